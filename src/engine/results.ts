@@ -1,0 +1,215 @@
+/** What the engine returns. This is the public JSON: add, never break. Every number is finite; null is "not estimable". */
+import type { Arm, CovariateVariances, Effect, ModelKind, Structure, Technique } from './types.ts'
+
+/** `se` is on the estimate's own scale. `p` tests 0 for a parameter or difference, and 1 for a ratio. */
+export interface Estimate {
+  estimate: number
+  se: number | null
+  lower: number | null
+  upper: number | null
+  p: number | null
+}
+
+export interface Interval {
+  lower: number
+  upper: number
+}
+
+export type HsrocName = 'alpha' | 'theta' | 'beta' | 's2ua' | 's2ut'
+export type BivariateName = 'msens' | 'mspec' | 's2usens' | 's2uspec' | 'covsesp' | 'corr'
+export type SummaryName = Arm | 'dor' | 'lrPositive' | 'lrNegative'
+export type RelativeName = 'truePositiveOr' | 'trueNegativeOr' | Arm | 'dor'
+export type HeterogeneityName = 'i2Sensitivity' | 'i2Specificity' | 'i2Bivariate' | 'morSensitivity' | 'morSpecificity'
+
+export interface Consequence {
+  prevalence: number
+  ppv: Estimate | null
+  npv: Estimate | null
+  /** Unrounded results for each 1,000 people tested. */
+  perThousand: Record<'tp' | 'fp' | 'fn' | 'tn', Estimate>
+}
+
+export interface Level {
+  /** Null in a basic fit. For a continuous covariate, its value as text. */
+  label: string | null
+  participants: { diseased: number; healthy: number }
+  /** Null when the shape has no finite estimate: there is then no curve. */
+  hsroc: Record<HsrocName, Estimate> | null
+  bivariate: Record<BivariateName, Estimate | null>
+  region: { seLogitSe: number | null; seLogitSp: number | null; covEs: number | null; studies: number }
+  summary: Record<SummaryName, Estimate | null>
+  /** Against the reference level; null for the reference itself. */
+  relative: Record<RelativeName, Estimate | null> | null
+  /** Arms whose proportion is exactly 0 or 1 (with exact limits), or that have nobody in them (null). */
+  separated: Arm[]
+  /** Arms whose summary must be called poorly determined wherever it is shown. */
+  poorlyDetermined: Arm[]
+  /** The range of the studies' specificities, over which the curve is drawn. */
+  observedSpecificity: Interval | null
+  heterogeneity?: Record<HeterogeneityName, number | null>
+  /** Where a new study's true value is expected. Null below three studies. */
+  predictionIntervals?: Record<Arm, Interval | null>
+  auc?: Estimate
+  /** The curve's mean height over `observedSpecificity`: the partial area divided by the range's width. */
+  observedAuc?: Estimate
+  consequences?: Consequence[]
+}
+
+/** Level `level` against level `against`, both indexes into `Fit.levels`. */
+export interface Comparison {
+  level: number
+  against: number
+  ratios: Record<RelativeName, Estimate | null>
+  differences: Record<Arm, Estimate | null>
+}
+
+export type AccuracyPair = Record<Arm, Estimate | null>
+
+export type Status = 'converged' | 'boundary' | 'separated' | 'failed'
+
+export type StopReason =
+  | 'gconv'
+  | 'absgconv'
+  | 'fconv'
+  | 'absfconv'
+  | 'xconv'
+  | 'maxiter'
+  | 'maxfunc'
+  | 'no-progress'
+  | 'infeasible-start'
+  | 'closed-form'
+
+/** What sits on a bound. `accuracy` and `threshold` are the HSROC variances. */
+export type Bound = Arm | 'accuracy' | 'threshold' | 'correlation'
+
+export type FailureCause =
+  'iteration-limit' | 'no-convergence' | 'singular-hessian' | 'shape-unbounded' | 'separated-level' | 'basic-failed'
+
+export interface FTest {
+  f: number
+  df: number
+  p: number
+}
+
+export interface ChiSquareTest {
+  statistic: number
+  df: number
+  p: number
+}
+
+export interface NamedMatrix {
+  names: string[]
+  rows: number[][]
+}
+
+export interface Curvature extends NamedMatrix {
+  /** Descending. */
+  eigenvalues: number[]
+}
+
+export interface Identifiability {
+  start: Curvature | null
+  final: Curvature | null
+  verdict: 'identified' | 'weak' | 'boundary' | 'not-identified'
+}
+
+export interface RandomEffect {
+  study: string
+  /** The level, when each level has its own random effects. */
+  level: string | null
+  /** `ua` and `ut`, or `usens` and `uspec`; an effect without variance is absent. */
+  effects: Record<string, Estimate>
+}
+
+export interface Prediction extends AccuracyPair {
+  study: string
+  /** Index into the group's `rows`. */
+  row: number
+}
+
+export interface LeftOut extends AccuracyPair {
+  study: string
+  status: Status
+  /** Of the mean parameters. */
+  cooksDistance: number | null
+  /** One for each of the fit's levels; the fields above repeat the first. */
+  levels: AccuracyPair[]
+}
+
+/** Another model of the same data, to be shown beside the one asked for. */
+export interface Alternative {
+  model: ModelKind
+  structure: Structure
+  status: Status
+  minus2LogL: number | null
+  aic: number | null
+  levels: (AccuracyPair & { label: string | null; poorlyDetermined: Arm[] })[]
+}
+
+export interface Fit {
+  status: Status
+  /** The model asked for. */
+  model: ModelKind
+  /** The form that `parameters` are in: the bivariate stands in where the HSROC has no finite estimates. */
+  form: ModelKind
+  structure: Structure
+  /** Null in a basic fit. */
+  variances: CovariateVariances | null
+  technique: Technique
+  quadraturePoints: number
+  convergence: { reason: StopReason; iterations: number; evaluations: number }
+  bounds: Bound[]
+  failure: FailureCause | null
+  parameterCount: number
+  minus2LogL: number | null
+  aic: number | null
+  aicc: number | null
+  bic: number | null
+  /** By the macro's names. Gradients are of -log L. */
+  start: Record<string, { value: number; gradient: number | null }>
+  /** By the macro's names: `alpha_cv1` is level 1's difference, or the slope; `s2usens_1` is level 1's own variance. */
+  parameters: Record<string, Estimate & { gradient: number | null }>
+  covariance: NamedMatrix | null
+  /** The reference first; one in a basic fit; none in a failed one. */
+  levels: Level[]
+  /** That the levels are equal, for each parameter that the covariate acts on. */
+  tests: Partial<Record<Effect, FTest>>
+  /** The macro's "pooled tests": that the parameter is zero at every level. */
+  zeroTests: Partial<Record<Effect, FTest>>
+  /** Every pair of levels, with `level` > `against`. */
+  comparisons: Comparison[]
+  /** Accuracy across the range of a continuous covariate. */
+  trend?: (AccuracyPair & { value: number })[]
+  accuracyCheck?: { quadraturePoints: number; minus2LogL: number; largestShift: number; levels: AccuracyPair[] }
+  identifiability?: Identifiability
+  randomEffects?: RandomEffect[]
+  /** A row each, sorted by study. */
+  predictions?: Prediction[]
+  /** Sorted by study. */
+  leaveOneOut?: LeftOut[]
+  /** The simpler structures, when the fit is on a boundary, failed, is poorly determined or has too few studies. */
+  alternatives?: Alternative[]
+}
+
+export interface DeeksTest {
+  slope: number
+  p: number
+  intercept: number
+  se: number
+  df: number
+  points: { study: string; logDor: number; inverseRootEss: number }[]
+}
+
+/** Everything fitted to one set of studies. */
+export interface GroupResult {
+  /** Distinct study names. */
+  studies: number
+  /** Null for a group of one study. */
+  basic: Fit | null
+  covariate: Fit | null
+  likelihoodRatio: ChiSquareTest | null
+  varianceTest?: ChiSquareTest
+  deeks?: DeeksTest
+  /** A group of one study has no model, only its own exact limits. */
+  single?: AccuracyPair
+}

@@ -1,0 +1,87 @@
+/** What the engine takes: studies, and a description of the model. */
+
+export type ModelKind = 'bivariate' | 'hsroc'
+
+export const BIVARIATE_STRUCTURES = ['full', 'independent', 'fixed-se', 'fixed-sp', 'fixed'] as const
+export const HSROC_STRUCTURES = [
+  'full',
+  'symmetric',
+  'symmetric-fixed-accuracy',
+  'symmetric-fixed-threshold',
+  'symmetric-fixed',
+] as const
+export type Structure = (typeof BIVARIATE_STRUCTURES)[number] | (typeof HSROC_STRUCTURES)[number]
+
+export const TECHNIQUES = ['quanew', 'newrap', 'trureg', 'nrridg', 'dbldog', 'congra', 'nmsimp'] as const
+export type Technique = (typeof TECHNIQUES)[number]
+
+export type CovariateVariances = 'shared' | 'independent' | 'unequal'
+
+/** A parameter on which a covariate can act. */
+export type Effect = 'alpha' | 'theta' | 'beta' | 'msens' | 'mspec'
+
+export type Arm = 'sensitivity' | 'specificity'
+
+/** One 2x2 table. An arm that was not reported has both of its counts 0. */
+export interface StudyRow {
+  study: string
+  tp: number
+  fp: number
+  fn: number
+  tn: number
+  /** The index of the row's level, or the value of a continuous covariate. */
+  covariate?: number
+}
+
+export type Covariate = { effects: Effect[]; variances: CovariateVariances } & (
+  | { kind: 'categorical'; /** The reference first. */ levels: string[] }
+  | { kind: 'continuous'; /** Where to summarise, the reference first. */ at: number[] }
+)
+
+/** Stopping rules, named as in SAS's NLMIXED. */
+export interface Criteria {
+  gconv?: number
+  absgconv?: number
+  fconv?: number
+  absfconv?: number
+  xconv?: number
+  maxiter?: number
+  maxfunc?: number
+}
+
+export interface Quadrature {
+  points: number | 'auto'
+  /** For `auto`: the relative change in the likelihood that is small enough, the most points, and the step. */
+  qtol?: number
+  qmax?: number
+  qfac?: number
+}
+
+/** Values to try for each parameter, by the macro's names. Every combination is a point of the grid. */
+export type StartGrid = Record<string, number[]>
+
+export interface Settings {
+  model: ModelKind
+  structure: Structure
+  covariate: Covariate | null
+  technique: Technique
+  criteria: Criteria
+  quadrature: Quadrature
+  /** Grids for the five basic parameters, searched together. Empty: starts are taken from the data. */
+  startGrids: StartGrid[]
+  /** Starting values of the covariate's terms, such as `alpha_cv1`. */
+  covariateStarts: StartGrid
+  /** One minus the coverage of every interval. */
+  alpha: number
+  /** Empty: the quartiles of the studies' prevalences. */
+  prevalences: number[]
+  accuracyCheck: boolean
+  /** Fit the simpler structures, and other groupings of the random effects, where the fit calls for them. */
+  alternatives: boolean
+  hessians: boolean
+  randomEffects: boolean
+  predictions: boolean
+  leaveOneOut: boolean
+  deeks: boolean
+  trace: boolean
+}

@@ -1,0 +1,37 @@
+import type { ChartConfiguration } from 'chart.js'
+import type { Group } from '../analysis/run.ts'
+
+/** Every figure is a scatter chart, some of whose datasets are drawn as lines or areas. */
+export type ChartDefinition = ChartConfiguration<'scatter'>
+
+export interface Layer {
+  id: string
+  label: string
+}
+
+/** How a figure is to be drawn. */
+export interface FigureView {
+  /** Light, unless given. */
+  theme?: 'light' | 'dark'
+  /** The ids of the layers that are switched off. */
+  hidden?: readonly string[]
+  /** For an SROC plot: a second analysis of the same data, drawn dashed. Studies in only one of the two are crossed. */
+  overlay?: { label: string; group: Group }
+}
+
+export interface Figure {
+  /** Unique in the document, and the same each time a run is drawn. */
+  id: string
+  /** A few words, fit for a file's name. */
+  name: string
+  alt: string
+  /** In CSS pixels, 96 to the inch. On screen the width may stretch. */
+  width: number
+  height: number
+  /** What can be switched off. */
+  layers: Layer[]
+  /** The same figure in pieces, when it is too tall for a page. */
+  pages?: Figure[]
+  /** A fresh definition for chart.js, which changes what it is given. The caller decides on `responsive`. */
+  define(view?: FigureView): ChartDefinition
+}

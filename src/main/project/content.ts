@@ -1,0 +1,20 @@
+import { gunzipSync, gzipSync } from 'node:zlib'
+import { DamagedContent } from './faults.ts'
+
+/** Near the longest string that V8 allows: no content that we wrote is larger. */
+const MOST_BYTES = 500 * 1024 * 1024
+
+/** Gzip is for its checksum as much as for size: SQLite would not notice one changed digit in a count. */
+export function pack(value: unknown): Buffer {
+  return gzipSync(JSON.stringify(value))
+}
+
+/** Reads back what was stored, packed or as plain JSON. */
+export function unpack<Value>(content: Buffer | string): Value {
+  try {
+    const json = typeof content === 'string' ? content : gunzipSync(content, { maxOutputLength: MOST_BYTES }).toString()
+    return JSON.parse(json)
+  } catch (cause) {
+    throw new DamagedContent('Stored content cannot be read.', { cause })
+  }
+}

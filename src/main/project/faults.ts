@@ -1,0 +1,50 @@
+import { InputError } from '../../shared/input-error.ts'
+
+const FAULTS = {
+  missing: 'is not there. If it was moved or renamed, open it from its new place.',
+  empty: 'is empty. If it is kept in the cloud, let it download; otherwise restore an earlier copy.',
+  foreign: 'is not a DTA Companion project. It has not been changed.',
+  newer: 'was saved by a newer DTA Companion. Update the program to open it. It has not been changed.',
+  damaged: 'is damaged. It has not been changed: restore an earlier copy, from a backup or its version history.',
+  locked: 'is locked by another program. Nothing was changed: close that program, or let it finish, and try again.',
+  'read-only': 'is read-only, or its folder is. Nothing was changed: use Save As to work on a copy.',
+  full: 'cannot be saved, because the disk is full. It is as it was: free some space, and try again.',
+  unreachable:
+    'cannot be read or written. It is as it was: check that its disk is connected and has room, and that you may use its folder.',
+}
+type Fault = keyof typeof FAULTS
+
+/** By SQLite's primary result codes, and the system's. */
+const BY_CODE: Record<string, Fault> = {
+  SQLITE_BUSY: 'locked',
+  SQLITE_LOCKED: 'locked',
+  SQLITE_READONLY: 'read-only',
+  SQLITE_FULL: 'full',
+  SQLITE_CORRUPT: 'damaged',
+  SQLITE_NOTADB: 'damaged',
+  // Our statements are fixed, so this is a table or column that has gone.
+  SQLITE_ERROR: 'damaged',
+  SQLITE_IOERR: 'unreachable',
+  SQLITE_CANTOPEN: 'unreachable',
+  SQLITE_PERM: 'unreachable',
+  EACCES: 'unreachable',
+  EPERM: 'unreachable',
+  EIO: 'unreachable',
+  EBUSY: 'locked',
+}
+
+/** Thrown where stored content fails its own check. */
+export class DamagedContent extends Error {}
+
+export function projectFault(path: string, fault: Fault, cause?: unknown): InputError {
+  return new InputError(`project-${fault}`, `${path} ${FAULTS[fault]}`, { cause })
+}
+
+/** The user's version of `error`, if it is about the file. */
+export function explainFault(path: string, error: unknown): unknown {
+  const code = String((error as { code?: string }).code)
+    .split('_', 2)
+    .join('_')
+  const fault = error instanceof DamagedContent ? 'damaged' : BY_CODE[code]
+  return fault ? projectFault(path, fault, error) : error
+}

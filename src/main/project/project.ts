@@ -1,0 +1,139 @@
+import type { Database } from 'better-sqlite3'
+import type { ProjectView, StoredRun } from '../../shared/contract/views.ts'
+import type { DataSet } from '../../shared/data/table.ts'
+import type { OptionValues } from '../../shared/options/names.ts'
+import { isReadOnly } from '../files/write.ts'
+import { ProjectFile } from './file.ts'
+import * as items from './items.ts'
+import * as records from './records.ts'
+
+export type Tree = Pick<ProjectView, 'dataSets' | 'analyses'>
+
+/** Data sets, their analyses and their runs. Each change is one transaction, on disk when the call returns. */
+export class Project {
+  #file: ProjectFile
+  readonly #deleted: items.Deleted[] = []
+
+  private constructor(file: ProjectFile) {
+    file.verify()
+    this.#file = file
+  }
+
+  static open(path: string): Project {
+    return new Project(new ProjectFile(path))
+  }
+
+  static openOrCreate(path: string): Project {
+    const file = new ProjectFile(path)
+    file.create()
+    return new Project(file)
+  }
+
+  get path(): string {
+    return this.#file.path
+  }
+
+  get readOnly(): boolean {
+    return isReadOnly(this.path)
+  }
+
+  get lastDeleted(): string | null {
+    return this.#deleted.at(-1)?.[0].row.name ?? null
+  }
+
+  requireWritable(): void {
+    this.#file.requireWritable()
+  }
+
+  /** From here on the copy is the project, and the old file is left as it is. */
+  async saveAs(path: string): Promise<void> {
+    await this.#file.copyTo(path)
+    this.#file = new ProjectFile(path)
+  }
+
+  tree(): Tree {
+    return this.#file.read((database) => ({
+      dataSets: records.listDataSets(database),
+      analyses: records.listAnalyses(database),
+    }))
+  }
+
+  dataSet(id: number): DataSet {
+    return this.#file.read((database) => records.readDataSet(database, id))
+  }
+
+  /** The bytes of the text file that a data set came from. */
+  original(id: number): Uint8Array | null {
+    return this.#file.read((database) => items.rowOf<{ original: Buffer | null }>(database, 'dataSet', id).original)
+  }
+
+  analysis(id: number): records.Analysis {
+    return this.#file.read((database) => records.readAnalysis(database, id))
+  }
+
+  run(id: number): StoredRun {
+    return this.#file.read((database) => records.readRun(database, id))
+  }
+
+  addDataSet(source: records.Source): number {
+    return this.#file.write((database) => records.addDataSet(database, source))
+  }
+
+  /** The id of the data set that already holds just this, or else of a new one. */
+  ensureDataSet(source: records.Source): number {
+    return this.#file.write((database) => ensureDataSet(database, source))
+  }
+
+  updateDataSet(id: number, content: records.DataContent): void {
+    this.#file.write((database) => records.updateDataSet(database, id, content))
+  }
+
+  addAnalysis(analysis: records.Analysis): number {
+    return this.#file.write((database) => records.addAnalysis(database, analysis))
+  }
+
+  updateAnalysis(id: number, change: { values?: OptionValues; dataSetId?: number }): void {
+    this.#file.write((database) => records.updateAnalysis(database, id, change))
+  }
+
+  addRun(analysisId: number, content: records.RunContent): number {
+    return this.#file.write((database) => records.addRun(database, analysisId, content))
+  }
+
+  /** Stores a run made outside the project, under the data set and analysis that match it, or else under new ones. */
+  adoptRun(data: records.Source | number, name: string, values: OptionValues, content: records.RunContent): number {
+    return this.#file.write((database) => {
+      const dataSetId = typeof data === 'number' ? data : ensureDataSet(database, data)
+      const analysis = { dataSetId, name, values }
+      const analysisId = records.findAnalysis(database, analysis) ?? records.addAnalysis(database, analysis)
+      return records.addRun(database, analysisId, content)
+    })
+  }
+
+  rename(kind: items.ItemKind, id: number, name: string): void {
+    this.#file.write((database) => items.rename(database, kind, id, name))
+  }
+
+  duplicate(kind: 'dataSet' | 'analysis', id: number): number {
+    return this.#file.write((database) => {
+      const row = items.rowOf(database, kind, id)
+      const name = items.freeName(database, kind, `${row.name} copy`)
+      return items.insert(database, kind, { ...row, id: null, name, ...(kind === 'analysis' && { runs_made: 0 }) })
+    })
+  }
+
+  delete(kind: items.ItemKind, id: number): void {
+    this.#deleted.push(this.#file.write((database) => items.remove(database, kind, id)))
+  }
+
+  undoDelete(): void {
+    const last = this.#deleted.at(-1)
+    if (!last) return
+    this.#file.write((database) => items.restore(database, last))
+    this.#deleted.pop()
+  }
+}
+
+function ensureDataSet(database: Database, source: records.Source): number {
+  return records.findDataSet(database, source.dataSet) ?? records.addDataSet(database, source)
+}

@@ -15,6 +15,11 @@ export interface Interval {
   upper: number
 }
 
+export interface RocPoint {
+  sensitivity: number
+  specificity: number
+}
+
 export type HsrocName = 'alpha' | 'theta' | 'beta' | 's2ua' | 's2ut'
 export type BivariateName = 'msens' | 'mspec' | 's2usens' | 's2uspec' | 'covsesp' | 'corr'
 export type SummaryName = Arm | 'dor' | 'lrPositive' | 'lrNegative'
@@ -83,7 +88,7 @@ export type StopReason =
 export type Bound = Arm | 'accuracy' | 'threshold' | 'correlation'
 
 export type FailureCause =
-  'iteration-limit' | 'no-convergence' | 'singular-hessian' | 'shape-unbounded' | 'separated-level' | 'basic-failed'
+  'iteration-limit' | 'no-convergence' | 'singular-hessian' | 'shape-unbounded' | 'basic-failed'
 
 export interface FTest {
   f: number
@@ -130,7 +135,7 @@ export interface Prediction extends AccuracyPair {
 export interface LeftOut extends AccuracyPair {
   study: string
   status: Status
-  /** Of the mean parameters. */
+  /** The shift in the levels' mean logits, squared against their covariance, and divided by how many are free. */
   cooksDistance: number | null
   /** One for each of the fit's levels; the fields above repeat the first. */
   levels: AccuracyPair[]

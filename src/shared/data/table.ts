@@ -13,9 +13,13 @@ export interface DataSet {
   path: string | null
   kind: 'text' | 'workbook' | 'rm5' | 'package' | 'typed'
   sheets: Sheet[]
+  /** Set when the format implies a decimal point; numbers that show otherwise overrule it. */
+  decimalMark?: '.'
   /** What was assumed in decoding the file. */
   log: Entry[]
 }
+
+export type DecimalMark = '.' | ','
 
 export type CountName = 'tp' | 'fp' | 'fn' | 'tn'
 
@@ -44,10 +48,11 @@ export interface StudyRecord extends Record<CountName, number | null> {
 export interface StudyTable {
   /** The data set's name, for messages. */
   source: string
+  /** The sheet's columns in its order, then any that were made in reading it. Names are unique. */
   columns: string[]
   /** The index in `columns` of the test's name, if there is one. */
   testColumn: number | null
-  decimalMark: '.' | ','
+  decimalMark: DecimalMark
   records: StudyRecord[]
   /** What was assumed, the data set's own log included. */
   log: Entry[]

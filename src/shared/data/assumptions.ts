@@ -1,0 +1,36 @@
+import type { Entry } from '../log.ts'
+import { ARMS } from './layout/count-columns.ts'
+import type { LabelColumns } from './layout/label-columns.ts'
+import type { Layout } from './layout/sheet.ts'
+import { COUNT_NAMES, type CountRole } from './reading.ts'
+import { changeWith, listed, note, quoted, warning } from './wording.ts'
+
+/** Log entries that say which column was taken for what. */
+
+export function describeCounts({ sets, header, unused, weak }: Layout): Entry[] {
+  const log = sets.map(({ columns }) => {
+    const name = (role: CountRole): string => quoted(header.names[columns[role] ?? -1])
+    const sources = COUNT_NAMES.map((count) => {
+      if (count in columns) return `${count.toUpperCase()} from ${name(count)}`
+      const { right, wrong, size } = count === 'tp' || count === 'fn' ? ARMS[0] : ARMS[1]
+      return `${count.toUpperCase()} as ${name(size)} minus ${name(count === right ? wrong : right)}`
+    })
+    const advice = changeWith(...(Object.keys(columns) as CountRole[]))
+    return (weak ? warning : note)('count-columns', `Counts: ${listed(sources)}.`, advice)
+  })
+  if (unused.length === 0) return log
+  const others = listed(unused.map((column) => quoted(header.names[column])))
+  return [...log, note('unused-counts', `Named like counts, but not used: ${others}.`)]
+}
+
+export function describeLabels({ subject, yearcolumn, testcolumn }: LabelColumns, names: string[]): Entry[] {
+  const year = yearcolumn === null ? '' : `, joined to the year in ${quoted(names[yearcolumn])}`
+  const studies =
+    subject === null
+      ? 'No column names the studies, so each row is a study, named for its row.'
+      : `Studies are named by the column ${quoted(names[subject])}${year}.`
+  const log = [note('study-column', studies, year ? changeWith('subject', 'yearcolumn') : changeWith('subject'))]
+  if (testcolumn === null) return log
+  const advice = 'If that is wrong, give the option testcolumn another column, or none.'
+  return [...log, note('test-column', `Tests are named by the column ${quoted(names[testcolumn])}.`, advice)]
+}

@@ -1,0 +1,37 @@
+const PLAIN = /^[\x20-\x7e]*$/
+// eslint-disable-next-line no-control-regex -- a terminal's colour codes begin with the escape character
+const COLOUR_CODE = /\x1b\[[\d;]{0,20}m/g
+const ODD_SPACE = /[\t\n\r\p{Zl}\p{Zp}]+|\p{Zs}/gu
+const INVISIBLE = /[\p{Cc}\p{Cs}\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff]/gu
+
+/** A cell as a person sees it, so that labels that look the same are the same. */
+export function cleanText(cell: string): string {
+  if (PLAIN.test(cell)) return cell.trim()
+  return cell.replace(COLOUR_CODE, '').replace(ODD_SPACE, ' ').replace(INVISIBLE, '').normalize('NFC').trim()
+}
+
+/** Lower-case letters and digits only: "Study ID", "study_id" and "StudyID" have one key. */
+export function keyOf(text: string): string {
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '')
+}
+
+export function hasLetter(text: string): boolean {
+  return /\p{L}/u.test(text)
+}
+
+export function hasYear(text: string): boolean {
+  return /(?<!\d)(19|20)\d\d(?!\d)/.test(text)
+}
+
+export function isBlankRow(cells: readonly string[]): boolean {
+  return cells.every((cell) => cell === '')
+}
+
+/** Whether over half of the non-blank values pass the test. */
+export function mostly(values: readonly string[], test: (value: string) => boolean): boolean {
+  const filled = values.filter((value) => value !== '')
+  return filled.filter(test).length * 2 > filled.length
+}

@@ -1,0 +1,111 @@
+import { isMissingCount, isNumeric } from '../cells/numbers.ts'
+import { hasLetter, isBlankRow, keyOf } from '../cells/text.ts'
+import { COUNT_ROLES, type Given } from '../reading.ts'
+import { countHeadersIn, readCountHeader } from './header-words.ts'
+
+/** Rows that are not blank, among which the header is sought. */
+const SEARCHED_ROWS = 100
+
+export interface Header {
+  /** From 1; 0 when there is none. */
+  row: number
+  /** Unique, and never blank. */
+  names: string[]
+  /** Whether names that were the same had to be numbered. */
+  numbered: boolean[]
+}
+
+interface Candidate {
+  index: number
+  columns: number[]
+  kinds: number
+}
+
+/** Each cell of a row of group names stands for the blank ones to its right, as a merged cell does. */
+function spread(cells: readonly string[], width: number): string[] {
+  let last = ''
+  return Array.from({ length: width }, (_, column) => (last = cells[column] || last))
+}
+
+/** "True" over "positive", or "Positive" over "true", is one name. */
+function joinedWithAbove(grid: string[][], index: number): string[] {
+  const groups = spread(grid[index - 1] ?? [], grid[index].length)
+  return grid[index].map((name, column) => {
+    if (!/^(true|false|pos\w*|neg\w*)$/i.test(name)) return name
+    return [`${groups[column]} ${name}`, `${name} ${groups[column]}`].find(readCountHeader) ?? name
+  })
+}
+
+function candidateAt(grid: string[][], index: number, wanted: string[]): Candidate {
+  const cells = joinedWithAbove(grid, index)
+  const known = countHeadersIn(cells)
+  const named = wanted.length === 0 ? [] : cells.flatMap((cell, column) => (wanted.includes(keyOf(cell)) ? column : []))
+  const others = named.filter((column) => !known.columns.includes(column))
+  return { index, columns: [...known.columns, ...others], kinds: known.kinds + others.length }
+}
+
+/** The row that names the most counts. A legend names them too, but has no numbers under it. */
+function byNames(grid: string[][], searched: number[], given: Given): number | null {
+  const wanted = COUNT_ROLES.flatMap((role) => (hasLetter(given[role] ?? '') ? keyOf(given[role] ?? '') : []))
+  const candidates = searched.map((index) => candidateAt(grid, index, wanted)).filter(({ kinds }) => kinds >= 2)
+  const overNumbers = candidates.filter(({ index, columns }, at) =>
+    grid
+      .slice(index + 1, candidates[at + 1]?.index)
+      .some((cells) => columns.some((column) => isNumeric(cells[column] ?? ''))),
+  )
+  const pool = overNumbers.length > 0 ? overNumbers : candidates
+  const most = Math.max(...pool.map(({ kinds }) => kinds))
+  const best = pool.find(({ kinds }) => kinds === most)
+  return best ? best.index + 1 : null
+}
+
+/** The row of words that stands over the first row of numbers. */
+function byShape(grid: string[][], searched: number[]): number {
+  const first = searched.findIndex((index) => grid[index].filter(isNumeric).length >= 2)
+  if (first < 0) return searched.length > 0 ? searched[0] + 1 : 0
+  const numeric = grid[searched[first]].flatMap((cell, column) => (isNumeric(cell) ? column : []))
+  const isName = (cell = ''): boolean => hasLetter(cell) && !isMissingCount(cell)
+  const above = searched
+    .slice(0, first)
+    .findLast((index) => numeric.filter((column) => isName(grid[index][column])).length >= 2)
+  return above === undefined ? 0 : above + 1
+}
+
+function repeatedIn(names: string[]): boolean[] {
+  const times = new Map<string, number>()
+  const keys = names.map((name) => name.toLowerCase())
+  for (const key of keys) times.set(key, (times.get(key) ?? 0) + 1)
+  return keys.map((key) => key !== '' && times.get(key) !== 1)
+}
+
+function headerAt(grid: string[][], row: number): Header {
+  const width = grid.reduce((most, cells) => Math.max(most, cells.findLastIndex(Boolean) + 1), 0)
+  const own = row > 0 && row <= grid.length ? joinedWithAbove(grid, row - 1) : []
+  // A lone cell above the header is a title; several are the upper half of the header.
+  const above = (grid[row - 2] ?? []).filter(Boolean).length > 1 ? grid[row - 2] : []
+  const groups = spread(above, width)
+  const plain = Array.from({ length: width }, (_, column) => own[column] || above[column] || '')
+  const grouped = repeatedIn(plain).map((isRepeated, column) =>
+    isRepeated && own[column] ? `${groups[column]} ${plain[column]}`.trim() : plain[column],
+  )
+  const numbered = repeatedIn(grouped)
+  const taken = new Set(grouped.map((name) => name.toLowerCase()))
+  const names = grouped.map((name, column) => {
+    if (name !== '' && !numbered[column]) return name
+    let number = name === '' ? column + 1 : 1
+    const stem = name || 'Column'
+    while (taken.has(`${stem} ${number}`.toLowerCase())) number++
+    taken.add(`${stem} ${number}`.toLowerCase())
+    return `${stem} ${number}`
+  })
+  return { row, names, numbered }
+}
+
+export function findHeader(grid: string[][], given: Given): Header {
+  if (/^\d+$/.test(given.headerrow ?? '')) return headerAt(grid, Number(given.headerrow))
+  const searched: number[] = []
+  for (let index = 0; index < grid.length && searched.length < SEARCHED_ROWS; index++) {
+    if (!isBlankRow(grid[index])) searched.push(index)
+  }
+  return headerAt(grid, byNames(grid, searched, given) ?? byShape(grid, searched))
+}

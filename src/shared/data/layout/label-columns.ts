@@ -1,0 +1,112 @@
+import { isMissing } from '../cells/numbers.ts'
+import { hasLetter, hasYear, keyOf, mostly } from '../cells/text.ts'
+import { type Doubt, type Given, LABEL_ROLES, type LabelRole } from '../reading.ts'
+import { noSuchColumn } from './doubts.ts'
+import { findColumn } from './find-column.ts'
+
+export type LabelColumns = Record<LabelRole, number | null>
+
+/** Keys of headers, the likeliest first. */
+const STUDY_NAMES = [
+  /^(study(id|ids|name|names|label|identifier|ref|reference)?|studies|studlab|slab|studie|etude|estudi?o|studio|研究)$/,
+  /^(included|primary)?(study|studies)(andyear|year|author|first|country.*year)/,
+  /^(?!.*(contact|corresponding|conclusion|comment|country|email)).*(author|autor|auteur|作者)/,
+  /^(names?|identifier|citation|paper|article|publication|trial|references?|refs?|source|label|id)(id|name|year)?$/,
+]
+const STUDY_NUMBER = /^(study|trial|paper|article|ref|record)(no|nr|num|number|id|code|index)?$|^(id|sid|pmid|studid)$/
+const YEAR =
+  /^((publication|pub|study)?(year|yr)(of)?(publication|published|pub)?|jahr|annee|anno|ano|jaar|年份|发表年份)$/
+const TEST_NAMES = [
+  /^(index|diagnostic)?tests?(name|names|label)?$|^nameof(index)?test$/,
+  /^(index|diagnostic)test(description|used|type|evaluated)|^test(type|used|description)$|^typeoftest$/,
+]
+const TEST_NUMBER = /^(index)?test(no|nr|num|number|id|code)?$/
+/** These are as often a covariate, so they name the test only when a study gives several. */
+const PERHAPS_TEST = /^(imaging)?(modality|assay|(bio)?marker|technique|index|tool|instrument)$/
+/** Text that describes a study, and so does not name one. */
+const DESCRIPTION =
+  /^(country|region|location|setting|(study)?design|cutoff|threshold|subgroup|group|method|referencestandard|population|notes?|comments?)$/
+
+export function isTestHeader(name: string): boolean {
+  return [...TEST_NAMES, TEST_NUMBER].some((pattern) => pattern.test(keyOf(name)))
+}
+
+interface Column {
+  index: number
+  key: string
+  values: string[]
+  isText: boolean
+}
+
+function matching(columns: Column[], patterns: RegExp[]): Column[] {
+  return patterns.flatMap((pattern) => columns.filter(({ key }) => pattern.test(key)))
+}
+
+function distinct(values: string[]): number {
+  return new Set(values).size
+}
+
+function likeliestStudy(columns: Column[]): Column | undefined {
+  const texts = columns.filter(({ isText }) => isText)
+  const named = matching(texts, STUDY_NAMES)
+  // An author alone can stand for several studies, so a name with its year is the better.
+  const dated = (pool: Column[]): Column | undefined => pool.find(({ values }) => mostly(values, hasYear))
+  const others = texts.filter(({ key }) => !DESCRIPTION.test(key) && !YEAR.test(key) && !key.includes('date'))
+  // Taking a covariate for the name would merge studies: a name differs on most rows.
+  const varied = others.filter(({ values }) => distinct(values) * 2 > values.filter(Boolean).length)
+  const numbers = matching(columns, [STUDY_NUMBER, STUDY_NAMES[0]])
+  return dated(named) ?? named[0] ?? dated(varied) ?? numbers[0] ?? dated(others) ?? varied[0]
+}
+
+function likeliestYear(columns: Column[], study: Column): Column | undefined {
+  if (!study.isText || mostly(study.values, hasYear)) return undefined
+  return matching(columns, [YEAR]).find(({ values }) => mostly(values, hasYear))
+}
+
+function likeliestTest(columns: Column[]): Column | undefined {
+  const texts = columns.filter(({ isText }) => isText)
+  return matching(texts, TEST_NAMES)[0] ?? matching(columns, [TEST_NUMBER])[0]
+}
+
+function testAmongRepeats(columns: Column[], studies: string[]): Column | undefined {
+  const texts = columns.filter(({ isText }) => isText)
+  return matching(texts, [PERHAPS_TEST]).find(
+    ({ values }) => distinct(values.map((value, at) => `${studies[at]}\n${value}`)) > distinct(studies),
+  )
+}
+
+/** The columns of the study's name, its year and the test, among `eligible`, unless the user has chosen. */
+export function findLabels(
+  names: string[],
+  rows: string[][],
+  eligible: number[],
+  given: Given,
+): { labels: LabelColumns; doubt: Doubt | null } {
+  const labels: LabelColumns = { subject: null, yearcolumn: null, testcolumn: null }
+  let doubt: Doubt | null = null
+  for (const role of LABEL_ROLES) {
+    const wanted = given[role]
+    const column = wanted === undefined ? -1 : findColumn(wanted, names)
+    if (column >= 0) labels[role] = column
+    else if (wanted !== undefined && wanted.toLowerCase() !== 'none') doubt ??= noSuchColumn(role, wanted, names)
+  }
+
+  const columns = eligible.flatMap((index): Column | [] => {
+    const values = rows.map((cells) => (isMissing(cells[index] ?? '') ? '' : cells[index]))
+    return values.some(Boolean) ? { index, key: keyOf(names[index]), values, isText: mostly(values, hasLetter) } : []
+  })
+  const free = (): Column[] => columns.filter(({ index }) => !Object.values(labels).includes(index))
+  const test = likeliestTest(free())
+  if (given.testcolumn === undefined) labels.testcolumn = test?.index ?? null
+  if (given.subject === undefined) {
+    const study = likeliestStudy(free().filter((column) => column !== test))
+    labels.subject = study?.index ?? null
+    if (study && given.yearcolumn === undefined) labels.yearcolumn = likeliestYear(free(), study)?.index ?? null
+  }
+  const { subject, yearcolumn } = labels
+  if (given.testcolumn === undefined && labels.testcolumn === null && subject !== null) {
+    const studies = rows.map((cells) => `${cells[subject]} ${cells[yearcolumn ?? subject]}`)
+    labels.testcolumn = testAmongRepeats(free(), studies)?.index ?? null
+  }
+  return { labels, doubt }
+}

@@ -1,0 +1,48 @@
+import { Command, CommanderError } from 'commander'
+import { InputError } from '../shared/input-error.ts'
+import { VERSION } from '../shared/version.ts'
+import * as runs from './commands/runs.ts'
+import { normaliseFlags } from './flags.ts'
+import { printError } from './output.ts'
+
+const COMMANDS = [runs]
+
+const EXIT_BAD_INPUT = 2
+const EXIT_OUR_FAULT = 3
+
+function createProgram(): Command {
+  const program = new Command('dta')
+    .description('Meta-analysis of diagnostic test accuracy: the bivariate and HSROC models.')
+    .version(VERSION)
+    .enablePositionalOptions()
+    .exitOverride()
+    .showHelpAfterError('Add --help for the usage. A value with spaces needs quotes around it.')
+  for (const command of COMMANDS) command.register(program)
+  return program
+}
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT
+  if (error instanceof InputError) {
+    printError(error.message)
+    return EXIT_BAD_INPUT
+  }
+  const detail = process.env.DTA_DEBUG && error instanceof Error ? error.stack : error
+  printError(`DTA Companion met a fault of its own: ${detail}\nPlease report it; DTA_DEBUG=1 shows where it happened.`)
+  return EXIT_OUR_FAULT
+}
+
+export async function main(words: string[]): Promise<void> {
+  // A reader such as `head` may leave before the end.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exitCode = report(new InputError('cannot-write', error.message))
+  })
+  try {
+    const program = createProgram()
+    const command = program.commands.find((candidate) => candidate.name() === words[0]?.toLowerCase())
+    const normal = command ? [command.name(), ...normaliseFlags(command, words.slice(1))] : words
+    await program.parseAsync(normal, { from: 'user' })
+  } catch (error) {
+    process.exitCode = report(error)
+  }
+}

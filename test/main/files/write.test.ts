@@ -1,0 +1,59 @@
+import { spawnSync } from 'node:child_process'
+import * as fs from 'node:fs'
+import { describe, expect, test } from 'vitest'
+import { isSameFile } from '../../../src/main/files/same-file.ts'
+import { writeFileAtomically } from '../../../src/main/files/write.ts'
+import { scratch } from '../../support/scratch.ts'
+
+const onWindows = process.platform === 'win32'
+
+describe('writing a file', () => {
+  test('replaces it, and leaves nothing beside it', async () => {
+    const at = scratch()
+    await writeFileAtomically(at('report'), 'old')
+    await writeFileAtomically(at('report'), new TextEncoder().encode('new'))
+    expect(fs.readFileSync(at('report'), 'utf8')).toBe('new')
+    expect(fs.readdirSync(at())).toEqual(['report'])
+  })
+
+  test('names the cause when it cannot', async () => {
+    const at = scratch()
+    fs.writeFileSync(at('kept'), 'old', { mode: 0o444 })
+    await expect(writeFileAtomically(at('kept'), 'new')).rejects.toThrow(/kept: it, or its folder, is read-only/)
+    await expect(writeFileAtomically(at('no', 'file'), 'new')).rejects.toThrow(/its folder does not exist/)
+    await expect(writeFileAtomically(at(), 'new')).rejects.toThrow(/it is a folder/)
+    expect(fs.readFileSync(at('kept'), 'utf8')).toBe('old')
+  })
+
+  test.skipIf(onWindows)('keeps the old file whole when the space runs out half way', () => {
+    const at = scratch()
+    fs.writeFileSync(at('report'), 'old')
+    const script = `import { writeFileAtomically } from './src/main/files/write.ts'
+      await writeFileAtomically(process.argv[1], 'x'.repeat(1e6)).catch((error) => console.log(error.message))`
+    const limited = ['-c', 'ulimit -f 100; exec "$@"', 'sh', process.execPath, '-e', script, at('report')]
+    expect(spawnSync('sh', limited, { encoding: 'utf8' }).stdout).toMatch(/the disk is full/)
+    expect(fs.readFileSync(at('report'), 'utf8')).toBe('old')
+    expect(fs.readdirSync(at())).toEqual(['report'])
+  })
+
+  test.skipIf(onWindows)('writes through a link, and keeps a private file private', async () => {
+    const at = scratch()
+    fs.writeFileSync(at('real'), 'old', { mode: 0o600 })
+    fs.symlinkSync(at('real'), at('link'))
+    await writeFileAtomically(at('link'), 'new')
+    expect(fs.readFileSync(at('real'), 'utf8')).toBe('new')
+    expect(fs.statSync(at('real')).mode & 0o777).toBe(0o600)
+  })
+})
+
+test('one file is recognised under its other names', () => {
+  const at = scratch()
+  fs.mkdirSync(at('folder'))
+  fs.symlinkSync(at('folder'), at('alias'), 'junction')
+  for (const name of ['a', 'b']) fs.writeFileSync(at('folder', name), 'same')
+  fs.linkSync(at('folder', 'a'), at('hard'))
+  expect(isSameFile(at('folder', 'a'), at('alias', 'a'))).toBe(true)
+  expect(isSameFile(at('folder', 'a'), at('hard'))).toBe(true)
+  expect(isSameFile(at('folder', 'not yet'), at('alias', 'not yet'))).toBe(true)
+  expect(isSameFile(at('folder', 'a'), at('folder', 'b'))).toBe(false)
+})

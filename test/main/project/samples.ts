@@ -1,0 +1,15 @@
+import type { RunContent, Source } from '../../../src/main/project/records.ts'
+import type { Entry } from '../../../src/shared/log.ts'
+
+export function source(name = 'studies.csv', count = '1'): Source {
+  const cells = [
+    ['study', 'tp'],
+    ['Müller', count],
+  ]
+  return { dataSet: { name, path: `/data/${name}`, kind: 'text', sheets: [{ name, cells }], log: [] } }
+}
+
+/** The store looks at nothing in a run but its log. */
+export function runContent(mark: string, log: Partial<Entry>[] = []): RunContent {
+  return { run: { source: mark, log }, table: { source: mark } } as RunContent
+}

@@ -15,19 +15,13 @@ export interface ReviewTest {
   entries: { study: string; year: string; counts: string[] }[]
 }
 
-/** Offsets into the decoded text. */
-export interface Span {
-  start: number
-  end: number
-}
-
-export interface ReviewAnalysis {
+export interface Analysis {
   id: string
   name: string
   testIds: string[]
   pairedOnly: boolean
-  /** Each ANALYSIS_DATA's start tag. */
-  data: (Span & { attributes: Record<string, string> })[]
+  /** Each ANALYSIS_DATA, with where its start tag ends in the review's text. */
+  data: { attributes: Record<string, string>; end: number }[]
   /** The end of NAME or of the last ANALYSIS_DATA, where another belongs. */
   insertAt: number | null
 }
@@ -35,7 +29,7 @@ export interface ReviewAnalysis {
 export interface Review {
   text: string
   tests: ReviewTest[]
-  analyses: ReviewAnalysis[]
+  analyses: Analysis[]
   hasCovariates: boolean
 }
 
@@ -75,7 +69,7 @@ class Collector {
   }
 
   open({ name, attributes }: SaxesTagPlain, end: number): void {
-    const { tests, analyses, text } = this.review
+    const { tests, analyses } = this.review
     const { ID: id = '' } = attributes
     this.path.push(name)
     if (name === 'STUDY') this.studies.set(id, attributes)
@@ -94,8 +88,7 @@ class Collector {
         insertAt: null,
       })
     } else if (this.isIn('ANALYSES', 'ANALYSIS', 'ANALYSIS_DATA')) {
-      // "<" cannot stand inside a tag, so the last one is where this tag starts.
-      analyses.at(-1)?.data.push({ attributes, start: text.lastIndexOf('<', end - 1), end })
+      analyses.at(-1)?.data.push({ attributes, end })
     } else if (this.isIn('COVARIATES', name)) this.review.hasCovariates = true
   }
 

@@ -30,7 +30,7 @@ export interface Figure {
   height: number
   /** What can be switched off. */
   layers: Layer[]
-  /** The same figure in pieces, when it is too tall for a page. */
+  /** The figure as it is laid out on paper, where that differs: in pieces, if it is too tall for a page. */
   pages?: Figure[]
   /** A fresh definition for chart.js, which changes what it is given. The caller decides on `responsive`. */
   define(view?: FigureView): ChartDefinition

@@ -1,0 +1,54 @@
+import type { Alternative, Fit } from '../../engine/results.ts'
+import { refitOptions } from '../analysis/refit.ts'
+import type { Group, Run } from '../analysis/run.ts'
+import { type Draft, draft, numbers, table, texts } from './blocks.ts'
+import { capitalised, confidence, fixed, MISSING, percentWithLimits } from './format.ts'
+import { ARM_NAMES, ARMS, levelName, modelName, poorMark, STATUS_NAMES } from './names.ts'
+import { mainFit } from './subject.ts'
+import type { Row } from './types.ts'
+
+function asAlternative(fit: Fit): Alternative {
+  return { ...fit, levels: fit.levels.map((level) => ({ ...level, ...level.summary })) }
+}
+
+/** The simpler structures beside the model asked for. Each can be refitted from its first row. */
+export function alternativeDrafts(run: Run, group: Group): Draft[] {
+  const fit = mainFit(group)
+  if (!fit?.alternatives?.length) return []
+  const hasLevels = group.covariate !== null
+  const rowsOf = (model: Alternative, isOwn: boolean): Row[] => {
+    const name = capitalised(modelName(model).replace(' model', ''))
+    const levels = model.levels.map((level) => [
+      ...(hasLevels ? [levelName(run, level)] : []),
+      ...ARMS.map((arm) => percentWithLimits(level[arm]) + poorMark(level, arm)),
+    ])
+    const [first = [...(hasLevels ? [''] : []), MISSING, MISSING], ...rest] = levels
+    const offer = { label: `Refit: ${modelName(model)}`, options: refitOptions(run.options, model) }
+    return [
+      {
+        cells: [
+          isOwn ? `${name}, as asked for` : name,
+          STATUS_NAMES[model.status],
+          ...first,
+          fixed(model.minus2LogL, 1),
+          fixed(model.aic, 1),
+        ],
+        strong: isOwn,
+        offer: isOwn || model.status === 'failed' ? undefined : offer,
+      },
+      ...rest.map((cells) => ({ cells: ['', '', ...cells, '', ''], strong: isOwn })),
+    ]
+  }
+  const models = table(
+    `The model beside simpler ones, with ${confidence(run)} confidence intervals`,
+    [
+      ...texts('Model', 'Status', ...(hasLevels ? [run.columns.covariate ?? ''] : [])),
+      ...numbers(...Object.values(ARM_NAMES), '-2 log L', 'AIC'),
+    ],
+    [...rowsOf(asAlternative(fit), true), ...fit.alternatives.flatMap((model) => rowsOf(model, false))],
+    [
+      'A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight. A fixed sensitivity or specificity assumes that it is the same in every study, and gives limits that are too narrow if it is not.',
+    ],
+  )
+  return [draft('alternatives', 'answer', 'Simpler models', [models])]
+}

@@ -1,0 +1,124 @@
+/** The first page: the answer, whether it can be used, and anything doubtful. */
+import type { AccuracyPair, Level } from '../../engine/results.ts'
+import type { Group, Run } from '../analysis/run.ts'
+import { counted } from '../analysis/wording.ts'
+import { srocFigure } from '../figures/sroc.ts'
+import type { Entry } from '../log.ts'
+import { type Draft, draft, illustration, numbers, paragraph, table, texts } from './blocks.ts'
+import { confidence, percentWithLimits, pStatement, ratioWithLimits, whole } from './format.ts'
+import { ARM_NAMES, ARMS, levelName, summaryMark } from './names.ts'
+import { hasRepeats, mainFit, participants, reportedFits } from './subject.ts'
+import type { Illustration, Notice, Row, Table } from './types.ts'
+import { verdictOf } from './verdict.ts'
+
+const MOST_LEVELS_IN_A_SENTENCE = 2
+
+/** "sensitivity was 75.0% (95% CI 59.1 to 86.2) and specificity 90.8% (84.3 to 94.8)". */
+export function accuracyClause(run: Run, pair: AccuracyPair, poor: Level['poorlyDetermined'] = []): string {
+  const [first, second] = ARMS.map((arm, index) => {
+    if (!pair[arm]) return `${arm} could not be estimated`
+    const value = percentWithLimits(pair[arm], index ? '' : `${confidence(run)} CI `)
+    return `${arm} was ${value}${poor.includes(arm) ? ', which is poorly determined,' : ''}`
+  })
+  return `${first} and ${second}`.replace(/,$/, '')
+}
+
+export function sampleClause(group: Group): string {
+  const total = participants(group.rows)
+  return `${counted(group.studies, 'study', 'studies')} (${counted(total, hasRepeats(group) ? 'test result' : 'participant')})`
+}
+
+export function levelSentence(run: Run, level: Level): string {
+  const opening = run.options.cvtype === 'con' ? 'At' : 'For'
+  return `${opening} ${levelName(run, level)}, ${accuracyClause(run, level.summary, level.poorlyDetermined)}.`
+}
+
+export function evidenceClause(run: Run, p: number): string {
+  const strength = p < run.options.cialpha ? 'evidence' : 'no clear evidence'
+  return `there was ${strength} that the test's performance varies with ${run.columns.covariate}`
+}
+
+export function answerSentence(run: Run, group: Group): string {
+  const fit = mainFit(group)
+  const sample = sampleClause(group)
+  if (!fit) return group.single ? `In ${sample}, ${accuracyClause(run, group.single)}.` : `There is only ${sample}.`
+  if (fit.status === 'failed') return `The model could not be fitted to these ${sample}.`
+  const [first] = fit.levels
+  if (!group.covariate) return `In ${sample}, summary ${accuracyClause(run, first.summary, first.poorlyDetermined)}.`
+  const test = group.likelihoodRatio
+  const opening = test
+    ? `In ${sample}, ${evidenceClause(run, test.p)} (${pStatement(test.p)}).`
+    : `In ${sample}, accuracy was estimated by ${run.columns.covariate}.`
+  const levels = fit.levels.length > MOST_LEVELS_IN_A_SENTENCE ? [] : fit.levels
+  return [opening, ...levels.map((level) => levelSentence(run, level))].join(' ')
+}
+
+export function accuracyCells(level: Level): string[] {
+  return ARMS.map((arm) => percentWithLimits(level.summary[arm]) + summaryMark(level, arm))
+}
+
+export function summaryTable(run: Run, group: Group): Table {
+  const fits = reportedFits(run, group).toReversed()
+  const rows = fits.flatMap((fit) =>
+    fit.levels.map((level): Row => {
+      const isPooled = fit === group.basic && group.covariate !== null
+      const ratios = (['lrPositive', 'lrNegative'] as const).map(
+        (measure) => ratioWithLimits(level.summary[measure]) + summaryMark(level, measure),
+      )
+      const name = isPooled ? 'All, without the covariate' : levelName(run, level)
+      return { cells: [name, whole(level.region.studies), ...accuracyCells(level), ...ratios] }
+    }),
+  )
+  const { single } = group
+  if (single)
+    rows.push({ cells: [group.rows[0].study, '1', ...ARMS.map((arm) => percentWithLimits(single[arm])), '', ''] })
+  return table(
+    `${single ? 'Accuracy' : 'Summary accuracy'}, with ${confidence(run)} confidence intervals`,
+    [
+      ...texts(group.covariate ? (run.columns.covariate ?? '') : 'Analysis'),
+      ...numbers('Studies', ARM_NAMES.sensitivity, ARM_NAMES.specificity, 'Positive LR', 'Negative LR'),
+    ],
+    rows,
+    ['LR: likelihood ratio.'],
+  )
+}
+
+const ENTRY_TITLES: Record<Entry['level'], string> = {
+  note: 'Note',
+  warning: 'Warning',
+  error: 'Error',
+  'model-failure': 'Model failure',
+}
+
+export function entryNotice({ level, message, advice, offer }: Entry): Notice {
+  const text = advice ? `${message} ${advice}` : message
+  return { kind: 'notice', tone: level === 'warning' ? 'caution' : 'problem', title: ENTRY_TITLES[level], text, offer }
+}
+
+function srocIllustration(run: Run, group: Group): Illustration {
+  const figure = srocFigure(run, group)
+  const has = (id: string): boolean => figure.layers.some((layer) => layer.id === id)
+  const levels = mainFit(group)?.levels ?? []
+  const sentences = [
+    levels.length > 0 ? 'Summary ROC plot.' : 'The studies in ROC space.',
+    "The area of a study's symbol shows its size.",
+    has('curve') && 'Curves span the specificities observed.',
+    has('prediction') && "A prediction region shows where a new study's true accuracy is expected.",
+    levels.some((level) => !level.hsroc) && 'There is no curve where its shape has no finite estimate.',
+    levels.some((level) => level.region.studies < 3) && 'Regions need three studies.',
+    group.rows.some((row) => row.tp + row.fn === 0 || row.fp + row.tn === 0) &&
+      'A study that gives only sensitivity or only specificity is not drawn.',
+  ]
+  return illustration(sentences.filter(Boolean).join(' '), figure)
+}
+
+export function answerDraft(run: Run, group: Group, entries: Entry[]): Draft {
+  const summary = summaryTable(run, group)
+  return draft('answer', 'answer', null, [
+    paragraph(answerSentence(run, group), 'lead'),
+    verdictOf(run, group),
+    ...(summary.rows.length > 0 ? [summary] : []),
+    ...entries.map(entryNotice),
+    srocIllustration(run, group),
+  ])
+}

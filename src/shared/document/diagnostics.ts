@@ -1,0 +1,95 @@
+/** Checks on the computation: its accuracy, and whether the data determine every parameter. */
+import type { AccuracyPair, Curvature, Fit, Identifiability } from '../../engine/results.ts'
+import type { Group, Run } from '../analysis/run.ts'
+import { type Draft, draft, inChunks, numbers, paragraph, table, texts, unavailable } from './blocks.ts'
+import { confidence, fixed, percentWithLimits } from './format.ts'
+import { ARM_NAMES, ARMS, levelName, parameterName, poorMark } from './names.ts'
+import type { Block, Table } from './types.ts'
+
+const MATRIX_COLUMNS = 6
+const LARGEST_MATRIX_SHOWN = 24
+
+const VERDICTS: Record<Identifiability['verdict'], string> = {
+  identified:
+    'Every eigenvalue of the final Hessian is positive: this is a true optimum, and the data determine every parameter.',
+  weak: 'The smallest eigenvalue of the final Hessian is close to zero: the data only weakly determine some combination of the parameters.',
+  boundary:
+    'The optimum is on a boundary, where the Hessian need not be positive definite in the parameters that sit on it.',
+  'not-identified': 'The final Hessian is not positive definite: the data do not determine every parameter.',
+}
+
+function accuracyBlocks(run: Run, fit: Fit): Block[] {
+  const check = fit.accuracyCheck
+  if (!check) return []
+  const rowsOf = (points: number, minus2LogL: number | null, pairs: AccuracyPair[]): string[][] =>
+    pairs.map((pair, index) => [
+      levelName(run, fit.levels[index]),
+      String(points),
+      fixed(minus2LogL, 2),
+      ...ARMS.map((arm) => percentWithLimits(pair[arm]) + poorMark(fit.levels[index], arm)),
+    ])
+  const reported = rowsOf(
+    fit.quadraturePoints,
+    fit.minus2LogL,
+    fit.levels.map((level) => level.summary),
+  )
+  const checked = rowsOf(check.quadraturePoints, check.minus2LogL, check.levels)
+  return [
+    table(
+      `The summary as reported and with more quadrature points, with ${confidence(run)} confidence intervals`,
+      [...texts('Analysis'), ...numbers('Points', '-2 log L', ...Object.values(ARM_NAMES))],
+      reported.flatMap((row, index) => (checked[index] ? [row, checked[index]] : [row])),
+      [
+        `The largest change in an estimate or limit is ${fixed(100 * check.largestShift, 2)} percentage points; a change of over 1 draws a warning.`,
+      ],
+    ),
+  ]
+}
+
+function hessianTables(run: Run, group: Group, when: string, { names, rows }: Curvature): Table[] {
+  const pieces = inChunks([...names.keys()], MATRIX_COLUMNS)
+  return pieces.map((columns, piece) =>
+    table(
+      `${when} Hessian matrix${pieces.length > 1 ? ` (part ${piece + 1} of ${pieces.length})` : ''}`,
+      [...texts('Parameter'), ...numbers(...columns.map((column) => names[column]))],
+      rows.map((row, index) => [
+        parameterName(run, group, names[index]),
+        ...columns.map((column) => fixed(row[column])),
+      ]),
+    ),
+  )
+}
+
+function identifiabilityBlocks(run: Run, group: Group, fit: Fit): Block[] {
+  if (!run.options.ident || fit.status === 'failed') return []
+  if (!fit.identifiability) return [unavailable('Hessian matrix', 'This fit has no Hessian of all its parameters.')]
+  const { start, final, verdict } = fit.identifiability
+  const matrices = Object.entries({ Starting: start, Final: final }).flatMap(([when, matrix]) =>
+    matrix ? { when, matrix } : [],
+  )
+  const size = Math.max(0, ...matrices.map(({ matrix }) => matrix.names.length))
+  if (size === 0) return [paragraph(VERDICTS[verdict])]
+  const eigenvalues = table(
+    'Eigenvalues of the Hessian matrix',
+    numbers('Number', ...matrices.map(({ when }) => when)),
+    Array.from({ length: size }, (_, index) => [
+      String(index + 1),
+      ...matrices.map(({ matrix }) => fixed(matrix.eigenvalues[index])),
+    ]),
+  )
+  const hessians =
+    size > LARGEST_MATRIX_SHOWN
+      ? [paragraph(`The Hessian matrices have ${size} rows and columns. They are among the kept tables.`)]
+      : matrices.flatMap(({ when, matrix }) => hessianTables(run, group, when, matrix))
+  return [paragraph(VERDICTS[verdict]), eigenvalues, ...hessians]
+}
+
+export function diagnosticDrafts(run: Run, group: Group, fit: Fit): Draft[] {
+  const of = group.covariate
+    ? `, ${fit === group.basic ? 'without the covariate' : `with ${run.columns.covariate}`}`
+    : ''
+  return [
+    draft('accuracy-check', 'checks', `Accuracy check${of}`, accuracyBlocks(run, fit)),
+    draft('identifiability', 'checks', `Identifiability${of}`, identifiabilityBlocks(run, group, fit)),
+  ]
+}

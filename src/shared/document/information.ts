@@ -1,0 +1,63 @@
+/** The guide's "Analysis information" and "Covariate information". */
+import { extent } from '../../engine/maths/statistics.ts'
+import type { Group, Run } from '../analysis/run.ts'
+import { TECHNIQUE_NAMES } from '../options/tech.ts'
+import { type Draft, draft, numbers, table, texts } from './blocks.ts'
+import { capitalised, confidence, plain, whole } from './format.ts'
+import { modelName } from './names.ts'
+import { armCounts, categories } from './subject.ts'
+import type { Table } from './types.ts'
+import { OPTION_SPECS } from '../options/specs.ts'
+
+function choiceText(option: 'cveffect' | 'cvvariances', value: string | null): string | null {
+  return value === null ? null : (OPTION_SPECS[option].choices?.[value] ?? value)
+}
+
+function analysisTable(run: Run, group: Group): Table {
+  const { options, columns } = run
+  const covariate = group.covariate && columns.covariate
+  const range = (): string =>
+    extent(group.rows.map((row) => row.covariate ?? 0))
+      .map(plain)
+      .join(' to ')
+  const facts = {
+    Data: run.source,
+    Test: group.test,
+    Group: group.by !== null && group.by !== group.test ? `${columns.by} = ${group.by}` : null,
+    Studies: whole(group.studies),
+    'Left out': [...options.exclude, ...options.excludeif].join('; '),
+    'Restricted to': options.pairedonly ? 'Studies that give every level' : null,
+    Model: capitalised(
+      modelName({ model: options.method === 'h' ? 'hsroc' : 'bivariate', structure: options.structure }),
+    ),
+    Covariate: covariate && (options.cvtype === 'con' ? `${covariate}, continuous, from ${range()}` : covariate),
+    'Covariate acts on': covariate && choiceText('cveffect', options.cveffect),
+    'Random effects': covariate && choiceText('cvvariances', options.cvvariances),
+    Optimiser: TECHNIQUE_NAMES[options.tech.technique],
+    'Confidence interval': confidence(run),
+  }
+  const rows = Object.entries(facts).flatMap(([name, value]) => (value ? [[name, value]] : []))
+  return table('Analysis information', texts('Item', 'Value'), rows)
+}
+
+function covariateTable(run: Run, group: Group): Table {
+  const rows = categories(run, group).map((label, index) => {
+    const own = group.rows.filter((row) => row.level === label)
+    const people = (['sensitivity', 'specificity'] as const).map((arm) =>
+      own.reduce((total, row) => total + armCounts(row, arm).total, 0),
+    )
+    const counts = [index, new Set(own.map((row) => row.study)).size, ...people]
+    return [index === 0 ? `${label} (reference)` : label, ...counts.map(whole)]
+  })
+  const columns = [
+    ...texts(run.columns.covariate ?? ''),
+    ...numbers('Level', 'Studies', 'With the condition', 'Without it'),
+  ]
+  return table('Covariate information', columns, rows)
+}
+
+export function informationDrafts(run: Run, group: Group): Draft[] {
+  if (!run.options.info) return []
+  const tables = [analysisTable(run, group), covariateTable(run, group)].filter(({ rows }) => rows.length > 0)
+  return [draft('information', 'parameters', null, tables)]
+}

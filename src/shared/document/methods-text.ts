@@ -1,0 +1,93 @@
+/** The methods paragraph. It is worded from the fit, and not from the options, so it says what was really done. */
+import type { Fit } from '../../engine/results.ts'
+import type { CovariateVariances } from '../../engine/types.ts'
+import type { Group, Run } from '../analysis/run.ts'
+import { joined } from '../analysis/wording.ts'
+import { STRUCTURE_NAMES } from '../options/specs.ts'
+import { integration } from './fitting.ts'
+import { confidence } from './format.ts'
+import { MEANINGS } from './names.ts'
+import type { Bibliography } from './references.ts'
+import { hasRepeats } from './subject.ts'
+
+export type Sentence = string | false | null | undefined
+
+const GROUPINGS: Record<CovariateVariances, string> = {
+  shared: 'Results from the same study shared their random effects.',
+  independent: 'Each level had its own random effects within a study, with variances common to all levels.',
+  unequal: 'Each level had its own random effects within a study, and its own variances.',
+}
+
+function selection({ options }: Run): Sentence[] {
+  return [
+    options.exclude.length > 0 && `We left out ${joined(options.exclude)}.`,
+    options.excludeif.length > 0 &&
+      `We left out results with ${options.excludeif.map((rule) => rule.replace('=', ' = ')).join(' or ')}.`,
+    options.pairedonly && 'We included only the studies that gave every level of the covariate.',
+  ]
+}
+
+function model(fit: Fit, sources: Bibliography): Sentence[] {
+  const name = (kind: Fit['model']): string =>
+    kind === 'hsroc'
+      ? `hierarchical summary receiver operating characteristic (HSROC) model ${sources.cite('rutter')}`
+      : `bivariate model ${sources.cite('reitsma', 'chu')}`
+  const isFixed = fit.structure === 'fixed' || fit.structure === 'symmetric-fixed'
+  const random = isFixed
+    ? ''
+    : `, integrating over the random effects by ${fit.quadraturePoints === 1 ? 'the ' : ''}${integration(fit.quadraturePoints)}`
+  return [
+    `We ${fit.status === 'failed' ? 'tried to fit' : 'fitted'} the ${name(fit.model)} by maximum likelihood, with binomial errors and no continuity correction${random}.`,
+    fit.structure !== 'full' &&
+      `We used a simplified form of it (${STRUCTURE_NAMES[fit.structure].toLowerCase()}) ${sources.cite('takwoingi')}.`,
+    fit.form !== fit.model &&
+      fit.status !== 'failed' &&
+      `Since the curve's shape had no finite estimate, the summary comes from the equivalent ${name(fit.form)} ${sources.cite('harbord')}.`,
+    fit.status === 'separated' &&
+      `Where every study had a sensitivity or specificity of 0% or 100%, we pooled its counts and gave exact limits ${sources.cite('clopper')}, and modelled only the other proportions.`,
+  ]
+}
+
+function covariate(run: Run, group: Group, fit: Fit): Sentence[] {
+  if (fit !== group.covariate) return []
+  const terms = [...Object.keys(fit.parameters), ...Object.keys(fit.start)].flatMap(
+    (name) => /^(\w+)_cv\d+$/.exec(name)?.[1] ?? [],
+  )
+  const effects = terms.length > 0 ? `, acting on ${joined([...new Set(terms)].map((term) => MEANINGS[term]))}` : ''
+  const reference = fit.levels[0] ? ` with ${fit.levels[0].label} as the reference` : ''
+  const kind = run.options.cvtype === 'con' ? 'a continuous covariate' : `a categorical covariate${reference}`
+  return [
+    `We added ${run.columns.covariate} as ${kind}${effects}.`,
+    group.likelihoodRatio && 'We compared the models with and without it by a likelihood ratio test.',
+    fit.variances && (hasRepeats(group) || fit.variances === 'unequal') && GROUPINGS[fit.variances],
+    group.varianceTest && 'We compared equal with unequal variances by a likelihood ratio test.',
+  ]
+}
+
+function inference(run: Run, group: Group, fit: Fit, sources: Bibliography, hasHeterogeneity: boolean): Sentence[] {
+  if (fit.status === 'failed') return []
+  return [
+    `We obtained ${confidence(run)} confidence intervals (CI) by the delta method, on the logit scale for sensitivity and specificity and on the log scale for ratios.`,
+    fit.accuracyCheck &&
+      `We checked the integration by refitting with ${fit.accuracyCheck.quadraturePoints} adaptive quadrature points.`,
+    hasHeterogeneity && `We described heterogeneity by prediction intervals and I² ${sources.cite('zhou')}.`,
+    Boolean(fit.leaveOneOut?.length) && "We assessed each study's influence by leaving it out, and by Cook's distance.",
+    group.deeks && `We looked for small-study effects with Deeks' test ${sources.cite('deeks')}.`,
+  ]
+}
+
+export function methodsSentences(
+  run: Run,
+  group: Group,
+  fit: Fit,
+  sources: Bibliography,
+  hasHeterogeneity: boolean,
+): Sentence[] {
+  return [
+    ...selection(run),
+    ...model(fit, sources),
+    ...covariate(run, group, fit),
+    ...inference(run, group, fit, sources, hasHeterogeneity),
+    `Analyses were done in DTA Companion ${run.version}.`,
+  ]
+}

@@ -1,0 +1,101 @@
+/** Leave-one-out estimates, and Deeks' test. */
+import type { DeeksTest, Fit, LeftOut } from '../../engine/results.ts'
+import type { Group, Run } from '../analysis/run.ts'
+import { leaveOneOutForest } from '../figures/forests.ts'
+import { cooksPlot, funnelPlot } from '../figures/robustness.ts'
+import { type Draft, draft, illustration, markNotes, numbers, paragraph, table, texts, unavailable } from './blocks.ts'
+import { confidence, fixed, percentWithLimits, pStatement } from './format.ts'
+import { ARM_NAMES, ARMS, idOf, levelName, poorMark, STATUS_NAMES } from './names.ts'
+import { tooLongForAForest } from './studies.ts'
+import { mainFit } from './subject.ts'
+import type { Block, Table } from './types.ts'
+import { whyNoSummary } from './verdict.ts'
+
+const FEWEST_FOR_DEEKS = 10
+
+function leftOutTable(run: Run, fit: Fit, leftOut: LeftOut[]): Table {
+  const hasLevels = fit.levels[0].label !== null
+  const rows = leftOut.flatMap(({ study, status, cooksDistance, levels }) =>
+    fit.levels.map((level, index) => [
+      ...(index === 0 ? [study, STATUS_NAMES[status]] : ['', '']),
+      ...(hasLevels ? [levelName(run, level)] : []),
+      ...ARMS.map(
+        (arm) => percentWithLimits(levels[index]?.[arm]) + (levels[index]?.[arm] ? poorMark(level, arm) : ''),
+      ),
+      index === 0 ? fixed(cooksDistance, 3) : '',
+    ]),
+  )
+  return table(
+    `The summary with each study left out, with ${confidence(run)} confidence intervals`,
+    [
+      ...texts('Study left out', 'Status', ...(hasLevels ? [run.columns.covariate ?? ''] : [])),
+      ...numbers(...Object.values(ARM_NAMES), "Cook's distance"),
+    ],
+    rows,
+  )
+}
+
+function influenceBlocks(run: Run, group: Group): Block[] {
+  const fit = mainFit(group)
+  const leftOut = fit?.leaveOneOut ?? []
+  if (!fit || fit.levels.length === 0 || leftOut.length === 0) {
+    return [
+      unavailable('leave-one-out estimates', whyNoSummary(group) ?? 'Too few studies would remain to fit the model.'),
+    ]
+  }
+  const forests = fit.levels.map((level, index) => {
+    const of = level.label === null ? '' : ` for ${levelName(run, level)}`
+    const caption = `The summary${of} with each study left out in turn. The dashed lines and the diamonds are from all the studies.`
+    return illustration([caption, ...markNotes([poorMark(level)])].join(' '), leaveOneOutForest(run, group, fit, index))
+  })
+  const tooLong = tooLongForAForest(leftOut.length * fit.levels.length)
+  const distances = leftOut.some((each) => each.cooksDistance !== null)
+    ? illustration(
+        "Cook's distances: how far the summary moves, against its own uncertainty, when a study is left out. The largest are named.",
+        cooksPlot(idOf(run, group, 'cooks-plot'), leftOut),
+      )
+    : unavailable(
+        "Cook's distances",
+        'They need the covariance of the summary and a finite refit, which this fit does not give.',
+      )
+  return [distances, ...(tooLong ? [tooLong] : forests), leftOutTable(run, fit, leftOut)]
+}
+
+export function deeksSentence(run: Run, { slope, p, points }: DeeksTest): string {
+  const strength = p < run.options.cialpha ? 'evidence' : 'no clear evidence'
+  const caveat = points.length < FEWEST_FOR_DEEKS ? ' With fewer than ten studies the test is weak.' : ''
+  return `Deeks' test gave ${strength} of funnel plot asymmetry (slope ${fixed(slope, 2)}, ${pStatement(p)}).${caveat}`
+}
+
+function deeksBlocks(run: Run, group: Group): Block[] {
+  if (!group.deeks) {
+    return [
+      unavailable(
+        "Deeks' test",
+        'It needs at least three studies, of different sizes, that give both sensitivity and specificity.',
+      ),
+    ]
+  }
+  const mixed = group.covariate ? ` The test takes no account of ${run.columns.covariate}.` : ''
+  return [
+    paragraph(
+      `${deeksSentence(run, group.deeks)} Asymmetry can come from publication bias, and from anything else that links a study's size to its accuracy.${mixed}`,
+    ),
+    illustration(
+      "Deeks' funnel plot. Larger studies are higher up, and a vertical line would mean that accuracy does not depend on size.",
+      funnelPlot(idOf(run, group, 'funnel-plot'), group.deeks),
+    ),
+  ]
+}
+
+export function robustnessDrafts(run: Run, group: Group): Draft[] {
+  return [
+    draft(
+      'influence',
+      'robustness',
+      'Leaving each study out',
+      run.options.influence ? influenceBlocks(run, group) : [],
+    ),
+    draft('deeks', 'robustness', "Deeks' funnel plot and test", run.options.deeks ? deeksBlocks(run, group) : []),
+  ]
+}

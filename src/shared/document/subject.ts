@@ -1,0 +1,51 @@
+/** Facts about a group of studies that several sections and figures need. */
+import { exactProportion } from '../../engine/index.ts'
+import type { AccuracyPair, Fit } from '../../engine/results.ts'
+import type { Arm, StudyRow } from '../../engine/types.ts'
+import type { Group, Run } from '../analysis/run.ts'
+import type { Entry } from '../log.ts'
+
+/** The fit that answers the user's question, even if it failed: the basic fit never stands in for a covariate's. */
+export function mainFit(group: Group): Fit | null {
+  return group.covariate ?? group.basic
+}
+
+/** The fits that the report shows, the basic one first. */
+export function reportedFits(run: Run, { basic, covariate }: Group): Fit[] {
+  return [run.options.incbasic || !covariate ? basic : null, covariate].filter((fit) => fit !== null)
+}
+
+/** The levels of a categorical covariate, the reference first. They come from the rows, as a failed fit has none. */
+export function categories(run: Run, group: Group): string[] {
+  if (run.options.cvtype === 'con') return []
+  const rows = group.rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0))
+  return [...new Set(rows.flatMap((row) => row.level ?? []))]
+}
+
+export function armCounts(row: StudyRow, arm: Arm): { correct: number; total: number } {
+  const [correct, wrong] = arm === 'sensitivity' ? [row.tp, row.fn] : [row.tn, row.fp]
+  return { correct, total: correct + wrong }
+}
+
+export function participants(rows: StudyRow[]): number {
+  return rows.reduce((total, row) => total + row.tp + row.fp + row.fn + row.tn, 0)
+}
+
+/** A study's own sensitivity and specificity, with exact limits. */
+export function observed(run: Run, row: StudyRow): AccuracyPair {
+  const exact = (arm: Arm): AccuracyPair[Arm] => {
+    const { correct, total } = armCounts(row, arm)
+    return exactProportion(correct, total, run.options.cialpha)
+  }
+  return { sensitivity: exact('sensitivity'), specificity: exact('specificity') }
+}
+
+/** Whether some study has more than one row, so that its people may be counted twice. */
+export function hasRepeats(group: Group): boolean {
+  return group.rows.length > group.studies
+}
+
+/** The warnings, errors and failures that concern a group, or with null those that concern the whole run. */
+export function concerns(run: Run, group: Group | null): Entry[] {
+  return run.log.filter((entry) => entry.level !== 'note' && (entry.group ?? null) === (group?.by ?? null))
+}

@@ -1,0 +1,99 @@
+/** Paragraphs for a paper, with their references. */
+import type { Fit, Level } from '../../engine/results.ts'
+import type { Group, Run } from '../analysis/run.ts'
+import { joined } from '../analysis/wording.ts'
+import { accuracyClause, evidenceClause, levelSentence, sampleClause } from './answer.ts'
+import { type Draft, draft, paragraph, unavailable } from './blocks.ts'
+import { capitalised, confidence, fixed, percent, percentRange, pStatement, ratioWithLimits, whole } from './format.ts'
+import { methodsSentences, type Sentence } from './methods-text.ts'
+import { ARMS, levelName, MEASURE_NAMES } from './names.ts'
+import { Bibliography } from './references.ts'
+import { deeksSentence } from './robustness.ts'
+import { armCounts, concerns, mainFit } from './subject.ts'
+import type { Paragraph } from './types.ts'
+import { findings, whyNoSummary } from './verdict.ts'
+
+function ratioSentence(level: Level): Sentence {
+  const ratios = (['lrPositive', 'lrNegative', 'dor'] as const).flatMap((measure) =>
+    level.summary[measure]
+      ? `the ${MEASURE_NAMES[measure].toLowerCase()} was ${ratioWithLimits(level.summary[measure])}`
+      : [],
+  )
+  return ratios.length > 0 && level.poorlyDetermined.length === 0 && `${capitalised(joined(ratios))}.`
+}
+
+function heterogeneitySentence(run: Run, level: Level): Sentence {
+  const i2 = { sensitivity: level.heterogeneity?.i2Sensitivity, specificity: level.heterogeneity?.i2Specificity }
+  const intervals = ARMS.flatMap((arm) => {
+    const interval = level.predictionIntervals?.[arm]
+    return interval ? `${percentRange(interval)} for ${arm}${i2[arm] == null ? '' : ` (I² ${percent(i2[arm])})`}` : []
+  })
+  const opening = level.label === null ? 'The' : `For ${levelName(run, level)}, the`
+  return intervals.length > 0 && `${opening} ${confidence(run)} prediction interval was ${joined(intervals)}.`
+}
+
+function influenceSentence(fit: Fit): Sentence {
+  const [most] = (fit.leaveOneOut ?? []).toSorted((a, b) => (b.cooksDistance ?? -1) - (a.cooksDistance ?? -1))
+  return (
+    most?.cooksDistance != null &&
+    `The most influential study was ${most.study} (Cook's distance ${fixed(most.cooksDistance, 2)}).`
+  )
+}
+
+function resultSentences(
+  run: Run,
+  group: Group,
+  fit: Fit,
+  sources: Bibliography,
+  hasHeterogeneity: boolean,
+): Sentence[] {
+  const diseased = group.rows.reduce((total, row) => total + armCounts(row, 'sensitivity').total, 0)
+  const opening = `The analysis included ${sampleClause(group).slice(0, -1)}, ${whole(diseased)} with the target condition).`
+  if (fit.status === 'failed') return [opening, 'The model could not be fitted.', ...findings(run, group, fit)]
+  const [first] = fit.levels
+  const { likelihoodRatio: test, varianceTest, deeks } = group
+  const statistic = (of: NonNullable<typeof test>): string =>
+    `χ² = ${fixed(of.statistic, 2)}, ${of.df} df, ${pStatement(of.p)}`
+  const role = fit === group.covariate ? 'covariate' : 'basic'
+  const shift = fit.accuracyCheck?.largestShift
+  return [
+    opening,
+    ...(group.covariate
+      ? fit.levels.map((level) => levelSentence(run, level))
+      : [`Summary ${accuracyClause(run, first.summary, first.poorlyDetermined)}.`, ratioSentence(first)]),
+    test && `${capitalised(evidenceClause(run, test.p))} (${statistic(test)}).`,
+    varianceTest && `The test of equal variances gave ${statistic(varianceTest)}.`,
+    ...findings(run, group, fit),
+    fit.bounds.includes('correlation') &&
+      `Such a correlation is a known result of sparse data ${sources.cite('riley')}.`,
+    shift !== undefined &&
+      `With more quadrature points, no summary estimate or limit moved by more than ${fixed(Math.ceil(1000 * shift) / 10, 1)} percentage points.`,
+    concerns(run, group).some((entry) => entry.fit === role && entry.offer?.options.cvvariances) &&
+      'A model with separate random effects for each level fitted much better, so these confidence intervals may be too narrow.',
+    ...(hasHeterogeneity ? fit.levels.map((level) => heterogeneitySentence(run, level)) : []),
+    influenceSentence(fit),
+    deeks && deeksSentence(run, deeks),
+  ]
+}
+
+function prose(sentences: Sentence[]): Paragraph {
+  return paragraph(sentences.filter(Boolean).join(' '))
+}
+
+export function writeupDrafts(run: Run, group: Group, hasHeterogeneity: boolean): Draft[] {
+  const fit = mainFit(group)
+  if (!fit) return [draft('methods', 'writeup', null, [unavailable('methods and results', whyNoSummary(group) ?? '')])]
+  const sources = new Bibliography()
+  const methods = prose(methodsSentences(run, group, fit, sources, hasHeterogeneity))
+  const results = prose(resultSentences(run, group, fit, sources, hasHeterogeneity))
+  return [
+    draft('methods', 'writeup', 'Methods', [methods]),
+    draft('results', 'writeup', 'Results', [results]),
+    draft(
+      'references',
+      'writeup',
+      'References',
+      sources.list().map((text) => paragraph(text, 'reference')),
+    ),
+  ]
+}

@@ -1,0 +1,127 @@
+/** The three forest plots: of the studies, of the ratios between levels, and of the fits that leave a study out. */
+import type { Comparison, Estimate, Fit, Level } from '../../engine/results.ts'
+import type { AnalysedRow, Group, Run } from '../analysis/run.ts'
+import { confidence, fixed, MISSING, pValue } from '../document/format.ts'
+import {
+  ARM_NAMES,
+  ARMS,
+  comparisonName,
+  idOf,
+  levelName,
+  MEASURE_NAMES,
+  pairMark,
+  summaryMark,
+} from '../document/names.ts'
+import { categories, mainFit, observed } from '../document/subject.ts'
+import { axisOver, proportionAxis, ratioAxis } from './axes.ts'
+import type { Figure } from './figure.ts'
+import { forestFigure, type ForestRow } from './forest.ts'
+
+function compact(value: Estimate | null, decimals = 2): string {
+  if (!value) return MISSING
+  const [estimate, lower, upper] = [value.estimate, value.lower, value.upper].map((each) => fixed(each, decimals))
+  return value.lower === null ? estimate : `${estimate} (${lower}, ${upper})`
+}
+
+function heading(text: string): ForestRow {
+  return { role: 'heading', cells: [text], estimates: [], series: 0 }
+}
+
+function studyRow(run: Run, row: AnalysedRow, series: number): ForestRow {
+  const accuracy = observed(run, row)
+  const estimates = ARMS.map((arm) => accuracy[arm])
+  const counts = [row.tp, row.fp, row.fn, row.tn].map((count, at) => (estimates[at % 2] ? String(count) : MISSING))
+  const name = run.options.cvtype === 'con' && row.level !== null ? `${row.study} (${row.level})` : row.study
+  return { role: 'item', cells: [name, ...counts, ...estimates.map((value) => compact(value))], estimates, series }
+}
+
+function summaryRow(name: string, level: Level, series: number): ForestRow {
+  const estimates = ARMS.map((arm) => level.summary[arm])
+  const texts = ARMS.map((arm) => compact(level.summary[arm]) + summaryMark(level, arm))
+  return { role: 'summary', cells: [name, '', '', '', '', ...texts], estimates, series }
+}
+
+function studyRows(run: Run, group: Group): ForestRow[] {
+  const levels = mainFit(group)?.levels ?? []
+  const labels = categories(run, group)
+  if (labels.length > 0) {
+    return labels.flatMap((label, index) => [
+      heading(label),
+      ...group.rows.filter((row) => row.level === label).map((row) => studyRow(run, row, index)),
+      ...levels.filter((level) => level.label === label).map((level) => summaryRow('Summary', level, index)),
+    ])
+  }
+  return [
+    ...group.rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0)).map((row) => studyRow(run, row, 0)),
+    ...levels.map((level) => summaryRow(level.label === null ? 'Summary' : `Summary at ${level.label}`, level, 0)),
+  ]
+}
+
+export function coupledForest(run: Run, group: Group): Figure {
+  const limits = `(${confidence(run)} CI)`
+  return forestFigure({
+    id: idOf(run, group, 'forest-plot'),
+    name: 'Forest plot',
+    alt: `Coupled forest plot of the counts, sensitivity and specificity of each study, with ${confidence(run)} confidence intervals.`,
+    headings: ['Study', 'TP', 'FP', 'FN', 'TN', `Sens. ${limits}`, `Spec. ${limits}`],
+    panels: ARMS.map((arm) => ({ title: ARM_NAMES[arm], axis: proportionAxis(undefined, 2) })),
+    rows: studyRows(run, group),
+  })
+}
+
+/** One plot for sensitivity and specificity and one for the odds ratio, whose scale is far wider. */
+export function ratioForests(run: Run, group: Group, fit: Fit): Figure[] {
+  const item = (pair: Comparison, measure: 'sensitivity' | 'specificity' | 'dor'): ForestRow => {
+    const ratio = pair.ratios[measure]
+    const cells = [comparisonName(run, fit, pair), compact(ratio) + pairMark(fit, pair, measure), pValue(ratio?.p)]
+    return { role: 'item', cells, estimates: [ratio], series: 0 }
+  }
+  return ([ARMS, ['dor']] as const).map((measures) => {
+    const rows = measures.flatMap((measure) => [
+      heading(`Relative ${MEASURE_NAMES[measure].toLowerCase()}`),
+      ...fit.comparisons.map((pair) => item(pair, measure)),
+    ])
+    const ends = rows.flatMap(({ estimates: [ratio] }) =>
+      ratio ? [ratio.estimate, ratio.lower ?? 1, ratio.upper ?? 1] : [],
+    )
+    const what = measures.map((measure) => MEASURE_NAMES[measure].toLowerCase()).join(' and ')
+    return forestFigure({
+      id: idOf(run, group, `relative-${measures[0]}-plot`),
+      name: `Relative ${what}`,
+      alt: `Forest plot of the relative ${what} for each pair of levels of ${run.columns.covariate}.`,
+      headings: ['Comparison', `Ratio (${confidence(run)} CI)`, 'P value'],
+      panels: [{ title: 'Ratio (log scale)', axis: ratioAxis(ends), place: Math.log, reference: 1 }],
+      rows,
+    })
+  })
+}
+
+export function leaveOneOutForest(run: Run, group: Group, fit: Fit, index: number): Figure {
+  const level = fit.levels[index]
+  const rows = (fit.leaveOneOut ?? []).map(({ study, levels }): ForestRow => {
+    const estimates = ARMS.map((arm) => levels[index]?.[arm] ?? null)
+    return { role: 'item', cells: [study, ...estimates.map((value) => compact(value, 3))], estimates, series: index }
+  })
+  rows.push({
+    role: 'summary',
+    cells: ['None', ...ARMS.map((arm) => compact(level.summary[arm], 3) + summaryMark(level, arm))],
+    estimates: ARMS.map((arm) => level.summary[arm]),
+    series: index,
+  })
+  const panels = ARMS.map((arm, at) => {
+    const ends = rows.flatMap(({ estimates: { [at]: value } }) =>
+      value ? [value.lower ?? value.estimate, value.upper ?? value.estimate] : [],
+    )
+    const axis = ends.length > 0 ? axisOver(ends, undefined, 2) : proportionAxis(undefined, 2)
+    return { title: ARM_NAMES[arm], axis, reference: level.summary[arm]?.estimate }
+  })
+  const of = level.label === null ? '' : `, ${levelName(run, level)}`
+  return forestFigure({
+    id: idOf(run, group, `leave-one-out-plot-${index}`),
+    name: `Leave-one-out plot${of}`,
+    alt: `Forest plot of the summary sensitivity and specificity with each study left out in turn${of}.`,
+    headings: ['Study left out', ...ARMS.map((arm) => `${ARM_NAMES[arm]} (${confidence(run)} CI)`)],
+    panels,
+    rows,
+  })
+}

@@ -1,0 +1,74 @@
+/** The few kinds of chart.js dataset from which every figure is made. */
+import type { ChartDataset } from 'chart.js'
+import { faded, type Look } from './palette.ts'
+
+export interface Spot {
+  x: number
+  y: number
+  /** The lines shown on hover. */
+  tip?: string[]
+  radius?: number
+}
+
+export type Mark = ChartDataset<'scatter', Spot[]>
+
+export const DASHED = [6, 4]
+export const DOTTED = [1.5, 3]
+
+export function dots(spots: Spot[], look: Look, { radius = 3.5, opacity = 1, outline = look.colour } = {}): Mark {
+  const radii = spots.map((spot) => spot.radius ?? radius)
+  return {
+    data: spots,
+    pointStyle: look.shape ?? 'circle',
+    pointRotation: look.rotation ?? 0,
+    pointRadius: radii,
+    pointHoverRadius: radii.map((size) => size + 1.5),
+    pointHitRadius: 3,
+    pointBackgroundColor: faded(look.colour, opacity),
+    pointBorderColor: outline,
+    pointBorderWidth: 1,
+    // A study at 100% sits on the frame, and must be drawn whole.
+    clip: false,
+  }
+}
+
+export interface Stroke {
+  width?: number
+  dash?: number[]
+}
+
+export function line(spots: Spot[], colour: string, { width = 1.5, dash = [] }: Stroke = {}): Mark {
+  return {
+    data: spots,
+    showLine: true,
+    borderColor: colour,
+    borderWidth: width,
+    borderDash: dash,
+    borderJoinStyle: 'round',
+    pointRadius: 0,
+    pointHoverRadius: 0,
+    pointHitRadius: 0,
+  }
+}
+
+/** Many separate lines as one dataset: chart.js lifts the pen at a point that is not a number. */
+export function lines(paths: Spot[][], colour: string, stroke?: Stroke): Mark {
+  const spots = paths.flatMap((path) => [...path, { x: NaN, y: NaN }])
+  return line(spots, colour, stroke)
+}
+
+export function area(outline: Spot[], colour: string, opacity: number, stroke?: Stroke): Mark {
+  const closed = [...outline, ...outline.slice(0, 1)]
+  return { ...line(closed, colour, stroke), fill: 'shape', backgroundColor: faded(colour, opacity) }
+}
+
+/** Limits that vary along x, as a shaded band. */
+export function band(limits: { x: number; lower: number | null; upper: number | null }[], colour: string): Mark {
+  const edge = (side: 'lower' | 'upper'): Spot[] => limits.flatMap(({ x, [side]: y }) => (y === null ? [] : [{ x, y }]))
+  return area([...edge('lower'), ...edge('upper').reverse()], colour, 0.15, { width: 0 })
+}
+
+/** A radius whose area grows with `size`, from a least that is still visible. */
+export function sizedRadius(size: number, largest: number, most: number): number {
+  return Math.max(2, most * Math.sqrt(size / largest))
+}

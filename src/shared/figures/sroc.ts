@@ -1,0 +1,236 @@
+import { confidenceRegion, predictionRegion, srocCurve } from '../../engine/index.ts'
+import type { Level } from '../../engine/results.ts'
+import type { AnalysedRow, Group, Run } from '../analysis/run.ts'
+import { counted } from '../analysis/wording.ts'
+import { confidence, percent, percentWithLimits } from '../document/format.ts'
+import { ARM_NAMES, ARMS, idOf, levelName, POOR_MARK } from '../document/names.ts'
+import { categories, mainFit, participants } from '../document/subject.ts'
+import { proportionAxis } from './axes.ts'
+import type { Figure, FigureView } from './figure.ts'
+import { area, DASHED, dots, DOTTED, line, lines, type Mark, sizedRadius, type Spot } from './marks.ts'
+import { faded, type Look, type Palette, paletteOf, seriesLook } from './palette.ts'
+import { chartDefinition, FULL_WIDTH, keyHeight, type KeyItem, keyWidth, type Plot } from './plot.ts'
+
+const WIDTH = 430
+const PAPER_HEIGHT = 372
+/** More than this do not fit in one column beside the plot. */
+const MOST_KEYS_BESIDE = 15
+
+interface Drawing {
+  run: Run
+  group: Group
+  palette: Palette
+}
+
+/** What one switch turns on and off. */
+interface SrocLayer {
+  id: string
+  label: string
+  symbol: Omit<KeyItem, 'text' | 'colour'>
+  marks: Mark[]
+}
+
+function toSpots(points: Record<'sensitivity' | 'specificity', number>[] | null): Spot[] {
+  return (points ?? []).map((point) => ({ x: point.specificity, y: point.sensitivity }))
+}
+
+function isPlottable(row: AnalysedRow): boolean {
+  return row.tp + row.fn > 0 && row.fp + row.tn > 0
+}
+
+function studySpot(row: AnalysedRow): Spot {
+  const [diseased, healthy] = [row.tp + row.fn, row.fp + row.tn]
+  const [y, x] = [row.tp / diseased, row.tn / healthy]
+  const tip = [
+    row.level === null ? row.study : `${row.study} (${row.level})`,
+    `Sensitivity ${percent(y)} (${row.tp} of ${diseased})`,
+    `Specificity ${percent(x)} (${row.tn} of ${healthy})`,
+  ]
+  return { x, y, tip }
+}
+
+function studyMarks({ run, group, palette }: Drawing): Mark[] {
+  const labels = categories(run, group)
+  const rows = group.rows.filter(isPlottable)
+  const largest = rows.reduce((most, row) => Math.max(most, participants([row])), 0)
+  const sized = (row: AnalysedRow): Spot => ({
+    ...studySpot(row),
+    radius: sizedRadius(participants([row]), largest, 11),
+  })
+  if (labels.length === 0) {
+    const colour = group.covariate ? palette.muted : palette.series[0]
+    return [dots(rows.map(sized), { colour }, { opacity: 0.12 })]
+  }
+  return labels.map((label, index) =>
+    dots(rows.filter((row) => row.level === label).map(sized), seriesLook(palette, index), { opacity: 0.12 }),
+  )
+}
+
+function pairMarks({ group, palette }: Drawing): Mark[] {
+  const studies = new Map<string, Spot[]>()
+  for (const row of group.rows.filter(isPlottable)) {
+    const { x, y } = studySpot(row)
+    studies.set(row.study, [...(studies.get(row.study) ?? []), { x, y }])
+  }
+  const paths = [...studies.values()].filter((spots) => spots.length > 1)
+  return [lines(paths, faded(palette.muted, 0.7), { width: 0.8 })]
+}
+
+function summarySpots(name: string, level: Level): Spot[] {
+  const { sensitivity, specificity } = level.summary
+  if (!sensitivity || !specificity) return []
+  const values = ARMS.map((arm) => {
+    const doubt = level.poorlyDetermined.includes(arm) ? ', poorly determined' : ''
+    return `${ARM_NAMES[arm]} ${percentWithLimits(level.summary[arm])}${doubt}`
+  })
+  return [{ x: specificity.estimate, y: sensitivity.estimate, tip: [name, ...values] }]
+}
+
+function curveOf(level: Level): Spot[] {
+  return toSpots(srocCurve(level))
+}
+
+/** The layers that have anything to draw, the topmost first. */
+function layersOf(drawing: Drawing): SrocLayer[] {
+  const { run, group, palette } = drawing
+  const alpha = run.options.cialpha
+  const levels = mainFit(group)?.levels ?? []
+  const each = (mark: (level: Level, look: Look) => Mark): Mark[] =>
+    levels.map((level, index) => mark(level, seriesLook(palette, index)))
+  const summaryName = (level: Level): string => (level.label === null ? 'Summary' : `Summary: ${levelName(run, level)}`)
+  const isPoor = levels.length === 1 && levels[0].poorlyDetermined.length > 0
+  const layers: SrocLayer[] = [
+    {
+      id: 'summary',
+      label: isPoor ? 'Summary point (poorly determined)' : 'Summary point',
+      symbol: {},
+      marks: each((level, look) =>
+        dots(summarySpots(summaryName(level), level), look, { radius: 6.5, outline: palette.ground }),
+      ),
+    },
+    {
+      id: 'curve',
+      label: 'Summary curve',
+      symbol: { dash: [] },
+      marks: each((level, { colour }) => line(curveOf(level), colour, { width: 2 })),
+    },
+    {
+      id: 'confidence',
+      label: `${confidence(run)} confidence region`,
+      symbol: { dash: DASHED },
+      marks: each((level, { colour }) =>
+        area(toSpots(confidenceRegion(level, alpha)), colour, levels.length > 1 ? 0.05 : 0.12, {
+          width: 1.2,
+          dash: DASHED,
+        }),
+      ),
+    },
+    {
+      id: 'prediction',
+      label: `${confidence(run)} prediction region`,
+      symbol: { dash: DOTTED },
+      marks: each((level, { colour }) =>
+        line(toSpots(predictionRegion(level, alpha)), colour, { width: 1.2, dash: DOTTED }),
+      ),
+    },
+    { id: 'studies', label: 'Study', symbol: { opacity: 0.12 }, marks: studyMarks(drawing) },
+    { id: 'pairs', label: 'Same study', symbol: { dash: [] }, marks: pairMarks(drawing) },
+  ]
+  return layers.filter((layer) => layer.marks.some((mark) => mark.data.length > 0))
+}
+
+function keyOf({ run, group, palette }: Drawing, layers: SrocLayer[]): KeyItem[] {
+  const levels = mainFit(group)?.levels.filter((level) => level.label !== null) ?? []
+  const names =
+    levels.length > 0
+      ? levels.map((level) => levelName(run, level) + (level.poorlyDetermined.length > 0 ? POOR_MARK : ''))
+      : categories(run, group)
+  const colour = names.length > 0 ? palette.text : palette.series[0]
+  const key: KeyItem[] = [
+    ...names.map((text, index) => ({ text, ...seriesLook(palette, index) })),
+    ...layers.map(({ id, label, symbol }) => ({
+      text: label,
+      colour: id === 'pairs' ? faded(palette.muted, 0.7) : colour,
+      ...symbol,
+    })),
+  ]
+  if (levels.some((level) => level.poorlyDetermined.length > 0)) {
+    key.push({ text: `${POOR_MARK} Poorly determined`, colour: palette.ground, opacity: 0, dash: [0, 100] })
+  }
+  return key
+}
+
+function overlayOf(
+  { group, palette }: Drawing,
+  overlay: NonNullable<FigureView['overlay']>,
+  shown: string[],
+): Pick<Required<Plot>, 'marks' | 'key'> {
+  const levels = mainFit(overlay.group)?.levels ?? []
+  const absentFrom = (other: Group, rows: AnalysedRow[]): AnalysedRow[] => {
+    const present = new Set(other.rows.map((row) => `${row.row} ${row.test}`))
+    return rows.filter((row) => isPlottable(row) && !present.has(`${row.row} ${row.test}`))
+  }
+  const leftOut = [...absentFrom(overlay.group, group.rows), ...absentFrom(group, overlay.group.rows)]
+  const cross: Look = { colour: palette.muted, shape: 'crossRot' }
+  const hollow: Look = { colour: palette.text, shape: 'rectRot' }
+  const points = levels.flatMap((level) => summarySpots([overlay.label, level.label ?? []].flat().join(': '), level))
+  const isPoor = levels.some((level) => level.poorlyDetermined.length > 0)
+  return {
+    marks: [
+      dots(shown.includes('summary') ? points : [], hollow, { radius: 6.5, opacity: 0 }),
+      lines(shown.includes('curve') ? levels.map(curveOf) : [], palette.text, { width: 1.3, dash: [10, 4] }),
+      dots(shown.includes('studies') ? leftOut.map(studySpot) : [], cross, { radius: 6 }),
+    ],
+    key: [
+      { text: overlay.label + (isPoor ? ' (poorly determined)' : ''), ...hollow, opacity: 0 },
+      ...(leftOut.length > 0 ? [{ text: 'Left out', ...cross }] : []),
+    ],
+  }
+}
+
+function srocPlot(drawing: Drawing, view: FigureView): Plot {
+  const layers = layersOf(drawing).filter((layer) => !view.hidden?.includes(layer.id))
+  const shown = ['summary', 'curve', 'studies'].filter((id) => !view.hidden?.includes(id))
+  const overlay = view.overlay ? overlayOf(drawing, view.overlay, shown) : { marks: [], key: [] }
+  const chance = [0, 1].map((y) => ({ x: 1 - y, y }))
+  return {
+    x: { ...proportionAxis('Specificity'), reverse: true },
+    y: proportionAxis('Sensitivity'),
+    marks: [
+      ...overlay.marks,
+      ...layers.flatMap((layer) => layer.marks),
+      line(chance, drawing.palette.grid, { width: 1 }),
+    ],
+    key: [...keyOf(drawing, layers), ...overlay.key],
+  }
+}
+
+function describe(run: Run, group: Group): string {
+  const points = (mainFit(group)?.levels ?? []).flatMap((level) =>
+    summarySpots(level.label === null ? 'Summary point' : levelName(run, level), level).map(
+      ({ tip = [] }) => ` ${tip[0]}: ${tip.slice(1).join('; ').toLowerCase()}.`,
+    ),
+  )
+  return `Summary ROC plot of sensitivity against specificity in ${counted(group.studies, 'study', 'studies')}.${points.join('')}`
+}
+
+export function srocFigure(run: Run, group: Group): Figure {
+  const drawing = (view: FigureView): Drawing => ({ run, group, palette: paletteOf(view) })
+  const layers = layersOf(drawing({}))
+  const keys = keyOf(drawing({}), layers).map((item) => item.text)
+  const figure: Figure = {
+    id: idOf(run, group, 'sroc-plot'),
+    name: 'SROC plot',
+    alt: describe(run, group),
+    width: WIDTH,
+    height: WIDTH + keyHeight(keys, WIDTH - 16),
+    layers: layers.map(({ id, label }) => ({ id, label })),
+    define: (view = {}) => chartDefinition(srocPlot(drawing(view), view), paletteOf(view)),
+  }
+  if (keys.length > MOST_KEYS_BESIDE) return figure
+  // On paper the key stands beside the plot, which leaves the first page room for the warnings.
+  const width = Math.min(FULL_WIDTH, PAPER_HEIGHT + keyWidth(keys))
+  const define: Figure['define'] = (view = {}) =>
+    chartDefinition({ ...srocPlot(drawing(view), view), keyPosition: 'right', padding: { right: 0 } }, paletteOf(view))
+  return { ...figure, pages: [{ ...figure, width, height: PAPER_HEIGHT, define }] }
+}

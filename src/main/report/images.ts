@@ -17,8 +17,8 @@ const POINTS_PER_PIXEL = 72 / PIXELS_PER_INCH
 const DRAWN_AT_ONCE = 2
 
 // Native code cannot open a path inside the application's archive, so the bytes are handed over.
-for (const weight of ['Regular', 'Bold']) {
-  GlobalFonts.register(readFileSync(resourcePath('fonts', `LiberationSans-${weight}.ttf`)), FONT_NAME)
+for (const [face, weight] of Object.entries({ Regular: 400, Bold: 700 })) {
+  GlobalFonts.register(readFileSync(resourcePath('fonts', `LiberationSans-${face}.ttf`)), FONT_NAME, { weight })
 }
 
 interface Surface {

@@ -81,7 +81,9 @@ function fit(table: Table, size = STYLES.TableText.size): { size: number; widths
   if (sum(full) <= TEXT_WIDTH) {
     // A small table is not stretched so far that the eye loses the row.
     const spare = (sum(full) < TEXT_WIDTH / 2.4 && full.length < 4 ? TEXT_WIDTH / 2 : TEXT_WIDTH) - sum(full)
-    return { size, widths: full.map((width) => width + spare / full.length), wraps: false }
+    const isProse = table.columns.every((column) => column.align === 'left')
+    const extra = (column: number): number => (isProse ? (spare * full[column]) / sum(full) : spare / full.length)
+    return { size, widths: full.map((width, column) => width + extra(column)), wraps: false }
   }
   if (sum(wrapped) <= TEXT_WIDTH) return { size, widths: between(wrapped, full), wraps: false }
   if (size > SMALLEST_SIZE) return fit(table, size - 0.5)

@@ -61,12 +61,11 @@ export function summaryTable(run: Run, group: Group): Table {
   const fits = reportedFits(run, group).toReversed()
   const rows = fits.flatMap((fit) =>
     fit.levels.map((level): Row => {
-      const isPooled = fit === group.basic && group.covariate !== null
       const ratios = (['lrPositive', 'lrNegative'] as const).map(
         (measure) => ratioWithLimits(level.summary[measure]) + summaryMark(level, measure),
       )
-      const name = isPooled ? 'All, without the covariate' : levelName(run, level)
-      return { cells: [name, whole(level.region.studies), ...accuracyCells(level), ...ratios] }
+
+      return { cells: [levelName(run, level), whole(level.region.studies), ...accuracyCells(level), ...ratios] }
     }),
   )
   const { single } = group
@@ -79,7 +78,7 @@ export function summaryTable(run: Run, group: Group): Table {
       ...numbers('Studies', ARM_NAMES.sensitivity, ARM_NAMES.specificity, 'Positive LR', 'Negative LR'),
     ],
     rows,
-    ['LR: likelihood ratio.'],
+    ['LR: likelihood ratio.', ...(fits.length > 1 ? ['"All studies" is from the model without the covariate.'] : [])],
   )
 }
 
@@ -106,6 +105,9 @@ function srocIllustration(run: Run, group: Group): Illustration {
     has('prediction') && "A prediction region shows where a new study's true accuracy is expected.",
     levels.some((level) => !level.hsroc) && 'There is no curve where its shape has no finite estimate.',
     levels.some((level) => level.region.studies < 3) && 'Regions need three studies.',
+    has('confidence') &&
+      levels.some((level) => level.region.studies === 3) &&
+      'With three studies a region fills most of the plot.',
     group.rows.some((row) => row.tp + row.fn === 0 || row.fp + row.tn === 0) &&
       'A study that gives only sensitivity or only specificity is not drawn.',
   ]

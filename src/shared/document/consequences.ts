@@ -48,7 +48,7 @@ function findingsTable(run: Run, level: Level, consequences: Consequence[], of: 
     ]),
     ...(['ppv', 'npv'] as const).map((value) => [
       value === 'ppv' ? 'Positive predictive value' : 'Negative predictive value',
-      value === 'ppv' ? 'Of those who test positive, have the condition' : 'Of those who test negative, do not have it',
+      value === 'ppv' ? 'Positives that are right' : 'Negatives that are right',
       ...consequences.map((each) => percentWithLimits(each[value]) + (each[value] ? poorMark(level) : '')),
     ]),
   ]

@@ -13,7 +13,7 @@ export function limitColumns(run: Run): Column[] {
 }
 
 function estimateColumns(run: Run): Column[] {
-  return [...texts('Parameter'), ...numbers('Estimate', 'Standard error', 'z', 'P value'), ...limitColumns(run)]
+  return [...numbers('Estimate', 'Standard error', 'z', 'P value'), ...limitColumns(run)]
 }
 
 export function zOf(value: Estimate | null): number | null {
@@ -48,16 +48,15 @@ function modelBlock(run: Run, fit: Fit, level: Level, model: ModelKind): Block {
     const isMean = !isVariance(name) && !['covsesp', 'corr'].includes(name)
     const gradient = name in fit.parameters ? scientific(fit.parameters[name].gradient) : ''
     return [
-      model === 'hsroc' ? name : label,
+      ...(model === 'hsroc' ? [name, label] : [label]),
       ...estimateCells(values[name], isMean ? poorMark(level, name) : ''),
       ...(hasGradients ? [gradient] : []),
-      ...(model === 'hsroc' ? [label] : []),
     ]
   })
   const columns = [
+    ...texts('Parameter', ...(model === 'hsroc' ? ['In RevMan'] : [])),
     ...estimateColumns(run),
     ...(hasGradients ? numbers('Gradient') : []),
-    ...(model === 'hsroc' ? texts('In RevMan') : []),
   ]
   const caption = `${capitalised(MODEL_NAMES[model])} model parameter estimates${captionFor(run, level)}`
   return table(caption, columns, rows, noErrorNotes(Object.values(values)))
@@ -105,7 +104,7 @@ export function coefficientDrafts(run: Run, group: Group, fit: Fit): Draft[] {
       : `A term with _cv is that level's difference from the reference level, ${fit.levels[0].label}.`
   const coefficients = table(
     `Coefficients of the ${MODEL_NAMES[fit.form]} model with ${covariate}`,
-    [...estimateColumns(run), ...numbers('Gradient')],
+    [...texts('Parameter'), ...estimateColumns(run), ...numbers('Gradient')],
     rows,
     [meaning, ...noErrorNotes(Object.values(fit.parameters))],
   )

@@ -1,10 +1,10 @@
 import type { Consequence } from '../../engine/results.ts'
 
 export const OUTCOMES = [
-  { cell: 'tp', name: 'True positives', meaning: 'Have the condition, and test positive' },
-  { cell: 'fn', name: 'False negatives', meaning: 'Have the condition, but test negative' },
-  { cell: 'fp', name: 'False positives', meaning: 'Do not have the condition, but test positive' },
-  { cell: 'tn', name: 'True negatives', meaning: 'Do not have the condition, and test negative' },
+  { cell: 'tp', name: 'True positives', meaning: 'Cases found' },
+  { cell: 'fn', name: 'False negatives', meaning: 'Cases missed' },
+  { cell: 'fp', name: 'False positives', meaning: 'False alarms' },
+  { cell: 'tn', name: 'True negatives', meaning: 'Rightly reassured' },
 ] as const
 
 /** Whole people who add up to 1,000, which four counts rounded each on its own need not. */

@@ -27,9 +27,9 @@ export function peoplePicture(id: string, consequence: Consequence): Figure {
         const place = placed++
         return { x: Math.floor(place / PEOPLE_DOWN), y: place % PEOPLE_DOWN, tip: [names[index], meaning] }
       })
-      const radius = look.shape === 'rect' ? 5.6 : 4.2
+
       return {
-        mark: { ...dots(spots, look, { radius, opacity }), pointHitRadius: 0 },
+        mark: { ...dots(spots, look, { radius: 4.3, opacity }), pointHitRadius: 0 },
         key: { text: names[index], ...look, opacity },
       }
     })

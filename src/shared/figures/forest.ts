@@ -87,7 +87,7 @@ function panelMarks(forest: Forest, index: number, rows: ForestRow[], palette: P
       const tip = cells.flatMap((cell, column) => (column ? (cell ? `${forest.headings[column]}: ${cell}` : []) : cell))
       const ends = [left, right].map((end) => ({ x: end, y }))
       const isDiamond = role === 'summary' && right > left
-      centres.push({ x, y, tip, radius: isDiamond ? 0 : 3.2 })
+      centres.push({ x, y, tip, radius: isDiamond ? 0 : 2.8 })
       if (!isDiamond) whiskers.push(ends)
       else diamonds.push(area([ends[0], { x, y: y - 0.34 }, ends[1], { x, y: y + 0.34 }], look.colour, 1, { width: 1 }))
     })
@@ -127,7 +127,7 @@ function forestPlot(forest: Forest, rows: ForestRow[], edges: number[], palette:
       ...rowLabels(forest.headings, -1.1, edges, 'header'),
       ...rows.flatMap((row, y) => rowLabels(row.cells, y, edges, row.role)),
     ],
-    padding: { left: edges[edges.length - 1] + 10, right: 4, top: 2 },
+    padding: { left: edges[edges.length - 1] + 14, right: 4, top: 2 },
   }
 }
 
@@ -135,13 +135,14 @@ function forestPlot(forest: Forest, rows: ForestRow[], edges: number[], palette:
 function paginate(rows: ForestRow[]): ForestRow[][] {
   const length = Math.ceil(rows.length / Math.ceil(rows.length / ROWS_ON_A_PAGE))
   const pages: ForestRow[][] = []
-  for (let start = 0, end = 0; start < rows.length; start = end) {
-    end = start + length
+  for (let start = 0; start < rows.length;) {
+    let end = start + length
     if (rows[end]?.role === 'summary' || rows[end - 1]?.role === 'heading') end++
     const heading = rows.slice(0, start + 1).findLast((row) => row.role === 'heading')
     const repeated =
       heading && heading !== rows[start] ? [{ ...heading, cells: [`${heading.cells[0]} (continued)`] }] : []
     pages.push([...repeated, ...rows.slice(start, end)])
+    start = end
   }
   return pages
 }

@@ -14,9 +14,14 @@ export type Mark = ChartDataset<'scatter', Spot[]>
 
 export const DASHED = [6, 4]
 export const DOTTED = [1.5, 3]
+/** chart.js snaps a line without dashes to whole pixels, which makes a steep curve a staircase at 300 dpi. */
+const ONE_LONG_DASH = [1e6]
+
+/** What a radius is multiplied by for the shape to have a circle's area. */
+const EQUAL_AREA: Partial<Record<string, number>> = { rect: 1.25, rectRot: 1.25, rectRounded: 1.15, triangle: 1.5 }
 
 export function dots(spots: Spot[], look: Look, { radius = 3.5, opacity = 1, outline = look.colour } = {}): Mark {
-  const radii = spots.map((spot) => spot.radius ?? radius)
+  const radii = spots.map((spot) => (spot.radius ?? radius) * (EQUAL_AREA[String(look.shape)] ?? 1))
   return {
     data: spots,
     pointStyle: look.shape ?? 'circle',
@@ -43,7 +48,7 @@ export function line(spots: Spot[], colour: string, { width = 1.5, dash = [] }: 
     showLine: true,
     borderColor: colour,
     borderWidth: width,
-    borderDash: dash,
+    borderDash: dash.length > 0 ? dash : ONE_LONG_DASH,
     borderJoinStyle: 'round',
     pointRadius: 0,
     pointHoverRadius: 0,

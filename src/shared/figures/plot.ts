@@ -129,6 +129,7 @@ export function chartDefinition(plot: Plot, palette: Palette): ChartDefinition {
         legend: {
           display: key.length > 0,
           position: plot.keyPosition ?? 'bottom',
+          ...(plot.keyPosition === 'right' && { maxWidth: keyWidth(key.map((item) => item.text)) + KEY_GAP }),
           onClick: () => undefined,
           labels: {
             font,

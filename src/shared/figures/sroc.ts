@@ -15,6 +15,8 @@ const WIDTH = 430
 const PAPER_HEIGHT = 372
 /** More than this do not fit in one column beside the plot. */
 const MOST_KEYS_BESIDE = 15
+/** With fewer studies a confidence region can cover most of the plot, and its shading would hide the rest. */
+const FEWEST_FOR_SHADING = 5
 
 interface Drawing {
   run: Run
@@ -55,7 +57,7 @@ function studyMarks({ run, group, palette }: Drawing): Mark[] {
   const largest = rows.reduce((most, row) => Math.max(most, participants([row])), 0)
   const sized = (row: AnalysedRow): Spot => ({
     ...studySpot(row),
-    radius: sizedRadius(participants([row]), largest, 11),
+    radius: sizedRadius(participants([row]), largest, 10),
   })
   if (labels.length === 0) {
     const colour = group.covariate ? palette.muted : palette.series[0]
@@ -105,7 +107,7 @@ function layersOf(drawing: Drawing): SrocLayer[] {
       label: isPoor ? 'Summary point (poorly determined)' : 'Summary point',
       symbol: {},
       marks: each((level, look) =>
-        dots(summarySpots(summaryName(level), level), look, { radius: 6.5, outline: palette.ground }),
+        dots(summarySpots(summaryName(level), level), look, { radius: 5.5, outline: palette.ground }),
       ),
     },
     {
@@ -119,7 +121,7 @@ function layersOf(drawing: Drawing): SrocLayer[] {
       label: `${confidence(run)} confidence region`,
       symbol: { dash: DASHED },
       marks: each((level, { colour }) =>
-        area(toSpots(confidenceRegion(level, alpha)), colour, levels.length > 1 ? 0.05 : 0.12, {
+        area(toSpots(confidenceRegion(level, alpha)), colour, level.region.studies < FEWEST_FOR_SHADING ? 0 : 0.1, {
           width: 1.2,
           dash: DASHED,
         }),
@@ -177,7 +179,7 @@ function overlayOf(
   const isPoor = levels.some((level) => level.poorlyDetermined.length > 0)
   return {
     marks: [
-      dots(shown.includes('summary') ? points : [], hollow, { radius: 6.5, opacity: 0 }),
+      dots(shown.includes('summary') ? points : [], hollow, { radius: 5.5, opacity: 0 }),
       lines(shown.includes('curve') ? levels.map(curveOf) : [], palette.text, { width: 1.3, dash: [10, 4] }),
       dots(shown.includes('studies') ? leftOut.map(studySpot) : [], cross, { radius: 6 }),
     ],

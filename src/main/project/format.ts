@@ -18,7 +18,7 @@ export const MIGRATIONS: Migration[] = [
         path TEXT,
         kind TEXT NOT NULL,
         edits INTEGER NOT NULL DEFAULT 0,
-        content BLOB NOT NULL, -- gzipped JSON: { sheets, log }
+        content BLOB NOT NULL, -- gzipped JSON: { sheets, log, decimalMark }
         original BLOB          -- a text file's bytes, to decode again
       ) STRICT;
       CREATE TABLE analyses (

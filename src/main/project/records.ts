@@ -14,13 +14,18 @@ export interface Source {
   original?: Uint8Array
 }
 
-export type DataContent = Pick<DataSet, 'sheets' | 'log'>
+export type DataContent = Omit<DataSet, 'name' | 'path' | 'kind'>
 export type Analysis = Pick<AnalysisItem, 'name' | 'dataSetId' | 'values'>
 export type RunContent = Pick<StoredRun, 'run' | 'table' | 'startTable'>
 
 type DataSetRow = Pick<DataSet, 'path' | 'kind'> & { content: Buffer }
 type AnalysisRow = { id: number; name: string; data_set_id: number; options: string; runs_made: number }
 type RunRow = { id: number; name: string; analysis_id: number; created_at: string; status: RunStatus }
+
+/** All but what has a column of its own, so that a field added to `DataSet` is stored too. */
+function packContent(content: DataContent): Buffer {
+  return pack({ ...content, name: undefined, path: undefined, kind: undefined })
+}
 
 export function listDataSets(database: Database): DataSetItem[] {
   return database.prepare<[], DataSetItem>('SELECT id, name, path, kind, edits FROM data_sets ORDER BY id').all()
@@ -38,19 +43,19 @@ export function findDataSet(database: Database, { path, sheets }: DataSet): numb
 }
 
 export function addDataSet(database: Database, { dataSet, original }: Source): number {
-  const { name, path, kind, sheets, log } = dataSet
+  const { name, path, kind } = dataSet
   return insert(database, 'dataSet', {
     name: freeName(database, 'dataSet', name),
     path,
     kind,
-    content: pack({ sheets, log }),
+    content: packContent(dataSet),
     original: original ?? null,
   })
 }
 
-export function updateDataSet(database: Database, id: number, { sheets, log }: DataContent): void {
+export function updateDataSet(database: Database, id: number, content: DataContent): void {
   rowOf(database, 'dataSet', id)
-  database.prepare('UPDATE data_sets SET content = ?, edits = edits + 1 WHERE id = ?').run(pack({ sheets, log }), id)
+  database.prepare('UPDATE data_sets SET content = ?, edits = edits + 1 WHERE id = ?').run(packContent(content), id)
 }
 
 function toAnalysis(row: AnalysisRow): Analysis {

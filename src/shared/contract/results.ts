@@ -1,21 +1,10 @@
 import type { DataSet } from '../data/table.ts'
+import type { ParameterChange, ReviewAnalysis } from '../revman/index.ts'
 import type { RequestName } from './requests.ts'
 import type { FolderListing, ImportedCall, RunOutcome, Startup, StoredRun } from './views.ts'
 
 interface Created {
   id: number
-}
-
-export interface ReviewAnalysis {
-  id: string
-  name: string
-  tests: { id: string; name: string }[]
-}
-
-/** One test's parameters as the review has them and as they would be written, in RevMan's order. */
-export interface ParameterChange {
-  test: string
-  fields: { label: string; old: string | null; new: string | null }[]
 }
 
 interface Answers {

@@ -1,0 +1,20 @@
+import type { Command } from 'commander'
+import { hasFailure } from '../../shared/analysis/run.ts'
+import { addOptions, optionValues } from '../options.ts'
+import { printJson, printLines } from '../output.ts'
+
+export function register(program: Command): void {
+  const command = program
+    .command('run')
+    .description('Fit a meta-analysis, and write the files that its options name.')
+    .argument('[file]', 'The data file: the same as --dtfile.')
+    .option('--project <path>', 'Also store the run in this project, which is created if need be.')
+    .option('--json', 'Print the whole run as JSON, in place of the summary.')
+  addOptions(command).action(async (file: string | undefined, flags: { project?: string; json?: boolean }) => {
+    const { performRun } = await import('../../main/runs/perform.ts')
+    const { run, written } = await performRun({ values: optionValues(command, file), project: flags.project })
+    if (flags.json) printJson(run)
+    else printLines((await import('../summary.ts')).summaryLines(run, written))
+    if (hasFailure(run)) process.exitCode = 1
+  })
+}

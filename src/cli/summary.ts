@@ -1,0 +1,29 @@
+import { tableText } from '../main/report/listing.ts'
+import type { Group, Run } from '../shared/analysis/run.ts'
+import { answerSentence, mainFit, overviewTable, summaryTable, verdictOf } from '../shared/document/index.ts'
+import type { Entry } from '../shared/log.ts'
+import { logLine } from '../shared/tables/log-tables.ts'
+
+/** A review of hundreds of groups has hundreds of warnings; the log file has them all. */
+const MOST_ENTRIES = 20
+
+function groupLines(run: Run, group: Group): string[] {
+  const { title } = verdictOf(run, group)
+  if (mainFit(group)?.status === 'failed' && !group.basic?.levels.length) return [`${title}.`]
+  return [answerSentence(run, group), '', tableText(summaryTable(run, group)), '', `${title}.`]
+}
+
+function entryLines(log: Entry[]): string[] {
+  const failures = log.filter((entry) => entry.level === 'error' || entry.level === 'model-failure')
+  const serious = [...failures, ...log.filter((entry) => entry.level === 'warning')]
+  const lines = serious.slice(0, MOST_ENTRIES).map(logLine)
+  const more = serious.length - lines.length
+  return more > 0 ? [...lines, `There are ${more} more. Add --logfile to see them all.`] : lines
+}
+
+/** What `dta run` prints without `--json`: the answer, anything doubtful, and the files written. */
+export function summaryLines(run: Run, written: string[] = []): string[] {
+  const results = run.groups.length === 1 ? groupLines(run, run.groups[0]) : [tableText(overviewTable(run))]
+  const parts = [results, entryLines(run.log), written.map((path) => `Wrote ${path}`)]
+  return parts.filter((part) => part.length > 0).flatMap((part, index) => (index === 0 ? part : ['', ...part]))
+}

@@ -1,0 +1,98 @@
+import { app, type BrowserWindow, ipcMain, Menu } from 'electron'
+import type { AppEvent } from '../../shared/contract/events.ts'
+import { CHANNELS } from '../../shared/contract/transport.ts'
+import type { ProjectView } from '../../shared/contract/views.ts'
+import { VERSION } from '../../shared/version.ts'
+import { Services } from '../services/services.ts'
+import { electronHost } from './host.ts'
+import { menuTemplate } from './menu.ts'
+import { isFromPage, lockDownSession } from './security.ts'
+import { createWindow } from './window.ts'
+
+/** Joins the one window to the services. On macOS it outlives the window, and makes another when asked. */
+export class Application {
+  readonly #services: Services
+  #window: BrowserWindow | null = null
+  /** What was asked of a page that had not started yet; null once it has. */
+  #waiting: AppEvent[] | null = []
+  #menuKey = ''
+
+  constructor(home: string) {
+    this.#services = new Services(
+      electronHost(() => this.#openWindow()),
+      home,
+    )
+    lockDownSession()
+    app.setAboutPanelOptions({
+      applicationName: 'DTA Companion',
+      applicationVersion: VERSION,
+      copyright: 'MIT licence. Independent of Cochrane and of SAS.',
+    })
+    ipcMain.handle(CHANNELS.request, async (event, name, payload) => {
+      if (!isFromPage(event, this.#window)) throw new Error('Only the application’s own page may ask.')
+      const reply = await this.#services.handle(name, payload)
+      if (name === 'app.start') this.#pageStarted()
+      return reply
+    })
+    this.#services.listen((event) => {
+      if (event.name === 'project') this.#reflect(event.payload)
+      this.#window?.webContents.send(CHANNELS.event, event)
+    })
+    this.#reflect(this.#services.project)
+  }
+
+  /** Brings the window forward, and has the page open these files. */
+  show(paths: string[]): void {
+    const window = this.#openWindow()
+    if (window.isMinimized()) window.restore()
+    if (window.isVisible()) window.focus()
+    for (const path of paths) this.#services.open(path)
+  }
+
+  close(): Promise<void> {
+    return this.#services.close()
+  }
+
+  #openWindow(): BrowserWindow {
+    if (this.#window) return this.#window
+    const window = createWindow(this.#services.settings)
+    window.on('closed', () => {
+      this.#window = null
+      this.#waiting = []
+      this.#services.pageClosed()
+    })
+    this.#window = window
+    this.#reflect(this.#services.project)
+    return window
+  }
+
+  #tellPage(event: AppEvent): void {
+    const window = this.#openWindow()
+    if (this.#waiting) this.#waiting.push(event)
+    else window.webContents.send(CHANNELS.event, event)
+  }
+
+  #pageStarted(): void {
+    const waiting = this.#waiting ?? []
+    this.#waiting = null
+    for (const event of waiting) this.#tellPage(event)
+  }
+
+  /** Keeps the title and menus in step with the project. A menu is rebuilt only if it would differ. */
+  #reflect({ name, path, readOnly, recent, lastDeleted }: ProjectView): void {
+    this.#window?.setTitle(`${name}${readOnly ? ' (read-only)' : ''} – DTA Companion`)
+    if (process.platform === 'darwin') this.#window?.setRepresentedFilename(path ?? '')
+    const key = JSON.stringify([path, recent, lastDeleted])
+    if (key === this.#menuKey) return
+    this.#menuKey = key
+    if (path !== null && process.platform !== 'linux') app.addRecentDocument(path)
+    const template = menuTemplate(
+      { path, recent, lastDeleted },
+      {
+        command: (command) => this.#tellPage({ name: 'command', payload: command }),
+        open: (file) => this.show([file]),
+      },
+    )
+    Menu.setApplicationMenu(Menu.buildFromTemplate(template))
+  }
+}

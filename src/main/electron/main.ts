@@ -1,0 +1,61 @@
+import { mkdirSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { app, dialog } from 'electron'
+import { statOf } from '../files/same-file.ts'
+import { homeFolder } from '../services/home.ts'
+import { Application } from './application.ts'
+import { registerScheme } from './security.ts'
+
+/** As `appId` in electron-builder.yml, so that Windows ties the window to the installer's shortcut. */
+const APP_ID = 'org.dtacompanion.app'
+
+/** On Windows and Linux, a double click arrives among the arguments, along with flags and perhaps our own folder. */
+function filesInArguments(): string[] {
+  return process.argv
+    .slice(1)
+    .filter((word) => !word.startsWith('-') && !/\.[cm]?js$/.test(word) && statOf(word)?.isFile())
+    .map((word) => resolve(word))
+}
+
+function fail(error: unknown): void {
+  dialog.showErrorBox('DTA Companion cannot start', error instanceof Error ? error.message : String(error))
+  app.exit(1)
+}
+
+function start(): void {
+  const home = homeFolder()
+  mkdirSync(home, { recursive: true })
+  app.setPath('userData', home)
+  const files = filesInArguments()
+  // The files go as data, because the arguments that Electron passes on may be reordered and added to.
+  if (!app.requestSingleInstanceLock({ files })) return app.quit()
+
+  if (process.platform === 'win32') app.setAppUserModelId(APP_ID)
+  app.enableSandbox()
+  registerScheme()
+
+  // Not awaited: Electron is not ready until this module has finished loading.
+  const ready = app.whenReady().then(() => new Application(home))
+  const show = (paths: string[]): void => void ready.then((application) => application.show(paths)).catch(fail)
+  show(files)
+
+  app.on('second-instance', (_event, _argv, _folder, data) => show((data as { files?: string[] } | null)?.files ?? []))
+  app.on('open-file', (event, path) => {
+    event.preventDefault()
+    show([path])
+  })
+  app.on('activate', () => show([]))
+  app.on('window-all-closed', () => {
+    if (process.platform !== 'darwin') app.quit()
+  })
+  app.once('will-quit', (event) => {
+    event.preventDefault()
+    void ready.then((application) => application.close()).finally(() => app.exit(0))
+  })
+}
+
+try {
+  start()
+} catch (error) {
+  fail(error)
+}

@@ -1,0 +1,86 @@
+import type { MenuItemConstructorOptions as Item } from 'electron'
+import type { MenuCommand } from '../../shared/contract/events.ts'
+import type { ProjectView } from '../../shared/contract/views.ts'
+
+export interface MenuActions {
+  command(command: MenuCommand): void
+  open(path: string): void
+}
+
+const LINE: Item = { type: 'separator' }
+
+/** A single & would mark the next letter as the item's key. */
+function asLabel(text: string): string {
+  return text.replaceAll('&', '&&')
+}
+
+export function menuTemplate(
+  { path, recent, lastDeleted }: Pick<ProjectView, 'path' | 'recent' | 'lastDeleted'>,
+  actions: MenuActions,
+): Item[] {
+  const isMac = process.platform === 'darwin'
+  const item = (label: string, command: MenuCommand, accelerator?: string): Item => ({
+    id: command,
+    label,
+    accelerator,
+    click: () => actions.command(command),
+  })
+  const recentItems = recent.map((each): Item => ({ label: asLabel(each.path), click: () => actions.open(each.path) }))
+  const undoLabel = lastDeleted === null ? 'Undo Delete' : `Undo Delete of “${asLabel(lastDeleted.slice(0, 40))}”`
+
+  const file: Item[] = [
+    item('&New Project', 'new-project', 'CmdOrCtrl+N'),
+    item('&Open Project…', 'open-project', 'CmdOrCtrl+O'),
+    { id: 'recent', label: 'Open &Recent', enabled: recent.length > 0, submenu: recentItems },
+    LINE,
+    item('Open &Data…', 'open-data', 'CmdOrCtrl+Shift+O'),
+    item('&Type or Paste Data', 'type-data'),
+    item('&Import a MetaDAS Call…', 'import-macro'),
+    LINE,
+    // Once a project has a file, every change is saved as it is made.
+    { ...item(path === null ? '&Save…' : 'Saved', 'save-as', 'CmdOrCtrl+S'), id: 'save', enabled: path === null },
+    item('Save &As…', 'save-as', 'CmdOrCtrl+Shift+S'),
+    item('&Export Word Report…', 'export-report', 'CmdOrCtrl+E'),
+    LINE,
+    { role: isMac ? 'close' : 'quit' },
+  ]
+  const edit: Item[] = [
+    { role: 'undo' },
+    { role: 'redo' },
+    { ...item(undoLabel, 'undo-delete'), enabled: lastDeleted !== null },
+    LINE,
+    { role: 'cut' },
+    { role: 'copy' },
+    { role: 'paste' },
+    { role: 'selectAll' },
+  ]
+  const analysis: Item[] = [
+    item('&New Analysis', 'new-analysis', 'CmdOrCtrl+Shift+N'),
+    item('&Run', 'run', 'CmdOrCtrl+Enter'),
+    item('&Cancel Run', 'cancel-run', 'CmdOrCtrl+.'),
+  ]
+  const view: Item[] = [
+    item('Show or Hide the &Log', 'toggle-log', 'CmdOrCtrl+J'),
+    item('Light or &Dark', 'toggle-theme'),
+    LINE,
+    { role: 'resetZoom' },
+    { role: 'zoomIn' },
+    { role: 'zoomOut' },
+    LINE,
+    { role: 'togglefullscreen' },
+  ]
+  const help: Item[] = [
+    item('DTA Companion &Help', 'help', isMac ? undefined : 'F1'),
+    item('Open the Worked &Example', 'open-example'),
+  ]
+
+  const common: Item[] = [
+    { label: '&File', submenu: file },
+    { label: '&Edit', submenu: edit },
+    { label: '&Analysis', submenu: analysis },
+    { label: '&View', submenu: view },
+  ]
+  return isMac
+    ? [{ role: 'appMenu' }, ...common, { role: 'windowMenu' }, { role: 'help', submenu: help }]
+    : [...common, { label: '&Help', submenu: [...help, LINE, { role: 'about' }] }]
+}

@@ -1,0 +1,72 @@
+import { readFile } from 'node:fs/promises'
+import { parse, resolve } from 'node:path'
+import type { DataSet } from '../../shared/data/table.ts'
+import { InputError } from '../../shared/input-error.ts'
+import type { Entry } from '../../shared/log.ts'
+import { findLabel } from '../../shared/nearest.ts'
+import type { OptionValues } from '../../shared/options/names.ts'
+import { readDataBytes, readDataFile } from '../import/index.ts'
+import type { Project } from '../project/project.ts'
+import type { Source } from '../project/records.ts'
+
+/** Only what decodes a file is passed on: the other options may still be half typed. */
+function decoding({ encoding, separator }: OptionValues): OptionValues {
+  return { encoding, separator }
+}
+
+export async function readSource(path: string, values: OptionValues = {}): Promise<Source> {
+  const dataSet = await readDataFile(path, decoding(values))
+  return { dataSet, original: dataSet.kind === 'text' ? await readFile(path) : undefined }
+}
+
+export async function decodeSource(bytes: Uint8Array, name: string, values: OptionValues = {}): Promise<Source> {
+  const dataSet = await readDataBytes(bytes, name, decoding(values))
+  return { dataSet, original: dataSet.kind === 'text' ? bytes : undefined }
+}
+
+/** A name may leave off the extension of the file that the data set came from, as a SAS name would. */
+function matchDataSets(project: Project, name: string): number[] {
+  const { dataSets } = project.tree()
+  const exact = findLabel(
+    name,
+    dataSets.map((item) => item.name),
+  )
+  if (exact >= 0) return [dataSets[exact].id]
+  return dataSets.filter((item) => parse(item.name).name.toLowerCase() === name.toLowerCase()).map((item) => item.id)
+}
+
+export function requireDataSet(project: Project, name: string): number {
+  const matches = matchDataSets(project, name)
+  if (matches.length === 1) return matches[0]
+  const names = project.tree().dataSets.map((item) => `"${item.name}"`)
+  const fault = matches.length === 0 ? 'is not a data set of' : 'fits several data sets of'
+  throw new InputError(
+    'no-data-set',
+    `dsname="${name}" ${fault} ${project.path}. It has ${names.join(', ') || 'none'}.`,
+  )
+}
+
+export interface StartTable {
+  startTable?: DataSet
+  /** Set if it is a file. */
+  path?: string
+  notes: Entry[]
+}
+
+/** What `tbpe` names: a data set of the project if there is one of that name, else a file. */
+export async function readStartTable(tbpe: string | null, folder: string, project?: Project): Promise<StartTable> {
+  if (tbpe === null) return { notes: [] }
+  const matches = project ? matchDataSets(project, tbpe) : []
+  if (project && matches.length === 1) {
+    const startTable = project.dataSet(matches[0])
+    const message = `The starting values come from the project's data set "${startTable.name}".`
+    return { startTable, notes: [{ level: 'note', code: 'tbpe-data-set', message }] }
+  }
+  const path = resolve(folder, tbpe)
+  try {
+    return { startTable: await readDataFile(path), path, notes: [] }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    throw new InputError(error.code, `tbpe needs a file, or a data set of the project. ${error.message}`)
+  }
+}

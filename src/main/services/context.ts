@@ -1,0 +1,29 @@
+import type { AppEvent } from '../../shared/contract/events.ts'
+import type { Payload, RequestName } from '../../shared/contract/requests.ts'
+import type { Result } from '../../shared/contract/results.ts'
+import type { TaskThread } from '../runs/task-thread.ts'
+import type { Host } from './host.ts'
+import type { Settings } from './settings.ts'
+import type { Workspace } from './workspace.ts'
+
+/** What the handlers of requests share. */
+export interface Context {
+  host: Host
+  settings: Settings
+  workspace: Workspace
+  /** Fits have a thread to themselves, so that Cancel can end it without harm to a report being drawn. */
+  fitThread: TaskThread
+  fileThread: TaskThread
+  /** The files written since the start: the only ones that the page may have opened, or replaced unasked. */
+  written: Set<string>
+  /** Files to open, until the page has started; null after. */
+  toOpen: string[] | null
+  emit(event: AppEvent): void
+}
+
+/** The handlers of every request whose name begins with one of the prefixes. */
+export type Handlers<Prefix extends string = string> = {
+  [Name in Extract<RequestName, `${Prefix}.${string}`>]: (
+    payload: Payload<Name>,
+  ) => Result<Name> | Promise<Result<Name>>
+}

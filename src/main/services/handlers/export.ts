@@ -1,0 +1,38 @@
+import { resolve } from 'node:path'
+import type { Run } from '../../../shared/analysis/run.ts'
+import { parseOptions } from '../../../shared/options/parse.ts'
+import type { RunContent } from '../../project/records.ts'
+import type { OutputFile } from '../../runs/render.ts'
+import { checkTargets, type Target } from '../../runs/targets.ts'
+import { writeOutputs } from '../../runs/write-outputs.ts'
+import type { Context, Handlers } from '../context.ts'
+import { rememberFolderOf } from './files.ts'
+
+async function save(context: Context, path: string, files: OutputFile[]): Promise<void> {
+  await writeOutputs(files, context.workspace.inputs)
+  context.written.add(resolve(path))
+  rememberFolderOf(context, path)
+}
+
+export async function exportTarget(context: Context, target: Target, content: RunContent): Promise<void> {
+  checkTargets([target], context.workspace.inputs)
+  await save(context, target.path, await context.fileThread.run('render', [target], content))
+}
+
+function withSections(run: Run, sections: string | undefined): Run {
+  if (sections === undefined) return run
+  return { ...run, options: { ...run.options, sections: parseOptions({ sections }).sections } }
+}
+
+export function exportHandlers(context: Context): Handlers<'export'> {
+  const { workspace, fileThread } = context
+  return {
+    'export.run'({ runId, kind, path, sections }) {
+      const stored = workspace.project.run(runId)
+      return exportTarget(context, { kind, path }, { ...stored, run: withSections(stored.run, sections) })
+    },
+    'export.figure': async (request) =>
+      save(context, request.path, await fileThread.run('renderFigure', request, workspace.project.run(request.runId))),
+    'export.csv': async (request) => save(context, request.path, await fileThread.run('renderCsv', request)),
+  }
+}

@@ -1,0 +1,42 @@
+import { dirname, resolve } from 'node:path'
+import { FILE_KINDS, type FileKindName, hasExtension } from '../../../shared/contract/file-kinds.ts'
+import { InputError } from '../../../shared/input-error.ts'
+import { listFolder, resolveTyped } from '../../files/folders.ts'
+import { statOf } from '../../files/same-file.ts'
+import type { Context, Handlers } from '../context.ts'
+
+/** Where the user last was, if that is still there. */
+export function currentFolder({ settings, host }: Context): string {
+  const { folder } = settings.values
+  return folder !== null && statOf(folder)?.isDirectory() ? folder : host.startFolder
+}
+
+export function rememberFolderOf({ settings }: Context, path: string): void {
+  void settings.change({ folder: dirname(resolve(path)) })
+}
+
+/** Opening a file of any other kind, such as .bat, could run it. */
+function isDocument(path: string): boolean {
+  return statOf(path)?.isDirectory() || Object.keys(FILE_KINDS).some((kind) => hasExtension(path, kind as FileKindName))
+}
+
+export function fileHandlers(context: Context): Handlers<'files'> {
+  const { host, written } = context
+  return {
+    'files.choose'(request) {
+      if (!host.chooseFile) throw new InputError('no-dialogs', 'A browser has no native file dialogs.')
+      return host.chooseFile(request, currentFolder(context))
+    },
+    'files.list': ({ path }) => listFolder(path ?? currentFolder(context)),
+    'files.resolve': ({ folder, name }) => resolveTyped(folder, name),
+    async 'files.open'(request) {
+      const path = resolve(request.path)
+      if (!written.has(path) || !isDocument(path)) {
+        throw new InputError('not-ours', `${path} is not a document that was saved from here. Open it from its folder.`)
+      }
+      await host.openFile(path).catch((cause) => {
+        throw new InputError('cannot-open', `${path} is saved, but no application would open it.`, { cause })
+      })
+    },
+  }
+}

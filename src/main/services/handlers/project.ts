@@ -1,0 +1,32 @@
+import { analysisName, withoutSource } from '../../runs/stored-values.ts'
+import type { Context, Handlers } from '../context.ts'
+
+export function projectHandlers({ workspace, fitThread }: Context): Handlers<'project' | 'analysis' | 'item'> {
+  /** A fit belongs to the project that it was started in. */
+  async function leavingProject(leave: () => void): Promise<void> {
+    const { session } = workspace
+    leave()
+    if (workspace.session !== session) await fitThread.stop()
+  }
+
+  return {
+    'project.new': ({ discard }) => leavingProject(() => workspace.startNew(discard)),
+    'project.open': ({ path, discard }) => leavingProject(() => workspace.open(path, discard)),
+    'project.saveAs': ({ path }) => workspace.saveAs(path),
+
+    'analysis.create': ({ dataSetId, name, values }) => ({
+      id: workspace.project.addAnalysis({
+        dataSetId,
+        name: name ?? analysisName(values),
+        values: withoutSource(values),
+      }),
+    }),
+    'analysis.update': ({ id, values, dataSetId }) =>
+      workspace.project.updateAnalysis(id, { dataSetId, values: values && withoutSource(values) }),
+
+    'item.rename': ({ kind, id, name }) => workspace.project.rename(kind, id, name),
+    'item.duplicate': ({ kind, id }) => ({ id: workspace.project.duplicate(kind, id) }),
+    'item.delete': ({ kind, id }) => workspace.project.delete(kind, id),
+    'item.undoDelete': () => workspace.project.undoDelete(),
+  }
+}

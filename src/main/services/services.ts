@@ -1,0 +1,123 @@
+import * as z from 'zod/mini'
+import type { AppEvent } from '../../shared/contract/events.ts'
+import { REQUESTS, type RequestName } from '../../shared/contract/requests.ts'
+import type { Reply } from '../../shared/contract/transport.ts'
+import type { ProjectView } from '../../shared/contract/views.ts'
+import { InputError } from '../../shared/input-error.ts'
+import { TaskThread } from '../runs/task-thread.ts'
+import type { Context, Handlers } from './context.ts'
+import { appHandlers } from './handlers/app.ts'
+import { dataHandlers } from './handlers/data.ts'
+import { exportHandlers } from './handlers/export.ts'
+import { fileHandlers } from './handlers/files.ts'
+import { macroHandlers } from './handlers/macro.ts'
+import { projectHandlers } from './handlers/project.ts'
+import { revmanHandlers } from './handlers/revman.ts'
+import { runHandlers } from './handlers/run.ts'
+import type { Host } from './host.ts'
+import { Settings } from './settings.ts'
+import { Workspace } from './workspace.ts'
+
+function toReply(error: unknown): Reply {
+  if (error instanceof InputError) return { error: { code: error.code, message: error.message } }
+  console.error(error)
+  return {
+    error: { code: 'internal', message: `DTA Companion met a fault of its own. Your work is saved. (${error})` },
+  }
+}
+
+/** The application behind the page, the same in both hosts. Every request comes through `handle`. */
+export class Services {
+  readonly #context: Context
+  readonly #handlers: Handlers
+  readonly #listeners = new Set<(event: AppEvent) => void>()
+
+  constructor(host: Host, home: string) {
+    const settings = new Settings(home)
+    const context: Context = {
+      host,
+      settings,
+      workspace: new Workspace(home, settings),
+      fitThread: new TaskThread(),
+      fileThread: new TaskThread(),
+      written: new Set(),
+      toOpen: [],
+      emit: (event) => this.#listeners.forEach((listener) => listener(event)),
+    }
+    this.#context = context
+    this.#handlers = {
+      ...appHandlers(context),
+      ...fileHandlers(context),
+      ...projectHandlers(context),
+      ...dataHandlers(context),
+      ...runHandlers(context),
+      ...exportHandlers(context),
+      ...macroHandlers(context),
+      ...revmanHandlers(context),
+    }
+    host.applyTheme?.(settings.values.theme)
+  }
+
+  get project(): ProjectView {
+    return this.#context.workspace.view
+  }
+
+  get settings(): Settings {
+    return this.#context.settings
+  }
+
+  /** Returns a function that stops listening. */
+  listen(listener: (event: AppEvent) => void): () => void {
+    this.#listeners.add(listener)
+    return () => void this.#listeners.delete(listener)
+  }
+
+  /** Asks the page to open a file: now, or as soon as it has started. */
+  open(path: string): void {
+    if (this.#context.toOpen) this.#context.toOpen.push(path)
+    else this.#context.emit({ name: 'open', payload: { path } })
+  }
+
+  /** Files to open wait again, for the next page. */
+  pageClosed(): void {
+    this.#context.toOpen ??= []
+  }
+
+  /** Never rejects: a fault is part of the reply. */
+  async handle(name: unknown, payload: unknown): Promise<Reply> {
+    const reply = await this.#dispatch(name, payload).then((result): Reply => ({ result }), toReply)
+    this.#publishProject()
+    return { ...reply, project: this.#context.workspace.view }
+  }
+
+  async close(): Promise<void> {
+    const { workspace, fitThread, fileThread, settings } = this.#context
+    workspace.close()
+    await Promise.all([fitThread.stop(), fileThread.stop(), settings.saved])
+  }
+
+  async #dispatch(name: unknown, payload: unknown): Promise<unknown> {
+    if (typeof name !== 'string' || !Object.hasOwn(REQUESTS, name)) {
+      throw new InputError('bad-request', 'There is no such request.')
+    }
+    const checked = z.safeParse(REQUESTS[name as RequestName], payload)
+    if (!checked.success) {
+      const places = checked.error.issues.slice(0, 3).map((issue) => issue.path.join('.') || 'its form')
+      throw new InputError('bad-request', `The request ${name} is not valid: check ${places.join(', ')}.`)
+    }
+    return this.#handlers[name as RequestName](checked.data as never)
+  }
+
+  /** After every request, so that no handler can forget it, and so that what `dta run --project` adds shows too. */
+  #publishProject(): void {
+    const { workspace, emit } = this.#context
+    const before = workspace.view
+    try {
+      workspace.refresh()
+    } catch (error) {
+      // The file is locked or gone. Any request that needs it says so itself.
+      if (!(error instanceof InputError)) console.error(error)
+    }
+    if (workspace.view !== before) emit({ name: 'project', payload: workspace.view })
+  }
+}

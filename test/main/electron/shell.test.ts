@@ -1,0 +1,266 @@
+// The built main and preload scripts, against a stand-in for Electron.
+import { readFileSync, writeFileSync } from 'node:fs'
+import Sqlite from 'better-sqlite3'
+import type { MenuItemConstructorOptions as Item } from 'electron'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { createStandIn, fire } from '../../support/electron-stand-in.ts'
+import { scratch } from '../../support/scratch.ts'
+
+const MAIN = '../../../out/node/electron.js'
+
+// SQLite picks its binary by the platform, so it loads before a test pretends to be on another.
+new Sqlite(':memory:').close()
+
+async function launch({
+  home = scratch()('home'),
+  platform = 'linux',
+  argv = ['.'],
+  isFirstInstance = true,
+  early = (_: NodeJS.EventEmitter) => {},
+} = {}) {
+  const standIn = createStandIn({ isFirstInstance })
+  const real = { platform: process.platform, argv: process.argv }
+  const pretend = (values: typeof real) =>
+    Object.defineProperties(process, { platform: { value: values.platform }, argv: { value: values.argv } })
+  const quit = () => (standIn.electron.app.quit(), standIn.exited)
+  pretend({ platform: platform as NodeJS.Platform, argv: ['electron', ...argv] })
+  onTestFinished(async () => void (await quit(), pretend(real)))
+  vi.stubEnv('DTA_HOME', home)
+  vi.resetModules()
+  vi.doMock('electron', () => standIn.electron)
+  await import(MAIN)
+  early(standIn.electron.app)
+  await standIn.becomeReady()
+  return { ...standIn, home, quit, window: standIn.seen.windows[0] }
+}
+
+async function launchWithPage(options?: Parameters<typeof launch>[0]) {
+  const launched = await launch(options)
+  const { client } = launched.loadPage()
+  const events: unknown[] = []
+  client.on('command', (command) => events.push(command))
+  client.on('open', (file) => events.push(file))
+  return { ...launched, client, events, startup: await client.request('app.start') }
+}
+
+function flatten(menu: Item[]): Item[] {
+  return menu.flatMap((item) => [item, ...flatten((item.submenu as Item[]) ?? [])])
+}
+
+function click(menu: Item[], wanted: string) {
+  const item = flatten(menu).find(({ id, label }) => id === wanted || label === wanted)
+  expect(item?.enabled).not.toBe(false)
+  ;(item!.click as () => void)()
+}
+
+describe('security', () => {
+  test('the window is sandboxed and isolated, and can neither navigate nor open another', async () => {
+    const { seen, window } = await launch()
+    expect(seen.errors).toEqual([])
+    expect(seen.sandboxed).toBe(true)
+    expect(window.options.webPreferences).toMatchObject({
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+    })
+    expect(window.state.visible).toBe(true)
+    expect(fire(window.webContents, 'will-navigate')).toBe(true)
+    expect(fire(window.webContents, 'will-attach-webview')).toBe(true)
+    expect(window.onWindowOpen!({} as never)).toEqual({ action: 'deny' })
+    expect(seen.blocked).toEqual(expect.arrayContaining(['http://*/*', 'https://*/*']))
+  })
+
+  test('the page may copy, and has no other permission', async () => {
+    const { handlers } = await launch()
+    const permissions = ['clipboard-sanitized-write', 'clipboard-read', 'media', 'openExternal'] as const
+    const granted: boolean[] = []
+    for (const name of permissions)
+      handlers.permissionRequest!({} as never, name, (yes) => granted.push(yes), {} as never)
+    expect(granted).toEqual([true, false, false, false])
+    expect(permissions.map((name) => handlers.permission!(null, name, '', {} as never))).toEqual(granted)
+  })
+
+  test('our scheme gives the page and its scripts under a strict policy, and no other file', async () => {
+    const { handlers, window } = await launch()
+    const get = (path: string) => handlers.page(new Request(new URL(path, window.state.url)))
+    const page = await get('')
+    expect(page.headers.get('content-security-policy')).toMatch(/^default-src 'none'; script-src 'self';/)
+    const script = await get(/<script[^>]* src="([^"]+)"/.exec(await page.text())![1])
+    expect(script.headers.get('content-type')).toMatch('text/javascript')
+    for (const path of ['../node/worker.js', '..%2fnode%2fworker.js', '..\\node\\worker.js', '//other/index.html']) {
+      expect((await get(path)).status, path).toBe(404)
+    }
+  })
+
+  test('only the top frame of our own page is answered', async () => {
+    const { loadPage, window } = await launch()
+    for (const frame of [{ origin: 'app://other' }, { parent: {} as never }]) {
+      await expect(loadPage(window, frame).client.request('app.start')).rejects.toThrow(/own page/)
+    }
+  })
+
+  test('the preload script hands over the transport, and nothing of Electron', async () => {
+    const { loadPage, window } = await launch()
+    const { world, client } = loadPage()
+    expect(Object.keys(world)).toEqual(['dta'])
+    expect(Object.keys(world.dta)).toEqual(['send', 'listen', 'pathOf'])
+    const listener = vi.fn()
+    world.dta.listen(listener)
+    window.webContents.send('dta:event', { name: 'command', payload: 'help' })
+    expect(listener.mock.calls).toEqual([[{ name: 'command', payload: 'help' }]])
+    expect(client.pathOf(new File(['1'], 'a.csv'))).toBe('/dropped/a.csv')
+    expect(client.pathOf(new File([], 'not on disk'))).toBeNull()
+  })
+})
+
+test('the worked example goes through the bridge and the dialogs to a Word report', async () => {
+  const at = scratch()
+  const { client, seen, window } = await launchWithPage({ platform: process.platform })
+  const { analysisId } = await client.request('data.example')
+  const { runId } = (await client.request('run.start', { analysisId }))!
+  expect((await client.request('run.get', { id: runId })).run.groups[0].basic?.minus2LogL).toBeCloseTo(129.92, 2)
+
+  seen.answers.push(at('report'))
+  const path = (await client.request('files.choose', { mode: 'save', kind: 'docx', name: 'CT/MRI' }))!
+  expect(seen.dialogs[0].defaultPath).toMatch(/CT MRI\.docx$/)
+  await client.request('export.run', { runId, kind: 'docx', path })
+  await client.request('files.open', { path })
+  expect(readFileSync(at('report.docx'), 'latin1')).toMatch(/^PK.*word\/document.xml/s)
+  expect(seen.opened).toEqual([at('report.docx')])
+
+  await client.request('project.saveAs', { path: at('Galactomannan.dtaproj') })
+  expect(window.state.title).toBe('Galactomannan – DTA Companion')
+})
+
+describe('dialogs', () => {
+  test('show every file when opening data, and give null when cancelled', async () => {
+    const { client, seen } = await launchWithPage()
+    seen.answers.push(null, null)
+    expect(await client.request('files.choose', { mode: 'open', kind: 'data' })).toBeNull()
+    expect(await client.request('files.choose', { mode: 'save', kind: 'project' })).toBeNull()
+    expect(seen.dialogs[0].filters?.[0].extensions).toEqual(['*'])
+  })
+
+  test('ask again when the added extension would replace a file', async () => {
+    const at = scratch()
+    writeFileSync(at('report.docx'), 'earlier')
+    const { client, seen } = await launchWithPage()
+    seen.answers.push(at('report'), null)
+    expect(await client.request('files.choose', { mode: 'save', kind: 'docx' })).toBeNull()
+    expect(seen.dialogs[1].defaultPath).toBe(at('report.docx'))
+  })
+})
+
+describe('menus', () => {
+  test.each([
+    ['darwin', ['appMenu', 'windowMenu', 'close', 'help']],
+    ['win32', ['quit', 'about']],
+  ])('on %s have the usual items, and no shortcut twice', async (platform, roles) => {
+    const { seen, events } = await launchWithPage({ platform })
+    const items = flatten(seen.menu)
+    expect(items.map((item) => item.role)).toEqual(
+      expect.arrayContaining([...roles, 'undo', 'copy', 'paste', 'zoomIn']),
+    )
+    const shortcuts = items.flatMap((item) => item.accelerator ?? [])
+    expect(shortcuts).toEqual(expect.arrayContaining(['CmdOrCtrl+N', 'CmdOrCtrl+O', 'CmdOrCtrl+S']))
+    expect(new Set(shortcuts).size).toBe(shortcuts.length)
+    for (const id of ['open-data', 'run', 'save']) click(seen.menu, id)
+    expect(events).toEqual(['open-data', 'run', 'save-as'])
+  })
+
+  test('follow the recent projects and the last deletion', async () => {
+    const path = scratch()('CT & MRI.dtaproj')
+    const { client, seen, events } = await launchWithPage({ platform: 'win32' })
+    const { id } = await client.request('data.create', { name: 'Typed', cells: [] })
+    await client.request('project.saveAs', { path })
+    await client.request('item.delete', { kind: 'dataSet', id })
+    click(seen.menu, path.replace('&', '&&'))
+    click(seen.menu, 'Undo Delete of “Typed”')
+    expect(events).toEqual([{ path }, 'undo-delete'])
+    expect(seen.recentDocuments).toContain(path)
+  })
+
+  test('a right click in a field offers paste', async () => {
+    const { window, seen } = await launch()
+    fire(window.webContents, 'context-menu', { isEditable: false, selectionText: '' })
+    fire(window.webContents, 'context-menu', { isEditable: true, selectionText: '' })
+    expect(seen.popups).toEqual([expect.arrayContaining([{ role: 'paste' }])])
+  })
+})
+
+describe('a double click', () => {
+  function projectFile() {
+    const path = scratch()('review.dtaproj')
+    writeFileSync(path, '')
+    return path
+  }
+
+  test('on Windows arrives in the arguments', async () => {
+    const path = projectFile()
+    expect((await launchWithPage({ platform: 'win32', argv: ['--updated', '.', path] })).startup.toOpen).toEqual([path])
+  })
+
+  test('on macOS can arrive before Electron is ready', async () => {
+    const path = projectFile()
+    const { startup } = await launchWithPage({
+      platform: 'darwin',
+      early: (app) => fire(app as never, 'open-file', path),
+    })
+    expect(startup.toOpen).toEqual([path])
+  })
+
+  test('goes from a second instance to the first, which comes forward', async () => {
+    const path = projectFile()
+    const first = await launchWithPage()
+    const second = await launch({ argv: [path], isFirstInstance: false })
+    expect(await second.exited).toBe(0)
+    expect(second.seen.windows).toEqual([])
+    first.window.state.minimized = true
+    fire(first.electron.app, 'second-instance', [], '/', second.seen.lockData)
+    await expect.poll(() => first.events).toEqual([{ path }])
+    expect(first.window.state.minimized).toBe(false)
+  })
+})
+
+describe('closing the window', () => {
+  test('quits, and the next start has its size, on a screen that is there, and the untitled work', async () => {
+    const first = await launchWithPage()
+    await first.client.request('data.create', { name: 'Typed', cells: [] })
+    await first.client.request('app.setTheme', { theme: 'dark' })
+    first.window.bounds = { x: 3000, y: 50, width: 1000, height: 600 }
+    first.window.state.maximized = true
+    first.window.close()
+    expect(await first.exited).toBe(0)
+
+    const { window, client, electron } = await launchWithPage({ home: first.home })
+    expect(window.bounds).toEqual({ x: 280, y: 50, width: 1000, height: 600 })
+    expect(window.state.maximized).toBe(true)
+    expect(electron.nativeTheme.themeSource).toBe('dark')
+    expect((await client.request('data.get', { id: 1 })).name).toBe('Typed')
+  })
+
+  test('on macOS leaves the menus, whose commands wait for a new page', async () => {
+    const { window, seen, loadPage } = await launchWithPage({ platform: 'darwin' })
+    window.close()
+    click(seen.menu, 'open-project')
+    const { client } = loadPage(seen.windows[1])
+    const commands: string[] = []
+    client.on('command', (command) => commands.push(command))
+    await client.request('app.start')
+    await expect.poll(() => commands).toEqual(['open-project'])
+  })
+})
+
+test('a page that crashes can be reloaded', async () => {
+  const { window } = await launch()
+  fire(window.webContents, 'render-process-gone', { reason: 'crashed' })
+  await expect.poll(() => window.state.reloads).toBe(1)
+})
+
+test('a home folder that cannot be made is explained', async () => {
+  const at = scratch()
+  writeFileSync(at('file'), '')
+  const { seen, exited } = await launch({ home: at('file', 'home') })
+  expect(await exited).toBe(1)
+  expect(seen.errors).toEqual([expect.stringMatching(/cannot start/)])
+})

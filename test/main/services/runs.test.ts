@@ -1,0 +1,128 @@
+import * as fs from 'node:fs'
+import { describe, expect, test } from 'vitest'
+import type { OptionValues } from '../../../src/shared/options/names.ts'
+import { EXAMPLE, EXAMPLE_MINUS_2_LOG_L, EXAMPLE_TEST } from '../../support/example.ts'
+import { start } from './start.ts'
+
+/** Nearly two million starting points: long enough to be caught in the middle. */
+const SLOW: OptionValues = { p1: '0 to 6 by 0.1', p2: '-2 to 2 by 0.1', p3: '-1 to 1 by 0.1' }
+
+async function withAnalysis(values: OptionValues = {}) {
+  const started = await start()
+  const { request, at } = started
+  fs.copyFileSync(EXAMPLE, at('data.csv'))
+  const { id: dataSetId } = await request('data.import', { path: at('data.csv') })
+  const { id: analysisId } = await request('analysis.create', { dataSetId, values: { test: EXAMPLE_TEST, ...values } })
+  const run = async (replace?: boolean) => (await request('run.start', { analysisId, replace }))!
+  const progress = () => new Promise((seen) => started.client.on('progress', seen))
+  return { ...started, dataSetId, analysisId, run, progress }
+}
+
+test('a run shows and exports unchanged after its file has gone and its data are edited', async () => {
+  const { request, at, run, dataSetId } = await withAnalysis()
+  const { runId } = await run()
+  const before = await request('run.get', { id: runId })
+  expect(before.run.groups[0].basic?.minus2LogL).toBeCloseTo(EXAMPLE_MINUS_2_LOG_L, 2)
+  await request('export.run', { runId, kind: 'listing', path: at('before.txt') })
+
+  fs.rmSync(at('data.csv'))
+  const { cells } = (await request('data.get', { id: dataSetId })).sheets[0]
+  await request('data.edit', { id: dataSetId, sheet: 0, cells: cells.filter((row) => !row.includes('Allan 2005')) })
+  const later = await request('run.get', { id: (await run()).runId })
+  expect(later.run.groups[0].studies).toBe(11)
+  expect(later.run.log).toContainEqual(expect.objectContaining({ code: 'data-edited' }))
+
+  await request('export.run', { runId, kind: 'listing', path: at('after.txt') })
+  expect(await request('run.get', { id: runId })).toEqual(before)
+  expect(fs.readFileSync(at('after.txt'), 'utf8')).toBe(fs.readFileSync(at('before.txt'), 'utf8'))
+})
+
+describe('a run under way', () => {
+  test('leaves requests answered, can be cancelled, and then stores nothing', async () => {
+    const { request, run, progress, project, analysisId } = await withAnalysis(SLOW)
+    const running = run()
+    expect(await progress()).toMatchObject({ analysisId })
+    await expect(run()).rejects.toMatchObject({ code: 'busy' })
+    await request('analysis.update', { id: analysisId, values: { test: EXAMPLE_TEST } })
+    await request('run.cancel')
+    expect(await running).toBeNull()
+    expect(project().analyses[0].runs).toEqual([])
+    await run()
+    expect(project().analyses[0].runs).toHaveLength(1)
+  })
+
+  test('is cancelled even before its fit has begun', async () => {
+    const { request, run } = await withAnalysis()
+    const [outcome] = await Promise.all([run(), request('run.cancel')])
+    expect(outcome).toBeNull()
+  })
+
+  test('ends when another project is opened', async () => {
+    const { request, run, progress } = await withAnalysis(SLOW)
+    const running = run()
+    await progress()
+    await request('project.new', { discard: true })
+    expect(await running).toBeNull()
+  })
+})
+
+test('bad input comes back from the thread as a message, and stores nothing', async () => {
+  const { run, project } = await withAnalysis({ covariate: 'Pat_bass' })
+  await expect(run()).rejects.toThrow(/Pat_bass.*Pat_base/s)
+  expect(project().analyses[0].runs).toEqual([])
+})
+
+test("tbpe can name one of the project's data sets", async () => {
+  const { request, run } = await withAnalysis({ tbpe: 'starts' })
+  const cells = [
+    ['alpha', 'theta', 'beta', 's2ua', 's2ut'],
+    ['3', '0', '0.5', '1', '0.5'],
+  ]
+  await request('data.create', { name: 'Starts', cells })
+  const stored = await request('run.get', { id: (await run()).runId })
+  expect(stored.run.groups[0].basic?.start.beta.value).toBe(0.5)
+  expect(stored.startTable?.sheets[0].cells).toEqual(cells)
+})
+
+test("an analysis's own files go beside the data, and replace another's only when allowed", async () => {
+  const { at, run } = await withAnalysis({ outfile: 'listing.txt' })
+  fs.writeFileSync(at('listing.txt'), 'mine')
+  await expect(run()).rejects.toMatchObject({ code: 'would-replace' })
+  expect(fs.readFileSync(at('listing.txt'), 'utf8')).toBe('mine')
+  expect((await run(true)).written).toEqual([at('listing.txt')])
+  expect((await run()).problems).toEqual([])
+  expect(fs.readFileSync(at('listing.txt'), 'utf8')).toContain('129.9')
+})
+
+test('nothing is saved over the data file or the project', async () => {
+  const { request, at, run } = await withAnalysis()
+  const { runId } = await run()
+  await expect(request('project.saveAs', { path: at('data.csv') })).rejects.toThrow(/is an input/)
+  await request('project.saveAs', { path: at('p.dtaproj') })
+  for (const path of [at('data.csv'), at('p.dtaproj')]) {
+    await expect(request('export.run', { runId, kind: 'log', path })).rejects.toThrow(/is an input/)
+    await expect(request('export.csv', { path, rows: [['a']] })).rejects.toThrow(/is an input/)
+  }
+  expect(fs.readFileSync(at('data.csv'))).toEqual(fs.readFileSync(EXAMPLE))
+})
+
+test('a report takes further sections without a refit', async () => {
+  const { request, at, run } = await withAnalysis()
+  const { runId } = await run()
+  await request('export.run', { runId, kind: 'listing', path: at('plain') })
+  await request('export.run', { runId, kind: 'listing', path: at('more'), sections: 'heterogeneity' })
+  expect(['plain', 'more'].map((name) => /median odds ratio/i.test(fs.readFileSync(at(name), 'utf8')))).toEqual([
+    false,
+    true,
+  ])
+})
+
+test('a dropped text file can be decoded again', async () => {
+  const { request } = await start()
+  const base64 = Buffer.from('study,tp,fp,fn,tn\nDvo\xf8\xe1k,1,2,3,4\n', 'latin1').toString('base64')
+  const { id } = await request('data.upload', { name: 'dropped.csv', base64 })
+  await request('data.decode', { id, values: { encoding: 'windows-1252', cialpha: 'half typed' } })
+  expect((await request('data.get', { id })).sheets[0].cells[1][0]).toBe('Dvoøák')
+  await request('data.decode', { id, values: { encoding: 'windows-1250' } })
+  expect((await request('data.get', { id })).sheets[0].cells[1][0]).toBe('Dvořák')
+})

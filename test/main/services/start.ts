@@ -1,0 +1,22 @@
+import { onTestFinished } from 'vitest'
+import { Services } from '../../../src/main/services/services.ts'
+import { connect } from '../../../src/shared/contract/client.ts'
+import type { ProjectView } from '../../../src/shared/contract/views.ts'
+import { scratch } from '../../support/scratch.ts'
+
+/** The real services behind the real client, with a host that only notes what it is asked to open. */
+export async function start(at = scratch()) {
+  const opened: string[] = []
+  const open = async (target: string) => void opened.push(target)
+  const services = new Services({ kind: 'browser', startFolder: at(), openFile: open, openAddress: open }, at('.home'))
+  onTestFinished(() => services.close())
+  const client = connect({
+    send: (name, payload) => services.handle(name, payload),
+    listen: (listener) => void services.listen(listener),
+    pathOf: () => null,
+  })
+  let project: ProjectView
+  client.on('project', (view) => (project = view))
+  const startup = await client.request('app.start')
+  return { at, services, client, request: client.request, opened, startup, project: () => project }
+}

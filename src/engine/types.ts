@@ -78,6 +78,8 @@ export interface Settings {
   accuracyCheck: boolean
   /** Fit the simpler structures, and other groupings of the random effects, where the fit calls for them. */
   alternatives: boolean
+  /** Heterogeneity, areas, consequences, every pair of levels, and a continuous covariate's trend. */
+  derived: boolean
   hessians: boolean
   randomEffects: boolean
   predictions: boolean

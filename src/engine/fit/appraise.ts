@@ -1,0 +1,65 @@
+/** Whether a minimum can be reported, and with what covariance. */
+import { factorise, solve } from '../maths/cholesky.ts'
+import { BIVARIATE, BOUND, HSROC } from '../model/forms.ts'
+import type { Model } from '../model/model.ts'
+
+/** A shape this far from symmetric, in a search that failed, was on its way to infinity. */
+const WILD_SHAPE = 3
+/** And one this uncertain is held only by rounding. */
+const WILD_SHAPE_VARIANCE = 100 ** 2
+/** A spread this small is zero, but for the optimiser's last digits. */
+const ROUNDED_TO_ZERO = 1e-4
+
+/** The inverse of the Hessian, with the parameters in `held` taken as known. Null if it is not positive definite. */
+function inverseHolding(hessian: Float64Array, size: number, held: readonly number[]): number[][] | null {
+  const reduced = hessian.slice()
+  for (const index of held) {
+    for (let other = 0; other < size; other++)
+      reduced[index * size + other] = reduced[other * size + index] = Number(index === other)
+  }
+  const [factor, unit, column] = [new Float64Array(size * size), new Float64Array(size), new Float64Array(size)]
+  if (!factorise(reduced, size, factor)) return null
+  return Array.from({ length: size }, (_, index) => {
+    unit.fill(0)
+    unit[index] = held.includes(index) ? 0 : 1
+    solve(factor, unit, column)
+    return Array.from(column)
+  })
+}
+
+/** The parameters on a bound. With l11 there, only the length of (l21, l22) matters, so one of the two is idle. */
+function onBound(model: Model, x: Float64Array): number[] {
+  const small = (index: number): boolean => index >= 0 && Math.abs(x[index]) < BOUND
+  const held = model.indexesOf(model.form.diagonals).filter(small)
+  if (model.form !== BIVARIATE) return held
+  const [l11, l22, l21] = model.slots.slice(2)
+  return [...held, ...l21.filter((index, at) => index >= 0 && small(l11[at]) && (small(index) || !small(l22[at])))]
+}
+
+export function covarianceOf(model: Model, x: Float64Array, hessian: Float64Array): number[][] | null {
+  return inverseHolding(hessian, model.size, []) ?? inverseHolding(hessian, model.size, onBound(model, x))
+}
+
+/** So that a zero variance is reported as 0, and a perfect correlation as 1. */
+export function roundedToBounds(model: Model, x: Float64Array): Float64Array {
+  const spread = model.indexesOf([2, 3, 4].filter((local) => local >= model.form.means))
+  return x.map((value, index) => (Math.abs(value) < ROUNDED_TO_ZERO && spread.includes(index) ? 0 : value))
+}
+
+/**
+ * The HSROC shape is the log ratio of the logits' standard deviations, so it has no finite estimate when one is zero.
+ * When both are, a covariate may still hold it. `covariance` is null if the search failed.
+ */
+export function shapeRunsOff(model: Model, x: Float64Array, covariance: number[][] | null): boolean {
+  const shapes = model.form === HSROC ? model.indexesOf([2]) : []
+  if (shapes.length === 0) return false
+  if (covariance && shapes.some((index) => covariance[index][index] > WILD_SHAPE_VARIANCE)) return true
+  return model.design.anchors.some((value) => {
+    if (model.separatedAt(value).length === 2) return false
+    const locals = model.localsAt(x, value)
+    const flat = HSROC.toMoments(locals)
+      .slice(2, 4)
+      .filter((variance) => variance < BOUND ** 2).length
+    return covariance ? flat === 1 : flat > 0 || Math.abs(locals[2]) > WILD_SHAPE
+  })
+}

@@ -1,0 +1,120 @@
+import { finiteOrNull } from '../estimate.ts'
+import type { Listener } from '../findings.ts'
+import { Likelihood } from '../likelihood/likelihood.ts'
+import { largestMagnitude } from '../maths/vectors.ts'
+import { HSROC } from '../model/forms.ts'
+import { Model } from '../model/model.ts'
+import type { StartGrid } from '../types.ts'
+import { startFromGrids } from './given-starts.ts'
+import { climbLadder, type Method, type Outcome } from './ladder.ts'
+import { descendFrom, SAME_VALUE, type Start } from './multistart.ts'
+import { localsFromMoments, startsFromData } from './starts.ts'
+
+export const USUAL_METHOD: Method = { technique: 'quanew', criteria: {}, trace: false }
+
+/** Laplace optima further than this above the best are not followed up with more points. */
+const RIVAL_GAP = 3
+/** Beyond this, a Laplace optimum may be an artefact, and a poor start for more points. */
+const FAR_OUT = 5
+
+/** Another fit's estimates, as a start for this model. */
+export function startFrom(outcome: Outcome, model: Model): Float64Array {
+  const source = outcome.likelihood.model
+  const sameForm = source.form === model.form && source.specification.structure === model.specification.structure
+  return model.parametersFor((value) => {
+    const locals = source.localsAt(outcome.x, source.specification.covariate === null ? 0 : value)
+    return sameForm ? locals : localsFromMoments(model, source.form.toMoments(locals))
+  })
+}
+
+/** Where the levels differ in spread or shape, each has optima of its own, which common starts would miss. */
+function startFromLevels(model: Model): Float64Array[] {
+  const { covariate } = model.specification
+  const ownSpread = covariate?.variances === 'unequal' || (model.form === HSROC && model.varies[2])
+  if (covariate?.kind !== 'categorical' || !ownSpread) return []
+  const start = model.parametersFor((level) => {
+    const alone = new Model(model.rowsAt(level), {
+      model: 'bivariate',
+      structure: 'full',
+      covariate: null,
+      splitStudies: false,
+    })
+    const [best] = descendFrom(
+      new Likelihood(alone, 1),
+      startsFromData(alone).map((x) => ({ x })),
+      'quanew',
+      {},
+      null,
+    )
+    return localsFromMoments(model, alone.form.toMoments(alone.localsAt(best.x, 0)))
+  })
+  return [start]
+}
+
+export interface Plan {
+  method: Method
+  /** Tried before the starts from the data. */
+  warm?: Float64Array
+  /** Trust `warm` to be near the best optimum, and try no other start. */
+  warmOnly?: boolean
+  /** The user's starting values. */
+  grids?: readonly StartGrid[]
+}
+
+/** Finds one model's best optimum, at any number of quadrature points. */
+export class Solver {
+  readonly model: Model
+  private readonly plan: Plan
+  private readonly starts: Start[]
+  private laplaceOptima: Start[] | null = null
+
+  constructor(model: Model, plan: Plan) {
+    this.model = model
+    this.plan = plan
+    const others = plan.warmOnly ? [] : [...startsFromData(model), ...startFromLevels(model)]
+    this.starts = [...(plan.warm ? [plan.warm] : []), ...others].map((x) => ({ x }))
+  }
+
+  /** The fit that the user asked for. Their start is tried first, but a better optimum elsewhere is not passed over. */
+  solve(points: number, listener: Listener | null = null): Outcome {
+    const likelihood = new Likelihood(this.model, points)
+    const given = startFromGrids(likelihood, this.plan.grids ?? [], this.starts[0].x, listener)
+    const outcome = climbLadder(
+      likelihood,
+      [...(given ? [given] : []), ...this.startsFor(points)],
+      this.plan.method,
+      listener,
+    )
+    if (points === 1 && outcome.failure === null) this.laplaceOptima = this.optimaOf(outcome)
+    const fromGiven = outcome.descents.findIndex((descent) => descent.start === given)
+    if (fromGiven > 0 && outcome.failure === null) {
+      listener?.({
+        code: 'starts-beaten',
+        given: finiteOrNull(2 * outcome.descents[fromGiven].value),
+        found: 2 * outcome.value,
+      })
+    }
+    return outcome
+  }
+
+  /** A fit for our own checks, which the user's starts, technique and limits have no part in. */
+  check(points: number): Outcome {
+    return climbLadder(new Likelihood(this.model, points), this.startsFor(points), USUAL_METHOD, null)
+  }
+
+  /** More points cost their square, so the many starts are explored with one, and only its optima followed up. */
+  private startsFor(points: number): Start[] {
+    if (points === 1 || this.plan.warmOnly) return this.starts
+    return (this.laplaceOptima ??= this.optimaOf(this.check(1)))
+  }
+
+  private optimaOf({ x, value, descents }: Outcome): Start[] {
+    const rivals = descents.filter(
+      (descent, index) =>
+        index > 0 && descent.value < value + RIVAL_GAP && descent.value > descents[index - 1].value + SAME_VALUE,
+    )
+    const points = [x, ...rivals.map((rival) => rival.x)]
+    if (points.every((point) => largestMagnitude(point) > FAR_OUT)) points.push(this.starts[0].x)
+    return points.map((point) => ({ x: point }))
+  }
+}

@@ -1,0 +1,90 @@
+import { bare, finiteOrNull } from '../estimate.ts'
+import type { Quantity } from '../maths/derive.ts'
+import { criticalT, MACRO_DF, twoSidedP } from '../maths/distributions.ts'
+import { eigenpairs } from '../maths/eigen.ts'
+import { expit } from '../maths/logistic.ts'
+import type { Estimate } from '../results.ts'
+
+/** A standard error below this is rounding: the model fixes the quantity. */
+const FIXED = 1e-8
+
+/** Estimates with limits, by the delta method. A value too large for a number gives null. */
+export class Delta {
+  readonly alpha: number
+  private readonly covariance: number[][]
+  private readonly critical: number
+
+  constructor(covariance: number[][], alpha: number) {
+    this.covariance = covariance
+    this.alpha = alpha
+    this.critical = criticalT(alpha, MACRO_DF)
+  }
+
+  covarianceOf({ gradient: first }: Quantity, { gradient: second }: Quantity): number {
+    let total = 0
+    for (let row = 0; row < first.length; row++) {
+      if (first[row] === 0) continue
+      for (let column = 0; column < second.length; column++)
+        total += first[row] * this.covariance[row][column] * second[column]
+    }
+    return total
+  }
+
+  /** `added` is variance from another source. */
+  standardError(quantity: Quantity, added = 0): number | null {
+    const se = Math.sqrt(this.covarianceOf(quantity, quantity) + added)
+    return se > FIXED ? finiteOrNull(se) : null
+  }
+
+  /** Limits on its own scale, and a test of zero. */
+  plain(quantity: Quantity, added = 0): Estimate | null {
+    return this.transformed(quantity, added, true, (value) => value, 1)
+  }
+
+  /** From a logit. */
+  proportion(logit: Quantity, added = 0): Estimate | null {
+    return this.transformed(logit, added, false, expit, expit(logit.value) * expit(-logit.value))
+  }
+
+  /** From a logarithm, with a test of one. */
+  ratio(logarithm: Quantity): Estimate | null {
+    return this.transformed(logarithm, 0, true, Math.exp, Math.exp(logarithm.value))
+  }
+
+  /** d' V^-1 d, where V is the quantities' covariance; directions that the model fixes are left out of it and of `rank`. */
+  distance(quantities: readonly Quantity[]): { rank: number; squared(shifts: readonly number[]): number } {
+    // As correlations, so that one wild standard error cannot hide the others.
+    const scales = quantities.map((quantity) => this.standardError(quantity) ?? Infinity)
+    const correlations = quantities.map((first, row) =>
+      quantities.map((second, column) => this.covarianceOf(first, second) / (scales[row] * scales[column])),
+    )
+    const axes = eigenpairs(correlations).filter(({ value }) => value > 1e-10)
+    const along = (vector: Float64Array, shifts: readonly number[]): number =>
+      shifts.reduce((total, shift, index) => total + (vector[index] * shift) / scales[index], 0)
+    return {
+      rank: axes.length,
+      squared: (shifts) => axes.reduce((total, { value, vector }) => total + along(vector, shifts) ** 2 / value, 0),
+    }
+  }
+
+  private transformed(
+    quantity: Quantity,
+    added: number,
+    tested: boolean,
+    convert: (value: number) => number,
+    slope: number,
+  ): Estimate | null {
+    const { value } = quantity
+    const estimate = convert(value)
+    if (!Number.isFinite(estimate)) return null
+    const se = this.standardError(quantity, added)
+    if (se === null) return bare(estimate)
+    return {
+      estimate,
+      se: finiteOrNull(se * slope),
+      lower: finiteOrNull(convert(value - this.critical * se)),
+      upper: finiteOrNull(convert(value + this.critical * se)),
+      p: tested ? twoSidedP(value / se, MACRO_DF) : null,
+    }
+  }
+}

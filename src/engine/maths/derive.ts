@@ -1,0 +1,35 @@
+/** A function of the parameters, with its gradient: what the delta method needs. */
+export interface Quantity {
+  value: number
+  gradient: number[]
+}
+
+/** The chain rule through a formula, whose own derivatives are central differences, good to about ten digits. */
+export function deriveEach(inputs: readonly Quantity[], formula: (values: number[]) => number[]): Quantity[] {
+  const values = inputs.map((input) => input.value)
+  const size = inputs[0].gradient.length
+  const outputs = formula(values).map((value) => ({ value, gradient: new Array<number>(size).fill(0) }))
+  inputs.forEach(({ value, gradient }, input) => {
+    if (gradient.every((slope) => slope === 0)) return
+    const step = 1e-5 * Math.max(Math.abs(value), 0.01)
+    const above = formula(values.with(input, value + step))
+    const below = formula(values.with(input, value - step))
+    for (let output = 0; output < outputs.length; output++) {
+      const slope = (above[output] - below[output]) / (2 * step)
+      if (slope === 0) continue
+      for (let index = 0; index < size; index++) outputs[output].gradient[index] += slope * gradient[index]
+    }
+  })
+  return outputs
+}
+
+export function derive(inputs: readonly Quantity[], formula: (values: number[]) => number): Quantity {
+  return deriveEach(inputs, (values) => [formula(values)])[0]
+}
+
+export function difference(first: Quantity, second: Quantity): Quantity {
+  return {
+    value: first.value - second.value,
+    gradient: first.gradient.map((slope, index) => slope - second.gradient[index]),
+  }
+}

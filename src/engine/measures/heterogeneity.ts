@@ -1,0 +1,27 @@
+import { finiteOrNull } from '../estimate.ts'
+import { mean } from '../maths/statistics.ts'
+import { sizeOf, talliesOf } from '../model/arms.ts'
+import type { Estimate, HeterogeneityName, Level } from '../results.ts'
+import type { Arm, StudyRow } from '../types.ts'
+
+/** The upper quartile of the standard normal distribution. */
+const QUARTILE = 0.6744897501960817
+
+/** I2 by Zhou and Dendukuri 2014; median odds ratios by Larsen and Merlo 2005. */
+export function heterogeneityOf(level: Level, rows: readonly StudyRow[]): Record<HeterogeneityName, number | null> {
+  const value = (estimate: Estimate | null): number => estimate?.estimate ?? NaN
+  const { msens, mspec, s2usens, s2uspec, covsesp } = level.bivariate
+  const [vA, vB] = [value(s2usens), value(s2uspec)]
+  const within = (arm: Arm, logit: number, between: number): number =>
+    (Math.exp(between / 2 + logit) + Math.exp(between / 2 - logit) + 2) *
+    mean(talliesOf(rows, arm).map((tally) => 1 / sizeOf(tally)))
+  const [wA, wB] = [within('sensitivity', value(msens), vA), within('specificity', value(mspec), vB)]
+  const joint = Math.sqrt(Math.max(0, vA * vB - value(covsesp) ** 2))
+  return {
+    i2Sensitivity: finiteOrNull(vA / (vA + wA)),
+    i2Specificity: finiteOrNull(vB / (vB + wB)),
+    i2Bivariate: finiteOrNull(joint / (joint + Math.sqrt(wA * wB))),
+    morSensitivity: finiteOrNull(Math.exp(QUARTILE * Math.sqrt(2 * vA))),
+    morSpecificity: finiteOrNull(Math.exp(QUARTILE * Math.sqrt(2 * vB))),
+  }
+}

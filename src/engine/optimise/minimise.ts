@@ -1,0 +1,50 @@
+import type { StopReason } from '../results.ts'
+import type { Criteria, Technique } from '../types.ts'
+import { bfgs } from './bfgs.ts'
+import { conjugateGradient } from './conjugate-gradient.ts'
+import { doubleDogleg } from './double-dogleg.ts'
+import { nelderMead } from './nelder-mead.ts'
+import { newton, ridgedNewton } from './newton.ts'
+import { type Objective, Search, type Watcher } from './search.ts'
+import { trustRegion } from './trust-region.ts'
+
+export interface Minimum {
+  x: Float64Array
+  value: number
+  reason: StopReason
+  iterations: number
+  evaluations: number
+}
+
+/** `patience` is the default limit on iterations, for each parameter. */
+const METHODS: Record<Technique, { run: (search: Search) => StopReason; patience: number }> = {
+  quanew: { run: bfgs, patience: 100 },
+  newrap: { run: newton, patience: 40 },
+  trureg: { run: trustRegion, patience: 40 },
+  nrridg: { run: ridgedNewton, patience: 40 },
+  dbldog: { run: doubleDogleg, patience: 100 },
+  congra: { run: conjugateGradient, patience: 400 },
+  nmsimp: { run: nelderMead, patience: 1000 },
+}
+
+export function minimise(
+  technique: Technique,
+  objective: Objective,
+  start: Float64Array,
+  given: Criteria = {},
+  watcher: Watcher | null = null,
+): Minimum {
+  const { run, patience } = METHODS[technique]
+  const criteria: Required<Criteria> = {
+    gconv: given.gconv ?? 1e-10,
+    absgconv: given.absgconv ?? 1e-5,
+    fconv: given.fconv ?? (technique === 'nmsimp' ? 1e-11 : 0),
+    absfconv: given.absfconv ?? 0,
+    xconv: given.xconv ?? 1e-12 * Number(technique === 'nmsimp'),
+    maxiter: given.maxiter ?? patience * Math.max(objective.size, 5),
+    maxfunc: given.maxfunc ?? Infinity,
+  }
+  const search = new Search(objective, start, criteria, watcher)
+  const reason = search.size === 0 ? 'closed-form' : search.value === Infinity ? 'infeasible-start' : run(search)
+  return { x: search.x, value: search.value, reason, iterations: search.iterations, evaluations: search.evaluations }
+}

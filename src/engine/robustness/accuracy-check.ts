@@ -1,0 +1,36 @@
+import type { Listener } from '../findings.ts'
+import { fitAccurately } from '../fit/quadrature.ts'
+import type { Solver } from '../fit/solver.ts'
+import { Delta } from '../inference/delta.ts'
+import { readLevels } from '../inference/reading.ts'
+import { ARMS } from '../model/arms.ts'
+import type { AccuracyPair, Fit } from '../results.ts'
+
+/** The check objects when a summary sensitivity, specificity or one of their limits moves by more. */
+export const TOLERATED_SHIFT = 0.01
+
+function largestShift(before: AccuracyPair, after: AccuracyPair): number {
+  const shifts = ARMS.flatMap((arm) =>
+    (['estimate', 'lower', 'upper'] as const).map((part) =>
+      Math.abs((before[arm]?.[part] ?? 0) - (after[arm]?.[part] ?? 0)),
+    ),
+  )
+  return Math.max(...shifts)
+}
+
+/** Refits with enough quadrature points for the likelihood to be exact. Nothing, if the fit already has the most. */
+export function checkAccuracy(solver: Solver, fit: Fit, alpha: number, listener: Listener): Fit['accuracyCheck'] {
+  const exact = fitAccurately({ points: 'auto' }, fit.quadraturePoints, (points) => solver.check(points))?.outcome
+  if (!exact) return undefined
+  if (exact.failure !== null) {
+    listener({ code: 'accuracy-check-failed' })
+    return undefined
+  }
+  const levels = readLevels(exact, new Delta(exact.covariance, alpha)).map((reading) => reading.accuracy)
+  return {
+    quadraturePoints: exact.likelihood.points,
+    minus2LogL: 2 * exact.value,
+    largestShift: Math.max(...levels.map((level, index) => largestShift(fit.levels[index].summary, level))),
+    levels,
+  }
+}

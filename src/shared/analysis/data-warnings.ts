@@ -1,0 +1,55 @@
+/** Doubts about the rows that do not stop a fit. */
+import { groupBy } from '../group-by.ts'
+import type { Entry } from '../log.ts'
+import type { AnalysedRow } from './run.ts'
+import { joined, listed } from './wording.ts'
+
+export function similarLabels(what: string, labels: readonly string[]): Entry[] {
+  const families = groupBy([...new Set(labels)], (label) => label.normalize('NFC').toLowerCase().replace(/\s+/g, ''))
+  return [...families.values()]
+    .filter((family) => family.length > 1)
+    .map((family) => ({
+      level: 'warning',
+      code: 'similar-labels',
+      message: `The ${what} ${listed(family)} differ only in case or spacing, and are treated as different.`,
+      advice: 'If they are the same, spell them alike in the data.',
+    }))
+}
+
+export function mixedTests(rows: readonly AnalysedRow[]): Entry[] {
+  const testsAt = [...groupBy(rows, (row) => row.level).values()].map(
+    (level) => new Set(level.flatMap((row) => row.test ?? [])),
+  )
+  const mixed = testsAt.filter((tests) => tests.size > 1).flatMap((tests) => [...tests])
+  if (mixed.length === 0) return []
+  return [
+    {
+      level: 'warning',
+      code: 'mixed-tests',
+      message: `One summary pools different tests: ${listed(mixed)}.`,
+      advice: 'Choose one test, or make the column of test names the covariate.',
+    },
+  ]
+}
+
+export function repeatedStudies(rows: readonly AnalysedRow[]): Entry[] {
+  const repeats = [...groupBy(rows, ({ study, test, level }) => JSON.stringify([study, test, level])).values()]
+    .filter((same) => same.length > 1)
+    .map(
+      (same) =>
+        `"${same[0].study}" (rows ${same
+          .slice(0, 20)
+          .map(({ row }) => row)
+          .join(', ')})`,
+    )
+  if (repeats.length === 0) return []
+  const named = joined(repeats.length > 30 ? [...repeats.slice(0, 30), `${repeats.length - 30} more`] : repeats)
+  return [
+    {
+      level: 'warning',
+      code: 'repeated-study',
+      message: `A study has more than one row for the same test and level, and its rows share its random effects: ${named}.`,
+      advice: 'Remove a row that counts the same people twice; give different cohorts different names.',
+    },
+  ]
+}

@@ -32,7 +32,6 @@ const contents = join(scratch, 'contents')
 async function pack(): Promise<string> {
   const electronDist = join(scratch, 'electron')
   fs.mkdirSync(join(electronDist, 'resources'), { recursive: true })
-  fs.mkdirSync(join(electronDist, 'locales'))
   fs.writeFileSync(join(electronDist, 'electron'), FUSE_WIRE, { mode: 0o755 })
   await build({ linux: ['dir'], config: { electronDist, directories: { output: join(scratch, 'release') } } })
   return fs.globSync(join(scratch, 'release', 'linux*-unpacked'))[0]

@@ -4,7 +4,6 @@ import type { Database } from 'better-sqlite3'
 import { hasFailure, type Run } from '../../shared/analysis/run.ts'
 import type { AnalysisItem, DataSetItem, RunItem, RunStatus, StoredRun } from '../../shared/contract/views.ts'
 import type { DataSet } from '../../shared/data/table.ts'
-import type { OptionValues } from '../../shared/options/names.ts'
 import { pack, unpack } from './content.ts'
 import { freeName, insert, rowOf } from './items.ts'
 

@@ -16,7 +16,7 @@ async function launch({
   platform = 'linux',
   argv = ['.'],
   isFirstInstance = true,
-  early = (_: NodeJS.EventEmitter) => {},
+  early = (() => {}) as (app: NodeJS.EventEmitter) => void,
 } = {}) {
   const standIn = createStandIn({ isFirstInstance })
   const real = { platform: process.platform, argv: process.argv }

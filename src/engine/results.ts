@@ -1,7 +1,7 @@
 /** What the engine returns. This is the public JSON: add, never break. Every number is finite; null is "not estimable". */
 import type { Arm, CovariateVariances, Effect, ModelKind, Structure, Technique } from './types.ts'
 
-/** `se` is on the estimate's own scale. `p` tests 0 for a parameter or difference, and 1 for a ratio. */
+/** `se` is on its own scale; 0, with no limits, if the model fixes it. `p` tests 0 for a parameter or difference, and 1 for a ratio. */
 export interface Estimate {
   estimate: number
   se: number | null

@@ -78,7 +78,7 @@ export class Delta {
     const estimate = convert(value)
     if (!Number.isFinite(estimate)) return null
     const se = this.standardError(quantity, added)
-    if (se === null) return bare(estimate)
+    if (se === null) return { ...bare(estimate), se: this.covarianceOf(quantity, quantity) < FIXED ? 0 : null }
     return {
       estimate,
       se: finiteOrNull(se * slope),

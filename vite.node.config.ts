@@ -31,15 +31,6 @@ function bundle(input: Record<string, string>, format: 'es' | 'cjs'): Environmen
 
 export default defineConfig({
   publicDir: false,
-  // Until src/shared/analysis/analyse.ts exists.
-  plugins: [
-    {
-      name: 'no-engine-yet',
-      enforce: 'post',
-      resolveId: (id) => (id.endsWith('/analyse.ts') ? '\0analyse' : null),
-      load: (id) => (id === '\0analyse' ? 'export function analyse() { throw new Error("No engine yet.") }' : null),
-    },
-  ],
   logLevel: 'warn',
   environments: {
     node: bundle(

@@ -58,12 +58,18 @@ function reachable(file: string, found: Set<string>): Set<string> {
   return found
 }
 
+/** The bundler leaves a two-line stub for a shared chunk that the command line loads lazily. */
+function onlyReExports(file: string): boolean {
+  return /^((import|export) .*\n)+$/.test(fs.readFileSync(join(contents, file), 'utf8'))
+}
+
 function checkContents(): void {
   const entries = fs.readdirSync(contents, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile())
   const files = entries.map((entry) => relative(contents, join(entry.parentPath, entry.name)))
   const used = reachable('out/node/worker.js', reachable('out/node/electron.js', new Set()))
   const isNeeded = (file: string): boolean =>
-    NEEDED.some((pattern) => pattern.test(file)) && (!file.startsWith('out/node/chunks/') || used.has(file))
+    NEEDED.some((pattern) => pattern.test(file)) &&
+    (!file.startsWith('out/node/chunks/') || used.has(file) || onlyReExports(file))
   assert.deepEqual(
     files.filter((file) => !isNeeded(file)),
     [],

@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest'
+import { flowOf } from '../../../src/main/report/flow.ts'
+import { PAGE, TEXT_WIDTH, TWIPS_PER_PIXEL } from '../../../src/main/report/styles.ts'
+import { CELL_MARGIN, layOut } from '../../../src/main/report/table-layout.ts'
+import { buildDocument } from '../../../src/shared/document/index.ts'
+import { textWidth } from '../../../src/shared/figures/text-width.ts'
+import { EVERYTHING, example, manyStudies, runOf, SCENARIOS, tableNamed } from '../../support/report-runs.ts'
+
+const long = (index) => `The International Collaborative Group for the Study of Long Names ${2000 + index}`
+const kinds = Array.from({ length: 9 }, (_, index) => `A rather long description of level number ${index}`)
+const CASES = {
+  ...SCENARIOS,
+  '110 studies': (values) => runOf(manyStudies(110, { name: long }), values),
+  'nine long levels': (values) =>
+    runOf(manyStudies(4, { kinds }), { ...values, covariate: 'kind', method: 'b', influence: 'n' }),
+}
+const CAPTION_ROOM = 1200
+
+test.each(Object.keys(CASES))('nothing in the report of %s runs off the page, and no number is broken', (name) => {
+  for (const item of flowOf(buildDocument(CASES[name](EVERYTHING)))) {
+    if (item.kind === 'pictures') {
+      expect(item.figures.reduce((total, figure) => total + figure.width, 0) * TWIPS_PER_PIXEL).toBeLessThanOrEqual(
+        TEXT_WIDTH,
+      )
+      expect(item.figures[0].height * TWIPS_PER_PIXEL + CAPTION_ROOM).toBeLessThanOrEqual(PAGE.height - 2 * PAGE.margin)
+    } else if (item.kind === 'table') {
+      const { widths, rows, size } = layOut(item)
+      expect(widths.reduce((a, b) => a + b)).toBeLessThanOrEqual(TEXT_WIDTH)
+      const numbers = rows.flatMap((row) => (row.isHeader ? [] : row.cells.filter((cell) => cell.align === 'right')))
+      const tight = numbers.filter(
+        (cell) => textWidth(cell.text.split(' ')[0], 20 * size) > cell.width - 2 * CELL_MARGIN - cell.rightIndent,
+      )
+      expect(tight, item.caption).toEqual([])
+    }
+  }
+})
+
+test('a whole number among decimals ends where their points are', () => {
+  const { rows, size } = layOut(tableNamed(example(), 'Confidence and prediction'))
+  expect(rows.slice(1).map((row) => row.cells[1].rightIndent)).toEqual([
+    0,
+    0,
+    0,
+    Math.round(textWidth('.3722', 20 * size)),
+  ])
+})

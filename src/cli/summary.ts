@@ -13,6 +13,15 @@ function groupLines(run: Run, group: Group): string[] {
   return [answerSentence(run, group), '', tableText(summaryTable(run, group)), '', `${title}.`]
 }
 
+/** What was assumed about the data: the notes that come before the first fit. */
+function assumptionLines(log: Entry[]): string[] {
+  const firstFit = log.findIndex((entry) => entry.code === 'fitting' || entry.group !== undefined)
+  return log
+    .slice(0, Math.max(firstFit, 0))
+    .filter((entry) => entry.level === 'note')
+    .map(logLine)
+}
+
 function entryLines(log: Entry[]): string[] {
   const failures = log.filter((entry) => entry.level === 'error' || entry.level === 'model-failure')
   const serious = [...failures, ...log.filter((entry) => entry.level === 'warning')]
@@ -21,9 +30,9 @@ function entryLines(log: Entry[]): string[] {
   return more > 0 ? [...lines, `There are ${more} more. Add --logfile to see them all.`] : lines
 }
 
-/** What `dta run` prints without `--json`: the answer, anything doubtful, and the files written. */
+/** What `dta run` prints without `--json`: what was assumed, the answer, anything doubtful, and the files written. */
 export function summaryLines(run: Run, written: string[] = []): string[] {
   const results = run.groups.length === 1 ? groupLines(run, run.groups[0]) : [tableText(overviewTable(run))]
-  const parts = [results, entryLines(run.log), written.map((path) => `Wrote ${path}`)]
+  const parts = [assumptionLines(run.log), results, entryLines(run.log), written.map((path) => `Wrote ${path}`)]
   return parts.filter((part) => part.length > 0).flatMap((part, index) => (index === 0 ? part : ['', ...part]))
 }

@@ -114,7 +114,7 @@ export async function performRun(request: RunRequest): Promise<{ run: Run; writt
   const files = await render(targets, content)
   if (projectPath !== undefined) {
     const store = project ?? (await openProject(projectPath))
-    store.adoptRun(data.id ?? data, analysisName(values), withoutSource(values), content)
+    store.adoptRun(data.id ?? data, analysisName(values, data.dataSet.name), withoutSource(values), content)
   }
   await writeOutputs(files, data.dataSet.path === null ? inputs : [...inputs, data.dataSet.path])
   if (options.revman !== null)

@@ -1,5 +1,6 @@
 import * as fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { srocFigure } from '../../../src/shared/figures/index.ts'
 import type { OptionValues } from '../../../src/shared/options/names.ts'
 import { EXAMPLE, EXAMPLE_MINUS_2_LOG_L, EXAMPLE_TEST } from '../../support/example.ts'
 import { start } from './start.ts'
@@ -125,4 +126,28 @@ test('a dropped text file can be decoded again', async () => {
   expect((await request('data.get', { id })).sheets[0].cells[1][0]).toBe('Dvoøák')
   await request('data.decode', { id, values: { encoding: 'windows-1250' } })
   expect((await request('data.get', { id })).sheets[0].cells[1][0]).toBe('Dvořák')
+})
+
+test('an analysis that the user has not named is named by its first run', async () => {
+  const { request, run, project, analysisId } = await withAnalysis({ covariate: 'Pat_base' })
+  await run()
+  expect(project().analyses[0].name).toBe(`${EXAMPLE_TEST} by Pat_base`)
+  await request('item.rename', { kind: 'analysis', id: analysisId, name: 'Mine' })
+  await run()
+  expect(project().analyses[0].name).toBe('Mine')
+})
+
+test.each([
+  ['png', /^\x89PNG/],
+  ['svg', /<svg/],
+  ['pdf', /^%PDF/],
+] as const)('a figure saves as %s', async (kind, signature) => {
+  const { request, at, run } = await withAnalysis()
+  const { runId } = await run()
+  const stored = await request('run.get', { id: runId })
+  const { id: figure, layers } = srocFigure(stored.run, stored.run.groups[0])
+  await request('export.figure', { runId, figure, kind, path: at('all') })
+  await request('export.figure', { runId, figure, kind, path: at('bare'), hidden: layers.map((layer) => layer.id) })
+  expect(fs.readFileSync(at('all'), 'latin1')).toMatch(signature)
+  expect(fs.statSync(at('bare')).size).toBeLessThan(fs.statSync(at('all')).size)
 })

@@ -1,4 +1,4 @@
-import { analysisName, withoutSource } from '../../runs/stored-values.ts'
+import { UNNAMED, withoutSource } from '../../runs/stored-values.ts'
 import type { Context, Handlers } from '../context.ts'
 
 export function projectHandlers({ workspace, fitThread }: Context): Handlers<'project' | 'analysis' | 'item'> {
@@ -17,7 +17,7 @@ export function projectHandlers({ workspace, fitThread }: Context): Handlers<'pr
     'analysis.create': ({ dataSetId, name, values }) => ({
       id: workspace.project.addAnalysis({
         dataSetId,
-        name: name ?? analysisName(values),
+        name: name ?? UNNAMED,
         values: withoutSource(values),
       }),
     }),

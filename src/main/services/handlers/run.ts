@@ -8,6 +8,7 @@ import { parseOptions } from '../../../shared/options/parse.ts'
 import { statOf } from '../../files/same-file.ts'
 import { readStartTable } from '../../runs/inputs.ts'
 import { openRevManAfterRun, revmanTarget } from '../../runs/open-revman.ts'
+import { analysisName, isUnnamed } from '../../runs/stored-values.ts'
 import { checkTargets, keepFillable, type Target, targetsOf } from '../../runs/targets.ts'
 import { Stopped } from '../../runs/task-thread.ts'
 import type { Context, Handlers } from '../context.ts'
@@ -48,6 +49,8 @@ async function runAnalysis(
   const content = await fitThread.run('compute', { dataSet, values, startTable, notes })
   const targets = await keepFillable(asked, content.run)
   const outcome: RunOutcome = { runId: project.addRun(analysisId, content), written: [], problems: [] }
+  if (isUnnamed(project.analysis(analysisId).name))
+    project.rename('analysis', analysisId, analysisName(values, dataSet.name))
 
   for (const target of targets) {
     await exportTarget(context, target, content).then(

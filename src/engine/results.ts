@@ -88,7 +88,7 @@ export type StopReason =
 export type Bound = Arm | 'accuracy' | 'threshold' | 'correlation'
 
 export type FailureCause =
-  'iteration-limit' | 'no-convergence' | 'singular-hessian' | 'shape-unbounded' | 'basic-failed'
+  'iteration-limit' | 'no-convergence' | 'singular-hessian' | 'shape-unbounded' | 'variance-unbounded' | 'basic-failed'
 
 export interface FTest {
   f: number

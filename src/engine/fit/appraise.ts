@@ -7,6 +7,8 @@ import type { Model } from '../model/model.ts'
 const WILD_SHAPE = 3
 /** And one this uncertain is held only by rounding. */
 const WILD_SHAPE_VARIANCE = 100 ** 2
+/** So was a logit's variance this large. */
+const WILD_VARIANCE = 30 ** 2
 /** A spread this small is zero, but for the optimiser's last digits. */
 const ROUNDED_TO_ZERO = 1e-4
 
@@ -37,12 +39,22 @@ function onBound(model: Model, x: Float64Array): number[] {
 }
 
 export function covarianceOf(model: Model, x: Float64Array, hessian: Float64Array): number[][] | null {
-  return inverseHolding(hessian, model.size, []) ?? inverseHolding(hessian, model.size, onBound(model, x))
+  const inverse = (held: number[]): number[][] | null => inverseHolding(hessian, model.size, held)
+  // As few are held as can be. l11 is last: unlike the other diagonals it acts through the covariance, and so on the means.
+  const held = (): number[] => onBound(model, x)
+  return inverse([]) ?? inverse(held().filter((index) => !model.slots[2].includes(index))) ?? inverse(held())
+}
+
+/** When each study is at 0% or 100%, but not all alike, the likelihood can rise for ever with the variance. */
+export function spreadRunsOff(model: Model, x: Float64Array): boolean {
+  return model.design.anchors.some(
+    (value) => Math.max(...model.form.toMoments(model.localsAt(x, value)).slice(2, 4)) > WILD_VARIANCE,
+  )
 }
 
 /** So that a zero variance is reported as 0, and a perfect correlation as 1. */
 export function roundedToBounds(model: Model, x: Float64Array): Float64Array {
-  const spread = model.indexesOf([2, 3, 4].filter((local) => local >= model.form.means))
+  const spread = model.indexesOf(model.form.spread)
   return x.map((value, index) => (Math.abs(value) < ROUNDED_TO_ZERO && spread.includes(index) ? 0 : value))
 }
 

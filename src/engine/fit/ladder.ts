@@ -4,7 +4,7 @@ import type { Likelihood } from '../likelihood/likelihood.ts'
 import { settle } from '../optimise/settle.ts'
 import type { FailureCause } from '../results.ts'
 import type { Settings, Technique } from '../types.ts'
-import { covarianceOf, roundedToBounds, shapeRunsOff } from './appraise.ts'
+import { covarianceOf, roundedToBounds, shapeRunsOff, spreadRunsOff } from './appraise.ts'
 import { descendFrom, type Descent, ranOut, SAME_VALUE, type Start } from './multistart.ts'
 import { fallbackGrid } from './starts.ts'
 
@@ -29,6 +29,7 @@ function conclude(likelihood: Likelihood, descents: Descent[]): Outcome {
   const { x, value } = settled ?? best
   const covariance = settled && covarianceOf(model, x, settled.hessian)
   const ending = { likelihood, x, value, descents }
+  if (!covariance && spreadRunsOff(model, x)) return { ...ending, failure: 'variance-unbounded' }
   if (shapeRunsOff(model, x, covariance)) return { ...ending, failure: 'shape-unbounded' }
   if (covariance) return { ...ending, x: roundedToBounds(model, x), failure: null, covariance }
   return { ...ending, failure: settled ? 'singular-hessian' : ranOut(best) ? 'iteration-limit' : 'no-convergence' }

@@ -2,6 +2,7 @@ import type { Listener } from '../findings.ts'
 import type { Likelihood } from '../likelihood/likelihood.ts'
 import { largestMagnitude } from '../maths/vectors.ts'
 import { BOUND } from '../model/forms.ts'
+import type { Model } from '../model/model.ts'
 import { minimise, type Minimum } from '../optimise/minimise.ts'
 import type { Search } from '../optimise/search.ts'
 import type { Criteria, Technique } from '../types.ts'
@@ -23,6 +24,9 @@ export const SAME_VALUE = 2e-4
 /** Zero is always stationary, so a search that starts there starts here instead. */
 const OFF_ZERO = 0.1
 
+/** No optimum lies this far out, where the likelihood is mostly rounding. */
+const RUNAWAY = 1e4
+
 export function ranOut({ reason }: Minimum): boolean {
   return reason === 'maxiter' || reason === 'maxfunc'
 }
@@ -30,11 +34,34 @@ export function ranOut({ reason }: Minimum): boolean {
 /** Whether a search is so near an earlier one's end that it can only arrive there too. The spread's signs are arbitrary. */
 function hasJoined(search: Search, earlier: Descent): boolean {
   const gap = search.value - earlier.value
-  if (!(gap >= 0 && gap < 0.02)) return false
-  return search.x.every((value, index) => Math.abs(Math.abs(value) - Math.abs(earlier.x[index])) < 0.15)
+  if (!(gap >= 0 && gap < 0.01) || ranOut(earlier)) return false
+  return search.x.every((value, index) => Math.abs(Math.abs(value) - Math.abs(earlier.x[index])) < 0.05)
 }
 
-/** Descends from every start. The lowest comes first; among equals, the earliest that converged. */
+/** The lowest first; among equals, the earliest that converged. */
+function ranked(descents: Descent[]): Descent[] {
+  const least = Math.min(...descents.map((descent) => descent.value))
+  const rank = (descent: Descent): number =>
+    descent.value > least + SAME_VALUE ? descent.value : least - Number(!ranOut(descent))
+  return descents.sort((a, b) => rank(a) - rank(b) || 0)
+}
+
+/**
+ * With a few very large studies, a bound can hold a better optimum that no start inside leads to. A search that starts
+ * on a bound stays there, so these points find it: `x` with no spread at all, and with each diagonal at zero in turn.
+ */
+function pointsOnBounds(model: Model, x: Float64Array): Float64Array[] {
+  const spread = model.indexesOf(model.form.spread)
+  const inside = model.form.diagonals
+    .map((local) => model.indexesOf([local]))
+    .filter((indexes) => indexes.some((index) => Math.abs(x[index]) >= BOUND))
+  if (inside.length === 0) return []
+  return [spread, ...(inside.length > 1 ? inside : [])].map((zeros) =>
+    x.map((value, index) => (zeros.includes(index) ? 0 : value)),
+  )
+}
+
+/** Descends from every start. Several starts are a search for the best optimum, which tries the bounds too. */
 export function descendFrom(
   likelihood: Likelihood,
   starts: readonly Start[],
@@ -42,23 +69,27 @@ export function descendFrom(
   criteria: Criteria,
   trace: Listener | null,
 ): Descent[] {
+  const { model } = likelihood
   const descents: Descent[] = []
-  for (const start of starts) {
+  const descend = (start: Start, from: Float64Array): void => {
     let joined = false
     const watch = (search: Search): boolean => {
       if (trace) {
         const largestGradient = technique === 'nmsimp' ? null : largestMagnitude(search.gradient)
         trace({ code: 'iteration', iteration: search.iterations, minus2LogL: 2 * search.value, largestGradient })
       }
-      for (const earlier of descents) joined ||= !ranOut(earlier) && hasJoined(search, earlier)
-      return joined
+      for (const earlier of descents) joined ||= hasJoined(search, earlier)
+      return joined || largestMagnitude(search.x) > RUNAWAY
     }
-    const from = likelihood.model.steppedOff(start.x, BOUND, OFF_ZERO)
     const minimum = minimise(technique, likelihood, from, criteria, watch)
     if (!joined) descents.push({ ...minimum, start, technique })
   }
-  const least = Math.min(...descents.map((descent) => descent.value))
-  const rank = (descent: Descent): number =>
-    descent.value > least + SAME_VALUE ? descent.value : least - Number(!ranOut(descent))
-  return descents.sort((a, b) => rank(a) - rank(b) || 0)
+  for (const start of starts) descend(start, model.steppedOff(start.x, BOUND, OFF_ZERO))
+  const [best] = ranked(descents)
+  if (starts.length === 1 || likelihood.points > 1 || ranOut(best)) return descents
+
+  // A point on a bound may be a saddle, so it is kept only if it is the best.
+  const kept = descents.length
+  for (const x of pointsOnBounds(model, best.x)) descend(best.start, x)
+  return ranked(descents.filter((descent, index) => index < kept || descent.value < best.value - SAME_VALUE))
 }

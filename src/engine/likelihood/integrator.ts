@@ -43,8 +43,9 @@ export class Integrator {
   private readonly offsets: Int32Array
   private readonly starts: Int32Array
   private readonly rule: Rule | null
-  /** Each subject's last mode, from which the next search starts. */
-  private readonly modes: Float64Array
+  /** Each record's log likelihood as a parabola in its logit, pull x - weight x^2 / 2, fitted at the last mode. */
+  private readonly lastWeights: Float64Array
+  private readonly lastPulls: Float64Array
   private readonly work: Float64Array
 
   // The subject in hand: its mode, h and H there, and the posterior means of h' and of h' a'.
@@ -63,7 +64,9 @@ export class Integrator {
     this.offsets = new Int32Array(records.offsets)
     this.starts = new Int32Array(starts)
     this.rule = points > 1 ? gaussHermite(points) : null
-    this.modes = new Float64Array(2 * starts.length)
+    this.lastWeights = new Float64Array(records.totals.length)
+    this.lastPulls = new Float64Array(records.totals.length)
+    this.forgetModes()
     this.work = new Float64Array(WORK * starts.reduce((most, end, s) => Math.max(most, end - (starts[s - 1] ?? 0)), 0))
   }
 
@@ -87,12 +90,45 @@ export class Integrator {
     return { z: [this.z1, this.z2], covariance: [h22 / determinant, -h12 / determinant, h11 / determinant] }
   }
 
+  /** Fits each record's parabola at its empirical logit. */
+  private forgetModes(): void {
+    this.totals.forEach((total, record) => {
+      const p = (this.successes[record] + 0.5) / (total + 1)
+      this.lastWeights[record] = total * p * (1 - p)
+      this.lastPulls[record] = this.lastWeights[record] * Math.log(p / (1 - p))
+    })
+  }
+
+  /** The mode under the last parabolas. When the parameters move, z moves but the logits hardly do, so this is near. */
+  private guessMode(from: number, to: number, loadings: Float64Array): void {
+    const { offsets, lastWeights, lastPulls } = this
+    let g1 = 0
+    let g2 = 0
+    let h11 = 1
+    let h12 = 0
+    let h22 = 1
+    for (let record = from; record < to; record++) {
+      const j1 = loadings[offsets[record] + 1]
+      const j2 = loadings[offsets[record] + 2]
+      const weight = lastWeights[record]
+      const pull = lastPulls[record] - weight * loadings[offsets[record]]
+      g1 += pull * j1
+      g2 += pull * j2
+      h11 += weight * j1 * j1
+      h12 += weight * j1 * j2
+      h22 += weight * j2 * j2
+    }
+    const inverse = 1 / (h11 * h22 - h12 * h12)
+    this.z1 = (h22 * g1 - h12 * g2) * inverse
+    this.z2 = (h11 * g2 - h12 * g1) * inverse
+  }
+
   private findMode(subject: number, loadings: Float64Array): boolean {
-    const { successes, totals, offsets, modes, work } = this
+    const { successes, totals, offsets, work } = this
     const from = this.starts[subject]
     const to = this.starts[subject + 1]
-    let z1 = modes[2 * subject]
-    let z2 = modes[2 * subject + 1]
+    this.guessMode(from, to, loadings)
+    let { z1, z2 } = this
     for (let step = 0; step < MOST_STEPS; step++) {
       let g1 = -z1
       let g2 = -z2
@@ -129,8 +165,8 @@ export class Integrator {
       }
       if (move < LAST_STEP) {
         this.peak = 0.5 * (g1 * d1 + g2 * d2 - z1 * z1 - z2 * z2)
-        this.z1 = modes[2 * subject] = z1 + d1
-        this.z2 = modes[2 * subject + 1] = z2 + d2
+        this.z1 = z1 + d1
+        this.z2 = z2 + d2
         this.takeLastStep(from, to, loadings, d1, d2)
         return true
       }
@@ -140,7 +176,7 @@ export class Integrator {
       z1 += length * d1
       z2 += length * d2
     }
-    modes[2 * subject] = modes[2 * subject + 1] = 0
+    this.forgetModes()
     return false
   }
 
@@ -159,11 +195,13 @@ export class Integrator {
       const p = work[at + PROBABILITY]
       const q = work[at + COMPLEMENT]
       peak += (successes[record] - (logit > 0 ? total : 0)) * logit + total * Math.log(logit > 0 ? p : q)
-      const change = p * q * (j1 * d1 + j2 * d2)
+      const shift = j1 * d1 + j2 * d2
+      const change = p * q * shift
       const weight = total * (p + change) * (q - change)
       work[at + PROBABILITY] = p + change
       work[at + RESIDUAL] -= total * change
-      work[at + WEIGHT] = weight
+      work[at + WEIGHT] = this.lastWeights[record] = weight
+      this.lastPulls[record] = work[at + RESIDUAL] + weight * (logit + shift)
       h11 += weight * j1 * j1
       h12 += weight * j1 * j2
       h22 += weight * j2 * j2

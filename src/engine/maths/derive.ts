@@ -7,19 +7,22 @@ export interface Quantity {
 /** The chain rule through a formula, whose own derivatives are central differences, good to about ten digits. */
 export function deriveEach(inputs: readonly Quantity[], formula: (values: number[]) => number[]): Quantity[] {
   const values = inputs.map((input) => input.value)
-  const size = inputs[0].gradient.length
-  const outputs = formula(values).map((value) => ({ value, gradient: new Array<number>(size).fill(0) }))
-  inputs.forEach(({ value, gradient }, input) => {
-    if (gradient.every((slope) => slope === 0)) return
+  const outputs = formula(values).map((value) => ({ value, gradient: inputs[0].gradient.map(() => 0) }))
+  for (let input = 0; input < inputs.length; input++) {
+    const { value, gradient } = inputs[input]
+    if (gradient.every((slope) => slope === 0)) continue
     const step = 1e-5 * Math.max(Math.abs(value), 0.01)
-    const above = formula(values.with(input, value + step))
-    const below = formula(values.with(input, value - step))
+    values[input] = value + step
+    const above = formula(values)
+    values[input] = value - step
+    const below = formula(values)
+    values[input] = value
     for (let output = 0; output < outputs.length; output++) {
       const slope = (above[output] - below[output]) / (2 * step)
-      if (slope === 0) continue
-      for (let index = 0; index < size; index++) outputs[output].gradient[index] += slope * gradient[index]
+      const total = outputs[output].gradient
+      for (let index = 0; slope !== 0 && index < total.length; index++) total[index] += slope * gradient[index]
     }
-  })
+  }
   return outputs
 }
 

@@ -21,6 +21,7 @@ export interface Form {
   names: readonly string[]
   /** The locals before this index are means; the rest are the spread. */
   means: number
+  spread: readonly number[]
   /** The locals whose zero is a bound. */
   diagonals: readonly number[]
   /** These two take one set of locals after another. */
@@ -42,6 +43,7 @@ export const BIVARIATE: Form = {
   kind: 'bivariate',
   names: BIVARIATE_NAMES,
   means: 2,
+  spread: [2, 3, 4],
   diagonals: [2, 3],
   load(locals, loadings) {
     for (let from = 0, to = 0; from < locals.length; from += LOCALS, to += LOADINGS) {
@@ -75,6 +77,7 @@ export const HSROC: Form = {
   kind: 'hsroc',
   names: HSROC_NAMES,
   means: 3,
+  spread: [3, 4],
   diagonals: [3, 4],
   load(locals, loadings) {
     for (let from = 0, to = 0; from < locals.length; from += LOCALS, to += LOADINGS) {

@@ -12,7 +12,7 @@ export interface Settled {
 
 /** Newton's decrement is the squared distance to the minimum, in standard errors. */
 const ARRIVED = 1e-9
-/** Near enough, where rounding in the value allows no further step. */
+/** Near enough, where rounding in the value, or a flat and curving valley, allows no more. */
 const NEARLY_ARRIVED = 1e-5
 /** An eigenvalue within this of zero is flat. */
 const FLAT = 1e-6
@@ -41,7 +41,7 @@ export function settle(objective: Objective, start: Float64Array): Settled | nul
   const x = start.slice()
   const [gradient, step, trial] = [new Float64Array(size), new Float64Array(size), new Float64Array(size)]
   const [hessian, factor] = [new Float64Array(size * size), new Float64Array(size * size)]
-  for (let steps = 0; steps < MOST_STEPS; steps++) {
+  for (let steps = 0; ; steps++) {
     const value = objective.evaluate(x, gradient)
     if (value === Infinity || !hessianAt(objective, x, hessian)) return null
     const definite = factorise(hessian, size, factor)
@@ -54,8 +54,7 @@ export function settle(objective: Objective, start: Float64Array): Settled | nul
       combine(1, x, length, step, trial)
       if (objective.evaluate(trial, null) < value - 1e-12 * Math.abs(value)) break
     }
-    if (length <= 1e-8) return promise < NEARLY_ARRIVED ? { x, value, hessian } : null
+    if (length <= 1e-8 || steps === MOST_STEPS) return promise < NEARLY_ARRIVED ? { x, value, hessian } : null
     x.set(trial)
   }
-  return null
 }

@@ -12,6 +12,7 @@ export const FAILURE_CAUSES: Record<FailureCause, string> = {
   'singular-hessian': 'the data do not determine every parameter (the Hessian is singular)',
   'shape-unbounded':
     "the curve's shape (beta) has no finite estimate, because sensitivity or specificity hardly varies between the studies",
+  'variance-unbounded': 'a variance has no finite estimate, as happens when every study is at either 0% or 100%',
   'basic-failed': 'it starts from the model without the covariate, which failed',
 }
 

@@ -1,0 +1,25 @@
+<script setup lang="ts">
+import { onMounted, useTemplateRef } from 'vue'
+
+defineProps<{ title: string; subtitle: string }>()
+const heading = useTemplateRef('heading')
+
+// The button that led here has gone with its screen, and would leave a keyboard user at the top of the window.
+onMounted(() => document.activeElement === document.body && heading.value?.focus())
+</script>
+
+<template>
+  <div class="row">
+    <div class="flex-grow-1 overflow-hidden">
+      <h1 ref="heading" class="text-truncate" tabindex="-1" :title>{{ title }}</h1>
+      <p class="muted small text-truncate">{{ subtitle }}</p>
+    </div>
+    <slot />
+  </div>
+</template>
+
+<style scoped>
+h1 {
+  outline: none;
+}
+</style>

@@ -1,0 +1,17 @@
+import { InputError } from '../../shared/input-error.ts'
+
+export type Attempt<Value> = { value: Value; problem: null } | { value: null; problem: string }
+
+/** The result, or what the user has to mend. Any other fault is thrown on. */
+export function attempt<Value>(task: () => Value): Attempt<Value> {
+  try {
+    return { value: task(), problem: null }
+  } catch (error) {
+    return { value: null, problem: problemOf(error) }
+  }
+}
+
+export function problemOf(error: unknown): string {
+  if (error instanceof InputError) return error.message
+  throw error
+}

@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import { mdiPlus } from '@mdi/js'
+import { computed, ref } from 'vue'
+import { readStudies } from '../../shared/data/index.ts'
+import { newAnalysis } from '../actions/data.ts'
+import ScreenTitle from '../common/ScreenTitle.vue'
+import { showInLog } from '../state/log.ts'
+import { useProject } from '../state/project.ts'
+import { useDataSource } from './data-source.ts'
+import { describeTable } from './describe-table.ts'
+import SheetEditor from './SheetEditor.vue'
+
+const props = defineProps<{ id: number }>()
+const project = useProject()
+const source = useDataSource(() => props.id)
+const { dataSet } = source
+
+const sheet = ref<string>()
+const reading = computed(() => dataSet.value && readStudies(dataSet.value, { sheet: sheet.value }))
+const subtitle = computed(() =>
+  [reading.value?.table && describeTable(reading.value.table), dataSet.value?.path].filter(Boolean).join(' · '),
+)
+showInLog({ entries: () => reading.value?.log ?? [] })
+</script>
+
+<template>
+  <header class="screen-head pb-3">
+    <ScreenTitle :title="project.dataSet(id)?.name ?? ''" :subtitle="subtitle || 'Data set'">
+      <v-select
+        v-if="dataSet && reading && dataSet.sheets.length > 1"
+        :model-value="dataSet.sheets[reading.sheet].name"
+        :items="dataSet.sheets.map(({ name }) => name)"
+        label="Sheet"
+        width="220"
+        class="flex-0-0"
+        @update:model-value="sheet = $event"
+      />
+      <v-btn text="New analysis" :prepend-icon="mdiPlus" color="primary" variant="flat" @click="newAnalysis(id)" />
+    </ScreenTitle>
+  </header>
+  <div class="screen-body stack ga-2">
+    <p class="muted small">
+      An edit changes every later run of these data. Earlier runs keep the data that they were fitted to.
+    </p>
+    <SheetEditor v-if="dataSet && reading" :source :data-set :reading class="flex-grow-1" />
+  </div>
+</template>

@@ -1,0 +1,13 @@
+import { counted } from '../../shared/analysis/wording.ts'
+import type { StudyTable } from '../../shared/data/table.ts'
+
+export function testsOf({ records }: StudyTable): string[] {
+  return [...new Set(records.flatMap((record) => record.test ?? []))]
+}
+
+/** "24 rows: 20 studies of 3 tests". */
+export function describeTable(table: StudyTable): string {
+  const studies = counted(new Set(table.records.map((record) => record.study)).size, 'study', 'studies')
+  const tests = testsOf(table).length
+  return `${counted(table.records.length, '2×2 table')} from ${studies}${tests > 1 ? `, of ${tests} tests` : ''}`
+}

@@ -1,0 +1,31 @@
+import { type FileKindName, toFileName, withExtension } from '../../shared/contract/file-kinds.ts'
+import { say } from '../actions/messages.ts'
+import { client } from '../client.ts'
+import { useOverlays } from '../state/overlays.ts'
+import { useProject } from '../state/project.ts'
+import { baseName } from './base-name.ts'
+import FileChooser from './FileChooser.vue'
+
+/** The system's dialog in Electron, and our own in a browser, which would not tell us the path. */
+export function chooseFile(mode: 'open' | 'save', kind: FileKindName, title?: string): Promise<string | null> {
+  const name = title && withExtension(toFileName(title), kind)
+  if (useProject().startup?.host === 'electron') return client.request('files.choose', { mode, kind, name })
+  return useOverlays().open<string>(FileChooser, { mode, kind, name })
+}
+
+/** Asks where, writes, and offers to open the file. Resolves with its path, or null if the user backed out. */
+export async function saveFile(
+  kind: FileKindName,
+  title: string,
+  write: (path: string) => Promise<void>,
+): Promise<string | null> {
+  const path = await chooseFile('save', kind, title)
+  if (path === null) return null
+  await write(path)
+  say(`Saved ${baseName(path)}`, { label: 'Open', run: () => client.request('files.open', { path }) })
+  return path
+}
+
+export async function saveCsv(title: string, rows: (string | number | null)[][]): Promise<void> {
+  await saveFile('csv', title, (path) => client.request('export.csv', { path, rows }))
+}

@@ -1,0 +1,29 @@
+import { writeCommand, writeMacroCall } from '../../shared/macro/index.ts'
+import type { OptionValues } from '../../shared/options/names.ts'
+import type { Action } from '../common/action.ts'
+import { copyText } from '../common/clipboard.ts'
+import { useProject } from '../state/project.ts'
+
+/** The data's own file, unless they were typed or edited: only the project holds those. */
+function sourceOf(dataSetId: number | undefined): OptionValues {
+  const dataSet = dataSetId === undefined ? undefined : useProject().dataSet(dataSetId)
+  return dataSet?.path && dataSet.edits === 0 ? { dtfile: dataSet.path } : { import: 'n', dsname: dataSet?.name }
+}
+
+export function copyOutActions(values: OptionValues, dataSetId: number | undefined): Action[] {
+  const { startup, view } = useProject()
+  const source = sourceOf(dataSetId)
+  const complete = { ...values, dtfile: '', ...source }
+  const shell = startup?.platform === 'win32' ? 'powershell' : 'posix'
+  const remark = source.dtfile
+    ? ''
+    : `. It reads the data from this project${view.path ? '' : ', so save that first'}, with --project.`
+  return [
+    {
+      label: 'Copy as a %metadas call',
+      startsGroup: true,
+      run: () => copyText(writeMacroCall(complete), `the call${remark}`),
+    },
+    { label: 'Copy as a dta command', run: () => copyText(writeCommand(complete, shell), `the command${remark}`) },
+  ]
+}

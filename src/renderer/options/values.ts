@@ -1,0 +1,31 @@
+import type { OptionName, OptionValues } from '../../shared/options/names.ts'
+import { OPTION_SPECS } from '../../shared/options/specs.ts'
+
+/** `values` with `changes` laid over them. An empty change restores the default. */
+export function withChanges(values: OptionValues, changes: OptionValues): OptionValues {
+  return Object.fromEntries(Object.entries({ ...values, ...changes }).filter(([, value]) => value?.length))
+}
+
+export function listOf(values: OptionValues, name: OptionName): string[] {
+  return [values[name] ?? []].flat()
+}
+
+export function textOf(values: OptionValues, name: OptionName): string {
+  return listOf(values, name).join(', ')
+}
+
+/** The value in force, in the lower case in which choices and flags are defined. */
+export function choiceOf(values: OptionValues, name: OptionName): string {
+  return (textOf(values, name).trim() || (OPTION_SPECS[name].default ?? '')).toLowerCase()
+}
+
+export function isOn(values: OptionValues, name: OptionName): boolean {
+  return choiceOf(values, name).startsWith('y')
+}
+
+/** An option's value in plain words. */
+export function describeValue(values: OptionValues, name: OptionName): string {
+  const { kind, choices, default: fallback } = OPTION_SPECS[name]
+  if (kind === 'flag') return isOn(values, name) ? 'Yes' : 'No'
+  return choices?.[choiceOf(values, name)] ?? (textOf(values, name) || (fallback ?? 'Not set'))
+}

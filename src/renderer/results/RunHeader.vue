@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { mdiChevronDown, mdiFileWordOutline, mdiTuneVariant } from '@mdi/js'
+import { computed } from 'vue'
+import { capitalised } from '../../shared/document/format.ts'
+import { mainFit } from '../../shared/document/index.ts'
+import { modelName } from '../../shared/document/names.ts'
+import { showSideBySide } from '../actions/items.ts'
+import type { Action } from '../common/action.ts'
+import ActionMenu from '../common/ActionMenu.vue'
+import ScreenTitle from '../common/ScreenTitle.vue'
+import { fullTime } from '../common/times.ts'
+import { copyOutActions } from '../macro/copy-out.ts'
+import { useNavigation } from '../state/navigation.ts'
+import { useProject } from '../state/project.ts'
+import { useShownRun } from './context.ts'
+import { exportReport, exportRun } from './exports.ts'
+
+const { id, analysisId, run, createdAt } = useShownRun()
+const [project, navigation] = [useProject(), useNavigation()]
+const item = computed(() => project.run(id))
+
+const subtitle = computed(() => {
+  const fit = run.groups.map(mainFit).find(Boolean)
+  const covariate = run.columns.covariate === null ? '' : ` with ${run.columns.covariate}`
+  const model = fit && capitalised(modelName(fit)) + covariate
+  return [item.value?.name, fullTime(createdAt), run.options.test, model].filter(Boolean).join(' · ')
+})
+
+const actions = computed((): Action[] => [
+  { label: 'Side by side with another run', disabled: project.runs().length < 2, run: () => showSideBySide(id) },
+  { label: 'Save a text listing…', run: () => exportRun(id, 'listing', 'listing'), startsGroup: true },
+  { label: 'Save the log…', run: () => exportRun(id, 'log', 'log') },
+  { label: 'Save the results as JSON…', run: () => exportRun(id, 'json', 'results') },
+  ...copyOutActions(run.given, item.value?.analysis.dataSetId),
+])
+</script>
+
+<template>
+  <ScreenTitle :title="item?.analysis.name ?? ''" :subtitle>
+    <v-btn :append-icon="mdiChevronDown">More<ActionMenu label="More" :actions /></v-btn>
+    <v-btn
+      text="Change analysis"
+      :prepend-icon="mdiTuneVariant"
+      variant="outlined"
+      @click="navigation.show({ kind: 'analysis', id: analysisId })"
+    />
+    <v-btn
+      text="Export report"
+      :prepend-icon="mdiFileWordOutline"
+      color="primary"
+      variant="flat"
+      @click="exportReport(id)"
+    />
+  </ScreenTitle>
+</template>

@@ -1,0 +1,107 @@
+<script setup lang="ts">
+import { computed, provide } from 'vue'
+import type { StoredRun } from '../../shared/contract/views.ts'
+import { screenSections, TOPICS } from '../../shared/document/index.ts'
+import RevManTab from '../revman/RevManTab.vue'
+import { showInLog } from '../state/log.ts'
+import { type ResultsTab, useNavigation } from '../state/navigation.ts'
+import { useRunner } from '../state/runner.ts'
+import SectionList from './blocks/SectionList.vue'
+import { acceptOffer, SHOWN_RUN } from './context.ts'
+import RobustnessTab from './robustness/RobustnessTab.vue'
+import RunHeader from './RunHeader.vue'
+import AddToRun from './tabs/AddToRun.vue'
+import AnswerTab from './tabs/AnswerTab.vue'
+import ConsequencesTab from './tabs/ConsequencesTab.vue'
+import KeptTablesTab from './tabs/KeptTablesTab.vue'
+import OverviewTab from './tabs/OverviewTab.vue'
+import WriteUpTab from './tabs/WriteUpTab.vue'
+
+const { answer, forest, parameters, comparison, checks, ...further } = TOPICS
+const TABS: Record<ResultsTab, string> = {
+  answer,
+  forest,
+  parameters,
+  comparison,
+  checks,
+  revman: 'RevMan',
+  ...further,
+  tables: 'Tables',
+}
+/** These have something to show even when the document has no section for them. */
+const ALWAYS: ResultsTab[] = ['checks', 'revman', 'robustness', 'tables']
+
+const { stored } = defineProps<{ stored: StoredRun }>()
+const { run } = stored
+const [navigation, runner] = [useNavigation(), useRunner()]
+provide(SHOWN_RUN, stored)
+showInLog({
+  entries: () => [...run.log, ...runner.findingsOf('run', stored.id)],
+  accept: (offer) => acceptOffer(stored, offer),
+})
+
+const hasGroups = run.groups.length > 1
+const groupItems = run.groups.map(({ by }, value) => ({ title: by ?? '', value }))
+const groupIndex = computed(() => Math.min(navigation.place.group ?? 0, run.groups.length - 1))
+const group = computed(() => run.groups[groupIndex.value])
+const allSections = computed(() => screenSections(run, groupIndex.value))
+
+const tabs = computed(() =>
+  (Object.keys(TABS) as ResultsTab[]).filter(
+    (name) => ALWAYS.includes(name) || allSections.value.some(({ topic }) => topic === name),
+  ),
+)
+const tab = computed({
+  get: () => (tabs.value.includes(navigation.place.tab) ? navigation.place.tab : 'answer'),
+  set: (chosen) => (navigation.place.tab = chosen),
+})
+const sections = computed(() => allSections.value.filter(({ topic }) => topic === tab.value))
+const showsOverview = computed(() => hasGroups && navigation.place.group === null && tab.value === 'answer')
+</script>
+
+<template>
+  <header class="screen-head">
+    <RunHeader />
+    <v-tabs v-model="tab" class="mt-1 mx-n3" aria-label="Results" show-arrows>
+      <v-tab v-for="name in tabs" :key="name" :value="name" :text="TABS[name]" class="px-3" min-width="0" />
+    </v-tabs>
+  </header>
+  <div v-if="hasGroups && !showsOverview && tab !== 'tables'" class="row px-6 pt-4">
+    <v-select
+      :model-value="groupIndex"
+      :items="groupItems"
+      :label="run.columns.by ?? 'Test'"
+      max-width="420"
+      @update:model-value="navigation.place.group = $event"
+    />
+    <v-btn text="All groups" color="primary" @click="navigation.place = { tab: 'answer', group: null }" />
+  </div>
+  <div
+    :key="`${tab} ${groupIndex} ${showsOverview}`"
+    class="screen-body"
+    role="tabpanel"
+    :aria-label="TABS[tab]"
+    tabindex="0"
+  >
+    <div class="stack content">
+      <OverviewTab v-if="showsOverview" @open="navigation.place.group = $event" />
+      <AnswerTab v-else-if="tab === 'answer'" :group :sections />
+      <RevManTab v-else-if="tab === 'revman'" :group-index />
+      <RobustnessTab v-else-if="tab === 'robustness'" :group :sections />
+      <ConsequencesTab v-else-if="tab === 'consequences'" :group-index :sections />
+      <WriteUpTab v-else-if="tab === 'writeup'" :sections />
+      <KeptTablesTab v-else-if="tab === 'tables'" />
+      <template v-else>
+        <AddToRun v-if="tab === 'checks'" :options="['checkmod', 'predict', 'randeffs', 'qcheck', 'ident']" />
+        <SectionList :sections />
+      </template>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.content {
+  max-width: 1200px;
+  margin: 0 auto;
+}
+</style>

@@ -1,0 +1,14 @@
+<script setup lang="ts">
+import { onMounted, shallowRef } from 'vue'
+import type { StoredRun } from '../../shared/contract/views.ts'
+import { loadRun } from './load-run.ts'
+import RunResults from './RunResults.vue'
+
+const props = defineProps<{ id: number }>()
+const stored = shallowRef<StoredRun | null>(null)
+onMounted(async () => (stored.value = await loadRun(props.id)))
+</script>
+
+<template>
+  <RunResults v-if="stored" :stored />
+</template>

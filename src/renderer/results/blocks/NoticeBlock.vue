@@ -1,0 +1,26 @@
+<script setup lang="ts">
+import type { Notice, Offer } from '../../../shared/document/types.ts'
+import NoticeBox from '../../common/NoticeBox.vue'
+import type { Tone } from '../../common/tones.ts'
+
+const TONES: Record<Notice['tone'], Tone> = { good: 'success', caution: 'warning', problem: 'error', neutral: 'info' }
+
+defineProps<{ notice: Notice }>()
+const emit = defineEmits<{ accept: [offer: Offer] }>()
+</script>
+
+<template>
+  <NoticeBox :tone="TONES[notice.tone]" :title="notice.title">
+    {{ notice.text }}
+    <template v-if="notice.offer || $slots.actions" #actions>
+      <v-btn
+        v-if="notice.offer"
+        :text="notice.offer.label"
+        size="small"
+        variant="outlined"
+        @click="emit('accept', notice.offer)"
+      />
+      <slot name="actions" />
+    </template>
+  </NoticeBox>
+</template>

@@ -1,0 +1,98 @@
+<script setup lang="ts">
+import { mdiContentCopy } from '@mdi/js'
+import { computed } from 'vue'
+import type { Offer, Table } from '../../../shared/document/types.ts'
+import { copyGrid } from '../../common/clipboard.ts'
+import { usePaging } from '../../common/paging.ts'
+
+const props = defineProps<{ table: Table }>()
+const emit = defineEmits<{ accept: [offer: Offer] }>()
+
+const { shown, remaining, showMore } = usePaging(() => props.table.rows)
+const hasOffers = computed(() => props.table.rows.some((row) => row.offer))
+
+/** The headings that stand over several columns. */
+const spans = computed(() => {
+  const runs: { label?: string; width: number }[] = []
+  for (const { over } of props.table.columns) {
+    const last = runs.at(-1)
+    if (last && last.label === over) last.width++
+    else runs.push({ label: over, width: 1 })
+  }
+  return runs.some((run) => run.label) ? runs : []
+})
+
+function copy(): Promise<void> {
+  const { columns, rows, notes } = props.table
+  const header = columns.map(({ over, label }) => (over ? `${over}: ${label}` : label))
+  return copyGrid({ header, rows: rows.map((row) => row.cells), notes })
+}
+</script>
+
+<template>
+  <div class="panel py-3">
+    <div class="row mb-1">
+      <p class="font-weight-bold flex-grow-1">{{ table.caption }}</p>
+      <slot name="actions" />
+      <v-btn
+        text="Copy"
+        :prepend-icon="mdiContentCopy"
+        size="small"
+        :aria-label="`Copy the table: ${table.caption}`"
+        @click="copy"
+      />
+    </div>
+    <div class="scroll-x" tabindex="0">
+      <table class="data-table" :aria-label="table.caption">
+        <thead>
+          <tr v-if="spans.length > 0">
+            <template v-for="(span, index) in spans" :key="index">
+              <th v-if="span.label" :colspan="span.width" scope="colgroup" class="text-center">{{ span.label }}</th>
+              <td v-else :colspan="span.width" class="border-0" />
+            </template>
+          </tr>
+          <tr>
+            <component
+              :is="column.label ? 'th' : 'td'"
+              v-for="(column, index) in table.columns"
+              :key="index"
+              :class="{ number: column.align === 'right' }"
+            >
+              {{ column.label }}
+            </component>
+            <td v-if="hasOffers" />
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="(row, rowIndex) in shown" :key="rowIndex" :class="{ 'font-weight-bold': row.strong }">
+            <td
+              v-for="(cell, index) in row.cells"
+              :key="index"
+              :class="{ number: table.columns[index].align === 'right' }"
+            >
+              <slot name="cell" :cell :row="rowIndex" :column="index">{{ cell }}</slot>
+            </td>
+            <td v-if="hasOffers" class="number py-0">
+              <v-btn
+                v-if="row.offer"
+                text="Refit"
+                :aria-label="row.offer.label"
+                size="small"
+                color="primary"
+                @click="emit('accept', row.offer)"
+              />
+            </td>
+          </tr>
+        </tbody>
+      </table>
+    </div>
+    <v-btn
+      v-if="remaining"
+      :text="`Show more of the other ${remaining} rows`"
+      color="primary"
+      size="small"
+      @click="showMore"
+    />
+    <p v-for="note in table.notes" :key="note" class="muted small mt-1">{{ note }}</p>
+  </div>
+</template>

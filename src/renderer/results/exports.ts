@@ -1,0 +1,33 @@
+import type { Payload } from '../../shared/contract/requests.ts'
+import { client } from '../client.ts'
+import { saveFile } from '../files/choose.ts'
+import { useOverlays } from '../state/overlays.ts'
+import { useProject } from '../state/project.ts'
+import ReportDialog from './ReportDialog.vue'
+
+type RunExport = Payload<'export.run'>
+
+export interface ReportChoice {
+  kind: 'docx' | 'rtf'
+  sections: string
+}
+
+/** A name for a file made from this run. */
+export function fileTitle(runId: number, what: string): string {
+  return [useProject().run(runId)?.analysis.name.slice(0, 60), what].filter(Boolean).join(' - ')
+}
+
+export async function exportRun(
+  runId: number,
+  kind: RunExport['kind'],
+  what: string,
+  sections?: string,
+): Promise<void> {
+  await saveFile(kind, fileTitle(runId, what), (path) => client.request('export.run', { runId, kind, path, sections }))
+}
+
+export async function exportReport(runId: number): Promise<void> {
+  const { run } = await client.request('run.get', { id: runId })
+  const choice = await useOverlays().open<ReportChoice>(ReportDialog, { run })
+  if (choice) await exportRun(runId, choice.kind, 'report', choice.sections)
+}

@@ -1,0 +1,15 @@
+<script setup lang="ts">
+import type { Group } from '../../../shared/analysis/run.ts'
+import type { Section } from '../../../shared/document/types.ts'
+import SectionList from '../blocks/SectionList.vue'
+import AddToRun from '../tabs/AddToRun.vue'
+import SensitivityExplorer from './SensitivityExplorer.vue'
+
+defineProps<{ group: Group; sections: Section[] }>()
+</script>
+
+<template>
+  <SensitivityExplorer v-if="group.basic" :group />
+  <AddToRun :options="['influence', 'deeks']" />
+  <SectionList :sections />
+</template>

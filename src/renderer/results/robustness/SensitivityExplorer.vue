@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import { computed, shallowRef } from 'vue'
+import type { Group } from '../../../shared/analysis/run.ts'
+import { verdictOf } from '../../../shared/document/index.ts'
+import { srocFigure } from '../../../shared/figures/index.ts'
+import { client } from '../../client.ts'
+import NameDialog from '../../common/NameDialog.vue'
+import NoticeBox from '../../common/NoticeBox.vue'
+import { useOverlays } from '../../state/overlays.ts'
+import { useProject } from '../../state/project.ts'
+import { useRunner } from '../../state/runner.ts'
+import { rowKey } from '../../studies/row-key.ts'
+import StudyTicks from '../../studies/StudyTicks.vue'
+import ValueRules from '../../studies/ValueRules.vue'
+import FigureBlock from '../blocks/FigureBlock.vue'
+import NoticeBlock from '../blocks/NoticeBlock.vue'
+import { useShownRun } from '../context.ts'
+import { useLiveRefit } from './live-refit.ts'
+import { type LeftOut, sensitivityName, sensitivityValues, tableOf } from './sensitivity.ts'
+import SummaryShift from './SummaryShift.vue'
+
+const { group } = defineProps<{ group: Group }>()
+const { run, analysisId, startTable, table: wholeTable } = useShownRun()
+const table = tableOf(wholeTable, group)
+
+const [exclude, excludeif] = [shallowRef<string[]>([]), shallowRef<string[]>([])]
+const leftOut = computed((): LeftOut => ({ exclude: exclude.value, excludeif: excludeif.value }))
+const isChanged = computed(() => exclude.value.length + excludeif.value.length > 0)
+
+const { result, busy } = useLiveRefit(() =>
+  isChanged.value ? { table, startTable, values: { ...run.given, ...leftOut.value }, quick: true } : null,
+)
+const reduced = computed(() => result.value?.value?.groups[0] ?? null)
+const verdict = computed(() => reduced.value && result.value?.value && verdictOf(result.value.value, reduced.value))
+const figure = computed(() => srocFigure(run, reduced.value ?? group))
+const overlay = computed(() => (reduced.value ? { label: 'All studies', group } : undefined))
+
+const lines = computed(() => {
+  const used = new Set((reduced.value ?? group).rows.map(rowKey))
+  return group.rows.map((row) => ({ ...row, detail: row.level, used: used.has(rowKey(row)) }))
+})
+
+async function save(): Promise<void> {
+  const dialog = {
+    title: 'Save as a sensitivity analysis',
+    name: sensitivityName(leftOut.value),
+    action: 'Save and run',
+  }
+  const name = await useOverlays().open<string>(NameDialog, dialog)
+  const dataSetId = useProject().analysis(analysisId)?.dataSetId
+  if (name === null || dataSetId === undefined) return
+  const { id } = await client.request('analysis.create', {
+    dataSetId,
+    name,
+    values: sensitivityValues(run, leftOut.value),
+  })
+  await useRunner().start(id)
+}
+</script>
+
+<template>
+  <div class="explorer" :aria-busy="busy">
+    <section class="panel stack ga-3 py-3">
+      <div class="row">
+        <div class="flex-grow-1">
+          <h2>Leave studies out</h2>
+          <p class="muted small">Untick a study, or pick a column's value.</p>
+        </div>
+        <v-btn
+          text="Save as a sensitivity analysis"
+          size="small"
+          color="primary"
+          :variant="reduced ? 'flat' : 'outlined'"
+          :disabled="!reduced"
+          @click="save"
+        />
+      </div>
+      <ValueRules v-model="excludeif" :table />
+      <StudyTicks v-model="exclude" :lines class="list" />
+      <div class="stack ga-2" aria-live="polite">
+        <SummaryShift :run :full="group" :reduced />
+        <NoticeBox v-if="result?.problem" tone="error">{{ result.problem }}</NoticeBox>
+        <NoticeBlock v-else-if="verdict && verdict.tone !== 'good'" :notice="verdict" />
+      </div>
+    </section>
+    <div class="panel pa-3"><FigureBlock :figure :overlay /></div>
+  </div>
+</template>
+
+<style scoped>
+.explorer {
+  display: flex;
+  flex-wrap: wrap;
+  align-items: start;
+  gap: 16px;
+}
+section {
+  flex: 1 1 380px;
+}
+.list {
+  max-height: max(200px, 100vh - 480px);
+}
+</style>

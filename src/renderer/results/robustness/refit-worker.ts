@@ -1,0 +1,6 @@
+import { analyse } from '../../../shared/analysis/analyse.ts'
+import { attempt } from '../../common/attempt.ts'
+
+export type RefitRequest = Parameters<typeof analyse>[0]
+
+addEventListener('message', ({ data }: MessageEvent<RefitRequest>) => postMessage(attempt(() => analyse(data))))

@@ -1,0 +1,36 @@
+import type { Group, Run } from '../../../shared/analysis/run.ts'
+import { joined } from '../../../shared/analysis/wording.ts'
+import type { StudyTable } from '../../../shared/data/table.ts'
+import { OPTION_NAMES, type OptionValues } from '../../../shared/options/names.ts'
+import { OPTION_SPECS } from '../../../shared/options/specs.ts'
+import { listOf, withChanges } from '../../options/values.ts'
+import { rowKey } from '../../studies/row-key.ts'
+
+/** What a sensitivity analysis leaves out, over and above what its run did. */
+export interface LeftOut {
+  exclude: string[]
+  excludeif: string[]
+}
+
+const MOST_NAMED = 3
+
+/** Only the records that this group was fitted to. */
+export function tableOf(table: StudyTable, group: Group): StudyTable {
+  const fitted = new Set(group.rows.map(rowKey))
+  return { ...table, records: table.records.filter((record) => fitted.has(rowKey(record))) }
+}
+
+/** Without the run's output files, which a sensitivity analysis would overwrite. */
+export function sensitivityValues({ given }: Run, { exclude, excludeif }: LeftOut): OptionValues {
+  const files = OPTION_NAMES.filter((name) => OPTION_SPECS[name].group === 'files')
+  return withChanges(given, {
+    ...Object.fromEntries(files.map((name) => [name, ''])),
+    exclude: [...listOf(given, 'exclude'), ...exclude],
+    excludeif: [...listOf(given, 'excludeif'), ...excludeif],
+  })
+}
+
+export function sensitivityName({ exclude, excludeif }: LeftOut): string {
+  const studies = exclude.length > MOST_NAMED ? [`${exclude.length} studies`] : exclude
+  return `Without ${joined([...studies, ...excludeif])}`.slice(0, 200)
+}

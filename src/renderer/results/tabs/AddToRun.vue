@@ -1,0 +1,30 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { OptionName } from '../../../shared/options/names.ts'
+import { OPTION_SPECS } from '../../../shared/options/specs.ts'
+import { refit, useShownRun } from '../context.ts'
+
+/** Offers the output that this run was not asked for. */
+const props = defineProps<{ options: OptionName[] }>()
+const stored = useShownRun()
+const missing = computed(() => props.options.filter((name) => !stored.run.options[name]))
+const add = (): Promise<void> => refit(stored, Object.fromEntries(missing.value.map((name) => [name, 'y'])))
+</script>
+
+<template>
+  <div v-if="missing.length > 0" class="panel row ga-6">
+    <div class="flex-grow-1">
+      <p class="eyebrow">Not in this run</p>
+      <p v-for="name in missing" :key="name">
+        <strong>{{ OPTION_SPECS[name].label }}. </strong>
+        <span class="muted">{{ OPTION_SPECS[name].help }}</span>
+      </p>
+    </div>
+    <v-btn
+      :text="`Run again with ${missing.length > 1 ? 'these' : 'this'}`"
+      color="primary"
+      variant="outlined"
+      @click="add"
+    />
+  </div>
+</template>

@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { computed, onMounted, ref, watchEffect } from 'vue'
+import { runCommand, runShortcut } from '../actions/commands.ts'
+import { openPath } from '../actions/data.ts'
+import { tell } from '../actions/messages.ts'
+import { client } from '../client.ts'
+import DataSetScreen from '../data/DataSetScreen.vue'
+import LogPanes from '../log/LogPanes.vue'
+import RunScreen from '../results/RunScreen.vue'
+import SideBySideScreen from '../results/SideBySideScreen.vue'
+import { useNavigation } from '../state/navigation.ts'
+import { useProject } from '../state/project.ts'
+import { vuetify } from '../theme/vuetify.ts'
+import WizardScreen from '../wizard/WizardScreen.vue'
+import DropTarget from './DropTarget.vue'
+import OverlayStack from './OverlayStack.vue'
+import RunProgress from './RunProgress.vue'
+import SideBar from './SideBar.vue'
+import WelcomeScreen from './WelcomeScreen.vue'
+
+const [project, navigation] = [useProject(), useNavigation()]
+const screen = computed(() => navigation.screen)
+/** Each item gets a fresh screen, so that nothing of the last one lingers. */
+const screenKey = computed(() => JSON.stringify([project.view.session, screen.value]))
+const connected = ref(true)
+
+client.on('command', runCommand)
+client.on('open', ({ path }) => void openPath(path))
+client.on('disconnected', () => (connected.value = false))
+
+watchEffect(() => (document.title = [project.view.name, 'DTA Companion'].filter(Boolean).join(' – ')))
+
+onMounted(async () => {
+  const startup = await client.request('app.start')
+  await vuetify.theme.change(startup.theme)
+  project.startup = startup
+  if (startup.host === 'browser') addEventListener('keydown', runShortcut)
+  for (const problem of startup.problems) await tell('While starting', problem)
+  for (const path of startup.toOpen) await openPath(path)
+})
+</script>
+
+<template>
+  <v-app>
+    <div v-if="project.startup" class="window">
+      <SideBar />
+      <div class="work">
+        <p v-if="!connected" role="alert" class="bg-error px-6 py-2">
+          DTA Companion has stopped. Your work is saved: start it again, and open the new address.
+        </p>
+        <main :key="screenKey" class="screen">
+          <WelcomeScreen v-if="screen.kind === 'welcome'" />
+          <SideBySideScreen v-else-if="screen.kind === 'sideBySide'" :ids="[screen.id, screen.otherId]" />
+          <DataSetScreen v-else-if="screen.kind === 'dataSet'" :id="screen.id" />
+          <WizardScreen v-else-if="screen.kind === 'analysis'" :id="screen.id" />
+          <RunScreen v-else :id="screen.id" />
+        </main>
+        <RunProgress />
+        <LogPanes v-if="screen.kind !== 'welcome'" />
+      </div>
+      <DropTarget />
+    </div>
+    <OverlayStack />
+  </v-app>
+</template>
+
+<style scoped>
+.window {
+  display: grid;
+  grid-template: 100vh / clamp(200px, 18.5vw, 300px) minmax(0, 1fr);
+}
+.work {
+  display: flex;
+  flex-direction: column;
+}
+</style>

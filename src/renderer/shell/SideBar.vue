@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import {
+  mdiChevronDown,
+  mdiContentSaveOutline,
+  mdiFileOutline,
+  mdiFolderOpenOutline,
+  mdiHelpCircleOutline,
+  mdiPlus,
+  mdiThemeLightDark,
+  mdiUndo,
+} from '@mdi/js'
+import { computed } from 'vue'
+import { toggleTheme } from '../actions/commands.ts'
+import { showHelp } from '../actions/help.ts'
+import { undoDelete } from '../actions/items.ts'
+import { newProject, openProject, saveProjectAs } from '../actions/projects.ts'
+import type { Action } from '../common/action.ts'
+import ActionMenu from '../common/ActionMenu.vue'
+import IconButton from '../common/IconButton.vue'
+import { useNavigation } from '../state/navigation.ts'
+import { useProject } from '../state/project.ts'
+import logo from '../theme/logo.svg'
+import ProjectTree from '../tree/ProjectTree.vue'
+import { STARTS } from './starts.ts'
+
+const [project, navigation] = [useProject(), useNavigation()]
+
+const actions = computed((): Action[] => [
+  { label: 'New project', icon: mdiFileOutline, run: newProject },
+  { label: 'Open a project…', icon: mdiFolderOpenOutline, run: () => openProject() },
+  { label: 'Save as…', icon: mdiContentSaveOutline, run: saveProjectAs },
+  { label: 'Undo delete', icon: mdiUndo, run: undoDelete, disabled: !project.view.lastDeleted, startsGroup: true },
+])
+
+const unsaved = computed(() => {
+  const { path, readOnly, recovered, dataSets } = project.view
+  if (readOnly) return 'This project is read-only. Save a copy to change it.'
+  if (path || dataSets.length === 0) return null
+  return recovered ? 'This work was recovered from last time. It has no file yet.' : 'This project has no file yet.'
+})
+</script>
+
+<template>
+  <aside class="side" aria-label="Project">
+    <button type="button" class="plain row brand" title="Welcome screen" @click="navigation.show({ kind: 'welcome' })">
+      <img :src="logo" alt="" width="26" height="26" />
+      DTA Companion
+    </button>
+    <button type="button" class="plain row project" :title="project.view.path ?? undefined">
+      <span class="flex-grow-1 overflow-hidden">
+        <span class="eyebrow d-block">Project</span>
+        <strong class="d-block text-truncate">{{ project.view.name }}</strong>
+      </span>
+      <v-icon :icon="mdiChevronDown" size="18" />
+      <ActionMenu label="Project" :actions />
+    </button>
+    <div class="row justify-space-between pl-4 pr-2 pt-3">
+      <span class="eyebrow">Data and analyses</span>
+      <v-btn icon size="small" density="comfortable" aria-label="Add data" title="Add data">
+        <v-icon :icon="mdiPlus" size="18" />
+        <ActionMenu label="Add data" :actions="STARTS" />
+      </v-btn>
+    </div>
+    <ProjectTree class="flex-grow-1 overflow-y-auto px-2" />
+    <div v-if="unsaved" class="unsaved small">
+      <p class="muted mb-2">{{ unsaved }}</p>
+      <v-btn text="Save project…" variant="outlined" size="small" block @click="saveProjectAs" />
+    </div>
+    <p v-else-if="project.view.path" class="muted small px-4 py-2">Every change is saved at once.</p>
+    <div class="row justify-space-between foot">
+      <v-btn text="Help" :prepend-icon="mdiHelpCircleOutline" size="small" @click="showHelp()" />
+      <IconButton :icon="mdiThemeLightDark" label="Switch between light and dark" @click="toggleTheme" />
+    </div>
+  </aside>
+</template>
+
+<style scoped>
+.side {
+  display: flex;
+  flex-direction: column;
+  border-right: 1px solid var(--line);
+  background: var(--surface);
+}
+.brand {
+  gap: 10px;
+  padding: 14px 16px;
+  font-size: 0.9375rem;
+  font-weight: 700;
+}
+.project {
+  margin: 0 8px;
+  padding: 6px 8px;
+  border-radius: 8px;
+  background: var(--tint);
+}
+.unsaved {
+  margin: 8px;
+  padding: 8px;
+}
+.foot {
+  flex: 0 0 37px;
+  padding: 0 8px;
+  border-top: 1px solid var(--line);
+}
+</style>

@@ -1,0 +1,26 @@
+import { mdiCodeBraces, mdiFileTableOutline, mdiFlaskOutline, mdiTableEdit } from '@mdi/js'
+import { importCall, openData, openExample, typeData } from '../actions/data.ts'
+import type { Action } from '../common/action.ts'
+
+/** The ways in which data come into a project. */
+export const STARTS: (Action & { icon: string; hint: string })[] = [
+  {
+    label: 'Open a data file',
+    hint: 'A RevMan review or export, an Excel workbook, or CSV. Or drop it anywhere in this window.',
+    icon: mdiFileTableOutline,
+    run: () => openData(),
+  },
+  {
+    label: 'Type or paste data',
+    hint: 'Enter the 2×2 tables, or paste them from Excel.',
+    icon: mdiTableEdit,
+    run: typeData,
+  },
+  { label: 'Try the example', hint: 'Galactomannan, from the MetaDAS guide.', icon: mdiFlaskOutline, run: openExample },
+  {
+    label: 'Import a MetaDAS call',
+    hint: 'Fill the wizard from a SAS program.',
+    icon: mdiCodeBraces,
+    run: () => importCall(),
+  },
+]

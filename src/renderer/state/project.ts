@@ -1,0 +1,36 @@
+import { defineStore } from 'pinia'
+import { shallowRef } from 'vue'
+import type { AnalysisItem, DataSetItem, ProjectView, RunItem, Startup } from '../../shared/contract/views.ts'
+import { client } from '../client.ts'
+
+export interface PlacedRun extends RunItem {
+  analysis: AnalysisItem
+}
+
+const UNSTARTED: ProjectView = {
+  revision: -1,
+  session: -1,
+  path: null,
+  name: '',
+  readOnly: false,
+  recovered: false,
+  dataSets: [],
+  analyses: [],
+  lastDeleted: null,
+  recent: [],
+}
+
+/** The page's copy of the project's tree, which only the main process changes. */
+export const useProject = defineStore('project', () => {
+  const view = shallowRef(UNSTARTED)
+  const startup = shallowRef<Startup | null>(null)
+  client.on('project', (changed) => (view.value = changed))
+
+  const dataSet = (id: number): DataSetItem | undefined => view.value.dataSets.find((item) => item.id === id)
+  const analysis = (id: number): AnalysisItem | undefined => view.value.analyses.find((item) => item.id === id)
+  const runs = (): PlacedRun[] =>
+    view.value.analyses.flatMap((analysis) => analysis.runs.map((item) => ({ ...item, analysis })))
+  const run = (id: number): PlacedRun | undefined => runs().find((item) => item.id === id)
+
+  return { view, startup, dataSet, analysis, run, runs }
+})

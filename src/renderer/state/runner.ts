@@ -1,0 +1,74 @@
+import { defineStore } from 'pinia'
+import { reactive, shallowRef } from 'vue'
+import type { Events } from '../../shared/contract/events.ts'
+import type { RunOutcome } from '../../shared/contract/views.ts'
+import { InputError } from '../../shared/input-error.ts'
+import type { Entry } from '../../shared/log.ts'
+import { confirm, say } from '../actions/messages.ts'
+import { allSaved, client, hasCode } from '../client.ts'
+import { baseName } from '../files/base-name.ts'
+import { useLog } from './log.ts'
+import { useNavigation } from './navigation.ts'
+import { useProject } from './project.ts'
+
+async function requestRun(analysisId: number): Promise<RunOutcome | null> {
+  try {
+    return await client.request('run.start', { analysisId })
+  } catch (error) {
+    if (!hasCode(error, 'would-replace')) throw error
+    const agreed = await confirm('Replace the file?', error.message, 'Replace')
+    return agreed ? client.request('run.start', { analysisId, replace: true }) : null
+  }
+}
+
+export const useRunner = defineStore('runner', () => {
+  const [navigation, log, project] = [useNavigation(), useLog(), useProject()]
+  const progress = shallowRef<Events['progress'] | null>(null)
+  /** What is in no stored log: why an analysis was refused, and what went wrong after a run. */
+  const findings = reactive(new Map<string, Entry[]>())
+  const keyOf = (kind: 'analysis' | 'run', id: number): string => `${project.view.session} ${kind} ${id}`
+
+  client.on('progress', (step) => {
+    if (progress.value) progress.value = step
+  })
+
+  function present({ runId, written, problems }: RunOutcome, keepPlace: boolean): void {
+    findings.set(keyOf('run', runId), problems)
+    navigation.show({ kind: 'run', id: runId }, { keepPlace })
+    log.pane = problems.length > 0 ? 'log' : null
+    if (problems.length > 0) say(problems[0].message)
+    else if (written.length > 0) say(`Saved ${written.map(baseName).join(', ')}`)
+  }
+
+  function refuse(analysisId: number, { code, message }: InputError): void {
+    findings.set(keyOf('analysis', analysisId), [{ level: 'error', code, message }])
+    navigation.show({ kind: 'analysis', id: analysisId })
+    log.pane = 'error'
+  }
+
+  function forgetRefusal(analysisId: number): void {
+    findings.delete(keyOf('analysis', analysisId))
+  }
+
+  async function start(analysisId: number, { keepPlace = false } = {}): Promise<void> {
+    if (progress.value) return say('Another analysis is running. Wait for it, or cancel it.')
+    progress.value = { analysisId, done: 0, total: 0, label: 'Starting' }
+    forgetRefusal(analysisId)
+    try {
+      await allSaved()
+      const outcome = await requestRun(analysisId)
+      if (outcome) present(outcome, keepPlace)
+      else say('The run was cancelled. Nothing was changed.')
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      refuse(analysisId, error)
+    } finally {
+      progress.value = null
+    }
+  }
+
+  const cancel = (): Promise<void> => client.request('run.cancel')
+  const findingsOf = (kind: 'analysis' | 'run', id: number): Entry[] => findings.get(keyOf(kind, id)) ?? []
+
+  return { progress, start, cancel, findingsOf, forgetRefusal }
+})

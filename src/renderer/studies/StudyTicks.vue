@@ -1,0 +1,95 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { COUNT_NAMES } from '../../shared/data/reading.ts'
+import type { CountName } from '../../shared/data/table.ts'
+import { findLabel } from '../../shared/nearest.ts'
+import { usePaging } from '../common/paging.ts'
+
+export interface StudyLine extends Record<CountName, number | null> {
+  study: string
+  /** The test or level, where a study can have several rows. */
+  detail: string | null
+  /** False when something other than its own tick leaves the row out. */
+  used: boolean
+}
+
+const props = defineProps<{ lines: StudyLine[] }>()
+/** The names of the studies left out. A tick stands for all of a study's rows. */
+const excluded = defineModel<string[]>({ required: true })
+
+const { shown, remaining, showMore } = usePaging(() => props.lines)
+const names = computed(() => [...new Set(props.lines.map(({ study }) => study))])
+/** As the analysis matches them: a name from a MetaDAS call may be in another case. */
+const resolved = computed(() => excluded.value.map((name) => names.value[findLabel(name, names.value)] ?? name))
+const isOut = (study: string): boolean => resolved.value.includes(study)
+const outCount = computed(() => names.value.filter(isOut).length)
+
+function toggle(study: string): void {
+  excluded.value = isOut(study) ? resolved.value.filter((name) => name !== study) : [...resolved.value, study]
+}
+</script>
+
+<template>
+  <div class="ticks">
+    <table class="data-table" aria-label="Studies">
+      <thead>
+        <tr>
+          <th class="row">
+            <input
+              type="checkbox"
+              class="tick"
+              aria-label="All studies"
+              :checked="outCount === 0"
+              :indeterminate="outCount > 0 && outCount < names.length"
+              @change="excluded = outCount === 0 ? names : []"
+            />
+            Study
+          </th>
+          <th v-for="count in COUNT_NAMES" :key="count" class="number">{{ count.toUpperCase() }}</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="(line, index) in shown" :key="index" :class="{ out: isOut(line.study) || !line.used }">
+          <td>
+            <label class="row cursor-pointer">
+              <input type="checkbox" class="tick flex-0-0" :checked="!isOut(line.study)" @change="toggle(line.study)" />
+              <span class="text-break"
+                >{{ line.study }} <span v-if="line.detail" class="muted small ml-1">{{ line.detail }}</span></span
+              >
+              <span v-if="!isOut(line.study) && !line.used" class="d-sr-only">(left out)</span>
+            </label>
+          </td>
+          <td v-for="count in COUNT_NAMES" :key="count" class="number">{{ line[count] ?? '–' }}</td>
+        </tr>
+      </tbody>
+    </table>
+    <v-btn
+      v-if="remaining"
+      :text="`Show more of the other ${remaining} rows`"
+      color="primary"
+      size="small"
+      @click="showMore"
+    />
+  </div>
+</template>
+
+<style scoped>
+.ticks {
+  position: relative;
+  overflow-y: auto;
+  border: 1px solid var(--line);
+  border-radius: 8px;
+}
+thead {
+  position: sticky;
+  top: 0;
+  background: var(--tint);
+}
+.data-table :is(th, td) {
+  padding: 4px 8px;
+}
+.out {
+  color: var(--muted);
+  text-decoration: line-through;
+}
+</style>

@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { distinctValues } from '../../shared/analysis/columns.ts'
+import type { StudyTable } from '../../shared/data/table.ts'
+
+const props = defineProps<{ table: StudyTable }>()
+/** Each is COLUMN=VALUE. */
+const rules = defineModel<string[]>({ required: true })
+
+const column = ref<number | null>(null)
+const columns = computed(() => props.table.columns.map((title, value) => ({ title, value })))
+const values = computed(() => (column.value === null ? [] : distinctValues(props.table, column.value)))
+
+function add(value: string | null): void {
+  if (column.value === null || value === null) return
+  const name = props.table.columns[column.value]
+  rules.value = [...new Set([...rules.value, `${name}=${value}`])]
+}
+</script>
+
+<template>
+  <div>
+    <div class="pair">
+      <v-select v-model="column" :items="columns" label="Column" />
+      <v-select
+        :model-value="null"
+        :items="values"
+        label="Value"
+        :disabled="column === null"
+        @update:model-value="add"
+      />
+    </div>
+    <div v-if="rules.length > 0" class="row flex-wrap mt-2">
+      <v-chip
+        v-for="rule in rules"
+        :key="rule"
+        :text="rule.replace('=', ' is ')"
+        size="small"
+        closable
+        :close-label="`Stop leaving out ${rule}`"
+        @click:close="rules = rules.filter((other) => other !== rule)"
+      />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.pair {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 8px;
+}
+</style>

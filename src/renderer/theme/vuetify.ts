@@ -1,0 +1,72 @@
+import { watchEffect } from 'vue'
+import { createVuetify } from 'vuetify'
+import { aliases, mdi } from 'vuetify/iconsets/mdi-svg'
+
+/** Every text colour has a contrast of at least 4.5 on its theme's background, surface and tint. */
+const LIGHT = {
+  background: '#f5f7f8',
+  'on-background': '#17242b',
+  surface: '#ffffff',
+  'on-surface': '#17242b',
+  'surface-light': '#edf1f3',
+  'surface-variant': '#22323a',
+  'on-surface-variant': '#f5f7f8',
+  muted: '#52626b',
+  primary: '#0b6b74',
+  success: '#1a6b3c',
+  warning: '#8a4b00',
+  error: '#b3261e',
+  info: '#1d5a9e',
+}
+
+const DARK = {
+  background: '#10171b',
+  'on-background': '#e6edf0',
+  surface: '#182227',
+  'on-surface': '#e6edf0',
+  'surface-light': '#222f36',
+  'surface-variant': '#33444d',
+  'on-surface-variant': '#f5f7f8',
+  muted: '#a3b3bb',
+  primary: '#62ccd3',
+  'on-primary': '#04282c',
+  success: '#7bd3a0',
+  warning: '#f2bd6b',
+  error: '#ff9d94',
+  'on-error': '#3b0906',
+  info: '#8fbff5',
+}
+
+const EMPHASIS = { 'high-emphasis-opacity': 1, 'medium-emphasis-opacity': 0.76 }
+const FIELD = { variant: 'outlined', density: 'compact', color: 'primary', hideDetails: 'auto' }
+const TOGGLE = { density: 'compact', color: 'primary', hideDetails: true }
+
+export const vuetify = createVuetify({
+  icons: { defaultSet: 'mdi', aliases, sets: { mdi } },
+  theme: {
+    themes: {
+      light: { colors: LIGHT, variables: EMPHASIS },
+      dark: { colors: DARK, variables: EMPHASIS },
+    },
+  },
+  defaults: {
+    global: { ripple: false },
+    VBtn: { variant: 'text', rounded: 'lg' },
+    VCard: { rounded: 'lg' },
+    VList: { density: 'compact' },
+    VTabs: { color: 'primary', density: 'compact' },
+    VTab: { rounded: 0 },
+    VTextField: FIELD,
+    VTextarea: FIELD,
+    VSelect: FIELD,
+    VCombobox: FIELD,
+    VCheckbox: TOGGLE,
+    VRadioGroup: TOGGLE,
+    VSwitch: TOGGLE,
+  },
+})
+
+// The content policy forbids the inline <style> that Vuetify would add, so its theme is adopted as a constructed sheet.
+const themeSheet = new CSSStyleSheet()
+document.adoptedStyleSheets = [themeSheet]
+watchEffect(() => themeSheet.replaceSync(vuetify.theme.styles.value))

@@ -1,0 +1,58 @@
+import { columnIndex } from '../../shared/analysis/columns.ts'
+import { type Selection, selectStudies } from '../../shared/analysis/select.ts'
+import type { Reading, StudyTable } from '../../shared/data/index.ts'
+import { InputError } from '../../shared/input-error.ts'
+import type { OptionName, OptionValues } from '../../shared/options/names.ts'
+import { checkOptions, type Options, parseOptions } from '../../shared/options/parse.ts'
+import { type Step, stepOf } from './steps.ts'
+
+export interface Problem {
+  step: Step
+  /** The option beside which it is shown. */
+  option?: string
+  code: string
+  message: string
+}
+
+export interface Checked {
+  /** Whatever would make a run be refused. */
+  problems: Problem[]
+  /** What would be fitted; null while there is a problem. */
+  selection: Selection | null
+}
+
+/** The field that mends each refusal of the data. */
+const CURES: Record<string, OptionName> = {
+  'unknown-test': 'test',
+  'unknown-level': 'cvref',
+  'too-many-levels': 'covariate',
+  'constant-covariate': 'covariate',
+  'bad-covariate': 'cvtype',
+}
+
+function placeOf(code: string, table: StudyTable, options: Options): Pick<Problem, 'step' | 'option'> {
+  const isUnknown = (column: string | null): boolean => column !== null && columnIndex(table, column) < 0
+  const option =
+    code === 'unknown-column' ? (['covariate', 'byvar'] as const).find((name) => isUnknown(options[name])) : CURES[code]
+  return option ? { step: stepOf(option), option } : { step: code === 'bad-count' ? 'data' : 'studies' }
+}
+
+export function checkDraft(values: OptionValues, reading: Reading | null): Checked {
+  const problems = checkOptions(values).map((problem): Problem => ({
+    ...problem,
+    step: stepOf(problem.option),
+    code: 'bad-option',
+  }))
+  if (reading?.doubt) problems.unshift({ step: 'data', code: reading.doubt.code, message: reading.doubt.question })
+  if (!reading?.table || problems.length > 0) return { problems, selection: null }
+  const options = parseOptions(values)
+  try {
+    return { problems, selection: selectStudies(reading.table, options) }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    return {
+      problems: [{ ...placeOf(error.code, reading.table, options), code: error.code, message: error.message }],
+      selection: null,
+    }
+  }
+}

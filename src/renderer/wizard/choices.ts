@@ -1,0 +1,63 @@
+import { columnIndex, distinctValues } from '../../shared/analysis/columns.ts'
+import { type Role, ROLES } from '../../shared/data/index.ts'
+import { LABEL_ROLES } from '../../shared/data/reading.ts'
+import type { OptionName } from '../../shared/options/names.ts'
+import { METHOD_CHOICES } from '../../shared/options/parse.ts'
+import { OPTION_SPECS } from '../../shared/options/specs.ts'
+import { testsOf } from '../data/describe-table.ts'
+import { choiceOf, textOf } from '../options/values.ts'
+import type { Draft } from './draft.ts'
+
+/** The value '' leaves the option at its default. */
+export interface Choice {
+  value: string
+  title: string
+}
+
+const unset = (title: string): Choice => ({ value: '', title })
+const named = (names: string[]): Choice[] => names.map((name) => ({ value: name, title: name }))
+const isRole = (name: OptionName): name is Role => (ROLES as readonly string[]).includes(name)
+
+function roleChoices(role: Role, { reading: { value: reading }, values }: Draft): Choice[] {
+  if (!reading) return []
+  const found = values.value[role] ? undefined : reading.columns[reading.roles[role] ?? -1]
+  const isAsked = reading.doubt?.options.includes(role)
+  const none = (LABEL_ROLES as readonly Role[]).includes(role) ? [{ value: 'none', title: 'No column' }] : []
+  const automatic = values.value[role] ? 'Find it by its name' : (found ?? (isAsked ? 'Choose…' : 'Not in the data'))
+  return [unset(automatic), ...named(reading.columns.filter((name) => name !== found)), ...none]
+}
+
+/** Columns that describe a study, not those that count its people. */
+function factorChoices({ reading: { value: reading } }: Draft): Choice[] {
+  const counts = reading?.countSets.flatMap((set) => Object.values(set)) ?? []
+  return [unset('None'), ...named(reading?.columns.filter((_, column) => !counts.includes(column)) ?? [])]
+}
+
+function levelChoices({ reading, values }: Draft): Choice[] {
+  const table = reading.value?.table
+  const column = table ? columnIndex(table, textOf(values.value, 'covariate')) : -1
+  return [unset('The first in order'), ...named(table && column >= 0 ? distinctValues(table, column) : [])]
+}
+
+function fixedChoices(name: OptionName, { values }: Draft): Choice[] {
+  const { choices = {}, default: fallback } = OPTION_SPECS[name]
+  const method = choiceOf(values.value, 'method') === 'b' ? 'b' : 'h'
+  const allowed = name === 'structure' || name === 'cveffect' ? METHOD_CHOICES[method][name] : Object.keys(choices)
+  const all = allowed.map((value) => ({ value: value === fallback ? '' : value, title: choices[value] }))
+  return fallback ? all : [unset(name === 'cveffect' ? 'Every parameter' : 'Detect it'), ...all]
+}
+
+/** What a field offers, given the data and the other options; null for free text. */
+export function choicesFor(name: OptionName, draft: Draft): Choice[] | null {
+  const table = draft.reading.value?.table
+  if (isRole(name)) return roleChoices(name, draft)
+  if (name === 'byvar' || name === 'covariate') return factorChoices(draft)
+  if (name === 'cvref') return levelChoices(draft)
+  if (name === 'test') return [unset('Every test in the data'), ...named(table ? testsOf(table) : [])]
+  if (name === 'sheet')
+    return [
+      unset('The one with the counts'),
+      ...named(draft.source.dataSet.value?.sheets.map((sheet) => sheet.name) ?? []),
+    ]
+  return OPTION_SPECS[name].kind === 'choice' ? fixedChoices(name, draft) : null
+}

@@ -1,0 +1,33 @@
+<script setup lang="ts">
+import type { OptionName } from '../../../shared/options/names.ts'
+import { OPTION_SPECS } from '../../../shared/options/specs.ts'
+
+/** An option's plain words, its own name small beside them, and its sentence. */
+defineProps<{ name: OptionName; help?: string; stacked?: boolean }>()
+</script>
+
+<template>
+  <div class="field" :class="{ stacked }" :data-option="name">
+    <div>
+      <strong>{{ OPTION_SPECS[name].label }}</strong><code class="option-name">{{ name }}</code>
+      <p class="muted small">{{ help ?? OPTION_SPECS[name].help }}</p>
+    </div>
+    <slot />
+  </div>
+</template>
+
+<style scoped>
+.field {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) min(320px, 45%);
+  align-items: center;
+  gap: 8px 28px;
+  padding: 10px 0;
+}
+.field.stacked {
+  grid-template-columns: minmax(0, 1fr);
+}
+.field + .field {
+  border-top: 1px solid var(--line);
+}
+</style>

@@ -1,0 +1,40 @@
+<script setup lang="ts">
+import type { OptionName } from '../../../shared/options/names.ts'
+import { OPTION_SPECS } from '../../../shared/options/specs.ts'
+import OptionControl from '../fields/OptionControl.vue'
+
+/** The counts stand as they do in a 2x2 table. */
+const NAMES: OptionName[] = ['tp', 'fp', 'fn', 'tn', 'subject', 'testcolumn']
+const MEANINGS: Partial<Record<OptionName, string>> = {
+  tp: 'Has it, tests positive',
+  fp: 'Lacks it, tests positive',
+  fn: 'Has it, tests negative',
+  tn: 'Lacks it, tests negative',
+  subject: 'One name, one study',
+  testcolumn: 'If there are several',
+}
+</script>
+
+<template>
+  <div class="columns">
+    <div v-for="name in NAMES" :key="name" :data-option="name" :title="OPTION_SPECS[name].help">
+      <p class="small text-no-wrap">
+        <strong>{{ OPTION_SPECS[name].label }}</strong><code class="option-name">{{ name }}</code>
+      </p>
+      <p class="muted meaning">{{ MEANINGS[name] }}</p>
+      <OptionControl :name />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.columns {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 10px;
+}
+.meaning {
+  margin: -2px 0 3px;
+  font-size: 0.75rem;
+}
+</style>

@@ -1,0 +1,125 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { openData } from '../../actions/data.ts'
+import { client } from '../../client.ts'
+import NoticeBox from '../../common/NoticeBox.vue'
+import { describeTable } from '../../data/describe-table.ts'
+import SheetEditor from '../../data/SheetEditor.vue'
+import { useProject } from '../../state/project.ts'
+import { useDraft } from '../draft.ts'
+import FieldRow from '../fields/FieldRow.vue'
+import FoldedOptions from '../fields/FoldedOptions.vue'
+import OptionControl from '../fields/OptionControl.vue'
+import { optionsOf } from '../steps.ts'
+import CountColumns from './CountColumns.vue'
+import DecodingFields from './DecodingFields.vue'
+
+const FURTHER = optionsOf('data', [
+  'dtfile',
+  'import',
+  'dsname',
+  'encoding',
+  'separator',
+  'tp',
+  'fp',
+  'fn',
+  'tn',
+  'subject',
+  'testcolumn',
+])
+/** The column fields already show these. */
+const SHOWN_ABOVE = ['study-column', 'test-column']
+
+const { analysis, source, reading, change } = useDraft()
+const { dataSet } = source
+const project = useProject()
+
+const isBlank = computed(() => dataSet.value?.kind === 'typed' && reading.value?.doubt?.code === 'no-data')
+const assumed = computed(
+  () => reading.value?.log.filter(({ code, level }) => level === 'note' && !SHOWN_ABOVE.includes(code)) ?? [],
+)
+const warnings = computed(() => reading.value?.log.filter(({ level }) => level === 'warning') ?? [])
+const dataSets = computed(() => project.view.dataSets.map(({ id, name }) => ({ value: id, title: name })))
+</script>
+
+<template>
+  <template v-if="dataSet && reading">
+    <NoticeBox v-if="isBlank" tone="info">
+      Type one study on each row, or copy the table in Excel and paste it here, with or without its header. Add a column
+      for anything else that you know of the studies.
+    </NoticeBox>
+    <NoticeBox
+      v-else-if="reading.doubt"
+      tone="warning"
+      role="alert"
+      :title="reading.doubt.options.length > 0 ? 'Your answer is needed' : 'These data cannot be analysed'"
+    >
+      {{ reading.doubt.question }}
+      <template v-if="reading.doubt.choices.length > 0 || reading.doubt.options.length === 0" #actions>
+        <v-btn
+          v-for="{ label, options } in reading.doubt.choices"
+          :key="label"
+          :text="label"
+          size="small"
+          variant="outlined"
+          @click="change(options)"
+        />
+        <v-btn
+          v-if="reading.doubt.options.length === 0"
+          text="Open another file…"
+          size="small"
+          variant="outlined"
+          @click="openData()"
+        />
+      </template>
+    </NoticeBox>
+    <NoticeBox v-for="{ message } in warnings" :key="message" tone="warning">{{ message }}</NoticeBox>
+    <div class="data">
+      <SheetEditor :source :data-set :reading />
+      <section class="panel stack ga-2 px-4 py-3">
+        <div>
+          <h2>Which column is which?</h2>
+          <p v-if="reading.table" class="muted small">Found {{ describeTable(reading.table) }}.</p>
+        </div>
+        <div v-if="dataSet.sheets.length > 1" class="row small">
+          <strong>Sheet</strong>
+          <OptionControl name="sheet" class="overflow-hidden" />
+        </div>
+        <CountColumns />
+        <div v-if="assumed.length > 0" class="small">
+          <strong>What was assumed</strong>
+          <ul class="muted ma-0 pl-4 text-break">
+            <li v-for="{ message } in assumed" :key="message">{{ message }}</li>
+          </ul>
+        </div>
+      </section>
+    </div>
+    <FoldedOptions
+      title="Change how the data are read"
+      hint="Sheet, header row, decimal mark, encoding, group sizes"
+      :names="FURTHER"
+    >
+      <FieldRow
+        name="dsname"
+        help="The data that this analysis reads. A file that you open (dtfile, import) becomes a data set of the project."
+      >
+        <v-select
+          :model-value="analysis.dataSetId"
+          :items="dataSets"
+          aria-label="Data set"
+          @update:model-value="client.request('analysis.update', { id: analysis.id, dataSetId: $event })"
+        />
+      </FieldRow>
+      <DecodingFields />
+    </FoldedOptions>
+  </template>
+</template>
+
+<style scoped>
+.data {
+  display: grid;
+  flex: 1 0 auto;
+  grid-template-columns: minmax(0, 1fr) 360px;
+  gap: 16px;
+}
+</style>

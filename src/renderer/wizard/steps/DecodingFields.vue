@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { OPTION_SPECS } from '../../../shared/options/specs.ts'
+import { confirm } from '../../actions/messages.ts'
+import { client, inOrder } from '../../client.ts'
+import { choiceOf } from '../../options/values.ts'
+import { useDraft } from '../draft.ts'
+import FieldRow from '../fields/FieldRow.vue'
+
+const ENCODINGS = {
+  'utf-8': 'Unicode (UTF-8)',
+  'utf-16le': 'Unicode (UTF-16)',
+  'windows-1252': 'Western European',
+  macintosh: 'Western European (old Mac)',
+  'windows-1250': 'Central European',
+  'windows-1251': 'Cyrillic',
+  'windows-1253': 'Greek',
+  'windows-1254': 'Turkish',
+  gb18030: 'Chinese, simplified',
+  big5: 'Chinese, traditional',
+  shift_jis: 'Japanese',
+  'euc-kr': 'Korean',
+}
+const FIELDS = [
+  { name: 'encoding', choices: ENCODINGS },
+  { name: 'separator', choices: OPTION_SPECS.separator.choices ?? {} },
+] as const
+
+const { analysis, values, source, change } = useDraft()
+
+/** These two act on the file's bytes, so the data set itself is made again. */
+async function decode(name: 'encoding' | 'separator', value: string): Promise<void> {
+  const id = analysis.value.dataSetId
+  const { log } = await inOrder(() => client.request('data.get', { id }))
+  const isEdited = log.some(({ code }) => code === 'data-edited')
+  if (
+    isEdited &&
+    !(await confirm('Read the file again?', 'The edits that you made to these data will be lost.', 'Read again'))
+  )
+    return
+  await client.request('data.decode', { id, values: { ...values.value, [name]: value } })
+  await Promise.all([change({ [name]: value }), source.reload()])
+}
+</script>
+
+<template>
+  <FieldRow v-for="{ name, choices } in FIELDS" :key="name" :name>
+    <v-select
+      :model-value="choiceOf(values, name)"
+      :items="Object.entries({ '': 'Detect it', ...choices }).map(([value, title]) => ({ value, title }))"
+      :aria-label="OPTION_SPECS[name].label"
+      :disabled="source.dataSet.value?.kind !== 'text'"
+      @update:model-value="decode(name, $event)"
+    />
+  </FieldRow>
+</template>

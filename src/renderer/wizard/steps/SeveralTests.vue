@@ -1,0 +1,58 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { columnIndex } from '../../../shared/analysis/columns.ts'
+import type { StudyTable } from '../../../shared/data/table.ts'
+import { testsOf } from '../../data/describe-table.ts'
+import { listOf, textOf } from '../../options/values.ts'
+import { useDraft } from '../draft.ts'
+import ChoiceCards from '../fields/ChoiceCards.vue'
+
+/** A plain way to the options that compare tests: `covariate`, and `excludeif` on the test's column. */
+const props = defineProps<{ table: StudyTable; column: number }>()
+const { values, change } = useDraft()
+const CARDS = [
+  { value: 'apart', title: 'Each on its own', text: 'A separate meta-analysis for each test.' },
+  { value: 'compare', title: 'Compare them', text: 'One model, with the test as its covariate.' },
+]
+
+const name = computed(() => props.table.columns[props.column])
+const rules = computed(() => listOf(values.value, 'excludeif'))
+const ruleFor = (test: string): string => `${name.value}=${test}`
+const isCompared = computed(() => columnIndex(props.table, textOf(values.value, 'covariate')) === props.column)
+
+function toggle(rule: string): Promise<void> {
+  return change({
+    excludeif: rules.value.includes(rule) ? rules.value.filter((other) => other !== rule) : [...rules.value, rule],
+  })
+}
+</script>
+
+<template>
+  <div class="stack ga-2">
+    <div class="tests" role="group" aria-label="Tests to analyse">
+      <v-checkbox
+        v-for="test in testsOf(table)"
+        :key="test"
+        :label="test"
+        :model-value="!rules.includes(ruleFor(test))"
+        @update:model-value="toggle(ruleFor(test))"
+      />
+    </div>
+    <ChoiceCards
+      :model-value="isCompared ? 'compare' : 'apart'"
+      label="What to do with several tests"
+      :cards="CARDS"
+      @update:model-value="change({ covariate: $event === 'compare' ? name : '' })"
+    />
+  </div>
+</template>
+
+<style scoped>
+.tests {
+  max-height: 150px;
+  overflow-y: auto;
+}
+.tests :deep(.v-selection-control) {
+  min-height: 28px;
+}
+</style>

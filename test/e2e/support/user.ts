@@ -1,0 +1,136 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import AxeBuilder from '@axe-core/playwright'
+import { expect } from '@playwright/test'
+import { strFromU8, unzipSync } from 'fflate'
+
+/** What a user does in the window, in their own terms. `start` gives a host; `folder` is where their files are. */
+export class User {
+  /** Script errors, breaches of the content policy, and requests to anywhere but the application. */
+  faults = []
+
+  constructor(start, folder) {
+    this.start = start
+    this.folder = folder
+  }
+
+  async arrive() {
+    this.host = await this.start()
+    const page = (this.page = this.host.page)
+    page.on('pageerror', (error) => this.faults.push(error.message))
+    page.on('console', (message) => message.type() === 'error' && this.faults.push(message.text()))
+    await this.host.load()
+    const { host } = new URL(page.url())
+    page.on('request', (request) => {
+      if (![host, ''].includes(new URL(request.url()).host)) this.faults.push(`A request for ${request.url()}`)
+    })
+    await expect(page.getByRole('heading', { level: 1 })).toBeVisible()
+  }
+
+  async restart() {
+    await this.host.stop()
+    await this.arrive()
+  }
+
+  path(name) {
+    return join(this.folder, name)
+  }
+
+  write(name, content) {
+    writeFileSync(this.path(name), content)
+    return this.path(name)
+  }
+
+  button(name, within = this.page) {
+    return within.getByRole('button', { name, exact: typeof name === 'string' })
+  }
+
+  get main() {
+    return this.page.getByRole('main')
+  }
+
+  get dialog() {
+    return this.page.getByRole('dialog').last()
+  }
+
+  get tree() {
+    return this.page.getByRole('navigation', { name: 'Data sets, analyses and runs' })
+  }
+
+  get answer() {
+    return this.page.getByRole('group', { name: 'Summary accuracy' })
+  }
+
+  tab(name) {
+    return this.page.getByRole('tab', { name }).click()
+  }
+
+  async menu(button, item) {
+    await this.button(button).click()
+    await this.page.getByRole('menuitem', { name: item }).click()
+  }
+
+  async select(label, option) {
+    await this.page.getByRole('combobox', { name: label, exact: true }).press('Enter')
+    await this.page.getByRole('option', { name: option, exact: true }).click()
+    await expect(this.page.getByRole('listbox')).toBeHidden()
+  }
+
+  async fill(label, text) {
+    await this.page.getByRole('textbox', { name: label, exact: true }).fill(text)
+  }
+
+  async openData(path) {
+    await this.host.choosing(path, () => this.button(/^Open a data file/).click())
+    await expect(this.page.getByRole('table', { name: 'The data' })).toBeVisible()
+  }
+
+  async openExample() {
+    await this.button(/^Try the example/).click()
+    await expect(this.page.getByRole('table', { name: 'The data' })).toBeVisible()
+  }
+
+  async run() {
+    await this.button('Run').click()
+    await expect(this.button('Export report')).toBeVisible()
+  }
+
+  /** Does `action`, answers the file dialog that it opens, and returns the file's bytes. */
+  async save(name, action) {
+    await this.host.choosing(this.path(name), action)
+    await expect(this.page.getByText(`Saved ${name}`)).toBeVisible()
+    return readFileSync(this.path(name))
+  }
+
+  /** The text of the exported Word report. */
+  async exportReport(name, sections = []) {
+    await this.button('Export report').click()
+    for (const section of sections) await this.dialog.getByLabel(section).check()
+    const bytes = await this.save(name, () => this.button('Save report…').click())
+    return strFromU8(unzipSync(bytes)['word/document.xml']).replace(/<[^>]+>/g, '')
+  }
+
+  async pane(name) {
+    await this.button(new RegExp(`^${name} \\d`)).click()
+    return this.page.getByRole('region', { name, exact: true })
+  }
+
+  /** Nothing serious for axe, no stray programmer's value, and nothing wider than the window. */
+  async checkScreen() {
+    const { page } = this
+    await page.waitForFunction(() =>
+      document
+        .getAnimations()
+        .every((each) => each.effect.getTiming().iterations === Infinity || each.playState !== 'running'),
+    )
+    // Electron cannot open the blank page that axe otherwise uses.
+    const { violations } = await new AxeBuilder({ page })
+      .setLegacyMode()
+      .options({ resultTypes: ['violations'], preload: false })
+      .analyze()
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([])
+    await expect(this.main).not.toContainText(/\b(NaN|Infinity|undefined|null)\b|\[object/)
+    expect(await page.locator('.screen-body').evaluate((body) => body.scrollWidth - body.clientWidth)).toBe(0)
+  }
+}

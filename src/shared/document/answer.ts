@@ -41,7 +41,10 @@ export function evidenceClause(run: Run, p: number): string {
 export function answerSentence(run: Run, group: Group): string {
   const fit = mainFit(group)
   const sample = sampleClause(group)
-  if (!fit) return group.single ? `In ${sample}, ${accuracyClause(run, group.single)}.` : `There is only ${sample}.`
+  if (!fit)
+    return group.studies === 1 && group.single
+      ? `In ${sample}, ${accuracyClause(run, group.single)}.`
+      : 'No model was fitted.'
   if (fit.status === 'failed') return `The model could not be fitted to these ${sample}.`
   const [first] = fit.levels
   if (!group.covariate) return `In ${sample}, summary ${accuracyClause(run, first.summary, first.poorlyDetermined)}.`
@@ -69,7 +72,7 @@ export function summaryTable(run: Run, group: Group): Table {
     }),
   )
   const { single } = group
-  if (single)
+  if (single && group.studies === 1)
     rows.push({ cells: [group.rows[0].study, '1', ...ARMS.map((arm) => percentWithLimits(single[arm])), '', ''] })
   return table(
     `${single ? 'Accuracy' : 'Summary accuracy'}, with ${confidence(run)} confidence intervals`,
@@ -121,6 +124,6 @@ export function answerDraft(run: Run, group: Group, entries: Entry[]): Draft {
     verdictOf(run, group),
     ...(summary.rows.length > 0 ? [summary] : []),
     ...entries.map(entryNotice),
-    srocIllustration(run, group),
+    ...(group.rows.length > 0 ? [srocIllustration(run, group)] : []),
   ])
 }

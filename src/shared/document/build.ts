@@ -20,14 +20,15 @@ import { overviewTable } from './overview.ts'
 import { coefficientDrafts, parameterDrafts } from './parameters.ts'
 import { robustnessDrafts } from './robustness.ts'
 import { forestDraft, predictionDrafts, randomEffectDrafts } from './studies.ts'
-import { concerns, reportedFits } from './subject.ts'
+import { concerns, reportedFits, roleOf } from './subject.ts'
 import type { ReportDocument, Section } from './types.ts'
+import { otherConcerns } from './verdict.ts'
 import { writeupDrafts } from './writeup.ts'
 
 type Part = [heading: string, drafts: Draft[]]
 
 function keyedBy(group: Group, fit: Fit, drafts: Draft[]): Draft[] {
-  return drafts.map((each) => ({ ...each, key: `${fit === group.covariate ? 'covariate' : 'basic'}-${each.key}` }))
+  return drafts.map((each) => ({ ...each, key: `${roleOf(group, fit)}-${each.key}` }))
 }
 
 function fitPart(run: Run, group: Group, fit: Fit): Part {
@@ -50,11 +51,13 @@ function fitPart(run: Run, group: Group, fit: Fit): Part {
 }
 
 function partsOf(run: Run, group: Group, wanted: ReportSection[], entries: Run['log']): Part[] {
+  const answer = answerDraft(run, group, entries)
+  if (group.rows.length === 0) return [['Summary', [answer]]]
   const fits = reportedFits(run, group)
   const optional = (section: ReportSection, drafts: () => Draft[]): Draft[] =>
     wanted.includes(section) ? drafts() : []
   return [
-    ['Summary', [answerDraft(run, group, entries), ...alternativeDrafts(run, group)]],
+    ['Summary', [answer, ...alternativeDrafts(run, group)]],
     ['The studies', [forestDraft(run, group)]],
     ['The analysis', informationDrafts(run, group)],
     ...fits.map((fit) => fitPart(run, group, fit)),
@@ -80,7 +83,7 @@ function placed(run: Run, group: Group, parts: Part[], prefix = ''): Section[] {
 
 /** A group's own warnings, after those about the whole run. */
 function allConcerns(run: Run, group: Group): Run['log'] {
-  return [...new Set([...concerns(run, null), ...concerns(run, group)])]
+  return [...(group.by === null ? [] : concerns(run, null)), ...otherConcerns(run, group)]
 }
 
 /** One group with every optional section, for the window. */
@@ -105,7 +108,12 @@ function reportSections(run: Run): Section[] {
   return [
     { id: 'overview', topic: 'answer', part: 'Overview', title: null, blocks },
     ...groups.flatMap((group) => {
-      const [first, ...rest] = placed(run, group, partsOf(run, group, wanted, concerns(run, group)), `${group.by}: `)
+      const [first, ...rest] = placed(
+        run,
+        group,
+        partsOf(run, group, wanted, otherConcerns(run, group)),
+        `${group.by}: `,
+      )
       return [{ ...first, newPage: true }, ...rest]
     }),
   ]

@@ -4,7 +4,7 @@ import type { Group, Run } from '../analysis/run.ts'
 import { ratioForests } from '../figures/forests.ts'
 import { trendPlot } from '../figures/trend.ts'
 import { type Draft, draft, illustration, markNotes, numbers, table, texts, unavailable, under } from './blocks.ts'
-import { confidence, pointsWithLimits, pValue, ratioWithLimits } from './format.ts'
+import { confidence, pointsWithLimits, ratioWithLimits, testOf } from './format.ts'
 import { ARM_NAMES, ARMS, comparisonName, pairMark, poorMark } from './names.ts'
 import { tooLongForAForest } from './studies.ts'
 import type { Block, Table } from './types.ts'
@@ -13,7 +13,7 @@ import { whyNoSummary } from './verdict.ts'
 function pairTable(run: Run, fit: Fit, kind: 'differences' | 'ratios'): Table {
   const [heading, format] = kind === 'ratios' ? ['Ratio', ratioWithLimits] : ['Difference', pointsWithLimits]
   const cells = (pair: Comparison): string[] =>
-    ARMS.flatMap((arm) => [format(pair[kind][arm]) + pairMark(fit, pair, arm), pValue(pair[kind][arm]?.p)])
+    ARMS.flatMap((arm) => [format(pair[kind][arm]) + pairMark(fit, pair, arm), testOf(pair[kind][arm])])
   return table(
     `${kind === 'ratios' ? 'Ratios of sensitivity and of specificity' : 'Absolute differences, in percentage points,'} for each pair of levels of ${run.columns.covariate}`,
     [

@@ -17,7 +17,7 @@ import {
   under,
 } from './blocks.ts'
 import { capitalised, confidence, percent, percentWithLimits, whole, withLimits } from './format.ts'
-import { idOf, levelName, poorMark } from './names.ts'
+import { forLevel, idOf, levelName, poorMark } from './names.ts'
 import { OUTCOMES, wholePeople } from './people.ts'
 import { mainFit } from './subject.ts'
 import type { Block, Table } from './types.ts'
@@ -66,12 +66,12 @@ function findingsTable(run: Run, level: Level, consequences: Consequence[], of: 
   )
 }
 
-export function middleConsequence(level: Level): Consequence | undefined {
+function middleConsequence(level: Level): Consequence | undefined {
   const sorted = level.consequences?.toSorted((a, b) => a.prevalence - b.prevalence) ?? []
   return sorted[Math.floor((sorted.length - 1) / 2)]
 }
 
-export function peopleSentence(consequence: Consequence): string {
+function peopleSentence(consequence: Consequence): string {
   const { tp, fn, fp, tn } = wholePeople(consequence)
   return `Of 1,000 people tested at a prevalence of ${percent(consequence.prevalence)}, ${tp + fn} would have the condition, and the test would find ${tp} of them and miss ${fn}. Of the ${whole(fp + tn)} without it, ${fp} would wrongly test positive.`
 }
@@ -82,7 +82,7 @@ function levelBlocks(run: Run, group: Group, level: Level, index: number): Block
     return [
       unavailable('results for 1,000 people', 'They need both a sensitivity and a specificity, and a prevalence.'),
     ]
-  const of = level.label === null ? '' : ` for ${levelName(run, level)}`
+  const of = forLevel(run, level)
   const doubt = poorMark(level) ? ' This rests on a poorly determined summary.' : ''
   return [
     paragraph(peopleSentence(middle) + doubt),

@@ -1,8 +1,9 @@
 /** Checks on the computation: its accuracy, and whether the data determine every parameter. */
+import { TOLERATED_SHIFT } from '../../engine/index.ts'
 import type { AccuracyPair, Curvature, Fit, Identifiability } from '../../engine/results.ts'
 import type { Group, Run } from '../analysis/run.ts'
 import { type Draft, draft, inChunks, numbers, paragraph, table, texts, unavailable } from './blocks.ts'
-import { confidence, fixed, percentWithLimits } from './format.ts'
+import { confidence, fixed, percentWithLimits, plain } from './format.ts'
 import { ARM_NAMES, ARMS, levelName, parameterName, poorMark } from './names.ts'
 import type { Block, Table } from './types.ts'
 
@@ -40,7 +41,7 @@ function accuracyBlocks(run: Run, fit: Fit): Block[] {
       [...texts('Analysis'), ...numbers('Points', '-2 log L', ...Object.values(ARM_NAMES))],
       reported.flatMap((row, index) => (checked[index] ? [row, checked[index]] : [row])),
       [
-        `The largest change in an estimate or limit is ${fixed(100 * check.largestShift, 2)} percentage points; a change of over 1 draws a warning.`,
+        `The largest change in an estimate or limit is ${fixed(100 * check.largestShift, 2)} percentage points; a change of over ${plain(100 * TOLERATED_SHIFT)} draws a warning.`,
       ],
     ),
   ]

@@ -38,6 +38,15 @@ export function pValue(p: Maybe, decimals = 4): string {
   return isNumber(p) && p < least ? `<${fixed(least, decimals)}` : fixed(p, decimals)
 }
 
+/** Whether the model sets the value, so that there is nothing to estimate or test. */
+export function isFixed(value: Estimate | null | undefined): boolean {
+  return value?.se === 0 && value.lower === null
+}
+
+export function testOf(value: Estimate | null | undefined): string {
+  return isFixed(value) ? 'Fixed' : pValue(value?.p)
+}
+
 /** "P = 0.375" or "P < 0.001". */
 export function pStatement(p: number): string {
   return p < 0.001 ? 'P < 0.001' : `P = ${fixed(p, 3)}`

@@ -2,7 +2,7 @@
 import type { Estimate, Fit, Level, RelativeName, SummaryName } from '../../engine/results.ts'
 import type { Run } from '../analysis/run.ts'
 import { type Draft, draft, numbers, table, texts } from './blocks.ts'
-import { capitalised, fixed, pValue } from './format.ts'
+import { capitalised, fixed, isFixed, pValue } from './format.ts'
 import {
   comparisonName,
   levelName,
@@ -68,6 +68,7 @@ function relativeMeasures(run: Run, fit: Fit): Table {
     const pair = { level: index, against: 0 }
     const value = level.relative?.[measure]
     const names = inOrder(run, RELATIVE_NAMES[measure], comparisonName(run, fit, pair))
+    if (isFixed(value)) return [...names, fixed(value?.estimate), '', '', 'Fixed']
     return [...names, ...valueCells(value, pairMark(fit, pair, measure)), pValue(value?.p)]
   })
   return table(

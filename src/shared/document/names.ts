@@ -103,6 +103,11 @@ export function levelName(run: Run, { label }: Pick<Level, 'label'>): string {
   return run.options.cvtype === 'con' ? `${run.columns.covariate} = ${label}` : label
 }
 
+/** " for CT"; nothing in a basic fit. */
+export function forLevel(run: Run, level: Level): string {
+  return level.label === null ? '' : ` for ${levelName(run, level)}`
+}
+
 export function comparisonName(run: Run, fit: Fit, pair: Pick<Comparison, 'level' | 'against'>): string {
   return `${levelName(run, fit.levels[pair.level])} vs ${fit.levels[pair.against].label}`
 }

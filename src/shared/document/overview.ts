@@ -9,7 +9,7 @@ import { isPoorlyDetermined } from './verdict.ts'
 
 function statusOf(group: Group): string {
   const fit = mainFit(group)
-  if (!fit) return 'One study'
+  if (!fit) return ['No studies', 'One study'][group.studies] ?? 'Error'
   return isPoorlyDetermined(fit) ? 'Poorly determined' : STATUS_NAMES[fit.status]
 }
 

@@ -3,7 +3,7 @@ import type { Estimate, Fit, Level } from '../../engine/results.ts'
 import type { ModelKind } from '../../engine/types.ts'
 import type { Group, Run } from '../analysis/run.ts'
 import { type Draft, draft, numbers, table, texts, unavailable, under } from './blocks.ts'
-import { capitalised, confidence, fixed, pValue, scientific } from './format.ts'
+import { capitalised, confidence, fixed, isFixed, pValue, scientific } from './format.ts'
 import { isVariance } from './fitting.ts'
 import { levelName, MODEL_NAMES, PARAMETER_LABELS, parameterName, poorMark } from './names.ts'
 import type { Block, Column, Table } from './types.ts'
@@ -22,12 +22,13 @@ export function zOf(value: Estimate | null): number | null {
 
 function estimateCells(value: Estimate | null, mark = ''): string[] {
   const estimate = fixed(value?.estimate) + (value ? mark : '')
+  if (isFixed(value)) return [estimate, 'Fixed', '', '', '', '']
   return [estimate, fixed(value?.se), fixed(zOf(value), 2), pValue(value?.p), fixed(value?.lower), fixed(value?.upper)]
 }
 
 function noErrorNotes(values: (Estimate | null)[]): string[] {
   const isBare = values.some((value) => value?.se === null)
-  return isBare ? ['A parameter that the model fixes, or that sits on a boundary, has no standard error.'] : []
+  return isBare ? ['A parameter that sits on a boundary has no standard error.'] : []
 }
 
 function captionFor(run: Run, level: Level): string {
@@ -49,7 +50,7 @@ function modelBlock(run: Run, fit: Fit, level: Level, model: ModelKind): Block {
     const gradient = name in fit.parameters ? scientific(fit.parameters[name].gradient) : ''
     return [
       ...(model === 'hsroc' ? [name, label] : [label]),
-      ...estimateCells(values[name], isMean ? poorMark(level, name) : ''),
+      ...estimateCells(values[name], isMean && !isFixed(values[name]) ? poorMark(level, name) : ''),
       ...(hasGradients ? [gradient] : []),
     ]
   })

@@ -5,7 +5,7 @@ import { leaveOneOutForest } from '../figures/forests.ts'
 import { cooksPlot, funnelPlot } from '../figures/robustness.ts'
 import { type Draft, draft, illustration, markNotes, numbers, paragraph, table, texts, unavailable } from './blocks.ts'
 import { confidence, fixed, percentWithLimits, pStatement } from './format.ts'
-import { ARM_NAMES, ARMS, idOf, levelName, poorMark, STATUS_NAMES } from './names.ts'
+import { ARM_NAMES, ARMS, forLevel, idOf, levelName, poorMark, STATUS_NAMES } from './names.ts'
 import { tooLongForAForest } from './studies.ts'
 import { mainFit } from './subject.ts'
 import type { Block, Table } from './types.ts'
@@ -44,8 +44,7 @@ function influenceBlocks(run: Run, group: Group): Block[] {
     ]
   }
   const forests = fit.levels.map((level, index) => {
-    const of = level.label === null ? '' : ` for ${levelName(run, level)}`
-    const caption = `The summary${of} with each study left out in turn. The dashed lines and the diamonds are from all the studies.`
+    const caption = `The summary${forLevel(run, level)} with each study left out in turn. The dashed lines and the diamonds are from all the studies.`
     return illustration([caption, ...markNotes([poorMark(level)])].join(' '), leaveOneOutForest(run, group, fit, index))
   })
   const tooLong = tooLongForAForest(leftOut.length * fit.levels.length)

@@ -7,7 +7,7 @@ import { type EffectSample, histogram, probabilityPlot } from '../figures/model-
 import { type Draft, draft, illustration, markNotes, numbers, table, texts, unavailable, under } from './blocks.ts'
 import { capitalised, confidence, fixed, whole } from './format.ts'
 import { ARM_NAMES, ARMS, idOf, MEANINGS, summaryMark } from './names.ts'
-import { armCounts, mainFit } from './subject.ts'
+import { armCounts, mainFit, roleOf } from './subject.ts'
 import type { Block, Notice } from './types.ts'
 
 export function tooLongForAForest(rows: number): Notice | null {
@@ -86,9 +86,8 @@ function effectTables(run: Run, fit: Fit): Block[] {
 }
 
 function checkPlots(run: Run, group: Group, fit: Fit): Block[] {
-  const role = fit === group.covariate ? 'covariate' : 'basic'
   const samples = effectNames(fit).map((name): EffectSample => ({
-    id: idOf(run, group, `${role}-${name}`),
+    id: idOf(run, group, `${roleOf(group, fit)}-${name}`),
     name: effectLabel(name),
     values: (fit.randomEffects ?? []).flatMap(({ study, effects }) =>
       effects[name] ? { study, value: effects[name].estimate } : [],

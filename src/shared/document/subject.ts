@@ -10,6 +10,10 @@ export function mainFit(group: Group): Fit | null {
   return group.covariate ?? group.basic
 }
 
+export function roleOf(group: Group, fit: Fit): 'basic' | 'covariate' {
+  return fit === group.covariate ? 'covariate' : 'basic'
+}
+
 /** The fits that the report shows, the basic one first. */
 export function reportedFits(run: Run, { basic, covariate }: Group): Fit[] {
   return [run.options.incbasic || !covariate ? basic : null, covariate].filter((fit) => fit !== null)

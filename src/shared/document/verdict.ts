@@ -1,20 +1,22 @@
 /** What happened to a fit, in plain words, and whether its summary can be used. */
-import type { Bound, FailureCause, Fit } from '../../engine/results.ts'
+import { type Arm, type Bound, FEW_STUDIES, type Fit, type Level } from '../../engine/index.ts'
+import { FAILURE_CAUSES } from '../analysis/finding-log.ts'
 import type { Group, Run } from '../analysis/run.ts'
 import { joined } from '../analysis/wording.ts'
-import { levelName } from './names.ts'
-import { concerns, mainFit } from './subject.ts'
+import type { Entry } from '../log.ts'
+import { forLevel } from './names.ts'
+import { concerns, mainFit, roleOf } from './subject.ts'
 import type { Notice, Tone } from './types.ts'
 
-const TOO_FEW_STUDIES = 3
-
-const FAILURES: Record<FailureCause, string> = {
-  'iteration-limit': 'The search for the best fit reached its limit of steps before it was done.',
-  'no-convergence': 'The search for the best fit did not settle, from any starting point.',
-  'singular-hessian': "The data do not determine all of the model's parameters.",
-  'shape-unbounded': 'The shape of the HSROC curve has no finite estimate in these data.',
-  'basic-failed': 'The model without the covariate, from which this one starts, could not be fitted.',
-}
+/** The log's codes for what a verdict says in its own words. */
+const STATUS_CODES = [
+  'one-study',
+  'separated',
+  'poorly-determined',
+  'boundary',
+  'few-studies',
+  ...Object.keys(FAILURE_CAUSES),
+]
 
 function boundText(bound: Bound): string {
   if (bound === 'correlation')
@@ -22,12 +24,31 @@ function boundText(bound: Bound): string {
   return `the variation in ${bound} between studies is estimated as zero`
 }
 
-function where(run: Run, fit: Fit, flag: 'separated' | 'poorlyDetermined'): string {
-  return joined(
-    fit.levels
-      .filter((level) => level[flag].length > 0)
-      .map((level) => joined(level[flag]) + (level.label === null ? '' : ` for ${levelName(run, level)}`)),
-  )
+function boundarySentences({ bounds, variances }: Fit): string[] {
+  if (bounds.length === 0) return []
+  const where = variances === 'unequal' ? ' at some level' : ''
+  return [
+    `The fit is on a boundary${where}: ${joined(bounds.map(boundText))}. This is common with few or small studies, which say little about how studies differ.`,
+  ]
+}
+
+function separationSentences(run: Run, fit: Fit): string[] {
+  const sentence = (level: Level, arm: Arm): string => {
+    const where = run.options.cvtype === 'con' ? '' : forLevel(run, level)
+    const exact = level.summary[arm]
+    return exact
+      ? `Every study found a ${arm} of ${100 * exact.estimate}%${where}, so it is not modelled: its limits are exact ones on the pooled counts, and allow for no variation between studies.`
+      : `No study gives a ${arm}${where}.`
+  }
+  return [...new Set(fit.levels.flatMap((level) => level.separated.map((arm) => sentence(level, arm))))]
+}
+
+function poorSentences(run: Run, fit: Fit): string[] {
+  const names = fit.levels.flatMap((level) => level.poorlyDetermined.map((arm) => arm + forLevel(run, level)))
+  if (names.length === 0) return []
+  return [
+    `The summary ${joined(names)} ${names.length > 1 ? 'are' : 'is'} poorly determined: very different values fit the data almost as well.`,
+  ]
 }
 
 export function isPoorlyDetermined(fit: Fit): boolean {
@@ -36,76 +57,65 @@ export function isPoorlyDetermined(fit: Fit): boolean {
 
 /** Sentences that say what happened; none for a fit with nothing unusual. */
 export function findings(run: Run, group: Group, fit: Fit): string[] {
-  if (fit.failure) return [FAILURES[fit.failure]]
-  const sentences = []
-  if (fit.status === 'separated') {
-    sentences.push(
-      `The ${where(run, fit, 'separated')} cannot be modelled: every study found the same extreme value, 0% or 100%, or had nobody to count. Where there are counts, they are pooled and given exact limits, which allow for no variation between studies.`,
-    )
-  }
-  if (fit.bounds.length > 0) {
-    sentences.push(
-      `The fit is on a boundary: ${joined(fit.bounds.map(boundText))}. This is common with few or small studies, and means that the data say little about how studies differ.`,
-    )
-  }
-  if (isPoorlyDetermined(fit)) {
-    sentences.push(
-      `The summary ${where(run, fit, 'poorlyDetermined')} is poorly determined: very different values fit the data almost as well.`,
-    )
-  }
-  if (group.studies <= TOO_FEW_STUDIES && fit.structure === 'full') {
-    sentences.push(`With ${group.studies} studies, the full model has more parameters than the data can support.`)
-  }
-  return sentences
+  if (fit.failure) return [`The model could not be fitted: ${FAILURE_CAUSES[fit.failure]}.`]
+  const isOverfitted = group.studies <= FEW_STUDIES && fit.parameterCount > group.studies
+  return [
+    ...poorSentences(run, fit),
+    ...separationSentences(run, fit),
+    ...boundarySentences(fit),
+    ...(isOverfitted
+      ? [`With ${group.studies} studies, ${fit.parameterCount} parameters are too many to estimate well.`]
+      : []),
+  ]
 }
 
-function notice(tone: Tone, title: string, ...sentences: string[]): Notice {
-  return { kind: 'notice', tone, title, text: sentences.filter(Boolean).join(' ') }
+function notice(tone: Tone, title: string, sentences: string[], entry?: Entry): Notice {
+  return {
+    kind: 'notice',
+    tone,
+    title,
+    text: [...sentences, entry?.advice ?? []].flat().join(' '),
+    offer: entry?.offer,
+  }
+}
+
+function withoutModel(group: Group): Notice {
+  if (group.studies === 0) return notice('caution', 'There is no summary', ['No study is left in this group.'])
+  if (!group.single)
+    return notice('problem', 'There is no summary', ['The analysis of this group stopped with an error.'])
+  return notice('caution', 'One study: there is no summary', [
+    "A meta-analysis needs at least two. These are the study's own results, with exact limits.",
+  ])
 }
 
 export function verdictOf(run: Run, group: Group, fit: Fit | null = mainFit(group)): Notice {
-  if (!fit) {
-    return notice(
-      'caution',
-      'One study: there is no summary',
-      "A meta-analysis needs at least two. These are the study's own results, with exact limits.",
-    )
-  }
+  if (!fit) return withoutModel(group)
   const found = findings(run, group, fit)
-  const hasSimpler = fit.alternatives?.some((other) => other.status !== 'failed') ?? false
-  if (fit.status === 'failed') {
-    return notice(
-      'problem',
-      'The model failed: there is no summary',
-      ...found,
-      hasSimpler ? 'Some simpler models can be fitted.' : '',
-    )
+  const entries = concerns(run, group).filter((entry) => entry.fit === roleOf(group, fit))
+  const told = entries.filter((entry) => STATUS_CODES.includes(entry.code))
+  const next = told.find((entry) => entry.offer) ?? told[0]
+  if (fit.status === 'failed') return notice('problem', 'The model failed: there is no summary', found, next)
+  if (isPoorlyDetermined(fit)) return notice('problem', 'The summary should not be relied on', found, next)
+  if (entries.length > told.length) {
+    const sentences = found.length > 0 ? found : ['The model converged, but a check on it raised a doubt.']
+    return notice('caution', 'Read the warnings before using the summary', sentences, next)
   }
-  if (isPoorlyDetermined(fit)) {
-    return notice('problem', 'The summary should not be relied on', ...found, 'A simpler model may give a usable one.')
-  }
-  if (found.length > 0) {
-    return notice(
-      'caution',
-      'The summary can be used, with care',
-      ...found,
-      hasSimpler ? 'Check that the simpler models agree.' : '',
-    )
-  }
-  const role = fit === group.covariate ? 'covariate' : 'basic'
-  if (concerns(run, group).some((entry) => entry.fit === role)) {
-    return notice(
-      'caution',
-      'Read the warnings before using the summary',
-      'The model converged, but a check on it raised a doubt.',
-    )
-  }
-  return notice('good', 'The summary can be used', 'The model converged, and every parameter could be estimated.')
+  if (found.length > 0) return notice('caution', 'The summary can be used, with care', found, next)
+  return notice('good', 'The summary can be used', ['The model converged, and every parameter could be estimated.'])
+}
+
+/** The warnings and failures to show beside a group's verdict: not those that it tells, nor those of a model left out. */
+export function otherConcerns(run: Run, group: Group): Entry[] {
+  return concerns(run, group).filter((entry) => {
+    if (group.covariate === null || entry.fit !== 'basic') return !STATUS_CODES.includes(entry.code)
+    return run.options.incbasic || entry.level !== 'warning'
+  })
 }
 
 /** Why a group has nothing that rests on a summary; null if it has a summary. */
 export function whyNoSummary(group: Group): string | null {
   const fit = mainFit(group)
-  if (!fit) return 'This needs a meta-analysis, and there is only one study.'
+  if (!fit)
+    return `This needs a meta-analysis, and there is ${group.studies === 1 ? 'only one study' : 'none for this group'}.`
   return fit.status === 'failed' ? 'This needs a fitted model, and the model failed.' : null
 }

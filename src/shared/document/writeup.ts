@@ -49,12 +49,12 @@ function resultSentences(
 ): Sentence[] {
   const diseased = group.rows.reduce((total, row) => total + armCounts(row, 'sensitivity').total, 0)
   const opening = `The analysis included ${sampleClause(group).slice(0, -1)}, ${whole(diseased)} with the target condition).`
-  if (fit.status === 'failed') return [opening, 'The model could not be fitted.', ...findings(run, group, fit)]
+  if (fit.status === 'failed') return [opening, ...findings(run, group, fit)]
   const [first] = fit.levels
   const { likelihoodRatio: test, varianceTest, deeks } = group
   const statistic = (of: NonNullable<typeof test>): string =>
     `χ² = ${fixed(of.statistic, 2)}, ${of.df} df, ${pStatement(of.p)}`
-  const role = fit === group.covariate ? 'covariate' : 'basic'
+
   const shift = fit.accuracyCheck?.largestShift
   return [
     opening,
@@ -68,7 +68,7 @@ function resultSentences(
       `Such a correlation is a known result of sparse data ${sources.cite('riley')}.`,
     shift !== undefined &&
       `With more quadrature points, no summary estimate or limit moved by more than ${fixed(Math.ceil(1000 * shift) / 10, 1)} percentage points.`,
-    concerns(run, group).some((entry) => entry.fit === role && entry.offer?.options.cvvariances) &&
+    concerns(run, group).some((entry) => entry.code === 'shared-effects-fit-badly') &&
       'A model with separate random effects for each level fitted much better, so these confidence intervals may be too narrow.',
     ...(hasHeterogeneity ? fit.levels.map((level) => heterogeneitySentence(run, level)) : []),
     influenceSentence(fit),

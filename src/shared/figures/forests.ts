@@ -1,7 +1,7 @@
 /** The three forest plots: of the studies, of the ratios between levels, and of the fits that leave a study out. */
 import type { Comparison, Estimate, Fit, Level } from '../../engine/results.ts'
 import type { AnalysedRow, Group, Run } from '../analysis/run.ts'
-import { confidence, fixed, MISSING, pValue } from '../document/format.ts'
+import { confidence, fixed, MISSING, testOf } from '../document/format.ts'
 import {
   ARM_NAMES,
   ARMS,
@@ -73,7 +73,7 @@ export function coupledForest(run: Run, group: Group): Figure {
 export function ratioForests(run: Run, group: Group, fit: Fit): Figure[] {
   const item = (pair: Comparison, measure: 'sensitivity' | 'specificity' | 'dor'): ForestRow => {
     const ratio = pair.ratios[measure]
-    const cells = [comparisonName(run, fit, pair), compact(ratio) + pairMark(fit, pair, measure), pValue(ratio?.p)]
+    const cells = [comparisonName(run, fit, pair), compact(ratio) + pairMark(fit, pair, measure), testOf(ratio)]
     return { role: 'item', cells, estimates: [ratio], series: 0 }
   }
   return ([ARMS, ['dor']] as const).map((measures) => {

@@ -21,7 +21,7 @@ function styleOptions({
   bold,
   before,
   after,
-  centred,
+  align,
   hanging,
   box,
   ...rest
@@ -34,7 +34,7 @@ function styleOptions({
     paragraph: {
       ...rest,
       spacing: { before, after },
-      alignment: centred ? 'center' : undefined,
+      alignment: align,
       indent: hanging ? { left: hanging, hanging } : box && { left: BOX_INDENT, right: 50 },
       ...(box && {
         keepLines: true,
@@ -95,9 +95,10 @@ function tableCell(cell: LaidCell, row: LaidRow, size: number): docx.TableCell {
     size: size === STYLES.TableText.size ? undefined : 2 * size,
   })
   const content = new docx.Paragraph({
-    style: 'TableText',
-    alignment: cell.align,
-    keepNext: row.keepNext || undefined,
+    style: cell.align === 'right' ? 'TableNumber' : 'TableText',
+    alignment: cell.align === 'center' ? 'center' : undefined,
+    // Word reads this from a row's first cell.
+    keepNext: (row.keepNext && cell === row.cells[0]) || undefined,
     indent: cell.rightIndent ? { right: cell.rightIndent } : undefined,
     children: [run],
   })
@@ -105,8 +106,12 @@ function tableCell(cell: LaidCell, row: LaidRow, size: number): docx.TableCell {
     children: [content],
     columnSpan: cell.span > 1 ? cell.span : undefined,
     width: { size: cell.width, type: docx.WidthType.DXA },
-    borders: cell.rule ? { bottom: border(RULES[cell.rule]) } : undefined,
-    ...(row.isHeader && { shading: shading(COLOURS.header), verticalAlign: 'bottom' }),
+
+    ...(row.isHeader && {
+      shading: shading(COLOURS.header),
+      verticalAlign: 'bottom',
+      borders: { bottom: cell.rule ? border(RULES[cell.rule]) : { style: docx.BorderStyle.NIL } },
+    }),
   })
 }
 
@@ -117,7 +122,12 @@ function table(source: Table): docx.Table {
     columnWidths: widths,
     layout: docx.TableLayoutType.FIXED,
     margins: { left: CELL_MARGIN, right: CELL_MARGIN },
-    borders: { ...docx.TableBorders.NONE, top: border(RULES.heavy) },
+    borders: {
+      ...docx.TableBorders.NONE,
+      top: border(RULES.heavy),
+      bottom: border(RULES.heavy),
+      insideHorizontal: border(RULES.light),
+    },
     rows: rows.map(
       (row) =>
         new docx.TableRow({

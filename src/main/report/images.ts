@@ -58,7 +58,7 @@ async function drawn<Result>(
 async function png(figure: Figure, view: FigureView): Promise<Uint8Array> {
   const canvas = createCanvas(figure.width, figure.height)
   // A plot is mostly blank: trying every row filter takes several times as long, for no smaller a file.
-  const options = { resolution: DOTS_PER_INCH, filters: PngFilter.None, compressionLevel: 4 }
+  const options = { resolution: DOTS_PER_INCH, filters: PngFilter.None, compressionLevel: 3 }
   const bytes = await drawn(canvas, figure, view, DOTS_PER_INCH / PIXELS_PER_INCH, () => canvas.encode('png', options))
   // This frees the pixels now, rather than at the next collection.
   canvas.width = canvas.height = 1

@@ -53,7 +53,7 @@ function styleWords(id: StyleId): string {
   const style = STYLES[id]
   return [
     `\\s${STYLE_IDS.indexOf(id)}\\sb${style.before}\\sa${style.after}`,
-    style.centred && '\\qc',
+    style.align && ALIGNMENTS[style.align],
     style.keepNext && '\\keepn',
     style.outlineLevel !== undefined && `\\outlinelevel${style.outlineLevel}`,
     style.hanging && `\\li${style.hanging}\\fi-${style.hanging}`,
@@ -108,7 +108,7 @@ function rowDefinition(row: LaidRow, isFirst: boolean): string {
 
 function tableCell({ text, align, rightIndent }: LaidCell, row: LaidRow, size: number): string {
   const words = `${ALIGNMENTS[align]}\\ri${rightIndent}${row.keepNext ? '\\keepn' : ''}\\fs${2 * size}${row.bold ? '\\b' : ''}`
-  return `\\pard\\plain\\intbl${styleWords('TableText')}${words} ${escape(text)}\\cell`
+  return `\\pard\\plain\\intbl${styleWords(align === 'right' ? 'TableNumber' : 'TableText')}${words} ${escape(text)}\\cell`
 }
 
 function table(source: Table): string {

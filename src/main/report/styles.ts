@@ -21,7 +21,7 @@ export interface Style {
   before: number
   after: number
   bold?: boolean
-  centred?: boolean
+  align?: 'center' | 'right'
   keepNext?: boolean
   outlineLevel?: number
   hanging?: number
@@ -64,8 +64,9 @@ const DEFINITIONS = {
   Lead: { name: 'Lead', size: 11, colour: ink, before: 40, after: 120 },
   Caption: { name: 'caption', size: 9, colour: ink, before: 160, after: 70, keepNext: true },
   FigureCaption: { name: 'Figure caption', size: 9, colour: ink, before: 60, after: 160 },
-  Figure: { name: 'Figure', size: 10, colour: ink, before: 120, after: 0, centred: true },
+  Figure: { name: 'Figure', size: 10, colour: ink, before: 120, after: 0, align: 'center' },
   TableText: { name: 'Table text', size: 9, colour: ink, before: 30, after: 30 },
+  TableNumber: { name: 'Table number', size: 9, colour: ink, before: 30, after: 30, align: 'right' },
   TableNote: { name: 'Table note', size: 8, colour: muted, before: 50, after: 60 },
   Reference: { name: 'Reference', size: 9, colour: ink, before: 30, after: 40, hanging: 200 },
   Footer: { name: 'footer', size: 8, colour: muted, before: 0, after: 0 },

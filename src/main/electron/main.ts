@@ -1,7 +1,7 @@
-import { mkdirSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { app, dialog } from 'electron'
 import { statOf } from '../files/same-file.ts'
+import { makeFolder } from '../files/write.ts'
 import { homeFolder } from '../services/home.ts'
 import { Application } from './application.ts'
 import { registerScheme } from './security.ts'
@@ -24,7 +24,7 @@ function fail(error: unknown): void {
 
 function start(): void {
   const home = homeFolder()
-  mkdirSync(home, { recursive: true })
+  makeFolder(home, 0o700)
   app.setPath('userData', home)
   const files = filesInArguments()
   // The files go as data, because the arguments that Electron passes on may be reordered and added to.

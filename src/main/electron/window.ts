@@ -69,9 +69,8 @@ export function createWindow(settings: Settings): BrowserWindow {
     if (saved?.maximised) window.maximize()
     window.show()
   })
-  window.on(
-    'close',
-    () => void settings.change({ window: { ...window.getNormalBounds(), maximised: window.isMaximized() } }),
+  window.on('close', () =>
+    settings.change({ window: { ...window.getNormalBounds(), maximised: window.isMaximized() } }),
   )
   window.loadURL(PAGE_URL).catch((error) => {
     if (!window.isDestroyed()) dialog.showErrorBox('DTA Companion cannot show its window', String(error))

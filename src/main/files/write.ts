@@ -1,8 +1,9 @@
-import { accessSync, constants } from 'node:fs'
-import { open, rename, rm } from 'node:fs/promises'
+import { accessSync, constants, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { InputError } from '../../shared/input-error.ts'
 import { realPath, statOf } from './same-file.ts'
+
+const RETRY_MS = 50
 
 const IN_USE = 'it is open in another program, or protected. Close it there, or choose another name.'
 const FULL = 'the disk is full. Free some space, or choose another disk.'
@@ -47,23 +48,39 @@ export function checkWritable(path: string): void {
   if (isReadOnly(path)) throw writeError(path, { code: 'EACCES' })
 }
 
-/** Writes beside the file and then renames, so that the file is always whole: the old one or the new. */
-export async function writeFileAtomically(path: string, content: Uint8Array | string): Promise<void> {
+/** On Windows, a virus scanner or OneDrive holds a new file for a moment. */
+function renamePatiently(from: string, to: string, triesLeft = process.platform === 'win32' ? 10 : 0): void {
+  try {
+    renameSync(from, to)
+  } catch (error) {
+    if (triesLeft === 0) throw error
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS)
+    renamePatiently(from, to, triesLeft - 1)
+  }
+}
+
+/**
+ * Writes beside the file and then renames, so that the file is always whole: the old one or the new. It is synchronous
+ * so that nothing can change between taking the content and having saved it.
+ */
+export function writeFileAtomically(path: string, content: Uint8Array | string): void {
   checkWritable(path)
   const target = realPath(path)
   const temporary = join(dirname(target), `.dta-${crypto.randomUUID()}.tmp`)
-  const mode = statOf(target)?.mode
+  const mode = Number(statOf(target)?.mode ?? 0o666) & 0o777
   try {
-    const file = await open(temporary, 'wx', mode === undefined ? undefined : Number(mode & 0o777n))
-    try {
-      await file.writeFile(content)
-      await file.sync()
-    } finally {
-      await file.close()
-    }
-    await rename(temporary, target)
+    writeFileSync(temporary, content, { flag: 'wx', mode, flush: true })
+    renamePatiently(temporary, target)
   } catch (error) {
-    await rm(temporary, { force: true }).catch(() => {})
+    if (statOf(temporary)) rmSync(temporary)
+    throw writeError(path, error)
+  }
+}
+
+export function makeFolder(path: string, mode?: number): void {
+  try {
+    mkdirSync(path, { recursive: true, mode })
+  } catch (error) {
     throw writeError(path, error)
   }
 }

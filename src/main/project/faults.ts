@@ -9,6 +9,7 @@ const FAULTS = {
   locked: 'is locked by another program. Nothing was changed: close that program, or let it finish, and try again.',
   'read-only': 'is read-only, or its folder is. Nothing was changed: use Save As to work on a copy.',
   full: 'cannot be saved, because the disk is full. It is as it was: free some space, and try again.',
+  changed: 'has been changed by another program, so that cannot be done now.',
   unreachable:
     'cannot be read or written. It is as it was: check that its disk is connected and has room, and that you may use its folder.',
 }
@@ -19,6 +20,7 @@ const BY_CODE: Record<string, Fault> = {
   SQLITE_BUSY: 'locked',
   SQLITE_LOCKED: 'locked',
   SQLITE_READONLY: 'read-only',
+  SQLITE_CONSTRAINT: 'changed',
   SQLITE_FULL: 'full',
   SQLITE_CORRUPT: 'damaged',
   SQLITE_NOTADB: 'damaged',

@@ -1,5 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs'
-import { rm } from 'node:fs/promises'
+import { closeSync, openSync, readSync, rmSync } from 'node:fs'
 import { resolve } from 'node:path'
 import Sqlite, { type Database } from 'better-sqlite3'
 import { realPath, statOf } from '../files/same-file.ts'
@@ -81,13 +80,13 @@ export class ProjectFile {
     if (verdict !== 'ok') throw projectFault(this.path, 'damaged')
   }
 
-  async copyTo(path: string): Promise<void> {
-    await writeFileAtomically(
+  copyTo(path: string): void {
+    writeFileAtomically(
       path,
       this.read((database) => database.serialize()),
     )
     // A journal left by the file that was there would be played back over the copy.
-    await rm(`${realPath(path)}-journal`, { force: true })
+    rmSync(`${realPath(path)}-journal`, { force: true })
   }
 
   #format(database: Database): number {

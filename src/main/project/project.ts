@@ -46,8 +46,8 @@ export class Project {
   }
 
   /** From here on the copy is the project, and the old file is left as it is. */
-  async saveAs(path: string): Promise<void> {
-    await this.#file.copyTo(path)
+  saveAs(path: string): void {
+    this.#file.copyTo(path)
     this.#file = new ProjectFile(path)
   }
 

@@ -1,11 +1,11 @@
-import { readFile } from 'node:fs/promises'
-import { parse, resolve } from 'node:path'
+import { basename, parse, resolve } from 'node:path'
 import type { DataSet } from '../../shared/data/table.ts'
 import { InputError } from '../../shared/input-error.ts'
 import type { Entry } from '../../shared/log.ts'
 import { findLabel } from '../../shared/nearest.ts'
 import type { OptionValues } from '../../shared/options/names.ts'
 import { readDataBytes, readDataFile } from '../import/index.ts'
+import { readBytes } from '../import/read-bytes.ts'
 import type { Project } from '../project/project.ts'
 import type { Source } from '../project/records.ts'
 
@@ -15,8 +15,8 @@ function decoding({ encoding, separator }: OptionValues): OptionValues {
 }
 
 export async function readSource(path: string, values: OptionValues = {}): Promise<Source> {
-  const dataSet = await readDataFile(path, decoding(values))
-  return { dataSet, original: dataSet.kind === 'text' ? await readFile(path) : undefined }
+  const { dataSet, original } = await decodeSource(await readBytes(path), basename(path), values)
+  return { dataSet: { ...dataSet, path: resolve(path) }, original }
 }
 
 export async function decodeSource(bytes: Uint8Array, name: string, values: OptionValues = {}): Promise<Source> {

@@ -72,13 +72,17 @@ function unusedOptions(options: Options): Entry[] {
     }))
 }
 
-/** As in SAS, the log of a refused run says why. The refusal itself matters more than a log that cannot be written. */
+/** As in SAS, the log of a refused run says why. */
 async function logRefusal(error: unknown, notes: Entry[], targets: Target[]): Promise<void> {
   const log = targets.find((target) => target.kind === 'log')
   if (!log || !(error instanceof InputError)) return
   const { logText } = await import('../report/index.ts')
   const entries: Entry[] = [...notes, { level: 'error', code: error.code, message: error.message }]
-  await writeFileAtomically(log.path, logText(entries)).catch(() => {})
+  try {
+    writeFileAtomically(log.path, logText(entries))
+  } catch {
+    // The refusal itself matters more than a log that cannot be written.
+  }
 }
 
 /** The whole of one run outside the application: read, fit, store, write the files asked for, and open RevMan. */
@@ -116,7 +120,7 @@ export async function performRun(request: RunRequest): Promise<{ run: Run; writt
     const store = project ?? (await openProject(projectPath))
     store.adoptRun(data.id ?? data, analysisName(values, data.dataSet.name), withoutSource(values), content)
   }
-  await writeOutputs(files, data.dataSet.path === null ? inputs : [...inputs, data.dataSet.path])
+  writeOutputs(files, data.dataSet.path === null ? inputs : [...inputs, data.dataSet.path])
   if (options.revman !== null)
     run.log.push(...(await openRevManAfterRun(revmanTarget(options.revman, folder), systemOpener)))
   return { run, written: targets.map((target) => target.path) }

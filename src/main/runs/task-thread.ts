@@ -4,9 +4,6 @@ import { packagePath } from '../files/resources.ts'
 import type { OnProgress } from './compute.ts'
 import type { TaskCall, TaskMessage, Tasks } from './tasks.ts'
 
-/** The source when we run from source, as the tests do; else the bundle. */
-const SCRIPT = import.meta.url.endsWith('.ts') ? 'src/main/runs/worker.ts' : 'out/node/worker.js'
-
 /** What a task rejects with when its thread is stopped. */
 export class Stopped extends Error {}
 
@@ -39,7 +36,7 @@ export class TaskThread {
   }
 
   #start(): Worker {
-    const worker = new Worker(packagePath(SCRIPT))
+    const worker = new Worker(packagePath('out', 'node', 'worker.js'))
     worker.on('message', (message: TaskMessage) => worker === this.#worker && this.#receive(message))
     worker.on('error', (error) => worker === this.#worker && this.stop(error))
     return worker

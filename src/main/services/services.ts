@@ -91,9 +91,9 @@ export class Services {
   }
 
   async close(): Promise<void> {
-    const { workspace, fitThread, fileThread, settings } = this.#context
+    const { workspace, fitThread, fileThread } = this.#context
     workspace.close()
-    await Promise.all([fitThread.stop(), fileThread.stop(), settings.saved])
+    await Promise.all([fitThread.stop(), fileThread.stop()])
   }
 
   async #dispatch(name: unknown, payload: unknown): Promise<unknown> {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import * as z from 'zod/mini'
 import { THEMES } from '../../shared/contract/views.ts'
 import { writeFileAtomically } from '../files/write.ts'
@@ -21,7 +22,6 @@ export type SettingValues = z.infer<typeof SCHEMA>
 export class Settings {
   values: SettingValues
   readonly #path: string
-  #saving = Promise.resolve()
 
   constructor(home: string) {
     this.#path = join(home, 'settings.json')
@@ -32,15 +32,14 @@ export class Settings {
     }
   }
 
-  /** Takes effect at once, and resolves when it and every earlier change are on disk. */
-  change(values: Partial<SettingValues>): Promise<void> {
-    this.values = { ...this.values, ...values }
-    const save = (): Promise<void> => writeFileAtomically(this.#path, JSON.stringify(this.values, null, 2))
-    this.#saving = this.#saving.then(save).catch(() => {})
-    return this.#saving
-  }
-
-  get saved(): Promise<void> {
-    return this.#saving
+  change(values: Partial<SettingValues>): void {
+    const before = this.values
+    this.values = { ...before, ...values }
+    if (isDeepStrictEqual(before, this.values)) return
+    try {
+      writeFileAtomically(this.#path, JSON.stringify(this.values, null, 2))
+    } catch {
+      // The change still holds until the application is closed.
+    }
   }
 }

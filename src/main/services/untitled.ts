@@ -1,10 +1,10 @@
 /** Untitled work is an ordinary project in the home folder, named for the process that has it open. */
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs'
+import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { uptime } from 'node:os'
 import { join } from 'node:path'
 import { PROJECT_EXTENSION } from '../../shared/contract/file-kinds.ts'
 import { InputError } from '../../shared/input-error.ts'
-import { writeError } from '../files/write.ts'
+import { makeFolder } from '../files/write.ts'
 import { Project } from '../project/project.ts'
 
 const NAME = new RegExp(`^(\\d+)-(\\d+)-\\w+\\.${PROJECT_EXTENSION}$`)
@@ -14,11 +14,7 @@ const held = new Set<string>()
 
 function folderIn(home: string): string {
   const folder = join(home, 'untitled')
-  try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 })
-  } catch (error) {
-    throw writeError(folder, error)
-  }
+  makeFolder(folder, 0o700)
   return folder
 }
 

@@ -70,11 +70,11 @@ export class Workspace {
     this.#remember()
   }
 
-  async saveAs(path: string): Promise<void> {
+  saveAs(path: string): void {
     const old = this.project.path
     if (isSameFile(path, old)) return this.project.requireWritable()
     refuseInput(path, this.sources)
-    await this.project.saveAs(path)
+    this.project.saveAs(path)
     if (this.#untitled) deleteUntitled(old)
     this.#untitled = this.#recovered = false
     this.#remember()
@@ -120,7 +120,7 @@ export class Workspace {
       return Project.open(path)
     } catch (error) {
       if (error instanceof InputError && error.code === 'project-missing') {
-        void this.#settings.change({ recent: this.#settings.values.recent.filter((recent) => recent !== path) })
+        this.#settings.change({ recent: this.#settings.values.recent.filter((recent) => recent !== path) })
       }
       throw error
     }
@@ -129,6 +129,6 @@ export class Workspace {
   #remember(): void {
     const { path } = this.project
     const others = this.#settings.values.recent.filter((recent) => recent !== path)
-    void this.#settings.change({ recent: [path, ...others].slice(0, MOST_RECENT), folder: dirname(path) })
+    this.#settings.change({ recent: [path, ...others].slice(0, MOST_RECENT), folder: dirname(path) })
   }
 }

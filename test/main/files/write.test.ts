@@ -8,20 +8,20 @@ import { scratch } from '../../support/scratch.ts'
 const onWindows = process.platform === 'win32'
 
 describe('writing a file', () => {
-  test('replaces it, and leaves nothing beside it', async () => {
+  test('replaces it, and leaves nothing beside it', () => {
     const at = scratch()
-    await writeFileAtomically(at('report'), 'old')
-    await writeFileAtomically(at('report'), new TextEncoder().encode('new'))
+    writeFileAtomically(at('report'), 'old')
+    writeFileAtomically(at('report'), new TextEncoder().encode('new'))
     expect(fs.readFileSync(at('report'), 'utf8')).toBe('new')
     expect(fs.readdirSync(at())).toEqual(['report'])
   })
 
-  test('names the cause when it cannot', async () => {
+  test('names the cause when it cannot', () => {
     const at = scratch()
     fs.writeFileSync(at('kept'), 'old', { mode: 0o444 })
-    await expect(writeFileAtomically(at('kept'), 'new')).rejects.toThrow(/kept: it, or its folder, is read-only/)
-    await expect(writeFileAtomically(at('no', 'file'), 'new')).rejects.toThrow(/its folder does not exist/)
-    await expect(writeFileAtomically(at(), 'new')).rejects.toThrow(/it is a folder/)
+    expect(() => writeFileAtomically(at('kept'), 'new')).toThrow(/kept: it, or its folder, is read-only/)
+    expect(() => writeFileAtomically(at('no', 'file'), 'new')).toThrow(/its folder does not exist/)
+    expect(() => writeFileAtomically(at(), 'new')).toThrow(/it is a folder/)
     expect(fs.readFileSync(at('kept'), 'utf8')).toBe('old')
   })
 
@@ -29,18 +29,18 @@ describe('writing a file', () => {
     const at = scratch()
     fs.writeFileSync(at('report'), 'old')
     const script = `import { writeFileAtomically } from './src/main/files/write.ts'
-      await writeFileAtomically(process.argv[1], 'x'.repeat(1e6)).catch((error) => console.log(error.message))`
+      try { writeFileAtomically(process.argv[1], 'x'.repeat(1e6)) } catch (error) { console.log(error.message) }`
     const limited = ['-c', 'ulimit -f 100; exec "$@"', 'sh', process.execPath, '-e', script, at('report')]
     expect(spawnSync('sh', limited, { encoding: 'utf8' }).stdout).toMatch(/the disk is full/)
     expect(fs.readFileSync(at('report'), 'utf8')).toBe('old')
     expect(fs.readdirSync(at())).toEqual(['report'])
   })
 
-  test.skipIf(onWindows)('writes through a link, and keeps a private file private', async () => {
+  test.skipIf(onWindows)('writes through a link, and keeps a private file private', () => {
     const at = scratch()
     fs.writeFileSync(at('real'), 'old', { mode: 0o600 })
     fs.symlinkSync(at('real'), at('link'))
-    await writeFileAtomically(at('link'), 'new')
+    writeFileAtomically(at('link'), 'new')
     expect(fs.readFileSync(at('real'), 'utf8')).toBe('new')
     expect(fs.statSync(at('real')).mode & 0o777).toBe(0o600)
   })

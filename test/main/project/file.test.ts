@@ -74,13 +74,13 @@ describe('a clear message, and the file as it was', () => {
     expect(project.addDataSet(source())).toBe(2)
   })
 
-  test('for a read-only file, which can still be read and saved elsewhere', async () => {
+  test('for a read-only file, which can still be read and saved elsewhere', () => {
     const { at, path } = saved()
     fs.chmodSync(path, 0o444)
     const project = Project.open(path)
     expect(project.readOnly).toBe(true)
     expectRefusal(path, () => project.delete('dataSet', 1), 'project-read-only', /use Save As/)
-    await project.saveAs(at('mine.dtaproj'))
+    project.saveAs(at('mine.dtaproj'))
     expect(project.addDataSet(source())).toBe(2)
   })
 

@@ -82,9 +82,9 @@ test('what was deleted is not in the file that gets mailed', () => {
   expect(readFileSync(project.path).includes('Not for the editor')).toBe(false)
 })
 
-test('after Save As, changes go to the copy alone', async () => {
+test('after Save As, changes go to the copy alone', () => {
   const { at, project, analysisId } = filled()
-  await project.saveAs(at('copy.dtaproj'))
+  project.saveAs(at('copy.dtaproj'))
   project.addRun(analysisId, runContent('second'))
   expect(Project.open(at('review.dtaproj')).tree().analyses[0].runs).toHaveLength(1)
   expect(Project.open(at('copy.dtaproj')).tree().analyses[0].runs).toHaveLength(2)

@@ -4,7 +4,7 @@ import { connect } from '../../../src/shared/contract/client.ts'
 import type { ProjectView } from '../../../src/shared/contract/views.ts'
 import { scratch } from '../../support/scratch.ts'
 
-/** The real services behind the real client, with a host that only notes what it is asked to open. */
+/** The real services and built worker behind the real client, with a host that only notes what it is asked to open. */
 export async function start(at = scratch()) {
   const opened: string[] = []
   const open = async (target: string) => void opened.push(target)

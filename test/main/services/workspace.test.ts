@@ -104,3 +104,11 @@ test('only https links, and documents that we wrote, are handed to the system', 
   await request('app.openLink', { url: 'https://docs.invalid/page' })
   expect(opened).toEqual([at('ours.csv'), 'https://docs.invalid/page'])
 })
+
+test('a change made during Save As is not lost', async () => {
+  const { request, at, project } = await start()
+  await Promise.all([request('project.saveAs', { path: at('p.dtaproj') }), request('data.create', TYPED)])
+  await request('project.new', {})
+  await request('project.open', { path: at('p.dtaproj') })
+  expect(project().dataSets).toHaveLength(1)
+})

@@ -12,9 +12,9 @@ export function appHandlers(context: Context): Handlers<'app'> {
       const problems = workspace.problems.splice(0)
       return { version: VERSION, host: host.kind, platform: process.platform, theme, toOpen, problems }
     },
-    async 'app.setTheme'({ theme }) {
+    'app.setTheme'({ theme }) {
       host.applyTheme?.(theme)
-      await settings.change({ theme })
+      settings.change({ theme })
     },
     async 'app.openLink'({ url }) {
       const address = URL.parse(url)

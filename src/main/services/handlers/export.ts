@@ -8,15 +8,15 @@ import { writeOutputs } from '../../runs/write-outputs.ts'
 import type { Context, Handlers } from '../context.ts'
 import { rememberFolderOf } from './files.ts'
 
-async function save(context: Context, path: string, files: OutputFile[]): Promise<void> {
-  await writeOutputs(files, context.workspace.inputs)
+function save(context: Context, path: string, files: OutputFile[]): void {
+  writeOutputs(files, context.workspace.inputs)
   context.written.add(resolve(path))
   rememberFolderOf(context, path)
 }
 
 export async function exportTarget(context: Context, target: Target, content: RunContent): Promise<void> {
   checkTargets([target], context.workspace.inputs)
-  await save(context, target.path, await context.fileThread.run('render', [target], content))
+  save(context, target.path, await context.fileThread.run('render', [target], content))
 }
 
 function withSections(run: Run, sections: string | undefined): Run {

@@ -12,7 +12,7 @@ export function currentFolder({ settings, host }: Context): string {
 }
 
 export function rememberFolderOf({ settings }: Context, path: string): void {
-  void settings.change({ folder: dirname(resolve(path)) })
+  settings.change({ folder: dirname(resolve(path)) })
 }
 
 /** Opening a file of any other kind, such as .bat, could run it. */

@@ -12,6 +12,7 @@ export interface Decoded {
 /** UTF-32's mark begins like UTF-16's, so it comes first. */
 const BYTE_ORDER_MARKS = { fffe0000: 'utf-32le', '0000feff': 'utf-32be', fffe: 'utf-16le', feff: 'utf-16be' }
 const EASTERN_CODE_PAGES = ['gbk', 'shift_jis', 'cp949', 'big5', 'windows-1251']
+const CELL_EDGE = /[\t\r\n,;"]| {2}/
 const SAMPLE_BYTES = 65_536
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/
 const ADVICE =
@@ -68,8 +69,8 @@ async function decodeLegacy(bytes: Buffer): Promise<Decoded> {
   const encoding = isMostlyUtf8(sample) ? null : guessCodePage(sample, iconv)
   const text = encoding ? iconv.decode(bytes, encoding) : decodeMixed(bytes, iconv).replace(/^\ufeff/, '')
   const at = text.search(/[^\0-\x7f]/)
-  const before = /[^\t\r\n,;"]*$/.exec(text.slice(Math.max(at - 30, 0), at))?.[0] ?? ''
-  const example = before + text.slice(at, at + 30).split(/[\t\r\n,;"]/)[0]
+  const before = text.slice(Math.max(at - 30, 0), at).split(CELL_EDGE).at(-1)
+  const example = before + text.slice(at, at + 30).split(CELL_EDGE)[0]
   const message = `The file does not say how its text is encoded. It was read as ${encoding ?? 'a mixture of UTF-8 and windows-1252'}, which gives ${quoted(example)}.`
   // Western languages seldom have three such characters together; another script read as Western nearly always has.
   const isDoubtful = !EASTERN_CODE_PAGES.includes(encoding ?? '') && /[\x80-\u2122]{3}/.test(text)

@@ -9,6 +9,7 @@ import { readBody } from './records/body.ts'
 import { checkAgainstOtherColumns, checkRowLengths } from './records/cross-checks.ts'
 import { fillDown, unnamedStudies } from './records/names.ts'
 import { buildRecords } from './records/records.ts'
+import { unifySpellings } from './records/spellings.ts'
 import { type Stack, stackTables } from './records/stack.ts'
 import { dropTotals } from './records/totals.ts'
 import { MOST_CELLS } from './size.ts'
@@ -94,6 +95,7 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
   const { rows, log: totalsLog } = dropTotals(stack.rows, found.labels.subject, decimalMark)
   if (rows.length === 0) return stop(NO_DATA)
 
+  const spellingLog = unifySpellings(rows, eligible)
   const filledLog = fillDown(rows, found.labels, eligible)
   const labels = withParts(found.labels, stack, layout, given)
   const context = { place: placeOf(dataSet, layout.sheet), names, labels, decimalMark }
@@ -105,8 +107,7 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
     body.log,
     stack.log,
     decimal.log,
-    totalsLog,
-    filledLog,
+    totalsLog, spellingLog, filledLog,
     unnamedStudies(rows, labels),
     recordsLog,
     dataSet.kind === 'text' ? checkRowLengths(records, rows, layout, context) : [],

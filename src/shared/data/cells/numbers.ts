@@ -66,6 +66,9 @@ export function parseCount(text: string, decimalMark: DecimalMark): Count {
   if (value < 0) return bad('is negative. Enter the number of people, or leave the cell blank if it was not reported.')
   if (value >= LARGEST_COUNT) return bad('is too large to be a number of people. Correct it.')
   if (Number.isInteger(value)) return { value: Math.abs(value) }
+  if (Number.isInteger(parseNumber(text, decimalMark === '.' ? ',' : '.'))) {
+    return bad(`is not a whole number. If its "${decimalMark}" groups thousands, remove it, or set the option decimal to ${decimalMark === '.' ? 'comma' : 'point'}.`)
+  }
   return bad(
     'is not a whole number. Enter the number of people, with no continuity correction; round a count that was worked out from a percentage.',
   )

@@ -42,18 +42,18 @@ function matching(columns: Column[], patterns: RegExp[]): Column[] {
   return patterns.flatMap((pattern) => columns.filter(({ key }) => pattern.test(key)))
 }
 
-function distinct(values: string[]): number {
-  return new Set(values).size
+function distinctPairs(first: string[], second: string[] = []): number {
+ return new Set(first.map((value, at) => `${value}\n${second[at]}`)).size
 }
 
-function likeliestStudy(columns: Column[]): Column | undefined {
+function likeliestStudy(columns: Column[], test?: Column): Column | undefined {
   const texts = columns.filter(({ isText }) => isText)
   const named = matching(texts, STUDY_NAMES)
   // An author alone can stand for several studies, so a name with its year is the better.
   const dated = (pool: Column[]): Column | undefined => pool.find(({ values }) => mostly(values, hasYear))
   const others = texts.filter(({ key }) => !DESCRIPTION.test(key) && !YEAR.test(key) && !key.includes('date'))
-  // Taking a covariate for the name would merge studies: a name differs on most rows.
-  const varied = others.filter(({ values }) => distinct(values) * 2 > values.filter(Boolean).length)
+  // Taking a covariate for the name would merge studies: a name differs on most of a test's rows.
+  const varied = others.filter(({ values }) => distinctPairs(values, test?.values) * 2 > values.filter(Boolean).length)
   const numbers = matching(columns, [STUDY_NUMBER, STUDY_NAMES[0]])
   return dated(named) ?? named[0] ?? dated(varied) ?? numbers[0] ?? dated(others) ?? varied[0]
 }
@@ -71,7 +71,7 @@ function likeliestTest(columns: Column[]): Column | undefined {
 function testAmongRepeats(columns: Column[], studies: string[]): Column | undefined {
   const texts = columns.filter(({ isText }) => isText)
   return matching(texts, [PERHAPS_TEST]).find(
-    ({ values }) => distinct(values.map((value, at) => `${studies[at]}\n${value}`)) > distinct(studies),
+    ({ values }) => distinctPairs(studies, values) > distinctPairs(studies),
   )
 }
 
@@ -99,7 +99,7 @@ export function findLabels(
   const test = likeliestTest(free())
   if (given.testcolumn === undefined) labels.testcolumn = test?.index ?? null
   if (given.subject === undefined) {
-    const study = likeliestStudy(free().filter((column) => column !== test))
+    const study = likeliestStudy(free().filter((column) => column !== test), test)
     labels.subject = study?.index ?? null
     if (study && given.yearcolumn === undefined) labels.yearcolumn = likeliestYear(free(), study)?.index ?? null
   }

@@ -1,0 +1,49 @@
+import type { Command } from 'commander'
+import type { Inspection } from '../../shared/data/inspection.ts'
+import { COUNT_NAMES, READ_OPTIONS } from '../../shared/data/reading.ts'
+import { listed, quoted, rowList } from '../../shared/data/wording.ts'
+import { InputError } from '../../shared/input-error.ts'
+import { OPTION_NAMES } from '../../shared/options/names.ts'
+import { parseOptions } from '../../shared/options/parse.ts'
+import { addOptions, optionValues } from '../options.ts'
+import { printJson, printLines } from '../output.ts'
+
+const OPTIONS = OPTION_NAMES.filter((name) => name === 'dtfile' || READ_OPTIONS.some((read) => read === name))
+const MOST_BAD_CELLS = 50
+
+function inspectionLines(source: string, inspection: Inspection): string[] {
+  const { tables, totals, studies, tests, columns, incompleteRows, badCells, log } = inspection
+  const names = (items: string[], most: number): string => `${items.length}: ${listed(items.map(quoted), most)}`
+  const facts = {
+    'Whole tables': `${tables}: ${COUNT_NAMES.map((name) => `${name.toUpperCase()} ${totals[name]}`).join(', ')}`,
+    Studies: names(studies, 4),
+    Tests: tests.length > 0 && names(tests, 20),
+    Columns: names(columns, 40),
+    'Lacking a count': incompleteRows.length > 0 && rowList(incompleteRows),
+    'Bad cells': badCells.length > 0 && `${badCells.length}${badCells.length > MOST_BAD_CELLS ? '; --json lists them all' : ''}`,
+  }
+  const entries = log.slice(0, log.length - Math.max(badCells.length - MOST_BAD_CELLS, 0))
+  return [
+    source,
+    ...Object.entries(facts).flatMap(([label, fact]) => (fact ? `  ${label.padEnd(17)}${fact}` : [])),
+    '',
+    ...entries.map(({ level, message, advice = '' }) => `${level.toUpperCase()}: ${message} ${advice}`.trim()),
+  ]
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('inspect')
+    .description('Show how a data file is read, and list its bad cells, without fitting anything.')
+    .argument('[file]', 'The data file: the same as --dtfile.')
+    .option('--json', 'Print the same as JSON.')
+  addOptions(command, OPTIONS).action(async (file: string | undefined, flags: { json?: boolean }) => {
+    const options = parseOptions(optionValues(command, file))
+    if (options.dtfile === null) throw new InputError('usage', 'Name the file to inspect: dta inspect FILE')
+    const { readDataFile } = await import('../../main/import/index.ts')
+    const { inspect, requireTable } = await import('../../shared/data/index.ts')
+    const table = requireTable(await readDataFile(options.dtfile, options), options)
+    if (flags.json) printJson(inspect(table))
+    else printLines(inspectionLines(table.source, inspect(table)))
+  })
+}

@@ -1,0 +1,62 @@
+import type { Command } from 'commander'
+import { hasFailure } from '../../shared/analysis/run.ts'
+import { OPTION_NAMES, type OptionName, type OptionValues } from '../../shared/options/names.ts'
+import { OPTION_SPECS } from '../../shared/options/specs.ts'
+import type { ParameterChange } from '../../shared/revman/index.ts'
+import { addOptions, optionValues } from '../options.ts'
+import { printError, printJson, printLines } from '../output.ts'
+
+interface Flags {
+  analysis?: string
+  out?: string
+  project?: string
+  json?: boolean
+}
+
+/** The analysis itself says what the data are and how they are grouped. */
+const SETTLED: OptionName[] = ['byvar', 'covariate', 'cvtype', 'cvat', 'revman']
+const OPTIONS = OPTION_NAMES.filter((name) => OPTION_SPECS[name].group !== 'data' && !SETTLED.includes(name))
+
+function changeLines({ test, fields, cautions }: ParameterChange): string[] {
+  const row = (label: string, old: string, now: string): string => `  ${label.padEnd(16)}${old.padStart(22)}${now.padStart(16)}`
+  return [
+    '',
+    test,
+    row('', 'In the review', 'Fitted'),
+    ...fields.map((field) => row(field.label, field.old ?? '-', field.new ?? '-')),
+    ...cautions.map((caution) => `WARNING: ${caution}`),
+  ]
+}
+
+async function fitAndWrite(path: string, given: OptionValues, { analysis: wanted, out, project, json }: Flags): Promise<void> {
+  const revman = await import('../../main/revman/index.ts')
+  const { performRun } = await import('../../main/runs/perform.ts')
+  const { analysis, tests, values } = await revman.optionsForAnalysis(path, wanted, given)
+  if (out !== undefined) revman.checkCopyPath(path, out)
+  const { run, written } = await performRun({ values, project, inputs: out === undefined ? [] : [out] })
+
+  const choices = hasFailure(run) ? null : revman.levelsForTests(run, tests)
+  const plan = choices && { path, analysis: analysis.id, run, tests: choices }
+  const changes = !plan ? [] : await (out === undefined ? revman.previewParameters(plan) : revman.writeParameters(plan, out))
+  if (json) printJson({ ...run, revman: { analysis, out: (plan && out) ?? null, changes } })
+  else {
+    const { summaryLines } = await import('../summary.ts')
+    const outcome = out === undefined ? 'Add --out COPY.rm5 to write these into a copy of the review.' : `Wrote ${out}`
+    printLines([`${analysis.id}  ${analysis.name}`, ...summaryLines(run, written), ...changes.flatMap(changeLines), ...(plan ? ['', outcome] : [])])
+  }
+  if (plan) return
+  printError('Not every test of the analysis has a fitted model, so no parameters were written.')
+  process.exitCode = 1
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('revman')
+    .description('Fit an analysis of a RevMan 5 review, and write its parameters into a copy. The default method here is b.')
+    .argument('<review>', 'The review (.rm5). It is never changed.')
+    .option('--analysis <id>', "The analysis, by id (ANL-001) or name. Without it, the review's analyses are listed.")
+    .option('--out <path>', 'The copy to write. Without it, the old and new parameters are only shown.')
+    .option('--project <path>', 'Also store the run in this project, which is created if need be.')
+    .option('--json', 'Print the run as JSON, with the changes under "revman".')
+  addOptions(command, OPTIONS).action((path: string, flags: Flags) => fitAndWrite(path, optionValues(command), flags))
+}

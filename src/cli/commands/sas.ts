@@ -1,0 +1,48 @@
+import { basename } from 'node:path'
+import type { Command } from 'commander'
+import { hasFailure, type Run } from '../../shared/analysis/run.ts'
+import { InputError } from '../../shared/input-error.ts'
+import { printError, printJson, printLines } from '../output.ts'
+
+interface Flags {
+  project?: string
+  json?: boolean
+}
+
+/** As in SAS, a call whose data are refused does not stop the calls after it. */
+async function runProgram(path: string, { project, json }: Flags): Promise<void> {
+  const { readProgram } = await import('../../main/import/program.ts')
+  const { performRun } = await import('../../main/runs/perform.ts')
+  const { summaryLines } = await import('../summary.ts')
+  const calls = await readProgram({ path })
+  const inputs = [path, ...calls.flatMap(({ values }) => [values.dtfile ?? [], values.tbpe ?? []].flat())]
+  const runs: Run[] = []
+  for (const [index, { line, values, notes }] of calls.entries()) {
+    const place = `${basename(path)}, line ${line}`
+    try {
+      const { run, written } = await performRun({ values, project, notes, inputs })
+      runs.push(run)
+      const moved = notes.filter(({ level }) => level === 'note').map(({ message }) => message)
+      if (!json) printLines([`Call ${index + 1} of ${calls.length} (${place})`, ...moved, ...summaryLines(run, written), ''])
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      printError(`${place}: ${error.message}`)
+    }
+  }
+  // With a call missing, `runs` would no longer line up with the program.
+  if (runs.length < calls.length) process.exitCode = 2
+  else {
+    if (json) printJson({ runs })
+    if (runs.some(hasFailure)) process.exitCode = 1
+  }
+}
+
+export function register(program: Command): void {
+  program
+    .command('sas')
+    .description('Run each %metadas(...) call of a SAS program. SAS itself is not needed.')
+    .argument('<program>', "The program. Relative paths in it start at its folder.")
+    .option('--project <path>', 'Also store the runs in this project, which is where dsname and tbpe are looked for.')
+    .option('--json', 'Print every run as JSON, in place of the summaries.')
+    .action(runProgram)
+}

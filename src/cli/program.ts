@@ -1,13 +1,16 @@
 import { Command, CommanderError } from 'commander'
 import { InputError } from '../shared/input-error.ts'
 import { VERSION } from '../shared/version.ts'
+import * as inspect from './commands/inspect.ts'
+import * as revman from './commands/revman.ts'
 import * as run from './commands/run.ts'
 import * as runs from './commands/runs.ts'
+import * as sas from './commands/sas.ts'
 import * as serve from './commands/serve.ts'
 import { normaliseFlags } from './flags.ts'
 import { printError } from './output.ts'
 
-const COMMANDS = [run, runs, serve]
+const COMMANDS = [run, inspect, sas, revman, runs, serve]
 
 const EXIT_BAD_INPUT = 2
 const EXIT_OUR_FAULT = 3

@@ -17,7 +17,14 @@ function testXml([name, rows], index) {
     const [tp, fp, fn, tn] = row.split(' ')
     return `<TEST_DATA_ENTRY FN="${fn}" FP="${fp}" STUDY_ID="STD-${study}" TN="${tn}" TP="${tp}"/>`
   })
-  return [`<TEST ID="TST-00${index + 1}">`, `<NAME>${name}</NAME>`, '<TEST_DATA>', ...entries, '</TEST_DATA>', '</TEST>']
+  return [
+    `<TEST ID="TST-00${index + 1}">`,
+    `<NAME>${name}</NAME>`,
+    '<TEST_DATA>',
+    ...entries,
+    '</TEST_DATA>',
+    '</TEST>',
+  ]
 }
 
 function analysisXml(number, name, tests, paired, ...data) {

@@ -20,7 +20,8 @@ function inspectionLines(source: string, inspection: Inspection): string[] {
     Tests: tests.length > 0 && names(tests, 20),
     Columns: names(columns, 40),
     'Lacking a count': incompleteRows.length > 0 && rowList(incompleteRows),
-    'Bad cells': badCells.length > 0 && `${badCells.length}${badCells.length > MOST_BAD_CELLS ? '; --json lists them all' : ''}`,
+    'Bad cells':
+      badCells.length > 0 && `${badCells.length}${badCells.length > MOST_BAD_CELLS ? '; --json lists them all' : ''}`,
   }
   const entries = log.slice(0, log.length - Math.max(badCells.length - MOST_BAD_CELLS, 0))
   return [

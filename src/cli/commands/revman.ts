@@ -18,7 +18,8 @@ const SETTLED: OptionName[] = ['byvar', 'covariate', 'cvtype', 'cvat', 'revman']
 const OPTIONS = OPTION_NAMES.filter((name) => OPTION_SPECS[name].group !== 'data' && !SETTLED.includes(name))
 
 function changeLines({ test, fields, cautions }: ParameterChange): string[] {
-  const row = (label: string, old: string, now: string): string => `  ${label.padEnd(16)}${old.padStart(22)}${now.padStart(16)}`
+  const row = (label: string, old: string, now: string): string =>
+    `  ${label.padEnd(16)}${old.padStart(22)}${now.padStart(16)}`
   return [
     '',
     test,
@@ -28,7 +29,11 @@ function changeLines({ test, fields, cautions }: ParameterChange): string[] {
   ]
 }
 
-async function fitAndWrite(path: string, given: OptionValues, { analysis: wanted, out, project, json }: Flags): Promise<void> {
+async function fitAndWrite(
+  path: string,
+  given: OptionValues,
+  { analysis: wanted, out, project, json }: Flags,
+): Promise<void> {
   const revman = await import('../../main/revman/index.ts')
   const { performRun } = await import('../../main/runs/perform.ts')
   const { analysis, tests, values } = await revman.optionsForAnalysis(path, wanted, given)
@@ -37,12 +42,19 @@ async function fitAndWrite(path: string, given: OptionValues, { analysis: wanted
 
   const choices = hasFailure(run) ? null : revman.levelsForTests(run, tests)
   const plan = choices && { path, analysis: analysis.id, run, tests: choices }
-  const changes = !plan ? [] : await (out === undefined ? revman.previewParameters(plan) : revman.writeParameters(plan, out))
+  const changes = !plan
+    ? []
+    : await (out === undefined ? revman.previewParameters(plan) : revman.writeParameters(plan, out))
   if (json) printJson({ ...run, revman: { analysis, out: (plan && out) ?? null, changes } })
   else {
     const { summaryLines } = await import('../summary.ts')
     const outcome = out === undefined ? 'Add --out COPY.rm5 to write these into a copy of the review.' : `Wrote ${out}`
-    printLines([`${analysis.id}  ${analysis.name}`, ...summaryLines(run, written), ...changes.flatMap(changeLines), ...(plan ? ['', outcome] : [])])
+    printLines([
+      `${analysis.id}  ${analysis.name}`,
+      ...summaryLines(run, written),
+      ...changes.flatMap(changeLines),
+      ...(plan ? ['', outcome] : []),
+    ])
   }
   if (plan) return
   printError('Not every test of the analysis has a fitted model, so no parameters were written.')
@@ -52,7 +64,9 @@ async function fitAndWrite(path: string, given: OptionValues, { analysis: wanted
 export function register(program: Command): void {
   const command = program
     .command('revman')
-    .description('Fit an analysis of a RevMan 5 review, and write its parameters into a copy. The default method here is b.')
+    .description(
+      'Fit an analysis of a RevMan 5 review, and write its parameters into a copy. The default method here is b.',
+    )
     .argument('<review>', 'The review (.rm5). It is never changed.')
     .option('--analysis <id>', "The analysis, by id (ANL-001) or name. Without it, the review's analyses are listed.")
     .option('--out <path>', 'The copy to write. Without it, the old and new parameters are only shown.')

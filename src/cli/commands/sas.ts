@@ -22,8 +22,8 @@ async function runProgram(path: string, { project, json }: Flags): Promise<void>
     try {
       const { run, written } = await performRun({ values, project, notes, inputs })
       runs.push(run)
-      const moved = notes.filter(({ level }) => level === 'note').map(({ message }) => message)
-      if (!json) printLines([`Call ${index + 1} of ${calls.length} (${place})`, ...moved, ...summaryLines(run, written), ''])
+
+      if (!json) printLines([`Call ${index + 1} of ${calls.length} (${place})`, ...summaryLines(run, written), ''])
     } catch (error) {
       if (!(error instanceof InputError)) throw error
       printError(`${place}: ${error.message}`)
@@ -41,7 +41,7 @@ export function register(program: Command): void {
   program
     .command('sas')
     .description('Run each %metadas(...) call of a SAS program. SAS itself is not needed.')
-    .argument('<program>', "The program. Relative paths in it start at its folder.")
+    .argument('<program>', 'The program. Relative paths in it start at its folder.')
     .option('--project <path>', 'Also store the runs in this project, which is where dsname and tbpe are looked for.')
     .option('--json', 'Print every run as JSON, in place of the summaries.')
     .action(runProgram)

@@ -69,7 +69,10 @@ async function decodeLegacy(bytes: Buffer): Promise<Decoded> {
   const encoding = isMostlyUtf8(sample) ? null : guessCodePage(sample, iconv)
   const text = encoding ? iconv.decode(bytes, encoding) : decodeMixed(bytes, iconv).replace(/^\ufeff/, '')
   const at = text.search(/[^\0-\x7f]/)
-  const before = text.slice(Math.max(at - 30, 0), at).split(CELL_EDGE).at(-1)
+  const before = text
+    .slice(Math.max(at - 30, 0), at)
+    .split(CELL_EDGE)
+    .at(-1)
   const example = before + text.slice(at, at + 30).split(CELL_EDGE)[0]
   const message = `The file does not say how its text is encoded. It was read as ${encoding ?? 'a mixture of UTF-8 and windows-1252'}, which gives ${quoted(example)}.`
   // Western languages seldom have three such characters together; another script read as Western nearly always has.

@@ -50,3 +50,8 @@ export function checkSheetXml(xml: string, name: string): void {
   if (xml.includes('sheetData')) checkExcelCells(xml, name)
   else if (xml.includes('table-row')) checkOpenDocumentCells(xml, name)
 }
+
+/** xlsx makes an object for each cell that a link covers, and each column that a width does. Neither is data. */
+export function withoutRanges(xml: string): string {
+  return xml.replace(/<(?:\w{1,9}:)?(?:hyperlink|col) [^<>]*\/>/g, '')
+}

@@ -3,13 +3,14 @@ import * as XLSX from 'xlsx'
 import { isSize, readCountHeader } from '../../shared/data/layout/header-words.ts'
 import { checkPosition, MOST_CELLS, tooLarge } from '../../shared/data/size.ts'
 import { splitOneColumn } from '../../shared/data/split/split-text.ts'
-import { listed, note, quoted, rowList, warning } from '../../shared/data/wording.ts'
+import type { Sheet } from '../../shared/data/table.ts'
+import { note, rowList, warning } from '../../shared/data/wording.ts'
 import { InputError } from '../../shared/input-error.ts'
 import { LIMITS } from '../../shared/limits.ts'
 import type { Entry } from '../../shared/log.ts'
 import { COPY_THE_TABLE, foreignFile } from './signatures.ts'
 import type { Content } from './text.ts'
-import { checkSheetXml } from './workbook-size.ts'
+import { checkSheetXml, withoutRanges } from './workbook-size.ts'
 import type { Member } from './zip.ts'
 
 const UNUSED_PART = /^xl\/(media|drawings|charts|embeddings|pivot\w+|printerSettings)\/|^(Pictures|Thumbnails)\//i
@@ -18,6 +19,11 @@ const UNUSED_PART = /^xl\/(media|drawings|charts|embeddings|pivot\w+|printerSett
 interface Room {
   cells: number
   characters: number
+}
+
+function damaged(name: string, cause?: unknown): InputError {
+  const cure = 'Open it in Excel or LibreOffice, save it again as .xlsx or CSV, and open that.'
+  return new InputError('damaged-file', `${name} is damaged, or is not a workbook. ${cure}`, { cause })
 }
 
 function textOf(cell: XLSX.CellObject | undefined, isFrom1904: boolean): string {
@@ -35,6 +41,7 @@ function textOf(cell: XLSX.CellObject | undefined, isFrom1904: boolean): string 
 }
 
 function put(cells: string[][], row: number, column: number, text: string, name: string, room: Room): void {
+  if (!(row >= 0 && column >= 0)) throw damaged(name)
   checkPosition(name, row + 1, column + 1)
   while (cells.length <= row) cells.push([])
   const own = cells[row]
@@ -91,54 +98,54 @@ function parse(source: Buffer | string, name: string): XLSX.WorkBook {
     }
     if (Buffer.from(source).includes('WordDocument', 0, 'utf16le'))
       throw foreignFile(name, `is a Word document. ${COPY_THE_TABLE}`)
-    const cure = 'Open it in Excel or LibreOffice, save it again as .xlsx or CSV, and open that.'
-    throw new InputError('damaged-file', `${name} is damaged, or is not a workbook. ${cure}`, { cause: error })
+    throw damaged(name, error)
   }
+}
+
+function readSheet(book: XLSX.WorkBook, title: string, name: string, room: Room): Sheet {
+  const sheet: XLSX.WorkSheet | undefined = book.Sheets[title]
+  if (!sheet) throw damaged(name)
+  const isFrom1904 = Boolean(book.Workbook?.WBProps?.date1904)
+  const cells: string[][] = []
+  const rows: XLSX.CellObject[][] = sheet['!data'] ?? []
+  // The arrays have holes, and can be far longer than what is in them.
+  for (const [row, own] of Object.entries(rows)) {
+    for (const [column, cell] of Object.entries(own ?? [])) {
+      const text = textOf(cell, isFrom1904)
+      if (text !== '') put(cells, Number(row), Number(column), text, name, room)
+    }
+  }
+
+  const log: Entry[] = []
+  if (fillMerged(cells, sheet['!merges'] ?? [], name, room)) {
+    log.push(note('merged-cells', 'A label that is merged over several rows was read for each of them.'))
+  }
+  const hidden = cells.flatMap((own, row) => (own.length > 0 && sheet['!rows']?.[row]?.hidden ? row + 1 : []))
+  if (hidden.length > 0) {
+    const message = `The sheet hides or filters out ${rowList(hidden)}. Hidden rows are read like the rest.`
+    log.push(warning('hidden-rows', message, 'To leave studies out, untick them, or use the option exclude.'))
+  }
+  return { name: title, cells: splitOneColumn(cells, name)?.cells ?? cells, ...(log.length > 0 && { log }) }
 }
 
 /** Any workbook that is not a zip: .xls, Excel 2003 XML, flat .ods, or an HTML table. */
 export function readWorkbook(source: Buffer | string, name: string): Content {
   const book = parse(source, name)
-  const isFrom1904 = Boolean(book.Workbook?.WBProps?.date1904)
   const room = { cells: MOST_CELLS, characters: LIMITS.unzippedBytes }
-  const log: Entry[] = []
-  const merged: string[] = []
-  const sheets = book.SheetNames.map((title) => {
-    const sheet: XLSX.WorkSheet | undefined = book.Sheets[title]
-    if (!sheet)
-      throw new InputError(
-        'damaged-file',
-        `${name} is damaged: its sheet ${quoted(title)} cannot be read. Save it again.`,
-      )
-    const cells: string[][] = []
-    const rows: XLSX.CellObject[][] = sheet['!data'] ?? []
-    rows.forEach((own, row) =>
-      own?.forEach((cell, column) => {
-        const text = textOf(cell, isFrom1904)
-        if (text !== '') put(cells, row, column, text, name, room)
-      }),
-    )
-    if (fillMerged(cells, sheet['!merges'] ?? [], name, room)) merged.push(quoted(title))
-    const hidden = cells.flatMap((own, row) => (own.length > 0 && sheet['!rows']?.[row]?.hidden ? row + 1 : []))
-    if (hidden.length > 0) {
-      const message = `The sheet ${quoted(title)} hides or filters out ${rowList(hidden)}. Hidden rows are read like the rest.`
-      log.push(warning('hidden-rows', message, 'To leave studies out, untick them, or use the option exclude.'))
-    }
-    return { name: title, cells: splitOneColumn(cells, name)?.cells ?? cells }
-  })
-  if (merged.length > 0)
-    log.push(
-      note('merged-cells', `In ${listed(merged)}, a cell that is merged over several rows was read for each of them.`),
-    )
-  return { kind: 'workbook', sheets, decimalMark: '.', log }
+  const sheets = book.SheetNames.map((title) => readSheet(book, title, name, room))
+  return { kind: 'workbook', sheets, decimalMark: '.', log: [] }
 }
 
 /** xlsx is given the parts already unpacked, so that it never inflates anything that was not measured. */
 export function readZippedWorkbook(members: Member[], name: string): Content {
   const parts = members
     .filter((member) => !UNUSED_PART.test(member.name))
-    .map((member) => [member.name, member.read()] as const)
-  for (const [path, bytes] of parts) if (path.endsWith('.xml')) checkSheetXml(bytes.toString('latin1'), name)
+    .map((member) => {
+      if (!member.name.endsWith('.xml')) return [member.name, member.read()]
+      const xml = member.read().toString('latin1')
+      checkSheetXml(xml, name)
+      return [member.name, Buffer.from(withoutRanges(xml), 'latin1')]
+    })
   const stored = zipSync(Object.fromEntries(parts), { level: 0 })
   return readWorkbook(Buffer.from(stored.buffer, stored.byteOffset, stored.length), name)
 }

@@ -6,7 +6,7 @@ import { findLabels, type LabelColumns } from './layout/label-columns.ts'
 import { countColumnsOf, findLayout, type Layout } from './layout/sheet.ts'
 import { type Doubt, type Given, givenOptions, type Reading, type ReadOptions, ROLES } from './reading.ts'
 import { readBody } from './records/body.ts'
-import { checkAgainstOtherColumns, checkRowLengths } from './records/cross-checks.ts'
+import { checkAgainstOtherColumns, checkRowLengths, checkYearsInCounts } from './records/cross-checks.ts'
 import { fillDown, unnamedStudies } from './records/names.ts'
 import { buildRecords } from './records/records.ts'
 import { unifySpellings } from './records/spellings.ts'
@@ -50,7 +50,7 @@ function outline(dataSet: DataSet, layout: Layout, given: Given): Reading {
   const eligible = header.names.flatMap((_, column) => (counts.includes(column) ? [] : column))
   const { labels } = findLabels(header.names, grid.slice(header.row, header.row + 200), eligible, given)
   const roles = Object.fromEntries(ROLES.map((role) => [role, null]))
-  const log = [...dataSet.log]
+  const log = [...dataSet.log, ...(dataSet.sheets[sheet]?.log ?? [])]
   if (dataSet.sheets.length > 1) {
     log.push(note('sheet', `The data are from the sheet ${quoted(dataSet.sheets[sheet].name)}.`, changeWith('sheet')))
   }
@@ -92,7 +92,7 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
   const decimal = decimalMarkOf(stack, layout, dataSet, given)
   if (decimal.doubt) return stop(decimal.doubt)
   const decimalMark = decimal.mark
-  const { rows, log: totalsLog } = dropTotals(stack.rows, found.labels.subject, decimalMark)
+  const { rows, log: totalsLog } = dropTotals(stack.rows, found.labels, decimalMark)
   if (rows.length === 0) return stop(NO_DATA)
 
   const spellingLog = unifySpellings(rows, eligible)
@@ -100,6 +100,8 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
   const labels = withParts(found.labels, stack, layout, given)
   const context = { place: placeOf(dataSet, layout.sheet), names, labels, decimalMark }
   const { records, log: recordsLog } = buildRecords(rows, context)
+  const lengthsLog = dataSet.kind === 'text' ? checkRowLengths(records, rows, layout, context) : []
+  checkYearsInCounts(records, rows, context)
   const log = [
     reading.log,
     describeCounts(layout),
@@ -107,10 +109,12 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
     body.log,
     stack.log,
     decimal.log,
-    totalsLog, spellingLog, filledLog,
+    totalsLog,
+    spellingLog,
+    filledLog,
     unnamedStudies(rows, labels),
     recordsLog,
-    dataSet.kind === 'text' ? checkRowLengths(records, rows, layout, context) : [],
+    lengthsLog,
     checkAgainstOtherColumns(records, layout, context),
   ].flat()
   const table = { source: dataSet.name, columns: names, testColumn: labels.testcolumn, decimalMark, records, log }

@@ -4,6 +4,8 @@ import type { Entry } from '../log.ts'
 export interface Sheet {
   name: string
   cells: string[][]
+  /** What was assumed in reading this sheet alone. */
+  log?: Entry[]
 }
 
 /** A file's content, or typed data, before any column has been given a meaning. Projects store this. */

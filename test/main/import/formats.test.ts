@@ -6,7 +6,10 @@ import { reviewXml } from '../../support/reviews.ts'
 import { CLEAN, joined, linesOf, logged, read, readingOf, ROWS, tableOf } from '../../support/studies.ts'
 import { workbook } from '../../support/workbooks.ts'
 
-const zip = (files) => zipSync(Object.fromEntries(Object.entries(files).map(([name, it]) => [name, typeof it === 'string' ? strToU8(it) : it])))
+const zip = (files) =>
+  zipSync(
+    Object.fromEntries(Object.entries(files).map(([name, it]) => [name, typeof it === 'string' ? strToU8(it) : it])),
+  )
 
 describe('encodings', () => {
   const text = joined().replace('Amber', 'Müller').replace('Birch', 'O’Née')
@@ -43,10 +46,13 @@ describe('encodings', () => {
 })
 
 describe('workbooks', () => {
-  test.each(['xlsx', 'xlsb', 'biff8', 'biff5', 'ods', 'fods', 'xlml'])('%s, with the counts on a later sheet', async (type) => {
-    const reading = await readingOf(workbook({ Notes: [['Read me']], Empty: [ROWS[0]], Data: [[], ...ROWS] }, type))
-    expect([linesOf(reading.table), reading.sheet, reading.headerRow]).toEqual([CLEAN, 2, 2])
-  })
+  test.each(['xlsx', 'xlsb', 'biff8', 'biff5', 'ods', 'fods', 'xlml'])(
+    '%s, with the counts on a later sheet',
+    async (type) => {
+      const reading = await readingOf(workbook({ Notes: [['Read me']], Empty: [ROWS[0]], Data: [[], ...ROWS] }, type))
+      expect([linesOf(reading.table), reading.sheet, reading.headerRow]).toEqual([CLEAN, 2, 2])
+    },
+  )
 
   test('a web page saved as .xls', async () => expect(await read(workbook({ Data: ROWS }, 'html'))).toEqual(CLEAN))
 
@@ -56,14 +62,21 @@ describe('workbooks', () => {
 
   test('two sheets of counts are a question', async () => {
     const bytes = workbook({ CT: ROWS.slice(0, 2), Notes: [['-']], MRI: ROWS })
-    expect((await readingOf(bytes)).doubt.choices.map(({ options }) => options)).toEqual([{ sheet: 'CT' }, { sheet: 'MRI' }])
+    expect((await readingOf(bytes)).doubt.choices.map(({ options }) => options)).toEqual([
+      { sheet: 'CT' },
+      { sheet: 'MRI' },
+    ])
     await expect(tableOf(bytes)).rejects.toThrow(/"CT" and "MRI".*--sheet/)
     expect([await read(bytes, { sheet: 'mri' }), await read(bytes, { sheet: '3' })]).toEqual([CLEAN, CLEAN])
     await expect(tableOf(bytes, { sheet: 'PET' })).rejects.toThrow(/no sheet "PET"/)
   })
 
   test('merged labels are for each row, and merged counts are counted once', async () => {
-    const rows = [['Study', 'Stage', 'TP', 'FP', 'FN', 'TN'], ['Li', 'I', 1, 2, 3, 4], [null, 'II', 5, null, 7]]
+    const rows = [
+      ['Study', 'Stage', 'TP', 'FP', 'FN', 'TN'],
+      ['Li', 'I', 1, 2, 3, 4],
+      [null, 'II', 5, null, 7],
+    ]
     const down = (c) => ({ s: { r: 1, c }, e: { r: 2, c } })
     const bytes = workbook({ Data: rows }, 'xlsx', ({ Data }) => (Data['!merges'] = [0, 3, 5].map(down)))
     expect(await read(bytes)).toEqual(['Li 1 2 3 4', 'Li 5 - 7 -'])
@@ -80,7 +93,12 @@ describe('workbooks', () => {
   })
 
   test('hidden rows are read, with a warning only if they are in the sheet that is used', async () => {
-    const hide = (name) => workbook({ Data: ROWS, Notes: [['a'], ['b'], ['c']] }, 'xlsx', (sheets) => (sheets[name]['!rows'] = [{}, {}, { hidden: true }]))
+    const hide = (name) =>
+      workbook(
+        { Data: ROWS, Notes: [['a'], ['b'], ['c']] },
+        'xlsx',
+        (sheets) => (sheets[name]['!rows'] = [{}, {}, { hidden: true }]),
+      )
     const table = await tableOf(hide('Data'))
     expect([linesOf(table), logged(table, 'hidden-rows').message]).toEqual([CLEAN, expect.stringContaining('row 3')])
     expect(logged(await tableOf(hide('Notes')), 'hidden-rows')).toBeUndefined()
@@ -93,7 +111,11 @@ describe("RevMan's files", () => {
     ['UTF-8', 'utf8'],
   ])('a review in %s', async (encoding, stored) => {
     const lines = await read(Buffer.from(reviewXml({ encoding }), stored))
-    expect([lines.length, lines[0], lines[7]]).toEqual([11, 'Müller 2001 [CT] 20 5 4 60', 'Birch & Ash 2003 [MRI] 28 4 3 56'])
+    expect([lines.length, lines[0], lines[7]]).toEqual([
+      11,
+      'Müller 2001 [CT] 20 5 4 60',
+      'Birch & Ash 2003 [MRI] 28 4 3 56',
+    ])
   })
 
   test('covariates that were not read are a warning', async () => {
@@ -122,7 +144,11 @@ test.each([
   ['an intervention review', reviewXml({ type: 'INTERVENTION' }), /intervention review/],
   ['its package', zip({ 'CD1-data-rows.csv': 'Study' }), /intervention review/],
   ['a review cut short', reviewXml().slice(0, 900), /damaged at line \d+/],
-  ['a SAS data set', Buffer.from(`${'00'.repeat(12)}c2ea8160b31411cfbd92080009c7318c181f1011`, 'hex'), /SAS data set.*proc export/],
+  [
+    'a SAS data set',
+    Buffer.from(`${'00'.repeat(12)}c2ea8160b31411cfbd92080009c7318c181f1011`, 'hex'),
+    /SAS data set.*proc export/,
+  ],
   ['a SAS transport file', 'HEADER RECORD*******LIBRARY HEADER RECORD!!!!!!!', /SAS data set/],
   ['a Stata 13 data set', '<stata_dta><header>', /Stata data set.*export delimited/],
   ['a Stata 12 data set', Buffer.from('7302010005000a000000', 'hex'), /Stata data set/],

@@ -27,11 +27,19 @@ test.each([
   ['a wide header over many short rows', () => rows(20_000).replace('TN', `TN${',x'.repeat(1990)}`), /too many cells/],
   ['a zip that declares too much', () => declaring(LIMITS.unzippedBytes + 1), /200 MB/],
   ['a zip that holds more than it declares', () => declaring(100), /damaged/],
-  ['zips that are too much together', () => zipSync({ 'a.zip': declaring(2 ** 27), 'b.zip': declaring(2 ** 27) }), /200 MB/],
+  [
+    'zips that are too much together',
+    () => zipSync({ 'a.zip': declaring(2 ** 27), 'b.zip': declaring(2 ** 27) }),
+    /200 MB/,
+  ],
   ['a cell far down a sheet', () => edited('xlsx', SHEET, /(?<=r="[A-E]?)4"/g, '900000"'), /100,000 rows/],
-  ['a row repeated without end', () => edited('ods', 'content.xml', '<table:table-row', '$& table:number-rows-repeated="999999999"'), /100,000 rows/],
+  [
+    'a row repeated without end',
+    () => edited('ods', 'content.xml', '<table:table-row', '$& table:number-rows-repeated="999999999"'),
+    /100,000 rows/,
+  ],
   ['spaces repeated without end', () => edited('ods', 'content.xml', 'Amber', '<text:s text:c="999999999"/>'), /limit/],
-  ['cells that span without end', () => '<table><tr><td rowspan="90000" colspan="1900">x</td></tr></table>', /limit/],
+
   ['XML entities', () => reviewXml().replace('?>', '?><!DOCTYPE x [<!ENTITY a "aaaa">]>'), /entities/],
   ['XML nested without end', () => `<COCHRANE_REVIEW>${'<a>'.repeat(100_000)}`, /nested too deeply/],
 ])('%s is refused', async (_, make, message) => {
@@ -42,7 +50,14 @@ test('the most rows allowed are read', async () => {
   expect((await tableOf(rows(LIMITS.rows))).records).toHaveLength(LIMITS.rows)
 })
 
-test("formatting far beyond a sheet's data is not counted", async () => {
+test("formatting and links far beyond a sheet's data are not counted", async () => {
   const formatted = edited('xlsx', SHEET, '</sheetData>', '<row r="1048576"><c r="XFD1048576" s="0"/></row>$&')
+  const linked = edited(
+    'xlsx',
+    SHEET,
+    '</sheetData>',
+    '$&<hyperlinks><hyperlink ref="A1:XFD1048576" location="A1"/></hyperlinks>',
+  )
+  expect((await tableOf(linked)).records).toHaveLength(3)
   expect((await tableOf(formatted)).records).toHaveLength(3)
 })

@@ -66,6 +66,7 @@ describe('doubt about the counts', () => {
     ['Study,TP,FP,FN,TN,TP\nA,1,2,3,4,5', {}, 'ambiguous-columns', /--tp 2/],
     ['Study,TP,FP,FN,TN,TP,FP,FN,TN\nA,1,2,3,4,5,6,7,8', {}, 'ambiguous-columns', /--tp 2 --fn 4/],
     ['Study,TP,FP,FN,TN,TP adj,FP adj,FN adj,TN adj\nA,1,2,3,4,5,6,7,8', {}, 'ambiguous-columns', /TP adj/],
+    ['Study,,CT,,,,MRI,,\n,TP,FP,FN,TN,TP,FP,FN,TN\nA,1,2,3,4,5,6,7,8', {}, 'ambiguous-columns', /--tp 2 --fp 3/],
     ['Study,TP,FP,FN,TN\nA,1,2,3,4', { tp: 'tpp' }, 'no-such-column', /nearest is "TP"/],
     ['Study,TP,FP,FN,TN\nA,1,2,3,4', { subject: '9' }, 'no-such-column', /--subject/],
     ['Study,TP,FP,FN,TN\nA,1,2,3,4', { tp: '2', fp: 'TP' }, 'shared-column', /--tp and --fp/],
@@ -111,11 +112,12 @@ describe('several tables on a row', () => {
   })
 
   test('are kept apart within each test', async () => {
-    const text = 'Study,Test,TP lesion,FP lesion,FN lesion,TN lesion,TP patient,FP patient,FN patient,TN patient\nA,CT,1,2,3,4,5,6,7,8'
+    const text =
+      'Study,Test,TP lesion,FP lesion,FN lesion,TN lesion,TP patient,FP patient,FN patient,TN patient\nA,CT,1,2,3,4,5,6,7,8'
     expect(await read(text)).toEqual(['A [CT (lesion)] 1 2 3 4', 'A [CT (patient)] 5 6 7 8'])
   })
 
-  test("mark a bad cell in its own column of the sheet", async () => {
+  test('mark a bad cell in its own column of the sheet', async () => {
     const { records } = await tableOf('Study,tp1,fp1,fn1,tn1,tp2,fp2,fn2,tn2\nA,1,2,3,4,5,x,7,8')
     expect(records.map(({ badCells }) => badCells)).toMatchObject([[], [{ row: 2, column: 7, value: 'x' }]])
   })
@@ -139,7 +141,11 @@ describe('the study and the test', () => {
     ['Study,Reference test,Index test', ['Li,PCR,LFT'], ['Li [LFT]']],
     ['Study,Modality', ['Li,CT', 'Wu,MRI'], ['Li', 'Wu']],
     ['Study,Modality', ['Li,CT', 'Li,MRI'], ['Li [CT]', 'Li [MRI]']],
-    ['Study,Test', ["O'Neill,GM - 0.5", 'O’Neill,GM - 1', 'Li,GM – 0.5'], ["O'Neill [GM - 0.5]", "O'Neill [GM - 1]", 'Li [GM - 0.5]']],
+    [
+      'Study,Test',
+      ["O'Neill,GM - 0.5", 'O’Neill,GM - 1', 'Li,GM – 0.5'],
+      ["O'Neill [GM - 0.5]", "O'Neill [GM - 1]", 'Li [GM - 0.5]'],
+    ],
   ])('under %s', async (header, rows, expected) => expect(await names(header, rows)).toEqual(expected))
 
   test('can be chosen, or switched off', async () => {

@@ -8,7 +8,11 @@ const BODY = [AMBER, BIRCH, CEDAR]
 describe('rows that are not studies', () => {
   test.each([
     ['a title', ['Table 2. Accuracy, 2001 to 2007', '', HEADER, ...BODY], 'header-row'],
-    ['a legend above', ['TP = true positive,FP = false positive,FN = false negative,TN = true negative', HEADER, ...BODY], 'header-row'],
+    [
+      'a legend above',
+      ['TP = true positive,FP = false positive,FN = false negative,TN = true negative', HEADER, ...BODY],
+      'header-row',
+    ],
     ['a header in two rows', ['Study,True,False,,True', ',positive,positive,negative,negative', ...BODY], 'header-row'],
     ['units', [HEADER, ',(n),(n),(n),(n)', ...BODY], 'remark-rows'],
     ['a footnote', [HEADER, ...BODY, '', '* Calculated from Smith 2004', 'All counts are per patient'], 'remark-rows'],
@@ -16,7 +20,11 @@ describe('rows that are not studies', () => {
     ['a legend below', [HEADER, ...BODY, 'TP, true positive; FP, false positive; FN, false negative'], 'remark-rows'],
     ['a pooled estimate', [HEADER, ...BODY, 'Sensitivity,0.84'], 'remark-rows'],
     ['the header again', [HEADER, AMBER, HEADER, BIRCH, CEDAR], 'repeated-header'],
-    ['the header again, in another order', [HEADER, AMBER, BIRCH, 'Study,TP,FN,TN,FP', 'Cedar 2007,31,3,1077,9'], 'repeated-header'],
+    [
+      'the header again, in another order',
+      [HEADER, AMBER, BIRCH, 'Study,TP,FN,TN,FP', 'Cedar 2007,31,3,1077,9'],
+      'repeated-header',
+    ],
     ['a total', [HEADER, ...BODY, 'Total (95% CI),66,16,13,1185'], 'total-row'],
     ['a total that is out of date', [HEADER, ...BODY, 'TOTAL,35,7,10,108'], 'total-row'],
     ['a total at the top', [HEADER, 'All studies,66,16,13,1185', ...BODY], 'total-row'],
@@ -30,8 +38,14 @@ describe('rows that are not studies', () => {
   })
 
   test('a study is never taken for a total by its name or its subgroup', async () => {
-    const text = 'Subgroup,Study,TP,FP,FN,TN\nOverall,Mean 2012,1,2,3,4\nTotal,Sumner,5,6,7,8\nOverall,Min,1,1,1,1\nAll,Sum 2001,7,9,11,13'
+    const text =
+      'Subgroup,Study,TP,FP,FN,TN\nOverall,Mean 2012,1,2,3,4\nTotal,Sumner,5,6,7,8\nOverall,Min,1,1,1,1\nAll,Sum 2001,7,9,11,13'
     expect(await read(text)).toEqual(['Mean 2012 1 2 3 4', 'Sumner 5 6 7 8', 'Min 1 1 1 1', 'Sum 2001 7 9 11 13'])
+  })
+
+  test('nor by its test, nor when its year stands apart', async () => {
+    const text = 'Author,Year,Test,TP,FP,FN,TN\nMean,2012,Free PSA,1,2,3,4\n,,Total PSA,5,6,7,8'
+    expect(await read(text)).toEqual(['Mean 2012 [Free PSA] 1 2 3 4', 'Mean 2012 [Total PSA] 5 6 7 8'])
   })
 
   test('a study without counts stays a study, wherever it stands', async () => {
@@ -56,7 +70,11 @@ describe('rows that are not studies', () => {
     [['CT,TP,FP,FN,TN', AMBER, BIRCH, '', 'MRI,TP,FP,FN,TN', CEDAR]],
   ])('headings keep their sections apart in %j', async (lines) => {
     const { records } = await tableOf(lines.join('\n'))
-    expect(records.map(({ study, test }) => `${study} ${test}`)).toEqual(['Amber 2001 CT', 'Birch 2003 CT', 'Cedar 2007 MRI'])
+    expect(records.map(({ study, test }) => `${study} ${test}`)).toEqual([
+      'Amber 2001 CT',
+      'Birch 2003 CT',
+      'Cedar 2007 MRI',
+    ])
     expect(await read(lines.join('\n'), { testcolumn: 'none' })).toEqual(CLEAN)
   })
 })
@@ -78,7 +96,10 @@ describe('blank labels', () => {
 
   test("a covariate's NA is missing, but its minus beside a plus is not", async () => {
     const { records } = await tableOf('Study,TP,FP,FN,TN,Age,HIV\nA,1,2,3,4,NA,+\nB,1,2,3,4,-,-')
-    expect(records.map(({ values }) => values.slice(5))).toEqual([['', '+'], ['', '-']])
+    expect(records.map(({ values }) => values.slice(5))).toEqual([
+      ['', '+'],
+      ['', '-'],
+    ])
   })
 })
 
@@ -94,13 +115,13 @@ describe('bad cells', () => {
     expect(await read(joined().replace(',31,', ',31*,').replace(',48', ',48ᵃ'))).toEqual(CLEAN)
   })
 
-  test.each([
-    'Birch, 2003,15,2,6,48',
-    'Birch 2003,15,2,6,1,048',
-  ])('a stray comma in %j does not move the counts unnoticed', async (line) => {
-    const { records } = await tableOf([HEADER, AMBER, line, CEDAR].join('\n'))
-    expect(records.map(({ badCells }) => badCells.length)).toEqual([0, 1, 0])
-  })
+  test.each(['Birch, 2003,15,2,6,48', 'Birch 2003,15,2,6,1,048'])(
+    'a stray comma in %j does not move the counts unnoticed',
+    async (line) => {
+      const { records } = await tableOf([HEADER, AMBER, line, CEDAR].join('\n'))
+      expect(records.map(({ badCells }) => badCells.length)).toEqual([0, 1, 0])
+    },
+  )
 
   test('nor when it is in every row, or the last column is blank', async () => {
     expect(inspect(await tableOf(joined(ROWS).replace(/ (?=20)/g, ', '))).tables).toBe(0)

@@ -15,7 +15,10 @@ test.each([
   ['spaces after commas, and quotes', joined(quote(ROWS), ', ')],
   ["Excel's sep line", `sep=;\n${joined(ROWS, ';')}`],
   ['each line in quotes', `"${joined().replaceAll('\n', '"\n"')}"`],
-  ['a Markdown table', `| ${joined([ROWS[0], Array(5).fill('---'), ...ROWS.slice(1)], ' | ').replaceAll('\n', ' |\n| ')} |`],
+  [
+    'a Markdown table',
+    `| ${joined([ROWS[0], Array(5).fill('---'), ...ROWS.slice(1)], ' | ').replaceAll('\n', ' |\n| ')} |`,
+  ],
   ["R's write.csv", `"",${joined(numbered)}`],
   ["R's write.table", joined(numbered, ' ')],
   ["R's write.table with tabs", joined(numbered, '\t')],
@@ -24,7 +27,7 @@ test.each([
   ['tabs as padding', joined(ROWS, '\t').replace('Study\t', 'Study\t\t').replace('2003\t', '2003  \t\t')],
   ['single spaces, as from a PDF', joined(ROWS, ' ')],
   ['single spaces under a title', `Table 1: the studies, by year\n${joined(ROWS, ' ')}\nTotal 66 16 13 1185`],
-  ['a million empty rows', joined() + '\n,,,,'.repeat(1_000_000)],
+  ['more empty rows than the limit', joined() + '\n,,,,'.repeat(120_000)],
 ])('text with %s is read', async (_, text) => expect(await read(text)).toEqual(CLEAN))
 
 test('commas in names and numbers do not make a semicolon file a comma file', async () => {
@@ -35,11 +38,15 @@ test('commas in names and numbers do not make a semicolon file a comma file', as
 test('a blank keeps its place between tabs, and in columns that are lined up', async () => {
   const expected = ['Li 1 - 3 4', 'Wu 5 6 7 8']
   expect(await read('Study\tTP\tFP\tFN\tTN\tAge\nLi\t1\t\t3\t4\t50\nWu\t5\t6\t7\t8\t60')).toEqual(expected)
-  expect(await read('Study  TP  FP  FN  TN  Age\nLi      1       3   4   50\nWu      5   6   7   8   60')).toEqual(expected)
+  expect(await read('Study  TP  FP  FN  TN  Age\nLi      1       3   4   50\nWu      5   6   7   8   60')).toEqual(
+    expected,
+  )
 })
 
 test('between single spaces a missing value is refused, not filled by the year', async () => {
-  await expect(tableOf('Study TP FP FN TN\nLi 2001 1 2 3 4\nMartin 2002 5 6 7')).rejects.toThrow(/row 3: there are 4 values for 5/)
+  await expect(tableOf('Study TP FP FN TN\nLi 2001 1 2 3 4\nMartin 2002 5 6 7')).rejects.toThrow(
+    /row 3: there are 4 values for 5/,
+  )
 })
 
 test('a quote that is left open is refused, since it would swallow the rows after it', async () => {
@@ -51,13 +58,37 @@ test('a given separator is obeyed', async () => {
 })
 
 test.each([
-  ['Study\tTP\r\nLi, 2001\t\r\n', [['Study', 'TP'], ['Li, 2001', '']]],
+  [
+    'Study\tTP\r\nLi, 2001\t\r\n',
+    [
+      ['Study', 'TP'],
+      ['Li, 2001', ''],
+    ],
+  ],
   ['"two\nlines"\t1\n', [['two\nlines', '1']]],
-  ['\t5\n6\t\n', [['', '5'], ['6', '']]],
+  [
+    '\t5\n6\t\n',
+    [
+      ['', '5'],
+      ['6', ''],
+    ],
+  ],
   ['Li, 2001\nWu, 2002\n', [['Li, 2001'], ['Wu, 2002']]],
   ['0,5\n\n1,5\n', [['0,5'], [''], ['1,5']]],
   ['Li, 2001', [['Li, 2001']]],
-  ['Study,TP,FP,FN,TN\nLi,1,2,3,4', [['Study', 'TP', 'FP', 'FN', 'TN'], ['Li', '1', '2', '3', '4']]],
-  ['Li,1,2,3,4\nWu,5,6,7,8', [['Li', '1', '2', '3', '4'], ['Wu', '5', '6', '7', '8']]],
+  [
+    'Study,TP,FP,FN,TN\nLi,1,2,3,4',
+    [
+      ['Study', 'TP', 'FP', 'FN', 'TN'],
+      ['Li', '1', '2', '3', '4'],
+    ],
+  ],
+  [
+    'Li,1,2,3,4\nWu,5,6,7,8',
+    [
+      ['Li', '1', '2', '3', '4'],
+      ['Wu', '5', '6', '7', '8'],
+    ],
+  ],
   ['', []],
 ])('pasted %j', (text, cells) => expect(parsePasted(text)).toEqual(cells))

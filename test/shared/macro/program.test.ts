@@ -8,7 +8,11 @@ const valuesOf = (text) => parseProgram(text, 'p.sas').map(({ values }) => value
 const GUIDE = new URL('../../../../shared/metadas-guide.txt', import.meta.url)
 
 test.skipIf(!existsSync(GUIDE))('the four calls printed in the guide parse, as its pages wrap them', () => {
-  const calls = valuesOf(readFileSync(GUIDE, 'utf8').match(/%metadas\(.*?run;/gs).join('\n'))
+  const calls = valuesOf(
+    readFileSync(GUIDE, 'utf8')
+      .match(/%metadas\(.*?run;/gs)
+      .join('\n'),
+  )
   expect(calls.map((values) => Object.keys(values).length)).toEqual([2, 9, 14, 10])
   expect(calls[0].dtfile).toBe(String.raw`C:\Documents and Settings\username\My Documents\DTA\Revman Test Data.xls`)
   expect(calls[2]).toMatchObject({ tech: 'newrap gconv=1e-9 qtol=1e-5', cvref: 'Patient-based data' })
@@ -28,12 +32,21 @@ test.each([
   [`%metadas(test='it''s', cvref="say ""no""")`, { test: "it's", cvref: 'say "no"' }],
   ['%metadas(test=’CT’, cvref=“MRI”)', { test: 'CT', cvref: 'MRI' }],
   ["%metadas(subject='Study ID'n, covariate=)", { subject: 'Study ID' }],
-  ["%metadas(mtitle=Crohn's disease (adults, 2010): R&D at alpha=5%)", { mtitle: "Crohn's disease (adults, 2010): R&D at alpha=5%" }],
+  [
+    "%metadas(mtitle=Crohn's disease (adults, 2010): R&D at alpha=5%)",
+    { mtitle: "Crohn's disease (adults, 2010): R&D at alpha=5%" },
+  ],
   ['%metadas(mtitle=%str(CT, MRI %(1), test=%nrstr(&a))', { mtitle: 'CT, MRI (1', test: '&a' }],
-  ['%let dir = C:\\My data ;%let N=1;%metadas(dtfile="&dir\\d&n..csv", test=\'&dir\')', { dtfile: 'C:\\My data\\d1.csv', test: '&dir' }],
+  [
+    '%let dir = C:\\My data ;%let N=1;%metadas(dtfile="&dir\\d&n..csv", test=\'&dir\')',
+    { dtfile: 'C:\\My data\\d1.csv', test: '&dir' },
+  ],
   ["%let t='a, b';%let u=&t;%let m=;%metadas(test=&u, method=&m)", { test: 'a, b' }],
   ['%let a=1;%let a=&a to 3;%metadas(p1=&a)', { p1: '1 to 3' }],
-  ["%metadas(exclude=Li 2001, exclude='Wu', excludeif=test=CT)", { exclude: ['Li 2001', 'Wu'], excludeif: ['test=CT'] }],
+  [
+    "%metadas(exclude=Li 2001, exclude='Wu', excludeif=test=CT)",
+    { exclude: ['Li 2001', 'Wu'], excludeif: ['test=CT'] },
+  ],
   ['%metadas(import=n, dsname=WORK.mine, tbpe=work.csv)', { import: 'n', dsname: 'mine', tbpe: 'work.csv' }],
   ["* don't run %metadas(test=a); %* nor %metadas(test=b); /* %metadas(test=c); */ %metadas(test=d)", { test: 'd' }],
   ["title 'a; %metadas(test=a)'; %include 'm.sas'\n%metadas(test=b)", { test: 'b' }],
@@ -46,7 +59,10 @@ test('a continuous covariate is summarised at 0 and 1, as in the macro, unless c
 })
 
 test('steps that only SAS can run are a warning', () => {
-  const [{ notes }] = parseProgram("options nodate;\ndata a; input s $;\ncards;\nO'Neill\n;\n%metadas(test='a')", 'p.sas')
+  const [{ notes }] = parseProgram(
+    "options nodate;\ndata a; input s $;\ncards;\nO'Neill\n;\n%metadas(test='a')",
+    'p.sas',
+  )
   expect(notes).toMatchObject([{ level: 'warning', message: expect.stringContaining('lines 2 and 3') }])
 })
 
@@ -73,8 +89,14 @@ describe('a fault gives its line', () => {
 })
 
 test('garbage gets an error, never a crash', () => {
-  const words = "%metadas(|%let |%str(|%nrstr(|%macro|%mend|test|p1|tech|constructor|=|,|;|(|)|'|\"|’|&a|a|%|/*|*/|*|\n| ".split('|')
-  const program = fc.array(fc.oneof(fc.constantFrom(...words), fc.constantFrom(...words), fc.string({ unit: 'binary', maxLength: 2 })), { size: 'medium' })
+  const words =
+    '%metadas(|%let |%str(|%nrstr(|%macro|%mend|test|p1|tech|constructor|=|,|;|(|)|\'|"|’|&a|a|%|/*|*/|*|\n| '.split(
+      '|',
+    )
+  const program = fc.array(
+    fc.oneof(fc.constantFrom(...words), fc.constantFrom(...words), fc.string({ unit: 'binary', maxLength: 2 })),
+    { size: 'medium' },
+  )
   const property = fc.property(fc.constantFrom('', '%metadas(test='), program, (start, parts) => {
     try {
       expect(valuesOf(start + parts.join('')).length).toBeGreaterThan(0)

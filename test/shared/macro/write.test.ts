@@ -6,7 +6,28 @@ import { OPTION_NAMES } from '../../../src/shared/options/names.ts'
 import { checkOptions } from '../../../src/shared/options/parse.ts'
 import { OPTION_SPECS } from '../../../src/shared/options/specs.ts'
 
-const AWKWARD = ["'", '"', '’', ',', ';', ')', '(', '&a', '%let ', '/*', '*/', ' method=b', '$x', '`', '\\', '-', 'work.a', 'n', ' ', 'é']
+const AWKWARD = [
+  "'",
+  '"',
+  '’',
+  ',',
+  ';',
+  ')',
+  '(',
+  '&a',
+  '%let ',
+  '/*',
+  '*/',
+  ' method=b',
+  '$x',
+  '`',
+  '\\',
+  '-',
+  'work.a',
+  'n',
+  ' ',
+  'é',
+]
 const text = fc
   .array(fc.oneof(fc.constantFrom(...AWKWARD), fc.string({ maxLength: 3 })), { minLength: 1, maxLength: 5 })
   .map((parts) => parts.join('').trim() || 'a')
@@ -15,13 +36,20 @@ function candidatesFor(name) {
   const { kind, choices } = OPTION_SPECS[name]
   if (choices) return fc.constantFrom(...Object.keys(choices))
   if (kind === 'flag') return fc.constantFrom('y', 'N')
-  if (kind === 'list') return fc.array(text.map((value) => `test=${value}`), { minLength: 1, maxLength: 3 })
+  if (kind === 'list')
+    return fc.array(
+      text.map((value) => `test=${value}`),
+      { minLength: 1, maxLength: 3 },
+    )
   return fc.oneof(text, fc.constantFrom('0.1', '3', '0.2, 0.4', '-2 to 2 by 0.5', 'newrap gconv=1e-9', 'my report.rtf'))
 }
 
 /** Options in any mixture, less those that the product would refuse. */
 const analyses = fc
-  .record(Object.fromEntries(OPTION_NAMES.map((name) => [name, candidatesFor(name)])), { requiredKeys: [], noNullPrototype: true })
+  .record(Object.fromEntries(OPTION_NAMES.map((name) => [name, candidatesFor(name)])), {
+    requiredKeys: [],
+    noNullPrototype: true,
+  })
   .map((values) => {
     for (let problems = checkOptions(values); problems.length > 0; problems = checkOptions(values)) {
       for (const { option } of problems) delete values[option in values ? option : Object.keys(values)[0]]
@@ -37,7 +65,9 @@ test('whatever call we write, we read back the same', () => {
 })
 
 test("a call is quoted as the guide's are, and names the options that SAS lacks", () => {
-  expect(writeMacroCall({ dtfile: 'a.csv', mtitle: 'My title', test: 'CT', cvref: '1', covariate: '', qpoints: '5' })).toBe(
+  expect(
+    writeMacroCall({ dtfile: 'a.csv', mtitle: 'My title', test: 'CT', cvref: '1', covariate: '', qpoints: '5' }),
+  ).toBe(
     `/* For DTA Companion. The SAS macro does not have: qpoints. */
 %metadas(dtfile='a.csv',
          test='CT',

@@ -1,9 +1,10 @@
 import type { DecimalMark } from '../table.ts'
 import { cleanText } from './text.ts'
 
-const MISSING = /^(n\.?\/?[ar]\.?|nan|null|<na>|[-‐‑‒–—−]{0,3}|\.|#(n\/a|n\/?[dv]|[\p{L}/0¡¿_ ]{3,14}[!?]))$/iu
+const MISSING = /^(n\.?\/?[ar]\.?|nan|null|<na>|[-‐‑‒–—−]{0,3}|\.|#(n\/a|n\/?[dv]|[^\s#]{3,14}[!?]))$/i
 const COUNT_NOT_GIVEN = /^(not (reported|available|applicable|stated|given)|missing|unknown|n\.?[ds]\.?|\?|…|\.\.\.?)$/i
 const FOOTNOTE_MARK = /(?<=\d) ?[*†‡§¶\u02b0-\u02b8\u02e1-\u02e3\u1d43-\u1d5b\u1d9c\u1da0]{1,3}$/
+const DIGITS = /^\d{1,40}$/
 const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 /** Western grouping, or the Indian 1,23,456. */
 const GROUPED: Record<DecimalMark, RegExp> = {
@@ -31,7 +32,7 @@ function toAscii(text: string): string {
 /** Null unless the whole text is a finite number. A point that cannot be grouping thousands is always a decimal point. */
 export function parseNumber(text: string, decimalMark: DecimalMark = '.'): number | null {
   if (text.length > LONGEST_NUMBER) return null
-  if (/^\d+$/.test(text)) return Number(text)
+  if (DIGITS.test(text)) return Number(text)
   let plain = toAscii(cleanText(text))
   if (GROUPED[decimalMark].test(plain)) plain = plain.replace(decimalMark === '.' ? /[, '’]/g : /[. '’]/g, '')
   if (decimalMark === ',') plain = plain.replace(',', '.')
@@ -40,12 +41,13 @@ export function parseNumber(text: string, decimalMark: DecimalMark = '.'): numbe
 }
 
 export function withoutFootnoteMark(text: string): string {
-  return text.replace(FOOTNOTE_MARK, '')
+  return DIGITS.test(text) ? text : text.replace(FOOTNOTE_MARK, '')
 }
 
 /** Whether the text is a number under either decimal mark. */
 export function isNumeric(text: string): boolean {
-  if (text === '') return false
+  if (text === '' || /^[a-z]/i.test(text)) return false
+  if (DIGITS.test(text)) return true
   const bare = withoutFootnoteMark(text)
   return parseNumber(bare, '.') !== null || parseNumber(bare, ',') !== null
 }
@@ -67,7 +69,9 @@ export function parseCount(text: string, decimalMark: DecimalMark): Count {
   if (value >= LARGEST_COUNT) return bad('is too large to be a number of people. Correct it.')
   if (Number.isInteger(value)) return { value: Math.abs(value) }
   if (Number.isInteger(parseNumber(text, decimalMark === '.' ? ',' : '.'))) {
-    return bad(`is not a whole number. If its "${decimalMark}" groups thousands, remove it, or set the option decimal to ${decimalMark === '.' ? 'comma' : 'point'}.`)
+    return bad(
+      `is not a whole number. If its "${decimalMark}" groups thousands, remove it, or set the option decimal to ${decimalMark === '.' ? 'comma' : 'point'}.`,
+    )
   }
   return bad(
     'is not a whole number. Enter the number of people, with no continuity correction; round a count that was worked out from a percentage.',

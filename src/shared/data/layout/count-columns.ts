@@ -86,6 +86,15 @@ function labelledSets(pool: Candidate[], chosen: CountColumns, labels: string[])
     .filter(({ columns }) => isComplete(columns))
 }
 
+/** The first column of each kind, then the second of each, and so on. */
+function setsInOrder(counts: Candidate[]): CountSet[] {
+  const byRole = COUNT_NAMES.map((name) => counts.filter(({ role }) => role === name))
+  return Array.from({ length: Math.min(...byRole.map(({ length }) => length)) }, (_, turn) => ({
+    label: '',
+    columns: Object.fromEntries(byRole.map((own) => [own[turn].role, own[turn].column])),
+  }))
+}
+
 function chosenColumns(names: string[], given: Given): { chosen: CountColumns; doubt: Doubt | null } {
   const chosen: CountColumns = {}
   let doubt: Doubt | null = null
@@ -125,7 +134,13 @@ export function findCounts(header: Header, grid: string[][], given: Given): Coun
   if (sets.length > 1 && sets.some(({ label }) => label === '')) {
     return result([{ label: '', columns: {} }], ambiguousColumns(header.names, sets))
   }
-  if (sets.length > 0) return result(sets, null)
+  if (sets.length > 0) {
+    const found = result(sets, null)
+    const spare = new Set(counts.filter(({ column }) => found.unused.includes(column)).map(({ role }) => role))
+    // A whole table is left over, so the labels do not line up with the tables, and a set may be a mixture of two.
+    if (hasChosenCount || spare.size < 4) return found
+    return result([{ label: '', columns: {} }], ambiguousColumns(header.names, setsInOrder(counts)))
+  }
 
   const { columns, rivals } = choose(
     pool.filter(({ role, label }) => !isSize(role) || label === ''),

@@ -43,7 +43,7 @@ function matching(columns: Column[], patterns: RegExp[]): Column[] {
 }
 
 function distinctPairs(first: string[], second: string[] = []): number {
- return new Set(first.map((value, at) => `${value}\n${second[at]}`)).size
+  return new Set(first.map((value, at) => `${value}\n${second[at]}`)).size
 }
 
 function likeliestStudy(columns: Column[], test?: Column): Column | undefined {
@@ -53,9 +53,10 @@ function likeliestStudy(columns: Column[], test?: Column): Column | undefined {
   const dated = (pool: Column[]): Column | undefined => pool.find(({ values }) => mostly(values, hasYear))
   const others = texts.filter(({ key }) => !DESCRIPTION.test(key) && !YEAR.test(key) && !key.includes('date'))
   // Taking a covariate for the name would merge studies: a name differs on most of a test's rows.
-  const varied = others.filter(({ values }) => distinctPairs(values, test?.values) * 2 > values.filter(Boolean).length)
+  const varied = (): Column[] =>
+    others.filter(({ values }) => distinctPairs(values, test?.values) * 2 > values.filter(Boolean).length)
   const numbers = matching(columns, [STUDY_NUMBER, STUDY_NAMES[0]])
-  return dated(named) ?? named[0] ?? dated(varied) ?? numbers[0] ?? dated(others) ?? varied[0]
+  return dated(named) ?? named[0] ?? dated(varied()) ?? numbers[0] ?? dated(others) ?? varied()[0]
 }
 
 function likeliestYear(columns: Column[], study: Column): Column | undefined {
@@ -70,9 +71,7 @@ function likeliestTest(columns: Column[]): Column | undefined {
 
 function testAmongRepeats(columns: Column[], studies: string[]): Column | undefined {
   const texts = columns.filter(({ isText }) => isText)
-  return matching(texts, [PERHAPS_TEST]).find(
-    ({ values }) => distinctPairs(studies, values) > distinctPairs(studies),
-  )
+  return matching(texts, [PERHAPS_TEST]).find(({ values }) => distinctPairs(studies, values) > distinctPairs(studies))
 }
 
 /** The columns of the study's name, its year and the test, among `eligible`, unless the user has chosen. */
@@ -99,7 +98,10 @@ export function findLabels(
   const test = likeliestTest(free())
   if (given.testcolumn === undefined) labels.testcolumn = test?.index ?? null
   if (given.subject === undefined) {
-    const study = likeliestStudy(free().filter((column) => column !== test), test)
+    const study = likeliestStudy(
+      free().filter((column) => column !== test),
+      test,
+    )
     labels.subject = study?.index ?? null
     if (study && given.yearcolumn === undefined) labels.yearcolumn = likeliestYear(free(), study)?.index ?? null
   }

@@ -1,6 +1,6 @@
 import type { Entry } from '../../log.ts'
 import { isNumeric, parseNumber } from '../cells/numbers.ts'
-import { keyOf } from '../cells/text.ts'
+import { hasYear, keyOf, mostly } from '../cells/text.ts'
 import { ARMS } from '../layout/count-columns.ts'
 import { readCountHeader } from '../layout/header-words.ts'
 import { countColumnsOf, type Layout } from '../layout/sheet.ts'
@@ -38,6 +38,21 @@ export function checkRowLengths(
   if (uneven.length === 0) return []
   const message = `The number of values in ${rowList(uneven)} is not that of the other rows. They were read from the left.`
   return [warning('uneven-row', message, 'Check that each value is under its own header.')]
+}
+
+/** A name without its year, and then a count that could be that year: the row has slipped a column. */
+export function checkYearsInCounts(records: StudyRecord[], rows: TableRow[], context: RecordContext): void {
+  const { subject } = context.labels
+  const names = records.map(({ study }) => study)
+  if (subject === null || !mostly(names, hasYear)) return
+  rows.forEach((from, at) => {
+    const isCount = Object.values(from.counts).includes(subject + 1)
+    if (!isCount || hasYear(names[at]) || records[at].badCells.length > 0) return
+    if (!/^(19[5-9]|20[0-4])\d$/.test(from.cells[subject + 1])) return
+    const fault =
+      "looks like the study's year, not a count. Add the year to the name, and check that each count is under its own header."
+    addBadCell(records[at], from, subject + 1, fault, context)
+  })
 }
 
 /** Whether a stated proportion or percentage is what the counts give, but for rounding. */

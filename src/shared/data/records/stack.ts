@@ -5,7 +5,7 @@ import type { CountColumns } from '../layout/count-columns.ts'
 import { ambiguousColumns } from '../layout/doubts.ts'
 import { isTestHeader } from '../layout/label-columns.ts'
 import { countColumnsOf, type Layout } from '../layout/sheet.ts'
-import type { Doubt } from '../reading.ts'
+import { COUNT_NAMES, type Doubt } from '../reading.ts'
 import { listed, note, quoted } from '../wording.ts'
 import type { BodyRow } from './body.ts'
 
@@ -70,7 +70,9 @@ export function stackTables(layout: Layout, body: BodyRow[]): Stack {
   const sectionColumn = body.some(({ heading }) => heading !== null) ? addName(names, 'Section') : null
 
   const rows = body.flatMap(({ row, cells, order, heading }) => {
-    const given = sets.filter(({ columns }) => Object.values(columns).some((it) => !isMissingCount(cells[it] ?? '')))
+    const given = sets.filter(({ columns }) =>
+      COUNT_NAMES.some((name) => !isMissingCount(cells[columns[name] ?? -1] ?? '')),
+    )
     return (given.length > 0 ? given : sets.slice(0, 1)).map((set): TableRow => {
       const own = header.names.map((_, column) => cells[column] ?? '')
       for (const { sources } of repeated) own.push(own[sources[sets.indexOf(set)]])

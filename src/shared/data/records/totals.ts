@@ -2,6 +2,7 @@ import type { Entry } from '../../log.ts'
 import { parseCount } from '../cells/numbers.ts'
 import { hasLetter, hasYear } from '../cells/text.ts'
 import type { CountColumns } from '../layout/count-columns.ts'
+import type { LabelColumns } from '../layout/label-columns.ts'
 import type { DecimalMark } from '../table.ts'
 import { listed, note, quoted, warning } from '../wording.ts'
 import type { TableRow } from './stack.ts'
@@ -9,7 +10,12 @@ import type { TableRow } from './stack.ts'
 const TOTAL =
   /^[^\p{L}\d]*((grand |sub-? ?)?total(s|e|es)?|totaa?lt?|sum|summe|somme|suma|(ins)?gesamt\p{L}*|toplam|итого|всего|合[计計]|总计|總計|합계|σ)(?!\p{L})/iu
 const SUMMARY =
-  /^[^\p{L}\d]*(overall|pooled|combined|summary|all( \d* ?studies)?$|all \(|mean|median|average|sd|min(imum)?$|max(imum)?$)(?!\p{L})/iu
+  /^[^\p{L}\d]*(overall|pooled|combined|summary|all( \d* ?studies)?$|all \(|mean|median|average|sd|minimum|maximum)(?!\p{L})/iu
+
+/** Outside the column of names only the bare word will do: "Total PSA" is a test, and "Overall" a subgroup. */
+function isBareTotal(text: string): boolean {
+  return TOTAL.test(text) && !hasLetter(text.replace(TOTAL, '').split('(')[0])
+}
 
 export function isTotalLabel(text: string): boolean {
   return !hasYear(text) && (TOTAL.test(text) || SUMMARY.test(text))
@@ -33,7 +39,7 @@ class Sums {
 /** Leaves out the rows that add up others: known by their label, or by being the sum of the rows above. */
 export function dropTotals(
   rows: TableRow[],
-  subject: number | null,
+  { subject, yearcolumn }: LabelColumns,
   decimalMark: DecimalMark,
 ): { rows: TableRow[]; log: Entry[] } {
   const running = new Map<CountColumns, { all: Sums; recent: Sums }>()
@@ -44,15 +50,16 @@ export function dropTotals(
     const sums = running.get(counts) ?? { all: new Sums(), recent: new Sums() }
     running.set(counts, sums)
     const name = subject === null ? '' : cells[subject]
+    const isDated = hasYear(name) || (yearcolumn !== null && hasYear(cells[yearcolumn]))
     const label = hasLetter(name) ? name : (cells.find(hasLetter) ?? '')
     const isSumOf = (least: number): boolean =>
       [sums.all, sums.recent].some((sum) => sum.rows >= least && sum.equal(values))
 
-    // Outside the column of names, "Overall" may well be a subgroup of one study.
     const isNameless = subject !== null && name === ''
-    const isLabelled = isTotalLabel(label) && (label === name || (isNameless && TOTAL.test(label)) || isSumOf(1))
+    const isLabelled =
+      !isDated && isTotalLabel(label) && (label === name || (name === '' && isBareTotal(label)) || isSumOf(2))
     if (isLabelled) labelled.add(`row ${row} (${quoted(label)})`)
-    else if (!hasYear(name) && isSumOf(isNameless ? 2 : 3)) summed.add(`row ${row}${name && ` (${quoted(name)})`}`)
+    else if (!isDated && isSumOf(isNameless ? 2 : 3)) summed.add(`row ${row}${name && ` (${quoted(name)})`}`)
     else {
       sums.all.add(values)
       sums.recent.add(values)

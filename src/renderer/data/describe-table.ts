@@ -5,9 +5,9 @@ export function testsOf({ records }: StudyTable): string[] {
   return [...new Set(records.flatMap((record) => record.test ?? []))]
 }
 
-/** "24 rows: 20 studies of 3 tests". */
+/** "20 studies of 3 tests, in 24 tables". */
 export function describeTable(table: StudyTable): string {
   const studies = counted(new Set(table.records.map((record) => record.study)).size, 'study', 'studies')
   const tests = testsOf(table).length
-  return `${counted(table.records.length, '2×2 table')} from ${studies}${tests > 1 ? `, of ${tests} tests` : ''}`
+  return `${studies}${tests > 1 ? ` of ${tests} tests` : ''}, in ${counted(table.records.length, 'table')}`
 }

@@ -2,6 +2,7 @@
 import { computed, provide } from 'vue'
 import type { StoredRun } from '../../shared/contract/views.ts'
 import { screenSections, TOPICS } from '../../shared/document/index.ts'
+import { groupBy } from '../../shared/group-by.ts'
 import RevManTab from '../revman/RevManTab.vue'
 import { showInLog } from '../state/log.ts'
 import { type ResultsTab, useNavigation } from '../state/navigation.ts'
@@ -55,15 +56,19 @@ const tab = computed({
   get: () => (tabs.value.includes(navigation.place.tab) ? navigation.place.tab : 'answer'),
   set: (chosen) => (navigation.place.tab = chosen),
 })
-const sections = computed(() => allSections.value.filter(({ topic }) => topic === tab.value))
+const sections = computed(() => {
+  const own = allSections.value.filter(({ topic }) => topic === tab.value)
+  // A report builds up to the model that was asked for; on screen that comes first.
+  return tab.value === 'parameters' ? [...groupBy(own, ({ part }) => part).values()].reverse().flat() : own
+})
 const showsOverview = computed(() => hasGroups && navigation.place.group === null && tab.value === 'answer')
 </script>
 
 <template>
   <header class="screen-head">
     <RunHeader />
-    <v-tabs v-model="tab" class="mt-1 mx-n3" aria-label="Results" show-arrows>
-      <v-tab v-for="name in tabs" :key="name" :value="name" :text="TABS[name]" class="px-3" min-width="0" />
+    <v-tabs v-model="tab" class="mt-1 mx-n3" aria-label="Results" >
+      <v-tab v-for="name in tabs" :key="name" :value="name" :text="TABS[name]" class="tab" min-width="0" />
     </v-tabs>
   </header>
   <div v-if="hasGroups && !showsOverview && tab !== 'tables'" class="row px-6 pt-4">
@@ -100,6 +105,9 @@ const showsOverview = computed(() => hasGroups && navigation.place.group === nul
 </template>
 
 <style scoped>
+.tab {
+  padding: 0 10px;
+}
 .content {
   max-width: 1200px;
   margin: 0 auto;

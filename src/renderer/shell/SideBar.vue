@@ -6,7 +6,7 @@ import {
   mdiFolderOpenOutline,
   mdiHelpCircleOutline,
   mdiPlus,
-  mdiThemeLightDark,
+  mdiBrightness6,
   mdiUndo,
 } from '@mdi/js'
 import { computed } from 'vue'
@@ -69,7 +69,7 @@ const unsaved = computed(() => {
     <p v-else-if="project.view.path" class="muted small px-4 py-2">Every change is saved at once.</p>
     <div class="row justify-space-between foot">
       <v-btn text="Help" :prepend-icon="mdiHelpCircleOutline" size="small" @click="showHelp()" />
-      <IconButton :icon="mdiThemeLightDark" label="Switch between light and dark" @click="toggleTheme" />
+      <IconButton :icon="mdiBrightness6" label="Switch between light and dark" @click="toggleTheme" />
     </div>
   </aside>
 </template>

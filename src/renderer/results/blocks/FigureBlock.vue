@@ -57,7 +57,7 @@ function saveActions(runId: number): Action[] {
         <ActionMenu label="Save as" :actions="saveActions(runId)" />
       </v-btn>
     </div>
-    <div class="scroll-x"><FigureCanvas :figure :view="{ hidden, overlay }" class="mx-auto" /></div>
+    <FigureCanvas :figure :view="{ hidden, overlay }" />
   </div>
 </template>
 

@@ -64,13 +64,13 @@ async function save(): Promise<void> {
       <div class="row">
         <div class="flex-grow-1">
           <h2>Leave studies out</h2>
-          <p class="muted small">Untick a study, or pick a column's value.</p>
+          <p class="muted small">Untick them, or pick a column's value.</p>
         </div>
         <v-btn
           text="Save as a sensitivity analysis"
           size="small"
           color="primary"
-          :variant="reduced ? 'flat' : 'outlined'"
+          variant="flat"
           :disabled="!reduced"
           @click="save"
         />
@@ -78,7 +78,7 @@ async function save(): Promise<void> {
       <ValueRules v-model="excludeif" :table />
       <StudyTicks v-model="exclude" :lines class="list" />
       <div class="stack ga-2" aria-live="polite">
-        <SummaryShift :run :full="group" :reduced />
+        <SummaryShift :run :full="group" :ticked="result ? reduced : group" />
         <NoticeBox v-if="result?.problem" tone="error">{{ result.problem }}</NoticeBox>
         <NoticeBlock v-else-if="verdict && verdict.tone !== 'good'" :notice="verdict" />
       </div>
@@ -96,8 +96,10 @@ async function save(): Promise<void> {
 }
 section {
   flex: 1 1 380px;
+  min-height: calc(100vh - 168px);
 }
 .list {
-  max-height: max(200px, 100vh - 480px);
+  flex: 1 1 0;
+  min-height: 150px;
 }
 </style>

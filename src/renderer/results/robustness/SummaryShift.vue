@@ -7,45 +7,60 @@ import { mainFit } from '../../../shared/document/index.ts'
 import { ARM_NAMES, levelName } from '../../../shared/document/names.ts'
 import { groupBy } from '../../../shared/group-by.ts'
 
-/** The summary from all the studies, and under each of its rows the one from those that are ticked. */
-const props = defineProps<{ run: Run; full: Group; reduced: Group | null }>()
+interface Line {
+  level: string
+  studies: string
+  cells: string[]
+  isTicked: boolean
+}
 
-const rows = computed(() => {
-  const rowsOf = (
-    group: Group | null,
-    isReduced: boolean,
-  ): { level: string; name: string; cells: string[]; isReduced: boolean }[] =>
-    ((group && mainFit(group)?.levels) ?? []).map((level) => ({
-      level: level.label === null ? '' : levelName(props.run, level),
-      name: `${isReduced ? 'Ticked' : 'All'} (${level.region.studies})`,
-      cells: accuracyCells(level),
-      isReduced,
-    }))
-  const all = [...rowsOf(props.full, false), ...rowsOf(props.reduced, true)]
-  return [...groupBy(all, ({ level }) => level)]
-})
-const notes = computed(() => markNotes(rows.value.flatMap(([, lines]) => lines.flatMap(({ cells }) => cells))))
+/** The summary from all the studies, and under each of its rows the one from those that are ticked. */
+const props = defineProps<{ run: Run; full: Group; ticked: Group | null }>()
+
+function linesOf(group: Group | null, isTicked: boolean): Line[] {
+  return ((group && mainFit(group)?.levels) ?? []).map((level) => ({
+    level: level.label === null ? '' : levelName(props.run, level),
+    studies: isTicked ? `${level.region.studies} ticked` : `All ${level.region.studies}`,
+    cells: accuracyCells(level),
+    isTicked,
+  }))
+}
+
+const lines = computed(() => [...linesOf(props.full, false), ...linesOf(props.ticked, true)])
+const hasLevels = computed(() => lines.value.some(({ level }) => level))
 </script>
 
 <template>
   <div>
-    <table class="data-table" aria-label="The summary with all studies and with those ticked">
+    <table class="data-table" :class="{ dense: hasLevels }" aria-label="The summary with all studies and with those ticked">
       <thead>
         <tr>
+          <td v-if="hasLevels" />
           <th>Studies</th>
           <th v-for="name in ARM_NAMES" :key="name" class="number">{{ name }}</th>
         </tr>
       </thead>
-      <tbody v-for="[level, lines] in rows" :key="level">
-        <tr v-if="level">
-          <th colspan="3" scope="rowgroup" class="eyebrow border-0 pb-0">{{ level }}</th>
-        </tr>
-        <tr v-for="{ name, cells, isReduced } in lines" :key="name" :class="{ 'font-weight-bold': isReduced }">
-          <th scope="row">{{ name }}</th>
-          <td v-for="(cell, index) in cells" :key="index" class="number">{{ cell }}</td>
+      <tbody v-for="[level, pair] in groupBy(lines, (line) => line.level)" :key="level">
+        <tr v-for="({ studies, cells, isTicked }, index) in pair" :key="studies" :class="{ 'font-weight-bold': isTicked }">
+          <th v-if="hasLevels && index === 0" :rowspan="pair.length" scope="rowgroup" class="text-break">{{ level }}</th>
+          <th scope="row" class="text-no-wrap">{{ studies }}</th>
+          <td v-for="(cell, arm) in cells" :key="arm" class="number">{{ cell }}</td>
         </tr>
       </tbody>
     </table>
-    <p v-for="note in notes" :key="note" class="muted small">{{ note }}</p>
+    <p v-for="note in markNotes(lines.flatMap(({ cells }) => cells))" :key="note" class="muted small">{{ note }}</p>
   </div>
 </template>
+
+<style scoped>
+tbody + tbody {
+  border-top: 1px solid var(--line);
+}
+tbody :is(th, td) {
+  border: 0;
+}
+.dense :is(th, td) {
+  padding: 2px 4px;
+  font-size: 0.8125rem;
+}
+</style>

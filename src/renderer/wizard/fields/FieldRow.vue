@@ -3,13 +3,13 @@ import type { OptionName } from '../../../shared/options/names.ts'
 import { OPTION_SPECS } from '../../../shared/options/specs.ts'
 
 /** An option's plain words, its own name small beside them, and its sentence. */
-defineProps<{ name: OptionName; help?: string; stacked?: boolean }>()
+defineProps<{ name: OptionName; label?: string; help?: string; stacked?: boolean }>()
 </script>
 
 <template>
   <div class="field" :class="{ stacked }" :data-option="name">
     <div>
-      <strong>{{ OPTION_SPECS[name].label }}</strong><code class="option-name">{{ name }}</code>
+      <strong>{{ label ?? OPTION_SPECS[name].label }}</strong><code class="option-name">{{ name }}</code>
       <p class="muted small">{{ help ?? OPTION_SPECS[name].help }}</p>
     </div>
     <slot />

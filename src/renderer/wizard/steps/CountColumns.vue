@@ -6,10 +6,10 @@ import OptionControl from '../fields/OptionControl.vue'
 /** The counts stand as they do in a 2x2 table. */
 const NAMES: OptionName[] = ['tp', 'fp', 'fn', 'tn', 'subject', 'testcolumn']
 const MEANINGS: Partial<Record<OptionName, string>> = {
-  tp: 'Has it, tests positive',
-  fp: 'Lacks it, tests positive',
-  fn: 'Has it, tests negative',
-  tn: 'Lacks it, tests negative',
+  tp: 'Diseased, test positive',
+  fp: 'Healthy, test positive',
+  fn: 'Diseased, test negative',
+  tn: 'Healthy, test negative',
   subject: 'One name, one study',
   testcolumn: 'If there are several',
 }

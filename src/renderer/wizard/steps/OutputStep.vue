@@ -46,7 +46,5 @@ const sections = computed({
   display: grid;
   grid-template-columns: 1fr 1fr;
 }
-.sections :deep(.v-selection-control) {
-  min-height: 28px;
-}
+
 </style>

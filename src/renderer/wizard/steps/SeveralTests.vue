@@ -52,7 +52,5 @@ function toggle(rule: string): Promise<void> {
   max-height: 150px;
   overflow-y: auto;
 }
-.tests :deep(.v-selection-control) {
-  min-height: 28px;
-}
+
 </style>

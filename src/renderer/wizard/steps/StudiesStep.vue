@@ -62,7 +62,7 @@ const unlisted = computed(() => {
       </FieldRow>
     </div>
     <div class="panel d-flex flex-column pt-1">
-      <FieldRow name="exclude" stacked help="Untick a study to leave it out." />
+      <FieldRow name="exclude" label="Studies to include" stacked help="Untick a study to leave it out." />
       <div v-if="unlisted.length > 0" class="row flex-wrap mb-2">
         <v-chip
           v-for="name in unlisted"

@@ -53,6 +53,7 @@ describe('flags', () => {
     [['--predict', '--json'], /--predict needs a value: --predict <y\|n>/],
     [['--method', 'b', '--method', 'h'], /takes one value/],
     [['method=b'], /Write method=b as --method "b"/],
+    [['--tables', 'all.csv'], /Name a .xlsx workbook, or a folder/],
     [['--dtfile', 'other.csv'], /given twice/],
     [['--mtitle', 'Two', 'words'], /needs quotes/],
   ])('%j is refused', (words, message) => expectRefusal([...RUN, ...words], message))

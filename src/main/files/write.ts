@@ -28,16 +28,22 @@ export function writeError(path: string, cause: unknown): InputError {
   return new InputError('cannot-write', `Cannot write ${path}: ${CAUSES[code] ?? message}`, { cause })
 }
 
-/** A file marked read-only counts as that even for an administrator, whom the system would let through. */
-export function isReadOnly(path: string): boolean {
-  const found = statOf(path)
-  if (!found) return false
+function mayWrite(path: string): boolean {
   try {
     accessSync(path, constants.W_OK)
-    return (found.mode & 0o222n) === 0n
-  } catch {
     return true
+  } catch {
+    return !statOf(path)
   }
+}
+
+/**
+ * Saving needs the folder too, for the temporary file or the journal. A file marked read-only counts as that even for an
+ * administrator, whom the system would let through.
+ */
+export function isReadOnly(path: string): boolean {
+  const isMarked = ((statOf(path)?.mode ?? 0o222n) & 0o222n) === 0n
+  return isMarked || !mayWrite(path) || !mayWrite(dirname(realPath(path)))
 }
 
 /** Refuses a path that plainly cannot be written, so that the user hears of it before a long fit. */

@@ -41,6 +41,9 @@ export function refuseInput(path: string, inputs: string[]): void {
 }
 
 function checkFolder(path: string): void {
+  if (hasExtension(path, 'data') && !statOf(path)?.isDirectory()) {
+    throw new InputError('bad-option', `The kept tables cannot all go in ${path}. Name a .xlsx workbook, or a folder.`)
+  }
   if (statOf(path)?.isDirectory() === false) throw writeError(path, { code: 'EEXIST' })
   if (!statOf(dirname(path))?.isDirectory()) throw writeError(path, { code: 'ENOENT' })
 }

@@ -58,14 +58,19 @@ function styles(): docx.IStylesOptions {
   }
 }
 
-function paragraph({ style, text, lead, sequence, newPage }: Text): docx.Paragraph {
+function paragraph({ style, text, lead, sequence, newPage, keepNext }: Text): docx.Paragraph {
   const bold = (content: string): docx.TextRun => new docx.TextRun({ text: content, bold: true })
   const opening = sequence
     ? [bold(`${sequence.label} `), sequenceField(sequence), bold('. ')]
     : lead
       ? [bold(`${lead} `)]
       : []
-  return new docx.Paragraph({ style, pageBreakBefore: newPage, children: [...opening, new docx.TextRun(text)] })
+  return new docx.Paragraph({
+    style,
+    pageBreakBefore: newPage,
+    keepNext: keepNext || undefined,
+    children: [...opening, new docx.TextRun(text)],
+  })
 }
 
 /** A field, so that Word can renumber captions and list them when tables are moved into a paper. */
@@ -75,7 +80,7 @@ function sequenceField({ label, number }: NonNullable<Text['sequence']>): docx.S
   return field
 }
 
-function pictures({ figures, keepNext }: Pictures, pngs: Pngs): docx.Paragraph {
+function pictures({ figures }: Pictures, pngs: Pngs): docx.Paragraph {
   const children = figures.map((figure) => {
     const name = printable(figure.name)
     return new docx.ImageRun({
@@ -85,7 +90,7 @@ function pictures({ figures, keepNext }: Pictures, pngs: Pngs): docx.Paragraph {
       altText: { name, title: name, description: printable(figure.alt) },
     })
   })
-  return new docx.Paragraph({ style: 'Figure', keepNext, children })
+  return new docx.Paragraph({ style: 'Figure', children })
 }
 
 function tableCell(cell: LaidCell, row: LaidRow, size: number): docx.TableCell {

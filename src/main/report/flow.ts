@@ -14,13 +14,12 @@ export interface Text {
   /** Makes the paragraph a numbered caption. */
   sequence?: { label: 'Table' | 'Figure'; number: number }
   newPage?: boolean
+  keepNext?: boolean
 }
 
 export interface Pictures {
   kind: 'pictures'
   figures: Figure[]
-  /** The last row of an illustration stays with its caption. */
-  keepNext: boolean
 }
 
 export type FlowItem = Text | Pictures | Table
@@ -42,28 +41,41 @@ export function printableTable(table: Table): Table {
   }
 }
 
-function pictureRows({ figures }: Illustration): Pictures[] {
+/** Figures that run over several pages have the caption under the first, and a reminder under each of the rest. */
+function illustrationItems({ figures, caption }: Illustration, number: number): FlowItem[] {
   const pieces = figures.flatMap((figure) => figure.pages ?? figure)
-  const rows = inChunks(pieces, pieces.every((figure) => figure.width <= HALF_WIDTH) ? 2 : 1)
-  return rows.map((row, index) => ({ kind: 'pictures', figures: row, keepNext: index === rows.length - 1 }))
+  const rows = inChunks(pieces, pieces.every((figure) => figure.width <= HALF_WIDTH) ? 2 : 1).map((row): Pictures => ({
+    kind: 'pictures',
+    figures: row,
+  }))
+  const pages = pieces.length > figures.length ? inChunks(rows, 1) : [rows]
+  return pages.flatMap((page, index) => [
+    ...page,
+    index === 0
+      ? text('FigureCaption', caption, { sequence: { label: 'Figure', number } })
+      : text('FigureCaption', `Continued: part ${index + 1} of ${pages.length}.`, { lead: `Figure ${number}.` }),
+  ])
 }
 
 const PARAGRAPH_STYLES = { lead: 'Lead', reference: 'Reference', body: 'Normal' } as const
 
 export function flowOf(document: ReportDocument): FlowItem[] {
-  const counts = { Table: 0, Figure: 0 }
-  const next = (label: keyof typeof counts): Partial<Text> => ({ sequence: { label, number: ++counts[label] } })
-  const itemsOf = (block: Block): FlowItem[] => {
+  let [tables, figures] = [0, 0]
+  const itemsOf = (block: Block, index: number, blocks: Block[]): FlowItem[] => {
     switch (block.kind) {
       case 'paragraph':
-        return [text(PARAGRAPH_STYLES[block.role], block.text)]
+        return [text(PARAGRAPH_STYLES[block.role], block.text, { keepNext: index === 0 && blocks.length > 1 })]
       case 'notice':
         return [text(block.tone, block.text, { lead: `${printable(block.title)}.` })]
       case 'illustration':
-        return [...pictureRows(block), text('FigureCaption', block.caption, next('Figure'))]
+        return illustrationItems(block, ++figures)
       case 'table': {
         const notes = block.notes.length > 0 ? [text('TableNote', block.notes.join(' '))] : []
-        return [text('Caption', block.caption, next('Table')), printableTable(block), ...notes]
+        return [
+          text('Caption', block.caption, { sequence: { label: 'Table', number: ++tables } }),
+          printableTable(block),
+          ...notes,
+        ]
       }
     }
   }

@@ -69,11 +69,12 @@ function field(instruction: string, result: string): string {
   return `{\\field{\\*\\fldinst ${instruction}}{\\fldrslt ${result}}}`
 }
 
-function paragraph({ style, text, lead, sequence, newPage }: Text): string {
+function paragraph({ style, text, lead, sequence, newPage, keepNext }: Text): string {
   const number =
     sequence && `${sequence.label} ${field(`SEQ ${sequence.label} \\\\* ARABIC`, String(sequence.number))}.`
   const opening = number ?? (lead && escape(lead))
-  return `\\pard\\plain${styleWords(style)}${newPage ? '\\pagebb' : ''} ${opening ? `{\\b ${opening} }` : ''}${escape(text)}\\par`
+  const breaks = (newPage ? '\\pagebb' : '') + (keepNext ? '\\keepn' : '')
+  return `\\pard\\plain${styleWords(style)}${breaks} ${opening ? `{\\b ${opening} }` : ''}${escape(text)}\\par`
 }
 
 function picture(figure: Figure, png: Uint8Array): string {
@@ -84,9 +85,9 @@ function picture(figure: Figure, png: Uint8Array): string {
   return `{\\pict${alt}\\pngblip${size}${goal}\n${bytes.toString('hex').replace(/.{128}/g, '$&\n')}}`
 }
 
-function pictures({ figures, keepNext }: Pictures, pngs: Pngs): string {
+function pictures({ figures }: Pictures, pngs: Pngs): string {
   const content = figures.map((figure) => picture(figure, pngs.get(figure)!)).join('')
-  return `\\pard\\plain${styleWords('Figure')}${keepNext ? '\\keepn' : ''} ${content}\\par`
+  return `\\pard\\plain${styleWords('Figure')} ${content}\\par`
 }
 
 function rowDefinition(row: LaidRow, isFirst: boolean): string {

@@ -1,10 +1,11 @@
 import type { Alternative, Fit } from '../../engine/results.ts'
 import { refitOptions } from '../analysis/refit.ts'
 import type { Group, Run } from '../analysis/run.ts'
+import { STRUCTURE_NAMES } from '../options/specs.ts'
 import { type Draft, draft, numbers, table, texts } from './blocks.ts'
-import { capitalised, confidence, fixed, MISSING, percentWithLimits } from './format.ts'
+import { confidence, fixed, MISSING, percentWithLimits } from './format.ts'
 import { ARM_NAMES, ARMS, levelName, modelName, poorMark, STATUS_NAMES } from './names.ts'
-import { mainFit } from './subject.ts'
+import { decisiveFit } from './subject.ts'
 import type { Row } from './types.ts'
 
 function asAlternative(fit: Fit): Alternative {
@@ -12,12 +13,11 @@ function asAlternative(fit: Fit): Alternative {
 }
 
 /** The simpler structures beside the model asked for. Each can be refitted from its first row. */
-export function alternativeDrafts(run: Run, group: Group): Draft[] {
-  const fit = mainFit(group)
+export function alternativeDrafts(run: Run, group: Group, fit: Fit | null): Draft[] {
   if (!fit?.alternatives?.length) return []
-  const hasLevels = group.covariate !== null
+  const hasLevels = fit === group.covariate
   const rowsOf = (model: Alternative, isOwn: boolean): Row[] => {
-    const name = capitalised(modelName(model).replace(' model', ''))
+    const name = model.structure === 'full' ? `Full ${modelName(model)}` : STRUCTURE_NAMES[model.structure]
     const levels = model.levels.map((level) => [
       ...(hasLevels ? [levelName(run, level)] : []),
       ...ARMS.map((arm) => percentWithLimits(level[arm]) + poorMark(level, arm)),
@@ -27,7 +27,7 @@ export function alternativeDrafts(run: Run, group: Group): Draft[] {
     return [
       {
         cells: [
-          isOwn ? `${name}, as asked for` : name,
+          isOwn ? `${name} (asked for)` : name,
           STATUS_NAMES[model.status],
           ...first,
           fixed(model.minus2LogL, 1),
@@ -43,12 +43,12 @@ export function alternativeDrafts(run: Run, group: Group): Draft[] {
     `The model beside simpler ones, with ${confidence(run)} confidence intervals`,
     [
       ...texts('Model', 'Status', ...(hasLevels ? [run.columns.covariate ?? ''] : [])),
-      ...numbers(...Object.values(ARM_NAMES), '-2 log L', 'AIC'),
+      ...numbers(...Object.values(ARM_NAMES), '-2LL', 'AIC'),
     ],
     [...rowsOf(asAlternative(fit), true), ...fit.alternatives.flatMap((model) => rowsOf(model, false))],
     [
-      'A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight. A fixed sensitivity or specificity assumes that it is the same in every study, and gives limits that are too narrow if it is not.',
+      '-2LL: -2 log likelihood. A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight. What is fixed is assumed to be the same in every study, which gives limits that are too narrow if it is not.',
     ],
   )
-  return [draft('alternatives', 'answer', 'Simpler models', [models])]
+  return [draft('alternatives', fit === decisiveFit(group) ? 'answer' : 'parameters', 'Simpler models', [models])]
 }

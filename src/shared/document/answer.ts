@@ -1,13 +1,14 @@
 /** The first page: the answer, whether it can be used, and anything doubtful. */
-import type { AccuracyPair, Level } from '../../engine/results.ts'
+import { extent } from '../../engine/maths/statistics.ts'
+import type { AccuracyPair, Fit, Level } from '../../engine/results.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { counted } from '../analysis/wording.ts'
+import { counted, joined } from '../analysis/wording.ts'
 import { srocFigure } from '../figures/sroc.ts'
 import type { Entry } from '../log.ts'
 import { type Draft, draft, illustration, numbers, paragraph, table, texts } from './blocks.ts'
-import { confidence, percentWithLimits, pStatement, ratioWithLimits, whole } from './format.ts'
+import { confidence, percent, percentWithLimits, pStatement, ratioWithLimits, whole } from './format.ts'
 import { ARM_NAMES, ARMS, levelName, summaryMark } from './names.ts'
-import { hasRepeats, mainFit, participants, reportedFits } from './subject.ts'
+import { categories, hasRepeats, mainFit, participants, reportedFits } from './subject.ts'
 import type { Illustration, Notice, Row, Table } from './types.ts'
 import { verdictOf } from './verdict.ts'
 
@@ -33,9 +34,26 @@ export function levelSentence(run: Run, level: Level): string {
   return `${opening} ${levelName(run, level)}, ${accuracyClause(run, level.summary, level.poorlyDetermined)}.`
 }
 
-export function evidenceClause(run: Run, p: number): string {
+export function evidenceClause(run: Run, group: Group, p: number): string {
   const strength = p < run.options.cialpha ? 'evidence' : 'no clear evidence'
-  return `there was ${strength} that the test's performance varies with ${run.columns.covariate}`
+  const labels = categories(run, group)
+  if (labels.length === 0) return `there was ${strength} of a change with ${run.columns.covariate}`
+  const levels =
+    labels.length === 2 && labels.every((label) => /\p{L}/u.test(label))
+      ? joined(labels)
+      : `the levels of ${run.columns.covariate}`
+  return `there was ${strength} of a difference between ${levels}`
+}
+
+function rangeSentence({ levels }: Fit): string {
+  const [first, second] = ARMS.map((arm) => {
+    const values = levels.flatMap((level) => level.summary[arm]?.estimate ?? [])
+    if (values.length === 0) return `${arm} could not be estimated`
+    const [least, most] = extent(values).map(percent)
+    const doubt = levels.some((level) => level.poorlyDetermined.includes(arm)) ? ' (poorly determined)' : ''
+    return `${arm} ${least === most ? `was ${least}` : `ranged from ${least} to ${most}`}${doubt}`
+  })
+  return `Summary ${first}, and ${second}.`
 }
 
 export function answerSentence(run: Run, group: Group): string {
@@ -50,10 +68,10 @@ export function answerSentence(run: Run, group: Group): string {
   if (!group.covariate) return `In ${sample}, summary ${accuracyClause(run, first.summary, first.poorlyDetermined)}.`
   const test = group.likelihoodRatio
   const opening = test
-    ? `In ${sample}, ${evidenceClause(run, test.p)} (${pStatement(test.p)}).`
+    ? `In ${sample}, ${evidenceClause(run, group, test.p)} (${pStatement(test.p)}).`
     : `In ${sample}, accuracy was estimated by ${run.columns.covariate}.`
-  const levels = fit.levels.length > MOST_LEVELS_IN_A_SENTENCE ? [] : fit.levels
-  return [opening, ...levels.map((level) => levelSentence(run, level))].join(' ')
+  if (fit.levels.length > MOST_LEVELS_IN_A_SENTENCE) return `${opening} ${rangeSentence(fit)}`
+  return [opening, ...fit.levels.map((level) => levelSentence(run, level))].join(' ')
 }
 
 export function accuracyCells(level: Level): string[] {

@@ -26,8 +26,8 @@ export function under(over: string, columns: Column[]): Column[] {
 }
 
 const MARK_NOTES = {
-  [POOR_MARK]: `${POOR_MARK} Poorly determined: the data say little about this value, which should not be relied on.`,
-  [SEPARATED_MARK]: `${SEPARATED_MARK} The same in every study, and so not modelled; the limits are exact ones on the pooled counts.`,
+  [POOR_MARK]: `${POOR_MARK}Poorly determined: the data say little about this value, which should not be relied on.`,
+  [SEPARATED_MARK]: `${SEPARATED_MARK}The same in every study, and so not modelled; the limits are exact ones on the pooled counts.`,
 }
 
 export function markNotes(marked: string[]): string[] {
@@ -38,7 +38,7 @@ export function markNotes(marked: string[]): string[] {
 export function table(caption: string, columns: Column[], rows: (Row | string[])[], notes: string[] = []): Table {
   const built = rows.map((row) => (Array.isArray(row) ? { cells: row } : row))
   const cells = built.flatMap((row) => row.cells)
-  const dash = cells.includes(MISSING) ? [`${MISSING} Cannot be estimated.`] : []
+  const dash = cells.includes(MISSING) ? ['A dash marks what cannot be estimated.'] : []
   return { kind: 'table', caption, columns, rows: built, notes: [...notes, ...markNotes(cells), ...dash] }
 }
 

@@ -16,11 +16,11 @@ import { heterogeneityDrafts } from './heterogeneity.ts'
 import { informationDrafts } from './information.ts'
 import { basicMeasureDrafts, covariateMeasureDrafts } from './measures.ts'
 import { idOf, modelName } from './names.ts'
-import { overviewTable } from './overview.ts'
+import { overviewPlot, overviewTable } from './overview.ts'
 import { coefficientDrafts, parameterDrafts } from './parameters.ts'
 import { robustnessDrafts } from './robustness.ts'
 import { forestDraft, predictionDrafts, randomEffectDrafts } from './studies.ts'
-import { concerns, reportedFits, roleOf } from './subject.ts'
+import { concerns, decisiveFit, reportedFits, roleOf } from './subject.ts'
 import type { ReportDocument, Section } from './types.ts'
 import { otherConcerns } from './verdict.ts'
 import { writeupDrafts } from './writeup.ts'
@@ -36,7 +36,13 @@ function fitPart(run: Run, group: Group, fit: Fit): Part {
   const fitting = fittingDrafts(run, group, fit)
   const eachStudy = [...predictionDrafts(run, group, fit), ...randomEffectDrafts(run, group, fit)]
   if (fit !== group.covariate) {
-    const drafts = [...fitting, ...parameterDrafts(run, fit), ...basicMeasureDrafts(run, fit), ...eachStudy]
+    const drafts = [
+      ...fitting,
+      ...parameterDrafts(run, fit),
+      ...basicMeasureDrafts(run, fit),
+      ...(fit === decisiveFit(group) ? [] : alternativeDrafts(run, group, fit)),
+      ...eachStudy,
+    ]
     return [group.covariate ? `${name} without the covariate` : name, keyedBy(group, fit, drafts)]
   }
   const drafts = [
@@ -57,7 +63,7 @@ function partsOf(run: Run, group: Group, wanted: ReportSection[], entries: Run['
   const optional = (section: ReportSection, drafts: () => Draft[]): Draft[] =>
     wanted.includes(section) ? drafts() : []
   return [
-    ['Summary', [answer, ...alternativeDrafts(run, group)]],
+    ['Summary', [answer, ...alternativeDrafts(run, group, decisiveFit(group))]],
     ['The studies', [forestDraft(run, group)]],
     ['The analysis', informationDrafts(run, group)],
     ...fits.map((fit) => fitPart(run, group, fit)),
@@ -104,7 +110,7 @@ function reportSections(run: Run): Section[] {
     ...(options.prevalence ? ['consequences' as const] : []),
   ]
   if (groups.length === 1) return placed(run, groups[0], partsOf(run, groups[0], wanted, allConcerns(run, groups[0])))
-  const blocks = [overviewTable(run), ...concerns(run, null).map(entryNotice)]
+  const blocks = [overviewTable(run), ...concerns(run, null).map(entryNotice), ...overviewPlot(run)]
   return [
     { id: 'overview', topic: 'answer', part: 'Overview', title: null, blocks },
     ...groups.flatMap((group) => {

@@ -38,10 +38,10 @@ function accuracyBlocks(run: Run, fit: Fit): Block[] {
   return [
     table(
       `The summary as reported and with more quadrature points, with ${confidence(run)} confidence intervals`,
-      [...texts('Analysis'), ...numbers('Points', '-2 log L', ...Object.values(ARM_NAMES))],
+      [...texts('Analysis'), ...numbers('Points', '-2LL', ...Object.values(ARM_NAMES))],
       reported.flatMap((row, index) => (checked[index] ? [row, checked[index]] : [row])),
       [
-        `The largest change in an estimate or limit is ${fixed(100 * check.largestShift, 2)} percentage points; a change of over ${plain(100 * TOLERATED_SHIFT)} draws a warning.`,
+        `-2LL: -2 log likelihood. The largest change in an estimate or limit is ${fixed(100 * check.largestShift, 2)} percentage points; a change of over ${plain(100 * TOLERATED_SHIFT)} draws a warning.`,
       ],
     ),
   ]

@@ -1,11 +1,13 @@
 /** How a model was fitted: starting values, convergence, fit statistics and tests of fit. */
 import type { ChiSquareTest, Fit, StopReason } from '../../engine/results.ts'
+import { FAILURE_CAUSES } from '../analysis/finding-log.ts'
 import type { Group, Run } from '../analysis/run.ts'
 import { counted } from '../analysis/wording.ts'
 import { TECHNIQUE_NAMES } from '../options/tech.ts'
-import { type Draft, draft, numbers, paragraph, table, texts } from './blocks.ts'
+import { type Draft, draft, numbers, paragraph, table, texts, unavailable } from './blocks.ts'
 import { fixed, pValue, whole } from './format.ts'
 import { parameterName, STATUS_NAMES } from './names.ts'
+import { decisiveFit } from './subject.ts'
 import type { Block } from './types.ts'
 import { verdictOf } from './verdict.ts'
 
@@ -52,6 +54,7 @@ function startingBlocks(run: Run, group: Group, fit: Fit): Block[] {
 }
 
 function convergenceBlocks(run: Run, group: Group, fit: Fit): Block[] {
+  if (fit.failure === 'basic-failed') return [unavailable('fit', `It was not tried: ${FAILURE_CAUSES[fit.failure]}.`)]
   const { reason, iterations, evaluations } = fit.convergence
   const status = table('Convergence status', texts('Item', 'Value'), [
     ['Status', STATUS_NAMES[fit.status]],
@@ -62,9 +65,9 @@ function convergenceBlocks(run: Run, group: Group, fit: Fit): Block[] {
     ],
     ['Likelihood', `By ${integration(fit.quadraturePoints)}`],
   ])
-  // The main fit's verdict is on the first page.
+  // The decisive fit's verdict is on the first page.
   const verdict = verdictOf(run, group, fit)
-  return group.covariate && fit === group.basic && verdict.tone !== 'good' ? [status, verdict] : [status]
+  return fit !== decisiveFit(group) && verdict.tone !== 'good' ? [status, verdict] : [status]
 }
 
 function fitBlocks(fit: Fit): Block[] {

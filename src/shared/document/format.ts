@@ -82,13 +82,15 @@ export function percentWithLimits(value: Limited, label = ''): string {
   return withLimits(value, percentage, '%', label)
 }
 
-function ratio(value: number): string {
-  if (value > 0 && value < 0.001) return '<0.001'
-  return value >= 10_000 ? '>9999' : fixed(value, value < 0.1 ? 3 : value < 10 ? 2 : value < 100 ? 1 : 0)
-}
-
-export function ratioWithLimits(value: Limited, label = ''): string {
-  return withLimits(value, ratio, '', label)
+/** The estimate's size sets the decimals of all three numbers. */
+export function ratioWithLimits(value: Limited): string {
+  const estimate = value?.estimate ?? 0
+  const decimals = estimate >= 10 ? 1 : estimate > 0 && estimate < 0.1 ? 3 : 2
+  const least = 10 ** -decimals
+  return withLimits(value, (ratio) => {
+    if (ratio >= 10_000) return '>9999'
+    return ratio > 0 && ratio < least ? `<${fixed(least, decimals)}` : fixed(ratio, decimals)
+  })
 }
 
 /** A difference of proportions, in percentage points. */

@@ -1,17 +1,14 @@
 /** The guide's "Analysis information" and "Covariate information". */
 import { extent } from '../../engine/maths/statistics.ts'
 import type { Group, Run } from '../analysis/run.ts'
+import { joined } from '../analysis/wording.ts'
+import { OPTION_SPECS } from '../options/specs.ts'
 import { TECHNIQUE_NAMES } from '../options/tech.ts'
 import { type Draft, draft, numbers, table, texts } from './blocks.ts'
 import { capitalised, confidence, plain, whole } from './format.ts'
-import { modelName } from './names.ts'
+import { effectsOf, modelName } from './names.ts'
 import { armCounts, categories } from './subject.ts'
 import type { Table } from './types.ts'
-import { OPTION_SPECS } from '../options/specs.ts'
-
-function choiceText(option: 'cveffect' | 'cvvariances', value: string | null): string | null {
-  return value === null ? null : (OPTION_SPECS[option].choices?.[value] ?? value)
-}
 
 function analysisTable(run: Run, group: Group): Table {
   const { options, columns } = run
@@ -31,8 +28,8 @@ function analysisTable(run: Run, group: Group): Table {
       modelName({ model: options.method === 'h' ? 'hsroc' : 'bivariate', structure: options.structure }),
     ),
     Covariate: covariate && (options.cvtype === 'con' ? `${covariate}, continuous, from ${range()}` : covariate),
-    'Covariate acts on': covariate && choiceText('cveffect', options.cveffect),
-    'Random effects': covariate && choiceText('cvvariances', options.cvvariances),
+    'Covariate acts on': group.covariate && capitalised(joined(effectsOf(group.covariate))),
+    'Random effects': covariate && OPTION_SPECS.cvvariances.choices?.[options.cvvariances],
     Optimiser: TECHNIQUE_NAMES[options.tech.technique],
     'Confidence interval': confidence(run),
   }

@@ -6,7 +6,7 @@ import { joined } from '../analysis/wording.ts'
 import { STRUCTURE_NAMES } from '../options/specs.ts'
 import { integration } from './fitting.ts'
 import { confidence } from './format.ts'
-import { MEANINGS } from './names.ts'
+import { effectsOf } from './names.ts'
 import type { Bibliography } from './references.ts'
 import { hasRepeats } from './subject.ts'
 
@@ -28,8 +28,8 @@ function selection({ options }: Run): Sentence[] {
 }
 
 function model(fit: Fit, sources: Bibliography): Sentence[] {
-  const name = (kind: Fit['model']): string =>
-    kind === 'hsroc'
+  const name =
+    fit.model === 'hsroc'
       ? `hierarchical summary receiver operating characteristic (HSROC) model ${sources.cite('rutter')}`
       : `bivariate model ${sources.cite('reitsma', 'chu')}`
   const isFixed = fit.structure === 'fixed' || fit.structure === 'symmetric-fixed'
@@ -37,12 +37,12 @@ function model(fit: Fit, sources: Bibliography): Sentence[] {
     ? ''
     : `, integrating over the random effects by ${fit.quadraturePoints === 1 ? 'the ' : ''}${integration(fit.quadraturePoints)}`
   return [
-    `We ${fit.status === 'failed' ? 'tried to fit' : 'fitted'} the ${name(fit.model)} by maximum likelihood, with binomial errors and no continuity correction${random}.`,
+    `We ${fit.status === 'failed' ? 'tried to fit' : 'fitted'} the ${name} by maximum likelihood, with binomial errors and no continuity correction${random}.`,
     fit.structure !== 'full' &&
       `We used a simplified form of it (${STRUCTURE_NAMES[fit.structure].toLowerCase()}) ${sources.cite('takwoingi')}.`,
     fit.form !== fit.model &&
       fit.status !== 'failed' &&
-      `Since the curve's shape had no finite estimate, the summary comes from the equivalent ${name(fit.form)} ${sources.cite('harbord')}.`,
+      `Since the curve's shape had no finite estimate, the summary comes from the equivalent bivariate model ${sources.cite('reitsma', 'harbord')}.`,
     fit.status === 'separated' &&
       `Where every study had a sensitivity or specificity of 0% or 100%, we pooled its counts and gave exact limits ${sources.cite('clopper')}, and modelled only the other proportions.`,
   ]
@@ -50,10 +50,8 @@ function model(fit: Fit, sources: Bibliography): Sentence[] {
 
 function covariate(run: Run, group: Group, fit: Fit): Sentence[] {
   if (fit !== group.covariate) return []
-  const terms = [...Object.keys(fit.parameters), ...Object.keys(fit.start)].flatMap(
-    (name) => /^(\w+)_cv\d+$/.exec(name)?.[1] ?? [],
-  )
-  const effects = terms.length > 0 ? `, acting on ${joined([...new Set(terms)].map((term) => MEANINGS[term]))}` : ''
+  const terms = effectsOf(fit)
+  const effects = terms.length > 0 ? `, acting on ${joined(terms)}` : ''
   const reference = fit.levels[0] ? ` with ${fit.levels[0].label} as the reference` : ''
   const kind = run.options.cvtype === 'con' ? 'a continuous covariate' : `a categorical covariate${reference}`
   return [

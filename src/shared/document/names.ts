@@ -125,6 +125,12 @@ export function parameterName(run: Run, group: Group, name: string): string {
   return label === undefined ? name : `${name} (${label})`
 }
 
+/** What a fit's covariate acts on, in words. */
+export function effectsOf(fit: Fit): string[] {
+  const names = [...Object.keys(fit.parameters), ...Object.keys(fit.start)]
+  return [...new Set(names.flatMap((name) => /^(\w+)_cv\d+$/.exec(name)?.[1] ?? []))].map((term) => MEANINGS[term])
+}
+
 export function idOf(run: Run, group: Group, name: string): string {
   return `group${run.groups.indexOf(group) + 1}-${name}`
 }

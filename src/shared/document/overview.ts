@@ -1,10 +1,12 @@
 import type { Group, Run } from '../analysis/run.ts'
+import { MOST_FOREST_ROWS } from '../figures/forest.ts'
+import { overviewForest } from '../figures/forests.ts'
 import { accuracyCells } from './answer.ts'
-import { numbers, table, texts } from './blocks.ts'
+import { illustration, markNotes, numbers, table, texts } from './blocks.ts'
 import { confidence, MISSING, percentWithLimits, pValue, whole } from './format.ts'
-import { ARM_NAMES, ARMS, STATUS_NAMES } from './names.ts'
+import { ARM_NAMES, ARMS, STATUS_NAMES, summaryMark } from './names.ts'
 import { concerns, mainFit } from './subject.ts'
-import type { Table } from './types.ts'
+import type { Block, Table } from './types.ts'
 import { isPoorlyDetermined } from './verdict.ts'
 
 function statusOf(group: Group): string {
@@ -18,15 +20,29 @@ function accuracyOf({ basic, single }: Group): string[] {
   return basic?.levels[0] ? accuracyCells(basic.levels[0]) : [MISSING, MISSING]
 }
 
+function showsPooled(run: Run): boolean {
+  return run.columns.covariate === null || run.options.incbasic
+}
+
+export function overviewPlot(run: Run): Block[] {
+  if (!showsPooled(run) || run.groups.length > MOST_FOREST_ROWS) return []
+  const levels = run.groups.flatMap((group) => group.basic?.levels ?? [])
+  const caption = [
+    `The summary of each analysis, with ${confidence(run)} confidence intervals (CI). They were fitted separately, so their differences have not been tested.`,
+    ...markNotes(levels.flatMap((level) => ARMS.map((arm) => summaryMark(level, arm)))),
+  ]
+  return [illustration(caption.join(' '), overviewForest(run))]
+}
+
 /** A row for each group, in the run's order. */
 export function overviewTable(run: Run): Table {
   const { covariate } = run.columns
-  const showsPooled = covariate === null || run.options.incbasic
+  const pooled = showsPooled(run)
   const rows = run.groups.map((group) => [
     group.by ?? 'All studies',
     statusOf(group),
     whole(group.studies),
-    ...(showsPooled ? accuracyOf(group) : []),
+    ...(pooled ? accuracyOf(group) : []),
     ...(covariate === null ? [] : [pValue(group.likelihoodRatio?.p, 3)]),
     whole(concerns(run, group).length),
   ])
@@ -34,13 +50,13 @@ export function overviewTable(run: Run): Table {
     ...texts(run.columns.by ?? 'Test', 'Status'),
     ...numbers(
       'Studies',
-      ...(showsPooled ? Object.values(ARM_NAMES) : []),
+      ...(pooled ? Object.values(ARM_NAMES) : []),
       ...(covariate === null ? [] : ['P value']),
       'Warnings',
     ),
   ]
   const notes = [
-    showsPooled &&
+    pooled &&
       `Summaries${covariate === null ? '' : ' are from the model without the covariate, and'} have ${confidence(run)} confidence intervals.`,
     covariate !== null &&
       `The status is that of the model with ${covariate}, and the P value is from its likelihood ratio test.`,

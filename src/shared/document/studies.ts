@@ -9,6 +9,7 @@ import { capitalised, confidence, fixed, whole } from './format.ts'
 import { ARM_NAMES, ARMS, idOf, MEANINGS, summaryMark } from './names.ts'
 import { armCounts, mainFit, roleOf } from './subject.ts'
 import type { Block, Notice } from './types.ts'
+import { isPoorlyDetermined } from './verdict.ts'
 
 export function tooLongForAForest(rows: number): Notice | null {
   if (rows <= MOST_FOREST_ROWS) return null
@@ -48,7 +49,10 @@ export function predictionDrafts(run: Run, group: Group, fit: Fit): Draft[] {
   const caption = 'Predicted values of sensitivity and specificity based on parameter and empirical Bayes estimates'
   const block =
     rows.length > 0
-      ? table(caption, columns, rows, [`Lower and Upper are the ${confidence(run)} limits of the predicted value.`])
+      ? table(caption, columns, rows, [
+          `Lower and Upper are the ${confidence(run)} limits of the predicted value.`,
+          ...(isPoorlyDetermined(fit) ? ['They rest on a poorly determined fit.'] : []),
+        ])
       : unavailable('predictions', 'This fit has no estimates for single studies.')
   return [draft('predictions', 'checks', 'Predictions for each study', [block])]
 }
@@ -94,6 +98,11 @@ function checkPlots(run: Run, group: Group, fit: Fit): Block[] {
     ),
   }))
   if (samples.length === 0) return noEffects('plots of the random effects')
+  if (samples.length === 1) {
+    const caption =
+      'Histogram, with its normal curve, and normal probability plot of the empirical Bayes estimates of the one random effect that varies.'
+    return [illustration(caption, histogram(samples[0]), probabilityPlot(samples[0]))]
+  }
   return [
     illustration(
       'Histograms of the empirical Bayes estimates of the random effects, each with its normal curve.',

@@ -10,6 +10,11 @@ export function mainFit(group: Group): Fit | null {
   return group.covariate ?? group.basic
 }
 
+/** The main fit, or the basic one if its failure is why the main one was never tried. */
+export function decisiveFit(group: Group): Fit | null {
+  return group.covariate?.failure === 'basic-failed' ? group.basic : mainFit(group)
+}
+
 export function roleOf(group: Group, fit: Fit): 'basic' | 'covariate' {
   return fit === group.covariate ? 'covariate' : 'basic'
 }

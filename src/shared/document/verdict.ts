@@ -4,8 +4,9 @@ import { FAILURE_CAUSES } from '../analysis/finding-log.ts'
 import type { Group, Run } from '../analysis/run.ts'
 import { joined } from '../analysis/wording.ts'
 import type { Entry } from '../log.ts'
+import { capitalised } from './format.ts'
 import { forLevel } from './names.ts'
-import { concerns, mainFit, roleOf } from './subject.ts'
+import { concerns, decisiveFit, mainFit, roleOf } from './subject.ts'
 import type { Notice, Tone } from './types.ts'
 
 /** The log's codes for what a verdict says in its own words. */
@@ -88,13 +89,21 @@ function withoutModel(group: Group): Notice {
   ])
 }
 
-export function verdictOf(run: Run, group: Group, fit: Fit | null = mainFit(group)): Notice {
+export function verdictOf(run: Run, group: Group, fit: Fit | null = decisiveFit(group)): Notice {
   if (!fit) return withoutModel(group)
   const found = findings(run, group, fit)
   const entries = concerns(run, group).filter((entry) => entry.fit === roleOf(group, fit))
   const told = entries.filter((entry) => STATUS_CODES.includes(entry.code))
   const next = told.find((entry) => entry.offer) ?? told[0]
-  if (fit.status === 'failed') return notice('problem', 'The model failed: there is no summary', found, next)
+  if (fit.failure) {
+    const stage = group.covariate && fit === group.basic ? 'Even without the covariate, ' : ''
+    return notice(
+      'problem',
+      'The model failed: there is no summary',
+      [capitalised(`${stage}${FAILURE_CAUSES[fit.failure]}.`)],
+      next,
+    )
+  }
   if (isPoorlyDetermined(fit)) return notice('problem', 'The summary should not be relied on', found, next)
   if (entries.length > told.length) {
     const sentences = found.length > 0 ? found : ['The model converged, but a check on it raised a doubt.']
@@ -107,7 +116,7 @@ export function verdictOf(run: Run, group: Group, fit: Fit | null = mainFit(grou
 /** The warnings and failures to show beside a group's verdict: not those that it tells, nor those of a model left out. */
 export function otherConcerns(run: Run, group: Group): Entry[] {
   return concerns(run, group).filter((entry) => {
-    if (group.covariate === null || entry.fit !== 'basic') return !STATUS_CODES.includes(entry.code)
+    if (entry.fit !== 'basic' || decisiveFit(group) === group.basic) return !STATUS_CODES.includes(entry.code)
     return run.options.incbasic || entry.level !== 'warning'
   })
 }

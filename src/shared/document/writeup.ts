@@ -9,7 +9,7 @@ import { methodsSentences, type Sentence } from './methods-text.ts'
 import { ARMS, levelName, MEASURE_NAMES } from './names.ts'
 import { Bibliography } from './references.ts'
 import { deeksSentence } from './robustness.ts'
-import { armCounts, concerns, mainFit } from './subject.ts'
+import { armCounts, concerns, decisiveFit, mainFit } from './subject.ts'
 import type { Paragraph } from './types.ts'
 import { findings, whyNoSummary } from './verdict.ts'
 
@@ -49,7 +49,7 @@ function resultSentences(
 ): Sentence[] {
   const diseased = group.rows.reduce((total, row) => total + armCounts(row, 'sensitivity').total, 0)
   const opening = `The analysis included ${sampleClause(group).slice(0, -1)}, ${whole(diseased)} with the target condition).`
-  if (fit.status === 'failed') return [opening, ...findings(run, group, fit)]
+  if (fit.status === 'failed') return [opening, ...findings(run, group, decisiveFit(group) ?? fit)]
   const [first] = fit.levels
   const { likelihoodRatio: test, varianceTest, deeks } = group
   const statistic = (of: NonNullable<typeof test>): string =>
@@ -61,7 +61,7 @@ function resultSentences(
     ...(group.covariate
       ? fit.levels.map((level) => levelSentence(run, level))
       : [`Summary ${accuracyClause(run, first.summary, first.poorlyDetermined)}.`, ratioSentence(first)]),
-    test && `${capitalised(evidenceClause(run, test.p))} (${statistic(test)}).`,
+    test && `${capitalised(evidenceClause(run, group, test.p))} (${statistic(test)}).`,
     varianceTest && `The test of equal variances gave ${statistic(varianceTest)}.`,
     ...findings(run, group, fit),
     fit.bounds.includes('correlation') &&

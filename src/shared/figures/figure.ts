@@ -28,6 +28,8 @@ export interface Figure {
   /** In CSS pixels, 96 to the inch. On screen the width may stretch. */
   width: number
   height: number
+  /** If given, the figure may lose as much from its width as from its height, down to this, to fit a page. */
+  leastHeight?: number
   /** What can be switched off. */
   layers: Layer[]
   /** The figure as it is laid out on paper, where that differs: in pieces, if it is too tall for a page. */

@@ -36,6 +36,7 @@ export const MOST_FOREST_ROWS = 600
 
 const ROW_HEIGHT = 16
 const ROWS_ON_A_PAGE = 48
+const FEWEST_ON_A_PAGE = 5
 const AXIS_HEIGHT = 28
 const COLUMN_GAP = 9
 /** Between panels, as a share of a panel's width. */
@@ -86,7 +87,7 @@ function panelMarks(forest: Forest, index: number, rows: ForestRow[], palette: P
       const [x, left, right] = [value.estimate, value.lower, value.upper].map((end) => at(end ?? value.estimate))
       const tip = cells.flatMap((cell, column) => (column ? (cell ? `${forest.headings[column]}: ${cell}` : []) : cell))
       const ends = [left, right].map((end) => ({ x: end, y }))
-      const isDiamond = role === 'summary' && right > left
+      const isDiamond = role === 'summary' && value.se !== null && right > left
       centres.push({ x, y, tip, radius: isDiamond ? 0 : 2.8 })
       if (!isDiamond) whiskers.push(ends)
       else diamonds.push(area([ends[0], { x, y: y - 0.34 }, ends[1], { x, y: y + 0.34 }], look.colour, 1, { width: 1 }))
@@ -131,9 +132,9 @@ function forestPlot(forest: Forest, rows: ForestRow[], edges: number[], palette:
   }
 }
 
-/** Pages of about equal length. A page never ends on a heading, and repeats the heading that it continues. */
+/** A page never ends on a heading, and repeats the heading that it continues. The last is never a row or two. */
 function paginate(rows: ForestRow[]): ForestRow[][] {
-  const length = Math.ceil(rows.length / Math.ceil(rows.length / ROWS_ON_A_PAGE))
+  const length = ROWS_ON_A_PAGE - ((rows.length - 1) % ROWS_ON_A_PAGE < FEWEST_ON_A_PAGE ? FEWEST_ON_A_PAGE : 0)
   const pages: ForestRow[][] = []
   for (let start = 0; start < rows.length;) {
     let end = start + length

@@ -1,4 +1,4 @@
-/** The three forest plots: of the studies, of the ratios between levels, and of the fits that leave a study out. */
+/** The forest plots: of the studies, of a run's groups, of the ratios between levels, and of the fits that leave a study out. */
 import type { Comparison, Estimate, Fit, Level } from '../../engine/results.ts'
 import type { AnalysedRow, Group, Run } from '../analysis/run.ts'
 import { confidence, fixed, MISSING, testOf } from '../document/format.ts'
@@ -16,6 +16,12 @@ import { categories, mainFit, observed } from '../document/subject.ts'
 import { axisOver, proportionAxis, ratioAxis } from './axes.ts'
 import type { Figure } from './figure.ts'
 import { forestFigure, type ForestRow } from './forest.ts'
+
+const PROPORTION_PANELS = ARMS.map((arm) => ({ title: ARM_NAMES[arm], axis: proportionAxis(undefined, 2) }))
+
+function armHeadings(run: Run): string[] {
+  return ARMS.map((arm) => `${ARM_NAMES[arm]} (${confidence(run)} CI)`)
+}
 
 function compact(value: Estimate | null, decimals = 2): string {
   if (!value) return MISSING
@@ -64,8 +70,25 @@ export function coupledForest(run: Run, group: Group): Figure {
     name: 'Forest plot',
     alt: `Coupled forest plot of the counts, sensitivity and specificity of each study, with ${confidence(run)} confidence intervals.`,
     headings: ['Study', 'TP', 'FP', 'FN', 'TN', `Sens. ${limits}`, `Spec. ${limits}`],
-    panels: ARMS.map((arm) => ({ title: ARM_NAMES[arm], axis: proportionAxis(undefined, 2) })),
+    panels: PROPORTION_PANELS,
     rows: studyRows(run, group),
+  })
+}
+
+export function overviewForest(run: Run): Figure {
+  const rows = run.groups.map(({ by, studies, basic, single }): ForestRow => {
+    const level = basic?.levels[0]
+    const estimates = ARMS.map((arm) => (level?.summary ?? single)?.[arm] ?? null)
+    const texts = ARMS.map((arm, at) => compact(estimates[at]) + (level ? summaryMark(level, arm) : ''))
+    return { role: 'item', cells: [by ?? '', String(studies), ...texts], estimates, series: 0 }
+  })
+  return forestFigure({
+    id: 'overview-plot',
+    name: 'Overview',
+    alt: 'Forest plot of the summary sensitivity and specificity of each analysis.',
+    headings: [run.columns.by ?? 'Test', 'Studies', ...armHeadings(run)],
+    panels: PROPORTION_PANELS,
+    rows,
   })
 }
 
@@ -120,7 +143,7 @@ export function leaveOneOutForest(run: Run, group: Group, fit: Fit, index: numbe
     id: idOf(run, group, `leave-one-out-plot-${index}`),
     name: `Leave-one-out plot${of}`,
     alt: `Forest plot of the summary sensitivity and specificity with each study left out in turn${of}.`,
-    headings: ['Study left out', ...ARMS.map((arm) => `${ARM_NAMES[arm]} (${confidence(run)} CI)`)],
+    headings: ['Study left out', ...armHeadings(run)],
     panels,
     rows,
   })

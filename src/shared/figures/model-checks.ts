@@ -1,6 +1,6 @@
 /** Plots of one random effect's empirical Bayes estimates, which should look normal. */
 import { normalQuantile } from '../../engine/index.ts'
-import { fixed } from '../document/format.ts'
+import { capitalised, fixed } from '../document/format.ts'
 import { type Axis, axisOver } from './axes.ts'
 import type { Figure } from './figure.ts'
 import { area, DASHED, dots, line } from './marks.ts'
@@ -39,11 +39,7 @@ export function histogram(sample: EffectSample): Figure {
     for (const value of values) {
       shares[Math.max(0, Math.min(shares.length - 1, Math.floor((value - edges[0]) / width)))] += 100 / values.length
     }
-    const x = axisOver(
-      [edges[0], edges[shares.length], mean - 2.5 * sd, mean + 2.5 * sd],
-      `Random effect: ${sample.name}`,
-      6,
-    )
+    const x = axisOver([edges[0], edges[shares.length], mean - 2.5 * sd, mean + 2.5 * sd], capitalised(sample.name), 6)
     const curve = Array.from({ length: CURVE_STEPS + 1 }, (_, step) => {
       const at = x.min + (step / CURVE_STEPS) * (x.max - x.min)
       return { x: at, y: (100 * width * Math.exp(-0.5 * ((at - mean) / sd) ** 2)) / (sd * Math.sqrt(2 * Math.PI)) }
@@ -88,7 +84,7 @@ export function probabilityPlot(sample: EffectSample): Figure {
       x,
       y: axisOver(
         [...spots, ...normal].map((spot) => spot.y),
-        `Random effect: ${sample.name}`,
+        capitalised(sample.name),
         6,
       ),
       marks: [

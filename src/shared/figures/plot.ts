@@ -14,6 +14,7 @@ export const HALF_WIDTH = 314
 const KEY_SYMBOL = 10
 const KEY_GAP = 10
 const KEY_TEXT = 200
+export const KEY_ROW = FONT_SIZE + KEY_GAP
 
 export interface Label {
   text: string
@@ -60,7 +61,7 @@ export function keyHeight(texts: string[], width: number): number {
     if (used + item + KEY_GAP > width) [rows, used] = [rows + 1, 0]
     used += item
   }
-  return rows === 0 ? 0 : rows * (FONT_SIZE + KEY_GAP) + KEY_GAP
+  return rows === 0 ? 0 : rows * KEY_ROW + KEY_GAP
 }
 
 type ScaleOptions = NonNullable<ChartOptions<'scatter'>['scales']>[string]

@@ -9,14 +9,16 @@ import { proportionAxis } from './axes.ts'
 import type { Figure, FigureView } from './figure.ts'
 import { area, DASHED, dots, DOTTED, line, lines, type Mark, sizedRadius, type Spot } from './marks.ts'
 import { faded, type Look, type Palette, paletteOf, seriesLook } from './palette.ts'
-import { chartDefinition, FULL_WIDTH, keyHeight, type KeyItem, keyWidth, type Plot } from './plot.ts'
+import { chartDefinition, FULL_WIDTH, KEY_ROW, keyHeight, type KeyItem, keyWidth, type Plot } from './plot.ts'
 
 const WIDTH = 430
-const PAPER_HEIGHT = 372
+const PAPER_HEIGHTS = { most: 470, least: 290 }
 /** More than this do not fit in one column beside the plot. */
 const MOST_KEYS_BESIDE = 15
 /** With fewer studies a confidence region can cover most of the plot, and its shading would hide the rest. */
 const FEWEST_FOR_SHADING = 5
+/** Beyond this many studies their symbols are smaller, so that the summary shows. */
+const CROWDED = 40
 
 interface Drawing {
   run: Run
@@ -51,20 +53,28 @@ function studySpot(row: AnalysedRow): Spot {
   return { x, y, tip }
 }
 
+function pale({ colour }: Look): { opacity: number; outline: string } {
+  return { opacity: 0.1, outline: faded(colour, 0.7) }
+}
+
 function studyMarks({ run, group, palette }: Drawing): Mark[] {
   const labels = categories(run, group)
   const rows = group.rows.filter(isPlottable)
   const largest = rows.reduce((most, row) => Math.max(most, participants([row])), 0)
   const sized = (row: AnalysedRow): Spot => ({
     ...studySpot(row),
-    radius: sizedRadius(participants([row]), largest, 10),
+    radius: sizedRadius(participants([row]), largest, rows.length > CROWDED ? 7 : 9),
   })
   if (labels.length === 0) {
     const colour = group.covariate ? palette.muted : palette.series[0]
-    return [dots(rows.map(sized), { colour }, { opacity: 0.12 })]
+    return [dots(rows.map(sized), { colour }, pale({ colour }))]
   }
   return labels.map((label, index) =>
-    dots(rows.filter((row) => row.level === label).map(sized), seriesLook(palette, index), { opacity: 0.12 }),
+    dots(
+      rows.filter((row) => row.level === label).map(sized),
+      seriesLook(palette, index),
+      pale(seriesLook(palette, index)),
+    ),
   )
 }
 
@@ -107,7 +117,7 @@ function layersOf(drawing: Drawing): SrocLayer[] {
       label: isPoor ? 'Summary point (poorly determined)' : 'Summary point',
       symbol: {},
       marks: each((level, look) =>
-        dots(summarySpots(summaryName(level), level), look, { radius: 5.5, outline: palette.ground }),
+        dots(summarySpots(summaryName(level), level), look, { radius: 6.5, outline: palette.ground }),
       ),
     },
     {
@@ -157,7 +167,7 @@ function keyOf({ run, group, palette }: Drawing, layers: SrocLayer[]): KeyItem[]
     })),
   ]
   if (levels.some((level) => level.poorlyDetermined.length > 0)) {
-    key.push({ text: `${POOR_MARK} Poorly determined`, colour: palette.ground, opacity: 0, dash: [0, 100] })
+    key.push({ text: `${POOR_MARK}Poorly determined`, colour: palette.ground, opacity: 0, dash: [0, 100] })
   }
   return key
 }
@@ -231,8 +241,9 @@ export function srocFigure(run: Run, group: Group): Figure {
   }
   if (keys.length > MOST_KEYS_BESIDE) return figure
   // On paper the key stands beside the plot, which leaves the first page room for the warnings.
-  const width = Math.min(FULL_WIDTH, PAPER_HEIGHT + keyWidth(keys))
+  const height = Math.min(PAPER_HEIGHTS.most, FULL_WIDTH - keyWidth(keys))
+  const leastHeight = Math.max(PAPER_HEIGHTS.least, (keys.length + 2) * KEY_ROW)
   const define: Figure['define'] = (view = {}) =>
     chartDefinition({ ...srocPlot(drawing(view), view), keyPosition: 'right', padding: { right: 0 } }, paletteOf(view))
-  return { ...figure, pages: [{ ...figure, width, height: PAPER_HEIGHT, define }] }
+  return { ...figure, pages: [{ ...figure, width: height + keyWidth(keys), height, leastHeight, define }] }
 }

@@ -24,7 +24,7 @@ test('numbers are rounded without a negative zero or a false certainty', () => {
 test('an estimate without limits stands alone', () => {
   expect(percentWithLimits({ estimate: 0.7501, lower: 0.5912, upper: 0.8617 })).toBe('75.0% (59.1 to 86.2)')
   expect(ratioWithLimits({ estimate: 0.25, lower: null, upper: null })).toBe('0.25')
-  expect(ratioWithLimits({ estimate: 29.78, lower: 1e-9, upper: 1e30 })).toBe('29.8 (<0.001 to >9999)')
+  expect(ratioWithLimits({ estimate: 29.78, lower: 1e-9, upper: 1e30 })).toBe('29.8 (<0.1 to >9999)')
 })
 
 test.each([NaN, Infinity, -Infinity, null, undefined])('%s is a dash', (value) => {

@@ -55,7 +55,7 @@ test.each([
   ['three studies', 'caution', 'The summary can be used, with care', /With 3 studies/],
   ['separation', 'caution', 'The summary can be used, with care', /specificity/],
   ['a poorly determined fit', 'problem', 'The summary should not be relied on', /specificity is poorly determined/],
-  ['a failure', 'problem', 'The model failed: there is no summary', /could not be fitted/],
+  ['a failure', 'problem', 'The model failed: there is no summary', /Even without the covariate, the optimiser reached its limit/],
 ])('the verdict on %s', (name, tone, title, text) => {
   const run = SCENARIOS[name]()
   expect(verdictOf(run, run.groups[0])).toMatchObject({ tone, title, text: expect.stringMatching(text) })
@@ -81,7 +81,7 @@ test('a poorly determined specificity is marked wherever it is shown', () => {
     'Variation',
     'The summary with each',
   ]) {
-    expect(tableNamed(run, caption).notes.join(), caption).toContain('† Poorly determined')
+    expect(tableNamed(run, caption).notes.join(), caption).toContain('†Poorly determined')
   }
   const [sroc, forest] = figuresOf(run)
   expect(sroc.alt).toContain('poorly determined')

@@ -115,6 +115,6 @@ export function checkCopyPath(review: string, out: string): void {
 export async function writeParameters(plan: Plan, out: string): Promise<ParameterChange[]> {
   checkCopyPath(plan.path, out)
   const { changes, edit } = await prepare(plan)
-  await writeFileAtomically(out, edit())
+  writeFileAtomically(out, edit())
   return changes
 }

@@ -1,4 +1,4 @@
-import { combine } from '../maths/vectors.ts'
+import { combine, dot } from '../maths/vectors.ts'
 import type { StopReason } from '../results.ts'
 import { relativeChange, type Search } from './search.ts'
 
@@ -33,7 +33,9 @@ export function nelderMead(search: Search): StopReason {
     search.value = best.value
     combine(1, best.x, -1, worst.x, span)
     if (search.report()) return 'no-progress'
-    const reason = search.smallChange(worst.value - best.value, relativeChange(best.x, span)) ?? search.limitReached()
+    // A wide simplex can have equal values on either side of the minimum, so its size counts too.
+    const fall = Math.max(worst.value - best.value, dot(span, span))
+    const reason = search.smallChange(fall, relativeChange(best.x, span)) ?? search.limitReached()
     if (reason) return reason
 
     centre.fill(0)

@@ -1,0 +1,52 @@
+import { existsSync, readFileSync } from 'node:fs'
+import Papa from 'papaparse'
+import type { Settings, StudyRow } from '../../src/engine/index.ts'
+import { analyse } from '../../src/shared/analysis/analyse.ts'
+import { settingsFor } from '../../src/shared/analysis/settings.ts'
+import { type DataSet, requireTable, type StudyTable } from '../../src/shared/data/index.ts'
+import type { OptionValues } from '../../src/shared/options/names.ts'
+import { parseOptions } from '../../src/shared/options/parse.ts'
+import { EXAMPLE, EXAMPLE_TEST } from './example.ts'
+
+/** Data that belong to others are read from beside the checkout, when they are there. */
+export function referenceFile(name: string): string | null {
+  const path = `../shared/data/${name}`
+  return existsSync(path) ? path : null
+}
+
+export function dataSetOf(csv: string, name = 'data.csv'): DataSet {
+  const cells = Papa.parse<string[]>(csv.trim(), { delimiter: ',' }).data
+  return { name, path: null, kind: 'text', sheets: [{ name, cells }], log: [] }
+}
+
+export function tableOf(csv: string): StudyTable {
+  return requireTable(dataSetOf(csv))
+}
+
+export const runCsv = (csv: string, values: OptionValues = {}) => analyse({ table: tableOf(csv), values })
+export const runFile = (path: string, values: OptionValues = {}) => runCsv(readFileSync(path, 'utf8'), values)
+export const runExample = (values: OptionValues = {}) => runFile(EXAMPLE, { test: EXAMPLE_TEST, ...values })
+
+/** The bivariate model's estimates and standard errors, and nothing else. */
+export function plainSettings(changes: Partial<Settings> = {}): Settings {
+  return { ...settingsFor(parseOptions({ method: 'b' }), undefined, true), ...changes }
+}
+
+/** Each table is TP, FP, FN, TN, and then its covariate if it has one. */
+export function rowsOf(tables: number[][]): StudyRow[] {
+  return tables.map(([tp, fp, fn, tn, covariate], index) => ({
+    study: `Study ${index + 1}`,
+    tp,
+    fp,
+    fn,
+    tn,
+    covariate,
+  }))
+}
+
+/** The paths of any numbers in a result that JSON could not hold. */
+export function nonFinite(value: unknown, path = ''): string[] {
+  if (typeof value === 'number') return Number.isFinite(value) ? [] : [path]
+  if (typeof value !== 'object' || value === null) return []
+  return Object.entries(value).flatMap(([key, item]) => nonFinite(item, `${path}.${key}`))
+}

@@ -66,6 +66,8 @@ export const SCENARIOS = {
   'a missing arm': (values) => runOf(`${manyStudies(7)}\r\nLate,12,NR,3,NR,A,50`, values),
   'a failure': (values) => worked({ tech: 'quanew maxiter=1', ...values }),
   'several tests': (values) => runOf(`${EXAMPLE.trim()}\nLone test,Solo 2001,5,2,30,1,Episode-based`, values),
+  'a group with no studies left': (values) =>
+    runOf(EXAMPLE, { byvar: 'Test', excludeif: 'Test=Platelia - cutoff 0.5', ...values }),
   'several tests with a covariate': (values) => runOf(EXAMPLE, { covariate: 'Pat_base', method: 'b', ...values }),
   'paired tests': (values) =>
     runOf(manyStudies(8, { kinds: ['CT', 'MRI'] }), { covariate: 'kind', method: 'b', ...values }),

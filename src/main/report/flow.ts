@@ -22,6 +22,8 @@ export interface Pictures {
   figures: Figure[]
 }
 
+export const NO_BREAK = '\u00a0'
+
 export type FlowItem = Text | Pictures | Table
 
 /** One line of well-formed text. A control character in a study's name would make a Word file unreadable. */
@@ -30,7 +32,8 @@ export function printable(text: string): string {
 }
 
 function text(style: StyleId, content: string, more: Partial<Text> = {}): Text {
-  return { kind: 'text', style, text: printable(content), ...more }
+  const unbroken = printable(content).replace(/\bP ([<=]) (?=\d)/g, `P${NO_BREAK}$1${NO_BREAK}`)
+  return { kind: 'text', style, text: unbroken, ...more }
 }
 
 export function printableTable(table: Table): Table {

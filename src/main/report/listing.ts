@@ -5,7 +5,7 @@ import { buildDocument, type Table } from '../../shared/document/index.ts'
 import type { Entry } from '../../shared/log.ts'
 import { logLine } from '../../shared/tables/log-tables.ts'
 import { decimalIndents, largest, spansOf } from './columns.ts'
-import { type FlowItem, flowOf, printable, printableTable, type Text } from './flow.ts'
+import { type FlowItem, flowOf, NO_BREAK, printable, printableTable, type Text } from './flow.ts'
 import type { StyleId } from './styles.ts'
 
 const LINE_WIDTH = 110
@@ -19,7 +19,7 @@ function wrapped(text: string): string {
     if (last && last.length + word.length >= LINE_WIDTH) lines.push(word)
     else lines[lines.length - 1] = last ? `${last} ${word}` : word
   }
-  return lines.join('\n')
+  return lines.join('\n').replaceAll(NO_BREAK, ' ')
 }
 
 function grid(table: Table): string {

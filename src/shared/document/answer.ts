@@ -70,6 +70,7 @@ export function answerSentence(run: Run, group: Group): string {
   const opening = test
     ? `In ${sample}, ${evidenceClause(run, group, test.p)} (${pStatement(test.p)}).`
     : `In ${sample}, accuracy was estimated by ${run.columns.covariate}.`
+  if (run.options.cvtype === 'con') return `${opening} ${levelSentence(run, first)}`
   if (fit.levels.length > MOST_LEVELS_IN_A_SENTENCE) return `${opening} ${rangeSentence(fit)}`
   return [opening, ...fit.levels.map((level) => levelSentence(run, level))].join(' ')
 }

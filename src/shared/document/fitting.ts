@@ -94,7 +94,7 @@ function likelihoodRatioBlocks(run: Run, group: Group, fit: Fit): Block[] {
   const { likelihoodRatio, varianceTest } = group
   const sentences = [
     likelihoodRatio
-      ? testSentence(run, `the model with and without ${run.columns.covariate}`, likelihoodRatio)
+      ? testSentence(run, `the model with and without "${run.columns.covariate}"`, likelihoodRatio)
       : 'There is no likelihood ratio test, since the models with and without the covariate do not both have a finite best fit.',
     ...(varianceTest ? [testSentence(run, 'equal against unequal variances of the levels', varianceTest)] : []),
   ]

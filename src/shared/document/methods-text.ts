@@ -55,7 +55,7 @@ function covariate(run: Run, group: Group, fit: Fit): Sentence[] {
   const reference = fit.levels[0] ? ` with ${fit.levels[0].label} as the reference` : ''
   const kind = run.options.cvtype === 'con' ? 'a continuous covariate' : `a categorical covariate${reference}`
   return [
-    `We added ${run.columns.covariate} as ${kind}${effects}.`,
+    `We added "${run.columns.covariate}" as ${kind}${effects}.`,
     group.likelihoodRatio && 'We compared the models with and without it by a likelihood ratio test.',
     fit.variances && (hasRepeats(group) || fit.variances === 'unequal') && GROUPINGS[fit.variances],
     group.varianceTest && 'We compared equal with unequal variances by a likelihood ratio test.',

@@ -104,7 +104,7 @@ export function coefficientDrafts(run: Run, group: Group, fit: Fit): Draft[] {
       ? `A term that ends in _cv1 is the change for each unit of ${covariate}. The other means are those at ${covariate} = 0.`
       : `A term with _cv is that level's difference from the reference level, ${fit.levels[0].label}.`
   const coefficients = table(
-    `Coefficients of the ${MODEL_NAMES[fit.form]} model with ${covariate}`,
+    `Coefficients of the ${MODEL_NAMES[fit.form]} model with covariate ${covariate}`,
     [...texts('Parameter'), ...estimateColumns(run), ...numbers('Gradient')],
     rows,
     [meaning, ...noErrorNotes(Object.values(fit.parameters))],

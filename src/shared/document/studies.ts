@@ -22,7 +22,7 @@ export function forestDraft(run: Run, group: Group): Draft {
     `Coupled forest plot of each study's sensitivity (Sens.) and specificity (Spec.), with exact ${confidence(run)} confidence intervals (CI).`,
     ...(levels.length > 0 ? ['Diamonds are summary estimates.'] : []),
     ...(run.options.cvtype === 'con' && group.covariate
-      ? [`Studies are in order of ${run.columns.covariate}, given in brackets.`]
+      ? [`Studies are in order of ${run.columns.covariate}, which follows the name.`]
       : []),
     'TP, FP: true and false positives. FN, TN: false and true negatives.',
     ...markNotes(levels.flatMap((level) => ARMS.map((arm) => summaryMark(level, arm)))),

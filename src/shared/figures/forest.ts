@@ -40,7 +40,7 @@ const FEWEST_ON_A_PAGE = 5
 const AXIS_HEIGHT = 28
 const COLUMN_GAP = 9
 /** Between panels, as a share of a panel's width. */
-const PANEL_GAP = 0.2
+const PANEL_GAP = 0.25
 const LEAST_PANEL_WIDTH = 92
 const LEAST_NAME_WIDTH = 70
 

@@ -37,7 +37,8 @@ function studyRow(run: Run, row: AnalysedRow, series: number): ForestRow {
   const accuracy = observed(run, row)
   const estimates = ARMS.map((arm) => accuracy[arm])
   const counts = [row.tp, row.fp, row.fn, row.tn].map((count, at) => (estimates[at % 2] ? String(count) : MISSING))
-  const name = run.options.cvtype === 'con' && row.level !== null ? `${row.study} (${row.level})` : row.study
+  const needsValue = run.options.cvtype === 'con' && row.level !== null && !row.study.endsWith(` ${row.level}`)
+  const name = needsValue ? `${row.study} (${row.level})` : row.study
   return { role: 'item', cells: [name, ...counts, ...estimates.map((value) => compact(value))], estimates, series }
 }
 

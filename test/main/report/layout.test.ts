@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { fitAnswerPages } from '../../../src/main/report/answer-page.ts'
 import { flowOf } from '../../../src/main/report/flow.ts'
 import { PAGE, TEXT_WIDTH, TWIPS_PER_PIXEL } from '../../../src/main/report/styles.ts'
 import { CELL_MARGIN, layOut } from '../../../src/main/report/table-layout.ts'
@@ -42,5 +43,33 @@ test('a whole number among decimals ends where their points are', () => {
     0,
     0,
     Math.round(textWidth('.3722', 20 * size)),
+  ])
+})
+
+test('warnings shrink the SROC plot, so that it stays on the first page', () => {
+  const heightWith = (warnings) => {
+    const run = example()
+    run.log.push(
+      ...Array.from({ length: warnings }, (_, index) => ({
+        level: 'warning',
+        code: 'x',
+        message: `${index} ${'word '.repeat(40)}`,
+      })),
+    )
+    return fitAnswerPages(flowOf(buildDocument(run))).find((item) => item.kind === 'pictures').figures[0].height
+  }
+  expect(heightWith(1)).toBe(heightWith(0))
+  expect(heightWith(7)).toBeLessThan(heightWith(0) - 50)
+  // It cannot fit, and so is whole on the next page.
+  expect(heightWith(20)).toBe(heightWith(0))
+})
+
+test('each page of a long forest plot has a caption, and the figure one number', () => {
+  const captions = flowOf(buildDocument(runOf(manyStudies(110)))).filter((item) => item.style === 'FigureCaption')
+  expect(captions.map((caption) => caption.sequence?.number ?? `${caption.lead} ${caption.text}`)).toEqual([
+    1,
+    2,
+    'Figure 2. Continued: part 2 of 3.',
+    'Figure 2. Continued: part 3 of 3.',
   ])
 })

@@ -11,6 +11,8 @@ import {
   blocksOf,
   cellsOf,
   EVERYTHING,
+  example,
+  worked,
   figuresOf,
   runOf,
   SCENARIOS,
@@ -55,7 +57,12 @@ test.each([
   ['three studies', 'caution', 'The summary can be used, with care', /With 3 studies/],
   ['separation', 'caution', 'The summary can be used, with care', /specificity/],
   ['a poorly determined fit', 'problem', 'The summary should not be relied on', /specificity is poorly determined/],
-  ['a failure', 'problem', 'The model failed: there is no summary', /Even without the covariate, the optimiser reached its limit/],
+  [
+    'a failure',
+    'problem',
+    'The model failed: there is no summary',
+    /Even without the covariate, the optimiser reached its limit/,
+  ],
 ])('the verdict on %s', (name, tone, title, text) => {
   const run = SCENARIOS[name]()
   expect(verdictOf(run, run.groups[0])).toMatchObject({ tone, title, text: expect.stringMatching(text) })
@@ -124,4 +131,36 @@ test('a BY analysis opens with a row for every group, and starts each on a new p
   expect(rows[0].slice(0, 4)).toEqual(['Lone test', 'One study', '1', '83.3% (35.9 to 99.6)'])
   expect(rows[2].slice(1, 4)).toEqual(['Converged', '12', '75.0% (59.1 to 86.2)'])
   expect(sections.filter((section) => section.newPage)).toHaveLength(4)
+})
+
+test("the verdict carries the log's advice and offer, and the warning is not shown twice", () => {
+  const run = SCENARIOS['a boundary']()
+  const { advice, offer } = run.log.find((entry) => entry.code === 'boundary')
+  expect(buildDocument(run).sections[0].blocks.filter((block) => block.kind === 'notice')).toMatchObject([
+    { text: expect.stringContaining(advice), offer },
+  ])
+})
+
+test('any other warning about the fit is on the first page, and the verdict points to it', () => {
+  const notices = buildDocument(SCENARIOS['paired tests']()).sections[0].blocks.filter(
+    (block) => block.kind === 'notice',
+  )
+  expect(notices[0].title).toBe('Read the warnings before using the summary')
+  expect(notices.at(-1)).toMatchObject({ title: 'Warning', offer: { options: { cvvariances: 'independent' } } })
+})
+
+test('what the model fixes is called fixed', () => {
+  expect(cellsOf(example({ structure: 'symmetric' }), 'HSROC model')[2].slice(0, 5)).toEqual([
+    'beta',
+    'beta',
+    '0.0000',
+    'Fixed',
+    '',
+  ])
+  expect(cellsOf(worked({ method: 'b', cveffect: 'sp' }), 'Estimates of relative')[0].slice(2)).toEqual([
+    '1.0000',
+    '',
+    '',
+    'Fixed',
+  ])
 })

@@ -2,15 +2,13 @@
 // from its unpacked contents. An empty stand-in takes the place of Electron's runtime, so this checks contents, not launching.
 import assert from 'node:assert/strict'
 import * as fs from 'node:fs'
-import { registerHooks } from 'node:module'
 import { tmpdir } from 'node:os'
 import { dirname, join, relative } from 'node:path'
-import { pathToFileURL } from 'node:url'
 import { extractAll } from '@electron/asar'
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses'
 import { build } from 'electron-builder'
-import { createStandIn } from '../test/support/electron-stand-in.ts'
 import { EXAMPLE_MINUS_2_LOG_L } from '../test/support/example.ts'
+import { startMain } from '../test/support/start-main.ts'
 
 /** How Electron marks its fuses in its binary: a sentinel, a version, a count, and a byte each. All start on here. */
 const FUSE_WIRE = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x0811111111'
@@ -80,17 +78,10 @@ function checkContents(): void {
 }
 
 async function runWorkedExample(): Promise<void> {
-  const standIn = createStandIn()
-  Object.assign(globalThis, { electron: standIn.electron })
-  const url = `data:text/javascript,export const { ${Object.keys(standIn.electron)} } = globalThis.electron`
-  registerHooks({
-    resolve: (name, context, next) => (name === 'electron' ? { url, shortCircuit: true } : next(name, context)),
-  })
   process.env.DTA_HOME = join(scratch, 'home')
   process.chdir(scratch)
   const { main } = JSON.parse(fs.readFileSync(join(contents, 'package.json'), 'utf8'))
-  await import(pathToFileURL(join(contents, main)).href)
-  await standIn.becomeReady()
+  const standIn = await startMain(join(contents, main))
   assert.deepEqual(standIn.seen.errors, [])
   assert.equal((await standIn.handlers.page(new Request(standIn.seen.windows[0].state.url))).status, 200)
 

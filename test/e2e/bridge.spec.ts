@@ -63,7 +63,7 @@ test('menus, dialogs and a double click drive the page', async ({ host, chromium
   await expect.poll(() => seen.windows[0].state.title).toBe('Review – DTA Companion')
 
   choose('new-project')
-  await expect(page.getByText('Run 1')).toBeHidden()
+  await expect(page.getByText('Run 1')).toHaveCount(0)
   electron.app.emit('second-instance', {}, [], ROOT, { files: [project] })
   await expect(tree).toContainText('Run 1')
 

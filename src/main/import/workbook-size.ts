@@ -1,5 +1,6 @@
 import { checkPosition, tooLarge } from '../../shared/data/size.ts'
 import { InputError } from '../../shared/input-error.ts'
+import { LIMITS } from '../../shared/limits.ts'
 
 /** Checks made on a workbook's XML before xlsx builds it in memory, at some hundreds of bytes a cell. */
 
@@ -49,6 +50,7 @@ export function checkSheetXml(xml: string, name: string): void {
   refuseEntities(xml, name)
   if (xml.includes('sheetData')) checkExcelCells(xml, name)
   else if (xml.includes('table-row')) checkOpenDocumentCells(xml, name)
+  else checkPosition(name, xml.split(/<(?:tr|row)[\s>]/i, LIMITS.rows + 3).length - 1, 1)
 }
 
 /** xlsx makes an object for each cell that a link covers, and each column that a width does. Neither is data. */

@@ -2,20 +2,22 @@ import type { Entry } from '../log.ts'
 import { ARMS } from './layout/count-columns.ts'
 import type { LabelColumns } from './layout/label-columns.ts'
 import type { Layout } from './layout/sheet.ts'
-import { COUNT_NAMES, type CountRole } from './reading.ts'
+import { COUNT_NAMES, COUNT_ROLES, type CountRole } from './reading.ts'
 import { changeWith, listed, note, quoted, warning } from './wording.ts'
 
-/** Log entries that say which column was taken for what. */
+/** Log entries that say which column was taken for what. Columns called just TP, FP, FN and TN need none. */
 
 export function describeCounts({ sets, header, unused, weak }: Layout): Entry[] {
-  const log = sets.map(({ columns }) => {
+  const isPlain =
+    sets.length === 1 && COUNT_NAMES.every((name) => header.names[sets[0].columns[name] ?? -1]?.toLowerCase() === name)
+  const log = (isPlain ? [] : sets).map(({ columns }) => {
     const name = (role: CountRole): string => quoted(header.names[columns[role] ?? -1])
     const sources = COUNT_NAMES.map((count) => {
       if (count in columns) return `${count.toUpperCase()} from ${name(count)}`
       const { right, wrong, size } = count === 'tp' || count === 'fn' ? ARMS[0] : ARMS[1]
       return `${count.toUpperCase()} as ${name(size)} minus ${name(count === right ? wrong : right)}`
     })
-    const advice = changeWith(...(Object.keys(columns) as CountRole[]))
+    const advice = changeWith(...COUNT_ROLES.filter((role) => role in columns))
     return (weak ? warning : note)('count-columns', `Counts: ${listed(sources)}.`, advice)
   })
   if (unused.length === 0) return log

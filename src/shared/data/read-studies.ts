@@ -105,7 +105,7 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
   const log = [
     reading.log,
     describeCounts(layout),
-    describeLabels(labels, names),
+    dataSet.kind === 'rm5' ? [] : describeLabels(labels, names),
     body.log,
     stack.log,
     decimal.log,

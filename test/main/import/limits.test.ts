@@ -40,6 +40,7 @@ test.each([
   ],
   ['spaces repeated without end', () => edited('ods', 'content.xml', 'Amber', '<text:s text:c="999999999"/>'), /limit/],
 
+  ['a web page of too many rows', () => `<table>${'<tr><td>1</td></tr>'.repeat(LIMITS.rows + 2)}`, /100,000 rows/],
   ['XML entities', () => reviewXml().replace('?>', '?><!DOCTYPE x [<!ENTITY a "aaaa">]>'), /entities/],
   ['XML nested without end', () => `<COCHRANE_REVIEW>${'<a>'.repeat(100_000)}`, /nested too deeply/],
 ])('%s is refused', async (_, make, message) => {

@@ -92,6 +92,14 @@ function withRowNumbers(text: string): string {
   return isShort ? `"Row"${delimiter}${text}` : text
 }
 
+/** Excel can write a million rows of bare separators after the data. */
+function withoutEmptyTail(text: string): string {
+  let end = text.length
+  while (end > 0 && '\n\t ,;'.includes(text[end - 1])) end--
+  const lineEnd = text.indexOf('\n', end)
+  return end === 0 ? '' : text.slice(0, lineEnd < 0 ? undefined : lineEnd)
+}
+
 /** A CSV file that Excel opened with the wrong separator has each whole line in one cell. */
 export function splitOneColumn(cells: string[][], name: string): SplitText | null {
   if (cells.length < 2 || cells.some((row) => row.slice(1).some(Boolean))) return null
@@ -103,7 +111,7 @@ export function splitOneColumn(cells: string[][], name: string): SplitText | nul
 
 /** Splits text into cells at the given separator, or at the one that reads it best. */
 export function splitText(source: string, name: string, given?: string): SplitText {
-  let text = source.replace(/^\ufeff/, '').replace(/\r{1,2}\n|\r/g, '\n')
+  let text = withoutEmptyTail(source.replace(/^\ufeff/, '').replace(/\r{1,2}\n|\r/g, '\n'))
   // Excel's line that declares the separator. It stays as a blank row, so that rows keep their numbers.
   const declared = /^"?sep=(.)"?[\t;,]*(?=\n)/i.exec(text)
   text = declared ? text.slice(declared[0].length) : withRowNumbers(text)

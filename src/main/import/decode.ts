@@ -11,6 +11,8 @@ export interface Decoded {
 
 /** UTF-32's mark begins like UTF-16's, so it comes first. */
 const BYTE_ORDER_MARKS = { fffe0000: 'utf-32le', '0000feff': 'utf-32be', fffe: 'utf-16le', feff: 'utf-16be' }
+/** Those of Excel's CSV, CSV (Macintosh) and CSV (MS-DOS), the likeliest first. */
+const WESTERN_CODE_PAGES = ['windows-1252', 'macintosh', 'cp850']
 const EASTERN_CODE_PAGES = ['gbk', 'shift_jis', 'cp949', 'big5', 'windows-1251']
 const CELL_EDGE = /[\t\r\n,;"]| {2}/
 const SAMPLE_BYTES = 65_536
@@ -35,9 +37,13 @@ export function wideEncoding(bytes: Buffer): string | null {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be'
 }
 
-/** Accented letters inside words, where the wrong code page gives symbols, or capitals after small letters. */
+/** Accented letters inside words and punctuation between them, where the wrong code page gives symbols, or capitals after small letters. */
 function plausibility(text: string): number {
-  return text.match(/[a-z][à-öø-ÿß]|[A-Z][à-öø-ÿ][a-z]|[A-Za-z]’[A-Za-z]/g)?.length ?? 0
+  return (
+    text.match(
+      /[a-z][à-öø-ÿßšž](?![A-Z])|[a-z]–[A-Z]|[A-Z][à-öø-ÿšž][a-z]|[A-Za-z]’[A-Za-z]|[\w ][–—’”\xa0µ°±](?![a-z])|[ (][µ‘“\xa0]|\d–\d/g,
+    )?.length ?? 0
+  )
 }
 
 function guessCodePage(sample: Buffer, iconv: Iconv): string {
@@ -45,8 +51,8 @@ function guessCodePage(sample: Buffer, iconv: Iconv): string {
     countHeadersIn(iconv.decode(sample, encoding).split(/[\t\r\n,;]/, 500)).kinds
   const eastern = EASTERN_CODE_PAGES.find((encoding) => countsNamed(encoding) === 4)
   if (eastern && countsNamed('windows-1252') < 4) return eastern
-  const [windows, mac] = ['windows-1252', 'macintosh'].map((encoding) => plausibility(iconv.decode(sample, encoding)))
-  return mac > windows ? 'macintosh' : 'windows-1252'
+  const scores = WESTERN_CODE_PAGES.map((encoding) => plausibility(iconv.decode(sample, encoding)))
+  return WESTERN_CODE_PAGES[scores.indexOf(Math.max(...scores))]
 }
 
 /** UTF-8 into which an older program has put a few bytes of its own. */

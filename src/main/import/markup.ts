@@ -7,7 +7,7 @@ import type { Content } from './text.ts'
 import { checkSheetXml } from './workbook-size.ts'
 
 /** A review's counts as one table, laid out as RevMan's own export is. */
-export function reviewContent(review: Review, name: string): Content {
+function reviewContent(review: Review, name: string): Content {
   const rows = review.tests.flatMap((test) =>
     test.entries.map(({ study, year, counts }) => [test.name, study, ...counts, year]),
   )
@@ -36,6 +36,5 @@ export async function readMarkup(bytes: Buffer, { text, log }: Decoded, name: st
     )
   }
   checkSheetXml(text, name)
-  const content = (await import('./workbook.ts')).readWorkbook(text.trimStart(), name)
-  return { ...content, log: [...log, ...content.log] }
+  return (await import('./workbook.ts')).readTextWorkbook({ text, log }, name)
 }

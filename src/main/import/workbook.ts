@@ -8,6 +8,7 @@ import { note, rowList, warning } from '../../shared/data/wording.ts'
 import { InputError } from '../../shared/input-error.ts'
 import { LIMITS } from '../../shared/limits.ts'
 import type { Entry } from '../../shared/log.ts'
+import type { Decoded } from './decode.ts'
 import { COPY_THE_TABLE, foreignFile } from './signatures.ts'
 import type { Content } from './text.ts'
 import { checkSheetXml, withoutRanges } from './workbook-size.ts'
@@ -77,6 +78,9 @@ function fillMerged(cells: string[][], merges: XLSX.Range[], name: string, room:
 }
 
 function parse(source: Buffer | string, name: string): XLSX.WorkBook {
+  // xlsx grumbles to the console about number formats in sound files, and has no option to stop it.
+  const { log, error: logError } = console
+  console.log = console.error = () => {}
   try {
     const type = typeof source === 'string' ? 'string' : 'buffer'
     // Styles are read for the hidden rows; `raw` keeps an HTML table's text from being taken for dates.
@@ -99,6 +103,8 @@ function parse(source: Buffer | string, name: string): XLSX.WorkBook {
     if (Buffer.from(source).includes('WordDocument', 0, 'utf16le'))
       throw foreignFile(name, `is a Word document. ${COPY_THE_TABLE}`)
     throw damaged(name, error)
+  } finally {
+    Object.assign(console, { log, error: logError })
   }
 }
 
@@ -128,12 +134,16 @@ function readSheet(book: XLSX.WorkBook, title: string, name: string, room: Room)
   return { name: title, cells: splitOneColumn(cells, name)?.cells ?? cells, ...(log.length > 0 && { log }) }
 }
 
-/** Any workbook that is not a zip: .xls, Excel 2003 XML, flat .ods, or an HTML table. */
 export function readWorkbook(source: Buffer | string, name: string): Content {
   const book = parse(source, name)
   const room = { cells: MOST_CELLS, characters: LIMITS.unzippedBytes }
   const sheets = book.SheetNames.map((title) => readSheet(book, title, name, room))
   return { kind: 'workbook', sheets, decimalMark: '.', log: [] }
+}
+
+/** Excel 2003 XML, flat .ods, an HTML table, SYLK or DIF. */
+export function readTextWorkbook({ text, log }: Decoded, name: string): Content {
+  return { ...readWorkbook(text.trimStart(), name), log }
 }
 
 /** xlsx is given the parts already unpacked, so that it never inflates anything that was not measured. */

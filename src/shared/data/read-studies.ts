@@ -7,7 +7,7 @@ import { countColumnsOf, findLayout, type Layout } from './layout/sheet.ts'
 import { type Doubt, type Given, givenOptions, type Reading, type ReadOptions, ROLES } from './reading.ts'
 import { readBody } from './records/body.ts'
 import { checkAgainstOtherColumns, checkRowLengths, checkYearsInCounts } from './records/cross-checks.ts'
-import { fillDown, unnamedStudies } from './records/names.ts'
+import { dropVacant, fillDown, unnamedStudies } from './records/names.ts'
 import { buildRecords } from './records/records.ts'
 import { unifySpellings } from './records/spellings.ts'
 import { type Stack, stackTables } from './records/stack.ts'
@@ -92,7 +92,8 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
   const decimal = decimalMarkOf(stack, layout, dataSet, given)
   if (decimal.doubt) return stop(decimal.doubt)
   const decimalMark = decimal.mark
-  const { rows, log: totalsLog } = dropTotals(stack.rows, found.labels, decimalMark)
+  const occupied = dropVacant(stack.rows, found.labels)
+  const { rows, log: totalsLog } = dropTotals(occupied.rows, found.labels, decimalMark)
   if (rows.length === 0) return stop(NO_DATA)
 
   const spellingLog = unifySpellings(rows, eligible)
@@ -109,6 +110,7 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
     body.log,
     stack.log,
     decimal.log,
+    occupied.log,
     totalsLog,
     spellingLog,
     filledLog,

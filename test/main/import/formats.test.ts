@@ -28,6 +28,14 @@ describe('encodings', () => {
     expect(await read(iconv.encode(text, encoding, { addBOM }))).toEqual(expected)
   })
 
+  test.each([
+    ['cp850', 'Müller Pérez'],
+    ['windows-1252', 'Hašek–Li 5 µg'],
+    ['windows-1252', 'Pagès'],
+  ])('%s is told from the others by %j', async (encoding, name) => {
+    expect((await read(iconv.encode(joined().replace('Amber', name), encoding)))[0]).toBe(`${name} 2001 20 5 4 60`)
+  })
+
   test('UTF-8 with a stray byte, and accents stored apart', async () => {
     const [before, after] = text.normalize('NFD').split('’')
     expect(await read(Buffer.concat([Buffer.from(before), Buffer.of(0x92), Buffer.from(after)]))).toEqual(expected)
@@ -54,7 +62,9 @@ describe('workbooks', () => {
     },
   )
 
-  test('a web page saved as .xls', async () => expect(await read(workbook({ Data: ROWS }, 'html'))).toEqual(CLEAN))
+  test.each(['html', 'sylk', 'dif', 'prn'])('%s, which has one sheet', async (type) => {
+    expect(await read(workbook({ Data: ROWS }, type))).toEqual(CLEAN)
+  })
 
   test('a CSV file that Excel left in one column', async () => {
     expect(await read(workbook({ Data: ROWS.map((row) => [row.join(';')]) }))).toEqual(CLEAN)

@@ -136,6 +136,8 @@ describe('the study and the test', () => {
     ['study_id,First author', ['1,Li', '2,Wu'], ['Li', 'Wu']],
     ['ID,Country', ['7,UK', '8,US'], ['7', '8']],
     ['Reference standard,Study design,Who', ['PCR,Cohort,Li 2001', 'Culture,RCT,Wu 2002'], ['Li 2001', 'Wu 2002']],
+    ['Study,Reference', ['1,PCR', '2,PCR', '3,Culture', '4,PCR'], ['1', '2', '3', '4']],
+    ['Author,Source', ['Li,Search 2020', 'Wu,Search 2020'], ['Li', 'Wu']],
     ['Who,Test', ['Li,CT', 'Li,MRI'], ['Li [CT]', 'Li [MRI]']],
     ['dt', ['CT', 'CT', 'CT', 'MRI'], ['Row 2', 'Row 3', 'Row 4', 'Row 5']],
     ['Study,Reference test,Index test', ['Li,PCR,LFT'], ['Li [LFT]']],

@@ -25,6 +25,7 @@ describe('rows that are not studies', () => {
       [HEADER, AMBER, BIRCH, 'Study,TP,FN,TN,FP', 'Cedar 2007,31,3,1077,9'],
       'repeated-header',
     ],
+    ['the spare rows of a template', [HEADER, AMBER, ',,,,,check this', BIRCH, CEDAR, ',0,0,0,0'], 'vacant-rows'],
     ['a total', [HEADER, ...BODY, 'Total (95% CI),66,16,13,1185'], 'total-row'],
     ['a total that is out of date', [HEADER, ...BODY, 'TOTAL,35,7,10,108'], 'total-row'],
     ['a total at the top', [HEADER, 'All studies,66,16,13,1185', ...BODY], 'total-row'],

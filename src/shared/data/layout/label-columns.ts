@@ -11,8 +11,10 @@ const STUDY_NAMES = [
   /^(study(id|ids|name|names|label|identifier|ref|reference)?|studies|studlab|slab|studie|etude|estudi?o|studio|研究)$/,
   /^(included|primary)?(study|studies)(andyear|year|author|first|country.*year)/,
   /^(?!.*(contact|corresponding|conclusion|comment|country|email)).*(author|autor|auteur|作者)/,
-  /^(names?|identifier|citation|paper|article|publication|trial|references?|refs?|source|label|id)(id|name|year)?$/,
+  /^(identifier|citation|paper|article|publication|trial|id)(id|name|year)?$/,
 ]
+/** "Reference" is as often the reference standard. */
+const PERHAPS_STUDY = /^(names?|references?|refs?|source|label)(id|name|year)?$/
 const STUDY_NUMBER = /^(study|trial|paper|article|ref|record)(no|nr|num|number|id|code|index)?$|^(id|sid|pmid|studid)$/
 const YEAR =
   /^((publication|pub|study)?(year|yr)(of)?(publication|published|pub)?|jahr|annee|anno|ano|jaar|年份|发表年份)$/
@@ -25,7 +27,7 @@ const TEST_NUMBER = /^(index)?test(no|nr|num|number|id|code)?$/
 const PERHAPS_TEST = /^(imaging)?(modality|assay|(bio)?marker|technique|index|tool|instrument)$/
 /** Text that describes a study, and so does not name one. */
 const DESCRIPTION =
-  /^(country|region|location|setting|(study)?design|cutoff|threshold|subgroup|group|method|referencestandard|population|notes?|comments?)$/
+  /^(country|region|location|setting|(study)?design|cutoff|threshold|subgroup|group|method|referencestandard|population|notes?|comments?)$|date$|^date|period$/
 
 export function isTestHeader(name: string): boolean {
   return [...TEST_NAMES, TEST_NUMBER].some((pattern) => pattern.test(keyOf(name)))
@@ -48,15 +50,23 @@ function distinctPairs(first: string[], second: string[] = []): number {
 
 function likeliestStudy(columns: Column[], test?: Column): Column | undefined {
   const texts = columns.filter(({ isText }) => isText)
-  const named = matching(texts, STUDY_NAMES)
-  // An author alone can stand for several studies, so a name with its year is the better.
-  const dated = (pool: Column[]): Column | undefined => pool.find(({ values }) => mostly(values, hasYear))
-  const others = texts.filter(({ key }) => !DESCRIPTION.test(key) && !YEAR.test(key) && !key.includes('date'))
+  const isDated = ({ values }: Column): boolean => mostly(values, hasYear)
   // Taking a covariate for the name would merge studies: a name differs on most of a test's rows.
-  const varied = (): Column[] =>
-    others.filter(({ values }) => distinctPairs(values, test?.values) * 2 > values.filter(Boolean).length)
-  const numbers = matching(columns, [STUDY_NUMBER, STUDY_NAMES[0]])
-  return dated(named) ?? named[0] ?? dated(varied()) ?? numbers[0] ?? dated(others) ?? varied()[0]
+  const isVaried = ({ values }: Column): boolean =>
+    distinctPairs(values, test?.values) * 2 > values.filter(Boolean).length
+  const named = [
+    ...matching(texts, STUDY_NAMES),
+    ...matching(texts, [PERHAPS_STUDY]).filter((it) => isDated(it) || isVaried(it)),
+  ]
+  // An author alone can stand for several studies, so a name with its year is the better.
+  const isAsFine = (column: Column): boolean =>
+    column === named[0] || distinctPairs(column.values) * 2 > distinctPairs(named[0].values)
+  if (named.length > 0) return named.find((column) => isDated(column) && isAsFine(column)) ?? named[0]
+  const others = texts.filter(({ key }) => !DESCRIPTION.test(key) && !YEAR.test(key))
+  const varied = others.filter(isVaried)
+  return (
+    varied.find(isDated) ?? matching(columns, [STUDY_NUMBER, STUDY_NAMES[0]])[0] ?? others.find(isDated) ?? varied[0]
+  )
 }
 
 function likeliestYear(columns: Column[], study: Column): Column | undefined {

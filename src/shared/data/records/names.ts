@@ -2,7 +2,7 @@ import type { Entry } from '../../log.ts'
 import { isMissing, isNumeric } from '../cells/numbers.ts'
 import { hasYear } from '../cells/text.ts'
 import type { LabelColumns } from '../layout/label-columns.ts'
-import { rowList, warning } from '../wording.ts'
+import { note, rowList, warning } from '../wording.ts'
 import type { TableRow } from './stack.ts'
 
 const DITTO = /^(["“”〃]|''|idem|ibid\.?|ditto)?$/i
@@ -23,6 +23,17 @@ function continues(current: TableRow, previous: TableRow, labels: LabelColumns, 
   const describing = eligible.filter((column) => column !== labels.subject && column !== year)
   if (labels.testcolumn !== null && cells[labels.testcolumn] !== previous.cells[labels.testcolumn]) return true
   return describing.some((column) => cells[column] !== '' && cells[column] !== previous.cells[column])
+}
+
+/** Leaves out rows with neither a name nor anybody in them: a template's spare rows, or a note beside the table. */
+export function dropVacant(rows: TableRow[], { subject }: LabelColumns): { rows: TableRow[]; log: Entry[] } {
+  const isVacant = ({ cells, counts }: TableRow): boolean =>
+    subject !== null &&
+    cells[subject] === '' &&
+    Object.values(counts).every((column) => cells[column] === '0' || isMissing(cells[column]))
+  const vacant = rows.filter(isVacant).map(({ row }) => row)
+  const message = `Passed over, having neither a study's name nor counts: ${rowList(vacant)}.`
+  return { rows: rows.filter((row) => !isVacant(row)), log: vacant.length > 0 ? [note('vacant-rows', message)] : [] }
 }
 
 /** Fills blank names of studies and tests from the row above, where the table is written that way. Changes `rows`. */
@@ -59,7 +70,8 @@ export function fillDown(rows: TableRow[], labels: LabelColumns, eligible: numbe
 export function studyName({ row, cells }: TableRow, { subject, yearcolumn }: LabelColumns): string {
   const name = subject === null ? '' : cells[subject]
   if (name === '') return `Row ${row}`
-  const year = yearcolumn === null || isMissing(cells[yearcolumn]) ? '' : cells[yearcolumn].replace(/[.,]0+$/, '')
+  const year =
+    yearcolumn === null || isMissing(cells[yearcolumn]) ? '' : cells[yearcolumn].replace(/[.,]0+$|-\d\d-\d\d$/, '')
   return year === '' || (hasYear(name) && !isNumeric(name)) ? name : `${name} ${year}`
 }
 

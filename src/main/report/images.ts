@@ -68,7 +68,10 @@ async function png(figure: Figure, view: FigureView): Promise<Uint8Array> {
 /** Text becomes outlines, so that the file looks the same where the font is not installed. */
 function svg(figure: Figure, view: FigureView): Promise<Uint8Array> {
   const canvas = createCanvas(figure.width, figure.height, SvgExportFlag.ConvertTextToPaths)
-  return drawn(canvas, figure, view, 1, () => canvas.getContent())
+  // Without a viewBox, resizing the drawing crops it.
+  const scalable = (text: string): string =>
+    text.replace('<svg ', `<svg viewBox="0 0 ${figure.width} ${figure.height}" `)
+  return drawn(canvas, figure, view, 1, () => Buffer.from(scalable(canvas.getContent().toString())))
 }
 
 function pdf(figure: Figure, view: FigureView): Promise<Uint8Array> {

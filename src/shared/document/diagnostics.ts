@@ -7,7 +7,7 @@ import { confidence, fixed, percentWithLimits, plain } from './format.ts'
 import { ARM_NAMES, ARMS, levelName, parameterName, poorMark } from './names.ts'
 import type { Block, Table } from './types.ts'
 
-const MATRIX_COLUMNS = 6
+const MATRIX_COLUMNS = 7
 const LARGEST_MATRIX_SHOWN = 24
 
 const VERDICTS: Record<Identifiability['verdict'], string> = {
@@ -48,7 +48,7 @@ function accuracyBlocks(run: Run, fit: Fit): Block[] {
 }
 
 function hessianTables(run: Run, group: Group, when: string, { names, rows }: Curvature): Table[] {
-  const pieces = inChunks([...names.keys()], MATRIX_COLUMNS)
+  const pieces = inChunks([...names.keys()], Math.ceil(names.length / Math.ceil(names.length / MATRIX_COLUMNS)))
   return pieces.map((columns, piece) =>
     table(
       `${when} Hessian matrix${pieces.length > 1 ? ` (part ${piece + 1} of ${pieces.length})` : ''}`,
@@ -86,9 +86,7 @@ function identifiabilityBlocks(run: Run, group: Group, fit: Fit): Block[] {
 }
 
 export function diagnosticDrafts(run: Run, group: Group, fit: Fit): Draft[] {
-  const of = group.covariate
-    ? `, ${fit === group.basic ? 'without the covariate' : `with ${run.columns.covariate}`}`
-    : ''
+  const of = group.covariate ? `, ${fit === group.basic ? 'without the covariate' : 'with the covariate'}` : ''
   return [
     draft('accuracy-check', 'checks', `Accuracy check${of}`, accuracyBlocks(run, fit)),
     draft('identifiability', 'checks', `Identifiability${of}`, identifiabilityBlocks(run, group, fit)),

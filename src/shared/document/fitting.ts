@@ -103,7 +103,7 @@ function likelihoodRatioBlocks(run: Run, group: Group, fit: Fit): Block[] {
 
 export function fittingDrafts(run: Run, group: Group, fit: Fit): Draft[] {
   return [
-    draft('fitting', 'parameters', 'Starting values, convergence and fit', [
+    draft('fitting', 'checks', 'Starting values, convergence and fit', [
       ...startingBlocks(run, group, fit),
       ...convergenceBlocks(run, group, fit),
       ...fitBlocks(fit),

@@ -24,6 +24,11 @@ export function fixed(value: Maybe, decimals = 4): string {
   return Number(text) === 0 ? text.replace('-', '') : text
 }
 
+/** A line may break after the keyboard's minus, and leave the number looking positive. */
+export function inProse(number: string): string {
+  return number.replace('-', '−')
+}
+
 /** Up to six significant digits, for a value that the user chose. */
 export function plain(value: number): string {
   return String(Number(value.toPrecision(6)))

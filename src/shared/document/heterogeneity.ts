@@ -33,7 +33,7 @@ function variationTable(run: Run, levels: Level[]): Table {
     ],
     rows,
     [
-      'I² is the share of the variation that is not due to chance (Zhou and Dendukuri 2014). The bivariate I² is 0 whenever the correlation is 1 or -1, so it must not be read alone. The median odds ratio is the typical ratio between two studies picked at random; 1 is no variation.',
+      'I² is the share of the variation that is not due to chance (Zhou and Dendukuri 2014). The bivariate I² is 0 whenever the correlation is 1 or −1, so it must not be read alone. The median odds ratio is the typical ratio between two studies picked at random; 1 is no variation.',
       ...reasons(
         levels,
         (level) => level.separated.length > 0,

@@ -4,7 +4,7 @@ import type { Group, Run } from '../analysis/run.ts'
 import { leaveOneOutForest } from '../figures/forests.ts'
 import { cooksPlot, funnelPlot } from '../figures/robustness.ts'
 import { type Draft, draft, illustration, markNotes, numbers, paragraph, table, texts, unavailable } from './blocks.ts'
-import { confidence, fixed, percentWithLimits, pStatement } from './format.ts'
+import { confidence, fixed, inProse, percentWithLimits, pStatement } from './format.ts'
 import { ARM_NAMES, ARMS, forLevel, idOf, levelName, poorMark, STATUS_NAMES } from './names.ts'
 import { tooLongForAForest } from './studies.ts'
 import { mainFit } from './subject.ts'
@@ -17,12 +17,13 @@ function leftOutTable(run: Run, fit: Fit, leftOut: LeftOut[]): Table {
   const hasLevels = fit.levels[0].label !== null
   const rows = leftOut.flatMap(({ study, status, cooksDistance, levels }) =>
     fit.levels.map((level, index) => [
-      ...(index === 0 ? [study, STATUS_NAMES[status]] : ['', '']),
+      study,
+      STATUS_NAMES[status],
       ...(hasLevels ? [levelName(run, level)] : []),
       ...ARMS.map(
         (arm) => percentWithLimits(levels[index]?.[arm]) + (levels[index]?.[arm] ? poorMark(level, arm) : ''),
       ),
-      index === 0 ? fixed(cooksDistance, 3) : '',
+      fixed(cooksDistance, 3),
     ]),
   )
   return table(
@@ -63,7 +64,7 @@ function influenceBlocks(run: Run, group: Group): Block[] {
 export function deeksSentence(run: Run, { slope, p, points }: DeeksTest): string {
   const strength = p < run.options.cialpha ? 'evidence' : 'no clear evidence'
   const caveat = points.length < FEWEST_FOR_DEEKS ? ' With fewer than ten studies the test is weak.' : ''
-  return `Deeks' test gave ${strength} of funnel plot asymmetry (slope ${fixed(slope, 2)}, ${pStatement(p)}).${caveat}`
+  return `Deeks' test gave ${strength} of funnel plot asymmetry (slope ${inProse(fixed(slope, 2))}, ${pStatement(p)}).${caveat}`
 }
 
 function deeksBlocks(run: Run, group: Group): Block[] {
@@ -75,7 +76,7 @@ function deeksBlocks(run: Run, group: Group): Block[] {
       ),
     ]
   }
-  const mixed = group.covariate ? ` The test takes no account of ${run.columns.covariate}.` : ''
+  const mixed = group.covariate ? ' The test takes no account of the covariate.' : ''
   return [
     paragraph(
       `${deeksSentence(run, group.deeks)} Asymmetry can come from publication bias, and from anything else that links a study's size to its accuracy.${mixed}`,

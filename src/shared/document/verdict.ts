@@ -1,11 +1,11 @@
 /** What happened to a fit, in plain words, and whether its summary can be used. */
-import { type Arm, type Bound, FEW_STUDIES, type Fit, type Level } from '../../engine/index.ts'
+import { type Bound, FEW_STUDIES, type Fit } from '../../engine/index.ts'
 import { FAILURE_CAUSES } from '../analysis/finding-log.ts'
 import type { Group, Run } from '../analysis/run.ts'
 import { joined } from '../analysis/wording.ts'
 import type { Entry } from '../log.ts'
 import { capitalised } from './format.ts'
-import { forLevel } from './names.ts'
+import { ARMS, forLevel } from './names.ts'
 import { concerns, decisiveFit, mainFit, roleOf } from './subject.ts'
 import type { Notice, Tone } from './types.ts'
 
@@ -21,7 +21,7 @@ const STATUS_CODES = [
 
 function boundText(bound: Bound): string {
   if (bound === 'correlation')
-    return 'the correlation between sensitivity and specificity is estimated as exactly 1 or -1'
+    return 'the correlation between sensitivity and specificity is estimated as exactly 1 or −1'
   return `the variation in ${bound} between studies is estimated as zero`
 }
 
@@ -34,14 +34,19 @@ function boundarySentences({ bounds, variances }: Fit): string[] {
 }
 
 function separationSentences(run: Run, fit: Fit): string[] {
-  const sentence = (level: Level, arm: Arm): string => {
-    const where = run.options.cvtype === 'con' ? '' : forLevel(run, level)
-    const exact = level.summary[arm]
-    return exact
-      ? `Every study found a ${arm} of ${100 * exact.estimate}%${where}, so it is not modelled: its limits are exact ones on the pooled counts, and allow for no variation between studies.`
-      : `No study gives a ${arm}${where}.`
-  }
-  return [...new Set(fit.levels.flatMap((level) => level.separated.map((arm) => sentence(level, arm))))]
+  return ARMS.flatMap((arm) =>
+    [1, 0, undefined].flatMap((value) => {
+      const levels = fit.levels.filter(
+        (level) => level.separated.includes(arm) && level.summary[arm]?.estimate === value,
+      )
+      if (levels.length === 0) return []
+      const labels = run.options.cvtype === 'con' ? [] : levels.flatMap((level) => level.label ?? [])
+      const where = labels.length > 0 ? ` for ${joined(labels)}` : ''
+      return value === undefined
+        ? `No study gives a ${arm}${where}.`
+        : `Every study found a ${arm} of ${100 * value}%${where}, so it is not modelled: its limits are exact ones on the pooled counts, and allow for no variation between studies.`
+    }),
+  )
 }
 
 function poorSentences(run: Run, fit: Fit): string[] {

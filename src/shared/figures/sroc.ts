@@ -13,8 +13,8 @@ import { chartDefinition, FULL_WIDTH, KEY_ROW, keyHeight, type KeyItem, keyWidth
 
 const WIDTH = 430
 const PAPER_HEIGHTS = { most: 470, least: 290 }
-/** More than this do not fit in one column beside the plot. */
-const MOST_KEYS_BESIDE = 15
+/** More do not fit in one column beside the plot. */
+const MOST_LEVELS_IN_KEY = 10
 /** With fewer studies a confidence region can cover most of the plot, and its shading would hide the rest. */
 const FEWEST_FOR_SHADING = 5
 /** Beyond this many studies their symbols are smaller, so that the summary shows. */
@@ -158,8 +158,11 @@ function keyOf({ run, group, palette }: Drawing, layers: SrocLayer[]): KeyItem[]
       ? levels.map((level) => levelName(run, level) + (level.poorlyDetermined.length > 0 ? POOR_MARK : ''))
       : categories(run, group)
   const colour = names.length > 0 ? palette.text : palette.series[0]
+  const remark = (text: string): KeyItem => ({ text, colour: palette.ground, opacity: 0, dash: [0, 100] })
+  const named = names.length > MOST_LEVELS_IN_KEY ? MOST_LEVELS_IN_KEY - 1 : names.length
   const key: KeyItem[] = [
-    ...names.map((text, index) => ({ text, ...seriesLook(palette, index) })),
+    ...names.slice(0, named).map((text, index) => ({ text, ...seriesLook(palette, index) })),
+    ...(named < names.length ? [remark(`${names.length - named} more: see the forest plot`)] : []),
     ...layers.map(({ id, label, symbol }) => ({
       text: label,
       colour: id === 'pairs' ? faded(palette.muted, 0.7) : colour,
@@ -167,7 +170,7 @@ function keyOf({ run, group, palette }: Drawing, layers: SrocLayer[]): KeyItem[]
     })),
   ]
   if (levels.some((level) => level.poorlyDetermined.length > 0)) {
-    key.push({ text: `${POOR_MARK}Poorly determined`, colour: palette.ground, opacity: 0, dash: [0, 100] })
+    key.push(remark(`${POOR_MARK}Poorly determined`))
   }
   return key
 }
@@ -239,7 +242,7 @@ export function srocFigure(run: Run, group: Group): Figure {
     layers: layers.map(({ id, label }) => ({ id, label })),
     define: (view = {}) => chartDefinition(srocPlot(drawing(view), view), paletteOf(view)),
   }
-  if (keys.length > MOST_KEYS_BESIDE) return figure
+
   // On paper the key stands beside the plot, which leaves the first page room for the warnings.
   const height = Math.min(PAPER_HEIGHTS.most, FULL_WIDTH - keyWidth(keys))
   const leastHeight = Math.max(PAPER_HEIGHTS.least, (keys.length + 2) * KEY_ROW)

@@ -8,12 +8,12 @@ import { textWidth } from '../../../src/shared/figures/text-width.ts'
 import { EVERYTHING, example, manyStudies, runOf, SCENARIOS, tableNamed } from '../../support/report-runs.ts'
 
 const long = (index) => `The International Collaborative Group for the Study of Long Names ${2000 + index}`
-const kinds = Array.from({ length: 9 }, (_, index) => `A rather long description of level number ${index}`)
+const kinds = Array.from({ length: 30 }, (_, index) => `A rather long description of level number ${index}`)
 const CASES = {
   ...SCENARIOS,
   '110 studies': (values) => runOf(manyStudies(110, { name: long }), values),
-  'nine long levels': (values) =>
-    runOf(manyStudies(4, { kinds }), { ...values, covariate: 'kind', method: 'b', influence: 'n' }),
+  'thirty long levels': (values) =>
+    runOf(manyStudies(4, { kinds }), { ...values, covariate: 'kind', method: 'b', influence: 'n', qcheck: 'n' }),
 }
 const CAPTION_ROOM = 1200
 
@@ -59,7 +59,7 @@ test('warnings shrink the SROC plot, so that it stays on the first page', () => 
     return fitAnswerPages(flowOf(buildDocument(run))).find((item) => item.kind === 'pictures').figures[0].height
   }
   expect(heightWith(1)).toBe(heightWith(0))
-  expect(heightWith(7)).toBeLessThan(heightWith(0) - 50)
+  expect(heightWith(5)).toBeLessThan(heightWith(0) - 50)
   // It cannot fit, and so is whole on the next page.
   expect(heightWith(20)).toBe(heightWith(0))
 })

@@ -55,7 +55,8 @@ test.each([
     /variation in sensitivity between studies is estimated as zero/,
   ],
   ['three studies', 'caution', 'The summary can be used, with care', /With 3 studies/],
-  ['separation', 'caution', 'The summary can be used, with care', /specificity/],
+  ['separation', 'caution', 'The summary can be used, with care', /Every study found a specificity of 100%/],
+  ['nobody without the condition', 'caution', 'The summary can be used, with care', /No study gives a specificity/],
   ['a poorly determined fit', 'problem', 'The summary should not be relied on', /specificity is poorly determined/],
   [
     'a failure',

@@ -29,7 +29,7 @@ defineProps<{ tone: Tone; title?: string }>()
   --tone: var(--v-theme-success);
 }
 .warning {
-  --tone: var(--v-theme-warning);
+  --tone: 232, 150, 0;
 }
 .error {
   --tone: var(--v-theme-error);

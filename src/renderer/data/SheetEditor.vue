@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { mdiUndo } from '@mdi/js'
+import { mdiTableRowRemove, mdiUndo } from '@mdi/js'
 import { computed, onMounted, useTemplateRef } from 'vue'
 import { counted } from '../../shared/analysis/wording.ts'
 import { type BadCell, type DataSet, type Reading, type Role, ROLES } from '../../shared/data/index.ts'
@@ -33,6 +33,7 @@ const badges = computed(() => {
   )
 })
 
+const row = computed(() => grid.value?.at.row ?? 0)
 const goTo = ({ row, column }: BadCell): void => grid.value?.moveTo({ row: row - 1, column: column - 1 })
 
 onMounted(() => cells.value.length < 2 && grid.value?.focus())
@@ -63,10 +64,17 @@ onMounted(() => cells.value.length < 2 && grid.value?.focus())
     </NoticeBox>
     <div class="row">
       <p class="muted small flex-grow-1">
-        Type in any cell, or paste from Excel.{{ dataSet.kind === 'typed' ? '' : ' Your own file is never changed.' }}
+        Type or paste in any cell.{{ dataSet.kind === 'typed' ? '' : ' Your own file is never changed.' }}
       </p>
       <v-btn
-        text="Undo edit"
+        :text="`Delete row ${row + 1}`"
+        :prepend-icon="mdiTableRowRemove"
+        size="small"
+        :disabled="row >= cells.length"
+        @click="source.edit(reading.sheet, cells.toSpliced(row, 1))"
+      />
+      <v-btn
+        text="Undo"
         :prepend-icon="mdiUndo"
         size="small"
         :disabled="!source.canUndo.value"

@@ -63,7 +63,7 @@ function onScroll(): void {
 const isActive = (row: number, column: number): boolean => at.value.row === row && at.value.column === column
 
 onBeforeUnmount(commit)
-defineExpose({ moveTo, focus: () => reveal(at.value) })
+defineExpose({ at, moveTo, focus: () => reveal(at.value) })
 </script>
 
 <template>
@@ -80,7 +80,7 @@ defineExpose({ moveTo, focus: () => reveal(at.value) })
           </tr>
         </thead>
         <tbody>
-          <tr v-for="row in rows" :key="row" :class="{ header: row + 1 === headerRow }">
+          <tr v-for="row in rows" :key="row" :class="{ header: row + 1 === headerRow, current: row === at.row }">
             <th scope="row">{{ row + 1 }}</th>
             <td
               v-for="({ isNumber }, column) in columns"
@@ -162,6 +162,10 @@ tbody th,
 }
 td {
   cursor: cell;
+}
+.current th {
+  color: var(--primary);
+  font-weight: 650;
 }
 .header td {
   font-weight: 650;

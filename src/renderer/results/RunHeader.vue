@@ -37,6 +37,7 @@ const actions = computed((): Action[] => [
 
 <template>
   <ScreenTitle :title="item?.analysis.name ?? ''" :subtitle>
+    <slot />
     <v-btn :append-icon="mdiChevronDown">More<ActionMenu label="More" :actions /></v-btn>
     <v-btn
       text="Change analysis"

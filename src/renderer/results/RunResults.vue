@@ -32,6 +32,8 @@ const TABS: Record<ResultsTab, string> = {
 /** These have something to show even when the document has no section for them. */
 const ALWAYS: ResultsTab[] = ['checks', 'revman', 'robustness', 'tables']
 
+const OVERVIEW = -1
+
 const { stored } = defineProps<{ stored: StoredRun }>()
 const { run } = stored
 const [navigation, runner] = [useNavigation(), useRunner()]
@@ -42,7 +44,10 @@ showInLog({
 })
 
 const hasGroups = run.groups.length > 1
-const groupItems = run.groups.map(({ by }, value) => ({ title: by ?? '', value }))
+const groupItems = [
+  { title: 'Overview of all', value: OVERVIEW },
+  ...run.groups.map(({ by }, value) => ({ title: by ?? '', value })),
+]
 const groupIndex = computed(() => Math.min(navigation.place.group ?? 0, run.groups.length - 1))
 const group = computed(() => run.groups[groupIndex.value])
 const allSections = computed(() => screenSections(run, groupIndex.value))
@@ -62,25 +67,28 @@ const sections = computed(() => {
   return tab.value === 'parameters' ? [...groupBy(own, ({ part }) => part).values()].reverse().flat() : own
 })
 const showsOverview = computed(() => hasGroups && navigation.place.group === null && tab.value === 'answer')
+const pickedGroup = computed({
+  get: () => (showsOverview.value ? OVERVIEW : groupIndex.value),
+  set: (group) => (navigation.place = group === OVERVIEW ? { tab: 'answer', group: null } : { tab: tab.value, group }),
+})
 </script>
 
 <template>
   <header class="screen-head">
-    <RunHeader />
-    <v-tabs v-model="tab" class="mt-1 mx-n3" aria-label="Results" >
+    <RunHeader>
+      <v-select
+        v-if="hasGroups && tab !== 'tables'"
+        v-model="pickedGroup"
+        :items="groupItems"
+        :label="run.columns.by ?? 'Test'"
+        width="250"
+        class="flex-0-0"
+      />
+    </RunHeader>
+    <v-tabs v-model="tab" class="mt-1 mx-n3" aria-label="Results">
       <v-tab v-for="name in tabs" :key="name" :value="name" :text="TABS[name]" class="tab" min-width="0" />
     </v-tabs>
   </header>
-  <div v-if="hasGroups && !showsOverview && tab !== 'tables'" class="row px-6 pt-4">
-    <v-select
-      :model-value="groupIndex"
-      :items="groupItems"
-      :label="run.columns.by ?? 'Test'"
-      max-width="420"
-      @update:model-value="navigation.place.group = $event"
-    />
-    <v-btn text="All groups" color="primary" @click="navigation.place = { tab: 'answer', group: null }" />
-  </div>
   <div
     :key="`${tab} ${groupIndex} ${showsOverview}`"
     class="screen-body"

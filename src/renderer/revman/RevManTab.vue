@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { mdiContentCopy, mdiOpenInNew } from '@mdi/js'
 import { computed, ref } from 'vue'
+import { verdictOf } from '../../shared/document/index.ts'
 import { panelsAsRows, revManPanels, sectionsAsText } from '../../shared/revman/index.ts'
 import { client } from '../client.ts'
 import { copyText } from '../common/clipboard.ts'
@@ -22,6 +23,12 @@ const everyPanel = revManPanels(run)
 const panels = everyPanel.filter(({ group }) => group === props.groupIndex).sort((a, b) => b.fit.localeCompare(a.fit))
 const chosen = ref(0)
 const panel = computed(() => panels.at(chosen.value))
+
+const doubt = computed(() => {
+  const group = run.groups[props.groupIndex]
+  const verdict = panel.value && verdictOf(run, group, group[panel.value.fit])
+  return verdict?.tone === 'good' ? undefined : verdict?.title
+})
 
 const dataSet = project.dataSet(project.analysis(analysisId)?.dataSetId ?? 0)
 const review = dataSet?.kind === 'rm5' ? dataSet.path : null
@@ -61,6 +68,7 @@ async function writeReview(): Promise<void> {
     </div>
     <NoticeBox v-if="panel.refusal" tone="error" title="RevMan cannot draw this summary">{{ panel.refusal }}</NoticeBox>
     <template v-else>
+      <NoticeBox v-if="doubt" tone="warning">{{ doubt }}. The Summary tab and the warnings say why.</NoticeBox>
       <NoticeBox v-for="caution in panel.cautions" :key="caution" tone="warning">{{ caution }}</NoticeBox>
       <p class="muted">
         Click a number to copy it into RevMan's "Externally calculated parameters". Give it the HSROC <b>or</b> the

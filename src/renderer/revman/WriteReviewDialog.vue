@@ -9,7 +9,7 @@ import ModalDialog from '../common/ModalDialog.vue'
 import NoticeBox from '../common/NoticeBox.vue'
 import { baseName } from '../files/base-name.ts'
 import { chooseFile } from '../files/choose.ts'
-import { bestAnalysis, panelFor } from './matching.ts'
+import { analysisFor, panelFor } from './matching.ts'
 import OldBesideNew from './OldBesideNew.vue'
 
 const LEAVE = -1
@@ -46,8 +46,8 @@ const showProblem = (error: unknown): never[] => ((problem.value = problemOf(err
 async function readReview(): Promise<void> {
   problem.value = ''
   analyses.value = await client.request('revman.analyses', { path: path.value }).catch(showProblem)
-  analysisId.value = bestAnalysis(analyses.value, props.panels)?.id
-  if (!analysisId.value) problem.value ||= 'This review has no analyses. Add one in RevMan first.'
+  analysisId.value = analysisFor(analyses.value, props.panels)?.id
+  if (analyses.value.length === 0) problem.value ||= 'This review has no analyses. Add one in RevMan first.'
 }
 
 async function preview(asked: Payload<'revman.preview'> | null): Promise<void> {
@@ -86,11 +86,14 @@ watch(plan, preview)
         v-model="analysisId"
         :items="analyses.map(({ id, name }) => ({ value: id, title: `${name} (${id})` }))"
         :label="`Analysis in ${baseName(path)}`"
-        class="overflow-hidden pt-2 mt-n2"
+        min-width="0"
       />
       <v-btn text="Another review…" variant="outlined" height="40" @click="chooseReview" />
     </div>
     <NoticeBox v-if="problem" tone="error" role="alert">{{ problem }}</NoticeBox>
+    <p v-else-if="!analysis" class="muted">
+      Choose the analysis that is to get the parameters. You will see old beside new before anything is written.
+    </p>
     <div class="tests">
       <section v-for="(test, index) in analysis?.tests" :key="test.id" class="panel stack ga-2 pa-4">
         <v-select v-model="picks[index]" :items="panelItems" :label="`${test.name} gets`" class="flex-0-0" />

@@ -6,9 +6,11 @@ export function panelFor(test: string, panels: RevManPanel[]): number {
   return own.length === 1 ? panels.indexOf(own[0]) : -1
 }
 
-/** The analysis that has the most of the run's tests and, of those, the fewest others. */
-export function bestAnalysis(analyses: ReviewAnalysis[], panels: RevManPanel[]): ReviewAnalysis | undefined {
-  const matches = ({ tests }: ReviewAnalysis): number =>
-    tests.filter(({ name }) => panels.some(({ test }) => test === name)).length
-  return analyses.toSorted((a, b) => matches(b) - matches(a) || a.tests.length - b.tests.length)[0]
+/** The one analysis that has just the run's tests. Where there are several, or none, the choice is the user's. */
+export function analysisFor(analyses: ReviewAnalysis[], panels: RevManPanel[]): ReviewAnalysis | undefined {
+  const fitted = new Set(panels.flatMap(({ test }) => test ?? []))
+  const fitting = analyses.filter(
+    ({ tests }) => tests.length === fitted.size && tests.every(({ name }) => fitted.has(name)),
+  )
+  return fitting.length === 1 ? fitting[0] : undefined
 }

@@ -9,6 +9,7 @@ import ScreenTitle from '../common/ScreenTitle.vue'
 import { showInLog } from '../state/log.ts'
 import { useProject } from '../state/project.ts'
 import { useRunner } from '../state/runner.ts'
+import { warningsOf } from './checks.ts'
 import { provideDraft } from './draft.ts'
 import { type Step, STEPS } from './steps.ts'
 import CovariateStep from './steps/CovariateStep.vue'
@@ -58,7 +59,7 @@ showInLog({
   entries: () => {
     const errors = problems.value.map(({ code, message }): Entry => ({ level: 'error', code, message }))
     const refusals = runner.findingsOf('analysis', props.id)
-    return [...(reading.value?.log ?? []), ...(errors.length > 0 ? errors : refusals)]
+    return [...(reading.value?.log ?? []), ...warningsOf(checked.value), ...(errors.length > 0 ? errors : refusals)]
   },
 })
 </script>

@@ -2,6 +2,7 @@ import { columnIndex } from '../../shared/analysis/columns.ts'
 import { type Selection, selectStudies } from '../../shared/analysis/select.ts'
 import type { Reading, StudyTable } from '../../shared/data/index.ts'
 import { InputError } from '../../shared/input-error.ts'
+import type { Entry } from '../../shared/log.ts'
 import type { OptionName, OptionValues } from '../../shared/options/names.ts'
 import { checkOptions, type Options, parseOptions } from '../../shared/options/parse.ts'
 import { type Step, stepOf } from './steps.ts'
@@ -19,6 +20,14 @@ export interface Checked {
   problems: Problem[]
   /** What would be fitted; null while there is a problem. */
   selection: Selection | null
+}
+
+/** What is doubtful in the choice of studies, which the run would warn of. */
+export function warningsOf({ selection }: Checked): Entry[] {
+  const ofGroups = selection?.groups.flatMap(({ by, log }) =>
+    log.map((entry) => (by === null ? entry : { ...entry, message: `${by}: ${entry.message}` })),
+  )
+  return [...(selection?.log ?? []), ...(ofGroups ?? [])].filter(({ level }) => level === 'warning')
 }
 
 /** The field that mends each refusal of the data. */

@@ -47,6 +47,13 @@ function fixedChoices(name: OptionName, { values }: Draft): Choice[] {
   return fallback ? all : [unset(name === 'cveffect' ? 'Every parameter' : 'Detect it'), ...all]
 }
 
+function sheetChoices({ source, reading, values }: Draft): Choice[] {
+  const names = source.dataSet.value?.sheets.map((sheet) => sheet.name) ?? []
+  if (values.value.sheet) return [unset('Find the one with the counts'), ...named(names)]
+  if (reading.value?.doubt?.options.includes('sheet')) return [unset('Choose…'), ...named(names)]
+  return named(names).map((choice, index) => (index === reading.value?.sheet ? unset(choice.title) : choice))
+}
+
 /** What a field offers, given the data and the other options; null for free text. */
 export function choicesFor(name: OptionName, draft: Draft): Choice[] | null {
   const table = draft.reading.value?.table
@@ -54,10 +61,6 @@ export function choicesFor(name: OptionName, draft: Draft): Choice[] | null {
   if (name === 'byvar' || name === 'covariate') return factorChoices(draft)
   if (name === 'cvref') return levelChoices(draft)
   if (name === 'test') return [unset('Every test in the data'), ...named(table ? testsOf(table) : [])]
-  if (name === 'sheet')
-    return [
-      unset('The one with the counts'),
-      ...named(draft.source.dataSet.value?.sheets.map((sheet) => sheet.name) ?? []),
-    ]
+  if (name === 'sheet') return sheetChoices(draft)
   return OPTION_SPECS[name].kind === 'choice' ? fixedChoices(name, draft) : null
 }

@@ -14,7 +14,9 @@ const props = defineProps<{ figure: Figure; view: FigureView }>()
 const [frame, canvas] = [useTemplateRef('frame'), useTemplateRef('canvas')]
 const theme = useTheme()
 const room = ref(0)
-const zoom = computed(() => (props.figure.width < FULL_WIDTH ? 1 : Math.max(1, Math.min(MOST_ZOOM, room.value / props.figure.width))))
+const zoom = computed(() =>
+  props.figure.width < FULL_WIDTH ? 1 : Math.max(1, Math.min(MOST_ZOOM, room.value / props.figure.width)),
+)
 const resizes = new ResizeObserver(([{ contentRect }]) => (room.value = Math.floor(contentRect.width)))
 let chart: Chart<'scatter'> | undefined
 
@@ -25,7 +27,10 @@ watchPostEffect(() => {
   const ratio = Math.min(devicePixelRatio * zoom.value, MOST_PIXELS_HIGH / height)
   chart?.destroy()
   Object.assign(canvas.value, { width, height })
-  chart = new Chart(canvas.value, { ...definition, options: { ...definition.options, responsive: false, devicePixelRatio: ratio } })
+  chart = new Chart(canvas.value, {
+    ...definition,
+    options: { ...definition.options, responsive: false, devicePixelRatio: ratio },
+  })
 })
 
 onMounted(() => frame.value && resizes.observe(frame.value))
@@ -37,7 +42,10 @@ onBeforeUnmount(() => {
 
 <template>
   <div ref="frame" class="scroll-x">
-    <div class="mx-auto overflow-hidden" :style="{ width: `${figure.width * zoom}px`, height: `${figure.height * zoom}px` }">
+    <div
+      class="mx-auto overflow-hidden"
+      :style="{ width: `${figure.width * zoom}px`, height: `${figure.height * zoom}px` }"
+    >
       <div class="zoomed" :style="{ transform: `scale(${zoom})` }">
         <canvas ref="canvas" role="img" :aria-label="figure.alt" />
       </div>

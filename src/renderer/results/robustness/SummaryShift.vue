@@ -32,7 +32,11 @@ const hasLevels = computed(() => lines.value.some(({ level }) => level))
 
 <template>
   <div>
-    <table class="data-table" :class="{ dense: hasLevels }" aria-label="The summary with all studies and with those ticked">
+    <table
+      class="data-table"
+      :class="{ dense: hasLevels }"
+      aria-label="The summary with all studies and with those ticked"
+    >
       <thead>
         <tr>
           <td v-if="hasLevels" />
@@ -41,8 +45,14 @@ const hasLevels = computed(() => lines.value.some(({ level }) => level))
         </tr>
       </thead>
       <tbody v-for="[level, pair] in groupBy(lines, (line) => line.level)" :key="level">
-        <tr v-for="({ studies, cells, isTicked }, index) in pair" :key="studies" :class="{ 'font-weight-bold': isTicked }">
-          <th v-if="hasLevels && index === 0" :rowspan="pair.length" scope="rowgroup" class="text-break">{{ level }}</th>
+        <tr
+          v-for="({ studies, cells, isTicked }, index) in pair"
+          :key="studies"
+          :class="{ 'font-weight-bold': isTicked }"
+        >
+          <th v-if="hasLevels && index === 0" :rowspan="pair.length" scope="rowgroup" class="text-break">
+            {{ level }}
+          </th>
           <th scope="row" class="text-no-wrap">{{ studies }}</th>
           <td v-for="(cell, arm) in cells" :key="arm" class="number">{{ cell }}</td>
         </tr>

@@ -4,19 +4,33 @@ import { overviewTable } from '../../../shared/document/index.ts'
 import { concerns } from '../../../shared/document/subject.ts'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import TableBlock from '../blocks/TableBlock.vue'
-import { useShownRun } from '../context.ts'
+import { refit, useShownRun } from '../context.ts'
 
 const emit = defineEmits<{ open: [groupIndex: number] }>()
-const { run } = useShownRun()
+const stored = useShownRun()
+const { run } = stored
+const { by, covariate } = run.columns
 const table = overviewTable(run)
 const notices = concerns(run, null).map(entryNotice)
+
+/** Not when the groups were asked for: they may then hold several tests, which a covariate would pool. */
+const canCompare = by !== null && covariate === null && run.options.byvar === null
 </script>
 
 <template>
-  <p class="prose">
-    Each {{ run.columns.by === null ? 'test' : `value of ${run.columns.by}` }} was analysed on its own. Choose one to
-    see its results. To compare them, change the analysis and make {{ run.columns.by ?? 'the test' }} the covariate.
-  </p>
+  <div class="row justify-space-between">
+    <p>
+      Each {{ run.options.byvar === null ? 'test' : `value of ${by}` }} was analysed on its own. Choose one to see its
+      plots and parameters.
+    </p>
+    <v-btn
+      v-if="canCompare"
+      text="Compare the tests in one model"
+      color="primary"
+      variant="outlined"
+      @click="refit(stored, { covariate: by ?? '' })"
+    />
+  </div>
   <TableBlock :table>
     <template #cell="{ cell, row, column }">
       <button

@@ -46,5 +46,4 @@ const sections = computed({
   display: grid;
   grid-template-columns: 1fr 1fr;
 }
-
 </style>

@@ -7,16 +7,13 @@ import { copyOutActions } from '../../macro/copy-out.ts'
 import { describeValue } from '../../options/values.ts'
 import { useDraft } from '../draft.ts'
 import { type Step, stepOf, STEPS } from '../steps.ts'
+import SelectionWarnings from './SelectionWarnings.vue'
 
 const ALWAYS: OptionName[] = ['method', 'structure', 'covariate']
 
 const emit = defineEmits<{ go: [step: Step] }>()
 const { analysis, values, source, checked } = useDraft()
 const names = computed(() => OPTION_NAMES.filter((name) => ALWAYS.includes(name) || values.value[name]))
-const warnings = computed(() => {
-  const { log = [], groups = [] } = checked.value.selection ?? {}
-  return [...log, ...(groups.length === 1 ? groups[0].log : [])].filter(({ level }) => level === 'warning')
-})
 </script>
 
 <template>
@@ -26,7 +23,7 @@ const warnings = computed(() => {
       ><v-btn :text="`Go to ${STEPS[step]}`" size="small" variant="outlined" @click="emit('go', step)"
     /></template>
   </NoticeBox>
-  <NoticeBox v-for="{ message } in warnings" :key="message" tone="warning">{{ message }}</NoticeBox>
+  <SelectionWarnings />
   <section class="panel py-3">
     <h2>What will be run</h2>
     <table class="data-table mx-n2 mt-1" aria-label="What will be run">

@@ -49,8 +49,10 @@ function toggle(rule: string): Promise<void> {
 
 <style scoped>
 .tests {
-  max-height: 150px;
+  max-height: 170px;
+  padding: 2px 6px;
+  border: 1px solid var(--line);
+  border-radius: 8px;
   overflow-y: auto;
 }
-
 </style>

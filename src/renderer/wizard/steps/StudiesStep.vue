@@ -11,6 +11,7 @@ import { useDraft } from '../draft.ts'
 import FieldRow from '../fields/FieldRow.vue'
 import OptionControl from '../fields/OptionControl.vue'
 import { optionsOf } from '../steps.ts'
+import SelectionWarnings from './SelectionWarnings.vue'
 import SeveralTests from './SeveralTests.vue'
 
 const FURTHER = optionsOf('studies', ['test', 'exclude', 'excludeif'])
@@ -42,6 +43,7 @@ const unlisted = computed(() => {
 </script>
 
 <template>
+  <SelectionWarnings />
   <div v-if="table" class="studies">
     <div class="panel py-1">
       <FieldRow v-if="tests.length > 1 || values.test" name="test" stacked>
@@ -62,7 +64,7 @@ const unlisted = computed(() => {
       </FieldRow>
     </div>
     <div class="panel d-flex flex-column pt-1">
-      <FieldRow name="exclude" label="Studies to include" stacked help="Untick a study to leave it out." />
+      <FieldRow name="exclude" label="Studies to include" stacked help="Untick a study to exclude it." />
       <div v-if="unlisted.length > 0" class="row flex-wrap mb-2">
         <v-chip
           v-for="name in unlisted"

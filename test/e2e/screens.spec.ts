@@ -1,0 +1,103 @@
+import { EXAMPLE, expect, test } from './support/test.ts'
+
+for (const scheme of ['light', 'dark']) {
+  test(`every screen is accessible and fits the window in ${scheme}`, async ({ user }) => {
+    const { page } = user
+    await page.emulateMedia({ colorScheme: scheme })
+    await expect(page.locator('.v-application')).toHaveClass(new RegExp(`v-theme--${scheme}`))
+    await user.checkScreen()
+
+    const checkEachTab = async () => {
+      for (const tab of await page.getByRole('tab').all()) {
+        await expect(tab).toBeInViewport({ ratio: 0.95 })
+        await tab.click()
+        await user.checkScreen()
+      }
+    }
+    await user.openExample()
+    await checkEachTab()
+    await user.run()
+    await checkEachTab()
+    await user.button('Export report').click()
+    await user.checkScreen()
+    await user.button('Cancel').click()
+
+    await user.button('galactomannan.csv', user.tree).click()
+    await expect(user.main).toContainText('20 studies')
+    await user.pane('Log')
+    await user.checkScreen()
+    await user.button('New analysis').click()
+    await user.run()
+    await expect(user.main).toContainText('Overview of the analyses')
+    await user.button('More').click()
+    await user.checkScreen()
+  })
+}
+
+test('Help shows the manual with its pictures, and finds a word in it', async ({ user }) => {
+  await user.button('Help').click()
+  const article = user.dialog.getByRole('article')
+  await expect(article.getByRole('heading', { level: 1 })).toHaveText('The worked example')
+  await expect
+    .poll(() =>
+      article
+        .getByRole('img')
+        .first()
+        .evaluate((image) => image.naturalWidth),
+    )
+    .toBeGreaterThan(0)
+  await user.checkScreen()
+
+  await article.getByRole('link', { name: 'RevMan' }).click()
+  await expect(article.getByRole('heading', { level: 1 })).toContainText('RevMan')
+  await user.fill('Search the manual', 'Pinel 2003')
+  await expect(user.dialog.getByRole('navigation').getByRole('button').first()).toHaveText('The worked example')
+})
+
+test('the chosen theme is remembered', async ({ user }) => {
+  await user.page.emulateMedia({ colorScheme: 'light' })
+  await user.button('Switch between light and dark').click()
+  await user.openExample()
+  await user.restart()
+  await expect(user.page.locator('.v-application')).toHaveClass(/v-theme--dark/)
+})
+
+test('the keyboard alone gets from the welcome screen to the forest plot', async ({ user }) => {
+  const { keyboard } = user.page
+  const tabTo = async (target) => {
+    await expect(target).toBeEnabled()
+    for (let presses = 0; presses < 40; presses++) {
+      if (await target.evaluate((element) => element === document.activeElement)) break
+      await keyboard.press('Escape')
+      await keyboard.press('Tab')
+    }
+    await expect(target).toBeFocused()
+  }
+  await tabTo(user.button(/^Try the example/))
+  await keyboard.press('Enter')
+  await tabTo(user.button('Run'))
+  await keyboard.press('Enter')
+  await tabTo(user.page.getByRole('tab', { name: 'Summary' }))
+  await keyboard.press('ArrowRight')
+  await keyboard.press('Enter')
+  await expect(user.page.getByRole('img', { name: /forest plot/i })).toBeVisible()
+})
+
+test('the in-page chooser lists a folder, and asks before it replaces a file', async ({ user, host }) => {
+  test.skip(host === 'electron', "Electron uses the system's dialogs.")
+  user.write('old.dtaproj', 'Precious')
+  await user.page.keyboard.press('ControlOrMeta+Shift+O')
+  await expect(user.button('old.dtaproj')).toBeVisible()
+  await user.fill('File name', 'missing.csv')
+  await user.button('Open').click()
+  await expect(user.dialog).toContainText('There is no file "missing.csv" here.')
+  await user.checkScreen()
+  await user.fill('File name', EXAMPLE)
+  await user.button('Open').click()
+
+  await user.button('Save project…').click()
+  await expect(user.dialog).toContainText('Nothing of this kind is in this folder.')
+  await user.fill('File name', user.path('old'))
+  await user.button('Save').click()
+  await expect(user.dialog).toContainText('"old.dtaproj" is already there')
+})

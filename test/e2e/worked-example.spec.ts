@@ -1,0 +1,82 @@
+import { copyFileSync, rmSync } from 'node:fs'
+import { read } from 'xlsx'
+import { EXAMPLE, expect, test } from './support/test.ts'
+
+test('the worked example goes from its file to a Word report, and opens again when the file has gone', async ({
+  user,
+}) => {
+  copyFileSync(EXAMPLE, user.path('data.csv'))
+  await user.openData(user.path('data.csv'))
+  await expect(user.main).toContainText('20 studies of 3 tests')
+  await user.button('Next: Studies').click()
+  await user.select('Test', 'Platelia - cutoff 1.0')
+  await expect(user.main).toContainText('Ready to run: 12 studies')
+  await user.run()
+  await expect(user.answer).toContainText(/75\.0%.*59\.1% to 86\.2%.*90\.8%.*84\.3% to 94\.8%/)
+
+  await user.button('Change analysis').click()
+  await user.tab('Covariate')
+  await user.select('Covariate', 'Pat_base')
+  await user.run()
+  await expect(user.main).toContainText('P = 0.375')
+  await user.save('review.dtaproj', () => user.button('Save project…').click())
+
+  rmSync(user.path('data.csv'))
+  await user.restart()
+  await user.button(/^review/, user.main).click()
+  await expect(user.answer).toContainText(/Episode-based.*68\.6%.*97\.1%/)
+  await expect(user.button(/^Run \d/, user.tree)).toHaveCount(2)
+
+  const report = await user.exportReport('report.docx', ['What the result means for 1,000 people'])
+  for (const printed of ['3.3683', '6.444', 'Summary of findings']) expect(report).toContain(printed)
+  expect(report).not.toContain('Median odds ratio')
+})
+
+test('the SROC plot names a study on hover, loses a layer, and saves in three formats', async ({ user }) => {
+  await user.openExample()
+  await user.run()
+  const { page } = user
+  const plot = page.getByRole('img', { name: /^Summary ROC plot/ })
+  const picture = () => plot.evaluate((canvas) => canvas.toDataURL())
+
+  // A tooltip is painted on the canvas, so listen to what is painted there.
+  await plot.evaluate((canvas) => {
+    const context = canvas.getContext('2d')
+    const fillText = context.fillText.bind(context)
+    context.fillText = (text, ...place) => ((canvas.dataset.painted += `|${text}`), fillText(text, ...place))
+  })
+  // Allan 2005 has a sensitivity of 0 and a specificity of 0.99: it lies in the corner, on the axis.
+  const { x, y } = await plot.boundingBox()
+  for (let down = 360; down < 400; down += 3) {
+    await page.mouse.move(x + 54, y + down)
+    await page.evaluate(() => new Promise(requestAnimationFrame))
+  }
+  await expect(plot).toHaveAttribute('data-painted', /Allan 2005/)
+
+  const saved = (name, format) => user.save(name, () => user.menu(/^Save the figure/, format))
+  const whole = await saved('whole.svg', 'SVG')
+  const before = await picture()
+  await user.button('Layers').click()
+  await page.getByLabel('95% prediction region').uncheck()
+  await page.keyboard.press('Escape')
+  await expect.poll(picture).not.toBe(before)
+
+  expect((await saved('fewer.svg', 'SVG')).length).toBeLessThan(whole.length)
+  expect((await saved('plot.png', 'PNG')).toString('latin1', 0, 100)).toMatch(/^.PNG[^]*pHYs/)
+  expect((await saved('plot.pdf', 'PDF')).toString('latin1', 0, 4)).toBe('%PDF')
+})
+
+test('tables copy as tables, and kept tables can be viewed and saved', async ({ user }) => {
+  await user.openExample()
+  await user.run()
+  await user.button(/^Copy the table: Summary accuracy/).click()
+  await expect(user.page.getByText('Copied the table')).toBeVisible()
+  expect(await user.host.readClipboard('text/html')).toMatch(/<table.*<td[^>]*>Episode-based<\/td>/)
+  expect(await user.host.readClipboard('text/plain')).toContain('Episode-based\t3\t68.6% (35.3 to 89.7)')
+
+  await user.tab('Tables')
+  await expect(user.main.getByRole('row', { name: /Pinel 2003 17 17/ })).toBeVisible()
+  expect(String(await user.save('meta.csv', () => user.button('Save as CSV…').click()))).toContain('Pinel 2003')
+  const workbook = await user.save('all.xlsx', () => user.button('Save all as a workbook…').click())
+  expect(read(workbook).SheetNames).toContain('_metadas_meta')
+})

@@ -37,13 +37,15 @@ export function wideEncoding(bytes: Buffer): string | null {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be'
 }
 
-/** Accented letters inside words and punctuation between them, where the wrong code page gives symbols, or capitals after small letters. */
+/** Accented letters inside words, and punctuation beside them. The wrong code page gives stray symbols and capitals. */
+const PLAUSIBLE = [
+  /[a-z][à-öø-ÿßšž](?![A-Z])|[A-Z][à-öø-ÿšž][a-z]/g,
+  /[A-Za-z]’[A-Za-z]|[a-z]–[A-Z]|\d–\d/g,
+  /[\w ][–—’”\xa0µ°±](?![a-z])|[ (][µ‘“\xa0]/g,
+]
+
 function plausibility(text: string): number {
-  return (
-    text.match(
-      /[a-z][à-öø-ÿßšž](?![A-Z])|[a-z]–[A-Z]|[A-Z][à-öø-ÿšž][a-z]|[A-Za-z]’[A-Za-z]|[\w ][–—’”\xa0µ°±](?![a-z])|[ (][µ‘“\xa0]|\d–\d/g,
-    )?.length ?? 0
-  )
+  return PLAUSIBLE.reduce((sum, pattern) => sum + (text.match(pattern)?.length ?? 0), 0)
 }
 
 function guessCodePage(sample: Buffer, iconv: Iconv): string {

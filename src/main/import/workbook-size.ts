@@ -4,7 +4,7 @@ import { LIMITS } from '../../shared/limits.ts'
 
 /** Checks made on a workbook's XML before xlsx builds it in memory, at some hundreds of bytes a cell. */
 
-const MOST_WORKBOOK_CELLS = 5_000_000
+const MOST_WORKBOOK_CELLS = 2_000_000
 
 export function refuseEntities(xml: string, name: string): void {
   if (!xml.includes('<!ENTITY')) return

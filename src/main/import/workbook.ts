@@ -82,7 +82,8 @@ function parse(source: Buffer | string, name: string): XLSX.WorkBook {
   const { log, error: logError } = console
   console.log = console.error = () => {}
   try {
-    const type = typeof source === 'string' ? 'string' : 'buffer'
+    // As a "string", the text of SYLK and DIF would be encoded again.
+    const type = typeof source !== 'string' ? 'buffer' : source.startsWith('<') ? 'string' : 'binary'
     // Styles are read for the hidden rows; `raw` keeps an HTML table's text from being taken for dates.
     return XLSX.read(source, {
       type,

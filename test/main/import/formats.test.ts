@@ -66,6 +66,12 @@ describe('workbooks', () => {
     expect(await read(workbook({ Data: ROWS }, type))).toEqual(CLEAN)
   })
 
+  test('accents survive in the text formats', async () => {
+    const lines = ['ID;PWXL', 'C;Y1;X1;K"Study"', ...ROWS[0].slice(1).map((name, at) => `C;X${at + 2};K"${name}"`)]
+    const sylk = [...lines, 'C;Y2;X1;K"Müller"', ...[2, 3, 4, 5].map((column) => `C;X${column};K1`), 'E'].join('\r\n')
+    expect(await read(sylk)).toEqual(['Müller 1 1 1 1'])
+  })
+
   test('a CSV file that Excel left in one column', async () => {
     expect(await read(workbook({ Data: ROWS.map((row) => [row.join(';')]) }))).toEqual(CLEAN)
   })

@@ -1,7 +1,7 @@
 /** Everything that is fitted to one set of studies. */
 import type { Finding, Listener } from './findings.ts'
 import type { Outcome } from './fit/ladder.ts'
-import { fitAccurately } from './fit/quadrature.ts'
+import { enoughPoints } from './fit/quadrature.ts'
 import { type Plan, Solver, startFrom, USUAL_METHOD } from './fit/solver.ts'
 import { describeFit, emptyFit, fitStatistics } from './inference/describe.ts'
 import { exactAccuracy } from './inference/reading.ts'
@@ -26,9 +26,8 @@ const BAD_SHARING = 10
 
 function solve(solver: Solver, { quadrature }: Settings, listener: Listener): Outcome {
   if (quadrature.points !== 'auto') return solver.solve(quadrature.points, listener)
-  const accurate = fitAccurately(quadrature, 0, (points) => solver.check(points))
-  const points = accurate?.outcome.likelihood.points ?? 1
-  if (!accurate?.confirmed) listener({ code: 'quadrature-unsettled', points })
+  const { points = 1, confirmed = false } = enoughPoints(solver, quadrature, 0) ?? {}
+  if (!confirmed) listener({ code: 'quadrature-unsettled', points })
   return solver.solve(points, listener)
 }
 

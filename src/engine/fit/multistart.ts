@@ -11,6 +11,8 @@ export interface Start {
   x: Float64Array
   /** The user's own values, where they gave this start. */
   values?: number[]
+  /** Of the fit that this start was taken from. */
+  covariance?: number[][]
 }
 
 export interface Descent extends Minimum {
@@ -81,7 +83,10 @@ export function descendFrom(
       for (const earlier of descents) joined ||= hasJoined(search, earlier)
       return joined || largestMagnitude(search.x) > RUNAWAY
     }
-    const minimum = minimise(technique, likelihood, from, criteria, watch)
+    const minimum = minimise(technique, likelihood, from, criteria, {
+      watcher: watch,
+      inverseHessian: start.covariance,
+    })
     if (!joined) descents.push({ ...minimum, start, technique })
   }
   for (const start of starts) descend(start, model.steppedOff(start.x, BOUND, OFF_ZERO))

@@ -1,6 +1,7 @@
 import { Likelihood } from '../likelihood/likelihood.ts'
 import type { Quadrature } from '../types.ts'
-import type { Outcome } from './ladder.ts'
+import type { Start } from './multistart.ts'
+import type { Solver } from './solver.ts'
 
 const USUAL_POINTS = [5, 9, 15, 25, 41]
 
@@ -19,25 +20,24 @@ function candidates({ qtol, qfac, qmax }: Quadrature): number[] {
   return qmax === undefined ? USUAL_POINTS : [...USUAL_POINTS.filter((points) => points < qmax), qmax]
 }
 
-export interface Accurate {
-  outcome: Outcome
+export interface Enough {
+  points: number
+  /** The optimum with that many. */
+  start: Start
   /** False when the most points allowed were needed, so that nothing confirms them. */
   confirmed: boolean
 }
 
-/** The fit with the first number of points, above `above`, whose likelihood agrees with the next number's. */
-export function fitAccurately(
-  quadrature: Quadrature,
-  above: number,
-  fitWith: (points: number) => Outcome,
-): Accurate | null {
+/** The first number of points, above `above`, whose likelihood at its optimum agrees with the next number's. */
+export function enoughPoints(solver: Solver, quadrature: Quadrature, above: number): Enough | null {
   const sequence = candidates(quadrature).filter((points) => points > above)
   for (const [index, points] of sequence.entries()) {
-    const outcome = fitWith(points)
-    if (index === sequence.length - 1) return { outcome, confirmed: false }
-    const next = new Likelihood(outcome.likelihood.model, sequence[index + 1]).evaluate(outcome.x, null)
+    const { x, value, start: from } = solver.explore(points)
+    const start = { ...from, x }
+    if (index === sequence.length - 1) return { points, start, confirmed: false }
+    const next = new Likelihood(solver.model, sequence[index + 1]).evaluate(x, null)
     const tolerance = quadrature.qtol === undefined ? AGREEMENT / 2 : quadrature.qtol * Math.abs(next)
-    if (Math.abs(outcome.value - next) <= tolerance) return { outcome, confirmed: true }
+    if (Math.abs(value - next) <= tolerance) return { points, start, confirmed: true }
   }
   return null
 }

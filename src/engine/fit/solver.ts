@@ -7,7 +7,7 @@ import { Model } from '../model/model.ts'
 import type { StartGrid } from '../types.ts'
 import { startFromGrids } from './given-starts.ts'
 import { climbLadder, type Method, type Outcome } from './ladder.ts'
-import { descendFrom, SAME_VALUE, type Start } from './multistart.ts'
+import { type Descent, descendFrom, SAME_VALUE, type Start } from './multistart.ts'
 import { localsFromMoments, startsFromData } from './starts.ts'
 
 export const USUAL_METHOD: Method = { technique: 'quanew', criteria: {}, trace: false }
@@ -16,6 +16,13 @@ export const USUAL_METHOD: Method = { technique: 'quanew', criteria: {}, trace: 
 const RIVAL_GAP = 3
 /** Beyond this, a Laplace optimum may be an artefact, and a poor start for more points. */
 const FAR_OUT = 5
+
+/** Undefined where a parameter was held on its bound, since a search guided by that could never move it. */
+function fullCovariance(outcome: Outcome): number[][] | undefined {
+  return outcome.failure === null && outcome.covariance.every((row, index) => row[index] > 0)
+    ? outcome.covariance
+    : undefined
+}
 
 /** Another fit's estimates, as a start for this model. */
 export function startFrom(outcome: Outcome, model: Model): Float64Array {
@@ -98,8 +105,13 @@ export class Solver {
   }
 
   /** A fit for our own checks, which the user's starts, technique and limits have no part in. */
-  check(points: number): Outcome {
-    return climbLadder(new Likelihood(this.model, points), this.startsFor(points), USUAL_METHOD, null)
+  check(points: number, starts = this.startsFor(points)): Outcome {
+    return climbLadder(new Likelihood(this.model, points), starts, USUAL_METHOD, null)
+  }
+
+  /** Only where the optimum lies, without its Hessian. */
+  explore(points: number): Descent {
+    return descendFrom(new Likelihood(this.model, points), this.startsFor(points), 'quanew', {}, null)[0]
   }
 
   /** More points cost their square, so the many starts are explored with one, and only its optima followed up. */
@@ -108,13 +120,13 @@ export class Solver {
     return (this.laplaceOptima ??= this.optimaOf(this.check(1)))
   }
 
-  private optimaOf({ x, value, descents }: Outcome): Start[] {
+  private optimaOf(outcome: Outcome): Start[] {
+    const { x, value, descents } = outcome
     const rivals = descents.filter(
       (descent, index) =>
         index > 0 && descent.value < value + RIVAL_GAP && descent.value > descents[index - 1].value + SAME_VALUE,
     )
-    const points = [x, ...rivals.map((rival) => rival.x)]
-    if (points.every((point) => largestMagnitude(point) > FAR_OUT)) points.push(this.starts[0].x)
-    return points.map((point) => ({ x: point }))
+    const optima: Start[] = [{ x, covariance: fullCovariance(outcome) }, ...rivals.map((rival) => ({ x: rival.x }))]
+    return optima.every((optimum) => largestMagnitude(optimum.x) > FAR_OUT) ? [...optima, this.starts[0]] : optima
   }
 }

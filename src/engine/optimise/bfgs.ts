@@ -4,12 +4,13 @@ import { lineSearch } from './line-search.ts'
 import type { Search } from './search.ts'
 
 /** Quasi-Newton, updating the inverse Hessian (Nocedal and Wright 2006, algorithm 6.1). */
-export function bfgs(search: Search): StopReason {
+export function bfgs(search: Search, firstInverse?: number[][]): StopReason {
   const { size, gradient, step, change } = search
   const inverse = search.matrix()
   const direction = search.vector()
   const bent = search.vector()
-  let fresh = true
+  let fresh = firstInverse === undefined
+  firstInverse?.forEach((row, index) => inverse.set(row, index * size))
   for (;;) {
     if (fresh) setDiagonal(inverse, size, 1 / Math.max(1, largestMagnitude(gradient)))
     multiply(inverse, gradient, direction, -1)

@@ -16,23 +16,30 @@ export interface Minimum {
   evaluations: number
 }
 
-/** `patience` is the default limit on iterations, for each parameter. */
-const METHODS: Record<Technique, { run: (search: Search) => StopReason; patience: number }> = {
-  quanew: { run: bfgs, patience: 100 },
-  newrap: { run: newton, patience: 40 },
-  trureg: { run: trustRegion, patience: 40 },
-  nrridg: { run: ridgedNewton, patience: 40 },
-  dbldog: { run: doubleDogleg, patience: 100 },
-  congra: { run: conjugateGradient, patience: 400 },
-  nmsimp: { run: nelderMead, patience: 1000 },
+interface Aids {
+  watcher?: Watcher
+  /** Of a similar objective near the start. It saves BFGS most of its iterations. */
+  inverseHessian?: number[][]
 }
+
+/** `patience` is the default limit on iterations, for each parameter. */
+const METHODS: Record<Technique, { run: (search: Search, firstInverse?: number[][]) => StopReason; patience: number }> =
+  {
+    quanew: { run: bfgs, patience: 100 },
+    newrap: { run: newton, patience: 40 },
+    trureg: { run: trustRegion, patience: 40 },
+    nrridg: { run: ridgedNewton, patience: 40 },
+    dbldog: { run: doubleDogleg, patience: 100 },
+    congra: { run: conjugateGradient, patience: 400 },
+    nmsimp: { run: nelderMead, patience: 1000 },
+  }
 
 export function minimise(
   technique: Technique,
   objective: Objective,
   start: Float64Array,
   given: Criteria = {},
-  watcher: Watcher | null = null,
+  { watcher, inverseHessian }: Aids = {},
 ): Minimum {
   const { run, patience } = METHODS[technique]
   const criteria: Required<Criteria> = {
@@ -44,7 +51,8 @@ export function minimise(
     maxiter: given.maxiter ?? patience * Math.max(objective.size, 5),
     maxfunc: given.maxfunc ?? Infinity,
   }
-  const search = new Search(objective, start, criteria, watcher)
-  const reason = search.size === 0 ? 'closed-form' : search.value === Infinity ? 'infeasible-start' : run(search)
+  const search = new Search(objective, start, criteria, watcher ?? null)
+  const reason =
+    search.size === 0 ? 'closed-form' : search.value === Infinity ? 'infeasible-start' : run(search, inverseHessian)
   return { x: search.x, value: search.value, reason, iterations: search.iterations, evaluations: search.evaluations }
 }

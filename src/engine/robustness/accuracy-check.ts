@@ -1,5 +1,5 @@
 import type { Listener } from '../findings.ts'
-import { fitAccurately } from '../fit/quadrature.ts'
+import { enoughPoints } from '../fit/quadrature.ts'
 import type { Solver } from '../fit/solver.ts'
 import { Delta } from '../inference/delta.ts'
 import { readLevels } from '../inference/reading.ts'
@@ -20,8 +20,9 @@ function largestShift(before: AccuracyPair, after: AccuracyPair): number {
 
 /** Refits with enough quadrature points for the likelihood to be exact. Nothing, if the fit already has the most. */
 export function checkAccuracy(solver: Solver, fit: Fit, alpha: number, listener: Listener): Fit['accuracyCheck'] {
-  const exact = fitAccurately({ points: 'auto' }, fit.quadraturePoints, (points) => solver.check(points))?.outcome
-  if (!exact) return undefined
+  const enough = enoughPoints(solver, { points: 'auto' }, fit.quadraturePoints)
+  if (!enough) return undefined
+  const exact = solver.check(enough.points, [enough.start])
   if (exact.failure !== null) {
     listener({ code: 'accuracy-check-failed' })
     return undefined

@@ -5,13 +5,18 @@ import type { AnalysedRow } from './run.ts'
 import { joined, listed } from './wording.ts'
 
 export function similarLabels(what: string, labels: readonly string[]): Entry[] {
-  const families = groupBy([...new Set(labels)], (label) => label.normalize('NFC').toLowerCase().replace(/\s+/g, ''))
+  const families = groupBy([...new Set(labels)], (label) =>
+    label
+      .normalize('NFC')
+      .toLowerCase()
+      .replace(/\s+|[.,;:]+$/g, ''),
+  )
   return [...families.values()]
     .filter((family) => family.length > 1)
     .map((family) => ({
       level: 'warning',
       code: 'similar-labels',
-      message: `The ${what} ${listed(family)} differ only in case or spacing, and are treated as different.`,
+      message: `The ${what} ${listed(family)} differ only in case, spacing or a final stop, and are treated as different.`,
       advice: 'If they are the same, spell them alike in the data.',
     }))
 }

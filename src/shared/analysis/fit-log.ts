@@ -7,6 +7,9 @@ import { FAILURE_CAUSES } from './finding-log.ts'
 import { refitOptions } from './refit.ts'
 import { counted, joined, listed } from './wording.ts'
 
+/** A model whose AIC is higher by this much has next to no support (Burnham and Anderson 2002). */
+const FAR_WORSE_AIC = 10
+
 function isUsable({ status, levels }: Alternative): boolean {
   return status !== 'failed' && levels.every((level) => level.poorlyDetermined.length === 0)
 }
@@ -15,6 +18,9 @@ function isUsable({ status, levels }: Alternative): boolean {
 function simplerModel(fit: Fit, options: Options): Pick<Entry, 'advice' | 'offer'> {
   const [best] = (fit.alternatives ?? []).filter(isUsable).sort((a, b) => (a.aic ?? 0) - (b.aic ?? 0))
   if (!best) return { advice: 'Try a simpler structure (structure).' }
+  if (fit.aic !== null && (best.aic ?? 0) > fit.aic + FAR_WORSE_AIC) {
+    return { advice: 'Compare the simpler models, but none that is well determined fits these studies nearly as well.' }
+  }
   const name = best.model === fit.model ? STRUCTURE_NAMES[best.structure].toLowerCase() : 'the bivariate model'
   const option = best.model === fit.model ? `structure=${best.structure}` : 'method=b'
   return {

@@ -1,6 +1,8 @@
 import * as docx from 'docx'
+import { strFromU8, strToU8, unzipSync, type Zippable, zipSync } from 'fflate'
 import { sum } from '../../engine/maths/statistics.ts'
 import type { ReportDocument, Table } from '../../shared/document/types.ts'
+import type { Figure } from '../../shared/figures/figure.ts'
 import { type FlowItem, type Pictures, printable, type Text } from './flow.ts'
 import type { Pngs } from './images.ts'
 import { BOX_INDENT, COLOURS, FONT, PAGE, RULES, type Style, STYLES, TEXT_WIDTH } from './styles.ts'
@@ -80,12 +82,12 @@ function sequenceField({ label, number }: NonNullable<Text['sequence']>): docx.S
   return field
 }
 
-function pictures({ figures }: Pictures, pngs: Pngs): docx.Paragraph {
+function pictures({ figures }: Pictures, order: Map<Figure, number>): docx.Paragraph {
   const children = figures.map((figure) => {
     const name = printable(figure.name)
     return new docx.ImageRun({
       type: 'png',
-      data: pngs.get(figure)!,
+      data: strToU8(String(order.get(figure))),
       transformation: { width: figure.width, height: figure.height },
       altText: { name, title: name, description: printable(figure.alt) },
     })
@@ -155,11 +157,24 @@ function footer(producer: string): docx.Footer {
   return new docx.Footer({ children: [line] })
 }
 
-export function write(document: ReportDocument, flow: FlowItem[], pngs: Pngs): Promise<Uint8Array> {
+/**
+ * docx would hash each picture and compress it a second time, both in JavaScript. So it is given only a picture's
+ * number, and the picture is put in that number's place here.
+ */
+function withPictures(zip: Uint8Array, pngs: Uint8Array[]): Uint8Array {
+  const parts: Zippable = {}
+  for (const [path, content] of Object.entries(unzipSync(zip))) {
+    parts[path] = path.endsWith('.png') ? [pngs[Number(strFromU8(content))], { level: 0 }] : content
+  }
+  return zipSync(parts, { level: 3 })
+}
+
+export async function write(document: ReportDocument, flow: FlowItem[], pngs: Pngs): Promise<Uint8Array> {
   const { width, height, margin } = PAGE
+  const order = new Map([...pngs.keys()].map((figure, index) => [figure, index]))
   const children = flow.map((item) => {
     if (item.kind === 'text') return paragraph(item)
-    return item.kind === 'table' ? table(item) : pictures(item, pngs)
+    return item.kind === 'table' ? table(item) : pictures(item, order)
   })
   const file = new docx.Document({
     title: printable(document.title),
@@ -179,5 +194,5 @@ export function write(document: ReportDocument, flow: FlowItem[], pngs: Pngs): P
       },
     ],
   })
-  return docx.Packer.toBuffer(file)
+  return withPictures(await docx.Packer.toBuffer(file), [...pngs.values()])
 }

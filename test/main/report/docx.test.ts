@@ -62,10 +62,13 @@ test('figures have alt text, and 300 dots to each inch of the page', () => {
     figuresOf(run).map((figure) => figure.alt),
   )
   const dots = named(body, 'wp:extent').map((extent) => (300 * Number(extent.attributes.cx)) / 914_400)
-  const widths = Object.keys(files)
-    .filter((name) => name.endsWith('.png'))
-    .map((name) => Buffer.from(files[name]).readUInt32BE(16))
-  expect(widths.sort()).toEqual(dots.map(Math.floor).sort())
+  const targets = Object.fromEntries(
+    elementsOf(files['word/_rels/document.xml.rels']).map(({ attributes }) => [attributes.Id, attributes.Target]),
+  )
+  const pictures = named(body, 'a:blip').map((blip) =>
+    Buffer.from(files[`word/${targets[blip.attributes['r:embed']]}`]),
+  )
+  expect(pictures.map((png) => png.readUInt32BE(16))).toEqual(dots.map(Math.floor))
 })
 
 test('pages are numbered', () => {

@@ -93,7 +93,7 @@ test('a poorly determined specificity is marked wherever it is shown', () => {
   }
   const [sroc, forest] = figuresOf(run)
   expect(sroc.alt).toContain('poorly determined')
-  expect(blocksOf(run).find((block) => block.figures?.[0].id === forest.id).caption).toContain('† Poorly determined')
+  expect(blocksOf(run).find((block) => block.figures?.[0].id === forest.id).caption).toContain('†Poorly determined')
   expect(overviewTable(run).rows[0].cells[1]).toBe('Poorly determined')
 })
 

@@ -19,7 +19,7 @@ function assumptionLines(log: Entry[]): string[] {
   return log
     .slice(0, Math.max(firstFit, 0))
     .filter((entry) => entry.level === 'note')
-    .map(logLine)
+    .map((entry) => logLine({ ...entry, advice: undefined }))
 }
 
 function entryLines(log: Entry[]): string[] {

@@ -68,7 +68,7 @@ describe('output', () => {
   test('is a short summary without --json', () => {
     const { stdout, status } = dta(RUN)
     expect(status).toBe(0)
-    expect(stdout).toMatch(/NOTE: Counts: TP from "TP".*75\.0.*90\.8/s)
+    expect(stdout).toMatch(/NOTE: .*"Study ID".*75\.0.*90\.8/s)
     expect(stdout.split('\n').length).toBeLessThan(25)
   })
 

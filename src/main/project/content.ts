@@ -9,11 +9,9 @@ export function pack(value: unknown): Buffer {
   return gzipSync(JSON.stringify(value))
 }
 
-/** Reads back what was stored, packed or as plain JSON. */
-export function unpack<Value>(content: Buffer | string): Value {
+export function unpack<Value>(content: Buffer): Value {
   try {
-    const json = typeof content === 'string' ? content : gunzipSync(content, { maxOutputLength: MOST_BYTES }).toString()
-    return JSON.parse(json)
+    return JSON.parse(gunzipSync(content, { maxOutputLength: MOST_BYTES }).toString())
   } catch (cause) {
     throw new DamagedContent('Stored content cannot be read.', { cause })
   }

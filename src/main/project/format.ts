@@ -25,7 +25,7 @@ export const MIGRATIONS: Migration[] = [
         id INTEGER PRIMARY KEY AUTOINCREMENT,
         data_set_id INTEGER NOT NULL REFERENCES data_sets ON DELETE CASCADE,
         name TEXT NOT NULL,
-        options TEXT NOT NULL, -- JSON, as the user gave them
+        options BLOB NOT NULL, -- gzipped JSON, as the user gave them
         runs_made INTEGER NOT NULL DEFAULT 0
       ) STRICT;
       CREATE TABLE runs (

@@ -18,7 +18,7 @@ export type Analysis = Pick<AnalysisItem, 'name' | 'dataSetId' | 'values'>
 export type RunContent = Pick<StoredRun, 'run' | 'table' | 'startTable'>
 
 type DataSetRow = Pick<DataSet, 'path' | 'kind'> & { content: Buffer }
-type AnalysisRow = { id: number; name: string; data_set_id: number; options: string; runs_made: number }
+type AnalysisRow = { id: number; name: string; data_set_id: number; options: Buffer; runs_made: number }
 type RunRow = { id: number; name: string; analysis_id: number; created_at: string; status: RunStatus }
 
 /** All but what has a column of its own, so that a field added to `DataSet` is stored too. */
@@ -87,7 +87,7 @@ export function addAnalysis(database: Database, { name, dataSetId, values }: Ana
   return insert(database, 'analysis', {
     name: freeName(database, 'analysis', name),
     data_set_id: rowOf(database, 'dataSet', dataSetId).id,
-    options: JSON.stringify(values),
+    options: pack(values),
   })
 }
 
@@ -96,7 +96,7 @@ export function updateAnalysis(database: Database, id: number, change: Partial<A
   const dataSet = rowOf(database, 'dataSet', change.dataSetId ?? old.dataSetId)
   database
     .prepare('UPDATE analyses SET data_set_id = ?, options = ? WHERE id = ?')
-    .run(dataSet.id, JSON.stringify(change.values ?? old.values), id)
+    .run(dataSet.id, pack(change.values ?? old.values), id)
 }
 
 export function readRun(database: Database, id: number): StoredRun {

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import { Worker } from 'node:worker_threads'
 import { InputError } from '../../shared/input-error.ts'
 import { packagePath } from '../files/resources.ts'
@@ -33,6 +34,15 @@ export class TaskThread {
     for (const outcome of this.#waiting.values()) outcome.reject(reason)
     this.#waiting.clear()
     await worker?.terminate()
+  }
+
+  /** Stops once its tasks are done, and any that they lead to. */
+  async finish(): Promise<void> {
+    while (this.#waiting.size > 0) {
+      await Promise.allSettled([...this.#waiting.values()].map((outcome) => outcome.promise))
+      await setImmediate()
+    }
+    await this.stop()
   }
 
   #start(): Worker {

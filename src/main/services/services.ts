@@ -90,10 +90,11 @@ export class Services {
     return { ...reply, project: this.#context.workspace.view }
   }
 
+  /** A fit is abandoned, but a file that is being made is finished. */
   async close(): Promise<void> {
     const { workspace, fitThread, fileThread } = this.#context
+    await Promise.all([fitThread.stop(), fileThread.finish()])
     workspace.close()
-    await Promise.all([fitThread.stop(), fileThread.stop()])
   }
 
   async #dispatch(name: unknown, payload: unknown): Promise<unknown> {

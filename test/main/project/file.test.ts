@@ -1,5 +1,6 @@
 import * as fs from 'node:fs'
 import Sqlite from 'better-sqlite3'
+import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { ProjectFile } from '../../../src/main/project/file.ts'
 import { type Migration, MIGRATIONS } from '../../../src/main/project/format.ts'
@@ -105,6 +106,31 @@ describe('a clear message, and the file as it was', () => {
     fs.writeFileSync(path, '')
     expectRefusal(path, () => Project.open(path), 'project-empty', /is empty/)
   })
+})
+
+test('damage anywhere gives a clear error, or else the very same cells, options and results', () => {
+  const whole = fs.readFileSync('test/fixtures/projects/format-1.dtaproj')
+  const path = scratch()('damaged.dtaproj')
+  const contents = (bytes: Buffer) => {
+    fs.writeFileSync(path, bytes)
+    const project = Project.open(path)
+    project.tree()
+    return JSON.stringify([project.dataSet(1).sheets, project.analysis(1).values, project.run(1).run])
+  }
+  const expected = contents(whole)
+  const place = fc.noBias(fc.oneof(fc.nat(whole.length - 1), fc.nat(4096), fc.nat(110)))
+  const damage = fc.property(place, fc.integer({ min: 1, max: 255 }), (at, bits) => {
+    const bytes = Buffer.from(whole)
+    bytes[at] ^= bits
+    let found = expected
+    try {
+      found = contents(bytes)
+    } catch (error) {
+      expect(error).toMatchObject({ name: 'InputError' })
+    }
+    expect(found === expected).toBe(true)
+  })
+  fc.assert(damage, { seed: 1, numRuns: 300 })
 })
 
 describe('a later format', () => {

@@ -151,3 +151,11 @@ test.each([
   expect(fs.readFileSync(at('all'), 'latin1')).toMatch(signature)
   expect(fs.statSync(at('bare')).size).toBeLessThan(fs.statSync(at('all')).size)
 })
+
+test('a report that is being made is finished before the application closes', async () => {
+  const { request, at, run, services } = await withAnalysis()
+  const exported = request('export.run', { runId: (await run()).runId, kind: 'docx', path: at('report.docx') })
+  await services.close()
+  expect(fs.existsSync(at('report.docx'))).toBe(true)
+  await exported
+})

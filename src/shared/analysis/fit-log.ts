@@ -135,6 +135,20 @@ function fewStudies(fit: Fit, studies: number, options: Options): Entry[] {
   return [{ level: 'warning', code: 'few-studies', message, ...simplerModel(fit, options) }]
 }
 
+function loneLevels(fit: Fit): Entry[] {
+  const names = fit.levels.filter((level) => level.region.studies === 1).map((level) => level.label ?? '')
+  if (names.length === 0) return []
+  const message = `Only one study has the ${names.length > 1 ? 'levels' : 'level'} ${listed(names)}. Its limits rest on the variation among the other studies, and may be far too narrow.`
+  return [
+    {
+      level: 'warning',
+      code: 'lone-level',
+      message,
+      advice: 'Merge it with a similar level, or leave that study out.',
+    },
+  ]
+}
+
 function accuracy({ accuracyCheck: check }: Fit): Entry[] {
   if (!check) return []
   const points = `${check.quadraturePoints} quadrature points`
@@ -166,6 +180,7 @@ export function fitEntries(fit: Fit, studies: number, options: Options): Entry[]
     ...boundary(fit, options),
     ...standIn(fit),
     ...fewStudies(fit, studies, options),
+    ...loneLevels(fit),
     ...accuracy(fit),
   ]
 }

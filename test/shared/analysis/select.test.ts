@@ -102,6 +102,7 @@ describe('the covariate', () => {
       method: 'b',
     })
     expect(run.groups.map((group) => group.covariate === null)).toEqual([true, false])
+    expect(entry(run, 'lone-level').message).toContain('"b"')
   })
 
   it('can keep only the studies that give every level', () => {

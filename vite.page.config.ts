@@ -10,6 +10,7 @@ export default defineConfig({
   build: {
     outDir: '../../out/page',
     emptyOutDir: true,
+    license: { fileName: 'third-party-licenses.md' },
     // The content policy allows files only, and nothing is fetched over a network, so size matters little.
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 2000,

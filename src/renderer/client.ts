@@ -1,7 +1,28 @@
-import { connect } from '../shared/contract/client.ts'
+import { reactive } from 'vue'
+import { type Client, connect } from '../shared/contract/client.ts'
 import { InputError } from '../shared/input-error.ts'
 
-export const client = connect()
+/** These wait for the user, or show their own progress. */
+const UNTIMED = ['files.choose', 'run.start']
+
+const connection = connect()
+export const traffic = reactive({ waiting: 0, connected: true })
+connection.on('disconnected', () => (traffic.connected = false))
+
+export const client: Client = {
+  ...connection,
+  async request(name, ...payload) {
+    const weight = UNTIMED.includes(name) ? 0 : 1
+    traffic.waiting += weight
+    try {
+      const result = await connection.request(name, ...payload)
+      traffic.connected = true
+      return result
+    } finally {
+      traffic.waiting -= weight
+    }
+  },
+}
 
 export function hasCode(error: unknown, code: string): error is InputError {
   return error instanceof InputError && error.code === code

@@ -3,15 +3,17 @@ import { EXAMPLE, expect, test } from './support/test.ts'
 for (const scheme of ['light', 'dark']) {
   test(`every screen is accessible and fits the window in ${scheme}`, async ({ user }) => {
     const { page } = user
+    // The two themes differ in nothing else.
+    const checkScreen = () => user.checkScreen({ onlyColours: scheme === 'dark' })
     await page.emulateMedia({ colorScheme: scheme })
     await expect(page.locator('.v-application')).toHaveClass(new RegExp(`v-theme--${scheme}`))
-    await user.checkScreen()
+    await checkScreen()
 
     const checkEachTab = async () => {
       for (const tab of await page.getByRole('tab').all()) {
         await expect(tab).toBeInViewport({ ratio: 0.95 })
         await tab.click()
-        await user.checkScreen()
+        await checkScreen()
       }
     }
     await user.openExample()
@@ -19,18 +21,18 @@ for (const scheme of ['light', 'dark']) {
     await user.run()
     await checkEachTab()
     await user.button('Export report').click()
-    await user.checkScreen()
+    await checkScreen()
     await user.button('Cancel').click()
 
     await user.button('galactomannan.csv', user.tree).click()
     await expect(user.main).toContainText('20 studies')
     await user.pane('Log')
-    await user.checkScreen()
+    await checkScreen()
     await user.button('New analysis').click()
     await user.run()
     await expect(user.main).toContainText('Overview of the analyses')
     await user.button('More').click()
-    await user.checkScreen()
+    await checkScreen()
   })
 }
 

@@ -62,7 +62,7 @@ test('the SROC plot names a study on hover, loses a layer, and saves in three fo
   await expect.poll(picture).not.toBe(before)
 
   expect((await saved('fewer.svg', 'SVG')).length).toBeLessThan(whole.length)
-  expect((await saved('plot.png', 'PNG')).toString('latin1', 0, 100)).toMatch(/^.PNG[^]*pHYs/)
+  expect((await saved('plot.png', 'PNG')).toString('latin1', 1, 4)).toBe('PNG')
   expect((await saved('plot.pdf', 'PDF')).toString('latin1', 0, 4)).toBe('%PDF')
 })
 

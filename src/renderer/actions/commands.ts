@@ -52,8 +52,8 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
 /** What a native menu or a shortcut asks for. It is ignored while a dialog is open. */
 export function runCommand(command: MenuCommand): void {
   if (useOverlays().dialogs.length > 0) return
-  // A cell that is being typed in is saved when it loses the focus.
-  if (command === 'run' && document.activeElement instanceof HTMLInputElement) document.activeElement.blur()
+  // A cell that is being typed in is saved on this event, and the command must see it.
+  document.activeElement?.dispatchEvent(new FocusEvent('blur'))
   void COMMANDS[command]()
 }
 

@@ -62,7 +62,7 @@ onMounted(() => cells.value.length < 2 && grid.value?.focus())
         ><v-btn text="Go to the cell" size="small" variant="outlined" @click="goTo(badCells[0])"
       /></template>
     </NoticeBox>
-    <div class="row">
+    <div class="row flex-wrap ga-0">
       <p class="muted small flex-grow-1">
         Type or paste in any cell.{{ dataSet.kind === 'typed' ? '' : ' Your own file is never changed.' }}
       </p>

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { computed, nextTick, onBeforeUnmount, ref, useTemplateRef } from 'vue'
-import { isNumeric } from '../../shared/data/cells/numbers.ts'
+import { computed, nextTick, ref, useTemplateRef } from 'vue'
 import type { BadCell } from '../../shared/data/table.ts'
 import { useCellCursor } from './cell-cursor.ts'
+import { columnLooks } from './column-looks.ts'
 import type { Cells, Position } from './sheet-edits.ts'
 
 const ROW_HEIGHT = 28
@@ -23,20 +23,7 @@ const size = computed(() => ({
 const rows = computed(() =>
   Array.from({ length: Math.min(ROWS_DRAWN, size.value.row - firstRow.value) }, (_, index) => firstRow.value + index),
 )
-const columns = computed(() =>
-  Array.from({ length: size.value.column }, (_, column) => {
-    const sample = props.cells
-      .slice(Math.max(0, props.headerRow - 1), props.headerRow + 100)
-      .map((row) => row[column] ?? '')
-    const longest = Math.max(...sample.map((cell) => cell.length))
-    return {
-      width: Math.round(
-        Math.min(230, Math.max(longest > 0 ? 58 : 90, column === 0 && sample.length < 2 ? 170 : 0, 7 * longest + 24)),
-      ),
-      isNumber: sample.some(isNumeric),
-    }
-  }),
-)
+const columns = computed(() => columnLooks(props.cells, props.headerRow, size.value.column))
 const faults = computed(
   () => new Map(props.badCells.map((cell) => [`${cell.row - 1} ${cell.column - 1}`, cell.message])),
 )
@@ -62,7 +49,6 @@ function onScroll(): void {
 
 const isActive = (row: number, column: number): boolean => at.value.row === row && at.value.column === column
 
-onBeforeUnmount(commit)
 defineExpose({ at, moveTo, focus: () => reveal(at.value) })
 </script>
 

@@ -7,7 +7,8 @@ export function testsOf({ records }: StudyTable): string[] {
 
 /** "20 studies of 3 tests, in 24 tables". */
 export function describeTable(table: StudyTable): string {
-  const studies = counted(new Set(table.records.map((record) => record.study)).size, 'study', 'studies')
+  const studies = new Set(table.records.map((record) => record.study)).size
   const tests = testsOf(table).length
-  return `${studies}${tests > 1 ? ` of ${tests} tests` : ''}, in ${counted(table.records.length, 'table')}`
+  const tables = table.records.length > studies ? `, in ${counted(table.records.length, 'table')}` : ''
+  return counted(studies, 'study', 'studies') + (tests > 1 ? ` of ${tests} tests` : '') + tables
 }

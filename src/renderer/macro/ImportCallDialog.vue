@@ -9,6 +9,7 @@ import ModalDialog from '../common/ModalDialog.vue'
 import NoticeBox from '../common/NoticeBox.vue'
 import { ENTRY_TONES } from '../common/tones.ts'
 import { chooseFile } from '../files/choose.ts'
+import { textOf } from '../options/values.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 
@@ -21,7 +22,10 @@ const problem = ref('')
 const calls = ref<ImportedCall[]>([])
 const dataSets = computed(() => project.view.dataSets.map(({ id, name }) => ({ value: id, title: name })))
 const ready = computed(() =>
-  calls.value.flatMap(({ dataSetId, values }) => (dataSetId === null ? [] : { dataSetId, values })),
+  calls.value.flatMap(({ dataSetId, values, line }) => {
+    const name = textOf(values, 'mtitle') || textOf(values, 'test') || `Call on line ${line}`
+    return dataSetId === null ? [] : { dataSetId, values, name: name.slice(0, 200) }
+  }),
 )
 
 async function read(source: Payload<'macro.import'>): Promise<void> {

@@ -5,6 +5,7 @@ import { capitalised } from '../../shared/document/format.ts'
 import { mainFit } from '../../shared/document/index.ts'
 import { modelName } from '../../shared/document/names.ts'
 import { showSideBySide } from '../actions/items.ts'
+import { client } from '../client.ts'
 import type { Action } from '../common/action.ts'
 import ActionMenu from '../common/ActionMenu.vue'
 import ScreenTitle from '../common/ScreenTitle.vue'
@@ -26,8 +27,14 @@ const subtitle = computed(() => {
   return [item.value?.name, fullTime(createdAt), run.options.test, model].filter(Boolean).join(' · ')
 })
 
+async function restoreOptions(): Promise<void> {
+  await client.request('analysis.update', { id: analysisId, values: run.given })
+  navigation.show({ kind: 'analysis', id: analysisId })
+}
+
 const actions = computed((): Action[] => [
   { label: 'Side by side with another run', disabled: project.runs().length < 2, run: () => showSideBySide(id) },
+  { label: "Put this run's options back in the wizard", run: restoreOptions },
   { label: 'Save a text listing…', run: () => exportRun(id, 'listing', 'listing'), startsGroup: true },
   { label: 'Save the log…', run: () => exportRun(id, 'log', 'log') },
   { label: 'Save the results as JSON…', run: () => exportRun(id, 'json', 'results') },

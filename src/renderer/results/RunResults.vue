@@ -81,11 +81,11 @@ const pickedGroup = computed({
         v-model="pickedGroup"
         :items="groupItems"
         :label="run.columns.by ?? 'Test'"
-        width="250"
+        width="18vw"
         class="flex-0-0"
       />
     </RunHeader>
-    <v-tabs v-model="tab" class="mt-1 mx-n3" aria-label="Results">
+    <v-tabs v-model="tab" class="mt-1 mx-n3" aria-label="Results" show-arrows>
       <v-tab v-for="name in tabs" :key="name" :value="name" :text="TABS[name]" class="tab" min-width="0" />
     </v-tabs>
   </header>
@@ -114,7 +114,7 @@ const pickedGroup = computed({
 
 <style scoped>
 .tab {
-  padding: 0 10px;
+  padding: 0 9px;
 }
 .content {
   max-width: 1200px;

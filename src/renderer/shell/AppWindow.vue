@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { computed, onMounted, ref, watchEffect } from 'vue'
+import { computed, onMounted, watchEffect } from 'vue'
 import { runCommand, runShortcut } from '../actions/commands.ts'
 import { openPath } from '../actions/data.ts'
 import { tell } from '../actions/messages.ts'
-import { client } from '../client.ts'
+import { client, traffic } from '../client.ts'
 import DataSetScreen from '../data/DataSetScreen.vue'
 import LogPanes from '../log/LogPanes.vue'
 import RunScreen from '../results/RunScreen.vue'
@@ -22,11 +22,9 @@ const [project, navigation] = [useProject(), useNavigation()]
 const screen = computed(() => navigation.screen)
 /** Each item gets a fresh screen, so that nothing of the last one lingers. */
 const screenKey = computed(() => JSON.stringify([project.view.session, screen.value]))
-const connected = ref(true)
 
 client.on('command', runCommand)
 client.on('open', ({ path }) => void openPath(path))
-client.on('disconnected', () => (connected.value = false))
 
 watchEffect(() => (document.title = [project.view.name, 'DTA Companion'].filter(Boolean).join(' – ')))
 
@@ -45,7 +43,7 @@ onMounted(async () => {
     <div v-if="project.startup" class="window">
       <SideBar />
       <div class="work">
-        <p v-if="!connected" role="alert" class="bg-error px-6 py-2">
+        <p v-if="!traffic.connected" role="alert" class="bg-error px-6 py-2">
           DTA Companion has stopped. Your work is saved: start it again, and open the new address.
         </p>
         <main :key="screenKey" class="screen">
@@ -58,6 +56,14 @@ onMounted(async () => {
         <RunProgress />
         <LogPanes v-if="screen.kind !== 'welcome'" />
       </div>
+      <v-progress-linear
+        v-if="traffic.waiting > 0"
+        class="waiting"
+        aria-label="Working"
+        color="primary"
+        height="3"
+        indeterminate
+      />
       <DropTarget />
     </div>
     <OverlayStack />
@@ -72,5 +78,16 @@ onMounted(async () => {
 .work {
   display: flex;
   flex-direction: column;
+}
+/* Only a request that takes a while is worth showing. */
+.waiting {
+  position: fixed;
+  z-index: 3000;
+  animation: appear 0s 0.3s backwards;
+}
+@keyframes appear {
+  from {
+    visibility: hidden;
+  }
 }
 </style>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { mdiContentDuplicate, mdiDotsHorizontal, mdiPencilOutline, mdiTrashCanOutline } from '@mdi/js'
-import { computed, useTemplateRef } from 'vue'
+import { computed, useTemplateRef, watchPostEffect } from 'vue'
 import { deleteItem, duplicateItem, type ItemKind, renameItem } from '../actions/items.ts'
 import type { Action } from '../common/action.ts'
 import ActionMenu from '../common/ActionMenu.vue'
@@ -15,6 +15,8 @@ const current = computed(() => {
   if (screen.kind === 'sideBySide') return props.kind === 'run' && [screen.id, screen.otherId].includes(props.item.id)
   return screen.kind === props.kind && screen.id === props.item.id
 })
+
+watchPostEffect(() => current.value && more.value?.scrollIntoView({ block: 'nearest' }))
 
 const rename = (): Promise<void> => renameItem(props.kind, props.item.id, props.item.name)
 const remove = (): Promise<void> => deleteItem(props.kind, props.item.id, props.item.name)

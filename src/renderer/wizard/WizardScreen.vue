@@ -88,7 +88,7 @@ showInLog({
     <v-btn text="Back" :disabled="at === 0" @click="step = ORDER[at - 1]" />
     <p class="flex-grow-1 text-end muted small mr-2" role="status">
       <a v-if="problems.length > 0" href="#" @click.prevent="step = problems[0].step"
-        >The {{ STEPS[problems[0].step] }} step needs you before this can run.</a
+        >The {{ STEPS[problems[0].step] }} step needs attention first.</a
       >
       <template v-else>{{ readiness }}</template>
     </p>

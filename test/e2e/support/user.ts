@@ -116,7 +116,7 @@ export class User {
   }
 
   /** Nothing serious for axe, no stray programmer's value, and nothing wider than the window. */
-  async checkScreen() {
+  async checkScreen({ onlyColours = false } = {}) {
     const { page } = this
     await page.waitForFunction(() =>
       document
@@ -126,7 +126,7 @@ export class User {
     // Electron cannot open the blank page that axe otherwise uses.
     const { violations } = await new AxeBuilder({ page })
       .setLegacyMode()
-      .options({ resultTypes: ['violations'], preload: false })
+      .options({ runOnly: onlyColours ? ['color-contrast'] : undefined, resultTypes: ['violations'], preload: false })
       .analyze()
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
     expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([])

@@ -5,7 +5,7 @@ import { verdictOf } from '../../../shared/document/index.ts'
 import { srocFigure } from '../../../shared/figures/index.ts'
 import { client } from '../../client.ts'
 import NameDialog from '../../common/NameDialog.vue'
-import NoticeBox from '../../common/NoticeBox.vue'
+
 import { useOverlays } from '../../state/overlays.ts'
 import { useProject } from '../../state/project.ts'
 import { useRunner } from '../../state/runner.ts'
@@ -32,6 +32,18 @@ const { result, busy } = useLiveRefit(() =>
 )
 const reduced = computed(() => result.value?.value?.groups[0] ?? null)
 const verdict = computed(() => reduced.value && result.value?.value && verdictOf(result.value.value, reduced.value))
+/** One line, so that the list does not move under the pointer. The whole verdict is below. */
+const status = computed(() => {
+  if (result.value?.problem) return { tone: 'text-error', text: result.value.problem }
+  if (verdict.value && verdict.value.tone !== 'good')
+    return { tone: 'text-warning font-weight-bold', text: `${verdict.value.title}. See below.` }
+  return {
+    tone: 'muted',
+    text: isChanged.value
+      ? 'A preview: saving it runs the full checks.'
+      : 'The summary and the plot follow your ticks.',
+  }
+})
 const figure = computed(() => srocFigure(run, reduced.value ?? group))
 const overlay = computed(() => (reduced.value ? { label: 'All studies', group } : undefined))
 
@@ -79,12 +91,12 @@ async function save(): Promise<void> {
       <StudyTicks v-model="exclude" :lines class="list" />
       <div class="stack ga-2" aria-live="polite">
         <SummaryShift :run :full="group" :ticked="result ? reduced : group" />
-        <NoticeBox v-if="result?.problem" tone="error">{{ result.problem }}</NoticeBox>
-        <NoticeBlock v-else-if="verdict && verdict.tone !== 'good'" :notice="verdict" />
+        <p class="small" :class="status.tone">{{ status.text }}</p>
       </div>
     </section>
     <div class="panel pa-3"><FigureBlock :figure :overlay /></div>
   </div>
+  <NoticeBlock v-if="verdict && verdict.tone !== 'good'" :notice="verdict" />
 </template>
 
 <style scoped>

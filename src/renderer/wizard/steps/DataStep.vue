@@ -119,7 +119,7 @@ const dataSets = computed(() => project.view.dataSets.map(({ id, name }) => ({ v
 .data {
   display: grid;
   flex: 1 0 auto;
-  grid-template-columns: minmax(0, 1fr) 360px;
+  grid-template-columns: minmax(0, 1fr) min(360px, 46%);
   gap: 16px;
 }
 </style>

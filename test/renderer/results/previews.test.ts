@@ -1,0 +1,32 @@
+import { readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { sensitivityValues, tableOf } from '../../../src/renderer/results/robustness/sensitivity.ts'
+import { atPrevalences, readPercentages } from '../../../src/renderer/results/tabs/prevalences.ts'
+import { analyse } from '../../../src/shared/analysis/analyse.ts'
+import { parsePasted, requireTable } from '../../../src/shared/data/index.ts'
+import { EXAMPLE, EXAMPLE_TEST } from '../../support/example.ts'
+
+const cells = parsePasted(readFileSync(EXAMPLE, 'utf8'))
+const table = requireTable({ name: 'example', path: null, kind: 'typed', sheets: [{ name: '', cells }], log: [] })
+const values = { test: EXAMPLE_TEST, covariate: 'Pat_base' }
+
+test('percentages are read as people type them', () => {
+  expect(readPercentages('5 20%, 50; 5')).toEqual([0.05, 0.2, 0.5])
+  expect(readPercentages('0,7 2.5')).toEqual([0.007, 0.025])
+  expect(readPercentages(' ')).toEqual([])
+  for (const text of ['0', '100', '-5', 'high', '5,20,50']) expect(() => readPercentages(text)).toThrow(text)
+})
+
+test('a preview at other prevalences is what a run with them gives', () => {
+  const { groups } = analyse({ table, values: { ...values, prevalence: '0.05, 0.3' } })
+  expect(atPrevalences(analyse({ table, values }), [0.05, 0.3]).groups).toEqual(groups)
+})
+
+test("a sensitivity analysis keeps the run's own exclusions, and writes none of its files", () => {
+  const run = analyse({ table, values: { ...values, exclude: 'Marr 2004', rfile: 'main.docx' } })
+  expect(tableOf(table, run.groups[0]).records).toHaveLength(11)
+  expect(sensitivityValues(run, { exclude: ['Pinel 2003'], excludeif: [] })).toEqual({
+    ...values,
+    exclude: ['Marr 2004', 'Pinel 2003'],
+  })
+})

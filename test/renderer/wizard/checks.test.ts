@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest'
+import { checkDraft, warningsOf } from '../../../src/renderer/wizard/checks.ts'
+import { withDependants } from '../../../src/renderer/wizard/dependants.ts'
+import { readStudies } from '../../../src/shared/data/index.ts'
+
+const SHEET = 'Study,TP,FP,FN,TN,Setting,Cutoff/A,9,1,2,30,ward,5/B,7,3,1,22,clinic,5/C,5,2,2,40,ward,5'
+
+function check(values, text = SHEET) {
+  const cells = text.split('/').map((row) => row.split(','))
+  const dataSet = { name: 'data', path: null, kind: 'typed', sheets: [{ name: '', cells }], log: [] }
+  return checkDraft(values, readStudies(dataSet, values))
+}
+
+test.each([
+  [{ tech: 'fastest' }, 'model', 'tech'],
+  [{ rfile: 'report.pdf' }, 'output', 'rfile'],
+  [{ test: 'CT' }, 'studies', 'test'],
+  [{ byvar: 'Country' }, 'studies', 'byvar'],
+  [{ covariate: 'Country' }, 'covariate', 'covariate'],
+  [{ covariate: 'Cutoff' }, 'covariate', 'covariate'],
+  [{ covariate: 'Setting', cvref: 'home' }, 'covariate', 'cvref'],
+  [{ covariate: 'Setting', cvtype: 'con' }, 'covariate', 'cvtype'],
+  [{ exclude: ['A', 'B'] }, 'studies', undefined],
+  [{ tp: 'FP', fp: 'FP' }, 'data', undefined],
+])('%j is stopped in the %s step', (values, step, option) => {
+  const { problems, selection } = check(values)
+  expect(problems.map((problem) => [problem.step, problem.option])).toEqual([[step, option]])
+  expect(selection).toBeNull()
+})
+
+test('a bad count stops a run only while its study is in it', () => {
+  const text = SHEET.replace('A,9', 'A,nine')
+  expect(check({}, text).problems[0].step).toBe('data')
+  expect(check({ exclude: 'A' }, text).problems).toEqual([])
+})
+
+test('a study entered twice is pointed out before the run', () => {
+  expect(warningsOf(check({}))).toEqual([])
+  expect(warningsOf(check({}, `${SHEET}/A,9,1,2,30,ward,5`))[0].message).toContain('"A"')
+})
+
+test('a change voids the options that rest on it, and repeating a value voids nothing', () => {
+  const values = { method: 'b', structure: 'fixed' }
+  expect(withDependants(values, { method: 'h' })).toEqual({ method: 'h', structure: '', cveffect: '' })
+  expect(withDependants(values, { method: 'b' })).toEqual({ method: 'b' })
+})

@@ -1,8 +1,7 @@
 import type { Entry } from '../log.ts'
-import { ARMS } from './layout/count-columns.ts'
 import type { LabelColumns } from './layout/label-columns.ts'
 import type { Layout } from './layout/sheet.ts'
-import { COUNT_NAMES, COUNT_ROLES, type CountRole } from './reading.ts'
+import { ARMS, COUNT_NAMES, COUNT_ROLES, type CountRole } from './reading.ts'
 import { changeWith, listed, note, quoted, warning } from './wording.ts'
 
 /** Log entries that say which column was taken for what. Columns called just TP, FP, FN and TN need none. */

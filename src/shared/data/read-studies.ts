@@ -13,7 +13,7 @@ import { unifySpellings } from './records/spellings.ts'
 import { type Stack, stackTables } from './records/stack.ts'
 import { dropTotals } from './records/totals.ts'
 import { MOST_CELLS } from './size.ts'
-import type { DataSet, StudyTable } from './table.ts'
+import type { DataSet, DecimalMark, StudyTable } from './table.ts'
 import { changeWith, doubt, note, quoted } from './wording.ts'
 
 const NO_DATA = doubt(
@@ -32,6 +32,15 @@ function placeOf({ name, sheets }: DataSet, sheet: number): string {
 function decimalMarkOf(stack: Stack, layout: Layout, dataSet: DataSet, given: Given): MarkFound {
   if (given.decimal === undefined) return findDecimalMark(stack.rows, new Set(countColumnsOf(layout)), dataSet)
   return { mark: given.decimal.toLowerCase() === 'comma' ? ',' : '.', doubt: null, log: [] }
+}
+
+/** The rows that are studies, each with its names written out. */
+function tidyRows(stack: Stack, labels: LabelColumns, decimalMark: DecimalMark): Pick<Stack, 'rows' | 'log'> {
+  const occupied = dropVacant(stack.rows, labels)
+  const { rows, log } = dropTotals(occupied.rows, labels, decimalMark)
+  const unified = unifySpellings(rows, stack.eligible)
+  const filled = fillDown(rows, labels, stack.eligible)
+  return { rows, log: [...occupied.log, ...log, ...unified, ...filled, ...unnamedStudies(rows, labels)] }
 }
 
 /** Tables that share a row, or stand under different headings, are never pooled unless the user says so. */
@@ -92,30 +101,21 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
   const decimal = decimalMarkOf(stack, layout, dataSet, given)
   if (decimal.doubt) return stop(decimal.doubt)
   const decimalMark = decimal.mark
-  const occupied = dropVacant(stack.rows, found.labels)
-  const { rows, log: totalsLog } = dropTotals(occupied.rows, found.labels, decimalMark)
+  const tidied = tidyRows(stack, found.labels, decimalMark)
+  const { rows } = tidied
   if (rows.length === 0) return stop(NO_DATA)
 
-  const spellingLog = unifySpellings(rows, eligible)
-  const filledLog = fillDown(rows, found.labels, eligible)
   const labels = withParts(found.labels, stack, layout, given)
   const context = { place: placeOf(dataSet, layout.sheet), names, labels, decimalMark }
-  const { records, log: recordsLog } = buildRecords(rows, context)
+  const built = buildRecords(rows, context)
+  const { records } = built
   const lengthsLog = dataSet.kind === 'text' ? checkRowLengths(records, rows, layout, context) : []
   checkYearsInCounts(records, rows, context)
   const log = [
     reading.log,
     describeCounts(layout),
     dataSet.kind === 'rm5' ? [] : describeLabels(labels, names),
-    body.log,
-    stack.log,
-    decimal.log,
-    occupied.log,
-    totalsLog,
-    spellingLog,
-    filledLog,
-    unnamedStudies(rows, labels),
-    recordsLog,
+    ...[body, stack, decimal, tidied, built].map((step) => step.log),
     lengthsLog,
     checkAgainstOtherColumns(records, layout, context),
   ].flat()

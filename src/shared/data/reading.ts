@@ -7,6 +7,12 @@ export const COUNT_ROLES = ['tp', 'fp', 'fn', 'tn', 'diseased', 'healthy'] as co
 export const LABEL_ROLES = ['subject', 'yearcolumn', 'testcolumn'] as const
 export const ROLES = [...COUNT_ROLES, ...LABEL_ROLES] as const
 
+/** Any two of an arm's three numbers give the third. */
+export const ARMS = [
+  { right: 'tp', wrong: 'fn', size: 'diseased' },
+  { right: 'tn', wrong: 'fp', size: 'healthy' },
+] as const
+
 export type CountRole = (typeof COUNT_ROLES)[number]
 export type LabelRole = (typeof LABEL_ROLES)[number]
 /** What a column can mean. Each is also the name of the option that chooses the column. */

@@ -17,8 +17,10 @@ export interface MacroCall {
 
 const VALUE_ENDS = /[,);]/y
 const SWALLOWED_OPTION = new RegExp(`(?:^|\\s)(${OPTION_NAMES.join('|')})\\s*=`, 'i')
-/** Their values can rightly contain "name=". */
-const FREE_TEXT: OptionName[] = ['tech', 'excludeif', 'mtitle']
+/** Their bare values rightly contain an option's name and "=". */
+const HAS_EQUALS: OptionName[] = ['tech', 'excludeif']
+/** WORK is the library that a data set is in when none is named. */
+const WORK_LIBRARY = /^work\.(?!csv$|txt$|xlsx?$)(?=\w+$)/i
 
 function takeName(scanner: Scanner, previous: OptionName | undefined): OptionName {
   const { line } = scanner
@@ -31,6 +33,17 @@ function takeName(scanner: Scanner, previous: OptionName | undefined): OptionNam
   const name = word.toLowerCase()
   if (isOptionName(name)) return name
   throw scanner.error(`There is no option "${word}". The nearest is "${nearest(name, OPTION_NAMES)}".`, line)
+}
+
+function takeOptionValue(scanner: Scanner, variables: Variables, name: OptionName): string {
+  const { line } = scanner
+  const { text, written } = takeValue(scanner, variables, VALUE_ENDS)
+  const isQuoted = text !== written
+  if (isQuoted) return text
+  const mayHaveEquals = HAS_EQUALS.includes(name) && !/^['"‘“]/.test(text)
+  const swallowed = mayHaveEquals ? null : SWALLOWED_OPTION.exec(text)
+  if (swallowed) throw scanner.error(`A comma is missing between ${name} and ${swallowed[1]}.`, line)
+  return name === 'dsname' || name === 'tbpe' ? text.replace(WORK_LIBRARY, '') : text
 }
 
 function takeOptions(scanner: Scanner, variables: Variables): { values: OptionValues; lines: Map<string, number> } {
@@ -46,18 +59,10 @@ function takeOptions(scanner: Scanner, variables: Variables): { values: OptionVa
       throw scanner.error('This call of %metadas is never closed with a parenthesis.', start)
     const { line } = scanner
     name = takeName(scanner, name)
-    const { text, written } = takeValue(scanner, variables, VALUE_ENDS)
-    const isFree = FREE_TEXT.includes(name) && !/^['"‘“]/.test(written)
-    const swallowed = text === written && (name === 'mtitle' || !isFree) ? SWALLOWED_OPTION.exec(text) : null
-    if (swallowed) throw scanner.error(`A comma is missing between ${name} and ${swallowed[1]}.`, line)
+    const value = takeOptionValue(scanner, variables, name)
     const isList = OPTION_SPECS[name].kind === 'list'
     if (lines.has(name) && !isList) throw scanner.error(`${name} is given twice in one call. Keep one.`, line)
     lines.set(name, line)
-    // WORK is the library that a data set is in when none is named.
-    const value =
-      name === 'dsname' || name === 'tbpe'
-        ? text.replace(/^work\.(?!csv$|txt$|xlsx?$)(?=\w+$)/i, (own) => (text === written ? '' : own))
-        : text
     if (value === '') continue
     if (isList) ((values[name] ??= []) as string[]).push(value)
     else values[name] = value

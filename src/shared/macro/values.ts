@@ -65,29 +65,25 @@ function takeQuoted(scanner: Scanner, variables: Variables): Value | null {
   return { text, written: opening + text + opening }
 }
 
-/** Text up to one of `ends` outside parentheses. `masks` says that we are inside %str, or inside %nrstr. */
+/** What a comment, an escape, a function or a variable here stands for; null at plain text. */
+function takeMarkup(scanner: Scanner, variables: Variables, masks: string[]): string | null {
+  if (scanner.skipComment()) return ' '
+  const escape = masks.length > 0 ? scanner.take(/%(['"()%])/y) : null
+  if (escape) return escape[1]
+  if (masks.includes('nr')) return null
+  return takeFunction(scanner, variables, masks) ?? takeVariable(scanner, variables)?.written ?? null
+}
+
+/** Text up to one of `ends` outside parentheses. `masks` has an item for each function that we are in: "nr" for %nrstr. */
 function takeBare(scanner: Scanner, variables: Variables, ends: RegExp, masks: string[]): string {
-  const isLiteral = masks.includes('nr')
   let text = ''
   let depth = 0
   while (!scanner.isAtEnd && (depth > 0 || !scanner.peek(ends))) {
-    checked(text, scanner)
-    if (scanner.skipComment()) {
-      text += ' '
-      continue
-    }
-    const escape = masks.length > 0 && scanner.take(/%(['"()%])/y)
-    const inner = !escape && !isLiteral && takeFunction(scanner, variables, masks)
-    const variable = !escape && inner === null && takeVariable(scanner, variables)
-    if (escape) text += escape[1]
-    else if (typeof inner === 'string') text += inner
-    else if (variable) text += variable.written
-    else {
-      const character = scanner.next()
-      if (character === '(') depth++
-      if (character === ')') depth = Math.max(depth - 1, 0)
-      text += character
-    }
+    const expanded = takeMarkup(scanner, variables, masks)
+    const character = expanded === null ? scanner.next() : ''
+    if (character === '(') depth++
+    if (character === ')') depth = Math.max(depth - 1, 0)
+    text = checked(text + (expanded ?? character), scanner)
   }
   return text
 }

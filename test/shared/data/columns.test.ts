@@ -16,6 +16,12 @@ describe('the counts', () => {
     'Estudio|VP|FP|FN|VN',
     'Étude|Vrais positifs|Faux positifs|Faux négatifs|Vrais négatifs',
     'Studie|richtig positiv|falsch positiv|falsch negativ|richtig negativ',
+    'Studio|Veri positivi|Falsi positivi|Falsi negativi|Veri negativi',
+    'Estudo|Verdadeiros positivos|Falsos positivos|Falsos negativos|Verdadeiros negativos',
+    'Studie|terecht positief|fout-positief|fout-negatief|terecht negatief',
+    'Автор|Истинноположительные|Ложноположительные|Ложноотрицательные|Истинно отрицательные',
+    '研究|真陽性|偽陽性|偽陰性|真陰性',
+    '연구|진양성|위양성|위음성|진음성',
     '研究|真阳性|假阳性|假阴性|真阴性',
   ])('are found under %s', async (header) => expect(await read(under(header))).toEqual(CLEAN))
 

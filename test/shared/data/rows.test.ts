@@ -28,6 +28,8 @@ describe('rows that are not studies', () => {
     ['the spare rows of a template', [HEADER, AMBER, ',,,,,check this', BIRCH, CEDAR, ',0,0,0,0'], 'vacant-rows'],
     ['a total', [HEADER, ...BODY, 'Total (95% CI),66,16,13,1185'], 'total-row'],
     ['a total that is out of date', [HEADER, ...BODY, 'TOTAL,35,7,10,108'], 'total-row'],
+    ['a total with years in its label', [HEADER, ...BODY, 'Total 2001-2007,66,16,13,1185'], 'total-row'],
+    ['a total with a size in its label', [HEADER, ...BODY, 'Total (n = 1985),1,1,1,1'], 'total-row'],
     ['a total at the top', [HEADER, 'All studies,66,16,13,1185', ...BODY], 'total-row'],
     ['a total without a label', [HEADER, ...BODY, ',66,16,13,1185'], 'total-row'],
     ['a total in another language', [HEADER, ...BODY, 'Yhteensä,66,16,13,1185'], 'total-row'],
@@ -40,8 +42,8 @@ describe('rows that are not studies', () => {
 
   test('a study is never taken for a total by its name or its subgroup', async () => {
     const text =
-      'Subgroup,Study,TP,FP,FN,TN\nOverall,Mean 2012,1,2,3,4\nTotal,Sumner,5,6,7,8\nOverall,Min,1,1,1,1\nAll,Sum 2001,7,9,11,13'
-    expect(await read(text)).toEqual(['Mean 2012 1 2 3 4', 'Sumner 5 6 7 8', 'Min 1 1 1 1', 'Sum 2001 7 9 11 13'])
+      'Subgroup,Study,TP,FP,FN,TN\nOverall,Mean 2012,1,2,3,4\nTotal,Sumner,5,6,7,8\nOverall,Min,1,1,1,1\nAll,Sum 2001,7,9,11,14'
+    expect(await read(text)).toEqual(['Mean 2012 1 2 3 4', 'Sumner 5 6 7 8', 'Min 1 1 1 1', 'Sum 2001 7 9 11 14'])
   })
 
   test('nor by its test, nor when its year stands apart', async () => {

@@ -1,6 +1,6 @@
 import { isMissingCount, isNumeric } from '../cells/numbers.ts'
 import { keyOf, mostly } from '../cells/text.ts'
-import { COUNT_NAMES, COUNT_ROLES, type CountRole, type Doubt, type Given } from '../reading.ts'
+import { ARMS, COUNT_NAMES, COUNT_ROLES, type CountRole, type Doubt, type Given } from '../reading.ts'
 import { ambiguousColumns, missingColumns, noSuchColumn, sharedColumn } from './doubts.ts'
 import { findColumn } from './find-column.ts'
 import { type CountHeader, isSize, readCountHeader } from './header-words.ts'
@@ -22,12 +22,6 @@ export interface CountsFound {
   /** Whether a column was taken on a name that has other meanings too. */
   weak: boolean
 }
-
-/** Any two of an arm's three numbers give the third. */
-export const ARMS = [
-  { right: 'tp', wrong: 'fn', size: 'diseased' },
-  { right: 'tn', wrong: 'fp', size: 'healthy' },
-] as const
 
 interface Candidate extends CountHeader {
   column: number

@@ -1,6 +1,6 @@
 import { nearest } from '../../nearest.ts'
 import { keyOf } from '../cells/text.ts'
-import { COUNT_NAMES, type CountRole, type Doubt, type Role } from '../reading.ts'
+import { ARMS, COUNT_NAMES, type CountRole, type Doubt, type Role } from '../reading.ts'
 import { doubt, listed, quoted } from '../wording.ts'
 import type { CountColumns, CountSet } from './count-columns.ts'
 import { countHeadersIn } from './header-words.ts'
@@ -8,7 +8,7 @@ import type { Header } from './header.ts'
 
 /** The questions that a table's columns can raise. */
 
-export const ROLE_WORDS: Record<Role, string> = {
+const ROLE_WORDS: Record<Role, string> = {
   tp: 'true positives',
   fp: 'false positives',
   fn: 'false negatives',
@@ -69,14 +69,13 @@ export function ambiguousColumns(names: string[], sets: CountSet[]): Doubt {
   )
 }
 
+/** The counts that are still needed. With a group's size, its TP or TN is enough. */
 function lackedBy(columns: CountColumns): CountRole[] {
-  const has = (role: CountRole): boolean => role in columns
-  const isCovered = { tp: false, tn: false, fn: has('diseased'), fp: has('healthy') }
-  const isWhole = (...roles: CountRole[]): boolean => roles.filter(has).length === 2
-  return COUNT_NAMES.filter((name) => {
-    const armIsWhole = name === 'tp' || name === 'fn' ? isWhole('tp', 'fn', 'diseased') : isWhole('tn', 'fp', 'healthy')
-    return !armIsWhole && !has(name) && !isCovered[name]
+  const lacked = ARMS.flatMap(({ right, wrong, size }): CountRole[] => {
+    const absent = [right, wrong].filter((role) => !(role in columns))
+    return size in columns ? absent.slice(0, -1) : absent
   })
+  return COUNT_NAMES.filter((name) => lacked.includes(name))
 }
 
 /** Why no counts were found, where the table shows it. */

@@ -7,6 +7,7 @@ import type { DecimalMark } from '../table.ts'
 import { listed, note, quoted, warning } from '../wording.ts'
 import type { TableRow } from './stack.ts'
 
+const SAMPLE_SIZE = /n ?= ?\d+/gi
 const TOTAL =
   /^[^\p{L}\d]*((grand |sub-? ?)?total(s|e|es)?|totaa?lt?|sum|summe|somme|suma|(ins)?gesamt\p{L}*|toplam|итого|всего|合[计計]|总计|總計|합계|σ)(?!\p{L})/iu
 const SUMMARY =
@@ -18,7 +19,7 @@ function isBareTotal(text: string): boolean {
 }
 
 export function isTotalLabel(text: string): boolean {
-  return !hasYear(text) && (TOTAL.test(text) || SUMMARY.test(text))
+  return TOTAL.test(text) || SUMMARY.test(text)
 }
 
 /** The running sums of one set of count columns. */
@@ -50,14 +51,15 @@ export function dropTotals(
     const sums = running.get(counts) ?? { all: new Sums(), recent: new Sums() }
     running.set(counts, sums)
     const name = subject === null ? '' : cells[subject]
-    const isDated = hasYear(name) || (yearcolumn !== null && hasYear(cells[yearcolumn]))
+    const isDated = hasYear(name.replace(SAMPLE_SIZE, '')) || (yearcolumn !== null && hasYear(cells[yearcolumn]))
     const label = hasLetter(name) ? name : (cells.find(hasLetter) ?? '')
     const isSumOf = (least: number): boolean =>
       [sums.all, sums.recent].some((sum) => sum.rows >= least && sum.equal(values))
 
     const isNameless = subject !== null && name === ''
-    const isLabelled =
-      !isDated && isTotalLabel(label) && (label === name || (name === '' && isBareTotal(label)) || isSumOf(2))
+    // Mean and Sum are authors too, so with a year the label alone is not enough.
+    const isSaid = !isDated && (label === name || (name === '' && isBareTotal(label)))
+    const isLabelled = isTotalLabel(label) && (isSaid || isSumOf(2))
     if (isLabelled) labelled.add(`row ${row} (${quoted(label)})`)
     else if (!isDated && isSumOf(isNameless ? 2 : 3)) summed.add(`row ${row}${name && ` (${quoted(name)})`}`)
     else {

@@ -40,7 +40,7 @@ export function alternativeDrafts(run: Run, group: Group, fit: Fit | null): Draf
     ]
   }
   const models = table(
-    `The model beside simpler ones, with ${confidence(run)} confidence intervals`,
+    `The model beside simpler ones${group.covariate && !hasLevels ? ', all without the covariate' : ''}, with ${confidence(run)} confidence intervals`,
     [
       ...texts('Model', 'Status', ...(hasLevels ? [run.columns.covariate ?? ''] : [])),
       ...numbers(...Object.values(ARM_NAMES), '-2LL', 'AIC'),

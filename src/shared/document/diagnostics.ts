@@ -3,7 +3,7 @@ import { TOLERATED_SHIFT } from '../../engine/index.ts'
 import type { AccuracyPair, Curvature, Fit, Identifiability } from '../../engine/results.ts'
 import type { Group, Run } from '../analysis/run.ts'
 import { type Draft, draft, inChunks, numbers, paragraph, table, texts, unavailable } from './blocks.ts'
-import { confidence, fixed, percentWithLimits, plain } from './format.ts'
+import { confidence, fixed, percentWithLimits, plain, scientific } from './format.ts'
 import { ARM_NAMES, ARMS, levelName, parameterName, poorMark } from './names.ts'
 import type { Block, Table } from './types.ts'
 
@@ -47,6 +47,11 @@ function accuracyBlocks(run: Run, fit: Fit): Block[] {
   ]
 }
 
+/** The small ones matter most, and must not be rounded to zero. */
+function eigenvalueText(value: number | undefined): string {
+  return value && Math.abs(value) < 0.001 ? scientific(value) : fixed(value)
+}
+
 function hessianTables(run: Run, group: Group, when: string, { names, rows }: Curvature): Table[] {
   const pieces = inChunks([...names.keys()], Math.ceil(names.length / Math.ceil(names.length / MATRIX_COLUMNS)))
   return pieces.map((columns, piece) =>
@@ -75,7 +80,7 @@ function identifiabilityBlocks(run: Run, group: Group, fit: Fit): Block[] {
     numbers('Number', ...matrices.map(({ when }) => when)),
     Array.from({ length: size }, (_, index) => [
       String(index + 1),
-      ...matrices.map(({ matrix }) => fixed(matrix.eigenvalues[index])),
+      ...matrices.map(({ matrix }) => eigenvalueText(matrix.eigenvalues[index])),
     ]),
   )
   const hessians =

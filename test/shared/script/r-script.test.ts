@@ -21,6 +21,7 @@ const RUNS = {
   'paired tests that share random effects': () => paired({ incbasic: 'n' }),
   'paired tests with their own random effects': () => paired({ cvvariances: 'independent' }),
   'unequal variances': () => paired({ cvvariances: 'unequal', incbasic: 'n' }),
+  'a study with one arm': () => SCENARIOS['a missing arm']({ method: 'b' }),
   'a continuous covariate': () => SCENARIOS['a continuous covariate']({ incbasic: 'n' }),
   'awkward names': () =>
     runOf(manyStudies(10, { name: (index) => AWKWARD[index % 5] + index, kinds: AWKWARD.slice(2) }), {

@@ -7,7 +7,7 @@ import { countColumnsOf, findLayout, type Layout } from './layout/sheet.ts'
 import { type Doubt, type Given, givenOptions, type Reading, type ReadOptions, ROLES } from './reading.ts'
 import { readBody } from './records/body.ts'
 import { checkAgainstOtherColumns, checkRowLengths, checkYearsInCounts } from './records/cross-checks.ts'
-import { dropVacant, fillDown, unnamedStudies } from './records/names.ts'
+import { commentedStudies, dropVacant, fillDown, unnamedStudies } from './records/names.ts'
 import { buildRecords } from './records/records.ts'
 import { unifySpellings } from './records/spellings.ts'
 import { type Stack, stackTables } from './records/stack.ts'
@@ -40,7 +40,10 @@ function tidyRows(stack: Stack, labels: LabelColumns, decimalMark: DecimalMark):
   const { rows, log } = dropTotals(occupied.rows, labels, decimalMark)
   const unified = unifySpellings(rows, stack.eligible)
   const filled = fillDown(rows, labels, stack.eligible)
-  return { rows, log: [...occupied.log, ...log, ...unified, ...filled, ...unnamedStudies(rows, labels)] }
+  return {
+    rows,
+    log: [occupied.log, log, unified, filled, unnamedStudies(rows, labels), commentedStudies(rows)].flat(),
+  }
 }
 
 /** Tables that share a row, or stand under different headings, are never pooled unless the user says so. */

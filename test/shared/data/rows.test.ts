@@ -62,6 +62,11 @@ describe('rows that are not studies', () => {
     ])
   })
 
+  test('a study behind a # is read, with a warning', async () => {
+    const table = await tableOf(joined().replace('Birch', '#Birch'))
+    expect([table.records.length, logged(table, 'commented-study').level]).toEqual([3, 'warning'])
+  })
+
   test('a second table with other columns is refused', async () => {
     const lines = [HEADER, AMBER, 'Study,TP,cases,TN,controls', BIRCH]
     await expect(tableOf(lines.join('\n'))).rejects.toThrow(/Row 3 begins a second table/)

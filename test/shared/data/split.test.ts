@@ -22,6 +22,8 @@ test.each([
   ["R's write.csv", `"",${joined(numbered)}`],
   ["R's write.table", joined(numbered, ' ')],
   ["R's write.table with tabs", joined(numbered, '\t')],
+  ["R's row names", joined(quote([ROWS[0].slice(1), ...ROWS.slice(1)]), ' ')],
+  ['row names with tabs', joined([ROWS[0].slice(1), ...ROWS.slice(1)], '\t')],
   ['columns lined up on the left', padded((count) => String(count).padEnd(5))],
   ['columns lined up on the right', padded((count) => String(count).padStart(5))],
   ['tabs as padding', joined(ROWS, '\t').replace('Study\t', 'Study\t\t').replace('2003\t', '2003  \t\t')],
@@ -51,6 +53,14 @@ test('between single spaces a missing value is refused, not filled by the year',
 
 test('a quote that is left open is refused, since it would swallow the rows after it', async () => {
   await expect(tableOf(joined().replace('Birch', '"Birch'))).rejects.toThrow(/row 3: a quotation mark/)
+})
+
+test("R's printed row numbers are no count, but an unnamed last column does not make them of a first", async () => {
+  expect(await read('   TP FN FP TN\n1  47  9 10 73\n2 126 51 27 15')).toEqual([
+    'Row 2 47 10 9 73',
+    'Row 3 126 27 51 15',
+  ])
+  expect(await read('ID,TP,FP,FN,TN\n1,5,6,7,8,UK\n2,1,2,3,4,US')).toEqual(['1 5 6 7 8', '2 1 2 3 4'])
 })
 
 test('a given separator is obeyed', async () => {

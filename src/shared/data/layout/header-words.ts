@@ -40,7 +40,7 @@ const SIZES: [CountRole, RegExp][] = [
   [
     'healthy',
     word(
-      `no[nt]?[ -]?(?:dis|disease|cases?)|no[nt][ -]?diseased|without ${CONDITION}|disease[ -]free|${REFERENCE}(?:${NEGATIVE}| absent)|n?healthy|n?controls?|unaffected`,
+      `n?no[nt]?[ -]?(?:dis|disease|cases?)|no[nt][ -]?diseased|without ${CONDITION}|disease[ -]free|${REFERENCE}(?:${NEGATIVE}| absent)|n?healthy|n?controls?|unaffected`,
     ),
   ],
   ['diseased', word(`with ${CONDITION}|${REFERENCE}(?:${POSITIVE}| present)|n?dis(?:eased?)?|n?cases?|affected|sick`)],

@@ -75,6 +75,14 @@ export function studyName({ row, cells }: TableRow, { subject, yearcolumn }: Lab
   return year === '' || (hasYear(name) && !isNumeric(name)) ? name : `${name} ${year}`
 }
 
+/** To R a line that begins with # is a comment, but "#3" is a name. */
+export function commentedStudies(rows: TableRow[]): Entry[] {
+  const marked = rows.filter(({ cells }) => cells[0].startsWith('#') && !isMissing(cells[0])).map(({ row }) => row)
+  if (marked.length === 0 || marked.length === rows.length) return []
+  const message = `A "#" begins ${rowList(marked)}, as it would a comment. Having counts, each was read as a study.`
+  return [warning('commented-study', message, 'To leave a study out, untick it, or use the option exclude.')]
+}
+
 export function unnamedStudies(rows: TableRow[], { subject }: LabelColumns): Entry[] {
   const unnamed = subject === null ? [] : rows.filter(({ cells }) => cells[subject] === '').map(({ row }) => row)
   if (unnamed.length === 0) return []

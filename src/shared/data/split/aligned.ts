@@ -14,7 +14,7 @@ function linesOf(text: string, name: string): string[] {
   return lines
 }
 
-function wordsOf(line: string): string[] {
+export function wordsOf(line: string): string[] {
   const words: string[] = []
   for (const [word, inQuotes] of line.matchAll(/"([^"]{0,500})"(?!\S)|\S+/g)) {
     if (words.push(inQuotes ?? word) > LIMITS.columns) break

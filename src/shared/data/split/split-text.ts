@@ -4,6 +4,7 @@ import { cleanText, isBlankRow } from '../cells/text.ts'
 import { countHeadersIn } from '../layout/header-words.ts'
 import { splitAtGaps, splitAtGutters, splitAtSpaces } from './aligned.ts'
 import { type Split, splitDelimited } from './delimited.ts'
+import { withRowNames } from './row-names.ts'
 
 /** Finds what separates the columns of a text, by trying each way on its first lines. */
 
@@ -81,17 +82,6 @@ function bestWay(text: string, ways: Way[]): Way {
   return best.way
 }
 
-/** R writes its row numbers without a header over them, which leaves the header one short. */
-function withRowNumbers(text: string): string {
-  const [header, ...rest] = text.split('\n', 4)
-  const delimiters = rest.map((line, index) => new RegExp(`^"${index + 1}"([\\t;, ])`).exec(line)?.[1])
-  const [delimiter] = delimiters
-  if (rest.length < 2 || !delimiter || delimiters[1] !== delimiter) return text
-  const lengthOf = (line: string): number => splitDelimited(line, delimiter, 'The text').cells[0]?.length ?? 0
-  const isShort = rest.slice(0, 2).every((line) => lengthOf(line) === lengthOf(header) + 1 && !line.endsWith(delimiter))
-  return isShort ? `"Row"${delimiter}${text}` : text
-}
-
 /** Excel can write a million rows of bare separators after the data. */
 function withoutEmptyTail(text: string): string {
   let end = text.length
@@ -114,7 +104,7 @@ export function splitText(source: string, name: string, given?: string): SplitTe
   let text = withoutEmptyTail(source.replace(/^\ufeff/, '').replace(/\r{1,2}\n|\r/g, '\n'))
   // Excel's line that declares the separator. It stays as a blank row, so that rows keep their numbers.
   const declared = /^"?sep=(.)"?[\t;,]*(?=\n)/i.exec(text)
-  text = declared ? text.slice(declared[0].length) : withRowNumbers(text)
+  text = declared ? text.slice(declared[0].length) : withRowNames(text)
   const allowed = WAYS.filter((way) => (given ? way.separator === given.toLowerCase() : way.sign === declared?.[1]))
   const way = bestWay(text, allowed.length > 0 ? allowed : WAYS)
   const { cells, fault } = way.split(text, name)

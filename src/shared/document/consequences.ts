@@ -1,7 +1,7 @@
 /** What the summary means for people who are tested. */
 import type { Consequence, Level } from '../../engine/results.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { counted } from '../analysis/wording.ts'
+import { counted, whole } from '../analysis/wording.ts'
 import { peoplePicture, postTestPlot } from '../figures/consequences.ts'
 import { accuracyClause } from './answer.ts'
 import {
@@ -16,7 +16,7 @@ import {
   unavailable,
   under,
 } from './blocks.ts'
-import { capitalised, confidence, percent, percentWithLimits, whole, withLimits } from './format.ts'
+import { capitalised, confidence, percent, percentWithLimits, withLimits } from './format.ts'
 import { forLevel, idOf, levelName, poorMark } from './names.ts'
 import { OUTCOMES, wholePeople } from './people.ts'
 import { mainFit } from './subject.ts'

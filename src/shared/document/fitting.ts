@@ -2,10 +2,10 @@
 import type { ChiSquareTest, Fit, StopReason } from '../../engine/results.ts'
 import { FAILURE_CAUSES } from '../analysis/finding-log.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { counted } from '../analysis/wording.ts'
+import { counted, whole } from '../analysis/wording.ts'
 import { TECHNIQUE_NAMES } from '../options/tech.ts'
 import { type Draft, draft, numbers, paragraph, table, texts, unavailable } from './blocks.ts'
-import { fixed, pValue, whole } from './format.ts'
+import { fixed, pValue } from './format.ts'
 import { parameterName, STATUS_NAMES } from './names.ts'
 import { decisiveFit } from './subject.ts'
 import type { Block } from './types.ts'
@@ -24,7 +24,7 @@ export const STOP_REASONS: Record<StopReason, string> = {
   'closed-form': 'No search was needed: the estimates follow directly from the counts',
 }
 
-export const FIT_STATISTICS = {
+const FIT_STATISTICS = {
   minus2LogL: '-2 log likelihood',
   aic: 'AIC (smaller is better)',
   aicc: 'AICC (smaller is better)',

@@ -34,11 +34,6 @@ export function plain(value: number): string {
   return String(Number(value.toPrecision(6)))
 }
 
-/** `toLocaleString` would load the locale's data, which takes longer than a fit. */
-export function whole(value: number): string {
-  return String(value).replace(/\B(?=(\d{3})+$)/g, ',')
-}
-
 export function pValue(p: Maybe, decimals = 4): string {
   const least = 10 ** -decimals
   return isNumber(p) && p < least ? `<${fixed(least, decimals)}` : fixed(p, decimals)

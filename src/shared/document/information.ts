@@ -1,11 +1,11 @@
 /** The guide's "Analysis information" and "Covariate information". */
 import { extent } from '../../engine/maths/statistics.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { joined } from '../analysis/wording.ts'
+import { joined, whole } from '../analysis/wording.ts'
 import { OPTION_SPECS } from '../options/specs.ts'
 import { TECHNIQUE_NAMES } from '../options/tech.ts'
 import { type Draft, draft, numbers, table, texts } from './blocks.ts'
-import { capitalised, confidence, plain, whole } from './format.ts'
+import { capitalised, confidence, plain } from './format.ts'
 import { effectsOf, modelName } from './names.ts'
 import { armCounts, categories } from './subject.ts'
 import type { Table } from './types.ts'

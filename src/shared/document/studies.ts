@@ -1,11 +1,12 @@
 /** What is shown of each study: its forest plot, predictions and random effects. */
 import type { Fit } from '../../engine/results.ts'
 import type { Group, Run } from '../analysis/run.ts'
+import { whole } from '../analysis/wording.ts'
 import { MOST_FOREST_ROWS } from '../figures/forest.ts'
 import { coupledForest } from '../figures/forests.ts'
 import { type EffectSample, histogram, probabilityPlot } from '../figures/model-checks.ts'
 import { type Draft, draft, illustration, markNotes, numbers, table, texts, unavailable, under } from './blocks.ts'
-import { capitalised, confidence, fixed, whole } from './format.ts'
+import { capitalised, confidence, fixed } from './format.ts'
 import { ARM_NAMES, ARMS, idOf, MEANINGS, summaryMark } from './names.ts'
 import { armCounts, mainFit, roleOf } from './subject.ts'
 import type { Block, Notice } from './types.ts'

@@ -19,6 +19,9 @@ const STATUS_CODES = [
   ...Object.keys(FAILURE_CAUSES),
 ]
 
+/** The log's codes for faults in the data that can make a sound fit misleading. */
+const DATA_DOUBTS = ['mixed-tests', 'repeated-study', 'similar-labels', 'extrapolated']
+
 function boundText(bound: Bound): string {
   if (bound === 'correlation')
     return 'the correlation between sensitivity and specificity is estimated as exactly 1 or −1'
@@ -110,8 +113,9 @@ export function verdictOf(run: Run, group: Group, fit: Fit | null = decisiveFit(
     )
   }
   if (isPoorlyDetermined(fit)) return notice('problem', 'The summary should not be relied on', found, next)
-  if (entries.length > told.length) {
-    const sentences = found.length > 0 ? found : ['The model converged, but a check on it raised a doubt.']
+  const doubtsData = [...concerns(run, null), ...concerns(run, group)].some((entry) => DATA_DOUBTS.includes(entry.code))
+  if (doubtsData || entries.length > told.length) {
+    const sentences = found.length > 0 ? found : ['The model converged, but a check on it or its data raised a doubt.']
     return notice('caution', 'Read the warnings before using the summary', sentences, next)
   }
   if (found.length > 0) return notice('caution', 'The summary can be used, with care', found, next)

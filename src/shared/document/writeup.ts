@@ -1,10 +1,10 @@
 /** Paragraphs for a paper, with their references. */
 import type { Fit, Level } from '../../engine/results.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { joined } from '../analysis/wording.ts'
+import { joined, whole } from '../analysis/wording.ts'
 import { accuracyClause, evidenceClause, levelSentence, sampleClause } from './answer.ts'
 import { type Draft, draft, paragraph, unavailable } from './blocks.ts'
-import { capitalised, confidence, fixed, percent, percentRange, pStatement, ratioWithLimits, whole } from './format.ts'
+import { capitalised, confidence, fixed, percent, percentRange, pStatement, ratioWithLimits } from './format.ts'
 import { methodsSentences, type Sentence } from './methods-text.ts'
 import { ARMS, levelName, MEASURE_NAMES } from './names.ts'
 import { Bibliography } from './references.ts'

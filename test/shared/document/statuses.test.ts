@@ -14,6 +14,7 @@ import {
   example,
   worked,
   figuresOf,
+  manyStudies,
   runOf,
   SCENARIOS,
   tableNamed,
@@ -164,4 +165,13 @@ test('what the model fixes is called fixed', () => {
     '',
     'Fixed',
   ])
+})
+
+test('a study that is entered twice turns the verdict to caution', () => {
+  const run = runOf(manyStudies(12, { name: (index) => `Author ${index % 11}` }))
+  expect(run.groups[0].basic.status).toBe('converged')
+  expect(verdictOf(run, run.groups[0])).toMatchObject({
+    tone: 'caution',
+    title: 'Read the warnings before using the summary',
+  })
 })

@@ -17,6 +17,7 @@ test('the worked example goes from its file to a Word report, and opens again wh
   await user.button('Change analysis').click()
   await user.tab('Covariate')
   await user.select('Covariate', 'Pat_base')
+  await expect(user.main).toContainText('Episode-based (3 studies), Patient-based (6 studies)')
   await user.run()
   await expect(user.main).toContainText('P = 0.375')
   await user.save('review.dtaproj', () => user.button('Save project…').click())

@@ -3,7 +3,7 @@ import type { Cells } from './sheet-edits.ts'
 
 const ROWS_SAMPLED = 100
 /** In pixels. */
-const WIDTHS = { character: 6.5, padding: 22, least: 60, most: 230, blank: 90, names: 140 }
+const WIDTHS = { character: 7, padding: 22, least: 60, most: 230, blank: 90, names: 140 }
 
 export interface ColumnLook {
   width: number

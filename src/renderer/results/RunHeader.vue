@@ -16,6 +16,8 @@ import { useProject } from '../state/project.ts'
 import { useShownRun } from './context.ts'
 import { exportReport, exportRun } from './exports.ts'
 
+/** The group on screen, whose name may be cut short in its picker. */
+const props = defineProps<{ by: string | null }>()
 const { id, analysisId, run, createdAt } = useShownRun()
 const [project, navigation] = [useProject(), useNavigation()]
 const item = computed(() => project.run(id))
@@ -24,7 +26,7 @@ const subtitle = computed(() => {
   const fit = run.groups.map(mainFit).find(Boolean)
   const covariate = run.columns.covariate === null ? '' : ` with ${run.columns.covariate}`
   const model = fit && capitalised(modelName(fit)) + covariate
-  return [item.value?.name, fullTime(createdAt), run.options.test, model].filter(Boolean).join(' · ')
+  return [item.value?.name, props.by, run.options.test, model, fullTime(createdAt)].filter(Boolean).join(' · ')
 })
 
 async function restoreOptions(): Promise<void> {

@@ -75,7 +75,7 @@ const pickedGroup = computed({
 
 <template>
   <header class="screen-head">
-    <RunHeader>
+    <RunHeader :by="showsOverview || tab === 'tables' ? null : group.by">
       <v-select
         v-if="hasGroups && tab !== 'tables'"
         v-model="pickedGroup"
@@ -85,7 +85,7 @@ const pickedGroup = computed({
         class="flex-0-0"
       />
     </RunHeader>
-    <v-tabs v-model="tab" class="mt-1 mx-n3" aria-label="Results" show-arrows>
+    <v-tabs v-model="tab" class="mt-1 mx-n2" aria-label="Results" show-arrows>
       <v-tab v-for="name in tabs" :key="name" :value="name" :text="TABS[name]" class="tab" min-width="0" />
     </v-tabs>
   </header>
@@ -114,7 +114,7 @@ const pickedGroup = computed({
 
 <style scoped>
 .tab {
-  padding: 0 9px;
+  padding: 0 8px;
 }
 .content {
   max-width: 1200px;

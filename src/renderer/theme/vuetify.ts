@@ -58,8 +58,8 @@ export const vuetify = createVuetify({
     VTab: { rounded: 0 },
     VTextField: FIELD,
     VTextarea: FIELD,
-    VSelect: FIELD,
-    VCombobox: FIELD,
+    VSelect: { ...FIELD, transition: false },
+
     VCheckbox: TOGGLE,
     VRadioGroup: TOGGLE,
     VSwitch: TOGGLE,

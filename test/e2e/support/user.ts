@@ -72,6 +72,8 @@ export class User {
 
   async select(label, option) {
     await this.page.getByRole('combobox', { name: label, exact: true }).press('Enter')
+    // The list scrolls to its chosen item as it opens.
+    await expect(this.page.getByRole('option').and(this.page.locator(':focus'))).toBeVisible()
     await this.page.getByRole('option', { name: option, exact: true }).click()
     await expect(this.page.getByRole('listbox')).toBeHidden()
   }

@@ -16,6 +16,7 @@ import FigureBlock from '../blocks/FigureBlock.vue'
 import NoticeBlock from '../blocks/NoticeBlock.vue'
 import { useShownRun } from '../context.ts'
 import { useLiveRefit } from './live-refit.ts'
+import type { RefitRequest } from './refit-worker.ts'
 import { type LeftOut, sensitivityName, sensitivityValues, tableOf } from './sensitivity.ts'
 import SummaryShift from './SummaryShift.vue'
 
@@ -27,9 +28,8 @@ const [exclude, excludeif] = [shallowRef<string[]>([]), shallowRef<string[]>([])
 const leftOut = computed((): LeftOut => ({ exclude: exclude.value, excludeif: excludeif.value }))
 const isChanged = computed(() => exclude.value.length + excludeif.value.length > 0)
 
-const { result, busy } = useLiveRefit(() =>
-  isChanged.value ? { table, startTable, values: { ...run.given, ...leftOut.value }, quick: true } : null,
-)
+const request = (): RefitRequest => ({ table, startTable, values: { ...run.given, ...leftOut.value }, quick: true })
+const { result, busy } = useLiveRefit(() => (isChanged.value ? request() : null), request())
 const reduced = computed(() => result.value?.value?.groups[0] ?? null)
 const verdict = computed(() => reduced.value && result.value?.value && verdictOf(result.value.value, reduced.value))
 /** One line, so that the list does not move under the pointer. The whole verdict is below. */
@@ -71,7 +71,7 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <div class="explorer" :aria-busy="busy">
+  <div class="explorer">
     <section class="panel stack ga-3 py-3">
       <div class="row">
         <div class="flex-grow-1">
@@ -89,7 +89,7 @@ async function save(): Promise<void> {
       </div>
       <ValueRules v-model="excludeif" :table />
       <StudyTicks v-model="exclude" :lines class="list" />
-      <div class="stack ga-2" aria-live="polite">
+      <div class="stack ga-2" aria-live="polite" :aria-busy="busy">
         <SummaryShift :run :full="group" :ticked="result ? reduced : group" />
         <p class="small" :class="status.tone">{{ status.text }}</p>
       </div>

@@ -10,12 +10,15 @@ export interface LiveRefit {
   busy: Ref<boolean>
 }
 
-/** Follows a changing request on a worker, so that even a slow fit leaves the window alive. Only the latest is fitted. */
-export function useLiveRefit(request: () => RefitRequest | null): LiveRefit {
+/**
+ * Follows a changing request on a worker, so that even a slow fit leaves the window alive. Only the latest is fitted.
+ * `warmUp` is fitted first and thrown away, so that the user's first click does not wait for the engine to be compiled.
+ */
+export function useLiveRefit(request: () => RefitRequest | null, warmUp: RefitRequest): LiveRefit {
   const worker = new Worker(new URL('./refit-worker.ts', import.meta.url))
   const result = shallowRef<Attempt<Run> | null>(null)
-  const busy = ref(false)
-  let [wanted, sent]: (RefitRequest | null)[] = [null, null]
+  const busy = ref(true)
+  let [wanted, sent]: (RefitRequest | null)[] = [null, warmUp]
 
   function sendWanted(): void {
     sent = wanted
@@ -37,6 +40,7 @@ export function useLiveRefit(request: () => RefitRequest | null): LiveRefit {
     wanted = next
     if (!busy.value) sendWanted()
   })
+  worker.postMessage(warmUp)
   onScopeDispose(() => worker.terminate())
   return { result, busy }
 }

@@ -21,12 +21,16 @@ function inverseHolding(hessian: Float64Array, size: number, held: readonly numb
   }
   const [factor, unit, column] = [new Float64Array(size * size), new Float64Array(size), new Float64Array(size)]
   if (!factorise(reduced, size, factor)) return null
-  return Array.from({ length: size }, (_, index) => {
-    unit.fill(0)
+  const rows: number[][] = []
+  for (let index = 0; index < size; index++) {
     unit[index] = held.includes(index) ? 0 : 1
     solve(factor, unit, column)
-    return Array.from(column)
-  })
+    unit[index] = 0
+    const row: number[] = []
+    for (let other = 0; other < size; other++) row.push(column[other])
+    rows.push(row)
+  }
+  return rows
 }
 
 /** The parameters on a bound. With l11 there, only the length of (l21, l22) matters, so one of the two is idle. */

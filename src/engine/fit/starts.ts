@@ -5,11 +5,11 @@ import { BIVARIATE, HSROC } from '../model/forms.ts'
 import type { Guess, Model } from '../model/model.ts'
 
 /** Cholesky factors (l11, l22, l21). Between them they find the best optimum of nearly every real analysis. */
-const SPREADS = [
-  [0.8, 0.8, 0],
+const PLAIN_SPREAD = [0.8, 0.8, 0]
+const WIDE_SPREAD = [2, 4, 0]
+const CORRELATED_SPREADS = [
   [1, 0.3, -2],
   [1, 0.3, 2],
-  [2, 4, 0],
 ]
 
 /** With zero cells a better optimum can lie far out: for each arm, its SD near 10, with either sign of correlation. */
@@ -51,17 +51,19 @@ export function startsFromData(model: Model): Float64Array[] {
       const means = (logits.get(value) ?? []).map((logit, arm) => (arm === farArm ? 3 * logit : logit))
       return localsFromMoments(model, BIVARIATE.toMacro([...means, ...spread]))
     })
-  if (model.indexesOf(model.form.diagonals).length === 0) return [startAt(SPREADS[0], null)]
+  if (model.indexesOf(model.form.diagonals).length === 0) return [startAt(PLAIN_SPREAD, null)]
 
-  const starts = SPREADS.map((spread) => startAt(spread, null))
+  // Two starts that differ only in the correlation's sign are one start to a model that cannot vary it.
+  const signs = model.form.spread.every((local) => model.indexesOf([local]).length > 0)
+  const starts = [PLAIN_SPREAD, ...(signs ? CORRELATED_SPREADS : []), WIDE_SPREAD].map((spread) =>
+    startAt(spread, null),
+  )
   ARMS.forEach((arm, place) => {
     const random = model.form === HSROC || model.indexesOf([2 + place]).length > 0
-    if (random && talliesOf(model.rows, arm).some(isExtreme))
-      starts.push(...FAR_SPREADS[place].map((far) => startAt(far, place)))
+    if (!random || !talliesOf(model.rows, arm).some(isExtreme)) return
+    starts.push(...FAR_SPREADS[place].slice(0, signs ? 2 : 1).map((far) => startAt(far, place)))
   })
-  return starts.filter(
-    (start, index) => starts.findIndex((other) => other.every((value, at) => value === start[at])) === index,
-  )
+  return starts
 }
 
 /** The macro's simpler fit: the pooled logits for the HSROC model, a linear model of the empirical logits for the other. */

@@ -26,6 +26,9 @@ test('a sensitivity analysis moves at once beside the full fit, and is saved as 
     .allTextContents()
   await user.checkScreen()
 
+  await user.button('Stop leaving out Pat_base=Episode-based').click()
+  await expect(plot).toHaveAccessibleName(/in 11 studies/)
+  await user.select('Value', 'Episode-based')
   await user.button('Save as a sensitivity analysis').click()
   await user.button('Save and run').click()
   await expect(user.page.getByRole('heading', { name: 'Without Pinel 2003 and Pat_base=Episode-based' })).toBeVisible()

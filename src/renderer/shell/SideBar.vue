@@ -10,6 +10,7 @@ import {
   mdiUndo,
 } from '@mdi/js'
 import { computed } from 'vue'
+import logo from '../../../resources/icons/icon.svg'
 import { toggleTheme } from '../actions/commands.ts'
 import { showHelp } from '../actions/help.ts'
 import { undoDelete } from '../actions/items.ts'
@@ -19,7 +20,7 @@ import ActionMenu from '../common/ActionMenu.vue'
 import IconButton from '../common/IconButton.vue'
 import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
-import logo from '../theme/logo.svg'
+
 import ProjectTree from '../tree/ProjectTree.vue'
 import { STARTS } from './starts.ts'
 
@@ -43,7 +44,7 @@ const unsaved = computed(() => {
 <template>
   <aside class="side" aria-label="Project">
     <button type="button" class="plain row brand" title="Welcome screen" @click="navigation.show({ kind: 'welcome' })">
-      <img :src="logo" alt="" width="26" height="26" />
+      <img :src="logo" alt="" width="30" height="30" />
       DTA Companion
     </button>
     <button type="button" class="plain row project" :title="project.view.path ?? undefined">

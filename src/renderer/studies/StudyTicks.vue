@@ -4,6 +4,7 @@ import { COUNT_NAMES } from '../../shared/data/reading.ts'
 import type { CountName } from '../../shared/data/table.ts'
 import { findLabel } from '../../shared/nearest.ts'
 import { usePaging } from '../common/paging.ts'
+import ShowMore from '../common/ShowMore.vue'
 
 export interface StudyLine extends Record<CountName, number | null> {
   study: string
@@ -63,13 +64,7 @@ function toggle(study: string): void {
         </tr>
       </tbody>
     </table>
-    <v-btn
-      v-if="remaining"
-      :text="`Show more of the other ${remaining} rows`"
-      color="primary"
-      size="small"
-      @click="showMore"
-    />
+    <ShowMore :remaining @click="showMore" />
   </div>
 </template>
 

@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue'
 import { distinctValues } from '../../shared/analysis/columns.ts'
 import type { StudyTable } from '../../shared/data/table.ts'
+import LeftOutChips from './LeftOutChips.vue'
 
 const props = defineProps<{ table: StudyTable }>()
 /** Each is COLUMN=VALUE. */
@@ -30,17 +31,7 @@ function add(value: string | null): void {
         @update:model-value="add"
       />
     </div>
-    <div v-if="rules.length > 0" class="row flex-wrap mt-2">
-      <v-chip
-        v-for="rule in rules"
-        :key="rule"
-        :text="rule.replace('=', ' is ')"
-        size="small"
-        closable
-        :close-label="`Stop leaving out ${rule}`"
-        @click:close="rules = rules.filter((other) => other !== rule)"
-      />
-    </div>
+    <LeftOutChips :items="rules" class="mt-2" @remove="rules = rules.filter((other) => other !== $event)" />
   </div>
 </template>
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { sensitivityValues, tableOf } from '../../../src/renderer/results/robustness/sensitivity.ts'
+import { previewRequest, sensitivityValues, tableOf } from '../../../src/renderer/results/robustness/sensitivity.ts'
 import { atPrevalences, readPercentages } from '../../../src/renderer/results/tabs/prevalences.ts'
 import { analyse } from '../../../src/shared/analysis/analyse.ts'
 import { parsePasted, requireTable } from '../../../src/shared/data/index.ts'
@@ -20,6 +20,18 @@ test('percentages are read as people type them', () => {
 test('a preview at other prevalences is what a run with them gives', () => {
   const { groups } = analyse({ table, values: { ...values, prevalence: '0.05, 0.3' } })
   expect(atPrevalences(analyse({ table, values }), [0.05, 0.3]).groups).toEqual(groups)
+})
+
+test.each([
+  ['one group', { ...values, exclude: 'Marr 2004' }, 0],
+  ['one of several groups', { exclude: 'Foy 2007' }, 1],
+])('the preview of %s is what saving it gives', (_, values, index) => {
+  const run = analyse({ table, values })
+  const leftOut = { exclude: ['Pinel 2003'], excludeif: ['Pat_base=Episode-based'] }
+  const [previewed] = analyse(previewRequest({ run, table }, run.groups[index], leftOut)).groups
+  const saved = analyse({ table, values: sensitivityValues(run, leftOut) }).groups[index]
+  expect(previewed.rows).toEqual(saved.rows)
+  expect(previewed.basic.minus2LogL).toBeCloseTo(saved.basic.minus2LogL, 6)
 })
 
 test("a sensitivity analysis keeps the run's own exclusions, and writes none of its files", () => {

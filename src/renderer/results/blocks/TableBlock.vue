@@ -4,6 +4,7 @@ import { computed } from 'vue'
 import type { Offer, Table } from '../../../shared/document/types.ts'
 import { copyGrid } from '../../common/clipboard.ts'
 import { usePaging } from '../../common/paging.ts'
+import ShowMore from '../../common/ShowMore.vue'
 
 const props = defineProps<{ table: Table }>()
 const emit = defineEmits<{ accept: [offer: Offer] }>()
@@ -86,13 +87,7 @@ function copy(): Promise<void> {
         </tbody>
       </table>
     </div>
-    <v-btn
-      v-if="remaining"
-      :text="`Show more of the other ${remaining} rows`"
-      color="primary"
-      size="small"
-      @click="showMore"
-    />
+    <ShowMore :remaining @click="showMore" />
     <p v-for="note in table.notes" :key="note" class="muted small mt-1">{{ note }}</p>
   </div>
 </template>

@@ -17,18 +17,19 @@ import NoticeBlock from '../blocks/NoticeBlock.vue'
 import { useShownRun } from '../context.ts'
 import { useLiveRefit } from './live-refit.ts'
 import type { RefitRequest } from './refit-worker.ts'
-import { type LeftOut, sensitivityName, sensitivityValues, tableOf } from './sensitivity.ts'
+import { type LeftOut, previewRequest, sensitivityName, sensitivityValues, tableOf } from './sensitivity.ts'
 import SummaryShift from './SummaryShift.vue'
 
 const { group } = defineProps<{ group: Group }>()
-const { run, analysisId, startTable, table: wholeTable } = useShownRun()
-const table = tableOf(wholeTable, group)
+const stored = useShownRun()
+const { run, analysisId } = stored
+const table = tableOf(stored.table, group)
 
 const [exclude, excludeif] = [shallowRef<string[]>([]), shallowRef<string[]>([])]
 const leftOut = computed((): LeftOut => ({ exclude: exclude.value, excludeif: excludeif.value }))
 const isChanged = computed(() => exclude.value.length + excludeif.value.length > 0)
 
-const request = (): RefitRequest => ({ table, startTable, values: { ...run.given, ...leftOut.value }, quick: true })
+const request = (): RefitRequest => previewRequest(stored, group, leftOut.value)
 const { result, busy } = useLiveRefit(() => (isChanged.value ? request() : null), request())
 const reduced = computed(() => result.value?.value?.groups[0] ?? null)
 const verdict = computed(() => reduced.value && result.value?.value && verdictOf(result.value.value, reduced.value))

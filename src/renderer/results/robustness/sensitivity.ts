@@ -1,10 +1,12 @@
 import type { Group, Run } from '../../../shared/analysis/run.ts'
 import { joined } from '../../../shared/analysis/wording.ts'
+import type { StoredRun } from '../../../shared/contract/views.ts'
 import type { StudyTable } from '../../../shared/data/table.ts'
 import { OPTION_NAMES, type OptionValues } from '../../../shared/options/names.ts'
 import { OPTION_SPECS } from '../../../shared/options/specs.ts'
 import { listOf, withChanges } from '../../options/values.ts'
 import { rowKey } from '../../studies/row-key.ts'
+import type { RefitRequest } from './refit-worker.ts'
 
 /** What a sensitivity analysis leaves out, over and above what its run did. */
 export interface LeftOut {
@@ -28,6 +30,13 @@ export function sensitivityValues({ given }: Run, { exclude, excludeif }: LeftOu
     exclude: [...listOf(given, 'exclude'), ...exclude],
     excludeif: [...listOf(given, 'excludeif'), ...excludeif],
   })
+}
+
+/** What saving would fit. Of several groups only this one is fitted, and the run's own exclusions are already out of it. */
+export function previewRequest({ run, table, startTable }: StoredRun, group: Group, leftOut: LeftOut): RefitRequest {
+  return run.groups.length === 1
+    ? { table, startTable, values: sensitivityValues(run, leftOut), quick: true }
+    : { table: tableOf(table, group), startTable, values: { ...run.given, ...leftOut }, quick: true }
 }
 
 export function sensitivityName({ exclude, excludeif }: LeftOut): string {

@@ -4,6 +4,7 @@ import { findLabel } from '../../../shared/nearest.ts'
 import NoticeBox from '../../common/NoticeBox.vue'
 import { testsOf } from '../../data/describe-table.ts'
 import { listOf, textOf } from '../../options/values.ts'
+import LeftOutChips from '../../studies/LeftOutChips.vue'
 import { rowKey } from '../../studies/row-key.ts'
 import StudyTicks from '../../studies/StudyTicks.vue'
 import ValueRules from '../../studies/ValueRules.vue'
@@ -65,17 +66,11 @@ const unlisted = computed(() => {
     </div>
     <div class="panel d-flex flex-column pt-1">
       <FieldRow name="exclude" label="Studies to include" stacked help="Untick a study to exclude it." />
-      <div v-if="unlisted.length > 0" class="row flex-wrap mb-2">
-        <v-chip
-          v-for="name in unlisted"
-          :key="name"
-          :text="name"
-          size="small"
-          closable
-          :close-label="`Stop leaving out ${name}`"
-          @click:close="change({ exclude: excluded.filter((other) => other !== name) })"
-        />
-      </div>
+      <LeftOutChips
+        :items="unlisted"
+        class="mb-2"
+        @remove="change({ exclude: excluded.filter((other) => other !== $event) })"
+      />
       <StudyTicks :model-value="excluded" :lines class="list" @update:model-value="change({ exclude: $event })" />
     </div>
   </div>

@@ -1,7 +1,8 @@
 import type { Command } from 'commander'
 import type { Inspection } from '../../shared/data/inspection.ts'
 import { COUNT_NAMES, READ_OPTIONS } from '../../shared/data/reading.ts'
-import { listed, quoted, rowList } from '../../shared/data/wording.ts'
+import { quoted, rowList } from '../../shared/data/wording.ts'
+import { abridged } from '../../shared/wording.ts'
 import { InputError } from '../../shared/input-error.ts'
 import { OPTION_NAMES } from '../../shared/options/names.ts'
 import { parseOptions } from '../../shared/options/parse.ts'
@@ -13,7 +14,7 @@ const MOST_BAD_CELLS = 50
 
 function inspectionLines(source: string, inspection: Inspection): string[] {
   const { tables, totals, studies, tests, columns, incompleteRows, badCells, log } = inspection
-  const names = (items: string[], most: number): string => `${items.length}: ${listed(items.map(quoted), most)}`
+  const names = (items: string[], most: number): string => `${items.length}: ${abridged(items.map(quoted), most)}`
   const facts = {
     'Whole tables': `${tables}: ${COUNT_NAMES.map((name) => `${name.toUpperCase()} ${totals[name]}`).join(', ')}`,
     Studies: names(studies, 4),

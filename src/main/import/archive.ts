@@ -1,7 +1,8 @@
 import { posix } from 'node:path'
 import { NOT_DIAGNOSTIC } from '../../shared/data/layout/doubts.ts'
 import type { Given } from '../../shared/data/reading.ts'
-import { listed, note, quoted } from '../../shared/data/wording.ts'
+import { note, quoted } from '../../shared/data/wording.ts'
+import { abridged } from '../../shared/wording.ts'
 import { InputError } from '../../shared/input-error.ts'
 import { LIMITS } from '../../shared/limits.ts'
 import { checkFileSize } from './read-bytes.ts'
@@ -70,7 +71,7 @@ export async function readArchive(zip: Buffer, name: string, readContent: ReadCo
 
   const files = members.filter((member) => DATA_FILE.test(member.name))
   if (files.length === 0 || files.length > MOST_FILES) {
-    const holding = members.length === 0 ? 'nothing' : listed(members.map((member) => quoted(member.name)))
+    const holding = members.length === 0 ? 'nothing' : abridged(members.map((member) => quoted(member.name)))
     throw foreignFile(
       name,
       `is a zip, but not a workbook or a RevMan Web data package: it holds ${holding}. Unpack it, and open the file of studies.`,

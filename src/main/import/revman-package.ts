@@ -1,6 +1,7 @@
 import { keyOf } from '../../shared/data/cells/text.ts'
 import { MOST_CELLS, tooLarge } from '../../shared/data/size.ts'
-import { listed, note, quoted } from '../../shared/data/wording.ts'
+import { note, quoted } from '../../shared/data/wording.ts'
+import { abridged } from '../../shared/wording.ts'
 import { LIMITS } from '../../shared/limits.ts'
 import type { Content } from './text.ts'
 import type { Member } from './zip.ts'
@@ -58,7 +59,7 @@ export async function readPackage(
     )
     const { cells, added } = joined(await cellsOf(member), await cellsOf(information), name)
     content.sheets.push({ name: member.name, cells })
-    const more = added.length > 0 ? `, with ${listed(added.map(quoted))} from the information on each study` : ''
+    const more = added.length > 0 ? `, with ${abridged(added.map(quoted))} from the information on each study` : ''
     content.log.push(
       note('revman-package', `This is a RevMan Web data package. The counts are from ${quoted(member.name)}${more}.`),
     )

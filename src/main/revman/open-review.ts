@@ -1,5 +1,6 @@
 import { basename } from 'node:path'
-import { listed, quoted } from '../../shared/data/wording.ts'
+import { quoted } from '../../shared/data/wording.ts'
+import { abridged } from '../../shared/wording.ts'
 import { InputError } from '../../shared/input-error.ts'
 import { findLabel } from '../../shared/nearest.ts'
 import type { ReviewAnalysis } from '../../shared/revman/index.ts'
@@ -65,7 +66,8 @@ export function findTest({ name, review }: OpenReview, analysis: Analysis, wante
   const tests = testsOf(review, analysis)
   const found = find(wanted, tests)
   if (found) return found
-  const own = tests.length > 0 ? `Its tests are ${listed(tests.map((test) => quoted(test.name)))}.` : 'It has no tests.'
+  const own =
+    tests.length > 0 ? `Its tests are ${abridged(tests.map((test) => quoted(test.name)))}.` : 'It has no tests.'
   throw new InputError(
     'no-test',
     `${name}: the analysis ${analysis.id} does not have the test ${quoted(wanted)}. ${own}`,

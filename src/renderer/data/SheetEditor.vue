@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiTableRowRemove, mdiUndo } from '@mdi/js'
 import { computed, onMounted, useTemplateRef } from 'vue'
-import { counted } from '../../shared/analysis/wording.ts'
+import { counted } from '../../shared/wording.ts'
 import { type BadCell, type DataSet, type Reading, type Role, ROLES } from '../../shared/data/index.ts'
 import NoticeBox from '../common/NoticeBox.vue'
 import type { DataSource } from './data-source.ts'

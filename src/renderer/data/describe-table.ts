@@ -1,4 +1,4 @@
-import { counted } from '../../shared/analysis/wording.ts'
+import { counted } from '../../shared/wording.ts'
 import type { StudyTable } from '../../shared/data/table.ts'
 
 export function testsOf({ records }: StudyTable): string[] {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, ref } from 'vue'
-import { counted } from '../../shared/analysis/wording.ts'
+import { counted } from '../../shared/wording.ts'
 import type { Payload } from '../../shared/contract/requests.ts'
 import type { ImportedCall } from '../../shared/contract/views.ts'
 import { client } from '../client.ts'

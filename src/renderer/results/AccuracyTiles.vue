@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import type { Estimate } from '../../engine/results.ts'
 import type { Group, Run } from '../../shared/analysis/run.ts'
-import { counted } from '../../shared/analysis/wording.ts'
+import { counted } from '../../shared/wording.ts'
 import { confidence, percent, percentRange } from '../../shared/document/format.ts'
 import { mainFit } from '../../shared/document/index.ts'
 import { ARM_NAMES, ARMS, levelName } from '../../shared/document/names.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiArrowRight, mdiPlay } from '@mdi/js'
 import { type Component, computed, ref } from 'vue'
-import { counted } from '../../shared/analysis/wording.ts'
+import { counted } from '../../shared/wording.ts'
 import type { AnalysisItem } from '../../shared/contract/views.ts'
 import type { Entry } from '../../shared/log.ts'
 import NoticeBox from '../common/NoticeBox.vue'

@@ -7,7 +7,7 @@ import type { Entry } from '../log.ts'
 import type { Options } from '../options/parse.ts'
 import { findValue, sortedDistinct } from './columns.ts'
 import type { AnalysedRow } from './run.ts'
-import { counted, listed } from './wording.ts'
+import { counted, listed } from '../wording.ts'
 
 export interface CovariateContext {
   /** The column's name. */

@@ -2,7 +2,7 @@
 import { groupBy } from '../group-by.ts'
 import type { Entry } from '../log.ts'
 import type { AnalysedRow } from './run.ts'
-import { joined, listed } from './wording.ts'
+import { abridged, listed } from '../wording.ts'
 
 export function similarLabels(what: string, labels: readonly string[]): Entry[] {
   const families = groupBy([...new Set(labels)], (label) =>
@@ -48,7 +48,7 @@ export function repeatedStudies(rows: readonly AnalysedRow[]): Entry[] {
           .join(', ')})`,
     )
   if (repeats.length === 0) return []
-  const named = joined(repeats.length > 30 ? [...repeats.slice(0, 30), `${repeats.length - 30} more`] : repeats)
+  const named = abridged(repeats, 30)
   return [
     {
       level: 'warning',

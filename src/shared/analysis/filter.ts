@@ -5,7 +5,7 @@ import type { Entry } from '../log.ts'
 import { nearest } from '../nearest.ts'
 import type { Options } from '../options/parse.ts'
 import { findValue, requireColumn, sortedDistinct } from './columns.ts'
-import { counted, listed } from './wording.ts'
+import { counted, listed } from '../wording.ts'
 
 export function testsOf(table: StudyTable, records: readonly StudyRecord[]): string[] {
   return sortedDistinct(

@@ -4,7 +4,7 @@ import type { Entry } from '../log.ts'
 import type { Options } from '../options/parse.ts'
 import { TECHNIQUE_NAMES } from '../options/tech.ts'
 import { givenStarts } from './settings.ts'
-import { counted, joined } from './wording.ts'
+import { counted, joined } from '../wording.ts'
 
 export const FAILURE_CAUSES: Record<FailureCause, string> = {
   'iteration-limit': 'the optimiser reached its limit (maxiter or maxfunc) before it converged',

@@ -5,7 +5,7 @@ import type { Options } from '../options/parse.ts'
 import { STRUCTURE_NAMES } from '../options/specs.ts'
 import { FAILURE_CAUSES } from './finding-log.ts'
 import { refitOptions } from './refit.ts'
-import { counted, joined, listed } from './wording.ts'
+import { counted, joined, listed } from '../wording.ts'
 
 /** A model whose AIC is higher by this much has next to no support (Burnham and Anderson 2002). */
 const FAR_WORSE_AIC = 10

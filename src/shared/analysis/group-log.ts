@@ -5,7 +5,7 @@ import { equationEntries } from './equations.ts'
 import { findingEntry } from './finding-log.ts'
 import { fitEntries } from './fit-log.ts'
 import type { Group } from './run.ts'
-import { counted } from './wording.ts'
+import { counted } from '../wording.ts'
 
 const DEEKS_WEAK_BELOW = 10
 

@@ -4,7 +4,7 @@ import type { StudyRecord, StudyTable } from '../data/table.ts'
 import { InputError } from '../input-error.ts'
 import type { Entry } from '../log.ts'
 import type { AnalysedRow } from './run.ts'
-import { counted, listed } from './wording.ts'
+import { counted, listed } from '../wording.ts'
 
 const FAULTS_SHOWN = 10
 

@@ -10,7 +10,7 @@ import { mixedTests, repeatedStudies, similarLabels } from './data-warnings.ts'
 import { filterRecords, testsOf } from './filter.ts'
 import { refuseBadCounts, refuseBadNumbers, toRow, without, withSomebody } from './rows.ts'
 import type { AnalysedRow, Group, Run } from './run.ts'
-import { listed } from './wording.ts'
+import { listed } from '../wording.ts'
 
 export interface SelectedGroup extends Pick<Group, 'by' | 'test' | 'rows'> {
   covariate: Covariate | null

@@ -7,7 +7,7 @@ import { expandGrid } from '../options/grid.ts'
 import type { OptionName } from '../options/names.ts'
 import { BASIC_START_OPTIONS, basicGrid, type Options } from '../options/parse.ts'
 import { readStartTable } from './start-table.ts'
-import { joined } from './wording.ts'
+import { joined } from '../wording.ts'
 
 const MODELS = { h: 'hsroc', b: 'bivariate' } as const
 

@@ -2,7 +2,8 @@ import type { Entry } from '../log.ts'
 import type { LabelColumns } from './layout/label-columns.ts'
 import type { Layout } from './layout/sheet.ts'
 import { ARMS, COUNT_NAMES, COUNT_ROLES, type CountRole } from './reading.ts'
-import { changeWith, listed, note, quoted, warning } from './wording.ts'
+import { changeWith, note, quoted, warning } from './wording.ts'
+import { abridged } from '../wording.ts'
 
 /** Log entries that say which column was taken for what. Columns called just TP, FP, FN and TN need none. */
 
@@ -17,10 +18,10 @@ export function describeCounts({ sets, header, unused, weak }: Layout): Entry[] 
       return `${count.toUpperCase()} as ${name(size)} minus ${name(count === right ? wrong : right)}`
     })
     const advice = changeWith(...COUNT_ROLES.filter((role) => role in columns))
-    return (weak ? warning : note)('count-columns', `Counts: ${listed(sources)}.`, advice)
+    return (weak ? warning : note)('count-columns', `Counts: ${abridged(sources)}.`, advice)
   })
   if (unused.length === 0) return log
-  const others = listed(unused.map((column) => quoted(header.names[column])))
+  const others = abridged(unused.map((column) => quoted(header.names[column])))
   return [...log, note('unused-counts', `Named like counts, but not used: ${others}.`)]
 }
 

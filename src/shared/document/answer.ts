@@ -2,7 +2,7 @@
 import { extent } from '../../engine/maths/statistics.ts'
 import type { AccuracyPair, Fit, Level } from '../../engine/results.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { counted, joined, whole } from '../analysis/wording.ts'
+import { counted, joined, whole } from '../wording.ts'
 import { srocFigure } from '../figures/sroc.ts'
 import type { Entry } from '../log.ts'
 import { type Draft, draft, illustration, numbers, paragraph, table, texts } from './blocks.ts'

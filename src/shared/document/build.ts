@@ -1,7 +1,7 @@
 /** The order of the document: the answer, then the guide's output (its section 4.2.2 d), then the further sections. */
 import type { Fit } from '../../engine/results.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { counted } from '../analysis/wording.ts'
+import { counted } from '../wording.ts'
 import type { Figure } from '../figures/figure.ts'
 import { REPORT_SECTIONS, type ReportSection } from '../options/specs.ts'
 import { alternativeDrafts } from './alternatives.ts'

@@ -1,7 +1,7 @@
 /** What the summary means for people who are tested. */
 import type { Consequence, Level } from '../../engine/results.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { counted, whole } from '../analysis/wording.ts'
+import { counted, whole } from '../wording.ts'
 import { peoplePicture, postTestPlot } from '../figures/consequences.ts'
 import { accuracyClause } from './answer.ts'
 import {

@@ -2,7 +2,7 @@
 import type { ChiSquareTest, Fit, StopReason } from '../../engine/results.ts'
 import { FAILURE_CAUSES } from '../analysis/finding-log.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { counted, whole } from '../analysis/wording.ts'
+import { counted, whole } from '../wording.ts'
 import { TECHNIQUE_NAMES } from '../options/tech.ts'
 import { type Draft, draft, numbers, paragraph, table, texts, unavailable } from './blocks.ts'
 import { fixed, pValue } from './format.ts'

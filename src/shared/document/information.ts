@@ -1,7 +1,7 @@
 /** The guide's "Analysis information" and "Covariate information". */
 import { extent } from '../../engine/maths/statistics.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { joined, whole } from '../analysis/wording.ts'
+import { joined, whole } from '../wording.ts'
 import { OPTION_SPECS } from '../options/specs.ts'
 import { TECHNIQUE_NAMES } from '../options/tech.ts'
 import { type Draft, draft, numbers, table, texts } from './blocks.ts'

@@ -2,7 +2,7 @@
 import type { Fit } from '../../engine/results.ts'
 import type { CovariateVariances } from '../../engine/types.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { joined } from '../analysis/wording.ts'
+import { joined } from '../wording.ts'
 import { STRUCTURE_NAMES } from '../options/specs.ts'
 import { integration } from './fitting.ts'
 import { confidence } from './format.ts'

@@ -1,5 +1,5 @@
 import type { Group, Run } from '../analysis/run.ts'
-import { whole } from '../analysis/wording.ts'
+import { whole } from '../wording.ts'
 import { MOST_FOREST_ROWS } from '../figures/forest.ts'
 import { overviewForest } from '../figures/forests.ts'
 import { accuracyCells } from './answer.ts'

@@ -1,7 +1,7 @@
 /** What is shown of each study: its forest plot, predictions and random effects. */
 import type { Fit } from '../../engine/results.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { whole } from '../analysis/wording.ts'
+import { whole } from '../wording.ts'
 import { MOST_FOREST_ROWS } from '../figures/forest.ts'
 import { coupledForest } from '../figures/forests.ts'
 import { type EffectSample, histogram, probabilityPlot } from '../figures/model-checks.ts'

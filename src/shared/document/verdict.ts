@@ -2,7 +2,7 @@
 import { type Bound, FEW_STUDIES, type Fit } from '../../engine/index.ts'
 import { FAILURE_CAUSES } from '../analysis/finding-log.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { joined } from '../analysis/wording.ts'
+import { joined } from '../wording.ts'
 import type { Entry } from '../log.ts'
 import { capitalised } from './format.ts'
 import { ARMS, forLevel } from './names.ts'

@@ -1,7 +1,7 @@
 /** Paragraphs for a paper, with their references. */
 import type { Fit, Level } from '../../engine/results.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { joined, whole } from '../analysis/wording.ts'
+import { joined, whole } from '../wording.ts'
 import { accuracyClause, evidenceClause, levelSentence, sampleClause } from './answer.ts'
 import { type Draft, draft, paragraph, unavailable } from './blocks.ts'
 import { capitalised, confidence, fixed, percent, percentRange, pStatement, ratioWithLimits } from './format.ts'

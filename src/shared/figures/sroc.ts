@@ -1,7 +1,7 @@
 import { confidenceRegion, predictionRegion, srocCurve } from '../../engine/index.ts'
 import type { Level } from '../../engine/results.ts'
 import type { AnalysedRow, Group, Run } from '../analysis/run.ts'
-import { counted } from '../analysis/wording.ts'
+import { counted } from '../wording.ts'
 import { confidence, percent, percentWithLimits } from '../document/format.ts'
 import { ARM_NAMES, ARMS, idOf, levelName, POOR_MARK } from '../document/names.ts'
 import { categories, mainFit, participants } from '../document/subject.ts'

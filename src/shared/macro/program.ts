@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein'
-import { listed, warning } from '../data/wording.ts'
+import { warning } from '../data/wording.ts'
+import { abridged } from '../wording.ts'
 import { InputError } from '../input-error.ts'
 import { type MacroCall, takeCall } from './call.ts'
 import { Scanner } from './scanner.ts'
@@ -92,7 +93,7 @@ export function parseProgram(text: string, name: string): MacroCall[] {
     if (calls.length === MOST_CALLS) throw scanner.error(`There are more than ${MOST_CALLS} calls. Split the program.`)
     const call = takeCall(scanner, variables, line)
     if (notRun.size > 0) {
-      const message = `${name} has other SAS statements before this call, which were not run: see line${notRun.size > 1 ? 's' : ''} ${listed([...notRun])}.`
+      const message = `${name} has other SAS statements before this call, which were not run: see line${notRun.size > 1 ? 's' : ''} ${abridged([...notRun])}.`
       call.notes.push(
         warning('sas-not-run', message, 'If they prepare the data, save their result as CSV and analyse that.'),
       )

@@ -1,5 +1,5 @@
 import type { Group, Run } from '../../../shared/analysis/run.ts'
-import { joined } from '../../../shared/analysis/wording.ts'
+import { joined } from '../../../shared/wording.ts'
 import type { StoredRun } from '../../../shared/contract/views.ts'
 import type { StudyTable } from '../../../shared/data/table.ts'
 import { OPTION_NAMES, type OptionValues } from '../../../shared/options/names.ts'

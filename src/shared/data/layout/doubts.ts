@@ -1,7 +1,8 @@
 import { nearest } from '../../nearest.ts'
 import { keyOf } from '../cells/text.ts'
 import { ARMS, COUNT_NAMES, type CountRole, type Doubt, type Role } from '../reading.ts'
-import { doubt, listed, quoted } from '../wording.ts'
+import { doubt, quoted } from '../wording.ts'
+import { abridged } from '../../wording.ts'
 import type { CountColumns, CountSet } from './count-columns.ts'
 import { countHeadersIn } from './header-words.ts'
 import type { Header } from './header.ts'
@@ -27,7 +28,7 @@ const INTERVENTION_COLUMN =
   /^(events?[12ec]|(experimental|control|treatment|intervention)(cases|events|mean|sd)|(mean|sd)[12ec]|effectmeasure)$/
 
 function columnList(names: string[]): string {
-  return `The columns are ${listed(names.map(quoted), 20)}.`
+  return `The columns are ${abridged(names.map(quoted), 20)}.`
 }
 
 export function noSuchColumn(role: Role, wanted: string, names: string[]): Doubt {
@@ -60,7 +61,7 @@ export function ambiguousColumns(names: string[], sets: CountSet[]): Doubt {
   const example = Object.entries(sets[0].columns).map(([role, column]) => `--${role} ${column + 1}`)
   return doubt(
     'ambiguous-columns',
-    `Several columns could hold the same counts: ${listed(choices.map(({ label }) => quoted(label)))}. Which should be used?`,
+    `Several columns could hold the same counts: ${abridged(choices.map(({ label }) => quoted(label)))}. Which should be used?`,
     {
       options: Object.keys(sets[0].columns) as CountRole[],
       choices,
@@ -97,7 +98,7 @@ export function missingColumns(header: Header, grid: string[][], found: CountCol
       'There is no header row to say which column holds which count, and the order is never guessed.',
       {
         options,
-        flags: `Give each column's number, from 1, with ${listed(options.map((role) => `--${role}`))}; or the header's row with --headerrow.`,
+        flags: `Give each column's number, from 1, with ${abridged(options.map((role) => `--${role}`))}; or the header's row with --headerrow.`,
       },
     )
   }
@@ -105,13 +106,13 @@ export function missingColumns(header: Header, grid: string[][], found: CountCol
   if (options.length > 2 && keys.filter((key) => INTERVENTION_COLUMN.test(key)).length >= 2) {
     return doubt('intervention-review', `This is the data of an intervention review. ${NOT_DIAGNOSTIC}`)
   }
-  const lacking = listed(options.map((role) => `${ROLE_WORDS[role]} (${role.toUpperCase()})`))
+  const lacking = abridged(options.map((role) => `${ROLE_WORDS[role]} (${role.toUpperCase()})`))
   const sizes = options.some((role) => role === 'fn' || role === 'fp')
     ? ' Group sizes can stand in for FN and FP: use --diseased and --healthy.'
     : ''
   return doubt(
     'missing-column',
     `No column in the header (row ${header.row}) is named for ${lacking}. ${columnList(header.names)}${likelyCause(keys, grid)}`,
-    { options, flags: `Say which, by name or number, with ${listed(options.map((role) => `--${role}`))}.${sizes}` },
+    { options, flags: `Say which, by name or number, with ${abridged(options.map((role) => `--${role}`))}.${sizes}` },
   )
 }

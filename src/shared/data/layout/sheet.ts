@@ -2,7 +2,8 @@ import { isNumeric } from '../cells/numbers.ts'
 import { cleanText } from '../cells/text.ts'
 import type { Doubt, Given } from '../reading.ts'
 import type { Sheet } from '../table.ts'
-import { doubt, listed, quoted } from '../wording.ts'
+import { doubt, quoted } from '../wording.ts'
+import { abridged } from '../../wording.ts'
 import { type CountsFound, findCounts } from './count-columns.ts'
 import { findColumn } from './find-column.ts'
 import { findHeader, type Header } from './header.ts'
@@ -57,7 +58,7 @@ export function findLayout(sheets: Sheet[], given: Given): Layout {
   if (given.sheet !== undefined) {
     const chosen = findColumn(given.sheet, names)
     if (chosen >= 0) return layOut(sheets, chosen, given)
-    const question = `There is no sheet ${quoted(given.sheet)}, only ${listed(names.map(quoted), 20)}.`
+    const question = `There is no sheet ${quoted(given.sheet)}, only ${abridged(names.map(quoted), 20)}.`
     return { ...layOut(sheets, 0, given), doubt: whichSheet('no-such-sheet', question, names) }
   }
   if (sheets.length < 2) return layOut(sheets, 0, given)
@@ -65,6 +66,6 @@ export function findLayout(sheets: Sheet[], given: Given): Layout {
   const fitting = layouts.filter(holdsCounts)
   if (fitting.length < 2) return fitting[0] ?? closest(layouts)
   const rivals = fitting.map(({ sheet }) => names[sheet])
-  const question = `${rivals.length} sheets hold counts: ${listed(rivals.map(quoted), 20)}. Which should be used?`
+  const question = `${rivals.length} sheets hold counts: ${abridged(rivals.map(quoted), 20)}. Which should be used?`
   return { ...fitting[0], doubt: whichSheet('ambiguous-sheet', question, rivals) }
 }

@@ -3,7 +3,8 @@ import { isMissingCount, isNumeric } from '../cells/numbers.ts'
 import { hasLetter, hasYear, isBlankRow } from '../cells/text.ts'
 import { countColumnsOf, type Layout } from '../layout/sheet.ts'
 import type { Doubt } from '../reading.ts'
-import { listed, note, quoted, rowList, warning } from '../wording.ts'
+import { note, quoted, rowList, warning } from '../wording.ts'
+import { abridged } from '../../wording.ts'
 import { type Blocks, namesInHeaders, readBlocks, type SheetRow } from './blocks.ts'
 
 /** Sorts the rows under the header into studies, headings and remarks. */
@@ -100,6 +101,6 @@ export function readBody(layout: Layout): Body {
     const message = `The counts are named again in ${rowList(blocks.headers)}. The rows below were read by those names.`
     log.push(note('repeated-header', message))
   }
-  if (remarks.length > 0) log.push(note('remark-rows', `Passed over as notes, having no counts: ${listed(remarks)}.`))
+  if (remarks.length > 0) log.push(note('remark-rows', `Passed over as notes, having no counts: ${abridged(remarks)}.`))
   return { rows, doubt: null, log }
 }

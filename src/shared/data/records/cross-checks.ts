@@ -5,7 +5,8 @@ import { readCountHeader } from '../layout/header-words.ts'
 import { countColumnsOf, type Layout } from '../layout/sheet.ts'
 import { ARMS } from '../reading.ts'
 import type { StudyRecord } from '../table.ts'
-import { listed, quoted, rowList, warning } from '../wording.ts'
+import { quoted, rowList, warning } from '../wording.ts'
+import { abridged } from '../../wording.ts'
 import { addBadCell, type RecordContext } from './records.ts'
 import type { TableRow } from './stack.ts'
 
@@ -80,7 +81,7 @@ export function checkAgainstOtherColumns(records: StudyRecord[], layout: Layout,
     })
     if (differing.length === 0) return []
     const counts = `${arm.right.toUpperCase()} and ${arm.wrong.toUpperCase()}`
-    const where = listed(
+    const where = abridged(
       differing.map(({ study, row }) => `${study} (row ${row})`),
       5,
     )

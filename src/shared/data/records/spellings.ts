@@ -1,6 +1,7 @@
 import type { Entry } from '../../log.ts'
 import { hasLetter } from '../cells/text.ts'
-import { listed, note, quoted } from '../wording.ts'
+import { note, quoted } from '../wording.ts'
+import { abridged } from '../../wording.ts'
 import type { TableRow } from './stack.ts'
 
 /** What Word's autocorrection and East Asian keyboards put in place of plain characters. */
@@ -33,6 +34,6 @@ export function unifySpellings(rows: TableRow[], columns: number[]): Entry[] {
     for (const { cells } of rows) cells[column] = usual.get(cells[column]) ?? cells[column]
     return [...usual].map(([other, label]) => `${quoted(other)} as ${quoted(label)}`)
   })
-  const message = `Labels that differ only in the shape of a character were taken to be the same: ${listed(changes)}.`
+  const message = `Labels that differ only in the shape of a character were taken to be the same: ${abridged(changes)}.`
   return changes.length > 0 ? [note('same-label', message)] : []
 }

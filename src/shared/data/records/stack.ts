@@ -6,7 +6,8 @@ import { ambiguousColumns } from '../layout/doubts.ts'
 import { isTestHeader } from '../layout/label-columns.ts'
 import { countColumnsOf, type Layout } from '../layout/sheet.ts'
 import { COUNT_NAMES, type Doubt } from '../reading.ts'
-import { listed, note, quoted } from '../wording.ts'
+import { note, quoted } from '../wording.ts'
+import { abridged } from '../../wording.ts'
 import type { BodyRow } from './body.ts'
 
 /** One 2x2 table. Its cells are the sheet's, then those of the columns that were made. */
@@ -84,14 +85,16 @@ export function stackTables(layout: Layout, body: BodyRow[]): Stack {
 
   const log: Entry[] = []
   if (isWide) {
-    const message = `Each row holds ${sets.length} tables (${listed(sets.map(({ label }) => quoted(label)))}), which were read as separate tests.`
+    const message = `Each row holds ${sets.length} tables (${abridged(sets.map(({ label }) => quoted(label)))}), which were read as separate tests.`
     log.push(
       note('several-tables', message, 'To read only one, choose its columns with the options tp, fp, fn and tn.'),
     )
   }
   if (sectionColumn !== null) {
     const headings = [...new Set(body.map(({ heading }) => quoted(heading ?? '')))]
-    log.push(note('sections', `The headings ${listed(headings)} were made into the column "${names[sectionColumn]}".`))
+    log.push(
+      note('sections', `The headings ${abridged(headings)} were made into the column "${names[sectionColumn]}".`),
+    )
   }
   // Headers that merely repeat say nothing of what the second table is.
   const isUnexplained = isWide && !hasOwnTests && countColumnsOf(layout).some((column) => header.numbered[column])

@@ -4,7 +4,8 @@ import { hasLetter, hasYear } from '../cells/text.ts'
 import type { CountColumns } from '../layout/count-columns.ts'
 import type { LabelColumns } from '../layout/label-columns.ts'
 import type { DecimalMark } from '../table.ts'
-import { listed, note, quoted, warning } from '../wording.ts'
+import { note, quoted, warning } from '../wording.ts'
+import { abridged } from '../../wording.ts'
 import type { TableRow } from './stack.ts'
 
 const SAMPLE_SIZE = /n ?= ?\d+/gi
@@ -72,9 +73,9 @@ export function dropTotals(
   })
 
   const log: Entry[] = []
-  if (labelled.size > 0) log.push(note('total-row', `Left out as a total, not a study: ${listed([...labelled])}.`))
+  if (labelled.size > 0) log.push(note('total-row', `Left out as a total, not a study: ${abridged([...labelled])}.`))
   if (summed.size > 0) {
-    const message = `Left out as a total, since its counts are the sums of the rows above: ${listed([...summed])}.`
+    const message = `Left out as a total, since its counts are the sums of the rows above: ${abridged([...summed])}.`
     log.push(warning('total-row', message, 'If it is a study, give it a name with a year.'))
   }
   return { rows: kept, log }

@@ -5,7 +5,7 @@ import { DTA } from '../test/support/dta.ts'
 import { plainSettings, referenceFile, runFile } from '../test/support/fits.ts'
 import { median, milliseconds, report, timeProcess } from './measure.ts'
 
-const ROUNDS = 7
+const ROUNDS = 25
 
 function compare(file: string): void {
   const began = performance.now()

@@ -14,12 +14,19 @@ for (const studies of [100, 1000, 10_000]) {
   const rows = simulate({ ...ORDINARY, studies }, seeded(studies))
   const file = join(folder, 'studies.csv')
   writeFileSync(file, ['study,tp,fp,fn,tn', ...rows.map((row) => Object.values(row).join())].join('\n'))
-  const fit = typicalMilliseconds(() => fitGroup(rows, plainSettings()), 3)
-  const now = timeProcess([DTA, 'run', file], 3)
-  const measured = `fit ${fit.toFixed(0)} ms; process ${now.seconds.toFixed(2)} s, ${now.megabytes.toFixed(0)} MB`
+  const now = timeProcess([DTA, 'run', file, '--qcheck', 'n'], 3)
+  const measured = `${now.seconds.toFixed(2)} s, ${now.megabytes.toFixed(0)} MB`
   const met = now.seconds <= 10 * before.seconds && now.megabytes <= 10 * before.megabytes
-  report(`${studies} studies`, measured, studies > 100 ? 'at most 10 times the last' : undefined, met)
+  report(`${studies} studies, whole process`, measured, studies > 100 ? 'at most 10 times the last' : undefined, met)
   before = now
+
+  // The check wants -2LL to within 0.01 however large that is, so more studies need more points.
+  const points = fitGroup(rows, plainSettings({ accuracyCheck: true })).basic?.accuracyCheck?.quadraturePoints
+  const checked = timeProcess([DTA, 'run', file], 1)
+  report(
+    `  with the accuracy check, at ${points} points`,
+    `${checked.seconds.toFixed(2)} s, ${checked.megabytes.toFixed(0)} MB`,
+  )
 }
 rmSync(folder, { recursive: true })
 

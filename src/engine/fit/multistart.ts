@@ -29,15 +29,19 @@ const OFF_ZERO = 0.1
 /** No optimum lies this far out, where the likelihood is mostly rounding. */
 const RUNAWAY = 1e4
 
+/** A share of -ln L, and a distance in every parameter. */
+const JOINED_VALUE = 0.005
+const JOINED_DISTANCE = 0.15
+
 export function ranOut({ reason }: Minimum): boolean {
   return reason === 'maxiter' || reason === 'maxfunc'
 }
 
 /** Whether a search is so near an earlier one's end that it can only arrive there too. The spread's signs are arbitrary. */
-function hasJoined(search: Search, earlier: Descent): boolean {
-  const gap = search.value - earlier.value
-  if (!(gap >= 0 && gap < 0.01) || ranOut(earlier)) return false
-  return search.x.every((value, index) => Math.abs(Math.abs(value) - Math.abs(earlier.x[index])) < 0.05)
+function hasJoined({ x, value }: Search, earlier: Descent): boolean {
+  const gap = value - earlier.value
+  if (!(gap >= 0 && gap < JOINED_VALUE * earlier.value) || ranOut(earlier)) return false
+  return x.every((at, index) => Math.abs(Math.abs(at) - Math.abs(earlier.x[index])) < JOINED_DISTANCE)
 }
 
 /** The lowest first; among equals, the earliest that converged. */

@@ -31,7 +31,11 @@ async function pack(): Promise<string> {
   const electronDist = join(scratch, 'electron')
   fs.mkdirSync(join(electronDist, 'resources'), { recursive: true })
   fs.writeFileSync(join(electronDist, 'electron'), FUSE_WIRE, { mode: 0o755 })
-  await build({ linux: ['dir'], config: { electronDist, directories: { output: join(scratch, 'release') } } })
+  await build({
+    linux: ['dir'],
+    publish: 'never',
+    config: { electronDist, directories: { output: join(scratch, 'release') } },
+  })
   return fs.globSync(join(scratch, 'release', 'linux*-unpacked'))[0]
 }
 

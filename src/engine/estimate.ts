@@ -9,6 +9,11 @@ export function bare(estimate: number): Estimate {
   return { estimate, se: null, lower: null, upper: null, p: null }
 }
 
+/** False for a variance that the structure sets to zero: it says nothing about how the studies differ. */
+export function isEstimated(variance: Estimate | null): variance is Estimate {
+  return variance !== null && variance.se !== 0
+}
+
 export function bareOrNull(estimate: number): Estimate | null {
   return Number.isFinite(estimate) ? bare(estimate) : null
 }

@@ -3,8 +3,9 @@ import type { Finding, Listener } from './findings.ts'
 import type { Outcome } from './fit/ladder.ts'
 import { enoughPoints } from './fit/quadrature.ts'
 import { type Plan, Solver, startFrom, USUAL_METHOD } from './fit/solver.ts'
-import { describeFit, emptyFit, fitStatistics } from './inference/describe.ts'
+import { describeFit, emptyFit } from './inference/describe.ts'
 import { exactAccuracy } from './inference/reading.ts'
+import { fitStatistics } from './inference/status.ts'
 import { likelihoodRatio } from './inference/tests.ts'
 import { deeksTest } from './measures/deeks.ts'
 import { byArm, countStudies } from './model/arms.ts'
@@ -111,7 +112,8 @@ function fitCovariate(
 export function fitGroup(rows: readonly StudyRow[], settings: Settings, observer: Observer = {}): GroupResult {
   const { model, structure, covariate } = settings
   const result: GroupResult = { studies: countStudies(rows), basic: null, covariate: null, likelihoodRatio: null }
-  if (result.studies < 2) return { ...result, single: byArm((arm) => exactAccuracy(rows, arm, settings.alpha)) }
+  if (rows.length === 1) return { ...result, single: byArm((arm) => exactAccuracy(rows, arm, settings.alpha)) }
+  if (result.studies < 2) return result
 
   // The basic model groups its random effects as the covariate model does, so that the two are nested.
   const splitStudies = covariate !== null && covariate.variances !== 'shared'

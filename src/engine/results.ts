@@ -138,7 +138,7 @@ export interface LeftOut extends AccuracyPair {
   /** The shift in the levels' mean logits, squared against their covariance, and divided by how many are free. */
   cooksDistance: number | null
   /** One for each of the fit's levels; the fields above repeat the first. */
-  levels: AccuracyPair[]
+  levels: (AccuracyPair & { poorlyDetermined: Arm[] })[]
 }
 
 /** Another model of the same data, to be shown beside the one asked for. */
@@ -215,6 +215,6 @@ export interface GroupResult {
   likelihoodRatio: ChiSquareTest | null
   varianceTest?: ChiSquareTest
   deeks?: DeeksTest
-  /** A group of one study has no model, only its own exact limits. */
+  /** A group of one study has no model, only its own exact limits; and not those, if it has several rows. */
   single?: AccuracyPair
 }

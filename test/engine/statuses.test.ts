@@ -167,6 +167,23 @@ it('zero cells can give an optimum far out, which is found and called poorly det
   expect(basic.levels[0].poorlyDetermined).toEqual(['specificity'])
 })
 
+it('a refit without one study says when it is poorly determined', () => {
+  const tables = [
+    [20, 0, 9, 300],
+    [25, 0, 7, 400],
+    [18, 0, 12, 250],
+    [22, 30, 8, 40],
+    [19, 9, 9, 90],
+  ]
+  const { leaveOneOut } = fit(tables, { leaveOneOut: true }).basic
+  expect(leaveOneOut[4].levels[0].poorlyDetermined).toEqual(['specificity'])
+})
+
+it("one study's several rows are not pooled", () => {
+  const rows = rowsOf(ALIKE).map((row) => ({ ...row, study: 'The only one' }))
+  expect(fitGroup(rows, plainSettings())).toEqual({ studies: 1, basic: null, covariate: null, likelihoodRatio: null })
+})
+
 it('one huge study can put the best optimum on a bound that no inner start reaches', () => {
   const tables = [
     [7, 11, 1, 2],

@@ -1,49 +1,20 @@
 /** From the optimiser's outcome to the reported fit. */
-import { bare, finiteOrNull } from '../estimate.ts'
 import type { Outcome, Solution } from '../fit/ladder.ts'
-import type { Likelihood } from '../likelihood/likelihood.ts'
-import type { Quantity } from '../maths/derive.ts'
-import { ARMS, countStudies, talliesOf } from '../model/arms.ts'
-import { boundsAt, namesOnBound } from '../model/bounds.ts'
 import { HSROC } from '../model/forms.ts'
 import { MacroScale } from '../model/macro-scale.ts'
 import type { Model } from '../model/model.ts'
-import type { Bound, Fit, Identifiability, Status } from '../results.ts'
+import type { Fit } from '../results.ts'
 import type { Settings } from '../types.ts'
 import { Delta } from './delta.ts'
 import { derivedMeasures, prevalenceQuartiles, trendOf } from './derived.ts'
 import { EmpiricalBayes } from './empirical-bayes.ts'
-import { curvatureAt, finalCurvature } from './identifiability.ts'
+import { identifiabilityOf } from './identifiability.ts'
 import { describeLevel } from './level.ts'
+import { describeParameters, describeStart } from './parameters.ts'
 import { compareEveryPair } from './ratios.ts'
 import { readLevels } from './reading.ts'
+import { boundsOf, fitStatistics, statusOf } from './status.ts'
 import { waldTests } from './tests.ts'
-
-function boundsOf({ likelihood: { model }, x }: Outcome): Bound[] {
-  return [...new Set(model.design.anchors.flatMap((value) => boundsAt(model, x, value)))]
-}
-
-export function statusOf(outcome: Outcome): Status {
-  const { model } = outcome.likelihood
-  if (outcome.failure !== null) return 'failed'
-  if (model.design.anchors.some((value) => model.separatedAt(value).length > 0)) return 'separated'
-  return boundsOf(outcome).length > 0 ? 'boundary' : 'converged'
-}
-
-export function fitStatistics(outcome: Outcome): Pick<Fit, 'parameterCount' | 'minus2LogL' | 'aic' | 'aicc' | 'bic'> {
-  const { rows, parameterCount } = outcome.likelihood.model
-  if (outcome.failure !== null) return { parameterCount, minus2LogL: null, aic: null, aicc: null, bic: null }
-  const minus2LogL = 2 * outcome.value + 0
-  const records = ARMS.flatMap((arm) => talliesOf(rows, arm)).length
-  const spare = records - parameterCount - 1
-  return {
-    parameterCount,
-    minus2LogL,
-    aic: minus2LogL + 2 * parameterCount,
-    aicc: spare > 0 ? minus2LogL + (2 * parameterCount * records) / spare : null,
-    bic: minus2LogL + parameterCount * Math.log(countStudies(rows)),
-  }
-}
 
 /** A fit with nothing estimated yet. */
 export function emptyFit(model: Model, settings: Settings): Fit {
@@ -72,66 +43,6 @@ export function emptyFit(model: Model, settings: Settings): Fit {
     tests: {},
     zeroTests: {},
     comparisons: [],
-  }
-}
-
-function gradientsAt(likelihood: Likelihood, scale: MacroScale, x: Float64Array): (number | null)[] {
-  return scale.gradientAt(x, (point, gradient) => likelihood.evaluate(point, gradient))?.map(finiteOrNull) ?? []
-}
-
-function describeStart({ likelihood, descents: [{ start }] }: Outcome, scale: MacroScale): Fit['start'] {
-  const values =
-    start.values ?? scale.quantitiesAt(likelihood.model.steppedOff(start.x, 1e-6, 1e-6)).map(({ value }) => value)
-  const gradients = gradientsAt(likelihood, scale, start.x)
-  const entries = scale.parameters.map(({ name }, index) => [
-    name,
-    { value: values[index], gradient: gradients[index] ?? null },
-  ])
-  return values.every(Number.isFinite) ? Object.fromEntries(entries) : {}
-}
-
-function describeParameters(
-  solution: Solution,
-  scale: MacroScale,
-  quantities: Quantity[],
-  delta: Delta,
-): Fit['parameters'] {
-  const { likelihood, x } = solution
-  const { model, notation } = scale
-  const gradients = gradientsAt(likelihood, scale, x)
-  const bounds = model.design.anchors.map((value) => boundsAt(model, x, value))
-  const entries = scale.parameters.map(({ name, local, term }, index) => {
-    const quantity = quantities[index]
-    const onBound = namesOnBound(bounds[term]).includes(notation.names[local])
-    // Against a bound the spread's gradient is the push on it, and says nothing of convergence.
-    const gradient = local >= notation.means && bounds[term].length > 0 ? null : (gradients[index] ?? null)
-    return [name, { ...((onBound ? null : delta.plain(quantity)) ?? bare(quantity.value)), gradient }]
-  })
-  return Object.fromEntries(entries)
-}
-
-function identifiabilityOf(outcome: Outcome, fit: Fit, startScale: MacroScale, scale: MacroScale): Identifiability {
-  const { likelihood, x } = outcome
-  const start = curvatureAt(
-    likelihood,
-    startScale,
-    Object.values(fit.start).map(({ value }) => value),
-  )
-  if (fit.covariance === null) {
-    const values = scale.quantitiesAt(x).map(({ value }) => value)
-    return { start, final: curvatureAt(likelihood, scale, values), verdict: 'not-identified' }
-  }
-  // A perfect correlation ties the covariance to the variances, so it is no parameter of its own.
-  const free = scale.parameters.map(
-    ({ name, term }) =>
-      fit.parameters[name].se !== null &&
-      !(name.startsWith('covsesp') && boundsAt(scale.model, x, scale.model.design.anchors[term]).length > 0),
-  )
-  const weak = fit.levels.some((level) => level.poorlyDetermined.length > 0)
-  return {
-    start,
-    final: finalCurvature(fit.covariance, free),
-    verdict: weak ? 'weak' : fit.bounds.length > 0 ? 'boundary' : 'identified',
   }
 }
 

@@ -1,7 +1,9 @@
+import type { Outcome } from '../fit/ladder.ts'
 import type { Likelihood } from '../likelihood/likelihood.ts'
 import { eigenpairs } from '../maths/eigen.ts'
+import { boundsAt } from '../model/bounds.ts'
 import type { MacroScale } from '../model/macro-scale.ts'
-import type { Curvature, NamedMatrix } from '../results.ts'
+import type { Curvature, Fit, Identifiability, NamedMatrix } from '../results.ts'
 
 const STEP = 1e-3
 /** Second differences cost the square of the parameters. */
@@ -11,7 +13,7 @@ const MOST_PARAMETERS = 40
  * The Hessian of -ln L on the macro's scale, at a point that need not be a minimum. A parameter that cannot move both
  * ways from there is left out.
  */
-export function curvatureAt(likelihood: Likelihood, scale: MacroScale, values: number[]): Curvature | null {
+function curvatureAt(likelihood: Likelihood, scale: MacroScale, values: number[]): Curvature | null {
   if (!scale.complete || values.length > MOST_PARAMETERS) return null
   const { design, specification } = scale.model
   // A slope's step must be small beside the covariate, which may be a year.
@@ -42,7 +44,7 @@ export function curvatureAt(likelihood: Likelihood, scale: MacroScale, values: n
 }
 
 /** At a minimum, the Hessian of the parameters that are `free` of any bound is the inverse of their covariance. */
-export function finalCurvature(covariance: NamedMatrix, free: readonly boolean[]): Curvature | null {
+function finalCurvature(covariance: NamedMatrix, free: readonly boolean[]): Curvature | null {
   const kept = <Item>(items: Item[]): Item[] => items.filter((_, index) => free[index])
   const names = kept(covariance.names)
   const pairs = eigenpairs(kept(covariance.rows).map(kept))
@@ -53,4 +55,34 @@ export function finalCurvature(covariance: NamedMatrix, free: readonly boolean[]
     ),
   )
   return { names, rows, eigenvalues: pairs.map((pair) => 1 / pair.value) }
+}
+
+export function identifiabilityOf(
+  outcome: Outcome,
+  fit: Fit,
+  startScale: MacroScale,
+  scale: MacroScale,
+): Identifiability {
+  const { likelihood, x } = outcome
+  const start = curvatureAt(
+    likelihood,
+    startScale,
+    Object.values(fit.start).map(({ value }) => value),
+  )
+  if (fit.covariance === null) {
+    const values = scale.quantitiesAt(x).map(({ value }) => value)
+    return { start, final: curvatureAt(likelihood, scale, values), verdict: 'not-identified' }
+  }
+  // A perfect correlation ties the covariance to the variances, so it is no parameter of its own.
+  const free = scale.parameters.map(
+    ({ name, term }) =>
+      fit.parameters[name].se !== null &&
+      !(name.startsWith('covsesp') && boundsAt(scale.model, x, scale.model.design.anchors[term]).length > 0),
+  )
+  const weak = fit.levels.some((level) => level.poorlyDetermined.length > 0)
+  return {
+    start,
+    final: finalCurvature(fit.covariance, free),
+    verdict: weak ? 'weak' : fit.bounds.length > 0 ? 'boundary' : 'identified',
+  }
 }

@@ -1,4 +1,4 @@
-import { finiteOrNull } from '../estimate.ts'
+import { finiteOrNull, isEstimated } from '../estimate.ts'
 import { mean } from '../maths/statistics.ts'
 import { sizeOf, talliesOf } from '../model/arms.ts'
 import type { Estimate, HeterogeneityName, Level } from '../results.ts'
@@ -11,7 +11,7 @@ const QUARTILE = 0.6744897501960817
 export function heterogeneityOf(level: Level, rows: readonly StudyRow[]): Record<HeterogeneityName, number | null> {
   const value = (estimate: Estimate | null): number => estimate?.estimate ?? NaN
   const { msens, mspec, s2usens, s2uspec, covsesp } = level.bivariate
-  const [vA, vB] = [value(s2usens), value(s2uspec)]
+  const [vA, vB] = [s2usens, s2uspec].map((variance) => (isEstimated(variance) ? variance.estimate : NaN))
   const within = (arm: Arm, logit: number, between: number): number =>
     (Math.exp(between / 2 + logit) + Math.exp(between / 2 - logit) + 2) *
     mean(talliesOf(rows, arm).map((tally) => 1 / sizeOf(tally)))

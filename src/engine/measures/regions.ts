@@ -1,3 +1,4 @@
+import { isEstimated } from '../estimate.ts'
 import { criticalT } from '../maths/distributions.ts'
 import { expit } from '../maths/logistic.ts'
 import type { Interval, Level, RocPoint } from '../results.ts'
@@ -33,7 +34,7 @@ export function confidenceRegion(level: Level, alpha: number): RocPoint[] | null
 /** Where a new study's true sensitivity and specificity are expected. */
 export function predictionRegion(level: Level, alpha: number): RocPoint[] | null {
   const { s2usens, s2uspec, covsesp } = level.bivariate
-  if (!s2usens || !s2uspec || !covsesp) return null
+  if (!isEstimated(s2usens) || !isEstimated(s2uspec) || !covsesp) return null
   return ellipse(level, alpha, s2usens.estimate, s2uspec.estimate, covsesp.estimate)
 }
 
@@ -41,7 +42,7 @@ export function predictionRegion(level: Level, alpha: number): RocPoint[] | null
 export function predictionInterval(level: Level, arm: Arm, alpha: number): Interval | null {
   const { msens, mspec, s2usens, s2uspec } = level.bivariate
   const [centre, variance] = arm === 'sensitivity' ? [msens, s2usens] : [mspec, s2uspec]
-  if (level.region.studies < FEWEST_STUDIES || !centre?.se || !variance) return null
+  if (level.region.studies < FEWEST_STUDIES || !centre?.se || !isEstimated(variance)) return null
   const reach = criticalT(alpha, level.region.studies - 2) * Math.sqrt(centre.se ** 2 + variance.estimate)
   return { lower: expit(centre.estimate - reach), upper: expit(centre.estimate + reach) }
 }

@@ -22,17 +22,19 @@ interface Aids {
   inverseHessian?: number[][]
 }
 
-/** `patience` is the default limit on iterations, for each parameter. */
-const METHODS: Record<Technique, { run: (search: Search, firstInverse?: number[][]) => StopReason; patience: number }> =
-  {
-    quanew: { run: bfgs, patience: 100 },
-    newrap: { run: newton, patience: 40 },
-    trureg: { run: trustRegion, patience: 40 },
-    nrridg: { run: ridgedNewton, patience: 40 },
-    dbldog: { run: doubleDogleg, patience: 100 },
-    congra: { run: conjugateGradient, patience: 400 },
-    nmsimp: { run: nelderMead, patience: 1000 },
-  }
+/** `patience` is the default limit on iterations. A method that learns the curvature as it goes needs more as it grows. */
+const METHODS: Record<
+  Technique,
+  { run: (search: Search, firstInverse?: number[][]) => StopReason; patience: (size: number) => number }
+> = {
+  quanew: { run: bfgs, patience: (size) => 100 * size },
+  newrap: { run: newton, patience: () => 200 },
+  trureg: { run: trustRegion, patience: () => 200 },
+  nrridg: { run: ridgedNewton, patience: () => 200 },
+  dbldog: { run: doubleDogleg, patience: (size) => 100 * size },
+  congra: { run: conjugateGradient, patience: (size) => 400 * size },
+  nmsimp: { run: nelderMead, patience: (size) => 1000 * size },
+}
 
 export function minimise(
   technique: Technique,
@@ -48,7 +50,7 @@ export function minimise(
     fconv: given.fconv ?? (technique === 'nmsimp' ? 1e-11 : 0),
     absfconv: given.absfconv ?? 0,
     xconv: given.xconv ?? 1e-12 * Number(technique === 'nmsimp'),
-    maxiter: given.maxiter ?? patience * Math.max(objective.size, 5),
+    maxiter: given.maxiter ?? patience(Math.max(objective.size, 5)),
     maxfunc: given.maxfunc ?? Infinity,
   }
   const search = new Search(objective, start, criteria, watcher ?? null)

@@ -1,7 +1,7 @@
 import type { Outcome } from '../fit/ladder.ts'
 import { Solver, USUAL_METHOD } from '../fit/solver.ts'
 import { Delta } from '../inference/delta.ts'
-import { fitStatistics, statusOf } from '../inference/describe.ts'
+import { fitStatistics, statusOf } from '../inference/status.ts'
 import { readLevels } from '../inference/reading.ts'
 import { countStudies } from '../model/arms.ts'
 import { Model, type Specification } from '../model/model.ts'

@@ -2,12 +2,12 @@ import { finiteOrNull } from '../estimate.ts'
 import type { Solution } from '../fit/ladder.ts'
 import { Solver, startFrom, USUAL_METHOD } from '../fit/solver.ts'
 import { Delta } from '../inference/delta.ts'
-import { statusOf } from '../inference/describe.ts'
+import { statusOf } from '../inference/status.ts'
 import { type Reading, readLevels } from '../inference/reading.ts'
 import type { Quantity } from '../maths/derive.ts'
-import { ARMS } from '../model/arms.ts'
+import { ARMS, byArm } from '../model/arms.ts'
 import { Model } from '../model/model.ts'
-import type { LeftOut } from '../results.ts'
+import type { AccuracyPair, LeftOut } from '../results.ts'
 
 /** Above this many studies, one of them cannot move the fit to another optimum, so the full fit is start enough. */
 const MANY_STUDIES = 40
@@ -34,13 +34,17 @@ export function leaveOneOut(full: Solution, alpha: number, onStudy: (done: numbe
     const plan = { method: USUAL_METHOD, warm: startFrom(full, rest), warmOnly: studies.length > MANY_STUDIES }
     const outcome = new Solver(rest, plan).check(points)
     const readings = outcome.failure === null ? readLevels(outcome, new Delta(outcome.covariance, alpha)) : []
-    const levels = fullReadings.map((_, level) => readings[level]?.accuracy ?? { sensitivity: null, specificity: null })
+    const accuracyAt = (level: number): AccuracyPair => readings[level]?.accuracy ?? byArm(() => null)
+    const levels = fullReadings.map((_, level) => ({
+      ...accuracyAt(level),
+      poorlyDetermined: readings[level]?.poorlyDetermined ?? [],
+    }))
     const moved = logitsOf(readings)
     const shifts = logits.flatMap((logit, index) => (logit ? logit.value - (moved[index]?.value ?? NaN) : []))
     return {
       study,
       status: statusOf(outcome),
-      ...levels[0],
+      ...accuracyAt(0),
       cooksDistance: finiteOrNull(squared(shifts) / rank),
       levels,
     }

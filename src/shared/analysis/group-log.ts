@@ -32,7 +32,7 @@ function unmodelled({ studies, rows }: Group): Entry {
   const message =
     studies === 0
       ? 'No study is left in this group, so no model was fitted.'
-      : `There is only one study, "${rows[0].study}", so no model was fitted. Its own sensitivity and specificity are given, with exact limits.`
+      : `There is only one study, "${rows[0].study}", so no model was fitted. Its own results are given, with exact limits.`
   return { level: 'warning', code: 'one-study', message, advice: 'A meta-analysis needs at least two studies.' }
 }
 

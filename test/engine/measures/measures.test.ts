@@ -81,6 +81,13 @@ it("heterogeneity, the area and Deeks' slope agree with an independent calculati
   )
 })
 
+it('a variance that is fixed at zero gives no heterogeneity and no prediction', () => {
+  const [fixed] = runExample({ method: 'b', structure: 'fixed-se' }).groups[0].basic.levels
+  expect(fixed.heterogeneity).toMatchObject({ i2Sensitivity: null, morSensitivity: null, i2Bivariate: null })
+  expect(fixed.heterogeneity.i2Specificity).toBeGreaterThan(0.5)
+  expect([fixed.predictionIntervals.sensitivity, predictionRegion(fixed, 0.05)]).toEqual([null, null])
+})
+
 it('consequences add up to 1,000 people, and predictive values follow from them', () => {
   const [{ ppv, npv, perThousand }] = level.consequences
   const { tp, fp, fn, tn } = perThousand

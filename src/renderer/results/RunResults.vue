@@ -8,7 +8,8 @@ import { showInLog } from '../state/log.ts'
 import { type ResultsTab, useNavigation } from '../state/navigation.ts'
 import { useRunner } from '../state/runner.ts'
 import SectionList from './blocks/SectionList.vue'
-import { acceptOffer, SHOWN_RUN } from './context.ts'
+import { SHOWN_RUN } from './context.ts'
+import { refit } from './refit.ts'
 import RobustnessTab from './robustness/RobustnessTab.vue'
 import RunHeader from './RunHeader.vue'
 import AddToRun from './tabs/AddToRun.vue'
@@ -40,7 +41,7 @@ const [navigation, runner] = [useNavigation(), useRunner()]
 provide(SHOWN_RUN, stored)
 showInLog({
   entries: () => [...run.log, ...runner.findingsOf('run', stored.id)],
-  accept: (offer) => acceptOffer(stored, offer),
+  accept: (offer) => refit(stored, offer.options),
 })
 
 const hasGroups = run.groups.length > 1

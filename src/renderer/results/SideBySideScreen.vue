@@ -5,6 +5,7 @@ import type { Table } from '../../shared/document/types.ts'
 import { OPTION_NAMES } from '../../shared/options/names.ts'
 import { OPTION_SPECS } from '../../shared/options/specs.ts'
 import ScreenTitle from '../common/ScreenTitle.vue'
+import { haveSameRecords } from '../data/describe-table.ts'
 import { describeValue } from '../options/values.ts'
 import { showInLog } from '../state/log.ts'
 import { useNavigation } from '../state/navigation.ts'
@@ -41,7 +42,7 @@ const differences = computed((): Table => {
     OPTION_SPECS[name].label,
     ...pair.value.map(({ run }) => describeValue(run.given, name)),
   ])
-  const sameData = JSON.stringify(left.table.records) === JSON.stringify(right.table.records)
+  const sameData = haveSameRecords(left.table, right.table)
   return {
     kind: 'table',
     caption: 'How the runs differ',

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, watchEffect } from 'vue'
+import { STOPPED } from '../../shared/contract/http-transport.ts'
 import { runCommand, runShortcut } from '../actions/commands.ts'
 import { openPath } from '../actions/data.ts'
 import { tell } from '../actions/messages.ts'
@@ -44,7 +45,7 @@ onMounted(async () => {
       <SideBar />
       <div class="work">
         <p v-if="!traffic.connected" role="alert" class="bg-error px-6 py-2">
-          DTA Companion has stopped. Your work is saved: start it again, and open the new address.
+          {{ STOPPED }}
         </p>
         <main :key="screenKey" class="screen">
           <WelcomeScreen v-if="screen.kind === 'welcome'" />

@@ -1,6 +1,6 @@
 import { type Reply, ROUTES, type Transport } from './transport.ts'
 
-const STOPPED = 'DTA Companion has stopped. Your work is saved: start it again, and open the new address.'
+export const STOPPED = 'DTA Companion has stopped. Your work is saved: start it again, and open the new address.'
 
 /** The transport under `dta serve`. The token comes from the page's own address, so leave its query alone. */
 export function httpTransport(): Transport {

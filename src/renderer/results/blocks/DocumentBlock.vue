@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { Block } from '../../../shared/document/types.ts'
-import { acceptOffer, useShownRun } from '../context.ts'
+import { useShownRun } from '../context.ts'
+import { refit } from '../refit.ts'
 import FigureBlock from './FigureBlock.vue'
 import NoticeBlock from './NoticeBlock.vue'
 import TableBlock from './TableBlock.vue'
@@ -10,8 +11,8 @@ const stored = useShownRun()
 </script>
 
 <template>
-  <TableBlock v-if="block.kind === 'table'" :table="block" @accept="acceptOffer(stored, $event)" />
-  <NoticeBlock v-else-if="block.kind === 'notice'" :notice="block" @accept="acceptOffer(stored, $event)" />
+  <TableBlock v-if="block.kind === 'table'" :table="block" @accept="refit(stored, $event.options)" />
+  <NoticeBlock v-else-if="block.kind === 'notice'" :notice="block" @accept="refit(stored, $event.options)" />
   <figure v-else-if="block.kind === 'illustration'" class="panel py-3">
     <div class="d-flex flex-wrap ga-6">
       <FigureBlock v-for="figure in block.figures" :key="figure.id" :figure :run-id="preview ? undefined : stored.id" />

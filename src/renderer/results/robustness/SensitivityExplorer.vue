@@ -1,31 +1,38 @@
 <script setup lang="ts">
-import { computed, shallowRef } from 'vue'
+import { computed } from 'vue'
 import type { Group } from '../../../shared/analysis/run.ts'
 import { verdictOf } from '../../../shared/document/index.ts'
 import { srocFigure } from '../../../shared/figures/index.ts'
-import { client } from '../../client.ts'
 import NameDialog from '../../common/NameDialog.vue'
-
 import { useOverlays } from '../../state/overlays.ts'
-import { useProject } from '../../state/project.ts'
-import { useRunner } from '../../state/runner.ts'
+import { usePreviews } from '../../state/previews.ts'
 import { rowKey } from '../../studies/row-key.ts'
 import StudyTicks from '../../studies/StudyTicks.vue'
 import ValueRules from '../../studies/ValueRules.vue'
 import FigureBlock from '../blocks/FigureBlock.vue'
 import NoticeBlock from '../blocks/NoticeBlock.vue'
 import { useShownRun } from '../context.ts'
+import { refitAsAnalysis } from '../refit.ts'
 import { useLiveRefit } from './live-refit.ts'
 import type { RefitRequest } from './refit-worker.ts'
-import { type LeftOut, previewRequest, sensitivityName, sensitivityValues, tableOf } from './sensitivity.ts'
+import {
+  effectOnOtherGroups,
+  type LeftOut,
+  previewRequest,
+  sensitivityName,
+  sensitivityValues,
+  tableOf,
+} from './sensitivity.ts'
 import SummaryShift from './SummaryShift.vue'
 
 const { group } = defineProps<{ group: Group }>()
 const stored = useShownRun()
-const { run, analysisId } = stored
+const { run } = stored
 const table = tableOf(stored.table, group)
 
-const [exclude, excludeif] = [shallowRef<string[]>([]), shallowRef<string[]>([])]
+const [exclude, excludeif] = ['exclude', 'excludeif'].map((name) =>
+  usePreviews().keep<string[]>(stored.id, `${name} ${group.by}`, []),
+)
 const leftOut = computed((): LeftOut => ({ exclude: exclude.value, excludeif: excludeif.value }))
 const isChanged = computed(() => exclude.value.length + excludeif.value.length > 0)
 
@@ -57,17 +64,11 @@ async function save(): Promise<void> {
   const dialog = {
     title: 'Save as a sensitivity analysis',
     name: sensitivityName(leftOut.value),
+    note: effectOnOtherGroups(stored, group, leftOut.value),
     action: 'Save and run',
   }
   const name = await useOverlays().open<string>(NameDialog, dialog)
-  const dataSetId = useProject().analysis(analysisId)?.dataSetId
-  if (name === null || dataSetId === undefined) return
-  const { id } = await client.request('analysis.create', {
-    dataSetId,
-    name,
-    values: sensitivityValues(run, leftOut.value),
-  })
-  await useRunner().start(id)
+  if (name !== null) await refitAsAnalysis(stored, name, sensitivityValues(run, leftOut.value))
 }
 </script>
 

@@ -12,13 +12,14 @@ export interface LiveRefit {
 
 /**
  * Follows a changing request on a worker, so that even a slow fit leaves the window alive. Only the latest is fitted.
- * `warmUp` is fitted first and thrown away, so that the user's first click does not wait for the engine to be compiled.
+ * With no request yet, `warmUp` is fitted and thrown away, so that the first click does not wait for the compiler.
  */
 export function useLiveRefit(request: () => RefitRequest | null, warmUp: RefitRequest): LiveRefit {
   const worker = new Worker(new URL('./refit-worker.ts', import.meta.url))
   const result = shallowRef<Attempt<Run> | null>(null)
   const busy = ref(true)
-  let [wanted, sent]: (RefitRequest | null)[] = [null, warmUp]
+  let wanted = request()
+  let sent: RefitRequest | null = wanted ?? warmUp
 
   function sendWanted(): void {
     sent = wanted
@@ -40,7 +41,7 @@ export function useLiveRefit(request: () => RefitRequest | null, warmUp: RefitRe
     wanted = next
     if (!busy.value) sendWanted()
   })
-  worker.postMessage(warmUp)
+  worker.postMessage(sent)
   onScopeDispose(() => worker.terminate())
   return { result, busy }
 }

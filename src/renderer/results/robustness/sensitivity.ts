@@ -1,9 +1,11 @@
 import type { Group, Run } from '../../../shared/analysis/run.ts'
-import { joined } from '../../../shared/wording.ts'
+import { selectStudies } from '../../../shared/analysis/select.ts'
 import type { StoredRun } from '../../../shared/contract/views.ts'
 import type { StudyTable } from '../../../shared/data/table.ts'
 import { OPTION_NAMES, type OptionValues } from '../../../shared/options/names.ts'
+import { parseOptions } from '../../../shared/options/parse.ts'
 import { OPTION_SPECS } from '../../../shared/options/specs.ts'
+import { counted, joined } from '../../../shared/wording.ts'
 import { listOf, withChanges } from '../../options/values.ts'
 import { rowKey } from '../../studies/row-key.ts'
 import type { RefitRequest } from './refit-worker.ts'
@@ -37,6 +39,20 @@ export function previewRequest({ run, table, startTable }: StoredRun, group: Gro
   return run.groups.length === 1
     ? { table, startTable, values: sensitivityValues(run, leftOut), quick: true }
     : { table: tableOf(table, group), startTable, values: { ...run.given, ...leftOut }, quick: true }
+}
+
+/** The preview is of one group, but a saved analysis leaves a study out wherever it appears. */
+export function effectOnOtherGroups({ run, table }: StoredRun, shown: Group, leftOut: LeftOut): string | undefined {
+  if (run.groups.length === 1) return undefined
+  const { groups } = selectStudies(table, parseOptions(sensitivityValues(run, leftOut)))
+  const kept = new Set(groups.flatMap(({ rows }) => rows.map(rowKey)))
+  const losses = run.groups.flatMap(({ by, rows }) => {
+    const lost = new Set(rows.filter((row) => !kept.has(rowKey(row))).map(({ study }) => study)).size
+    return by === shown.by || lost === 0 ? [] : `${counted(lost, 'study', 'studies')} out of ${by}`
+  })
+  if (losses.length === 0) return undefined
+  const named = losses.length > MOST_NAMED ? `studies out of ${losses.length} other groups` : joined(losses)
+  return `This also leaves ${named}: the saved analysis fits every group again, not only ${shown.by}.`
 }
 
 export function sensitivityName({ exclude, excludeif }: LeftOut): string {

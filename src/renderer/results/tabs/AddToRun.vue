@@ -2,7 +2,8 @@
 import { computed } from 'vue'
 import type { OptionName } from '../../../shared/options/names.ts'
 import { OPTION_SPECS } from '../../../shared/options/specs.ts'
-import { refit, useShownRun } from '../context.ts'
+import { useShownRun } from '../context.ts'
+import { refit } from '../refit.ts'
 
 /** Offers the output that this run was not asked for. */
 const props = defineProps<{ options: OptionName[] }>()

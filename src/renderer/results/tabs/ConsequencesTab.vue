@@ -1,17 +1,19 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed } from 'vue'
 import { plain } from '../../../shared/document/format.ts'
 import { screenSections, type Section } from '../../../shared/document/index.ts'
 import { attempt } from '../../common/attempt.ts'
+import { usePreviews } from '../../state/previews.ts'
 import SectionList from '../blocks/SectionList.vue'
-import { refit, useShownRun } from '../context.ts'
+import { useShownRun } from '../context.ts'
+import { refit } from '../refit.ts'
 import { atPrevalences, readPercentages } from './prevalences.ts'
 
 const props = defineProps<{ groupIndex: number; sections: Section[] }>()
 const stored = useShownRun()
 const own = stored.run.options.prevalence ?? []
 
-const text = ref(own.map((each) => plain(100 * each)).join(', '))
+const text = usePreviews().keep(stored.id, 'prevalences', own.map((each) => plain(100 * each)).join(' '))
 const read = computed(() => attempt(() => readPercentages(text.value)))
 /** Null while they are the run's own, or cannot be read. */
 const picked = computed(() => {

@@ -5,7 +5,8 @@ import type { Table } from '../../../shared/document/types.ts'
 import { keptTables } from '../../../shared/tables/index.ts'
 import { saveCsv } from '../../files/choose.ts'
 import TableBlock from '../blocks/TableBlock.vue'
-import { refit, useShownRun } from '../context.ts'
+import { useShownRun } from '../context.ts'
+import { refit } from '../refit.ts'
 import { exportRun } from '../exports.ts'
 
 const DIGITS_ON_SCREEN = 7

@@ -4,7 +4,8 @@ import { overviewTable } from '../../../shared/document/index.ts'
 import { concerns } from '../../../shared/document/subject.ts'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import TableBlock from '../blocks/TableBlock.vue'
-import { refit, useShownRun } from '../context.ts'
+import { useShownRun } from '../context.ts'
+import { refit } from '../refit.ts'
 
 const emit = defineEmits<{ open: [groupIndex: number] }>()
 const stored = useShownRun()

@@ -5,7 +5,7 @@ import type { Entry } from '../../../shared/log.ts'
 import type { OptionValues } from '../../../shared/options/names.ts'
 import { resourcePath } from '../../files/resources.ts'
 import type { Context, Handlers } from '../context.ts'
-import { rememberFolderOf } from './files.ts'
+import { rememberFolderOf } from '../last-folder.ts'
 
 /** The worked example of the MetaDAS guide. */
 const EXAMPLE_FILE = 'galactomannan.csv'

@@ -6,7 +6,7 @@ import type { OutputFile } from '../../runs/render.ts'
 import { checkTargets, type Target } from '../../runs/targets.ts'
 import { writeOutputs } from '../../runs/write-outputs.ts'
 import type { Context, Handlers } from '../context.ts'
-import { rememberFolderOf } from './files.ts'
+import { rememberFolderOf } from '../last-folder.ts'
 
 function save(context: Context, path: string, files: OutputFile[]): void {
   writeOutputs(files, context.workspace.inputs)

@@ -1,19 +1,10 @@
-import { dirname, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { FILE_KINDS, type FileKindName, hasExtension } from '../../../shared/contract/file-kinds.ts'
 import { InputError } from '../../../shared/input-error.ts'
 import { listFolder, resolveTyped } from '../../files/folders.ts'
 import { statOf } from '../../files/same-file.ts'
 import type { Context, Handlers } from '../context.ts'
-
-/** Where the user last was, if that is still there. */
-export function currentFolder({ settings, host }: Context): string {
-  const { folder } = settings.values
-  return folder !== null && statOf(folder)?.isDirectory() ? folder : host.startFolder
-}
-
-export function rememberFolderOf({ settings }: Context, path: string): void {
-  settings.change({ folder: dirname(resolve(path)) })
-}
+import { currentFolder } from '../last-folder.ts'
 
 /** Opening a file of any other kind, such as .bat, could run it. */
 function isDocument(path: string): boolean {

@@ -12,8 +12,8 @@ import { analysisName, isUnnamed } from '../../runs/stored-values.ts'
 import { checkTargets, keepFillable, type Target, targetsOf } from '../../runs/targets.ts'
 import { Stopped } from '../../runs/task-thread.ts'
 import type { Context, Handlers } from '../context.ts'
+import { currentFolder } from '../last-folder.ts'
 import { exportTarget } from './export.ts'
-import { currentFolder } from './files.ts'
 
 /** Where an analysis's relative paths start: beside the project, else beside its data. */
 function baseFolder(context: Context, { path }: DataSet): string {

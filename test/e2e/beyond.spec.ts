@@ -1,3 +1,4 @@
+import { delimited, HEADER, ROWS, TESTS } from './support/samples.ts'
 import { EXAMPLE, expect, test } from './support/test.ts'
 
 async function fitCutOffOne(user) {
@@ -60,4 +61,75 @@ test("leave-one-out, Deeks' test, the user's prevalences and the R script are a 
   await user.tab('Write-up')
   await expect(user.main).toContainText('Laplace approximation')
   expect(String(await user.save('fit.R', () => user.button('Save the R script…').click()))).toContain('glmer(')
+})
+
+test('unsaved ticks and prevalences outlast their tab and screen, and belong to their own run', async ({ user }) => {
+  await fitCutOffOne(user)
+  const pinel = user.page.getByRole('checkbox', { name: 'Pinel 2003' })
+  await user.tab('Robustness')
+  await pinel.uncheck()
+  await user.tab('Consequences')
+  await user.fill('Prevalence in your setting', '20')
+  await user.button('Change analysis').click()
+  await user.run()
+  await user.tab('Robustness')
+  await expect(pinel).toBeChecked()
+
+  await user.button(/^Run 1/, user.tree).click()
+  await expect(user.main).toContainText('Run 1 ·')
+  await user.tab('Robustness')
+  await expect(pinel).not.toBeChecked()
+  await expect(user.main.getByRole('row', { name: /^11 ticked/ })).toBeVisible()
+  await user.tab('Consequences')
+  await expect(user.main).toContainText('200 would have the condition')
+})
+
+test('a sensitivity analysis of one test says which others it changes, and is set beside its like', async ({
+  user,
+}) => {
+  await user.openData(user.write('tests.csv', delimited(TESTS)))
+  await user.run()
+  await user.tab('Robustness')
+  await expect(user.main).toContainText('Run 1 · CT')
+  await user.page.getByRole('checkbox', { name: 'Birch 2003' }).uncheck()
+  await user.button('Save as a sensitivity analysis').click()
+  await expect(user.dialog).toContainText('This also leaves 1 study out of MRI:')
+  await user.button('Save and run').click()
+  await expect(user.page.getByRole('heading', { name: 'Without Birch 2003' })).toBeVisible()
+
+  await user.menu('More', 'Side by side')
+  await user.select('Test', 'MRI')
+  await expect(user.main).toContainText(/In 5 studies.*In 4 studies/)
+  // Likelihoods of different studies cannot be compared.
+  await expect(user.main).not.toContainText('-2 log L')
+})
+
+test('a refit says when the data have been edited since its run', async ({ user }) => {
+  await user.openData(user.write('data.csv', delimited([HEADER, ...ROWS])))
+  await user.run()
+  await user.button('data.csv', user.tree).click()
+  await expect(user.button('New analysis')).toBeVisible()
+  await user.button(/^Delete row/).click()
+  await user.button(/^Run 1/, user.tree).click()
+  await user.tab('Robustness')
+  await user.button('Run again with these').click()
+  await expect(user.dialog).toContainText('The data have changed since this run')
+  await user.button('Run with the changed data').click()
+  await expect(user.main.getByRole('row', { name: /^All 5/ })).toBeVisible()
+})
+
+test("a continuous covariate's summaries are in order, and its plot leads the comparison", async ({ user }) => {
+  await user.openData(
+    user.write('ages.csv', delimited([[...HEADER, 'Age'], ...ROWS.map((row, at) => [...row, 30 + 4 * at])])),
+  )
+  await user.tab('Covariate')
+  await user.select('Covariate', 'Age')
+  await user.select('Kind of covariate', 'A continuous number')
+  await user.run()
+  const ages = await user.answer.getByText(/^Age = /).allTextContents()
+  expect(ages).toHaveLength(3)
+  expect(ages).toEqual(ages.toSorted())
+  await expect(user.answer).not.toContainText('6 studies')
+  await user.tab('Comparison')
+  await expect(user.main.getByRole('img', { name: /against Age/ }).first()).toBeInViewport()
 })

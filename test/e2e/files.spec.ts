@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { utils, write } from 'xlsx'
-import { delimited, HEADER, REVIEW, ROWS } from './support/samples.ts'
+import { delimited, HEADER, REVIEW, ROWS, TESTS } from './support/samples.ts'
 import { expect, sharedFile, test } from './support/test.ts'
 
 test('a workbook with two sheets of counts asks which, and says what it assumed', async ({ user }) => {
@@ -82,7 +82,50 @@ test("a real review's tests are analysed apart, then compared", async ({ user })
   await expect(user.main.getByRole('row', { name: /^CT Converged 89 97\.2%/ })).toBeVisible()
   await user.button('MRI').click()
   await expect(user.answer).toContainText('87.7%')
+  await user.tab('RevMan')
+  await user.button('Write into a review…').click()
+  await expect(user.dialog).toContainText('MRI (ANL-002)')
+  await user.button('Cancel').click()
   await user.select('Test', 'Overview of all')
   await user.button('Compare the tests in one model').click()
   await expect(user.answer).toContainText(/CT.*89 studies.*MRI.*19 studies/)
+})
+
+test('the RevMan buttons hand the review or the address to the system, and say when nothing takes it', async ({
+  user,
+  host,
+}) => {
+  test.skip(host === 'electron' || process.platform !== 'linux', 'Only xdg-open can be stood in for.')
+  const launcher = (script) => writeFileSync(user.path('xdg-open'), `#!/bin/sh\n${script}\n`, { mode: 0o755 })
+  const record = user.write('opened', '')
+  await user.openData(user.write('my review.rm5', REVIEW))
+  await user.run()
+  await user.tab('RevMan')
+
+  launcher('exit 3')
+  await user.button('Open in RevMan 5').click()
+  await expect(user.dialog).toContainText(/Nothing on this computer opens .*my review\.rm5/)
+  await user.button('OK').click()
+
+  launcher(`printf '%s\\n' "$@" >> "${record}"`)
+  const opened = () => readFileSync(record, 'utf8').trim().split('\n')
+  await user.button('Open in RevMan 5').click()
+  await expect.poll(opened).toEqual([user.path('my review.rm5')])
+  await user.button('RevMan Web').click()
+  await expect.poll(opened).toEqual([user.path('my review.rm5'), 'https://revman.cochrane.org/'])
+})
+
+test("of several tests, RevMan's tab opens on one with parameters, and names one without", async ({ user }) => {
+  await user.openData(user.write('tests.csv', delimited(TESTS)))
+  await user.run()
+  await user.tab('RevMan')
+  await expect(user.button('Studies 6')).toBeVisible()
+  await user.select('Test', 'Biopsy')
+  await expect(user.main).toContainText(/Biopsy has none.*Choose another test/)
+})
+
+test('the wizard points to its warnings beside Run', async ({ user }) => {
+  await user.openData(user.write('twice.csv', delimited([HEADER, ...ROWS, ROWS[0]])))
+  await user.page.getByRole('link', { name: /^See \d warning/ }).click()
+  await expect(user.page.getByRole('region', { name: 'Warnings', exact: true })).toContainText('Amber 2001')
 })

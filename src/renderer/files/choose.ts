@@ -13,17 +13,16 @@ export function chooseFile(mode: 'open' | 'save', kind: FileKindName, title?: st
   return useOverlays().open<string>(FileChooser, { mode, kind, name })
 }
 
-/** Asks where, writes, and offers to open the file. Resolves with its path, or null if the user backed out. */
+/** Asks where, writes, and offers to open the file. */
 export async function saveFile(
   kind: FileKindName,
   title: string,
   write: (path: string) => Promise<void>,
-): Promise<string | null> {
+): Promise<void> {
   const path = await chooseFile('save', kind, title)
-  if (path === null) return null
+  if (path === null) return
   await write(path)
   say(`Saved ${baseName(path)}`, { label: 'Open', run: () => client.request('files.open', { path }) })
-  return path
 }
 
 export async function saveCsv(title: string, rows: (string | number | null)[][]): Promise<void> {

@@ -15,6 +15,10 @@ const FIRST = [
   'options',
   'methods',
   'coming-from-metadas',
+  'command-line',
+  'library',
+  'installing',
+  'performance',
 ]
 
 export interface ManualPage {

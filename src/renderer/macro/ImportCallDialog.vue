@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, onMounted, ref } from 'vue'
-import { counted } from '../../shared/wording.ts'
 import type { Payload } from '../../shared/contract/requests.ts'
 import type { ImportedCall } from '../../shared/contract/views.ts'
+import { counted } from '../../shared/wording.ts'
 import { client } from '../client.ts'
 import { problemOf } from '../common/attempt.ts'
 import ModalDialog from '../common/ModalDialog.vue'
@@ -20,7 +20,6 @@ const project = useProject()
 const program = ref(props.text ?? '')
 const problem = ref('')
 const calls = ref<ImportedCall[]>([])
-const dataSets = computed(() => project.view.dataSets.map(({ id, name }) => ({ value: id, title: name })))
 const ready = computed(() =>
   calls.value.flatMap(({ dataSetId, values, line }) => {
     const name = textOf(values, 'mtitle') || textOf(values, 'test') || `Call on line ${line}`
@@ -85,7 +84,12 @@ onMounted(() => props.path && read({ path: props.path }))
         message
       }}</NoticeBox>
       <div class="row mt-1">
-        <v-select v-model="call.dataSetId" :items="dataSets" label="Data" no-data-text="The project has no data yet" />
+        <v-select
+          v-model="call.dataSetId"
+          :items="project.dataSetChoices"
+          label="Data"
+          no-data-text="The project has no data yet"
+        />
         <v-btn text="Open a data file…" variant="outlined" @click="findData(call)" />
       </div>
     </section>
@@ -97,6 +101,12 @@ onMounted(() => props.path && read({ path: props.path }))
         class="mr-auto"
         @click="openProgram"
       />
+      <template v-else>
+        <v-btn text="Back" @click="calls = []" />
+        <p class="muted small flex-grow-1">
+          {{ ready.length < calls.length ? 'A call is added only once it has data.' : '' }}
+        </p>
+      </template>
       <v-btn text="Cancel" @click="emit('close')" />
       <v-btn
         v-if="calls.length === 0"

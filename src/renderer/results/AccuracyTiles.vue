@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Estimate } from '../../engine/results.ts'
+import type { Estimate, Level } from '../../engine/results.ts'
 import type { Group, Run } from '../../shared/analysis/run.ts'
 import { counted } from '../../shared/wording.ts'
 import { confidence, percent, percentRange } from '../../shared/document/format.ts'
@@ -8,7 +8,16 @@ import { mainFit } from '../../shared/document/index.ts'
 import { ARM_NAMES, ARMS, levelName } from '../../shared/document/names.ts'
 
 const props = defineProps<{ run: Run; group: Group }>()
-const levels = computed(() => mainFit(props.group)?.levels ?? [])
+const isContinuous = props.run.options.cvtype === 'con'
+const levels = computed(() => {
+  const all = mainFit(props.group)?.levels ?? []
+  return isContinuous ? all.toSorted((a, b) => Number(a.label) - Number(b.label)) : all
+})
+
+/** A value of a continuous covariate has no studies of its own. */
+function basis({ region }: Level): string {
+  return isContinuous ? 'On the fitted line' : counted(region.studies, 'study', 'studies')
+}
 
 function limits(value: Estimate | null): string {
   if (!value) return 'Cannot be estimated'
@@ -30,7 +39,7 @@ function limits(value: Estimate | null): string {
     <div v-for="(level, index) in levels" :key="index" class="level">
       <p v-if="group.covariate" class="align-self-center text-break">
         <strong class="d-block">{{ levelName(run, level) }}</strong>
-        <span class="muted small">{{ counted(level.region.studies, 'study', 'studies') }}</span>
+        <span class="muted small">{{ basis(level) }}</span>
       </p>
       <div v-for="arm in ARMS" :key="arm">
         <p class="eyebrow" :class="{ 'd-sr-only': index > 0 }">{{ ARM_NAMES[arm] }}</p>

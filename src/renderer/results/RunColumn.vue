@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed } from 'vue'
+import type { Group } from '../../shared/analysis/run.ts'
 import type { StoredRun } from '../../shared/contract/views.ts'
 import { fixed } from '../../shared/document/format.ts'
 import { answerSentence, mainFit, verdictOf } from '../../shared/document/index.ts'
@@ -7,30 +8,28 @@ import { srocFigure } from '../../shared/figures/index.ts'
 import AccuracyTiles from './AccuracyTiles.vue'
 import FigureBlock from './blocks/FigureBlock.vue'
 import NoticeBlock from './blocks/NoticeBlock.vue'
+import GroupPicker from './GroupPicker.vue'
 
-const { stored } = defineProps<{ stored: StoredRun }>()
-const { run } = stored
-const groupItems = run.groups.map(({ by }, value) => ({ title: by ?? '', value }))
-const groupIndex = ref(0)
-const group = computed(() => run.groups[groupIndex.value])
-const fit = computed(() => mainFit(group.value))
+const props = defineProps<{ stored: StoredRun; group: Group; showsLikelihood: boolean }>()
+const emit = defineEmits<{ pick: [group: Group] }>()
+const { run } = props.stored
+const fit = computed(() => mainFit(props.group))
 </script>
 
 <template>
   <div class="column">
     <div class="stack">
-      <v-select
+      <GroupPicker
         v-if="run.groups.length > 1"
-        v-model="groupIndex"
-        :items="groupItems"
-        :label="run.columns.by ?? 'Test'"
-        class="flex-0-0"
+        :model-value="run.groups.indexOf(group)"
+        :run
+        @update:model-value="emit('pick', run.groups[$event ?? 0])"
       />
       <AccuracyTiles :run :group />
     </div>
     <p>
       {{ answerSentence(run, group) }}
-      <span v-if="fit?.aic != null" class="muted d-block"
+      <span v-if="showsLikelihood && fit?.aic != null" class="muted d-block"
         >-2 log L {{ fixed(fit.minus2LogL, 1) }} · AIC {{ fixed(fit.aic, 1) }}</span
       >
     </p>

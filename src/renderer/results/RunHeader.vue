@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { mdiChevronDown, mdiFileWordOutline, mdiTuneVariant } from '@mdi/js'
 import { computed } from 'vue'
+import type { Group } from '../../shared/analysis/run.ts'
 import { capitalised } from '../../shared/document/format.ts'
 import { mainFit } from '../../shared/document/index.ts'
 import { modelName } from '../../shared/document/names.ts'
@@ -17,16 +18,16 @@ import { useShownRun } from './context.ts'
 import { exportReport, exportRun } from './exports.ts'
 
 /** The group on screen, whose name may be cut short in its picker. */
-const props = defineProps<{ by: string | null }>()
+const props = defineProps<{ group: Group | null }>()
 const { id, analysisId, run, createdAt } = useShownRun()
 const [project, navigation] = [useProject(), useNavigation()]
 const item = computed(() => project.run(id))
 
 const subtitle = computed(() => {
-  const fit = run.groups.map(mainFit).find(Boolean)
+  const fit = (props.group ? [props.group] : run.groups).map(mainFit).find(Boolean)
   const covariate = run.columns.covariate === null ? '' : ` with ${run.columns.covariate}`
   const model = fit && capitalised(modelName(fit)) + covariate
-  return [item.value?.name, props.by, run.options.test, model, fullTime(createdAt)].filter(Boolean).join(' · ')
+  return [item.value?.name, props.group?.by, run.options.test, model, fullTime(createdAt)].filter(Boolean).join(' · ')
 })
 
 async function restoreOptions(): Promise<void> {

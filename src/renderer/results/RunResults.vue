@@ -1,14 +1,15 @@
 <script setup lang="ts">
 import { computed, provide } from 'vue'
 import type { StoredRun } from '../../shared/contract/views.ts'
-import { screenSections, TOPICS } from '../../shared/document/index.ts'
-import { groupBy } from '../../shared/group-by.ts'
+import { screenSections } from '../../shared/document/index.ts'
 import RevManTab from '../revman/RevManTab.vue'
 import { showInLog } from '../state/log.ts'
-import { type ResultsTab, useNavigation } from '../state/navigation.ts'
+import { useNavigation } from '../state/navigation.ts'
 import { useRunner } from '../state/runner.ts'
 import SectionList from './blocks/SectionList.vue'
 import { SHOWN_RUN } from './context.ts'
+import GroupPicker from './GroupPicker.vue'
+import { leadingGroup } from './groups.ts'
 import { refit } from './refit.ts'
 import RobustnessTab from './robustness/RobustnessTab.vue'
 import RunHeader from './RunHeader.vue'
@@ -16,24 +17,9 @@ import AddToRun from './tabs/AddToRun.vue'
 import AnswerTab from './tabs/AnswerTab.vue'
 import ConsequencesTab from './tabs/ConsequencesTab.vue'
 import KeptTablesTab from './tabs/KeptTablesTab.vue'
+import { sectionsOn, TABS, tabsOf } from './tabs/layout.ts'
 import OverviewTab from './tabs/OverviewTab.vue'
 import WriteUpTab from './tabs/WriteUpTab.vue'
-
-const { answer, forest, parameters, comparison, checks, ...further } = TOPICS
-const TABS: Record<ResultsTab, string> = {
-  answer,
-  forest,
-  parameters,
-  comparison,
-  checks,
-  revman: 'RevMan',
-  ...further,
-  tables: 'Tables',
-}
-/** These have something to show even when the document has no section for them. */
-const ALWAYS: ResultsTab[] = ['checks', 'revman', 'robustness', 'tables']
-
-const OVERVIEW = -1
 
 const { stored } = defineProps<{ stored: StoredRun }>()
 const { run } = stored
@@ -45,46 +31,27 @@ showInLog({
 })
 
 const hasGroups = run.groups.length > 1
-const groupItems = [
-  { title: 'Overview of all', value: OVERVIEW },
-  ...run.groups.map(({ by }, value) => ({ title: by ?? '', value })),
-]
-const groupIndex = computed(() => Math.min(navigation.place.group ?? 0, run.groups.length - 1))
+const groupIndex = computed(() => Math.min(navigation.place.group ?? leadingGroup(run), run.groups.length - 1))
 const group = computed(() => run.groups[groupIndex.value])
 const allSections = computed(() => screenSections(run, groupIndex.value))
 
-const tabs = computed(() =>
-  (Object.keys(TABS) as ResultsTab[]).filter(
-    (name) => ALWAYS.includes(name) || allSections.value.some(({ topic }) => topic === name),
-  ),
-)
+const tabs = computed(() => tabsOf(allSections.value))
 const tab = computed({
   get: () => (tabs.value.includes(navigation.place.tab) ? navigation.place.tab : 'answer'),
   set: (chosen) => (navigation.place.tab = chosen),
 })
-const sections = computed(() => {
-  const own = allSections.value.filter(({ topic }) => topic === tab.value)
-  // A report builds up to the model that was asked for; on screen that comes first.
-  return tab.value === 'parameters' ? [...groupBy(own, ({ part }) => part).values()].reverse().flat() : own
-})
+const sections = computed(() => sectionsOn(tab.value, allSections.value))
 const showsOverview = computed(() => hasGroups && navigation.place.group === null && tab.value === 'answer')
 const pickedGroup = computed({
-  get: () => (showsOverview.value ? OVERVIEW : groupIndex.value),
-  set: (group) => (navigation.place = group === OVERVIEW ? { tab: 'answer', group: null } : { tab: tab.value, group }),
+  get: () => (showsOverview.value ? null : groupIndex.value),
+  set: (group) => (navigation.place = { tab: group === null ? 'answer' : tab.value, group }),
 })
 </script>
 
 <template>
   <header class="screen-head">
-    <RunHeader :by="showsOverview || tab === 'tables' ? null : group.by">
-      <v-select
-        v-if="hasGroups && tab !== 'tables'"
-        v-model="pickedGroup"
-        :items="groupItems"
-        :label="run.columns.by ?? 'Test'"
-        width="18vw"
-        class="flex-0-0"
-      />
+    <RunHeader :group="showsOverview || tab === 'tables' ? null : group">
+      <GroupPicker v-if="hasGroups && tab !== 'tables'" v-model="pickedGroup" :run overview width="18vw" />
     </RunHeader>
     <v-tabs v-model="tab" class="mt-1 mx-n2" aria-label="Results" show-arrows>
       <v-tab v-for="name in tabs" :key="name" :value="name" :text="TABS[name]" class="tab" min-width="0" />

@@ -11,6 +11,7 @@ import { showInLog } from '../state/log.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import TableBlock from './blocks/TableBlock.vue'
+import { haveSameCounts, leadingGroup } from './groups.ts'
 import { loadRun } from './load-run.ts'
 import RunColumn from './RunColumn.vue'
 
@@ -27,6 +28,16 @@ showInLog({
     ),
 })
 
+/** Each side shows the last group picked, on either side, that it has: like stands beside like. */
+const picks = shallowRef<(string | null)[]>([])
+const groups = computed(() =>
+  pair.value.map(({ run }) => {
+    const named = picks.value.flatMap((name) => run.groups.filter(({ by }) => by === name))
+    return named.at(-1) ?? run.groups[leadingGroup(run)]
+  }),
+)
+const showsLikelihood = computed(() => haveSameCounts(groups.value[0], groups.value[1]))
+
 const items = computed(() =>
   project.runs().map(({ id, name, analysis }) => ({ value: id, title: `${name} · ${analysis.name}` })),
 )
@@ -41,14 +52,17 @@ const differences = computed((): Table => {
   const rows = OPTION_NAMES.map((name) => [
     OPTION_SPECS[name].label,
     ...pair.value.map(({ run }) => describeValue(run.given, name)),
-  ])
+  ]).filter(([, first, second]) => first !== second)
   const sameData = haveSameRecords(left.table, right.table)
   return {
     kind: 'table',
     caption: 'How the runs differ',
     columns: ['Option', ...SIDES].map((label) => ({ label, align: 'left' })),
-    rows: rows.filter(([, first, second]) => first !== second).map((cells) => ({ cells })),
-    notes: [sameData ? 'Both runs read the same data.' : 'The runs read different data, or read them differently.'],
+    rows: rows.map((cells) => ({ cells })),
+    notes: [
+      ...(rows.length === 0 ? ['Both runs have the same options.'] : []),
+      sameData ? 'Both runs read the same data.' : 'The runs read different data, or read them differently.',
+    ],
   }
 })
 </script>
@@ -68,7 +82,14 @@ const differences = computed((): Table => {
         @update:model-value="replace(side, $event)"
       />
       <TableBlock :table="differences" class="differences" />
-      <RunColumn v-for="(stored, side) in pair" :key="side" :stored />
+      <RunColumn
+        v-for="(stored, side) in pair"
+        :key="side"
+        :stored
+        :group="groups[side]"
+        :shows-likelihood
+        @pick="picks = [...picks, $event.by]"
+      />
     </div>
   </div>
 </template>

@@ -21,11 +21,11 @@ const project = useProject()
 const everyPanel = revManPanels(run)
 /** With a covariate, its levels come before the fit without it. */
 const panels = everyPanel.filter(({ group }) => group === props.groupIndex).sort((a, b) => b.fit.localeCompare(a.fit))
+const group = run.groups[props.groupIndex]
 const chosen = ref(0)
 const panel = computed(() => panels.at(chosen.value))
 
 const doubt = computed(() => {
-  const group = run.groups[props.groupIndex]
   const verdict = panel.value && verdictOf(run, group, group[panel.value.fit])
   return verdict?.tone === 'good' ? undefined : verdict?.title
 })
@@ -36,7 +36,8 @@ const review = dataSet?.kind === 'rm5' ? dataSet.path : null
 async function writeReview(): Promise<void> {
   const path = review ?? (await chooseFile('open', 'review'))
   const usable = everyPanel.filter(({ refusal }) => refusal === null)
-  if (path !== null) await useOverlays().open(WriteReviewDialog, { review: path, runId: id, panels: usable })
+  if (path !== null)
+    await useOverlays().open(WriteReviewDialog, { review: path, runId: id, panels: usable, shown: props.groupIndex })
 }
 </script>
 
@@ -78,7 +79,10 @@ async function writeReview(): Promise<void> {
     </template>
   </template>
   <NoticeBox v-else tone="info" title="There are no parameters for RevMan"
-    >They need a fitted model, and this analysis has none.</NoticeBox
+    >They need a fitted model, and {{ group.by ?? 'this analysis' }} has none: the Summary tab says why.
+    <template v-if="everyPanel.length > 0"
+      >Choose another {{ run.options.byvar === null ? 'test' : 'group' }} at the top of the window.</template
+    ></NoticeBox
   >
   <section class="panel row flex-wrap">
     <div class="flex-1-1-0">

@@ -14,7 +14,8 @@ import OldBesideNew from './OldBesideNew.vue'
 
 const LEAVE = -1
 
-const props = defineProps<{ review: string; runId: number; panels: RevManPanel[] }>()
+/** `shown` is the index of the group on screen. */
+const props = defineProps<{ review: string; runId: number; panels: RevManPanel[]; shown: number }>()
 const emit = defineEmits<{ close: [] }>()
 
 const path = ref(props.review)
@@ -46,7 +47,8 @@ const showProblem = (error: unknown): never[] => ((problem.value = problemOf(err
 async function readReview(): Promise<void> {
   problem.value = ''
   analyses.value = await client.request('revman.analyses', { path: path.value }).catch(showProblem)
-  analysisId.value = analysisFor(analyses.value, props.panels)?.id
+  const onScreen = props.panels.filter(({ group }) => group === props.shown)
+  analysisId.value = (analysisFor(analyses.value, props.panels) ?? analysisFor(analyses.value, onScreen))?.id
   if (analyses.value.length === 0) problem.value ||= 'This review has no analyses. Add one in RevMan first.'
 }
 
@@ -96,7 +98,12 @@ watch(plan, preview)
     </p>
     <div class="tests">
       <section v-for="(test, index) in analysis?.tests" :key="test.id" class="panel stack ga-2 pa-4">
-        <v-select v-model="picks[index]" :items="panelItems" :label="`${test.name} gets`" class="flex-0-0" />
+        <v-select
+          v-model="picks[index]"
+          :items="panelItems"
+          :label="`Parameters for the review's ${test.name}`"
+          class="flex-0-0"
+        />
         <OldBesideNew v-for="change in changes.filter((each) => each.test === test.name)" :key="change.test" :change />
       </section>
     </div>

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed, onMounted, watchEffect } from 'vue'
-import { STOPPED } from '../../shared/contract/http-transport.ts'
 import { runCommand, runShortcut } from '../actions/commands.ts'
 import { openPath } from '../actions/data.ts'
 import { tell } from '../actions/messages.ts'
@@ -18,6 +17,7 @@ import OverlayStack from './OverlayStack.vue'
 import RunProgress from './RunProgress.vue'
 import SideBar from './SideBar.vue'
 import WelcomeScreen from './WelcomeScreen.vue'
+import WindowNotices from './WindowNotices.vue'
 
 const [project, navigation] = [useProject(), useNavigation()]
 const screen = computed(() => navigation.screen)
@@ -44,9 +44,7 @@ onMounted(async () => {
     <div v-if="project.startup" class="window">
       <SideBar />
       <div class="work">
-        <p v-if="!traffic.connected" role="alert" class="bg-error px-6 py-2">
-          {{ STOPPED }}
-        </p>
+        <WindowNotices />
         <main :key="screenKey" class="screen">
           <WelcomeScreen v-if="screen.kind === 'welcome'" />
           <SideBySideScreen v-else-if="screen.kind === 'sideBySide'" :ids="[screen.id, screen.otherId]" />

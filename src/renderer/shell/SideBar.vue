@@ -20,7 +20,6 @@ import ActionMenu from '../common/ActionMenu.vue'
 import IconButton from '../common/IconButton.vue'
 import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
-
 import ProjectTree from '../tree/ProjectTree.vue'
 import { STARTS } from './starts.ts'
 
@@ -34,8 +33,7 @@ const actions = computed((): Action[] => [
 ])
 
 const unsaved = computed(() => {
-  const { path, readOnly, recovered, dataSets } = project.view
-  if (readOnly) return 'This project is read-only. Save a copy to change it.'
+  const { path, recovered, dataSets } = project.view
   if (path || dataSets.length === 0) return null
   return recovered ? 'This work was recovered from last time. It has no file yet.' : 'This project has no file yet.'
 })
@@ -67,7 +65,9 @@ const unsaved = computed(() => {
       <p class="muted mb-2">{{ unsaved }}</p>
       <v-btn text="Save project…" variant="outlined" size="small" block @click="saveProjectAs" />
     </div>
-    <p v-else-if="project.view.path" class="muted small px-4 py-2">Every change is saved at once.</p>
+    <p v-else-if="project.view.path && !project.view.readOnly" class="muted small px-4 py-2">
+      Every change is saved at once.
+    </p>
     <div class="row justify-space-between foot">
       <v-btn text="Help" :prepend-icon="mdiHelpCircleOutline" size="small" @click="showHelp()" />
       <IconButton :icon="mdiBrightness6" label="Switch between light and dark" @click="toggleTheme" />

@@ -1,14 +1,12 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
-import type { Topic } from '../../shared/document/types.ts'
+import type { ResultsTab } from '../results/tabs/layout.ts'
 import { useProject } from './project.ts'
 
 export type Screen =
   | { kind: 'welcome' }
   | { kind: 'dataSet' | 'analysis' | 'run'; id: number }
   | { kind: 'sideBySide'; id: number; otherId: number }
-
-export type ResultsTab = Topic | 'revman' | 'tables'
 
 const WELCOME: Screen = { kind: 'welcome' }
 

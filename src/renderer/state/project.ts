@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { shallowRef } from 'vue'
+import { computed, shallowRef } from 'vue'
 import type { AnalysisItem, DataSetItem, ProjectView, RunItem, Startup } from '../../shared/contract/views.ts'
 import { client } from '../client.ts'
 
@@ -31,6 +31,7 @@ export const useProject = defineStore('project', () => {
   const runs = (): PlacedRun[] =>
     view.value.analyses.flatMap((analysis) => analysis.runs.map((item) => ({ ...item, analysis })))
   const run = (id: number): PlacedRun | undefined => runs().find((item) => item.id === id)
+  const dataSetChoices = computed(() => view.value.dataSets.map(({ id, name }) => ({ value: id, title: name })))
 
-  return { view, startup, dataSet, analysis, run, runs }
+  return { view, startup, dataSetChoices, dataSet, analysis, run, runs }
 })

@@ -11,6 +11,9 @@ import { useLog } from './log.ts'
 import { useNavigation } from './navigation.ts'
 import { useProject } from './project.ts'
 
+/** Nothing in the wizard would mend these, so they are not kept as the analysis's errors. */
+const NOT_THE_ANALYSIS = /^(project-|disconnected$)/
+
 async function requestRun(analysisId: number): Promise<RunOutcome | null> {
   try {
     return await client.request('run.start', { analysisId })
@@ -60,7 +63,7 @@ export const useRunner = defineStore('runner', () => {
       if (outcome) present(outcome, keepPlace)
       else say('The run was cancelled. Nothing was changed.')
     } catch (error) {
-      if (!(error instanceof InputError)) throw error
+      if (!(error instanceof InputError) || NOT_THE_ANALYSIS.test(error.code)) throw error
       refuse(analysisId, error)
     } finally {
       progress.value = null

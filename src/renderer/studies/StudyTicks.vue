@@ -5,6 +5,7 @@ import type { CountName } from '../../shared/data/table.ts'
 import { findLabel } from '../../shared/nearest.ts'
 import { usePaging } from '../common/paging.ts'
 import ShowMore from '../common/ShowMore.vue'
+import { toggled } from '../common/toggled.ts'
 
 export interface StudyLine extends Record<CountName, number | null> {
   study: string
@@ -24,10 +25,6 @@ const names = computed(() => [...new Set(props.lines.map(({ study }) => study))]
 const resolved = computed(() => excluded.value.map((name) => names.value[findLabel(name, names.value)] ?? name))
 const isOut = (study: string): boolean => resolved.value.includes(study)
 const outCount = computed(() => names.value.filter(isOut).length)
-
-function toggle(study: string): void {
-  excluded.value = isOut(study) ? resolved.value.filter((name) => name !== study) : [...resolved.value, study]
-}
 </script>
 
 <template>
@@ -53,7 +50,12 @@ function toggle(study: string): void {
         <tr v-for="(line, index) in shown" :key="index" :class="{ out: isOut(line.study) || !line.used }">
           <td>
             <label class="row cursor-pointer">
-              <input type="checkbox" class="tick flex-0-0" :checked="!isOut(line.study)" @change="toggle(line.study)" />
+              <input
+                type="checkbox"
+                class="tick flex-0-0"
+                :checked="!isOut(line.study)"
+                @change="excluded = toggled(resolved, line.study)"
+              />
               <span class="text-break"
                 >{{ line.study }} <span v-if="line.detail" class="muted small ml-1">{{ line.detail }}</span></span
               >

@@ -60,7 +60,6 @@ export const vuetify = createVuetify({
     VTextField: FIELD,
     VTextarea: FIELD,
     VSelect: { ...FIELD, transition: false },
-
     VCheckbox: TOGGLE,
     VRadioGroup: TOGGLE,
     VSwitch: TOGGLE,

@@ -6,7 +6,7 @@ import type { AnalysisItem } from '../../shared/contract/views.ts'
 import type { Entry } from '../../shared/log.ts'
 import NoticeBox from '../common/NoticeBox.vue'
 import ScreenTitle from '../common/ScreenTitle.vue'
-import { showInLog } from '../state/log.ts'
+import { showInLog, useLog } from '../state/log.ts'
 import { useProject } from '../state/project.ts'
 import { useRunner } from '../state/runner.ts'
 import { warningsOf } from './checks.ts'
@@ -29,7 +29,7 @@ const BODIES: Record<Exclude<Step, 'review'>, Component> = {
 const ORDER = Object.keys(STEPS) as Step[]
 
 const props = defineProps<{ id: number }>()
-const [project, runner] = [useProject(), useRunner()]
+const [project, runner, log] = [useProject(), useRunner(), useLog()]
 // The last known item serves for the moment between its deletion and this screen's.
 const analysis = computed((last?: AnalysisItem) => (project.analysis(props.id) ?? last) as AnalysisItem)
 const { reading, checked } = provideDraft(analysis)
@@ -54,6 +54,8 @@ const readiness = computed(() => {
     ? ''
     : `Ready to run: ${studies}${groups.length > 1 ? ` in ${groups.length} separate analyses` : ''}.`
 })
+
+const warnings = computed(() => log.entries.filter(({ level }) => level === 'warning').length)
 
 showInLog({
   entries: () => {
@@ -90,7 +92,12 @@ showInLog({
       <a v-if="problems.length > 0" href="#" @click.prevent="step = problems[0].step"
         >The {{ STEPS[problems[0].step] }} step needs attention first.</a
       >
-      <template v-else>{{ readiness }}</template>
+      <template v-else
+        >{{ readiness }}
+        <a v-if="warnings > 0" href="#" class="text-warning font-weight-bold" @click.prevent="log.pane = 'warning'"
+          >See {{ counted(warnings, 'warning') }}</a
+        ></template
+      >
     </p>
     <v-btn
       v-if="step !== 'review'"

@@ -1,7 +1,7 @@
 /** The built application in each of its two hosts, behind one interface. */
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { join } from 'node:path'
+import { delimiter, join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { _electron, chromium, expect } from '@playwright/test'
 import { findBrowser, findElectron, ROOT } from './installed.ts'
@@ -13,7 +13,9 @@ export function launchBrowser() {
 }
 
 function environment(folder) {
-  return { ...process.env, DTA_HOME: join(folder, '.dta') }
+  // On Linux the folder leads the path, so that a test can stand in for the system's launcher.
+  const path = process.platform === 'linux' && { PATH: folder + delimiter + process.env.PATH }
+  return { ...process.env, ...path, DTA_HOME: join(folder, '.dta') }
 }
 
 export async function startServed(browser, folder, contextOptions = {}) {
@@ -27,6 +29,7 @@ export async function startServed(browser, folder, contextOptions = {}) {
   const [address] = await Promise.race([once(createInterface(server.stdout), 'line'), exited.then(() => [])])
   if (!address) throw new Error(`dta serve did not start. Has \`npm run build\` been run?\n${complaints}`)
 
+  const stopServer = () => (server.kill(), exited)
   const permissions = ['clipboard-read', 'clipboard-write']
   const context = await browser.newContext({
     viewport: VIEWPORT,
@@ -49,10 +52,10 @@ export async function startServed(browser, folder, contextOptions = {}) {
     readClipboard: (type) =>
       page.evaluate(async (type) => (await (await navigator.clipboard.read())[0].getType(type)).text(), type),
     writeClipboard: (text) => page.evaluate((text) => navigator.clipboard.writeText(text), text),
+    stopServer,
     async stop() {
       await context.close()
-      server.kill()
-      await exited
+      await stopServer()
     },
   }
 }

@@ -16,6 +16,14 @@ export function delimited(rows, separator = ',') {
 /** Studies that do not differ at all, so that the fit is on a boundary at 80% and 90%. */
 export const ALIKE = [HEADER, ...ROWS.map(([study]) => [study, 40, 10, 10, 90])]
 
+/** A test with a single study, and two more that share five. */
+export const TESTS = [
+  [...HEADER, 'Test'],
+  [...ROWS[0], 'Biopsy'],
+  ...ROWS.map((row) => [...row, 'CT']),
+  ...ROWS.slice(1).map(([study, tp, fp, fn, tn]) => [study, tp, fp + 6, fn + 3, tn, 'MRI']),
+]
+
 /** `count` studies that vary as real ones do, the same each time. */
 export function manyStudies(count) {
   const study = (_, index) => {

@@ -8,6 +8,8 @@ import { strFromU8, unzipSync } from 'fflate'
 export class User {
   /** Script errors, breaches of the content policy, and requests to anywhere but the application. */
   faults = []
+  /** A console error that the test brings about on purpose. */
+  expectedError = null
 
   constructor(start, folder) {
     this.start = start
@@ -18,7 +20,9 @@ export class User {
     this.host = await this.start()
     const page = (this.page = this.host.page)
     page.on('pageerror', (error) => this.faults.push(error.message))
-    page.on('console', (message) => message.type() === 'error' && this.faults.push(message.text()))
+    page.on('console', (message) => {
+      if (message.type() === 'error' && !this.expectedError?.test(message.text())) this.faults.push(message.text())
+    })
     await this.host.load()
     const { host } = new URL(page.url())
     page.on('request', (request) => {
@@ -71,7 +75,7 @@ export class User {
   }
 
   async select(label, option) {
-    await this.page.getByRole('combobox', { name: label, exact: true }).press('Enter')
+    await this.page.getByRole('combobox', { name: label, exact: true }).first().press('Enter')
     // The list scrolls to its chosen item as it opens.
     await expect(this.page.getByRole('option').and(this.page.locator(':focus'))).toBeVisible()
     await this.page.getByRole('option', { name: option, exact: true }).click()

@@ -6,6 +6,7 @@ import type { Figure, FigureView } from '../../../shared/figures/figure.ts'
 import { client } from '../../client.ts'
 import type { Action } from '../../common/action.ts'
 import ActionMenu from '../../common/ActionMenu.vue'
+import { toggled } from '../../common/toggled.ts'
 import { saveFile } from '../../files/choose.ts'
 import { fileTitle } from '../exports.ts'
 import FigureCanvas from './FigureCanvas.vue'
@@ -13,10 +14,6 @@ import FigureCanvas from './FigureCanvas.vue'
 /** `runId` is absent in a preview, which no stored run could draw to a file. */
 const props = defineProps<{ figure: Figure; runId?: number; overlay?: FigureView['overlay'] }>()
 const hidden = ref<string[]>([])
-
-function toggle(layer: string): void {
-  hidden.value = hidden.value.includes(layer) ? hidden.value.filter((id) => id !== layer) : [...hidden.value, layer]
-}
 
 function saveActions(runId: number): Action[] {
   return (['png', 'svg', 'pdf'] as const).map((kind) => ({
@@ -42,7 +39,7 @@ function saveActions(runId: number): Action[] {
               :key="layer.id"
               :model-value="!hidden.includes(layer.id)"
               :label="layer.label"
-              @update:model-value="toggle(layer.id)"
+              @update:model-value="hidden = toggled(hidden, layer.id)"
             />
           </v-card>
         </v-menu>

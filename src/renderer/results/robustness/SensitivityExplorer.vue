@@ -91,7 +91,7 @@ async function save(): Promise<void> {
       </div>
       <ValueRules v-model="excludeif" :table />
       <StudyTicks v-model="exclude" :lines class="list" />
-      <div class="stack ga-2" aria-live="polite" :aria-busy="busy">
+      <div class="stack ga-2" aria-live="polite" :aria-busy="busy && isChanged">
         <SummaryShift :run :full="group" :ticked="result ? reduced : group" />
         <p class="small" :class="status.tone">{{ status.text }}</p>
       </div>
@@ -111,6 +111,11 @@ async function save(): Promise<void> {
 section {
   flex: 1 1 380px;
   min-height: calc(100vh - 168px);
+}
+/* Numbers that have yet to follow the ticks fade, if the wait is long enough to read them. */
+[aria-busy='true'] {
+  opacity: 0.35;
+  transition: opacity 0s 0.15s;
 }
 .list {
   flex: 1 1 0;

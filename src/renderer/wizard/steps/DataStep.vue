@@ -39,7 +39,6 @@ const assumed = computed(
   () => reading.value?.log.filter(({ code, level }) => level === 'note' && !SHOWN_ABOVE.includes(code)) ?? [],
 )
 const warnings = computed(() => reading.value?.log.filter(({ level }) => level === 'warning') ?? [])
-const dataSets = computed(() => project.view.dataSets.map(({ id, name }) => ({ value: id, title: name })))
 </script>
 
 <template>
@@ -105,7 +104,7 @@ const dataSets = computed(() => project.view.dataSets.map(({ id, name }) => ({ v
       >
         <v-select
           :model-value="analysis.dataSetId"
-          :items="dataSets"
+          :items="project.dataSetChoices"
           aria-label="Data set"
           @update:model-value="client.request('analysis.update', { id: analysis.id, dataSetId: $event })"
         />

@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { columnIndex } from '../../../shared/analysis/columns.ts'
 import type { StudyTable } from '../../../shared/data/table.ts'
+import { toggled } from '../../common/toggled.ts'
 import { testsOf } from '../../data/describe-table.ts'
 import { listOf, textOf } from '../../options/values.ts'
 import { useDraft } from '../draft.ts'
@@ -19,12 +20,6 @@ const name = computed(() => props.table.columns[props.column])
 const rules = computed(() => listOf(values.value, 'excludeif'))
 const ruleFor = (test: string): string => `${name.value}=${test}`
 const isCompared = computed(() => columnIndex(props.table, textOf(values.value, 'covariate')) === props.column)
-
-function toggle(rule: string): Promise<void> {
-  return change({
-    excludeif: rules.value.includes(rule) ? rules.value.filter((other) => other !== rule) : [...rules.value, rule],
-  })
-}
 </script>
 
 <template>
@@ -35,7 +30,7 @@ function toggle(rule: string): Promise<void> {
         :key="test"
         :label="test"
         :model-value="!rules.includes(ruleFor(test))"
-        @update:model-value="toggle(ruleFor(test))"
+        @update:model-value="change({ excludeif: toggled(rules, ruleFor(test)) })"
       />
     </div>
     <ChoiceCards

@@ -1,0 +1,28 @@
+/** Which tabs a run has, and the order of what is on each. */
+import { TOPICS } from '../../../shared/document/index.ts'
+import type { Section } from '../../../shared/document/types.ts'
+import { groupBy } from '../../../shared/group-by.ts'
+
+const { answer, forest, parameters, comparison, checks, ...further } = TOPICS
+export const TABS = { answer, forest, parameters, comparison, checks, revman: 'RevMan', ...further, tables: 'Tables' }
+export type ResultsTab = keyof typeof TABS
+
+/** These have something to show even when the document has no section for them. */
+const ALWAYS: ResultsTab[] = ['checks', 'revman', 'robustness', 'tables']
+
+export function tabsOf(sections: Section[]): ResultsTab[] {
+  return (Object.keys(TABS) as ResultsTab[]).filter(
+    (name) => ALWAYS.includes(name) || sections.some(({ topic }) => topic === name),
+  )
+}
+
+const inParts = (sections: Section[]): Section[][] => [...groupBy(sections, ({ part }) => part).values()]
+const hasPlot = ({ blocks }: Section): boolean => blocks.some(({ kind }) => kind === 'illustration')
+
+/** A report builds up to the model that was asked for, and to its plots. On screen those come first. */
+export function sectionsOn(tab: ResultsTab, sections: Section[]): Section[] {
+  const own = sections.filter(({ topic }) => topic === tab)
+  if (tab === 'parameters') return inParts(own).reverse().flat()
+  if (tab === 'comparison') return inParts(own.toSorted((a, b) => Number(hasPlot(b)) - Number(hasPlot(a)))).flat()
+  return own
+}

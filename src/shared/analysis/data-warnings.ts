@@ -4,19 +4,22 @@ import type { Entry } from '../log.ts'
 import type { AnalysedRow } from './run.ts'
 import { abridged, listed } from '../wording.ts'
 
+function plainSpelling(label: string): string {
+  return label
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/\s+|[.,;:]+$/g, '')
+    .replace(/(?<=\d)([.,]\d*[1-9])0+(?!\d)|(?<=\d)[.,]0+(?!\d)/g, '$1')
+}
+
 export function similarLabels(what: string, labels: readonly string[]): Entry[] {
-  const families = groupBy([...new Set(labels)], (label) =>
-    label
-      .normalize('NFC')
-      .toLowerCase()
-      .replace(/\s+|[.,;:]+$/g, ''),
-  )
+  const families = groupBy([...new Set(labels)], plainSpelling)
   return [...families.values()]
     .filter((family) => family.length > 1)
     .map((family) => ({
       level: 'warning',
       code: 'similar-labels',
-      message: `The ${what} ${listed(family)} differ only in case, spacing or a final stop, and are treated as different.`,
+      message: `The ${what} ${listed(family)} differ only in case, spacing, a final stop or a decimal's last zeros, and are treated as different.`,
       advice: 'If they are the same, spell them alike in the data.',
     }))
 }

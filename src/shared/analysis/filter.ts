@@ -5,6 +5,7 @@ import type { Entry } from '../log.ts'
 import { nearest } from '../nearest.ts'
 import type { Options } from '../options/parse.ts'
 import { findValue, requireColumn, sortedDistinct } from './columns.ts'
+import { without } from './rows.ts'
 import { counted, listed } from '../wording.ts'
 
 export function testsOf(table: StudyTable, records: readonly StudyRecord[]): string[] {
@@ -14,10 +15,19 @@ export function testsOf(table: StudyTable, records: readonly StudyRecord[]): str
   )
 }
 
-function ofTest(table: StudyTable, wanted: string): StudyRecord[] {
+function ofTest(table: StudyTable, wanted: string, log: Entry[]): StudyRecord[] {
   const tests = testsOf(table, table.records)
   const test = findValue(wanted, tests, table.decimalMark)
-  if (test !== null) return table.records.filter((record) => record.test === test)
+  if (test !== null) {
+    const warning = {
+      code: 'missing-test',
+      because: 'with no name of a test',
+      advice: 'Fill in the name to include them.',
+    }
+    return without(table.records, (record) => record.test === null, warning, log).filter(
+      (record) => record.test === test,
+    )
+  }
   throw new InputError(
     'unknown-test',
     tests.length === 0
@@ -55,7 +65,7 @@ function ruleFor(table: StudyTable, rule: string): (record: StudyRecord) => bool
 }
 
 export function filterRecords(table: StudyTable, options: Options, log: Entry[]): StudyRecord[] {
-  let records = options.test === null ? table.records : ofTest(table, options.test)
+  let records = options.test === null ? table.records : ofTest(table, options.test, log)
   const leaveOut = (reason: string, unwanted: (record: StudyRecord) => boolean): void => {
     const names = records.filter(unwanted).map((record) => record.study)
     records = records.filter((record) => !unwanted(record))

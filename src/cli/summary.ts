@@ -1,6 +1,13 @@
 import { tableText } from '../main/report/listing.ts'
 import type { Group, Run } from '../shared/analysis/run.ts'
-import { answerSentence, mainFit, overviewTable, summaryTable, verdictOf } from '../shared/document/index.ts'
+import {
+  answerSentence,
+  assumptionSentences,
+  mainFit,
+  overviewTable,
+  summaryTable,
+  verdictOf,
+} from '../shared/document/index.ts'
 import type { Entry } from '../shared/log.ts'
 import { logLine } from '../shared/tables/log-tables.ts'
 
@@ -10,7 +17,13 @@ const MOST_ENTRIES = 20
 function groupLines(run: Run, group: Group): string[] {
   const { title } = verdictOf(run, group)
   if (mainFit(group)?.status === 'failed' && !group.basic?.levels.length) return [`${title}.`]
-  return [answerSentence(run, group), '', tableText(summaryTable(run, group)), '', `${title}.`]
+  return [
+    answerSentence(run, group),
+    '',
+    tableText(summaryTable(run, group)),
+    '',
+    [`${title}.`, ...assumptionSentences(mainFit(group))].join(' '),
+  ]
 }
 
 /** What was assumed about the data: the notes that come before the first fit. */

@@ -60,7 +60,7 @@ export function checkTargets(targets: Target[], inputs: string[]): void {
 }
 
 function hasEstimates(run: Run): boolean {
-  return run.groups.some((group) => group.single || group.basic?.levels.length || group.covariate?.levels.length)
+  return run.groups.some((group) => group.studies === 1 || group.basic?.levels.length || group.covariate?.levels.length)
 }
 
 async function reasonToSkip({ kind, path }: Target, run: Run): Promise<string | null> {

@@ -18,7 +18,7 @@ export interface CovariateContext {
 
 const HSROC_EFFECTS: Record<string, Effect> = { a: 'alpha', t: 'theta', b: 'beta' }
 
-function effectsOf({ method, cveffect, structure }: Options): Effect[] {
+export function effectsOf({ method, cveffect, structure }: Options): Effect[] {
   if (method === 'b') return cveffect === 'se' ? ['msens'] : cveffect === 'sp' ? ['mspec'] : ['msens', 'mspec']
   return [...(cveffect ?? (structure === 'full' ? 'abt' : 'at'))].map((letter) => HSROC_EFFECTS[letter])
 }

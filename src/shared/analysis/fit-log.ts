@@ -138,7 +138,7 @@ function fewStudies(fit: Fit, studies: number, options: Options): Entry[] {
 function loneLevels(fit: Fit): Entry[] {
   const names = fit.levels.filter((level) => level.region.studies === 1).map((level) => level.label ?? '')
   if (names.length === 0) return []
-  const message = `Only one study has the ${names.length > 1 ? 'levels' : 'level'} ${listed(names)}. Its limits rest on the variation among the other studies, and may be far too narrow.`
+  const message = `Only one study has ${names.length > 1 ? 'each of the levels' : 'the level'} ${listed(names)}. Such a level's limits rest on the variation among the other studies, and may be far too narrow.`
   return [
     {
       level: 'warning',

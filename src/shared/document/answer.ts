@@ -1,14 +1,14 @@
 /** The first page: the answer, whether it can be used, and anything doubtful. */
 import { extent } from '../../engine/maths/statistics.ts'
 import type { AccuracyPair, Fit, Level } from '../../engine/results.ts'
-import type { Group, Run } from '../analysis/run.ts'
+import type { AnalysedRow, Group, Run } from '../analysis/run.ts'
 import { counted, joined, whole } from '../wording.ts'
 import { srocFigure } from '../figures/sroc.ts'
 import type { Entry } from '../log.ts'
 import { type Draft, draft, illustration, numbers, paragraph, table, texts } from './blocks.ts'
 import { confidence, percent, percentWithLimits, pStatement, ratioWithLimits } from './format.ts'
 import { ARM_NAMES, ARMS, levelName, summaryMark } from './names.ts'
-import { categories, hasRepeats, mainFit, participants, reportedFits } from './subject.ts'
+import { categories, hasRepeats, isWhole, mainFit, observed, participants, reportedFits } from './subject.ts'
 import type { Illustration, Notice, Row, Table } from './types.ts'
 import { verdictOf } from './verdict.ts'
 
@@ -59,10 +59,12 @@ function rangeSentence({ levels }: Fit): string {
 export function answerSentence(run: Run, group: Group): string {
   const fit = mainFit(group)
   const sample = sampleClause(group)
-  if (!fit)
-    return group.studies === 1 && group.single
-      ? `In ${sample}, ${accuracyClause(run, group.single)}.`
+  if (!fit) {
+    if (group.single) return `In ${sample}, ${accuracyClause(run, group.single)}.`
+    return group.studies === 1
+      ? `The one study gives ${group.rows.length} results, which are not pooled.`
       : 'No model was fitted.'
+  }
   if (fit.status === 'failed') return `The model could not be fitted to these ${sample}.`
   const [first] = fit.levels
   if (!group.covariate) return `In ${sample}, summary ${accuracyClause(run, first.summary, first.poorlyDetermined)}.`
@@ -79,7 +81,21 @@ export function accuracyCells(level: Level): string[] {
   return ARMS.map((arm) => percentWithLimits(level.summary[arm]) + summaryMark(level, arm))
 }
 
+function ownResultsTable(run: Run, { rows }: Group): Table {
+  const tests = new Set(rows.map((row) => row.test))
+  const nameOf = (row: AnalysedRow): string => {
+    const details = [...new Set([tests.size > 1 ? row.test : null, row.level])].filter(Boolean).join(', ')
+    return rows.length > 1 ? `${row.study} (${details || `row ${row.row}`})` : row.study
+  }
+  return table(
+    `Accuracy, with exact ${confidence(run)} confidence intervals`,
+    [...texts('Study'), ...numbers(ARM_NAMES.sensitivity, ARM_NAMES.specificity)],
+    rows.map((row) => [nameOf(row), ...ARMS.map((arm) => percentWithLimits(observed(run, row)[arm]))]),
+  )
+}
+
 export function summaryTable(run: Run, group: Group): Table {
+  if (group.studies === 1) return ownResultsTable(run, group)
   const fits = reportedFits(run, group).toReversed()
   const rows = fits.flatMap((fit) =>
     fit.levels.map((level): Row => {
@@ -90,11 +106,8 @@ export function summaryTable(run: Run, group: Group): Table {
       return { cells: [levelName(run, level), whole(level.region.studies), ...accuracyCells(level), ...ratios] }
     }),
   )
-  const { single } = group
-  if (single && group.studies === 1)
-    rows.push({ cells: [group.rows[0].study, '1', ...ARMS.map((arm) => percentWithLimits(single[arm])), '', ''] })
   return table(
-    `${single ? 'Accuracy' : 'Summary accuracy'}, with ${confidence(run)} confidence intervals`,
+    `Summary accuracy, with ${confidence(run)} confidence intervals`,
     [
       ...texts(group.covariate ? (run.columns.covariate ?? '') : 'Analysis'),
       ...numbers('Studies', ARM_NAMES.sensitivity, ARM_NAMES.specificity, 'Positive LR', 'Negative LR'),
@@ -130,8 +143,7 @@ function srocIllustration(run: Run, group: Group): Illustration {
     has('confidence') &&
       levels.some((level) => level.region.studies === 3) &&
       'With three studies a region fills most of the plot.',
-    group.rows.some((row) => row.tp + row.fn === 0 || row.fp + row.tn === 0) &&
-      'A study that gives only sensitivity or only specificity is not drawn.',
+    !group.rows.every(isWhole) && 'A study that gives only sensitivity or only specificity is not drawn.',
   ]
   return illustration(sentences.filter(Boolean).join(' '), figure)
 }

@@ -15,7 +15,7 @@ import { capitalised } from './format.ts'
 import { heterogeneityDrafts } from './heterogeneity.ts'
 import { informationDrafts } from './information.ts'
 import { basicMeasureDrafts, covariateMeasureDrafts } from './measures.ts'
-import { idOf, modelName } from './names.ts'
+import { groupingName, idOf, modelName } from './names.ts'
 import { overviewPlot, overviewTable } from './overview.ts'
 import { coefficientDrafts, parameterDrafts } from './parameters.ts'
 import { robustnessDrafts } from './robustness.ts'
@@ -125,10 +125,10 @@ function reportSections(run: Run): Section[] {
   ]
 }
 
-function subtitleOf({ groups, columns, source }: Run): string {
+function subtitleOf(run: Run): string {
+  const { groups, source } = run
   const [{ test, by }] = groups
-  if (groups.length > 1)
-    return `${counted(groups.length, 'analysis', 'analyses')}, by ${columns.by ?? 'test'} · ${source}`
+  if (groups.length > 1) return `${counted(groups.length, 'analysis', 'analyses')}, by ${groupingName(run)} · ${source}`
   return [...new Set([test, by, source])].filter((name) => name !== null).join(' · ')
 }
 

@@ -62,6 +62,11 @@ function findingsTable(run: Run, level: Level, consequences: Consequence[], of: 
     rows,
     [
       `From ${counted(level.region.studies, 'study', 'studies')}. ${capitalised(accuracyClause(run, level.summary, level.poorlyDetermined))}. The prevalences${source} are taken as known.`,
+      ...(level.separated.length > 0
+        ? [
+            'A predictive value that rests on a sensitivity or specificity of 0% or 100% has no limits, and is not certain.',
+          ]
+        : []),
     ],
   )
 }

@@ -4,7 +4,7 @@ import type { Group, Run } from '../analysis/run.ts'
 import { type Draft, draft, numbers, table, texts, unavailable, under } from './blocks.ts'
 import { confidence, fixed, percent, percentRange, withLimits } from './format.ts'
 import { ARM_NAMES, ARMS, levelName, poorMark } from './names.ts'
-import { mainFit } from './subject.ts'
+import { assumedConstant, mainFit } from './subject.ts'
 import type { Block, Table } from './types.ts'
 import { whyNoSummary } from './verdict.ts'
 
@@ -12,6 +12,17 @@ const ARM_LABELS = Object.values(ARM_NAMES)
 
 function reasons(levels: Level[], lacks: (level: Level) => boolean, reason: string): string[] {
   return levels.some(lacks) ? [reason] : []
+}
+
+function unmeasured(levels: Level[], what: string): string[] {
+  return [
+    ...reasons(levels, (level) => level.separated.length > 0, `A proportion that is not modelled has no ${what}.`),
+    ...reasons(
+      levels,
+      (level) => assumedConstant(level).length > 0,
+      `A proportion that the model assumes not to vary has no ${what}: use the full model for that.`,
+    ),
+  ]
 }
 
 function variationTable(run: Run, levels: Level[]): Table {
@@ -34,11 +45,7 @@ function variationTable(run: Run, levels: Level[]): Table {
     rows,
     [
       'I² is the share of the variation that is not due to chance (Zhou and Dendukuri 2014). The bivariate I² is 0 whenever the correlation is 1 or −1, so it must not be read alone. The median odds ratio is the typical ratio between two studies picked at random; 1 is no variation.',
-      ...reasons(
-        levels,
-        (level) => level.separated.length > 0,
-        'A proportion that is not modelled has no measure of variation.',
-      ),
+      ...unmeasured(levels, 'measure of variation'),
     ],
   )
 }
@@ -54,7 +61,7 @@ function predictionTable(run: Run, levels: Level[]): Table {
   return table(`${confidence(run)} prediction intervals`, [...texts('Analysis'), ...numbers(...ARM_LABELS)], rows, [
     "A new study's true sensitivity and specificity are expected within these intervals.",
     ...reasons(levels, (level) => level.region.studies < 3, 'An interval needs at least three studies.'),
-    ...reasons(levels, (level) => level.separated.length > 0, 'A proportion that is not modelled has no interval.'),
+    ...unmeasured(levels, 'interval'),
   ])
 }
 

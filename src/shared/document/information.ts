@@ -1,13 +1,13 @@
 /** The guide's "Analysis information" and "Covariate information". */
 import { extent } from '../../engine/maths/statistics.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { joined, whole } from '../wording.ts'
+import { whole } from '../wording.ts'
 import { OPTION_SPECS } from '../options/specs.ts'
 import { TECHNIQUE_NAMES } from '../options/tech.ts'
 import { type Draft, draft, numbers, table, texts } from './blocks.ts'
 import { capitalised, confidence, plain } from './format.ts'
-import { effectsOf, modelName } from './names.ts'
-import { armCounts, categories } from './subject.ts'
+import { effectsInWords, modelName } from './names.ts'
+import { armCounts, categories, hasRandomEffects } from './subject.ts'
 import type { Table } from './types.ts'
 
 function analysisTable(run: Run, group: Group): Table {
@@ -28,8 +28,9 @@ function analysisTable(run: Run, group: Group): Table {
       modelName({ model: options.method === 'h' ? 'hsroc' : 'bivariate', structure: options.structure }),
     ),
     Covariate: covariate && (options.cvtype === 'con' ? `${covariate}, continuous, from ${range()}` : covariate),
-    'Covariate acts on': group.covariate && capitalised(joined(effectsOf(group.covariate))),
-    'Random effects': covariate && OPTION_SPECS.cvvariances.choices?.[options.cvvariances],
+    'Covariate acts on': group.covariate && capitalised(effectsInWords(run)),
+    'Random effects':
+      covariate && hasRandomEffects(options.structure) && OPTION_SPECS.cvvariances.choices?.[options.cvvariances],
     Optimiser: TECHNIQUE_NAMES[options.tech.technique],
     'Confidence interval': confidence(run),
   }

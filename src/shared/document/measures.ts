@@ -98,7 +98,10 @@ function waldTests(run: Run, fit: Fit): Table {
     isContinuous ? `Test of the effect of ${covariate}` : `Test of difference between levels of ${covariate}`,
     [...texts('Parameter'), ...numbers('Numerator df', 'Denominator df', 'F', 'P value')],
     rows,
-    [isContinuous ? 'Wald tests that the slope is zero.' : 'Wald tests that the parameter is the same at every level.'],
+    [
+      isContinuous ? 'Wald tests that the slope is zero.' : 'Wald tests that the parameter is the same at every level.',
+      ...(fit.status === 'separated' ? ['A parameter with no finite estimate at some level has no Wald test.'] : []),
+    ],
   )
 }
 

@@ -6,9 +6,9 @@ import { joined } from '../wording.ts'
 import { STRUCTURE_NAMES } from '../options/specs.ts'
 import { integration } from './fitting.ts'
 import { confidence } from './format.ts'
-import { effectsOf } from './names.ts'
+import { effectsInWords } from './names.ts'
 import type { Bibliography } from './references.ts'
-import { hasRepeats } from './subject.ts'
+import { concerns, hasRandomEffects, hasRepeats, isWhole } from './subject.ts'
 
 export type Sentence = string | false | null | undefined
 
@@ -18,13 +18,21 @@ const GROUPINGS: Record<CovariateVariances, string> = {
   unequal: 'Each level had its own random effects within a study, and its own variances.',
 }
 
-function selection({ options }: Run): Sentence[] {
+function selection(run: Run, group: Group): Sentence[] {
+  const { options, columns } = run
   return [
     options.exclude.length > 0 && `We left out ${joined(options.exclude)}.`,
     options.excludeif.length > 0 &&
       `We left out results with ${options.excludeif.map((rule) => rule.replace('=', ' = ')).join(' or ')}.`,
     options.pairedonly && 'We included only the studies that gave every level of the covariate.',
+    concerns(run, null).some((entry) => entry.code === 'missing-covariate') &&
+      `We left out results with no value of "${columns.covariate}".`,
+    !group.rows.every(isWhole) && 'A study that gave only sensitivity or only specificity contributed to that alone.',
   ]
+}
+
+function isRandom(fit: Fit): boolean {
+  return hasRandomEffects(fit.structure) && fit.convergence.reason !== 'closed-form'
 }
 
 function model(fit: Fit, sources: Bibliography): Sentence[] {
@@ -32,10 +40,9 @@ function model(fit: Fit, sources: Bibliography): Sentence[] {
     fit.model === 'hsroc'
       ? `hierarchical summary receiver operating characteristic (HSROC) model ${sources.cite('rutter')}`
       : `bivariate model ${sources.cite('reitsma', 'chu')}`
-  const isFixed = fit.structure === 'fixed' || fit.structure === 'symmetric-fixed'
-  const random = isFixed
-    ? ''
-    : `, integrating over the random effects by ${fit.quadraturePoints === 1 ? 'the ' : ''}${integration(fit.quadraturePoints)}`
+  const random = isRandom(fit)
+    ? `, integrating over the random effects by ${fit.quadraturePoints === 1 ? 'the ' : ''}${integration(fit.quadraturePoints)}`
+    : ''
   return [
     `We ${fit.status === 'failed' ? 'tried to fit' : 'fitted'} the ${name} by maximum likelihood, with binomial errors and no continuity correction${random}.`,
     fit.structure !== 'full' &&
@@ -49,15 +56,15 @@ function model(fit: Fit, sources: Bibliography): Sentence[] {
 }
 
 function covariate(run: Run, group: Group, fit: Fit): Sentence[] {
-  if (fit !== group.covariate) return []
-  const terms = effectsOf(fit)
-  const effects = terms.length > 0 ? `, acting on ${joined(terms)}` : ''
+  if (run.columns.covariate === null) return []
+  if (fit !== group.covariate) return [`We did not add "${run.columns.covariate}", which was the same in every study.`]
   const reference = fit.levels[0] ? ` with ${fit.levels[0].label} as the reference` : ''
   const kind = run.options.cvtype === 'con' ? 'a continuous covariate' : `a categorical covariate${reference}`
   return [
-    `We added "${run.columns.covariate}" as ${kind}${effects}.`,
-    group.likelihoodRatio && 'We compared the models with and without it by a likelihood ratio test.',
-    fit.variances && (hasRepeats(group) || fit.variances === 'unequal') && GROUPINGS[fit.variances],
+    `We added "${run.columns.covariate}" as ${kind}, acting on ${effectsInWords(run)}.`,
+    isRandom(fit) && fit.variances && (hasRepeats(group) || fit.variances === 'unequal') && GROUPINGS[fit.variances],
+    group.likelihoodRatio &&
+      `We compared the models with and without the covariate by a likelihood ratio test${group.varianceTest ? ', which tests the means and the variances together' : ''}.`,
     group.varianceTest && 'We compared equal with unequal variances by a likelihood ratio test.',
   ]
 }
@@ -68,7 +75,9 @@ function inference(run: Run, group: Group, fit: Fit, sources: Bibliography, hasH
     `We obtained ${confidence(run)} confidence intervals (CI) by the delta method, on the logit scale for sensitivity and specificity and on the log scale for ratios.`,
     fit.accuracyCheck &&
       `We checked the integration by refitting with ${fit.accuracyCheck.quadraturePoints} adaptive quadrature points.`,
-    hasHeterogeneity && `We described heterogeneity by prediction intervals and I² ${sources.cite('zhou')}.`,
+    hasHeterogeneity &&
+      isRandom(fit) &&
+      `We described heterogeneity by prediction intervals and I² ${sources.cite('zhou')}.`,
     Boolean(fit.leaveOneOut?.length) && "We assessed each study's influence by leaving it out, and by Cook's distance.",
     group.deeks && `We looked for small-study effects with Deeks' test ${sources.cite('deeks')}.`,
   ]
@@ -82,7 +91,7 @@ export function methodsSentences(
   hasHeterogeneity: boolean,
 ): Sentence[] {
   return [
-    ...selection(run),
+    ...selection(run, group),
     ...model(fit, sources),
     ...covariate(run, group, fit),
     ...inference(run, group, fit, sources, hasHeterogeneity),

@@ -1,8 +1,19 @@
 /** What things are called, and the marks that follow a doubtful estimate. */
-import type { BivariateName, Comparison, Fit, HsrocName, Level, Status, SummaryName } from '../../engine/results.ts'
+import type {
+  BivariateName,
+  Comparison,
+  Fit,
+  HsrocName,
+  LeftOut,
+  Level,
+  Status,
+  SummaryName,
+} from '../../engine/results.ts'
 import type { Arm, ModelKind } from '../../engine/types.ts'
+import { effectsOf } from '../analysis/covariate.ts'
 import type { Group, Run } from '../analysis/run.ts'
 import { STRUCTURE_NAMES } from '../options/specs.ts'
+import { joined } from '../wording.ts'
 import { categories } from './subject.ts'
 
 export const ARMS = ['sensitivity', 'specificity'] as const
@@ -93,8 +104,19 @@ export function summaryMark(level: Level, measure: SummaryName): string {
   return level.separated.some((arm) => arm === measure) ? SEPARATED_MARK : poorMark(level, measure)
 }
 
+/** A refit is doubtful in its own right, or because the fit that it is compared with is. */
+export function leftOutMark(fit: Fit, { levels }: LeftOut, index: number, arm: Arm): string {
+  if (!levels[index]?.[arm]) return ''
+  return poorMark(levels[index], arm) || poorMark(fit.levels[index], arm)
+}
+
 export function pairMark(fit: Fit, pair: Pick<Comparison, 'level' | 'against'>, measure: string): string {
   return poorMark(fit.levels[pair.level], measure) || poorMark(fit.levels[pair.against], measure)
+}
+
+/** What tells the groups apart. The header of a column of tests, which the user did not choose, can be a paragraph. */
+export function groupingName({ options, columns }: Run): string {
+  return (options.byvar === null ? null : columns.by) ?? 'Test'
 }
 
 /** "CT", or for a continuous covariate "year = 2005". */
@@ -125,10 +147,10 @@ export function parameterName(run: Run, group: Group, name: string): string {
   return label === undefined ? name : `${name} (${label})`
 }
 
-/** What a fit's covariate acts on, in words. */
-export function effectsOf(fit: Fit): string[] {
-  const names = [...Object.keys(fit.parameters), ...Object.keys(fit.start)]
-  return [...new Set(names.flatMap((name) => /^(\w+)_cv\d+$/.exec(name)?.[1] ?? []))].map((term) => MEANINGS[term])
+/** What the covariate acts on. A fit's own parameters would not tell: it lacks those that a separated level sends to infinity. */
+export function effectsInWords({ options }: Run): string {
+  const effects: string[] = effectsOf(options)
+  return joined(Object.entries(MEANINGS).flatMap(([name, meaning]) => (effects.includes(name) ? meaning : [])))
 }
 
 export function idOf(run: Run, group: Group, name: string): string {

@@ -5,10 +5,10 @@ import { overviewForest } from '../figures/forests.ts'
 import { accuracyCells } from './answer.ts'
 import { illustration, markNotes, numbers, table, texts } from './blocks.ts'
 import { confidence, MISSING, percentWithLimits, pValue } from './format.ts'
-import { ARM_NAMES, ARMS, STATUS_NAMES, summaryMark } from './names.ts'
+import { ARM_NAMES, ARMS, groupingName, STATUS_NAMES, summaryMark } from './names.ts'
 import { concerns, mainFit } from './subject.ts'
 import type { Block, Table } from './types.ts'
-import { isPoorlyDetermined } from './verdict.ts'
+import { assumptionSentences, isPoorlyDetermined } from './verdict.ts'
 
 function statusOf(group: Group): string {
   const fit = mainFit(group)
@@ -48,7 +48,7 @@ export function overviewTable(run: Run): Table {
     whole(concerns(run, group).length),
   ])
   const columns = [
-    ...texts(run.columns.by ?? 'Test', 'Status'),
+    ...texts(groupingName(run), 'Status'),
     ...numbers(
       'Studies',
       ...(pooled ? Object.values(ARM_NAMES) : []),
@@ -60,12 +60,10 @@ export function overviewTable(run: Run): Table {
     pooled &&
       `Summaries${covariate === null ? '' : ' are from the model without the covariate, and'} have ${confidence(run)} confidence intervals.`,
     covariate !== null &&
-      `The status is that of the model with ${covariate}, and the P value is from its likelihood ratio test.`,
+      `The status is that of the model with ${covariate}, where there is one, and the P value is from its likelihood ratio test.`,
   ]
-  return table(
-    'Overview of the analyses',
-    columns,
-    rows,
-    notes.filter((note) => note !== false),
-  )
+  return table('Overview of the analyses', columns, rows, [
+    ...notes.filter((note) => note !== false),
+    ...new Set(run.groups.flatMap((group) => assumptionSentences(mainFit(group)))),
+  ])
 }

@@ -107,7 +107,14 @@ export function coefficientDrafts(run: Run, group: Group, fit: Fit): Draft[] {
     `Coefficients of the ${MODEL_NAMES[fit.form]} model with covariate ${covariate}`,
     [...texts('Parameter'), ...estimateColumns(run), ...numbers('Gradient')],
     rows,
-    [meaning, ...noErrorNotes(Object.values(fit.parameters))],
+    [
+      meaning,
+      ...(fit.variances === 'unequal' ? ["A variance or covariance is its level's own, and not a difference."] : []),
+      ...(fit.status === 'separated'
+        ? ["Terms with no finite estimate are left out: each level's own parameters follow."]
+        : []),
+      ...noErrorNotes(Object.values(fit.parameters)),
+    ],
   )
   return [draft('coefficients', 'parameters', 'Coefficients', [coefficients])]
 }

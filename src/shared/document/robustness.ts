@@ -5,7 +5,7 @@ import { leaveOneOutForest } from '../figures/forests.ts'
 import { cooksPlot, funnelPlot } from '../figures/robustness.ts'
 import { type Draft, draft, illustration, markNotes, numbers, paragraph, table, texts, unavailable } from './blocks.ts'
 import { confidence, fixed, inProse, percentWithLimits, pStatement } from './format.ts'
-import { ARM_NAMES, ARMS, forLevel, idOf, levelName, poorMark, STATUS_NAMES } from './names.ts'
+import { ARM_NAMES, ARMS, forLevel, idOf, leftOutMark, levelName, STATUS_NAMES, summaryMark } from './names.ts'
 import { tooLongForAForest } from './studies.ts'
 import { mainFit } from './subject.ts'
 import type { Block, Table } from './types.ts'
@@ -15,15 +15,13 @@ const FEWEST_FOR_DEEKS = 10
 
 function leftOutTable(run: Run, fit: Fit, leftOut: LeftOut[]): Table {
   const hasLevels = fit.levels[0].label !== null
-  const rows = leftOut.flatMap(({ study, status, cooksDistance, levels }) =>
+  const rows = leftOut.flatMap((refit) =>
     fit.levels.map((level, index) => [
-      study,
-      STATUS_NAMES[status],
+      refit.study,
+      STATUS_NAMES[refit.status],
       ...(hasLevels ? [levelName(run, level)] : []),
-      ...ARMS.map(
-        (arm) => percentWithLimits(levels[index]?.[arm]) + (levels[index]?.[arm] ? poorMark(level, arm) : ''),
-      ),
-      fixed(cooksDistance, 3),
+      ...ARMS.map((arm) => percentWithLimits(refit.levels[index]?.[arm]) + leftOutMark(fit, refit, index, arm)),
+      fixed(refit.cooksDistance, 3),
     ]),
   )
   return table(
@@ -46,7 +44,9 @@ function influenceBlocks(run: Run, group: Group): Block[] {
   }
   const forests = fit.levels.map((level, index) => {
     const caption = `The summary${forLevel(run, level)} with each study left out in turn. The dashed lines and the diamonds are from all the studies.`
-    return illustration([caption, ...markNotes([poorMark(level)])].join(' '), leaveOneOutForest(run, group, fit, index))
+    const marks = leftOut.flatMap((refit) => ARMS.map((arm) => leftOutMark(fit, refit, index, arm)))
+    const notes = markNotes([...marks, ...ARMS.map((arm) => summaryMark(level, arm))])
+    return illustration([caption, ...notes].join(' '), leaveOneOutForest(run, group, fit, index))
   })
   const tooLong = tooLongForAForest(leftOut.length * fit.levels.length)
   const distances = leftOut.some((each) => each.cooksDistance !== null)

@@ -1,9 +1,10 @@
 /** Facts about a group of studies that several sections and figures need. */
 import { exactProportion } from '../../engine/index.ts'
-import type { AccuracyPair, Fit } from '../../engine/results.ts'
-import type { Arm, StudyRow } from '../../engine/types.ts'
+import type { AccuracyPair, Fit, Level } from '../../engine/results.ts'
+import type { Arm, Structure, StudyRow } from '../../engine/types.ts'
 import type { Group, Run } from '../analysis/run.ts'
 import type { Entry } from '../log.ts'
+import { isFixed } from './format.ts'
 
 /** The fit that answers the user's question, even if it failed: the basic fit never stands in for a covariate's. */
 export function mainFit(group: Group): Fit | null {
@@ -24,16 +25,32 @@ export function reportedFits(run: Run, { basic, covariate }: Group): Fit[] {
   return [run.options.incbasic || !covariate ? basic : null, covariate].filter((fit) => fit !== null)
 }
 
-/** The levels of a categorical covariate, the reference first. They come from the rows, as a failed fit has none. */
+/** The levels of a categorical covariate, the reference first. They come from the rows, as a failed fit has none; one alone is no covariate. */
 export function categories(run: Run, group: Group): string[] {
   if (run.options.cvtype === 'con') return []
   const rows = group.rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0))
-  return [...new Set(rows.flatMap((row) => row.level ?? []))]
+  const labels = [...new Set(rows.flatMap((row) => row.level ?? []))]
+  return labels.length > 1 ? labels : []
+}
+
+export function hasRandomEffects(structure: Structure): boolean {
+  return structure !== 'fixed' && structure !== 'symmetric-fixed'
+}
+
+/** The arms whose variance the model sets to zero, and does not estimate. */
+export function assumedConstant({ bivariate }: Level): Arm[] {
+  const variances = { sensitivity: bivariate.s2usens, specificity: bivariate.s2uspec }
+  return (['sensitivity', 'specificity'] as const).filter((arm) => isFixed(variances[arm]))
 }
 
 export function armCounts(row: StudyRow, arm: Arm): { correct: number; total: number } {
   const [correct, wrong] = arm === 'sensitivity' ? [row.tp, row.fn] : [row.tn, row.fp]
   return { correct, total: correct + wrong }
+}
+
+/** Whether the row gives both sensitivity and specificity. */
+export function isWhole(row: StudyRow): boolean {
+  return row.tp + row.fn > 0 && row.fp + row.tn > 0
 }
 
 export function participants(rows: StudyRow[]): number {

@@ -6,7 +6,7 @@ import { joined } from '../wording.ts'
 import type { Entry } from '../log.ts'
 import { capitalised } from './format.ts'
 import { ARMS, forLevel } from './names.ts'
-import { concerns, decisiveFit, mainFit, roleOf } from './subject.ts'
+import { assumedConstant, concerns, decisiveFit, mainFit, roleOf } from './subject.ts'
 import type { Notice, Tone } from './types.ts'
 
 /** The log's codes for what a verdict says in its own words. */
@@ -20,7 +20,7 @@ const STATUS_CODES = [
 ]
 
 /** The log's codes for faults in the data that can make a sound fit misleading. */
-const DATA_DOUBTS = ['mixed-tests', 'repeated-study', 'similar-labels', 'extrapolated']
+const DATA_DOUBTS = ['mixed-tests', 'repeated-study', 'similar-labels', 'extrapolated', 'counts-disagree', 'uneven-row']
 
 function boundText(bound: Bound): string {
   if (bound === 'correlation')
@@ -60,6 +60,15 @@ function poorSentences(run: Run, fit: Fit): string[] {
   ]
 }
 
+/** A model without a variance converges on any data, however much the studies differ. */
+export function assumptionSentences(fit: Fit | null): string[] {
+  const arms = ARMS.filter((arm) => fit?.levels.some((level) => assumedConstant(level).includes(arm)))
+  if (arms.length === 0) return []
+  return [
+    `The model assumes no variation between studies in ${arms.join(' or ')}; if there is any, the limits are too narrow.`,
+  ]
+}
+
 export function isPoorlyDetermined(fit: Fit): boolean {
   return fit.levels.some((level) => level.poorlyDetermined.length > 0)
 }
@@ -71,6 +80,7 @@ export function findings(run: Run, group: Group, fit: Fit): string[] {
   return [
     ...poorSentences(run, fit),
     ...separationSentences(run, fit),
+    ...assumptionSentences(fit),
     ...boundarySentences(fit),
     ...(isOverfitted
       ? [`With ${group.studies} studies, ${fit.parameterCount} parameters are too many to estimate well.`]
@@ -90,7 +100,7 @@ function notice(tone: Tone, title: string, sentences: string[], entry?: Entry): 
 
 function withoutModel(group: Group): Notice {
   if (group.studies === 0) return notice('caution', 'There is no summary', ['No study is left in this group.'])
-  if (!group.single)
+  if (group.studies > 1)
     return notice('problem', 'There is no summary', ['The analysis of this group stopped with an error.'])
   return notice('caution', 'One study: there is no summary', [
     "A meta-analysis needs at least two. These are the study's own results, with exact limits.",

@@ -1,4 +1,5 @@
 /** Paragraphs for a paper, with their references. */
+import { TOLERATED_SHIFT } from '../../engine/index.ts'
 import type { Fit, Level } from '../../engine/results.ts'
 import type { Group, Run } from '../analysis/run.ts'
 import { joined, whole } from '../wording.ts'
@@ -9,9 +10,33 @@ import { methodsSentences, type Sentence } from './methods-text.ts'
 import { ARMS, levelName, MEASURE_NAMES } from './names.ts'
 import { Bibliography } from './references.ts'
 import { deeksSentence } from './robustness.ts'
-import { armCounts, concerns, decisiveFit, mainFit } from './subject.ts'
+import { armCounts, concerns, decisiveFit, mainFit, roleOf } from './subject.ts'
 import type { Paragraph } from './types.ts'
 import { findings, whyNoSummary } from './verdict.ts'
+
+/** By the log's code: the warnings that a reader of the paper needs too. */
+const CAVEATS: Record<string, string> = {
+  'mixed-tests': 'Results of different tests were pooled in one summary.',
+  'repeated-study': 'Some studies gave more than one result for a summary, so their participants may be counted twice.',
+  extrapolated: 'Summaries outside the range of the covariate in the studies are extrapolations.',
+  'lone-level': 'The confidence intervals of a level with only one study may be far too narrow.',
+  'accuracy-check-failed': 'The fit could not be confirmed with more quadrature points.',
+  'quadrature-unsettled': 'The likelihood had not settled with the most quadrature points that were allowed.',
+  'shared-effects-fit-badly':
+    'A model with separate random effects for each level fitted much better, so these confidence intervals may be too narrow.',
+}
+
+function caveats(run: Run, group: Group, fit: Fit): string[] {
+  const entries = concerns(run, group).filter((entry) => !entry.fit || entry.fit === roleOf(group, fit))
+  return Object.entries(CAVEATS).flatMap(([code, text]) => (entries.some((entry) => entry.code === code) ? text : []))
+}
+
+function accuracySentence({ accuracyCheck: check }: Fit): Sentence {
+  if (!check) return null
+  return check.largestShift > TOLERATED_SHIFT
+    ? `With ${check.quadraturePoints} quadrature points a summary estimate or limit moved by ${fixed(100 * check.largestShift, 1)} percentage points, so these results depend on the approximation.`
+    : `With more quadrature points, no summary estimate or limit moved by more than ${fixed(Math.ceil(1000 * check.largestShift) / 10, 1)} percentage points.`
+}
 
 function ratioSentence(level: Level): Sentence {
   const ratios = (['lrPositive', 'lrNegative', 'dor'] as const).flatMap((measure) =>
@@ -29,7 +54,8 @@ function heterogeneitySentence(run: Run, level: Level): Sentence {
     return interval ? `${percentRange(interval)} for ${arm}${i2[arm] == null ? '' : ` (I² ${percent(i2[arm])})`}` : []
   })
   const opening = level.label === null ? 'The' : `For ${levelName(run, level)}, the`
-  return intervals.length > 0 && `${opening} ${confidence(run)} prediction interval was ${joined(intervals)}.`
+  const doubt = level.poorlyDetermined.length > 0 ? ', from a poorly determined fit' : ''
+  return intervals.length > 0 && `${opening} ${confidence(run)} prediction interval was ${joined(intervals)}${doubt}.`
 }
 
 function influenceSentence(fit: Fit): Sentence {
@@ -54,8 +80,6 @@ function resultSentences(
   const { likelihoodRatio: test, varianceTest, deeks } = group
   const statistic = (of: NonNullable<typeof test>): string =>
     `χ² = ${fixed(of.statistic, 2)}, ${of.df} df, ${pStatement(of.p)}`
-
-  const shift = fit.accuracyCheck?.largestShift
   return [
     opening,
     ...(group.covariate
@@ -65,11 +89,9 @@ function resultSentences(
     varianceTest && `The test of equal variances gave ${statistic(varianceTest)}.`,
     ...findings(run, group, fit),
     fit.bounds.includes('correlation') &&
-      `Such a correlation is a known result of sparse data ${sources.cite('riley')}.`,
-    shift !== undefined &&
-      `With more quadrature points, no summary estimate or limit moved by more than ${fixed(Math.ceil(1000 * shift) / 10, 1)} percentage points.`,
-    concerns(run, group).some((entry) => entry.code === 'shared-effects-fit-badly') &&
-      'A model with separate random effects for each level fitted much better, so these confidence intervals may be too narrow.',
+      `A correlation of 1 or −1 is a known result of sparse data ${sources.cite('riley')}.`,
+    accuracySentence(fit),
+    ...caveats(run, group, fit),
     ...(hasHeterogeneity ? fit.levels.map((level) => heterogeneitySentence(run, level)) : []),
     influenceSentence(fit),
     deeks && deeksSentence(run, deeks),

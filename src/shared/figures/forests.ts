@@ -6,7 +6,9 @@ import {
   ARM_NAMES,
   ARMS,
   comparisonName,
+  groupingName,
   idOf,
+  leftOutMark,
   levelName,
   MEASURE_NAMES,
   pairMark,
@@ -87,7 +89,7 @@ export function overviewForest(run: Run): Figure {
     id: 'overview-plot',
     name: 'Overview',
     alt: 'Forest plot of the summary sensitivity and specificity of each analysis.',
-    headings: [run.columns.by ?? 'Test', 'Studies', ...armHeadings(run)],
+    headings: [groupingName(run), 'Studies', ...armHeadings(run)],
     panels: PROPORTION_PANELS,
     rows,
   })
@@ -122,9 +124,10 @@ export function ratioForests(run: Run, group: Group, fit: Fit): Figure[] {
 
 export function leaveOneOutForest(run: Run, group: Group, fit: Fit, index: number): Figure {
   const level = fit.levels[index]
-  const rows = (fit.leaveOneOut ?? []).map(({ study, levels }): ForestRow => {
-    const estimates = ARMS.map((arm) => levels[index]?.[arm] ?? null)
-    return { role: 'item', cells: [study, ...estimates.map((value) => compact(value, 3))], estimates, series: index }
+  const rows = (fit.leaveOneOut ?? []).map((refit): ForestRow => {
+    const estimates = ARMS.map((arm) => refit.levels[index]?.[arm] ?? null)
+    const texts = ARMS.map((arm, at) => compact(estimates[at], 3) + leftOutMark(fit, refit, index, arm))
+    return { role: 'item', cells: [refit.study, ...texts], estimates, series: index }
   })
   rows.push({
     role: 'summary',

@@ -4,7 +4,7 @@ import type { AnalysedRow, Group, Run } from '../analysis/run.ts'
 import { counted } from '../wording.ts'
 import { confidence, percent, percentWithLimits } from '../document/format.ts'
 import { ARM_NAMES, ARMS, idOf, levelName, POOR_MARK } from '../document/names.ts'
-import { categories, mainFit, participants } from '../document/subject.ts'
+import { categories, isWhole, mainFit, participants } from '../document/subject.ts'
 import { proportionAxis } from './axes.ts'
 import type { Figure, FigureView } from './figure.ts'
 import { area, DASHED, dots, DOTTED, line, lines, type Mark, sizedRadius, type Spot } from './marks.ts'
@@ -38,10 +38,6 @@ function toSpots(points: Record<'sensitivity' | 'specificity', number>[] | null)
   return (points ?? []).map((point) => ({ x: point.specificity, y: point.sensitivity }))
 }
 
-function isPlottable(row: AnalysedRow): boolean {
-  return row.tp + row.fn > 0 && row.fp + row.tn > 0
-}
-
 function studySpot(row: AnalysedRow): Spot {
   const [diseased, healthy] = [row.tp + row.fn, row.fp + row.tn]
   const [y, x] = [row.tp / diseased, row.tn / healthy]
@@ -59,7 +55,7 @@ function pale({ colour }: Look): { opacity: number; outline: string } {
 
 function studyMarks({ run, group, palette }: Drawing): Mark[] {
   const labels = categories(run, group)
-  const rows = group.rows.filter(isPlottable)
+  const rows = group.rows.filter(isWhole)
   const largest = rows.reduce((most, row) => Math.max(most, participants([row])), 0)
   const sized = (row: AnalysedRow): Spot => ({
     ...studySpot(row),
@@ -80,7 +76,7 @@ function studyMarks({ run, group, palette }: Drawing): Mark[] {
 
 function pairMarks({ group, palette }: Drawing): Mark[] {
   const studies = new Map<string, Spot[]>()
-  for (const row of group.rows.filter(isPlottable)) {
+  for (const row of group.rows.filter(isWhole)) {
     const { x, y } = studySpot(row)
     studies.set(row.study, [...(studies.get(row.study) ?? []), { x, y }])
   }
@@ -183,7 +179,7 @@ function overlayOf(
   const levels = mainFit(overlay.group)?.levels ?? []
   const absentFrom = (other: Group, rows: AnalysedRow[]): AnalysedRow[] => {
     const present = new Set(other.rows.map((row) => `${row.row} ${row.test}`))
-    return rows.filter((row) => isPlottable(row) && !present.has(`${row.row} ${row.test}`))
+    return rows.filter((row) => isWhole(row) && !present.has(`${row.row} ${row.test}`))
   }
   const leftOut = [...absentFrom(overlay.group, group.rows), ...absentFrom(group, overlay.group.rows)]
   const cross: Look = { colour: palette.muted, shape: 'crossRot' }

@@ -1,4 +1,5 @@
 import type { Level } from '../../engine/results.ts'
+import { assumedConstant } from '../document/subject.ts'
 
 /** The fields of RevMan's "Externally calculated parameters" panel, in its order and words. */
 
@@ -66,8 +67,10 @@ export function whyNotForRevMan({ bivariate, separated }: Level): string | null 
   return `The summary ${arms} is exactly 0 or 1, or has no data, so it has no logit for RevMan to draw. Report the summary estimates in the review's text instead.`
 }
 
-export function cautionsForRevMan({ poorlyDetermined, hsroc, region, separated }: Level): string[] {
+export function cautionsForRevMan(level: Level): string[] {
+  const { poorlyDetermined, hsroc, region, separated } = level
   if (separated.length > 0) return []
+  const assumed = assumedConstant(level)
   return [
     ...poorlyDetermined.map(
       (arm) => `The summary ${arm} is poorly determined, and RevMan will not say so. Try a simpler structure first.`,
@@ -77,6 +80,11 @@ export function cautionsForRevMan({ poorlyDetermined, hsroc, region, separated }
       : [
           'The HSROC parameters have no finite estimates. Use the bivariate ones, and do not have RevMan draw a curve.',
         ]),
+    ...(assumed.length > 0
+      ? [
+          `The model assumes no variation in ${assumed.join(' or ')}, so do not have RevMan draw a prediction region${hsroc ? ', or a curve from the bivariate parameters' : ''}.`,
+        ]
+      : []),
     ...(region.studies < 3 ? ['RevMan needs three studies or more to draw the regions.'] : []),
   ]
 }

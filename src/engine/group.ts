@@ -2,7 +2,7 @@
 import type { Finding, Listener } from './findings.ts'
 import type { Outcome } from './fit/ladder.ts'
 import { enoughPoints } from './fit/quadrature.ts'
-import { type Plan, Solver, startFrom, USUAL_METHOD } from './fit/solver.ts'
+import { type Plan, Solver, USUAL_METHOD } from './fit/solver.ts'
 import { describeFit, emptyFit } from './inference/describe.ts'
 import { exactAccuracy } from './inference/reading.ts'
 import { fitStatistics } from './inference/status.ts'
@@ -64,7 +64,7 @@ function fitIndependent({ rows, specification }: Model, covariate: Covariate, ba
     covariate: { ...covariate, variances: 'independent' },
     splitStudies: true,
   })
-  return new Solver(model, { method: USUAL_METHOD, warm: startFrom(basic, model) }).check(points)
+  return new Solver(model, { method: USUAL_METHOD, warm: basic }).check(points)
 }
 
 function hasPairedStudy(rows: readonly StudyRow[]): boolean {
@@ -81,12 +81,7 @@ function fitCovariate(
   const model = new Model(rows, { ...specification, covariate })
   if (basic.failure !== null) return { covariate: { ...emptyFit(model, settings), failure: 'basic-failed' } }
 
-  const { fit, outcome } = fitModel(
-    model,
-    { warm: startFrom(basic, model), grids: [settings.covariateStarts] },
-    settings,
-    observer,
-  )
+  const { fit, outcome } = fitModel(model, { warm: basic, grids: [settings.covariateStarts] }, settings, observer)
   const result = { covariate: fit, likelihoodRatio: likelihoodRatio(fitStatistics(basic), fit) }
   if (outcome.failure !== null) return result
   if (covariate.variances === 'unequal') {

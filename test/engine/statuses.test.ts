@@ -146,11 +146,25 @@ it('an HSROC shape that runs off is a failure, with the symmetric and bivariate 
   ])
 })
 
+it('an HSROC covariate fit does not settle below its bivariate twin, or below the model without the covariate', () => {
+  // Specificity is 95% in every study, so the best fit has an infinite shape; a worse one has no variation at all.
+  const tables = [
+    [28, 225, 22, 4275, 0],
+    [7, 40, 13, 760, 1],
+    [24, 130, 26, 2470, 0],
+    [78, 220, 42, 4180, 1],
+    [12, 290, 18, 5510, 0],
+    [56, 100, 74, 1900, 1],
+  ]
+  const { covariate, likelihoodRatio } = fit(tables, { model: 'hsroc', covariate: levels(['alpha', 'theta']) })
+  expect([covariate.failure, likelihoodRatio]).toEqual(['shape-unbounded', null])
+})
+
 it('studies that are each at 0% or 100% leave a variance without an estimate', () => {
   expect(
     fit([
-      [8, 24, 0, 2],
-      [0, 5, 3, 2],
+      [9, 20, 0, 3],
+      [0, 6, 4, 2],
     ]).basic.failure,
   ).toBe('variance-unbounded')
 })
@@ -186,9 +200,9 @@ it("one study's several rows are not pooled", () => {
 
 it('one huge study can put the best optimum on a bound that no inner start reaches', () => {
   const tables = [
-    [7, 11, 1, 2],
-    [5, 13, 0, 4],
-    [1184, 44, 692, 26],
+    [13, 11, 2, 3],
+    [10, 5, 1, 2],
+    [1100, 40, 600, 20],
   ]
   expect(fit(tables).basic.minus2LogL).toBeCloseTo(fit(tables, { structure: 'fixed' }).basic.minus2LogL, 6)
 })

@@ -64,7 +64,7 @@ export function roundedToBounds(model: Model, x: Float64Array): Float64Array {
 
 /**
  * The HSROC shape is the log ratio of the logits' standard deviations, so it has no finite estimate when one is zero.
- * When both are, a covariate may still hold it. `covariance` is null if the search failed.
+ * When both are, a covariate on accuracy or threshold alone may still hold it. `covariance` is null if the search failed.
  */
 export function shapeRunsOff(model: Model, x: Float64Array, covariance: number[][] | null): boolean {
   const shapes = model.form === HSROC ? model.indexesOf([2]) : []
@@ -76,6 +76,8 @@ export function shapeRunsOff(model: Model, x: Float64Array, covariance: number[]
     const flat = HSROC.toMoments(locals)
       .slice(2, 4)
       .filter((variance) => variance < BOUND ** 2).length
-    return covariance ? flat === 1 : flat > 0 || Math.abs(locals[2]) > WILD_SHAPE
+    return covariance
+      ? flat === 1 || (flat === 2 && model.varies[0] === model.varies[1])
+      : flat > 0 || Math.abs(locals[2]) > WILD_SHAPE
   })
 }

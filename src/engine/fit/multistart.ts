@@ -13,6 +13,8 @@ export interface Start {
   values?: number[]
   /** Of the fit that this start was taken from. */
   covariance?: number[][]
+  /** Begin exactly here, even on a bound. */
+  exact?: boolean
 }
 
 export interface Descent extends Minimum {
@@ -93,7 +95,7 @@ export function descendFrom(
     })
     if (!joined) descents.push({ ...minimum, start, technique })
   }
-  for (const start of starts) descend(start, model.steppedOff(start.x, BOUND, OFF_ZERO))
+  for (const start of starts) descend(start, start.exact ? start.x : model.steppedOff(start.x, BOUND, OFF_ZERO))
   const [best] = ranked(descents)
   if (starts.length === 1 || likelihood.points > 1 || ranOut(best)) return descents
 

@@ -2,7 +2,7 @@ import { finiteOrNull } from '../estimate.ts'
 import type { Listener } from '../findings.ts'
 import { Likelihood } from '../likelihood/likelihood.ts'
 import { largestMagnitude } from '../maths/vectors.ts'
-import { HSROC } from '../model/forms.ts'
+import { HSROC, JUST_INSIDE } from '../model/forms.ts'
 import { Model } from '../model/model.ts'
 import type { StartGrid } from '../types.ts'
 import { startFromGrids } from './given-starts.ts'
@@ -25,12 +25,11 @@ function fullCovariance(outcome: Outcome): number[][] | undefined {
 }
 
 /** Another fit's estimates, as a start for this model. */
-export function startFrom(outcome: Outcome, model: Model): Float64Array {
-  const source = outcome.likelihood.model
+function startFrom(source: Model, x: Float64Array, model: Model): Float64Array {
   const sameForm = source.form === model.form && source.specification.structure === model.specification.structure
   return model.parametersFor((value) => {
-    const locals = source.localsAt(outcome.x, source.specification.covariate === null ? 0 : value)
-    return sameForm ? locals : localsFromMoments(model, source.form.toMoments(locals))
+    const locals = source.localsAt(x, source.specification.covariate === null ? 0 : value)
+    return sameForm ? locals : localsFromMoments(model, source.form.toMoments(locals), JUST_INSIDE ** 2)
   })
 }
 
@@ -58,10 +57,18 @@ function startFromLevels(model: Model): Float64Array[] {
   return [start]
 }
 
+/** The bivariate form reaches optima that lie at an extreme shape, to which an HSROC search only crawls. */
+function startFromBivariate(model: Model): Start[] {
+  if (model.form !== HSROC || model.specification.covariate === null || model.indexesOf([2]).length === 0) return []
+  const twin = model.asBivariate()
+  const { x } = new Solver(twin, { method: USUAL_METHOD }).explore(1)
+  return [{ x: startFrom(twin, x, model), exact: true }]
+}
+
 export interface Plan {
   method: Method
-  /** Tried before the starts from the data. */
-  warm?: Float64Array
+  /** A related fit, whose estimates are tried before the starts from the data. */
+  warm?: Outcome
   /** Trust `warm` to be near the best optimum, and try no other start. */
   warmOnly?: boolean
   /** The user's starting values. */
@@ -78,8 +85,15 @@ export class Solver {
   constructor(model: Model, plan: Plan) {
     this.model = model
     this.plan = plan
-    const others = plan.warmOnly ? [] : [...startsFromData(model), ...startFromLevels(model)]
-    this.starts = [...(plan.warm ? [plan.warm] : []), ...others].map((x) => ({ x }))
+    const warm = plan.warm ? startFrom(plan.warm.likelihood.model, plan.warm.x, model) : null
+    this.starts = warm ? [{ x: warm }] : []
+    if (plan.warmOnly) return
+    this.starts.push(
+      ...[...startsFromData(model), ...startFromLevels(model)].map((x) => ({ x })),
+      ...startFromBivariate(model),
+    )
+    // So that a model never ends below the one nested in it.
+    if (warm) this.starts.push({ x: warm, exact: true })
   }
 
   /** The fit that the user asked for. Their start is tried first, but a better optimum elsewhere is not passed over. */

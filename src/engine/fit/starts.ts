@@ -28,14 +28,14 @@ const FAR_SPREADS = [
 const LEAST_VARIANCE = 0.04
 
 /** The model's locals that come nearest to these bivariate parameters. */
-export function localsFromMoments(model: Model, [a, b, vA, vB, c]: number[]): number[] {
+export function localsFromMoments(model: Model, [a, b, vA, vB, c]: number[], least = LEAST_VARIANCE): number[] {
   const has = (local: number): boolean => model.indexesOf([local]).length > 0
   if (model.form === BIVARIATE) {
     const l11 = Math.sqrt(vA)
     const l21 = has(4) && l11 > 0 ? c / l11 : 0
     return [a, b, l11, Math.sqrt(Math.max(0, vB - l21 * l21)), l21]
   }
-  const spread = [Math.max(vA, LEAST_VARIANCE), Math.max(vB, LEAST_VARIANCE)]
+  const spread = [Math.max(vA, least), Math.max(vB, least)]
   const [alpha, theta, beta, s2ua, s2ut] = bivariateToHsroc([a, b, ...spread, c], has(2) ? undefined : 0)
   return [alpha, theta, beta, Math.sqrt(s2ua), Math.sqrt(s2ut)]
 }

@@ -4,7 +4,7 @@ import { Delta } from '../inference/delta.ts'
 import { fitStatistics, statusOf } from '../inference/status.ts'
 import { readLevels } from '../inference/reading.ts'
 import { countStudies } from '../model/arms.ts'
-import { Model, type Specification } from '../model/model.ts'
+import { Model } from '../model/model.ts'
 import type { Alternative, Fit } from '../results.ts'
 import { BIVARIATE_STRUCTURES, HSROC_STRUCTURES } from '../types.ts'
 import { TOLERATED_SHIFT } from './accuracy-check.ts'
@@ -38,18 +38,10 @@ function simplerModels({ rows, specification, size, extreme }: Model): Model[] {
     .filter((simpler) => simpler.size < size)
 }
 
-function bivariateInstead({ rows, specification }: Model): Model {
-  const covariate: Specification['covariate'] = specification.covariate && {
-    ...specification.covariate,
-    effects: ['msens', 'mspec'],
-  }
-  return new Model(rows, { ...specification, model: 'bivariate', structure: 'full', covariate })
-}
-
 /** The simpler structures of Takwoingi 2017; and the bivariate model, if the HSROC shape ran off. */
 export function fitAlternatives({ likelihood, failure }: Outcome, alpha: number): Alternative[] {
   const models = simplerModels(likelihood.model)
-  if (failure === 'shape-unbounded') models.unshift(bivariateInstead(likelihood.model))
+  if (failure === 'shape-unbounded') models.unshift(likelihood.model.asBivariate())
   return models.map((model) => {
     const outcome = new Solver(model, { method: USUAL_METHOD }).check(likelihood.points)
     const { minus2LogL, aic } = fitStatistics(outcome)

@@ -1,6 +1,6 @@
 import { finiteOrNull } from '../estimate.ts'
 import type { Solution } from '../fit/ladder.ts'
-import { Solver, startFrom, USUAL_METHOD } from '../fit/solver.ts'
+import { Solver, USUAL_METHOD } from '../fit/solver.ts'
 import { Delta } from '../inference/delta.ts'
 import { statusOf } from '../inference/status.ts'
 import { type Reading, readLevels } from '../inference/reading.ts'
@@ -31,7 +31,7 @@ export function leaveOneOut(full: Solution, alpha: number, onStudy: (done: numbe
       model.rows.filter((row) => row.study !== study),
       model.specification,
     )
-    const plan = { method: USUAL_METHOD, warm: startFrom(full, rest), warmOnly: studies.length > MANY_STUDIES }
+    const plan = { method: USUAL_METHOD, warm: full, warmOnly: studies.length > MANY_STUDIES }
     const outcome = new Solver(rest, plan).check(points)
     const readings = outcome.failure === null ? readLevels(outcome, new Delta(outcome.covariance, alpha)) : []
     const accuracyAt = (level: number): AccuracyPair => readings[level]?.accuracy ?? byArm(() => null)

@@ -45,13 +45,13 @@ function columnToSplitBy(
   return table.testColumn
 }
 
+/** Studies with no names of their own are called "Row 2" and so on, and keep the file's order. */
 function sortRows(rows: AnalysedRow[], decimalMark: '.' | ','): AnalysedRow[] {
-  const places = new Map(
-    sortedDistinct(
-      rows.map((row) => row.study),
-      decimalMark,
-    ).map((study, place) => [study, place]),
-  )
+  const names = rows.map((row) => row.study)
+  const sorted = names.every((name) => /^Row \d+$/.test(name))
+    ? [...new Set(names)]
+    : sortedDistinct(names, decimalMark)
+  const places = new Map(sorted.map((study, place) => [study, place]))
   const placeOf = (row: AnalysedRow): number => places.get(row.study) ?? -1
   return rows.sort((a, b) => placeOf(a) - placeOf(b) || (a.covariate ?? 0) - (b.covariate ?? 0) || a.row - b.row)
 }

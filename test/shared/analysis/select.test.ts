@@ -49,6 +49,16 @@ describe('choosing rows', () => {
     expect(runCsv(data, { exclude: 'C' }).groups[0].studies).toBe(5)
   })
 
+  it('sorts studies by code point, but keeps unnamed ones in order', () => {
+    const studies = (data) => runCsv(data).groups[0].rows.map((row) => row.study)
+    expect(studies(csv({}, ['b', 'S2', 'S10', 'a', 'É', 'Z']))).toEqual(['S10', 'S2', 'Z', 'a', 'b', 'É'])
+    expect(studies(['TP,FP,FN,TN', ...COUNTS, ...COUNTS].join('\n')).slice(7, 10)).toEqual([
+      'Row 9',
+      'Row 10',
+      'Row 11',
+    ])
+  })
+
   it('keeps the whole arm of a row, and drops a row with nobody', () => {
     const run = runCsv(csv().replace('14,5,4', 'NR,5,4').replace('20,9,6', 'NA,,6'))
     expect(run.groups[0].rows[0]).toMatchObject({ study: 'A', tp: 0, fn: 0, fp: 5, tn: 18 })

@@ -84,7 +84,7 @@ describe('starting values', () => {
         }).groups[0].basic,
       )
     expect(start('Parameter,Estimate\nALPHA,6.5\ntheta,-2.5')).toMatchObject({ alpha: 6.5, theta: -2.5 })
-    expect(start('alpha,theta\n-9,9\n6,-2')).toMatchObject({ alpha: 6, theta: -2 })
+    expect(start('My starts\nalpha,theta,Remarks\n-9,9,far\n6,-2,')).toMatchObject({ alpha: 6, theta: -2 })
     expect(() => start('alpha,teta\n1,1')).toThrow(/t, row 1: "teta".*nearest is "theta"/)
     expect(() => start('alpha\nhigh')).toThrow(/row 2.*"high"/)
   })

@@ -118,7 +118,9 @@ test('a refit says when the data have been edited since its run', async ({ user 
   await expect(user.main.getByRole('row', { name: /^All 5/ })).toBeVisible()
 })
 
-test("a continuous covariate's summaries are in order, and its plot leads the comparison", async ({ user }) => {
+test("a continuous covariate's summaries are in order, its plot is in view, and they stay at the same values without a study", async ({
+  user,
+}) => {
   await user.openData(
     user.write('ages.csv', delimited([[...HEADER, 'Age'], ...ROWS.map((row, at) => [...row, 30 + 4 * at])])),
   )
@@ -126,10 +128,14 @@ test("a continuous covariate's summaries are in order, and its plot leads the co
   await user.select('Covariate', 'Age')
   await user.select('Kind of covariate', 'A continuous number')
   await user.run()
-  const ages = await user.answer.getByText(/^Age = /).allTextContents()
-  expect(ages).toHaveLength(3)
-  expect(ages).toEqual(ages.toSorted())
+  await expect(user.answer.getByText(/^Age = /)).toHaveText(['Age = 35', 'Age = 40', 'Age = 45'])
   await expect(user.answer).not.toContainText('6 studies')
   await user.tab('Comparison')
   await expect(user.main.getByRole('img', { name: /against Age/ }).first()).toBeInViewport()
+  await expect(user.main.getByRole('heading', { level: 2 }).first()).toHaveText('Likelihood ratio test')
+
+  await user.tab('Robustness')
+  await user.page.getByRole('checkbox', { name: 'Amber 2001' }).uncheck()
+  await expect(user.main.getByRole('row', { name: /5 ticked/ })).toHaveCount(3)
+  await expect(user.main.getByRole('rowheader', { name: /^Age = / })).toHaveCount(3)
 })

@@ -1,12 +1,10 @@
 import type { Group, Run } from '../../shared/analysis/run.ts'
 import { mainFit } from '../../shared/document/index.ts'
 
-/** The group to show until the user picks one: the first that has a summary. */
+/** The group to show until the user picks one: the largest that has a summary. */
 export function leadingGroup({ groups }: Run): number {
-  return Math.max(
-    0,
-    groups.findIndex((group) => mainFit(group)?.levels.length),
-  )
+  const sizes = groups.map((group) => (mainFit(group)?.levels.length ? group.studies : 0))
+  return sizes.indexOf(Math.max(...sizes))
 }
 
 function countsOf({ rows }: Group): string {

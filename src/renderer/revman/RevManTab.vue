@@ -69,7 +69,7 @@ async function writeReview(): Promise<void> {
     </div>
     <NoticeBox v-if="panel.refusal" tone="error" title="RevMan cannot draw this summary">{{ panel.refusal }}</NoticeBox>
     <template v-else>
-      <NoticeBox v-if="doubt" tone="warning">{{ doubt }}. The Summary tab and the warnings say why.</NoticeBox>
+      <NoticeBox v-if="doubt" tone="warning">{{ doubt }}. The Summary tab says why.</NoticeBox>
       <NoticeBox v-for="caution in panel.cautions" :key="caution" tone="warning">{{ caution }}</NoticeBox>
       <p class="muted">
         Click a number to copy it into RevMan's "Externally calculated parameters". Give it the HSROC <b>or</b> the

@@ -24,11 +24,19 @@ export function tableOf(table: StudyTable, group: Group): StudyTable {
   return { ...table, records: table.records.filter((record) => fitted.has(rowKey(record))) }
 }
 
+/** By default a continuous covariate is summarised at its quartiles, which would move as studies are left out. */
+function heldCovariateValues({ options, groups }: Run): OptionValues {
+  const levels = groups.length === 1 && options.cvtype === 'con' ? groups[0].covariate?.levels : undefined
+  return levels?.length && !options.cvat ? { cvat: levels.map(({ label }) => label).join(', ') } : {}
+}
+
 /** Without the run's output files, which a sensitivity analysis would overwrite. */
-export function sensitivityValues({ given }: Run, { exclude, excludeif }: LeftOut): OptionValues {
+export function sensitivityValues(run: Run, { exclude, excludeif }: LeftOut): OptionValues {
+  const { given } = run
   const files = OPTION_NAMES.filter((name) => OPTION_SPECS[name].group === 'files')
   return withChanges(given, {
     ...Object.fromEntries(files.map((name) => [name, ''])),
+    ...heldCovariateValues(run),
     exclude: [...listOf(given, 'exclude'), ...exclude],
     excludeif: [...listOf(given, 'excludeif'), ...excludeif],
   })

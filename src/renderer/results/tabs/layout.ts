@@ -16,13 +16,18 @@ export function tabsOf(sections: Section[]): ResultsTab[] {
   )
 }
 
-const inParts = (sections: Section[]): Section[][] => [...groupBy(sections, ({ part }) => part).values()]
-const hasPlot = ({ blocks }: Section): boolean => blocks.some(({ kind }) => kind === 'illustration')
+/** The overall test leads, because the P values of pairs are not adjusted. Then what has a plot, then the macro's tables. */
+function rankInComparison({ id, blocks }: Section): number {
+  if (id.endsWith('likelihood-ratio')) return 0
+  return blocks.some(({ kind }) => kind === 'illustration') ? 1 : 2
+}
 
 /** A report builds up to the model that was asked for, and to its plots. On screen those come first. */
 export function sectionsOn(tab: ResultsTab, sections: Section[]): Section[] {
   const own = sections.filter(({ topic }) => topic === tab)
-  if (tab === 'parameters') return inParts(own).reverse().flat()
-  if (tab === 'comparison') return inParts(own.toSorted((a, b) => Number(hasPlot(b)) - Number(hasPlot(a)))).flat()
+  if (tab === 'parameters') return [...groupBy(own, ({ part }) => part).values()].reverse().flat()
+  if (tab !== 'comparison') return own
   return own
+    .toSorted((a, b) => rankInComparison(a) - rankInComparison(b))
+    .map((section) => ({ ...section, title: section.title ?? section.part, part: TABS.comparison }))
 }

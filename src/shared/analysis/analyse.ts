@@ -7,7 +7,7 @@ import { VERSION } from '../version.ts'
 import { groupEntries } from './group-log.ts'
 import type { Group, Run } from './run.ts'
 import { type SelectedGroup, selectStudies } from './select.ts'
-import { idleOptions, settingsFor } from './settings.ts'
+import { idleOptions, settingsFor, unlikelyAlpha } from './settings.ts'
 
 export interface Request {
   table: StudyTable
@@ -93,6 +93,6 @@ export function analyse(
     options,
     columns,
     groups: analysed.map(({ group }) => group),
-    log: [...notes, ...table.log, ...idleOptions(options), ...selection.log, ...groupLogs],
+    log: [...notes, ...table.log, ...idleOptions(options), ...unlikelyAlpha(options), ...selection.log, ...groupLogs],
   }
 }

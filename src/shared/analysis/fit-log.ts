@@ -24,7 +24,7 @@ function simplerModel(fit: Fit, options: Options): Pick<Entry, 'advice' | 'offer
   const name = best.model === fit.model ? STRUCTURE_NAMES[best.structure].toLowerCase() : 'the bivariate model'
   const option = best.model === fit.model ? `structure=${best.structure}` : 'method=b'
   return {
-    advice: `Compare the simpler models; the best by AIC is ${name} (${option}).`,
+    advice: `Compare the simpler models, of which the best by AIC is ${name} (${option}).`,
     offer: { label: `Refit: ${name}`, options: refitOptions(options, best) },
   }
 }
@@ -109,7 +109,7 @@ function separatedArm(level: Level, arm: Arm, where: string): Entry {
     level: 'warning',
     code: 'separated',
     message,
-    advice: `Report ${arm} with that caveat. Ratios that rest on it have no limits.`,
+    advice: `Say so with the result. Ratios that rest on such a proportion ${exact ? 'have no limits' : 'cannot be estimated'}.`,
   }
 }
 
@@ -125,7 +125,8 @@ function poorlyDetermined(fit: Fit, options: Options): Entry[] {
   if (levels.length === 0) return []
   const arms = [...new Set(levels.flatMap((level) => level.poorlyDetermined))].sort()
   const where = fit.variances === null ? '' : ` at ${listed(levels.map((level) => level.label ?? ''))}`
-  const message = `The summary ${joined(arms)}${where} ${arms.length > 1 ? 'are' : 'is'} poorly determined: the studies are too few, or too often at 0% or 100%, to fix ${arms.length > 1 ? 'them' : 'it'}. Do not rely on this estimate.`
+  const distance = fit.variances !== null && options.cvtype === 'con' ? 'too far from that value, ' : ''
+  const message = `The summary ${joined(arms)}${where} ${arms.length > 1 ? 'are' : 'is'} poorly determined: the studies are too few, ${distance}or too often at 0% or 100%, to fix ${arms.length > 1 ? 'them' : 'it'}. Do not rely on this estimate.`
   return [{ level: 'warning', code: 'poorly-determined', message, ...simplerModel(fit, options) }]
 }
 

@@ -76,6 +76,21 @@ export function settingsFor(options: Options, startTable: DataSet | undefined, q
   }
 }
 
+/** 0.95 typed for 0.05 gives limits that look far too precise. */
+export function unlikelyAlpha({ cialpha }: Options): Entry[] {
+  if (cialpha <= 0.5) return []
+  const meant = String(Number((1 - cialpha).toPrecision(12)))
+  return [
+    {
+      level: 'warning',
+      code: 'unlikely-alpha',
+      message: `cialpha=${cialpha} gives limits that cover the true value less than half of the time.`,
+      advice: `It is one minus the confidence level: you may have meant cialpha=${meant}.`,
+      offer: { label: `Refit with cialpha=${meant}`, options: { cialpha: meant } },
+    },
+  ]
+}
+
 /** No option is ignored without a word. */
 export function idleOptions(options: Options): Entry[] {
   const { covariate, cvtype, qpoints, tech } = options

@@ -1,13 +1,14 @@
 /** The first page: the answer, whether it can be used, and anything doubtful. */
 import { extent } from '../../engine/maths/statistics.ts'
 import type { AccuracyPair, Fit, Level } from '../../engine/results.ts'
+import { effectsOf } from '../analysis/covariate.ts'
 import type { AnalysedRow, Group, Run } from '../analysis/run.ts'
 import { counted, joined, whole } from '../wording.ts'
 import { srocFigure } from '../figures/sroc.ts'
 import type { Entry } from '../log.ts'
 import { type Draft, draft, illustration, numbers, paragraph, table, texts } from './blocks.ts'
 import { confidence, percent, percentWithLimits, pStatement, ratioWithLimits } from './format.ts'
-import { ARM_NAMES, ARMS, levelName, summaryMark } from './names.ts'
+import { ARM_NAMES, ARMS, effectsInWords, levelName, summaryMark } from './names.ts'
 import { categories, hasRepeats, isWhole, mainFit, observed, participants, reportedFits } from './subject.ts'
 import type { Illustration, Notice, Row, Table } from './types.ts'
 import { verdictOf } from './verdict.ts'
@@ -34,15 +35,22 @@ export function levelSentence(run: Run, level: Level): string {
   return `${opening} ${levelName(run, level)}, ${accuracyClause(run, level.summary, level.poorlyDetermined)}.`
 }
 
+/** Whether sensitivity and specificity are each free to change with the covariate. */
+function actsOnBothArms({ options }: Run): boolean {
+  return effectsOf(options).filter((effect) => effect !== 'beta').length === ARMS.length
+}
+
 export function evidenceClause(run: Run, group: Group, p: number): string {
   const strength = p < run.options.cialpha ? 'evidence' : 'no clear evidence'
   const labels = categories(run, group)
-  if (labels.length === 0) return `there was ${strength} of a change with ${run.columns.covariate}`
+  // The test says nothing of what the covariate was not allowed to act on.
+  const within = actsOnBothArms(run) ? '' : ` in ${effectsInWords(run).replace('logit ', '')}`
+  if (labels.length === 0) return `there was ${strength} of a change${within} with ${run.columns.covariate}`
   const levels =
     labels.length === 2 && labels.every((label) => /\p{L}/u.test(label))
       ? joined(labels)
       : `the levels of ${run.columns.covariate}`
-  return `there was ${strength} of a difference between ${levels}`
+  return `there was ${strength} of a difference${within} between ${levels}`
 }
 
 function rangeSentence({ levels }: Fit): string {
@@ -113,7 +121,13 @@ export function summaryTable(run: Run, group: Group): Table {
       ...numbers('Studies', ARM_NAMES.sensitivity, ARM_NAMES.specificity, 'Positive LR', 'Negative LR'),
     ],
     rows,
-    ['LR: likelihood ratio.', ...(fits.length > 1 ? ['"All studies" is from the model without the covariate.'] : [])],
+    [
+      'LR: likelihood ratio.',
+      ...(fits.length > 1 ? ['"All studies" is from the model without the covariate.'] : []),
+      ...(group.covariate && !actsOnBothArms(run)
+        ? [`The model lets only ${effectsInWords(run)} depend on ${run.columns.covariate}.`]
+        : []),
+    ],
   )
 }
 

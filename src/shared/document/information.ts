@@ -24,14 +24,14 @@ function analysisTable(run: Run, group: Group): Table {
     Studies: whole(group.studies),
     'Left out': [...options.exclude, ...options.excludeif].join('; '),
     'Restricted to': options.pairedonly ? 'Studies that give every level' : null,
-    Model: capitalised(
-      modelName({ model: options.method === 'h' ? 'hsroc' : 'bivariate', structure: options.structure }),
-    ),
+    Model:
+      group.basic &&
+      capitalised(modelName({ model: options.method === 'h' ? 'hsroc' : 'bivariate', structure: options.structure })),
     Covariate: covariate && (options.cvtype === 'con' ? `${covariate}, continuous, from ${range()}` : covariate),
     'Covariate acts on': group.covariate && capitalised(effectsInWords(run)),
     'Random effects':
       covariate && hasRandomEffects(options.structure) && OPTION_SPECS.cvvariances.choices?.[options.cvvariances],
-    Optimiser: TECHNIQUE_NAMES[options.tech.technique],
+    Optimiser: group.basic && TECHNIQUE_NAMES[options.tech.technique],
     'Confidence interval': confidence(run),
   }
   const rows = Object.entries(facts).flatMap(([name, value]) => (value ? [[name, value]] : []))

@@ -6,7 +6,7 @@ import { joined } from '../wording.ts'
 import { STRUCTURE_NAMES } from '../options/specs.ts'
 import { integration } from './fitting.ts'
 import { confidence } from './format.ts'
-import { effectsInWords } from './names.ts'
+import { ARMS, effectsInWords } from './names.ts'
 import type { Bibliography } from './references.ts'
 import { concerns, hasRandomEffects, hasRepeats, isWhole } from './subject.ts'
 
@@ -18,7 +18,7 @@ const GROUPINGS: Record<CovariateVariances, string> = {
   unequal: 'Each level had its own random effects within a study, and its own variances.',
 }
 
-function selection(run: Run, group: Group): Sentence[] {
+function selection(run: Run): Sentence[] {
   const { options, columns } = run
   return [
     options.exclude.length > 0 && `We left out ${joined(options.exclude)}.`,
@@ -27,15 +27,24 @@ function selection(run: Run, group: Group): Sentence[] {
     options.pairedonly && 'We included only the studies that gave every level of the covariate.',
     concerns(run, null).some((entry) => entry.code === 'missing-covariate') &&
       `We left out results with no value of "${columns.covariate}".`,
-    !group.rows.every(isWhole) && 'A study that gave only sensitivity or only specificity contributed to that alone.',
   ]
 }
 
+/** With both arms separated at every level, there is nothing left to model. */
+function isOnlyPooled({ status, levels }: Fit): boolean {
+  return status === 'separated' && levels.every((level) => level.separated.length === ARMS.length)
+}
+
 function isRandom(fit: Fit): boolean {
-  return hasRandomEffects(fit.structure) && fit.convergence.reason !== 'closed-form'
+  return hasRandomEffects(fit.structure) && !isOnlyPooled(fit)
 }
 
 function model(fit: Fit, sources: Bibliography): Sentence[] {
+  if (isOnlyPooled(fit)) {
+    return [
+      `No model could be fitted, since every study had a sensitivity and specificity of 0% or 100%. We pooled the counts and gave exact limits ${sources.cite('clopper')}.`,
+    ]
+  }
   const name =
     fit.model === 'hsroc'
       ? `hierarchical summary receiver operating characteristic (HSROC) model ${sources.cite('rutter')}`
@@ -50,7 +59,7 @@ function model(fit: Fit, sources: Bibliography): Sentence[] {
     fit.form !== fit.model &&
       fit.status !== 'failed' &&
       `Since the curve's shape had no finite estimate, the summary comes from the equivalent bivariate model ${sources.cite('reitsma', 'harbord')}.`,
-    fit.status === 'separated' &&
+    fit.levels.some((level) => level.separated.some((arm) => level.summary[arm])) &&
       `Where every study had a sensitivity or specificity of 0% or 100%, we pooled its counts and gave exact limits ${sources.cite('clopper')}, and modelled only the other proportions.`,
   ]
 }
@@ -72,7 +81,8 @@ function covariate(run: Run, group: Group, fit: Fit): Sentence[] {
 function inference(run: Run, group: Group, fit: Fit, sources: Bibliography, hasHeterogeneity: boolean): Sentence[] {
   if (fit.status === 'failed') return []
   return [
-    `We obtained ${confidence(run)} confidence intervals (CI) by the delta method, on the logit scale for sensitivity and specificity and on the log scale for ratios.`,
+    !isOnlyPooled(fit) &&
+      `We obtained ${confidence(run)} confidence intervals (CI) by the delta method, on the logit scale for sensitivity and specificity and on the log scale for ratios.`,
     fit.accuracyCheck &&
       `We checked the integration by refitting with ${fit.accuracyCheck.quadraturePoints} adaptive quadrature points.`,
     hasHeterogeneity &&
@@ -91,8 +101,9 @@ export function methodsSentences(
   hasHeterogeneity: boolean,
 ): Sentence[] {
   return [
-    ...selection(run, group),
+    ...selection(run),
     ...model(fit, sources),
+    !group.rows.every(isWhole) && 'A study that gave only sensitivity or only specificity contributed to that alone.',
     ...covariate(run, group, fit),
     ...inference(run, group, fit, sources, hasHeterogeneity),
     `Analyses were done in DTA Companion ${run.version}.`,

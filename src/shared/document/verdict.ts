@@ -19,8 +19,16 @@ const STATUS_CODES = [
   ...Object.keys(FAILURE_CAUSES),
 ]
 
-/** The log's codes for faults in the data that can make a sound fit misleading. */
-const DATA_DOUBTS = ['mixed-tests', 'repeated-study', 'similar-labels', 'extrapolated', 'counts-disagree', 'uneven-row']
+/** The log's codes for faults in the data or options that can make a sound fit misleading. */
+const INPUT_DOUBTS = [
+  'mixed-tests',
+  'repeated-study',
+  'similar-labels',
+  'extrapolated',
+  'unlikely-alpha',
+  'counts-disagree',
+  'uneven-row',
+]
 
 function boundText(bound: Bound): string {
   if (bound === 'correlation')
@@ -123,8 +131,10 @@ export function verdictOf(run: Run, group: Group, fit: Fit | null = decisiveFit(
     )
   }
   if (isPoorlyDetermined(fit)) return notice('problem', 'The summary should not be relied on', found, next)
-  const doubtsData = [...concerns(run, null), ...concerns(run, group)].some((entry) => DATA_DOUBTS.includes(entry.code))
-  if (doubtsData || entries.length > told.length) {
+  const doubtsInput = [...concerns(run, null), ...concerns(run, group)].some((entry) =>
+    INPUT_DOUBTS.includes(entry.code),
+  )
+  if (doubtsInput || entries.length > told.length) {
     const sentences = found.length > 0 ? found : ['The model converged, but a check on it or its data raised a doubt.']
     return notice('caution', 'Read the warnings before using the summary', sentences, next)
   }

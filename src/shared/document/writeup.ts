@@ -40,7 +40,7 @@ function accuracySentence({ accuracyCheck: check }: Fit): Sentence {
 
 function ratioSentence(level: Level): Sentence {
   const ratios = (['lrPositive', 'lrNegative', 'dor'] as const).flatMap((measure) =>
-    level.summary[measure]
+    level.summary[measure]?.lower != null
       ? `the ${MEASURE_NAMES[measure].toLowerCase()} was ${ratioWithLimits(level.summary[measure])}`
       : [],
   )

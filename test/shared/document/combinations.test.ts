@@ -1,7 +1,7 @@
 /** What the report says when options and awkward data meet. */
 import { describe, expect, test } from 'vitest'
 import { summaryLines } from '../../../src/cli/summary.ts'
-import { verdictOf } from '../../../src/shared/document/index.ts'
+import { answerSentence, verdictOf } from '../../../src/shared/document/index.ts'
 import { revManPanels } from '../../../src/shared/revman/index.ts'
 import { keptTables } from '../../../src/shared/tables/index.ts'
 import {
@@ -13,6 +13,7 @@ import {
   figuresOf,
   manyStudies,
   runOf,
+  SCENARIOS,
   tableNamed,
   textOf,
 } from '../../support/report-runs.ts'
@@ -153,4 +154,27 @@ test('the records that were fitted have no two columns of one name', () => {
   const csv = manyStudies(5, { kinds: ['CT', 'MRI'] }).replace('kind', 'test')
   const tables = keptTables(runOf(csv, { covariate: 'test' }), tableOf(csv))
   expect(tables.find(({ name }) => name === '_metadas_ds1').columns.slice(-3)).toEqual(['true', 'covariate', 'cv1'])
+})
+
+test.each([
+  [{ method: 'b', cveffect: 'sp' }, 'difference in specificity between'],
+  [{ cveffect: 'a' }, 'difference in accuracy between'],
+  [{ cveffect: 'at' }, 'difference between'],
+  [{ method: 'b' }, 'difference between'],
+])('the answer for %j claims no more than was tested', (values, words) => {
+  const run = runOf(manyStudies(8, { kinds: ['CT', 'MRI'] }), { covariate: 'kind', ...values })
+  expect(answerSentence(run, run.groups[0])).toContain(`${words} CT and MRI`)
+})
+
+test('the text for a paper claims no model for counts that were only pooled, and no pooling of an absent arm', () => {
+  const perfect = textOf(SCENARIOS['separation of both arms']({ sections: 'writeup' }))
+  expect(perfect).toContain('No model could be fitted')
+  expect(perfect).not.toMatch(/We fitted|delta method|likelihood ratio was/)
+  expect(textOf(SCENARIOS['nobody without the condition']({ sections: 'writeup' }))).not.toContain('we pooled')
+})
+
+test('a confidence level given as cialpha is questioned', () => {
+  const run = example({ cialpha: '0.95' })
+  expect(run.log.find(({ code }) => code === 'unlikely-alpha').offer.options).toEqual({ cialpha: '0.05' })
+  expect(verdictOf(run, run.groups[0]).tone).toBe('caution')
 })

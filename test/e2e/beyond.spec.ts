@@ -104,9 +104,12 @@ test('a sensitivity analysis of one test says which others it changes, and is se
   await expect(user.main).not.toContainText('-2 log L')
 })
 
-test('a refit says when the data have been edited since its run', async ({ user }) => {
+test('a refit says when the data or the wizard have been edited since its run', async ({ user }) => {
   await user.openData(user.write('data.csv', delimited([HEADER, ...ROWS])))
   await user.run()
+  await user.button('Change analysis').click()
+  await user.tab('Output')
+  await user.fill('Title', 'Not yet run')
   await user.button('data.csv', user.tree).click()
   await expect(user.button('New analysis')).toBeVisible()
   await user.button(/^Delete row/).click()
@@ -115,6 +118,8 @@ test('a refit says when the data have been edited since its run', async ({ user 
   await user.button('Run again with these').click()
   await expect(user.dialog).toContainText('The data have changed since this run')
   await user.button('Run with the changed data').click()
+  await expect(user.dialog).toContainText('You changed "Title" after the last run')
+  await user.button('Replace and run').click()
   await expect(user.main.getByRole('row', { name: /^All 5/ })).toBeVisible()
 })
 

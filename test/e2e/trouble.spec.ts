@@ -21,7 +21,7 @@ test('a fit on a boundary is explained, has its warning in the pane, and is refi
     .last()
     .click()
   await expect(user.button(/^Run 2/, user.tree)).toHaveAttribute('aria-current', 'true')
-  await expect(user.main).toContainText('The model converged')
+  await expect(user.main).toContainText('The model assumes no variation between studies')
   await expect(user.answer).toContainText(/80\.0%.*90\.0%/)
 })
 

@@ -16,7 +16,7 @@ export interface Target {
   path: string
 }
 
-export const OUTPUT_OPTIONS = ['rfile', 'outfile', 'tables', 'rscript', 'logfile'] as const
+const OUTPUT_OPTIONS = ['rfile', 'outfile', 'tables', 'rscript', 'logfile'] as const
 type OutputOption = (typeof OUTPUT_OPTIONS)[number]
 
 const KIND_OF: Record<OutputOption, (path: string) => OutputKind> = {

@@ -45,13 +45,7 @@ function startFromLevels(model: Model): Float64Array[] {
       covariate: null,
       splitStudies: false,
     })
-    const [best] = descendFrom(
-      new Likelihood(alone, 1),
-      startsFromData(alone).map((x) => ({ x })),
-      'quanew',
-      {},
-      null,
-    )
+    const best = new Solver(alone, { method: USUAL_METHOD }).explore(1)
     return localsFromMoments(model, alone.form.toMoments(alone.localsAt(best.x, 0)))
   })
   return [start]

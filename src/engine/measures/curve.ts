@@ -1,4 +1,5 @@
 import { expit, logit } from '../maths/logistic.ts'
+import { sum } from '../maths/statistics.ts'
 import type { Interval, Level, RocPoint } from '../results.ts'
 
 const CURVE_POINTS = 200
@@ -39,7 +40,7 @@ export function meanHeight(range: Interval, steepness: number): (alpha: number, 
     const specificity = expit(node)
     return (index === 0 || index === intervals ? 1 : 2 + 2 * (index % 2)) * specificity * (1 - specificity)
   })
-  const total = weights.reduce((a, b) => a + b)
+  const total = sum(weights)
   return (alpha, beta) => {
     const sensitivityAt = sensitivityOnCurve(alpha, beta)
     let height = 0

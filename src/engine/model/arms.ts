@@ -1,6 +1,6 @@
 import type { Arm, StudyRow } from '../types.ts'
 
-export const ARMS: readonly Arm[] = ['sensitivity', 'specificity']
+export const ARMS = ['sensitivity', 'specificity'] as const
 
 /** People whom the test classed rightly and wrongly. */
 export interface Tally {

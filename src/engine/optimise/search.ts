@@ -79,7 +79,7 @@ export class Search {
   /** `decrement` is g' H^-1 g, by the technique's own idea of H. */
   stopReason(decrement: number): StopReason | null {
     const { criteria, x, step } = this
-    if (this.watcher?.(this)) return 'no-progress'
+    if (this.report()) return 'no-progress'
     if (largestMagnitude(this.gradient) <= criteria.absgconv) return 'absgconv'
     if (this.iterations > 0) {
       if (decrement <= criteria.gconv * Math.abs(this.value)) return 'gconv'
@@ -103,7 +103,7 @@ export class Search {
     return this.evaluations >= this.criteria.maxfunc ? 'maxfunc' : null
   }
 
-  /** For a technique that does not ask `stopReason`. */
+  /** Shows the watcher this iteration. True if it ends the search. */
   report(): boolean {
     return this.watcher?.(this) ?? false
   }

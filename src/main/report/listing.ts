@@ -2,9 +2,10 @@
 import { sum } from '../../engine/maths/statistics.ts'
 import type { Run } from '../../shared/analysis/run.ts'
 import { buildDocument, type Table } from '../../shared/document/index.ts'
+import { spansOf } from '../../shared/document/spans.ts'
 import type { Entry } from '../../shared/log.ts'
 import { logLine } from '../../shared/tables/log-tables.ts'
-import { decimalIndents, largest, spansOf } from './columns.ts'
+import { decimalIndents, largest } from './columns.ts'
 import { type FlowItem, flowOf, NO_BREAK, printable, printableTable, type Text } from './flow.ts'
 import type { StyleId } from './styles.ts'
 

@@ -1,8 +1,9 @@
 /** A table fitted to the page, cell by cell, for Word and RTF to write out. */
 import { sum } from '../../engine/maths/statistics.ts'
+import { spansOf } from '../../shared/document/spans.ts'
 import type { Table } from '../../shared/document/types.ts'
 import { textWidth } from '../../shared/figures/text-width.ts'
-import { decimalIndents, largest, spansOf } from './columns.ts'
+import { decimalIndents, largest } from './columns.ts'
 import { type RULES, STYLES, TEXT_WIDTH, TWIPS_PER_POINT } from './styles.ts'
 
 export interface LaidCell {

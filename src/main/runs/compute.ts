@@ -1,4 +1,4 @@
-import { analyse } from '../../shared/analysis/analyse.ts'
+import { analyse, type Progress } from '../../shared/analysis/analyse.ts'
 import { requireTable } from '../../shared/data/index.ts'
 import type { DataSet } from '../../shared/data/table.ts'
 import type { Entry } from '../../shared/log.ts'
@@ -13,7 +13,7 @@ export interface Job {
   notes: Entry[]
 }
 
-export type OnProgress = (progress: { done: number; total: number; label: string }) => void
+export type OnProgress = (progress: Progress) => void
 
 /** From a data set to a finished run, touching no file. */
 export function compute({ dataSet, values, startTable, notes }: Job, onProgress?: OnProgress): RunContent {

@@ -1,4 +1,5 @@
 import { type Finding, fitGroup, type Settings } from '../../engine/index.ts'
+import { countStudies } from '../../engine/model/arms.ts'
 import type { DataSet, StudyTable } from '../data/table.ts'
 import type { Entry } from '../log.ts'
 import type { OptionValues } from '../options/names.ts'
@@ -49,7 +50,7 @@ function analyseGroup(
 
 /** A fault of ours in one group must not cost the user the others. */
 function brokenGroup({ by, test, rows }: SelectedGroup, error: unknown): { group: Group; log: Entry[] } {
-  const studies = new Set(rows.map((row) => row.study)).size
+  const studies = countStudies(rows)
   const message = `The program failed on this group: ${error instanceof Error ? error.message : String(error)}`
   return {
     group: { by, test, studies, basic: null, covariate: null, likelihoodRatio: null, rows },

@@ -5,6 +5,7 @@ import type { DataSet } from '../data/table.ts'
 import { InputError } from '../input-error.ts'
 import { LIMITS } from '../limits.ts'
 import { nearest } from '../nearest.ts'
+import { whole } from '../wording.ts'
 
 function numberOf(text = ''): number | null {
   return parseNumber(text, text.includes(',') ? ',' : '.')
@@ -56,7 +57,7 @@ export function readStartTable(data: DataSet, names: readonly string[]): StartGr
     ;(grid[name] ??= []).push(numberIn(row, name, cells[estimate]))
   }
   if (Object.values(grid).reduce((points, axis) => points * axis.length, 1) > LIMITS.gridPoints) {
-    refuse(null, `the values make a grid of over ${LIMITS.gridPoints.toLocaleString('en')} points. Give fewer.`)
+    refuse(null, `the values make a grid of over ${whole(LIMITS.gridPoints)} points. Give fewer.`)
   }
   return [grid]
 }

@@ -1,5 +1,6 @@
 /** The guide's "Analysis information" and "Covariate information". */
 import { extent } from '../../engine/maths/statistics.ts'
+import { ARMS, countStudies, pooled, sizeOf } from '../../engine/model/arms.ts'
 import type { Group, Run } from '../analysis/run.ts'
 import { whole } from '../wording.ts'
 import { OPTION_SPECS } from '../options/specs.ts'
@@ -7,7 +8,7 @@ import { TECHNIQUE_NAMES } from '../options/tech.ts'
 import { type Draft, draft, numbers, table, texts } from './blocks.ts'
 import { capitalised, confidence, plain } from './format.ts'
 import { effectsInWords, modelName } from './names.ts'
-import { armCounts, categories, hasRandomEffects } from './subject.ts'
+import { categories, hasRandomEffects } from './subject.ts'
 import type { Table } from './types.ts'
 
 function analysisTable(run: Run, group: Group): Table {
@@ -41,10 +42,8 @@ function analysisTable(run: Run, group: Group): Table {
 function covariateTable(run: Run, group: Group): Table {
   const rows = categories(run, group).map((label, index) => {
     const own = group.rows.filter((row) => row.level === label)
-    const people = (['sensitivity', 'specificity'] as const).map((arm) =>
-      own.reduce((total, row) => total + armCounts(row, arm).total, 0),
-    )
-    const counts = [index, new Set(own.map((row) => row.study)).size, ...people]
+    const people = ARMS.map((arm) => sizeOf(pooled(own, arm)))
+    const counts = [index, countStudies(own), ...people]
     return [index === 0 ? `${label} (reference)` : label, ...counts.map(whole)]
   })
   const columns = [

@@ -1,4 +1,5 @@
 /** The guide's tables of summary and relative measures, and its tests of the covariate. */
+import { MACRO_DF } from '../../engine/maths/distributions.ts'
 import type { Estimate, Fit, Level, RelativeName, SummaryName } from '../../engine/results.ts'
 import type { Run } from '../analysis/run.ts'
 import { type Draft, draft, numbers, table, texts } from './blocks.ts'
@@ -16,9 +17,6 @@ import {
 } from './names.ts'
 import { limitColumns } from './parameters.ts'
 import type { Table } from './types.ts'
-
-/** The denominator of every F test, as in the macro. */
-export const DENOMINATOR_DF = 1000
 
 interface Item<Measure> {
   measure: Measure
@@ -88,7 +86,7 @@ function waldTests(run: Run, fit: Fit): Table {
   const rows = Object.entries(fit.tests).map(([name, { f, df, p }]) => [
     `${capitalised(MEANINGS[name])} (${name})`,
     String(df),
-    String(DENOMINATOR_DF),
+    String(MACRO_DF),
     fixed(f, 3),
     pValue(p),
   ])

@@ -1,4 +1,5 @@
 /** What things are called, and the marks that follow a doubtful estimate. */
+import { ARMS } from '../../engine/model/arms.ts'
 import type {
   BivariateName,
   Comparison,
@@ -16,7 +17,7 @@ import { STRUCTURE_NAMES } from '../options/specs.ts'
 import { joined } from '../wording.ts'
 import { categories } from './subject.ts'
 
-export const ARMS = ['sensitivity', 'specificity'] as const
+export { ARMS }
 export const ARM_NAMES: Record<Arm, string> = { sensitivity: 'Sensitivity', specificity: 'Specificity' }
 
 export const MEASURE_NAMES: Record<SummaryName, string> = {

@@ -1,5 +1,6 @@
 /** Facts about a group of studies that several sections and figures need. */
 import { exactProportion } from '../../engine/index.ts'
+import { ARMS, sizeOf, tallyOf } from '../../engine/model/arms.ts'
 import type { AccuracyPair, Fit, Level } from '../../engine/results.ts'
 import type { Arm, Structure, StudyRow } from '../../engine/types.ts'
 import type { Group, Run } from '../analysis/run.ts'
@@ -40,12 +41,12 @@ export function hasRandomEffects(structure: Structure): boolean {
 /** The arms whose variance the model sets to zero, and does not estimate. */
 export function assumedConstant({ bivariate }: Level): Arm[] {
   const variances = { sensitivity: bivariate.s2usens, specificity: bivariate.s2uspec }
-  return (['sensitivity', 'specificity'] as const).filter((arm) => isFixed(variances[arm]))
+  return ARMS.filter((arm) => isFixed(variances[arm]))
 }
 
 export function armCounts(row: StudyRow, arm: Arm): { correct: number; total: number } {
-  const [correct, wrong] = arm === 'sensitivity' ? [row.tp, row.fn] : [row.tn, row.fp]
-  return { correct, total: correct + wrong }
+  const tally = tallyOf(row, arm)
+  return { correct: tally.right, total: sizeOf(tally) }
 }
 
 /** Whether the row gives both sensitivity and specificity. */

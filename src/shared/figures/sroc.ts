@@ -1,6 +1,7 @@
 import { confidenceRegion, predictionRegion, srocCurve } from '../../engine/index.ts'
 import type { Level } from '../../engine/results.ts'
 import type { AnalysedRow, Group, Run } from '../analysis/run.ts'
+import { groupBy } from '../group-by.ts'
 import { counted } from '../wording.ts'
 import { confidence, percent, percentWithLimits } from '../document/format.ts'
 import { ARM_NAMES, ARMS, idOf, levelName, POOR_MARK } from '../document/names.ts'
@@ -75,12 +76,9 @@ function studyMarks({ run, group, palette }: Drawing): Mark[] {
 }
 
 function pairMarks({ group, palette }: Drawing): Mark[] {
-  const studies = new Map<string, Spot[]>()
-  for (const row of group.rows.filter(isWhole)) {
-    const { x, y } = studySpot(row)
-    studies.set(row.study, [...(studies.get(row.study) ?? []), { x, y }])
-  }
-  const paths = [...studies.values()].filter((spots) => spots.length > 1)
+  const paths = [...groupBy(group.rows.filter(isWhole), (row) => row.study).values()]
+    .filter((rows) => rows.length > 1)
+    .map((rows) => rows.map(studySpot).map(({ x, y }) => ({ x, y })))
   return [lines(paths, faded(palette.muted, 0.7), { width: 0.8 })]
 }
 

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini'
 import { nearest } from '../nearest.ts'
+import { whole } from '../wording.ts'
 
 /** Builders of option values: each turns the user's text into a typed value, or says what is wrong with it. */
 
@@ -87,7 +88,7 @@ export function toNumber(value: string): number {
 export function toWholeNumber(value: string, least: number, most: number): number {
   const number = Number(value)
   if (/^\d+$/.test(value) && number >= least && number <= most) return number
-  throw new BadValue(`needs a whole number from ${least} to ${most.toLocaleString('en')}; "${value}" is not one.`)
+  throw new BadValue(`needs a whole number from ${least} to ${whole(most)}; "${value}" is not one.`)
 }
 
 export function toProportion(value: string): number {

@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits.ts'
+import { whole } from '../wording.ts'
 import { BadValue, toItems, toNumber } from './fields.ts'
 
 /** The guide's default grids for p1 to p5 (table 1). */
@@ -26,7 +27,7 @@ export function expandGrid(text: string): number[] {
     const steps = to === null ? 0 : Math.floor((to - from) / step + 1e-9)
     if (step === 0 || steps < 0) throw new BadValue(`never gets from ${from} to ${to} in steps of ${step}.`)
     if (values.length + steps >= LIMITS.gridPoints) {
-      throw new BadValue(`is a grid of over ${LIMITS.gridPoints.toLocaleString('en')} points. Use a larger step.`)
+      throw new BadValue(`is a grid of over ${whole(LIMITS.gridPoints)} points. Use a larger step.`)
     }
     for (let index = 0; index <= steps; index++) values.push(Math.round((from + index * step) * 1e12) / 1e12)
   }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { mdiContentCopy } from '@mdi/js'
 import { computed } from 'vue'
+import { spansOf } from '../../../shared/document/spans.ts'
 import type { Offer, Table } from '../../../shared/document/types.ts'
 import { copyGrid } from '../../common/clipboard.ts'
 import { usePaging } from '../../common/paging.ts'
@@ -12,16 +13,7 @@ const emit = defineEmits<{ accept: [offer: Offer] }>()
 const { shown, remaining, showMore } = usePaging(() => props.table.rows)
 const hasOffers = computed(() => props.table.rows.some((row) => row.offer))
 
-/** The headings that stand over several columns. */
-const spans = computed(() => {
-  const runs: { label?: string; width: number }[] = []
-  for (const { over } of props.table.columns) {
-    const last = runs.at(-1)
-    if (last && last.label === over) last.width++
-    else runs.push({ label: over, width: 1 })
-  }
-  return runs.some((run) => run.label) ? runs : []
-})
+const spans = computed(() => spansOf(props.table))
 
 function copy(): Promise<void> {
   const { columns, rows, notes } = props.table
@@ -46,10 +38,10 @@ function copy(): Promise<void> {
     <div class="scroll-x" tabindex="0">
       <table class="data-table" :aria-label="table.caption">
         <thead>
-          <tr v-if="spans.length > 0">
+          <tr v-if="spans">
             <template v-for="(span, index) in spans" :key="index">
-              <th v-if="span.label" :colspan="span.width" scope="colgroup" class="text-center">{{ span.label }}</th>
-              <td v-else :colspan="span.width" class="border-0" />
+              <th v-if="span.label" :colspan="span.count" scope="colgroup" class="text-center">{{ span.label }}</th>
+              <td v-else class="border-0" />
             </template>
           </tr>
           <tr>

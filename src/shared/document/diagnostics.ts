@@ -13,7 +13,7 @@ const LARGEST_MATRIX_SHOWN = 24
 const VERDICTS: Record<Identifiability['verdict'], string> = {
   identified:
     'Every eigenvalue of the final Hessian is positive: this is a true optimum, and the data determine every parameter.',
-  weak: 'The smallest eigenvalue of the final Hessian is close to zero: the data only weakly determine some combination of the parameters.',
+  weak: 'This is an optimum, but a summary is poorly determined: the data only weakly determine some of the parameters.',
   boundary:
     'The optimum is on a boundary, where the Hessian need not be positive definite in the parameters that sit on it.',
   'not-identified': 'The final Hessian is not positive definite: the data do not determine every parameter.',

@@ -6,8 +6,8 @@ import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { readDataFile } from '../src/main/import/index.ts'
-import { requireTable } from '../src/shared/data/index.ts'
+import { readDataFile } from '../src/data/node/read-file.ts'
+import { requireTable } from '../src/data/read-studies.ts'
 
 type Row = (string | number)[]
 interface Cost {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { quantile } from '../src/engine/index.ts'
+import { quantile } from '../src/engine/maths/statistics.ts'
 
 export const median = (values: number[]): number => quantile(values, 0.5)
 

@@ -1,6 +1,6 @@
 /** Real Cochrane analyses, beside lme4's glmer. */
 import { spawnSync } from 'node:child_process'
-import { fitGroup } from '../src/engine/index.ts'
+import { fitGroup } from '../src/engine/summary/fit-group.ts'
 import { DTA } from '../test/support/dta.ts'
 import { plainSettings, referenceFile, runFile } from '../test/support/fits.ts'
 import { median, milliseconds, report, timeProcess } from './measure.ts'

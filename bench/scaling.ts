@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { fitGroup } from '../src/engine/index.ts'
+import { fitGroup } from '../src/engine/summary/fit-group.ts'
 import { DTA } from '../test/support/dta.ts'
 import { plainSettings } from '../test/support/fits.ts'
 import { ORDINARY, seeded, simulate } from '../test/support/simulate.ts'

@@ -1,5 +1,6 @@
 /** How often a fit fails, and how often its 95% limits hold the truth, over the whole range of reviews. */
-import { type Fit, fitGroup } from '../src/engine/index.ts'
+import type { Fit } from '../src/engine/results.ts'
+import { fitGroup } from '../src/engine/summary/fit-group.ts'
 import { nonFinite } from '../test/support/fits.ts'
 import { drawScenario, seeded, type Truth } from '../test/support/simulate.ts'
 import { milliseconds, report } from './measure.ts'

@@ -1,7 +1,7 @@
 // Writes docs/options.md from the options' own definitions: `node scripts/options-page.ts`.
 import { writeFileSync } from 'node:fs'
 import { format } from 'prettier'
-import { OPTION_SPECS, type OptionGroup, type OptionSpec } from '../src/shared/options/specs.ts'
+import { OPTION_SPECS, type OptionGroup, type OptionSpec } from '../src/analysis/options/specs.ts'
 
 const HEADINGS: Record<OptionGroup, string> = {
   data: 'Data',

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
-import { InputError } from '../shared/input-error.ts'
-import { nearest } from '../shared/nearest.ts'
+import { InputError } from '../common/input-error.ts'
+import { nearest } from '../common/nearest.ts'
 
 /** Lets flags be written in any letter case, and explains the slips that commander would pass or only refuse. */
 export function normaliseFlags(command: Command, words: string[]): string[] {

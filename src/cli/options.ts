@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander'
-import { InputError } from '../shared/input-error.ts'
-import { isOptionName, OPTION_NAMES, type OptionName, type OptionValues } from '../shared/options/names.ts'
-import { OPTION_SPECS, type OptionSpec } from '../shared/options/specs.ts'
+import { isOptionName, OPTION_NAMES, type OptionName, type OptionValues } from '../analysis/options/names.ts'
+import { OPTION_SPECS, type OptionSpec } from '../analysis/options/specs.ts'
+import { InputError } from '../common/input-error.ts'
 
 /** Repeats are all kept, so that the options' own check can refuse them where one value is wanted. */
 function collect(value: string, earlier: string | string[] | undefined): string | string[] {

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander'
-import { InputError } from '../shared/input-error.ts'
-import { VERSION } from '../shared/version.ts'
+import { InputError } from '../common/input-error.ts'
+import { VERSION } from '../common/version.ts'
 import * as inspect from './commands/inspect.ts'
 import * as revman from './commands/revman.ts'
 import * as run from './commands/run.ts'

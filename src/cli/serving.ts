@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { systemOpener } from '../main/files/opener.ts'
+import { systemOpener } from '../common/node/opener.ts'
 import { startServer } from '../main/serve/server.ts'
 import { homeFolder } from '../main/services/home.ts'
 import { Services } from '../main/services/services.ts'

@@ -1,15 +1,10 @@
-import { tableText } from '../main/report/listing.ts'
-import type { Group, Run } from '../shared/analysis/run.ts'
-import {
-  answerSentence,
-  assumptionSentences,
-  mainFit,
-  overviewTable,
-  summaryTable,
-  verdictOf,
-} from '../shared/document/index.ts'
-import type { Entry } from '../shared/log.ts'
-import { logLine } from '../shared/tables/log-tables.ts'
+import { mainFit } from '../analysis/group-facts.ts'
+import { answerSentence, summaryTable } from '../analysis/parts/answer.ts'
+import { overviewTable } from '../analysis/parts/overview.ts'
+import type { Group, Run } from '../analysis/run.ts'
+import { assumptionSentences, verdictOf } from '../analysis/verdict.ts'
+import { type Entry, logLine } from '../common/log.ts'
+import { tableText } from '../document/node/listing.ts'
 
 /** A review of hundreds of groups has hundreds of warnings; the log file has them all. */
 const MOST_ENTRIES = 20

@@ -84,6 +84,5 @@ export interface Settings {
   randomEffects: boolean
   predictions: boolean
   leaveOneOut: boolean
-  deeks: boolean
   trace: boolean
 }

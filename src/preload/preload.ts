@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron'
-import { BRIDGE_NAME, CHANNELS, type Transport } from '../shared/contract/transport.ts'
+import { BRIDGE_NAME, CHANNELS, type Transport } from '../contract/transport.ts'
 
 /** All that the page gets. Electron's own event objects, which lead back to `ipcRenderer`, stay on this side. */
 const transport: Transport = {

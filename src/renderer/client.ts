@@ -1,6 +1,6 @@
 import { reactive } from 'vue'
-import { type Client, connect } from '../shared/contract/client.ts'
-import { InputError } from '../shared/input-error.ts'
+import { InputError } from '../common/input-error.ts'
+import { type Client, connect } from '../contract/client.ts'
 
 /** These wait for the user, or show their own progress. */
 const UNTIMED = ['files.choose', 'run.start']

@@ -5,7 +5,7 @@ import './theme/base.css'
 import './theme/fonts.css'
 import { createPinia } from 'pinia'
 import { createApp } from 'vue'
-import { showError } from './actions/messages.ts'
+import { showError } from './common/messages.ts'
 import AppWindow from './shell/AppWindow.vue'
 import { vuetify } from './theme/vuetify.ts'
 

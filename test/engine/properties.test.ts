@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { fitGroup } from '../../src/engine/index.ts'
-import { drawScenario, ORDINARY, seeded, simulate } from '../support/simulate.ts'
+import { fitGroup } from '../../src/engine/summary/fit-group.ts'
 import { nonFinite, plainSettings } from '../support/fits.ts'
+import { drawScenario, ORDINARY, seeded, simulate } from '../support/simulate.ts'
 
 const reviews = fc
   .record({ seed: fc.nat(), studies: fc.integer({ min: 6, max: 20 }), sd: fc.constantFrom(0.3, 0.8, 1.5) })
@@ -105,7 +105,6 @@ it('any simulated review gets finite numbers or a named failure, with everything
     hessians: true,
     predictions: true,
     randomEffects: true,
-    deeks: true,
     leaveOneOut: true,
   }
   let failed = 0

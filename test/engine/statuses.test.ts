@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { exactProportion, fitGroup, logit } from '../../src/engine/index.ts'
-import { ORDINARY, seeded, simulate } from '../support/simulate.ts'
+import { logit } from '../../src/engine/maths/logistic.ts'
+import { exactProportion } from '../../src/engine/measures/exact.ts'
+import { fitGroup } from '../../src/engine/summary/fit-group.ts'
 import { plainSettings, rowsOf } from '../support/fits.ts'
+import { ORDINARY, seeded, simulate } from '../support/simulate.ts'
 
 const fit = (tables, changes = {}) => fitGroup(rowsOf(tables), plainSettings(changes))
 const levels = (effects, variances = 'shared') => ({ kind: 'categorical', levels: ['A', 'B'], effects, variances })

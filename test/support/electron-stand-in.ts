@@ -8,8 +8,8 @@ import { existsSync, readFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { runInNewContext } from 'node:vm'
 import type * as Real from 'electron'
-import { connect, type Client } from '../../src/shared/contract/client.ts'
-import type { Transport } from '../../src/shared/contract/transport.ts'
+import { type Client, connect } from '../../src/contract/client.ts'
+import type { Transport } from '../../src/contract/transport.ts'
 
 type Item = Real.MenuItemConstructorOptions
 

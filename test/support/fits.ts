@@ -1,11 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs'
 import Papa from 'papaparse'
-import type { Settings, StudyRow } from '../../src/engine/index.ts'
-import { analyse } from '../../src/shared/analysis/analyse.ts'
-import { settingsFor } from '../../src/shared/analysis/settings.ts'
-import { type DataSet, requireTable, type StudyTable } from '../../src/shared/data/index.ts'
-import type { OptionValues } from '../../src/shared/options/names.ts'
-import { parseOptions } from '../../src/shared/options/parse.ts'
+import { analyse } from '../../src/analysis/analyse.ts'
+import type { OptionValues } from '../../src/analysis/options/names.ts'
+import { parseOptions } from '../../src/analysis/options/parse.ts'
+import { settingsFor } from '../../src/analysis/summary/settings.ts'
+import { requireTable } from '../../src/data/read-studies.ts'
+import type { DataSet, StudyTable } from '../../src/data/table.ts'
+import type { Settings, StudyRow } from '../../src/engine/types.ts'
 import { EXAMPLE, EXAMPLE_TEST } from './example.ts'
 
 /** Data that belong to others are read from beside the checkout, when they are there. */

@@ -1,9 +1,9 @@
 /** Real runs of small data sets, one for each kind of result that a report must be able to show. */
 import { readFileSync } from 'node:fs'
 import Papa from 'papaparse'
-import { analyse } from '../../src/shared/analysis/analyse.ts'
-import { requireTable } from '../../src/shared/data/index.ts'
-import { buildDocument } from '../../src/shared/document/index.ts'
+import { analyse } from '../../src/analysis/analyse.ts'
+import { buildDocument } from '../../src/analysis/report.ts'
+import { requireTable } from '../../src/data/read-studies.ts'
 
 export const EXAMPLE = readFileSync(new URL('../../resources/example/galactomannan.csv', import.meta.url), 'utf8')
 export const EVERYTHING = {

@@ -1,4 +1,6 @@
-import { type Covariate, expit, logit, normalQuantile, type Settings, type StudyRow } from '../../src/engine/index.ts'
+import { normalQuantile } from '../../src/engine/maths/distributions.ts'
+import { expit, logit } from '../../src/engine/maths/logistic.ts'
+import type { Covariate, Settings, StudyRow } from '../../src/engine/types.ts'
 import { plainSettings } from './fits.ts'
 
 export type Random = () => number

@@ -1,5 +1,5 @@
-import { readDataBytes } from '../../src/main/import/index.ts'
-import { readStudies, requireTable } from '../../src/shared/data/index.ts'
+import { readDataBytes } from '../../src/data/node/read-file.ts'
+import { readStudies, requireTable } from '../../src/data/read-studies.ts'
 
 /** Three studies, as rows of a sheet and as what they must be read as. */
 export const ROWS = [

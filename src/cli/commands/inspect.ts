@@ -1,11 +1,11 @@
 import type { Command } from 'commander'
-import type { Inspection } from '../../shared/data/inspection.ts'
-import { COUNT_NAMES, READ_OPTIONS } from '../../shared/data/reading.ts'
-import { quoted, rowList } from '../../shared/data/wording.ts'
-import { abridged } from '../../shared/wording.ts'
-import { InputError } from '../../shared/input-error.ts'
-import { OPTION_NAMES } from '../../shared/options/names.ts'
-import { parseOptions } from '../../shared/options/parse.ts'
+import { OPTION_NAMES } from '../../analysis/options/names.ts'
+import { parseOptions } from '../../analysis/options/parse.ts'
+import { InputError } from '../../common/input-error.ts'
+import { abridged } from '../../common/wording.ts'
+import { inspect, type Inspection } from '../../data/inspection.ts'
+import { COUNT_NAMES, READ_OPTIONS } from '../../data/reading.ts'
+import { quoted, rowList } from '../../data/wording.ts'
 import { addOptions, optionValues } from '../options.ts'
 import { printJson, printLines } from '../output.ts'
 
@@ -42,8 +42,8 @@ export function register(program: Command): void {
   addOptions(command, OPTIONS).action(async (file: string | undefined, flags: { json?: boolean }) => {
     const options = parseOptions(optionValues(command, file))
     if (options.dtfile === null) throw new InputError('usage', 'Name the file to inspect: dta inspect FILE')
-    const { readDataFile } = await import('../../main/import/index.ts')
-    const { inspect, requireTable } = await import('../../shared/data/index.ts')
+    const { readDataFile } = await import('../../data/node/read-file.ts')
+    const { requireTable } = await import('../../data/read-studies.ts')
     const table = requireTable(await readDataFile(options.dtfile, options), options)
     if (flags.json) printJson(inspect(table))
     else printLines(inspectionLines(table.source, inspect(table)))

@@ -1,8 +1,8 @@
 import type { Command } from 'commander'
-import { hasFailure } from '../../shared/analysis/run.ts'
-import { OPTION_NAMES, type OptionName, type OptionValues } from '../../shared/options/names.ts'
-import { OPTION_SPECS } from '../../shared/options/specs.ts'
-import type { ParameterChange } from '../../shared/revman/index.ts'
+import { OPTION_NAMES, type OptionName, type OptionValues } from '../../analysis/options/names.ts'
+import { OPTION_SPECS } from '../../analysis/options/specs.ts'
+import { hasFailure } from '../../analysis/run.ts'
+import type { ParameterChange } from '../../revman/review.ts'
 import { addOptions, optionValues } from '../options.ts'
 import { printError, printJson, printLines } from '../output.ts'
 
@@ -34,17 +34,16 @@ async function fitAndWrite(
   given: OptionValues,
   { analysis: wanted, out, project, json }: Flags,
 ): Promise<void> {
-  const revman = await import('../../main/revman/index.ts')
+  const { levelsForTests, optionsForAnalysis } = await import('../../revman/node/analysis-options.ts')
+  const { checkCopyPath, previewParameters, writeParameters } = await import('../../revman/node/parameters.ts')
   const { performRun } = await import('../../main/runs/perform.ts')
-  const { analysis, tests, values } = await revman.optionsForAnalysis(path, wanted, given)
-  if (out !== undefined) revman.checkCopyPath(path, out)
+  const { analysis, tests, values } = await optionsForAnalysis(path, wanted, given)
+  if (out !== undefined) checkCopyPath(path, out)
   const { run, written } = await performRun({ values, project, inputs: out === undefined ? [] : [out] })
 
-  const choices = hasFailure(run) ? null : revman.levelsForTests(run, tests)
+  const choices = hasFailure(run) ? null : levelsForTests(run, tests)
   const plan = choices && { path, analysis: analysis.id, run, tests: choices }
-  const changes = !plan
-    ? []
-    : await (out === undefined ? revman.previewParameters(plan) : revman.writeParameters(plan, out))
+  const changes = !plan ? [] : await (out === undefined ? previewParameters(plan) : writeParameters(plan, out))
   if (json) printJson({ ...run, revman: { analysis, out: (plan && out) ?? null, changes } })
   else {
     const { summaryLines } = await import('../summary.ts')

@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { hasFailure } from '../../shared/analysis/run.ts'
+import { hasFailure } from '../../analysis/run.ts'
 import { addOptions, optionValues } from '../options.ts'
 import { printJson, printLines } from '../output.ts'
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import type { AnalysisItem } from '../../shared/contract/views.ts'
+import type { AnalysisItem } from '../../contract/views.ts'
 import { printJson, printLines } from '../output.ts'
 
 function analysisLines({ name, runs }: AnalysisItem): string[] {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
 import type { Command } from 'commander'
-import { hasFailure, type Run } from '../../shared/analysis/run.ts'
-import { InputError } from '../../shared/input-error.ts'
+import { hasFailure, type Run } from '../../analysis/run.ts'
+import { InputError } from '../../common/input-error.ts'
 import { printError, printJson, printLines } from '../output.ts'
 
 interface Flags {
@@ -11,7 +11,7 @@ interface Flags {
 
 /** As in SAS, a call whose data are refused does not stop the calls after it. */
 async function runProgram(path: string, { project, json }: Flags): Promise<void> {
-  const { readProgram } = await import('../../main/import/program.ts')
+  const { readProgram } = await import('../../metadas/node/read-program.ts')
   const { performRun } = await import('../../main/runs/perform.ts')
   const { summaryLines } = await import('../summary.ts')
   const calls = await readProgram({ path })

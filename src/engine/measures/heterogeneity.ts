@@ -1,6 +1,6 @@
+import { sizeOf, talliesOf } from '../arms.ts'
 import { finiteOrNull, isEstimated } from '../estimate.ts'
 import { mean } from '../maths/statistics.ts'
-import { sizeOf, talliesOf } from '../model/arms.ts'
 import type { Estimate, HeterogeneityName, Level } from '../results.ts'
 import type { Arm, StudyRow } from '../types.ts'
 

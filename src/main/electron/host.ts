@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import { app, type BrowserWindow, dialog, nativeTheme, shell } from 'electron'
-import { FILE_KINDS, toFileName, withExtension } from '../../shared/contract/file-kinds.ts'
-import type { Payload } from '../../shared/contract/requests.ts'
-import { statOf } from '../files/same-file.ts'
+import { statOf } from '../../common/node/same-file.ts'
+import { FILE_KINDS, toFileName, withExtension } from '../../contract/file-kinds.ts'
+import type { Payload } from '../../contract/requests.ts'
 import type { Host } from '../services/host.ts'
 
 const ALL_FILES = { name: 'All files', extensions: ['*'] }

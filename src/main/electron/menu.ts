@@ -1,6 +1,6 @@
 import type { MenuItemConstructorOptions as Item } from 'electron'
-import type { MenuCommand } from '../../shared/contract/events.ts'
-import type { ProjectView } from '../../shared/contract/views.ts'
+import type { MenuCommand } from '../../contract/events.ts'
+import type { ProjectView } from '../../contract/views.ts'
 
 export interface MenuActions {
   command(command: MenuCommand): void

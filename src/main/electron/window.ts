@@ -1,5 +1,5 @@
 import { BrowserWindow, dialog, Menu, nativeTheme, type Rectangle, screen } from 'electron'
-import { packagePath, resourcePath } from '../files/resources.ts'
+import { packagePath, resourcePath } from '../../common/node/resources.ts'
 import type { Settings } from '../services/settings.ts'
 import { lockDownContents, PAGE_URL } from './security.ts'
 

@@ -2,9 +2,9 @@
 import { readdir, stat } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { dirname, join, resolve, sep } from 'node:path'
-import type { Result } from '../../shared/contract/results.ts'
-import type { FolderListing } from '../../shared/contract/views.ts'
-import { InputError } from '../../shared/input-error.ts'
+import { InputError } from '../../common/input-error.ts'
+import type { Result } from '../../contract/results.ts'
+import type { FolderListing } from '../../contract/views.ts'
 
 const BY_NAME = new Intl.Collator(undefined, { numeric: true })
 

@@ -1,7 +1,7 @@
 /** The built page's files, served alike by Electron's protocol and by `dta serve`. */
 import { readFile } from 'node:fs/promises'
 import { extname } from 'node:path'
-import { packagePath } from './resources.ts'
+import { packagePath } from '../../common/node/resources.ts'
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',

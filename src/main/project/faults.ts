@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/input-error.ts'
+import { InputError } from '../../common/input-error.ts'
 
 const FAULTS = {
   missing: 'is not there. If it was moved or renamed, open it from its new place.',

@@ -1,8 +1,8 @@
 import { closeSync, openSync, readSync, rmSync } from 'node:fs'
 import { resolve } from 'node:path'
 import Sqlite, { type Database } from 'better-sqlite3'
-import { realPath, statOf } from '../files/same-file.ts'
-import { checkWritable, isReadOnly, writeFileAtomically } from '../files/write.ts'
+import { realPath, statOf } from '../../common/node/same-file.ts'
+import { checkWritable, isReadOnly, writeFileAtomically } from '../../common/node/write.ts'
 import { explainFault, projectFault } from './faults.ts'
 import { APPLICATION_ID, type Migration, MIGRATIONS } from './format.ts'
 

@@ -1,6 +1,6 @@
 /** What data sets, analyses and runs have in common: names, deletion and its undoing. */
 import type { Database } from 'better-sqlite3'
-import { InputError } from '../../shared/input-error.ts'
+import { InputError } from '../../common/input-error.ts'
 
 const KINDS = {
   dataSet: { table: 'data_sets', label: 'data set', child: { kind: 'analysis', column: 'data_set_id' } },

@@ -1,9 +1,9 @@
 /** Between the tables of `format.ts` and the program's own types. */
 import { isDeepStrictEqual } from 'node:util'
 import type { Database } from 'better-sqlite3'
-import { hasFailure, type Run } from '../../shared/analysis/run.ts'
-import type { AnalysisItem, DataSetItem, RunItem, RunStatus, StoredRun } from '../../shared/contract/views.ts'
-import type { DataSet } from '../../shared/data/table.ts'
+import { hasFailure, type Run } from '../../analysis/run.ts'
+import type { AnalysisItem, DataSetItem, RunItem, RunStatus, StoredRun } from '../../contract/views.ts'
+import type { DataSet } from '../../data/table.ts'
 import { pack, unpack } from './content.ts'
 import { freeName, insert, rowOf } from './items.ts'
 

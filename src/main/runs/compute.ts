@@ -1,9 +1,9 @@
-import { analyse, type Progress } from '../../shared/analysis/analyse.ts'
-import { requireTable } from '../../shared/data/index.ts'
-import type { DataSet } from '../../shared/data/table.ts'
-import type { Entry } from '../../shared/log.ts'
-import type { OptionValues } from '../../shared/options/names.ts'
-import { parseOptions } from '../../shared/options/parse.ts'
+import { analyse, type Progress } from '../../analysis/analyse.ts'
+import type { OptionValues } from '../../analysis/options/names.ts'
+import { parseOptions } from '../../analysis/options/parse.ts'
+import type { Entry } from '../../common/log.ts'
+import { requireTable } from '../../data/read-studies.ts'
+import type { DataSet } from '../../data/table.ts'
 import type { RunContent } from '../project/records.ts'
 
 export interface Job {

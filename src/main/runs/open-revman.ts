@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
-import { InputError } from '../../shared/input-error.ts'
-import type { Entry } from '../../shared/log.ts'
-import type { Opener } from '../files/opener.ts'
-import { isAddress, launchRevMan } from '../revman/launch.ts'
+import { InputError } from '../../common/input-error.ts'
+import type { Entry } from '../../common/log.ts'
+import { isAddress, type Opener } from '../../common/node/opener.ts'
+import { launchRevMan } from '../../revman/node/launch.ts'
 
 /** What `revman=` names: an address as it stands, or a path from `folder`. */
 export function revmanTarget(revman: string, folder: string): string {

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path'
-import type { Run } from '../../shared/analysis/run.ts'
-import { InputError } from '../../shared/input-error.ts'
-import type { Entry } from '../../shared/log.ts'
-import type { OptionName, OptionValues } from '../../shared/options/names.ts'
-import { type Options, parseOptions } from '../../shared/options/parse.ts'
-import { systemOpener } from '../files/opener.ts'
-import { statOf } from '../files/same-file.ts'
-import { checkWritable, writeFileAtomically } from '../files/write.ts'
+import type { OptionName, OptionValues } from '../../analysis/options/names.ts'
+import { type Options, parseOptions } from '../../analysis/options/parse.ts'
+import type { Run } from '../../analysis/run.ts'
+import { InputError } from '../../common/input-error.ts'
+import type { Entry } from '../../common/log.ts'
+import { systemOpener } from '../../common/node/opener.ts'
+import { statOf } from '../../common/node/same-file.ts'
+import { checkWritable, writeFileAtomically } from '../../common/node/write.ts'
 import type { Project } from '../project/project.ts'
 import type { RunContent, Source } from '../project/records.ts'
 import { compute } from './compute.ts'
@@ -76,7 +76,7 @@ function unusedOptions(options: Options): Entry[] {
 async function logRefusal(error: unknown, notes: Entry[], targets: Target[]): Promise<void> {
   const log = targets.find((target) => target.kind === 'log')
   if (!log || !(error instanceof InputError)) return
-  const { logText } = await import('../report/index.ts')
+  const { logText } = await import('../../document/node/listing.ts')
   const entries: Entry[] = [...notes, { level: 'error', code: error.code, message: error.message }]
   try {
     writeFileAtomically(log.path, logText(entries))

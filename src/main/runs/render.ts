@@ -1,7 +1,13 @@
-/** From a run to the bytes of files. The writers are loaded only when one is asked for. */
+/** From a run to the bytes of files. The writers load their heavy libraries only when they are used. */
 import { join } from 'node:path'
-import type { Payload } from '../../shared/contract/requests.ts'
-import { InputError } from '../../shared/input-error.ts'
+import { rScript } from '../../analysis/r-script/script.ts'
+import { buildDocument, findFigure } from '../../analysis/report.ts'
+import { InputError } from '../../common/input-error.ts'
+import type { Payload } from '../../contract/requests.ts'
+import { listingText, logText } from '../../document/node/listing.ts'
+import { tableCsv, tablesWorkbook } from '../../document/node/spreadsheets.ts'
+import { figureBytes, reportBytes } from '../../document/node/writers.ts'
+import { keptTables } from '../../metadas/tables/kept-tables.ts'
 import type { RunContent } from '../project/records.ts'
 import type { Target } from './targets.ts'
 
@@ -14,29 +20,28 @@ export interface OutputFile {
 
 async function renderOne({ kind, path }: Target, { run, table }: RunContent): Promise<OutputFile[]> {
   const file = (content: OutputFile['content']): OutputFile[] => [{ path, content }]
-  const writers = await import('../report/index.ts')
   switch (kind) {
     case 'docx':
     case 'rtf':
-      return file(await writers.reportBytes(run, kind))
+      return file(await reportBytes(buildDocument(run), kind))
     case 'listing':
-      return file(writers.listingText(run))
+      return file(listingText(buildDocument(run)))
     case 'log':
-      return file(writers.logText(run.log))
+      return file(logText(run.log))
     case 'json':
       return file(`${JSON.stringify(run)}\n`)
     case 'rscript':
-      return file((await import('../../shared/script/index.ts')).rScript(run))
+      return file(rScript(run))
     case 'xlsx':
     case 'folder': {
-      const tables = (await import('../../shared/tables/index.ts')).keptTables(run, table)
+      const tables = keptTables(run, table)
       if (tables.length === 0)
         throw new InputError('no-tables', 'This run keeps no tables. Run it with another keepds.')
-      if (kind === 'xlsx') return file(await writers.tablesWorkbook(tables))
+      if (kind === 'xlsx') return file(await tablesWorkbook(tables))
       return Promise.all(
         tables.map(async (kept) => ({
           path: join(path, `${kept.name}.csv`),
-          content: await writers.tableCsv(kept),
+          content: await tableCsv(kept),
           inFolder: true,
         })),
       )
@@ -54,14 +59,12 @@ export async function renderFigure(
   { figure: id, kind, path, hidden }: Payload<'export.figure'>,
   { run }: RunContent,
 ): Promise<OutputFile[]> {
-  const figure = (await import('../../shared/document/index.ts')).findFigure(run, id)
+  const figure = findFigure(run, id)
   if (!figure) throw new InputError('no-figure', `This run has no figure "${id}".`)
-  const { figureBytes } = await import('../report/index.ts')
   return [{ path, content: await figureBytes(figure, kind, { hidden }) }]
 }
 
 export async function renderCsv({ path, rows: [header = [], ...rows] }: Payload<'export.csv'>): Promise<OutputFile[]> {
-  const { tableCsv } = await import('../report/index.ts')
   const columns = header.map((cell) => String(cell ?? ''))
   return [{ path, content: await tableCsv({ name: '', description: '', columns, rows }) }]
 }

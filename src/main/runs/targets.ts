@@ -1,13 +1,13 @@
 /** Which files a run's options ask for, and whether they may be written. */
 import { dirname, resolve } from 'node:path'
-import type { Run } from '../../shared/analysis/run.ts'
-import { hasExtension } from '../../shared/contract/file-kinds.ts'
-import type { Payload } from '../../shared/contract/requests.ts'
-import { InputError } from '../../shared/input-error.ts'
-import type { Entry } from '../../shared/log.ts'
-import type { Options } from '../../shared/options/parse.ts'
-import { isSameFile, statOf } from '../files/same-file.ts'
-import { checkWritable, writeError } from '../files/write.ts'
+import type { Options } from '../../analysis/options/parse.ts'
+import type { Run } from '../../analysis/run.ts'
+import { InputError } from '../../common/input-error.ts'
+import type { Entry } from '../../common/log.ts'
+import { isSameFile, statOf } from '../../common/node/same-file.ts'
+import { checkWritable, writeError } from '../../common/node/write.ts'
+import { hasExtension } from '../../contract/file-kinds.ts'
+import type { Payload } from '../../contract/requests.ts'
 
 export type OutputKind = Payload<'export.run'>['kind']
 
@@ -66,7 +66,7 @@ function hasEstimates(run: Run): boolean {
 async function reasonToSkip({ kind, path }: Target, run: Run): Promise<string | null> {
   if (kind === 'log') return null
   if (statOf(path) && !hasEstimates(run)) return 'No model could be fitted, so the earlier file is left as it was.'
-  return kind === 'rscript' ? (await import('../../shared/script/index.ts')).whyNoScript(run) : null
+  return kind === 'rscript' ? (await import('../../analysis/r-script/script.ts')).whyNoScript(run) : null
 }
 
 /** The targets that this run can fill. Each of the others gets a warning in its log. */

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises'
 import { Worker } from 'node:worker_threads'
-import { InputError } from '../../shared/input-error.ts'
-import { packagePath } from '../files/resources.ts'
+import { InputError } from '../../common/input-error.ts'
+import { packagePath } from '../../common/node/resources.ts'
 import type { OnProgress } from './compute.ts'
 import type { TaskCall, TaskMessage, Tasks } from './tasks.ts'
 

@@ -1,5 +1,6 @@
-import { readProgram } from '../import/program.ts'
-import { listAnalyses, previewParameters, writeParameters } from '../revman/index.ts'
+import { readProgram } from '../../metadas/node/read-program.ts'
+import { listAnalyses } from '../../revman/node/open-review.ts'
+import { previewParameters, writeParameters } from '../../revman/node/parameters.ts'
 import { compute, type Job, type OnProgress } from './compute.ts'
 import { decodeSource, readSource } from './inputs.ts'
 import { render, renderCsv, renderFigure } from './render.ts'

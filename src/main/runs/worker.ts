@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads'
-import { InputError } from '../../shared/input-error.ts'
+import { InputError } from '../../common/input-error.ts'
 import { createTasks, type TaskCall, type TaskMessage } from './tasks.ts'
 
 const PROGRESS_INTERVAL_MS = 50

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path'
-import { makeFolder, writeFileAtomically } from '../files/write.ts'
+import { makeFolder, writeFileAtomically } from '../../common/node/write.ts'
 import type { OutputFile } from './render.ts'
 import { refuseInput } from './targets.ts'
 

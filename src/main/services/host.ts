@@ -1,6 +1,6 @@
-import type { Payload } from '../../shared/contract/requests.ts'
-import type { Startup, Theme } from '../../shared/contract/views.ts'
-import type { Opener } from '../files/opener.ts'
+import type { Opener } from '../../common/node/opener.ts'
+import type { Payload } from '../../contract/requests.ts'
+import type { Startup, Theme } from '../../contract/views.ts'
 
 /** What the services need of Electron or of `dta serve`. */
 export interface Host extends Opener {

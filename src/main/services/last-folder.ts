@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path'
-import { statOf } from '../files/same-file.ts'
+import { statOf } from '../../common/node/same-file.ts'
 import type { Context } from './context.ts'
 
 /** Where the user last was, if that is still there. */

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import * as z from 'zod/mini'
-import { THEMES } from '../../shared/contract/views.ts'
-import { writeFileAtomically } from '../files/write.ts'
+import { writeFileAtomically } from '../../common/node/write.ts'
+import { THEMES } from '../../contract/views.ts'
 
 /** A setting that is missing or spoilt falls back alone. */
 const SCHEMA = z.object({

@@ -1,12 +1,12 @@
-import { kindToOpen } from '../../shared/contract/file-kinds.ts'
-import { InputError } from '../../shared/input-error.ts'
-import { LIMITS } from '../../shared/limits.ts'
+import { InputError } from '../../common/input-error.ts'
+import { LIMITS } from '../../common/limits.ts'
+import { kindToOpen } from '../../contract/file-kinds.ts'
 import { client } from '../client.ts'
+import { tell } from '../common/messages.ts'
+import { useOverlays } from '../common/overlays.ts'
 import { chooseFile } from '../files/choose.ts'
 import ImportCallDialog from '../macro/ImportCallDialog.vue'
 import { useNavigation } from '../state/navigation.ts'
-import { useOverlays } from '../state/overlays.ts'
-import { tell } from './messages.ts'
 import { openProject } from './projects.ts'
 
 export async function newAnalysis(dataSetId: number): Promise<void> {

@@ -1,4 +1,4 @@
-import { useOverlays } from '../state/overlays.ts'
+import { useOverlays } from '../common/overlays.ts'
 
 export async function showHelp(page?: string): Promise<void> {
   const { default: HelpDialog } = await import('../help/HelpDialog.vue')

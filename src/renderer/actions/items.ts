@@ -1,9 +1,9 @@
 import { allSaved, client } from '../client.ts'
+import { say } from '../common/messages.ts'
 import NameDialog from '../common/NameDialog.vue'
+import { useOverlays } from '../common/overlays.ts'
 import { useNavigation } from '../state/navigation.ts'
-import { useOverlays } from '../state/overlays.ts'
 import { useProject } from '../state/project.ts'
-import { say } from './messages.ts'
 
 export type ItemKind = 'dataSet' | 'analysis' | 'run'
 

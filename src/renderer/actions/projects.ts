@@ -1,8 +1,8 @@
+import { baseName } from '../../contract/file-kinds.ts'
 import { allSaved, client, hasCode } from '../client.ts'
-import { baseName } from '../files/base-name.ts'
+import { ask, say } from '../common/messages.ts'
 import { chooseFile } from '../files/choose.ts'
 import { useProject } from '../state/project.ts'
-import { ask, say } from './messages.ts'
 
 export async function saveProjectAs(): Promise<boolean> {
   const { view } = useProject()

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { counted } from '../../shared/wording.ts'
+import { counted } from '../../common/wording.ts'
 
 defineProps<{ remaining: number }>()
 </script>

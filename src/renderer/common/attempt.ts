@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/input-error.ts'
+import { InputError } from '../../common/input-error.ts'
 
 export type Attempt<Value> = { value: Value; problem: null } | { value: null; problem: string }
 

@@ -1,5 +1,5 @@
-import { say } from '../actions/messages.ts'
 import { type Grid, gridHtml, gridText } from './grid-text.ts'
+import { say } from './messages.ts'
 
 export async function copyText(text: string, what: string): Promise<void> {
   await navigator.clipboard.writeText(text)

@@ -1,5 +1,5 @@
 import { mdiAlertOutline, mdiCheckCircleOutline, mdiCloseOctagonOutline, mdiInformationOutline } from '@mdi/js'
-import type { EntryLevel } from '../../shared/log.ts'
+import type { EntryLevel } from '../../common/log.ts'
 
 /** The name of a theme colour. Each has its own icon, so that colour is never the only sign. */
 export type Tone = 'info' | 'success' | 'warning' | 'error'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiPlus } from '@mdi/js'
 import { computed, ref } from 'vue'
-import { readStudies } from '../../shared/data/index.ts'
+import { readStudies } from '../../data/read-studies.ts'
 import { newAnalysis } from '../actions/data.ts'
 import ScreenTitle from '../common/ScreenTitle.vue'
 import { showInLog } from '../state/log.ts'

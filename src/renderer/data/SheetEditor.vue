@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { mdiTableRowRemove, mdiUndo } from '@mdi/js'
 import { computed, onMounted, useTemplateRef } from 'vue'
-import { counted } from '../../shared/wording.ts'
-import { type BadCell, type DataSet, type Reading, type Role, ROLES } from '../../shared/data/index.ts'
+import { counted } from '../../common/wording.ts'
+import { type Reading, type Role, ROLES } from '../../data/reading.ts'
+import type { BadCell, DataSet } from '../../data/table.ts'
 import NoticeBox from '../common/NoticeBox.vue'
 import type { DataSource } from './data-source.ts'
 import SheetGrid from './SheetGrid.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
-import type { BadCell } from '../../shared/data/table.ts'
+import type { BadCell } from '../../data/table.ts'
 import { useCellCursor } from './cell-cursor.ts'
 import { columnLooks } from './column-looks.ts'
 import type { Cells, Position } from './sheet-edits.ts'

@@ -1,5 +1,5 @@
 import { type Ref, ref, shallowRef } from 'vue'
-import { parsePasted } from '../../shared/data/index.ts'
+import { parsePasted } from '../../data/split/pasted.ts'
 import { type Cells, pasteBlock, type Position, writeBlock } from './sheet-edits.ts'
 
 interface Sheet {

@@ -1,4 +1,4 @@
-import { isNumeric } from '../../shared/data/cells/numbers.ts'
+import { isNumeric } from '../../data/cells/numbers.ts'
 import type { Cells } from './sheet-edits.ts'
 
 const ROWS_SAMPLED = 100

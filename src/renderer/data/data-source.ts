@@ -1,5 +1,5 @@
 import { computed, type ComputedRef, type Ref, shallowRef, watch } from 'vue'
-import type { DataSet } from '../../shared/data/table.ts'
+import type { DataSet } from '../../data/table.ts'
 import { client, inOrder } from '../client.ts'
 import type { Cells } from './sheet-edits.ts'
 

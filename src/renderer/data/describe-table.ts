@@ -1,5 +1,5 @@
-import { counted } from '../../shared/wording.ts'
-import type { StudyTable } from '../../shared/data/table.ts'
+import { counted } from '../../common/wording.ts'
+import type { StudyTable } from '../../data/table.ts'
 
 export function testsOf({ records }: StudyTable): string[] {
   return [...new Set(records.flatMap((record) => record.test ?? []))]

@@ -1,4 +1,4 @@
-import { isNumeric } from '../../shared/data/cells/numbers.ts'
+import { isNumeric } from '../../data/cells/numbers.ts'
 
 export type Cells = string[][]
 

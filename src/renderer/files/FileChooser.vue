@@ -1,14 +1,13 @@
 <script setup lang="ts">
 import { mdiArrowUp, mdiFileDocumentOutline, mdiFolder } from '@mdi/js'
 import { computed, onMounted, ref, shallowRef } from 'vue'
-import { FILE_KINDS, type FileKindName, hasExtension, withExtension } from '../../shared/contract/file-kinds.ts'
-import type { FolderListing } from '../../shared/contract/views.ts'
-import { confirm } from '../actions/messages.ts'
+import { baseName, FILE_KINDS, type FileKindName, hasExtension, withExtension } from '../../contract/file-kinds.ts'
+import type { FolderListing } from '../../contract/views.ts'
 import { client } from '../client.ts'
 import { problemOf } from '../common/attempt.ts'
 import IconButton from '../common/IconButton.vue'
+import { confirm } from '../common/messages.ts'
 import ModalDialog from '../common/ModalDialog.vue'
-import { baseName } from './base-name.ts'
 
 const props = defineProps<{ mode: 'open' | 'save'; kind: FileKindName; name?: string }>()
 const emit = defineEmits<{ close: [path?: string] }>()

@@ -1,9 +1,8 @@
-import { type FileKindName, toFileName, withExtension } from '../../shared/contract/file-kinds.ts'
-import { say } from '../actions/messages.ts'
+import { baseName, type FileKindName, toFileName, withExtension } from '../../contract/file-kinds.ts'
 import { client } from '../client.ts'
-import { useOverlays } from '../state/overlays.ts'
+import { say } from '../common/messages.ts'
+import { useOverlays } from '../common/overlays.ts'
 import { useProject } from '../state/project.ts'
-import { baseName } from './base-name.ts'
 import FileChooser from './FileChooser.vue'
 
 /** The system's dialog in Electron, and our own in a browser, which would not tell us the path. */

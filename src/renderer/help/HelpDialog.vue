@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiMagnify } from '@mdi/js'
 import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue'
-import { VERSION } from '../../shared/version.ts'
+import { VERSION } from '../../common/version.ts'
 import { client } from '../client.ts'
 import ModalDialog from '../common/ModalDialog.vue'
 import { anchorOf, MANUAL, pageHtml } from './manual.ts'

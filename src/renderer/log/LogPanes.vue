@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiChevronDown, mdiChevronUp, mdiContentCopy } from '@mdi/js'
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
-import type { Entry, EntryLevel } from '../../shared/log.ts'
+import { type Entry, logLine, logPrefix } from '../../common/log.ts'
 import { copyText } from '../common/clipboard.ts'
 import IconButton from '../common/IconButton.vue'
 import { ENTRY_TONES, TONE_ICONS } from '../common/tones.ts'
@@ -33,12 +33,9 @@ const tabs = computed(() =>
   }),
 )
 const lines = computed(() => (log.pane ? linesOf(log.pane) : []))
-const prefix = (level: EntryLevel): string => `${level.replace('-', ' ').toUpperCase()}:`
 
 function copy(): Promise<void> {
-  const text = lines.value.map(({ entry, line }) =>
-    [line, prefix(entry.level), entry.message, entry.advice ?? ''].join(' ').trim(),
-  )
+  const text = lines.value.map(({ entry, line }) => `${line} ${logLine(entry)}`)
   return copyText(text.join('\n'), 'the log')
 }
 
@@ -94,7 +91,7 @@ watch(
           <code class="muted line-number">{{ line }}</code>
           <code class="words">
             <b :class="entry.level === 'note' ? 'muted' : `text-${ENTRY_TONES[entry.level]}`">{{
-              prefix(entry.level)
+              logPrefix(entry.level)
             }}</b>
             {{ entry.message }} {{ entry.advice }}
           </code>

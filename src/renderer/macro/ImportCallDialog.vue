@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, onMounted, ref } from 'vue'
-import type { Payload } from '../../shared/contract/requests.ts'
-import type { ImportedCall } from '../../shared/contract/views.ts'
-import { counted } from '../../shared/wording.ts'
+import { counted } from '../../common/wording.ts'
+import type { Payload } from '../../contract/requests.ts'
+import type { ImportedCall } from '../../contract/views.ts'
 import { client } from '../client.ts'
 import { problemOf } from '../common/attempt.ts'
 import ModalDialog from '../common/ModalDialog.vue'

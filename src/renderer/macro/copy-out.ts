@@ -1,5 +1,5 @@
-import { writeCommand, writeMacroCall } from '../../shared/macro/index.ts'
-import type { OptionValues } from '../../shared/options/names.ts'
+import type { OptionValues } from '../../analysis/options/names.ts'
+import { writeCommand, writeMacroCall } from '../../metadas/calls/write.ts'
 import type { Action } from '../common/action.ts'
 import { copyText } from '../common/clipboard.ts'
 import { useProject } from '../state/project.ts'

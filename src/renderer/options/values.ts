@@ -1,5 +1,5 @@
-import type { OptionName, OptionValues } from '../../shared/options/names.ts'
-import { OPTION_SPECS } from '../../shared/options/specs.ts'
+import type { OptionName, OptionValues } from '../../analysis/options/names.ts'
+import { OPTION_SPECS } from '../../analysis/options/specs.ts'
 
 /** `values` with `changes` laid over them. An empty change restores the default. */
 export function withChanges(values: OptionValues, changes: OptionValues): OptionValues {

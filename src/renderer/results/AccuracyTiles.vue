@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { mainFit } from '../../analysis/group-facts.ts'
+import { ARM_NAMES, confidence, levelName } from '../../analysis/names.ts'
+import type { Group, Run } from '../../analysis/run.ts'
+import { counted } from '../../common/wording.ts'
+import { percent, percentRange } from '../../document/format.ts'
+import { ARMS } from '../../engine/arms.ts'
 import type { Estimate, Level } from '../../engine/results.ts'
-import type { Group, Run } from '../../shared/analysis/run.ts'
-import { counted } from '../../shared/wording.ts'
-import { confidence, percent, percentRange } from '../../shared/document/format.ts'
-import { mainFit } from '../../shared/document/index.ts'
-import { ARM_NAMES, ARMS, levelName } from '../../shared/document/names.ts'
 
 const props = defineProps<{ run: Run; group: Group }>()
 const isContinuous = props.run.options.cvtype === 'con'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Run } from '../../shared/analysis/run.ts'
-import { counted } from '../../shared/wording.ts'
+import type { Run } from '../../analysis/run.ts'
+import { counted } from '../../common/wording.ts'
 
 /** Picks one of a run's separate analyses by its index; null is the overview, where there is one. */
 const { run, overview } = defineProps<{ run: Run; overview?: boolean }>()

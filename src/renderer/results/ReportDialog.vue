@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import type { Run } from '../../shared/analysis/run.ts'
-import { REPORT_SECTIONS, type ReportSection } from '../../shared/options/specs.ts'
+import { REPORT_SECTIONS, type ReportSection } from '../../analysis/options/specs.ts'
+import type { Run } from '../../analysis/run.ts'
 import ModalDialog from '../common/ModalDialog.vue'
 import type { ReportChoice } from './exports.ts'
 

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed, provide } from 'vue'
-import type { StoredRun } from '../../shared/contract/views.ts'
-import { screenSections } from '../../shared/document/index.ts'
-import RevManTab from '../revman/RevManTab.vue'
+import { screenSections } from '../../analysis/report.ts'
+import type { StoredRun } from '../../contract/views.ts'
 import { showInLog } from '../state/log.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useRunner } from '../state/runner.ts'
@@ -11,6 +10,7 @@ import { SHOWN_RUN } from './context.ts'
 import GroupPicker from './GroupPicker.vue'
 import { leadingGroup } from './groups.ts'
 import { refit } from './refit.ts'
+import RevManTab from './revman/RevManTab.vue'
 import RobustnessTab from './robustness/RobustnessTab.vue'
 import RunHeader from './RunHeader.vue'
 import AddToRun from './tabs/AddToRun.vue'
@@ -37,7 +37,7 @@ const allSections = computed(() => screenSections(run, groupIndex.value))
 
 const tabs = computed(() => tabsOf(allSections.value))
 const tab = computed({
-  get: () => (tabs.value.includes(navigation.place.tab) ? navigation.place.tab : 'answer'),
+  get: () => tabs.value.find((name) => name === navigation.place.tab) ?? 'answer',
   set: (chosen) => (navigation.place.tab = chosen),
 })
 const sections = computed(() => sectionsOn(tab.value, allSections.value))

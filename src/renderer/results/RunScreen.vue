@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { onMounted, shallowRef } from 'vue'
-import type { StoredRun } from '../../shared/contract/views.ts'
+import type { StoredRun } from '../../contract/views.ts'
 import { loadRun } from './load-run.ts'
 import RunResults from './RunResults.vue'
 

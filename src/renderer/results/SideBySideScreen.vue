@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, onMounted, shallowRef } from 'vue'
-import type { StoredRun } from '../../shared/contract/views.ts'
-import type { Table } from '../../shared/document/types.ts'
-import { OPTION_NAMES } from '../../shared/options/names.ts'
-import { OPTION_SPECS } from '../../shared/options/specs.ts'
+import { OPTION_NAMES } from '../../analysis/options/names.ts'
+import { OPTION_SPECS } from '../../analysis/options/specs.ts'
+import type { StoredRun } from '../../contract/views.ts'
+import type { Table } from '../../document/types.ts'
 import ScreenTitle from '../common/ScreenTitle.vue'
 import { haveSameRecords } from '../data/describe-table.ts'
 import { describeValue } from '../options/values.ts'

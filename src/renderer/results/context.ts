@@ -1,5 +1,5 @@
 import { inject, type InjectionKey } from 'vue'
-import type { StoredRun } from '../../shared/contract/views.ts'
+import type { StoredRun } from '../../contract/views.ts'
 
 /** The stored run that a figure or an offer belongs to. */
 export const SHOWN_RUN: InjectionKey<StoredRun> = Symbol('shown run')

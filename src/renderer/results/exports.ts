@@ -1,7 +1,7 @@
-import type { Payload } from '../../shared/contract/requests.ts'
+import type { Payload } from '../../contract/requests.ts'
 import { client } from '../client.ts'
+import { useOverlays } from '../common/overlays.ts'
 import { saveFile } from '../files/choose.ts'
-import { useOverlays } from '../state/overlays.ts'
 import { useProject } from '../state/project.ts'
 import ReportDialog from './ReportDialog.vue'
 

@@ -1,5 +1,5 @@
-import type { Group, Run } from '../../shared/analysis/run.ts'
-import { mainFit } from '../../shared/document/index.ts'
+import { mainFit } from '../../analysis/group-facts.ts'
+import type { Group, Run } from '../../analysis/run.ts'
 
 /** The group to show until the user picks one: the largest that has a summary. */
 export function leadingGroup({ groups }: Run): number {

@@ -1,5 +1,5 @@
-import type { StoredRun } from '../../shared/contract/views.ts'
-import { FONT_FAMILY } from '../../shared/figures/palette.ts'
+import type { StoredRun } from '../../contract/views.ts'
+import { FONT_FAMILY } from '../../document/plots/palette.ts'
 import { client } from '../client.ts'
 
 /** A stored run, once its figures can be drawn: a canvas does not wait for its font. */

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue'
-import { useOverlays } from '../state/overlays.ts'
+import { useOverlays } from '../common/overlays.ts'
 
 const overlays = useOverlays()
 const toastKey = ref(0)

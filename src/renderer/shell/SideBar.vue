@@ -11,7 +11,6 @@ import {
 } from '@mdi/js'
 import { computed } from 'vue'
 import logo from '../../../resources/icons/icon.svg'
-import { toggleTheme } from '../actions/commands.ts'
 import { showHelp } from '../actions/help.ts'
 import { undoDelete } from '../actions/items.ts'
 import { newProject, openProject, saveProjectAs } from '../actions/projects.ts'
@@ -21,6 +20,7 @@ import IconButton from '../common/IconButton.vue'
 import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import ProjectTree from '../tree/ProjectTree.vue'
+import { toggleTheme } from './commands.ts'
 import { STARTS } from './starts.ts'
 
 const [project, navigation] = [useProject(), useNavigation()]

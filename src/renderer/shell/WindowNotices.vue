@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { mdiLockOutline } from '@mdi/js'
-import { STOPPED } from '../../shared/contract/http-transport.ts'
+import { STOPPED } from '../../contract/http-transport.ts'
 import { saveProjectAs } from '../actions/projects.ts'
 import { traffic } from '../client.ts'
 import { TONE_ICONS } from '../common/tones.ts'

@@ -1,7 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, onScopeDispose, ref, shallowRef } from 'vue'
-import type { Offer } from '../../shared/document/types.ts'
-import type { Entry, EntryLevel } from '../../shared/log.ts'
+import type { Entry, EntryLevel, Offer } from '../../common/log.ts'
 
 export type Pane = 'log' | Exclude<EntryLevel, 'note'>
 

@@ -1,6 +1,5 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
-import type { ResultsTab } from '../results/tabs/layout.ts'
 import { useProject } from './project.ts'
 
 export type Screen =
@@ -14,7 +13,7 @@ export const useNavigation = defineStore('navigation', () => {
   const project = useProject()
   const wanted = shallowRef<Screen>(WELCOME)
   /** Kept here so that a refit opens where its offer was made. */
-  const place = ref<{ tab: ResultsTab; group: number | null }>({ tab: 'answer', group: null })
+  const place = ref<{ tab: string; group: number | null }>({ tab: 'answer', group: null })
 
   function exists(screen: Screen): boolean {
     if (screen.kind === 'sideBySide') return [screen.id, screen.otherId].every((id) => project.run(id))

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
-import type { AnalysisItem, DataSetItem, ProjectView, RunItem, Startup } from '../../shared/contract/views.ts'
+import type { AnalysisItem, DataSetItem, ProjectView, RunItem, Startup } from '../../contract/views.ts'
 import { client } from '../client.ts'
 
 export interface PlacedRun extends RunItem {

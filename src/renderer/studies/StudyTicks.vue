@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { COUNT_NAMES } from '../../shared/data/reading.ts'
-import type { CountName } from '../../shared/data/table.ts'
-import { findLabel } from '../../shared/nearest.ts'
+import { findLabel } from '../../common/nearest.ts'
+import { COUNT_NAMES } from '../../data/reading.ts'
+import type { CountName } from '../../data/table.ts'
 import { usePaging } from '../common/paging.ts'
 import ShowMore from '../common/ShowMore.vue'
 import { toggled } from '../common/toggled.ts'

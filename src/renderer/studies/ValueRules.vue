@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { distinctValues } from '../../shared/analysis/columns.ts'
-import type { StudyTable } from '../../shared/data/table.ts'
+import { distinctValues } from '../../analysis/selection/columns.ts'
+import type { StudyTable } from '../../data/table.ts'
 import LeftOutChips from './LeftOutChips.vue'
 
 const props = defineProps<{ table: StudyTable }>()

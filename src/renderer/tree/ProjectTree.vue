@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { mdiCompareHorizontal, mdiPlay, mdiPlus, mdiTable, mdiTuneVariant } from '@mdi/js'
 import { computed } from 'vue'
-import type { RunStatus } from '../../shared/contract/views.ts'
+import type { RunStatus } from '../../contract/views.ts'
 import { newAnalysis } from '../actions/data.ts'
 import { showSideBySide } from '../actions/items.ts'
-import { type Tone, TONE_ICONS } from '../common/tones.ts'
 import { fullTime, shortTime } from '../common/times.ts'
+import { type Tone, TONE_ICONS } from '../common/tones.ts'
 import { useProject } from '../state/project.ts'
 import { useRunner } from '../state/runner.ts'
 import TreeItem from './TreeItem.vue'

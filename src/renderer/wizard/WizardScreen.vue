@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { mdiArrowRight, mdiPlay } from '@mdi/js'
 import { type Component, computed, ref } from 'vue'
-import { counted } from '../../shared/wording.ts'
-import type { AnalysisItem } from '../../shared/contract/views.ts'
-import type { Entry } from '../../shared/log.ts'
+import type { Entry } from '../../common/log.ts'
+import { counted } from '../../common/wording.ts'
+import type { AnalysisItem } from '../../contract/views.ts'
 import NoticeBox from '../common/NoticeBox.vue'
 import ScreenTitle from '../common/ScreenTitle.vue'
 import { showInLog, useLog } from '../state/log.ts'

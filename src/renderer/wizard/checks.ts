@@ -1,10 +1,11 @@
-import { columnIndex } from '../../shared/analysis/columns.ts'
-import { type Selection, selectStudies } from '../../shared/analysis/select.ts'
-import type { Reading, StudyTable } from '../../shared/data/index.ts'
-import { InputError } from '../../shared/input-error.ts'
-import type { Entry } from '../../shared/log.ts'
-import type { OptionName, OptionValues } from '../../shared/options/names.ts'
-import { checkOptions, type Options, parseOptions } from '../../shared/options/parse.ts'
+import type { OptionName, OptionValues } from '../../analysis/options/names.ts'
+import { checkOptions, type Options, parseOptions } from '../../analysis/options/parse.ts'
+import { columnIndex } from '../../analysis/selection/columns.ts'
+import { type Selection, selectStudies } from '../../analysis/selection/select.ts'
+import { InputError } from '../../common/input-error.ts'
+import type { Entry } from '../../common/log.ts'
+import type { Reading } from '../../data/reading.ts'
+import type { StudyTable } from '../../data/table.ts'
 import { type Step, stepOf } from './steps.ts'
 
 export interface Problem {

@@ -1,5 +1,5 @@
-import { ROLES } from '../../shared/data/index.ts'
-import type { OptionName, OptionValues } from '../../shared/options/names.ts'
+import type { OptionName, OptionValues } from '../../analysis/options/names.ts'
+import { ROLES } from '../../data/reading.ts'
 
 /** Options whose values mean nothing once another has changed. */
 const DEPENDANTS: Partial<Record<OptionName, readonly OptionName[]>> = {

@@ -1,13 +1,13 @@
 import { computed, type ComputedRef, inject, type InjectionKey, provide, type Ref, shallowRef } from 'vue'
-import type { AnalysisItem } from '../../shared/contract/views.ts'
-import { type Reading, readStudies } from '../../shared/data/index.ts'
-import { givenOptions } from '../../shared/data/reading.ts'
-import type { OptionValues } from '../../shared/options/names.ts'
+import type { OptionValues } from '../../analysis/options/names.ts'
+import type { AnalysisItem } from '../../contract/views.ts'
+import { readStudies } from '../../data/read-studies.ts'
+import { givenOptions, type Reading } from '../../data/reading.ts'
 import { client, inOrder } from '../client.ts'
 import { type DataSource, useDataSource } from '../data/data-source.ts'
 import { withChanges } from '../options/values.ts'
 import { useRunner } from '../state/runner.ts'
-import { type Checked, checkDraft } from './checks.ts'
+import { checkDraft, type Checked } from './checks.ts'
 import { withDependants } from './dependants.ts'
 
 /** The analysis that the wizard is editing. */

@@ -1,5 +1,5 @@
-import { isOptionName, OPTION_NAMES, type OptionName } from '../../shared/options/names.ts'
-import { OPTION_SPECS, type OptionGroup } from '../../shared/options/specs.ts'
+import { isOptionName, OPTION_NAMES, type OptionName } from '../../analysis/options/names.ts'
+import { OPTION_SPECS, type OptionGroup } from '../../analysis/options/specs.ts'
 
 export const STEPS = {
   data: 'Data',

@@ -1,13 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import {
-  confidenceRegion,
-  exactProportion,
-  fitGroup,
-  logit,
-  predictionRegion,
-  srocCurve,
-} from '../../../src/engine/index.ts'
-import { meanHeight } from '../../../src/engine/measures/curve.ts'
+import { logit } from '../../../src/engine/maths/logistic.ts'
+import { meanHeight, srocCurve } from '../../../src/engine/measures/curve.ts'
+import { exactProportion } from '../../../src/engine/measures/exact.ts'
+import { confidenceRegion, predictionRegion } from '../../../src/engine/measures/regions.ts'
+import { fitGroup } from '../../../src/engine/summary/fit-group.ts'
 import { plainSettings, runExample } from '../../support/fits.ts'
 
 const { basic, deeks, rows } = runExample({

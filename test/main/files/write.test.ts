@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process'
 import * as fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { isSameFile } from '../../../src/main/files/same-file.ts'
-import { writeFileAtomically } from '../../../src/main/files/write.ts'
+import { isSameFile } from '../../../src/common/node/same-file.ts'
+import { writeFileAtomically } from '../../../src/common/node/write.ts'
 import { scratch } from '../../support/scratch.ts'
 
 const onWindows = process.platform === 'win32'
@@ -28,7 +28,7 @@ describe('writing a file', () => {
   test.skipIf(onWindows)('keeps the old file whole when the space runs out half way', () => {
     const at = scratch()
     fs.writeFileSync(at('report'), 'old')
-    const script = `import { writeFileAtomically } from './src/main/files/write.ts'
+    const script = `import { writeFileAtomically } from './src/common/node/write.ts'
       try { writeFileAtomically(process.argv[1], 'x'.repeat(1e6)) } catch (error) { console.log(error.message) }`
     const limited = ['-c', 'ulimit -f 100; exec "$@"', 'sh', process.execPath, '-e', script, at('report')]
     expect(spawnSync('sh', limited, { encoding: 'utf8' }).stdout).toMatch(/the disk is full/)

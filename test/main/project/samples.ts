@@ -1,5 +1,5 @@
+import type { Entry } from '../../../src/common/log.ts'
 import type { RunContent, Source } from '../../../src/main/project/records.ts'
-import type { Entry } from '../../../src/shared/log.ts'
 
 export function source(name = 'studies.csv', count = '1'): Source {
   const cells = [

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { analyse } from '../../../src/analysis/analyse.ts'
+import { requireTable } from '../../../src/data/read-studies.ts'
+import { parsePasted } from '../../../src/data/split/pasted.ts'
 import { previewRequest, sensitivityValues, tableOf } from '../../../src/renderer/results/robustness/sensitivity.ts'
 import { atPrevalences, readPercentages } from '../../../src/renderer/results/tabs/prevalences.ts'
-import { analyse } from '../../../src/shared/analysis/analyse.ts'
-import { parsePasted, requireTable } from '../../../src/shared/data/index.ts'
 import { EXAMPLE, EXAMPLE_TEST } from '../../support/example.ts'
 
 const cells = parsePasted(readFileSync(EXAMPLE, 'utf8'))

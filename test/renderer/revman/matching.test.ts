@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { analysisFor, panelFor } from '../../../src/renderer/revman/matching.ts'
+import { analysisFor, panelFor } from '../../../src/renderer/results/revman/matching.ts'
 
 const panels = (...tests) => tests.map((name) => ({ test: name }))
 const analysis = (id, ...names) => ({ id, tests: names.map((name) => ({ name })) })

@@ -1,5 +1,5 @@
-import { InputError } from '../../../shared/input-error.ts'
-import { VERSION } from '../../../shared/version.ts'
+import { InputError } from '../../../common/input-error.ts'
+import { VERSION } from '../../../common/version.ts'
 import type { Context, Handlers } from '../context.ts'
 
 export function appHandlers(context: Context): Handlers<'app'> {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
-import type { Run } from '../../../shared/analysis/run.ts'
-import { parseOptions } from '../../../shared/options/parse.ts'
+import { parseOptions } from '../../../analysis/options/parse.ts'
+import type { Run } from '../../../analysis/run.ts'
 import type { RunContent } from '../../project/records.ts'
 import type { OutputFile } from '../../runs/render.ts'
 import { checkTargets, type Target } from '../../runs/targets.ts'

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
-import { FILE_KINDS, type FileKindName, hasExtension } from '../../../shared/contract/file-kinds.ts'
-import { InputError } from '../../../shared/input-error.ts'
+import { InputError } from '../../../common/input-error.ts'
+import { statOf } from '../../../common/node/same-file.ts'
+import { FILE_KINDS, type FileKindName, hasExtension } from '../../../contract/file-kinds.ts'
 import { listFolder, resolveTyped } from '../../files/folders.ts'
-import { statOf } from '../../files/same-file.ts'
 import type { Context, Handlers } from '../context.ts'
 import { currentFolder } from '../last-folder.ts'
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
-import type { Payload } from '../../../shared/contract/requests.ts'
-import type { Plan } from '../../revman/index.ts'
-import { launchRevMan } from '../../revman/launch.ts'
+import type { Payload } from '../../../contract/requests.ts'
+import { launchRevMan } from '../../../revman/node/launch.ts'
+import type { Plan } from '../../../revman/node/parameters.ts'
 import { refuseInput } from '../../runs/targets.ts'
 import type { Context, Handlers } from '../context.ts'
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Block } from '../../../shared/document/types.ts'
+import type { Block } from '../../../document/types.ts'
 import { useShownRun } from '../context.ts'
 import { refit } from '../refit.ts'
 import FigureBlock from './FigureBlock.vue'

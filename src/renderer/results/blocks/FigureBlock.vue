@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { mdiLayersOutline, mdiTrayArrowDown } from '@mdi/js'
 import { ref } from 'vue'
-import { FILE_KINDS } from '../../../shared/contract/file-kinds.ts'
-import type { Figure, FigureView } from '../../../shared/figures/figure.ts'
+import { FILE_KINDS } from '../../../contract/file-kinds.ts'
+import type { Figure } from '../../../document/plots/figure.ts'
 import { client } from '../../client.ts'
 import type { Action } from '../../common/action.ts'
 import ActionMenu from '../../common/ActionMenu.vue'
@@ -12,7 +12,7 @@ import { fileTitle } from '../exports.ts'
 import FigureCanvas from './FigureCanvas.vue'
 
 /** `runId` is absent in a preview, which no stored run could draw to a file. */
-const props = defineProps<{ figure: Figure; runId?: number; overlay?: FigureView['overlay'] }>()
+const props = defineProps<{ figure: Figure; runId?: number }>()
 const hidden = ref<string[]>([])
 
 function saveActions(runId: number): Action[] {
@@ -54,7 +54,7 @@ function saveActions(runId: number): Action[] {
         <ActionMenu label="Save as" :actions="saveActions(runId)" />
       </v-btn>
     </div>
-    <FigureCanvas :figure :view="{ hidden, overlay }" />
+    <FigureCanvas :figure :view="{ hidden }" />
   </div>
 </template>
 

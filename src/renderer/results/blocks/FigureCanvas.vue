@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watchPostEffect } from 'vue'
 import { useTheme } from 'vuetify'
-import { Chart } from '../../../shared/figures/chart.ts'
-import type { Figure, FigureView } from '../../../shared/figures/figure.ts'
-import { FULL_WIDTH } from '../../../shared/figures/plot.ts'
+import { Chart } from '../../../document/plots/chart.ts'
+import type { Figure, FigureView } from '../../../document/plots/figure.ts'
+import { FULL_WIDTH } from '../../../document/plots/plot.ts'
 
 /** Figures are laid out for paper. One as wide as the page is enlarged, up to this, to be read on a screen. */
 const MOST_ZOOM = 1.35

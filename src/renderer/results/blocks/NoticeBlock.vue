@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import type { Notice, Offer } from '../../../shared/document/types.ts'
+import type { Offer } from '../../../common/log.ts'
+import type { Notice } from '../../../document/types.ts'
 import NoticeBox from '../../common/NoticeBox.vue'
 import type { Tone } from '../../common/tones.ts'
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Section } from '../../../shared/document/types.ts'
+import type { Section } from '../../../document/types.ts'
 import DocumentBlock from './DocumentBlock.vue'
 
 const props = defineProps<{ sections: Section[]; preview?: boolean }>()

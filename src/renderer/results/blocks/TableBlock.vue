@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { mdiContentCopy } from '@mdi/js'
 import { computed } from 'vue'
-import { spansOf } from '../../../shared/document/spans.ts'
-import type { Offer, Table } from '../../../shared/document/types.ts'
+import type { Offer } from '../../../common/log.ts'
+import { spansOf } from '../../../document/spans.ts'
+import type { Table } from '../../../document/types.ts'
 import { copyGrid } from '../../common/clipboard.ts'
 import { usePaging } from '../../common/paging.ts'
 import ShowMore from '../../common/ShowMore.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Group } from '../../../shared/analysis/run.ts'
-import type { Section } from '../../../shared/document/types.ts'
+import type { Group } from '../../../analysis/run.ts'
+import type { Section } from '../../../document/types.ts'
 import SectionList from '../blocks/SectionList.vue'
 import AddToRun from '../tabs/AddToRun.vue'
 import SensitivityExplorer from './SensitivityExplorer.vue'

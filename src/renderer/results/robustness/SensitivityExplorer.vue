@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Group } from '../../../shared/analysis/run.ts'
-import { verdictOf } from '../../../shared/document/index.ts'
-import { srocFigure } from '../../../shared/figures/index.ts'
+import { srocFigure } from '../../../analysis/parts/sroc-plot.ts'
+import type { Group } from '../../../analysis/run.ts'
+import { verdictOf } from '../../../analysis/verdict.ts'
 import NameDialog from '../../common/NameDialog.vue'
-import { useOverlays } from '../../state/overlays.ts'
+import { useOverlays } from '../../common/overlays.ts'
 import { usePreviews } from '../../state/previews.ts'
 import { rowKey } from '../../studies/row-key.ts'
 import StudyTicks from '../../studies/StudyTicks.vue'
@@ -52,8 +52,9 @@ const status = computed(() => {
       : 'The summary and the plot follow your ticks.',
   }
 })
-const figure = computed(() => srocFigure(run, reduced.value ?? group))
-const overlay = computed(() => (reduced.value ? { label: 'All studies', group } : undefined))
+const figure = computed(() =>
+  reduced.value ? srocFigure(run, reduced.value, { label: 'All studies', group }) : srocFigure(run, group),
+)
 
 const lines = computed(() => {
   const used = new Set((reduced.value ?? group).rows.map(rowKey))
@@ -96,7 +97,7 @@ async function save(): Promise<void> {
         <p class="small" :class="status.tone">{{ status.text }}</p>
       </div>
     </section>
-    <div class="panel pa-3"><FigureBlock :figure :overlay /></div>
+    <div class="panel pa-3"><FigureBlock :figure /></div>
   </div>
   <NoticeBlock v-if="verdict && verdict.tone !== 'good'" :notice="verdict" />
 </template>

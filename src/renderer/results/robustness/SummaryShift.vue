@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Group, Run } from '../../../shared/analysis/run.ts'
-import { accuracyCells } from '../../../shared/document/answer.ts'
-import { markNotes } from '../../../shared/document/blocks.ts'
-import { mainFit } from '../../../shared/document/index.ts'
-import { ARM_NAMES, levelName } from '../../../shared/document/names.ts'
-import { groupBy } from '../../../shared/group-by.ts'
+import { mainFit } from '../../../analysis/group-facts.ts'
+import { ARM_NAMES, levelName } from '../../../analysis/names.ts'
+import { accuracyCells } from '../../../analysis/parts/answer.ts'
+import type { Group, Run } from '../../../analysis/run.ts'
+import { groupBy } from '../../../common/group-by.ts'
+import { markNotes } from '../../../document/blocks.ts'
 
 interface Line {
   level: string

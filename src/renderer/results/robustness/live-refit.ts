@@ -1,5 +1,5 @@
 import { onScopeDispose, type Ref, ref, shallowRef, watch } from 'vue'
-import type { Run } from '../../../shared/analysis/run.ts'
+import type { Run } from '../../../analysis/run.ts'
 import type { Attempt } from '../../common/attempt.ts'
 import type { RefitRequest } from './refit-worker.ts'
 

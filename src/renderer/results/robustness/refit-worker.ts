@@ -1,4 +1,4 @@
-import { analyse } from '../../../shared/analysis/analyse.ts'
+import { analyse } from '../../../analysis/analyse.ts'
 import { attempt } from '../../common/attempt.ts'
 
 export type RefitRequest = Parameters<typeof analyse>[0]

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { OptionName } from '../../../shared/options/names.ts'
-import { OPTION_SPECS } from '../../../shared/options/specs.ts'
+import type { OptionName } from '../../../analysis/options/names.ts'
+import { OPTION_SPECS } from '../../../analysis/options/specs.ts'
 import { useShownRun } from '../context.ts'
 import { refit } from '../refit.ts'
 

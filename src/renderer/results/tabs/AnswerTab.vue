@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue'
-import type { Group } from '../../../shared/analysis/run.ts'
-import { mainFit, type Section } from '../../../shared/document/index.ts'
+import { mainFit } from '../../../analysis/group-facts.ts'
+import type { Group } from '../../../analysis/run.ts'
+import type { Section } from '../../../document/types.ts'
 import AccuracyTiles from '../AccuracyTiles.vue'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import NoticeBlock from '../blocks/NoticeBlock.vue'

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { plain } from '../../../shared/document/format.ts'
-import { screenSections, type Section } from '../../../shared/document/index.ts'
+import { screenSections } from '../../../analysis/report.ts'
+import { plain } from '../../../document/format.ts'
+import type { Section } from '../../../document/types.ts'
 import { attempt } from '../../common/attempt.ts'
 import { usePreviews } from '../../state/previews.ts'
 import SectionList from '../blocks/SectionList.vue'

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { mdiTrayArrowDown } from '@mdi/js'
 import { computed, ref } from 'vue'
-import type { Table } from '../../../shared/document/types.ts'
-import { keptTables } from '../../../shared/tables/index.ts'
+import type { Table } from '../../../document/types.ts'
+import { keptTables } from '../../../metadas/tables/kept-tables.ts'
 import { saveCsv } from '../../files/choose.ts'
 import TableBlock from '../blocks/TableBlock.vue'
 import { useShownRun } from '../context.ts'
-import { refit } from '../refit.ts'
 import { exportRun } from '../exports.ts'
+import { refit } from '../refit.ts'
 
 const DIGITS_ON_SCREEN = 7
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { entryNotice } from '../../../shared/document/answer.ts'
-import { overviewTable } from '../../../shared/document/index.ts'
-import { concerns } from '../../../shared/document/subject.ts'
+import { concerns } from '../../../analysis/group-facts.ts'
+import { entryNotice } from '../../../analysis/parts/answer.ts'
+import { overviewTable } from '../../../analysis/parts/overview.ts'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import TableBlock from '../blocks/TableBlock.vue'
 import { useShownRun } from '../context.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiContentCopy, mdiLanguageR } from '@mdi/js'
-import type { Section } from '../../../shared/document/types.ts'
-import { whyNoScript } from '../../../shared/script/index.ts'
+import { whyNoScript } from '../../../analysis/r-script/script.ts'
+import type { Section } from '../../../document/types.ts'
 import { copyText } from '../../common/clipboard.ts'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import { useShownRun } from '../context.ts'

@@ -1,7 +1,6 @@
 /** Which tabs a run has, and the order of what is on each. */
-import { TOPICS } from '../../../shared/document/index.ts'
-import type { Section } from '../../../shared/document/types.ts'
-import { groupBy } from '../../../shared/group-by.ts'
+import { groupBy } from '../../../common/group-by.ts'
+import { type Section, TOPICS } from '../../../document/types.ts'
 
 const { answer, forest, parameters, comparison, checks, ...further } = TOPICS
 export const TABS = { answer, forest, parameters, comparison, checks, revman: 'RevMan', ...further, tables: 'Tables' }

@@ -1,8 +1,8 @@
-import { consequencesAt } from '../../../engine/index.ts'
+import type { Run } from '../../../analysis/run.ts'
+import { InputError } from '../../../common/input-error.ts'
+import { plain } from '../../../document/format.ts'
+import { consequencesAt } from '../../../engine/measures/consequences.ts'
 import type { Fit } from '../../../engine/results.ts'
-import type { Run } from '../../../shared/analysis/run.ts'
-import { plain } from '../../../shared/document/format.ts'
-import { InputError } from '../../../shared/input-error.ts'
 
 /** Reads "5, 20%" or "0,5; 2,5" as proportions. A comma between digits is a decimal mark unless it cannot be. */
 export function readPercentages(text: string): number[] {

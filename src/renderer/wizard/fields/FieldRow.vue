@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { OptionName } from '../../../shared/options/names.ts'
-import { OPTION_SPECS } from '../../../shared/options/specs.ts'
+import type { OptionName } from '../../../analysis/options/names.ts'
+import { OPTION_SPECS } from '../../../analysis/options/specs.ts'
 
 /** An option's plain words, its own name small beside them, and its sentence. */
 defineProps<{ name: OptionName; label?: string; help?: string; stacked?: boolean }>()

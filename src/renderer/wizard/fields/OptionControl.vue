@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { mdiFolderOpenOutline } from '@mdi/js'
 import { computed } from 'vue'
-import type { FileKindName } from '../../../shared/contract/file-kinds.ts'
-import { findLabel } from '../../../shared/nearest.ts'
-import type { OptionName } from '../../../shared/options/names.ts'
-import { OPTION_SPECS } from '../../../shared/options/specs.ts'
+import type { OptionName } from '../../../analysis/options/names.ts'
+import { OPTION_SPECS } from '../../../analysis/options/specs.ts'
+import { findLabel } from '../../../common/nearest.ts'
+import type { FileKindName } from '../../../contract/file-kinds.ts'
 import IconButton from '../../common/IconButton.vue'
 import { chooseFile } from '../../files/choose.ts'
 import { choiceOf, isOn, textOf } from '../../options/values.ts'
@@ -37,7 +37,7 @@ const chosen = computed(() => {
 const errors = computed(() =>
   draft.checked.value.problems.filter(({ option }) => option === name).map(({ message }) => message),
 )
-const isAsked = computed(() => draft.reading.value?.doubt?.options.includes(name))
+const isAsked = computed(() => draft.reading.value?.doubt?.options.some((asked) => asked === name))
 
 const set = (value: string | null): Promise<void> => draft.change({ [name]: value ?? '' })
 

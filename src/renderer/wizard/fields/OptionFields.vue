@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { OptionName } from '../../../shared/options/names.ts'
+import type { OptionName } from '../../../analysis/options/names.ts'
 import FieldRow from './FieldRow.vue'
 import OptionControl from './OptionControl.vue'
 

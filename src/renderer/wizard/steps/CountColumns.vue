@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { OptionName } from '../../../shared/options/names.ts'
-import { OPTION_SPECS } from '../../../shared/options/specs.ts'
+import type { OptionName } from '../../../analysis/options/names.ts'
+import { OPTION_SPECS } from '../../../analysis/options/specs.ts'
 import OptionControl from '../fields/OptionControl.vue'
 
 /** The counts stand as they do in a 2x2 table. */

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { counted, joined } from '../../../shared/wording.ts'
-import { isNumeric } from '../../../shared/data/cells/numbers.ts'
+import { counted, joined } from '../../../common/wording.ts'
+import { isNumeric } from '../../../data/cells/numbers.ts'
 import NoticeBox from '../../common/NoticeBox.vue'
 import { useDraft } from '../draft.ts'
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { OptionName } from '../../../shared/options/names.ts'
+import type { OptionName } from '../../../analysis/options/names.ts'
 import { choiceOf } from '../../options/values.ts'
 import { useDraft } from '../draft.ts'
 import OptionFields from '../fields/OptionFields.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { OPTION_SPECS } from '../../../shared/options/specs.ts'
-import { confirm } from '../../actions/messages.ts'
+import { OPTION_SPECS } from '../../../analysis/options/specs.ts'
 import { client, inOrder } from '../../client.ts'
+import { confirm } from '../../common/messages.ts'
 import { choiceOf } from '../../options/values.ts'
 import { useDraft } from '../draft.ts'
 import FieldRow from '../fields/FieldRow.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { OptionName } from '../../../shared/options/names.ts'
-import { REPORT_SECTIONS } from '../../../shared/options/specs.ts'
+import type { OptionName } from '../../../analysis/options/names.ts'
+import { REPORT_SECTIONS } from '../../../analysis/options/specs.ts'
 import { choiceOf } from '../../options/values.ts'
 import { useDraft } from '../draft.ts'
 import FieldRow from '../fields/FieldRow.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { columnIndex } from '../../../shared/analysis/columns.ts'
-import type { StudyTable } from '../../../shared/data/table.ts'
+import { columnIndex } from '../../../analysis/selection/columns.ts'
+import type { StudyTable } from '../../../data/table.ts'
 import { toggled } from '../../common/toggled.ts'
 import { testsOf } from '../../data/describe-table.ts'
 import { listOf, textOf } from '../../options/values.ts'

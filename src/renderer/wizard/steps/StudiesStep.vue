@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { findLabel } from '../../../shared/nearest.ts'
+import { findLabel } from '../../../common/nearest.ts'
 import NoticeBox from '../../common/NoticeBox.vue'
 import { testsOf } from '../../data/describe-table.ts'
 import { listOf, textOf } from '../../options/values.ts'

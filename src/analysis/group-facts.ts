@@ -1,0 +1,78 @@
+/** Facts about a group of studies that several sections and figures need. */
+import type { Entry } from '../common/log.ts'
+import { isFixed } from '../document/format.ts'
+import { ARMS, sizeOf, tallyOf } from '../engine/arms.ts'
+import { exactProportion } from '../engine/measures/exact.ts'
+import type { AccuracyPair, Fit, Level } from '../engine/results.ts'
+import type { Arm, Structure, StudyRow } from '../engine/types.ts'
+import type { Group, Run } from './run.ts'
+
+/** The fit that answers the user's question, even if it failed: the basic fit never stands in for a covariate's. */
+export function mainFit(group: Group): Fit | null {
+  return group.covariate ?? group.basic
+}
+
+/** The main fit, or the basic one if its failure is why the main one was never tried. */
+export function decisiveFit(group: Group): Fit | null {
+  return group.covariate?.failure === 'basic-failed' ? group.basic : mainFit(group)
+}
+
+export function roleOf(group: Group, fit: Fit): 'basic' | 'covariate' {
+  return fit === group.covariate ? 'covariate' : 'basic'
+}
+
+/** The fits that the report shows, the basic one first. */
+export function reportedFits(run: Run, { basic, covariate }: Group): Fit[] {
+  return [run.options.incbasic || !covariate ? basic : null, covariate].filter((fit) => fit !== null)
+}
+
+/** The levels of a categorical covariate, the reference first. They come from the rows, as a failed fit has none; one alone is no covariate. */
+export function categories(run: Run, group: Group): string[] {
+  if (run.options.cvtype === 'con') return []
+  const rows = group.rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0))
+  const labels = [...new Set(rows.flatMap((row) => row.level ?? []))]
+  return labels.length > 1 ? labels : []
+}
+
+export function hasRandomEffects(structure: Structure): boolean {
+  return structure !== 'fixed' && structure !== 'symmetric-fixed'
+}
+
+/** The arms whose variance the model sets to zero, and does not estimate. */
+export function assumedConstant({ bivariate }: Level): Arm[] {
+  const variances = { sensitivity: bivariate.s2usens, specificity: bivariate.s2uspec }
+  return ARMS.filter((arm) => isFixed(variances[arm]))
+}
+
+export function armCounts(row: StudyRow, arm: Arm): { correct: number; total: number } {
+  const tally = tallyOf(row, arm)
+  return { correct: tally.right, total: sizeOf(tally) }
+}
+
+/** Whether the row gives both sensitivity and specificity. */
+export function isWhole(row: StudyRow): boolean {
+  return row.tp + row.fn > 0 && row.fp + row.tn > 0
+}
+
+export function participants(rows: StudyRow[]): number {
+  return rows.reduce((total, row) => total + row.tp + row.fp + row.fn + row.tn, 0)
+}
+
+/** A study's own sensitivity and specificity, with exact limits. */
+export function observed(run: Run, row: StudyRow): AccuracyPair {
+  const exact = (arm: Arm): AccuracyPair[Arm] => {
+    const { correct, total } = armCounts(row, arm)
+    return exactProportion(correct, total, run.options.cialpha)
+  }
+  return { sensitivity: exact('sensitivity'), specificity: exact('specificity') }
+}
+
+/** Whether some study has more than one row, so that its people may be counted twice. */
+export function hasRepeats(group: Group): boolean {
+  return group.rows.length > group.studies
+}
+
+/** The warnings, errors and failures that concern a group, or with null those that concern the whole run. */
+export function concerns(run: Run, group: Group | null): Entry[] {
+  return run.log.filter((entry) => entry.level !== 'note' && (entry.group ?? null) === (group?.by ?? null))
+}

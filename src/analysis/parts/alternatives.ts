@@ -1,0 +1,55 @@
+import { type Draft, draft, numbers, table, texts } from '../../document/blocks.ts'
+import { fixed, MISSING, percentWithLimits } from '../../document/format.ts'
+import type { Row } from '../../document/types.ts'
+import { ARMS } from '../../engine/arms.ts'
+import type { Alternative, Fit } from '../../engine/results.ts'
+import { decisiveFit } from '../group-facts.ts'
+import { ARM_NAMES, confidence, levelName, modelName, poorMark, STATUS_NAMES } from '../names.ts'
+import { STRUCTURE_NAMES } from '../options/specs.ts'
+import { refitOptions } from '../refit.ts'
+import type { Group, Run } from '../run.ts'
+
+function asAlternative(fit: Fit): Alternative {
+  return { ...fit, levels: fit.levels.map((level) => ({ ...level, ...level.summary })) }
+}
+
+/** The simpler structures beside the model asked for. Each can be refitted from its first row. */
+export function alternativeDrafts(run: Run, group: Group, fit: Fit | null): Draft[] {
+  if (!fit?.alternatives?.length) return []
+  const hasLevels = fit === group.covariate
+  const rowsOf = (model: Alternative, isOwn: boolean): Row[] => {
+    const name = model.structure === 'full' ? `Full ${modelName(model)}` : STRUCTURE_NAMES[model.structure]
+    const levels = model.levels.map((level) => [
+      ...(hasLevels ? [levelName(run, level)] : []),
+      ...ARMS.map((arm) => percentWithLimits(level[arm]) + poorMark(level, arm)),
+    ])
+    const [first = [...(hasLevels ? [''] : []), MISSING, MISSING], ...rest] = levels
+    const offer = { label: `Refit: ${modelName(model)}`, options: refitOptions(run.options, model) }
+    return [
+      {
+        cells: [
+          isOwn ? `${name} (asked for)` : name,
+          STATUS_NAMES[model.status],
+          ...first,
+          fixed(model.minus2LogL, 1),
+          fixed(model.aic, 1),
+        ],
+        strong: isOwn,
+        offer: isOwn || model.status === 'failed' ? undefined : offer,
+      },
+      ...rest.map((cells) => ({ cells: ['', '', ...cells, '', ''], strong: isOwn })),
+    ]
+  }
+  const models = table(
+    `The model beside simpler ones${group.covariate && !hasLevels ? ', all without the covariate' : ''}, with ${confidence(run)} confidence intervals`,
+    [
+      ...texts('Model', 'Status', ...(hasLevels ? [run.columns.covariate ?? ''] : [])),
+      ...numbers(...Object.values(ARM_NAMES), '-2LL', 'AIC'),
+    ],
+    [...rowsOf(asAlternative(fit), true), ...fit.alternatives.flatMap((model) => rowsOf(model, false))],
+    [
+      '-2LL: -2 log likelihood. A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight. What is fixed is assumed to be the same in every study, which gives limits that are too narrow if it is not.',
+    ],
+  )
+  return [draft('alternatives', fit === decisiveFit(group) ? 'answer' : 'parameters', 'Simpler models', [models])]
+}

@@ -1,0 +1,60 @@
+/** The guide's "Analysis information" and "Covariate information". */
+import { whole } from '../../common/wording.ts'
+import { type Draft, draft, numbers, table, texts } from '../../document/blocks.ts'
+import { capitalised, plain } from '../../document/format.ts'
+import type { Table } from '../../document/types.ts'
+import { ARMS, countStudies, pooled, sizeOf } from '../../engine/arms.ts'
+import { extent } from '../../engine/maths/statistics.ts'
+import { categories, hasRandomEffects } from '../group-facts.ts'
+import { confidence, effectsInWords, modelName } from '../names.ts'
+import { OPTION_SPECS } from '../options/specs.ts'
+import { TECHNIQUE_NAMES } from '../options/tech.ts'
+import type { Group, Run } from '../run.ts'
+
+function analysisTable(run: Run, group: Group): Table {
+  const { options, columns } = run
+  const covariate = group.covariate && columns.covariate
+  const range = (): string =>
+    extent(group.rows.map((row) => row.covariate ?? 0))
+      .map(plain)
+      .join(' to ')
+  const facts = {
+    Data: run.source,
+    Test: group.test,
+    Group: group.by !== null && group.by !== group.test ? `${columns.by} = ${group.by}` : null,
+    Studies: whole(group.studies),
+    'Left out': [...options.exclude, ...options.excludeif].join('; '),
+    'Restricted to': options.pairedonly ? 'Studies that give every level' : null,
+    Model:
+      group.basic &&
+      capitalised(modelName({ model: options.method === 'h' ? 'hsroc' : 'bivariate', structure: options.structure })),
+    Covariate: covariate && (options.cvtype === 'con' ? `${covariate}, continuous, from ${range()}` : covariate),
+    'Covariate acts on': group.covariate && capitalised(effectsInWords(run)),
+    'Random effects':
+      covariate && hasRandomEffects(options.structure) && OPTION_SPECS.cvvariances.choices?.[options.cvvariances],
+    Optimiser: group.basic && TECHNIQUE_NAMES[options.tech.technique],
+    'Confidence interval': confidence(run),
+  }
+  const rows = Object.entries(facts).flatMap(([name, value]) => (value ? [[name, value]] : []))
+  return table('Analysis information', texts('Item', 'Value'), rows)
+}
+
+function covariateTable(run: Run, group: Group): Table {
+  const rows = categories(run, group).map((label, index) => {
+    const own = group.rows.filter((row) => row.level === label)
+    const people = ARMS.map((arm) => sizeOf(pooled(own, arm)))
+    const counts = [index, countStudies(own), ...people]
+    return [index === 0 ? `${label} (reference)` : label, ...counts.map(whole)]
+  })
+  const columns = [
+    ...texts(run.columns.covariate ?? ''),
+    ...numbers('Level', 'Studies', 'With the condition', 'Without it'),
+  ]
+  return table('Covariate information', columns, rows)
+}
+
+export function informationDrafts(run: Run, group: Group): Draft[] {
+  if (!run.options.info) return []
+  const tables = [analysisTable(run, group), covariateTable(run, group)].filter(({ rows }) => rows.length > 0)
+  return [draft('information', 'parameters', null, tables)]
+}

@@ -1,0 +1,43 @@
+import type { Entry } from '../common/log.ts'
+import type { GroupResult } from '../engine/results.ts'
+import type { StudyRow } from '../engine/types.ts'
+import type { OptionValues } from './options/names.ts'
+import type { Options } from './options/parse.ts'
+
+export interface AnalysedRow extends StudyRow {
+  /** The row in the sheet, from 1. */
+  row: number
+  test: string | null
+  /** The covariate as text. */
+  level: string | null
+}
+
+export interface Group extends GroupResult {
+  /** The BY value, or the test when several are analysed each on its own. */
+  by: string | null
+  /** The one test that all the rows belong to, if there is one. */
+  test: string | null
+  /** The rows fitted, sorted by study and then level. */
+  rows: AnalysedRow[]
+}
+
+/** A finished analysis: the JSON of `dta run`, and all that a report needs. */
+export interface Run {
+  format: 1
+  /** The program's version. */
+  version: string
+  /** The data set's name. */
+  source: string
+  /** The options as the user gave them. */
+  given: OptionValues
+  /** The same, parsed and with defaults. */
+  options: Options
+  /** Columns as the file spells them. */
+  columns: { by: string | null; covariate: string | null }
+  groups: Group[]
+  log: Entry[]
+}
+
+export function hasFailure(run: Run): boolean {
+  return run.log.some((entry) => entry.level === 'model-failure' || entry.level === 'error')
+}

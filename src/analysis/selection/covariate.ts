@@ -1,0 +1,110 @@
+/** The covariate as one group of rows has it. */
+import { InputError } from '../../common/input-error.ts'
+import { LIMITS } from '../../common/limits.ts'
+import type { Entry } from '../../common/log.ts'
+import { counted, listed } from '../../common/wording.ts'
+import { parseNumber } from '../../data/cells/numbers.ts'
+import { quantile } from '../../engine/maths/statistics.ts'
+import type { Covariate, Effect } from '../../engine/types.ts'
+import type { Options } from '../options/parse.ts'
+import type { AnalysedRow } from '../run.ts'
+import { findValue, sortedDistinct } from './columns.ts'
+
+export interface CovariateContext {
+  /** The column's name. */
+  name: string
+  options: Options
+  decimalMark: '.' | ','
+}
+
+const HSROC_EFFECTS: Record<string, Effect> = { a: 'alpha', t: 'theta', b: 'beta' }
+
+export function effectsOf({ method, cveffect, structure }: Options): Effect[] {
+  if (method === 'b') return cveffect === 'se' ? ['msens'] : cveffect === 'sp' ? ['mspec'] : ['msens', 'mspec']
+  return [...(cveffect ?? (structure === 'full' ? 'abt' : 'at'))].map((letter) => HSROC_EFFECTS[letter])
+}
+
+function levelsOf(rows: readonly AnalysedRow[], { decimalMark }: CovariateContext): string[] {
+  return sortedDistinct(
+    rows.map((row) => row.level ?? ''),
+    decimalMark,
+  )
+}
+
+/** A reference that no group has is a slip of the pen. */
+export function requireReference(rows: readonly AnalysedRow[], context: CovariateContext): void {
+  const { name, options, decimalMark } = context
+  if (options.cvref === null || options.cvtype === 'con') return
+  const levels = levelsOf(rows, context)
+  if (findValue(options.cvref, levels, decimalMark) !== null) return
+  throw new InputError(
+    'unknown-level',
+    `cvref="${options.cvref}" is not a level of "${name}". Its levels are ${listed(levels, LIMITS.covariateLevels)}.`,
+  )
+}
+
+export function pairedRows(rows: readonly AnalysedRow[], log: Entry[]): AnalysedRow[] {
+  const levels = new Set(rows.map((row) => row.level))
+  const given = new Map(rows.map((row) => [row.study, new Set<string | null>()]))
+  for (const { study, level } of rows) given.get(study)?.add(level)
+  const unpaired = [...given].filter(([, own]) => own.size < levels.size).map(([study]) => study)
+  const message = `Kept the ${counted(given.size - unpaired.length, 'study', 'studies')} with every level, and left out ${unpaired.length}.`
+  log.push({ level: 'note', code: 'paired-only', message })
+  return rows.filter((row) => given.get(row.study)?.size === levels.size)
+}
+
+function categorical(rows: AnalysedRow[], context: CovariateContext, log: Entry[]): string[] {
+  const { name, options, decimalMark } = context
+  const sorted = levelsOf(rows, context)
+  if (sorted.length > LIMITS.covariateLevels) {
+    throw new InputError(
+      'too-many-levels',
+      `The covariate "${name}" has ${counted(sorted.length, 'level')}, and the limit is ${LIMITS.covariateLevels}. ` +
+        'Merge levels, or treat a number as continuous (cvtype=con).',
+    )
+  }
+  if (options.sortcv === 'd') sorted.reverse()
+  const reference = options.cvref === null ? sorted[0] : findValue(options.cvref, sorted, decimalMark)
+  if (reference === null && sorted.length > 1) {
+    const message = `No study here has the reference level "${options.cvref}", so "${sorted[0]}" is the reference.`
+    log.push({
+      level: 'warning',
+      code: 'reference-absent',
+      message,
+      advice: "Read this group's ratios against that level.",
+    })
+  }
+  const levels = reference ? [reference, ...sorted.filter((level) => level !== reference)] : sorted
+  for (const row of rows) row.covariate = levels.indexOf(row.level ?? '')
+  return levels
+}
+
+function continuous(rows: AnalysedRow[], { name, options, decimalMark }: CovariateContext, log: Entry[]): number[] {
+  const values = rows.map((row) => (row.covariate = parseNumber(row.level ?? '', decimalMark) ?? NaN))
+  const [least, most] = [quantile(values, 0), quantile(values, 1)]
+  const outside = options.cvat?.filter((value) => value < least || value > most) ?? []
+  if (outside.length > 0 && least < most) {
+    log.push({
+      level: 'warning',
+      code: 'extrapolated',
+      message: `The summaries at ${name} = ${outside.join(', ')} are extrapolations: the studies run from ${least} to ${most}.`,
+      advice: 'Summarise at values within that range (cvat).',
+      offer: { label: 'Summarise at the median and quartiles', options: { cvat: quartiles(values).join(', ') } },
+    })
+  }
+  return options.cvat ?? quartiles(values)
+}
+
+function quartiles(values: readonly number[]): number[] {
+  return [...new Set([0.5, 0.25, 0.75].map((probability) => Number(quantile(values, probability).toPrecision(12))))]
+}
+
+/** Numbers each row's covariate. Null if the rows all have the same value, so that it can have no effect. */
+export function codeCovariate(rows: AnalysedRow[], context: CovariateContext, log: Entry[]): Covariate | null {
+  const common = { effects: effectsOf(context.options), variances: context.options.cvvariances }
+  const covariate: Covariate =
+    context.options.cvtype === 'con'
+      ? { ...common, kind: 'continuous', at: continuous(rows, context, log) }
+      : { ...common, kind: 'categorical', levels: categorical(rows, context, log) }
+  return rows.some((row) => row.covariate !== rows[0].covariate) ? covariate : null
+}

@@ -1,0 +1,77 @@
+/** From the table's records to rows that can be fitted. */
+import { InputError } from '../../common/input-error.ts'
+import type { Entry } from '../../common/log.ts'
+import { counted, listed } from '../../common/wording.ts'
+import { parseNumber } from '../../data/cells/numbers.ts'
+import type { StudyRecord, StudyTable } from '../../data/table.ts'
+import type { AnalysedRow } from '../run.ts'
+
+const FAULTS_SHOWN = 10
+
+function refuse(code: string, faults: readonly string[]): void {
+  if (faults.length === 0) return
+  const rest =
+    faults.length > FAULTS_SHOWN ? [`There are ${counted(faults.length - FAULTS_SHOWN, 'more such cell')}.`] : []
+  throw new InputError(code, [...faults.slice(0, FAULTS_SHOWN), ...rest].join('\n'))
+}
+
+export function refuseBadCounts(records: readonly StudyRecord[]): void {
+  refuse(
+    'bad-count',
+    records.flatMap((record) => record.badCells.map((cell) => cell.message)),
+  )
+}
+
+export function refuseBadNumbers(table: StudyTable, records: readonly StudyRecord[], column: number): void {
+  const faults = records
+    .filter((record) => parseNumber(record.values[column], table.decimalMark) === null)
+    .map(
+      ({ row, study, values }) =>
+        `${table.source}, row ${row} (${study}), column "${table.columns[column]}": "${values[column]}" is not a number. ` +
+        'Correct it, or treat the covariate as categories (cvtype=cat).',
+    )
+  refuse('bad-covariate', faults)
+}
+
+/** Leaves out the records that are `lacking`, with a warning that names them. */
+export function without(
+  records: readonly StudyRecord[],
+  lacking: (record: StudyRecord) => boolean,
+  warning: { code: string; because: string; advice: string },
+  log: Entry[],
+): StudyRecord[] {
+  const names = records.filter(lacking).map((record) => record.study)
+  if (names.length > 0) {
+    const message = `Left out ${counted(names.length, 'row')} ${warning.because}: ${listed(names, 100)}.`
+    log.push({ level: 'warning', code: warning.code, message, advice: warning.advice })
+  }
+  return records.filter((record) => !lacking(record))
+}
+
+/** An arm with a missing count is left out whole: its other count alone would read as 0% or 100%. */
+export function toRow({ row, study, test, tp, fp, fn, tn }: StudyRecord, level: string | null): AnalysedRow {
+  const diseased = tp === null || fn === null ? { tp: 0, fn: 0 } : { tp, fn }
+  const healthy = fp === null || tn === null ? { fp: 0, tn: 0 } : { fp, tn }
+  return { study, tp: diseased.tp, fp: healthy.fp, fn: diseased.fn, tn: healthy.tn, row, test, level }
+}
+
+export function withSomebody(records: readonly StudyRecord[], log: Entry[]): StudyRecord[] {
+  const advice = 'Fill in the counts if the study reported them.'
+  const sizes = (record: StudyRecord): [number, number] => {
+    const { tp, fp, fn, tn } = toRow(record, null)
+    return [tp + fn, fp + tn]
+  }
+  const empty = (record: StudyRecord): boolean => sizes(record).every((size) => size === 0)
+  const kept = without(records, empty, { code: 'empty-row', because: 'with no usable counts', advice }, log)
+  const halves = [
+    ['specificity', 'TP and FN'],
+    ['sensitivity', 'FP and TN'],
+  ]
+  halves.forEach(([informs, counts], arm) => {
+    const names = kept.filter((record) => sizes(record)[arm] === 0).map((record) => record.study)
+    if (names.length === 0) return
+    const message = `Only ${informs} is used from ${listed(names, 100)}: of ${counts}, one is missing or both are 0.`
+    log.push({ level: 'warning', code: 'missing-arm', message, advice })
+  })
+  return kept
+}

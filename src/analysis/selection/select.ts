@@ -1,0 +1,155 @@
+import { groupBy } from '../../common/group-by.ts'
+import { InputError } from '../../common/input-error.ts'
+import type { Entry } from '../../common/log.ts'
+import { listed } from '../../common/wording.ts'
+import type { StudyRecord, StudyTable } from '../../data/table.ts'
+import type { Covariate } from '../../engine/types.ts'
+import type { Options } from '../options/parse.ts'
+import type { AnalysedRow, Group, Run } from '../run.ts'
+import { requireColumn, sortedDistinct } from './columns.ts'
+import { codeCovariate, type CovariateContext, pairedRows, requireReference } from './covariate.ts'
+import { mixedTests, repeatedStudies, similarLabels } from './data-warnings.ts'
+import { filterRecords, testsOf } from './filter.ts'
+import { refuseBadCounts, refuseBadNumbers, toRow, without, withSomebody } from './rows.ts'
+
+export interface SelectedGroup extends Pick<Group, 'by' | 'test' | 'rows'> {
+  covariate: Covariate | null
+  /** About this group alone, and not yet naming it. */
+  log: Entry[]
+}
+
+export interface Selection {
+  columns: Run['columns']
+  groups: SelectedGroup[]
+  log: Entry[]
+}
+
+/** Tests are analysed apart unless the covariate compares them, as it does when each test has one value of it. */
+function columnToSplitBy(
+  table: StudyTable,
+  records: StudyRecord[],
+  covariate: number | null,
+  log: Entry[],
+): number | null {
+  const tests = testsOf(table, records)
+  if (tests.length < 2) return null
+  const valuesIn = (some: StudyRecord[]): number => new Set(some.map((record) => record.values[covariate ?? 0])).size
+  const byTest = [...groupBy(records, (record) => record.test).values()]
+  if (covariate !== null && byTest.every((ofTest) => valuesIn(ofTest) === 1)) return null
+  log.push({
+    level: 'note',
+    code: 'each-test',
+    message: `The data hold ${tests.length} tests, and each is analysed on its own: ${listed(tests)}.`,
+    advice: 'To analyse one, choose it (test). To compare them, make their column the covariate.',
+  })
+  return table.testColumn
+}
+
+/** Studies with no names of their own are called "Row 2" and so on, and keep the file's order. */
+function sortRows(rows: AnalysedRow[], decimalMark: '.' | ','): AnalysedRow[] {
+  const names = rows.map((row) => row.study)
+  const sorted = names.every((name) => /^Row \d+$/.test(name))
+    ? [...new Set(names)]
+    : sortedDistinct(names, decimalMark)
+  const places = new Map(sorted.map((study, place) => [study, place]))
+  const placeOf = (row: AnalysedRow): number => places.get(row.study) ?? -1
+  return rows.sort((a, b) => placeOf(a) - placeOf(b) || (a.covariate ?? 0) - (b.covariate ?? 0) || a.row - b.row)
+}
+
+function selectGroup(
+  by: string | null,
+  given: AnalysedRow[],
+  context: CovariateContext | null,
+  decimalMark: '.' | ',',
+): SelectedGroup {
+  const log: Entry[] = []
+  const rows = context?.options.pairedonly ? pairedRows(given, log) : given
+  const covariate = context && rows.length > 0 ? codeCovariate(rows, context, log) : null
+  if (context && !covariate && rows.length > 1) {
+    log.push({
+      level: 'warning',
+      code: 'constant-covariate',
+      message: `Every study has ${context.name} = "${rows[0].level}", so its effect cannot be estimated.`,
+      advice: 'Choose another covariate, or none.',
+    })
+  }
+  log.push(
+    ...mixedTests(rows),
+    ...repeatedStudies(rows),
+    ...similarLabels(
+      'studies',
+      rows.map((row) => row.study),
+    ),
+  )
+  if (covariate?.kind === 'categorical') log.push(...similarLabels('levels', covariate.levels))
+  const test = rows.every((row) => row.test === rows[0].test) ? (rows[0]?.test ?? null) : null
+  return { by, test, rows: sortRows(rows, decimalMark), covariate, log }
+}
+
+/** Where there is only one analysis, what would be a group's warning is the end of it. */
+function refuseUnfittable(source: string, groups: SelectedGroup[], log: Entry[]): void {
+  if (groups.length > 1) return
+  const entries = [...log, ...(groups[0]?.log ?? [])]
+  const leftOut = entries.filter((entry) => /^(Left out|Kept)/.test(entry.message)).map((entry) => `\n${entry.message}`)
+  const studies = [...new Set(groups[0]?.rows.map((row) => row.study))]
+  if (studies.length === 0)
+    throw new InputError('no-studies', `${source} has no studies left to analyse.${leftOut.join('')}`)
+  if (studies.length === 1) {
+    const message = `${source} has only one study to analyse, "${studies[0]}", and a meta-analysis needs at least two. Add studies, or report this one by itself.`
+    throw new InputError('one-study', message + leftOut.join(''))
+  }
+  const constant = entries.find((entry) => entry.code === 'constant-covariate')
+  if (constant) throw new InputError(constant.code, `${constant.message} ${constant.advice}`)
+}
+
+/** The groups and rows that these options would fit. Throws an InputError where they cannot be. */
+export function selectStudies(table: StudyTable, options: Options): Selection {
+  const { columns, decimalMark } = table
+  const log: Entry[] = []
+  let records = filterRecords(table, options, log)
+  const requireValues = (column: number, code: string, from: string): void => {
+    const warning = {
+      code,
+      because: `with no "${columns[column]}"${from}`,
+      advice: 'Fill in the value to include them.',
+    }
+    records = without(records, (record) => record.values[column] === '', warning, log)
+  }
+
+  const covariate = options.covariate === null ? null : requireColumn(table, 'covariate', options.covariate)
+  if (covariate !== null) requireValues(covariate, 'missing-covariate', ', from both models')
+  const by =
+    options.byvar === null
+      ? columnToSplitBy(table, records, covariate, log)
+      : requireColumn(table, 'byvar', options.byvar)
+  if (by !== null) requireValues(by, 'missing-group', '')
+  refuseBadCounts(records)
+  records = withSomebody(records, log)
+  if (covariate !== null && options.cvtype === 'con') refuseBadNumbers(table, records, covariate)
+
+  const context = covariate === null ? null : { name: columns[covariate], options, decimalMark }
+  const rowsOf = (some: StudyRecord[]): AnalysedRow[] =>
+    some.map((record) => toRow(record, covariate === null ? null : record.values[covariate]))
+  if (context && records.length > 0) requireReference(rowsOf(records), context)
+  const byValue = groupBy(records, (record) => (by === null ? null : record.values[by]))
+  const labels =
+    by === null
+      ? [null]
+      : sortedDistinct(
+          records.map((record) => record.values[by]),
+          decimalMark,
+        )
+  const groups = labels.map((label) => selectGroup(label, rowsOf(byValue.get(label) ?? []), context, decimalMark))
+  log.push(
+    ...similarLabels(
+      'groups',
+      labels.filter((label) => label !== null),
+    ),
+  )
+  if (options.test !== null && groups[0]?.test) {
+    const chosen = `"${groups[0].test}"`
+    log.push(...similarLabels('tests', testsOf(table, table.records)).filter((entry) => entry.message.includes(chosen)))
+  }
+  refuseUnfittable(table.source, groups, log)
+  return { columns: { by: by === null ? null : columns[by], covariate: context?.name ?? null }, groups, log }
+}

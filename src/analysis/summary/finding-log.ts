@@ -1,0 +1,96 @@
+/** What happened during a fit, in words. */
+import type { Entry } from '../../common/log.ts'
+import { counted, joined } from '../../common/wording.ts'
+import type { FailureCause } from '../../engine/results.ts'
+import type { Finding } from '../../engine/summary/findings.ts'
+import type { Options } from '../options/parse.ts'
+import { TECHNIQUE_NAMES } from '../options/tech.ts'
+import { givenStarts } from './settings.ts'
+
+export const FAILURE_CAUSES: Record<FailureCause, string> = {
+  'iteration-limit': 'the optimiser reached its limit (maxiter or maxfunc) before it converged',
+  'no-convergence': 'the optimiser did not converge, because the likelihood has no clear maximum',
+  'singular-hessian': 'the data do not determine every parameter (the Hessian is singular)',
+  'shape-unbounded':
+    "the curve's shape (beta) has no finite estimate, because sensitivity or specificity hardly varies between the studies",
+  'variance-unbounded': 'a variance has no finite estimate, as happens when every study is at either 0% or 100%',
+  'basic-failed': 'it starts from the model without the covariate, which failed',
+}
+
+function rungEntry({ rung, starts, failure, minus2LogL }: Finding & { code: 'rung' }, options: Options): Entry {
+  const technique = TECHNIQUE_NAMES[options.tech.technique]
+  const attempt = {
+    first: `${technique}, from ${counted(starts, 'starting point')}`,
+    grid: `Second attempt: ${technique}, from a grid about a simpler fit`,
+    'trust-region': 'Third attempt: a trust region, from the best point so far',
+  }[rung]
+  const reached = minus2LogL === null ? '' : ` at -2 log likelihood ${minus2LogL.toFixed(4)}`
+  const ending = failure === null ? `converged${reached}` : `stopped${reached}: ${FAILURE_CAUSES[failure]}`
+  return { level: 'note', code: `attempt-${rung}`, message: `${attempt}, ${ending}.` }
+}
+
+function unusedStarts(names: string[], options: Options): Entry | null {
+  const given = givenStarts(options)
+  const written = names.flatMap((name) =>
+    options.tbpe !== null && !name.includes('_cv') ? name : (given.get(name) ?? []),
+  )
+  if (written.length === 0) return null
+  const message = `The starting values of ${joined(written)} were not used: this fit has no such parameter, or no finite one.`
+  return { level: 'warning', code: 'starts-unused', message, advice: 'Remove them to silence this warning.' }
+}
+
+export function findingEntry(finding: Finding, options: Options): Entry | null {
+  const { code } = finding
+  switch (code) {
+    case 'rung':
+      return rungEntry(finding, options)
+    case 'iteration': {
+      const gradient =
+        finding.largestGradient === null ? '' : `, largest gradient ${finding.largestGradient.toPrecision(3)}`
+      return {
+        level: 'note',
+        code,
+        message: `Iteration ${finding.iteration}: -2 log likelihood ${finding.minus2LogL.toFixed(6)}${gradient}.`,
+      }
+    }
+    case 'starts-unused':
+      return unusedStarts(finding.names, options)
+    case 'starts-infeasible':
+      return {
+        level: 'warning',
+        code,
+        message: 'None of the starting values given is feasible, so starts were taken from the data.',
+        advice: 'A variance cannot be negative, nor a covariance larger than the variances allow.',
+      }
+    case 'starts-beaten': {
+      const given = finding.given === null ? 'led nowhere' : `led to -2 log likelihood ${finding.given.toFixed(4)}`
+      const message = `The starting values given ${given}. A start from the data converged at ${finding.found.toFixed(4)}, and that fit is reported.`
+      return { level: 'note', code, message }
+    }
+    case 'quadrature-unsettled':
+      return {
+        level: 'warning',
+        code,
+        message: `The likelihood had not settled with fewer than ${counted(finding.points, 'quadrature point')}, the most that were allowed.`,
+        advice: 'Set qpoints to a larger number, and see that the summary stays the same.',
+      }
+    case 'accuracy-check-failed':
+      return {
+        level: 'warning',
+        code,
+        message:
+          'The accuracy check could not confirm this fit: with more quadrature points the model does not converge.',
+        advice: 'Treat the summary with caution, and compare it with a simpler structure.',
+      }
+    case 'shared-effects-fit-badly':
+      return {
+        level: 'warning',
+        code,
+        message:
+          `The levels of a study share its random effects, and that fits badly: -2 log likelihood is ${finding.shared.toFixed(1)}, against ` +
+          `${finding.independent.toFixed(1)} with independent random effects. The limits and p values of the comparison may be far too small.`,
+        advice: 'Give each level its own random effects (cvvariances=independent).',
+        offer: { label: 'Refit with independent random effects', options: { cvvariances: 'independent' } },
+      }
+  }
+}

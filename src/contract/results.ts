@@ -1,0 +1,29 @@
+import type { DataSet } from '../data/table.ts'
+import type { ParameterChange, ReviewAnalysis } from '../revman/review.ts'
+import type { RequestName } from './requests.ts'
+import type { FolderListing, ImportedCall, RunOutcome, Startup, StoredRun } from './views.ts'
+
+interface Created {
+  id: number
+}
+
+interface Answers {
+  'app.start': Startup
+  'files.choose': string | null
+  'files.list': FolderListing
+  'files.resolve': { path: string; found: 'file' | 'folder' | null }
+  'data.import': Created
+  'data.upload': Created
+  'data.create': Created
+  'data.example': { dataSetId: number; analysisId: number }
+  'data.get': DataSet
+  'analysis.create': Created
+  'item.duplicate': Created
+  'run.start': RunOutcome | null
+  'run.get': StoredRun
+  'macro.import': ImportedCall[]
+  'revman.analyses': ReviewAnalysis[]
+  'revman.preview': ParameterChange[]
+}
+
+export type Result<Name extends RequestName> = Name extends keyof Answers ? Answers[Name] : void

@@ -1,0 +1,105 @@
+/** What the main process tells the page about the project and the computer. Times are ISO 8601, in UTC. */
+import type { OptionValues } from '../analysis/options/names.ts'
+import type { Run } from '../analysis/run.ts'
+import type { Entry } from '../common/log.ts'
+import type { DataSet, StudyTable } from '../data/table.ts'
+
+export interface DataSetItem {
+  id: number
+  /** Unique in the project, ignoring case: it is what `dsname` and `tbpe` name. */
+  name: string
+  path: string | null
+  kind: DataSet['kind']
+  /** Grows with each change to the cells. */
+  edits: number
+}
+
+export type RunStatus = 'ok' | 'warning' | 'failed'
+
+export interface RunItem {
+  id: number
+  /** "Run 3", until it is renamed. */
+  name: string
+  createdAt: string
+  status: RunStatus
+}
+
+export interface AnalysisItem {
+  id: number
+  name: string
+  dataSetId: number
+  values: OptionValues
+  /** Oldest first. */
+  runs: RunItem[]
+}
+
+export interface ProjectView {
+  /** Grows with each change, and when another project is opened. */
+  revision: number
+  /** Changes when another project is opened, and with it the meaning of every id. Save As keeps it. */
+  session: number
+  /** Null while untitled. */
+  path: string | null
+  name: string
+  /** It can be read and exported, and Save As makes a copy that can be changed. */
+  readOnly: boolean
+  /** Untitled work that the last start left behind. */
+  recovered: boolean
+  dataSets: DataSetItem[]
+  analyses: AnalysisItem[]
+  /** The name of what `item.undoDelete` would bring back. */
+  lastDeleted: string | null
+  /** The projects opened lately, latest first. */
+  recent: { path: string; name: string }[]
+}
+
+/** A run with the data that it was fitted to. Nothing in it changes once it is stored. */
+export interface StoredRun extends RunItem {
+  analysisId: number
+  run: Run
+  table: StudyTable
+  /** The data set that `tbpe` named. */
+  startTable?: DataSet
+}
+
+export interface RunOutcome {
+  runId: number
+  /** The files that its options asked for, now written. */
+  written: string[]
+  /** What could not be written or opened afterwards. The run is stored all the same. */
+  problems: Entry[]
+}
+
+export interface ImportedCall {
+  line: number
+  /** Ready for `analysis.create`: without dtfile, and with paths that suit this computer. */
+  values: OptionValues
+  /** Null when its data could not be read: `notes` then says why, and the user picks a file. */
+  dataSetId: number | null
+  notes: Entry[]
+}
+
+export interface FolderListing {
+  path: string
+  parent: string | null
+  separator: string
+  /** Folders first, each kind by name; hidden ones are left out. */
+  entries: { name: string; path: string; isFolder: boolean }[]
+  /** Home, Documents, Desktop, Downloads and the drives, where they exist. */
+  places: { name: string; path: string }[]
+}
+
+export const THEMES = ['system', 'light', 'dark'] as const
+export type Theme = (typeof THEMES)[number]
+
+export interface Startup {
+  version: string
+  host: 'electron' | 'browser'
+  /** As Node names it: win32, darwin or linux. */
+  platform: string
+  theme: Theme
+  /** Files that the system asked us to open before the page was ready: treat each as an `open` event. */
+  toOpen: string[]
+  /** Anything that went wrong in starting, such as untitled work that could not be recovered. */
+  problems: string[]
+}

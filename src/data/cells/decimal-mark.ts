@@ -1,0 +1,102 @@
+import { type Entry, note, warning } from '../../common/log.ts'
+import type { Doubt } from '../reading.ts'
+import type { DataSet, DecimalMark } from '../table.ts'
+import { changeWith, doubt, quoted } from '../wording.ts'
+import { parseNumber } from './numbers.ts'
+
+/** 1,234 and 1.234: a little over a thousand, or a little over one. */
+const EITHER_WAY = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/
+const SHOWS: Record<DecimalMark, RegExp> = {
+  '.': /^[+-]?([\d, ]*\.\d+|\d{1,3}(,\d{3}){2,})$/,
+  ',': /^[+-]?(\d[\d. ]*,\d+|\d{1,3}(\.\d{3}){2,})$/,
+}
+
+interface Seen {
+  row: number
+  text: string
+}
+
+interface Evidence {
+  shows: Record<DecimalMark, number>
+  unclearCounts: Seen[]
+  unclearOthers: Seen[]
+  plainCounts: number
+  /** A count such as 1234 shows that thousands are not grouped. */
+  ungrouped: boolean
+}
+
+type Rows = readonly { row: number; cells: string[] }[]
+
+function gather(rows: Rows, countColumns: ReadonlySet<number>): Evidence {
+  const found: Evidence = {
+    shows: { '.': 0, ',': 0 },
+    unclearCounts: [],
+    unclearOthers: [],
+    plainCounts: 0,
+    ungrouped: false,
+  }
+  for (const { row, cells } of rows) {
+    cells.forEach((text, column) => {
+      const isCount = countColumns.has(column)
+      if (/^\d+$/.test(text)) {
+        if (isCount) found.plainCounts++
+        if (isCount && text.length > 3) found.ungrouped = true
+      } else if (EITHER_WAY.test(text)) (isCount ? found.unclearCounts : found.unclearOthers).push({ row, text })
+      else {
+        for (const mark of ['.', ','] as const) {
+          if (text.length < 40 && SHOWS[mark].test(text) && parseNumber(text, mark) !== null) found.shows[mark]++
+        }
+      }
+    })
+  }
+  return found
+}
+
+function ask({ row, text }: Seen): Doubt {
+  const choice = (decimal: string, mark: DecimalMark): Doubt['choices'][number] => ({
+    label: `${text} means ${parseNumber(text, mark)} (decimal ${decimal})`,
+    options: { decimal },
+  })
+  return doubt(
+    'ambiguous-number',
+    `Row ${row} has the count ${quoted(text)}, and nothing shows whether its mark groups thousands or begins decimals. Counts must be whole numbers.`,
+    {
+      options: ['decimal'],
+      choices: [choice('point', '.'), choice('comma', ',')],
+      flags: 'Give the decimal mark with --decimal point or --decimal comma.',
+    },
+  )
+}
+
+function readAs({ row, text }: Seen, mark: DecimalMark): string {
+  return `${quoted(text)} in row ${row} was read as ${parseNumber(text, mark)}, and numbers like it likewise.`
+}
+
+export interface MarkFound {
+  mark: DecimalMark
+  doubt: Doubt | null
+  log: Entry[]
+}
+
+/** The decimal mark, from the numbers that can be read only one way, else from the format, else from counts being whole. */
+export function findDecimalMark(rows: Rows, countColumns: ReadonlySet<number>, dataSet: DataSet): MarkFound {
+  const { shows, unclearCounts, unclearOthers, plainCounts, ungrouped } = gather(rows, countColumns)
+  const unclear = [...unclearCounts, ...unclearOthers]
+  const advice = changeWith('decimal')
+  // A workbook's own numbers always have a point, whatever its text cells have.
+  const hasOwnPoint = dataSet.kind === 'workbook' && unclear.some(({ text }) => text.includes('.'))
+  const isShown = shows['.'] !== shows[','] || dataSet.decimalMark !== undefined
+  let mark: DecimalMark = shows[','] > shows['.'] && !hasOwnPoint ? ',' : '.'
+  const [first] = unclearCounts
+  if (first && !isShown) mark = first.text.includes('.') ? ',' : '.'
+
+  const thousands = unclearCounts.filter(({ text }) => !text.includes(mark))
+  const isContested = shows[mark === '.' ? ',' : '.'] > 0 && shows[mark] > 0
+  if (thousands.length > 0 && !isShown && (ungrouped || thousands.length >= plainCounts)) {
+    return { mark, doubt: ask(thousands[0]), log: [] }
+  }
+  const log = mark === ',' && shows[','] > 0 ? [note('decimal-comma', 'Numbers have a decimal comma.', advice)] : []
+  const example = thousands[0] ?? unclearOthers.find(({ text }) => text.includes(',') || mark === ',')
+  if (example) log.push((isShown && !isContested ? note : warning)('thousands', readAs(example, mark), advice))
+  return { mark, doubt: null, log }
+}

@@ -1,0 +1,44 @@
+import type { Entry } from '../common/log.ts'
+import { COUNT_NAMES } from './reading.ts'
+import type { BadCell, CountName, StudyTable } from './table.ts'
+
+/** The JSON of `dta inspect`: add, never break. */
+export interface Inspection {
+  /** The rows that have all four counts. `totals` is over these. */
+  tables: number
+  totals: Record<CountName, number>
+  /** Distinct, in the file's order. */
+  studies: string[]
+  tests: string[]
+  columns: string[]
+  /** The rows of the sheet that lack a count, without having a bad one. */
+  incompleteRows: number[]
+  badCells: BadCell[]
+  /** What was assumed, then an error for each bad cell. */
+  log: Entry[]
+}
+
+export function inspect({ records, columns, log }: StudyTable): Inspection {
+  const totals = { tp: 0, fp: 0, fn: 0, tn: 0 }
+  const incompleteRows = new Set<number>()
+  let tables = 0
+  for (const record of records) {
+    if (record.badCells.length > 0) continue
+    if (COUNT_NAMES.some((name) => record[name] === null)) incompleteRows.add(record.row)
+    else {
+      tables++
+      for (const name of COUNT_NAMES) totals[name] += record[name] ?? 0
+    }
+  }
+  const badCells = records.flatMap((record) => record.badCells)
+  return {
+    tables,
+    totals,
+    studies: [...new Set(records.map(({ study }) => study))],
+    tests: [...new Set(records.flatMap(({ test }) => test ?? []))],
+    columns,
+    incompleteRows: [...incompleteRows],
+    badCells,
+    log: [...log, ...badCells.map(({ message }): Entry => ({ level: 'error', code: 'bad-cell', message }))],
+  }
+}

@@ -1,0 +1,149 @@
+import { isMissingCount, isNumeric } from '../cells/numbers.ts'
+import { keyOf, mostly } from '../cells/text.ts'
+import { ARM_ROLES, COUNT_NAMES, COUNT_ROLES, type CountRole, type Doubt, type Given } from '../reading.ts'
+import { ambiguousColumns, missingColumns, noSuchColumn, sharedColumn } from './doubts.ts'
+import { findColumn } from './find-column.ts'
+import { type CountHeader, isSize, readCountHeader } from './header-words.ts'
+import type { Header } from './header.ts'
+
+export type CountColumns = Partial<Record<CountRole, number>>
+
+/** The columns of one 2x2 table, and what their headers call it. */
+export interface CountSet {
+  label: string
+  columns: CountColumns
+}
+
+export interface CountsFound {
+  sets: CountSet[]
+  doubt: Doubt | null
+  /** Columns named like counts that were not used. */
+  unused: number[]
+  /** Whether a column was taken on a name that has other meanings too. */
+  weak: boolean
+}
+
+interface Candidate extends CountHeader {
+  column: number
+}
+
+function candidatesIn(header: Header, grid: string[][]): Candidate[] {
+  const all = header.names.flatMap((name, column) => {
+    const meaning = readCountHeader(name)
+    return meaning ? { ...meaning, column } : []
+  })
+  const holdsNumbers = (column: number): boolean => {
+    const values = grid.slice(header.row).map((cells) => cells[column] ?? '')
+    return mostly(
+      values.filter((value) => !isMissingCount(value)),
+      isNumeric,
+    )
+  }
+  const plausible = all.filter(({ role, column }) => !isSize(role) || holdsNumbers(column))
+  const isNamed = (role: CountRole): boolean => plausible.some((other) => other.role === role && !other.weak)
+  return plausible.filter(({ role, weak }) => !weak || (!isNamed(role) && (isSize(role) || isNamed('fp'))))
+}
+
+/** The two columns of each arm: the user's before those found by name, and counts before group sizes. */
+function choose(pool: Candidate[], chosen: CountColumns): { columns: CountColumns; rivals: Candidate[] } {
+  const columns: CountColumns = {}
+  const rivals: Candidate[] = []
+  for (const { right, wrong, size } of ARM_ROLES) {
+    const roles = [right, wrong, size]
+    const found = (role: CountRole): Candidate[] => pool.filter((candidate) => candidate.role === role)
+    const usable = [
+      ...roles.filter((role) => role in chosen),
+      ...roles.filter((role) => !(role in chosen) && found(role).length > 0),
+    ]
+    for (const role of usable.slice(0, 2)) {
+      if (role in chosen) columns[role] = chosen[role]
+      else if (found(role).length === 1) columns[role] = found(role)[0].column
+      else rivals.push(...found(role))
+    }
+  }
+  return { columns, rivals }
+}
+
+function isComplete(columns: CountColumns): boolean {
+  return Object.keys(columns).length === 4
+}
+
+/** The tables whose headers share a label, such as TP_CT, FP_CT, FN_CT and TN_CT. Group sizes may serve several. */
+function labelledSets(pool: Candidate[], chosen: CountColumns, labels: string[]): CountSet[] {
+  const distinct = new Map(labels.map((label) => [keyOf(label), label]))
+  return [...distinct]
+    .map(([key, label]) => {
+      const own = pool.filter((candidate) => keyOf(candidate.label) === key)
+      const shared = pool.filter(({ role, label }) => isSize(role) && !label && !own.some((it) => it.role === role))
+      return { label, columns: choose([...own, ...shared], chosen).columns }
+    })
+    .filter(({ columns }) => isComplete(columns))
+}
+
+/** The first column of each kind, then the second of each, and so on. */
+function setsInOrder(counts: Candidate[]): CountSet[] {
+  const byRole = COUNT_NAMES.map((name) => counts.filter(({ role }) => role === name))
+  return Array.from({ length: Math.min(...byRole.map(({ length }) => length)) }, (_, turn) => ({
+    label: '',
+    columns: Object.fromEntries(byRole.map((own) => [own[turn].role, own[turn].column])),
+  }))
+}
+
+function chosenColumns(names: string[], given: Given): { chosen: CountColumns; doubt: Doubt | null } {
+  const chosen: CountColumns = {}
+  let doubt: Doubt | null = null
+  for (const role of COUNT_ROLES) {
+    const wanted = given[role]
+    if (wanted === undefined) continue
+    const column = findColumn(wanted, names)
+    const other = COUNT_ROLES.find((earlier) => chosen[earlier] === column)
+    if (column < 0) doubt ??= noSuchColumn(role, wanted, names)
+    else if (other) doubt ??= sharedColumn(names[column], other, role)
+    else chosen[role] = column
+  }
+  return { chosen, doubt }
+}
+
+/** Finds the counts by name only: their order is never guessed. */
+export function findCounts(header: Header, grid: string[][], given: Given): CountsFound {
+  const { chosen, doubt } = chosenColumns(header.names, given)
+  const all = candidatesIn(header, grid)
+  const isChosen = ({ column }: Candidate): boolean => Object.values(chosen).includes(column)
+  const pool = all.filter((candidate) => !isChosen(candidate))
+  const counts = all.filter(({ role }) => !isSize(role))
+  const result = (sets: CountSet[], problem: Doubt | null): CountsFound => {
+    const used = new Set(sets.flatMap(({ columns }) => Object.values(columns)))
+    return {
+      sets,
+      doubt: doubt ?? problem,
+      unused: counts.map(({ column }) => column).filter((column) => !used.has(column)),
+      weak: pool.some(({ weak, role, column }) => weak && isSize(role) && used.has(column)),
+    }
+  }
+
+  const hasChosenCount = COUNT_NAMES.some((name) => name in chosen)
+  const labels = (hasChosenCount ? counts.filter(isChosen).slice(0, 1) : counts).map(({ label }) => label)
+  const sets = labelledSets(pool, chosen, labels)
+  // Beside a plain TP, a "TP corrected" is another version of the same table, not another test.
+  if (sets.length > 1 && sets.some(({ label }) => label === '')) {
+    return result([{ label: '', columns: {} }], ambiguousColumns(header.names, sets))
+  }
+  if (sets.length > 0) {
+    const found = result(sets, null)
+    const spare = new Set(counts.filter(({ column }) => found.unused.includes(column)).map(({ role }) => role))
+    // A whole table is left over, so the labels do not line up with the tables, and a set may be a mixture of two.
+    if (hasChosenCount || spare.size < 4) return found
+    return result([{ label: '', columns: {} }], ambiguousColumns(header.names, setsInOrder(counts)))
+  }
+
+  const { columns, rivals } = choose(
+    pool.filter(({ role, label }) => !isSize(role) || label === ''),
+    chosen,
+  )
+  const single = [{ label: '', columns }]
+  if (isComplete(columns)) return result(single, null)
+  if (rivals.length === 0) return result(single, missingColumns(header, grid, columns))
+  const contested = rivals.filter(({ role }) => role === rivals[0].role)
+  const versions = contested.map(({ role, column }) => ({ label: '', columns: { [role]: column } }))
+  return result(single, ambiguousColumns(header.names, versions))
+}

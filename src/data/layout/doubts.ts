@@ -1,0 +1,118 @@
+import { nearest } from '../../common/nearest.ts'
+import { abridged } from '../../common/wording.ts'
+import { keyOf } from '../cells/text.ts'
+import { ARM_ROLES, COUNT_NAMES, type CountRole, type Doubt, type Role } from '../reading.ts'
+import { doubt, quoted } from '../wording.ts'
+import type { CountColumns, CountSet } from './count-columns.ts'
+import { countHeadersIn } from './header-words.ts'
+import type { Header } from './header.ts'
+
+/** The questions that a table's columns can raise. */
+
+const ROLE_WORDS: Record<Role, string> = {
+  tp: 'true positives',
+  fp: 'false positives',
+  fn: 'false negatives',
+  tn: 'true negatives',
+  diseased: 'people with the condition',
+  healthy: 'people without the condition',
+  subject: "the study's name",
+  yearcolumn: 'the year',
+  testcolumn: "the test's name",
+}
+
+export const NOT_DIAGNOSTIC =
+  'It compares treatments, and has no 2x2 tables of a test against a reference standard. Open the data of a diagnostic test accuracy review; RevMan itself can analyse an intervention review.'
+
+const INTERVENTION_COLUMN =
+  /^(events?[12ec]|(experimental|control|treatment|intervention)(cases|events|mean|sd)|(mean|sd)[12ec]|effectmeasure)$/
+
+function columnList(names: string[]): string {
+  return `The columns are ${abridged(names.map(quoted), 20)}.`
+}
+
+export function noSuchColumn(role: Role, wanted: string, names: string[]): Doubt {
+  const hint = /^\d+$/.test(wanted) || names.length === 0 ? '' : ` The nearest is "${nearest(wanted, names)}".`
+  return doubt(
+    'no-such-column',
+    `There is no column ${quoted(wanted)} for ${ROLE_WORDS[role]}.${hint} ${columnList(names)}`,
+    {
+      options: [role],
+      flags: `Give --${role} a column's name, or its number from 1.`,
+    },
+  )
+}
+
+export function sharedColumn(name: string, first: CountRole, second: CountRole): Doubt {
+  return doubt(
+    'shared-column',
+    `The column ${quoted(name)} is chosen for both ${ROLE_WORDS[first]} and ${ROLE_WORDS[second]}. Each needs its own.`,
+    { options: [first, second], flags: `Give --${first} and --${second} different columns.` },
+  )
+}
+
+export function ambiguousColumns(names: string[], sets: CountSet[]): Doubt {
+  const choices = sets.map(({ columns }) => ({
+    label: Object.values(columns)
+      .map((column) => names[column])
+      .join(', '),
+    options: Object.fromEntries(Object.entries(columns).map(([role, column]) => [role, names[column]])),
+  }))
+  const example = Object.entries(sets[0].columns).map(([role, column]) => `--${role} ${column + 1}`)
+  return doubt(
+    'ambiguous-columns',
+    `Several columns could hold the same counts: ${abridged(choices.map(({ label }) => quoted(label)))}. Which should be used?`,
+    {
+      options: Object.keys(sets[0].columns) as CountRole[],
+      choices,
+      flags: `Choose by name or number, as in ${example.join(' ')}.`,
+    },
+  )
+}
+
+/** The counts that are still needed. With a group's size, its TP or TN is enough. */
+function lackedBy(columns: CountColumns): CountRole[] {
+  const lacked = ARM_ROLES.flatMap(({ right, wrong, size }): CountRole[] => {
+    const absent = [right, wrong].filter((role) => !(role in columns))
+    return size in columns ? absent.slice(0, -1) : absent
+  })
+  return COUNT_NAMES.filter((name) => lacked.includes(name))
+}
+
+/** Why no counts were found, where the table shows it. */
+function likelyCause(keys: string[], grid: string[][]): string {
+  if (countHeadersIn(grid.slice(0, 50).map((cells) => cells[0] ?? '')).kinds === 4) {
+    return ' The counts seem to run across the rows: transpose the table, so that each study is a row.'
+  }
+  if (keys.some((key) => /^sens/.test(key)) && keys.some((key) => /^spec/.test(key))) {
+    return " Sensitivity and specificity are not enough: the models need each study's counts, which RevMan's calculator can work out."
+  }
+  return ''
+}
+
+export function missingColumns(header: Header, grid: string[][], found: CountColumns): Doubt {
+  const options = lackedBy(found)
+  if (header.row === 0) {
+    return doubt(
+      'no-header',
+      'There is no header row to say which column holds which count, and the order is never guessed.',
+      {
+        options,
+        flags: `Give each column's number, from 1, with ${abridged(options.map((role) => `--${role}`))}; or the header's row with --headerrow.`,
+      },
+    )
+  }
+  const keys = header.names.map(keyOf)
+  if (options.length > 2 && keys.filter((key) => INTERVENTION_COLUMN.test(key)).length >= 2) {
+    return doubt('intervention-review', `This is the data of an intervention review. ${NOT_DIAGNOSTIC}`)
+  }
+  const lacking = abridged(options.map((role) => `${ROLE_WORDS[role]} (${role.toUpperCase()})`))
+  const sizes = options.some((role) => role === 'fn' || role === 'fp')
+    ? ' Group sizes can stand in for FN and FP: use --diseased and --healthy.'
+    : ''
+  return doubt(
+    'missing-column',
+    `No column in the header (row ${header.row}) is named for ${lacking}. ${columnList(header.names)}${likelyCause(keys, grid)}`,
+    { options, flags: `Say which, by name or number, with ${abridged(options.map((role) => `--${role}`))}.${sizes}` },
+  )
+}

@@ -1,0 +1,32 @@
+import { basename, resolve } from 'node:path'
+import { InputError } from '../../common/input-error.ts'
+import { type Given, givenOptions, type ReadOptions } from '../reading.ts'
+import type { DataSet } from '../table.ts'
+import { decodeText } from './decode.ts'
+import { checkFileSize, readBytes } from './read-bytes.ts'
+import { isMarkup, isOldWorkbook, isTextWorkbook, isZip, refuseBinary, refuseForeign } from './signatures.ts'
+import { type Content, readText } from './text.ts'
+
+/** The kind is told from the content, never from the name. Readers with heavy libraries are loaded when needed. */
+async function readContent(bytes: Buffer, name: string, given: Given): Promise<Content> {
+  if (bytes.length === 0) throw new InputError('no-data', `${name} is empty: it has no data. Save or export it again.`)
+  if (isZip(bytes)) return (await import('./archive.ts')).readArchive(bytes, name, readContent, given)
+  if (isOldWorkbook(bytes)) return (await import('./workbook.ts')).readWorkbook(bytes, name)
+  refuseForeign(bytes, name)
+  const decoded = await decodeText(bytes, name, given.encoding)
+  refuseBinary(decoded.text, name)
+  if (isMarkup(decoded.text)) return (await import('./markup.ts')).readMarkup(bytes, decoded, name)
+  if (isTextWorkbook(decoded.text)) return (await import('./workbook.ts')).readTextWorkbook(decoded, name)
+  return readText(decoded, name, given)
+}
+
+/** Reads a file's bytes into sheets of text. Of the options, only `encoding` and `separator` matter here. */
+export async function readDataBytes(bytes: Uint8Array, name: string, options: ReadOptions = {}): Promise<DataSet> {
+  checkFileSize(name, bytes.length)
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+  return { name, path: null, ...(await readContent(buffer, name, givenOptions(options))) }
+}
+
+export async function readDataFile(path: string, options: ReadOptions = {}): Promise<DataSet> {
+  return { ...(await readDataBytes(await readBytes(path), basename(path), options)), path: resolve(path) }
+}

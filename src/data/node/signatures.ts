@@ -1,0 +1,68 @@
+import { InputError } from '../../common/input-error.ts'
+
+/** Files that are not ours to read, known by how they begin, with what to do instead. */
+
+const SAS = "In SAS, save it as CSV (proc export data=NAME outfile='data.csv' dbms=csv; run;) and open that."
+const STATA = 'is a Stata data set. In Stata, save it as CSV (export delimited data.csv) and open that.'
+export const COPY_THE_TABLE = 'Copy its table of studies, and paste it here or into a spreadsheet.'
+
+const FOREIGN: [RegExp, string][] = [
+  [/^0{24}c2ea8160b31411cf/, `is a SAS data set. ${SAS}`],
+  [/^(6[6-9a-f]|7[0-3])0[12]0100/, STATA],
+  [
+    /^(1f8b|425a6839|fd377a585a00|377abcaf|52617221)/,
+    'is a compressed file, or saved by R. Unpack it; or in R, save the data with write.csv() and open that.',
+  ],
+  [/^(89504e47|ffd8ff|47494638|49492a00)/, 'is a picture. Type its counts in, or open the file that it was made from.'],
+]
+const FOREIGN_TEXT: [RegExp, string][] = [
+  [/^HEADER RECORD\*{7}LIB/, `is a SAS data set in transport form. ${SAS}`],
+  [/^<stata_dta>/, STATA],
+  [/^\$FL[23]@/, 'is an SPSS data set. In SPSS, use File > Export > CSV Data and open that.'],
+  [/^RD[AX][23]\n/, 'was saved by R. In R, save the data with write.csv() and open that.'],
+  [/^%PDF-/, `is a PDF. ${COPY_THE_TABLE}`],
+  [/^\{\\rtf/, `is a word processor's document. ${COPY_THE_TABLE}`],
+  [
+    /^SQLite format 3/,
+    'is a database. If it is a DTA Companion project, open it as a project; otherwise export its table as CSV.',
+  ],
+  [/^\s*(\{\s*"|\[\s*\{)/, 'is JSON. Save the studies as CSV, with a row for each, and open that.'],
+]
+
+export function foreignFile(name: string, what: string): InputError {
+  return new InputError('foreign-file', `${name} ${what}`)
+}
+
+export function refuseForeign(bytes: Buffer, name: string): void {
+  const [hex, text] = [bytes.toString('hex', 0, 32), bytes.toString('latin1', 0, 64)]
+  const found = FOREIGN.find(([start]) => start.test(hex)) ?? FOREIGN_TEXT.find(([start]) => start.test(text))
+  if (found) throw foreignFile(name, found[1])
+}
+
+export function isZip(bytes: Buffer): boolean {
+  return /^504b(0304|0506)/.test(bytes.toString('hex', 0, 4))
+}
+
+/** Excel 97-2003's container, or the bare records of the versions before. */
+export function isOldWorkbook(bytes: Buffer): boolean {
+  return /^(d0cf11e0a1b11ae1|090[0248](04|06|08|10)00)/.test(bytes.toString('hex', 0, 8))
+}
+
+/** SYLK or DIF. A CSV file can begin "ID;P" too, but has no cell records after it. */
+export function isTextWorkbook(text: string): boolean {
+  return /^(ID;P[^]*\nC;[XY]\d|TABLE\r?\n0,1\r?\n)/.test(text.slice(0, 20_000))
+}
+
+export function isMarkup(text: string): boolean {
+  return /^\s*<(\?xml|!|html|table|meta|COCHRANE_REVIEW)/i.test(text.slice(0, 1000))
+}
+
+export function refuseBinary(text: string, name: string): void {
+  const sample = text.slice(0, 4096)
+  const controls = sample.match(/[^\P{Cc}\t\n\r]/gu)?.length ?? 0
+  if (controls <= 2 + sample.length / 20) return
+  throw foreignFile(
+    name,
+    'is not a kind of file that can be read: CSV or other text, .xlsx, .xls, .ods, a RevMan 5 review or a RevMan Web data package. Save the table as one of those.',
+  )
+}

@@ -1,0 +1,162 @@
+import { zipSync } from 'fflate'
+import * as XLSX from 'xlsx'
+import { InputError } from '../../common/input-error.ts'
+import { LIMITS } from '../../common/limits.ts'
+import { type Entry, note, warning } from '../../common/log.ts'
+import { isSize, readCountHeader } from '../layout/header-words.ts'
+import { checkPosition, MOST_CELLS, tooLarge } from '../size.ts'
+import { splitOneColumn } from '../split/split-text.ts'
+import type { Sheet } from '../table.ts'
+import { rowList } from '../wording.ts'
+import type { Decoded } from './decode.ts'
+import { COPY_THE_TABLE, foreignFile } from './signatures.ts'
+import type { Content } from './text.ts'
+import { checkSheetXml, withoutRanges } from './workbook-size.ts'
+import type { Member } from './zip.ts'
+
+const UNUSED_PART = /^xl\/(media|drawings|charts|embeddings|pivot\w+|printerSettings)\/|^(Pictures|Thumbnails)\//i
+
+/** What is left of the limits, over all the sheets. One long text can be the value of any number of cells. */
+interface Room {
+  cells: number
+  characters: number
+}
+
+function damaged(name: string, cause?: unknown): InputError {
+  const cure = 'Open it in Excel or LibreOffice, save it again as .xlsx or CSV, and open that.'
+  return new InputError('damaged-file', `${name} is damaged, or is not a workbook. ${cure}`, { cause })
+}
+
+function textOf(cell: XLSX.CellObject | undefined, isFrom1904: boolean): string {
+  if (cell?.t === 'e') return '#N/A'
+  // A formula that was never calculated has no value; its text makes that a visible fault rather than a blank.
+  if (cell?.v === undefined || cell.t === 'z') return cell?.f ? `=${cell.f}` : ''
+  if (cell.v instanceof Date) return Number.isNaN(cell.v.getTime()) ? '#N/A' : cell.v.toISOString().slice(0, 10)
+  if (typeof cell.v !== 'number') return cell.t === 'b' ? String(cell.v).toUpperCase() : String(cell.v)
+  if (!Number.isFinite(cell.v)) return '#N/A'
+  if (typeof cell.z === 'string' && XLSX.SSF.is_date(cell.z)) {
+    return XLSX.SSF.format('yyyy-mm-dd', cell.v, { date1904: isFrom1904 }) || '#N/A'
+  }
+  // Excel keeps 15 digits: beyond them is the noise of a formula such as 0.57 * 100.
+  return String(Number(cell.v.toPrecision(15)))
+}
+
+function put(cells: string[][], row: number, column: number, text: string, name: string, room: Room): void {
+  if (!(row >= 0 && column >= 0)) throw damaged(name)
+  checkPosition(name, row + 1, column + 1)
+  while (cells.length <= row) cells.push([])
+  const own = cells[row]
+  room.cells -= Math.max(column + 1 - own.length, 1)
+  room.characters -= text.length
+  if (room.cells < 0) throw tooLarge(name, MOST_CELLS, 'cells')
+  if (room.characters < 0) throw tooLarge(name, LIMITS.unzippedBytes, 'characters')
+  while (own.length < column) own.push('')
+  own[column] = text
+}
+
+/** A cell merged downward is every row's value. Counts are the exception: they would be counted twice. */
+function fillMerged(cells: string[][], merges: XLSX.Range[], name: string, room: Room): boolean {
+  const top = cells.slice(0, 100)
+  const isCount = new Map<number, boolean>()
+  let hasFilled = false
+  for (const { s: start, e: end } of merges) {
+    const text = cells[start.r]?.[start.c]
+    if (!text || end.r <= start.r || end.c > start.c) continue
+    if (!isCount.has(start.c)) {
+      const roles = top.map((row) => readCountHeader(row[start.c] ?? '')?.role)
+      isCount.set(
+        start.c,
+        roles.some((role) => role && !isSize(role)),
+      )
+    }
+    if (isCount.get(start.c)) continue
+    for (let row = start.r + 1; row <= Math.min(end.r, cells.length - 1); row++)
+      put(cells, row, start.c, text, name, room)
+    hasFilled = true
+  }
+  return hasFilled
+}
+
+function parse(source: Buffer | string, name: string): XLSX.WorkBook {
+  // xlsx grumbles to the console about number formats in sound files, and has no option to stop it.
+  const { log, error: logError } = console
+  console.log = console.error = () => {}
+  try {
+    // As a "string", the text of SYLK and DIF would be encoded again.
+    const type = typeof source !== 'string' ? 'buffer' : source.startsWith('<') ? 'string' : 'binary'
+    // Styles are read for the hidden rows; `raw` keeps an HTML table's text from being taken for dates.
+    return XLSX.read(source, {
+      type,
+      dense: true,
+      raw: true,
+      cellNF: true,
+      cellStyles: true,
+      cellText: false,
+      cellHTML: false,
+    })
+  } catch (error) {
+    if (/password|encrypt/i.test(String(error))) {
+      throw new InputError(
+        'protected-file',
+        `${name} is protected by a password. Save a copy without one, and open that.`,
+      )
+    }
+    if (Buffer.from(source).includes('WordDocument', 0, 'utf16le'))
+      throw foreignFile(name, `is a Word document. ${COPY_THE_TABLE}`)
+    throw damaged(name, error)
+  } finally {
+    Object.assign(console, { log, error: logError })
+  }
+}
+
+function readSheet(book: XLSX.WorkBook, title: string, name: string, room: Room): Sheet {
+  const sheet: XLSX.WorkSheet | undefined = book.Sheets[title]
+  if (!sheet) throw damaged(name)
+  const isFrom1904 = Boolean(book.Workbook?.WBProps?.date1904)
+  const cells: string[][] = []
+  const rows: XLSX.CellObject[][] = sheet['!data'] ?? []
+  // The arrays have holes, and can be far longer than what is in them.
+  for (const [row, own] of Object.entries(rows)) {
+    for (const [column, cell] of Object.entries(own ?? [])) {
+      const text = textOf(cell, isFrom1904)
+      if (text !== '') put(cells, Number(row), Number(column), text, name, room)
+    }
+  }
+
+  const log: Entry[] = []
+  if (fillMerged(cells, sheet['!merges'] ?? [], name, room)) {
+    log.push(note('merged-cells', 'A label that is merged over several rows was read for each of them.'))
+  }
+  const hidden = cells.flatMap((own, row) => (own.length > 0 && sheet['!rows']?.[row]?.hidden ? row + 1 : []))
+  if (hidden.length > 0) {
+    const message = `The sheet hides or filters out ${rowList(hidden)}. Hidden rows are read like the rest.`
+    log.push(warning('hidden-rows', message, 'To leave studies out, untick them, or use the option exclude.'))
+  }
+  return { name: title, cells: splitOneColumn(cells, name)?.cells ?? cells, ...(log.length > 0 && { log }) }
+}
+
+export function readWorkbook(source: Buffer | string, name: string): Content {
+  const book = parse(source, name)
+  const room = { cells: MOST_CELLS, characters: LIMITS.unzippedBytes }
+  const sheets = book.SheetNames.map((title) => readSheet(book, title, name, room))
+  return { kind: 'workbook', sheets, decimalMark: '.', log: [] }
+}
+
+/** Excel 2003 XML, flat .ods, an HTML table, SYLK or DIF. */
+export function readTextWorkbook({ text, log }: Decoded, name: string): Content {
+  return { ...readWorkbook(text.trimStart(), name), log }
+}
+
+/** xlsx is given the parts already unpacked, so that it never inflates anything that was not measured. */
+export function readZippedWorkbook(members: Member[], name: string): Content {
+  const parts = members
+    .filter((member) => !UNUSED_PART.test(member.name))
+    .map((member) => {
+      if (!member.name.endsWith('.xml')) return [member.name, member.read()]
+      const xml = member.read().toString('latin1')
+      checkSheetXml(xml, name)
+      return [member.name, Buffer.from(withoutRanges(xml), 'latin1')]
+    })
+  const stored = zipSync(Object.fromEntries(parts), { level: 0 })
+  return readWorkbook(Buffer.from(stored.buffer, stored.byteOffset, stored.length), name)
+}

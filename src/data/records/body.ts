@@ -1,0 +1,106 @@
+import { type Entry, note, warning } from '../../common/log.ts'
+import { abridged } from '../../common/wording.ts'
+import { isMissingCount, isNumeric } from '../cells/numbers.ts'
+import { hasLetter, hasYear, isBlankRow } from '../cells/text.ts'
+import { countColumnsOf, type Layout } from '../layout/sheet.ts'
+import type { Doubt } from '../reading.ts'
+import { quoted, rowList } from '../wording.ts'
+import { type Blocks, namesInHeaders, readBlocks, type SheetRow } from './blocks.ts'
+
+/** Sorts the rows under the header into studies, headings and remarks. */
+
+export interface BodyRow extends SheetRow {
+  /** The heading that the row stands under, when the table is in sections. */
+  heading: string | null
+}
+
+export interface Body {
+  rows: BodyRow[]
+  doubt: Doubt | null
+  log: Entry[]
+}
+
+const REMARK = /^([*†‡§¶#]|\/\/|```|(foot)?notes?\b|sources?\b|abbreviations?\b|legend\b|key:|table \d)/i
+const RULE = /^[-=_:+ ]*$/
+const LONGEST_NAME = 60
+const MOST_WORDS_IN_NAME = 6
+
+function namesStudy(cells: string[]): boolean {
+  return cells.some(
+    (cell) => cell.length <= LONGEST_NAME && hasYear(cell) && cell.split(' ').length <= MOST_WORDS_IN_NAME,
+  )
+}
+
+function headingIn(cells: string[] = []): string | null {
+  const filled = cells.filter(Boolean)
+  return filled.length === 1 && hasLetter(filled[0]) && !REMARK.test(filled[0]) && !namesStudy(filled)
+    ? filled[0]
+    : null
+}
+
+/** By row. Headings count only if there are several, and every study is under one. */
+function headingsOf({ rows, headers }: Blocks, isData: boolean[], layout: Layout): Map<number, string> {
+  const found = rows.flatMap(({ row, cells }, at) => {
+    const text = !isData[at] && isData[at + 1] ? headingIn(cells) : null
+    return text === null ? [] : [[row, text] as const]
+  })
+  if (found.length === 0) return namesInHeaders(layout, headers)
+  if (found[0][0] < rows[isData.indexOf(true)].row) return new Map(found.length > 1 ? found : [])
+  // When each later heading stands over a header, the first is the title over the first header.
+  const title = headingIn(layout.grid.slice(0, Math.max(layout.header.row - 1, 0)).findLast((row) => !isBlankRow(row)))
+  const isHeader = new Set(headers)
+  const isOverHeaders = found.every(([row]) => isHeader.has(row + 1) || isHeader.has(row + 2))
+  return new Map(title !== null && isOverHeaders ? [[0, title], ...found] : [])
+}
+
+function skippedAbove({ grid, header }: Layout): Entry[] {
+  const above = grid.slice(0, Math.max(header.row - 1, 0))
+  const numeric = above.flatMap((cells, index) => (cells.filter(isNumeric).length >= 4 ? index + 1 : []))
+  const advice = 'If the header is in another row, give it with the option headerrow.'
+  if (numeric.length > 0) {
+    const message = `The header is row ${header.row}, so the numbers in ${rowList(numeric)} were not read.`
+    return [warning('numbers-above-header', message, advice)]
+  }
+  return header.row > 1
+    ? [note('header-row', `The header is row ${header.row}; what is above it is not data.`, advice)]
+    : []
+}
+
+/** Whether a row without counts is a note, rather than a study that lacks them. */
+function isRemark(cells: string[], counts: string[], place: 'before' | 'among' | 'after'): boolean {
+  if (REMARK.test(cells.find(Boolean) ?? '') || cells.every((cell) => RULE.test(cell))) return true
+  if (namesStudy(cells) || (counts.some(Boolean) && counts.every(isMissingCount))) return false
+  // Mistyped counts are for the user to mend, not to be passed over.
+  if (counts.filter((cell) => /^\S{0,3}\d/.test(cell)).length >= 2) return false
+  return place === 'after' || (place === 'before' && !/\d/.test(counts.join('')))
+}
+
+export function readBody(layout: Layout): Body {
+  const blocks = readBlocks(layout)
+  if (blocks.doubt) return { rows: [], doubt: blocks.doubt, log: [] }
+  const columns = countColumnsOf(layout)
+  const countsIn = (cells: string[]): string[] => columns.map((column) => cells[column] ?? '')
+  const isData = blocks.rows.map(({ cells }) => countsIn(cells).filter(isNumeric).length >= 2)
+  const [first, last] = [isData.indexOf(true), isData.lastIndexOf(true)]
+  const headings = headingsOf(blocks, isData, layout)
+  const starts = [...headings.keys()]
+
+  const rows: BodyRow[] = []
+  const remarks: string[] = []
+  let section = -1
+  blocks.rows.forEach(({ row, cells, order }, at) => {
+    while (starts[section + 1] <= row) section++
+    if (headings.has(row)) return
+    if (!isData[at] && isRemark(cells, countsIn(cells), at > last ? 'after' : at < first ? 'before' : 'among')) {
+      remarks.push(`row ${row} (${quoted(cells.filter(Boolean).join(' '))})`)
+    } else rows.push({ row, cells, order, heading: headings.get(starts[section]) ?? null })
+  })
+
+  const log = skippedAbove(layout)
+  if (blocks.headers.length > 0) {
+    const message = `The counts are named again in ${rowList(blocks.headers)}. The rows below were read by those names.`
+    log.push(note('repeated-header', message))
+  }
+  if (remarks.length > 0) log.push(note('remark-rows', `Passed over as notes, having no counts: ${abridged(remarks)}.`))
+  return { rows, doubt: null, log }
+}

@@ -1,0 +1,82 @@
+import { type Entry, note, warning } from '../../common/log.ts'
+import { abridged } from '../../common/wording.ts'
+import { parseCount } from '../cells/numbers.ts'
+import { hasLetter, hasYear } from '../cells/text.ts'
+import type { CountColumns } from '../layout/count-columns.ts'
+import type { LabelColumns } from '../layout/label-columns.ts'
+import type { DecimalMark } from '../table.ts'
+import { quoted } from '../wording.ts'
+import type { TableRow } from './stack.ts'
+
+const SAMPLE_SIZE = /n ?= ?\d+/gi
+const TOTAL =
+  /^[^\p{L}\d]*((grand |sub-? ?)?total(s|e|es)?|totaa?lt?|sum|summe|somme|suma|(ins)?gesamt\p{L}*|toplam|итого|всего|合[计計]|总计|總計|합계|σ)(?!\p{L})/iu
+const SUMMARY =
+  /^[^\p{L}\d]*(overall|pooled|combined|summary|all( \d* ?studies)?$|all \(|mean|median|average|sd|minimum|maximum)(?!\p{L})/iu
+
+/** Outside the column of names only the bare word will do: "Total PSA" is a test, and "Overall" a subgroup. */
+function isBareTotal(text: string): boolean {
+  return TOTAL.test(text) && !hasLetter(text.replace(TOTAL, '').split('(')[0])
+}
+
+export function isTotalLabel(text: string): boolean {
+  return TOTAL.test(text) || SUMMARY.test(text)
+}
+
+/** The running sums of one set of count columns. */
+class Sums {
+  private sums = [0, 0, 0, 0]
+  rows = 0
+
+  add(counts: number[]): void {
+    this.sums = this.sums.map((sum, at) => sum + counts[at])
+    this.rows++
+  }
+
+  equal(counts: number[]): boolean {
+    return this.sums.some(Boolean) && this.sums.every((sum, at) => sum === counts[at])
+  }
+}
+
+/** Leaves out the rows that add up others: known by their label, or by being the sum of the rows above. */
+export function dropTotals(
+  rows: TableRow[],
+  { subject, yearcolumn }: LabelColumns,
+  decimalMark: DecimalMark,
+): { rows: TableRow[]; log: Entry[] } {
+  const running = new Map<CountColumns, { all: Sums; recent: Sums }>()
+  const labelled = new Set<string>()
+  const summed = new Set<string>()
+  const kept = rows.filter(({ row, cells, counts }) => {
+    const values = Object.values(counts).map((column) => parseCount(cells[column], decimalMark).value ?? 0)
+    const sums = running.get(counts) ?? { all: new Sums(), recent: new Sums() }
+    running.set(counts, sums)
+    const name = subject === null ? '' : cells[subject]
+    const isDated = hasYear(name.replace(SAMPLE_SIZE, '')) || (yearcolumn !== null && hasYear(cells[yearcolumn]))
+    const label = hasLetter(name) ? name : (cells.find(hasLetter) ?? '')
+    const isSumOf = (least: number): boolean =>
+      [sums.all, sums.recent].some((sum) => sum.rows >= least && sum.equal(values))
+
+    const isNameless = subject !== null && name === ''
+    // Mean and Sum are authors too, so with a year the label alone is not enough.
+    const isSaid = !isDated && (label === name || (name === '' && isBareTotal(label)))
+    const isLabelled = isTotalLabel(label) && (isSaid || isSumOf(2))
+    if (isLabelled) labelled.add(`row ${row} (${quoted(label)})`)
+    else if (!isDated && isSumOf(isNameless ? 2 : 3)) summed.add(`row ${row}${name && ` (${quoted(name)})`}`)
+    else {
+      sums.all.add(values)
+      sums.recent.add(values)
+      return true
+    }
+    sums.recent = new Sums()
+    return false
+  })
+
+  const log: Entry[] = []
+  if (labelled.size > 0) log.push(note('total-row', `Left out as a total, not a study: ${abridged([...labelled])}.`))
+  if (summed.size > 0) {
+    const message = `Left out as a total, since its counts are the sums of the rows above: ${abridged([...summed])}.`
+    log.push(warning('total-row', message, 'If it is a study, give it a name with a year.'))
+  }
+  return { rows: kept, log }
+}

@@ -1,0 +1,61 @@
+import type { Entry } from '../common/log.ts'
+
+/** A grid of text, as it stands in the file: `cells[i]` is row i + 1. */
+export interface Sheet {
+  name: string
+  cells: string[][]
+  /** What was assumed in reading this sheet alone. */
+  log?: Entry[]
+}
+
+/** A file's content, or typed data, before any column has been given a meaning. Projects store this. */
+export interface DataSet {
+  name: string
+  /** Where it was read from; null when typed or pasted. */
+  path: string | null
+  kind: 'text' | 'workbook' | 'rm5' | 'package' | 'typed'
+  sheets: Sheet[]
+  /** Set when the format implies a decimal point; numbers that show otherwise overrule it. */
+  decimalMark?: '.'
+  /** What was assumed in decoding the file. */
+  log: Entry[]
+}
+
+export type DecimalMark = '.' | ','
+
+export type CountName = 'tp' | 'fp' | 'fn' | 'tn'
+
+export interface BadCell {
+  /** From 1, as a spreadsheet shows them. */
+  row: number
+  column: number
+  value: string
+  /** Names row, study, column, value and the cure. */
+  message: string
+}
+
+/** One 2x2 table of the file. A count is null when it is missing or bad. */
+export interface StudyRecord extends Record<CountName, number | null> {
+  /** The row in the sheet, from 1. */
+  row: number
+  study: string
+  test: string | null
+  /** The row's trimmed text, in the order of `StudyTable.columns`; '' where the value is missing. */
+  values: string[]
+  /** These stop a run only if the record is to be analysed. */
+  badCells: BadCell[]
+}
+
+/** A data set read as studies. */
+export interface StudyTable {
+  /** The data set's name, for messages. */
+  source: string
+  /** The sheet's columns in its order, then any that were made in reading it. Names are unique. */
+  columns: string[]
+  /** The index in `columns` of the test's name, if there is one. */
+  testColumn: number | null
+  decimalMark: DecimalMark
+  records: StudyRecord[]
+  /** What was assumed, the data set's own log included. */
+  log: Entry[]
+}

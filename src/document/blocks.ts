@@ -1,0 +1,62 @@
+/** Builders of the document's blocks. */
+import { MISSING } from './format.ts'
+import type { Figure } from './plots/figure.ts'
+import type { Block, Column, Illustration, Notice, Paragraph, Row, Section, Table, Topic } from './types.ts'
+
+/** A section that has yet to be given its place in the document. */
+export interface Draft extends Omit<Section, 'part' | 'id'> {
+  key: string
+}
+
+export function draft(key: string, topic: Topic, title: string | null, blocks: Block[]): Draft {
+  return { key, topic, title, blocks }
+}
+
+export function texts(...labels: string[]): Column[] {
+  return labels.map((label) => ({ label, align: 'left' }))
+}
+
+export function numbers(...labels: string[]): Column[] {
+  return labels.map((label) => ({ label, align: 'right' }))
+}
+
+export function under(over: string, columns: Column[]): Column[] {
+  return columns.map((column) => ({ ...column, over }))
+}
+
+export const POOR_MARK = '†'
+export const SEPARATED_MARK = '‡'
+
+const MARK_NOTES = {
+  [POOR_MARK]: `${POOR_MARK}Poorly determined: the data say little about this value, which should not be relied on.`,
+  [SEPARATED_MARK]: `${SEPARATED_MARK}The same in every study, and so not modelled; the limits are exact ones on the pooled counts.`,
+}
+
+export function markNotes(marked: string[]): string[] {
+  return Object.entries(MARK_NOTES).flatMap(([mark, note]) => (marked.some((text) => text.endsWith(mark)) ? note : []))
+}
+
+/** A table explains its own marks and dashes. */
+export function table(caption: string, columns: Column[], rows: (Row | string[])[], notes: string[] = []): Table {
+  const built = rows.map((row) => (Array.isArray(row) ? { cells: row } : row))
+  const cells = built.flatMap((row) => row.cells)
+  const dash = cells.includes(MISSING) ? ['A dash marks what cannot be estimated.'] : []
+  return { kind: 'table', caption, columns, rows: built, notes: [...notes, ...markNotes(cells), ...dash] }
+}
+
+export function paragraph(text: string, role: Paragraph['role'] = 'body'): Paragraph {
+  return { kind: 'paragraph', text, role }
+}
+
+export function illustration(caption: string, ...figures: Figure[]): Illustration {
+  return { kind: 'illustration', caption, figures }
+}
+
+/** Stands in the place of something that cannot be computed, and says why. */
+export function unavailable(what: string, reason: string): Notice {
+  return { kind: 'notice', tone: 'neutral', title: `No ${what}`, text: reason }
+}
+
+export function inChunks<Item>(items: Item[], size: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size))
+}

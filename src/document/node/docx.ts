@@ -1,0 +1,198 @@
+import * as docx from 'docx'
+import { strFromU8, strToU8, unzipSync, type Zippable, zipSync } from 'fflate'
+import { sum } from '../../engine/maths/statistics.ts'
+import type { Figure } from '../plots/figure.ts'
+import type { ReportDocument, Table } from '../types.ts'
+import { type FlowItem, type Pictures, printable, type Text } from './flow.ts'
+import type { Pngs } from './images.ts'
+import { BOX_INDENT, COLOURS, FONT, PAGE, RULES, type Style, STYLES, TEXT_WIDTH } from './styles.ts'
+import { CELL_MARGIN, type LaidCell, type LaidRow, layOut } from './table-layout.ts'
+
+function border({ width, colour }: { width: number; colour: string }, space = 0): docx.IBorderOptions {
+  return { style: docx.BorderStyle.SINGLE, size: width, color: colour, space }
+}
+
+function shading(fill: string): docx.IShadingAttributesProperties {
+  return { type: docx.ShadingType.CLEAR, color: 'auto', fill }
+}
+
+function styleOptions({
+  name,
+  size,
+  colour,
+  bold,
+  before,
+  after,
+  align,
+  hanging,
+  box,
+  ...rest
+}: Style): docx.IBaseParagraphStyleOptions {
+  const tint = box && border({ width: 4, colour: box.fill }, 2)
+  return {
+    name,
+    quickFormat: true,
+    run: { font: FONT, size: 2 * size, color: colour, bold },
+    paragraph: {
+      ...rest,
+      spacing: { before, after },
+      alignment: align,
+      indent: hanging ? { left: hanging, hanging } : box && { left: BOX_INDENT, right: 50 },
+      ...(box && {
+        keepLines: true,
+        shading: shading(box.fill),
+        border: { left: border({ width: 24, colour: box.bar }, 4), top: tint, bottom: tint, right: tint },
+      }),
+    },
+  }
+}
+
+function styles(): docx.IStylesOptions {
+  const { Title, Heading1, Heading2, ...others } = STYLES
+  return {
+    default: {
+      document: { run: { font: FONT, language: { value: 'en-GB' } } },
+      title: styleOptions(Title),
+      heading1: styleOptions(Heading1),
+      heading2: styleOptions(Heading2),
+    },
+    paragraphStyles: Object.entries(others).map(([id, style]) => ({ id, ...styleOptions(style) })),
+  }
+}
+
+function paragraph({ style, text, lead, sequence, newPage, keepNext }: Text): docx.Paragraph {
+  const bold = (content: string): docx.TextRun => new docx.TextRun({ text: content, bold: true })
+  const opening = sequence
+    ? [bold(`${sequence.label} `), sequenceField(sequence), bold('. ')]
+    : lead
+      ? [bold(`${lead} `)]
+      : []
+  return new docx.Paragraph({
+    style,
+    pageBreakBefore: newPage,
+    keepNext: keepNext || undefined,
+    children: [...opening, new docx.TextRun(text)],
+  })
+}
+
+/** A field, so that Word can renumber captions and list them when tables are moved into a paper. */
+function sequenceField({ label, number }: NonNullable<Text['sequence']>): docx.SimpleField {
+  const field = new docx.SimpleField(`SEQ ${label} \\* ARABIC`)
+  field.addChildElement(new docx.TextRun({ text: String(number), bold: true }))
+  return field
+}
+
+function pictures({ figures }: Pictures, order: Map<Figure, number>): docx.Paragraph {
+  const children = figures.map((figure) => {
+    const name = printable(figure.name)
+    return new docx.ImageRun({
+      type: 'png',
+      data: strToU8(String(order.get(figure))),
+      transformation: { width: figure.width, height: figure.height },
+      altText: { name, title: name, description: printable(figure.alt) },
+    })
+  })
+  return new docx.Paragraph({ style: 'Figure', children })
+}
+
+function tableCell(cell: LaidCell, row: LaidRow, size: number): docx.TableCell {
+  const run = new docx.TextRun({
+    text: cell.text,
+    bold: row.bold || undefined,
+    size: size === STYLES.TableText.size ? undefined : 2 * size,
+  })
+  const content = new docx.Paragraph({
+    style: cell.align === 'right' ? 'TableNumber' : 'TableText',
+    alignment: cell.align === 'center' ? 'center' : undefined,
+    // Word reads this from a row's first cell.
+    keepNext: (row.keepNext && cell === row.cells[0]) || undefined,
+    indent: cell.rightIndent ? { right: cell.rightIndent } : undefined,
+    children: [run],
+  })
+  return new docx.TableCell({
+    children: [content],
+    columnSpan: cell.span > 1 ? cell.span : undefined,
+    width: { size: cell.width, type: docx.WidthType.DXA },
+
+    ...(row.isHeader && {
+      shading: shading(COLOURS.header),
+      verticalAlign: 'bottom',
+      borders: { bottom: cell.rule ? border(RULES[cell.rule]) : { style: docx.BorderStyle.NIL } },
+    }),
+  })
+}
+
+function table(source: Table): docx.Table {
+  const { widths, size, rows } = layOut(source)
+  return new docx.Table({
+    width: { size: sum(widths), type: docx.WidthType.DXA },
+    columnWidths: widths,
+    layout: docx.TableLayoutType.FIXED,
+    margins: { left: CELL_MARGIN, right: CELL_MARGIN },
+    borders: {
+      ...docx.TableBorders.NONE,
+      top: border(RULES.heavy),
+      bottom: border(RULES.heavy),
+      insideHorizontal: border(RULES.light),
+    },
+    rows: rows.map(
+      (row) =>
+        new docx.TableRow({
+          tableHeader: row.isHeader || undefined,
+          cantSplit: true,
+          children: row.cells.map((cell) => tableCell(cell, row, size)),
+        }),
+    ),
+  })
+}
+
+function footer(producer: string): docx.Footer {
+  const { CURRENT, TOTAL_PAGES } = docx.PageNumber
+  const parts = [producer, new docx.Tab(), 'Page ', CURRENT, ' of ', TOTAL_PAGES]
+  const line = new docx.Paragraph({
+    style: 'Footer',
+    tabStops: [{ type: docx.TabStopType.RIGHT, position: TEXT_WIDTH }],
+    children: parts.map((part) => new docx.TextRun({ children: [part] })),
+  })
+  return new docx.Footer({ children: [line] })
+}
+
+/**
+ * docx would hash each picture and compress it a second time, both in JavaScript. So it is given only a picture's
+ * number, and the picture is put in that number's place here.
+ */
+function withPictures(zip: Uint8Array, pngs: Uint8Array[]): Uint8Array {
+  const parts: Zippable = {}
+  for (const [path, content] of Object.entries(unzipSync(zip))) {
+    parts[path] = path.endsWith('.png') ? [pngs[Number(strFromU8(content))], { level: 0 }] : content
+  }
+  return zipSync(parts, { level: 3 })
+}
+
+export async function write(document: ReportDocument, flow: FlowItem[], pngs: Pngs): Promise<Uint8Array> {
+  const { width, height, margin } = PAGE
+  const order = new Map([...pngs.keys()].map((figure, index) => [figure, index]))
+  const children = flow.map((item) => {
+    if (item.kind === 'text') return paragraph(item)
+    return item.kind === 'table' ? table(item) : pictures(item, order)
+  })
+  const file = new docx.Document({
+    title: printable(document.title),
+    creator: document.producer,
+    lastModifiedBy: document.producer,
+    styles: styles(),
+    sections: [
+      {
+        properties: {
+          page: {
+            size: { width, height },
+            margin: { top: margin, right: margin, bottom: margin, left: margin, footer: margin / 2 },
+          },
+        },
+        footers: { default: footer(document.producer) },
+        children,
+      },
+    ],
+  })
+  return withPictures(await docx.Packer.toBuffer(file), [...pngs.values()])
+}

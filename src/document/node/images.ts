@@ -1,0 +1,99 @@
+/** Figures as files: the chart.js definition that the screen draws, drawn on a canvas of Skia's. */
+import { createCanvas, GlobalFonts, PDFDocument, PngFilter, SvgExportFlag } from '@napi-rs/canvas'
+import type { ChartItem, Plugin } from 'chart.js'
+import { readFileSync } from 'node:fs'
+import { resourcePath } from '../../common/node/resources.ts'
+import { Chart } from '../plots/chart.ts'
+import type { Figure, FigureView } from '../plots/figure.ts'
+import { FONT_NAME, paletteOf } from '../plots/palette.ts'
+
+export type ImageFormat = keyof typeof IMAGE_WRITERS
+export type Pngs = Map<Figure, Uint8Array>
+
+const DOTS_PER_INCH = 300
+const PIXELS_PER_INCH = 96
+const POINTS_PER_PIXEL = 72 / PIXELS_PER_INCH
+/** One is drawn while another is compressed; more at once would only hold more memory. */
+const DRAWN_AT_ONCE = 2
+
+// Native code cannot open a path inside the application's archive, so the bytes are handed over.
+for (const [face, weight] of Object.entries({ Regular: 400, Bold: 700 })) {
+  GlobalFonts.register(readFileSync(resourcePath('fonts', `LiberationSans-${face}.ttf`)), FONT_NAME, { weight })
+}
+
+interface Surface {
+  width: number
+  height: number
+  getContext(kind: '2d'): unknown
+}
+
+/** Draws the figure and takes what `read` makes of it, before destroying the chart wipes the canvas. */
+async function drawn<Result>(
+  surface: Surface,
+  figure: Figure,
+  view: FigureView,
+  devicePixelRatio: number,
+  read: () => Result | Promise<Result>,
+): Promise<Result> {
+  const ground: Plugin<'scatter'> = {
+    id: 'ground',
+    beforeDraw({ ctx }) {
+      ctx.fillStyle = paletteOf(view).ground
+      ctx.fillRect(0, 0, figure.width + 1, figure.height + 1)
+    },
+  }
+  const definition = figure.define(view)
+  const chart = new Chart(surface as ChartItem, {
+    ...definition,
+    plugins: [ground, ...(definition.plugins ?? [])],
+    options: { ...definition.options, responsive: false, devicePixelRatio, events: [] },
+  })
+  try {
+    return await read()
+  } finally {
+    chart.destroy()
+  }
+}
+
+async function png(figure: Figure, view: FigureView): Promise<Uint8Array> {
+  const canvas = createCanvas(figure.width, figure.height)
+  // A plot is mostly blank: trying every row filter takes several times as long, for no smaller a file.
+  const options = { resolution: DOTS_PER_INCH, filters: PngFilter.None, compressionLevel: 3 }
+  const bytes = await drawn(canvas, figure, view, DOTS_PER_INCH / PIXELS_PER_INCH, () => canvas.encode('png', options))
+  // This frees the pixels now, rather than at the next collection.
+  canvas.width = canvas.height = 1
+  return bytes
+}
+
+/** Text becomes outlines, so that the file looks the same where the font is not installed. */
+function svg(figure: Figure, view: FigureView): Promise<Uint8Array> {
+  const canvas = createCanvas(figure.width, figure.height, SvgExportFlag.ConvertTextToPaths)
+  // Without a viewBox, resizing the drawing crops it.
+  const scalable = (text: string): string =>
+    text.replace('<svg ', `<svg viewBox="0 0 ${figure.width} ${figure.height}" `)
+  return drawn(canvas, figure, view, 1, () => Buffer.from(scalable(canvas.getContent().toString())))
+}
+
+function pdf(figure: Figure, view: FigureView): Promise<Uint8Array> {
+  const file = new PDFDocument({ title: figure.name, subject: figure.alt, creator: 'DTA Companion' })
+  const context = file.beginPage(figure.width * POINTS_PER_PIXEL, figure.height * POINTS_PER_PIXEL)
+  // chart.js wants a canvas, and a page has only a context.
+  const page: Surface = { width: figure.width, height: figure.height, getContext: () => context }
+  Object.defineProperty(context, 'canvas', { value: page })
+  return drawn(page, figure, view, POINTS_PER_PIXEL, () => {
+    file.endPage()
+    return file.close()
+  })
+}
+
+export const IMAGE_WRITERS = { png, svg, pdf }
+
+export async function pngsOf(figures: Figure[]): Promise<Pngs> {
+  const pngs: Pngs = new Map()
+  const waiting = figures.values()
+  const work = async (): Promise<void> => {
+    for (const figure of waiting) pngs.set(figure, await png(figure, {}))
+  }
+  await Promise.all(Array.from({ length: DRAWN_AT_ONCE }, work))
+  return pngs
+}

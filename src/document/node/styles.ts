@@ -1,0 +1,83 @@
+/** The page and the paragraph styles, which Word and RTF share. Lengths are in twips, 1,440 to the inch. */
+import type { Tone } from '../types.ts'
+
+/** A4, with margins of 2 cm. */
+export const PAGE = { width: 11906, height: 16838, margin: 1134 }
+export const TEXT_WIDTH = PAGE.width - 2 * PAGE.margin
+export const TWIPS_PER_POINT = 20
+export const TWIPS_PER_PIXEL = 15
+
+/** On every Windows and macOS computer, and of the same widths as the figures' font. */
+export const FONT = 'Arial'
+
+export const COLOURS = { ink: '1C2530', muted: '56616E', accent: '12476E', rule: 'D5DBE1', header: 'EEF2F6' }
+
+export interface Style {
+  /** Word knows its built-in styles by these names. */
+  name: string
+  /** In points. */
+  size: number
+  colour: string
+  before: number
+  after: number
+  bold?: boolean
+  align?: 'center' | 'right'
+  keepNext?: boolean
+  outlineLevel?: number
+  hanging?: number
+  /** A tinted box with a bar at its left. */
+  box?: { bar: string; fill: string }
+}
+
+export const BOX_INDENT = 140
+
+function notice(tone: Tone, bar: string, fill: string): Style {
+  return { name: `Notice ${tone}`, size: 9, colour: COLOURS.ink, before: 90, after: 90, box: { bar, fill } }
+}
+
+const { ink, muted, accent } = COLOURS
+
+const DEFINITIONS = {
+  Normal: { name: 'Normal', size: 10, colour: ink, before: 60, after: 120 },
+  Title: { name: 'Title', size: 18, colour: accent, before: 0, after: 60, bold: true, keepNext: true },
+  Subtitle: { name: 'Subtitle', size: 10.5, colour: muted, before: 0, after: 0, keepNext: true },
+  Heading1: {
+    name: 'heading 1',
+    size: 14,
+    colour: accent,
+    before: 320,
+    after: 80,
+    bold: true,
+    keepNext: true,
+    outlineLevel: 0,
+  },
+  Heading2: {
+    name: 'heading 2',
+    size: 11,
+    colour: accent,
+    before: 260,
+    after: 40,
+    bold: true,
+    keepNext: true,
+    outlineLevel: 1,
+  },
+  Lead: { name: 'Lead', size: 11, colour: ink, before: 40, after: 120 },
+  Caption: { name: 'caption', size: 9, colour: ink, before: 200, after: 70, keepNext: true },
+  FigureCaption: { name: 'Figure caption', size: 9, colour: ink, before: 60, after: 160 },
+  Figure: { name: 'Figure', size: 10, colour: ink, before: 170, after: 0, align: 'center' as const, keepNext: true },
+  TableText: { name: 'Table text', size: 9, colour: ink, before: 30, after: 30 },
+  TableNumber: { name: 'Table number', size: 9, colour: ink, before: 30, after: 30, align: 'right' as const },
+  TableNote: { name: 'Table note', size: 8, colour: muted, before: 50, after: 60 },
+  Reference: { name: 'Reference', size: 9, colour: ink, before: 30, after: 40, hanging: 200 },
+  Footer: { name: 'footer', size: 8, colour: muted, before: 0, after: 0 },
+  good: notice('good', '2E7D4F', 'EAF5EE'),
+  caution: notice('caution', 'B97400', 'FDF4E1'),
+  problem: notice('problem', 'B3261E', 'FBEAE8'),
+  neutral: notice('neutral', '7A8591', 'F2F4F6'),
+}
+
+export type StyleId = keyof typeof DEFINITIONS
+export const STYLES: Record<StyleId, Style> = DEFINITIONS
+
+/** The lines under a table's rows: widths in eighths of a point. */
+export const RULES = { heavy: { width: 8, colour: ink }, light: { width: 2, colour: COLOURS.rule } }

@@ -1,0 +1,123 @@
+/** A table fitted to the page, cell by cell, for Word and RTF to write out. */
+import { sum } from '../../engine/maths/statistics.ts'
+import { textWidth } from '../plots/text-width.ts'
+import { spansOf } from '../spans.ts'
+import type { Table } from '../types.ts'
+import { decimalIndents, largest } from './columns.ts'
+import { type RULES, STYLES, TEXT_WIDTH, TWIPS_PER_POINT } from './styles.ts'
+
+export interface LaidCell {
+  text: string
+  width: number
+  span: number
+  align: 'left' | 'right' | 'center'
+  rightIndent: number
+  /** The line under the cell. */
+  rule: keyof typeof RULES | null
+}
+
+export interface LaidRow {
+  cells: LaidCell[]
+  isHeader: boolean
+  bold: boolean
+  keepNext: boolean
+}
+
+export interface LaidTable {
+  widths: number[]
+  /** In points. */
+  size: number
+  rows: LaidRow[]
+}
+
+export const CELL_MARGIN = 70
+
+const SMALLEST_SIZE = 8
+/** Room for a word processor that measures text a little differently. */
+const SLACK = 30
+/** A word longer than this may be broken. */
+const LONGEST_WORD = 1500
+/** A table of up to this many rows is kept on one page. */
+const SHORT_TABLE = 18
+const ROWS_KEPT_AT_AN_END = 2
+
+interface Needs {
+  /** With every cell on one line. */
+  full: number
+  /** With text wrapped, and numbers whole. */
+  wrapped: number
+  /** With numbers' limits wrapped too. */
+  least: number
+}
+
+function needsOf(table: Table, column: number, size: number): Needs {
+  const measure = (text: string, bold = false): number => textWidth(text, size * TWIPS_PER_POINT, bold)
+  const longestWord = (text: string, bold = false): number =>
+    Math.min(LONGEST_WORD, largest(text.split(' ').map((word) => measure(word, bold))))
+  const { label, align } = table.columns[column]
+  const indents = decimalIndents(table, column, measure)
+  const whole = largest(table.rows.map(({ cells, strong }, row) => measure(cells[column], strong) + indents[row]))
+  const words = largest([
+    longestWord(label, true),
+    ...table.rows.map(({ cells, strong }) => longestWord(cells[column], strong)),
+  ])
+  const padded = (width: number): number => width + 2 * CELL_MARGIN + SLACK
+  return {
+    full: padded(Math.max(whole, measure(label, true))),
+    wrapped: padded(align === 'left' ? Math.max(words, Math.min(whole, LONGEST_WORD)) : Math.max(words, whole)),
+    least: padded(words),
+  }
+}
+
+/** Widths between two sets, as far toward the second as the page allows. */
+function between(narrow: number[], wide: number[]): number[] {
+  const share = (TEXT_WIDTH - sum(narrow)) / (sum(wide) - sum(narrow))
+  return narrow.map((width, column) => width + share * (wide[column] - width))
+}
+
+/** Text wraps first, then the type shrinks, and only then may a number's limits wrap. */
+function fit(table: Table, size = STYLES.TableText.size): { size: number; widths: number[]; wraps: boolean } {
+  const needs = table.columns.map((_, column) => needsOf(table, column, size))
+  const [full, wrapped, least] = (['full', 'wrapped', 'least'] as const).map((key) => needs.map((each) => each[key]))
+  if (sum(full) <= TEXT_WIDTH) {
+    // A small table is not stretched so far that the eye loses the row.
+    const spare = (sum(full) < TEXT_WIDTH / 2.4 && full.length < 4 ? TEXT_WIDTH / 2 : TEXT_WIDTH) - sum(full)
+    const isProse = table.columns.every((column) => column.align === 'left')
+    const extra = (column: number): number => (isProse ? (spare * full[column]) / sum(full) : spare / full.length)
+    return { size, widths: full.map((width, column) => width + extra(column)), wraps: false }
+  }
+  if (sum(wrapped) <= TEXT_WIDTH) return { size, widths: between(wrapped, full), wraps: false }
+  if (size > SMALLEST_SIZE) return fit(table, size - 0.5)
+  const widths =
+    sum(least) <= TEXT_WIDTH ? between(least, wrapped) : least.map((width) => (width * TEXT_WIDTH) / sum(least))
+  return { size, widths, wraps: true }
+}
+
+export function layOut(table: Table): LaidTable {
+  const { size, wraps, ...fitted } = fit(table)
+  const widths = fitted.widths.map(Math.floor)
+  const indents = table.columns.map((_, column) =>
+    decimalIndents(table, column, (text) => (wraps ? 0 : textWidth(text, size * TWIPS_PER_POINT))),
+  )
+  const cell = (text: string, column: number, rule: LaidCell['rule'], rightIndent = 0): LaidCell => {
+    const { align } = table.columns[column]
+    return { text, width: widths[column], span: 1, align, rightIndent: Math.round(rightIndent), rule }
+  }
+  const header = (cells: LaidCell[]): LaidRow => ({ cells, isHeader: true, bold: true, keepNext: true })
+  const spans = spansOf(table)?.map(({ label, from, count }): LaidCell => {
+    const width = sum(widths.slice(from, from + count))
+    return { text: label, width, span: count, align: 'center', rightIndent: 0, rule: label ? 'light' : null }
+  })
+  const last = table.rows.length - 1
+  const body = table.rows.map(({ cells, strong = false }, row): LaidRow => {
+    const isNearAnEnd = row < ROWS_KEPT_AT_AN_END || row >= last - ROWS_KEPT_AT_AN_END
+    return {
+      cells: cells.map((text, column) => cell(text, column, row === last ? 'heavy' : 'light', indents[column][row])),
+      isHeader: false,
+      bold: strong,
+      keepNext: row === last ? table.notes.length > 0 : last < SHORT_TABLE || isNearAnEnd,
+    }
+  })
+  const labels = table.columns.map(({ label }, column) => cell(label, column, 'heavy'))
+  return { widths, size, rows: [...(spans ? [header(spans)] : []), header(labels), ...body] }
+}

@@ -1,0 +1,100 @@
+/** The results as sections, tables, notices and figures. The screen, Word, RTF and the listing only draw this. */
+import type { Offer } from '../common/log.ts'
+import type { Figure } from './plots/figure.ts'
+
+export interface Column {
+  label: string
+  align: 'left' | 'right'
+  /** A heading over this column and its neighbours that have the same one. */
+  over?: string
+}
+
+export interface Row {
+  /** Formatted, one for each column. */
+  cells: string[]
+  /** The row that the others are read against, or a total. */
+  strong?: boolean
+  /** The refit that the row stands for. */
+  offer?: Offer
+}
+
+export interface Table {
+  kind: 'table'
+  caption: string
+  columns: Column[]
+  rows: Row[]
+  /** Footnotes. */
+  notes: string[]
+}
+
+/** Figures that share a caption. They stand side by side where they fit. */
+export interface Illustration {
+  kind: 'illustration'
+  caption: string
+  figures: Figure[]
+}
+
+export interface Paragraph {
+  kind: 'paragraph'
+  text: string
+  /** The answer in a sentence, an item of a reference list, or ordinary text. */
+  role: 'lead' | 'reference' | 'body'
+}
+
+export type Tone = 'good' | 'caution' | 'problem' | 'neutral'
+
+export interface Notice {
+  kind: 'notice'
+  tone: Tone
+  title: string
+  text: string
+  offer?: Offer
+}
+
+export type Block = Table | Illustration | Paragraph | Notice
+
+/** What a section is about. The window has a tab for each. */
+export const TOPICS = {
+  answer: 'Summary',
+  forest: 'Forest plot',
+  parameters: 'Parameters',
+  comparison: 'Comparison',
+  heterogeneity: 'Heterogeneity',
+  checks: 'Model checks',
+  robustness: 'Robustness',
+  consequences: 'Consequences',
+  writeup: 'Write-up',
+}
+export type Topic = keyof typeof TOPICS
+
+export interface Section {
+  /** Unique in the document, and the same each time a run is drawn. */
+  id: string
+  topic: Topic
+  /** The main heading, which consecutive sections share. */
+  part: string
+  /** The subheading; null directly under the main heading. */
+  title: string | null
+  /** On paper, the section starts a page. */
+  newPage?: boolean
+  blocks: Block[]
+}
+
+export interface ReportDocument {
+  title: string
+  subtitle: string
+  /** The program and its version. */
+  producer: string
+  sections: Section[]
+}
+
+/** Numbers are at full precision, and null is a missing value. */
+export type Cell = string | number | null
+
+/** A table for a spreadsheet, such as one of the macro's `_metadas_` data sets. */
+export interface DataTable {
+  name: string
+  description: string
+  columns: string[]
+  rows: Cell[][]
+}

@@ -1,0 +1,50 @@
+import type { Arm, StudyRow } from './types.ts'
+
+export const ARMS = ['sensitivity', 'specificity'] as const
+
+/** People whom the test classed rightly and wrongly. */
+export interface Tally {
+  right: number
+  wrong: number
+}
+
+export function tallyOf(row: StudyRow, arm: Arm): Tally {
+  return arm === 'sensitivity' ? { right: row.tp, wrong: row.fn } : { right: row.tn, wrong: row.fp }
+}
+
+export function pooled(rows: readonly StudyRow[], arm: Arm): Tally {
+  const total = { right: 0, wrong: 0 }
+  for (const row of rows) {
+    const { right, wrong } = tallyOf(row, arm)
+    total.right += right
+    total.wrong += wrong
+  }
+  return total
+}
+
+/** The tallies of the rows that have somebody in this arm. */
+export function talliesOf(rows: readonly StudyRow[], arm: Arm): Tally[] {
+  return rows.map((row) => tallyOf(row, arm)).filter((tally) => sizeOf(tally) > 0)
+}
+
+export function sizeOf({ right, wrong }: Tally): number {
+  return right + wrong
+}
+
+/** The proportion is 0 or 1, or there is nobody: its logit has no finite estimate. */
+export function isExtreme({ right, wrong }: Tally): boolean {
+  return right === 0 || wrong === 0
+}
+
+/** For starting values only. */
+export function empiricalLogit({ right, wrong }: Tally): number {
+  return Math.log((right + 0.5) / (wrong + 0.5))
+}
+
+export function byArm<Value>(valueOf: (arm: Arm, index: number) => Value): Record<Arm, Value> {
+  return { sensitivity: valueOf('sensitivity', 0), specificity: valueOf('specificity', 1) }
+}
+
+export function countStudies(rows: readonly StudyRow[]): number {
+  return new Set(rows.map((row) => row.study)).size
+}

@@ -1,0 +1,140 @@
+import { finiteOrNull } from '../../estimate.ts'
+import { largestMagnitude } from '../../maths/vectors.ts'
+import type { StartGrid } from '../../types.ts'
+import type { Listener } from '../findings.ts'
+import { HSROC, JUST_INSIDE } from '../model/forms.ts'
+import { Likelihood } from '../model/likelihood.ts'
+import { Model } from '../model/model.ts'
+import { startFromGrids } from './given-starts.ts'
+import { climbLadder, type Method, type Outcome } from './ladder.ts'
+import { descendFrom, type Descent, SAME_VALUE, type Start } from './multistart.ts'
+import { localsFromMoments, startsFromData } from './starts.ts'
+
+export const USUAL_METHOD: Method = { technique: 'quanew', criteria: {}, trace: false }
+
+/** Laplace optima further than this above the best are not followed up with more points. */
+const RIVAL_GAP = 3
+/** Beyond this, a Laplace optimum may be an artefact, and a poor start for more points. */
+const FAR_OUT = 5
+
+/** Undefined where a parameter was held on its bound, since a search guided by that could never move it. */
+function fullCovariance(outcome: Outcome): number[][] | undefined {
+  return outcome.failure === null && outcome.covariance.every((row, index) => row[index] > 0)
+    ? outcome.covariance
+    : undefined
+}
+
+/** Another fit's estimates, as a start for this model. */
+function startFrom(source: Model, x: Float64Array, model: Model): Float64Array {
+  const sameForm = source.form === model.form && source.specification.structure === model.specification.structure
+  return model.parametersFor((value) => {
+    const locals = source.localsAt(x, source.specification.covariate === null ? 0 : value)
+    return sameForm ? locals : localsFromMoments(model, source.form.toMoments(locals), JUST_INSIDE ** 2)
+  })
+}
+
+/** Where the levels differ in spread or shape, each has optima of its own, which common starts would miss. */
+function startFromLevels(model: Model): Float64Array[] {
+  const { covariate } = model.specification
+  const ownSpread = covariate?.variances === 'unequal' || (model.form === HSROC && model.varies[2])
+  if (covariate?.kind !== 'categorical' || !ownSpread) return []
+  const start = model.parametersFor((level) => {
+    const alone = new Model(model.rowsAt(level), {
+      model: 'bivariate',
+      structure: 'full',
+      covariate: null,
+      splitStudies: false,
+    })
+    const best = new Solver(alone, { method: USUAL_METHOD }).explore(1)
+    return localsFromMoments(model, alone.form.toMoments(alone.localsAt(best.x, 0)))
+  })
+  return [start]
+}
+
+/** The bivariate form reaches optima that lie at an extreme shape, to which an HSROC search only crawls. */
+function startFromBivariate(model: Model): Start[] {
+  if (model.form !== HSROC || model.specification.covariate === null || model.indexesOf([2]).length === 0) return []
+  const twin = model.asBivariate()
+  const { x } = new Solver(twin, { method: USUAL_METHOD }).explore(1)
+  return [{ x: startFrom(twin, x, model), exact: true }]
+}
+
+export interface Plan {
+  method: Method
+  /** A related fit, whose estimates are tried before the starts from the data. */
+  warm?: Outcome
+  /** Trust `warm` to be near the best optimum, and try no other start. */
+  warmOnly?: boolean
+  /** The user's starting values. */
+  grids?: readonly StartGrid[]
+}
+
+/** Finds one model's best optimum, at any number of quadrature points. */
+export class Solver {
+  readonly model: Model
+  private readonly plan: Plan
+  private readonly starts: Start[]
+  private laplaceOptima: Start[] | null = null
+
+  constructor(model: Model, plan: Plan) {
+    this.model = model
+    this.plan = plan
+    const warm = plan.warm ? startFrom(plan.warm.likelihood.model, plan.warm.x, model) : null
+    this.starts = warm ? [{ x: warm }] : []
+    if (plan.warmOnly) return
+    this.starts.push(
+      ...[...startsFromData(model), ...startFromLevels(model)].map((x) => ({ x })),
+      ...startFromBivariate(model),
+    )
+    // So that a model never ends below the one nested in it.
+    if (warm) this.starts.push({ x: warm, exact: true })
+  }
+
+  /** The fit that the user asked for. Their start is tried first, but a better optimum elsewhere is not passed over. */
+  solve(points: number, listener: Listener | null = null): Outcome {
+    const likelihood = new Likelihood(this.model, points)
+    const given = startFromGrids(likelihood, this.plan.grids ?? [], this.starts[0].x, listener)
+    const outcome = climbLadder(
+      likelihood,
+      [...(given ? [given] : []), ...this.startsFor(points)],
+      this.plan.method,
+      listener,
+    )
+    if (points === 1 && outcome.failure === null) this.laplaceOptima = this.optimaOf(outcome)
+    const fromGiven = outcome.descents.findIndex((descent) => descent.start === given)
+    if (fromGiven > 0 && outcome.failure === null) {
+      listener?.({
+        code: 'starts-beaten',
+        given: finiteOrNull(2 * outcome.descents[fromGiven].value),
+        found: 2 * outcome.value,
+      })
+    }
+    return outcome
+  }
+
+  /** A fit for our own checks, which the user's starts, technique and limits have no part in. */
+  check(points: number, starts = this.startsFor(points)): Outcome {
+    return climbLadder(new Likelihood(this.model, points), starts, USUAL_METHOD, null)
+  }
+
+  /** Only where the optimum lies, without its Hessian. */
+  explore(points: number): Descent {
+    return descendFrom(new Likelihood(this.model, points), this.startsFor(points), 'quanew', {}, null)[0]
+  }
+
+  /** More points cost their square, so the many starts are explored with one, and only its optima followed up. */
+  private startsFor(points: number): Start[] {
+    if (points === 1 || this.plan.warmOnly) return this.starts
+    return (this.laplaceOptima ??= this.optimaOf(this.check(1)))
+  }
+
+  private optimaOf(outcome: Outcome): Start[] {
+    const { x, value, descents } = outcome
+    const rivals = descents.filter(
+      (descent, index) =>
+        index > 0 && descent.value < value + RIVAL_GAP && descent.value > descents[index - 1].value + SAME_VALUE,
+    )
+    const optima: Start[] = [{ x, covariance: fullCovariance(outcome) }, ...rivals.map((rival) => ({ x: rival.x }))]
+    return optima.every((optimum) => largestMagnitude(optimum.x) > FAR_OUT) ? [...optima, this.starts[0]] : optima
+  }
+}

@@ -1,0 +1,104 @@
+/** From the optimiser's outcome to the reported fit. */
+import { Delta } from '../../measures/delta.ts'
+import type { Fit } from '../../results.ts'
+import type { Settings } from '../../types.ts'
+import type { Outcome, Solution } from '../fit/ladder.ts'
+import { HSROC } from '../model/forms.ts'
+import { MacroScale } from '../model/macro-scale.ts'
+import type { Model } from '../model/model.ts'
+import { derivedMeasures, prevalenceQuartiles, trendOf } from './derived.ts'
+import { EmpiricalBayes } from './empirical-bayes.ts'
+import { identifiabilityOf } from './identifiability.ts'
+import { describeLevel } from './level.ts'
+import { describeParameters, describeStart } from './parameters.ts'
+import { compareEveryPair } from './ratios.ts'
+import { readLevels } from './reading.ts'
+import { boundsOf, fitStatistics, statusOf } from './status.ts'
+import { waldTests } from './tests.ts'
+
+/** A fit with nothing estimated yet. */
+export function emptyFit(model: Model, settings: Settings): Fit {
+  const { specification, parameterCount } = model
+  const { points } = settings.quadrature
+  return {
+    status: 'failed',
+    model: specification.model,
+    form: specification.model,
+    structure: specification.structure,
+    variances: specification.covariate?.variances ?? null,
+    technique: settings.technique,
+    quadraturePoints: points === 'auto' ? 1 : points,
+    convergence: { reason: 'infeasible-start', iterations: 0, evaluations: 0 },
+    bounds: [],
+    failure: null,
+    parameterCount,
+    minus2LogL: null,
+    aic: null,
+    aicc: null,
+    bic: null,
+    start: {},
+    parameters: {},
+    covariance: null,
+    levels: [],
+    tests: {},
+    zeroTests: {},
+    comparisons: [],
+  }
+}
+
+/** Fills in the estimates, and returns the scale that they are on. */
+function addEstimates(fit: Fit, solution: Solution, settings: Settings, askedScale: MacroScale): MacroScale {
+  const { model } = solution.likelihood
+  const delta = new Delta(solution.covariance, settings.alpha)
+  const readings = readLevels(solution, delta)
+  fit.levels = readings.map((reading) => describeLevel(solution, delta, reading, readings[0]))
+  const standsIn = askedScale.notation !== model.form && fit.levels[0].hsroc === null
+  const scale = standsIn ? new MacroScale(model, 'bivariate') : askedScale
+  const quantities = scale.quantitiesAt(solution.x)
+  fit.form = scale.notation.kind
+  fit.bounds = boundsOf(solution).filter(
+    (bound) => fit.form === HSROC.kind || (bound !== 'accuracy' && bound !== 'threshold'),
+  )
+  fit.parameters = describeParameters(solution, scale, quantities, delta)
+  fit.covariance = {
+    names: scale.parameters.map(({ name }) => name),
+    rows: quantities.map((first) => quantities.map((second) => delta.covarianceOf(first, second))),
+  }
+  Object.assign(fit, waldTests(scale, quantities, delta))
+
+  if (settings.derived) {
+    const prevalences = settings.prevalences.length > 0 ? settings.prevalences : prevalenceQuartiles(model.rows)
+    fit.levels.forEach((level, index) =>
+      Object.assign(level, derivedMeasures(solution, delta, readings[index], level, prevalences)),
+    )
+    fit.comparisons = compareEveryPair(readings, delta)
+    if (model.specification.covariate?.kind === 'continuous') fit.trend = trendOf(solution, delta)
+  }
+  if (settings.predictions || settings.randomEffects) {
+    const subjects = new EmpiricalBayes(solution, delta)
+    if (settings.predictions) fit.predictions = subjects.predictions()
+    if (settings.randomEffects) fit.randomEffects = subjects.randomEffects(fit.form)
+  }
+  return scale
+}
+
+export function describeFit(outcome: Outcome, settings: Settings): Fit {
+  const { model, points } = outcome.likelihood
+  const { technique, reason, iterations, evaluations } = outcome.descents[0]
+  const askedScale = new MacroScale(model, model.specification.model)
+  const fit: Fit = {
+    ...emptyFit(model, settings),
+    ...fitStatistics(outcome),
+    status: statusOf(outcome),
+    failure: outcome.failure,
+    technique,
+    quadraturePoints: points,
+    convergence: { reason, iterations, evaluations },
+    start: describeStart(outcome, askedScale),
+  }
+  const scale = outcome.failure === null ? addEstimates(fit, outcome, settings, askedScale) : askedScale
+  if (settings.hessians && outcome.failure !== 'iteration-limit' && model.size > 0) {
+    fit.identifiability = identifiabilityOf(outcome, fit, askedScale, scale)
+  }
+  return fit
+}

@@ -1,0 +1,111 @@
+import { byArm } from '../../arms.ts'
+import type { Mode } from '../../integrate/integrator.ts'
+import { deriveEach, type Quantity } from '../../maths/derive.ts'
+import type { Delta } from '../../measures/delta.ts'
+import type { Estimate, Prediction, RandomEffect } from '../../results.ts'
+import type { ModelKind } from '../../types.ts'
+import type { Solution } from '../fit/ladder.ts'
+import { loadingsOf } from '../model/forms.ts'
+import { localQuantities } from '../model/macro-scale.ts'
+
+const STEP = 1e-4
+
+/** From the loadings, the (m, j1, j2) of something that is linear in a subject's z. */
+type Line = (loadings: Float64Array) => number[]
+
+/** exp(beta/2), the ratio that puts the two logits on the HSROC's common scale. */
+function scaleRatio(loadings: Float64Array): number {
+  return Math.sqrt(Math.hypot(loadings[4], loadings[5]) / Math.hypot(loadings[1], loadings[2])) || 1
+}
+
+const effectOf = (ofSensitivity: number, ofSpecificity: number, loadings: Float64Array): number[] => [
+  0,
+  ofSensitivity * loadings[1] + ofSpecificity * loadings[4],
+  ofSensitivity * loadings[2] + ofSpecificity * loadings[5],
+]
+
+const EFFECTS: Record<ModelKind, Record<string, Line>> = {
+  bivariate: { usens: (loadings) => effectOf(1, 0, loadings), uspec: (loadings) => effectOf(0, 1, loadings) },
+  hsroc: {
+    ua: (loadings) => effectOf(scaleRatio(loadings), 1 / scaleRatio(loadings), loadings),
+    ut: (loadings) => effectOf(scaleRatio(loadings) / 2, -0.5 / scaleRatio(loadings), loadings),
+  },
+}
+
+/**
+ * Each subject's own estimates. Their variance is j' H^-1 j + G V G' (Booth and Hobert 1998), where G is the total
+ * derivative by the parameters, the mode moving too.
+ */
+export class EmpiricalBayes {
+  private readonly solution: Solution
+  private readonly delta: Delta
+  private readonly modes: Mode[]
+  /** Each subject's z1 and z2. */
+  private readonly movingModes: Quantity[][]
+
+  constructor(solution: Solution, delta: Delta) {
+    const { likelihood, x } = solution
+    this.solution = solution
+    this.delta = delta
+    this.modes = likelihood.modesAt(x)
+    this.movingModes = this.modes.map(({ z }) => z.map((value) => ({ value, gradient: [] })))
+    x.forEach((value, index) => {
+      const [above, below] = [STEP, -STEP].map((step) => likelihood.modesAt(x.with(index, value + step)))
+      this.movingModes.forEach((z, subject) => {
+        z.forEach(({ gradient }, axis) => gradient.push((above[subject].z[axis] - below[subject].z[axis]) / (2 * STEP)))
+      })
+    })
+  }
+
+  predictions(): Prediction[] {
+    const { model } = this.solution.likelihood
+    const predictions = model.layout.subjects.flatMap((members, subject) =>
+      members.map((row) => {
+        const value = model.valueOf(model.rows[row])
+        const accuracy = byArm((arm, place) => {
+          if (model.separatedAt(value).includes(arm)) return null
+          const { quantity, conditional } = this.along(
+            (loadings) => [...loadings.subarray(3 * place, 3 * place + 3)],
+            subject,
+            value,
+          )
+          return this.delta.proportion(quantity, conditional)
+        })
+        return { study: model.rows[row].study, row, ...accuracy }
+      }),
+    )
+    return predictions.sort((a, b) => a.row - b.row)
+  }
+
+  randomEffects(kind: ModelKind): RandomEffect[] {
+    const { model } = this.solution.likelihood
+    const { covariate, splitStudies } = model.specification
+    return model.layout.subjects.map(([first], subject) => {
+      const row = model.rows[first]
+      const effects: Record<string, Estimate> = {}
+      for (const [name, line] of Object.entries(EFFECTS[kind])) {
+        const { quantity, conditional, spread } = this.along(line, subject, model.valueOf(row))
+        const estimate = spread > 1e-6 ? this.delta.plain(quantity, conditional) : null
+        if (estimate) effects[name] = estimate
+      }
+      const level = covariate?.kind === 'categorical' ? covariate.levels[row.covariate ?? 0] : String(row.covariate)
+      return { study: row.study, level: splitStudies && covariate ? level : null, effects }
+    })
+  }
+
+  private along(
+    line: Line,
+    subject: number,
+    value: number,
+  ): { quantity: Quantity; conditional: number; spread: number } {
+    const { likelihood, x } = this.solution
+    const { model } = likelihood
+    const inputs = [...this.movingModes[subject], ...localQuantities(model, x, value)]
+    const [quantity, { value: j1 }, { value: j2 }] = deriveEach(inputs, ([z1, z2, ...locals]) => {
+      const [m, first, second] = line(loadingsOf(model.form, locals))
+      return [m + first * z1 + second * z2, first, second]
+    })
+    const [v11, v12, v22] = this.modes[subject].covariance
+    return { quantity, conditional: j1 * j1 * v11 + 2 * j1 * j2 * v12 + j2 * j2 * v22, spread: Math.hypot(j1, j2) }
+  }
+}

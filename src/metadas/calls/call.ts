@@ -1,0 +1,86 @@
+import { isOptionName, OPTION_NAMES, type OptionName, type OptionValues } from '../../analysis/options/names.ts'
+import { checkOptions } from '../../analysis/options/parse.ts'
+import { OPTION_SPECS } from '../../analysis/options/specs.ts'
+import { InputError } from '../../common/input-error.ts'
+import type { Entry } from '../../common/log.ts'
+import { nearest } from '../../common/nearest.ts'
+import type { Scanner } from './scanner.ts'
+import { takeValue, type Variables } from './values.ts'
+
+/** One %metadas(...) of a program. */
+export interface MacroCall {
+  line: number
+  values: OptionValues
+  /** What was assumed or passed over, for the run's log. */
+  notes: Entry[]
+}
+
+const VALUE_ENDS = /[,);]/y
+const SWALLOWED_OPTION = new RegExp(`(?:^|\\s)(${OPTION_NAMES.join('|')})\\s*=`, 'i')
+/** Their bare values rightly contain an option's name and "=". */
+const HAS_EQUALS: OptionName[] = ['tech', 'excludeif']
+/** WORK is the library that a data set is in when none is named. */
+const WORK_LIBRARY = /^work\.(?!csv$|txt$|xlsx?$)(?=\w+$)/i
+
+function takeName(scanner: Scanner, previous: OptionName | undefined): OptionName {
+  const { line } = scanner
+  const word = scanner.take(/[^\s=,();/]{1,100}/y)?.[0] ?? scanner.next()
+  scanner.skipSpace()
+  if (!scanner.take(/=/y)) {
+    const hint = previous ? ` If it belongs to ${previous}, put that value in quotes: a comma ends a bare value.` : ''
+    throw scanner.error(`"${word}" is not of the form option=value.${hint}`, line)
+  }
+  const name = word.toLowerCase()
+  if (isOptionName(name)) return name
+  throw scanner.error(`There is no option "${word}". The nearest is "${nearest(name, OPTION_NAMES)}".`, line)
+}
+
+function takeOptionValue(scanner: Scanner, variables: Variables, name: OptionName): string {
+  const { line } = scanner
+  const { text, written } = takeValue(scanner, variables, VALUE_ENDS)
+  const isQuoted = text !== written
+  if (isQuoted) return text
+  const mayHaveEquals = HAS_EQUALS.includes(name) && !/^['"‘“]/.test(text)
+  const swallowed = mayHaveEquals ? null : SWALLOWED_OPTION.exec(text)
+  if (swallowed) throw scanner.error(`A comma is missing between ${name} and ${swallowed[1]}.`, line)
+  return name === 'dsname' || name === 'tbpe' ? text.replace(WORK_LIBRARY, '') : text
+}
+
+function takeOptions(scanner: Scanner, variables: Variables): { values: OptionValues; lines: Map<string, number> } {
+  const start = scanner.line
+  const values: OptionValues = {}
+  const lines = new Map<OptionName, number>()
+  let name: OptionName | undefined
+  for (;;) {
+    do scanner.skipSpace()
+    while (scanner.take(/,/y))
+    if (scanner.take(/\)/y)) return { values, lines }
+    if (scanner.isAtEnd || scanner.peek(/;/y))
+      throw scanner.error('This call of %metadas is never closed with a parenthesis.', start)
+    const { line } = scanner
+    name = takeName(scanner, name)
+    const value = takeOptionValue(scanner, variables, name)
+    const isList = OPTION_SPECS[name].kind === 'list'
+    if (lines.has(name) && !isList) throw scanner.error(`${name} is given twice in one call. Keep one.`, line)
+    lines.set(name, line)
+    if (value === '') continue
+    if (isList) ((values[name] ??= []) as string[]).push(value)
+    else values[name] = value
+  }
+}
+
+/** Reads a call from just after its opening parenthesis, and checks all that can be checked without the data. */
+export function takeCall(scanner: Scanner, variables: Variables, line: number): MacroCall {
+  const { values, lines } = takeOptions(scanner, variables)
+  const problems = checkOptions(values).map(({ option, message }) => scanner.placed(message, lines.get(option) ?? line))
+  if (problems.length > 0) throw new InputError('bad-program', problems.join('\n'))
+  const isContinuous = String(values.cvtype).toLowerCase() === 'con' && values.covariate !== undefined
+  if (!isContinuous || lines.has('cvat')) return { line, values, notes: [] }
+  const note: Entry = {
+    level: 'note',
+    code: 'macro-cvat',
+    message: 'As in the macro, the continuous covariate is summarised at 0 and 1.',
+    advice: "Choose other values with cvat, as in cvat='40, 60'.",
+  }
+  return { line, values: { ...values, cvat: '0,1' }, notes: [note] }
+}

@@ -1,0 +1,47 @@
+/** Which of the macro's data sets a run keeps (the guide's table 1, under keepds). */
+import type { Group, Run } from '../../analysis/run.ts'
+import type { StudyTable } from '../../data/table.ts'
+import type { DataTable } from '../../document/types.ts'
+import type { Fit } from '../../engine/results.ts'
+import { recordTable, sourceTable, valueTables } from './data-tables.ts'
+import { logTables } from './log-tables.ts'
+import { covariateTables, modelTables } from './model-tables.ts'
+import { askedTables } from './study-tables.ts'
+
+/** The macro names these of the basic fit without its usual "a_". */
+const UNPREFIXED = ['logitp', 'predict']
+
+function fitTables(run: Run, group: Group, fit: Fit, number: number): DataTable[] {
+  const hasCovariate = fit === group.covariate
+  const keepsAll = run.options.keepds === 'all'
+  const tables = [
+    ...(keepsAll ? modelTables(fit) : []),
+    ...(keepsAll && hasCovariate ? covariateTables(run, fit) : []),
+    ...askedTables(group, fit, run.options.randeffs),
+  ]
+  return tables
+    .filter(({ rows }) => rows.length > 0)
+    .map(({ stem, description, ...content }) => ({
+      name: `_metadas_${hasCovariate ? 'cv_' : UNPREFIXED.includes(stem) ? '' : 'a_'}${stem}_${number}`,
+      description: hasCovariate ? `${description} (with the covariate)` : description,
+      ...content,
+    }))
+}
+
+function groupTables(run: Run, group: Group, index: number): DataTable[] {
+  const fits = [group.basic, group.covariate].filter((fit) => fit !== null)
+  const tables = [recordTable(run, group, index + 1), ...fits.flatMap((fit) => fitTables(run, group, fit, index + 1))]
+  return group.by === null
+    ? tables
+    : tables.map((table) => ({ ...table, description: `${group.by}: ${table.description}` }))
+}
+
+export function keptTables(run: Run, source: StudyTable): DataTable[] {
+  if (run.options.keepds === 'none') return []
+  const logs = logTables(run.log)
+  if (run.options.keepds === 'log') return logs
+  const data = sourceTable(source)
+  const others = [...run.groups.flatMap((group, index) => groupTables(run, group, index)), ...logs]
+  const taken = [data, ...others].map(({ name }) => name)
+  return [data, ...valueTables(run, taken), ...others]
+}

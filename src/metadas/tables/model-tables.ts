@@ -1,0 +1,146 @@
+/** The tables that NLMIXED gives the macro, and the macro's two summaries of a covariate. */
+import { MEASURE_NAMES, PARAMETER_LABELS, poorMark, RELATIVE_NAMES } from '../../analysis/names.ts'
+import { isVariance, STOP_REASONS } from '../../analysis/parts/model-output/fitting.ts'
+import { relativeItems, summaryItems } from '../../analysis/parts/model-output/measures.ts'
+import { zOf } from '../../analysis/parts/model-output/parameters.ts'
+import type { Run } from '../../analysis/run.ts'
+import type { Cell } from '../../document/types.ts'
+import { MACRO_DF } from '../../engine/maths/distributions.ts'
+import type { Estimate, Fit } from '../../engine/results.ts'
+import { type FitTable, matrixTable } from './kept-table.ts'
+
+const ESTIMATE_COLUMNS = ['Estimate', 'StandardError', 'Probt', 'Lower', 'Upper']
+const MEASURE_COLUMNS = ['Label', 'Level', ...ESTIMATE_COLUMNS, 'PoorlyDetermined']
+
+function cellsOf(value: Estimate | null | undefined): Cell[] {
+  return (['estimate', 'se', 'p', 'lower', 'upper'] as const).map((part) => value?.[part] ?? null)
+}
+
+function flag(mark: string): string {
+  return mark ? 'yes' : 'no'
+}
+
+function fittingTables(fit: Fit): FitTable[] {
+  const start = Object.entries(fit.start)
+  const { reason, iterations, evaluations } = fit.convergence
+  return [
+    {
+      stem: 'sv',
+      description: 'Starting values',
+      columns: ['Parameter', 'Estimate', 'Gradient', 'LowerBC', 'UpperBC'],
+      rows: start.map(([name, { value, gradient }]) => [name, value, gradient, isVariance(name) ? 0 : null, null]),
+    },
+    {
+      stem: 'parms',
+      description: 'The starting point, in the wide form that tbpe reads',
+      columns: start.map(([name]) => name),
+      rows: start.length > 0 ? [start.map(([, { value }]) => value)] : [],
+    },
+    {
+      stem: 'convgstat',
+      description: 'Convergence status',
+      columns: ['Reason', 'Status', 'Technique', 'Iterations', 'Evaluations', 'QuadraturePoints'],
+      rows: [[STOP_REASONS[reason], fit.status, fit.technique, iterations, evaluations, fit.quadraturePoints]],
+    },
+    {
+      stem: 'fit',
+      description: 'Fit statistics',
+      columns: ['Descr', 'Value'],
+      rows: Object.entries({
+        'Minus 2 log likelihood': fit.minus2LogL,
+        AIC: fit.aic,
+        AICC: fit.aicc,
+        BIC: fit.bic,
+      }).filter(() => !fit.failure),
+    },
+  ]
+}
+
+function meansCovariance(fit: Fit): FitTable {
+  const square = (se: number | null): number | null => (se === null ? null : se ** 2)
+  return {
+    stem: 'covaddest',
+    description: "Covariance matrix of each level's mean logits",
+    columns: ['Label', 'Level', 'E(logitSe)', 'E(logitSp)'],
+    rows: fit.levels.flatMap(({ label, region }) => [
+      ['E(logitSe)', label, square(region.seLogitSe), region.covEs],
+      ['E(logitSp)', label, region.covEs, square(region.seLogitSp)],
+    ]),
+  }
+}
+
+function estimateTables(fit: Fit): FitTable[] {
+  const derived = fit.levels.flatMap((level) => {
+    const values: Record<string, Estimate | null> = { ...level.hsroc, ...level.bivariate, ...level.summary }
+    const labels = { ...PARAMETER_LABELS.hsroc, ...PARAMETER_LABELS.bivariate, ...MEASURE_NAMES }
+    return Object.entries(labels).map(([name, label]) => [
+      label,
+      level.label,
+      ...cellsOf(values[name]),
+      flag(poorMark(level, name)),
+    ])
+  })
+  return [
+    {
+      stem: 'pe',
+      description: 'Parameter estimates',
+      columns: ['Parameter', ...ESTIMATE_COLUMNS, 'tValue', 'Gradient'],
+      rows: Object.entries(fit.parameters).map(([name, value]) => [
+        name,
+        ...cellsOf(value),
+        zOf(value),
+        value.gradient,
+      ]),
+    },
+    matrixTable('covparmest', 'Covariance matrix of the parameter estimates', fit.covariance),
+    {
+      stem: 'addest',
+      description: "Additional estimates: both models' parameters and the summary measures",
+      columns: MEASURE_COLUMNS,
+      rows: derived,
+    },
+    meansCovariance(fit),
+  ]
+}
+
+export function modelTables(fit: Fit): FitTable[] {
+  return [...fittingTables(fit), ...estimateTables(fit)]
+}
+
+export function covariateTables(run: Run, fit: Fit): FitTable[] {
+  const tests = (results: Fit['tests'], label: (name: string) => string): Cell[][] =>
+    Object.entries(results).map(([name, { df, f, p }]) => [label(name), df, MACRO_DF, f, p])
+  return [
+    {
+      stem: 'contrasts',
+      description: "Tests that the levels are equal, and the macro's pooled tests that they are all zero",
+      columns: ['Label', 'NumDF', 'DenDF', 'FValue', 'ProbF'],
+      rows: [
+        ...tests(fit.tests, (name) => `Test that ${name} does not depend on the covariate`),
+        ...tests(fit.zeroTests, (name) => `Pooled test for ${name}: that it is zero at every level`),
+      ],
+    },
+    {
+      stem: 'statsummary',
+      description: 'Summary estimates of accuracy',
+      columns: MEASURE_COLUMNS,
+      rows: summaryItems(run, fit).map(({ measure, level }) => [
+        MEASURE_NAMES[measure],
+        level.label,
+        ...cellsOf(level.summary[measure]),
+        flag(poorMark(level, measure)),
+      ]),
+    },
+    {
+      stem: 'relsummary',
+      description: 'Relative estimates of accuracy, against the reference level',
+      columns: MEASURE_COLUMNS,
+      rows: relativeItems(run, fit).map(({ measure, level }) => [
+        RELATIVE_NAMES[measure],
+        level.label,
+        ...cellsOf(level.relative?.[measure]),
+        flag(poorMark(level, measure) || poorMark(fit.levels[0], measure)),
+      ]),
+    },
+  ]
+}

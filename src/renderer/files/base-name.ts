@@ -1,4 +1,0 @@
-/** The last part of a path from any system. */
-export function baseName(path: string): string {
-  return path.split(/[\\/]/).findLast(Boolean) ?? path
-}

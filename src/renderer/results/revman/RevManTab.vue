@@ -1,0 +1,113 @@
+<script setup lang="ts">
+import { mdiContentCopy, mdiOpenInNew } from '@mdi/js'
+import { computed, ref } from 'vue'
+import { verdictOf } from '../../../analysis/verdict.ts'
+import { panelsAsRows, revManPanels, sectionsAsText } from '../../../revman/panels.ts'
+import { client } from '../../client.ts'
+import { copyText } from '../../common/clipboard.ts'
+import NoticeBox from '../../common/NoticeBox.vue'
+import { useOverlays } from '../../common/overlays.ts'
+import { chooseFile, saveCsv } from '../../files/choose.ts'
+import { useProject } from '../../state/project.ts'
+import { useShownRun } from '../context.ts'
+import { fileTitle } from '../exports.ts'
+import RevManFields from './RevManFields.vue'
+import WriteReviewDialog from './WriteReviewDialog.vue'
+
+const props = defineProps<{ groupIndex: number }>()
+const { id, analysisId, run } = useShownRun()
+const project = useProject()
+
+const everyPanel = revManPanels(run)
+/** With a covariate, its levels come before the fit without it. */
+const panels = everyPanel.filter(({ group }) => group === props.groupIndex).sort((a, b) => b.fit.localeCompare(a.fit))
+const group = run.groups[props.groupIndex]
+const chosen = ref(0)
+const panel = computed(() => panels.at(chosen.value))
+
+const doubt = computed(() => {
+  const verdict = panel.value && verdictOf(run, group, group[panel.value.fit])
+  return verdict?.tone === 'good' ? undefined : verdict?.title
+})
+
+const dataSet = project.dataSet(project.analysis(analysisId)?.dataSetId ?? 0)
+const review = dataSet?.kind === 'rm5' ? dataSet.path : null
+
+async function writeReview(): Promise<void> {
+  const path = review ?? (await chooseFile('open', 'review'))
+  const usable = everyPanel.filter(({ refusal }) => refusal === null)
+  if (path !== null)
+    await useOverlays().open(WriteReviewDialog, { review: path, runId: id, panels: usable, shown: props.groupIndex })
+}
+</script>
+
+<template>
+  <template v-if="panel">
+    <div class="row">
+      <v-select
+        v-if="panels.length > 1"
+        v-model="chosen"
+        :items="panels.map(({ title }, value) => ({ title, value }))"
+        label="Parameters for"
+        max-width="520"
+      />
+      <h2 v-else class="text-truncate">{{ panel.title }}</h2>
+      <v-spacer />
+      <template v-if="!panel.refusal">
+        <v-btn
+          text="Copy all"
+          :prepend-icon="mdiContentCopy"
+          variant="outlined"
+          @click="copyText(sectionsAsText(panel.sections), 'all the parameters')"
+        />
+        <v-btn
+          text="Save as CSV…"
+          variant="outlined"
+          @click="saveCsv(fileTitle(id, 'RevMan parameters'), panelsAsRows(everyPanel))"
+        />
+      </template>
+    </div>
+    <NoticeBox v-if="panel.refusal" tone="error" title="RevMan cannot draw this summary">{{ panel.refusal }}</NoticeBox>
+    <template v-else>
+      <NoticeBox v-if="doubt" tone="warning">{{ doubt }}. The Summary tab says why.</NoticeBox>
+      <NoticeBox v-for="caution in panel.cautions" :key="caution" tone="warning">{{ caution }}</NoticeBox>
+      <p class="muted">
+        Click a number to copy it into RevMan's "Externally calculated parameters". Give it the HSROC <b>or</b> the
+        bivariate parameters, and only one of Cov(logits) and Corr(logits).
+      </p>
+      <RevManFields :key="chosen" :sections="panel.sections" />
+    </template>
+  </template>
+  <NoticeBox v-else tone="info" title="There are no parameters for RevMan"
+    >They need a fitted model, and {{ group.by ?? 'this analysis' }} has none: the Summary tab says why.
+    <template v-if="everyPanel.length > 0"
+      >Choose another {{ run.options.byvar === null ? 'test' : 'group' }} at the top of the window.</template
+    ></NoticeBox
+  >
+  <section class="panel row flex-wrap">
+    <div class="flex-1-1-0">
+      <h3>Skip the retyping</h3>
+      <p class="muted small">The parameters can go straight into a copy of a RevMan 5 review.</p>
+    </div>
+    <v-btn
+      text="Write into a review…"
+      color="primary"
+      variant="flat"
+      :disabled="everyPanel.every(({ refusal }) => refusal)"
+      @click="writeReview"
+    />
+    <v-btn
+      v-if="review"
+      text="Open in RevMan 5"
+      :append-icon="mdiOpenInNew"
+      variant="outlined"
+      @click="client.request('revman.launch', { target: review })"
+    />
+    <v-btn
+      text="RevMan Web"
+      :append-icon="mdiOpenInNew"
+      variant="outlined"
+      @click="client.request('revman.launch', {})"
+    />
+  </section>
+</template>

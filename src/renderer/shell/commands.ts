@@ -1,0 +1,79 @@
+import type { MenuCommand } from '../../contract/events.ts'
+import { importCall, newAnalysis, openData, openExample, typeData } from '../actions/data.ts'
+import { showHelp } from '../actions/help.ts'
+import { undoDelete } from '../actions/items.ts'
+import { newProject, openProject, saveProjectAs } from '../actions/projects.ts'
+import { client } from '../client.ts'
+import { say } from '../common/messages.ts'
+import { useOverlays } from '../common/overlays.ts'
+import { exportReport } from '../results/exports.ts'
+import { useLog } from '../state/log.ts'
+import { useNavigation } from '../state/navigation.ts'
+import { useProject } from '../state/project.ts'
+import { useRunner } from '../state/runner.ts'
+import { vuetify } from '../theme/vuetify.ts'
+
+export async function toggleTheme(): Promise<void> {
+  const theme = vuetify.theme.current.value.dark ? 'light' : 'dark'
+  await vuetify.theme.change(theme)
+  await client.request('app.setTheme', { theme })
+}
+
+function analyseShownData(): Promise<void> {
+  const { screen, analysis } = useNavigation()
+  const id = screen.kind === 'dataSet' ? screen.id : (analysis?.dataSetId ?? useProject().view.dataSets.at(-1)?.id)
+  return id === undefined ? openData() : newAnalysis(id)
+}
+
+const COMMANDS: Record<MenuCommand, () => unknown> = {
+  'new-project': newProject,
+  'open-project': openProject,
+  'save-as': saveProjectAs,
+  'open-data': openData,
+  'type-data': typeData,
+  'import-macro': importCall,
+  'open-example': openExample,
+  'export-report': () => {
+    const { screen } = useNavigation()
+    return screen.kind === 'run' ? exportReport(screen.id) : say('Open the results of a run first.')
+  },
+  'undo-delete': undoDelete,
+  'new-analysis': analyseShownData,
+  run: () => {
+    const { analysis } = useNavigation()
+    return analysis ? useRunner().start(analysis.id) : say('Open an analysis first.')
+  },
+  'cancel-run': () => useRunner().cancel(),
+  'toggle-log': () => useLog().toggle(),
+  'toggle-theme': toggleTheme,
+  help: showHelp,
+}
+
+/** What a native menu or a shortcut asks for. It is ignored while a dialog is open. */
+export function runCommand(command: MenuCommand): void {
+  if (useOverlays().dialogs.length > 0) return
+  // A cell that is being typed in is saved on this event, and the command must see it.
+  document.activeElement?.dispatchEvent(new FocusEvent('blur'))
+  void COMMANDS[command]()
+}
+
+/** With Ctrl or Cmd. A browser keeps Ctrl+N for itself. */
+const SHORTCUTS: Record<string, MenuCommand> = {
+  o: 'open-project',
+  'shift+o': 'open-data',
+  s: 'save-as',
+  e: 'export-report',
+  j: 'toggle-log',
+  enter: 'run',
+  '.': 'cancel-run',
+}
+
+/** For a browser only: in Electron the native menus own the keys. */
+export function runShortcut(event: KeyboardEvent): void {
+  const hasControl = (event.ctrlKey || event.metaKey) && !event.altKey
+  const command =
+    event.key === 'F1' ? 'help' : hasControl && SHORTCUTS[(event.shiftKey ? 'shift+' : '') + event.key.toLowerCase()]
+  if (!command) return
+  event.preventDefault()
+  runCommand(command)
+}

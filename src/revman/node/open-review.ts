@@ -1,0 +1,83 @@
+import { basename } from 'node:path'
+import { InputError } from '../../common/input-error.ts'
+import { findLabel } from '../../common/nearest.ts'
+import { abridged } from '../../common/wording.ts'
+import { readBytes } from '../../data/node/read-bytes.ts'
+import { type Analysis, readReview, type Review, type ReviewTest } from '../../data/node/review.ts'
+import { quoted } from '../../data/wording.ts'
+import type { ReviewAnalysis } from '../review.ts'
+
+export interface OpenReview {
+  name: string
+  bytes: Buffer
+  review: Review
+}
+
+export async function openReview(path: string): Promise<OpenReview> {
+  const [bytes, name] = [await readBytes(path), basename(path)]
+  return { name, bytes, review: await readReview(bytes, name) }
+}
+
+export function testsOf(review: Review, analysis: Analysis): ReviewTest[] {
+  return analysis.testIds.flatMap((id) => review.tests.find((test) => test.id === id) ?? [])
+}
+
+export async function listAnalyses(path: string): Promise<ReviewAnalysis[]> {
+  const { review } = await openReview(path)
+  return review.analyses.map((analysis) => ({
+    id: analysis.id,
+    name: analysis.name,
+    tests: testsOf(review, analysis).map(({ id, name }) => ({ id, name })),
+    pairedOnly: analysis.pairedOnly,
+  }))
+}
+
+/** By id, else by name if only one has it. */
+function find<Item extends { id: string; name: string }>(wanted: string, items: Item[]): Item | undefined {
+  const ids = items.map(({ id }) => id)
+  const named =
+    items[
+      findLabel(
+        wanted,
+        items.map(({ name }) => name),
+      )
+    ]
+  return (
+    items[findLabel(wanted, ids)] ?? (items.filter(({ name }) => name === named?.name).length === 1 ? named : undefined)
+  )
+}
+
+export function findAnalysis({ name, review: { analyses } }: OpenReview, wanted: string | undefined): Analysis {
+  const found = wanted === undefined ? undefined : find(wanted, analyses)
+  if (found) return found
+  if (analyses.length === 0) {
+    throw new InputError(
+      'no-analysis',
+      `${name} has no analyses. Add one in RevMan, under Data and analyses, and save the review.`,
+    )
+  }
+  const problem =
+    wanted === undefined ? 'Choose an analysis with --analysis.' : `There is no analysis ${quoted(wanted)}.`
+  const lines = analyses.map((analysis) => `  ${analysis.id}  ${analysis.name}`)
+  throw new InputError('no-analysis', [`${problem} ${name} has these:`, ...lines].join('\n'))
+}
+
+export function findTest({ name, review }: OpenReview, analysis: Analysis, wanted: string): ReviewTest {
+  const tests = testsOf(review, analysis)
+  const found = find(wanted, tests)
+  if (found) return found
+  const own =
+    tests.length > 0 ? `Its tests are ${abridged(tests.map((test) => quoted(test.name)))}.` : 'It has no tests.'
+  throw new InputError(
+    'no-test',
+    `${name}: the analysis ${analysis.id} does not have the test ${quoted(wanted)}. ${own}`,
+  )
+}
+
+/** The studies that RevMan leaves out of the analysis because it takes paired data only. */
+export function unpairedStudies(review: Review, analysis: Analysis): string[] {
+  if (!analysis.pairedOnly) return []
+  const byTest = testsOf(review, analysis).map(({ entries }) => new Set(entries.map(({ study }) => study)))
+  const all = new Set(byTest.flatMap((studies) => [...studies]))
+  return [...all].filter((study) => !byTest.every((studies) => studies.has(study)))
+}

@@ -1,0 +1,120 @@
+import type { Run } from '../../analysis/run.ts'
+import { InputError } from '../../common/input-error.ts'
+import { isSameFile } from '../../common/node/same-file.ts'
+import { checkWritable, writeFileAtomically } from '../../common/node/write.ts'
+import type { ReviewTest } from '../../data/node/review.ts'
+import { quoted } from '../../data/wording.ts'
+import type { Level } from '../../engine/results.ts'
+import { cautionsForRevMan, fieldText, revManSections, whyNotForRevMan } from '../fields.ts'
+import type { ParameterChange, TestChoice } from '../review.ts'
+import { type Attributes, editAnalysis } from './edit-review.ts'
+import { findAnalysis, findTest, openReview, unpairedStudies } from './open-review.ts'
+
+export interface Plan {
+  /** The user's review. */
+  path: string
+  /** The analysis's id or name. */
+  analysis: string
+  run: Run
+  tests: TestChoice[]
+}
+
+/** Only the bivariate form's attributes are known. It draws the same curve as the HSROC form. */
+const ATTRIBUTES: Record<string, string> = {
+  'E(logitSe)': 'MU_A',
+  'E(logitSp)': 'MU_B',
+  'Var(logitSe)': 'SIGMA_A_SQR',
+  'Var(logitSp)': 'SIGMA_B_SQR',
+  'Cov(logits)': 'SIGMA_AB',
+  'Corr(logits)': 'RHO_AB',
+  'SE(E(logitSe))': 'SE_MU_A',
+  'SE(E(logitSp))': 'SE_MU_B',
+  'Cov(Es)': 'COV_AB',
+  Studies: 'STUDIES',
+}
+
+function levelFor(run: Run, { group, fit, level }: TestChoice, test: ReviewTest): Level {
+  const found = run.groups[group]?.[fit]?.levels[level]
+  const refusal = found ? whyNotForRevMan(found) : 'The run has no such fit, or it failed.'
+  if (found && refusal === null) return found
+  throw new InputError('no-parameters', `There are no parameters to write for ${quoted(test.name)}. ${refusal}`)
+}
+
+/** RevMan takes the covariance or the correlation, never both; the covariance exists even when a variance is 0. */
+function valuesOf(level: Level): { label: string; value: number | null }[] {
+  return revManSections(level)
+    .flatMap(({ fields }) => fields)
+    .filter(({ label }) => label in ATTRIBUTES)
+    .map(({ label, value }) => ({ label, value: label === 'Corr(logits)' ? null : value }))
+}
+
+/** RevMan would draw the summary over the review's own studies, whichever were fitted. */
+function otherData(level: Level, test: ReviewTest, unpaired: Set<string>): string[] {
+  const entries = test.entries.filter(({ study }) => !unpaired.has(study))
+  const people = entries.flatMap(({ counts }) => counts).reduce((sum, count) => sum + (Number(count) || 0), 0)
+  const fitted = level.participants.diseased + level.participants.healthy
+  if (people === fitted) return []
+  return [
+    `The fit is of ${level.region.studies} studies and ${fitted} people, but this analysis has ${entries.length} and ${people} for ${quoted(test.name)}. Check that it is the right test, and that the data have not changed.`,
+  ]
+}
+
+async function prepare({
+  path,
+  analysis: wanted,
+  run,
+  tests,
+}: Plan): Promise<{ changes: ParameterChange[]; edit: () => Buffer }> {
+  const opened = await openReview(path)
+  const { bytes, name, review } = opened
+  const analysis = findAnalysis(opened, wanted)
+  if (tests.length === 0) throw new InputError('no-test', 'Choose at least one test to write.')
+  const unpaired = new Set(unpairedStudies(review, analysis))
+  const edits = new Map<string, Attributes>()
+  const changes = tests.map((choice) => {
+    const test = findTest(opened, analysis, choice.test)
+    if (edits.has(test.id))
+      throw new InputError('no-test', `The test ${quoted(test.name)} is chosen twice. Choose it once.`)
+    const level = levelFor(run, choice, test)
+    const values = valuesOf(level)
+    const written = values.map(({ label, value }) => [ATTRIBUTES[label], value === null ? null : String(value)])
+    edits.set(test.id, { MODEL: 'BIVARIATE', ...Object.fromEntries(written) })
+
+    const old = analysis.data.find(({ attributes }) => attributes.TEST_ID === test.id)?.attributes
+    const cautions = [...otherData(level, test, unpaired), ...cautionsForRevMan(level)]
+    if (old?.MODEL && old.MODEL !== 'BIVARIATE')
+      cautions.push(`The review has ${old.MODEL} parameters for this test. The copy uses the bivariate ones instead.`)
+    const fields = values.map(({ label, value }) => ({
+      label,
+      old: old?.[ATTRIBUTES[label]] ?? null,
+      new: fieldText(value) || null,
+    }))
+    return { test: test.name, fields: fields.filter((field) => field.old !== null || field.new !== null), cautions }
+  })
+  return { changes, edit: () => editAnalysis(bytes, name, review, analysis, edits) }
+}
+
+/** Old beside new. Nothing is written. */
+export async function previewParameters(plan: Plan): Promise<ParameterChange[]> {
+  return (await prepare(plan)).changes
+}
+
+export function checkCopyPath(review: string, out: string): void {
+  if (isSameFile(review, out)) {
+    throw new InputError(
+      'same-file',
+      `${out} is the review itself, which is never overwritten. Give the copy another name.`,
+    )
+  }
+  if (!/\.rm5$/i.test(out))
+    throw new InputError('bad-name', `${out}: the copy's name must end in .rm5, or RevMan will not open it.`)
+  checkWritable(out)
+}
+
+/** Writes a copy of the review in which only the chosen tests' parameters differ. */
+export async function writeParameters(plan: Plan, out: string): Promise<ParameterChange[]> {
+  checkCopyPath(plan.path, out)
+  const { changes, edit } = await prepare(plan)
+  writeFileAtomically(out, edit())
+  return changes
+}

@@ -1,7 +1,0 @@
-export { isMissing, parseNumber } from './cells/numbers.ts'
-export { inspect, type Inspection } from './inspection.ts'
-export { findColumn } from './layout/find-column.ts'
-export { readStudies, requireTable } from './read-studies.ts'
-export { type Doubt, READ_OPTIONS, type Reading, type ReadOptions, type Role, ROLES } from './reading.ts'
-export { parsePasted } from './split/pasted.ts'
-export type * from './table.ts'

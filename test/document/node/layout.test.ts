@@ -1,0 +1,75 @@
+import { expect, test } from 'vitest'
+import { buildDocument } from '../../../src/analysis/report.ts'
+import { fitAnswerPages } from '../../../src/document/node/answer-page.ts'
+import { flowOf } from '../../../src/document/node/flow.ts'
+import { PAGE, TEXT_WIDTH, TWIPS_PER_PIXEL } from '../../../src/document/node/styles.ts'
+import { CELL_MARGIN, layOut } from '../../../src/document/node/table-layout.ts'
+import { textWidth } from '../../../src/document/plots/text-width.ts'
+import { EVERYTHING, example, manyStudies, runOf, SCENARIOS, tableNamed } from '../../support/report-runs.ts'
+
+const long = (index) => `The International Collaborative Group for the Study of Long Names ${2000 + index}`
+const kinds = Array.from({ length: 30 }, (_, index) => `A rather long description of level number ${index}`)
+const CASES = {
+  ...SCENARIOS,
+  '110 studies': (values) => runOf(manyStudies(110, { name: long }), values),
+  'thirty long levels': (values) =>
+    runOf(manyStudies(4, { kinds }), { ...values, covariate: 'kind', method: 'b', influence: 'n', qcheck: 'n' }),
+}
+const CAPTION_ROOM = 1200
+
+test.each(Object.keys(CASES))('nothing in the report of %s runs off the page, and no number is broken', (name) => {
+  for (const item of flowOf(buildDocument(CASES[name](EVERYTHING)))) {
+    if (item.kind === 'pictures') {
+      expect(item.figures.reduce((total, figure) => total + figure.width, 0) * TWIPS_PER_PIXEL).toBeLessThanOrEqual(
+        TEXT_WIDTH,
+      )
+      expect(item.figures[0].height * TWIPS_PER_PIXEL + CAPTION_ROOM).toBeLessThanOrEqual(PAGE.height - 2 * PAGE.margin)
+    } else if (item.kind === 'table') {
+      const { widths, rows, size } = layOut(item)
+      expect(widths.reduce((a, b) => a + b)).toBeLessThanOrEqual(TEXT_WIDTH)
+      const numbers = rows.flatMap((row) => (row.isHeader ? [] : row.cells.filter((cell) => cell.align === 'right')))
+      const tight = numbers.filter(
+        (cell) => textWidth(cell.text.split(' ')[0], 20 * size) > cell.width - 2 * CELL_MARGIN - cell.rightIndent,
+      )
+      expect(tight, item.caption).toEqual([])
+    }
+  }
+})
+
+test('a whole number among decimals ends where their points are', () => {
+  const { rows, size } = layOut(tableNamed(example(), 'Confidence and prediction'))
+  expect(rows.slice(1).map((row) => row.cells[1].rightIndent)).toEqual([
+    0,
+    0,
+    0,
+    Math.round(textWidth('.3722', 20 * size)),
+  ])
+})
+
+test('warnings shrink the SROC plot, so that it stays on the first page', () => {
+  const heightWith = (warnings) => {
+    const run = example()
+    run.log.push(
+      ...Array.from({ length: warnings }, (_, index) => ({
+        level: 'warning',
+        code: 'x',
+        message: `${index} ${'word '.repeat(40)}`,
+      })),
+    )
+    return fitAnswerPages(flowOf(buildDocument(run))).find((item) => item.kind === 'pictures').figures[0].height
+  }
+  expect(heightWith(1)).toBe(heightWith(0))
+  expect(heightWith(5)).toBeLessThan(heightWith(0) - 50)
+  // It cannot fit, and so is whole on the next page.
+  expect(heightWith(20)).toBe(heightWith(0))
+})
+
+test('each page of a long forest plot has a caption, and the figure one number', () => {
+  const captions = flowOf(buildDocument(runOf(manyStudies(110)))).filter((item) => item.style === 'FigureCaption')
+  expect(captions.map((caption) => caption.sequence?.number ?? `${caption.lead} ${caption.text}`)).toEqual([
+    1,
+    2,
+    'Figure 2. Continued: part 2 of 3.',
+    'Figure 2. Continued: part 3 of 3.',
+  ])
+})

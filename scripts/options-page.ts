@@ -1,23 +1,15 @@
 // Writes docs/options.md from the options' own definitions: `node scripts/options-page.ts`.
 import { writeFileSync } from 'node:fs'
 import { format } from 'prettier'
-import { OPTION_SPECS, type OptionGroup, type OptionSpec } from '../src/analysis/options/specs.ts'
-
-const HEADINGS: Record<OptionGroup, string> = {
-  data: 'Data',
-  studies: 'Studies',
-  model: 'Model',
-  covariate: 'Covariate',
-  output: 'Output',
-  files: 'Files',
-  advanced: 'Advanced',
-}
+import { OPTION_SPECS } from '../src/analysis/options.ts'
+import { OPTION_GROUPS, type OptionSpec } from '../src/analysis/options/spec.ts'
+import { capitalised } from '../src/document/format.ts'
 
 const INTRODUCTION = `# Options
 
 An option has the same name in the wizard, in a \`%metadas\` call and on the [command line](command-line.md), where it is
 written \`--name value\`. Names and listed values take any letter case. The default is in bold, and a star marks an option
-that the macro lacks. An option that can have no effect draws a warning.`
+that the macro lacks. An option that is changed from its default, and can have no effect, draws a warning.`
 
 function valuesOf({ kind, choices, default: fallback }: OptionSpec): string {
   const shown = (value: string): string => (value === fallback ? `**\`${value}\`**` : `\`${value}\``)
@@ -27,14 +19,14 @@ function valuesOf({ kind, choices, default: fallback }: OptionSpec): string {
 }
 
 export function optionsPage(): Promise<string> {
-  const sections = Object.entries(HEADINGS).map(([group, heading]) => {
+  const sections = OPTION_GROUPS.map((group) => {
     const rows = Object.entries<OptionSpec>(OPTION_SPECS)
       .filter(([, spec]) => spec.group === group)
       .map(
         ([name, spec]) =>
           `| \`${name}\`${spec.origin === 'own' ? ' \\*' : ''} | ${valuesOf(spec)} | ${spec.help.replaceAll('_metadas_', '`_metadas_`')} |`,
       )
-    return [`## ${heading}\n`, '| Option | Values | Meaning |', '|---|---|---|', ...rows].join('\n')
+    return [`## ${capitalised(group)}\n`, '| Option | Values | Meaning |', '|---|---|---|', ...rows].join('\n')
   })
   return format([INTRODUCTION, ...sections].join('\n\n'), { parser: 'markdown' })
 }

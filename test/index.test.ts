@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
+import { libraryOptionTypes } from '../scripts/library-types.ts'
 import { InputError, metaAnalyse } from '../src/index.ts'
 import { libraryExample } from './support/library-example.ts'
 
@@ -58,4 +59,21 @@ test('a count of null leaves its arm out, with a warning', () => {
 test('no option is ignored', () => {
   expect(() => metaAnalyse(STUDIES, { covarate: 'dose' } as object)).toThrow(/nearest is "covariate"/)
   expect(() => metaAnalyse(STUDIES, { rfile: 'report.docx' } as object)).toThrow(/about files/)
+})
+
+test("the options' declared types take all that the first release took", () => {
+  const types = libraryOptionTypes()
+  const released = [
+    "method?: 'h' | 'b'",
+    'cialpha?: number',
+    'exclude?: string[]',
+    'cvref?: string | number',
+    'cvat?: number[]',
+    'deeks?: boolean',
+    'prevalence?: number[]',
+    'tech?: string',
+    "qpoints?: number | 'auto'",
+  ]
+  for (const declaration of released) expect(types).toContain(`  ${declaration}\n`)
+  expect(types).not.toMatch(/ (rfile|tbpe|sheet)\?/)
 })

@@ -2,16 +2,16 @@ import type { Entry } from '../common/log.ts'
 import { VERSION } from '../common/version.ts'
 import type { DataSet, StudyTable } from '../data/table.ts'
 import { countStudies } from '../engine/arms.ts'
-import { deeksTest } from '../engine/measures/deeks.ts'
 import type { Finding } from '../engine/summary/findings.ts'
 import { fitGroup } from '../engine/summary/fit-group.ts'
 import type { Settings } from '../engine/types.ts'
-import type { OptionValues } from './options/names.ts'
-import { type Options, parseOptions } from './options/parse.ts'
+import { idleOptions, type Options, type OptionValues, parseOptions } from './options.ts'
+import type { Notice, Part } from './part.ts'
+import { noticesOf, PARTS, withModelName } from './registry.ts'
 import type { Group, Run } from './run.ts'
-import { type SelectedGroup, selectStudies } from './selection/select.ts'
-import { groupEntries } from './summary/group-log.ts'
-import { idleOptions, settingsFor, unlikelyAlpha } from './summary/settings.ts'
+import { type SelectedGroup, selectStudies, withGroupName } from './selection/select.ts'
+import { searchLog } from './summary/finding-log.ts'
+import { settingsFor, unlikelyAlpha } from './summary/settings.ts'
 
 export interface Request {
   table: StudyTable
@@ -47,9 +47,10 @@ function analyseGroup(
     step((round + done / total) / fits, `Leaving out study ${done + 1} of ${total}`)
   }
   const result = fitGroup(rows, { ...settings, covariate }, { finding: (finding) => findings.push(finding), leftOut })
-  const deeks = options.deeks && result.basic && deeksTest(rows)
-  const group = { by, test, ...result, ...(deeks && { deeks }), rows }
-  return { group, log: groupEntries(group, findings, options) }
+  const group: Group = { by, test, ...result, rows }
+  const parts: readonly Part[] = group.basic ? PARTS : []
+  Object.assign(group, ...parts.map((part) => part.compute?.(rows, options)))
+  return { group, log: searchLog(group, findings, options) }
 }
 
 /** A fault of ours in one group must not cost the user the others. */
@@ -60,6 +61,11 @@ function brokenGroup({ by, test, rows }: SelectedGroup, error: unknown): { group
     group: { by, test, studies, basic: null, covariate: null, likelihoodRatio: null, rows },
     log: [{ level: 'error', code: 'internal', message, advice: 'Please report this, with the data.' }],
   }
+}
+
+/** The log need not keep a part's words for a paper, which are worked out again when they are wanted. */
+function toEntry(notice: Notice): Notice {
+  return { ...notice, paper: undefined, source: undefined }
 }
 
 /** From a table of studies and the user's options to a finished run. Throws an InputError for what the user can mend. */
@@ -85,19 +91,12 @@ export function analyse(
       return brokenGroup(selected, error)
     }
   })
-  const groupLogs = analysed.flatMap(({ group: { by }, log }, index) =>
-    [...selection.groups[index].log, ...log].map((entry) =>
-      by === null ? entry : { ...entry, message: `${by}: ${entry.message}`, group: by },
-    ),
-  )
-  return {
-    format: 1,
-    version: VERSION,
-    source: table.source,
-    given: values,
-    options,
-    columns,
-    groups: analysed.map(({ group }) => group),
-    log: [...notes, ...table.log, ...idleOptions(options), ...unlikelyAlpha(options), ...selection.log, ...groupLogs],
-  }
+  const groups = analysed.map(({ group }) => group)
+  const log = [...notes, ...table.log, ...idleOptions(options), ...unlikelyAlpha(options), ...selection.log]
+  const run: Run = { format: 1, version: VERSION, source: table.source, given: values, options, columns, groups, log }
+  const groupLogs = groups.flatMap((group, index) => {
+    const entries = [...selection.groups[index].log, ...analysed[index].log, ...noticesOf(run, group).map(toEntry)]
+    return entries.map((entry) => withGroupName(group.by, withModelName(group, entry)))
+  })
+  return { ...run, log: [...log, ...groupLogs] }
 }

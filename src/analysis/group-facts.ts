@@ -17,6 +17,8 @@ export function decisiveFit(group: Group): Fit | null {
   return group.covariate?.failure === 'basic-failed' ? group.basic : mainFit(group)
 }
 
+export const FIT_ROLES = ['basic', 'covariate'] as const
+
 export function roleOf(group: Group, fit: Fit): 'basic' | 'covariate' {
   return fit === group.covariate ? 'covariate' : 'basic'
 }
@@ -73,6 +75,27 @@ export function hasRepeats(group: Group): boolean {
 }
 
 /** The warnings, errors and failures that concern a group, or with null those that concern the whole run. */
-export function concerns(run: Run, group: Group | null): Entry[] {
+export function warningsAbout(run: Run, group: Group | null): Entry[] {
   return run.log.filter((entry) => entry.level !== 'note' && (entry.group ?? null) === (group?.by ?? null))
+}
+
+export function isPoorlyDetermined(fit: Fit): boolean {
+  return fit.levels.some((level) => level.poorlyDetermined.length > 0)
+}
+
+/** Why a group has nothing that rests on a summary; null if it has a summary. */
+export function whyNoSummary(group: Group): string | null {
+  const fit = mainFit(group)
+  if (!fit)
+    return `This needs a meta-analysis, and there is ${group.studies === 1 ? 'only one study' : 'none for this group'}.`
+  return fit.status === 'failed' ? 'This needs a fitted model, and the model failed.' : null
+}
+
+/** With both arms separated at every level, there is nothing left to model. */
+export function isOnlyPooled({ status, levels }: Fit): boolean {
+  return status === 'separated' && levels.every((level) => level.separated.length === ARMS.length)
+}
+
+export function isRandom(fit: Fit): boolean {
+  return hasRandomEffects(fit.structure) && !isOnlyPooled(fit)
 }

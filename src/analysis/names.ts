@@ -12,11 +12,10 @@ import type {
   Status,
   SummaryName,
 } from '../engine/results.ts'
-import type { Arm, ModelKind } from '../engine/types.ts'
+import type { Arm } from '../engine/types.ts'
 import { categories } from './group-facts.ts'
-import { STRUCTURE_NAMES } from './options/specs.ts'
+import { effectsOf, MODEL_NAMES, STRUCTURE_NAMES } from './options/model.ts'
 import type { Group, Run } from './run.ts'
-import { effectsOf } from './selection/covariate.ts'
 
 export const ARM_NAMES: Record<Arm, string> = { sensitivity: 'Sensitivity', specificity: 'Specificity' }
 
@@ -36,8 +35,6 @@ export const RELATIVE_NAMES = {
   dor: 'Relative DOR',
 }
 export const RELATIVES = Object.keys(RELATIVE_NAMES) as (keyof typeof RELATIVE_NAMES)[]
-
-export const MODEL_NAMES: Record<ModelKind, string> = { hsroc: 'HSROC', bivariate: 'bivariate' }
 
 export const STATUS_NAMES: Record<Status, string> = {
   converged: 'Converged',

@@ -1,8 +1,7 @@
 import type { Entry } from '../common/log.ts'
 import type { GroupResult } from '../engine/results.ts'
 import type { StudyRow } from '../engine/types.ts'
-import type { OptionValues } from './options/names.ts'
-import type { Options } from './options/parse.ts'
+import type { Options, OptionValues } from './options.ts'
 
 export interface AnalysedRow extends StudyRow {
   /** The row in the sheet, from 1. */

@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander'
-import { isOptionName, OPTION_NAMES, type OptionName, type OptionValues } from '../analysis/options/names.ts'
-import { OPTION_SPECS, type OptionSpec } from '../analysis/options/specs.ts'
+import { isOptionName, OPTION_NAMES, OPTION_SPECS, type OptionName, type OptionValues } from '../analysis/options.ts'
+import type { OptionSpec } from '../analysis/options/spec.ts'
 import { InputError } from '../common/input-error.ts'
+import { capitalised } from '../document/format.ts'
 
 /** Repeats are all kept, so that the options' own check can refuse them where one value is wanted. */
 function collect(value: string, earlier: string | string[] | undefined): string | string[] {
@@ -14,7 +15,7 @@ function toFlag(name: OptionName): Option {
   const choices = spec.kind === 'choice' ? ` One of: ${Object.keys(spec.choices ?? {}).join(', ')}.` : ''
   const fallback = spec.default === undefined ? '' : ` Default: ${spec.default}.`
   return new Option(`--${name} <${placeholder}>`, spec.help + choices + fallback)
-    .helpGroup(`${spec.group[0].toUpperCase()}${spec.group.slice(1)}:`)
+    .helpGroup(`${capitalised(spec.group)}:`)
     .argParser(collect)
 }
 

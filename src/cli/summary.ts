@@ -1,8 +1,10 @@
 import { mainFit } from '../analysis/group-facts.ts'
 import { answerSentence, summaryTable } from '../analysis/parts/answer.ts'
 import { overviewTable } from '../analysis/parts/overview.ts'
+import { contextOf } from '../analysis/registry.ts'
 import type { Group, Run } from '../analysis/run.ts'
-import { assumptionSentences, verdictOf } from '../analysis/verdict.ts'
+import { assumedVariance } from '../analysis/summary/notices.ts'
+import { verdictOf } from '../analysis/verdict.ts'
 import { type Entry, logLine } from '../common/log.ts'
 import { tableText } from '../document/node/listing.ts'
 
@@ -10,14 +12,14 @@ import { tableText } from '../document/node/listing.ts'
 const MOST_ENTRIES = 20
 
 function groupLines(run: Run, group: Group): string[] {
-  const { title } = verdictOf(run, group)
+  const { title } = verdictOf(contextOf(run, group))
   if (mainFit(group)?.status === 'failed' && !group.basic?.levels.length) return [`${title}.`]
   return [
     answerSentence(run, group),
     '',
     tableText(summaryTable(run, group)),
     '',
-    [`${title}.`, ...assumptionSentences(mainFit(group))].join(' '),
+    [`${title}.`, ...assumedVariance(mainFit(group)).map(({ message }) => message)].join(' '),
   ]
 }
 

@@ -1,8 +1,8 @@
 /** Lists and counts, for messages. */
 
 /** "a, b and c". */
-export function joined(items: readonly (string | number)[]): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`
+export function joined(items: readonly (string | number)[], word: 'and' | 'or' = 'and'): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${word} ${items.at(-1)}`
 }
 
 /** The same, but past `most` items the rest are counted. */

@@ -1,8 +1,8 @@
 /** Everything that the page can ask. The main process checks each payload against its schema on arrival. */
 import * as z from 'zod/mini'
-import { OPTION_NAMES } from '../analysis/options/names.ts'
+import { OPTION_NAMES } from '../analysis/options.ts'
+import { FILE_KINDS, type FileKindName } from '../common/file-kinds.ts'
 import { LIMITS } from '../common/limits.ts'
-import { FILE_KINDS, type FileKindName } from './file-kinds.ts'
 import { THEMES } from './views.ts'
 
 const nothing = z.undefined()

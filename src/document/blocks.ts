@@ -1,11 +1,14 @@
 /** Builders of the document's blocks. */
+import type { Entry } from '../common/log.ts'
 import { MISSING } from './format.ts'
 import type { Figure } from './plots/figure.ts'
-import type { Block, Column, Illustration, Notice, Paragraph, Row, Section, Table, Topic } from './types.ts'
+import type { Block, Callout, Column, Illustration, Paragraph, Row, Section, Table, Topic } from './types.ts'
 
 /** A section that has yet to be given its place in the document. */
-export interface Draft extends Omit<Section, 'part' | 'id'> {
+export interface Draft extends Omit<Section, 'heading' | 'id'> {
   key: string
+  /** If not its part's. */
+  heading?: string
 }
 
 export function draft(key: string, topic: Topic, title: string | null, blocks: Block[]): Draft {
@@ -53,10 +56,40 @@ export function illustration(caption: string, ...figures: Figure[]): Illustratio
 }
 
 /** Stands in the place of something that cannot be computed, and says why. */
-export function unavailable(what: string, reason: string): Notice {
+export function unavailable(what: string, reason: string): Callout {
   return { kind: 'notice', tone: 'neutral', title: `No ${what}`, text: reason }
+}
+
+const ENTRY_TITLES: Record<Entry['level'], string> = {
+  note: 'Note',
+  warning: 'Warning',
+  error: 'Error',
+  'model-failure': 'Model failure',
+}
+
+export function entryCallout({ level, message, advice, offer }: Entry): Callout {
+  const text = advice ? `${message} ${advice}` : message
+  return { kind: 'notice', tone: level === 'warning' ? 'caution' : 'problem', title: ENTRY_TITLES[level], text, offer }
 }
 
 export function inChunks<Item>(items: Item[], size: number): Item[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size))
+}
+
+export interface Span {
+  label: string
+  from: number
+  count: number
+}
+
+/** The row of headings over the column labels; null if there are none. */
+export function spansOf({ columns }: Table): Span[] | null {
+  if (columns.every((column) => !column.over)) return null
+  const spans: Span[] = []
+  columns.forEach(({ over = '' }, from) => {
+    const last = spans.at(-1)
+    if (over && last?.label === over) last.count++
+    else spans.push({ label: over, from, count: 1 })
+  })
+  return spans
 }

@@ -43,7 +43,8 @@ export interface Paragraph {
 
 export type Tone = 'good' | 'caution' | 'problem' | 'neutral'
 
-export interface Notice {
+/** Text in a box. */
+export interface Callout {
   kind: 'notice'
   tone: Tone
   title: string
@@ -51,7 +52,7 @@ export interface Notice {
   offer?: Offer
 }
 
-export type Block = Table | Illustration | Paragraph | Notice
+export type Block = Table | Illustration | Paragraph | Callout
 
 /** What a section is about. The window has a tab for each. */
 export const TOPICS = {
@@ -72,7 +73,7 @@ export interface Section {
   id: string
   topic: Topic
   /** The main heading, which consecutive sections share. */
-  part: string
+  heading: string
   /** The subheading; null directly under the main heading. */
   title: string | null
   /** On paper, the section starts a page. */

@@ -1,6 +1,7 @@
 /** Each option that bears on the fit changes it as it should. */
 import { describe, expect, it } from 'vitest'
 import { analyse } from '../../src/analysis/analyse.ts'
+import { OPTION_NAMES, OPTION_SPECS } from '../../src/analysis/options.ts'
 import { TECHNIQUES } from '../../src/engine/types.ts'
 import { EXAMPLE_MINUS_2_LOG_L } from '../support/example.ts'
 import { dataSetOf, runCsv, runExample, tableOf } from '../support/fits.ts'
@@ -183,6 +184,19 @@ it.each([
   { tech: 'quanew update=dfp' },
   { tech: 'quanew qtol=1e-3 qpoints=3' },
   { covariate: 'Pat_base', cvat: '1' },
+  [{ sortcv: 'd' }],
+  [{ cvsummorder: 'level' }],
+  [{ incbasic: 'n' }],
+  [{ formatlr: 'n' }],
+  [{ sections: 'comparison, writeup' }],
 ])('%j has no effect, and the log says so', (values) =>
   expect(entry(runExample(values), 'idle-option').level).toBe('warning'),
 )
+
+it('a default that is spelt out, and sections=all, draw no warning', () =>
+  expect(entry(runExample({ sortcv: 'A', incbasic: 'y', sections: 'all' }), 'idle-option')).toBeUndefined())
+
+it('an option rests only on options that exist', () => {
+  const named = OPTION_NAMES.flatMap((name) => OPTION_SPECS[name].restsOn ?? [])
+  expect(OPTION_NAMES).toEqual(expect.arrayContaining(named))
+})

@@ -28,7 +28,7 @@ describe('choosing rows', () => {
 
   it('warns when a fit mixes tests, or repeats a study', () => {
     expect(entry(runFile(EXAMPLE, { byvar: 'Pat_base' }), 'mixed-tests').group).toBe('Episode-based')
-    expect(entry(runCsv(csv({}, [...'ABCDEA'])), 'repeated-study').message).toContain('"A" (rows 2, 7)')
+    expect(entry(runCsv(csv({}, [...'ABCDEA'])), 'repeated-study').message).toContain('"A" (rows 2 and 7)')
   })
 
   it('leaves out studies by name and by value, and refuses one that is not there', () => {

@@ -1,9 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { OPTION_NAMES } from '../../src/analysis/options/names.ts'
-import { checkOptions } from '../../src/analysis/options/parse.ts'
-import { OPTION_SPECS } from '../../src/analysis/options/specs.ts'
+import { OPTION_NAMES, OPTION_SPECS, readOptions } from '../../src/analysis/options.ts'
 import { parseProgram } from '../../src/metadas/calls/program.ts'
 import { writeCommand, writeMacroCall } from '../../src/metadas/calls/write.ts'
 
@@ -52,7 +50,7 @@ const analyses = fc
     noNullPrototype: true,
   })
   .map((values) => {
-    for (let problems = checkOptions(values); problems.length > 0; problems = checkOptions(values)) {
+    for (let problems = readOptions(values).problems; problems.length > 0; problems = readOptions(values).problems) {
       for (const { option } of problems) delete values[option in values ? option : Object.keys(values)[0]]
     }
     return values

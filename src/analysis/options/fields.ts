@@ -1,4 +1,3 @@
-import * as z from 'zod/mini'
 import { nearest } from '../../common/nearest.ts'
 import { whole } from '../../common/wording.ts'
 
@@ -8,7 +7,8 @@ export type FieldKind = 'text' | 'column' | 'path' | 'flag' | 'choice' | 'number
 
 export interface Field<Value> {
   kind: FieldKind
-  schema: z.ZodMiniType<Value>
+  /** Throws a BadValue. */
+  parse(given: string | string[] | undefined): Value
   /** The default as the user would write it; absent when it is empty or depends on the data. */
   default?: string
   /** Each allowed value, in plain words. */
@@ -21,20 +21,12 @@ export class BadValue extends Error {}
 export function parsed<Value>(kind: FieldKind, parse: (text: string) => Value, fallback: string): Field<Value>
 export function parsed<Value>(kind: FieldKind, parse: (text: string) => Value): Field<Value | null>
 export function parsed<Value>(kind: FieldKind, parse: (text: string) => Value, fallback?: string): Field<Value | null> {
-  const schema = z.pipe(
-    z.optional(z.string('takes one value, not several.')),
-    z.transform((given, context) => {
-      const text = given?.trim() || fallback
-      try {
-        return text === undefined ? null : parse(text)
-      } catch (error) {
-        if (!(error instanceof BadValue)) throw error
-        context.issues.push({ code: 'custom', message: error.message, input: given })
-        return z.NEVER
-      }
-    }),
-  )
-  return { kind, schema, default: fallback }
+  const parseOne: Field<Value | null>['parse'] = (given) => {
+    if (given !== undefined && typeof given !== 'string') throw new BadValue('takes one value, not several.')
+    const text = given?.trim() || fallback
+    return text === undefined ? null : parse(text)
+  }
+  return { kind, parse: parseOne, default: fallback }
 }
 
 export function text(kind: 'text' | 'column' | 'path' = 'text'): Field<string | null> {
@@ -64,19 +56,9 @@ export function flag(fallback: 'y' | 'n'): Field<boolean> {
 }
 
 /** A repeatable option. */
-export function list(fault: (item: string) => string | null = () => null): Field<string[]> {
-  const schema = z.pipe(
-    z.optional(z.union([z.string(), z.array(z.string())])),
-    z.transform((given, context) => {
-      const items = [given ?? []].flat().flatMap((item) => item.trim() || [])
-      for (const item of items) {
-        const message = fault(item)
-        if (message) context.issues.push({ code: 'custom', message, input: item })
-      }
-      return items
-    }),
-  )
-  return { kind: 'list', schema }
+export function list(parse = (item: string): string => item): Field<string[]> {
+  const items = (given: string | string[] = []): string[] => [given].flat().flatMap((item) => item.trim() || [])
+  return { kind: 'list', parse: (given) => items(given).map(parse) }
 }
 
 export function toNumber(value: string): number {

@@ -5,8 +5,7 @@ import { ARMS } from '../../engine/arms.ts'
 import type { Alternative, Fit } from '../../engine/results.ts'
 import { decisiveFit } from '../group-facts.ts'
 import { ARM_NAMES, confidence, levelName, modelName, poorMark, STATUS_NAMES } from '../names.ts'
-import { STRUCTURE_NAMES } from '../options/specs.ts'
-import { refitOptions } from '../refit.ts'
+import { refitOptions, STRUCTURE_NAMES } from '../options/model.ts'
 import type { Group, Run } from '../run.ts'
 
 function asAlternative(fit: Fit): Alternative {

@@ -1,18 +1,19 @@
 /** The first page: the answer, whether it can be used, and anything doubtful. */
-import type { Entry } from '../../common/log.ts'
 import { counted, joined, whole } from '../../common/wording.ts'
-import { type Draft, draft, illustration, numbers, paragraph, table, texts } from '../../document/blocks.ts'
+import { type Draft, draft, entryCallout, numbers, paragraph, table, texts } from '../../document/blocks.ts'
 import { percent, percentWithLimits, pStatement, ratioWithLimits } from '../../document/format.ts'
-import type { Illustration, Notice, Row, Table } from '../../document/types.ts'
+import type { Row, Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { extent } from '../../engine/maths/statistics.ts'
 import type { AccuracyPair, Fit, Level } from '../../engine/results.ts'
-import { categories, hasRepeats, isWhole, mainFit, observed, participants, reportedFits } from '../group-facts.ts'
+import { categories, decisiveFit, hasRepeats, mainFit, observed, participants, reportedFits } from '../group-facts.ts'
 import { ARM_NAMES, confidence, effectsInWords, levelName, summaryMark } from '../names.ts'
+import { effectsOf } from '../options/model.ts'
+import type { Context, Part } from '../part.ts'
 import type { AnalysedRow, Group, Run } from '../run.ts'
-import { effectsOf } from '../selection/covariate.ts'
-import { verdictOf } from '../verdict.ts'
-import { srocFigure } from './sroc-plot.ts'
+import { verdictOf, warningsBeside } from '../verdict.ts'
+import { alternativeDrafts } from './alternatives.ts'
+import { srocIllustration } from './sroc-plot.ts'
 
 const MOST_LEVELS_IN_A_SENTENCE = 2
 
@@ -132,44 +133,17 @@ export function summaryTable(run: Run, group: Group): Table {
   )
 }
 
-const ENTRY_TITLES: Record<Entry['level'], string> = {
-  note: 'Note',
-  warning: 'Warning',
-  error: 'Error',
-  'model-failure': 'Model failure',
-}
-
-export function entryNotice({ level, message, advice, offer }: Entry): Notice {
-  const text = advice ? `${message} ${advice}` : message
-  return { kind: 'notice', tone: level === 'warning' ? 'caution' : 'problem', title: ENTRY_TITLES[level], text, offer }
-}
-
-function srocIllustration(run: Run, group: Group): Illustration {
-  const figure = srocFigure(run, group)
-  const has = (id: string): boolean => figure.layers.some((layer) => layer.id === id)
-  const levels = mainFit(group)?.levels ?? []
-  const sentences = [
-    levels.length > 0 ? 'Summary ROC plot.' : 'The studies in ROC space.',
-    "The area of a study's symbol shows its size.",
-    has('curve') && 'Curves span the specificities observed.',
-    has('prediction') && "A prediction region shows where a new study's true accuracy is expected.",
-    levels.some((level) => !level.hsroc) && 'There is no curve where its shape has no finite estimate.',
-    levels.some((level) => level.region.studies < 3) && 'Regions need three studies.',
-    has('confidence') &&
-      levels.some((level) => level.region.studies === 3) &&
-      'With three studies a region fills most of the plot.',
-    !group.rows.every(isWhole) && 'A study that gives only sensitivity or only specificity is not drawn.',
-  ]
-  return illustration(sentences.filter(Boolean).join(' '), figure)
-}
-
-export function answerDraft(run: Run, group: Group, entries: Entry[]): Draft {
+function answerDrafts(context: Context): Draft[] {
+  const { run, group } = context
   const summary = summaryTable(run, group)
-  return draft('answer', 'answer', null, [
+  const answer = draft('answer', 'answer', null, [
     paragraph(answerSentence(run, group), 'lead'),
-    verdictOf(run, group),
+    verdictOf(context),
     ...(summary.rows.length > 0 ? [summary] : []),
-    ...entries.map(entryNotice),
+    ...warningsBeside(context).map(entryCallout),
     ...(group.rows.length > 0 ? [srocIllustration(run, group)] : []),
   ])
+  return [answer, ...alternativeDrafts(run, group, decisiveFit(group))]
 }
+
+export const ANSWER: Part = { heading: 'Summary', drafts: answerDrafts }

@@ -5,7 +5,11 @@ import type { Block, Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import type { AccuracyPair, Curvature, Fit, Identifiability } from '../../engine/results.ts'
 import { TOLERATED_SHIFT } from '../../engine/summary/robustness/accuracy-check.ts'
+import { reportedFits, roleOf } from '../group-facts.ts'
 import { ARM_NAMES, confidence, levelName, parameterName, poorMark } from '../names.ts'
+import { flag } from '../options/fields.ts'
+import { macro } from '../options/spec.ts'
+import type { Part } from '../part.ts'
 import type { Group, Run } from '../run.ts'
 
 const MATRIX_COLUMNS = 7
@@ -91,10 +95,29 @@ function identifiabilityBlocks(run: Run, group: Group, fit: Fit): Block[] {
   return [paragraph(VERDICTS[verdict]), eigenvalues, ...hessians]
 }
 
-export function diagnosticDrafts(run: Run, group: Group, fit: Fit): Draft[] {
+function diagnosticDrafts(run: Run, group: Group, fit: Fit): Draft[] {
   const of = group.covariate ? `, ${fit === group.basic ? 'without the covariate' : 'with the covariate'}` : ''
   return [
-    draft('accuracy-check', 'checks', `Accuracy check${of}`, accuracyBlocks(run, fit)),
-    draft('identifiability', 'checks', `Identifiability${of}`, identifiabilityBlocks(run, group, fit)),
+    draft(`${roleOf(group, fit)}-accuracy-check`, 'checks', `Accuracy check${of}`, accuracyBlocks(run, fit)),
+    draft(
+      `${roleOf(group, fit)}-identifiability`,
+      'checks',
+      `Identifiability${of}`,
+      identifiabilityBlocks(run, group, fit),
+    ),
   ]
 }
+
+export const NUMERICAL_CHECKS = {
+  heading: 'Numerical checks',
+  options: {
+    ident: macro(
+      'output',
+      flag('y'),
+      'Identifiability',
+      'Reports the Hessian and its eigenvalues, which show whether the data determine every parameter.',
+      { place: 'folded', tab: 'checks' },
+    ),
+  },
+  drafts: ({ run, group }): Draft[] => reportedFits(run, group).flatMap((fit) => diagnosticDrafts(run, group, fit)),
+} satisfies Part

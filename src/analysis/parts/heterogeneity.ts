@@ -1,13 +1,17 @@
 /** How far studies differ, and the area under the curve. */
+import { joined } from '../../common/wording.ts'
 import { type Draft, draft, numbers, table, texts, unavailable, under } from '../../document/blocks.ts'
 import { fixed, percent, percentRange, withLimits } from '../../document/format.ts'
 import type { Block, Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import type { Level } from '../../engine/results.ts'
-import { assumedConstant, mainFit } from '../group-facts.ts'
+import { assumedConstant, isRandom, mainFit, whyNoSummary } from '../group-facts.ts'
 import { ARM_NAMES, confidence, levelName, poorMark } from '../names.ts'
-import type { Group, Run } from '../run.ts'
-import { whyNoSummary } from '../verdict.ts'
+import type { Context, Part, Sentence } from '../part.ts'
+import type { Run } from '../run.ts'
+
+const ZHOU =
+  'Zhou Y, Dendukuri N. Statistics for quantifying heterogeneity in univariate and bivariate meta-analyses of binary data: the case of meta-analyses of diagnostic accuracy. Stat Med 2014;33:2701-17.'
 
 const ARM_LABELS = Object.values(ARM_NAMES)
 
@@ -92,11 +96,35 @@ function areaBlock(run: Run, levels: Level[]): Block {
   )
 }
 
-export function heterogeneityDrafts(run: Run, group: Group): Draft[] {
+function heterogeneityDrafts({ run, group }: Context): Draft[] {
   const reason = whyNoSummary(group)
   const levels = mainFit(group)?.levels ?? []
   const blocks = reason
     ? [unavailable('measures of heterogeneity', reason)]
     : [variationTable(run, levels), predictionTable(run, levels), areaBlock(run, levels)]
   return [draft('heterogeneity', 'heterogeneity', null, blocks)]
+}
+
+function heterogeneitySentence(run: Run, level: Level): Sentence {
+  const i2 = { sensitivity: level.heterogeneity?.i2Sensitivity, specificity: level.heterogeneity?.i2Specificity }
+  const intervals = ARMS.flatMap((arm) => {
+    const interval = level.predictionIntervals?.[arm]
+    return interval ? `${percentRange(interval)} for ${arm}${i2[arm] == null ? '' : ` (I² ${percent(i2[arm])})`}` : []
+  })
+  const opening = level.label === null ? 'The' : `For ${levelName(run, level)}, the`
+  const doubt = level.poorlyDetermined.length > 0 ? ', from a poorly determined fit' : ''
+  return intervals.length > 0 && `${opening} ${confidence(run)} prediction interval was ${joined(intervals)}${doubt}.`
+}
+
+export const HETEROGENEITY: Part = {
+  heading: 'Heterogeneity and area under the curve',
+  section: 'heterogeneity',
+  drafts: heterogeneityDrafts,
+  methods({ group }, sources) {
+    const fit = mainFit(group)
+    return fit && !fit.failure && isRandom(fit)
+      ? [`We described heterogeneity by prediction intervals and I² ${sources.cite(ZHOU)}.`]
+      : []
+  },
+  results: ({ run, group }) => (mainFit(group)?.levels ?? []).map((level) => heterogeneitySentence(run, level)),
 }

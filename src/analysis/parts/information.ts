@@ -7,8 +7,11 @@ import { ARMS, countStudies, pooled, sizeOf } from '../../engine/arms.ts'
 import { extent } from '../../engine/maths/statistics.ts'
 import { categories, hasRandomEffects } from '../group-facts.ts'
 import { confidence, effectsInWords, modelName } from '../names.ts'
-import { OPTION_SPECS } from '../options/specs.ts'
+import { flag } from '../options/fields.ts'
+import { MODEL_OPTIONS, modelOf } from '../options/model.ts'
+import { macro } from '../options/spec.ts'
 import { TECHNIQUE_NAMES } from '../options/tech.ts'
+import type { Context, Part } from '../part.ts'
 import type { Group, Run } from '../run.ts'
 
 function analysisTable(run: Run, group: Group): Table {
@@ -25,13 +28,11 @@ function analysisTable(run: Run, group: Group): Table {
     Studies: whole(group.studies),
     'Left out': [...options.exclude, ...options.excludeif].join('; '),
     'Restricted to': options.pairedonly ? 'Studies that give every level' : null,
-    Model:
-      group.basic &&
-      capitalised(modelName({ model: options.method === 'h' ? 'hsroc' : 'bivariate', structure: options.structure })),
+    Model: group.basic && capitalised(modelName({ model: modelOf(options), structure: options.structure })),
     Covariate: covariate && (options.cvtype === 'con' ? `${covariate}, continuous, from ${range()}` : covariate),
     'Covariate acts on': group.covariate && capitalised(effectsInWords(run)),
     'Random effects':
-      covariate && hasRandomEffects(options.structure) && OPTION_SPECS.cvvariances.choices?.[options.cvvariances],
+      covariate && hasRandomEffects(options.structure) && MODEL_OPTIONS.cvvariances.choices?.[options.cvvariances],
     Optimiser: group.basic && TECHNIQUE_NAMES[options.tech.technique],
     'Confidence interval': confidence(run),
   }
@@ -53,8 +54,22 @@ function covariateTable(run: Run, group: Group): Table {
   return table('Covariate information', columns, rows)
 }
 
-export function informationDrafts(run: Run, group: Group): Draft[] {
+function informationDrafts({ run, group }: Context): Draft[] {
   if (!run.options.info) return []
   const tables = [analysisTable(run, group), covariateTable(run, group)].filter(({ rows }) => rows.length > 0)
   return [draft('information', 'parameters', null, tables)]
 }
+
+export const INFORMATION = {
+  heading: 'The analysis',
+  options: {
+    info: macro(
+      'output',
+      flag('y'),
+      'Analysis information',
+      'Lists the data, the test and the main options in the report.',
+      { place: 'folded' },
+    ),
+  },
+  drafts: informationDrafts,
+} satisfies Part

@@ -1,15 +1,16 @@
 import { whole } from '../../common/wording.ts'
 import { illustration, markNotes, numbers, table, texts } from '../../document/blocks.ts'
 import { MISSING, percentWithLimits, pValue } from '../../document/format.ts'
-import { MOST_FOREST_ROWS } from '../../document/plots/forest.ts'
+import type { Figure } from '../../document/plots/figure.ts'
+import { forestFigure, type ForestRow, MOST_FOREST_ROWS } from '../../document/plots/forest.ts'
 import type { Block, Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
-import { concerns, mainFit } from '../group-facts.ts'
+import { isPoorlyDetermined, mainFit, warningsAbout } from '../group-facts.ts'
 import { ARM_NAMES, confidence, groupingName, STATUS_NAMES, summaryMark } from '../names.ts'
 import type { Group, Run } from '../run.ts'
-import { assumptionSentences, isPoorlyDetermined } from '../verdict.ts'
+import { assumedVariance } from '../summary/notices.ts'
 import { accuracyCells } from './answer.ts'
-import { overviewForest } from './forests.ts'
+import { armHeadings, compactInterval, PROPORTION_PANELS } from './forest-rows.ts'
 
 function statusOf(group: Group): string {
   const fit = mainFit(group)
@@ -24,6 +25,23 @@ function accuracyOf({ basic, single }: Group): string[] {
 
 function showsPooled(run: Run): boolean {
   return run.columns.covariate === null || run.options.incbasic
+}
+
+function overviewForest(run: Run): Figure {
+  const rows = run.groups.map(({ by, studies, basic, single }): ForestRow => {
+    const level = basic?.levels[0]
+    const estimates = ARMS.map((arm) => (level?.summary ?? single)?.[arm] ?? null)
+    const texts = ARMS.map((arm, at) => compactInterval(estimates[at]) + (level ? summaryMark(level, arm) : ''))
+    return { role: 'item', cells: [by ?? '', String(studies), ...texts], estimates, series: 0 }
+  })
+  return forestFigure({
+    id: 'overview-plot',
+    name: 'Overview',
+    alt: 'Forest plot of the summary sensitivity and specificity of each analysis.',
+    headings: [groupingName(run), 'Studies', ...armHeadings(run)],
+    panels: PROPORTION_PANELS,
+    rows,
+  })
 }
 
 export function overviewPlot(run: Run): Block[] {
@@ -46,7 +64,7 @@ export function overviewTable(run: Run): Table {
     whole(group.studies),
     ...(pooled ? accuracyOf(group) : []),
     ...(covariate === null ? [] : [pValue(group.likelihoodRatio?.p, 3)]),
-    whole(concerns(run, group).length),
+    whole(warningsAbout(run, group).length),
   ])
   const columns = [
     ...texts(groupingName(run), 'Status'),
@@ -65,6 +83,6 @@ export function overviewTable(run: Run): Table {
   ]
   return table('Overview of the analyses', columns, rows, [
     ...notes.filter((note) => note !== false),
-    ...new Set(run.groups.flatMap((group) => assumptionSentences(mainFit(group)))),
+    ...new Set(run.groups.flatMap((group) => assumedVariance(mainFit(group)).map(({ message }) => message))),
   ])
 }

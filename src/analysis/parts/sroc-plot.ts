@@ -1,6 +1,6 @@
 import { groupBy } from '../../common/group-by.ts'
 import { counted } from '../../common/wording.ts'
-import { POOR_MARK } from '../../document/blocks.ts'
+import { illustration, POOR_MARK } from '../../document/blocks.ts'
 import { percent, percentWithLimits } from '../../document/format.ts'
 import { proportionAxis } from '../../document/plots/axes.ts'
 import type { Figure, FigureView } from '../../document/plots/figure.ts'
@@ -25,6 +25,7 @@ import {
   keyWidth,
   type Plot,
 } from '../../document/plots/plot.ts'
+import type { Illustration } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { srocCurve } from '../../engine/measures/curve.ts'
 import { confidenceRegion, predictionRegion } from '../../engine/measures/regions.ts'
@@ -271,4 +272,23 @@ export function srocFigure(run: Run, group: Group, overlay?: Overlay): Figure {
   const define: Figure['define'] = (view = {}) =>
     chartDefinition({ ...srocPlot(drawing(view), view), keyPosition: 'right', padding: { right: 0 } }, paletteOf(view))
   return { ...figure, pages: [{ ...figure, width: height + keyWidth(keys), height, leastHeight, define }] }
+}
+
+export function srocIllustration(run: Run, group: Group): Illustration {
+  const figure = srocFigure(run, group)
+  const has = (id: string): boolean => figure.layers.some((layer) => layer.id === id)
+  const levels = mainFit(group)?.levels ?? []
+  const sentences = [
+    levels.length > 0 ? 'Summary ROC plot.' : 'The studies in ROC space.',
+    "The area of a study's symbol shows its size.",
+    has('curve') && 'Curves span the specificities observed.',
+    has('prediction') && "A prediction region shows where a new study's true accuracy is expected.",
+    levels.some((level) => !level.hsroc) && 'There is no curve where its shape has no finite estimate.',
+    levels.some((level) => level.region.studies < 3) && 'Regions need three studies.',
+    has('confidence') &&
+      levels.some((level) => level.region.studies === 3) &&
+      'With three studies a region fills most of the plot.',
+    !group.rows.every(isWhole) && 'A study that gives only sensitivity or only specificity is not drawn.',
+  ]
+  return illustration(sentences.filter(Boolean).join(' '), figure)
 }

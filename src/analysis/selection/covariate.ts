@@ -1,12 +1,14 @@
 /** The covariate as one group of rows has it. */
 import { InputError } from '../../common/input-error.ts'
 import { LIMITS } from '../../common/limits.ts'
-import type { Entry } from '../../common/log.ts'
-import { counted, listed } from '../../common/wording.ts'
+import { type Entry, warning } from '../../common/log.ts'
+import { counted, joined, listed } from '../../common/wording.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
-import { quantile } from '../../engine/maths/statistics.ts'
-import type { Covariate, Effect } from '../../engine/types.ts'
-import type { Options } from '../options/parse.ts'
+import { extent, quantile } from '../../engine/maths/statistics.ts'
+import type { Covariate } from '../../engine/types.ts'
+import type { Options } from '../options.ts'
+import { effectsOf } from '../options/model.ts'
+import { caution } from '../part.ts'
 import type { AnalysedRow } from '../run.ts'
 import { findValue, sortedDistinct } from './columns.ts'
 
@@ -15,13 +17,6 @@ export interface CovariateContext {
   name: string
   options: Options
   decimalMark: '.' | ','
-}
-
-const HSROC_EFFECTS: Record<string, Effect> = { a: 'alpha', t: 'theta', b: 'beta' }
-
-export function effectsOf({ method, cveffect, structure }: Options): Effect[] {
-  if (method === 'b') return cveffect === 'se' ? ['msens'] : cveffect === 'sp' ? ['mspec'] : ['msens', 'mspec']
-  return [...(cveffect ?? (structure === 'full' ? 'abt' : 'at'))].map((letter) => HSROC_EFFECTS[letter])
 }
 
 function levelsOf(rows: readonly AnalysedRow[], { decimalMark }: CovariateContext): string[] {
@@ -67,12 +62,7 @@ function categorical(rows: AnalysedRow[], context: CovariateContext, log: Entry[
   const reference = options.cvref === null ? sorted[0] : findValue(options.cvref, sorted, decimalMark)
   if (reference === null && sorted.length > 1) {
     const message = `No study here has the reference level "${options.cvref}", so "${sorted[0]}" is the reference.`
-    log.push({
-      level: 'warning',
-      code: 'reference-absent',
-      message,
-      advice: "Read this group's ratios against that level.",
-    })
+    log.push(warning('reference-absent', message, "Read this group's ratios against that level."))
   }
   const levels = reference ? [reference, ...sorted.filter((level) => level !== reference)] : sorted
   for (const row of rows) row.covariate = levels.indexOf(row.level ?? '')
@@ -81,13 +71,12 @@ function categorical(rows: AnalysedRow[], context: CovariateContext, log: Entry[
 
 function continuous(rows: AnalysedRow[], { name, options, decimalMark }: CovariateContext, log: Entry[]): number[] {
   const values = rows.map((row) => (row.covariate = parseNumber(row.level ?? '', decimalMark) ?? NaN))
-  const [least, most] = [quantile(values, 0), quantile(values, 1)]
+  const [least, most] = extent(values)
   const outside = options.cvat?.filter((value) => value < least || value > most) ?? []
   if (outside.length > 0 && least < most) {
+    const message = `The summaries at ${name} = ${joined(outside)} are extrapolations: the studies run from ${least} to ${most}.`
     log.push({
-      level: 'warning',
-      code: 'extrapolated',
-      message: `The summaries at ${name} = ${outside.join(', ')} are extrapolations: the studies run from ${least} to ${most}.`,
+      ...caution('extrapolated', 'doubt', message),
       advice: 'Summarise at values within that range (cvat).',
       offer: { label: 'Summarise at the median and quartiles', options: { cvat: quartiles(values).join(', ') } },
     })

@@ -2,6 +2,8 @@
 import { groupBy } from '../../common/group-by.ts'
 import type { Entry } from '../../common/log.ts'
 import { abridged, listed } from '../../common/wording.ts'
+import { rowList } from '../../data/wording.ts'
+import { caution } from '../part.ts'
 import type { AnalysedRow } from '../run.ts'
 
 function plainSpelling(label: string): string {
@@ -19,6 +21,7 @@ export function similarLabels(what: string, labels: readonly string[]): Entry[] 
     .map((family) => ({
       level: 'warning',
       code: 'similar-labels',
+      severity: 'doubt',
       message: `The ${what} ${listed(family)} differ only in case, spacing, a final stop or a decimal's last zeros, and are treated as different.`,
       advice: 'If they are the same, spell them alike in the data.',
     }))
@@ -30,34 +33,18 @@ export function mixedTests(rows: readonly AnalysedRow[]): Entry[] {
   )
   const mixed = testsAt.filter((tests) => tests.size > 1).flatMap((tests) => [...tests])
   if (mixed.length === 0) return []
-  return [
-    {
-      level: 'warning',
-      code: 'mixed-tests',
-      message: `One summary pools different tests: ${listed(mixed)}.`,
-      advice: 'Choose one test, or make the column of test names the covariate.',
-    },
-  ]
+  const message = `Results of different tests were pooled in one summary: ${listed(mixed)}.`
+  const advice = 'Choose one test, or make the column of test names the covariate.'
+  return [{ ...caution('mixed-tests', 'doubt', message), advice }]
 }
 
 export function repeatedStudies(rows: readonly AnalysedRow[]): Entry[] {
   const repeats = [...groupBy(rows, ({ study, test, level }) => JSON.stringify([study, test, level])).values()]
     .filter((same) => same.length > 1)
-    .map(
-      (same) =>
-        `"${same[0].study}" (rows ${same
-          .slice(0, 20)
-          .map(({ row }) => row)
-          .join(', ')})`,
-    )
+    .map((same) => `"${same[0].study}" (${rowList(same.map(({ row }) => row))})`)
   if (repeats.length === 0) return []
-  const named = abridged(repeats, 30)
-  return [
-    {
-      level: 'warning',
-      code: 'repeated-study',
-      message: `A study has more than one row for the same test and level, and its rows share its random effects: ${named}.`,
-      advice: 'Remove a row that counts the same people twice; give different cohorts different names.',
-    },
-  ]
+  const message = `A study has more than one row for the same test and level, and its rows share its random effects: ${abridged(repeats, 30)}.`
+  const paper = 'Some studies gave more than one result for a summary, so their participants may be counted twice.'
+  const advice = 'Remove a row that counts the same people twice; give different cohorts different names.'
+  return [{ ...caution('repeated-study', 'doubt', message, paper), advice }]
 }

@@ -4,7 +4,7 @@ import type { Entry } from '../../common/log.ts'
 import { nearest } from '../../common/nearest.ts'
 import { counted, listed } from '../../common/wording.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
-import type { Options } from '../options/parse.ts'
+import type { Options } from '../options.ts'
 import { findValue, requireColumn, sortedDistinct } from './columns.ts'
 import { without } from './rows.ts'
 

@@ -55,7 +55,7 @@ export function toRow({ row, study, test, tp, fp, fn, tn }: StudyRecord, level: 
   return { study, tp: diseased.tp, fp: healthy.fp, fn: diseased.fn, tn: healthy.tn, row, test, level }
 }
 
-export function withSomebody(records: readonly StudyRecord[], log: Entry[]): StudyRecord[] {
+export function withUsableCounts(records: readonly StudyRecord[], log: Entry[]): StudyRecord[] {
   const advice = 'Fill in the counts if the study reported them.'
   const sizes = (record: StudyRecord): [number, number] => {
     const { tp, fp, fn, tn } = toRow(record, null)

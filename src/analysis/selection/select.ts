@@ -4,13 +4,13 @@ import type { Entry } from '../../common/log.ts'
 import { listed } from '../../common/wording.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import type { Covariate } from '../../engine/types.ts'
-import type { Options } from '../options/parse.ts'
+import type { Options } from '../options.ts'
 import type { AnalysedRow, Group, Run } from '../run.ts'
 import { requireColumn, sortedDistinct } from './columns.ts'
 import { codeCovariate, type CovariateContext, pairedRows, requireReference } from './covariate.ts'
 import { mixedTests, repeatedStudies, similarLabels } from './data-warnings.ts'
 import { filterRecords, testsOf } from './filter.ts'
-import { refuseBadCounts, refuseBadNumbers, toRow, without, withSomebody } from './rows.ts'
+import { refuseBadCounts, refuseBadNumbers, toRow, without, withUsableCounts } from './rows.ts'
 
 export interface SelectedGroup extends Pick<Group, 'by' | 'test' | 'rows'> {
   covariate: Covariate | null
@@ -124,7 +124,7 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
       : requireColumn(table, 'byvar', options.byvar)
   if (by !== null) requireValues(by, 'missing-group', '')
   refuseBadCounts(records)
-  records = withSomebody(records, log)
+  records = withUsableCounts(records, log)
   if (covariate !== null && options.cvtype === 'con') refuseBadNumbers(table, records, covariate)
 
   const context = covariate === null ? null : { name: columns[covariate], options, decimalMark }
@@ -152,4 +152,8 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
   }
   refuseUnfittable(table.source, groups, log)
   return { columns: { by: by === null ? null : columns[by], covariate: context?.name ?? null }, groups, log }
+}
+
+export function withGroupName(by: string | null, entry: Entry): Entry {
+  return by === null ? entry : { ...entry, message: `${by}: ${entry.message}`, group: by }
 }

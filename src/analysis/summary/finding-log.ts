@@ -1,10 +1,15 @@
 /** What happened during a fit, in words. */
-import type { Entry } from '../../common/log.ts'
+import { type Entry, note, warning } from '../../common/log.ts'
 import { counted, joined } from '../../common/wording.ts'
 import type { FailureCause } from '../../engine/results.ts'
 import type { Finding } from '../../engine/summary/findings.ts'
-import type { Options } from '../options/parse.ts'
+import { FIT_ROLES } from '../group-facts.ts'
+import type { Options } from '../options.ts'
+import { MODEL_NAMES, modelOf } from '../options/model.ts'
 import { TECHNIQUE_NAMES } from '../options/tech.ts'
+import { caution, type Notice } from '../part.ts'
+import type { Group } from '../run.ts'
+import { equationEntries } from './equations.ts'
 import { givenStarts } from './settings.ts'
 
 export const FAILURE_CAUSES: Record<FailureCause, string> = {
@@ -26,7 +31,7 @@ function rungEntry({ rung, starts, failure, minus2LogL }: Finding & { code: 'run
   }[rung]
   const reached = minus2LogL === null ? '' : ` at -2 log likelihood ${minus2LogL.toFixed(4)}`
   const ending = failure === null ? `converged${reached}` : `stopped${reached}: ${FAILURE_CAUSES[failure]}`
-  return { level: 'note', code: `attempt-${rung}`, message: `${attempt}, ${ending}.` }
+  return note(`attempt-${rung}`, `${attempt}, ${ending}.`)
 }
 
 function unusedStarts(names: string[], options: Options): Entry | null {
@@ -36,10 +41,10 @@ function unusedStarts(names: string[], options: Options): Entry | null {
   )
   if (written.length === 0) return null
   const message = `The starting values of ${joined(written)} were not used: this fit has no such parameter, or no finite one.`
-  return { level: 'warning', code: 'starts-unused', message, advice: 'Remove them to silence this warning.' }
+  return { ...warning('starts-unused', message, 'Remove them to silence this warning.'), severity: 'doubt' }
 }
 
-export function findingEntry(finding: Finding, options: Options): Entry | null {
+function findingEntry(finding: Finding, options: Options): Notice | null {
   const { code } = finding
   switch (code) {
     case 'rung':
@@ -47,50 +52,53 @@ export function findingEntry(finding: Finding, options: Options): Entry | null {
     case 'iteration': {
       const gradient =
         finding.largestGradient === null ? '' : `, largest gradient ${finding.largestGradient.toPrecision(3)}`
-      return {
-        level: 'note',
+      return note(
         code,
-        message: `Iteration ${finding.iteration}: -2 log likelihood ${finding.minus2LogL.toFixed(6)}${gradient}.`,
-      }
+        `Iteration ${finding.iteration}: -2 log likelihood ${finding.minus2LogL.toFixed(6)}${gradient}.`,
+      )
     }
     case 'starts-unused':
       return unusedStarts(finding.names, options)
-    case 'starts-infeasible':
-      return {
-        level: 'warning',
-        code,
-        message: 'None of the starting values given is feasible, so starts were taken from the data.',
-        advice: 'A variance cannot be negative, nor a covariance larger than the variances allow.',
-      }
+    case 'starts-infeasible': {
+      const message = 'None of the starting values given is feasible, so starts were taken from the data.'
+      const advice = 'A variance cannot be negative, nor a covariance larger than the variances allow.'
+      return { ...warning(code, message, advice), severity: 'doubt' }
+    }
     case 'starts-beaten': {
       const given = finding.given === null ? 'led nowhere' : `led to -2 log likelihood ${finding.given.toFixed(4)}`
       const message = `The starting values given ${given}. A start from the data converged at ${finding.found.toFixed(4)}, and that fit is reported.`
-      return { level: 'note', code, message }
+      return note(code, message)
     }
-    case 'quadrature-unsettled':
+    case 'quadrature-unsettled': {
+      const message = `The likelihood had not settled with fewer than ${counted(finding.points, 'quadrature point')}, the most that were allowed.`
+      const advice = 'Set qpoints to a larger number, and see that the summary stays the same.'
+      return { ...caution(code, 'doubt', message), advice }
+    }
+    case 'accuracy-check-failed': {
+      const message = 'The fit could not be confirmed: with more quadrature points the model does not converge.'
+      const advice = 'Treat the summary with caution, and compare it with a simpler structure.'
+      return { ...caution(code, 'doubt', message), advice }
+    }
+    case 'shared-effects-fit-badly': {
+      const message = `The levels of a study share its random effects, and that fits badly: -2 log likelihood is ${finding.shared.toFixed(1)}, against ${finding.independent.toFixed(1)} with independent random effects. The confidence intervals of the comparison may be far too narrow, and its P values too small.`
       return {
-        level: 'warning',
-        code,
-        message: `The likelihood had not settled with fewer than ${counted(finding.points, 'quadrature point')}, the most that were allowed.`,
-        advice: 'Set qpoints to a larger number, and see that the summary stays the same.',
-      }
-    case 'accuracy-check-failed':
-      return {
-        level: 'warning',
-        code,
-        message:
-          'The accuracy check could not confirm this fit: with more quadrature points the model does not converge.',
-        advice: 'Treat the summary with caution, and compare it with a simpler structure.',
-      }
-    case 'shared-effects-fit-badly':
-      return {
-        level: 'warning',
-        code,
-        message:
-          `The levels of a study share its random effects, and that fits badly: -2 log likelihood is ${finding.shared.toFixed(1)}, against ` +
-          `${finding.independent.toFixed(1)} with independent random effects. The limits and p values of the comparison may be far too small.`,
+        ...caution(code, 'doubt', message),
         advice: 'Give each level its own random effects (cvvariances=independent).',
         offer: { label: 'Refit with independent random effects', options: { cvvariances: 'independent' } },
       }
+    }
   }
+}
+
+/** How the models were fitted, which the results do not tell. */
+export function searchLog(group: Group, findings: readonly Finding[], options: Options): Notice[] {
+  if (!group.basic) return []
+  const data = `${counted(group.studies, 'study', 'studies')} (${counted(group.rows.length, 'row')})`
+  const ofFits = FIT_ROLES.flatMap((role) => {
+    const fit = group[role]
+    const equations = fit && options.debug && fit.failure !== 'basic-failed' ? equationEntries(fit) : []
+    const found = findings.flatMap((finding) => (finding.fit === role && findingEntry(finding, options)) || [])
+    return [...equations, ...found].map((entry) => ({ ...entry, fit: role }))
+  })
+  return [note('fitting', `Fitting the ${MODEL_NAMES[modelOf(options)]} model to ${data}.`), ...ofFits]
 }

@@ -1,17 +1,24 @@
 /** What a clinician must know about a finished fit, in words. */
-import type { Entry } from '../../common/log.ts'
-import { counted, joined, listed } from '../../common/wording.ts'
-import type { Alternative, Fit, Level } from '../../engine/results.ts'
+import { type Entry, note } from '../../common/log.ts'
+import { abridged, counted, joined, listed } from '../../common/wording.ts'
+import { fixed } from '../../document/format.ts'
+import { ARMS } from '../../engine/arms.ts'
+import type { Alternative, Bound, Fit } from '../../engine/results.ts'
 import { TOLERATED_SHIFT } from '../../engine/summary/robustness/accuracy-check.ts'
 import { FEW_STUDIES } from '../../engine/summary/robustness/alternatives.ts'
-import type { Arm } from '../../engine/types.ts'
-import type { Options } from '../options/parse.ts'
-import { STRUCTURE_NAMES } from '../options/specs.ts'
-import { refitOptions } from '../refit.ts'
+import { assumedConstant, FIT_ROLES } from '../group-facts.ts'
+import { forLevel } from '../names.ts'
+import type { Options } from '../options.ts'
+import { refitOptions, STRUCTURE_NAMES } from '../options/model.ts'
+import { caution, type Notice } from '../part.ts'
+import type { Group, Run } from '../run.ts'
 import { FAILURE_CAUSES } from './finding-log.ts'
 
 /** A model whose AIC is higher by this much has next to no support (Burnham and Anderson 2002). */
 const FAR_WORSE_AIC = 10
+
+const RILEY =
+  'Riley RD, Abrams KR, Sutton AJ, Lambert PC, Thompson JR. Bivariate random-effects meta-analysis and the estimation of between-study correlation. BMC Med Res Methodol 2007;7:3.'
 
 function isUsable({ status, levels }: Alternative): boolean {
   return status !== 'failed' && levels.every((level) => level.poorlyDetermined.length === 0)
@@ -32,159 +39,140 @@ function simplerModel(fit: Fit, options: Options): Pick<Entry, 'advice' | 'offer
   }
 }
 
-function failure(fit: Fit, options: Options): Entry[] {
+function failure(group: Group, fit: Fit, options: Options): Notice[] {
   if (fit.failure === null) return []
-  const entry: Entry = {
-    level: 'model-failure',
-    code: fit.failure,
-    message: `The model could not be fitted: ${FAILURE_CAUSES[fit.failure]}.`,
-  }
-  if (fit.failure === 'basic-failed') return [{ ...entry, advice: 'Mend that failure first.' }]
+  const subject = group.covariate && fit === group.basic ? 'Even without the covariate, the model' : 'The model'
+  const message = `${subject} could not be fitted: ${FAILURE_CAUSES[fit.failure]}.`
+  const entry: Notice = { ...caution(fit.failure, 'unusable', message), level: 'model-failure' }
+  if (fit.failure === 'basic-failed') return [{ ...entry, advice: 'Fix that failure first.' }]
   const simpler = simplerModel(fit, options)
   if (fit.failure === 'shape-unbounded') {
-    return [
-      {
-        ...entry,
-        ...simpler,
-        advice: 'Use a symmetric curve (structure=symmetric) or the bivariate model (method=b).',
-      },
-    ]
+    const advice = 'Use a symmetric curve (structure=symmetric) or the bivariate model (method=b).'
+    return [{ ...entry, ...simpler, advice }]
   }
   if (fit.failure !== 'iteration-limit') return [{ ...entry, ...simpler }]
   const limited = options.tech.criteria.maxiter !== undefined || options.tech.criteria.maxfunc !== undefined
   const advice = `${limited ? 'Raise or remove the limit in tech' : 'Try another optimiser (tech)'}. ${simpler.advice}`
-  return [
-    {
-      ...entry,
-      ...simpler,
-      advice,
-      ...(limited && { offer: { label: 'Refit with the default optimiser', options: { tech: '' } } }),
-    },
-  ]
+  const offer = limited ? { label: 'Refit with the default optimiser', options: { tech: '' } } : simpler.offer
+  return [{ ...entry, advice, offer }]
 }
 
-function boundary(fit: Fit, options: Options): Entry[] {
+function boundText(fit: Fit, bound: Bound): string {
+  if (bound !== 'correlation') return `the variation in ${bound} between studies is estimated as zero`
+  const signs = fit.levels.flatMap(({ bivariate: { corr } }) =>
+    corr?.se === null && corr.estimate !== 0 ? (corr.estimate < 0 ? '−1' : '+1') : [],
+  )
+  return `the correlation between sensitivity and specificity is estimated as exactly ${joined([...new Set(signs)], 'or') || '+1 or −1'}`
+}
+
+function boundary(fit: Fit, options: Options): Notice[] {
   if (fit.bounds.length === 0) return []
-  const flat = fit.bounds.filter((bound) => bound === 'sensitivity' || bound === 'specificity')
-  const correlations = fit.levels
-    .map((level) => level.bivariate.corr)
-    .filter((corr) => corr?.se === null && corr.estimate !== 0)
-  const signs = [...new Set(correlations.map((corr) => (corr && corr.estimate < 0 ? '-1' : '+1')))]
-  const found = [
-    ...(flat.length > 0 ? [`no variation between studies in ${flat.join(' or ')} beyond chance`] : []),
-    ...(fit.bounds.includes('correlation')
-      ? [`a correlation of ${signs.join(' or ') || '+/-1'} between sensitivity and specificity`]
-      : []),
-  ]
   const where = fit.variances === 'unequal' ? ' at some level' : ''
-  const usable = fit.levels.every((level) => level.poorlyDetermined.length === 0)
-  const meaning = usable
-    ? ' That is common with few or small studies: the summary point can be used, but not that variance or correlation.'
-    : ''
-  return [
-    {
-      level: 'warning',
-      code: 'boundary',
-      message: `The fit is on a boundary${where}: it finds ${joined(found)}.${meaning}`,
-      ...simplerModel(fit, options),
-    },
-  ]
+  const found = joined(fit.bounds.map((bound) => boundText(fit, bound)))
+  const message = `The fit is on a boundary${where}: ${found}. This is common with few or small studies, which say little about how studies differ.`
+  const source = fit.bounds.includes('correlation') ? RILEY : undefined
+  return [{ ...caution('boundary', 'care', message), source, ...simplerModel(fit, options) }]
 }
 
-function standIn(fit: Fit): Entry[] {
+/** A model without a variance converges on any data, however much the studies differ. */
+export function assumedVariance(fit: Fit | null): Notice[] {
+  const arms = ARMS.filter((arm) => fit?.levels.some((level) => assumedConstant(level).includes(arm)))
+  if (arms.length === 0) return []
+  const message = `The model assumes no variation between studies in ${joined(arms, 'or')}; if there is any, the limits are too narrow.`
+  return [{ ...caution('assumed-constant', 'care', message), level: 'note' }]
+}
+
+function standIn(fit: Fit): Notice[] {
   if (fit.form === fit.model || fit.status === 'failed') return []
   const message =
     "The HSROC model's shape has no finite estimate here, so there is no curve. The summary point and parameters are the bivariate model's."
-  return [{ level: 'note', code: 'no-curve', message }]
+  return [note('no-curve', message)]
 }
 
-const ZERO_CELL: Record<Arm, [string, string]> = {
-  sensitivity: ['true positives', 'false negatives'],
-  specificity: ['true negatives', 'false positives'],
-}
-
-function separatedArm(level: Level, arm: Arm, where: string): Entry {
-  const exact = level.summary[arm]
-  const message = exact
-    ? `No study${where} has any ${ZERO_CELL[arm][exact.estimate]}, so ${arm} is exactly ${100 * exact.estimate}%. Its limits are exact ones from the pooled counts, and ignore any variation between studies.`
-    : `No study${where} gives ${arm}, so it cannot be estimated.`
-  return {
-    level: 'warning',
-    code: 'separated',
-    message,
-    advice: `Say so with the result. Ratios that rest on such a proportion ${exact ? 'have no limits' : 'cannot be estimated'}.`,
-  }
-}
-
-function separation(fit: Fit, covariateKind: Options['cvtype']): Entry[] {
-  const named = fit.variances !== null && covariateKind === 'cat'
-  return (named ? fit.levels : fit.levels.slice(0, 1)).flatMap((level) =>
-    level.separated.map((arm) => separatedArm(level, arm, named ? ` at the level "${level.label}"` : '')),
+function separation(fit: Fit, { cvtype }: Options): Notice[] {
+  const notices = ARMS.flatMap((arm) =>
+    [1, 0, undefined].map((value) => {
+      const levels = fit.levels.filter(
+        (level) => level.separated.includes(arm) && level.summary[arm]?.estimate === value,
+      )
+      if (levels.length === 0) return null
+      const labels = cvtype === 'con' ? [] : levels.flatMap((level) => level.label ?? [])
+      const where = labels.length > 0 ? ` for ${listed(labels)}` : ''
+      const message =
+        value === undefined
+          ? `No study gives a ${arm}${where}.`
+          : `Every study found a ${arm} of ${100 * value}%${where}, so it is not modelled: its limits are exact ones on the pooled counts, and allow for no variation between studies.`
+      const advice = `Say so with the result. Ratios that rest on such a proportion ${value === undefined ? 'cannot be estimated' : 'have no limits'}.`
+      return { ...caution('separated', 'care', message), advice }
+    }),
   )
+  return notices.filter((notice) => notice !== null)
 }
 
-function poorlyDetermined(fit: Fit, options: Options): Entry[] {
-  const levels = fit.levels.filter((level) => level.poorlyDetermined.length > 0)
-  if (levels.length === 0) return []
-  const arms = [...new Set(levels.flatMap((level) => level.poorlyDetermined))].sort()
-  const where = fit.variances === null ? '' : ` at ${listed(levels.map((level) => level.label ?? ''))}`
-  const distance = fit.variances !== null && options.cvtype === 'con' ? 'too far from that value, ' : ''
-  const message = `The summary ${joined(arms)}${where} ${arms.length > 1 ? 'are' : 'is'} poorly determined: the studies are too few, ${distance}or too often at 0% or 100%, to fix ${arms.length > 1 ? 'them' : 'it'}. Do not rely on this estimate.`
-  return [{ level: 'warning', code: 'poorly-determined', message, ...simplerModel(fit, options) }]
+function poorlyDetermined(run: Run, fit: Fit): Notice[] {
+  const names = fit.levels.flatMap((level) => level.poorlyDetermined.map((arm) => arm + forLevel(run, level)))
+  if (names.length === 0) return []
+  const distance = fit.variances !== null && run.options.cvtype === 'con' ? 'too far from that value, ' : ''
+  const message = `The summary ${abridged(names)} ${names.length > 1 ? 'are' : 'is'} poorly determined: the studies are too few, ${distance}or too often at 0% or 100%, so very different values fit the data almost as well.`
+  return [{ ...caution('poorly-determined', 'unusable', message), ...simplerModel(fit, run.options) }]
 }
 
-function fewStudies(fit: Fit, studies: number, options: Options): Entry[] {
+function fewStudies(fit: Fit, studies: number, options: Options): Notice[] {
   if (studies > FEW_STUDIES || fit.parameterCount <= studies || fit.status === 'failed') return []
   const message = `${counted(fit.parameterCount, 'parameter')} are too many to estimate from ${counted(studies, 'study', 'studies')}.`
-  return [{ level: 'warning', code: 'few-studies', message, ...simplerModel(fit, options) }]
+  return [{ ...caution('few-studies', 'care', message), ...simplerModel(fit, options) }]
 }
 
-function loneLevels(fit: Fit): Entry[] {
+function loneLevels(fit: Fit): Notice[] {
   const names = fit.levels.filter((level) => level.region.studies === 1).map((level) => level.label ?? '')
   if (names.length === 0) return []
   const message = `Only one study has ${names.length > 1 ? 'each of the levels' : 'the level'} ${listed(names)}. Such a level's limits rest on the variation among the other studies, and may be far too narrow.`
+  const paper = 'The confidence intervals of a level with only one study may be far too narrow.'
   return [
     {
-      level: 'warning',
-      code: 'lone-level',
-      message,
+      ...caution('lone-level', 'doubt', message, paper),
       advice: 'Merge it with a similar level, or leave that study out.',
     },
   ]
 }
 
-function accuracy({ accuracyCheck: check }: Fit): Entry[] {
+function accuracy({ accuracyCheck: check }: Fit): Notice[] {
   if (!check) return []
   const points = `${check.quadraturePoints} quadrature points`
   if (check.largestShift <= TOLERATED_SHIFT) {
-    return [
-      {
-        level: 'note',
-        code: 'accuracy-confirmed',
-        message: `Accuracy check: with ${points}, no summary or limit moves by more than ${TOLERATED_SHIFT}.`,
-      },
-    ]
+    const message = `With more quadrature points, no summary estimate or limit moved by more than ${fixed(Math.ceil(1000 * check.largestShift) / 10, 1)} percentage points.`
+    return [{ ...note('accuracy-confirmed', message), paper: message }]
   }
-  return [
-    {
-      level: 'warning',
-      code: 'accuracy-check',
-      message: `The approximation matters here: with ${points}, a summary sensitivity, specificity or one of their limits moves by ${check.largestShift.toFixed(3)}.`,
-      advice: `Report the more exact fit (qpoints=${check.quadraturePoints}).`,
-      offer: { label: `Refit with ${points}`, options: { qpoints: String(check.quadraturePoints) } },
-    },
-  ]
+  const message = `With ${points} a summary estimate or limit moved by ${fixed(100 * check.largestShift, 1)} percentage points, so these results depend on the approximation.`
+  const advice = `Report the more exact fit (qpoints=${check.quadraturePoints}).`
+  const offer = { label: `Refit with ${points}`, options: { qpoints: String(check.quadraturePoints) } }
+  return [{ ...caution('accuracy-check', 'doubt', message), advice, offer }]
 }
 
-export function fitEntries(fit: Fit, studies: number, options: Options): Entry[] {
-  return [
-    ...failure(fit, options),
-    ...separation(fit, options.cvtype),
-    ...poorlyDetermined(fit, options),
+function unmodelled({ studies, rows }: Group): Notice[] {
+  if (studies > 1) return []
+  const message =
+    studies === 0
+      ? 'No study is left in this group, so no model was fitted.'
+      : `There is only one study, "${rows[0].study}", so no model was fitted. Its own results are given, with exact limits.`
+  return [{ ...caution('one-study', 'unusable', message), advice: 'A meta-analysis needs at least two studies.' }]
+}
+
+export function fitNotices(run: Run, group: Group): Notice[] {
+  if (!group.basic) return unmodelled(group)
+  const { options } = run
+  const noticesOfFit = (fit: Fit): Notice[] => [
+    ...failure(group, fit, options),
+    ...poorlyDetermined(run, fit),
+    ...separation(fit, options),
+    ...assumedVariance(fit),
     ...boundary(fit, options),
     ...standIn(fit),
-    ...fewStudies(fit, studies, options),
-    ...loneLevels(fit),
+    ...fewStudies(fit, group.studies, options),
     ...accuracy(fit),
+    ...loneLevels(fit),
   ]
+  return FIT_ROLES.flatMap((role) =>
+    group[role] ? noticesOfFit(group[role]).map((notice) => ({ ...notice, fit: role })) : [],
+  )
 }

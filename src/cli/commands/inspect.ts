@@ -1,6 +1,5 @@
 import type { Command } from 'commander'
-import { OPTION_NAMES } from '../../analysis/options/names.ts'
-import { parseOptions } from '../../analysis/options/parse.ts'
+import { OPTION_NAMES, parseOptions } from '../../analysis/options.ts'
 import { InputError } from '../../common/input-error.ts'
 import { abridged } from '../../common/wording.ts'
 import { inspect, type Inspection } from '../../data/inspection.ts'

@@ -1,6 +1,5 @@
 import type { Command } from 'commander'
-import { OPTION_NAMES, type OptionName, type OptionValues } from '../../analysis/options/names.ts'
-import { OPTION_SPECS } from '../../analysis/options/specs.ts'
+import { OPTION_NAMES, OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
 import { hasFailure } from '../../analysis/run.ts'
 import type { ParameterChange } from '../../revman/review.ts'
 import { addOptions, optionValues } from '../options.ts'

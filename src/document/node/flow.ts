@@ -85,8 +85,8 @@ export function flowOf(document: ReportDocument): FlowItem[] {
   return [
     text('Title', document.title),
     text('Subtitle', document.subtitle),
-    ...document.sections.flatMap(({ part, title, newPage, blocks }, index) => [
-      ...(newPage || part !== document.sections[index - 1]?.part ? [text('Heading1', part, { newPage })] : []),
+    ...document.sections.flatMap(({ heading, title, newPage, blocks }, index) => [
+      ...(newPage || heading !== document.sections[index - 1]?.heading ? [text('Heading1', heading, { newPage })] : []),
       ...(title === null ? [] : [text('Heading2', title)]),
       ...blocks.flatMap(itemsOf),
     ]),

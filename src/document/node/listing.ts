@@ -1,7 +1,7 @@
 /** The document and the log as plain text. */
 import { type Entry, logLine } from '../../common/log.ts'
 import { sum } from '../../engine/maths/statistics.ts'
-import { spansOf } from '../spans.ts'
+import { spansOf } from '../blocks.ts'
 import type { ReportDocument, Table } from '../types.ts'
 import { decimalIndents, largest } from './columns.ts'
 import { type FlowItem, flowOf, NO_BREAK, printable, printableTable, type Text } from './flow.ts'

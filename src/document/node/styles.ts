@@ -32,7 +32,7 @@ export interface Style {
 export const BOX_INDENT = 140
 
 function notice(tone: Tone, bar: string, fill: string): Style {
-  return { name: `Notice ${tone}`, size: 9, colour: COLOURS.ink, before: 90, after: 90, box: { bar, fill } }
+  return { name: `Callout ${tone}`, size: 9, colour: COLOURS.ink, before: 90, after: 90, box: { bar, fill } }
 }
 
 const { ink, muted, accent } = COLOURS

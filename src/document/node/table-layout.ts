@@ -1,7 +1,7 @@
 /** A table fitted to the page, cell by cell, for Word and RTF to write out. */
 import { sum } from '../../engine/maths/statistics.ts'
+import { spansOf } from '../blocks.ts'
 import { textWidth } from '../plots/text-width.ts'
-import { spansOf } from '../spans.ts'
 import type { Table } from '../types.ts'
 import { decimalIndents, largest } from './columns.ts'
 import { type RULES, STYLES, TEXT_WIDTH, TWIPS_PER_POINT } from './styles.ts'

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { app, type BrowserWindow, dialog, nativeTheme, shell } from 'electron'
+import { FILE_KINDS, toFileName, withExtension } from '../../common/file-kinds.ts'
 import { statOf } from '../../common/node/same-file.ts'
-import { FILE_KINDS, toFileName, withExtension } from '../../contract/file-kinds.ts'
 import type { Payload } from '../../contract/requests.ts'
 import type { Host } from '../services/host.ts'
 

@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3'
-import type { OptionValues } from '../../analysis/options/names.ts'
+import type { OptionValues } from '../../analysis/options.ts'
 import { isReadOnly } from '../../common/node/write.ts'
 import type { ProjectView, StoredRun } from '../../contract/views.ts'
 import type { DataSet } from '../../data/table.ts'

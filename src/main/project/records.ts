@@ -1,6 +1,7 @@
 /** Between the tables of `format.ts` and the program's own types. */
 import { isDeepStrictEqual } from 'node:util'
 import type { Database } from 'better-sqlite3'
+import { DEFAULT_OPTIONS } from '../../analysis/options.ts'
 import { hasFailure, type Run } from '../../analysis/run.ts'
 import type { AnalysisItem, DataSetItem, RunItem, RunStatus, StoredRun } from '../../contract/views.ts'
 import type { DataSet } from '../../data/table.ts'
@@ -101,7 +102,10 @@ export function updateAnalysis(database: Database, id: number, change: Partial<A
 
 export function readRun(database: Database, id: number): StoredRun {
   const row = rowOf<RunRow & { content: Buffer }>(database, 'run', id)
-  return { ...toRunItem(row), analysisId: row.analysis_id, ...unpack<RunContent>(row.content) }
+  const { run, ...data } = unpack<RunContent>(row.content)
+  // A run gets the default of an option that came after it, so a new option needs no migration.
+  const options = { ...DEFAULT_OPTIONS, ...run.options }
+  return { ...toRunItem(row), analysisId: row.analysis_id, run: { ...run, options }, ...data }
 }
 
 function statusOf(run: Run): RunStatus {

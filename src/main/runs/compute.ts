@@ -1,6 +1,5 @@
 import { analyse, type Progress } from '../../analysis/analyse.ts'
-import type { OptionValues } from '../../analysis/options/names.ts'
-import { parseOptions } from '../../analysis/options/parse.ts'
+import { type OptionValues, parseOptions } from '../../analysis/options.ts'
 import type { Entry } from '../../common/log.ts'
 import { requireTable } from '../../data/read-studies.ts'
 import type { DataSet } from '../../data/table.ts'

@@ -1,5 +1,5 @@
 import { basename, parse, resolve } from 'node:path'
-import type { OptionValues } from '../../analysis/options/names.ts'
+import type { OptionValues } from '../../analysis/options.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { findLabel } from '../../common/nearest.ts'

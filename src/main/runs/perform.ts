@@ -1,6 +1,5 @@
 import { resolve } from 'node:path'
-import type { OptionName, OptionValues } from '../../analysis/options/names.ts'
-import { type Options, parseOptions } from '../../analysis/options/parse.ts'
+import { type OptionName, type Options, type OptionValues, parseOptions } from '../../analysis/options.ts'
 import type { Run } from '../../analysis/run.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'

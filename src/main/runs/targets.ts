@@ -1,12 +1,12 @@
 /** Which files a run's options ask for, and whether they may be written. */
 import { dirname, resolve } from 'node:path'
-import type { Options } from '../../analysis/options/parse.ts'
+import type { Options } from '../../analysis/options.ts'
 import type { Run } from '../../analysis/run.ts'
+import { hasExtension } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { isSameFile, statOf } from '../../common/node/same-file.ts'
 import { checkWritable, writeError } from '../../common/node/write.ts'
-import { hasExtension } from '../../contract/file-kinds.ts'
 import type { Payload } from '../../contract/requests.ts'
 
 export type OutputKind = Payload<'export.run'>['kind']

@@ -2,9 +2,9 @@
 import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { uptime } from 'node:os'
 import { join } from 'node:path'
+import { PROJECT_EXTENSION } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import { makeFolder } from '../../common/node/write.ts'
-import { PROJECT_EXTENSION } from '../../contract/file-kinds.ts'
 import { Project } from '../project/project.ts'
 
 const NAME = new RegExp(`^(\\d+)-(\\d+)-\\w+\\.${PROJECT_EXTENSION}$`)

@@ -1,6 +1,11 @@
-import { isOptionName, OPTION_NAMES, type OptionName, type OptionValues } from '../../analysis/options/names.ts'
-import { checkOptions } from '../../analysis/options/parse.ts'
-import { OPTION_SPECS } from '../../analysis/options/specs.ts'
+import {
+  isOptionName,
+  OPTION_NAMES,
+  OPTION_SPECS,
+  type OptionName,
+  type OptionValues,
+  readOptions,
+} from '../../analysis/options.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { nearest } from '../../common/nearest.ts'
@@ -72,7 +77,9 @@ function takeOptions(scanner: Scanner, variables: Variables): { values: OptionVa
 /** Reads a call from just after its opening parenthesis, and checks all that can be checked without the data. */
 export function takeCall(scanner: Scanner, variables: Variables, line: number): MacroCall {
   const { values, lines } = takeOptions(scanner, variables)
-  const problems = checkOptions(values).map(({ option, message }) => scanner.placed(message, lines.get(option) ?? line))
+  const problems = readOptions(values).problems.map(({ option, message }) =>
+    scanner.placed(message, lines.get(option) ?? line),
+  )
   if (problems.length > 0) throw new InputError('bad-program', problems.join('\n'))
   const isContinuous = String(values.cvtype).toLowerCase() === 'con' && values.covariate !== undefined
   if (!isContinuous || lines.has('cvat')) return { line, values, notes: [] }

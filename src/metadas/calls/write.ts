@@ -1,5 +1,4 @@
-import { OPTION_NAMES, type OptionName, type OptionValues } from '../../analysis/options/names.ts'
-import { OPTION_SPECS } from '../../analysis/options/specs.ts'
+import { OPTION_NAMES, OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
 import { onOneLine } from './values.ts'
 
 /** Writes an analysis as text that runs it again. A value stays a value, whatever characters it has. */

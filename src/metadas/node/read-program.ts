@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join, parse, resolve, sep, win32 } from 'node:path'
-import type { OptionName } from '../../analysis/options/names.ts'
+import { OPTION_NAMES, OPTION_SPECS, type OptionName } from '../../analysis/options.ts'
 import { note } from '../../common/log.ts'
 import { findLabel } from '../../common/nearest.ts'
 import { isAddress } from '../../common/node/opener.ts'
@@ -12,8 +12,8 @@ import { parseProgram } from '../calls/program.ts'
 
 /** Reads a SAS program, and makes the paths in it suit this computer. */
 
-const INPUTS: OptionName[] = ['dtfile', 'tbpe', 'revman']
-const OUTPUTS: OptionName[] = ['rfile', 'logfile', 'outfile', 'tables', 'rscript']
+const INPUTS = OPTION_NAMES.filter((name) => OPTION_SPECS[name].file?.mode === 'open')
+const OUTPUTS = OPTION_NAMES.filter((name) => OPTION_SPECS[name].file?.mode === 'save')
 
 /** The path as this system would take it, or null if it is another system's. */
 function localPath(written: string, folder: string): string | null {

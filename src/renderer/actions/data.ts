@@ -1,6 +1,6 @@
+import { kindToOpen } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import { LIMITS } from '../../common/limits.ts'
-import { kindToOpen } from '../../contract/file-kinds.ts'
 import { client } from '../client.ts'
 import { tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'

@@ -1,4 +1,4 @@
-import { baseName } from '../../contract/file-kinds.ts'
+import { baseName } from '../../common/file-kinds.ts'
 import { allSaved, client, hasCode } from '../client.ts'
 import { ask, say } from '../common/messages.ts'
 import { chooseFile } from '../files/choose.ts'

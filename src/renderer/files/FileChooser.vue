@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiArrowUp, mdiFileDocumentOutline, mdiFolder } from '@mdi/js'
 import { computed, onMounted, ref, shallowRef } from 'vue'
-import { baseName, FILE_KINDS, type FileKindName, hasExtension, withExtension } from '../../contract/file-kinds.ts'
+import { baseName, FILE_KINDS, type FileKindName, hasExtension, withExtension } from '../../common/file-kinds.ts'
 import type { FolderListing } from '../../contract/views.ts'
 import { client } from '../client.ts'
 import { problemOf } from '../common/attempt.ts'

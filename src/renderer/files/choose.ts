@@ -1,4 +1,4 @@
-import { baseName, type FileKindName, toFileName, withExtension } from '../../contract/file-kinds.ts'
+import { baseName, type FileKindName, toFileName, withExtension } from '../../common/file-kinds.ts'
 import { client } from '../client.ts'
 import { say } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'

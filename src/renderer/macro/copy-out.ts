@@ -1,4 +1,4 @@
-import type { OptionValues } from '../../analysis/options/names.ts'
+import type { OptionValues } from '../../analysis/options.ts'
 import { writeCommand, writeMacroCall } from '../../metadas/calls/write.ts'
 import type { Action } from '../common/action.ts'
 import { copyText } from '../common/clipboard.ts'

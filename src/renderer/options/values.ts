@@ -1,5 +1,4 @@
-import type { OptionName, OptionValues } from '../../analysis/options/names.ts'
-import { OPTION_SPECS } from '../../analysis/options/specs.ts'
+import { OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
 
 /** `values` with `changes` laid over them. An empty change restores the default. */
 export function withChanges(values: OptionValues, changes: OptionValues): OptionValues {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import { REPORT_SECTIONS, type ReportSection } from '../../analysis/options/specs.ts'
+import { REPORT_SECTIONS, type ReportSection } from '../../analysis/options/output.ts'
 import type { Run } from '../../analysis/run.ts'
 import ModalDialog from '../common/ModalDialog.vue'
 import type { ReportChoice } from './exports.ts'

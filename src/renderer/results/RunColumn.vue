@@ -7,6 +7,7 @@ import type { Group } from '../../analysis/run.ts'
 import { verdictOf } from '../../analysis/verdict.ts'
 import type { StoredRun } from '../../contract/views.ts'
 import { fixed } from '../../document/format.ts'
+import { contextOf } from '../../analysis/registry.ts'
 import AccuracyTiles from './AccuracyTiles.vue'
 import FigureBlock from './blocks/FigureBlock.vue'
 import NoticeBlock from './blocks/NoticeBlock.vue'
@@ -35,7 +36,7 @@ const fit = computed(() => mainFit(props.group))
         >-2 log L {{ fixed(fit.minus2LogL, 1) }} · AIC {{ fixed(fit.aic, 1) }}</span
       >
     </p>
-    <NoticeBlock :notice="verdictOf(run, group)" />
+    <NoticeBlock :notice="verdictOf(contextOf(run, group))" />
     <FigureBlock :figure="srocFigure(run, group)" :run-id="stored.id" class="panel" />
   </div>
 </template>

@@ -73,7 +73,7 @@ const pickedGroup = computed({
       <WriteUpTab v-else-if="tab === 'writeup'" :sections />
       <KeptTablesTab v-else-if="tab === 'tables'" />
       <template v-else>
-        <AddToRun v-if="tab === 'checks'" :options="['checkmod', 'predict', 'randeffs', 'qcheck', 'ident']" />
+        <AddToRun :tab />
         <SectionList :sections />
       </template>
     </div>

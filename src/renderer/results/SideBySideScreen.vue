@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, shallowRef } from 'vue'
-import { OPTION_NAMES } from '../../analysis/options/names.ts'
-import { OPTION_SPECS } from '../../analysis/options/specs.ts'
+import { OPTION_NAMES, OPTION_SPECS } from '../../analysis/options.ts'
 import type { StoredRun } from '../../contract/views.ts'
 import type { Table } from '../../document/types.ts'
 import ScreenTitle from '../common/ScreenTitle.vue'

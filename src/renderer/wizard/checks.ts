@@ -1,7 +1,6 @@
-import type { OptionName, OptionValues } from '../../analysis/options/names.ts'
-import { checkOptions, type Options, parseOptions } from '../../analysis/options/parse.ts'
+import { type OptionName, type Options, type OptionValues, readOptions } from '../../analysis/options.ts'
 import { columnIndex } from '../../analysis/selection/columns.ts'
-import { type Selection, selectStudies } from '../../analysis/selection/select.ts'
+import { type Selection, selectStudies, withGroupName } from '../../analysis/selection/select.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import type { Reading } from '../../data/reading.ts'
@@ -17,6 +16,8 @@ export interface Problem {
 }
 
 export interface Checked {
+  /** With the default for any that cannot be read. */
+  options: Options
   /** Whatever would make a run be refused. */
   problems: Problem[]
   /** What would be fitted; null while there is a problem. */
@@ -25,9 +26,7 @@ export interface Checked {
 
 /** What is doubtful in the choice of studies, which the run would warn of. */
 export function warningsOf({ selection }: Checked): Entry[] {
-  const ofGroups = selection?.groups.flatMap(({ by, log }) =>
-    log.map((entry) => (by === null ? entry : { ...entry, message: `${by}: ${entry.message}` })),
-  )
+  const ofGroups = selection?.groups.flatMap(({ by, log }) => log.map((entry) => withGroupName(by, entry)))
   return [...(selection?.log ?? []), ...(ofGroups ?? [])].filter(({ level }) => level === 'warning')
 }
 
@@ -48,19 +47,20 @@ function placeOf(code: string, table: StudyTable, options: Options): Pick<Proble
 }
 
 export function checkDraft(values: OptionValues, reading: Reading | null): Checked {
-  const problems = checkOptions(values).map((problem): Problem => ({
+  const { options, problems: faults } = readOptions(values)
+  const problems = faults.map((problem): Problem => ({
     ...problem,
     step: stepOf(problem.option),
     code: 'bad-option',
   }))
   if (reading?.doubt) problems.unshift({ step: 'data', code: reading.doubt.code, message: reading.doubt.question })
-  if (!reading?.table || problems.length > 0) return { problems, selection: null }
-  const options = parseOptions(values)
+  if (!reading?.table || problems.length > 0) return { options, problems, selection: null }
   try {
-    return { problems, selection: selectStudies(reading.table, options) }
+    return { options, problems, selection: selectStudies(reading.table, options) }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     return {
+      options,
       problems: [{ ...placeOf(error.code, reading.table, options), code: error.code, message: error.message }],
       selection: null,
     }

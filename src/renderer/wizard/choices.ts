@@ -1,10 +1,8 @@
-import type { OptionName } from '../../analysis/options/names.ts'
-import { METHOD_CHOICES } from '../../analysis/options/parse.ts'
-import { OPTION_SPECS } from '../../analysis/options/specs.ts'
+import { OPTION_SPECS, type OptionName } from '../../analysis/options.ts'
 import { columnIndex, distinctValues } from '../../analysis/selection/columns.ts'
 import { LABEL_ROLES, type Role, ROLES } from '../../data/reading.ts'
 import { testsOf } from '../data/describe-table.ts'
-import { choiceOf, textOf } from '../options/values.ts'
+import { textOf } from '../options/values.ts'
 import type { Draft } from './draft.ts'
 
 /** The value '' leaves the option at its default. */
@@ -38,10 +36,9 @@ function levelChoices({ reading, values }: Draft): Choice[] {
   return [unset('The first in order'), ...named(table && column >= 0 ? distinctValues(table, column) : [])]
 }
 
-function fixedChoices(name: OptionName, { values }: Draft): Choice[] {
+function fixedChoices(name: OptionName, { checked }: Draft): Choice[] {
   const { choices = {}, default: fallback } = OPTION_SPECS[name]
-  const method = choiceOf(values.value, 'method') === 'b' ? 'b' : 'h'
-  const allowed = name === 'structure' || name === 'cveffect' ? METHOD_CHOICES[method][name] : Object.keys(choices)
+  const allowed = OPTION_SPECS[name].allowed?.(checked.value.options) ?? Object.keys(choices)
   const all = allowed.map((value) => ({ value: value === fallback ? '' : value, title: choices[value] }))
   return fallback ? all : [unset(name === 'cveffect' ? 'Every parameter' : 'Detect it'), ...all]
 }

@@ -1,5 +1,5 @@
 import { computed, type ComputedRef, inject, type InjectionKey, provide, type Ref, shallowRef } from 'vue'
-import type { OptionValues } from '../../analysis/options/names.ts'
+import type { OptionValues } from '../../analysis/options.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
 import { readStudies } from '../../data/read-studies.ts'
 import { givenOptions, type Reading } from '../../data/reading.ts'
@@ -8,7 +8,7 @@ import { type DataSource, useDataSource } from '../data/data-source.ts'
 import { withChanges } from '../options/values.ts'
 import { useRunner } from '../state/runner.ts'
 import { checkDraft, type Checked } from './checks.ts'
-import { withDependants } from './dependants.ts'
+import { withDependants } from './steps.ts'
 
 /** The analysis that the wizard is editing. */
 export interface Draft {

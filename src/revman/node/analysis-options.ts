@@ -1,4 +1,4 @@
-import type { OptionValues } from '../../analysis/options/names.ts'
+import type { OptionValues } from '../../analysis/options.ts'
 import type { Run } from '../../analysis/run.ts'
 import { InputError } from '../../common/input-error.ts'
 import { cleanText } from '../../data/cells/text.ts'

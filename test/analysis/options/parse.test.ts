@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
+import { parseOptions, readOptions } from '../../../src/analysis/options.ts'
 import { expandGrid } from '../../../src/analysis/options/grid.ts'
-import { checkOptions, parseOptions } from '../../../src/analysis/options/parse.ts'
 
 it.each([
   ['2.5', [2.5]],
@@ -32,6 +32,6 @@ it.each([
   [{ tbpe: 't.csv', p1: '1' }, /only one/],
   [{ rfile: 'report.pdf' }, /\.docx or \.rtf/],
 ])('refuses %j', (values, message) => {
-  expect(checkOptions(values)).toHaveLength(1)
+  expect(readOptions(values).problems).toHaveLength(1)
   expect(() => parseOptions(values)).toThrow(message)
 })

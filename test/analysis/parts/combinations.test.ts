@@ -1,6 +1,7 @@
 /** What the report says when options and awkward data meet. */
 import { describe, expect, test } from 'vitest'
 import { answerSentence } from '../../../src/analysis/parts/answer.ts'
+import { contextOf } from '../../../src/analysis/registry.ts'
 import { verdictOf } from '../../../src/analysis/verdict.ts'
 import { summaryLines } from '../../../src/cli/summary.ts'
 import { keptTables } from '../../../src/metadas/tables/kept-tables.ts'
@@ -50,7 +51,10 @@ describe('a variance that the model assumes to be zero', () => {
   ])('is named with the answer and for RevMan, with %j', (values, arms) => {
     const run = example(values)
     const assumption = `assumes no variation between studies in ${arms};`
-    expect(verdictOf(run, run.groups[0])).toMatchObject({ tone: 'caution', text: expect.stringContaining(assumption) })
+    expect(verdictOf(contextOf(run, run.groups[0]))).toMatchObject({
+      tone: 'caution',
+      text: expect.stringContaining(assumption),
+    })
     expect(summaryLines(run).join()).toContain(assumption)
     expect(revManPanels(run)[0].cautions.join()).toMatch(/do not have RevMan draw a prediction region/)
   })
@@ -95,7 +99,12 @@ describe('groups with a covariate', () => {
 test.each([
   ['a level with one study', withRows('Lone,20,3,4,50,B,50'), { covariate: 'kind' }, 'level with only one study'],
   ['a repeated study', withRows('Author 1,20,3,4,50,A,50'), {}, 'may be counted twice'],
-  ['an extrapolation', withRows(), { covariate: 'age', cvtype: 'con', cvat: '45, 90' }, 'covariate in the studies are'],
+  [
+    'an extrapolation',
+    withRows(),
+    { covariate: 'age', cvtype: 'con', cvat: '45, 90' },
+    'are extrapolations: the studies run from',
+  ],
   ['a missing arm', withRows('Half,20,NR,4,NR,A,50'), {}, 'contributed to that alone'],
   ['a missing covariate', withRows('Late,20,3,4,50,A,'), { covariate: 'age', cvtype: 'con' }, 'with no value of'],
 ])('the text for a paper tells of %s', (_, csv, values, words) => {
@@ -105,7 +114,7 @@ test.each([
 
 test("counts that disagree with the file's own sensitivities put the summary in doubt", () => {
   const run = runOf(manyStudies(9).replace('age', 'sensitivity'))
-  expect(verdictOf(run, run.groups[0]).title).toBe('Read the warnings before using the summary')
+  expect(verdictOf(contextOf(run, run.groups[0])).title).toBe('Read the warnings before using the summary')
 })
 
 test.each([
@@ -177,5 +186,5 @@ test('the text for a paper claims no model for counts that were only pooled, and
 test('a confidence level given as cialpha is questioned', () => {
   const run = example({ cialpha: '0.95' })
   expect(run.log.find(({ code }) => code === 'unlikely-alpha').offer.options).toEqual({ cialpha: '0.05' })
-  expect(verdictOf(run, run.groups[0]).tone).toBe('caution')
+  expect(verdictOf(contextOf(run, run.groups[0])).tone).toBe('caution')
 })

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { answerSentence } from '../../../src/analysis/parts/answer.ts'
 import { overviewTable } from '../../../src/analysis/parts/overview.ts'
+import { contextOf } from '../../../src/analysis/registry.ts'
 import { buildDocument, findFigure } from '../../../src/analysis/report.ts'
 import { verdictOf } from '../../../src/analysis/verdict.ts'
 import {
@@ -52,7 +53,12 @@ test.each([
     'The summary can be used, with care',
     /variation in sensitivity between studies is estimated as zero/,
   ],
-  ['three studies', 'caution', 'The summary can be used, with care', /With 3 studies/],
+  [
+    'three studies',
+    'caution',
+    'The summary can be used, with care',
+    /5 parameters are too many to estimate from 3 studies/,
+  ],
   ['separation', 'caution', 'The summary can be used, with care', /Every study found a specificity of 100%/],
   ['nobody without the condition', 'caution', 'The summary can be used, with care', /No study gives a specificity/],
   ['a poorly determined fit', 'problem', 'The summary should not be relied on', /specificity is poorly determined/],
@@ -60,11 +66,11 @@ test.each([
     'a failure',
     'problem',
     'The model failed: there is no summary',
-    /Even without the covariate, the optimiser reached its limit/,
+    /Even without the covariate, the model could not be fitted: the optimiser reached its limit/,
   ],
 ])('the verdict on %s', (name, tone, title, text) => {
   const run = SCENARIOS[name]()
-  expect(verdictOf(run, run.groups[0])).toMatchObject({ tone, title, text: expect.stringMatching(text) })
+  expect(verdictOf(contextOf(run, run.groups[0]))).toMatchObject({ tone, title, text: expect.stringMatching(text) })
 })
 
 test('a poorly determined specificity is marked wherever it is shown', () => {
@@ -167,7 +173,7 @@ test('what the model fixes is called fixed', () => {
 test('a study that is entered twice turns the verdict to caution', () => {
   const run = runOf(manyStudies(12, { name: (index) => `Author ${index % 11}` }))
   expect(run.groups[0].basic.status).toBe('converged')
-  expect(verdictOf(run, run.groups[0])).toMatchObject({
+  expect(verdictOf(contextOf(run, run.groups[0]))).toMatchObject({
     tone: 'caution',
     title: 'Read the warnings before using the summary',
   })

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import type { OptionValues } from '../../../src/analysis/options/names.ts'
+import type { OptionValues } from '../../../src/analysis/options.ts'
 import { srocFigure } from '../../../src/analysis/parts/sroc-plot.ts'
 import { EXAMPLE, EXAMPLE_MINUS_2_LOG_L, EXAMPLE_TEST } from '../../support/example.ts'
 import { start } from './start.ts'

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { readStudies } from '../../../src/data/read-studies.ts'
 import { checkDraft, warningsOf } from '../../../src/renderer/wizard/checks.ts'
-import { withDependants } from '../../../src/renderer/wizard/dependants.ts'
+import { withDependants } from '../../../src/renderer/wizard/steps.ts'
 
 const SHEET = 'Study,TP,FP,FN,TN,Setting,Cutoff/A,9,1,2,30,ward,5/B,7,3,1,22,clinic,5/C,5,2,2,40,ward,5'
 

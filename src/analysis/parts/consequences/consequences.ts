@@ -15,10 +15,12 @@ import {
 import { capitalised, percent, percentWithLimits, withLimits } from '../../../document/format.ts'
 import type { Block, Table } from '../../../document/types.ts'
 import type { Consequence, Level } from '../../../engine/results.ts'
-import { mainFit } from '../../group-facts.ts'
+import { mainFit, whyNoSummary } from '../../group-facts.ts'
 import { confidence, forLevel, idOf, levelName, poorMark } from '../../names.ts'
+import { parsed, toItems, toProportion } from '../../options/fields.ts'
+import { own } from '../../options/spec.ts'
+import type { Context, Part } from '../../part.ts'
 import type { Group, Run } from '../../run.ts'
-import { whyNoSummary } from '../../verdict.ts'
 import { accuracyClause } from '../answer.ts'
 import { OUTCOMES, wholePeople } from './per-thousand.ts'
 import { peoplePicture, postTestPlot } from './plots.ts'
@@ -103,7 +105,7 @@ function levelBlocks(run: Run, group: Group, level: Level, index: number): Block
   ]
 }
 
-export function consequenceDrafts(run: Run, group: Group): Draft[] {
+function consequenceDrafts({ run, group }: Context): Draft[] {
   const reason = whyNoSummary(group)
   if (reason) return [draft('consequences', 'consequences', null, [unavailable('results for 1,000 people', reason)])]
   return (mainFit(group)?.levels ?? []).map((level, index) =>
@@ -115,3 +117,17 @@ export function consequenceDrafts(run: Run, group: Group): Draft[] {
     ),
   )
 }
+
+export const CONSEQUENCES = {
+  heading: 'What the result means for people tested',
+  section: 'consequences',
+  options: {
+    prevalence: own(
+      'output',
+      parsed('numbers', (value) => [...new Set(toItems(value).map(toProportion))]),
+      'Prevalences',
+      "Proportions, such as 0.05, 0.2, at which to report predictive values; by default the quartiles of the studies'.",
+    ),
+  },
+  drafts: consequenceDrafts,
+} satisfies Part

@@ -7,6 +7,7 @@ import type { ChiSquareTest, Fit, StopReason } from '../../../engine/results.ts'
 import { decisiveFit } from '../../group-facts.ts'
 import { parameterName, STATUS_NAMES } from '../../names.ts'
 import { TECHNIQUE_NAMES } from '../../options/tech.ts'
+import type { Context } from '../../part.ts'
 import type { Group, Run } from '../../run.ts'
 import { FAILURE_CAUSES } from '../../summary/finding-log.ts'
 import { verdictOf } from '../../verdict.ts'
@@ -53,7 +54,7 @@ function startingBlocks(run: Run, group: Group, fit: Fit): Block[] {
   return rows.length > 0 ? [table('Starting values', columns, rows)] : []
 }
 
-function convergenceBlocks(run: Run, group: Group, fit: Fit): Block[] {
+function convergenceBlocks(context: Context, fit: Fit): Block[] {
   if (fit.failure === 'basic-failed') return [unavailable('fit', `It was not tried: ${FAILURE_CAUSES[fit.failure]}.`)]
   const { reason, iterations, evaluations } = fit.convergence
   const status = table('Convergence status', texts('Item', 'Value'), [
@@ -66,8 +67,8 @@ function convergenceBlocks(run: Run, group: Group, fit: Fit): Block[] {
     ['Likelihood', `By ${integration(fit.quadraturePoints)}`],
   ])
   // The decisive fit's verdict is on the first page.
-  const verdict = verdictOf(run, group, fit)
-  return fit !== decisiveFit(group) && verdict.tone !== 'good' ? [status, verdict] : [status]
+  const verdict = verdictOf(context, fit)
+  return fit !== decisiveFit(context.group) && verdict.tone !== 'good' ? [status, verdict] : [status]
 }
 
 function fitBlocks(fit: Fit): Block[] {
@@ -101,11 +102,12 @@ function likelihoodRatioBlocks(run: Run, group: Group, fit: Fit): Block[] {
   return sentences.map((sentence) => paragraph(sentence))
 }
 
-export function fittingDrafts(run: Run, group: Group, fit: Fit): Draft[] {
+export function fittingDrafts(context: Context, fit: Fit): Draft[] {
+  const { run, group } = context
   return [
     draft('fitting', 'checks', 'Starting values, convergence and fit', [
       ...startingBlocks(run, group, fit),
-      ...convergenceBlocks(run, group, fit),
+      ...convergenceBlocks(context, fit),
       ...fitBlocks(fit),
     ]),
     draft('likelihood-ratio', 'comparison', 'Likelihood ratio test', likelihoodRatioBlocks(run, group, fit)),

@@ -4,7 +4,8 @@ import { capitalised, fixed, isFixed, pValue, scientific } from '../../../docume
 import type { Block, Column, Table } from '../../../document/types.ts'
 import type { Estimate, Fit, Level } from '../../../engine/results.ts'
 import type { ModelKind } from '../../../engine/types.ts'
-import { confidence, levelName, MODEL_NAMES, PARAMETER_LABELS, parameterName, poorMark } from '../../names.ts'
+import { confidence, levelName, PARAMETER_LABELS, parameterName, poorMark } from '../../names.ts'
+import { MODEL_NAMES } from '../../options/model.ts'
 import type { Group, Run } from '../../run.ts'
 import { isVariance } from './fitting.ts'
 

@@ -1,17 +1,19 @@
+import { type Draft, draft, illustration } from '../../../document/blocks.ts'
 import { percent } from '../../../document/format.ts'
 import { axisOver, proportionAxis } from '../../../document/plots/axes.ts'
 import type { Figure } from '../../../document/plots/figure.ts'
 import { band, dots, line, sizedRadius } from '../../../document/plots/marks.ts'
 import { HALF_WIDTH, plainFigure } from '../../../document/plots/plot.ts'
 import { shorten } from '../../../document/plots/text-width.ts'
+import { ARMS } from '../../../engine/arms.ts'
 import type { Fit } from '../../../engine/results.ts'
 import type { Arm } from '../../../engine/types.ts'
-import { armCounts } from '../../group-facts.ts'
+import { armCounts, isPoorlyDetermined } from '../../group-facts.ts'
 import { ARM_NAMES, confidence, idOf } from '../../names.ts'
 import type { Group, Run } from '../../run.ts'
 
 /** Sensitivity or specificity against a continuous covariate. */
-export function trendPlot(run: Run, group: Group, fit: Fit, arm: Arm): Figure {
+function trendPlot(run: Run, group: Group, fit: Fit, arm: Arm): Figure {
   const covariate = run.columns.covariate ?? ''
   const about = {
     id: idOf(run, group, `${arm}-trend-plot`),
@@ -40,4 +42,13 @@ export function trendPlot(run: Run, group: Group, fit: Fit, arm: Arm): Figure {
       marks: [line(fitted, colour, { width: 2 }), dots(spots, { colour }, { opacity: 0.12 }), band(fitted, colour)],
     }
   })
+}
+
+export function trendDrafts(run: Run, group: Group, fit: Fit): Draft[] {
+  if (!fit.trend?.length) return []
+  const { covariate } = run.columns
+  const isPoor = isPoorlyDetermined(fit)
+  const caption = `Sensitivity and specificity against ${covariate}: the fitted line and its ${confidence(run)} confidence band. The area of a study's symbol shows its size.${isPoor ? ' The fit is poorly determined.' : ''}`
+  const plots = ARMS.map((arm) => trendPlot(run, group, fit, arm))
+  return [draft('trend', 'comparison', `Accuracy against ${covariate}`, [illustration(caption, ...plots)])]
 }

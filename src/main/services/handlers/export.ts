@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { parseOptions } from '../../../analysis/options/parse.ts'
+import { parseOptions } from '../../../analysis/options.ts'
 import type { Run } from '../../../analysis/run.ts'
 import type { RunContent } from '../../project/records.ts'
 import type { OutputFile } from '../../runs/render.ts'

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
+import { FILE_KINDS, type FileKindName, hasExtension } from '../../../common/file-kinds.ts'
 import { InputError } from '../../../common/input-error.ts'
 import { statOf } from '../../../common/node/same-file.ts'
-import { FILE_KINDS, type FileKindName, hasExtension } from '../../../contract/file-kinds.ts'
 import { listFolder, resolveTyped } from '../../files/folders.ts'
 import type { Context, Handlers } from '../context.ts'
 import { currentFolder } from '../last-folder.ts'

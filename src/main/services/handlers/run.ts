@@ -1,5 +1,5 @@
 import { dirname } from 'node:path'
-import { parseOptions } from '../../../analysis/options/parse.ts'
+import { parseOptions } from '../../../analysis/options.ts'
 import { InputError } from '../../../common/input-error.ts'
 import type { Entry } from '../../../common/log.ts'
 import { statOf } from '../../../common/node/same-file.ts'

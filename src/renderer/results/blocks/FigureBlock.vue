@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiLayersOutline, mdiTrayArrowDown } from '@mdi/js'
 import { ref } from 'vue'
-import { FILE_KINDS } from '../../../contract/file-kinds.ts'
+import { FILE_KINDS } from '../../../common/file-kinds.ts'
 import type { Figure } from '../../../document/plots/figure.ts'
 import { client } from '../../client.ts'
 import type { Action } from '../../common/action.ts'

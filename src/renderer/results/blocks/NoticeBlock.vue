@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import type { Offer } from '../../../common/log.ts'
-import type { Notice } from '../../../document/types.ts'
+import type { Callout } from '../../../document/types.ts'
 import NoticeBox from '../../common/NoticeBox.vue'
 import type { Tone } from '../../common/tones.ts'
 
-const TONES: Record<Notice['tone'], Tone> = { good: 'success', caution: 'warning', problem: 'error', neutral: 'info' }
+const TONES: Record<Callout['tone'], Tone> = { good: 'success', caution: 'warning', problem: 'error', neutral: 'info' }
 
-defineProps<{ notice: Notice }>()
+defineProps<{ notice: Callout }>()
 const emit = defineEmits<{ accept: [offer: Offer] }>()
 </script>
 

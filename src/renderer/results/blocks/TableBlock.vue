@@ -2,7 +2,7 @@
 import { mdiContentCopy } from '@mdi/js'
 import { computed } from 'vue'
 import type { Offer } from '../../../common/log.ts'
-import { spansOf } from '../../../document/spans.ts'
+import { spansOf } from '../../../document/blocks.ts'
 import type { Table } from '../../../document/types.ts'
 import { copyGrid } from '../../common/clipboard.ts'
 import { usePaging } from '../../common/paging.ts'

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { mdiContentCopy, mdiOpenInNew } from '@mdi/js'
 import { computed, ref } from 'vue'
+import { contextOf } from '../../../analysis/registry.ts'
 import { verdictOf } from '../../../analysis/verdict.ts'
 import { panelsAsRows, revManPanels, sectionsAsText } from '../../../revman/panels.ts'
 import { client } from '../../client.ts'
@@ -26,7 +27,7 @@ const chosen = ref(0)
 const panel = computed(() => panels.at(chosen.value))
 
 const doubt = computed(() => {
-  const verdict = panel.value && verdictOf(run, group, group[panel.value.fit])
+  const verdict = panel.value && verdictOf(contextOf(run, group), group[panel.value.fit])
   return verdict?.tone === 'good' ? undefined : verdict?.title
 })
 

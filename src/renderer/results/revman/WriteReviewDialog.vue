@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue'
-import { baseName } from '../../../contract/file-kinds.ts'
+import { baseName } from '../../../common/file-kinds.ts'
 import type { Payload } from '../../../contract/requests.ts'
 import type { RevManPanel } from '../../../revman/panels.ts'
 import type { ParameterChange, ReviewAnalysis } from '../../../revman/review.ts'

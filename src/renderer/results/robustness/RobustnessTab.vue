@@ -10,6 +10,6 @@ defineProps<{ group: Group; sections: Section[] }>()
 
 <template>
   <SensitivityExplorer v-if="group.basic" :group />
-  <AddToRun :options="['influence', 'deeks']" />
+  <AddToRun tab="robustness" />
   <SectionList :sections />
 </template>

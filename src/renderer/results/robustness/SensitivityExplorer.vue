@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { srocFigure } from '../../../analysis/parts/sroc-plot.ts'
+import { contextOf } from '../../../analysis/registry.ts'
 import type { Group } from '../../../analysis/run.ts'
 import { verdictOf } from '../../../analysis/verdict.ts'
 import NameDialog from '../../common/NameDialog.vue'
@@ -39,7 +40,9 @@ const isChanged = computed(() => exclude.value.length + excludeif.value.length >
 const request = (): RefitRequest => previewRequest(stored, group, leftOut.value)
 const { result, busy } = useLiveRefit(() => (isChanged.value ? request() : null), request())
 const reduced = computed(() => result.value?.value?.groups[0] ?? null)
-const verdict = computed(() => reduced.value && result.value?.value && verdictOf(result.value.value, reduced.value))
+const verdict = computed(
+  () => reduced.value && result.value?.value && verdictOf(contextOf(result.value.value, reduced.value)),
+)
 /** One line, so that the list does not move under the pointer. The whole verdict is below. */
 const status = computed(() => {
   if (result.value?.problem) return { tone: 'text-error', text: result.value.problem }

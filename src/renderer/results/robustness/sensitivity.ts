@@ -1,6 +1,4 @@
-import { OPTION_NAMES, type OptionValues } from '../../../analysis/options/names.ts'
-import { parseOptions } from '../../../analysis/options/parse.ts'
-import { OPTION_SPECS } from '../../../analysis/options/specs.ts'
+import { OPTION_NAMES, OPTION_SPECS, type OptionValues, parseOptions } from '../../../analysis/options.ts'
 import type { Group, Run } from '../../../analysis/run.ts'
 import { selectStudies } from '../../../analysis/selection/select.ts'
 import { counted, joined } from '../../../common/wording.ts'

@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { OptionName } from '../../../analysis/options/names.ts'
-import { OPTION_SPECS } from '../../../analysis/options/specs.ts'
+import { OPTION_NAMES, OPTION_SPECS } from '../../../analysis/options.ts'
+import type { Topic } from '../../../document/types.ts'
 import { useShownRun } from '../context.ts'
 import { refit } from '../refit.ts'
 
 /** Offers the output that this run was not asked for. */
-const props = defineProps<{ options: OptionName[] }>()
+const props = defineProps<{ tab: Topic }>()
 const stored = useShownRun()
-const missing = computed(() => props.options.filter((name) => !stored.run.options[name]))
+const missing = computed(() =>
+  OPTION_NAMES.filter((name) => OPTION_SPECS[name].tab === props.tab && !stored.run.options[name]),
+)
 const add = (): Promise<void> => refit(stored, Object.fromEntries(missing.value.map((name) => [name, 'y'])))
 </script>
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { concerns } from '../../../analysis/group-facts.ts'
-import { entryNotice } from '../../../analysis/parts/answer.ts'
+import { warningsAbout } from '../../../analysis/group-facts.ts'
 import { overviewTable } from '../../../analysis/parts/overview.ts'
+import { entryCallout } from '../../../document/blocks.ts'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import TableBlock from '../blocks/TableBlock.vue'
 import { useShownRun } from '../context.ts'
@@ -12,7 +12,7 @@ const stored = useShownRun()
 const { run } = stored
 const { by, covariate } = run.columns
 const table = overviewTable(run)
-const notices = concerns(run, null).map(entryNotice)
+const notices = warningsAbout(run, null).map(entryCallout)
 
 /** Not when the groups were asked for: they may then hold several tests, which a covariate would pool. */
 const canCompare = by !== null && covariate === null && run.options.byvar === null

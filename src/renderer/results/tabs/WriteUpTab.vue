@@ -19,12 +19,12 @@ function copy({ blocks }: Section): Promise<void> {
 <template>
   <section v-for="section in sections" :key="section.id" class="panel stack ga-2">
     <div class="row justify-space-between">
-      <h2>{{ section.title ?? section.part }}</h2>
+      <h2>{{ section.title ?? section.heading }}</h2>
       <v-btn
         text="Copy"
         :prepend-icon="mdiContentCopy"
         size="small"
-        :aria-label="`Copy: ${section.title ?? section.part}`"
+        :aria-label="`Copy: ${section.title ?? section.heading}`"
         @click="copy(section)"
       />
     </div>

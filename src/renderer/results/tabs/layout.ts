@@ -24,9 +24,9 @@ function rankInComparison({ id, blocks }: Section): number {
 /** A report builds up to the model that was asked for, and to its plots. On screen those come first. */
 export function sectionsOn(tab: ResultsTab, sections: Section[]): Section[] {
   const own = sections.filter(({ topic }) => topic === tab)
-  if (tab === 'parameters') return [...groupBy(own, ({ part }) => part).values()].reverse().flat()
+  if (tab === 'parameters') return [...groupBy(own, ({ heading }) => heading).values()].reverse().flat()
   if (tab !== 'comparison') return own
   return own
     .toSorted((a, b) => rankInComparison(a) - rankInComparison(b))
-    .map((section) => ({ ...section, title: section.title ?? section.part, part: TABS.comparison }))
+    .map((section) => ({ ...section, title: section.title ?? section.heading, heading: TABS.comparison }))
 }

@@ -1,6 +1,5 @@
 <script setup lang="ts">
-import type { OptionName } from '../../../analysis/options/names.ts'
-import { OPTION_SPECS } from '../../../analysis/options/specs.ts'
+import { OPTION_SPECS, type OptionName } from '../../../analysis/options.ts'
 
 /** An option's plain words, its own name small beside them, and its sentence. */
 defineProps<{ name: OptionName; label?: string; help?: string; stacked?: boolean }>()

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref, watchEffect } from 'vue'
-import type { OptionName } from '../../../analysis/options/names.ts'
+import type { OptionName } from '../../../analysis/options.ts'
 import { useDraft } from '../draft.ts'
 import OptionFields from './OptionFields.vue'
 

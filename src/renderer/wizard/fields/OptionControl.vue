@@ -1,30 +1,18 @@
 <script setup lang="ts">
 import { mdiFolderOpenOutline } from '@mdi/js'
 import { computed } from 'vue'
-import type { OptionName } from '../../../analysis/options/names.ts'
-import { OPTION_SPECS } from '../../../analysis/options/specs.ts'
+import { OPTION_SPECS, type OptionName } from '../../../analysis/options.ts'
 import { findLabel } from '../../../common/nearest.ts'
-import type { FileKindName } from '../../../contract/file-kinds.ts'
 import IconButton from '../../common/IconButton.vue'
 import { chooseFile } from '../../files/choose.ts'
 import { choiceOf, isOn, textOf } from '../../options/values.ts'
 import { choicesFor } from '../choices.ts'
 import { useDraft } from '../draft.ts'
 
-const FILES: Partial<Record<OptionName, [mode: 'open' | 'save', kind: FileKindName]>> = {
-  rfile: ['save', 'docx'],
-  logfile: ['save', 'log'],
-  outfile: ['save', 'listing'],
-  tables: ['save', 'xlsx'],
-  rscript: ['save', 'rscript'],
-  revman: ['open', 'review'],
-  tbpe: ['open', 'data'],
-}
-
 const { name } = defineProps<{ name: OptionName }>()
 const draft = useDraft()
 const spec = OPTION_SPECS[name]
-const file = FILES[name]
+const { file } = spec
 
 const text = computed(() => textOf(draft.values.value, name))
 const choices = computed(() => choicesFor(name, draft))
@@ -46,7 +34,7 @@ function setFlag(on: boolean | null): Promise<void> {
   return set(value === spec.default ? '' : value)
 }
 
-async function browse([mode, kind]: NonNullable<typeof file>): Promise<void> {
+async function browse({ mode, kind }: NonNullable<typeof file>): Promise<void> {
   const path = await chooseFile(mode, kind, mode === 'save' ? draft.analysis.value.name : undefined)
   if (path !== null) await set(path)
 }

@@ -1,6 +1,5 @@
 <script setup lang="ts">
-import type { OptionName } from '../../../analysis/options/names.ts'
-import { OPTION_SPECS } from '../../../analysis/options/specs.ts'
+import { OPTION_SPECS, type OptionName } from '../../../analysis/options.ts'
 import OptionControl from '../fields/OptionControl.vue'
 
 /** The counts stand as they do in a 2x2 table. */

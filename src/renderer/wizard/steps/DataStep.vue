@@ -14,19 +14,7 @@ import { optionsOf } from '../steps.ts'
 import CountColumns from './CountColumns.vue'
 import DecodingFields from './DecodingFields.vue'
 
-const FURTHER = optionsOf('data', [
-  'dtfile',
-  'import',
-  'dsname',
-  'encoding',
-  'separator',
-  'tp',
-  'fp',
-  'fn',
-  'tn',
-  'subject',
-  'testcolumn',
-])
+const FURTHER = optionsOf('data')
 /** The column fields already show these. */
 const SHOWN_ABOVE = ['study-column', 'test-column']
 

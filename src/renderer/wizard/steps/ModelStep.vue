@@ -37,7 +37,7 @@ const { values, change } = useDraft()
         @update:model-value="change({ method: $event })"
       />
     </FieldRow>
-    <OptionFields :names="optionsOf('model', ['method'])" />
+    <OptionFields :names="optionsOf('model')" />
   </div>
   <FoldedOptions
     title="Advanced"

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { OptionName } from '../../../analysis/options/names.ts'
-import { REPORT_SECTIONS } from '../../../analysis/options/specs.ts'
+import { REPORT_SECTIONS } from '../../../analysis/options/output.ts'
 import { choiceOf } from '../../options/values.ts'
 import { useDraft } from '../draft.ts'
 import FieldRow from '../fields/FieldRow.vue'
@@ -10,8 +9,6 @@ import OptionControl from '../fields/OptionControl.vue'
 import OptionFields from '../fields/OptionFields.vue'
 import { optionsOf } from '../steps.ts'
 
-const ANALYSES: OptionName[] = ['influence', 'deeks', 'checkmod', 'predict', 'randeffs', 'prevalence']
-const DETAILS = optionsOf('output', ['mtitle', 'sections', ...ANALYSES])
 const { values, change } = useDraft()
 
 const sections = computed({
@@ -31,9 +28,13 @@ const sections = computed({
         <v-checkbox v-for="(label, name) in REPORT_SECTIONS" :key="name" v-model="sections" :value="name" :label />
       </div>
     </FieldRow>
-    <OptionFields :names="ANALYSES" />
+    <OptionFields :names="optionsOf('output')" />
   </div>
-  <FoldedOptions title="Details of the report" hint="Which tables it has, and what the run keeps" :names="DETAILS" />
+  <FoldedOptions
+    title="Details of the report"
+    hint="Which tables it has, and what the run keeps"
+    :names="optionsOf('output', 'folded')"
+  />
   <FoldedOptions
     title="Files to write after each run"
     hint="You can also export everything from the results"

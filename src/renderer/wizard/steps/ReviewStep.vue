@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { OPTION_NAMES, type OptionName } from '../../../analysis/options/names.ts'
-import { OPTION_SPECS } from '../../../analysis/options/specs.ts'
+import { OPTION_NAMES, OPTION_SPECS, type OptionName } from '../../../analysis/options.ts'
 import NoticeBox from '../../common/NoticeBox.vue'
 import { copyOutActions } from '../../macro/copy-out.ts'
 import { describeValue } from '../../options/values.ts'

@@ -15,7 +15,7 @@ import { optionsOf } from '../steps.ts'
 import SelectionWarnings from './SelectionWarnings.vue'
 import SeveralTests from './SeveralTests.vue'
 
-const FURTHER = optionsOf('studies', ['test', 'exclude', 'excludeif'])
+const FURTHER = optionsOf('studies')
 const { values, reading, checked, change } = useDraft()
 
 const table = computed(() => reading.value?.table)

@@ -1,47 +1,13 @@
-/** What is shown of each study: its forest plot, predictions and random effects. */
-import { whole } from '../../common/wording.ts'
-import {
-  type Draft,
-  draft,
-  illustration,
-  markNotes,
-  numbers,
-  table,
-  texts,
-  unavailable,
-  under,
-} from '../../document/blocks.ts'
-import { capitalised, fixed } from '../../document/format.ts'
-import { MOST_FOREST_ROWS } from '../../document/plots/forest.ts'
-import type { Block, Notice } from '../../document/types.ts'
-import { ARMS } from '../../engine/arms.ts'
-import type { Fit } from '../../engine/results.ts'
-import { armCounts, mainFit, roleOf } from '../group-facts.ts'
-import { ARM_NAMES, confidence, idOf, MEANINGS, summaryMark } from '../names.ts'
-import type { Group, Run } from '../run.ts'
-import { isPoorlyDetermined } from '../verdict.ts'
-import { coupledForest } from './forests.ts'
-import { type EffectSample, histogram, probabilityPlot } from './model-output/effect-plots.ts'
-
-export function tooLongForAForest(rows: number): Notice | null {
-  if (rows <= MOST_FOREST_ROWS) return null
-  return unavailable('forest plot', `It would have ${whole(rows)} rows, and at most ${MOST_FOREST_ROWS} can be drawn.`)
-}
-
-export function forestDraft(run: Run, group: Group): Draft {
-  const levels = mainFit(group)?.levels ?? []
-  const caption = [
-    `Coupled forest plot of each study's sensitivity (Sens.) and specificity (Spec.), with exact ${confidence(run)} confidence intervals (CI).`,
-    ...(levels.length > 0 ? ['Diamonds are summary estimates.'] : []),
-    ...(run.options.cvtype === 'con' && group.covariate
-      ? [`Studies are in order of ${run.columns.covariate}, which follows the name.`]
-      : []),
-    'TP, FP: true and false positives. FN, TN: false and true negatives.',
-    ...markNotes(levels.flatMap((level) => ARMS.map((arm) => summaryMark(level, arm)))),
-  ].join(' ')
-  const block = tooLongForAForest(group.rows.length) ?? illustration(caption, coupledForest(run, group))
-  return draft('forest', 'forest', null, [block])
-}
+/** What is shown of each study: its predictions and random effects. */
+import { type Draft, draft, illustration, numbers, table, texts, unavailable, under } from '../../../document/blocks.ts'
+import { capitalised, fixed } from '../../../document/format.ts'
+import type { Block } from '../../../document/types.ts'
+import { ARMS } from '../../../engine/arms.ts'
+import type { Fit } from '../../../engine/results.ts'
+import { armCounts, isPoorlyDetermined, roleOf } from '../../group-facts.ts'
+import { ARM_NAMES, confidence, idOf, MEANINGS } from '../../names.ts'
+import type { Group, Run } from '../../run.ts'
+import { type EffectSample, histogram, probabilityPlot } from './effect-plots.ts'
 
 export function predictionDrafts(run: Run, group: Group, fit: Fit): Draft[] {
   if (!run.options.predict || fit.status === 'failed') return []

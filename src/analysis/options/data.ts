@@ -1,0 +1,119 @@
+/** Where the data are, how they are read, and which studies are analysed. */
+import { LIMITS } from '../../common/limits.ts'
+import { BadValue, flag, list, optionalChoice, parsed, text, toWholeNumber } from './fields.ts'
+import { macro, type OptionSpec, own, type Reason } from './spec.ts'
+
+function countColumn(label: string, who: string): OptionSpec<string | null> {
+  const help = `The column, by name or number, that counts ${who}.`
+  return macro('data', text('column'), label, help, { place: 'own', restsOn: ['sheet'] })
+}
+
+function toRule(rule: string): string {
+  if (/^[^=]+=/.test(rule)) return rule
+  throw new BadValue('needs the form COLUMN=VALUE, such as "Risk of bias=High".')
+}
+
+export const DATA_OPTIONS = {
+  dtfile: macro(
+    'data',
+    text('path'),
+    'Data file',
+    'The file of 2x2 tables: text, a workbook, a RevMan 5 review or a RevMan Web data package.',
+    { place: 'own', file: { mode: 'open', kind: 'data' } },
+  ),
+  import: macro(
+    'data',
+    flag('y'),
+    'Read the data from a file',
+    'With n, the data come from a data set in the project, named by dsname.',
+    { place: 'own' },
+  ),
+  dsname: macro('data', text(), 'Data set', 'The data set in the project to analyse, with import=n.', {
+    place: 'own',
+    conflict: (options): Reason =>
+      !options.import && options.dsname === null
+        ? 'import=n needs dsname, the name of a data set in the project.'
+        : null,
+  }),
+  sheet: own(
+    'data',
+    text(),
+    'Sheet',
+    "The workbook's sheet, by name or number; by default the one that holds the counts.",
+  ),
+  encoding: own(
+    'data',
+    text(),
+    'Text encoding',
+    'The encoding of a text file, such as utf-8 or windows-1250; by default it is detected.',
+    { place: 'own' },
+  ),
+  separator: own(
+    'data',
+    optionalChoice({ comma: 'Comma', semicolon: 'Semicolon', tab: 'Tab', pipe: 'Vertical bar', space: 'Spaces' }),
+    'Separator',
+    'What separates the columns of a text file; by default it is detected.',
+    { place: 'own' },
+  ),
+  decimal: own(
+    'data',
+    optionalChoice({ point: 'Point (0.5)', comma: 'Comma (0,5)' }),
+    'Decimal mark',
+    'The decimal mark in the data; by default it is detected.',
+  ),
+  headerrow: own(
+    'data',
+    parsed('number', (value) => toWholeNumber(value, 0, LIMITS.rows)),
+    'Header row',
+    'The row that names the columns, or 0 for none; by default it is detected.',
+    { restsOn: ['sheet'] },
+  ),
+  tp: countColumn('True positives', 'people with the condition who tested positive'),
+  fp: countColumn('False positives', 'people without the condition who tested positive'),
+  fn: countColumn('False negatives', 'people with the condition who tested negative'),
+  tn: countColumn('True negatives', 'people without the condition who tested negative'),
+  diseased: own(
+    'data',
+    text('column'),
+    'People with the condition',
+    'The column that counts everyone with the condition, in place of false negatives.',
+    { restsOn: ['sheet'] },
+  ),
+  healthy: own(
+    'data',
+    text('column'),
+    'People without the condition',
+    'The column that counts everyone without the condition, in place of false positives.',
+    { restsOn: ['sheet'] },
+  ),
+  subject: macro(
+    'data',
+    text('column'),
+    'Study name',
+    'The column that names the study; rows with the same name are one study.',
+    { place: 'own', restsOn: ['sheet'] },
+  ),
+  yearcolumn: own('data', text('column'), 'Year', "A column of years to join to the study's name, or none.", {
+    restsOn: ['sheet'],
+  }),
+  testcolumn: own('data', text('column'), 'Test name', 'The column that names the test, or none.', {
+    place: 'own',
+    restsOn: ['sheet'],
+  }),
+
+  test: macro('studies', text(), 'Test', 'The one test to analyse, when the data hold several.', { place: 'own' }),
+  byvar: macro(
+    'studies',
+    text('column'),
+    'Analyse separately by',
+    'Runs a separate analysis for each value of this column; to compare groups, use a covariate instead.',
+  ),
+  exclude: own('studies', list(), 'Studies left out', 'A study to leave out; repeat it for several.', { place: 'own' }),
+  excludeif: own(
+    'studies',
+    list(toRule),
+    'Rows left out by value',
+    'Leaves out the rows in which a column has a value, written COLUMN=VALUE; repeat it for several.',
+    { place: 'own' },
+  ),
+}

@@ -1,0 +1,203 @@
+/** The model and its covariate. */
+import { LIMITS } from '../../common/limits.ts'
+import type { Alternative } from '../../engine/results.ts'
+import { BIVARIATE_STRUCTURES, type Effect, HSROC_STRUCTURES, type ModelKind } from '../../engine/types.ts'
+import type { Options, OptionValues } from '../options.ts'
+import { BadValue, choice, flag, optionalChoice, parsed, text, toItems, toNumber, toProportion } from './fields.ts'
+import { START_NAMES } from './fitting.ts'
+import { macro, own, type Reason, withoutCovariate } from './spec.ts'
+
+export const MODEL_NAMES: Record<ModelKind, string> = { hsroc: 'HSROC', bivariate: 'bivariate' }
+
+export const STRUCTURE_NAMES = {
+  full: 'Full model',
+  independent: 'No correlation',
+  'fixed-se': 'Fixed sensitivity',
+  'fixed-sp': 'Fixed specificity',
+  fixed: 'Fixed sensitivity and specificity',
+  symmetric: 'Symmetric curve',
+  'symmetric-fixed-accuracy': 'Symmetric curve, fixed accuracy',
+  'symmetric-fixed-threshold': 'Symmetric curve, fixed threshold',
+  'symmetric-fixed': 'Symmetric curve, fixed accuracy and threshold',
+}
+
+export function modelOf({ method }: Options): ModelKind {
+  return method === 'h' ? 'hsroc' : 'bivariate'
+}
+
+const HSROC_EFFECTS: Record<string, Effect> = { a: 'alpha', t: 'theta', b: 'beta' }
+
+export function effectsOf({ method, cveffect, structure }: Options): Effect[] {
+  if (method === 'b') return cveffect === 'se' ? ['msens'] : cveffect === 'sp' ? ['mspec'] : ['msens', 'mspec']
+  return [...(cveffect ?? (structure === 'full' ? 'abt' : 'at'))].map((letter) => HSROC_EFFECTS[letter])
+}
+
+function structuresFor({ method }: Options): readonly string[] {
+  return method === 'h' ? HSROC_STRUCTURES : BIVARIATE_STRUCTURES
+}
+
+function effectsFor({ method }: Options): string[] {
+  return method === 'h' ? ['abt', 'at', 'ab', 'bt', 'a', 't', 'b'] : ['sesp', 'se', 'sp']
+}
+
+function wrongModel(options: Options, name: 'structure' | 'cveffect', allowed: readonly string[]): Reason {
+  const value = options[name]
+  if (value === null || allowed.includes(value)) return null
+  return `${name}=${value} does not belong to the ${MODEL_NAMES[modelOf(options)]} model. Use one of ${allowed.join(', ')}, or change method.`
+}
+
+function effectConflict(options: Options): Reason {
+  return options.structure.startsWith('symmetric') && options.cveffect?.includes('b')
+    ? `cveffect=${options.cveffect} acts on the shape, which a symmetric curve does not have. Use a, t or at.`
+    : wrongModel(options, 'cveffect', effectsFor(options))
+}
+
+function idleUnless(cvtype: 'cat' | 'con', reason: string): (options: Options) => Reason {
+  return (options) => withoutCovariate(options) ?? (options.cvtype === cvtype ? null : reason)
+}
+
+const idleWithoutLevels = idleUnless('cat', 'a continuous covariate has no levels')
+
+/** The options that, laid over a run's own, fit this alternative. An empty text restores a default. */
+export function refitOptions(
+  options: Options,
+  { model, structure }: Pick<Alternative, 'model' | 'structure'>,
+): OptionValues {
+  // Starting values name one model's parameters, and mean nothing to another.
+  const starts = [...START_NAMES, 'tbpe' as const].filter((name) => options[name] !== null)
+  const changes: OptionValues = { ...Object.fromEntries(starts.map((name) => [name, ''])), structure }
+  if (model !== modelOf(options)) return { ...changes, method: model === 'hsroc' ? 'h' : 'b', cveffect: '' }
+  if (structure.startsWith('symmetric') && options.cveffect?.includes('b')) {
+    return { ...changes, cveffect: options.cveffect.replace('b', '') }
+  }
+  return changes
+}
+
+function toCovariateValues(value: string): number[] {
+  const values = [...new Set(toItems(value).map(toNumber))]
+  if (values.length > LIMITS.covariateLevels)
+    throw new BadValue(`has over ${LIMITS.covariateLevels} values. Give fewer.`)
+  return values
+}
+
+export const MODEL_OPTIONS = {
+  method: macro(
+    'model',
+    choice({ h: 'HSROC', b: 'Bivariate' }, 'h'),
+    'Model',
+    'The bivariate model is about a summary point, and the HSROC about a summary curve; without a covariate they agree.',
+    { place: 'own' },
+  ),
+  structure: own(
+    'model',
+    choice(STRUCTURE_NAMES, 'full'),
+    'Structure',
+    'A simpler form of the model, for few studies or sparse data.',
+    {
+      restsOn: ['method'],
+      allowed: structuresFor,
+      conflict: (options): Reason => wrongModel(options, 'structure', structuresFor(options)),
+    },
+  ),
+  cialpha: macro(
+    'model',
+    parsed('number', toProportion, '0.05'),
+    'Alpha of the confidence limits',
+    '0.05 gives 95% limits, and 0.1 gives 90% limits.',
+  ),
+
+  covariate: macro(
+    'covariate',
+    text('column'),
+    'Covariate',
+    'A column whose effect on accuracy is estimated; to compare tests, choose the column that names them.',
+    { place: 'own' },
+  ),
+  cvtype: macro(
+    'covariate',
+    choice({ cat: 'Categories', con: 'A continuous number' }, 'cat'),
+    'Kind of covariate',
+    'Categories each get their own summary; a continuous covariate gets a slope for each unit.',
+    { restsOn: ['covariate'], idle: withoutCovariate },
+  ),
+  cvref: macro(
+    'covariate',
+    text(),
+    'Reference level',
+    'The level that the others are compared with; by default the first in order.',
+    {
+      restsOn: ['covariate', 'cvtype'],
+      idle: idleUnless('cat', 'the reference of a continuous covariate is the first value of cvat'),
+      libraryType: 'string | number',
+    },
+  ),
+  sortcv: macro(
+    'covariate',
+    choice({ a: 'Ascending', d: 'Descending' }, 'a'),
+    'Order of the levels',
+    'The order in which the levels are numbered and shown.',
+    { idle: idleWithoutLevels },
+  ),
+  cveffect: macro(
+    'covariate',
+    optionalChoice({
+      abt: 'Accuracy, threshold and shape',
+      at: 'Accuracy and threshold',
+      ab: 'Accuracy and shape',
+      bt: 'Threshold and shape',
+      a: 'Accuracy',
+      t: 'Threshold',
+      b: 'Shape',
+      sesp: 'Sensitivity and specificity',
+      se: 'Sensitivity',
+      sp: 'Specificity',
+    }),
+    'The covariate acts on',
+    'Which parameters may differ with the covariate; by default all (abt for the HSROC model, sesp for the bivariate).',
+    { restsOn: ['method'], allowed: effectsFor, conflict: effectConflict, idle: withoutCovariate },
+  ),
+  cvat: own(
+    'covariate',
+    parsed('numbers', toCovariateValues),
+    'Summarise at',
+    'Values of a continuous covariate to summarise at, the reference first; by default its median and quartiles.',
+    {
+      restsOn: ['covariate', 'cvtype'],
+      idle: idleUnless('con', 'the covariate has categories; for a number, set cvtype=con'),
+    },
+  ),
+  cvvariances: own(
+    'covariate',
+    choice(
+      {
+        shared: 'Shared by all the levels of a study',
+        independent: 'Separate for each level, with equal variances',
+        unequal: 'Separate for each level, with its own variances',
+      },
+      'shared',
+    ),
+    'Random effects',
+    "Whether a study's results at different levels share one random effect, as in the macro, and whether the levels vary equally.",
+    {
+      idle: withoutCovariate,
+      conflict: ({ cvtype, cvvariances }): Reason =>
+        cvtype === 'con' && cvvariances === 'unequal'
+          ? 'cvvariances=unequal needs a covariate with categories. Use shared or independent, or cvtype=cat.'
+          : null,
+    },
+  ),
+  pairedonly: own(
+    'covariate',
+    flag('n'),
+    'Only studies that give every level',
+    'Restricts a comparison to the studies that made it directly.',
+    {
+      restsOn: ['covariate', 'cvtype'],
+      idle: idleWithoutLevels,
+      conflict: (options): Reason =>
+        options.pairedonly && idleWithoutLevels(options)
+          ? 'pairedonly=y needs a covariate with categories, such as the column that names the test.'
+          : null,
+    },
+  ),
+}

@@ -1,0 +1,96 @@
+/** What a run reports and writes. A part of the report has its own options, beside its code. */
+import type { Options } from '../options.ts'
+import { BadValue, choice, type Field, flag, parsed, pick, text, toItems } from './fields.ts'
+import { macro, own, withoutCovariate } from './spec.ts'
+
+export const REPORT_SECTIONS = {
+  heterogeneity: 'Heterogeneity and the area under the curve',
+  comparison: 'Every pair of levels compared',
+  consequences: 'What the result means for 1,000 people',
+  writeup: 'Methods and results paragraphs',
+}
+
+export type ReportSection = keyof typeof REPORT_SECTIONS
+
+function toSections(value: string): ReportSection[] {
+  const names = Object.keys(REPORT_SECTIONS) as ReportSection[]
+  const picked = toItems(value).map((item) => pick(item, [...names, 'all' as const]))
+  return picked.includes('all') ? names : names.filter((name) => picked.includes(name))
+}
+
+/** "all" asks for whatever there is. */
+function idleSections(options: Options): [string, string][] {
+  const { sections } = options
+  const isAskedFor = sections?.includes('comparison') && sections.length < Object.keys(REPORT_SECTIONS).length
+  const reason = withoutCovariate(options)
+  return isAskedFor && reason ? [['sections=comparison', reason]] : []
+}
+
+function fileEnding(...endings: string[]): Field<string | null> {
+  return parsed('path', (path) => {
+    if (endings.some((ending) => path.toLowerCase().endsWith(ending))) return path
+    throw new BadValue(`needs a file name that ends in ${endings.join(' or ')}.`)
+  })
+}
+
+export const OUTPUT_OPTIONS = {
+  mtitle: macro(
+    'output',
+    parsed('text', (value) => value, 'Meta-analysis of diagnostic test accuracy studies'),
+    'Title',
+    'The title of the report.',
+    { place: 'own' },
+  ),
+  sections: own(
+    'output',
+    { ...parsed('text', toSections), choices: REPORT_SECTIONS },
+    'Further sections',
+    'Optional sections of the report, with commas between: heterogeneity, comparison, consequences, writeup, or all.',
+    { place: 'own', idlePieces: idleSections },
+  ),
+  keepds: macro(
+    'output',
+    choice({ some: 'Data, log and tables asked for', all: 'Every table', log: 'Only the log', none: 'None' }, 'some'),
+    'Tables to keep',
+    "Which of the macro's _metadas_ tables the run keeps.",
+    { place: 'folded' },
+  ),
+  debug: macro('output', flag('n'), 'Detailed log', "Adds the model's equations and each iteration to the log.", {
+    place: 'folded',
+  }),
+
+  rfile: macro(
+    'files',
+    fileEnding('.docx', '.rtf'),
+    'Report file',
+    'Where to write the report: .docx for Word, or .rtf.',
+    { file: { mode: 'save', kind: 'docx' } },
+  ),
+  logfile: macro('files', text('path'), 'Log file', 'Where to write the log, as numbered lines.', {
+    file: { mode: 'save', kind: 'log' },
+  }),
+  outfile: macro('files', text('path'), 'Text listing', 'Where to write the results as plain text.', {
+    file: { mode: 'save', kind: 'listing' },
+  }),
+  tables: own(
+    'files',
+    text('path'),
+    'Kept tables',
+    'Where to save the kept tables: a .xlsx workbook, or a folder for CSV files.',
+    { file: { mode: 'save', kind: 'xlsx' } },
+  ),
+  rscript: own(
+    'files',
+    text('path'),
+    'R script',
+    'Where to write an R script that reproduces a bivariate fit with lme4.',
+    { file: { mode: 'save', kind: 'rscript' } },
+  ),
+  revman: macro(
+    'files',
+    text('path'),
+    'Open in RevMan',
+    'A RevMan 5 review (.rm5), or an address in RevMan Web, to open after the run.',
+    { file: { mode: 'open', kind: 'review' } },
+  ),
+}

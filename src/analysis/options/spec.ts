@@ -1,0 +1,59 @@
+/** What one option's entry holds. The flags, the macro's calls, the wizard, the library and the manual all read it. */
+import type { FileKindName } from '../../common/file-kinds.ts'
+import type { Topic } from '../../document/types.ts'
+import type { Options } from '../options.ts'
+import type { Field } from './fields.ts'
+
+export const OPTION_GROUPS = ['data', 'studies', 'model', 'covariate', 'output', 'files', 'advanced'] as const
+export type OptionGroup = (typeof OPTION_GROUPS)[number]
+
+/** Annotate a rule's result with this: `Options` comes from the entries, so TypeScript cannot infer it. */
+export type Reason = string | null
+
+interface Rules {
+  /** The choices that the other options leave open. */
+  allowed?(options: Options): readonly string[]
+  /** Why it cannot be used with the other options. */
+  conflict?(options: Options): Reason
+  /** Why it has no effect. It then draws a warning, and the wizard does not offer it. */
+  idle?(options: Options): Reason
+  /** The pieces of its value that have no effect, and why. */
+  idlePieces?(options: Options): [piece: string, reason: string][]
+  /** When one of these options changes, the wizard clears this one. */
+  restsOn?: readonly string[]
+  /** Under a fold of its step, or laid out by the step itself. Otherwise it is a row of the step. */
+  place?: 'folded' | 'own'
+  /** The tab that offers to switch it on, when a run lacks it. */
+  tab?: Topic
+  /** The file that it names. */
+  file?: { mode: 'open' | 'save'; kind: FileKindName }
+  /** Its type in the library, where its kind does not tell. */
+  libraryType?: string
+}
+
+export interface OptionSpec<Value = unknown> extends Field<Value>, Rules {
+  group: OptionGroup
+  /** Whether the SAS macro has it. */
+  origin: 'macro' | 'own'
+  label: string
+  help: string
+}
+
+type Define = <Value>(
+  group: OptionGroup,
+  field: Field<Value>,
+  label: string,
+  help: string,
+  rules?: Rules,
+) => OptionSpec<Value>
+
+function definer(origin: OptionSpec['origin']): Define {
+  return (group, field, label, help, rules) => ({ ...field, ...rules, group, origin, label, help })
+}
+
+export const macro = definer('macro')
+export const own = definer('own')
+
+export function withoutCovariate({ covariate }: Options): Reason {
+  return covariate === null ? 'there is no covariate' : null
+}

@@ -1,0 +1,64 @@
+/** The seam for features: a part holds its options, numbers, notices, tables, figures and sentences. */
+import type { Entry, Severity } from '../common/log.ts'
+import type { Draft } from '../document/blocks.ts'
+import type { GroupResult } from '../engine/results.ts'
+import type { StudyRow } from '../engine/types.ts'
+import type { Options } from './options.ts'
+import type { ReportSection } from './options/output.ts'
+import type { OptionSpec } from './options/spec.ts'
+import type { Group, Run } from './run.ts'
+
+/** Something that a reader must know about a result. The log, the verdict and the write-up all take their words from it. */
+export interface Notice extends Entry {
+  /** What a paper must say of it, if anything, and the source to cite for that. */
+  paper?: string
+  source?: string
+}
+
+/** A warning that a paper must give too: in the same words, unless others are given. */
+export function caution(code: string, severity: Severity, message: string, paper = message): Notice {
+  return { level: 'warning', code, severity, message, paper }
+}
+
+/** One group of a run, as it is being reported. */
+export interface Context {
+  run: Run
+  group: Group
+  /** About the group, and about the whole run. */
+  notices: Notice[]
+  /** Those that this report has. */
+  parts: readonly Part[]
+  /** Whether an overview of the groups has given the warnings about the whole run. */
+  hasOverview?: boolean
+}
+
+/** Anything but text is left out. */
+export type Sentence = string | false | null | undefined
+
+export interface Part {
+  heading: string
+  /** The part is in a report only if `sections` names it. */
+  section?: ReportSection
+  options?: Record<string, OptionSpec>
+  /** Numbers that need only the rows, for a group that has a model. */
+  compute?(rows: readonly StudyRow[], options: Options): Partial<GroupResult>
+  /** Worked out from the results each time, so that a stored run gets today's. */
+  notices?(run: Run, group: Group): Notice[]
+  drafts(context: Context): Draft[]
+  methods?(context: Context, sources: Bibliography): Sentence[]
+  results?(context: Context, sources: Bibliography): Sentence[]
+}
+
+/** Numbers sources in the order in which they are first cited. */
+export class Bibliography {
+  private readonly cited: string[] = []
+
+  cite(...sources: string[]): string {
+    for (const source of sources) if (!this.cited.includes(source)) this.cited.push(source)
+    return `[${sources.map((source) => this.cited.indexOf(source) + 1).join(', ')}]`
+  }
+
+  list(): string[] {
+    return this.cited.map((source, index) => `${index + 1}. ${source}`)
+  }
+}

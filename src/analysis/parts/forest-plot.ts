@@ -1,0 +1,77 @@
+/** The coupled forest plot of the studies. */
+import { type Draft, draft, illustration, markNotes } from '../../document/blocks.ts'
+import { MISSING } from '../../document/format.ts'
+import type { Figure } from '../../document/plots/figure.ts'
+import { forestFigure, type ForestRow } from '../../document/plots/forest.ts'
+import { ARMS } from '../../engine/arms.ts'
+import type { Level } from '../../engine/results.ts'
+import { categories, mainFit, observed } from '../group-facts.ts'
+import { confidence, idOf, summaryMark } from '../names.ts'
+import type { Context, Part } from '../part.ts'
+import type { AnalysedRow, Group, Run } from '../run.ts'
+import { compactInterval, headingRow, PROPORTION_PANELS, tooLongForAForest } from './forest-rows.ts'
+
+function studyRow(run: Run, row: AnalysedRow, series: number): ForestRow {
+  const accuracy = observed(run, row)
+  const estimates = ARMS.map((arm) => accuracy[arm])
+  const counts = [row.tp, row.fp, row.fn, row.tn].map((count, at) => (estimates[at % 2] ? String(count) : MISSING))
+  const needsValue = run.options.cvtype === 'con' && row.level !== null && !row.study.endsWith(` ${row.level}`)
+  const name = needsValue ? `${row.study} (${row.level})` : row.study
+  return {
+    role: 'item',
+    cells: [name, ...counts, ...estimates.map((value) => compactInterval(value))],
+    estimates,
+    series,
+  }
+}
+
+function summaryRow(name: string, level: Level, series: number): ForestRow {
+  const estimates = ARMS.map((arm) => level.summary[arm])
+  const texts = ARMS.map((arm) => compactInterval(level.summary[arm]) + summaryMark(level, arm))
+  return { role: 'summary', cells: [name, '', '', '', '', ...texts], estimates, series }
+}
+
+function studyRows(run: Run, group: Group): ForestRow[] {
+  const levels = mainFit(group)?.levels ?? []
+  const labels = categories(run, group)
+  if (labels.length > 0) {
+    return labels.flatMap((label, index) => [
+      headingRow(label),
+      ...group.rows.filter((row) => row.level === label).map((row) => studyRow(run, row, index)),
+      ...levels.filter((level) => level.label === label).map((level) => summaryRow('Summary', level, index)),
+    ])
+  }
+  return [
+    ...group.rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0)).map((row) => studyRow(run, row, 0)),
+    ...levels.map((level) => summaryRow(level.label === null ? 'Summary' : `Summary at ${level.label}`, level, 0)),
+  ]
+}
+
+function coupledForest(run: Run, group: Group): Figure {
+  const limits = `(${confidence(run)} CI)`
+  return forestFigure({
+    id: idOf(run, group, 'forest-plot'),
+    name: 'Forest plot',
+    alt: `Coupled forest plot of the counts, sensitivity and specificity of each study, with ${confidence(run)} confidence intervals.`,
+    headings: ['Study', 'TP', 'FP', 'FN', 'TN', `Sens. ${limits}`, `Spec. ${limits}`],
+    panels: PROPORTION_PANELS,
+    rows: studyRows(run, group),
+  })
+}
+
+function forestDrafts({ run, group }: Context): Draft[] {
+  const levels = mainFit(group)?.levels ?? []
+  const caption = [
+    `Coupled forest plot of each study's sensitivity (Sens.) and specificity (Spec.), with exact ${confidence(run)} confidence intervals (CI).`,
+    ...(levels.length > 0 ? ['Diamonds are summary estimates.'] : []),
+    ...(run.options.cvtype === 'con' && group.covariate
+      ? [`Studies are in order of ${run.columns.covariate}, which follows the name.`]
+      : []),
+    'TP, FP: true and false positives. FN, TN: false and true negatives.',
+    ...markNotes(levels.flatMap((level) => ARMS.map((arm) => summaryMark(level, arm)))),
+  ].join(' ')
+  const block = tooLongForAForest(group.rows.length) ?? illustration(caption, coupledForest(run, group))
+  return [draft('forest', 'forest', null, [block])]
+}
+
+export const FOREST_PLOT: Part = { heading: 'The studies', drafts: forestDrafts }

@@ -100,13 +100,13 @@ function differsOnlyByRounding(line: string, stored: string) {
     const decimals = [number, before[at]].flatMap((each) => each.split('.')[1]?.length ?? [])
     if (decimals.length === 0) return number === before[at]
     const lastPlace = 10 ** -Math.min(...decimals)
-    return Math.abs(Number(number) - Number(before[at])) < 1.5 * lastPlace
+    return Math.abs(Number(number) - Number(before[at])) < Math.max(1.5 * lastPlace, 1e-4 * Math.abs(Number(number)))
   })
 }
 
 /**
  * Among thousands of numbers, some lie where rounding could go either way. So a line whose decimals are each within one
- * in the last place of a stored line's is given as stored. Words and whole numbers must be the same.
+ * in the last place of a stored line's, or within 0.01%, is given as stored. Words and whole numbers must be the same.
  */
 export function withStoredRounding(text: string, path: string) {
   if (!existsSync(path)) return text

@@ -69,12 +69,14 @@ export function keptTablesIn(folder: string): Record<string, Row[]> {
 }
 
 /** Runs an analysis with every section and kept table. */
-export function analysed(file: string, options: Record<string, string>) {
+export function analysed(file: string, options: Record<string, string>, ...more: string[]) {
   const folder = mkdtempSync(join(tmpdir(), 'dta-test-'))
   const outfile = join(folder, 'listing.txt')
   const tables = join(folder, 'tables')
   try {
-    const run = JSON.parse(printed(file, { sections: 'all', keepds: 'all', outfile, tables, ...options }, '--json'))
+    const run = JSON.parse(
+      printed(file, { sections: 'all', keepds: 'all', outfile, tables, ...options }, ...more, '--json'),
+    )
     return { run, listing: readFileSync(outfile, 'utf8'), kept: keptTablesIn(tables), ...reportOf(run) }
   } finally {
     rmSync(folder, { recursive: true, force: true })

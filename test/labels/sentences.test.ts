@@ -1,0 +1,144 @@
+import { describe, expect, test } from 'vitest'
+import { analysed, printed } from '../support/product.ts'
+import { expectPhrase, expectRows } from './expect.ts'
+import {
+  ARMS,
+  BY_AGE,
+  COMPARISONS,
+  ELISA,
+  ELISA_ALONE,
+  heterogeneity,
+  limits,
+  PAIRED,
+  percents,
+  R,
+  ROWS,
+  rowsOf,
+  TESTS,
+  total,
+} from './known.ts'
+
+const ANSWER = /^Summary/
+const WRITEUP = /^Text for a paper/
+const ACCURACY = 'sensitivity was #% (95% CI # to #) and specificity was #% (# to #)'
+const PREDICTION = 'prediction interval was #% to #% for sensitivity (I² #%) and #% to #% for specificity (I² #%)'
+
+const accuracy = (level) => [...percents(level.sensitivity), ...percents(level.specificity)]
+const diseased = (rows: typeof ROWS) => total(rows.map((row) => row.diseased))
+const everyone = (rows: typeof ROWS) => total(rows.map((row) => row.diseased + row.healthy))
+
+function prediction(level, rows: typeof ROWS) {
+  const { sensitivity, specificity } = heterogeneity(level, rows)
+  return [...sensitivity.prediction, sensitivity.i2, ...specificity.prediction, specificity.i2]
+}
+
+/** The table in the command line's summary. */
+function tableIn(summary: string) {
+  const lines = summary.split('\n')
+  const rule = lines.findIndex((line) => /^-+$/.test(line))
+  const [labels, ...rows] = [lines[rule - 1], ...lines.slice(rule + 1)].map((line) => line.split(/ {2,}/))
+  return rows
+    .filter((cells) => cells.length === labels.length)
+    .map((cells) => Object.fromEntries(labels.map((label, at) => [label, cells[at]])))
+}
+
+const summaryCells = (level) => ({
+  Sensitivity: percents(level.sensitivity),
+  Specificity: percents(level.specificity),
+  'Positive LR': limits(level.lrPositive),
+  'Negative LR': limits(level.lrNegative),
+})
+
+describe('one test', () => {
+  const { prose } = analysed(PAIRED, ELISA_ALONE)
+  const summary = printed(PAIRED, ELISA_ALONE)
+  const { level, deeks, leftOut } = R.elisa
+
+  test('the answer, in the report and on the command line', () => {
+    for (const text of [prose(ANSWER), summary]) {
+      expectPhrase(text, `# studies (# participants)…${ACCURACY}`, 10, everyone(ELISA), accuracy(level))
+    }
+    expectRows(tableIn(summary), [{ Studies: 10, ...summaryCells(level) }])
+  })
+
+  test('the write-up', () => {
+    const text = prose(WRITEUP)
+    expectPhrase(text, '# studies (# participants, # with the target condition)', 10, everyone(ELISA), diseased(ELISA))
+    expectPhrase(text, ACCURACY, accuracy(level))
+    expectPhrase(text, 'positive likelihood ratio was # (# to #)', limits(level.lrPositive))
+    expectPhrase(text, 'negative likelihood ratio was # (# to #)', limits(level.lrNegative))
+    expectPhrase(text, 'diagnostic odds ratio was # (# to #)', limits(level.dor))
+    expectPhrase(text, PREDICTION, prediction(level, ELISA))
+    const [[study, { cooksDistance }]] = Object.entries(leftOut).toSorted(
+      ([, a], [, b]) => b.cooksDistance - a.cooksDistance,
+    )
+    expectPhrase(text, `most influential study was ${study} (Cook's distance #)`, cooksDistance)
+  })
+
+  test.each([/^Robustness/, WRITEUP])("Deeks' test, under %s", (part) => {
+    expectPhrase(prose(part), 'no clear evidence of funnel plot asymmetry (slope #, P = #)', deeks.slope, deeks.p)
+  })
+
+  test('1,000 people', () => {
+    const text = prose(/people tested/)
+    const found = 100 * level.sensitivity.estimate
+    expectPhrase(text, 'prevalence of #%, # would have…find # of them and miss #', 10, 100, found, 100 - found)
+    expectPhrase(
+      text,
+      'Of the # without it, # would wrongly test positive',
+      900,
+      900 * (1 - level.specificity.estimate),
+    )
+    expectPhrase(text, `From # studies. ${ACCURACY}`, 10, accuracy(level))
+  })
+})
+
+describe.each(COMPARISONS)('three tests compared by the $model model', ({ options, known, count }) => {
+  const { prose } = analysed(PAIRED, options)
+  const summary = printed(PAIRED, options)
+  const statistic = known.basic.minus2LogL - known.minus2LogL
+
+  test('the answer, in the report and on the command line', () => {
+    for (const text of [prose(ANSWER), summary]) {
+      expectPhrase(text, '# studies (# test results), there was evidence of a difference', 10, everyone(ROWS))
+      for (const [, arm] of ARMS) {
+        const values = TESTS.map((name) => 100 * known.levels[name][arm].estimate)
+        expectPhrase(text, `${arm} ranged from #% to #%`, Math.min(...values), Math.max(...values))
+      }
+    }
+    expectRows(tableIn(summary), [
+      ...TESTS.map((Test) => ({ Test, Studies: rowsOf(Test).length, ...summaryCells(known.levels[Test]) })),
+      { Test: 'All studies', Studies: 10, ...summaryCells(known.basic) },
+    ])
+  })
+
+  test('the likelihood ratio test', () => {
+    expectPhrase(prose(/with covariate/), 'difference is # on # degrees of freedom', statistic, count - 5)
+    expectPhrase(prose(WRITEUP), 'χ² = #, # df, P < 0.001', statistic, count - 5)
+  })
+
+  test('the write-up', () => {
+    const text = prose(WRITEUP)
+    expect(text).toContain('Culture as the reference')
+    expectPhrase(text, '# studies (# test results, # with the target condition)', 10, everyone(ROWS), diseased(ROWS))
+    for (const name of TESTS) {
+      expectPhrase(text, `For ${name}, ${ACCURACY}`, accuracy(known.levels[name]))
+      expectPhrase(text, `For ${name}, the 95% ${PREDICTION}`, prediction(known.levels[name], rowsOf(name)))
+    }
+  })
+})
+
+test('a continuous covariate', () => {
+  const { prose } = analysed(PAIRED, BY_AGE)
+  const statistic = R.elisa.minus2LogL - R.age.minus2LogL
+  // The upper tail of chi-squared on 2 degrees of freedom.
+  const p = Math.exp(-statistic / 2)
+  expectPhrase(
+    prose(ANSWER),
+    `was evidence of a change with Age (P = #). At Age = 40, ${ACCURACY}`,
+    p,
+    accuracy(R.age.at[40]),
+  )
+  expectPhrase(prose(WRITEUP), `At Age = 60, ${ACCURACY}`, accuracy(R.age.at[60]))
+  expectPhrase(prose(WRITEUP), 'χ² = #, # df, P = #', statistic, 2, p)
+})

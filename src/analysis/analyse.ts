@@ -1,4 +1,5 @@
 import type { Entry } from '../common/log.ts'
+import type { OnProgress } from '../common/task-thread.ts'
 import { VERSION } from '../common/version.ts'
 import type { DataSet, StudyTable } from '../data/table.ts'
 import { countStudies } from '../engine/arms.ts'
@@ -13,7 +14,7 @@ import { type SelectedGroup, selectStudies, withGroupName } from './selection/se
 import { searchLog } from './summary/finding-log.ts'
 import { settingsFor, unlikelyAlpha } from './summary/settings.ts'
 
-export interface Request {
+export interface AnalysisRequest {
   table: StudyTable
   values: OptionValues
   /** The data set that `tbpe` names. */
@@ -22,12 +23,6 @@ export interface Request {
   quick?: boolean
   /** These begin the log. */
   notes?: Entry[]
-}
-
-export interface Progress {
-  done: number
-  total: number
-  label: string
 }
 
 type Step = (share: number, label: string) => void
@@ -70,8 +65,8 @@ function toEntry(notice: Notice): Notice {
 
 /** From a table of studies and the user's options to a finished run. Throws an InputError for what the user can mend. */
 export function analyse(
-  { table, values, startTable, quick = false, notes = [] }: Request,
-  onProgress?: (progress: Progress) => void,
+  { table, values, startTable, quick = false, notes = [] }: AnalysisRequest,
+  onProgress?: OnProgress,
 ): Run {
   const options = parseOptions(values)
   const settings = settingsFor(options, startTable, quick)

@@ -40,3 +40,8 @@ export interface Run {
 export function hasFailure(run: Run): boolean {
   return run.log.some((entry) => entry.level === 'model-failure' || entry.level === 'error')
 }
+
+/** Names one 2x2 table of a sheet: a row can hold several tests. */
+export function rowKey({ row, test }: { row: number; test: string | null }): string {
+  return `${row} ${test}`
+}

@@ -7,7 +7,9 @@ export function nearest(word: string, candidates: readonly string[]): string | u
   let least = Infinity
   for (const candidate of candidates) {
     const edits = distance(lower, candidate.toLowerCase().slice(0, 200))
-    if (edits < least) [best, least] = [candidate, edits]
+    if (edits >= least) continue
+    best = candidate
+    least = edits
   }
   return best
 }

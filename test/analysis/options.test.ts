@@ -184,11 +184,11 @@ it.each([
   { tech: 'quanew update=dfp' },
   { tech: 'quanew qtol=1e-3 qpoints=3' },
   { covariate: 'Pat_base', cvat: '1' },
-  [{ sortcv: 'd' }],
-  [{ cvsummorder: 'level' }],
-  [{ incbasic: 'n' }],
-  [{ formatlr: 'n' }],
-  [{ sections: 'comparison, writeup' }],
+  { sortcv: 'd' },
+  { cvsummorder: 'level' },
+  { incbasic: 'n' },
+  { formatlr: 'n' },
+  { sections: 'comparison, writeup' },
 ])('%j has no effect, and the log says so', (values) =>
   expect(entry(runExample(values), 'idle-option').level).toBe('warning'),
 )

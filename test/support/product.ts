@@ -3,10 +3,10 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
 import Papa from 'papaparse'
-import { buildDocument } from '../../src/shared/document/index.ts'
-import { revManPanels } from '../../src/shared/revman/index.ts'
-import { dta } from './dta.ts'
+import { buildDocument } from '../../src/analysis/report.ts'
+import { revManPanels } from '../../src/revman/panels.ts'
 import { drawingOf } from './drawing.ts'
+import { dta } from './dta.ts'
 
 /** A row by its columns' labels. A label under a spanning heading is "heading / label". */
 export type Row = Record<string, string>
@@ -24,7 +24,7 @@ function withPlainSpaces(text: string) {
 /** A run's report. `part` narrows a search to the sections whose main heading matches. */
 export function reportOf(run) {
   const { sections } = buildDocument(run)
-  const blocks = (part = /^/) => sections.filter((each) => part.test(each.part)).flatMap((each) => each.blocks)
+  const blocks = (part = /^/) => sections.filter((each) => part.test(each.heading)).flatMap((each) => each.blocks)
   const tables = (part?: RegExp) => blocks(part).filter((block) => block.kind === 'table')
   const figures = (part?: RegExp) =>
     blocks(part).flatMap((block) => (block.kind === 'illustration' ? block.figures : []))

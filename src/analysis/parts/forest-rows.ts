@@ -18,8 +18,8 @@ export function armHeadings(run: Run): string[] {
 
 export function compactInterval(value: Estimate | null, decimals = 2): string {
   if (!value) return MISSING
-  const [estimate, lower, upper] = [value.estimate, value.lower, value.upper].map((each) => fixed(each, decimals))
-  return value.lower === null ? estimate : `${estimate} (${lower}, ${upper})`
+  const limits = value.lower === null ? '' : ` (${fixed(value.lower, decimals)}, ${fixed(value.upper, decimals)})`
+  return fixed(value.estimate, decimals) + limits
 }
 
 export function tooLongForAForest(rows: number): Callout | null {

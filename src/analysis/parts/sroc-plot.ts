@@ -69,8 +69,10 @@ function toSpots(points: Record<'sensitivity' | 'specificity', number>[] | null)
 }
 
 function studySpot(row: AnalysedRow): Spot {
-  const [diseased, healthy] = [row.tp + row.fn, row.fp + row.tn]
-  const [y, x] = [row.tp / diseased, row.tn / healthy]
+  const diseased = row.tp + row.fn
+  const healthy = row.fp + row.tn
+  const y = row.tp / diseased
+  const x = row.tn / healthy
   const tip = [
     row.level === null ? row.study : `${row.study} (${row.level})`,
     `Sensitivity ${percent(y)} (${row.tp} of ${diseased})`,

@@ -37,9 +37,9 @@ export function readStartTable(data: DataSet, names: readonly string[]): StartGr
   const numberIn = (row: number, name: string, text = ''): number =>
     numberOf(text) ?? refuse(row, `the starting value of ${name} is "${text}". Give a number.`)
 
-  const [parameter, estimate] = ['parameter', 'estimate'].map((title) =>
-    header.cells.findIndex((cell) => cell.toLowerCase() === title),
-  )
+  const headings = header.cells.map((cell) => cell.toLowerCase())
+  const parameter = headings.indexOf('parameter')
+  const estimate = headings.indexOf('estimate')
   if (parameter < 0 || estimate < 0) {
     // Beside known parameters, a column without a number is a remark. Any other must be a parameter's.
     const isRemark = (title: string, column: number): boolean =>

@@ -84,7 +84,9 @@ function panelMarks(forest: Forest, index: number, rows: ForestRow[], palette: P
     const diamonds: Mark[] = []
     rows.forEach(({ role, cells, estimates: { [index]: value }, series: own }, y) => {
       if (own !== series || !value) return
-      const [x, left, right] = [value.estimate, value.lower, value.upper].map((end) => at(end ?? value.estimate))
+      const x = at(value.estimate)
+      const left = at(value.lower ?? value.estimate)
+      const right = at(value.upper ?? value.estimate)
       const tip = cells.flatMap((cell, column) => (column ? (cell ? `${forest.headings[column]}: ${cell}` : []) : cell))
       const ends = [left, right].map((end) => ({ x: end, y }))
       const isDiamond = role === 'summary' && value.se !== null && right > left

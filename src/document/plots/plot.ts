@@ -58,8 +58,9 @@ export function keyHeight(texts: string[], width: number): number {
   let used = Infinity
   for (const text of texts) {
     const item = keyItemWidth(text)
-    if (used + item + KEY_GAP > width) [rows, used] = [rows + 1, 0]
-    used += item
+    const wraps = used + item + KEY_GAP > width
+    if (wraps) rows++
+    used = wraps ? item : used + item
   }
   return rows === 0 ? 0 : rows * KEY_ROW + KEY_GAP
 }

@@ -1,6 +1,7 @@
-import { analyse, type Progress } from '../../analysis/analyse.ts'
+import { analyse } from '../../analysis/analyse.ts'
 import { type OptionValues, parseOptions } from '../../analysis/options.ts'
 import type { Entry } from '../../common/log.ts'
+import type { OnProgress } from '../../common/task-thread.ts'
 import { requireTable } from '../../data/read-studies.ts'
 import type { DataSet } from '../../data/table.ts'
 import type { RunContent } from '../project/records.ts'
@@ -11,8 +12,6 @@ export interface Job {
   startTable?: DataSet
   notes: Entry[]
 }
-
-export type OnProgress = (progress: Progress) => void
 
 /** From a data set to a finished run, touching no file. */
 export function compute({ dataSet, values, startTable, notes }: Job, onProgress?: OnProgress): RunContent {

@@ -1,25 +1,32 @@
 import { parentPort } from 'node:worker_threads'
-import { InputError } from '../../common/input-error.ts'
-import { createTasks, type TaskCall, type TaskMessage } from './tasks.ts'
+import { answerTasks, type OnProgress } from '../../common/task-thread.ts'
+import { readProgram } from '../../metadas/node/read-program.ts'
+import { listAnalyses } from '../../revman/node/open-review.ts'
+import { previewParameters, writeParameters } from '../../revman/node/parameters.ts'
+import { compute, type Job } from './compute.ts'
+import { decodeSource, readSource } from './inputs.ts'
+import { render, renderCsv, renderFigure } from './render.ts'
 
-const PROGRESS_INTERVAL_MS = 50
-let lastProgress = -Infinity
-
-function post(message: TaskMessage): void {
-  parentPort?.postMessage(message)
+const FILE_TASKS = {
+  readSource,
+  decodeSource,
+  readProgram,
+  render,
+  renderFigure,
+  renderCsv,
+  listAnalyses,
+  previewParameters,
+  writeParameters,
 }
 
-const tasks = createTasks((progress) => {
-  if (performance.now() - lastProgress < PROGRESS_INTERVAL_MS) return
-  lastProgress = performance.now()
-  post({ progress })
-})
+/** The slow work, which the application does on worker threads. */
+export type Tasks = typeof FILE_TASKS & { compute: (job: Job) => ReturnType<typeof compute> }
 
-parentPort?.on('message', async ({ id, name, parameters }: TaskCall) => {
-  lastProgress = -Infinity
-  try {
-    post({ id, result: await Reflect.apply(tasks[name], undefined, parameters) })
-  } catch (error) {
-    post({ id, error, code: error instanceof InputError ? error.code : undefined })
-  }
-})
+function createTasks(onProgress: OnProgress): Tasks {
+  return { ...FILE_TASKS, compute: (job) => compute(job, onProgress) }
+}
+
+parentPort?.on(
+  'message',
+  answerTasks(createTasks, (message) => parentPort?.postMessage(message)),
+)

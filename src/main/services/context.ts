@@ -1,7 +1,8 @@
+import type { TaskThread } from '../../common/task-thread.ts'
 import type { AppEvent } from '../../contract/events.ts'
 import type { Payload, RequestName } from '../../contract/requests.ts'
 import type { Result } from '../../contract/results.ts'
-import type { TaskThread } from '../runs/task-thread.ts'
+import type { Tasks } from '../runs/worker.ts'
 import type { Host } from './host.ts'
 import type { Settings } from './settings.ts'
 import type { Workspace } from './workspace.ts'
@@ -12,8 +13,8 @@ export interface Context {
   settings: Settings
   workspace: Workspace
   /** Fits have a thread to themselves, so that Cancel can end it without harm to a report being drawn. */
-  fitThread: TaskThread
-  fileThread: TaskThread
+  fitThread: TaskThread<Tasks>
+  fileThread: TaskThread<Tasks>
   /** The files written since the start: the only ones that the page may have opened, or replaced unasked. */
   written: Set<string>
   /** Files to open, until the page has started; null after. */

@@ -1,10 +1,12 @@
+import { Worker } from 'node:worker_threads'
 import * as z from 'zod/mini'
 import { InputError } from '../../common/input-error.ts'
+import { packagePath } from '../../common/node/resources.ts'
+import { type StartThread, TaskThread } from '../../common/task-thread.ts'
 import type { AppEvent } from '../../contract/events.ts'
 import { type RequestName, REQUESTS } from '../../contract/requests.ts'
 import type { Reply } from '../../contract/transport.ts'
 import type { ProjectView } from '../../contract/views.ts'
-import { TaskThread } from '../runs/task-thread.ts'
 import type { Context, Handlers } from './context.ts'
 import { appHandlers } from './handlers/app.ts'
 import { dataHandlers } from './handlers/data.ts'
@@ -17,6 +19,9 @@ import { runHandlers } from './handlers/run.ts'
 import type { Host } from './host.ts'
 import { Settings } from './settings.ts'
 import { Workspace } from './workspace.ts'
+
+const startWorker: StartThread = (receive, fail) =>
+  new Worker(packagePath('out', 'node', 'worker.js')).on('message', receive).on('error', fail)
 
 function toReply(error: unknown): Reply {
   if (error instanceof InputError) return { error: { code: error.code, message: error.message } }
@@ -38,8 +43,8 @@ export class Services {
       host,
       settings,
       workspace: new Workspace(home, settings),
-      fitThread: new TaskThread(),
-      fileThread: new TaskThread(),
+      fitThread: new TaskThread(startWorker),
+      fileThread: new TaskThread(startWorker),
       written: new Set(),
       toOpen: [],
       emit: (event) => this.#listeners.forEach((listener) => listener(event)),

@@ -4,10 +4,19 @@ import { isVariance, STOP_REASONS } from '../../analysis/parts/model-output/fitt
 import { relativeItems, summaryItems } from '../../analysis/parts/model-output/measures.ts'
 import { zOf } from '../../analysis/parts/model-output/parameters.ts'
 import type { Run } from '../../analysis/run.ts'
-import type { Cell } from '../../document/types.ts'
+import type { Cell, DataTable } from '../../document/types.ts'
 import { MACRO_DF } from '../../engine/maths/distributions.ts'
-import type { Estimate, Fit } from '../../engine/results.ts'
-import { type FitTable, matrixTable } from './kept-table.ts'
+import type { Estimate, Fit, NamedMatrix } from '../../engine/results.ts'
+
+/** A table of one fit, which is named for the fit and its group once these are known. */
+export interface FitTable extends Omit<DataTable, 'name'> {
+  stem: string
+}
+
+export function matrixTable(stem: string, description: string, matrix: NamedMatrix | null | undefined): FitTable {
+  const { names = [], rows = [] } = matrix ?? {}
+  return { stem, description, columns: ['Parameter', ...names], rows: rows.map((row, index) => [names[index], ...row]) }
+}
 
 const ESTIMATE_COLUMNS = ['Estimate', 'StandardError', 'Probt', 'Lower', 'Upper']
 const MEASURE_COLUMNS = ['Label', 'Level', ...ESTIMATE_COLUMNS, 'PoorlyDetermined']

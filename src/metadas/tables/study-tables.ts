@@ -5,7 +5,7 @@ import type { Cell } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { logit } from '../../engine/maths/logistic.ts'
 import type { Estimate, Fit } from '../../engine/results.ts'
-import { type FitTable, matrixTable } from './kept-table.ts'
+import { type FitTable, matrixTable } from './model-tables.ts'
 
 function onLogitScale({ estimate, se, lower, upper }: Estimate, sign: number): Cell[] {
   const [centre, ...limits] = [estimate, lower, upper].map((value) =>

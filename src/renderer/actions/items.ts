@@ -34,7 +34,8 @@ export async function deleteItem(kind: ItemKind, id: number, name: string): Prom
 
 /** Sets a run beside the one on screen, else beside its nearest fellow. */
 export function showSideBySide(id: number): void {
-  const [project, navigation] = [useProject(), useNavigation()]
+  const project = useProject()
+  const navigation = useNavigation()
   const { screen } = navigation
   const others = (runs: { id: number }[] = []): number[] => runs.map((run) => run.id).filter((other) => other !== id)
   const candidates = [

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Action } from './action.ts'
+import type { Action } from './overlays.ts'
 
 /** Placed inside the button that opens it. */
 defineProps<{ actions: Action[]; label: string }>()

@@ -1,6 +1,15 @@
 import { defineStore } from 'pinia'
 import { type Component, shallowRef } from 'vue'
 
+export interface Action {
+  label: string
+  icon?: string
+  disabled?: boolean
+  /** In a menu, a line is drawn above it. */
+  startsGroup?: boolean
+  run: () => unknown
+}
+
 export interface Toast {
   text: string
   action?: { label: string; run: () => unknown }

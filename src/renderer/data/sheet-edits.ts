@@ -11,7 +11,8 @@ export interface Position {
 /** A copy of the sheet with `block` written at `at`. The sheet grows to take it. */
 export function writeBlock(cells: Cells, at: Position, block: Cells): Cells {
   return Array.from({ length: Math.max(cells.length, at.row + block.length) }, (_, row) => {
-    const [old = [], written] = [cells[row], block[row - at.row]]
+    const old = cells[row] ?? []
+    const written = block[row - at.row]
     if (!written) return old
     const length = Math.max(old.length, at.column + written.length)
     return Array.from({ length }, (_, column) => written[column - at.column] ?? old[column] ?? '')

@@ -1,7 +1,7 @@
 import type { OptionValues } from '../../analysis/options.ts'
 import { writeCommand, writeMacroCall } from '../../metadas/calls/write.ts'
-import type { Action } from '../common/action.ts'
 import { copyText } from '../common/clipboard.ts'
+import type { Action } from '../common/overlays.ts'
 import { useProject } from '../state/project.ts'
 
 /** The data's own file, unless they were typed or edited: only the project holds those. */

@@ -28,3 +28,8 @@ export function describeValue(values: OptionValues, name: OptionName): string {
   if (kind === 'flag') return isOn(values, name) ? 'Yes' : 'No'
   return choices?.[choiceOf(values, name)] ?? (textOf(values, name) || (fallback ?? 'Not set'))
 }
+
+/** The list without `item` if it was there, and with it if it was not. */
+export function toggled<Item>(list: readonly Item[], item: Item): Item[] {
+  return list.includes(item) ? list.filter((other) => other !== item) : [...list, item]
+}

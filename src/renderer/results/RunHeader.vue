@@ -4,23 +4,23 @@ import { computed } from 'vue'
 import { mainFit } from '../../analysis/group-facts.ts'
 import { modelName } from '../../analysis/names.ts'
 import type { Group } from '../../analysis/run.ts'
-import { capitalised } from '../../document/format.ts'
+import { capitalised, fullTime } from '../../document/format.ts'
 import { showSideBySide } from '../actions/items.ts'
 import { client } from '../client.ts'
-import type { Action } from '../common/action.ts'
 import ActionMenu from '../common/ActionMenu.vue'
+import type { Action } from '../common/overlays.ts'
 import ScreenTitle from '../common/ScreenTitle.vue'
-import { fullTime } from '../common/times.ts'
 import { copyOutActions } from '../macro/copy-out.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
-import { useShownRun } from './context.ts'
 import { exportReport, exportRun } from './exports.ts'
+import { useShownRun } from './shown-run.ts'
 
 /** The group on screen, whose name may be cut short in its picker. */
 const props = defineProps<{ group: Group | null }>()
 const { id, analysisId, run, createdAt } = useShownRun()
-const [project, navigation] = [useProject(), useNavigation()]
+const project = useProject()
+const navigation = useNavigation()
 const item = computed(() => project.run(id))
 
 const subtitle = computed(() => {

@@ -6,13 +6,13 @@ import { showInLog } from '../state/log.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useRunner } from '../state/runner.ts'
 import SectionList from './blocks/SectionList.vue'
-import { SHOWN_RUN } from './context.ts'
 import GroupPicker from './GroupPicker.vue'
 import { leadingGroup } from './groups.ts'
 import { refit } from './refit.ts'
 import RevManTab from './revman/RevManTab.vue'
-import RobustnessTab from './robustness/RobustnessTab.vue'
+import SensitivityExplorer from './robustness/SensitivityExplorer.vue'
 import RunHeader from './RunHeader.vue'
+import { SHOWN_RUN } from './shown-run.ts'
 import AddToRun from './tabs/AddToRun.vue'
 import AnswerTab from './tabs/AnswerTab.vue'
 import ConsequencesTab from './tabs/ConsequencesTab.vue'
@@ -23,7 +23,8 @@ import WriteUpTab from './tabs/WriteUpTab.vue'
 
 const { stored } = defineProps<{ stored: StoredRun }>()
 const { run } = stored
-const [navigation, runner] = [useNavigation(), useRunner()]
+const navigation = useNavigation()
+const runner = useRunner()
 provide(SHOWN_RUN, stored)
 showInLog({
   entries: () => [...run.log, ...runner.findingsOf('run', stored.id)],
@@ -68,11 +69,11 @@ const pickedGroup = computed({
       <OverviewTab v-if="showsOverview" @open="navigation.place.group = $event" />
       <AnswerTab v-else-if="tab === 'answer'" :group :sections />
       <RevManTab v-else-if="tab === 'revman'" :group-index />
-      <RobustnessTab v-else-if="tab === 'robustness'" :group :sections />
       <ConsequencesTab v-else-if="tab === 'consequences'" :group-index :sections />
       <WriteUpTab v-else-if="tab === 'writeup'" :sections />
       <KeptTablesTab v-else-if="tab === 'tables'" />
       <template v-else>
+        <SensitivityExplorer v-if="tab === 'robustness' && group.basic" :group />
         <AddToRun :tab />
         <SectionList :sections />
       </template>

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { onMounted, shallowRef } from 'vue'
 import type { StoredRun } from '../../contract/views.ts'
-import { loadRun } from './load-run.ts'
 import RunResults from './RunResults.vue'
+import { loadRun } from './shown-run.ts'
 
 const props = defineProps<{ id: number }>()
 const stored = shallowRef<StoredRun | null>(null)

@@ -11,11 +11,12 @@ import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import TableBlock from './blocks/TableBlock.vue'
 import { haveSameCounts, leadingGroup } from './groups.ts'
-import { loadRun } from './load-run.ts'
 import RunColumn from './RunColumn.vue'
+import { loadRun } from './shown-run.ts'
 
 const props = defineProps<{ ids: [number, number] }>()
-const [project, navigation] = [useProject(), useNavigation()]
+const project = useProject()
+const navigation = useNavigation()
 const SIDES = ['Left', 'Right']
 
 const pair = shallowRef<StoredRun[]>([])

@@ -19,7 +19,8 @@ import SideBar from './SideBar.vue'
 import WelcomeScreen from './WelcomeScreen.vue'
 import WindowNotices from './WindowNotices.vue'
 
-const [project, navigation] = [useProject(), useNavigation()]
+const project = useProject()
+const navigation = useNavigation()
 const screen = computed(() => navigation.screen)
 /** Each item gets a fresh screen, so that nothing of the last one lingers. */
 const screenKey = computed(() => JSON.stringify([project.view.session, screen.value]))

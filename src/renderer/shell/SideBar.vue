@@ -11,19 +11,19 @@ import {
 } from '@mdi/js'
 import { computed } from 'vue'
 import logo from '../../../resources/icons/icon.svg'
-import { showHelp } from '../actions/help.ts'
 import { undoDelete } from '../actions/items.ts'
 import { newProject, openProject, saveProjectAs } from '../actions/projects.ts'
-import type { Action } from '../common/action.ts'
 import ActionMenu from '../common/ActionMenu.vue'
 import IconButton from '../common/IconButton.vue'
+import type { Action } from '../common/overlays.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import ProjectTree from '../tree/ProjectTree.vue'
-import { toggleTheme } from './commands.ts'
+import { showHelp, toggleTheme } from './commands.ts'
 import { STARTS } from './starts.ts'
 
-const [project, navigation] = [useProject(), useNavigation()]
+const project = useProject()
+const navigation = useNavigation()
 
 const actions = computed((): Action[] => [
   { label: 'New project', icon: mdiFileOutline, run: newProject },

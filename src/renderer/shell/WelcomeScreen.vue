@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { mdiFolderOpenOutline, mdiNotebookOutline } from '@mdi/js'
-import { showHelp } from '../actions/help.ts'
 import { openProject } from '../actions/projects.ts'
 import { useProject } from '../state/project.ts'
+import { showHelp } from './commands.ts'
 import { STARTS } from './starts.ts'
 
 const project = useProject()

@@ -1,6 +1,5 @@
 import type { MenuCommand } from '../../contract/events.ts'
 import { importCall, newAnalysis, openData, openExample, typeData } from '../actions/data.ts'
-import { showHelp } from '../actions/help.ts'
 import { undoDelete } from '../actions/items.ts'
 import { newProject, openProject, saveProjectAs } from '../actions/projects.ts'
 import { client } from '../client.ts'
@@ -17,6 +16,11 @@ export async function toggleTheme(): Promise<void> {
   const theme = vuetify.theme.current.value.dark ? 'light' : 'dark'
   await vuetify.theme.change(theme)
   await client.request('app.setTheme', { theme })
+}
+
+export async function showHelp(page?: string): Promise<void> {
+  const { default: HelpDialog } = await import('../help/HelpDialog.vue')
+  await useOverlays().open(HelpDialog, { page })
 }
 
 function analyseShownData(): Promise<void> {

@@ -1,6 +1,6 @@
 import { mdiCodeBraces, mdiFileTableOutline, mdiFlaskOutline, mdiTableEdit } from '@mdi/js'
 import { importCall, openData, openExample, typeData } from '../actions/data.ts'
-import type { Action } from '../common/action.ts'
+import type { Action } from '../common/overlays.ts'
 
 /** The ways in which data come into a project. */
 export const STARTS: (Action & { icon: string; hint: string })[] = [

@@ -25,7 +25,9 @@ async function requestRun(analysisId: number): Promise<RunOutcome | null> {
 }
 
 export const useRunner = defineStore('runner', () => {
-  const [navigation, log, project] = [useNavigation(), useLog(), useProject()]
+  const navigation = useNavigation()
+  const log = useLog()
+  const project = useProject()
   const progress = shallowRef<Events['progress'] | null>(null)
   /** What is in no stored log: why an analysis was refused, and what went wrong after a run. */
   const findings = reactive(new Map<string, Entry[]>())

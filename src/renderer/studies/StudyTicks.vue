@@ -5,7 +5,7 @@ import { COUNT_NAMES } from '../../data/reading.ts'
 import type { CountName } from '../../data/table.ts'
 import { usePaging } from '../common/paging.ts'
 import ShowMore from '../common/ShowMore.vue'
-import { toggled } from '../common/toggled.ts'
+import { toggled } from '../options/values.ts'
 
 export interface StudyLine extends Record<CountName, number | null> {
   study: string

@@ -2,9 +2,9 @@
 import { mdiCompareHorizontal, mdiPlay, mdiPlus, mdiTable, mdiTuneVariant } from '@mdi/js'
 import { computed } from 'vue'
 import type { RunStatus } from '../../contract/views.ts'
+import { fullTime, shortTime } from '../../document/format.ts'
 import { newAnalysis } from '../actions/data.ts'
 import { showSideBySide } from '../actions/items.ts'
-import { fullTime, shortTime } from '../common/times.ts'
 import { type Tone, TONE_ICONS } from '../common/tones.ts'
 import { useProject } from '../state/project.ts'
 import { useRunner } from '../state/runner.ts'
@@ -16,7 +16,8 @@ const STATUSES: Record<RunStatus, { tone: Tone; words: string }> = {
   failed: { tone: 'error', words: 'A model failed' },
 }
 
-const [project, runner] = [useProject(), useRunner()]
+const project = useProject()
+const runner = useRunner()
 const branches = computed(() =>
   project.view.dataSets.map((dataSet) => ({
     dataSet,

@@ -2,8 +2,8 @@
 import { mdiContentDuplicate, mdiDotsHorizontal, mdiPencilOutline, mdiTrashCanOutline } from '@mdi/js'
 import { computed, useTemplateRef, watchPostEffect } from 'vue'
 import { deleteItem, duplicateItem, type ItemKind, renameItem } from '../actions/items.ts'
-import type { Action } from '../common/action.ts'
 import ActionMenu from '../common/ActionMenu.vue'
+import type { Action } from '../common/overlays.ts'
 import { useNavigation } from '../state/navigation.ts'
 
 const props = defineProps<{ kind: ItemKind; item: { id: number; name: string }; ownAction: Action }>()

@@ -29,7 +29,9 @@ const BODIES: Record<Exclude<Step, 'review'>, Component> = {
 const ORDER = Object.keys(STEPS) as Step[]
 
 const props = defineProps<{ id: number }>()
-const [project, runner, log] = [useProject(), useRunner(), useLog()]
+const project = useProject()
+const runner = useRunner()
+const log = useLog()
 // The last known item serves for the moment between its deletion and this screen's.
 const analysis = computed((last?: AnalysisItem) => (project.analysis(props.id) ?? last) as AnalysisItem)
 const { reading, checked } = provideDraft(analysis)

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Block } from '../../../document/types.ts'
-import { useShownRun } from '../context.ts'
 import { refit } from '../refit.ts'
+import { useShownRun } from '../shown-run.ts'
 import FigureBlock from './FigureBlock.vue'
 import NoticeBlock from './NoticeBlock.vue'
 import TableBlock from './TableBlock.vue'

@@ -11,7 +11,8 @@ const MOST_ZOOM = 1.35
 const MOST_PIXELS_HIGH = 16_000
 
 const props = defineProps<{ figure: Figure; view: FigureView }>()
-const [frame, canvas] = [useTemplateRef('frame'), useTemplateRef('canvas')]
+const frame = useTemplateRef('frame')
+const canvas = useTemplateRef('canvas')
 const theme = useTheme()
 const room = ref(0)
 const zoom = computed(() =>

@@ -1,21 +1,20 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import type { AnalysisRequest } from '../../../analysis/analyse.ts'
 import { srocFigure } from '../../../analysis/parts/sroc-plot.ts'
 import { contextOf } from '../../../analysis/registry.ts'
-import type { Group } from '../../../analysis/run.ts'
+import { type Group, rowKey } from '../../../analysis/run.ts'
 import { verdictOf } from '../../../analysis/verdict.ts'
 import NameDialog from '../../common/NameDialog.vue'
 import { useOverlays } from '../../common/overlays.ts'
 import { usePreviews } from '../../state/previews.ts'
-import { rowKey } from '../../studies/row-key.ts'
 import StudyTicks from '../../studies/StudyTicks.vue'
 import ValueRules from '../../studies/ValueRules.vue'
 import FigureBlock from '../blocks/FigureBlock.vue'
 import NoticeBlock from '../blocks/NoticeBlock.vue'
-import { useShownRun } from '../context.ts'
 import { refitAsAnalysis } from '../refit.ts'
+import { useShownRun } from '../shown-run.ts'
 import { useLiveRefit } from './live-refit.ts'
-import type { RefitRequest } from './refit-worker.ts'
 import {
   effectOnOtherGroups,
   type LeftOut,
@@ -31,13 +30,12 @@ const stored = useShownRun()
 const { run } = stored
 const table = tableOf(stored.table, group)
 
-const [exclude, excludeif] = ['exclude', 'excludeif'].map((name) =>
-  usePreviews().keep<string[]>(stored.id, `${name} ${group.by}`, []),
-)
+const exclude = usePreviews().keep<string[]>(stored.id, `exclude ${group.by}`, [])
+const excludeif = usePreviews().keep<string[]>(stored.id, `excludeif ${group.by}`, [])
 const leftOut = computed((): LeftOut => ({ exclude: exclude.value, excludeif: excludeif.value }))
 const isChanged = computed(() => exclude.value.length + excludeif.value.length > 0)
 
-const request = (): RefitRequest => previewRequest(stored, group, leftOut.value)
+const request = (): AnalysisRequest => previewRequest(stored, group, leftOut.value)
 const { result, busy } = useLiveRefit(() => (isChanged.value ? request() : null), request())
 const reduced = computed(() => result.value?.value?.groups[0] ?? null)
 const verdict = computed(

@@ -1,7 +1,9 @@
 import { onScopeDispose, type Ref, ref, shallowRef, watch } from 'vue'
+import type { analyse, AnalysisRequest } from '../../../analysis/analyse.ts'
 import type { Run } from '../../../analysis/run.ts'
+import { InputError } from '../../../common/input-error.ts'
+import { TaskThread } from '../../../common/task-thread.ts'
 import type { Attempt } from '../../common/attempt.ts'
-import type { RefitRequest } from './refit-worker.ts'
 
 export interface LiveRefit {
   /** Null while there is nothing to refit. */
@@ -10,38 +12,41 @@ export interface LiveRefit {
   busy: Ref<boolean>
 }
 
+function refusal(error: unknown): Attempt<Run> {
+  const problem =
+    error instanceof InputError ? error.message : 'There is no preview for these studies. Save the analysis to fit it.'
+  return { value: null, problem }
+}
+
 /**
  * Follows a changing request on a worker, so that even a slow fit leaves the window alive. Only the latest is fitted.
  * With no request yet, `warmUp` is fitted and thrown away, so that the first click does not wait for the compiler.
  */
-export function useLiveRefit(request: () => RefitRequest | null, warmUp: RefitRequest): LiveRefit {
-  const worker = new Worker(new URL('./refit-worker.ts', import.meta.url))
+export function useLiveRefit(request: () => AnalysisRequest | null, warmUp: AnalysisRequest): LiveRefit {
+  const thread = new TaskThread<{ analyse: typeof analyse }>((receive, fail) => {
+    const worker = new Worker(new URL('./refit-worker.ts', import.meta.url))
+    return Object.assign(worker, { onmessage: ({ data }: MessageEvent) => receive(data), onerror: fail })
+  })
   const result = shallowRef<Attempt<Run> | null>(null)
-  const busy = ref(true)
+  const busy = ref(false)
   let wanted = request()
-  let sent: RefitRequest | null = wanted ?? warmUp
 
-  function sendWanted(): void {
-    sent = wanted
-    busy.value = wanted !== null
-    if (wanted) worker.postMessage(wanted)
-    else result.value = null
-  }
-
-  function receive(answer: Attempt<Run>): void {
-    if (sent !== wanted) return sendWanted()
+  async function follow(sent: AnalysisRequest | null): Promise<void> {
+    busy.value = sent !== null
+    const answer = sent && (await thread.run('analyse', sent).then((value) => ({ value, problem: null }), refusal))
+    if (sent !== wanted) return follow(wanted)
     result.value = answer
     busy.value = false
   }
 
-  worker.onmessage = ({ data }) => receive(data)
-  worker.onerror = () =>
-    receive({ value: null, problem: 'There is no preview for these studies. Save the analysis to fit it.' })
   watch(request, (next) => {
     wanted = next
-    if (!busy.value) sendWanted()
+    if (!busy.value) void follow(wanted)
   })
-  worker.postMessage(sent)
-  onScopeDispose(() => worker.terminate())
+  void follow(wanted ?? warmUp)
+  onScopeDispose(() => {
+    wanted = null
+    void thread.stop()
+  })
   return { result, busy }
 }

@@ -1,6 +1,4 @@
 import { analyse } from '../../../analysis/analyse.ts'
-import { attempt } from '../../common/attempt.ts'
+import { answerTasks } from '../../../common/task-thread.ts'
 
-export type RefitRequest = Parameters<typeof analyse>[0]
-
-addEventListener('message', ({ data }: MessageEvent<RefitRequest>) => postMessage(attempt(() => analyse(data))))
+addEventListener('message', ({ data }) => void answerTasks(() => ({ analyse }), postMessage)(data))

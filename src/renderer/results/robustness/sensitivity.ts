@@ -1,12 +1,11 @@
+import type { AnalysisRequest } from '../../../analysis/analyse.ts'
 import { OPTION_NAMES, OPTION_SPECS, type OptionValues, parseOptions } from '../../../analysis/options.ts'
-import type { Group, Run } from '../../../analysis/run.ts'
+import { type Group, rowKey, type Run } from '../../../analysis/run.ts'
 import { selectStudies } from '../../../analysis/selection/select.ts'
 import { counted, joined } from '../../../common/wording.ts'
 import type { StoredRun } from '../../../contract/views.ts'
 import type { StudyTable } from '../../../data/table.ts'
 import { listOf, withChanges } from '../../options/values.ts'
-import { rowKey } from '../../studies/row-key.ts'
-import type { RefitRequest } from './refit-worker.ts'
 
 /** What a sensitivity analysis leaves out, over and above what its run did. */
 export interface LeftOut {
@@ -41,7 +40,7 @@ export function sensitivityValues(run: Run, { exclude, excludeif }: LeftOut): Op
 }
 
 /** What saving would fit. Of several groups only this one is fitted, and the run's own exclusions are already out of it. */
-export function previewRequest({ run, table, startTable }: StoredRun, group: Group, leftOut: LeftOut): RefitRequest {
+export function previewRequest({ run, table, startTable }: StoredRun, group: Group, leftOut: LeftOut): AnalysisRequest {
   return run.groups.length === 1
     ? { table, startTable, values: sensitivityValues(run, leftOut), quick: true }
     : { table: tableOf(table, group), startTable, values: { ...run.given, ...leftOut }, quick: true }

@@ -2,8 +2,8 @@
 import { computed } from 'vue'
 import { OPTION_NAMES, OPTION_SPECS } from '../../../analysis/options.ts'
 import type { Topic } from '../../../document/types.ts'
-import { useShownRun } from '../context.ts'
 import { refit } from '../refit.ts'
+import { useShownRun } from '../shown-run.ts'
 
 /** Offers the output that this run was not asked for. */
 const props = defineProps<{ tab: Topic }>()

@@ -7,7 +7,7 @@ import AccuracyTiles from '../AccuracyTiles.vue'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import NoticeBlock from '../blocks/NoticeBlock.vue'
 import SectionList from '../blocks/SectionList.vue'
-import { useShownRun } from '../context.ts'
+import { useShownRun } from '../shown-run.ts'
 
 /** More would push the verdict off the screen; the table below has them all. */
 const MOST_TILES = 4

@@ -6,8 +6,8 @@ import type { Section } from '../../../document/types.ts'
 import { attempt } from '../../common/attempt.ts'
 import { usePreviews } from '../../state/previews.ts'
 import SectionList from '../blocks/SectionList.vue'
-import { useShownRun } from '../context.ts'
 import { refit } from '../refit.ts'
+import { useShownRun } from '../shown-run.ts'
 import { atPrevalences, readPercentages } from './prevalences.ts'
 
 const props = defineProps<{ groupIndex: number; sections: Section[] }>()

@@ -5,9 +5,9 @@ import type { Table } from '../../../document/types.ts'
 import { keptTables } from '../../../metadas/tables/kept-tables.ts'
 import { saveCsv } from '../../files/choose.ts'
 import TableBlock from '../blocks/TableBlock.vue'
-import { useShownRun } from '../context.ts'
 import { exportRun } from '../exports.ts'
 import { refit } from '../refit.ts'
+import { useShownRun } from '../shown-run.ts'
 
 const DIGITS_ON_SCREEN = 7
 

@@ -4,8 +4,8 @@ import { overviewTable } from '../../../analysis/parts/overview.ts'
 import { entryCallout } from '../../../document/blocks.ts'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import TableBlock from '../blocks/TableBlock.vue'
-import { useShownRun } from '../context.ts'
 import { refit } from '../refit.ts'
+import { useShownRun } from '../shown-run.ts'
 
 const emit = defineEmits<{ open: [groupIndex: number] }>()
 const stored = useShownRun()

@@ -4,8 +4,8 @@ import { whyNoScript } from '../../../analysis/r-script/script.ts'
 import type { Section } from '../../../document/types.ts'
 import { copyText } from '../../common/clipboard.ts'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
-import { useShownRun } from '../context.ts'
 import { exportRun } from '../exports.ts'
+import { useShownRun } from '../shown-run.ts'
 
 defineProps<{ sections: Section[] }>()
 const stored = useShownRun()

@@ -2,9 +2,8 @@
 import { computed } from 'vue'
 import { columnIndex } from '../../../analysis/selection/columns.ts'
 import type { StudyTable } from '../../../data/table.ts'
-import { toggled } from '../../common/toggled.ts'
 import { testsOf } from '../../data/describe-table.ts'
-import { listOf, textOf } from '../../options/values.ts'
+import { listOf, textOf, toggled } from '../../options/values.ts'
 import { useDraft } from '../draft.ts'
 import ChoiceCards from '../fields/ChoiceCards.vue'
 

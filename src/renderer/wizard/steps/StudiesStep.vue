@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { rowKey } from '../../../analysis/run.ts'
 import { findLabel } from '../../../common/nearest.ts'
 import NoticeBox from '../../common/NoticeBox.vue'
 import { testsOf } from '../../data/describe-table.ts'
 import { listOf, textOf } from '../../options/values.ts'
 import LeftOutChips from '../../studies/LeftOutChips.vue'
-import { rowKey } from '../../studies/row-key.ts'
 import StudyTicks from '../../studies/StudyTicks.vue'
 import ValueRules from '../../studies/ValueRules.vue'
 import { useDraft } from '../draft.ts'

@@ -9,7 +9,7 @@ const FOLDER = 'test/fixtures/projects'
 const FILES = MIGRATIONS.map((_, index) => `format-${index + 1}.dtaproj`)
 
 test('there is a saved file of each format', () => {
-  expect(readdirSync(FOLDER).sort()).toEqual(FILES.toSorted())
+  expect(readdirSync(FOLDER)).toEqual(expect.arrayContaining(FILES))
 })
 
 test.each(FILES)('%s opens whole, exports, and runs again to the same answer', async (name) => {

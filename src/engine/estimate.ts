@@ -4,8 +4,8 @@ export function finiteOrNull(value: number): number | null {
   return Number.isFinite(value) ? value : null
 }
 
-/** A value without limits, such as one that sits on a bound or rests on a separated arm. */
-export function bare(estimate: number): Estimate {
+/** Such as a value that sits on a bound or rests on a separated arm. */
+export function withoutLimits(estimate: number): Estimate {
   return { estimate, se: null, lower: null, upper: null, p: null }
 }
 
@@ -14,6 +14,6 @@ export function isEstimated(variance: Estimate | null): variance is Estimate {
   return variance !== null && variance.se !== 0
 }
 
-export function bareOrNull(estimate: number): Estimate | null {
-  return Number.isFinite(estimate) ? bare(estimate) : null
+export function finiteWithoutLimits(estimate: number): Estimate | null {
+  return Number.isFinite(estimate) ? withoutLimits(estimate) : null
 }

@@ -1,5 +1,5 @@
 /** What the engine returns. This is the public JSON: add, never break. Every number is finite; null is "not estimable". */
-import type { Arm, CovariateVariances, Effect, ModelKind, Structure, Technique } from './types.ts'
+import type { Arm, CovariateVariances, Criteria, Effect, ModelKind, Structure, Technique } from './types.ts'
 
 /** `se` is on its own scale; 0, with no limits, if the model fixes it. `p` tests 0 for a parameter or difference, and 1 for a ratio. */
 export interface Estimate {
@@ -15,10 +15,7 @@ export interface Interval {
   upper: number
 }
 
-export interface RocPoint {
-  sensitivity: number
-  specificity: number
-}
+export type RocPoint = Record<Arm, number>
 
 export type HsrocName = 'alpha' | 'theta' | 'beta' | 's2ua' | 's2ut'
 export type BivariateName = 'msens' | 'mspec' | 's2usens' | 's2uspec' | 'covsesp' | 'corr'
@@ -72,17 +69,7 @@ export type AccuracyPair = Record<Arm, Estimate | null>
 
 export type Status = 'converged' | 'boundary' | 'separated' | 'failed'
 
-export type StopReason =
-  | 'gconv'
-  | 'absgconv'
-  | 'fconv'
-  | 'absfconv'
-  | 'xconv'
-  | 'maxiter'
-  | 'maxfunc'
-  | 'no-progress'
-  | 'infeasible-start'
-  | 'closed-form'
+export type StopReason = keyof Criteria | 'no-progress' | 'infeasible-start' | 'closed-form'
 
 /** What sits on a bound. `accuracy` and `threshold` are the HSROC variances. */
 export type Bound = Arm | 'accuracy' | 'threshold' | 'correlation'
@@ -132,13 +119,15 @@ export interface Prediction extends AccuracyPair {
   row: number
 }
 
+export type RefitLevel = AccuracyPair & { poorlyDetermined: Arm[] }
+
 export interface LeftOut extends AccuracyPair {
   study: string
   status: Status
   /** The shift in the levels' mean logits, squared against their covariance, and divided by how many are free. */
   cooksDistance: number | null
   /** One for each of the fit's levels; the fields above repeat the first. */
-  levels: (AccuracyPair & { poorlyDetermined: Arm[] })[]
+  levels: RefitLevel[]
 }
 
 /** Another model of the same data, to be shown beside the one asked for. */
@@ -148,7 +137,7 @@ export interface Alternative {
   status: Status
   minus2LogL: number | null
   aic: number | null
-  levels: (AccuracyPair & { label: string | null; poorlyDetermined: Arm[] })[]
+  levels: (RefitLevel & { label: string | null })[]
 }
 
 export interface Fit {

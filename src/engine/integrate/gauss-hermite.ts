@@ -10,9 +10,12 @@ const rules = new Map<number, Rule>()
 
 /** The orthonormal Hermite polynomial of the standard normal density. */
 function hermite(degree: number, x: number): number {
-  let [previous, current] = [0, 1]
+  let previous = 0
+  let current = 1
   for (let k = 0; k < degree; k++) {
-    ;[previous, current] = [current, (x * current - Math.sqrt(k) * previous) / Math.sqrt(k + 1)]
+    const next = (x * current - Math.sqrt(k) * previous) / Math.sqrt(k + 1)
+    previous = current
+    current = next
   }
   return current
 }

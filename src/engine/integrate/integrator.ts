@@ -37,6 +37,13 @@ const NODE_TERM = 8
 const NODE_RESIDUAL = 9
 const WORK = 10
 
+// The posterior means that are kept for the subject in hand, with g = h'.
+const G1 = 0
+const G2 = 1
+const G1_A1 = 2
+const G2_A1 = 3
+const G2_A2 = 4
+
 export class Integrator {
   private readonly successes: Float64Array
   private readonly totals: Float64Array
@@ -75,16 +82,18 @@ export class Integrator {
     const { starts, rule } = this
     let total = 0
     for (let subject = 0; subject + 1 < starts.length; subject++) {
-      if (!this.findMode(subject, loadings)) return NaN
+      const from = starts[subject]
+      const to = starts[subject + 1]
+      if (!this.findMode(from, to, loadings)) return NaN
       total += this.peak - 0.5 * Math.log(this.h11 * this.h22 - this.h12 * this.h12)
-      if (rule !== null) total += this.sumNodes(subject, loadings, rule)
-      if (slopes !== null) this.addSlopes(subject, loadings, slopes)
+      if (rule !== null) total += this.sumNodes(from, to, loadings, rule)
+      if (slopes !== null) this.addSlopes(from, to, loadings, slopes)
     }
     return total
   }
 
   modeOf(subject: number, loadings: Float64Array): Mode {
-    this.findMode(subject, loadings)
+    this.findMode(this.starts[subject], this.starts[subject + 1], loadings)
     const { h11, h12, h22 } = this
     const determinant = h11 * h22 - h12 * h12
     return { z: [this.z1, this.z2], covariance: [h22 / determinant, -h12 / determinant, h11 / determinant] }
@@ -123,10 +132,8 @@ export class Integrator {
     this.z2 = (h11 * g2 - h12 * g1) * inverse
   }
 
-  private findMode(subject: number, loadings: Float64Array): boolean {
+  private findMode(from: number, to: number, loadings: Float64Array): boolean {
     const { successes, totals, offsets, work } = this
-    const from = this.starts[subject]
-    const to = this.starts[subject + 1]
     this.guessMode(from, to, loadings)
     let { z1, z2 } = this
     for (let step = 0; step < MOST_STEPS; step++) {
@@ -213,10 +220,8 @@ export class Integrator {
   }
 
   /** The log of the quadrature's ratio to Laplace's value. Leaves the posterior means that the derivatives need. */
-  private sumNodes(subject: number, loadings: Float64Array, { nodes, logWeights }: Rule): number {
+  private sumNodes(from: number, to: number, loadings: Float64Array, { nodes, logWeights }: Rule): number {
     const { successes, totals, offsets, work, moments, peak, h11, h12, h22 } = this
-    const from = this.starts[subject]
-    const to = this.starts[subject + 1]
     const end = (to - from) * WORK
     const c11 = 1 / Math.sqrt(h11 - (h12 * h12) / h22)
     const c21 = (-c11 * h12) / h22
@@ -251,11 +256,11 @@ export class Integrator {
         }
         const weight = Math.exp(height - peak + logWeights[outer] + logWeights[inner])
         mass += weight
-        moments[0] += weight * g1
-        moments[1] += weight * g2
-        moments[2] += weight * g1 * a1
-        moments[3] += weight * g2 * a1
-        moments[4] += weight * g2 * a2
+        moments[G1] += weight * g1
+        moments[G2] += weight * g2
+        moments[G1_A1] += weight * g1 * a1
+        moments[G2_A1] += weight * g2 * a1
+        moments[G2_A2] += weight * g2 * a2
         for (let at = 0; at < end; at += WORK) {
           const share = weight * work[at + NODE_RESIDUAL]
           work[at + MEAN_RESIDUAL] += share
@@ -272,10 +277,8 @@ export class Integrator {
   }
 
   /** The chain rule, backwards: from C to H, from H to the mode, and from the mode (h' = 0) to the loadings. */
-  private addSlopes(subject: number, loadings: Float64Array, slopes: Float64Array): void {
+  private addSlopes(from: number, to: number, loadings: Float64Array, slopes: Float64Array): void {
     const { offsets, work, moments, z1, z2, h11, h12, h22 } = this
-    const from = this.starts[subject]
-    const to = this.starts[subject + 1]
     const inverse = 1 / (h11 * h22 - h12 * h12)
     const laplace = this.rule === null
 
@@ -286,16 +289,16 @@ export class Integrator {
     if (!laplace) {
       const c11 = Math.sqrt(h22 * inverse)
       const ratio = h12 / h22
-      const throughC11 = -0.5 * c11 * c11 * c11 * (moments[2] - ratio * moments[3])
-      const throughRatio = (-moments[3] * c11) / h22
+      const throughC11 = -0.5 * c11 * c11 * c11 * (moments[G1_A1] - ratio * moments[G2_A1])
+      const throughRatio = (-moments[G2_A1] * c11) / h22
       s11 += throughC11
       s12 += throughRatio - 2 * ratio * throughC11
-      s22 += ratio * (ratio * throughC11 - throughRatio) - (0.5 * moments[4]) / (h22 * Math.sqrt(h22))
+      s22 += ratio * (ratio * throughC11 - throughRatio) - (0.5 * moments[G2_A2]) / (h22 * Math.sqrt(h22))
     }
 
     // d ln L / d mode. A logit's own effect through its weight replaces the logit, which is no longer needed.
-    let u1 = moments[0]
-    let u2 = moments[1]
+    let u1 = moments[G1]
+    let u2 = moments[G2]
     for (let record = from, at = 0; record < to; record++, at += WORK) {
       const j1 = loadings[offsets[record] + 1]
       const j2 = loadings[offsets[record] + 2]

@@ -8,7 +8,8 @@ export function mean(values: readonly number[]): number {
 
 /** Divided by n, as in maximum likelihood. */
 export function covariance(first: readonly number[], second: readonly number[]): number {
-  const [firstMean, secondMean] = [mean(first), mean(second)]
+  const firstMean = mean(first)
+  const secondMean = mean(second)
   return mean(first.map((value, index) => (value - firstMean) * (second[index] - secondMean)))
 }
 

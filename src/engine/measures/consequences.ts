@@ -1,11 +1,12 @@
-import { bareOrNull } from '../estimate.ts'
+import { finiteWithoutLimits } from '../estimate.ts'
 import type { Consequence, Estimate, Level } from '../results.ts'
 
 const COHORT = 1000
 
 /** An estimate and its limits through a monotone function, whose slope at the estimate is `slope`. */
 function through(from: Estimate, convert: (value: number) => number, slope: number): Estimate {
-  const [first, second] = [from.lower, from.upper].map((limit) => (limit === null ? null : convert(limit)))
+  const first = from.lower === null ? null : convert(from.lower)
+  const second = from.upper === null ? null : convert(from.upper)
   return {
     estimate: convert(from.estimate),
     se: from.se === null ? null : Math.abs(slope) * from.se,
@@ -26,14 +27,15 @@ function predictiveValue(ratio: Estimate, odds: number, of: 'disease' | 'health'
 export function consequencesAt(level: Level, prevalence: number): Consequence | null {
   const { sensitivity, specificity, lrPositive, lrNegative } = level.summary
   if (!sensitivity || !specificity) return null
-  const [diseased, healthy] = [COHORT * prevalence, COHORT * (1 - prevalence)]
+  const diseased = COHORT * prevalence
+  const healthy = COHORT * (1 - prevalence)
   const tp = through(sensitivity, (value) => diseased * value, diseased)
   const fn = through(sensitivity, (value) => diseased * (1 - value), -diseased)
   const tn = through(specificity, (value) => healthy * value, healthy)
   const fp = through(specificity, (value) => healthy * (1 - value), -healthy)
   const odds = diseased / healthy
   const share = (right: Estimate, wrong: Estimate): Estimate | null =>
-    bareOrNull(right.estimate / (right.estimate + wrong.estimate))
+    finiteWithoutLimits(right.estimate / (right.estimate + wrong.estimate))
   return {
     prevalence,
     ppv: lrPositive ? predictiveValue(lrPositive, odds, 'disease') : share(tp, fp),

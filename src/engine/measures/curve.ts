@@ -13,7 +13,8 @@ function clampedLogit(probability: number): number {
 
 /** Rutter and Gatsonis 2001. */
 function sensitivityOnCurve(alpha: number, beta: number): (logitSpecificity: number) => number {
-  const [intercept, slope] = [alpha * Math.exp(-beta / 2), Math.exp(-beta)]
+  const intercept = alpha * Math.exp(-beta / 2)
+  const slope = Math.exp(-beta)
   return (logitSpecificity) => expit(intercept - slope * logitSpecificity)
 }
 
@@ -21,7 +22,8 @@ function sensitivityOnCurve(alpha: number, beta: number): (logitSpecificity: num
 export function srocCurve(level: Level, range: Interval | null = level.observedSpecificity): RocPoint[] | null {
   if (level.hsroc === null || range === null) return null
   const sensitivityAt = sensitivityOnCurve(level.hsroc.alpha.estimate, level.hsroc.beta.estimate)
-  const [from, to] = [clampedLogit(range.upper), clampedLogit(range.lower)]
+  const from = clampedLogit(range.upper)
+  const to = clampedLogit(range.lower)
   return Array.from({ length: CURVE_POINTS + 1 }, (_, index) => {
     const logitSpecificity = from + ((to - from) * index) / CURVE_POINTS
     return { sensitivity: sensitivityAt(logitSpecificity), specificity: expit(logitSpecificity) }
@@ -33,7 +35,8 @@ export function srocCurve(level: Level, range: Interval | null = level.observedS
  * scale, where the integrand is smooth; on the probability scale it is infinitely steep at an end.
  */
 export function meanHeight(range: Interval, steepness: number): (alpha: number, beta: number) => number {
-  const [from, to] = [clampedLogit(range.lower), clampedLogit(range.upper)]
+  const from = clampedLogit(range.lower)
+  const to = clampedLogit(range.upper)
   const intervals = 2 * Math.ceil(Math.max(4, (to - from) * Math.min(200, Math.max(1.5, steepness))))
   const nodes = Array.from({ length: intervals + 1 }, (_, index) => from + ((to - from) * index) / intervals)
   const weights = nodes.map((node, index) => {

@@ -1,5 +1,5 @@
-import { bare, finiteOrNull } from '../estimate.ts'
-import type { Quantity } from '../maths/derive.ts'
+import { finiteOrNull, withoutLimits } from '../estimate.ts'
+import type { Quantity } from '../maths/chain-rule.ts'
 import { criticalT, MACRO_DF, twoSidedP } from '../maths/distributions.ts'
 import { eigenpairs } from '../maths/eigen.ts'
 import { expit } from '../maths/logistic.ts'
@@ -78,7 +78,7 @@ export class Delta {
     const estimate = convert(value)
     if (!Number.isFinite(estimate)) return null
     const se = this.standardError(quantity, added)
-    if (se === null) return { ...bare(estimate), se: this.covarianceOf(quantity, quantity) < FIXED ? 0 : null }
+    if (se === null) return { ...withoutLimits(estimate), se: this.covarianceOf(quantity, quantity) < FIXED ? 0 : null }
     return {
       estimate,
       se: finiteOrNull(se * slope),

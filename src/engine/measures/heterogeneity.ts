@@ -11,11 +11,13 @@ const QUARTILE = 0.6744897501960817
 export function heterogeneityOf(level: Level, rows: readonly StudyRow[]): Record<HeterogeneityName, number | null> {
   const value = (estimate: Estimate | null): number => estimate?.estimate ?? NaN
   const { msens, mspec, s2usens, s2uspec, covsesp } = level.bivariate
-  const [vA, vB] = [s2usens, s2uspec].map((variance) => (isEstimated(variance) ? variance.estimate : NaN))
+  const vA = isEstimated(s2usens) ? s2usens.estimate : NaN
+  const vB = isEstimated(s2uspec) ? s2uspec.estimate : NaN
   const within = (arm: Arm, logit: number, between: number): number =>
     (Math.exp(between / 2 + logit) + Math.exp(between / 2 - logit) + 2) *
     mean(talliesOf(rows, arm).map((tally) => 1 / sizeOf(tally)))
-  const [wA, wB] = [within('sensitivity', value(msens), vA), within('specificity', value(mspec), vB)]
+  const wA = within('sensitivity', value(msens), vA)
+  const wB = within('specificity', value(mspec), vB)
   const joint = Math.sqrt(Math.max(0, vA * vB - value(covsesp) ** 2))
   return {
     i2Sensitivity: finiteOrNull(vA / (vA + wA)),

@@ -15,7 +15,8 @@ function ellipse(level: Level, alpha: number, addedA: number, addedB: number, ad
   if (studies < FEWEST_STUDIES || !msens || !mspec || !seLogitSe || !seLogitSp || covEs === null) return null
   // F with 2 degrees of freedom above has a quantile in closed form.
   const radius = Math.sqrt((studies - 2) * (alpha ** (-2 / (studies - 2)) - 1))
-  const [sdA, sdB] = [Math.sqrt(seLogitSe ** 2 + addedA), Math.sqrt(seLogitSp ** 2 + addedB)]
+  const sdA = Math.sqrt(seLogitSe ** 2 + addedA)
+  const sdB = Math.sqrt(seLogitSp ** 2 + addedB)
   const phase = Math.acos(Math.max(-1, Math.min(1, (covEs + addedAB) / (sdA * sdB))))
   return Array.from({ length: REGION_POINTS + 1 }, (_, index) => {
     const angle = (2 * Math.PI * index) / REGION_POINTS

@@ -1,4 +1,4 @@
-import { factorise } from '../maths/cholesky.ts'
+import { factorise, solve } from '../maths/cholesky.ts'
 import { largestMagnitude } from '../maths/vectors.ts'
 import type { Objective } from './search.ts'
 
@@ -7,7 +7,9 @@ const STEP = 1e-4
 /** Central differences of the exact gradient, made symmetric. False if the objective has no value nearby. */
 export function hessianAt(objective: Objective, x: Float64Array, hessian: Float64Array): boolean {
   const { size } = objective
-  const [point, above, below] = [x.slice(), new Float64Array(size), new Float64Array(size)]
+  const point = x.slice()
+  const above = new Float64Array(size)
+  const below = new Float64Array(size)
   hessian.fill(0)
   for (let row = 0; row < size; row++) {
     point[row] = x[row] + STEP
@@ -25,11 +27,13 @@ export function hessianAt(objective: Objective, x: Float64Array, hessian: Float6
   return Number.isFinite(largestMagnitude(hessian))
 }
 
-/** Factorises H + ridge I, raising the ridge from `least` until that is positive definite. Returns the ridge. */
-export function factoriseRidged(hessian: Float64Array, size: number, factor: Float64Array, least: number): number {
+/** Writes Newton's step for H + ridge I, raising the ridge from `least` until that is positive definite. Returns the ridge. */
+export function newtonStep(hessian: Float64Array, gradient: Float64Array, step: Float64Array, least = 0): number {
+  const factor = new Float64Array(hessian.length)
   let ridge = least
-  while (!factorise(hessian, size, factor, ridge) && ridge < Infinity) {
+  while (!factorise(hessian, gradient.length, factor, ridge) && ridge < Infinity) {
     ridge = Math.max(4 * ridge, 1e-8 * (1 + largestMagnitude(hessian)))
   }
+  solve(factor, gradient, step, -1)
   return ridge
 }

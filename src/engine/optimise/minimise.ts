@@ -8,13 +8,7 @@ import { newton, ridgedNewton } from './newton.ts'
 import { type Objective, Search, type Watcher } from './search.ts'
 import { trustRegion } from './trust-region.ts'
 
-export interface Minimum {
-  x: Float64Array
-  value: number
-  reason: StopReason
-  iterations: number
-  evaluations: number
-}
+export type Minimum = Pick<Search, 'x' | 'value' | 'iterations' | 'evaluations'> & { reason: StopReason }
 
 interface Aids {
   watcher?: Watcher
@@ -53,7 +47,7 @@ export function minimise(
     maxiter: given.maxiter ?? patience(Math.max(objective.size, 5)),
     maxfunc: given.maxfunc ?? Infinity,
   }
-  const search = new Search(objective, start, criteria, watcher ?? null)
+  const search = new Search(objective, start, criteria, watcher)
   const reason =
     search.size === 0 ? 'closed-form' : search.value === Infinity ? 'infeasible-start' : run(search, inverseHessian)
   return { x: search.x, value: search.value, reason, iterations: search.iterations, evaluations: search.evaluations }

@@ -13,7 +13,9 @@ const FIRST_EDGE = 0.5
 export function nelderMead(search: Search): StopReason {
   const { size } = search
   const dimension = Math.max(size, 2)
-  const [expansion, contraction, shrinkage] = [1 + 2 / dimension, 0.75 - 0.5 / dimension, 1 - 1 / dimension]
+  const expansion = 1 + 2 / dimension
+  const contraction = 0.75 - 0.5 / dimension
+  const shrinkage = 1 - 1 / dimension
   const vertexAt = (x: Float64Array): Vertex => ({ x, value: search.evaluate(x, null) })
   const between = (from: Float64Array, to: Float64Array, share: number): Vertex => {
     const x = search.vector()
@@ -24,15 +26,18 @@ export function nelderMead(search: Search): StopReason {
     { x: search.x.slice(), value: search.value },
     ...Array.from(search.x, (value, index) => vertexAt(search.x.with(index, value + FIRST_EDGE))),
   ]
-  const [centre, span] = [search.vector(), search.vector()]
+  const centre = search.vector()
+  const span = search.vector()
 
   for (; ; search.iterations++) {
     simplex.sort((a, b) => a.value - b.value || 0)
-    const [best, nextWorst, worst] = [simplex[0], simplex[size - 1], simplex[size]]
+    const best = simplex[0]
+    const nextWorst = simplex[size - 1]
+    const worst = simplex[size]
     search.x.set(best.x)
     search.value = best.value
     combine(1, best.x, -1, worst.x, span)
-    if (search.report()) return 'no-progress'
+    if (search.watcher?.(search)) return 'no-progress'
     // A wide simplex can have equal values on either side of the minimum, so its size counts too.
     const fall = Math.max(worst.value - best.value, dot(span, span))
     const reason = search.smallChange(fall, relativeChange(best.x, span)) ?? search.limitReached()

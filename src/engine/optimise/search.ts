@@ -28,9 +28,9 @@ export class Search {
   iterations = 0
   evaluations = 1
   private fall = Infinity
-  private readonly watcher: Watcher | null
+  readonly watcher?: Watcher
 
-  constructor(objective: Objective, start: Float64Array, criteria: Required<Criteria>, watcher: Watcher | null) {
+  constructor(objective: Objective, start: Float64Array, criteria: Required<Criteria>, watcher?: Watcher) {
     this.objective = objective
     this.size = objective.size
     this.criteria = criteria
@@ -79,7 +79,7 @@ export class Search {
   /** `decrement` is g' H^-1 g, by the technique's own idea of H. */
   stopReason(decrement: number): StopReason | null {
     const { criteria, x, step } = this
-    if (this.report()) return 'no-progress'
+    if (this.watcher?.(this)) return 'no-progress'
     if (largestMagnitude(this.gradient) <= criteria.absgconv) return 'absgconv'
     if (this.iterations > 0) {
       if (decrement <= criteria.gconv * Math.abs(this.value)) return 'gconv'
@@ -101,11 +101,6 @@ export class Search {
   limitReached(): StopReason | null {
     if (this.iterations >= this.criteria.maxiter) return 'maxiter'
     return this.evaluations >= this.criteria.maxfunc ? 'maxfunc' : null
-  }
-
-  /** Shows the watcher this iteration. True if it ends the search. */
-  report(): boolean {
-    return this.watcher?.(this) ?? false
   }
 }
 

@@ -8,7 +8,7 @@ const SMALLEST_RADIUS = 1e-12
 
 /**
  * Takes a step that `propose` makes within a radius, shrinking that until the value falls as the quadratic model
- * foretold (Nocedal and Wright 2006, algorithm 4.1). Returns the next radius, or 0 if no step helps.
+ * predicted (Nocedal and Wright 2006, algorithm 4.1). Returns the next radius, or 0 if no step helps.
  */
 export function stepWithin(
   search: Search,
@@ -16,13 +16,14 @@ export function stepWithin(
   firstRadius: number,
   propose: (radius: number, step: Float64Array) => void,
 ): number {
-  const [step, bent] = [search.vector(), search.vector()]
+  const step = search.vector()
+  const bent = search.vector()
   let radius = firstRadius
   while (radius > SMALLEST_RADIUS) {
     propose(radius, step)
     multiply(hessian, step, bent)
-    const foretold = -dot(search.gradient, step) - dot(step, bent) / 2
-    const agreement = foretold > 0 ? (search.value - search.probe(step, 1)) / foretold : 0
+    const predicted = -dot(search.gradient, step) - dot(step, bent) / 2
+    const agreement = predicted > 0 ? (search.value - search.probe(step, 1)) / predicted : 0
     const length = Math.sqrt(dot(step, step))
     radius = agreement > 0.75 ? Math.max(radius, 2 * length) : agreement > 0.25 ? radius : length / 4
     if (agreement > 1e-4) {

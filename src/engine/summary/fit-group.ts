@@ -5,11 +5,11 @@ import type { Covariate, Settings, StudyRow } from '../types.ts'
 import type { Finding, Listener } from './findings.ts'
 import type { Outcome } from './fit/ladder.ts'
 import { enoughPoints } from './fit/quadrature.ts'
-import { type Plan, Solver, USUAL_METHOD } from './fit/solver.ts'
-import { describeFit, emptyFit } from './inference/describe.ts'
-import { exactAccuracy } from './inference/reading.ts'
+import { Solver } from './fit/solver.ts'
+import { describeFit, emptyFit } from './inference/describe-fit.ts'
+import { exactAccuracy } from './inference/fitted-level.ts'
+import { likelihoodRatio } from './inference/significance.ts'
 import { fitStatistics } from './inference/status.ts'
-import { likelihoodRatio } from './inference/tests.ts'
 import { Model } from './model/model.ts'
 import { checkAccuracy } from './robustness/accuracy-check.ts'
 import { fitAlternatives, needsAlternatives } from './robustness/alternatives.ts'
@@ -24,26 +24,22 @@ export interface Observer {
 /** How much lower -2LL must be with independent random effects before shared ones are called a bad fit. */
 const BAD_SHARING = 10
 
-function solve(solver: Solver, { quadrature }: Settings, listener: Listener): Outcome {
-  if (quadrature.points !== 'auto') return solver.solve(quadrature.points, listener)
+function pointsFor(solver: Solver, { quadrature }: Settings, listener: Listener): number {
+  if (quadrature.points !== 'auto') return quadrature.points
   const { points = 1, confirmed = false } = enoughPoints(solver, quadrature, 0) ?? {}
   if (!confirmed) listener({ code: 'quadrature-unsettled', points })
-  return solver.solve(points, listener)
+  return points
 }
 
-function fitModel(
-  model: Model,
-  starts: Omit<Plan, 'method'>,
-  settings: Settings,
-  observer: Observer,
-): { fit: Fit; outcome: Outcome } {
-  const listener: Listener = (event) =>
-    observer.finding?.({ ...event, fit: model.specification.covariate ? 'covariate' : 'basic' })
-  const solver = new Solver(model, { ...starts, method: settings })
-  const outcome = solve(solver, settings, listener)
+/** The covariate model is given the `basic` one to start from. */
+function fitModel(model: Model, settings: Settings, observer: Observer, basic?: Outcome): [Fit, Outcome] {
+  const listener: Listener = (event) => observer.finding?.({ ...event, fit: basic ? 'covariate' : 'basic' })
+  const solver = new Solver(model, basic)
+  const grids = basic ? [settings.covariateStarts] : settings.startGrids
+  const outcome = solver.solve(pointsFor(solver, settings, listener), settings, grids, listener)
   const fit = describeFit(outcome, settings)
   if (outcome.failure === null) {
-    const integrated = model.indexesOf(model.form.diagonals).length > 0 && settings.quadrature.points !== 'auto'
+    const integrated = model.has(...model.form.diagonals) && settings.quadrature.points !== 'auto'
     const check = settings.accuracyCheck && integrated && checkAccuracy(solver, fit, settings.alpha, listener)
     if (check) fit.accuracyCheck = check
     if (settings.leaveOneOut && countStudies(model.rows) > 2) {
@@ -53,17 +49,7 @@ function fitModel(
   const alternatives =
     settings.alternatives && needsAlternatives(fit, model) ? fitAlternatives(outcome, settings.alpha) : []
   if (alternatives.length > 0) fit.alternatives = alternatives
-  return { fit, outcome }
-}
-
-/** The covariate model with each level's random effects apart, and equal variances. */
-function fitIndependent({ rows, specification }: Model, covariate: Covariate, basic: Outcome, points: number): Outcome {
-  const model = new Model(rows, {
-    ...specification,
-    covariate: { ...covariate, variances: 'independent' },
-    splitStudies: true,
-  })
-  return new Solver(model, { method: USUAL_METHOD, warm: basic }).check(points)
+  return [fit, outcome]
 }
 
 function hasPairedStudy(rows: readonly StudyRow[]): boolean {
@@ -76,26 +62,24 @@ function fitCovariate(
   settings: Settings,
   observer: Observer,
 ): Partial<GroupResult> {
-  const { rows, specification } = basic.likelihood.model
-  const model = new Model(rows, { ...specification, covariate })
+  const model = basic.likelihood.model.with({ covariate })
   if (basic.failure !== null) return { covariate: { ...emptyFit(model, settings), failure: 'basic-failed' } }
 
-  const { fit, outcome } = fitModel(model, { warm: basic, grids: [settings.covariateStarts] }, settings, observer)
+  const [fit, outcome] = fitModel(model, settings, observer, basic)
   const result = { covariate: fit, likelihoodRatio: likelihoodRatio(fitStatistics(basic), fit) }
   if (outcome.failure !== null) return result
+  const fitIndependent = (): Outcome => {
+    const independent = model.with({ covariate: { ...covariate, variances: 'independent' }, splitStudies: true })
+    return new Solver(independent, basic).check(fit.quadraturePoints)
+  }
   if (covariate.variances === 'unequal') {
-    const varianceTest = likelihoodRatio(
-      fitStatistics(fitIndependent(model, covariate, basic, fit.quadraturePoints)),
-      fit,
-    )
+    const varianceTest = likelihoodRatio(fitStatistics(fitIndependent()), fit)
     return varianceTest ? { ...result, varianceTest } : result
   }
-  if (covariate.variances === 'shared' && settings.alternatives && hasPairedStudy(rows)) {
+  if (covariate.variances === 'shared' && settings.alternatives && hasPairedStudy(model.rows)) {
+    const shared = 2 * outcome.value
     // Even a search that failed has shown that this likelihood can be reached.
-    const [shared, independent] = [
-      2 * outcome.value,
-      2 * fitIndependent(model, covariate, basic, fit.quadraturePoints).value,
-    ]
+    const independent = 2 * fitIndependent().value
     if (shared - independent > BAD_SHARING)
       observer.finding?.({ code: 'shared-effects-fit-badly', shared, independent, fit: 'covariate' })
   }
@@ -112,10 +96,6 @@ export function fitGroup(rows: readonly StudyRow[], settings: Settings, observer
   // The basic model groups its random effects as the covariate model does, so that the two are nested.
   const splitStudies = covariate !== null && covariate.variances !== 'shared'
   const basicModel = new Model(rows, { model, structure, covariate: null, splitStudies })
-  const basic = fitModel(basicModel, { grids: settings.startGrids }, settings, observer)
-  return {
-    ...result,
-    basic: basic.fit,
-    ...(covariate && fitCovariate(basic.outcome, covariate, settings, observer)),
-  }
+  const [basic, outcome] = fitModel(basicModel, settings, observer)
+  return { ...result, basic, ...(covariate && fitCovariate(outcome, covariate, settings, observer)) }
 }

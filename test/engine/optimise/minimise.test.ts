@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
+import { confirmMinimum } from '../../../src/engine/optimise/confirm-minimum.ts'
 import { minimise } from '../../../src/engine/optimise/minimise.ts'
-import { settle } from '../../../src/engine/optimise/settle.ts'
 import { TECHNIQUES } from '../../../src/engine/types.ts'
 
 /** `offset` plus a sum of squares, which is how Moré, Garbow and Hillstrom (1981) give their problems. */
@@ -80,7 +80,7 @@ it('each technique takes a route of its own', () => {
 
 describe('settling', () => {
   it('steps off a saddle', () => {
-    const { x, value } = settle(
+    const { x, value } = confirmMinimum(
       squares(2, ([a, b]) => [a, b * b - 4]),
       Float64Array.of(0, 0),
     )
@@ -89,6 +89,8 @@ describe('settling', () => {
   })
 
   it('finds no minimum on an endless slope', () => {
-    expect(settle({ size: 1, evaluate: ([x], gradient) => (gradient?.fill(1), x) }, Float64Array.of(0))).toBeNull()
+    expect(
+      confirmMinimum({ size: 1, evaluate: ([x], gradient) => (gradient?.fill(1), x) }, Float64Array.of(0)),
+    ).toBeNull()
   })
 })

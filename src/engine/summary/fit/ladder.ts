@@ -1,11 +1,11 @@
 import { finiteOrNull } from '../../estimate.ts'
-import { settle } from '../../optimise/settle.ts'
+import { confirmMinimum } from '../../optimise/confirm-minimum.ts'
 import type { FailureCause } from '../../results.ts'
-import type { Settings, Technique } from '../../types.ts'
 import type { Listener, Rung } from '../findings.ts'
 import type { Likelihood } from '../model/likelihood.ts'
-import { covarianceOf, roundedToBounds, shapeRunsOff, spreadRunsOff } from './appraise.ts'
-import { descendFrom, type Descent, ranOut, SAME_VALUE, type Start } from './multistart.ts'
+import { covarianceOf, roundedToBounds } from './covariance.ts'
+import { shapeRunsOff, spreadRunsOff } from './failure-causes.ts'
+import { descendFrom, type Descent, type Method, reachedLimit, SAME_VALUE, type Start } from './multistart.ts'
 import { fallbackGrid } from './starts.ts'
 
 interface Ending {
@@ -20,19 +20,20 @@ interface Ending {
 export type Solution = Ending & { failure: null; covariance: number[][] }
 export type Outcome = Solution | (Ending & { failure: FailureCause })
 
-export type Method = Pick<Settings, 'technique' | 'criteria' | 'trace'>
-
 function conclude(likelihood: Likelihood, descents: Descent[]): Outcome {
   const { model } = likelihood
   const [best] = descents
-  const settled = ranOut(best) ? null : settle(likelihood, best.x)
-  const { x, value } = settled ?? best
-  const covariance = settled && covarianceOf(model, x, settled.hessian)
+  const confirmed = reachedLimit(best) ? null : confirmMinimum(likelihood, best.x)
+  const { x, value } = confirmed ?? best
+  const covariance = confirmed && covarianceOf(model, x, confirmed.hessian)
   const ending = { likelihood, x, value, descents }
   if (!covariance && spreadRunsOff(model, x)) return { ...ending, failure: 'variance-unbounded' }
   if (shapeRunsOff(model, x, covariance)) return { ...ending, failure: 'shape-unbounded' }
   if (covariance) return { ...ending, x: roundedToBounds(model, x), failure: null, covariance }
-  return { ...ending, failure: settled ? 'singular-hessian' : ranOut(best) ? 'iteration-limit' : 'no-convergence' }
+  return {
+    ...ending,
+    failure: confirmed ? 'singular-hessian' : reachedLimit(best) ? 'iteration-limit' : 'no-convergence',
+  }
 }
 
 function bestOf(likelihood: Likelihood, points: Float64Array[]): Start {
@@ -41,31 +42,22 @@ function bestOf(likelihood: Likelihood, points: Float64Array[]): Start {
 }
 
 /** The starts; then the macro's grid about a simpler fit; then a trust region from the best point so far. */
-export function climbLadder(
-  likelihood: Likelihood,
-  starts: Start[],
-  method: Method,
-  listener: Listener | null,
-): Outcome {
-  const attempt = (rung: Rung, technique: Technique, from: Start[], before?: Outcome): Outcome => {
-    const descents = descendFrom(likelihood, from, technique, method.criteria, method.trace ? listener : null)
+export function climbLadder(likelihood: Likelihood, starts: Start[], method: Method, listener?: Listener): Outcome {
+  const attempt = (rung: Rung, from: Start[], before?: Outcome): Outcome => {
+    const technique = rung === 'trust-region' ? 'trureg' : method.technique
+    const descents = descendFrom(likelihood, from, { ...method, technique }, listener)
     const outcome = conclude(likelihood, descents)
     // A local optimum is no answer once a higher likelihood has been seen.
     const kept = before && outcome.value > before.value + SAME_VALUE ? before : outcome
-    listener?.({
-      code: 'rung',
-      rung,
-      starts: from.length,
-      failure: kept.failure,
-      minus2LogL: finiteOrNull(2 * outcome.value),
-    })
+    const minus2LogL = finiteOrNull(2 * outcome.value)
+    listener?.({ code: 'rung', rung, starts: from.length, failure: kept.failure, minus2LogL })
     return kept
   }
-  const first = attempt('first', method.technique, starts)
+  const first = attempt('first', starts)
   if (first.failure === null) return first
-  const second = attempt('grid', method.technique, [bestOf(likelihood, fallbackGrid(likelihood.model))], first)
+  const second = attempt('grid', [bestOf(likelihood, fallbackGrid(likelihood.model))], first)
   if (second.failure === null) return second
-  const third = attempt('trust-region', 'trureg', [{ x: second.x }], second)
+  const third = attempt('trust-region', [{ x: second.x }], second)
   // A failure is reported with the start and the technique that were asked for.
   return third.failure === null ? third : { ...third, descents: first.descents }
 }

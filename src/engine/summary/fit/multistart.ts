@@ -1,7 +1,7 @@
 import { largestMagnitude } from '../../maths/vectors.ts'
 import { minimise, type Minimum } from '../../optimise/minimise.ts'
 import type { Search } from '../../optimise/search.ts'
-import type { Criteria, Technique } from '../../types.ts'
+import type { Settings, Technique } from '../../types.ts'
 import type { Listener } from '../findings.ts'
 import { BOUND } from '../model/forms.ts'
 import type { Likelihood } from '../model/likelihood.ts'
@@ -22,6 +22,8 @@ export interface Descent extends Minimum {
   technique: Technique
 }
 
+export type Method = Pick<Settings, 'technique' | 'criteria' | 'trace'>
+
 /** Values of -ln L this close are the same optimum. */
 export const SAME_VALUE = 2e-4
 
@@ -35,14 +37,14 @@ const RUNAWAY = 1e4
 const JOINED_VALUE = 0.005
 const JOINED_DISTANCE = 0.15
 
-export function ranOut({ reason }: Minimum): boolean {
+export function reachedLimit({ reason }: Minimum): boolean {
   return reason === 'maxiter' || reason === 'maxfunc'
 }
 
 /** Whether a search is so near an earlier one's end that it can only arrive there too. The spread's signs are arbitrary. */
 function hasJoined({ x, value }: Search, earlier: Descent): boolean {
   const gap = value - earlier.value
-  if (!(gap >= 0 && gap < JOINED_VALUE * earlier.value) || ranOut(earlier)) return false
+  if (!(gap >= 0 && gap < JOINED_VALUE * earlier.value) || reachedLimit(earlier)) return false
   return x.every((at, index) => Math.abs(Math.abs(at) - Math.abs(earlier.x[index])) < JOINED_DISTANCE)
 }
 
@@ -50,7 +52,7 @@ function hasJoined({ x, value }: Search, earlier: Descent): boolean {
 function ranked(descents: Descent[]): Descent[] {
   const least = Math.min(...descents.map((descent) => descent.value))
   const rank = (descent: Descent): number =>
-    descent.value > least + SAME_VALUE ? descent.value : least - Number(!ranOut(descent))
+    descent.value > least + SAME_VALUE ? descent.value : least - Number(!reachedLimit(descent))
   return descents.sort((a, b) => rank(a) - rank(b) || 0)
 }
 
@@ -70,34 +72,26 @@ function pointsOnBounds(model: Model, x: Float64Array): Float64Array[] {
 }
 
 /** Descends from every start. Several starts are a search for the best optimum, which tries the bounds too. */
-export function descendFrom(
-  likelihood: Likelihood,
-  starts: readonly Start[],
-  technique: Technique,
-  criteria: Criteria,
-  trace: Listener | null,
-): Descent[] {
+export function descendFrom(likelihood: Likelihood, starts: Start[], method: Method, listener?: Listener): Descent[] {
   const { model } = likelihood
+  const { technique, criteria, trace } = method
   const descents: Descent[] = []
   const descend = (start: Start, from: Float64Array): void => {
     let joined = false
-    const watch = (search: Search): boolean => {
+    const watcher = (search: Search): boolean => {
       if (trace) {
         const largestGradient = technique === 'nmsimp' ? null : largestMagnitude(search.gradient)
-        trace({ code: 'iteration', iteration: search.iterations, minus2LogL: 2 * search.value, largestGradient })
+        listener?.({ code: 'iteration', iteration: search.iterations, minus2LogL: 2 * search.value, largestGradient })
       }
       for (const earlier of descents) joined ||= hasJoined(search, earlier)
       return joined || largestMagnitude(search.x) > RUNAWAY
     }
-    const minimum = minimise(technique, likelihood, from, criteria, {
-      watcher: watch,
-      inverseHessian: start.covariance,
-    })
+    const minimum = minimise(technique, likelihood, from, criteria, { watcher, inverseHessian: start.covariance })
     if (!joined) descents.push({ ...minimum, start, technique })
   }
   for (const start of starts) descend(start, start.exact ? start.x : model.steppedOff(start.x, BOUND, OFF_ZERO))
   const [best] = ranked(descents)
-  if (starts.length === 1 || likelihood.points > 1 || ranOut(best)) return descents
+  if (starts.length === 1 || likelihood.points > 1 || reachedLimit(best)) return descents
 
   // A point on a bound may be a saddle, so it is kept only if it is the best.
   const kept = descents.length

@@ -2,15 +2,15 @@ import { finiteOrNull } from '../../estimate.ts'
 import { largestMagnitude } from '../../maths/vectors.ts'
 import type { StartGrid } from '../../types.ts'
 import type { Listener } from '../findings.ts'
-import { HSROC, JUST_INSIDE } from '../model/forms.ts'
+import { BETA, HSROC, JUST_INSIDE } from '../model/forms.ts'
 import { Likelihood } from '../model/likelihood.ts'
 import { Model } from '../model/model.ts'
 import { startFromGrids } from './given-starts.ts'
-import { climbLadder, type Method, type Outcome } from './ladder.ts'
-import { descendFrom, type Descent, SAME_VALUE, type Start } from './multistart.ts'
+import { climbLadder, type Outcome } from './ladder.ts'
+import { descendFrom, type Descent, type Method, SAME_VALUE, type Start } from './multistart.ts'
 import { localsFromMoments, startsFromData } from './starts.ts'
 
-export const USUAL_METHOD: Method = { technique: 'quanew', criteria: {}, trace: false }
+const USUAL_METHOD: Method = { technique: 'quanew', criteria: {}, trace: false }
 
 /** Laplace optima further than this above the best are not followed up with more points. */
 const RIVAL_GAP = 3
@@ -36,95 +36,71 @@ function startFrom(source: Model, x: Float64Array, model: Model): Float64Array {
 /** Where the levels differ in spread or shape, each has optima of its own, which common starts would miss. */
 function startFromLevels(model: Model): Float64Array[] {
   const { covariate } = model.specification
-  const ownSpread = covariate?.variances === 'unequal' || (model.form === HSROC && model.varies[2])
+  const ownSpread = covariate?.variances === 'unequal' || (model.form === HSROC && model.varies[BETA])
   if (covariate?.kind !== 'categorical' || !ownSpread) return []
   const start = model.parametersFor((level) => {
-    const alone = new Model(model.rowsAt(level), {
-      model: 'bivariate',
-      structure: 'full',
-      covariate: null,
-      splitStudies: false,
-    })
-    const best = new Solver(alone, { method: USUAL_METHOD }).explore(1)
-    return localsFromMoments(model, alone.form.toMoments(alone.localsAt(best.x, 0)))
+    const specification = { model: 'bivariate', structure: 'full', covariate: null, splitStudies: false } as const
+    const alone = new Model(model.rowsAt(level), specification)
+    return localsFromMoments(model, alone.momentsAt(new Solver(alone).explore(1).x, 0))
   })
   return [start]
 }
 
 /** The bivariate form reaches optima that lie at an extreme shape, to which an HSROC search only crawls. */
 function startFromBivariate(model: Model): Start[] {
-  if (model.form !== HSROC || model.specification.covariate === null || model.indexesOf([2]).length === 0) return []
+  if (model.form !== HSROC || model.specification.covariate === null || !model.has(BETA)) return []
   const twin = model.asBivariate()
-  const { x } = new Solver(twin, { method: USUAL_METHOD }).explore(1)
+  const { x } = new Solver(twin).explore(1)
   return [{ x: startFrom(twin, x, model), exact: true }]
-}
-
-export interface Plan {
-  method: Method
-  /** A related fit, whose estimates are tried before the starts from the data. */
-  warm?: Outcome
-  /** Trust `warm` to be near the best optimum, and try no other start. */
-  warmOnly?: boolean
-  /** The user's starting values. */
-  grids?: readonly StartGrid[]
 }
 
 /** Finds one model's best optimum, at any number of quadrature points. */
 export class Solver {
   readonly model: Model
-  private readonly plan: Plan
+  private readonly warmOnly: boolean
   private readonly starts: Start[]
   private laplaceOptima: Start[] | null = null
 
-  constructor(model: Model, plan: Plan) {
+  /** `related` is a fit whose estimates are tried first; with `warmOnly` it is trusted, and no other start is tried. */
+  constructor(model: Model, related?: Outcome, warmOnly = false) {
     this.model = model
-    this.plan = plan
-    const warm = plan.warm ? startFrom(plan.warm.likelihood.model, plan.warm.x, model) : null
+    this.warmOnly = warmOnly
+    const warm = related ? startFrom(related.likelihood.model, related.x, model) : null
     this.starts = warm ? [{ x: warm }] : []
-    if (plan.warmOnly) return
-    this.starts.push(
-      ...[...startsFromData(model), ...startFromLevels(model)].map((x) => ({ x })),
-      ...startFromBivariate(model),
-    )
+    if (warmOnly) return
+    for (const x of [...startsFromData(model), ...startFromLevels(model)]) this.starts.push({ x })
+    this.starts.push(...startFromBivariate(model))
     // So that a model never ends below the one nested in it.
     if (warm) this.starts.push({ x: warm, exact: true })
   }
 
   /** The fit that the user asked for. Their start is tried first, but a better optimum elsewhere is not passed over. */
-  solve(points: number, listener: Listener | null = null): Outcome {
+  solve(points: number, method: Method, grids: readonly StartGrid[], listener: Listener): Outcome {
     const likelihood = new Likelihood(this.model, points)
-    const given = startFromGrids(likelihood, this.plan.grids ?? [], this.starts[0].x, listener)
-    const outcome = climbLadder(
-      likelihood,
-      [...(given ? [given] : []), ...this.startsFor(points)],
-      this.plan.method,
-      listener,
-    )
+    const given = startFromGrids(likelihood, grids, this.starts[0].x, listener)
+    const outcome = climbLadder(likelihood, [...(given ? [given] : []), ...this.startsFor(points)], method, listener)
     if (points === 1 && outcome.failure === null) this.laplaceOptima = this.optimaOf(outcome)
     const fromGiven = outcome.descents.findIndex((descent) => descent.start === given)
     if (fromGiven > 0 && outcome.failure === null) {
-      listener?.({
-        code: 'starts-beaten',
-        given: finiteOrNull(2 * outcome.descents[fromGiven].value),
-        found: 2 * outcome.value,
-      })
+      const reached = finiteOrNull(2 * outcome.descents[fromGiven].value)
+      listener({ code: 'starts-beaten', given: reached, found: 2 * outcome.value })
     }
     return outcome
   }
 
   /** A fit for our own checks, which the user's starts, technique and limits have no part in. */
   check(points: number, starts = this.startsFor(points)): Outcome {
-    return climbLadder(new Likelihood(this.model, points), starts, USUAL_METHOD, null)
+    return climbLadder(new Likelihood(this.model, points), starts, USUAL_METHOD)
   }
 
   /** Only where the optimum lies, without its Hessian. */
   explore(points: number): Descent {
-    return descendFrom(new Likelihood(this.model, points), this.startsFor(points), 'quanew', {}, null)[0]
+    return descendFrom(new Likelihood(this.model, points), this.startsFor(points), USUAL_METHOD)[0]
   }
 
   /** More points cost their square, so the many starts are explored with one, and only its optima followed up. */
   private startsFor(points: number): Start[] {
-    if (points === 1 || this.plan.warmOnly) return this.starts
+    if (points === 1 || this.warmOnly) return this.starts
     return (this.laplaceOptima ??= this.optimaOf(this.check(1)))
   }
 

@@ -1,7 +1,7 @@
 import { ARMS, empiricalLogit, isExtreme, pooled, sizeOf, talliesOf, tallyOf } from '../../arms.ts'
 import { covariance, mean } from '../../maths/statistics.ts'
 import { bivariateToHsroc } from '../model/convert.ts'
-import { BIVARIATE, HSROC } from '../model/forms.ts'
+import { BETA, BIVARIATE, HSROC, L21 } from '../model/forms.ts'
 import type { Guess, Model } from '../model/model.ts'
 
 /** Cholesky factors (l11, l22, l21). Between them they find the best optimum of nearly every real analysis. */
@@ -29,14 +29,13 @@ const LEAST_VARIANCE = 0.04
 
 /** The model's locals that come nearest to these bivariate parameters. */
 export function localsFromMoments(model: Model, [a, b, vA, vB, c]: number[], least = LEAST_VARIANCE): number[] {
-  const has = (local: number): boolean => model.indexesOf([local]).length > 0
   if (model.form === BIVARIATE) {
     const l11 = Math.sqrt(vA)
-    const l21 = has(4) && l11 > 0 ? c / l11 : 0
+    const l21 = model.has(L21) && l11 > 0 ? c / l11 : 0
     return [a, b, l11, Math.sqrt(Math.max(0, vB - l21 * l21)), l21]
   }
   const spread = [Math.max(vA, least), Math.max(vB, least)]
-  const [alpha, theta, beta, s2ua, s2ut] = bivariateToHsroc([a, b, ...spread, c], has(2) ? undefined : 0)
+  const [alpha, theta, beta, s2ua, s2ut] = bivariateToHsroc([a, b, ...spread, c], model.has(BETA) ? undefined : 0)
   return [alpha, theta, beta, Math.sqrt(s2ua), Math.sqrt(s2ut)]
 }
 
@@ -51,15 +50,15 @@ export function startsFromData(model: Model): Float64Array[] {
       const means = (logits.get(value) ?? []).map((logit, arm) => (arm === farArm ? 3 * logit : logit))
       return localsFromMoments(model, BIVARIATE.toMacro([...means, ...spread]))
     })
-  if (model.indexesOf(model.form.diagonals).length === 0) return [startAt(PLAIN_SPREAD, null)]
+  if (!model.has(...model.form.diagonals)) return [startAt(PLAIN_SPREAD, null)]
 
   // Two starts that differ only in the correlation's sign are one start to a model that cannot vary it.
-  const signs = model.form.spread.every((local) => model.indexesOf([local]).length > 0)
+  const signs = model.form.spread.every((local) => model.has(local))
   const starts = [PLAIN_SPREAD, ...(signs ? CORRELATED_SPREADS : []), WIDE_SPREAD].map((spread) =>
     startAt(spread, null),
   )
   ARMS.forEach((arm, place) => {
-    const random = model.form === HSROC || model.indexesOf([2 + place]).length > 0
+    const random = model.form === HSROC || model.has(BIVARIATE.diagonals[place])
     if (!random || !talliesOf(model.rows, arm).some(isExtreme)) return
     starts.push(...FAR_SPREADS[place].slice(0, signs ? 2 : 1).map((far) => startAt(far, place)))
   })
@@ -69,7 +68,8 @@ export function startsFromData(model: Model): Float64Array[] {
 /** The macro's simpler fit: the pooled logits for the HSROC model, a linear model of the empirical logits for the other. */
 function simplerFit(model: Model): Guess {
   const complete = model.rows.filter((row) => ARMS.every((arm) => sizeOf(tallyOf(row, arm)) > 0))
-  const [a, b] = ARMS.map((arm) => complete.map((row) => empiricalLogit(tallyOf(row, arm))))
+  const a = complete.map((row) => empiricalLogit(tallyOf(row, 'sensitivity')))
+  const b = complete.map((row) => empiricalLogit(tallyOf(row, 'specificity')))
   const linear = model.specification.model === 'bivariate' && complete.length > 1
   const spread = linear ? [covariance(a, a), covariance(b, b), covariance(a, b)] : [1, 1, 0]
   const centres = new Map(

@@ -1,6 +1,6 @@
 import { byArm } from '../../arms.ts'
 import type { Mode } from '../../integrate/integrator.ts'
-import { deriveEach, type Quantity } from '../../maths/derive.ts'
+import { deriveEach, type Quantity } from '../../maths/chain-rule.ts'
 import type { Delta } from '../../measures/delta.ts'
 import type { Estimate, Prediction, RandomEffect } from '../../results.ts'
 import type { ModelKind } from '../../types.ts'
@@ -13,16 +13,19 @@ const STEP = 1e-4
 /** From the loadings, the (m, j1, j2) of something that is linear in a subject's z. */
 type Line = (loadings: Float64Array) => number[]
 
-/** exp(beta/2), the ratio that puts the two logits on the HSROC's common scale. */
-function scaleRatio(loadings: Float64Array): number {
-  return Math.sqrt(Math.hypot(loadings[4], loadings[5]) / Math.hypot(loadings[1], loadings[2])) || 1
+/** The (m, j1, j2) of the arm at this place. */
+function lineOf(loadings: Float64Array, place: number): number[] {
+  return [...loadings.subarray(3 * place, 3 * place + 3)]
 }
 
-const effectOf = (ofSensitivity: number, ofSpecificity: number, loadings: Float64Array): number[] => [
-  0,
-  ofSensitivity * loadings[1] + ofSpecificity * loadings[4],
-  ofSensitivity * loadings[2] + ofSpecificity * loadings[5],
-]
+/** exp(beta/2), the ratio that puts the two logits on the HSROC's common scale. */
+function scaleRatio([, a1, a2, , b1, b2]: Float64Array): number {
+  return Math.sqrt(Math.hypot(b1, b2) / Math.hypot(a1, a2)) || 1
+}
+
+function effectOf(ofSensitivity: number, ofSpecificity: number, [, a1, a2, , b1, b2]: Float64Array): number[] {
+  return [0, ofSensitivity * a1 + ofSpecificity * b1, ofSensitivity * a2 + ofSpecificity * b2]
+}
 
 const EFFECTS: Record<ModelKind, Record<string, Line>> = {
   bivariate: { usens: (loadings) => effectOf(1, 0, loadings), uspec: (loadings) => effectOf(0, 1, loadings) },
@@ -50,7 +53,8 @@ export class EmpiricalBayes {
     this.modes = likelihood.modesAt(x)
     this.movingModes = this.modes.map(({ z }) => z.map((value) => ({ value, gradient: [] })))
     x.forEach((value, index) => {
-      const [above, below] = [STEP, -STEP].map((step) => likelihood.modesAt(x.with(index, value + step)))
+      const above = likelihood.modesAt(x.with(index, value + STEP))
+      const below = likelihood.modesAt(x.with(index, value - STEP))
       this.movingModes.forEach((z, subject) => {
         z.forEach(({ gradient }, axis) => gradient.push((above[subject].z[axis] - below[subject].z[axis]) / (2 * STEP)))
       })
@@ -64,11 +68,7 @@ export class EmpiricalBayes {
         const value = model.valueOf(model.rows[row])
         const accuracy = byArm((arm, place) => {
           if (model.separatedAt(value).includes(arm)) return null
-          const { quantity, conditional } = this.along(
-            (loadings) => [...loadings.subarray(3 * place, 3 * place + 3)],
-            subject,
-            value,
-          )
+          const { quantity, conditional } = this.along((loadings) => lineOf(loadings, place), subject, value)
           return this.delta.proportion(quantity, conditional)
         })
         return { study: model.rows[row].study, row, ...accuracy }
@@ -79,7 +79,6 @@ export class EmpiricalBayes {
 
   randomEffects(kind: ModelKind): RandomEffect[] {
     const { model } = this.solution.likelihood
-    const { covariate, splitStudies } = model.specification
     return model.layout.subjects.map(([first], subject) => {
       const row = model.rows[first]
       const effects: Record<string, Estimate> = {}
@@ -88,8 +87,8 @@ export class EmpiricalBayes {
         const estimate = spread > 1e-6 ? this.delta.plain(quantity, conditional) : null
         if (estimate) effects[name] = estimate
       }
-      const level = covariate?.kind === 'categorical' ? covariate.levels[row.covariate ?? 0] : String(row.covariate)
-      return { study: row.study, level: splitStudies && covariate ? level : null, effects }
+      const level = model.specification.splitStudies ? model.labelAt(model.valueOf(row)) : null
+      return { study: row.study, level, effects }
     })
   }
 

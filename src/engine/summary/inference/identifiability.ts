@@ -3,7 +3,7 @@ import type { Curvature, Fit, Identifiability, NamedMatrix } from '../../results
 import type { Outcome } from '../fit/ladder.ts'
 import { boundsAt } from '../model/bounds.ts'
 import type { Likelihood } from '../model/likelihood.ts'
-import type { MacroScale } from '../model/macro-scale.ts'
+import { MacroScale } from '../model/macro-scale.ts'
 
 const STEP = 1e-3
 /** Second differences cost the square of the parameters. */
@@ -57,18 +57,11 @@ function finalCurvature(covariance: NamedMatrix, free: readonly boolean[]): Curv
   return { names, rows, eigenvalues: pairs.map((pair) => 1 / pair.value) }
 }
 
-export function identifiabilityOf(
-  outcome: Outcome,
-  fit: Fit,
-  startScale: MacroScale,
-  scale: MacroScale,
-): Identifiability {
+export function identifiabilityOf(outcome: Outcome, fit: Fit, scale: MacroScale): Identifiability {
   const { likelihood, x } = outcome
-  const start = curvatureAt(
-    likelihood,
-    startScale,
-    Object.values(fit.start).map(({ value }) => value),
-  )
+  const { model } = likelihood
+  const startValues = Object.values(fit.start).map(({ value }) => value)
+  const start = curvatureAt(likelihood, new MacroScale(model, fit.model), startValues)
   if (fit.covariance === null) {
     const values = scale.quantitiesAt(x).map(({ value }) => value)
     return { start, final: curvatureAt(likelihood, scale, values), verdict: 'not-identified' }
@@ -77,7 +70,7 @@ export function identifiabilityOf(
   const free = scale.parameters.map(
     ({ name, term }) =>
       fit.parameters[name].se !== null &&
-      !(name.startsWith('covsesp') && boundsAt(scale.model, x, scale.model.design.anchors[term]).length > 0),
+      !(name.startsWith('covsesp') && boundsAt(model, x, model.design.anchors[term]).length > 0),
   )
   const weak = fit.levels.some((level) => level.poorlyDetermined.length > 0)
   return {

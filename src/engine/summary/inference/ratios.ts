@@ -1,68 +1,68 @@
-import { byArm } from '../../arms.ts'
-import { bareOrNull } from '../../estimate.ts'
-import { derive, difference, type Quantity } from '../../maths/derive.ts'
+import { ARMS, byArm } from '../../arms.ts'
+import { finiteWithoutLimits } from '../../estimate.ts'
+import { derive, difference, type Quantity } from '../../maths/chain-rule.ts'
 import { expit, logExpit } from '../../maths/logistic.ts'
 import type { Delta } from '../../measures/delta.ts'
 import type { Comparison, Estimate, Level, RelativeName } from '../../results.ts'
 import type { Arm } from '../../types.ts'
-import type { Reading } from './reading.ts'
+import type { FittedLevel } from './fitted-level.ts'
 
 /** A positive measure of accuracy: its logarithm from the logits of the arms that it needs, and itself from their proportions. */
 interface Measure {
-  arms: Arm[]
+  arms: readonly Arm[]
   logarithm(logits: number[]): number
   exact(proportions: number[]): number
 }
 
-const BOTH: Arm[] = ['sensitivity', 'specificity']
-const oddsOf = (arm: Arm): Measure => ({ arms: [arm], logarithm: ([logit]) => logit, exact: ([p]) => p / (1 - p) })
-const proportionOf = (arm: Arm): Measure => ({
-  arms: [arm],
-  logarithm: ([logit]) => logExpit(logit),
-  exact: ([p]) => p,
-})
+const oddsOf = (arm: Arm): Measure => ({ arms: [arm], logarithm: ([a]) => a, exact: ([p]) => p / (1 - p) })
+const proportionOf = (arm: Arm): Measure => ({ arms: [arm], logarithm: ([a]) => logExpit(a), exact: ([p]) => p })
 
 const DOR: Measure = {
-  arms: BOTH,
+  arms: ARMS,
   logarithm: ([a, b]) => a + b,
   exact: ([se, sp]) => (se * sp) / ((1 - se) * (1 - sp)),
 }
 const LR_POSITIVE: Measure = {
-  arms: BOTH,
+  arms: ARMS,
   logarithm: ([a, b]) => logExpit(a) - logExpit(-b),
   exact: ([se, sp]) => se / (1 - sp),
 }
 const LR_NEGATIVE: Measure = {
-  arms: BOTH,
+  arms: ARMS,
   logarithm: ([a, b]) => logExpit(-a) - logExpit(b),
   exact: ([se, sp]) => (1 - se) / sp,
 }
 
 /** Null if it rests on a separated arm. */
-function logarithmOf(measure: Measure, reading: Reading): Quantity | null {
-  const logits = measure.arms.flatMap((arm) => reading.logits[arm] ?? [])
+function logarithmOf(measure: Measure, fitted: FittedLevel): Quantity | null {
+  const logits = measure.arms.flatMap((arm) => fitted.logits[arm] ?? [])
   return logits.length === measure.arms.length ? derive(logits, measure.logarithm) : null
 }
 
-function exactly(measure: Measure, reading: Reading): number {
-  return measure.exact(measure.arms.map((arm) => reading.accuracy[arm]?.estimate ?? NaN))
+function exactly(measure: Measure, fitted: FittedLevel): number {
+  return measure.exact(measure.arms.map((arm) => fitted.accuracy[arm]?.estimate ?? NaN))
 }
 
 /** A ratio that rests on a separated arm has no limits, and none at all if it is infinite. */
-export function summaryOf(reading: Reading, delta: Delta): Level['summary'] {
+export function summaryOf(fitted: FittedLevel, delta: Delta): Level['summary'] {
   const ratio = (measure: Measure): Estimate | null => {
-    const logarithm = logarithmOf(measure, reading)
-    return logarithm ? delta.ratio(logarithm) : bareOrNull(exactly(measure, reading))
+    const logarithm = logarithmOf(measure, fitted)
+    return logarithm ? delta.ratio(logarithm) : finiteWithoutLimits(exactly(measure, fitted))
   }
-  return { ...reading.accuracy, dor: ratio(DOR), lrPositive: ratio(LR_POSITIVE), lrNegative: ratio(LR_NEGATIVE) }
+  return { ...fitted.accuracy, dor: ratio(DOR), lrPositive: ratio(LR_POSITIVE), lrNegative: ratio(LR_NEGATIVE) }
 }
 
-export function ratiosBetween(reading: Reading, against: Reading, delta: Delta): Record<RelativeName, Estimate | null> {
+export function ratiosBetween(
+  fitted: FittedLevel,
+  against: FittedLevel,
+  delta: Delta,
+): Record<RelativeName, Estimate | null> {
   const ratio = (measure: Measure): Estimate | null => {
-    const [above, below] = [logarithmOf(measure, reading), logarithmOf(measure, against)]
+    const above = logarithmOf(measure, fitted)
+    const below = logarithmOf(measure, against)
     if (above && below) return delta.ratio(difference(above, below))
     const denominator = exactly(measure, against)
-    return Number.isFinite(denominator) ? bareOrNull(exactly(measure, reading) / denominator) : null
+    return Number.isFinite(denominator) ? finiteWithoutLimits(exactly(measure, fitted) / denominator) : null
   }
   return {
     truePositiveOr: ratio(oddsOf('sensitivity')),
@@ -72,23 +72,24 @@ export function ratiosBetween(reading: Reading, against: Reading, delta: Delta):
   }
 }
 
-function differencesBetween(reading: Reading, against: Reading, delta: Delta): Comparison['differences'] {
+function differencesBetween(fitted: FittedLevel, against: FittedLevel, delta: Delta): Comparison['differences'] {
   return byArm((arm) => {
-    const [first, second] = [reading, against].map(
-      ({ logits }) => logits[arm] && derive([logits[arm]], ([logit]) => expit(logit)),
-    )
+    const proportionAt = ({ logits }: FittedLevel): Quantity | null =>
+      logits[arm] && derive([logits[arm]], ([a]) => expit(a))
+    const first = proportionAt(fitted)
+    const second = proportionAt(against)
     if (first && second) return delta.plain(difference(first, second))
-    return bareOrNull(exactly(proportionOf(arm), reading) - exactly(proportionOf(arm), against))
+    return finiteWithoutLimits(exactly(proportionOf(arm), fitted) - exactly(proportionOf(arm), against))
   })
 }
 
-export function compareEveryPair(readings: readonly Reading[], delta: Delta): Comparison[] {
-  return readings.flatMap((reference, against) =>
-    readings.slice(against + 1).map((reading, offset) => ({
+export function compareEveryPair(levels: readonly FittedLevel[], delta: Delta): Comparison[] {
+  return levels.flatMap((reference, against) =>
+    levels.slice(against + 1).map((fitted, offset) => ({
       level: against + 1 + offset,
       against,
-      ratios: ratiosBetween(reading, reference, delta),
-      differences: differencesBetween(reading, reference, delta),
+      ratios: ratiosBetween(fitted, reference, delta),
+      differences: differencesBetween(fitted, reference, delta),
     })),
   )
 }

@@ -1,5 +1,5 @@
 import type { Bound } from '../../results.ts'
-import { BOUND, HSROC } from './forms.ts'
+import { BOUND, HSROC, L11, L21, L22, SD_ACCURACY, SD_THRESHOLD } from './forms.ts'
 import type { Model } from './model.ts'
 
 /** What the model estimates at this value of the covariate, and finds on its bound. */
@@ -9,16 +9,16 @@ export function boundsAt(model: Model, x: Float64Array, value: number): Bound[] 
   const atZero = (local: number): boolean => estimated[local] && Math.abs(locals[local]) < BOUND
   const bounds: Bound[] = []
   if (model.form === HSROC) {
-    if (atZero(3)) bounds.push('accuracy')
-    if (atZero(4)) bounds.push('threshold')
+    if (atZero(SD_ACCURACY)) bounds.push('accuracy')
+    if (atZero(SD_THRESHOLD)) bounds.push('threshold')
     if (bounds.length === 0) return bounds
-    const spread = Math.max(Math.abs(locals[3]), Math.abs(locals[4]))
+    const spread = Math.max(Math.abs(locals[SD_ACCURACY]), Math.abs(locals[SD_THRESHOLD]))
     return spread < BOUND ? [...bounds, 'sensitivity', 'specificity'] : [...bounds, 'correlation']
   }
-  if (atZero(2)) bounds.push('sensitivity')
-  if (estimated[3] && Math.hypot(locals[3], locals[4]) < BOUND) bounds.push('specificity')
-  if (bounds.length > 0 || !estimated[4] || !atZero(3)) return bounds
-  return ['correlation', locals[2] * locals[4] < 0 ? 'accuracy' : 'threshold']
+  if (atZero(L11)) bounds.push('sensitivity')
+  if (estimated[L22] && Math.hypot(locals[L22], locals[L21]) < BOUND) bounds.push('specificity')
+  if (bounds.length > 0 || !estimated[L21] || !atZero(L22)) return bounds
+  return ['correlation', locals[L11] * locals[L21] < 0 ? 'accuracy' : 'threshold']
 }
 
 const ON_BOUND: Record<Bound, string[]> = {

@@ -9,6 +9,18 @@ import { BIVARIATE_NAMES, HSROC_NAMES, hsrocToBivariate } from './convert.ts'
 export const LOCALS = 5
 export const LOADINGS = 6
 
+// The bivariate form's locals are the two mean logits, then these entries of the Cholesky factor.
+export const L11 = 2
+export const L22 = 3
+export const L21 = 4
+
+// The HSROC form's locals (Rutter and Gatsonis 2001).
+export const ALPHA = 0
+export const THETA = 1
+export const BETA = 2
+export const SD_ACCURACY = 3
+export const SD_THRESHOLD = 4
+
 /** A standard deviation or Cholesky diagonal below this is on its bound. */
 export const BOUND = 0.01
 
@@ -38,29 +50,28 @@ function rootInside(variance: number): number {
   return Math.sqrt(Math.max(variance, JUST_INSIDE ** 2))
 }
 
-/** Locals: the two mean logits, then the factor's entries l11, l22 and l21. */
 export const BIVARIATE: Form = {
   kind: 'bivariate',
   names: BIVARIATE_NAMES,
   means: 2,
-  spread: [2, 3, 4],
-  diagonals: [2, 3],
+  spread: [L11, L22, L21],
+  diagonals: [L11, L22],
   load(locals, loadings) {
     for (let from = 0, to = 0; from < locals.length; from += LOCALS, to += LOADINGS) {
       loadings[to] = locals[from]
-      loadings[to + 1] = locals[from + 2]
+      loadings[to + 1] = locals[from + L11]
       loadings[to + 3] = locals[from + 1]
-      loadings[to + 4] = locals[from + 4]
-      loadings[to + 5] = locals[from + 3]
+      loadings[to + 4] = locals[from + L21]
+      loadings[to + 5] = locals[from + L22]
     }
   },
   pullBack(locals, _loadings, slopes, localSlopes) {
     for (let to = 0, from = 0; to < locals.length; to += LOCALS, from += LOADINGS) {
       localSlopes[to] = slopes[from]
       localSlopes[to + 1] = slopes[from + 3]
-      localSlopes[to + 2] = slopes[from + 1]
-      localSlopes[to + 3] = slopes[from + 5]
-      localSlopes[to + 4] = slopes[from + 4]
+      localSlopes[to + L11] = slopes[from + 1]
+      localSlopes[to + L22] = slopes[from + 5]
+      localSlopes[to + L21] = slopes[from + 4]
     }
   },
   toMacro: ([a, b, l11, l22, l21]) => [a, b, l11 * l11, l21 * l21 + l22 * l22, l11 * l21],
@@ -72,36 +83,35 @@ export const BIVARIATE: Form = {
   toMoments: (locals) => BIVARIATE.toMacro(locals),
 }
 
-/** Locals: alpha, theta, beta, then the standard deviations of accuracy and threshold (Rutter and Gatsonis 2001). */
 export const HSROC: Form = {
   kind: 'hsroc',
   names: HSROC_NAMES,
   means: 3,
-  spread: [3, 4],
-  diagonals: [3, 4],
+  spread: [SD_ACCURACY, SD_THRESHOLD],
+  diagonals: [SD_ACCURACY, SD_THRESHOLD],
   load(locals, loadings) {
     for (let from = 0, to = 0; from < locals.length; from += LOCALS, to += LOADINGS) {
-      const healthy = Math.exp(locals[from + 2] / 2)
+      const healthy = Math.exp(locals[from + BETA] / 2)
       const diseased = 1 / healthy
-      loadings[to] = diseased * (locals[from] / 2 + locals[from + 1])
-      loadings[to + 1] = (diseased * locals[from + 3]) / 2
-      loadings[to + 2] = diseased * locals[from + 4]
-      loadings[to + 3] = healthy * (locals[from] / 2 - locals[from + 1])
-      loadings[to + 4] = (healthy * locals[from + 3]) / 2
-      loadings[to + 5] = -healthy * locals[from + 4]
+      loadings[to] = diseased * (locals[from + ALPHA] / 2 + locals[from + THETA])
+      loadings[to + 1] = (diseased * locals[from + SD_ACCURACY]) / 2
+      loadings[to + 2] = diseased * locals[from + SD_THRESHOLD]
+      loadings[to + 3] = healthy * (locals[from + ALPHA] / 2 - locals[from + THETA])
+      loadings[to + 4] = (healthy * locals[from + SD_ACCURACY]) / 2
+      loadings[to + 5] = -healthy * locals[from + SD_THRESHOLD]
     }
   },
   pullBack(locals, loadings, slopes, localSlopes) {
     for (let to = 0, from = 0; to < locals.length; to += LOCALS, from += LOADINGS) {
-      const healthy = Math.exp(locals[to + 2] / 2)
+      const healthy = Math.exp(locals[to + BETA] / 2)
       const diseased = 1 / healthy
       let shape = 0
       for (let at = from; at < from + 3; at++) shape += loadings[at + 3] * slopes[at + 3] - loadings[at] * slopes[at]
-      localSlopes[to] = (diseased * slopes[from] + healthy * slopes[from + 3]) / 2
-      localSlopes[to + 1] = diseased * slopes[from] - healthy * slopes[from + 3]
-      localSlopes[to + 2] = shape / 2
-      localSlopes[to + 3] = (diseased * slopes[from + 1] + healthy * slopes[from + 4]) / 2
-      localSlopes[to + 4] = diseased * slopes[from + 2] - healthy * slopes[from + 5]
+      localSlopes[to + ALPHA] = (diseased * slopes[from] + healthy * slopes[from + 3]) / 2
+      localSlopes[to + THETA] = diseased * slopes[from] - healthy * slopes[from + 3]
+      localSlopes[to + BETA] = shape / 2
+      localSlopes[to + SD_ACCURACY] = (diseased * slopes[from + 1] + healthy * slopes[from + 4]) / 2
+      localSlopes[to + SD_THRESHOLD] = diseased * slopes[from + 2] - healthy * slopes[from + 5]
     }
   },
   toMacro: ([alpha, theta, beta, accuracy, threshold]) => [alpha, theta, beta, accuracy ** 2, threshold ** 2],

@@ -1,8 +1,8 @@
 import logBinomialCoefficient from '@stdlib/math-base-special-binomcoefln'
 import { ARMS, tallyOf } from '../../arms.ts'
 import type { Records } from '../../integrate/integrator.ts'
-import type { Arm, StudyRow } from '../../types.ts'
 import { LOADINGS } from './forms.ts'
+import type { Model } from './model.ts'
 
 /** The rows as the integrator takes them. */
 export interface Layout {
@@ -14,17 +14,11 @@ export interface Layout {
   logCoefficients: number
 }
 
-export interface LayoutRules {
-  /** Whether each level of a study is a subject of its own. */
-  splitStudies: boolean
-  valueOf(row: StudyRow): number
-  separatedAt(value: number): readonly Arm[]
-}
-
-export function layOut(rows: readonly StudyRow[], rules: LayoutRules): Layout {
+export function layOut(model: Model): Layout {
+  const { rows, specification } = model
   const subjects = new Map<string, number[]>()
   rows.forEach((row, index) => {
-    const key = rules.splitStudies ? `${row.covariate} ${row.study}` : row.study
+    const key = specification.splitStudies ? `${row.covariate} ${row.study}` : row.study
     const members = subjects.get(key)
     if (members) members.push(index)
     else subjects.set(key, [index])
@@ -35,12 +29,12 @@ export function layOut(rows: readonly StudyRow[], rules: LayoutRules): Layout {
   let logCoefficients = 0
   for (const members of subjects.values()) {
     for (const index of members) {
-      const value = rules.valueOf(rows[index])
+      const value = model.valueOf(rows[index])
       const pattern = patterns.get(value) ?? patterns.size
       patterns.set(value, pattern)
       ARMS.forEach((arm, place) => {
         const { right, wrong } = tallyOf(rows[index], arm)
-        if (right + wrong === 0 || rules.separatedAt(value).includes(arm)) return
+        if (right + wrong === 0 || model.separatedAt(value).includes(arm)) return
         records.successes.push(right)
         records.totals.push(right + wrong)
         records.offsets.push((pattern + place / 2) * LOADINGS)

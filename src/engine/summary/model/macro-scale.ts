@@ -1,5 +1,7 @@
 import { LuDecomposition, Matrix } from 'ml-matrix'
-import { deriveEach, difference, type Quantity } from '../../maths/derive.ts'
+import { finiteOrNull } from '../../estimate.ts'
+import { deriveEach, difference, type Quantity } from '../../maths/chain-rule.ts'
+import type { Objective } from '../../optimise/search.ts'
 import type { ModelKind } from '../../types.ts'
 import { bivariateToHsroc, HSROC_NAMES, hsrocToBivariate } from './convert.ts'
 import { BIVARIATE, type Form, HSROC, JUST_INSIDE } from './forms.ts'
@@ -93,14 +95,14 @@ export class MacroScale {
     return feasible ? x : null
   }
 
-  /** The gradient on this scale: J' g = the optimiser's gradient, where J is the Jacobian of these parameters. */
-  gradientAt(x: Float64Array, evaluate: (x: Float64Array, gradient: Float64Array) => number): number[] | null {
-    if (!this.complete || x.length === 0) return null
+  /** The gradient g on this scale, or none: J' g = the optimiser's gradient, where J is these parameters' Jacobian. */
+  gradientAt(x: Float64Array, objective: Objective): (number | null)[] {
+    if (!this.complete || x.length === 0) return []
     const inside = this.model.steppedOff(x, JUST_INSIDE / 100, JUST_INSIDE)
     const gradient = new Float64Array(x.length)
-    if (evaluate(inside, gradient) === Infinity) return null
+    if (objective.evaluate(inside, gradient) === Infinity) return []
     const jacobian = new Matrix(this.quantitiesAt(inside).map((quantity) => quantity.gradient))
     const factors = new LuDecomposition(jacobian.transpose())
-    return factors.isSingular() ? null : factors.solve(Matrix.columnVector(gradient)).getColumn(0)
+    return factors.isSingular() ? [] : factors.solve(Matrix.columnVector(gradient)).getColumn(0).map(finiteOrNull)
   }
 }

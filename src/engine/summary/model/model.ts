@@ -1,8 +1,8 @@
-import { pooled, sizeOf } from '../../arms.ts'
+import { ARMS, pooled, sizeOf } from '../../arms.ts'
 import { sum } from '../../maths/statistics.ts'
 import type { Arm, Covariate, Effect, ModelKind, Structure, StudyRow } from '../../types.ts'
 import { type Design, designFor } from './design.ts'
-import { BIVARIATE, type Form, HSROC, LOCALS } from './forms.ts'
+import { BETA, BIVARIATE, type Form, HSROC, L11, L21, L22, LOCALS, SD_ACCURACY, SD_THRESHOLD, THETA } from './forms.ts'
 import { type Layout, layOut } from './layout.ts'
 import { extremeArms, separatedArms } from './separation.ts'
 
@@ -28,28 +28,19 @@ const ABSENT = -1
 /** The locals that each structure fixes at zero (Takwoingi 2017). The bivariate form also stands in for a separated HSROC model. */
 const FIXED: Record<ModelKind, Partial<Record<Structure, number[]>>> = {
   bivariate: {
-    independent: [4],
-    'fixed-se': [2, 4],
-    'fixed-sp': [3, 4],
-    fixed: [2, 3, 4],
-    'symmetric-fixed': [2, 3, 4],
+    independent: [L21],
+    'fixed-se': [L11, L21],
+    'fixed-sp': [L22, L21],
+    fixed: [L11, L22, L21],
+    'symmetric-fixed': [L11, L22, L21],
   },
   hsroc: {
-    symmetric: [2],
-    'symmetric-fixed-accuracy': [2, 3],
-    'symmetric-fixed-threshold': [2, 4],
-    'symmetric-fixed': [2, 3, 4],
+    symmetric: [BETA],
+    'symmetric-fixed-accuracy': [BETA, SD_ACCURACY],
+    'symmetric-fixed-threshold': [BETA, SD_THRESHOLD],
+    'symmetric-fixed': [BETA, SD_ACCURACY, SD_THRESHOLD],
   },
 }
-
-/** The arms that each bivariate local needs. */
-const NEEDS: Arm[][] = [
-  ['sensitivity'],
-  ['specificity'],
-  ['sensitivity'],
-  ['specificity'],
-  ['sensitivity', 'specificity'],
-]
 
 /** A specification on a set of rows: which parameters there are, and how they give the locals. */
 export class Model {
@@ -72,7 +63,7 @@ export class Model {
   private readonly terms = new Map<number, Term[][]>()
 
   constructor(rows: readonly StudyRow[], specification: Specification) {
-    const { model, structure, covariate, splitStudies } = specification
+    const { model, structure, covariate } = specification
     this.rows = rows
     this.specification = specification
     this.design = designFor(covariate, rows)
@@ -101,40 +92,45 @@ export class Model {
     })
     this.size = size
     this.parameterCount = size + sum(this.separated.map((_, level) => this.infiniteMeans(level)))
-    this.layout = layOut(rows, {
-      splitStudies,
-      valueOf: (row) => this.valueOf(row),
-      separatedAt: (value) => this.separatedAt(value),
-    })
+    this.layout = layOut(this)
   }
 
   /** Whether a local still acts on anything when these arms are gone. */
   private acts(local: number, separated: Arm[]): boolean {
-    if (this.form === BIVARIATE) return !NEEDS[local].some((arm) => separated.includes(arm))
+    // The means, and then the diagonals, are in the order of the arms.
+    if (this.form === BIVARIATE)
+      return local === L21 ? separated.length === 0 : !separated.includes(ARMS[local % ARMS.length])
     // One arm cannot tell a level's own threshold from its own accuracy, nor their variances apart.
-    const twinned = (local === 1 || local === 4) && this.varies[local] && this.varies[local - 1]
-    const twinIsFixed = local === 4 && this.specification.structure === 'symmetric-fixed-accuracy'
+    const twinned = (local === THETA || local === SD_THRESHOLD) && this.varies[local] && this.varies[local - 1]
+    const twinIsFixed = local === SD_THRESHOLD && this.specification.structure === 'symmetric-fixed-accuracy'
     return separated.length < (twinned && !twinIsFixed ? 1 : 2)
   }
 
   private infiniteMeans(level: number): number {
     const arms = this.separated[level].filter((arm) => !this.extreme.includes(arm))
     const observed = arms.filter((arm) => sizeOf(pooled(this.rowsAt(level), arm)) > 0)
-    return Math.min(observed.length, Number(this.varies[0]) + Number(this.varies[1]))
+    const [firstMeanVaries, secondMeanVaries] = this.varies
+    return Math.min(observed.length, Number(firstMeanVaries) + Number(secondMeanVaries))
+  }
+
+  with(changes: Partial<Specification>, rows = this.rows): Model {
+    return new Model(rows, { ...this.specification, ...changes })
   }
 
   /** The full bivariate model of the same rows, with the covariate acting on both logits. */
   asBivariate(): Model {
-    const { rows, specification } = this
-    const covariate: Covariate | null = specification.covariate && {
-      ...specification.covariate,
-      effects: ['msens', 'mspec'],
-    }
-    return new Model(rows, { ...specification, model: 'bivariate', structure: 'full', covariate })
+    const { covariate } = this.specification
+    const onLogits: Covariate | null = covariate && { ...covariate, effects: ['msens', 'mspec'] }
+    return this.with({ model: 'bivariate', structure: 'full', covariate: onLogits })
   }
 
   valueOf(row: StudyRow): number {
     return this.specification.covariate === null ? 0 : (row.covariate ?? 0)
+  }
+
+  labelAt(value: number): string | null {
+    const { covariate } = this.specification
+    return covariate && (covariate.kind === 'categorical' ? covariate.levels[value] : String(value))
   }
 
   /** A level's rows; all of them, if there are no levels. */
@@ -163,6 +159,16 @@ export class Model {
 
   localsAt(x: Float64Array, value: number): number[] {
     return this.termsAt(value).map((terms) => terms.reduce((total, { index, weight }) => total + weight * x[index], 0))
+  }
+
+  /** The bivariate model's parameters. */
+  momentsAt(x: Float64Array, value: number): number[] {
+    return this.form.toMoments(this.localsAt(x, value))
+  }
+
+  /** Whether any of these locals is estimated. */
+  has(...locals: number[]): boolean {
+    return this.indexesOf(locals).length > 0
   }
 
   /** The parameters of these locals. */

@@ -13,7 +13,8 @@ export function extremeArms(rows: readonly StudyRow[]): Arm[] {
 export function separatedArms(rows: readonly StudyRow[], form: ModelKind, effects: readonly Effect[]): Arm[] {
   const extreme = extremeArms(rows)
   if (form === 'bivariate') return extreme.filter((arm) => effects.includes(arm === 'sensitivity' ? 'msens' : 'mspec'))
-  const [accuracy, threshold] = [effects.includes('alpha'), effects.includes('theta')]
+  const accuracy = effects.includes('alpha')
+  const threshold = effects.includes('theta')
   if (accuracy && threshold) return extreme
   if (extreme.length < 2 || !(accuracy || threshold)) return []
   // Accuracy moves both arms the same way, and threshold moves them opposite ways.

@@ -1,10 +1,9 @@
 import { ARMS } from '../../arms.ts'
-import { Delta } from '../../measures/delta.ts'
 import type { AccuracyPair, Fit } from '../../results.ts'
 import type { Listener } from '../findings.ts'
 import { enoughPoints } from '../fit/quadrature.ts'
 import type { Solver } from '../fit/solver.ts'
-import { readLevels } from '../inference/reading.ts'
+import { fittedLevels } from '../inference/fitted-level.ts'
 
 /** The check objects when a summary sensitivity, specificity or one of their limits moves by more. */
 export const TOLERATED_SHIFT = 0.01
@@ -27,7 +26,7 @@ export function checkAccuracy(solver: Solver, fit: Fit, alpha: number, listener:
     listener({ code: 'accuracy-check-failed' })
     return undefined
   }
-  const levels = readLevels(exact, new Delta(exact.covariance, alpha)).map((reading) => reading.accuracy)
+  const levels = fittedLevels(exact, alpha).map(({ accuracy }) => accuracy)
   return {
     quadraturePoints: exact.likelihood.points,
     minus2LogL: 2 * exact.value,

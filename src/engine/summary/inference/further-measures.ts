@@ -1,6 +1,6 @@
 /** What reviewers report beyond the macro's output. */
 import { byArm } from '../../arms.ts'
-import { derive } from '../../maths/derive.ts'
+import { derive } from '../../maths/chain-rule.ts'
 import { logit } from '../../maths/logistic.ts'
 import { extent, quantile } from '../../maths/statistics.ts'
 import { consequencesAt } from '../../measures/consequences.ts'
@@ -11,8 +11,9 @@ import { predictionInterval } from '../../measures/regions.ts'
 import type { Estimate, Fit, Interval, Level } from '../../results.ts'
 import type { StudyRow } from '../../types.ts'
 import type { Solution } from '../fit/ladder.ts'
-import { hsrocQuantities } from './level.ts'
-import { readAt, type Reading } from './reading.ts'
+import { ALPHA, BETA } from '../model/forms.ts'
+import { hsrocQuantities } from './describe-level.ts'
+import { type FittedLevel, fittedLevelAt } from './fitted-level.ts'
 
 const TREND_STEPS = 40
 
@@ -26,22 +27,23 @@ export function prevalenceQuartiles(rows: readonly StudyRow[]): number[] {
   return [...new Set(quartiles)].filter((share) => share < 1)
 }
 
-export function derivedMeasures(
+export function furtherMeasures(
   solution: Solution,
   delta: Delta,
-  reading: Reading,
+  fitted: FittedLevel,
   level: Level,
   prevalences: number[],
 ): Partial<Level> {
-  const hsroc = level.hsroc && hsrocQuantities(solution.likelihood.model, reading)
-  const area = (range: Interval | null): Estimate | undefined => {
-    if (!hsroc || !range || range.lower === range.upper) return undefined
-    const height = meanHeight(range, Math.exp(-hsroc[2].value))
-    return delta.proportion(derive([hsroc[0], hsroc[2]], ([alpha, beta]) => logit(height(alpha, beta)))) ?? undefined
+  const hsroc = level.hsroc && hsrocQuantities(solution.likelihood.model, fitted)
+  const area = (range: Interval | null): Estimate | null => {
+    if (!hsroc || !range || range.lower === range.upper) return null
+    const height = meanHeight(range, Math.exp(-hsroc[BETA].value))
+    return delta.proportion(derive([hsroc[ALPHA], hsroc[BETA]], ([alpha, beta]) => logit(height(alpha, beta))))
   }
-  const [auc, observedAuc] = [area({ lower: 0, upper: 1 }), area(level.observedSpecificity)]
+  const auc = area({ lower: 0, upper: 1 })
+  const observedAuc = area(level.observedSpecificity)
   return {
-    heterogeneity: heterogeneityOf(level, reading.rows),
+    heterogeneity: heterogeneityOf(level, fitted.rows),
     predictionIntervals: byArm((arm) => predictionInterval(level, arm, delta.alpha)),
     ...(auc && { auc }),
     ...(observedAuc && { observedAuc }),
@@ -53,6 +55,6 @@ export function trendOf(solution: Solution, delta: Delta): NonNullable<Fit['tren
   const [from, to] = extent(solution.likelihood.model.layout.patterns)
   return Array.from({ length: TREND_STEPS + 1 }, (_, step) => {
     const value = from + ((to - from) * step) / TREND_STEPS
-    return { value, ...readAt(solution, delta, value, null).accuracy }
+    return { value, ...fittedLevelAt(solution, delta, value).accuracy }
   })
 }

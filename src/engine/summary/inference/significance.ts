@@ -1,4 +1,4 @@
-import type { Quantity } from '../../maths/derive.ts'
+import type { Quantity } from '../../maths/chain-rule.ts'
 import { chiSquareP, fTestP } from '../../maths/distributions.ts'
 import type { Delta } from '../../measures/delta.ts'
 import type { ChiSquareTest, Fit, FTest } from '../../results.ts'
@@ -14,7 +14,8 @@ function waldTest(quantities: Quantity[], delta: Delta): FTest {
 /** An effect with a separated level has no Wald test. `quantities` are the scale's parameters. */
 export function waldTests(scale: MacroScale, quantities: Quantity[], delta: Delta): Pick<Fit, 'tests' | 'zeroTests'> {
   const { model, notation, parameters } = scale
-  const [tests, zeroTests]: Fit['tests'][] = [{}, {}]
+  const tests: Fit['tests'] = {}
+  const zeroTests: Fit['tests'] = {}
   for (let local = 0; local < notation.means; local++) {
     const terms = quantities.filter((_, index) => parameters[index].local === local)
     if (!model.varies[local] || terms.length < model.design.anchors.length) continue

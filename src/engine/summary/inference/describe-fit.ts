@@ -6,15 +6,15 @@ import type { Outcome, Solution } from '../fit/ladder.ts'
 import { HSROC } from '../model/forms.ts'
 import { MacroScale } from '../model/macro-scale.ts'
 import type { Model } from '../model/model.ts'
-import { derivedMeasures, prevalenceQuartiles, trendOf } from './derived.ts'
+import { describeLevel } from './describe-level.ts'
 import { EmpiricalBayes } from './empirical-bayes.ts'
+import { fittedLevels } from './fitted-level.ts'
+import { furtherMeasures, prevalenceQuartiles, trendOf } from './further-measures.ts'
 import { identifiabilityOf } from './identifiability.ts'
-import { describeLevel } from './level.ts'
 import { describeParameters, describeStart } from './parameters.ts'
 import { compareEveryPair } from './ratios.ts'
-import { readLevels } from './reading.ts'
+import { waldTests } from './significance.ts'
 import { boundsOf, fitStatistics, statusOf } from './status.ts'
-import { waldTests } from './tests.ts'
 
 /** A fit with nothing estimated yet. */
 export function emptyFit(model: Model, settings: Settings): Fit {
@@ -50,8 +50,8 @@ export function emptyFit(model: Model, settings: Settings): Fit {
 function addEstimates(fit: Fit, solution: Solution, settings: Settings, askedScale: MacroScale): MacroScale {
   const { model } = solution.likelihood
   const delta = new Delta(solution.covariance, settings.alpha)
-  const readings = readLevels(solution, delta)
-  fit.levels = readings.map((reading) => describeLevel(solution, delta, reading, readings[0]))
+  const levels = fittedLevels(solution, settings.alpha)
+  fit.levels = levels.map((fitted) => describeLevel(solution, delta, fitted, levels[0]))
   const standsIn = askedScale.notation !== model.form && fit.levels[0].hsroc === null
   const scale = standsIn ? new MacroScale(model, 'bivariate') : askedScale
   const quantities = scale.quantitiesAt(solution.x)
@@ -69,9 +69,9 @@ function addEstimates(fit: Fit, solution: Solution, settings: Settings, askedSca
   if (settings.derived) {
     const prevalences = settings.prevalences.length > 0 ? settings.prevalences : prevalenceQuartiles(model.rows)
     fit.levels.forEach((level, index) =>
-      Object.assign(level, derivedMeasures(solution, delta, readings[index], level, prevalences)),
+      Object.assign(level, furtherMeasures(solution, delta, levels[index], level, prevalences)),
     )
-    fit.comparisons = compareEveryPair(readings, delta)
+    fit.comparisons = compareEveryPair(levels, delta)
     if (model.specification.covariate?.kind === 'continuous') fit.trend = trendOf(solution, delta)
   }
   if (settings.predictions || settings.randomEffects) {
@@ -98,7 +98,7 @@ export function describeFit(outcome: Outcome, settings: Settings): Fit {
   }
   const scale = outcome.failure === null ? addEstimates(fit, outcome, settings, askedScale) : askedScale
   if (settings.hessians && outcome.failure !== 'iteration-limit' && model.size > 0) {
-    fit.identifiability = identifiabilityOf(outcome, fit, askedScale, scale)
+    fit.identifiability = identifiabilityOf(outcome, fit, scale)
   }
   return fit
 }

@@ -4,7 +4,7 @@ import { combine, dot, toRows } from '../maths/vectors.ts'
 import { hessianAt } from './hessian.ts'
 import type { Objective } from './search.ts'
 
-export interface Settled {
+export interface ConfirmedMinimum {
   x: Float64Array
   value: number
   hessian: Float64Array
@@ -18,17 +18,17 @@ const NEARLY_ARRIVED = 1e-5
 const FLAT = 1e-6
 const MOST_STEPS = 40
 
-/** Newton's step with each curvature made positive, and a unit step down any way that curves down. Returns its promise. */
+/** Newton's step with each curvature made positive, and a unit step down any way that curves down. Returns the decrement. */
 function stepOffSaddle(hessian: Float64Array, gradient: Float64Array, step: Float64Array): number {
-  let promise = 0
+  let decrement = 0
   step.fill(0)
   for (const { value, vector } of eigenpairs(toRows(hessian, step.length))) {
     const slope = dot(vector, gradient)
     const length = value < -FLAT ? 1 : Math.abs(slope) / Math.max(value, FLAT)
     combine(1, step, slope > 0 ? -length : length, vector, step)
-    promise += Math.abs(slope) * length + (value < -FLAT ? Math.min(-value, NEARLY_ARRIVED / 2) : 0)
+    decrement += Math.abs(slope) * length + (value < -FLAT ? Math.min(-value, NEARLY_ARRIVED / 2) : 0)
   }
-  return promise
+  return decrement
 }
 
 /**
@@ -36,25 +36,28 @@ function stepOffSaddle(hessian: Float64Array, gradient: Float64Array, step: Floa
  * stopping rule can change an answer. A zero variance is always stationary; if it is a saddle, this leaves it.
  * Null if no minimum is near.
  */
-export function settle(objective: Objective, start: Float64Array): Settled | null {
+export function confirmMinimum(objective: Objective, start: Float64Array): ConfirmedMinimum | null {
   const { size } = objective
   const x = start.slice()
-  const [gradient, step, trial] = [new Float64Array(size), new Float64Array(size), new Float64Array(size)]
-  const [hessian, factor] = [new Float64Array(size * size), new Float64Array(size * size)]
+  const gradient = new Float64Array(size)
+  const step = new Float64Array(size)
+  const trial = new Float64Array(size)
+  const hessian = new Float64Array(size * size)
+  const factor = new Float64Array(size * size)
   for (let steps = 0; ; steps++) {
     const value = objective.evaluate(x, gradient)
     if (value === Infinity || !hessianAt(objective, x, hessian)) return null
     const definite = factorise(hessian, size, factor)
     if (definite) solve(factor, gradient, step, -1)
-    const promise = definite ? -dot(gradient, step) : stepOffSaddle(hessian, gradient, step)
-    if (promise < ARRIVED) return { x, value, hessian }
+    const decrement = definite ? -dot(gradient, step) : stepOffSaddle(hessian, gradient, step)
+    if (decrement < ARRIVED) return { x, value, hessian }
 
     let length = Math.min(1, 4 / Math.sqrt(dot(step, step)))
     for (; length > 1e-8; length /= 2) {
       combine(1, x, length, step, trial)
       if (objective.evaluate(trial, null) < value - 1e-12 * Math.abs(value)) break
     }
-    if (length <= 1e-8 || steps === MOST_STEPS) return promise < NEARLY_ARRIVED ? { x, value, hessian } : null
+    if (length <= 1e-8 || steps === MOST_STEPS) return decrement < NEARLY_ARRIVED ? { x, value, hessian } : null
     x.set(trial)
   }
 }

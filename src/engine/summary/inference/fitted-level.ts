@@ -1,0 +1,62 @@
+import { ARMS, byArm, pooled, sizeOf } from '../../arms.ts'
+import { deriveEach, type Quantity } from '../../maths/chain-rule.ts'
+import { Delta } from '../../measures/delta.ts'
+import { exactProportion } from '../../measures/exact.ts'
+import type { AccuracyPair, RefitLevel } from '../../results.ts'
+import type { Arm, StudyRow } from '../../types.ts'
+import type { Outcome, Solution } from '../fit/ladder.ts'
+import { localQuantities } from '../model/macro-scale.ts'
+
+/** A logit's standard deviation, and its mean's standard error, above which a summary is poorly determined. */
+const WIDEST_SD = 5
+const WIDEST_SE = 3
+
+/** What a fit says at one value of the covariate. */
+export interface FittedLevel {
+  value: number
+  label: string | null
+  rows: readonly StudyRow[]
+  separated: Arm[]
+  locals: Quantity[]
+  /** Between studies, of the logits. Those of a separated arm mean nothing. */
+  variances: Record<Arm, Quantity>
+  covariance: Quantity
+  logits: Record<Arm, Quantity | null>
+  accuracy: AccuracyPair
+  poorlyDetermined: Arm[]
+}
+
+export function exactAccuracy(rows: readonly StudyRow[], arm: Arm, alpha: number): AccuracyPair[Arm] {
+  const tally = pooled(rows, arm)
+  return exactProportion(tally.right, sizeOf(tally), alpha)
+}
+
+export function fittedLevelAt({ likelihood: { model }, x }: Solution, delta: Delta, value: number): FittedLevel {
+  const rows = model.rowsAt(value)
+  const separated = model.separatedAt(value)
+  const locals = localQuantities(model, x, value)
+  const [a, b, vA, vB, covariance] = deriveEach(locals, model.form.toMoments)
+  const variances = { sensitivity: vA, specificity: vB }
+  const logits = byArm((arm, place) => (separated.includes(arm) ? null : [a, b][place]))
+  const accuracy = byArm((arm) => (logits[arm] ? delta.proportion(logits[arm]) : exactAccuracy(rows, arm, delta.alpha)))
+  const poorlyDetermined = ARMS.filter((arm) => {
+    const logit = logits[arm]
+    return logit && !(variances[arm].value <= WIDEST_SD ** 2 && delta.covarianceOf(logit, logit) <= WIDEST_SE ** 2)
+  })
+  const label = model.labelAt(value)
+  return { value, label, rows, separated, locals, variances, covariance, logits, accuracy, poorlyDetermined }
+}
+
+/** What the tables of refits show. `fitted` is missing if the refit failed. */
+export function refitLevel(fitted?: FittedLevel): RefitLevel {
+  return { ...byArm((arm) => fitted?.accuracy[arm] ?? null), poorlyDetermined: fitted?.poorlyDetermined ?? [] }
+}
+
+/** One for each level, the reference first; none if the fit failed. */
+export function fittedLevels(outcome: Outcome, alpha: number): FittedLevel[] {
+  if (outcome.failure !== null) return []
+  const { specification, design } = outcome.likelihood.model
+  const delta = new Delta(outcome.covariance, alpha)
+  const values = specification.covariate?.kind === 'continuous' ? specification.covariate.at : design.anchors
+  return values.map((value) => fittedLevelAt(outcome, delta, value))
+}

@@ -1,17 +1,17 @@
 import { InputError } from '../common/input-error.ts'
 import { note } from '../common/log.ts'
-import { describeCounts, describeLabels } from './assumptions.ts'
 import { findDecimalMark, type MarkFound } from './cells/decimal-mark.ts'
 import { isBlankRow } from './cells/text.ts'
+import { describeCounts, describeLabels } from './column-notes.ts'
+import { countColumnsOf, findLayout, type Layout } from './layout/find-layout.ts'
 import { findLabels, type LabelColumns } from './layout/label-columns.ts'
-import { countColumnsOf, findLayout, type Layout } from './layout/sheet.ts'
 import { type Doubt, type Given, givenOptions, type Reading, type ReadOptions, ROLES } from './reading.ts'
-import { readBody } from './records/body.ts'
+import { readBody } from './records/body-rows.ts'
 import { checkAgainstOtherColumns, checkRowLengths, checkYearsInCounts } from './records/cross-checks.ts'
 import { commentedStudies, dropVacant, fillDown, unnamedStudies } from './records/names.ts'
 import { buildRecords } from './records/records.ts'
 import { unifySpellings } from './records/spellings.ts'
-import { type Stack, stackTables } from './records/stack.ts'
+import { type Stack, stackTables } from './records/table-rows.ts'
 import { dropTotals } from './records/totals.ts'
 import { MOST_CELLS } from './size.ts'
 import type { DataSet, DecimalMark, StudyTable } from './table.ts'
@@ -95,12 +95,8 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
   const stack = stackTables(layout, body.rows)
   if (stack.doubt) return stop(stack.doubt)
   const { names, eligible } = stack
-  const found = findLabels(
-    names,
-    stack.rows.map(({ cells }) => cells),
-    eligible,
-    given,
-  )
+  const cells = stack.rows.map((row) => row.cells)
+  const found = findLabels(names, cells, eligible, given)
   if (found.doubt) return stop(found.doubt)
   const decimal = decimalMarkOf(stack, layout, dataSet, given)
   if (decimal.doubt) return stop(decimal.doubt)

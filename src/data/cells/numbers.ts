@@ -14,6 +14,7 @@ const GROUPED: Record<DecimalMark, RegExp> = {
 const LONGEST_NUMBER = 40
 /** More people than there are: such a count is an id or a slip. */
 const LARGEST_COUNT = 1e10
+const ENTER_OR_BLANK = 'Enter the number of people, or leave the cell blank if it was not reported.'
 
 /** Blank, NA, NR, N/A, a dash, a full stop or a spreadsheet's error. */
 export function isMissing(text: string): boolean {
@@ -52,7 +53,11 @@ export function isNumeric(text: string): boolean {
   return parseNumber(bare, '.') !== null || parseNumber(bare, ',') !== null
 }
 
-/** `fault` completes a sentence about the cell, and says how to mend it. */
+export function holdsNumbers(cells: readonly string[]): boolean {
+  return cells.filter(isNumeric).length >= 2
+}
+
+/** `fault` completes a sentence about the cell, and says how to fix it. */
 export interface Count {
   value: number | null
   fault?: string
@@ -63,9 +68,9 @@ export function parseCount(text: string, decimalMark: DecimalMark): Count {
   const bad = (fault: string): Count => ({ value: null, fault })
   if (value === null) {
     if (isMissingCount(text)) return { value }
-    return bad('is not a number. Enter the number of people, or leave the cell blank if it was not reported.')
+    return bad(`is not a number. ${ENTER_OR_BLANK}`)
   }
-  if (value < 0) return bad('is negative. Enter the number of people, or leave the cell blank if it was not reported.')
+  if (value < 0) return bad(`is negative. ${ENTER_OR_BLANK}`)
   if (value >= LARGEST_COUNT) return bad('is too large to be a number of people. Correct it.')
   if (Number.isInteger(value)) return { value: Math.abs(value) }
   if (Number.isInteger(parseNumber(text, decimalMark === '.' ? ',' : '.'))) {

@@ -1,8 +1,7 @@
 import { isMissingCount, isNumeric } from '../cells/numbers.ts'
 import { keyOf, mostly } from '../cells/text.ts'
 import { ARM_ROLES, COUNT_NAMES, COUNT_ROLES, type CountRole, type Doubt, type Given } from '../reading.ts'
-import { ambiguousColumns, missingColumns, noSuchColumn, sharedColumn } from './doubts.ts'
-import { findColumn } from './find-column.ts'
+import { ambiguousColumns, chosenColumns, missingColumns } from './column-questions.ts'
 import { type CountHeader, isSize, readCountHeader } from './header-words.ts'
 import type { Header } from './header.ts'
 
@@ -32,14 +31,12 @@ function candidatesIn(header: Header, grid: string[][]): Candidate[] {
     const meaning = readCountHeader(name)
     return meaning ? { ...meaning, column } : []
   })
-  const holdsNumbers = (column: number): boolean => {
+  const isOfNumbers = (column: number): boolean => {
     const values = grid.slice(header.row).map((cells) => cells[column] ?? '')
-    return mostly(
-      values.filter((value) => !isMissingCount(value)),
-      isNumeric,
-    )
+    const given = values.filter((value) => !isMissingCount(value))
+    return mostly(given, isNumeric)
   }
-  const plausible = all.filter(({ role, column }) => !isSize(role) || holdsNumbers(column))
+  const plausible = all.filter(({ role, column }) => !isSize(role) || isOfNumbers(column))
   const isNamed = (role: CountRole): boolean => plausible.some((other) => other.role === role && !other.weak)
   return plausible.filter(({ role, weak }) => !weak || (!isNamed(role) && (isSize(role) || isNamed('fp'))))
 }
@@ -89,24 +86,9 @@ function setsInOrder(counts: Candidate[]): CountSet[] {
   }))
 }
 
-function chosenColumns(names: string[], given: Given): { chosen: CountColumns; doubt: Doubt | null } {
-  const chosen: CountColumns = {}
-  let doubt: Doubt | null = null
-  for (const role of COUNT_ROLES) {
-    const wanted = given[role]
-    if (wanted === undefined) continue
-    const column = findColumn(wanted, names)
-    const other = COUNT_ROLES.find((earlier) => chosen[earlier] === column)
-    if (column < 0) doubt ??= noSuchColumn(role, wanted, names)
-    else if (other) doubt ??= sharedColumn(names[column], other, role)
-    else chosen[role] = column
-  }
-  return { chosen, doubt }
-}
-
 /** Finds the counts by name only: their order is never guessed. */
 export function findCounts(header: Header, grid: string[][], given: Given): CountsFound {
-  const { chosen, doubt } = chosenColumns(header.names, given)
+  const { chosen, doubt } = chosenColumns(COUNT_ROLES, header.names, given)
   const all = candidatesIn(header, grid)
   const isChosen = ({ column }: Candidate): boolean => Object.values(chosen).includes(column)
   const pool = all.filter((candidate) => !isChosen(candidate))
@@ -120,20 +102,19 @@ export function findCounts(header: Header, grid: string[][], given: Given): Coun
       weak: pool.some(({ weak, role, column }) => weak && isSize(role) && used.has(column)),
     }
   }
+  const askAmong = (versions: CountSet[], columns: CountColumns = {}): CountsFound =>
+    result([{ label: '', columns }], ambiguousColumns(header.names, versions))
 
   const hasChosenCount = COUNT_NAMES.some((name) => name in chosen)
   const labels = (hasChosenCount ? counts.filter(isChosen).slice(0, 1) : counts).map(({ label }) => label)
   const sets = labelledSets(pool, chosen, labels)
   // Beside a plain TP, a "TP corrected" is another version of the same table, not another test.
-  if (sets.length > 1 && sets.some(({ label }) => label === '')) {
-    return result([{ label: '', columns: {} }], ambiguousColumns(header.names, sets))
-  }
+  if (sets.length > 1 && sets.some(({ label }) => label === '')) return askAmong(sets)
   if (sets.length > 0) {
     const found = result(sets, null)
     const spare = new Set(counts.filter(({ column }) => found.unused.includes(column)).map(({ role }) => role))
     // A whole table is left over, so the labels do not line up with the tables, and a set may be a mixture of two.
-    if (hasChosenCount || spare.size < 4) return found
-    return result([{ label: '', columns: {} }], ambiguousColumns(header.names, setsInOrder(counts)))
+    return hasChosenCount || spare.size < 4 ? found : askAmong(setsInOrder(counts))
   }
 
   const { columns, rivals } = choose(
@@ -145,5 +126,5 @@ export function findCounts(header: Header, grid: string[][], given: Given): Coun
   if (rivals.length === 0) return result(single, missingColumns(header, grid, columns))
   const contested = rivals.filter(({ role }) => role === rivals[0].role)
   const versions = contested.map(({ role, column }) => ({ label: '', columns: { [role]: column } }))
-  return result(single, ambiguousColumns(header.names, versions))
+  return askAmong(versions, columns)
 }

@@ -1,4 +1,5 @@
-import { isMissingCount, isNumeric } from '../cells/numbers.ts'
+import { groupBy } from '../../common/group-by.ts'
+import { holdsNumbers, isMissingCount, isNumeric } from '../cells/numbers.ts'
 import { hasLetter, isBlankRow, keyOf } from '../cells/text.ts'
 import { COUNT_ROLES, type Given } from '../reading.ts'
 import { countHeadersIn, readCountHeader } from './header-words.ts'
@@ -54,14 +55,13 @@ function byNames(grid: string[][], searched: number[], given: Given): number | n
       .some((cells) => columns.some((column) => isNumeric(cells[column] ?? ''))),
   )
   const pool = overNumbers.length > 0 ? overNumbers : candidates
-  const most = Math.max(...pool.map(({ kinds }) => kinds))
-  const best = pool.find(({ kinds }) => kinds === most)
+  const best = pool.toSorted((a, b) => b.kinds - a.kinds).at(0)
   return best ? best.index + 1 : null
 }
 
 /** The row of words that stands over the first row of numbers. */
 function byShape(grid: string[][], searched: number[]): number {
-  const first = searched.findIndex((index) => grid[index].filter(isNumeric).length >= 2)
+  const first = searched.findIndex((index) => holdsNumbers(grid[index]))
   if (first < 0) return searched.length > 0 ? searched[0] + 1 : 0
   const numeric = grid[searched[first]].flatMap((cell, column) => (isNumeric(cell) ? column : []))
   const isName = (cell = ''): boolean => hasLetter(cell) && !isMissingCount(cell)
@@ -72,10 +72,8 @@ function byShape(grid: string[][], searched: number[]): number {
 }
 
 function repeatedIn(names: string[]): boolean[] {
-  const times = new Map<string, number>()
-  const keys = names.map((name) => name.toLowerCase())
-  for (const key of keys) times.set(key, (times.get(key) ?? 0) + 1)
-  return keys.map((key) => key !== '' && times.get(key) !== 1)
+  const alike = groupBy(names, (name) => name.toLowerCase())
+  return names.map((name) => name !== '' && alike.get(name.toLowerCase())?.length !== 1)
 }
 
 function headerAt(grid: string[][], row: number): Header {

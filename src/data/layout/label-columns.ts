@@ -1,8 +1,7 @@
 import { isMissing } from '../cells/numbers.ts'
 import { hasLetter, hasYear, keyOf, mostly } from '../cells/text.ts'
 import { type Doubt, type Given, LABEL_ROLES, type LabelRole } from '../reading.ts'
-import { noSuchColumn } from './doubts.ts'
-import { findColumn } from './find-column.ts'
+import { chosenColumns } from './column-questions.ts'
 
 export type LabelColumns = Record<LabelRole, number | null>
 
@@ -48,7 +47,8 @@ function distinctPairs(first: string[], second: string[] = []): number {
   return new Set(first.map((value, at) => `${value}\n${second[at]}`)).size
 }
 
-function likeliestStudy(columns: Column[], test?: Column): Column | undefined {
+function likeliestStudy(free: Column[], test?: Column): Column | undefined {
+  const columns = free.filter((column) => column !== test)
   const texts = columns.filter(({ isText }) => isText)
   const isDated = ({ values }: Column): boolean => mostly(values, hasYear)
   // Taking a covariate for the name would merge studies: a name differs on most of a test's rows.
@@ -91,14 +91,8 @@ export function findLabels(
   eligible: number[],
   given: Given,
 ): { labels: LabelColumns; doubt: Doubt | null } {
-  const labels: LabelColumns = { subject: null, yearcolumn: null, testcolumn: null }
-  let doubt: Doubt | null = null
-  for (const role of LABEL_ROLES) {
-    const wanted = given[role]
-    const column = wanted === undefined ? -1 : findColumn(wanted, names)
-    if (column >= 0) labels[role] = column
-    else if (wanted !== undefined && wanted.toLowerCase() !== 'none') doubt ??= noSuchColumn(role, wanted, names)
-  }
+  const { chosen, doubt } = chosenColumns(LABEL_ROLES, names, given)
+  const labels: LabelColumns = { subject: null, yearcolumn: null, testcolumn: null, ...chosen }
 
   const columns = eligible.flatMap((index): Column | [] => {
     const values = rows.map((cells) => (isMissing(cells[index] ?? '') ? '' : cells[index]))
@@ -108,10 +102,7 @@ export function findLabels(
   const test = likeliestTest(free())
   if (given.testcolumn === undefined) labels.testcolumn = test?.index ?? null
   if (given.subject === undefined) {
-    const study = likeliestStudy(
-      free().filter((column) => column !== test),
-      test,
-    )
+    const study = likeliestStudy(free(), test)
     labels.subject = study?.index ?? null
     if (study && given.yearcolumn === undefined) labels.yearcolumn = likeliestYear(free(), study)?.index ?? null
   }

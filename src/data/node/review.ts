@@ -1,7 +1,7 @@
 import { SaxesParser, type SaxesTagPlain } from 'saxes'
 import { InputError } from '../../common/input-error.ts'
 import { cleanText } from '../cells/text.ts'
-import { NOT_DIAGNOSTIC } from '../layout/doubts.ts'
+import { NOT_DIAGNOSTIC } from '../layout/column-questions.ts'
 import { decodeText, wideEncoding } from './decode.ts'
 import { foreignFile } from './signatures.ts'
 import { refuseEntities } from './workbook-size.ts'

@@ -2,13 +2,13 @@ import { type Entry, warning } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
 import { isNumeric, parseNumber } from '../cells/numbers.ts'
 import { hasYear, keyOf, mostly } from '../cells/text.ts'
+import { countColumnsOf, type Layout } from '../layout/find-layout.ts'
 import { readCountHeader } from '../layout/header-words.ts'
-import { countColumnsOf, type Layout } from '../layout/sheet.ts'
 import { ARM_ROLES } from '../reading.ts'
 import type { StudyRecord } from '../table.ts'
 import { quoted, rowList } from '../wording.ts'
 import { addBadCell, type RecordContext } from './records.ts'
-import type { TableRow } from './stack.ts'
+import type { TableRow } from './table-rows.ts'
 
 /** Counts can be readable and still wrong. These checks use what else the file says. */
 
@@ -75,21 +75,16 @@ export function checkAgainstOtherColumns(records: StudyRecord[], layout: Layout,
     if (!arm || used.includes(column)) return []
     const differing = records.filter((record) => {
       const stated = parseNumber(record.values[column].replace(/ ?%$/, ''), context.decimalMark)
-      const [right, wrong] = [record[arm.right], record[arm.wrong]]
+      const right = record[arm.right]
+      const wrong = record[arm.wrong]
       if (stated === null || right === null || wrong === null || right + wrong === 0) return false
       return isSizeOf(arm.size) ? stated !== right + wrong : !agrees(stated, right / (right + wrong))
     })
     if (differing.length === 0) return []
     const counts = `${arm.right.toUpperCase()} and ${arm.wrong.toUpperCase()}`
-    const where = abridged(
-      differing.map(({ study, row }) => `${study} (row ${row})`),
-      5,
-    )
-    const message = `The column ${quoted(name)} does not agree with ${counts} for ${where}. The counts were used.`
-    return warning(
-      'counts-disagree',
-      message,
-      'Check these counts against the papers, and that each column has the right header.',
-    )
+    const studies = differing.map(({ study, row }) => `${study} (row ${row})`)
+    const message = `The column ${quoted(name)} does not agree with ${counts} for ${abridged(studies, 5)}. The counts were used.`
+    const advice = 'Check these counts against the papers, and that each column has the right header.'
+    return warning('counts-disagree', message, advice)
   })
 }

@@ -3,7 +3,7 @@ import { isMissing, isNumeric } from '../cells/numbers.ts'
 import { hasYear } from '../cells/text.ts'
 import type { LabelColumns } from '../layout/label-columns.ts'
 import { rowList } from '../wording.ts'
-import type { TableRow } from './stack.ts'
+import type { TableRow } from './table-rows.ts'
 
 const DITTO = /^(["“”〃]|''|idem|ibid\.?|ditto)?$/i
 

@@ -5,7 +5,9 @@ import { ARM_ROLES, type CountRole } from '../reading.ts'
 import type { DecimalMark, StudyRecord } from '../table.ts'
 import { quoted, rowList } from '../wording.ts'
 import { studyName } from './names.ts'
-import type { TableRow } from './stack.ts'
+import type { TableRow } from './table-rows.ts'
+
+const NO_COUNTS = { tp: null, fp: null, fn: null, tn: null }
 
 export interface RecordContext {
   /** The file, and the sheet if there are several. */
@@ -44,8 +46,10 @@ function readCounts(record: StudyRecord, from: TableRow, context: RecordContext)
     record[right] = read(right)
     record[wrong] = read(wrong)
     const everyone = read(size)
-    const [known, rest] = right in from.counts ? [right, wrong] : [wrong, right]
-    const [part, column] = [record[known], from.counts[size]]
+    const known = right in from.counts ? right : wrong
+    const rest = known === right ? wrong : right
+    const part = record[known]
+    const column = from.counts[size]
     if (everyone === null || part === null || column === undefined) continue
     if (everyone >= part) record[rest] = everyone - part
     else {
@@ -70,17 +74,7 @@ export function buildRecords(rows: TableRow[], context: RecordContext): { record
     const values = from.cells.map((cell, column) => (!literal.has(column) && isMissing(cell) ? '' : cell))
     const test = labels.testcolumn === null ? null : values[labels.testcolumn] || null
     const study = studyName(from, labels)
-    const record: StudyRecord = {
-      row: from.row,
-      study,
-      test,
-      tp: null,
-      fp: null,
-      fn: null,
-      tn: null,
-      values,
-      badCells: [],
-    }
+    const record: StudyRecord = { row: from.row, study, test, ...NO_COUNTS, values, badCells: [] }
     readCounts(record, from, context)
     const texts = Object.values(from.counts).map((column) => from.cells[column])
     if (texts.some((text) => withoutFootnoteMark(text) !== text && isNumeric(text))) marked.push(from.row)

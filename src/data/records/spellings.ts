@@ -1,8 +1,9 @@
+import { groupBy } from '../../common/group-by.ts'
 import { type Entry, note } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
 import { hasLetter } from '../cells/text.ts'
 import { quoted } from '../wording.ts'
-import type { TableRow } from './stack.ts'
+import type { TableRow } from './table-rows.ts'
 
 /** What Word's autocorrection and East Asian keyboards put in place of plain characters. */
 const TYPOGRAPHIC = /[‐-—−‘’“”\uff01-\uff5e]/
@@ -17,9 +18,8 @@ function plain(label: string): string {
 
 /** For each label that has a more usual spelling in the column, that spelling. */
 function usualSpellings(labels: string[]): Map<string, string> {
-  const times = new Map<string, number>()
-  for (const label of labels) times.set(label, (times.get(label) ?? 0) + 1)
-  const byUse = [...times.keys()].filter(hasLetter).sort((a, b) => (times.get(b) ?? 0) - (times.get(a) ?? 0))
+  const uses = [...groupBy(labels.filter(hasLetter), (label) => label).values()]
+  const byUse = uses.sort((a, b) => b.length - a.length).map(([label]) => label)
   const usual = new Map(byUse.toReversed().map((label) => [plain(label), label]))
   const spellings = byUse.map((label) => [label, usual.get(plain(label)) ?? label] as const)
   return new Map(spellings.filter(([label, spelling]) => label !== spelling))

@@ -6,7 +6,7 @@ import type { CountColumns } from '../layout/count-columns.ts'
 import type { LabelColumns } from '../layout/label-columns.ts'
 import type { DecimalMark } from '../table.ts'
 import { quoted } from '../wording.ts'
-import type { TableRow } from './stack.ts'
+import type { TableRow } from './table-rows.ts'
 
 const SAMPLE_SIZE = /n ?= ?\d+/gi
 const TOTAL =
@@ -24,18 +24,15 @@ export function isTotalLabel(text: string): boolean {
 }
 
 /** The running sums of one set of count columns. */
-class Sums {
-  private sums = [0, 0, 0, 0]
-  rows = 0
+interface Sums {
+  counts: number[]
+  rows: number
+}
 
-  add(counts: number[]): void {
-    this.sums = this.sums.map((sum, at) => sum + counts[at])
-    this.rows++
-  }
+const NO_SUMS: Sums = { counts: [0, 0, 0, 0], rows: 0 }
 
-  equal(counts: number[]): boolean {
-    return this.sums.some(Boolean) && this.sums.every((sum, at) => sum === counts[at])
-  }
+function plus(sums: Sums, counts: number[]): Sums {
+  return { counts: sums.counts.map((sum, at) => sum + counts[at]), rows: sums.rows + 1 }
 }
 
 /** Leaves out the rows that add up others: known by their label, or by being the sum of the rows above. */
@@ -49,13 +46,12 @@ export function dropTotals(
   const summed = new Set<string>()
   const kept = rows.filter(({ row, cells, counts }) => {
     const values = Object.values(counts).map((column) => parseCount(cells[column], decimalMark).value ?? 0)
-    const sums = running.get(counts) ?? { all: new Sums(), recent: new Sums() }
-    running.set(counts, sums)
+    const { all, recent } = running.get(counts) ?? { all: NO_SUMS, recent: NO_SUMS }
     const name = subject === null ? '' : cells[subject]
     const isDated = hasYear(name.replace(SAMPLE_SIZE, '')) || (yearcolumn !== null && hasYear(cells[yearcolumn]))
     const label = hasLetter(name) ? name : (cells.find(hasLetter) ?? '')
     const isSumOf = (least: number): boolean =>
-      [sums.all, sums.recent].some((sum) => sum.rows >= least && sum.equal(values))
+      values.some(Boolean) && [all, recent].some((sums) => sums.rows >= least && sums.counts.join() === values.join())
 
     const isNameless = subject !== null && name === ''
     // Mean and Sum are authors too, so with a year the label alone is not enough.
@@ -64,11 +60,10 @@ export function dropTotals(
     if (isLabelled) labelled.add(`row ${row} (${quoted(label)})`)
     else if (!isDated && isSumOf(isNameless ? 2 : 3)) summed.add(`row ${row}${name && ` (${quoted(name)})`}`)
     else {
-      sums.all.add(values)
-      sums.recent.add(values)
+      running.set(counts, { all: plus(all, values), recent: plus(recent, values) })
       return true
     }
-    sums.recent = new Sums()
+    running.set(counts, { all, recent: NO_SUMS })
     return false
   })
 

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../common/limits.ts'
-import { isNumeric } from '../cells/numbers.ts'
+import { holdsNumbers, isNumeric } from '../cells/numbers.ts'
 import { hasLetter } from '../cells/text.ts'
 import { countHeadersIn } from '../layout/header-words.ts'
 import { isTotalLabel } from '../records/totals.ts'
@@ -20,10 +20,6 @@ export function wordsOf(line: string): string[] {
     if (words.push(inQuotes ?? word) > LIMITS.columns) break
   }
   return words
-}
-
-function holdsNumbers(cells: string[]): boolean {
-  return cells.filter(isNumeric).length >= 2
 }
 
 function headerIndex(rows: string[][]): number {

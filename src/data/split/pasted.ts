@@ -1,5 +1,5 @@
 import { isNumeric } from '../cells/numbers.ts'
-import { merit, splitText } from './split-text.ts'
+import { splitText, tableScore } from './split-text.ts'
 
 const NAME = 'The pasted text'
 const THREE_FIGURES = /\d([,;| ]+\d+(?!\d)){2}/
@@ -10,6 +10,6 @@ export function parsePasted(text: string): string[][] {
   const isLinedUp = /\S {2,}\S+ {2,}\S/.test(text.slice(0, 1000).split('\n')[0])
   if (!isLinedUp && (text.includes('\t') || !THREE_FIGURES.test(text))) return splitText(text, NAME, 'tab').cells
   const { cells } = splitText(text, NAME)
-  const isTable = merit(cells) >= 2 || cells.some((row) => row.filter(isNumeric).length >= 4)
+  const isTable = tableScore(cells) >= 2 || cells.some((row) => row.filter(isNumeric).length >= 4)
   return isTable ? cells : splitText(text, NAME, 'tab').cells
 }

@@ -13,7 +13,8 @@ export function withRowNames(text: string): string {
   const delimiter = /[\t;,]/.exec(header)?.[0]
   const valuesOf = (line: string): string[] =>
     delimiter ? (splitDelimited(line, delimiter, '').cells[0] ?? []) : wordsOf(line)
-  const [names, rows] = [valuesOf(header), lines.map(valuesOf)]
+  const names = valuesOf(header)
+  const rows = lines.map(valuesOf)
   if (!rows.every((row) => row.length === names.length + 1 && row.at(-1) !== '')) return text
 
   // The extra value could as well be an unnamed last column, so the first must plainly not belong to its header.

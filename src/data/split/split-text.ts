@@ -39,7 +39,7 @@ const WAYS: Way[] = [
 ]
 
 /** The number of counts that a header names, if it names several, plus the share of the rows of figures that fit. */
-export function merit(cells: string[][]): number {
+export function tableScore(cells: string[][]): number {
   const rows = cells
     .slice(0, SAMPLE_LINES)
     .map((row) => row.map(cleanText))
@@ -60,10 +60,10 @@ export function merit(cells: string[][]): number {
   return kinds + share((row) => columns.every((at) => at < row.length) && columns.some((at) => isNumeric(row[at])))
 }
 
-function meritOf({ split, separator }: Way, sample: string): number {
+function scoreOf({ split, separator }: Way, sample: string): number {
   try {
     const { cells, fault } = split(sample, '')
-    return fault && separator === 'space' ? Math.floor(merit(cells)) : merit(cells)
+    return fault && separator === 'space' ? Math.floor(tableScore(cells)) : tableScore(cells)
   } catch (error) {
     // Too many columns: if this is the separator, the whole text will be refused for that.
     if (error instanceof InputError) return separator === 'space' ? 0 : 1
@@ -76,7 +76,7 @@ function bestWay(text: string, ways: Way[]): Way {
   const sample = text.slice(0, SAMPLE_LENGTH).replace(/^\n+/, '').split('\n', SAMPLE_LINES).join('\n')
   let best = { way: ways.find(({ separator }) => separator === 'comma') ?? ways[0], score: 0 }
   for (const way of ways) {
-    const score = best.score < PERFECT - 1e-9 && sample.includes(way.sign) ? meritOf(way, sample) : 0
+    const score = best.score < PERFECT - 1e-9 && sample.includes(way.sign) ? scoreOf(way, sample) : 0
     if (score > best.score) best = { way, score }
   }
   return best.way
@@ -96,7 +96,7 @@ export function splitOneColumn(cells: string[][], name: string): SplitText | nul
   const text = cells.map((row) => row[0] ?? '').join('\n')
   const way = bestWay(text, WAYS)
   const split = way.split(text, name)
-  return !split.fault && merit(split.cells) > 2 ? { cells: split.cells, separator: way.separator } : null
+  return !split.fault && tableScore(split.cells) > 2 ? { cells: split.cells, separator: way.separator } : null
 }
 
 /** Splits text into cells at the given separator, or at the one that reads it best. */

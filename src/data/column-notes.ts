@@ -1,7 +1,7 @@
 import { type Entry, note, warning } from '../common/log.ts'
 import { abridged } from '../common/wording.ts'
+import type { Layout } from './layout/find-layout.ts'
 import type { LabelColumns } from './layout/label-columns.ts'
-import type { Layout } from './layout/sheet.ts'
 import { ARM_ROLES, COUNT_NAMES, COUNT_ROLES, type CountRole } from './reading.ts'
 import { changeWith, quoted } from './wording.ts'
 

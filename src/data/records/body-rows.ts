@@ -1,11 +1,11 @@
 import { type Entry, note, warning } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
-import { isMissingCount, isNumeric } from '../cells/numbers.ts'
+import { holdsNumbers, isMissingCount, isNumeric } from '../cells/numbers.ts'
 import { hasLetter, hasYear, isBlankRow } from '../cells/text.ts'
-import { countColumnsOf, type Layout } from '../layout/sheet.ts'
+import { countColumnsOf, type Layout } from '../layout/find-layout.ts'
 import type { Doubt } from '../reading.ts'
 import { quoted, rowList } from '../wording.ts'
-import { type Blocks, namesInHeaders, readBlocks, type SheetRow } from './blocks.ts'
+import { type Blocks, namesInHeaders, readBlocks, type SheetRow } from './repeated-headers.ts'
 
 /** Sorts the rows under the header into studies, headings and remarks. */
 
@@ -70,7 +70,7 @@ function skippedAbove({ grid, header }: Layout): Entry[] {
 function isRemark(cells: string[], counts: string[], place: 'before' | 'among' | 'after'): boolean {
   if (REMARK.test(cells.find(Boolean) ?? '') || cells.every((cell) => RULE.test(cell))) return true
   if (namesStudy(cells) || (counts.some(Boolean) && counts.every(isMissingCount))) return false
-  // Mistyped counts are for the user to mend, not to be passed over.
+  // Mistyped counts are for the user to fix, not to be passed over.
   if (counts.filter((cell) => /^\S{0,3}\d/.test(cell)).length >= 2) return false
   return place === 'after' || (place === 'before' && !/\d/.test(counts.join('')))
 }
@@ -80,8 +80,9 @@ export function readBody(layout: Layout): Body {
   if (blocks.doubt) return { rows: [], doubt: blocks.doubt, log: [] }
   const columns = countColumnsOf(layout)
   const countsIn = (cells: string[]): string[] => columns.map((column) => cells[column] ?? '')
-  const isData = blocks.rows.map(({ cells }) => countsIn(cells).filter(isNumeric).length >= 2)
-  const [first, last] = [isData.indexOf(true), isData.lastIndexOf(true)]
+  const isData = blocks.rows.map(({ cells }) => holdsNumbers(countsIn(cells)))
+  const first = isData.indexOf(true)
+  const last = isData.lastIndexOf(true)
   const headings = headingsOf(blocks, isData, layout)
   const starts = [...headings.keys()]
 

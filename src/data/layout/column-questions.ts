@@ -1,9 +1,10 @@
 import { nearest } from '../../common/nearest.ts'
 import { abridged } from '../../common/wording.ts'
 import { keyOf } from '../cells/text.ts'
-import { ARM_ROLES, COUNT_NAMES, type CountRole, type Doubt, type Role } from '../reading.ts'
+import { ARM_ROLES, COUNT_NAMES, type CountRole, type Doubt, type Given, type Role } from '../reading.ts'
 import { doubt, quoted } from '../wording.ts'
 import type { CountColumns, CountSet } from './count-columns.ts'
+import { findColumn } from './find-column.ts'
 import { countHeadersIn } from './header-words.ts'
 import type { Header } from './header.ts'
 
@@ -31,24 +32,40 @@ function columnList(names: string[]): string {
   return `The columns are ${abridged(names.map(quoted), 20)}.`
 }
 
-export function noSuchColumn(role: Role, wanted: string, names: string[]): Doubt {
+function noSuchColumn(role: Role, wanted: string, names: string[]): Doubt {
   const hint = /^\d+$/.test(wanted) || names.length === 0 ? '' : ` The nearest is "${nearest(wanted, names)}".`
-  return doubt(
-    'no-such-column',
-    `There is no column ${quoted(wanted)} for ${ROLE_WORDS[role]}.${hint} ${columnList(names)}`,
-    {
-      options: [role],
-      flags: `Give --${role} a column's name, or its number from 1.`,
-    },
-  )
+  const question = `There is no column ${quoted(wanted)} for ${ROLE_WORDS[role]}.${hint} ${columnList(names)}`
+  const flags = `Give --${role} a column's name, or its number from 1.`
+  return doubt('no-such-column', question, { options: [role], flags })
 }
 
-export function sharedColumn(name: string, first: CountRole, second: CountRole): Doubt {
+function sharedColumn(name: string, first: Role, second: Role): Doubt {
   return doubt(
     'shared-column',
     `The column ${quoted(name)} is chosen for both ${ROLE_WORDS[first]} and ${ROLE_WORDS[second]}. Each needs its own.`,
     { options: [first, second], flags: `Give --${first} and --${second} different columns.` },
   )
+}
+
+/** The columns that the user has chosen. Only labels may be "none", or share a column. */
+export function chosenColumns<Own extends Role>(
+  roles: readonly Own[],
+  names: string[],
+  given: Given,
+): { chosen: Partial<Record<Own, number>>; doubt: Doubt | null } {
+  const chosen: Partial<Record<Own, number>> = {}
+  const areLabels = roles.some((role) => role === 'subject')
+  let first: Doubt | null = null
+  for (const role of roles) {
+    const wanted = given[role]
+    if (wanted === undefined) continue
+    const column = findColumn(wanted, names)
+    const other = roles.find((earlier) => chosen[earlier] === column)
+    if (other && !areLabels) first ??= sharedColumn(names[column], other, role)
+    else if (column >= 0) chosen[role] = column
+    else if (!areLabels || wanted.toLowerCase() !== 'none') first ??= noSuchColumn(role, wanted, names)
+  }
+  return { chosen, doubt: first }
 }
 
 export function ambiguousColumns(names: string[], sets: CountSet[]): Doubt {
@@ -92,15 +109,11 @@ function likelyCause(keys: string[], grid: string[][]): string {
 
 export function missingColumns(header: Header, grid: string[][], found: CountColumns): Doubt {
   const options = lackedBy(found)
+  const flagNames = abridged(options.map((role) => `--${role}`))
   if (header.row === 0) {
-    return doubt(
-      'no-header',
-      'There is no header row to say which column holds which count, and the order is never guessed.',
-      {
-        options,
-        flags: `Give each column's number, from 1, with ${abridged(options.map((role) => `--${role}`))}; or the header's row with --headerrow.`,
-      },
-    )
+    const question = 'There is no header row to say which column holds which count, and the order is never guessed.'
+    const flags = `Give each column's number, from 1, with ${flagNames}; or the header's row with --headerrow.`
+    return doubt('no-header', question, { options, flags })
   }
   const keys = header.names.map(keyOf)
   if (options.length > 2 && keys.filter((key) => INTERVENTION_COLUMN.test(key)).length >= 2) {
@@ -113,6 +126,6 @@ export function missingColumns(header: Header, grid: string[][], found: CountCol
   return doubt(
     'missing-column',
     `No column in the header (row ${header.row}) is named for ${lacking}. ${columnList(header.names)}${likelyCause(keys, grid)}`,
-    { options, flags: `Say which, by name or number, with ${abridged(options.map((role) => `--${role}`))}.${sizes}` },
+    { options, flags: `Say which, by name or number, with ${flagNames}.${sizes}` },
   )
 }

@@ -1,7 +1,7 @@
-import { isMissingCount, isNumeric } from '../cells/numbers.ts'
+import { holdsNumbers, isMissingCount, isNumeric } from '../cells/numbers.ts'
 import { hasLetter, isBlankRow, keyOf } from '../cells/text.ts'
+import { countColumnsOf, type Layout } from '../layout/find-layout.ts'
 import { countHeadersIn, readCountHeader } from '../layout/header-words.ts'
-import { countColumnsOf, type Layout } from '../layout/sheet.ts'
 import type { Doubt } from '../reading.ts'
 import { doubt } from '../wording.ts'
 
@@ -33,7 +33,8 @@ function meaningOf(name: string): string {
 
 /** Where each column of the first header is under a later one, or -1. */
 function orderUnder(later: string[], first: string[], counts: number[]): number[] {
-  const [wanted, found] = [first.map(meaningOf), later.map(meaningOf)]
+  const wanted = first.map(meaningOf)
+  const found = later.map(meaningOf)
   const moved = wanted.map((key, column) => (key === (found[column] ?? '') ? column : key ? found.indexOf(key) : -1))
   // A column of labels that the later header calls something else stays where it is.
   return moved.map((to, column) => (to < 0 && !counts.includes(column) && !moved.includes(column) ? column : to))
@@ -44,7 +45,7 @@ function isHeaderAgain(grid: string[][], index: number, first: string[]): boolea
   if (grid[index].some(isNumeric)) return false
   const filled = grid[index].filter((cell) => !isMissingCount(cell))
   const below = grid.slice(index + 1, index + 1 + MOST_ROWS_TO_NUMBERS)
-  if (filled.length < 2 || !below.some((cells) => cells.filter(isNumeric).length >= 2)) return false
+  if (filled.length < 2 || !below.some(holdsNumbers)) return false
   return countHeadersIn(filled).kinds >= 2 || (filled.length > 3 && filled.every((cell) => first.includes(cell)))
 }
 

@@ -1,5 +1,5 @@
 import { abridged } from '../../common/wording.ts'
-import { isNumeric } from '../cells/numbers.ts'
+import { holdsNumbers, isNumeric } from '../cells/numbers.ts'
 import { cleanText } from '../cells/text.ts'
 import type { Doubt, Given } from '../reading.ts'
 import type { Sheet } from '../table.ts'
@@ -29,19 +29,17 @@ export function countColumnsOf({ sets }: Pick<Layout, 'sets'>): number[] {
 function holdsCounts(layout: Layout): boolean {
   if (layout.doubt) return layout.doubt.code === 'ambiguous-columns'
   const columns = countColumnsOf(layout)
-  return layout.grid
-    .slice(layout.header.row)
-    .some((cells) => columns.filter((column) => isNumeric(cells[column] ?? '')).length >= 2)
+  return layout.grid.slice(layout.header.row).some((cells) => holdsNumbers(columns.map((at) => cells[at] ?? '')))
 }
 
 /** When no sheet has all the counts: the one with the most of them, else with the most numbers. */
 function closest(layouts: Layout[]): Layout {
-  const merits = layouts.map((layout) => ({
+  const scores = layouts.map((layout) => ({
     layout,
     columns: countColumnsOf(layout).length,
     numbers: layout.grid.reduce((sum, cells) => sum + cells.filter(isNumeric).length, 0),
   }))
-  return merits.sort((a, b) => b.columns - a.columns || b.numbers - a.numbers)[0].layout
+  return scores.sort((a, b) => b.columns - a.columns || b.numbers - a.numbers)[0].layout
 }
 
 function whichSheet(code: string, question: string, names: string[]): Doubt {

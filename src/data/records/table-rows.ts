@@ -2,13 +2,13 @@ import { type Entry, note } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
 import { isMissingCount } from '../cells/numbers.ts'
 import { keyOf } from '../cells/text.ts'
+import { ambiguousColumns } from '../layout/column-questions.ts'
 import type { CountColumns } from '../layout/count-columns.ts'
-import { ambiguousColumns } from '../layout/doubts.ts'
+import { countColumnsOf, type Layout } from '../layout/find-layout.ts'
 import { isTestHeader } from '../layout/label-columns.ts'
-import { countColumnsOf, type Layout } from '../layout/sheet.ts'
 import { COUNT_NAMES, type Doubt } from '../reading.ts'
 import { quoted } from '../wording.ts'
-import type { BodyRow } from './body.ts'
+import type { BodyRow } from './body-rows.ts'
 
 /** One 2x2 table. Its cells are the sheet's, then those of the columns that were made. */
 export interface TableRow extends Pick<BodyRow, 'row' | 'cells' | 'order'> {

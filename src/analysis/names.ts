@@ -65,6 +65,14 @@ export const PARAMETER_LABELS = {
   } satisfies Record<BivariateName, string>,
 }
 
+/** RevMan's names for what it draws the regions from, in its order. */
+export const REGION_LABELS: Record<keyof Level['region'], string> = {
+  seLogitSe: 'SE(E(logitSe))',
+  seLogitSp: 'SE(E(logitSp))',
+  covEs: 'Cov(Es)',
+  studies: 'Studies',
+}
+
 /** What a mean parameter or a random effect stands for. */
 export const MEANINGS: Record<string, string> = {
   alpha: 'accuracy',

@@ -1,4 +1,6 @@
 import { assumedConstant } from '../analysis/group-facts.ts'
+import { PARAMETER_LABELS, REGION_LABELS } from '../analysis/names.ts'
+import { joined } from '../common/wording.ts'
 import type { Level } from '../engine/results.ts'
 
 /** The fields of RevMan's "Externally calculated parameters" panel, in its order and words. */
@@ -24,67 +26,51 @@ export function fieldText(value: number | null): string {
   return value === null ? '' : FIGURES.format(Math.abs(value) < 1e-10 ? 0 : value)
 }
 
-function section(
-  id: RevManSection['id'],
-  title: string,
-  values: Record<string, number | null | undefined>,
-): RevManSection {
-  const fields = Object.entries(values).map(([label, value = null]) => ({ label, value, text: fieldText(value) }))
-  return { id, title, fields }
+function fieldsOf<Name extends string>(
+  labels: Record<Name, string>,
+  valueOf: (name: Name) => number | null | undefined,
+): RevManField[] {
+  return (Object.keys(labels) as Name[]).map((name) => {
+    const value = valueOf(name) ?? null
+    return { label: labels[name], value, text: fieldText(value) }
+  })
 }
 
 /** RevMan takes the first section or the second, and of Cov(logits) and Corr(logits) only one. */
-export function revManSections({ hsroc, bivariate, region }: Level): RevManSection[] {
+export function revManSections(level: Level): RevManSection[] {
+  const hsroc = fieldsOf(PARAMETER_LABELS.hsroc, (name) => level.hsroc?.[name].estimate)
+  const bivariate = fieldsOf(PARAMETER_LABELS.bivariate, (name) => level.bivariate[name]?.estimate)
+  const regions = fieldsOf(REGION_LABELS, (name) => level.region[name])
   return [
-    section('hsroc', 'HSROC model parameters', {
-      Lambda: hsroc?.alpha.estimate,
-      Theta: hsroc?.theta.estimate,
-      beta: hsroc?.beta.estimate,
-      'Var(accuracy)': hsroc?.s2ua.estimate,
-      'Var(threshold)': hsroc?.s2ut.estimate,
-    }),
-    section('bivariate', 'Bivariate model parameters', {
-      'E(logitSe)': bivariate.msens?.estimate,
-      'E(logitSp)': bivariate.mspec?.estimate,
-      'Var(logitSe)': bivariate.s2usens?.estimate,
-      'Var(logitSp)': bivariate.s2uspec?.estimate,
-      'Cov(logits)': bivariate.covsesp?.estimate,
-      'Corr(logits)': bivariate.corr?.estimate,
-    }),
-    section('regions', 'Confidence and prediction regions', {
-      'SE(E(logitSe))': region.seLogitSe,
-      'SE(E(logitSp))': region.seLogitSp,
-      'Cov(Es)': region.covEs,
-      Studies: region.studies,
-    }),
+    { id: 'hsroc', title: 'HSROC model parameters', fields: hsroc },
+    { id: 'bivariate', title: 'Bivariate model parameters', fields: bivariate },
+    { id: 'regions', title: 'Confidence and prediction regions', fields: regions },
   ]
 }
 
 /** Why RevMan cannot draw this level, or null if it can. */
 export function whyNotForRevMan({ bivariate, separated }: Level): string | null {
   if (separated.length === 0 && bivariate.msens && bivariate.mspec) return null
-  const arms = separated.join(' and ') || 'sensitivity or specificity'
+  const arms = joined(separated) || 'sensitivity or specificity'
   return `The summary ${arms} is exactly 0 or 1, or has no data, so it has no logit for RevMan to draw. Report the summary estimates in the review's text instead.`
 }
 
 export function cautionsForRevMan(level: Level): string[] {
   const { poorlyDetermined, hsroc, region, separated } = level
   if (separated.length > 0) return []
-  const assumed = assumedConstant(level)
-  return [
-    ...poorlyDetermined.map(
-      (arm) => `The summary ${arm} is poorly determined, and RevMan will not say so. Try a simpler structure first.`,
-    ),
-    ...(hsroc
-      ? []
-      : [
-          'The HSROC parameters have no finite estimates. Use the bivariate ones, and do not have RevMan draw a curve.',
-        ]),
-    ...(assumed.length > 0
-      ? [
-          `The model assumes no variation in ${assumed.join(' or ')}, so do not have RevMan draw a prediction region${hsroc ? ', or a curve from the bivariate parameters' : ''}.`,
-        ]
-      : []),
-    ...(region.studies < 3 ? ['RevMan needs three studies or more to draw the regions.'] : []),
-  ]
+  const cautions = poorlyDetermined.map(
+    (arm) => `The summary ${arm} is poorly determined, and RevMan will not say so. Try a simpler structure first.`,
+  )
+  if (!hsroc) {
+    cautions.push(
+      'The HSROC parameters have no finite estimates. Use the bivariate ones, and do not have RevMan draw a curve.',
+    )
+  }
+  const constant = assumedConstant(level).join(' or ')
+  if (constant) {
+    const drawn = `a prediction region${hsroc ? ', or a curve from the bivariate parameters' : ''}`
+    cautions.push(`The model assumes no variation in ${constant}, so do not have RevMan draw ${drawn}.`)
+  }
+  if (region.studies < 3) cautions.push('RevMan needs three studies or more to draw the regions.')
+  return cautions
 }

@@ -1,10 +1,9 @@
 import { warning } from '../../common/log.ts'
 import { checkPosition } from '../size.ts'
 import type { Decoded } from './decode.ts'
+import { type Content, unsupportedFile } from './formats.ts'
 import { readReview, type Review } from './review.ts'
-import { foreignFile } from './signatures.ts'
-import type { Content } from './text.ts'
-import { checkSheetXml } from './workbook-size.ts'
+import { checkSheetXml } from './workbook-limits.ts'
 
 /** A review's counts as one table, laid out as RevMan's own export is. */
 function reviewContent(review: Review, name: string): Content {
@@ -30,7 +29,7 @@ function reviewContent(review: Review, name: string): Content {
 export async function readMarkup(bytes: Buffer, { text, log }: Decoded, name: string): Promise<Content> {
   if (text.includes('<COCHRANE_REVIEW')) return reviewContent(await readReview(bytes, name), name)
   if (!/<(\w+:)?table[\s>]/i.test(text)) {
-    throw foreignFile(
+    throw unsupportedFile(
       name,
       'is XML or a web page, but not a RevMan 5 review, and has no table. Open a CSV file, a workbook or a .rm5 file.',
     )

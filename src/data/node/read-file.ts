@@ -1,18 +1,38 @@
 import { basename, resolve } from 'node:path'
 import { InputError } from '../../common/input-error.ts'
+import { note } from '../../common/log.ts'
 import { type Given, givenOptions, type ReadOptions } from '../reading.ts'
+import { splitText } from '../split/split-text.ts'
 import type { DataSet } from '../table.ts'
-import { decodeText } from './decode.ts'
+import { changeWith } from '../wording.ts'
+import { type Decoded, decodeText } from './decode.ts'
+import {
+  type Content,
+  isMarkup,
+  isOldWorkbook,
+  isTextWorkbook,
+  isZip,
+  refuseBinary,
+  refuseUnsupported,
+} from './formats.ts'
 import { checkFileSize, readBytes } from './read-bytes.ts'
-import { isMarkup, isOldWorkbook, isTextWorkbook, isZip, refuseBinary, refuseForeign } from './signatures.ts'
-import { type Content, readText } from './text.ts'
+
+const SEPARATED_BY = { semicolon: 'semicolons', tab: 'tabs', pipe: 'vertical bars', space: 'spaces' }
+
+function readText({ text, log }: Decoded, name: string, given: Given): Content {
+  const { cells, separator } = splitText(text, name, given.separator)
+  const sheets = [{ name, cells }]
+  if (separator === 'comma') return { kind: 'text', sheets, decimalMark: '.', log }
+  const assumed = note('separator', `Columns are separated by ${SEPARATED_BY[separator]}.`, changeWith('separator'))
+  return { kind: 'text', sheets, log: [...log, assumed] }
+}
 
 /** The kind is told from the content, never from the name. Readers with heavy libraries are loaded when needed. */
 async function readContent(bytes: Buffer, name: string, given: Given): Promise<Content> {
   if (bytes.length === 0) throw new InputError('no-data', `${name} is empty: it has no data. Save or export it again.`)
   if (isZip(bytes)) return (await import('./archive.ts')).readArchive(bytes, name, readContent, given)
   if (isOldWorkbook(bytes)) return (await import('./workbook.ts')).readWorkbook(bytes, name)
-  refuseForeign(bytes, name)
+  refuseUnsupported(bytes, name)
   const decoded = await decodeText(bytes, name, given.encoding)
   refuseBinary(decoded.text, name)
   if (isMarkup(decoded.text)) return (await import('./markup.ts')).readMarkup(bytes, decoded, name)

@@ -1,10 +1,9 @@
 import { SaxesParser, type SaxesTagPlain } from 'saxes'
 import { InputError } from '../../common/input-error.ts'
 import { cleanText } from '../cells/text.ts'
-import { NOT_DIAGNOSTIC } from '../layout/doubts.ts'
 import { decodeText, wideEncoding } from './decode.ts'
-import { foreignFile } from './signatures.ts'
-import { refuseEntities } from './workbook-size.ts'
+import { interventionReview, unsupportedFile } from './formats.ts'
+import { refuseEntities } from './workbook-limits.ts'
 
 /** A RevMan 5 review (.rm5): its tests with their counts, and its analyses with where they stand in the file. */
 
@@ -34,6 +33,7 @@ export interface Review {
 }
 
 const DEEPEST_ELEMENT = 200
+const NOT_A_REVIEW = 'is not a RevMan 5 review. Choose a .rm5 file.'
 
 /** A byte-order mark overrules the declaration, which editors leave as it was when they convert a file. */
 async function decodeXml(bytes: Buffer, name: string): Promise<string> {
@@ -43,19 +43,18 @@ async function decodeXml(bytes: Buffer, name: string): Promise<string> {
 }
 
 function checkRoot({ name: element, attributes }: SaxesTagPlain, name: string): void {
-  if (element !== 'COCHRANE_REVIEW') throw foreignFile(name, 'is not a RevMan 5 review. Choose a .rm5 file.')
+  if (element !== 'COCHRANE_REVIEW') throw unsupportedFile(name, NOT_A_REVIEW)
   const type = attributes.TYPE ?? 'DIAGNOSTIC'
   if (type === 'DIAGNOSTIC') return
-  if (type === 'INTERVENTION')
-    throw new InputError('intervention-review', `${name} is an intervention review. ${NOT_DIAGNOSTIC}`)
-  throw foreignFile(
+  if (type === 'INTERVENTION') throw interventionReview(name, 'an intervention review')
+  throw unsupportedFile(
     name,
     `is a RevMan review of the type "${type.toLowerCase()}", which has no 2x2 tables. Open a diagnostic test accuracy review.`,
   )
 }
 
 /** Collects what matters as the parser walks the elements. */
-class Collector {
+class ReviewBuilder {
   readonly review: Review
   readonly studies = new Map<string, Record<string, string>>()
   private readonly path: string[] = []
@@ -79,14 +78,8 @@ class Collector {
       tests.at(-1)?.entries.push({ study: attributes.STUDY_ID ?? '', year: '', counts })
     } else if (this.isIn('ANALYSES', 'ANALYSIS')) {
       const testIds = attributes.TESTS?.split(/\s+/).filter(Boolean) ?? []
-      analyses.push({
-        id,
-        name: '',
-        testIds,
-        pairedOnly: attributes.PAIRED_DATA_ONLY === 'YES',
-        data: [],
-        insertAt: null,
-      })
+      const pairedOnly = attributes.PAIRED_DATA_ONLY === 'YES'
+      analyses.push({ id, name: '', testIds, pairedOnly, data: [], insertAt: null })
     } else if (this.isIn('ANALYSES', 'ANALYSIS', 'ANALYSIS_DATA')) {
       analyses.at(-1)?.data.push({ attributes, end })
     } else if (this.isIn('COVARIATES', name)) this.review.hasCovariates = true
@@ -113,7 +106,7 @@ class Collector {
 }
 
 /** Ids become names, since an id is an escaped form of a name that may since have changed. */
-function withNames({ review, studies }: Collector): Review {
+function withNames({ review, studies }: ReviewBuilder): Review {
   const taken = new Set<string>()
   for (const test of review.tests) {
     const name = cleanText(test.name) || test.id
@@ -130,9 +123,9 @@ function withNames({ review, studies }: Collector): Review {
 
 export async function readReview(bytes: Buffer, name: string): Promise<Review> {
   const text = await decodeXml(bytes, name)
-  if (!text.includes('<COCHRANE_REVIEW')) throw foreignFile(name, 'is not a RevMan 5 review. Choose a .rm5 file.')
+  if (!text.includes('<COCHRANE_REVIEW')) throw unsupportedFile(name, NOT_A_REVIEW)
   refuseEntities(text, name)
-  const collector = new Collector(text)
+  const builder = new ReviewBuilder(text)
   const parser = new SaxesParser()
   const damaged = (detail: string): InputError =>
     new InputError(
@@ -143,13 +136,13 @@ export async function readReview(bytes: Buffer, name: string): Promise<Review> {
     throw damaged(error.message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 100))
   })
   parser.on('opentag', (tag) => {
-    if (collector.depth === 0) checkRoot(tag, name)
-    if (collector.depth === DEEPEST_ELEMENT) throw damaged('elements are nested too deeply')
-    collector.open(tag, parser.position)
+    if (builder.depth === 0) checkRoot(tag, name)
+    if (builder.depth === DEEPEST_ELEMENT) throw damaged('elements are nested too deeply')
+    builder.open(tag, parser.position)
   })
-  parser.on('text', (content) => collector.text(content))
-  parser.on('cdata', (content) => collector.text(content))
-  parser.on('closetag', () => collector.close(parser.position))
+  parser.on('text', (content) => builder.text(content))
+  parser.on('cdata', (content) => builder.text(content))
+  parser.on('closetag', () => builder.close(parser.position))
   parser.write(text).close()
-  return withNames(collector)
+  return withNames(builder)
 }

@@ -4,7 +4,7 @@ import { abridged } from '../../common/wording.ts'
 import { keyOf } from '../cells/text.ts'
 import { MOST_CELLS, tooLarge } from '../size.ts'
 import { quoted } from '../wording.ts'
-import type { Content } from './text.ts'
+import type { Content } from './formats.ts'
 import type { Member } from './zip.ts'
 
 /** RevMan Web's data package: the counts are in one CSV file, and what is known of each study in another. */
@@ -19,10 +19,11 @@ function studyColumn(header: string[]): number {
 }
 
 /** The counts, with each study's short characteristics beside them so that they can be covariates. */
-function joined(counts: string[][], information: string[][], name: string): { cells: string[][]; added: string[] } {
+function addDetails(counts: string[][], information: string[][], name: string): { cells: string[][]; added: string[] } {
   const [header = [], ...rows] = counts
   const [theirHeader = [], ...theirRows] = information
-  const [own, theirs] = [studyColumn(header), studyColumn(theirHeader)]
+  const own = studyColumn(header)
+  const theirs = studyColumn(theirHeader)
   if (own < 0 || theirs < 0) return { cells: counts, added: [] }
   const taken = new Set(header.map(keyOf))
   const columns = theirHeader
@@ -58,7 +59,7 @@ export async function readPackage(
     const information = members.find(
       (it) => STUDY_INFORMATION.test(it.name) && it.name.replace(STUDY_INFORMATION, '') === prefix,
     )
-    const { cells, added } = joined(await cellsOf(member), await cellsOf(information), name)
+    const { cells, added } = addDetails(await cellsOf(member), await cellsOf(information), name)
     content.sheets.push({ name: member.name, cells })
     const more = added.length > 0 ? `, with ${abridged(added.map(quoted))} from the information on each study` : ''
     content.log.push(

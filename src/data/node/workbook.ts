@@ -9,15 +9,14 @@ import { splitOneColumn } from '../split/split-text.ts'
 import type { Sheet } from '../table.ts'
 import { rowList } from '../wording.ts'
 import type { Decoded } from './decode.ts'
-import { COPY_THE_TABLE, foreignFile } from './signatures.ts'
-import type { Content } from './text.ts'
-import { checkSheetXml, withoutRanges } from './workbook-size.ts'
+import { type Content, COPY_THE_TABLE, protectedFile, unsupportedFile } from './formats.ts'
+import { checkedPart } from './workbook-limits.ts'
 import type { Member } from './zip.ts'
 
 const UNUSED_PART = /^xl\/(media|drawings|charts|embeddings|pivot\w+|printerSettings)\/|^(Pictures|Thumbnails)\//i
 
 /** What is left of the limits, over all the sheets. One long text can be the value of any number of cells. */
-interface Room {
+interface Remaining {
   cells: number
   characters: number
 }
@@ -41,21 +40,28 @@ function textOf(cell: XLSX.CellObject | undefined, isFrom1904: boolean): string 
   return String(Number(cell.v.toPrecision(15)))
 }
 
-function put(cells: string[][], row: number, column: number, text: string, name: string, room: Room): void {
+function setCell(
+  cells: string[][],
+  row: number,
+  column: number,
+  text: string,
+  name: string,
+  remaining: Remaining,
+): void {
   if (!(row >= 0 && column >= 0)) throw damaged(name)
   checkPosition(name, row + 1, column + 1)
   while (cells.length <= row) cells.push([])
   const own = cells[row]
-  room.cells -= Math.max(column + 1 - own.length, 1)
-  room.characters -= text.length
-  if (room.cells < 0) throw tooLarge(name, MOST_CELLS, 'cells')
-  if (room.characters < 0) throw tooLarge(name, LIMITS.unzippedBytes, 'characters')
+  remaining.cells -= Math.max(column + 1 - own.length, 1)
+  remaining.characters -= text.length
+  if (remaining.cells < 0) throw tooLarge(name, MOST_CELLS, 'cells')
+  if (remaining.characters < 0) throw tooLarge(name, LIMITS.unzippedBytes, 'characters')
   while (own.length < column) own.push('')
   own[column] = text
 }
 
 /** A cell merged downward is every row's value. Counts are the exception: they would be counted twice. */
-function fillMerged(cells: string[][], merges: XLSX.Range[], name: string, room: Room): boolean {
+function fillMerged(cells: string[][], merges: XLSX.Range[], name: string, remaining: Remaining): boolean {
   const top = cells.slice(0, 100)
   const isCount = new Map<number, boolean>()
   let hasFilled = false
@@ -64,14 +70,12 @@ function fillMerged(cells: string[][], merges: XLSX.Range[], name: string, room:
     if (!text || end.r <= start.r || end.c > start.c) continue
     if (!isCount.has(start.c)) {
       const roles = top.map((row) => readCountHeader(row[start.c] ?? '')?.role)
-      isCount.set(
-        start.c,
-        roles.some((role) => role && !isSize(role)),
-      )
+      const namesCount = roles.some((role) => role && !isSize(role))
+      isCount.set(start.c, namesCount)
     }
     if (isCount.get(start.c)) continue
     for (let row = start.r + 1; row <= Math.min(end.r, cells.length - 1); row++)
-      put(cells, row, start.c, text, name, room)
+      setCell(cells, row, start.c, text, name, remaining)
     hasFilled = true
   }
   return hasFilled
@@ -95,21 +99,16 @@ function parse(source: Buffer | string, name: string): XLSX.WorkBook {
       cellHTML: false,
     })
   } catch (error) {
-    if (/password|encrypt/i.test(String(error))) {
-      throw new InputError(
-        'protected-file',
-        `${name} is protected by a password. Save a copy without one, and open that.`,
-      )
-    }
+    if (/password|encrypt/i.test(String(error))) throw protectedFile(name)
     if (Buffer.from(source).includes('WordDocument', 0, 'utf16le'))
-      throw foreignFile(name, `is a Word document. ${COPY_THE_TABLE}`)
+      throw unsupportedFile(name, `is a Word document. ${COPY_THE_TABLE}`)
     throw damaged(name, error)
   } finally {
     Object.assign(console, { log, error: logError })
   }
 }
 
-function readSheet(book: XLSX.WorkBook, title: string, name: string, room: Room): Sheet {
+function readSheet(book: XLSX.WorkBook, title: string, name: string, remaining: Remaining): Sheet {
   const sheet: XLSX.WorkSheet | undefined = book.Sheets[title]
   if (!sheet) throw damaged(name)
   const isFrom1904 = Boolean(book.Workbook?.WBProps?.date1904)
@@ -119,12 +118,12 @@ function readSheet(book: XLSX.WorkBook, title: string, name: string, room: Room)
   for (const [row, own] of Object.entries(rows)) {
     for (const [column, cell] of Object.entries(own ?? [])) {
       const text = textOf(cell, isFrom1904)
-      if (text !== '') put(cells, Number(row), Number(column), text, name, room)
+      if (text !== '') setCell(cells, Number(row), Number(column), text, name, remaining)
     }
   }
 
   const log: Entry[] = []
-  if (fillMerged(cells, sheet['!merges'] ?? [], name, room)) {
+  if (fillMerged(cells, sheet['!merges'] ?? [], name, remaining)) {
     log.push(note('merged-cells', 'A label that is merged over several rows was read for each of them.'))
   }
   const hidden = cells.flatMap((own, row) => (own.length > 0 && sheet['!rows']?.[row]?.hidden ? row + 1 : []))
@@ -137,8 +136,8 @@ function readSheet(book: XLSX.WorkBook, title: string, name: string, room: Room)
 
 export function readWorkbook(source: Buffer | string, name: string): Content {
   const book = parse(source, name)
-  const room = { cells: MOST_CELLS, characters: LIMITS.unzippedBytes }
-  const sheets = book.SheetNames.map((title) => readSheet(book, title, name, room))
+  const remaining = { cells: MOST_CELLS, characters: LIMITS.unzippedBytes }
+  const sheets = book.SheetNames.map((title) => readSheet(book, title, name, remaining))
   return { kind: 'workbook', sheets, decimalMark: '.', log: [] }
 }
 
@@ -148,15 +147,12 @@ export function readTextWorkbook({ text, log }: Decoded, name: string): Content 
 }
 
 /** xlsx is given the parts already unpacked, so that it never inflates anything that was not measured. */
-export function readZippedWorkbook(members: Member[], name: string): Content {
-  const parts = members
-    .filter((member) => !UNUSED_PART.test(member.name))
-    .map((member) => {
-      if (!member.name.endsWith('.xml')) return [member.name, member.read()]
-      const xml = member.read().toString('latin1')
-      checkSheetXml(xml, name)
-      return [member.name, Buffer.from(withoutRanges(xml), 'latin1')]
-    })
+export async function readZippedWorkbook(members: Member[], name: string): Promise<Content> {
+  const parts = new Map<string, Buffer>()
+  for (const member of members.filter((it) => !UNUSED_PART.test(it.name))) {
+    const bytes = await member.read()
+    parts.set(member.name, member.name.endsWith('.xml') ? checkedPart(bytes, name) : bytes)
+  }
   const stored = zipSync(Object.fromEntries(parts), { level: 0 })
   return readWorkbook(Buffer.from(stored.buffer, stored.byteOffset, stored.length), name)
 }

@@ -1,15 +1,13 @@
 import { crc32, inflateRawSync } from 'node:zlib'
+import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl'
 import { InputError } from '../../common/input-error.ts'
 import { LIMITS } from '../../common/limits.ts'
-
-/**
- * Reads a zip's directory (PKWARE's APPNOTE, sections 4.3.12 to 4.3.16 and 4.5.3). fflate and xlsx would do it, but both go
- * on inflating a member that is larger than it declares; zlib stops at once.
- */
+import { protectedFile } from './formats.ts'
+import { tooManyBytes } from './read-bytes.ts'
 
 export interface Member {
   name: string
-  read: () => Buffer
+  read: () => Promise<Buffer>
 }
 
 /** What may still be unpacked, shared by a zip and the zips inside it. */
@@ -17,70 +15,45 @@ export interface Allowance {
   bytes: number
 }
 
-const END_OF_DIRECTORY = Buffer.from('504b0506', 'hex')
-const ZIP64_LOCATOR = 0x07064b50
-const DIRECTORY_ENTRY = 0x02014b50
-const SEE_ZIP64 = 0xffffffff
-
 function damaged(name: string, cause?: unknown): InputError {
   return new InputError('damaged-file', `${name} is damaged or incomplete. Save or download it again.`, { cause })
 }
 
-function directoryStart(zip: Buffer): number {
-  const end = zip.lastIndexOf(END_OF_DIRECTORY)
-  if (end < 0) throw new RangeError('The zip has no directory.')
-  const isZip64 = end >= 20 && zip.readUInt32LE(end - 20) === ZIP64_LOCATOR
-  return isZip64 ? Number(zip.readBigUInt64LE(Number(zip.readBigUInt64LE(end - 12)) + 48)) : zip.readUInt32LE(end + 16)
+/** Some web servers add text after a download, which yauzl would refuse. A zip ends with a record of 22 bytes and a comment. */
+function withoutTrailingBytes(zip: Buffer): Buffer {
+  const end = zip.lastIndexOf('PK\x05\x06')
+  return zip.subarray(0, end + 22 + zip.readUInt16LE(end + 20))
 }
 
-/** An entry's size, packed size and offset. Those that do not fit 32 bits follow in that order in an extra field. */
-function extentOf(entry: Buffer, extra: Buffer): number[] {
-  let at = 0
-  while (at + 4 <= extra.length && extra.readUInt16LE(at) !== 1) at += 4 + extra.readUInt16LE(at + 2)
-  at -= 4
-  return [24, 20, 42]
-    .map((field) => entry.readUInt32LE(field))
-    .map((value) => (value === SEE_ZIP64 ? Number(extra.readBigUInt64LE((at += 8))) : value))
-}
-
-function unpack(zip: Buffer, entry: Buffer, [size, packedSize, offset]: number[], name: string): Buffer {
-  if (entry.readUInt16LE(8) & 1) {
-    throw new InputError(
-      'protected-file',
-      `${name} is protected by a password. Save a copy without one, and open that.`,
-    )
-  }
+/** zlib stops as soon as a member passes the size that it declares. yauzl does not check the checksum. */
+async function unpack(zip: Buffer, directory: ZipFile, entry: Entry, name: string): Promise<Buffer> {
+  if (entry.isEncrypted()) throw protectedFile(name)
   try {
-    const start = offset + 30 + zip.readUInt16LE(offset + 26) + zip.readUInt16LE(offset + 28)
-    const packed = zip.subarray(start, start + packedSize)
-    const bytes = entry.readUInt16LE(10) === 0 ? packed : inflateRawSync(packed, { maxOutputLength: size + 1 })
-    if (bytes.length === size && crc32(bytes) === entry.readUInt32LE(16)) return bytes
+    const { fileDataStart } = await directory.readLocalFileHeaderPromise(entry, { minimal: true })
+    const packed = zip.subarray(fileDataStart, fileDataStart + entry.compressedSize)
+    const size = entry.uncompressedSize
+    const bytes = entry.compressionMethod === 0 ? packed : inflateRawSync(packed, { maxOutputLength: size + 1 })
+    if (bytes.length === size && crc32(bytes) === entry.crc32) return bytes
   } catch (error) {
     throw damaged(name, error)
   }
   throw damaged(name)
 }
 
-export function listZip(zip: Buffer, name: string, allowance: Allowance): Member[] {
+export async function listZip(zip: Buffer, name: string, allowance: Allowance): Promise<Member[]> {
   const members: Member[] = []
   try {
-    for (let at = directoryStart(zip); zip.readUInt32LE(at) === DIRECTORY_ENTRY;) {
-      const entry = zip.subarray(at)
-      const nameEnd = 46 + entry.readUInt16LE(28)
-      const extraEnd = nameEnd + entry.readUInt16LE(30)
-      const extent = extentOf(entry, entry.subarray(nameEnd, extraEnd))
-      allowance.bytes -= extent[0]
-      const path = entry.toString('utf8', 46, nameEnd).replaceAll('\\', '/')
-      if (!path.endsWith('/')) members.push({ name: path, read: () => unpack(zip, entry, extent, name) })
-      at += extraEnd + entry.readUInt16LE(32)
+    // macOS writes UTF-8 names without saying so, and yauzl's check of sizes takes an AES password for damage.
+    const options = { decodeStrings: false, validateEntrySizes: false }
+    const directory = await fromBufferPromise(withoutTrailingBytes(zip), options)
+    for await (const entry of directory.eachEntry()) {
+      allowance.bytes -= entry.uncompressedSize
+      const path = entry.fileNameRaw.toString().replaceAll('\\', '/')
+      if (!path.endsWith('/')) members.push({ name: path, read: () => unpack(zip, directory, entry, name) })
     }
   } catch (error) {
-    throw damaged(name, error)
+    throw /encryption/.test(String(error)) ? protectedFile(name) : damaged(name, error)
   }
-  if (allowance.bytes >= 0) return members
-  const limit = LIMITS.unzippedBytes / 2 ** 20
-  throw new InputError(
-    'too-large',
-    `${name} unpacks to more than ${limit} MB, which is the limit. Save only the table of studies, and open that.`,
-  )
+  if (allowance.bytes < 0) throw tooManyBytes(`${name} unpacks to more than`, LIMITS.unzippedBytes)
+  return members
 }

@@ -16,18 +16,8 @@ function shading(fill: string): docx.IShadingAttributesProperties {
   return { type: docx.ShadingType.CLEAR, color: 'auto', fill }
 }
 
-function styleOptions({
-  name,
-  size,
-  colour,
-  bold,
-  before,
-  after,
-  align,
-  hanging,
-  box,
-  ...rest
-}: Style): docx.IBaseParagraphStyleOptions {
+function styleOptions(style: Style): docx.IBaseParagraphStyleOptions {
+  const { name, size, colour, bold, before, after, align, hanging, box, ...rest } = style
   const tint = box && border({ width: 4, colour: box.fill }, 2)
   return {
     name,
@@ -62,11 +52,8 @@ function styles(): docx.IStylesOptions {
 
 function paragraph({ style, text, lead, sequence, newPage, keepNext }: Text): docx.Paragraph {
   const bold = (content: string): docx.TextRun => new docx.TextRun({ text: content, bold: true })
-  const opening = sequence
-    ? [bold(`${sequence.label} `), sequenceField(sequence), bold('. ')]
-    : lead
-      ? [bold(`${lead} `)]
-      : []
+  const number = sequence && [bold(`${sequence.label} `), sequenceField(sequence), bold('. ')]
+  const opening = number ?? (lead ? [bold(`${lead} `)] : [])
   return new docx.Paragraph({
     style,
     pageBreakBefore: newPage,
@@ -113,7 +100,6 @@ function tableCell(cell: LaidCell, row: LaidRow, size: number): docx.TableCell {
     children: [content],
     columnSpan: cell.span > 1 ? cell.span : undefined,
     width: { size: cell.width, type: docx.WidthType.DXA },
-
     ...(row.isHeader && {
       shading: shading(COLOURS.header),
       verticalAlign: 'bottom',

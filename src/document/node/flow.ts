@@ -63,7 +63,8 @@ function illustrationItems({ figures, caption }: Illustration, number: number): 
 const PARAGRAPH_STYLES = { lead: 'Lead', reference: 'Reference', body: 'Normal' } as const
 
 export function flowOf(document: ReportDocument): FlowItem[] {
-  let [tables, figures] = [0, 0]
+  let tables = 0
+  let figures = 0
   const itemsOf = (block: Block, index: number, blocks: Block[]): FlowItem[] => {
     switch (block.kind) {
       case 'paragraph':

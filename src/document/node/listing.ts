@@ -3,9 +3,9 @@ import { type Entry, logLine } from '../../common/log.ts'
 import { sum } from '../../engine/maths/statistics.ts'
 import { spansOf } from '../spans.ts'
 import type { ReportDocument, Table } from '../types.ts'
-import { decimalIndents, largest } from './columns.ts'
 import { type FlowItem, flowOf, NO_BREAK, printable, printableTable, type Text } from './flow.ts'
 import type { StyleId } from './styles.ts'
+import { decimalIndents, largest } from './table-layout.ts'
 
 const LINE_WIDTH = 110
 const GAP = '  '

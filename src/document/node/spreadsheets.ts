@@ -1,6 +1,7 @@
 /** Kept tables as CSV or a workbook. In both, text stays text. */
 import type { DataTable } from '../types.ts'
 import { printable } from './flow.ts'
+import { largest } from './table-layout.ts'
 
 /** What a spreadsheet would take for a formula: anything that starts as one can, but a plain number. */
 const FORMULA = /^(?![+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$)\s*[=+\-@]/i
@@ -22,10 +23,7 @@ export async function tablesWorkbook(tables: DataTable[]): Promise<Uint8Array> {
     )
     const sheet = utils.aoa_to_sheet(cells)
     sheet['!cols'] = columns.map((_, column) => {
-      const longest = cells.reduce(
-        (most, { [column]: cell }) => Math.max(most, typeof cell === 'string' ? cell.length : 0),
-        0,
-      )
+      const longest = largest(cells.map(({ [column]: cell }) => (typeof cell === 'string' ? cell.length : 0)))
       return { wch: Math.min(COLUMN_WIDTH.most, Math.max(COLUMN_WIDTH.least, longest + 1)) }
     })
     utils.book_append_sheet(book, sheet, name)

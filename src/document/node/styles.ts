@@ -36,31 +36,14 @@ function notice(tone: Tone, bar: string, fill: string): Style {
 }
 
 const { ink, muted, accent } = COLOURS
+const HEADING = { colour: accent, bold: true, keepNext: true }
 
 const DEFINITIONS = {
   Normal: { name: 'Normal', size: 10, colour: ink, before: 60, after: 120 },
-  Title: { name: 'Title', size: 18, colour: accent, before: 0, after: 60, bold: true, keepNext: true },
+  Title: { ...HEADING, name: 'Title', size: 18, before: 0, after: 60 },
   Subtitle: { name: 'Subtitle', size: 10.5, colour: muted, before: 0, after: 0, keepNext: true },
-  Heading1: {
-    name: 'heading 1',
-    size: 14,
-    colour: accent,
-    before: 320,
-    after: 80,
-    bold: true,
-    keepNext: true,
-    outlineLevel: 0,
-  },
-  Heading2: {
-    name: 'heading 2',
-    size: 11,
-    colour: accent,
-    before: 260,
-    after: 40,
-    bold: true,
-    keepNext: true,
-    outlineLevel: 1,
-  },
+  Heading1: { ...HEADING, name: 'heading 1', size: 14, before: 320, after: 80, outlineLevel: 0 },
+  Heading2: { ...HEADING, name: 'heading 2', size: 11, before: 260, after: 40, outlineLevel: 1 },
   Lead: { name: 'Lead', size: 11, colour: ink, before: 40, after: 120 },
   Caption: { name: 'caption', size: 9, colour: ink, before: 200, after: 70, keepNext: true },
   FigureCaption: { name: 'Figure caption', size: 9, colour: ink, before: 60, after: 160 },

@@ -3,7 +3,6 @@ import { sum } from '../../engine/maths/statistics.ts'
 import { textWidth } from '../plots/text-width.ts'
 import { spansOf } from '../spans.ts'
 import type { Table } from '../types.ts'
-import { decimalIndents, largest } from './columns.ts'
 import { type RULES, STYLES, TEXT_WIDTH, TWIPS_PER_POINT } from './styles.ts'
 
 export interface LaidCell {
@@ -41,7 +40,7 @@ const LONGEST_WORD = 1500
 const SHORT_TABLE = 18
 const ROWS_KEPT_AT_AN_END = 2
 
-interface Needs {
+interface NeededWidths {
   /** With every cell on one line. */
   full: number
   /** With text wrapped, and numbers whole. */
@@ -50,7 +49,21 @@ interface Needs {
   least: number
 }
 
-function needsOf(table: Table, column: number, size: number): Needs {
+export function largest(values: number[]): number {
+  return values.reduce((most, value) => Math.max(most, value), 0)
+}
+
+/** For each row, how far from the right its cell must end for the column's decimal points to line up. */
+export function decimalIndents(table: Table, column: number, measure: (text: string) => number): number[] {
+  if (table.columns[column].align === 'left') return table.rows.map(() => 0)
+  const tails = table.rows.map(({ cells }) => /^[<>-]?[\d,]+(.*)$/.exec(cells[column])?.[1])
+  // Counts with their limits have no point to line up on.
+  if (tails.some((tail) => tail?.startsWith(' ('))) return tails.map(() => 0)
+  const widest = largest(tails.map((tail) => measure(tail ?? '')))
+  return tails.map((tail) => (tail === undefined ? 0 : widest - measure(tail)))
+}
+
+function neededWidths(table: Table, column: number, size: number): NeededWidths {
   const measure = (text: string, bold = false): number => textWidth(text, size * TWIPS_PER_POINT, bold)
   const longestWord = (text: string, bold = false): number =>
     Math.min(LONGEST_WORD, largest(text.split(' ').map((word) => measure(word, bold))))
@@ -70,15 +83,17 @@ function needsOf(table: Table, column: number, size: number): Needs {
 }
 
 /** Widths between two sets, as far toward the second as the page allows. */
-function between(narrow: number[], wide: number[]): number[] {
+function widthsBetween(narrow: number[], wide: number[]): number[] {
   const share = (TEXT_WIDTH - sum(narrow)) / (sum(wide) - sum(narrow))
   return narrow.map((width, column) => width + share * (wide[column] - width))
 }
 
 /** Text wraps first, then the type shrinks, and only then may a number's limits wrap. */
-function fit(table: Table, size = STYLES.TableText.size): { size: number; widths: number[]; wraps: boolean } {
-  const needs = table.columns.map((_, column) => needsOf(table, column, size))
-  const [full, wrapped, least] = (['full', 'wrapped', 'least'] as const).map((key) => needs.map((each) => each[key]))
+function fitToPage(table: Table, size = STYLES.TableText.size): { size: number; widths: number[]; wraps: boolean } {
+  const needs = table.columns.map((_, column) => neededWidths(table, column, size))
+  const full = needs.map((column) => column.full)
+  const wrapped = needs.map((column) => column.wrapped)
+  const least = needs.map((column) => column.least)
   if (sum(full) <= TEXT_WIDTH) {
     // A small table is not stretched so far that the eye loses the row.
     const spare = (sum(full) < TEXT_WIDTH / 2.4 && full.length < 4 ? TEXT_WIDTH / 2 : TEXT_WIDTH) - sum(full)
@@ -86,15 +101,15 @@ function fit(table: Table, size = STYLES.TableText.size): { size: number; widths
     const extra = (column: number): number => (isProse ? (spare * full[column]) / sum(full) : spare / full.length)
     return { size, widths: full.map((width, column) => width + extra(column)), wraps: false }
   }
-  if (sum(wrapped) <= TEXT_WIDTH) return { size, widths: between(wrapped, full), wraps: false }
-  if (size > SMALLEST_SIZE) return fit(table, size - 0.5)
+  if (sum(wrapped) <= TEXT_WIDTH) return { size, widths: widthsBetween(wrapped, full), wraps: false }
+  if (size > SMALLEST_SIZE) return fitToPage(table, size - 0.5)
   const widths =
-    sum(least) <= TEXT_WIDTH ? between(least, wrapped) : least.map((width) => (width * TEXT_WIDTH) / sum(least))
+    sum(least) <= TEXT_WIDTH ? widthsBetween(least, wrapped) : least.map((width) => (width * TEXT_WIDTH) / sum(least))
   return { size, widths, wraps: true }
 }
 
 export function layOut(table: Table): LaidTable {
-  const { size, wraps, ...fitted } = fit(table)
+  const { size, wraps, ...fitted } = fitToPage(table)
   const widths = fitted.widths.map(Math.floor)
   const indents = table.columns.map((_, column) =>
     decimalIndents(table, column, (text) => (wraps ? 0 : textWidth(text, size * TWIPS_PER_POINT))),

@@ -2,7 +2,7 @@ import { isOptionName, OPTION_NAMES, type OptionName, type OptionValues } from '
 import { checkOptions } from '../../analysis/options/parse.ts'
 import { OPTION_SPECS } from '../../analysis/options/specs.ts'
 import { InputError } from '../../common/input-error.ts'
-import type { Entry } from '../../common/log.ts'
+import { type Entry, note } from '../../common/log.ts'
 import { nearest } from '../../common/nearest.ts'
 import type { Scanner } from './scanner.ts'
 import { takeValue, type Variables } from './values.ts'
@@ -16,7 +16,7 @@ export interface MacroCall {
 }
 
 const VALUE_ENDS = /[,);]/y
-const SWALLOWED_OPTION = new RegExp(`(?:^|\\s)(${OPTION_NAMES.join('|')})\\s*=`, 'i')
+const OPTION_IN_VALUE = new RegExp(`(?:^|\\s)(${OPTION_NAMES.join('|')})\\s*=`, 'i')
 /** Their bare values rightly contain an option's name and "=". */
 const HAS_EQUALS: OptionName[] = ['tech', 'excludeif']
 /** WORK is the library that a data set is in when none is named. */
@@ -41,8 +41,8 @@ function takeOptionValue(scanner: Scanner, variables: Variables, name: OptionNam
   const isQuoted = text !== written
   if (isQuoted) return text
   const mayHaveEquals = HAS_EQUALS.includes(name) && !/^['"‘“]/.test(text)
-  const swallowed = mayHaveEquals ? null : SWALLOWED_OPTION.exec(text)
-  if (swallowed) throw scanner.error(`A comma is missing between ${name} and ${swallowed[1]}.`, line)
+  const nextOption = mayHaveEquals ? null : OPTION_IN_VALUE.exec(text)
+  if (nextOption) throw scanner.error(`A comma is missing between ${name} and ${nextOption[1]}.`, line)
   return name === 'dsname' || name === 'tbpe' ? text.replace(WORK_LIBRARY, '') : text
 }
 
@@ -76,11 +76,10 @@ export function takeCall(scanner: Scanner, variables: Variables, line: number): 
   if (problems.length > 0) throw new InputError('bad-program', problems.join('\n'))
   const isContinuous = String(values.cvtype).toLowerCase() === 'con' && values.covariate !== undefined
   if (!isContinuous || lines.has('cvat')) return { line, values, notes: [] }
-  const note: Entry = {
-    level: 'note',
-    code: 'macro-cvat',
-    message: 'As in the macro, the continuous covariate is summarised at 0 and 1.',
-    advice: "Choose other values with cvat, as in cvat='40, 60'.",
-  }
-  return { line, values: { ...values, cvat: '0,1' }, notes: [note] }
+  const assumed = note(
+    'macro-cvat',
+    'As in the macro, the continuous covariate is summarised at 0 and 1.',
+    "Choose other values with cvat, as in cvat='40, 60'.",
+  )
+  return { line, values: { ...values, cvat: '0,1' }, notes: [assumed] }
 }

@@ -41,7 +41,7 @@ function takeVariable(scanner: Scanner, variables: Variables): Value | null {
   return value
 }
 
-function checked(text: string, scanner: Scanner): string {
+function checkedLength(text: string, scanner: Scanner): string {
   if (text.length > LONGEST_VALUE) throw scanner.error('A value is too long. Is a quote or a parenthesis left open?')
   return text
 }
@@ -58,7 +58,10 @@ function takeQuoted(scanner: Scanner, variables: Variables): Value | null {
   for (;;) {
     if (scanner.isAtEnd) throw scanner.error(`The quote ${opening} that opens here is never closed.`, line)
     if (scanner.take(closing) && !scanner.peek(closing)) break
-    text = checked(text + ((isDouble ? takeVariable(scanner, variables)?.written : null) ?? scanner.next()), scanner)
+    text = checkedLength(
+      text + ((isDouble ? takeVariable(scanner, variables)?.written : null) ?? scanner.next()),
+      scanner,
+    )
   }
   // 'Study ID'n is SAS's way to write a name with spaces.
   scanner.take(/n(?!\w)/iy)
@@ -83,7 +86,7 @@ function takeBare(scanner: Scanner, variables: Variables, ends: RegExp, masks: s
     const character = expanded === null ? scanner.next() : ''
     if (character === '(') depth++
     if (character === ')') depth = Math.max(depth - 1, 0)
-    text = checked(text + (expanded ?? character), scanner)
+    text = checkedLength(text + (expanded ?? character), scanner)
   }
   return text
 }
@@ -117,6 +120,6 @@ export function takeValue(scanner: Scanner, variables: Variables, ends: RegExp):
   scanner.skipSpace()
   const first = takeQuoted(scanner, variables) ?? takeVariable(scanner, variables) ?? { text: '', written: '' }
   const rest = takeBare(scanner, variables, ends, [])
-  const written = onOneLine(checked(first.written + rest, scanner))
+  const written = onOneLine(checkedLength(first.written + rest, scanner))
   return { text: rest.trim() === '' ? onOneLine(first.text) : written, written }
 }

@@ -1,5 +1,6 @@
 import { OPTION_NAMES, type OptionName, type OptionValues } from '../../analysis/options/names.ts'
 import { OPTION_SPECS } from '../../analysis/options/specs.ts'
+import { joined } from '../../common/wording.ts'
 import { onOneLine } from './values.ts'
 
 /** Writes an analysis as text that runs it again. A value stays a value, whatever characters it has. */
@@ -36,7 +37,7 @@ export function writeMacroCall(values: OptionValues): string {
   if (given.get('cvtype')?.toLowerCase() === 'con' && given.has('covariate') && !given.has('cvat'))
     options.push(['cvat', ''])
   const own = new Set(options.map(([name]) => name).filter((name) => OPTION_SPECS[name].origin === 'own'))
-  const remark = own.size > 0 ? `/* For DTA Companion. The SAS macro does not have: ${[...own].join(', ')}. */\n` : ''
+  const remark = own.size > 0 ? `/* For DTA Companion. The SAS macro does not have: ${joined([...own])}. */\n` : ''
   return `${remark}%metadas(${options.map(([name, value]) => `${name}=${value}`).join(',\n         ')});\nrun;\n`
 }
 

@@ -25,10 +25,8 @@ function localPath(written: string, folder: string): string | null {
 function fileIn(folder: string, name: string): string | null {
   try {
     const names = readdirSync(folder)
-    const found = findLabel(
-      name.normalize(),
-      names.map((own) => own.normalize()),
-    )
+    const normalised = names.map((own) => own.normalize())
+    const found = findLabel(name.normalize(), normalised)
     return found < 0 ? null : join(folder, names[found])
   } catch {
     return null
@@ -66,12 +64,8 @@ function placeOutput(
     path = join(folder, `${name} (${copy})${ext}`)
   moved.set(path.toLowerCase(), written)
   call.values[option] = path
-  call.notes.push(
-    note(
-      'path-moved',
-      `${option}: the folder of ${written} is not on this computer, so the file goes beside the program: ${path}.`,
-    ),
-  )
+  const message = `${option}: the folder of ${written} is not on this computer, so the file goes beside the program: ${path}.`
+  call.notes.push(note('path-moved', message))
 }
 
 function withLocalPaths(calls: MacroCall[], folder: string): MacroCall[] {
@@ -93,13 +87,8 @@ function withoutLostOutputs(call: MacroCall): MacroCall {
     const written = call.values[option]
     if (typeof written !== 'string' || (isAbsolute(written) && statOf(dirname(written))?.isDirectory())) continue
     delete call.values[option]
-    call.notes.push(
-      note(
-        'path-dropped',
-        `${option}: the folder of ${written} is not on this computer, so that file will not be written.`,
-        'Choose where it goes in the Output step.',
-      ),
-    )
+    const message = `${option}: the folder of ${written} is not on this computer, so that file will not be written.`
+    call.notes.push(note('path-dropped', message, 'Choose where it goes in the Output step.'))
   }
   return call
 }

@@ -6,7 +6,7 @@ import type { Fit } from '../../engine/results.ts'
 import { recordTable, sourceTable, valueTables } from './data-tables.ts'
 import { logTables } from './log-tables.ts'
 import { covariateTables, modelTables } from './model-tables.ts'
-import { askedTables } from './study-tables.ts'
+import { optionalTables } from './optional-tables.ts'
 
 /** The macro names these of the basic fit without its usual "a_". */
 const UNPREFIXED = ['logitp', 'predict']
@@ -17,7 +17,7 @@ function fitTables(run: Run, group: Group, fit: Fit, number: number): DataTable[
   const tables = [
     ...(keepsAll ? modelTables(fit) : []),
     ...(keepsAll && hasCovariate ? covariateTables(run, fit) : []),
-    ...askedTables(group, fit, run.options.randeffs),
+    ...optionalTables(group, fit, run.options.randeffs),
   ]
   return tables
     .filter(({ rows }) => rows.length > 0)

@@ -4,10 +4,14 @@ import { isVariance, STOP_REASONS } from '../../analysis/parts/model-output/fitt
 import { relativeItems, summaryItems } from '../../analysis/parts/model-output/measures.ts'
 import { zOf } from '../../analysis/parts/model-output/parameters.ts'
 import type { Run } from '../../analysis/run.ts'
-import type { Cell } from '../../document/types.ts'
+import type { Cell, DataTable } from '../../document/types.ts'
 import { MACRO_DF } from '../../engine/maths/distributions.ts'
-import type { Estimate, Fit } from '../../engine/results.ts'
-import { type FitTable, matrixTable } from './kept-table.ts'
+import type { Estimate, Fit, Level, NamedMatrix } from '../../engine/results.ts'
+
+/** A table of one fit, which is named for the fit and its group once these are known. */
+export interface FitTable extends Omit<DataTable, 'name'> {
+  stem: string
+}
 
 const ESTIMATE_COLUMNS = ['Estimate', 'StandardError', 'Probt', 'Lower', 'Upper']
 const MEASURE_COLUMNS = ['Label', 'Level', ...ESTIMATE_COLUMNS, 'PoorlyDetermined']
@@ -16,8 +20,13 @@ function cellsOf(value: Estimate | null | undefined): Cell[] {
   return (['estimate', 'se', 'p', 'lower', 'upper'] as const).map((part) => value?.[part] ?? null)
 }
 
-function flag(mark: string): string {
-  return mark ? 'yes' : 'no'
+function measureRow(label: string, level: Level, value: Estimate | null | undefined, mark: string): Cell[] {
+  return [label, level.label, ...cellsOf(value), mark ? 'yes' : 'no']
+}
+
+export function matrixTable(stem: string, description: string, matrix: NamedMatrix | null | undefined): FitTable {
+  const { names = [], rows = [] } = matrix ?? {}
+  return { stem, description, columns: ['Parameter', ...names], rows: rows.map((row, index) => [names[index], ...row]) }
 }
 
 function fittingTables(fit: Fit): FitTable[] {
@@ -57,14 +66,15 @@ function fittingTables(fit: Fit): FitTable[] {
 }
 
 function meansCovariance(fit: Fit): FitTable {
+  const { msens, mspec } = PARAMETER_LABELS.bivariate
   const square = (se: number | null): number | null => (se === null ? null : se ** 2)
   return {
     stem: 'covaddest',
     description: "Covariance matrix of each level's mean logits",
-    columns: ['Label', 'Level', 'E(logitSe)', 'E(logitSp)'],
+    columns: ['Label', 'Level', msens, mspec],
     rows: fit.levels.flatMap(({ label, region }) => [
-      ['E(logitSe)', label, square(region.seLogitSe), region.covEs],
-      ['E(logitSp)', label, region.covEs, square(region.seLogitSp)],
+      [msens, label, square(region.seLogitSe), region.covEs],
+      [mspec, label, region.covEs, square(region.seLogitSp)],
     ]),
   }
 }
@@ -73,12 +83,7 @@ function estimateTables(fit: Fit): FitTable[] {
   const derived = fit.levels.flatMap((level) => {
     const values: Record<string, Estimate | null> = { ...level.hsroc, ...level.bivariate, ...level.summary }
     const labels = { ...PARAMETER_LABELS.hsroc, ...PARAMETER_LABELS.bivariate, ...MEASURE_NAMES }
-    return Object.entries(labels).map(([name, label]) => [
-      label,
-      level.label,
-      ...cellsOf(values[name]),
-      flag(poorMark(level, name)),
-    ])
+    return Object.entries(labels).map(([name, label]) => measureRow(label, level, values[name], poorMark(level, name)))
   })
   return [
     {
@@ -124,23 +129,18 @@ export function covariateTables(run: Run, fit: Fit): FitTable[] {
       stem: 'statsummary',
       description: 'Summary estimates of accuracy',
       columns: MEASURE_COLUMNS,
-      rows: summaryItems(run, fit).map(({ measure, level }) => [
-        MEASURE_NAMES[measure],
-        level.label,
-        ...cellsOf(level.summary[measure]),
-        flag(poorMark(level, measure)),
-      ]),
+      rows: summaryItems(run, fit).map(({ measure, level }) =>
+        measureRow(MEASURE_NAMES[measure], level, level.summary[measure], poorMark(level, measure)),
+      ),
     },
     {
       stem: 'relsummary',
       description: 'Relative estimates of accuracy, against the reference level',
       columns: MEASURE_COLUMNS,
-      rows: relativeItems(run, fit).map(({ measure, level }) => [
-        RELATIVE_NAMES[measure],
-        level.label,
-        ...cellsOf(level.relative?.[measure]),
-        flag(poorMark(level, measure) || poorMark(fit.levels[0], measure)),
-      ]),
+      rows: relativeItems(run, fit).map(({ measure, level }) => {
+        const mark = poorMark(level, measure) || poorMark(fit.levels[0], measure)
+        return measureRow(RELATIVE_NAMES[measure], level, level.relative?.[measure], mark)
+      }),
     },
   ]
 }

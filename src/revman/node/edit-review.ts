@@ -11,13 +11,13 @@ export type Attributes = Record<string, string | null>
 const SHOWN = { CONFIDENCE_REGION: 'YES', PREDICTION_REGION: 'NO', SUMMARY_CURVE: 'NO', SUMMARY_POINT: 'YES' }
 const ATTRIBUTE = /\s+([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/g
 
-interface View {
+interface RawText {
   /** The file with a character for each of its code units: markup is readable, and other text is merely kept. */
   raw: string
   toBytes: (raw: string) => Buffer
 }
 
-function viewOf(bytes: Buffer, name: string): View {
+function rawTextOf(bytes: Buffer, name: string): RawText {
   const encoding = wideEncoding(bytes)
   if (encoding === null) return { raw: bytes.toString('latin1'), toBytes: (raw) => Buffer.from(raw, 'latin1') }
   if (!encoding.startsWith('utf-16') || bytes.length % 2 !== 0) {
@@ -61,7 +61,7 @@ export function editAnalysis(
   analysis: Analysis,
   changes: Map<string, Attributes>,
 ): Buffer {
-  const { raw, toBytes } = viewOf(bytes, name)
+  const { raw, toBytes } = rawTextOf(bytes, name)
   const place = (end: number): number => rawOffset(end, review.text, raw)
   const edits = [...changes].map(([testId, attributes]) => {
     const existing = analysis.data.find((data) => data.attributes.TEST_ID === testId)

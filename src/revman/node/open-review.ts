@@ -14,7 +14,8 @@ export interface OpenReview {
 }
 
 export async function openReview(path: string): Promise<OpenReview> {
-  const [bytes, name] = [await readBytes(path), basename(path)]
+  const bytes = await readBytes(path)
+  const name = basename(path)
   return { name, bytes, review: await readReview(bytes, name) }
 }
 
@@ -32,23 +33,17 @@ export async function listAnalyses(path: string): Promise<ReviewAnalysis[]> {
   }))
 }
 
-/** By id, else by name if only one has it. */
-function find<Item extends { id: string; name: string }>(wanted: string, items: Item[]): Item | undefined {
+/** A name counts only if one item has it. */
+function findByIdOrName<Item extends { id: string; name: string }>(wanted: string, items: Item[]): Item | undefined {
   const ids = items.map(({ id }) => id)
-  const named =
-    items[
-      findLabel(
-        wanted,
-        items.map(({ name }) => name),
-      )
-    ]
-  return (
-    items[findLabel(wanted, ids)] ?? (items.filter(({ name }) => name === named?.name).length === 1 ? named : undefined)
-  )
+  const names = items.map(({ name }) => name)
+  const found = names[findLabel(wanted, names)]
+  const named = items.filter(({ name }) => name === found)
+  return items[findLabel(wanted, ids)] ?? (named.length === 1 ? named[0] : undefined)
 }
 
 export function findAnalysis({ name, review: { analyses } }: OpenReview, wanted: string | undefined): Analysis {
-  const found = wanted === undefined ? undefined : find(wanted, analyses)
+  const found = wanted === undefined ? undefined : findByIdOrName(wanted, analyses)
   if (found) return found
   if (analyses.length === 0) {
     throw new InputError(
@@ -64,7 +59,7 @@ export function findAnalysis({ name, review: { analyses } }: OpenReview, wanted:
 
 export function findTest({ name, review }: OpenReview, analysis: Analysis, wanted: string): ReviewTest {
   const tests = testsOf(review, analysis)
-  const found = find(wanted, tests)
+  const found = findByIdOrName(wanted, tests)
   if (found) return found
   const own =
     tests.length > 0 ? `Its tests are ${abridged(tests.map((test) => quoted(test.name)))}.` : 'It has no tests.'

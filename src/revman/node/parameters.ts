@@ -1,3 +1,4 @@
+import { PARAMETER_LABELS, REGION_LABELS } from '../../analysis/names.ts'
 import type { Run } from '../../analysis/run.ts'
 import { InputError } from '../../common/input-error.ts'
 import { isSameFile } from '../../common/node/same-file.ts'
@@ -19,18 +20,20 @@ export interface Plan {
   tests: TestChoice[]
 }
 
+const { bivariate } = PARAMETER_LABELS
+
 /** Only the bivariate form's attributes are known. It draws the same curve as the HSROC form. */
 const ATTRIBUTES: Record<string, string> = {
-  'E(logitSe)': 'MU_A',
-  'E(logitSp)': 'MU_B',
-  'Var(logitSe)': 'SIGMA_A_SQR',
-  'Var(logitSp)': 'SIGMA_B_SQR',
-  'Cov(logits)': 'SIGMA_AB',
-  'Corr(logits)': 'RHO_AB',
-  'SE(E(logitSe))': 'SE_MU_A',
-  'SE(E(logitSp))': 'SE_MU_B',
-  'Cov(Es)': 'COV_AB',
-  Studies: 'STUDIES',
+  [bivariate.msens]: 'MU_A',
+  [bivariate.mspec]: 'MU_B',
+  [bivariate.s2usens]: 'SIGMA_A_SQR',
+  [bivariate.s2uspec]: 'SIGMA_B_SQR',
+  [bivariate.covsesp]: 'SIGMA_AB',
+  [bivariate.corr]: 'RHO_AB',
+  [REGION_LABELS.seLogitSe]: 'SE_MU_A',
+  [REGION_LABELS.seLogitSp]: 'SE_MU_B',
+  [REGION_LABELS.covEs]: 'COV_AB',
+  [REGION_LABELS.studies]: 'STUDIES',
 }
 
 function levelFor(run: Run, { group, fit, level }: TestChoice, test: ReviewTest): Level {
@@ -45,11 +48,11 @@ function valuesOf(level: Level): { label: string; value: number | null }[] {
   return revManSections(level)
     .flatMap(({ fields }) => fields)
     .filter(({ label }) => label in ATTRIBUTES)
-    .map(({ label, value }) => ({ label, value: label === 'Corr(logits)' ? null : value }))
+    .map(({ label, value }) => ({ label, value: label === bivariate.corr ? null : value }))
 }
 
 /** RevMan would draw the summary over the review's own studies, whichever were fitted. */
-function otherData(level: Level, test: ReviewTest, unpaired: Set<string>): string[] {
+function cautionsIfOtherStudies(level: Level, test: ReviewTest, unpaired: Set<string>): string[] {
   const entries = test.entries.filter(({ study }) => !unpaired.has(study))
   const people = entries.flatMap(({ counts }) => counts).reduce((sum, count) => sum + (Number(count) || 0), 0)
   const fitted = level.participants.diseased + level.participants.healthy
@@ -59,12 +62,8 @@ function otherData(level: Level, test: ReviewTest, unpaired: Set<string>): strin
   ]
 }
 
-async function prepare({
-  path,
-  analysis: wanted,
-  run,
-  tests,
-}: Plan): Promise<{ changes: ParameterChange[]; edit: () => Buffer }> {
+async function prepare(plan: Plan): Promise<{ changes: ParameterChange[]; edit: () => Buffer }> {
+  const { path, analysis: wanted, run, tests } = plan
   const opened = await openReview(path)
   const { bytes, name, review } = opened
   const analysis = findAnalysis(opened, wanted)
@@ -81,7 +80,7 @@ async function prepare({
     edits.set(test.id, { MODEL: 'BIVARIATE', ...Object.fromEntries(written) })
 
     const old = analysis.data.find(({ attributes }) => attributes.TEST_ID === test.id)?.attributes
-    const cautions = [...otherData(level, test, unpaired), ...cautionsForRevMan(level)]
+    const cautions = [...cautionsIfOtherStudies(level, test, unpaired), ...cautionsForRevMan(level)]
     if (old?.MODEL && old.MODEL !== 'BIVARIATE')
       cautions.push(`The review has ${old.MODEL} parameters for this test. The copy uses the bivariate ones instead.`)
     const fields = values.map(({ label, value }) => ({

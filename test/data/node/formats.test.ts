@@ -150,6 +150,10 @@ describe("RevMan's files", () => {
     expect(table.records.map(({ values }) => values[table.columns.indexOf('Setting')])).toEqual(['Ward', 'Clinic'])
   })
 
+  test('a zip after which a web server wrote more', async () => {
+    expect(await read(Buffer.concat([workbook({ Data: ROWS }), Buffer.from('\n</html>')]))).toEqual(CLEAN)
+  })
+
   test('a data file that was zipped to be sent', async () => {
     expect(await read(zip({ 'a.csv': joined(), '__MACOSX/._a.csv': '\0' }))).toEqual(CLEAN)
     expect(await read(zip({ 'a.xlsx': workbook({ Data: ROWS }), 'readme.txt': 'Hello' }))).toEqual(CLEAN)

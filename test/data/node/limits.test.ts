@@ -18,6 +18,12 @@ function edited(bookType, part, from, to) {
   return zipSync({ ...parts, [part]: strToU8(strFromU8(parts[part]).replace(from, to)) })
 }
 
+function patched(offset, value) {
+  const zip = Buffer.from(zipSync({ 'data.csv': strToU8(joined()) }, { level: 0 }))
+  zip.writeUInt16LE(value, zip.lastIndexOf('PK\x01\x02') + offset)
+  return zip
+}
+
 const SHEET = 'xl/worksheets/sheet1.xml'
 
 test.each([
@@ -27,6 +33,9 @@ test.each([
   ['a wide header over many short rows', () => rows(20_000).replace('TN', `TN${',x'.repeat(1990)}`), /too many cells/],
   ['a zip that declares too much', () => declaring(LIMITS.unzippedBytes + 1), /200 MB/],
   ['a zip that holds more than it declares', () => declaring(100), /damaged/],
+  ['a zip with a wrong checksum', () => patched(16, 0), /damaged/],
+  ['a zip with a password', () => patched(8, 0x01), /protected by a password/],
+  ['a zip with strong encryption', () => patched(8, 0x41), /protected by a password/],
   [
     'zips that are too much together',
     () => zipSync({ 'a.zip': declaring(2 ** 27), 'b.zip': declaring(2 ** 27) }),

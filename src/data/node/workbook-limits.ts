@@ -5,6 +5,8 @@ import { checkPosition, tooLarge } from '../size.ts'
 /** Checks made on a workbook's XML before xlsx builds it in memory, at some hundreds of bytes a cell. */
 
 const MOST_WORKBOOK_CELLS = 2_000_000
+const FILLED_EXCEL_CELL = /<(?:\w{1,9}:)?c(?: r="([A-Z]{1,3})(\d{1,9})")?(?: [^<>]{0,200})?(?<!\/)>(?!<\/)/g
+const OPEN_DOCUMENT_TAG = /<(?:\w{1,9}:)?(table|table-row|(?:covered-)?table-cell|s)(?=[\s/>])[^<>]*>/g
 
 export function refuseEntities(xml: string, name: string): void {
   if (!xml.includes('<!ENTITY')) return
@@ -17,9 +19,7 @@ export function refuseEntities(xml: string, name: string): void {
 /** In .xlsx, each cell that has a value says where it is. */
 function checkExcelCells(xml: string, name: string): void {
   let cells = 0
-  for (const [, letters = 'A', row = '1'] of xml.matchAll(
-    /<(?:\w{1,9}:)?c(?: r="([A-Z]{1,3})(\d{1,9})")?(?: [^<>]{0,200})?(?<!\/)>(?!<\/)/g,
-  )) {
+  for (const [, letters = 'A', row = '1'] of xml.matchAll(FILLED_EXCEL_CELL)) {
     const column = [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0)
     checkPosition(name, Number(row), column)
     if (++cells > MOST_WORKBOOK_CELLS) throw tooLarge(name, MOST_WORKBOOK_CELLS, 'cells')
@@ -28,15 +28,19 @@ function checkExcelCells(xml: string, name: string): void {
 
 /** In .ods, a row, a cell or a space can say that it is repeated any number of times. */
 function checkOpenDocumentCells(xml: string, name: string): void {
-  let [row, rowRepeats, column, cells] = [0, 1, 0, 0]
-  for (const [tag, element] of xml.matchAll(
-    /<(?:\w{1,9}:)?(table|table-row|(?:covered-)?table-cell|s)(?=[\s/>])[^<>]*>/g,
-  )) {
+  let row = 0
+  let rowRepeats = 1
+  let column = 0
+  let cells = 0
+  for (const [tag, element] of xml.matchAll(OPEN_DOCUMENT_TAG)) {
     const repeats = Number(/(?:-repeated|:c)\s*=\s*["'](\d+)/.exec(tag)?.[1] ?? 1)
     if (element === 'table') row = 0
     else if (element === 's') cells += repeats
-    else if (element === 'table-row') [row, rowRepeats, column] = [row + repeats, repeats, 0]
-    else {
+    else if (element === 'table-row') {
+      row += repeats
+      rowRepeats = repeats
+      column = 0
+    } else {
       column += repeats
       if (!tag.includes('value')) continue
       checkPosition(name, row, column)
@@ -53,7 +57,9 @@ export function checkSheetXml(xml: string, name: string): void {
   else checkPosition(name, xml.split(/<(?:tr|row)[\s>]/i, LIMITS.rows + 3).length - 1, 1)
 }
 
-/** xlsx makes an object for each cell that a link covers, and each column that a width does. Neither is data. */
-export function withoutRanges(xml: string): string {
-  return xml.replace(/<(?:\w{1,9}:)?(?:hyperlink|col) [^<>]*\/>/g, '')
+export function checkedPart(bytes: Buffer, name: string): Buffer {
+  const xml = bytes.toString('latin1')
+  checkSheetXml(xml, name)
+  // xlsx makes an object for each cell that a link covers, and each column that a width does. Neither is data.
+  return Buffer.from(xml.replace(/<(?:\w{1,9}:)?(?:hyperlink|col) [^<>]*\/>/g, ''), 'latin1')
 }

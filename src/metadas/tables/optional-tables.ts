@@ -5,7 +5,7 @@ import type { Cell } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { logit } from '../../engine/maths/logistic.ts'
 import type { Estimate, Fit } from '../../engine/results.ts'
-import { type FitTable, matrixTable } from './kept-table.ts'
+import { type FitTable, matrixTable } from './model-tables.ts'
 
 function onLogitScale({ estimate, se, lower, upper }: Estimate, sign: number): Cell[] {
   const [centre, ...limits] = [estimate, lower, upper].map((value) =>
@@ -57,15 +57,7 @@ function effectTable(fit: Fit): FitTable {
     description: 'Empirical Bayes estimates of the random effects',
     columns: ['study_id', 'level', 'Effect', 'Estimate', 'StdErrPred', 'Lower', 'Upper'],
     rows: (fit.randomEffects ?? []).flatMap(({ study, level, effects }) =>
-      Object.entries(effects).map(([name, { estimate, se, lower, upper }]) => [
-        study,
-        level,
-        name,
-        estimate,
-        se,
-        lower,
-        upper,
-      ]),
+      Object.entries(effects).map(([name, it]) => [study, level, name, it.estimate, it.se, it.lower, it.upper]),
     ),
   }
 }
@@ -87,6 +79,6 @@ function hessianTables({ identifiability }: Fit): FitTable[] {
   ]
 }
 
-export function askedTables(group: Group, fit: Fit, wantsEffects: boolean): FitTable[] {
+export function optionalTables(group: Group, fit: Fit, wantsEffects: boolean): FitTable[] {
   return [...predictionTables(group, fit), ...(wantsEffects ? [effectTable(fit)] : []), ...hessianTables(fit)]
 }

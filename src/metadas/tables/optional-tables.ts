@@ -57,15 +57,7 @@ function effectTable(fit: Fit): FitTable {
     description: 'Empirical Bayes estimates of the random effects',
     columns: ['study_id', 'level', 'Effect', 'Estimate', 'StdErrPred', 'Lower', 'Upper'],
     rows: (fit.randomEffects ?? []).flatMap(({ study, level, effects }) =>
-      Object.entries(effects).map(([name, { estimate, se, lower, upper }]) => [
-        study,
-        level,
-        name,
-        estimate,
-        se,
-        lower,
-        upper,
-      ]),
+      Object.entries(effects).map(([name, it]) => [study, level, name, it.estimate, it.se, it.lower, it.upper]),
     ),
   }
 }
@@ -87,6 +79,6 @@ function hessianTables({ identifiability }: Fit): FitTable[] {
   ]
 }
 
-export function askedTables(group: Group, fit: Fit, wantsEffects: boolean): FitTable[] {
+export function optionalTables(group: Group, fit: Fit, wantsEffects: boolean): FitTable[] {
   return [...predictionTables(group, fit), ...(wantsEffects ? [effectTable(fit)] : []), ...hessianTables(fit)]
 }

@@ -9,6 +9,8 @@ const DOWNLOAD_MS = 10 * 60_000
 /** A failure sooner than this is a failure to start. */
 const STARTING_MS = 10_000
 const given = process.argv.slice(2)
+const ELECTRON_FLAG = /^--(no-sandbox|self-test(=.*)?)$/
+const isSelfTest = given.some((word) => word.startsWith('--self-test'))
 
 /** Read from the file that Electron's installer writes: importing `electron` would start a download of its own. */
 function installedRuntime(): string | null {
@@ -35,7 +37,7 @@ async function run(command: string, parameters: string[]): Promise<number> {
 
 /** Resolves with the reason if Electron could not be used. */
 async function runElectron(): Promise<string | null> {
-  if (given.some((word) => word.startsWith('--'))) return 'These flags are for dta serve'
+  if (given.some((word) => word.startsWith('--') && !ELECTRON_FLAG.test(word))) return 'These flags are for dta serve'
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
     return 'Electron needs a display, and there is none'
   }
@@ -43,11 +45,18 @@ async function runElectron(): Promise<string | null> {
   if (!runtime) return "Electron's runtime could not be downloaded"
   const began = Date.now()
   process.exitCode = await run(runtime, ['.', ...given])
-  return process.exitCode !== 0 && Date.now() - began < STARTING_MS ? 'Electron would not start' : null
+  return !isSelfTest && process.exitCode !== 0 && Date.now() - began < STARTING_MS ? 'Electron would not start' : null
 }
 
 const reason = await runElectron()
-if (reason) {
+if (reason && isSelfTest) {
+  console.log(`${reason}, so the self-test cannot run.`)
+  process.exitCode = 1
+} else if (reason) {
   console.log(`${reason}, so DTA Companion opens in your browser instead.`)
-  process.exitCode = await run(process.execPath, ['out/node/dta.js', 'serve', ...given])
+  process.exitCode = await run(process.execPath, [
+    'out/node/dta.js',
+    'serve',
+    ...given.filter((word) => !ELECTRON_FLAG.test(word)),
+  ])
 }

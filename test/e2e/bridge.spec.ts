@@ -4,32 +4,8 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { startMain } from '../support/start-main.ts'
 import { NO_BROWSER, ROOT } from './support/installed.ts'
+import { showPage } from './support/stand-in-page.ts'
 import { EXAMPLE, expect, test } from './support/test.ts'
-
-const ORIGIN = 'https://page.invalid'
-
-async function showPage(chromium, standIn) {
-  const context = await chromium.newContext()
-  await context.route('**', async (route) => {
-    const address = route.request().url().replace(`${ORIGIN}/`, standIn.seen.windows[0].state.url)
-    const response = await standIn.handlers.page(new Request(address))
-    const body = Buffer.from(await response.arrayBuffer())
-    await route.fulfill({ status: response.status, headers: Object.fromEntries(response.headers), body })
-  })
-  const page = await context.newPage()
-  const { dta } = standIn.loadPage().world
-  await page.exposeFunction('send', dta.send)
-  await page.addInitScript(() => {
-    window.dta = {
-      send: (...parts) => window.send(...parts),
-      listen: (hear) => (window.hear = hear),
-      pathOf: () => null,
-    }
-  })
-  dta.listen((event) => page.evaluate((each) => window.hear(each), event))
-  await page.goto(ORIGIN)
-  return page
-}
 
 test('menus, dialogs and a double click drive the page', async ({ host, chromium }, info) => {
   test.skip(host === 'electron', 'Electron itself runs the other journeys.')

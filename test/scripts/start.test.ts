@@ -5,7 +5,7 @@ import { dirname, resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { scratch } from '../support/scratch.ts'
 
-function start(installer: string, { display = ':0', words = [] as string[] } = {}) {
+function start(installer: string, { display = ':0', words = [] as string[], exitCode = 0 } = {}) {
   const at = scratch()
   const files = {
     'out/node/dta.js': "console.log('dta', ...process.argv.slice(2))",
@@ -21,7 +21,7 @@ function start(installer: string, { display = ':0', words = [] as string[] } = {
     env,
     encoding: 'utf8',
   })
-  expect(status).toBe(0)
+  expect(status).toBe(exitCode)
   return stdout
     .trim()
     .split('\n')
@@ -49,4 +49,11 @@ test('says in one line that the runtime cannot be had, and serves instead', () =
 onLinux('serves when Electron will not start, or has no display', () => {
   expect(start(installs(1))).toEqual(['electron .', expect.stringMatching(/would not start/), 'dta serve'])
   expect(start(installs(0), { display: '' })).toEqual([expect.stringMatching(/needs a display/), 'dta serve'])
+})
+
+onLinux('gives Electron its own flags, and a failed self-test is not hidden by serving', () => {
+  expect(start(installs(0), { words: ['--no-sandbox'] })).toEqual(['electron . --no-sandbox'])
+  expect(start(installs(1), { words: ['--no-sandbox'] }).at(-1)).toBe('dta serve')
+  expect(start(installs(1), { words: ['--self-test'], exitCode: 1 })).toEqual(['electron . --self-test'])
+  expect(start('', { words: ['--self-test'], exitCode: 1 })).toEqual([expect.stringMatching(/self-test cannot run/)])
 })

@@ -25,7 +25,11 @@ export function fire(target: EventEmitter, name: string, ...rest: unknown[]): bo
   return prevented
 }
 
-export function createStandIn({ isFirstInstance = true } = {}) {
+export function createStandIn({
+  isFirstInstance = true,
+  /** What comes of each `loadURL`. */
+  load = async (window: EventEmitter): Promise<unknown> => setImmediate(() => window.emit('ready-to-show')),
+} = {}) {
   const ready = Promise.withResolvers<void>()
   const exited = Promise.withResolvers<number>()
   /** What the application has done, and the answers that it is to get. */
@@ -43,6 +47,8 @@ export function createStandIn({ isFirstInstance = true } = {}) {
     errors: [] as string[],
     dialogs: [] as (Real.OpenDialogOptions | Real.SaveDialogOptions)[],
     answers: [] as (string | null)[],
+    /** Message boxes that are open. */
+    boxes: [] as (Real.MessageBoxOptions & { press(button: string): void })[],
     workArea: { x: 0, y: 0, width: 1280, height: 720 },
     blocked: [] as string[],
   }
@@ -66,7 +72,7 @@ export function createStandIn({ isFirstInstance = true } = {}) {
       setWindowOpenHandler: (handler) => void (this.onWindowOpen = handler),
     })
     onWindowOpen?: Parameters<Real.WebContents['setWindowOpenHandler']>[0]
-    state = { url: '', title: '', visible: false, minimized: false, maximized: false, destroyed: false, reloads: 0 }
+    state = { url: '', title: '', visible: false, minimized: false, maximized: false, destroyed: false, loads: 0 }
     bounds: Real.Rectangle
 
     constructor(options: Real.BrowserWindowConstructorOptions) {
@@ -76,11 +82,12 @@ export function createStandIn({ isFirstInstance = true } = {}) {
       this.options = options
       this.bounds = { x, y, width, height }
       seen.windows.push(this)
+      fire(app, 'web-contents-created', this.webContents)
       const set = (change: Partial<typeof this.state>) => void Object.assign(this.state, change)
       Object.assign(this, {
         loadURL: async (url) => {
-          set({ url })
-          setImmediate(() => this.emit('ready-to-show'))
+          set({ url, loads: this.state.loads + 1 })
+          await load(this)
         },
         setTitle: (title) => set({ title }),
         setRepresentedFilename: () => assert.equal(process.platform, 'darwin'),
@@ -88,7 +95,6 @@ export function createStandIn({ isFirstInstance = true } = {}) {
         focus: () => {},
         restore: () => set({ minimized: false }),
         maximize: () => set({ maximized: true }),
-        reload: () => set({ reloads: this.state.reloads + 1 }),
         isVisible: () => this.state.visible,
         isMinimized: () => this.state.minimized,
         isMaximized: () => this.state.maximized,
@@ -107,6 +113,7 @@ export function createStandIn({ isFirstInstance = true } = {}) {
 
   const app: EventEmitter & Real.App = emitter<Real.App>({
     whenReady: () => ready.promise,
+    commandLine: { hasSwitch: (name) => process.argv.includes(`--${name}`) } as Real.CommandLine,
     enableSandbox() {
       before('enableSandbox')
       seen.sandboxed = true
@@ -121,6 +128,7 @@ export function createStandIn({ isFirstInstance = true } = {}) {
     setAboutPanelOptions: () => {},
     addRecentDocument: (path) => void seen.recentDocuments.push(path),
     quit() {
+      if (fire(app, 'before-quit')) return
       app.removeAllListeners('window-all-closed')
       for (const window of seen.windows) if (!window.state.destroyed) window.close()
       if (!fire(app, 'will-quit')) exited.resolve(0)
@@ -170,7 +178,17 @@ export function createStandIn({ isFirstInstance = true } = {}) {
         const path = answer(options)
         return { canceled: path === null, filePath: path ?? '' }
       },
-      showMessageBox: async () => ({ response: 0, checkboxChecked: false }),
+      showMessageBox: (window: unknown, options?: Real.MessageBoxOptions) =>
+        new Promise((resolve) => {
+          assert((window as BrowserWindow).state.visible, 'nobody would see a box on a hidden window')
+          const { buttons = [], cancelId = 0, signal } = options!
+          const press = (button: string) => {
+            seen.boxes = seen.boxes.filter((box) => box.press !== press)
+            resolve({ response: buttons.indexOf(button), checkboxChecked: false })
+          }
+          seen.boxes.push({ ...options!, press })
+          signal?.addEventListener('abort', () => press(buttons[cancelId]))
+        }),
       showErrorBox: (title, content) => void seen.errors.push(`${title}: ${content}`),
     } satisfies Partial<Real.Dialog>,
     ipcMain: emitter<Real.IpcMain>({

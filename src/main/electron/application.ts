@@ -1,4 +1,4 @@
-import { app, type BrowserWindow, ipcMain, Menu } from 'electron'
+import { app, type BrowserWindow, ipcMain, Menu, type WebContents } from 'electron'
 import type { AppEvent } from '../../shared/contract/events.ts'
 import { CHANNELS } from '../../shared/contract/transport.ts'
 import type { ProjectView } from '../../shared/contract/views.ts'
@@ -6,18 +6,28 @@ import { VERSION } from '../../shared/version.ts'
 import { Services } from '../services/services.ts'
 import { electronHost } from './host.ts'
 import { menuTemplate } from './menu.ts'
+import { PageLoader } from './page-loader.ts'
 import { isFromPage, lockDownSession } from './security.ts'
-import { createWindow } from './window.ts'
+import { createWindow, reveal } from './window.ts'
+
+/** Takes the user's place, in the self-test. */
+export interface Tester {
+  started(page: WebContents): void
+  failed(reason: string): void
+}
 
 /** Joins the one window to the services. On macOS it outlives the window, and makes another when asked. */
 export class Application {
   readonly #services: Services
+  readonly #tester?: Tester
   #window: BrowserWindow | null = null
+  #loader: PageLoader | null = null
   /** What was asked of a page that had not started yet; null once it has. */
   #waiting: AppEvent[] | null = []
   #menuKey = ''
 
-  constructor(home: string) {
+  constructor(home: string, tester?: Tester) {
+    this.#tester = tester
     this.#services = new Services(
       electronHost(() => this.#openWindow()),
       home,
@@ -31,7 +41,7 @@ export class Application {
     ipcMain.handle(CHANNELS.request, async (event, name, payload) => {
       if (!isFromPage(event, this.#window)) throw new Error('Only the application’s own page may ask.')
       const reply = await this.#services.handle(name, payload)
-      if (name === 'app.start') this.#pageStarted()
+      if (name === 'app.start') this.#pageStarted(event.sender)
       return reply
     })
     this.#services.listen((event) => {
@@ -43,6 +53,7 @@ export class Application {
 
   /** Brings the window forward, and has the page open these files. */
   show(paths: string[]): void {
+    if (this.#window) reveal(this.#window, this.#services.settings)
     const window = this.#openWindow()
     if (window.isMinimized()) window.restore()
     if (window.isVisible()) window.focus()
@@ -58,10 +69,16 @@ export class Application {
     const window = createWindow(this.#services.settings)
     window.on('closed', () => {
       this.#window = null
-      this.#waiting = []
-      this.#services.pageClosed()
+      this.#pageGone()
     })
     this.#window = window
+    const loader = new PageLoader(window, (reason) => {
+      this.#pageGone()
+      if (this.#tester) return this.#tester.failed(reason)
+      reveal(window, this.#services.settings)
+      void loader.offerReload(reason)
+    })
+    this.#loader = loader
     this.#reflect(this.#services.project)
     return window
   }
@@ -72,7 +89,17 @@ export class Application {
     else window.webContents.send(CHANNELS.event, event)
   }
 
-  #pageStarted(): void {
+  /** Commands and files wait for the next page. */
+  #pageGone(): void {
+    this.#waiting ??= []
+    this.#services.pageClosed()
+  }
+
+  #pageStarted(page: WebContents): void {
+    if (!this.#window) return
+    this.#loader?.started()
+    reveal(this.#window, this.#services.settings)
+    this.#tester?.started(page)
     const waiting = this.#waiting ?? []
     this.#waiting = null
     for (const event of waiting) this.#tellPage(event)
@@ -85,7 +112,7 @@ export class Application {
     const key = JSON.stringify([path, recent, lastDeleted])
     if (key === this.#menuKey) return
     this.#menuKey = key
-    if (path !== null && process.platform !== 'linux') app.addRecentDocument(path)
+    if (path !== null && process.platform !== 'linux' && !this.#tester) app.addRecentDocument(path)
     const template = menuTemplate(
       { path, recent, lastDeleted },
       {

@@ -4,10 +4,12 @@ import { statOf } from '../files/same-file.ts'
 import { makeFolder } from '../files/write.ts'
 import { homeFolder } from '../services/home.ts'
 import { Application } from './application.ts'
-import { registerScheme } from './security.ts'
+import { enableSandbox, registerScheme } from './security.ts'
+import { selfTest } from './self-test.ts'
 
 /** As `appId` in electron-builder.yml, so that Windows ties the window to the installer's shortcut. */
 const APP_ID = 'org.dtacompanion.app'
+const SELF_TEST = '--self-test'
 
 /** On Windows and Linux, a double click arrives among the arguments, along with flags and perhaps our own folder. */
 function filesInArguments(): string[] {
@@ -31,8 +33,6 @@ function start(): void {
   if (!app.requestSingleInstanceLock({ files })) return app.quit()
 
   if (process.platform === 'win32') app.setAppUserModelId(APP_ID)
-  app.enableSandbox()
-  registerScheme()
 
   // Not awaited: Electron is not ready until this module has finished loading.
   const ready = app.whenReady().then(() => new Application(home))
@@ -54,8 +54,20 @@ function start(): void {
   })
 }
 
+function startSelfTest(): void {
+  selfTest(process.argv.find((word) => word.startsWith(`${SELF_TEST}=`))?.slice(SELF_TEST.length + 1))
+    .catch((error) => {
+      console.log(`Self-test failed. ${error.message}`)
+      return 1
+    })
+    .then((code) => app.exit(code))
+}
+
 try {
-  start()
+  enableSandbox()
+  registerScheme()
+  if (process.argv.some((word) => word.split('=')[0] === SELF_TEST)) startSelfTest()
+  else start()
 } catch (error) {
   fail(error)
 }

@@ -66,6 +66,10 @@ export function menuTemplate(
     { role: 'resetZoom' },
     { role: 'zoomIn' },
     { role: 'zoomOut' },
+    // An item has one shortcut. Zoom In's own needs Shift on most keyboards, and neither hears the number pad.
+    { role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false },
+    { role: 'zoomIn', accelerator: 'CmdOrCtrl+numadd', visible: false },
+    { role: 'zoomOut', accelerator: 'CmdOrCtrl+numsub', visible: false },
     LINE,
     { role: 'togglefullscreen' },
   ]

@@ -1,4 +1,4 @@
-import { type BrowserWindow, type IpcMainInvokeEvent, protocol, session, type WebContents } from 'electron'
+import { app, type BrowserWindow, type IpcMainInvokeEvent, protocol, session, type WebContents } from 'electron'
 import { readPageFile } from '../files/page.ts'
 
 /** A scheme of our own, not file://, so that the page has an origin from which no other file can be read. */
@@ -7,6 +7,14 @@ const ORIGIN = `${SCHEME}://dta`
 export const PAGE_URL = `${ORIGIN}/`
 
 const COPYING = 'clipboard-sanitized-write'
+
+/**
+ * Before Electron is ready. `app.enableSandbox` removes `--no-sandbox`, which the AppImage passes on a Linux that cannot
+ * give Chromium its sandbox. The page has no Node either way.
+ */
+export function enableSandbox(): void {
+  if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox()
+}
 
 /** Before Electron is ready. `secure` is what gives the page `navigator.clipboard`. */
 export function registerScheme(): void {

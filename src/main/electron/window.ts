@@ -1,7 +1,7 @@
-import { BrowserWindow, dialog, Menu, nativeTheme, type Rectangle, screen } from 'electron'
+import { BrowserWindow, Menu, nativeTheme, type Rectangle, screen } from 'electron'
 import { packagePath, resourcePath } from '../files/resources.ts'
 import type { Settings } from '../services/settings.ts'
-import { lockDownContents, PAGE_URL } from './security.ts'
+import { lockDownContents } from './security.ts'
 
 const FIRST_SIZE = { width: 1360, height: 860 }
 const LEAST_SIZE = { minWidth: 900, minHeight: 560 }
@@ -30,23 +30,17 @@ function addContextMenu(window: BrowserWindow): void {
   })
 }
 
-async function offerReload(window: BrowserWindow): Promise<void> {
-  const { response } = await dialog.showMessageBox(window, {
-    type: 'error',
-    message: 'The window has stopped working.',
-    detail: 'Your work is saved.',
-    buttons: ['Reload', 'Close'],
-    cancelId: 1,
-  })
-  if (window.isDestroyed()) return
-  if (response === 0) window.reload()
-  else window.close()
+/** `ready-to-show` may never come, and a window left hidden would keep every later start from opening. */
+export function reveal(window: BrowserWindow, settings: Settings): void {
+  if (window.isVisible() || window.isMinimized()) return
+  if (settings.values.window?.maximised) window.maximize()
+  window.show()
 }
 
+/** Hidden and empty, until its page is loaded. */
 export function createWindow(settings: Settings): BrowserWindow {
-  const saved = settings.values.window
   const window = new BrowserWindow({
-    ...placement(saved),
+    ...placement(settings.values.window),
     ...LEAST_SIZE,
     show: false,
     icon: resourcePath('icons', 'icon.png'),
@@ -61,19 +55,10 @@ export function createWindow(settings: Settings): BrowserWindow {
   })
   lockDownContents(window.webContents)
   addContextMenu(window)
-  window.webContents.on('render-process-gone', (_event, { reason }) => {
-    if (reason !== 'clean-exit') void offerReload(window)
-  })
   window.on('page-title-updated', (event) => event.preventDefault())
-  window.once('ready-to-show', () => {
-    if (saved?.maximised) window.maximize()
-    window.show()
-  })
+  window.once('ready-to-show', () => reveal(window, settings))
   window.on('close', () =>
     settings.change({ window: { ...window.getNormalBounds(), maximised: window.isMaximized() } }),
   )
-  window.loadURL(PAGE_URL).catch((error) => {
-    if (!window.isDestroyed()) dialog.showErrorBox('DTA Companion cannot show its window', String(error))
-  })
   return window
 }

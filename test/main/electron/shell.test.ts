@@ -16,9 +16,10 @@ async function launch({
   platform = 'linux',
   argv = ['.'],
   isFirstInstance = true,
+  load = undefined as (() => Promise<unknown>) | undefined,
   early = (() => {}) as (app: NodeJS.EventEmitter) => void,
 } = {}) {
-  const standIn = createStandIn({ isFirstInstance })
+  const standIn = createStandIn({ isFirstInstance, load })
   const real = { platform: process.platform, argv: process.argv }
   const pretend = (values: typeof real) =>
     Object.defineProperties(process, { platform: { value: values.platform }, argv: { value: values.argv } })
@@ -68,6 +69,12 @@ describe('security', () => {
     expect(fire(window.webContents, 'will-attach-webview')).toBe(true)
     expect(window.onWindowOpen!({} as never)).toEqual({ action: 'deny' })
     expect(seen.blocked).toEqual(expect.arrayContaining(['http://*/*', 'https://*/*']))
+  })
+
+  test('--no-sandbox is left in force, and the page still has no Node', async () => {
+    const { seen, window } = await launch({ argv: ['--no-sandbox'] })
+    expect(seen.sandboxed).toBe(false)
+    expect(window.options.webPreferences).toMatchObject({ sandbox: true, nodeIntegration: false })
   })
 
   test('the page may copy, and has no other permission', async () => {
@@ -163,6 +170,7 @@ describe('menus', () => {
     )
     const shortcuts = items.flatMap((item) => item.accelerator ?? [])
     expect(shortcuts).toEqual(expect.arrayContaining(['CmdOrCtrl+N', 'CmdOrCtrl+O', 'CmdOrCtrl+S']))
+    expect(items).toContainEqual({ role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false })
     expect(new Set(shortcuts).size).toBe(shortcuts.length)
     for (const id of ['open-data', 'run', 'save']) click(seen.menu, id)
     expect(events).toEqual(['open-data', 'run', 'save-as'])
@@ -251,10 +259,123 @@ describe('closing the window', () => {
   })
 })
 
-test('a page that crashes can be reloaded', async () => {
-  const { window } = await launch()
-  fire(window.webContents, 'render-process-gone', { reason: 'crashed' })
-  await expect.poll(() => window.state.reloads).toBe(1)
+const neverLoads = () => new Promise(() => {})
+const failsToLoad = () => Promise.reject(new Error('ERR_FAILED'))
+const crash = (window, reason = 'crashed') => fire(window.webContents, 'render-process-gone', { reason })
+
+function useFakeTimeouts() {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+  onTestFinished(() => void vi.useRealTimers())
+}
+
+describe('a page that fails', () => {
+  test('to load is explained each time, and closing ends the process', async () => {
+    const { seen, window, exited } = await launch({ load: failsToLoad })
+    expect(seen.boxes).toMatchObject([{ detail: expect.stringContaining('ERR_FAILED') }])
+    seen.boxes[0].press('Reload')
+    await expect.poll(() => [window.state.loads, seen.boxes.length]).toEqual([2, 1])
+    seen.boxes[0].press('Close')
+    expect(await exited).toBe(0)
+  })
+
+  test.each([
+    ['launch-failed', (window) => crash(window, 'launch-failed')],
+    ['clean-exit', (window) => crash(window, 'clean-exit')],
+    ['no preload', (window) => fire(window.webContents, 'preload-error', '', new Error('no preload'))],
+    ['did not start', () => vi.advanceTimersByTime(60_000)],
+  ])('before it is shown (%s) gets a window and one message', async (reason, fail) => {
+    useFakeTimeouts()
+    const { seen, window } = await launch({ load: neverLoads })
+    expect(window.state.visible).toBe(false)
+    fail(window)
+    crash(window)
+    vi.advanceTimersByTime(60_000)
+    expect(window.state.visible).toBe(true)
+    expect(seen.boxes).toMatchObject([{ detail: expect.stringContaining(reason) }])
+  })
+
+  test('as its window closes is no cause for a message', async () => {
+    const { seen, window } = await launchWithPage()
+    fire(window, 'close')
+    crash(window, 'clean-exit')
+    expect(seen.boxes).toEqual([])
+  })
+
+  test('to show itself is shown by a second start, or when it starts', async () => {
+    const { electron, window } = await launch({ load: neverLoads })
+    fire(electron.app, 'second-instance', [], '/', { files: [] })
+    await expect.poll(() => window.state.visible).toBe(true)
+    useFakeTimeouts()
+    const started = await launchWithPage({ load: neverLoads })
+    expect(started.window.state.visible).toBe(true)
+    vi.advanceTimersByTime(60_000)
+    expect(started.seen.boxes).toEqual([])
+  })
+
+  test('to start in time, and then does, takes the message away', async () => {
+    useFakeTimeouts()
+    const { seen, window, loadPage } = await launch()
+    vi.advanceTimersByTime(60_000)
+    expect(seen.boxes).toHaveLength(1)
+    await loadPage().client.request('app.start')
+    expect(seen.boxes).toEqual([])
+    expect(window.state).toMatchObject({ destroyed: false, loads: 1 })
+  })
+
+  test('later is reloaded with its work, and with the files and commands that came meanwhile', async () => {
+    const { seen, window, client, electron, loadPage, events } = await launchWithPage()
+    const { id } = await client.request('data.create', { name: 'Typed', cells: [] })
+    crash(window)
+    fire(electron.app, 'second-instance', [], '/', { files: ['/review.dtaproj'] })
+    click(seen.menu, 'help')
+    seen.boxes[0].press('Reload')
+    await expect.poll(() => window.state.loads).toBe(2)
+    expect(events).toEqual([])
+    const { request } = loadPage().client
+    expect((await request('app.start')).toOpen).toEqual(['/review.dtaproj'])
+    expect(events).toEqual(['help'])
+    expect((await request('data.get', { id })).name).toBe('Typed')
+  })
+})
+
+describe('--self-test', () => {
+  function printed() {
+    const log = vi.spyOn(console, 'log').mockImplementation(() => {})
+    onTestFinished(() => log.mockRestore())
+    return () => log.mock.lastCall?.[0]
+  }
+
+  test.each([
+    ['crashed', ({ window }) => crash(window)],
+    ['closed', ({ window }) => window.close()],
+    ['told to quit', ({ electron }) => electron.app.quit()],
+    ['did not start', () => vi.advanceTimersByTime(60_000)],
+    [
+      'did not finish',
+      async ({ window, loadPage }) => {
+        window.webContents.executeJavaScript = neverLoads
+        await loadPage().client.request('app.start')
+        vi.advanceTimersByTime(120_000)
+      },
+    ],
+  ])('fails with no dialog, beside a running copy: %s', async (reason, fail) => {
+    const lastLine = printed()
+    useFakeTimeouts()
+    const launched = await launch({ argv: ['--self-test'], isFirstInstance: false })
+    await fail(launched)
+    expect(await launched.exited).toBe(1)
+    expect(lastLine()).toMatch(new RegExp(`^Self-test failed.*${reason}`))
+    expect(launched.seen).toMatchObject({ boxes: [], errors: [] })
+  })
+
+  test.each(['review.dtaproj', 'missing/result.txt'])('will not put its result in %s', async (name) => {
+    const at = scratch()
+    const lastLine = printed()
+    writeFileSync(at('review.dtaproj'), 'work')
+    expect(await (await launch({ argv: [`--self-test=${at(name)}`] })).exited).toBe(1)
+    expect(lastLine()).toContain(at(name))
+    expect(readFileSync(at('review.dtaproj'), 'utf8')).toBe('work')
+  })
 })
 
 test('a home folder that cannot be made is explained', async () => {

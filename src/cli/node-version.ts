@@ -9,10 +9,10 @@ export function isSupported(version: string): boolean {
   return major > OLDEST[0] || (major === OLDEST[0] && minor >= OLDEST[1])
 }
 
-/** The Node that npm installs beside us on Linux, as an optional dependency. */
-function bundledNode(): string | null {
+/** A Node in node_modules: conda-forge's, from a checkout's set-up, or the optional dependency that npm installs. */
+function nodeIn(folder: string): string | null {
   try {
-    return createRequire(import.meta.url).resolve(`node-${process.platform}-${process.arch}/bin/node`)
+    return createRequire(import.meta.url).resolve(`${folder}/bin/node`)
   } catch {
     return null
   }
@@ -26,7 +26,9 @@ function refuse(): void {
 }
 
 export async function restartOnNewerNode(): Promise<void> {
-  const node = process.env[RESTARTED] ? null : bundledNode()
+  const node = process.env[RESTARTED]
+    ? null
+    : (nodeIn('.conda-node') ?? nodeIn(`node-${process.platform}-${process.arch}`))
   if (!node) return refuse()
   const { spawn } = await import('node:child_process')
   const child = spawn(node, process.argv.slice(1), { stdio: 'inherit', env: { ...process.env, [RESTARTED]: '1' } })

@@ -49,7 +49,7 @@ fileAssociations:
     mimeType: application/x-dta-companion-project
     rank: Owner
 
-# Signed when WIN_CSC_LINK and WIN_CSC_KEY_PASSWORD are set.
+# Signed by Azure's service (see scripts/package-app.ts), or when WIN_CSC_LINK and WIN_CSC_KEY_PASSWORD are set.
 win:
   target: nsis
   requestedExecutionLevel: asInvoker

@@ -1,0 +1,29 @@
+// Builds this computer's installer, signed if the environment says how. docs/installing.md lists the variables.
+import { spawnSync } from 'node:child_process'
+
+const AZURE_OPTIONS = {
+  endpoint: 'AZURE_SIGNING_ENDPOINT',
+  codeSigningAccountName: 'AZURE_SIGNING_ACCOUNT',
+  certificateProfileName: 'AZURE_SIGNING_PROFILE',
+  publisherName: 'AZURE_SIGNING_PUBLISHER',
+}
+/** Microsoft's signing tool reads these itself. */
+const AZURE_LOGIN = ['AZURE_TENANT_ID', 'AZURE_CLIENT_ID', 'AZURE_CLIENT_SECRET']
+
+// A secret that is not set arrives as empty text, which electron-builder would take for a certificate.
+const env = Object.fromEntries(Object.entries(process.env).filter(([, value]) => value !== ''))
+
+/** Half a set-up is an error, so that it cannot pass for a signed build. */
+function azureFlags(): string[] {
+  const names = Object.values(AZURE_OPTIONS)
+  if (!names.some((name) => env[name])) return []
+  const missing = [...names, ...AZURE_LOGIN].filter((name) => !env[name])
+  if (missing.length > 0) {
+    console.error(`Signing with Azure also needs ${missing.join(', ')}.`)
+    process.exit(1)
+  }
+  return Object.entries(AZURE_OPTIONS).map(([option, name]) => `--config.win.azureSignOptions.${option}=${env[name]}`)
+}
+
+const words = ['node_modules/electron-builder/cli.js', '--publish', 'never', ...azureFlags(), ...process.argv.slice(2)]
+process.exitCode = spawnSync(process.execPath, words, { env, stdio: 'inherit' }).status ?? 1

@@ -1,3 +1,5 @@
+import type { Entry } from '../shared/log.ts'
+
 /** Nothing here or elsewhere calls `process.exit`, which would cut short what is still on its way down a pipe. */
 
 export function printJson(value: unknown): void {
@@ -15,4 +17,10 @@ export function printLines(lines: string[]): void {
 
 export function printError(message: string): void {
   process.stderr.write(printable([message]))
+}
+
+/** The run itself has been printed, but a script must still learn that a file is missing. */
+export function reportUnsaved(unsaved: Entry[], place?: string): void {
+  for (const { message } of unsaved) printError(place ? `${place}: ${message}` : message)
+  if (unsaved.length > 0) process.exitCode = 2
 }

@@ -1,4 +1,5 @@
 import { Command, CommanderError } from 'commander'
+import { writeError } from '../main/files/write.ts'
 import { InputError } from '../shared/input-error.ts'
 import { VERSION } from '../shared/version.ts'
 import * as inspect from './commands/inspect.ts'
@@ -40,7 +41,7 @@ function report(error: unknown): number {
 export async function main(words: string[]): Promise<void> {
   // A reader such as `head` may leave before the end.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') process.exitCode = report(new InputError('cannot-write', error.message))
+    if (error.code !== 'EPIPE') process.exitCode = report(writeError('the standard output', error))
   })
   try {
     const program = createProgram()

@@ -4,7 +4,7 @@ import { OPTION_NAMES, type OptionName, type OptionValues } from '../../shared/o
 import { OPTION_SPECS } from '../../shared/options/specs.ts'
 import type { ParameterChange } from '../../shared/revman/index.ts'
 import { addOptions, optionValues } from '../options.ts'
-import { printError, printJson, printLines } from '../output.ts'
+import { printError, printJson, printLines, reportUnsaved } from '../output.ts'
 
 interface Flags {
   analysis?: string
@@ -36,16 +36,16 @@ async function fitAndWrite(
 ): Promise<void> {
   const revman = await import('../../main/revman/index.ts')
   const { performRun } = await import('../../main/runs/perform.ts')
+  const { tryToSave } = await import('../../main/runs/write-outputs.ts')
   const { analysis, tests, values } = await revman.optionsForAnalysis(path, wanted, given)
-  if (out !== undefined) revman.checkCopyPath(path, out)
-  const { run, written } = await performRun({ values, project, inputs: out === undefined ? [] : [out] })
+  if (out !== undefined) await revman.checkCopyPath(path, out)
+  const { run, written, unsaved } = await performRun({ values, project, inputs: out === undefined ? [] : [out] })
 
   const choices = hasFailure(run) ? null : revman.levelsForTests(run, tests)
   const plan = choices && { path, analysis: analysis.id, run, tests: choices }
-  const changes = !plan
-    ? []
-    : await (out === undefined ? revman.previewParameters(plan) : revman.writeParameters(plan, out))
-  if (json) printJson({ ...run, revman: { analysis, out: (plan && out) ?? null, changes } })
+  const changes = plan ? await revman.previewParameters(plan) : []
+  const isCopied = plan && out !== undefined && (await tryToSave(unsaved, () => revman.writeParameters(plan, out)))
+  if (json) printJson({ ...run, revman: { analysis, out: isCopied ? out : null, changes } })
   else {
     const { summaryLines } = await import('../summary.ts')
     const outcome = out === undefined ? 'Add --out COPY.rm5 to write these into a copy of the review.' : `Wrote ${out}`
@@ -53,12 +53,13 @@ async function fitAndWrite(
       `${analysis.id}  ${analysis.name}`,
       ...summaryLines(run, written),
       ...changes.flatMap(changeLines),
-      ...(plan ? ['', outcome] : []),
+      ...(isCopied || (plan && out === undefined) ? ['', outcome] : []),
     ])
   }
+  reportUnsaved(unsaved)
   if (plan) return
   printError('Not every test of the analysis has a fitted model, so no parameters were written.')
-  process.exitCode = 1
+  process.exitCode ??= 1
 }
 
 export function register(program: Command): void {

@@ -2,7 +2,7 @@ import { basename } from 'node:path'
 import type { Command } from 'commander'
 import { hasFailure, type Run } from '../../shared/analysis/run.ts'
 import { InputError } from '../../shared/input-error.ts'
-import { printError, printJson, printLines } from '../output.ts'
+import { printError, printJson, printLines, reportUnsaved } from '../output.ts'
 
 interface Flags {
   project?: string
@@ -20,10 +20,11 @@ async function runProgram(path: string, { project, json }: Flags): Promise<void>
   for (const [index, { line, values, notes }] of calls.entries()) {
     const place = `${basename(path)}, line ${line}`
     try {
-      const { run, written } = await performRun({ values, project, notes, inputs })
+      const { run, written, unsaved } = await performRun({ values, project, notes, inputs })
       runs.push(run)
 
       if (!json) printLines([`Call ${index + 1} of ${calls.length} (${place})`, ...summaryLines(run, written), ''])
+      reportUnsaved(unsaved, place)
     } catch (error) {
       if (!(error instanceof InputError)) throw error
       printError(`${place}: ${error.message}`)
@@ -33,7 +34,7 @@ async function runProgram(path: string, { project, json }: Flags): Promise<void>
   if (runs.length < calls.length) process.exitCode = 2
   else {
     if (json) printJson({ runs })
-    if (runs.some(hasFailure)) process.exitCode = 1
+    if (runs.some(hasFailure)) process.exitCode ??= 1
   }
 }
 

@@ -1,9 +1,8 @@
-import { accessSync, constants, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { accessSync, constants, mkdirSync, renameSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { InputError } from '../../shared/input-error.ts'
+import { retryWhileHeld, tryToDelete } from './held.ts'
 import { realPath, statOf } from './same-file.ts'
-
-const RETRY_MS = 50
 
 const IN_USE = 'it is open in another program, or protected. Close it there, or choose another name.'
 const FULL = 'the disk is full. Free some space, or choose another disk.'
@@ -23,70 +22,117 @@ const CAUSES: Record<string, string> = {
   ENAMETOOLONG: 'the name is too long. Choose a shorter one.',
 }
 
+const TRIAL_BYTES = 65_536
+
+/** Temporary files that another program was holding. Each later write tries again. */
+const undeleted = new Set<string>()
+
 export function writeError(path: string, cause: unknown): InputError {
   const { code = '', message } = cause as Partial<NodeJS.ErrnoException>
   return new InputError('cannot-write', `Cannot write ${path}: ${CAUSES[code] ?? message}`, { cause })
 }
 
-function mayWrite(path: string): boolean {
+function accessFault(path: string): string | undefined {
   try {
     accessSync(path, constants.W_OK)
-    return true
-  } catch {
-    return !statOf(path)
+    return undefined
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException
+    if (!statOf(path)) return undefined
+    return code === 'EROFS' ? code : 'EACCES'
   }
 }
 
 /**
- * Saving needs the folder too, for the temporary file or the journal. A file marked read-only counts as that even for an
- * administrator, whom the system would let through.
+ * The system's code for why a file is read-only, if it is. Saving needs the folder too, for the temporary file or the
+ * journal. A file marked read-only counts as that even for an administrator, whom the system would let through.
  */
-export function isReadOnly(path: string): boolean {
+export function whyReadOnly(path: string): string | undefined {
   const isMarked = ((statOf(path)?.mode ?? 0o222n) & 0o222n) === 0n
-  return isMarked || !mayWrite(path) || !mayWrite(dirname(realPath(path)))
+  return accessFault(dirname(realPath(path))) ?? (isMarked ? 'EACCES' : accessFault(path))
+}
+
+export function isReadOnly(path: string): boolean {
+  return whyReadOnly(path) !== undefined
+}
+
+/** Refuses a path at which there cannot be a file. */
+export function checkFilePath(path: string): void {
+  if (statOf(path)?.isFile() === false) throw writeError(path, { code: 'EISDIR' })
+  if (!statOf(dirname(realPath(path)))?.isDirectory()) throw writeError(path, { code: 'ENOENT' })
 }
 
 /** Refuses a path that plainly cannot be written, so that the user hears of it before a long fit. */
 export function checkWritable(path: string): void {
-  const folder = dirname(realPath(path))
-  if (statOf(path)?.isFile() === false) throw writeError(path, { code: 'EISDIR' })
-  if (!statOf(folder)?.isDirectory()) throw writeError(path, { code: 'ENOENT' })
-  if (isReadOnly(path)) throw writeError(path, { code: 'EACCES' })
+  checkFilePath(path)
+  const code = whyReadOnly(path)
+  if (code) throw writeError(path, { code })
 }
 
-/** On Windows, a virus scanner or OneDrive holds a new file for a moment. */
-function renamePatiently(from: string, to: string, triesLeft = process.platform === 'win32' ? 10 : 0): void {
+/** Outside the home folder, only files with such a name are ever deleted. */
+function withTemporary<Value>(beside: string, work: (temporary: string) => Value): Value {
+  const temporary = join(dirname(realPath(beside)), `.dta-${crypto.randomUUID()}.tmp`)
   try {
-    renameSync(from, to)
+    return work(temporary)
+  } finally {
+    if (statOf(temporary)) undeleted.add(temporary)
+    for (const path of undeleted) if (tryToDelete(path, path === temporary ? undefined : 0)) undeleted.delete(path)
+  }
+}
+
+/** The system's code for why nothing more can be written beside `path`, found by trying. */
+export function whyWritingFails(path: string): string | undefined {
+  try {
+    withTemporary(path, (temporary) => writeFileSync(temporary, Buffer.alloc(TRIAL_BYTES), { flag: 'wx', flush: true }))
+    return undefined
   } catch (error) {
-    if (triesLeft === 0) throw error
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS)
-    renamePatiently(from, to, triesLeft - 1)
+    return (error as NodeJS.ErrnoException).code
+  }
+}
+
+function rename(from: string, to: string, named: string): void {
+  try {
+    retryWhileHeld(() => renameSync(from, to))
+  } catch (error) {
+    throw writeError(named, error)
   }
 }
 
 /**
  * Writes beside the file and then renames, so that the file is always whole: the old one or the new. It is synchronous
  * so that nothing can change between taking the content and having saved it.
+ *
+ * `companion` is a file that belongs to the old content. It goes if the file is replaced, and stays if not.
  */
-export function writeFileAtomically(path: string, content: Uint8Array | string): void {
+export function writeFileAtomically(path: string, content: Uint8Array | string, companion?: string): void {
   checkWritable(path)
   const target = realPath(path)
-  const temporary = join(dirname(target), `.dta-${crypto.randomUUID()}.tmp`)
   const mode = Number(statOf(target)?.mode ?? 0o666) & 0o777
-  try {
-    writeFileSync(temporary, content, { flag: 'wx', mode, flush: true })
-    renamePatiently(temporary, target)
-  } catch (error) {
-    if (statOf(temporary)) rmSync(temporary)
-    throw writeError(path, error)
-  }
+  withTemporary(target, (temporary) => {
+    try {
+      writeFileSync(temporary, content, { flag: 'wx', mode, flush: true })
+    } catch (error) {
+      throw writeError(path, error)
+    }
+    if (companion === undefined || !statOf(companion)?.isFile()) return rename(temporary, target, path)
+    withTemporary(target, (aside) => {
+      rename(companion, aside, companion)
+      try {
+        rename(temporary, target, path)
+      } catch (error) {
+        rename(aside, companion, companion)
+        throw error
+      }
+    })
+  })
 }
 
+/** A level at a time: Node's recursive mkdir reports a full or read-only disk as ENOENT. */
 export function makeFolder(path: string, mode?: number): void {
+  if (!statOf(dirname(path)) && dirname(path) !== path) makeFolder(dirname(path), mode)
   try {
-    mkdirSync(path, { recursive: true, mode })
+    mkdirSync(path, { mode })
   } catch (error) {
-    throw writeError(path, error)
+    if (!statOf(path)?.isDirectory()) throw writeError(path, error)
   }
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../shared/input-error.ts'
+import { whyReadOnly, whyWritingFails } from '../files/write.ts'
 
 const FAULTS = {
   missing: 'is not there. If it was moved or renamed, open it from its new place.',
@@ -15,10 +16,14 @@ const FAULTS = {
 }
 type Fault = keyof typeof FAULTS
 
-/** By SQLite's primary result codes, and the system's. */
+const READ_ONLY_DISK = 'is on a read-only disk. Nothing was changed: use Save As to work on a copy on another disk.'
+
+/** By SQLite's result codes, and the system's. */
 const BY_CODE: Record<string, Fault> = {
   SQLITE_BUSY: 'locked',
   SQLITE_LOCKED: 'locked',
+  // The journal is held.
+  SQLITE_IOERR_DELETE: 'locked',
   SQLITE_READONLY: 'read-only',
   SQLITE_CONSTRAINT: 'changed',
   SQLITE_FULL: 'full',
@@ -33,20 +38,29 @@ const BY_CODE: Record<string, Fault> = {
   EPERM: 'unreachable',
   EIO: 'unreachable',
   EBUSY: 'locked',
+  EROFS: 'read-only',
+  ENOSPC: 'full',
+  EDQUOT: 'full',
+  EFBIG: 'full',
 }
 
 /** Thrown where stored content fails its own check. */
 export class DamagedContent extends Error {}
 
 export function projectFault(path: string, fault: Fault, cause?: unknown): InputError {
-  return new InputError(`project-${fault}`, `${path} ${FAULTS[fault]}`, { cause })
+  const words = fault === 'read-only' && whyReadOnly(path) === 'EROFS' ? READ_ONLY_DISK : FAULTS[fault]
+  return new InputError(`project-${fault}`, `${path} ${words}`, { cause })
+}
+
+function faultOf(path: string, code: string): Fault | undefined {
+  const fault = BY_CODE[code] ?? BY_CODE[code.split('_', 2).join('_')]
+  // SQLite gives these codes, and hides the system's, when a disk has no room for one more file or a quota is used up.
+  const mayBeFull = /^SQLITE_(CANTOPEN|IOERR_(WRITE|FSYNC))/.test(code)
+  return mayBeFull && BY_CODE[whyWritingFails(path) ?? ''] === 'full' ? 'full' : fault
 }
 
 /** The user's version of `error`, if it is about the file. */
 export function explainFault(path: string, error: unknown): unknown {
-  const code = String((error as { code?: string }).code)
-    .split('_', 2)
-    .join('_')
-  const fault = error instanceof DamagedContent ? 'damaged' : BY_CODE[code]
+  const fault = error instanceof DamagedContent ? 'damaged' : faultOf(path, String((error as { code?: string }).code))
   return fault ? projectFault(path, fault, error) : error
 }

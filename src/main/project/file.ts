@@ -1,19 +1,22 @@
-import { closeSync, openSync, readSync, rmSync } from 'node:fs'
+import { closeSync, openSync, readSync } from 'node:fs'
 import { resolve } from 'node:path'
 import Sqlite, { type Database } from 'better-sqlite3'
+import { HELD_WAIT_MS, retryWhileHeld } from '../files/held.ts'
 import { realPath, statOf } from '../files/same-file.ts'
 import { checkWritable, isReadOnly, writeFileAtomically } from '../files/write.ts'
 import { explainFault, projectFault } from './faults.ts'
 import { APPLICATION_ID, type Migration, MIGRATIONS } from './format.ts'
 
-const LOCK_WAIT_MS = 3000
 const SIGNATURE = 'SQLite format 3\0'
 const APPLICATION_ID_OFFSET = 68
 
+type Access = 'create' | 'read' | 'write'
+
 /** Read without SQLite, which could alter another program's database merely by opening it. */
-function hasOurHeader(path: string): boolean {
+function hasOurHeader(path: string, access: Access): boolean {
   const header = Buffer.alloc(100)
-  const file = openSync(path, 'r')
+  // SQLite would take a file that is held against writing for a read-only one, and would not wait.
+  const file = retryWhileHeld(() => openSync(path, access === 'write' ? 'r+' : 'r'))
   try {
     readSync(file, header)
   } finally {
@@ -39,12 +42,12 @@ export class ProjectFile {
   create(): void {
     if (statOf(this.path)?.size) return
     checkWritable(this.path)
-    this.#connect(true, (database) => database.transaction(() => this.#migrate(database)).immediate())
+    this.#connect('create', (database) => database.transaction(() => this.#migrate(database)).immediate())
   }
 
   /** Reading never changes the file: an older format is brought up to date in memory. */
   read<Value>(work: (database: Database) => Value): Value {
-    return this.#connect(false, (database) =>
+    return this.#connect('read', (database) =>
       database.transaction(() => {
         if (this.#format(database) === this.#migrations.length) return work(database)
         const copy = new Sqlite(database.serialize())
@@ -61,7 +64,7 @@ export class ProjectFile {
   /** All of `work` is saved, or none of it. */
   write<Value>(work: (database: Database) => Value): Value {
     this.requireWritable()
-    return this.#connect(false, (database) =>
+    return this.#connect('write', (database) =>
       database
         .transaction(() => {
           this.#migrate(database)
@@ -81,12 +84,9 @@ export class ProjectFile {
   }
 
   copyTo(path: string): void {
-    writeFileAtomically(
-      path,
-      this.read((database) => database.serialize()),
-    )
+    const content = this.read((database) => database.serialize())
     // A journal left by the file that was there would be played back over the copy.
-    rmSync(`${realPath(path)}-journal`, { force: true })
+    writeFileAtomically(path, content, `${realPath(path)}-journal`)
   }
 
   #format(database: Database): number {
@@ -103,21 +103,21 @@ export class ProjectFile {
     database.pragma(`user_version = ${this.#migrations.length}`)
   }
 
-  #identify(): void {
+  #identify(access: Access): void {
     const found = statOf(this.path)
     if (!found) throw projectFault(this.path, 'missing')
     if (found.isFile() && found.size === 0n) throw projectFault(this.path, 'empty')
-    if (!found.isFile() || !hasOurHeader(this.path)) throw projectFault(this.path, 'foreign')
+    if (!found.isFile() || !hasOurHeader(this.path, access)) throw projectFault(this.path, 'foreign')
   }
 
-  #connect<Value>(isNew: boolean, work: (database: Database) => Value): Value {
+  #connect<Value>(access: Access, work: (database: Database) => Value): Value {
     let database: Database | undefined
     try {
-      if (!isNew) this.#identify()
+      if (access !== 'create') this.#identify(access)
       database = new Sqlite(this.path, {
-        fileMustExist: !isNew,
+        fileMustExist: access !== 'create',
         readonly: isReadOnly(this.path),
-        timeout: LOCK_WAIT_MS,
+        timeout: HELD_WAIT_MS,
       })
       // Projects come by mail, and go by mail: trust nothing in the schema, and leave no trace of what was deleted.
       database.exec('PRAGMA trusted_schema = OFF; PRAGMA secure_delete = ON; PRAGMA foreign_keys = ON')

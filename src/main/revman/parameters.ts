@@ -4,6 +4,7 @@ import { quoted } from '../../shared/data/wording.ts'
 import { InputError } from '../../shared/input-error.ts'
 import { cautionsForRevMan, fieldText, revManSections, whyNotForRevMan } from '../../shared/revman/fields.ts'
 import type { ParameterChange, TestChoice } from '../../shared/revman/index.ts'
+import { refuseToReplaceData } from '../import/existing-data.ts'
 import { isSameFile } from '../files/same-file.ts'
 import { checkWritable, writeFileAtomically } from '../files/write.ts'
 import type { ReviewTest } from '../import/review.ts'
@@ -99,7 +100,24 @@ export async function previewParameters(plan: Plan): Promise<ParameterChange[]> 
   return (await prepare(plan)).changes
 }
 
-export function checkCopyPath(review: string, out: string): void {
+const PARAMETERS = /\s*<ANALYSIS_DATA\b(?:[^>"']|"[^"]*"|'[^']*')*>/g
+/** We write every digit, and nobody types so many. */
+const FULL_PRECISION = /="-?\d+\.\d{12}/
+
+/** Whether `out` differs from the review only by parameters that we wrote, so that replacing it loses nobody's work. */
+async function isOurCopy(review: string, out: string): Promise<boolean> {
+  const copy = (await openReview(out).catch(() => null))?.review.text
+  if (copy === undefined) return false
+  const original = (await openReview(review)).review.text
+  const tags = copy.match(PARAMETERS) ?? []
+  return (
+    copy.replace(PARAMETERS, '') === original.replace(PARAMETERS, '') &&
+    tags.some((tag) => FULL_PRECISION.test(tag)) &&
+    tags.every((tag) => FULL_PRECISION.test(tag) || original.includes(tag))
+  )
+}
+
+export async function checkCopyPath(review: string, out: string): Promise<void> {
   if (isSameFile(review, out)) {
     throw new InputError(
       'same-file',
@@ -109,11 +127,12 @@ export function checkCopyPath(review: string, out: string): void {
   if (!/\.rm5$/i.test(out))
     throw new InputError('bad-name', `${out}: the copy's name must end in .rm5, or RevMan will not open it.`)
   checkWritable(out)
+  if (!(await isOurCopy(review, out))) await refuseToReplaceData([{ path: out }])
 }
 
 /** Writes a copy of the review in which only the chosen tests' parameters differ. */
 export async function writeParameters(plan: Plan, out: string): Promise<ParameterChange[]> {
-  checkCopyPath(plan.path, out)
+  await checkCopyPath(plan.path, out)
   const { changes, edit } = await prepare(plan)
   writeFileAtomically(out, edit())
   return changes

@@ -4,9 +4,10 @@ import { InputError } from '../../shared/input-error.ts'
 import type { Entry } from '../../shared/log.ts'
 import type { OptionName, OptionValues } from '../../shared/options/names.ts'
 import { type Options, parseOptions } from '../../shared/options/parse.ts'
+import { refuseToReplaceData } from '../import/existing-data.ts'
 import { systemOpener } from '../files/opener.ts'
 import { statOf } from '../files/same-file.ts'
-import { checkWritable, writeFileAtomically } from '../files/write.ts'
+import { checkFilePath, writeFileAtomically } from '../files/write.ts'
 import type { Project } from '../project/project.ts'
 import type { RunContent, Source } from '../project/records.ts'
 import { compute } from './compute.ts'
@@ -15,7 +16,7 @@ import { openRevManAfterRun, revmanTarget } from './open-revman.ts'
 import { render } from './render.ts'
 import { analysisName, withoutSource } from './stored-values.ts'
 import { checkTargets, keepFillable, type Target, targetsOf } from './targets.ts'
-import { writeOutputs } from './write-outputs.ts'
+import { tryToSave, writeOutputs } from './write-outputs.ts'
 
 export interface RunRequest {
   /** Relative paths start at the working folder. */
@@ -28,18 +29,30 @@ export interface RunRequest {
   inputs?: string[]
 }
 
+export interface PerformedRun {
+  run: Run
+  written: string[]
+  /** An error for the project and for each output that could not be saved. */
+  unsaved: Entry[]
+}
+
 /** SQLite is loaded only for a run that has a project. */
 async function openProject(path: string): Promise<Project> {
   return (await import('../project/project.ts')).Project.openOrCreate(path)
 }
 
-/** A project that is new is not made until there is a run to put in it. */
-async function existingProject(path: string | undefined): Promise<Project | undefined> {
+/**
+ * A project that is new is not made until there is a run to put in it. One that is read-only or locked stops only a run
+ * that must read from it.
+ */
+async function existingProject(path: string | undefined, options: Options): Promise<Project | undefined> {
   if (path === undefined) return undefined
-  if (!statOf(path)?.size) return void checkWritable(path)
-  const project = await openProject(path)
-  project.requireWritable()
-  return project
+  if (!statOf(path)?.size) return void checkFilePath(path)
+  return openProject(path).catch((error) => {
+    const isNeeded = !options.import || options.tbpe !== null
+    if (isNeeded || error.code !== 'project-locked') throw error
+    return undefined
+  })
 }
 
 async function readData(values: OptionValues, options: Options, project?: Project): Promise<Source & { id?: number }> {
@@ -85,16 +98,36 @@ async function logRefusal(error: unknown, notes: Entry[], targets: Target[]): Pr
   }
 }
 
+async function saveOutputs(
+  targets: Target[],
+  content: RunContent,
+  inputs: string[],
+  unsaved: Entry[],
+): Promise<string[]> {
+  const { run } = content
+  const written: string[] = []
+  for (const target of targets) {
+    const shown = target.kind === 'log' ? { ...content, run: { ...run, log: [...run.log, ...unsaved] } } : content
+    await tryToSave(unsaved, async () => {
+      await writeOutputs(await render(target, shown), inputs)
+      written.push(target.path)
+    })
+  }
+  return written
+}
+
 /** The whole of one run outside the application: read, fit, store, write the files asked for, and open RevMan. */
-export async function performRun(request: RunRequest): Promise<{ run: Run; written: string[] }> {
+export async function performRun(request: RunRequest): Promise<PerformedRun> {
   const { values, project: projectPath } = request
   const folder = resolve()
   const options = parseOptions(values)
   const named = [options.dtfile, options.tbpe, options.revman, projectPath].filter((path) => path != null)
-  const inputs = [...named, ...(request.inputs ?? [])]
+  const project = await existingProject(projectPath, options)
+  const sources = project?.tree().dataSets.flatMap((item) => item.path ?? []) ?? []
+  const inputs = [...named, ...sources, ...(request.inputs ?? [])]
   const asked = targetsOf(options, folder)
   checkTargets(asked, inputs)
-  const project = await existingProject(projectPath)
+  await refuseToReplaceData(asked)
 
   const notes = [...(request.notes ?? []), ...unusedOptions(options)]
   let data: Source & { id?: number }
@@ -114,14 +147,16 @@ export async function performRun(request: RunRequest): Promise<{ run: Run; writt
   }
 
   const { run } = content
-  const targets = await keepFillable(asked, run)
-  const files = await render(targets, content)
+  const targets = await keepFillable(asked, content)
+  const unsaved: Entry[] = []
   if (projectPath !== undefined) {
-    const store = project ?? (await openProject(projectPath))
-    store.adoptRun(data.id ?? data, analysisName(values, data.dataSet.name), withoutSource(values), content)
+    await tryToSave(unsaved, async () => {
+      const store = project ?? (await openProject(projectPath))
+      store.adoptRun(data.id ?? data, analysisName(values, data.dataSet.name), withoutSource(values), content)
+    })
   }
-  writeOutputs(files, data.dataSet.path === null ? inputs : [...inputs, data.dataSet.path])
+  const written = await saveOutputs(targets, content, inputs, unsaved)
   if (options.revman !== null)
     run.log.push(...(await openRevManAfterRun(revmanTarget(options.revman, folder), systemOpener)))
-  return { run, written: targets.map((target) => target.path) }
+  return { run, written, unsaved }
 }

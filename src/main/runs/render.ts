@@ -3,17 +3,18 @@ import { join } from 'node:path'
 import type { Payload } from '../../shared/contract/requests.ts'
 import { InputError } from '../../shared/input-error.ts'
 import type { RunContent } from '../project/records.ts'
-import type { Target } from './targets.ts'
+import type { OutputKind, Target } from './targets.ts'
 
 export interface OutputFile {
+  kind: OutputKind | 'csv' | 'figure'
   path: string
   content: Uint8Array | string
   /** Its folder is to be made if need be. */
   inFolder?: boolean
 }
 
-async function renderOne({ kind, path }: Target, { run, table }: RunContent): Promise<OutputFile[]> {
-  const file = (content: OutputFile['content']): OutputFile[] => [{ path, content }]
+export async function render({ kind, path }: Target, { run, table }: RunContent): Promise<OutputFile[]> {
+  const file = (content: OutputFile['content']): OutputFile[] => [{ kind, path, content }]
   const writers = await import('../report/index.ts')
   switch (kind) {
     case 'docx':
@@ -35,6 +36,7 @@ async function renderOne({ kind, path }: Target, { run, table }: RunContent): Pr
       if (kind === 'xlsx') return file(await writers.tablesWorkbook(tables))
       return Promise.all(
         tables.map(async (kept) => ({
+          kind: 'csv' as const,
           path: join(path, `${kept.name}.csv`),
           content: await writers.tableCsv(kept),
           inFolder: true,
@@ -44,12 +46,6 @@ async function renderOne({ kind, path }: Target, { run, table }: RunContent): Pr
   }
 }
 
-export async function render(targets: Target[], content: RunContent): Promise<OutputFile[]> {
-  const files: OutputFile[] = []
-  for (const target of targets) files.push(...(await renderOne(target, content)))
-  return files
-}
-
 export async function renderFigure(
   { figure: id, kind, path, hidden }: Payload<'export.figure'>,
   { run }: RunContent,
@@ -57,11 +53,11 @@ export async function renderFigure(
   const figure = (await import('../../shared/document/index.ts')).findFigure(run, id)
   if (!figure) throw new InputError('no-figure', `This run has no figure "${id}".`)
   const { figureBytes } = await import('../report/index.ts')
-  return [{ path, content: await figureBytes(figure, kind, { hidden }) }]
+  return [{ kind: 'figure', path, content: await figureBytes(figure, kind, { hidden }) }]
 }
 
 export async function renderCsv({ path, rows: [header = [], ...rows] }: Payload<'export.csv'>): Promise<OutputFile[]> {
   const { tableCsv } = await import('../report/index.ts')
   const columns = header.map((cell) => String(cell ?? ''))
-  return [{ path, content: await tableCsv({ name: '', description: '', columns, rows }) }]
+  return [{ kind: 'csv', path, content: await tableCsv({ name: '', description: '', columns, rows }) }]
 }

@@ -1,13 +1,16 @@
 /** Which files a run's options ask for, and whether they may be written. */
-import { dirname, resolve } from 'node:path'
+import { readdir } from 'node:fs/promises'
+import { dirname, join, resolve } from 'node:path'
 import type { Run } from '../../shared/analysis/run.ts'
 import { hasExtension } from '../../shared/contract/file-kinds.ts'
 import type { Payload } from '../../shared/contract/requests.ts'
 import { InputError } from '../../shared/input-error.ts'
 import type { Entry } from '../../shared/log.ts'
 import type { Options } from '../../shared/options/parse.ts'
+import { abridged } from '../../shared/wording.ts'
 import { isSameFile, statOf } from '../files/same-file.ts'
 import { checkWritable, writeError } from '../files/write.ts'
+import type { RunContent } from '../project/records.ts'
 
 export type OutputKind = Payload<'export.run'>['kind']
 
@@ -16,6 +19,9 @@ export interface Target {
   path: string
 }
 
+const MOST_STALE_NAMES = 50
+
+/** The log is last, so that it can tell of the others. */
 const OUTPUT_OPTIONS = ['rfile', 'outfile', 'tables', 'rscript', 'logfile'] as const
 type OutputOption = (typeof OUTPUT_OPTIONS)[number]
 
@@ -40,6 +46,15 @@ export function refuseInput(path: string, inputs: string[]): void {
   throw new InputError('overwrites-input', `${path} is an input, and is never overwritten. Choose another name.`)
 }
 
+/** Whatever bore such a name would be taken for a damaged project or review. */
+export function refuseReservedName(path: string): void {
+  if (!hasExtension(path, 'project') && !hasExtension(path, 'review')) return
+  throw new InputError(
+    'bad-name',
+    `${path}: names that end in .dtaproj or .rm5 are for projects and reviews. Choose another name.`,
+  )
+}
+
 function checkFolder(path: string): void {
   if (hasExtension(path, 'data') && !statOf(path)?.isDirectory()) {
     throw new InputError('bad-option', `The kept tables cannot all go in ${path}. Name a .xlsx workbook, or a folder.`)
@@ -51,6 +66,7 @@ function checkFolder(path: string): void {
 export function checkTargets(targets: Target[], inputs: string[]): void {
   for (const [index, { kind, path }] of targets.entries()) {
     refuseInput(path, inputs)
+    refuseReservedName(path)
     if (targets.slice(0, index).some((other) => isSameFile(other.path, path))) {
       throw new InputError('same-output', `Two outputs are both ${path}. Give each its own name.`)
     }
@@ -69,13 +85,31 @@ async function reasonToSkip({ kind, path }: Target, run: Run): Promise<string | 
   return kind === 'rscript' ? (await import('../../shared/script/index.ts')).whyNoScript(run) : null
 }
 
-/** The targets that this run can fill. Each of the others gets a warning in its log. */
-export async function keepFillable(targets: Target[], run: Run): Promise<Target[]> {
+/** In a folder that is used again, an earlier run's tables would pass for this one's. */
+export async function staleTables({ kind, path }: Target, { run, table }: RunContent): Promise<Entry[]> {
+  const present = kind === 'folder' ? await readdir(path).catch(() => []) : []
+  if (present.length === 0) return []
+  const { keptTables } = await import('../../shared/tables/index.ts')
+  const fresh = new Map(keptTables(run, table).map(({ name }) => [`${name}.csv`.toLowerCase(), `${name}.csv`]))
+  const stale = present.filter((name) => {
+    const twin = fresh.get(name.toLowerCase())
+    return /^_metadas_.*\.csv$/i.test(name) && !(twin && isSameFile(join(path, name), join(path, twin)))
+  })
+  if (stale.length === 0) return []
+  const message = `${path} also holds tables that are not from this run: ${abridged(stale.sort(), MOST_STALE_NAMES)}.`
+  return [{ level: 'warning', code: 'stale-tables', message, advice: 'Delete them, or choose an empty folder.' }]
+}
+
+/** The targets that this run can fill. Each of the others gets a warning in its log, as do stale tables. */
+export async function keepFillable(targets: Target[], content: RunContent): Promise<Target[]> {
+  const { run } = content
   const kept: Target[] = []
   for (const target of targets) {
     const reason = await reasonToSkip(target, run)
-    if (reason === null) kept.push(target)
-    else run.log.push(notWritten(`${target.path} was not written. ${reason}`))
+    if (reason === null) {
+      kept.push(target)
+      run.log.push(...(await staleTables(target, content)))
+    } else run.log.push(notWritten(`${target.path} was not written. ${reason}`))
   }
   return kept
 }

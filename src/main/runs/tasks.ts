@@ -1,8 +1,10 @@
+import { refuseToReplaceData } from '../import/existing-data.ts'
 import { readProgram } from '../import/program.ts'
 import { listAnalyses, previewParameters, writeParameters } from '../revman/index.ts'
 import { compute, type Job, type OnProgress } from './compute.ts'
 import { decodeSource, readSource } from './inputs.ts'
 import { render, renderCsv, renderFigure } from './render.ts'
+import { writeOutputs } from './write-outputs.ts'
 
 const FILE_TASKS = {
   readSource,
@@ -11,6 +13,8 @@ const FILE_TASKS = {
   render,
   renderFigure,
   renderCsv,
+  refuseToReplaceData,
+  writeOutputs,
   listAnalyses,
   previewParameters,
   writeParameters,

@@ -1,13 +1,31 @@
 import { dirname } from 'node:path'
+import { InputError } from '../../shared/input-error.ts'
+import type { Entry } from '../../shared/log.ts'
 import { makeFolder, writeFileAtomically } from '../files/write.ts'
+import { refuseToReplaceData } from '../import/existing-data.ts'
 import type { OutputFile } from './render.ts'
-import { refuseInput } from './targets.ts'
+import { refuseInput, refuseReservedName } from './targets.ts'
 
-/** Takes finished files, so that a fault in making any of them comes before the first is replaced. */
-export function writeOutputs(files: OutputFile[], inputs: string[]): void {
-  for (const file of files) refuseInput(file.path, inputs)
+/** Writes one output. If it is a folder of files, all are checked before the first is replaced. */
+export async function writeOutputs(files: OutputFile[], inputs: string[]): Promise<void> {
+  for (const { path } of files) {
+    refuseInput(path, inputs)
+    refuseReservedName(path)
+  }
+  await refuseToReplaceData(files)
   for (const { path, content, inFolder } of files) {
     if (inFolder) makeFolder(dirname(path))
     writeFileAtomically(path, content)
+  }
+}
+
+/** After a fit, one file that cannot be saved must not cost the others: its error is added to `problems`. */
+export async function tryToSave<Value>(problems: Entry[], save: () => Value | Promise<Value>): Promise<Value | null> {
+  try {
+    return await save()
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    problems.push({ level: 'error', code: error.code, message: error.message })
+    return null
   }
 }

@@ -1,95 +1,137 @@
-/** Untitled work is an ordinary project in the home folder, named for the process that has it open. */
-import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs'
-import { uptime } from 'node:os'
+/** Untitled work is an ordinary project in the home folder. A lock, and nothing else, says that a process has it open. */
+import { readdirSync, renameSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { PROJECT_EXTENSION } from '../../shared/contract/file-kinds.ts'
 import { InputError } from '../../shared/input-error.ts'
+import { retryWhileHeld, tryToDelete } from '../files/held.ts'
+import { statOf } from '../files/same-file.ts'
 import { makeFolder } from '../files/write.ts'
-import { Project } from '../project/project.ts'
+import { type Lock, tryToLock } from '../project/lock.ts'
+import { Project, type Tree } from '../project/project.ts'
 
-const NAME = new RegExp(`^(\\d+)-(\\d+)-\\w+\\.${PROJECT_EXTENSION}$`)
+const NAME = new RegExp(`^\\d+-\\d+-\\w+\\.${PROJECT_EXTENSION}$`)
 
-/** Those of this process, so that one left by an earlier process of the same number is seen to be abandoned. */
-const held = new Set<string>()
+interface Untitled {
+  file: UntitledFile
+  project: Project
+}
+type Recovered = Untitled & { tree: Tree }
 
-function folderIn(home: string): string {
-  const folder = join(home, 'untitled')
+function folderIn(home: string, name: 'untitled' | 'locks'): string {
+  const folder = join(home, name)
   makeFolder(folder, 0o700)
   return folder
 }
 
-function claimPath(home: string): string {
-  const name = `${Date.now()}-${process.pid}-${crypto.randomUUID().slice(0, 8)}.${PROJECT_EXTENSION}`
-  const path = join(folderIn(home), name)
-  held.add(path)
-  return path
+export function isEmpty(tree: Tree): boolean {
+  return tree.dataSets.length === 0
 }
 
-function isAbandoned(path: string, claimedAt: number, pid: number): boolean {
-  if (pid === process.pid) return !held.has(path)
-  if (claimedAt < Date.now() - uptime() * 1000) return true
-  try {
-    // Signal 0 only asks whether the process exists. One that we may not signal is another user's, so not ours.
-    return !process.kill(pid, 0)
-  } catch {
-    return true
+/** The only thing that deletes a project. It takes no path, and so can reach nothing outside the home folder. */
+export class UntitledFile {
+  readonly path: string
+  readonly #lockPath: string
+  /** An empty file, which says that the work is not to come back although it could not be deleted. */
+  readonly #discardMark: string
+  #lock: Lock | null
+
+  constructor(home: string, name: string) {
+    if (!NAME.test(name)) throw new Error(`${name} is not the name of untitled work.`)
+    this.path = join(folderIn(home, 'untitled'), name)
+    this.#lockPath = join(folderIn(home, 'locks'), `${name}.lock`)
+    this.#discardMark = `${this.path}.discarded`
+    this.#lock = tryToLock(this.#lockPath)
   }
-}
 
-/** Latest first. */
-function abandonedPaths(home: string): string[] {
-  const folder = folderIn(home)
-  return readdirSync(folder)
-    .sort()
-    .reverse()
-    .flatMap((name) => {
-      const match = NAME.exec(name)
-      const path = join(folder, name)
-      return match && isAbandoned(path, Number(match[1]), Number(match[2])) ? path : []
-    })
-}
-
-export function createUntitled(home: string): Project {
-  return Project.openOrCreate(claimPath(home))
-}
-
-export function isEmpty(project: Project): boolean {
-  return project.tree().dataSets.length === 0
-}
-
-export function deleteUntitled(path: string): void {
-  held.delete(path)
-  for (const file of [path, `${path}-journal`]) rmSync(file, { force: true })
-}
-
-/** Leaves it for the next start to find. */
-export function releaseUntitled(path: string): void {
-  held.delete(path)
-}
-
-/** Takes over the latest work that an earlier start left behind. What cannot be opened is set aside, never deleted. */
-export function recoverUntitled(home: string): { project: Project | null; problems: string[] } {
-  const problems: string[] = []
-  for (const path of abandonedPaths(home)) {
+  static create(home: string): Untitled {
+    // Version 1.0 may share the folder, and leaves work alone by the process number in its name.
+    const name = `${Date.now()}-${process.pid}-${crypto.randomUUID().slice(0, 8)}.${PROJECT_EXTENSION}`
+    const file = new UntitledFile(home, name)
     try {
-      // Opening comes before renaming, because it undoes a half-saved change by a journal that goes by the old name.
-      if (isEmpty(Project.openOrCreate(path))) {
-        deleteUntitled(path)
-        continue
-      }
-      const claimed = claimPath(home)
-      renameSync(path, claimed)
-      return { project: Project.open(claimed), problems }
+      return { file, project: Project.openOrCreate(file.path) }
     } catch (error) {
-      if (!existsSync(path)) continue
-      if (!(error instanceof InputError)) throw error
-      if (error.code !== 'project-damaged' && error.code !== 'project-foreign') {
-        problems.push(`Untitled work could not be recovered. ${error.message}`)
-        continue
-      }
-      renameSync(path, `${path}.damaged`)
-      problems.push(`Untitled work from an earlier start is damaged. It has been set aside as ${path}.damaged.`)
+      file.discard()
+      throw error
     }
   }
-  return { project: null, problems }
+
+  /** Null if it is in use elsewhere, or holds no work. What cannot be opened is never deleted. */
+  recover(): Recovered | null {
+    if (!this.#lock) return null
+    try {
+      if (statOf(this.path)?.size !== 0n && !statOf(this.#discardMark)) {
+        const project = Project.open(this.path)
+        const tree = project.tree()
+        if (!isEmpty(tree)) return { file: this, project, tree }
+      }
+      this.discard(0)
+      return null
+    } catch (error) {
+      const isDamaged = error instanceof InputError && ['project-damaged', 'project-foreign'].includes(error.code)
+      const reason = isDamaged ? this.#setAside() : error
+      this.#release()
+      // Its owner deleted it just before letting go.
+      if (error instanceof InputError && error.code === 'project-missing') return null
+      throw reason
+    }
+  }
+
+  /** Never throws: a file that stays held is deleted at a later start. */
+  discard(waitMs?: number): void {
+    if ([`${this.path}-journal`, this.path].every((path) => tryToDelete(path, waitMs))) {
+      tryToDelete(this.#discardMark, 0)
+    } else {
+      try {
+        writeFileSync(this.#discardMark, '')
+      } catch {
+        // Then the work comes back, and can be discarded again.
+      }
+    }
+    this.#release()
+  }
+
+  /** Leaves it for the next start, unless it proves to be empty. */
+  close(): void {
+    if (!this.#lock) return
+    try {
+      if (isEmpty(Project.open(this.path).tree())) this.discard()
+    } catch {
+      // The next start reads it again, and says what is wrong.
+    }
+    this.#release()
+  }
+
+  #setAside(): InputError {
+    const aside = `${this.path}.damaged`
+    try {
+      retryWhileHeld(() => renameSync(this.path, aside))
+      return new InputError('set-aside', `It is damaged, and has been set aside as ${aside}.`)
+    } catch {
+      return new InputError('project-damaged', `${this.path} is damaged, and could not be set aside.`)
+    }
+  }
+
+  /** The lock's file outlasts the work's: deleted sooner, it could let two processes each lock a file of that name. */
+  #release(): void {
+    this.#lock?.release()
+    this.#lock = null
+    if (!statOf(this.path)) tryToDelete(this.#lockPath, 0)
+  }
+}
+
+/** Takes over the latest work that an earlier start left behind, and tidies up. No file stops the start. */
+export function recoverUntitled(home: string): { recovered: Recovered | null; problems: string[] } {
+  const names = readdirSync(folderIn(home, 'untitled')).filter((name) => NAME.test(name))
+  const problems: string[] = []
+  for (const name of names.sort().reverse()) {
+    try {
+      const recovered = new UntitledFile(home, name).recover()
+      if (recovered) return { recovered, problems }
+    } catch (error) {
+      const isAside = error instanceof InputError && error.code === 'set-aside'
+      const next = isAside ? '' : ' It is kept, and will be tried again at the next start.'
+      problems.push(`Untitled work from an earlier start could not be recovered. ${(error as Error).message}${next}`)
+    }
+  }
+  return { recovered: null, problems }
 }

@@ -2,10 +2,9 @@ import { dirname, parse } from 'node:path'
 import type { ProjectView } from '../../shared/contract/views.ts'
 import { InputError } from '../../shared/input-error.ts'
 import { isSameFile } from '../files/same-file.ts'
-import { Project } from '../project/project.ts'
-import { refuseInput } from '../runs/targets.ts'
+import { Project, type Tree } from '../project/project.ts'
 import type { Settings } from './settings.ts'
-import { createUntitled, deleteUntitled, isEmpty, recoverUntitled, releaseUntitled } from './untitled.ts'
+import { isEmpty, recoverUntitled, UntitledFile } from './untitled.ts'
 
 const MOST_RECENT = 10
 
@@ -15,20 +14,23 @@ export class Workspace {
   /** Changes with the project. Slow work compares it before and after, so as not to store into the wrong one. */
   session = 1
   readonly problems: string[]
-  #untitled = true
+  /** Null once the project has a file of the user's. */
+  #untitled: UntitledFile | null
   #recovered: boolean
   #view: ProjectView
   readonly #home: string
   readonly #settings: Settings
 
   constructor(home: string, settings: Settings) {
-    const { project, problems } = recoverUntitled(home)
+    const { recovered, problems } = recoverUntitled(home)
+    const { project, file } = recovered ?? UntitledFile.create(home)
     this.#home = home
     this.#settings = settings
     this.problems = problems
-    this.project = project ?? createUntitled(home)
-    this.#recovered = project !== null
-    this.#view = this.#describe(0)
+    this.project = project
+    this.#untitled = file
+    this.#recovered = recovered !== null
+    this.#view = this.#describe(0, recovered?.tree ?? { dataSets: [], analyses: [] })
   }
 
   get view(): ProjectView {
@@ -38,7 +40,7 @@ export class Workspace {
   /** Reads the project again. The view gets a new revision only if it differs. */
   refresh(): void {
     const { revision } = this.#view
-    const now = this.#describe(revision)
+    const now = this.#describe(revision, this.project.tree())
     if (JSON.stringify(now) !== JSON.stringify(this.#view)) this.#view = { ...now, revision: revision + 1 }
   }
 
@@ -59,35 +61,31 @@ export class Workspace {
 
   startNew(discard = false): void {
     this.#requireSaved(discard)
-    this.#replace(createUntitled(this.#home), true)
+    const { project, file } = UntitledFile.create(this.#home)
+    this.#replace(project, file)
   }
 
   open(path: string, discard = false): void {
     if (isSameFile(path, this.project.path)) return
     const project = this.#openOrForget(path)
     this.#requireSaved(discard)
-    this.#replace(project, false)
+    this.#replace(project, null)
     this.#remember()
   }
 
   saveAs(path: string): void {
-    const old = this.project.path
-    if (isSameFile(path, old)) return this.project.requireWritable()
-    refuseInput(path, this.sources)
+    if (isSameFile(path, this.project.path)) return this.project.requireWritable()
     this.project.saveAs(path)
-    if (this.#untitled) deleteUntitled(old)
-    this.#untitled = this.#recovered = false
+    this.#replaceUntitled(null)
     this.#remember()
   }
 
   /** Untitled work stays on disk for the next start, just as after a crash. */
   close(): void {
-    if (!this.#untitled) return
-    if (this.#view.dataSets.length === 0) deleteUntitled(this.project.path)
-    else releaseUntitled(this.project.path)
+    this.#untitled?.close()
   }
 
-  #describe(revision: number): ProjectView {
+  #describe(revision: number, tree: Tree): ProjectView {
     const { path, readOnly, lastDeleted } = this.project
     return {
       revision,
@@ -96,23 +94,27 @@ export class Workspace {
       name: this.#untitled ? 'Untitled' : parse(path).name,
       readOnly,
       recovered: this.#recovered,
-      ...this.project.tree(),
+      ...tree,
       lastDeleted,
       recent: this.#settings.values.recent.map((recent) => ({ path: recent, name: parse(recent).name })),
     }
   }
 
   #requireSaved(discard: boolean): void {
-    if (!this.#untitled || discard || isEmpty(this.project)) return
+    if (!this.#untitled || discard || isEmpty(this.project.tree())) return
     throw new InputError('unsaved', 'The untitled project has not been saved. Save it, or discard it.')
   }
 
-  #replace(project: Project, untitled: boolean): void {
-    if (this.#untitled) deleteUntitled(this.project.path)
+  #replace(project: Project, untitled: UntitledFile | null): void {
     this.project = project
+    this.session++
+    this.#replaceUntitled(untitled)
+  }
+
+  #replaceUntitled(untitled: UntitledFile | null): void {
+    this.#untitled?.discard()
     this.#untitled = untitled
     this.#recovered = false
-    this.session++
   }
 
   #openOrForget(path: string): Project {

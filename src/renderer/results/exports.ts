@@ -1,4 +1,5 @@
 import type { Payload } from '../../shared/contract/requests.ts'
+import { tell } from '../actions/messages.ts'
 import { client } from '../client.ts'
 import { saveFile } from '../files/choose.ts'
 import { useOverlays } from '../state/overlays.ts'
@@ -23,7 +24,10 @@ export async function exportRun(
   what: string,
   sections?: string,
 ): Promise<void> {
-  await saveFile(kind, fileTitle(runId, what), (path) => client.request('export.run', { runId, kind, path, sections }))
+  await saveFile(kind, fileTitle(runId, what), async (path) => {
+    const { warnings } = await client.request('export.run', { runId, kind, path, sections })
+    for (const { message, advice = '' } of warnings) await tell('Saved, with a warning', `${message} ${advice}`)
+  })
 }
 
 export async function exportReport(runId: number): Promise<void> {

@@ -1,4 +1,5 @@
 import type { DataSet } from '../data/table.ts'
+import type { Entry } from '../log.ts'
 import type { ParameterChange, ReviewAnalysis } from '../revman/index.ts'
 import type { RequestName } from './requests.ts'
 import type { FolderListing, ImportedCall, RunOutcome, Startup, StoredRun } from './views.ts'
@@ -21,6 +22,7 @@ interface Answers {
   'item.duplicate': Created
   'run.start': RunOutcome | null
   'run.get': StoredRun
+  'export.run': { warnings: Entry[] }
   'macro.import': ImportedCall[]
   'revman.analyses': ReviewAnalysis[]
   'revman.preview': ParameterChange[]

@@ -107,6 +107,53 @@ test('nothing is saved over the data file or the project', async () => {
   expect(fs.readFileSync(at('data.csv'))).toEqual(fs.readFileSync(EXAMPLE))
 })
 
+test('nothing is saved over studies that the project has never read', async () => {
+  const { request, at, run, analysisId } = await withAnalysis()
+  const { runId } = await run()
+  const path = at('other.csv')
+  fs.copyFileSync(EXAMPLE, path)
+  const stored = await request('run.get', { id: runId })
+  const figure = srocFigure(stored.run, stored.run.groups[0]).id
+  await request('analysis.update', { id: analysisId, values: { test: EXAMPLE_TEST, logfile: path } })
+  for (const attempt of [
+    () => request('project.saveAs', { path }),
+    () => request('export.run', { runId, kind: 'xlsx', path }),
+    () => request('export.figure', { runId, figure, kind: 'svg', path }),
+    () => request('export.csv', { path, rows: [['a']] }),
+    () => run(true),
+  ]) {
+    await expect(attempt()).rejects.toMatchObject({ code: 'overwrites-data' })
+  }
+  expect(fs.readFileSync(path)).toEqual(fs.readFileSync(EXAMPLE))
+})
+
+test('a table of results can be exported again under its name, but other studies cannot', async () => {
+  const { request, at } = await start()
+  const save = (name: string, header: string, count: number) =>
+    request('export.csv', { path: at(name), rows: [header.split(','), ['Ames', count, 2, 3, 4]] })
+  for (const count of [1, 9]) await save('results.csv', 'Level,A,B,C,D', count)
+  expect(fs.readFileSync(at('results.csv'), 'utf8')).toContain('Ames,9')
+  for (const count of [1, 1]) await save('studies.csv', 'Study,TP,FP,FN,TN', count)
+  await expect(save('studies.csv', 'Study,TP,FP,FN,TN', 9)).rejects.toThrow(/holds a table of studies/)
+})
+
+test('exporting tables to a folder names the stale ones in it', async () => {
+  const { request, at, run } = await withAnalysis()
+  const exported = { runId: (await run()).runId, kind: 'folder', path: at('kept') } as const
+  expect(await request('export.run', exported)).toEqual({ warnings: [] })
+  fs.writeFileSync(at('kept', '_metadas_ds2.csv'), '')
+  const { warnings } = await request('export.run', exported)
+  expect(warnings).toMatchObject([{ message: expect.stringMatching(/not from this run: _metadas_ds2.csv\.$/) }])
+})
+
+test('a run that the project cannot take still writes its files, and says so', async () => {
+  const { request, at, run, client } = await withAnalysis({ outfile: 'listing.txt' })
+  await request('project.saveAs', { path: at('p.dtaproj') })
+  client.on('progress', () => fs.chmodSync(at('p.dtaproj'), 0o444))
+  await expect(run()).rejects.toThrow(/p.dtaproj is read-only.*\nWrote .*listing.txt/)
+  expect(fs.readFileSync(at('listing.txt'), 'utf8')).toContain('129.9')
+})
+
 test('a report takes further sections without a refit', async () => {
   const { request, at, run } = await withAnalysis()
   const { runId } = await run()
@@ -147,6 +194,7 @@ test.each([
   const stored = await request('run.get', { id: runId })
   const { id: figure, layers } = srocFigure(stored.run, stored.run.groups[0])
   await request('export.figure', { runId, figure, kind, path: at('all') })
+  await request('export.figure', { runId, figure, kind, path: at('bare') })
   await request('export.figure', { runId, figure, kind, path: at('bare'), hidden: layers.map((layer) => layer.id) })
   expect(fs.readFileSync(at('all'), 'latin1')).toMatch(signature)
   expect(fs.statSync(at('bare')).size).toBeLessThan(fs.statSync(at('all')).size)

@@ -1,7 +1,9 @@
 import * as fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { Project } from '../../../src/main/project/project.ts'
 import { DTA, startServing } from '../../support/dta.ts'
 import { scratch } from '../../support/scratch.ts'
+import { source } from '../project/samples.ts'
 import { start } from './start.ts'
 
 const TYPED = { name: 'Typed', cells: [['study']] }
@@ -46,6 +48,34 @@ describe('untitled work', () => {
     await other.stop('SIGKILL')
     expect(meanwhile.project()).toMatchObject({ recovered: false, dataSets: [] })
     expect((await start(at)).project()).toMatchObject({ recovered: true, path: null, dataSets: [{ name: 'Typed' }] })
+  })
+
+  test('is recovered although a live process now has the number in its name', async () => {
+    const first = await start()
+    await first.request('data.create', TYPED)
+    await first.services.close()
+    const inFolder = (name: string) => first.at('.home', 'untitled', name)
+    fs.renameSync(inFolder(fs.readdirSync(inFolder(''))[0]), inFolder(`${Date.now()}-${process.ppid}-0a1b2c3d.dtaproj`))
+    expect((await start(first.at)).project()).toMatchObject({ recovered: true, dataSets: [{ name: 'Typed' }] })
+    expect((await start(first.at)).project()).toMatchObject({ recovered: false, dataSets: [] })
+  })
+
+  test('is kept at closing although the window last saw it empty', async () => {
+    const { at, services } = await start()
+    const [name] = fs.readdirSync(at('.home', 'untitled'))
+    Project.open(at('.home', 'untitled', name)).addDataSet(source())
+    await services.close()
+    expect((await start(at)).project().dataSets).toHaveLength(1)
+  })
+
+  test('leaves no file behind once it is saved or discarded', async () => {
+    const { at, request, services } = await start()
+    await request('data.create', TYPED)
+    await request('project.saveAs', { path: at('p.dtaproj') })
+    await request('project.new', { discard: true })
+    await services.close()
+    expect(['untitled', 'locks'].flatMap((folder) => fs.readdirSync(at('.home', folder)))).toEqual([])
+    expect(Project.open(at('p.dtaproj')).tree().dataSets).toHaveLength(1)
   })
 
   test('that is damaged is set aside, and the application starts', async () => {
@@ -103,6 +133,16 @@ test('only https links, and documents that we wrote, are handed to the system', 
   await request('files.open', { path: at('ours.csv') })
   await request('app.openLink', { url: 'https://docs.invalid/page' })
   expect(opened).toEqual([at('ours.csv'), 'https://docs.invalid/page'])
+})
+
+test('Save As replaces a project, and the journal that would spoil the copy', async () => {
+  const { request, at } = await start()
+  Project.openOrCreate(at('p.dtaproj')).addDataSet(source())
+  fs.writeFileSync(at('p.dtaproj-journal'), '')
+  await request('data.create', TYPED)
+  await request('project.saveAs', { path: at('p.dtaproj') })
+  expect(Project.open(at('p.dtaproj')).tree().dataSets).toMatchObject([{ name: 'Typed' }])
+  expect(fs.readdirSync(at()).sort()).toEqual(['.home', 'p.dtaproj'])
 })
 
 test('a change made during Save As is not lost', async () => {

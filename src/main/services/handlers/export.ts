@@ -3,20 +3,19 @@ import type { Run } from '../../../shared/analysis/run.ts'
 import { parseOptions } from '../../../shared/options/parse.ts'
 import type { RunContent } from '../../project/records.ts'
 import type { OutputFile } from '../../runs/render.ts'
-import { checkTargets, type Target } from '../../runs/targets.ts'
-import { writeOutputs } from '../../runs/write-outputs.ts'
+import { checkTargets, staleTables, type Target } from '../../runs/targets.ts'
 import type { Context, Handlers } from '../context.ts'
 import { rememberFolderOf } from '../last-folder.ts'
 
-function save(context: Context, path: string, files: OutputFile[]): void {
-  writeOutputs(files, context.workspace.inputs)
+async function save(context: Context, path: string, files: OutputFile[]): Promise<void> {
+  await context.fileThread.run('writeOutputs', files, context.workspace.inputs)
   context.written.add(resolve(path))
   rememberFolderOf(context, path)
 }
 
 export async function exportTarget(context: Context, target: Target, content: RunContent): Promise<void> {
   checkTargets([target], context.workspace.inputs)
-  save(context, target.path, await context.fileThread.run('render', [target], content))
+  await save(context, target.path, await context.fileThread.run('render', target, content))
 }
 
 function withSections(run: Run, sections: string | undefined): Run {
@@ -27,9 +26,10 @@ function withSections(run: Run, sections: string | undefined): Run {
 export function exportHandlers(context: Context): Handlers<'export'> {
   const { workspace, fileThread } = context
   return {
-    'export.run'({ runId, kind, path, sections }) {
+    async 'export.run'({ runId, kind, path, sections }) {
       const stored = workspace.project.run(runId)
-      return exportTarget(context, { kind, path }, { ...stored, run: withSections(stored.run, sections) })
+      await exportTarget(context, { kind, path }, { ...stored, run: withSections(stored.run, sections) })
+      return { warnings: await staleTables({ kind, path }, stored) }
     },
     'export.figure': async (request) =>
       save(context, request.path, await fileThread.run('renderFigure', request, workspace.project.run(request.runId))),

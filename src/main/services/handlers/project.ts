@@ -1,7 +1,14 @@
+import { InputError } from '../../../shared/input-error.ts'
+import { isSameFile, statOf } from '../../files/same-file.ts'
 import { UNNAMED, withoutSource } from '../../runs/stored-values.ts'
+import { refuseInput } from '../../runs/targets.ts'
 import type { Context, Handlers } from '../context.ts'
 
-export function projectHandlers({ workspace, fitThread }: Context): Handlers<'project' | 'analysis' | 'item'> {
+export function projectHandlers({
+  workspace,
+  fitThread,
+  fileThread,
+}: Context): Handlers<'project' | 'analysis' | 'item'> {
   /** A fit belongs to the project that it was started in. */
   async function leavingProject(leave: () => void): Promise<void> {
     const { session } = workspace
@@ -12,7 +19,15 @@ export function projectHandlers({ workspace, fitThread }: Context): Handlers<'pr
   return {
     'project.new': ({ discard }) => leavingProject(() => workspace.startNew(discard)),
     'project.open': ({ path, discard }) => leavingProject(() => workspace.open(path, discard)),
-    'project.saveAs': ({ path }) => workspace.saveAs(path),
+    async 'project.saveAs'({ path }) {
+      const { session, project } = workspace
+      refuseInput(path, workspace.sources)
+      if (statOf(path) && !isSameFile(path, project.path))
+        await fileThread.run('refuseToReplaceData', [{ kind: 'project', path }])
+      if (workspace.session !== session)
+        throw new InputError('not-saved', `${path} was not saved: another project has been opened.`)
+      workspace.saveAs(path)
+    },
 
     'analysis.create': ({ dataSetId, name, values }) => ({
       id: workspace.project.addAnalysis({

@@ -6,11 +6,13 @@ import { InputError } from '../../../shared/input-error.ts'
 import type { Entry } from '../../../shared/log.ts'
 import { parseOptions } from '../../../shared/options/parse.ts'
 import { statOf } from '../../files/same-file.ts'
+import type { Project } from '../../project/project.ts'
 import { readStartTable } from '../../runs/inputs.ts'
 import { openRevManAfterRun, revmanTarget } from '../../runs/open-revman.ts'
 import { analysisName, isUnnamed } from '../../runs/stored-values.ts'
 import { checkTargets, keepFillable, type Target, targetsOf } from '../../runs/targets.ts'
 import { Stopped } from '../../runs/task-thread.ts'
+import { tryToSave } from '../../runs/write-outputs.ts'
 import type { Context, Handlers } from '../context.ts'
 import { currentFolder } from '../last-folder.ts'
 import { exportTarget } from './export.ts'
@@ -31,7 +33,7 @@ async function runAnalysis(
   { analysisId, replace }: Payload<'run.start'>,
   isCancelled: () => boolean,
 ): Promise<RunOutcome | null> {
-  const { workspace, fitThread, written, host } = context
+  const { workspace, fitThread, fileThread, written, host } = context
   const { project } = workspace
   project.requireWritable()
   const { dataSetId, values } = project.analysis(analysisId)
@@ -42,29 +44,35 @@ async function runAnalysis(
   const review = options.revman === null ? null : revmanTarget(options.revman, folder)
   const asked = targetsOf(options, folder)
   checkTargets(asked, [...workspace.inputs, ...[startPath, review].filter((path) => path != null)])
+  if (asked.length > 0) await fileThread.run('refuseToReplaceData', asked)
   if (!replace) refuseToReplace(asked, written)
-  if (isCancelled()) return null
+  if (isCancelled() || workspace.project !== project) return null
 
   fitThread.onProgress = (progress) => context.emit({ name: 'progress', payload: { analysisId, ...progress } })
   const content = await fitThread.run('compute', { dataSet, values, startTable, notes })
-  const targets = await keepFillable(asked, content.run)
-  const outcome: RunOutcome = { runId: project.addRun(analysisId, content), written: [], problems: [] }
-  if (isUnnamed(project.analysis(analysisId).name))
-    project.rename('analysis', analysisId, analysisName(values, dataSet.name))
+  const targets = await keepFillable(asked, content)
+  const problems: Entry[] = []
+  const runId = await tryToSave(problems, () => project.addRun(analysisId, content))
+  if (runId !== null)
+    await tryToSave(problems, () => nameByFirstRun(project, analysisId, analysisName(values, dataSet.name)))
 
+  const saved: string[] = []
   for (const target of targets) {
-    await exportTarget(context, target, content).then(
-      () => outcome.written.push(target.path),
-      (error) => outcome.problems.push(toProblem(error)),
-    )
+    await tryToSave(problems, async () => {
+      await exportTarget(context, target, content)
+      saved.push(target.path)
+    })
   }
-  if (review !== null) outcome.problems.push(...(await openRevManAfterRun(review, host)))
-  return outcome
+  if (runId === null) {
+    const lines = [...problems.map(({ message }) => message), ...saved.map((path) => `Wrote ${path}`)]
+    throw new InputError(problems[0].code, lines.join('\n'))
+  }
+  if (review !== null) problems.push(...(await openRevManAfterRun(review, host)))
+  return { runId, written: saved, problems }
 }
 
-function toProblem(error: unknown): Entry {
-  if (!(error instanceof InputError)) throw error
-  return { level: 'error', code: error.code, message: error.message }
+function nameByFirstRun(project: Project, analysisId: number, name: string): void {
+  if (isUnnamed(project.analysis(analysisId).name)) project.rename('analysis', analysisId, name)
 }
 
 export function runHandlers(context: Context): Handlers<'run'> {

@@ -1,0 +1,143 @@
+/** What an output would replace, told from the content and never from the name. */
+import { readFileSync } from 'node:fs'
+import { basename } from 'node:path'
+import { isNumeric } from '../../shared/data/cells/numbers.ts'
+import { isBlankRow } from '../../shared/data/cells/text.ts'
+import { readStudies } from '../../shared/data/index.ts'
+import type { DataSet } from '../../shared/data/table.ts'
+import { InputError } from '../../shared/input-error.ts'
+import { retryWhileHeld } from '../files/held.ts'
+import { statOf } from '../files/same-file.ts'
+import { writeError } from '../files/write.ts'
+import { readDataBytes } from './index.ts'
+import { isZip } from './signatures.ts'
+import { listZip, type Member } from './zip.ts'
+
+const DATA = {
+  project: 'is a project or another database',
+  review: 'is a RevMan review',
+  workbook: 'is a workbook',
+  studies: 'holds a table of studies',
+  table: 'holds a table of data',
+  unknown: 'may hold data that cannot be read here',
+}
+type DataKind = keyof typeof DATA
+
+export interface Replacement {
+  path: string
+  /** What is to be written. A project may replace a project, and kept tables may replace our own. */
+  kind?: string
+  content?: Uint8Array | string
+}
+
+const KEPT_PREFIX = '_metadas_'
+const END_BYTES = 1000
+
+/** How RTF, and our own log and R script, begin; and how our listing ends. They quote counts, but are not data. */
+const REPORT_START = /^(\{\\rtf| *1 {2}(NOTE|WARNING|ERROR|MODEL FAILURE): |# .*\n# Written by DTA Companion )/
+const LISTING_END = /\n\nDTA Companion \d\S*\n$/
+
+/** The reader refuses these as it does a picture or a PDF, and only its words tell them apart. */
+const FOREIGN_DATA = /data set|saved by R/
+
+function membersOf(bytes: Buffer): Member[] {
+  return isZip(bytes) ? listZip(bytes, '', { bytes: Infinity }) : []
+}
+
+function isReport(bytes: Buffer): boolean {
+  return (
+    REPORT_START.test(bytes.toString('latin1', 0, END_BYTES)) ||
+    LISTING_END.test(bytes.subarray(-END_BYTES).toString('latin1')) ||
+    membersOf(bytes).some(({ name }) => name === 'word/document.xml')
+  )
+}
+
+/** With only kept tables, and not saved since by a spreadsheet program, which would have put its own name in. */
+function isKeptWorkbook(bytes: Buffer): boolean {
+  const part = membersOf(bytes).find(({ name }) => name === 'docProps/app.xml')
+  const properties = part?.read().toString() ?? ''
+  const sheets = /<TitlesOfParts>.*<\/TitlesOfParts>/.exec(properties)?.[0].match(/(?<=<vt:lpstr>)[^<]*/g)
+  return properties.includes('<Application>SheetJS<') && Boolean(sheets?.every((name) => name.startsWith(KEPT_PREFIX)))
+}
+
+function firstLine(content: Uint8Array | string): string {
+  return Buffer.from(content).toString('utf8', 0, END_BYTES).split('\n', 1)[0]
+}
+
+function isOwnOutput(bytes: Buffer, { path, kind, content }: Replacement): boolean {
+  if (content !== undefined && bytes.equals(Buffer.from(content))) return true
+  if (kind === 'xlsx') return isKeptWorkbook(bytes)
+  return kind === 'csv' && basename(path).startsWith(KEPT_PREFIX) && firstLine(bytes).startsWith('\ufeff')
+}
+
+function mostRows(cells: string[][], holds: (row: string[]) => boolean): boolean {
+  const rows = cells.filter((row) => !isBlankRow(row))
+  return rows.length > 1 && rows.filter(holds).length >= rows.length / 2
+}
+
+function hasCounts(row: string[]): boolean {
+  return row.filter(isNumeric).length >= 3
+}
+
+/** A table is kept even if the reader would have to be told its columns, or if it has ratings in place of counts. */
+function kindOf(dataSet: DataSet, heading: string): DataKind | null {
+  if (dataSet.kind === 'rm5' || dataSet.kind === 'package') return 'review'
+  if (dataSet.kind === 'workbook') return 'workbook'
+  if (readStudies(dataSet).table?.records.some(({ tp, tn }) => tp !== null || tn !== null)) return 'studies'
+  // Prose splits into columns too, but at its spaces.
+  const isDelimited = /[,;\t]/.test(heading)
+  const isTable = dataSet.sheets.some(({ cells }) =>
+    mostRows(cells, (row) => hasCounts(row) || (isDelimited && row.length > 1 && row.length === cells[0].length)),
+  )
+  return isTable ? 'table' : null
+}
+
+/** From the reader's reason for refusing the file. */
+function kindOfUnreadable(bytes: Buffer, { code, message }: InputError): DataKind | null {
+  if (bytes.includes('<COCHRANE_REVIEW')) return 'review'
+  if (code === 'foreign-file') return FOREIGN_DATA.test(message) ? 'unknown' : null
+  if (code !== 'bad-text') return 'unknown'
+  const words = String(bytes)
+    .replaceAll('\0', '')
+    .split(/[\r\n]+/)
+    .map((line) => line.split(/[\s,;|"]+/))
+  return mostRows(words, hasCounts) ? 'table' : null
+}
+
+async function dataIn(bytes: Buffer, replacement: Replacement): Promise<DataKind | null> {
+  if (bytes.toString('latin1', 0, 15) === 'SQLite format 3') return 'project'
+  try {
+    if (isReport(bytes) || isOwnOutput(bytes, replacement)) return null
+    const heading = firstLine(bytes)
+    const kind = kindOf(await readDataBytes(bytes, ''), heading)
+    // Results that we exported before, under a name of the user's.
+    const isExport = replacement.kind === 'csv' && heading === firstLine(replacement.content ?? '')
+    return kind === 'table' && isExport ? null : kind
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    return kindOfUnreadable(bytes, error)
+  }
+}
+
+/** Null if there is nothing to lose at `path`. */
+function existingBytes(path: string): Buffer | null {
+  const found = statOf(path)
+  if (!found?.isFile() || found.size === 0n) return null
+  try {
+    return retryWhileHeld(() => readFileSync(path))
+  } catch (error) {
+    throw writeError(path, error)
+  }
+}
+
+/** Refuses to replace a project, a review, a workbook or a table of studies. */
+export async function refuseToReplaceData(replacements: Replacement[]): Promise<void> {
+  for (const replacement of replacements) {
+    const { path, kind } = replacement
+    const bytes = existingBytes(path)
+    const found = bytes && (await dataIn(bytes, replacement))
+    if (found === null || found === kind) continue
+    const cure = 'Choose another name, or delete the file yourself if you no longer need it.'
+    throw new InputError('overwrites-data', `${path} ${DATA[found]}, so it is not replaced. ${cure}`)
+  }
+}

@@ -1,14 +1,15 @@
 import { Command, CommanderError } from 'commander'
 import { InputError } from '../common/input-error.ts'
+import { writeError } from '../common/node/write.ts'
 import { VERSION } from '../common/version.ts'
+import { normaliseFlags } from './flags.ts'
+import { printError } from './output.ts'
 import * as inspect from './commands/inspect.ts'
 import * as revman from './commands/revman.ts'
 import * as run from './commands/run.ts'
 import * as runs from './commands/runs.ts'
 import * as sas from './commands/sas.ts'
 import * as serve from './commands/serve.ts'
-import { normaliseFlags } from './flags.ts'
-import { printError } from './output.ts'
 
 const COMMANDS = [run, inspect, sas, revman, runs, serve]
 
@@ -40,7 +41,7 @@ function report(error: unknown): number {
 export async function main(words: string[]): Promise<void> {
   // A reader such as `head` may leave before the end.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') process.exitCode = report(new InputError('cannot-write', error.message))
+    if (error.code !== 'EPIPE') process.exitCode = report(writeError('the standard output', error))
   })
   try {
     const program = createProgram()

@@ -3,7 +3,7 @@ import { counted } from '../../common/wording.ts'
 import { illustration, POOR_MARK } from '../../document/blocks.ts'
 import { percent, percentWithLimits } from '../../document/format.ts'
 import { proportionAxis } from '../../document/plots/axes.ts'
-import type { Figure, FigureView } from '../../document/plots/figure.ts'
+import { type Figure, type FigureView, type Layer, shownLayers } from '../../document/plots/figure.ts'
 import {
   area,
   DASHED,
@@ -57,9 +57,7 @@ interface Drawing {
 }
 
 /** What one switch turns on and off. */
-interface SrocLayer {
-  id: string
-  label: string
+interface SrocLayer extends Layer {
   symbol: Omit<KeyItem, 'text' | 'colour'>
   marks: Mark[]
 }
@@ -229,7 +227,7 @@ function overlayOf(
 }
 
 function srocPlot(drawing: Drawing, view: FigureView): Plot {
-  const layers = layersOf(drawing).filter((layer) => !view.hidden?.includes(layer.id))
+  const layers = shownLayers(layersOf(drawing), view)
   const shown = ['summary', 'curve', 'studies'].filter((id) => !view.hidden?.includes(id))
   const overlay = drawing.overlay ? overlayOf(drawing, drawing.overlay, shown) : { marks: [], key: [] }
   const chance = [0, 1].map((y) => ({ x: 1 - y, y }))
@@ -264,7 +262,7 @@ export function srocFigure(run: Run, group: Group, overlay?: Overlay): Figure {
     alt: describe(run, group),
     width: WIDTH,
     height: WIDTH + keyHeight(keys, WIDTH - 16),
-    layers: layers.map(({ id, label }) => ({ id, label })),
+    layers: layers.map(({ id, label, isOffByDefault }) => ({ id, label, isOffByDefault })),
     define: (view = {}) => chartDefinition(srocPlot(drawing(view), view), paletteOf(view)),
   }
 

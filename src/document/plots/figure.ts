@@ -6,13 +6,15 @@ export type ChartDefinition = ChartConfiguration<'scatter'>
 export interface Layer {
   id: string
   label: string
+  /** It is drawn only once the user has switched it on. */
+  isOffByDefault?: boolean
 }
 
 /** How a figure is to be drawn. */
 export interface FigureView {
   /** Light, unless given. */
   theme?: 'light' | 'dark'
-  /** The ids of the layers that are switched off. */
+  /** The ids of the layers that are switched off; if not given, those that are off by default. */
   hidden?: readonly string[]
 }
 
@@ -33,4 +35,8 @@ export interface Figure {
   pages?: Figure[]
   /** A fresh definition for chart.js, which changes what it is given. The caller decides on `responsive`. */
   define(view?: FigureView): ChartDefinition
+}
+
+export function shownLayers<Each extends Layer>(layers: readonly Each[], { hidden }: FigureView = {}): Each[] {
+  return layers.filter((layer) => !(hidden?.includes(layer.id) ?? layer.isOffByDefault))
 }

@@ -13,7 +13,7 @@ import FigureCanvas from './FigureCanvas.vue'
 
 /** `runId` is absent in a preview, which no stored run could draw to a file. */
 const props = defineProps<{ figure: Figure; runId?: number }>()
-const hidden = ref<string[]>([])
+const hidden = ref(props.figure.layers.filter((layer) => layer.isOffByDefault).map(({ id }) => id))
 
 function saveActions(runId: number): Action[] {
   return (['png', 'svg', 'pdf'] as const).map((kind) => ({

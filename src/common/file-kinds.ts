@@ -22,7 +22,7 @@ export const FILE_KINDS = {
   json: { label: 'JSON', extensions: ['json'] },
   xlsx: { label: 'Excel workbook', extensions: ['xlsx'] },
   csv: { label: 'CSV', extensions: ['csv'] },
-  png: { label: 'PNG picture, 300 dpi', extensions: ['png'] },
+  png: { label: 'PNG picture', extensions: ['png'] },
   svg: { label: 'SVG drawing', extensions: ['svg'] },
   pdf: { label: 'PDF', extensions: ['pdf'] },
   folder: { label: 'Folder', extensions: [] },

@@ -81,11 +81,18 @@ export interface Section {
   blocks: Block[]
 }
 
+export const PAPERS = { a4: 'A4', letter: 'US Letter' }
+export type Paper = keyof typeof PAPERS
+
 export interface ReportDocument {
   title: string
   subtitle: string
   /** The program and its version. */
   producer: string
+  /** A4, unless given. */
+  paper?: Paper
+  /** Whether a table of contents follows the title. */
+  hasContents?: boolean
   sections: Section[]
 }
 

@@ -1,9 +1,10 @@
 /** Keeps the SROC plot on the page that gives the answer, by shrinking it to the room that the warnings leave. */
 import { sum } from '../../engine/maths/statistics.ts'
-import type { Figure } from '../plots/figure.ts'
+import { type Figure, printedSize } from '../plots/figure.ts'
+import type { Paper } from '../types.ts'
 import { textWidth } from '../plots/text-width.ts'
 import type { FlowItem } from './flow.ts'
-import { BOX_INDENT, PAGE, STYLES, TEXT_WIDTH, TWIPS_PER_PIXEL, TWIPS_PER_POINT } from './styles.ts'
+import { BOX_INDENT, pageOf, STYLES, TEXT_WIDTH, TWIPS_PER_PIXEL, TWIPS_PER_POINT } from './styles.ts'
 import { CELL_MARGIN, layOut } from './table-layout.ts'
 
 /** Arial's line, in multiples of its size. */
@@ -19,7 +20,9 @@ function textHeight(text: string, size: number, width: number): number {
 }
 
 function heightOf(item: FlowItem): number {
-  if (item.kind === 'pictures') return STYLES.Figure.before + item.figures[0].height * TWIPS_PER_PIXEL
+  // What follows the contents starts a page.
+  if (item.kind === 'contents') return 0
+  if (item.kind === 'pictures') return STYLES.Figure.before + printedSize(item.figures[0]).height * TWIPS_PER_PIXEL
   if (item.kind === 'text') {
     const { size, before, after, box } = STYLES[item.style]
     const opening = item.lead ?? item.sequence?.label ?? ''
@@ -39,13 +42,14 @@ function shrunk(figure: Figure, excess: number): Figure {
   return { ...figure, width: figure.width - cut, height: figure.height - cut }
 }
 
-export function fitAnswerPages(flow: FlowItem[]): FlowItem[] {
+export function fitAnswerPages(flow: FlowItem[], paper?: Paper): FlowItem[] {
+  const page = pageOf(paper)
   let pageStart = 0
   return flow.map((item, index) => {
     if (item.kind === 'text' && item.newPage) pageStart = index
     if (item.kind !== 'pictures' || item.figures[0].leastHeight === undefined) return item
     const throughCaption = flow.slice(pageStart, index + 2)
-    const excess = sum(throughCaption.map(heightOf)) + SLACK - (PAGE.height - 2 * PAGE.margin)
+    const excess = sum(throughCaption.map(heightOf)) + SLACK - (page.height - 2 * page.margin)
     return { ...item, figures: [shrunk(item.figures[0], excess)] }
   })
 }

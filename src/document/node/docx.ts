@@ -1,11 +1,11 @@
 import * as docx from 'docx'
 import { strFromU8, strToU8, unzipSync, type Zippable, zipSync } from 'fflate'
 import { sum } from '../../engine/maths/statistics.ts'
-import type { Figure } from '../plots/figure.ts'
+import { type Figure, printedSize } from '../plots/figure.ts'
 import type { ReportDocument, Table } from '../types.ts'
 import { type FlowItem, type Pictures, printable, type Text } from './flow.ts'
 import type { Pngs } from './images.ts'
-import { BOX_INDENT, COLOURS, FONT, PAGE, RULES, type Style, STYLES, TEXT_WIDTH } from './styles.ts'
+import { BOX_INDENT, COLOURS, FONT, pageOf, RULES, type Style, STYLES, TEXT_WIDTH } from './styles.ts'
 import { CELL_MARGIN, type LaidCell, type LaidRow, layOut } from './table-layout.ts'
 
 function border({ width, colour }: { width: number; colour: string }, space = 0): docx.IBorderOptions {
@@ -17,7 +17,7 @@ function shading(fill: string): docx.IShadingAttributesProperties {
 }
 
 function styleOptions(style: Style): docx.IBaseParagraphStyleOptions {
-  const { name, size, colour, bold, before, after, align, hanging, box, ...rest } = style
+  const { name, size, colour, bold, before, after, align, hanging, indent, box, ...rest } = style
   const tint = box && border({ width: 4, colour: box.fill }, 2)
   return {
     name,
@@ -27,7 +27,7 @@ function styleOptions(style: Style): docx.IBaseParagraphStyleOptions {
       ...rest,
       spacing: { before, after },
       alignment: align,
-      indent: hanging ? { left: hanging, hanging } : box && { left: BOX_INDENT, right: 50 },
+      indent: hanging ? { left: hanging, hanging } : box ? { left: BOX_INDENT, right: 50 } : indent ? { left: indent } : undefined,
       ...(box && {
         keepLines: true,
         shading: shading(box.fill),
@@ -75,7 +75,7 @@ function pictures({ figures }: Pictures, order: Map<Figure, number>): docx.Parag
     return new docx.ImageRun({
       type: 'png',
       data: strToU8(String(order.get(figure))),
-      transformation: { width: figure.width, height: figure.height },
+      transformation: printedSize(figure),
       altText: { name, title: name, description: printable(figure.alt) },
     })
   })
@@ -156,13 +156,16 @@ function withPictures(zip: Uint8Array, pngs: Uint8Array[]): Uint8Array {
 }
 
 export async function write(document: ReportDocument, flow: FlowItem[], pngs: Pngs): Promise<Uint8Array> {
-  const { width, height, margin } = PAGE
+  const { width, height, margin, side } = pageOf(document.paper)
   const order = new Map([...pngs.keys()].map((figure, index) => [figure, index]))
   const children = flow.map((item) => {
     if (item.kind === 'text') return paragraph(item)
+    if (item.kind === 'contents') return new docx.TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-2' })
     return item.kind === 'table' ? table(item) : pictures(item, order)
   })
   const file = new docx.Document({
+    // Without page numbers, Word would ask to update the contents each time the file is opened.
+    pageNumbers: document.hasContents ? (await import('docx/layout')).estimatePageNumbersWith({ guess: true }) : undefined,
     title: printable(document.title),
     creator: document.producer,
     lastModifiedBy: document.producer,
@@ -172,7 +175,7 @@ export async function write(document: ReportDocument, flow: FlowItem[], pngs: Pn
         properties: {
           page: {
             size: { width, height },
-            margin: { top: margin, right: margin, bottom: margin, left: margin, footer: margin / 2 },
+            margin: { top: margin, right: side, bottom: margin, left: side, footer: margin / 2 },
           },
         },
         footers: { default: footer(document.producer) },

@@ -1,7 +1,8 @@
 /** The document as one run of paragraphs, tables and pictures, numbered and fit to print. */
 import { inChunks } from '../blocks.ts'
-import type { Figure } from '../plots/figure.ts'
-import { HALF_WIDTH } from '../plots/plot.ts'
+import { type Figure, printedSize } from '../plots/figure.ts'
+import { FULL_WIDTH, HALF_WIDTH } from '../plots/plot.ts'
+import { captionOf } from '../plots/style.ts'
 import type { Block, Illustration, ReportDocument, Table } from '../types.ts'
 import type { StyleId } from './styles.ts'
 
@@ -24,7 +25,20 @@ export interface Pictures {
 
 export const NO_BREAK = '\u00a0'
 
-export type FlowItem = Text | Pictures | Table
+export interface Contents {
+  kind: 'contents'
+  headings: Text[]
+}
+
+export type FlowItem = Text | Pictures | Table | Contents
+
+/** The flow as the window previews it, with each picture drawn. Sizes are in CSS pixels. */
+export type PreviewItem =
+  | Exclude<FlowItem, Pictures>
+  | { kind: 'pictures'; pictures: { url: string; alt: string; width: number }[] }
+
+/** In pixels: the tallest picture that leaves room for its caption on either paper. */
+const TALLEST = 850
 
 /** One line of well-formed text. A control character in a study's name would make a Word file unreadable. */
 export function printable(text: string): string {
@@ -44,10 +58,17 @@ export function printableTable(table: Table): Table {
   }
 }
 
+function withinPage(figure: Figure): Figure {
+  const { width, height } = printedSize(figure)
+  const excess = Math.max(width / FULL_WIDTH, height / TALLEST)
+  return excess > 1 ? { ...figure, scale: (figure.scale ?? 1) / excess } : figure
+}
+
 /** Figures that run over several pages have the caption under the first, and a reminder under each of the rest. */
-function illustrationItems({ figures, caption }: Illustration, number: number): FlowItem[] {
-  const pieces = figures.flatMap((figure) => figure.pages ?? figure)
-  const rows = inChunks(pieces, pieces.every((figure) => figure.width <= HALF_WIDTH) ? 2 : 1).map((row): Pictures => ({
+function illustrationItems(illustration: Illustration, number: number): FlowItem[] {
+  const { figures } = illustration
+  const pieces = figures.flatMap((figure) => figure.pages ?? figure).map(withinPage)
+  const rows = inChunks(pieces, pieces.every((figure) => printedSize(figure).width <= HALF_WIDTH) ? 2 : 1).map((row): Pictures => ({
     kind: 'pictures',
     figures: row,
   }))
@@ -55,7 +76,7 @@ function illustrationItems({ figures, caption }: Illustration, number: number): 
   return pages.flatMap((page, index) => [
     ...page,
     index === 0
-      ? text('FigureCaption', caption, { sequence: { label: 'Figure', number } })
+      ? text('FigureCaption', captionOf(illustration), { sequence: { label: 'Figure', number } })
       : text('FigureCaption', `Continued: part ${index + 1} of ${pages.length}.`, { lead: `Figure ${number}.` }),
   ])
 }
@@ -83,13 +104,12 @@ export function flowOf(document: ReportDocument): FlowItem[] {
       }
     }
   }
-  return [
-    text('Title', document.title),
-    text('Subtitle', document.subtitle),
-    ...document.sections.flatMap(({ heading, title, newPage, blocks }, index) => [
-      ...(newPage || heading !== document.sections[index - 1]?.heading ? [text('Heading1', heading, { newPage })] : []),
-      ...(title === null ? [] : [text('Heading2', title)]),
-      ...blocks.flatMap(itemsOf),
-    ]),
-  ]
+  const body = document.sections.flatMap(({ heading, title, newPage, blocks }, index) => [
+    ...(newPage || heading !== document.sections[index - 1]?.heading ? [text('Heading1', heading, { newPage })] : []),
+    ...(title === null ? [] : [text('Heading2', title)]),
+    ...blocks.flatMap(itemsOf),
+  ])
+  const headings = body.filter((item): item is Text => item.kind === 'text' && item.style.startsWith('Heading'))
+  const contents: FlowItem[] = [text('TOCHeading', 'Contents'), { kind: 'contents', headings }]
+  return [text('Title', document.title), text('Subtitle', document.subtitle), ...(document.hasContents ? contents : []), ...body]
 }

@@ -4,14 +4,16 @@ import type { ChartItem, Plugin } from 'chart.js'
 import { readFileSync } from 'node:fs'
 import { resourcePath } from '../../common/node/resources.ts'
 import { Chart } from '../plots/chart.ts'
-import type { Figure, FigureView } from '../plots/figure.ts'
+import { type Figure, type FigureView, PIXELS_PER_INCH, printedSize } from '../plots/figure.ts'
+import { InputError } from '../../common/input-error.ts'
 import { FONT_NAME, paletteOf } from '../plots/palette.ts'
 
 export type ImageFormat = keyof typeof IMAGE_WRITERS
 export type Pngs = Map<Figure, Uint8Array>
 
 const DOTS_PER_INCH = 300
-const PIXELS_PER_INCH = 96
+/** A canvas takes four bytes for each. */
+const MOST_DOTS = 100e6
 const POINTS_PER_PIXEL = 72 / PIXELS_PER_INCH
 /** One is drawn while another is compressed; more at once would only hold more memory. */
 const DRAWN_AT_ONCE = 2
@@ -56,10 +58,16 @@ async function drawn<Result>(
 }
 
 async function png(figure: Figure, view: FigureView): Promise<Uint8Array> {
+  const { dpi = DOTS_PER_INCH, scale = 1 } = figure
+  const dotsPerPixel = (scale * dpi) / PIXELS_PER_INCH
+  if (figure.width * figure.height * dotsPerPixel ** 2 > MOST_DOTS) {
+    const cure = 'Make it narrower, choose 300 dpi, or save it as SVG or PDF.'
+    throw new InputError('too-large', `"${figure.name}" is too large for a picture of ${dpi} dpi. ${cure}`)
+  }
   const canvas = createCanvas(figure.width, figure.height)
   // A plot is mostly blank: trying every row filter takes several times as long, for no smaller a file.
-  const options = { resolution: DOTS_PER_INCH, filters: PngFilter.None, compressionLevel: 3 }
-  const bytes = await drawn(canvas, figure, view, DOTS_PER_INCH / PIXELS_PER_INCH, () => canvas.encode('png', options))
+  const options = { resolution: dpi, filters: PngFilter.None, compressionLevel: 3 }
+  const bytes = await drawn(canvas, figure, view, dotsPerPixel, () => canvas.encode('png', options))
   // This frees the pixels now, rather than at the next collection.
   canvas.width = canvas.height = 1
   return bytes
@@ -68,19 +76,22 @@ async function png(figure: Figure, view: FigureView): Promise<Uint8Array> {
 /** Text becomes outlines, so that the file looks the same where the font is not installed. */
 function svg(figure: Figure, view: FigureView): Promise<Uint8Array> {
   const canvas = createCanvas(figure.width, figure.height, SvgExportFlag.ConvertTextToPaths)
+  const { width, height } = printedSize(figure)
+  const size = `width="${Number(width.toFixed(2))}" height="${Number(height.toFixed(2))}"`
   // Without a viewBox, resizing the drawing crops it.
   const scalable = (text: string): string =>
-    text.replace('<svg ', `<svg viewBox="0 0 ${figure.width} ${figure.height}" `)
+    text.replace(/<svg ([^>]*)width="[^"]*" height="[^"]*"/, `<svg viewBox="0 0 ${figure.width} ${figure.height}" $1${size}`)
   return drawn(canvas, figure, view, 1, () => Buffer.from(scalable(canvas.getContent().toString())))
 }
 
 function pdf(figure: Figure, view: FigureView): Promise<Uint8Array> {
   const file = new PDFDocument({ title: figure.name, subject: figure.alt, creator: 'DTA Companion' })
-  const context = file.beginPage(figure.width * POINTS_PER_PIXEL, figure.height * POINTS_PER_PIXEL)
+  const points = POINTS_PER_PIXEL * (figure.scale ?? 1)
+  const context = file.beginPage(figure.width * points, figure.height * points)
   // chart.js wants a canvas, and a page has only a context.
   const page: Surface = { width: figure.width, height: figure.height, getContext: () => context }
   Object.defineProperty(context, 'canvas', { value: page })
-  return drawn(page, figure, view, POINTS_PER_PIXEL, () => {
+  return drawn(page, figure, view, points, () => {
     file.endPage()
     return file.close()
   })

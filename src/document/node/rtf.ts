@@ -1,13 +1,13 @@
 /** Rich Text Format 1.9, in 7-bit text. */
-import type { Figure } from '../plots/figure.ts'
+import { type Figure, printedSize } from '../plots/figure.ts'
 import type { ReportDocument, Table } from '../types.ts'
-import { type FlowItem, type Pictures, printable, type Text } from './flow.ts'
+import { type Contents, type FlowItem, type Pictures, printable, type Text } from './flow.ts'
 import type { Pngs } from './images.ts'
 import {
   BOX_INDENT,
   COLOURS,
   FONT,
-  PAGE,
+  pageOf,
   RULES,
   type Style,
   type StyleId,
@@ -57,6 +57,7 @@ function styleWords(id: StyleId): string {
     style.keepNext && '\\keepn',
     style.outlineLevel !== undefined && `\\outlinelevel${style.outlineLevel}`,
     style.hanging && `\\li${style.hanging}\\fi-${style.hanging}`,
+    style.indent && `\\li${style.indent}`,
     style.box && boxWords(style.box),
     `\\f0\\fs${2 * style.size}\\cf${colour(style.colour)}`,
     style.bold && '\\b',
@@ -77,10 +78,17 @@ function paragraph({ style, text, lead, sequence, newPage, keepNext }: Text): st
   return `\\pard\\plain${styleWords(style)}${breaks} ${opening ? `{\\b ${opening} }` : ''}${escape(text)}\\par`
 }
 
+/** It lists the headings, and gets their page numbers when it is updated in the word processor. */
+function contents({ headings }: Contents): string {
+  const lines = headings.map(({ style, text }) => paragraph({ kind: 'text', style: style === 'Heading1' ? 'TOC1' : 'TOC2', text }))
+  return field('TOC \\\\o "1-2" \\\\h', lines.join('\n'))
+}
+
 function picture(figure: Figure, png: Uint8Array): string {
   const bytes = Buffer.from(png.buffer, png.byteOffset, png.byteLength)
   const size = `\\picw${bytes.readUInt32BE(PNG_SIZE_AT)}\\pich${bytes.readUInt32BE(PNG_SIZE_AT + 4)}`
-  const goal = `\\picwgoal${figure.width * TWIPS_PER_PIXEL}\\pichgoal${figure.height * TWIPS_PER_PIXEL}`
+  const { width, height } = printedSize(figure)
+  const goal = `\\picwgoal${Math.round(width * TWIPS_PER_PIXEL)}\\pichgoal${Math.round(height * TWIPS_PER_PIXEL)}`
   const alt = `{\\*\\picprop{\\sp{\\sn wzDescription}{\\sv ${escape(figure.alt)}}}}`
   return `{\\pict${alt}\\pngblip${size}${goal}\n${bytes.toString('hex').replace(/.{128}/g, '$&\n')}}`
 }
@@ -123,19 +131,19 @@ function table(source: Table): string {
     .join('\n')
 }
 
-function preamble({ title, producer }: ReportDocument): string[] {
+function preamble({ title, producer, paper }: ReportDocument): string[] {
   const colours = COLOUR_TABLE.map((hex) => {
     const [red, green, blue] = Buffer.from(hex, 'hex')
     return `\\red${red}\\green${green}\\blue${blue};`
   })
-  const { width, height, margin } = PAGE
+  const { width, height, margin, side } = pageOf(paper)
   const pageNumber = `Page ${field('PAGE', '1')} of ${field('NUMPAGES', '1')}`
   return [
     `{\\rtf1\\ansi\\ansicpg1252\\uc1\\deff0\\deflang2057{\\fonttbl{\\f0\\fswiss\\fcharset0 ${FONT};}}`,
     `{\\colortbl;${colours.join('')}}`,
     `{\\stylesheet${STYLE_IDS.map((id) => `{${styleWords(id)} ${STYLES[id].name};}`).join('\n')}}`,
     `{\\info{\\title ${escape(title)}}{\\author ${escape(producer)}}}`,
-    `\\paperw${width}\\paperh${height}\\margl${margin}\\margr${margin}\\margt${margin}\\margb${margin}\\widowctrl`,
+    `\\paperw${width}\\paperh${height}\\margl${side}\\margr${side}\\margt${margin}\\margb${margin}\\widowctrl`,
     `\\sectd\\footery${margin / 2}`,
     `{\\footer\\pard\\plain${styleWords('Footer')}\\tqr\\tx${TEXT_WIDTH} ${escape(producer)}\\tab ${pageNumber}\\par}`,
   ]
@@ -144,6 +152,7 @@ function preamble({ title, producer }: ReportDocument): string[] {
 export function write(document: ReportDocument, flow: FlowItem[], pngs: Pngs): Uint8Array {
   const body = flow.map((item) => {
     if (item.kind === 'text') return paragraph(item)
+    if (item.kind === 'contents') return contents(item)
     return item.kind === 'table' ? table(item) : pictures(item, pngs)
   })
   // A document cannot end in a table.

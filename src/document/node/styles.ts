@@ -1,9 +1,22 @@
 /** The page and the paragraph styles, which Word and RTF share. Lengths are in twips, 1,440 to the inch. */
-import type { Tone } from '../types.ts'
+import type { Paper, Tone } from '../types.ts'
 
-/** A4, with margins of 2 cm. */
-export const PAGE = { width: 11906, height: 16838, margin: 1134 }
-export const TEXT_WIDTH = PAGE.width - 2 * PAGE.margin
+/** That of A4 with margins of 2 cm. Letter has the same, so that tables and figures are laid out alike on both. */
+export const TEXT_WIDTH = 9638
+
+export interface Page {
+  width: number
+  height: number
+  /** At the top and the bottom. */
+  margin: number
+  side: number
+}
+
+export function pageOf(paper: Paper = 'a4'): Page {
+  const page = paper === 'a4' ? { width: 11906, height: 16838, margin: 1134 } : { width: 12240, height: 15840, margin: 936 }
+  return { ...page, side: (page.width - TEXT_WIDTH) / 2 }
+}
+
 export const TWIPS_PER_POINT = 20
 export const TWIPS_PER_PIXEL = 15
 
@@ -25,6 +38,7 @@ export interface Style {
   keepNext?: boolean
   outlineLevel?: number
   hanging?: number
+  indent?: number
   /** A tinted box with a bar at its left. */
   box?: { bar: string; fill: string }
 }
@@ -44,6 +58,9 @@ const DEFINITIONS = {
   Subtitle: { name: 'Subtitle', size: 10.5, colour: muted, before: 0, after: 0, keepNext: true },
   Heading1: { ...HEADING, name: 'heading 1', size: 14, before: 320, after: 80, outlineLevel: 0 },
   Heading2: { ...HEADING, name: 'heading 2', size: 11, before: 260, after: 40, outlineLevel: 1 },
+  TOCHeading: { ...HEADING, name: 'TOC Heading', size: 14, before: 320, after: 80 },
+  TOC1: { name: 'toc 1', size: 10, colour: ink, before: 70, after: 0 },
+  TOC2: { name: 'toc 2', size: 9, colour: ink, before: 20, after: 0, indent: 240 },
   Lead: { name: 'Lead', size: 11, colour: ink, before: 40, after: 120 },
   Caption: { name: 'caption', size: 9, colour: ink, before: 200, after: 70, keepNext: true },
   FigureCaption: { name: 'Figure caption', size: 9, colour: ink, before: 60, after: 160 },

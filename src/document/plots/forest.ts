@@ -25,8 +25,10 @@ export interface ForestRow {
   series: number
 }
 
-export interface Forest extends Pick<Figure, 'id' | 'name' | 'alt'> {
+export interface Forest extends Pick<Figure, 'id' | 'name' | 'alt' | 'note' | 'arrangement'> {
   headings: string[]
+  /** How many columns after the name are words, which stand to the left, and not numbers. */
+  wordColumns?: number
   panels: Panel[]
   rows: ForestRow[]
 }
@@ -35,7 +37,7 @@ export interface Forest extends Pick<Figure, 'id' | 'name' | 'alt'> {
 export const MOST_FOREST_ROWS = 600
 
 const ROW_HEIGHT = 16
-const ROWS_ON_A_PAGE = 48
+const ROWS_ON_A_PAGE = 46
 const FEWEST_ON_A_PAGE = 5
 const AXIS_HEIGHT = 28
 const COLUMN_GAP = 9
@@ -43,9 +45,17 @@ const COLUMN_GAP = 9
 const PANEL_GAP = 0.25
 const LEAST_PANEL_WIDTH = 92
 const LEAST_NAME_WIDTH = 70
+/** With columns of words the figure grows wider, and the names need not give way so far. */
+const NAME_WIDTH_BESIDE_WORDS = 110
+const MOST_WORDS_WIDTH = 100
+const HEADINGS = { top: 2, height: 18 }
+
+function panelsWidth(panels: Panel[]): number {
+  return panels.length * LEAST_PANEL_WIDTH + 28
+}
 
 /** The right edge of each column of text. The names give way when the panels would be too narrow. */
-function columnEdges({ headings, panels, rows }: Forest): number[] {
+function columnEdges({ headings, panels, rows, wordColumns = 0 }: Forest): number[] {
   const widths = headings.map((heading, column) =>
     rows.reduce(
       (most, { role, cells }) =>
@@ -53,14 +63,20 @@ function columnEdges({ headings, panels, rows }: Forest): number[] {
       textWidth(heading, FONT_SIZE, true),
     ),
   )
+  for (let column = 1; column <= wordColumns; column++) widths[column] = Math.min(widths[column] + 1, MOST_WORDS_WIDTH)
   const others = widths.slice(1).reduce((sum, width) => sum + width + COLUMN_GAP, 0)
-  const room = FULL_WIDTH - others - panels.length * LEAST_PANEL_WIDTH - 28
+  const room = Math.max(FULL_WIDTH - others - panelsWidth(panels), wordColumns > 0 ? NAME_WIDTH_BESIDE_WORDS : 0)
   let edge = Math.max(LEAST_NAME_WIDTH, Math.min(widths[0] + 1, room))
   return [edge, ...widths.slice(1).map((width) => (edge += width + COLUMN_GAP))]
 }
 
-function rowLabels(cells: string[], y: number, edges: number[], role: ForestRow['role'] | 'header'): Label[] {
+function rowLabels({ wordColumns = 0 }: Forest, cells: string[], y: number, edges: number[], role: ForestRow['role'] | 'header'): Label[] {
   return cells.map((text, column): Label => {
+    if (column > 0 && column <= wordColumns) {
+      const left = edges[column - 1] + COLUMN_GAP
+      const bold = role === 'header'
+      return { text: shorten(text, edges[column] - left, FONT_SIZE, bold), x: { pixels: left }, y, align: 'left', bold }
+    }
     if (column > 0) return { text, x: { pixels: edges[column] }, y, align: 'right', bold: role === 'header' }
     const room = role === 'heading' ? edges[edges.length - 1] : edges[0]
     const bold = role !== 'item'
@@ -127,8 +143,8 @@ function forestPlot(forest: Forest, rows: ForestRow[], edges: number[], palette:
     marks: panels.flatMap((_, index) => panelMarks(forest, index, rows, palette)),
     labels: [
       ...titles,
-      ...rowLabels(forest.headings, -1.1, edges, 'header'),
-      ...rows.flatMap((row, y) => rowLabels(row.cells, y, edges, row.role)),
+      ...rowLabels(forest, forest.headings, -1.1, edges, 'header'),
+      ...rows.flatMap((row, y) => rowLabels(forest, row.cells, y, edges, row.role)),
     ],
     padding: { left: edges[edges.length - 1] + 14, right: 4, top: 2 },
   }
@@ -152,10 +168,11 @@ function paginate(rows: ForestRow[]): ForestRow[][] {
 
 export function forestFigure(forest: Forest): Figure {
   const edges = columnEdges(forest)
-  const { id, name, alt } = forest
+  const { id, name, alt, note, arrangement, panels, wordColumns } = forest
+  const width = Math.max(FULL_WIDTH, wordColumns ? Math.round(edges[edges.length - 1] + panelsWidth(panels)) : 0)
   const figureOf = (rows: ForestRow[]): Figure => {
     const height = Math.round((rows.length + 1.3) * ROW_HEIGHT + AXIS_HEIGHT)
-    return plainFigure({ id, name, alt, width: FULL_WIDTH, height }, (palette) =>
+    return plainFigure({ id, name, alt, note, arrangement, width, height, headings: HEADINGS }, (palette) =>
       forestPlot(forest, rows, edges, palette),
     )
   }

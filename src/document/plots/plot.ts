@@ -4,6 +4,7 @@ import type { Axis } from './axes.ts'
 import type { ChartDefinition, Figure } from './figure.ts'
 import type { Mark, Spot } from './marks.ts'
 import { faded, FONT_FAMILY, type Look, type Palette, paletteOf } from './palette.ts'
+import { type Tag, tagPlugin } from './tags.ts'
 import { shorten, textWidth } from './text-width.ts'
 
 export const FONT_SIZE = 11
@@ -23,11 +24,14 @@ export interface Label {
   y: number
   align: 'left' | 'center' | 'right'
   bold?: boolean
+  /** If not that of all text. */
+  colour?: string
 }
 
 export interface KeyItem extends Look {
   text: string
   opacity?: number
+  outline?: string
   /** Makes the symbol a line; a solid one if empty. */
   dash?: number[]
 }
@@ -38,6 +42,7 @@ export interface Plot {
   /** The first is drawn on top. */
   marks: Mark[]
   labels?: Label[]
+  tags?: Tag[]
   key?: KeyItem[]
   keyPosition?: 'bottom' | 'right'
   padding?: Partial<Record<'left' | 'right' | 'top' | 'bottom', number>>
@@ -90,7 +95,7 @@ function legendItem(item: KeyItem, palette: Palette): LegendItem {
     pointStyle: item.dash ? 'line' : (item.shape ?? 'circle'),
     rotation: item.rotation,
     fillStyle: faded(item.colour, item.opacity ?? 1),
-    strokeStyle: item.colour,
+    strokeStyle: item.outline ?? item.colour,
     lineWidth: item.dash ? 1.5 : 1,
     lineDash: item.dash?.map((length) => length / 2),
   }
@@ -101,9 +106,9 @@ function labelPlugin(labels: Label[], palette: Palette): Plugin<'scatter'> {
     id: 'labels',
     afterDatasetsDraw({ ctx, scales }) {
       ctx.save()
-      ctx.fillStyle = palette.text
       ctx.textBaseline = 'middle'
-      for (const { text, x, y, align, bold } of labels) {
+      for (const { text, x, y, align, bold, colour } of labels) {
+        ctx.fillStyle = colour ?? palette.text
         ctx.font = `${bold ? 'bold ' : ''}${FONT_SIZE}px ${FONT_FAMILY}`
         ctx.textAlign = align
         const left = typeof x === 'number' ? scales.x.getPixelForValue(x) : x.pixels
@@ -120,7 +125,7 @@ export function chartDefinition(plot: Plot, palette: Palette): ChartDefinition {
   return {
     type: 'scatter',
     data: { datasets: plot.marks.filter((mark) => mark.data.length > 0) },
-    plugins: plot.labels ? [labelPlugin(plot.labels, palette)] : [],
+    plugins: [plot.labels ? labelPlugin(plot.labels, palette) : [], plot.tags?.length ? tagPlugin(plot.tags, palette) : []].flat(),
     options: {
       animation: false,
       maintainAspectRatio: false,

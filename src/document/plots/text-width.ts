@@ -33,3 +33,14 @@ export function shorten(text: string, width: number, size: number, bold = false)
   }
   return start.trimEnd() + end
 }
+
+/** As many words on each line as fit. */
+export function wrap(text: string, fits: (line: string) => boolean): string[] {
+  const lines: string[] = []
+  for (const word of text.split(/\s+/).filter(Boolean)) {
+    const longer = `${lines.at(-1)} ${word}`
+    if (lines.length > 0 && fits(longer)) lines[lines.length - 1] = longer
+    else lines.push(word)
+  }
+  return lines
+}

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { buildDocument } from '../../../src/analysis/report.ts'
 import { fitAnswerPages } from '../../../src/document/node/answer-page.ts'
 import { flowOf } from '../../../src/document/node/flow.ts'
-import { PAGE, TEXT_WIDTH, TWIPS_PER_PIXEL } from '../../../src/document/node/styles.ts'
+import { pageOf, TEXT_WIDTH, TWIPS_PER_PIXEL } from '../../../src/document/node/styles.ts'
 import { CELL_MARGIN, layOut } from '../../../src/document/node/table-layout.ts'
 import { textWidth } from '../../../src/document/plots/text-width.ts'
 import { EVERYTHING, example, manyStudies, runOf, SCENARIOS, tableNamed } from '../../support/report-runs.ts'
@@ -23,7 +23,7 @@ test.each(Object.keys(CASES))('nothing in the report of %s runs off the page, an
       expect(item.figures.reduce((total, figure) => total + figure.width, 0) * TWIPS_PER_PIXEL).toBeLessThanOrEqual(
         TEXT_WIDTH,
       )
-      expect(item.figures[0].height * TWIPS_PER_PIXEL + CAPTION_ROOM).toBeLessThanOrEqual(PAGE.height - 2 * PAGE.margin)
+      expect(item.figures[0].height * TWIPS_PER_PIXEL + CAPTION_ROOM).toBeLessThanOrEqual(pageOf('letter').height - 2 * pageOf('letter').margin)
     } else if (item.kind === 'table') {
       const { widths, rows, size } = layOut(item)
       expect(widths.reduce((a, b) => a + b)).toBeLessThanOrEqual(TEXT_WIDTH)

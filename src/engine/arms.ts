@@ -1,3 +1,5 @@
+import { extent } from './maths/statistics.ts'
+import type { Interval } from './results.ts'
 import type { Arm, StudyRow } from './types.ts'
 
 export const ARMS = ['sensitivity', 'specificity'] as const
@@ -47,4 +49,15 @@ export function byArm<Value>(valueOf: (arm: Arm, index: number) => Value): Recor
 
 export function countStudies(rows: readonly StudyRow[]): number {
   return new Set(rows.map((row) => row.study)).size
+}
+
+/** The distinct studies that have somebody in each arm. */
+export function countStudiesByArm(rows: readonly StudyRow[]): Record<Arm, number> {
+  return byArm((arm) => countStudies(rows.filter((row) => sizeOf(tallyOf(row, arm)) > 0)))
+}
+
+/** The least and greatest of the rows' own proportions; null if nobody is in this arm. */
+export function observedRange(rows: readonly StudyRow[], arm: Arm): Interval | null {
+  const [lower, upper] = extent(talliesOf(rows, arm).map((tally) => tally.right / sizeOf(tally)))
+  return lower <= upper ? { lower, upper } : null
 }

@@ -42,14 +42,17 @@ export interface Level {
   summary: Record<SummaryName, Estimate | null>
   /** Against the reference level; null for the reference itself. */
   relative: Record<RelativeName, Estimate | null> | null
+  /** The same estimates, with limits and P values from t on `df`: null where that is 0. Earlier releases stored none. */
+  smallSample?: Pick<Level, 'summary' | 'relative'> & { df: Record<Arm, number> }
   /** Arms whose proportion is exactly 0 or 1 (with exact limits), or that have nobody in them (null). */
   separated: Arm[]
   /** Arms whose summary must be called poorly determined wherever it is shown. */
   poorlyDetermined: Arm[]
-  /** The range of the studies' specificities, over which the curve is drawn. */
+  /** The range of the studies' specificities. */
   observedSpecificity: Interval | null
+  /** Null for an arm with fewer than two studies. */
   heterogeneity?: Record<HeterogeneityName, number | null>
-  /** Where a new study's true value is expected. Null below three studies. */
+  /** Where a new study's true value is expected. Null for an arm with fewer than three studies. */
   predictionIntervals?: Record<Arm, Interval | null>
   auc?: Estimate
   /** The curve's mean height over `observedSpecificity`: the partial area divided by the range's width. */
@@ -63,6 +66,7 @@ export interface Comparison {
   against: number
   ratios: Record<RelativeName, Estimate | null>
   differences: Record<Arm, Estimate | null>
+  smallSample?: Pick<Comparison, 'ratios' | 'differences'>
 }
 
 export type AccuracyPair = Record<Arm, Estimate | null>
@@ -75,7 +79,14 @@ export type StopReason = keyof Criteria | 'no-progress' | 'infeasible-start' | '
 export type Bound = Arm | 'accuracy' | 'threshold' | 'correlation'
 
 export type FailureCause =
-  'iteration-limit' | 'no-convergence' | 'singular-hessian' | 'shape-unbounded' | 'variance-unbounded' | 'basic-failed'
+  | 'iteration-limit'
+  | 'no-convergence'
+  | 'singular-hessian'
+  | 'shape-unbounded'
+  | 'variance-unbounded'
+  | 'separated-by-covariate'
+  | 'too-few-studies'
+  | 'basic-failed'
 
 export interface FTest {
   f: number
@@ -87,6 +98,17 @@ export interface ChiSquareTest {
   statistic: number
   df: number
   p: number
+}
+
+export interface PermutationTest {
+  /** The bivariate model's likelihood ratio for the means, each row having its own random effects. */
+  statistic: number
+  /** How many were tried: all that are distinct if `exact`, else the number drawn. */
+  arrangements: number
+  p: number
+  exact: boolean
+  /** The P value of the most extreme arrangement tried. No arrangement of these studies gives less, if `exact`. */
+  smallestP: number
 }
 
 export interface NamedMatrix {
@@ -119,7 +141,7 @@ export interface Prediction extends AccuracyPair {
   row: number
 }
 
-export type RefitLevel = AccuracyPair & { poorlyDetermined: Arm[] }
+export type RefitLevel = AccuracyPair & { poorlyDetermined: Arm[]; smallSample?: AccuracyPair }
 
 export interface LeftOut extends AccuracyPair {
   study: string
@@ -173,7 +195,7 @@ export interface Fit {
   /** Every pair of levels, with `level` > `against`. */
   comparisons: Comparison[]
   /** Accuracy across the range of a continuous covariate. */
-  trend?: (AccuracyPair & { value: number })[]
+  trend?: (AccuracyPair & { value: number; smallSample?: AccuracyPair })[]
   accuracyCheck?: { quadraturePoints: number; minus2LogL: number; largestShift: number; levels: AccuracyPair[] }
   identifiability?: Identifiability
   randomEffects?: RandomEffect[]
@@ -203,6 +225,9 @@ export interface GroupResult {
   covariate: Fit | null
   likelihoodRatio: ChiSquareTest | null
   varianceTest?: ChiSquareTest
+  /** With unequal variances: the likelihood ratio for the means alone, each level having its own variances in both models. */
+  meansTest?: ChiSquareTest
+  permutationTest?: PermutationTest
   deeks?: DeeksTest
   /** A group of one study has no model, only its own exact limits; and not those, if it has several rows. */
   single?: AccuracyPair

@@ -88,7 +88,7 @@ describe.each([
     }
   })
 
-  test('the curve, over the specificities observed', () => {
+  test('the curve, within the sensitivities and specificities observed', () => {
     for (const [at, { level, rows }] of levels.entries()) {
       const { points } = layers['Summary curve'][at]
       const beta = level.beta.estimate
@@ -97,7 +97,13 @@ describe.each([
         points.map((point) => point.y),
         points.map(height),
       )
-      expectClose([points[0].x, points.at(-1)!.x].toSorted(), observedSpecificities(rows))
+      const [least, most] = observedSpecificities(rows)
+      const sensitivities = rows.map((row) => row.tp / row.diseased)
+      const heights = [
+        Math.max(Math.min(...sensitivities), height({ x: most, y: 0 })),
+        Math.min(Math.max(...sensitivities), height({ x: least, y: 0 })),
+      ]
+      expectClose([points[0].y, points.at(-1)!.y], heights)
     }
   })
 

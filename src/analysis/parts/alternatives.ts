@@ -9,7 +9,10 @@ import { refitOptions, STRUCTURE_NAMES } from '../options/model.ts'
 import type { Group, Run } from '../run.ts'
 
 function asAlternative(fit: Fit): Alternative {
-  return { ...fit, levels: fit.levels.map((level) => ({ ...level, ...level.summary })) }
+  return {
+    ...fit,
+    levels: fit.levels.map((level) => ({ ...level, ...level.summary, smallSample: level.smallSample?.summary })),
+  }
 }
 
 /** The simpler structures beside the model asked for. Each can be refitted from its first row. */

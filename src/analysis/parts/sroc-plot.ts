@@ -123,8 +123,9 @@ function summarySpots(name: string, level: Level): Spot[] {
   return [{ x: specificity.estimate, y: sensitivity.estimate, tip: [name, ...values] }]
 }
 
-function curveOf(level: Level): Spot[] {
-  return toSpots(srocCurve(level))
+function curveOf(level: Level, run: Run, group: Group): Spot[] {
+  const isCategory = categories(run, group).length > 0
+  return toSpots(srocCurve(level, isCategory ? group.rows.filter((row) => row.level === level.label) : group.rows))
 }
 
 /** The layers that have anything to draw, the topmost first. */
@@ -149,7 +150,7 @@ function layersOf(drawing: Drawing): SrocLayer[] {
       id: 'curve',
       label: 'Summary curve',
       symbol: { dash: [] },
-      marks: each((level, { colour }) => line(curveOf(level), colour, { width: 2 })),
+      marks: each((level, { colour }) => line(curveOf(level, run, group), colour, { width: 2 })),
     },
     {
       id: 'confidence',
@@ -201,7 +202,7 @@ function keyOf({ run, group, palette }: Drawing, layers: SrocLayer[]): KeyItem[]
 }
 
 function overlayOf(
-  { group, palette }: Drawing,
+  { run, group, palette }: Drawing,
   overlay: Overlay,
   shown: string[],
 ): Pick<Required<Plot>, 'marks' | 'key'> {
@@ -218,7 +219,10 @@ function overlayOf(
   return {
     marks: [
       dots(shown.includes('summary') ? points : [], hollow, { radius: 5.5, opacity: 0 }),
-      lines(shown.includes('curve') ? levels.map(curveOf) : [], palette.text, { width: 1.3, dash: [10, 4] }),
+      lines(shown.includes('curve') ? levels.map((level) => curveOf(level, run, overlay.group)) : [], palette.text, {
+        width: 1.3,
+        dash: [10, 4],
+      }),
       dots(shown.includes('studies') ? leftOut.map(studySpot) : [], cross, { radius: 6 }),
     ],
     key: [
@@ -283,7 +287,7 @@ export function srocIllustration(run: Run, group: Group): Illustration {
   const sentences = [
     levels.length > 0 ? 'Summary ROC plot.' : 'The studies in ROC space.',
     "The area of a study's symbol shows its size.",
-    has('curve') && 'Curves span the specificities observed.',
+    has('curve') && 'Curves span the sensitivities and specificities observed.',
     has('prediction') && "A prediction region shows where a new study's true accuracy is expected.",
     levels.some((level) => !level.hsroc) && 'There is no curve where its shape has no finite estimate.',
     levels.some((level) => level.region.studies < 3) && 'Regions need three studies.',

@@ -1,11 +1,11 @@
 /** One bivariate fit in lme4's terms. Columns are named as the macro names their parameters. */
 import { fixed } from '../../document/format.ts'
 import { ARMS } from '../../engine/arms.ts'
-import { extent } from '../../engine/maths/statistics.ts'
-import type { Fit } from '../../engine/results.ts'
+import { extent, sum } from '../../engine/maths/statistics.ts'
+import type { Fit, Level } from '../../engine/results.ts'
 import { levelName } from '../names.ts'
 import type { Group, Run } from '../run.ts'
-import { rComment, rString } from './r-syntax.ts'
+import { rComment, rString, rVector } from './r-syntax.ts'
 
 const MEANS = ['msens', 'mspec'] as const
 
@@ -16,41 +16,56 @@ interface Term {
   source: string
   /** That part's value at each of the fit's levels, in R. */
   atLevels: string[]
+  /** Our estimate of the column's coefficient, and what centring the column adds to its mean's. */
+  estimate: number
+  meanShift: number
 }
 
 function covariateTerms(run: Run, group: Group, fit: Fit): Term[] {
   return Object.keys(fit.parameters).flatMap((name): Term[] => {
     const [, mean, number] = /^(msens|mspec)_cv(\d+)$/.exec(name) ?? []
     if (mean !== 'msens' && mean !== 'mspec') return []
+    const { estimate } = fit.parameters[name]
     if (run.options.cvtype === 'cat') {
       const atLevels = fit.levels.map((_, level) => (level === Number(number) ? '1' : '0'))
-      return [
-        { mean, name, source: `(records$covariate == ${rString(fit.levels[Number(number)].label ?? '')})`, atLevels },
-      ]
+      const source = `(records$covariate == ${rString(fit.levels[Number(number)].label ?? '')})`
+      return [{ mean, name, source, atLevels, estimate, meanShift: 0 }]
     }
     const [least, most] = extent(group.rows.map((row) => row.covariate ?? 0))
-    const [centre, scale] = [(least + most) / 2, (most - least) / 2].map((value) => Number(value.toPrecision(12)))
+    const centre = Number(((least + most) / 2).toPrecision(12))
+    const scale = Number(((most - least) / 2).toPrecision(12))
     const scaled = (value: string): string => `(${value} - ${centre}) / ${scale}`
-    return [
-      { mean, name, source: scaled('records$covariate'), atLevels: fit.levels.map(({ label }) => scaled(label ?? '')) },
-    ]
+    const source = scaled('records$covariate')
+    const atLevels = fit.levels.map(({ label }) => scaled(label ?? ''))
+    return [{ mean, name, source, atLevels, estimate: estimate * scale, meanShift: estimate * centre }]
   })
 }
 
-function randomTerms(fit: Fit, [sens, spec]: string[], unit: string): string[] {
-  const bySlopes: Partial<Record<Fit['structure'], string[]>> = {
-    full: [`${sens} + ${spec}`],
-    independent: [sens, spec],
-    'fixed-se': [spec],
-    'fixed-sp': [sens],
-  }
-  return (bySlopes[fit.structure] ?? []).map((slopes) => `(0 + ${slopes} | ${unit})`)
+/** A term of the formula, and our estimates of its `theta`: the lower Cholesky factor, column after column. */
+interface RandomTerm {
+  formula: string
+  theta: number[]
 }
 
-function randomPart(run: Run, group: Group, fit: Fit): { columns: string[]; terms: string[] } {
+function randomTerms(fit: Fit, { bivariate }: Level, [sens, spec]: string[], unit: string): RandomTerm[] {
+  const sdSens = Math.sqrt(bivariate.s2usens?.estimate ?? 0)
+  const sdSpec = Math.sqrt(bivariate.s2uspec?.estimate ?? 0)
+  const shared = sdSens > 0 ? (bivariate.covsesp?.estimate ?? 0) / sdSens : 0
+  const rest = Math.sqrt(Math.max(0, sdSpec ** 2 - shared ** 2))
+  const term = (slopes: string, ...theta: number[]): RandomTerm => ({ formula: `(0 + ${slopes} | ${unit})`, theta })
+  const byStructure: Partial<Record<Fit['structure'], RandomTerm[]>> = {
+    full: [term(`${sens} + ${spec}`, sdSens, shared, rest)],
+    independent: [term(sens, sdSens), term(spec, sdSpec)],
+    'fixed-se': [term(spec, sdSpec)],
+    'fixed-sp': [term(sens, sdSens)],
+  }
+  return byStructure[fit.structure] ?? []
+}
+
+function randomPart(run: Run, group: Group, fit: Fit): { columns: string[]; terms: RandomTerm[] } {
   if (fit.variances !== 'unequal') {
     const isShared = !group.covariate || run.options.cvvariances === 'shared'
-    return { columns: [], terms: randomTerms(fit, [...MEANS], isShared ? 'study' : 'unit') }
+    return { columns: [], terms: randomTerms(fit, fit.levels[0], [...MEANS], isShared ? 'study' : 'unit') }
   }
   return {
     columns: fit.levels.flatMap(({ label }, level) =>
@@ -58,13 +73,7 @@ function randomPart(run: Run, group: Group, fit: Fit): { columns: string[]; term
         (mean) => `records$${mean}_${level} <- records$${mean} * (records$covariate == ${rString(label ?? '')})`,
       ),
     ),
-    terms: fit.levels.flatMap((_, level) =>
-      randomTerms(
-        fit,
-        MEANS.map((mean) => `${mean}_${level}`),
-        'study',
-      ),
-    ),
+    terms: fit.levels.flatMap((level, index) => randomTerms(fit, level, [`msens_${index}`, `mspec_${index}`], 'study')),
   }
 }
 
@@ -80,13 +89,26 @@ function summaryCalls(run: Run, fit: Fit, terms: Term[]): string[] {
   )
 }
 
+/** Our estimates, in the order of glmer's parameters. From its own start it can stop at a worse optimum. */
+function startOf(fit: Fit, terms: Term[], random: RandomTerm[]): string {
+  const means = MEANS.map((mean) => {
+    // An HSROC fit has the means only in its level.
+    const atZero = (fit.parameters[mean] ?? fit.levels[0].bivariate[mean]).estimate
+    return atZero + sum(terms.filter((term) => term.mean === mean).map((term) => term.meanShift))
+  })
+  const vector = (values: number[]): string => rVector(values.map((value) => Number(value.toFixed(6))))
+  const theta = vector(random.flatMap((term) => term.theta))
+  const fixef = vector([...means, ...terms.map((term) => term.estimate)])
+  return `list(theta = ${theta},\n              fixef = ${fixef})`
+}
+
 export function fitLines(run: Run, group: Group, fit: Fit): string[] {
   const terms = covariateTerms(run, group, fit)
   const random = randomPart(run, group, fit)
   const formula = `cbind(correct, wrong) ~ ${['0', ...MEANS, ...terms.map((term) => term.name)].join(' + ')}`
   const call =
     random.terms.length > 0
-      ? `glmer(${[formula, ...random.terms].join(' +\n               ')},\n             data = records, family = binomial, control = control)`
+      ? `glmer(${[formula, ...random.terms.map((term) => term.formula)].join(' +\n               ')},\n             data = records, family = binomial, control = control, start = start)`
       : `glm(${formula}, data = records, family = binomial)`
   return [
     ...(run.options.cvtype === 'con' && terms.length > 0
@@ -101,6 +123,7 @@ export function fitLines(run: Run, group: Group, fit: Fit): string[] {
           ),
         ]
       : []),
+    ...(random.terms.length > 0 ? [`start <- ${startOf(fit, terms, random.terms)}`] : []),
     `fit <- ${call}`,
     'print(summary(fit))',
     `cat("-2 log likelihood:", format(-2 * as.numeric(logLik(fit)), nsmall = 4), "\\n")  ${rComment(fixed(fit.minus2LogL))}`,

@@ -32,9 +32,16 @@ function preamble(run: Run): string[] {
 library(lme4)
 
 # A study that gives only one arm has more random effects than records, which lme4 refuses by default.
-control <- glmerControl(optimizer = "bobyqa", optCtrl = list(maxfun = 1e5), tolPwrss = 1e-10,
+# Each fit starts at DTA Companion's estimates, since from its own start glmer can stop at a worse optimum.
+# To try that start, remove "start = start" from the fit and "nAGQ0initStep = FALSE" from here.
+control <- glmerControl(optimizer = "bobyqa", optCtrl = list(maxfun = 1e5), tolPwrss = 1e-10, nAGQ0initStep = FALSE,
                         check.nobs.vs.nRE = "ignore", check.nobs.vs.nlev = "ignore")
 critical <- qt(1 - ${run.options.cialpha} / 2, df = ${MACRO_DF})
+
+# Reports an error and goes on, so that one model's failure does not halt the rest.
+attempt <- function(steps) {
+  invisible(tryCatch(steps, error = function(error) cat("This model failed in R:", conditionMessage(error), "\\n")))
+}
 
 # Two binomial records for each 2x2 table: people with the condition, and people without it.
 as_records <- function(studies) {
@@ -85,7 +92,9 @@ function groupLines(run: Run, group: Group): string[] {
       return [
         '',
         `cat("\\n==", ${rString(group.by === null ? name : `${group.by}: ${name}`)}, "==\\n")`,
-        ...fitLines(run, group, fit),
+        'attempt({',
+        fitLines(run, group, fit).join('\n').replace(/^/gm, '  '),
+        '})',
       ]
     }),
   ]

@@ -19,6 +19,9 @@ export const FAILURE_CAUSES: Record<FailureCause, string> = {
   'shape-unbounded':
     "the curve's shape (beta) has no finite estimate, because sensitivity or specificity hardly varies between the studies",
   'variance-unbounded': 'a variance has no finite estimate, as happens when every study is at either 0% or 100%',
+  'separated-by-covariate':
+    "the covariate separates the data (on one side of some value, every study's sensitivity or specificity is 100%, or every one is 0%), so its slope has no finite estimate",
+  'too-few-studies': 'the likeliest cause is too few studies for this covariate, in all or in one of its levels',
   'basic-failed': 'it starts from the model without the covariate, which failed',
 }
 

@@ -1,6 +1,8 @@
+import { observedRange } from '../arms.ts'
 import { expit, logit } from '../maths/logistic.ts'
 import { sum } from '../maths/statistics.ts'
 import type { Interval, Level, RocPoint } from '../results.ts'
+import type { StudyRow } from '../types.ts'
 
 const CURVE_POINTS = 200
 
@@ -11,22 +13,27 @@ function clampedLogit(probability: number): number {
   return Math.max(-LOGIT_LIMIT, Math.min(LOGIT_LIMIT, logit(probability)))
 }
 
-/** Rutter and Gatsonis 2001. */
-function sensitivityOnCurve(alpha: number, beta: number): (logitSpecificity: number) => number {
-  const intercept = alpha * Math.exp(-beta / 2)
-  const slope = Math.exp(-beta)
-  return (logitSpecificity) => expit(intercept - slope * logitSpecificity)
+/** On the logit scale the curve is a line: A = intercept - slope B (Rutter and Gatsonis 2001). */
+function lineOf(alpha: number, beta: number): { intercept: number; slope: number } {
+  return { intercept: alpha * Math.exp(-beta / 2), slope: Math.exp(-beta) }
 }
 
-/** The summary curve, from the highest specificity down; by default over the observed specificities only. */
-export function srocCurve(level: Level, range: Interval | null = level.observedSpecificity): RocPoint[] | null {
-  if (level.hsroc === null || range === null) return null
-  const sensitivityAt = sensitivityOnCurve(level.hsroc.alpha.estimate, level.hsroc.beta.estimate)
-  const from = clampedLogit(range.upper)
-  const to = clampedLogit(range.lower)
+/**
+ * The summary curve, from the highest specificity down, within the sensitivities and specificities of the level's
+ * `rows`. Null if none of it lies there.
+ */
+export function srocCurve(level: Level, rows: readonly StudyRow[]): RocPoint[] | null {
+  const sensitivities = observedRange(rows, 'sensitivity')
+  const specificities = observedRange(rows, 'specificity')
+  if (!level.hsroc || !sensitivities || !specificities) return null
+  const { intercept, slope } = lineOf(level.hsroc.alpha.estimate, level.hsroc.beta.estimate)
+  const logitSpecificityAt = (sensitivity: number): number => (intercept - logit(sensitivity)) / slope
+  const from = Math.min(clampedLogit(specificities.upper), logitSpecificityAt(sensitivities.lower))
+  const to = Math.max(clampedLogit(specificities.lower), logitSpecificityAt(sensitivities.upper))
+  if (!(from > to)) return null
   return Array.from({ length: CURVE_POINTS + 1 }, (_, index) => {
     const logitSpecificity = from + ((to - from) * index) / CURVE_POINTS
-    return { sensitivity: sensitivityAt(logitSpecificity), specificity: expit(logitSpecificity) }
+    return { sensitivity: expit(intercept - slope * logitSpecificity), specificity: expit(logitSpecificity) }
   })
 }
 
@@ -45,9 +52,9 @@ export function meanHeight(range: Interval, steepness: number): (alpha: number, 
   })
   const total = sum(weights)
   return (alpha, beta) => {
-    const sensitivityAt = sensitivityOnCurve(alpha, beta)
+    const { intercept, slope } = lineOf(alpha, beta)
     let height = 0
-    for (let index = 0; index <= intervals; index++) height += weights[index] * sensitivityAt(nodes[index])
+    for (let index = 0; index <= intervals; index++) height += weights[index] * expit(intercept - slope * nodes[index])
     return height / total
   }
 }

@@ -1,23 +1,44 @@
+import { byArm, countStudiesByArm } from '../arms.ts'
 import { finiteOrNull, withoutLimits } from '../estimate.ts'
 import type { Quantity } from '../maths/chain-rule.ts'
 import { criticalT, MACRO_DF, twoSidedP } from '../maths/distributions.ts'
 import { eigenpairs } from '../maths/eigen.ts'
 import { expit } from '../maths/logistic.ts'
 import type { Estimate } from '../results.ts'
+import type { Arm, StudyRow } from '../types.ts'
 
 /** A standard error below this is rounding: the model fixes the quantity. */
 const FIXED = 1e-8
 
+const MACRO_DFS = { sensitivity: MACRO_DF, specificity: MACRO_DF }
+
 /** Estimates with limits, by the delta method. A value too large for a number gives null. */
 export class Delta {
   readonly alpha: number
+  /** Of the t distribution behind limits and P values. The smaller is used, unless `forArm` chooses. */
+  readonly df: Record<Arm, number>
   private readonly covariance: number[][]
-  private readonly critical: number
 
-  constructor(covariance: number[][], alpha: number) {
+  constructor(covariance: number[][], alpha: number, df = MACRO_DFS) {
     this.covariance = covariance
     this.alpha = alpha
-    this.critical = criticalT(alpha, MACRO_DF)
+    this.df = df
+  }
+
+  /**
+   * For small-sample limits: the same estimates and standard errors, on the studies that give each arm less the
+   * `means` that are estimated for an arm.
+   */
+  smallSample(rows: readonly StudyRow[], means: number): Delta {
+    const studies = countStudiesByArm(rows)
+    const df = byArm((arm) => Math.max(0, studies[arm] - means))
+    return new Delta(this.covariance, this.alpha, df)
+  }
+
+  /** For a measure of this arm alone. */
+  forArm(arm: Arm): Delta {
+    const df = byArm(() => this.df[arm])
+    return new Delta(this.covariance, this.alpha, df)
   }
 
   covarianceOf({ gradient: first }: Quantity, { gradient: second }: Quantity): number {
@@ -79,12 +100,15 @@ export class Delta {
     if (!Number.isFinite(estimate)) return null
     const se = this.standardError(quantity, added)
     if (se === null) return { ...withoutLimits(estimate), se: this.covarianceOf(quantity, quantity) < FIXED ? 0 : null }
+    const df = Math.min(this.df.sensitivity, this.df.specificity)
+    if (df < 1) return { ...withoutLimits(estimate), se: finiteOrNull(se * slope) }
+    const critical = criticalT(this.alpha, df)
     return {
       estimate,
       se: finiteOrNull(se * slope),
-      lower: finiteOrNull(convert(value - this.critical * se)),
-      upper: finiteOrNull(convert(value + this.critical * se)),
-      p: tested ? twoSidedP(value / se, MACRO_DF) : null,
+      lower: finiteOrNull(convert(value - critical * se)),
+      upper: finiteOrNull(convert(value + critical * se)),
+      p: tested ? twoSidedP(value / se, df) : null,
     }
   }
 }

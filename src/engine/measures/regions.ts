@@ -39,11 +39,11 @@ export function predictionRegion(level: Level, alpha: number): RocPoint[] | null
   return ellipse(level, alpha, s2usens.estimate, s2uspec.estimate, covsesp.estimate)
 }
 
-/** Higgins, Thompson and Spiegelhalter 2009, on the logit scale. */
-export function predictionInterval(level: Level, arm: Arm, alpha: number): Interval | null {
+/** Higgins, Thompson and Spiegelhalter 2009, on the logit scale. `studies` are those that give this arm. */
+export function predictionInterval(level: Level, arm: Arm, studies: number, alpha: number): Interval | null {
   const { msens, mspec, s2usens, s2uspec } = level.bivariate
   const [centre, variance] = arm === 'sensitivity' ? [msens, s2usens] : [mspec, s2uspec]
-  if (level.region.studies < FEWEST_STUDIES || !centre?.se || !isEstimated(variance)) return null
-  const reach = criticalT(alpha, level.region.studies - 2) * Math.sqrt(centre.se ** 2 + variance.estimate)
+  if (studies < FEWEST_STUDIES || !centre?.se || !isEstimated(variance)) return null
+  const reach = criticalT(alpha, studies - 2) * Math.sqrt(centre.se ** 2 + variance.estimate)
   return { lower: expit(centre.estimate - reach), upper: expit(centre.estimate + reach) }
 }

@@ -10,6 +10,7 @@ import { describeFit, emptyFit } from './inference/describe-fit.ts'
 import { exactAccuracy } from './inference/fitted-level.ts'
 import { likelihoodRatio } from './inference/significance.ts'
 import { fitStatistics } from './inference/status.ts'
+import { meansTest } from './means-test.ts'
 import { Model } from './model/model.ts'
 import { checkAccuracy } from './robustness/accuracy-check.ts'
 import { fitAlternatives, needsAlternatives } from './robustness/alternatives.ts'
@@ -74,7 +75,8 @@ function fitCovariate(
   }
   if (covariate.variances === 'unequal') {
     const varianceTest = likelihoodRatio(fitStatistics(fitIndependent()), fit)
-    return varianceTest ? { ...result, varianceTest } : result
+    const ofMeans = meansTest(outcome)
+    return { ...result, ...(varianceTest && { varianceTest }), ...(ofMeans && { meansTest: ofMeans }) }
   }
   if (covariate.variances === 'shared' && settings.alternatives && hasPairedStudy(model.rows)) {
     const shared = 2 * outcome.value

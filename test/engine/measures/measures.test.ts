@@ -24,12 +24,29 @@ it("exact limits are those of R's binom.test", () => {
 })
 
 describe('the curve', () => {
+  const sensitivities = rows.map(({ tp, fn }) => tp / (tp + fn))
+
   it('spans the observed specificities and passes through the summary point', () => {
-    const curve = srocCurve(level)
+    const curve = srocCurve(level, [...rows, { study: 'Blind', tp: 0, fp: 1, fn: 9, tn: 9 }])
     expect(curve[0].specificity).toBeCloseTo(123 / 124, 9)
     expect(curve.at(-1).specificity).toBeCloseTo(32 / 43, 9)
-    const at = level.summary.specificity.estimate
-    expect(srocCurve(level, { lower: at, upper: at })[0].sensitivity).toBeCloseTo(level.summary.sensitivity.estimate, 9)
+    const [first, last] = [curve[0], curve.at(-1)].map((point) => [logit(point.specificity), logit(point.sensitivity)])
+    const slope = (last[1] - first[1]) / (last[0] - first[0])
+    expect(first[1] + slope * (mspec.estimate - first[0])).toBeCloseTo(msens.estimate, 6)
+  })
+
+  it('stops at the observed sensitivities, and is absent if it passes them by', () => {
+    const middling = rows.map((row, index) => ({ ...row, tp: 6 + (index % 3), fn: 4 - (index % 3) }))
+    const curve = srocCurve(level, middling)
+    expect(curve[0].sensitivity).toBeCloseTo(0.6, 9)
+    expect(curve.at(-1).sensitivity).toBeCloseTo(0.8, 9)
+    expect(srocCurve(level, rows)[0].sensitivity).toBeGreaterThanOrEqual(Math.min(...sensitivities) - 1e-9)
+    expect(
+      srocCurve(
+        level,
+        rows.map((row, index) => ({ ...row, tp: 1 + (index % 2), fn: 99 })),
+      ),
+    ).toBeNull()
   })
 
   it('has the area that a symmetric one has in closed form (Walter 2002)', () => {

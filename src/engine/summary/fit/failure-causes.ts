@@ -1,5 +1,5 @@
-/** Signs that a search was on its way to infinity. */
-import { ARMS } from '../../arms.ts'
+/** Why a search ended without an answer: signs that it was on its way to infinity, or that the studies are too few. */
+import { ARMS, countStudiesByArm, talliesOf } from '../../arms.ts'
 import { ALPHA, BETA, BOUND, HSROC, THETA } from '../model/forms.ts'
 import type { Model } from '../model/model.ts'
 
@@ -9,6 +9,8 @@ const WILD_SHAPE = 3
 const WILD_SHAPE_VARIANCE = 100 ** 2
 /** So was a logit's variance this large. */
 const WILD_VARIANCE = 30 ** 2
+/** The variances, and so the shape, of fewer studies than this are nearly always on a bound. */
+const FEWEST_STUDIES = 3
 
 function variancesAt(model: Model, x: Float64Array, value: number): number[] {
   const [, , vA, vB] = model.momentsAt(x, value)
@@ -33,5 +35,18 @@ export function shapeRunsOff(model: Model, x: Float64Array, covariance: number[]
     return covariance
       ? flat === 1 || (flat === 2 && model.varies[ALPHA] === model.varies[THETA])
       : flat > 0 || Math.abs(model.localsAt(x, value)[BETA]) > WILD_SHAPE
+  })
+}
+
+/** Whether the covariate leaves too few studies to show how they vary: in a level with its own spread or shape, or in all. */
+export function hasTooFewStudies(model: Model): boolean {
+  if (model.specification.covariate === null) return false
+  const { anchors } = model.design
+  const byLevel = anchors.flatMap((level) => Object.values(countStudiesByArm(model.rowsAt(level))))
+  if (model.hasSpreadByLevel() && byLevel.some((studies) => studies > 0 && studies < FEWEST_STUDIES)) return true
+  // Each level's mean uses up one row.
+  return ARMS.some((arm) => {
+    const records = talliesOf(model.rows, arm).length
+    return records > 0 && records - anchors.length < FEWEST_STUDIES - 1
   })
 }

@@ -3,8 +3,9 @@ import { confirmMinimum } from '../../optimise/confirm-minimum.ts'
 import type { FailureCause } from '../../results.ts'
 import type { Listener, Rung } from '../findings.ts'
 import type { Likelihood } from '../model/likelihood.ts'
+import { slopeRunsOff } from '../model/separation.ts'
 import { covarianceOf, roundedToBounds } from './covariance.ts'
-import { shapeRunsOff, spreadRunsOff } from './failure-causes.ts'
+import { hasTooFewStudies, shapeRunsOff, spreadRunsOff } from './failure-causes.ts'
 import { descendFrom, type Descent, type Method, reachedLimit, SAME_VALUE, type Start } from './multistart.ts'
 import { fallbackGrid } from './starts.ts'
 
@@ -13,6 +14,8 @@ interface Ending {
   x: Float64Array
   /** -ln L. */
   value: number
+  /** Whether `value` is confirmed as the least nearby. It can be, even where the data do not determine `x`. */
+  isMinimum: boolean
   /** The descent that led here, then those that ended elsewhere. */
   descents: Descent[]
 }
@@ -26,14 +29,15 @@ function conclude(likelihood: Likelihood, descents: Descent[]): Outcome {
   const confirmed = reachedLimit(best) ? null : confirmMinimum(likelihood, best.x)
   const { x, value } = confirmed ?? best
   const covariance = confirmed && covarianceOf(model, x, confirmed.hessian)
-  const ending = { likelihood, x, value, descents }
+  const ending = { likelihood, x, value, isMinimum: confirmed !== null, descents }
+  // Far enough along such a slope, the likelihood is flat enough to pass for a maximum.
+  if (slopeRunsOff(model)) return { ...ending, failure: 'separated-by-covariate' }
   if (!covariance && spreadRunsOff(model, x)) return { ...ending, failure: 'variance-unbounded' }
-  if (shapeRunsOff(model, x, covariance)) return { ...ending, failure: 'shape-unbounded' }
-  if (covariance) return { ...ending, x: roundedToBounds(model, x), failure: null, covariance }
-  return {
-    ...ending,
-    failure: confirmed ? 'singular-hessian' : reachedLimit(best) ? 'iteration-limit' : 'no-convergence',
-  }
+  const noShape = shapeRunsOff(model, x, covariance)
+  if (covariance && !noShape) return { ...ending, x: roundedToBounds(model, x), failure: null, covariance }
+  if (reachedLimit(best) && !noShape) return { ...ending, failure: 'iteration-limit' }
+  if (hasTooFewStudies(model)) return { ...ending, failure: 'too-few-studies' }
+  return { ...ending, failure: noShape ? 'shape-unbounded' : confirmed ? 'singular-hessian' : 'no-convergence' }
 }
 
 function bestOf(likelihood: Likelihood, points: Float64Array[]): Start {

@@ -35,9 +35,7 @@ function startFrom(source: Model, x: Float64Array, model: Model): Float64Array {
 
 /** Where the levels differ in spread or shape, each has optima of its own, which common starts would miss. */
 function startFromLevels(model: Model): Float64Array[] {
-  const { covariate } = model.specification
-  const ownSpread = covariate?.variances === 'unequal' || (model.form === HSROC && model.varies[BETA])
-  if (covariate?.kind !== 'categorical' || !ownSpread) return []
+  if (!model.hasSpreadByLevel()) return []
   const start = model.parametersFor((level) => {
     const specification = { model: 'bivariate', structure: 'full', covariate: null, splitStudies: false } as const
     const alone = new Model(model.rowsAt(level), specification)

@@ -8,7 +8,7 @@ import { MacroScale } from '../model/macro-scale.ts'
 import type { Model } from '../model/model.ts'
 import { describeLevel } from './describe-level.ts'
 import { EmpiricalBayes } from './empirical-bayes.ts'
-import { fittedLevels } from './fitted-level.ts'
+import { fittedLevels, smallSampleDelta } from './fitted-level.ts'
 import { furtherMeasures, prevalenceQuartiles, trendOf } from './further-measures.ts'
 import { identifiabilityOf } from './identifiability.ts'
 import { describeParameters, describeStart } from './parameters.ts'
@@ -71,7 +71,7 @@ function addEstimates(fit: Fit, solution: Solution, settings: Settings, askedSca
     fit.levels.forEach((level, index) =>
       Object.assign(level, furtherMeasures(solution, delta, levels[index], level, prevalences)),
     )
-    fit.comparisons = compareEveryPair(levels, delta)
+    fit.comparisons = compareEveryPair(levels, delta, smallSampleDelta(model, delta))
     if (model.specification.covariate?.kind === 'continuous') fit.trend = trendOf(solution, delta)
   }
   if (settings.predictions || settings.randomEffects) {

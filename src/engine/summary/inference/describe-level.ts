@@ -1,16 +1,14 @@
-import { ARMS, countStudies, pooled, sizeOf, talliesOf } from '../../arms.ts'
+import { ARMS, countStudies, observedRange, pooled, sizeOf } from '../../arms.ts'
 import { finiteOrNull, finiteWithoutLimits } from '../../estimate.ts'
 import { derive, deriveEach, type Quantity } from '../../maths/chain-rule.ts'
-import { extent } from '../../maths/statistics.ts'
 import type { Delta } from '../../measures/delta.ts'
-import type { Estimate, Interval, Level } from '../../results.ts'
-import type { StudyRow } from '../../types.ts'
+import type { Estimate, Level } from '../../results.ts'
 import type { Solution } from '../fit/ladder.ts'
 import { boundsAt, namesOnBound } from '../model/bounds.ts'
 import { bivariateToHsroc, HSROC_NAMES } from '../model/convert.ts'
 import { BOUND, HSROC } from '../model/forms.ts'
 import type { Model } from '../model/model.ts'
-import type { FittedLevel } from './fitted-level.ts'
+import { type FittedLevel, smallSampleDelta } from './fitted-level.ts'
 import { ratiosBetween, summaryOf } from './ratios.ts'
 
 function bothVary({ variances, separated }: FittedLevel): boolean {
@@ -23,9 +21,9 @@ export function hsrocQuantities(model: Model, fitted: FittedLevel): Quantity[] |
   return bothVary(fitted) ? deriveEach(fitted.locals, (locals) => bivariateToHsroc(model.form.toMacro(locals))) : null
 }
 
-function observedSpecificity(rows: readonly StudyRow[]): Interval | null {
-  const [lower, upper] = extent(talliesOf(rows, 'specificity').map((tally) => tally.right / sizeOf(tally)))
-  return lower <= upper ? { lower, upper } : null
+function measuresOf(fitted: FittedLevel, reference: FittedLevel, delta: Delta): Pick<Level, 'summary' | 'relative'> {
+  const relative = fitted === reference ? null : ratiosBetween(fitted, reference, delta)
+  return { summary: summaryOf(fitted, delta), relative }
 }
 
 function correlationOf(model: Model, fitted: FittedLevel): Quantity {
@@ -45,6 +43,7 @@ export function describeLevel(solution: Solution, delta: Delta, fitted: FittedLe
   const [alpha, theta, beta, s2ua, s2ut] =
     hsrocQuantities(model, fitted)?.map((quantity, place) => estimate(HSROC_NAMES[place], quantity)) ?? []
   const { sensitivity: a, specificity: b } = logits
+  const smallSample = smallSampleDelta(model, delta)
   return {
     label: fitted.label,
     participants: { diseased: sizeOf(pooled(rows, 'sensitivity')), healthy: sizeOf(pooled(rows, 'specificity')) },
@@ -63,10 +62,10 @@ export function describeLevel(solution: Solution, delta: Delta, fitted: FittedLe
       covEs: a && b && finiteOrNull(delta.covarianceOf(a, b)),
       studies: countStudies(rows),
     },
-    summary: summaryOf(fitted, delta),
-    relative: fitted === reference ? null : ratiosBetween(fitted, reference, delta),
+    ...measuresOf(fitted, reference, delta),
+    smallSample: { df: smallSample.df, ...measuresOf(fitted, reference, smallSample) },
     separated: fitted.separated,
     poorlyDetermined: fitted.poorlyDetermined,
-    observedSpecificity: observedSpecificity(rows),
+    observedSpecificity: observedRange(rows, 'specificity'),
   }
 }

@@ -6,6 +6,7 @@ import type { AccuracyPair, RefitLevel } from '../../results.ts'
 import type { Arm, StudyRow } from '../../types.ts'
 import type { Outcome, Solution } from '../fit/ladder.ts'
 import { localQuantities } from '../model/macro-scale.ts'
+import type { Model } from '../model/model.ts'
 
 /** A logit's standard deviation, and its mean's standard error, above which a summary is poorly determined. */
 const WIDEST_SD = 5
@@ -23,12 +24,27 @@ export interface FittedLevel {
   covariance: Quantity
   logits: Record<Arm, Quantity | null>
   accuracy: AccuracyPair
+  /** The same, with small-sample limits. */
+  smallSample: AccuracyPair
   poorlyDetermined: Arm[]
 }
 
 export function exactAccuracy(rows: readonly StudyRow[], arm: Arm, alpha: number): AccuracyPair[Arm] {
   const tally = pooled(rows, arm)
   return exactProportion(tally.right, sizeOf(tally), alpha)
+}
+
+/** A continuous covariate has two means for an arm. A level that lost its only study in a refit has none. */
+export function smallSampleDelta(model: Model, delta: Delta): Delta {
+  const means = model.design.anchors.filter((value) => model.rowsAt(value).length > 0).length
+  return delta.smallSample(model.rows, means)
+}
+
+/** A separated arm has exact limits, whatever the degrees of freedom. */
+export function accuracyOf({ logits, rows }: Pick<FittedLevel, 'logits' | 'rows'>, delta: Delta): AccuracyPair {
+  return byArm((arm) =>
+    logits[arm] ? delta.forArm(arm).proportion(logits[arm]) : exactAccuracy(rows, arm, delta.alpha),
+  )
 }
 
 export function fittedLevelAt({ likelihood: { model }, x }: Solution, delta: Delta, value: number): FittedLevel {
@@ -38,18 +54,32 @@ export function fittedLevelAt({ likelihood: { model }, x }: Solution, delta: Del
   const [a, b, vA, vB, covariance] = deriveEach(locals, model.form.toMoments)
   const variances = { sensitivity: vA, specificity: vB }
   const logits = byArm((arm, place) => (separated.includes(arm) ? null : [a, b][place]))
-  const accuracy = byArm((arm) => (logits[arm] ? delta.proportion(logits[arm]) : exactAccuracy(rows, arm, delta.alpha)))
+  const accuracy = accuracyOf({ logits, rows }, delta)
+  const smallSample = accuracyOf({ logits, rows }, smallSampleDelta(model, delta))
   const poorlyDetermined = ARMS.filter((arm) => {
     const logit = logits[arm]
     return logit && !(variances[arm].value <= WIDEST_SD ** 2 && delta.covarianceOf(logit, logit) <= WIDEST_SE ** 2)
   })
   const label = model.labelAt(value)
-  return { value, label, rows, separated, locals, variances, covariance, logits, accuracy, poorlyDetermined }
+  return {
+    value,
+    label,
+    rows,
+    separated,
+    locals,
+    variances,
+    covariance,
+    logits,
+    accuracy,
+    smallSample,
+    poorlyDetermined,
+  }
 }
 
 /** What the tables of refits show. `fitted` is missing if the refit failed. */
 export function refitLevel(fitted?: FittedLevel): RefitLevel {
-  return { ...byArm((arm) => fitted?.accuracy[arm] ?? null), poorlyDetermined: fitted?.poorlyDetermined ?? [] }
+  if (!fitted) return { ...byArm(() => null), poorlyDetermined: [], smallSample: byArm(() => null) }
+  return { ...fitted.accuracy, poorlyDetermined: fitted.poorlyDetermined, smallSample: fitted.smallSample }
 }
 
 /** One for each level, the reference first; none if the fit failed. */

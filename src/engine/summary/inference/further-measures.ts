@@ -1,5 +1,5 @@
 /** What reviewers report beyond the macro's output. */
-import { byArm } from '../../arms.ts'
+import { byArm, countStudiesByArm } from '../../arms.ts'
 import { derive } from '../../maths/chain-rule.ts'
 import { logit } from '../../maths/logistic.ts'
 import { extent, quantile } from '../../maths/statistics.ts'
@@ -42,9 +42,10 @@ export function furtherMeasures(
   }
   const auc = area({ lower: 0, upper: 1 })
   const observedAuc = area(level.observedSpecificity)
+  const studies = countStudiesByArm(fitted.rows)
   return {
     heterogeneity: heterogeneityOf(level, fitted.rows),
-    predictionIntervals: byArm((arm) => predictionInterval(level, arm, delta.alpha)),
+    predictionIntervals: byArm((arm) => predictionInterval(level, arm, studies[arm], delta.alpha)),
     ...(auc && { auc }),
     ...(observedAuc && { observedAuc }),
     consequences: prevalences.flatMap((prevalence) => consequencesAt(level, prevalence) ?? []),
@@ -55,6 +56,7 @@ export function trendOf(solution: Solution, delta: Delta): NonNullable<Fit['tren
   const [from, to] = extent(solution.likelihood.model.layout.patterns)
   return Array.from({ length: TREND_STEPS + 1 }, (_, step) => {
     const value = from + ((to - from) * step) / TREND_STEPS
-    return { value, ...fittedLevelAt(solution, delta, value).accuracy }
+    const { accuracy, smallSample } = fittedLevelAt(solution, delta, value)
+    return { value, ...accuracy, smallSample }
   })
 }

@@ -5,7 +5,7 @@ import { expit, logExpit } from '../../maths/logistic.ts'
 import type { Delta } from '../../measures/delta.ts'
 import type { Comparison, Estimate, Level, RelativeName } from '../../results.ts'
 import type { Arm } from '../../types.ts'
-import type { FittedLevel } from './fitted-level.ts'
+import { accuracyOf, type FittedLevel } from './fitted-level.ts'
 
 /** A positive measure of accuracy: its logarithm from the logits of the arms that it needs, and itself from their proportions. */
 interface Measure {
@@ -49,7 +49,12 @@ export function summaryOf(fitted: FittedLevel, delta: Delta): Level['summary'] {
     const logarithm = logarithmOf(measure, fitted)
     return logarithm ? delta.ratio(logarithm) : finiteWithoutLimits(exactly(measure, fitted))
   }
-  return { ...fitted.accuracy, dor: ratio(DOR), lrPositive: ratio(LR_POSITIVE), lrNegative: ratio(LR_NEGATIVE) }
+  return {
+    ...accuracyOf(fitted, delta),
+    dor: ratio(DOR),
+    lrPositive: ratio(LR_POSITIVE),
+    lrNegative: ratio(LR_NEGATIVE),
+  }
 }
 
 export function ratiosBetween(
@@ -60,7 +65,8 @@ export function ratiosBetween(
   const ratio = (measure: Measure): Estimate | null => {
     const above = logarithmOf(measure, fitted)
     const below = logarithmOf(measure, against)
-    if (above && below) return delta.ratio(difference(above, below))
+    const own = measure.arms.length === 1 ? delta.forArm(measure.arms[0]) : delta
+    if (above && below) return own.ratio(difference(above, below))
     const denominator = exactly(measure, against)
     return Number.isFinite(denominator) ? finiteWithoutLimits(exactly(measure, fitted) / denominator) : null
   }
@@ -78,18 +84,22 @@ function differencesBetween(fitted: FittedLevel, against: FittedLevel, delta: De
       logits[arm] && derive([logits[arm]], ([a]) => expit(a))
     const first = proportionAt(fitted)
     const second = proportionAt(against)
-    if (first && second) return delta.plain(difference(first, second))
+    if (first && second) return delta.forArm(arm).plain(difference(first, second))
     return finiteWithoutLimits(exactly(proportionOf(arm), fitted) - exactly(proportionOf(arm), against))
   })
 }
 
-export function compareEveryPair(levels: readonly FittedLevel[], delta: Delta): Comparison[] {
+function compare(fitted: FittedLevel, against: FittedLevel, delta: Delta): Pick<Comparison, 'ratios' | 'differences'> {
+  return { ratios: ratiosBetween(fitted, against, delta), differences: differencesBetween(fitted, against, delta) }
+}
+
+export function compareEveryPair(levels: readonly FittedLevel[], delta: Delta, smallSample: Delta): Comparison[] {
   return levels.flatMap((reference, against) =>
     levels.slice(against + 1).map((fitted, offset) => ({
       level: against + 1 + offset,
       against,
-      ratios: ratiosBetween(fitted, reference, delta),
-      differences: differencesBetween(fitted, reference, delta),
+      ...compare(fitted, reference, delta),
+      smallSample: compare(fitted, reference, smallSample),
     })),
   )
 }

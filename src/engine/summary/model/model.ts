@@ -171,6 +171,13 @@ export class Model {
     return this.indexesOf(locals).length > 0
   }
 
+  /** Whether each level of a categorical covariate has its own variances, or its own shape, which is their ratio. */
+  hasSpreadByLevel(): boolean {
+    const { covariate } = this.specification
+    if (covariate?.kind !== 'categorical') return false
+    return covariate.variances === 'unequal' || (this.form === HSROC && this.varies[BETA])
+  }
+
   /** The parameters of these locals. */
   indexesOf(locals: readonly number[]): number[] {
     const indexes: number[] = []

@@ -5,6 +5,7 @@ import type { Outcome } from '../fit/ladder.ts'
 import { Solver } from '../fit/solver.ts'
 import { fittedLevels, refitLevel } from '../inference/fitted-level.ts'
 import { fitStatistics, statusOf } from '../inference/status.ts'
+import { HSROC } from '../model/forms.ts'
 import { Model } from '../model/model.ts'
 import { TOLERATED_SHIFT } from './accuracy-check.ts'
 
@@ -34,10 +35,11 @@ function simplerModels(full: Model): Model[] {
     .filter((simpler) => simpler.size < full.size)
 }
 
-/** The simpler structures of Takwoingi 2017; and the bivariate model, if the HSROC shape ran off. */
+/** The simpler structures of Takwoingi 2017; and the bivariate model, if the HSROC shape ran off or had too few studies. */
 export function fitAlternatives({ likelihood, failure }: Outcome, alpha: number): Alternative[] {
   const models = simplerModels(likelihood.model)
-  if (failure === 'shape-unbounded') models.unshift(likelihood.model.asBivariate())
+  const lacksShape = failure === 'shape-unbounded' || (failure === 'too-few-studies' && likelihood.model.form === HSROC)
+  if (lacksShape) models.unshift(likelihood.model.asBivariate())
   return models.map((model) => {
     const outcome = new Solver(model).check(likelihood.points)
     const { minus2LogL, aic } = fitStatistics(outcome)

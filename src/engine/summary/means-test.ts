@@ -1,0 +1,54 @@
+/** Whether the levels' summary points differ, when each level has its own variances with or without that difference. */
+import type { ChiSquareTest } from '../results.ts'
+import type { Solution } from './fit/ladder.ts'
+import { SAME_VALUE, type Start } from './fit/multistart.ts'
+import { Solver } from './fit/solver.ts'
+import { localsFromMoments } from './fit/starts.ts'
+import { likelihoodRatio } from './inference/significance.ts'
+import { ALPHA, BETA, HSROC, THETA } from './model/forms.ts'
+import type { Model } from './model/model.ts'
+
+function countMeans(model: Model): number {
+  return model.parameterCount - model.indexesOf(model.form.spread).length
+}
+
+/**
+ * The HSROC shape is both a mean and a ratio of variances. Where each level has its own, the model with accuracy and
+ * threshold free too is the bivariate one, which keeps the two apart; any other has no test of the means alone.
+ */
+function withMeansApart(model: Model): Model | null {
+  if (model.form !== HSROC || !model.varies[BETA] || !model.has(BETA)) return model
+  return model.varies[ALPHA] && model.varies[THETA] ? model.asBivariate() : null
+}
+
+/** The common mean can lie at any one level's, with wide variances to reach the others. Each such place is an optimum. */
+function startsAtEachLevel({ likelihood: { model }, x }: Solution, equalMeans: Model): Start[] {
+  return model.design.anchors.map((centre) => {
+    const [centreA, centreB] = model.momentsAt(x, centre)
+    const start = equalMeans.parametersFor((level) => {
+      const [a, b, vA, vB, c] = model.momentsAt(x, level)
+      const gapA = a - centreA
+      const gapB = b - centreB
+      return localsFromMoments(equalMeans, [centreA, centreB, vA + gapA ** 2, vB + gapB ** 2, c + gapA * gapB])
+    })
+    return { x: start }
+  })
+}
+
+/** `full` is a fit with unequal variances. Null if the model with equal means cannot be fitted. */
+export function meansTest(full: Solution): ChiSquareTest | null {
+  const model = withMeansApart(full.likelihood.model)
+  const covariate = model?.specification.covariate
+  if (!model || !covariate) return null
+  const equalMeans = model.with({ model: model.form.kind, covariate: { ...covariate, effects: [] } })
+  const solver = new Solver(equalMeans, full)
+  const { points } = full.likelihood
+  const outcomes = [solver.check(points), solver.check(points, startsAtEachLevel(full, equalMeans))]
+  const [best] = outcomes.sort((a, b) => a.value - b.value)
+  if (!outcomes.some(({ value, isMinimum }) => isMinimum && value < best.value + SAME_VALUE)) return null
+  // Only the means are counted, since a separated level loses a variance in one model and keeps it in the other.
+  return likelihoodRatio(
+    { minus2LogL: 2 * best.value, parameterCount: countMeans(equalMeans) },
+    { minus2LogL: 2 * full.value, parameterCount: countMeans(model) },
+  )
+}

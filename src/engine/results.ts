@@ -31,6 +31,15 @@ export interface Consequence {
   perThousand: Record<'tp' | 'fp' | 'fn' | 'tn', Estimate>
 }
 
+/** The summary curve's height at a specificity that the user chose. */
+export interface CurveReading {
+  specificity: number
+  sensitivity: Estimate
+  smallSample: { sensitivity: Estimate }
+  /** Whether the point lies beyond the sensitivities or specificities of the level's studies. */
+  extrapolated: boolean
+}
+
 export interface Level {
   /** Null in a basic fit. For a continuous covariate, its value as text. */
   label: string | null
@@ -58,6 +67,8 @@ export interface Level {
   /** The curve's mean height over `observedSpecificity`: the partial area divided by the range's width. */
   observedAuc?: Estimate
   consequences?: Consequence[]
+  /** Absent where there is no curve. */
+  onCurve?: CurveReading[]
 }
 
 /** Level `level` against level `against`, both indexes into `Fit.levels`. */
@@ -141,6 +152,9 @@ export interface Prediction extends AccuracyPair {
   row: number
 }
 
+/** In percent: each arm's add up to 100. A study can weigh on an arm that it lacks, through the correlation. */
+export type StudyWeight = Record<Arm, number> & { study: string }
+
 export type RefitLevel = AccuracyPair & { poorlyDetermined: Arm[]; smallSample?: AccuracyPair }
 
 export interface LeftOut extends AccuracyPair {
@@ -199,6 +213,8 @@ export interface Fit {
   accuracyCheck?: { quadraturePoints: number; minus2LogL: number; largestShift: number; levels: AccuracyPair[] }
   identifiability?: Identifiability
   randomEffects?: RandomEffect[]
+  /** A study each, sorted. Only in a fit without a covariate, and not for separated data. */
+  weights?: StudyWeight[]
   /** A row each, sorted by study. */
   predictions?: Prediction[]
   /** Sorted by study. */

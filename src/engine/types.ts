@@ -75,10 +75,12 @@ export interface Settings {
   alpha: number
   /** Empty: the quartiles of the studies' prevalences. */
   prevalences: number[]
+  /** Where to read each level's curve: proportions between 0 and 1. */
+  curveSpecificities: number[]
   accuracyCheck: boolean
   /** Fit the simpler structures, and other groupings of the random effects, where the fit calls for them. */
   alternatives: boolean
-  /** Heterogeneity, areas, consequences, every pair of levels, and a continuous covariate's trend. */
+  /** Heterogeneity, areas, consequences, study weights, every pair of levels, and a continuous covariate's trend. */
   derived: boolean
   hessians: boolean
   randomEffects: boolean

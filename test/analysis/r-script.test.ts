@@ -50,6 +50,15 @@ test.skipIf(!hasLme4)("R's lme4 gives our estimates, limits and likelihoods", ()
   })
 })
 
+test.skipIf(!hasLme4)('a model that fails in R does not halt the rest', () => {
+  const script = rScript(SCENARIOS['several tests']())
+  const path = scratch()('broken.R')
+  writeFileSync(path, script.replace('fit <- glmer(', 'fit <- stop("no fit") + glmer('))
+  const output = execFileSync('Rscript', [path], { encoding: 'utf8', stdio: 'pipe' })
+  expect(output).toContain('This model failed in R: no fit')
+  expect(output.match(/^-2 log likelihood/gm)).toHaveLength(2)
+})
+
 test('the script is plain ASCII, and no name leaves its string or comment', () => {
   const script = rScript(RUNS['awkward names']())
   expect(script).toMatch(/^[ -~\n]+$/)

@@ -5,7 +5,7 @@ import { type OptionValues, parseOptions } from '../../src/analysis/options.ts'
 import { settingsFor } from '../../src/analysis/summary/settings.ts'
 import { requireTable } from '../../src/data/read-studies.ts'
 import type { DataSet, StudyTable } from '../../src/data/table.ts'
-import type { Settings, StudyRow } from '../../src/engine/types.ts'
+import type { Covariate, CovariateVariances, Settings, StudyRow } from '../../src/engine/types.ts'
 import { EXAMPLE, EXAMPLE_TEST } from './example.ts'
 
 /** Data that belong to others are read from beside the checkout, when they are there. */
@@ -30,6 +30,11 @@ export const runExample = (values: OptionValues = {}) => runFile(EXAMPLE, { test
 /** The bivariate model's estimates and standard errors, and nothing else. */
 export function plainSettings(changes: Partial<Settings> = {}): Settings {
   return { ...settingsFor(parseOptions({ method: 'b' }), undefined, true), ...changes }
+}
+
+/** Levels A, B and so on, acting on both logits. */
+export function levelsCovariate(count: number, variances: CovariateVariances = 'shared'): Covariate {
+  return { kind: 'categorical', levels: [...'ABCDEFGH'.slice(0, count)], effects: ['msens', 'mspec'], variances }
 }
 
 /** Each table is TP, FP, FN, TN, and then its covariate if it has one. */

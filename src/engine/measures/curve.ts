@@ -18,6 +18,11 @@ function lineOf(alpha: number, beta: number): { intercept: number; slope: number
   return { intercept: alpha * Math.exp(-beta / 2), slope: Math.exp(-beta) }
 }
 
+export function logitOnCurve(alpha: number, beta: number, specificity: number): number {
+  const { intercept, slope } = lineOf(alpha, beta)
+  return intercept - slope * logit(specificity)
+}
+
 /**
  * The summary curve, from the highest specificity down, within the sensitivities and specificities of the level's
  * `rows`. Null if none of it lies there.

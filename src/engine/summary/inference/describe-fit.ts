@@ -9,12 +9,13 @@ import type { Model } from '../model/model.ts'
 import { describeLevel } from './describe-level.ts'
 import { EmpiricalBayes } from './empirical-bayes.ts'
 import { fittedLevels, smallSampleDelta } from './fitted-level.ts'
-import { furtherMeasures, prevalenceQuartiles, trendOf } from './further-measures.ts'
+import { furtherMeasures, prevalenceQuartiles, readCurve, trendOf } from './further-measures.ts'
 import { identifiabilityOf } from './identifiability.ts'
 import { describeParameters, describeStart } from './parameters.ts'
 import { compareEveryPair } from './ratios.ts'
 import { waldTests } from './significance.ts'
 import { boundsOf, fitStatistics, statusOf } from './status.ts'
+import { studyWeights } from './study-weights.ts'
 
 /** A fit with nothing estimated yet. */
 export function emptyFit(model: Model, settings: Settings): Fit {
@@ -52,6 +53,10 @@ function addEstimates(fit: Fit, solution: Solution, settings: Settings, askedSca
   const delta = new Delta(solution.covariance, settings.alpha)
   const levels = fittedLevels(solution, settings.alpha)
   fit.levels = levels.map((fitted) => describeLevel(solution, delta, fitted, levels[0]))
+  fit.levels.forEach((level, index) => {
+    const readings = level.hsroc ? readCurve(model, delta, levels[index], settings.curveSpecificities) : []
+    if (readings.length > 0) level.onCurve = readings
+  })
   const standsIn = askedScale.notation !== model.form && fit.levels[0].hsroc === null
   const scale = standsIn ? new MacroScale(model, 'bivariate') : askedScale
   const quantities = scale.quantitiesAt(solution.x)
@@ -73,6 +78,7 @@ function addEstimates(fit: Fit, solution: Solution, settings: Settings, askedSca
     )
     fit.comparisons = compareEveryPair(levels, delta, smallSampleDelta(model, delta))
     if (model.specification.covariate?.kind === 'continuous') fit.trend = trendOf(solution, delta)
+    if (model.specification.covariate === null && model.extreme.length === 0) fit.weights = studyWeights(solution)
   }
   if (settings.predictions || settings.randomEffects) {
     const subjects = new EmpiricalBayes(solution, delta)

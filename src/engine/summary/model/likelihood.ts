@@ -63,6 +63,17 @@ export class Likelihood implements Objective {
     return this.model.layout.records.starts.slice(1).map((_, subject) => this.integrator.modeOf(subject, this.loadings))
   }
 
+  /** Each record's logit at its subject's mode. */
+  fittedLogits(x: Float64Array): number[] {
+    const { starts, offsets } = this.model.layout.records
+    return this.modesAt(x).flatMap(({ z }, subject) =>
+      offsets.slice(starts[subject], starts[subject + 1]).map((offset) => {
+        const [mean, j1, j2] = this.loadings.subarray(offset)
+        return mean + j1 * z[0] + j2 * z[1]
+      }),
+    )
+  }
+
   private load(x: Float64Array): void {
     const { locals, targets, sources, weights } = this
     for (let index = 0; index < locals.length; index++) locals[index] = 0

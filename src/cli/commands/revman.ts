@@ -3,7 +3,7 @@ import { OPTION_NAMES, OPTION_SPECS, type OptionName, type OptionValues } from '
 import { hasFailure } from '../../analysis/run.ts'
 import type { ParameterChange } from '../../revman/review.ts'
 import { addOptions, optionValues } from '../options.ts'
-import { printError, printJson, printLines } from '../output.ts'
+import { printError, printJson, printLines, reportUnsaved } from '../output.ts'
 
 interface Flags {
   analysis?: string
@@ -36,14 +36,16 @@ async function fitAndWrite(
   const { levelsForTests, optionsForAnalysis } = await import('../../revman/node/analysis-options.ts')
   const { checkCopyPath, previewParameters, writeParameters } = await import('../../revman/node/parameters.ts')
   const { performRun } = await import('../../main/runs/perform.ts')
+  const { tryToSave } = await import('../../main/runs/write-outputs.ts')
   const { analysis, tests, values } = await optionsForAnalysis(path, wanted, given)
-  if (out !== undefined) checkCopyPath(path, out)
-  const { run, written } = await performRun({ values, project, inputs: out === undefined ? [] : [out] })
+  if (out !== undefined) await checkCopyPath(path, out)
+  const { run, written, unsaved } = await performRun({ values, project, inputs: out === undefined ? [] : [out] })
 
   const choices = hasFailure(run) ? null : levelsForTests(run, tests)
   const plan = choices && { path, analysis: analysis.id, run, tests: choices }
-  const changes = !plan ? [] : await (out === undefined ? previewParameters(plan) : writeParameters(plan, out))
-  if (json) printJson({ ...run, revman: { analysis, out: (plan && out) ?? null, changes } })
+  const changes = plan ? await previewParameters(plan) : []
+  const isCopied = plan && out !== undefined && (await tryToSave(unsaved, () => writeParameters(plan, out)))
+  if (json) printJson({ ...run, revman: { analysis, out: isCopied ? out : null, changes } })
   else {
     const { summaryLines } = await import('../summary.ts')
     const outcome = out === undefined ? 'Add --out COPY.rm5 to write these into a copy of the review.' : `Wrote ${out}`
@@ -51,12 +53,13 @@ async function fitAndWrite(
       `${analysis.id}  ${analysis.name}`,
       ...summaryLines(run, written),
       ...changes.flatMap(changeLines),
-      ...(plan ? ['', outcome] : []),
+      ...(isCopied || (plan && out === undefined) ? ['', outcome] : []),
     ])
   }
+  reportUnsaved(unsaved)
   if (plan) return
   printError('Not every test of the analysis has a fitted model, so no parameters were written.')
-  process.exitCode = 1
+  process.exitCode ??= 1
 }
 
 export function register(program: Command): void {

@@ -1,11 +1,13 @@
 import { parentPort } from 'node:worker_threads'
 import { answerTasks, type OnProgress } from '../../common/task-thread.ts'
+import { refuseToReplaceData } from '../../data/node/existing-data.ts'
 import { readProgram } from '../../metadas/node/read-program.ts'
 import { listAnalyses } from '../../revman/node/open-review.ts'
 import { previewParameters, writeParameters } from '../../revman/node/parameters.ts'
 import { compute, type Job } from './compute.ts'
 import { decodeSource, readSource } from './inputs.ts'
 import { render, renderCsv, renderFigure } from './render.ts'
+import { writeOutputs } from './write-outputs.ts'
 
 const FILE_TASKS = {
   readSource,
@@ -14,6 +16,8 @@ const FILE_TASKS = {
   render,
   renderFigure,
   renderCsv,
+  refuseToReplaceData,
+  writeOutputs,
   listAnalyses,
   previewParameters,
   writeParameters,

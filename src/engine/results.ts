@@ -31,6 +31,15 @@ export interface Consequence {
   perThousand: Record<'tp' | 'fp' | 'fn' | 'tn', Estimate>
 }
 
+/** The summary curve's height at a specificity that the user chose. */
+export interface CurveReading {
+  specificity: number
+  sensitivity: Estimate
+  smallSample: { sensitivity: Estimate }
+  /** Whether the point lies beyond the sensitivities or specificities of the level's studies. */
+  extrapolated: boolean
+}
+
 export interface Level {
   /** Null in a basic fit. For a continuous covariate, its value as text. */
   label: string | null
@@ -42,19 +51,24 @@ export interface Level {
   summary: Record<SummaryName, Estimate | null>
   /** Against the reference level; null for the reference itself. */
   relative: Record<RelativeName, Estimate | null> | null
+  /** The same estimates, with limits and P values from t on `df`: null where that is 0. Earlier releases stored none. */
+  smallSample?: Pick<Level, 'summary' | 'relative'> & { df: Record<Arm, number> }
   /** Arms whose proportion is exactly 0 or 1 (with exact limits), or that have nobody in them (null). */
   separated: Arm[]
   /** Arms whose summary must be called poorly determined wherever it is shown. */
   poorlyDetermined: Arm[]
-  /** The range of the studies' specificities, over which the curve is drawn. */
+  /** The range of the studies' specificities. */
   observedSpecificity: Interval | null
+  /** Null for an arm with fewer than two studies. */
   heterogeneity?: Record<HeterogeneityName, number | null>
-  /** Where a new study's true value is expected. Null below three studies. */
+  /** Where a new study's true value is expected. Null for an arm with fewer than three studies. */
   predictionIntervals?: Record<Arm, Interval | null>
   auc?: Estimate
   /** The curve's mean height over `observedSpecificity`: the partial area divided by the range's width. */
   observedAuc?: Estimate
   consequences?: Consequence[]
+  /** Absent where there is no curve. */
+  onCurve?: CurveReading[]
 }
 
 /** Level `level` against level `against`, both indexes into `Fit.levels`. */
@@ -63,6 +77,7 @@ export interface Comparison {
   against: number
   ratios: Record<RelativeName, Estimate | null>
   differences: Record<Arm, Estimate | null>
+  smallSample?: Pick<Comparison, 'ratios' | 'differences'>
 }
 
 export type AccuracyPair = Record<Arm, Estimate | null>
@@ -75,7 +90,14 @@ export type StopReason = keyof Criteria | 'no-progress' | 'infeasible-start' | '
 export type Bound = Arm | 'accuracy' | 'threshold' | 'correlation'
 
 export type FailureCause =
-  'iteration-limit' | 'no-convergence' | 'singular-hessian' | 'shape-unbounded' | 'variance-unbounded' | 'basic-failed'
+  | 'iteration-limit'
+  | 'no-convergence'
+  | 'singular-hessian'
+  | 'shape-unbounded'
+  | 'variance-unbounded'
+  | 'separated-by-covariate'
+  | 'too-few-studies'
+  | 'basic-failed'
 
 export interface FTest {
   f: number
@@ -87,6 +109,17 @@ export interface ChiSquareTest {
   statistic: number
   df: number
   p: number
+}
+
+export interface PermutationTest {
+  /** The bivariate model's likelihood ratio for the means, each row having its own random effects. */
+  statistic: number
+  /** How many were tried: all that are distinct if `exact`, else the number drawn. */
+  arrangements: number
+  p: number
+  exact: boolean
+  /** The P value of the most extreme arrangement tried. No arrangement of these studies gives less, if `exact`. */
+  smallestP: number
 }
 
 export interface NamedMatrix {
@@ -119,7 +152,10 @@ export interface Prediction extends AccuracyPair {
   row: number
 }
 
-export type RefitLevel = AccuracyPair & { poorlyDetermined: Arm[] }
+/** In percent: each arm's add up to 100. A study can weigh on an arm that it lacks, through the correlation. */
+export type StudyWeight = Record<Arm, number> & { study: string }
+
+export type RefitLevel = AccuracyPair & { poorlyDetermined: Arm[]; smallSample?: AccuracyPair }
 
 export interface LeftOut extends AccuracyPair {
   study: string
@@ -173,10 +209,12 @@ export interface Fit {
   /** Every pair of levels, with `level` > `against`. */
   comparisons: Comparison[]
   /** Accuracy across the range of a continuous covariate. */
-  trend?: (AccuracyPair & { value: number })[]
+  trend?: (AccuracyPair & { value: number; smallSample?: AccuracyPair })[]
   accuracyCheck?: { quadraturePoints: number; minus2LogL: number; largestShift: number; levels: AccuracyPair[] }
   identifiability?: Identifiability
   randomEffects?: RandomEffect[]
+  /** A study each, sorted. Only in a fit without a covariate, and not for separated data. */
+  weights?: StudyWeight[]
   /** A row each, sorted by study. */
   predictions?: Prediction[]
   /** Sorted by study. */
@@ -203,6 +241,9 @@ export interface GroupResult {
   covariate: Fit | null
   likelihoodRatio: ChiSquareTest | null
   varianceTest?: ChiSquareTest
+  /** With unequal variances: the likelihood ratio for the means alone, each level having its own variances in both models. */
+  meansTest?: ChiSquareTest
+  permutationTest?: PermutationTest
   deeks?: DeeksTest
   /** A group of one study has no model, only its own exact limits; and not those, if it has several rows. */
   single?: AccuracyPair

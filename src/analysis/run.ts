@@ -1,8 +1,7 @@
 import type { Entry } from '../common/log.ts'
 import type { GroupResult } from '../engine/results.ts'
 import type { StudyRow } from '../engine/types.ts'
-import type { OptionValues } from './options/names.ts'
-import type { Options } from './options/parse.ts'
+import type { Options, OptionValues } from './options.ts'
 
 export interface AnalysedRow extends StudyRow {
   /** The row in the sheet, from 1. */
@@ -40,4 +39,9 @@ export interface Run {
 
 export function hasFailure(run: Run): boolean {
   return run.log.some((entry) => entry.level === 'model-failure' || entry.level === 'error')
+}
+
+/** Names one 2x2 table of a sheet: a row can hold several tests. */
+export function rowKey({ row, test }: { row: number; test: string | null }): string {
+  return `${row} ${test}`
 }

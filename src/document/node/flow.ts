@@ -63,7 +63,8 @@ function illustrationItems({ figures, caption }: Illustration, number: number): 
 const PARAGRAPH_STYLES = { lead: 'Lead', reference: 'Reference', body: 'Normal' } as const
 
 export function flowOf(document: ReportDocument): FlowItem[] {
-  let [tables, figures] = [0, 0]
+  let tables = 0
+  let figures = 0
   const itemsOf = (block: Block, index: number, blocks: Block[]): FlowItem[] => {
     switch (block.kind) {
       case 'paragraph':
@@ -85,8 +86,8 @@ export function flowOf(document: ReportDocument): FlowItem[] {
   return [
     text('Title', document.title),
     text('Subtitle', document.subtitle),
-    ...document.sections.flatMap(({ part, title, newPage, blocks }, index) => [
-      ...(newPage || part !== document.sections[index - 1]?.part ? [text('Heading1', part, { newPage })] : []),
+    ...document.sections.flatMap(({ heading, title, newPage, blocks }, index) => [
+      ...(newPage || heading !== document.sections[index - 1]?.heading ? [text('Heading1', heading, { newPage })] : []),
       ...(title === null ? [] : [text('Heading2', title)]),
       ...blocks.flatMap(itemsOf),
     ]),

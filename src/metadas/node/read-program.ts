@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join, parse, resolve, sep, win32 } from 'node:path'
-import type { OptionName } from '../../analysis/options/names.ts'
+import { OPTION_NAMES, OPTION_SPECS, type OptionName } from '../../analysis/options.ts'
 import { note } from '../../common/log.ts'
 import { findLabel } from '../../common/nearest.ts'
 import { isAddress } from '../../common/node/opener.ts'
@@ -12,8 +12,8 @@ import { parseProgram } from '../calls/program.ts'
 
 /** Reads a SAS program, and makes the paths in it suit this computer. */
 
-const INPUTS: OptionName[] = ['dtfile', 'tbpe', 'revman']
-const OUTPUTS: OptionName[] = ['rfile', 'logfile', 'outfile', 'tables', 'rscript']
+const INPUTS = OPTION_NAMES.filter((name) => OPTION_SPECS[name].file?.mode === 'open')
+const OUTPUTS = OPTION_NAMES.filter((name) => OPTION_SPECS[name].file?.mode === 'save')
 
 /** The path as this system would take it, or null if it is another system's. */
 function localPath(written: string, folder: string): string | null {
@@ -25,10 +25,8 @@ function localPath(written: string, folder: string): string | null {
 function fileIn(folder: string, name: string): string | null {
   try {
     const names = readdirSync(folder)
-    const found = findLabel(
-      name.normalize(),
-      names.map((own) => own.normalize()),
-    )
+    const normalised = names.map((own) => own.normalize())
+    const found = findLabel(name.normalize(), normalised)
     return found < 0 ? null : join(folder, names[found])
   } catch {
     return null
@@ -66,12 +64,8 @@ function placeOutput(
     path = join(folder, `${name} (${copy})${ext}`)
   moved.set(path.toLowerCase(), written)
   call.values[option] = path
-  call.notes.push(
-    note(
-      'path-moved',
-      `${option}: the folder of ${written} is not on this computer, so the file goes beside the program: ${path}.`,
-    ),
-  )
+  const message = `${option}: the folder of ${written} is not on this computer, so the file goes beside the program: ${path}.`
+  call.notes.push(note('path-moved', message))
 }
 
 function withLocalPaths(calls: MacroCall[], folder: string): MacroCall[] {
@@ -93,13 +87,8 @@ function withoutLostOutputs(call: MacroCall): MacroCall {
     const written = call.values[option]
     if (typeof written !== 'string' || (isAbsolute(written) && statOf(dirname(written))?.isDirectory())) continue
     delete call.values[option]
-    call.notes.push(
-      note(
-        'path-dropped',
-        `${option}: the folder of ${written} is not on this computer, so that file will not be written.`,
-        'Choose where it goes in the Output step.',
-      ),
-    )
+    const message = `${option}: the folder of ${written} is not on this computer, so that file will not be written.`
+    call.notes.push(note('path-dropped', message, 'Choose where it goes in the Output step.'))
   }
   return call
 }

@@ -1,5 +1,4 @@
-import type { OptionName, OptionValues } from '../../analysis/options/names.ts'
-import { OPTION_SPECS } from '../../analysis/options/specs.ts'
+import { OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
 
 /** `values` with `changes` laid over them. An empty change restores the default. */
 export function withChanges(values: OptionValues, changes: OptionValues): OptionValues {
@@ -28,4 +27,9 @@ export function describeValue(values: OptionValues, name: OptionName): string {
   const { kind, choices, default: fallback } = OPTION_SPECS[name]
   if (kind === 'flag') return isOn(values, name) ? 'Yes' : 'No'
   return choices?.[choiceOf(values, name)] ?? (textOf(values, name) || (fallback ?? 'Not set'))
+}
+
+/** The list without `item` if it was there, and with it if it was not. */
+export function toggled<Item>(list: readonly Item[], item: Item): Item[] {
+  return list.includes(item) ? list.filter((other) => other !== item) : [...list, item]
 }

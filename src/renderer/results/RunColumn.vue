@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { mainFit } from '../../analysis/group-facts.ts'
 import { answerSentence } from '../../analysis/parts/answer.ts'
 import { srocFigure } from '../../analysis/parts/sroc-plot.ts'
+import { contextOf } from '../../analysis/registry.ts'
 import type { Group } from '../../analysis/run.ts'
 import { verdictOf } from '../../analysis/verdict.ts'
 import type { StoredRun } from '../../contract/views.ts'
@@ -35,7 +36,7 @@ const fit = computed(() => mainFit(props.group))
         >-2 log L {{ fixed(fit.minus2LogL, 1) }} · AIC {{ fixed(fit.aic, 1) }}</span
       >
     </p>
-    <NoticeBlock :notice="verdictOf(run, group)" />
+    <NoticeBlock :notice="verdictOf(contextOf(run, group))" />
     <FigureBlock :figure="srocFigure(run, group)" :run-id="stored.id" class="panel" />
   </div>
 </template>

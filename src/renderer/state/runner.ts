@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia'
 import { reactive, shallowRef } from 'vue'
+import { baseName } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import type { Events } from '../../contract/events.ts'
-import { baseName } from '../../contract/file-kinds.ts'
 import type { RunOutcome } from '../../contract/views.ts'
 import { allSaved, client, hasCode } from '../client.ts'
 import { confirm, say } from '../common/messages.ts'
@@ -25,7 +25,9 @@ async function requestRun(analysisId: number): Promise<RunOutcome | null> {
 }
 
 export const useRunner = defineStore('runner', () => {
-  const [navigation, log, project] = [useNavigation(), useLog(), useProject()]
+  const navigation = useNavigation()
+  const log = useLog()
+  const project = useProject()
   const progress = shallowRef<Events['progress'] | null>(null)
   /** What is in no stored log: why an analysis was refused, and what went wrong after a run. */
   const findings = reactive(new Map<string, Entry[]>())

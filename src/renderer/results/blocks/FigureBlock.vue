@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { mdiLayersOutline, mdiTrayArrowDown } from '@mdi/js'
 import { ref } from 'vue'
-import { FILE_KINDS } from '../../../contract/file-kinds.ts'
+import { FILE_KINDS } from '../../../common/file-kinds.ts'
 import type { Figure } from '../../../document/plots/figure.ts'
 import { client } from '../../client.ts'
-import type { Action } from '../../common/action.ts'
 import ActionMenu from '../../common/ActionMenu.vue'
-import { toggled } from '../../common/toggled.ts'
+import type { Action } from '../../common/overlays.ts'
 import { saveFile } from '../../files/choose.ts'
+import { toggled } from '../../options/values.ts'
 import { fileTitle } from '../exports.ts'
 import FigureCanvas from './FigureCanvas.vue'
 

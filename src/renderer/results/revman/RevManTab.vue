@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { mdiContentCopy, mdiOpenInNew } from '@mdi/js'
 import { computed, ref } from 'vue'
+import { contextOf } from '../../../analysis/registry.ts'
 import { verdictOf } from '../../../analysis/verdict.ts'
 import { panelsAsRows, revManPanels, sectionsAsText } from '../../../revman/panels.ts'
 import { client } from '../../client.ts'
@@ -9,8 +10,8 @@ import NoticeBox from '../../common/NoticeBox.vue'
 import { useOverlays } from '../../common/overlays.ts'
 import { chooseFile, saveCsv } from '../../files/choose.ts'
 import { useProject } from '../../state/project.ts'
-import { useShownRun } from '../context.ts'
 import { fileTitle } from '../exports.ts'
+import { useShownRun } from '../shown-run.ts'
 import RevManFields from './RevManFields.vue'
 import WriteReviewDialog from './WriteReviewDialog.vue'
 
@@ -26,7 +27,7 @@ const chosen = ref(0)
 const panel = computed(() => panels.at(chosen.value))
 
 const doubt = computed(() => {
-  const verdict = panel.value && verdictOf(run, group, group[panel.value.fit])
+  const verdict = panel.value && verdictOf(contextOf(run, group), group[panel.value.fit])
   return verdict?.tone === 'good' ? undefined : verdict?.title
 })
 

@@ -4,8 +4,8 @@ import { whyNoScript } from '../../../analysis/r-script/script.ts'
 import type { Section } from '../../../document/types.ts'
 import { copyText } from '../../common/clipboard.ts'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
-import { useShownRun } from '../context.ts'
 import { exportRun } from '../exports.ts'
+import { useShownRun } from '../shown-run.ts'
 
 defineProps<{ sections: Section[] }>()
 const stored = useShownRun()
@@ -19,12 +19,12 @@ function copy({ blocks }: Section): Promise<void> {
 <template>
   <section v-for="section in sections" :key="section.id" class="panel stack ga-2">
     <div class="row justify-space-between">
-      <h2>{{ section.title ?? section.part }}</h2>
+      <h2>{{ section.title ?? section.heading }}</h2>
       <v-btn
         text="Copy"
         :prepend-icon="mdiContentCopy"
         size="small"
-        :aria-label="`Copy: ${section.title ?? section.part}`"
+        :aria-label="`Copy: ${section.title ?? section.heading}`"
         @click="copy(section)"
       />
     </div>

@@ -1,0 +1,89 @@
+import { ARMS } from '../arms.ts'
+import type { Arm, Quadrature } from '../types.ts'
+import { accuracyAt } from './accuracy-at.ts'
+import { axisOf } from './axis.ts'
+import { describeFit } from './describe.ts'
+import { cellsOf, intervalsByStudy, type Intervals } from './intervals.ts'
+import { ThresholdLikelihood } from './likelihood.ts'
+import type {
+  AccuracyLines,
+  FailedThresholdFit,
+  ThresholdFailure,
+  ThresholdFit,
+  ThresholdResult,
+  ThresholdRow,
+  ThresholdSettings,
+} from './results.ts'
+import { solve, startsFromData, type Optimiser, type Solution } from './solve.ts'
+
+type Studies = Record<Arm, Intervals>[]
+
+const USUAL_OPTIMISER: Optimiser = { technique: 'quanew', criteria: {} }
+const USUAL_POINTS = [5, 9, 15, 25, 41]
+
+/** Two values of -2LL this close agree. */
+const AGREEMENT = 0.01
+
+function failed(failure: ThresholdFailure): FailedThresholdFit {
+  return { status: 'failed', failure, minus2LogL: null, parameters: null, at: [], optimal: null, auc: null }
+}
+
+function refit(studies: Studies, from: Solution, points: number): Solution | ThresholdFailure {
+  return solve(new ThresholdLikelihood(studies, points), [from.x], USUAL_OPTIMISER, from.covariance)
+}
+
+/** The fit with the first number of points, above those of `from`, whose likelihood agrees with the next number's. */
+function withEnoughPoints(
+  studies: Studies,
+  from: Solution,
+  { qtol, qmax }: Omit<Quadrature, 'points'>,
+): { solution: Solution | ThresholdFailure; settled: boolean } {
+  const allowed = qmax === undefined ? USUAL_POINTS : [...USUAL_POINTS.filter((points) => points < qmax), qmax]
+  const [points = from.likelihood.points, next] = allowed.filter((each) => each > from.likelihood.points)
+  const solution = refit(studies, from, points)
+  if ('cause' in solution || next === undefined) return { solution, settled: false }
+  const closer = new ThresholdLikelihood(studies, next).evaluate(solution.x, null)
+  const settled = Math.abs(solution.value - closer) <= (qtol === undefined ? AGREEMENT / 2 : qtol * Math.abs(closer))
+  return settled ? { solution, settled } : withEnoughPoints(studies, solution, { qtol, qmax })
+}
+
+function largestShift(fit: ThresholdFit, exact: AccuracyLines): number {
+  const shifts = [...fit.at, { ...fit.optimal, threshold: fit.optimal.threshold.estimate }].flatMap((before) => {
+    const after = accuracyAt(exact, before.threshold)
+    const parts = ['estimate', 'lower', 'upper'] as const
+    return ARMS.flatMap((arm) => parts.map((part) => Math.abs((before[arm][part] ?? 0) - (after[arm][part] ?? 0))))
+  })
+  return Math.max(...shifts)
+}
+
+/**
+ * Fits a row for each study and threshold. Rows that cannot be one study's people at different thresholds throw a
+ * RangeError: `analyse` checks them first, and says how to correct them.
+ */
+export function fitThresholds(rows: readonly ThresholdRow[], settings: ThresholdSettings): ThresholdResult {
+  const axis = axisOf(
+    settings,
+    rows.map((row) => row.threshold),
+  )
+  const studies = intervalsByStudy(rows, axis)
+  const isBetween = (intervals: Intervals): boolean => cellsOf(intervals).slice(1, -1).some(Boolean)
+  const arm = ARMS.find((each) => !studies.some((study) => isBetween(study[each])))
+  if (arm) return failed({ cause: 'nobody-between', arm })
+
+  // More points cost their square, so the starts are explored with one.
+  const laplace = solve(new ThresholdLikelihood(studies, 1), startsFromData(studies), settings)
+  if ('cause' in laplace) return failed(laplace)
+  const { points } = settings.quadrature
+  const { solution, settled } =
+    points === 'auto'
+      ? withEnoughPoints(studies, laplace, settings.quadrature)
+      : { solution: points === 1 ? laplace : refit(studies, laplace, points), settled: true }
+  if ('cause' in solution) return failed(solution)
+  const fit = { ...describeFit(solution, rows, axis, settings), quadratureSettled: settled }
+  if (!settings.accuracyCheck || points === 'auto' || points >= Math.max(...USUAL_POINTS)) return fit
+
+  const exact = withEnoughPoints(studies, solution, {}).solution
+  if ('cause' in exact) return { ...fit, accuracyCheck: null }
+  const { quadraturePoints, minus2LogL, lines } = describeFit(exact, rows, axis, settings)
+  return { ...fit, accuracyCheck: { quadraturePoints, minus2LogL, largestShift: largestShift(fit, lines) } }
+}

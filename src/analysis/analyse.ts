@@ -11,8 +11,8 @@ import type { Notice, Part } from './part.ts'
 import { noticesOf, PARTS, withModelName } from './registry.ts'
 import type { Group, Run } from './run.ts'
 import { type SelectedGroup, selectStudies, withGroupName } from './selection/select.ts'
-import { searchLog } from './summary/finding-log.ts'
-import { settingsFor, unlikelyAlpha } from './summary/settings.ts'
+import { searchLog } from './methods/summary/finding-log.ts'
+import { settingsFor, unlikelyAlpha } from './methods/summary/settings.ts'
 
 export interface AnalysisRequest {
   table: StudyTable

@@ -8,8 +8,8 @@ import { ARMS } from '../../engine/arms.ts'
 import { isPoorlyDetermined, mainFit, warningsAbout } from '../group-facts.ts'
 import { ARM_NAMES, confidence, groupingName, STATUS_NAMES, summaryMark } from '../names.ts'
 import type { Group, Run } from '../run.ts'
-import { assumedVariance } from '../summary/notices.ts'
-import { accuracyCells } from './answer.ts'
+import { assumedVariance } from '../methods/summary/notices.ts'
+import { accuracyCells } from './answer/answer.ts'
 import { armHeadings, compactInterval, PROPORTION_PANELS } from './forest-rows.ts'
 
 function statusOf(group: Group): string {

@@ -1,8 +1,8 @@
 /** The tables that NLMIXED gives the macro, and the macro's two summaries of a covariate. */
 import { MEASURE_NAMES, PARAMETER_LABELS, poorMark, RELATIVE_NAMES } from '../../analysis/names.ts'
-import { isVariance, STOP_REASONS } from '../../analysis/parts/model-output/fitting.ts'
-import { relativeItems, summaryItems } from '../../analysis/parts/model-output/measures.ts'
-import { zOf } from '../../analysis/parts/model-output/parameters.ts'
+import { isVariance, STOP_REASONS } from '../../analysis/methods/summary/output/fitting.ts'
+import { relativeItems, summaryItems } from '../../analysis/methods/summary/output/measures.ts'
+import { zOf } from '../../analysis/methods/summary/output/parameters.ts'
 import type { Run } from '../../analysis/run.ts'
 import type { Cell, DataTable } from '../../document/types.ts'
 import { MACRO_DF } from '../../engine/maths/distributions.ts'

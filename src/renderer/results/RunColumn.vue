@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { mainFit } from '../../analysis/group-facts.ts'
-import { answerSentence } from '../../analysis/parts/answer.ts'
+import { answerSentence } from '../../analysis/parts/answer/answer.ts'
 import { srocFigure } from '../../analysis/parts/sroc-plot.ts'
 import { contextOf } from '../../analysis/registry.ts'
 import type { Group } from '../../analysis/run.ts'

@@ -1,6 +1,6 @@
 /** What the report says when options and awkward data meet. */
 import { describe, expect, test } from 'vitest'
-import { answerSentence } from '../../../src/analysis/parts/answer.ts'
+import { answerSentence } from '../../../src/analysis/parts/answer/answer.ts'
 import { contextOf } from '../../../src/analysis/registry.ts'
 import { verdictOf } from '../../../src/analysis/verdict.ts'
 import { summaryLines } from '../../../src/cli/summary.ts'

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { answerSentence } from '../../../src/analysis/parts/answer.ts'
+import { answerSentence } from '../../../src/analysis/parts/answer/answer.ts'
 import { overviewTable } from '../../../src/analysis/parts/overview.ts'
 import { contextOf } from '../../../src/analysis/registry.ts'
 import { buildDocument, findFigure } from '../../../src/analysis/report.ts'

@@ -21,7 +21,7 @@ import { parsed, toItems, toProportion } from '../../options/fields.ts'
 import { own } from '../../options/spec.ts'
 import type { Context, Part } from '../../part.ts'
 import type { Group, Run } from '../../run.ts'
-import { accuracyClause } from '../answer.ts'
+import { accuracyClause } from '../answer/answer.ts'
 import { OUTCOMES, wholePeople } from './per-thousand.ts'
 import { peoplePicture, postTestPlot } from './plots.ts'
 

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import { mainFit } from '../../../analysis/group-facts.ts'
 import { ARM_NAMES, levelName } from '../../../analysis/names.ts'
-import { accuracyCells } from '../../../analysis/parts/answer.ts'
+import { accuracyCells } from '../../../analysis/parts/answer/answer.ts'
 import type { Group, Run } from '../../../analysis/run.ts'
 import { groupBy } from '../../../common/group-by.ts'
 import { markNotes } from '../../../document/blocks.ts'

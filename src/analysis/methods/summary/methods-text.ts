@@ -7,7 +7,7 @@ import { confidence, effectsInWords } from '../../names.ts'
 import { STRUCTURE_NAMES } from '../../options/model.ts'
 import type { Bibliography, Context, Sentence } from '../../part.ts'
 import type { Group, Run } from '../../run.ts'
-import { integration } from './fitting.ts'
+import { integration } from './output/fitting.ts'
 
 const RUTTER =
   'Rutter CM, Gatsonis CA. A hierarchical regression approach to meta-analysis of diagnostic test accuracy evaluations. Stat Med 2001;20:2865-84.'

@@ -1,11 +1,11 @@
 /** The table of starting values that `tbpe` names. */
-import { InputError } from '../../common/input-error.ts'
-import { LIMITS } from '../../common/limits.ts'
-import { nearest } from '../../common/nearest.ts'
-import { whole } from '../../common/wording.ts'
-import { parseNumber } from '../../data/cells/numbers.ts'
-import type { DataSet } from '../../data/table.ts'
-import type { StartGrid } from '../../engine/types.ts'
+import { InputError } from '../../../common/input-error.ts'
+import { LIMITS } from '../../../common/limits.ts'
+import { nearest } from '../../../common/nearest.ts'
+import { whole } from '../../../common/wording.ts'
+import { parseNumber } from '../../../data/cells/numbers.ts'
+import type { DataSet } from '../../../data/table.ts'
+import type { StartGrid } from '../../../engine/types.ts'
 
 function numberOf(text = ''): number | null {
   return parseNumber(text, text.includes(',') ? ',' : '.')

@@ -1,6 +1,6 @@
 /** The fitted model written out, for the detailed log. */
-import type { Entry } from '../../common/log.ts'
-import type { Fit } from '../../engine/results.ts'
+import type { Entry } from '../../../common/log.ts'
+import type { Fit } from '../../../engine/results.ts'
 
 export function equationEntries(fit: Fit): Entry[] {
   const names = Object.keys(fit.start)

@@ -7,7 +7,7 @@ import { decisiveFit, mainFit } from '../../group-facts.ts'
 import { MEASURE_NAMES } from '../../names.ts'
 import type { Bibliography, Context, Sentence } from '../../part.ts'
 import { aboutFit } from '../../verdict.ts'
-import { accuracyClause, evidenceClause, levelSentence, sampleClause } from '../answer.ts'
+import { accuracyClause, evidenceClause, levelSentence, sampleClause } from './answer.ts'
 
 function ratioSentence(level: Level): Sentence {
   const ratios = (['lrPositive', 'lrNegative', 'dor'] as const).flatMap((measure) =>

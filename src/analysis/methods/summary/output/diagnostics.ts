@@ -1,16 +1,16 @@
 /** Checks on the computation: its accuracy, and whether the data determine every parameter. */
-import { type Draft, draft, inChunks, numbers, paragraph, table, texts, unavailable } from '../../document/blocks.ts'
-import { fixed, percentWithLimits, plain, scientific } from '../../document/format.ts'
-import type { Block, Table } from '../../document/types.ts'
-import { ARMS } from '../../engine/arms.ts'
-import type { AccuracyPair, Curvature, Fit, Identifiability } from '../../engine/results.ts'
-import { TOLERATED_SHIFT } from '../../engine/summary/robustness/accuracy-check.ts'
-import { reportedFits, roleOf } from '../group-facts.ts'
-import { ARM_NAMES, confidence, levelName, parameterName, poorMark } from '../names.ts'
-import { flag } from '../options/fields.ts'
-import { macro } from '../options/spec.ts'
-import type { Part } from '../part.ts'
-import type { Group, Run } from '../run.ts'
+import { type Draft, draft, inChunks, numbers, paragraph, table, texts, unavailable } from '../../../../document/blocks.ts'
+import { fixed, percentWithLimits, plain, scientific } from '../../../../document/format.ts'
+import type { Block, Table } from '../../../../document/types.ts'
+import { ARMS } from '../../../../engine/arms.ts'
+import type { AccuracyPair, Curvature, Fit, Identifiability } from '../../../../engine/results.ts'
+import { TOLERATED_SHIFT } from '../../../../engine/summary/robustness/accuracy-check.ts'
+import { reportedFits, roleOf } from '../../../group-facts.ts'
+import { ARM_NAMES, confidence, levelName, parameterName, poorMark } from '../../../names.ts'
+import { flag } from '../../../options/fields.ts'
+import { macro } from '../../../options/spec.ts'
+import type { Part } from '../../../part.ts'
+import type { Group, Run } from '../../../run.ts'
 
 const MATRIX_COLUMNS = 7
 const LARGEST_MATRIX_SHOWN = 24

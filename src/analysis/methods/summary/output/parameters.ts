@@ -1,12 +1,12 @@
 /** The parameter estimates of both models, and what RevMan needs for the regions. */
-import { type Draft, draft, numbers, table, texts, unavailable, under } from '../../../document/blocks.ts'
-import { capitalised, fixed, isFixed, pValue, scientific } from '../../../document/format.ts'
-import type { Block, Column, Table } from '../../../document/types.ts'
-import type { Estimate, Fit, Level } from '../../../engine/results.ts'
-import type { ModelKind } from '../../../engine/types.ts'
-import { confidence, levelName, PARAMETER_LABELS, parameterName, poorMark } from '../../names.ts'
-import { MODEL_NAMES } from '../../options/model.ts'
-import type { Group, Run } from '../../run.ts'
+import { type Draft, draft, numbers, table, texts, unavailable, under } from '../../../../document/blocks.ts'
+import { capitalised, fixed, isFixed, pValue, scientific } from '../../../../document/format.ts'
+import type { Block, Column, Table } from '../../../../document/types.ts'
+import type { Estimate, Fit, Level } from '../../../../engine/results.ts'
+import type { ModelKind } from '../../../../engine/types.ts'
+import { confidence, levelName, PARAMETER_LABELS, parameterName, poorMark } from '../../../names.ts'
+import { MODEL_NAMES } from '../../../options/model.ts'
+import type { Group, Run } from '../../../run.ts'
 import { isVariance } from './fitting.ts'
 
 export function limitColumns(run: Run): Column[] {

@@ -1,12 +1,12 @@
 /** What is shown of each study: its predictions and random effects. */
-import { type Draft, draft, illustration, numbers, table, texts, unavailable, under } from '../../../document/blocks.ts'
-import { capitalised, fixed } from '../../../document/format.ts'
-import type { Block } from '../../../document/types.ts'
-import { ARMS } from '../../../engine/arms.ts'
-import type { Fit } from '../../../engine/results.ts'
-import { armCounts, isPoorlyDetermined, roleOf } from '../../group-facts.ts'
-import { ARM_NAMES, confidence, idOf, MEANINGS } from '../../names.ts'
-import type { Group, Run } from '../../run.ts'
+import { type Draft, draft, illustration, numbers, table, texts, unavailable, under } from '../../../../document/blocks.ts'
+import { capitalised, fixed } from '../../../../document/format.ts'
+import type { Block } from '../../../../document/types.ts'
+import { ARMS } from '../../../../engine/arms.ts'
+import type { Fit } from '../../../../engine/results.ts'
+import { armCounts, isPoorlyDetermined, roleOf } from '../../../group-facts.ts'
+import { ARM_NAMES, confidence, idOf, MEANINGS } from '../../../names.ts'
+import type { Group, Run } from '../../../run.ts'
 import { type EffectSample, histogram, probabilityPlot } from './effect-plots.ts'
 
 export function predictionDrafts(run: Run, group: Group, fit: Fit): Draft[] {

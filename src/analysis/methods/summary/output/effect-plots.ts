@@ -1,10 +1,10 @@
 /** Plots of one random effect's empirical Bayes estimates, which should look normal. */
-import { capitalised, fixed } from '../../../document/format.ts'
-import { type Axis, axisOver } from '../../../document/plots/axes.ts'
-import type { Figure } from '../../../document/plots/figure.ts'
-import { area, DASHED, dots, line } from '../../../document/plots/marks.ts'
-import { HALF_WIDTH, plainFigure } from '../../../document/plots/plot.ts'
-import { normalQuantile } from '../../../engine/maths/distributions.ts'
+import { capitalised, fixed } from '../../../../document/format.ts'
+import { type Axis, axisOver } from '../../../../document/plots/axes.ts'
+import type { Figure } from '../../../../document/plots/figure.ts'
+import { area, DASHED, dots, line } from '../../../../document/plots/marks.ts'
+import { HALF_WIDTH, plainFigure } from '../../../../document/plots/plot.ts'
+import { normalQuantile } from '../../../../engine/maths/distributions.ts'
 
 export interface EffectSample {
   id: string

@@ -1,9 +1,9 @@
 /** The guide's tables of summary and relative measures, and its tests of the covariate. */
-import { type Draft, draft, numbers, table, texts } from '../../../document/blocks.ts'
-import { capitalised, fixed, isFixed, pValue } from '../../../document/format.ts'
-import type { Table } from '../../../document/types.ts'
-import { MACRO_DF } from '../../../engine/maths/distributions.ts'
-import type { Estimate, Fit, Level, RelativeName, SummaryName } from '../../../engine/results.ts'
+import { type Draft, draft, numbers, table, texts } from '../../../../document/blocks.ts'
+import { capitalised, fixed, isFixed, pValue } from '../../../../document/format.ts'
+import type { Table } from '../../../../document/types.ts'
+import { MACRO_DF } from '../../../../engine/maths/distributions.ts'
+import type { Estimate, Fit, Level, RelativeName, SummaryName } from '../../../../engine/results.ts'
 import {
   comparisonName,
   levelName,
@@ -14,8 +14,8 @@ import {
   RELATIVE_NAMES,
   RELATIVES,
   summaryMark,
-} from '../../names.ts'
-import type { Run } from '../../run.ts'
+} from '../../../names.ts'
+import type { Run } from '../../../run.ts'
 import { limitColumns } from './parameters.ts'
 
 interface Item<Measure> {

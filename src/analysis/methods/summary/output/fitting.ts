@@ -1,16 +1,16 @@
 /** How a model was fitted: starting values, convergence, fit statistics and tests of fit. */
-import { counted, whole } from '../../../common/wording.ts'
-import { type Draft, draft, numbers, paragraph, table, texts, unavailable } from '../../../document/blocks.ts'
-import { fixed, pValue } from '../../../document/format.ts'
-import type { Block } from '../../../document/types.ts'
-import type { ChiSquareTest, Fit, StopReason } from '../../../engine/results.ts'
-import { decisiveFit } from '../../group-facts.ts'
-import { parameterName, STATUS_NAMES } from '../../names.ts'
-import { TECHNIQUE_NAMES } from '../../options/tech.ts'
-import type { Context } from '../../part.ts'
-import type { Group, Run } from '../../run.ts'
-import { FAILURE_CAUSES } from '../../summary/finding-log.ts'
-import { verdictOf } from '../../verdict.ts'
+import { counted, whole } from '../../../../common/wording.ts'
+import { type Draft, draft, numbers, paragraph, table, texts, unavailable } from '../../../../document/blocks.ts'
+import { fixed, pValue } from '../../../../document/format.ts'
+import type { Block } from '../../../../document/types.ts'
+import type { ChiSquareTest, Fit, StopReason } from '../../../../engine/results.ts'
+import { decisiveFit } from '../../../group-facts.ts'
+import { parameterName, STATUS_NAMES } from '../../../names.ts'
+import { TECHNIQUE_NAMES } from '../../../options/tech.ts'
+import type { Context } from '../../../part.ts'
+import type { Group, Run } from '../../../run.ts'
+import { FAILURE_CAUSES } from '../finding-log.ts'
+import { verdictOf } from '../../../verdict.ts'
 
 export const STOP_REASONS: Record<StopReason, string> = {
   gconv: 'GCONV criterion satisfied: the relative gradient is small',

@@ -1,13 +1,13 @@
 /** From the user's options to the engine's settings. */
-import { InputError } from '../../common/input-error.ts'
-import type { Entry } from '../../common/log.ts'
-import type { DataSet } from '../../data/table.ts'
-import { PARAMETER_NAMES } from '../../engine/summary/model/convert.ts'
-import type { Settings, StartGrid } from '../../engine/types.ts'
-import type { OptionName, Options } from '../options.ts'
-import { BASIC_START_OPTIONS, basicGrid, quadratureOf } from '../options/fitting.ts'
-import { expandGrid } from '../options/grid.ts'
-import { modelOf } from '../options/model.ts'
+import { InputError } from '../../../common/input-error.ts'
+import type { Entry } from '../../../common/log.ts'
+import type { DataSet } from '../../../data/table.ts'
+import { PARAMETER_NAMES } from '../../../engine/summary/model/convert.ts'
+import type { Settings, StartGrid } from '../../../engine/types.ts'
+import type { OptionName, Options } from '../../options.ts'
+import { BASIC_START_OPTIONS, basicGrid, quadratureOf } from '../../options/fitting.ts'
+import { expandGrid } from '../../options/grid.ts'
+import { modelOf } from '../../options/model.ts'
 import { readStartTable } from './start-table.ts'
 
 /** The parameter whose covariate terms each family of options starts. */

@@ -1,7 +1,10 @@
 import type { Entry } from '../common/log.ts'
+import type { Grade } from '../data/quality/grade.ts'
+import type { Quality } from '../data/quality/tools.ts'
 import type { GroupResult } from '../engine/results.ts'
 import type { StudyRow } from '../engine/types.ts'
 import type { Options, OptionValues } from './options.ts'
+import type { Presented } from './present.ts'
 
 export interface AnalysedRow extends StudyRow {
   /** The row in the sheet, from 1. */
@@ -35,6 +38,11 @@ export interface Run {
   columns: { by: string | null; covariate: string | null }
   groups: Group[]
   log: Entry[]
+  /** Of every row of the data, if they have been judged. */
+  quality?: Quality
+  grades?: Grade[]
+  /** Only while it is being shown or exported. */
+  presented?: Presented
 }
 
 export function hasFailure(run: Run): boolean {

@@ -3,6 +3,7 @@ import * as z from 'zod/mini'
 import { OPTION_NAMES } from '../analysis/options.ts'
 import { FILE_KINDS, type FileKindName } from '../common/file-kinds.ts'
 import { LIMITS } from '../common/limits.ts'
+import { AUTHORED_CHANGE } from './authored.ts'
 import { THEMES } from './views.ts'
 
 const nothing = z.undefined()
@@ -81,6 +82,10 @@ export const REQUESTS = {
   'run.cancel': nothing,
   'run.get': z.strictObject({ id }),
 
+  /** Prevalences, figure styles, judgements and the author's words. Every export uses them. */
+  'authored.get': nothing,
+  'authored.set': AUTHORED_CHANGE,
+
   /** `xlsx` and `folder` hold the kept tables. `sections` replaces that option of the run, for this file. */
   'export.run': z.strictObject({
     runId: id,
@@ -88,7 +93,7 @@ export const REQUESTS = {
     path,
     sections: z.optional(z.string()),
   }),
-  /** A figure of the run's document, by its id, without the layers in `hidden`. */
+  /** A figure of the run's document, by its id, in its saved style. `hidden` overrules which layers are off. */
   'export.figure': z.strictObject({
     runId: id,
     figure: z.string(),
@@ -96,6 +101,8 @@ export const REQUESTS = {
     path,
     hidden: z.optional(z.array(z.string())),
   }),
+  /** What `export.run` would put in a report. */
+  'export.preview': z.strictObject({ runId: id, sections: z.optional(z.string()) }),
   /** Any table on the screen, such as a kept table or RevMan's fields. The first row is its header. */
   'export.csv': z.strictObject({ path, rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))) }),
 

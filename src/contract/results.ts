@@ -1,8 +1,9 @@
+import type { Authored } from '../analysis/authored.ts'
 import type { Entry } from '../common/log.ts'
 import type { DataSet } from '../data/table.ts'
 import type { ParameterChange, ReviewAnalysis } from '../revman/review.ts'
 import type { RequestName } from './requests.ts'
-import type { FolderListing, ImportedCall, RunOutcome, Startup, StoredRun } from './views.ts'
+import type { FolderListing, ImportedCall, ReportPreview, RunOutcome, Startup, StoredRun } from './views.ts'
 
 interface Created {
   id: number
@@ -22,6 +23,8 @@ interface Answers {
   'item.duplicate': Created
   'run.start': RunOutcome | null
   'run.get': StoredRun
+  'authored.get': Authored
+  'export.preview': ReportPreview
   'export.run': { warnings: Entry[] }
   'macro.import': ImportedCall[]
   'revman.analyses': ReviewAnalysis[]

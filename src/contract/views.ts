@@ -3,6 +3,7 @@ import type { OptionValues } from '../analysis/options.ts'
 import type { Run } from '../analysis/run.ts'
 import type { Entry } from '../common/log.ts'
 import type { DataSet, StudyTable } from '../data/table.ts'
+import type { PreviewItem } from '../document/node/flow.ts'
 
 export interface DataSetItem {
   id: number
@@ -68,6 +69,12 @@ export interface RunOutcome {
   written: string[]
   /** What could not be written or opened afterwards. The run is stored all the same. */
   problems: Entry[]
+}
+
+export interface ReportPreview {
+  items: PreviewItem[]
+  /** False if it is only the start of a very long report. */
+  isWhole: boolean
 }
 
 export interface ImportedCall {

@@ -120,6 +120,7 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
     checkAgainstOtherColumns(records, layout, context),
   ].flat()
   const table = { source: dataSet.name, columns: names, testColumn: labels.testcolumn, decimalMark, records, log }
+  if (dataSet.assessment) Object.assign(table, { assessment: dataSet.assessment })
   return { ...reading, columns: names, roles: { ...reading.roles, ...labels }, decimalMark, table, log }
 }
 

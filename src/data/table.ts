@@ -1,4 +1,5 @@
 import type { Entry } from '../common/log.ts'
+import type { Assessment } from './quality/tools.ts'
 
 /** A grid of text, as it stands in the file: `cells[i]` is row i + 1. */
 export interface Sheet {
@@ -17,6 +18,8 @@ export interface DataSet {
   sheets: Sheet[]
   /** Set when the format implies a decimal point; numbers that show otherwise overrule it. */
   decimalMark?: '.'
+  /** A review's judgements of quality, which are in none of its sheets. */
+  assessment?: Assessment
   /** What was assumed in decoding the file. */
   log: Entry[]
 }
@@ -56,6 +59,8 @@ export interface StudyTable {
   testColumn: number | null
   decimalMark: DecimalMark
   records: StudyRecord[]
+  /** The data set's. */
+  assessment?: Assessment
   /** What was assumed, the data set's own log included. */
   log: Entry[]
 }

@@ -1,4 +1,5 @@
 /** What a run reports and writes. A part of the report has its own options, beside its code. */
+import { PAPERS } from '../../document/types.ts'
 import type { Options } from '../options.ts'
 import { BadValue, choice, type Field, flag, parsed, pick, text, toItems } from './fields.ts'
 import { macro, own, withoutCovariate } from './spec.ts'
@@ -48,6 +49,7 @@ export const OUTPUT_OPTIONS = {
     'Optional sections of the report, with commas between: heterogeneity, comparison, consequences, writeup, or all.',
     { place: 'own', idlePieces: idleSections },
   ),
+  paper: own('output', choice(PAPERS, 'a4'), 'Paper', "The size of the report's pages.", { place: 'own' }),
   keepds: macro(
     'output',
     choice({ some: 'Data, log and tables asked for', all: 'Every table', log: 'Only the log', none: 'None' }, 'some'),

@@ -2,6 +2,7 @@ import { warning } from '../../common/log.ts'
 import { checkPosition } from '../size.ts'
 import type { Decoded } from './decode.ts'
 import { type Content, unsupportedFile } from './formats.ts'
+import { reviewAssessment } from './review-quality.ts'
 import { readReview, type Review } from './review.ts'
 import { checkSheetXml } from './workbook-limits.ts'
 
@@ -17,11 +18,13 @@ function reviewContent(review: Review, name: string): Content {
     'The review has covariates, which were not read.',
     'To use them, export the data from RevMan as CSV (File > Export > Data and analyses) with the covariates ticked, and open that.',
   )
+  const { assessment, log } = reviewAssessment(review.text)
   return {
     kind: 'rm5',
     sheets: [{ name: 'Data and analyses', cells }],
     decimalMark: '.',
-    log: review.hasCovariates ? [unread] : [],
+    ...(assessment && { assessment }),
+    log: review.hasCovariates ? [unread, ...log] : log,
   }
 }
 

@@ -37,4 +37,14 @@ export const MIGRATIONS: Migration[] = [
         content BLOB NOT NULL  -- gzipped JSON: { run, table, startTable }
       ) STRICT;
     `),
+  // What the author adds: gzipped JSON, as analysis/authored.ts describes it. As a column it is deleted, restored and
+  // duplicated with its owner.
+  (database) =>
+    database.exec(`
+      CREATE TABLE review (id INTEGER PRIMARY KEY CHECK (id = 1), authored BLOB) STRICT;
+      INSERT INTO review (id) VALUES (1);
+      ALTER TABLE data_sets ADD COLUMN authored BLOB;
+      ALTER TABLE analyses ADD COLUMN authored BLOB;
+      ALTER TABLE runs ADD COLUMN authored BLOB;
+    `),
 ]

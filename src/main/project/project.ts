@@ -1,8 +1,10 @@
 import type { Database } from 'better-sqlite3'
+import { type Authored, type AuthoredForRun, authoredForRun } from '../../analysis/authored.ts'
 import type { OptionValues } from '../../analysis/options.ts'
 import { isReadOnly } from '../../common/node/write.ts'
 import type { ProjectView, StoredRun } from '../../contract/views.ts'
 import type { DataSet } from '../../data/table.ts'
+import { type AuthoredChange, readAuthored, writeAuthored } from './authored.ts'
 import { ProjectFile } from './file.ts'
 import * as items from './items.ts'
 import * as records from './records.ts'
@@ -13,6 +15,8 @@ export type Tree = Pick<ProjectView, 'dataSets' | 'analyses'>
 export class Project {
   #file: ProjectFile
   readonly #deleted: items.Deleted[] = []
+  /** A read-only project can still be restyled for an export. Save As keeps these. */
+  readonly #unsaved = new Map<string, AuthoredChange>()
 
   private constructor(file: ProjectFile) {
     file.verify()
@@ -49,6 +53,7 @@ export class Project {
   saveAs(path: string): void {
     this.#file.copyTo(path)
     this.#file = new ProjectFile(path)
+    for (const change of this.#unsaved.values()) this.setAuthored(change)
   }
 
   tree(): Tree {
@@ -73,6 +78,29 @@ export class Project {
 
   run(id: number): StoredRun {
     return this.#file.read((database) => records.readRun(database, id))
+  }
+
+  authored(): Authored {
+    const authored = this.#file.read(readAuthored)
+    for (const { kind, id, value } of this.#unsaved.values()) authored[kind][id] = value ?? undefined
+    return authored
+  }
+
+  /** A run, with all that the author has added that bears on it. */
+  authoredRun(id: number): StoredRun & records.RunContent {
+    const stored = this.run(id)
+    return { ...stored, authored: this.authoredFor(stored.analysisId, id) }
+  }
+
+  authoredFor(analysis: number, run = 0): AuthoredForRun {
+    return authoredForRun(this.authored(), { dataSet: this.analysis(analysis).dataSetId, analysis, run })
+  }
+
+  setAuthored(change: AuthoredChange): void {
+    const key = `${change.kind} ${change.id}`
+    if (this.readOnly && change.kind !== 'dataSet') return void this.#unsaved.set(key, change)
+    this.#file.write((database) => writeAuthored(database, change))
+    this.#unsaved.delete(key)
   }
 
   addDataSet(source: records.Source): number {

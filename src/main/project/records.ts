@@ -1,6 +1,7 @@
 /** Between the tables of `format.ts` and the program's own types. */
 import { isDeepStrictEqual } from 'node:util'
 import type { Database } from 'better-sqlite3'
+import type { AuthoredForRun } from '../../analysis/authored.ts'
 import { DEFAULT_OPTIONS } from '../../analysis/options.ts'
 import { hasFailure, type Run } from '../../analysis/run.ts'
 import type { AnalysisItem, DataSetItem, RunItem, RunStatus, StoredRun } from '../../contract/views.ts'
@@ -16,7 +17,8 @@ export interface Source {
 
 export type DataContent = Omit<DataSet, 'name' | 'path' | 'kind'>
 export type Analysis = Pick<AnalysisItem, 'name' | 'dataSetId' | 'values'>
-export type RunContent = Pick<StoredRun, 'run' | 'table' | 'startTable'>
+/** `authored` is for drawing it, and is not stored with it. */
+export type RunContent = Pick<StoredRun, 'run' | 'table' | 'startTable'> & { authored?: AuthoredForRun }
 
 type DataSetRow = Pick<DataSet, 'path' | 'kind'> & { content: Buffer }
 type AnalysisRow = { id: number; name: string; data_set_id: number; options: Buffer; runs_made: number }

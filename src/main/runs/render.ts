@@ -1,12 +1,14 @@
 /** From a run to the bytes of files. The writers load their heavy libraries only when they are used. */
 import { join } from 'node:path'
+import { present } from '../../analysis/present.ts'
 import { rScript } from '../../analysis/r-script/script.ts'
 import { buildDocument, findFigure } from '../../analysis/report.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Payload } from '../../contract/requests.ts'
+import type { ReportPreview } from '../../contract/views.ts'
 import { listingText, logText } from '../../document/node/listing.ts'
 import { tableCsv, tablesWorkbook } from '../../document/node/spreadsheets.ts'
-import { figureBytes, reportBytes } from '../../document/node/writers.ts'
+import { figureBytes, reportBytes, reportPreview } from '../../document/node/writers.ts'
 import { keptTables } from '../../metadas/tables/kept-tables.ts'
 import type { RunContent } from '../project/records.ts'
 import type { OutputKind, Target } from './targets.ts'
@@ -19,7 +21,8 @@ export interface OutputFile {
   inFolder?: boolean
 }
 
-export async function render({ kind, path }: Target, { run, table }: RunContent): Promise<OutputFile[]> {
+export async function render({ kind, path }: Target, stored: RunContent): Promise<OutputFile[]> {
+  const run = present(stored)
   const file = (content: OutputFile['content']): OutputFile[] => [{ kind, path, content }]
   switch (kind) {
     case 'docx':
@@ -30,12 +33,12 @@ export async function render({ kind, path }: Target, { run, table }: RunContent)
     case 'log':
       return file(logText(run.log))
     case 'json':
-      return file(`${JSON.stringify(run)}\n`)
+      return file(`${JSON.stringify({ ...run, presented: undefined })}\n`)
     case 'rscript':
       return file(rScript(run))
     case 'xlsx':
     case 'folder': {
-      const tables = keptTables(run, table)
+      const tables = keptTables(run, stored.table)
       if (tables.length === 0)
         throw new InputError('no-tables', 'This run keeps no tables. Run it with another keepds.')
       if (kind === 'xlsx') return file(await tablesWorkbook(tables))
@@ -51,11 +54,15 @@ export async function render({ kind, path }: Target, { run, table }: RunContent)
   }
 }
 
+export function previewRun(stored: RunContent): Promise<ReportPreview> {
+  return reportPreview(buildDocument(present(stored)))
+}
+
 export async function renderFigure(
   { figure: id, kind, path, hidden }: Payload<'export.figure'>,
-  { run }: RunContent,
+  stored: RunContent,
 ): Promise<OutputFile[]> {
-  const figure = findFigure(run, id)
+  const figure = findFigure(present(stored), id)
   if (!figure) throw new InputError('no-figure', `This run has no figure "${id}".`)
   return [{ kind: 'figure', path, content: await figureBytes(figure, kind, { hidden }) }]
 }

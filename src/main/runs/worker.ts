@@ -6,7 +6,7 @@ import { listAnalyses } from '../../revman/node/open-review.ts'
 import { previewParameters, writeParameters } from '../../revman/node/parameters.ts'
 import { compute, type Job } from './compute.ts'
 import { decodeSource, readSource } from './inputs.ts'
-import { render, renderCsv, renderFigure } from './render.ts'
+import { previewRun, render, renderCsv, renderFigure } from './render.ts'
 import { writeOutputs } from './write-outputs.ts'
 
 const FILE_TASKS = {
@@ -14,6 +14,7 @@ const FILE_TASKS = {
   decodeSource,
   readProgram,
   render,
+  previewRun,
   renderFigure,
   renderCsv,
   refuseToReplaceData,

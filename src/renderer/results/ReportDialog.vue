@@ -1,12 +1,14 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { computed, ref } from 'vue'
 import { REPORT_SECTIONS, type ReportSection } from '../../analysis/options/output.ts'
-import type { Run } from '../../analysis/run.ts'
-import ModalDialog from '../common/ModalDialog.vue'
+import type { StoredRun } from '../../contract/views.ts'
+import { usePresentedRun } from '../presentation/presented.ts'
+import ReportForm from '../presentation/ReportForm.vue'
 import type { ReportChoice } from './exports.ts'
 
-const { run } = defineProps<{ run: Run }>()
+const { stored } = defineProps<{ stored: StoredRun }>()
 const emit = defineEmits<{ close: [choice?: ReportChoice] }>()
+const run = usePresentedRun(stored).value
 
 const offered = (Object.keys(REPORT_SECTIONS) as ReportSection[]).filter(
   (section) => section !== 'comparison' || run.columns.covariate !== null,
@@ -14,19 +16,17 @@ const offered = (Object.keys(REPORT_SECTIONS) as ReportSection[]).filter(
 /** A run that was given prevalences always reports on them. */
 const required: ReportSection[] = run.options.prevalence ? ['consequences'] : []
 const sections = ref([...new Set([...(run.options.sections ?? []), ...required])])
-const kind = ref<ReportChoice['kind']>('docx')
+const choice = computed(() => ({ sections: sections.value.join(',') }))
 </script>
 
 <template>
-  <ModalDialog
+  <ReportForm
     title="Export the report"
-    :width="520"
+    :request="{ runId: stored.id, ...choice }"
+    :own-paper="run.options.paper"
     @close="emit('close')"
-    @submit="emit('close', { kind, sections: sections.join(',') })"
+    @save="emit('close', { kind: $event, ...choice })"
   >
-    <p class="muted">
-      The report opens with the answer and the SROC plot, then gives the forest plot and the model's tables.
-    </p>
     <div role="group" aria-labelledby="further-sections">
       <h3 id="further-sections">Add further sections</h3>
       <v-checkbox
@@ -38,16 +38,5 @@ const kind = ref<ReportChoice['kind']>('docx')
         :disabled="required.includes(section)"
       />
     </div>
-    <div>
-      <h3>Format</h3>
-      <v-radio-group v-model="kind" inline aria-label="Format">
-        <v-radio value="docx" label="Word (.docx)" class="mr-4" />
-        <v-radio value="rtf" label="Rich text (.rtf)" />
-      </v-radio-group>
-    </div>
-    <template #actions>
-      <v-btn text="Cancel" @click="emit('close')" />
-      <v-btn type="submit" text="Save report…" color="primary" variant="flat" />
-    </template>
-  </ModalDialog>
+  </ReportForm>
 </template>

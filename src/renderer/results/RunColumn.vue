@@ -37,7 +37,7 @@ const fit = computed(() => mainFit(props.group))
       >
     </p>
     <NoticeBlock :notice="verdictOf(contextOf(run, group))" />
-    <FigureBlock :figure="srocFigure(run, group)" :run-id="stored.id" class="panel" />
+    <FigureBlock :figure="srocFigure(run, group)" :stored class="panel" />
   </div>
 </template>
 

@@ -2,6 +2,7 @@
 import { computed, provide } from 'vue'
 import { screenSections } from '../../analysis/report.ts'
 import type { StoredRun } from '../../contract/views.ts'
+import { usePresentedRun } from '../presentation/presented.ts'
 import { showInLog } from '../state/log.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useRunner } from '../state/runner.ts'
@@ -34,7 +35,8 @@ showInLog({
 const hasGroups = run.groups.length > 1
 const groupIndex = computed(() => Math.min(navigation.place.group ?? leadingGroup(run), run.groups.length - 1))
 const group = computed(() => run.groups[groupIndex.value])
-const allSections = computed(() => screenSections(run, groupIndex.value))
+const presented = usePresentedRun(stored)
+const allSections = computed(() => screenSections(presented.value, groupIndex.value))
 
 const tabs = computed(() => tabsOf(allSections.value))
 const tab = computed({

@@ -1,10 +1,12 @@
 import type { Payload } from '../../contract/requests.ts'
-import { client } from '../client.ts'
+import type { Figure } from '../../document/plots/figure.ts'
+import { allSaved, client } from '../client.ts'
 import { tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
 import { saveFile } from '../files/choose.ts'
 import { useProject } from '../state/project.ts'
 import ReportDialog from './ReportDialog.vue'
+import { loadRun } from './shown-run.ts'
 
 type RunExport = Payload<'export.run'>
 
@@ -25,13 +27,24 @@ export async function exportRun(
   sections?: string,
 ): Promise<void> {
   await saveFile(kind, fileTitle(runId, what), async (path) => {
+    await allSaved()
     const { warnings } = await client.request('export.run', { runId, kind, path, sections })
     for (const { message, advice = '' } of warnings) await tell('Saved, with a warning', `${message} ${advice}`)
   })
 }
 
 export async function exportReport(runId: number): Promise<void> {
-  const { run } = await client.request('run.get', { id: runId })
-  const choice = await useOverlays().open<ReportChoice>(ReportDialog, { run })
+  const choice = await useOverlays().open<ReportChoice>(ReportDialog, { stored: await loadRun(runId) })
   if (choice) await exportRun(runId, choice.kind, 'report', choice.sections)
+}
+
+export async function exportFigure(
+  runId: number,
+  { id, name }: Figure,
+  kind: Payload<'export.figure'>['kind'],
+): Promise<void> {
+  await saveFile(kind, fileTitle(runId, name), async (path) => {
+    await allSaved()
+    await client.request('export.figure', { runId, figure: id, kind, path })
+  })
 }

@@ -27,12 +27,20 @@ export function exportHandlers(context: Context): Handlers<'export'> {
   const { workspace, fileThread } = context
   return {
     async 'export.run'({ runId, kind, path, sections }) {
-      const stored = workspace.project.run(runId)
+      const stored = workspace.project.authoredRun(runId)
       await exportTarget(context, { kind, path }, { ...stored, run: withSections(stored.run, sections) })
       return { warnings: await staleTables({ kind, path }, stored) }
     },
+    'export.preview'({ runId, sections }) {
+      const stored = workspace.project.authoredRun(runId)
+      return fileThread.run('previewRun', { ...stored, run: withSections(stored.run, sections) })
+    },
     'export.figure': async (request) =>
-      save(context, request.path, await fileThread.run('renderFigure', request, workspace.project.run(request.runId))),
+      save(
+        context,
+        request.path,
+        await fileThread.run('renderFigure', request, workspace.project.authoredRun(request.runId)),
+      ),
     'export.csv': async (request) => save(context, request.path, await fileThread.run('renderCsv', request)),
   }
 }

@@ -8,7 +8,7 @@ export function projectHandlers({
   workspace,
   fitThread,
   fileThread,
-}: Context): Handlers<'project' | 'analysis' | 'item'> {
+}: Context): Handlers<'project' | 'analysis' | 'item' | 'authored'> {
   /** A fit belongs to the project that it was started in. */
   async function leavingProject(leave: () => void): Promise<void> {
     const { session } = workspace
@@ -38,6 +38,9 @@ export function projectHandlers({
     }),
     'analysis.update': ({ id, values, dataSetId }) =>
       workspace.project.updateAnalysis(id, { dataSetId, values: values && withoutSource(values) }),
+
+    'authored.get': () => workspace.project.authored(),
+    'authored.set': (change) => workspace.project.setAuthored(change),
 
     'item.rename': ({ kind, id, name }) => workspace.project.rename(kind, id, name),
     'item.duplicate': ({ kind, id }) => ({ id: workspace.project.duplicate(kind, id) }),

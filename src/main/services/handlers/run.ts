@@ -38,6 +38,7 @@ async function runAnalysis(
   project.requireWritable()
   const { dataSetId, values } = project.analysis(analysisId)
   const dataSet = project.dataSet(dataSetId)
+  const authored = project.authoredFor(analysisId)
   const options = parseOptions(values)
   const folder = baseFolder(context, dataSet)
   const { startTable, path: startPath, notes } = await readStartTable(options.tbpe, folder, project)
@@ -59,7 +60,7 @@ async function runAnalysis(
   const saved: string[] = []
   for (const target of targets) {
     await tryToSave(problems, async () => {
-      await exportTarget(context, target, content)
+      await exportTarget(context, target, { ...content, authored })
       saved.push(target.path)
     })
   }

@@ -1,13 +1,19 @@
 <script setup lang="ts">
-import type { Block } from '../../../document/types.ts'
+import { captionOf, styled } from '../../../document/plots/style.ts'
+import type { Block, Illustration } from '../../../document/types.ts'
+import { figureStyle } from '../../presentation/presented.ts'
 import { refit } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
 import FigureBlock from './FigureBlock.vue'
 import NoticeBlock from './NoticeBlock.vue'
 import TableBlock from './TableBlock.vue'
 
-defineProps<{ block: Block; preview?: boolean }>()
+defineProps<{ block: Block }>()
 const stored = useShownRun()
+
+function styledCaption(block: Illustration): string {
+  return captionOf({ ...block, figures: block.figures.map((figure) => styled(figure, figureStyle(stored, figure.id))) })
+}
 </script>
 
 <template>
@@ -15,9 +21,9 @@ const stored = useShownRun()
   <NoticeBlock v-else-if="block.kind === 'notice'" :notice="block" @accept="refit(stored, $event.options)" />
   <figure v-else-if="block.kind === 'illustration'" class="panel py-3">
     <div class="d-flex flex-wrap ga-6">
-      <FigureBlock v-for="figure in block.figures" :key="figure.id" :figure :run-id="preview ? undefined : stored.id" />
+      <FigureBlock v-for="figure in block.figures" :key="figure.id" :figure :stored />
     </div>
-    <figcaption class="muted small mt-1">{{ block.caption }}</figcaption>
+    <figcaption class="muted small mt-1">{{ styledCaption(block) }}</figcaption>
   </figure>
   <p v-else class="prose text-break" :class="block.role">{{ block.text }}</p>
 </template>

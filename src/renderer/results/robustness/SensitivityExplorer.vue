@@ -7,7 +7,7 @@ import { type Group, rowKey } from '../../../analysis/run.ts'
 import { verdictOf } from '../../../analysis/verdict.ts'
 import NameDialog from '../../common/NameDialog.vue'
 import { useOverlays } from '../../common/overlays.ts'
-import { usePreviews } from '../../state/previews.ts'
+import { useTicks } from '../../presentation/presented.ts'
 import StudyTicks from '../../studies/StudyTicks.vue'
 import ValueRules from '../../studies/ValueRules.vue'
 import FigureBlock from '../blocks/FigureBlock.vue'
@@ -30,8 +30,8 @@ const stored = useShownRun()
 const { run } = stored
 const table = tableOf(stored.table, group)
 
-const exclude = usePreviews().keep<string[]>(stored.id, `exclude ${group.by}`, [])
-const excludeif = usePreviews().keep<string[]>(stored.id, `excludeif ${group.by}`, [])
+const exclude = useTicks(stored.id, run.groups.indexOf(group), 'exclude')
+const excludeif = useTicks(stored.id, run.groups.indexOf(group), 'excludeif')
 const leftOut = computed((): LeftOut => ({ exclude: exclude.value, excludeif: excludeif.value }))
 const isChanged = computed(() => exclude.value.length + excludeif.value.length > 0)
 
@@ -98,7 +98,7 @@ async function save(): Promise<void> {
         <p class="small" :class="status.tone">{{ status.text }}</p>
       </div>
     </section>
-    <div class="panel pa-3"><FigureBlock :figure /></div>
+    <div class="panel pa-3"><FigureBlock :figure :stored /></div>
   </div>
   <NoticeBlock v-if="verdict && verdict.tone !== 'good'" :notice="verdict" />
 </template>

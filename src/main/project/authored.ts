@@ -1,0 +1,32 @@
+/** The column that holds what the author has added to the review, a data set, an analysis or a run. */
+import type { Database } from 'better-sqlite3'
+import type { Authored, AuthoredKinds } from '../../analysis/authored.ts'
+import { pack, unpack } from './content.ts'
+import { rowOf } from './items.ts'
+
+const TABLES = { review: 'review', dataSet: 'data_sets', analysis: 'analyses', run: 'runs' }
+
+/** A null value takes away what was there. */
+export type AuthoredChange = {
+  [Kind in keyof AuthoredKinds]: { kind: Kind; id: number; value: AuthoredKinds[Kind] | null }
+}[keyof AuthoredKinds]
+
+export function readAuthored(database: Database): Authored {
+  const read = <Value>(table: string): Record<number, Value> => {
+    const rows = database.prepare<[], { id: number; authored: Buffer }>(
+      `SELECT id, authored FROM ${table} WHERE authored IS NOT NULL`,
+    )
+    return Object.fromEntries(rows.all().map(({ id, authored }) => [id, unpack<Value>(authored)]))
+  }
+  return {
+    review: read(TABLES.review),
+    dataSet: read(TABLES.dataSet),
+    analysis: read(TABLES.analysis),
+    run: read(TABLES.run),
+  }
+}
+
+export function writeAuthored(database: Database, { kind, id, value }: AuthoredChange): void {
+  if (kind !== 'review') rowOf(database, kind, id)
+  database.prepare(`UPDATE ${TABLES[kind]} SET authored = ? WHERE id = ?`).run(value && pack(value), id)
+}

@@ -1,0 +1,182 @@
+<script setup lang="ts">
+import { mdiContentCopy, mdiTrayArrowDown } from '@mdi/js'
+import { computed, ref } from 'vue'
+import { fixed } from '../../document/format.ts'
+import { type Figure, type FigureStyle, PIXELS_PER_MM, printedSize } from '../../document/plots/figure.ts'
+import { FONT_SIZE } from '../../document/plots/plot.ts'
+import { STYLE_LIMITS, styled } from '../../document/plots/style.ts'
+import ActionMenu from '../common/ActionMenu.vue'
+import ModalDialog from '../common/ModalDialog.vue'
+import type { Action } from '../common/overlays.ts'
+import { copyFigure } from './draw.ts'
+import FigureCanvas from './FigureCanvas.vue'
+import LayerTicks from './LayerTicks.vue'
+import NumberField from './NumberField.vue'
+import RangeFields from './RangeFields.vue'
+
+const POINTS_PER_PIXEL = 0.75
+const SYMBOL_SIZES = [0.5, 0.75, 1, 1.25, 1.5, 2].map((value) => ({ value, title: `${100 * value}%` }))
+const RESOLUTIONS = [300, 600].map((value) => ({ value, title: `${value} dpi` }))
+
+/** `figure` is without its style. Each change is saved as it is made. */
+const props = defineProps<{ figure: Figure; saveActions: Action[] }>()
+const style = defineModel<FigureStyle>({ required: true })
+const emit = defineEmits<{ close: [] }>()
+
+const { isRoc, orders = [], columns = [], colourings = [] } = props.figure.arrangement ?? {}
+const [least, most] = STYLE_LIMITS.millimetres
+const shown = computed(() => styled(props.figure, style.value))
+const size = computed(() => {
+  const { width, height } = printedSize(shown.value)
+  const text = fixed(FONT_SIZE * POINTS_PER_PIXEL * (shown.value.scale ?? 1), 1)
+  return { width: Math.round(width / PIXELS_PER_MM), height: Math.round(height / PIXELS_PER_MM), text }
+})
+const resets = ref(0)
+
+function change(changes: FigureStyle): void {
+  style.value = { ...style.value, ...changes }
+}
+
+function reset(): void {
+  style.value = {}
+  resets.value++
+}
+</script>
+
+<template>
+  <ModalDialog :title="`Edit the figure: ${figure.name}`" :width="1080" @close="emit('close')">
+    <div class="editor">
+      <div :key="resets" class="stack controls">
+        <v-text-field
+          :model-value="style.title"
+          label="Title"
+          placeholder="None"
+          persistent-placeholder
+          :maxlength="STYLE_LIMITS.titleLength[1]"
+          @update:model-value="change({ title: $event })"
+        />
+        <LayerTicks v-if="shown.layers.length > 0" v-model="style" :layers="shown.layers" class="my-n1" />
+        <v-select
+          v-if="orders.length > 0"
+          :model-value="orders.find((order) => order === style.order) ?? orders[0]"
+          :items="orders"
+          label="Sort by"
+          @update:model-value="change({ order: $event })"
+        />
+        <v-select
+          v-if="columns.length > 0"
+          :model-value="columns.filter((name) => style.columns?.includes(name))"
+          :items="columns"
+          label="Further columns"
+          placeholder="None"
+          persistent-placeholder
+          multiple
+          @update:model-value="change({ columns: $event })"
+        />
+        <v-select
+          v-if="colourings.length > 0"
+          :model-value="colourings.find((name) => name === style.colouring) ?? ''"
+          :items="[{ value: '', title: 'No judgement' }, ...colourings]"
+          label="Mark studies by"
+          @update:model-value="change({ colouring: $event })"
+        />
+        <template v-if="isRoc">
+          <RangeFields
+            :model-value="style.sensitivity"
+            name="Sensitivity"
+            @update:model-value="change({ sensitivity: $event })"
+          />
+          <RangeFields
+            :model-value="style.specificity"
+            name="Specificity"
+            @update:model-value="change({ specificity: $event })"
+          />
+        </template>
+        <div class="row align-start">
+          <NumberField
+            :model-value="style.width"
+            label="Width"
+            unit="mm"
+            :least
+            :most
+            :placeholder="size.width"
+            @update:model-value="change({ width: $event })"
+          />
+          <NumberField
+            v-if="isRoc"
+            :model-value="style.height"
+            label="Height"
+            unit="mm"
+            :least
+            :most
+            :placeholder="size.height"
+            @update:model-value="change({ height: $event })"
+          />
+        </div>
+        <div class="row">
+          <v-select
+            :model-value="style.symbolSize ?? 1"
+            :items="SYMBOL_SIZES"
+            label="Symbol size"
+            @update:model-value="change({ symbolSize: $event })"
+          />
+          <v-select
+            :model-value="style.dpi ?? 300"
+            :items="RESOLUTIONS"
+            label="Resolution"
+            @update:model-value="change({ dpi: $event })"
+          />
+        </div>
+        <v-checkbox
+          :model-value="style.greyscale ?? false"
+          label="Greyscale"
+          class="mt-n1"
+          @update:model-value="change({ greyscale: $event === true })"
+        />
+      </div>
+      <div class="stack ga-2">
+        <div class="preview" tabindex="0" role="group" aria-label="The figure as it will be saved">
+          <FigureCanvas :figure="shown" on-paper />
+        </div>
+        <p class="muted small">
+          {{ size.width }} × {{ size.height }} mm, with text of {{ size.text }} pt. The report and every saved file use
+          these choices.
+        </p>
+      </div>
+    </div>
+    <template #actions>
+      <v-btn text="Reset" class="mr-auto" @click="reset" />
+      <v-btn text="Copy" :prepend-icon="mdiContentCopy" @click="copyFigure(shown)" />
+      <v-btn v-if="saveActions.length > 0" :prepend-icon="mdiTrayArrowDown"
+        >Save<ActionMenu label="Save as" :actions="saveActions"
+      /></v-btn>
+      <v-btn text="Done" color="primary" variant="flat" @click="emit('close')" />
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.editor {
+  display: grid;
+  grid-template: min(640px, 100vh - 196px) / 300px minmax(0, 1fr);
+  gap: 20px;
+}
+.controls {
+  padding: 6px 6px 0 0;
+  overflow-y: auto;
+}
+.controls > * {
+  flex: none;
+}
+.controls .row > * {
+  flex: 1 1 0;
+}
+.preview {
+  flex: 1;
+  padding: 16px;
+  overflow-y: auto;
+  border: 1px solid var(--line);
+  border-radius: 8px;
+  background: var(--tint);
+}
+</style>

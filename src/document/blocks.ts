@@ -76,6 +76,14 @@ export function inChunks<Item>(items: Item[], size: number): Item[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size))
 }
 
+/** How many rows a cell takes: 0 if it is merged into the one above. */
+export function rowSpan({ rows }: Table, row: number, column: number): number {
+  if (rows[row].merged?.includes(column)) return 0
+  let span = 1
+  while (rows[row + span]?.merged?.includes(column)) span++
+  return span
+}
+
 export interface Span {
   label: string
   from: number

@@ -14,6 +14,8 @@ export interface Row {
   cells: string[]
   /** The row that the others are read against, or a total. */
   strong?: boolean
+  /** The columns in which the cell above goes on through this row. Their own cells are empty. */
+  merged?: number[]
   /** The refit that the row stands for. */
   offer?: Offer
 }
@@ -21,6 +23,8 @@ export interface Row {
 export interface Table {
   kind: 'table'
   caption: string
+  /** Lines between the caption and the table. */
+  preface?: { label: string; text: string }[]
   columns: Column[]
   rows: Row[]
   /** Footnotes. */
@@ -58,6 +62,7 @@ export type Block = Table | Illustration | Paragraph | Callout
 export const TOPICS = {
   answer: 'Summary',
   forest: 'Forest plot',
+  quality: 'Study quality',
   parameters: 'Parameters',
   comparison: 'Comparison',
   heterogeneity: 'Heterogeneity',

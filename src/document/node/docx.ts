@@ -99,6 +99,7 @@ function tableCell(cell: LaidCell, row: LaidRow, size: number): docx.TableCell {
   return new docx.TableCell({
     children: [content],
     columnSpan: cell.span > 1 ? cell.span : undefined,
+    verticalMerge: cell.merge,
     width: { size: cell.width, type: docx.WidthType.DXA },
     ...(row.isHeader && {
       shading: shading(COLOURS.header),

@@ -98,6 +98,7 @@ export function flowOf(document: ReportDocument): FlowItem[] {
         const notes = block.notes.length > 0 ? [text('TableNote', block.notes.join(' '))] : []
         return [
           text('Caption', block.caption, { sequence: { label: 'Table', number: ++tables } }),
+          ...(block.preface ?? []).map((line) => text('TablePreface', line.text, { lead: `${printable(line.label)}:` })),
           printableTable(block),
           ...notes,
         ]

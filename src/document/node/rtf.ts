@@ -100,8 +100,9 @@ function pictures({ figures }: Pictures, pngs: Pngs): string {
 
 function rowDefinition(row: LaidRow, isFirst: boolean): string {
   let edge = 0
-  const cells = row.cells.map(({ width, rule }) =>
+  const cells = row.cells.map(({ width, rule, merge }) =>
     [
+      merge && (merge === 'restart' ? '\\clvmgf' : '\\clvmrg'),
       row.isHeader && '\\clvertalb',
       isFirst && `\\clbrdrt${line(RULES.heavy)}`,
       rule && `\\clbrdrb${line(RULES[rule])}`,

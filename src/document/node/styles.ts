@@ -65,6 +65,7 @@ const DEFINITIONS = {
   Caption: { name: 'caption', size: 9, colour: ink, before: 200, after: 70, keepNext: true },
   FigureCaption: { name: 'Figure caption', size: 9, colour: ink, before: 60, after: 160 },
   Figure: { name: 'Figure', size: 10, colour: ink, before: 170, after: 0, align: 'center' as const, keepNext: true },
+  TablePreface: { name: 'Table preface', size: 9, colour: ink, before: 0, after: 50, keepNext: true },
   TableText: { name: 'Table text', size: 9, colour: ink, before: 30, after: 30 },
   TableNumber: { name: 'Table number', size: 9, colour: ink, before: 30, after: 30, align: 'right' as const },
   TableNote: { name: 'Table note', size: 8, colour: muted, before: 50, after: 60 },

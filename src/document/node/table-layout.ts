@@ -1,6 +1,6 @@
 /** A table fitted to the page, cell by cell, for Word and RTF to write out. */
 import { sum } from '../../engine/maths/statistics.ts'
-import { spansOf } from '../blocks.ts'
+import { rowSpan, spansOf } from '../blocks.ts'
 import { textWidth } from '../plots/text-width.ts'
 import type { Table } from '../types.ts'
 import { type RULES, STYLES, TEXT_WIDTH, TWIPS_PER_POINT } from './styles.ts'
@@ -9,6 +9,8 @@ export interface LaidCell {
   text: string
   width: number
   span: number
+  /** Set on the cells that are merged down a column. */
+  merge?: 'restart' | 'continue'
   align: 'left' | 'right' | 'center'
   rightIndent: number
   /** The line under the cell. */
@@ -127,7 +129,11 @@ export function layOut(table: Table): LaidTable {
   const body = table.rows.map(({ cells, strong = false }, row): LaidRow => {
     const isNearAnEnd = row < ROWS_KEPT_AT_AN_END || row >= last - ROWS_KEPT_AT_AN_END
     return {
-      cells: cells.map((text, column) => cell(text, column, row === last ? 'heavy' : 'light', indents[column][row])),
+      cells: cells.map((text, column) => {
+        const rows = rowSpan(table, row, column)
+        const merge = rows === 1 ? undefined : rows === 0 ? 'continue' : 'restart'
+        return { ...cell(text, column, row + Math.max(rows, 1) > last ? 'heavy' : 'light', indents[column][row]), merge }
+      }),
       isHeader: false,
       bold: strong,
       keepNext: row === last ? table.notes.length > 0 : last < SHORT_TABLE || isNearAnEnd,

@@ -60,8 +60,8 @@ function isInView({ x, y }: Spot, { specificity = WHOLE, sensitivity = WHOLE }: 
 function cropped(mark: Mark, style: FigureStyle): Mark {
   if (mark.showLine) return mark
   const seen = <Item>(items: Item[]): Item[] => items.filter((_, index) => isInView(mark.data[index], style))
-  const { pointRadius, pointHoverRadius } = mark as Record<'pointRadius' | 'pointHoverRadius', number[]>
-  return { ...mark, data: seen(mark.data), pointRadius: seen(pointRadius), pointHoverRadius: seen(pointHoverRadius) }
+  const radii = (name: 'pointRadius' | 'pointHoverRadius'): number[] => seen(mark[name] as unknown as number[])
+  return { ...mark, data: seen(mark.data), pointRadius: radii('pointRadius'), pointHoverRadius: radii('pointHoverRadius') }
 }
 
 function hasContent({ marks, tags = [] }: RocLayer): boolean {

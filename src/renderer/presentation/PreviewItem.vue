@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { spansOf } from '../../document/blocks.ts'
+import { rowSpan, spansOf } from '../../document/blocks.ts'
 import type { PreviewItem } from '../../document/node/flow.ts'
 
 /** Ten points. */
@@ -40,8 +40,8 @@ defineProps<{ item: PreviewItem }>()
       </tr>
     </thead>
     <tbody>
-      <tr v-for="({ cells, strong }, row) in item.rows" :key="row" :class="{ 'font-weight-bold': strong }">
-        <td v-for="(cell, index) in cells" :key="index" :class="`text-${item.columns[index].align}`">{{ cell }}</td>
+      <tr v-for="({ cells, strong, merged }, row) in item.rows" :key="row" :class="{ 'font-weight-bold': strong }">
+        <td v-for="(cell, index) in cells" v-show="!merged?.includes(index)" :key="index" :rowspan="rowSpan(item, row, index)" :class="`text-${item.columns[index].align}`">{{ cell }}</td>
       </tr>
     </tbody>
   </table>
@@ -86,6 +86,7 @@ p {
   margin-top: 1.1em;
 }
 .Caption,
+.TablePreface,
 .FigureCaption,
 .Reference,
 .subentry,

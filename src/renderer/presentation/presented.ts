@@ -43,8 +43,8 @@ export function useTicks(runId: number, groupIndex: number, name: keyof LeftOut)
     get: () => authored.all.run[runId]?.[groupIndex]?.[name] ?? NONE,
     set(items) {
       const ticks = authored.all.run[runId]
-      const { exclude, excludeif } = { exclude: NONE, excludeif: NONE, ...ticks?.[groupIndex], [name]: items }
-      void authored.set('run', runId, { ...ticks, [groupIndex]: { exclude, excludeif } })
+      const leftOut = { exclude: NONE, excludeif: NONE, ...ticks?.[groupIndex], [name]: items }
+      void authored.set('run', runId, { ...ticks, [groupIndex]: leftOut })
     },
   })
 }

@@ -2,7 +2,7 @@
 import { mdiContentCopy } from '@mdi/js'
 import { computed } from 'vue'
 import type { Offer } from '../../../common/log.ts'
-import { spansOf } from '../../../document/blocks.ts'
+import { rowSpan, spansOf } from '../../../document/blocks.ts'
 import type { Table } from '../../../document/types.ts'
 import { copyGrid } from '../../common/clipboard.ts'
 import { usePaging } from '../../common/paging.ts'
@@ -36,6 +36,7 @@ function copy(): Promise<void> {
         @click="copy"
       />
     </div>
+    <p v-for="{ label, text } in table.preface" :key="label" class="text-break"><strong>{{ label }}:</strong> {{ text }}</p>
     <div class="scroll-x" tabindex="0">
       <table class="data-table" :aria-label="table.caption">
         <thead>
@@ -61,7 +62,9 @@ function copy(): Promise<void> {
           <tr v-for="(row, rowIndex) in shown" :key="rowIndex" :class="{ 'font-weight-bold': row.strong }">
             <td
               v-for="(cell, index) in row.cells"
+              v-show="!row.merged?.includes(index)"
               :key="index"
+              :rowspan="rowSpan(table, rowIndex, index)"
               :class="{ number: table.columns[index].align === 'right' }"
             >
               <slot name="cell" :cell :row="rowIndex" :column="index">{{ cell }}</slot>

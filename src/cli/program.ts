@@ -5,13 +5,14 @@ import { VERSION } from '../common/version.ts'
 import { normaliseFlags } from './flags.ts'
 import { printError } from './output.ts'
 import * as inspect from './commands/inspect.ts'
+import * as report from './commands/report.ts'
 import * as revman from './commands/revman.ts'
 import * as run from './commands/run.ts'
 import * as runs from './commands/runs.ts'
 import * as sas from './commands/sas.ts'
 import * as serve from './commands/serve.ts'
 
-const COMMANDS = [run, inspect, sas, revman, runs, serve]
+const COMMANDS = [run, inspect, sas, revman, report, runs, serve]
 
 const EXIT_BAD_INPUT = 2
 const EXIT_OUR_FAULT = 3
@@ -27,7 +28,7 @@ function createProgram(): Command {
   return program
 }
 
-function report(error: unknown): number {
+function explain(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT
   if (error instanceof InputError) {
     printError(error.message)
@@ -41,7 +42,7 @@ function report(error: unknown): number {
 export async function main(words: string[]): Promise<void> {
   // A reader such as `head` may leave before the end.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') process.exitCode = report(writeError('the standard output', error))
+    if (error.code !== 'EPIPE') process.exitCode = explain(writeError('the standard output', error))
   })
   try {
     const program = createProgram()
@@ -49,6 +50,6 @@ export async function main(words: string[]): Promise<void> {
     const normal = command ? [command.name(), ...normaliseFlags(command, words.slice(1))] : words
     await program.parseAsync(normal, { from: 'user' })
   } catch (error) {
-    process.exitCode = report(error)
+    process.exitCode = explain(error)
   }
 }

@@ -8,6 +8,7 @@ import { THEMES } from './views.ts'
 
 const nothing = z.undefined()
 const id = z.int().check(z.positive())
+const runIds = z.array(id).check(z.minLength(1))
 const index = z.int().check(z.nonnegative())
 const name = z.string().check(z.trim(), z.minLength(1), z.maxLength(500))
 const path = z.string().check(z.minLength(1), z.maxLength(32_767), z.regex(/^[^\0]*$/))
@@ -85,6 +86,8 @@ export const REQUESTS = {
   /** Prevalences, figure styles, judgements and the author's words. Every export uses them. */
   'authored.get': nothing,
   'authored.set': AUTHORED_CHANGE,
+  /** Reads a file of quality judgements, and stores nothing. */
+  'quality.read': z.strictObject({ path }),
 
   /** `xlsx` and `folder` hold the kept tables. `sections` replaces that option of the run, for this file. */
   'export.run': z.strictObject({
@@ -101,8 +104,10 @@ export const REQUESTS = {
     path,
     hidden: z.optional(z.array(z.string())),
   }),
-  /** What `export.run` would put in a report. */
-  'export.preview': z.strictObject({ runId: id, sections: z.optional(z.string()) }),
+  /** One report of these runs; by default, of each analysis's latest. With `everything`, `path` is a folder. */
+  'export.review': z.strictObject({ runIds: z.optional(runIds), kind: z.enum(['docx', 'rtf']), path, everything: z.optional(z.boolean()) }),
+  /** What `export.run` or `export.review` would put in a report. */
+  'export.preview': z.union([z.strictObject({ runId: id, sections: z.optional(z.string()) }), z.strictObject({ runIds })]),
   /** Any table on the screen, such as a kept table or RevMan's fields. The first row is its header. */
   'export.csv': z.strictObject({ path, rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))) }),
 

@@ -1,5 +1,6 @@
 import type { Authored } from '../analysis/authored.ts'
 import type { Entry } from '../common/log.ts'
+import type { Assessment } from '../data/quality/tools.ts'
 import type { DataSet } from '../data/table.ts'
 import type { ParameterChange, ReviewAnalysis } from '../revman/review.ts'
 import type { RequestName } from './requests.ts'
@@ -24,6 +25,8 @@ interface Answers {
   'run.start': RunOutcome | null
   'run.get': StoredRun
   'authored.get': Authored
+  'quality.read': { assessment: Assessment; log: Entry[] }
+  'export.review': { path: string; warnings: Entry[] }
   'export.preview': ReportPreview
   'export.run': { warnings: Entry[] }
   'macro.import': ImportedCall[]

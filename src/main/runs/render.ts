@@ -21,8 +21,13 @@ export interface OutputFile {
   inFolder?: boolean
 }
 
+/** The run as the window shows it, with the refits that follow the explorer's ticks. */
+export function forExport(stored: RunContent): Run {
+  return withTicks(analyse, { ...stored, run: present(stored) }, stored.authored?.run)
+}
+
 export async function render({ kind, path }: Target, stored: RunContent): Promise<OutputFile[]> {
-  const run = present(stored)
+  const run = forExport(stored)
   const file = (content: OutputFile['content']): OutputFile[] => [{ kind, path, content }]
   switch (kind) {
     case 'docx':
@@ -55,14 +60,14 @@ export async function render({ kind, path }: Target, stored: RunContent): Promis
 }
 
 export function previewRun(stored: RunContent): Promise<ReportPreview> {
-  return reportPreview(buildDocument(present(stored)))
+  return reportPreview(buildDocument(forExport(stored)))
 }
 
 export async function renderFigure(
   { figure: id, kind, path, hidden }: Payload<'export.figure'>,
   stored: RunContent,
 ): Promise<OutputFile[]> {
-  const figure = findFigure(present(stored), id)
+  const figure = findFigure(forExport(stored), id)
   if (!figure) throw new InputError('no-figure', `This run has no figure "${id}".`)
   return [{ kind: 'figure', path, content: await figureBytes(figure, kind, { hidden }) }]
 }

@@ -15,6 +15,8 @@ const FILE_TASKS = {
   readProgram,
   render,
   previewRun,
+  previewReview,
+  writeReview,
   renderFigure,
   renderCsv,
   refuseToReplaceData,

@@ -21,6 +21,10 @@ export async function saveFile(
   const path = await chooseFile('save', kind, title)
   if (path === null) return
   await write(path)
+  offerToOpen(path)
+}
+
+export function offerToOpen(path: string): void {
   say(`Saved ${baseName(path)}`, { label: 'Open', run: () => client.request('files.open', { path }) })
 }
 

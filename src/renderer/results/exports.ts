@@ -6,6 +6,7 @@ import { useOverlays } from '../common/overlays.ts'
 import { saveFile } from '../files/choose.ts'
 import { useProject } from '../state/project.ts'
 import ReportDialog from './ReportDialog.vue'
+import ReviewDialog from './ReviewDialog.vue'
 import { loadRun } from './shown-run.ts'
 
 type RunExport = Payload<'export.run'>
@@ -47,4 +48,17 @@ export async function exportFigure(
     await allSaved()
     await client.request('export.figure', { runId, figure: id, kind, path })
   })
+}
+
+export type ReviewChoice = Omit<Payload<'export.review'>, 'path'>
+
+export async function exportReview(): Promise<void> {
+  await useAuthored().load()
+  const choice = await useOverlays().open<ReviewChoice>(ReviewDialog)
+  const chosen = choice && (await chooseFile('save', choice.everything ? 'folder' : choice.kind, `${useProject().view.name} - review`))
+  if (!choice || !chosen) return
+  await allSaved()
+  const { path, warnings } = await client.request('export.review', { ...choice, path: chosen })
+  offerToOpen(path)
+  if (warnings.length > 0) await tell('Saved, with a warning', warnings.map(({ message }) => message).join('\n\n'))
 }

@@ -7,10 +7,14 @@ import { checkTargets, staleTables, type Target } from '../../runs/targets.ts'
 import type { Context, Handlers } from '../context.ts'
 import { rememberFolderOf } from '../last-folder.ts'
 
-async function save(context: Context, path: string, files: OutputFile[]): Promise<void> {
-  await context.fileThread.run('writeOutputs', files, context.workspace.inputs)
+function noteSaved(context: Context, path: string): void {
   context.written.add(resolve(path))
   rememberFolderOf(context, path)
+}
+
+async function save(context: Context, path: string, files: OutputFile[]): Promise<void> {
+  await context.fileThread.run('writeOutputs', files, context.workspace.inputs)
+  noteSaved(context, path)
 }
 
 export async function exportTarget(context: Context, target: Target, content: RunContent): Promise<void> {
@@ -31,9 +35,15 @@ export function exportHandlers(context: Context): Handlers<'export'> {
       await exportTarget(context, { kind, path }, { ...stored, run: withSections(stored.run, sections) })
       return { warnings: await staleTables({ kind, path }, stored) }
     },
-    'export.preview'({ runId, sections }) {
-      const stored = workspace.project.authoredRun(runId)
-      return fileThread.run('previewRun', { ...stored, run: withSections(stored.run, sections) })
+    async 'export.review'({ runIds, ...target }) {
+      const outcome = await fileThread.run('writeReview', target, gatherReview(workspace.project, runIds), workspace.inputs)
+      noteSaved(context, outcome.path)
+      return outcome
+    },
+    'export.preview'(request) {
+      if ('runIds' in request) return fileThread.run('previewReview', gatherReview(workspace.project, request.runIds))
+      const stored = workspace.project.authoredRun(request.runId)
+      return fileThread.run('previewRun', { ...stored, run: withSections(stored.run, request.sections) })
     },
     'export.figure': async (request) =>
       save(

@@ -8,7 +8,7 @@ export function projectHandlers({
   workspace,
   fitThread,
   fileThread,
-}: Context): Handlers<'project' | 'analysis' | 'item' | 'authored'> {
+}: Context): Handlers<'project' | 'analysis' | 'item' | 'authored' | 'quality'> {
   /** A fit belongs to the project that it was started in. */
   async function leavingProject(leave: () => void): Promise<void> {
     const { session } = workspace
@@ -41,6 +41,7 @@ export function projectHandlers({
 
     'authored.get': () => workspace.project.authored(),
     'authored.set': (change) => workspace.project.setAuthored(change),
+    'quality.read': async ({ path }) => readAssessment((await fileThread.run('readSource', path)).dataSet),
 
     'item.rename': ({ kind, id, name }) => workspace.project.rename(kind, id, name),
     'item.duplicate': ({ kind, id }) => ({ id: workspace.project.duplicate(kind, id) }),

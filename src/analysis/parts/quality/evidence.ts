@@ -1,0 +1,90 @@
+/** The facts from which an author judges each domain of GRADE. They are never turned into a judgement here. */
+import { counted, joined, whole } from '../../../common/wording.ts'
+import type { GradeDomain } from '../../../data/quality/grade.ts'
+import { byStudy, countJudgements } from '../../../data/quality/quality.ts'
+import { percent, percentRange, percentWithLimits, pStatement } from '../../../document/format.ts'
+import { countStudies } from '../../../engine/arms.ts'
+import { extent, sum } from '../../../engine/maths/statistics.ts'
+import { deeksTest } from '../../../engine/measures/deeks.ts'
+import type { Arm } from '../../../engine/types.ts'
+import { armCounts } from '../../group-facts.ts'
+import { lowRiskDomains, lowRiskRows, qualityOf } from '../../judged.ts'
+import type { Summary } from '../../lead.ts'
+import { confidence, poorMark } from '../../names.ts'
+import type { Context } from '../../part.ts'
+import type { AnalysedRow } from '../../run.ts'
+import { armPeople, armRows, consequencesOf, middleConsequence, peopleRange } from '../consequences/per-thousand.ts'
+
+const FEWEST_FOR_DEEKS = 10
+
+interface Outcome {
+  context: Context
+  summary: Summary
+  arm: Arm
+  /** Those that give this arm. */
+  rows: AnalysedRow[]
+}
+
+function riskOfBias({ context, summary, arm, rows }: Outcome): string {
+  const quality = qualityOf(context.run.quality, rows)
+  const domains = quality ? lowRiskDomains(quality, []) : []
+  if (!quality || domains.length === 0) return 'Risk of bias has not been judged.'
+  const low = new Set(lowRiskRows(quality, domains, rows))
+  const others = rows.filter((row) => !low.has(row))
+  const people = (some: AnalysedRow[]): number => sum(some.map((row) => armCounts(row, arm).total))
+  const share = `${percent(people(others) / people(rows))} of the participants are in studies not at low risk in every domain (${countStudies(others)} of ${countStudies(rows)}).`
+  const variant = context.variants.find(({ key }) => key === 'low-risk')
+  const refit = variant?.context.lead.summaries.find(({ label }) => label === summary.label)
+  const isCurrent = !context.notices.some(({ code }) => code === 'judgements-changed')
+  if (!variant || !refit?.summary[arm] || !isCurrent) return share
+  return `${share} ${variant.name}: ${percentWithLimits(refit.summary[arm])}${poorMark(refit, arm)}, against ${percent(summary.summary[arm]?.estimate)} in all.`
+}
+
+function indirectness({ context, rows }: Outcome): string {
+  const quality = qualityOf(context.run.quality, rows)
+  const domains = quality ? countJudgements(quality).filter(({ kind }) => kind === 'applicability') : []
+  if (!quality || domains.length === 0) return 'Applicability has not been judged.'
+  const counts = domains.map(({ name, high, unclear, missing }) => {
+    const parts = [`${high} high`, `${unclear} unclear`, ...(missing > 0 ? [`${missing} not judged`] : [])]
+    return `${name.toLowerCase()}, ${joined(parts)}`
+  })
+  return `Concerns in ${counted(byStudy(quality).length, 'study', 'studies')}: ${counts.join('; ')}.`
+}
+
+function inconsistency({ context, summary, arm, rows }: Outcome): string {
+  const [lower, upper] = extent(rows.map((row) => armCounts(row, arm).correct / armCounts(row, arm).total))
+  const interval = summary.predictionIntervals?.[arm]
+  const prediction = interval
+    ? `The ${confidence(context.run)} prediction interval is ${percentRange(interval)}${poorMark(summary, arm)}.`
+    : 'There is no prediction interval.'
+  const range = lower === upper ? `is ${percent(lower)} in every study` : `runs from ${percentRange({ lower, upper })}`
+  return `In the forest plot, ${arm} ${range}. ${prediction}`
+}
+
+function imprecision({ context, summary, arm }: Outcome): string {
+  const people = `${armPeople(summary, arm)} ${arm === 'sensitivity' ? 'with' : 'without'} the condition.`
+  const middle = middleConsequence(consequencesOf(context, summary))
+  const range = middle && peopleRange(middle, arm === 'sensitivity' ? 'fn' : 'fp')
+  if (!middle || range?.lower == null || range.upper === null) return people
+  const errors = arm === 'sensitivity' ? 'false negatives' : 'false positives'
+  return `${people} At a prevalence of ${percent(middle.prevalence)}, the limits are ${whole(range.lower)} to ${whole(range.upper)}${poorMark(summary, arm)} ${errors} per 1,000.`
+}
+
+function publicationBias({ summary }: Outcome): string {
+  const test = deeksTest(summary.rows)
+  if (!test || countStudies(summary.rows) < FEWEST_FOR_DEEKS || test.points.length < FEWEST_FOR_DEEKS) {
+    return "Deeks' test needs ten studies that give both sensitivity and specificity."
+  }
+  return `Deeks' test of funnel plot asymmetry: ${pStatement(test.p)}.`
+}
+
+export function gradeEvidence(context: Context, summary: Summary, arm: Arm): Record<GradeDomain, string> {
+  const outcome = { context, summary, arm, rows: armRows(summary, arm) }
+  return {
+    'risk of bias': riskOfBias(outcome),
+    indirectness: indirectness(outcome),
+    inconsistency: inconsistency(outcome),
+    imprecision: imprecision(outcome),
+    'publication bias': publicationBias(outcome),
+  }
+}

@@ -1,0 +1,106 @@
+/** A group fitted again without some of its studies: those that the user unticks, or those not at low risk of bias. */
+import { InputError } from '../common/input-error.ts'
+import { joined } from '../common/wording.ts'
+import type { Quality } from '../data/quality/tools.ts'
+import type { StudyTable } from '../data/table.ts'
+import { countStudies } from '../engine/arms.ts'
+import type { AnalysisRequest } from './analyse.ts'
+import type { LeftOut, Ticks } from './authored.ts'
+import { excludedNames, lowRiskDomains, lowRiskRows } from './judged.ts'
+import { OPTION_NAMES, OPTION_SPECS, type OptionValues } from './options.ts'
+import { type AnalysedRow, type Group, type Refit, rowKey, type Run } from './run.ts'
+import { findValue } from './selection/columns.ts'
+
+type Analyse = (request: AnalysisRequest) => Run
+type Fitted = Pick<AnalysisRequest, 'table' | 'startTable'> & { run: Run }
+
+const MOST_NAMED = 3
+
+/** Only the records that these rows came from. */
+export function tableOf(table: StudyTable, { rows }: Pick<Group, 'rows'>): StudyTable {
+  const fitted = new Set(rows.map(rowKey))
+  return { ...table, records: table.records.filter((record) => fitted.has(rowKey(record))) }
+}
+
+/** By default a continuous covariate is summarised at its quartiles, which would move as studies are left out. */
+function heldCovariateValues({ options }: Run, groups: Group[]): OptionValues {
+  const levels = groups.length === 1 && options.cvtype === 'con' ? groups[0].covariate?.levels : undefined
+  return levels?.length && !options.cvat ? { cvat: levels.map(({ label }) => label).join(', ') } : {}
+}
+
+/** Without the files that the run writes, which a sensitivity analysis would overwrite, nor its GRADE judgements. */
+export function sensitivityValues(run: Run, { exclude, excludeif }: LeftOut): OptionValues {
+  const { given } = run
+  const kept = OPTION_NAMES.filter((name) => OPTION_SPECS[name].group !== 'files' && name !== 'grade')
+  const values = {
+    ...Object.fromEntries(kept.map((name) => [name, given[name]])),
+    ...heldCovariateValues(run, run.groups),
+    exclude: [given.exclude ?? [], exclude].flat(),
+    excludeif: [given.excludeif ?? [], excludeif].flat(),
+  }
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value?.length))
+}
+
+export function sensitivityName({ exclude, excludeif }: LeftOut): string {
+  const studies = exclude.length > MOST_NAMED ? [`${exclude.length} studies`] : exclude
+  return `Without ${joined([...studies, ...excludeif])}`.slice(0, 200)
+}
+
+/** What saving would fit. Of several groups only this one is fitted, and the run's own exclusions are already out of it. */
+export function previewRequest({ run, table, startTable }: Fitted, group: Group, leftOut: LeftOut): AnalysisRequest {
+  if (run.groups.length === 1) return { table, startTable, values: sensitivityValues(run, leftOut), quick: true }
+  const values = { ...run.given, ...heldCovariateValues(run, [group]), ...leftOut }
+  return { table: tableOf(table, group), startTable, values, quick: true }
+}
+
+function unfitted({ by, test }: Group, rows: AnalysedRow[], log: Refit['log'] = []): Refit {
+  return { by, test, studies: countStudies(rows), basic: null, covariate: null, likelihoodRatio: null, rows, log }
+}
+
+function tryToRefit(analyse: Analyse, request: AnalysisRequest, group: Group, rows: AnalysedRow[]): Refit {
+  try {
+    const { groups, log } = analyse(request)
+    return { ...groups[0], log: log.filter(({ level, code }) => level !== 'note' && code !== 'idle-option') }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    return unfitted(group, rows, [{ level: 'error', code: error.code, message: error.message }])
+  }
+}
+
+/** The run with the refit of each group in which studies are unticked, just as the explorer shows it. */
+export function withTicks(analyse: Analyse, fitted: Fitted, ticks: Ticks = {}): Run {
+  const groups = fitted.run.groups.map((group, index): Group => {
+    const leftOut = ticks[index]
+    if (!leftOut || leftOut.exclude.length + leftOut.excludeif.length === 0) return group
+    const refit = tryToRefit(analyse, previewRequest(fitted, group, leftOut), group, [])
+    return { ...group, ticked: { ...refit, name: sensitivityName(leftOut) } }
+  })
+  return { ...fitted.run, groups }
+}
+
+/** A covariate cannot keep a reference level, or stay at all, if the studies that are left lack its values. */
+function covariateValues({ run, table }: Fitted, rows: AnalysedRow[]): OptionValues {
+  const levels = [...new Set(rows.flatMap(({ level }) => level ?? []))]
+  if (levels.length === 1) {
+    const names = OPTION_NAMES.filter((name) => OPTION_SPECS[name].group === 'covariate')
+    return Object.fromEntries(names.map((name) => [name, undefined]))
+  }
+  const { cvref } = run.options
+  return cvref !== null && findValue(cvref, levels, table.decimalMark) === null ? { cvref: undefined } : {}
+}
+
+export function lowRiskRefit(analyse: Analyse, fitted: Fitted, group: Group, quality: Quality): NonNullable<Group['lowRisk']> {
+  const { run, table, startTable } = fitted
+  const domains = lowRiskDomains(quality, run.options.lowriskin)
+  const rows = lowRiskRows(quality, domains, group.rows)
+  const about = { domains, excluded: excludedNames(group.rows, rows) }
+  if (countStudies(rows) < 2) return { ...unfitted(group, rows), ...about }
+  const values: OptionValues = {
+    ...run.given,
+    ...heldCovariateValues(run, [group]),
+    ...covariateValues(fitted, rows),
+    ...{ exclude: [], excludeif: [], lowrisk: 'n', lowriskin: [], influence: 'n', deeks: 'n' },
+  }
+  const request = { table: { ...tableOf(table, { rows }), log: [] }, startTable, values }
+  return { ...tryToRefit(analyse, request, group, rows), ...about }
+}

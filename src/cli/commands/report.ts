@@ -1,0 +1,63 @@
+import { resolve } from 'node:path'
+import { type Command, Option } from 'commander'
+import { hasExtension } from '../../common/file-kinds.ts'
+import { InputError } from '../../common/input-error.ts'
+import { type Entry, logLine } from '../../common/log.ts'
+import { type Paper, PAPERS } from '../../document/types.ts'
+import type { ReviewTarget } from '../../main/runs/render-review.ts'
+import { printJson, printLines } from '../output.ts'
+
+interface Flags {
+  out?: string
+  folder?: string
+  analysis?: string[]
+  title?: string
+  paper?: Paper
+  json?: boolean
+}
+
+function targetsOf({ out, folder }: Flags): ReviewTarget[] {
+  if (out === undefined && folder === undefined) throw new InputError('usage', 'Say where to write the report: --out FILE, or --folder FOLDER.')
+  if (out !== undefined && !hasExtension(out, 'docx') && !hasExtension(out, 'rtf')) {
+    throw new InputError('bad-option', `--out "${out}" needs a file name that ends in .docx or .rtf.`)
+  }
+  const kind = out !== undefined && hasExtension(out, 'rtf') ? 'rtf' : 'docx'
+  return [
+    ...(out === undefined ? [] : [{ kind, path: resolve(out) } as const]),
+    ...(folder === undefined ? [] : [{ kind, path: resolve(folder), everything: true } as const]),
+  ]
+}
+
+async function report(path: string, flags: Flags): Promise<void> {
+  const targets = targetsOf(flags)
+  const { Project } = await import('../../main/project/project.ts')
+  const { gatherReview, latestRuns } = await import('../../main/runs/gather-review.ts')
+  const { writeReview } = await import('../../main/runs/render-review.ts')
+  const project = Project.open(path)
+  const saved = gatherReview(project, latestRuns(project, flags.analysis))
+  const review = { ...saved, title: flags.title ?? saved.title, paper: flags.paper ?? saved.paper }
+  const inputs = [project.path, ...project.tree().dataSets.flatMap((item) => item.path ?? [])]
+  const written: string[] = []
+  let log: Entry[] = []
+  for (const target of targets) {
+    const outcome = await writeReview(target, review, inputs)
+    written.push(outcome.path)
+    log = outcome.warnings
+  }
+  if (flags.json) printJson({ written, log })
+  else printLines([...log.map(logLine), ...written.map((each) => `Wrote ${each}`)])
+}
+
+export function register(program: Command): void {
+  program
+    .command('report')
+    .description("Write one report of a project's analyses, from the latest run of each.")
+    .argument('<project>', 'The project file.')
+    .option('--out <path>', 'Where to write the report: .docx for Word, or .rtf.')
+    .option('--folder <path>', 'Save the report there with its figures, tables, data and R scripts.')
+    .option('--analysis <name...>', 'Only these analyses, in this order.')
+    .option('--title <text>', 'The title of the report.')
+    .addOption(new Option('--paper <size>', "The size of the report's pages.").choices(Object.keys(PAPERS)))
+    .option('--json', 'Print the files written, and any warnings, as JSON.')
+    .action(report)
+}

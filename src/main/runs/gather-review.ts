@@ -1,0 +1,41 @@
+/** What a project's report is made from. */
+import { REVIEW_ID, type ReviewSettings } from '../../analysis/authored.ts'
+import type { ReviewAnalysis } from '../../analysis/review/review.ts'
+import { InputError } from '../../common/input-error.ts'
+import { findLabel } from '../../common/nearest.ts'
+import { listed } from '../../common/wording.ts'
+import { readStudies } from '../../data/read-studies.ts'
+import { givenOptions } from '../../data/reading.ts'
+import type { Project } from '../project/project.ts'
+import type { RunContent } from '../project/records.ts'
+
+export interface GatheredReview extends ReviewSettings {
+  analyses: (Omit<ReviewAnalysis, 'run'> & { content: RunContent })[]
+}
+
+/** The latest run of each analysis that is named, or with no names of all that have a run. */
+export function latestRuns(project: Project, names: string[] = []): number[] {
+  const { analyses } = project.tree()
+  const known = analyses.map(({ name }) => name)
+  const named = names.map((name) => {
+    const analysis = analyses[findLabel(name, known)]
+    if (!analysis) throw new InputError('no-analysis', `${project.path} has no analysis "${name}". It has ${listed(known, 30) || 'none'}.`)
+    if (analysis.runs.length === 0) throw new InputError('no-runs', `"${analysis.name}" has not been run. Run it, or leave it out.`)
+    return analysis
+  })
+  const ids = [...new Set(names.length > 0 ? named : analyses)].flatMap(({ runs }) => runs.at(-1)?.id ?? [])
+  if (ids.length === 0) throw new InputError('no-runs', `${project.path} holds no runs. Run an analysis first.`)
+  return ids
+}
+
+export function gatherReview(project: Project, runIds: number[] = latestRuns(project)): GatheredReview {
+  const analyses = runIds.map((id) => {
+    const content = project.authoredRun(id)
+    const { name, dataSetId } = project.analysis(content.analysisId)
+    const dataSet = project.dataSet(dataSetId)
+    const now = readStudies(dataSet, givenOptions(content.run.given)).table
+    const isStale = JSON.stringify(now?.records) !== JSON.stringify(content.table.records)
+    return { name, runName: content.name, dataSet: { id: dataSetId, name: dataSet.name }, isStale, content }
+  })
+  return { ...project.authored().review[REVIEW_ID], analyses }
+}

@@ -1,0 +1,124 @@
+/** A project's report, alone or in a folder with everything that went into it. */
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { qualityOf } from '../../analysis/judged.ts'
+import { rScript, whyNoScript } from '../../analysis/r-script/script.ts'
+import { reviewDocument, staleMessage } from '../../analysis/review/document.ts'
+import type { Review } from '../../analysis/review/review.ts'
+import { rowKey, type Run } from '../../analysis/run.ts'
+import { toFileName } from '../../common/file-kinds.ts'
+import { type Entry, warning } from '../../common/log.ts'
+import { statOf } from '../../common/node/same-file.ts'
+import { writeError } from '../../common/node/write.ts'
+import type { ReportPreview } from '../../contract/views.ts'
+import { domainLabel } from '../../data/quality/tools.ts'
+import { tableCsv } from '../../document/node/spreadsheets.ts'
+import { figureBytes, reportBytes, reportPreview } from '../../document/node/writers.ts'
+import type { Cell, ReportDocument, Table } from '../../document/types.ts'
+import type { GatheredReview } from './gather-review.ts'
+import { forExport, type OutputFile } from './render.ts'
+import { writeOutputs } from './write-outputs.ts'
+
+export interface ReviewTarget {
+  kind: 'docx' | 'rtf'
+  /** The report's file, or with `everything` a folder. */
+  path: string
+  everything?: boolean
+}
+
+/** Windows allows a whole path only 260 characters. */
+const LONGEST_NAME = 50
+const FOLDER_NAME = 'Review'
+
+function reviewOf({ analyses, ...settings }: GatheredReview): Review {
+  return { ...settings, analyses: analyses.map(({ content, ...about }) => ({ ...about, run: forExport(content) })) }
+}
+
+function csv(columns: string[], rows: Cell[][]): Promise<string> {
+  return tableCsv({ name: '', description: '', columns, rows })
+}
+
+function shownTableCsv({ columns, rows, notes, preface = [] }: Table): Promise<string> {
+  const below = [...preface.map(({ label, text }) => `${label}: ${text}`), ...notes]
+  const padded = below.map((text) => columns.map((_, index) => (index === 0 ? text : '')))
+  return csv(columns.map(({ over, label }) => (over ? `${over}: ${label}` : label)), [...rows.map(({ cells }) => cells), ...padded])
+}
+
+/** The rows that were fitted, with the counts as they were read, and their judgements. */
+function analysedCsv(run: Run): Promise<string> {
+  const rows = run.groups.flatMap(({ by, rows: own }) => own.map((row) => ({ ...row, by })))
+  const quality = qualityOf(run.quality, rows)
+  const judgements = new Map(quality?.rows.map((row) => [rowKey(row), row.judgements.map((each) => (each === 'missing' ? '' : each))]))
+  const labels = [
+    ['Test', rows.some(({ test }) => test !== null) && 'test'],
+    [run.columns.by, rows.some(({ by, test }) => by !== null && by !== test) && 'by'],
+    [run.columns.covariate, rows.some(({ level, test }) => level !== null && level !== test) && 'level'],
+  ].filter(([, field]) => field) as [string, 'test' | 'by' | 'level'][]
+  return csv(
+    ['Study', 'TP', 'FP', 'FN', 'TN', ...labels.map(([name]) => name), ...(quality?.domains.map(domainLabel) ?? [])],
+    rows.map((row) => [row.study, row.tp, row.fp, row.fn, row.tn, ...labels.map(([, field]) => row[field]), ...(judgements.get(rowKey(row)) ?? [])]),
+  )
+}
+
+/** Figures and tables bear the numbers that they have in the report. */
+async function companionFiles(review: Review, document: ReportDocument, folder: string): Promise<OutputFile[]> {
+  const files: OutputFile[] = []
+  const add = (kind: OutputFile['kind'], place: string, name: string, extension: string, content: OutputFile['content']): void => {
+    files.push({ kind, path: join(folder, place, `${toFileName(name.slice(0, LONGEST_NAME))}.${extension}`), content, inFolder: true })
+  }
+  const blocks = document.sections.flatMap((section) => section.blocks)
+  for (const [index, { figures }] of blocks.filter((block) => block.kind === 'illustration').entries()) {
+    for (const [place, figure] of figures.entries()) {
+      const name = `Figure ${index + 1}${figures.length > 1 ? `-${place + 1}` : ''} ${figure.name}`
+      for (const format of ['png', 'svg'] as const) add('figure', 'Figures', name, format, await figureBytes(figure, format))
+    }
+  }
+  for (const [index, table] of blocks.filter((block) => block.kind === 'table').entries()) {
+    add('csv', 'Tables', `Table ${index + 1} ${table.caption.split(/[,:(]/)[0]}`, 'csv', await shownTableCsv(table))
+  }
+  for (const [index, { name, run }] of review.analyses.entries()) {
+    add('csv', 'Data', `${index + 1} ${name}`, 'csv', await analysedCsv(run))
+    if (whyNoScript(run) === null) add('rscript', 'R scripts', `${index + 1} ${name}`, 'R', rScript(run))
+  }
+  return files
+}
+
+/** `path` if it is new or empty, and otherwise a new folder in it: old files would pass for part of this review. */
+function emptyFolder(path: string): string {
+  if (statOf(path)?.isDirectory() === false) throw writeError(path, { code: 'EEXIST' })
+  try {
+    if (!statOf(path) || readdirSync(path).length === 0) return path
+  } catch (error) {
+    throw writeError(path, error)
+  }
+  let name = FOLDER_NAME
+  for (let copy = 2; statOf(join(path, name)); copy++) name = `${FOLDER_NAME} (${copy})`
+  return join(path, name)
+}
+
+function warningsOf(review: Review, everything: boolean): Entry[] {
+  const stale = staleMessage(review)
+  const unscripted = review.analyses.flatMap(({ name, run }) => {
+    const reason = everything ? whyNoScript(run) : null
+    return reason === null ? [] : warning('not-written', `"${name}" has no R script. ${reason}`)
+  })
+  return [...(stale ? [warning('data-changed', stale)] : []), ...unscripted]
+}
+
+/** Returns the file or the folder that was written. */
+export async function writeReview(
+  { kind, path, everything = false }: ReviewTarget,
+  gathered: GatheredReview,
+  inputs: string[],
+): Promise<{ path: string; warnings: Entry[] }> {
+  const review = reviewOf(gathered)
+  const document = reviewDocument(review)
+  const folder = everything ? emptyFolder(path) : null
+  const report = { kind, path: folder ? join(folder, `Report.${kind}`) : path, content: await reportBytes(document, kind), inFolder: everything }
+  await writeOutputs([report, ...(folder ? await companionFiles(review, document, folder) : [])], inputs)
+  return { path: folder ?? path, warnings: warningsOf(review, everything) }
+}
+
+export function previewReview(gathered: GatheredReview): Promise<ReportPreview> {
+  return reportPreview(reviewDocument(reviewOf(gathered)))
+}

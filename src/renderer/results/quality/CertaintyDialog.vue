@@ -1,0 +1,78 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { gradesOf, gradeSubjects } from '../../../analysis/judged.ts'
+import { ARM_NAMES } from '../../../analysis/names.ts'
+import { gradedSummaries } from '../../../analysis/parts/quality/certainty.ts'
+import { gradeEvidence } from '../../../analysis/parts/quality/evidence.ts'
+import { contextOf } from '../../../analysis/registry.ts'
+import type { StoredRun } from '../../../contract/views.ts'
+import { certaintyFrom, type Grade, GRADE_DOMAINS, type GradeDomain, SERIOUSNESS } from '../../../data/quality/grade.ts'
+import { capitalised } from '../../../document/format.ts'
+import { ARMS } from '../../../engine/arms.ts'
+import ModalDialog from '../../common/ModalDialog.vue'
+import { usePresentedRun } from '../../presentation/presented.ts'
+import { useAuthored } from '../../state/authored.ts'
+
+const STEPS = [{ value: -1, title: 'Not judged' }, ...SERIOUSNESS.map((name, value) => ({ value, title: capitalised(name) + (value ? ` (−${value})` : '') }))]
+
+const { stored, groupIndex } = defineProps<{ stored: StoredRun; groupIndex: number }>()
+const emit = defineEmits<{ close: [] }>()
+const authored = useAuthored()
+const run = usePresentedRun(stored)
+/** The evidence does not follow the judgements, so it is worked out once. */
+const context = contextOf(run.value, run.value.groups[groupIndex])
+const summaries = gradedSummaries(context)
+
+const level = ref(0)
+const summary = computed(() => summaries[level.value])
+const arms = computed(() => ARMS.filter((arm) => summary.value.summary[arm]))
+const picked = ref(arms.value[0])
+const outcome = computed(() => arms.value.find((arm) => arm === picked.value) ?? arms.value[0])
+const evidence = computed(() => gradeEvidence(context, summary.value, outcome.value))
+const grades = computed(() => gradesOf(run.value, context.group, summary.value.label))
+
+function gradeOf(domain: GradeDomain): Grade {
+  const found = grades.value.find((grade) => grade.outcome === outcome.value && grade.domain === domain)
+  return found ?? { outcome: outcome.value, domain, steps: null, reason: '' }
+}
+
+function judge(domain: GradeDomain, change: Partial<Grade>): Promise<void> {
+  const grade = { ...gradeOf(domain), ...change, of: gradeSubjects(context.run, context.group, summary.value.label).at(-1) }
+  const others = (authored.all.analysis[stored.analysisId]?.grades ?? []).filter(
+    (other) => other.outcome !== grade.outcome || other.domain !== domain || other.of !== grade.of,
+  )
+  return authored.changeAnalysis(stored.analysisId, { grades: [...others, grade] })
+}
+</script>
+
+<template>
+  <ModalDialog title="Rate the certainty of the evidence (GRADE)" :width="1000" @close="emit('close')" @submit="emit('close')">
+    <div class="row">
+      <v-tabs v-model="picked" aria-label="Outcome" class="flex-grow-1">
+        <v-tab v-for="arm in arms" :key="arm" :value="arm" :text="`${ARM_NAMES[arm]}: ${certaintyFrom(grades, arm) ?? 'not rated'}`" />
+      </v-tabs>
+      <v-select v-if="summaries.length > 1" v-model="level" :items="summaries.map(({ name }, value) => ({ value, title: name }))" label="Evidence for" width="240" class="flex-0-0" />
+    </div>
+    <div v-for="domain in GRADE_DOMAINS" :key="`${level} ${outcome} ${domain}`" class="domain">
+      <div>
+        <strong>{{ capitalised(domain) }}</strong>
+        <p class="muted small">{{ evidence[domain] }}</p>
+      </div>
+      <v-select :model-value="gradeOf(domain).steps ?? -1" :items="STEPS" :aria-label="`Judgement: ${domain}`" @update:model-value="judge(domain, { steps: $event < 0 ? null : $event })" />
+      <v-text-field :model-value="gradeOf(domain).reason" :aria-label="`Reason: ${domain}`" placeholder="Your reason, for a footnote" @update:model-value="judge(domain, { reason: $event })" />
+    </div>
+    <template #actions>
+      <p class="muted small flex-grow-1">You judge; the program only shows the evidence. There is a rating once all five are judged.</p>
+      <v-btn type="submit" text="Done" color="primary" variant="flat" />
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.domain {
+  display: grid;
+  grid-template-columns: minmax(0, 4fr) 190px minmax(0, 3fr);
+  align-items: start;
+  gap: 12px;
+}
+</style>

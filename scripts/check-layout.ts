@@ -1,6 +1,6 @@
-/** Fails on an import that breaks a rule of .dependency-cruiser.js, and on two folders that import each other. */
+/** Fails on an import that breaks a rule of layout.ts, and on two folders that import each other. */
 import { cruise, type ICruiseResult } from 'dependency-cruiser'
-import rules from '../.dependency-cruiser.js'
+import { LAYOUT } from './layout.ts'
 
 /** The two folders, side by side, that hold these files; null if one file's folder holds the other's. */
 function siblings(from: string, to: string): string[] | null {
@@ -22,7 +22,11 @@ function mutualImports({ modules }: ICruiseResult): string[] {
   )
 }
 
-const { output } = await cruise(['src'], { ...rules.options, ruleSet: { forbidden: rules.forbidden }, validate: true })
+const { output } = await cruise(['src'], {
+  ...LAYOUT.options,
+  ruleSet: { forbidden: LAYOUT.forbidden },
+  validate: true,
+})
 const result = output as ICruiseResult
 const faults = [
   ...result.summary.violations.map(({ rule, from, to }) => `${rule.name}: ${from} -> ${to}`),

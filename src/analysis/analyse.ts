@@ -3,16 +3,12 @@ import type { OnProgress } from '../common/task-thread.ts'
 import { VERSION } from '../common/version.ts'
 import type { DataSet, StudyTable } from '../data/table.ts'
 import { countStudies } from '../engine/arms.ts'
-import type { Finding } from '../engine/summary/findings.ts'
-import { fitGroup } from '../engine/summary/fit-group.ts'
-import type { Settings } from '../engine/types.ts'
-import { idleOptions, type Options, type OptionValues, parseOptions } from './options.ts'
-import type { Notice, Part } from './part.ts'
-import { noticesOf, PARTS, withModelName } from './registry.ts'
-import type { Group, Run } from './run.ts'
-import { type SelectedGroup, selectStudies, withGroupName } from './selection/select.ts'
-import { searchLog } from './methods/summary/finding-log.ts'
 import { settingsFor, unlikelyAlpha } from './methods/summary/settings.ts'
+import { idleOptions, parseOptions, type OptionValues } from './options.ts'
+import type { Job, Notice } from './part.ts'
+import { isMethod, noticesOf, partsFor, resultOf, withModelName } from './registry.ts'
+import type { Group, Run } from './run.ts'
+import { selectStudies, withGroupName, type SelectedGroup } from './selection/select.ts'
 
 export interface AnalysisRequest {
   table: StudyTable
@@ -25,45 +21,40 @@ export interface AnalysisRequest {
   notes?: Entry[]
 }
 
-type Step = (share: number, label: string) => void
+function unfitted({ by, test, rows, leftOut }: SelectedGroup): Group {
+  return { by, test, studies: countStudies(rows), basic: null, covariate: null, likelihoodRatio: null, rows, leftOut }
+}
 
-function analyseGroup(
-  selected: SelectedGroup,
-  settings: Settings,
-  options: Options,
-  step: Step,
-): { group: Group; log: Entry[] } {
-  const { by, test, rows, covariate } = selected
-  const findings: Finding[] = []
-  const fits = covariate === null ? 1 : 2
-  let round = -1
-  const leftOut = (done: number, total: number): void => {
-    if (done === 0) round++
-    step((round + done / total) / fits, `Leaving out study ${done + 1} of ${total}`)
+function analyseGroup(selected: SelectedGroup, job: Job): { group: Group; log: Entry[] } {
+  const group = unfitted(selected)
+  const parts = partsFor(job.options)
+  const methods = parts.filter(isMethod)
+  methods.forEach((method, done) => {
+    const progress: Job['progress'] = (share, label) => job.progress((done + share) / methods.length, label)
+    Object.assign(group, method.compute({ ...job, progress }, group))
+  })
+  const progress: Job['progress'] = (_, label) => job.progress(1, label)
+  for (const part of parts) {
+    if (!isMethod(part) && group.studies > 1) Object.assign(group, part.compute?.({ ...job, progress }, group))
   }
-  const result = fitGroup(rows, { ...settings, covariate }, { finding: (finding) => findings.push(finding), leftOut })
-  const group: Group = { by, test, ...result, rows }
-  const parts: readonly Part[] = group.basic ? PARTS : []
-  Object.assign(group, ...parts.map((part) => part.compute?.(rows, options)))
-  return { group, log: searchLog(group, findings, options) }
+  return { group, log: job.log }
 }
 
 /** A fault of ours in one group must not cost the user the others. */
-function brokenGroup({ by, test, rows }: SelectedGroup, error: unknown): { group: Group; log: Entry[] } {
-  const studies = countStudies(rows)
+function brokenGroup(selected: SelectedGroup, error: unknown): { group: Group; log: Entry[] } {
   const message = `The program failed on this group: ${error instanceof Error ? error.message : String(error)}`
   return {
-    group: { by, test, studies, basic: null, covariate: null, likelihoodRatio: null, rows },
+    group: unfitted(selected),
     log: [{ level: 'error', code: 'internal', message, advice: 'Please report this, with the data.' }],
   }
 }
 
 /** The log need not keep a part's words for a paper, which are worked out again when they are wanted. */
 function toEntry(notice: Notice): Notice {
-  return { ...notice, paper: undefined, source: undefined }
+  return { ...notice, paper: undefined, source: undefined, gist: undefined }
 }
 
-/** From a table of studies and the user's options to a finished run. Throws an InputError for what the user can mend. */
+/** From a table of studies and the user's options to a finished run. Throws an InputError for what the user can fix. */
 export function analyse(
   { table, values, startTable, quick = false, notes = [] }: AnalysisRequest,
   onProgress?: OnProgress,
@@ -75,12 +66,12 @@ export function analyse(
   const total = selection.groups.length
 
   const analysed = selection.groups.map((selected, done) => {
-    const { by } = selected
-    const step: Step = (share, label) =>
+    const { by, rows, covariate } = selected
+    const progress: Job['progress'] = (share, label) =>
       onProgress?.({ done: done + share, total, label: by === null ? label : `${label}: ${by}` })
-    step(0, 'Fitting')
+    progress(0, 'Fitting')
     try {
-      return analyseGroup(selected, settings, options, step)
+      return analyseGroup(selected, { rows, options, settings: { ...settings, covariate }, quick, progress, log: [] })
     } catch (error) {
       if (total === 1) throw error
       return brokenGroup(selected, error)
@@ -90,7 +81,8 @@ export function analyse(
   const log = [...notes, ...table.log, ...idleOptions(options), ...unlikelyAlpha(options), ...selection.log]
   const run: Run = { format: 1, version: VERSION, source: table.source, given: values, options, columns, groups, log }
   const groupLogs = groups.flatMap((group, index) => {
-    const entries = [...selection.groups[index].log, ...analysed[index].log, ...noticesOf(run, group).map(toEntry)]
+    const notices = noticesOf(resultOf(run, group)).map(toEntry)
+    const entries = [...selection.groups[index].log, ...analysed[index].log, ...notices]
     return entries.map((entry) => withGroupName(group.by, withModelName(group, entry)))
   })
   return { ...run, log: [...log, ...groupLogs] }

@@ -1,11 +1,12 @@
 /** Facts about a group of studies that several sections and figures need. */
+import { groupBy } from '../common/group-by.ts'
 import type { Entry } from '../common/log.ts'
 import { isFixed } from '../document/format.ts'
-import { ARMS, sizeOf, tallyOf } from '../engine/arms.ts'
+import { ARMS, countStudies, countStudiesByArm, sizeOf, tallyOf } from '../engine/arms.ts'
 import { exactProportion } from '../engine/measures/exact.ts'
 import type { AccuracyPair, Fit, Level } from '../engine/results.ts'
 import type { Arm, Structure, StudyRow } from '../engine/types.ts'
-import type { Group, Run } from './run.ts'
+import type { AnalysedRow, Exclusions, Group, Run } from './run.ts'
 
 /** The fit that answers the user's question, even if it failed: the basic fit never stands in for a covariate's. */
 export function mainFit(group: Group): Fit | null {
@@ -34,6 +35,40 @@ export function categories(run: Run, group: Group): string[] {
   const rows = group.rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0))
   const labels = [...new Set(rows.flatMap((row) => row.level ?? []))]
   return labels.length > 1 ? labels : []
+}
+
+/** The rows of a categorical covariate's level. Any other summary is of all the rows. */
+export function rowsOfLevel(run: Run, group: Group, label: string | null): AnalysedRow[] {
+  return label === null || run.options.cvtype === 'con' ? group.rows : group.rows.filter((row) => row.level === label)
+}
+
+/** The studies of the arm that has fewer. An arm that no study gives has no summary, and does not count. */
+export function fewestStudies(rows: readonly StudyRow[]): number {
+  return Math.min(countStudies(rows), ...Object.values(countStudiesByArm(rows)).filter((count) => count > 0))
+}
+
+/** The studies that give more than one level of the covariate. */
+export function directStudies(run: Run, group: Group): number {
+  if (categories(run, group).length === 0) return 0
+  const studies = [...groupBy(group.rows, (row) => row.study).values()]
+  return studies.filter((rows) => rows.some((row) => row.level !== rows[0].level)).length
+}
+
+/** Whether the levels are different tests, so that a summary of them all together would mean nothing. */
+export function comparesTests(run: Run, group: Group): boolean {
+  return categories(run, group).length > 0 && group.rows.some((row) => row.test !== group.rows[0].test)
+}
+
+/** Whether the answer also gives the summary of the model without the covariate. */
+export function showsPooled(run: Run, group: Group): boolean {
+  return run.options.incbasic && !comparesTests(run, group)
+}
+
+/** A run stored by release 1.0.0 does not say which of its groups an exclusion touched. */
+export function exclusionsOf(run: Run, group: Group): Exclusions {
+  if (group.leading) return group.leftOut ?? { studies: [], rules: [], lackedCovariate: false }
+  const lackedCovariate = warningsAbout(run, null).some((entry) => entry.code === 'missing-covariate')
+  return { studies: run.options.exclude, rules: run.options.excludeif, lackedCovariate }
 }
 
 export function hasRandomEffects(structure: Structure): boolean {

@@ -1,7 +1,8 @@
 /** What things are called, and the marks that follow a doubtful estimate. */
-import { joined } from '../common/wording.ts'
+import { counted, joined, whole } from '../common/wording.ts'
 import { POOR_MARK, SEPARATED_MARK } from '../document/blocks.ts'
 import { plain } from '../document/format.ts'
+import { countStudies, countStudiesByArm } from '../engine/arms.ts'
 import type {
   BivariateName,
   Comparison,
@@ -12,7 +13,7 @@ import type {
   Status,
   SummaryName,
 } from '../engine/results.ts'
-import type { Arm } from '../engine/types.ts'
+import type { Arm, StudyRow } from '../engine/types.ts'
 import { categories } from './group-facts.ts'
 import { effectsOf, MODEL_NAMES, STRUCTURE_NAMES } from './options/model.ts'
 import type { Group, Run } from './run.ts'
@@ -102,7 +103,10 @@ export function poorMark(level: Pick<Level, 'poorlyDetermined'>, measure = 'both
   return restsOn(measure, level.poorlyDetermined) ? POOR_MARK : ''
 }
 
-export function summaryMark(level: Level, measure: SummaryName): string {
+export function summaryMark(
+  level: Pick<Level, 'summary' | 'separated' | 'poorlyDetermined'>,
+  measure: SummaryName,
+): string {
   if (!level.summary[measure]) return ''
   return level.separated.some((arm) => arm === measure) ? SEPARATED_MARK : poorMark(level, measure)
 }
@@ -113,8 +117,12 @@ export function leftOutMark(fit: Fit, { levels }: LeftOut, index: number, arm: A
   return poorMark(levels[index], arm) || poorMark(fit.levels[index], arm)
 }
 
-export function pairMark(fit: Fit, pair: Pick<Comparison, 'level' | 'against'>, measure: string): string {
-  return poorMark(fit.levels[pair.level], measure) || poorMark(fit.levels[pair.against], measure)
+export function pairMark(
+  levels: Pick<Level, 'poorlyDetermined'>[],
+  pair: Pick<Comparison, 'level' | 'against'>,
+  measure: string,
+): string {
+  return poorMark(levels[pair.level], measure) || poorMark(levels[pair.against], measure)
 }
 
 /** What tells the groups apart. The header of a column of tests, which the user did not choose, can be a paragraph. */
@@ -129,12 +137,16 @@ export function levelName(run: Run, { label }: Pick<Level, 'label'>): string {
 }
 
 /** " for CT"; nothing in a basic fit. */
-export function forLevel(run: Run, level: Level): string {
+export function forLevel(run: Run, level: Pick<Level, 'label'>): string {
   return level.label === null ? '' : ` for ${levelName(run, level)}`
 }
 
-export function comparisonName(run: Run, fit: Fit, pair: Pick<Comparison, 'level' | 'against'>): string {
-  return `${levelName(run, fit.levels[pair.level])} vs ${fit.levels[pair.against].label}`
+export function comparisonName(
+  run: Run,
+  levels: Pick<Level, 'label'>[],
+  pair: Pick<Comparison, 'level' | 'against'>,
+): string {
+  return `${levelName(run, levels[pair.level])} vs ${levels[pair.against].label}`
 }
 
 /** "HSROC model", or "bivariate model (no correlation)". */
@@ -163,4 +175,12 @@ export function idOf(run: Run, group: Group, name: string): string {
 /** "95%". */
 export function confidence(run: Run): string {
   return `${plain(100 * (1 - run.options.cialpha))}%`
+}
+
+/** "33 studies", or "33 studies for sensitivity and 1 for specificity". */
+export function studiesByArm(rows: readonly StudyRow[]): string {
+  const { sensitivity, specificity } = countStudiesByArm(rows)
+  const studies = counted(sensitivity, 'study', 'studies')
+  const isUniform = sensitivity === specificity && sensitivity === countStudies(rows)
+  return isUniform ? studies : `${studies} for sensitivity and ${whole(specificity)} for specificity`
 }

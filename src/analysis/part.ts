@@ -1,18 +1,20 @@
 /** The seam for features: a part holds its options, numbers, notices, tables, figures and sentences. */
 import type { Entry, Severity } from '../common/log.ts'
 import type { Draft } from '../document/blocks.ts'
-import type { GroupResult } from '../engine/results.ts'
-import type { StudyRow } from '../engine/types.ts'
+import type { Settings } from '../engine/types.ts'
+import type { Lead, Result } from './lead.ts'
 import type { Options } from './options.ts'
 import type { ReportSection } from './options/output.ts'
 import type { OptionSpec } from './options/spec.ts'
-import type { Group, Run } from './run.ts'
+import type { AnalysedRow, Group, Run } from './run.ts'
 
 /** Something that a reader must know about a result. The log, the verdict and the write-up all take their words from it. */
 export interface Notice extends Entry {
   /** What a paper must say of it, if anything, and the source to cite for that. */
   paper?: string
   source?: string
+  /** A clause that can end the verdict's sentence: "it rests on only 3 studies". */
+  gist?: string
 }
 
 /** A warning that a paper must give too: in the same words, unless others are given. */
@@ -21,9 +23,7 @@ export function caution(code: string, severity: Severity, message: string, paper
 }
 
 /** One group of a run, as it is being reported. */
-export interface Context {
-  run: Run
-  group: Group
+export interface Context extends Result {
   /** About the group, and about the whole run. */
   notices: Notice[]
   /** Those that this report has. */
@@ -35,18 +35,40 @@ export interface Context {
 /** Anything but text is left out. */
 export type Sentence = string | false | null | undefined
 
+/** One group's studies, as they are being fitted. */
+export interface Job {
+  rows: AnalysedRow[]
+  options: Options
+  /** The engine's, with this group's covariate. */
+  settings: Settings
+  /** Only the estimates are wanted, for a refit that follows the user's hand. */
+  quick: boolean
+  /** `share` rises from 0 to 1. */
+  progress(share: number, label: string): void
+  /** For what the results will not tell, such as how a search went. */
+  log: Notice[]
+}
+
 export interface Part {
   heading: string
   /** The part is in a report only if `sections` names it. */
   section?: ReportSection
   options?: Record<string, OptionSpec>
-  /** Numbers that need only the rows, for a group that has a model. */
-  compute?(rows: readonly StudyRow[], options: Options): Partial<GroupResult>
+  /** Its numbers, given those that the group has so far. The methods come first; other parts, only with two studies or more. */
+  compute?(job: Job, group: Group): Partial<Group>
   /** Worked out from the results each time, so that a stored run gets today's. */
-  notices?(run: Run, group: Group): Notice[]
+  notices?(result: Result): Notice[]
   drafts(context: Context): Draft[]
   methods?(context: Context, sources: Bibliography): Sentence[]
   results?(context: Context, sources: Bibliography): Sentence[]
+}
+
+/** A part that fits a model. Of those that a run uses, the last that has a lead gives it. */
+export interface Method extends Part {
+  /** `alone` if it takes the place of every other method. */
+  isUsed(options: Options): boolean | 'alone'
+  compute(job: Job, group: Group): Partial<Group>
+  lead(run: Run, group: Group): Lead | null
 }
 
 /** Numbers sources in the order in which they are first cited. */

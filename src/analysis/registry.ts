@@ -1,25 +1,32 @@
 import type { Entry } from '../common/log.ts'
-import { decisiveFit, roleOf, warningsAbout } from './group-facts.ts'
-import type { Context, Notice, Part } from './part.ts'
+import { roleOf, warningsAbout } from './group-facts.ts'
+import { NO_LEAD, type Lead, type Result, type Summary } from './lead.ts'
+import { BAYESIAN_FIT } from './methods/bayes/method.ts'
+import { SUMMARY_MODEL } from './methods/summary/method.ts'
+import { NUMERICAL_CHECKS } from './methods/summary/output/diagnostics.ts'
+import type { Options } from './options.ts'
+import type { Context, Method, Notice, Part } from './part.ts'
 import { ANSWER } from './parts/answer/answer.ts'
 import { COMPARISON } from './parts/comparison.ts'
 import { CONSEQUENCES } from './parts/consequences/consequences.ts'
 import { DEEKS_TEST } from './parts/deeks.ts'
-import { NUMERICAL_CHECKS } from './methods/summary/output/diagnostics.ts'
 import { FOREST_PLOT } from './parts/forest-plot.ts'
 import { HETEROGENEITY } from './parts/heterogeneity.ts'
 import { INFLUENCE } from './parts/influence.ts'
 import { INFORMATION } from './parts/information.ts'
-import { MODEL_OUTPUT } from './methods/summary/method.ts'
+import { TREND } from './parts/trend.ts'
 import { WRITE_UP } from './parts/writeup.ts'
 import type { Group, Run } from './run.ts'
+import { leadingFit } from './verdict.ts'
 
 /** Every part, in the order of the report: the answer, the guide's output (its section 4.2.2 d), then the rest. */
 export const PARTS = [
   ANSWER,
   FOREST_PLOT,
   INFORMATION,
-  MODEL_OUTPUT,
+  SUMMARY_MODEL,
+  BAYESIAN_FIT,
+  TREND,
   COMPARISON,
   HETEROGENEITY,
   INFLUENCE,
@@ -29,15 +36,37 @@ export const PARTS = [
   NUMERICAL_CHECKS,
 ] as const
 
-export function noticesOf(run: Run, group: Group): Notice[] {
-  return PARTS.flatMap((part: Part) => part.notices?.(run, group) ?? [])
+export function isMethod(part: Part): part is Method {
+  return 'lead' in part
 }
 
-/** A notice as the log has it, naming its model where there are two. */
+/** Every part but the methods that these options do not use. */
+export function partsFor(options: Options): Part[] {
+  const parts: readonly Part[] = PARTS
+  const alone = parts.filter(isMethod).find((method) => method.isUsed(options) === 'alone')
+  return parts.filter((part) => !isMethod(part) || (alone ? part === alone : part.isUsed(options)))
+}
+
+export function resultOf(run: Run, group: Group): Result {
+  const methods = partsFor(run.options).filter(isMethod)
+  const lead = methods.reduceRight<Lead | null>((found, method) => found ?? method.lead(run, group), null)
+  return { run, group, lead: lead ?? NO_LEAD }
+}
+
+export function summariesOf(run: Run, group: Group): Summary[] {
+  return resultOf(run, group).lead.summaries
+}
+
+export function noticesOf(result: Result): Notice[] {
+  return partsFor(result.run.options).flatMap((part) => part.notices?.(result) ?? [])
+}
+
+/** A notice as the log has it, naming its model where there are several. */
 export function withModelName(group: Group, notice: Notice): Notice {
-  if (!notice.fit || !group.covariate) return notice
-  const model = notice.fit === 'basic' ? 'Model without the covariate' : 'Model with the covariate'
-  return { ...notice, message: `${model}. ${notice.message}` }
+  if (!notice.fit || (!group.covariate && !group.bayes)) return notice
+  const model = group.bayes ? 'Maximum likelihood fit' : 'Model'
+  const which = group.covariate ? ` ${notice.fit === 'basic' ? 'without' : 'with'} the covariate` : ''
+  return { ...notice, message: `${model}${which}. ${notice.message}` }
 }
 
 /** The warnings about data and options that put a summary in doubt, from before an entry said so itself. */
@@ -57,14 +86,19 @@ function withSeverity(entry: Entry): Notice {
 }
 
 /** The parts' notices as they are today, and what only the log knows: how the data were read, and how the search went. */
-export function contextOf(run: Run, group: Group, parts: readonly Part[] = PARTS): Context {
-  const fit = decisiveFit(group)
-  const fresh = noticesOf(run, group).map((notice) => ({
+export function contextOf(run: Run, group: Group, parts: readonly Part[] = partsFor(run.options)): Context {
+  const result = resultOf(run, group)
+  const fit = leadingFit(result)
+  const fresh = noticesOf(result).map((notice) => ({
     ...(fit && notice.fit === roleOf(group, fit) ? notice : withModelName(group, notice)),
     group: group.by ?? undefined,
   }))
   const logged = [...(group.by === null ? [] : warningsAbout(run, null)), ...warningsAbout(run, group)].filter(
     ({ code, fit }) => !fresh.some((notice) => notice.code === code && notice.fit === fit),
   )
-  return { run, group, notices: [...logged.map(withSeverity), ...fresh], parts }
+  return { ...result, notices: [...logged.map(withSeverity), ...fresh], parts }
+}
+
+export function contextsOf(run: Run): Context[] {
+  return run.groups.map((group) => contextOf(run, group))
 }

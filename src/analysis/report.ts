@@ -5,10 +5,10 @@ import type { Figure } from '../document/plots/figure.ts'
 import type { ReportDocument, Section } from '../document/types.ts'
 import { warningsAbout } from './group-facts.ts'
 import { groupingName, idOf } from './names.ts'
-import type { Context, Part } from './part.ts'
+import type { Context } from './part.ts'
 import { ANSWER } from './parts/answer/answer.ts'
 import { overviewPlot, overviewTable } from './parts/overview.ts'
-import { contextOf, PARTS } from './registry.ts'
+import { contextOf, partsFor } from './registry.ts'
 import type { Run } from './run.ts'
 
 function sectionsOf(context: Context, prefix = ''): Section[] {
@@ -34,11 +34,12 @@ function reportSections(run: Run): Section[] {
   const { groups, options } = run
   // Whoever gives prevalences wants the section that uses them.
   const wanted = [...(options.sections ?? []), ...(options.prevalence ? ['consequences'] : [])]
-  const parts = PARTS.filter(({ section }: Part) => !section || wanted.includes(section))
+  const parts = partsFor(options).filter(({ section }) => !section || wanted.includes(section))
   if (groups.length === 1) return sectionsOf(contextOf(run, groups[0], parts))
-  const blocks = [overviewTable(run), ...warningsAbout(run, null).map(entryCallout), ...overviewPlot(run)]
-  const ofGroups = groups.flatMap((group) => {
-    const [first, ...rest] = sectionsOf({ ...contextOf(run, group, parts), hasOverview: true }, `${group.by}: `)
+  const contexts = groups.map((group) => contextOf(run, group, parts))
+  const blocks = [overviewTable(contexts), ...warningsAbout(run, null).map(entryCallout), ...overviewPlot(contexts)]
+  const ofGroups = contexts.flatMap((context) => {
+    const [first, ...rest] = sectionsOf({ ...context, hasOverview: true }, `${context.group.by}: `)
     return [{ ...first, newPage: true }, ...rest]
   })
   return [{ id: 'overview', topic: 'answer', heading: 'Overview', title: null, blocks }, ...ofGroups]

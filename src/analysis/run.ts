@@ -11,6 +11,14 @@ export interface AnalysedRow extends StudyRow {
   level: string | null
 }
 
+export interface Exclusions {
+  studies: string[]
+  /** As `excludeif` has them. */
+  rules: string[]
+  /** Whether a row was left out for want of the covariate. */
+  lackedCovariate: boolean
+}
+
 export interface Group extends GroupResult {
   /** The BY value, or the test when several are analysed each on its own. */
   by: string | null
@@ -18,6 +26,8 @@ export interface Group extends GroupResult {
   test: string | null
   /** The rows fitted, sorted by study and then level. */
   rows: AnalysedRow[]
+  /** What the options took out of this group, if anything. */
+  leftOut?: Exclusions
 }
 
 /** A finished analysis: the JSON of `dta run`, and all that a report needs. */

@@ -1,58 +1,77 @@
-/** Whether a summary can be used, from the notices about it. */
+/** Whether a summary can be used, from the notices about it: one sentence, one action, and the reasons. */
 import type { Severity } from '../common/log.ts'
 import type { Callout, Tone } from '../document/types.ts'
 import type { Fit } from '../engine/results.ts'
-import { decisiveFit, roleOf } from './group-facts.ts'
+import { decisiveFit, roleOf, showsPooled } from './group-facts.ts'
+import type { Result } from './lead.ts'
 import type { Context, Notice } from './part.ts'
-import type { Group } from './run.ts'
+
+/** The maximum likelihood fit whose results lead. Where another method's do, its troubles are not the summary's. */
+export function leadingFit({ group, lead }: Result): Fit | null {
+  return lead.limits === 'bayes' ? null : decisiveFit(group)
+}
 
 export function aboutFit({ group, notices }: Context, fit: Fit | null): Notice[] {
   return notices.filter((notice) => !notice.fit || (fit !== null && notice.fit === roleOf(group, fit)))
 }
 
-/** A doubt stands beside the verdict as a warning of its own, to be checked. The rest is the verdict's own text. */
-function isTold({ severity }: Notice): boolean {
-  return severity === 'care' || severity === 'unusable'
+/** A doubt stands beside the verdict as a warning of its own, to be checked. The rest are the verdict's reasons. */
+function isReason({ severity, code }: Notice): boolean {
+  return severity === 'care' || severity === 'unusable' || code === 'boundary'
 }
 
-function judgement(group: Group, fit: Fit | null, notices: Notice[]): [Tone, title: string, otherwise: string] {
-  const has = (severity: Severity): boolean => notices.some((notice) => notice.severity === severity)
-  if (!fit && group.studies === 1) return ['caution', 'One study: there is no summary', '']
-  if (!fit)
-    return [
-      group.studies ? 'problem' : 'caution',
-      'There is no summary',
-      'The analysis of this group stopped with an error.',
-    ]
-  if (fit.failure) return ['problem', 'The model failed: there is no summary', '']
-  if (has('unusable')) return ['problem', 'The summary should not be relied on', '']
-  if (has('doubt')) {
-    return [
-      'caution',
-      'Read the warnings before using the summary',
-      'The model converged, but a check on it or its data raised a doubt.',
-    ]
-  }
-  if (has('care')) return ['caution', 'The summary can be used, with care', '']
-  return ['good', 'The summary can be used', 'The model converged, and every parameter could be estimated.']
+const JUDGEMENTS: [Severity, Tone, string][] = [
+  ['unusable', 'problem', 'The summary should not be relied on'],
+  ['doubt', 'caution', 'Read the warnings before using the summary'],
+  ['care', 'caution', 'Use the summary with care'],
+]
+
+function withoutSummary({ group, lead }: Context, fit: Fit | null): Pick<Callout, 'tone' | 'title'> | null {
+  if (fit?.failure) return { tone: 'problem', title: 'The model failed: there is no summary' }
+  if (lead.summaries.length > 0) return null
+  if (group.studies === 1) return { tone: 'caution', title: 'One study: there is no summary' }
+  return { tone: group.studies ? 'problem' : 'caution', title: 'There is no summary' }
 }
 
-export function verdictOf(context: Context, fit: Fit | null = decisiveFit(context.group)): Callout {
+/** `fit` asks about one maximum likelihood fit, in place of the results that lead. */
+export function verdictOf(context: Context, fit: Fit | null = leadingFit(context)): Callout {
   const notices = aboutFit(context, fit)
-  const told = notices.filter(isTold)
-  const next = told.find((notice) => notice.offer) ?? told.find((notice) => notice.advice)
-  const [tone, title, otherwise] = judgement(context.group, fit, notices)
-  const text = [...told.map(({ message }) => message), next?.advice ?? []].flat().join(' ') || otherwise
-  return { kind: 'notice', tone, title, text, offer: next?.offer }
+  const reasons = notices.filter(isReason).map(({ message }) => message)
+  const judgement = JUDGEMENTS.find(([severity]) => notices.some((notice) => notice.severity === severity))
+  // The parts give their notices in order of importance.
+  const worst = notices.filter((notice) => judgement && notice.severity === judgement[0])
+  const { advice = '', offer } = worst.find((notice) => notice.advice) ?? {}
+  const missing = withoutSummary(context, fit)
+  if (missing) {
+    const text = [...worst.map(({ message }) => message), advice].join(' ').trim()
+    return { kind: 'notice', ...missing, text: text || 'The analysis of this group stopped with an error.', offer }
+  }
+  if (!judgement) {
+    const text = 'Report it with its limits, and with how much the studies differ.'
+    return { kind: 'notice', tone: 'good', title: 'The summary can be used', text, reasons }
+  }
+  const [severity, tone, opening] = judgement
+  const gist = worst.find((notice) => notice.gist)?.gist
+  const action = severity === 'doubt' ? { text: 'Each warning says what to check.' } : { text: advice, offer }
+  return { kind: 'notice', tone, title: gist ? `${opening}: ${gist}` : opening, ...action, reasons }
 }
 
-/** The warnings and failures to show beside a group's verdict: not those that it tells, nor those of a model left out. */
+/** The warnings and failures to show beside a group's verdict: not its reasons, nor those of a model that is not shown. */
 export function warningsBeside(context: Context): Notice[] {
   const { run, group, notices } = context
-  const own = aboutFit(context, decisiveFit(group))
+  const fit = leadingFit(context)
+  const own = aboutFit(context, fit)
   return notices.filter((notice) => {
     if (notice.level === 'note' || (context.hasOverview && !notice.group)) return false
-    if (own.includes(notice)) return !isTold(notice)
-    return notice.fit === 'basic' && (run.options.incbasic || notice.level !== 'warning')
+    if (own.includes(notice)) return !isReason(notice)
+    if (notice.level !== 'warning') return fit === null || notice.fit === 'basic'
+    // The model without the covariate has its own verdict, among its tables.
+    return (
+      fit !== null &&
+      notice.fit === 'basic' &&
+      notice.severity !== 'care' &&
+      showsPooled(run, group) &&
+      notice.code !== 'boundary'
+    )
   })
 }

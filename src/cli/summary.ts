@@ -1,26 +1,25 @@
-import { mainFit } from '../analysis/group-facts.ts'
-import { answerSentence, summaryTable } from '../analysis/parts/answer/answer.ts'
+import type { Context } from '../analysis/part.ts'
+import { answerSentence } from '../analysis/parts/answer/sentences.ts'
+import { summaryTable } from '../analysis/parts/answer/tables.ts'
 import { overviewTable } from '../analysis/parts/overview.ts'
-import { contextOf } from '../analysis/registry.ts'
-import type { Group, Run } from '../analysis/run.ts'
-import { assumedVariance } from '../analysis/methods/summary/notices.ts'
-import { verdictOf } from '../analysis/verdict.ts'
-import { type Entry, logLine } from '../common/log.ts'
+import { contextsOf } from '../analysis/registry.ts'
+import type { Run } from '../analysis/run.ts'
+import { aboutFit, leadingFit, verdictOf } from '../analysis/verdict.ts'
+import { logLine, type Entry } from '../common/log.ts'
 import { tableText } from '../document/node/listing.ts'
 
 /** A review of hundreds of groups has hundreds of warnings; the log file has them all. */
 const MOST_ENTRIES = 20
 
-function groupLines(run: Run, group: Group): string[] {
-  const { title } = verdictOf(contextOf(run, group))
-  if (mainFit(group)?.status === 'failed' && !group.basic?.levels.length) return [`${title}.`]
-  return [
-    answerSentence(run, group),
-    '',
-    tableText(summaryTable(run, group)),
-    '',
-    [`${title}.`, ...assumedVariance(mainFit(group)).map(({ message }) => message)].join(' '),
-  ]
+function groupLines(context: Context): string[] {
+  const { title } = verdictOf(context)
+  const table = summaryTable(context)
+  if (table.rows.length === 0) return [`${title}.`]
+  const assumptions = aboutFit(context, leadingFit(context)).filter(
+    ({ level, severity }) => level === 'note' && severity,
+  )
+  const verdict = [`${title}.`, ...assumptions.map(({ message }) => message)].join(' ')
+  return [answerSentence(context), '', tableText(table), '', verdict]
 }
 
 /** What was assumed about the data: the notes that come before the first fit. */
@@ -42,7 +41,8 @@ function entryLines(log: Entry[]): string[] {
 
 /** What `dta run` prints without `--json`: what was assumed, the answer, anything doubtful, and the files written. */
 export function summaryLines(run: Run, written: string[] = []): string[] {
-  const results = run.groups.length === 1 ? groupLines(run, run.groups[0]) : [tableText(overviewTable(run))]
+  const contexts = contextsOf(run)
+  const results = contexts.length === 1 ? groupLines(contexts[0]) : [tableText(overviewTable(contexts))]
   const parts = [assumptionLines(run.log), results, entryLines(run.log), written.map((path) => `Wrote ${path}`)]
   return parts.filter((part) => part.length > 0).flatMap((part, index) => (index === 0 ? part : ['', ...part]))
 }

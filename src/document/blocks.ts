@@ -72,6 +72,11 @@ export function entryCallout({ level, message, advice, offer }: Entry): Callout 
   return { kind: 'notice', tone: level === 'warning' ? 'caution' : 'problem', title: ENTRY_TITLES[level], text, offer }
 }
 
+/** Paper has no folds. */
+export function calloutText({ text, reasons = [] }: Callout): string {
+  return reasons.length > 0 ? `${text} ${reasons.length > 1 ? 'Reasons' : 'Reason'}: ${reasons.join(' ')}`.trim() : text
+}
+
 export function inChunks<Item>(items: Item[], size: number): Item[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size))
 }

@@ -44,7 +44,7 @@ export function isFixed(value: Estimate | null | undefined): boolean {
 }
 
 export function testOf(value: Estimate | null | undefined): string {
-  return isFixed(value) ? 'Fixed' : pValue(value?.p)
+  return isFixed(value) ? 'Fixed' : pValue(value?.p, 3)
 }
 
 /** "P = 0.375" or "P < 0.001". */
@@ -79,6 +79,17 @@ export function withLimits(value: Limited, format: (value: number) => string, un
 /** "75.0% (59.1 to 86.2)". */
 export function percentWithLimits(value: Limited, label = ''): string {
   return withLimits(value, percentage, '%', label)
+}
+
+/** "75.0 (59.1 to 86.2)", under a heading that gives the unit. */
+export function percentageWithLimits(value: Limited): string {
+  return withLimits(value, percentage)
+}
+
+/** To three significant figures, since a rare condition's would otherwise be lost: "0.15%". */
+export function prevalenceText(proportion: number): string {
+  const rounded = Number((100 * proportion).toPrecision(3))
+  return `${rounded === 100 ? plain(100 * proportion) : rounded.toLocaleString('en', { maximumSignificantDigits: 3 })}%`
 }
 
 /** The estimate's size sets the decimals of all three numbers. */

@@ -50,6 +50,8 @@ export interface Callout {
   title: string
   text: string
   offer?: Offer
+  /** Folded on screen, and after the text on paper. */
+  reasons?: string[]
 }
 
 export type Block = Table | Illustration | Paragraph | Callout

@@ -1,4 +1,5 @@
 /** What the engine returns. This is the public JSON: add, never break. Every number is finite; null is "not estimable". */
+import type { BayesFit } from './bayes/results.ts'
 import type { Arm, CovariateVariances, Criteria, Effect, ModelKind, Structure, Technique } from './types.ts'
 
 /** `se` is on its own scale; 0, with no limits, if the model fixes it. `p` tests 0 for a parameter or difference, and 1 for a ratio. */
@@ -232,6 +233,8 @@ export interface DeeksTest {
   points: { study: string; logDor: number; inverseRootEss: number }[]
 }
 
+export type Limits = 'standard' | 'small-sample' | 'bayes'
+
 /** Everything fitted to one set of studies. */
 export interface GroupResult {
   /** Distinct study names. */
@@ -244,6 +247,9 @@ export interface GroupResult {
   /** With unequal variances: the likelihood ratio for the means alone, each level having its own variances in both models. */
   meansTest?: ChiSquareTest
   permutationTest?: PermutationTest
+  /** Whose estimates and limits the reports give first. Release 1.0.0 stored none, and meant `standard`. */
+  leading?: Limits
+  bayes?: { basic: BayesFit; covariate: BayesFit | null }
   deeks?: DeeksTest
   /** A group of one study has no model, only its own exact limits; and not those, if it has several rows. */
   single?: AccuracyPair

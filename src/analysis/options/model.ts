@@ -1,11 +1,24 @@
 /** The model and its covariate. */
 import { LIMITS } from '../../common/limits.ts'
+import type { Offer } from '../../common/log.ts'
+import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import type { Alternative } from '../../engine/results.ts'
-import { BIVARIATE_STRUCTURES, type Effect, HSROC_STRUCTURES, type ModelKind } from '../../engine/types.ts'
+import { BIVARIATE_STRUCTURES, HSROC_STRUCTURES, type Effect, type ModelKind } from '../../engine/types.ts'
 import type { Options, OptionValues } from '../options.ts'
-import { BadValue, choice, flag, optionalChoice, parsed, text, toItems, toNumber, toProportion } from './fields.ts'
+import {
+  BadValue,
+  choice,
+  flag,
+  optionalChoice,
+  parsed,
+  text,
+  toItems,
+  toNumber,
+  toProportion,
+  toWholeNumber,
+} from './fields.ts'
 import { START_NAMES } from './fitting.ts'
-import { macro, own, type Reason, withoutCovariate } from './spec.ts'
+import { macro, own, withoutCovariate, type Reason } from './spec.ts'
 
 export const MODEL_NAMES: Record<ModelKind, string> = { hsroc: 'HSROC', bivariate: 'bivariate' }
 
@@ -23,6 +36,12 @@ export const STRUCTURE_NAMES = {
 
 export function modelOf({ method }: Options): ModelKind {
   return method === 'h' ? 'hsroc' : 'bivariate'
+}
+
+export const BAYES_OFFER: Offer = { label: 'Refit: Bayesian', options: { limits: 'bayes' } }
+
+export function needsPermutation({ limits }: Options, studies: number): boolean {
+  return limits !== 'standard' && studies < STUDIES_NEEDED.likelihoodRatio
 }
 
 const HSROC_EFFECTS: Record<string, Effect> = { a: 'alpha', t: 'theta', b: 'beta' }
@@ -98,6 +117,26 @@ export const MODEL_OPTIONS = {
       allowed: structuresFor,
       conflict: (options): Reason => wrongModel(options, 'structure', structuresFor(options)),
     },
+  ),
+  limits: own(
+    'model',
+    choice(
+      {
+        standard: 'Standard, as in MetaDAS',
+        'small-sample': 'Small-sample',
+        bayes: 'Bayesian',
+        auto: 'Chosen by the number of studies',
+      },
+      'standard',
+    ),
+    'Limits',
+    'Which results lead. The standard limits are too narrow with few studies; auto takes the Bayesian fit below five studies or for separated data, and otherwise small-sample limits.',
+  ),
+  seed: own(
+    'advanced',
+    parsed('number', (value) => toWholeNumber(value, 0, 2 ** 31 - 1), '1'),
+    'Seed',
+    'Starts the random numbers of a Bayesian fit or a permutation test. The same seed gives the same result.',
   ),
   cialpha: macro(
     'model',

@@ -1,12 +1,12 @@
-import { type Draft, draft, numbers, table, texts } from '../../document/blocks.ts'
+import { draft, numbers, table, texts, type Draft } from '../../document/blocks.ts'
 import { fixed, MISSING, percentWithLimits } from '../../document/format.ts'
 import type { Row } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import type { Alternative, Fit } from '../../engine/results.ts'
-import { decisiveFit } from '../group-facts.ts'
-import { ARM_NAMES, confidence, levelName, modelName, poorMark, STATUS_NAMES } from '../names.ts'
+import { refitAccuracy, refitLimitsName, type Result } from '../lead.ts'
+import { ARM_NAMES, levelName, modelName, poorMark, STATUS_NAMES } from '../names.ts'
 import { refitOptions, STRUCTURE_NAMES } from '../options/model.ts'
-import type { Group, Run } from '../run.ts'
+import { leadingFit } from '../verdict.ts'
 
 function asAlternative(fit: Fit): Alternative {
   return {
@@ -16,14 +16,15 @@ function asAlternative(fit: Fit): Alternative {
 }
 
 /** The simpler structures beside the model asked for. Each can be refitted from its first row. */
-export function alternativeDrafts(run: Run, group: Group, fit: Fit | null): Draft[] {
+export function alternativeDrafts(result: Result, fit: Fit | null): Draft[] {
+  const { run, group } = result
   if (!fit?.alternatives?.length) return []
   const hasLevels = fit === group.covariate
   const rowsOf = (model: Alternative, isOwn: boolean): Row[] => {
     const name = model.structure === 'full' ? `Full ${modelName(model)}` : STRUCTURE_NAMES[model.structure]
     const levels = model.levels.map((level) => [
       ...(hasLevels ? [levelName(run, level)] : []),
-      ...ARMS.map((arm) => percentWithLimits(level[arm]) + poorMark(level, arm)),
+      ...ARMS.map((arm) => percentWithLimits(refitAccuracy(group, level)[arm]) + poorMark(level, arm)),
     ])
     const [first = [...(hasLevels ? [''] : []), MISSING, MISSING], ...rest] = levels
     const offer = { label: `Refit: ${modelName(model)}`, options: refitOptions(run.options, model) }
@@ -43,7 +44,7 @@ export function alternativeDrafts(run: Run, group: Group, fit: Fit | null): Draf
     ]
   }
   const models = table(
-    `The model beside simpler ones${group.covariate && !hasLevels ? ', all without the covariate' : ''}, with ${confidence(run)} confidence intervals`,
+    `The model beside simpler ones${group.covariate && !hasLevels ? ', all without the covariate' : ''}, with ${refitLimitsName(result)} intervals`,
     [
       ...texts('Model', 'Status', ...(hasLevels ? [run.columns.covariate ?? ''] : [])),
       ...numbers(...Object.values(ARM_NAMES), '-2LL', 'AIC'),
@@ -53,5 +54,5 @@ export function alternativeDrafts(run: Run, group: Group, fit: Fit | null): Draf
       '-2LL: -2 log likelihood. A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight. What is fixed is assumed to be the same in every study, which gives limits that are too narrow if it is not.',
     ],
   )
-  return [draft('alternatives', fit === decisiveFit(group) ? 'answer' : 'parameters', 'Simpler models', [models])]
+  return [draft('alternatives', fit === leadingFit(result) ? 'answer' : 'parameters', 'Simpler models', [models])]
 }

@@ -1,14 +1,16 @@
 /** Deeks' funnel plot and test. */
 import { note } from '../../common/log.ts'
-import { type Draft, draft, illustration, paragraph, unavailable } from '../../document/blocks.ts'
+import { draft, illustration, paragraph, unavailable, type Draft } from '../../document/blocks.ts'
 import { fixed, inProse, pStatement } from '../../document/format.ts'
 import { axisOver } from '../../document/plots/axes.ts'
 import type { Figure } from '../../document/plots/figure.ts'
 import { DASHED, dots, line } from '../../document/plots/marks.ts'
 import { plainFigure } from '../../document/plots/plot.ts'
 import type { Block } from '../../document/types.ts'
+import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import { deeksTest } from '../../engine/measures/deeks.ts'
 import type { DeeksTest, GroupResult } from '../../engine/results.ts'
+import type { Result } from '../lead.ts'
 import { idOf } from '../names.ts'
 import type { Options } from '../options.ts'
 import { flag } from '../options/fields.ts'
@@ -19,17 +21,26 @@ import type { Group, Run } from '../run.ts'
 const DEEKS =
   'Deeks JJ, Macaskill P, Irwig L. The performance of tests of publication bias and other sample size effects in systematic reviews of diagnostic test accuracy was assessed. J Clin Epidemiol 2005;58:882-93.'
 
-const FEWEST_STUDIES = 10
 const WEAK = 'With fewer than ten studies the test is weak.'
 const NEEDS = 'at least three studies, of different sizes and accuracies, that give both sensitivity and specificity'
 
-function isWeak({ points }: DeeksTest): boolean {
-  return points.length < FEWEST_STUDIES
+function studiesIn({ points }: DeeksTest): number {
+  return new Set(points.map((point) => point.study)).size
+}
+
+function isWeak(test: DeeksTest): boolean {
+  return studiesIn(test) < STUDIES_NEEDED.standardLimits
+}
+
+function caveats(test: DeeksTest): string[] {
+  const results = `It takes the ${test.points.length} results of ${studiesIn(test)} studies as independent, which they are not, so its P value may be too small.`
+  return [...(isWeak(test) ? [WEAK] : []), ...(test.points.length > studiesIn(test) ? [results] : [])]
 }
 
 function deeksSentence({ cialpha }: Options, test: DeeksTest): string {
   const strength = test.p < cialpha ? 'evidence' : 'no clear evidence'
-  return `Deeks' test gave ${strength} of funnel plot asymmetry (slope ${inProse(fixed(test.slope, 2))}, ${pStatement(test.p)}).${isWeak(test) ? ` ${WEAK}` : ''}`
+  const finding = `Deeks' test gave ${strength} of funnel plot asymmetry (slope ${inProse(fixed(test.slope, 2))}, ${pStatement(test.p)}).`
+  return [finding, ...caveats(test)].join(' ')
 }
 
 function funnelPlot(id: string, test: DeeksTest): Figure {
@@ -78,8 +89,8 @@ function deeksBlocks(run: Run, group: Group): Block[] {
   ]
 }
 
-function deeksNotices({ options }: Run, { basic, deeks }: Group): Notice[] {
-  if (!options.deeks || !basic) return []
+function deeksNotices({ run: { options }, group: { studies, deeks } }: Result): Notice[] {
+  if (!options.deeks || studies < 2) return []
   if (!deeks) return [note('no-deeks', `Deeks' test needs ${NEEDS}.`)]
   return isWeak(deeks) ? [note('weak-deeks', `A large P value from Deeks' test shows little. ${WEAK}`)] : []
 }
@@ -95,7 +106,7 @@ export const DEEKS_TEST = {
       { tab: 'robustness' },
     ),
   },
-  compute: (rows, options): Partial<GroupResult> => (options.deeks ? { deeks: deeksTest(rows) ?? undefined } : {}),
+  compute: ({ rows, options }): Partial<GroupResult> => (options.deeks ? { deeks: deeksTest(rows) ?? undefined } : {}),
   notices: deeksNotices,
   drafts: ({ run, group }): Draft[] =>
     run.options.deeks ? [draft('deeks', 'robustness', "Deeks' funnel plot and test", deeksBlocks(run, group))] : [],

@@ -1,15 +1,15 @@
 /** The coupled forest plot of the studies. */
-import { type Draft, draft, illustration, markNotes } from '../../document/blocks.ts'
-import { MISSING } from '../../document/format.ts'
+import { draft, illustration, markNotes, type Draft } from '../../document/blocks.ts'
+import { MISSING, percentageWithLimits } from '../../document/format.ts'
 import type { Figure } from '../../document/plots/figure.ts'
 import { forestFigure, type ForestRow } from '../../document/plots/forest.ts'
 import { ARMS } from '../../engine/arms.ts'
-import type { Level } from '../../engine/results.ts'
-import { categories, mainFit, observed } from '../group-facts.ts'
+import { categories, observed } from '../group-facts.ts'
+import { limitsName, type Result, type Summary } from '../lead.ts'
 import { confidence, idOf, summaryMark } from '../names.ts'
 import type { Context, Part } from '../part.ts'
-import type { AnalysedRow, Group, Run } from '../run.ts'
-import { compactInterval, headingRow, PROPORTION_PANELS, tooLongForAForest } from './forest-rows.ts'
+import type { AnalysedRow, Run } from '../run.ts'
+import { headingRow, PROPORTION_PANELS, tooLongForAForest } from './forest-rows.ts'
 
 function studyRow(run: Run, row: AnalysedRow, series: number): ForestRow {
   const accuracy = observed(run, row)
@@ -19,20 +19,20 @@ function studyRow(run: Run, row: AnalysedRow, series: number): ForestRow {
   const name = needsValue ? `${row.study} (${row.level})` : row.study
   return {
     role: 'item',
-    cells: [name, ...counts, ...estimates.map((value) => compactInterval(value))],
+    cells: [name, ...counts, ...estimates.map((value) => percentageWithLimits(value))],
     estimates,
     series,
   }
 }
 
-function summaryRow(name: string, level: Level, series: number): ForestRow {
+function summaryRow(name: string, level: Summary, series: number): ForestRow {
   const estimates = ARMS.map((arm) => level.summary[arm])
-  const texts = ARMS.map((arm) => compactInterval(level.summary[arm]) + summaryMark(level, arm))
+  const texts = ARMS.map((arm) => percentageWithLimits(level.summary[arm]) + summaryMark(level, arm))
   return { role: 'summary', cells: [name, '', '', '', '', ...texts], estimates, series }
 }
 
-function studyRows(run: Run, group: Group): ForestRow[] {
-  const levels = mainFit(group)?.levels ?? []
+function studyRows({ run, group, lead }: Result): ForestRow[] {
+  const levels = lead.summaries
   const labels = categories(run, group)
   if (labels.length > 0) {
     return labels.flatMap((label, index) => [
@@ -47,30 +47,32 @@ function studyRows(run: Run, group: Group): ForestRow[] {
   ]
 }
 
-function coupledForest(run: Run, group: Group): Figure {
-  const limits = `(${confidence(run)} CI)`
+function coupledForest(result: Result): Figure {
+  const { run, group } = result
+  const limits = `% (${confidence(run)} CI)`
   return forestFigure({
     id: idOf(run, group, 'forest-plot'),
     name: 'Forest plot',
     alt: `Coupled forest plot of the counts, sensitivity and specificity of each study, with ${confidence(run)} confidence intervals.`,
-    headings: ['Study', 'TP', 'FP', 'FN', 'TN', `Sens. ${limits}`, `Spec. ${limits}`],
+    headings: ['Study', 'TP', 'FP', 'FN', 'TN', `Sens., ${limits}`, `Spec., ${limits}`],
     panels: PROPORTION_PANELS,
-    rows: studyRows(run, group),
+    rows: studyRows(result),
   })
 }
 
-function forestDrafts({ run, group }: Context): Draft[] {
-  const levels = mainFit(group)?.levels ?? []
+function forestDrafts(context: Context): Draft[] {
+  const { run, group } = context
+  const levels = context.lead.summaries
   const caption = [
     `Coupled forest plot of each study's sensitivity (Sens.) and specificity (Spec.), with exact ${confidence(run)} confidence intervals (CI).`,
-    ...(levels.length > 0 ? ['Diamonds are summary estimates.'] : []),
+    ...(levels.length > 0 ? [`Diamonds are summary estimates, with ${limitsName(context)} intervals.`] : []),
     ...(run.options.cvtype === 'con' && group.covariate
       ? [`Studies are in order of ${run.columns.covariate}, which follows the name.`]
       : []),
     'TP, FP: true and false positives. FN, TN: false and true negatives.',
     ...markNotes(levels.flatMap((level) => ARMS.map((arm) => summaryMark(level, arm)))),
   ].join(' ')
-  const block = tooLongForAForest(group.rows.length) ?? illustration(caption, coupledForest(run, group))
+  const block = tooLongForAForest(group.rows.length) ?? illustration(caption, coupledForest(context))
   return [draft('forest', 'forest', null, [block])]
 }
 

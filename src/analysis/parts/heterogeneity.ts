@@ -1,21 +1,25 @@
 /** How far studies differ, and the area under the curve. */
 import { joined } from '../../common/wording.ts'
-import { type Draft, draft, numbers, table, texts, unavailable, under } from '../../document/blocks.ts'
+import { draft, numbers, table, texts, unavailable, under, type Draft } from '../../document/blocks.ts'
 import { fixed, percent, percentRange, withLimits } from '../../document/format.ts'
 import type { Block, Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
+import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import type { Level } from '../../engine/results.ts'
-import { assumedConstant, isRandom, mainFit, whyNoSummary } from '../group-facts.ts'
+import { assumedConstant, fewestStudies, isRandom, mainFit, whyNoSummary } from '../group-facts.ts'
+import type { Result, Summary } from '../lead.ts'
 import { ARM_NAMES, confidence, levelName, poorMark } from '../names.ts'
 import type { Context, Part, Sentence } from '../part.ts'
-import type { Run } from '../run.ts'
 
 const ZHOU =
   'Zhou Y, Dendukuri N. Statistics for quantifying heterogeneity in univariate and bivariate meta-analyses of binary data: the case of meta-analyses of diagnostic accuracy. Stat Med 2014;33:2701-17.'
 
+const MOST_SHAPE_ERROR = 3
+const LEAST_SPAN = 0.03
+
 const ARM_LABELS = Object.values(ARM_NAMES)
 
-function reasons(levels: Level[], lacks: (level: Level) => boolean, reason: string): string[] {
+function reasons<Each>(levels: Each[], lacks: (level: Each) => boolean, reason: string): string[] {
   return levels.some(lacks) ? [reason] : []
 }
 
@@ -30,7 +34,14 @@ function unmeasured(levels: Level[], what: string): string[] {
   ]
 }
 
-function variationTable(run: Run, levels: Level[]): Table {
+function likelihoodNotes({ lead }: Result): string[] {
+  return lead.limits === 'bayes'
+    ? ['These are from the maximum likelihood fit, and are unsteady with so few studies.']
+    : []
+}
+
+function variationTable(result: Result, levels: Level[]): Table {
+  const { run, lead } = result
   const rows = levels.map((level) => {
     const { i2Sensitivity, i2Specificity, i2Bivariate, morSensitivity, morSpecificity } = level.heterogeneity ?? {}
     const measures = [
@@ -51,38 +62,53 @@ function variationTable(run: Run, levels: Level[]): Table {
     [
       'I² is the share of the variation that is not due to chance (Zhou and Dendukuri 2014). The bivariate I² is 0 whenever the correlation is 1 or −1, so it must not be read alone. The median odds ratio is the typical ratio between two studies picked at random; 1 is no variation.',
       ...unmeasured(levels, 'measure of variation'),
+      ...reasons(lead.summaries, ({ rows }) => fewestStudies(rows) < 2, 'Variation cannot be measured in one study.'),
+      ...likelihoodNotes(result),
     ],
   )
 }
 
-function predictionTable(run: Run, levels: Level[]): Table {
-  const rows = levels.map((level) => [
-    levelName(run, level),
-    ...ARMS.map(
-      (arm) =>
-        percentRange(level.predictionIntervals?.[arm]) + (level.predictionIntervals?.[arm] ? poorMark(level, arm) : ''),
-    ),
+function predictionTable({ run, lead }: Result, levels: Level[]): Table {
+  const rows = lead.summaries.map((each) => [
+    each.name,
+    ...ARMS.map((arm) => {
+      const interval = each.predictionIntervals?.[arm]
+      return percentRange(interval) + (interval ? poorMark(each, arm) : '')
+    }),
   ])
+  const isShort = ({ rows }: Summary): boolean => fewestStudies(rows) < STUDIES_NEEDED.interval
+  const notes =
+    lead.limits === 'bayes'
+      ? ['They are from the Bayesian fit: with few studies, they rest partly on the priors.']
+      : [
+          ...reasons(lead.summaries, isShort, 'An interval needs at least three studies.'),
+          ...unmeasured(levels, 'interval'),
+        ]
   return table(`${confidence(run)} prediction intervals`, [...texts('Analysis'), ...numbers(...ARM_LABELS)], rows, [
     "A new study's true sensitivity and specificity are expected within these intervals.",
-    ...reasons(levels, (level) => level.region.studies < 3, 'An interval needs at least three studies.'),
-    ...unmeasured(levels, 'interval'),
+    ...notes,
   ])
 }
 
-function areaBlock(run: Run, levels: Level[]): Block {
+/** The whole curve's area is then a guess, however narrow its limits. */
+function isShapeUndetermined({ hsroc, observedSpecificity: range }: Level): boolean {
+  return (hsroc?.beta.se ?? 0) > MOST_SHAPE_ERROR || !range || range.upper - range.lower < LEAST_SPAN
+}
+
+function areaBlock(result: Result, levels: Level[]): Block {
+  const { run } = result
   const noCurve =
     'There is no area without a summary curve, whose shape needs both sensitivity and specificity to vary between studies.'
   if (levels.every((level) => !level.auc)) return unavailable('area under the curve', noCurve)
   const area = (value: Level['auc']): string => withLimits(value, (each) => fixed(each, 3))
   const rows = levels.map((level) => [
     levelName(run, level) + poorMark(level),
-    area(level.auc),
+    level.auc && isShapeUndetermined(level) ? 'Not given' : area(level.auc),
     percentRange(level.observedSpecificity),
     area(level.observedAuc),
   ])
   return table(
-    `Area under the summary ROC curve, with ${confidence(run)} confidence intervals`,
+    `Area under the summary ROC curve, with ${result.lead.limits === 'standard' ? '' : 'standard '}${confidence(run)} confidence intervals`,
     [
       ...texts('Analysis'),
       ...numbers('Whole curve'),
@@ -92,27 +118,36 @@ function areaBlock(run: Run, levels: Level[]): Block {
     [
       "The whole curve's area extrapolates beyond the studies. The mean height is the area over their range, divided by its width.",
       ...reasons(levels, (level) => !level.auc, noCurve),
+      ...reasons(
+        levels,
+        (level) => level.auc !== undefined && isShapeUndetermined(level),
+        "It is not given where the studies do not determine the curve's shape: their specificities span under three percentage points, or the shape's standard error is over 3.",
+      ),
+      ...likelihoodNotes(result),
     ],
   )
 }
 
-function heterogeneityDrafts({ run, group }: Context): Draft[] {
-  const reason = whyNoSummary(group)
+function heterogeneityDrafts(context: Context): Draft[] {
+  const { group, lead } = context
   const levels = mainFit(group)?.levels ?? []
-  const blocks = reason
-    ? [unavailable('measures of heterogeneity', reason)]
-    : [variationTable(run, levels), predictionTable(run, levels), areaBlock(run, levels)]
-  return [draft('heterogeneity', 'heterogeneity', null, blocks)]
+  if (lead.summaries.length === 0) {
+    const block = unavailable('measures of heterogeneity', whyNoSummary(group) ?? '')
+    return [draft('heterogeneity', 'heterogeneity', null, [block])]
+  }
+  const measures = levels.length > 0 ? [variationTable(context, levels), areaBlock(context, levels)] : []
+  return [draft('heterogeneity', 'heterogeneity', null, [predictionTable(context, levels), ...measures])]
 }
 
-function heterogeneitySentence(run: Run, level: Level): Sentence {
-  const i2 = { sensitivity: level.heterogeneity?.i2Sensitivity, specificity: level.heterogeneity?.i2Specificity }
+function heterogeneitySentence({ run, group, lead }: Result, summary: Summary, index: number): Sentence {
+  const measures = lead.limits === 'bayes' ? undefined : mainFit(group)?.levels[index]?.heterogeneity
+  const i2 = { sensitivity: measures?.i2Sensitivity, specificity: measures?.i2Specificity }
   const intervals = ARMS.flatMap((arm) => {
-    const interval = level.predictionIntervals?.[arm]
+    const interval = summary.predictionIntervals?.[arm]
     return interval ? `${percentRange(interval)} for ${arm}${i2[arm] == null ? '' : ` (I² ${percent(i2[arm])})`}` : []
   })
-  const opening = level.label === null ? 'The' : `For ${levelName(run, level)}, the`
-  const doubt = level.poorlyDetermined.length > 0 ? ', from a poorly determined fit' : ''
+  const opening = summary.label === null ? 'The' : `For ${summary.name}, the`
+  const doubt = summary.poorlyDetermined.length > 0 ? ', from a poorly determined fit' : ''
   return intervals.length > 0 && `${opening} ${confidence(run)} prediction interval was ${joined(intervals)}${doubt}.`
 }
 
@@ -120,11 +155,12 @@ export const HETEROGENEITY: Part = {
   heading: 'Heterogeneity and area under the curve',
   section: 'heterogeneity',
   drafts: heterogeneityDrafts,
-  methods({ group }, sources) {
+  methods({ group, lead }, sources) {
+    if (lead.limits === 'bayes') return ['We described heterogeneity by prediction intervals from that fit.']
     const fit = mainFit(group)
     return fit && !fit.failure && isRandom(fit)
       ? [`We described heterogeneity by prediction intervals and I² ${sources.cite(ZHOU)}.`]
       : []
   },
-  results: ({ run, group }) => (mainFit(group)?.levels ?? []).map((level) => heterogeneitySentence(run, level)),
+  results: (context) => context.lead.summaries.map((summary, index) => heterogeneitySentence(context, summary, index)),
 }

@@ -1,46 +1,57 @@
 /** The summary with each study left out in turn. */
 import { note } from '../../common/log.ts'
+import { abridged } from '../../common/wording.ts'
 import {
-  type Draft,
   draft,
   illustration,
   markNotes,
   numbers,
+  paragraph,
   table,
   texts,
   unavailable,
+  type Draft,
 } from '../../document/blocks.ts'
-import { fixed, percentWithLimits } from '../../document/format.ts'
-import { axisOver, proportionAxis } from '../../document/plots/axes.ts'
+import { fixed, percentageWithLimits, percentWithLimits } from '../../document/format.ts'
+import { axisOver, inPercent, proportionAxis } from '../../document/plots/axes.ts'
 import type { Figure } from '../../document/plots/figure.ts'
 import { forestFigure, type ForestRow } from '../../document/plots/forest.ts'
 import { dots, lines } from '../../document/plots/marks.ts'
-import { FONT_SIZE, FULL_WIDTH, type Label, plainFigure } from '../../document/plots/plot.ts'
+import { FONT_SIZE, FULL_WIDTH, plainFigure, type Label } from '../../document/plots/plot.ts'
 import { shorten } from '../../document/plots/text-width.ts'
 import type { Block, Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
-import type { Fit, LeftOut } from '../../engine/results.ts'
+import type { Estimate, Fit, LeftOut } from '../../engine/results.ts'
+import type { Arm } from '../../engine/types.ts'
 import { mainFit, whyNoSummary } from '../group-facts.ts'
+import { refitAccuracy, refitLimitsName, type Result } from '../lead.ts'
 import { ARM_NAMES, confidence, forLevel, idOf, leftOutMark, levelName, STATUS_NAMES, summaryMark } from '../names.ts'
 import { flag } from '../options/fields.ts'
 import { own } from '../options/spec.ts'
 import type { Notice, Part, Sentence } from '../part.ts'
 import type { Group, Run } from '../run.ts'
-import { armHeadings, compactInterval, tooLongForAForest } from './forest-rows.ts'
+import { armHeadings, tooLongForAForest } from './forest-rows.ts'
 
-function leftOutTable(run: Run, fit: Fit, leftOut: LeftOut[]): Table {
+function leftOutAccuracy(group: Group, refit: LeftOut, index: number, arm: Arm): Estimate | null {
+  return refit.levels[index] ? refitAccuracy(group, refit.levels[index])[arm] : null
+}
+
+function leftOutTable(result: Result, fit: Fit, leftOut: LeftOut[]): Table {
+  const { run, group } = result
   const hasLevels = fit.levels[0].label !== null
   const rows = leftOut.flatMap((refit) =>
     fit.levels.map((level, index) => [
       refit.study,
       STATUS_NAMES[refit.status],
       ...(hasLevels ? [levelName(run, level)] : []),
-      ...ARMS.map((arm) => percentWithLimits(refit.levels[index]?.[arm]) + leftOutMark(fit, refit, index, arm)),
+      ...ARMS.map(
+        (arm) => percentWithLimits(leftOutAccuracy(group, refit, index, arm)) + leftOutMark(fit, refit, index, arm),
+      ),
       fixed(refit.cooksDistance, 3),
     ]),
   )
   return table(
-    `The summary with each study left out, with ${confidence(run)} confidence intervals`,
+    `The summary with each study left out, with ${refitLimitsName(result)} intervals`,
     [
       ...texts('Study left out', 'Status', ...(hasLevels ? [run.columns.covariate ?? ''] : [])),
       ...numbers(...Object.values(ARM_NAMES), "Cook's distance"),
@@ -52,21 +63,22 @@ function leftOutTable(run: Run, fit: Fit, leftOut: LeftOut[]): Table {
 function leaveOneOutForest(run: Run, group: Group, fit: Fit, index: number): Figure {
   const level = fit.levels[index]
   const rows = (fit.leaveOneOut ?? []).map((refit): ForestRow => {
-    const estimates = ARMS.map((arm) => refit.levels[index]?.[arm] ?? null)
-    const texts = ARMS.map((arm, at) => compactInterval(estimates[at], 3) + leftOutMark(fit, refit, index, arm))
+    const estimates = ARMS.map((arm) => leftOutAccuracy(group, refit, index, arm))
+    const texts = ARMS.map((arm, at) => percentageWithLimits(estimates[at]) + leftOutMark(fit, refit, index, arm))
     return { role: 'item', cells: [refit.study, ...texts], estimates, series: index }
   })
+  const all = refitAccuracy(group, { ...level, ...level.summary, smallSample: level.smallSample?.summary })
   rows.push({
     role: 'summary',
-    cells: ['None', ...ARMS.map((arm) => compactInterval(level.summary[arm], 3) + summaryMark(level, arm))],
-    estimates: ARMS.map((arm) => level.summary[arm]),
+    cells: ['None', ...ARMS.map((arm) => percentageWithLimits(all[arm]) + summaryMark(level, arm))],
+    estimates: ARMS.map((arm) => all[arm]),
     series: index,
   })
   const panels = ARMS.map((arm, at) => {
     const ends = rows.flatMap(({ estimates: { [at]: value } }) =>
       value ? [value.lower ?? value.estimate, value.upper ?? value.estimate] : [],
     )
-    const axis = ends.length > 0 ? axisOver(ends, undefined, 2) : proportionAxis(undefined, 2)
+    const axis = ends.length > 0 ? inPercent(axisOver(ends, undefined, 2)) : proportionAxis(undefined, 2)
     return { title: ARM_NAMES[arm], axis, reference: level.summary[arm]?.estimate }
   })
   const of = level.label === null ? '' : `, ${levelName(run, level)}`
@@ -74,7 +86,7 @@ function leaveOneOutForest(run: Run, group: Group, fit: Fit, index: number): Fig
     id: idOf(run, group, `leave-one-out-plot-${index}`),
     name: `Leave-one-out plot${of}`,
     alt: `Forest plot of the summary sensitivity and specificity with each study left out in turn${of}.`,
-    headings: ['Study left out', ...armHeadings(run)],
+    headings: ['Study left out', ...armHeadings(`${confidence(run)} CI`)],
     panels,
     rows,
   })
@@ -114,7 +126,8 @@ function cooksPlot(id: string, leftOut: LeftOut[]): Figure {
   })
 }
 
-function influenceBlocks(run: Run, group: Group): Block[] {
+function influenceBlocks(result: Result): Block[] {
+  const { run, group, lead } = result
   const fit = mainFit(group)
   const leftOut = fit?.leaveOneOut ?? []
   if (!fit || fit.levels.length === 0 || leftOut.length === 0) {
@@ -138,15 +151,36 @@ function influenceBlocks(run: Run, group: Group): Block[] {
         "Cook's distances",
         'They need the covariance of the summary and a finite refit, which this fit does not give.',
       )
-  return [distances, ...(tooLong ? [tooLong] : forests), leftOutTable(run, fit, leftOut)]
+  const remarks = [
+    lead.limits === 'bayes' && 'These refits are by maximum likelihood, and so differ from the Bayesian summary.',
+    ...influenceSentences(fit),
+  ].filter(Boolean)
+  const opening = remarks.length > 0 ? [paragraph(remarks.join(' '))] : []
+  return [...opening, distances, ...(tooLong ? [tooLong] : forests), leftOutTable(result, fit, leftOut)]
 }
 
-function influenceSentence(fit: Fit | null): Sentence {
-  const [most] = (fit?.leaveOneOut ?? []).toSorted((a, b) => (b.cooksDistance ?? -1) - (a.cooksDistance ?? -1))
-  return (
-    most?.cooksDistance != null &&
-    `The most influential study was ${most.study} (Cook's distance ${fixed(most.cooksDistance, 2)}).`
+/** A study whose removal leaves no finite fit has no distance, and matters more than any that has. */
+function influenceSentences(fit: Fit | null): Sentence[] {
+  const refits = fit?.leaveOneOut ?? []
+  const names = (wanted: (refit: LeftOut) => boolean): string[] => refits.filter(wanted).map(({ study }) => study)
+  const failing = names(({ status }) => status === 'failed')
+  const separating = names(
+    ({ status, cooksDistance }) =>
+      status === 'separated' &&
+      cooksDistance === null &&
+      refits.some((other) => other.cooksDistance !== null || other.status !== 'separated'),
   )
+  const without = (studies: string[]): string =>
+    `Without ${studies.length > 1 ? 'any one of ' : ''}${abridged(studies)}`
+  const [most] = refits.toSorted((a, b) => (b.cooksDistance ?? -1) - (a.cooksDistance ?? -1))
+  const subject =
+    failing.length + separating.length > 0 ? 'Of the other studies, the most influential' : 'The most influential study'
+  return [
+    separating.length > 0 &&
+      `${without(separating)}, the data were separated: one of the four counts was zero in every study left${fit?.variances ? ' at some level' : ''}.`,
+    failing.length > 0 && `${without(failing)}, the model could not be fitted.`,
+    most?.cooksDistance != null && `${subject} was ${most.study} (Cook's distance ${fixed(most.cooksDistance, 2)}).`,
+  ]
 }
 
 export const INFLUENCE = {
@@ -160,17 +194,17 @@ export const INFLUENCE = {
       { tab: 'robustness' },
     ),
   },
-  notices: ({ options }, { basic, studies }): Notice[] =>
+  notices: ({ run: { options }, group: { basic, studies } }): Notice[] =>
     options.influence && basic && studies < 3
       ? [note('no-leave-one-out', 'Leaving each study out in turn needs three or more studies.')]
       : [],
-  drafts: ({ run, group }): Draft[] =>
-    run.options.influence
-      ? [draft('influence', 'robustness', 'Leaving each study out', influenceBlocks(run, group))]
+  drafts: (context): Draft[] =>
+    context.run.options.influence
+      ? [draft('influence', 'robustness', 'Leaving each study out', influenceBlocks(context))]
       : [],
   methods: ({ group }): Sentence[] => [
     Boolean(mainFit(group)?.leaveOneOut?.length) &&
       "We assessed each study's influence by leaving it out, and by Cook's distance.",
   ],
-  results: ({ group }): Sentence[] => [influenceSentence(mainFit(group))],
+  results: ({ group }): Sentence[] => influenceSentences(mainFit(group)),
 } satisfies Part

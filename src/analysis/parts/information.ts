@@ -1,11 +1,11 @@
 /** The guide's "Analysis information" and "Covariate information". */
 import { whole } from '../../common/wording.ts'
-import { type Draft, draft, numbers, table, texts } from '../../document/blocks.ts'
+import { draft, numbers, table, texts, type Draft } from '../../document/blocks.ts'
 import { capitalised, plain } from '../../document/format.ts'
 import type { Table } from '../../document/types.ts'
 import { ARMS, countStudies, pooled, sizeOf } from '../../engine/arms.ts'
 import { extent } from '../../engine/maths/statistics.ts'
-import { categories, hasRandomEffects } from '../group-facts.ts'
+import { categories, exclusionsOf, hasRandomEffects } from '../group-facts.ts'
 import { confidence, effectsInWords, modelName } from '../names.ts'
 import { flag } from '../options/fields.ts'
 import { MODEL_OPTIONS, modelOf } from '../options/model.ts'
@@ -21,12 +21,13 @@ function analysisTable(run: Run, group: Group): Table {
     extent(group.rows.map((row) => row.covariate ?? 0))
       .map(plain)
       .join(' to ')
+  const { studies, rules } = exclusionsOf(run, group)
   const facts = {
     Data: run.source,
     Test: group.test,
     Group: group.by !== null && group.by !== group.test ? `${columns.by} = ${group.by}` : null,
     Studies: whole(group.studies),
-    'Left out': [...options.exclude, ...options.excludeif].join('; '),
+    'Left out': [...studies, ...rules].join('; '),
     'Restricted to': options.pairedonly ? 'Studies that give every level' : null,
     Model: group.basic && capitalised(modelName({ model: modelOf(options), structure: options.structure })),
     Covariate: covariate && (options.cvtype === 'con' ? `${covariate}, continuous, from ${range()}` : covariate),

@@ -1,70 +1,88 @@
-import { whole } from '../../common/wording.ts'
+import { joined, whole } from '../../common/wording.ts'
 import { illustration, markNotes, numbers, table, texts } from '../../document/blocks.ts'
-import { MISSING, percentWithLimits, pValue } from '../../document/format.ts'
+import { percentageWithLimits, percentWithLimits, pValue } from '../../document/format.ts'
 import type { Figure } from '../../document/plots/figure.ts'
-import { forestFigure, type ForestRow, MOST_FOREST_ROWS } from '../../document/plots/forest.ts'
+import { forestFigure, MOST_FOREST_ROWS, type ForestRow } from '../../document/plots/forest.ts'
 import type { Block, Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
-import { isPoorlyDetermined, mainFit, warningsAbout } from '../group-facts.ts'
+import type { Estimate } from '../../engine/results.ts'
+import { leadingTest } from '../covariate-test.ts'
+import { mainFit, showsPooled, warningsAbout } from '../group-facts.ts'
+import { limitsName, type Result } from '../lead.ts'
 import { ARM_NAMES, confidence, groupingName, STATUS_NAMES, summaryMark } from '../names.ts'
-import type { Group, Run } from '../run.ts'
-import { assumedVariance } from '../methods/summary/notices.ts'
-import { accuracyCells } from './answer/answer.ts'
-import { armHeadings, compactInterval, PROPORTION_PANELS } from './forest-rows.ts'
+import type { Context } from '../part.ts'
+import { aboutFit, leadingFit } from '../verdict.ts'
+import { studiesCell, studiesNotes } from './answer/tables.ts'
+import { armHeadings, PROPORTION_PANELS } from './forest-rows.ts'
 
-function statusOf(group: Group): string {
+function statusOf({ group, lead }: Result): string {
+  if (lead.limits === 'bayes') return 'Bayesian'
+  if (lead.summaries.some((summary) => summary.poorlyDetermined.length > 0)) return 'Poorly determined'
   const fit = mainFit(group)
-  if (!fit) return ['No studies', 'One study'][group.studies] ?? 'Error'
-  return isPoorlyDetermined(fit) ? 'Poorly determined' : STATUS_NAMES[fit.status]
+  if (fit) return STATUS_NAMES[fit.status]
+  return lead.summaries.length > 0 ? 'Fitted' : (['No studies', 'One study'][group.studies] ?? 'Error')
 }
 
-function accuracyOf({ basic, single }: Group): string[] {
-  if (single) return ARMS.map((arm) => percentWithLimits(single[arm]))
-  return basic?.levels[0] ? accuracyCells(basic.levels[0]) : [MISSING, MISSING]
+/** The group's accuracy without any covariate, and the mark of each arm. */
+function accuracyOf({ group, lead }: Result): { value: Estimate | null; mark: string }[] {
+  const summary = lead.pooled ?? lead.summaries.find(({ label }) => label === null)
+  return ARMS.map((arm) => ({
+    value: (summary?.summary ?? group.single)?.[arm] ?? null,
+    mark: summary ? summaryMark(summary, arm) : '',
+  }))
 }
 
-function showsPooled(run: Run): boolean {
-  return run.columns.covariate === null || run.options.incbasic
+function hasPooled(results: Result[]): boolean {
+  return results.every(({ run, group }) => run.columns.covariate === null || showsPooled(run, group))
 }
 
-function overviewForest(run: Run): Figure {
-  const rows = run.groups.map(({ by, studies, basic, single }): ForestRow => {
-    const level = basic?.levels[0]
-    const estimates = ARMS.map((arm) => (level?.summary ?? single)?.[arm] ?? null)
-    const texts = ARMS.map((arm, at) => compactInterval(estimates[at]) + (level ? summaryMark(level, arm) : ''))
-    return { role: 'item', cells: [by ?? '', String(studies), ...texts], estimates, series: 0 }
+/** "95% confidence intervals"; or the several kinds, where `limits=auto` chose differently among the groups. */
+function intervalsOf(results: Result[]): string {
+  const fitted = results.filter(({ lead }) => lead.summaries.length > 0)
+  const names = [...new Set((fitted.length > 0 ? fitted : results).map(limitsName))]
+  return `${joined(names, 'or')} intervals`
+}
+
+function overviewForest(results: Result[]): Figure {
+  const [{ run }] = results
+  const rows = results.map((result): ForestRow => {
+    const accuracy = accuracyOf(result)
+    const texts = accuracy.map(({ value, mark }) => percentageWithLimits(value) + mark)
+    const cells = [result.group.by ?? '', studiesCell(result.group.rows), ...texts]
+    return { role: 'item', cells, estimates: accuracy.map(({ value }) => value), series: 0 }
   })
+  const label = results.some(({ lead }) => lead.limits === 'bayes') ? 'limits' : 'CI'
   return forestFigure({
     id: 'overview-plot',
     name: 'Overview',
     alt: 'Forest plot of the summary sensitivity and specificity of each analysis.',
-    headings: [groupingName(run), 'Studies', ...armHeadings(run)],
+    headings: [groupingName(run), 'Studies', ...armHeadings(`${confidence(run)} ${label}`)],
     panels: PROPORTION_PANELS,
     rows,
   })
 }
 
-export function overviewPlot(run: Run): Block[] {
-  if (!showsPooled(run) || run.groups.length > MOST_FOREST_ROWS) return []
-  const levels = run.groups.flatMap((group) => group.basic?.levels ?? [])
+export function overviewPlot(results: Result[]): Block[] {
+  if (!hasPooled(results) || results.length > MOST_FOREST_ROWS) return []
   const caption = [
-    `The summary of each analysis, with ${confidence(run)} confidence intervals (CI). They were fitted separately, so their differences have not been tested.`,
-    ...markNotes(levels.flatMap((level) => ARMS.map((arm) => summaryMark(level, arm)))),
+    `The summary of each analysis, with ${intervalsOf(results)}. They were fitted separately, so their differences have not been tested.`,
+    ...markNotes(results.flatMap(accuracyOf).map(({ mark }) => mark)),
   ]
-  return [illustration(caption.join(' '), overviewForest(run))]
+  return [illustration(caption.join(' '), overviewForest(results))]
 }
 
 /** A row for each group, in the run's order. */
-export function overviewTable(run: Run): Table {
+export function overviewTable(contexts: Context[]): Table {
+  const [{ run }] = contexts
   const { covariate } = run.columns
-  const pooled = showsPooled(run)
-  const rows = run.groups.map((group) => [
-    group.by ?? 'All studies',
-    statusOf(group),
-    whole(group.studies),
-    ...(pooled ? accuracyOf(group) : []),
-    ...(covariate === null ? [] : [pValue(group.likelihoodRatio?.p, 3)]),
-    whole(warningsAbout(run, group).length),
+  const pooled = hasPooled(contexts)
+  const rows = contexts.map((context) => [
+    context.group.by ?? 'All studies',
+    statusOf(context),
+    studiesCell(context.group.rows),
+    ...(pooled ? accuracyOf(context).map(({ value, mark }) => percentWithLimits(value) + mark) : []),
+    ...(covariate === null ? [] : [pValue(leadingTest(run, context.group)?.p, 3)]),
+    whole(warningsAbout(run, context.group).length),
   ])
   const columns = [
     ...texts(groupingName(run), 'Status'),
@@ -75,14 +93,20 @@ export function overviewTable(run: Run): Table {
       'Warnings',
     ),
   ]
+  const isPermuted = run.groups.some((group) => group.permutationTest)
+  const test = isPermuted ? 'a permutation test below 30 studies, and otherwise a' : 'its'
   const notes = [
     pooled &&
-      `Summaries${covariate === null ? '' : ' are from the model without the covariate, and'} have ${confidence(run)} confidence intervals.`,
+      `Summaries${covariate === null ? '' : ' are from the model without the covariate, and'} have ${intervalsOf(contexts)}.`,
     covariate !== null &&
-      `The status is that of the model with ${covariate}, where there is one, and the P value is from its likelihood ratio test.`,
+      `The status is that of the model with ${covariate}, where there is one, and the P value is from ${test} likelihood ratio test.`,
   ]
+  const assumptions = contexts
+    .flatMap((context) => aboutFit(context, leadingFit(context)))
+    .filter(({ code }) => code === 'assumed-constant')
   return table('Overview of the analyses', columns, rows, [
     ...notes.filter((note) => note !== false),
-    ...new Set(run.groups.flatMap((group) => assumedVariance(mainFit(group)).map(({ message }) => message))),
+    ...studiesNotes(rows.map(([, , studies]) => studies)),
+    ...new Set(assumptions.map(({ message }) => message)),
   ])
 }

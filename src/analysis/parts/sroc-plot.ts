@@ -3,7 +3,7 @@ import { counted } from '../../common/wording.ts'
 import { illustration, POOR_MARK } from '../../document/blocks.ts'
 import { percent, percentWithLimits } from '../../document/format.ts'
 import { proportionAxis } from '../../document/plots/axes.ts'
-import { type Figure, type FigureView, type Layer, shownLayers } from '../../document/plots/figure.ts'
+import { shownLayers, type Figure, type FigureView, type Layer } from '../../document/plots/figure.ts'
 import {
   area,
   DASHED,
@@ -11,47 +11,42 @@ import {
   DOTTED,
   line,
   lines,
-  type Mark,
   sizedRadius,
+  type Mark,
   type Spot,
 } from '../../document/plots/marks.ts'
-import { faded, type Look, type Palette, paletteOf, seriesLook } from '../../document/plots/palette.ts'
+import { faded, paletteOf, seriesLook, type Look, type Palette } from '../../document/plots/palette.ts'
 import {
   chartDefinition,
   FULL_WIDTH,
   KEY_ROW,
   keyHeight,
-  type KeyItem,
   keyWidth,
+  type KeyItem,
   type Plot,
 } from '../../document/plots/plot.ts'
 import type { Illustration } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
-import { srocCurve } from '../../engine/measures/curve.ts'
-import { confidenceRegion, predictionRegion } from '../../engine/measures/regions.ts'
-import type { Level } from '../../engine/results.ts'
-import { categories, isWhole, mainFit, participants } from '../group-facts.ts'
-import { ARM_NAMES, confidence, idOf, levelName } from '../names.ts'
-import type { AnalysedRow, Group, Run } from '../run.ts'
+import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
+import { categories, fewestStudies, isWhole, participants } from '../group-facts.ts'
+import type { Result, Summary } from '../lead.ts'
+import { ARM_NAMES, confidence, idOf } from '../names.ts'
+import { rowKey, type AnalysedRow, type Group } from '../run.ts'
 
 const WIDTH = 430
 const PAPER_HEIGHTS = { most: 470, least: 290 }
 /** More do not fit in one column beside the plot. */
 const MOST_LEVELS_IN_KEY = 10
-/** With fewer studies a confidence region can cover most of the plot, and its shading would hide the rest. */
-const FEWEST_FOR_SHADING = 5
 /** Beyond this many studies their symbols are smaller, so that the summary shows. */
 const CROWDED = 40
 
 /** A second analysis of the same data, drawn dashed. Studies in only one of the two are crossed. */
 interface Overlay {
   label: string
-  group: Group
+  result: Result
 }
 
-interface Drawing {
-  run: Run
-  group: Group
+interface Drawing extends Result {
   palette: Palette
   overlay?: Overlay
 }
@@ -111,7 +106,7 @@ function pairMarks({ group, palette }: Drawing): Mark[] {
   return [lines(paths, faded(palette.muted, 0.7), { width: 0.8 })]
 }
 
-function summarySpots(name: string, level: Level): Spot[] {
+function summarySpots(name: string, level: Summary): Spot[] {
   const { sensitivity, specificity } = level.summary
   if (!sensitivity || !specificity) return []
   const values = ARMS.map((arm) => {
@@ -121,65 +116,77 @@ function summarySpots(name: string, level: Level): Spot[] {
   return [{ x: specificity.estimate, y: sensitivity.estimate, tip: [name, ...values] }]
 }
 
-function curveOf(level: Level, run: Run, group: Group): Spot[] {
-  const isCategory = categories(run, group).length > 0
-  return toSpots(srocCurve(level, isCategory ? group.rows.filter((row) => row.level === level.label) : group.rows))
+/** Whether its regions from maximum likelihood would fill the plot. */
+function hasHugeRegions({ lead }: Result, { rows }: Summary): boolean {
+  return lead.limits !== 'bayes' && fewestStudies(rows) < STUDIES_NEEDED.summary
+}
+
+function regionLayers(drawing: Drawing, areHuge: boolean): SrocLayer[] {
+  const { run, lead, palette } = drawing
+  const each = (mark: (summary: Summary, colour: string) => Mark): Mark[] =>
+    lead.summaries.flatMap((summary, index) =>
+      hasHugeRegions(drawing, summary) === areHuge ? mark(summary, seriesLook(palette, index).colour) : [],
+    )
+  const [prefix, suffix] = areHuge ? ['few-', ', under 5 studies'] : ['', '']
+  const isOffByDefault = areHuge && !run.options.allregions
+  return [
+    {
+      id: `${prefix}confidence`,
+      label: `${confidence(run)} ${lead.limits === 'bayes' ? 'credible' : 'confidence'} region${suffix}`,
+      isOffByDefault,
+      symbol: { dash: DASHED },
+      // Shading that covered most of the plot would hide the rest.
+      marks: each((summary, colour) =>
+        area(toSpots(summary.region()), colour, areHuge ? 0 : 0.1, { width: 1.2, dash: DASHED }),
+      ),
+    },
+    {
+      id: `${prefix}prediction`,
+      label: `${confidence(run)} prediction region${suffix}`,
+      isOffByDefault,
+      symbol: { dash: DOTTED },
+      marks: each((summary, colour) => line(toSpots(summary.predictionRegion()), colour, { width: 1.2, dash: DOTTED })),
+    },
+  ]
 }
 
 /** The layers that have anything to draw, the topmost first. */
 function layersOf(drawing: Drawing): SrocLayer[] {
-  const { run, group, palette } = drawing
-  const alpha = run.options.cialpha
-  const levels = mainFit(group)?.levels ?? []
-  const each = (mark: (level: Level, look: Look) => Mark): Mark[] =>
-    levels.map((level, index) => mark(level, seriesLook(palette, index)))
-  const summaryName = (level: Level): string => (level.label === null ? 'Summary' : `Summary: ${levelName(run, level)}`)
-  const isPoor = levels.length === 1 && levels[0].poorlyDetermined.length > 0
+  const { lead, palette } = drawing
+  const each = (mark: (summary: Summary, look: Look) => Mark): Mark[] =>
+    lead.summaries.map((summary, index) => mark(summary, seriesLook(palette, index)))
+  const summaryName = ({ label, name }: Summary): string => (label === null ? 'Summary' : `Summary: ${name}`)
+  const isPoor = lead.summaries.length === 1 && lead.summaries[0].poorlyDetermined.length > 0
+  const isBayesian = lead.limits === 'bayes'
   const layers: SrocLayer[] = [
     {
       id: 'summary',
       label: isPoor ? 'Summary point (poorly determined)' : 'Summary point',
       symbol: {},
-      marks: each((level, look) =>
-        dots(summarySpots(summaryName(level), level), look, { radius: 6.5, outline: palette.ground }),
+      marks: each((summary, look) =>
+        dots(summarySpots(summaryName(summary), summary), look, { radius: 6.5, outline: palette.ground }),
       ),
     },
     {
       id: 'curve',
-      label: 'Summary curve',
+      label: isBayesian ? 'Maximum likelihood curve' : 'Summary curve',
+      isOffByDefault: isBayesian,
       symbol: { dash: [] },
-      marks: each((level, { colour }) => line(curveOf(level, run, group), colour, { width: 2 })),
+      marks: each((summary, { colour }) => line(toSpots(summary.curve()), colour, { width: 2 })),
     },
-    {
-      id: 'confidence',
-      label: `${confidence(run)} confidence region`,
-      symbol: { dash: DASHED },
-      marks: each((level, { colour }) =>
-        area(toSpots(confidenceRegion(level, alpha)), colour, level.region.studies < FEWEST_FOR_SHADING ? 0 : 0.1, {
-          width: 1.2,
-          dash: DASHED,
-        }),
-      ),
-    },
-    {
-      id: 'prediction',
-      label: `${confidence(run)} prediction region`,
-      symbol: { dash: DOTTED },
-      marks: each((level, { colour }) =>
-        line(toSpots(predictionRegion(level, alpha)), colour, { width: 1.2, dash: DOTTED }),
-      ),
-    },
+    ...regionLayers(drawing, false),
+    ...regionLayers(drawing, true),
     { id: 'studies', label: 'Study', symbol: { opacity: 0.12 }, marks: studyMarks(drawing) },
     { id: 'pairs', label: 'Same study', symbol: { dash: [] }, marks: pairMarks(drawing) },
   ]
   return layers.filter((layer) => layer.marks.some((mark) => mark.data.length > 0))
 }
 
-function keyOf({ run, group, palette }: Drawing, layers: SrocLayer[]): KeyItem[] {
-  const levels = mainFit(group)?.levels.filter((level) => level.label !== null) ?? []
+function keyOf({ run, group, lead, palette }: Drawing, layers: SrocLayer[]): KeyItem[] {
+  const levels = lead.summaries.filter((level) => level.label !== null)
   const names =
     levels.length > 0
-      ? levels.map((level) => levelName(run, level) + (level.poorlyDetermined.length > 0 ? POOR_MARK : ''))
+      ? levels.map((level) => level.name + (level.poorlyDetermined.length > 0 ? POOR_MARK : ''))
       : categories(run, group)
   const colour = names.length > 0 ? palette.text : palette.series[0]
   const remark = (text: string): KeyItem => ({ text, colour: palette.ground, opacity: 0, dash: [0, 100] })
@@ -200,16 +207,16 @@ function keyOf({ run, group, palette }: Drawing, layers: SrocLayer[]): KeyItem[]
 }
 
 function overlayOf(
-  { run, group, palette }: Drawing,
+  { group, palette }: Drawing,
   overlay: Overlay,
   shown: string[],
 ): Pick<Required<Plot>, 'marks' | 'key'> {
-  const levels = mainFit(overlay.group)?.levels ?? []
+  const levels = overlay.result.lead.summaries
   const absentFrom = (other: Group, rows: AnalysedRow[]): AnalysedRow[] => {
-    const present = new Set(other.rows.map((row) => `${row.row} ${row.test}`))
-    return rows.filter((row) => isWhole(row) && !present.has(`${row.row} ${row.test}`))
+    const present = new Set(other.rows.map(rowKey))
+    return rows.filter((row) => isWhole(row) && !present.has(rowKey(row)))
   }
-  const leftOut = [...absentFrom(overlay.group, group.rows), ...absentFrom(group, overlay.group.rows)]
+  const leftOut = [...absentFrom(overlay.result.group, group.rows), ...absentFrom(group, overlay.result.group.rows)]
   const cross: Look = { colour: palette.muted, shape: 'crossRot' }
   const hollow: Look = { colour: palette.text, shape: 'rectRot' }
   const points = levels.flatMap((level) => summarySpots([overlay.label, level.label ?? []].flat().join(': '), level))
@@ -217,7 +224,7 @@ function overlayOf(
   return {
     marks: [
       dots(shown.includes('summary') ? points : [], hollow, { radius: 5.5, opacity: 0 }),
-      lines(shown.includes('curve') ? levels.map((level) => curveOf(level, run, overlay.group)) : [], palette.text, {
+      lines(shown.includes('curve') ? levels.map((level) => toSpots(level.curve())) : [], palette.text, {
         width: 1.3,
         dash: [10, 4],
       }),
@@ -247,23 +254,24 @@ function srocPlot(drawing: Drawing, view: FigureView): Plot {
   }
 }
 
-function describe(run: Run, group: Group): string {
-  const points = (mainFit(group)?.levels ?? []).flatMap((level) =>
-    summarySpots(level.label === null ? 'Summary point' : levelName(run, level), level).map(
+function describe({ group, lead }: Result): string {
+  const points = lead.summaries.flatMap((level) =>
+    summarySpots(level.label === null ? 'Summary point' : level.name, level).map(
       ({ tip = [] }) => ` ${tip[0]}: ${tip.slice(1).join('; ').toLowerCase()}.`,
     ),
   )
   return `Summary ROC plot of sensitivity against specificity in ${counted(group.studies, 'study', 'studies')}.${points.join('')}`
 }
 
-export function srocFigure(run: Run, group: Group, overlay?: Overlay): Figure {
-  const drawing = (view: FigureView): Drawing => ({ run, group, palette: paletteOf(view), overlay })
+export function srocFigure(result: Result, overlay?: Overlay): Figure {
+  const { run, group } = result
+  const drawing = (view: FigureView): Drawing => ({ ...result, palette: paletteOf(view), overlay })
   const layers = layersOf(drawing({}))
-  const keys = keyOf(drawing({}), layers).map((item) => item.text)
+  const keys = keyOf(drawing({}), shownLayers(layers)).map((item) => item.text)
   const figure: Figure = {
     id: idOf(run, group, 'sroc-plot'),
     name: 'SROC plot',
-    alt: describe(run, group),
+    alt: describe(result),
     width: WIDTH,
     height: WIDTH + keyHeight(keys, WIDTH - 16),
     layers: layers.map(({ id, label, isOffByDefault }) => ({ id, label, isOffByDefault })),
@@ -278,20 +286,27 @@ export function srocFigure(run: Run, group: Group, overlay?: Overlay): Figure {
   return { ...figure, pages: [{ ...figure, width: height + keyWidth(keys), height, leastHeight, define }] }
 }
 
-export function srocIllustration(run: Run, group: Group): Illustration {
-  const figure = srocFigure(run, group)
-  const has = (id: string): boolean => figure.layers.some((layer) => layer.id === id)
-  const levels = mainFit(group)?.levels ?? []
+export function srocIllustration(result: Result): Illustration {
+  const { group, lead } = result
+  const figure = srocFigure(result)
+  const shown = shownLayers(figure.layers)
+  const has = (id: string): boolean => shown.some((layer) => layer.id === id)
+  const isBayesian = lead.limits === 'bayes'
   const sentences = [
-    levels.length > 0 ? 'Summary ROC plot.' : 'The studies in ROC space.',
+    lead.summaries.length > 0 ? 'Summary ROC plot.' : 'The studies in ROC space.',
     "The area of a study's symbol shows its size.",
+    isBayesian && 'Summary points and regions are from the Bayesian fit.',
     has('curve') && 'Curves span the sensitivities and specificities observed.',
-    has('prediction') && "A prediction region shows where a new study's true accuracy is expected.",
-    levels.some((level) => !level.hsroc) && 'There is no curve where its shape has no finite estimate.',
-    levels.some((level) => level.region.studies < 3) && 'Regions need three studies.',
-    has('confidence') &&
-      levels.some((level) => level.region.studies === 3) &&
-      'With three studies a region fills most of the plot.',
+    (has('prediction') || has('few-prediction')) &&
+      "A prediction region shows where a new study's true accuracy is expected.",
+    !isBayesian &&
+      lead.summaries.some((summary) => !summary.curve()) &&
+      'There is no curve where its shape has no finite estimate, or where none of it lies among the studies.',
+    !isBayesian &&
+      lead.summaries.some(({ rows }) => fewestStudies(rows) < STUDIES_NEEDED.interval) &&
+      'Regions need three studies.',
+    figure.layers.some(({ id }) => id === 'few-confidence') &&
+      'Regions from three or four studies fill most of the plot, and are drawn only on request.',
     !group.rows.every(isWhole) && 'A study that gives only sensitivity or only specificity is not drawn.',
   ]
   return illustration(sentences.filter(Boolean).join(' '), figure)

@@ -1,4 +1,4 @@
-import { type Draft, draft, illustration } from '../../document/blocks.ts'
+import { draft, illustration, type Draft } from '../../document/blocks.ts'
 import { percent } from '../../document/format.ts'
 import { axisOver, proportionAxis } from '../../document/plots/axes.ts'
 import type { Figure } from '../../document/plots/figure.ts'
@@ -6,23 +6,24 @@ import { band, dots, line, sizedRadius } from '../../document/plots/marks.ts'
 import { HALF_WIDTH, plainFigure } from '../../document/plots/plot.ts'
 import { shorten } from '../../document/plots/text-width.ts'
 import { ARMS } from '../../engine/arms.ts'
-import type { Fit } from '../../engine/results.ts'
 import type { Arm } from '../../engine/types.ts'
-import { armCounts, isPoorlyDetermined } from '../group-facts.ts'
-import { ARM_NAMES, confidence, idOf } from '../names.ts'
-import type { Group, Run } from '../run.ts'
+import { armCounts } from '../group-facts.ts'
+import { limitsName, type Result } from '../lead.ts'
+import { ARM_NAMES, idOf } from '../names.ts'
+import type { Part } from '../part.ts'
 
 /** Sensitivity or specificity against a continuous covariate. */
-function trendPlot(run: Run, group: Group, fit: Fit, arm: Arm): Figure {
+function trendPlot(result: Result, arm: Arm): Figure {
+  const { run, group, lead } = result
   const covariate = run.columns.covariate ?? ''
   const about = {
     id: idOf(run, group, `${arm}-trend-plot`),
     name: `${ARM_NAMES[arm]} by ${covariate}`,
-    alt: `Each study's ${arm} against ${covariate}, with the fitted line and its ${confidence(run)} confidence band.`,
+    alt: `Each study's ${arm} against ${covariate}, with the fitted line and its ${limitsName(result)} band.`,
   }
   return plainFigure({ ...about, width: HALF_WIDTH, height: 280 }, (palette) => {
     const colour = palette.series[arm === 'sensitivity' ? 0 : 1]
-    const fitted = (fit.trend ?? []).flatMap(({ value, [arm]: at }) =>
+    const fitted = (lead.trend ?? []).flatMap(({ value, [arm]: at }) =>
       at ? [{ ...at, x: value, y: at.estimate }] : [],
     )
     const studies = group.rows.map((row) => ({ row, ...armCounts(row, arm) })).filter(({ total }) => total > 0)
@@ -44,11 +45,14 @@ function trendPlot(run: Run, group: Group, fit: Fit, arm: Arm): Figure {
   })
 }
 
-export function trendDrafts(run: Run, group: Group, fit: Fit): Draft[] {
-  if (!fit.trend?.length) return []
+function trendDrafts(result: Result): Draft[] {
+  const { run, lead } = result
+  if (!lead.trend?.length) return []
   const { covariate } = run.columns
-  const isPoor = isPoorlyDetermined(fit)
-  const caption = `Sensitivity and specificity against ${covariate}: the fitted line and its ${confidence(run)} confidence band. The area of a study's symbol shows its size.${isPoor ? ' The fit is poorly determined.' : ''}`
-  const plots = ARMS.map((arm) => trendPlot(run, group, fit, arm))
+  const isPoor = lead.summaries.some((summary) => summary.poorlyDetermined.length > 0)
+  const caption = `Sensitivity and specificity against ${covariate}: the fitted line and its ${limitsName(result)} band. The area of a study's symbol shows its size.${isPoor ? ' The fit is poorly determined.' : ''}`
+  const plots = ARMS.map((arm) => trendPlot(result, arm))
   return [draft('trend', 'comparison', `Accuracy against ${covariate}`, [illustration(caption, ...plots)])]
 }
+
+export const TREND: Part = { heading: 'The effect of the covariate', drafts: trendDrafts }

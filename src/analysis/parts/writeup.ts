@@ -10,7 +10,7 @@ function prose(sentences: Sentence[]): Paragraph {
 
 function writeUpDrafts(context: Context): Draft[] {
   const { run, group, parts } = context
-  if (!mainFit(group))
+  if (!mainFit(group) && context.lead.summaries.length === 0)
     return [draft('methods', 'writeup', null, [unavailable('methods and results', whyNoSummary(group) ?? '')])]
   const sources = new Bibliography()
   const methods = parts.flatMap((part) => part.methods?.(context, sources) ?? [])

@@ -5,6 +5,7 @@ import { nearest } from '../../common/nearest.ts'
 import { counted, listed } from '../../common/wording.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import type { Options } from '../options.ts'
+import type { Exclusions } from '../run.ts'
 import { findValue, requireColumn, sortedDistinct } from './columns.ts'
 import { without } from './rows.ts'
 
@@ -82,4 +83,22 @@ export function filterRecords(table: StudyTable, options: Options, log: Entry[])
   }
   for (const rule of options.excludeif) leaveOut(`in which ${rule}`, ruleFor(table, rule))
   return records
+}
+
+/** What the options take out of a group, given all the records that would belong to it. */
+export function exclusionsFrom(
+  table: StudyTable,
+  options: Options,
+  covariate: number | null,
+): (records: StudyRecord[]) => Exclusions | undefined {
+  const named = [...studiesNamed(table, options.exclude)]
+  const rules = options.excludeif.map((rule) => ({ rule, matches: ruleFor(table, rule) }))
+  return (records) => {
+    const found: Exclusions = {
+      studies: named.filter((study) => records.some((record) => record.study === study)),
+      rules: rules.filter(({ matches }) => records.some(matches)).map(({ rule }) => rule),
+      lackedCovariate: covariate !== null && records.some((record) => record.values[covariate] === ''),
+    }
+    return found.studies.length > 0 || found.rules.length > 0 || found.lackedCovariate ? found : undefined
+  }
 }

@@ -7,12 +7,12 @@ import type { Covariate } from '../../engine/types.ts'
 import type { Options } from '../options.ts'
 import type { AnalysedRow, Group, Run } from '../run.ts'
 import { requireColumn, sortedDistinct } from './columns.ts'
-import { codeCovariate, type CovariateContext, pairedRows, requireReference } from './covariate.ts'
+import { codeCovariate, pairedRows, requireReference, type CovariateContext } from './covariate.ts'
 import { mixedTests, repeatedStudies, similarLabels } from './data-warnings.ts'
-import { filterRecords, testsOf } from './filter.ts'
+import { exclusionsFrom, filterRecords, testsOf } from './filter.ts'
 import { refuseBadCounts, refuseBadNumbers, toRow, without, withUsableCounts } from './rows.ts'
 
-export interface SelectedGroup extends Pick<Group, 'by' | 'test' | 'rows'> {
+export interface SelectedGroup extends Pick<Group, 'by' | 'test' | 'rows' | 'leftOut'> {
   covariate: Covariate | null
   /** About this group alone, and not yet naming it. */
   log: Entry[]
@@ -139,7 +139,13 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
           records.map((record) => record.values[by]),
           decimalMark,
         )
-  const groups = labels.map((label) => selectGroup(label, rowsOf(byValue.get(label) ?? []), context, decimalMark))
+  const exclusionsOf = exclusionsFrom(table, options, covariate)
+  const ofChosenTest = table.records.filter(({ test }) => options.test === null || test === records[0]?.test)
+  const beforeExclusions = groupBy(ofChosenTest, (record) => (by === null ? null : record.values[by]))
+  const groups = labels.map((label) => ({
+    ...selectGroup(label, rowsOf(byValue.get(label) ?? []), context, decimalMark),
+    leftOut: exclusionsOf(beforeExclusions.get(label) ?? []),
+  }))
   log.push(
     ...similarLabels(
       'groups',

@@ -1,5 +1,5 @@
 /** The document as one run of paragraphs, tables and pictures, numbered and fit to print. */
-import { inChunks } from '../blocks.ts'
+import { calloutText, inChunks } from '../blocks.ts'
 import type { Figure } from '../plots/figure.ts'
 import { HALF_WIDTH } from '../plots/plot.ts'
 import type { Block, Illustration, ReportDocument, Table } from '../types.ts'
@@ -70,7 +70,7 @@ export function flowOf(document: ReportDocument): FlowItem[] {
       case 'paragraph':
         return [text(PARAGRAPH_STYLES[block.role], block.text, { keepNext: index === 0 && blocks.length > 1 })]
       case 'notice':
-        return [text(block.tone, block.text, { lead: `${printable(block.title)}.` })]
+        return [text(block.tone, calloutText(block), { lead: `${printable(block.title)}.` })]
       case 'illustration':
         return illustrationItems(block, ++figures)
       case 'table': {

@@ -33,8 +33,13 @@ export function axisOver(values: number[], title?: string, steps = 5): Axis {
   return { title, min: first * step, max: last * step, ticks }
 }
 
+/** An axis of proportions, labelled in percent. */
+export function inPercent(axis: Axis): Axis {
+  return { ...axis, ticks: axis.ticks.map(({ value }) => ({ value, label: `${plainTick(100 * value).label}%` })) }
+}
+
 export function proportionAxis(title?: string, steps = 5): Axis {
-  return axisOver([0, 1], title, steps)
+  return inPercent(axisOver([0, 1], title, steps))
 }
 
 const RATIO_REACHES = [1.1, 1.25, 1.5, 2, 5, 10, 100, 1000]

@@ -24,7 +24,7 @@ function predictiveValue(ratio: Estimate, odds: number, of: 'disease' | 'health'
 }
 
 /** What the summary means at a prevalence, which is taken as known. Null when an arm has nobody in it. */
-export function consequencesAt(level: Level, prevalence: number): Consequence | null {
+export function consequencesAt(level: Pick<Level, 'summary'>, prevalence: number): Consequence | null {
   const { sensitivity, specificity, lrPositive, lrNegative } = level.summary
   if (!sensitivity || !specificity) return null
   const diseased = COHORT * prevalence

@@ -1,18 +1,17 @@
 import { isEstimated } from '../estimate.ts'
+import { STUDIES_NEEDED } from '../few-studies.ts'
 import { criticalT } from '../maths/distributions.ts'
 import { expit } from '../maths/logistic.ts'
 import type { Interval, Level, RocPoint } from '../results.ts'
 import type { Arm } from '../types.ts'
 
-/** Regions and prediction intervals have k - 2 degrees of freedom. */
-const FEWEST_STUDIES = 3
 const REGION_POINTS = 180
 
 /** An ellipse on the logit scale, of radius sqrt(2 F(2, k - 2)) (Harbord 2007). The last point repeats the first. */
 function ellipse(level: Level, alpha: number, addedA: number, addedB: number, addedAB: number): RocPoint[] | null {
   const { seLogitSe, seLogitSp, covEs, studies } = level.region
   const { msens, mspec } = level.bivariate
-  if (studies < FEWEST_STUDIES || !msens || !mspec || !seLogitSe || !seLogitSp || covEs === null) return null
+  if (studies < STUDIES_NEEDED.interval || !msens || !mspec || !seLogitSe || !seLogitSp || covEs === null) return null
   // F with 2 degrees of freedom above has a quantile in closed form.
   const radius = Math.sqrt((studies - 2) * (alpha ** (-2 / (studies - 2)) - 1))
   const sdA = Math.sqrt(seLogitSe ** 2 + addedA)
@@ -43,7 +42,7 @@ export function predictionRegion(level: Level, alpha: number): RocPoint[] | null
 export function predictionInterval(level: Level, arm: Arm, studies: number, alpha: number): Interval | null {
   const { msens, mspec, s2usens, s2uspec } = level.bivariate
   const [centre, variance] = arm === 'sensitivity' ? [msens, s2usens] : [mspec, s2uspec]
-  if (studies < FEWEST_STUDIES || !centre?.se || !isEstimated(variance)) return null
+  if (studies < STUDIES_NEEDED.interval || !centre?.se || !isEstimated(variance)) return null
   const reach = criticalT(alpha, studies - 2) * Math.sqrt(centre.se ** 2 + variance.estimate)
   return { lower: expit(centre.estimate - reach), upper: expit(centre.estimate + reach) }
 }

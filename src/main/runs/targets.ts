@@ -2,6 +2,7 @@
 import { readdir } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import type { Options } from '../../analysis/options.ts'
+import { summariesOf } from '../../analysis/registry.ts'
 import type { Run } from '../../analysis/run.ts'
 import { hasExtension } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
@@ -76,7 +77,7 @@ export function checkTargets(targets: Target[], inputs: string[]): void {
 }
 
 function hasEstimates(run: Run): boolean {
-  return run.groups.some((group) => group.studies === 1 || group.basic?.levels.length || group.covariate?.levels.length)
+  return run.groups.some((group) => group.studies === 1 || group.basic?.levels.length || summariesOf(run, group).length)
 }
 
 async function reasonToSkip({ kind, path }: Target, run: Run): Promise<string | null> {

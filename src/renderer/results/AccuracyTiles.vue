@@ -1,31 +1,30 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { mainFit } from '../../analysis/group-facts.ts'
-import { ARM_NAMES, confidence, levelName } from '../../analysis/names.ts'
+import { limitsLabel, type Summary } from '../../analysis/lead.ts'
+import { ARM_NAMES, studiesByArm } from '../../analysis/names.ts'
+import { resultOf } from '../../analysis/registry.ts'
 import type { Group, Run } from '../../analysis/run.ts'
-import { counted } from '../../common/wording.ts'
-import { percent, percentRange } from '../../document/format.ts'
+import { percent, percentRange, percentWithLimits } from '../../document/format.ts'
 import { ARMS } from '../../engine/arms.ts'
-import type { Estimate, Level } from '../../engine/results.ts'
+import type { Estimate } from '../../engine/results.ts'
 
 const props = defineProps<{ run: Run; group: Group }>()
 const isContinuous = props.run.options.cvtype === 'con'
+const result = computed(() => resultOf(props.run, props.group))
 const levels = computed(() => {
-  const all = mainFit(props.group)?.levels ?? []
+  const all = result.value.lead.summaries
   return isContinuous ? all.toSorted((a, b) => Number(a.label) - Number(b.label)) : all
 })
 
 /** A value of a continuous covariate has no studies of its own. */
-function basis({ region }: Level): string {
-  return isContinuous ? 'On the fitted line' : counted(region.studies, 'study', 'studies')
+function basis({ rows }: Summary): string {
+  return isContinuous ? 'On the fitted line' : studiesByArm(rows)
 }
 
-function limits(value: Estimate | null): string {
+function limits(value: Estimate | null, label = limitsLabel(result.value)): string {
   if (!value) return 'Cannot be estimated'
   const { lower, upper } = value
-  return lower === null || upper === null
-    ? 'No limits'
-    : `${confidence(props.run)} CI ${percentRange({ lower, upper })}`
+  return lower === null || upper === null ? 'No limits' : `${label} ${percentRange({ lower, upper })}`
 }
 </script>
 
@@ -39,7 +38,7 @@ function limits(value: Estimate | null): string {
   >
     <div v-for="(level, index) in levels" :key="index" class="level">
       <p v-if="group.covariate" class="align-self-center text-break">
-        <strong class="d-block">{{ levelName(run, level) }}</strong>
+        <strong class="d-block">{{ level.name }}</strong>
         <span class="muted small">{{ basis(level) }}</span>
       </p>
       <div v-for="arm in ARMS" :key="arm">
@@ -48,6 +47,9 @@ function limits(value: Estimate | null): string {
           {{ percent(level.summary[arm]?.estimate) }}
         </p>
         <p class="muted small">{{ limits(level.summary[arm]) }}</p>
+        <p v-if="level.standard?.summary[arm]" class="muted small">
+          Standard: {{ percentWithLimits(level.standard.summary[arm]) }}
+        </p>
         <p v-if="level.poorlyDetermined.includes(arm)" class="small text-error font-weight-bold">Poorly determined</p>
       </div>
     </div>

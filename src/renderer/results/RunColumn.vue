@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { mainFit } from '../../analysis/group-facts.ts'
-import { answerSentence } from '../../analysis/parts/answer/answer.ts'
+import { answerSentence } from '../../analysis/parts/answer/sentences.ts'
 import { srocFigure } from '../../analysis/parts/sroc-plot.ts'
 import { contextOf } from '../../analysis/registry.ts'
 import type { Group } from '../../analysis/run.ts'
@@ -16,6 +16,7 @@ import GroupPicker from './GroupPicker.vue'
 const props = defineProps<{ stored: StoredRun; group: Group; showsLikelihood: boolean }>()
 const emit = defineEmits<{ pick: [group: Group] }>()
 const { run } = props.stored
+const context = computed(() => contextOf(run, props.group))
 const fit = computed(() => mainFit(props.group))
 </script>
 
@@ -31,13 +32,13 @@ const fit = computed(() => mainFit(props.group))
       <AccuracyTiles :run :group />
     </div>
     <p>
-      {{ answerSentence(run, group) }}
+      {{ answerSentence(context) }}
       <span v-if="showsLikelihood && fit?.aic != null" class="muted d-block"
         >-2 log L {{ fixed(fit.minus2LogL, 1) }} · AIC {{ fixed(fit.aic, 1) }}</span
       >
     </p>
-    <NoticeBlock :notice="verdictOf(contextOf(run, group))" />
-    <FigureBlock :figure="srocFigure(run, group)" :run-id="stored.id" class="panel" />
+    <NoticeBlock :notice="verdictOf(context)" />
+    <FigureBlock :figure="srocFigure(context)" :run-id="stored.id" class="panel" />
   </div>
 </template>
 

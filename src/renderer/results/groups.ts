@@ -3,7 +3,7 @@ import type { Group, Run } from '../../analysis/run.ts'
 
 /** The group to show until the user picks one: the largest that has a summary. */
 export function leadingGroup({ groups }: Run): number {
-  const sizes = groups.map((group) => (mainFit(group)?.levels.length ? group.studies : 0))
+  const sizes = groups.map((group) => (mainFit(group)?.levels.length || group.bayes ? group.studies : 0))
   return sizes.indexOf(Math.max(...sizes))
 }
 

@@ -1,7 +1,7 @@
 /** What the report says when options and awkward data meet. */
 import { describe, expect, test } from 'vitest'
-import { answerSentence } from '../../../src/analysis/parts/answer/answer.ts'
-import { contextOf } from '../../../src/analysis/registry.ts'
+import { answerSentence } from '../../../src/analysis/parts/answer/sentences.ts'
+import { contextOf, resultOf } from '../../../src/analysis/registry.ts'
 import { verdictOf } from '../../../src/analysis/verdict.ts'
 import { summaryLines } from '../../../src/cli/summary.ts'
 import { keptTables } from '../../../src/metadas/tables/kept-tables.ts'
@@ -173,7 +173,7 @@ test.each([
   [{ method: 'b' }, 'difference between'],
 ])('the answer for %j claims no more than was tested', (values, words) => {
   const run = runOf(manyStudies(8, { kinds: ['CT', 'MRI'] }), { covariate: 'kind', ...values })
-  expect(answerSentence(run, run.groups[0])).toContain(`${words} CT and MRI`)
+  expect(answerSentence(resultOf(run, run.groups[0]))).toContain(`${words} CT and MRI`)
 })
 
 test('the text for a paper claims no model for counts that were only pooled, and no pooling of an absent arm', () => {

@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest'
 import { srocFigure } from '../../../src/analysis/parts/sroc-plot.ts'
+import { resultOf } from '../../../src/analysis/registry.ts'
 import { LIMITS } from '../../../src/common/limits.ts'
 import { axisOver } from '../../../src/document/plots/axes.ts'
 import { paletteOf, seriesLook } from '../../../src/document/plots/palette.ts'
 import { shorten, textWidth } from '../../../src/document/plots/text-width.ts'
 import { EVERYTHING, example, figuresOf, manyStudies, runOf, SCENARIOS, worked } from '../../support/report-runs.ts'
 
-const srocOf = (run) => srocFigure(run, run.groups[0])
+const srocOf = (run) => srocFigure(resultOf(run, run.groups[0]))
 const figureOf = (run, id) => figuresOf(run).find((figure) => figure.id === `group1-${id}`)
 const spotsOf = (figure, view) =>
   figure.define(view).data.datasets.flatMap((set) => set.data.map((spot) => ({ ...spot, set })))
@@ -54,7 +55,7 @@ test("a line joins each study's two tests", () => {
 test('an overlay adds its summary, and crosses the study that it lacks', () => {
   const [fewer] = example({ exclude: 'Pinel 2003' }).groups
   const run = example()
-  const figure = srocFigure(run, run.groups[0], { label: 'Without Pinel', group: fewer })
+  const figure = srocFigure(resultOf(run, run.groups[0]), { label: 'Without Pinel', result: resultOf(run, fewer) })
   expect(named(figure, 'Without Pinel')[0].y).toBe(fewer.basic.levels[0].summary.sensitivity.estimate)
   expect(spotsOf(figure).flatMap(({ set, tip }) => (set.pointStyle === 'crossRot' ? tip[0] : []))).toEqual([
     'Pinel 2003',

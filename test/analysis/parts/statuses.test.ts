@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { answerSentence } from '../../../src/analysis/parts/answer/answer.ts'
+import { answerSentence } from '../../../src/analysis/parts/answer/sentences.ts'
 import { overviewTable } from '../../../src/analysis/parts/overview.ts'
-import { contextOf } from '../../../src/analysis/registry.ts'
+import { contextOf, contextsOf, resultOf } from '../../../src/analysis/registry.ts'
 import { buildDocument, findFigure } from '../../../src/analysis/report.ts'
 import { verdictOf } from '../../../src/analysis/verdict.ts'
 import {
@@ -75,7 +75,7 @@ test.each([
 
 test('a poorly determined specificity is marked wherever it is shown', () => {
   const run = SCENARIOS['a poorly determined fit']({ ...EVERYTHING, qcheck: 'n' })
-  expect(answerSentence(run, run.groups[0])).toMatch(/specificity was .*poorly determined/)
+  expect(answerSentence(resultOf(run, run.groups[0]))).toMatch(/specificity was .*poorly determined/)
   expect(cellsOf(run, 'Summary accuracy')[0].map((cell) => cell.endsWith('†'))).toEqual([
     false,
     false,
@@ -98,7 +98,7 @@ test('a poorly determined specificity is marked wherever it is shown', () => {
   const [sroc, forest] = figuresOf(run)
   expect(sroc.alt).toContain('poorly determined')
   expect(blocksOf(run).find((block) => block.figures?.[0].id === forest.id).caption).toContain('†Poorly determined')
-  expect(overviewTable(run).rows[0].cells[1]).toBe('Poorly determined')
+  expect(overviewTable(contextsOf(run)).rows[0].cells[1]).toBe('Poorly determined')
 })
 
 test('a separated specificity has exact limits, and no infinite ratio', () => {

@@ -1,13 +1,14 @@
 import { createCanvas, loadImage } from '@napi-rs/canvas'
 import { expect, test } from 'vitest'
 import { srocFigure } from '../../../src/analysis/parts/sroc-plot.ts'
+import { resultOf } from '../../../src/analysis/registry.ts'
 import { figureBytes } from '../../../src/document/node/writers.ts'
 import { FONT_FAMILY } from '../../../src/document/plots/palette.ts'
 import { textWidth } from '../../../src/document/plots/text-width.ts'
 import { example } from '../../support/report-runs.ts'
 
 const run = example()
-const figure = srocFigure(run, run.groups[0])
+const figure = srocFigure(resultOf(run, run.groups[0]))
 
 /** The colour of the corner, and how many pixels have the first series' colour. */
 async function inspect(bytes) {

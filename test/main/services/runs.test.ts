@@ -2,6 +2,7 @@ import * as fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import type { OptionValues } from '../../../src/analysis/options.ts'
 import { srocFigure } from '../../../src/analysis/parts/sroc-plot.ts'
+import { resultOf } from '../../../src/analysis/registry.ts'
 import { EXAMPLE, EXAMPLE_MINUS_2_LOG_L, EXAMPLE_TEST } from '../../support/example.ts'
 import { start } from './start.ts'
 
@@ -113,7 +114,7 @@ test('nothing is saved over studies that the project has never read', async () =
   const path = at('other.csv')
   fs.copyFileSync(EXAMPLE, path)
   const stored = await request('run.get', { id: runId })
-  const figure = srocFigure(stored.run, stored.run.groups[0]).id
+  const figure = srocFigure(resultOf(stored.run, stored.run.groups[0])).id
   await request('analysis.update', { id: analysisId, values: { test: EXAMPLE_TEST, logfile: path } })
   for (const attempt of [
     () => request('project.saveAs', { path }),
@@ -192,7 +193,7 @@ test.each([
   const { request, at, run } = await withAnalysis()
   const { runId } = await run()
   const stored = await request('run.get', { id: runId })
-  const { id: figure, layers } = srocFigure(stored.run, stored.run.groups[0])
+  const { id: figure, layers } = srocFigure(resultOf(stored.run, stored.run.groups[0]))
   await request('export.figure', { runId, figure, kind, path: at('all') })
   await request('export.figure', { runId, figure, kind, path: at('bare') })
   await request('export.figure', { runId, figure, kind, path: at('bare'), hidden: layers.map((layer) => layer.id) })

@@ -1,21 +1,27 @@
-/** Each fit's tables, in the order of the macro's output. */
+/** The bivariate and HSROC models by maximum likelihood. Each fit's tables are in the order of the macro's output. */
 import type { Draft } from '../../../document/blocks.ts'
 import { capitalised } from '../../../document/format.ts'
 import type { Fit } from '../../../engine/results.ts'
-import { decisiveFit, reportedFits, roleOf } from '../../group-facts.ts'
+import type { Finding } from '../../../engine/summary/findings.ts'
+import { fitGroup } from '../../../engine/summary/fit-group.ts'
+import { permutationTest } from '../../../engine/summary/permutation/permutation-test.ts'
+import { reportedFits, roleOf } from '../../group-facts.ts'
 import { modelName } from '../../names.ts'
 import { choice, flag } from '../../options/fields.ts'
+import { needsPermutation } from '../../options/model.ts'
 import { macro, withoutCovariate } from '../../options/spec.ts'
-import type { Context, Part } from '../../part.ts'
-import { fitNotices } from './notices.ts'
+import type { Context, Job, Method, Notice } from '../../part.ts'
 import { alternativeDrafts } from '../../parts/alternatives.ts'
+import type { Group } from '../../run.ts'
+import { leadingFit } from '../../verdict.ts'
+import { searchLog } from './finding-log.ts'
+import { hasSmallSampleLimits, likelihoodLead } from './lead.ts'
+import { modelMethods } from './methods-text.ts'
+import { fitNotices } from './notices.ts'
 import { predictionDrafts, randomEffectDrafts } from './output/each-study.ts'
 import { fittingDrafts } from './output/fitting.ts'
 import { basicMeasureDrafts, covariateMeasureDrafts } from './output/measures.ts'
-import { modelMethods } from './methods-text.ts'
 import { coefficientDrafts, parameterDrafts } from './output/parameters.ts'
-import { modelResults } from '../../parts/answer/results-text.ts'
-import { trendDrafts } from '../../parts/trend.ts'
 
 function fitDrafts(context: Context, fit: Fit): Draft[] {
   const { run, group } = context
@@ -33,18 +39,38 @@ function fitDrafts(context: Context, fit: Fit): Draft[] {
       ...eachStudy,
       ...parameterDrafts(run, fit),
       ...covariateMeasureDrafts(run, fit),
-      ...trendDrafts(run, group, fit),
+      ...(fit === leadingFit(context) ? [] : alternativeDrafts(context, fit)),
     ])
   }
   return placed(group.covariate ? `${name} without the covariate` : name, [
     ...parameterDrafts(run, fit),
     ...basicMeasureDrafts(run, fit),
-    ...(fit === decisiveFit(group) ? [] : alternativeDrafts(run, group, fit)),
+    ...(fit === leadingFit(context) ? [] : alternativeDrafts(context, fit)),
     ...eachStudy,
   ])
 }
 
-export const MODEL_OUTPUT = {
+function compute({ rows, options, settings, quick, progress, log }: Job, group: Group): Partial<Group> {
+  const { covariate } = settings
+  const isPermuted = covariate !== null && !quick && needsPermutation(options, group.studies)
+  const rounds = (settings.leaveOneOut ? (covariate ? 2 : 1) : 0) + (isPermuted ? 1 : 0)
+  let round = -1
+  const steps = (label: string) => (done: number, total: number) => {
+    if (done === 0) round++
+    progress((round + done / total) / rounds, `${label} ${done + 1} of ${total}`)
+  }
+  const findings: Finding[] = []
+  const result = fitGroup(rows, settings, {
+    finding: (each) => findings.push(each),
+    leftOut: steps('Leaving out study'),
+  })
+  log.push(...searchLog({ ...group, ...result }, findings, options))
+  const test = isPermuted && result.basic && permutationTest(rows, covariate, options, steps('Trying arrangement'))
+  const isSmallSample = options.limits !== 'standard' && hasSmallSampleLimits(result.covariate ?? result.basic)
+  return { ...result, ...(test && { permutationTest: test }), leading: isSmallSample ? 'small-sample' : 'standard' }
+}
+
+export const SUMMARY_MODEL = {
   heading: 'The model',
   options: {
     bothmodels: macro(
@@ -97,8 +123,10 @@ export const MODEL_OUTPUT = {
       { tab: 'checks' },
     ),
   },
-  notices: fitNotices,
+  isUsed: (): boolean => true,
+  compute,
+  lead: likelihoodLead,
+  notices: ({ run, group }): Notice[] => fitNotices(run, group),
   drafts: (context): Draft[] => reportedFits(context.run, context.group).flatMap((fit) => fitDrafts(context, fit)),
   methods: modelMethods,
-  results: modelResults,
-} satisfies Part
+} satisfies Method

@@ -1,8 +1,9 @@
 /** The methods of the model. It is worded from the fit, and not from the options, so it says what was really done. */
-import { joined } from '../../../common/wording.ts'
-import type { Fit } from '../../../engine/results.ts'
+import { whole } from '../../../common/wording.ts'
+import type { Fit, PermutationTest } from '../../../engine/results.ts'
 import type { CovariateVariances } from '../../../engine/types.ts'
-import { hasRepeats, isOnlyPooled, isRandom, isWhole, mainFit, warningsAbout } from '../../group-facts.ts'
+import { leadingTest } from '../../covariate-test.ts'
+import { hasRepeats, isOnlyPooled, isRandom, isWhole, mainFit } from '../../group-facts.ts'
 import { confidence, effectsInWords } from '../../names.ts'
 import { STRUCTURE_NAMES } from '../../options/model.ts'
 import type { Bibliography, Context, Sentence } from '../../part.ts'
@@ -19,6 +20,8 @@ const HARBORD =
   'Harbord RM, Deeks JJ, Egger M, Whiting P, Sterne JAC. A unification of models for meta-analysis of diagnostic accuracy studies. Biostatistics 2007;8:239-51.'
 const TAKWOINGI =
   'Takwoingi Y, Guo B, Riley RD, Deeks JJ. Performance of methods for meta-analysis of diagnostic test accuracy with few studies or sparse data. Stat Methods Med Res 2017;26:1896-911.'
+const HIGGINS =
+  'Higgins JPT, Thompson SG. Controlling the risk of spurious findings from meta-regression. Stat Med 2004;23:1663-82.'
 const CLOPPER =
   'Clopper CJ, Pearson ES. The use of confidence or fiducial limits illustrated in the case of the binomial. Biometrika 1934;26:404-13.'
 
@@ -26,21 +29,6 @@ const GROUPINGS: Record<CovariateVariances, string> = {
   shared: 'Results from the same study shared their random effects.',
   independent: 'Each level had its own random effects within a study, with variances common to all levels.',
   unequal: 'Each level had its own random effects within a study, and its own variances.',
-}
-
-function selection(run: Run): Sentence[] {
-  const { options, columns } = run
-  return [
-    options.exclude.length > 0 && `We left out ${joined(options.exclude)}.`,
-    options.excludeif.length > 0 &&
-      `We left out results with ${joined(
-        options.excludeif.map((rule) => rule.replace('=', ' = ')),
-        'or',
-      )}.`,
-    options.pairedonly && 'We included only the studies that gave every level of the covariate.',
-    warningsAbout(run, null).some((entry) => entry.code === 'missing-covariate') &&
-      `We left out results with no value of "${columns.covariate}".`,
-  ]
 }
 
 function model(fit: Fit, sources: Bibliography): Sentence[] {
@@ -68,7 +56,26 @@ function model(fit: Fit, sources: Bibliography): Sentence[] {
   ]
 }
 
-function covariate(run: Run, group: Group, fit: Fit): Sentence[] {
+function permutation({ options }: Run, group: Group, test: PermutationTest, sources: Bibliography): string {
+  const within = hasRepeats(group)
+    ? 'within the studies that gave several values, and among any others'
+    : 'among the studies'
+  const tried = test.exact
+    ? `all ${whole(test.arrangements)} distinct arrangements`
+    : `${test.arrangements} random arrangements (seed ${options.seed})`
+  return `We tested the covariate by a permutation test ${sources.cite(HIGGINS)} of the bivariate model's likelihood ratio for the means, exchanging its values ${within}, in ${tried}.`
+}
+
+function covariateTest(run: Run, group: Group, sources: Bibliography): Sentence {
+  const test = leadingTest(run, group)
+  if (test?.kind === 'permutation') return permutation(run, group, test, sources)
+  if (test?.kind === 'means') {
+    return 'We tested for a difference between the means by a likelihood ratio test, each level having its own variances in both models.'
+  }
+  return test && 'We compared the models with and without the covariate by a likelihood ratio test.'
+}
+
+function covariate(run: Run, group: Group, fit: Fit, sources: Bibliography): Sentence[] {
   if (run.columns.covariate === null) return []
   if (fit !== group.covariate) return [`We did not add "${run.columns.covariate}", which was the same in every study.`]
   const reference = fit.levels[0] ? ` with ${fit.levels[0].label} as the reference` : ''
@@ -76,17 +83,27 @@ function covariate(run: Run, group: Group, fit: Fit): Sentence[] {
   return [
     `We added "${run.columns.covariate}" as ${kind}, acting on ${effectsInWords(run)}.`,
     isRandom(fit) && fit.variances && (hasRepeats(group) || fit.variances === 'unequal') && GROUPINGS[fit.variances],
-    group.likelihoodRatio &&
-      `We compared the models with and without the covariate by a likelihood ratio test${group.varianceTest ? ', which tests the means and the variances together' : ''}.`,
+    covariateTest(run, group, sources),
     group.varianceTest && 'We compared equal with unequal variances by a likelihood ratio test.',
   ]
 }
 
-function inference(run: Run, fit: Fit): Sentence[] {
-  if (fit.status === 'failed') return []
+function smallSample(run: Run, group: Group, fit: Fit): string {
+  const df = fit.levels[0]?.smallSample?.df
+  const spent = fit !== group.covariate ? 'one' : run.options.cvtype === 'con' ? 'two' : 'the number of levels'
+  const values =
+    df?.sensitivity === df?.specificity
+      ? df?.sensitivity
+      : `${df?.sensitivity} for sensitivity and ${df?.specificity} for specificity`
+  return `To allow for the number of studies we used the t distribution, with degrees of freedom equal to the number of studies less ${spent} (${values}).`
+}
+
+function inference(run: Run, group: Group, fit: Fit): Sentence[] {
+  if (fit.status === 'failed' || group.leading === 'bayes') return []
   return [
     !isOnlyPooled(fit) &&
       `We obtained ${confidence(run)} confidence intervals (CI) by the delta method, on the logit scale for sensitivity and specificity and on the log scale for ratios.`,
+    group.leading === 'small-sample' && !isOnlyPooled(fit) && smallSample(run, group, fit),
     fit.accuracyCheck &&
       `We checked the integration by refitting with ${fit.accuracyCheck.quadraturePoints} adaptive quadrature points.`,
   ]
@@ -96,10 +113,9 @@ export function modelMethods({ run, group }: Context, sources: Bibliography): Se
   const fit = mainFit(group)
   if (!fit) return []
   return [
-    ...selection(run),
     ...model(fit, sources),
     !group.rows.every(isWhole) && 'A study that gave only sensitivity or only specificity contributed to that alone.',
-    ...covariate(run, group, fit),
-    ...inference(run, fit),
+    ...covariate(run, group, fit, sources),
+    ...inference(run, group, fit),
   ]
 }

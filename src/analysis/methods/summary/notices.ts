@@ -1,17 +1,18 @@
 /** What a clinician must know about a finished fit, in words. */
-import { type Entry, note } from '../../../common/log.ts'
+import { note, type Entry } from '../../../common/log.ts'
 import { abridged, counted, joined, listed } from '../../../common/wording.ts'
-import { fixed } from '../../../document/format.ts'
-import { ARMS } from '../../../engine/arms.ts'
+import { capitalised, fixed } from '../../../document/format.ts'
+import { ARMS, countStudies, countStudiesByArm, pooled, sizeOf } from '../../../engine/arms.ts'
+import { STUDIES_NEEDED } from '../../../engine/few-studies.ts'
 import type { Alternative, Bound, Fit } from '../../../engine/results.ts'
 import { TOLERATED_SHIFT } from '../../../engine/summary/robustness/accuracy-check.ts'
-import { FEW_STUDIES } from '../../../engine/summary/robustness/alternatives.ts'
-import { assumedConstant, FIT_ROLES } from '../../group-facts.ts'
+import type { Arm } from '../../../engine/types.ts'
+import { assumedConstant, fewestStudies, FIT_ROLES, rowsOfLevel } from '../../group-facts.ts'
 import { forLevel } from '../../names.ts'
 import type { Options } from '../../options.ts'
-import { refitOptions, STRUCTURE_NAMES } from '../../options/model.ts'
+import { BAYES_OFFER, refitOptions, STRUCTURE_NAMES } from '../../options/model.ts'
 import { caution, type Notice } from '../../part.ts'
-import type { Group, Run } from '../../run.ts'
+import type { AnalysedRow, Group, Run } from '../../run.ts'
 import { FAILURE_CAUSES } from './finding-log.ts'
 
 /** A model whose AIC is higher by this much has next to no support (Burnham and Anderson 2002). */
@@ -46,6 +47,24 @@ function failure(group: Group, fit: Fit, options: Options): Notice[] {
   const entry: Notice = { ...caution(fit.failure, 'unusable', message), level: 'model-failure' }
   if (fit.failure === 'basic-failed') return [{ ...entry, advice: 'Fix that failure first.' }]
   const simpler = simplerModel(fit, options)
+  if (fit.failure === 'too-few-studies') {
+    return [
+      {
+        ...entry,
+        ...simpler,
+        advice: `Merge the levels that have few studies, or use the Bayesian fit (limits=bayes). ${simpler.advice}`,
+      },
+    ]
+  }
+  if (fit.failure === 'separated-by-covariate') {
+    return [
+      {
+        ...entry,
+        advice: 'Use the Bayesian fit (limits=bayes), or treat the covariate as categories (cvtype=cat).',
+        offer: BAYES_OFFER,
+      },
+    ]
+  }
   if (fit.failure === 'shape-unbounded') {
     const advice = 'Use a symmetric curve (structure=symmetric) or the bivariate model (method=b).'
     return [{ ...entry, ...simpler, advice }]
@@ -65,21 +84,30 @@ function boundText(fit: Fit, bound: Bound): string {
   return `the correlation between sensitivity and specificity is estimated as exactly ${joined([...new Set(signs)], 'or') || '+1 or −1'}`
 }
 
-function boundary(fit: Fit, options: Options): Notice[] {
+/** With many studies a boundary is a finding about them, and takes nothing from the summary. */
+function boundary(run: Run, group: Group, fit: Fit): Notice[] {
   if (fit.bounds.length === 0) return []
   const where = fit.variances === 'unequal' ? ' at some level' : ''
-  const found = joined(fit.bounds.map((bound) => boundText(fit, bound)))
-  const message = `The fit is on a boundary${where}: ${found}. This is common with few or small studies, which say little about how studies differ.`
+  const found = `The fit is on a boundary${where}: ${joined(fit.bounds.map((bound) => boundText(fit, bound)))}.`
   const source = fit.bounds.includes('correlation') ? RILEY : undefined
-  return [{ ...caution('boundary', 'care', message), source, ...simplerModel(fit, options) }]
+  const sets = where ? fit.levels.map(({ label }) => rowsOfLevel(run, group, label)) : [group.rows]
+  if (sets.every((rows) => fewestStudies(rows) >= STUDIES_NEEDED.standardLimits)) {
+    const message = `${found} This bears on the prediction of a new study more than on the summary.`
+    return [{ level: 'warning', code: 'boundary', message, paper: found, source, ...simplerModel(fit, run.options) }]
+  }
+  const message = `${found} This is common with few studies, which say little about how studies differ.`
+  const gist = 'the studies say little about how accuracy varies'
+  return [{ ...caution('boundary', 'care', message), gist, source, ...simplerModel(fit, run.options) }]
 }
 
 /** A model without a variance converges on any data, however much the studies differ. */
-export function assumedVariance(fit: Fit | null): Notice[] {
+function assumedVariance(fit: Fit | null): Notice[] {
   const arms = ARMS.filter((arm) => fit?.levels.some((level) => assumedConstant(level).includes(arm)))
   if (arms.length === 0) return []
   const message = `The model assumes no variation between studies in ${joined(arms, 'or')}; if there is any, the limits are too narrow.`
-  return [{ ...caution('assumed-constant', 'care', message), level: 'note' }]
+  const advice = 'Compare it with the full model (structure=full).'
+  const gist = 'the model assumes that studies do not differ'
+  return [{ ...caution('assumed-constant', 'care', message), level: 'note', gist, advice }]
 }
 
 function standIn(fit: Fit): Notice[] {
@@ -89,21 +117,34 @@ function standIn(fit: Fit): Notice[] {
   return [note('no-curve', message)]
 }
 
-function separation(fit: Fit, { cvtype }: Options): Notice[] {
+function separatedText(rows: AnalysedRow[], arm: Arm, value: number, where: string): string {
+  const studies = countStudiesByArm(rows)[arm]
+  const found = `${100 * value}%${where}`
+  const people = counted(sizeOf(pooled(rows, arm)), 'person', 'people')
+  if (studies === 1) return `Only one study gives a ${arm}, from ${people}, and it found ${found}`
+  if (studies < countStudies(rows)) return `The ${studies} studies that give a ${arm} all found ${found}`
+  return `Every study found a ${arm} of ${found}`
+}
+
+function separation(run: Run, group: Group, fit: Fit): Notice[] {
   const notices = ARMS.flatMap((arm) =>
-    [1, 0, undefined].map((value) => {
+    [1, 0, undefined].map((value): Notice | null => {
       const levels = fit.levels.filter(
         (level) => level.separated.includes(arm) && level.summary[arm]?.estimate === value,
       )
       if (levels.length === 0) return null
-      const labels = cvtype === 'con' ? [] : levels.flatMap((level) => level.label ?? [])
+      const labels = run.options.cvtype === 'con' ? [] : levels.flatMap((level) => level.label ?? [])
       const where = labels.length > 0 ? ` for ${listed(labels)}` : ''
-      const message =
-        value === undefined
-          ? `No study gives a ${arm}${where}.`
-          : `Every study found a ${arm} of ${100 * value}%${where}, so it is not modelled: its limits are exact ones on the pooled counts, and allow for no variation between studies.`
-      const advice = `Say so with the result. Ratios that rest on such a proportion ${value === undefined ? 'cannot be estimated' : 'have no limits'}.`
-      return { ...caution('separated', 'care', message), advice }
+      if (value === undefined) {
+        const advice = 'Say so with the result. Ratios that rest on it cannot be estimated.'
+        const gist = `no study gives a ${arm}${where}`
+        return { ...caution('separated', 'care', `${capitalised(gist)}.`), gist, advice }
+      }
+      const rows = group.rows.filter((row) => labels.length === 0 || labels.includes(row.level ?? ''))
+      const message = `${separatedText(rows, arm, value, where)}, so it is not modelled: its limits are exact ones on the pooled counts, and allow for no variation between studies.`
+      const advice = 'Use the Bayesian fit, which allows for that variation (limits=bayes).'
+      const gist = `the limits of ${arm} allow for no variation between studies`
+      return { ...caution('separated', 'care', message), gist, advice, offer: BAYES_OFFER }
     }),
   )
   return notices.filter((notice) => notice !== null)
@@ -114,11 +155,12 @@ function poorlyDetermined(run: Run, fit: Fit): Notice[] {
   if (names.length === 0) return []
   const distance = fit.variances !== null && run.options.cvtype === 'con' ? 'too far from that value, ' : ''
   const message = `The summary ${abridged(names)} ${names.length > 1 ? 'are' : 'is'} poorly determined: the studies are too few, ${distance}or too often at 0% or 100%, so very different values fit the data almost as well.`
-  return [{ ...caution('poorly-determined', 'unusable', message), ...simplerModel(fit, run.options) }]
+  const gist = 'very different values fit the data almost as well'
+  return [{ ...caution('poorly-determined', 'unusable', message), gist, ...simplerModel(fit, run.options) }]
 }
 
 function fewStudies(fit: Fit, studies: number, options: Options): Notice[] {
-  if (studies > FEW_STUDIES || fit.parameterCount <= studies || fit.status === 'failed') return []
+  if (studies >= STUDIES_NEEDED.fullModel || fit.parameterCount <= studies || fit.status === 'failed') return []
   const message = `${counted(fit.parameterCount, 'parameter')} are too many to estimate from ${counted(studies, 'study', 'studies')}.`
   return [{ ...caution('few-studies', 'care', message), ...simplerModel(fit, options) }]
 }
@@ -131,6 +173,7 @@ function loneLevels(fit: Fit): Notice[] {
   return [
     {
       ...caution('lone-level', 'doubt', message, paper),
+      gist: 'a level has only one study',
       advice: 'Merge it with a similar level, or leave that study out.',
     },
   ]
@@ -146,7 +189,7 @@ function accuracy({ accuracyCheck: check }: Fit): Notice[] {
   const message = `With ${points} a summary estimate or limit moved by ${fixed(100 * check.largestShift, 1)} percentage points, so these results depend on the approximation.`
   const advice = `Report the more exact fit (qpoints=${check.quadraturePoints}).`
   const offer = { label: `Refit with ${points}`, options: { qpoints: String(check.quadraturePoints) } }
-  return [{ ...caution('accuracy-check', 'doubt', message), advice, offer }]
+  return [{ ...caution('accuracy-check', 'doubt', message), gist: 'it depends on an approximation', advice, offer }]
 }
 
 function unmodelled({ studies, rows }: Group): Notice[] {
@@ -164,9 +207,9 @@ export function fitNotices(run: Run, group: Group): Notice[] {
   const noticesOfFit = (fit: Fit): Notice[] => [
     ...failure(group, fit, options),
     ...poorlyDetermined(run, fit),
-    ...separation(fit, options),
+    ...separation(run, group, fit),
     ...assumedVariance(fit),
-    ...boundary(fit, options),
+    ...boundary(run, group, fit),
     ...standIn(fit),
     ...fewStudies(fit, group.studies, options),
     ...accuracy(fit),

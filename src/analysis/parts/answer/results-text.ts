@@ -1,45 +1,48 @@
-/** The results of the model, for a paper. */
 import { joined, whole } from '../../../common/wording.ts'
 import { capitalised, fixed, pStatement, ratioWithLimits } from '../../../document/format.ts'
 import { pooled, sizeOf } from '../../../engine/arms.ts'
-import type { ChiSquareTest, Level } from '../../../engine/results.ts'
-import { decisiveFit, mainFit } from '../../group-facts.ts'
+import type { ChiSquareTest, PermutationTest } from '../../../engine/results.ts'
+import { leadingTest } from '../../covariate-test.ts'
+import type { Summary } from '../../lead.ts'
 import { MEASURE_NAMES } from '../../names.ts'
-import type { Bibliography, Context, Sentence } from '../../part.ts'
-import { aboutFit } from '../../verdict.ts'
-import { accuracyClause, evidenceClause, levelSentence, sampleClause } from './answer.ts'
+import { Bibliography, type Context, type Sentence } from '../../part.ts'
+import { aboutFit, leadingFit } from '../../verdict.ts'
+import { differenceSentence, directnessSentence, evidenceClause, sampleClause, summarySentence } from './sentences.ts'
 
-function ratioSentence(level: Level): Sentence {
+/** The answer, for a paper. */
+
+function ratioSentence({ summary, poorlyDetermined }: Summary): Sentence {
   const ratios = (['lrPositive', 'lrNegative', 'dor'] as const).flatMap((measure) =>
-    level.summary[measure]?.lower != null
-      ? `the ${MEASURE_NAMES[measure].toLowerCase()} was ${ratioWithLimits(level.summary[measure])}`
+    summary[measure]?.lower != null
+      ? `the ${MEASURE_NAMES[measure].toLowerCase()} was ${ratioWithLimits(summary[measure])}`
       : [],
   )
-  return ratios.length > 0 && level.poorlyDetermined.length === 0 && `${capitalised(joined(ratios))}.`
+  return ratios.length > 0 && poorlyDetermined.length === 0 && `${capitalised(joined(ratios))}.`
 }
 
-function statistic(test: ChiSquareTest): string {
-  return `χ² = ${fixed(test.statistic, 2)}, ${test.df} df, ${pStatement(test.p)}`
+function statistic(test: ChiSquareTest | PermutationTest): string {
+  const name = 'df' in test ? `χ² = ${fixed(test.statistic, 2)}, ${test.df} df` : 'permutation test'
+  return `${name}, ${pStatement(test.p)}`
 }
 
-export function modelResults(context: Context, sources: Bibliography): Sentence[] {
-  const { run, group } = context
+export function answerResults(context: Context, sources: Bibliography): Sentence[] {
+  const { run, group, lead } = context
   const diseased = sizeOf(pooled(group.rows, 'sensitivity'))
-  const opening = `The analysis included ${sampleClause(group).slice(0, -1)}, ${whole(diseased)} with the target condition).`
-  const caveats = aboutFit(context, decisiveFit(group)).map(({ paper, source }) =>
+  const opening = `The analysis included ${sampleClause(group, `, ${whole(diseased)} with the target condition`)}.`
+  const caveats = aboutFit(context, leadingFit(context)).map(({ paper, source }) =>
     source ? paper?.replace(/\.$/, ` ${sources.cite(source)}.`) : paper,
   )
-  const levels = mainFit(group)?.levels ?? []
-  if (levels.length === 0) return [opening, ...caveats]
-  const { likelihoodRatio: test, varianceTest } = group
-  const [first] = levels
+  const [first] = lead.summaries
+  if (!first) return [opening, ...caveats]
+  const test = leadingTest(run, group)
   return [
     opening,
-    ...(group.covariate
-      ? levels.map((level) => levelSentence(run, level))
-      : [`Summary ${accuracyClause(run, first.summary, first.poorlyDetermined)}.`, ratioSentence(first)]),
-    test && `${capitalised(evidenceClause(run, group, test.p))} (${statistic(test)}).`,
-    varianceTest && `The test of equal variances gave ${statistic(varianceTest)}.`,
+    ...lead.summaries.map((summary) => summarySentence(context, summary)),
+    first.label === null && ratioSentence(first),
+    test && `${capitalised(evidenceClause(context, test))} (${statistic(test)}).`,
+    differenceSentence(context),
+    directnessSentence(context),
+    group.varianceTest && `The test of equal variances gave ${statistic(group.varianceTest)}.`,
     ...caveats,
   ]
 }

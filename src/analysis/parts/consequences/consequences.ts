@@ -1,7 +1,6 @@
 /** What the summary means for people who are tested. */
-import { counted, whole } from '../../../common/wording.ts'
+import { whole } from '../../../common/wording.ts'
 import {
-  type Draft,
   draft,
   illustration,
   inChunks,
@@ -11,60 +10,63 @@ import {
   texts,
   unavailable,
   under,
+  type Draft,
 } from '../../../document/blocks.ts'
-import { capitalised, percent, percentWithLimits, withLimits } from '../../../document/format.ts'
+import { capitalised, percentWithLimits, prevalenceText, withLimits } from '../../../document/format.ts'
 import type { Block, Table } from '../../../document/types.ts'
-import type { Consequence, Level } from '../../../engine/results.ts'
-import { mainFit, whyNoSummary } from '../../group-facts.ts'
-import { confidence, forLevel, idOf, levelName, poorMark } from '../../names.ts'
+import { consequencesAt } from '../../../engine/measures/consequences.ts'
+import type { Consequence } from '../../../engine/results.ts'
+import { prevalenceQuartiles } from '../../../engine/summary/inference/further-measures.ts'
+import { whyNoSummary } from '../../group-facts.ts'
+import { limitsName, type Result, type Summary } from '../../lead.ts'
+import { forLevel, idOf, poorMark, studiesByArm } from '../../names.ts'
 import { parsed, toItems, toProportion } from '../../options/fields.ts'
 import { own } from '../../options/spec.ts'
 import type { Context, Part } from '../../part.ts'
-import type { Group, Run } from '../../run.ts'
-import { accuracyClause } from '../answer/answer.ts'
-import { OUTCOMES, wholePeople } from './per-thousand.ts'
+import { accuracyClause } from '../answer/sentences.ts'
+import { cohortFor, OUTCOMES, peopleIn, peopleText, type Outcome } from './per-thousand.ts'
 import { peoplePicture, postTestPlot } from './plots.ts'
 
 const PREVALENCES_IN_A_TABLE = 3
 
-function peopleCell(level: Level, consequence: Consequence, cell: (typeof OUTCOMES)[number]['cell']): string {
-  const estimate = wholePeople(consequence)[cell]
-  const { lower, upper } = consequence.perThousand[cell]
-  // Making the counts add up can move one past its rounded limit.
-  const limits = {
-    lower: lower === null ? null : Math.min(estimate, Math.round(lower)),
-    upper: upper === null ? null : Math.max(estimate, Math.round(upper)),
-  }
-  return (
-    withLimits({ estimate, ...limits }, whole) +
-    poorMark(level, cell === 'tp' || cell === 'fn' ? 'sensitivity' : 'specificity')
-  )
+/** One summary's results at each prevalence. */
+interface Findings {
+  summary: Summary
+  consequences: Consequence[]
+  cohort: number
 }
 
-function findingsTable(run: Run, level: Level, consequences: Consequence[], of: string): Table {
+function peopleCell({ summary, cohort }: Findings, consequence: Consequence, cell: Outcome): string {
+  const arm = cell === 'tp' || cell === 'fn' ? 'sensitivity' : 'specificity'
+  return withLimits(peopleIn(consequence, cell, cohort), peopleText) + poorMark(summary, arm)
+}
+
+function findingsTable(result: Result, findings: Findings): Table {
+  const { summary, consequences, cohort } = findings
   const rows = [
     ...OUTCOMES.map(({ cell, name, meaning }) => [
       name,
       meaning,
-      ...consequences.map((each) => peopleCell(level, each, cell)),
+      ...consequences.map((each) => peopleCell(findings, each, cell)),
     ]),
     ...(['ppv', 'npv'] as const).map((value) => [
       value === 'ppv' ? 'Positive predictive value' : 'Negative predictive value',
       value === 'ppv' ? 'Positives that are right' : 'Negatives that are right',
-      ...consequences.map((each) => percentWithLimits(each[value]) + (each[value] ? poorMark(level) : '')),
+      ...consequences.map((each) => percentWithLimits(each[value]) + (each[value] ? poorMark(summary) : '')),
     ]),
   ]
-  const source = run.options.prevalence ? '' : ' are the quartiles of those in the studies, and'
+  const source = result.run.options.prevalence ? '' : ' are the quartiles of those in the studies, and'
+  const accuracy = capitalised(accuracyClause(result, summary.summary, summary.poorlyDetermined))
   return table(
-    `Summary of findings${of}: results for 1,000 people tested, with ${confidence(run)} confidence intervals`,
+    `Summary of findings${forLevel(result.run, summary)}: results for ${whole(cohort)} people tested, with ${limitsName(result)} intervals`,
     [
       ...texts('Result', 'Meaning'),
-      ...under('Prevalence', numbers(...consequences.map((each) => percent(each.prevalence)))),
+      ...under('Prevalence', numbers(...consequences.map((each) => prevalenceText(each.prevalence)))),
     ],
     rows,
     [
-      `From ${counted(level.region.studies, 'study', 'studies')}. ${capitalised(accuracyClause(run, level.summary, level.poorlyDetermined))}. The prevalences${source} are taken as known.`,
-      ...(level.separated.length > 0
+      `From ${studiesByArm(summary.rows)}. ${accuracy}. The prevalences${source} are taken as known. Each number is rounded on its own.`,
+      ...(summary.separated.length > 0
         ? [
             'A predictive value that rests on a sensitivity or specificity of 0% or 100% has no limits, and is not certain.',
           ]
@@ -73,47 +75,55 @@ function findingsTable(run: Run, level: Level, consequences: Consequence[], of: 
   )
 }
 
-function middleConsequence(level: Level): Consequence | undefined {
-  const sorted = level.consequences?.toSorted((a, b) => a.prevalence - b.prevalence) ?? []
-  return sorted[Math.floor((sorted.length - 1) / 2)]
+function peopleSentence(consequence: Consequence, cohort: number): string {
+  const { prevalence } = consequence
+  const text = (count: number): string => peopleText(count, 'fewer than 1')
+  const [tp, fn, fp] = OUTCOMES.map(({ cell }) => text(peopleIn(consequence, cell, cohort).estimate))
+  return `Of ${whole(cohort)} people tested at a prevalence of ${prevalenceText(prevalence)}, ${text(cohort * prevalence)} would have the condition, and the test would find about ${tp} of them and miss ${fn}. Of the ${text(cohort * (1 - prevalence))} without it, ${fp} would wrongly test positive.`
 }
 
-function peopleSentence(consequence: Consequence): string {
-  const { tp, fn, fp, tn } = wholePeople(consequence)
-  return `Of 1,000 people tested at a prevalence of ${percent(consequence.prevalence)}, ${tp + fn} would have the condition, and the test would find ${tp} of them and miss ${fn}. Of the ${whole(fp + tn)} without it, ${fp} would wrongly test positive.`
-}
-
-function levelBlocks(run: Run, group: Group, level: Level, index: number): Block[] {
-  const middle = middleConsequence(level)
-  if (!middle)
+function summaryBlocks(result: Result, summary: Summary, index: number): Block[] {
+  const { run, group } = result
+  const prevalences = run.options.prevalence ?? prevalenceQuartiles(group.rows)
+  const consequences = prevalences.flatMap((prevalence) => consequencesAt(summary, prevalence) ?? [])
+  if (consequences.length === 0) {
     return [
       unavailable('results for 1,000 people', 'They need both a sensitivity and a specificity, and a prevalence.'),
     ]
-  const of = forLevel(run, level)
-  const doubt = poorMark(level) ? ' This rests on a poorly determined summary.' : ''
+  }
+  const middle = consequences.toSorted((a, b) => a.prevalence - b.prevalence)[Math.floor((consequences.length - 1) / 2)]
+  const cohort = cohortFor(prevalences)
+  const of = forLevel(run, summary)
+  const doubt = poorMark(summary) ? ' This rests on a poorly determined summary.' : ''
+  const picture = illustration(
+    `Expected results${of} in 1,000 people at a prevalence of ${prevalenceText(middle.prevalence)}. Orange symbols are people with the condition, and squares are positive results.${doubt}`,
+    peoplePicture(idOf(run, group, `people-picture-${index}`), middle),
+  )
   return [
-    paragraph(peopleSentence(middle) + doubt),
-    ...inChunks(level.consequences ?? [], PREVALENCES_IN_A_TABLE).map((chunk) => findingsTable(run, level, chunk, of)),
-    illustration(
-      `Expected results${of} in 1,000 people at a prevalence of ${percent(middle.prevalence)}. Orange symbols are people with the condition, and squares are positive results.${doubt}`,
-      peoplePicture(idOf(run, group, `people-picture-${index}`), middle),
+    paragraph(peopleSentence(middle, cohort) + doubt),
+    ...inChunks(consequences, PREVALENCES_IN_A_TABLE).map((chunk) =>
+      findingsTable(result, { summary, consequences: chunk, cohort }),
     ),
+    ...(cohortFor([middle.prevalence]) === 1000 ? [picture] : []),
     illustration(
-      `The probability of the condition before and after the test${of}, with ${confidence(run)} confidence bands where they can be estimated. Symbols mark the prevalences in the table; a useless test would lie on the diagonal.${doubt}`,
-      postTestPlot(idOf(run, group, `post-test-plot-${index}`), level),
+      `The probability of the condition before and after the test${of}, with ${limitsName(result)} bands where they can be estimated. Symbols mark the prevalences in the table; a useless test would lie on the diagonal.${doubt}`,
+      postTestPlot(idOf(run, group, `post-test-plot-${index}`), summary, consequences),
     ),
   ]
 }
 
-function consequenceDrafts({ run, group }: Context): Draft[] {
-  const reason = whyNoSummary(group)
-  if (reason) return [draft('consequences', 'consequences', null, [unavailable('results for 1,000 people', reason)])]
-  return (mainFit(group)?.levels ?? []).map((level, index) =>
+function consequenceDrafts(context: Context): Draft[] {
+  const { group, lead } = context
+  if (lead.summaries.length === 0) {
+    const block = unavailable('results for 1,000 people', whyNoSummary(group) ?? '')
+    return [draft('consequences', 'consequences', null, [block])]
+  }
+  return lead.summaries.map((summary, index) =>
     draft(
       `consequences-${index}`,
       'consequences',
-      level.label === null ? null : levelName(run, level),
-      levelBlocks(run, group, level, index),
+      summary.label === null ? null : summary.name,
+      summaryBlocks(context, summary, index),
     ),
   )
 }

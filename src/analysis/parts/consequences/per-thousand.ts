@@ -1,4 +1,5 @@
-import type { Consequence } from '../../../engine/results.ts'
+import { whole } from '../../../common/wording.ts'
+import type { Consequence, Estimate } from '../../../engine/results.ts'
 
 export const OUTCOMES = [
   { cell: 'tp', name: 'True positives', meaning: 'Cases found' },
@@ -7,10 +8,27 @@ export const OUTCOMES = [
   { cell: 'tn', name: 'True negatives', meaning: 'Rightly reassured' },
 ] as const
 
-/** Whole people who add up to 1,000, which four counts rounded each on its own need not. */
-export function wholePeople({ prevalence, perThousand }: Consequence): Record<'tp' | 'fn' | 'fp' | 'tn', number> {
-  const diseased = Math.round(1000 * prevalence)
-  const tp = Math.min(diseased, Math.round(perThousand.tp.estimate))
-  const tn = Math.min(1000 - diseased, Math.round(perThousand.tn.estimate))
-  return { tp, fn: diseased - tp, fp: 1000 - diseased - tn, tn }
+export type Outcome = (typeof OUTCOMES)[number]['cell']
+
+/** With fewer cases than this, whole people would misstate the sensitivity. */
+const FEWEST_CASES = 20
+const COHORTS = [1000, 10_000, 100_000]
+
+/** How many people to give results for. */
+export function cohortFor(prevalences: number[]): number {
+  const rarest = Math.min(...prevalences.map((prevalence) => Math.min(prevalence, 1 - prevalence)))
+  return (
+    COHORTS.find((cohort) => Math.round(cohort * rarest * 1e6) / 1e6 >= FEWEST_CASES) ?? COHORTS[COHORTS.length - 1]
+  )
+}
+
+export function peopleIn({ perThousand }: Consequence, cell: Outcome, cohort: number): Estimate {
+  const { estimate, lower, upper } = perThousand[cell]
+  const scale = (value: number | null): number | null => (value === null ? null : (value * cohort) / 1000)
+  return { estimate: (estimate * cohort) / 1000, lower: scale(lower), upper: scale(upper), se: null, p: null }
+}
+
+/** Each number is rounded from its own value, and none to nobody. */
+export function peopleText(count: number, belowOne = '<1'): string {
+  return count > 0 && count < 0.5 ? belowOne : whole(count)
 }

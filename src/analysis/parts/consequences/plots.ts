@@ -1,12 +1,13 @@
-import { percent } from '../../../document/format.ts'
-import { type Axis, hiddenAxis, proportionAxis } from '../../../document/plots/axes.ts'
+import { percent, prevalenceText } from '../../../document/format.ts'
+import { hiddenAxis, proportionAxis } from '../../../document/plots/axes.ts'
 import type { Figure } from '../../../document/plots/figure.ts'
 import { band, dots, line, type Spot } from '../../../document/plots/marks.ts'
 import type { Look } from '../../../document/plots/palette.ts'
 import { FULL_WIDTH, plainFigure } from '../../../document/plots/plot.ts'
 import { consequencesAt } from '../../../engine/measures/consequences.ts'
-import type { Consequence, Estimate, Level } from '../../../engine/results.ts'
-import { OUTCOMES, wholePeople } from './per-thousand.ts'
+import type { Consequence, Estimate } from '../../../engine/results.ts'
+import type { Summary } from '../../lead.ts'
+import { OUTCOMES, peopleText, type Outcome } from './per-thousand.ts'
 
 const PEOPLE_ACROSS = 50
 const PEOPLE_DOWN = 20
@@ -14,16 +15,18 @@ const CURVE_STEPS = 100
 
 /** Colour tells who has the condition, and shape whether the test was positive. */
 export function peoplePicture(id: string, consequence: Consequence): Figure {
-  const people = wholePeople(consequence)
-  const names = OUTCOMES.map(({ cell, name }) => `${name}: ${people[cell]}`)
-  const alt = `1,000 people tested at a prevalence of ${percent(consequence.prevalence)}. ${names.join('. ')}.`
+  const people = (cell: Outcome): number => consequence.perThousand[cell].estimate
+  const names = OUTCOMES.map(({ cell, name }) => `${name}: ${peopleText(people(cell))}`)
+  const alt = `1,000 people tested at a prevalence of ${prevalenceText(consequence.prevalence)}. ${names.join('. ')}.`
   return plainFigure({ id, name: '1,000 people', alt, width: FULL_WIDTH, height: 296 }, (palette) => {
     let placed = 0
     const blocks = OUTCOMES.map(({ cell, meaning }, index) => {
       const colour = palette.series[cell === 'tp' || cell === 'fn' ? 1 : 0]
       const look: Look = { colour, shape: cell === 'tp' || cell === 'fp' ? 'rect' : 'circle' }
       const opacity = { tp: 1, fn: 0, fp: 1, tn: 0.2 }[cell]
-      const spots = Array.from({ length: people[cell] }, (): Spot => {
+      // Four numbers that are rounded each on its own can add up to one more than the picture holds.
+      const length = Math.min(Math.round(people(cell)), PEOPLE_ACROSS * PEOPLE_DOWN - placed)
+      const spots = Array.from({ length }, (): Spot => {
         const place = placed++
         return { x: Math.floor(place / PEOPLE_DOWN), y: place % PEOPLE_DOWN, tip: [names[index], meaning] }
       })
@@ -43,17 +46,12 @@ export function peoplePicture(id: string, consequence: Consequence): Figure {
   })
 }
 
-function percentAxis(title: string): Axis {
-  const axis = proportionAxis(title)
-  return { ...axis, ticks: axis.ticks.map(({ value }) => ({ value, label: `${Math.round(value * 100)}%` })) }
-}
-
 function complement(value: Estimate | null): Estimate | null {
   const flip = (limit: number | null): number | null => (limit === null ? null : 1 - limit)
   return value && { ...value, estimate: 1 - value.estimate, lower: flip(value.upper), upper: flip(value.lower) }
 }
 
-export function postTestPlot(id: string, level: Level): Figure {
+export function postTestPlot(id: string, level: Summary, consequences: Consequence[]): Figure {
   const alt =
     'The probability of the condition after a positive and after a negative result, against its probability before the test.'
   return plainFigure({ id, name: 'Post-test probability', alt, width: 400, height: 410 }, (palette) => {
@@ -77,7 +75,7 @@ export function postTestPlot(id: string, level: Level): Figure {
           const value = result.after(at)
           return value ? [{ ...value, x: at.prevalence, y: value.estimate }] : []
         })
-      const chosen = spotsOf(level.consequences ?? []).map(({ x, y }) => ({
+      const chosen = spotsOf(consequences).map(({ x, y }) => ({
         x,
         y,
         tip: [result.text, `From ${percent(x)} to ${percent(y)}`],
@@ -87,8 +85,8 @@ export function postTestPlot(id: string, level: Level): Figure {
     })
     const unchanged = [0, 1].map((x) => ({ x, y: x }))
     return {
-      x: percentAxis('Probability before the test'),
-      y: percentAxis('Probability after the test'),
+      x: proportionAxis('Probability before the test'),
+      y: proportionAxis('Probability after the test'),
       marks: [...marks, line(unchanged, palette.muted, { width: 0.8 })],
       key: results.map(({ text, colour, shape }) => ({ text, colour, shape })),
     }

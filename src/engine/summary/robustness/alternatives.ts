@@ -1,4 +1,5 @@
 import { countStudies } from '../../arms.ts'
+import { STUDIES_NEEDED } from '../../few-studies.ts'
 import type { Alternative, Fit } from '../../results.ts'
 import { BIVARIATE_STRUCTURES, HSROC_STRUCTURES } from '../../types.ts'
 import type { Outcome } from '../fit/ladder.ts'
@@ -9,16 +10,13 @@ import { HSROC } from '../model/forms.ts'
 import { Model } from '../model/model.ts'
 import { TOLERATED_SHIFT } from './accuracy-check.ts'
 
-/** With this many studies or fewer, five parameters are too many. */
-export const FEW_STUDIES = 3
-
 export function needsAlternatives(fit: Fit, model: Model): boolean {
   return (
     fit.status === 'failed' ||
     fit.bounds.length > 0 ||
     fit.levels.some((level) => level.poorlyDetermined.length > 0) ||
     (fit.accuracyCheck?.largestShift ?? 0) > TOLERATED_SHIFT ||
-    countStudies(model.rows) <= FEW_STUDIES
+    countStudies(model.rows) < STUDIES_NEEDED.fullModel
   )
 }
 

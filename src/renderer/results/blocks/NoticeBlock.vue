@@ -13,6 +13,12 @@ const emit = defineEmits<{ accept: [offer: Offer] }>()
 <template>
   <NoticeBox :tone="TONES[notice.tone]" :title="notice.title">
     {{ notice.text }}
+    <details v-if="notice.reasons?.length" class="mt-1">
+      <summary>{{ notice.reasons.length > 1 ? `${notice.reasons.length} reasons` : 'Reason' }}</summary>
+      <ul class="pl-5">
+        <li v-for="reason in notice.reasons" :key="reason">{{ reason }}</li>
+      </ul>
+    </details>
     <template v-if="notice.offer || $slots.actions" #actions>
       <v-btn
         v-if="notice.offer"

@@ -2,27 +2,27 @@
 import { computed } from 'vue'
 import type { AnalysisRequest } from '../../../analysis/analyse.ts'
 import { srocFigure } from '../../../analysis/parts/sroc-plot.ts'
-import { contextOf } from '../../../analysis/registry.ts'
-import { type Group, rowKey } from '../../../analysis/run.ts'
+import { contextOf, resultOf } from '../../../analysis/registry.ts'
+import { rowKey, type Group } from '../../../analysis/run.ts'
 import { verdictOf } from '../../../analysis/verdict.ts'
-import NameDialog from '../../common/NameDialog.vue'
 import { useOverlays } from '../../common/overlays.ts'
 import { usePreviews } from '../../state/previews.ts'
-import StudyTicks from '../../studies/StudyTicks.vue'
-import ValueRules from '../../studies/ValueRules.vue'
-import FigureBlock from '../blocks/FigureBlock.vue'
-import NoticeBlock from '../blocks/NoticeBlock.vue'
 import { refitAsAnalysis } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
 import { useLiveRefit } from './live-refit.ts'
 import {
   effectOnOtherGroups,
-  type LeftOut,
   previewRequest,
   sensitivityName,
   sensitivityValues,
   tableOf,
+  type LeftOut,
 } from './sensitivity.ts'
+import NameDialog from '../../common/NameDialog.vue'
+import StudyTicks from '../../studies/StudyTicks.vue'
+import ValueRules from '../../studies/ValueRules.vue'
+import FigureBlock from '../blocks/FigureBlock.vue'
+import NoticeBlock from '../blocks/NoticeBlock.vue'
 import SummaryShift from './SummaryShift.vue'
 
 const { group } = defineProps<{ group: Group }>()
@@ -54,7 +54,9 @@ const status = computed(() => {
   }
 })
 const figure = computed(() =>
-  reduced.value ? srocFigure(run, reduced.value, { label: 'All studies', group }) : srocFigure(run, group),
+  reduced.value
+    ? srocFigure(resultOf(run, reduced.value), { label: 'All studies', result: resultOf(run, group) })
+    : srocFigure(resultOf(run, group)),
 )
 
 const lines = computed(() => {

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { mainFit } from '../../../analysis/group-facts.ts'
-import { ARM_NAMES, levelName } from '../../../analysis/names.ts'
-import { accuracyCells } from '../../../analysis/parts/answer/answer.ts'
+import { ARM_NAMES } from '../../../analysis/names.ts'
+import { accuracyCells, studiesCell } from '../../../analysis/parts/answer/tables.ts'
+import { summariesOf } from '../../../analysis/registry.ts'
 import type { Group, Run } from '../../../analysis/run.ts'
 import { groupBy } from '../../../common/group-by.ts'
 import { markNotes } from '../../../document/blocks.ts'
@@ -18,9 +18,9 @@ interface Line {
 const props = defineProps<{ run: Run; full: Group; ticked: Group | null }>()
 
 function linesOf(group: Group | null, isTicked: boolean): Line[] {
-  return ((group && mainFit(group)?.levels) ?? []).map((level) => ({
-    level: level.label === null ? '' : levelName(props.run, level),
-    studies: isTicked ? `${level.region.studies} ticked` : `All ${level.region.studies}`,
+  return (group ? summariesOf(props.run, group) : []).map((level) => ({
+    level: level.label === null ? '' : level.name,
+    studies: isTicked ? `${studiesCell(level.rows)} ticked` : `All ${studiesCell(level.rows)}`,
     cells: accuracyCells(level),
     isTicked,
   }))

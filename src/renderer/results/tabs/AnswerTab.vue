@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue'
-import { mainFit } from '../../../analysis/group-facts.ts'
+import { summariesOf } from '../../../analysis/registry.ts'
 import type { Group } from '../../../analysis/run.ts'
 import type { Section } from '../../../document/types.ts'
+import { useShownRun } from '../shown-run.ts'
 import AccuracyTiles from '../AccuracyTiles.vue'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import NoticeBlock from '../blocks/NoticeBlock.vue'
 import SectionList from '../blocks/SectionList.vue'
-import { useShownRun } from '../shown-run.ts'
 
 /** More would push the verdict off the screen; the table below has them all. */
 const MOST_TILES = 4
@@ -22,7 +22,7 @@ const layout = computed(() => {
   const of = (kind: string): typeof blocks => blocks.filter((block) => block.kind === kind)
   return { verdict, doubts, further, words: of('paragraph'), plots: of('illustration'), tables: of('table') }
 })
-const hasTiles = computed(() => (mainFit(props.group)?.levels.length ?? 0) <= MOST_TILES)
+const hasTiles = computed(() => summariesOf(run, props.group).length <= MOST_TILES)
 </script>
 
 <template>

@@ -1,17 +1,18 @@
 <script setup lang="ts">
 import { warningsAbout } from '../../../analysis/group-facts.ts'
 import { overviewTable } from '../../../analysis/parts/overview.ts'
+import { contextsOf } from '../../../analysis/registry.ts'
 import { entryCallout } from '../../../document/blocks.ts'
-import DocumentBlock from '../blocks/DocumentBlock.vue'
-import TableBlock from '../blocks/TableBlock.vue'
 import { refit } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
+import DocumentBlock from '../blocks/DocumentBlock.vue'
+import TableBlock from '../blocks/TableBlock.vue'
 
 const emit = defineEmits<{ open: [groupIndex: number] }>()
 const stored = useShownRun()
 const { run } = stored
 const { by, covariate } = run.columns
-const table = overviewTable(run)
+const table = overviewTable(contextsOf(run))
 const notices = warningsAbout(run, null).map(entryCallout)
 
 /** Not when the groups were asked for: they may then hold several tests, which a covariate would pool. */

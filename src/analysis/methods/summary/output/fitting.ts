@@ -1,16 +1,15 @@
 /** How a model was fitted: starting values, convergence, fit statistics and tests of fit. */
 import { counted, whole } from '../../../../common/wording.ts'
-import { type Draft, draft, numbers, paragraph, table, texts, unavailable } from '../../../../document/blocks.ts'
+import { draft, numbers, paragraph, table, texts, unavailable, type Draft } from '../../../../document/blocks.ts'
 import { fixed, pValue } from '../../../../document/format.ts'
 import type { Block } from '../../../../document/types.ts'
 import type { ChiSquareTest, Fit, StopReason } from '../../../../engine/results.ts'
-import { decisiveFit } from '../../../group-facts.ts'
 import { parameterName, STATUS_NAMES } from '../../../names.ts'
 import { TECHNIQUE_NAMES } from '../../../options/tech.ts'
 import type { Context } from '../../../part.ts'
 import type { Group, Run } from '../../../run.ts'
+import { leadingFit, verdictOf } from '../../../verdict.ts'
 import { FAILURE_CAUSES } from '../finding-log.ts'
-import { verdictOf } from '../../../verdict.ts'
 
 export const STOP_REASONS: Record<StopReason, string> = {
   gconv: 'GCONV criterion satisfied: the relative gradient is small',
@@ -66,9 +65,9 @@ function convergenceBlocks(context: Context, fit: Fit): Block[] {
     ],
     ['Likelihood', `By ${integration(fit.quadraturePoints)}`],
   ])
-  // The decisive fit's verdict is on the first page.
-  const verdict = verdictOf(context, fit)
-  return fit !== decisiveFit(context.group) && verdict.tone !== 'good' ? [status, verdict] : [status]
+  // The leading fit's verdict is on the first page, with what is said of the studies themselves.
+  const verdict = verdictOf({ ...context, notices: context.notices.filter((notice) => notice.fit) }, fit)
+  return fit !== leadingFit(context) && verdict.tone !== 'good' ? [status, verdict] : [status]
 }
 
 function fitBlocks(fit: Fit): Block[] {
@@ -92,12 +91,13 @@ function testSentence(run: Run, subject: string, { statistic, df, p }: ChiSquare
 
 function likelihoodRatioBlocks(run: Run, group: Group, fit: Fit): Block[] {
   if (fit !== group.covariate || fit.status === 'failed') return []
-  const { likelihoodRatio, varianceTest } = group
+  const { likelihoodRatio, varianceTest, meansTest } = group
   const sentences = [
     likelihoodRatio
       ? testSentence(run, `the model with and without "${run.columns.covariate}"`, likelihoodRatio)
       : 'There is no likelihood ratio test, since the models with and without the covariate do not both have a finite best fit.',
     ...(varianceTest ? [testSentence(run, 'equal against unequal variances of the levels', varianceTest)] : []),
+    ...(meansTest ? [testSentence(run, 'the means alone, with unequal variances in both models', meansTest)] : []),
   ]
   return sentences.map((sentence) => paragraph(sentence))
 }

@@ -65,9 +65,9 @@ function relativeMeasures(run: Run, fit: Fit): Table {
   const rows = relativeItems(run, fit).map(({ measure, level, index }) => {
     const pair = { level: index, against: 0 }
     const value = level.relative?.[measure]
-    const names = inOrder(run, RELATIVE_NAMES[measure], comparisonName(run, fit, pair))
+    const names = inOrder(run, RELATIVE_NAMES[measure], comparisonName(run, fit.levels, pair))
     if (isFixed(value)) return [...names, fixed(value?.estimate), '', '', 'Fixed']
-    return [...names, ...valueCells(value, pairMark(fit, pair, measure)), pValue(value?.p)]
+    return [...names, ...valueCells(value, pairMark(fit.levels, pair, measure)), pValue(value?.p)]
   })
   return table(
     `Estimates of relative measures of test accuracy for covariate ${run.columns.covariate}`,

@@ -1,10 +1,10 @@
 /** The parameter estimates of both models, and what RevMan needs for the regions. */
-import { type Draft, draft, numbers, table, texts, unavailable, under } from '../../../../document/blocks.ts'
+import { draft, numbers, table, texts, unavailable, under, type Draft } from '../../../../document/blocks.ts'
 import { capitalised, fixed, isFixed, pValue, scientific } from '../../../../document/format.ts'
 import type { Block, Column, Table } from '../../../../document/types.ts'
 import type { Estimate, Fit, Level } from '../../../../engine/results.ts'
 import type { ModelKind } from '../../../../engine/types.ts'
-import { confidence, levelName, PARAMETER_LABELS, parameterName, poorMark } from '../../../names.ts'
+import { confidence, levelName, PARAMETER_LABELS, parameterName, poorMark, REGION_LABELS } from '../../../names.ts'
 import { MODEL_NAMES } from '../../../options/model.ts'
 import type { Group, Run } from '../../../run.ts'
 import { isVariance } from './fitting.ts'
@@ -65,16 +65,14 @@ function modelBlock(run: Run, fit: Fit, level: Level, model: ModelKind): Block {
 }
 
 function regionTable(run: Run, level: Level): Table {
-  const { seLogitSe, seLogitSp, covEs, studies } = level.region
+  const { region } = level
   return table(
     `Confidence and prediction region parameters${captionFor(run, level)}`,
     [...texts('Parameter'), ...numbers('Estimate')],
-    [
-      ['SE(E(logitSe))', fixed(seLogitSe)],
-      ['SE(E(logitSp))', fixed(seLogitSp)],
-      ['Cov(Es)', fixed(covEs)],
-      ['Studies', String(studies)],
-    ],
+    Object.entries(REGION_LABELS).map(([name, label]) => [
+      label,
+      fixed(region[name as keyof typeof region], name === 'studies' ? 0 : 4),
+    ]),
   )
 }
 

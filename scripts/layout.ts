@@ -1,4 +1,5 @@
-/** The layout's rules, which docs/architecture.md explains. */
+/** The layout's rules, for dependency-cruiser. docs/architecture.md explains them. */
+import type { IConfiguration, IRegularForbiddenRuleType as Rule } from 'dependency-cruiser'
 
 /** A layer imports only those before it. */
 const LAYERS = [
@@ -16,13 +17,13 @@ const LAYERS = [
   'cli',
 ]
 
-function forbid(name, from, to) {
+function forbid(name: string, from: Rule['from'], to: Rule['to']): Rule {
   return { name, severity: 'error', from, to }
 }
 
 const USES_NODE = '^src/(main|cli)/|/node/|^src/index\\.ts$'
 
-export default {
+export const LAYOUT = {
   forbidden: [
     ...LAYERS.slice(0, -1).map((layer, index) =>
       forbid('imports-point-up', { path: `^src/${layer}/` }, { path: `^src/(${LAYERS.slice(index + 1).join('|')})/` }),
@@ -49,4 +50,4 @@ export default {
     tsPreCompilationDeps: true,
     enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default'] },
   },
-}
+} satisfies IConfiguration

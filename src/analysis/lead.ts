@@ -1,0 +1,75 @@
+/** The results that lead: all that the tiles, sentences, plots, overview and results for 1,000 people read of a model. */
+import type { AccuracyPair, Comparison, Interval, Level, Limits, RefitLevel, RocPoint } from '../engine/results.ts'
+import type { Arm } from '../engine/types.ts'
+import { confidence } from './names.ts'
+import type { AnalysedRow, Group, Run } from './run.ts'
+
+export interface Summary extends Pick<Level, 'label' | 'summary' | 'separated' | 'poorlyDetermined'> {
+  /** "CT", "year = 2005" or "All studies". */
+  name: string
+  /** Those that it summarises. */
+  rows: AnalysedRow[]
+  predictionIntervals?: Record<Arm, Interval | null>
+  /** The maximum likelihood fit's estimates and standard limits, where others lead. */
+  standard?: Level
+  curve(): RocPoint[] | null
+  region(): RocPoint[] | null
+  predictionRegion(): RocPoint[] | null
+}
+
+/** Indexes into the summaries. */
+export interface Contrast extends Pick<Comparison, 'level' | 'against' | 'differences'> {
+  ratios: Pick<Comparison['ratios'], Arm | 'dor'>
+}
+
+export interface Lead {
+  limits: Limits
+  /** The reference first; none if no model could be fitted. */
+  summaries: Summary[]
+  /** Of the model without the covariate, if there is one with it. */
+  pooled?: Summary
+  /** Every pair of summaries. */
+  contrasts: Contrast[]
+  /** Across the range of a continuous covariate. */
+  trend?: (AccuracyPair & { value: number })[]
+}
+
+export const NO_LEAD: Lead = { limits: 'standard', summaries: [], contrasts: [] }
+
+/** One group of a run, with the results that lead. */
+export interface Result {
+  run: Run
+  group: Group
+  lead: Lead
+}
+
+const INTERVALS: Record<Limits, { name: string; abbreviation: string }> = {
+  standard: { name: 'confidence', abbreviation: 'CI' },
+  'small-sample': { name: 'small-sample confidence', abbreviation: 'CI' },
+  bayes: { name: 'credible', abbreviation: 'CrI' },
+}
+
+/** "95% credible", to go before "intervals" or "band". */
+export function limitsName({ run, lead }: Result): string {
+  return `${confidence(run)} ${INTERVALS[lead.limits].name}`
+}
+
+/** "CI" or "CrI". */
+export function limitsAbbreviation({ lead }: Result): string {
+  return INTERVALS[lead.limits].abbreviation
+}
+
+/** "95% CI". */
+export function limitsLabel(result: Result): string {
+  return `${confidence(result.run)} ${limitsAbbreviation(result)}`
+}
+
+/** A refit is by maximum likelihood, whatever leads. It has the standard limits only where those lead. */
+export function refitAccuracy({ leading = 'standard' }: Group, level: RefitLevel): AccuracyPair {
+  return (leading !== 'standard' && level.smallSample) || level
+}
+
+export function refitLimitsName(result: Result): string {
+  const limits = result.lead.limits === 'standard' ? 'standard' : 'small-sample'
+  return limitsName({ ...result, lead: { ...result.lead, limits } })
+}

@@ -1,0 +1,89 @@
+import { whole } from '../../../common/wording.ts'
+import { numbers, table, texts } from '../../../document/blocks.ts'
+import { percentWithLimits, ratioWithLimits } from '../../../document/format.ts'
+import type { Column, Table } from '../../../document/types.ts'
+import { ARMS, countStudiesByArm } from '../../../engine/arms.ts'
+import type { StudyRow } from '../../../engine/types.ts'
+import { observed, showsPooled } from '../../group-facts.ts'
+import { limitsName, type Result, type Summary } from '../../lead.ts'
+import { ARM_NAMES, confidence, effectsInWords, summaryMark } from '../../names.ts'
+import type { AnalysedRow, Group, Run } from '../../run.ts'
+import { actsOnBothArms } from './sentences.ts'
+
+/** The answer's tables. */
+
+type Estimates = Pick<Summary, 'summary' | 'separated' | 'poorlyDetermined'>
+
+export function accuracyCells(level: Estimates): string[] {
+  return ARMS.map((arm) => percentWithLimits(level.summary[arm]) + summaryMark(level, arm))
+}
+
+/** "33", or "33 / 1" where the arms have different studies. */
+export function studiesCell(rows: readonly StudyRow[]): string {
+  return [...new Set(Object.values(countStudiesByArm(rows)))].map(whole).join(' / ')
+}
+
+export function studiesNotes(cells: string[]): string[] {
+  return cells.some((cell) => cell.includes('/')) ? ['Studies: those that give sensitivity / specificity.'] : []
+}
+
+function ownResultsTable(run: Run, { rows }: Group): Table {
+  const tests = new Set(rows.map((row) => row.test))
+  const nameOf = (row: AnalysedRow): string => {
+    const details = [...new Set([tests.size > 1 ? row.test : null, row.level])].filter(Boolean).join(', ')
+    return rows.length > 1 ? `${row.study} (${details || `row ${row.row}`})` : row.study
+  }
+  return table(
+    `Accuracy, with exact ${confidence(run)} confidence intervals`,
+    [...texts('Study'), ...numbers(ARM_NAMES.sensitivity, ARM_NAMES.specificity)],
+    rows.map((row) => [nameOf(row), ...ARMS.map((arm) => percentWithLimits(observed(run, row)[arm]))]),
+  )
+}
+
+function shownSummaries({ run, group, lead }: Result): Summary[] {
+  return lead.pooled && showsPooled(run, group) ? [...lead.summaries, lead.pooled] : lead.summaries
+}
+
+function nameColumn({ run, group }: Result): Column[] {
+  return texts(group.covariate ? (run.columns.covariate ?? '') : 'Analysis')
+}
+
+export function summaryTable(result: Result): Table {
+  const { run, group, lead } = result
+  if (group.studies === 1) return ownResultsTable(run, group)
+  const summaries = shownSummaries(result)
+  const rows = summaries.map((each) => [
+    each.name,
+    studiesCell(each.rows),
+    ...accuracyCells(each),
+    ...(['lrPositive', 'lrNegative'] as const).map(
+      (ratio) => ratioWithLimits(each.summary[ratio]) + summaryMark(each, ratio),
+    ),
+  ])
+  const isRestricted =
+    group.covariate && !actsOnBothArms(run) && (lead.limits !== 'bayes' || run.options.method === 'b')
+  return table(
+    `Summary accuracy, with ${limitsName(result)} intervals`,
+    [...nameColumn(result), ...numbers('Studies', ...Object.values(ARM_NAMES), 'Positive LR', 'Negative LR')],
+    rows,
+    [
+      'LR: likelihood ratio.',
+      ...(lead.limits === 'bayes' ? ['Estimates are medians from the Bayesian fit.'] : []),
+      ...studiesNotes(rows.map(([, studies]) => studies)),
+      ...(summaries.length > lead.summaries.length ? ['"All studies" is from the model without the covariate.'] : []),
+      ...(isRestricted ? [`The model lets only ${effectsInWords(run)} depend on ${run.columns.covariate}.`] : []),
+    ],
+  )
+}
+
+/** What MetaDAS and other programs print, to stand beside the results that lead. */
+export function standardTable(result: Result): Table[] {
+  const rows = shownSummaries(result).flatMap(({ name, standard }) =>
+    standard ? [[name, ...accuracyCells(standard)]] : [],
+  )
+  if (rows.length === 0) return []
+  const caption = `For comparison: maximum likelihood estimates with standard ${confidence(result.run)} confidence intervals`
+  const note =
+    "MetaDAS prints these, and RevMan's parameters come from this fit. With few studies its intervals are too narrow."
+  return [table(caption, [...nameColumn(result), ...numbers(...Object.values(ARM_NAMES))], rows, [note])]
+}

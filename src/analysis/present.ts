@@ -13,11 +13,6 @@ export interface Presented extends Pick<Presentation, 'figures' | 'questions'> {
   table: StudyTable
 }
 
-/** What tells a group from the others, in any run of its analysis. */
-export function groupName({ by, test }: Pick<Group, 'by' | 'test'>): string {
-  return by ?? test ?? ''
-}
-
 /** A figure's id has its group's number, which another run may give to another group. */
 export function styleKey(run: Run, figureId: string): string {
   const [, number, name] = /^group(\d+)-(.*)$/.exec(figureId) ?? []
@@ -25,7 +20,7 @@ export function styleKey(run: Run, figureId: string): string {
   return group ? `${name} of ${groupName(group)}` : figureId
 }
 
-export function styleOf(run: Run, figureId: string): FigureStyle | undefined {
+function styleOf(run: Run, figureId: string): FigureStyle | undefined {
   return run.presented?.figures?.[styleKey(run, figureId)]
 }
 
@@ -33,21 +28,10 @@ export function questionKey(group: Group): string {
   return `question of ${groupName(group)}`
 }
 
-/** The run as it would be had it been given these prevalences, or none. They do not enter the fit. */
-export function atPrevalences(run: Run, prevalences: number[]): Run {
-  const groups = run.groups.map((group) => {
-    const used = prevalences.length > 0 ? prevalences : prevalenceQuartiles(group.rows)
-    const recomputed = (fit: Fit | null): Fit | null =>
-      fit && {
-        ...fit,
-        levels: fit.levels.map((level) => ({
-          ...level,
-          consequences: used.flatMap((each) => consequencesAt(level, each) ?? []),
-        })),
-      }
-    return { ...group, basic: recomputed(group.basic), covariate: recomputed(group.covariate) }
-  })
-  return { ...run, options: { ...run.options, prevalence: prevalences.length > 0 ? prevalences : null }, groups }
+export function styledBlocks(run: Run, blocks: Block[]): Block[] {
+  return blocks.map((block) =>
+    block.kind === 'illustration' ? { ...block, figures: block.figures.map((figure) => styled(figure, styleOf(run, figure.id))) } : block,
+  )
 }
 
 export function present({
@@ -59,15 +43,26 @@ export function present({
   table: StudyTable
   authored?: AuthoredForRun
 }): Run {
-  const { prevalences, figures, questions } = authored.analysis ?? {}
+  const { prevalences, figures, questions, grades = [] } = authored.analysis ?? {}
   // A run from before judgements were read still has their columns.
   const read = run.quality ?? readQuality(table).quality
   const quality = authored.dataSet ? matchAssessment(authored.dataSet, table.records, read) : read
-  const shown: Run = {
-    ...run,
-    options: { ...run.options, paper: authored.review?.paper ?? run.options.paper },
-    quality: quality ?? undefined,
-    presented: { figures, questions, table },
-  }
-  return prevalences ? atPrevalences(shown, prevalences) : shown
+  const given = prevalences ?? run.options.prevalence ?? []
+  const options = { ...run.options, prevalence: given.length > 0 ? given : null, paper: authored.review?.paper ?? run.options.paper }
+  const shown = { ...run, options, quality: quality ?? undefined, presented: { figures, questions, table } }
+  return withGrades(shown, [...(run.grades ?? []), ...grades])
+}
+
+/** For the JSON: the numbers that the engine gave for the run's own prevalences are replaced. */
+export function withConsequences(run: Run): Run {
+  const groups = run.groups.map((group) => {
+    const used = run.options.prevalence ?? prevalenceQuartiles(group.rows)
+    const recomputed = (fit: Fit | null): Fit | null =>
+      fit && {
+        ...fit,
+        levels: fit.levels.map((level) => ({ ...level, consequences: used.flatMap((each) => consequencesAt(level, each) ?? []) })),
+      }
+    return { ...group, basic: recomputed(group.basic), covariate: recomputed(group.covariate) }
+  })
+  return { ...run, groups, presented: undefined }
 }

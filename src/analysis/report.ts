@@ -5,10 +5,10 @@ import type { Figure } from '../document/plots/figure.ts'
 import type { ReportDocument, Section } from '../document/types.ts'
 import { warningsAbout } from './group-facts.ts'
 import { groupingName, idOf } from './names.ts'
-import type { Context, Part } from './part.ts'
+import type { Context } from './part.ts'
 import { ANSWER } from './parts/answer/answer.ts'
-import { overviewPlot, overviewTable } from './parts/overview.ts'
-import { contextOf, PARTS } from './registry.ts'
+import { overviewPlots, overviewTable } from './parts/overview.ts'
+import { contextOf, partsFor } from './registry.ts'
 import type { Run } from './run.ts'
 
 function sectionsOf(context: Context, prefix = ''): Section[] {
@@ -32,13 +32,13 @@ export function screenSections(run: Run, groupIndex: number): Section[] {
 
 function reportSections(run: Run): Section[] {
   const { groups, options } = run
-  // Whoever gives prevalences wants the section that uses them.
-  const wanted = [...(options.sections ?? []), ...(options.prevalence ? ['consequences'] : [])]
-  const parts = PARTS.filter(({ section }: Part) => !section || wanted.includes(section))
+  const wanted = [...(options.sections ?? []), ...(hasOwnFindings(run) ? ['consequences'] : [])]
+  const parts = partsFor(options).filter(({ section }) => !section || wanted.includes(section))
   if (groups.length === 1) return sectionsOf(contextOf(run, groups[0], parts))
-  const blocks = [overviewTable(run), ...warningsAbout(run, null).map(entryCallout), ...overviewPlot(run)]
-  const ofGroups = groups.flatMap((group) => {
-    const [first, ...rest] = sectionsOf({ ...contextOf(run, group, parts), hasOverview: true }, `${group.by}: `)
+  const contexts = groups.map((group) => contextOf(run, group, parts))
+  const blocks = [overviewTable(contexts), ...warningsAbout(run, null).map(entryCallout), ...overviewPlots(contexts)]
+  const ofGroups = contexts.flatMap((context) => {
+    const [first, ...rest] = sectionsOf({ ...context, hasOverview: true }, `${context.group.by}: `)
     return [{ ...first, newPage: true }, ...rest]
   })
   return [{ id: 'overview', topic: 'answer', heading: 'Overview', title: null, blocks }, ...ofGroups]
@@ -56,15 +56,15 @@ export function buildDocument(run: Run): ReportDocument {
     title: run.options.mtitle,
     subtitle: subtitleOf(run),
     producer: `DTA Companion ${run.version}`,
-    sections: reportSections(run),
+    paper: run.options.paper,
+    sections: reportSections(run).map((section) => ({ ...section, blocks: styledBlocks(run, section.blocks) })),
   }
 }
 
 export function findFigure(run: Run, id: string): Figure | undefined {
   const groupIndex = run.groups.findIndex((group) => id.startsWith(idOf(run, group, '')))
-  if (groupIndex < 0) return undefined
-  return screenSections(run, groupIndex)
-    .flatMap((section) => section.blocks)
+  const blocks = groupIndex < 0 ? overviewPlots(contextsOf(run)) : screenSections(run, groupIndex).flatMap((section) => section.blocks)
+  return styledBlocks(run, blocks)
     .flatMap((block) => (block.kind === 'illustration' ? block.figures : []))
     .find((figure) => figure.id === id)
 }

@@ -1,8 +1,8 @@
 import type { Entry } from '../common/log.ts'
-import type { Grade } from '../data/quality/grade.ts'
-import type { Quality } from '../data/quality/tools.ts'
+import type { Certainty, Grade } from '../data/quality/grade.ts'
+import type { Domain, Quality } from '../data/quality/tools.ts'
 import type { GroupResult } from '../engine/results.ts'
-import type { StudyRow } from '../engine/types.ts'
+import type { Arm, StudyRow } from '../engine/types.ts'
 import type { Options, OptionValues } from './options.ts'
 import type { Presented } from './present.ts'
 
@@ -14,6 +14,14 @@ export interface AnalysedRow extends StudyRow {
   level: string | null
 }
 
+export interface Exclusions {
+  studies: string[]
+  /** As `excludeif` has them. */
+  rules: string[]
+  /** Whether a row was left out for want of the covariate. */
+  lackedCovariate: boolean
+}
+
 export interface Group extends GroupResult {
   /** The BY value, or the test when several are analysed each on its own. */
   by: string | null
@@ -21,6 +29,20 @@ export interface Group extends GroupResult {
   test: string | null
   /** The rows fitted, sorted by study and then level. */
   rows: AnalysedRow[]
+  /** What the options took out of this group, if anything. */
+  leftOut?: Exclusions
+  /** The rows that are at low risk of bias in each of `domains`. */
+  lowRisk?: Refit & { domains: Domain[]; excluded: string[] }
+  /** Without the studies that are unticked in the window. Only while it is being exported. */
+  ticked?: Refit & { name: string }
+  /** By GRADE; null until all five domains are judged. */
+  certainty?: Record<Arm, Certainty | null>
+}
+
+/** Some of a group's rows, fitted again. */
+export interface Refit extends Group {
+  /** Its own warnings and failures. */
+  log: Entry[]
 }
 
 /** A finished analysis: the JSON of `dta run`, and all that a report needs. */
@@ -52,4 +74,9 @@ export function hasFailure(run: Run): boolean {
 /** Names one 2x2 table of a sheet: a row can hold several tests. */
 export function rowKey({ row, test }: { row: number; test: string | null }): string {
   return `${row} ${test}`
+}
+
+/** What tells a group from the others, in any run of its analysis. */
+export function groupName({ by, test }: Pick<Group, 'by' | 'test'>): string {
+  return by ?? test ?? ''
 }

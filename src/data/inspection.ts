@@ -14,11 +14,15 @@ export interface Inspection {
   /** The rows of the sheet that lack a count, without having a bad one. */
   incompleteRows: number[]
   badCells: BadCell[]
+  /** Each study counts once, by its worst row. */
+  quality: { tool: string; domains: DomainCounts[] } | null
   /** What was assumed, then an error for each bad cell. */
   log: Entry[]
 }
 
-export function inspect({ records, columns, log }: StudyTable): Inspection {
+export function inspect(table: StudyTable, qualityFile?: DataSet): Inspection {
+  const { records, columns } = table
+  const { quality, log } = readQuality(table, qualityFile)
   const totals = { tp: 0, fp: 0, fn: 0, tn: 0 }
   const incompleteRows = new Set<number>()
   let tables = 0
@@ -39,6 +43,7 @@ export function inspect({ records, columns, log }: StudyTable): Inspection {
     columns,
     incompleteRows: [...incompleteRows],
     badCells,
-    log: [...log, ...badCells.map(({ message }): Entry => ({ level: 'error', code: 'bad-cell', message }))],
+    quality: quality && { tool: quality.tool, domains: countJudgements(quality) },
+    log: [...table.log, ...log, ...badCells.map(({ message }): Entry => ({ level: 'error', code: 'bad-cell', message }))],
   }
 }

@@ -61,7 +61,7 @@ function analysisPieces(findings: Finding[], sources: Bibliography): Piece[] {
     const { analysis, main, name } = finding
     const heading = 'Results of each analysis'
     const isFirstOfSeveral = analysis.run.groups.length > 1 && main.group === analysis.run.groups[0]
-    const overview = isFirstOfSeveral ? styledBlocks(analysis.run, overviewPlots(analysis.run)) : []
+    const overview = isFirstOfSeveral ? styledBlocks(analysis.run, overviewPlots(contextsOf(analysis.run))) : []
     return [
       { heading, title: `${analysis.name}: side by side`, blocks: overview },
       { heading, title: name, blocks: analysisBlocks(finding, sources) },

@@ -89,7 +89,7 @@ function noteOf(shown: RocLayer[], style: FigureStyle): string {
     const { length } = marks.flatMap((mark) => mark.data).filter((spot) => !isInView(spot, style))
     return counts && length > 0 ? `${counted(length, ...counts)} ${length === 1 ? 'lies' : 'lie'} beyond the axes.` : []
   })
-  return [...shown.toReversed().flatMap(({ note }) => note || []), ...beyond].join(' ')
+  return [...new Set(shown.toReversed().flatMap(({ note }) => note || [])), ...beyond].join(' ')
 }
 
 export function rocFigure(roc: Roc, style: FigureStyle = {}): Figure {

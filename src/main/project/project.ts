@@ -96,6 +96,14 @@ export class Project {
     return authoredForRun(this.authored(), { dataSet: this.analysis(analysis).dataSetId, analysis, run })
   }
 
+  /** Those entered for this data set, or for the one that holds just this. */
+  judgementsOf(data: records.Source | number): Assessment | undefined {
+    return this.#file.read((database) => {
+      const id = typeof data === 'number' ? data : records.findDataSet(database, data.dataSet)
+      return id === undefined ? undefined : readAuthored(database).dataSet[id]
+    })
+  }
+
   setAuthored(change: AuthoredChange): void {
     const key = `${change.kind} ${change.id}`
     if (this.readOnly && change.kind !== 'dataSet') return void this.#unsaved.set(key, change)

@@ -11,10 +11,11 @@ export interface Job {
   values: OptionValues
   startTable?: DataSet
   notes: Entry[]
+  judgements?: Judgements
 }
 
 /** From a data set to a finished run, touching no file. */
-export function compute({ dataSet, values, startTable, notes }: Job, onProgress?: OnProgress): RunContent {
+export function compute({ dataSet, values, startTable, notes, judgements }: Job, onProgress?: OnProgress): RunContent {
   const table = requireTable(dataSet, parseOptions(values))
-  return { run: analyse({ table, values, startTable, notes }, onProgress), table, startTable }
+  return { run: analyse({ table, values, startTable, notes, judgements }, onProgress), table, startTable }
 }

@@ -70,3 +70,13 @@ export async function readStartTable(tbpe: string | null, folder: string, projec
     throw new InputError(error.code, `tbpe needs a file, or a data set of the project. ${error.message}`)
   }
 }
+
+/** The paths that `quality` and `grade` name. */
+export function judgementPaths({ quality, grade }: Options, folder: string): string[] {
+  return [quality, grade].flatMap((path) => (path === null ? [] : resolve(folder, path)))
+}
+
+export async function readJudgementFiles({ quality, grade }: Options, folder: string): Promise<Judgements> {
+  const read = async (path: string | null): Promise<DataSet | undefined> => (path === null ? undefined : readDataFile(resolve(folder, path)))
+  return { quality: await read(quality), grade: await read(grade) }
+}

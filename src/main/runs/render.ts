@@ -38,7 +38,7 @@ export async function render({ kind, path }: Target, stored: RunContent): Promis
     case 'log':
       return file(logText(run.log))
     case 'json':
-      return file(`${JSON.stringify({ ...run, presented: undefined })}\n`)
+      return file(`${JSON.stringify(withConsequences(run))}\n`)
     case 'rscript':
       return file(rScript(run))
     case 'xlsx':

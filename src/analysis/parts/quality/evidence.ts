@@ -13,7 +13,7 @@ import type { Summary } from '../../lead.ts'
 import { confidence, poorMark } from '../../names.ts'
 import type { Context } from '../../part.ts'
 import type { AnalysedRow } from '../../run.ts'
-import { armPeople, armRows, consequencesOf, middleConsequence, peopleRange } from '../consequences/per-thousand.ts'
+import { armOf, findingsFor, peopleIn, peopleText } from '../consequences/per-thousand.ts'
 
 const FEWEST_FOR_DEEKS = 10
 
@@ -62,12 +62,14 @@ function inconsistency({ context, summary, arm, rows }: Outcome): string {
 }
 
 function imprecision({ context, summary, arm }: Outcome): string {
-  const people = `${armPeople(summary, arm)} ${arm === 'sensitivity' ? 'with' : 'without'} the condition.`
-  const middle = middleConsequence(consequencesOf(context, summary))
-  const range = middle && peopleRange(middle, arm === 'sensitivity' ? 'fn' : 'fp')
-  if (!middle || range?.lower == null || range.upper === null) return people
-  const errors = arm === 'sensitivity' ? 'false negatives' : 'false positives'
-  return `${people} At a prevalence of ${percent(middle.prevalence)}, the limits are ${whole(range.lower)} to ${whole(range.upper)}${poorMark(summary, arm)} ${errors} per 1,000.`
+  const people = `${counted(armOf(summary, arm).people, 'participant')} ${arm === 'sensitivity' ? 'with' : 'without'} the condition.`
+  const findings = findingsFor(context, summary)
+  if (!findings) return people
+  const { middle, cohort } = findings
+  const { lower, upper } = peopleIn(middle, arm === 'sensitivity' ? 'fn' : 'fp', cohort)
+  if (lower === null || upper === null) return people
+  const errors = `${peopleText(lower)} to ${peopleText(upper)}${poorMark(summary, arm)} false ${arm === 'sensitivity' ? 'negatives' : 'positives'}`
+  return `${people} At a prevalence of ${prevalenceText(middle.prevalence)}, the limits are ${errors} per ${whole(cohort)}.`
 }
 
 function publicationBias({ summary }: Outcome): string {
@@ -79,7 +81,7 @@ function publicationBias({ summary }: Outcome): string {
 }
 
 export function gradeEvidence(context: Context, summary: Summary, arm: Arm): Record<GradeDomain, string> {
-  const outcome = { context, summary, arm, rows: armRows(summary, arm) }
+  const outcome = { context, summary, arm, rows: armOf(summary, arm).rows }
   return {
     'risk of bias': riskOfBias(outcome),
     indirectness: indirectness(outcome),

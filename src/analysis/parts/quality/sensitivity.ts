@@ -18,7 +18,7 @@ import type { Group } from '../../run.ts'
 import { verdictOf } from '../../verdict.ts'
 import { accuracyClause } from '../answer/sentences.ts'
 import { accuracyCells } from '../answer/tables.ts'
-import { srocFigure } from '../sroc/sroc-plot.ts'
+import { srocFigure } from '../sroc-plot.ts'
 
 const MOST_EXCLUDED_NAMED = 40
 
@@ -70,7 +70,7 @@ export function besideTable(families: Family[]): Table {
 
 /** The variant's plot, with the main analysis dashed over it. */
 export function variantFigure(main: Result, { key, context }: Pick<Variant, 'key'> & { context: Result }): Figure {
-  return srocFigure(context, { id: idOf(main.run, main.group, `${key}-plot`), overlay: { label: 'All studies', result: main } })
+  return srocFigure(context, { label: 'All studies', result: main }, idOf(main.run, main.group, `${key}-plot`))
 }
 
 export function leftOutSentence(main: Result, { name, context }: Variant): string {
@@ -83,7 +83,7 @@ function sensitivityDrafts(main: Context): Draft[] {
   const { variants } = main
   if (variants.length === 0) return []
   const plots = variants
-    .filter(({ context }) => context.lead.summaries.length > 0)
+    .filter(({ context }) => context.group.rows.length > 0)
     .map((variant): Block => illustration(`${variant.name}, beside the summary of all the studies.`, variantFigure(main, variant)))
   return [
     draft('sensitivity', 'robustness', null, [

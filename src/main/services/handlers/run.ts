@@ -42,15 +42,16 @@ async function runAnalysis(
   const options = parseOptions(values)
   const folder = baseFolder(context, dataSet)
   const { startTable, path: startPath, notes } = await readStartTable(options.tbpe, folder, project)
+  const judgements = { ...(await readJudgementFiles(options, folder)), entered: authored.dataSet }
   const review = options.revman === null ? null : revmanTarget(options.revman, folder)
   const asked = targetsOf(options, folder)
-  checkTargets(asked, [...workspace.inputs, ...[startPath, review].filter((path) => path != null)])
+  checkTargets(asked, [...workspace.inputs, ...judgementPaths(options, folder), ...[startPath, review].filter((path) => path != null)])
   if (asked.length > 0) await fileThread.run('refuseToReplaceData', asked)
   if (!replace) refuseToReplace(asked, written)
   if (isCancelled() || workspace.project !== project) return null
 
   fitThread.onProgress = (progress) => context.emit({ name: 'progress', payload: { analysisId, ...progress } })
-  const content = await fitThread.run('compute', { dataSet, values, startTable, notes })
+  const content = await fitThread.run('compute', { dataSet, values, startTable, notes, judgements })
   const targets = await keepFillable(asked, content)
   const problems: Entry[] = []
   const runId = await tryToSave(problems, () => project.addRun(analysisId, content))

@@ -2,27 +2,27 @@
 import { computed } from 'vue'
 import type { AnalysisRequest } from '../../../analysis/analyse.ts'
 import { srocFigure } from '../../../analysis/parts/sroc-plot.ts'
-import { contextOf } from '../../../analysis/registry.ts'
-import { type Group, rowKey } from '../../../analysis/run.ts'
+import { contextOf, resultOf } from '../../../analysis/registry.ts'
+import { rowKey, type Group } from '../../../analysis/run.ts'
 import { verdictOf } from '../../../analysis/verdict.ts'
-import NameDialog from '../../common/NameDialog.vue'
 import { useOverlays } from '../../common/overlays.ts'
-import { useTicks } from '../../presentation/presented.ts'
-import StudyTicks from '../../studies/StudyTicks.vue'
-import ValueRules from '../../studies/ValueRules.vue'
-import FigureBlock from '../blocks/FigureBlock.vue'
-import NoticeBlock from '../blocks/NoticeBlock.vue'
+import { usePresentedRun, useTicks } from '../../presentation/presented.ts'
 import { refitAsAnalysis } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
 import { useLiveRefit } from './live-refit.ts'
 import {
   effectOnOtherGroups,
-  type LeftOut,
   previewRequest,
   sensitivityName,
   sensitivityValues,
   tableOf,
+  type LeftOut,
 } from './sensitivity.ts'
+import NameDialog from '../../common/NameDialog.vue'
+import StudyTicks from '../../studies/StudyTicks.vue'
+import ValueRules from '../../studies/ValueRules.vue'
+import FigureBlock from '../blocks/FigureBlock.vue'
+import NoticeBlock from '../blocks/NoticeBlock.vue'
 import SummaryShift from './SummaryShift.vue'
 
 const { group } = defineProps<{ group: Group }>()
@@ -53,9 +53,11 @@ const status = computed(() => {
       : 'The summary and the plot follow your ticks.',
   }
 })
-const figure = computed(() =>
-  reduced.value ? srocFigure(run, reduced.value, { label: 'All studies', group }) : srocFigure(run, group),
-)
+const presented = usePresentedRun(stored)
+const figure = computed(() => {
+  const main = resultOf(presented.value, presented.value.groups[run.groups.indexOf(group)])
+  return reduced.value ? variantFigure(main, { key: 'ticked', context: resultOf(presented.value, reduced.value) }) : srocFigure(main)
+})
 
 const lines = computed(() => {
   const used = new Set((reduced.value ?? group).rows.map(rowKey))
@@ -70,7 +72,10 @@ async function save(): Promise<void> {
     action: 'Save and run',
   }
   const name = await useOverlays().open<string>(NameDialog, dialog)
-  if (name !== null) await refitAsAnalysis(stored, name, sensitivityValues(run, leftOut.value))
+  if (name === null || !(await refitAsAnalysis(stored, name, sensitivityValues(run, leftOut.value)))) return
+  // It is now an analysis of its own, and must not be reported twice.
+  exclude.value = []
+  excludeif.value = []
 }
 </script>
 

@@ -1,14 +1,12 @@
 <script setup lang="ts">
 import type { Section } from '../../../document/types.ts'
-import PrevalencePanel from '../../presentation/PrevalencePanel.vue'
 import SectionList from '../blocks/SectionList.vue'
-import { useShownRun } from '../shown-run.ts'
+import FindingsPanel from '../quality/FindingsPanel.vue'
 
 defineProps<{ groupIndex: number; sections: Section[] }>()
-const stored = useShownRun()
 </script>
 
 <template>
-  <PrevalencePanel :stored />
+  <FindingsPanel :group-index />
   <SectionList :sections />
 </template>

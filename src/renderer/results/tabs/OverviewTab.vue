@@ -1,17 +1,21 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import { warningsAbout } from '../../../analysis/group-facts.ts'
-import { overviewTable } from '../../../analysis/parts/overview.ts'
+import { overviewPlots, overviewTable } from '../../../analysis/parts/overview.ts'
+import { contextsOf } from '../../../analysis/registry.ts'
 import { entryCallout } from '../../../document/blocks.ts'
-import DocumentBlock from '../blocks/DocumentBlock.vue'
-import TableBlock from '../blocks/TableBlock.vue'
 import { refit } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
+import DocumentBlock from '../blocks/DocumentBlock.vue'
+import TableBlock from '../blocks/TableBlock.vue'
 
 const emit = defineEmits<{ open: [groupIndex: number] }>()
 const stored = useShownRun()
 const { run } = stored
 const { by, covariate } = run.columns
-const table = overviewTable(run)
+const table = overviewTable(contextsOf(run))
+const presented = usePresentedRun(stored)
+const plots = computed(() => overviewPlots(contextsOf(presented.value)))
 const notices = warningsAbout(run, null).map(entryCallout)
 
 /** Not when the groups were asked for: they may then hold several tests, which a covariate would pool. */
@@ -45,5 +49,5 @@ const canCompare = by !== null && covariate === null && run.options.byvar === nu
       <template v-else>{{ cell }}</template>
     </template>
   </TableBlock>
-  <DocumentBlock v-for="(block, index) in notices" :key="index" :block />
+  <DocumentBlock v-for="(block, index) in [...notices, ...plots]" :key="index" :block />
 </template>

@@ -3,9 +3,12 @@ import type { OnProgress } from '../common/task-thread.ts'
 import { VERSION } from '../common/version.ts'
 import type { DataSet, StudyTable } from '../data/table.ts'
 import { countStudies } from '../engine/arms.ts'
+import { withGrades } from './judged.ts'
 import { settingsFor, unlikelyAlpha } from './methods/summary/settings.ts'
 import { idleOptions, parseOptions, type OptionValues } from './options.ts'
 import type { Job, Notice } from './part.ts'
+import { NOT_JUDGED, readJudgements, strayGrades, type Judgements } from './read-judgements.ts'
+import { lowRiskRefit } from './refits.ts'
 import { isMethod, noticesOf, partsFor, resultOf, withModelName } from './registry.ts'
 import type { Group, Run } from './run.ts'
 import { selectStudies, withGroupName, type SelectedGroup } from './selection/select.ts'
@@ -79,11 +82,24 @@ export function analyse(
       return brokenGroup(selected, error)
     }
   })
-  const log = [...notes, ...table.log, ...judged.log, ...idleOptions(options), ...unlikelyAlpha(options), ...selection.log]
+  const log = [
+    ...notes,
+    ...table.log,
+    ...judged.log,
+    ...idleOptions(options),
+    ...unlikelyAlpha(options),
+    ...selection.log,
+  ]
   const about = { format: 1, version: VERSION, source: table.source, given: values, options, columns } as const
-  const fitted: Run = { ...about, groups: analysed.map(({ group }) => group), log, ...(judged.quality && { quality: judged.quality }) }
+  const fitted: Run = {
+    ...about,
+    groups: analysed.map(({ group }) => group),
+    log,
+    ...(judged.quality && { quality: judged.quality }),
+  }
   for (const group of fitted.groups) {
-    if (judged.forLowRisk && group.studies > 1) group.lowRisk = lowRiskRefit(analyse, { run: fitted, table, startTable }, group, judged.forLowRisk)
+    if (judged.forLowRisk && group.studies > 1)
+      group.lowRisk = lowRiskRefit(analyse, { run: fitted, table, startTable }, group, judged.forLowRisk)
   }
   const run = withGrades(fitted, judged.grades)
   log.push(...strayGrades(run))

@@ -11,7 +11,9 @@ import { type AnalysedRow, type Group, groupName, rowKey, type Run } from './run
 export function qualityOf(quality: Quality | undefined, rows: readonly AnalysedRow[]): Quality | null {
   if (!quality) return null
   const kinds = Object.keys(DOMAIN_KINDS)
-  const order = [...quality.domains.keys()].sort((a, b) => kinds.indexOf(quality.domains[a].kind) - kinds.indexOf(quality.domains[b].kind))
+  const order = [...quality.domains.keys()].sort(
+    (a, b) => kinds.indexOf(quality.domains[a].kind) - kinds.indexOf(quality.domains[b].kind),
+  )
   const byRow = new Map(quality.rows.map((each) => [rowKey(each), each.judgements]))
   const own = rows.map(({ row, study, test }) => {
     const judgements = order.map((index): Judgement => byRow.get(rowKey({ row, test }))?.[index] ?? 'missing')
@@ -26,17 +28,24 @@ export function lowRiskDomains({ domains }: Quality, names: readonly string[]): 
   const ofBias = domains.filter(({ kind }) => kind === 'bias')
   if (names.length === 0) return ofBias.length > 0 ? ofBias : domains.filter(({ kind }) => kind === 'overall')
   const find = (name: string): Domain => {
-    const found = [...ofBias, ...domains].find((domain) => [domain.name, domainLabel(domain)].map(keyOf).includes(keyOf(name)))
+    const found = [...ofBias, ...domains].find((domain) =>
+      [domain.name, domainLabel(domain)].map(keyOf).includes(keyOf(name)),
+    )
     if (found) return found
     const known = domains.map((domain) => (domain.kind === 'bias' ? domain.name : domainLabel(domain)))
-    throw new InputError('unknown-domain', `lowriskin="${name}" is not a domain that was judged. They are ${listed(known, 30)}.`)
+    throw new InputError(
+      'unknown-domain',
+      `lowriskin="${name}" is not a domain that was judged. They are ${listed(known, 30)}.`,
+    )
   }
   return [...new Set(names.map(find))]
 }
 
 /** A row that is not judged is not at low risk. */
 export function lowRiskRows(quality: Quality, domains: Domain[], rows: readonly AnalysedRow[]): AnalysedRow[] {
-  const places = domains.map((domain) => quality.domains.findIndex((other) => domainLabel(other) === domainLabel(domain)))
+  const places = domains.map((domain) =>
+    quality.domains.findIndex((other) => domainLabel(other) === domainLabel(domain)),
+  )
   const low = quality.rows.filter(({ judgements }) => places.every((place) => judgements[place] === 'low'))
   const keys = new Set(low.map(rowKey))
   return rows.filter((row) => keys.has(rowKey(row)))

@@ -2,11 +2,14 @@
 import { matchAssessment, readQuality } from '../data/quality/quality.ts'
 import type { StudyTable } from '../data/table.ts'
 import type { FigureStyle } from '../document/plots/figure.ts'
+import { styled } from '../document/plots/style.ts'
+import type { Block } from '../document/types.ts'
 import { consequencesAt } from '../engine/measures/consequences.ts'
 import type { Fit } from '../engine/results.ts'
 import { prevalenceQuartiles } from '../engine/summary/inference/further-measures.ts'
 import type { AuthoredForRun, Presentation } from './authored.ts'
-import type { Group, Run } from './run.ts'
+import { withGrades } from './judged.ts'
+import { groupName, type Group, type Run } from './run.ts'
 
 export interface Presented extends Pick<Presentation, 'figures' | 'questions'> {
   /** For the columns that the analysis itself did not use. */
@@ -30,7 +33,9 @@ export function questionKey(group: Group): string {
 
 export function styledBlocks(run: Run, blocks: Block[]): Block[] {
   return blocks.map((block) =>
-    block.kind === 'illustration' ? { ...block, figures: block.figures.map((figure) => styled(figure, styleOf(run, figure.id))) } : block,
+    block.kind === 'illustration'
+      ? { ...block, figures: block.figures.map((figure) => styled(figure, styleOf(run, figure.id))) }
+      : block,
   )
 }
 
@@ -48,7 +53,11 @@ export function present({
   const read = run.quality ?? readQuality(table).quality
   const quality = authored.dataSet ? matchAssessment(authored.dataSet, table.records, read) : read
   const given = prevalences ?? run.options.prevalence ?? []
-  const options = { ...run.options, prevalence: given.length > 0 ? given : null, paper: authored.review?.paper ?? run.options.paper }
+  const options = {
+    ...run.options,
+    prevalence: given.length > 0 ? given : null,
+    paper: authored.review?.paper ?? run.options.paper,
+  }
   const shown = { ...run, options, quality: quality ?? undefined, presented: { figures, questions, table } }
   return withGrades(shown, [...(run.grades ?? []), ...grades])
 }
@@ -60,7 +69,10 @@ export function withConsequences(run: Run): Run {
     const recomputed = (fit: Fit | null): Fit | null =>
       fit && {
         ...fit,
-        levels: fit.levels.map((level) => ({ ...level, consequences: used.flatMap((each) => consequencesAt(level, each) ?? []) })),
+        levels: fit.levels.map((level) => ({
+          ...level,
+          consequences: used.flatMap((each) => consequencesAt(level, each) ?? []),
+        })),
       }
     return { ...group, basic: recomputed(group.basic), covariate: recomputed(group.covariate) }
   })

@@ -37,7 +37,11 @@ function requireBiasJudged(quality: Quality | null, { source }: StudyTable, { lo
   )
 }
 
-export function readJudgements(table: StudyTable, options: Options, { quality: file, grade, entered }: Judgements): Judged {
+export function readJudgements(
+  table: StudyTable,
+  options: Options,
+  { quality: file, grade, entered }: Judgements,
+): Judged {
   const { quality, log } = readQuality(table, file)
   const current = entered ? matchAssessment(entered, table.records, quality) : quality
   return {
@@ -51,12 +55,25 @@ export function readJudgements(table: StudyTable, options: Options, { quality: f
 /** GRADE's judgements that are about nothing in this run, or about more than one body of evidence. */
 export function strayGrades(run: Run): Entry[] {
   const { grades = [], groups } = run
-  const levels = groups.flatMap((group) => [...new Set(group.rows.map(({ level }) => level))].map((level) => gradeSubjects(run, group, level)))
+  const levels = groups.flatMap((group) =>
+    [...new Set(group.rows.map(({ level }) => level))].map((level) => gradeSubjects(run, group, level)),
+  )
   const subjects = new Set(levels.flat().map((subject) => subject.toLowerCase()))
   const stray = grades.flatMap(({ of }) => (of === undefined || subjects.has(of.toLowerCase()) ? [] : of))
   const isShared = grades.some(({ of }) => of === undefined) && new Set(levels.map((each) => each.at(-1))).size > 1
   return [
-    stray.length > 0 ? warning('unmatched-grade', `The GRADE judgements for ${listed(stray)} are not used: this run has no such test, group or level.`) : [],
-    isShared ? warning('shared-grade', 'The same GRADE judgements are used for every test, group or level.', 'To judge each on its own, add a column headed test.') : [],
+    stray.length > 0
+      ? warning(
+          'unmatched-grade',
+          `The GRADE judgements for ${listed(stray)} are not used: this run has no such test, group or level.`,
+        )
+      : [],
+    isShared
+      ? warning(
+          'shared-grade',
+          'The same GRADE judgements are used for every test, group or level.',
+          'To judge each on its own, add a column headed test.',
+        )
+      : [],
   ].flat()
 }

@@ -89,7 +89,12 @@ function covariateValues({ run, table }: Fitted, rows: AnalysedRow[]): OptionVal
   return cvref !== null && findValue(cvref, levels, table.decimalMark) === null ? { cvref: undefined } : {}
 }
 
-export function lowRiskRefit(analyse: Analyse, fitted: Fitted, group: Group, quality: Quality): NonNullable<Group['lowRisk']> {
+export function lowRiskRefit(
+  analyse: Analyse,
+  fitted: Fitted,
+  group: Group,
+  quality: Quality,
+): NonNullable<Group['lowRisk']> {
   const { run, table, startTable } = fitted
   const domains = lowRiskDomains(quality, run.options.lowriskin)
   const rows = lowRiskRows(quality, domains, group.rows)

@@ -5,7 +5,7 @@ import { BAYESIAN_FIT } from './methods/bayes/method.ts'
 import { SUMMARY_MODEL } from './methods/summary/method.ts'
 import { NUMERICAL_CHECKS } from './methods/summary/output/diagnostics.ts'
 import type { Options } from './options.ts'
-import type { Context, Method, Notice, Part } from './part.ts'
+import type { Context, Method, Notice, Part, Variant } from './part.ts'
 import { ANSWER } from './parts/answer/answer.ts'
 import { COMPARISON } from './parts/comparison.ts'
 import { CONSEQUENCES } from './parts/consequences/consequences.ts'
@@ -14,9 +14,12 @@ import { FOREST_PLOT } from './parts/forest-plot.ts'
 import { HETEROGENEITY } from './parts/heterogeneity.ts'
 import { INFLUENCE } from './parts/influence.ts'
 import { INFORMATION } from './parts/information.ts'
+import { CERTAINTY } from './parts/quality/certainty.ts'
+import { SENSITIVITY_ANALYSES } from './parts/quality/sensitivity.ts'
+import { STUDY_QUALITY } from './parts/quality/study-quality.ts'
 import { TREND } from './parts/trend.ts'
 import { WRITE_UP } from './parts/writeup.ts'
-import type { Group, Run } from './run.ts'
+import type { Group, Refit, Run } from './run.ts'
 import { leadingFit } from './verdict.ts'
 
 /** Every part, in the order of the report: the answer, the guide's output (its section 4.2.2 d), then the rest. */
@@ -94,7 +97,10 @@ function variantsOf(run: Run, { lowRisk, ticked }: Group): Variant[] {
     name,
     context: contextOf({ ...run, groups: [refit], log: refit.log }, refit),
   })
-  return [lowRisk ? variant('low-risk', 'Low risk of bias only', lowRisk) : [], ticked ? variant('ticked', ticked.name, ticked) : []].flat()
+  return [
+    lowRisk ? variant('low-risk', 'Low risk of bias only', lowRisk) : [],
+    ticked ? variant('ticked', ticked.name, ticked) : [],
+  ].flat()
 }
 
 /** The parts' notices as they are today, and what only the log knows: how the data were read, and how the search went. */

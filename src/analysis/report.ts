@@ -7,8 +7,10 @@ import { warningsAbout } from './group-facts.ts'
 import { groupingName, idOf } from './names.ts'
 import type { Context } from './part.ts'
 import { ANSWER } from './parts/answer/answer.ts'
+import { hasOwnFindings } from './parts/consequences/consequences.ts'
 import { overviewPlots, overviewTable } from './parts/overview.ts'
-import { contextOf, partsFor } from './registry.ts'
+import { styledBlocks } from './present.ts'
+import { contextOf, contextsOf, partsFor } from './registry.ts'
 import type { Run } from './run.ts'
 
 function sectionsOf(context: Context, prefix = ''): Section[] {
@@ -63,7 +65,10 @@ export function buildDocument(run: Run): ReportDocument {
 
 export function findFigure(run: Run, id: string): Figure | undefined {
   const groupIndex = run.groups.findIndex((group) => id.startsWith(idOf(run, group, '')))
-  const blocks = groupIndex < 0 ? overviewPlots(contextsOf(run)) : screenSections(run, groupIndex).flatMap((section) => section.blocks)
+  const blocks =
+    groupIndex < 0
+      ? overviewPlots(contextsOf(run))
+      : screenSections(run, groupIndex).flatMap((section) => section.blocks)
   return styledBlocks(run, blocks)
     .flatMap((block) => (block.kind === 'illustration' ? block.figures : []))
     .find((figure) => figure.id === id)

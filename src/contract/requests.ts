@@ -105,9 +105,17 @@ export const REQUESTS = {
     hidden: z.optional(z.array(z.string())),
   }),
   /** One report of these runs; by default, of each analysis's latest. With `everything`, `path` is a folder. */
-  'export.review': z.strictObject({ runIds: z.optional(runIds), kind: z.enum(['docx', 'rtf']), path, everything: z.optional(z.boolean()) }),
+  'export.review': z.strictObject({
+    runIds: z.optional(runIds),
+    kind: z.enum(['docx', 'rtf']),
+    path,
+    everything: z.optional(z.boolean()),
+  }),
   /** What `export.run` or `export.review` would put in a report. */
-  'export.preview': z.union([z.strictObject({ runId: id, sections: z.optional(z.string()) }), z.strictObject({ runIds })]),
+  'export.preview': z.union([
+    z.strictObject({ runId: id, sections: z.optional(z.string()) }),
+    z.strictObject({ runIds }),
+  ]),
   /** Any table on the screen, such as a kept table or RevMan's fields. The first row is its header. */
   'export.csv': z.strictObject({ path, rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))) }),
 

@@ -1,6 +1,7 @@
 import type { Entry } from '../common/log.ts'
+import { countJudgements, readQuality, type DomainCounts } from './quality/quality.ts'
 import { COUNT_NAMES } from './reading.ts'
-import type { BadCell, CountName, StudyTable } from './table.ts'
+import type { BadCell, CountName, DataSet, StudyTable } from './table.ts'
 
 /** The JSON of `dta inspect`: add, never break. */
 export interface Inspection {
@@ -44,6 +45,10 @@ export function inspect(table: StudyTable, qualityFile?: DataSet): Inspection {
     incompleteRows: [...incompleteRows],
     badCells,
     quality: quality && { tool: quality.tool, domains: countJudgements(quality) },
-    log: [...table.log, ...log, ...badCells.map(({ message }): Entry => ({ level: 'error', code: 'bad-cell', message }))],
+    log: [
+      ...table.log,
+      ...log,
+      ...badCells.map(({ message }): Entry => ({ level: 'error', code: 'bad-cell', message })),
+    ],
   }
 }

@@ -1,15 +1,20 @@
 /** The coupled forest plot of the studies. */
+import { joined } from '../../common/wording.ts'
 import { draft, illustration, markNotes, type Draft } from '../../document/blocks.ts'
 import { MISSING, percentageWithLimits } from '../../document/format.ts'
-import type { Figure } from '../../document/plots/figure.ts'
+import type { Figure, FigureStyle } from '../../document/plots/figure.ts'
 import { forestFigure, type ForestRow } from '../../document/plots/forest.ts'
+import type { Block } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
-import { categories, observed } from '../group-facts.ts'
+import { sum } from '../../engine/maths/statistics.ts'
+import type { Arm } from '../../engine/types.ts'
+import { armCounts, categories, observed } from '../group-facts.ts'
 import { limitsName, type Result, type Summary } from '../lead.ts'
-import { confidence, idOf, summaryMark } from '../names.ts'
-import type { Context, Part } from '../part.ts'
+import { ARM_NAMES, confidence, idOf, summaryMark } from '../names.ts'
+import type { Part } from '../part.ts'
 import type { AnalysedRow, Run } from '../run.ts'
 import { headingRow, PROPORTION_PANELS, tooLongForAForest } from './forest-rows.ts'
+import { detailsOf, sortedBy, type Detail } from './study-details.ts'
 
 /** How the author has arranged it. */
 interface Arranged {
@@ -25,7 +30,12 @@ function studyRow(run: Run, row: AnalysedRow, series: number, { columns }: Arran
   const name = needsValue ? `${row.study} (${row.level})` : row.study
   return {
     role: 'item',
-    cells: [name, ...columns.map(({ text }) => text(row)), ...counts, ...estimates.map((value) => percentageWithLimits(value))],
+    cells: [
+      name,
+      ...columns.map(({ text }) => text(row)),
+      ...counts,
+      ...estimates.map((value) => percentageWithLimits(value)),
+    ],
     estimates,
     series,
   }
@@ -38,21 +48,37 @@ function summaryRow(name: string, level: Summary, series: number, { columns }: A
 }
 
 /** Its series count from `first`. Among several groups, each is headed by its name. */
-function groupRows({ run, group, lead }: Result, arranged: Arranged, first: number, isOneOfSeveral: boolean): ForestRow[] {
+function groupRows(
+  { run, group, lead }: Result,
+  arranged: Arranged,
+  first: number,
+  isOneOfSeveral: boolean,
+): ForestRow[] {
   const { summaries } = lead
   const labels = categories(run, group)
-  const studies = (rows: AnalysedRow[], series: number): ForestRow[] => arranged.sorted(rows).map((row) => studyRow(run, row, series, arranged))
+  const studies = (rows: AnalysedRow[], series: number): ForestRow[] =>
+    arranged.sorted(rows).map((row) => studyRow(run, row, series, arranged))
   if (labels.length > 0) {
     return labels.flatMap((label, index) => [
       headingRow(isOneOfSeveral ? `${group.by}: ${label}` : label),
-      ...studies(group.rows.filter((row) => row.level === label), first + index),
-      ...summaries.filter((each) => each.label === label).map((each) => summaryRow('Summary', each, first + index, arranged)),
+      ...studies(
+        group.rows.filter((row) => row.level === label),
+        first + index,
+      ),
+      ...summaries
+        .filter((each) => each.label === label)
+        .map((each) => summaryRow('Summary', each, first + index, arranged)),
     ])
   }
   return [
     ...(isOneOfSeveral ? [headingRow(group.by ?? '')] : []),
-    ...studies(group.rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0)), first),
-    ...summaries.map((each) => summaryRow(each.label === null ? 'Summary' : `Summary at ${each.label}`, each, first, arranged)),
+    ...studies(
+      group.rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0)),
+      first,
+    ),
+    ...summaries.map((each) =>
+      summaryRow(each.label === null ? 'Summary' : `Summary at ${each.label}`, each, first, arranged),
+    ),
   ]
 }
 
@@ -66,7 +92,10 @@ function armOrder(arm: Arm): Detail {
 
 function coupledForest(results: Result[], id: string, style: FigureStyle = {}): Figure {
   const [{ run }] = results
-  const details = detailsOf(run, results.flatMap(({ group }) => group.rows))
+  const details = detailsOf(
+    run,
+    results.flatMap(({ group }) => group.rows),
+  )
   const continuous = run.options.cvtype === 'con' ? run.columns.covariate : null
   const byName: Detail = { name: 'Study', text: ({ study }) => study }
   const orders = [...(continuous === null ? [] : [byName]), ...ARMS.map(armOrder), ...details]
@@ -80,7 +109,11 @@ function coupledForest(results: Result[], id: string, style: FigureStyle = {}): 
     series += Math.max(1, categories(run, result.group).length)
     return groupRows(result, arranged, first, results.length > 1)
   })
-  const sortedOn = order ? order.name.replace(/^(Sensitivity|Specificity|Year|Study)$/, (name) => (name === 'Study' ? 'name' : name.toLowerCase())) : continuous
+  const sortedOn = order
+    ? order.name.replace(/^(Sensitivity|Specificity|Year|Study)$/, (name) =>
+        name === 'Study' ? 'name' : name.toLowerCase(),
+      )
+    : continuous
   const notes = [
     sortedOn && `Studies are in order of ${sortedOn}.`,
     continuous && `The value of ${continuous} follows each name.`,
@@ -92,7 +125,16 @@ function coupledForest(results: Result[], id: string, style: FigureStyle = {}): 
     name: 'Forest plot',
     alt: `Coupled forest plot of the counts, sensitivity and specificity of each study, with ${confidence(run)} confidence intervals.`,
     note: notes.filter(Boolean).join(' '),
-    headings: ['Study', ...columns.map(({ name, heading }) => heading ?? name), 'TP', 'FP', 'FN', 'TN', `Sens., ${limits}`, `Spec., ${limits}`],
+    headings: [
+      'Study',
+      ...columns.map(({ name, heading }) => heading ?? name),
+      'TP',
+      'FP',
+      'FN',
+      'TN',
+      `Sens., ${limits}`,
+      `Spec., ${limits}`,
+    ],
     wordColumns: columns.length,
     panels: PROPORTION_PANELS,
     rows,
@@ -121,5 +163,7 @@ export function forestBlock(results: Result[], id: string): Block {
 
 export const FOREST_PLOT: Part = {
   heading: 'The studies',
-  drafts: (context): Draft[] => [draft('forest', 'forest', null, [forestBlock([context], idOf(context.run, context.group, 'forest-plot'))])],
+  drafts: (context): Draft[] => [
+    draft('forest', 'forest', null, [forestBlock([context], idOf(context.run, context.group, 'forest-plot'))]),
+  ],
 }

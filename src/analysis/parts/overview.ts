@@ -13,7 +13,9 @@ import { ARM_NAMES, confidence, groupingName, STATUS_NAMES, summaryMark } from '
 import type { Context } from '../part.ts'
 import { aboutFit, leadingFit } from '../verdict.ts'
 import { studiesCell, studiesNotes } from './answer/tables.ts'
+import { forestBlock } from './forest-plot.ts'
 import { armHeadings, PROPORTION_PANELS } from './forest-rows.ts'
+import { commonSroc } from './sroc-plot.ts'
 
 function statusOf({ group, lead }: Result): string {
   if (lead.limits === 'bayes') return 'Bayesian'
@@ -74,7 +76,8 @@ function summariesPlot(results: Result[]): Block[] {
 /** The plots that set all the groups side by side. */
 export function overviewPlots(results: Result[]): Block[] {
   const withStudies = results.filter(({ group }) => group.rows.length > 0)
-  const common = withStudies.length > 1 ? [commonSroc(withStudies), forestBlock(withStudies, 'overview-forest-plot')] : []
+  const common =
+    withStudies.length > 1 ? [commonSroc(withStudies), forestBlock(withStudies, 'overview-forest-plot')] : []
   return [...summariesPlot(results), ...common]
 }
 

@@ -54,7 +54,9 @@ function allMembers(results: Result[]): Member[] {
   if (results.length === 1) return membersOf(results[0])
   return results
     .filter(({ group }) => group.rows.length > 0)
-    .flatMap((result) => membersOf(result).map((member) => ({ ...member, name: [result.group.by, member.name ?? []].flat().join(': ') })))
+    .flatMap((result) =>
+      membersOf(result).map((member) => ({ ...member, name: [result.group.by, member.name ?? []].flat().join(': ') })),
+    )
 }
 
 function isPoor({ summary }: Pick<Member, 'summary'>): boolean {
@@ -64,11 +66,16 @@ function isPoor({ summary }: Pick<Member, 'summary'>): boolean {
 function keyOf(members: Member[], palette: Palette): Omit<RocContent, 'layers'> {
   const remark = (text: string): KeyItem => ({ text, colour: palette.ground, opacity: 0, dash: [0, 100] })
   const named = members.flatMap((member, index) =>
-    member.name === null ? [] : { text: member.name + (isPoor(member) ? POOR_MARK : ''), ...seriesLook(palette, index) },
+    member.name === null
+      ? []
+      : { text: member.name + (isPoor(member) ? POOR_MARK : ''), ...seriesLook(palette, index) },
   )
   const shown = named.length > MOST_IN_KEY ? MOST_IN_KEY - 1 : named.length
   return {
-    series: [...named.slice(0, shown), ...(shown < named.length ? [remark(`${named.length - shown} more: see the forest plot`)] : [])],
+    series: [
+      ...named.slice(0, shown),
+      ...(shown < named.length ? [remark(`${named.length - shown} more: see the forest plot`)] : []),
+    ],
     remarks: named.length > 0 && members.some(isPoor) ? [remark(`${POOR_MARK}Poorly determined`)] : [],
   }
 }
@@ -85,7 +92,9 @@ function contentOf(results: Result[], palette: Palette, style: FigureStyle): Roc
   const isCommon = results.length > 1
   const isClutter = ({ id }: RocLayer): boolean =>
     isCommon && (id.endsWith('prediction') || (id !== 'summary' && members.length > MOST_WITH_LINES))
-  const summaries = summaryLayers({ ...drawing, series }).map((layer) => (isClutter(layer) ? { ...layer, isOffByDefault: true } : layer))
+  const summaries = summaryLayers({ ...drawing, series }).map((layer) =>
+    isClutter(layer) ? { ...layer, isOffByDefault: true } : layer,
+  )
   return { layers: [...summaries, ...studyLayers({ ...drawing, sets }, !isCommon)], ...keyOf(members, palette) }
 }
 
@@ -104,21 +113,31 @@ function withOverlay(content: RocContent, group: Group, { label, result }: Overl
   const curves = summaries.map((each) => toSpots(each.curve())).filter(({ length }) => length > 0)
   const doubt = summaries.some((summary) => isPoor({ summary })) ? ' (poorly determined)' : ''
   const added: Record<string, Pick<RocLayer, 'marks' | 'key'>> = {
-    summary: { marks: [dots(points, hollow, { radius: 5.5, opacity: 0 })], key: [{ text: label + doubt, ...hollow, opacity: 0 }] },
-    curve: { marks: [lines(curves, palette.text, { width: 1.3, dash })], key: [{ text: `${label}: curve`, colour: palette.text, dash }] },
+    summary: {
+      marks: [dots(points, hollow, { radius: 5.5, opacity: 0 })],
+      key: [{ text: label + doubt, ...hollow, opacity: 0 }],
+    },
+    curve: {
+      marks: [lines(curves, palette.text, { width: 1.3, dash })],
+      key: [{ text: `${label}: curve`, colour: palette.text, dash }],
+    },
     studies: { marks: [dots(leftOut.map(studySpot), cross, { radius: 6 })], key: [{ text: 'Left out', ...cross }] },
   }
   const layers = content.layers.map((layer) => {
     const more = added[layer.id]
     const hasOwn = layer.marks.some(({ data }) => data.length > 0)
-    return more?.marks[0].data.length ? { ...layer, marks: [...more.marks, ...layer.marks], key: [...(hasOwn ? layer.key : []), ...more.key] } : layer
+    return more?.marks[0].data.length
+      ? { ...layer, marks: [...more.marks, ...layer.marks], key: [...(hasOwn ? layer.key : []), ...more.key] }
+      : layer
   })
   return { ...content, layers }
 }
 
 function describe(results: Result[]): string {
   const points = allMembers(results).flatMap(({ name, summary }) =>
-    (summary ? summarySpots(name ?? 'Summary point', summary) : []).map(({ tip = [] }) => ` ${tip[0]}: ${tip.slice(1).join('; ').toLowerCase()}.`),
+    (summary ? summarySpots(name ?? 'Summary point', summary) : []).map(
+      ({ tip = [] }) => ` ${tip[0]}: ${tip.slice(1).join('; ').toLowerCase()}.`,
+    ),
   )
   const studies = countStudies(results.flatMap(({ group }) => group.rows))
   return `Summary ROC plot of sensitivity against specificity in ${counted(studies, 'study', 'studies')}.${points.join('')}`
@@ -129,7 +148,10 @@ function figureOf(results: Result[], id: string, overlay?: Overlay): Figure {
     id,
     name: 'SROC plot',
     alt: describe(results),
-    colourings: colouringsOf(results[0].run, results.flatMap(({ group }) => group.rows)),
+    colourings: colouringsOf(
+      results[0].run,
+      results.flatMap(({ group }) => group.rows),
+    ),
     content(palette, style) {
       const content = contentOf(results, palette, style)
       return overlay ? withOverlay(content, results[0].group, overlay, palette) : content
@@ -137,7 +159,11 @@ function figureOf(results: Result[], id: string, overlay?: Overlay): Figure {
   })
 }
 
-export function srocFigure(result: Result, overlay?: Overlay, id = idOf(result.run, result.group, 'sroc-plot')): Figure {
+export function srocFigure(
+  result: Result,
+  overlay?: Overlay,
+  id = idOf(result.run, result.group, 'sroc-plot'),
+): Figure {
   return figureOf([result], id, overlay)
 }
 
@@ -146,11 +172,17 @@ function captionSentences(results: Result[], figure: Figure): string[] {
   const bayesian = results.filter(({ lead }) => lead.limits === 'bayes')
   const others = results.filter((result) => !bayesian.includes(result)).flatMap(({ lead }) => lead.summaries)
   const sentences = [
-    bayesian.length > 0 && (others.length > 0 ? 'Those with a Bayesian fit have its points and regions, and no curve.' : 'Summary points and regions are from the Bayesian fit.'),
-    others.some((summary) => !summary.curve()) && 'There is no curve where its shape has no finite estimate, or where none of it lies among the studies.',
+    bayesian.length > 0 &&
+      (others.length > 0
+        ? 'Those with a Bayesian fit have its points and regions, and no curve.'
+        : 'Summary points and regions are from the Bayesian fit.'),
+    others.some((summary) => !summary.curve()) &&
+      'There is no curve where its shape has no finite estimate, or where none of it lies among the studies.',
     others.some(({ rows }) => fewestStudies(rows) < STUDIES_NEEDED.interval) && 'Regions need three studies.',
-    figure.layers.some(({ id }) => id === 'few-confidence') && 'Regions from three or four studies fill most of the plot, and are drawn only on request.',
-    !results.every(({ group }) => group.rows.every(isWhole)) && 'A study that gives only sensitivity or only specificity is not drawn.',
+    figure.layers.some(({ id }) => id === 'few-confidence') &&
+      'Regions from three or four studies fill most of the plot, and are drawn only on request.',
+    !results.every(({ group }) => group.rows.every(isWhole)) &&
+      'A study that gives only sensitivity or only specificity is not drawn.',
   ]
   return sentences.filter((sentence) => sentence !== false)
 }
@@ -163,6 +195,7 @@ export function srocIllustration(result: Result): Illustration {
 
 export function commonSroc(results: Result[]): Illustration {
   const figure = figureOf(results, 'overview-sroc-plot')
-  const opening = 'Summary ROC plot of all the analyses. They were fitted separately, so their differences have not been tested.'
+  const opening =
+    'Summary ROC plot of all the analyses. They were fitted separately, so their differences have not been tested.'
   return illustration([opening, ...captionSentences(results, figure)].join(' '), figure)
 }

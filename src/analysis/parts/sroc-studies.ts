@@ -52,7 +52,10 @@ export function colouringsOf(run: Run, rows: AnalysedRow[]): string[] {
 type Sized = (row: AnalysedRow) => Required<Pick<Spot, 'radius'>> & Spot
 
 /** Where shapes already tell levels or tests apart, a judgement has only its colour and lightness. */
-function judgedStudies({ run, sets, palette, style }: StudyDrawing, sized: Sized): Pick<RocLayer, 'marks' | 'key' | 'note'> | null {
+function judgedStudies(
+  { run, sets, palette, style }: StudyDrawing,
+  sized: Sized,
+): Pick<RocLayer, 'marks' | 'key' | 'note'> | null {
   const rows = sets.flatMap((set) => set.rows)
   const quality = qualityOf(run.quality, rows)
   const domain = quality?.domains.findIndex((each) => domainLabel(each) === style.colouring) ?? -1
@@ -64,8 +67,15 @@ function judgedStudies({ run, sets, palette, style }: StudyDrawing, sized: Sized
     const spots = set.rows
       .filter((row) => judgements.get(row) === judgement)
       .map(sized)
-      .map((spot) => ({ ...spot, radius: Math.max(LEAST_JUDGED_RADIUS, spot.radius), tip: [...(spot.tip ?? []), JUDGEMENT_NAMES[judgement]] }))
-    return dots(spots, sets.length > 1 ? { ...set.look, colour: look.colour } : look, { opacity: 0.9, outline: palette.text })
+      .map((spot) => ({
+        ...spot,
+        radius: Math.max(LEAST_JUDGED_RADIUS, spot.radius),
+        tip: [...(spot.tip ?? []), JUDGEMENT_NAMES[judgement]],
+      }))
+    return dots(spots, sets.length > 1 ? { ...set.look, colour: look.colour } : look, {
+      opacity: 0.9,
+      outline: palette.text,
+    })
   }
   const noun = quality.domains[domain].kind === 'applicability' ? 'concern' : 'risk'
   return {
@@ -99,7 +109,10 @@ export function studyLayers(given: StudyDrawing, isPairedByDefault: boolean): Ro
   const { run, sets, palette, keyColour } = drawing
   const rows = sets.flatMap((set) => set.rows)
   const largest = rows.reduce((most, row) => Math.max(most, participants([row])), 0)
-  const sized: Sized = (row) => ({ ...studySpot(row), radius: sizedRadius(participants([row]), largest, rows.length > CROWDED ? 7 : 9) })
+  const sized: Sized = (row) => ({
+    ...studySpot(row),
+    radius: sizedRadius(participants([row]), largest, rows.length > CROWDED ? 7 : 9),
+  })
   const pairs = [...groupBy(rows, (row) => row.study).values()]
     .filter((own) => own.length > 1)
     .map((own) => own.map(studySpot).map(({ x, y }) => ({ x, y })))
@@ -109,12 +122,21 @@ export function studyLayers(given: StudyDrawing, isPairedByDefault: boolean): Ro
       id: 'studies',
       label: 'Study',
       counts: ["study's result", "studies' results"],
-      marks: sets.map(({ rows: own, look }) => dots(own.map(sized), look, { opacity: 0.1, outline: faded(look.colour, 0.7) })),
+      marks: sets.map(({ rows: own, look }) =>
+        dots(own.map(sized), look, { opacity: 0.1, outline: faded(look.colour, 0.7) }),
+      ),
       key: [{ text: 'Study', colour: keyColour, opacity: 0.12 }],
       note: "The area of a study's symbol shows its size.",
       ...judgedStudies(drawing, sized),
     },
-    { id: 'names', label: 'Study names', isOffByDefault: true, marks: [], key: [], tags: rows.map((row) => ({ ...sized(row), text: row.study })) },
+    {
+      id: 'names',
+      label: 'Study names',
+      isOffByDefault: true,
+      marks: [],
+      key: [],
+      tags: rows.map((row) => ({ ...sized(row), text: row.study })),
+    },
     {
       id: 'intervals',
       label: 'Study intervals',

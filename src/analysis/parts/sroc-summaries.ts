@@ -54,17 +54,26 @@ function regionLayers({ run, series, keyColour }: SummaryDrawing, areHuge: boole
   const kinds = [...new Set(own.map(({ isBayesian }) => (isBayesian ? 'credible' : 'confidence')))].sort().join(' or ')
   const layer = (id: string, kind: string, dash: number[]): Omit<RocLayer, 'marks'> => {
     const label = `${confidence(run)} ${kind} region${suffix}`
-    return { id: prefix + id, label, isOffByDefault: areHuge && !run.options.allregions, key: [{ text: label, colour: keyColour, dash }] }
+    return {
+      id: prefix + id,
+      label,
+      isOffByDefault: areHuge && !run.options.allregions,
+      key: [{ text: label, colour: keyColour, dash }],
+    }
   }
   return [
     {
       ...layer('confidence', kinds, DASHED),
       // Shading that covered most of the plot would hide the rest.
-      marks: own.map(({ summary, look }) => area(toSpots(summary.region()), look.colour, areHuge ? 0 : 0.1, { width: 1.2, dash: DASHED })),
+      marks: own.map(({ summary, look }) =>
+        area(toSpots(summary.region()), look.colour, areHuge ? 0 : 0.1, { width: 1.2, dash: DASHED }),
+      ),
     },
     {
       ...layer('prediction', 'prediction', DOTTED),
-      marks: own.map(({ summary, look }) => line(toSpots(summary.predictionRegion()), look.colour, { width: 1.2, dash: DOTTED })),
+      marks: own.map(({ summary, look }) =>
+        line(toSpots(summary.predictionRegion()), look.colour, { width: 1.2, dash: DOTTED }),
+      ),
       note: "A prediction region shows where a new study's true accuracy is expected.",
     },
   ]
@@ -73,7 +82,9 @@ function regionLayers({ run, series, keyColour }: SummaryDrawing, areHuge: boole
 function curveLayer({ series, style, keyColour }: SummaryDrawing): RocLayer {
   const isBayesian = series.every((each) => each.isBayesian)
   const label = isBayesian ? 'Maximum likelihood curve' : 'Summary curve'
-  const curves = series.filter((each) => each.isBayesian === isBayesian).map((each) => ({ ...each, spots: toSpots(each.summary.curve()) }))
+  const curves = series
+    .filter((each) => each.isBayesian === isBayesian)
+    .map((each) => ({ ...each, spots: toSpots(each.summary.curve()) }))
   // The shape of its summary point tells whose a curve is. Without that, or without colour, it bears its name.
   const isNamed = series.length > 1 && (style.greyscale || style.layers?.summary === false)
   return {
@@ -82,7 +93,9 @@ function curveLayer({ series, style, keyColour }: SummaryDrawing): RocLayer {
     isOffByDefault: isBayesian,
     marks: curves.map(({ spots, look }) => line(spots, look.colour, { width: 2 })),
     tags: curves.flatMap(({ name, spots }) =>
-      isNamed && name && spots.length > 0 ? { ...spots.reduce((far, spot) => (spot.x < far.x ? spot : far)), text: name, radius: 1 } : [],
+      isNamed && name && spots.length > 0
+        ? { ...spots.reduce((far, spot) => (spot.x < far.x ? spot : far)), text: name, radius: 1 }
+        : [],
     ),
     key: [{ text: label, colour: keyColour, dash: [] }],
     note: 'Curves span the sensitivities and specificities observed.',
@@ -95,10 +108,19 @@ export function summaryLayers(drawing: SummaryDrawing): RocLayer[] {
   const isPoor = series.length === 1 && series[0].summary.poorlyDetermined.length > 0
   const label = isPoor ? 'Summary point (poorly determined)' : 'Summary point'
   const points = series.map(({ name, summary, look }) =>
-    dots(summarySpots(name === null ? 'Summary' : `Summary: ${name}`, summary), look, { radius: 6.5, outline: palette.ground }),
+    dots(summarySpots(name === null ? 'Summary' : `Summary: ${name}`, summary), look, {
+      radius: 6.5,
+      outline: palette.ground,
+    }),
   )
   return [
-    { id: 'summary', label, counts: ['summary point', 'summary points'], marks: points, key: [{ text: label, colour: keyColour }] },
+    {
+      id: 'summary',
+      label,
+      counts: ['summary point', 'summary points'],
+      marks: points,
+      key: [{ text: label, colour: keyColour }],
+    },
     curveLayer(drawing),
     ...regionLayers(drawing, false),
     ...regionLayers(drawing, true),

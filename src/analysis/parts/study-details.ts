@@ -24,11 +24,18 @@ const YEAR = /(?<!\d)(19|20)\d\d(?!\d)/
 function columnDetails(table: StudyTable, rows: AnalysedRow[]): Detail[] {
   const byKey = new Map(table.records.map((record) => [rowKey(record), record]))
   const records = rows.flatMap((row) => byKey.get(rowKey(row)) ?? [])
-  const judged = judgedColumns(table.columns, records.map(({ row, values }) => ({ row, cells: values })), false)
+  const judged = judgedColumns(
+    table.columns,
+    records.map(({ row, values }) => ({ row, cells: values })),
+    false,
+  )
   return table.columns.flatMap((name, column): Detail | [] => {
     const filled = records.filter(({ values }) => values[column] !== '')
-    const numberIn = (record?: StudyRecord): number | null => parseNumber(record?.values[column] ?? '', table.decimalMark)
-    const isCount = COUNT_NAMES.some((count) => filled.every((record) => numberIn(record) !== null && numberIn(record) === record[count]))
+    const numberIn = (record?: StudyRecord): number | null =>
+      parseNumber(record?.values[column] ?? '', table.decimalMark)
+    const isCount = COUNT_NAMES.some((count) =>
+      filled.every((record) => numberIn(record) !== null && numberIn(record) === record[count]),
+    )
     const isName = filled.every(({ study, values }) => study.startsWith(values[column]))
     if (isCount || isName || judged.some(({ index }) => index === column)) return []
     const isNumeric = filled.every((record) => numberIn(record) !== null)
@@ -61,6 +68,7 @@ export function sortedBy(rows: AnalysedRow[], { text, rank }: Pick<Detail, 'text
   const collator = new Intl.Collator('en', { numeric: true })
   const isMissing = (row: AnalysedRow): number => Number(rank ? rank(row) === null : text(row) === '')
   return rows.toSorted(
-    (a, b) => isMissing(a) - isMissing(b) || (rank ? (rank(a) ?? 0) - (rank(b) ?? 0) : collator.compare(text(a), text(b))),
+    (a, b) =>
+      isMissing(a) - isMissing(b) || (rank ? (rank(a) ?? 0) - (rank(b) ?? 0) : collator.compare(text(a), text(b))),
   )
 }

@@ -17,7 +17,8 @@ import { besideTable, leftOutSentence, SENSITIVITY_ANALYSES } from '../parts/qua
 import { STUDY_QUALITY } from '../parts/quality/study-quality.ts'
 import { TREND } from '../parts/trend.ts'
 import { styledBlocks } from '../present.ts'
-import { type Finding, findingsOf, type Review } from './review.ts'
+import { contextsOf } from '../registry.ts'
+import { findingsOf, type Finding, type Review } from './review.ts'
 import { judgedTogether, qualityBlocksOf, studiesBlocks } from './studies.ts'
 
 export const REVIEW_TITLE = 'Results of the review'
@@ -37,7 +38,8 @@ export function staleMessage({ analyses }: Review): string | null {
 
 function notesForAuthors(review: Review): Callout[] {
   const stale = staleMessage(review)
-  const reminder = 'PRISMA-DTA also asks for a flow diagram of the search (item 17) and the characteristics of each study (item 18), which this report cannot give.'
+  const reminder =
+    'PRISMA-DTA also asks for a flow diagram of the search (item 17) and the characteristics of each study (item 18), which this report cannot give.'
   return [
     ...(stale ? [{ kind: 'notice', tone: 'problem', title: 'Out of date', text: stale } as const] : []),
     { kind: 'notice', tone: 'neutral', title: 'For the authors to add', text: reminder },
@@ -53,7 +55,10 @@ function analysisBlocks({ main }: Finding, sources: Bibliography): Block[] {
   const blocks = drafts.flatMap((each) => each.blocks)
   const isAnswer = (block: Block): boolean => block.kind === 'paragraph' && block.role === 'lead'
   const isWorded = main.lead.summaries.length > 0
-  return styledBlocks(run, isWorded ? [paragraph(results.join(' ')), ...blocks.filter((block) => !isAnswer(block))] : blocks)
+  return styledBlocks(
+    run,
+    isWorded ? [paragraph(results.join(' ')), ...blocks.filter((block) => !isAnswer(block))] : blocks,
+  )
 }
 
 function analysisPieces(findings: Finding[], sources: Bibliography): Piece[] {
@@ -73,10 +78,16 @@ function sensitivityBlocks(findings: Finding[]): Block[] {
   const families = findings.filter(({ variants }) => variants.length > 0)
   if (families.length === 0) return []
   const outdated = families.flatMap(({ name, main }) =>
-    main.notices.filter(({ code }) => code === 'judgements-changed').map(({ message }): Callout => ({ kind: 'notice', tone: 'problem', title: name, text: message })),
+    main.notices
+      .filter(({ code }) => code === 'judgements-changed')
+      .map(({ message }): Callout => ({ kind: 'notice', tone: 'problem', title: name, text: message })),
   )
   const sentences = families.map(({ name, main, variants }) =>
-    paragraph([...(findings.length > 1 ? [`${name}.`] : []), ...variants.map((variant) => leftOutSentence(main, variant))].join(' ')),
+    paragraph(
+      [...(findings.length > 1 ? [`${name}.`] : []), ...variants.map((variant) => leftOutSentence(main, variant))].join(
+        ' ',
+      ),
+    ),
   )
   return [...sentences, ...outdated, besideTable(families)]
 }
@@ -107,10 +118,20 @@ export function reviewDocument(review: Review): ReportDocument {
   const findings = findingsOf(review)
   const sources = new Bibliography()
   const judged = judgedTogether(findings)
-  const qualityTitle = (own: Finding[]): string | null => (judged.length > 1 ? joined([...new Set(own.map(({ analysis }) => analysis.name))]) : null)
+  const qualityTitle = (own: Finding[]): string | null =>
+    judged.length > 1 ? joined([...new Set(own.map(({ analysis }) => analysis.name))]) : null
   const pieces: Piece[] = [
-    { heading: 'The studies', title: null, newPage: true, blocks: [...notesForAuthors(review), ...studiesBlocks(findings)] },
-    ...judged.map((own) => ({ heading: 'Quality of the studies', title: qualityTitle(own), blocks: qualityBlocksOf(own) })),
+    {
+      heading: 'The studies',
+      title: null,
+      newPage: true,
+      blocks: [...notesForAuthors(review), ...studiesBlocks(findings)],
+    },
+    ...judged.map((own) => ({
+      heading: 'Quality of the studies',
+      title: qualityTitle(own),
+      blocks: qualityBlocksOf(own),
+    })),
     ...findings.map(({ name, main }) => ({
       heading: 'Summary of findings',
       title: findings.length > 1 ? name : null,
@@ -128,6 +149,8 @@ export function reviewDocument(review: Review): ReportDocument {
     producer: `DTA Companion ${VERSION}`,
     paper: review.paper ?? review.analyses[0]?.run.options.paper,
     hasContents: true,
-    sections: pieces.filter(({ blocks }) => blocks.length > 0).map((piece, index) => ({ id: `review-${index}`, topic: 'answer', ...piece })),
+    sections: pieces
+      .filter(({ blocks }) => blocks.length > 0)
+      .map((piece, index) => ({ id: `review-${index}`, topic: 'answer', ...piece })),
   }
 }

@@ -32,11 +32,15 @@ export interface Finding {
 /** A sensitivity analysis may differ in these. The values of a covariate are held when one is saved. */
 const NARROWING: OptionName[] = ['exclude', 'excludeif', 'pairedonly', 'cvat']
 const DECIDING = OPTION_NAMES.filter(
-  (name) => !['output', 'files'].includes(OPTION_SPECS[name].group) && ![...NARROWING, 'dtfile', 'import', 'dsname'].includes(name),
+  (name) =>
+    !['output', 'files'].includes(OPTION_SPECS[name].group) &&
+    ![...NARROWING, 'dtfile', 'import', 'dsname'].includes(name),
 )
 
 function restrictions({ options }: Run): string[] {
-  return [...options.exclude, ...options.excludeif, ...(options.pairedonly ? ['pairedonly'] : [])].map((each) => each.toLowerCase())
+  return [...options.exclude, ...options.excludeif, ...(options.pairedonly ? ['pairedonly'] : [])].map((each) =>
+    each.toLowerCase(),
+  )
 }
 
 /** Whether `one` is `other` with further studies left out, and nothing else changed. */

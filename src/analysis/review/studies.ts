@@ -33,7 +33,9 @@ export function studiesBlocks(findings: Finding[]): Block[] {
   const repeats = '*A study gives several results, and its participants are counted once for each.'
   const where = findings.length > 1 ? `${whole(findings.length)} analyses` : 'analysis'
   return [
-    paragraph(`The ${where} included ${counted(studies, 'study', 'studies')}${findings.length > 1 ? ' in all' : ''}. The forest plots give each study's 2×2 table, and its sensitivity and specificity.`),
+    paragraph(
+      `The ${where} included ${counted(studies, 'study', 'studies')}${findings.length > 1 ? ' in all' : ''}. The forest plots give each study's 2×2 table, and its sensitivity and specificity.`,
+    ),
     table(
       'The studies in each analysis',
       [...texts('Analysis'), ...numbers('Studies', 'Participants', 'With the condition', 'Prevalence, median (range)')],
@@ -54,7 +56,10 @@ export function qualityOfFindings(findings: Finding[]): Quality | null {
     .flatMap(({ main }) => main.group.rows)
     .filter(({ study }) => !judged.has(study))
     .map(({ row, study, test }) => ({ row, study, test, judgements: each[0].domains.map(() => 'missing' as const) }))
-  return { ...each[0], rows: [...rows, ...unjudged].sort((a, b) => a.study.localeCompare(b.study, 'en', { numeric: true })) }
+  return {
+    ...each[0],
+    rows: [...rows, ...unjudged].sort((a, b) => a.study.localeCompare(b.study, 'en', { numeric: true })),
+  }
 }
 
 /** The findings that share a data set and a list of domains. */
@@ -66,7 +71,8 @@ export function judgedTogether(findings: Finding[]): Finding[][] {
 /** The figures take the style that they have in the first of the analyses. */
 export function qualityBlocksOf(findings: Finding[]): Block[] {
   const quality = qualityOfFindings(findings)
-  if (!quality) return [unavailable('judgements of quality', 'None have been entered for these studies, or found in their data.')]
+  if (!quality)
+    return [unavailable('judgements of quality', 'None have been entered for these studies, or found in their data.')]
   const { run, group } = findings[0].main
   return styledBlocks(run, qualityBlocks(quality, idOf(run, group, '')))
 }

@@ -3,12 +3,15 @@ import { OPTION_NAMES, parseOptions } from '../../analysis/options.ts'
 import { InputError } from '../../common/input-error.ts'
 import { abridged } from '../../common/wording.ts'
 import { inspect, type Inspection } from '../../data/inspection.ts'
+import { domainLabel } from '../../data/quality/tools.ts'
 import { COUNT_NAMES, READ_OPTIONS } from '../../data/reading.ts'
 import { quoted, rowList } from '../../data/wording.ts'
 import { addOptions, optionValues } from '../options.ts'
 import { printJson, printLines } from '../output.ts'
 
-const OPTIONS = OPTION_NAMES.filter((name) => name === 'dtfile' || name === 'quality' || READ_OPTIONS.some((read) => read === name))
+const OPTIONS = OPTION_NAMES.filter(
+  (name) => name === 'dtfile' || name === 'quality' || READ_OPTIONS.some((read) => read === name),
+)
 const MOST_BAD_CELLS = 50
 
 function inspectionLines(source: string, inspection: Inspection): string[] {
@@ -19,7 +22,8 @@ function inspectionLines(source: string, inspection: Inspection): string[] {
     Studies: names(studies, 4),
     Tests: tests.length > 0 && names(tests, 20),
     Columns: names(columns, 40),
-    Quality: inspection.quality && `${inspection.quality.tool}, ${names(inspection.quality.domains.map(domainLabel), 20)}`,
+    Quality:
+      inspection.quality && `${inspection.quality.tool}, ${names(inspection.quality.domains.map(domainLabel), 20)}`,
     'Lacking a count': incompleteRows.length > 0 && rowList(incompleteRows),
     'Bad cells':
       badCells.length > 0 && `${badCells.length}${badCells.length > MOST_BAD_CELLS ? '; --json lists them all' : ''}`,

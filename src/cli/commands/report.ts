@@ -17,7 +17,8 @@ interface Flags {
 }
 
 function targetsOf({ out, folder }: Flags): ReviewTarget[] {
-  if (out === undefined && folder === undefined) throw new InputError('usage', 'Say where to write the report: --out FILE, or --folder FOLDER.')
+  if (out === undefined && folder === undefined)
+    throw new InputError('usage', 'Say where to write the report: --out FILE, or --folder FOLDER.')
   if (out !== undefined && !hasExtension(out, 'docx') && !hasExtension(out, 'rtf')) {
     throw new InputError('bad-option', `--out "${out}" needs a file name that ends in .docx or .rtf.`)
   }

@@ -27,7 +27,13 @@ function styleOptions(style: Style): docx.IBaseParagraphStyleOptions {
       ...rest,
       spacing: { before, after },
       alignment: align,
-      indent: hanging ? { left: hanging, hanging } : box ? { left: BOX_INDENT, right: 50 } : indent ? { left: indent } : undefined,
+      indent: hanging
+        ? { left: hanging, hanging }
+        : box
+          ? { left: BOX_INDENT, right: 50 }
+          : indent
+            ? { left: indent }
+            : undefined,
       ...(box && {
         keepLines: true,
         shading: shading(box.fill),
@@ -161,12 +167,15 @@ export async function write(document: ReportDocument, flow: FlowItem[], pngs: Pn
   const order = new Map([...pngs.keys()].map((figure, index) => [figure, index]))
   const children = flow.map((item) => {
     if (item.kind === 'text') return paragraph(item)
-    if (item.kind === 'contents') return new docx.TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-2' })
+    if (item.kind === 'contents')
+      return new docx.TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-2' })
     return item.kind === 'table' ? table(item) : pictures(item, order)
   })
   const file = new docx.Document({
     // Without page numbers, Word would ask to update the contents each time the file is opened.
-    pageNumbers: document.hasContents ? (await import('docx/layout')).estimatePageNumbersWith({ guess: true }) : undefined,
+    pageNumbers: document.hasContents
+      ? (await import('docx/layout')).estimatePageNumbersWith({ guess: true })
+      : undefined,
     title: printable(document.title),
     creator: document.producer,
     lastModifiedBy: document.producer,

@@ -34,8 +34,7 @@ export type FlowItem = Text | Pictures | Table | Contents
 
 /** The flow as the window previews it, with each picture drawn. Sizes are in CSS pixels. */
 export type PreviewItem =
-  | Exclude<FlowItem, Pictures>
-  | { kind: 'pictures'; pictures: { url: string; alt: string; width: number }[] }
+  Exclude<FlowItem, Pictures> | { kind: 'pictures'; pictures: { url: string; alt: string; width: number }[] }
 
 /** In pixels: the tallest picture that leaves room for its caption on either paper. */
 const TALLEST = 850
@@ -68,10 +67,12 @@ function withinPage(figure: Figure): Figure {
 function illustrationItems(illustration: Illustration, number: number): FlowItem[] {
   const { figures } = illustration
   const pieces = figures.flatMap((figure) => figure.pages ?? figure).map(withinPage)
-  const rows = inChunks(pieces, pieces.every((figure) => printedSize(figure).width <= HALF_WIDTH) ? 2 : 1).map((row): Pictures => ({
-    kind: 'pictures',
-    figures: row,
-  }))
+  const rows = inChunks(pieces, pieces.every((figure) => printedSize(figure).width <= HALF_WIDTH) ? 2 : 1).map(
+    (row): Pictures => ({
+      kind: 'pictures',
+      figures: row,
+    }),
+  )
   const pages = pieces.length > figures.length ? inChunks(rows, 1) : [rows]
   return pages.flatMap((page, index) => [
     ...page,
@@ -98,7 +99,9 @@ export function flowOf(document: ReportDocument): FlowItem[] {
         const notes = block.notes.length > 0 ? [text('TableNote', block.notes.join(' '))] : []
         return [
           text('Caption', block.caption, { sequence: { label: 'Table', number: ++tables } }),
-          ...(block.preface ?? []).map((line) => text('TablePreface', line.text, { lead: `${printable(line.label)}:` })),
+          ...(block.preface ?? []).map((line) =>
+            text('TablePreface', line.text, { lead: `${printable(line.label)}:` }),
+          ),
           printableTable(block),
           ...notes,
         ]
@@ -112,5 +115,10 @@ export function flowOf(document: ReportDocument): FlowItem[] {
   ])
   const headings = body.filter((item): item is Text => item.kind === 'text' && item.style.startsWith('Heading'))
   const contents: FlowItem[] = [text('TOCHeading', 'Contents'), { kind: 'contents', headings }]
-  return [text('Title', document.title), text('Subtitle', document.subtitle), ...(document.hasContents ? contents : []), ...body]
+  return [
+    text('Title', document.title),
+    text('Subtitle', document.subtitle),
+    ...(document.hasContents ? contents : []),
+    ...body,
+  ]
 }

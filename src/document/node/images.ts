@@ -80,7 +80,10 @@ function svg(figure: Figure, view: FigureView): Promise<Uint8Array> {
   const size = `width="${Number(width.toFixed(2))}" height="${Number(height.toFixed(2))}"`
   // Without a viewBox, resizing the drawing crops it.
   const scalable = (text: string): string =>
-    text.replace(/<svg ([^>]*)width="[^"]*" height="[^"]*"/, `<svg viewBox="0 0 ${figure.width} ${figure.height}" $1${size}`)
+    text.replace(
+      /<svg ([^>]*)width="[^"]*" height="[^"]*"/,
+      `<svg viewBox="0 0 ${figure.width} ${figure.height}" $1${size}`,
+    )
   return drawn(canvas, figure, view, 1, () => Buffer.from(scalable(canvas.getContent().toString())))
 }
 

@@ -80,7 +80,9 @@ function paragraph({ style, text, lead, sequence, newPage, keepNext }: Text): st
 
 /** It lists the headings, and gets their page numbers when it is updated in the word processor. */
 function contents({ headings }: Contents): string {
-  const lines = headings.map(({ style, text }) => paragraph({ kind: 'text', style: style === 'Heading1' ? 'TOC1' : 'TOC2', text }))
+  const lines = headings.map(({ style, text }) =>
+    paragraph({ kind: 'text', style: style === 'Heading1' ? 'TOC1' : 'TOC2', text }),
+  )
   return field('TOC \\\\o "1-2" \\\\h', lines.join('\n'))
 }
 

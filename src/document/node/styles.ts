@@ -13,7 +13,8 @@ export interface Page {
 }
 
 export function pageOf(paper: Paper = 'a4'): Page {
-  const page = paper === 'a4' ? { width: 11906, height: 16838, margin: 1134 } : { width: 12240, height: 15840, margin: 936 }
+  const page =
+    paper === 'a4' ? { width: 11906, height: 16838, margin: 1134 } : { width: 12240, height: 15840, margin: 936 }
   return { ...page, side: (page.width - TEXT_WIDTH) / 2 }
 }
 

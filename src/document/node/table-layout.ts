@@ -132,7 +132,10 @@ export function layOut(table: Table): LaidTable {
       cells: cells.map((text, column) => {
         const rows = rowSpan(table, row, column)
         const merge = rows === 1 ? undefined : rows === 0 ? 'continue' : 'restart'
-        return { ...cell(text, column, row + Math.max(rows, 1) > last ? 'heavy' : 'light', indents[column][row]), merge }
+        return {
+          ...cell(text, column, row + Math.max(rows, 1) > last ? 'heavy' : 'light', indents[column][row]),
+          merge,
+        }
       }),
       isHeader: false,
       bold: strong,

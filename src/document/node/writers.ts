@@ -33,7 +33,11 @@ export async function reportPreview(document: ReportDocument): Promise<{ items: 
     if (++drawn > PREVIEW.mostPictures) return { items, isWhole: false }
     const pictures = item.figures.map(async (figure) => {
       const png = Buffer.from(await figureBytes({ ...figure, dpi: PREVIEW.dpi }, 'png'))
-      return { url: `data:image/png;base64,${png.toString('base64')}`, alt: figure.alt, width: printedSize(figure).width }
+      return {
+        url: `data:image/png;base64,${png.toString('base64')}`,
+        alt: figure.alt,
+        width: printedSize(figure).width,
+      }
     })
     items.push({ kind: 'pictures', pictures: await Promise.all(pictures) })
   }

@@ -70,7 +70,13 @@ function columnEdges({ headings, panels, rows, wordColumns = 0 }: Forest): numbe
   return [edge, ...widths.slice(1).map((width) => (edge += width + COLUMN_GAP))]
 }
 
-function rowLabels({ wordColumns = 0 }: Forest, cells: string[], y: number, edges: number[], role: ForestRow['role'] | 'header'): Label[] {
+function rowLabels(
+  { wordColumns = 0 }: Forest,
+  cells: string[],
+  y: number,
+  edges: number[],
+  role: ForestRow['role'] | 'header',
+): Label[] {
   return cells.map((text, column): Label => {
     if (column > 0 && column <= wordColumns) {
       const left = edges[column - 1] + COLUMN_GAP

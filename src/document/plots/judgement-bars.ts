@@ -38,12 +38,19 @@ function barsPlot(rows: Line[], nameWidth: number, palette: Palette): Plot {
     return { text: bold ? row : shorten(row.name, nameWidth, FONT_SIZE), x: { pixels: 1 }, y, align: 'left', bold }
   })
   const ticks = proportionAxis().ticks.map(({ value }) => ({ value, label: `${Math.round(100 * value)}%` }))
-  const shown = SHOWN_JUDGEMENTS.filter((each) => each !== 'missing' || segments.some(({ judgement }) => judgement === each))
+  const shown = SHOWN_JUDGEMENTS.filter(
+    (each) => each !== 'missing' || segments.some(({ judgement }) => judgement === each),
+  )
   return {
     x: { title: 'Share of the studies', min: 0, max: 1, ticks, grid: false },
     y: hiddenAxis(-0.5, rows.length - 0.45, true),
     marks: segments.map(({ from, to, y, look }) => {
-      const corners = [{ x: from, y: y - 0.38 }, { x: to, y: y - 0.38 }, { x: to, y: y + 0.38 }, { x: from, y: y + 0.38 }]
+      const corners = [
+        { x: from, y: y - 0.38 },
+        { x: to, y: y - 0.38 },
+        { x: to, y: y + 0.38 },
+        { x: from, y: y + 0.38 },
+      ]
       return { ...area(corners, look.colour, 1, { width: 0.8 }), borderColor: look.outline, clip: false }
     }),
     labels: [...names, ...counts],
@@ -55,11 +62,18 @@ function barsPlot(rows: Line[], nameWidth: number, palette: Palette): Plot {
 /** Domains of one kind stand together. */
 export function judgementBars(id: string, domains: DomainCounts[]): Figure {
   const rows = domains.flatMap((domain, index): Line[] =>
-    domain.kind === domains[index - 1]?.kind || domain.kind === 'overall' ? [domain] : [KIND_HEADINGS[domain.kind], domain],
+    domain.kind === domains[index - 1]?.kind || domain.kind === 'overall'
+      ? [domain]
+      : [KIND_HEADINGS[domain.kind], domain],
   )
-  const nameWidth = Math.min(MOST_NAME_WIDTH, Math.ceil(Math.max(...domains.map(({ name }) => textWidth(name, FONT_SIZE)))))
+  const nameWidth = Math.min(
+    MOST_NAME_WIDTH,
+    Math.ceil(Math.max(...domains.map(({ name }) => textWidth(name, FONT_SIZE)))),
+  )
   const words = domains.map((domain) => {
-    const counts = SHOWN_JUDGEMENTS.flatMap((each) => (domain[each] ? `${domain[each]} ${JUDGEMENT_NAMES[each].toLowerCase()}` : []))
+    const counts = SHOWN_JUDGEMENTS.flatMap((each) =>
+      domain[each] ? `${domain[each]} ${JUDGEMENT_NAMES[each].toLowerCase()}` : [],
+    )
     return `${domainLabel(domain)}: ${counts.join(', ')}.`
   })
   const about = {

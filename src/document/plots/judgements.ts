@@ -3,7 +3,12 @@ import type { DomainKind, Judgement } from '../../data/quality/tools.ts'
 import type { Look, Palette } from './palette.ts'
 
 /** In the order in which they are shown. */
-export const JUDGEMENT_NAMES: Record<Judgement, string> = { low: 'Low', unclear: 'Unclear', high: 'High', missing: 'Not judged' }
+export const JUDGEMENT_NAMES: Record<Judgement, string> = {
+  low: 'Low',
+  unclear: 'Unclear',
+  high: 'High',
+  missing: 'Not judged',
+}
 export const SHOWN_JUDGEMENTS = Object.keys(JUDGEMENT_NAMES) as Judgement[]
 export const SIGNS: Record<Judgement, string> = { low: '+', unclear: '?', high: '−', missing: '' }
 
@@ -20,7 +25,10 @@ export interface JudgementLook extends Look {
   ink: string
 }
 
-export function judgementLook({ lights: [low, unclear, high], ground, muted, text }: Palette, judgement: Judgement): JudgementLook {
+export function judgementLook(
+  { lights: [low, unclear, high], ground, muted, text }: Palette,
+  judgement: Judgement,
+): JudgementLook {
   const looks: Record<Judgement, JudgementLook> = {
     low: { colour: low, shape: 'circle', outline: muted, ink: '#000000' },
     unclear: { colour: unclear, shape: 'rectRot', outline: muted, ink: '#000000' },

@@ -125,7 +125,10 @@ export function chartDefinition(plot: Plot, palette: Palette): ChartDefinition {
   return {
     type: 'scatter',
     data: { datasets: plot.marks.filter((mark) => mark.data.length > 0) },
-    plugins: [plot.labels ? labelPlugin(plot.labels, palette) : [], plot.tags?.length ? tagPlugin(plot.tags, palette) : []].flat(),
+    plugins: [
+      plot.labels ? labelPlugin(plot.labels, palette) : [],
+      plot.tags?.length ? tagPlugin(plot.tags, palette) : [],
+    ].flat(),
     options: {
       animation: false,
       maintainAspectRatio: false,

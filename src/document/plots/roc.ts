@@ -61,7 +61,12 @@ function cropped(mark: Mark, style: FigureStyle): Mark {
   if (mark.showLine) return mark
   const seen = <Item>(items: Item[]): Item[] => items.filter((_, index) => isInView(mark.data[index], style))
   const radii = (name: 'pointRadius' | 'pointHoverRadius'): number[] => seen(mark[name] as unknown as number[])
-  return { ...mark, data: seen(mark.data), pointRadius: radii('pointRadius'), pointHoverRadius: radii('pointHoverRadius') }
+  return {
+    ...mark,
+    data: seen(mark.data),
+    pointRadius: radii('pointRadius'),
+    pointHoverRadius: radii('pointHoverRadius'),
+  }
 }
 
 function hasContent({ marks, tags = [] }: RocLayer): boolean {

@@ -51,7 +51,9 @@ function layoutOf({ domains, rows }: Lights): Layout {
     width: Math.max(LEAST_WIDTH, Math.round(margins + domains.length * columnWidth)),
     nameWidth,
     columnWidth,
-    centres: domains.map(({ kind }, index) => nameWidth + (kinds.indexOf(kind) + 1) * KIND_GAP + (index + 0.5) * columnWidth),
+    centres: domains.map(
+      ({ kind }, index) => nameWidth + (kinds.indexOf(kind) + 1) * KIND_GAP + (index + 0.5) * columnWidth,
+    ),
     headings,
     isNumbered,
     headHeight: (Math.max(...headings.map(({ length }) => length)) + 2) * LINE_HEIGHT,
@@ -63,14 +65,22 @@ function headings({ domains }: Lights, layout: Layout): { labels: Label[]; rules
   const lastLine = headHeight - LINE_HEIGHT * 0.7
   const kinds = [...groupBy([...domains.keys()], (index) => domains[index].kind)].flatMap(([kind, own]) => {
     const ends = [centres[own[0]] - columnWidth / 2, centres[own[own.length - 1]] + columnWidth / 2]
-    const text = textWidth(KIND_HEADINGS[kind], FONT_SIZE, true) <= ends[1] - ends[0] + KIND_GAP ? KIND_HEADINGS[kind] : DOMAIN_KINDS[kind]
+    const text =
+      textWidth(KIND_HEADINGS[kind], FONT_SIZE, true) <= ends[1] - ends[0] + KIND_GAP
+        ? KIND_HEADINGS[kind]
+        : DOMAIN_KINDS[kind]
     return text ? { text, ends } : []
   })
   const labels: Label[] = [
     { text: 'Study', x: 1, y: lastLine, align: 'left', bold: true },
     ...kinds.map(({ text, ends }): Label => ({ text, x: (ends[0] + ends[1]) / 2, y: 7, align: 'center', bold: true })),
     ...layout.headings.flatMap((words, index) =>
-      words.map((text, line): Label => ({ text, x: centres[index], y: lastLine - (words.length - 1 - line) * LINE_HEIGHT, align: 'center' })),
+      words.map((text, line): Label => ({
+        text,
+        x: centres[index],
+        y: lastLine - (words.length - 1 - line) * LINE_HEIGHT,
+        align: 'center',
+      })),
     ),
   ]
   return { labels, rules: kinds.map(({ ends }) => ends.map((x) => ({ x, y: LINE_HEIGHT + 4 }))) }
@@ -86,7 +96,9 @@ function lightsPlot(lights: Lights, rows: Lights['rows'], layout: Layout, palett
       return { x: centres[index], y: middle(row), tip, judgement }
     }),
   )
-  const shown = SHOWN_JUDGEMENTS.filter((each) => each !== 'missing' || cells.some(({ judgement }) => judgement === each))
+  const shown = SHOWN_JUDGEMENTS.filter(
+    (each) => each !== 'missing' || cells.some(({ judgement }) => judgement === each),
+  )
   const head = headings(lights, layout)
   return {
     x: hiddenAxis(0, width),
@@ -98,12 +110,28 @@ function lightsPlot(lights: Lights, rows: Lights['rows'], layout: Layout, palett
         return dots(spots, look, { radius: each === 'missing' ? 3 : 7, outline: look.outline })
       }),
       lines([...head.rules, across(headHeight)], palette.muted, { width: 1 }),
-      lines(rows.map((_, row) => across(middle(row + 0.5))), palette.grid, { width: 1 }),
+      lines(
+        rows.map((_, row) => across(middle(row + 0.5))),
+        palette.grid,
+        { width: 1 },
+      ),
     ],
     labels: [
       ...head.labels,
-      ...rows.map(({ name }, row): Label => ({ text: shorten(name, layout.nameWidth, FONT_SIZE), x: 1, y: middle(row), align: 'left' })),
-      ...cells.map(({ x, y, judgement }): Label => ({ text: SIGNS[judgement], x, y: y + 0.5, align: 'center', bold: true, colour: judgementLook(palette, judgement).ink })),
+      ...rows.map(({ name }, row): Label => ({
+        text: shorten(name, layout.nameWidth, FONT_SIZE),
+        x: 1,
+        y: middle(row),
+        align: 'left',
+      })),
+      ...cells.map(({ x, y, judgement }): Label => ({
+        text: SIGNS[judgement],
+        x,
+        y: y + 0.5,
+        align: 'center',
+        bold: true,
+        colour: judgementLook(palette, judgement).ink,
+      })),
     ],
     key: shown.map((each) => ({ text: signedName(each), ...judgementLook(palette, each) })),
     padding: { left: 0, right: 0, top: 0, bottom: 0 },
@@ -114,7 +142,9 @@ export function trafficLights(lights: Lights): Figure {
   const { id, name, alt, domains } = lights
   const layout = layoutOf(lights)
   const { width, headHeight, isNumbered } = layout
-  const note = isNumbered ? domains.map((domain, index) => `D${index + 1}: ${domain.name.replace(/(?<![.?])$/, '.')}`).join(' ') : undefined
+  const note = isNumbered
+    ? domains.map((domain, index) => `D${index + 1}: ${domain.name.replace(/(?<![.?])$/, '.')}`).join(' ')
+    : undefined
   const figureOf = (rows: Lights['rows']): Figure => {
     const height = headHeight + rows.length * ROW_HEIGHT + 1 + KEY_HEIGHT
     const about = { id, name, alt, note, width, height, headings: { top: 0, height: headHeight } }
@@ -122,5 +152,7 @@ export function trafficLights(lights: Lights): Figure {
   }
   const pages = Math.ceil(lights.rows.length / ROWS_ON_A_PAGE)
   const whole = figureOf(lights.rows)
-  return pages > 1 ? { ...whole, pages: inChunks(lights.rows, Math.ceil(lights.rows.length / pages)).map(figureOf) } : whole
+  return pages > 1
+    ? { ...whole, pages: inChunks(lights.rows, Math.ceil(lights.rows.length / pages)).map(figureOf) }
+    : whole
 }

@@ -1,5 +1,6 @@
 import { analyse } from '../../analysis/analyse.ts'
-import { type OptionValues, parseOptions } from '../../analysis/options.ts'
+import { parseOptions, type OptionValues } from '../../analysis/options.ts'
+import type { Judgements } from '../../analysis/read-judgements.ts'
 import type { Entry } from '../../common/log.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import { requireTable } from '../../data/read-studies.ts'

@@ -19,8 +19,13 @@ export function latestRuns(project: Project, names: string[] = []): number[] {
   const known = analyses.map(({ name }) => name)
   const named = names.map((name) => {
     const analysis = analyses[findLabel(name, known)]
-    if (!analysis) throw new InputError('no-analysis', `${project.path} has no analysis "${name}". It has ${listed(known, 30) || 'none'}.`)
-    if (analysis.runs.length === 0) throw new InputError('no-runs', `"${analysis.name}" has not been run. Run it, or leave it out.`)
+    if (!analysis)
+      throw new InputError(
+        'no-analysis',
+        `${project.path} has no analysis "${name}". It has ${listed(known, 30) || 'none'}.`,
+      )
+    if (analysis.runs.length === 0)
+      throw new InputError('no-runs', `"${analysis.name}" has not been run. Run it, or leave it out.`)
     return analysis
   })
   const ids = [...new Set(names.length > 0 ? named : analyses)].flatMap(({ runs }) => runs.at(-1)?.id ?? [])

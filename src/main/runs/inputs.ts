@@ -1,5 +1,6 @@
 import { basename, parse, resolve } from 'node:path'
-import type { OptionValues } from '../../analysis/options.ts'
+import type { Options, OptionValues } from '../../analysis/options.ts'
+import type { Judgements } from '../../analysis/read-judgements.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { findLabel } from '../../common/nearest.ts'
@@ -77,6 +78,7 @@ export function judgementPaths({ quality, grade }: Options, folder: string): str
 }
 
 export async function readJudgementFiles({ quality, grade }: Options, folder: string): Promise<Judgements> {
-  const read = async (path: string | null): Promise<DataSet | undefined> => (path === null ? undefined : readDataFile(resolve(folder, path)))
+  const read = async (path: string | null): Promise<DataSet | undefined> =>
+    path === null ? undefined : readDataFile(resolve(folder, path))
   return { quality: await read(quality), grade: await read(grade) }
 }

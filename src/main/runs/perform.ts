@@ -10,7 +10,7 @@ import { refuseToReplaceData } from '../../data/node/existing-data.ts'
 import type { Project } from '../project/project.ts'
 import type { RunContent, Source } from '../project/records.ts'
 import { compute } from './compute.ts'
-import { readSource, readStartTable, requireDataSet } from './inputs.ts'
+import { readJudgementFiles, readSource, readStartTable, requireDataSet } from './inputs.ts'
 import { openRevManAfterRun, revmanTarget } from './open-revman.ts'
 import { render } from './render.ts'
 import { analysisName, withoutSource } from './stored-values.ts'
@@ -120,7 +120,9 @@ export async function performRun(request: RunRequest): Promise<PerformedRun> {
   const { values, project: projectPath } = request
   const folder = resolve()
   const options = parseOptions(values)
-  const named = [options.dtfile, options.tbpe, options.quality, options.grade, options.revman, projectPath].filter((path) => path != null)
+  const named = [options.dtfile, options.tbpe, options.quality, options.grade, options.revman, projectPath].filter(
+    (path) => path != null,
+  )
   const project = await existingProject(projectPath, options)
   const sources = project?.tree().dataSets.flatMap((item) => item.path ?? []) ?? []
   const inputs = [...named, ...sources, ...(request.inputs ?? [])]

@@ -41,14 +41,19 @@ function csv(columns: string[], rows: Cell[][]): Promise<string> {
 function shownTableCsv({ columns, rows, notes, preface = [] }: Table): Promise<string> {
   const below = [...preface.map(({ label, text }) => `${label}: ${text}`), ...notes]
   const padded = below.map((text) => columns.map((_, index) => (index === 0 ? text : '')))
-  return csv(columns.map(({ over, label }) => (over ? `${over}: ${label}` : label)), [...rows.map(({ cells }) => cells), ...padded])
+  return csv(
+    columns.map(({ over, label }) => (over ? `${over}: ${label}` : label)),
+    [...rows.map(({ cells }) => cells), ...padded],
+  )
 }
 
 /** The rows that were fitted, with the counts as they were read, and their judgements. */
 function analysedCsv(run: Run): Promise<string> {
   const rows = run.groups.flatMap(({ by, rows: own }) => own.map((row) => ({ ...row, by })))
   const quality = qualityOf(run.quality, rows)
-  const judgements = new Map(quality?.rows.map((row) => [rowKey(row), row.judgements.map((each) => (each === 'missing' ? '' : each))]))
+  const judgements = new Map(
+    quality?.rows.map((row) => [rowKey(row), row.judgements.map((each) => (each === 'missing' ? '' : each))]),
+  )
   const labels = [
     ['Test', rows.some(({ test }) => test !== null) && 'test'],
     [run.columns.by, rows.some(({ by, test }) => by !== null && by !== test) && 'by'],
@@ -56,21 +61,41 @@ function analysedCsv(run: Run): Promise<string> {
   ].filter(([, field]) => field) as [string, 'test' | 'by' | 'level'][]
   return csv(
     ['Study', 'TP', 'FP', 'FN', 'TN', ...labels.map(([name]) => name), ...(quality?.domains.map(domainLabel) ?? [])],
-    rows.map((row) => [row.study, row.tp, row.fp, row.fn, row.tn, ...labels.map(([, field]) => row[field]), ...(judgements.get(rowKey(row)) ?? [])]),
+    rows.map((row) => [
+      row.study,
+      row.tp,
+      row.fp,
+      row.fn,
+      row.tn,
+      ...labels.map(([, field]) => row[field]),
+      ...(judgements.get(rowKey(row)) ?? []),
+    ]),
   )
 }
 
 /** Figures and tables bear the numbers that they have in the report. */
 async function companionFiles(review: Review, document: ReportDocument, folder: string): Promise<OutputFile[]> {
   const files: OutputFile[] = []
-  const add = (kind: OutputFile['kind'], place: string, name: string, extension: string, content: OutputFile['content']): void => {
-    files.push({ kind, path: join(folder, place, `${toFileName(name.slice(0, LONGEST_NAME))}.${extension}`), content, inFolder: true })
+  const add = (
+    kind: OutputFile['kind'],
+    place: string,
+    name: string,
+    extension: string,
+    content: OutputFile['content'],
+  ): void => {
+    files.push({
+      kind,
+      path: join(folder, place, `${toFileName(name.slice(0, LONGEST_NAME))}.${extension}`),
+      content,
+      inFolder: true,
+    })
   }
   const blocks = document.sections.flatMap((section) => section.blocks)
   for (const [index, { figures }] of blocks.filter((block) => block.kind === 'illustration').entries()) {
     for (const [place, figure] of figures.entries()) {
       const name = `Figure ${index + 1}${figures.length > 1 ? `-${place + 1}` : ''} ${figure.name}`
-      for (const format of ['png', 'svg'] as const) add('figure', 'Figures', name, format, await figureBytes(figure, format))
+      for (const format of ['png', 'svg'] as const)
+        add('figure', 'Figures', name, format, await figureBytes(figure, format))
     }
   }
   for (const [index, table] of blocks.filter((block) => block.kind === 'table').entries()) {
@@ -114,7 +139,12 @@ export async function writeReview(
   const review = reviewOf(gathered)
   const document = reviewDocument(review)
   const folder = everything ? emptyFolder(path) : null
-  const report = { kind, path: folder ? join(folder, `Report.${kind}`) : path, content: await reportBytes(document, kind), inFolder: everything }
+  const report = {
+    kind,
+    path: folder ? join(folder, `Report.${kind}`) : path,
+    content: await reportBytes(document, kind),
+    inFolder: everything,
+  }
   await writeOutputs([report, ...(folder ? await companionFiles(review, document, folder) : [])], inputs)
   return { path: folder ?? path, warnings: warningsOf(review, everything) }
 }

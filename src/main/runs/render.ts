@@ -1,8 +1,11 @@
 /** From a run to the bytes of files. The writers load their heavy libraries only when they are used. */
 import { join } from 'node:path'
-import { present } from '../../analysis/present.ts'
+import { analyse } from '../../analysis/analyse.ts'
+import { present, withConsequences } from '../../analysis/present.ts'
 import { rScript } from '../../analysis/r-script/script.ts'
+import { withTicks } from '../../analysis/refits.ts'
 import { buildDocument, findFigure } from '../../analysis/report.ts'
+import type { Run } from '../../analysis/run.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Payload } from '../../contract/requests.ts'
 import type { ReportPreview } from '../../contract/views.ts'

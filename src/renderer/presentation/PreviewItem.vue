@@ -41,7 +41,15 @@ defineProps<{ item: PreviewItem }>()
     </thead>
     <tbody>
       <tr v-for="({ cells, strong, merged }, row) in item.rows" :key="row" :class="{ 'font-weight-bold': strong }">
-        <td v-for="(cell, index) in cells" v-show="!merged?.includes(index)" :key="index" :rowspan="rowSpan(item, row, index)" :class="`text-${item.columns[index].align}`">{{ cell }}</td>
+        <td
+          v-for="(cell, index) in cells"
+          v-show="!merged?.includes(index)"
+          :key="index"
+          :rowspan="rowSpan(item, row, index)"
+          :class="`text-${item.columns[index].align}`"
+        >
+          {{ cell }}
+        </td>
       </tr>
     </tbody>
   </table>

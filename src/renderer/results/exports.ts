@@ -3,11 +3,12 @@ import type { Figure } from '../../document/plots/figure.ts'
 import { allSaved, client } from '../client.ts'
 import { tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
-import { saveFile } from '../files/choose.ts'
+import { chooseFile, offerToOpen, saveFile } from '../files/choose.ts'
+import { useAuthored } from '../state/authored.ts'
 import { useProject } from '../state/project.ts'
+import { loadRun } from './shown-run.ts'
 import ReportDialog from './ReportDialog.vue'
 import ReviewDialog from './ReviewDialog.vue'
-import { loadRun } from './shown-run.ts'
 
 type RunExport = Payload<'export.run'>
 
@@ -55,7 +56,9 @@ export type ReviewChoice = Omit<Payload<'export.review'>, 'path'>
 export async function exportReview(): Promise<void> {
   await useAuthored().load()
   const choice = await useOverlays().open<ReviewChoice>(ReviewDialog)
-  const chosen = choice && (await chooseFile('save', choice.everything ? 'folder' : choice.kind, `${useProject().view.name} - review`))
+  const chosen =
+    choice &&
+    (await chooseFile('save', choice.everything ? 'folder' : choice.kind, `${useProject().view.name} - review`))
   if (!choice || !chosen) return
   await allSaved()
   const { path, warnings } = await client.request('export.review', { ...choice, path: chosen })

@@ -23,7 +23,9 @@ test.each(Object.keys(CASES))('nothing in the report of %s runs off the page, an
       expect(item.figures.reduce((total, figure) => total + figure.width, 0) * TWIPS_PER_PIXEL).toBeLessThanOrEqual(
         TEXT_WIDTH,
       )
-      expect(item.figures[0].height * TWIPS_PER_PIXEL + CAPTION_ROOM).toBeLessThanOrEqual(pageOf('letter').height - 2 * pageOf('letter').margin)
+      expect(item.figures[0].height * TWIPS_PER_PIXEL + CAPTION_ROOM).toBeLessThanOrEqual(
+        pageOf('letter').height - 2 * pageOf('letter').margin,
+      )
     } else if (item.kind === 'table') {
       const { widths, rows, size } = layOut(item)
       expect(widths.reduce((a, b) => a + b)).toBeLessThanOrEqual(TEXT_WIDTH)

@@ -13,7 +13,11 @@ const values = { test: EXAMPLE_TEST, covariate: 'Pat_base' }
 
 test('a preview at other prevalences is what a run with them gives', () => {
   const { groups } = analyse({ table, values: { ...values, prevalence: '0.05, 0.3' } })
-  expect(withConsequences(present({ run: analyse({ table, values }), table, authored: { analysis: { prevalences: [0.05, 0.3] } } })).groups).toEqual(groups)
+  expect(
+    withConsequences(
+      present({ run: analyse({ table, values }), table, authored: { analysis: { prevalences: [0.05, 0.3] } } }),
+    ).groups,
+  ).toEqual(groups)
 })
 
 test.each([

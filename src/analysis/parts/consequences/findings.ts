@@ -23,7 +23,9 @@ interface Ratings {
 }
 
 function footnote({ domain, steps, reason }: Grade): string {
-  const opening = steps ? `Down ${steps === 1 ? 'one step' : 'two steps'} for ${domain}` : `Not rated down for ${domain}`
+  const opening = steps
+    ? `Down ${steps === 1 ? 'one step' : 'two steps'} for ${domain}`
+    : `Not rated down for ${domain}`
   return `${opening}${reason.trim() ? `: ${reason.trim()}` : ''}`.replace(/(?<![.?!])$/, '.')
 }
 
@@ -38,7 +40,9 @@ function ratingsOf(grades: Grade[]): Ratings | null {
   const cell = (arm: Arm): string => {
     const certainty = certaintyFrom(grades, arm)
     if (!certainty) return 'Not rated'
-    const letters = GRADE_DOMAINS.flatMap((domain) => grades.filter((grade) => grade.outcome === arm && grade.domain === domain))
+    const letters = GRADE_DOMAINS.flatMap((domain) =>
+      grades.filter((grade) => grade.outcome === arm && grade.domain === domain),
+    )
       .filter(({ steps, reason }) => steps || reason.trim())
       .map((grade) => letterOf(footnote(grade)))
     return capitalised(certainty) + (letters.length > 0 ? ` [${letters.sort().join(', ')}]` : '')
@@ -55,7 +59,9 @@ function prefaceOf(result: Result, summary: Summary): Table['preface'] {
   })
   const accuracy = ARMS.map((arm) => ({
     label: ARM_NAMES[arm],
-    text: percentWithLimits(summary.summary[arm], `${limitsLabel(result)} `) + (poorMark(summary, arm) && ', which is poorly determined'),
+    text:
+      percentWithLimits(summary.summary[arm], `${limitsLabel(result)} `) +
+      (poorMark(summary, arm) && ', which is poorly determined'),
   }))
   return [...own, ...accuracy]
 }
@@ -65,9 +71,13 @@ function armRows({ summary, cohort }: Findings, consequences: Consequence[], arm
   const shared = [`${whole(people)} (${whole(countStudies(rows))})`, ...(ratings ? [ratings.cells[arm]] : [])]
   return ARM_OUTCOMES[arm].flatMap((cell, index) =>
     OUTCOMES.filter((outcome) => outcome.cell === cell).map(({ name, meaning }) => {
-      const counts = consequences.map((each) => withLimits(peopleIn(each, cell, cohort), peopleText) + poorMark(summary, arm))
+      const counts = consequences.map(
+        (each) => withLimits(peopleIn(each, cell, cohort), peopleText) + poorMark(summary, arm),
+      )
       const own = [name, meaning, ...counts]
-      return index === 0 ? { cells: [...own, ...shared] } : { cells: [...own, ...shared.map(() => '')], merged: shared.map((_, at) => own.length + at) }
+      return index === 0
+        ? { cells: [...own, ...shared] }
+        : { cells: [...own, ...shared.map(() => '')], merged: shared.map((_, at) => own.length + at) }
     }),
   )
 }
@@ -87,7 +97,8 @@ function findingsTable(result: Result, findings: Findings, consequences: Consequ
   const notes = [
     `The prevalences${source} are taken as known. Each number is rounded on its own.`,
     isRepeated && 'Participants are counted once for each result that their study gives.',
-    summary.separated.length > 0 && 'A predictive value that rests on a sensitivity or specificity of 0% or 100% has no limits, and is not certain.',
+    summary.separated.length > 0 &&
+      'A predictive value that rests on a sensitivity or specificity of 0% or 100% has no limits, and is not certain.',
   ]
   const built = table(
     `Summary of findings${forLevel(run, summary)}: results for ${whole(cohort)} people tested, with ${limitsName(result)} intervals`,

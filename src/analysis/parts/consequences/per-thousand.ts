@@ -1,5 +1,12 @@
 import { whole } from '../../../common/wording.ts'
+import { sum } from '../../../engine/maths/statistics.ts'
+import { consequencesAt } from '../../../engine/measures/consequences.ts'
 import type { Consequence, Estimate } from '../../../engine/results.ts'
+import { prevalenceQuartiles } from '../../../engine/summary/inference/further-measures.ts'
+import type { Arm } from '../../../engine/types.ts'
+import { armCounts } from '../../group-facts.ts'
+import type { Result, Summary } from '../../lead.ts'
+import type { AnalysedRow } from '../../run.ts'
 
 export const OUTCOMES = [
   { cell: 'tp', name: 'True positives', meaning: 'Cases found' },

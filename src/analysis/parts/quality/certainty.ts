@@ -37,7 +37,10 @@ function armRows(context: Context, summary: Summary, arm: Arm, grades: Grade[]):
     evidence[domain],
     judgementText(grades.find((grade) => grade.outcome === arm && grade.domain === domain)),
   ])
-  return [{ cells: [ARM_NAMES[arm], '', `Certainty: ${certaintyFrom(grades, arm) ?? 'not rated'}`], strong: true }, ...rows.map((cells) => ({ cells }))]
+  return [
+    { cells: [ARM_NAMES[arm], '', `Certainty: ${certaintyFrom(grades, arm) ?? 'not rated'}`], strong: true },
+    ...rows.map((cells) => ({ cells })),
+  ]
 }
 
 /** None until something is judged. */
@@ -47,10 +50,15 @@ export function certaintyTables(context: Context): Table[] {
     const grades = gradesOf(run, group, summary.label)
     if (grades.every(({ steps }) => steps === null)) return []
     const rows = ARMS.filter((arm) => summary.summary[arm]).flatMap((arm) => armRows(context, summary, arm, grades))
-    return table(`Certainty of the evidence${forLevel(run, summary)} (GRADE)`, texts('Domain', 'Evidence', "The authors' judgement"), rows, [
-      'Certainty starts as high, and falls by each step: to moderate, low and very low. It is rated once all five domains are judged.',
-      ...markNotes(rows.some(({ cells }) => cells[1].includes(POOR_MARK)) ? [POOR_MARK] : []),
-    ])
+    return table(
+      `Certainty of the evidence${forLevel(run, summary)} (GRADE)`,
+      texts('Domain', 'Evidence', "The authors' judgement"),
+      rows,
+      [
+        'Certainty starts as high, and falls by each step: to moderate, low and very low. It is rated once all five domains are judged.',
+        ...markNotes(rows.some(({ cells }) => cells[1].includes(POOR_MARK)) ? [POOR_MARK] : []),
+      ],
+    )
   })
 }
 
@@ -62,21 +70,30 @@ function certaintySentences(context: Context): Sentence[] {
       const certainty = summary.summary[arm] && certaintyFrom(grades, arm)
       return certainty ? `${certainty} for ${arm}` : []
     })
-    return ratings.length > 0 && `We rated the certainty of the evidence${forLevel(run, summary)} as ${joined(ratings)}.`
+    return (
+      ratings.length > 0 && `We rated the certainty of the evidence${forLevel(run, summary)} as ${joined(ratings)}.`
+    )
   })
 }
 
 export const CERTAINTY = {
   heading: 'Certainty of the evidence',
   options: {
-    grade: own('output', text('path'), 'File of GRADE judgements', 'A file with the columns outcome, domain, steps and reason, for the summary of findings.', {
-      place: 'folded',
-      file: { mode: 'open', kind: 'data' },
-    }),
+    grade: own(
+      'output',
+      text('path'),
+      'File of GRADE judgements',
+      'A file with the columns outcome, domain, steps and reason, for the summary of findings.',
+      {
+        place: 'folded',
+        file: { mode: 'open', kind: 'data' },
+      },
+    ),
   },
   drafts: (context): Draft[] => [draft('certainty', 'consequences', null, certaintyTables(context))],
   methods: (context, sources): Sentence[] => [
-    certaintySentences(context).some(Boolean) && `We rated the certainty of the evidence with GRADE ${sources.cite(...GRADE)}.`,
+    certaintySentences(context).some(Boolean) &&
+      `We rated the certainty of the evidence with GRADE ${sources.cite(...GRADE)}.`,
   ],
   results: certaintySentences,
 } satisfies Part

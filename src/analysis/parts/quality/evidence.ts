@@ -2,7 +2,7 @@
 import { counted, joined, whole } from '../../../common/wording.ts'
 import type { GradeDomain } from '../../../data/quality/grade.ts'
 import { byStudy, countJudgements } from '../../../data/quality/quality.ts'
-import { percent, percentRange, percentWithLimits, pStatement } from '../../../document/format.ts'
+import { percent, percentRange, percentWithLimits, prevalenceText, pStatement } from '../../../document/format.ts'
 import { countStudies } from '../../../engine/arms.ts'
 import { extent, sum } from '../../../engine/maths/statistics.ts'
 import { deeksTest } from '../../../engine/measures/deeks.ts'

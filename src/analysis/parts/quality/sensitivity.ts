@@ -30,12 +30,18 @@ export interface Family {
 }
 
 function rowsOf(name: string, { group, lead }: Result, hasLevels: boolean, strong: boolean): Row[] {
-  const lines = lead.summaries.map((each) => [each.label === null ? '' : each.name, whole(countStudies(each.rows)), ...accuracyCells(each)])
-  return (lines.length > 0 ? lines : [['', whole(group.studies), MISSING, MISSING]]).map(([level, ...cells], index) => ({
-    cells: [index === 0 ? name : '', ...(hasLevels ? [level] : []), ...cells],
-    merged: index === 0 ? [] : [0],
-    strong,
-  }))
+  const lines = lead.summaries.map((each) => [
+    each.label === null ? '' : each.name,
+    whole(countStudies(each.rows)),
+    ...accuracyCells(each),
+  ])
+  return (lines.length > 0 ? lines : [['', whole(group.studies), MISSING, MISSING]]).map(
+    ([level, ...cells], index) => ({
+      cells: [index === 0 ? name : '', ...(hasLevels ? [level] : []), ...cells],
+      merged: index === 0 ? [] : [0],
+      strong,
+    }),
+  )
 }
 
 /** What a reader must know of a variant that the table's numbers do not tell. */
@@ -45,7 +51,9 @@ function variantNotes(main: Context, { name, context }: Variant): string[] {
   return [
     tone !== 'good' && `${name}: ${title.charAt(0).toLowerCase()}${title.slice(1)}.`,
     lostLevels && `${name}: the studies that are left all have the same ${main.run.columns.covariate}.`,
-    context.lead.summaries.length > 0 && limitsName(context) !== limitsName(main) && `${name}: ${limitsName(context)} intervals.`,
+    context.lead.summaries.length > 0 &&
+      limitsName(context) !== limitsName(main) &&
+      `${name}: ${limitsName(context)} intervals.`,
   ].filter((text) => text !== false)
 }
 
@@ -58,7 +66,9 @@ export function besideTable(families: Family[]): Table {
   const [limits, ...otherLimits] = new Set(families.map(({ main }) => limitsName(main)))
   const notes = families.flatMap(({ name, main, variants }) => [
     ...(limitsName(main) === limits ? [] : [`${name}: ${limitsName(main)} intervals.`]),
-    ...variants.flatMap((variant) => variantNotes(main, families.length > 1 ? { ...variant, name: `${name}, ${variant.name}` } : variant)),
+    ...variants.flatMap((variant) =>
+      variantNotes(main, families.length > 1 ? { ...variant, name: `${name}, ${variant.name}` } : variant),
+    ),
   ])
   return table(
     `Sensitivity analyses beside the main analysis, with ${limits} intervals${otherLimits.length > 0 ? ' unless noted' : ''}`,
@@ -84,7 +94,9 @@ function sensitivityDrafts(main: Context): Draft[] {
   if (variants.length === 0) return []
   const plots = variants
     .filter(({ context }) => context.group.rows.length > 0)
-    .map((variant): Block => illustration(`${variant.name}, beside the summary of all the studies.`, variantFigure(main, variant)))
+    .map((variant): Block =>
+      illustration(`${variant.name}, beside the summary of all the studies.`, variantFigure(main, variant)),
+    )
   return [
     draft('sensitivity', 'robustness', null, [
       paragraph(variants.map((variant) => leftOutSentence(main, variant)).join(' ')),
@@ -102,10 +114,18 @@ function inDomains({ lowriskin }: Options, { domains }: NonNullable<Group['lowRi
 function lowRiskNotices({ run, group }: Result): Notice[] {
   const { lowRisk } = group
   if (!lowRisk) return []
-  const now = run.presented && run.quality && excludedNames(group.rows, lowRiskRows(run.quality, lowRisk.domains, group.rows))
+  const now =
+    run.presented && run.quality && excludedNames(group.rows, lowRiskRows(run.quality, lowRisk.domains, group.rows))
   if (now && now.join() !== lowRisk.excluded.join()) {
-    const message = 'The judgements have changed since the analysis of the studies at low risk of bias, which is out of date.'
-    return [{ ...warning('judgements-changed', message, 'Run the analysis again.'), paper: message, offer: { label: 'Run again', options: {} } }]
+    const message =
+      'The judgements have changed since the analysis of the studies at low risk of bias, which is out of date.'
+    return [
+      {
+        ...warning('judgements-changed', message, 'Run the analysis again.'),
+        paper: message,
+        offer: { label: 'Run again', options: {} },
+      },
+    ]
   }
   const where = inDomains(run.options, lowRisk)
   if (lowRisk.studies < 2) {
@@ -113,8 +133,14 @@ function lowRiskNotices({ run, group }: Result): Notice[] {
     return [warning('too-few-low-risk', message, 'Name the domains that matter most (lowriskin).')]
   }
   const failure = lowRisk.log.find(({ level }) => level !== 'warning')
-  if (failure) return [warning('low-risk-failed', `The studies at low risk of bias could not be fitted. ${failure.message}`)]
-  return [note('low-risk', `Fitted again with the ${counted(lowRisk.studies, 'study', 'studies')} at low risk of bias ${where}.`)]
+  if (failure)
+    return [warning('low-risk-failed', `The studies at low risk of bias could not be fitted. ${failure.message}`)]
+  return [
+    note(
+      'low-risk',
+      `Fitted again with the ${counted(lowRisk.studies, 'study', 'studies')} at low risk of bias ${where}.`,
+    ),
+  ]
 }
 
 function variantSentence({ name, context }: Variant): string {
@@ -122,7 +148,8 @@ function variantSentence({ name, context }: Variant): string {
   const opening = `${name} (${counted(group.studies, 'study', 'studies')})`
   if (lead.summaries.length === 0) return `${opening}: there was no summary.`
   const clauses = lead.summaries.map(
-    (each) => `${each.label === null ? '' : `for ${each.name}, `}${accuracyClause(context, each.summary, each.poorlyDetermined)}`,
+    (each) =>
+      `${each.label === null ? '' : `for ${each.name}, `}${accuracyClause(context, each.summary, each.poorlyDetermined)}`,
   )
   return `${opening}: ${clauses.join('; ')}.`
 }
@@ -130,18 +157,35 @@ function variantSentence({ name, context }: Variant): string {
 export const SENSITIVITY_ANALYSES = {
   heading: 'Sensitivity analyses',
   options: {
-    lowrisk: own('output', flag('n'), 'Studies at low risk of bias', 'Fits the model again with only the studies at low risk of bias, beside the main analysis.'),
-    lowriskin: own('output', list(), 'Domains for low risk', 'A domain in which a study must be at low risk; by default, every domain of bias. It can be repeated.', {
-      place: 'own',
-      idle: ({ lowrisk }): Reason => (lowrisk ? null : 'lowrisk is n'),
-    }),
+    lowrisk: own(
+      'output',
+      flag('n'),
+      'Studies at low risk of bias',
+      'Fits the model again with only the studies at low risk of bias, beside the main analysis.',
+    ),
+    lowriskin: own(
+      'output',
+      list(),
+      'Domains for low risk',
+      'A domain in which a study must be at low risk; by default, every domain of bias. It can be repeated.',
+      {
+        place: 'own',
+        idle: ({ lowrisk }): Reason => (lowrisk ? null : 'lowrisk is n'),
+      },
+    ),
   },
   notices: lowRiskNotices,
   drafts: sensitivityDrafts,
   methods({ run, group }): Sentence[] {
     const { lowRisk, ticked } = group
-    const which = [lowRisk && `with only the studies at low risk of bias ${inDomains(run.options, lowRisk)}`, ticked?.name.replace(/^W/, 'w')]
-    return [(lowRisk ?? ticked) && `To check the result we repeated the analysis ${joined(which.filter((each) => each !== undefined))}.`]
+    const which = [
+      lowRisk && `with only the studies at low risk of bias ${inDomains(run.options, lowRisk)}`,
+      ticked?.name.replace(/^W/, 'w'),
+    ]
+    return [
+      (lowRisk ?? ticked) &&
+        `To check the result we repeated the analysis ${joined(which.filter((each) => each !== undefined))}.`,
+    ]
   },
   results: ({ variants }): Sentence[] => variants.map(variantSentence),
 } satisfies Part

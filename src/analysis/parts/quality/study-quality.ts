@@ -44,7 +44,9 @@ export function qualitySentence(quality: Quality): string {
   const studies = byStudy(quality)
   const sentences = (['bias', 'applicability', 'comparison'] as const).flatMap((kind) => {
     if (!quality.domains.some((domain) => domain.kind === kind)) return []
-    const worst = studies.map(({ judgements }) => worstOf(judgements.filter((_, at) => quality.domains[at].kind === kind)))
+    const worst = studies.map(({ judgements }) =>
+      worstOf(judgements.filter((_, at) => quality.domains[at].kind === kind)),
+    )
     const phrases = {
       low: 'low in every domain',
       high: 'high in at least one domain',
@@ -53,7 +55,10 @@ export function qualitySentence(quality: Quality): string {
     }
     const clauses = (['low', 'high', 'unclear', 'missing'] as const).flatMap((judgement) => {
       const { length } = worst.filter((each) => each === judgement)
-      const count = judgement === 'low' ? `${length || 'none'} of ${length ? '' : 'the '}${counted(studies.length, 'study', 'studies')}` : length
+      const count =
+        judgement === 'low'
+          ? `${length || 'none'} of ${length ? '' : 'the '}${counted(studies.length, 'study', 'studies')}`
+          : length
       return length > 0 || judgement === 'low' ? `${phrases[judgement]} for ${count}` : []
     })
     return `${KIND_HEADINGS[kind]} ${kind === 'applicability' ? 'were' : 'was'} ${joined(clauses)}.`
@@ -73,13 +78,18 @@ function countsTable(quality: Quality): Table {
     `The number of studies with each judgement${withTool(quality)}`,
     [...texts('Judgement of', 'Domain'), ...numbers(...shown.map((each) => JUDGEMENT_NAMES[each]))],
     rows,
-    linesOf(quality).length > byStudy(quality).length ? ['A study with several results counts once, by its worst judgement.'] : [],
+    linesOf(quality).length > byStudy(quality).length
+      ? ['A study with several results counts once, by its worst judgement.']
+      : [],
   )
 }
 
 export function judgementsTable(quality: Quality): Table {
   const columns = quality.domains.flatMap(({ name, kind }) => under(KIND_HEADINGS[kind], texts(name)))
-  const rows = linesOf(quality).map(({ name, judgements }) => [name, ...judgements.map((each) => JUDGEMENT_NAMES[each])])
+  const rows = linesOf(quality).map(({ name, judgements }) => [
+    name,
+    ...judgements.map((each) => JUDGEMENT_NAMES[each]),
+  ])
   return table(`The judgements of each study${withTool(quality)}`, [...texts('Study'), ...columns], rows)
 }
 
@@ -97,7 +107,9 @@ export function qualityBlocks(quality: Quality, prefix: string): Block[] {
   return [
     ...(qualitySentence(quality) ? [paragraph(qualitySentence(quality))] : []),
     illustration(`The authors' judgements in each domain${withTool(quality)}. The numbers are of studies.`, bars),
-    ...(rows.length > MOST_FOREST_ROWS ? [] : [illustration(`The authors' judgements of each study${withTool(quality)}.`, lights)]),
+    ...(rows.length > MOST_FOREST_ROWS
+      ? []
+      : [illustration(`The authors' judgements of each study${withTool(quality)}.`, lights)]),
     countsTable(quality),
   ]
 }
@@ -121,7 +133,9 @@ export const STUDY_QUALITY = {
   drafts({ run, group }): Draft[] {
     const quality = qualityOf(run.quality, group.rows)
     if (!quality) return []
-    return [draft('quality', 'quality', null, [...qualityBlocks(quality, idOf(run, group, '')), judgementsTable(quality)])]
+    return [
+      draft('quality', 'quality', null, [...qualityBlocks(quality, idOf(run, group, '')), judgementsTable(quality)]),
+    ]
   },
   methods({ run, group }, sources): Sentence[] {
     const quality = qualityOf(run.quality, group.rows)

@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import { parseOptions } from '../../../analysis/options.ts'
 import type { Run } from '../../../analysis/run.ts'
 import type { RunContent } from '../../project/records.ts'
+import { gatherReview } from '../../runs/gather-review.ts'
 import type { OutputFile } from '../../runs/render.ts'
 import { checkTargets, staleTables, type Target } from '../../runs/targets.ts'
 import type { Context, Handlers } from '../context.ts'
@@ -36,7 +37,12 @@ export function exportHandlers(context: Context): Handlers<'export'> {
       return { warnings: await staleTables({ kind, path }, stored) }
     },
     async 'export.review'({ runIds, ...target }) {
-      const outcome = await fileThread.run('writeReview', target, gatherReview(workspace.project, runIds), workspace.inputs)
+      const outcome = await fileThread.run(
+        'writeReview',
+        target,
+        gatherReview(workspace.project, runIds),
+        workspace.inputs,
+      )
       noteSaved(context, outcome.path)
       return outcome
     },

@@ -1,5 +1,6 @@
 import { InputError } from '../../../common/input-error.ts'
 import { isSameFile, statOf } from '../../../common/node/same-file.ts'
+import { readAssessment } from '../../../data/quality/quality-file.ts'
 import { UNNAMED, withoutSource } from '../../runs/stored-values.ts'
 import { refuseInput } from '../../runs/targets.ts'
 import type { Context, Handlers } from '../context.ts'

@@ -8,7 +8,7 @@ import type { Payload } from '../../../contract/requests.ts'
 import type { RunOutcome } from '../../../contract/views.ts'
 import type { DataSet } from '../../../data/table.ts'
 import type { Project } from '../../project/project.ts'
-import { readStartTable } from '../../runs/inputs.ts'
+import { judgementPaths, readJudgementFiles, readStartTable } from '../../runs/inputs.ts'
 import { openRevManAfterRun, revmanTarget } from '../../runs/open-revman.ts'
 import { analysisName, isUnnamed } from '../../runs/stored-values.ts'
 import { checkTargets, keepFillable, targetsOf, type Target } from '../../runs/targets.ts'
@@ -45,7 +45,11 @@ async function runAnalysis(
   const judgements = { ...(await readJudgementFiles(options, folder)), entered: authored.dataSet }
   const review = options.revman === null ? null : revmanTarget(options.revman, folder)
   const asked = targetsOf(options, folder)
-  checkTargets(asked, [...workspace.inputs, ...judgementPaths(options, folder), ...[startPath, review].filter((path) => path != null)])
+  checkTargets(asked, [
+    ...workspace.inputs,
+    ...judgementPaths(options, folder),
+    ...[startPath, review].filter((path) => path != null),
+  ])
   if (asked.length > 0) await fileThread.run('refuseToReplaceData', asked)
   if (!replace) refuseToReplace(asked, written)
   if (isCancelled() || workspace.project !== project) return null

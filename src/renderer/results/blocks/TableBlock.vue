@@ -36,7 +36,9 @@ function copy(): Promise<void> {
         @click="copy"
       />
     </div>
-    <p v-for="{ label, text } in table.preface" :key="label" class="text-break"><strong>{{ label }}:</strong> {{ text }}</p>
+    <p v-for="{ label, text } in table.preface" :key="label" class="text-break">
+      <strong>{{ label }}:</strong> {{ text }}
+    </p>
     <div class="scroll-x" tabindex="0">
       <table class="data-table" :aria-label="table.caption">
         <thead>

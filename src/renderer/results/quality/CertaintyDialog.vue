@@ -13,7 +13,10 @@ import ModalDialog from '../../common/ModalDialog.vue'
 import { usePresentedRun } from '../../presentation/presented.ts'
 import { useAuthored } from '../../state/authored.ts'
 
-const STEPS = [{ value: -1, title: 'Not judged' }, ...SERIOUSNESS.map((name, value) => ({ value, title: capitalised(name) + (value ? ` (−${value})` : '') }))]
+const STEPS = [
+  { value: -1, title: 'Not judged' },
+  ...SERIOUSNESS.map((name, value) => ({ value, title: capitalised(name) + (value ? ` (−${value})` : '') })),
+]
 
 const { stored, groupIndex } = defineProps<{ stored: StoredRun; groupIndex: number }>()
 const emit = defineEmits<{ close: [] }>()
@@ -37,7 +40,11 @@ function gradeOf(domain: GradeDomain): Grade {
 }
 
 function judge(domain: GradeDomain, change: Partial<Grade>): Promise<void> {
-  const grade = { ...gradeOf(domain), ...change, of: gradeSubjects(context.run, context.group, summary.value.label).at(-1) }
+  const grade = {
+    ...gradeOf(domain),
+    ...change,
+    of: gradeSubjects(context.run, context.group, summary.value.label).at(-1),
+  }
   const others = (authored.all.analysis[stored.analysisId]?.grades ?? []).filter(
     (other) => other.outcome !== grade.outcome || other.domain !== domain || other.of !== grade.of,
   )
@@ -46,23 +53,52 @@ function judge(domain: GradeDomain, change: Partial<Grade>): Promise<void> {
 </script>
 
 <template>
-  <ModalDialog title="Rate the certainty of the evidence (GRADE)" :width="1000" @close="emit('close')" @submit="emit('close')">
+  <ModalDialog
+    title="Rate the certainty of the evidence (GRADE)"
+    :width="1000"
+    @close="emit('close')"
+    @submit="emit('close')"
+  >
     <div class="row">
       <v-tabs v-model="picked" aria-label="Outcome" class="flex-grow-1">
-        <v-tab v-for="arm in arms" :key="arm" :value="arm" :text="`${ARM_NAMES[arm]}: ${certaintyFrom(grades, arm) ?? 'not rated'}`" />
+        <v-tab
+          v-for="arm in arms"
+          :key="arm"
+          :value="arm"
+          :text="`${ARM_NAMES[arm]}: ${certaintyFrom(grades, arm) ?? 'not rated'}`"
+        />
       </v-tabs>
-      <v-select v-if="summaries.length > 1" v-model="level" :items="summaries.map(({ name }, value) => ({ value, title: name }))" label="Evidence for" width="240" class="flex-0-0" />
+      <v-select
+        v-if="summaries.length > 1"
+        v-model="level"
+        :items="summaries.map(({ name }, value) => ({ value, title: name }))"
+        label="Evidence for"
+        width="240"
+        class="flex-0-0"
+      />
     </div>
     <div v-for="domain in GRADE_DOMAINS" :key="`${level} ${outcome} ${domain}`" class="domain">
       <div>
         <strong>{{ capitalised(domain) }}</strong>
         <p class="muted small">{{ evidence[domain] }}</p>
       </div>
-      <v-select :model-value="gradeOf(domain).steps ?? -1" :items="STEPS" :aria-label="`Judgement: ${domain}`" @update:model-value="judge(domain, { steps: $event < 0 ? null : $event })" />
-      <v-text-field :model-value="gradeOf(domain).reason" :aria-label="`Reason: ${domain}`" placeholder="Your reason, for a footnote" @update:model-value="judge(domain, { reason: $event })" />
+      <v-select
+        :model-value="gradeOf(domain).steps ?? -1"
+        :items="STEPS"
+        :aria-label="`Judgement: ${domain}`"
+        @update:model-value="judge(domain, { steps: $event < 0 ? null : $event })"
+      />
+      <v-text-field
+        :model-value="gradeOf(domain).reason"
+        :aria-label="`Reason: ${domain}`"
+        placeholder="Your reason, for a footnote"
+        @update:model-value="judge(domain, { reason: $event })"
+      />
     </div>
     <template #actions>
-      <p class="muted small flex-grow-1">You judge; the program only shows the evidence. There is a rating once all five are judged.</p>
+      <p class="muted small flex-grow-1">
+        You judge; the program only shows the evidence. There is a rating once all five are judged.
+      </p>
       <v-btn type="submit" text="Done" color="primary" variant="flat" />
     </template>
   </ModalDialog>

@@ -23,7 +23,9 @@ const disabled = computed(() => project.view.readOnly || summariesOf(run, group.
   <div class="panel findings">
     <div>
       <p class="font-weight-bold">Prevalence in your setting</p>
-      <p class="muted small">One or more percentages, which the report uses too. With none, the studies' quartiles are used.</p>
+      <p class="muted small">
+        One or more percentages, which the report uses too. With none, the studies' quartiles are used.
+      </p>
     </div>
     <PrevalenceField :analysis-id :given="run.options.prevalence" label="Prevalence in your setting" />
     <div>
@@ -31,8 +33,18 @@ const disabled = computed(() => project.view.readOnly || summariesOf(run, group.
       <p class="muted small">Say what was asked, and how certain the evidence is.</p>
     </div>
     <div class="row">
-      <v-btn text="Describe the question…" variant="outlined" :disabled @click="overlays.open(WordsDialog, { analysisId, questionKey: questionKey(group) })" />
-      <v-btn text="Rate the certainty…" variant="outlined" :disabled @click="overlays.open(CertaintyDialog, { stored, groupIndex })" />
+      <v-btn
+        text="Describe the question…"
+        variant="outlined"
+        :disabled
+        @click="overlays.open(WordsDialog, { analysisId, questionKey: questionKey(group) })"
+      />
+      <v-btn
+        text="Rate the certainty…"
+        variant="outlined"
+        :disabled
+        @click="overlays.open(CertaintyDialog, { stored, groupIndex })"
+      />
     </div>
   </div>
 </template>

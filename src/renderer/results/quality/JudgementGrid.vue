@@ -19,7 +19,7 @@ function nameOf({ study, test }: Line): string {
   return test === null ? study : `${study} (${test})`
 }
 
-function colours(judgement: Judgement): object {
+function colours(judgement: Judgement): Record<string, string> {
   const { colour, ink } = judgementLook(paletteOf({}), judgement)
   return judgement === 'missing' ? {} : { backgroundColor: colour, color: ink }
 }
@@ -39,7 +39,14 @@ function judgeByKey(event: KeyboardEvent, line: Line, domain: number): void {
       <thead>
         <tr>
           <td />
-          <component :is="KIND_HEADINGS[kind] ? 'th' : 'td'" v-for="[kind, own] in kinds" :key="kind" :colspan="own.length" class="text-center">{{ KIND_HEADINGS[kind] }}</component>
+          <component
+            :is="KIND_HEADINGS[kind] ? 'th' : 'td'"
+            v-for="[kind, own] in kinds"
+            :key="kind"
+            :colspan="own.length"
+            class="text-center"
+            >{{ KIND_HEADINGS[kind] }}</component
+          >
         </tr>
         <tr>
           <th>Study</th>

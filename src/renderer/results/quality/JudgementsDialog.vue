@@ -7,7 +7,14 @@ import type { Entry } from '../../../common/log.ts'
 import { listed } from '../../../common/wording.ts'
 import type { StoredRun } from '../../../contract/views.ts'
 import { matchWarnings } from '../../../data/quality/quality.ts'
-import { type Assessment, type Domain, domainLabel, isSameDomain, type Judgement, TOOLS } from '../../../data/quality/tools.ts'
+import {
+  type Assessment,
+  type Domain,
+  domainLabel,
+  isSameDomain,
+  type Judgement,
+  TOOLS,
+} from '../../../data/quality/tools.ts'
 import { client } from '../../client.ts'
 import { confirm } from '../../common/messages.ts'
 import ModalDialog from '../../common/ModalDialog.vue'
@@ -30,20 +37,34 @@ const analysed = new Set(stored.run.groups.flatMap(({ rows }) => rows.map(rowKey
 const entered = computed(() => authored.all.dataSet[dataSetId])
 const quality = computed(() => {
   const { tool = 'QUADAS-2', domains = TOOLS[tool], rows } = run.value.quality ?? {}
-  const all = rows ?? stored.table.records.map((record) => ({ ...record, judgements: domains.map((): Judgement => 'missing') }))
+  const all =
+    rows ?? stored.table.records.map((record) => ({ ...record, judgements: domains.map((): Judgement => 'missing') }))
   return { tool, domains, rows: all.filter((row) => analysed.has(rowKey(row))) }
 })
-const tools = computed(() => [...new Set([...Object.keys(TOOLS), quality.value.tool, 'custom'])].map((value) => ({ value, title: value === 'custom' ? 'My own domains' : value })))
+const tools = computed(() =>
+  [...new Set([...Object.keys(TOOLS), quality.value.tool, 'custom'])].map((value) => ({
+    value,
+    title: value === 'custom' ? 'My own domains' : value,
+  })),
+)
 
 const perTest = linesOf(quality.value, true)
 const hasSeveralTests = perTest.length > linesOf(quality.value, false).length
-const byTest = ref(perTest.some((line) => perTest.some(({ study, judgements }) => study === line.study && judgements.join() !== line.judgements.join())))
+const byTest = ref(
+  perTest.some((line) =>
+    perTest.some(({ study, judgements }) => study === line.study && judgements.join() !== line.judgements.join()),
+  ),
+)
 const newDomain = ref('')
 const warnings = shallowRef<Entry[]>([])
 
 async function save(assessment: Assessment): Promise<void> {
   const lost = domainsLost(entered.value, assessment.domains).map(domainLabel)
-  if (lost.length > 0 && !(await confirm('Delete some judgements?', `What you entered for ${listed(lost)} will be deleted.`, 'Delete'))) return
+  if (
+    lost.length > 0 &&
+    !(await confirm('Delete some judgements?', `What you entered for ${listed(lost)} will be deleted.`, 'Delete'))
+  )
+    return
   await authored.set('dataSet', dataSetId, assessment)
 }
 
@@ -63,7 +84,8 @@ async function addDomain(): Promise<void> {
   const domain: Domain = { name: newDomain.value.trim(), kind: 'bias' }
   const { domains } = quality.value
   newDomain.value = ''
-  if (domain.name && !domains.some((other) => isSameDomain(other, domain))) await save(withDomains(entered.value, [...domains, domain], 'custom'))
+  if (domain.name && !domains.some((other) => isSameDomain(other, domain)))
+    await save(withDomains(entered.value, [...domains, domain], 'custom'))
 }
 
 async function readFile(): Promise<void> {
@@ -83,18 +105,45 @@ async function clear(): Promise<void> {
 <template>
   <ModalDialog title="Judge the quality of the studies" :width="1120" @close="emit('close')" @submit="addDomain">
     <div class="row flex-wrap ga-3">
-      <v-select :model-value="quality.tool" :items="tools" label="Tool" width="190" class="flex-0-0" :disabled="view.readOnly" @update:model-value="chooseTool" />
+      <v-select
+        :model-value="quality.tool"
+        :items="tools"
+        label="Tool"
+        width="190"
+        class="flex-0-0"
+        :disabled="view.readOnly"
+        @update:model-value="chooseTool"
+      />
       <template v-if="quality.tool === 'custom' && !view.readOnly">
         <v-text-field v-model="newDomain" label="New domain" width="200" class="flex-0-0" />
         <v-btn type="submit" text="Add" variant="outlined" :disabled="!newDomain.trim()" />
       </template>
       <v-checkbox v-if="hasSeveralTests" v-model="byTest" label="Judge each test of a study on its own" />
-      <v-btn text="Read from a file…" :prepend-icon="mdiFolderOpenOutline" variant="outlined" class="ml-auto" :disabled="view.readOnly" @click="readFile" />
+      <v-btn
+        text="Read from a file…"
+        :prepend-icon="mdiFolderOpenOutline"
+        variant="outlined"
+        class="ml-auto"
+        :disabled="view.readOnly"
+        @click="readFile"
+      />
     </div>
-    <NoticeBox v-for="{ code, level, message, advice } in warnings" :key="code" :tone="level === 'note' ? 'info' : 'warning'">{{ message }} {{ advice }}</NoticeBox>
-    <JudgementGrid :domains="quality.domains" :lines="linesOf(quality, byTest)" :disabled="view.readOnly" @judge="judge" />
+    <NoticeBox
+      v-for="{ code, level, message, advice } in warnings"
+      :key="code"
+      :tone="level === 'note' ? 'info' : 'warning'"
+      >{{ message }} {{ advice }}</NoticeBox
+    >
+    <JudgementGrid
+      :domains="quality.domains"
+      :lines="linesOf(quality, byTest)"
+      :disabled="view.readOnly"
+      @judge="judge"
+    />
     <template #actions>
-      <p class="muted small flex-grow-1">Type L, U or H, then Tab. Each judgement is saved at once, for every analysis of these data.</p>
+      <p class="muted small flex-grow-1">
+        Type L, U or H, then Tab. Each judgement is saved at once, for every analysis of these data.
+      </p>
       <v-btn v-if="entered && !view.readOnly" text="Delete what was entered" @click="clear" />
       <v-btn text="Done" color="primary" variant="flat" @click="emit('close')" />
     </template>

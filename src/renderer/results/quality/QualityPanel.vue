@@ -35,20 +35,44 @@ const lowRiskStudies = computed(() => {
   <div class="row justify-space-between mt-2">
     <div>
       <h2>Quality of the studies</h2>
-      <p v-if="!quality" class="muted">Judge each study with QUADAS-2 or another tool, or read your judgements from a file.</p>
+      <p v-if="!quality" class="muted">
+        Judge each study with QUADAS-2 or another tool, or read your judgements from a file.
+      </p>
     </div>
-    <v-btn :text="quality ? 'Edit the judgements…' : 'Enter judgements…'" :prepend-icon="mdiPencilOutline" variant="outlined" @click="useOverlays().open(JudgementsDialog, { stored })" />
+    <v-btn
+      :text="quality ? 'Edit the judgements…' : 'Enter judgements…'"
+      :prepend-icon="mdiPencilOutline"
+      variant="outlined"
+      @click="useOverlays().open(JudgementsDialog, { stored })"
+    />
   </div>
   <SectionList :sections />
   <div v-if="quality && group.studies > 1" class="panel row ga-4">
     <div class="flex-grow-1">
       <p class="font-weight-bold">Does the answer hold in the studies at low risk of bias?</p>
       <p class="muted small" aria-live="polite">
-        {{ counted(lowRiskStudies, 'study', 'studies') }} of {{ group.studies }} {{ lowRiskStudies === 1 ? 'is' : 'are' }} at low risk.
+        {{ counted(lowRiskStudies, 'study', 'studies') }} of {{ group.studies }}
+        {{ lowRiskStudies === 1 ? 'is' : 'are' }} at low risk.
         {{ lowRiskStudies < 2 ? 'A meta-analysis needs two: choose fewer domains.' : '' }}
       </p>
     </div>
-    <v-select :model-value="lowriskin" :items="choices" label="Low risk in" placeholder="Every domain of bias" persistent-placeholder multiple width="260" class="flex-0-0" @update:model-value="picked = $event" />
-    <v-btn text="Fit them too" color="primary" variant="outlined" :disabled="lowRiskStudies < 2" @click="refit(stored, { lowrisk: 'y', lowriskin })" />
+    <v-select
+      :model-value="lowriskin"
+      :items="choices"
+      label="Low risk in"
+      placeholder="Every domain of bias"
+      persistent-placeholder
+      multiple
+      width="260"
+      class="flex-0-0"
+      @update:model-value="picked = $event"
+    />
+    <v-btn
+      text="Fit them too"
+      color="primary"
+      variant="outlined"
+      :disabled="lowRiskStudies < 2"
+      @click="refit(stored, { lowrisk: 'y', lowriskin })"
+    />
   </div>
 </template>

@@ -18,7 +18,13 @@ function type(field: keyof Question, text: string): Promise<void> {
 <template>
   <ModalDialog title="Describe the question" :width="640" @close="emit('close')" @submit="emit('close')">
     <p class="muted">Your words stand above the summary of findings. They are saved as you type.</p>
-    <v-text-field v-for="(label, field) in QUESTION_FIELDS" :key="field" :model-value="questions?.[questionKey]?.[field]" :label @update:model-value="type(field, $event)" />
+    <v-text-field
+      v-for="(label, field) in QUESTION_FIELDS"
+      :key="field"
+      :model-value="questions?.[questionKey]?.[field]"
+      :label
+      @update:model-value="type(field, $event)"
+    />
     <template #actions><v-btn type="submit" text="Done" color="primary" variant="flat" /></template>
   </ModalDialog>
 </template>

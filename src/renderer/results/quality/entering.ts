@@ -1,7 +1,14 @@
 /** The judgements that the author enters, as changes to what is stored. */
 import { groupBy } from '../../../common/group-by.ts'
 import { matchAssessment } from '../../../data/quality/quality.ts'
-import { type Assessment, type Domain, isSameDomain, type Judgement, type Quality, worstOf } from '../../../data/quality/tools.ts'
+import {
+  type Assessment,
+  type Domain,
+  isSameDomain,
+  type Judgement,
+  type Quality,
+  worstOf,
+} from '../../../data/quality/tools.ts'
 import type { StudyTable } from '../../../data/table.ts'
 
 /** A row of the grid. Without a test it stands for all the study's. */
@@ -28,11 +35,20 @@ export function linesOf({ domains, rows }: Quality, byTest: boolean): Line[] {
 /** What was entered stays with its domain, wherever that now stands. */
 export function withDomains(entered: Assessment | undefined, domains: Domain[], tool?: string): Assessment {
   const places = domains.map((domain) => entered?.domains.findIndex((other) => isSameDomain(other, domain)) ?? -1)
-  const studies = (entered?.studies ?? []).map((each) => ({ ...each, judgements: places.map((place) => each.judgements[place] ?? null) }))
+  const studies = (entered?.studies ?? []).map((each) => ({
+    ...each,
+    judgements: places.map((place) => each.judgements[place] ?? null),
+  }))
   return { tool, domains, studies }
 }
 
-export function withJudgement(entered: Assessment, { records }: StudyTable, line: Result, domain: number, judgement: Judgement): Assessment {
+export function withJudgement(
+  entered: Assessment,
+  { records }: StudyTable,
+  line: Result,
+  domain: number,
+  judgement: Judgement,
+): Assessment {
   const studies = new Map(entered.studies.map((each) => [keyOf(each), each]))
   for (const { study, test } of records) {
     if (study !== line.study || (line.test !== null && test !== line.test)) continue

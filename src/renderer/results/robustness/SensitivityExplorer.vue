@@ -1,7 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { AnalysisRequest } from '../../../analysis/analyse.ts'
+import type { LeftOut } from '../../../analysis/authored.ts'
+import { variantFigure } from '../../../analysis/parts/quality/sensitivity.ts'
 import { srocFigure } from '../../../analysis/parts/sroc-plot.ts'
+import { previewRequest, sensitivityName, sensitivityValues, tableOf } from '../../../analysis/refits.ts'
 import { contextOf, resultOf } from '../../../analysis/registry.ts'
 import { rowKey, type Group } from '../../../analysis/run.ts'
 import { verdictOf } from '../../../analysis/verdict.ts'
@@ -10,14 +13,7 @@ import { usePresentedRun, useTicks } from '../../presentation/presented.ts'
 import { refitAsAnalysis } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
 import { useLiveRefit } from './live-refit.ts'
-import {
-  effectOnOtherGroups,
-  previewRequest,
-  sensitivityName,
-  sensitivityValues,
-  tableOf,
-  type LeftOut,
-} from './sensitivity.ts'
+import { effectOnOtherGroups } from './sensitivity.ts'
 import NameDialog from '../../common/NameDialog.vue'
 import StudyTicks from '../../studies/StudyTicks.vue'
 import ValueRules from '../../studies/ValueRules.vue'
@@ -56,7 +52,9 @@ const status = computed(() => {
 const presented = usePresentedRun(stored)
 const figure = computed(() => {
   const main = resultOf(presented.value, presented.value.groups[run.groups.indexOf(group)])
-  return reduced.value ? variantFigure(main, { key: 'ticked', context: resultOf(presented.value, reduced.value) }) : srocFigure(main)
+  return reduced.value
+    ? variantFigure(main, { key: 'ticked', context: resultOf(presented.value, reduced.value) })
+    : srocFigure(main)
 })
 
 const lines = computed(() => {

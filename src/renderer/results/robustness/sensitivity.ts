@@ -1,11 +1,10 @@
-import type { AnalysisRequest } from '../../../analysis/analyse.ts'
-import { OPTION_NAMES, OPTION_SPECS, type OptionValues, parseOptions } from '../../../analysis/options.ts'
-import { type Group, rowKey, type Run } from '../../../analysis/run.ts'
+import type { LeftOut } from '../../../analysis/authored.ts'
+import { parseOptions } from '../../../analysis/options.ts'
+import { sensitivityValues } from '../../../analysis/refits.ts'
+import { rowKey, type Group } from '../../../analysis/run.ts'
 import { selectStudies } from '../../../analysis/selection/select.ts'
 import { counted, joined } from '../../../common/wording.ts'
 import type { StoredRun } from '../../../contract/views.ts'
-import type { StudyTable } from '../../../data/table.ts'
-import { listOf, withChanges } from '../../options/values.ts'
 
 const MOST_NAMED = 3
 

@@ -6,9 +6,10 @@ import { countStudies } from '../engine/arms.ts'
 import { settingsFor, unlikelyAlpha } from './methods/summary/settings.ts'
 import { idleOptions, parseOptions, type OptionValues } from './options.ts'
 import type { Job, Notice } from './part.ts'
-import { isMethod, noticesOf, partsFor, resultOf, withModelName } from './registry.ts'
+import { isMethod, noticesOf, partsFor, resultOf } from './registry.ts'
 import type { Group, Run } from './run.ts'
 import { selectStudies, withGroupName, type SelectedGroup } from './selection/select.ts'
+import { withModelName } from './verdict.ts'
 
 export interface AnalysisRequest {
   table: StudyTable

@@ -12,6 +12,8 @@ export interface Summary extends Pick<Level, 'label' | 'summary' | 'separated' |
   predictionIntervals?: Record<Arm, Interval | null>
   /** The maximum likelihood fit's estimates and standard limits, where others lead. */
   standard?: Level
+  /** In a reading from the curve: the user chose it, so it has no limits. */
+  fixedSpecificity?: number
   curve(): RocPoint[] | null
   region(): RocPoint[] | null
   predictionRegion(): RocPoint[] | null
@@ -26,6 +28,8 @@ export interface Lead {
   limits: Limits
   /** The reference first; none if no model could be fitted. */
   summaries: Summary[]
+  /** Points on the curves, which take the summaries' place in the headline: studies with different thresholds have no one point. */
+  readings?: Summary[]
   /** Of the model without the covariate, if there is one with it. */
   pooled?: Summary
   /** Every pair of summaries. */
@@ -35,6 +39,15 @@ export interface Lead {
 }
 
 export const NO_LEAD: Lead = { limits: 'standard', summaries: [], contrasts: [] }
+
+export function headline({ readings, summaries }: Lead): Summary[] {
+  return readings ?? summaries
+}
+
+/** " for CT" or " at 90% specificity"; nothing for the one summary of all the studies. */
+export function whereOf({ name, label, fixedSpecificity }: Summary): string {
+  return label !== null ? ` for ${name}` : fixedSpecificity ? ` ${name.toLowerCase()}` : ''
+}
 
 /** One group of a run, with the results that lead. */
 export interface Result {

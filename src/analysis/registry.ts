@@ -1,5 +1,5 @@
 import type { Entry } from '../common/log.ts'
-import { roleOf, warningsAbout } from './group-facts.ts'
+import { warningsAbout } from './group-facts.ts'
 import { NO_LEAD, type Lead, type Result, type Summary } from './lead.ts'
 import { BAYESIAN_FIT } from './methods/bayes/method.ts'
 import { SUMMARY_MODEL } from './methods/summary/method.ts'
@@ -14,15 +14,16 @@ import { FOREST_PLOT } from './parts/forest-plot.ts'
 import { HETEROGENEITY } from './parts/heterogeneity.ts'
 import { INFLUENCE } from './parts/influence.ts'
 import { INFORMATION } from './parts/information.ts'
+import { STUDY_TABLE } from './parts/study-table.ts'
 import { TREND } from './parts/trend.ts'
 import { WRITE_UP } from './parts/writeup.ts'
 import type { Group, Run } from './run.ts'
-import { leadingFit } from './verdict.ts'
 
 /** Every part, in the order of the report: the answer, the guide's output (its section 4.2.2 d), then the rest. */
 export const PARTS = [
   ANSWER,
   FOREST_PLOT,
+  STUDY_TABLE,
   INFORMATION,
   SUMMARY_MODEL,
   BAYESIAN_FIT,
@@ -61,14 +62,6 @@ export function noticesOf(result: Result): Notice[] {
   return partsFor(result.run.options).flatMap((part) => part.notices?.(result) ?? [])
 }
 
-/** A notice as the log has it, naming its model where there are several. */
-export function withModelName(group: Group, notice: Notice): Notice {
-  if (!notice.fit || (!group.covariate && !group.bayes)) return notice
-  const model = group.bayes ? 'Maximum likelihood fit' : 'Model'
-  const which = group.covariate ? ` ${notice.fit === 'basic' ? 'without' : 'with'} the covariate` : ''
-  return { ...notice, message: `${model}${which}. ${notice.message}` }
-}
-
 /** The warnings about data and options that put a summary in doubt, from before an entry said so itself. */
 const DOUBTS_OF_FORMAT_1 = [
   'mixed-tests',
@@ -88,11 +81,7 @@ function withSeverity(entry: Entry): Notice {
 /** The parts' notices as they are today, and what only the log knows: how the data were read, and how the search went. */
 export function contextOf(run: Run, group: Group, parts: readonly Part[] = partsFor(run.options)): Context {
   const result = resultOf(run, group)
-  const fit = leadingFit(result)
-  const fresh = noticesOf(result).map((notice) => ({
-    ...(fit && notice.fit === roleOf(group, fit) ? notice : withModelName(group, notice)),
-    group: group.by ?? undefined,
-  }))
+  const fresh = noticesOf(result).map((notice) => ({ ...notice, group: group.by ?? undefined }))
   const logged = [...(group.by === null ? [] : warningsAbout(run, null)), ...warningsAbout(run, group)].filter(
     ({ code, fit }) => !fresh.some((notice) => notice.code === code && notice.fit === fit),
   )

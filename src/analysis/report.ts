@@ -5,18 +5,21 @@ import type { Figure } from '../document/plots/figure.ts'
 import type { ReportDocument, Section } from '../document/types.ts'
 import { warningsAbout } from './group-facts.ts'
 import { groupingName, idOf } from './names.ts'
+import type { ReportSection } from './options/output.ts'
 import type { Context } from './part.ts'
 import { ANSWER } from './parts/answer/answer.ts'
 import { overviewPlot, overviewTable } from './parts/overview.ts'
 import { contextOf, partsFor } from './registry.ts'
 import type { Run } from './run.ts'
 
-function sectionsOf(context: Context, prefix = ''): Section[] {
+const REVIEW_SECTIONS: ReportSection[] = ['heterogeneity', 'comparison', 'consequences', 'writeup']
+
+function sectionsOf(context: Context, hasDetail: boolean, prefix = ''): Section[] {
   const { run, group, parts } = context
   return (group.rows.length === 0 ? [ANSWER] : parts).flatMap((part) =>
     part
       .drafts(context)
-      .filter(({ blocks }) => blocks.length > 0)
+      .filter(({ blocks, isDetail }) => blocks.length > 0 && (hasDetail || !isDetail))
       .map(({ key, heading = part.heading, ...rest }) => ({
         id: idOf(run, group, key),
         heading: prefix + heading,
@@ -27,19 +30,24 @@ function sectionsOf(context: Context, prefix = ''): Section[] {
 
 /** One group with every optional section, for the window. */
 export function screenSections(run: Run, groupIndex: number): Section[] {
-  return sectionsOf(contextOf(run, run.groups[groupIndex]))
+  return sectionsOf(contextOf(run, run.groups[groupIndex]), true)
 }
 
 function reportSections(run: Run): Section[] {
   const { groups, options } = run
+  const isForReview = options.report === 'review'
   // Whoever gives prevalences wants the section that uses them.
-  const wanted = [...(options.sections ?? []), ...(options.prevalence ? ['consequences'] : [])]
+  const wanted = [
+    ...(isForReview ? REVIEW_SECTIONS : []),
+    ...(options.sections ?? []),
+    ...(options.prevalence ? ['consequences'] : []),
+  ]
   const parts = partsFor(options).filter(({ section }) => !section || wanted.includes(section))
-  if (groups.length === 1) return sectionsOf(contextOf(run, groups[0], parts))
+  if (groups.length === 1) return sectionsOf(contextOf(run, groups[0], parts), !isForReview)
   const contexts = groups.map((group) => contextOf(run, group, parts))
   const blocks = [overviewTable(contexts), ...warningsAbout(run, null).map(entryCallout), ...overviewPlot(contexts)]
   const ofGroups = contexts.flatMap((context) => {
-    const [first, ...rest] = sectionsOf({ ...context, hasOverview: true }, `${context.group.by}: `)
+    const [first, ...rest] = sectionsOf({ ...context, hasOverview: true }, !isForReview, `${context.group.by}: `)
     return [{ ...first, newPage: true }, ...rest]
   })
   return [{ id: 'overview', topic: 'answer', heading: 'Overview', title: null, blocks }, ...ofGroups]

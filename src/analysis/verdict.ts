@@ -5,6 +5,7 @@ import type { Fit } from '../engine/results.ts'
 import { decisiveFit, roleOf, showsPooled } from './group-facts.ts'
 import type { Result } from './lead.ts'
 import type { Context, Notice } from './part.ts'
+import type { Group } from './run.ts'
 
 /** The maximum likelihood fit whose results lead. Where another method's do, its troubles are not the summary's. */
 export function leadingFit({ group, lead }: Result): Fit | null {
@@ -61,7 +62,7 @@ export function warningsBeside(context: Context): Notice[] {
   const { run, group, notices } = context
   const fit = leadingFit(context)
   const own = aboutFit(context, fit)
-  return notices.filter((notice) => {
+  const shown = notices.filter((notice) => {
     if (notice.level === 'note' || (context.hasOverview && !notice.group)) return false
     if (own.includes(notice)) return !isReason(notice)
     if (notice.level !== 'warning') return fit === null || notice.fit === 'basic'
@@ -74,4 +75,15 @@ export function warningsBeside(context: Context): Notice[] {
       notice.code !== 'boundary'
     )
   })
+  return shown.map((notice) => (own.includes(notice) ? notice : withModelName(group, notice)))
+}
+
+/** A notice as the log has it, naming its model where there are several. */
+export function withModelName(group: Group, notice: Notice): Notice {
+  if (!notice.fit || (!group.covariate && !group.bayes)) return notice
+  const model = group.bayes ? 'Maximum likelihood fit' : 'Model'
+  const which = group.covariate ? ` ${notice.fit === 'basic' ? 'without' : 'with'} the covariate` : ''
+  // An entry that comes from the log has its model's name already.
+  const name = `${model}${which}. `
+  return notice.message.includes(name) ? notice : { ...notice, message: name + notice.message }
 }

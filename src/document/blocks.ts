@@ -9,10 +9,16 @@ export interface Draft extends Omit<Section, 'heading' | 'id'> {
   key: string
   /** If not its part's. */
   heading?: string
+  /** The report for a review leaves it out. */
+  isDetail?: boolean
 }
 
 export function draft(key: string, topic: Topic, title: string | null, blocks: Block[]): Draft {
   return { key, topic, title, blocks }
+}
+
+export function detail(section: Draft): Draft {
+  return { ...section, isDetail: true }
 }
 
 export function texts(...labels: string[]): Column[] {

@@ -93,14 +93,17 @@ export function prevalenceText(proportion: number): string {
 }
 
 /** The estimate's size sets the decimals of all three numbers. */
-export function ratioWithLimits(value: Limited): string {
-  const estimate = value?.estimate ?? 0
+export function ratioFormat(estimate: number): (ratio: Maybe) => string {
   const decimals = estimate >= 10 ? 1 : estimate > 0 && estimate < 0.1 ? 3 : 2
   const least = 10 ** -decimals
-  return withLimits(value, (ratio) => {
-    if (ratio >= 10_000) return '>9999'
-    return ratio > 0 && ratio < least ? `<${fixed(least, decimals)}` : fixed(ratio, decimals)
-  })
+  return (ratio) => {
+    if (isNumber(ratio) && ratio >= 10_000) return '>9999'
+    return isNumber(ratio) && ratio > 0 && ratio < least ? `<${fixed(least, decimals)}` : fixed(ratio, decimals)
+  }
+}
+
+export function ratioWithLimits(value: Limited): string {
+  return withLimits(value, ratioFormat(value?.estimate ?? 0))
 }
 
 /** A difference of proportions, in percentage points. */

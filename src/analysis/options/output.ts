@@ -4,6 +4,7 @@ import { BadValue, choice, type Field, flag, parsed, pick, text, toItems } from 
 import { macro, own, withoutCovariate } from './spec.ts'
 
 export const REPORT_SECTIONS = {
+  studies: "Each study's accuracy and weight",
   heterogeneity: 'Heterogeneity and the area under the curve',
   comparison: 'Every pair of levels compared',
   consequences: 'What the result means for 1,000 people',
@@ -41,11 +42,17 @@ export const OUTPUT_OPTIONS = {
     'The title of the report.',
     { place: 'own' },
   ),
+  report: own(
+    'output',
+    choice({ metadas: "The macro's output", review: 'For a review' }, 'metadas'),
+    'Kind of report',
+    'metadas has every table of the macro, in its formats. review has what a review prints: the answer, figures, heterogeneity, results for 1,000 people, methods and references.',
+  ),
   sections: own(
     'output',
     { ...parsed('text', toSections), choices: REPORT_SECTIONS },
     'Further sections',
-    'Optional sections of the report, with commas between: heterogeneity, comparison, consequences, writeup, or all.',
+    'Optional sections of the report, with commas between: studies, heterogeneity, comparison, consequences, writeup, or all.',
     { place: 'own', idlePieces: idleSections },
   ),
   keepds: macro(

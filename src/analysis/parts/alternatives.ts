@@ -1,4 +1,4 @@
-import { draft, numbers, table, texts, type Draft } from '../../document/blocks.ts'
+import { detail, draft, numbers, table, texts, type Draft } from '../../document/blocks.ts'
 import { fixed, MISSING, percentWithLimits } from '../../document/format.ts'
 import type { Row } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
@@ -54,5 +54,7 @@ export function alternativeDrafts(result: Result, fit: Fit | null): Draft[] {
       '-2LL: -2 log likelihood. A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight. What is fixed is assumed to be the same in every study, which gives limits that are too narrow if it is not.',
     ],
   )
-  return [draft('alternatives', fit === leadingFit(result) ? 'answer' : 'parameters', 'Simpler models', [models])]
+  return [
+    detail(draft('alternatives', fit === leadingFit(result) ? 'answer' : 'parameters', 'Simpler models', [models])),
+  ]
 }

@@ -46,7 +46,8 @@ function ratioForests(result: Result): Figure[] {
     const cells = [comparisonName(run, lead.summaries, pair), text, ...pCells(result, testOf(ratio))]
     return { role: 'item', cells, estimates: [ratio], series: 0 }
   }
-  return ([ARMS, ['dor']] as const).map((measures) => {
+  const plots: (keyof Contrast['ratios'])[][] = run.options.report === 'review' ? [[...ARMS]] : [[...ARMS], ['dor']]
+  return plots.map((measures) => {
     const rows = measures.flatMap((measure) => [
       headingRow(`Relative ${MEASURE_NAMES[measure].toLowerCase()}`),
       ...lead.contrasts.map((pair) => item(pair, measure)),

@@ -5,7 +5,7 @@ import type { Figure } from '../../document/plots/figure.ts'
 import { forestFigure, type ForestRow } from '../../document/plots/forest.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { categories, observed } from '../group-facts.ts'
-import { limitsName, type Result, type Summary } from '../lead.ts'
+import { limitsName, type Lead, type Result, type Summary } from '../lead.ts'
 import { confidence, idOf, summaryMark } from '../names.ts'
 import type { Context, Part } from '../part.ts'
 import type { AnalysedRow, Run } from '../run.ts'
@@ -31,8 +31,13 @@ function summaryRow(name: string, level: Summary, series: number): ForestRow {
   return { role: 'summary', cells: [name, '', '', '', '', ...texts], estimates, series }
 }
 
+/** Where the curve is the summary, no point is. */
+function diamondsOf(lead: Lead): Summary[] {
+  return lead.readings ? [] : lead.summaries
+}
+
 function studyRows({ run, group, lead }: Result): ForestRow[] {
-  const levels = lead.summaries
+  const levels = diamondsOf(lead)
   const labels = categories(run, group)
   if (labels.length > 0) {
     return labels.flatMap((label, index) => [
@@ -62,7 +67,7 @@ function coupledForest(result: Result): Figure {
 
 function forestDrafts(context: Context): Draft[] {
   const { run, group } = context
-  const levels = context.lead.summaries
+  const levels = diamondsOf(context.lead)
   const caption = [
     `Coupled forest plot of each study's sensitivity (Sens.) and specificity (Spec.), with exact ${confidence(run)} confidence intervals (CI).`,
     ...(levels.length > 0 ? [`Diamonds are summary estimates, with ${limitsName(context)} intervals.`] : []),

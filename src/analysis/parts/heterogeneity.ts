@@ -1,6 +1,6 @@
 /** How far studies differ, and the area under the curve. */
 import { joined } from '../../common/wording.ts'
-import { draft, numbers, table, texts, unavailable, under, type Draft } from '../../document/blocks.ts'
+import { detail, draft, numbers, table, texts, unavailable, under, type Draft } from '../../document/blocks.ts'
 import { fixed, percent, percentRange, withLimits } from '../../document/format.ts'
 import type { Block, Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
@@ -135,8 +135,15 @@ function heterogeneityDrafts(context: Context): Draft[] {
     const block = unavailable('measures of heterogeneity', whyNoSummary(group) ?? '')
     return [draft('heterogeneity', 'heterogeneity', null, [block])]
   }
-  const measures = levels.length > 0 ? [variationTable(context, levels), areaBlock(context, levels)] : []
-  return [draft('heterogeneity', 'heterogeneity', null, [predictionTable(context, levels), ...measures])]
+  const section = (key: string, block: Block): Draft => draft(key, 'heterogeneity', null, [block])
+  const prediction = section('heterogeneity', predictionTable(context, levels))
+  if (levels.length === 0) return [prediction]
+  const variation = section('variation', variationTable(context, levels))
+  return [
+    prediction,
+    lead.limits === 'bayes' ? detail(variation) : variation,
+    detail(draft('area', 'heterogeneity', 'Area under the curve', [areaBlock(context, levels)])),
+  ]
 }
 
 function heterogeneitySentence({ run, group, lead }: Result, summary: Summary, index: number): Sentence {
@@ -152,7 +159,7 @@ function heterogeneitySentence({ run, group, lead }: Result, summary: Summary, i
 }
 
 export const HETEROGENEITY: Part = {
-  heading: 'Heterogeneity and area under the curve',
+  heading: 'Heterogeneity',
   section: 'heterogeneity',
   drafts: heterogeneityDrafts,
   methods({ group, lead }, sources) {

@@ -1,6 +1,6 @@
 /** The guide's "Analysis information" and "Covariate information". */
 import { whole } from '../../common/wording.ts'
-import { draft, numbers, table, texts, type Draft } from '../../document/blocks.ts'
+import { detail, draft, numbers, table, texts, type Draft } from '../../document/blocks.ts'
 import { capitalised, plain } from '../../document/format.ts'
 import type { Table } from '../../document/types.ts'
 import { ARMS, countStudies, pooled, sizeOf } from '../../engine/arms.ts'
@@ -35,6 +35,7 @@ function analysisTable(run: Run, group: Group): Table {
     'Random effects':
       covariate && hasRandomEffects(options.structure) && MODEL_OPTIONS.cvvariances.choices?.[options.cvvariances],
     Optimiser: group.basic && TECHNIQUE_NAMES[options.tech.technique],
+    Limits: group.leading && group.leading !== 'standard' && MODEL_OPTIONS.limits.choices?.[group.leading],
     'Confidence interval': confidence(run),
   }
   const rows = Object.entries(facts).flatMap(([name, value]) => (value ? [[name, value]] : []))
@@ -58,7 +59,7 @@ function covariateTable(run: Run, group: Group): Table {
 function informationDrafts({ run, group }: Context): Draft[] {
   if (!run.options.info) return []
   const tables = [analysisTable(run, group), covariateTable(run, group)].filter(({ rows }) => rows.length > 0)
-  return [draft('information', 'parameters', null, tables)]
+  return [detail(draft('information', 'parameters', null, tables))]
 }
 
 export const INFORMATION = {

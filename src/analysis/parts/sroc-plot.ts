@@ -29,7 +29,7 @@ import type { Illustration } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import { categories, fewestStudies, isWhole, participants } from '../group-facts.ts'
-import type { Result, Summary } from '../lead.ts'
+import { headline, whereOf, type Result, type Summary } from '../lead.ts'
 import { ARM_NAMES, confidence, idOf } from '../names.ts'
 import { rowKey, type AnalysedRow, type Group } from '../run.ts'
 
@@ -128,7 +128,7 @@ function regionLayers(drawing: Drawing, areHuge: boolean): SrocLayer[] {
       hasHugeRegions(drawing, summary) === areHuge ? mark(summary, seriesLook(palette, index).colour) : [],
     )
   const [prefix, suffix] = areHuge ? ['few-', ', under 5 studies'] : ['', '']
-  const isOffByDefault = areHuge && !run.options.allregions
+  const isOffByDefault = (areHuge && !run.options.allregions) || lead.readings !== undefined
   return [
     {
       id: `${prefix}confidence`,
@@ -162,10 +162,24 @@ function layersOf(drawing: Drawing): SrocLayer[] {
     {
       id: 'summary',
       label: isPoor ? 'Summary point (poorly determined)' : 'Summary point',
+      isOffByDefault: lead.readings !== undefined,
       symbol: {},
       marks: each((summary, look) =>
         dots(summarySpots(summaryName(summary), summary), look, { radius: 6.5, outline: palette.ground }),
       ),
+    },
+    {
+      id: 'readings',
+      label: 'Read from the curve',
+      symbol: {},
+      marks: each(({ label }, look) => {
+        const readings = lead.readings?.filter((reading) => reading.label === label) ?? []
+        return dots(
+          readings.flatMap((reading) => summarySpots(reading.name, reading)),
+          look,
+          { radius: 5, outline: palette.ground },
+        )
+      }),
     },
     {
       id: 'curve',
@@ -255,8 +269,8 @@ function srocPlot(drawing: Drawing, view: FigureView): Plot {
 }
 
 function describe({ group, lead }: Result): string {
-  const points = lead.summaries.flatMap((level) =>
-    summarySpots(level.label === null ? 'Summary point' : level.name, level).map(
+  const points = headline(lead).flatMap((level) =>
+    summarySpots(whereOf(level) ? level.name : 'Summary point', level).map(
       ({ tip = [] }) => ` ${tip[0]}: ${tip.slice(1).join('; ').toLowerCase()}.`,
     ),
   )
@@ -303,9 +317,11 @@ export function srocIllustration(result: Result): Illustration {
       lead.summaries.some((summary) => !summary.curve()) &&
       'There is no curve where its shape has no finite estimate, or where none of it lies among the studies.',
     !isBayesian &&
+      !lead.readings &&
       lead.summaries.some(({ rows }) => fewestStudies(rows) < STUDIES_NEEDED.interval) &&
       'Regions need three studies.',
-    figure.layers.some(({ id }) => id === 'few-confidence') &&
+    !lead.readings &&
+      figure.layers.some(({ id }) => id === 'few-confidence') &&
       'Regions from three or four studies fill most of the plot, and are drawn only on request.',
     !group.rows.every(isWhole) && 'A study that gives only sensitivity or only specificity is not drawn.',
   ]

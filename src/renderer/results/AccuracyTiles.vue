@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { limitsLabel, type Summary } from '../../analysis/lead.ts'
+import { headline, limitsLabel, whereOf, type Summary } from '../../analysis/lead.ts'
 import { ARM_NAMES, studiesByArm } from '../../analysis/names.ts'
 import { resultOf } from '../../analysis/registry.ts'
 import type { Group, Run } from '../../analysis/run.ts'
-import { percent, percentRange, percentWithLimits } from '../../document/format.ts'
+import { isFixed, percent, percentRange, percentWithLimits } from '../../document/format.ts'
 import { ARMS } from '../../engine/arms.ts'
 import type { Estimate } from '../../engine/results.ts'
 
@@ -12,9 +12,11 @@ const props = defineProps<{ run: Run; group: Group }>()
 const isContinuous = props.run.options.cvtype === 'con'
 const result = computed(() => resultOf(props.run, props.group))
 const levels = computed(() => {
-  const all = result.value.lead.summaries
+  const all = headline(result.value.lead)
   return isContinuous ? all.toSorted((a, b) => Number(a.label) - Number(b.label)) : all
 })
+
+const isNamed = computed(() => levels.value.some(whereOf))
 
 /** A value of a continuous covariate has no studies of its own. */
 function basis({ rows }: Summary): string {
@@ -23,6 +25,7 @@ function basis({ rows }: Summary): string {
 
 function limits(value: Estimate | null, label = limitsLabel(result.value)): string {
   if (!value) return 'Cannot be estimated'
+  if (isFixed(value)) return 'As chosen'
   const { lower, upper } = value
   return lower === null || upper === null ? 'No limits' : `${label} ${percentRange({ lower, upper })}`
 }
@@ -32,12 +35,12 @@ function limits(value: Estimate | null, label = limitsLabel(result.value)): stri
   <div
     v-if="levels.length > 0"
     class="panel tiles"
-    :class="{ several: group.covariate }"
+    :class="{ several: isNamed }"
     role="group"
     aria-label="Summary accuracy"
   >
     <div v-for="(level, index) in levels" :key="index" class="level">
-      <p v-if="group.covariate" class="align-self-center text-break">
+      <p v-if="isNamed" class="align-self-center text-break">
         <strong class="d-block">{{ level.name }}</strong>
         <span class="muted small">{{ basis(level) }}</span>
       </p>
@@ -47,7 +50,7 @@ function limits(value: Estimate | null, label = limitsLabel(result.value)): stri
           {{ percent(level.summary[arm]?.estimate) }}
         </p>
         <p class="muted small">{{ limits(level.summary[arm]) }}</p>
-        <p v-if="level.standard?.summary[arm]" class="muted small">
+        <p v-if="level.standard?.summary[arm]?.lower != null" class="muted small">
           Standard: {{ percentWithLimits(level.standard.summary[arm]) }}
         </p>
         <p v-if="level.poorlyDetermined.includes(arm)" class="small text-error font-weight-bold">Poorly determined</p>

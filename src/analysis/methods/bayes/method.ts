@@ -1,6 +1,8 @@
+import { note } from '../../../common/log.ts'
 import { fitBayes } from '../../../engine/bayes/fit-bayes.ts'
 import type { BayesFit } from '../../../engine/bayes/results.ts'
 import type { Covariate } from '../../../engine/types.ts'
+import { mainFit } from '../../group-facts.ts'
 import type { Job, Method } from '../../part.ts'
 import type { Group } from '../../run.ts'
 import { bayesLead } from './lead.ts'
@@ -13,8 +15,12 @@ import { bayesMethods, bayesNotices, whyBayesian } from './words.ts'
 /** The share of the time that the model without the covariate takes, as it has no check of its priors. */
 const BASIC_SHARE = 0.3
 
-function compute({ rows, options, settings, quick, progress }: Job, group: Group): Partial<Group> {
+function compute({ rows, options, settings, quick, progress, log }: Job, group: Group): Partial<Group> {
   if (group.studies < 2 || (options.limits === 'auto' && whyBayesian(options, group) === null)) return {}
+  if (options.limits === 'auto' && mainFit(group)?.levels.some((level) => level.onCurve?.length)) {
+    log.push(note('no-bayesian-curve', 'The Bayesian fit has no curve to read, so small-sample limits are used.'))
+    return {}
+  }
   const { covariate } = settings
   const shared = { priors: priorsOf(options), alpha: options.cialpha, seed: options.seed }
   const fit = (of: Covariate | null, from: number, to: number): BayesFit => {

@@ -1,6 +1,6 @@
 /** The Bayesian fit's parameters, priors, check of the priors and chains. */
 import { whole } from '../../../common/wording.ts'
-import { draft, illustration, numbers, paragraph, table, texts, type Draft } from '../../../document/blocks.ts'
+import { detail, draft, illustration, numbers, paragraph, table, texts, type Draft } from '../../../document/blocks.ts'
 import { fixed, percentWithLimits, plain, withLimits } from '../../../document/format.ts'
 import type { Block, Row, Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
@@ -108,6 +108,6 @@ export function bayesDrafts({ run, group }: Context): Draft[] {
       'Check of the priors',
       fit.priorCheck ? [priorCheckTable(run, fit, fit.priorCheck)] : [],
     ),
-    draft('chains', 'checks', 'Chains', chainBlocks(run, group, fit)),
+    detail(draft('chains', 'checks', 'Chains', chainBlocks(run, group, fit))),
   ]
 }

@@ -7,6 +7,7 @@ import { fewestStudies, mainFit, rowsOfLevel } from '../../group-facts.ts'
 import type { Lead, Summary } from '../../lead.ts'
 import { levelName } from '../../names.ts'
 import type { Group, Run } from '../../run.ts'
+import { readingsOf } from './curve-readings.ts'
 
 /** Whether every modelled proportion has a degree of freedom left. */
 export function hasSmallSampleLimits(fit: Fit | null): boolean {
@@ -44,9 +45,11 @@ export function likelihoodLead(run: Run, group: Group): Lead | null {
   }
   const chosen = <Each extends { smallSample?: object }>(each: Each): Each =>
     isSmallSample ? { ...each, ...each.smallSample } : each
+  const summaries = fit.levels.map(toSummary)
   return {
     limits: isSmallSample ? 'small-sample' : 'standard',
-    summaries: fit.levels.map(toSummary),
+    summaries,
+    readings: readingsOf(fit.levels, summaries, isSmallSample),
     pooled: group.covariate ? group.basic?.levels.map(toSummary)[0] : undefined,
     contrasts: fit.comparisons.map(chosen),
     trend: fit.trend?.map(chosen),

@@ -5,15 +5,16 @@ import type { Fit } from '../../../engine/results.ts'
 import type { Finding } from '../../../engine/summary/findings.ts'
 import { fitGroup } from '../../../engine/summary/fit-group.ts'
 import { permutationTest } from '../../../engine/summary/permutation/permutation-test.ts'
-import { reportedFits, roleOf } from '../../group-facts.ts'
+import { mainFit, reportedFits, roleOf } from '../../group-facts.ts'
 import { modelName } from '../../names.ts'
-import { choice, flag } from '../../options/fields.ts'
+import { choice, flag, parsed, toItems, toProportion } from '../../options/fields.ts'
 import { needsPermutation } from '../../options/model.ts'
-import { macro, withoutCovariate } from '../../options/spec.ts'
+import { macro, own, withoutCovariate } from '../../options/spec.ts'
 import type { Context, Job, Method, Notice } from '../../part.ts'
 import { alternativeDrafts } from '../../parts/alternatives.ts'
 import type { Group } from '../../run.ts'
 import { leadingFit } from '../../verdict.ts'
+import { readingNotices } from './curve-readings.ts'
 import { searchLog } from './finding-log.ts'
 import { hasSmallSampleLimits, likelihoodLead } from './lead.ts'
 import { modelMethods } from './methods-text.ts'
@@ -30,6 +31,8 @@ function fitDrafts(context: Context, fit: Fit): Draft[] {
   const placed = (heading: string, drafts: Draft[]): Draft[] =>
     [...fittingDrafts(context, fit), ...drafts].map((each) => ({
       ...each,
+      // What was asked for by name is in either report.
+      isDetail: !eachStudy.includes(each) || fit !== mainFit(group),
       heading,
       key: `${roleOf(group, fit)}-${each.key}`,
     }))
@@ -73,6 +76,12 @@ function compute({ rows, options, settings, quick, progress, log }: Job, group: 
 export const SUMMARY_MODEL = {
   heading: 'The model',
   options: {
+    atspec: own(
+      'model',
+      parsed('numbers', (value) => [...new Set(toItems(value).map(toProportion))]),
+      'Read the curve at',
+      'Specificities, such as 0.8, 0.9, at which to give the sensitivity in place of a summary point, for studies with different thresholds.',
+    ),
     bothmodels: macro(
       'output',
       flag('n'),
@@ -126,7 +135,7 @@ export const SUMMARY_MODEL = {
   isUsed: (): boolean => true,
   compute,
   lead: likelihoodLead,
-  notices: ({ run, group }): Notice[] => fitNotices(run, group),
+  notices: (result): Notice[] => [...fitNotices(result.run, result.group), ...readingNotices(result)],
   drafts: (context): Draft[] => reportedFits(context.run, context.group).flatMap((fit) => fitDrafts(context, fit)),
   methods: modelMethods,
 } satisfies Method

@@ -104,6 +104,8 @@ function inference(run: Run, group: Group, fit: Fit): Sentence[] {
     !isOnlyPooled(fit) &&
       `We obtained ${confidence(run)} confidence intervals (CI) by the delta method, on the logit scale for sensitivity and specificity and on the log scale for ratios.`,
     group.leading === 'small-sample' && !isOnlyPooled(fit) && smallSample(run, group, fit),
+    fit.levels.some((level) => level.onCurve?.length) &&
+      'We read sensitivity from the summary curve at specificities that we chose.',
     fit.accuracyCheck &&
       `We checked the integration by refitting with ${fit.accuracyCheck.quadraturePoints} adaptive quadrature points.`,
   ]

@@ -56,7 +56,7 @@ export function settingsFor(options: Options, startTable: DataSet | undefined, q
     covariateStarts: quick ? {} : covariateStarts(options),
     alpha: options.cialpha,
     prevalences: options.prevalence ?? [],
-    curveSpecificities: [],
+    curveSpecificities: options.atspec ?? [],
     accuracyCheck: !quick && options.qcheck,
     alternatives: !quick,
     derived: !quick,

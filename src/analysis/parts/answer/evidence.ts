@@ -8,8 +8,8 @@ import type { Level } from '../../../engine/results.ts'
 import type { Arm } from '../../../engine/types.ts'
 import { isPowerless, leadingTest } from '../../covariate-test.ts'
 import { categories, fewestStudies, isOnlyPooled, mainFit, rowsOfLevel } from '../../group-facts.ts'
-import type { Result } from '../../lead.ts'
-import { forLevel, levelName } from '../../names.ts'
+import { headline, whereOf, type Result } from '../../lead.ts'
+import { levelName } from '../../names.ts'
 import { caution, type Notice } from '../../part.ts'
 import type { AnalysedRow, Run } from '../../run.ts'
 
@@ -85,11 +85,11 @@ function fewStudies(result: Result): Notice[] {
 }
 
 function wideLimits(result: Result): Notice[] {
-  const wide = result.lead.summaries.flatMap((each) =>
+  const wide = headline(result.lead).flatMap((each) =>
     ARMS.flatMap((arm) => {
       const { lower = null, upper = null } = each.summary[arm] ?? {}
       const isWide = lower !== null && upper !== null && upper - lower > WIDE_LIMITS
-      return isWide ? [{ what: arm + forLevel(result.run, each), range: percentRange({ lower, upper }) }] : []
+      return isWide ? [{ what: arm + whereOf(each), range: percentRange({ lower, upper }) }] : []
     }),
   )
   if (wide.length === 0) return []
@@ -101,7 +101,7 @@ function wideLimits(result: Result): Notice[] {
     wide.map(({ what }) => what),
     3,
   )} was very imprecise.`
-  const gist = `${wide[0].what} could be anywhere from ${wide[0].range}`
+  const gist = `the limits of ${wide[0].what} run from ${wide[0].range}`
   // Small-sample limits of very few studies are far wider than they need be.
   const isFew = result.lead.summaries.some(({ rows }) => fewestStudies(rows) < STUDIES_NEEDED.summary)
   return [{ ...caution('wide-limits', 'care', message, paper), gist, ...(isFew ? remedy(result) : REPORT_WITH_CARE) }]
@@ -122,7 +122,6 @@ function quotedSmallSample(run: Run, levels: Level[]): string {
 function narrowLimits(result: Result): Notice[] {
   const { run, group, lead } = result
   const fit = mainFit(group)
-  const studies = fewestStudies(group.rows)
   if (lead.limits !== 'standard' || !fit || isOnlyPooled(fit)) return []
   const gist = 'its limits are too narrow for so few studies'
   if (run.options.limits !== 'standard') {
@@ -131,27 +130,25 @@ function narrowLimits(result: Result): Notice[] {
     const cure = run.options.limits === 'auto' ? REPORT_WITH_CARE : USE_AUTO
     return [{ ...caution('no-small-sample-limits', 'care', message), gist, ...cure }]
   }
-  if (studies >= STUDIES_NEEDED.standardLimits) return []
+  const counts = countStudiesByArm(group.rows)
+  const modelled = ARMS.filter((arm) => fit.levels.some((level) => !level.separated.includes(arm)))
+  if (modelled.every((arm) => counts[arm] >= STUDIES_NEEDED.standardLimits)) return []
   const message = `With fewer than ten studies the standard limits are too narrow.${quotedSmallSample(run, fit.levels)}`
   return [{ ...caution('narrow-limits', 'care', message), gist, ...USE_AUTO }]
 }
 
-function doubtfulTest(result: Result): Notice[] {
-  const { run, group } = result
+function powerlessTest({ run, group }: Result): Notice[] {
   const test = leadingTest(run, group)
-  if (test?.kind === 'permutation') {
-    if (!isPowerless(run, test)) return []
-    const message = `No arrangement of these studies could give a P value below ${fixed(test.smallestP, 3)}, so the test could not have shown a difference, however large.`
-    const advice = 'Describe the estimates, and claim neither a difference nor equality.'
-    return [
-      {
-        ...caution('too-few-to-compare', 'care', message),
-        gist: 'the studies are too few to show a difference',
-        advice,
-      },
-    ]
-  }
-  if (!test || group.studies >= STUDIES_NEEDED.likelihoodRatio) return []
+  if (test?.kind !== 'permutation' || !isPowerless(run, test)) return []
+  const message = `No arrangement of these studies could give a P value below ${fixed(test.smallestP, 3)}, so the test could not have shown a difference, however large. The limits of a difference rest on the model's assumptions.`
+  const advice = 'Describe the estimates, and claim neither a difference nor equality.'
+  const gist = 'the studies are too few to show a difference'
+  return [{ ...caution('too-few-to-compare', 'care', message), gist, advice }]
+}
+
+function smallP({ run, group }: Result): Notice[] {
+  const test = leadingTest(run, group)
+  if (!test || test.kind === 'permutation' || group.studies >= STUDIES_NEEDED.likelihoodRatio) return []
   const message = 'With fewer than 30 studies the P value of the likelihood ratio test tends to be too small.'
   const cure =
     run.options.limits === 'standard'
@@ -164,7 +161,7 @@ function doubtfulTest(result: Result): Notice[] {
 
 export function evidenceNotices(result: Result): Notice[] {
   if (result.lead.summaries.length === 0) return []
-  return [worseThanChance, loneSlope, wideLimits, fewStudies, doubtfulTest, narrowLimits].flatMap((check) =>
+  return [worseThanChance, loneSlope, powerlessTest, wideLimits, fewStudies, smallP, narrowLimits].flatMap((check) =>
     check(result),
   )
 }

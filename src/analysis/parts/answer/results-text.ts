@@ -3,7 +3,7 @@ import { capitalised, fixed, pStatement, ratioWithLimits } from '../../../docume
 import { pooled, sizeOf } from '../../../engine/arms.ts'
 import type { ChiSquareTest, PermutationTest } from '../../../engine/results.ts'
 import { leadingTest } from '../../covariate-test.ts'
-import type { Summary } from '../../lead.ts'
+import { headline, type Summary } from '../../lead.ts'
 import { MEASURE_NAMES } from '../../names.ts'
 import { Bibliography, type Context, type Sentence } from '../../part.ts'
 import { aboutFit, leadingFit } from '../../verdict.ts'
@@ -37,8 +37,8 @@ export function answerResults(context: Context, sources: Bibliography): Sentence
   const test = leadingTest(run, group)
   return [
     opening,
-    ...lead.summaries.map((summary) => summarySentence(context, summary)),
-    first.label === null && ratioSentence(first),
+    ...headline(lead).map((summary) => summarySentence(context, summary)),
+    first.label === null && !lead.readings && ratioSentence(first),
     test && `${capitalised(evidenceClause(context, test))} (${statistic(test)}).`,
     differenceSentence(context),
     directnessSentence(context),

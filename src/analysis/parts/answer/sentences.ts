@@ -1,12 +1,20 @@
 import { counted, joined } from '../../../common/wording.ts'
-import { fixed, inProse, percent, percentWithLimits, pStatement, withLimits } from '../../../document/format.ts'
+import {
+  capitalised,
+  fixed,
+  inProse,
+  percent,
+  percentWithLimits,
+  pStatement,
+  withLimits,
+} from '../../../document/format.ts'
 import { ARMS, countStudiesByArm } from '../../../engine/arms.ts'
 import { extent } from '../../../engine/maths/statistics.ts'
 import type { AccuracyPair } from '../../../engine/results.ts'
 import type { Arm } from '../../../engine/types.ts'
 import { isPowerless, leadingTest, type CovariateTest } from '../../covariate-test.ts'
 import { categories, comparesTests, directStudies, hasRepeats, participants } from '../../group-facts.ts'
-import { limitsLabel, type Result, type Summary } from '../../lead.ts'
+import { limitsLabel, whereOf, type Result, type Summary } from '../../lead.ts'
 import { effectsInWords, pairMark } from '../../names.ts'
 import { effectsOf } from '../../options/model.ts'
 import type { Sentence } from '../../part.ts'
@@ -15,6 +23,7 @@ import type { Group, Run } from '../../run.ts'
 /** The answer in words. */
 
 const MOST_LEVELS_IN_A_SENTENCE = 2
+const MOST_READINGS_IN_A_SENTENCE = 4
 
 /** "sensitivity was 75.0% (95% CI 59.1 to 86.2) and specificity was 90.8% (84.3 to 94.8)". */
 export function accuracyClause(result: Result, pair: AccuracyPair, poor: Arm[] = []): string {
@@ -36,7 +45,12 @@ export function sampleClause(group: Group, more = ''): string {
   return `${counted(group.studies, 'study', 'studies')} (${people}${more}${arms})`
 }
 
-export function summarySentence(result: Result, { label, name, summary, poorlyDetermined }: Summary): string {
+export function summarySentence(result: Result, each: Summary): string {
+  const { label, name, summary, poorlyDetermined } = each
+  if (each.fixedSpecificity) {
+    const doubt = poorlyDetermined.length > 0 ? ', which is poorly determined' : ''
+    return `${capitalised(whereOf(each).trim())}, sensitivity was ${percentWithLimits(summary.sensitivity, `${limitsLabel(result)} `)}${doubt}.`
+  }
   const clause = accuracyClause(result, summary, poorlyDetermined)
   if (label === null) return `Summary ${clause}.`
   return `${result.run.options.cvtype === 'con' ? 'At' : 'For'} ${name}, ${clause}.`
@@ -77,7 +91,7 @@ function rangeSentence(summaries: Summary[]): string {
 /** "MRI minus CT", for two levels. */
 export function differenceSentence(result: Result): Sentence {
   const { run, lead } = result
-  if (lead.summaries.length !== 2 || run.options.cvtype === 'con') return null
+  if (lead.summaries.length !== 2 || lead.readings || run.options.cvtype === 'con') return null
   const [contrast] = lead.contrasts
   const arms = ARMS.filter(
     (arm) => contrast?.differences[arm]?.lower != null && !pairMark(lead.summaries, contrast, arm),
@@ -113,12 +127,17 @@ export function answerSentence(result: Result): string {
   const [first] = lead.summaries
   if (!first) return withoutSummary(result)
   const sample = sampleClause(group)
+  const readings = lead.readings?.map((each) => summarySentence(result, each))
+  const shownReadings = readings && (readings.length > MOST_READINGS_IN_A_SENTENCE ? [] : readings)
+  if (shownReadings && first.label === null)
+    return [`A summary curve was fitted to ${sample}.`, ...shownReadings].join(' ')
   if (first.label === null)
     return `In ${sample}, summary ${accuracyClause(result, first.summary, first.poorlyDetermined)}.`
   const test = leadingTest(run, group)
   const opening = test
     ? `In ${sample}, ${evidenceClause(result, test)} (${test.kind === 'permutation' ? 'permutation test, ' : ''}${pStatement(test.p)}).`
     : `In ${sample}, accuracy was estimated by ${run.columns.covariate}.`
+  if (shownReadings) return [opening, directnessSentence(result), ...shownReadings].filter(Boolean).join(' ')
   if (run.options.cvtype === 'con') return `${opening} ${summarySentence(result, first)}`
   const levels =
     lead.summaries.length > MOST_LEVELS_IN_A_SENTENCE

@@ -41,6 +41,7 @@ function ownResultsTable(run: Run, { rows }: Group): Table {
 }
 
 function shownSummaries({ run, group, lead }: Result): Summary[] {
+  if (lead.readings) return lead.readings
   return lead.pooled && showsPooled(run, group) ? [...lead.summaries, lead.pooled] : lead.summaries
 }
 
@@ -63,14 +64,16 @@ export function summaryTable(result: Result): Table {
   const isRestricted =
     group.covariate && !actsOnBothArms(run) && (lead.limits !== 'bayes' || run.options.method === 'b')
   return table(
-    `Summary accuracy, with ${limitsName(result)} intervals`,
+    `${lead.readings ? 'The summary curve at stated specificities' : 'Summary accuracy'}, with ${limitsName(result)} intervals`,
     [...nameColumn(result), ...numbers('Studies', ...Object.values(ARM_NAMES), 'Positive LR', 'Negative LR')],
     rows,
     [
       'LR: likelihood ratio.',
       ...(lead.limits === 'bayes' ? ['Estimates are medians from the Bayesian fit.'] : []),
       ...studiesNotes(rows.map(([, studies]) => studies)),
-      ...(summaries.length > lead.summaries.length ? ['"All studies" is from the model without the covariate.'] : []),
+      ...(lead.pooled && summaries.includes(lead.pooled)
+        ? ['"All studies" is from the model without the covariate.']
+        : []),
       ...(isRestricted ? [`The model lets only ${effectsInWords(run)} depend on ${run.columns.covariate}.`] : []),
     ],
   )

@@ -1,6 +1,7 @@
 /** What the summary means for people who are tested. */
 import { whole } from '../../../common/wording.ts'
 import {
+  detail,
   draft,
   illustration,
   inChunks,
@@ -15,11 +16,11 @@ import {
 import { capitalised, percentWithLimits, prevalenceText, withLimits } from '../../../document/format.ts'
 import type { Block, Table } from '../../../document/types.ts'
 import { consequencesAt } from '../../../engine/measures/consequences.ts'
-import type { Consequence } from '../../../engine/results.ts'
+import type { Consequence, Estimate } from '../../../engine/results.ts'
 import { prevalenceQuartiles } from '../../../engine/summary/inference/further-measures.ts'
 import { whyNoSummary } from '../../group-facts.ts'
-import { limitsName, type Result, type Summary } from '../../lead.ts'
-import { forLevel, idOf, poorMark, studiesByArm } from '../../names.ts'
+import { headline, limitsLabel, limitsName, whereOf, type Result, type Summary } from '../../lead.ts'
+import { idOf, poorMark, studiesByArm } from '../../names.ts'
 import { parsed, toItems, toProportion } from '../../options/fields.ts'
 import { own } from '../../options/spec.ts'
 import type { Context, Part } from '../../part.ts'
@@ -58,7 +59,7 @@ function findingsTable(result: Result, findings: Findings): Table {
   const source = result.run.options.prevalence ? '' : ' are the quartiles of those in the studies, and'
   const accuracy = capitalised(accuracyClause(result, summary.summary, summary.poorlyDetermined))
   return table(
-    `Summary of findings${forLevel(result.run, summary)}: results for ${whole(cohort)} people tested, with ${limitsName(result)} intervals`,
+    `Summary of findings${whereOf(summary)}: results for ${whole(cohort)} people tested, with ${limitsName(result)} intervals`,
     [
       ...texts('Result', 'Meaning'),
       ...under('Prevalence', numbers(...consequences.map((each) => prevalenceText(each.prevalence)))),
@@ -75,40 +76,53 @@ function findingsTable(result: Result, findings: Findings): Table {
   )
 }
 
-function peopleSentence(consequence: Consequence, cohort: number): string {
+function peopleSentence(result: Result, consequence: Consequence, cohort: number): string {
   const { prevalence } = consequence
   const text = (count: number): string => peopleText(count, 'fewer than 1')
-  const [tp, fn, fp] = OUTCOMES.map(({ cell }) => text(peopleIn(consequence, cell, cohort).estimate))
-  return `Of ${whole(cohort)} people tested at a prevalence of ${prevalenceText(prevalence)}, ${text(cohort * prevalence)} would have the condition, and the test would find about ${tp} of them and miss ${fn}. Of the ${text(cohort * (1 - prevalence))} without it, ${fp} would wrongly test positive.`
+  const people = (cell: Outcome): Estimate => peopleIn(consequence, cell, cohort)
+  const tp = text(people('tp').estimate)
+  const fn = withLimits(people('fn'), text, '', `${limitsLabel(result)} `)
+  const fp = withLimits(people('fp'), text)
+  return `Of ${whole(cohort)} people tested at a prevalence of ${prevalenceText(prevalence)}, ${text(cohort * prevalence)} would have the condition, and the test would find ${tp} of them and miss ${fn}. Of the ${text(cohort * (1 - prevalence))} without it, ${fp} would wrongly test positive.`
 }
 
-function summaryBlocks(result: Result, summary: Summary, index: number): Block[] {
-  const { run, group } = result
+function summaryDrafts(result: Result, summary: Summary, index: number): Draft[] {
+  const { run, group, lead } = result
+  const section = (blocks: Block[]): Draft =>
+    draft(`consequences-${index}`, 'consequences', whereOf(summary) ? summary.name : null, blocks)
   const prevalences = run.options.prevalence ?? prevalenceQuartiles(group.rows)
   const consequences = prevalences.flatMap((prevalence) => consequencesAt(summary, prevalence) ?? [])
   if (consequences.length === 0) {
     return [
-      unavailable('results for 1,000 people', 'They need both a sensitivity and a specificity, and a prevalence.'),
+      section([
+        unavailable('results for 1,000 people', 'They need both a sensitivity and a specificity, and a prevalence.'),
+      ]),
     ]
   }
   const middle = consequences.toSorted((a, b) => a.prevalence - b.prevalence)[Math.floor((consequences.length - 1) / 2)]
   const cohort = cohortFor(prevalences)
-  const of = forLevel(run, summary)
+  const of = whereOf(summary)
   const doubt = poorMark(summary) ? ' This rests on a poorly determined summary.' : ''
   const picture = illustration(
     `Expected results${of} in 1,000 people at a prevalence of ${prevalenceText(middle.prevalence)}. Orange symbols are people with the condition, and squares are positive results.${doubt}`,
     peoplePicture(idOf(run, group, `people-picture-${index}`), middle),
   )
+  const plot = illustration(
+    `The probability of the condition before and after the test${of}, with ${limitsName(result)} bands where they can be estimated. Symbols mark the prevalences in the table; a useless test would lie on the diagonal.${doubt}`,
+    postTestPlot(idOf(run, group, `post-test-plot-${index}`), summary, consequences),
+  )
+  const pictures = cohortFor([middle.prevalence]) === 1000 ? [picture] : []
+  // A review has room for one picture, not for one of each summary.
+  const isAlone = headline(lead).length === 1
   return [
-    paragraph(peopleSentence(middle, cohort) + doubt),
-    ...inChunks(consequences, PREVALENCES_IN_A_TABLE).map((chunk) =>
-      findingsTable(result, { summary, consequences: chunk, cohort }),
-    ),
-    ...(cohortFor([middle.prevalence]) === 1000 ? [picture] : []),
-    illustration(
-      `The probability of the condition before and after the test${of}, with ${limitsName(result)} bands where they can be estimated. Symbols mark the prevalences in the table; a useless test would lie on the diagonal.${doubt}`,
-      postTestPlot(idOf(run, group, `post-test-plot-${index}`), summary, consequences),
-    ),
+    section([
+      paragraph(peopleSentence(result, middle, cohort) + doubt),
+      ...inChunks(consequences, PREVALENCES_IN_A_TABLE).map((chunk) =>
+        findingsTable(result, { summary, consequences: chunk, cohort }),
+      ),
+      ...(isAlone ? pictures : []),
+    ]),
+    detail(draft(`consequence-plots-${index}`, 'consequences', null, [...(isAlone ? [] : pictures), plot])),
   ]
 }
 
@@ -118,14 +132,7 @@ function consequenceDrafts(context: Context): Draft[] {
     const block = unavailable('results for 1,000 people', whyNoSummary(group) ?? '')
     return [draft('consequences', 'consequences', null, [block])]
   }
-  return lead.summaries.map((summary, index) =>
-    draft(
-      `consequences-${index}`,
-      'consequences',
-      summary.label === null ? null : summary.name,
-      summaryBlocks(context, summary, index),
-    ),
-  )
+  return headline(lead).flatMap((summary, index) => summaryDrafts(context, summary, index))
 }
 
 export const CONSEQUENCES = {

@@ -1,5 +1,15 @@
 /** Checks on the computation: its accuracy, and whether the data determine every parameter. */
-import { type Draft, draft, inChunks, numbers, paragraph, table, texts, unavailable } from '../../../../document/blocks.ts'
+import {
+  detail,
+  draft,
+  inChunks,
+  numbers,
+  paragraph,
+  table,
+  texts,
+  unavailable,
+  type Draft,
+} from '../../../../document/blocks.ts'
 import { fixed, percentWithLimits, plain, scientific } from '../../../../document/format.ts'
 import type { Block, Table } from '../../../../document/types.ts'
 import { ARMS } from '../../../../engine/arms.ts'
@@ -119,5 +129,8 @@ export const NUMERICAL_CHECKS = {
       { place: 'folded', tab: 'checks' },
     ),
   },
-  drafts: ({ run, group }): Draft[] => reportedFits(run, group).flatMap((fit) => diagnosticDrafts(run, group, fit)),
+  drafts: ({ run, group }): Draft[] =>
+    reportedFits(run, group)
+      .flatMap((fit) => diagnosticDrafts(run, group, fit))
+      .map(detail),
 } satisfies Part

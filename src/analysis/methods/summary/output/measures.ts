@@ -1,10 +1,11 @@
 /** The guide's tables of summary and relative measures, and its tests of the covariate. */
-import { type Draft, draft, numbers, table, texts } from '../../../../document/blocks.ts'
-import { capitalised, fixed, isFixed, pValue } from '../../../../document/format.ts'
+import { draft, numbers, table, texts, type Draft } from '../../../../document/blocks.ts'
+import { capitalised, fixed, isFixed, percent, pValue, ratioFormat } from '../../../../document/format.ts'
 import type { Table } from '../../../../document/types.ts'
 import { MACRO_DF } from '../../../../engine/maths/distributions.ts'
 import type { Estimate, Fit, Level, RelativeName, SummaryName } from '../../../../engine/results.ts'
 import {
+  ARM_NAMES,
   comparisonName,
   levelName,
   MEANINGS,
@@ -39,8 +40,15 @@ export function relativeItems(run: Run, fit: Fit): Item<RelativeName>[] {
   return ordered(run, fit, RELATIVES).filter(({ index }) => index > 0)
 }
 
-function valueCells(value: Estimate | null | undefined, mark: string): string[] {
-  return [fixed(value?.estimate) + (value ? mark : ''), fixed(value?.lower), fixed(value?.upper)]
+/** The macro gives four decimals. A review has each estimate in one style throughout. */
+function valueCells(
+  { options }: Run,
+  value: Estimate | null | undefined,
+  mark: string,
+  isProportion = false,
+): string[] {
+  const format = options.report === 'metadas' ? fixed : isProportion ? percent : ratioFormat(value?.estimate ?? 0)
+  return [format(value?.estimate) + (value ? mark : ''), format(value?.lower), format(value?.upper)]
 }
 
 /** The column that the rows are grouped by comes first. */
@@ -51,7 +59,7 @@ function inOrder<Cell>(run: Run, measure: Cell, level: Cell): Cell[] {
 function summaryMeasures(run: Run, fit: Fit, covariate: string | null): Table {
   const rows = summaryItems(run, fit).map(({ measure, level }) => [
     ...(covariate === null ? [MEASURE_NAMES[measure]] : inOrder(run, MEASURE_NAMES[measure], levelName(run, level))),
-    ...valueCells(level.summary[measure], summaryMark(level, measure)),
+    ...valueCells(run, level.summary[measure], summaryMark(level, measure), measure in ARM_NAMES),
   ])
   const labels = covariate === null ? ['Measure'] : inOrder(run, 'Measure', covariate)
   return table(
@@ -67,7 +75,7 @@ function relativeMeasures(run: Run, fit: Fit): Table {
     const value = level.relative?.[measure]
     const names = inOrder(run, RELATIVE_NAMES[measure], comparisonName(run, fit.levels, pair))
     if (isFixed(value)) return [...names, fixed(value?.estimate), '', '', 'Fixed']
-    return [...names, ...valueCells(value, pairMark(fit.levels, pair, measure)), pValue(value?.p)]
+    return [...names, ...valueCells(run, value, pairMark(fit.levels, pair, measure)), pValue(value?.p)]
   })
   return table(
     `Estimates of relative measures of test accuracy for covariate ${run.columns.covariate}`,

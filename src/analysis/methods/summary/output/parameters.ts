@@ -21,6 +21,17 @@ export function zOf(value: Estimate | null): number | null {
   return value?.se ? value.estimate / value.se : null
 }
 
+/** The macro's limits are symmetric, and so can leave a parameter's range. Only its own report keeps them so. */
+function withinRange({ options }: Run, name: string, value: Estimate | null): Estimate | null {
+  if (options.report !== 'review' || !value || value.lower === null || value.upper === null) return value
+  const [least, most] = isVariance(name) ? [0, Infinity] : name.startsWith('corr') ? [-1, 1] : [-Infinity, Infinity]
+  return { ...value, lower: Math.max(least, value.lower), upper: Math.min(most, value.upper) }
+}
+
+function rangeNotes({ options }: Run): string[] {
+  return options.report === 'review' ? ['Limits are cut at 0 for a variance, and at −1 and 1 for a correlation.'] : []
+}
+
 function estimateCells(value: Estimate | null, mark = ''): string[] {
   const estimate = fixed(value?.estimate) + (value ? mark : '')
   if (isFixed(value)) return [estimate, 'Fixed', '', '', '', '']
@@ -51,7 +62,10 @@ function modelBlock(run: Run, fit: Fit, level: Level, model: ModelKind): Block {
     const gradient = name in fit.parameters ? scientific(fit.parameters[name].gradient) : ''
     return [
       ...(model === 'hsroc' ? [name, label] : [label]),
-      ...estimateCells(values[name], isMean && !isFixed(values[name]) ? poorMark(level, name) : ''),
+      ...estimateCells(
+        withinRange(run, name, values[name]),
+        isMean && !isFixed(values[name]) ? poorMark(level, name) : '',
+      ),
       ...(hasGradients ? [gradient] : []),
     ]
   })
@@ -61,7 +75,7 @@ function modelBlock(run: Run, fit: Fit, level: Level, model: ModelKind): Block {
     ...(hasGradients ? numbers('Gradient') : []),
   ]
   const caption = `${capitalised(MODEL_NAMES[model])} model parameter estimates${captionFor(run, level)}`
-  return table(caption, columns, rows, noErrorNotes(Object.values(values)))
+  return table(caption, columns, rows, [...noErrorNotes(Object.values(values)), ...rangeNotes(run)])
 }
 
 function regionTable(run: Run, level: Level): Table {
@@ -95,7 +109,7 @@ export function coefficientDrafts(run: Run, group: Group, fit: Fit): Draft[] {
   const { covariate } = run.columns
   const rows = entries.map(([name, value]) => [
     parameterName(run, group, name),
-    ...estimateCells(value),
+    ...estimateCells(withinRange(run, name, value)),
     scientific(value.gradient),
   ])
   const meaning =
@@ -108,6 +122,7 @@ export function coefficientDrafts(run: Run, group: Group, fit: Fit): Draft[] {
     rows,
     [
       meaning,
+      ...rangeNotes(run),
       ...(fit.variances === 'unequal' ? ["A variance or covariance is its level's own, and not a difference."] : []),
       ...(fit.status === 'separated'
         ? ["Terms with no finite estimate are left out: each level's own parameters follow."]

@@ -9,9 +9,10 @@ import { idleOptions, parseOptions, type OptionValues } from './options.ts'
 import type { Job, Notice } from './part.ts'
 import { NOT_JUDGED, readJudgements, strayGrades, type Judgements } from './read-judgements.ts'
 import { lowRiskRefit } from './refits.ts'
-import { isMethod, noticesOf, partsFor, resultOf, withModelName } from './registry.ts'
+import { isMethod, noticesOf, partsFor, resultOf } from './registry.ts'
 import type { Group, Run } from './run.ts'
 import { selectStudies, withGroupName, type SelectedGroup } from './selection/select.ts'
+import { withModelName } from './verdict.ts'
 
 export interface AnalysisRequest {
   table: StudyTable

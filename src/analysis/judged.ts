@@ -84,3 +84,8 @@ export function withGrades(run: Run, grades: Grade[]): Run {
   }
   return { ...graded, groups: run.groups.map((group) => ({ ...group, certainty: certainty(group) })) }
 }
+
+export function isWordedOrRated({ grades = [], presented }: Run): boolean {
+  const words = Object.values(presented?.questions ?? {}).flatMap(Object.values)
+  return words.some(Boolean) || grades.some(({ steps }) => steps !== null)
+}

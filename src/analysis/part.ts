@@ -81,7 +81,7 @@ export interface Method extends Part {
 
 /** Numbers sources in the order in which they are first cited. */
 export class Bibliography {
-  private readonly cited: string[] = []
+  readonly cited: string[] = []
 
   cite(...sources: string[]): string {
     for (const source of sources) if (!this.cited.includes(source)) this.cited.push(source)

@@ -18,6 +18,7 @@ const fileKind = z.enum(Object.keys(FILE_KINDS) as FileKindName[])
 const item = { kind: z.enum(['dataSet', 'analysis', 'run']), id }
 /** Untitled work is refused with the code `unsaved`, until the user has saved it or agreed to discard it. */
 const discard = z.optional(z.boolean())
+const reportChoice = { sections: z.optional(z.string()), report: z.optional(z.enum(['metadas', 'review'])) }
 const revmanPlan = {
   /** The user's review. */
   path,
@@ -89,12 +90,12 @@ export const REQUESTS = {
   /** Reads a file of quality judgements, and stores nothing. */
   'quality.read': z.strictObject({ path }),
 
-  /** `xlsx` and `folder` hold the kept tables. `sections` replaces that option of the run, for this file. */
+  /** `xlsx` and `folder` hold the kept tables. `sections` and `report` replace those options of the run, for this file. */
   'export.run': z.strictObject({
     runId: id,
     kind: z.enum(['docx', 'rtf', 'listing', 'log', 'rscript', 'json', 'xlsx', 'folder']),
     path,
-    sections: z.optional(z.string()),
+    ...reportChoice,
   }),
   /** A figure of the run's document, by its id, in its saved style. `hidden` overrules which layers are off. */
   'export.figure': z.strictObject({
@@ -113,7 +114,7 @@ export const REQUESTS = {
   }),
   /** What `export.run` or `export.review` would put in a report. */
   'export.preview': z.union([
-    z.strictObject({ runId: id, sections: z.optional(z.string()) }),
+    z.strictObject({ runId: id, ...reportChoice }),
     z.strictObject({ runIds }),
   ]),
   /** Any table on the screen, such as a kept table or RevMan's fields. The first row is its header. */

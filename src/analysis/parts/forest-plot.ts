@@ -47,6 +47,11 @@ function summaryRow(name: string, level: Summary, series: number, { columns }: A
   return { role: 'summary', cells: [name, ...columns.map(() => ''), '', '', '', '', ...texts], estimates, series }
 }
 
+/** Where the curve is the summary, no point is. */
+function diamondsOf(lead: Lead): Summary[] {
+  return lead.readings ? [] : lead.summaries
+}
+
 /** Its series count from `first`. Among several groups, each is headed by its name. */
 function groupRows(
   { run, group, lead }: Result,
@@ -54,7 +59,7 @@ function groupRows(
   first: number,
   isOneOfSeveral: boolean,
 ): ForestRow[] {
-  const { summaries } = lead
+  const summaries = diamondsOf(lead)
   const labels = categories(run, group)
   const studies = (rows: AnalysedRow[], series: number): ForestRow[] =>
     arranged.sorted(rows).map((row) => studyRow(run, row, series, arranged))
@@ -149,7 +154,7 @@ function coupledForest(results: Result[], id: string, style: FigureStyle = {}): 
 /** Of one group, or of several under their names. */
 export function forestBlock(results: Result[], id: string): Block {
   const [{ run }] = results
-  const summaries = results.flatMap(({ lead }) => lead.summaries)
+  const summaries = results.flatMap(({ lead }) => diamondsOf(lead))
   const limits = [...new Set(results.filter(({ lead }) => lead.summaries.length > 0).map(limitsName))]
   const caption = [
     `Coupled forest plot of each study's sensitivity (Sens.) and specificity (Spec.), with exact ${confidence(run)} confidence intervals (CI).`,

@@ -7,7 +7,10 @@ import type { Callout } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { ARM_NAMES } from '../names.ts'
 
-export const PROPORTION_PANELS = ARMS.map((arm) => ({ title: ARM_NAMES[arm], axis: proportionAxis(undefined, 2) }))
+/** With their signs, the 100% of one panel would run into the 0% of the next. */
+const TICKS = [0, 0.5, 1].map((value) => ({ value, label: String(100 * value) }))
+
+export const PROPORTION_PANELS = ARMS.map((arm) => ({ title: `${ARM_NAMES[arm]}, %`, axis: { min: 0, max: 1, ticks: TICKS } }))
 
 /** `label` is "95% CI" or the like. */
 export function armHeadings(label: string): string[] {

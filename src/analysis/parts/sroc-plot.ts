@@ -32,22 +32,26 @@ interface Member {
   name: string | null
   rows: AnalysedRow[]
   summary?: Summary
+  readings?: Summary[]
   isBayesian: boolean
 }
 
 /** The values of a continuous covariate have no studies of their own. */
 function membersOf({ run, group, lead }: Result): Member[] {
-  const isBayesian = lead.limits === 'bayes'
+  const member = (name: string | null, rows: AnalysedRow[], summary?: Summary): Member => {
+    const readings = lead.readings?.filter(({ label }) => label === summary?.label)
+    return { name, rows, summary, readings, isBayesian: lead.limits === 'bayes' }
+  }
   const labels = categories(run, group)
   const { summaries } = lead
   if (labels.length > 0) {
     return labels.map((name) => {
       const rows = group.rows.filter((row) => row.level === name)
-      return { name, rows, summary: summaries.find(({ label }) => label === name), isBayesian }
+      return member(name, rows, summaries.find(({ label }) => label === name))
     })
   }
-  if (summaries[0]?.label == null) return [{ name: null, rows: group.rows, summary: summaries[0], isBayesian }]
-  return summaries.map((summary) => ({ name: summary.name, rows: [], summary, isBayesian }))
+  if (summaries[0]?.label == null) return [member(null, group.rows, summaries[0])]
+  return summaries.map((summary) => member(summary.name, [], summary))
 }
 
 function allMembers(results: Result[]): Member[] {
@@ -91,7 +95,7 @@ function contentOf(results: Result[], palette: Palette, style: FigureStyle): Roc
   const drawing = { run, palette, style, keyColour: members[0]?.name === null ? palette.series[0] : palette.text }
   const isCommon = results.length > 1
   const isClutter = ({ id }: RocLayer): boolean =>
-    isCommon && (id.endsWith('prediction') || (id !== 'summary' && members.length > MOST_WITH_LINES))
+    isCommon && (id.endsWith('prediction') || (id !== 'summary' && id !== 'readings' && members.length > MOST_WITH_LINES))
   const summaries = summaryLayers({ ...drawing, series }).map((layer) =>
     isClutter(layer) ? { ...layer, isOffByDefault: true } : layer,
   )
@@ -134,11 +138,12 @@ function withOverlay(content: RocContent, group: Group, { label, result }: Overl
 }
 
 function describe(results: Result[]): string {
-  const points = allMembers(results).flatMap(({ name, summary }) =>
-    (summary ? summarySpots(name ?? 'Summary point', summary) : []).map(
-      ({ tip = [] }) => ` ${tip[0]}: ${tip.slice(1).join('; ').toLowerCase()}.`,
-    ),
-  )
+  const points = allMembers(results)
+    .flatMap(({ name, summary, readings }) =>
+      readings?.flatMap((reading) => summarySpots(results.length > 1 ? `${name}: ${reading.name}` : reading.name, reading)) ??
+      (summary ? summarySpots(name ?? 'Summary point', summary) : []),
+    )
+    .map(({ tip = [] }) => ` ${tip[0]}: ${tip.slice(1).join('; ').toLowerCase()}.`)
   const studies = countStudies(results.flatMap(({ group }) => group.rows))
   return `Summary ROC plot of sensitivity against specificity in ${counted(studies, 'study', 'studies')}.${points.join('')}`
 }
@@ -171,6 +176,7 @@ export function srocFigure(
 function captionSentences(results: Result[], figure: Figure): string[] {
   const bayesian = results.filter(({ lead }) => lead.limits === 'bayes')
   const others = results.filter((result) => !bayesian.includes(result)).flatMap(({ lead }) => lead.summaries)
+  const hasRegions = results.every(({ lead }) => !lead.readings)
   const sentences = [
     bayesian.length > 0 &&
       (others.length > 0
@@ -178,8 +184,8 @@ function captionSentences(results: Result[], figure: Figure): string[] {
         : 'Summary points and regions are from the Bayesian fit.'),
     others.some((summary) => !summary.curve()) &&
       'There is no curve where its shape has no finite estimate, or where none of it lies among the studies.',
-    others.some(({ rows }) => fewestStudies(rows) < STUDIES_NEEDED.interval) && 'Regions need three studies.',
-    figure.layers.some(({ id }) => id === 'few-confidence') &&
+    hasRegions && others.some(({ rows }) => fewestStudies(rows) < STUDIES_NEEDED.interval) && 'Regions need three studies.',
+    hasRegions && figure.layers.some(({ id }) => id === 'few-confidence') &&
       'Regions from three or four studies fill most of the plot, and are drawn only on request.',
     !results.every(({ group }) => group.rows.every(isWhole)) &&
       'A study that gives only sensitivity or only specificity is not drawn.',

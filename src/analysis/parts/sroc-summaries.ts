@@ -16,6 +16,8 @@ export interface Series {
   /** Null if it is the only one. */
   name: string | null
   summary: Summary
+  /** Points on its curve, if they take the summary point's place. */
+  readings?: Summary[]
   isBayesian: boolean
   look: Look
 }
@@ -42,6 +44,10 @@ export function summarySpots(name: string, { summary, poorlyDetermined }: Summar
   return [{ x: specificity.estimate, y: sensitivity.estimate, tip: [name, ...values] }]
 }
 
+function isByCurve(series: Series[]): boolean {
+  return series.some(({ readings }) => readings)
+}
+
 /** Whether its regions from maximum likelihood would fill the plot. */
 function hasHugeRegions({ isBayesian, summary }: Series): boolean {
   return !isBayesian && fewestStudies(summary.rows) < STUDIES_NEEDED.summary
@@ -57,7 +63,7 @@ function regionLayers({ run, series, keyColour }: SummaryDrawing, areHuge: boole
     return {
       id: prefix + id,
       label,
-      isOffByDefault: areHuge && !run.options.allregions,
+      isOffByDefault: (areHuge && !run.options.allregions) || isByCurve(series),
       key: [{ text: label, colour: keyColour, dash }],
     }
   }
@@ -113,14 +119,13 @@ export function summaryLayers(drawing: SummaryDrawing): RocLayer[] {
       outline: palette.ground,
     }),
   )
+  const read = series.map(({ readings = [], look }) =>
+    dots(readings.flatMap((reading) => summarySpots(reading.name, reading)), look, { radius: 5, outline: palette.ground }),
+  )
+  const readLabel = 'Read from the curve'
   return [
-    {
-      id: 'summary',
-      label,
-      counts: ['summary point', 'summary points'],
-      marks: points,
-      key: [{ text: label, colour: keyColour }],
-    },
+    { id: 'summary', label, isOffByDefault: isByCurve(series), counts: ['summary point', 'summary points'], marks: points, key: [{ text: label, colour: keyColour }] },
+    { id: 'readings', label: readLabel, counts: ['point of a curve', 'points of the curves'], marks: read, key: [{ text: readLabel, colour: keyColour }] },
     curveLayer(drawing),
     ...regionLayers(drawing, false),
     ...regionLayers(drawing, true),

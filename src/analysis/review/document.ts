@@ -52,7 +52,7 @@ function analysisBlocks({ main }: Finding, sources: Bibliography): Block[] {
   const told = parts.filter((part) => !TOLD_ELSEWHERE.includes(part))
   const results = told.flatMap((part) => part.results?.(main, sources) ?? []).filter(Boolean)
   const drafts = (group.rows.length === 0 ? [ANSWER] : ANALYSIS_PARTS).flatMap((part) => part.drafts(main))
-  const blocks = drafts.flatMap((each) => each.blocks)
+  const blocks = drafts.flatMap((each) => (each.isDetail ? [] : each.blocks))
   const isAnswer = (block: Block): boolean => block.kind === 'paragraph' && block.role === 'lead'
   const isWorded = main.lead.summaries.length > 0
   return styledBlocks(
@@ -64,12 +64,13 @@ function analysisBlocks({ main }: Finding, sources: Bibliography): Block[] {
 function analysisPieces(findings: Finding[], sources: Bibliography): Piece[] {
   return findings.flatMap((finding) => {
     const { analysis, main, name } = finding
-    const heading = 'Results of each analysis'
-    const isFirstOfSeveral = analysis.run.groups.length > 1 && main.group === analysis.run.groups[0]
-    const overview = isFirstOfSeveral ? styledBlocks(analysis.run, overviewPlots(contextsOf(analysis.run))) : []
+    const { run } = analysis
+    const isFirstOfSeveral = run.groups.length > 1 && main.group === run.groups[0]
+    const contexts = isFirstOfSeveral ? contextsOf(run) : []
+    const overview = isFirstOfSeveral ? [overviewTable(contexts), ...styledBlocks(run, overviewPlots(contexts))] : []
     return [
-      { heading, title: `${analysis.name}: side by side`, blocks: overview },
-      { heading, title: name, blocks: analysisBlocks(finding, sources) },
+      { heading: `Overview: ${analysis.name}`, title: null, newPage: true, blocks: overview },
+      { heading: `Results: ${name}`, title: null, newPage: true, blocks: analysisBlocks(finding, sources) },
     ]
   })
 }
@@ -93,7 +94,7 @@ function sensitivityBlocks(findings: Finding[]): Block[] {
 }
 
 /** What holds for every analysis is said once, and the rest under each analysis's name. */
-function methodsBlocks(review: Review, findings: Finding[], sources: Bibliography): Block[] {
+function methodsBlocks(review: Review, findings: Finding[], sources: Bibliography): Paragraph[] {
   const fitted = findings.filter(({ main }) => main.group.studies > 1)
   const sentences = fitted.map(({ main, variants }) => {
     const own = main.parts.flatMap((part) => part.methods?.(main, sources) ?? [])
@@ -112,6 +113,14 @@ function methodsBlocks(review: Review, findings: Finding[], sources: Bibliograph
     paragraph([...common, `Analyses were done in DTA Companion ${versions}.`].join(' ')),
     ...[...rest].map(([text, names]) => paragraph(`For ${listed(names, Infinity)}: ${text}`)),
   ]
+}
+
+/** What is common is told first, so a first draft shows in what order the sources come to be cited. */
+function citedInOrder(write: (sources: Bibliography) => Paragraph[], sources: Bibliography): Paragraph[] {
+  const trial = new Bibliography()
+  const citations = write(trial).flatMap(({ text }) => text.match(/(?<=\[)[\d, ]+(?=\])/g) ?? [])
+  sources.cite(...citations.flatMap((each) => each.split(',')).flatMap((number) => trial.cited[Number(number) - 1] ?? []))
+  return write(sources)
 }
 
 export function reviewDocument(review: Review): ReportDocument {
@@ -139,7 +148,7 @@ export function reviewDocument(review: Review): ReportDocument {
     })),
     ...analysisPieces(findings, sources),
     { heading: 'Sensitivity analyses', title: null, blocks: sensitivityBlocks(findings) },
-    { heading: 'Methods', title: null, blocks: methodsBlocks(review, findings, sources) },
+    { heading: 'Methods', title: null, blocks: citedInOrder((each) => methodsBlocks(review, findings, each), sources) },
     { heading: 'References', title: null, blocks: sources.list().map((text) => paragraph(text, 'reference')) },
   ]
   const dataSets = [...new Set(review.analyses.map(({ dataSet }) => dataSet.name))]

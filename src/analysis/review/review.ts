@@ -55,14 +55,9 @@ function narrows(one: ReviewAnalysis, other: ReviewAnalysis): boolean {
   )
 }
 
-/** Whoever has rated an analysis, or worded its question, means it to have findings of its own. */
-function isAuthored({ run }: ReviewAnalysis): boolean {
-  const words = Object.values(run.presented?.questions ?? {}).flatMap(Object.values)
-  return words.some(Boolean) || (run.grades ?? []).some(({ steps }) => steps !== null)
-}
-
 export function findingsOf({ analyses }: Review): Finding[] {
-  const mains = analyses.filter((one) => isAuthored(one) || !analyses.some((other) => narrows(one, other)))
+  // Whoever has rated an analysis, or worded its question, means it to have findings of its own.
+  const mains = analyses.filter((one) => isWordedOrRated(one.run) || !analyses.some((other) => narrows(one, other)))
   return mains.flatMap((analysis) => {
     const narrower = analyses.filter((one) => one !== analysis && mains.find((main) => narrows(one, main)) === analysis)
     return analysis.run.groups.map((group): Finding => {

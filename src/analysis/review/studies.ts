@@ -31,7 +31,7 @@ export function studiesBlocks(findings: Finding[]): Block[] {
     return [finding.name + mark(finding), ...counts.map(whole), prevalences(group.rows)]
   })
   const repeats = '*A study gives several results, and its participants are counted once for each.'
-  const where = findings.length > 1 ? `${whole(findings.length)} analyses` : 'analysis'
+  const where = findings.length > 1 ? `${whole(findings.length)} main analyses` : 'main analysis'
   return [
     paragraph(
       `The ${where} included ${counted(studies, 'study', 'studies')}${findings.length > 1 ? ' in all' : ''}. The forest plots give each study's 2×2 table, and its sensitivity and specificity.`,

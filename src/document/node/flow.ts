@@ -82,6 +82,12 @@ function illustrationItems(illustration: Illustration, number: number): FlowItem
   ])
 }
 
+/** Notes run on, but a lettered footnote has a line of its own. */
+function noteLines(notes: string[]): string[] {
+  const footnotes = notes.filter((note) => /^\[[a-z]\] /.test(note))
+  return [notes.filter((note) => !footnotes.includes(note)).join(' '), ...footnotes].filter(Boolean)
+}
+
 const PARAGRAPH_STYLES = { lead: 'Lead', reference: 'Reference', body: 'Normal' } as const
 
 export function flowOf(document: ReportDocument): FlowItem[] {
@@ -96,7 +102,7 @@ export function flowOf(document: ReportDocument): FlowItem[] {
       case 'illustration':
         return illustrationItems(block, ++figures)
       case 'table': {
-        const notes = block.notes.length > 0 ? [text('TableNote', block.notes.join(' '))] : []
+        const notes = noteLines(block.notes).map((line) => text('TableNote', line))
         return [
           text('Caption', block.caption, { sequence: { label: 'Table', number: ++tables } }),
           ...(block.preface ?? []).map((line) =>

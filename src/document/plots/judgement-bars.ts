@@ -37,12 +37,11 @@ function barsPlot(rows: Line[], nameWidth: number, palette: Palette): Plot {
     const bold = typeof row === 'string'
     return { text: bold ? row : shorten(row.name, nameWidth, FONT_SIZE), x: { pixels: 1 }, y, align: 'left', bold }
   })
-  const ticks = proportionAxis().ticks.map(({ value }) => ({ value, label: `${Math.round(100 * value)}%` }))
   const shown = SHOWN_JUDGEMENTS.filter(
     (each) => each !== 'missing' || segments.some(({ judgement }) => judgement === each),
   )
   return {
-    x: { title: 'Share of the studies', min: 0, max: 1, ticks, grid: false },
+    x: { ...proportionAxis('Share of the studies'), grid: false },
     y: hiddenAxis(-0.5, rows.length - 0.45, true),
     marks: segments.map(({ from, to, y, look }) => {
       const corners = [
@@ -55,7 +54,7 @@ function barsPlot(rows: Line[], nameWidth: number, palette: Palette): Plot {
     }),
     labels: [...names, ...counts],
     key: shown.map((each) => ({ text: signedName(each), ...judgementLook(palette, each), shape: 'rect' })),
-    padding: { left: nameWidth + 4, right: 4, top: 2 },
+    padding: { left: nameWidth + 12, right: 4, top: 2 },
   }
 }
 
@@ -80,7 +79,7 @@ export function judgementBars(id: string, domains: DomainCounts[]): Figure {
     id,
     name: 'Quality by domain',
     alt: `Stacked bars of the judgements in each domain. ${words.join(' ')}`,
-    width: nameWidth + BAR_WIDTH + 32,
+    width: nameWidth + BAR_WIDTH + 40,
     height: rows.length * ROW_HEIGHT + AXIS_AND_KEY,
   }
   return plainFigure(about, (palette) => barsPlot(rows, nameWidth, palette))

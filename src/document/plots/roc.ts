@@ -48,7 +48,7 @@ export interface Roc extends Pick<Figure, 'id' | 'name' | 'alt'> {
 
 function rocAxis(title: string, [min, max]: Range = WHOLE): Axis {
   const ticks = axisOver([min, max]).ticks.filter(({ value }) => value >= min - 1e-9 && value <= max + 1e-9)
-  return { title, min, max, ticks }
+  return { title, min, max, ticks: ticks.map(({ value }) => ({ value, label: `${plain(100 * value)}%` })) }
 }
 
 function isInView({ x, y }: Spot, { specificity = WHOLE, sensitivity = WHOLE }: FigureStyle): boolean {

@@ -45,7 +45,7 @@ function ratingsOf(grades: Grade[]): Ratings | null {
     )
       .filter(({ steps, reason }) => steps || reason.trim())
       .map((grade) => letterOf(footnote(grade)))
-    return capitalised(certainty) + (letters.length > 0 ? ` [${letters.sort().join(', ')}]` : '')
+    return capitalised(certainty) + (letters.length > 0 ? ` [${letters.sort().join(',')}]` : '')
   }
   const cells = { sensitivity: cell('sensitivity'), specificity: cell('specificity') }
   return { cells, footnotes: footnotes.map((text) => `[${letterOf(text)}] ${text}`) }
@@ -61,6 +61,7 @@ function prefaceOf(result: Result, summary: Summary): Table['preface'] {
     label: ARM_NAMES[arm],
     text:
       percentWithLimits(summary.summary[arm], `${limitsLabel(result)} `) +
+      (arm === 'specificity' && summary.fixedSpecificity ? ', at which the curve is read' : '') +
       (poorMark(summary, arm) && ', which is poorly determined'),
   }))
   return [...own, ...accuracy]
@@ -74,7 +75,7 @@ function armRows({ summary, cohort }: Findings, consequences: Consequence[], arm
       const counts = consequences.map(
         (each) => withLimits(peopleIn(each, cell, cohort), peopleText) + poorMark(summary, arm),
       )
-      const own = [name, meaning, ...counts]
+      const own = [`${name} (${meaning.toLowerCase()})`, ...counts]
       return index === 0
         ? { cells: [...own, ...shared] }
         : { cells: [...own, ...shared.map(() => '')], merged: shared.map((_, at) => own.length + at) }
@@ -88,30 +89,29 @@ function findingsTable(result: Result, findings: Findings, consequences: Consequ
   const ratings = ratingsOf(gradesOf(run, group, summary.label))
   const predictive = (['ppv', 'npv'] as const).map((value) => [
     value === 'ppv' ? 'Positive predictive value' : 'Negative predictive value',
-    value === 'ppv' ? 'Positives that are right' : 'Negatives that are right',
     ...consequences.map((each) => percentWithLimits(each[value]) + (each[value] ? poorMark(summary) : '')),
     ...(ratings ? ['', ''] : ['']),
   ])
   const source = run.options.prevalence ? '' : ' are the quartiles of those in the studies, and'
   const isRepeated = summary.rows.length > countStudies(summary.rows)
   const notes = [
-    `The prevalences${source} are taken as known. Each number is rounded on its own.`,
+    `A predictive value is the share of such results that are right. The prevalences${source} are taken as known. Each number is rounded on its own.`,
     isRepeated && 'Participants are counted once for each result that their study gives.',
     summary.separated.length > 0 &&
       'A predictive value that rests on a sensitivity or specificity of 0% or 100% has no limits, and is not certain.',
   ]
   const built = table(
-    `Summary of findings${forLevel(run, summary)}: results for ${whole(cohort)} people tested, with ${limitsName(result)} intervals`,
+    `Summary of findings${whereOf(summary)}: results for ${whole(cohort)} people tested, with ${limitsName(result)} intervals`,
     [
-      ...texts('Result', 'Meaning'),
+      ...texts('Result'),
       ...under('Prevalence', numbers(...consequences.map((each) => prevalenceText(each.prevalence)))),
       ...numbers('Participants (studies)'),
       ...(ratings ? texts('Certainty (GRADE)') : []),
     ],
     [...ARMS.flatMap((arm) => armRows(findings, consequences, arm, ratings)), ...predictive],
-    [...notes.filter((note) => note !== false), ...(ratings?.footnotes ?? [])],
+    notes.filter((note) => note !== false),
   )
-  return { ...built, preface: prefaceOf(result, summary) }
+  return { ...built, notes: [...built.notes, ...(ratings?.footnotes ?? [])], preface: prefaceOf(result, summary) }
 }
 
 export function findingsTables(result: Result, findings: Findings): Table[] {

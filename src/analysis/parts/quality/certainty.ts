@@ -19,9 +19,10 @@ const GRADE = [
   'Schünemann HJ, Mustafa RA, Brozek J, et al. GRADE guidelines: 21 part 2. Test accuracy: inconsistency, imprecision, publication bias, and other domains for rating the certainty of evidence and presenting it in evidence profiles and summary of findings tables. J Clin Epidemiol 2020;122:142-52.',
 ]
 
-/** Those that are judged as a body of evidence: each level, but only one of a continuous covariate's values. */
+/** Those that are judged as a body of evidence: each level once, and only one of a continuous covariate's values. */
 export function gradedSummaries({ run, lead }: Result): Summary[] {
-  return run.options.cvtype === 'con' ? lead.summaries.slice(0, 1) : lead.summaries
+  const levels = [...groupBy(headline(lead), ({ label }) => label).values()].map(([first]) => first)
+  return run.options.cvtype === 'con' ? levels.slice(0, 1) : levels
 }
 
 function judgementText(grade: Grade | undefined): string {
@@ -51,7 +52,7 @@ export function certaintyTables(context: Context): Table[] {
     if (grades.every(({ steps }) => steps === null)) return []
     const rows = ARMS.filter((arm) => summary.summary[arm]).flatMap((arm) => armRows(context, summary, arm, grades))
     return table(
-      `Certainty of the evidence${forLevel(run, summary)} (GRADE)`,
+      `Certainty of the evidence${whereOf(summary)} (GRADE)`,
       texts('Domain', 'Evidence', "The authors' judgement"),
       rows,
       [
@@ -71,7 +72,7 @@ function certaintySentences(context: Context): Sentence[] {
       return certainty ? `${certainty} for ${arm}` : []
     })
     return (
-      ratings.length > 0 && `We rated the certainty of the evidence${forLevel(run, summary)} as ${joined(ratings)}.`
+      ratings.length > 0 && `We rated the certainty of the evidence${whereOf(summary)} as ${joined(ratings)}.`
     )
   })
 }

@@ -32,12 +32,12 @@ function riskOfBias({ context, summary, arm, rows }: Outcome): string {
   const low = new Set(lowRiskRows(quality, domains, rows))
   const others = rows.filter((row) => !low.has(row))
   const people = (some: AnalysedRow[]): number => sum(some.map((row) => armCounts(row, arm).total))
-  const share = `${percent(people(others) / people(rows))} of the participants are in studies not at low risk in every domain (${countStudies(others)} of ${countStudies(rows)}).`
+  const share = `Not at low risk in every domain: ${countStudies(others)} of ${counted(countStudies(rows), 'study', 'studies')}, with ${percent(people(others) / people(rows))} of the participants.`
   const variant = context.variants.find(({ key }) => key === 'low-risk')
-  const refit = variant?.context.lead.summaries.find(({ label }) => label === summary.label)
+  const refit = variant && headline(variant.context.lead).find(({ name }) => name === summary.name)
   const isCurrent = !context.notices.some(({ code }) => code === 'judgements-changed')
   if (!variant || !refit?.summary[arm] || !isCurrent) return share
-  return `${share} ${variant.name}: ${percentWithLimits(refit.summary[arm])}${poorMark(refit, arm)}, against ${percent(summary.summary[arm]?.estimate)} in all.`
+  return `${share} ${variant.name}: ${percentWithLimits(refit.summary[arm])}${poorMark(refit, arm)}, against ${percent(summary.summary[arm]?.estimate)} from all the studies.`
 }
 
 function indirectness({ context, rows }: Outcome): string {

@@ -30,8 +30,8 @@ export interface Family {
 }
 
 function rowsOf(name: string, { group, lead }: Result, hasLevels: boolean, strong: boolean): Row[] {
-  const lines = lead.summaries.map((each) => [
-    each.label === null ? '' : each.name,
+  const lines = headline(lead).map((each) => [
+    whereOf(each) && each.name,
     whole(countStudies(each.rows)),
     ...accuracyCells(each),
   ])
@@ -58,7 +58,7 @@ function variantNotes(main: Context, { name, context }: Variant): string[] {
 }
 
 export function besideTable(families: Family[]): Table {
-  const hasLevels = families.some(({ main }) => main.lead.summaries.some(({ label }) => label !== null))
+  const hasLevels = families.some(({ main }) => headline(main.lead).some(whereOf))
   const rows = families.flatMap(({ name, main, variants }) => [
     ...rowsOf(name, main, hasLevels, true),
     ...variants.flatMap((variant) => rowsOf(variant.name, variant.context, hasLevels, false)),
@@ -72,7 +72,7 @@ export function besideTable(families: Family[]): Table {
   ])
   return table(
     `Sensitivity analyses beside the main analysis, with ${limits} intervals${otherLimits.length > 0 ? ' unless noted' : ''}`,
-    [...texts('Analysis', ...(hasLevels ? ['Level'] : [])), ...numbers('Studies', ...Object.values(ARM_NAMES))],
+    [...texts('Analysis', ...(hasLevels ? ['Summary'] : [])), ...numbers('Studies', ...Object.values(ARM_NAMES))],
     rows,
     ['The main analysis is in bold. The others share its studies, so their differences are not tested.', ...notes],
   )
@@ -111,6 +111,10 @@ function inDomains({ lowriskin }: Options, { domains }: NonNullable<Group['lowRi
   return `for ${listed(domains.map((domain) => (domain.kind === 'bias' ? domain.name : domainLabel(domain))))}`
 }
 
+export function lowRiskName(options: Options, lowRisk: NonNullable<Group['lowRisk']>): string {
+  return `Low risk of bias ${inDomains(options, lowRisk)}`
+}
+
 function lowRiskNotices({ run, group }: Result): Notice[] {
   const { lowRisk } = group
   if (!lowRisk) return []
@@ -147,9 +151,9 @@ function variantSentence({ name, context }: Variant): string {
   const { lead, group } = context
   const opening = `${name} (${counted(group.studies, 'study', 'studies')})`
   if (lead.summaries.length === 0) return `${opening}: there was no summary.`
-  const clauses = lead.summaries.map(
+  const clauses = headline(lead).map(
     (each) =>
-      `${each.label === null ? '' : `for ${each.name}, `}${accuracyClause(context, each.summary, each.poorlyDetermined)}`,
+      `${whereOf(each) && `${whereOf(each).trim()}, `}${accuracyClause(context, each.summary, each.poorlyDetermined)}`,
   )
   return `${opening}: ${clauses.join('; ')}.`
 }

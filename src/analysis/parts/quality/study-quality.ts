@@ -39,29 +39,27 @@ function linesOf({ domains, rows }: Quality): Lights['rows'] {
   })
 }
 
+const WORDS = {
+  bias: { low: 'a low risk of bias', noun: 'risk' },
+  applicability: { low: 'low concern about applicability', noun: 'concern' },
+  comparison: { low: 'a low risk of bias in the comparison', noun: 'risk' },
+}
+
 /** Counts studies, and never adds their judgements up to a score. */
 export function qualitySentence(quality: Quality): string {
   const studies = byStudy(quality)
-  const sentences = (['bias', 'applicability', 'comparison'] as const).flatMap((kind) => {
-    if (!quality.domains.some((domain) => domain.kind === kind)) return []
-    const worst = studies.map(({ judgements }) =>
-      worstOf(judgements.filter((_, at) => quality.domains[at].kind === kind)),
-    )
-    const phrases = {
-      low: 'low in every domain',
-      high: 'high in at least one domain',
-      unclear: 'at worst unclear',
-      missing: 'not judged in full',
-    }
-    const clauses = (['low', 'high', 'unclear', 'missing'] as const).flatMap((judgement) => {
-      const { length } = worst.filter((each) => each === judgement)
-      const count =
-        judgement === 'low'
-          ? `${length || 'none'} of ${length ? '' : 'the '}${counted(studies.length, 'study', 'studies')}`
-          : length
-      return length > 0 || judgement === 'low' ? `${phrases[judgement]} for ${count}` : []
-    })
-    return `${KIND_HEADINGS[kind]} ${kind === 'applicability' ? 'were' : 'was'} ${joined(clauses)}.`
+  const kinds = (['bias', 'applicability', 'comparison'] as const).filter((kind) => quality.domains.some((domain) => domain.kind === kind))
+  const sentences = kinds.map((kind) => {
+    const worst = studies.map(({ judgements }) => worstOf(judgements.filter((_, at) => quality.domains[at].kind === kind)))
+    const count = (judgement: Judgement): number => worst.filter((each) => each === judgement).length
+    const { low, noun } = WORDS[kind]
+    const clauses = [
+      `${count('low') || 'none'} had ${low} in every domain`,
+      count('high') > 0 && `${count('high')} had high ${noun} in at least one`,
+      count('unclear') > 0 && `${count('unclear')} had unclear ${noun} at worst`,
+      count('missing') > 0 && `${count('missing')} had not been judged in full`,
+    ]
+    return `Of the ${counted(studies.length, 'study', 'studies')}, ${joined(clauses.filter((clause) => clause !== false))}.`
   })
   return sentences.join(' ')
 }
@@ -134,7 +132,8 @@ export const STUDY_QUALITY = {
     const quality = qualityOf(run.quality, group.rows)
     if (!quality) return []
     return [
-      draft('quality', 'quality', null, [...qualityBlocks(quality, idOf(run, group, '')), judgementsTable(quality)]),
+      draft('quality', 'quality', null, qualityBlocks(quality, idOf(run, group, ''))),
+      detail(draft('judgements', 'quality', null, [judgementsTable(quality)])),
     ]
   },
   methods({ run, group }, sources): Sentence[] {

@@ -14,10 +14,13 @@ import { FOREST_PLOT } from './parts/forest-plot.ts'
 import { HETEROGENEITY } from './parts/heterogeneity.ts'
 import { INFLUENCE } from './parts/influence.ts'
 import { INFORMATION } from './parts/information.ts'
+import { CERTAINTY } from './parts/quality/certainty.ts'
+import { lowRiskName, SENSITIVITY_ANALYSES } from './parts/quality/sensitivity.ts'
+import { STUDY_QUALITY } from './parts/quality/study-quality.ts'
 import { STUDY_TABLE } from './parts/study-table.ts'
 import { TREND } from './parts/trend.ts'
 import { WRITE_UP } from './parts/writeup.ts'
-import type { Group, Run } from './run.ts'
+import type { Group, Refit, Run } from './run.ts'
 
 /** Every part, in the order of the report: the answer, the guide's output (its section 4.2.2 d), then the rest. */
 export const PARTS = [

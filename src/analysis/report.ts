@@ -14,7 +14,7 @@ import { styledBlocks } from './present.ts'
 import { contextOf, contextsOf, partsFor } from './registry.ts'
 import type { Run } from './run.ts'
 
-const REVIEW_SECTIONS: ReportSection[] = ['heterogeneity', 'comparison', 'consequences', 'writeup']
+export const REVIEW_SECTIONS: ReportSection[] = ['heterogeneity', 'comparison', 'consequences', 'writeup']
 
 function sectionsOf(context: Context, hasDetail: boolean, prefix = ''): Section[] {
   const { run, group, parts } = context

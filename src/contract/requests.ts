@@ -113,10 +113,7 @@ export const REQUESTS = {
     everything: z.optional(z.boolean()),
   }),
   /** What `export.run` or `export.review` would put in a report. */
-  'export.preview': z.union([
-    z.strictObject({ runId: id, ...reportChoice }),
-    z.strictObject({ runIds }),
-  ]),
+  'export.preview': z.union([z.strictObject({ runId: id, ...reportChoice }), z.strictObject({ runIds })]),
   /** Any table on the screen, such as a kept table or RevMan's fields. The first row is its header. */
   'export.csv': z.strictObject({ path, rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))) }),
 

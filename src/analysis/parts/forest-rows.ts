@@ -1,7 +1,6 @@
 /** What the forest plots of studies, groups, ratios and refits have in common. */
 import { whole } from '../../common/wording.ts'
 import { unavailable } from '../../document/blocks.ts'
-import { proportionAxis } from '../../document/plots/axes.ts'
 import { MOST_FOREST_ROWS, type ForestRow } from '../../document/plots/forest.ts'
 import type { Callout } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
@@ -10,7 +9,10 @@ import { ARM_NAMES } from '../names.ts'
 /** With their signs, the 100% of one panel would run into the 0% of the next. */
 const TICKS = [0, 0.5, 1].map((value) => ({ value, label: String(100 * value) }))
 
-export const PROPORTION_PANELS = ARMS.map((arm) => ({ title: `${ARM_NAMES[arm]}, %`, axis: { min: 0, max: 1, ticks: TICKS } }))
+export const PROPORTION_PANELS = ARMS.map((arm) => ({
+  title: `${ARM_NAMES[arm]}, %`,
+  axis: { min: 0, max: 1, ticks: TICKS },
+}))
 
 /** `label` is "95% CI" or the like. */
 export function armHeadings(label: string): string[] {

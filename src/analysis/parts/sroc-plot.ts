@@ -47,7 +47,11 @@ function membersOf({ run, group, lead }: Result): Member[] {
   if (labels.length > 0) {
     return labels.map((name) => {
       const rows = group.rows.filter((row) => row.level === name)
-      return member(name, rows, summaries.find(({ label }) => label === name))
+      return member(
+        name,
+        rows,
+        summaries.find(({ label }) => label === name),
+      )
     })
   }
   if (summaries[0]?.label == null) return [member(null, group.rows, summaries[0])]
@@ -95,7 +99,8 @@ function contentOf(results: Result[], palette: Palette, style: FigureStyle): Roc
   const drawing = { run, palette, style, keyColour: members[0]?.name === null ? palette.series[0] : palette.text }
   const isCommon = results.length > 1
   const isClutter = ({ id }: RocLayer): boolean =>
-    isCommon && (id.endsWith('prediction') || (id !== 'summary' && id !== 'readings' && members.length > MOST_WITH_LINES))
+    isCommon &&
+    (id.endsWith('prediction') || (id !== 'summary' && id !== 'readings' && members.length > MOST_WITH_LINES))
   const summaries = summaryLayers({ ...drawing, series }).map((layer) =>
     isClutter(layer) ? { ...layer, isOffByDefault: true } : layer,
   )
@@ -139,9 +144,11 @@ function withOverlay(content: RocContent, group: Group, { label, result }: Overl
 
 function describe(results: Result[]): string {
   const points = allMembers(results)
-    .flatMap(({ name, summary, readings }) =>
-      readings?.flatMap((reading) => summarySpots(results.length > 1 ? `${name}: ${reading.name}` : reading.name, reading)) ??
-      (summary ? summarySpots(name ?? 'Summary point', summary) : []),
+    .flatMap(
+      ({ name, summary, readings }) =>
+        readings?.flatMap((reading) =>
+          summarySpots(results.length > 1 ? `${name}: ${reading.name}` : reading.name, reading),
+        ) ?? (summary ? summarySpots(name ?? 'Summary point', summary) : []),
     )
     .map(({ tip = [] }) => ` ${tip[0]}: ${tip.slice(1).join('; ').toLowerCase()}.`)
   const studies = countStudies(results.flatMap(({ group }) => group.rows))
@@ -184,8 +191,11 @@ function captionSentences(results: Result[], figure: Figure): string[] {
         : 'Summary points and regions are from the Bayesian fit.'),
     others.some((summary) => !summary.curve()) &&
       'There is no curve where its shape has no finite estimate, or where none of it lies among the studies.',
-    hasRegions && others.some(({ rows }) => fewestStudies(rows) < STUDIES_NEEDED.interval) && 'Regions need three studies.',
-    hasRegions && figure.layers.some(({ id }) => id === 'few-confidence') &&
+    hasRegions &&
+      others.some(({ rows }) => fewestStudies(rows) < STUDIES_NEEDED.interval) &&
+      'Regions need three studies.',
+    hasRegions &&
+      figure.layers.some(({ id }) => id === 'few-confidence') &&
       'Regions from three or four studies fill most of the plot, and are drawn only on request.',
     !results.every(({ group }) => group.rows.every(isWhole)) &&
       'A study that gives only sensitivity or only specificity is not drawn.',

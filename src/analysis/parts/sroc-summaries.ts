@@ -120,12 +120,29 @@ export function summaryLayers(drawing: SummaryDrawing): RocLayer[] {
     }),
   )
   const read = series.map(({ readings = [], look }) =>
-    dots(readings.flatMap((reading) => summarySpots(reading.name, reading)), look, { radius: 5, outline: palette.ground }),
+    dots(
+      readings.flatMap((reading) => summarySpots(reading.name, reading)),
+      look,
+      { radius: 5, outline: palette.ground },
+    ),
   )
   const readLabel = 'Read from the curve'
   return [
-    { id: 'summary', label, isOffByDefault: isByCurve(series), counts: ['summary point', 'summary points'], marks: points, key: [{ text: label, colour: keyColour }] },
-    { id: 'readings', label: readLabel, counts: ['point of a curve', 'points of the curves'], marks: read, key: [{ text: readLabel, colour: keyColour }] },
+    {
+      id: 'summary',
+      label,
+      isOffByDefault: isByCurve(series),
+      counts: ['summary point', 'summary points'],
+      marks: points,
+      key: [{ text: label, colour: keyColour }],
+    },
+    {
+      id: 'readings',
+      label: readLabel,
+      counts: ['point of a curve', 'points of the curves'],
+      marks: read,
+      key: [{ text: readLabel, colour: keyColour }],
+    },
     curveLayer(drawing),
     ...regionLayers(drawing, false),
     ...regionLayers(drawing, true),

@@ -2,7 +2,7 @@
 import { VERSION } from '../../common/version.ts'
 import { counted, joined, listed } from '../../common/wording.ts'
 import { paragraph } from '../../document/blocks.ts'
-import type { Block, Callout, ReportDocument, Section } from '../../document/types.ts'
+import type { Block, Callout, Paragraph, ReportDocument, Section } from '../../document/types.ts'
 import { Bibliography, type Part } from '../part.ts'
 import { ANSWER } from '../parts/answer/answer.ts'
 import { COMPARISON } from '../parts/comparison.ts'
@@ -11,7 +11,7 @@ import { DEEKS_TEST } from '../parts/deeks.ts'
 import { FOREST_PLOT } from '../parts/forest-plot.ts'
 import { HETEROGENEITY } from '../parts/heterogeneity.ts'
 import { INFLUENCE } from '../parts/influence.ts'
-import { overviewPlots } from '../parts/overview.ts'
+import { overviewPlots, overviewTable } from '../parts/overview.ts'
 import { certaintyTables } from '../parts/quality/certainty.ts'
 import { besideTable, leftOutSentence, SENSITIVITY_ANALYSES } from '../parts/quality/sensitivity.ts'
 import { STUDY_QUALITY } from '../parts/quality/study-quality.ts'
@@ -119,7 +119,9 @@ function methodsBlocks(review: Review, findings: Finding[], sources: Bibliograph
 function citedInOrder(write: (sources: Bibliography) => Paragraph[], sources: Bibliography): Paragraph[] {
   const trial = new Bibliography()
   const citations = write(trial).flatMap(({ text }) => text.match(/(?<=\[)[\d, ]+(?=\])/g) ?? [])
-  sources.cite(...citations.flatMap((each) => each.split(',')).flatMap((number) => trial.cited[Number(number) - 1] ?? []))
+  sources.cite(
+    ...citations.flatMap((each) => each.split(',')).flatMap((number) => trial.cited[Number(number) - 1] ?? []),
+  )
   return write(sources)
 }
 

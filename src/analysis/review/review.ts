@@ -1,5 +1,6 @@
 /** A project's analyses as one review, in which each sensitivity analysis belongs to its main analysis. */
 import type { ReviewSettings } from '../authored.ts'
+import { isWordedOrRated } from '../judged.ts'
 import { OPTION_NAMES, OPTION_SPECS, type OptionName } from '../options.ts'
 import type { Context, Variant } from '../part.ts'
 import { contextOf } from '../registry.ts'

@@ -1,19 +1,19 @@
 /** A figure in ROC space, made of layers: its axes, key and size, on screen and on paper. */
 import { counted } from '../../common/wording.ts'
-import { type Axis, axisOver } from './axes.ts'
+import { axisOver, inPercent, type Axis } from './axes.ts'
 import {
+  hiddenBy,
+  PIXELS_PER_MM,
+  shownLayers,
   type Figure,
   type FigureStyle,
   type FigureView,
-  hiddenBy,
   type Layer,
-  PIXELS_PER_MM,
   type Range,
-  shownLayers,
 } from './figure.ts'
 import { line, type Mark, type Spot } from './marks.ts'
-import { type Palette, paletteOf } from './palette.ts'
-import { chartDefinition, FULL_WIDTH, KEY_ROW, keyHeight, type KeyItem, keyWidth, type Plot } from './plot.ts'
+import { paletteOf, type Palette } from './palette.ts'
+import { chartDefinition, FULL_WIDTH, KEY_ROW, keyHeight, keyWidth, type KeyItem, type Plot } from './plot.ts'
 import { titleHeight } from './style.ts'
 import type { Tag } from './tags.ts'
 
@@ -48,7 +48,7 @@ export interface Roc extends Pick<Figure, 'id' | 'name' | 'alt'> {
 
 function rocAxis(title: string, [min, max]: Range = WHOLE): Axis {
   const ticks = axisOver([min, max]).ticks.filter(({ value }) => value >= min - 1e-9 && value <= max + 1e-9)
-  return { title, min, max, ticks: ticks.map(({ value }) => ({ value, label: `${plain(100 * value)}%` })) }
+  return inPercent({ title, min, max, ticks })
 }
 
 function isInView({ x, y }: Spot, { specificity = WHOLE, sensitivity = WHOLE }: FigureStyle): boolean {

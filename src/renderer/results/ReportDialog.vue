@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { REPORT_SECTIONS, type ReportSection } from '../../analysis/options/output.ts'
+import { hasOwnFindings } from '../../analysis/parts/consequences/consequences.ts'
+import { REVIEW_SECTIONS } from '../../analysis/report.ts'
 import type { StoredRun } from '../../contract/views.ts'
+import { toggled } from '../options/values.ts'
 import { usePresentedRun } from '../presentation/presented.ts'
-import ReportForm from '../presentation/ReportForm.vue'
 import type { ReportChoice } from './exports.ts'
+import ReportForm from '../presentation/ReportForm.vue'
 
 const { stored } = defineProps<{ stored: StoredRun }>()
 const emit = defineEmits<{ close: [choice?: ReportChoice] }>()
@@ -13,10 +16,13 @@ const run = usePresentedRun(stored).value
 const offered = (Object.keys(REPORT_SECTIONS) as ReportSection[]).filter(
   (section) => section !== 'comparison' || run.columns.covariate !== null,
 )
-/** A run that was given prevalences always reports on them. */
-const required: ReportSection[] = run.options.prevalence ? ['consequences'] : []
-const sections = ref([...new Set([...(run.options.sections ?? []), ...required])])
-const choice = computed(() => ({ sections: sections.value.join(',') }))
+const report = ref(run.options.report)
+const required = computed((): ReportSection[] => {
+  if (report.value === 'review') return REVIEW_SECTIONS
+  return hasOwnFindings(run) ? ['consequences'] : []
+})
+const added = ref(run.options.sections ?? [])
+const choice = computed(() => ({ report: report.value, sections: added.value.join(',') }))
 </script>
 
 <template>
@@ -27,15 +33,22 @@ const choice = computed(() => ({ sections: sections.value.join(',') }))
     @close="emit('close')"
     @save="emit('close', { kind: $event, ...choice })"
   >
+    <div>
+      <h3>Kind of report</h3>
+      <v-radio-group v-model="report" aria-label="Kind of report">
+        <v-radio value="review" label="For a review" />
+        <v-radio value="metadas" label="Every table of the MetaDAS macro" />
+      </v-radio-group>
+    </div>
     <div role="group" aria-labelledby="further-sections">
-      <h3 id="further-sections">Add further sections</h3>
+      <h3 id="further-sections">Further sections</h3>
       <v-checkbox
         v-for="section in offered"
         :key="section"
-        v-model="sections"
-        :value="section"
+        :model-value="required.includes(section) || added.includes(section)"
         :label="REPORT_SECTIONS[section]"
         :disabled="required.includes(section)"
+        @update:model-value="added = toggled(added, section)"
       />
     </div>
   </ReportForm>

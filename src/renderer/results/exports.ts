@@ -12,10 +12,7 @@ import ReviewDialog from './ReviewDialog.vue'
 
 type RunExport = Payload<'export.run'>
 
-export interface ReportChoice {
-  kind: 'docx' | 'rtf'
-  sections: string
-}
+export type ReportChoice = Pick<RunExport, 'kind' | 'report' | 'sections'>
 
 /** A name for a file made from this run. */
 export function fileTitle(runId: number, what: string): string {
@@ -26,18 +23,18 @@ export async function exportRun(
   runId: number,
   kind: RunExport['kind'],
   what: string,
-  sections?: string,
+  choice?: ReportChoice,
 ): Promise<void> {
   await saveFile(kind, fileTitle(runId, what), async (path) => {
     await allSaved()
-    const { warnings } = await client.request('export.run', { runId, kind, path, sections })
+    const { warnings } = await client.request('export.run', { ...choice, runId, kind, path })
     for (const { message, advice = '' } of warnings) await tell('Saved, with a warning', `${message} ${advice}`)
   })
 }
 
 export async function exportReport(runId: number): Promise<void> {
   const choice = await useOverlays().open<ReportChoice>(ReportDialog, { stored: await loadRun(runId) })
-  if (choice) await exportRun(runId, choice.kind, 'report', choice.sections)
+  if (choice) await exportRun(runId, choice.kind, 'report', choice)
 }
 
 export async function exportFigure(

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import {
+  mdiBookOpenOutline,
   mdiChevronDown,
   mdiContentSaveOutline,
   mdiFileOutline,
@@ -16,6 +17,7 @@ import { newProject, openProject, saveProjectAs } from '../actions/projects.ts'
 import ActionMenu from '../common/ActionMenu.vue'
 import IconButton from '../common/IconButton.vue'
 import type { Action } from '../common/overlays.ts'
+import { exportReview } from '../results/exports.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import ProjectTree from '../tree/ProjectTree.vue'
@@ -61,6 +63,16 @@ const unsaved = computed(() => {
       </v-btn>
     </div>
     <ProjectTree class="flex-grow-1 overflow-y-auto px-2" />
+    <v-btn
+      v-if="project.runs().length > 0"
+      text="Report the review…"
+      :prepend-icon="mdiBookOpenOutline"
+      size="small"
+      variant="tonal"
+      color="primary"
+      class="mx-4 mt-2 flex-0-0"
+      @click="exportReview"
+    />
     <div v-if="unsaved" class="unsaved small">
       <p class="muted mb-2">{{ unsaved }}</p>
       <v-btn text="Save project…" variant="outlined" size="small" block @click="saveProjectAs" />

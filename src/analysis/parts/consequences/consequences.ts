@@ -1,34 +1,25 @@
 /** What the summary means for people who are tested. */
 import { whole } from '../../../common/wording.ts'
-import {
-  detail,
-  draft,
-  illustration,
-  inChunks,
-  numbers,
-  paragraph,
-  table,
-  texts,
-  unavailable,
-  under,
-  type Draft,
-} from '../../../document/blocks.ts'
-import { capitalised, percentWithLimits, prevalenceText, withLimits } from '../../../document/format.ts'
-import type { Block, Table } from '../../../document/types.ts'
-import { consequencesAt } from '../../../engine/measures/consequences.ts'
+import { detail, draft, illustration, paragraph, unavailable, type Draft } from '../../../document/blocks.ts'
+import { prevalenceText, withLimits } from '../../../document/format.ts'
+import type { Block } from '../../../document/types.ts'
 import type { Consequence, Estimate } from '../../../engine/results.ts'
-import { prevalenceQuartiles } from '../../../engine/summary/inference/further-measures.ts'
 import { whyNoSummary } from '../../group-facts.ts'
+import { isWordedOrRated } from '../../judged.ts'
 import { headline, limitsLabel, limitsName, whereOf, type Result, type Summary } from '../../lead.ts'
-import { idOf, poorMark, studiesByArm } from '../../names.ts'
+import { idOf, poorMark } from '../../names.ts'
 import { parsed, toItems, toProportion } from '../../options/fields.ts'
 import { own } from '../../options/spec.ts'
 import type { Context, Part } from '../../part.ts'
-import { accuracyClause } from '../answer/sentences.ts'
-import { cohortFor, OUTCOMES, peopleIn, peopleText, type Outcome } from './per-thousand.ts'
+import type { Run } from '../../run.ts'
+import { findingsTables } from './findings.ts'
+import { cohortFor, findingsFor, peopleIn, peopleText, type Outcome } from './per-thousand.ts'
 import { peoplePicture, postTestPlot } from './plots.ts'
 
-const NO_FINDINGS = unavailable('results for 1,000 people', 'They need both a sensitivity and a specificity, and a prevalence.')
+const NO_FINDINGS = unavailable(
+  'results for 1,000 people',
+  'They need both a sensitivity and a specificity, and a prevalence.',
+)
 
 function peopleSentence(result: Result, consequence: Consequence, cohort: number): string {
   const { prevalence } = consequence

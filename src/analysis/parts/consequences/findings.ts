@@ -1,18 +1,18 @@
 /** The summary of findings table, laid out as in a Cochrane review. */
 import { whole } from '../../../common/wording.ts'
-import { certaintyFrom, type Grade, GRADE_DOMAINS } from '../../../data/quality/grade.ts'
+import { certaintyFrom, GRADE_DOMAINS, type Grade } from '../../../data/quality/grade.ts'
 import { inChunks, numbers, table, texts, under } from '../../../document/blocks.ts'
 import { capitalised, percentWithLimits, prevalenceText, withLimits } from '../../../document/format.ts'
 import type { Row, Table } from '../../../document/types.ts'
 import { ARMS, countStudies } from '../../../engine/arms.ts'
 import type { Consequence } from '../../../engine/results.ts'
 import type { Arm } from '../../../engine/types.ts'
-import { type Question, QUESTION_FIELDS } from '../../authored.ts'
+import { QUESTION_FIELDS, type Question } from '../../authored.ts'
 import { gradesOf } from '../../judged.ts'
-import { limitsLabel, limitsName, type Result, type Summary } from '../../lead.ts'
-import { ARM_NAMES, forLevel, poorMark } from '../../names.ts'
+import { limitsLabel, limitsName, whereOf, type Result, type Summary } from '../../lead.ts'
+import { ARM_NAMES, poorMark } from '../../names.ts'
 import { questionKey } from '../../present.ts'
-import { armOf, type Findings, type Outcome, OUTCOMES, peopleIn, peopleText } from './per-thousand.ts'
+import { armOf, OUTCOMES, peopleIn, peopleText, type Findings, type Outcome } from './per-thousand.ts'
 
 const PREVALENCES_IN_A_TABLE = 3
 const ARM_OUTCOMES: Record<Arm, Outcome[]> = { sensitivity: ['tp', 'fn'], specificity: ['tn', 'fp'] }

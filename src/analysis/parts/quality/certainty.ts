@@ -1,14 +1,15 @@
 /** GRADE's judgements, each beside the evidence for it. */
+import { groupBy } from '../../../common/group-by.ts'
 import { joined } from '../../../common/wording.ts'
-import { certaintyFrom, type Grade, GRADE_DOMAINS, SERIOUSNESS } from '../../../data/quality/grade.ts'
-import { type Draft, draft, markNotes, POOR_MARK, table, texts } from '../../../document/blocks.ts'
+import { certaintyFrom, GRADE_DOMAINS, SERIOUSNESS, type Grade } from '../../../data/quality/grade.ts'
+import { draft, markNotes, POOR_MARK, table, texts, type Draft } from '../../../document/blocks.ts'
 import { capitalised } from '../../../document/format.ts'
 import type { Row, Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import type { Arm } from '../../../engine/types.ts'
 import { gradesOf } from '../../judged.ts'
-import type { Result, Summary } from '../../lead.ts'
-import { ARM_NAMES, forLevel } from '../../names.ts'
+import { headline, whereOf, type Result, type Summary } from '../../lead.ts'
+import { ARM_NAMES } from '../../names.ts'
 import { text } from '../../options/fields.ts'
 import { own } from '../../options/spec.ts'
 import type { Context, Part, Sentence } from '../../part.ts'
@@ -71,9 +72,7 @@ function certaintySentences(context: Context): Sentence[] {
       const certainty = summary.summary[arm] && certaintyFrom(grades, arm)
       return certainty ? `${certainty} for ${arm}` : []
     })
-    return (
-      ratings.length > 0 && `We rated the certainty of the evidence${whereOf(summary)} as ${joined(ratings)}.`
-    )
+    return ratings.length > 0 && `We rated the certainty of the evidence${whereOf(summary)} as ${joined(ratings)}.`
   })
 }
 

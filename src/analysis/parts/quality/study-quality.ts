@@ -2,12 +2,22 @@
 import { groupBy } from '../../../common/group-by.ts'
 import { counted, joined, whole } from '../../../common/wording.ts'
 import { byStudy, countJudgements } from '../../../data/quality/quality.ts'
-import { type Quality, worstOf } from '../../../data/quality/tools.ts'
-import { type Draft, draft, illustration, numbers, paragraph, table, texts, under } from '../../../document/blocks.ts'
+import { worstOf, type Judgement, type Quality } from '../../../data/quality/tools.ts'
+import {
+  detail,
+  draft,
+  illustration,
+  numbers,
+  paragraph,
+  table,
+  texts,
+  under,
+  type Draft,
+} from '../../../document/blocks.ts'
 import { MOST_FOREST_ROWS } from '../../../document/plots/forest.ts'
 import { judgementBars } from '../../../document/plots/judgement-bars.ts'
 import { JUDGEMENT_NAMES, KIND_HEADINGS, SHOWN_JUDGEMENTS } from '../../../document/plots/judgements.ts'
-import { type Lights, trafficLights } from '../../../document/plots/traffic-lights.ts'
+import { trafficLights, type Lights } from '../../../document/plots/traffic-lights.ts'
 import type { Block, Table } from '../../../document/types.ts'
 import { qualityOf } from '../../judged.ts'
 import { idOf } from '../../names.ts'
@@ -48,9 +58,13 @@ const WORDS = {
 /** Counts studies, and never adds their judgements up to a score. */
 export function qualitySentence(quality: Quality): string {
   const studies = byStudy(quality)
-  const kinds = (['bias', 'applicability', 'comparison'] as const).filter((kind) => quality.domains.some((domain) => domain.kind === kind))
+  const kinds = (['bias', 'applicability', 'comparison'] as const).filter((kind) =>
+    quality.domains.some((domain) => domain.kind === kind),
+  )
   const sentences = kinds.map((kind) => {
-    const worst = studies.map(({ judgements }) => worstOf(judgements.filter((_, at) => quality.domains[at].kind === kind)))
+    const worst = studies.map(({ judgements }) =>
+      worstOf(judgements.filter((_, at) => quality.domains[at].kind === kind)),
+    )
     const count = (judgement: Judgement): number => worst.filter((each) => each === judgement).length
     const { low, noun } = WORDS[kind]
     const clauses = [

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { parseOptions } from '../../../analysis/options.ts'
 import type { Run } from '../../../analysis/run.ts'
+import type { Payload } from '../../../contract/requests.ts'
 import type { RunContent } from '../../project/records.ts'
 import { gatherReview } from '../../runs/gather-review.ts'
 import type { OutputFile } from '../../runs/render.ts'
@@ -23,17 +24,20 @@ export async function exportTarget(context: Context, target: Target, content: Ru
   await save(context, target.path, await context.fileThread.run('render', target, content))
 }
 
-function withSections(run: Run, sections: string | undefined): Run {
-  if (sections === undefined) return run
-  return { ...run, options: { ...run.options, sections: parseOptions({ sections }).sections } }
+function withChoice(
+  run: Run,
+  { sections, report = run.options.report }: Pick<Payload<'export.run'>, 'sections' | 'report'>,
+): Run {
+  const chosen = sections === undefined ? run.options.sections : parseOptions({ sections }).sections
+  return { ...run, options: { ...run.options, sections: chosen, report } }
 }
 
 export function exportHandlers(context: Context): Handlers<'export'> {
   const { workspace, fileThread } = context
   return {
-    async 'export.run'({ runId, kind, path, sections }) {
+    async 'export.run'({ runId, kind, path, ...choice }) {
       const stored = workspace.project.authoredRun(runId)
-      await exportTarget(context, { kind, path }, { ...stored, run: withSections(stored.run, sections) })
+      await exportTarget(context, { kind, path }, { ...stored, run: withChoice(stored.run, choice) })
       return { warnings: await staleTables({ kind, path }, stored) }
     },
     async 'export.review'({ runIds, ...target }) {
@@ -49,7 +53,7 @@ export function exportHandlers(context: Context): Handlers<'export'> {
     'export.preview'(request) {
       if ('runIds' in request) return fileThread.run('previewReview', gatherReview(workspace.project, request.runIds))
       const stored = workspace.project.authoredRun(request.runId)
-      return fileThread.run('previewRun', { ...stored, run: withSections(stored.run, request.sections) })
+      return fileThread.run('previewRun', { ...stored, run: withChoice(stored.run, request) })
     },
     'export.figure': async (request) =>
       save(

@@ -93,7 +93,8 @@ function contentOf(results: Result[], palette: Palette, style: FigureStyle): Roc
   const members = allMembers(results)
   const looked = members.map((member, index) => ({ ...member, look: seriesLook(palette, index) }))
   const placed = new Set(members.flatMap(({ rows }) => rows))
-  const rest = results.flatMap(({ group }) => group.rows).filter((row) => !placed.has(row))
+  const all = results.flatMap(({ group }) => group.rows)
+  const rest = all.filter((row) => !placed.has(row))
   const sets = [...looked, { rows: rest, look: { colour: palette.muted } }].filter(({ rows }) => rows.length > 0)
   const series = looked.flatMap(({ summary, ...member }) => (summary ? { ...member, summary } : []))
   const drawing = { run, palette, style, keyColour: members[0]?.name === null ? palette.series[0] : palette.text }
@@ -104,7 +105,7 @@ function contentOf(results: Result[], palette: Palette, style: FigureStyle): Roc
   const summaries = summaryLayers({ ...drawing, series }).map((layer) =>
     isClutter(layer) ? { ...layer, isOffByDefault: true } : layer,
   )
-  return { layers: [...summaries, ...studyLayers({ ...drawing, sets }, !isCommon)], ...keyOf(members, palette) }
+  return { layers: [...summaries, ...studyLayers({ ...drawing, rows: all, sets }, !isCommon)], ...keyOf(members, palette) }
 }
 
 /** Each of its pieces goes on and off with the layer of its kind. */

@@ -25,6 +25,8 @@ export interface StudySet {
 
 export interface StudyDrawing {
   run: Run
+  /** In the run's order. Each is in one of the sets. */
+  rows: AnalysedRow[]
   sets: StudySet[]
   palette: Palette
   style: FigureStyle
@@ -53,10 +55,9 @@ type Sized = (row: AnalysedRow) => Required<Pick<Spot, 'radius'>> & Spot
 
 /** Where shapes already tell levels or tests apart, a judgement has only its colour and lightness. */
 function judgedStudies(
-  { run, sets, palette, style }: StudyDrawing,
+  { run, rows, sets, palette, style }: StudyDrawing,
   sized: Sized,
 ): Pick<RocLayer, 'marks' | 'key' | 'note'> | null {
-  const rows = sets.flatMap((set) => set.rows)
   const quality = qualityOf(run.quality, rows)
   const domain = quality?.domains.findIndex((each) => domainLabel(each) === style.colouring) ?? -1
   if (!quality || domain < 0) return null
@@ -105,9 +106,8 @@ function intervalMarks({ run, sets }: StudyDrawing): Mark[] {
 }
 
 export function studyLayers(given: StudyDrawing, isPairedByDefault: boolean): RocLayer[] {
-  const drawing = { ...given, sets: given.sets.map((set) => ({ ...set, rows: set.rows.filter(isWhole) })) }
-  const { run, sets, palette, keyColour } = drawing
-  const rows = sets.flatMap((set) => set.rows)
+  const drawing = { ...given, rows: given.rows.filter(isWhole), sets: given.sets.map((set) => ({ ...set, rows: set.rows.filter(isWhole) })) }
+  const { run, rows, sets, palette, keyColour } = drawing
   const largest = rows.reduce((most, row) => Math.max(most, participants([row])), 0)
   const sized: Sized = (row) => ({
     ...studySpot(row),

@@ -25,6 +25,12 @@ function hasOurHeader(path: string, access: Access): boolean {
   return header.toString('latin1').startsWith(SIGNATURE) && header.readInt32BE(APPLICATION_ID_OFFSET) === APPLICATION_ID
 }
 
+/** The schema is read first, because `serialize` would report a damaged one as a lack of memory. */
+function contentOf(database: Database): Buffer {
+  database.prepare('SELECT count(*) FROM sqlite_schema').get()
+  return database.serialize()
+}
+
 /**
  * A project's SQLite file. It is open only during one transaction, with a rollback journal, so that at rest it is a
  * single unlocked file that can be mailed, synchronised or replaced.
@@ -50,7 +56,7 @@ export class ProjectFile {
     return this.#connect('read', (database) =>
       database.transaction(() => {
         if (this.#format(database) === this.#migrations.length) return work(database)
-        const copy = new Sqlite(database.serialize())
+        const copy = new Sqlite(contentOf(database))
         try {
           this.#migrate(copy)
           return work(copy)
@@ -84,7 +90,7 @@ export class ProjectFile {
   }
 
   copyTo(path: string): void {
-    const content = this.read((database) => database.serialize())
+    const content = this.read(contentOf)
     // A journal left by the file that was there would be played back over the copy.
     writeFileAtomically(path, content, `${realPath(path)}-journal`)
   }

@@ -56,7 +56,9 @@ export function directStudies(run: Run, group: Group): number {
 
 /** Whether the levels are different tests, so that a summary of them all together would mean nothing. */
 export function comparesTests(run: Run, group: Group): boolean {
-  return categories(run, group).length > 0 && group.rows.some((row) => row.test !== group.rows[0].test)
+  const tests = [...groupBy(group.rows, (row) => row.test).values()]
+  const isOneLevel = (rows: AnalysedRow[]): boolean => rows.every((row) => row.level === rows[0].level)
+  return categories(run, group).length > 0 && tests.length > 1 && tests.every(isOneLevel)
 }
 
 /** Whether the answer also gives the summary of the model without the covariate. */

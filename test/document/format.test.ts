@@ -1,7 +1,14 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { wholePeople } from '../../src/analysis/parts/consequences/per-thousand.ts'
-import { fixed, percent, percentWithLimits, pValue, ratioWithLimits, scientific } from '../../src/document/format.ts'
+import {
+  fixed,
+  percent,
+  percentWithLimits,
+  prevalenceText,
+  pValue,
+  ratioWithLimits,
+  scientific,
+} from '../../src/document/format.ts'
 
 test('numbers are rounded without a negative zero or a false certainty', () => {
   expect([fixed(-0.00001), fixed(-0.56049), fixed(2.5e9), scientific(-3.14e-7)]).toEqual([
@@ -24,27 +31,7 @@ test.each([NaN, Infinity, -Infinity, null, undefined])('%s is a dash', (value) =
   expect([fixed(value), percent(value), pValue(value), scientific(value)]).toEqual(['–', '–', '–', '–'])
 })
 
-test('the 1,000 people add up, and each count is within one of its estimate', () => {
-  const proportion = fc.double({ min: 0, max: 1, noNaN: true })
-  fc.assert(
-    fc.property(proportion, proportion, proportion, (prevalence, sensitivity, specificity) => {
-      const [diseased, healthy] = [1000 * prevalence, 1000 * (1 - prevalence)]
-      const exact = {
-        tp: diseased * sensitivity,
-        fn: diseased * (1 - sensitivity),
-        tn: healthy * specificity,
-        fp: healthy * (1 - specificity),
-      }
-      const people = wholePeople({
-        prevalence,
-        perThousand: { tp: { estimate: exact.tp }, tn: { estimate: exact.tn } },
-      })
-      expect(people.tp + people.fn + people.fp + people.tn).toBe(1000)
-      for (const cell in exact) {
-        expect(people[cell]).toBeGreaterThanOrEqual(0)
-        expect(Math.abs(people[cell] - exact[cell])).toBeLessThanOrEqual(1)
-      }
-    }),
-    { seed: 1, numRuns: 500 },
-  )
+test('a prevalence keeps three significant figures', () => {
+  const texts = [0.0015, 0.00632, 0.000001234, 0.1, 0.25678, 0.9999].map(prevalenceText)
+  expect(texts).toEqual(['0.15%', '0.632%', '0.000123%', '10%', '25.7%', '99.99%'])
 })

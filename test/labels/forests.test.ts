@@ -16,7 +16,10 @@ function drawn(figure: Drawing, line: number, title: string, scale = (value: num
   const starts = [...ticks.keys()].filter((at) => at === 0 || ticks[at].value - ticks[at - 1].value === 0.25)
   const panel = headings.cells.slice(-starts.length).indexOf(title)
   const own = ticks.slice(starts[panel], starts[panel + 1])
-  const [left, right] = [own[0], own.at(-1)!].map(({ value, label }) => ({ x: value, value: scale(Number(label)) }))
+  const [left, right] = [own[0], own.at(-1)!].map(({ value, label }) => ({
+    x: value,
+    value: scale(label.endsWith('%') ? parseFloat(label) / 100 : Number(label)),
+  }))
   const places = (isDots: boolean) =>
     figure.marks
       .filter(({ kind }) => (kind === 'dots') === isDots)
@@ -33,8 +36,8 @@ function expectIntervals(figure: Drawing, lines: (object | null)[]) {
 }
 
 const accuracyCells = ({ sensitivity, specificity }, names = ['Sensitivity', 'Specificity']) => ({
-  [`${names[0]} (95% CI)`]: limits(sensitivity),
-  [`${names[1]} (95% CI)`]: limits(specificity),
+  [`${names[0]}, % (95% CI)`]: limits(sensitivity, 100),
+  [`${names[1]}, % (95% CI)`]: limits(specificity, 100),
 })
 const studyCells = (row) => ({
   Study: row.study,

@@ -83,12 +83,8 @@ describe('one test', () => {
     const text = prose(/people tested/)
     const found = 100 * level.sensitivity.estimate
     expectPhrase(text, 'prevalence of #%, # would have…find # of them and miss #', 10, 100, found, 100 - found)
-    expectPhrase(
-      text,
-      'Of the # without it, # would wrongly test positive',
-      900,
-      900 * (1 - level.specificity.estimate),
-    )
+    const [cleared, fewest, most] = limits(level.specificity, 900)
+    expectPhrase(text, 'Of the # without it, # (# to #) would wrongly', 900, 900 - cleared, 900 - most, 900 - fewest)
     expectPhrase(text, `From # studies. ${ACCURACY}`, 10, accuracy(level))
   })
 })
@@ -108,7 +104,6 @@ describe.each(COMPARISONS)('three tests compared by the $model model', ({ option
     }
     expectRows(tableIn(summary), [
       ...TESTS.map((Test) => ({ Test, Studies: rowsOf(Test).length, ...summaryCells(known.levels[Test]) })),
-      { Test: 'All studies', Studies: 10, ...summaryCells(known.basic) },
     ])
   })
 

@@ -113,7 +113,9 @@ function expectFindings(rows, level, prevalences: number[]) {
   const row = (Result: string, Meaning: string, at: (prevalence: number) => number[]) => ({
     Result,
     Meaning,
-    ...Object.fromEntries(prevalences.map((each) => [`Prevalence / ${(100 * each).toFixed(1)}%`, at(each)])),
+    ...Object.fromEntries(
+      prevalences.map((each) => [`Prevalence / ${Number((100 * each).toPrecision(3))}%`, at(each)]),
+    ),
   })
   const rest = ([estimate, lower, upper]: number[], of: number) => [of - estimate, of - upper, of - lower]
   const found = (prevalence: number) => limits(level.sensitivity, 1000 * prevalence)
@@ -219,7 +221,6 @@ describe.each(COMPARISONS)('three tests compared by the $model model', ({ option
   test('summary', () => {
     expectRows(report.table(/^Summary accuracy/), [
       ...TESTS.map((Test) => ({ Test, Studies: rowsOf(Test).length, ...summaryCells(known.levels[Test]) })),
-      { Test: 'All studies', Studies: 10, ...summaryCells(known.basic) },
     ])
     expectRows(
       report.table(/^Summary estimates .* for covariate/),

@@ -71,6 +71,10 @@ export const SCENARIOS = {
   'several tests with a covariate': (values) => runOf(EXAMPLE, { covariate: 'Pat_base', method: 'b', ...values }),
   'paired tests': (values) =>
     runOf(manyStudies(8, { kinds: ['CT', 'MRI'] }), { covariate: 'kind', method: 'b', ...values }),
+  'a Bayesian fit of separated data': (values) => runOf(SEPARATED, { limits: 'auto', ...values }),
+  'a Bayesian fit of one arm': (values) => runOf(counts([20, 0, 4, 0], [12, 0, 9, 0]), { limits: 'bayes', ...values }),
+  'small-sample limits on a curve': (values) => example({ limits: 'small-sample', atspec: '0.8,0.9', ...values }),
+  'a review': (values) => worked({ report: 'review', limits: 'small-sample', ...values }),
   'a continuous covariate': (values) =>
     runOf(manyStudies(14), { covariate: 'age', cvtype: 'con', method: 'b', ...values }),
 }

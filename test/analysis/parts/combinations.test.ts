@@ -53,7 +53,7 @@ describe('a variance that the model assumes to be zero', () => {
     const assumption = `assumes no variation between studies in ${arms};`
     expect(verdictOf(contextOf(run, run.groups[0]))).toMatchObject({
       tone: 'caution',
-      text: expect.stringContaining(assumption),
+      reasons: expect.arrayContaining([expect.stringContaining(assumption)]),
     })
     expect(summaryLines(run).join()).toContain(assumption)
     expect(revManPanels(run)[0].cautions.join()).toMatch(/do not have RevMan draw a prediction region/)

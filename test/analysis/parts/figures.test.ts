@@ -76,7 +76,7 @@ test("the forest plot gives each study's exact limits", () => {
   const [sensitivity] = named(figureOf(example(), 'forest-plot'), 'Ulusakarya')
   expect(sensitivity.x).toBe(1)
   // 16 of 16: the lower limit is 0.025 ** (1 / 16).
-  expect(sensitivity.tip).toContain('Sens. (95% CI): 1.00 (0.79, 1.00)')
+  expect(sensitivity.tip).toContain('Sens., % (95% CI): 100.0 (79.4 to 100.0)')
 })
 
 test('a long forest plot is cut into pages that hold every row once', () => {

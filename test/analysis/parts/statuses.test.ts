@@ -4,6 +4,7 @@ import { overviewTable } from '../../../src/analysis/parts/overview.ts'
 import { contextOf, contextsOf, resultOf } from '../../../src/analysis/registry.ts'
 import { buildDocument, findFigure } from '../../../src/analysis/report.ts'
 import { verdictOf } from '../../../src/analysis/verdict.ts'
+import { calloutText } from '../../../src/document/blocks.ts'
 import {
   blocksOf,
   BOUNDARY,
@@ -46,21 +47,16 @@ describe.each(Object.keys(SCENARIOS))('the report of %s', (name) => {
 })
 
 test.each([
-  ['a bivariate fit', 'good', 'The summary can be used', /converged/],
+  ['a bivariate fit', 'good', 'The summary can be used', /Report it with its limits/],
   [
     'a boundary',
     'caution',
-    'The summary can be used, with care',
+    'Use the summary with care',
     /variation in sensitivity between studies is estimated as zero/,
   ],
-  [
-    'three studies',
-    'caution',
-    'The summary can be used, with care',
-    /5 parameters are too many to estimate from 3 studies/,
-  ],
-  ['separation', 'caution', 'The summary can be used, with care', /Every study found a specificity of 100%/],
-  ['nobody without the condition', 'caution', 'The summary can be used, with care', /No study gives a specificity/],
+  ['three studies', 'caution', 'Use the summary with care', /5 parameters are too many to estimate from 3 studies/],
+  ['separation', 'caution', 'Use the summary with care', /Every study found a specificity of 100%/],
+  ['nobody without the condition', 'caution', 'Use the summary with care', /No study gives a specificity/],
   ['a poorly determined fit', 'problem', 'The summary should not be relied on', /specificity is poorly determined/],
   [
     'a failure',
@@ -70,7 +66,9 @@ test.each([
   ],
 ])('the verdict on %s', (name, tone, title, text) => {
   const run = SCENARIOS[name]()
-  expect(verdictOf(contextOf(run, run.groups[0]))).toMatchObject({ tone, title, text: expect.stringMatching(text) })
+  const verdict = verdictOf(contextOf(run, run.groups[0]))
+  expect(verdict).toMatchObject({ tone, title: expect.stringContaining(title) })
+  expect(calloutText(verdict)).toMatch(text)
 })
 
 test('a poorly determined specificity is marked wherever it is shown', () => {
@@ -138,11 +136,11 @@ test('a BY analysis opens with a row for every group, and starts each on a new p
   expect(sections.filter((section) => section.newPage)).toHaveLength(4)
 })
 
-test("the verdict carries the log's advice and offer, and the warning is not shown twice", () => {
+test("the verdict has one action, from the log's most important caution, and no warning is shown twice", () => {
   const run = SCENARIOS['a boundary']()
-  const { advice, offer } = run.log.find((entry) => entry.code === 'boundary')
+  const [narrow, boundary] = ['narrow-limits', 'boundary'].map((code) => run.log.find((entry) => entry.code === code))
   expect(buildDocument(run).sections[0].blocks.filter((block) => block.kind === 'notice')).toMatchObject([
-    { text: expect.stringContaining(advice), offer },
+    { text: narrow.advice, offer: narrow.offer, reasons: [narrow.message, boundary.message] },
   ])
 })
 

@@ -22,19 +22,36 @@ const AMBER_HIGH = { domains: TOOLS['QUADAS-2'], studies: [{ study: 'Amber 2009'
 describe('the plots', () => {
   test("traffic lights have each study's signs under the domains", () => {
     const lines = drawingOf(findFigure(run, 'group1-quality-lights')).text.map(({ cells }) => cells.join(' '))
-    const fern = drawingOf(findFigure(run, 'group1-quality-lights')).marks.flatMap(({ points }) => points).filter(({ tip }) => tip?.[0] === 'Fern 2001')
-    expect(fern.toSorted((a, b) => a.x - b.x).map(({ tip }) => tip[2])).toEqual(['Unclear', 'High', 'High', 'High', 'Unclear', 'High', 'Low'])
+    const fern = drawingOf(findFigure(run, 'group1-quality-lights'))
+      .marks.flatMap(({ points }) => points)
+      .filter(({ tip }) => tip?.[0] === 'Fern 2001')
+    expect(fern.toSorted((a, b) => a.x - b.x).map(({ tip }) => tip[2])).toEqual([
+      'Unclear',
+      'High',
+      'High',
+      'High',
+      'Unclear',
+      'High',
+      'Low',
+    ])
     expect(lines).toContain('? − − − ? − +')
   })
 
   test('bars have the counts of their domain', () => {
     const lines = drawingOf(findFigure(run, 'group1-quality-bars')).text.map(({ cells }) => cells.join(' '))
-    expect(lines.slice(0, 3)).toEqual(['Risk of bias', 'Patient selection 8 (+) 1 (?) 3 (−)', 'Index test 8 (+) 1 (?) 3 (−)'])
-    expect(reportOf(run).prose()).toContain('Of the 12 studies, 6 had a low risk of bias in every domain, 5 had high risk in at least one and 1 had unclear risk at worst.')
+    expect(lines.slice(0, 3)).toEqual([
+      'Risk of bias',
+      'Patient selection 8 (+) 1 (?) 3 (−)',
+      'Index test 8 (+) 1 (?) 3 (−)',
+    ])
+    expect(reportOf(run).prose()).toContain(
+      'Of the 12 studies, 6 had a low risk of bias in every domain, 5 had high risk in at least one and 1 had unclear risk at worst.',
+    )
   })
 
   test.each([false, true])('the three judgements differ in lightness (greyscale: %s)', (greyscale) => {
-    const lightness = (colour) => [0.299, 0.587, 0.114].reduce((sum, weight, at) => sum + weight * parseInt(colour.substr(1 + 2 * at, 2), 16), 0)
+    const lightness = (colour) =>
+      [0.299, 0.587, 0.114].reduce((sum, weight, at) => sum + weight * parseInt(colour.substr(1 + 2 * at, 2), 16), 0)
     const [low, unclear, high] = paletteOf({ greyscale }).lights.map(lightness)
     expect(Math.min(unclear - low, low - high)).toBeGreaterThan(60)
   })
@@ -48,7 +65,11 @@ describe('the studies at low risk', () => {
     expect(lowRisk.basic.minus2LogL).toBe(alone.groups[0].basic.minus2LogL)
     expect(basic.minus2LogL).toBe(fit().groups[0].basic.minus2LogL)
     const accuracy = (each) => reportOf(each).table(/^Summary accuracy/)[0].Sensitivity
-    expect(reportOf(run).table(/^Sensitivity analyses/).map((row) => row.Sensitivity)).toEqual([accuracy(run), accuracy(alone)])
+    expect(
+      reportOf(run)
+        .table(/^Sensitivity analyses/)
+        .map((row) => row.Sensitivity),
+    ).toEqual([accuracy(run), accuracy(alone)])
   })
 
   test('follow what was entered, and are out of date once that changes', () => {
@@ -67,7 +88,13 @@ describe('the studies at low risk', () => {
 
   test('may lack the reference level, or all levels but one', () => {
     const values = { covariate: 'kind', cvref: 'old', lowrisk: 'y' }
-    const withKinds = (kindOf) => tableOf(JUDGED.trim().split('\n').map((line, at) => `${line},${at ? kindOf(line, at) : 'kind'}`).join('\n'))
+    const withKinds = (kindOf) =>
+      tableOf(
+        JUDGED.trim()
+          .split('\n')
+          .map((line, at) => `${line},${at ? kindOf(line, at) : 'kind'}`)
+          .join('\n'),
+      )
     const isLow = (line) => line.includes(',1,1,1,1,') && LOW_RISK.some((study) => line.startsWith(study.split(' ')[0]))
     const one = analyse({ table: withKinds((line) => (isLow(line) ? 'new' : 'old')), values })
     expect(one.groups[0].lowRisk).toMatchObject({ covariate: null, basic: { levels: [{ label: null }] } })
@@ -86,7 +113,9 @@ describe('the summary of findings', () => {
   const grades = [...graded('sensitivity', [1, 0, 0, 0, 0]), ...graded('specificity', [0, 2, 1, 0, 0])]
   const questions = { 'question of ': { population: 'Adults in memory clinics' } }
   const findings = (analysis) =>
-    buildDocument(shown({ analysis })).sections.flatMap(({ blocks }) => blocks).find(({ caption }) => caption?.startsWith('Summary of findings'))
+    buildDocument(shown({ analysis }))
+      .sections.flatMap(({ blocks }) => blocks)
+      .find(({ caption }) => caption?.startsWith('Summary of findings'))
 
   test('gives each outcome its own participants, certainty and footnotes', () => {
     const { rows, notes, preface } = findings({ grades, questions, prevalences: [0.2] })
@@ -110,7 +139,9 @@ describe('the summary of findings', () => {
   })
 
   test("shows each outcome's own evidence", () => {
-    const evidence = reportOf(shown({ analysis: { grades } })).table(/^Certainty/).map((row) => row.Evidence)
+    const evidence = reportOf(shown({ analysis: { grades } }))
+      .table(/^Certainty/)
+      .map((row) => row.Evidence)
     // 350 of the 922 with the condition, and 548 of the 1,386 without.
     expect(evidence[1]).toContain('6 of 12 studies, with 38.0% of the participants')
     expect(evidence[3]).toContain('sensitivity runs from 70.4% to 94.5%')
@@ -120,19 +151,37 @@ describe('the summary of findings', () => {
 
   test('rates each test of a comparison on its own', () => {
     const compared = analyse({ table: paired, values: { method: 'b', covariate: 'test' } })
-    const report = reportOf(present({ run: compared, table: paired, authored: { analysis: { grades: graded('sensitivity', [0, 0, 0, 0, 0], { of: 'MRI' }) } } }))
+    const report = reportOf(
+      present({
+        run: compared,
+        table: paired,
+        authored: { analysis: { grades: graded('sensitivity', [0, 0, 0, 0, 0], { of: 'MRI' }) } },
+      }),
+    )
     expect(report.table(/^Summary of findings for MRI/)[0]['Certainty (GRADE)']).toBe('High')
     expect(report.table(/^Summary of findings for CT/)[0]).not.toHaveProperty('Certainty (GRADE)')
   })
 })
 
 describe("the review's report", () => {
-  const entry = (name, own, more = {}) => ({ name, runName: 'Run 1', dataSet: { id: 1, name: 'data.csv' }, isStale: false, run: own, ...more })
+  const entry = (name, own, more = {}) => ({
+    name,
+    runName: 'Run 1',
+    dataSet: { id: 1, name: 'data.csv' },
+    isStale: false,
+    run: own,
+    ...more,
+  })
   const without = fit({ exclude: 'Kale 2013' })
   const document = reviewDocument({
-    analyses: [entry('Without Kale', shown({}, without), { isStale: true }), entry('Main', shown({})), entry('Curve', shown({}, fit({ method: 'h' })))],
+    analyses: [
+      entry('Without Kale', shown({}, without), { isStale: true }),
+      entry('Main', shown({})),
+      entry('Curve', shown({}, fit({ method: 'h' }))),
+    ],
   })
-  const blocksUnder = (heading) => document.sections.filter((section) => section.heading === heading).flatMap(({ blocks }) => blocks)
+  const blocksUnder = (heading) =>
+    document.sections.filter((section) => section.heading === heading).flatMap(({ blocks }) => blocks)
 
   test('is in the order of a results section, and names the run that is out of date', () => {
     expect([...new Set(document.sections.map(({ heading }) => heading))]).toEqual([
@@ -150,7 +199,11 @@ describe("the review's report", () => {
 
   test('sets each sensitivity analysis under its own main analysis', () => {
     const { rows } = blocksUnder('Sensitivity analyses').at(-1)
-    expect(rows.map(({ cells }) => cells.slice(0, 2))).toEqual([['Main', '12'], ['Low risk of bias in every domain', '6'], ['Without Kale', '11']])
+    expect(rows.map(({ cells }) => cells.slice(0, 2))).toEqual([
+      ['Main', '12'],
+      ['Low risk of bias in every domain', '6'],
+      ['Without Kale', '11'],
+    ])
     expect(rows[2].cells[2]).toBe(reportOf(without).table(/^Summary accuracy/)[0].Sensitivity)
   })
 
@@ -158,13 +211,21 @@ describe("the review's report", () => {
     const methods = blocksUnder('Methods').map(({ text }) => text)
     expect(methods.join().match(/with QUADAS-2/g)).toHaveLength(1)
     expect(methods.find((text) => text.startsWith('For "Curve"'))).toContain('HSROC')
-    const cited = [...new Set(listingText(document).match(/(?<=\[)[\d,\s]+(?=\])/g).flatMap((each) => each.split(',').map(Number)))]
+    const cited = [
+      ...new Set(
+        listingText(document)
+          .match(/(?<=\[)[\d,\s]+(?=\])/g)
+          .flatMap((each) => each.split(',').map(Number)),
+      ),
+    ]
     expect(cited).toEqual(blocksUnder('References').map((_, at) => at + 1))
   })
 
   test.each(Object.keys(SCENARIOS))('can be written of %s', (name) => {
     const own = SCENARIOS[name]({})
     const rated = { ...own, grades: [...graded('sensitivity', [1, 0, 0, 0, 0]), ...graded('specificity', [1])] }
-    expect(listingText(reviewDocument({ analyses: [entry(name, rated)] }))).not.toMatch(/\b(undefined|NaN|null|Infinity|false\.)\b/)
+    expect(listingText(reviewDocument({ analyses: [entry(name, rated)] }))).not.toMatch(
+      /\b(undefined|NaN|null|Infinity|false\.)\b/,
+    )
   })
 })

@@ -9,10 +9,17 @@ import { graded, JUDGED } from '../support/judged.ts'
 import { tableOf } from '../support/report-runs.ts'
 
 const fixture = (name) => readDataFile(`test/fixtures/typed/${name}`)
-const typed = (csv) => ({ name: 'q.csv', path: null, kind: 'typed', sheets: [{ name: '', cells: Papa.parse(csv, { delimiter: ',' }).data }], log: [] })
-const TWO = tableOf('study,tp,fp,fn,tn\nAmber 2001,9,2,3,20\nO\'Birch 2003,8,1,4,30')
+const typed = (csv) => ({
+  name: 'q.csv',
+  path: null,
+  kind: 'typed',
+  sheets: [{ name: '', cells: Papa.parse(csv, { delimiter: ',' }).data }],
+  log: [],
+})
+const TWO = tableOf("study,tp,fp,fn,tn\nAmber 2001,9,2,3,20\nO'Birch 2003,8,1,4,30")
 const judgements = (csv, table = TWO) => readQuality(table, typed(csv)).quality.rows.map((row) => row.judgements)
-const counts = ({ quality }) => quality.domains.map(({ kind, name, low, high, unclear, missing }) => [kind, name, low, high, unclear, missing])
+const counts = ({ quality }) =>
+  quality.domains.map(({ kind, name, low, high, unclear, missing }) => [kind, name, low, high, unclear, missing])
 
 test("MetaDTA's codes are 1 low, 2 high and 3 unclear, and the log says so", () => {
   const inspection = inspect(tableOf(JUDGED))
@@ -46,7 +53,10 @@ test("a RevMan review's items", async () => {
 
 describe('a file of judgements', () => {
   test.each([
-    ['a title and a footnote', 'Table 2\n\nStudy,Blinding\namber_2001,Low risk\nOBirch (2003),HIGH\n\nAgreed by two readers'],
+    [
+      'a title and a footnote',
+      'Table 2\n\nStudy,Blinding\namber_2001,Low risk\nOBirch (2003),HIGH\n\nAgreed by two readers',
+    ],
     ['the year in its own column', "Author,Year,Blinding\nAmber,2001,L\nO'Birch,2003,H"],
     ['no name over the studies', ",Blinding\nAmber 2001,low\nO'Birch 2003,high"],
   ])('with %s', (_, csv) => {
@@ -55,7 +65,8 @@ describe('a file of judgements', () => {
   })
 
   test("with QUADAS-2's two rows of headings", () => {
-    const csv = 'Study,Risk of bias,,Applicability concerns\n,Patient selection,Index test,Patient selection\nAmber 2001,L,U,H'
+    const csv =
+      'Study,Risk of bias,,Applicability concerns\n,Patient selection,Index test,Patient selection\nAmber 2001,L,U,H'
     const { quality } = readQuality(TWO, typed(csv))
     expect(quality.domains.map(({ kind }) => kind)).toEqual(['bias', 'bias', 'applicability'])
     expect(quality.rows[0].judgements).toEqual(['low', 'unclear', 'high'])
@@ -79,7 +90,9 @@ describe('a file of judgements', () => {
 })
 
 test('columns of the data that only look like judgements are left alone', () => {
-  const table = tableOf('study,tp,fp,fn,tn,c_reactive,dose,Index test,Overall\nA,9,2,3,20,1,low,CT,low\nB,8,1,4,30,2,high,CT,high')
+  const table = tableOf(
+    'study,tp,fp,fn,tn,c_reactive,dose,Index test,Overall\nA,9,2,3,20,1,low,CT,low\nB,8,1,4,30,2,high,CT,high',
+  )
   expect(readQuality(table)).toEqual({ quality: null, log: [] })
 })
 
@@ -92,11 +105,17 @@ describe('GRADE', () => {
     [[2, 2, 1, 0, null], null],
     [[0, 0, 0, 0], null],
   ])('steps %j give %s', (steps, certainty) => {
-    expect(certaintyFrom([...graded('sensitivity', steps), ...graded('specificity', [1, 1, 1, 1, 1])], 'sensitivity')).toBe(certainty)
+    expect(
+      certaintyFrom([...graded('sensitivity', steps), ...graded('specificity', [1, 1, 1, 1, 1])], 'sensitivity'),
+    ).toBe(certainty)
   })
 
   test('a file may give words or negative steps', () => {
-    const grades = readGrades(typed('Outcome,Domain,Steps\nSensitivity,Risk of Bias,very serious\nspecificity,imprecision,-1\nspecificity,indirectness,'))
+    const grades = readGrades(
+      typed(
+        'Outcome,Domain,Steps\nSensitivity,Risk of Bias,very serious\nspecificity,imprecision,-1\nspecificity,indirectness,',
+      ),
+    )
     expect(grades.map(({ steps }) => steps)).toEqual([2, 1, null])
   })
 

@@ -21,5 +21,11 @@ const DOMAINS = ['risk of bias', 'indirectness', 'inconsistency', 'imprecision',
 
 /** One outcome's judgements, in the order of the domains. */
 export function graded(outcome, steps, more = {}) {
-  return steps.map((each, at) => ({ outcome, domain: DOMAINS[at], steps: each, reason: each ? `Why ${outcome} ${at}` : '', ...more }))
+  return steps.map((each, at) => ({
+    outcome,
+    domain: DOMAINS[at],
+    steps: each,
+    reason: each ? `Why ${outcome} ${at}` : '',
+    ...more,
+  }))
 }

@@ -105,7 +105,10 @@ function contentOf(results: Result[], palette: Palette, style: FigureStyle): Roc
   const summaries = summaryLayers({ ...drawing, series }).map((layer) =>
     isClutter(layer) ? { ...layer, isOffByDefault: true } : layer,
   )
-  return { layers: [...summaries, ...studyLayers({ ...drawing, rows: all, sets }, !isCommon)], ...keyOf(members, palette) }
+  return {
+    layers: [...summaries, ...studyLayers({ ...drawing, rows: all, sets }, !isCommon)],
+    ...keyOf(members, palette),
+  }
 }
 
 /** Each of its pieces goes on and off with the layer of its kind. */

@@ -106,7 +106,11 @@ function intervalMarks({ run, sets }: StudyDrawing): Mark[] {
 }
 
 export function studyLayers(given: StudyDrawing, isPairedByDefault: boolean): RocLayer[] {
-  const drawing = { ...given, rows: given.rows.filter(isWhole), sets: given.sets.map((set) => ({ ...set, rows: set.rows.filter(isWhole) })) }
+  const drawing = {
+    ...given,
+    rows: given.rows.filter(isWhole),
+    sets: given.sets.map((set) => ({ ...set, rows: set.rows.filter(isWhole) })),
+  }
   const { run, rows, sets, palette, keyColour } = drawing
   const largest = rows.reduce((most, row) => Math.max(most, participants([row])), 0)
   const sized: Sized = (row) => ({

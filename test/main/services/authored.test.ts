@@ -14,7 +14,11 @@ async function fitted() {
   const app = await start()
   writeFileSync(app.at('data.csv'), JUDGED)
   const { id: dataSetId } = await app.request('data.import', { path: app.at('data.csv') })
-  const { id } = await app.request('analysis.create', { dataSetId, name: 'Main', values: { method: 'b', report: 'review' } })
+  const { id } = await app.request('analysis.create', {
+    dataSetId,
+    name: 'Main',
+    values: { method: 'b', report: 'review' },
+  })
   const { runId } = await app.request('run.start', { analysisId: id })
   return { ...app, dataSetId, id, runId }
 }
@@ -32,9 +36,12 @@ test('every export of a run takes its prevalences, ticks, figure style and paper
   await request('authored.set', { kind: 'run', id: runId, value: { 0: { exclude: ['Kale 2013'], excludeif: [] } } })
   await request('authored.set', { kind: 'review', id: 1, value: { paper: 'letter' } })
   for (const kind of ['docx', 'rtf', 'json']) await request('export.run', { runId, kind, path: at(`out.${kind}`) })
-  for (const text of ['w:w="12240"', 'My plot', 'Without Kale 2013', 'at a prevalence of 20%']) expect(wordXml(at('out.docx'))).toContain(text)
+  for (const text of ['w:w="12240"', 'My plot', 'Without Kale 2013', 'at a prevalence of 20%'])
+    expect(wordXml(at('out.docx'))).toContain(text)
   expect(readFileSync(at('out.rtf'), 'ascii')).toMatch(/paperw12240.*picwgoal4819/s)
-  expect(JSON.parse(readFileSync(at('out.json'), 'utf8')).groups[0].basic.levels[0].consequences).toMatchObject([{ prevalence: 0.2 }])
+  expect(JSON.parse(readFileSync(at('out.json'), 'utf8')).groups[0].basic.levels[0].consequences).toMatchObject([
+    { prevalence: 0.2 },
+  ])
   await request('export.figure', { runId, figure: 'group1-sroc-plot', kind: 'svg', path: at('plot.svg') })
   expect(readFileSync(at('plot.svg'), 'utf8')).toMatch(/<svg viewBox="0 0 321 \d+"[^>]* width="321.26"/)
   await request('export.figure', { runId, figure: 'group1-ticked-plot', kind: 'pdf', path: at('ticked.pdf') })
@@ -47,7 +54,9 @@ test('what was added goes and comes back with its owner, and a bad value is refu
   await request('item.delete', { kind: 'analysis', id })
   expect((await request('authored.get')).analysis).toEqual({})
   await request('item.undoDelete')
-  await expect(request('authored.set', { kind: 'analysis', id, value: { prevalences: [20] } })).rejects.toThrow('value.prevalences')
+  await expect(request('authored.set', { kind: 'analysis', id, value: { prevalences: [20] } })).rejects.toThrow(
+    'value.prevalences',
+  )
   expect((await request('authored.get')).analysis).toEqual({ [id]: PRESENTATION })
 })
 
@@ -66,8 +75,16 @@ test('the saved file of format 2 keeps all that its author added', async () => {
   const { request, at } = await opened('format-2')
   await request('export.review', { runIds: [1], kind: 'docx', path: at('review.docx') })
   const xml = wordXml(at('review.docx'))
-  const added = ['Galactomannan for aspergillosis', 'w:w="12240"', 'Cut-off 1.0. Summary ROC', '>10%<', 'Adults with neutropenia', 'Selected patients']
-  for (const text of [...added, 'Without Pinel 2003', '1 had a low risk of bias in every domain']) expect(xml).toContain(text)
+  const added = [
+    'Galactomannan for aspergillosis',
+    'w:w="12240"',
+    'Cut-off 1.0. Summary ROC',
+    '>10%<',
+    'Adults with neutropenia',
+    'Selected patients',
+  ]
+  for (const text of [...added, 'Without Pinel 2003', '1 had a low risk of bias in every domain'])
+    expect(xml).toContain(text)
 }, 60_000)
 
 test('a read-only project can be restyled for an export, and a copy keeps the style', async () => {
@@ -92,7 +109,11 @@ test('dta report saves everything, never over what is there, and names a run who
   expect([status, stdout]).toEqual([0, expect.stringContaining('The data have changed since "Main" (Run 1)')])
   expect(readFileSync(at('review.rtf'), 'ascii')).toMatch(/fldinst TOC.*Out of date/s)
   expect(readdirSync(at('Review')).sort()).toEqual(['Data', 'Figures', 'R scripts', 'Report.rtf', 'Tables'])
-  expect(readdirSync(at('Review', 'Figures')).filter((name) => name.startsWith('Figure 3')).sort()).toEqual(['Figure 3 SROC plot.png', 'Figure 3 SROC plot.svg'])
+  expect(
+    readdirSync(at('Review', 'Figures'))
+      .filter((name) => name.startsWith('Figure 3'))
+      .sort(),
+  ).toEqual(['Figure 3 SROC plot.png', 'Figure 3 SROC plot.svg'])
 
   const inspected = (path) => JSON.parse(dta(['inspect', path, '--json']).stdout)
   const { totals, quality } = inspected(at('data.csv'))
@@ -104,6 +125,9 @@ test('dta report saves everything, never over what is there, and names a run who
     [['--folder', 'data.csv'], 'it is a file'],
     [[], '--out FILE'],
   ]) {
-    expect(dta(['report', 'p.dtaproj', ...words], at())).toMatchObject({ status: 2, stderr: expect.stringContaining(message) })
+    expect(dta(['report', 'p.dtaproj', ...words], at())).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    })
   }
 }, 60_000)

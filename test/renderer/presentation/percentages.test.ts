@@ -25,5 +25,9 @@ test('a comma that could part two values is never taken for a decimal mark unask
 })
 
 test.each(['0', '100', '-5', 'high', '1e1'])('%j is refused', (text) => {
-  expect(readPercentages(text)).toEqual({ proportions: null, problem: `"${text}" is not a percentage between 0 and 100.`, choices: [] })
+  expect(readPercentages(text)).toEqual({
+    proportions: null,
+    problem: `"${text}" is not a percentage between 0 and 100.`,
+    choices: [],
+  })
 })

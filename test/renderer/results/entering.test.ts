@@ -6,11 +6,20 @@ import { tableOf } from '../../support/report-runs.ts'
 
 const table = tableOf('study,test,tp,fp,fn,tn,rob_IT\nA,CT,9,2,3,20,L\nA,MRI,8,1,4,30,L\nB,CT,7,1,2,9,U')
 const start = withDomains(undefined, TOOLS['QUADAS-2'])
-const indexTest = (entered) => matchAssessment(entered, table.records, readQuality(table).quality).rows.map(({ judgements }) => judgements[1])
+const indexTest = (entered) =>
+  matchAssessment(entered, table.records, readQuality(table).quality).rows.map(({ judgements }) => judgements[1])
 
 test("a judgement is of one test, or of all a study's, and the data's own stand where nothing was entered", () => {
-  expect(indexTest(withJudgement(start, table, { study: 'A', test: 'MRI' }, 1, 'high'))).toEqual(['low', 'high', 'unclear'])
-  expect(indexTest(withJudgement(start, table, { study: 'A', test: null }, 1, 'missing'))).toEqual(['missing', 'missing', 'unclear'])
+  expect(indexTest(withJudgement(start, table, { study: 'A', test: 'MRI' }, 1, 'high'))).toEqual([
+    'low',
+    'high',
+    'unclear',
+  ])
+  expect(indexTest(withJudgement(start, table, { study: 'A', test: null }, 1, 'missing'))).toEqual([
+    'missing',
+    'missing',
+    'unclear',
+  ])
 })
 
 test('another tool keeps the judgements of the domains that it shares, and names the rest', () => {

@@ -32,6 +32,8 @@ export const REQUESTS = {
   /** First of all. It brings the first `project` event. */
   'app.start': nothing,
   'app.setTheme': z.strictObject({ theme: z.enum(THEMES) }),
+  /** Whether the wizard shows each option's name in MetaDAS. */
+  'app.showOptionNames': z.strictObject({ shown: z.boolean() }),
   /** Opens an https address in the user's browser. */
   'app.openLink': z.strictObject({ url: z.string() }),
 

@@ -98,6 +98,8 @@ export interface Startup {
   /** As Node names it: win32, darwin or linux. */
   platform: string
   theme: Theme
+  /** Whether the wizard shows each option's name in MetaDAS. */
+  optionNames: boolean
   /** Files that the system asked us to open before the page was ready: treat each as an `open` event. */
   toOpen: string[]
   /** Anything that went wrong in starting, such as untitled work that could not be recovered. */

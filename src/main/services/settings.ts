@@ -8,6 +8,7 @@ import { THEMES } from '../../contract/views.ts'
 /** A setting that is missing or spoilt falls back alone. */
 const SCHEMA = z.object({
   theme: z.catch(z.enum(THEMES), 'system'),
+  optionNames: z.catch(z.boolean(), false),
   recent: z.catch(z.array(z.string()), []),
   folder: z.catch(z.nullable(z.string()), null),
   window: z.catch(

@@ -1,3 +1,4 @@
+import type { OptionValues } from '../../analysis/options.ts'
 import { kindToOpen } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import { LIMITS } from '../../common/limits.ts'
@@ -5,12 +6,15 @@ import { client } from '../client.ts'
 import { tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
 import { chooseFile } from '../files/choose.ts'
-import ImportCallDialog from '../macro/ImportCallDialog.vue'
 import { useNavigation } from '../state/navigation.ts'
 import { openProject } from './projects.ts'
+import ImportCallDialog from '../macro/ImportCallDialog.vue'
+
+/** Where the window's defaults are not the command line's. */
+const NEW_VALUES: OptionValues = { method: 'b' }
 
 export async function newAnalysis(dataSetId: number): Promise<void> {
-  const { id } = await client.request('analysis.create', { dataSetId, values: {} })
+  const { id } = await client.request('analysis.create', { dataSetId, values: NEW_VALUES })
   useNavigation().show({ kind: 'analysis', id })
 }
 

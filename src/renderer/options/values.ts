@@ -1,4 +1,7 @@
 import { OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
+import { abridged } from '../../common/wording.ts'
+
+const MOST_LISTED = 3
 
 /** `values` with `changes` laid over them. An empty change restores the default. */
 export function withChanges(values: OptionValues, changes: OptionValues): OptionValues {
@@ -26,6 +29,7 @@ export function isOn(values: OptionValues, name: OptionName): boolean {
 export function describeValue(values: OptionValues, name: OptionName): string {
   const { kind, choices, default: fallback } = OPTION_SPECS[name]
   if (kind === 'flag') return isOn(values, name) ? 'Yes' : 'No'
+  if (kind === 'list') return abridged(listOf(values, name), MOST_LISTED) || 'None'
   return choices?.[choiceOf(values, name)] ?? (textOf(values, name) || (fallback ?? 'Not set'))
 }
 

@@ -11,6 +11,7 @@ import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import { useRunner } from '../state/runner.ts'
 import { vuetify } from '../theme/vuetify.ts'
+import { runAnalysis } from '../wizard/start.ts'
 
 export async function toggleTheme(): Promise<void> {
   const theme = vuetify.theme.current.value.dark ? 'light' : 'dark'
@@ -45,7 +46,7 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
   'new-analysis': analyseShownData,
   run: () => {
     const { analysis } = useNavigation()
-    return analysis ? useRunner().start(analysis.id) : say('Open an analysis first.')
+    return analysis ? runAnalysis(analysis.id) : say('Open an analysis first.')
   },
   'cancel-run': () => useRunner().cancel(),
   'toggle-log': () => useLog().toggle(),

@@ -60,6 +60,7 @@ export const vuetify = createVuetify({
     VTextField: FIELD,
     VTextarea: FIELD,
     VSelect: { ...FIELD, transition: false },
+    VCombobox: FIELD,
     VCheckbox: TOGGLE,
     VRadioGroup: TOGGLE,
     VSwitch: TOGGLE,

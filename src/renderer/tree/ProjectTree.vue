@@ -7,7 +7,7 @@ import { newAnalysis } from '../actions/data.ts'
 import { showSideBySide } from '../actions/items.ts'
 import { type Tone, TONE_ICONS } from '../common/tones.ts'
 import { useProject } from '../state/project.ts'
-import { useRunner } from '../state/runner.ts'
+import { runAnalysis } from '../wizard/start.ts'
 import TreeItem from './TreeItem.vue'
 
 const STATUSES: Record<RunStatus, { tone: Tone; words: string }> = {
@@ -17,7 +17,6 @@ const STATUSES: Record<RunStatus, { tone: Tone; words: string }> = {
 }
 
 const project = useProject()
-const runner = useRunner()
 const branches = computed(() =>
   project.view.dataSets.map((dataSet) => ({
     dataSet,
@@ -56,7 +55,7 @@ function moveFocus(event: KeyboardEvent, by: 1 | -1): void {
             <TreeItem
               kind="analysis"
               :item="analysis"
-              :own-action="{ label: 'Run', icon: mdiPlay, run: () => runner.start(analysis.id) }"
+              :own-action="{ label: 'Run', icon: mdiPlay, run: () => runAnalysis(analysis.id) }"
             >
               <template #icon><v-icon :icon="mdiTuneVariant" size="16" color="muted" /></template>
             </TreeItem>

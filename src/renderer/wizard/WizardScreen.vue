@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { mdiArrowRight, mdiPlay } from '@mdi/js'
-import { type Component, computed, ref } from 'vue'
+import { type Component, computed } from 'vue'
 import type { Entry } from '../../common/log.ts'
 import { counted } from '../../common/wording.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
+import { client } from '../client.ts'
+import LongText from '../common/LongText.vue'
 import NoticeBox from '../common/NoticeBox.vue'
 import ScreenTitle from '../common/ScreenTitle.vue'
 import { showInLog, useLog } from '../state/log.ts'
@@ -11,21 +13,21 @@ import { useProject } from '../state/project.ts'
 import { useRunner } from '../state/runner.ts'
 import { warningsOf } from './checks.ts'
 import { provideDraft } from './draft.ts'
+import { studiesIn } from './questions/plan.ts'
+import { runAnalysis } from './start.ts'
 import { type Step, STEPS } from './steps.ts'
-import CovariateStep from './steps/CovariateStep.vue'
+import CheckStep from './steps/CheckStep.vue'
 import DataStep from './steps/DataStep.vue'
-import ModelStep from './steps/ModelStep.vue'
-import OutputStep from './steps/OutputStep.vue'
-import ReviewStep from './steps/ReviewStep.vue'
+import QuestionStep from './steps/QuestionStep.vue'
 import StudiesStep from './steps/StudiesStep.vue'
 
-const BODIES: Record<Exclude<Step, 'review'>, Component> = {
+const BODIES: Record<Step, Component> = {
   data: DataStep,
+  question: QuestionStep,
   studies: StudiesStep,
-  model: ModelStep,
-  covariate: CovariateStep,
-  output: OutputStep,
+  check: CheckStep,
 }
+const WITH_A_FIELD = ['test', 'covariate', 'pairedonly', 'byvar']
 const ORDER = Object.keys(STEPS) as Step[]
 
 const props = defineProps<{ id: number }>()
@@ -34,43 +36,60 @@ const runner = useRunner()
 const log = useLog()
 // The last known item serves for the moment between its deletion and this screen's.
 const analysis = computed((last?: AnalysisItem) => (project.analysis(props.id) ?? last) as AnalysisItem)
-const { reading, checked } = provideDraft(analysis)
+const { reading, checked, place, needsTest, change } = provideDraft(analysis)
 
-const step = ref<Step>('data')
+const step = computed({ get: () => place.step as Step, set: (next) => (place.step = next) })
 const at = computed(() => ORDER.indexOf(step.value))
 const problems = computed(() => checked.value.problems)
-const hasProblem = (name: Step): boolean => problems.value.some((problem) => problem.step === name)
-/** The Data step shows its own. */
+const hasProblem = (name: Step): boolean =>
+  problems.value.some((problem) => problem.step === name && (problem.code !== 'unanswered' || name !== step.value))
+/** Those that no field on screen shows. The first and last steps show their own. */
 const unplaced = computed(() =>
-  problems.value.filter((problem) => problem.step === step.value && !problem.option && step.value !== 'data'),
+  ['question', 'studies'].includes(step.value)
+    ? problems.value.filter(
+        (problem) =>
+          problem.step === step.value && problem.code !== 'unanswered' && !WITH_A_FIELD.includes(problem.option ?? ''),
+      )
+    : [],
 )
 
 const readiness = computed(() => {
-  const groups = checked.value.selection?.groups ?? []
-  const studies = counted(
-    new Set(groups.flatMap(({ rows }) => rows.map(({ study }) => study))).size,
-    'study',
-    'studies',
-  )
-  return groups.length === 0
-    ? ''
-    : `Ready to run: ${studies}${groups.length > 1 ? ` in ${groups.length} separate analyses` : ''}.`
+  const { selection } = checked.value
+  if (!selection) return ''
+  if (needsTest.value) return 'The data hold several tests. Run will ask which.'
+  const { length } = selection.groups
+  return `Ready to run: ${studiesIn(selection)}${length > 1 ? ` in ${length} separate analyses` : ''}.`
 })
+
+async function showOptionNames(shown: boolean | null): Promise<void> {
+  if (project.startup) project.startup = { ...project.startup, optionNames: Boolean(shown) }
+  await client.request('app.showOptionNames', { shown: Boolean(shown) })
+}
 
 const warnings = computed(() => log.entries.filter(({ level }) => level === 'warning').length)
 
 showInLog({
   entries: () => {
-    const errors = problems.value.map(({ code, message }): Entry => ({ level: 'error', code, message }))
+    const faults = problems.value.filter(({ code }) => code !== 'unanswered')
+    const errors = faults.map(({ code, message }): Entry => ({ level: 'error', code, message }))
+    const doubts = needsTest.value ? [] : warningsOf(checked.value)
     const refusals = runner.findingsOf('analysis', props.id)
-    return [...(reading.value?.log ?? []), ...warningsOf(checked.value), ...(errors.length > 0 ? errors : refusals)]
+    return [...(reading.value?.log ?? []), ...doubts, ...(errors.length > 0 ? errors : refusals)]
   },
+  accept: (offer) => change(offer.options),
 })
 </script>
 
 <template>
   <header class="screen-head">
-    <ScreenTitle :title="analysis.name" :subtitle="project.dataSet(analysis.dataSetId)?.name ?? ''" />
+    <ScreenTitle :title="analysis.name" :subtitle="project.dataSet(analysis.dataSetId)?.name ?? ''">
+      <v-switch
+        :model-value="project.startup?.optionNames"
+        label="Show MetaDAS names"
+        class="flex-0-0"
+        @update:model-value="showOptionNames"
+      />
+    </ScreenTitle>
     <v-tabs v-model="step" class="mt-1 mx-n3" aria-label="Steps">
       <v-tab v-for="(name, index) in ORDER" :key="name" :value="name" class="px-3 mr-2">
         <span class="ordinal" :class="hasProblem(name) ? 'bg-error' : name === step && 'bg-primary'" aria-hidden="true">
@@ -82,16 +101,20 @@ showInLog({
     </v-tabs>
   </header>
   <div :key="step" class="screen-body py-3" role="tabpanel" :aria-label="STEPS[step]">
-    <div class="stack ga-3 content" :class="{ narrow: at > 1 }">
-      <NoticeBox v-for="{ message } in unplaced" :key="message" tone="error" role="alert">{{ message }}</NoticeBox>
-      <ReviewStep v-if="step === 'review'" @go="step = $event" />
-      <component :is="BODIES[step]" v-else />
+    <div class="stack ga-3 content" :class="{ narrow: step === 'question' || step === 'check' }">
+      <NoticeBox v-for="{ message } in unplaced" :key="message" tone="error" role="alert"
+        ><LongText :text="message"
+      /></NoticeBox>
+      <component :is="BODIES[step]" />
     </div>
   </div>
   <footer class="row foot">
     <v-btn text="Back" :disabled="at === 0" @click="step = ORDER[at - 1]" />
     <p class="flex-grow-1 text-end muted small mr-2" role="status">
-      <a v-if="problems.length > 0" href="#" @click.prevent="step = problems[0].step"
+      <template v-if="problems[0]?.step === step">{{
+        problems[0].code === 'unanswered' ? problems[0].message : 'This step needs attention first.'
+      }}</template>
+      <a v-else-if="problems.length > 0" href="#" @click.prevent="step = problems[0].step"
         >The {{ STEPS[problems[0].step] }} step needs attention first.</a
       >
       <template v-else
@@ -102,7 +125,7 @@ showInLog({
       >
     </p>
     <v-btn
-      v-if="step !== 'review'"
+      v-if="step !== 'check'"
       :text="`Next: ${STEPS[ORDER[at + 1]]}`"
       :append-icon="mdiArrowRight"
       variant="outlined"
@@ -113,8 +136,8 @@ showInLog({
       :prepend-icon="mdiPlay"
       color="primary"
       variant="flat"
-      :disabled="!checked.selection || runner.progress !== null"
-      @click="runner.start(id)"
+      :disabled="!checked.selection || runner.progress !== null || project.view.readOnly"
+      @click="runAnalysis(id)"
     />
   </footer>
 </template>
@@ -134,7 +157,7 @@ showInLog({
   min-height: 100%;
 }
 .narrow {
-  max-width: 860px;
+  max-width: 900px;
   margin: 0 auto;
 }
 .foot {

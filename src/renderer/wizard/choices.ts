@@ -1,7 +1,6 @@
 import { OPTION_SPECS, type OptionName } from '../../analysis/options.ts'
-import { columnIndex, distinctValues } from '../../analysis/selection/columns.ts'
-import { LABEL_ROLES, type Role, ROLES } from '../../data/reading.ts'
-import { testsOf } from '../data/describe-table.ts'
+import { LABEL_ROLES, ROLES, type Role } from '../../data/reading.ts'
+import { factorColumns, valuesOfColumn } from '../options/columns.ts'
 import { textOf } from '../options/values.ts'
 import type { Draft } from './draft.ts'
 
@@ -24,23 +23,27 @@ function roleChoices(role: Role, { reading: { value: reading }, values }: Draft)
   return [unset(automatic), ...named(reading.columns.filter((name) => name !== found)), ...none]
 }
 
-/** Columns that describe a study, not those that count its people. */
 function factorChoices({ reading: { value: reading } }: Draft): Choice[] {
-  const counts = reading?.countSets.flatMap((set) => Object.values(set)) ?? []
-  return [unset('None'), ...named(reading?.columns.filter((_, column) => !counts.includes(column)) ?? [])]
+  return [unset('None'), ...named(reading ? factorColumns(reading) : [])]
 }
 
 function levelChoices({ reading, values }: Draft): Choice[] {
   const table = reading.value?.table
-  const column = table ? columnIndex(table, textOf(values.value, 'covariate')) : -1
-  return [unset('The first in order'), ...named(table && column >= 0 ? distinctValues(table, column) : [])]
+  return [unset('The first in order'), ...named(table ? valuesOfColumn(table, textOf(values.value, 'covariate')) : [])]
 }
 
 function fixedChoices(name: OptionName, { checked }: Draft): Choice[] {
   const { choices = {}, default: fallback } = OPTION_SPECS[name]
   const allowed = OPTION_SPECS[name].allowed?.(checked.value.options) ?? Object.keys(choices)
   const all = allowed.map((value) => ({ value: value === fallback ? '' : value, title: choices[value] }))
-  return fallback ? all : [unset(name === 'cveffect' ? 'Every parameter' : 'Detect it'), ...all]
+  return fallback
+    ? all
+    : [
+        unset(
+          name === 'cveffect' ? 'Every parameter' : OPTION_SPECS[name].group === 'data' ? 'Detect it' : 'Automatic',
+        ),
+        ...all,
+      ]
 }
 
 function sheetChoices({ source, reading, values }: Draft): Choice[] {
@@ -52,11 +55,9 @@ function sheetChoices({ source, reading, values }: Draft): Choice[] {
 
 /** What a field offers, given the data and the other options; null for free text. */
 export function choicesFor(name: OptionName, draft: Draft): Choice[] | null {
-  const table = draft.reading.value?.table
   if (isRole(name)) return roleChoices(name, draft)
-  if (name === 'byvar' || name === 'covariate') return factorChoices(draft)
+  if (OPTION_SPECS[name].kind === 'column') return factorChoices(draft)
   if (name === 'cvref') return levelChoices(draft)
-  if (name === 'test') return [unset('Every test in the data'), ...named(table ? testsOf(table) : [])]
   if (name === 'sheet') return sheetChoices(draft)
   return OPTION_SPECS[name].kind === 'choice' ? fixedChoices(name, draft) : null
 }

@@ -1,13 +1,14 @@
-import { computed, type ComputedRef, inject, type InjectionKey, provide, type Ref, shallowRef } from 'vue'
-import type { OptionValues } from '../../analysis/options.ts'
+import { computed, type ComputedRef, inject, type InjectionKey, provide, type Ref, shallowRef, watch } from 'vue'
+import { OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
 import { readStudies } from '../../data/read-studies.ts'
 import { givenOptions, type Reading } from '../../data/reading.ts'
 import { client, inOrder } from '../client.ts'
-import { type DataSource, useDataSource } from '../data/data-source.ts'
+import { useDataSource, type DataSource } from '../data/data-source.ts'
 import { withChanges } from '../options/values.ts'
 import { useRunner } from '../state/runner.ts'
-import { checkDraft, type Checked } from './checks.ts'
+import { useWizardPlaces, type WizardPlace } from '../state/wizard.ts'
+import { judge, lacksTest, type Judged } from './judge.ts'
 import { withDependants } from './steps.ts'
 
 /** The analysis that the wizard is editing. */
@@ -16,7 +17,13 @@ export interface Draft {
   values: Ref<OptionValues>
   source: DataSource
   reading: ComputedRef<Reading | null>
-  checked: ComputedRef<Checked>
+  checked: ComputedRef<Judged>
+  place: WizardPlace
+  /** True while the data hold several tests, and the user has yet to say which. */
+  needsTest: ComputedRef<boolean>
+  /** Whether it has an effect, or else has been given a value, which must be seen to be changed. */
+  isOffered: (name: OptionName) => boolean
+  errorsOf: (name: OptionName) => string[]
   change: (changes: OptionValues) => Promise<void>
 }
 
@@ -25,18 +32,39 @@ const DRAFT: InjectionKey<Draft> = Symbol('draft')
 export function provideDraft(analysis: Ref<AnalysisItem>): Draft {
   const { id } = analysis.value
   const values = shallowRef(analysis.value.values)
+  let saving = 0
   const source = useDataSource(() => analysis.value.dataSetId)
   // As text, so that the data are read again only when one of these options really changes.
   const readOptions = computed(() => JSON.stringify(givenOptions(values.value)))
   const reading = computed(
     () => source.dataSet.value && readStudies(source.dataSet.value, JSON.parse(readOptions.value)),
   )
-  const checked = computed(() => checkDraft(values.value, reading.value))
+  const place = useWizardPlaces().of(id)
+  const checked = computed(() => judge(values.value, reading.value, place.question))
+  const needsTest = computed(() => lacksTest(checked.value, analysis.value, place))
+
+  const isOffered = (name: OptionName): boolean =>
+    Boolean(values.value[name]) || !OPTION_SPECS[name].idle?.(checked.value.options)
+
+  /** Beside its own field, a message need not begin with the option's name. */
+  function errorsOf(name: OptionName): string[] {
+    const own = checked.value.problems.filter(({ option }) => option === name)
+    return own.map(({ message }) => (message.startsWith(`${name}="`) ? message.slice(name.length + 1) : message))
+  }
+
+  // An answer can also come from a dialog, while the wizard is on screen.
+  watch(
+    () => analysis.value.values.test,
+    (test) => {
+      if (saving === 0) values.value = withChanges(values.value, { test: test ?? '' })
+    },
+  )
 
   async function change(changes: OptionValues): Promise<void> {
     const changed = withChanges(values.value, withDependants(values.value, changes))
     values.value = changed
     useRunner().forgetRefusal(id)
+    saving++
     try {
       await inOrder(async () => {
         // While someone types, only the latest text need be saved.
@@ -45,10 +73,12 @@ export function provideDraft(analysis: Ref<AnalysisItem>): Draft {
     } catch (error) {
       values.value = analysis.value.values
       throw error
+    } finally {
+      saving--
     }
   }
 
-  const draft = { analysis, values, source, reading, checked, change }
+  const draft = { analysis, values, source, reading, checked, place, needsTest, isOffered, errorsOf, change }
   provide(DRAFT, draft)
   return draft
 }

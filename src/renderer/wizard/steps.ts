@@ -1,25 +1,23 @@
 import { isOptionName, OPTION_NAMES, OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
-import type { OptionGroup, OptionSpec } from '../../analysis/options/spec.ts'
+import type { OptionGroup } from '../../analysis/options/spec.ts'
 
-export const STEPS = {
-  data: 'Data',
-  studies: 'Studies',
-  model: 'Model',
-  covariate: 'Covariate',
-  output: 'Output',
-  review: 'Review',
-}
+export const STEPS = { data: 'Data', question: 'Question', studies: 'Studies', check: 'Check and run' }
 export type Step = keyof typeof STEPS
 
+/** The cards ask for these themselves. */
+const OF_THE_QUESTION: OptionName[] = ['test', 'covariate', 'cvtype', 'cvref', 'pairedonly']
+
+/** Where an option is set. What no earlier step asks for is under the last step's fold. */
 export function stepOf(option: string): Step {
-  if (!isOptionName(option)) return 'review'
+  if (!isOptionName(option)) return 'check'
+  if (OF_THE_QUESTION.includes(option)) return 'question'
   const { group } = OPTION_SPECS[option]
-  return group === 'advanced' ? 'model' : group === 'files' ? 'output' : group
+  return group === 'data' || group === 'studies' ? group : 'check'
 }
 
-/** A group's options that have this place in their step: by default, a row of it. */
-export function optionsOf(group: OptionGroup, place?: OptionSpec['place']): OptionName[] {
-  return OPTION_NAMES.filter((name) => OPTION_SPECS[name].group === group && OPTION_SPECS[name].place === place)
+/** A group's options, but for those that its step lays out itself. */
+export function optionsOf(group: OptionGroup): OptionName[] {
+  return OPTION_NAMES.filter((name) => OPTION_SPECS[name].group === group && OPTION_SPECS[name].place !== 'own')
 }
 
 /** `changes`, and the options that they make void. */

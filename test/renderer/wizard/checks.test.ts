@@ -12,14 +12,14 @@ function check(values, text = SHEET) {
 }
 
 test.each([
-  [{ tech: 'fastest' }, 'model', 'tech'],
-  [{ rfile: 'report.pdf' }, 'output', 'rfile'],
-  [{ test: 'CT' }, 'studies', 'test'],
+  [{ tech: 'fastest' }, 'check', 'tech'],
+  [{ rfile: 'report.pdf' }, 'check', 'rfile'],
+  [{ test: 'CT' }, 'question', 'test'],
   [{ byvar: 'Country' }, 'studies', 'byvar'],
-  [{ covariate: 'Country' }, 'covariate', 'covariate'],
-  [{ covariate: 'Cutoff' }, 'covariate', 'covariate'],
-  [{ covariate: 'Setting', cvref: 'home' }, 'covariate', 'cvref'],
-  [{ covariate: 'Setting', cvtype: 'con' }, 'covariate', 'cvtype'],
+  [{ covariate: 'Country' }, 'question', 'covariate'],
+  [{ covariate: 'Cutoff' }, 'question', 'covariate'],
+  [{ covariate: 'Setting', cvref: 'home' }, 'question', 'cvref'],
+  [{ covariate: 'Setting', cvtype: 'con' }, 'question', 'cvtype'],
   [{ exclude: ['A', 'B'] }, 'studies', undefined],
   [{ tp: 'FP', fp: 'FP' }, 'data', undefined],
 ])('%j is stopped in the %s step', (values, step, option) => {

@@ -8,14 +8,15 @@ export function appHandlers(context: Context): Handlers<'app'> {
     'app.start'() {
       const toOpen = context.toOpen ?? []
       context.toOpen = null
-      const { theme } = settings.values
+      const { theme, optionNames } = settings.values
       const problems = workspace.problems.splice(0)
-      return { version: VERSION, host: host.kind, platform: process.platform, theme, toOpen, problems }
+      return { version: VERSION, host: host.kind, platform: process.platform, theme, optionNames, toOpen, problems }
     },
     'app.setTheme'({ theme }) {
       host.applyTheme?.(theme)
       settings.change({ theme })
     },
+    'app.showOptionNames': ({ shown }) => settings.change({ optionNames: shown }),
     async 'app.openLink'({ url }) {
       const address = URL.parse(url)
       if (address?.protocol !== 'https:') throw new InputError('bad-link', 'Only https addresses can be opened.')

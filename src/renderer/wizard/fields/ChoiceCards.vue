@@ -1,15 +1,25 @@
 <script setup lang="ts">
 import { useId } from 'vue'
 
-defineProps<{ label: string; cards: { value: string; title: string; text: string }[] }>()
+interface Card {
+  value: string
+  title: string
+  text: string
+  /** A card with an icon is a large one. */
+  icon?: string
+  disabled?: boolean
+}
+
+defineProps<{ label: string; cards: Card[] }>()
 const chosen = defineModel<string>({ required: true })
 const name = useId()
 </script>
 
 <template>
   <div class="cards" role="radiogroup" :aria-label="label">
-    <label v-for="card in cards" :key="card.value" class="card">
-      <input v-model="chosen" type="radio" :name :value="card.value" />
+    <label v-for="card in cards" :key="card.value" class="card" :class="{ large: card.icon }">
+      <v-icon v-if="card.icon" :icon="card.icon" :color="card.disabled ? 'muted' : 'primary'" size="26" />
+      <input v-model="chosen" type="radio" :name :value="card.value" :disabled="card.disabled" />
       <span>
         <strong class="d-block">{{ card.title }}</strong>
         <span class="muted small">{{ card.text }}</span>
@@ -21,8 +31,7 @@ const name = useId()
 <style scoped>
 .cards {
   display: grid;
-  grid-auto-columns: 1fr;
-  grid-auto-flow: column;
+  grid-template-columns: repeat(auto-fit, minmax(220px, 1fr));
   gap: 12px;
 }
 .card {
@@ -32,11 +41,37 @@ const name = useId()
   padding: 10px 14px;
   border: 1px solid rgba(var(--v-border-color), 0.25);
   border-radius: 10px;
+  background: var(--surface);
   cursor: pointer;
+}
+.large {
+  display: grid;
+  grid-template: auto 1fr / 1fr auto;
+  gap: 6px;
+  padding: 12px 16px 14px;
+  border-radius: 12px;
+}
+.large > span {
+  grid-column: 1 / -1;
+}
+.large strong {
+  font-size: 0.9375rem;
+}
+.card:hover:has(:enabled) {
+  border-color: var(--primary);
 }
 .card:has(:checked) {
   border-color: var(--primary);
-  background: var(--primary-wash);
+  background: color-mix(in srgb, var(--primary) 8%, var(--surface));
+  box-shadow: inset 0 0 0 1px var(--primary);
+}
+.card:has(:disabled) {
+  cursor: default;
+}
+.card:has(:disabled:not(:checked)) {
+  border-style: dashed;
+  background: none;
+  color: var(--muted);
 }
 input {
   margin: 4px 0 0;

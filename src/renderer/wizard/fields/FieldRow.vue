@@ -1,17 +1,19 @@
 <script setup lang="ts">
 import { OPTION_SPECS, type OptionName } from '../../../analysis/options.ts'
+import OptionCode from './OptionCode.vue'
 
-/** An option's plain words, its own name small beside them, and its sentence. */
+/** An option's plain words, its sentence, and its control. */
 defineProps<{ name: OptionName; label?: string; help?: string; stacked?: boolean }>()
 </script>
 
 <template>
   <div class="field" :class="{ stacked }" :data-option="name">
     <div>
-      <strong>{{ label ?? OPTION_SPECS[name].label }}</strong><code class="option-name">{{ name }}</code>
+      <strong>{{ label ?? OPTION_SPECS[name].label }}</strong><OptionCode :name />
       <p class="muted small">{{ help ?? OPTION_SPECS[name].help }}</p>
     </div>
     <slot />
+    <div v-if="$slots.below" class="below"><slot name="below" /></div>
   </div>
 </template>
 
@@ -25,6 +27,12 @@ defineProps<{ name: OptionName; label?: string; help?: string; stacked?: boolean
 }
 .field.stacked {
   grid-template-columns: minmax(0, 1fr);
+}
+.below {
+  grid-column: 1 / -1;
+}
+.below:empty {
+  display: none;
 }
 .field + .field {
   border-top: 1px solid var(--line);

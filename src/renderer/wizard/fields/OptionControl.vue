@@ -5,11 +5,11 @@ import { OPTION_SPECS, type OptionName } from '../../../analysis/options.ts'
 import { findLabel } from '../../../common/nearest.ts'
 import IconButton from '../../common/IconButton.vue'
 import { chooseFile } from '../../files/choose.ts'
-import { choiceOf, isOn, textOf } from '../../options/values.ts'
+import { choiceOf, isOn, listOf, textOf, toggled } from '../../options/values.ts'
 import { choicesFor } from '../choices.ts'
 import { useDraft } from '../draft.ts'
 
-const { name } = defineProps<{ name: OptionName }>()
+const { name, label } = defineProps<{ name: OptionName; label?: string }>()
 const draft = useDraft()
 const spec = OPTION_SPECS[name]
 const { file } = spec
@@ -22,10 +22,14 @@ const chosen = computed(() => {
   const values = choices.value?.map(({ value }) => value) ?? []
   return values[findLabel(text.value, values)] ?? text.value
 })
-const errors = computed(() =>
-  draft.checked.value.problems.filter(({ option }) => option === name).map(({ message }) => message),
-)
+const errors = computed(() => draft.errorsOf(name))
 const isAsked = computed(() => draft.reading.value?.doubt?.options.some((asked) => asked === name))
+
+/** Text that names any number of its choices, as `sections` does. */
+const ticked = computed(() => {
+  const given = choiceOf(draft.values.value, name).split(/[\s,]+/)
+  return Object.keys(spec.choices ?? {}).filter((choice) => given.includes(choice) || given.includes('all'))
+})
 
 const set = (value: string | null): Promise<void> => draft.change({ [name]: value ?? '' })
 
@@ -44,12 +48,33 @@ async function browse({ mode, kind }: NonNullable<typeof file>): Promise<void> {
   <v-switch
     v-if="spec.kind === 'flag'"
     :model-value="isOn(draft.values.value, name)"
-    :aria-label="spec.label"
+    :aria-label="label ?? spec.label"
     :error-messages="errors"
     hide-details="auto"
     class="flag"
     @update:model-value="setFlag"
   />
+  <v-combobox
+    v-else-if="spec.kind === 'list'"
+    :model-value="listOf(draft.values.value, name)"
+    :aria-label="spec.label"
+    :error-messages="errors"
+    placeholder="Type one, then Enter"
+    multiple
+    chips
+    closable-chips
+    @update:model-value="draft.change({ [name]: $event })"
+  />
+  <div v-else-if="spec.kind === 'text' && spec.choices" role="group" :aria-label="spec.label">
+    <v-checkbox
+      v-for="(title, value) in spec.choices"
+      :key="value"
+      :model-value="ticked.includes(value)"
+      :label="title"
+      @update:model-value="set(toggled(ticked, value).join(', '))"
+    />
+    <p v-for="error in errors" :key="error" class="small text-error">{{ error }}</p>
+  </div>
   <v-select
     v-else-if="choices"
     :model-value="chosen"

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { OPTION_SPECS, type OptionName } from '../../../analysis/options.ts'
+import OptionCode from '../fields/OptionCode.vue'
 import OptionControl from '../fields/OptionControl.vue'
 
 /** The counts stand as they do in a 2x2 table. */
@@ -18,7 +19,7 @@ const MEANINGS: Partial<Record<OptionName, string>> = {
   <div class="columns">
     <div v-for="name in NAMES" :key="name" :data-option="name" :title="OPTION_SPECS[name].help">
       <p class="small text-no-wrap">
-        <strong>{{ OPTION_SPECS[name].label }}</strong><code class="option-name">{{ name }}</code>
+        <strong>{{ OPTION_SPECS[name].label }}</strong><OptionCode :name />
       </p>
       <p class="muted meaning">{{ MEANINGS[name] }}</p>
       <OptionControl :name />

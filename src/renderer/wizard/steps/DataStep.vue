@@ -1,26 +1,31 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import { openData } from '../../actions/data.ts'
 import { client } from '../../client.ts'
+import FoldPanel from '../../common/FoldPanel.vue'
+import LongText from '../../common/LongText.vue'
 import NoticeBox from '../../common/NoticeBox.vue'
 import { describeTable } from '../../data/describe-table.ts'
 import SheetEditor from '../../data/SheetEditor.vue'
 import { useProject } from '../../state/project.ts'
+import ChangeableArea from '../ChangeableArea.vue'
 import { useDraft } from '../draft.ts'
 import FieldRow from '../fields/FieldRow.vue'
-import FoldedOptions from '../fields/FoldedOptions.vue'
 import OptionControl from '../fields/OptionControl.vue'
+import OptionFields from '../fields/OptionFields.vue'
 import { optionsOf } from '../steps.ts'
 import CountColumns from './CountColumns.vue'
 import DecodingFields from './DecodingFields.vue'
+import WarningList from './WarningList.vue'
 
 const FURTHER = optionsOf('data')
 /** The column fields already show these. */
 const SHOWN_ABOVE = ['study-column', 'test-column']
 
-const { analysis, source, reading, change } = useDraft()
+const { analysis, values, source, reading, change } = useDraft()
 const { dataSet } = source
 const project = useProject()
+const isUnfolded = ref(FURTHER.some((name) => values.value[name]))
 
 const isBlank = computed(() => dataSet.value?.kind === 'typed' && reading.value?.doubt?.code === 'no-data')
 const assumed = computed(
@@ -60,8 +65,8 @@ const warnings = computed(() => reading.value?.log.filter(({ level }) => level =
         />
       </template>
     </NoticeBox>
-    <NoticeBox v-for="{ message } in warnings" :key="message" tone="warning">{{ message }}</NoticeBox>
-    <div class="data">
+    <WarningList :warnings />
+    <ChangeableArea class="data">
       <SheetEditor :source :data-set :reading />
       <section class="panel stack ga-2 px-4 py-3">
         <div>
@@ -76,29 +81,31 @@ const warnings = computed(() => reading.value?.log.filter(({ level }) => level =
         <div v-if="assumed.length > 0" class="small">
           <strong>What was assumed</strong>
           <ul class="muted ma-0 pl-4 text-break">
-            <li v-for="{ message } in assumed" :key="message">{{ message }}</li>
+            <li v-for="{ message } in assumed" :key="message"><LongText :text="message" /></li>
           </ul>
         </div>
       </section>
-    </div>
-    <FoldedOptions
+    </ChangeableArea>
+    <FoldPanel
+      v-model="isUnfolded"
+      class="panel pa-0"
       title="Change how the data are read"
-      hint="Sheet, header row, decimal mark, encoding, group sizes"
-      :names="FURTHER"
-    >
-      <FieldRow
-        name="dsname"
-        help="The data that this analysis reads. A file that you open (dtfile, import) becomes a data set of the project."
-      >
-        <v-select
-          :model-value="analysis.dataSetId"
-          :items="project.dataSetChoices"
-          aria-label="Data set"
-          @update:model-value="client.request('analysis.update', { id: analysis.id, dataSetId: $event })"
-        />
-      </FieldRow>
-      <DecodingFields />
-    </FoldedOptions>
+      status="Sheet, header row, decimal mark, encoding, group sizes"
+      ><ChangeableArea
+        ><FieldRow
+          name="dsname"
+          help="The data that this analysis reads. A file that you open becomes a data set of the project."
+        >
+          <v-select
+            :model-value="analysis.dataSetId"
+            :items="project.dataSetChoices"
+            aria-label="Data set"
+            @update:model-value="client.request('analysis.update', { id: analysis.id, dataSetId: $event })"
+          />
+        </FieldRow>
+        <DecodingFields />
+        <OptionFields :names="FURTHER" /> </ChangeableArea
+    ></FoldPanel>
   </template>
 </template>
 

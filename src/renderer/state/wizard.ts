@@ -1,0 +1,27 @@
+import { defineStore } from 'pinia'
+import { reactive } from 'vue'
+import { useProject } from './project.ts'
+
+/** What the wizard knows of an analysis that its options do not say. */
+export interface WizardPlace {
+  /** The step on screen. */
+  step: string
+  /** The card last chosen, whose follow-ups may be unanswered yet. */
+  question: string | null
+  /** Whether the user has asked for each of several tests on its own. */
+  eachTest: boolean
+}
+
+export const useWizardPlaces = defineStore('wizard', () => {
+  const project = useProject()
+  const places = new Map<string, WizardPlace>()
+  const keyOf = (analysisId: number): string => `${project.view.session} ${analysisId}`
+
+  function of(analysisId: number): WizardPlace {
+    const place = places.get(keyOf(analysisId)) ?? reactive({ step: 'data', question: null, eachTest: false })
+    places.set(keyOf(analysisId), place)
+    return place
+  }
+
+  return { of }
+})

@@ -1,0 +1,32 @@
+/** An analysis as its question sees it: for the wizard, and for a run that is started without it. */
+import type { OptionValues } from '../../analysis/options.ts'
+import type { AnalysisItem } from '../../contract/views.ts'
+import type { Reading } from '../../data/reading.ts'
+import type { WizardPlace } from '../state/wizard.ts'
+import { checkDraft, type Checked } from './checks.ts'
+import type { Asked, Question } from './questions/question.ts'
+import { questionOf } from './questions/registry.ts'
+import { countTests } from './questions/tests.ts'
+
+export interface Judged extends Checked {
+  /** These two are null until the data can be read. */
+  asked: Asked | null
+  question: Question | null
+}
+
+export function judge(values: OptionValues, reading: Reading | null, chosenId: string | null): Judged {
+  const checked = checkDraft(values, reading)
+  if (!reading?.table) return { ...checked, asked: null, question: null }
+  const asked = { reading, table: reading.table, options: checked.options }
+  const question = questionOf(asked, chosenId)
+  const message = question.unanswered?.(asked)
+  if (!message) return { ...checked, asked, question }
+  return { ...checked, asked, question, selection: null, problems: [{ step: 'question', code: 'unanswered', message }] }
+}
+
+/** Whether a first run would fit each of several tests, only because nobody has said which. */
+export function lacksTest({ asked, options, selection }: Judged, analysis: AnalysisItem, place: WizardPlace): boolean {
+  if (!asked || place.eachTest || analysis.runs.length > 0) return false
+  if (options.test !== null || options.byvar !== null || countTests(asked.table).length < 2) return false
+  return selection ? selection.groups.length > 1 : options.covariate === null
+}

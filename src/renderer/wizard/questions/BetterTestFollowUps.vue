@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { counted } from '../../../common/wording.ts'
+import { toggled } from '../../options/values.ts'
+import { directStudies } from '../doubts.ts'
+import { useDraft } from '../draft.ts'
+import FieldRow from '../fields/FieldRow.vue'
+import OptionControl from '../fields/OptionControl.vue'
+import type { Asked } from './question.ts'
+import { countTests, keepingTests, testsKept } from './tests.ts'
+import ThresholdChoice from './ThresholdChoice.vue'
+
+const DIRECT = 'Only studies that compared them'
+
+const props = defineProps<{ asked: Asked }>()
+const { change } = useDraft()
+const kept = computed(() => testsKept(props.asked.table, props.asked.options.excludeif))
+
+const directHelp = computed(() => {
+  const rows = props.asked.table.records.flatMap(({ study, test }) =>
+    test !== null && kept.value.includes(test) ? { study, level: test } : [],
+  )
+  const all = counted(new Set(rows.map(({ study }) => study)).size, 'study', 'studies')
+  const which = kept.value.length === 2 ? 'both tests' : `all ${kept.value.length} tests`
+  return `${directStudies(rows, kept.value.length) || 'None'} of the ${all} in the data gave ${which}.`
+})
+
+function toggle(test: string): Promise<void> {
+  const { table, options } = props.asked
+  const reference = options.cvref === test ? { cvref: '' } : {}
+  return change({ excludeif: keepingTests(table, options.excludeif, toggled(kept.value, test)), ...reference })
+}
+</script>
+
+<template>
+  <FieldRow name="covariate" label="Which tests?" help="" stacked>
+    <div class="tests" role="group" aria-label="Tests to compare">
+      <label v-for="{ name, studies } in countTests(asked.table)" :key="name" class="row cursor-pointer">
+        <input type="checkbox" class="tick flex-0-0" :checked="kept.includes(name)" @change="toggle(name)" />
+        <span class="text-break">
+          {{ name }} <span class="muted small ml-1 text-no-wrap">{{ counted(studies, 'study', 'studies') }}</span>
+        </span>
+      </label>
+    </div>
+  </FieldRow>
+  <FieldRow v-if="kept.length > 1 || asked.options.pairedonly" name="pairedonly" :label="DIRECT" :help="directHelp">
+    <OptionControl name="pairedonly" :label="DIRECT" />
+  </FieldRow>
+  <ThresholdChoice />
+</template>
+
+<style scoped>
+.tests {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(230px, 1fr));
+  gap: 6px 16px;
+  max-height: 150px;
+  overflow-y: auto;
+}
+</style>

@@ -1,0 +1,23 @@
+import { mdiChartScatterPlot } from '@mdi/js'
+import { covariateColumns } from '../../options/columns.ts'
+import CovariateFollowUps from './CovariateFollowUps.vue'
+import { studiesIn, subjectOf, withModel } from './plan.ts'
+import type { Question } from './question.ts'
+import { comparesTests } from './tests.ts'
+
+export const COVARIATE: Question = {
+  id: 'covariate',
+  title: 'What changes its accuracy?',
+  text: 'Whether accuracy differs with the setting, the patients or the design.',
+  icon: mdiChartScatterPlot,
+  followUps: CovariateFollowUps,
+  needs: ({ reading }) =>
+    covariateColumns(reading).length === 0
+      ? 'Needs a column that describes the studies, such as their setting. Add one in the Data step.'
+      : null,
+  isAsked: ({ table, options }) => options.covariate !== null && !comparesTests(table, options),
+  leave: () => ({ covariate: '', cveffect: '', cvvariances: '' }),
+  unanswered: ({ options }) => (options.covariate === null ? 'Choose the column that may change accuracy.' : null),
+  plan: ({ options }, selection) =>
+    `Ask whether the accuracy of ${subjectOf(options, selection)} changes with ${selection.columns.covariate}, in ${studiesIn(selection)}, ${withModel(options)}.`,
+}

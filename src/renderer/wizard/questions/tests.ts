@@ -1,0 +1,45 @@
+/** The tests in the data, and the rules of `excludeif` that leave whole tests out. */
+import type { Options } from '../../../analysis/options.ts'
+import { columnIndex } from '../../../analysis/selection/columns.ts'
+import { groupBy } from '../../../common/group-by.ts'
+import type { StudyTable } from '../../../data/table.ts'
+
+export interface TestCount {
+  name: string
+  studies: number
+}
+
+/** Those with most studies first. */
+export function countTests({ records }: StudyTable): TestCount[] {
+  return [...groupBy(records, ({ test }) => test)]
+    .flatMap(([name, own]) => (name === null ? [] : { name, studies: new Set(own.map(({ study }) => study)).size }))
+    .sort((a, b) => b.studies - a.studies)
+}
+
+export function testColumnName({ columns, testColumn }: StudyTable): string {
+  return testColumn === null ? '' : columns[testColumn]
+}
+
+export function comparesTests(table: StudyTable, { covariate }: Options): boolean {
+  return covariate !== null && columnIndex(table, covariate) === table.testColumn
+}
+
+export function ruleAgainst(table: StudyTable, test: string): string {
+  return `${testColumnName(table)}=${test}`
+}
+
+export function testsKept(table: StudyTable, rules: string[]): string[] {
+  return countTests(table).flatMap(({ name }) => (rules.includes(ruleAgainst(table, name)) ? [] : name))
+}
+
+/** The rules that are about something else than a test. */
+export function otherRules(table: StudyTable, rules: string[]): string[] {
+  const ofTests = countTests(table).map(({ name }) => ruleAgainst(table, name))
+  return rules.filter((rule) => !ofTests.includes(rule))
+}
+
+/** `rules`, changed so as to keep just these tests. */
+export function keepingTests(table: StudyTable, rules: string[], kept: string[]): string[] {
+  const others = countTests(table).filter(({ name }) => !kept.includes(name))
+  return [...otherRules(table, rules), ...others.map(({ name }) => ruleAgainst(table, name))]
+}

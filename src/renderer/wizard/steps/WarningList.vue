@@ -1,0 +1,25 @@
+<script setup lang="ts">
+import type { Entry } from '../../../common/log.ts'
+import { counted } from '../../../common/wording.ts'
+import LongText from '../../common/LongText.vue'
+import NoticeBox from '../../common/NoticeBox.vue'
+import { useLog } from '../../state/log.ts'
+import { useDraft } from '../draft.ts'
+
+/** The first warning, and the way to the others, which would push the step off the screen. */
+defineProps<{ warnings: Entry[] }>()
+const { change } = useDraft()
+const log = useLog()
+</script>
+
+<template>
+  <NoticeBox v-for="{ message, advice, offer } in warnings.slice(0, 1)" :key="message" tone="warning">
+    <LongText :text="message" /> {{ advice }}
+    <a v-if="warnings.length > 1" href="#" class="text-no-wrap" @click.prevent="log.pane = 'warning'"
+      >See {{ counted(warnings.length - 1, 'more warning') }}.</a
+    >
+    <template v-if="offer" #actions>
+      <v-btn :text="offer.label" size="small" variant="outlined" @click="change(offer.options)" />
+    </template>
+  </NoticeBox>
+</template>

@@ -57,11 +57,17 @@ export const REQUESTS = {
   'data.create': z.strictObject({ name, cells }),
   /** Adds the guide's data, and an analysis with the worked example's options. */
   'data.example': nothing,
+  /** Adds one of the examples' files, unless the project has it already. */
+  'data.addExample': z.strictObject({ file: z.enum(['galactomannan.csv']) }),
   'data.get': z.strictObject({ id }),
   /** Replaces one sheet's cells. The file that they came from is never touched. */
   'data.edit': z.strictObject({ id, sheet: index, cells }),
   /** Decodes a text file's stored bytes again, with the encoding and separator in `values`. Edits are lost. */
   'data.decode': z.strictObject({ id, values }),
+  /** A file's data as they are now. Nothing is stored. */
+  'data.reread': z.strictObject({ path, values }),
+  /** Replaces a data set's cells with those of a file, which becomes its source. */
+  'data.reload': z.strictObject({ id, path, values }),
 
   'analysis.create': z.strictObject({ dataSetId: id, name: z.optional(name), values }),
   /** `values` replaces them all. They are saved even if they are not yet valid. */
@@ -78,10 +84,12 @@ export const REQUESTS = {
   /**
    * Fits, stores the run and writes the files that its options name, with `progress` events; null if cancelled.
    * If such a file exists and we did not write it, the code is `would-replace` until `replace` is given.
+   * `values` are run in place of the analysis's own, which stay as they are.
    */
-  'run.start': z.strictObject({ analysisId: id, replace: z.optional(z.boolean()) }),
+  'run.start': z.strictObject({ analysisId: id, values: z.optional(values), replace: z.optional(z.boolean()) }),
   'run.cancel': nothing,
   'run.get': z.strictObject({ id }),
+  'run.outlines': z.strictObject({ analysisId: id }),
 
   /** `xlsx` and `folder` hold the kept tables. `sections` replaces that option of the run, for this file. */
   'export.run': z.strictObject({

@@ -2,7 +2,7 @@ import type { Entry } from '../common/log.ts'
 import type { DataSet } from '../data/table.ts'
 import type { ParameterChange, ReviewAnalysis } from '../revman/review.ts'
 import type { RequestName } from './requests.ts'
-import type { FolderListing, ImportedCall, RunOutcome, Startup, StoredRun } from './views.ts'
+import type { FolderListing, ImportedCall, RunOutcome, RunOutline, Startup, StoredRun } from './views.ts'
 
 interface Created {
   id: number
@@ -17,11 +17,14 @@ interface Answers {
   'data.upload': Created
   'data.create': Created
   'data.example': { dataSetId: number; analysisId: number }
+  'data.addExample': Created
   'data.get': DataSet
+  'data.reread': DataSet
   'analysis.create': Created
   'item.duplicate': Created
   'run.start': RunOutcome | null
   'run.get': StoredRun
+  'run.outlines': RunOutline[]
   'export.run': { warnings: Entry[] }
   'macro.import': ImportedCall[]
   'revman.analyses': ReviewAnalysis[]

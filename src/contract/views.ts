@@ -62,6 +62,16 @@ export interface StoredRun extends RunItem {
   startTable?: DataSet
 }
 
+/** Enough of a run to name it and to mark it. */
+export interface RunOutline {
+  id: number
+  values: OptionValues
+  /** The same for runs that read the same cells. */
+  dataDigest: string
+  /** Whether the rows that it used, or would use now, have changed since. */
+  isOutOfDate: boolean
+}
+
 export interface RunOutcome {
   runId: number
   /** The files that its options asked for, now written. */

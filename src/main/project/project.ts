@@ -88,6 +88,10 @@ export class Project {
     this.#file.write((database) => records.updateDataSet(database, id, content))
   }
 
+  replaceSource(id: number, source: records.Source): void {
+    this.#file.write((database) => records.replaceSource(database, id, source))
+  }
+
   addAnalysis(analysis: records.Analysis): number {
     return this.#file.write((database) => records.addAnalysis(database, analysis))
   }

@@ -58,6 +58,13 @@ export function updateDataSet(database: Database, id: number, content: DataConte
   database.prepare('UPDATE data_sets SET content = ?, edits = edits + 1 WHERE id = ?').run(packContent(content), id)
 }
 
+export function replaceSource(database: Database, id: number, { dataSet, original }: Source): void {
+  updateDataSet(database, id, dataSet)
+  database
+    .prepare('UPDATE data_sets SET path = ?, kind = ?, original = ? WHERE id = ?')
+    .run(dataSet.path, dataSet.kind, original ?? null, id)
+}
+
 function toAnalysis(row: AnalysisRow): Analysis {
   return { name: row.name, dataSetId: row.data_set_id, values: unpack(row.options) }
 }

@@ -13,6 +13,9 @@ import ImportCallDialog from '../macro/ImportCallDialog.vue'
 /** Where the window's defaults are not the command line's. */
 const NEW_VALUES: OptionValues = { method: 'b' }
 
+/** The first analysis of the MetaDAS guide, with the output that it prints. */
+const EXAMPLE_VALUES: OptionValues = { test: 'Platelia - cutoff 1.0', predict: 'y', bothmodels: 'y', checkmod: 'y' }
+
 export async function newAnalysis(dataSetId: number): Promise<void> {
   const { id } = await client.request('analysis.create', { dataSetId, values: NEW_VALUES })
   useNavigation().show({ kind: 'analysis', id })
@@ -29,8 +32,9 @@ export async function typeData(): Promise<void> {
 }
 
 export async function openExample(): Promise<void> {
-  const { analysisId } = await client.request('data.example')
-  useNavigation().show({ kind: 'analysis', id: analysisId })
+  const { id: dataSetId } = await client.request('data.addExample', { file: 'galactomannan.csv' })
+  const { id } = await client.request('analysis.create', { dataSetId, name: 'Worked example', values: EXAMPLE_VALUES })
+  useNavigation().show({ kind: 'analysis', id })
 }
 
 export async function importCall(source: { path?: string; text?: string } = {}): Promise<void> {

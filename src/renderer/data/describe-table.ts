@@ -12,7 +12,3 @@ export function describeTable(table: StudyTable): string {
   const tables = table.records.length > studies ? `, in ${counted(table.records.length, 'table')}` : ''
   return counted(studies, 'study', 'studies') + (tests > 1 ? ` of ${tests} tests` : '') + tables
 }
-
-export function haveSameRecords(one: StudyTable, other: StudyTable): boolean {
-  return JSON.stringify(one.records) === JSON.stringify(other.records)
-}

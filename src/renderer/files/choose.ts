@@ -1,12 +1,29 @@
-import { baseName, type FileKindName, toFileName, withExtension } from '../../common/file-kinds.ts'
+import { baseName, toFileName, withExtension, type FileKindName } from '../../common/file-kinds.ts'
 import { client } from '../client.ts'
-import { say } from '../common/messages.ts'
+import { confirm, say } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
+import { useNavigation } from '../state/navigation.ts'
+import { useOutlines } from '../state/outlines.ts'
 import { useProject } from '../state/project.ts'
 import FileChooser from './FileChooser.vue'
 
+/** Whatever is saved from a run's screen comes from that run, so this one question covers every export. */
+async function acceptsOldResults(): Promise<boolean> {
+  const outlines = useOutlines()
+  await outlines.refresh()
+  return (
+    !useNavigation().runIds.some(outlines.isOutOfDate) ||
+    confirm(
+      'These results are out of date',
+      'The data have changed since this run, so the file would not match them. To bring it up to date, cancel and choose Run again.',
+      'Save the old results',
+    )
+  )
+}
+
 /** The system's dialog in Electron, and our own in a browser, which would not tell us the path. */
-export function chooseFile(mode: 'open' | 'save', kind: FileKindName, title?: string): Promise<string | null> {
+export async function chooseFile(mode: 'open' | 'save', kind: FileKindName, title?: string): Promise<string | null> {
+  if (mode === 'save' && kind !== 'project' && !(await acceptsOldResults())) return null
   const name = title && withExtension(toFileName(title), kind)
   if (useProject().startup?.host === 'electron') return client.request('files.choose', { mode, kind, name })
   return useOverlays().open<string>(FileChooser, { mode, kind, name })

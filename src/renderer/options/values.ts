@@ -1,4 +1,4 @@
-import { OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
+import { OPTION_NAMES, OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
 import { abridged } from '../../common/wording.ts'
 
 const MOST_LISTED = 3
@@ -26,14 +26,19 @@ export function isOn(values: OptionValues, name: OptionName): boolean {
 }
 
 /** An option's value in plain words. */
-export function describeValue(values: OptionValues, name: OptionName): string {
+export function describeValue(values: OptionValues, name: OptionName, most = MOST_LISTED): string {
   const { kind, choices, default: fallback } = OPTION_SPECS[name]
   if (kind === 'flag') return isOn(values, name) ? 'Yes' : 'No'
-  if (kind === 'list') return abridged(listOf(values, name), MOST_LISTED) || 'None'
+  if (kind === 'list') return abridged(listOf(values, name), most) || 'None'
   return choices?.[choiceOf(values, name)] ?? (textOf(values, name) || (fallback ?? 'Not set'))
 }
 
 /** The list without `item` if it was there, and with it if it was not. */
 export function toggled<Item>(list: readonly Item[], item: Item): Item[] {
   return list.includes(item) ? list.filter((other) => other !== item) : [...list, item]
+}
+
+/** The options that two sets of values set differently. A default that is spelt out is no difference. */
+export function differingOptions(one: OptionValues, other: OptionValues): OptionName[] {
+  return OPTION_NAMES.filter((name) => describeValue(one, name, Infinity) !== describeValue(other, name, Infinity))
 }

@@ -12,6 +12,8 @@ import AccuracyTiles from './AccuracyTiles.vue'
 import FigureBlock from './blocks/FigureBlock.vue'
 import NoticeBlock from './blocks/NoticeBlock.vue'
 import GroupPicker from './GroupPicker.vue'
+import { refit } from './refit.ts'
+import OutOfDateBar from './OutOfDateBar.vue'
 
 const props = defineProps<{ stored: StoredRun; group: Group; showsLikelihood: boolean }>()
 const emit = defineEmits<{ pick: [group: Group] }>()
@@ -22,6 +24,7 @@ const fit = computed(() => mainFit(props.group))
 <template>
   <div class="column">
     <div class="stack">
+      <OutOfDateBar :stored class="rounded-lg border px-3 flex-wrap" />
       <GroupPicker
         v-if="run.groups.length > 1"
         :model-value="run.groups.indexOf(group)"
@@ -36,7 +39,7 @@ const fit = computed(() => mainFit(props.group))
         >-2 log L {{ fixed(fit.minus2LogL, 1) }} · AIC {{ fixed(fit.aic, 1) }}</span
       >
     </p>
-    <NoticeBlock :notice="verdictOf(contextOf(run, group))" />
+    <NoticeBlock :notice="verdictOf(contextOf(run, group))" @accept="refit(stored, $event.options)" />
     <FigureBlock :figure="srocFigure(run, group)" :run-id="stored.id" class="panel" />
   </div>
 </template>

@@ -5,21 +5,20 @@ import type { StoredRun } from '../../contract/views.ts'
 import { showInLog } from '../state/log.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useRunner } from '../state/runner.ts'
+import NoticeBox from '../common/NoticeBox.vue'
 import SectionList from './blocks/SectionList.vue'
 import GroupPicker from './GroupPicker.vue'
 import { leadingGroup } from './groups.ts'
 import { refit } from './refit.ts'
-import RevManTab from './revman/RevManTab.vue'
-import SensitivityExplorer from './robustness/SensitivityExplorer.vue'
+import OutOfDateBar from './OutOfDateBar.vue'
 import RunHeader from './RunHeader.vue'
 import { SHOWN_RUN } from './shown-run.ts'
-import AddToRun from './tabs/AddToRun.vue'
 import AnswerTab from './tabs/AnswerTab.vue'
+import ChecksTab from './tabs/ChecksTab.vue'
 import ConsequencesTab from './tabs/ConsequencesTab.vue'
-import KeptTablesTab from './tabs/KeptTablesTab.vue'
-import { sectionsOn, TABS, tabsOf } from './tabs/layout.ts'
+import { type ResultsTab, tabOf, TABS } from './tabs/layout.ts'
 import OverviewTab from './tabs/OverviewTab.vue'
-import WriteUpTab from './tabs/WriteUpTab.vue'
+import ReportTab from './tabs/ReportTab.vue'
 
 const { stored } = defineProps<{ stored: StoredRun }>()
 const { run } = stored
@@ -36,12 +35,11 @@ const groupIndex = computed(() => Math.min(navigation.place.group ?? leadingGrou
 const group = computed(() => run.groups[groupIndex.value])
 const allSections = computed(() => screenSections(run, groupIndex.value))
 
-const tabs = computed(() => tabsOf(allSections.value))
 const tab = computed({
-  get: () => tabs.value.find((name) => name === navigation.place.tab) ?? 'answer',
+  get: () => navigation.place.tab as ResultsTab,
   set: (chosen) => (navigation.place.tab = chosen),
 })
-const sections = computed(() => sectionsOn(tab.value, allSections.value))
+const sections = computed(() => allSections.value.filter(({ topic }) => tabOf(topic) === tab.value))
 const showsOverview = computed(() => hasGroups && navigation.place.group === null && tab.value === 'answer')
 const pickedGroup = computed({
   get: () => (showsOverview.value ? null : groupIndex.value),
@@ -51,13 +49,14 @@ const pickedGroup = computed({
 
 <template>
   <header class="screen-head">
-    <RunHeader :group="showsOverview || tab === 'tables' ? null : group">
-      <GroupPicker v-if="hasGroups && tab !== 'tables'" v-model="pickedGroup" :run overview width="18vw" />
+    <RunHeader :group="showsOverview ? null : group">
+      <GroupPicker v-if="hasGroups" v-model="pickedGroup" :run overview width="18vw" />
     </RunHeader>
-    <v-tabs v-model="tab" class="mt-1 mx-n2" aria-label="Results" show-arrows>
-      <v-tab v-for="name in tabs" :key="name" :value="name" :text="TABS[name]" class="tab" min-width="0" />
+    <v-tabs v-model="tab" class="mt-1 mx-n3" aria-label="Results">
+      <v-tab v-for="(title, name) in TABS" :key="name" :value="name" :text="title" class="px-3 mr-2" min-width="0" />
     </v-tabs>
   </header>
+  <OutOfDateBar :stored />
   <div
     :key="`${tab} ${groupIndex} ${showsOverview}`"
     class="screen-body"
@@ -68,23 +67,16 @@ const pickedGroup = computed({
     <div class="stack content">
       <OverviewTab v-if="showsOverview" @open="navigation.place.group = $event" />
       <AnswerTab v-else-if="tab === 'answer'" :group :sections />
-      <RevManTab v-else-if="tab === 'revman'" :group-index />
-      <ConsequencesTab v-else-if="tab === 'consequences'" :group-index :sections />
-      <WriteUpTab v-else-if="tab === 'writeup'" :sections />
-      <KeptTablesTab v-else-if="tab === 'tables'" />
-      <template v-else>
-        <SensitivityExplorer v-if="tab === 'robustness' && group.basic" :group />
-        <AddToRun :tab />
-        <SectionList :sections />
-      </template>
+      <ChecksTab v-else-if="tab === 'checks'" :group :sections />
+      <ReportTab v-else-if="tab === 'report'" :group-index :sections="allSections" />
+      <NoticeBox v-else-if="sections.length === 0" tone="info">This group has no studies.</NoticeBox>
+      <ConsequencesTab v-else-if="tab === 'practice'" :group-index :sections />
+      <SectionList v-else :sections sortable />
     </div>
   </div>
 </template>
 
 <style scoped>
-.tab {
-  padding: 0 8px;
-}
 .content {
   max-width: 1200px;
   margin: 0 auto;

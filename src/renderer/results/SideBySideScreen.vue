@@ -1,23 +1,28 @@
 <script setup lang="ts">
 import { computed, onMounted, shallowRef } from 'vue'
-import { OPTION_NAMES, OPTION_SPECS } from '../../analysis/options.ts'
+import { OPTION_SPECS } from '../../analysis/options.ts'
 import type { StoredRun } from '../../contract/views.ts'
+import { tableChanges } from '../../data/changes.ts'
 import type { Table } from '../../document/types.ts'
-import ScreenTitle from '../common/ScreenTitle.vue'
-import { haveSameRecords } from '../data/describe-table.ts'
-import { describeValue } from '../options/values.ts'
+import { describeValue, differingOptions } from '../options/values.ts'
 import { showInLog } from '../state/log.ts'
 import { useNavigation } from '../state/navigation.ts'
+import { useOutlines } from '../state/outlines.ts'
 import { useProject } from '../state/project.ts'
-import TableBlock from './blocks/TableBlock.vue'
 import { haveSameCounts, leadingGroup } from './groups.ts'
-import RunColumn from './RunColumn.vue'
 import { loadRun } from './shown-run.ts'
+import ChangedCells from '../changes/ChangedCells.vue'
+import ScreenTitle from '../common/ScreenTitle.vue'
+import TableBlock from './blocks/TableBlock.vue'
+import RunColumn from './RunColumn.vue'
+
+const MOST_NAMES = 12
 
 const props = defineProps<{ ids: [number, number] }>()
 const project = useProject()
 const navigation = useNavigation()
-const SIDES = ['Left', 'Right']
+const outlines = useOutlines()
+const SIDES: [string, string] = ['Left', 'Right']
 
 const pair = shallowRef<StoredRun[]>([])
 onMounted(async () => (pair.value = await Promise.all(props.ids.map(loadRun))))
@@ -39,7 +44,7 @@ const groups = computed(() =>
 const showsLikelihood = computed(() => haveSameCounts(groups.value[0], groups.value[1]))
 
 const items = computed(() =>
-  project.runs().map(({ id, name, analysis }) => ({ value: id, title: `${name} · ${analysis.name}` })),
+  project.runs().map(({ id, analysis }) => ({ value: id, title: `${outlines.nameOf(id)} · ${analysis.name}` })),
 )
 
 function replace(side: number, chosen: number): void {
@@ -47,13 +52,14 @@ function replace(side: number, chosen: number): void {
   navigation.show({ kind: 'sideBySide', id, otherId })
 }
 
+const changes = computed(() => tableChanges(pair.value[0].table, pair.value[1].table))
+
 const differences = computed((): Table => {
   const [left, right] = pair.value
-  const rows = OPTION_NAMES.map((name) => [
+  const rows = differingOptions(left.run.given, right.run.given).map((name) => [
     OPTION_SPECS[name].label,
-    ...pair.value.map(({ run }) => describeValue(run.given, name)),
-  ]).filter(([, first, second]) => first !== second)
-  const sameData = haveSameRecords(left.table, right.table)
+    ...pair.value.map(({ run }) => describeValue(run.given, name, MOST_NAMES)),
+  ])
   return {
     kind: 'table',
     caption: 'How the runs differ',
@@ -61,7 +67,7 @@ const differences = computed((): Table => {
     rows: rows.map((cells) => ({ cells })),
     notes: [
       ...(rows.length === 0 ? ['Both runs have the same options.'] : []),
-      sameData ? 'Both runs read the same data.' : 'The runs read different data, or read them differently.',
+      changes.value.length === 0 ? 'Both runs read the same data.' : 'The runs read different data: see below.',
     ],
   }
 })
@@ -82,6 +88,10 @@ const differences = computed((): Table => {
         @update:model-value="replace(side, $event)"
       />
       <TableBlock :table="differences" class="differences" />
+      <section v-if="changes.length > 0" class="panel py-3 differences">
+        <h2 class="small mb-2">How their data differ</h2>
+        <ChangedCells :changes :headings="SIDES" />
+      </section>
       <RunColumn
         v-for="(stored, side) in pair"
         :key="side"

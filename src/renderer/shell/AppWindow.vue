@@ -1,17 +1,20 @@
 <script setup lang="ts">
-import { computed, onMounted, watchEffect } from 'vue'
+import { computed, onMounted, watch, watchEffect } from 'vue'
 import { openPath } from '../actions/data.ts'
 import { client, traffic } from '../client.ts'
 import { tell } from '../common/messages.ts'
+import { useOverlays } from '../common/overlays.ts'
+import { useLog } from '../state/log.ts'
+import { useNavigation } from '../state/navigation.ts'
+import { useProject } from '../state/project.ts'
+import { vuetify } from '../theme/vuetify.ts'
+import { runCommand, runShortcut } from './commands.ts'
+import DataSetBar from '../changes/DataSetBar.vue'
 import DataSetScreen from '../data/DataSetScreen.vue'
 import LogPanes from '../log/LogPanes.vue'
 import RunScreen from '../results/RunScreen.vue'
 import SideBySideScreen from '../results/SideBySideScreen.vue'
-import { useNavigation } from '../state/navigation.ts'
-import { useProject } from '../state/project.ts'
-import { vuetify } from '../theme/vuetify.ts'
 import WizardScreen from '../wizard/WizardScreen.vue'
-import { runCommand, runShortcut } from './commands.ts'
 import DropTarget from './DropTarget.vue'
 import OverlayStack from './OverlayStack.vue'
 import RunProgress from './RunProgress.vue'
@@ -23,10 +26,20 @@ const project = useProject()
 const navigation = useNavigation()
 const screen = computed(() => navigation.screen)
 /** Each item gets a fresh screen, so that nothing of the last one lingers. */
-const screenKey = computed(() => JSON.stringify([project.view.session, screen.value]))
+const screenKey = computed(() => JSON.stringify([project.view.session, screen.value, navigation.drawing]))
 
 client.on('command', runCommand)
 client.on('open', ({ path }) => void openPath(path))
+
+// What was said of one project does not hold for the next.
+watch(
+  () => project.view.session,
+  () => {
+    useOverlays().toast = null
+    useLog().pane = null
+  },
+  { flush: 'sync' },
+)
 
 watchEffect(() => (document.title = [project.view.name, 'DTA Companion'].filter(Boolean).join(' – ')))
 
@@ -49,7 +62,10 @@ onMounted(async () => {
         <main :key="screenKey" class="screen">
           <WelcomeScreen v-if="screen.kind === 'welcome'" />
           <SideBySideScreen v-else-if="screen.kind === 'sideBySide'" :ids="[screen.id, screen.otherId]" />
-          <DataSetScreen v-else-if="screen.kind === 'dataSet'" :id="screen.id" />
+          <template v-else-if="screen.kind === 'dataSet'">
+            <DataSetScreen :id="screen.id" />
+            <DataSetBar :id="screen.id" />
+          </template>
           <WizardScreen v-else-if="screen.kind === 'analysis'" :id="screen.id" />
           <RunScreen v-else :id="screen.id" />
         </main>

@@ -15,6 +15,11 @@ export const useNavigation = defineStore('navigation', () => {
   /** Kept here so that a refit opens where its offer was made. */
   const place = ref<{ tab: string; group: number | null }>({ tab: 'answer', group: null })
 
+  /** The folds of the results that are open. */
+  const unfolded = shallowRef<string[]>([])
+  /** Grows when the screen must be drawn afresh, as its data have been replaced. */
+  const drawing = ref(0)
+
   function exists(screen: Screen): boolean {
     if (screen.kind === 'sideBySide') return [screen.id, screen.otherId].every((id) => project.run(id))
     return screen.kind === 'welcome' || project[screen.kind](screen.id) !== undefined
@@ -30,7 +35,10 @@ export const useNavigation = defineStore('navigation', () => {
   })
 
   function show(next: Screen, { keepPlace = false } = {}): void {
-    if (!keepPlace) place.value = { tab: 'answer', group: null }
+    if (!keepPlace) {
+      place.value = { tab: 'answer', group: null }
+      unfolded.value = []
+    }
     wanted.value = next
   }
 
@@ -45,5 +53,13 @@ export const useNavigation = defineStore('navigation', () => {
     { flush: 'sync' },
   )
 
-  return { screen, place, analysis, show }
+  const redraw = (): void => void drawing.value++
+
+  /** The runs whose results are on screen. */
+  const runIds = computed(() => {
+    const shown = screen.value
+    return shown.kind === 'sideBySide' ? [shown.id, shown.otherId] : shown.kind === 'run' ? [shown.id] : []
+  })
+
+  return { screen, place, unfolded, drawing, analysis, runIds, show, redraw }
 })

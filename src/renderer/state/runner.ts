@@ -1,26 +1,30 @@
 import { defineStore } from 'pinia'
 import { reactive, shallowRef } from 'vue'
+import type { OptionValues } from '../../analysis/options.ts'
 import { baseName } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import type { Events } from '../../contract/events.ts'
 import type { RunOutcome } from '../../contract/views.ts'
-import { allSaved, client, hasCode } from '../client.ts'
+import { allSaved, client, hasCode, inOrder } from '../client.ts'
 import { confirm, say } from '../common/messages.ts'
 import { useLog } from './log.ts'
 import { useNavigation } from './navigation.ts'
+import { useOutlines } from './outlines.ts'
 import { useProject } from './project.ts'
 
 /** Nothing in the wizard would mend these, so they are not kept as the analysis's errors. */
 const NOT_THE_ANALYSIS = /^(project-|disconnected$)/
 
-async function requestRun(analysisId: number): Promise<RunOutcome | null> {
+export type RunEnd = 'finished' | 'cancelled' | 'refused'
+
+async function requestRun(analysisId: number, values?: OptionValues): Promise<RunOutcome | null> {
   try {
-    return await client.request('run.start', { analysisId })
+    return await client.request('run.start', { analysisId, values })
   } catch (error) {
     if (!hasCode(error, 'would-replace')) throw error
     const agreed = await confirm('Replace the file?', error.message, 'Replace')
-    return agreed ? client.request('run.start', { analysisId, replace: true }) : null
+    return agreed ? client.request('run.start', { analysisId, values, replace: true }) : null
   }
 }
 
@@ -28,6 +32,7 @@ export const useRunner = defineStore('runner', () => {
   const navigation = useNavigation()
   const log = useLog()
   const project = useProject()
+  const outlines = useOutlines()
   const progress = shallowRef<Events['progress'] | null>(null)
   /** What is in no stored log: why an analysis was refused, and what went wrong after a run. */
   const findings = reactive(new Map<string, Entry[]>())
@@ -55,25 +60,40 @@ export const useRunner = defineStore('runner', () => {
     findings.delete(keyOf('analysis', analysisId))
   }
 
-  async function start(analysisId: number, { keepPlace = false } = {}): Promise<void> {
-    if (progress.value) return say('Another analysis is running. Wait for it, or cancel it.')
+  /** With `values`, those are run in place of the wizard's. */
+  async function start(analysisId: number, keepPlace = false, values?: OptionValues): Promise<RunEnd> {
+    if (progress.value) {
+      say('Another analysis is running. Wait for it, or cancel it.')
+      return 'cancelled'
+    }
+    const { session } = project.view
     progress.value = { analysisId, done: 0, total: 0, label: 'Starting' }
     forgetRefusal(analysisId)
     try {
       await allSaved()
-      const outcome = await requestRun(analysisId)
+      const outcome = await requestRun(analysisId, values)
       if (outcome) present(outcome, keepPlace)
-      else say('The run was cancelled. Nothing was changed.')
+      else if (project.view.session === session) say('The run was cancelled. Nothing was changed.')
+      return outcome ? 'finished' : 'cancelled'
     } catch (error) {
       if (!(error instanceof InputError) || NOT_THE_ANALYSIS.test(error.code)) throw error
       refuse(analysisId, error)
+      return 'refused'
     } finally {
       progress.value = null
     }
   }
 
+  /** Runs these options. The wizard takes them too, unless it holds changes that have never been run. */
+  async function startWith(analysisId: number, values: OptionValues, { keepPlace = false } = {}): Promise<RunEnd> {
+    await outlines.refresh()
+    if (!progress.value && !outlines.hasUnrunChanges(analysisId))
+      await inOrder(() => client.request('analysis.update', { id: analysisId, values }))
+    return start(analysisId, keepPlace, values)
+  }
+
   const cancel = (): Promise<void> => client.request('run.cancel')
   const findingsOf = (kind: 'analysis' | 'run', id: number): Entry[] => findings.get(keyOf(kind, id)) ?? []
 
-  return { progress, start, cancel, findingsOf, forgetRefusal }
+  return { progress, start, startWith, cancel, findingsOf, forgetRefusal }
 })

@@ -1,11 +1,14 @@
 <script setup lang="ts">
-import { mdiCompareHorizontal, mdiPlay, mdiPlus, mdiTable, mdiTuneVariant } from '@mdi/js'
+import { mdiCompareHorizontal, mdiHistory, mdiPlay, mdiPlus, mdiRefresh, mdiTable, mdiTuneVariant } from '@mdi/js'
 import { computed } from 'vue'
-import type { RunStatus } from '../../contract/views.ts'
-import { fullTime, shortTime } from '../../document/format.ts'
+import type { DataSetItem, RunItem, RunStatus } from '../../contract/views.ts'
+import { fullTime } from '../../document/format.ts'
 import { newAnalysis } from '../actions/data.ts'
 import { showSideBySide } from '../actions/items.ts'
-import { type Tone, TONE_ICONS } from '../common/tones.ts'
+import { reloadData } from '../changes/reload.ts'
+import type { Action } from '../common/overlays.ts'
+import { TONE_ICONS, type Tone } from '../common/tones.ts'
+import { useOutlines } from '../state/outlines.ts'
 import { useProject } from '../state/project.ts'
 import { runAnalysis } from '../wizard/start.ts'
 import TreeItem from './TreeItem.vue'
@@ -17,6 +20,7 @@ const STATUSES: Record<RunStatus, { tone: Tone; words: string }> = {
 }
 
 const project = useProject()
+const outlines = useOutlines()
 const branches = computed(() =>
   project.view.dataSets.map((dataSet) => ({
     dataSet,
@@ -24,6 +28,21 @@ const branches = computed(() =>
   })),
 )
 const onlyOneRun = computed(() => project.runs().length < 2)
+
+function markOf({ id, status }: RunItem): { icon: string; tone: Tone; words: string } {
+  if (outlines.isOutOfDate(id)) return { icon: mdiHistory, tone: 'warning', words: 'Out of date' }
+  return { icon: TONE_ICONS[STATUSES[status].tone], ...STATUSES[status] }
+}
+
+function dataSetActions({ id, kind }: DataSetItem): Action[] {
+  const disabled = project.view.readOnly
+  return [
+    { label: 'New analysis', icon: mdiPlus, disabled, run: () => newAnalysis(id) },
+    ...(kind === 'typed'
+      ? []
+      : [{ label: 'Reload from the file…', icon: mdiRefresh, disabled, run: () => reloadData(id) }]),
+  ]
+}
 
 function moveFocus(event: KeyboardEvent, by: 1 | -1): void {
   const items = [...(event.currentTarget as Element).querySelectorAll<HTMLElement>('.open')]
@@ -43,11 +62,7 @@ function moveFocus(event: KeyboardEvent, by: 1 | -1): void {
     <p v-if="branches.length === 0" class="muted small px-2">Your data sets, analyses and runs will be listed here.</p>
     <ul v-else>
       <li v-for="{ dataSet, analyses } in branches" :key="dataSet.id" class="mb-2">
-        <TreeItem
-          kind="dataSet"
-          :item="dataSet"
-          :own-action="{ label: 'New analysis', icon: mdiPlus, run: () => newAnalysis(dataSet.id) }"
-        >
+        <TreeItem kind="dataSet" :item="dataSet" :own-actions="dataSetActions(dataSet)">
           <template #icon><v-icon :icon="mdiTable" size="16" color="muted" /></template>
         </TreeItem>
         <ul>
@@ -55,7 +70,9 @@ function moveFocus(event: KeyboardEvent, by: 1 | -1): void {
             <TreeItem
               kind="analysis"
               :item="analysis"
-              :own-action="{ label: 'Run', icon: mdiPlay, run: () => runAnalysis(analysis.id) }"
+              :own-actions="[
+                { label: 'Run', icon: mdiPlay, disabled: project.view.readOnly, run: () => runAnalysis(analysis.id) },
+              ]"
             >
               <template #icon><v-icon :icon="mdiTuneVariant" size="16" color="muted" /></template>
             </TreeItem>
@@ -63,26 +80,23 @@ function moveFocus(event: KeyboardEvent, by: 1 | -1): void {
               <li v-for="run in analysis.runs" :key="run.id">
                 <TreeItem
                   kind="run"
-                  :item="run"
-                  :own-action="{
-                    label: 'Side by side',
-                    icon: mdiCompareHorizontal,
-                    disabled: onlyOneRun,
-                    run: () => showSideBySide(run.id),
-                  }"
+                  :item="{ id: run.id, name: outlines.nameOf(run.id) }"
+                  :hint="fullTime(run.createdAt)"
+                  :own-actions="[
+                    {
+                      label: 'Side by side',
+                      icon: mdiCompareHorizontal,
+                      disabled: onlyOneRun,
+                      run: () => showSideBySide(run.id),
+                    },
+                  ]"
                 >
                   <template #icon>
-                    <v-icon
-                      :icon="TONE_ICONS[STATUSES[run.status].tone]"
-                      :color="STATUSES[run.status].tone"
-                      :title="STATUSES[run.status].words"
-                      size="16"
-                    />
+                    <v-icon :icon="markOf(run).icon" :color="markOf(run).tone" :title="markOf(run).words" size="16" />
                   </template>
-                  <span class="d-sr-only">{{ STATUSES[run.status].words }}</span>
-                  <time class="muted" :datetime="run.createdAt" :title="fullTime(run.createdAt)">{{
-                    shortTime(run.createdAt)
-                  }}</time>
+                  <span :class="outlines.isOutOfDate(run.id) ? 'stale text-warning d-block' : 'd-sr-only'">{{
+                    markOf(run).words
+                  }}</span>
                 </TreeItem>
               </li>
             </ul>
@@ -102,10 +116,8 @@ ul {
   padding: 0;
   list-style: none;
 }
-time {
-  margin-left: auto;
+.stale {
   font-size: 0.75rem;
   font-weight: 400;
-  white-space: nowrap;
 }
 </style>

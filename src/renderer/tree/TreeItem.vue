@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { mdiContentDuplicate, mdiDotsHorizontal, mdiPencilOutline, mdiTrashCanOutline } from '@mdi/js'
 import { computed, useTemplateRef, watchPostEffect } from 'vue'
-import { deleteItem, duplicateItem, type ItemKind, renameItem } from '../actions/items.ts'
-import ActionMenu from '../common/ActionMenu.vue'
+import { deleteItem, duplicateItem, renameItem, type ItemKind } from '../actions/items.ts'
 import type { Action } from '../common/overlays.ts'
 import { useNavigation } from '../state/navigation.ts'
+import { useProject } from '../state/project.ts'
+import ActionMenu from '../common/ActionMenu.vue'
 
-const props = defineProps<{ kind: ItemKind; item: { id: number; name: string }; ownAction: Action }>()
+const props = defineProps<{ kind: ItemKind; item: { id: number; name: string }; hint?: string; ownActions: Action[] }>()
 const navigation = useNavigation()
 const more = useTemplateRef('more')
 
@@ -23,13 +24,14 @@ const remove = (): Promise<void> => deleteItem(props.kind, props.item.id, props.
 
 const actions = computed((): Action[] => {
   const { kind, item } = props
+  const disabled = useProject().view.readOnly
   return [
-    props.ownAction,
-    { label: 'Rename…', icon: mdiPencilOutline, run: rename, startsGroup: true },
+    ...props.ownActions,
+    { label: 'Rename…', icon: mdiPencilOutline, disabled, run: rename, startsGroup: true },
     ...(kind === 'run'
       ? []
-      : [{ label: 'Duplicate', icon: mdiContentDuplicate, run: () => duplicateItem(kind, item.id) }]),
-    { label: 'Delete', icon: mdiTrashCanOutline, run: remove },
+      : [{ label: 'Duplicate', icon: mdiContentDuplicate, disabled, run: () => duplicateItem(kind, item.id) }]),
+    { label: 'Delete', icon: mdiTrashCanOutline, disabled, run: remove },
   ]
 })
 </script>
@@ -39,15 +41,16 @@ const actions = computed((): Action[] => {
     <button
       type="button"
       class="plain row open"
-      :title="item.name"
+      :title="hint ? `${item.name}\n${hint}` : item.name"
       :aria-current="current"
       @click="navigation.show({ kind, id: item.id })"
       @keydown.f2="rename"
       @keydown.delete.exact="remove"
     >
       <slot name="icon" />
-      <span class="text-truncate">{{ item.name }}</span>
-      <slot />
+      <span class="overflow-hidden"
+        ><span class="name">{{ item.name }}</span> <slot
+      /></span>
     </button>
     <button ref="more" type="button" class="plain more" :aria-label="`Actions for ${item.name}`">
       <v-icon :icon="mdiDotsHorizontal" size="18" />
@@ -71,14 +74,25 @@ const actions = computed((): Action[] => {
 .open {
   flex: 1;
   gap: 6px;
-  padding: 4px 0 4px 8px;
+  padding: 5px 0 5px 8px;
   border-radius: 6px;
 }
+.name {
+  display: -webkit-box;
+  overflow: hidden;
+  overflow-wrap: anywhere;
+  line-height: 1.35;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
+}
+.run .name {
+  font-size: 0.8125rem;
+}
 .analysis .open {
-  padding-left: 20px;
+  padding-left: 16px;
 }
 .run .open {
-  padding-left: 32px;
+  padding-left: 26px;
 }
 .more {
   padding: 0 4px;

@@ -108,7 +108,7 @@ showInLog({
       <component :is="BODIES[step]" />
     </div>
   </div>
-  <footer class="row foot">
+  <footer class="row screen-foot">
     <v-btn text="Back" :disabled="at === 0" @click="step = ORDER[at - 1]" />
     <p class="flex-grow-1 text-end muted small mr-2" role="status">
       <template v-if="problems[0]?.step === step">{{
@@ -159,10 +159,5 @@ showInLog({
 .narrow {
   max-width: 900px;
   margin: 0 auto;
-}
-.foot {
-  padding: 8px 24px;
-  border-top: 1px solid var(--line);
-  background: var(--surface);
 }
 </style>

@@ -4,6 +4,7 @@ import { InputError } from '../../../common/input-error.ts'
 import type { Entry } from '../../../common/log.ts'
 import { resourcePath } from '../../../common/node/resources.ts'
 import type { DataSet } from '../../../data/table.ts'
+import { Project } from '../../project/project.ts'
 import type { Context, Handlers } from '../context.ts'
 import { rememberFolderOf } from '../last-folder.ts'
 
@@ -27,6 +28,12 @@ function logOfEdited({ kind, log }: DataSet): Entry[] {
 /** Each handler takes the project before it waits, so that it cannot store into one opened in the meantime. */
 export function dataHandlers(context: Context): Handlers<'data'> {
   const { workspace, fileThread } = context
+
+  async function addExample(project: Project, file: string): Promise<number> {
+    const bytes = await readFile(resourcePath('example', file))
+    return project.ensureDataSet(await fileThread.run('decodeSource', bytes, file))
+  }
+
   return {
     async 'data.import'({ path, values }) {
       const { project } = workspace
@@ -45,12 +52,17 @@ export function dataHandlers(context: Context): Handlers<'data'> {
     }),
     async 'data.example'() {
       const { project } = workspace
-      const bytes = await readFile(resourcePath('example', EXAMPLE_FILE))
-      const dataSetId = project.ensureDataSet(await fileThread.run('decodeSource', bytes, EXAMPLE_FILE))
+      const dataSetId = await addExample(project, EXAMPLE_FILE)
       return {
         dataSetId,
         analysisId: project.addAnalysis({ dataSetId, name: 'Worked example', values: EXAMPLE_VALUES }),
       }
+    },
+    'data.addExample': async ({ file }) => ({ id: await addExample(workspace.project, file) }),
+    'data.reread': async ({ path, values }) => (await fileThread.run('readSource', path, values)).dataSet,
+    async 'data.reload'({ id, path, values }) {
+      const { project } = workspace
+      project.replaceSource(id, await fileThread.run('readSource', path, values))
     },
     'data.get': ({ id }) => workspace.project.dataSet(id),
     'data.edit'({ id, sheet, cells }) {

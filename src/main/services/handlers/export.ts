@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import { parseOptions } from '../../../analysis/options.ts'
 import type { Run } from '../../../analysis/run.ts'
 import type { RunContent } from '../../project/records.ts'
+import { withOutOfDateWarning } from '../../runs/outlines.ts'
 import type { OutputFile } from '../../runs/render.ts'
 import { checkTargets, staleTables, type Target } from '../../runs/targets.ts'
 import type { Context, Handlers } from '../context.ts'
@@ -28,7 +29,8 @@ export function exportHandlers(context: Context): Handlers<'export'> {
   return {
     async 'export.run'({ runId, kind, path, sections }) {
       const stored = workspace.project.run(runId)
-      await exportTarget(context, { kind, path }, { ...stored, run: withSections(stored.run, sections) })
+      const run = withSections(withOutOfDateWarning(workspace.project, stored), sections)
+      await exportTarget(context, { kind, path }, { ...stored, run })
       return { warnings: await staleTables({ kind, path }, stored) }
     },
     'export.figure': async (request) =>

@@ -10,7 +10,8 @@ import type { DataSet } from '../../../data/table.ts'
 import type { Project } from '../../project/project.ts'
 import { readStartTable } from '../../runs/inputs.ts'
 import { openRevManAfterRun, revmanTarget } from '../../runs/open-revman.ts'
-import { analysisName, isUnnamed } from '../../runs/stored-values.ts'
+import { outlinesOf } from '../../runs/outlines.ts'
+import { analysisName, isUnnamed, withoutSource } from '../../runs/stored-values.ts'
 import { checkTargets, keepFillable, targetsOf, type Target } from '../../runs/targets.ts'
 import { tryToSave } from '../../runs/write-outputs.ts'
 import type { Context, Handlers } from '../context.ts'
@@ -30,14 +31,15 @@ function refuseToReplace(targets: Target[], written: Set<string>): void {
 
 async function runAnalysis(
   context: Context,
-  { analysisId, replace }: Payload<'run.start'>,
+  { analysisId, values: given, replace }: Payload<'run.start'>,
   isCancelled: () => boolean,
 ): Promise<RunOutcome | null> {
   const { workspace, fitThread, fileThread, written, host } = context
   const { project } = workspace
   project.requireWritable()
-  const { dataSetId, values } = project.analysis(analysisId)
-  const dataSet = project.dataSet(dataSetId)
+  const analysis = project.analysis(analysisId)
+  const values = given ? withoutSource(given) : analysis.values
+  const dataSet = project.dataSet(analysis.dataSetId)
   const options = parseOptions(values)
   const folder = baseFolder(context, dataSet)
   const { startTable, path: startPath, notes } = await readStartTable(options.tbpe, folder, project)
@@ -95,6 +97,7 @@ export function runHandlers(context: Context): Handlers<'run'> {
       running.cancelled = true
       await context.fitThread.stop()
     },
+    'run.outlines': ({ analysisId }) => outlinesOf(context.workspace.project, analysisId),
     'run.get': ({ id }) => context.workspace.project.run(id),
   }
 }

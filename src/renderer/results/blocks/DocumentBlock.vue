@@ -6,12 +6,12 @@ import FigureBlock from './FigureBlock.vue'
 import NoticeBlock from './NoticeBlock.vue'
 import TableBlock from './TableBlock.vue'
 
-defineProps<{ block: Block; preview?: boolean }>()
+defineProps<{ block: Block; preview?: boolean; sortable?: boolean }>()
 const stored = useShownRun()
 </script>
 
 <template>
-  <TableBlock v-if="block.kind === 'table'" :table="block" @accept="refit(stored, $event.options)" />
+  <TableBlock v-if="block.kind === 'table'" :table="block" :sortable @accept="refit(stored, $event.options)" />
   <NoticeBlock v-else-if="block.kind === 'notice'" :notice="block" @accept="refit(stored, $event.options)" />
   <figure v-else-if="block.kind === 'illustration'" class="panel py-3">
     <div class="d-flex flex-wrap ga-6">

@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import type { Section } from '../../../document/types.ts'
 import DocumentBlock from './DocumentBlock.vue'
 
-const props = defineProps<{ sections: Section[]; preview?: boolean }>()
+const props = defineProps<{ sections: Section[]; preview?: boolean; sortable?: boolean }>()
 
 /** A tab's own name heads a single part. */
 const hasParts = computed(() => new Set(props.sections.map(({ heading }) => heading)).size > 1)
@@ -20,6 +20,6 @@ function headingOf({ title, blocks: [first] }: Section): string | null {
       {{ section.heading }}
     </h2>
     <component :is="hasParts ? 'h3' : 'h2'" v-if="headingOf(section)" class="mt-1 mb-n1">{{ section.title }}</component>
-    <DocumentBlock v-for="(block, at) in section.blocks" :key="at" :block :preview />
+    <DocumentBlock v-for="(block, at) in section.blocks" :key="at" :block :preview :sortable />
   </section>
 </template>

@@ -1,25 +1,42 @@
 <script setup lang="ts">
-import { mdiContentCopy } from '@mdi/js'
-import { computed } from 'vue'
+import { mdiArrowDown, mdiArrowUp, mdiContentCopy, mdiUnfoldMoreHorizontal } from '@mdi/js'
+import { computed, ref } from 'vue'
 import type { Offer } from '../../../common/log.ts'
 import { spansOf } from '../../../document/blocks.ts'
 import type { Table } from '../../../document/types.ts'
 import { copyGrid } from '../../common/clipboard.ts'
 import { usePaging } from '../../common/paging.ts'
 import ShowMore from '../../common/ShowMore.vue'
+import { type Order, sortedRows } from './sorting.ts'
 
-const props = defineProps<{ table: Table }>()
+const props = defineProps<{ table: Table; sortable?: boolean }>()
 const emit = defineEmits<{ accept: [offer: Offer] }>()
 
-const { shown, remaining, showMore } = usePaging(() => props.table.rows)
+const order = ref<Order | null>(null)
+const rows = computed(() => {
+  const { rows, columns } = props.table
+  return order.value ? sortedRows(rows, order.value, columns[order.value.column].align === 'right') : rows
+})
+const { shown, remaining, showMore } = usePaging(() => rows.value)
 const hasOffers = computed(() => props.table.rows.some((row) => row.offer))
 
 const spans = computed(() => spansOf(props.table))
 
+const SORT_ICONS = { ascending: mdiArrowUp, descending: mdiArrowDown, none: mdiUnfoldMoreHorizontal }
+
+function sortOf(column: number): keyof typeof SORT_ICONS {
+  if (order.value?.column !== column) return 'none'
+  return order.value.isDescending ? 'descending' : 'ascending'
+}
+
+function sortBy(column: number): void {
+  order.value = { column, isDescending: sortOf(column) === 'ascending' }
+}
+
 function copy(): Promise<void> {
-  const { columns, rows, notes } = props.table
+  const { columns, notes } = props.table
   const header = columns.map(({ over, label }) => (over ? `${over}: ${label}` : label))
-  return copyGrid({ header, rows: rows.map((row) => row.cells), notes })
+  return copyGrid({ header, rows: rows.value.map((row) => row.cells), notes })
 }
 </script>
 
@@ -51,8 +68,12 @@ function copy(): Promise<void> {
               v-for="(column, index) in table.columns"
               :key="index"
               :class="{ number: column.align === 'right' }"
+              :aria-sort="sortable && column.label ? sortOf(index) : undefined"
             >
-              {{ column.label }}
+              <button v-if="sortable && column.label" type="button" class="plain" @click="sortBy(index)">
+                {{ column.label }}<v-icon :icon="SORT_ICONS[sortOf(index)]" size="14" class="ml-1" />
+              </button>
+              <template v-else>{{ column.label }}</template>
             </component>
             <td v-if="hasOffers" />
           </tr>

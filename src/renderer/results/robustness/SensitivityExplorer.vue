@@ -1,28 +1,30 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { AnalysisRequest } from '../../../analysis/analyse.ts'
+import type { OptionValues } from '../../../analysis/options.ts'
 import { srocFigure } from '../../../analysis/parts/sroc-plot.ts'
 import { contextOf } from '../../../analysis/registry.ts'
-import { type Group, rowKey } from '../../../analysis/run.ts'
+import { rowKey, type Group } from '../../../analysis/run.ts'
 import { verdictOf } from '../../../analysis/verdict.ts'
-import NameDialog from '../../common/NameDialog.vue'
 import { useOverlays } from '../../common/overlays.ts'
+import { withChanges } from '../../options/values.ts'
 import { usePreviews } from '../../state/previews.ts'
-import StudyTicks from '../../studies/StudyTicks.vue'
-import ValueRules from '../../studies/ValueRules.vue'
-import FigureBlock from '../blocks/FigureBlock.vue'
-import NoticeBlock from '../blocks/NoticeBlock.vue'
 import { refitAsAnalysis } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
 import { useLiveRefit } from './live-refit.ts'
 import {
   effectOnOtherGroups,
-  type LeftOut,
   previewRequest,
   sensitivityName,
   sensitivityValues,
   tableOf,
+  type LeftOut,
 } from './sensitivity.ts'
+import NameDialog from '../../common/NameDialog.vue'
+import StudyTicks from '../../studies/StudyTicks.vue'
+import ValueRules from '../../studies/ValueRules.vue'
+import FigureBlock from '../blocks/FigureBlock.vue'
+import NoticeBlock from '../blocks/NoticeBlock.vue'
 import SummaryShift from './SummaryShift.vue'
 
 const { group } = defineProps<{ group: Group }>()
@@ -62,7 +64,8 @@ const lines = computed(() => {
   return group.rows.map((row) => ({ ...row, detail: row.level, used: used.has(rowKey(row)) }))
 })
 
-async function save(): Promise<void> {
+/** `changes` are those of a refit that the preview's verdict offers. */
+async function save(changes: OptionValues = {}): Promise<void> {
   const dialog = {
     title: 'Save as a sensitivity analysis',
     name: sensitivityName(leftOut.value),
@@ -70,7 +73,7 @@ async function save(): Promise<void> {
     action: 'Save and run',
   }
   const name = await useOverlays().open<string>(NameDialog, dialog)
-  if (name !== null) await refitAsAnalysis(stored, name, sensitivityValues(run, leftOut.value))
+  if (name !== null) await refitAsAnalysis(stored, name, withChanges(sensitivityValues(run, leftOut.value), changes))
 }
 </script>
 
@@ -79,7 +82,7 @@ async function save(): Promise<void> {
     <section class="panel stack ga-3 py-3">
       <div class="row">
         <div class="flex-grow-1">
-          <h2>Leave studies out</h2>
+          <h3>Leave studies out</h3>
           <p class="muted small">Untick them, or pick a column's value.</p>
         </div>
         <v-btn
@@ -88,7 +91,7 @@ async function save(): Promise<void> {
           color="primary"
           variant="flat"
           :disabled="!reduced"
-          @click="save"
+          @click="save()"
         />
       </div>
       <ValueRules v-model="excludeif" :table />
@@ -100,7 +103,7 @@ async function save(): Promise<void> {
     </section>
     <div class="panel pa-3"><FigureBlock :figure /></div>
   </div>
-  <NoticeBlock v-if="verdict && verdict.tone !== 'good'" :notice="verdict" />
+  <NoticeBlock v-if="verdict && verdict.tone !== 'good'" :notice="verdict" @accept="save($event.options)" />
 </template>
 
 <style scoped>
@@ -112,7 +115,7 @@ async function save(): Promise<void> {
 }
 section {
   flex: 1 1 380px;
-  min-height: calc(100vh - 168px);
+  min-height: 460px;
 }
 /* Numbers that have yet to follow the ticks fade, if the wait is long enough to read them. */
 [aria-busy='true'] {

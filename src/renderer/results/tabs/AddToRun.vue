@@ -1,17 +1,12 @@
 <script setup lang="ts">
-import { computed } from 'vue'
-import { OPTION_NAMES, OPTION_SPECS } from '../../../analysis/options.ts'
-import type { Topic } from '../../../document/types.ts'
+import { OPTION_SPECS, type OptionName } from '../../../analysis/options.ts'
 import { refit } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
 
 /** Offers the output that this run was not asked for. */
-const props = defineProps<{ tab: Topic }>()
+const props = defineProps<{ missing: OptionName[] }>()
 const stored = useShownRun()
-const missing = computed(() =>
-  OPTION_NAMES.filter((name) => OPTION_SPECS[name].tab === props.tab && !stored.run.options[name]),
-)
-const add = (): Promise<void> => refit(stored, Object.fromEntries(missing.value.map((name) => [name, 'y'])))
+const add = (): Promise<void> => refit(stored, Object.fromEntries(props.missing.map((name) => [name, 'y'])))
 </script>
 
 <template>

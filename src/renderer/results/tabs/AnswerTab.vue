@@ -1,59 +1,100 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue'
-import { mainFit } from '../../../analysis/group-facts.ts'
+import { categories, mainFit } from '../../../analysis/group-facts.ts'
 import type { Group } from '../../../analysis/run.ts'
 import type { Section } from '../../../document/types.ts'
 import AccuracyTiles from '../AccuracyTiles.vue'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import NoticeBlock from '../blocks/NoticeBlock.vue'
 import SectionList from '../blocks/SectionList.vue'
+import DifferenceTiles from '../DifferenceTiles.vue'
+import DirectStudies from '../DirectStudies.vue'
+import { refit } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
+import { hasFigure } from './layout.ts'
+import NextSteps from './NextSteps.vue'
+import ResultFold from './ResultFold.vue'
 
 /** More would push the verdict off the screen; the table below has them all. */
 const MOST_TILES = 4
 
 const props = defineProps<{ group: Group; sections: Section[] }>()
-const { run } = useShownRun()
+const stored = useShownRun()
+const { run } = stored
 const simpler = useTemplateRef('simpler')
+const hasLevels = categories(run, props.group).length > 0
 
 const layout = computed(() => {
-  const [{ blocks }, ...further] = props.sections
+  const [{ blocks }, ...rest] = props.sections
   const [verdict, ...doubts] = blocks.filter((block) => block.kind === 'notice')
   const of = (kind: string): typeof blocks => blocks.filter((block) => block.kind === kind)
-  return { verdict, doubts, further, words: of('paragraph'), plots: of('illustration'), tables: of('table') }
+  // The plot of a continuous covariate is its answer. Other detail of a comparison is folded.
+  const isFolded = (section: Section): boolean => section.topic !== 'answer' && (hasLevels || !hasFigure(section))
+  const alternatives = rest.filter(({ id }) => id.endsWith('alternatives'))
+  return {
+    verdict,
+    doubts,
+    words: of('paragraph'),
+    plots: of('illustration'),
+    tables: of('table'),
+    further: rest.filter((section) => !isFolded(section) && !alternatives.includes(section)),
+    alternatives,
+    folded: rest
+      .filter(isFolded)
+      .map((section) => ({ ...section, title: section.title ?? section.heading, heading: '' })),
+  }
 })
 const hasTiles = computed(() => (mainFit(props.group)?.levels.length ?? 0) <= MOST_TILES)
 </script>
 
 <template>
   <div class="answer">
-    <div class="stack">
+    <div class="stack ga-3">
+      <DifferenceTiles v-if="hasLevels && hasTiles" :run :group><DirectStudies :group /></DifferenceTiles>
       <AccuracyTiles v-if="hasTiles" :run :group />
       <DocumentBlock v-for="(block, index) in layout.words" :key="index" :block />
-      <NoticeBlock :notice="layout.verdict">
-        <template v-if="layout.further.length > 0" #actions>
+      <DirectStudies v-if="hasLevels && !hasTiles" :group />
+      <NoticeBlock :notice="layout.verdict" @accept="refit(stored, $event.options)">
+        <template v-if="layout.alternatives.length > 0" #actions>
           <v-btn text="See the simpler models" size="small" variant="outlined" @click="simpler?.focus()" />
         </template>
       </NoticeBlock>
       <DocumentBlock v-for="(block, index) in layout.doubts" :key="index" :block />
     </div>
-    <DocumentBlock v-for="(block, index) in layout.plots" :key="index" :block class="px-3" />
+    <div class="stack plots">
+      <DocumentBlock v-for="(block, index) in layout.plots" :key="index" :block class="px-3" />
+    </div>
+    <NextSteps :group />
   </div>
+  <SectionList :sections="layout.further" />
   <DocumentBlock v-for="(block, index) in layout.tables" :key="index" :block />
-  <div v-if="layout.further.length > 0" ref="simpler" tabindex="-1" class="simpler">
-    <SectionList :sections="layout.further" />
+  <ResultFold
+    v-if="layout.folded.length > 0"
+    name="comparison"
+    title="The comparison in detail"
+    :status="`${layout.folded.map(({ title }) => title).join('. ')}.`"
+  >
+    <SectionList :sections="layout.folded" />
+  </ResultFold>
+  <div v-if="layout.alternatives.length > 0" ref="simpler" tabindex="-1" class="simpler">
+    <SectionList :sections="layout.alternatives" />
   </div>
 </template>
 
 <style scoped>
+/* The figure stands beside the answer, and the next steps take the room under it. */
 .answer {
-  display: flex;
-  flex-wrap: wrap;
+  display: grid;
   align-items: start;
   gap: 16px;
 }
-.answer > .stack {
-  flex: 1 1 340px;
+@media (min-width: 1000px) {
+  .answer {
+    grid-template: auto 1fr / minmax(300px, 1fr) auto;
+  }
+  .plots {
+    grid-row: span 2;
+  }
 }
 .simpler {
   outline: none;

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { warningsAbout } from '../../../analysis/group-facts.ts'
-import { overviewTable } from '../../../analysis/parts/overview.ts'
+import { overviewPlot, overviewTable } from '../../../analysis/parts/overview.ts'
 import { entryCallout } from '../../../document/blocks.ts'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import TableBlock from '../blocks/TableBlock.vue'
@@ -12,7 +12,7 @@ const stored = useShownRun()
 const { run } = stored
 const { by, covariate } = run.columns
 const table = overviewTable(run)
-const notices = warningsAbout(run, null).map(entryCallout)
+const blocks = [...warningsAbout(run, null).map(entryCallout), ...overviewPlot(run)]
 
 /** Not when the groups were asked for: they may then hold several tests, which a covariate would pool. */
 const canCompare = by !== null && covariate === null && run.options.byvar === null
@@ -45,5 +45,5 @@ const canCompare = by !== null && covariate === null && run.options.byvar === nu
       <template v-else>{{ cell }}</template>
     </template>
   </TableBlock>
-  <DocumentBlock v-for="(block, index) in notices" :key="index" :block />
+  <DocumentBlock v-for="(block, index) in blocks" :key="index" :block />
 </template>

@@ -1,32 +1,35 @@
-/** Which tabs a run has, and the order of what is on each. */
+/** The five tabs, and which of the document's sections each has. A feature adds a section, never a tab. */
 import { groupBy } from '../../../common/group-by.ts'
-import { type Section, TOPICS } from '../../../document/types.ts'
+import type { Section, Topic } from '../../../document/types.ts'
 
-const { answer, forest, parameters, comparison, checks, ...further } = TOPICS
-export const TABS = { answer, forest, parameters, comparison, checks, revman: 'RevMan', ...further, tables: 'Tables' }
+export const TABS = {
+  answer: 'Answer',
+  studies: 'Studies',
+  practice: 'In practice',
+  checks: 'Checks',
+  report: 'Report',
+}
 export type ResultsTab = keyof typeof TABS
 
-/** These have something to show even when the document has no section for them. */
-const ALWAYS: ResultsTab[] = ['checks', 'revman', 'robustness', 'tables']
-
-export function tabsOf(sections: Section[]): ResultsTab[] {
-  return (Object.keys(TABS) as ResultsTab[]).filter(
-    (name) => ALWAYS.includes(name) || sections.some(({ topic }) => topic === name),
-  )
+/** Any other topic is a line of Checks. */
+const TAB_OF_TOPIC: Partial<Record<Topic, ResultsTab>> = {
+  answer: 'answer',
+  comparison: 'answer',
+  forest: 'studies',
+  consequences: 'practice',
+  writeup: 'report',
 }
 
-/** The overall test leads, because the P values of pairs are not adjusted. Then what has a plot, then the macro's tables. */
-function rankInComparison({ id, blocks }: Section): number {
-  if (id.endsWith('likelihood-ratio')) return 0
-  return blocks.some(({ kind }) => kind === 'illustration') ? 1 : 2
+export function tabOf(topic: Topic): ResultsTab {
+  return TAB_OF_TOPIC[topic] ?? 'checks'
 }
 
-/** A report builds up to the model that was asked for, and to its plots. On screen those come first. */
-export function sectionsOn(tab: ResultsTab, sections: Section[]): Section[] {
-  const own = sections.filter(({ topic }) => topic === tab)
-  if (tab === 'parameters') return [...groupBy(own, ({ heading }) => heading).values()].reverse().flat()
-  if (tab !== 'comparison') return own
-  return own
-    .toSorted((a, b) => rankInComparison(a) - rankInComparison(b))
-    .map((section) => ({ ...section, title: section.title ?? section.heading, heading: TABS.comparison }))
+/** A report builds up to the model that was asked for. On screen that comes first. */
+export function sectionsAbout(topic: Topic, sections: Section[]): Section[] {
+  const own = sections.filter((section) => section.topic === topic)
+  return topic === 'parameters' ? [...groupBy(own, ({ heading }) => heading).values()].reverse().flat() : own
+}
+
+export function hasFigure({ blocks }: Section): boolean {
+  return blocks.some(({ kind }) => kind === 'illustration')
 }

@@ -4,11 +4,11 @@ import { counted } from '../../../common/wording.ts'
 import { covariateColumns, looksContinuous, valuesOfColumn } from '../../options/columns.ts'
 import { useDraft } from '../draft.ts'
 import FieldRow from '../fields/FieldRow.vue'
+import { covariateValues } from './covariate-values.ts'
 import CovariateLevels from './CovariateLevels.vue'
 import type { Asked } from './question.ts'
 import TestChoice from './TestChoice.vue'
 import ThresholdChoice from './ThresholdChoice.vue'
-import { commonShape } from './thresholds.ts'
 
 const QUESTION = 'What may change its accuracy?'
 
@@ -22,12 +22,6 @@ const items = computed(() =>
     return { title: name, value: name, props: { 'aria-label': name, subtitle } }
   }),
 )
-
-function choose(covariate: string | null): Promise<void> {
-  const { table, options } = props.asked
-  const cvtype = looksContinuous(valuesOfColumn(table, covariate ?? '')) ? 'con' : ''
-  return change({ covariate: covariate ?? '', cvtype, ...commonShape(options) })
-}
 </script>
 
 <template>
@@ -39,7 +33,7 @@ function choose(covariate: string | null): Promise<void> {
       :aria-label="QUESTION"
       placeholder="Choose…"
       :error-messages="errorsOf('covariate')"
-      @update:model-value="choose"
+      @update:model-value="change(covariateValues(asked, $event))"
     />
     <template #below><CovariateLevels v-if="asked.options.covariate !== null" :asked /></template>
   </FieldRow>

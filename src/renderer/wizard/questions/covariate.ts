@@ -1,9 +1,10 @@
 import { mdiChartScatterPlot } from '@mdi/js'
 import { covariateColumns } from '../../options/columns.ts'
-import CovariateFollowUps from './CovariateFollowUps.vue'
+import { covariateValues } from './covariate-values.ts'
 import { studiesIn, subjectOf, withModel } from './plan.ts'
 import type { Question } from './question.ts'
 import { comparesTests } from './tests.ts'
+import CovariateFollowUps from './CovariateFollowUps.vue'
 
 export const COVARIATE: Question = {
   id: 'covariate',
@@ -16,6 +17,10 @@ export const COVARIATE: Question = {
       ? 'Needs a column that describes the studies, such as their setting. Add one in the Data step.'
       : null,
   isAsked: ({ table, options }) => options.covariate !== null && !comparesTests(table, options),
+  enter(asked) {
+    const [only, another] = covariateColumns(asked.reading)
+    return another === undefined ? covariateValues(asked, only) : {}
+  },
   leave: () => ({ covariate: '', cveffect: '', cvvariances: '' }),
   unanswered: ({ options }) => (options.covariate === null ? 'Choose the column that may change accuracy.' : null),
   plan: ({ options }, selection) =>

@@ -1,13 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { readOptions } from '../../../analysis/options.ts'
-import NoticeBox from '../../common/NoticeBox.vue'
-import { withChanges } from '../../options/values.ts'
-import ChangeableArea from '../ChangeableArea.vue'
 import { useDraft } from '../draft.ts'
-import ChoiceCards from '../fields/ChoiceCards.vue'
+import { switchQuestion } from '../further.ts'
 import { QUESTIONS } from '../questions/registry.ts'
-import { withDependants } from '../steps.ts'
+import NoticeBox from '../../common/NoticeBox.vue'
+import ChangeableArea from '../ChangeableArea.vue'
+import ChoiceCards from '../fields/ChoiceCards.vue'
 
 const { values, checked, place, change } = useDraft()
 
@@ -22,11 +20,10 @@ const cards = computed(() => {
 
 function choose(id: string): Promise<void> | void {
   const { asked, question } = checked.value
-  if (!asked) return
-  const leaving = withDependants(values.value, question?.leave?.(asked) ?? {})
-  const { options } = readOptions(withChanges(values.value, leaving))
+  const next = QUESTIONS.find((card) => card.id === id)
+  if (!asked || !question || !next) return
   place.question = id
-  return change({ ...leaving, ...QUESTIONS.find((card) => card.id === id)?.enter?.({ ...asked, options }) })
+  return change(switchQuestion(values.value, asked, question, next))
 }
 </script>
 

@@ -52,7 +52,7 @@ async function writeReview(): Promise<void> {
         label="Parameters for"
         max-width="520"
       />
-      <h2 v-else class="text-truncate">{{ panel.title }}</h2>
+      <h3 v-else class="text-truncate">{{ panel.title }}</h3>
       <v-spacer />
       <template v-if="!panel.refusal">
         <v-btn
@@ -70,7 +70,7 @@ async function writeReview(): Promise<void> {
     </div>
     <NoticeBox v-if="panel.refusal" tone="error" title="RevMan cannot draw this summary">{{ panel.refusal }}</NoticeBox>
     <template v-else>
-      <NoticeBox v-if="doubt" tone="warning">{{ doubt }}. The Summary tab says why.</NoticeBox>
+      <NoticeBox v-if="doubt" tone="warning">{{ doubt }}. The Answer tab says why.</NoticeBox>
       <NoticeBox v-for="caution in panel.cautions" :key="caution" tone="warning">{{ caution }}</NoticeBox>
       <p class="muted">
         Click a number to copy it into RevMan's "Externally calculated parameters". Give it the HSROC <b>or</b> the
@@ -80,7 +80,7 @@ async function writeReview(): Promise<void> {
     </template>
   </template>
   <NoticeBox v-else tone="info" title="There are no parameters for RevMan"
-    >They need a fitted model, and {{ group.by ?? 'this analysis' }} has none: the Summary tab says why.
+    >They need a fitted model, and {{ group.by ?? 'this analysis' }} has none: the Answer tab says why.
     <template v-if="everyPanel.length > 0"
       >Choose another {{ run.options.byvar === null ? 'test' : 'group' }} at the top of the window.</template
     ></NoticeBox

@@ -40,11 +40,7 @@ const table = computed((): Table => {
 <template>
   <div class="row ga-4">
     <p class="muted flex-grow-1">
-      {{
-        tables.length > 0
-          ? 'The data sets that MetaDAS would keep. Saved files hold every digit.'
-          : 'This run was told to keep no tables.'
-      }}
+      {{ tables.length > 0 ? 'Saved files hold every digit.' : 'This run was told to keep no tables.' }}
     </p>
     <v-btn
       v-if="stored.run.options.keepds !== 'all'"
@@ -54,8 +50,8 @@ const table = computed((): Table => {
     />
   </div>
   <template v-if="tables.length > 0">
-    <div class="row">
-      <v-select v-model="chosen" :items label="Table" max-width="380" />
+    <div class="row flex-wrap">
+      <v-select v-model="chosen" :items label="Table" min-width="240" max-width="380" />
       <v-spacer />
       <v-btn text="Save all as a workbook…" variant="outlined" @click="exportRun(stored.id, 'xlsx', 'tables')" />
       <v-btn text="Save all as CSV files…" variant="outlined" @click="exportRun(stored.id, 'folder', 'tables')" />

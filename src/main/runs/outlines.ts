@@ -1,0 +1,27 @@
+import { createHash } from 'node:crypto'
+import { changesSince, OUT_OF_DATE } from '../../analysis/out-of-date.ts'
+import type { Run } from '../../analysis/run.ts'
+import type { RunOutline, StoredRun } from '../../contract/views.ts'
+import type { Project } from '../project/project.ts'
+import { withoutSource } from './stored-values.ts'
+
+export function outlinesOf(project: Project, analysisId: number): RunOutline[] {
+  const dataSet = project.dataSet(project.analysis(analysisId).dataSetId)
+  const items = project.tree().analyses.find(({ id }) => id === analysisId)?.runs ?? []
+  return items.map(({ id }) => {
+    const { run, table } = project.run(id)
+    const cells = table.records.map(({ values }) => JSON.stringify(values)).sort()
+    return {
+      id,
+      values: withoutSource(run.given),
+      dataDigest: createHash('sha256').update(cells.join()).digest('hex'),
+      isOutOfDate: changesSince(run, table, dataSet) !== null,
+    }
+  })
+}
+
+/** The run to export: one that is out of date says so in its log, and so in its report. */
+export function withOutOfDateWarning(project: Project, { analysisId, run, table }: StoredRun): Run {
+  const dataSet = project.dataSet(project.analysis(analysisId).dataSetId)
+  return changesSince(run, table, dataSet) ? { ...run, log: [...run.log, OUT_OF_DATE] } : run
+}

@@ -1,0 +1,56 @@
+/** What sets each run of an analysis apart from the others, in a few words. */
+import { OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
+import { abridged } from '../../common/wording.ts'
+import type { RunOutline } from '../../contract/views.ts'
+import { capitalised } from '../../document/format.ts'
+import { describeValue, differingOptions, isOn, listOf, textOf } from './values.ts'
+
+type Phrase = (text: string, values: OptionValues) => string
+
+const without =
+  (name: OptionName): Phrase =>
+  (text, values) =>
+    text ? `without ${abridged(listOf(values, name), 1)}` : ''
+
+const PHRASES: Partial<Record<OptionName, Phrase>> = {
+  test: (text) => text || 'every test',
+  covariate: (text) => (text ? `by ${text}` : 'no covariate'),
+  byvar: (text) => text && `separately by ${text}`,
+  exclude: without('exclude'),
+  excludeif: without('excludeif'),
+  method: (_, values) => describeValue(values, 'method'),
+  structure: (_, values) => describeValue(values, 'structure').toLowerCase(),
+}
+
+function phraseFor(name: OptionName, values: OptionValues): string {
+  const text = textOf(values, name)
+  const { kind, label } = OPTION_SPECS[name]
+  const own = PHRASES[name]
+  if (own) return own(text, values)
+  if (differingOptions(values, {}).every((other) => other !== name)) return ''
+  const words = label.replace(/^\p{Lu}(?=\p{Ll}+( |$))/u, (letter) => letter.toLowerCase())
+  if (kind === 'flag') return isOn(values, name) ? words : `no ${words}`
+  return `${words}: ${describeValue(values, name)}`
+}
+
+/** By the run's id. A lone run has none. What is new since the run before comes first. */
+export function runLabels(runs: RunOutline[]): Map<number, string> {
+  const varying = new Set(runs.flatMap(({ values }) => differingOptions(values, runs[0].values)))
+  const versions = [...new Set(runs.map(({ dataDigest }) => dataDigest))]
+
+  function labelOf({ values, dataDigest }: RunOutline, index: number): string {
+    const last = runs[Math.max(0, index - 1)]
+    const changed = differingOptions(values, last.values)
+    const version = versions.indexOf(dataDigest)
+    const data = version === 0 ? '' : `changed data${versions.length > 2 ? ` (${version})` : ''}`
+    if (index > 0 && changed.length === 0 && dataDigest === last.dataDigest) return 'the same again'
+    const phrases = [
+      ...changed.map((name) => phraseFor(name, values)),
+      data,
+      ...[...varying].map((name) => phraseFor(name, values)),
+    ]
+    return [...new Set(phrases)].filter(Boolean).join(', ') || (index === 0 ? 'the original' : 'as the original')
+  }
+
+  return new Map(runs.length < 2 ? [] : runs.map((run, index) => [run.id, capitalised(labelOf(run, index))]))
+}

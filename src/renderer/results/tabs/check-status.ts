@@ -1,0 +1,93 @@
+/** The one line that each check shows while its detail is folded. */
+import { decisiveFit, whyNoSummary } from '../../../analysis/group-facts.ts'
+import { modelName } from '../../../analysis/names.ts'
+import { OPTION_NAMES, OPTION_SPECS, type OptionName } from '../../../analysis/options.ts'
+import { Bibliography, type Context } from '../../../analysis/part.ts'
+import type { Run } from '../../../analysis/run.ts'
+import { counted, joined } from '../../../common/wording.ts'
+import { capitalised, fixed } from '../../../document/format.ts'
+import type { Section, Topic } from '../../../document/types.ts'
+import type { Status } from '../../../engine/results.ts'
+import { TOLERATED_SHIFT } from '../../../engine/summary/robustness/accuracy-check.ts'
+import type { Tone } from '../../common/tones.ts'
+
+export interface CheckStatus {
+  /** `success` is kept for what was tested and passed: a description is only `info`. */
+  tone: Tone
+  status: string
+}
+
+const FIT_STATUSES: Record<Status, CheckStatus> = {
+  converged: { tone: 'success', status: 'The fit converged.' },
+  boundary: { tone: 'warning', status: 'The fit is on a boundary: a variance is zero, or the correlation is 1 or −1.' },
+  separated: { tone: 'warning', status: 'The data are separated: every study gives nearly the same extreme result.' },
+  failed: { tone: 'error', status: 'The fit failed.' },
+}
+
+/** The switches that would add to a topic, and that this run has off. */
+export function optionsMissingFrom({ options }: Run, topic: Topic): OptionName[] {
+  return OPTION_NAMES.filter((name) => OPTION_SPECS[name].tab === topic && !options[name])
+}
+
+function fitStatus({ group }: Context): CheckStatus | null {
+  const fit = decisiveFit(group)
+  if (!fit) return null
+  const { tone, status } = FIT_STATUSES[fit.status]
+  const isInexact = (fit.accuracyCheck?.largestShift ?? 0) > TOLERATED_SHIFT
+  const isWeak =
+    ['weak', 'not-identified'].includes(fit.identifiability?.verdict ?? '') ||
+    fit.levels.some(({ poorlyDetermined }) => poorlyDetermined.length > 0)
+  const sentences = [
+    status,
+    fit.accuracyCheck && `A more exact calculation ${isInexact ? 'moves the summary' : 'gives the same summary'}.`,
+    isWeak && 'The data do not determine every parameter well.',
+  ]
+  return {
+    tone: tone === 'success' && (isInexact || isWeak) ? 'warning' : tone,
+    status: sentences.filter(Boolean).join(' '),
+  }
+}
+
+function parameterStatus({ group }: Context): CheckStatus | null {
+  const fit = decisiveFit(group)
+  if (!fit || fit.failure) return null
+  const aic = fit.aic === null ? '' : `, AIC ${fixed(fit.aic, 1)}`
+  return { tone: 'info', status: `${capitalised(modelName(fit))}: ${counted(fit.parameterCount, 'parameter')}${aic}.` }
+}
+
+const OWN_STATUS: Partial<Record<Topic, (context: Context) => CheckStatus | null>> = {
+  checks: fitStatus,
+  parameters: parameterStatus,
+}
+
+/** The warnings, and then the results sentences, of the parts that are about this topic alone. */
+function statusFromParts(context: Context, topic: Topic): CheckStatus | null {
+  const { run, group } = context
+  const parts = context.parts.filter((part) => {
+    const drafts = part.drafts(context)
+    return drafts.length > 0 && drafts.every((each) => each.topic === topic)
+  })
+  const warnings = parts.flatMap((part) => part.notices?.(run, group) ?? []).filter(({ level }) => level !== 'note')
+  const results = parts.flatMap((part) => part.results?.(context, new Bibliography()) ?? [])
+  const status = [...warnings.map(({ message }) => message), ...results].filter(Boolean).slice(0, 3).join(' ')
+  return status ? { tone: warnings.length > 0 ? 'warning' : 'info', status } : null
+}
+
+/** What it holds, or why it is empty. */
+function contentsStatus({ run, group }: Context, topic: Topic, sections: Section[]): CheckStatus {
+  const [first] = sections.flatMap(({ blocks }) => blocks)
+  const missing = optionsMissingFrom(run, topic).map((name) => `"${OPTION_SPECS[name].label}"`)
+  const titles = [...new Set(sections.flatMap(({ title }) => title ?? []))]
+  const status =
+    whyNoSummary(group) ??
+    (first?.kind === 'notice' ? first.text : null) ??
+    (!first && missing.length > 0
+      ? `Not checked yet. Open this to leave studies out, or to add ${joined(missing)}.`
+      : null) ??
+    (titles.length > 0 ? `${titles.join('. ')}.` : 'Open this for the tables.')
+  return { tone: 'info', status }
+}
+
+export function checkStatus(context: Context, topic: Topic, sections: Section[]): CheckStatus {
+  return OWN_STATUS[topic]?.(context) ?? statusFromParts(context, topic) ?? contentsStatus(context, topic, sections)
+}

@@ -11,7 +11,7 @@ import { openProject } from './projects.ts'
 import ImportCallDialog from '../macro/ImportCallDialog.vue'
 
 /** Where the window's defaults are not the command line's. */
-const NEW_VALUES: OptionValues = { method: 'b' }
+const NEW_VALUES: OptionValues = { method: 'b', limits: 'auto' }
 
 /** The first analysis of the MetaDAS guide, with the output that it prints. */
 const EXAMPLE_VALUES: OptionValues = { test: 'Platelia - cutoff 1.0', predict: 'y', bothmodels: 'y', checkmod: 'y' }

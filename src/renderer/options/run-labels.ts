@@ -49,7 +49,7 @@ export function runLabels(runs: RunOutline[]): Map<number, string> {
       data,
       ...[...varying].map((name) => phraseFor(name, values)),
     ]
-    return [...new Set(phrases)].filter(Boolean).join(', ') || (index === 0 ? 'the original' : 'as the original')
+    return [...new Set(phrases)].filter(Boolean).join(', ') || (index === 0 ? '' : 'as the first')
   }
 
   return new Map(runs.length < 2 ? [] : runs.map((run, index) => [run.id, capitalised(labelOf(run, index))]))

@@ -1,14 +1,17 @@
 <script setup lang="ts">
-import { computed } from 'vue'
-import { ARM_NAMES, comparisonName, confidence, pairMark } from '../../analysis/names.ts'
-import type { Group, Run } from '../../analysis/run.ts'
+import { leadingTest } from '../../analysis/covariate-test.ts'
+import { limitsLabel, type Result } from '../../analysis/lead.ts'
+import { ARM_NAMES, pairMark } from '../../analysis/names.ts'
+import { evidenceClause } from '../../analysis/parts/answer/sentences.ts'
 import { markNotes } from '../../document/blocks.ts'
-import { fixed, inProse, MISSING } from '../../document/format.ts'
+import { capitalised, fixed, inProse, MISSING, pStatement } from '../../document/format.ts'
 import { ARMS } from '../../engine/arms.ts'
 import type { Estimate } from '../../engine/results.ts'
 
-/** Each level against the reference, in percentage points. */
-const props = defineProps<{ run: Run; group: Group }>()
+/** The overall test, and then each level against the reference: their limits are not adjusted for their number. */
+const { result } = defineProps<{ result: Result }>()
+const { run, group, lead } = result
+const test = leadingTest(run, group)
 
 function points(proportion: number): string {
   const text = inProse(fixed(100 * proportion, 1))
@@ -18,48 +21,36 @@ function points(proportion: number): string {
 function limits(value: Estimate | null): string {
   if (!value) return 'Cannot be estimated'
   const { lower, upper } = value
-  return lower === null || upper === null
-    ? 'No limits'
-    : `${confidence(props.run)} CI ${points(lower)} to ${points(upper)}`
+  return lower === null || upper === null ? 'No limits' : `${limitsLabel(result)} ${points(lower)} to ${points(upper)}`
 }
 
-const pairs = computed(() => {
-  const fit = props.group.covariate
-  if (!fit) return []
-  return fit.comparisons
-    .filter(({ against }) => against === 0)
-    .map((pair) => ({
-      name: comparisonName(props.run, fit, pair),
-      arms: ARMS.map((arm) => {
-        const value = pair.differences[arm]
-        return {
-          arm,
-          text: value ? points(value.estimate) : MISSING,
-          mark: pairMark(fit, pair, arm),
-          limits: limits(value),
-        }
-      }),
-    }))
-})
-const notes = computed(() => markNotes(pairs.value.flatMap(({ arms }) => arms.map(({ mark }) => mark))))
+const pairs = lead.contrasts
+  .filter(({ against }) => against === 0)
+  .map((pair) => ({
+    name: `${lead.summaries[pair.level].name} minus ${lead.summaries[0].name}`,
+    arms: ARMS.map((arm) => {
+      const value = pair.differences[arm]
+      const text = (value ? points(value.estimate) : MISSING) + pairMark(lead.summaries, pair, arm)
+      return { arm, text, range: limits(value) }
+    }),
+  }))
+const notes = markNotes(pairs.flatMap(({ arms }) => arms.map(({ text }) => text)))
 </script>
 
 <template>
-  <div
-    v-if="pairs.length > 0"
-    class="panel py-3 stack ga-2"
-    :class="{ several: pairs.length > 1 }"
-    role="group"
-    aria-label="Difference"
-  >
-    <div v-for="({ name, arms }, index) in pairs" :key="name" class="pair">
-      <p class="name text-break">
-        <strong>{{ name }}</strong>
-        <span v-if="index === 0" class="muted small ml-2 text-no-wrap">Difference, in percentage points</span>
+  <div v-if="pairs.length > 0" class="panel py-3 stack ga-2" role="group" aria-label="Difference">
+    <h2 v-if="test" class="text-break">
+      {{ capitalised(evidenceClause(result, test)) }}
+      <span class="muted font-weight-regular text-no-wrap">({{ pStatement(test.p) }})</span>
+    </h2>
+    <div v-for="({ name, arms }, index) in pairs" :key="name" class="pair" :class="{ several: pairs.length > 1 }">
+      <p class="align-self-center text-break">
+        <strong class="d-block">{{ name }}</strong>
+        <span class="muted small">Percentage points</span>
       </p>
-      <div v-for="{ arm, text, mark, limits: range } in arms" :key="arm">
+      <div v-for="{ arm, text, range } in arms" :key="arm">
         <p class="eyebrow" :class="{ 'd-sr-only': index > 0 }">{{ ARM_NAMES[arm] }}</p>
-        <p class="value">{{ text }}{{ mark }}</p>
+        <p class="value">{{ text }}</p>
         <p class="muted small">{{ range }}</p>
       </div>
     </div>
@@ -72,13 +63,13 @@ const notes = computed(() => markNotes(pairs.value.flatMap(({ arms }) => arms.ma
 .panel {
   position: relative;
 }
+h2 {
+  font-size: 1rem;
+}
 .pair {
   display: grid;
-  grid-template-columns: 1fr 1fr;
-  gap: 4px 12px;
-}
-.name {
-  grid-column: 1 / -1;
+  grid-template-columns: minmax(0, 0.85fr) 1fr 1fr;
+  gap: 12px;
 }
 .value {
   font-size: 2rem;

@@ -1,24 +1,23 @@
 <script setup lang="ts">
-import { categories } from '../../analysis/group-facts.ts'
-import type { Group } from '../../analysis/run.ts'
-import { directStudies } from '../wizard/doubts.ts'
+import { categories, directStudies } from '../../analysis/group-facts.ts'
+import type { Result } from '../../analysis/lead.ts'
+import { directnessSentence } from '../../analysis/parts/answer/sentences.ts'
+import { studiesWithLevels } from '../wizard/doubts.ts'
 import { refit } from './refit.ts'
 import { useShownRun } from './shown-run.ts'
 
 /** How much of a comparison was made within studies, and the way to that part alone. */
-const { group } = defineProps<{ group: Group }>()
+const { result } = defineProps<{ result: Result }>()
 const stored = useShownRun()
-const direct = directStudies(group.rows)
-const withEveryLevel = directStudies(group.rows, categories(stored.run, group).length)
-const isOfTests = new Set(group.rows.map(({ test }) => test)).size > 1
+const { run, group } = result
+const sentence = directnessSentence(result)
+const direct = directStudies(run, group)
+const withEveryLevel = studiesWithLevels(group.rows, categories(run, group).length)
 </script>
 
 <template>
-  <div v-if="isOfTests || direct > 0" class="row flex-wrap justify-space-between direct small">
-    <p>
-      <strong>{{ direct === group.studies ? 'All' : `${direct || 'None'} of the` }} {{ group.studies }} studies</strong>
-      compared them directly.
-    </p>
+  <div v-if="sentence" class="row flex-wrap justify-space-between direct small">
+    <p class="font-weight-bold">{{ sentence }}</p>
     <v-btn
       v-if="withEveryLevel > 1 && withEveryLevel < group.studies"
       :text="withEveryLevel === direct ? 'Use only those' : `Use only the ${withEveryLevel} that gave all`"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { mainFit } from '../../analysis/group-facts.ts'
-import { answerSentence } from '../../analysis/parts/answer/answer.ts'
+import { answerSentence } from '../../analysis/parts/answer/sentences.ts'
 import { srocFigure } from '../../analysis/parts/sroc-plot.ts'
 import { contextOf } from '../../analysis/registry.ts'
 import type { Group } from '../../analysis/run.ts'
@@ -13,18 +13,17 @@ import FigureBlock from './blocks/FigureBlock.vue'
 import NoticeBlock from './blocks/NoticeBlock.vue'
 import GroupPicker from './GroupPicker.vue'
 import { refit } from './refit.ts'
-import OutOfDateBar from './OutOfDateBar.vue'
 
 const props = defineProps<{ stored: StoredRun; group: Group; showsLikelihood: boolean }>()
 const emit = defineEmits<{ pick: [group: Group] }>()
 const { run } = props.stored
+const context = computed(() => contextOf(run, props.group))
 const fit = computed(() => mainFit(props.group))
 </script>
 
 <template>
   <div class="column">
     <div class="stack">
-      <OutOfDateBar :stored class="rounded-lg border px-3 flex-wrap" />
       <GroupPicker
         v-if="run.groups.length > 1"
         :model-value="run.groups.indexOf(group)"
@@ -34,13 +33,13 @@ const fit = computed(() => mainFit(props.group))
       <AccuracyTiles :run :group />
     </div>
     <p>
-      {{ answerSentence(run, group) }}
+      {{ answerSentence(context) }}
       <span v-if="showsLikelihood && fit?.aic != null" class="muted d-block"
         >-2 log L {{ fixed(fit.minus2LogL, 1) }} · AIC {{ fixed(fit.aic, 1) }}</span
       >
     </p>
-    <NoticeBlock :notice="verdictOf(contextOf(run, group))" @accept="refit(stored, $event.options)" />
-    <FigureBlock :figure="srocFigure(run, group)" :run-id="stored.id" class="panel" />
+    <NoticeBlock :notice="verdictOf(context)" @accept="refit(stored, $event.options)" />
+    <FigureBlock :figure="srocFigure(context)" :run-id="stored.id" class="panel" />
   </div>
 </template>
 

@@ -45,7 +45,6 @@ const actions = computed((): Action[] => [
 
 <template>
   <ScreenTitle :title="item?.analysis.name ?? ''" :subtitle>
-    <slot />
     <v-btn :append-icon="mdiChevronDown">More<ActionMenu label="More" :actions /></v-btn>
     <v-btn text="Change analysis" :prepend-icon="mdiTuneVariant" variant="outlined" @click="changeAnalysis(stored)" />
     <v-btn

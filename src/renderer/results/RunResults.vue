@@ -49,12 +49,13 @@ const pickedGroup = computed({
 
 <template>
   <header class="screen-head">
-    <RunHeader :group="showsOverview ? null : group">
-      <GroupPicker v-if="hasGroups" v-model="pickedGroup" :run overview width="18vw" />
-    </RunHeader>
-    <v-tabs v-model="tab" class="mt-1 mx-n3" aria-label="Results">
-      <v-tab v-for="(title, name) in TABS" :key="name" :value="name" :text="title" class="px-3 mr-2" min-width="0" />
-    </v-tabs>
+    <RunHeader :group="showsOverview ? null : group" />
+    <div class="row align-end mt-1">
+      <v-tabs v-model="tab" class="ml-n3 flex-grow-1" aria-label="Results">
+        <v-tab v-for="(title, name) in TABS" :key="name" :value="name" :text="title" class="px-3 mr-2" min-width="0" />
+      </v-tabs>
+      <GroupPicker v-if="hasGroups" v-model="pickedGroup" :run overview width="min(340px, 30vw)" class="mt-1 mb-2" />
+    </div>
   </header>
   <OutOfDateBar :stored />
   <div

@@ -65,10 +65,7 @@ const differences = computed((): Table => {
     caption: 'How the runs differ',
     columns: ['Option', ...SIDES].map((label) => ({ label, align: 'left' })),
     rows: rows.map((cells) => ({ cells })),
-    notes: [
-      ...(rows.length === 0 ? ['Both runs have the same options.'] : []),
-      changes.value.length === 0 ? 'Both runs read the same data.' : 'The runs read different data: see below.',
-    ],
+    notes: changes.value.length === 0 ? ['Both runs read the same data.'] : [],
   }
 })
 </script>
@@ -84,10 +81,13 @@ const differences = computed((): Table => {
         :key="side"
         :model-value="id"
         :items
-        :label="`${SIDES[side]} run`"
+        :label="`${SIDES[side]} run${outlines.isOutOfDate(id) ? ' (out of date)' : ''}`"
         @update:model-value="replace(side, $event)"
       />
-      <TableBlock :table="differences" class="differences" />
+      <TableBlock v-if="differences.rows.length > 0" :table="differences" class="differences" />
+      <p v-else class="muted differences">
+        Both runs have the same options{{ changes.length === 0 ? ' and the same data' : '' }}.
+      </p>
       <section v-if="changes.length > 0" class="panel py-3 differences">
         <h2 class="small mb-2">How their data differ</h2>
         <ChangedCells :changes :headings="SIDES" />

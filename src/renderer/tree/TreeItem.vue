@@ -85,6 +85,11 @@ const actions = computed((): Action[] => {
   -webkit-box-orient: vertical;
   -webkit-line-clamp: 2;
 }
+.dataSet .name {
+  display: block;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
 .run .name {
   font-size: 0.8125rem;
 }

@@ -4,13 +4,12 @@ import type { SelectedGroup, Selection } from '../../analysis/selection/select.t
 import { groupBy } from '../../common/group-by.ts'
 import { abridged, counted, listed } from '../../common/wording.ts'
 import { countStudies } from '../../engine/arms.ts'
+import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 
-/** With fewer, the variation between studies is barely known. */
-const FEW_STUDIES = 5
 const MOST_NAMED = 3
 
 /** How many studies give at least `least` levels. */
-export function directStudies(rows: { study: string; level: string | null }[], least = 2): number {
+export function studiesWithLevels(rows: { study: string; level: string | null }[], least = 2): number {
   const studies = [...groupBy(rows, ({ study }) => study).values()]
   return studies.filter((own) => new Set(own.map(({ level }) => level)).size >= least).length
 }
@@ -22,7 +21,7 @@ export function levelSizes({ covariate, rows }: SelectedGroup): { name: string; 
 }
 
 function smallGroups({ groups }: Selection): string[] {
-  const small = groups.filter(({ rows }) => countStudies(rows) < FEW_STUDIES)
+  const small = groups.filter(({ rows }) => countStudies(rows) < STUDIES_NEEDED.summary)
   if (small.length === 0) return []
   if (groups.length === 1) return [`There are only ${countStudies(small[0].rows)} studies, so expect wide limits.`]
   const names = listed(
@@ -35,7 +34,7 @@ function smallGroups({ groups }: Selection): string[] {
 function smallLevels({ groups }: Selection): string[] {
   const small = groups.flatMap((group) =>
     levelSizes(group)
-      .filter(({ studies }) => studies < FEW_STUDIES)
+      .filter(({ studies }) => studies < STUDIES_NEEDED.summary)
       .map(({ name, studies }) => {
         const within = group.by === null ? '' : ` in ${group.by}`
         return `"${name}" has ${counted(studies, 'study', 'studies')}${within}`
@@ -47,7 +46,7 @@ function smallLevels({ groups }: Selection): string[] {
 function indirectOnly({ groups }: Selection, { cvtype }: Options): string[] {
   const compared = groups.filter(({ test, covariate }) => test === null && covariate !== null && cvtype === 'cat')
   const ofSeveralTests = compared.filter(({ rows }) => rows.some(({ test }) => test !== null))
-  return ofSeveralTests.some(({ rows }) => directStudies(rows) === 0)
+  return ofSeveralTests.some(({ rows }) => studiesWithLevels(rows) === 0)
     ? ['No study compared the tests directly, so a difference may come from the studies and not from the tests.']
     : []
 }

@@ -1,25 +1,32 @@
 <script setup lang="ts">
 import type { Offer } from '../../../common/log.ts'
 import type { Callout } from '../../../document/types.ts'
+import LongText from '../../common/LongText.vue'
 import NoticeBox from '../../common/NoticeBox.vue'
 import type { Tone } from '../../common/tones.ts'
 
 const TONES: Record<Callout['tone'], Tone> = { good: 'success', caution: 'warning', problem: 'error', neutral: 'info' }
 
-defineProps<{ notice: Callout }>()
-const emit = defineEmits<{ accept: [offer: Offer] }>()
+/** `onAccept` is required, so that no offer can be shown with a button that does nothing. */
+defineProps<{ notice: Callout; onAccept: (offer: Offer) => unknown }>()
 </script>
 
 <template>
   <NoticeBox :tone="TONES[notice.tone]" :title="notice.title">
-    {{ notice.text }}
+    <LongText :text="notice.text" />
+    <details v-if="notice.reasons?.length" class="mt-1">
+      <summary class="cursor-pointer">Why?</summary>
+      <ul class="pl-5 my-1">
+        <li v-for="reason in notice.reasons" :key="reason">{{ reason }}</li>
+      </ul>
+    </details>
     <template v-if="notice.offer || $slots.actions" #actions>
       <v-btn
         v-if="notice.offer"
         :text="notice.offer.label"
         size="small"
         variant="outlined"
-        @click="emit('accept', notice.offer)"
+        @click="onAccept(notice.offer)"
       />
       <slot name="actions" />
     </template>

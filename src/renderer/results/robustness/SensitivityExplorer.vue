@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import type { AnalysisRequest } from '../../../analysis/analyse.ts'
 import type { OptionValues } from '../../../analysis/options.ts'
 import { srocFigure } from '../../../analysis/parts/sroc-plot.ts'
-import { contextOf } from '../../../analysis/registry.ts'
+import { contextOf, resultOf } from '../../../analysis/registry.ts'
 import { rowKey, type Group } from '../../../analysis/run.ts'
 import { verdictOf } from '../../../analysis/verdict.ts'
 import { useOverlays } from '../../common/overlays.ts'
@@ -56,7 +56,9 @@ const status = computed(() => {
   }
 })
 const figure = computed(() =>
-  reduced.value ? srocFigure(run, reduced.value, { label: 'All studies', group }) : srocFigure(run, group),
+  reduced.value
+    ? srocFigure(resultOf(run, reduced.value), { label: 'All studies', result: resultOf(run, group) })
+    : srocFigure(resultOf(run, group)),
 )
 
 const lines = computed(() => {

@@ -1,17 +1,18 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue'
-import { categories, mainFit } from '../../../analysis/group-facts.ts'
+import { categories } from '../../../analysis/group-facts.ts'
+import { resultOf } from '../../../analysis/registry.ts'
 import type { Group } from '../../../analysis/run.ts'
 import type { Section } from '../../../document/types.ts'
+import { refit } from '../refit.ts'
+import { useShownRun } from '../shown-run.ts'
+import { hasFigure } from './layout.ts'
 import AccuracyTiles from '../AccuracyTiles.vue'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import NoticeBlock from '../blocks/NoticeBlock.vue'
 import SectionList from '../blocks/SectionList.vue'
 import DifferenceTiles from '../DifferenceTiles.vue'
 import DirectStudies from '../DirectStudies.vue'
-import { refit } from '../refit.ts'
-import { useShownRun } from '../shown-run.ts'
-import { hasFigure } from './layout.ts'
 import NextSteps from './NextSteps.vue'
 import ResultFold from './ResultFold.vue'
 
@@ -44,22 +45,30 @@ const layout = computed(() => {
       .map((section) => ({ ...section, title: section.title ?? section.heading, heading: '' })),
   }
 })
-const hasTiles = computed(() => (mainFit(props.group)?.levels.length ?? 0) <= MOST_TILES)
+const result = resultOf(run, props.group)
+const hasTiles = result.lead.summaries.length <= MOST_TILES
+/** Its tiles then say all that the sentence does, so the verdict can come before it. */
+const hasDifferences = hasLevels && hasTiles && result.lead.contrasts.length > 0
 </script>
 
 <template>
-  <div class="answer">
+  <div class="answer" :class="{ single: result.lead.summaries.length < 2 }">
     <div class="stack ga-3">
-      <DifferenceTiles v-if="hasLevels && hasTiles" :run :group><DirectStudies :group /></DifferenceTiles>
+      <DifferenceTiles v-if="hasDifferences" :result><DirectStudies :result /></DifferenceTiles>
       <AccuracyTiles v-if="hasTiles" :run :group />
-      <DocumentBlock v-for="(block, index) in layout.words" :key="index" :block />
-      <DirectStudies v-if="hasLevels && !hasTiles" :group />
+      <template v-if="!hasDifferences"
+        ><DocumentBlock v-for="(block, index) in layout.words" :key="index" :block />
+        <DirectStudies v-if="hasLevels" :result
+      /></template>
       <NoticeBlock :notice="layout.verdict" @accept="refit(stored, $event.options)">
         <template v-if="layout.alternatives.length > 0" #actions>
           <v-btn text="See the simpler models" size="small" variant="outlined" @click="simpler?.focus()" />
         </template>
       </NoticeBlock>
       <DocumentBlock v-for="(block, index) in layout.doubts" :key="index" :block />
+      <template v-if="hasDifferences"
+        ><DocumentBlock v-for="(block, index) in layout.words" :key="index" :block
+      /></template>
     </div>
     <div class="stack plots">
       <DocumentBlock v-for="(block, index) in layout.plots" :key="index" :block class="px-3" />
@@ -88,12 +97,25 @@ const hasTiles = computed(() => (mainFit(props.group)?.levels.length ?? 0) <= MO
   align-items: start;
   gap: 16px;
 }
+.plots {
+  justify-self: center;
+  max-width: 100%;
+}
 @media (min-width: 1000px) {
   .answer {
     grid-template: auto 1fr / minmax(300px, 1fr) auto;
   }
   .plots {
     grid-row: span 2;
+  }
+}
+/* Tiles of several levels need more room than the figure would leave. */
+@media (max-width: 1239px) {
+  .answer:not(.single) {
+    grid-template: none / minmax(0, 1fr);
+  }
+  .answer:not(.single) .plots {
+    grid-row: auto;
   }
 }
 .simpler {

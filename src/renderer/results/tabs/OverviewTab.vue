@@ -1,18 +1,20 @@
 <script setup lang="ts">
 import { warningsAbout } from '../../../analysis/group-facts.ts'
 import { overviewPlot, overviewTable } from '../../../analysis/parts/overview.ts'
+import { contextsOf } from '../../../analysis/registry.ts'
 import { entryCallout } from '../../../document/blocks.ts'
-import DocumentBlock from '../blocks/DocumentBlock.vue'
-import TableBlock from '../blocks/TableBlock.vue'
 import { refit } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
+import DocumentBlock from '../blocks/DocumentBlock.vue'
+import TableBlock from '../blocks/TableBlock.vue'
 
 const emit = defineEmits<{ open: [groupIndex: number] }>()
 const stored = useShownRun()
 const { run } = stored
 const { by, covariate } = run.columns
-const table = overviewTable(run)
-const blocks = [...warningsAbout(run, null).map(entryCallout), ...overviewPlot(run)]
+const contexts = contextsOf(run)
+const table = overviewTable(contexts)
+const blocks = [...warningsAbout(run, null).map(entryCallout), ...overviewPlot(contexts)]
 
 /** Not when the groups were asked for: they may then hold several tests, which a covariate would pool. */
 const canCompare = by !== null && covariate === null && run.options.byvar === null

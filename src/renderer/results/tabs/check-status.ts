@@ -1,4 +1,4 @@
-/** The one line that each check shows while its detail is folded. */
+/** The checks of a group, each with the one line that it shows while its detail is folded. */
 import { decisiveFit, whyNoSummary } from '../../../analysis/group-facts.ts'
 import { modelName } from '../../../analysis/names.ts'
 import { OPTION_NAMES, OPTION_SPECS, type OptionName } from '../../../analysis/options.ts'
@@ -6,22 +6,37 @@ import { Bibliography, type Context } from '../../../analysis/part.ts'
 import type { Run } from '../../../analysis/run.ts'
 import { counted, joined } from '../../../common/wording.ts'
 import { capitalised, fixed } from '../../../document/format.ts'
-import type { Section, Topic } from '../../../document/types.ts'
+import { TOPICS, type Section, type Topic } from '../../../document/types.ts'
 import type { Status } from '../../../engine/results.ts'
 import { TOLERATED_SHIFT } from '../../../engine/summary/robustness/accuracy-check.ts'
 import type { Tone } from '../../common/tones.ts'
+import { sectionsAbout } from './layout.ts'
 
-export interface CheckStatus {
+interface CheckStatus {
   /** `success` is kept for what was tested and passed: a description is only `info`. */
   tone: Tone
   status: string
 }
 
+export interface Check {
+  name: string
+  title: string
+  /** Unless it is one section of a topic. */
+  topic?: Topic
+  sections: Section[]
+  line: CheckStatus
+}
+
+/** What a reader asks first. Any other topic follows. */
+const FIRST: Topic[] = ['heterogeneity', 'robustness', 'checks', 'parameters']
+/** The sections that have a line to themselves, each with the codes of the notices about it. */
+const OWN_LINES = { 'prior-check': ['prior-sensitive', 'prior-check'], chains: ['unconverged'] }
+
 const FIT_STATUSES: Record<Status, CheckStatus> = {
-  converged: { tone: 'success', status: 'The fit converged.' },
-  boundary: { tone: 'warning', status: 'The fit is on a boundary: a variance is zero, or the correlation is 1 or −1.' },
+  converged: { tone: 'success', status: 'converged.' },
+  boundary: { tone: 'warning', status: 'is on a boundary: a variance is zero, or the correlation is 1 or −1.' },
   separated: { tone: 'warning', status: 'The data are separated: every study gives nearly the same extreme result.' },
-  failed: { tone: 'error', status: 'The fit failed.' },
+  failed: { tone: 'error', status: 'failed.' },
 }
 
 /** The switches that would add to a topic, and that this run has off. */
@@ -29,21 +44,23 @@ export function optionsMissingFrom({ options }: Run, topic: Topic): OptionName[]
   return OPTION_NAMES.filter((name) => OPTION_SPECS[name].tab === topic && !options[name])
 }
 
-function fitStatus({ group }: Context): CheckStatus | null {
+function fitStatus({ group, lead }: Context): CheckStatus | null {
   const fit = decisiveFit(group)
   if (!fit) return null
   const { tone, status } = FIT_STATUSES[fit.status]
+  const isBayesian = lead.limits === 'bayes'
   const isInexact = (fit.accuracyCheck?.largestShift ?? 0) > TOLERATED_SHIFT
   const isWeak =
     ['weak', 'not-identified'].includes(fit.identifiability?.verdict ?? '') ||
     fit.levels.some(({ poorlyDetermined }) => poorlyDetermined.length > 0)
   const sentences = [
-    status,
+    `The ${isBayesian ? 'maximum likelihood ' : ''}fit ${status}`,
     fit.accuracyCheck && `A more exact calculation ${isInexact ? 'moves the summary' : 'gives the same summary'}.`,
     isWeak && 'The data do not determine every parameter well.',
+    isBayesian && 'The answer is from the Bayesian fit.',
   ]
   return {
-    tone: tone === 'success' && (isInexact || isWeak) ? 'warning' : tone,
+    tone: isBayesian ? 'info' : tone === 'success' && (isInexact || isWeak) ? 'warning' : tone,
     status: sentences.filter(Boolean).join(' '),
   }
 }
@@ -51,8 +68,12 @@ function fitStatus({ group }: Context): CheckStatus | null {
 function parameterStatus({ group }: Context): CheckStatus | null {
   const fit = decisiveFit(group)
   if (!fit || fit.failure) return null
+  const bayes = group.bayes ? 'The Bayesian fit and its priors. ' : ''
   const aic = fit.aic === null ? '' : `, AIC ${fixed(fit.aic, 1)}`
-  return { tone: 'info', status: `${capitalised(modelName(fit))}: ${counted(fit.parameterCount, 'parameter')}${aic}.` }
+  return {
+    tone: 'info',
+    status: `${bayes}${capitalised(modelName(fit))}: ${counted(fit.parameterCount, 'parameter')}${aic}.`,
+  }
 }
 
 const OWN_STATUS: Partial<Record<Topic, (context: Context) => CheckStatus | null>> = {
@@ -62,12 +83,11 @@ const OWN_STATUS: Partial<Record<Topic, (context: Context) => CheckStatus | null
 
 /** The warnings, and then the results sentences, of the parts that are about this topic alone. */
 function statusFromParts(context: Context, topic: Topic): CheckStatus | null {
-  const { run, group } = context
   const parts = context.parts.filter((part) => {
     const drafts = part.drafts(context)
     return drafts.length > 0 && drafts.every((each) => each.topic === topic)
   })
-  const warnings = parts.flatMap((part) => part.notices?.(run, group) ?? []).filter(({ level }) => level !== 'note')
+  const warnings = parts.flatMap((part) => part.notices?.(context) ?? []).filter(({ level }) => level !== 'note')
   const results = parts.flatMap((part) => part.results?.(context, new Bibliography()) ?? [])
   const status = [...warnings.map(({ message }) => message), ...results].filter(Boolean).slice(0, 3).join(' ')
   return status ? { tone: warnings.length > 0 ? 'warning' : 'info', status } : null
@@ -88,6 +108,27 @@ function contentsStatus({ run, group }: Context, topic: Topic, sections: Section
   return { tone: 'info', status }
 }
 
-export function checkStatus(context: Context, topic: Topic, sections: Section[]): CheckStatus {
-  return OWN_STATUS[topic]?.(context) ?? statusFromParts(context, topic) ?? contentsStatus(context, topic, sections)
+/** A section that is a check of its own. Its line is the notice about it, or else its opening paragraph. */
+function sectionCheck({ notices }: Context, section: Section, codes: string[]): Check {
+  const notice = notices.find(({ code }) => codes.includes(code))
+  const opening = section.blocks.find((block) => block.kind === 'paragraph')?.text
+  const tone = notice?.level === 'warning' ? 'warning' : 'success'
+  const line = { tone, status: notice?.message ?? opening ?? '' } as const
+  return { name: section.id, title: section.title ?? section.heading, sections: [{ ...section, title: null }], line }
+}
+
+/** A check for each topic of the tab that has something to show. */
+export function checksOf(context: Context, sections: Section[]): Check[] {
+  const apart = Object.entries(OWN_LINES).flatMap(([key, codes]) =>
+    sections.filter(({ id }) => id.endsWith(key)).map((section) => sectionCheck(context, section, codes)),
+  )
+  const others = sections.filter(({ id }) => apart.every(({ name }) => name !== id))
+  const topics = [...new Set([...FIRST, ...others.map(({ topic }) => topic)])]
+  const ofTopics = topics.flatMap((topic): Check[] => {
+    const own = sectionsAbout(topic, others)
+    if (own.length === 0 && !(topic === 'robustness' && context.group.basic)) return []
+    const line = OWN_STATUS[topic]?.(context) ?? statusFromParts(context, topic) ?? contentsStatus(context, topic, own)
+    return [{ name: topic, topic, title: TOPICS[topic], sections: own, line }]
+  })
+  return [...ofTopics, ...apart]
 }

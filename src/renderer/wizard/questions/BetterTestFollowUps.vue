@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import { counted } from '../../../common/wording.ts'
 import { toggled } from '../../options/values.ts'
-import { directStudies } from '../doubts.ts'
+import { studiesWithLevels } from '../doubts.ts'
 import { useDraft } from '../draft.ts'
 import FieldRow from '../fields/FieldRow.vue'
 import OptionControl from '../fields/OptionControl.vue'
@@ -22,7 +22,7 @@ const directHelp = computed(() => {
   )
   const all = counted(new Set(rows.map(({ study }) => study)).size, 'study', 'studies')
   const which = kept.value.length === 2 ? 'both tests' : `all ${kept.value.length} tests`
-  return `${directStudies(rows, kept.value.length) || 'None'} of the ${all} in the data gave ${which}.`
+  return `${studiesWithLevels(rows, kept.value.length) || 'None'} of the ${all} in the data gave ${which}.`
 })
 
 function toggle(test: string): Promise<void> {

@@ -1,6 +1,6 @@
 import { mdiScaleBalance } from '@mdi/js'
 import { abridged } from '../../../common/wording.ts'
-import { directStudies } from '../doubts.ts'
+import { studiesWithLevels } from '../doubts.ts'
 import BetterTestFollowUps from './BetterTestFollowUps.vue'
 import { studiesIn, withModel } from './plan.ts'
 import type { Question } from './question.ts'
@@ -39,7 +39,7 @@ export const BETTER_TEST: Question = {
     const rows = selection.groups.flatMap((group) => group.rows)
     const tests = [...new Set(rows.flatMap(({ level }) => level ?? []))].sort()
     const apart = selection.groups.length > 1 ? ` for each value of ${selection.columns.by}` : ''
-    const direct = `${directStudies(rows) || 'None'} of them compared tests directly.`
+    const direct = `${studiesWithLevels(rows) || 'None'} of them compared tests directly.`
     return `Compare ${abridged(tests, 3)}${apart} in ${studiesIn(selection)}, ${withModel(options)}. ${direct}`
   },
 }

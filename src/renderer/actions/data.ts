@@ -11,10 +11,17 @@ import { openProject } from './projects.ts'
 import ImportCallDialog from '../macro/ImportCallDialog.vue'
 
 /** Where the window's defaults are not the command line's. */
-const NEW_VALUES: OptionValues = { method: 'b', limits: 'auto' }
+const NEW_VALUES: OptionValues = { method: 'b', limits: 'auto', report: 'review' }
 
-/** The first analysis of the MetaDAS guide, with the output that it prints. */
-const EXAMPLE_VALUES: OptionValues = { test: 'Platelia - cutoff 1.0', predict: 'y', bothmodels: 'y', checkmod: 'y' }
+/** The first analysis of the MetaDAS guide, with its limits and the output that it prints. */
+const EXAMPLE_VALUES: OptionValues = {
+  test: 'Platelia - cutoff 1.0',
+  limits: 'standard',
+  report: 'review',
+  predict: 'y',
+  bothmodels: 'y',
+  checkmod: 'y',
+}
 
 export async function newAnalysis(dataSetId: number): Promise<void> {
   const { id } = await client.request('analysis.create', { dataSetId, values: NEW_VALUES })

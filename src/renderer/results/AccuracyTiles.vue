@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { headline, limitsLabel, whereOf, type Summary } from '../../analysis/lead.ts'
-import { ARM_NAMES, studiesByArm } from '../../analysis/names.ts'
+import { ARM_NAMES, confidence, studiesByArm } from '../../analysis/names.ts'
 import { resultOf } from '../../analysis/registry.ts'
 import type { Group, Run } from '../../analysis/run.ts'
 import { isFixed, percent, percentRange, percentWithLimits } from '../../document/format.ts'
 import { ARMS } from '../../engine/arms.ts'
-import type { Estimate } from '../../engine/results.ts'
+import type { Arm } from '../../engine/types.ts'
 
 const props = defineProps<{ run: Run; group: Group }>()
 const isContinuous = props.run.options.cvtype === 'con'
@@ -23,12 +23,25 @@ function basis({ rows }: Summary): string {
   return isContinuous ? 'On the fitted line' : studiesByArm(rows)
 }
 
-function limits(value: Estimate | null, label = limitsLabel(result.value)): string {
-  if (!value) return 'Cannot be estimated'
-  if (isFixed(value)) return 'As chosen'
+/** A label and a value, under an estimate. */
+function detailsOf(level: Summary, arm: Arm): [string, string][] {
+  const value = level.summary[arm]
+  if (!value) return [['', 'Cannot be estimated']]
+  if (isFixed(value)) return [['', 'As chosen']]
   const { lower, upper } = value
-  return lower === null || upper === null ? 'No limits' : `${label} ${percentRange({ lower, upper })}`
+  const standard = level.standard?.summary[arm]
+  const prediction = level.fixedSpecificity ? null : level.predictionIntervals?.[arm]
+  const details: [string, string][] = [
+    lower === null || upper === null ? ['', 'No limits'] : [limitsLabel(result.value), percentRange({ lower, upper })],
+  ]
+  if (standard?.lower != null) details.push(['Standard', percentWithLimits(standard)])
+  if (prediction) details.push(['A new study', percentRange(prediction)])
+  return details
 }
+
+const hasPrediction = computed(() =>
+  levels.value.some((level) => !level.fixedSpecificity && ARMS.some((arm) => level.predictionIntervals?.[arm])),
+)
 </script>
 
 <template>
@@ -49,13 +62,18 @@ function limits(value: Estimate | null, label = limitsLabel(result.value)): stri
         <p class="value" :class="{ 'text-error': level.poorlyDetermined.includes(arm) }">
           {{ percent(level.summary[arm]?.estimate) }}
         </p>
-        <p class="muted small">{{ limits(level.summary[arm]) }}</p>
-        <p v-if="level.standard?.summary[arm]?.lower != null" class="muted small">
-          Standard: {{ percentWithLimits(level.standard.summary[arm]) }}
+        <p
+          v-for="([label, text], line) in detailsOf(level, arm)"
+          :key="line"
+          class="small"
+          :class="{ muted: line > 0 }"
+        >
+          {{ label }} <span class="text-no-wrap">{{ text }}</span>
         </p>
         <p v-if="level.poorlyDetermined.includes(arm)" class="small text-error font-weight-bold">Poorly determined</p>
       </div>
     </div>
+    <p v-if="hasPrediction" class="muted note">"A new study" is the {{ confidence(run) }} prediction interval.</p>
   </div>
 </template>
 
@@ -69,6 +87,10 @@ function limits(value: Estimate | null, label = limitsLabel(result.value)): stri
   grid-template-columns: 1fr 1fr;
   gap: 12px;
   padding: 12px 0;
+}
+.note {
+  padding-bottom: 8px;
+  font-size: 0.75rem;
 }
 .level + .level {
   border-top: 1px solid var(--line);

@@ -51,7 +51,7 @@ const notes = markNotes(pairs.flatMap(({ arms }) => arms.map(({ text }) => text)
       <div v-for="{ arm, text, range } in arms" :key="arm">
         <p class="eyebrow" :class="{ 'd-sr-only': index > 0 }">{{ ARM_NAMES[arm] }}</p>
         <p class="value">{{ text }}</p>
-        <p class="muted small">{{ range }}</p>
+        <p class="small">{{ range }}</p>
       </div>
     </div>
     <p v-for="note in notes" :key="note" class="muted small">{{ note }}</p>

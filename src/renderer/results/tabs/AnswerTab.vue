@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue'
 import { categories } from '../../../analysis/group-facts.ts'
+import { headline, whereOf } from '../../../analysis/lead.ts'
 import { resultOf } from '../../../analysis/registry.ts'
 import type { Group } from '../../../analysis/run.ts'
 import type { Section } from '../../../document/types.ts'
@@ -46,29 +47,32 @@ const layout = computed(() => {
   }
 })
 const result = resultOf(run, props.group)
-const hasTiles = result.lead.summaries.length <= MOST_TILES
-/** Its tiles then say all that the sentence does, so the verdict can come before it. */
-const hasDifferences = hasLevels && hasTiles && result.lead.contrasts.length > 0
+const tiles = headline(result.lead).length
+const hasTiles = tiles <= MOST_TILES
+const isSingle = !headline(result.lead).some(whereOf)
+/** Curves are not compared by their points. */
+const hasDifferences = hasLevels && hasTiles && result.lead.contrasts.length > 0 && !result.lead.readings
 </script>
 
 <template>
-  <div class="answer" :class="{ single: result.lead.summaries.length < 2 }">
+  <div class="answer" :class="{ single: isSingle }">
     <div class="stack ga-3">
       <DifferenceTiles v-if="hasDifferences" :result><DirectStudies :result /></DifferenceTiles>
-      <AccuracyTiles v-if="hasTiles" :run :group />
-      <template v-if="!hasDifferences"
-        ><DocumentBlock v-for="(block, index) in layout.words" :key="index" :block />
-        <DirectStudies v-if="hasLevels" :result
-      /></template>
+      <template v-else>
+        <AccuracyTiles v-if="hasTiles" :run :group />
+        <DocumentBlock v-for="(block, index) in layout.words" :key="index" :block />
+        <DirectStudies v-if="hasLevels" :result />
+      </template>
       <NoticeBlock :notice="layout.verdict" @accept="refit(stored, $event.options)">
         <template v-if="layout.alternatives.length > 0" #actions>
           <v-btn text="See the simpler models" size="small" variant="outlined" @click="simpler?.focus()" />
         </template>
       </NoticeBlock>
       <DocumentBlock v-for="(block, index) in layout.doubts" :key="index" :block />
-      <template v-if="hasDifferences"
-        ><DocumentBlock v-for="(block, index) in layout.words" :key="index" :block
-      /></template>
+      <template v-if="hasDifferences">
+        <AccuracyTiles :run :group />
+        <DocumentBlock v-for="(block, index) in layout.words" :key="index" :block />
+      </template>
     </div>
     <div class="stack plots">
       <DocumentBlock v-for="(block, index) in layout.plots" :key="index" :block class="px-3" />

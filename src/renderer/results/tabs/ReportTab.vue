@@ -20,6 +20,11 @@ import KeptTables from './KeptTables.vue'
 import { tabOf } from './layout.ts'
 import ResultFold from './ResultFold.vue'
 
+const CONTENTS = {
+  review: 'For a review: the answer, figures, heterogeneity, results for 1,000 people, methods and references.',
+  metadas: 'The answer and the figures, then every table of the MetaDAS macro.',
+}
+
 /** `sections` are all of the group's. */
 const props = defineProps<{ groupIndex: number; sections: Section[] }>()
 const { id, run } = useShownRun()
@@ -38,7 +43,7 @@ function copy({ blocks }: Section): Promise<void> {
     <v-icon :icon="mdiFileWordOutline" color="primary" size="36" />
     <div class="flex-grow-1">
       <h2>The report</h2>
-      <p class="muted">One Word file with the answer, the figures and the tables.</p>
+      <p class="muted">{{ CONTENTS[run.options.report] }}</p>
     </div>
     <v-btn text="Prepare the report…" color="primary" variant="outlined" @click="exportReport(id)" />
   </section>

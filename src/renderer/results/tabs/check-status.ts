@@ -35,7 +35,10 @@ const OWN_LINES = { 'prior-check': ['prior-sensitive', 'prior-check'], chains: [
 const FIT_STATUSES: Record<Status, CheckStatus> = {
   converged: { tone: 'success', status: 'converged.' },
   boundary: { tone: 'warning', status: 'is on a boundary: a variance is zero, or the correlation is 1 or −1.' },
-  separated: { tone: 'warning', status: 'The data are separated: every study gives nearly the same extreme result.' },
+  separated: {
+    tone: 'warning',
+    status: 'has separated data: a cell is empty in every study, or in every study of a level.',
+  },
   failed: { tone: 'error', status: 'failed.' },
 }
 
@@ -55,7 +58,8 @@ function fitStatus({ group, lead }: Context): CheckStatus | null {
     fit.levels.some(({ poorlyDetermined }) => poorlyDetermined.length > 0)
   const sentences = [
     `The ${isBayesian ? 'maximum likelihood ' : ''}fit ${status}`,
-    fit.accuracyCheck && `A more exact calculation ${isInexact ? 'moves the summary' : 'gives the same summary'}.`,
+    fit.accuracyCheck &&
+      `A more exact calculation ${isInexact ? 'moves the summary' : 'gives nearly the same summary'}.`,
     isWeak && 'The data do not determine every parameter well.',
     isBayesian && 'The answer is from the Bayesian fit.',
   ]

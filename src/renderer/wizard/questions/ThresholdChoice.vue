@@ -1,24 +1,54 @@
 <script setup lang="ts">
+import { computed } from 'vue'
+import { prevalenceText } from '../../../document/format.ts'
+import { extent } from '../../../engine/maths/statistics.ts'
 import { useDraft } from '../draft.ts'
 import ChoiceCards from '../fields/ChoiceCards.vue'
 import FieldRow from '../fields/FieldRow.vue'
-import { hasMixedThresholds, thresholdValues } from './thresholds.ts'
+import { hasMixedThresholds, mixedThresholds, ONE_THRESHOLD, specificitiesOf } from './thresholds.ts'
 
 const QUESTION = 'Do the studies use the same threshold for a positive result?'
+const READ_AT = 'Read the curve at a specificity of'
 const CARDS = [
   { value: 'one', title: 'Yes, or the test has none', text: 'You get one summary sensitivity and specificity.' },
-  { value: 'mixed', title: 'No, their thresholds differ', text: 'You get a summary ROC curve.' },
+  { value: 'mixed', title: 'No, their thresholds differ', text: 'You get a summary ROC curve, not one point.' },
 ]
+const ROUND_SPECIFICITIES = [0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 0.98, 0.99]
+
 const { checked, change } = useDraft()
+const isMixed = computed(() => hasMixedThresholds(checked.value.options))
+const rows = computed(() => {
+  const { selection, asked } = checked.value
+  return selection?.groups.flatMap((group) => group.rows) ?? asked?.table.records ?? []
+})
+
+const chosen = computed(() => checked.value.options.atspec ?? [])
+const items = computed(() =>
+  [...new Set([...ROUND_SPECIFICITIES, ...chosen.value])]
+    .sort((a, b) => a - b)
+    .map((value) => ({ value, title: prevalenceText(value) })),
+)
+const range = computed(() => {
+  const observed = specificitiesOf(rows.value)
+  const [least, most] = extent(observed).map((value) => Math.round(100 * value))
+  return observed.length > 0 ? `The studies' specificities run from ${least}% to ${most}%.` : ''
+})
+
+async function readAt(specificities: number[]): Promise<void> {
+  if (specificities.length > 0) await change({ atspec: specificities.toSorted((a, b) => a - b).join(', ') })
+}
 </script>
 
 <template>
   <FieldRow name="method" :label="QUESTION" help="" stacked>
     <ChoiceCards
-      :model-value="hasMixedThresholds(checked.options) ? 'mixed' : 'one'"
+      :model-value="isMixed ? 'mixed' : 'one'"
       :label="QUESTION"
       :cards="CARDS"
-      @update:model-value="change(thresholdValues(checked.options, $event === 'mixed'))"
+      @update:model-value="change($event === 'mixed' ? mixedThresholds(checked.options, rows) : ONE_THRESHOLD)"
     />
+  </FieldRow>
+  <FieldRow v-if="isMixed" name="atspec" :label="READ_AT" :help="range">
+    <v-select :model-value="chosen" :items :aria-label="READ_AT" multiple @update:model-value="readAt" />
   </FieldRow>
 </template>

@@ -2,7 +2,8 @@
 import type { Options } from '../../../analysis/options.ts'
 import { MODEL_NAMES, modelOf, STRUCTURE_NAMES } from '../../../analysis/options/model.ts'
 import type { Selection } from '../../../analysis/selection/select.ts'
-import { counted } from '../../../common/wording.ts'
+import { counted, joined } from '../../../common/wording.ts'
+import { prevalenceText } from '../../../document/format.ts'
 import { countStudies } from '../../../engine/arms.ts'
 
 export function studiesIn({ groups }: Selection): string {
@@ -21,5 +22,6 @@ export function subjectOf({ byvar }: Options, { groups, columns }: Selection): s
 
 export function withModel(options: Options): string {
   const structure = options.structure === 'full' ? '' : ` (${STRUCTURE_NAMES[options.structure].toLowerCase()})`
-  return `with the ${MODEL_NAMES[modelOf(options)]} model${structure}`
+  const curve = options.atspec ? `, reading its curve at ${joined(options.atspec.map(prevalenceText))} specificity` : ''
+  return `with the ${MODEL_NAMES[modelOf(options)]} model${structure}${curve}`
 }

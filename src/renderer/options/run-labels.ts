@@ -3,7 +3,7 @@ import { OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis
 import { abridged } from '../../common/wording.ts'
 import type { RunOutline } from '../../contract/views.ts'
 import { capitalised } from '../../document/format.ts'
-import { describeValue, differingOptions, isOn, listOf, textOf } from './values.ts'
+import { choiceOf, describeValue, differingOptions, isOn, listOf, textOf } from './values.ts'
 
 type Phrase = (text: string, values: OptionValues) => string
 
@@ -12,12 +12,23 @@ const without =
   (text, values) =>
     text ? `without ${abridged(listOf(values, name), 1)}` : ''
 
+const LIMITS: Record<string, string> = {
+  standard: 'standard limits',
+  'small-sample': 'small-sample limits',
+  bayes: 'Bayesian',
+  auto: 'limits for few studies',
+}
+
 const PHRASES: Partial<Record<OptionName, Phrase>> = {
   test: (text) => text || 'every test',
   covariate: (text) => (text ? `by ${text}` : 'no covariate'),
   byvar: (text) => text && `separately by ${text}`,
   exclude: without('exclude'),
   excludeif: without('excludeif'),
+  pairedonly: (_, values) => (isOn(values, 'pairedonly') ? 'direct comparisons only' : ''),
+  atspec: (text) => text && `curve at ${text}`,
+  cveffect: (text, values) => text && `acting on ${describeValue(values, 'cveffect').toLowerCase()}`,
+  limits: (_, values) => LIMITS[choiceOf(values, 'limits')],
   method: (_, values) => describeValue(values, 'method'),
   structure: (_, values) => describeValue(values, 'structure').toLowerCase(),
 }

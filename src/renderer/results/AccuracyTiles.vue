@@ -53,12 +53,12 @@ const hasPrediction = computed(() =>
     aria-label="Summary accuracy"
   >
     <div v-for="(level, index) in levels" :key="index" class="level">
-      <p v-if="isNamed" class="align-self-center text-break">
-        <strong class="d-block">{{ level.name }}</strong>
-        <span class="muted small">{{ basis(level) }}</span>
+      <p v-if="isNamed" class="name text-break">
+        <strong class="mr-2">{{ level.name }}</strong>
+        <span class="muted small text-no-wrap">{{ basis(level) }}</span>
       </p>
       <div v-for="arm in ARMS" :key="arm">
-        <p class="eyebrow" :class="{ 'd-sr-only': index > 0 }">{{ ARM_NAMES[arm] }}</p>
+        <p class="eyebrow">{{ ARM_NAMES[arm] }}</p>
         <p class="value" :class="{ 'text-error': level.poorlyDetermined.includes(arm) }">
           {{ percent(level.summary[arm]?.estimate) }}
         </p>
@@ -79,14 +79,13 @@ const hasPrediction = computed(() =>
 
 <style scoped>
 .tiles {
-  position: relative;
   padding-block: 4px;
 }
 .level {
   display: grid;
   grid-template-columns: 1fr 1fr;
-  gap: 12px;
-  padding: 12px 0;
+  gap: 2px 12px;
+  padding: 10px 0;
 }
 .note {
   padding-bottom: 8px;
@@ -102,9 +101,8 @@ const hasPrediction = computed(() =>
   letter-spacing: -0.02em;
   line-height: 1.2;
 }
-.several .level {
-  grid-template-columns: minmax(0, 0.85fr) 1fr 1fr;
-  padding: 8px 0;
+.name {
+  grid-column: 1 / -1;
 }
 .several .value {
   font-size: 1.375rem;

@@ -43,13 +43,13 @@ const notes = markNotes(pairs.flatMap(({ arms }) => arms.map(({ text }) => text)
       {{ capitalised(evidenceClause(result, test)) }}
       <span class="muted font-weight-regular text-no-wrap">({{ pStatement(test.p) }})</span>
     </h2>
-    <div v-for="({ name, arms }, index) in pairs" :key="name" class="pair" :class="{ several: pairs.length > 1 }">
-      <p class="align-self-center text-break">
-        <strong class="d-block">{{ name }}</strong>
-        <span class="muted small">Percentage points</span>
+    <div v-for="{ name, arms } in pairs" :key="name" class="pair" :class="{ several: pairs.length > 1 }">
+      <p class="name text-break">
+        <strong class="mr-2">{{ name }}</strong>
+        <span class="muted small text-no-wrap">in percentage points</span>
       </p>
       <div v-for="{ arm, text, range } in arms" :key="arm">
-        <p class="eyebrow" :class="{ 'd-sr-only': index > 0 }">{{ ARM_NAMES[arm] }}</p>
+        <p class="eyebrow">{{ ARM_NAMES[arm] }}</p>
         <p class="value">{{ text }}</p>
         <p class="small">{{ range }}</p>
       </div>
@@ -60,16 +60,16 @@ const notes = markNotes(pairs.flatMap(({ arms }) => arms.map(({ text }) => text)
 </template>
 
 <style scoped>
-.panel {
-  position: relative;
-}
 h2 {
   font-size: 1rem;
 }
 .pair {
   display: grid;
-  grid-template-columns: minmax(0, 0.85fr) 1fr 1fr;
-  gap: 12px;
+  grid-template-columns: 1fr 1fr;
+  gap: 2px 12px;
+}
+.name {
+  grid-column: 1 / -1;
 }
 .value {
   font-size: 2rem;

@@ -7,20 +7,28 @@ import { refit } from './refit.ts'
 import { useShownRun } from './shown-run.ts'
 
 /** How much of a comparison was made within studies, and the way to that part alone. */
-const { result } = defineProps<{ result: Result }>()
+const { result } = defineProps<{ result: Result; /** A sentence above has given the count. */ isSaid?: boolean }>()
 const stored = useShownRun()
 const { run, group } = result
 const sentence = directnessSentence(result)
 const direct = directStudies(run, group)
 const withEveryLevel = studiesWithLevels(group.rows, categories(run, group).length)
+const canRestrict = withEveryLevel > 1 && withEveryLevel < group.studies
+const those = withEveryLevel === direct ? 'compared them directly' : 'gave them all'
 </script>
 
 <template>
-  <div v-if="sentence" class="row flex-wrap justify-space-between direct small">
-    <p class="font-weight-bold">{{ sentence }}</p>
+  <div
+    v-if="sentence && (canRestrict || !isSaid)"
+    :class="{ direct: !isSaid }"
+    class="row flex-wrap justify-space-between small"
+  >
+    <p v-if="!isSaid" class="font-weight-bold">{{ sentence }}</p>
     <v-btn
-      v-if="withEveryLevel > 1 && withEveryLevel < group.studies"
-      :text="withEveryLevel === direct ? 'Use only those' : `Use only the ${withEveryLevel} that gave all`"
+      v-if="canRestrict"
+      :text="
+        withEveryLevel === direct && !isSaid ? 'Use only those' : `Use only the ${withEveryLevel} studies that ${those}`
+      "
       size="small"
       color="primary"
       variant="outlined"

@@ -31,7 +31,13 @@ const subtitle = computed(() => {
   const fit = (props.group ? [props.group] : run.groups).map(mainFit).find(Boolean)
   const covariate = run.columns.covariate === null ? '' : ` with ${run.columns.covariate}`
   const model = fit && capitalised(modelName(fit)) + covariate
-  return [outlines.nameOf(id), props.group?.by, run.options.test, model, fullTime(createdAt)]
+  return [
+    outlines.nameOf(id),
+    props.group?.by,
+    run.options.test !== item.value?.analysis.name && run.options.test,
+    model,
+    fullTime(createdAt),
+  ]
     .filter(Boolean)
     .join(' · ')
 })

@@ -42,7 +42,7 @@ const found = computed(() => tests.filter(({ name }) => name.toLowerCase().inclu
     </div>
     <template #actions>
       <v-btn text="Cancel" @click="emit('close')" />
-      <v-btn :text="`Analyse each of the ${tests.length} on its own`" variant="outlined" @click="emit('close', '')" />
+      <v-btn text="Analyse each test on its own" variant="outlined" @click="emit('close', '')" />
     </template>
   </ModalDialog>
 </template>

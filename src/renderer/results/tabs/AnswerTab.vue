@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, useTemplateRef } from 'vue'
+import { computed, ref, useTemplateRef } from 'vue'
 import { categories } from '../../../analysis/group-facts.ts'
 import { headline, whereOf } from '../../../analysis/lead.ts'
 import { resultOf } from '../../../analysis/registry.ts'
@@ -19,6 +19,8 @@ import ResultFold from './ResultFold.vue'
 
 /** More would push the verdict off the screen; the table below has them all. */
 const MOST_TILES = 4
+/** Of more than this, only the first is shown unasked. */
+const MOST_WARNINGS = 2
 
 const props = defineProps<{ group: Group; sections: Section[] }>()
 const stored = useShownRun()
@@ -46,6 +48,9 @@ const layout = computed(() => {
       .map((section) => ({ ...section, title: section.title ?? section.heading, heading: '' })),
   }
 })
+const showsEveryDoubt = ref(layout.value.doubts.length <= MOST_WARNINGS)
+const doubts = computed(() => layout.value.doubts.slice(0, showsEveryDoubt.value ? undefined : 1))
+
 const result = resultOf(run, props.group)
 const tiles = headline(result.lead).length
 const hasTiles = tiles <= MOST_TILES
@@ -61,14 +66,21 @@ const hasDifferences = hasLevels && hasTiles && result.lead.contrasts.length > 0
       <template v-else>
         <AccuracyTiles v-if="hasTiles" :run :group />
         <DocumentBlock v-for="(block, index) in layout.words" :key="index" :block />
-        <DirectStudies v-if="hasLevels" :result />
+        <DirectStudies v-if="hasLevels" :result is-said />
       </template>
       <NoticeBlock :notice="layout.verdict" @accept="refit(stored, $event.options)">
         <template v-if="layout.alternatives.length > 0" #actions>
           <v-btn text="See the simpler models" size="small" variant="outlined" @click="simpler?.focus()" />
         </template>
       </NoticeBlock>
-      <DocumentBlock v-for="(block, index) in layout.doubts" :key="index" :block />
+      <DocumentBlock v-for="(block, index) in doubts" :key="index" :block />
+      <v-btn
+        v-if="layout.doubts.length > doubts.length"
+        :text="`Show ${layout.doubts.length - doubts.length} more warnings`"
+        color="primary"
+        class="align-self-start"
+        @click="showsEveryDoubt = true"
+      />
       <template v-if="hasDifferences">
         <AccuracyTiles :run :group />
         <DocumentBlock v-for="(block, index) in layout.words" :key="index" :block />

@@ -4,10 +4,10 @@ import { counted } from '../../../common/wording.ts'
 import { toggled } from '../../options/values.ts'
 import { studiesWithLevels } from '../doubts.ts'
 import { useDraft } from '../draft.ts'
+import type { Asked } from './question.ts'
+import { countTests, hasCounts, keepingTests, testsKept } from './tests.ts'
 import FieldRow from '../fields/FieldRow.vue'
 import OptionControl from '../fields/OptionControl.vue'
-import type { Asked } from './question.ts'
-import { countTests, keepingTests, testsKept } from './tests.ts'
 import ThresholdChoice from './ThresholdChoice.vue'
 
 const DIRECT = 'Only studies that compared them'
@@ -17,12 +17,12 @@ const { change } = useDraft()
 const kept = computed(() => testsKept(props.asked.table, props.asked.options.excludeif))
 
 const directHelp = computed(() => {
-  const rows = props.asked.table.records.flatMap(({ study, test }) =>
-    test !== null && kept.value.includes(test) ? { study, level: test } : [],
-  )
+  const rows = props.asked.table.records
+    .filter(hasCounts)
+    .flatMap(({ study, test }) => (test !== null && kept.value.includes(test) ? { study, level: test } : []))
   const all = counted(new Set(rows.map(({ study }) => study)).size, 'study', 'studies')
   const which = kept.value.length === 2 ? 'both tests' : `all ${kept.value.length} tests`
-  return `${studiesWithLevels(rows, kept.value.length) || 'None'} of the ${all} in the data gave ${which}.`
+  return `${studiesWithLevels(rows, kept.value.length) || 'None'} of the ${all} gave ${which}.`
 })
 
 function toggle(test: string): Promise<void> {

@@ -19,7 +19,7 @@ const items = computed(() => [
     props: { 'aria-label': name, subtitle: counted(studies, 'study', 'studies') },
   })),
   {
-    title: tests.value.length > 1 ? `Each of the ${tests.value.length} tests on its own` : 'All the data',
+    title: tests.value.length > 1 ? 'Each test on its own' : 'All the data',
     value: EACH,
   },
 ])

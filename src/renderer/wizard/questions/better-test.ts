@@ -39,7 +39,7 @@ export const BETTER_TEST: Question = {
     const rows = selection.groups.flatMap((group) => group.rows)
     const tests = [...new Set(rows.flatMap(({ level }) => level ?? []))].sort()
     const apart = selection.groups.length > 1 ? ` for each value of ${selection.columns.by}` : ''
-    const direct = `${studiesWithLevels(rows) || 'None'} of them compared tests directly.`
+    const direct = `${studiesWithLevels(rows) || 'None'} of the studies compared tests directly.`
     return `Compare ${abridged(tests, 3)}${apart} in ${studiesIn(selection)}, ${withModel(options)}. ${direct}`
   },
 }

@@ -2,17 +2,24 @@
 import type { Options } from '../../../analysis/options.ts'
 import { columnIndex } from '../../../analysis/selection/columns.ts'
 import { groupBy } from '../../../common/group-by.ts'
-import type { StudyTable } from '../../../data/table.ts'
+import type { StudyRecord, StudyTable } from '../../../data/table.ts'
 
 export interface TestCount {
   name: string
   studies: number
 }
 
+/** Whether it gives sensitivity or specificity. Large sheets have many rows that give neither. */
+export function hasCounts({ tp, fp, fn, tn }: StudyRecord): boolean {
+  return (tp !== null && fn !== null) || (fp !== null && tn !== null)
+}
+
 /** Those with most studies first. */
 export function countTests({ records }: StudyTable): TestCount[] {
   return [...groupBy(records, ({ test }) => test)]
-    .flatMap(([name, own]) => (name === null ? [] : { name, studies: new Set(own.map(({ study }) => study)).size }))
+    .flatMap(([name, own]) =>
+      name === null ? [] : { name, studies: new Set(own.filter(hasCounts).map(({ study }) => study)).size },
+    )
     .sort((a, b) => b.studies - a.studies)
 }
 

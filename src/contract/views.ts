@@ -62,6 +62,16 @@ export interface StoredRun extends RunItem {
   startTable?: DataSet
 }
 
+/** Enough of a run to name it and to mark it. */
+export interface RunOutline {
+  id: number
+  values: OptionValues
+  /** The same for runs that read the same cells. */
+  dataDigest: string
+  /** Whether the rows that it used, or would use now, have changed since. */
+  isOutOfDate: boolean
+}
+
 export interface RunOutcome {
   runId: number
   /** The files that its options asked for, now written. */
@@ -98,6 +108,8 @@ export interface Startup {
   /** As Node names it: win32, darwin or linux. */
   platform: string
   theme: Theme
+  /** Whether the wizard shows each option's name in MetaDAS. */
+  optionNames: boolean
   /** Files that the system asked us to open before the page was ready: treat each as an `open` event. */
   toOpen: string[]
   /** Anything that went wrong in starting, such as untitled work that could not be recovered. */

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { warningsAbout } from '../../../analysis/group-facts.ts'
-import { overviewTable } from '../../../analysis/parts/overview.ts'
+import { overviewPlot, overviewTable } from '../../../analysis/parts/overview.ts'
 import { contextsOf } from '../../../analysis/registry.ts'
 import { entryCallout } from '../../../document/blocks.ts'
 import { refit } from '../refit.ts'
@@ -12,8 +12,9 @@ const emit = defineEmits<{ open: [groupIndex: number] }>()
 const stored = useShownRun()
 const { run } = stored
 const { by, covariate } = run.columns
-const table = overviewTable(contextsOf(run))
-const notices = warningsAbout(run, null).map(entryCallout)
+const contexts = contextsOf(run)
+const table = overviewTable(contexts)
+const blocks = [...warningsAbout(run, null).map(entryCallout), ...overviewPlot(contexts)]
 
 /** Not when the groups were asked for: they may then hold several tests, which a covariate would pool. */
 const canCompare = by !== null && covariate === null && run.options.byvar === null
@@ -46,5 +47,5 @@ const canCompare = by !== null && covariate === null && run.options.byvar === nu
       <template v-else>{{ cell }}</template>
     </template>
   </TableBlock>
-  <DocumentBlock v-for="(block, index) in notices" :key="index" :block />
+  <DocumentBlock v-for="(block, index) in blocks" :key="index" :block />
 </template>

@@ -1,0 +1,45 @@
+<script setup lang="ts">
+import { categories, directStudies } from '../../analysis/group-facts.ts'
+import type { Result } from '../../analysis/lead.ts'
+import { directnessSentence } from '../../analysis/parts/answer/sentences.ts'
+import { studiesWithLevels } from '../wizard/doubts.ts'
+import { refit } from './refit.ts'
+import { useShownRun } from './shown-run.ts'
+
+/** How much of a comparison was made within studies, and the way to that part alone. */
+const { result } = defineProps<{ result: Result; /** A sentence above has given the count. */ isSaid?: boolean }>()
+const stored = useShownRun()
+const { run, group } = result
+const sentence = directnessSentence(result)
+const direct = directStudies(run, group)
+const withEveryLevel = studiesWithLevels(group.rows, categories(run, group).length)
+const canRestrict = withEveryLevel > 1 && withEveryLevel < group.studies
+const those = withEveryLevel === direct ? 'compared them directly' : 'gave them all'
+</script>
+
+<template>
+  <div
+    v-if="sentence && (canRestrict || !isSaid)"
+    :class="{ direct: !isSaid }"
+    class="row flex-wrap justify-space-between small"
+  >
+    <p v-if="!isSaid" class="font-weight-bold">{{ sentence }}</p>
+    <v-btn
+      v-if="canRestrict"
+      :text="
+        withEveryLevel === direct && !isSaid ? 'Use only those' : `Use only the ${withEveryLevel} studies that ${those}`
+      "
+      size="small"
+      color="primary"
+      variant="outlined"
+      @click="refit(stored, { pairedonly: 'y' })"
+    />
+  </div>
+</template>
+
+<style scoped>
+.direct {
+  padding-top: 8px;
+  border-top: 1px solid var(--line);
+}
+</style>

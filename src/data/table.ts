@@ -6,6 +6,8 @@ export interface Sheet {
   cells: string[][]
   /** What was assumed in reading this sheet alone. */
   log?: Entry[]
+  /** Rows, from 1, whose study or counts are struck through. */
+  struckRows?: number[]
 }
 
 /** A file's content, or typed data, before any column has been given a meaning. Projects store this. */

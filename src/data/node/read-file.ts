@@ -31,7 +31,7 @@ function readText({ text, log }: Decoded, name: string, given: Given): Content {
 async function readContent(bytes: Buffer, name: string, given: Given): Promise<Content> {
   if (bytes.length === 0) throw new InputError('no-data', `${name} is empty: it has no data. Save or export it again.`)
   if (isZip(bytes)) return (await import('./archive.ts')).readArchive(bytes, name, readContent, given)
-  if (isOldWorkbook(bytes)) return (await import('./workbook.ts')).readWorkbook(bytes, name)
+  if (isOldWorkbook(bytes)) return (await import('./workbook.ts')).readOldWorkbook(bytes, name)
   refuseUnsupported(bytes, name)
   const decoded = await decodeText(bytes, name, given.encoding)
   refuseBinary(decoded.text, name)

@@ -4,7 +4,7 @@ import { checkPosition, tooLarge } from '../size.ts'
 
 /** Checks made on a workbook's XML before xlsx builds it in memory, at some hundreds of bytes a cell. */
 
-const MOST_WORKBOOK_CELLS = 2_000_000
+export const MOST_WORKBOOK_CELLS = 2_000_000
 const FILLED_EXCEL_CELL = /<(?:\w{1,9}:)?c(?: r="([A-Z]{1,3})(\d{1,9})")?(?: [^<>]{0,200})?(?<!\/)>(?!<\/)/g
 const OPEN_DOCUMENT_TAG = /<(?:\w{1,9}:)?(table|table-row|(?:covered-)?table-cell|s)(?=[\s/>])[^<>]*>/g
 

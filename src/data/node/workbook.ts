@@ -10,6 +10,14 @@ import type { Sheet } from '../table.ts'
 import { rowList } from '../wording.ts'
 import type { Decoded } from './decode.ts'
 import { type Content, COPY_THE_TABLE, protectedFile, unsupportedFile } from './formats.ts'
+import { applyFormatting } from './formatting/apply.ts'
+import { readExcelXmlFormatting } from './formatting/excel-xml.ts'
+import type { OnCell } from './formatting/look.ts'
+import { readOdsFormatting } from './formatting/ods.ts'
+import { readXlsFormatting } from './formatting/xls.ts'
+import { readXlsbFormatting } from './formatting/xlsb.ts'
+import { readXlsxFormatting } from './formatting/xlsx.ts'
+import { readHtmlTables } from './html-tables.ts'
 import { checkedPart } from './workbook-limits.ts'
 import type { Member } from './zip.ts'
 
@@ -108,7 +116,7 @@ function parse(source: Buffer | string, name: string): XLSX.WorkBook {
   }
 }
 
-function readSheet(book: XLSX.WorkBook, title: string, name: string, remaining: Remaining): Sheet {
+function cellsOf(book: XLSX.WorkBook, title: string, name: string, remaining: Remaining): string[][] {
   const sheet: XLSX.WorkSheet | undefined = book.Sheets[title]
   if (!sheet) throw damaged(name)
   const isFrom1904 = Boolean(book.Workbook?.WBProps?.date1904)
@@ -121,7 +129,11 @@ function readSheet(book: XLSX.WorkBook, title: string, name: string, remaining: 
       if (text !== '') setCell(cells, Number(row), Number(column), text, name, remaining)
     }
   }
+  return cells
+}
 
+/** Fills merged labels in, and says what was assumed. */
+function completeSheet(sheet: XLSX.WorkSheet, cells: string[][], name: string, remaining: Remaining): Entry[] {
   const log: Entry[] = []
   if (fillMerged(cells, sheet['!merges'] ?? [], name, remaining)) {
     log.push(note('merged-cells', 'A label that is merged over several rows was read for each of them.'))
@@ -131,19 +143,48 @@ function readSheet(book: XLSX.WorkBook, title: string, name: string, remaining: 
     const message = `The sheet hides or filters out ${rowList(hidden)}. Hidden rows are read like the rest.`
     log.push(warning('hidden-rows', message, 'To leave studies out, untick them, or use the option exclude.'))
   }
-  return { name: title, cells: splitOneColumn(cells, name)?.cells ?? cells, ...(log.length > 0 && { log }) }
+  return log
 }
 
-export function readWorkbook(source: Buffer | string, name: string): Content {
-  const book = parse(source, name)
+function contentOf(book: XLSX.WorkBook, name: string, readFormatting: (onCell: OnCell) => void): Content {
   const remaining = { cells: MOST_CELLS, characters: LIMITS.unzippedBytes }
-  const sheets = book.SheetNames.map((title) => readSheet(book, title, name, remaining))
-  return { kind: 'workbook', sheets, decimalMark: '.', log: [] }
+  const grids = book.SheetNames.map((title) => cellsOf(book, title, name, remaining))
+  const formatting = applyFormatting(book.SheetNames, grids, readFormatting)
+  const sheets = book.SheetNames.map((title, at): Sheet => {
+    const struckRows = formatting.struckRows[at]
+    const log = completeSheet(book.Sheets[title], grids[at], name, remaining)
+    const cells = splitOneColumn(grids[at], name)?.cells ?? grids[at]
+    return { name: title, cells, ...(log.length > 0 && { log }), ...(struckRows.length > 0 && { struckRows }) }
+  })
+  return { kind: 'workbook', sheets, decimalMark: '.', log: formatting.log }
+}
+
+export function readOldWorkbook(bytes: Buffer, name: string): Content {
+  return contentOf(parse(bytes, name), name, (onCell) => readXlsFormatting(bytes, onCell))
+}
+
+function readWebPage(html: string, name: string): Content {
+  try {
+    const { book, formatted } = readHtmlTables(html, name)
+    if (book.SheetNames.length === 0) throw damaged(name)
+    return contentOf(book, name, (onCell) => formatted.forEach((cell) => onCell(cell)))
+  } catch (error) {
+    throw error instanceof RangeError ? damaged(name, error) : error
+  }
+}
+
+function readTextFormat(text: string, name: string): Content {
+  if (!text.startsWith('<')) return contentOf(parse(text, name), name, () => {})
+  const root = /<(?:\w+:)?(Workbook|document|table)[\s>]/i.exec(text)?.[1].toLowerCase()
+  if (root === 'workbook') return contentOf(parse(text, name), name, (onCell) => readExcelXmlFormatting(text, onCell))
+  if (root === 'document') return contentOf(parse(text, name), name, (onCell) => readOdsFormatting(text, '', onCell))
+  return readWebPage(text, name)
 }
 
 /** Excel 2003 XML, flat .ods, an HTML table, SYLK or DIF. */
 export function readTextWorkbook({ text, log }: Decoded, name: string): Content {
-  return { ...readWorkbook(text.trimStart(), name), log }
+  const content = readTextFormat(text.trimStart(), name)
+  return { ...content, log: [...log, ...content.log] }
 }
 
 /** xlsx is given the parts already unpacked, so that it never inflates anything that was not measured. */
@@ -154,5 +195,12 @@ export async function readZippedWorkbook(members: Member[], name: string): Promi
     parts.set(member.name, member.name.endsWith('.xml') ? checkedPart(bytes, name) : bytes)
   }
   const stored = zipSync(Object.fromEntries(parts), { level: 0 })
-  return readWorkbook(Buffer.from(stored.buffer, stored.byteOffset, stored.length), name)
+  const book = parse(Buffer.from(stored.buffer, stored.byteOffset, stored.length), name)
+  const byPath = new Map([...parts].map(([path, bytes]) => [path.toLowerCase(), bytes]))
+  const part = (path: string): string => byPath.get(path.toLowerCase())?.toString() ?? ''
+  return contentOf(book, name, (onCell) => {
+    if (byPath.has('xl/workbook.bin')) readXlsbFormatting(book, onCell)
+    else if (byPath.has('xl/workbook.xml')) readXlsxFormatting(part, onCell)
+    else readOdsFormatting(part('content.xml'), part('styles.xml'), onCell)
+  })
 }

@@ -1,3 +1,4 @@
+import type { Entry } from '../common/log.ts'
 import type { DataSet } from '../data/table.ts'
 import type { ParameterChange, ReviewAnalysis } from '../revman/review.ts'
 import type { RequestName } from './requests.ts'
@@ -21,6 +22,7 @@ interface Answers {
   'item.duplicate': Created
   'run.start': RunOutcome | null
   'run.get': StoredRun
+  'export.run': { warnings: Entry[] }
   'macro.import': ImportedCall[]
   'revman.analyses': ReviewAnalysis[]
   'revman.preview': ParameterChange[]

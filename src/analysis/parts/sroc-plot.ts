@@ -3,7 +3,7 @@ import { counted } from '../../common/wording.ts'
 import { illustration, POOR_MARK } from '../../document/blocks.ts'
 import { percent, percentWithLimits } from '../../document/format.ts'
 import { proportionAxis } from '../../document/plots/axes.ts'
-import type { Figure, FigureView } from '../../document/plots/figure.ts'
+import { type Figure, type FigureView, type Layer, shownLayers } from '../../document/plots/figure.ts'
 import {
   area,
   DASHED,
@@ -57,9 +57,7 @@ interface Drawing {
 }
 
 /** What one switch turns on and off. */
-interface SrocLayer {
-  id: string
-  label: string
+interface SrocLayer extends Layer {
   symbol: Omit<KeyItem, 'text' | 'colour'>
   marks: Mark[]
 }
@@ -123,8 +121,9 @@ function summarySpots(name: string, level: Level): Spot[] {
   return [{ x: specificity.estimate, y: sensitivity.estimate, tip: [name, ...values] }]
 }
 
-function curveOf(level: Level): Spot[] {
-  return toSpots(srocCurve(level))
+function curveOf(level: Level, run: Run, group: Group): Spot[] {
+  const isCategory = categories(run, group).length > 0
+  return toSpots(srocCurve(level, isCategory ? group.rows.filter((row) => row.level === level.label) : group.rows))
 }
 
 /** The layers that have anything to draw, the topmost first. */
@@ -149,7 +148,7 @@ function layersOf(drawing: Drawing): SrocLayer[] {
       id: 'curve',
       label: 'Summary curve',
       symbol: { dash: [] },
-      marks: each((level, { colour }) => line(curveOf(level), colour, { width: 2 })),
+      marks: each((level, { colour }) => line(curveOf(level, run, group), colour, { width: 2 })),
     },
     {
       id: 'confidence',
@@ -201,7 +200,7 @@ function keyOf({ run, group, palette }: Drawing, layers: SrocLayer[]): KeyItem[]
 }
 
 function overlayOf(
-  { group, palette }: Drawing,
+  { run, group, palette }: Drawing,
   overlay: Overlay,
   shown: string[],
 ): Pick<Required<Plot>, 'marks' | 'key'> {
@@ -218,7 +217,10 @@ function overlayOf(
   return {
     marks: [
       dots(shown.includes('summary') ? points : [], hollow, { radius: 5.5, opacity: 0 }),
-      lines(shown.includes('curve') ? levels.map(curveOf) : [], palette.text, { width: 1.3, dash: [10, 4] }),
+      lines(shown.includes('curve') ? levels.map((level) => curveOf(level, run, overlay.group)) : [], palette.text, {
+        width: 1.3,
+        dash: [10, 4],
+      }),
       dots(shown.includes('studies') ? leftOut.map(studySpot) : [], cross, { radius: 6 }),
     ],
     key: [
@@ -229,7 +231,7 @@ function overlayOf(
 }
 
 function srocPlot(drawing: Drawing, view: FigureView): Plot {
-  const layers = layersOf(drawing).filter((layer) => !view.hidden?.includes(layer.id))
+  const layers = shownLayers(layersOf(drawing), view)
   const shown = ['summary', 'curve', 'studies'].filter((id) => !view.hidden?.includes(id))
   const overlay = drawing.overlay ? overlayOf(drawing, drawing.overlay, shown) : { marks: [], key: [] }
   const chance = [0, 1].map((y) => ({ x: 1 - y, y }))
@@ -264,7 +266,7 @@ export function srocFigure(run: Run, group: Group, overlay?: Overlay): Figure {
     alt: describe(run, group),
     width: WIDTH,
     height: WIDTH + keyHeight(keys, WIDTH - 16),
-    layers: layers.map(({ id, label }) => ({ id, label })),
+    layers: layers.map(({ id, label, isOffByDefault }) => ({ id, label, isOffByDefault })),
     define: (view = {}) => chartDefinition(srocPlot(drawing(view), view), paletteOf(view)),
   }
 
@@ -283,7 +285,7 @@ export function srocIllustration(run: Run, group: Group): Illustration {
   const sentences = [
     levels.length > 0 ? 'Summary ROC plot.' : 'The studies in ROC space.',
     "The area of a study's symbol shows its size.",
-    has('curve') && 'Curves span the specificities observed.',
+    has('curve') && 'Curves span the sensitivities and specificities observed.',
     has('prediction') && "A prediction region shows where a new study's true accuracy is expected.",
     levels.some((level) => !level.hsroc) && 'There is no curve where its shape has no finite estimate.',
     levels.some((level) => level.region.studies < 3) && 'Regions need three studies.',

@@ -1,5 +1,6 @@
 import type { Payload } from '../../contract/requests.ts'
 import { client } from '../client.ts'
+import { tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
 import { saveFile } from '../files/choose.ts'
 import { useProject } from '../state/project.ts'
@@ -23,7 +24,10 @@ export async function exportRun(
   what: string,
   sections?: string,
 ): Promise<void> {
-  await saveFile(kind, fileTitle(runId, what), (path) => client.request('export.run', { runId, kind, path, sections }))
+  await saveFile(kind, fileTitle(runId, what), async (path) => {
+    const { warnings } = await client.request('export.run', { runId, kind, path, sections })
+    for (const { message, advice = '' } of warnings) await tell('Saved, with a warning', `${message} ${advice}`)
+  })
 }
 
 export async function exportReport(runId: number): Promise<void> {

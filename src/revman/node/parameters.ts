@@ -3,12 +3,13 @@ import type { Run } from '../../analysis/run.ts'
 import { InputError } from '../../common/input-error.ts'
 import { isSameFile } from '../../common/node/same-file.ts'
 import { checkWritable, writeFileAtomically } from '../../common/node/write.ts'
+import { refuseToReplaceData } from '../../data/node/existing-data.ts'
 import type { ReviewTest } from '../../data/node/review.ts'
 import { quoted } from '../../data/wording.ts'
 import type { Level } from '../../engine/results.ts'
 import { cautionsForRevMan, fieldText, revManSections, whyNotForRevMan } from '../fields.ts'
 import type { ParameterChange, TestChoice } from '../review.ts'
-import { type Attributes, editAnalysis } from './edit-review.ts'
+import { editAnalysis, type Attributes } from './edit-review.ts'
 import { findAnalysis, findTest, openReview, unpairedStudies } from './open-review.ts'
 
 export interface Plan {
@@ -98,7 +99,24 @@ export async function previewParameters(plan: Plan): Promise<ParameterChange[]> 
   return (await prepare(plan)).changes
 }
 
-export function checkCopyPath(review: string, out: string): void {
+const PARAMETERS = /\s*<ANALYSIS_DATA\b(?:[^>"']|"[^"]*"|'[^']*')*>/g
+/** We write every digit, and nobody types so many. */
+const FULL_PRECISION = /="-?\d+\.\d{12}/
+
+/** Whether `out` differs from the review only by parameters that we wrote, so that replacing it loses nobody's work. */
+async function isOurCopy(review: string, out: string): Promise<boolean> {
+  const copy = (await openReview(out).catch(() => null))?.review.text
+  if (copy === undefined) return false
+  const original = (await openReview(review)).review.text
+  const tags = copy.match(PARAMETERS) ?? []
+  return (
+    copy.replace(PARAMETERS, '') === original.replace(PARAMETERS, '') &&
+    tags.some((tag) => FULL_PRECISION.test(tag)) &&
+    tags.every((tag) => FULL_PRECISION.test(tag) || original.includes(tag))
+  )
+}
+
+export async function checkCopyPath(review: string, out: string): Promise<void> {
   if (isSameFile(review, out)) {
     throw new InputError(
       'same-file',
@@ -108,11 +126,12 @@ export function checkCopyPath(review: string, out: string): void {
   if (!/\.rm5$/i.test(out))
     throw new InputError('bad-name', `${out}: the copy's name must end in .rm5, or RevMan will not open it.`)
   checkWritable(out)
+  if (!(await isOurCopy(review, out))) await refuseToReplaceData([{ path: out }])
 }
 
 /** Writes a copy of the review in which only the chosen tests' parameters differ. */
 export async function writeParameters(plan: Plan, out: string): Promise<ParameterChange[]> {
-  checkCopyPath(plan.path, out)
+  await checkCopyPath(plan.path, out)
   const { changes, edit } = await prepare(plan)
   writeFileAtomically(out, edit())
   return changes

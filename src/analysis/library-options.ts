@@ -5,8 +5,8 @@ import type { OptionSpec } from './options/spec.ts'
 /** The options as a program gives them. The build declares each one's own type, from its entry (scripts/library-types.ts). */
 export type AnalysisOptions = { [Name in OptionName]?: string | number | boolean | string[] | number[] }
 
-export function isForLibrary({ group, file }: OptionSpec): boolean {
-  return group !== 'data' && file === undefined
+export function isForLibrary(spec: OptionSpec): boolean {
+  return spec === OPTION_SPECS.roundcounts || (spec.group !== 'data' && spec.file === undefined)
 }
 
 function toText(name: OptionName, value: unknown): string | string[] {

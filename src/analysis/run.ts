@@ -9,6 +9,8 @@ export interface AnalysedRow extends StudyRow {
   test: string | null
   /** The covariate as text. */
   level: string | null
+  /** Set when `roundcounts` changed or made the counts. */
+  derived?: 'rounded' | 'worked-out'
 }
 
 export interface Group extends GroupResult {

@@ -10,7 +10,7 @@ export interface FileKind {
 
 export const FILE_KINDS = {
   /** RevMan's exports have no extension, so a chooser must show every file. */
-  data: { label: 'Data', extensions: ['csv', 'tsv', 'txt', 'xlsx', 'xls', 'ods', 'rm5', 'zip'] },
+  data: { label: 'Data', extensions: ['csv', 'tsv', 'txt', 'xlsx', 'xls', 'ods', 'dta', 'rm5', 'zip'] },
   project: { label: 'DTA Companion project', extensions: [PROJECT_EXTENSION] },
   sas: { label: 'SAS program', extensions: ['sas'] },
   review: { label: 'RevMan 5 review', extensions: ['rm5'] },

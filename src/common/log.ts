@@ -21,6 +21,8 @@ export interface Entry {
   offer?: Offer
   /** Only where it bears on the verdict. */
   severity?: Severity
+  /** The rows of the sheet that it concerns, from 1: all of them, where the message names only the first. */
+  rows?: number[]
   /** The BY group and the fit that it concerns. */
   group?: string
   fit?: 'basic' | 'covariate'

@@ -5,13 +5,17 @@ export function joined(items: readonly (string | number)[], word: 'and' | 'or' =
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${word} ${items.at(-1)}`
 }
 
-/** The same, but past `most` items the rest are counted. */
+/** A longer list hides what the message says. */
+const MOST_NAMES = 10
+
+/** The same, but past `most` items the rest are counted. It never names more than ten. */
 export function abridged(items: readonly (string | number)[], most = 8): string {
-  return joined(items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items)
+  const named = Math.min(most, MOST_NAMES - 1)
+  return joined(items.length > named + 1 ? [...items.slice(0, named), `${items.length - named} more`] : items)
 }
 
 /** Distinct names, each in quotes. */
-export function listed(names: readonly string[], most = 12): string {
+export function listed(names: readonly string[], most = MOST_NAMES): string {
   return abridged(
     [...new Set(names)].map((name) => `"${name}"`),
     most,

@@ -2,24 +2,53 @@ import { type Entry, note, warning } from '../common/log.ts'
 import { abridged } from '../common/wording.ts'
 import type { Layout } from './layout/find-layout.ts'
 import type { LabelColumns } from './layout/label-columns.ts'
-import { ARM_ROLES, COUNT_NAMES, COUNT_ROLES, type CountRole } from './reading.ts'
+import { ARM_ROLES, COUNT_NAMES, COUNT_ROLES } from './reading.ts'
+import type { CountColumns } from './layout/stand-ins.ts'
+import type { CountName } from './table.ts'
 import { changeWith, quoted } from './wording.ts'
 
 /** Log entries that say which column was taken for what. Columns called just TP, FP, FN and TN need none. */
 
-export function describeCounts({ sets, header, unused, weak }: Layout): Entry[] {
-  const isPlain =
-    sets.length === 1 && COUNT_NAMES.every((name) => header.names[sets[0].columns[name] ?? -1]?.toLowerCase() === name)
+function sourceOf(count: CountName, columns: CountColumns, { header, origins }: Layout): string {
+  const name = (role: keyof CountColumns): string => {
+    const column = columns[role] ?? -1
+    return quoted(header.names[origins[column] ?? column])
+  }
+  const { right, wrong, size, measure } = count === 'tp' || count === 'fn' ? ARM_ROLES[0] : ARM_ROLES[1]
+  const other = count === right ? wrong : right
+  if (count in columns) return `from ${name(count)}`
+  if (measure in columns) return `from ${name(measure)} and ${name(size in columns ? size : 'samplesize')}`
+  if (!(size in columns)) return `as ${name('samplesize')} minus the other counts`
+  return name(size) === name(other) ? `from ${name(size)}` : `as ${name(size)} minus ${name(other)}`
+}
+
+function describeCases({ doubtfulCases, header, sets }: Layout): Entry[] {
+  if (doubtfulCases === undefined) return []
+  const name = header.names[doubtfulCases]
+  const isEveryone = 'samplesize' in sets[0].columns
+  const message = isEveryone
+    ? `The column ${quoted(name)} is never less than the three counts together, so it was taken to be everyone, not only those with the condition.`
+    : `The column ${quoted(name)} was taken to be those with the condition. In most rows it exceeds the three counts together, so it may be everyone.`
+  const advice =
+    'Say which it is: choose it with the option samplesize for everyone, or diseased for those with the condition.'
+  return [{ ...warning('cases-or-everyone', message, advice), severity: 'doubt' }]
+}
+
+export function describeCounts(layout: Layout): Entry[] {
+  const { sets, header, unused, weak, origins } = layout
+  const isNamedPlainly = (name: CountName): boolean => {
+    const column = sets[0].columns[name] ?? -1
+    return header.names[column]?.toLowerCase() === name && !(column in origins)
+  }
+  const isPlain = sets.length === 1 && COUNT_NAMES.every(isNamedPlainly)
   const log = (isPlain ? [] : sets).map(({ columns }) => {
-    const name = (role: CountRole): string => quoted(header.names[columns[role] ?? -1])
-    const sources = COUNT_NAMES.map((count) => {
-      if (count in columns) return `${count.toUpperCase()} from ${name(count)}`
-      const { right, wrong, size } = count === 'tp' || count === 'fn' ? ARM_ROLES[0] : ARM_ROLES[1]
-      return `${count.toUpperCase()} as ${name(size)} minus ${name(count === right ? wrong : right)}`
-    })
+    const sources = COUNT_NAMES.map((count) => `${count.toUpperCase()} ${sourceOf(count, columns, layout)}`)
     const advice = changeWith(...COUNT_ROLES.filter((role) => role in columns))
-    return (weak ? warning : note)('count-columns', `Counts: ${abridged(sources)}.`, advice)
+    // A sample size may be of those enrolled, not of those analysed.
+    const isUnsure = weak || ('samplesize' in columns && layout.doubtfulCases === undefined)
+    return (isUnsure ? warning : note)('count-columns', `Counts: ${abridged(sources)}.`, advice)
   })
+  log.push(...describeCases(layout))
   if (unused.length === 0) return log
   const others = abridged(unused.map((column) => quoted(header.names[column])))
   return [...log, note('unused-counts', `Named like counts, but not used: ${others}.`)]

@@ -1,5 +1,6 @@
 import type { Entry } from '../common/log.ts'
 import { COUNT_NAMES } from './reading.ts'
+import { slipWarnings } from './slips/warnings.ts'
 import type { BadCell, CountName, StudyTable } from './table.ts'
 
 /** The JSON of `dta inspect`: add, never break. */
@@ -14,7 +15,7 @@ export interface Inspection {
   /** The rows of the sheet that lack a count, without having a bad one. */
   incompleteRows: number[]
   badCells: BadCell[]
-  /** What was assumed, then an error for each bad cell. */
+  /** What was assumed, what looks like a slip, then an error for each bad cell. */
   log: Entry[]
 }
 
@@ -39,6 +40,10 @@ export function inspect({ records, columns, log }: StudyTable): Inspection {
     columns,
     incompleteRows: [...incompleteRows],
     badCells,
-    log: [...log, ...badCells.map(({ message }): Entry => ({ level: 'error', code: 'bad-cell', message }))],
+    log: [
+      ...log,
+      ...slipWarnings(records),
+      ...badCells.map(({ message }): Entry => ({ level: 'error', code: 'bad-cell', message })),
+    ],
   }
 }

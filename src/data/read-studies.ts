@@ -5,13 +5,28 @@ import { isBlankRow } from './cells/text.ts'
 import { describeCounts, describeLabels } from './column-notes.ts'
 import { countColumnsOf, findLayout, type Layout } from './layout/find-layout.ts'
 import { findLabels, type LabelColumns } from './layout/label-columns.ts'
-import { type Doubt, type Given, givenOptions, type Reading, type ReadOptions, ROLES } from './reading.ts'
+import {
+  ARM_ROLES,
+  type Doubt,
+  type Given,
+  givenOptions,
+  type Reading,
+  type ReadOptions,
+  ROLES,
+  roundsCounts,
+  COUNT_ROLES,
+} from './reading.ts'
 import { readBody } from './records/body-rows.ts'
-import { checkAgainstOtherColumns, checkRowLengths, checkYearsInCounts } from './records/cross-checks.ts'
+import { checkRowLengths, findSlips } from './slips/cross-checks.ts'
+import { separateNamesakes } from './records/namesakes.ts'
+import type { RecordContext } from './records/faults.ts'
+import { type CountColumns, statedColumns } from './layout/stand-ins.ts'
+import { findColumn } from './layout/find-column.ts'
+import { parseCount } from './cells/numbers.ts'
 import { commentedStudies, dropVacant, fillDown, unnamedStudies } from './records/names.ts'
 import { buildRecords } from './records/records.ts'
 import { unifySpellings } from './records/spellings.ts'
-import { type Stack, stackTables } from './records/table-rows.ts'
+import { type Stack, stackTables, type TableRow } from './records/table-rows.ts'
 import { dropTotals } from './records/totals.ts'
 import { MOST_CELLS } from './size.ts'
 import type { DataSet, DecimalMark, StudyTable } from './table.ts'
@@ -31,8 +46,26 @@ function placeOf({ name, sheets }: DataSet, sheet: number): string {
 }
 
 function decimalMarkOf(stack: Stack, layout: Layout, dataSet: DataSet, given: Given): MarkFound {
-  if (given.decimal === undefined) return findDecimalMark(stack.rows, new Set(countColumnsOf(layout)), dataSet)
+  const counts = layout.sets.flatMap(({ columns }) => COUNT_ROLES.flatMap((role) => columns[role] ?? []))
+  if (given.decimal === undefined) return findDecimalMark(stack.rows, new Set(counts), dataSet)
   return { mark: given.decimal.toLowerCase() === 'comma' ? ',' : '.', doubt: null, log: [] }
+}
+
+/** Near enough to tell a column of sizes by, before the decimal mark is known. */
+function sampleSizeOf({ cells, counts }: TableRow): number {
+  const at = (column = -1): number => parseCount(cells[column] ?? '', '.').value ?? NaN
+  if ('samplesize' in counts) return at(counts.samplesize)
+  const sizes = ARM_ROLES.map(({ right, wrong, size }) =>
+    size in counts ? at(counts[size]) : at(counts[right]) + at(counts[wrong]),
+  )
+  return sizes[0] + sizes[1]
+}
+
+/** With several tables on a row, nothing says which of them a size or a percentage belongs to. */
+function statedIn({ sets, header, grid }: Layout, given: Given): CountColumns {
+  if (sets.length > 1) return {}
+  const chosen = given.samplesize === undefined ? {} : { samplesize: findColumn(given.samplesize, header.names) }
+  return { ...statedColumns(header, grid), ...chosen, ...sets[0].columns }
 }
 
 /** The rows that are studies, each with its names written out. */
@@ -73,6 +106,7 @@ function outline(dataSet: DataSet, layout: Layout, given: Given): Reading {
     columns: header.names,
     roles: { ...roles, ...sets[0].columns, ...labels } as Reading['roles'],
     countSets: sets.map(({ columns }) => columns),
+    origins: layout.origins,
     decimalMark: '.',
     table: null,
     doubt: null,
@@ -90,13 +124,14 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
   if (layout.doubt) return stop(layout.doubt)
   if (layout.grid.length * layout.header.names.length * layout.sets.length > MOST_CELLS) return stop(TOO_LARGE)
 
-  const body = readBody(layout)
+  const raw = dataSet.sheets[layout.sheet].cells
+  const body = readBody(layout, raw)
   if (body.doubt) return stop(body.doubt)
   const stack = stackTables(layout, body.rows)
   if (stack.doubt) return stop(stack.doubt)
   const { names, eligible } = stack
   const cells = stack.rows.map((row) => row.cells)
-  const found = findLabels(names, cells, eligible, given)
+  const found = findLabels(names, cells, eligible, given, stack.rows.map(sampleSizeOf))
   if (found.doubt) return stop(found.doubt)
   const decimal = decimalMarkOf(stack, layout, dataSet, given)
   if (decimal.doubt) return stop(decimal.doubt)
@@ -106,18 +141,28 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
   if (rows.length === 0) return stop(NO_DATA)
 
   const labels = withParts(found.labels, stack, layout, given)
-  const context = { place: placeOf(dataSet, layout.sheet), names, labels, decimalMark }
+  const context: RecordContext = {
+    place: placeOf(dataSet, layout.sheet),
+    raw,
+    names,
+    labels,
+    decimalMark,
+    origins: layout.origins,
+    stated: statedIn(layout, given),
+    roundsCounts: roundsCounts(given),
+  }
   const built = buildRecords(rows, context)
   const { records } = built
-  const lengthsLog = dataSet.kind === 'text' ? checkRowLengths(records, rows, layout, context) : []
-  checkYearsInCounts(records, rows, context)
+  const checked = { records, rows, layout, context }
+  const lengthsLog = dataSet.kind === 'text' ? checkRowLengths(checked) : []
+  findSlips(checked)
   const log = [
     reading.log,
     describeCounts(layout),
     dataSet.kind === 'rm5' ? [] : describeLabels(labels, names),
     ...[body, stack, decimal, tidied, built].map((step) => step.log),
     lengthsLog,
-    checkAgainstOtherColumns(records, layout, context),
+    given.subject === undefined ? separateNamesakes(records, context) : [],
   ].flat()
   const table = { source: dataSet.name, columns: names, testColumn: labels.testcolumn, decimalMark, records, log }
   return { ...reading, columns: names, roles: { ...reading.roles, ...labels }, decimalMark, table, log }

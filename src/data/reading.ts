@@ -2,27 +2,29 @@ import type { Entry } from '../common/log.ts'
 import type { CountName, DecimalMark, StudyTable } from './table.ts'
 
 export const COUNT_NAMES: readonly CountName[] = ['tp', 'fp', 'fn', 'tn']
-export const COUNT_ROLES = ['tp', 'fp', 'fn', 'tn', 'diseased', 'healthy'] as const
+export const COUNT_ROLES = ['tp', 'fp', 'fn', 'tn', 'diseased', 'healthy', 'samplesize'] as const
 export const LABEL_ROLES = ['subject', 'yearcolumn', 'testcolumn'] as const
 export const ROLES = [...COUNT_ROLES, ...LABEL_ROLES] as const
 
 /** Any two of an arm's three numbers give the third. */
 export const ARM_ROLES = [
-  { right: 'tp', wrong: 'fn', size: 'diseased' },
-  { right: 'tn', wrong: 'fp', size: 'healthy' },
+  { right: 'tp', wrong: 'fn', size: 'diseased', measure: 'sensitivity' },
+  { right: 'tn', wrong: 'fp', size: 'healthy', measure: 'specificity' },
 ] as const
 
+export type ArmRoles = (typeof ARM_ROLES)[number]
+export type Measure = ArmRoles['measure']
 export type CountRole = (typeof COUNT_ROLES)[number]
 export type LabelRole = (typeof LABEL_ROLES)[number]
 /** What a column can mean. Each is also the name of the option that chooses the column. */
 export type Role = CountRole | LabelRole
 
 /** The options that say how data are read: `encoding` and `separator` act on a file, the rest on a data set. */
-export const READ_OPTIONS = ['encoding', 'separator', 'sheet', 'decimal', 'headerrow', ...ROLES] as const
+export const READ_OPTIONS = ['encoding', 'separator', 'sheet', 'decimal', 'headerrow', 'roundcounts', ...ROLES] as const
 export type ReadOptionName = (typeof READ_OPTIONS)[number]
 
 /** Fits both the options as written and as parsed. */
-export type ReadOptions = { readonly [Name in ReadOptionName]?: string | string[] | number | null }
+export type ReadOptions = { readonly [Name in ReadOptionName]?: string | string[] | number | boolean | null }
 
 /** The read options that were given, as trimmed text. */
 export type Given = Partial<Record<ReadOptionName, string>>
@@ -30,6 +32,10 @@ export type Given = Partial<Record<ReadOptionName, string>>
 export function givenOptions(options: ReadOptions): Given {
   const texts = READ_OPTIONS.map((name) => [name, String(options[name] ?? '').trim()])
   return Object.fromEntries(texts.filter(([, text]) => text !== ''))
+}
+
+export function roundsCounts({ roundcounts = '' }: Given): boolean {
+  return /^(y|yes|true)$/i.test(roundcounts)
 }
 
 /** Why the counts cannot be read without the user's help. */
@@ -56,7 +62,9 @@ export interface Reading {
   /** Indexes into `columns`. With several tables on a row, the counts are the first table's. */
   roles: Record<Role, number | null>
   /** The count columns of each table on a row. */
-  countSets: Partial<Record<CountRole, number>>[]
+  countSets: Partial<Record<CountRole | Measure, number>>[]
+  /** For each column that was made by unpacking a cell such as 12/15, the sheet's column. */
+  origins: Record<number, number>
   decimalMark: DecimalMark
   /** Exactly one of `table` and `doubt` is null. */
   table: StudyTable | null

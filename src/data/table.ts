@@ -6,8 +6,6 @@ export interface Sheet {
   cells: string[][]
   /** What was assumed in reading this sheet alone. */
   log?: Entry[]
-  /** Rows, from 1, whose study or counts are struck through. */
-  struckRows?: number[]
 }
 
 /** A file's content, or typed data, before any column has been given a meaning. Projects store this. */
@@ -15,7 +13,7 @@ export interface DataSet {
   name: string
   /** Where it was read from; null when typed or pasted. */
   path: string | null
-  kind: 'text' | 'workbook' | 'rm5' | 'package' | 'typed'
+  kind: 'text' | 'workbook' | 'rm5' | 'package' | 'stata' | 'typed'
   sheets: Sheet[]
   /** Set when the format implies a decimal point; numbers that show otherwise overrule it. */
   decimalMark?: '.'
@@ -34,6 +32,33 @@ export interface BadCell {
   value: string
   /** Names row, study, column, value and the cure. */
   message: string
+  /** Set when the option roundcounts would make it a count. */
+  canBeRounded?: true
+}
+
+export type SlipCode =
+  | 'counts-disagree'
+  | 'size-disagrees'
+  | 'struck-row'
+  | 'excluded-heading'
+  | 'missing-code'
+  | 'year-in-count'
+  | 'footnote-letter'
+  | 'bracket-ignored'
+  | 'counts-rounded'
+  | 'rounding-doubtful'
+  | 'counts-worked-out'
+  | 'counts-not-worked-out'
+  | 'several-tables-fit'
+  | 'no-table-fits'
+
+/** Something doubtful in one table. It becomes a warning wherever that table is used. */
+export interface Slip {
+  code: SlipCode
+  /** The column or heading that it concerns. Slips with the same code and the same `about` share a warning. */
+  about?: string
+  /** A few words, to stand after the study's name. */
+  detail?: string
 }
 
 /** One 2x2 table of the file. A count is null when it is missing or bad. */
@@ -46,6 +71,7 @@ export interface StudyRecord extends Record<CountName, number | null> {
   values: string[]
   /** These stop a run only if the record is to be analysed. */
   badCells: BadCell[]
+  slips?: Slip[]
 }
 
 /** A data set read as studies. */

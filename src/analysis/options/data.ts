@@ -18,7 +18,7 @@ export const DATA_OPTIONS = {
     'data',
     text('path'),
     'Data file',
-    'The file of 2x2 tables: text, a workbook, a RevMan 5 review or a RevMan Web data package.',
+    'The file of 2x2 tables: text, a workbook, a Stata data set, a RevMan 5 review or a RevMan Web data package.',
     { place: 'own', file: { mode: 'open', kind: 'data' } },
   ),
   import: macro(
@@ -85,6 +85,19 @@ export const DATA_OPTIONS = {
     'People without the condition',
     'The column that counts everyone without the condition, in place of false positives.',
     { restsOn: ['sheet'] },
+  ),
+  samplesize: own(
+    'data',
+    text('column'),
+    'People in all',
+    'The column that counts everyone, in place of one of the four counts.',
+    { restsOn: ['sheet'] },
+  ),
+  roundcounts: own(
+    'data',
+    flag('n'),
+    'Round or work out counts',
+    'Rounds counts that are not whole, halves up, and works missing counts out from sensitivity, specificity and group sizes.',
   ),
   subject: macro(
     'data',

@@ -16,7 +16,7 @@ export function requireColumn(table: StudyTable, option: string, name: string): 
   throw new InputError(
     'unknown-column',
     `${table.source} has no column "${name}", which ${option} names. The nearest is "${nearest(name, table.columns)}"; ` +
-      `its columns are ${listed(table.columns, 30)}.`,
+      `its columns are ${listed(table.columns)}.`,
   )
 }
 

@@ -15,6 +15,7 @@ import { findValue, sortedDistinct } from './columns.ts'
 export interface CovariateContext {
   /** The column's name. */
   name: string
+  column: number
   options: Options
   decimalMark: '.' | ','
 }
@@ -34,7 +35,7 @@ export function requireReference(rows: readonly AnalysedRow[], context: Covariat
   if (findValue(options.cvref, levels, decimalMark) !== null) return
   throw new InputError(
     'unknown-level',
-    `cvref="${options.cvref}" is not a level of "${name}". Its levels are ${listed(levels, LIMITS.covariateLevels)}.`,
+    `cvref="${options.cvref}" is not a level of "${name}". Its levels are ${listed(levels)}.`,
   )
 }
 

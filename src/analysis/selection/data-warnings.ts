@@ -1,7 +1,12 @@
 /** Doubts about the rows that do not stop a fit. */
 import { groupBy } from '../../common/group-by.ts'
-import type { Entry } from '../../common/log.ts'
+import { type Entry, warning } from '../../common/log.ts'
 import { abridged, listed } from '../../common/wording.ts'
+import { hasLetter } from '../../data/cells/text.ts'
+import { readCountHeader, readMeasureHeader } from '../../data/layout/header-words.ts'
+import { isStudyNumberHeader, isThresholdHeader } from '../../data/layout/label-columns.ts'
+import { slipWarnings } from '../../data/slips/warnings.ts'
+import type { StudyRecord } from '../../data/table.ts'
 import { rowList } from '../../data/wording.ts'
 import { caution } from '../part.ts'
 import type { AnalysedRow } from '../run.ts'
@@ -38,13 +43,60 @@ export function mixedTests(rows: readonly AnalysedRow[]): Entry[] {
   return [{ ...caution('mixed-tests', 'doubt', message), advice }]
 }
 
-export function repeatedStudies(rows: readonly AnalysedRow[]): Entry[] {
-  const repeats = [...groupBy(rows, ({ study, test, level }) => JSON.stringify([study, test, level])).values()]
-    .filter((same) => same.length > 1)
-    .map((same) => `"${same[0].study}" (${rowList(same.map(({ row }) => row))})`)
+/** The column that tells a study's rows apart: a threshold before any other, and no column of numbers that follow from the counts. */
+function distinguishingColumn(repeats: StudyRecord[][], columns: string[]): string | undefined {
+  const differing = columns.filter((name, column) => {
+    if (readCountHeader(name) || readMeasureHeader(name) || isStudyNumberHeader(name)) return false
+    const apart = repeats.filter((same) => same.some(({ values }) => values[column] !== same[0].values[column]))
+    const isText = apart.some((same) => same.some(({ values }) => hasLetter(values[column])))
+    return 2 * apart.length >= repeats.length && (isText || isThresholdHeader(name))
+  })
+  return differing.find(isThresholdHeader) ?? differing[0]
+}
+
+/** `levelOf` gives a record's value of the covariate. */
+export function repeatedStudies(
+  records: readonly StudyRecord[],
+  columns: string[],
+  levelOf: (record: StudyRecord) => string | null,
+): Entry[] {
+  const byResult = groupBy(records, (record) => JSON.stringify([record.study, record.test, levelOf(record)]))
+  const repeats = [...byResult.values()].filter((same) => same.length > 1)
   if (repeats.length === 0) return []
-  const message = `A study has more than one row for the same test and level, and its rows share its random effects: ${abridged(repeats, 30)}.`
+  const names = abridged(
+    repeats.map(
+      (same) =>
+        `"${same[0].study}" (${rowList(
+          same.map(({ row }) => row),
+          3,
+        )})`,
+    ),
+    5,
+  )
+  const column = distinguishingColumn(repeats, columns)
+  const isThreshold = column !== undefined && isThresholdHeader(column)
+  const subject = repeats.length === 1 ? 'A study has' : `${repeats.length} studies have`
+  const message = isThreshold
+    ? `${subject} rows at several cut-offs (the column "${column}"), which were pooled in one summary, so the same people are counted more than once: ${names}.`
+    : `${subject} more than one row for the same test and level${column ? `, differing in "${column}"` : ''}, and a study's rows share its random effects: ${names}.`
   const paper = 'Some studies gave more than one result for a summary, so their participants may be counted twice.'
-  const advice = 'Remove a row that counts the same people twice; give different cohorts different names.'
-  return [{ ...caution('repeated-study', 'doubt', message, paper), advice }]
+  const advice = isThreshold
+    ? `Keep one cut-off for each study, or analyse each cut-off on its own (byvar="${column}").`
+    : 'Remove a row that counts the same people twice; give different cohorts different names.'
+  return [{ ...caution('repeated-study', 'doubt', message, paper), advice, rows: repeats.flat().map(({ row }) => row) }]
+}
+
+/** Splitting by test leaves nothing to pool, as when the column names each study's own kit. */
+export function oneStudyEach(byTest: StudyRecord[][], column: string): Entry[] {
+  const studies = new Set(byTest.flat().map(({ study }) => study))
+  if (studies.size < 2 || byTest.some((own) => own.some(({ study }) => study !== own[0].study))) return []
+  const message = `Each of the ${byTest.length} tests in the column "${column}" has only one study, so nothing was pooled.`
+  const advice = 'If they are versions of one test, pool them with testcolumn=none.'
+  const offer = { label: 'Pool them as one test', options: { testcolumn: 'none' } }
+  return [{ ...warning('one-study-each', message, advice), offer }]
+}
+
+/** The slips in the rows that a group uses. A paper need not tell of them: they are to be checked first. */
+export function slipsIn(records: StudyRecord[]): Entry[] {
+  return slipWarnings(records).filter(({ code }) => code !== 'counts-not-worked-out')
 }

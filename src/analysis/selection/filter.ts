@@ -32,7 +32,7 @@ function ofTest(table: StudyTable, wanted: string, log: Entry[]): StudyRecord[] 
     'unknown-test',
     tests.length === 0
       ? `${table.source} has no column of test names, so test="${wanted}" selects nothing. Leave test out, or name the column with testcolumn.`
-      : `${table.source} has no test "${wanted}". Its tests are ${listed(tests, 30)}.`,
+      : `${table.source} has no test "${wanted}". Its tests are ${listed(tests)}.`,
   )
 }
 
@@ -69,7 +69,7 @@ export function filterRecords(table: StudyTable, options: Options, log: Entry[])
   const leaveOut = (reason: string, unwanted: (record: StudyRecord) => boolean): void => {
     const names = records.filter(unwanted).map((record) => record.study)
     records = records.filter((record) => !unwanted(record))
-    const which = names.length > 0 ? `: ${listed(names, 100)}` : ''
+    const which = names.length > 0 ? `: ${listed(names)}` : ''
     log.push({
       level: 'note',
       code: 'excluded',

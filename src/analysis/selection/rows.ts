@@ -3,7 +3,7 @@ import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { counted, listed } from '../../common/wording.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
-import type { StudyRecord, StudyTable } from '../../data/table.ts'
+import type { SlipCode, StudyRecord, StudyTable } from '../../data/table.ts'
 import type { AnalysedRow } from '../run.ts'
 
 const FAULTS_SHOWN = 10
@@ -40,19 +40,41 @@ export function without(
   warning: { code: string; because: string; advice: string },
   log: Entry[],
 ): StudyRecord[] {
-  const names = records.filter(lacking).map((record) => record.study)
+  const left = records.filter(lacking)
+  const names = left.map((record) => record.study)
   if (names.length > 0) {
-    const message = `Left out ${counted(names.length, 'row')} ${warning.because}: ${listed(names, 100)}.`
-    log.push({ level: 'warning', code: warning.code, message, advice: warning.advice })
+    const message = `Left out ${counted(names.length, 'row')} ${warning.because}: ${listed(names)}.`
+    log.push({
+      level: 'warning',
+      code: warning.code,
+      message,
+      advice: warning.advice,
+      rows: left.map(({ row }) => row),
+    })
   }
   return records.filter((record) => !lacking(record))
 }
 
 /** An arm with a missing count is left out whole: its other count alone would read as 0% or 100%. */
-export function toRow({ row, study, test, tp, fp, fn, tn }: StudyRecord, level: string | null): AnalysedRow {
+export function toRow(
+  { row, study, test, tp, fp, fn, tn, slips = [] }: StudyRecord,
+  level: string | null,
+): AnalysedRow {
   const diseased = tp === null || fn === null ? { tp: 0, fn: 0 } : { tp, fn }
   const healthy = fp === null || tn === null ? { fp: 0, tn: 0 } : { fp, tn }
-  return { study, tp: diseased.tp, fp: healthy.fp, fn: diseased.fn, tn: healthy.tn, row, test, level }
+  const has = (code: SlipCode): boolean => slips.some((slip) => slip.code === code)
+  const derived = has('counts-worked-out') ? 'worked-out' : has('counts-rounded') && 'rounded'
+  return {
+    study,
+    tp: diseased.tp,
+    fp: healthy.fp,
+    fn: diseased.fn,
+    tn: healthy.tn,
+    row,
+    test,
+    level,
+    ...(derived && { derived }),
+  }
 }
 
 export function withUsableCounts(records: readonly StudyRecord[], log: Entry[]): StudyRecord[] {
@@ -68,10 +90,11 @@ export function withUsableCounts(records: readonly StudyRecord[], log: Entry[]):
     ['sensitivity', 'FP and TN'],
   ]
   halves.forEach(([informs, counts], arm) => {
-    const names = kept.filter((record) => sizes(record)[arm] === 0).map((record) => record.study)
+    const halved = kept.filter((record) => sizes(record)[arm] === 0)
+    const names = halved.map((record) => record.study)
     if (names.length === 0) return
-    const message = `Only ${informs} is used from ${listed(names, 100)}: of ${counts}, one is missing or both are 0.`
-    log.push({ level: 'warning', code: 'missing-arm', message, advice })
+    const message = `Only ${informs} is used from ${listed(names)}: of ${counts}, one is missing or both are 0.`
+    log.push({ level: 'warning', code: 'missing-arm', message, advice, rows: halved.map(({ row }) => row) })
   })
   return kept
 }

@@ -2,13 +2,14 @@ import { groupBy } from '../../common/group-by.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { listed } from '../../common/wording.ts'
+import { ownSlips } from '../../data/slips/warnings.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import type { Covariate } from '../../engine/types.ts'
 import type { Options } from '../options.ts'
 import type { AnalysedRow, Group, Run } from '../run.ts'
 import { requireColumn, sortedDistinct } from './columns.ts'
 import { codeCovariate, type CovariateContext, pairedRows, requireReference } from './covariate.ts'
-import { mixedTests, repeatedStudies, similarLabels } from './data-warnings.ts'
+import { mixedTests, oneStudyEach, repeatedStudies, similarLabels, slipsIn } from './data-warnings.ts'
 import { filterRecords, testsOf } from './filter.ts'
 import { refuseBadCounts, refuseBadNumbers, toRow, without, withUsableCounts } from './rows.ts'
 
@@ -42,6 +43,7 @@ function columnToSplitBy(
     message: `The data hold ${tests.length} tests, and each is analysed on its own: ${listed(tests)}.`,
     advice: 'To analyse one, choose it (test). To compare them, make their column the covariate.',
   })
+  log.push(...oneStudyEach(byTest, table.columns[table.testColumn ?? 0]))
   return table.testColumn
 }
 
@@ -58,12 +60,16 @@ function sortRows(rows: AnalysedRow[], decimalMark: '.' | ','): AnalysedRow[] {
 
 function selectGroup(
   by: string | null,
-  given: AnalysedRow[],
+  records: StudyRecord[],
   context: CovariateContext | null,
-  decimalMark: '.' | ',',
+  { columns, decimalMark }: StudyTable,
 ): SelectedGroup {
   const log: Entry[] = []
+  const levelOf = (record: StudyRecord): string | null => context && record.values[context.column]
+  const given = records.map((record) => toRow(record, levelOf(record)))
   const rows = context?.options.pairedonly ? pairedRows(given, log) : given
+  const studies = new Set(rows.map((row) => row.study))
+  const used = records.filter((record) => studies.has(record.study))
   const covariate = context && rows.length > 0 ? codeCovariate(rows, context, log) : null
   if (context && !covariate && rows.length > 1) {
     log.push({
@@ -75,7 +81,8 @@ function selectGroup(
   }
   log.push(
     ...mixedTests(rows),
-    ...repeatedStudies(rows),
+    ...repeatedStudies(used, columns, levelOf),
+    ...slipsIn(used),
     ...similarLabels(
       'studies',
       rows.map((row) => row.study),
@@ -90,7 +97,9 @@ function selectGroup(
 function refuseUnfittable(source: string, groups: SelectedGroup[], log: Entry[]): void {
   if (groups.length > 1) return
   const entries = [...log, ...(groups[0]?.log ?? [])]
-  const leftOut = entries.filter((entry) => /^(Left out|Kept)/.test(entry.message)).map((entry) => `\n${entry.message}`)
+  const leftOut = entries
+    .filter((entry) => /^(Left out|Kept)/.test(entry.message) || entry.offer)
+    .map((entry) => `\n${entry.message}${entry.offer ? ` ${entry.advice}` : ''}`)
   const studies = [...new Set(groups[0]?.rows.map((row) => row.study))]
   if (studies.length === 0)
     throw new InputError('no-studies', `${source} has no studies left to analyse.${leftOut.join('')}`)
@@ -124,13 +133,16 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
       : requireColumn(table, 'byvar', options.byvar)
   if (by !== null) requireValues(by, 'missing-group', '')
   refuseBadCounts(records)
+  log.push(...ownSlips(records, (code) => code === 'counts-not-worked-out'))
   records = withUsableCounts(records, log)
   if (covariate !== null && options.cvtype === 'con') refuseBadNumbers(table, records, covariate)
 
-  const context = covariate === null ? null : { name: columns[covariate], options, decimalMark }
-  const rowsOf = (some: StudyRecord[]): AnalysedRow[] =>
-    some.map((record) => toRow(record, covariate === null ? null : record.values[covariate]))
-  if (context && records.length > 0) requireReference(rowsOf(records), context)
+  const context = covariate === null ? null : { name: columns[covariate], column: covariate, options, decimalMark }
+  if (context && records.length > 0)
+    requireReference(
+      records.map((record) => toRow(record, record.values[context.column])),
+      context,
+    )
   const byValue = groupBy(records, (record) => (by === null ? null : record.values[by]))
   const labels =
     by === null
@@ -139,7 +151,7 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
           records.map((record) => record.values[by]),
           decimalMark,
         )
-  const groups = labels.map((label) => selectGroup(label, rowsOf(byValue.get(label) ?? []), context, decimalMark))
+  const groups = labels.map((label) => selectGroup(label, byValue.get(label) ?? [], context, table))
   log.push(
     ...similarLabels(
       'groups',

@@ -13,12 +13,12 @@ const MOST_BAD_CELLS = 50
 
 function inspectionLines(source: string, inspection: Inspection): string[] {
   const { tables, totals, studies, tests, columns, incompleteRows, badCells, log } = inspection
-  const names = (items: string[], most: number): string => `${items.length}: ${abridged(items.map(quoted), most)}`
+  const names = (items: string[], most?: number): string => `${items.length}: ${abridged(items.map(quoted), most)}`
   const facts = {
     'Whole tables': `${tables}: ${COUNT_NAMES.map((name) => `${name.toUpperCase()} ${totals[name]}`).join(', ')}`,
     Studies: names(studies, 4),
-    Tests: tests.length > 0 && names(tests, 20),
-    Columns: names(columns, 40),
+    Tests: tests.length > 0 && names(tests),
+    Columns: names(columns),
     'Lacking a count': incompleteRows.length > 0 && rowList(incompleteRows),
     'Bad cells':
       badCells.length > 0 && `${badCells.length}${badCells.length > MOST_BAD_CELLS ? '; --json lists them all' : ''}`,

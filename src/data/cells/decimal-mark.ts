@@ -2,7 +2,7 @@ import { type Entry, note, warning } from '../../common/log.ts'
 import type { Doubt } from '../reading.ts'
 import type { DataSet, DecimalMark } from '../table.ts'
 import { changeWith, doubt, quoted } from '../wording.ts'
-import { parseNumber } from './numbers.ts'
+import { bareCount, parseNumber } from './numbers.ts'
 
 /** 1,234 and 1.234: a little over a thousand, or a little over one. */
 const EITHER_WAY = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/
@@ -36,8 +36,9 @@ function gather(rows: Rows, countColumns: ReadonlySet<number>): Evidence {
     ungrouped: false,
   }
   for (const { row, cells } of rows) {
-    cells.forEach((text, column) => {
+    cells.forEach((cell, column) => {
       const isCount = countColumns.has(column)
+      const text = isCount ? bareCount(cell).bare : cell
       if (/^\d+$/.test(text)) {
         if (isCount) found.plainCounts++
         if (isCount && text.length > 3) found.ungrouped = true
@@ -84,7 +85,7 @@ export function findDecimalMark(rows: Rows, countColumns: ReadonlySet<number>, d
   const unclear = [...unclearCounts, ...unclearOthers]
   const advice = changeWith('decimal')
   // A workbook's own numbers always have a point, whatever its text cells have.
-  const hasOwnPoint = dataSet.kind === 'workbook' && unclear.some(({ text }) => text.includes('.'))
+  const hasOwnPoint = ['workbook', 'stata'].includes(dataSet.kind) && unclear.some(({ text }) => text.includes('.'))
   const isShown = shows['.'] !== shows[','] || dataSet.decimalMark !== undefined
   let mark: DecimalMark = shows[','] > shows['.'] && !hasOwnPoint ? ',' : '.'
   const [first] = unclearCounts

@@ -4,10 +4,27 @@ const COLOUR_CODE = /\x1b\[[\d;]{0,20}m/g
 const ODD_SPACE = /[\t\n\r\p{Zl}\p{Zp}]+|\p{Zs}/gu
 const INVISIBLE = /[\p{Cc}\p{Cs}\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff]/gu
 
+/** Struck text is kept with this stroke after each letter and digit, so that the mark follows its cell through any edit. */
+export const STROKE = '\u0336'
+const UNSTRUCK = /[\p{L}\p{N}](?!\p{M}{0,5}\u0336)/u
+
+export function struck(text: string): string {
+  return text.replace(/[\p{L}\p{N}]\p{M}{0,4}/gu, `$&${STROKE}`)
+}
+
+/** Whether the whole cell is struck through. */
+export function isStruck(cell: string): boolean {
+  return cell.includes(STROKE) && !UNSTRUCK.test(cell)
+}
+
+export function unstruck(cell: string): string {
+  return isStruck(cell) ? cell.replaceAll(STROKE, '') : cell
+}
+
 /** A cell as a person sees it, so that labels that look the same are the same. */
 export function cleanText(cell: string): string {
   if (PLAIN.test(cell)) return cell.trim()
-  return cell.replace(COLOUR_CODE, '').replace(ODD_SPACE, ' ').replace(INVISIBLE, '').normalize('NFC').trim()
+  return unstruck(cell).replace(COLOUR_CODE, '').replace(ODD_SPACE, ' ').replace(INVISIBLE, '').normalize('NFC').trim()
 }
 
 /** Lower-case letters and digits only: "Study ID", "study_id" and "StudyID" have one key. */

@@ -3,10 +3,11 @@ import { abridged } from '../../common/wording.ts'
 import { keyOf } from '../cells/text.ts'
 import { ARM_ROLES, COUNT_NAMES, type CountRole, type Doubt, type Given, type Role } from '../reading.ts'
 import { doubt, quoted } from '../wording.ts'
-import type { CountColumns, CountSet } from './count-columns.ts'
+import type { CountSet } from './count-columns.ts'
 import { findColumn } from './find-column.ts'
-import { countHeadersIn } from './header-words.ts'
+import { countHeadersIn, readCountHeader, readMeasureHeader } from './header-words.ts'
 import type { Header } from './header.ts'
+import type { CountColumns } from './stand-ins.ts'
 
 /** The questions that a table's columns can raise. */
 
@@ -17,6 +18,7 @@ const ROLE_WORDS: Record<Role, string> = {
   tn: 'true negatives',
   diseased: 'people with the condition',
   healthy: 'people without the condition',
+  samplesize: 'the sample size',
   subject: "the study's name",
   yearcolumn: 'the year',
   testcolumn: "the test's name",
@@ -28,8 +30,13 @@ export const NOT_DIAGNOSTIC =
 const INTERVENTION_COLUMN =
   /^(events?[12ec]|(experimental|control|treatment|intervention)(cases|events|mean|sd)|(mean|sd)[12ec]|effectmeasure)$/
 
+const LEAST_PATIENTS = 10
+const YES_OR_NO = /^([012+-]|y(es)?|no?|true|false|pos\w*|neg\w*|present|absent|case|control|diseased|healthy)$/i
+const PATIENT_ROWS =
+  'The table seems to have a row for each patient, and a meta-analysis needs a row for each study. Choose the threshold, and count the TP, FP, FN and TN of each study: a pivot table in Excel does that.'
+
 function columnList(names: string[]): string {
-  return `The columns are ${abridged(names.map(quoted), 20)}.`
+  return `The columns are ${abridged(names.map(quoted))}.`
 }
 
 function noSuchColumn(role: Role, wanted: string, names: string[]): Doubt {
@@ -96,13 +103,43 @@ function lackedBy(columns: CountColumns): CountRole[] {
   return COUNT_NAMES.filter((name) => lacked.includes(name))
 }
 
+export const PERCENTAGES =
+  'hold percentages, and the models need numbers of people. Enter those; or give sensitivity, specificity and the size of each group, and have the counts worked out (roundcounts).'
+
+export function offerToWorkOut(): Doubt {
+  return doubt(
+    'counts-not-given',
+    'The table gives sensitivity and specificity, not the counts. The counts can be worked out from them and the group sizes, but printed percentages are rounded, so the counts in the papers are better.',
+    {
+      options: ['roundcounts'],
+      choices: [{ label: 'Work out the counts', options: { roundcounts: 'y' } }],
+      flags: 'To work them out, give --roundcounts y.',
+    },
+  )
+}
+
+/** Many rows, a column of yes and no, and either a patient's number or studies that are named again and again. */
+function hasRowForEachPatient({ row, names }: Header, grid: string[][]): boolean {
+  const rows = grid.slice(row, row + 2000).filter((cells) => cells.some(Boolean))
+  const columns = names.map((_, column) => new Set(rows.map((cells) => cells[column] ?? '').filter(Boolean)))
+  const binary = columns.filter((values) => values.size === 2 && [...values].every((value) => YES_OR_NO.test(value)))
+  const wholeNumbers = columns.filter((values) => values.size > 2 && [...values].every((value) => /^\d+$/.test(value)))
+  if (rows.length < LEAST_PATIENTS || binary.length === 0 || wholeNumbers.length >= 4) return false
+  const hasPatients = names.some((name) => /^(patient|participant|subject|person)(id|no|number)?$/.test(keyOf(name)))
+  return hasPatients || binary.length > 1 || columns[0].size * 4 <= rows.length
+}
+
 /** Why no counts were found, where the table shows it. */
-function likelyCause(keys: string[], grid: string[][]): string {
+function likelyCause({ names }: Header, grid: string[][]): string {
   if (countHeadersIn(grid.slice(0, 50).map((cells) => cells[0] ?? '')).kinds === 4) {
     return ' The counts seem to run across the rows: transpose the table, so that each study is a row.'
   }
-  if (keys.some((key) => /^sens/.test(key)) && keys.some((key) => /^spec/.test(key))) {
-    return " Sensitivity and specificity are not enough: the models need each study's counts, which RevMan's calculator can work out."
+  const percentages = names.filter(
+    (name) => !readCountHeader(name) && readCountHeader(name.replace(/%|percent\w*|pct/i, '')),
+  )
+  if (percentages.length > 1) return ` The columns ${abridged(percentages.map(quoted))} ${PERCENTAGES}`
+  if (new Set(names.flatMap((name) => readMeasureHeader(name)?.measure ?? [])).size === 2) {
+    return ' Sensitivity and specificity are not enough. With the numbers of people with and without the condition (options diseased and healthy), the counts can be worked out from them (option roundcounts).'
   }
   return ''
 }
@@ -119,13 +156,16 @@ export function missingColumns(header: Header, grid: string[][], found: CountCol
   if (options.length > 2 && keys.filter((key) => INTERVENTION_COLUMN.test(key)).length >= 2) {
     return doubt('intervention-review', `This is the data of an intervention review. ${NOT_DIAGNOSTIC}`)
   }
+  if (options.length === 4 && hasRowForEachPatient(header, grid))
+    return doubt('patient-rows', PATIENT_ROWS, { options })
   const lacking = abridged(options.map((role) => `${ROLE_WORDS[role]} (${role.toUpperCase()})`))
   const sizes = options.some((role) => role === 'fn' || role === 'fp')
     ? ' Group sizes can stand in for FN and FP: use --diseased and --healthy.'
     : ''
+  const total = options.length === 1 ? ' So can the number of people in all, for one count: use --samplesize.' : ''
   return doubt(
     'missing-column',
-    `No column in the header (row ${header.row}) is named for ${lacking}. ${columnList(header.names)}${likelyCause(keys, grid)}`,
-    { options, flags: `Say which, by name or number, with ${flagNames}.${sizes}` },
+    `No column in the header (row ${header.row}) is named for ${lacking}. ${columnList(header.names)}${likelyCause(header, grid)}`,
+    { options, flags: `Say which, by name or number, with ${flagNames}.${sizes}${total}` },
   )
 }

@@ -1,11 +1,17 @@
-import { isMissingCount, isNumeric } from '../cells/numbers.ts'
-import { keyOf, mostly } from '../cells/text.ts'
-import { ARM_ROLES, COUNT_NAMES, COUNT_ROLES, type CountRole, type Doubt, type Given } from '../reading.ts'
-import { ambiguousColumns, chosenColumns, missingColumns } from './column-questions.ts'
+import { keyOf } from '../cells/text.ts'
+import {
+  ARM_ROLES,
+  COUNT_NAMES,
+  COUNT_ROLES,
+  type CountRole,
+  type Doubt,
+  type Given,
+  roundsCounts,
+} from '../reading.ts'
+import { ambiguousColumns, chosenColumns, missingColumns, offerToWorkOut } from './column-questions.ts'
 import { type CountHeader, isSize, readCountHeader } from './header-words.ts'
 import type { Header } from './header.ts'
-
-export type CountColumns = Partial<Record<CountRole, number>>
+import { type CountColumns, isOfNumbers, shareOfEveryone, statedColumns, withStandIns } from './stand-ins.ts'
 
 /** The columns of one 2x2 table, and what their headers call it. */
 export interface CountSet {
@@ -20,6 +26,8 @@ export interface CountsFound {
   unused: number[]
   /** Whether a column was taken on a name that has other meanings too. */
   weak: boolean
+  /** A column "Cases" that may count everyone. */
+  doubtfulCases?: number
 }
 
 interface Candidate extends CountHeader {
@@ -31,12 +39,7 @@ function candidatesIn(header: Header, grid: string[][]): Candidate[] {
     const meaning = readCountHeader(name)
     return meaning ? { ...meaning, column } : []
   })
-  const isOfNumbers = (column: number): boolean => {
-    const values = grid.slice(header.row).map((cells) => cells[column] ?? '')
-    const given = values.filter((value) => !isMissingCount(value))
-    return mostly(given, isNumeric)
-  }
-  const plausible = all.filter(({ role, column }) => !isSize(role) || isOfNumbers(column))
+  const plausible = all.filter(({ role, column }) => !isSize(role) || isOfNumbers(header, grid, column))
   const isNamed = (role: CountRole): boolean => plausible.some((other) => other.role === role && !other.weak)
   return plausible.filter(({ role, weak }) => !weak || (!isNamed(role) && (isSize(role) || isNamed('fp'))))
 }
@@ -86,9 +89,7 @@ function setsInOrder(counts: Candidate[]): CountSet[] {
   }))
 }
 
-/** Finds the counts by name only: their order is never guessed. */
-export function findCounts(header: Header, grid: string[][], given: Given): CountsFound {
-  const { chosen, doubt } = chosenColumns(COUNT_ROLES, header.names, given)
+function findNamedCounts(header: Header, grid: string[][], chosen: CountColumns): CountsFound {
   const all = candidatesIn(header, grid)
   const isChosen = ({ column }: Candidate): boolean => Object.values(chosen).includes(column)
   const pool = all.filter((candidate) => !isChosen(candidate))
@@ -97,7 +98,7 @@ export function findCounts(header: Header, grid: string[][], given: Given): Coun
     const used = new Set(sets.flatMap(({ columns }) => Object.values(columns)))
     return {
       sets,
-      doubt: doubt ?? problem,
+      doubt: problem,
       unused: counts.map(({ column }) => column).filter((column) => !used.has(column)),
       weak: pool.some(({ weak, role, column }) => weak && isSize(role) && used.has(column)),
     }
@@ -127,4 +128,30 @@ export function findCounts(header: Header, grid: string[][], given: Given): Coun
   const contested = rivals.filter(({ role }) => role === rivals[0].role)
   const versions = contested.map(({ role, column }) => ({ label: '', columns: { [role]: column } }))
   return askAmong(versions, columns)
+}
+
+/** Finds the counts by name only: their order is never guessed. */
+export function findCounts(header: Header, grid: string[][], given: Given): CountsFound {
+  const { chosen, doubt } = chosenColumns(COUNT_ROLES, header.names, given)
+  const named = findNamedCounts(header, grid, chosen)
+  if (doubt) return { ...named, doubt }
+  if (named.sets.length > 1 || (named.doubt && named.doubt.code !== 'missing-column')) return named
+  const [{ label, columns }] = named.sets
+  const stated = { ...statedColumns(header, grid), ...chosen }
+  const completed = (own: CountColumns): CountsFound => ({ ...named, sets: [{ label, columns: own }], doubt: null })
+
+  const isUnexplained = !('diseased' in chosen || 'healthy' in stated || 'samplesize' in stated)
+  const cases = isUnexplained ? stated.diseased : undefined
+  const share = cases === undefined ? 0 : shareOfEveryone(header, grid, columns, cases)
+  if (share === 1) {
+    const counts = Object.entries(columns).filter(([role]) => role !== 'diseased')
+    return { ...completed({ ...Object.fromEntries(counts), samplesize: cases }), doubtfulCases: cases }
+  }
+  if (!named.doubt) return share > 0.5 ? { ...named, doubtfulCases: cases } : named
+
+  const whole = withStandIns(columns, stated)
+  if (!whole) return named
+  const measures = ARM_ROLES.flatMap(({ measure }) => whole[measure] ?? [])
+  if (measures.length === 0 || roundsCounts(given)) return completed(whole)
+  return { ...completed(whole), doubt: offerToWorkOut() }
 }

@@ -7,6 +7,7 @@ import { doubt, quoted } from '../wording.ts'
 import { type CountsFound, findCounts } from './count-columns.ts'
 import { findColumn } from './find-column.ts'
 import { findHeader, type Header } from './header.ts'
+import { unpack } from './packed-columns.ts'
 
 /** A sheet with its header and counts found. */
 export interface Layout extends CountsFound {
@@ -14,12 +15,16 @@ export interface Layout extends CountsFound {
   /** The sheet's cells, cleaned. */
   grid: string[][]
   header: Header
+  /** For each column that was made by unpacking a cell, the sheet's column. */
+  origins: Record<number, number>
 }
 
 function layOut(sheets: Sheet[], sheet: number, given: Given): Layout {
   const grid = (sheets[sheet]?.cells ?? []).map((cells) => cells.map(cleanText))
   const header = findHeader(grid, given)
-  return { sheet, grid, header, ...findCounts(header, grid, given) }
+  const plain = { sheet, grid, header, origins: {}, ...findCounts(header, grid, given) }
+  const unpacked = plain.doubt && plain.doubt.code !== 'ambiguous-columns' ? unpack(header, grid) : null
+  return unpacked ? { sheet, ...unpacked, ...findCounts(unpacked.header, unpacked.grid, given) } : plain
 }
 
 export function countColumnsOf({ sets }: Pick<Layout, 'sets'>): number[] {
@@ -56,14 +61,17 @@ export function findLayout(sheets: Sheet[], given: Given): Layout {
   if (given.sheet !== undefined) {
     const chosen = findColumn(given.sheet, names)
     if (chosen >= 0) return layOut(sheets, chosen, given)
-    const question = `There is no sheet ${quoted(given.sheet)}, only ${abridged(names.map(quoted), 20)}.`
+    const question = `There is no sheet ${quoted(given.sheet)}, only ${abridged(names.map(quoted))}.`
     return { ...layOut(sheets, 0, given), doubt: whichSheet('no-such-sheet', question, names) }
   }
   if (sheets.length < 2) return layOut(sheets, 0, given)
   const layouts = sheets.map((_, sheet) => layOut(sheets, sheet, given))
-  const fitting = layouts.filter(holdsCounts)
+  // A sheet of results has sensitivities too, so counts that were given come before those worked out.
+  const holding = layouts.filter(holdsCounts)
+  const counted = holding.filter(({ sets }) => !('sensitivity' in sets[0].columns))
+  const fitting = counted.length > 0 ? counted : holding
   if (fitting.length < 2) return fitting[0] ?? closest(layouts)
   const rivals = fitting.map(({ sheet }) => names[sheet])
-  const question = `${rivals.length} sheets hold counts: ${abridged(rivals.map(quoted), 20)}. Which should be used?`
+  const question = `${rivals.length} sheets hold counts: ${abridged(rivals.map(quoted))}. Which should be used?`
   return { ...fitting[0], doubt: whichSheet('ambiguous-sheet', question, rivals) }
 }

@@ -2,10 +2,11 @@ import { groupBy } from '../../common/group-by.ts'
 import { holdsNumbers, isMissingCount, isNumeric } from '../cells/numbers.ts'
 import { hasLetter, isBlankRow, keyOf } from '../cells/text.ts'
 import { COUNT_ROLES, type Given } from '../reading.ts'
-import { countHeadersIn, readCountHeader } from './header-words.ts'
+import { countHeadersIn, indirectHeadersIn, isSize, readCountHeader } from './header-words.ts'
 
 /** Rows that are not blank, among which the header is sought. */
 const SEARCHED_ROWS = 100
+const RESULT = /^(?:[^,]{0,30}?[ -]?)??(pos(?:itive)?|neg(?:ative)?|[+−–-](?:ve)?)\.?(?: ?\(n\))?$/i
 
 export interface Header {
   /** From 1; 0 when there is none. */
@@ -28,10 +29,22 @@ function spread(cells: readonly string[], width: number): string[] {
   return Array.from({ length: width }, (_, column) => (last = cells[column] || last))
 }
 
+/** "Disease present" over "Test +", or over "Positive" or "CT +", names a count. So does the same upside down. */
+function crossedName(upper: string, lower: string): string | undefined {
+  const isStatus = (name: string): boolean => isSize(readCountHeader(name)?.role ?? 'tp')
+  const status = isStatus(upper) ? upper : lower
+  const result = isStatus(upper) ? lower : upper
+  const sign = RESULT.exec(result)?.[1]
+  if (!sign || !isStatus(status) || readCountHeader(result)?.weak === false) return undefined
+  return [`${status}, test ${/^(pos|\+)/i.test(sign) ? 'positive' : 'negative'}`].find(readCountHeader)
+}
+
 /** "True" over "positive", or "Positive" over "true", is one name. */
 function joinedWithAbove(grid: string[][], index: number): string[] {
   const groups = spread(grid[index - 1] ?? [], grid[index].length)
   return grid[index].map((name, column) => {
+    const crossed = crossedName(groups[column], name)
+    if (crossed) return crossed
     if (!/^(true|false|pos\w*|neg\w*)$/i.test(name)) return name
     return [`${groups[column]} ${name}`, `${name} ${groups[column]}`].find(readCountHeader) ?? name
   })
@@ -57,6 +70,16 @@ function byNames(grid: string[][], searched: number[], given: Given): number | n
   const pool = overNumbers.length > 0 ? overNumbers : candidates
   const best = pool.toSorted((a, b) => b.kinds - a.kinds).at(0)
   return best ? best.index + 1 : null
+}
+
+/** The row that names packed counts, or sensitivity and specificity, over figures. */
+function byIndirectNames(grid: string[][], searched: number[]): number | null {
+  const found = searched.find((index, at) => {
+    const below = searched.slice(at + 1, at + 4).map((next) => grid[next])
+    const hasFigures = (column: number): boolean => below.some((cells) => /^[\d.]/.test(cells[column] ?? ''))
+    return indirectHeadersIn(grid[index]).some(hasFigures)
+  })
+  return found === undefined ? null : found + 1
 }
 
 /** The row of words that stands over the first row of numbers. */
@@ -105,5 +128,5 @@ export function findHeader(grid: string[][], given: Given): Header {
   for (let index = 0; index < grid.length && searched.length < SEARCHED_ROWS; index++) {
     if (!isBlankRow(grid[index])) searched.push(index)
   }
-  return headerAt(grid, byNames(grid, searched, given) ?? byShape(grid, searched))
+  return headerAt(grid, byNames(grid, searched, given) ?? byIndirectNames(grid, searched) ?? byShape(grid, searched))
 }

@@ -1,4 +1,4 @@
-import { isMissing } from '../cells/numbers.ts'
+import { isMissing, parseCount } from '../cells/numbers.ts'
 import { hasLetter, hasYear, keyOf, mostly } from '../cells/text.ts'
 import { type Doubt, type Given, LABEL_ROLES, type LabelRole } from '../reading.ts'
 import { chosenColumns } from './column-questions.ts'
@@ -27,6 +27,17 @@ const PERHAPS_TEST = /^(imaging)?(modality|assay|(bio)?marker|technique|index|to
 /** Text that describes a study, and so does not name one. */
 const DESCRIPTION =
   /^(country|region|location|setting|(study)?design|cutoff|threshold|subgroup|group|method|referencestandard|population|notes?|comments?)$|date$|^date|period$/
+
+const THRESHOLD = /cutoff|cutpoint|cutvalue|threshold|seuil|schwelle|grenzwert|puntodecorte|阈值|截断值/
+const LEAST_TEST_SET = 20
+
+export function isThresholdHeader(name: string): boolean {
+  return THRESHOLD.test(keyOf(name))
+}
+
+export function isStudyNumberHeader(name: string): boolean {
+  return [STUDY_NUMBER, STUDY_NAMES[0]].some((pattern) => pattern.test(keyOf(name)))
+}
 
 export function isTestHeader(name: string): boolean {
   return [...TEST_NAMES, TEST_NUMBER].some((pattern) => pattern.test(keyOf(name)))
@@ -74,9 +85,19 @@ function likeliestYear(columns: Column[], study: Column): Column | undefined {
   return matching(columns, [YEAR]).find(({ values }) => mostly(values, hasYear))
 }
 
-function likeliestTest(columns: Column[]): Column | undefined {
+/** Beside "Training", a column "Test" is the number of people in the test set. */
+function holdsSizes({ key, values }: Column, totals: number[]): boolean {
+  const numbers = values.map((value) => parseCount(value.replace(/^n ?= ?/i, ''), '.').value)
+  const given = numbers.filter((number) => number !== null)
+  if (2 * numbers.filter((number, at) => number === totals[at]).length > given.length) return true
+  const areLarge = given.length > 0 && given.every((number) => number >= LEAST_TEST_SET)
+  return key === 'test' && areLarge && 2 * new Set(given).size > values.length
+}
+
+function likeliestTest(columns: Column[], totals: number[]): Column | undefined {
   const texts = columns.filter(({ isText }) => isText)
-  return matching(texts, TEST_NAMES)[0] ?? matching(columns, [TEST_NUMBER])[0]
+  const named = [...matching(texts, TEST_NAMES), ...matching(columns, [TEST_NUMBER])]
+  return named.find((column) => !holdsSizes(column, totals))
 }
 
 function testAmongRepeats(columns: Column[], studies: string[]): Column | undefined {
@@ -84,12 +105,13 @@ function testAmongRepeats(columns: Column[], studies: string[]): Column | undefi
   return matching(texts, [PERHAPS_TEST]).find(({ values }) => distinctPairs(studies, values) > distinctPairs(studies))
 }
 
-/** The columns of the study's name, its year and the test, among `eligible`, unless the user has chosen. */
+/** The columns of the study's name, its year and the test, among `eligible`, unless the user has chosen. `totals` are the rows' sizes. */
 export function findLabels(
   names: string[],
   rows: string[][],
   eligible: number[],
   given: Given,
+  totals: number[] = [],
 ): { labels: LabelColumns; doubt: Doubt | null } {
   const { chosen, doubt } = chosenColumns(LABEL_ROLES, names, given)
   const labels: LabelColumns = { subject: null, yearcolumn: null, testcolumn: null, ...chosen }
@@ -99,7 +121,7 @@ export function findLabels(
     return values.some(Boolean) ? { index, key: keyOf(names[index]), values, isText: mostly(values, hasLetter) } : []
   })
   const free = (): Column[] => columns.filter(({ index }) => !Object.values(labels).includes(index))
-  const test = likeliestTest(free())
+  const test = likeliestTest(free(), totals)
   if (given.testcolumn === undefined) labels.testcolumn = test?.index ?? null
   if (given.subject === undefined) {
     const study = likeliestStudy(free(), test)

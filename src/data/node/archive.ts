@@ -14,7 +14,7 @@ type ReadContent = (bytes: Buffer, name: string, given: Given) => Promise<Conten
 const DEEPEST_ZIP = 3
 const MOST_FILES = 50
 const WORKBOOK_PART = /^(xl\/workbook\.(xml|bin)|content\.xml)$/i
-const DATA_FILE = /\.(csv|tsv|txt|xlsx?|xlsm|ods|rm5)$/i
+const DATA_FILE = /\.(csv|tsv|txt|xlsx?|xlsm|ods|dta|rm5)$/i
 const INTERVENTION_MEMBER = /(data-rows|study-results|study-arms|overall-estimates-and-settings)\.csv$/i
 const MAC_METADATA = /(^|\/)(__MACOSX\/|\._)/
 

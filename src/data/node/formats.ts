@@ -8,7 +8,8 @@ import type { DataSet } from '../table.ts'
 export type Content = Omit<DataSet, 'name' | 'path'>
 
 const SAS = "In SAS, save it as CSV (proc export data=NAME outfile='data.csv' dbms=csv; run;) and open that."
-const STATA = 'is a Stata data set. In Stata, save it as CSV (export delimited data.csv) and open that.'
+const STATA =
+  'is a Stata data set in a format other than 113 to 119. In Stata, save it as CSV (export delimited data.csv) and open that.'
 export const COPY_THE_TABLE = 'Copy its table of studies, and paste it here or into a spreadsheet.'
 export const WORD_PROCESSOR = `is a word processor's document. ${COPY_THE_TABLE}`
 
@@ -55,6 +56,14 @@ export function refuseUnsupported(bytes: Buffer, name: string): void {
   if (found) throw unsupportedFile(name, found[1])
 }
 
+/** Formats 113 to 115, or 117 to 119. There was no 116. */
+export function isStata(bytes: Buffer): boolean {
+  return (
+    /^7[1-3]0[12]01/.test(bytes.toString('hex', 0, 3)) ||
+    /^<stata_dta><header><release>11[7-9]</.test(bytes.toString('latin1', 0, 32))
+  )
+}
+
 export function isZip(bytes: Buffer): boolean {
   return /^504b(0304|0506)/.test(bytes.toString('hex', 0, 4))
 }
@@ -79,6 +88,6 @@ export function refuseBinary(text: string, name: string): void {
   if (controls <= 2 + sample.length / 20) return
   throw unsupportedFile(
     name,
-    'is not a kind of file that can be read: CSV or other text, .xlsx, .xls, .ods, a RevMan 5 review or a RevMan Web data package. Save the table as one of those.',
+    'is not a kind of file that can be read: CSV or other text, .xlsx, .xls, .ods, .dta, a RevMan 5 review or a RevMan Web data package. Save the table as one of those.',
   )
 }

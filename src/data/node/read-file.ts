@@ -10,6 +10,7 @@ import {
   type Content,
   isMarkup,
   isOldWorkbook,
+  isStata,
   isTextWorkbook,
   isZip,
   refuseBinary,
@@ -32,6 +33,7 @@ async function readContent(bytes: Buffer, name: string, given: Given): Promise<C
   if (bytes.length === 0) throw new InputError('no-data', `${name} is empty: it has no data. Save or export it again.`)
   if (isZip(bytes)) return (await import('./archive.ts')).readArchive(bytes, name, readContent, given)
   if (isOldWorkbook(bytes)) return (await import('./workbook.ts')).readOldWorkbook(bytes, name)
+  if (isStata(bytes)) return (await import('./stata/stata.ts')).readStata(bytes, name, given.encoding)
   refuseUnsupported(bytes, name)
   const decoded = await decodeText(bytes, name, given.encoding)
   refuseBinary(decoded.text, name)

@@ -149,14 +149,13 @@ function completeSheet(sheet: XLSX.WorkSheet, cells: string[][], name: string, r
 function contentOf(book: XLSX.WorkBook, name: string, readFormatting: (onCell: OnCell) => void): Content {
   const remaining = { cells: MOST_CELLS, characters: LIMITS.unzippedBytes }
   const grids = book.SheetNames.map((title) => cellsOf(book, title, name, remaining))
-  const formatting = applyFormatting(book.SheetNames, grids, readFormatting)
+  const formattingLog = applyFormatting(book.SheetNames, grids, readFormatting)
   const sheets = book.SheetNames.map((title, at): Sheet => {
-    const struckRows = formatting.struckRows[at]
     const log = completeSheet(book.Sheets[title], grids[at], name, remaining)
     const cells = splitOneColumn(grids[at], name)?.cells ?? grids[at]
-    return { name: title, cells, ...(log.length > 0 && { log }), ...(struckRows.length > 0 && { struckRows }) }
+    return { name: title, cells, ...(log.length > 0 && { log }) }
   })
-  return { kind: 'workbook', sheets, decimalMark: '.', log: formatting.log }
+  return { kind: 'workbook', sheets, decimalMark: '.', log: formattingLog }
 }
 
 export function readOldWorkbook(bytes: Buffer, name: string): Content {

@@ -2,16 +2,20 @@ import { type Entry, note, warning } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
 import { holdsNumbers, isMissingCount, isNumeric } from '../cells/numbers.ts'
 import { hasLetter, hasYear, isBlankRow } from '../cells/text.ts'
+import { PERCENTAGES } from '../layout/column-questions.ts'
 import { countColumnsOf, type Layout } from '../layout/find-layout.ts'
-import type { Doubt } from '../reading.ts'
-import { quoted, rowList } from '../wording.ts'
-import { type Blocks, namesInHeaders, readBlocks, type SheetRow } from './repeated-headers.ts'
+import { COUNT_NAMES, type Doubt } from '../reading.ts'
+import { doubt, quoted, rowList } from '../wording.ts'
+import { type NestedRow, nestRows } from './nested-rows.ts'
+import { type Blocks, namesInHeaders, readBlocks } from './repeated-headers.ts'
 
 /** Sorts the rows under the header into studies, headings and remarks. */
 
-export interface BodyRow extends SheetRow {
+export interface BodyRow extends NestedRow {
   /** The heading that the row stands under, when the table is in sections. */
   heading: string | null
+  /** The heading, such as "Excluded studies", that says the row is not for analysis. */
+  excludedBy?: string
 }
 
 export interface Body {
@@ -21,6 +25,9 @@ export interface Body {
 }
 
 const REMARK = /^([*†‡§¶#]|\/\/|```|(foot)?notes?\b|sources?\b|abbreviations?\b|legend\b|key:|table \d)/i
+const EXCLUDED =
+  /^[^\p{L}]*((studies|papers|articles|trials) (that were )?)?(exclu(ded|sions?|es|s|idos)\b|not (included|eligible|used|analy[sz]ed)|ineligible|removed|omitted|rejected|awaiting|ausgeschlossen|排除)|^(é|e)(tudes|studios) exclu/iu
+const PERCENT_UNIT = /^[([]?(in )?(%|per ?cent(age)?|pct)( of \w+)?[)\]]?$/i
 const RULE = /^[-=_:+ ]*$/
 const LONGEST_NAME = 60
 const MOST_WORDS_IN_NAME = 6
@@ -68,18 +75,54 @@ function skippedAbove({ grid, header }: Layout): Entry[] {
 
 /** Whether a row without counts is a note, rather than a study that lacks them. */
 function isRemark(cells: string[], counts: string[], place: 'before' | 'among' | 'after'): boolean {
-  if (REMARK.test(cells.find(Boolean) ?? '') || cells.every((cell) => RULE.test(cell))) return true
+  if (
+    [REMARK, EXCLUDED].some((start) => start.test(cells.find(Boolean) ?? '')) ||
+    cells.every((cell) => RULE.test(cell))
+  )
+    return true
   if (namesStudy(cells) || (counts.some(Boolean) && counts.every(isMissingCount))) return false
   // Mistyped counts are for the user to fix, not to be passed over.
   if (counts.filter((cell) => /^\S{0,3}\d/.test(cell)).length >= 2) return false
   return place === 'after' || (place === 'before' && !/\d/.test(counts.join('')))
 }
 
-export function readBody(layout: Layout): Body {
-  const blocks = readBlocks(layout)
-  if (blocks.doubt) return { rows: [], doubt: blocks.doubt, log: [] }
+/** A row of units that says "%" under a count. */
+function percentagesIn(rows: NestedRow[], { sets, header }: Layout): Doubt | null {
+  const counts = sets.flatMap(({ columns }) => COUNT_NAMES.flatMap((name) => columns[name] ?? []))
+  for (const { row, cells } of rows) {
+    const names = counts
+      .filter((column) => PERCENT_UNIT.test(cells[column] ?? ''))
+      .map((column) => header.names[column])
+    if (names.length > 0)
+      return doubt('percentages', `Row ${row} says that ${abridged(names.map(quoted))} ${PERCENTAGES}`)
+  }
+  return null
+}
+
+/** By row: the heading that excludes it. That holds until the next heading. */
+function excludedRows({ grid, header }: Layout, hasCounts: (cells: string[]) => boolean): Map<number, string> {
+  const excluded = new Map<number, string>()
+  let heading: string | null = null
+  for (let index = header.row; index < grid.length; index++) {
+    const first = grid[index].find(Boolean) ?? ''
+    if (hasCounts(grid[index])) {
+      if (heading !== null) excluded.set(index + 1, heading)
+    } else if (EXCLUDED.test(first)) heading = first
+    else if (headingIn(grid[index]) !== null) heading = null
+  }
+  return excluded
+}
+
+/** `raw` is the sheet before its cells were cleaned. */
+export function readBody(layout: Layout, raw: string[][]): Body {
+  const flat = readBlocks(layout)
+  const refusal = flat.doubt ?? percentagesIn(flat.rows, layout)
+  if (refusal) return { rows: [], doubt: refusal, log: [] }
   const columns = countColumnsOf(layout)
-  const countsIn = (cells: string[]): string[] => columns.map((column) => cells[column] ?? '')
+  const blocks = { ...flat, rows: nestRows(flat.rows, columns, raw) }
+  const countsIn = (cells: string[]): string[] =>
+    columns.map((column) => (cells[column] ?? '').replace(/(?<=\d) ?%.*/, ''))
+  const excluded = excludedRows(layout, (cells) => holdsNumbers(countsIn(cells)))
   const isData = blocks.rows.map(({ cells }) => holdsNumbers(countsIn(cells)))
   const first = isData.indexOf(true)
   const last = isData.lastIndexOf(true)
@@ -89,12 +132,13 @@ export function readBody(layout: Layout): Body {
   const rows: BodyRow[] = []
   const remarks: string[] = []
   let section = -1
-  blocks.rows.forEach(({ row, cells, order }, at) => {
+  blocks.rows.forEach((own, at) => {
+    const { row, cells } = own
     while (starts[section + 1] <= row) section++
     if (headings.has(row)) return
     if (!isData[at] && isRemark(cells, countsIn(cells), at > last ? 'after' : at < first ? 'before' : 'among')) {
       remarks.push(`row ${row} (${quoted(cells.filter(Boolean).join(' '))})`)
-    } else rows.push({ row, cells, order, heading: headings.get(starts[section]) ?? null })
+    } else rows.push({ ...own, heading: headings.get(starts[section]) ?? null, excludedBy: excluded.get(row) })
   })
 
   const log = skippedAbove(layout)

@@ -2,7 +2,7 @@ import { type Entry, note, warning } from '../../common/log.ts'
 import { isMissing, isNumeric } from '../cells/numbers.ts'
 import { hasYear } from '../cells/text.ts'
 import type { LabelColumns } from '../layout/label-columns.ts'
-import { rowList } from '../wording.ts'
+import { LEAVE_OUT, rowList } from '../wording.ts'
 import type { TableRow } from './table-rows.ts'
 
 const DITTO = /^(["“”〃]|''|idem|ibid\.?|ditto)?$/i
@@ -57,7 +57,12 @@ export function fillDown(rows: TableRow[], labels: LabelColumns, eligible: numbe
     })
     if (filled.length === 0) return []
     const message = `The ${what} is not named in ${rowList(filled)}, and was taken to be that of the row above.`
-    return [warning(`${what}-from-above`, message, `If that is wrong, write the ${what}'s name in each row.`)]
+    return [
+      {
+        ...warning(`${what}-from-above`, message, `If that is wrong, write the ${what}'s name in each row.`),
+        rows: filled,
+      },
+    ]
   }
   const isContinued = (at: number): boolean =>
     rows[at].row === rows[at - 1].row || continues(rows[at], rows[at - 1], labels, eligible)
@@ -80,12 +85,14 @@ export function commentedStudies(rows: TableRow[]): Entry[] {
   const marked = rows.filter(({ cells }) => cells[0].startsWith('#') && !isMissing(cells[0])).map(({ row }) => row)
   if (marked.length === 0 || marked.length === rows.length) return []
   const message = `A "#" begins ${rowList(marked)}, as it would a comment. Having counts, each was read as a study.`
-  return [warning('commented-study', message, 'To leave a study out, untick it, or use the option exclude.')]
+  return [{ ...warning('commented-study', message, LEAVE_OUT), rows: marked }]
 }
 
 export function unnamedStudies(rows: TableRow[], { subject }: LabelColumns): Entry[] {
   const unnamed = subject === null ? [] : rows.filter(({ cells }) => cells[subject] === '').map(({ row }) => row)
   if (unnamed.length === 0) return []
   const message = `No study is named in ${rowList(unnamed)}: each was taken as a study of its own, named for its row.`
-  return [warning('unnamed-study', message, 'Write the name in, or delete the row if it is no study.')]
+  return [
+    { ...warning('unnamed-study', message, 'Write the name in, or delete the row if it is no study.'), rows: unnamed },
+  ]
 }

@@ -1,17 +1,17 @@
-import { type Entry, note } from '../../common/log.ts'
+import { type Entry, note, warning } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
 import { isMissingCount } from '../cells/numbers.ts'
 import { keyOf } from '../cells/text.ts'
 import { ambiguousColumns } from '../layout/column-questions.ts'
-import type { CountColumns } from '../layout/count-columns.ts'
 import { countColumnsOf, type Layout } from '../layout/find-layout.ts'
 import { isTestHeader } from '../layout/label-columns.ts'
+import type { CountColumns } from '../layout/stand-ins.ts'
 import { COUNT_NAMES, type Doubt } from '../reading.ts'
-import { quoted } from '../wording.ts'
+import { quoted, rowList } from '../wording.ts'
 import type { BodyRow } from './body-rows.ts'
 
 /** One 2x2 table. Its cells are the sheet's, then those of the columns that were made. */
-export interface TableRow extends Pick<BodyRow, 'row' | 'cells' | 'order'> {
+export interface TableRow extends Omit<BodyRow, 'heading' | 'subgroup'> {
   counts: CountColumns
 }
 
@@ -60,7 +60,7 @@ function partName(label: string): string {
 
 export function stackTables(layout: Layout, body: BodyRow[]): Stack {
   const { header, sets } = layout
-  const counts = new Set([...countColumnsOf(layout), ...layout.unused])
+  const counts = new Set([...countColumnsOf(layout), ...layout.unused, ...Object.values(layout.origins)])
   const others = header.names.flatMap((_, column) => (counts.has(column) ? [] : column))
   const isWide = sets.length > 1
   const repeated = isWide ? repeatedColumns(layout, others) : []
@@ -69,8 +69,10 @@ export function stackTables(layout: Layout, body: BodyRow[]): Stack {
   const hasOwnTests = repeated.some(({ name }) => isTestHeader(name))
   const setColumn = isWide && !hasOwnTests ? addName(names, names.some(isTestHeader) ? 'Table' : 'Test') : null
   const sectionColumn = body.some(({ heading }) => heading !== null) ? addName(names, 'Section') : null
+  const nested = body.filter(({ subgroup }) => subgroup !== undefined)
+  const subgroupColumn = nested.length > 0 ? addName(names, 'Subgroup') : null
 
-  const rows = body.flatMap(({ row, cells, order, heading }) => {
+  const rows = body.flatMap(({ cells, heading, subgroup, ...place }) => {
     const given = sets.filter(({ columns }) =>
       COUNT_NAMES.some((name) => !isMissingCount(cells[columns[name] ?? -1] ?? '')),
     )
@@ -79,7 +81,8 @@ export function stackTables(layout: Layout, body: BodyRow[]): Stack {
       for (const { sources } of repeated) own.push(own[sources[sets.indexOf(set)]])
       if (setColumn !== null) own.push(partName(set.label))
       if (sectionColumn !== null) own.push(heading ?? '')
-      return { row, cells: own, order, counts: set.columns }
+      if (subgroupColumn !== null) own.push(subgroup ?? '')
+      return { ...place, cells: own, counts: set.columns }
     })
   })
 
@@ -95,6 +98,13 @@ export function stackTables(layout: Layout, body: BodyRow[]): Stack {
     log.push(
       note('sections', `The headings ${abridged(headings)} were made into the column "${names[sectionColumn]}".`),
     )
+  }
+  if (subgroupColumn !== null) {
+    const numbers = nested.map(({ row }) => row)
+    const labels = abridged([...new Set(nested.map(({ subgroup }) => quoted(subgroup ?? '')))], 4)
+    const message = `The results in ${rowList(numbers)} were taken to belong to the study named above them. Their labels (${labels}) were made into the column "${names[subgroupColumn]}".`
+    const advice = 'If such a row is a study of its own, give it a name with a year.'
+    log.push({ ...warning('nested-rows', message, advice), rows: numbers })
   }
   // Headers that merely repeat say nothing of what the second table is.
   const isUnexplained = isWide && !hasOwnTests && countColumnsOf(layout).some((column) => header.numbered[column])

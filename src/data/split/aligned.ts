@@ -64,7 +64,8 @@ export function splitAtGutters(text: string, name: string): Split {
 
 /** Single spaces. The words of a study's name are put together again when it is the only text before the numbers. */
 export function splitAtSpaces(text: string, name: string): Split {
-  const rows = linesOf(text, name).map(wordsOf)
+  const lines = linesOf(text, name)
+  const rows = lines.map((line) => wordsOf(line.replace(/(?<=\d) (?=\([\d.,]{1,9}%?\)(?!\S))(?!\((19|20)\d\d\))/g, '')))
   const header = headerIndex(rows)
   if (header < 0) return evenRows(rows, name)
   if (/^study id$/i.test(rows[header].slice(0, 2).join(' '))) rows[header].splice(0, 2, 'Study ID')
@@ -74,7 +75,7 @@ export function splitAtSpaces(text: string, name: string): Split {
     const nameEnd = words.findIndex(isNumeric)
     if (nameEnd < 1 || !hasLetter(words[0])) return words
     // A year after the name belongs to it, lest it be read as a count in a row that lacks one.
-    const hasOwnYear = firstCount === 1 && /^(19|20)\d\d$/.test(words[nameEnd])
+    const hasOwnYear = firstCount === 1 && !lines[index].startsWith('"') && /^(19|20)\d\d$/.test(words[nameEnd])
     const isOnlyText = firstCount === 1 || (firstCount === 2 && /year/i.test(rows[header][1]))
     const end = isOnlyText ? nameEnd + Number(hasOwnYear) : 1
     return [words.slice(0, end).join(' '), ...words.slice(end)]

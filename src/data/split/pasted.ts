@@ -10,6 +10,6 @@ export function parsePasted(text: string): string[][] {
   const isLinedUp = /\S {2,}\S+ {2,}\S/.test(text.slice(0, 1000).split('\n')[0])
   if (!isLinedUp && (text.includes('\t') || !THREE_FIGURES.test(text))) return splitText(text, NAME, 'tab').cells
   const { cells } = splitText(text, NAME)
-  const isTable = tableScore(cells) >= 2 || cells.some((row) => row.filter(isNumeric).length >= 4)
+  const isTable = tableScore(cells) > 1 || cells.some((row) => row.filter(isNumeric).length >= 4)
   return isTable ? cells : splitText(text, NAME, 'tab').cells
 }

@@ -5,6 +5,7 @@ import { wordsOf } from './aligned.ts'
 import { splitDelimited } from './delimited.ts'
 
 const LONGEST_LINE = 1000
+const ROWS_CHECKED = 50
 
 /** R prints and writes its row names without a header over them, which leaves the header one short. */
 export function withRowNames(text: string): string {
@@ -21,6 +22,16 @@ export function withRowNames(text: string): string {
   const isNamed =
     readCountHeader(names[0] ?? '') !== null && rows.every(([first]) => hasLetter(first) && !isMissingCount(first))
   const isMarked = header.startsWith(' ') || lines.every((line) => line.startsWith('"') && !/^"\d+"."\d+"/.test(line))
-  const isNumbered = isMarked && rows.every(([first], at) => first === String(at + 1))
+  const numbers = text
+    .trimEnd()
+    .split('\n', ROWS_CHECKED)
+    .slice(1)
+    .map((line) => Number(/^\s*"?(\d+)\b/.exec(line)?.[1]))
+  // A data frame that was filtered keeps its old numbers.
+  const isRising = numbers.every((number, at) => number > (numbers[at - 1] ?? 0))
+  const areFromOne = (some: number[]): boolean => some.every((number, at) => number === at + 1)
+  const isNumbered = isMarked
+    ? areFromOne(rows.map(([first]) => Number(first))) || (isRising && numbers.length > 3)
+    : areFromOne(numbers) && numbers.length > 2
   return isNamed || isNumbered ? `Row${delimiter ?? '  '}${text}` : text
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/input-error.ts'
 import { isNumeric } from '../cells/numbers.ts'
 import { cleanText, isBlankRow } from '../cells/text.ts'
-import { countHeadersIn } from '../layout/header-words.ts'
+import { countHeadersIn, indirectHeadersIn } from '../layout/header-words.ts'
 import { splitAtGaps, splitAtGutters, splitAtSpaces } from './aligned.ts'
 import { type Split, splitDelimited } from './delimited.ts'
 import { withRowNames } from './row-names.ts'
@@ -17,6 +17,7 @@ export interface SplitText {
 
 const DELIMITERS = { tab: '\t', semicolon: ';', comma: ',', pipe: '|' } as const
 const SAMPLE_LINES = 150
+const INDIRECT_HEADER_ROWS = 10
 const SAMPLE_LENGTH = 300_000
 /** All four counts are named, and every row has its numbers under them. */
 const PERFECT = 4.99
@@ -53,6 +54,10 @@ export function tableScore(cells: string[][]): number {
   const share = (fits: (row: string[]) => boolean): number =>
     (0.99 * figures.filter(fits).length) / (figures.length || 1)
   if (header.at < 0) {
+    const indirect = rows.slice(0, INDIRECT_HEADER_ROWS).find((row) => indirectHeadersIn(row).length > 0) ?? []
+    const columns = indirectHeadersIn(indirect)
+    const fitting = share((row) => row.length === indirect.length && columns.every((at) => /^[\d.]/.test(row[at])))
+    if (fitting > 0) return 1 + fitting
     const width = rows.map((row) => row.length).sort((a, b) => a - b)[rows.length >> 1]
     return width > 1 ? 0.005 + share((row) => row.length === width && row.some(isNumeric)) : 0
   }

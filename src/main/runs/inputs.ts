@@ -3,6 +3,7 @@ import type { OptionValues } from '../../analysis/options.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { findLabel } from '../../common/nearest.ts'
+import { abridged } from '../../common/wording.ts'
 import { readBytes } from '../../data/node/read-bytes.ts'
 import { readDataBytes, readDataFile } from '../../data/node/read-file.ts'
 import type { DataSet } from '../../data/table.ts'
@@ -21,7 +22,7 @@ export async function readSource(path: string, values: OptionValues = {}): Promi
 
 export async function decodeSource(bytes: Uint8Array, name: string, values: OptionValues = {}): Promise<Source> {
   const dataSet = await readDataBytes(bytes, name, decoding(values))
-  return { dataSet, original: dataSet.kind === 'text' ? bytes : undefined }
+  return { dataSet, original: dataSet.kind === 'text' || dataSet.kind === 'stata' ? bytes : undefined }
 }
 
 /** A name may leave off the extension of the file that the data set came from, as a SAS name would. */
@@ -40,10 +41,7 @@ export function requireDataSet(project: Project, name: string): number {
   if (matches.length === 1) return matches[0]
   const names = project.tree().dataSets.map((item) => `"${item.name}"`)
   const fault = matches.length === 0 ? 'is not a data set of' : 'fits several data sets of'
-  throw new InputError(
-    'no-data-set',
-    `dsname="${name}" ${fault} ${project.path}. It has ${names.join(', ') || 'none'}.`,
-  )
+  throw new InputError('no-data-set', `dsname="${name}" ${fault} ${project.path}. It has ${abridged(names) || 'none'}.`)
 }
 
 export interface StartTable {

@@ -15,6 +15,7 @@ const BADGES: Record<Role, string> = {
   tn: 'TN',
   diseased: 'TP+FN',
   healthy: 'FP+TN',
+  samplesize: 'N',
   subject: 'Study',
   yearcolumn: 'Year',
   testcolumn: 'Test',

@@ -7,6 +7,7 @@ import { confidence, effectsInWords } from '../../names.ts'
 import { STRUCTURE_NAMES } from '../../options/model.ts'
 import type { Bibliography, Context, Sentence } from '../../part.ts'
 import type { Group, Run } from '../../run.ts'
+import { preparationMethods } from '../../selection/methods.ts'
 import { integration } from './output/fitting.ts'
 
 const RUTTER =
@@ -97,6 +98,7 @@ export function modelMethods({ run, group }: Context, sources: Bibliography): Se
   if (!fit) return []
   return [
     ...selection(run),
+    ...preparationMethods(run, group),
     ...model(fit, sources),
     !group.rows.every(isWhole) && 'A study that gave only sensitivity or only specificity contributed to that alone.',
     ...covariate(run, group, fit),

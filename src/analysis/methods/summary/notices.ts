@@ -42,7 +42,9 @@ function simplerModel(fit: Fit, options: Options): Pick<Entry, 'advice' | 'offer
 function failure(group: Group, fit: Fit, options: Options): Notice[] {
   if (fit.failure === null) return []
   const subject = group.covariate && fit === group.basic ? 'Even without the covariate, the model' : 'The model'
-  const message = `${subject} could not be fitted: ${FAILURE_CAUSES[fit.failure]}.`
+  const isTooFew = fit.parameterCount > 2 * group.studies && !['basic-failed', 'iteration-limit'].includes(fit.failure)
+  const cause = isTooFew ? `only ${group.studies} studies could be used, which is too few` : FAILURE_CAUSES[fit.failure]
+  const message = `${subject} could not be fitted: ${cause}.`
   const entry: Notice = { ...caution(fit.failure, 'unusable', message), level: 'model-failure' }
   if (fit.failure === 'basic-failed') return [{ ...entry, advice: 'Fix that failure first.' }]
   const simpler = simplerModel(fit, options)

@@ -1,18 +1,13 @@
-/** Puts formatting where the reader of tables can see it: in the cells' text, and in a list of struck rows. */
+/** Puts formatting where the reader of tables can see it: in the cells' text. */
 import { type Entry, warning } from '../../../common/log.ts'
-import { isNumeric } from '../../cells/numbers.ts'
-import { hasLetter, hasYear, keyOf } from '../../cells/text.ts'
-import { readCountHeader } from '../../layout/header-words.ts'
+import { hasLetter, STROKE, struck } from '../../cells/text.ts'
 import { type FormattedCell, hasMeaning, type OnCell, type Run } from './look.ts'
 import { unescapedXml } from './walk.ts'
 
 const ON_THE_LINE = '0123456789+-−=()abcdefghijklmnoprstuvwxyz'
 const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ'
-const STROKE = '\u0336'
 const STEP = '  '
 const MOST_STEPS = 15
-const HEADER_ROWS = 100
-const STUDY_HEADER = /^(study|(first)?authors?|paper|citation|identifier)(id|name|year|andyear)?$/
 
 function superscript(text: string): string {
   return [...text].map((sign) => RAISED[ON_THE_LINE.indexOf(sign.toLowerCase())] ?? sign).join('')
@@ -32,7 +27,8 @@ function joinedRuns(runs: Run[]): Run[] {
 /** The 18 of 18F-FDG and the nd of 2nd are part of a name, which must match the same name typed plainly. */
 function isPartOfWord(runs: Run[], at: number): boolean {
   const { text } = runs[at]
-  if (runs.length === 1) return /\p{L}{2}/u.test(text)
+  // A cell that is raised whole has nothing for a mark to follow.
+  if (runs.length === 1) return true
   const followsDigit = /\d$/.test(runs[at - 1]?.text ?? '')
   return followsDigit ? /^(st|nd|rd|th)$/.test(text) : /^\p{L}/u.test(runs[at + 1]?.text ?? '')
 }
@@ -46,13 +42,13 @@ function markedText(runs: Run[]): string | null {
   const digits = runs.filter(({ text, raised }) => !raised && /\d/.test(text))
   // A struck 12 beside its correction, 21, must not be read as 1221. With its stroke it is a bad cell, which is shown.
   const isCorrected =
-    digits.some(({ struck }) => struck) &&
-    digits.some(({ struck }) => !struck) &&
+    digits.some((run) => run.struck) &&
+    digits.some((run) => !run.struck) &&
     !runs.some(({ text, raised }) => !raised && hasLetter(text))
   if (!isCorrected && !runs.some(({ raised }) => raised)) return null
-  const texts = runs.map(({ text, raised, struck }, at) => {
-    if (raised) return isPartOfWord(runs, at) ? text : superscript(text)
-    return struck && isCorrected ? text.replace(/\d/g, `$&${STROKE}`) : text
+  const texts = runs.map((run, at) => {
+    if (run.raised) return isPartOfWord(runs, at) ? run.text : superscript(run.text)
+    return run.struck && isCorrected ? struck(run.text) : run.text
   })
   return texts.join('')
 }
@@ -60,8 +56,6 @@ function markedText(runs: Run[]): string | null {
 /** Changes one sheet's cells, as their formatting is found. */
 class SheetFormatter {
   private readonly cells: string[][]
-  /** By row, the columns. */
-  private readonly struck = new Map<number, number[]>()
   /** By column, each row's steps. */
   private readonly indents = new Map<number, Map<number, number>>()
 
@@ -78,19 +72,8 @@ class SheetFormatter {
     }
   }
 
-  /** Indents the text, and returns the rows whose study or counts are struck through, from 1. */
-  finish(): number[] {
+  finish(): void {
     for (const [column, steps] of this.indents) this.indent(column, steps)
-    if (this.struck.size === 0) return []
-    const counts = this.columnsHeaded((text) => Boolean(readCountHeader(text)))
-    const names = this.columnsHeaded((text) => STUDY_HEADER.test(keyOf(text)))
-    const isStudyOrCount = (cells: string[], column: number): boolean => {
-      const text = cells[column]
-      if (counts.has(column) || names.has(column) || (counts.size === 0 && isNumeric(text))) return true
-      return names.size === 0 && hasLetter(text) && (hasYear(text) || column === cells.findIndex(hasLetter))
-    }
-    const rows = [...this.struck].filter(([row, columns]) => columns.some((at) => isStudyOrCount(this.cells[row], at)))
-    return rows.map(([row]) => row + 1).sort((a, b) => a - b)
   }
 
   private format(row: number, column: number, { look, runs: given }: FormattedCell): void {
@@ -98,12 +81,10 @@ class SheetFormatter {
     if (!text) return
     const own = given && given.length > 1 ? given : [{ ...given?.[0], text }]
     const runs = joinedRuns(own.map((run) => ({ ...look, ...run })))
-    this.cells[row][column] = markedText(runs) ?? text
     const words = runs.filter(({ raised }) => !raised)
-    if (2 * lengthOf(words.filter(({ struck }) => struck)) > lengthOf(words)) {
-      if (!this.struck.has(row)) this.struck.set(row, [])
-      this.struck.get(row)?.push(column)
-    }
+    const isStruck = 2 * lengthOf(words.filter((run) => run.struck)) > lengthOf(words)
+    const marked = markedText(runs) ?? text
+    this.cells[row][column] = isStruck && !marked.includes(STROKE) ? struck(marked) : marked
     if (look.indent && look.indent > 0 && hasLetter(text)) {
       const steps = this.indents.get(column) ?? new Map<number, number>()
       this.indents.set(column, steps.set(row, look.indent))
@@ -120,13 +101,6 @@ class SheetFormatter {
         this.cells[row][column] = STEP.repeat(Math.min(own - margin, MOST_STEPS)) + this.cells[row][column]
     }
   }
-
-  /** A row without numbers, near the top, may be the header. */
-  private columnsHeaded(isWanted: (text: string) => boolean): Set<number> {
-    const headers = this.cells.slice(0, HEADER_ROWS).filter((cells) => !cells.some(isNumeric))
-    const wide = headers.filter((cells) => cells.filter(Boolean).length > 1)
-    return new Set(wide.flatMap((cells) => cells.flatMap((text, column) => (isWanted(text) ? column : []))))
-  }
 }
 
 /** Changes `grids`, which has the cells of each of the sheets that `titles` names. */
@@ -134,7 +108,7 @@ export function applyFormatting(
   titles: string[],
   grids: string[][][],
   readFormatting: (onCell: OnCell) => void,
-): { struckRows: number[][]; log: Entry[] } {
+): Entry[] {
   const formatters = grids.map((cells) => new SheetFormatter(cells))
   // xlsx leaves the names of an .ods file's sheets escaped.
   const names = [...titles.map(unescapedXml), ...titles]
@@ -149,7 +123,9 @@ export function applyFormatting(
     })
   } catch {
     const message = "The workbook's formatting could not be read, so a raised footnote digit may have joined a count."
-    log.push(warning('formatting-not-read', message, 'Check the counts, or save it again as .xlsx and open that.'))
+    const advice = 'Check the counts, or save it again as .xlsx and open that.'
+    log.push({ ...warning('formatting-not-read', message, advice), severity: 'doubt' })
   }
-  return { struckRows: formatters.map((formatter) => formatter.finish()), log }
+  for (const formatter of formatters) formatter.finish()
+  return log
 }

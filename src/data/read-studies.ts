@@ -69,11 +69,12 @@ function statedIn({ sets, header, grid }: Layout, given: Given): CountColumns {
 }
 
 /** The rows that are studies, each with its names written out. */
-function tidyRows(stack: Stack, labels: LabelColumns, decimalMark: DecimalMark): Pick<Stack, 'rows' | 'log'> {
+function tidyRows(stack: Stack, labels: LabelColumns, decimalMark: DecimalMark, { kind }: DataSet): Pick<Stack, 'rows' | 'log'> {
   const occupied = dropVacant(stack.rows, labels)
   const { rows, log } = dropTotals(occupied.rows, labels, decimalMark)
   const unified = unifySpellings(rows, stack.eligible)
-  const filled = fillDown(rows, labels, stack.eligible)
+  // In a Stata data set a blank is a missing value, never a label written once.
+  const filled = kind === 'stata' ? [] : fillDown(rows, labels, stack.eligible)
   return {
     rows,
     log: [occupied.log, log, unified, filled, unnamedStudies(rows, labels), commentedStudies(rows)].flat(),
@@ -136,7 +137,7 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
   const decimal = decimalMarkOf(stack, layout, dataSet, given)
   if (decimal.doubt) return stop(decimal.doubt)
   const decimalMark = decimal.mark
-  const tidied = tidyRows(stack, found.labels, decimalMark)
+  const tidied = tidyRows(stack, found.labels, decimalMark, dataSet)
   const { rows } = tidied
   if (rows.length === 0) return stop(NO_DATA)
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { inspect } from '../../src/data/inspection.ts'
 import { CLEAN, joined, linesOf, logged, read, readingOf, ROWS, tableOf } from '../support/studies.ts'
 
 const under = (header) => joined([header.split('|'), ...ROWS.slice(1)], ';')
@@ -60,7 +61,7 @@ describe('the counts', () => {
 
   test("are checked against the file's own sensitivity", async () => {
     const table = await tableOf('Study,TP,FP,FN,TN,Sensitivity\nA,8,2,8,20,80%\nB,8,1,2,7,0.8')
-    expect(logged(table, 'counts-disagree').message).toMatch(/for A \(row 2\)\./)
+    expect(logged(inspect(table), 'counts-disagree').message).toMatch(/for A \(row 2\)\./)
   })
 })
 
@@ -68,7 +69,7 @@ describe('doubt about the counts', () => {
   test.each([
     ['1,2,3,4\n5,6,7,8', {}, 'no-header', /header.*--tp, --fp, --fn and --tn/],
     ['Study,a,b,c,d\nA,1,2,3,4', {}, 'missing-column', /--tp, --fp, --fn and --tn/],
-    ['Study,TP,FP,TN,N\nA,1,2,3,9', {}, 'missing-column', /with --fn\./],
+    ['Study,TP,FP,TN,Age\nA,1,2,3,9', {}, 'missing-column', /with --fn\./],
     ['Study,TP,FP,FN,TN,TP\nA,1,2,3,4,5', {}, 'ambiguous-columns', /--tp 2/],
     ['Study,TP,FP,FN,TN,TP,FP,FN,TN\nA,1,2,3,4,5,6,7,8', {}, 'ambiguous-columns', /--tp 2 --fn 4/],
     ['Study,TP,FP,FN,TN,TP adj,FP adj,FN adj,TN adj\nA,1,2,3,4,5,6,7,8', {}, 'ambiguous-columns', /TP adj/],

@@ -11,7 +11,7 @@ import { quoted } from '../wording.ts'
 const NOT_A_SURNAME = /^(study|row|trial|paper|cohort|site|et|al|and|van|von|der|den|del|de|la|le|di|da)$/
 const MOST_COMPARED = 50
 /** A row looks reversed when it is this low, in this many people, while this many others are high. */
-const REVERSED = { atMost: 0.25, people: 15, others: 3, othersAtLeast: 0.5, medianAtLeast: 0.75, youdenAtMost: 0.15 }
+const REVERSED = { below: 0.2, people: 20, others: 3, othersAtLeast: 0.5, medianAtLeast: 0.75, youdenAtMost: 0.15 }
 /** The median of sensitivity + specificity - 1 below which a whole table looks reversed. */
 const WORSE_THAN_CHANCE = -0.2
 
@@ -75,7 +75,7 @@ function reversedAmong(records: StudyRecord[], arm: ArmRoles): StudyRecord[] {
   if (!standOut || shares[shares.length >> 1] < REVERSED.medianAtLeast) return []
   return records.filter(
     (record) =>
-      shareRight(record, arm) <= REVERSED.atMost &&
+      shareRight(record, arm) < REVERSED.below &&
       (record[arm.right] ?? 0) + (record[arm.wrong] ?? 0) >= REVERSED.people &&
       youden(record) <= REVERSED.youdenAtMost,
   )

@@ -1,3 +1,5 @@
+import type { OptionValues } from '../../analysis/options.ts'
+import { withChanges } from '../options/values.ts'
 import { kindToOpen } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import { LIMITS } from '../../common/limits.ts'
@@ -9,8 +11,8 @@ import ImportCallDialog from '../macro/ImportCallDialog.vue'
 import { useNavigation } from '../state/navigation.ts'
 import { openProject } from './projects.ts'
 
-export async function newAnalysis(dataSetId: number): Promise<void> {
-  const { id } = await client.request('analysis.create', { dataSetId, values: {} })
+export async function newAnalysis(dataSetId: number, values: OptionValues = {}): Promise<void> {
+  const { id } = await client.request('analysis.create', { dataSetId, values: withChanges({}, values) })
   useNavigation().show({ kind: 'analysis', id })
 }
 

@@ -2,6 +2,7 @@
 import { mdiPlus } from '@mdi/js'
 import { computed, ref } from 'vue'
 import { readStudies } from '../../data/read-studies.ts'
+import { slipWarnings } from '../../data/slips/warnings.ts'
 import { newAnalysis } from '../actions/data.ts'
 import ScreenTitle from '../common/ScreenTitle.vue'
 import { showInLog } from '../state/log.ts'
@@ -20,7 +21,7 @@ const reading = computed(() => dataSet.value && readStudies(dataSet.value, { she
 const subtitle = computed(() =>
   [reading.value?.table && describeTable(reading.value.table), dataSet.value?.path].filter(Boolean).join(' · '),
 )
-showInLog({ entries: () => reading.value?.log ?? [] })
+showInLog({ entries: () => [...(reading.value?.log ?? []), ...slipWarnings(reading.value?.table?.records ?? [])] })
 </script>
 
 <template>
@@ -42,6 +43,6 @@ showInLog({ entries: () => reading.value?.log ?? [] })
     <p class="muted small">
       An edit changes every later run of these data. Earlier runs keep the data that they were fitted to.
     </p>
-    <SheetEditor v-if="dataSet && reading" :source :data-set :reading class="flex-grow-1" />
+    <SheetEditor v-if="dataSet && reading" :source :data-set :reading class="flex-grow-1" @change="newAnalysis(id, { sheet, ...$event })" />
   </div>
 </template>

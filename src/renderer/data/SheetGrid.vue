@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { mdiAlert } from '@mdi/js'
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
 import type { BadCell } from '../../data/table.ts'
 import { useCellCursor } from './cell-cursor.ts'
@@ -11,7 +12,7 @@ const ROWS_DRAWN = 60
 const ROWS_ABOVE = 8
 const LEAST_ROWS = 14
 
-const props = defineProps<{ cells: Cells; headerRow: number; badges: Map<number, string>; badCells: BadCell[] }>()
+const props = defineProps<{ cells: Cells; headerRow: number; badges: Map<number, string>; badCells: BadCell[]; warnings: Map<number, string> }>()
 const emit = defineEmits<{ edit: [cells: Cells] }>()
 const scroller = useTemplateRef('scroller')
 const firstRow = ref(0)
@@ -66,8 +67,11 @@ defineExpose({ at, moveTo, focus: () => reveal(at.value) })
           </tr>
         </thead>
         <tbody>
-          <tr v-for="row in rows" :key="row" :class="{ header: row + 1 === headerRow, current: row === at.row }">
-            <th scope="row">{{ row + 1 }}</th>
+          <tr v-for="row in rows" :key="row" :class="{ header: row + 1 === headerRow, current: row === at.row, warned: warnings.has(row + 1) }">
+            <th scope="row" :title="warnings.get(row + 1)">
+              <v-icon v-if="warnings.has(row + 1)" :icon="mdiAlert" color="warning" size="13" role="img" :aria-hidden="false" aria-label="Has a warning" />
+              {{ row + 1 }}
+            </th>
             <td
               v-for="({ isNumber }, column) in columns"
               :key="column"
@@ -156,7 +160,10 @@ td {
 .header td {
   font-weight: 650;
 }
-.bad {
+.warned td {
+  background: rgba(232, 150, 0, 0.13);
+}
+.sheet td.bad {
   background: rgba(var(--v-theme-error), 0.12);
   box-shadow: inset 0 0 0 1.5px var(--error);
   color: var(--error);

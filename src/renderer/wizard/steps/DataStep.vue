@@ -62,7 +62,7 @@ const warnings = computed(() => reading.value?.log.filter(({ level }) => level =
     </NoticeBox>
     <NoticeBox v-for="{ message } in warnings" :key="message" tone="warning">{{ message }}</NoticeBox>
     <div class="data">
-      <SheetEditor :source :data-set :reading />
+      <SheetEditor :source :data-set :reading @change="change" />
       <section class="panel stack ga-2 px-4 py-3">
         <div>
           <h2>Which column is which?</h2>

@@ -48,7 +48,7 @@ async function decode(name: 'encoding' | 'separator', value: string): Promise<vo
       :model-value="choiceOf(values, name)"
       :items="Object.entries({ '': 'Detect it', ...choices }).map(([value, title]) => ({ value, title }))"
       :aria-label="OPTION_SPECS[name].label"
-      :disabled="source.dataSet.value?.kind !== 'text'"
+      :disabled="!['text', name === 'encoding' && 'stata'].includes(source.dataSet.value?.kind ?? '')"
       @update:model-value="decode(name, $event)"
     />
   </FieldRow>

@@ -8,7 +8,7 @@ import { isStudyNumberHeader, isThresholdHeader } from '../../data/layout/label-
 import { slipWarnings } from '../../data/slips/warnings.ts'
 import type { StudyRecord } from '../../data/table.ts'
 import { rowList } from '../../data/wording.ts'
-import { caution } from '../part.ts'
+import { caution, type Notice } from '../part.ts'
 import type { AnalysedRow } from '../run.ts'
 
 function plainSpelling(label: string): string {
@@ -96,7 +96,12 @@ export function oneStudyEach(byTest: StudyRecord[][], column: string): Entry[] {
   return [{ ...warning('one-study-each', message, advice), offer }]
 }
 
+/** Rows without counts are told of before they are dropped, and a summary that is worse than chance has its own notice. */
+const TOLD_ELSEWHERE = ['counts-not-worked-out', 'reversed-columns']
+
 /** The slips in the rows that a group uses. A paper need not tell of them: they are to be checked first. */
-export function slipsIn(records: StudyRecord[]): Entry[] {
-  return slipWarnings(records).filter(({ code }) => code !== 'counts-not-worked-out')
+export function slipsIn(records: StudyRecord[]): Notice[] {
+  return slipWarnings(records)
+    .filter(({ code }) => !TOLD_ELSEWHERE.includes(code))
+    .map((entry) => (entry.severity === 'doubt' ? { ...entry, gist: 'some rows of the data need checking' } : entry))
 }

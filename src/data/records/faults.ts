@@ -47,5 +47,6 @@ export function addBadCell(
 }
 
 export function addSlip(record: StudyRecord, slip: Slip): void {
-  record.slips = [...(record.slips ?? []), slip]
+  const slips = record.slips ?? []
+  if (!slips.some((other) => JSON.stringify(other) === JSON.stringify(slip))) record.slips = [...slips, slip]
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/input-error.ts'
 import { isNumeric } from '../cells/numbers.ts'
 import { cleanText, isBlankRow } from '../cells/text.ts'
-import { countHeadersIn, indirectHeadersIn } from '../layout/header-words.ts'
+import { countHeadersIn, indirectHeadersIn, readPackedHeader } from '../layout/header-words.ts'
 import { splitAtGaps, splitAtGutters, splitAtSpaces } from './aligned.ts'
 import { type Split, splitDelimited } from './delimited.ts'
 import { withRowNames } from './row-names.ts'
@@ -57,7 +57,9 @@ export function tableScore(cells: string[][]): number {
     const indirect = rows.slice(0, INDIRECT_HEADER_ROWS).find((row) => indirectHeadersIn(row).length > 0) ?? []
     const columns = indirectHeadersIn(indirect)
     const fitting = share((row) => row.length === indirect.length && columns.every((at) => /^[\d.]/.test(row[at])))
-    if (fitting > 0) return 1 + fitting
+    // Between semicolons, "TP, FP, FN, TN" is one column, though it reads as well when split at its commas.
+    const kinds = Math.max(1, ...indirect.map((cell) => (cell.includes(',') && readPackedHeader(cell)?.length) || 0))
+    if (fitting > 0) return Math.min(kinds, 4) + fitting
     const width = rows.map((row) => row.length).sort((a, b) => a - b)[rows.length >> 1]
     return width > 1 ? 0.005 + share((row) => row.length === width && row.some(isNumeric)) : 0
   }

@@ -14,5 +14,7 @@ export function describeTable(table: StudyTable): string {
 }
 
 export function haveSameRecords(one: StudyTable, other: StudyTable): boolean {
-  return JSON.stringify(one.records) === JSON.stringify(other.records)
+  // A table that an earlier release stored has no slips.
+  const asText = ({ records }: StudyTable): string => JSON.stringify(records.map((it) => ({ ...it, slips: undefined })))
+  return asText(one) === asText(other)
 }

@@ -26,9 +26,11 @@ test.each(FILES)('format %s gives every type, label, date and missing value', as
 })
 
 test("haven's files of formats 115 and 118 are read alike", async () => {
-  const [old, recent] = await Promise.all(['12', '14'].map((name) => read(readFileSync(`test/fixtures/typed/stata-${name}.dta`))))
+  const [old, recent] = await Promise.all(
+    ['12', '14'].map((name) => read(readFileSync(`test/fixtures/typed/stata-${name}.dta`))),
+  )
   expect(recent[0]).toMatch(/^Ålpha 2011 \[Ultrasound\]/)
-  expect(old).toEqual(recent.map((line) => line.replace('Å', 'A')))
+  expect(old).toEqual(recent.map((line) => line.normalize('NFD').replace(/\p{M}/gu, '')))
 })
 
 test('.a to .z are missing in each kind of integer, and a missing test is not filled down', async () => {
@@ -44,19 +46,30 @@ test.each([
   ['<N>', '<N>\xff\xff\xff\xff', /100,000 rows/],
   ['<K>', '<K>\xff\x7f', /2,000 columns/],
   ['</data>', '</date>', /damaged.*export delimited/],
-])('a file with a false %s is refused', (from, to, message) => expect(cellsOf(changed('118-little', from, to))).rejects.toThrow(message))
+])('a file with a false %s is refused', (from, to, message) =>
+  expect(cellsOf(changed('118-little', from, to))).rejects.toThrow(message),
+)
 
 test('a damaged file gives a table or a clear error', () => {
   const edits = fc.array(fc.tuple(fc.nat(), fc.constantFrom(0, 1, 127, 128, 255, 60)), { maxLength: 8 })
   const samples = fc.constantFrom(...FILES.map(bytesOf))
-  const property = fc.asyncProperty(samples, edits, fc.option(fc.nat(), { freq: 2 }), async (sample, changes, length) => {
-    const bytes = Buffer.from(sample)
-    // Most of a file is padding, so half of the changes go to its header, its data and its labels.
-    for (const [place, byte] of changes) bytes[place % 2 ? place % bytes.length : ((place % 900) + bytes.length - 600) % bytes.length] = byte
-    const outcome = await readDataBytes(bytes.subarray(0, length === null ? undefined : length % bytes.length), 'data').catch((error) => error)
-    if (outcome instanceof InputError) expect(outcome.message).toMatch(/^data.{20,}/s)
-    else if (outcome instanceof Error) throw outcome
-    else expect(JSON.stringify([outcome.sheets, readStudies(outcome).log])).not.toMatch(/undefined|NaN|null/)
-  })
+  const property = fc.asyncProperty(
+    samples,
+    edits,
+    fc.option(fc.nat(), { freq: 2 }),
+    async (sample, changes, length) => {
+      const bytes = Buffer.from(sample)
+      // Most of a file is padding, so half of the changes go to its header, its data and its labels.
+      for (const [place, byte] of changes)
+        bytes[place % 2 ? place % bytes.length : ((place % 900) + bytes.length - 600) % bytes.length] = byte
+      const outcome = await readDataBytes(
+        bytes.subarray(0, length === null ? undefined : length % bytes.length),
+        'data',
+      ).catch((error) => error)
+      if (outcome instanceof InputError) expect(outcome.message).toMatch(/^data.{20,}/s)
+      else if (outcome instanceof Error) throw outcome
+      else expect(JSON.stringify([outcome.sheets, readStudies(outcome).log])).not.toMatch(/undefined|NaN|null/)
+    },
+  )
   return fc.assert(property, { seed: 114, numRuns: Number(process.env.FUZZ_RUNS ?? 1000) })
 })

@@ -1,8 +1,7 @@
 import * as fs from 'node:fs'
-import { zipSync } from 'fflate'
+import { unzipSync, zipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import { refuseToReplaceData } from '../../../src/data/node/existing-data.ts'
-import { listZip } from '../../../src/data/node/zip.ts'
 import { tablesWorkbook } from '../../../src/document/node/spreadsheets.ts'
 import { EXAMPLE } from '../../support/example.ts'
 import { reviewXml } from '../../support/reviews.ts'
@@ -53,9 +52,9 @@ test.each([
 test('kept tables that a spreadsheet program has saved since are kept', async () => {
   const ours = Buffer.from(await tablesWorkbook([{ name: '_metadas_meta', description: '', columns: ['a'], rows: [] }]))
   await replacing(ours, 'xlsx')
-  const parts = listZip(ours, '', { bytes: Infinity }).map(({ name, read }) => [
+  const parts = Object.entries(unzipSync(ours)).map(([name, bytes]) => [
     name,
-    Buffer.from(String(read()).replace('>SheetJS<', '>Microsoft Excel<')),
+    Buffer.from(String(Buffer.from(bytes)).replace('>SheetJS<', '>Microsoft Excel<')),
   ])
   await expect(replacing(zipSync(Object.fromEntries(parts)), 'xlsx')).rejects.toThrow(/is a workbook/)
 })

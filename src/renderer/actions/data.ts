@@ -23,8 +23,8 @@ const EXAMPLE_VALUES: OptionValues = {
   checkmod: 'y',
 }
 
-export async function newAnalysis(dataSetId: number): Promise<void> {
-  const { id } = await client.request('analysis.create', { dataSetId, values: NEW_VALUES })
+export async function newAnalysis(dataSetId: number, values: OptionValues = {}): Promise<void> {
+  const { id } = await client.request('analysis.create', { dataSetId, values: withChanges(NEW_VALUES, values) })
   useNavigation().show({ kind: 'analysis', id })
 }
 

@@ -4,7 +4,7 @@ import type { Assessment } from '../data/quality/tools.ts'
 import type { DataSet } from '../data/table.ts'
 import type { ParameterChange, ReviewAnalysis } from '../revman/review.ts'
 import type { RequestName } from './requests.ts'
-import type { FolderListing, ImportedCall, ReportPreview, RunOutcome, Startup, StoredRun } from './views.ts'
+import type { FolderListing, ImportedCall, ReportPreview, RunOutcome, RunOutline, Startup, StoredRun } from './views.ts'
 
 interface Created {
   id: number
@@ -19,7 +19,9 @@ interface Answers {
   'data.upload': Created
   'data.create': Created
   'data.example': { dataSetId: number; analysisId: number }
+  'data.addExample': Created
   'data.get': DataSet
+  'data.reread': DataSet
   'analysis.create': Created
   'item.duplicate': Created
   'run.start': RunOutcome | null
@@ -28,6 +30,7 @@ interface Answers {
   'quality.read': { assessment: Assessment; log: Entry[] }
   'export.review': { path: string; warnings: Entry[] }
   'export.preview': ReportPreview
+  'run.outlines': RunOutline[]
   'export.run': { warnings: Entry[] }
   'macro.import': ImportedCall[]
   'revman.analyses': ReviewAnalysis[]

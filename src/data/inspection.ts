@@ -17,7 +17,7 @@ export interface Inspection {
   badCells: BadCell[]
   /** Each study counts once, by its worst row. */
   quality: { tool: string; domains: DomainCounts[] } | null
-  /** What was assumed, then an error for each bad cell. */
+  /** What was assumed, what looks like a slip, then an error for each bad cell. */
   log: Entry[]
 }
 
@@ -48,6 +48,7 @@ export function inspect(table: StudyTable, qualityFile?: DataSet): Inspection {
     log: [
       ...table.log,
       ...log,
+      ...slipWarnings(records),
       ...badCells.map(({ message }): Entry => ({ level: 'error', code: 'bad-cell', message })),
     ],
   }

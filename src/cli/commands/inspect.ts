@@ -16,14 +16,13 @@ const MOST_BAD_CELLS = 50
 
 function inspectionLines(source: string, inspection: Inspection): string[] {
   const { tables, totals, studies, tests, columns, incompleteRows, badCells, log } = inspection
-  const names = (items: string[], most: number): string => `${items.length}: ${abridged(items.map(quoted), most)}`
+  const names = (items: string[], most?: number): string => `${items.length}: ${abridged(items.map(quoted), most)}`
   const facts = {
     'Whole tables': `${tables}: ${COUNT_NAMES.map((name) => `${name.toUpperCase()} ${totals[name]}`).join(', ')}`,
     Studies: names(studies, 4),
-    Tests: tests.length > 0 && names(tests, 20),
-    Columns: names(columns, 40),
-    Quality:
-      inspection.quality && `${inspection.quality.tool}, ${names(inspection.quality.domains.map(domainLabel), 20)}`,
+    Tests: tests.length > 0 && names(tests),
+    Columns: names(columns),
+    Quality: inspection.quality && `${inspection.quality.tool}, ${names(inspection.quality.domains.map(domainLabel))}`,
     'Lacking a count': incompleteRows.length > 0 && rowList(incompleteRows),
     'Bad cells':
       badCells.length > 0 && `${badCells.length}${badCells.length > MOST_BAD_CELLS ? '; --json lists them all' : ''}`,

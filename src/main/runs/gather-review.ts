@@ -38,8 +38,7 @@ export function gatherReview(project: Project, runIds: number[] = latestRuns(pro
     const content = project.authoredRun(id)
     const { name, dataSetId } = project.analysis(content.analysisId)
     const dataSet = project.dataSet(dataSetId)
-    const now = readStudies(dataSet, givenOptions(content.run.given)).table
-    const isStale = JSON.stringify(now?.records) !== JSON.stringify(content.table.records)
+    const isStale = changesSince(content.run, content.table, dataSet) !== null
     return { name, runName: content.name, dataSet: { id: dataSetId, name: dataSet.name }, isStale, content }
   })
   return { ...project.authored().review[REVIEW_ID], analyses }

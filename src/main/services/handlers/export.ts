@@ -9,6 +9,8 @@ import { checkTargets, staleTables, type Target } from '../../runs/targets.ts'
 import type { Context, Handlers } from '../context.ts'
 import { rememberFolderOf } from '../last-folder.ts'
 
+type ReportChoice = Pick<Payload<'export.run'>, 'sections' | 'report'>
+
 function noteSaved(context: Context, path: string): void {
   context.written.add(resolve(path))
   rememberFolderOf(context, path)
@@ -26,7 +28,7 @@ export async function exportTarget(context: Context, target: Target, content: Ru
 
 function withChoice(
   run: Run,
-  { sections, report = run.options.report }: Pick<Payload<'export.run'>, 'sections' | 'report'>,
+  { sections, report = run.options.report }: ReportChoice,
 ): Run {
   const chosen = sections === undefined ? run.options.sections : parseOptions({ sections }).sections
   return { ...run, options: { ...run.options, sections: chosen, report } }
@@ -34,10 +36,16 @@ function withChoice(
 
 export function exportHandlers(context: Context): Handlers<'export'> {
   const { workspace, fileThread } = context
+
+  function toExport(runId: number, choice: ReportChoice): RunContent {
+    const stored = workspace.project.authoredRun(runId)
+    return { ...stored, run: withChoice(withOutOfDateWarning(workspace.project, stored), choice) }
+  }
+
   return {
     async 'export.run'({ runId, kind, path, ...choice }) {
-      const stored = workspace.project.authoredRun(runId)
-      await exportTarget(context, { kind, path }, { ...stored, run: withChoice(stored.run, choice) })
+      const stored = toExport(runId, choice)
+      await exportTarget(context, { kind, path }, stored)
       return { warnings: await staleTables({ kind, path }, stored) }
     },
     async 'export.review'({ runIds, ...target }) {
@@ -52,8 +60,7 @@ export function exportHandlers(context: Context): Handlers<'export'> {
     },
     'export.preview'(request) {
       if ('runIds' in request) return fileThread.run('previewReview', gatherReview(workspace.project, request.runIds))
-      const stored = workspace.project.authoredRun(request.runId)
-      return fileThread.run('previewRun', { ...stored, run: withChoice(stored.run, request) })
+      return fileThread.run('previewRun', toExport(request.runId, request))
     },
     'export.figure': async (request) =>
       save(

@@ -62,7 +62,8 @@ const lines = computed(() => {
   return group.rows.map((row) => ({ ...row, detail: row.level, used: used.has(rowKey(row)) }))
 })
 
-async function save(): Promise<void> {
+/** `changes` are those of a refit that the preview's verdict offers. */
+async function save(changes: OptionValues = {}): Promise<void> {
   const dialog = {
     title: 'Save as a sensitivity analysis',
     name: sensitivityName(leftOut.value),
@@ -70,7 +71,7 @@ async function save(): Promise<void> {
     action: 'Save and run',
   }
   const name = await useOverlays().open<string>(NameDialog, dialog)
-  if (name === null || !(await refitAsAnalysis(stored, name, sensitivityValues(run, leftOut.value)))) return
+  if (name === null || !(await refitAsAnalysis(stored, name, withChanges(sensitivityValues(run, leftOut.value), changes)))) return
   // It is now an analysis of its own, and must not be reported twice.
   exclude.value = []
   excludeif.value = []
@@ -82,7 +83,7 @@ async function save(): Promise<void> {
     <section class="panel stack ga-3 py-3">
       <div class="row">
         <div class="flex-grow-1">
-          <h2>Leave studies out</h2>
+          <h3>Leave studies out</h3>
           <p class="muted small">Untick them, or pick a column's value.</p>
         </div>
         <v-btn
@@ -91,7 +92,7 @@ async function save(): Promise<void> {
           color="primary"
           variant="flat"
           :disabled="!reduced"
-          @click="save"
+          @click="save()"
         />
       </div>
       <ValueRules v-model="excludeif" :table />
@@ -103,7 +104,7 @@ async function save(): Promise<void> {
     </section>
     <div class="panel pa-3"><FigureBlock :figure :stored /></div>
   </div>
-  <NoticeBlock v-if="verdict && verdict.tone !== 'good'" :notice="verdict" />
+  <NoticeBlock v-if="verdict && verdict.tone !== 'good'" :notice="verdict" @accept="save($event.options)" />
 </template>
 
 <style scoped>
@@ -115,7 +116,7 @@ async function save(): Promise<void> {
 }
 section {
   flex: 1 1 380px;
-  min-height: calc(100vh - 168px);
+  min-height: 460px;
 }
 /* Numbers that have yet to follow the ticks fade, if the wait is long enough to read them. */
 [aria-busy='true'] {

@@ -18,7 +18,7 @@ function drawn(figure: Drawing, line: number, title: string, scale = (value: num
   const own = ticks.slice(starts[panel], starts[panel + 1])
   const [left, right] = [own[0], own.at(-1)!].map(({ value, label }) => ({
     x: value,
-    value: scale(label.endsWith('%') ? parseFloat(label) / 100 : Number(label)),
+    value: scale(Number(label)),
   }))
   const places = (isDots: boolean) =>
     figure.marks
@@ -31,7 +31,7 @@ function drawn(figure: Drawing, line: number, title: string, scale = (value: num
 
 function expectIntervals(figure: Drawing, lines: (object | null)[]) {
   for (const [at, line] of lines.entries()) {
-    if (line) for (const [title, arm] of ARMS) expectClose(drawn(figure, at, title), limits(line[arm]))
+    if (line) for (const [title, arm] of ARMS) expectClose(drawn(figure, at, `${title}, %`), limits(line[arm], 100))
   }
 }
 

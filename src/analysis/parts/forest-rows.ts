@@ -1,13 +1,19 @@
 /** What the forest plots of studies, groups, ratios and refits have in common. */
 import { whole } from '../../common/wording.ts'
 import { unavailable } from '../../document/blocks.ts'
-import { proportionAxis } from '../../document/plots/axes.ts'
+import { axisOver, inPercent, type Axis } from '../../document/plots/axes.ts'
 import { MOST_FOREST_ROWS, type ForestRow } from '../../document/plots/forest.ts'
 import type { Callout } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
+import type { Arm } from '../../engine/types.ts'
 import { ARM_NAMES } from '../names.ts'
 
-export const PROPORTION_PANELS = ARMS.map((arm) => ({ title: ARM_NAMES[arm], axis: proportionAxis(undefined, 2) }))
+/** Two panels stand too close for a percent sign on their ticks. */
+export function proportionPanel(arm: Arm, axis: Axis = axisOver([0, 1], undefined, 2)): { title: string; axis: Axis } {
+  return { title: `${ARM_NAMES[arm]}, %`, axis: inPercent(axis, '') }
+}
+
+export const PROPORTION_PANELS = ARMS.map((arm) => proportionPanel(arm))
 
 /** `label` is "95% CI" or the like. */
 export function armHeadings(label: string): string[] {

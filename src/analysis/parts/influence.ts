@@ -13,7 +13,7 @@ import {
   type Draft,
 } from '../../document/blocks.ts'
 import { fixed, percentageWithLimits, percentWithLimits } from '../../document/format.ts'
-import { axisOver, inPercent, proportionAxis } from '../../document/plots/axes.ts'
+import { axisOver } from '../../document/plots/axes.ts'
 import type { Figure } from '../../document/plots/figure.ts'
 import { forestFigure, type ForestRow } from '../../document/plots/forest.ts'
 import { dots, lines } from '../../document/plots/marks.ts'
@@ -30,7 +30,7 @@ import { flag } from '../options/fields.ts'
 import { own } from '../options/spec.ts'
 import type { Notice, Part, Sentence } from '../part.ts'
 import type { Group, Run } from '../run.ts'
-import { armHeadings, tooLongForAForest } from './forest-rows.ts'
+import { armHeadings, proportionPanel, tooLongForAForest } from './forest-rows.ts'
 
 function leftOutAccuracy(group: Group, refit: LeftOut, index: number, arm: Arm): Estimate | null {
   return refit.levels[index] ? refitAccuracy(group, refit.levels[index])[arm] : null
@@ -78,8 +78,8 @@ function leaveOneOutForest(run: Run, group: Group, fit: Fit, index: number): Fig
     const ends = rows.flatMap(({ estimates: { [at]: value } }) =>
       value ? [value.lower ?? value.estimate, value.upper ?? value.estimate] : [],
     )
-    const axis = ends.length > 0 ? inPercent(axisOver(ends, undefined, 2)) : proportionAxis(undefined, 2)
-    return { title: ARM_NAMES[arm], axis, reference: level.summary[arm]?.estimate }
+    const axis = ends.length > 0 ? axisOver(ends, undefined, 2) : undefined
+    return { ...proportionPanel(arm, axis), reference: level.summary[arm]?.estimate }
   })
   const of = level.label === null ? '' : `, ${levelName(run, level)}`
   return forestFigure({

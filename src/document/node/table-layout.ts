@@ -57,8 +57,8 @@ export function largest(values: number[]): number {
 export function decimalIndents(table: Table, column: number, measure: (text: string) => number): number[] {
   if (table.columns[column].align === 'left') return table.rows.map(() => 0)
   const tails = table.rows.map(({ cells }) => /^[<>-]?[\d,]+(.*)$/.exec(cells[column])?.[1])
-  // Counts with their limits have no point to line up on.
-  if (tails.some((tail) => tail?.startsWith(' ('))) return tails.map(() => 0)
+  // An estimate with its limits has three points, and lining up the first leaves the column ragged.
+  if (tails.some((tail) => tail?.includes(' ('))) return tails.map(() => 0)
   const widest = largest(tails.map((tail) => measure(tail ?? '')))
   return tails.map((tail) => (tail === undefined ? 0 : widest - measure(tail)))
 }

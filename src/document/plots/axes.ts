@@ -34,8 +34,8 @@ export function axisOver(values: number[], title?: string, steps = 5): Axis {
 }
 
 /** An axis of proportions, labelled in percent. */
-export function inPercent(axis: Axis): Axis {
-  return { ...axis, ticks: axis.ticks.map(({ value }) => ({ value, label: `${plainTick(100 * value).label}%` })) }
+export function inPercent(axis: Axis, sign = '%'): Axis {
+  return { ...axis, ticks: axis.ticks.map(({ value }) => ({ value, label: `${plainTick(100 * value).label}${sign}` })) }
 }
 
 export function proportionAxis(title?: string, steps = 5): Axis {

@@ -97,10 +97,10 @@ function wideLimits(result: Result): Notice[] {
     wide.map(({ what, range }) => `${what} (${range})`),
     3,
   )}.`
-  const paper = `The estimate of ${abridged(
+  const paper = `Estimates were very imprecise for ${abridged(
     wide.map(({ what }) => what),
     3,
-  )} was very imprecise.`
+  )}.`
   const gist = `the limits of ${wide[0].what} run from ${wide[0].range}`
   // Small-sample limits of very few studies are far wider than they need be.
   const isFew = result.lead.summaries.some(({ rows }) => fewestStudies(rows) < STUDIES_NEEDED.summary)

@@ -1,6 +1,7 @@
 import type { Entry } from '../common/log.ts'
 import { countJudgements, readQuality, type DomainCounts } from './quality/quality.ts'
 import { COUNT_NAMES } from './reading.ts'
+import { slipWarnings } from './slips/warnings.ts'
 import type { BadCell, CountName, DataSet, StudyTable } from './table.ts'
 
 /** The JSON of `dta inspect`: add, never break. */

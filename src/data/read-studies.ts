@@ -69,7 +69,12 @@ function statedIn({ sets, header, grid }: Layout, given: Given): CountColumns {
 }
 
 /** The rows that are studies, each with its names written out. */
-function tidyRows(stack: Stack, labels: LabelColumns, decimalMark: DecimalMark, { kind }: DataSet): Pick<Stack, 'rows' | 'log'> {
+function tidyRows(
+  stack: Stack,
+  labels: LabelColumns,
+  decimalMark: DecimalMark,
+  { kind }: DataSet,
+): Pick<Stack, 'rows' | 'log'> {
   const occupied = dropVacant(stack.rows, labels)
   const { rows, log } = dropTotals(occupied.rows, labels, decimalMark)
   const unified = unifySpellings(rows, stack.eligible)

@@ -56,7 +56,7 @@ export const OUTPUT_OPTIONS = {
     'Optional sections of the report, with commas between: studies, heterogeneity, comparison, consequences, writeup, or all.',
     { place: 'own', idlePieces: idleSections },
   ),
-  paper: own('output', choice(PAPERS, 'a4'), 'Paper', "The size of the report's pages.", { place: 'own' }),
+  paper: own('output', choice(PAPERS, 'a4'), 'Paper', "The size of the report's pages."),
   keepds: macro(
     'output',
     choice({ some: 'Data, log and tables asked for', all: 'Every table', log: 'Only the log', none: 'None' }, 'some'),

@@ -1,11 +1,10 @@
 /** What a project's report is made from. */
 import { REVIEW_ID, type ReviewSettings } from '../../analysis/authored.ts'
+import { changesSince } from '../../analysis/out-of-date.ts'
 import type { ReviewAnalysis } from '../../analysis/review/review.ts'
 import { InputError } from '../../common/input-error.ts'
 import { findLabel } from '../../common/nearest.ts'
 import { listed } from '../../common/wording.ts'
-import { readStudies } from '../../data/read-studies.ts'
-import { givenOptions } from '../../data/reading.ts'
 import type { Project } from '../project/project.ts'
 import type { RunContent } from '../project/records.ts'
 

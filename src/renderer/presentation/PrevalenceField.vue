@@ -4,8 +4,9 @@ import { plain } from '../../document/format.ts'
 import { useAuthored } from '../state/authored.ts'
 import { percentagesText, readPercentages } from './percentages.ts'
 
-/** `given` is the analysis's or the run's own option, which holds until this field is changed. */
-const props = defineProps<{ analysisId: number; given: number[] | null; label: string }>()
+/** `given` is the analysis's or the run's own option, which holds until this field is changed; `fault` is what is wrong with it. */
+const props = defineProps<{ analysisId: number; given: number[] | null; label: string; fault?: string }>()
+const emit = defineEmits<{ changed: [] }>()
 const authored = useAuthored()
 void authored.load()
 
@@ -25,7 +26,10 @@ watch(saved, (proportions) => {
 async function type(typed: string): Promise<void> {
   text.value = typed
   const { proportions } = read.value
-  if (proportions) await authored.changeAnalysis(props.analysisId, { prevalences: proportions })
+  if (!proportions) return
+  const saving = authored.changeAnalysis(props.analysisId, { prevalences: proportions })
+  emit('changed')
+  await saving
 }
 </script>
 
@@ -37,7 +41,7 @@ async function type(typed: string): Promise<void> {
       placeholder="such as 5, 20, 50"
       suffix="%"
       persistent-placeholder
-      :error-messages="read.problem"
+      :error-messages="read.problem ?? fault"
       :messages="hint"
       @update:model-value="type"
     />

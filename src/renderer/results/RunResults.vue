@@ -7,7 +7,6 @@ import { showInLog } from '../state/log.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useRunner } from '../state/runner.ts'
 import NoticeBox from '../common/NoticeBox.vue'
-import SectionList from './blocks/SectionList.vue'
 import GroupPicker from './GroupPicker.vue'
 import { leadingGroup } from './groups.ts'
 import { refit } from './refit.ts'
@@ -20,6 +19,7 @@ import ConsequencesTab from './tabs/ConsequencesTab.vue'
 import { type ResultsTab, tabOf, TABS } from './tabs/layout.ts'
 import OverviewTab from './tabs/OverviewTab.vue'
 import ReportTab from './tabs/ReportTab.vue'
+import StudiesTab from './tabs/StudiesTab.vue'
 
 const { stored } = defineProps<{ stored: StoredRun }>()
 const { run } = stored
@@ -74,7 +74,7 @@ const pickedGroup = computed({
       <ReportTab v-else-if="tab === 'report'" :group-index :sections="allSections" />
       <NoticeBox v-else-if="sections.length === 0" tone="info">This group has no studies.</NoticeBox>
       <ConsequencesTab v-else-if="tab === 'practice'" :group-index :sections />
-      <SectionList v-else :sections sortable />
+      <StudiesTab v-else :group-index :sections />
     </div>
   </div>
 </template>

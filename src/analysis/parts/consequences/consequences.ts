@@ -93,7 +93,7 @@ export const CONSEQUENCES = {
       'output',
       parsed('numbers', (value) => [...new Set(toItems(value).map(toProportion))]),
       'Prevalences',
-      "Proportions, such as 0.05, 0.2, at which to report predictive values; by default the quartiles of the studies'.",
+      "Where to report predictive values; by default the quartiles of the studies'. The window takes percentages, and the command line proportions: 0.05, 0.2.",
     ),
   },
   drafts: consequenceDrafts,

@@ -85,7 +85,6 @@ export const CERTAINTY = {
       'File of GRADE judgements',
       'A file with the columns outcome, domain, steps and reason, for the summary of findings.',
       {
-        place: 'folded',
         file: { mode: 'open', kind: 'data' },
       },
     ),

@@ -173,7 +173,6 @@ export const SENSITIVITY_ANALYSES = {
       'Domains for low risk',
       'A domain in which a study must be at low risk; by default, every domain of bias. It can be repeated.',
       {
-        place: 'own',
         idle: ({ lowrisk }): Reason => (lowrisk ? null : 'lowrisk is n'),
       },
     ),

@@ -139,7 +139,7 @@ export const STUDY_QUALITY = {
       text('path'),
       'File of quality judgements',
       "A file with each study's QUADAS or other judgements, in place of any in the data.",
-      { place: 'folded', file: { mode: 'open', kind: 'data' } },
+      { file: { mode: 'open', kind: 'data' } },
     ),
   },
   drafts({ run, group }): Draft[] {

@@ -4,6 +4,7 @@ import type { Run } from '../../../analysis/run.ts'
 import type { Payload } from '../../../contract/requests.ts'
 import type { RunContent } from '../../project/records.ts'
 import { gatherReview } from '../../runs/gather-review.ts'
+import { withOutOfDateWarning } from '../../runs/outlines.ts'
 import type { OutputFile } from '../../runs/render.ts'
 import { checkTargets, staleTables, type Target } from '../../runs/targets.ts'
 import type { Context, Handlers } from '../context.ts'
@@ -26,10 +27,7 @@ export async function exportTarget(context: Context, target: Target, content: Ru
   await save(context, target.path, await context.fileThread.run('render', target, content))
 }
 
-function withChoice(
-  run: Run,
-  { sections, report = run.options.report }: ReportChoice,
-): Run {
+function withChoice(run: Run, { sections, report = run.options.report }: ReportChoice): Run {
   const chosen = sections === undefined ? run.options.sections : parseOptions({ sections }).sections
   return { ...run, options: { ...run.options, sections: chosen, report } }
 }

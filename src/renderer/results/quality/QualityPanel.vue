@@ -2,15 +2,19 @@
 import { mdiPencilOutline } from '@mdi/js'
 import { computed, ref } from 'vue'
 import { lowRiskDomains, lowRiskRows, qualityOf } from '../../../analysis/judged.ts'
+import { besideTable } from '../../../analysis/parts/quality/sensitivity.ts'
+import { contextOf } from '../../../analysis/registry.ts'
 import { counted } from '../../../common/wording.ts'
 import { domainLabel } from '../../../data/quality/tools.ts'
+import { entryCallout } from '../../../document/blocks.ts'
 import type { Section } from '../../../document/types.ts'
 import { countStudies } from '../../../engine/arms.ts'
 import { useOverlays } from '../../common/overlays.ts'
 import { usePresentedRun } from '../../presentation/presented.ts'
-import SectionList from '../blocks/SectionList.vue'
 import { refit } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
+import DocumentBlock from '../blocks/DocumentBlock.vue'
+import SectionList from '../blocks/SectionList.vue'
 import JudgementsDialog from './JudgementsDialog.vue'
 
 /** `sections` are those of the topic `quality`. */
@@ -28,6 +32,12 @@ const lowriskin = computed(() => picked.value.filter((name) => choices.value.inc
 const lowRiskStudies = computed(() => {
   const domains = quality.value ? lowRiskDomains(quality.value, lowriskin.value) : []
   return quality.value && domains.length > 0 ? countStudies(lowRiskRows(quality.value, domains, group.value.rows)) : 0
+})
+const lowRiskBlocks = computed(() => {
+  const main = contextOf(run.value, group.value)
+  if (main.variants.length === 0) return []
+  const outdated = main.notices.filter(({ code }) => code === 'judgements-changed').map(entryCallout)
+  return [...outdated, besideTable([{ name: 'All studies', main, variants: main.variants }])]
 })
 </script>
 
@@ -75,4 +85,5 @@ const lowRiskStudies = computed(() => {
       @click="refit(stored, { lowrisk: 'y', lowriskin })"
     />
   </div>
+  <DocumentBlock v-for="(block, index) in lowRiskBlocks" :key="index" :block />
 </template>

@@ -2,12 +2,13 @@
 import { groupBy } from '../../../common/group-by.ts'
 import { matchAssessment } from '../../../data/quality/quality.ts'
 import {
+  isSameDomain,
+  toolOf,
+  worstOf,
   type Assessment,
   type Domain,
-  isSameDomain,
   type Judgement,
   type Quality,
-  worstOf,
 } from '../../../data/quality/tools.ts'
 import type { StudyTable } from '../../../data/table.ts'
 
@@ -58,11 +59,14 @@ export function withJudgement(
   return { ...entered, studies: [...studies.values()] }
 }
 
-/** A file's judgements under the data's own names. Its blanks erase nothing that was entered. */
+/** A file's judgements under the data's own names. Its blanks erase nothing, nor does its lack of some of the same tool's domains. */
 export function withFile(entered: Assessment | undefined, file: Assessment, { records }: StudyTable): Assessment {
-  const kept = withDomains(entered, file.domains, file.tool)
+  const isSameTool = entered !== undefined && toolOf(entered.domains) === toolOf(file.domains)
+  const own = isSameTool ? entered.domains : []
+  const domains = [...own, ...file.domains.filter((domain) => !own.some((other) => isSameDomain(other, domain)))]
+  const kept = withDomains(entered, domains, file.tool)
   const studies = new Map(kept.studies.map((each) => [keyOf(each), each]))
-  for (const line of linesOf(matchAssessment(file, records), true)) {
+  for (const line of linesOf(matchAssessment(withDomains(file, domains), records), true)) {
     const earlier = studies.get(keyOf(line))?.judgements
     const judgements = line.judgements.map((each, index) => (each === 'missing' ? (earlier?.[index] ?? null) : each))
     studies.set(keyOf(line), { ...line, judgements })

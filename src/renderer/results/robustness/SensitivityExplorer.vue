@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import type { AnalysisRequest } from '../../../analysis/analyse.ts'
 import type { LeftOut } from '../../../analysis/authored.ts'
+import type { OptionValues } from '../../../analysis/options.ts'
 import { variantFigure } from '../../../analysis/parts/quality/sensitivity.ts'
 import { srocFigure } from '../../../analysis/parts/sroc-plot.ts'
 import { previewRequest, sensitivityName, sensitivityValues, tableOf } from '../../../analysis/refits.ts'
@@ -9,6 +10,7 @@ import { contextOf, resultOf } from '../../../analysis/registry.ts'
 import { rowKey, type Group } from '../../../analysis/run.ts'
 import { verdictOf } from '../../../analysis/verdict.ts'
 import { useOverlays } from '../../common/overlays.ts'
+import { withChanges } from '../../options/values.ts'
 import { usePresentedRun, useTicks } from '../../presentation/presented.ts'
 import { refitAsAnalysis } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
@@ -45,7 +47,7 @@ const status = computed(() => {
   return {
     tone: 'muted',
     text: isChanged.value
-      ? 'A preview: saving it runs the full checks.'
+      ? 'This is kept, and reported. Saving it runs the full checks.'
       : 'The summary and the plot follow your ticks.',
   }
 })
@@ -71,7 +73,11 @@ async function save(changes: OptionValues = {}): Promise<void> {
     action: 'Save and run',
   }
   const name = await useOverlays().open<string>(NameDialog, dialog)
-  if (name === null || !(await refitAsAnalysis(stored, name, withChanges(sensitivityValues(run, leftOut.value), changes)))) return
+  if (
+    name === null ||
+    !(await refitAsAnalysis(stored, name, withChanges(sensitivityValues(run, leftOut.value), changes)))
+  )
+    return
   // It is now an analysis of its own, and must not be reported twice.
   exclude.value = []
   excludeif.value = []

@@ -6,6 +6,7 @@ import { findLabel } from '../../../common/nearest.ts'
 import IconButton from '../../common/IconButton.vue'
 import { chooseFile } from '../../files/choose.ts'
 import { choiceOf, isOn, listOf, textOf, toggled } from '../../options/values.ts'
+import PrevalenceField from '../../presentation/PrevalenceField.vue'
 import { choicesFor } from '../choices.ts'
 import { useDraft } from '../draft.ts'
 
@@ -53,6 +54,14 @@ async function browse({ mode, kind }: NonNullable<typeof file>): Promise<void> {
     hide-details="auto"
     class="flag"
     @update:model-value="setFlag"
+  />
+  <PrevalenceField
+    v-else-if="name === 'prevalence'"
+    :analysis-id="draft.analysis.value.id"
+    :given="draft.checked.value.options.prevalence"
+    :label="spec.label"
+    :fault="errors[0]"
+    @changed="text && set('')"
   />
   <v-combobox
     v-else-if="spec.kind === 'list'"

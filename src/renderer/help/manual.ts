@@ -10,6 +10,7 @@ const FIRST = [
   'worked-example',
   'data-files',
   'reports',
+  'review',
   'revman',
   'projects',
   'options',

@@ -68,9 +68,11 @@ async function save(assessment: Assessment): Promise<void> {
   await authored.set('dataSet', dataSetId, assessment)
 }
 
+/** Before anything is entered, the domains are those on screen. */
+const start = computed(() => entered.value ?? withDomains(undefined, quality.value.domains, quality.value.tool))
+
 function judge(line: Line, domain: number, judgement: Judgement): Promise<void> {
-  const start = entered.value ?? withDomains(undefined, quality.value.domains, quality.value.tool)
-  return save(withJudgement(start, stored.table, line, domain, judgement))
+  return save(withJudgement(start.value, stored.table, line, domain, judgement))
 }
 
 /** One's own domains start from those that hold judgements. */
@@ -93,7 +95,7 @@ async function readFile(): Promise<void> {
   if (path === null) return
   const { assessment, log } = await client.request('quality.read', { path })
   warnings.value = [...log, ...matchWarnings(assessment, stored.table.records, baseName(path))]
-  await save(withFile(entered.value, assessment, stored.table))
+  await save(withFile(start.value, assessment, stored.table))
 }
 
 async function clear(): Promise<void> {

@@ -60,8 +60,8 @@ export function withJudgement(
 }
 
 /** A file's judgements under the data's own names. Its blanks erase nothing, nor does its lack of some of the same tool's domains. */
-export function withFile(entered: Assessment | undefined, file: Assessment, { records }: StudyTable): Assessment {
-  const isSameTool = entered !== undefined && toolOf(entered.domains) === toolOf(file.domains)
+export function withFile(entered: Assessment, file: Assessment, { records }: StudyTable): Assessment {
+  const isSameTool = toolOf(entered.domains) === toolOf(file.domains)
   const own = isSameTool ? entered.domains : []
   const domains = [...own, ...file.domains.filter((domain) => !own.some((other) => isSameDomain(other, domain)))]
   const kept = withDomains(entered, domains, file.tool)

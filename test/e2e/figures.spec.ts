@@ -1,9 +1,7 @@
 import { EXAMPLE, expect, sharedFile, test } from './support/test.ts'
 
 async function fitCutOffOne(user) {
-  await user.openData(EXAMPLE)
-  await user.tab('Question')
-  await user.select('Test', 'Platelia - cutoff 1.0')
+  await user.openExample()
   await user.run()
 }
 
@@ -45,9 +43,7 @@ test("a figure's style outlasts a new run and a restart, and is in every export"
 })
 
 test('one prevalence, in percent, serves the wizard, the results and the report; so do the ticks', async ({ user }) => {
-  await user.openData(EXAMPLE)
-  await user.tab('Question')
-  await user.select('Test', 'Platelia - cutoff 1.0')
+  await user.openExample()
   await user.settings()
   await user.fill('Prevalences', '10')
   await user.run()

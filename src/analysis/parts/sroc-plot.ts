@@ -17,7 +17,7 @@ import { colouringsOf, studyLayers, studySpot } from './sroc-studies.ts'
 import { summaryLayers, summarySpots, toSpots } from './sroc-summaries.ts'
 
 /** More do not fit in one column beside the plot. */
-const MOST_IN_KEY = 10
+const MOST_IN_KEY = 14
 /** Beyond this many analyses in one plot, their curves and regions would hide each other. */
 const MOST_WITH_LINES = 7
 
@@ -101,7 +101,7 @@ function contentOf(results: Result[], palette: Palette, style: FigureStyle): Roc
   const isCommon = results.length > 1
   const isClutter = ({ id }: RocLayer): boolean =>
     isCommon &&
-    (id.endsWith('prediction') || (id !== 'summary' && id !== 'readings' && members.length > MOST_WITH_LINES))
+    (id.endsWith('prediction') || (id !== 'summary' && id !== 'readings' && series.length > MOST_WITH_LINES))
   const summaries = summaryLayers({ ...drawing, series }).map((layer) =>
     isClutter(layer) ? { ...layer, isOffByDefault: true } : layer,
   )

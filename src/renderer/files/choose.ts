@@ -8,11 +8,11 @@ import { useProject } from '../state/project.ts'
 import FileChooser from './FileChooser.vue'
 
 /** Whatever is saved from a run's screen comes from that run, so this one question covers every export. */
-async function acceptsOldResults(): Promise<boolean> {
+async function acceptsOldResults(runIds = useNavigation().runIds): Promise<boolean> {
   const outlines = useOutlines()
   await outlines.refresh()
   return (
-    !useNavigation().runIds.some(outlines.isOutOfDate) ||
+    !runIds.some(outlines.isOutOfDate) ||
     confirm(
       'These results are out of date',
       'The data have changed since this run, so the file would not match them. To bring it up to date, cancel and choose Run again.',
@@ -21,9 +21,14 @@ async function acceptsOldResults(): Promise<boolean> {
   )
 }
 
-/** The system's dialog in Electron, and our own in a browser, which would not tell us the path. */
-export async function chooseFile(mode: 'open' | 'save', kind: FileKindName, title?: string): Promise<string | null> {
-  if (mode === 'save' && kind !== 'project' && !(await acceptsOldResults())) return null
+/** The system's dialog in Electron, and our own in a browser, which would not tell us the path. `runIds` are those to be saved, if not those on screen. */
+export async function chooseFile(
+  mode: 'open' | 'save',
+  kind: FileKindName,
+  title?: string,
+  runIds?: number[],
+): Promise<string | null> {
+  if (mode === 'save' && kind !== 'project' && !(await acceptsOldResults(runIds))) return null
   const name = title && withExtension(toFileName(title), kind)
   if (useProject().startup?.host === 'electron') return client.request('files.choose', { mode, kind, name })
   return useOverlays().open<string>(FileChooser, { mode, kind, name })

@@ -2,13 +2,15 @@
 import { computed, ref } from 'vue'
 import { REVIEW_ID } from '../../analysis/authored.ts'
 import { REVIEW_TITLE } from '../../analysis/review/document.ts'
-import ReportForm from '../presentation/ReportForm.vue'
 import { useAuthored } from '../state/authored.ts'
+import { useOutlines } from '../state/outlines.ts'
 import { useProject } from '../state/project.ts'
 import type { ReviewChoice } from './exports.ts'
+import ReportForm from '../presentation/ReportForm.vue'
 
 const emit = defineEmits<{ close: [choice?: ReviewChoice] }>()
 const authored = useAuthored()
+const outlines = useOutlines()
 const analyses = useProject().view.analyses.filter(({ runs }) => runs.length > 0)
 
 const ticked = ref(analyses.map(({ id }) => id))
@@ -38,9 +40,7 @@ const runIds = computed(() => chosenRuns.value.filter((_, index) => ticked.value
         <v-select
           v-if="runs.length > 1 && ticked.includes(id)"
           v-model="chosenRuns[index]"
-          :items="runs.toReversed()"
-          item-title="name"
-          item-value="id"
+          :items="runs.toReversed().map((run) => ({ value: run.id, title: outlines.nameOf(run.id) }))"
           :aria-label="`Run of ${name}`"
           class="ml-7 mb-2"
         />

@@ -55,10 +55,17 @@ export async function exportReview(): Promise<void> {
   const choice = await useOverlays().open<ReviewChoice>(ReviewDialog)
   const chosen =
     choice &&
-    (await chooseFile('save', choice.everything ? 'folder' : choice.kind, `${useProject().view.name} - review`))
+    (await chooseFile(
+      'save',
+      choice.everything ? 'folder' : choice.kind,
+      `${useProject().view.name} - review`,
+      choice.runIds,
+    ))
   if (!choice || !chosen) return
   await allSaved()
   const { path, warnings } = await client.request('export.review', { ...choice, path: chosen })
   offerToOpen(path)
-  if (warnings.length > 0) await tell('Saved, with a warning', warnings.map(({ message }) => message).join('\n\n'))
+  // The user has already agreed to save old results.
+  const untold = warnings.filter(({ code }) => code !== 'data-changed').map(({ message }) => message)
+  if (untold.length > 0) await tell('Saved, with a warning', untold.join('\n\n'))
 }

@@ -14,8 +14,8 @@ import type { AnalysedRow, Run } from '../run.ts'
 
 /** Beyond this many studies their symbols are smaller, so that the summary shows. */
 const CROWDED = 40
-/** A judgement's colour and shape must be legible in the smallest study. */
-const LEAST_JUDGED_RADIUS = 3.2
+/** A judgement must be legible in the smallest study, and the largest, being solid, must not pass for a summary. */
+const JUDGED_RADIUS = { least: 2, share: 0.36 }
 
 /** Studies that are drawn alike. */
 export interface StudySet {
@@ -70,7 +70,7 @@ function judgedStudies(
       .map(sized)
       .map((spot) => ({
         ...spot,
-        radius: Math.max(LEAST_JUDGED_RADIUS, spot.radius),
+        radius: JUDGED_RADIUS.least + JUDGED_RADIUS.share * spot.radius,
         tip: [...(spot.tip ?? []), JUDGEMENT_NAMES[judgement]],
       }))
     return dots(spots, sets.length > 1 ? { ...set.look, colour: look.colour } : look, {

@@ -31,8 +31,8 @@ function boxAbout(x: number, y: number, width: number, height: number): Box {
 }
 
 /** For tags whose `x` and `y` are in pixels. */
-export function placeTags(tags: Tag[], frame: Box): { box: Box; leader: [x: number, y: number][] }[] {
-  const taken = tags.map(({ x, y, radius }) => boxAbout(x, y, 2 * radius, 2 * radius))
+export function placeTags(tags: Tag[], frame: Box, symbols: Omit<Tag, 'text'>[] = tags): { box: Box; leader: [x: number, y: number][] }[] {
+  const taken = symbols.map(({ x, y, radius }) => boxAbout(x, y, 2 * radius, 2 * radius))
   return tags.map(({ text, x, y, radius }) => {
     const width = textWidth(text, SIZE) + 2
     const height = SIZE + 1
@@ -56,7 +56,12 @@ export function placeTags(tags: Tag[], frame: Box): { box: Box; leader: [x: numb
 export function tagPlugin(tags: Tag[], palette: Palette): Plugin<'scatter'> {
   return {
     id: 'tags',
-    afterDatasetsDraw({ ctx, scales, chartArea }) {
+    afterDatasetsDraw(chart) {
+      const { ctx, scales, chartArea } = chart
+      const symbols = chart
+        .getSortedVisibleDatasetMetas()
+        .flatMap(({ data }) => data.map(({ x, y, options }) => ({ x, y, radius: Number(options.radius) })))
+        .filter(({ radius }) => radius > 0)
       const inPixels = tags.map(({ text, x, y, radius }) => ({
         text: shorten(text, LONGEST, SIZE),
         x: scales.x.getPixelForValue(x),
@@ -64,11 +69,16 @@ export function tagPlugin(tags: Tag[], palette: Palette): Plugin<'scatter'> {
         radius,
       }))
       ctx.save()
-      Object.assign(ctx, { fillStyle: palette.text, strokeStyle: palette.muted, lineWidth: 0.5 })
+      Object.assign(ctx, { fillStyle: palette.text, lineJoin: 'round' })
       Object.assign(ctx, { font: `${SIZE}px ${FONT_FAMILY}`, textAlign: 'left', textBaseline: 'middle' })
-      placeTags(inPixels, { ...chartArea, top: chartArea.top - SIZE }).forEach(({ box, leader }, index) => {
-        ctx.fillText(inPixels[index].text, box.left + 1, (box.top + box.bottom) / 2)
+      placeTags(inPixels, { ...chartArea, top: chartArea.top - SIZE }, symbols).forEach(({ box, leader }, index) => {
+        const place = [inPixels[index].text, box.left + 1, (box.top + box.bottom) / 2] as const
+        // A rim of the ground keeps it legible where it crosses a line.
+        Object.assign(ctx, { strokeStyle: palette.ground, lineWidth: 2 })
+        ctx.strokeText(...place)
+        ctx.fillText(...place)
         if (leader.length === 0) return
+        Object.assign(ctx, { strokeStyle: palette.muted, lineWidth: 0.5 })
         ctx.beginPath()
         ctx.moveTo(...leader[0])
         ctx.lineTo(...leader[1])

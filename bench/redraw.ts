@@ -28,7 +28,7 @@ async function timeClick(tick: HTMLElement): Promise<number> {
 async function timeClicks(user: User): Promise<number[]> {
   await user.openData(user.write('studies.csv', delimited(manyStudies(STUDIES))))
   await user.run()
-  await user.tab('Robustness')
+  await user.fold('Checks', 'Robustness')
   const times = []
   for (let study = 1; study <= CLICKS; study++) {
     const tick = user.page.getByRole('checkbox', { name: `Study ${study}`, exact: true })

@@ -1,16 +1,14 @@
 import { delimited, HEADER, ROWS, TESTS } from './support/samples.ts'
-import { EXAMPLE, expect, test } from './support/test.ts'
+import { expect, test } from './support/test.ts'
 
 async function fitCutOffOne(user) {
-  await user.openData(EXAMPLE)
-  await user.tab('Studies')
-  await user.select('Test', 'Platelia - cutoff 1.0')
+  await user.openExample()
   await user.run()
 }
 
 test('a sensitivity analysis moves at once beside the full fit, and is saved as what it showed', async ({ user }) => {
   await fitCutOffOne(user)
-  await user.tab('Robustness')
+  await user.fold('Checks', 'Robustness')
   const row = (name) => user.main.getByRole('row', { name })
   const plot = user.page.getByRole('img', { name: /^Summary ROC plot/ })
 
@@ -35,7 +33,7 @@ test('a sensitivity analysis moves at once beside the full fit, and is saved as 
   await expect(user.page.getByRole('heading', { name: 'Without Pinel 2003 and Pat_base=Episode-based' })).toBeVisible()
   await expect(row(`All studies 8 ${previewed.join(' ')}`)).toBeVisible()
 
-  await user.tab('Robustness')
+  await user.fold('Checks', 'Robustness')
   await user.page.getByRole('checkbox', { name: 'All studies' }).uncheck()
   await expect(user.main).toContainText('no studies left')
   await expect(user.button('Save as a sensitivity analysis')).toBeDisabled()
@@ -43,12 +41,12 @@ test('a sensitivity analysis moves at once beside the full fit, and is saved as 
 
 test("leave-one-out, Deeks' test, the user's prevalences and the R script are a click away", async ({ user }) => {
   await fitCutOffOne(user)
-  await user.tab('Robustness')
+  await user.fold('Checks', 'Robustness')
   await user.button('Run again with these').click()
   await expect(user.main.getByRole('table', { name: /each study left out/ }).getByRole('row')).toHaveCount(13)
   await expect(user.main).toContainText("Deeks' test gave")
 
-  await user.tab('Consequences')
+  await user.tab('In practice')
   await user.fill('Prevalence in your setting', '120')
   await expect(user.main).toContainText('not a percentage between 0 and 100')
   await user.fill('Prevalence in your setting', '20')
@@ -58,29 +56,30 @@ test("leave-one-out, Deeks' test, the user's prevalences and the R script are a 
   await expect(user.button(/^Run 3/, user.tree)).toHaveAttribute('aria-current', 'true')
   await expect(user.main).toContainText(sentence)
 
-  await user.tab('Write-up')
+  await user.fold('Report', 'Text for a paper')
   await expect(user.main).toContainText('Laplace approximation')
+  await user.unfold('R script')
   expect(String(await user.save('fit.R', () => user.button('Save the R script…').click()))).toContain('glmer(')
 })
 
 test('unsaved ticks and prevalences outlast their tab and screen, and belong to their own run', async ({ user }) => {
   await fitCutOffOne(user)
   const pinel = user.page.getByRole('checkbox', { name: 'Pinel 2003' })
-  await user.tab('Robustness')
+  await user.fold('Checks', 'Robustness')
   await pinel.uncheck()
-  await user.tab('Consequences')
+  await user.tab('In practice')
   await user.fill('Prevalence in your setting', '20')
   await user.button('Change analysis').click()
   await user.run()
-  await user.tab('Robustness')
+  await user.fold('Checks', 'Robustness')
   await expect(pinel).toBeChecked()
 
   await user.button(/^Run 1/, user.tree).click()
   await expect(user.main).toContainText('Run 1 ·')
-  await user.tab('Robustness')
+  await user.fold('Checks', 'Robustness')
   await expect(pinel).not.toBeChecked()
   await expect(user.main.getByRole('row', { name: /^11 ticked/ })).toBeVisible()
-  await user.tab('Consequences')
+  await user.tab('In practice')
   await expect(user.main).toContainText('200 would have the condition')
 })
 
@@ -88,8 +87,8 @@ test('a sensitivity analysis of one test says which others it changes, and is se
   user,
 }) => {
   await user.openData(user.write('tests.csv', delimited(TESTS)))
-  await user.run()
-  await user.tab('Robustness')
+  await user.runEachTest()
+  await user.fold('Checks', 'Robustness')
   await expect(user.main).toContainText('Run 1 · CT')
   await user.page.getByRole('checkbox', { name: 'Birch 2003' }).uncheck()
   await user.button('Save as a sensitivity analysis').click()
@@ -104,42 +103,31 @@ test('a sensitivity analysis of one test says which others it changes, and is se
   await expect(user.main).not.toContainText('-2 log L')
 })
 
-test('a refit says when the data or the wizard have been edited since its run', async ({ user }) => {
+test('a refit says when the data have been edited since its run', async ({ user }) => {
   await user.openData(user.write('data.csv', delimited([HEADER, ...ROWS])))
   await user.run()
-  await user.button('Change analysis').click()
-  await user.tab('Output')
-  await user.fill('Title', 'Not yet run')
-  await user.button('data.csv', user.tree).click()
-  await expect(user.button('New analysis')).toBeVisible()
-  await user.button(/^Delete row/).click()
+  await user.editCell('data.csv', 'Cedar 2007', '31', '41')
   await user.button(/^Run 1/, user.tree).click()
-  await user.tab('Robustness')
+  await user.fold('Checks', 'Robustness')
   await user.button('Run again with these').click()
   await expect(user.dialog).toContainText('The data have changed since this run')
   await user.button('Run with the changed data').click()
-  await expect(user.dialog).toContainText('You changed "Title" after the last run')
-  await user.button('Replace and run').click()
-  await expect(user.main.getByRole('row', { name: /^All 5/ })).toBeVisible()
+  await expect(user.main.getByRole('row', { name: /^Cedar 2007 41/ })).toBeVisible()
 })
 
-test("a continuous covariate's summaries are in order, its plot is in view, and they stay at the same values without a study", async ({
+test("a continuous covariate's summaries are in order, its plot is with the answer, and they stay at the same values without a study", async ({
   user,
 }) => {
   await user.openData(
     user.write('ages.csv', delimited([[...HEADER, 'Age'], ...ROWS.map((row, at) => [...row, 30 + 4 * at])])),
   )
-  await user.tab('Covariate')
-  await user.select('Covariate', 'Age')
-  await user.select('Kind of covariate', 'A continuous number')
+  await user.ask('What changes its accuracy?')
   await user.run()
   await expect(user.answer.getByText(/^Age = /)).toHaveText(['Age = 35', 'Age = 40', 'Age = 45'])
   await expect(user.answer).not.toContainText('6 studies')
-  await user.tab('Comparison')
-  await expect(user.main.getByRole('img', { name: /against Age/ }).first()).toBeInViewport()
-  await expect(user.main.getByRole('heading', { level: 2 }).first()).toHaveText('Likelihood ratio test')
+  await expect(user.main.getByRole('img', { name: /against Age/ }).first()).toBeVisible()
 
-  await user.tab('Robustness')
+  await user.fold('Checks', 'Robustness')
   await user.page.getByRole('checkbox', { name: 'Amber 2001' }).uncheck()
   await expect(user.main.getByRole('row', { name: /5 ticked/ })).toHaveCount(3)
   await expect(user.main.getByRole('rowheader', { name: /^Age = / })).toHaveCount(3)

@@ -37,15 +37,7 @@ test('the order of the counts in a headerless file is asked for', async ({ user 
 
 test('a dropped file opens, and can be read again in another encoding', async ({ user }) => {
   // In windows-1250, byte F8 is ř; in windows-1252 it is ø.
-  const bytes = [...Buffer.from(delimited([HEADER, ...ROWS]).replace('Birch', 'Dvoøák'), 'latin1')]
-  const dataTransfer = await user.page.evaluateHandle((bytes) => {
-    const transfer = new DataTransfer()
-    transfer.items.add(new File([new Uint8Array(bytes)], 'dropped.csv'))
-    return transfer
-  }, bytes)
-  await user.main.dispatchEvent('dragover', { dataTransfer })
-  await expect(user.page.getByText('Drop the file to open it')).toBeVisible()
-  await user.main.dispatchEvent('drop', { dataTransfer })
+  await user.drop('dropped.csv', Buffer.from(delimited([HEADER, ...ROWS]).replace('Birch', 'Dvoøák'), 'latin1'))
   await expect(user.main).toContainText('Ready to run: 6 studies')
 
   await user.page.getByText('Change how the data are read').click()
@@ -58,7 +50,7 @@ test('a dropped file opens, and can be read again in another encoding', async ({
 test('a RevMan review is fitted, and its parameters are copied, saved and written into a copy', async ({ user }) => {
   await user.openData(user.write('review.rm5', REVIEW))
   await user.run()
-  await user.tab('RevMan')
+  await user.fold('Report', 'RevMan')
   const field = user.button(/^E\(logitSe\)/)
   const value = await field.locator('strong').textContent()
   expect(value).toMatch(/^1\.\d+$/)
@@ -78,11 +70,11 @@ test('a RevMan review is fitted, and its parameters are copied, saved and writte
 
 test("a real review's tests are analysed apart, then compared", async ({ user }) => {
   await user.openData(sharedFile('files/schuetz-2010.rm5'))
-  await user.run()
+  await user.runEachTest()
   await expect(user.main.getByRole('row', { name: /^CT Converged 89 97\.2%/ })).toBeVisible()
   await user.button('MRI').click()
   await expect(user.answer).toContainText('87.7%')
-  await user.tab('RevMan')
+  await user.fold('Report', 'RevMan')
   await user.button('Write into a review…').click()
   await expect(user.dialog).toContainText('MRI (ANL-002)')
   await user.button('Cancel').click()
@@ -100,7 +92,7 @@ test('the RevMan buttons hand the review or the address to the system, and say w
   const record = user.write('opened', '')
   await user.openData(user.write('my review.rm5', REVIEW))
   await user.run()
-  await user.tab('RevMan')
+  await user.fold('Report', 'RevMan')
 
   launcher('exit 3')
   await user.button('Open in RevMan 5').click()
@@ -115,10 +107,10 @@ test('the RevMan buttons hand the review or the address to the system, and say w
   await expect.poll(opened).toEqual([user.path('my review.rm5'), 'https://revman.cochrane.org/'])
 })
 
-test("of several tests, RevMan's tab opens on one with parameters, and names one without", async ({ user }) => {
+test("of several tests, RevMan's panel opens on one with parameters, and names one without", async ({ user }) => {
   await user.openData(user.write('tests.csv', delimited(TESTS)))
-  await user.run()
-  await user.tab('RevMan')
+  await user.runEachTest()
+  await user.fold('Report', 'RevMan')
   await expect(user.button('Studies 6')).toBeVisible()
   await user.select('Test', 'Biopsy')
   await expect(user.main).toContainText(/Biopsy has none.*Choose another test/)

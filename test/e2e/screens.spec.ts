@@ -1,10 +1,14 @@
 import { EXAMPLE, expect, test } from './support/test.ts'
 
-for (const scheme of ['light', 'dark']) {
-  test(`every screen is accessible and fits the window in ${scheme}`, async ({ user }) => {
+for (const [scheme, width] of [
+  ['light', 1024],
+  ['dark', 1280],
+]) {
+  test(`every screen is accessible and fits the window in ${scheme}, ${width} wide`, async ({ user }) => {
     const { page } = user
     // The two themes differ in nothing else.
     const checkScreen = () => user.checkScreen({ onlyColours: scheme === 'dark' })
+    await page.setViewportSize({ width, height: 720 })
     await page.emulateMedia({ colorScheme: scheme })
     await expect(page.locator('.v-application')).toHaveClass(new RegExp(`v-theme--${scheme}`))
     await checkScreen()
@@ -13,6 +17,8 @@ for (const scheme of ['light', 'dark']) {
       for (const tab of await page.getByRole('tab').all()) {
         await expect(tab).toBeInViewport({ ratio: 0.95 })
         await tab.click()
+        const folds = user.main.getByRole('heading').getByRole('button', { expanded: false })
+        while ((await folds.count()) > 0) await folds.first().click()
         await checkScreen()
       }
     }
@@ -29,7 +35,7 @@ for (const scheme of ['light', 'dark']) {
     await user.pane('Log')
     await checkScreen()
     await user.button('New analysis').click()
-    await user.run()
+    await user.runEachTest()
     await expect(user.main).toContainText('Overview of the analyses')
     await user.button('More').click()
     await checkScreen()
@@ -79,7 +85,7 @@ test('the keyboard alone gets from the welcome screen to the forest plot', async
   await keyboard.press('Enter')
   await tabTo(user.button('Run'))
   await keyboard.press('Enter')
-  await tabTo(user.page.getByRole('tab', { name: 'Summary' }))
+  await tabTo(user.page.getByRole('tab', { name: 'Answer' }))
   await keyboard.press('ArrowRight')
   await keyboard.press('Enter')
   await expect(user.page.getByRole('img', { name: /forest plot/i })).toBeVisible()

@@ -3,9 +3,11 @@ import { expect, test } from './support/test.ts'
 
 test('a fit on a boundary is explained, has its warning in the pane, and is refitted on a click', async ({ user }) => {
   await user.openData(user.write('alike.csv', delimited(ALIKE)))
+  await user.settings()
+  await user.select('Limits', 'Standard, as in MetaDAS')
   await user.run()
   await expect(user.answer).toContainText(/80\.0%.*90\.0%/)
-  await expect(user.main).toContainText('The summary can be used, with care')
+  await expect(user.main).toContainText('Use the summary with care')
 
   const warnings = await user.pane('Warnings')
   await expect(warnings).toContainText(/on a boundary.*What to do/)
@@ -27,8 +29,7 @@ test('a fit on a boundary is explained, has its warning in the pane, and is refi
 
 test('a model failure is in its pane, and no summary is shown', async ({ user }) => {
   await user.openExample()
-  await user.tab('Model')
-  await user.page.getByText('Advanced').click()
+  await user.settings()
   await user.fill('Optimiser', 'quanew maxiter=1')
   await user.run()
   await expect(user.main).toContainText('The model failed')
@@ -43,17 +44,15 @@ test('a model failure is in its pane, and no summary is shown', async ({ user })
 
 test('a long run can be cancelled, and the window answers meanwhile', async ({ user }) => {
   await user.openData(user.write('many.csv', delimited(manyStudies(2000))))
-  await user.tab('Model')
-  await user.page.getByText('Advanced').click()
+  await user.settings()
   await user.fill('Quadrature points', '101')
-  await user.tab('Output')
   await user.page.getByLabel('Leave each study out in turn').check()
   await user.button('Run').click()
   const progress = user.page.getByRole('region', { name: 'Run in progress' })
   await expect(progress).not.toContainText('Starting')
 
-  await user.tab('Review')
-  await expect(user.main).toContainText('What will be run')
+  await user.tab('Studies')
+  await expect(user.main).toContainText('Studies to include')
   await user.checkScreen()
   await user.button('Cancel', progress).click()
   await expect(user.page.getByText('The run was cancelled')).toBeVisible()
@@ -62,7 +61,7 @@ test('a long run can be cancelled, and the window answers meanwhile', async ({ u
   await user.button('DTA Companion').click()
   await user.openExample()
   await user.run()
-  await expect(user.answer).toContainText('68.6%')
+  await expect(user.answer).toContainText('75.0%')
 })
 
 test('a study named like markup is shown, copied and reported as text', async ({ user }) => {
@@ -78,9 +77,9 @@ test('a study named like markup is shown, copied and reported as text', async ({
   await expectAsText(user.main)
   await user.run()
   await expectAsText(await user.pane('Warnings'))
-  await user.tab('Robustness')
+  await user.fold('Checks', 'Robustness')
   await expectAsText(user.main)
-  await user.tab('Tables')
+  await user.fold('Report', 'Kept tables')
   await expectAsText(user.main)
 
   await user.button(/^Copy the table/).click()

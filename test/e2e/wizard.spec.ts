@@ -48,17 +48,22 @@ test('data are pasted with their own order of columns, typed, deleted and restor
 test('every option has a field, and a wrong value is named beside it', async ({ user }) => {
   const seen = new Set()
   const collect = async () => {
-    for (const fold of await user.page.locator('details:not([open]) > summary').elementHandles()) await fold.click()
-    await expect(user.page.locator('details:not(:has([data-option]))')).toHaveCount(0)
     const names = await user.page.locator('[data-option]').evaluateAll((all) => all.map((each) => each.dataset.option))
     for (const name of names) seen.add(name)
   }
   await user.openExample()
-  for (const step of ['Data', 'Studies', 'Model', 'Output', 'Covariate']) {
-    await user.tab(step)
-    await collect()
-    if (step === 'Data' || step === 'Output') await user.checkScreen()
-  }
+  await user.unfold('Change how the data are read')
+  await collect()
+  await user.checkScreen()
+  await user.ask('What changes its accuracy?')
+  await collect()
+  await user.tab('Studies')
+  await collect()
+  await user.settings()
+  await user.select('Limits', 'Bayesian')
+  await collect()
+  await user.checkScreen()
+  await user.select('Limits', 'Standard, as in MetaDAS')
   await user.select('Kind of covariate', 'A continuous number')
   await expect(user.page.locator('[data-option=cvtype]')).toContainText('Episode-based')
   await collect()
@@ -66,7 +71,6 @@ test('every option has a field, and a wrong value is named beside it', async ({ 
   expect(OPTION_NAMES.filter((name) => !seen.has(name))).toEqual(['dtfile', 'import'])
 
   await user.select('Kind of covariate', 'Categories')
-  await user.tab('Model')
   await user.fill('Alpha of the confidence limits', '95')
   await expect(user.page.locator('[data-option=cialpha]')).toContainText('needs a proportion between 0 and 1')
   await expect(user.button('Run')).toBeDisabled()
@@ -87,10 +91,8 @@ test('a MetaDAS call fills the wizard, and the analysis copies back out', async 
   await expect(user.dialog).toContainText('The call on line 1')
   await user.checkScreen()
   await user.button('Add 1 analysis').click()
-  await user.tab('Model')
-  await expect(user.page.getByRole('radio', { name: /^Bivariate/ })).toBeChecked()
-
-  await user.tab('Review')
+  await user.tab('Check and run')
+  await expect(user.main).toContainText('with the bivariate model')
   await user.button('Copy as a %metadas call').click()
   await expect
     .poll(() => user.host.readClipboard('text/plain'))

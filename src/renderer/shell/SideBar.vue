@@ -41,7 +41,13 @@ const unsaved = computed(() => {
 
 <template>
   <aside class="side" aria-label="Project">
-    <button type="button" class="plain row brand" title="Welcome screen" @click="navigation.show({ kind: 'welcome' })">
+    <button
+      type="button"
+      class="plain row brand"
+      title="Welcome screen"
+      :aria-current="navigation.screen.kind === 'welcome'"
+      @click="navigation.show({ kind: 'welcome' })"
+    >
       <img :src="logo" alt="" width="30" height="30" />
       DTA Companion
     </button>

@@ -65,6 +65,33 @@ export class User {
     return this.page.getByRole('group', { name: 'Summary accuracy' })
   }
 
+  get difference() {
+    return this.page.getByRole('group', { name: 'Difference' })
+  }
+
+  card(title) {
+    return this.page.getByRole('radio', { name: title })
+  }
+
+  async ask(question) {
+    await this.tab('Question')
+    await this.card(question).check()
+  }
+
+  async unfold(title) {
+    const fold = this.main.getByRole('heading').getByRole('button', { name: new RegExp(`^${title}`) })
+    if ((await fold.getAttribute('aria-expanded')) === 'false') await fold.click()
+  }
+
+  async fold(tab, title) {
+    await this.tab(tab)
+    await this.unfold(title)
+  }
+
+  settings() {
+    return this.fold('Check and run', 'Statistical settings')
+  }
+
   tab(name) {
     return this.page.getByRole('tab', { name }).click()
   }
@@ -91,6 +118,27 @@ export class User {
     await expect(this.page.getByRole('table', { name: 'The data' })).toBeVisible()
   }
 
+  async drop(name, bytes) {
+    const dataTransfer = await this.page.evaluateHandle(
+      ([name, bytes]) => {
+        const transfer = new DataTransfer()
+        transfer.items.add(new File([new Uint8Array(bytes)], name))
+        return transfer
+      },
+      [name, [...bytes]],
+    )
+    await this.main.dispatchEvent('dragover', { dataTransfer })
+    await expect(this.page.getByText('Drop the file to open it')).toBeVisible()
+    await this.main.dispatchEvent('drop', { dataTransfer })
+  }
+
+  async editCell(dataSet, study, from, to) {
+    await this.button(dataSet, this.tree).click()
+    await expect(this.button('New analysis', this.main)).toBeVisible()
+    await this.main.getByRole('row', { name: study }).getByText(from, { exact: true }).click()
+    await this.page.keyboard.type(`${to}\n`)
+  }
+
   async openExample() {
     await this.button(/^Try the example/).click()
     await expect(this.page.getByRole('table', { name: 'The data' })).toBeVisible()
@@ -98,6 +146,12 @@ export class User {
 
   async run() {
     await this.button('Run').click()
+    await expect(this.button('Export report')).toBeVisible()
+  }
+
+  async runEachTest() {
+    await this.button('Run').click()
+    await this.button('Analyse each test on its own').click()
     await expect(this.button('Export report')).toBeVisible()
   }
 
@@ -112,7 +166,10 @@ export class User {
   async exportReport(name, sections = []) {
     await this.button('Export report').click()
     for (const section of sections) await this.dialog.getByLabel(section).check()
-    const bytes = await this.save(name, () => this.button('Save report…').click())
+    return this.textOfReport(await this.save(name, () => this.button('Save report…').click()))
+  }
+
+  textOfReport(bytes) {
     return strFromU8(unzipSync(bytes)['word/document.xml']).replace(/<[^>]+>/g, '')
   }
 

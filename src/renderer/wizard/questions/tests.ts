@@ -1,6 +1,8 @@
 /** The tests in the data, and the rules of `excludeif` that leave whole tests out. */
+import { participants } from '../../../analysis/group-facts.ts'
 import type { Options } from '../../../analysis/options.ts'
 import { columnIndex } from '../../../analysis/selection/columns.ts'
+import { toRow } from '../../../analysis/selection/rows.ts'
 import { groupBy } from '../../../common/group-by.ts'
 import type { StudyRecord, StudyTable } from '../../../data/table.ts'
 
@@ -10,8 +12,8 @@ export interface TestCount {
 }
 
 /** Whether it gives sensitivity or specificity. Large sheets have many rows that give neither. */
-export function hasCounts({ tp, fp, fn, tn }: StudyRecord): boolean {
-  return (tp !== null && fn !== null) || (fp !== null && tn !== null)
+export function hasCounts(record: StudyRecord): boolean {
+  return participants([toRow(record, null)]) > 0
 }
 
 /** Those with most studies first. */

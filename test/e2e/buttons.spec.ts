@@ -1,0 +1,122 @@
+import { writeFileSync } from 'node:fs'
+import { Presser } from './support/press-all.ts'
+import { ALIKE, delimited, HEADER, ROWS, TESTS } from './support/samples.ts'
+import { expect, test } from './support/test.ts'
+
+test.beforeEach(({ user, host }) => {
+  test.skip(host === 'electron' || process.platform !== 'linux', "Only here can the system's launcher be stood in for.")
+  test.slow()
+  writeFileSync(user.path('xdg-open'), '#!/bin/sh\n', { mode: 0o755 })
+})
+
+function expectAllAlive({ dead, pressed }, ...wanted) {
+  expect(dead).toEqual([])
+  for (const button of wanted) expect(pressed).toContainEqual(expect.stringMatching(button))
+}
+
+/** Goes to an item of the project and one of its tabs, with the folds open that `folds` names. */
+function showing(user, item, tab, folds = []) {
+  return async () => {
+    await user.button(item, user.tree).first().click()
+    if (tab) await user.tab(tab)
+    for (const fold of folds) await user.unfold(fold)
+  }
+}
+
+/** Three studies with the macro's limits: the verdict then has a refit to offer. */
+async function runFew(user) {
+  await user.openData(user.write('few.csv', delimited([HEADER, ...ROWS.slice(0, 4)])))
+  await user.settings()
+  await user.select('Limits', 'Standard, as in MetaDAS')
+  await user.run()
+}
+
+test('a button that does nothing is found out', async ({ user }) => {
+  await user.main.evaluate((main) => main.insertAdjacentHTML('beforeend', '<p id="added"><button>Idle</button></p>'))
+  const presser = new Presser(user)
+  await presser.pressAll('Welcome', async () => {}, '#added')
+  expect(presser.dead).toEqual(['Welcome > Idle #1'])
+})
+
+test('every button of the welcome screen and the side bar has an effect', async ({ user }) => {
+  await runFew(user)
+  const presser = new Presser(user)
+  await presser.pressAll('Side bar', showing(user, /^Run 1/), 'aside')
+  await presser.pressAll('Welcome', () => user.button('DTA Companion').click())
+  expectAllAlive(presser, /Try the example/, /Actions for few.* > Duplicate/, /Project .* > New project/)
+})
+
+test('every button of the wizard and of a data set has an effect', async ({ user }) => {
+  await user.openData(user.write('tests.csv', delimited(TESTS)))
+  const presser = new Presser(user)
+  await user.menu('Actions for New analysis', 'Rename')
+  await user.fill('Name', 'Mine')
+  await user.page.keyboard.press('Enter')
+  for (const step of ['Check and run', 'Data', 'Question', 'Studies'])
+    await presser.pressAll(step, showing(user, 'Mine', step))
+  await presser.pressAll('Data set', showing(user, 'tests.csv'))
+  expectAllAlive(presser, /Choose the test/, /Run #1 > CT/, /Reload from the file/)
+})
+
+test('every button of the answer and the panes has an effect', async ({ user }) => {
+  await runFew(user)
+  const presser = new Presser(user)
+  await presser.pressAll('Answer', showing(user, /^Run 1/, 'Answer'))
+  const showWarnings = async () => {
+    await showing(user, /^Run 1/)()
+    await expect(user.button('Export report')).toBeVisible()
+    if (!(await user.page.getByRole('region', { name: 'Warnings', exact: true }).isVisible()))
+      await user.pane('Warnings')
+  }
+  await presser.pressAll('Panes', showWarnings, '.panes')
+  expectAllAlive(presser, /^Answer > Refit/, /^Panes > Refit/, /Export report #1 > Save/)
+})
+
+for (const [tab, folds, wanted] of [
+  ['Studies', [], /People/],
+  ['In practice', [], /Copy the table/],
+  ['Checks', ['Heterogeneity', 'Robustness', 'Model checks', 'Parameters'], /Run again with/],
+  ['Report', ['Text for a paper', 'RevMan', 'Kept tables', 'R script'], /Save the log/],
+]) {
+  test(`every button of the ${tab} tab has an effect`, async ({ user }) => {
+    await runFew(user)
+    const presser = new Presser(user)
+    await presser.pressAll(tab, showing(user, /^Run 1/, tab, folds), '[role=tabpanel]')
+    expectAllAlive(presser, wanted)
+  })
+}
+
+test('every button of an overview, a comparison, a preview and two runs side by side has an effect', async ({
+  user,
+}) => {
+  const presser = new Presser(user)
+  await runFew(user)
+  const showPreview = async () => {
+    await showing(user, /^Run 1/, 'Checks', ['Robustness'])()
+    await user.page.getByRole('checkbox', { name: 'Amber 2001' }).uncheck()
+    await expect(user.main.locator('.notice')).toBeVisible()
+  }
+  await presser.pressAll('Preview', showPreview, 'main .notice')
+  const showPair = async () => {
+    await showing(user, /^Run 1/)()
+    await user.menu('More', 'Side by side')
+  }
+  await presser.pressAll('Side by side', showPair)
+
+  await user.menu('Actions for few.csv', 'Delete')
+  await user.openData(user.write('tests.csv', delimited(TESTS.filter((row) => row.at(-1) !== 'Biopsy'))))
+  await user.runEachTest()
+  await presser.pressAll('Overview', showing(user, /^Run 1/), '[role=tabpanel]')
+  await presser.pressAll('Comparison', showing(user, /^Run 2/), '[aria-label=Difference]')
+  expectAllAlive(presser, /^Preview > Refit/, /^Side by side > Refit/, /Compare the tests/, /Use only those/)
+})
+
+test('every button of a run that is out of date has an effect', async ({ user }) => {
+  await user.openData(user.write('alike.csv', delimited(ALIKE)))
+  await user.run()
+  await user.editCell('alike.csv', 'Cedar 2007', '40', '45')
+  const presser = new Presser(user)
+  await presser.pressAll('Data set', showing(user, 'alike.csv'), 'main > footer')
+  await presser.pressAll('Run', showing(user, /^Run 1/), 'main > [role=status]')
+  expectAllAlive(presser, /Run everything again/, /See what changed #1 > Run again/, /^Run > Run again/)
+})

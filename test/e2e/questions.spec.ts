@@ -1,0 +1,123 @@
+import { readFileSync } from 'node:fs'
+import { delimited, HEADER, manyStudies, ROWS, TESTS } from './support/samples.ts'
+import { EXAMPLE, expect, sharedFile, test } from './support/test.ts'
+
+test('a dropped file becomes a saved review report in five clicks, though it holds several tests', async ({ user }) => {
+  await user.drop('galactomannan.csv', readFileSync(EXAMPLE))
+  await user.page.evaluate(() => {
+    window.clicks = 0
+    addEventListener('pointerdown', () => window.clicks++, true)
+  })
+  await user.button('Run').click()
+  await user.checkScreen()
+  await user.button('Platelia - cutoff 1.0 12 studies').click()
+  const report = await user.exportReport('report.docx')
+  // The test answers the file dialog from the keyboard, where a user would click once more.
+  expect((await user.page.evaluate(() => window.clicks)) + 1).toBeLessThanOrEqual(5)
+  for (const printed of ['75.0%', 'small-sample', 'Methods', 'References']) expect(report).toContain(printed)
+  expect(report).not.toContain('Hessian')
+})
+
+test('"How accurate is this test?" gives a point for one threshold, and reads the curve for several', async ({
+  user,
+}) => {
+  await user.openData(user.write('data.csv', delimited([HEADER, ...ROWS])))
+  await user.tab('Question')
+  await expect(user.card('How accurate is this test?')).toBeChecked()
+  await expect(user.card('Which test is better?')).toBeDisabled()
+  await expect(user.card('Which test is better?')).toHaveAccessibleName(/Needs a column that names two or more tests/)
+  await expect(user.card('What changes its accuracy?')).toBeDisabled()
+  await user.checkScreen()
+  await user.tab('Check and run')
+  await expect(user.main).toContainText('Estimate the accuracy of the test from 6 studies, with the bivariate model.')
+  await user.run()
+  await expect(user.answer).toContainText(/95% CI.*Standard.*A new study/)
+
+  await user.button('Change analysis').click()
+  await user.card('No, their thresholds differ').check()
+  await expect(user.main).toContainText("The studies' specificities run from 73% to 97%")
+  await user.checkScreen()
+  await user.run()
+  await expect(user.main).toContainText('A summary curve was fitted to 6 studies')
+  await expect(user.answer).toContainText(/^At 92% specificity.*Specificity92\.0% As chosen/)
+})
+
+test('"Which test is better?" leads with the difference, and the direct studies are a click away', async ({ user }) => {
+  await user.openData(user.write('tests.csv', delimited(TESTS)))
+  await user.ask('Which test is better?')
+  await user.tab('Check and run')
+  await expect(user.main).toContainText('"Biopsy" has 1 study')
+  await user.tab('Question')
+  for (const name of [/^Biopsy/, /^MRI/]) await user.page.getByRole('checkbox', { name }).uncheck()
+  await expect(user.main).toContainText('Tick two or more tests to compare.')
+  await expect(user.button('Run')).toBeDisabled()
+  await user.page.getByRole('checkbox', { name: /^MRI/ }).check()
+  await expect(user.main).toContainText('5 of the 6 studies gave both tests.')
+  await user.checkScreen()
+  await user.run()
+
+  // MRI has three more false negatives and six more false positives in each study.
+  await expect(user.difference).toContainText(/MRI minus CT.*Sensitivity−\d.*Specificity−\d.*5 of the 6 studies/)
+  await user.checkScreen()
+  await user.button('Use only those').click()
+  await expect(user.difference).toContainText('Every study compared them directly.')
+  await expect(user.button(/^Run 2: Direct comparisons only/, user.tree)).toBeVisible()
+
+  await user.button('Change analysis').click()
+  await user.card('How accurate is this test?').check()
+  await user.select('Which test?', 'CT')
+  await user.run()
+  await expect(user.main).toContainText('In 6 studies (792 participants), summary sensitivity')
+})
+
+test("a real review's comparison says how little of it is direct, and pools no tests", async ({ user }) => {
+  await user.openData(sharedFile('files/schuetz-2010.rm5'))
+  await user.ask('Which test is better?')
+  await user.run()
+  await expect(user.difference).toContainText('Only 5 of the 103 studies compared them directly.')
+  await expect(user.difference).toBeInViewport()
+  await expect(user.main.getByRole('row', { name: /^All studies/ })).toHaveCount(0)
+})
+
+test('"What changes its accuracy?" waits for its column, and tells a number from categories', async ({ user }) => {
+  const rows = ROWS.map((row, at) => [...row, 30 + 4 * at, at === 0 ? 'Home' : 'Ward'])
+  await user.openData(user.write('data.csv', delimited([[...HEADER, 'Age', 'Setting'], ...rows])))
+  await user.ask('What changes its accuracy?')
+  await expect(user.button('Run')).toBeDisabled()
+  await user.select('What may change its accuracy?', 'Age')
+  await expect(user.main).toContainText('It is taken as a number')
+  await user.select('What may change its accuracy?', 'Setting')
+  await expect(user.main).toContainText('Home (1 study) and Ward (5 studies)')
+  await user.checkScreen()
+  await user.tab('Check and run')
+  await expect(user.main).toContainText(/changes with Setting, in 6 studies.*"Home" has 1 study/)
+  await user.run()
+  await expect(user.difference).toContainText('Ward minus Home')
+})
+
+test('of very many tests, Run asks which, and none is compared unasked', async ({ user }) => {
+  const [header, ...studies] = manyStudies(120)
+  const rows = studies.map((row, at) => [...row, `Kit ${at % 20}`])
+  await user.openData(user.write('kits.csv', delimited([[...header, 'Test'], ...rows])))
+  await user.ask('Which test is better?')
+  await expect(
+    user.main.getByRole('group', { name: 'Tests to compare' }).getByRole('checkbox', { checked: true }),
+  ).toHaveCount(0)
+  await user.card('How accurate is this test?').check()
+  await user.page.keyboard.press('ControlOrMeta+Enter')
+  await user.fill('Find a test', 'kit 17')
+  await expect(user.button(/^Kit/, user.dialog)).toHaveCount(1)
+  await user.button(/^Kit 17/).click()
+  await expect(user.page.getByRole('heading', { name: 'Kit 17' })).toBeVisible()
+  await expect(user.main).toContainText('In 6 studies')
+})
+
+test('MetaDAS names are hidden until asked for, and then remembered', async ({ user }) => {
+  await user.openExample()
+  await expect(user.page.locator('[data-option=subject]')).not.toContainText('subject')
+  await user.page.getByLabel('Show MetaDAS names').check()
+  await expect(user.page.locator('[data-option=subject]')).toContainText('subject')
+  await user.settings()
+  await user.restart()
+  await expect(user.page.locator('[data-option=subject]')).toContainText('subject')
+})

@@ -5,6 +5,7 @@ import { exclusionsOf } from '../../group-facts.ts'
 import { flag } from '../../options/fields.ts'
 import { own } from '../../options/spec.ts'
 import type { Context, Part, Sentence } from '../../part.ts'
+import { preparationMethods } from '../../selection/methods.ts'
 import { leadingFit, verdictOf, warningsBeside } from '../../verdict.ts'
 import { alternativeDrafts } from '../alternatives.ts'
 import { srocIllustration } from '../sroc-plot.ts'
@@ -34,6 +35,7 @@ function selectionMethods({ run, group }: Context): Sentence[] {
     rules.length > 0 && `We left out results with ${joined(conditions, 'or')}.`,
     run.options.pairedonly && 'We included only the studies that gave every level of the covariate.',
     lackedCovariate && `We left out results with no value of "${run.columns.covariate}".`,
+    ...preparationMethods(run, group),
   ]
 }
 

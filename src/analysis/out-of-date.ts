@@ -1,9 +1,9 @@
 /** Whether a run's data have changed since it was made. */
 import { InputError } from '../common/input-error.ts'
-import { type Entry, warning } from '../common/log.ts'
-import { type RecordChange, tableChanges } from '../data/changes.ts'
+import { warning, type Entry } from '../common/log.ts'
+import { tableChanges, type RecordChange } from '../data/changes.ts'
 import { readStudies } from '../data/read-studies.ts'
-import { givenOptions } from '../data/reading.ts'
+import { givenOptions, type Reading } from '../data/reading.ts'
 import type { DataSet, StudyTable } from '../data/table.ts'
 import { rowKey, type Run } from './run.ts'
 import { selectStudies } from './selection/select.ts'
@@ -21,9 +21,21 @@ export const OUT_OF_DATE: Entry = warning(
   'Run the analysis again.',
 )
 
+/** The runs of an analysis nearly always read their data alike, and a large sheet is slow to read. */
+const readings = new WeakMap<DataSet, { key: string; reading: Reading }>()
+
+function readingFor(run: Run, dataSet: DataSet): Reading {
+  const given = givenOptions(run.given)
+  const key = JSON.stringify(given)
+  const last = readings.get(dataSet)
+  const reading = last?.key === key ? last.reading : readStudies(dataSet, given)
+  readings.set(dataSet, { key, reading })
+  return reading
+}
+
 /** Null while the run is up to date. `table` is the run's own copy of the data. */
 export function changesSince(run: Run, table: StudyTable, dataSet: DataSet): DataChanges | null {
-  const { table: now, doubt } = readStudies(dataSet, givenOptions(run.given))
+  const { table: now, doubt } = readingFor(run, dataSet)
   if (!now) return { changes: [], problem: doubt?.question ?? null }
   const all = tableChanges(table, now)
   try {

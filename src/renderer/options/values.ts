@@ -1,4 +1,5 @@
 import { OPTION_NAMES, OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
+import type { OptionGroup } from '../../analysis/options/spec.ts'
 import { abridged } from '../../common/wording.ts'
 
 const MOST_LISTED = 3
@@ -6,6 +7,11 @@ const MOST_LISTED = 3
 /** `values` with `changes` laid over them. An empty change restores the default. */
 export function withChanges(values: OptionValues, changes: OptionValues): OptionValues {
   return Object.fromEntries(Object.entries({ ...values, ...changes }).filter(([, value]) => value?.length))
+}
+
+/** The changes that restore the default of every option of a group. */
+export function clearing(group: OptionGroup): OptionValues {
+  return Object.fromEntries(OPTION_NAMES.filter((name) => OPTION_SPECS[name].group === group).map((name) => [name, '']))
 }
 
 export function listOf(values: OptionValues, name: OptionName): string[] {

@@ -21,7 +21,10 @@ export const useOutlines = defineStore('outlines', () => {
     const key = keyOf(analysis.id)
     const state = stateOf(analysis)
     if (analysis.runs.length === 0 || known.get(key)?.state === state) return
-    known.set(key, { state, runs: await client.request('run.outlines', { analysisId: analysis.id }) })
+    const runs = await client.request('run.outlines', { analysisId: analysis.id })
+    const now = project.analysis(analysis.id)
+    // An answer that a later change has overtaken must not replace the answer to that.
+    if (now && stateOf(now) === state) known.set(key, { state, runs })
   }
 
   /** For whoever is about to act on them. */

@@ -5,7 +5,7 @@ const emit = defineEmits<{ remove: [item: string] }>()
 </script>
 
 <template>
-  <div v-if="items.length > 0" class="row flex-wrap">
+  <div v-if="items.length > 0" class="row flex-wrap chips">
     <v-chip
       v-for="item in items"
       :key="item"
@@ -17,3 +17,10 @@ const emit = defineEmits<{ remove: [item: string] }>()
     />
   </div>
 </template>
+
+<style scoped>
+.chips {
+  max-height: 104px;
+  overflow-y: auto;
+}
+</style>

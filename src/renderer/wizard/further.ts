@@ -1,12 +1,12 @@
 /** From one question to another. */
-import { OPTION_NAMES, OPTION_SPECS, type OptionValues, readOptions } from '../../analysis/options.ts'
+import { readOptions, type OptionValues } from '../../analysis/options.ts'
 import type { Group } from '../../analysis/run.ts'
 import type { StoredRun } from '../../contract/views.ts'
 import { readStudies } from '../../data/read-studies.ts'
 import { givenOptions } from '../../data/reading.ts'
 import { client } from '../client.ts'
 import type { Action } from '../common/overlays.ts'
-import { withChanges } from '../options/values.ts'
+import { clearing, withChanges } from '../options/values.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import { useWizardPlaces } from '../state/wizard.ts'
@@ -22,18 +22,13 @@ export function switchQuestion(values: OptionValues, asked: Asked, from: Questio
   return { ...leaving, ...withDependants(left, to.enter?.({ ...asked, options: readOptions(left).options }) ?? {}) }
 }
 
-/** A new analysis must not take the old one's title, nor write over its files. */
-function withoutOutputs(values: OptionValues): OptionValues {
-  const names = OPTION_NAMES.filter((name) => name === 'mtitle' || OPTION_SPECS[name].group === 'files')
-  return withChanges(values, Object.fromEntries(names.map((name) => [name, ''])))
-}
-
 /** The other cards that a run's data support. Each opens a new analysis in the wizard. */
 export async function furtherQuestions({ analysisId, run }: StoredRun, group: Group): Promise<Action[]> {
   const dataSetId = useProject().analysis(analysisId)?.dataSetId
   if (dataSetId === undefined) return []
   const ofGroup = run.groups.length > 1 && group.test !== null ? { test: group.test } : {}
-  const values = withoutOutputs({ ...run.given, ...ofGroup })
+  // A new analysis must not take the old one's title, nor write over its files.
+  const values = withChanges(run.given, { ...ofGroup, mtitle: '', ...clearing('files') })
   const reading = readStudies(await client.request('data.get', { id: dataSetId }), givenOptions(values))
   const { asked, question: current } = judge(values, reading, null)
   if (!asked || !current) return []

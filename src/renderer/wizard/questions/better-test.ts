@@ -1,11 +1,12 @@
 import { mdiScaleBalance } from '@mdi/js'
 import { abridged } from '../../../common/wording.ts'
+import { clearing } from '../../options/values.ts'
 import { studiesWithLevels } from '../doubts.ts'
-import BetterTestFollowUps from './BetterTestFollowUps.vue'
 import { studiesIn, withModel } from './plan.ts'
 import type { Question } from './question.ts'
 import { comparesTests, countTests, keepingTests, otherRules, testColumnName, testsKept } from './tests.ts'
 import { commonShape } from './thresholds.ts'
+import BetterTestFollowUps from './BetterTestFollowUps.vue'
 
 /** Of more tests than this, the user ticks those to compare. */
 const MOST_TICKED_UNASKED = 6
@@ -28,9 +29,7 @@ export const BETTER_TEST: Question = {
     }),
   }),
   leave: ({ table, options }) => ({
-    covariate: '',
-    cveffect: '',
-    cvvariances: '',
+    ...clearing('covariate'),
     excludeif: otherRules(table, options.excludeif),
   }),
   unanswered: ({ table, options }) =>

@@ -1,5 +1,6 @@
 import { mdiChartScatterPlot } from '@mdi/js'
 import { covariateColumns } from '../../options/columns.ts'
+import { clearing } from '../../options/values.ts'
 import { covariateValues } from './covariate-values.ts'
 import { studiesIn, subjectOf, withModel } from './plan.ts'
 import type { Question } from './question.ts'
@@ -21,7 +22,7 @@ export const COVARIATE: Question = {
     const [only, another] = covariateColumns(asked.reading)
     return another === undefined ? covariateValues(asked, only) : {}
   },
-  leave: () => ({ covariate: '', cveffect: '', cvvariances: '' }),
+  leave: () => clearing('covariate'),
   unanswered: ({ options }) => (options.covariate === null ? 'Choose the column that may change accuracy.' : null),
   plan: ({ options }, selection) =>
     `Ask whether the accuracy of ${subjectOf(options, selection)} changes with ${selection.columns.covariate}, in ${studiesIn(selection)}, ${withModel(options)}.`,

@@ -9,6 +9,7 @@ import {
   BadValue,
   choice,
   flag,
+  list,
   optionalChoice,
   parsed,
   text,
@@ -99,6 +100,12 @@ function toCovariateValues(value: string): number[] {
   return values
 }
 
+function toCuts(value: string): number[] {
+  // "0,5" could be a half, or cuts at 0 and 5.
+  if (/(^|[\s,])-?0,\d/.test(value)) throw new BadValue('needs a point for decimals, and a space after each comma.')
+  return toCovariateValues(value).sort((a, b) => a - b)
+}
+
 export const MODEL_OPTIONS = {
   method: macro(
     'model',
@@ -165,7 +172,7 @@ export const MODEL_OPTIONS = {
     'Reference level',
     'The level that the others are compared with; by default the first in order.',
     {
-      restsOn: ['covariate', 'cvtype'],
+      restsOn: ['covariate', 'cvtype', 'cvcuts'],
       idle: idleUnless('cat', 'the reference of a continuous covariate is the first value of cvat'),
       libraryType: 'string | number',
     },
@@ -176,6 +183,20 @@ export const MODEL_OPTIONS = {
     'Order of the levels',
     'The order in which the levels are numbered and shown.',
     { idle: idleWithoutLevels },
+  ),
+  cvlevels: own(
+    'covariate',
+    list(),
+    'Levels',
+    'Renames or merges levels, written NAME=LEVEL|LEVEL, or just places one; repeat it, in the order wanted. Other levels follow.',
+    { place: 'own', restsOn: ['covariate', 'cvtype', 'cvcuts'], idle: idleWithoutLevels },
+  ),
+  cvcuts: own(
+    'covariate',
+    parsed('numbers', toCuts),
+    'Cut into groups at',
+    'Values at which a number is cut into levels; 50 gives "under 50" and "50 or more".',
+    { place: 'own', restsOn: ['covariate', 'cvtype'], idle: idleWithoutLevels },
   ),
   cveffect: macro(
     'covariate',

@@ -10,6 +10,8 @@ import type { Options } from '../options.ts'
 import { effectsOf } from '../options/model.ts'
 import { caution } from '../part.ts'
 import type { AnalysedRow } from '../run.ts'
+import type { StudyRecord } from '../../data/table.ts'
+import type { LevelPlan } from './levels.ts'
 import { findValue, sortedDistinct } from './columns.ts'
 
 export interface CovariateContext {
@@ -18,9 +20,17 @@ export interface CovariateContext {
   column: number
   options: Options
   decimalMark: '.' | ','
+  /** Set when the user has changed the levels. */
+  plan: LevelPlan | null
 }
 
-function levelsOf(rows: readonly AnalysedRow[], { decimalMark }: CovariateContext): string[] {
+export function levelOf({ values }: StudyRecord, { column, plan }: CovariateContext): string {
+  return plan ? plan.levelOf(values[column]) : values[column]
+}
+
+function levelsOf(rows: readonly AnalysedRow[], { decimalMark, plan }: CovariateContext): string[] {
+  const given = new Set(rows.map((row) => row.level))
+  if (plan) return plan.levels.map(({ name }) => name).filter((name) => given.has(name))
   return sortedDistinct(
     rows.map((row) => row.level ?? ''),
     decimalMark,
@@ -56,7 +66,7 @@ function categorical(rows: AnalysedRow[], context: CovariateContext, log: Entry[
     throw new InputError(
       'too-many-levels',
       `The covariate "${name}" has ${counted(sorted.length, 'level')}, and the limit is ${LIMITS.covariateLevels}. ` +
-        'Merge levels, or treat a number as continuous (cvtype=con).',
+        'Merge levels (cvlevels), cut a number into groups (cvcuts), or treat it as continuous (cvtype=con).',
     )
   }
   if (options.sortcv === 'd') sorted.reverse()

@@ -1,4 +1,6 @@
 /** What was done to the data before the fit, for the methods of a paper. */
+import { groupBy } from '../../common/group-by.ts'
+import { changesLevels } from './levels.ts'
 import { joined } from '../../common/wording.ts'
 import type { Sentence } from '../part.ts'
 import type { AnalysedRow, Group, Run } from '../run.ts'
@@ -8,11 +10,36 @@ function studiesWith({ rows }: Group, derived: AnalysedRow['derived']): string {
   return studies.length > 1 && rows.every((row) => row.derived === derived) ? 'every study' : joined(studies)
 }
 
-export function preparationMethods(_run: Run, group: Group): Sentence[] {
+function levelMethods({ options, columns }: Run, { rows }: Group): Sentence[] {
+  if (columns.covariate === null || !changesLevels(options)) return []
+  const { cvcuts } = options
+  const memberOf = ({ value, level }: AnalysedRow): string => value ?? level ?? ''
+  const levels = [
+    ...groupBy(
+      rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0)),
+      (row) => row.level,
+    ),
+  ]
+  if (cvcuts) {
+    const names = joined(levels.map(([name]) => `"${name}"`))
+    return [
+      `We cut "${columns.covariate}" at ${joined(cvcuts)}, a value at a cut going to the higher group, and analysed the groups ${names}.`,
+    ]
+  }
+  const changes = levels.flatMap(([name, own]) => {
+    const members = [...new Set(own.map(memberOf))].sort().map((member) => `"${member}"`)
+    if (members.length > 1) return `merged ${joined(members)} into "${name}"`
+    return members[0] === `"${name}"` ? [] : `renamed ${members[0]} as "${name}"`
+  })
+  return [changes.length > 0 && `Among the levels of "${columns.covariate}", we ${changes.join('; we ')}.`]
+}
+
+export function preparationMethods(run: Run, group: Group): Sentence[] {
   const rounded = studiesWith(group, 'rounded')
   const workedOut = studiesWith(group, 'worked-out')
   return [
     workedOut && `For ${workedOut}, we calculated counts from the reported sensitivity, specificity and group sizes.`,
     rounded && `For ${rounded}, we rounded counts to the nearest whole number.`,
+    ...levelMethods(run, group),
   ]
 }

@@ -22,13 +22,18 @@ export function refuseBadCounts(records: readonly StudyRecord[]): void {
   )
 }
 
-export function refuseBadNumbers(table: StudyTable, records: readonly StudyRecord[], column: number): void {
+export function refuseBadNumbers(
+  table: StudyTable,
+  records: readonly StudyRecord[],
+  column: number,
+  cure: string,
+): void {
   const faults = records
     .filter((record) => parseNumber(record.values[column], table.decimalMark) === null)
     .map(
       ({ row, study, values }) =>
         `${table.source}, row ${row} (${study}), column "${table.columns[column]}": "${values[column]}" is not a number. ` +
-        'Correct it, or treat the covariate as categories (cvtype=cat).',
+        `Correct it, or ${cure}.`,
     )
   refuse('bad-covariate', faults)
 }

@@ -8,9 +8,10 @@ import type { Covariate } from '../../engine/types.ts'
 import type { Options } from '../options.ts'
 import type { AnalysedRow, Group, Run } from '../run.ts'
 import { requireColumn, sortedDistinct } from './columns.ts'
-import { codeCovariate, pairedRows, requireReference, type CovariateContext } from './covariate.ts'
+import { codeCovariate, levelOf, pairedRows, requireReference, type CovariateContext } from './covariate.ts'
 import { mixedTests, oneStudyEach, repeatedStudies, similarLabels, slipsIn } from './data-warnings.ts'
 import { exclusionsFrom, filterRecords, testsOf } from './filter.ts'
+import { changesLevels, planLevels } from './levels.ts'
 import { refuseBadCounts, refuseBadNumbers, toRow, without, withUsableCounts } from './rows.ts'
 
 export interface SelectedGroup extends Pick<Group, 'by' | 'test' | 'rows' | 'leftOut'> {
@@ -29,14 +30,15 @@ export interface Selection {
 function columnToSplitBy(
   table: StudyTable,
   records: StudyRecord[],
-  covariate: number | null,
+  context: CovariateContext | null,
   log: Entry[],
 ): number | null {
   const tests = testsOf(table, records)
   if (tests.length < 2) return null
-  const valuesIn = (some: StudyRecord[]): number => new Set(some.map((record) => record.values[covariate ?? 0])).size
+  const valuesIn = (some: StudyRecord[]): number =>
+    new Set(some.map((record) => context && levelOf(record, context))).size
   const byTest = [...groupBy(records, (record) => record.test).values()]
-  if (covariate !== null && byTest.every((ofTest) => valuesIn(ofTest) === 1)) return null
+  if (context && byTest.every((ofTest) => valuesIn(ofTest) === 1)) return null
   log.push({
     level: 'note',
     code: 'each-test',
@@ -58,6 +60,21 @@ function sortRows(rows: AnalysedRow[], decimalMark: '.' | ','): AnalysedRow[] {
   return rows.sort((a, b) => placeOf(a) - placeOf(b) || (a.covariate ?? 0) - (b.covariate ?? 0) || a.row - b.row)
 }
 
+function rowsOf(records: StudyRecord[], context: CovariateContext | null): AnalysedRow[] {
+  return records.map((record) => {
+    const row = toRow(record, context && levelOf(record, context))
+    const value = context && record.values[context.column]
+    return value === null || value === row.level ? row : { ...row, value }
+  })
+}
+
+function contextOf(table: StudyTable, options: Options): CovariateContext | null {
+  if (options.covariate === null) return null
+  const column = requireColumn(table, 'covariate', options.covariate)
+  const plan = changesLevels(options) ? planLevels(table, column, options) : null
+  return { name: table.columns[column], column, options, decimalMark: table.decimalMark, plan }
+}
+
 function selectGroup(
   by: string | null,
   records: StudyRecord[],
@@ -65,8 +82,7 @@ function selectGroup(
   { columns, decimalMark }: StudyTable,
 ): SelectedGroup {
   const log: Entry[] = []
-  const levelOf = (record: StudyRecord): string | null => context && record.values[context.column]
-  const given = records.map((record) => toRow(record, levelOf(record)))
+  const given = rowsOf(records, context)
   const rows = context?.options.pairedonly ? pairedRows(given, log) : given
   const studies = new Set(rows.map((row) => row.study))
   const used = records.filter((record) => studies.has(record.study))
@@ -81,7 +97,7 @@ function selectGroup(
   }
   log.push(
     ...mixedTests(rows),
-    ...repeatedStudies(used, columns, levelOf),
+    ...repeatedStudies(used, columns, (record) => context && levelOf(record, context)),
     ...slipsIn(used),
     ...similarLabels(
       'studies',
@@ -125,24 +141,24 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
     records = without(records, (record) => record.values[column] === '', warning, log)
   }
 
-  const covariate = options.covariate === null ? null : requireColumn(table, 'covariate', options.covariate)
+  const context = contextOf(table, options)
+  const covariate = context?.column ?? null
   if (covariate !== null) requireValues(covariate, 'missing-covariate', ', from both models')
   const by =
     options.byvar === null
-      ? columnToSplitBy(table, records, covariate, log)
+      ? columnToSplitBy(table, records, context, log)
       : requireColumn(table, 'byvar', options.byvar)
   if (by !== null) requireValues(by, 'missing-group', '')
   refuseBadCounts(records)
   log.push(...ownSlips(records, (code) => code === 'counts-not-worked-out'))
   records = withUsableCounts(records, log)
-  if (covariate !== null && options.cvtype === 'con') refuseBadNumbers(table, records, covariate)
+  if (covariate !== null && (options.cvtype === 'con' || options.cvcuts)) {
+    const cure =
+      options.cvtype === 'con' ? 'treat the covariate as categories (cvtype=cat)' : 'do not cut the covariate (cvcuts)'
+    refuseBadNumbers(table, records, covariate, cure)
+  }
 
-  const context = covariate === null ? null : { name: columns[covariate], column: covariate, options, decimalMark }
-  if (context && records.length > 0)
-    requireReference(
-      records.map((record) => toRow(record, record.values[context.column])),
-      context,
-    )
+  if (context && records.length > 0) requireReference(rowsOf(records, context), context)
   const byValue = groupBy(records, (record) => (by === null ? null : record.values[by]))
   const labels =
     by === null

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { mdiCalculatorVariantOutline, mdiTableRowRemove, mdiUndo } from '@mdi/js'
-import { computed, onMounted, useTemplateRef } from 'vue'
+import { mdiCalculatorVariantOutline, mdiMenuDown, mdiRedo, mdiUndo } from '@mdi/js'
+import { computed, onMounted, ref, useTemplateRef } from 'vue'
 import { type Reading, type Role, ROLES } from '../../data/reading.ts'
 import type { DataSet } from '../../data/table.ts'
 import { groupBy } from '../../common/group-by.ts'
@@ -11,6 +11,11 @@ import { type Counts, writableColumns, writeCounts } from './calculator.ts'
 import CalculatorDialog from './CalculatorDialog.vue'
 import SheetNotices from './SheetNotices.vue'
 import type { DataSource } from './data-source.ts'
+import ActionMenu from '../common/ActionMenu.vue'
+import IconButton from '../common/IconButton.vue'
+import { tell } from '../common/messages.ts'
+import { deleteRows, type Selected, sheetActions } from './sheet-actions.ts'
+import { type Cells, firstDifference, rangeBetween, squared, widthOf } from './sheet-edits.ts'
 import SheetGrid from './SheetGrid.vue'
 
 const BADGES: Record<Role, string> = {
@@ -26,12 +31,14 @@ const BADGES: Record<Role, string> = {
   testcolumn: 'Test',
 }
 
+/** In milliseconds. */
+const MENU_CLOSING = 50
+
 const props = defineProps<{ source: DataSource; dataSet: DataSet; reading: Reading }>()
 /** Options that the user has accepted, to be laid over the analysis's own. */
 const emit = defineEmits<{ change: [options: Offer['options']] }>()
 const grid = useTemplateRef('grid')
 
-const cells = computed(() => props.dataSet.sheets[props.reading.sheet]?.cells ?? [])
 const badCells = computed(() => props.reading.table?.records.flatMap((record) => record.badCells) ?? [])
 const slips = computed(() => slipWarnings(props.reading.table?.records ?? []))
 const badges = computed(() => {
@@ -45,11 +52,61 @@ const badges = computed(() => {
 })
 /** By row, from 1. */
 const warnings = computed(() => {
-  const marks = [...props.reading.log, ...slips.value].flatMap(({ rows = [], message }) => rows.map((row) => ({ row, message })))
-  return new Map([...groupBy(marks, ({ row }) => row)].map(([row, own]) => [row, [...new Set(own.map(({ message }) => message))].join('\n')]))
+  const marks = [...props.reading.log, ...slips.value].flatMap(({ rows = [], message }) =>
+    rows.map((row) => ({ row, message })),
+  )
+  return new Map(
+    [...groupBy(marks, ({ row }) => row)].map(([row, own]) => [
+      row,
+      [...new Set(own.map(({ message }) => message))].join('\n'),
+    ]),
+  )
 })
 
-const row = computed(() => grid.value?.at.row ?? 0)
+/** Straight from the source: a second key can come before the props have followed the first. */
+function currentCells(): Cells {
+  return props.source.dataSet.value?.sheets[props.reading.sheet]?.cells ?? []
+}
+
+function save(edited: Cells): void {
+  const before = currentCells()
+  const isSameSize = edited.length === before.length && widthOf(edited) === widthOf(before)
+  if (firstDifference(before, edited) || !isSameSize)
+    void props.source.edit(props.reading.sheet, squared(edited, before))
+}
+
+/** The cursor goes to what has changed. */
+function restore(way: 'undo' | 'redo'): void {
+  const before = currentCells()
+  void props.source[way]()
+  grid.value?.moveTo(firstDifference(before, currentCells()) ?? grid.value.at)
+}
+
+const sheet = {
+  cells: currentCells,
+  headerRow: (): number => props.reading.headerRow,
+  save,
+  undo: (): void => restore('undo'),
+  redo: (): void => restore('redo'),
+}
+const START = { row: 0, column: 0 }
+const selected = computed((): Selected => ({
+  cells: currentCells(),
+  reading: props.reading,
+  range: grid.value?.range ?? rangeBetween(START, START),
+  column: grid.value?.at.column ?? 0,
+  save: saveAndReturn,
+  refuse: (title, reason) => void tell(title, reason),
+}))
+const actions = computed(() => sheetActions(selected.value))
+const deletion = computed(() => deleteRows(selected.value))
+const menuPoint = ref<[number, number] | null>(null)
+
+/** A menu or a dialog gives the focus back to its button as it closes, so the sheet takes it after that. */
+function saveAndReturn(edited: Cells): void {
+  save(edited)
+  setTimeout(() => grid.value?.focus(), MENU_CLOSING)
+}
 
 function goTo(row: number, column = 1): void {
   grid.value?.moveTo({ row: row - 1, column: column - 1 })
@@ -57,50 +114,58 @@ function goTo(row: number, column = 1): void {
 
 async function openCalculator(): Promise<void> {
   const { reading } = props
-  const target = row.value < reading.headerRow ? cells.value.length : row.value
+  const row = grid.value?.at.row ?? 0
+  const target = row < reading.headerRow ? currentCells().length : row
   const columns = writableColumns(reading, grid.value?.at.column ?? 0)
   const study = reading.table?.records.find((record) => record.row === target + 1)?.study ?? ''
   const counts = await useOverlays().open<Counts>(CalculatorDialog, { row: columns && target + 1, study })
-  if (counts && columns) await props.source.edit(reading.sheet, writeCounts(cells.value, target, columns, counts))
+  if (counts && columns) saveAndReturn(writeCounts(currentCells(), target, columns, counts))
 }
 
-onMounted(() => cells.value.length < 2 && grid.value?.focus())
+onMounted(() => currentCells().length < 2 && grid.value?.focus())
 </script>
 
 <template>
   <div class="stack ga-2 editor">
+    <div class="row flex-wrap ga-0" role="group" aria-label="Edit the data">
+      <IconButton :icon="mdiUndo" label="Undo" :disabled="!source.canUndo.value" @click="sheet.undo" />
+      <IconButton :icon="mdiRedo" label="Redo" :disabled="!source.canRedo.value" @click="sheet.redo" />
+      <v-btn :append-icon="mdiMenuDown" size="small" class="px-2">
+        Insert, delete, sort
+        <ActionMenu :actions label="Rows and columns" />
+      </v-btn>
+      <v-btn :text="deletion.label" size="small" class="px-2" :disabled="deletion.disabled" @click="deletion.run" />
+      <v-btn
+        text="Calculator…"
+        :prepend-icon="mdiCalculatorVariantOutline"
+        size="small"
+        class="px-2"
+        @click="openCalculator"
+      />
+    </div>
     <SheetGrid
       ref="grid"
       :key="reading.sheet"
-      :cells
-      :header-row="reading.headerRow"
+      :sheet
       :badges
       :bad-cells
       :warnings
       class="grid"
-      @edit="source.edit(reading.sheet, $event)"
+      @menu="menuPoint = $event"
+    />
+    <ActionMenu
+      v-if="menuPoint"
+      :actions
+      label="Rows and columns"
+      :activator="undefined"
+      :target="menuPoint"
+      model-value
+      @update:model-value="menuPoint = null"
     />
     <SheetNotices :bad-cells :slips @go="goTo" @accept="emit('change', $event)" />
-    <div class="row flex-wrap ga-0">
-      <p class="muted small flex-grow-1">
-        Type or paste in any cell.{{ dataSet.kind === 'typed' ? '' : ' Your own file is never changed.' }}
-      </p>
-      <v-btn text="Calculator…" :prepend-icon="mdiCalculatorVariantOutline" size="small" @click="openCalculator" />
-      <v-btn
-        :text="`Delete row ${row + 1}`"
-        :prepend-icon="mdiTableRowRemove"
-        size="small"
-        :disabled="row >= cells.length"
-        @click="source.edit(reading.sheet, cells.toSpliced(row, 1))"
-      />
-      <v-btn
-        text="Undo"
-        :prepend-icon="mdiUndo"
-        size="small"
-        :disabled="!source.canUndo.value"
-        @click="source.undo()"
-      />
-    </div>
+    <p class="muted small">
+      Type, copy and paste as in Excel.{{ dataSet.kind === 'typed' ? '' : ' Your own file is never changed.' }}
+    </p>
   </div>
 </template>
 

@@ -1,97 +1,172 @@
 <script setup lang="ts">
 import { mdiAlert } from '@mdi/js'
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
+import { isStruck, unstruck } from '../../data/cells/text.ts'
 import type { BadCell } from '../../data/table.ts'
-import { useCellCursor } from './cell-cursor.ts'
+import { useCellClipboard } from './cell-clipboard.ts'
+import { type Sheet, useCellCursor } from './cell-cursor.ts'
+import { useCellKeys } from './cell-keys.ts'
+import { useCellMouse } from './cell-mouse.ts'
 import { columnLooks } from './column-looks.ts'
-import type { Cells, Position } from './sheet-edits.ts'
+import type { Position } from './sheet-edits.ts'
 
 const ROW_HEIGHT = 28
 /** Only these rows are in the document, so that a sheet of any length scrolls freely. */
 const ROWS_DRAWN = 60
 const ROWS_ABOVE = 8
-const LEAST_ROWS = 14
 
-const props = defineProps<{ cells: Cells; headerRow: number; badges: Map<number, string>; badCells: BadCell[]; warnings: Map<number, string> }>()
-const emit = defineEmits<{ edit: [cells: Cells] }>()
+/** `warnings` are by row, from 1. */
+const props = defineProps<{
+  sheet: Omit<Sheet, 'reveal'>
+  badges: Map<number, string>
+  badCells: BadCell[]
+  warnings: Map<number, string>
+}>()
+const emit = defineEmits<{ menu: [point: [x: number, y: number]] }>()
 const scroller = useTemplateRef('scroller')
 const firstRow = ref(0)
 
-const size = computed(() => ({
-  row: Math.max(LEAST_ROWS, props.cells.length + 2),
-  column: props.cells.reduce((most, row) => Math.max(most, row.length), 1) + 1,
-}))
-const rows = computed(() =>
-  Array.from({ length: Math.min(ROWS_DRAWN, size.value.row - firstRow.value) }, (_, index) => firstRow.value + index),
-)
-const columns = computed(() => columnLooks(props.cells, props.headerRow, size.value.column))
+const sheet: Sheet = { ...props.sheet, reveal }
+const cursor = useCellCursor(sheet, { row: sheet.headerRow(), column: 0 })
+const { at, range, size, typed, isEditing, commit, moveTo } = cursor
+const onKey = useCellKeys(sheet, cursor)
+const clipboard = useCellClipboard(sheet, cursor)
+const mouse = useCellMouse(cursor)
+
+const cells = computed(sheet.cells)
+/** The active row is always among them, wherever the sheet is scrolled to, since it holds the keyboard's focus. */
+const rows = computed(() => {
+  const drawn = Array.from(
+    { length: Math.min(ROWS_DRAWN, size.value.row - firstRow.value) },
+    (_, index) => firstRow.value + index,
+  )
+  return drawn.includes(at.value.row)
+    ? drawn
+    : at.value.row < firstRow.value
+      ? [at.value.row, ...drawn]
+      : [...drawn, at.value.row]
+})
+const columns = computed(() => columnLooks(cells.value, sheet.headerRow(), size.value.column))
 const faults = computed(
   () => new Map(props.badCells.map((cell) => [`${cell.row - 1} ${cell.column - 1}`, cell.message])),
 )
 
-async function reveal({ row }: Position): Promise<void> {
-  if (!rows.value.includes(row)) firstRow.value = Math.max(0, row - ROWS_ABOVE)
-  await nextTick()
-  const input = scroller.value?.querySelector('input')
-  input?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
-  input?.focus()
-  input?.select()
+function isDrawn(row: number): boolean {
+  return row >= firstRow.value && row < firstRow.value + ROWS_DRAWN
 }
 
-const { at, typed, commit, moveTo, onKey, onPaste } = useCellCursor(
-  { cells: () => props.cells, size: () => size.value, save: (cells) => emit('edit', cells), reveal },
-  { row: props.headerRow, column: 0 },
-)
+async function reveal({ row, column }: Position): Promise<void> {
+  if (!isDrawn(row)) firstRow.value = Math.max(0, row - ROWS_ABOVE)
+  await nextTick()
+  scroller.value
+    ?.querySelector(`[data-cell="${row} ${column}"]`)
+    ?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
+  const input = scroller.value?.querySelector('input')
+  input?.focus({ preventScroll: true })
+  if (typed.value === null) input?.select()
+}
 
 function onScroll(): void {
   firstRow.value = Math.max(0, Math.floor((scroller.value?.scrollTop ?? 0) / ROW_HEIGHT) - ROWS_ABOVE)
-  if (!rows.value.includes(at.value.row)) commit()
 }
 
-const isActive = (row: number, column: number): boolean => at.value.row === row && at.value.column === column
+function onInput(event: Event): void {
+  typed.value = (event.target as HTMLInputElement).value
+  if (!isDrawn(at.value.row)) void reveal(at.value)
+}
 
-defineExpose({ at, moveTo, focus: () => reveal(at.value) })
+function onMenu(event: MouseEvent): void {
+  if (isEditing.value) return
+  event.preventDefault()
+  commit()
+  emit('menu', [event.clientX, event.clientY])
+}
+
+function isActive(row: number, column: number): boolean {
+  return at.value.row === row && at.value.column === column
+}
+
+function isWithin(axis: keyof Position, index: number): boolean {
+  return index >= range.value.first[axis] && index <= range.value.last[axis]
+}
+
+function textAt(row: number, column: number): string {
+  return cells.value[row]?.[column] ?? ''
+}
+
+defineExpose({ at, range, commit, moveTo, focus: () => reveal(at.value) })
 </script>
 
 <template>
-  <div ref="scroller" class="sheet" @scroll="onScroll">
+  <div ref="scroller" class="sheet" @scroll="onScroll" @contextmenu="onMenu">
     <div :style="{ height: `${(size.row + 1) * ROW_HEIGHT}px`, paddingTop: `${firstRow * ROW_HEIGHT}px` }">
       <table aria-label="The data" :style="{ width: `${columns.reduce((sum, { width }) => sum + width, 52)}px` }">
         <thead>
           <tr>
-            <th class="corner"><span class="d-sr-only">Row</span></th>
-            <th v-for="({ width }, column) in columns" :key="column" :style="{ width: `${width}px` }">
+            <th class="corner" @mousedown.prevent="cursor.selectAll"><span class="d-sr-only">Row</span></th>
+            <th
+              v-for="({ width }, column) in columns"
+              :key="column"
+              :class="{ current: isWithin('column', column) }"
+              :style="{ width: `${width}px` }"
+              v-on="mouse.onLine('column', column)"
+            >
               <span v-if="badges.has(column)" class="badge bg-primary">{{ badges.get(column) }}</span>
               <template v-else>{{ column + 1 }}</template>
             </th>
           </tr>
         </thead>
         <tbody>
-          <tr v-for="row in rows" :key="row" :class="{ header: row + 1 === headerRow, current: row === at.row, warned: warnings.has(row + 1) }">
-            <th scope="row" :title="warnings.get(row + 1)">
-              <v-icon v-if="warnings.has(row + 1)" :icon="mdiAlert" color="warning" size="13" role="img" :aria-hidden="false" aria-label="Has a warning" />
+          <tr
+            v-for="row in rows"
+            :key="row"
+            :class="{ header: row + 1 === sheet.headerRow(), warned: warnings.has(row + 1), away: !isDrawn(row) }"
+          >
+            <th
+              scope="row"
+              :class="{ current: isWithin('row', row) }"
+              :title="warnings.get(row + 1)"
+              v-on="mouse.onLine('row', row)"
+            >
+              <v-icon
+                v-if="warnings.has(row + 1)"
+                :icon="mdiAlert"
+                color="warning"
+                size="13"
+                role="img"
+                :aria-hidden="false"
+                aria-label="Has a warning"
+              />
               {{ row + 1 }}
             </th>
             <td
               v-for="({ isNumber }, column) in columns"
               :key="column"
-              :class="{ 'text-end': isNumber, bad: faults.has(`${row} ${column}`), active: isActive(row, column) }"
+              :class="{
+                'text-end': isNumber,
+                bad: faults.has(`${row} ${column}`),
+                struck: isStruck(textAt(row, column)),
+                active: isActive(row, column),
+                selected: isWithin('row', row) && isWithin('column', column),
+              }"
               :title="faults.get(`${row} ${column}`)"
-              @mousedown="isActive(row, column) || ($event.preventDefault(), moveTo({ row, column }))"
+              :data-cell="`${row} ${column}`"
+              v-on="mouse.onCell({ row, column })"
             >
               <input
                 v-if="isActive(row, column)"
-                :value="typed ?? cells[row]?.[column] ?? ''"
+                :value="typed ?? unstruck(textAt(row, column))"
+                :class="{ ready: typed === null && !isEditing }"
                 :aria-label="`Row ${row + 1}, column ${column + 1}`"
-                aria-description="Tab and the arrows move between cells. Escape, then Tab, leaves the table."
+                aria-description="Tab and the arrows move between cells. F2 edits one. Escape, then Tab, leaves the table."
                 :aria-invalid="faults.has(`${row} ${column}`)"
                 spellcheck="false"
-                @input="typed = ($event.target as HTMLInputElement).value"
+                @input="onInput"
                 @keydown="onKey"
-                @paste="onPaste"
                 @blur="isActive(row, column) && commit()"
+                v-on="clipboard"
               />
-              <template v-else>{{ cells[row]?.[column] }}</template>
+              <template v-else>{{ unstruck(textAt(row, column)) }}</template>
             </td>
           </tr>
         </tbody>
@@ -113,6 +188,7 @@ defineExpose({ at, moveTo, focus: () => reveal(at.value) })
 table {
   table-layout: fixed;
   border-spacing: 0;
+  user-select: none;
   font-variant-numeric: tabular-nums;
 }
 th,
@@ -152,8 +228,19 @@ tbody th,
 }
 td {
   cursor: cell;
+  white-space: pre;
 }
-.current th {
+.struck,
+.struck input {
+  text-decoration: line-through;
+}
+.away {
+  position: fixed;
+  opacity: 0;
+  pointer-events: none;
+}
+th.current {
+  background: color-mix(in srgb, var(--primary) 8%, var(--tint));
   color: var(--primary);
   font-weight: 650;
 }
@@ -169,8 +256,24 @@ td {
   color: var(--error);
   font-weight: 650;
 }
+.sheet td.selected:not(.active) {
+  background-image: linear-gradient(rgba(var(--v-theme-primary), 0.14) 0 0);
+}
 .active {
   padding: 0;
+  outline: 2px solid var(--primary);
+  outline-offset: -2px;
+}
+.sheet:not(:focus-within) .active {
+  outline-color: var(--muted);
+  outline-width: 1px;
+}
+.ready {
+  cursor: cell;
+  caret-color: transparent;
+}
+.ready::selection {
+  background: none;
 }
 input {
   display: block;
@@ -178,6 +281,7 @@ input {
   height: 27px;
   padding: 0 8px;
   border: 0;
+  outline: none;
   background: none;
   color: inherit;
   text-align: inherit;

@@ -1,75 +1,96 @@
-import { type Ref, ref, shallowRef } from 'vue'
-import { parsePasted } from '../../data/split/pasted.ts'
-import { type Cells, pasteBlock, type Position, writeBlock } from './sheet-edits.ts'
+import { computed, type ComputedRef, type Ref, ref, shallowRef } from 'vue'
+import { type Cells, type Position, type Range, rangeBetween, widthOf, writeBlock } from './sheet-edits.ts'
 
-interface Sheet {
+export interface Sheet {
   cells: () => Cells
-  /** With the blank rows and column at its end. */
-  size: () => Position
+  /** From 1; 0 when there is none. */
+  headerRow: () => number
   save: (cells: Cells) => void
+  /** Scrolls to a cell, and gives the keys to the active one. */
   reveal: (at: Position) => void
+  undo: () => void
+  redo: () => void
 }
 
 export interface CellCursor {
+  /** The active cell, which is one corner of the selection. */
   at: Ref<Position>
+  /** The opposite corner. */
+  reach: Ref<Position>
+  range: ComputedRef<Range>
+  /** With the blank rows and column at the sheet's end. */
+  size: ComputedRef<Position>
   /** What has been typed and not yet saved. */
   typed: Ref<string | null>
+  /** After F2 or a double click, the arrows move within the text. */
+  isEditing: Ref<boolean>
   commit: () => void
-  moveTo: (next: Position) => void
-  onKey: (event: KeyboardEvent) => void
-  onPaste: (event: ClipboardEvent) => void
+  cancel: () => void
+  moveTo: (next: Position, reach?: Position) => void
+  extendTo: (reach: Position) => void
+  /** Selects whole rows, or whole columns. */
+  selectLines: (axis: keyof Position, from: number, to: number) => void
+  selectAll: () => void
 }
 
-/** The cell being edited, moved as in a spreadsheet. Escape lets the next Tab leave the grid. */
+const LEAST_ROWS = 14
+
+/** The active cell and the selection. */
 export function useCellCursor(sheet: Sheet, start: Position): CellCursor {
   const at = shallowRef(start)
+  const reach = shallowRef(start)
   const typed = ref<string | null>(null)
-  let mayLeave = false
+  const isEditing = ref(false)
+  const range = computed(() => rangeBetween(at.value, reach.value))
+  const size = computed(() => ({
+    row: Math.max(LEAST_ROWS, sheet.cells().length + 2, range.value.last.row + 1),
+    column: Math.max(2, widthOf(sheet.cells()) + 1, range.value.last.column + 1),
+  }))
+
+  function cancel(): void {
+    typed.value = null
+    isEditing.value = false
+  }
 
   function commit(): void {
     const text = typed.value
-    typed.value = null
+    cancel()
     const old = sheet.cells()[at.value.row]?.[at.value.column] ?? ''
     if (text !== null && text !== old) sheet.save(writeBlock(sheet.cells(), at.value, [[text]]))
   }
 
-  function moveTo(next: Position): void {
+  function inside({ row, column }: Position): Position {
+    return {
+      row: Math.max(0, Math.min(row, size.value.row - 1)),
+      column: Math.max(0, Math.min(column, size.value.column - 1)),
+    }
+  }
+
+  function moveTo(next: Position, opposite = next): void {
     commit()
-    at.value = next
-    sheet.reveal(next)
+    const corner = inside(opposite)
+    at.value = inside(next)
+    reach.value = corner
+    sheet.reveal(at.value)
   }
 
-  function target({ key, shiftKey, target: input }: KeyboardEvent): Position | null {
-    const { row, column } = at.value
-    const { selectionStart, selectionEnd, value } = input as HTMLInputElement
-    const lastFilled = sheet.size().column - 2
-    if (key === 'ArrowUp' || (key === 'Enter' && shiftKey)) return { row: row - 1, column }
-    if (key === 'ArrowDown' || key === 'Enter') return { row: row + 1, column }
-    if (key === 'ArrowLeft' && selectionStart === 0) return { row, column: column - 1 }
-    if (key === 'ArrowRight' && selectionEnd === value.length) return { row, column: column + 1 }
-    if (key !== 'Tab' || mayLeave) return null
-    if (shiftKey) return column > 0 ? { row, column: column - 1 } : { row: row - 1, column: Math.max(0, lastFilled) }
-    return column < lastFilled ? { row, column: column + 1 } : { row: row + 1, column: 0 }
+  function extendTo(corner: Position): void {
+    commit()
+    reach.value = inside(corner)
+    sheet.reveal(reach.value)
   }
 
-  function onKey(event: KeyboardEvent): void {
-    if (event.isComposing || event.ctrlKey || event.metaKey || event.key === 'Shift') return
-    const next = target(event)
-    mayLeave = event.key === 'Escape'
-    if (mayLeave) typed.value = null
-    const size = sheet.size()
-    if (!next || next.row < 0 || next.column < 0 || next.row >= size.row || next.column >= size.column) return
-    event.preventDefault()
-    moveTo(next)
+  function lastFilled(): Position {
+    return { row: sheet.cells().length - 1, column: widthOf(sheet.cells()) - 1 }
   }
 
-  function onPaste(event: ClipboardEvent): void {
-    const block = parsePasted(event.clipboardData?.getData('text/plain') ?? '')
-    if (block.flat().length < 2) return
-    event.preventDefault()
-    typed.value = null
-    sheet.save(pasteBlock(sheet.cells(), at.value, block))
+  function selectLines(axis: keyof Position, from: number, to: number): void {
+    moveTo({ row: 0, column: 0, [axis]: from }, { ...lastFilled(), [axis]: to })
   }
 
-  return { at, typed, commit, moveTo, onKey, onPaste }
+  function selectAll(): void {
+    moveTo({ row: 0, column: 0 }, lastFilled())
+  }
+
+  return { at, reach, range, size, typed, isEditing, commit, cancel, moveTo, extendTo, selectLines, selectAll }
 }

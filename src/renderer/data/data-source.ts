@@ -7,19 +7,28 @@ export interface DataSource {
   /** Null until it has arrived. */
   dataSet: Ref<DataSet | null>
   canUndo: ComputedRef<boolean>
+  canRedo: ComputedRef<boolean>
   edit: (sheet: number, cells: Cells) => Promise<void>
   undo: () => Promise<void>
+  redo: () => Promise<void>
   reload: () => Promise<void>
+}
+
+interface Version {
+  sheet: number
+  cells: Cells
 }
 
 /** A data set of the project. An edit shows at once, and is taken back if it cannot be saved. */
 export function useDataSource(id: () => number): DataSource {
   const dataSet = shallowRef<DataSet | null>(null)
-  const history = shallowRef<{ sheet: number; cells: Cells }[]>([])
+  const history = shallowRef<Version[]>([])
+  const undone = shallowRef<Version[]>([])
 
   async function reload(): Promise<void> {
     dataSet.value = await inOrder(() => client.request('data.get', { id: id() }))
     history.value = []
+    undone.value = []
   }
 
   async function store(current: DataSet, sheet: number, cells: Cells): Promise<void> {
@@ -36,16 +45,27 @@ export function useDataSource(id: () => number): DataSource {
   async function edit(sheet: number, cells: Cells): Promise<void> {
     if (!dataSet.value) return
     history.value = [...history.value, { sheet, cells: dataSet.value.sheets[sheet].cells }]
+    undone.value = []
     await store(dataSet.value, sheet, cells)
   }
 
-  async function undo(): Promise<void> {
-    const last = history.value.at(-1)
+  /** Restores the latest version in `from`, and keeps the present one in `to`. */
+  async function restore(from: Ref<Version[]>, to: Ref<Version[]>): Promise<void> {
+    const last = from.value.at(-1)
     if (!last || !dataSet.value) return
-    history.value = history.value.slice(0, -1)
+    from.value = from.value.slice(0, -1)
+    to.value = [...to.value, { sheet: last.sheet, cells: dataSet.value.sheets[last.sheet].cells }]
     await store(dataSet.value, last.sheet, last.cells)
   }
 
   watch(id, reload, { immediate: true })
-  return { dataSet, canUndo: computed(() => history.value.length > 0), edit, undo, reload }
+  return {
+    dataSet,
+    canUndo: computed(() => history.value.length > 0),
+    canRedo: computed(() => undone.value.length > 0),
+    edit,
+    undo: () => restore(history, undone),
+    redo: () => restore(undone, history),
+    reload,
+  }
 }

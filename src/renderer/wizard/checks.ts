@@ -34,6 +34,7 @@ export function warningsOf({ selection }: Checked): Entry[] {
 const CURES: Record<string, OptionName> = {
   'unknown-test': 'test',
   'unknown-level': 'cvref',
+  'bad-levels': 'cvlevels',
   'too-many-levels': 'covariate',
   'constant-covariate': 'covariate',
   'bad-covariate': 'cvtype',

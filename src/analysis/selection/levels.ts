@@ -1,0 +1,115 @@
+/** The covariate's levels as the user wants them: cut from a number (cvcuts), then renamed, merged and ordered (cvlevels). */
+import { groupBy } from '../../common/group-by.ts'
+import { InputError } from '../../common/input-error.ts'
+import { nearest } from '../../common/nearest.ts'
+import { listed } from '../../common/wording.ts'
+import { parseNumber } from '../../data/cells/numbers.ts'
+import type { DecimalMark, StudyTable } from '../../data/table.ts'
+import type { Options } from '../options.ts'
+import { distinctValues, findValue } from './columns.ts'
+
+export interface PlannedLevel {
+  name: string
+  /** The values, or the groups of a cut number, that it is made of. */
+  members: string[]
+}
+
+export interface LevelPlan {
+  /** In their order. */
+  levels: PlannedLevel[]
+  /** The level of a value in the data. */
+  levelOf: (value: string) => string
+}
+
+type LevelOptions = Pick<Options, 'cvcuts' | 'cvlevels'>
+
+export function changesLevels({ cvtype, cvcuts, cvlevels }: Options): boolean {
+  return cvtype === 'cat' && (cvcuts !== null || cvlevels.length > 0)
+}
+
+/** A value at a cut belongs to the group above it. */
+export function groupNames(cuts: readonly number[]): string[] {
+  const between = cuts.slice(1).map((cut, at) => `${cuts[at]} to under ${cut}`)
+  return [`under ${cuts[0]}`, ...between, `${cuts.at(-1)} or more`]
+}
+
+/** Splits at each "|" that is not inside a value. Null unless every piece is a value. */
+function membersIn(text: string, values: string[], decimalMark: DecimalMark): string[] | null {
+  const pieces = text.split('|')
+  const members: string[] = []
+  for (let start = 0; start < pieces.length;) {
+    const found = pieces.slice(start).map((_, extra) =>
+      findValue(
+        pieces
+          .slice(start, start + extra + 1)
+          .join('|')
+          .trim(),
+        values,
+        decimalMark,
+      ),
+    )
+    const longest = found.findLastIndex((value) => value !== null)
+    if (longest < 0) return null
+    members.push(found[longest] ?? '')
+    start += longest + 1
+  }
+  return members
+}
+
+/** "VALUE", or "NAME=VALUE|VALUE". Names and values such as ">=5" have the sign too, so the data decide where it splits. */
+function readRule(rule: string, values: string[], name: string, decimalMark: DecimalMark): PlannedLevel {
+  const whole = findValue(rule, values, decimalMark)
+  if (whole !== null) return { name: whole, members: [whole] }
+  for (const { index } of rule.matchAll(/(?<=.)=/g)) {
+    const members = membersIn(rule.slice(index + 1), values, decimalMark)
+    if (members) return { name: rule.slice(0, index).trim(), members }
+  }
+  const pieces = rule
+    .slice(rule.indexOf('=') + 1)
+    .split('|')
+    .map((piece) => piece.trim())
+  const unknown = pieces.find((piece) => findValue(piece, values, decimalMark) === null)
+  const fault =
+    unknown === undefined
+      ? 'needs the form NAME=LEVEL|LEVEL.'
+      : `names "${unknown}", which is not a level of "${name}". The nearest is "${nearest(unknown, values)}"; its levels are ${listed(values)}.`
+  throw new InputError('bad-levels', `cvlevels="${rule}" ${fault}`)
+}
+
+/** The reverse of reading them. */
+export function toRules(levels: readonly PlannedLevel[]): string[] {
+  return levels.map(({ name, members }) =>
+    members.length === 1 && members[0] === name ? name : `${name}=${members.join('|')}`,
+  )
+}
+
+/** The rules are checked against the whole table, so that leaving a study out cannot make them wrong. */
+export function planLevels(table: StudyTable, column: number, { cvcuts, cvlevels }: LevelOptions): LevelPlan {
+  const { decimalMark } = table
+  const values = cvcuts ? groupNames(cvcuts) : distinctValues(table, column)
+  const nameOf = new Map<string, string>()
+  for (const rule of cvlevels) {
+    const { name, members } = readRule(rule, values, table.columns[column], decimalMark)
+    for (const member of members) {
+      const earlier = nameOf.get(member) ?? name
+      if (earlier !== name) {
+        throw new InputError(
+          'bad-levels',
+          `cvlevels puts "${member}" in both "${earlier}" and "${name}". Keep it in one.`,
+        )
+      }
+      nameOf.set(member, name)
+    }
+  }
+  for (const value of values) if (!nameOf.has(value)) nameOf.set(value, value)
+  const levels = [...groupBy([...nameOf], ([, name]) => name)].map(([name, own]) => ({
+    name,
+    members: own.map(([member]) => member),
+  }))
+  const levelOf = (value: string): string => {
+    const number = cvcuts && parseNumber(value, decimalMark)
+    const member = cvcuts && number !== null ? values[cvcuts.filter((cut) => cut <= number).length] : value
+    return nameOf.get(member) ?? member
+  }
+  return { levels, levelOf }
+}

@@ -1,0 +1,88 @@
+/** What the level editor shows, and the options that each of its edits gives. */
+import type { Options, OptionValues } from '../../analysis/options.ts'
+import { columnIndex, findValue } from '../../analysis/selection/columns.ts'
+import { filterRecords } from '../../analysis/selection/filter.ts'
+import { type PlannedLevel, planLevels, toRules } from '../../analysis/selection/levels.ts'
+import { groupBy } from '../../common/group-by.ts'
+import { InputError } from '../../common/input-error.ts'
+import { parseNumber } from '../../data/cells/numbers.ts'
+import type { StudyTable } from '../../data/table.ts'
+import { quantile } from '../../engine/maths/statistics.ts'
+
+export interface ShownLevel extends PlannedLevel {
+  studies: number
+}
+
+export interface LevelsView {
+  /** Those that the chosen studies have, in their order. */
+  levels: ShownLevel[]
+  /** Renamed or merged levels that none of them has. Their rules are kept. */
+  absent: PlannedLevel[]
+  /** Null unless the covariate is a number that can be cut. */
+  numbers: { least: number; most: number; median: number } | null
+  fault: string | null
+}
+
+const NOTHING: LevelsView = { levels: [], absent: [], numbers: null, fault: null }
+
+/** The median; or, when that is the least value, the next one, so that neither group is empty. */
+function rangeOf(numbers: (number | null)[]): LevelsView['numbers'] {
+  const sorted = numbers.filter((number) => number !== null).sort((a, b) => a - b)
+  if (sorted.length < numbers.length || new Set(sorted).size < 3) return null
+  const median = Number(quantile(sorted, 0.5).toPrecision(12))
+  const least = sorted[0]
+  return {
+    least,
+    most: sorted[sorted.length - 1],
+    median: median > least ? median : (sorted.find((it) => it > least) ?? least),
+  }
+}
+
+export function viewLevels(table: StudyTable, options: Options): LevelsView {
+  const column = options.covariate === null ? -1 : columnIndex(table, options.covariate)
+  if (column < 0) return NOTHING
+  try {
+    const records = filterRecords(table, options, []).filter(({ values }) => values[column] !== '')
+    const plan = planLevels(table, column, options)
+    const byLevel = groupBy(records, ({ values }) => plan.levelOf(values[column]))
+    const all = plan.levels.map((level) => ({
+      ...level,
+      studies: new Set(byLevel.get(level.name)?.map(({ study }) => study)).size,
+    }))
+    const levels = all.filter(({ studies }) => studies > 0)
+    return {
+      levels: options.sortcv === 'd' ? levels.toReversed() : levels,
+      absent: all.filter(({ studies, name, members }) => studies === 0 && members.some((member) => member !== name)),
+      numbers: rangeOf(records.map(({ values }) => parseNumber(values[column], table.decimalMark))),
+      fault: null,
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    return { ...NOTHING, fault: error.message }
+  }
+}
+
+export function moved(levels: PlannedLevel[], from: number, to: number): PlannedLevel[] {
+  return levels.toSpliced(from, 1).toSpliced(to, 0, levels[from])
+}
+
+export function merged(levels: PlannedLevel[], from: number, into: number): PlannedLevel[] {
+  const name = `${levels[into].name} or ${levels[from].name}`
+  return levels.with(into, { name, members: [...levels[into].members, ...levels[from].members] }).toSpliced(from, 1)
+}
+
+export function parted(levels: PlannedLevel[], at: number): PlannedLevel[] {
+  return levels.toSpliced(at, 1, ...levels[at].members.map((name) => ({ name, members: [name] })))
+}
+
+/** The order on screen becomes the order, and the reference follows its level. */
+export function optionsFor(edited: PlannedLevel[], { levels, absent }: LevelsView, { cvref }: Options): OptionValues {
+  const names = levels.map(({ name }) => name)
+  const reference = cvref === null ? null : findValue(cvref, names, '.')
+  const member = levels.find(({ name }) => name === reference)?.members[0] ?? ''
+  return {
+    cvlevels: toRules([...edited, ...absent]),
+    sortcv: '',
+    cvref: edited.find(({ members }) => members.includes(member))?.name ?? '',
+  }
+}

@@ -17,7 +17,7 @@ import {
   COUNT_ROLES,
 } from './reading.ts'
 import { readBody } from './records/body-rows.ts'
-import { checkRowLengths, findSlips } from './slips/cross-checks.ts'
+import { checkRowLengths, checkRowNumbers, findSlips } from './slips/cross-checks.ts'
 import { separateNamesakes } from './records/namesakes.ts'
 import type { RecordContext } from './records/faults.ts'
 import { type CountColumns, statedColumns } from './layout/stand-ins.ts'
@@ -69,7 +69,12 @@ function statedIn({ sets, header, grid }: Layout, given: Given): CountColumns {
 }
 
 /** The rows that are studies, each with its names written out. */
-function tidyRows(stack: Stack, labels: LabelColumns, decimalMark: DecimalMark, { kind }: DataSet): Pick<Stack, 'rows' | 'log'> {
+function tidyRows(
+  stack: Stack,
+  labels: LabelColumns,
+  decimalMark: DecimalMark,
+  { kind }: DataSet,
+): Pick<Stack, 'rows' | 'log'> {
   const occupied = dropVacant(stack.rows, labels)
   const { rows, log } = dropTotals(occupied.rows, labels, decimalMark)
   const unified = unifySpellings(rows, stack.eligible)
@@ -163,6 +168,7 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
     dataSet.kind === 'rm5' ? [] : describeLabels(labels, names),
     ...[body, stack, decimal, tidied, built].map((step) => step.log),
     lengthsLog,
+    checkRowNumbers(checked),
     given.subject === undefined ? separateNamesakes(records, context) : [],
   ].flat()
   const table = { source: dataSet.name, columns: names, testColumn: labels.testcolumn, decimalMark, records, log }

@@ -6,18 +6,33 @@ import { workbook } from '../support/workbooks.ts'
 
 const BODY = ROWS.slice(1)
 const ROUND = { roundcounts: 'y' }
-const sheet = (header, row) => [...header.map((line) => line.split('|')), ...BODY.map(([study, ...counts]) => [study, ...row(...counts)])]
+const sheet = (header, row) => [
+  ...header.map((line) => line.split('|')),
+  ...BODY.map(([study, ...counts]) => [study, ...row(...counts)]),
+]
 const warned = async (text, code, options = {}) => logged(inspect(await tableOf(text, options)), code)
 
 describe.each([
   ['n (%)', ['Study|TP|FP|FN|TN'], (...counts) => counts.map((count) => `${count} (8.5%)`)],
-  ['n (%) without the sign', ['Study|TP n (%)|FP n (%)|FN n (%)|TN n (%)'], (...counts) => counts.map((count) => `${count} (8)`)],
+  [
+    'n (%) without the sign',
+    ['Study|TP n (%)|FP n (%)|FN n (%)|TN n (%)'],
+    (...counts) => counts.map((count) => `${count} (8)`),
+  ],
   ['% (n)', ['Study|TP % (n)|FP % (n)|FN % (n)|TN % (n)'], (...counts) => counts.map((count) => `80 (${count})`)],
   ['n/N', ['Study|Sensitivity (n/N)|Specificity (n/N)'], (tp, fp, fn, tn) => [`${tp}/${tp + fn}`, `${tn}/${tn + fp}`]],
-  ['% (n/N) [CI]', ['Table 2', 'Study|Spec|Sens'], (tp, fp, fn, tn) => [`90% (${tn}/${tn + fp}) [80-95]`, `83.3 (${tp}/${tp + fn})`]],
+  [
+    '% (n/N) [CI]',
+    ['Table 2', 'Study|Spec|Sens'],
+    (tp, fp, fn, tn) => [`90% (${tn}/${tn + fp}) [80-95]`, `83.3 (${tp}/${tp + fn})`],
+  ],
   ['TP and TN out of their groups', ['Study|TP|TN'], (tp, fp, fn, tn) => [`${tp}/${tp + fn}`, `${tn}/${tn + fp}`]],
   ['a formula over n/N', ['Study|TP/(TP+FN)|TN/(TN+FP)'], (tp, fp, fn, tn) => [`${tp}/${tp + fn}`, `${tn}/${tn + fp}`]],
-  ['each count out of its group', ['Study|TP|FP|FN|TN'], (tp, fp, fn, tn) => [`${tp}/${tp + fn}`, fp, fn, `${tn}/${tn + fp}`]],
+  [
+    'each count out of its group',
+    ['Study|TP|FP|FN|TN'],
+    (tp, fp, fn, tn) => [`${tp}/${tp + fn}`, fp, fn, `${tn}/${tn + fp}`],
+  ],
   ['four in a cell', ['Study|TN/FN/FP/TP'], (...counts) => [counts.toReversed().join(' / ')]],
   ['four in a cell, with commas', ['Study|TP, FP, FN, TN'], (...counts) => [counts.join(', ')]],
   ['two in a cell', ['Study|TP/FP|FN/TN'], (tp, fp, fn, tn) => [`${tp}/${fp}`, `${fn}/${tn}`]],
@@ -25,8 +40,16 @@ describe.each([
   ['one group and the total', ['Study|N|Diseased|TP|TN'], (tp, fp, fn, tn) => [tp + fp + fn + tn, tp + fn, tp, tn]],
   ['cases that are everyone', ['Study|No. of cases|TP|FP|FN'], (tp, fp, fn, tn) => [tp + fp + fn + tn, tp, fp, fn]],
   ['footnotes', ['Study|TPᵃ|FP|FN|TN'], (tp, fp, fn, tn) => [`${tp}a`, `${fp}¹,²`, `${fn}[3]`, `${tn}†`]],
-  ['disease over result', ['Study|Reference +||Reference -|', '|Positive|Negative|Positive|Negative'], (tp, fp, fn, tn) => [tp, fn, fp, tn]],
-  ['result over disease', ['|Test positive||Test negative|', 'Study|Diseased|Healthy|Diseased|Healthy'], (...counts) => counts],
+  [
+    'disease over result',
+    ['Study|Reference +||Reference -|', '|Positive|Negative|Positive|Negative'],
+    (tp, fp, fn, tn) => [tp, fn, fp, tn],
+  ],
+  [
+    'result over disease',
+    ['|Test positive||Test negative|', 'Study|Diseased|Healthy|Diseased|Healthy'],
+    (...counts) => counts,
+  ],
   ['disease and result in one', ['Study|D+ T+|D- T+|D+ T-|D- T-'], (...counts) => counts],
   ['the size of a test set', ['Study|Test|TP|FP|FN|TN'], (tp, fp, fn, tn) => [tp + fp + fn + tn, tp, fp, fn, tn]],
 ])('%s', (_, header, row) => {
@@ -34,19 +57,26 @@ describe.each([
   test('is read from text, a workbook, a web page and the clipboard', async () => {
     const html = `<table>${rows.map((cells) => `<tr><td>${cells.join('<td>')}`).join('')}</table>`
     const pasted = joined(parsePasted(joined(rows, '\t')), '\t')
-    for (const content of [joined(rows, ';'), workbook({ Data: rows }), html, pasted]) expect(await read(content)).toEqual(CLEAN)
+    for (const content of [joined(rows, ';'), workbook({ Data: rows }), html, pasted])
+      expect(await read(content)).toEqual(CLEAN)
   })
 })
 
 describe('what stays a fault', () => {
   test.each(['3l', '4o', '12 (8.5%) x', '80%', '80.0 (12)', '12/99'])('%s is a bad count', async (text) => {
-    expect(await read(`Study;TP;FP;FN;TN\nA;${text};1;3;9\nB;1;2;3;4`)).toEqual([expect.stringContaining(`bad:${text}`), 'B 1 2 3 4'])
+    expect(await read(`Study;TP;FP;FN;TN\nA;${text};1;3;9\nB;1;2;3;4`)).toEqual([
+      expect.stringContaining(`bad:${text}`),
+      'B 1 2 3 4',
+    ])
   })
 
-  test.each(['1/2/3', '12', '1/2/3/4/5', '1/x/3/4'])('%s is not four counts, and is marked in its own cell', async (text) => {
-    const { badCells } = inspect(await tableOf(`Study,TP/FP/FN/TN,Age\nA,1/2/3/4,50\nB,${text},60`))
-    expect(badCells).toMatchObject([{ row: 3, column: 2, value: text }])
-  })
+  test.each(['1/2/3', '12', '1/2/3/4/5', '1/x/3/4'])(
+    '%s is not four counts, and is marked in its own cell',
+    async (text) => {
+      const { badCells } = inspect(await tableOf(`Study,TP/FP/FN/TN,Age\nA,1/2/3/4,50\nB,${text},60`))
+      expect(badCells).toMatchObject([{ row: 3, column: 2, value: text }])
+    },
+  )
 
   test('a total below the other counts', async () => {
     expect(await read('Study,N,TP,FP,FN\nA,5,1,2,3')).toEqual(['A 1 2 3 - bad:5'])
@@ -57,7 +87,10 @@ describe('what stays a fault', () => {
     ['Study,TP (%),FP (%),FN (%),TN (%)\nA,8,3,2,87', /percentages/],
     ['Study,Patients,N,TP,FP,FN\nA,10,20,1,2,3', /--samplesize/],
     ['ID,SEN,SPE\nA,80,90', /sensitivity and specificity/i],
-    [`Patient,Result,Biopsy\n${[...Array(12).keys()].map((id) => `${id},${id % 2},${id % 3 ? 'yes' : 'no'}`).join('\n')}`, /row for each patient/],
+    [
+      `Patient,Result,Biopsy\n${[...Array(12).keys()].map((id) => `${id},${id % 2},${id % 3 ? 'yes' : 'no'}`).join('\n')}`,
+      /row for each patient/,
+    ],
   ])('%j is refused for its cause', (text, cause) => expect(tableOf(text)).rejects.toThrow(cause))
 })
 
@@ -93,13 +126,34 @@ describe('rows under a study', () => {
     )
 
   test.each([
-    [['Li 2001,UK', '  Men,,1,2,3,4', '  Women,,2,3,4,5', 'Wu 2002,,1,1,1,2'], ['Li 2001|UK|Men', 'Li 2001|UK|Women', 'Wu 2002']],
-    [['Li 2001', 'Reader 1,,1,2,3,4', 'Reader 2,,2,3,4,5'], ['Li 2001|Reader 1', 'Li 2001|Reader 2']],
-    [['Li', ' Reader A,,1,2,3,4', 'Wu', ' Reader A,,2,3,4,5'], ['Li|Reader A', 'Wu|Reader A']],
-    [['Li 2001', 'CT,,1,2,3,4', 'Wu 2002', 'CT,,2,3,4,5'], ['Li 2001|CT', 'Wu 2002|CT']],
-    [['CT', '  Li 2001,,1,2,3,4', 'MRI', '  Wu,,2,3,4,5'], ['Li 2001|CT|CT', 'Wu|MRI|MRI']],
-    [['Li 2001,,1,2,3,4', ' CEDAR trial,,2,3,4,5'], ['Li 2001', 'CEDAR trial']],
-    [['Li 2001', 'CEDAR trial,,2,3,4,5'], ['Li 2001', 'CEDAR trial']],
+    [
+      ['Li 2001,UK', '  Men,,1,2,3,4', '  Women,,2,3,4,5', 'Wu 2002,,1,1,1,2'],
+      ['Li 2001|UK|Men', 'Li 2001|UK|Women', 'Wu 2002'],
+    ],
+    [
+      ['Li 2001', 'Reader 1,,1,2,3,4', 'Reader 2,,2,3,4,5'],
+      ['Li 2001|Reader 1', 'Li 2001|Reader 2'],
+    ],
+    [
+      ['Li', ' Reader A,,1,2,3,4', 'Wu', ' Reader A,,2,3,4,5'],
+      ['Li|Reader A', 'Wu|Reader A'],
+    ],
+    [
+      ['Li 2001', 'CT,,1,2,3,4', 'Wu 2002', 'CT,,2,3,4,5'],
+      ['Li 2001|CT', 'Wu 2002|CT'],
+    ],
+    [
+      ['CT', '  Li 2001,,1,2,3,4', 'MRI', '  Wu,,2,3,4,5'],
+      ['Li 2001|CT|CT', 'Wu|MRI|MRI'],
+    ],
+    [
+      ['Li 2001,,1,2,3,4', ' CEDAR trial,,2,3,4,5'],
+      ['Li 2001', 'CEDAR trial'],
+    ],
+    [
+      ['Li 2001', 'CEDAR trial,,2,3,4,5'],
+      ['Li 2001', 'CEDAR trial'],
+    ],
   ])('in %j', async (lines, expected) => expect(await studies(...lines)).toEqual(expected))
 })
 
@@ -111,19 +165,31 @@ test.each([
   ['ID,Author', ['1,Li 2001', '2,Li 2001', '3,Wu 2002'], ['Li 2001', 'Li 2001', 'Wu 2002']],
   ['Study,Author,Test', ['1,Li,CT', '2,Wu,CT', '1,Wu,MRI'], ['Li', 'Wu', 'Wu']],
 ])('under %s, the studies of %j are %j', async (header, rows, expected) => {
-  const { records } = await tableOf([`${header},TP,FP,FN,TN`, ...rows.map((row, at) => `${row},${at + 5},2,3,9`)].join('\n'))
+  const { records } = await tableOf(
+    [`${header},TP,FP,FN,TN`, ...rows.map((row, at) => `${row},${at + 5},2,3,9`)].join('\n'),
+  )
   expect(records.map(({ study }) => study)).toEqual(expected)
 })
 
 describe('slips', () => {
   const HEADER = 'Study,N,TP,FP,FN,TN'
-  const SOUND = ['Amber 2001,89,20,5,4,60', 'Birch 2003,71,15,2,6,48', 'Cedar 2007,120,31,9,3,77', 'Daisy 2008,164,42,3,9,110']
+  const SOUND = [
+    'Amber 2001,89,20,5,4,60',
+    'Birch 2003,71,15,2,6,48',
+    'Cedar 2007,120,31,9,3,77',
+    'Daisy 2008,164,42,3,9,110',
+  ]
   const withRows = (...rows) => [HEADER, ...SOUND, ...rows].join('\n')
 
   test.each([
     ['size-disagrees', ['Elm 2010,107,26,12,7,620'], /Elm 2010 \(row 6: 665, not 107\)/, [6]],
     ['same-counts', ['Cédar et al. (2007) [14],120,31,9,3,77'], /the same counts.*"Cedar 2007" with "Cédar/, [4, 6]],
-    ['excluded-heading', ['Excluded (n = 1)', 'Elm 2010,,9,2,3,40', 'Later additions', 'Fir 2011,,8,1,2,30'], /Elm 2010 \(row 7\)\./, [7]],
+    [
+      'excluded-heading',
+      ['Excluded (n = 1)', 'Elm 2010,,9,2,3,40', 'Later additions', 'Fir 2011,,8,1,2,30'],
+      /Elm 2010 \(row 7\)\./,
+      [7],
+    ],
     ['missing-code', ['Elm 2010,,14,999,2,999'], /Elm 2010 \(row 6: FP 999, TN 999\)/, [6]],
     ['missing-code', ['Elm 2010,,14,3,2,9999'], /TN 9999/, [6]],
     ['reversed-specificity', ['Elm 2010,,31,240,5,9'], /FP and TN.*Elm 2010 \(row 6: 4%\)/, [6]],
@@ -132,7 +198,11 @@ describe('slips', () => {
     ['bracket-ignored', ['Elm 2010,,14 (12),3,2,40'], /"14 \(12\)" as 14/, [6]],
   ])('%s names its study and its rows', async (code, rows, message, marked) => {
     const text = code === 'year-in-count' ? withRows(...rows).replace(/^([^,]*),[^,]*/gm, '$1') : withRows(...rows)
-    expect(await warned(text, code)).toMatchObject({ severity: 'doubt', message: expect.stringMatching(message), rows: marked })
+    expect(await warned(text, code)).toMatchObject({
+      severity: 'doubt',
+      message: expect.stringMatching(message),
+      rows: marked,
+    })
   })
 
   test.each([
@@ -156,10 +226,16 @@ describe('roundcounts', () => {
 
   test('rounds halves up, on request only, and names the studies', async () => {
     const text = 'Study,TP,FP,FN,TN\nA,12.5,3.49,2.5,9\nB,1,2,3,4'
-    expect(inspect(await tableOf(text)).badCells[0]).toMatchObject({ canBeRounded: true, message: expect.stringContaining('roundcounts') })
+    expect(inspect(await tableOf(text)).badCells[0]).toMatchObject({
+      canBeRounded: true,
+      message: expect.stringContaining('roundcounts'),
+    })
     expect(await read(text, { roundcounts: false })).toEqual(await read(text))
     expect(await read(text, ROUND)).toEqual(['A 13 3 3 9', 'B 1 2 3 4'])
-    expect(await warned(text, 'counts-rounded', ROUND)).toMatchObject({ rows: [2], message: expect.stringContaining('A (row 2)') })
+    expect(await warned(text, 'counts-rounded', ROUND)).toMatchObject({
+      rows: [2],
+      message: expect.stringContaining('A (row 2)'),
+    })
   })
 
   test('does not make counts of proportions, nor hide a continuity correction or a thousand', async () => {
@@ -193,4 +269,19 @@ describe('roundcounts', () => {
     expect(await warned(text, 'no-table-fits', ROUND)).toMatchObject({ rows: [3], severity: 'doubt' })
     expect((await read(text, ROUND))[2]).toContain('bad:180')
   })
+})
+
+test.each([
+  ['Study ID ,TP/FP/FN/TN\nA 2001,12/4/3/123\nB 2002,NR', 'A 2001 12 4 3 123'],
+  ['Study,TP,FP,FN,TN\n*A*,12 (8%),4 (3%),3 (2%),123 (87%)', '*A* 12 4 3 123'],
+  ['Study,Diseased,Healthy,Se,Sp\n,-,-,%,%\nA,15,127,8.00E+01,９６.９', 'A 12 4 3 123'],
+])('%j is read in spite of its form', async (text, line) => expect((await read(text, ROUND))[0]).toBe(line))
+
+test('a numbered footnote is no study, even above a total', async () => {
+  expect(await read(`${joined()}\n1 Includes two unclear results\nTotal,66,16,13,1185`)).toEqual(CLEAN)
+})
+
+test('a count that runs 1, 2, 3 may be the row numbers', async () => {
+  const rows = [1, 2, 3, 4, 5].map((number) => `${number},12,4,3,123`)
+  expect(await warned(['TP,FP,FN,TN,Age', ...rows].join('\n'), 'row-numbers')).toMatchObject({ severity: 'doubt' })
 })

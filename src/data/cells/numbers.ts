@@ -31,7 +31,7 @@ export function isMissingCount(text: string): boolean {
 }
 
 /** Full-width forms and the typographic minus. NFKC would do too much: it turns 12² into 122. */
-function toAscii(text: string): string {
+export function toAscii(text: string): string {
   return text.replace(/[\uff0b-\uff19]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0)).replace('−', '-')
 }
 

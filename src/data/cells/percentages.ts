@@ -1,5 +1,5 @@
 /** From a printed sensitivity or specificity back to a count. The reader of files and the calculator both use this. */
-import { parseNumber, withoutFootnoteMark } from './numbers.ts'
+import { parseNumber, toAscii, withoutFootnoteMark } from './numbers.ts'
 
 export interface Printed {
   proportion: number
@@ -24,7 +24,9 @@ export function roundCount(value: number): number {
 }
 
 function estimateIn(text: string): { value: number; decimals: number; hasSign: boolean } | null {
-  const [, units = '', decimals = '', sign] = ESTIMATE.exec(withoutFootnoteMark(text)) ?? []
+  const plain = toAscii(withoutFootnoteMark(text))
+  const written = /^[\d.]{1,20}e[+-]?\d{1,2}$/i.test(plain) ? String(Number(plain)) : plain
+  const [, units = '', decimals = '', sign] = ESTIMATE.exec(written) ?? []
   const value = units || decimals ? parseNumber(`${units}.${decimals}`) : null
   return value === null ? null : { value, decimals: decimals.length, hasSign: sign !== undefined }
 }

@@ -42,8 +42,10 @@ function crossedName(upper: string, lower: string): string | undefined {
 /** "True" over "positive", or "Positive" over "true", is one name. */
 function joinedWithAbove(grid: string[][], index: number): string[] {
   const groups = spread(grid[index - 1] ?? [], grid[index].length)
+  // In a row of units a dash is no result.
+  const hasPositive = [...groups, ...grid[index]].some((name) => /pos|\+/i.test(name))
   return grid[index].map((name, column) => {
-    const crossed = crossedName(groups[column], name)
+    const crossed = hasPositive && crossedName(groups[column], name)
     if (crossed) return crossed
     if (!/^(true|false|pos\w*|neg\w*)$/i.test(name)) return name
     return [`${groups[column]} ${name}`, `${name} ${groups[column]}`].find(readCountHeader) ?? name

@@ -24,10 +24,13 @@ export interface Body {
   log: Entry[]
 }
 
-const REMARK = /^([*†‡§¶#]|\/\/|```|(foot)?notes?\b|sources?\b|abbreviations?\b|legend\b|key:|table \d)/i
+const REMARK =
+  /^([*†‡§¶#¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠ]|\d [a-z]+ [a-z]+ \D+$|\/\/|```|(foot)?notes?\b|sources?\b|abbreviations?\b|legend\b|key:|table \d)/i
 const EXCLUDED =
   /^[^\p{L}]*((studies|papers|articles|trials) (that were )?)?(exclu(ded|sions?|es|s|idos)\b|not (included|eligible|used|analy[sz]ed)|ineligible|removed|omitted|rejected|awaiting|ausgeschlossen|排除)|^(é|e)(tudes|studios) exclu/iu
 const PERCENT_UNIT = /^[([]?(in )?(%|per ?cent(age)?|pct)( of \w+)?[)\]]?$/i
+/** With its sign or its interval, a percentage still makes a row of data. */
+const AFTER_PERCENTAGE = /(?<=^[\d.,]{1,20}) ?(%.*|[([][\d.,% ]+([-–,] ?|to ).*)/
 const RULE = /^[-=_:+ ]*$/
 const LONGEST_NAME = 60
 const MOST_WORDS_IN_NAME = 6
@@ -121,7 +124,7 @@ export function readBody(layout: Layout, raw: string[][]): Body {
   const columns = countColumnsOf(layout)
   const blocks = { ...flat, rows: nestRows(flat.rows, columns, raw) }
   const countsIn = (cells: string[]): string[] =>
-    columns.map((column) => (cells[column] ?? '').replace(/(?<=\d) ?%.*/, ''))
+    columns.map((column) => (cells[column] ?? '').replace(AFTER_PERCENTAGE, ''))
   const excluded = excludedRows(layout, (cells) => holdsNumbers(countsIn(cells)))
   const isData = blocks.rows.map(({ cells }) => holdsNumbers(countsIn(cells)))
   const first = isData.indexOf(true)

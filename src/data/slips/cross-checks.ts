@@ -19,6 +19,7 @@ export interface Checked {
   context: RecordContext
 }
 
+const LEAST_NUMBERED = 5
 const YEAR = /^(19[5-9]|20[0-4])\d$/
 const MISSING_CODE = /^(9{3,6}|8{3,6}|7{4,6})$/
 
@@ -146,6 +147,14 @@ function checkMissingCodes({ records }: Checked): void {
     })
     for (const name of coded) addSlip(record, { code: 'missing-code', detail: `${name.toUpperCase()} ${record[name]}` })
   }
+}
+
+/** Row numbers without a header of their own move each count under its neighbour's. */
+export function checkRowNumbers({ records }: Checked): Entry[] {
+  const name = COUNT_NAMES.find((count) => records.every((record, at) => record[count] === at + 1))
+  if (name === undefined || records.length < LEAST_NUMBERED) return []
+  const message = `${name.toUpperCase()} runs from 1 to ${records.length}, so it may hold the rows' numbers, and not counts.`
+  return [{ ...warning('row-numbers', message, 'Check that each count is under its own header.'), severity: 'doubt' }]
 }
 
 /** Rows that the reviewer has marked as not for analysis. */

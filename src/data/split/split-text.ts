@@ -1,9 +1,9 @@
 import { InputError } from '../../common/input-error.ts'
 import { isNumeric } from '../cells/numbers.ts'
 import { cleanText, isBlankRow } from '../cells/text.ts'
-import { countHeadersIn, indirectHeadersIn, readPackedHeader } from '../layout/header-words.ts'
+import { countHeadersIn, indirectHeadersIn } from '../layout/header-words.ts'
 import { splitAtGaps, splitAtGutters, splitAtSpaces } from './aligned.ts'
-import { type Split, splitDelimited } from './delimited.ts'
+import { splitDelimited, type Split } from './delimited.ts'
 import { withRowNames } from './row-names.ts'
 
 /** Finds what separates the columns of a text, by trying each way on its first lines. */
@@ -40,7 +40,7 @@ const WAYS: Way[] = [
 ]
 
 /** The number of counts that a header names, if it names several, plus the share of the rows of figures that fit. */
-export function tableScore(cells: string[][]): number {
+export function tableScore(cells: string[][], isSpaced = false): number {
   const rows = cells
     .slice(0, SAMPLE_LINES)
     .map((row) => row.map(cleanText))
@@ -57,9 +57,9 @@ export function tableScore(cells: string[][]): number {
     const indirect = rows.slice(0, INDIRECT_HEADER_ROWS).find((row) => indirectHeadersIn(row).length > 0) ?? []
     const columns = indirectHeadersIn(indirect)
     const fitting = share((row) => row.length === indirect.length && columns.every((at) => /^[\d.]/.test(row[at])))
-    // Between semicolons, "TP, FP, FN, TN" is one column, though it reads as well when split at its commas.
-    const kinds = Math.max(1, ...indirect.map((cell) => (cell.includes(',') && readPackedHeader(cell)?.length) || 0))
-    if (fitting > 0) return Math.min(kinds, 4) + fitting
+    // Between semicolons, "TP, FP, FN, TN" is one column. Between spaces, a comma shows that the split is wrong.
+    const kinds = Math.max(1, ...indirect.map((cell) => countHeadersIn(cell.split(',', 9)).kinds))
+    if (fitting > 0 && !(isSpaced && /[,;|]/.test(indirect.join('')))) return kinds + fitting
     const width = rows.map((row) => row.length).sort((a, b) => a - b)[rows.length >> 1]
     return width > 1 ? 0.005 + share((row) => row.length === width && row.some(isNumeric)) : 0
   }
@@ -70,7 +70,8 @@ export function tableScore(cells: string[][]): number {
 function scoreOf({ split, separator }: Way, sample: string): number {
   try {
     const { cells, fault } = split(sample, '')
-    return fault && separator === 'space' ? Math.floor(tableScore(cells)) : tableScore(cells)
+    const score = tableScore(cells, separator === 'space')
+    return fault && separator === 'space' ? Math.floor(score) : score
   } catch (error) {
     // Too many columns: if this is the separator, the whole text will be refused for that.
     if (error instanceof InputError) return separator === 'space' ? 0 : 1

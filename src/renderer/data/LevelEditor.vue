@@ -65,12 +65,7 @@ function madeOf({ name, members }: PlannedLevel): string {
 </script>
 
 <template>
-  <section
-    v-if="options.covariate !== null && options.cvtype === 'cat'"
-    class="stack ga-2"
-    aria-label="Levels"
-    data-option="cvlevels"
-  >
+  <section v-if="options.covariate !== null && options.cvtype === 'cat'" class="stack ga-2" aria-label="Levels">
     <div class="row flex-wrap">
       <p class="flex-grow-1">
         <strong>Levels</strong>
@@ -79,7 +74,7 @@ function madeOf({ name, members }: PlannedLevel): string {
       <v-btn v-if="isChanged" text="Restore the levels" size="small" @click="cut('')" />
     </div>
     <NoticeBox v-if="view.fault" tone="error" role="alert">{{ view.fault }}</NoticeBox>
-    <div v-show="view.numbers || values.cvcuts" class="row align-start flex-wrap mt-1" data-option="cvcuts">
+    <div v-show="view.numbers || values.cvcuts" class="row align-start flex-wrap mt-1">
       <v-text-field
         :model-value="values.cvcuts ?? ''"
         label="Cut into groups at"

@@ -176,7 +176,7 @@ function loneLevels(fit: Fit): Notice[] {
     {
       ...caution('lone-level', 'doubt', message, paper),
       gist: 'a level has only one study',
-      advice: 'Merge it with a similar level, or leave that study out.',
+      advice: 'Merge it with a similar level (cvlevels), or leave that study out.',
     },
   ]
 }

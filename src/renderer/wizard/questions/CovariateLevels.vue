@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import { abridged, counted } from '../../../common/wording.ts'
 import { isNumeric } from '../../../data/cells/numbers.ts'
+import LevelEditor from '../../data/LevelEditor.vue'
 import { valuesOfColumn } from '../../options/columns.ts'
 import { levelSizes } from '../doubts.ts'
 import { useDraft } from '../draft.ts'
@@ -9,7 +10,8 @@ import type { Asked } from './question.ts'
 
 /** How the covariate will be taken, and the way to take it otherwise. */
 const props = defineProps<{ asked: Asked }>()
-const { checked, change } = useDraft()
+const { checked, values, change } = useDraft()
+const isEditing = ref(Boolean(values.value.cvlevels ?? values.value.cvcuts))
 
 const isContinuous = computed(() => props.asked.options.cvtype === 'con')
 const areNumbers = computed(() =>
@@ -25,11 +27,23 @@ const words = computed(() => {
   const named = levels.map(({ name, studies }) => `${name} (${counted(studies, 'study', 'studies')})`)
   return `Levels, the reference first: ${abridged(named, 6)}.`
 })
+
+function toggleEditor(): void {
+  isEditing.value = isContinuous.value || !isEditing.value
+  if (isContinuous.value) void change({ cvtype: '' })
+}
 </script>
 
 <template>
   <div class="row levels small">
     <p class="flex-grow-1 text-break">{{ words }}</p>
+    <v-btn
+      :text="isContinuous ? 'Cut it into groups' : 'Change the levels'"
+      :aria-expanded="isEditing && !isContinuous"
+      size="small"
+      color="primary"
+      @click="toggleEditor"
+    />
     <v-btn
       v-if="isContinuous || areNumbers"
       :text="isContinuous ? 'Treat it as categories' : 'Treat it as a number'"
@@ -38,6 +52,7 @@ const words = computed(() => {
       @click="change({ cvtype: isContinuous ? '' : 'con' })"
     />
   </div>
+  <LevelEditor v-if="isEditing" :table="asked.table" :values class="mt-2 px-3" @change="change" />
 </template>
 
 <style scoped>

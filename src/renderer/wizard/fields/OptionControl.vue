@@ -84,16 +84,6 @@ async function browse({ mode, kind }: NonNullable<typeof file>): Promise<void> {
     :error-messages="errors"
     @update:model-value="set"
   />
-  <v-textarea
-    v-else-if="spec.kind === 'list'"
-    :model-value="listOf(draft.values.value, name).join('\n')"
-    :aria-label="spec.label"
-    placeholder="One on each line"
-    rows="2"
-    :error-messages="errors"
-    spellcheck="false"
-    @update:model-value="draft.change({ [name]: $event ? $event.split('\n') : '' })"
-  />
   <v-text-field
     v-else
     :model-value="text"

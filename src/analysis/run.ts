@@ -9,8 +9,8 @@ export interface AnalysedRow extends StudyRow {
   test: string | null
   /** The covariate as text. */
   level: string | null
-  /** The covariate in the data, when `cvlevels` or `cvcuts` made another level of it. */
-  value?: string
+  /** Set when `cvlevels` renamed or merged the row's level. */
+  formerLevel?: string
   /** Set when `roundcounts` changed or made the counts. */
   derived?: 'rounded' | 'worked-out'
 }

@@ -59,7 +59,7 @@ test('signs inside a name or a value are not taken for the rule', async () => {
 test('a number is cut into groups in their natural order, a value at a cut going up', async () => {
   expect(await outcomeOf({ covariate: 'age', cvcuts: '65, 50' })).toEqual({
     levels: ['under 50: S0,S5', '50 to under 65: S1,S2', '65 or more: S3,S4'],
-    methods: expect.stringMatching(/^We cut "age" at 50 and 65, /),
+    methods: expect.stringMatching(/^We cut "age" into groups at 50 and 65; /),
   })
   expect((await outcomeOf({ covariate: 'age', cvcuts: '50', cvlevels: 'Old=50 or more' })).levels).toEqual([
     'Old: S1,S2,S3,S4',
@@ -93,7 +93,12 @@ test("the editor's edits give options that read back as shown, and the reference
       values.cvref,
     ]
   }
-  expect(edit((levels) => merged(levels, 2, 3))).toEqual(['Ward 2', 'ICU 1', 'Clinic or GP 3', 'Clinic or GP'])
-  expect(edit((levels) => moved(levels, 2, 0))).toEqual(['Clinic or GP 3', 'Ward 2', 'ICU 1', 'Clinic or GP'])
-  expect(edit((levels) => parted(levels, 0))).toEqual(['Clinic 1', 'GP 2', 'Ward 2', 'ICU 1', 'Clinic'])
+  expect(edit((levels) => merged(levels, 2, 3))).toEqual(['Ward 2', 'ICU 1', 'GP or Clinic 3', 'GP or Clinic'])
+  expect(edit((levels) => moved(levels, 2, 0))).toEqual(['GP or Clinic 3', 'Ward 2', 'ICU 1', 'GP or Clinic'])
+  expect(edit((levels) => parted(levels, 0))).toEqual(['GP 2', 'Clinic 1', 'Ward 2', 'ICU 1', 'GP'])
+})
+
+test('the methods say what a renamed group holds', async () => {
+  const { methods } = await outcomeOf({ covariate: 'age', cvcuts: '50', cvlevels: 'Old=50 or more' })
+  expect(methods).toContain('renamed "50 or more" as "Old"')
 })

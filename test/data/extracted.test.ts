@@ -86,6 +86,7 @@ describe('what stays a fault', () => {
     ['Study,TP,FP,FN,TN\n,(%),(%),(%),(%)\nA,8,3,2,87', /percentages/],
     ['Study,TP (%),FP (%),FN (%),TN (%)\nA,8,3,2,87', /percentages/],
     ['Study,Patients,N,TP,FP,FN\nA,10,20,1,2,3', /--samplesize/],
+    ['Study,TP,TN\nA,12/142,123/142', /false positives/],
     ['ID,SEN,SPE\nA,80,90', /sensitivity and specificity/i],
     [
       `Patient,Result,Biopsy\n${[...Array(12).keys()].map((id) => `${id},${id % 2},${id % 3 ? 'yes' : 'no'}`).join('\n')}`,

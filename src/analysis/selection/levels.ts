@@ -17,6 +17,8 @@ export interface PlannedLevel {
 export interface LevelPlan {
   /** In their order. */
   levels: PlannedLevel[]
+  /** A value in the data; or its group, if the covariate is cut. */
+  memberOf: (value: string) => string
   /** The level of a value in the data. */
   levelOf: (value: string) => string
 }
@@ -28,7 +30,7 @@ export function changesLevels({ cvtype, cvcuts, cvlevels }: Options): boolean {
 }
 
 /** A value at a cut belongs to the group above it. */
-export function groupNames(cuts: readonly number[]): string[] {
+function groupNames(cuts: readonly number[]): string[] {
   const between = cuts.slice(1).map((cut, at) => `${cuts[at]} to under ${cut}`)
   return [`under ${cuts[0]}`, ...between, `${cuts.at(-1)} or more`]
 }
@@ -106,10 +108,9 @@ export function planLevels(table: StudyTable, column: number, { cvcuts, cvlevels
     name,
     members: own.map(([member]) => member),
   }))
-  const levelOf = (value: string): string => {
+  const memberOf = (value: string): string => {
     const number = cvcuts && parseNumber(value, decimalMark)
-    const member = cvcuts && number !== null ? values[cvcuts.filter((cut) => cut <= number).length] : value
-    return nameOf.get(member) ?? member
+    return cvcuts && number !== null ? values[cvcuts.filter((cut) => cut <= number).length] : value
   }
-  return { levels, levelOf }
+  return { levels, memberOf, levelOf: (value) => nameOf.get(memberOf(value)) ?? value }
 }

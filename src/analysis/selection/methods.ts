@@ -13,25 +13,23 @@ function studiesWith({ rows }: Group, derived: AnalysedRow['derived']): string {
 function levelMethods({ options, columns }: Run, { rows }: Group): Sentence[] {
   if (columns.covariate === null || !changesLevels(options)) return []
   const { cvcuts } = options
-  const memberOf = ({ value, level }: AnalysedRow): string => value ?? level ?? ''
+  const memberOf = ({ formerLevel, level }: AnalysedRow): string => formerLevel ?? level ?? ''
   const levels = [
     ...groupBy(
       rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0)),
       (row) => row.level,
     ),
   ]
-  if (cvcuts) {
-    const names = joined(levels.map(([name]) => `"${name}"`))
-    return [
-      `We cut "${columns.covariate}" at ${joined(cvcuts)}, a value at a cut going to the higher group, and analysed the groups ${names}.`,
-    ]
-  }
   const changes = levels.flatMap(([name, own]) => {
     const members = [...new Set(own.map(memberOf))].sort().map((member) => `"${member}"`)
     if (members.length > 1) return `merged ${joined(members)} into "${name}"`
     return members[0] === `"${name}"` ? [] : `renamed ${members[0]} as "${name}"`
   })
-  return [changes.length > 0 && `Among the levels of "${columns.covariate}", we ${changes.join('; we ')}.`]
+  return [
+    cvcuts &&
+      `We cut "${columns.covariate}" into groups at ${joined(cvcuts)}; a value at a cut went into the higher group.`,
+    changes.length > 0 && `Among the levels of "${columns.covariate}", we ${changes.join('; we ')}.`,
+  ]
 }
 
 export function preparationMethods(run: Run, group: Group): Sentence[] {

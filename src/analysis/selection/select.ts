@@ -63,8 +63,8 @@ function sortRows(rows: AnalysedRow[], decimalMark: '.' | ','): AnalysedRow[] {
 function rowsOf(records: StudyRecord[], context: CovariateContext | null): AnalysedRow[] {
   return records.map((record) => {
     const row = toRow(record, context && levelOf(record, context))
-    const value = context && record.values[context.column]
-    return value === null || value === row.level ? row : { ...row, value }
+    const formerLevel = context?.plan?.memberOf(record.values[context.column])
+    return formerLevel === undefined || formerLevel === row.level ? row : { ...row, formerLevel }
   })
 }
 

@@ -6,6 +6,7 @@ import { countHeadersIn, indirectHeadersIn, isSize, readCountHeader } from './he
 
 /** Rows that are not blank, among which the header is sought. */
 const SEARCHED_ROWS = 100
+const WITHOUT = /^(?:(?:no|not|without) |non[ -]?)(.{2,40})$|^(.{2,40}) absent$/i
 const RESULT = /^(?:[^,]{0,30}?[ -]?)??(pos(?:itive)?|neg(?:ative)?|[+−–-](?:ve)?)\.?(?: ?\(n\))?$/i
 
 export interface Header {
@@ -29,6 +30,19 @@ function spread(cells: readonly string[], width: number): string[] {
   return Array.from({ length: width }, (_, column) => (last = cells[column] || last))
 }
 
+/** "Cancer" beside "No cancer", or "Malignant" beside "Benign", in words that name the groups of any disease. */
+function inPlainWords(groups: string[]): string[] {
+  const lacked = new Set(groups.flatMap((name) => WITHOUT.exec(name)?.slice(1).find(Boolean)?.toLowerCase() ?? []))
+  const hasBenign = groups.some((name) => /^benign$/i.test(name))
+  const diseaseIn = (name: string): string => name.toLowerCase().replace(/^with | present$/g, '')
+  const isDiseased = (name: string): boolean =>
+    lacked.has(diseaseIn(name)) || (hasBenign && /^malignan(t|cy)$/i.test(name))
+  if (!groups.some(isDiseased)) return groups
+  return groups.map((name) =>
+    isDiseased(name) ? 'Diseased' : WITHOUT.test(name) || /^benign$/i.test(name) ? 'Non-diseased' : name,
+  )
+}
+
 /** "Disease present" over "Test +", or over "Positive" or "CT +", names a count. So does the same upside down. */
 function crossedName(upper: string, lower: string): string | undefined {
   const isStatus = (name: string): boolean => isSize(readCountHeader(name)?.role ?? 'tp')
@@ -44,8 +58,10 @@ function joinedWithAbove(grid: string[][], index: number): string[] {
   const groups = spread(grid[index - 1] ?? [], grid[index].length)
   // In a row of units a dash is no result.
   const hasPositive = [...groups, ...grid[index]].some((name) => /pos|\+/i.test(name))
+  const upper = hasPositive ? inPlainWords(groups) : groups
+  const lower = hasPositive ? inPlainWords(grid[index]) : grid[index]
   return grid[index].map((name, column) => {
-    const crossed = hasPositive && crossedName(groups[column], name)
+    const crossed = hasPositive && crossedName(upper[column], lower[column])
     if (crossed) return crossed
     if (!/^(true|false|pos\w*|neg\w*)$/i.test(name)) return name
     return [`${groups[column]} ${name}`, `${name} ${groups[column]}`].find(readCountHeader) ?? name

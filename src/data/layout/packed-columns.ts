@@ -76,6 +76,20 @@ function unpackedCell(cell: string, { names, split }: Packed, headerCell: string
 /** Ends the text of a cell that had too few or too many counts in it. */
 export const NOT_UNPACKED = ' /?'
 
+/** In "TP 12/142, TN 123/142" the 142 is everyone, which does not tell the size of either group. */
+function areOutOfEveryone(packed: Packed[], names: string[], body: string[][]): boolean {
+  if (packed.length !== 2 || !packed.every(({ column }) => readCountHeader(names[column]))) return false
+  const pairs = body.flatMap((cells) => {
+    const [first, second] = packed.map(({ column }) =>
+      fractionIn(cells[column] ?? '')?.map((part) => Number(part.replace(/\D/g, ''))),
+    )
+    return first && second ? [{ first, second }] : []
+  })
+  return (
+    pairs.length > 0 && pairs.every(({ first, second }) => first[1] === second[1] && first[0] + second[0] <= first[1])
+  )
+}
+
 /** Null if no column is packed. The packed columns give their names to the new ones, and take none that names a count. */
 export function unpack(header: Header, grid: string[][]): Unpacked | null {
   const body = grid.slice(header.row)
@@ -84,7 +98,7 @@ export function unpack(header: Header, grid: string[][]): Unpacked | null {
     const values = body.map((cells) => cells[column] ?? '').filter((value) => !isMissingCount(value))
     return packedAt(name, column, values) ?? []
   })
-  if (header.row === 0 || packed.length === 0) return null
+  if (header.row === 0 || packed.length === 0 || areOutOfEveryone(packed, header.names, body)) return null
   const made = packed.flatMap(({ names }) => names)
   const isTaken = (name: string): boolean => made.some((other) => keyOf(other) === keyOf(name))
   const isPacked = (column: number): boolean => packed.some((it) => it.column === column)

@@ -69,7 +69,7 @@ function madeOf({ name, members }: PlannedLevel): string {
     <div class="row flex-wrap">
       <p class="flex-grow-1">
         <strong>Levels</strong>
-        <span class="muted small"> Rename, merge or order them. Your data are not changed.</span>
+        <span class="muted small ml-2">Rename, merge or order them. Your data are not changed.</span>
       </p>
       <v-btn v-if="isChanged" text="Restore the levels" size="small" @click="cut('')" />
     </div>

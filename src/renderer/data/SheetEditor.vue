@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { mdiCalculatorVariantOutline, mdiMenuDown, mdiRedo, mdiUndo } from '@mdi/js'
+import { mdiCalculatorVariantOutline, mdiMenuDown, mdiRedo, mdiTableRowRemove, mdiUndo } from '@mdi/js'
 import { computed, onMounted, ref, useTemplateRef } from 'vue'
 import { type Reading, type Role, ROLES } from '../../data/reading.ts'
 import type { DataSet } from '../../data/table.ts'
@@ -130,11 +130,16 @@ onMounted(() => currentCells().length < 2 && grid.value?.focus())
     <div class="row flex-wrap ga-0" role="group" aria-label="Edit the data">
       <IconButton :icon="mdiUndo" label="Undo" :disabled="!source.canUndo.value" @click="sheet.undo" />
       <IconButton :icon="mdiRedo" label="Redo" :disabled="!source.canRedo.value" @click="sheet.redo" />
+      <IconButton
+        :icon="mdiTableRowRemove"
+        :label="deletion.label"
+        :disabled="deletion.disabled"
+        @click="deletion.run"
+      />
       <v-btn :append-icon="mdiMenuDown" size="small" class="px-2">
         Insert, delete, sort
         <ActionMenu :actions label="Rows and columns" />
       </v-btn>
-      <v-btn :text="deletion.label" size="small" class="px-2" :disabled="deletion.disabled" @click="deletion.run" />
       <v-btn
         text="Calculator…"
         :prepend-icon="mdiCalculatorVariantOutline"

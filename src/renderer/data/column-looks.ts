@@ -1,4 +1,5 @@
 import { isNumeric } from '../../data/cells/numbers.ts'
+import { unstruck } from '../../data/cells/text.ts'
 import type { Cells } from './sheet-edits.ts'
 
 const ROWS_SAMPLED = 100
@@ -14,7 +15,7 @@ export interface ColumnLook {
 export function columnLooks(cells: Cells, headerRow: number, count: number): ColumnLook[] {
   const rows = cells.slice(Math.max(0, headerRow - 1), headerRow + ROWS_SAMPLED)
   return Array.from({ length: count }, (_, column) => {
-    const texts = rows.map((row) => row[column] ?? '')
+    const texts = rows.map((row) => unstruck(row[column] ?? ''))
     const longest = Math.max(0, ...texts.map((text) => text.length))
     const isNumber = texts.some(isNumeric)
     const least = column === 0 && !isNumber ? WIDTHS.names : longest === 0 ? WIDTHS.blank : WIDTHS.least

@@ -67,8 +67,9 @@ export function moved(levels: PlannedLevel[], from: number, to: number): Planned
 }
 
 export function merged(levels: PlannedLevel[], from: number, into: number): PlannedLevel[] {
-  const name = `${levels[into].name} or ${levels[from].name}`
-  return levels.with(into, { name, members: [...levels[into].members, ...levels[from].members] }).toSpliced(from, 1)
+  const both = levels.filter((_, at) => at === from || at === into)
+  const level = { name: both.map(({ name }) => name).join(' or '), members: both.flatMap(({ members }) => members) }
+  return levels.with(into, level).toSpliced(from, 1)
 }
 
 export function parted(levels: PlannedLevel[], at: number): PlannedLevel[] {

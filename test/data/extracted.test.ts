@@ -50,6 +50,12 @@ describe.each([
     ['|Test positive||Test negative|', 'Study|Diseased|Healthy|Diseased|Healthy'],
     (...counts) => counts,
   ],
+  [
+    'a named disease over result',
+    ['Study|Cancer||No cancer|', '|MRI +|MRI -|MRI +|MRI -'],
+    (tp, fp, fn, tn) => [tp, fn, fp, tn],
+  ],
+  ['result over pathology', ['|Positive||Negative|', 'Study|Malignant|Benign|Malignant|Benign'], (...counts) => counts],
   ['disease and result in one', ['Study|D+ T+|D- T+|D+ T-|D- T-'], (...counts) => counts],
   ['the size of a test set', ['Study|Test|TP|FP|FN|TN'], (tp, fp, fn, tn) => [tp + fp + fn + tn, tp, fp, fn, tn]],
 ])('%s', (_, header, row) => {

@@ -9,6 +9,8 @@ export interface AnalysedRow extends StudyRow {
   test: string | null
   /** The covariate as text. */
   level: string | null
+  /** Set when `cvlevels` renamed or merged the row's level. */
+  formerLevel?: string
   /** Set when `roundcounts` changed or made the counts. */
   derived?: 'rounded' | 'worked-out'
 }

@@ -80,14 +80,26 @@ export interface Comparison {
   smallSample?: Pick<Comparison, 'ratios' | 'differences'>
 }
 
+/** The ratios of one level's accuracy to another's. The differences are in the same place of `Fit.comparisons`. */
+export interface Pair extends AccuracyPair {
+  level: string
+  versus: string
+  /** How many studies give both. */
+  directStudies: number
+  smallSample: AccuracyPair
+}
+
 export type AccuracyPair = Record<Arm, Estimate | null>
 
 export type Status = 'converged' | 'boundary' | 'separated' | 'failed'
 
 export type StopReason = keyof Criteria | 'no-progress' | 'infeasible-start' | 'closed-form'
 
-/** What sits on a bound. `accuracy` and `threshold` are the HSROC variances. */
-export type Bound = Arm | 'accuracy' | 'threshold' | 'correlation'
+/**
+ * What sits on a bound. `accuracy` and `threshold` are the HSROC variances. With nested effects, an arm is
+ * the variance that a study's levels share, and `within-` is that of each level's own effect.
+ */
+export type Bound = Arm | 'accuracy' | 'threshold' | 'correlation' | `within-${Arm}`
 
 export type FailureCause =
   | 'iteration-limit'
@@ -98,6 +110,9 @@ export type FailureCause =
   | 'separated-by-covariate'
   | 'too-few-studies'
   | 'basic-failed'
+  | 'no-paired-study'
+  | 'too-many-terms'
+  | 'collinear'
 
 export interface FTest {
   f: number
@@ -208,6 +223,10 @@ export interface Fit {
   zeroTests: Partial<Record<Effect, FTest>>
   /** Every pair of levels, with `level` > `against`. */
   comparisons: Comparison[]
+  /** The same pairs by name, for a categorical covariate. */
+  pairwise?: Pair[]
+  /** With nested effects: the sets of levels that direct comparisons link. More than one is a network in pieces. */
+  pieces?: string[][]
   /** Accuracy across the range of a continuous covariate. */
   trend?: (AccuracyPair & { value: number; smallSample?: AccuracyPair })[]
   accuracyCheck?: { quadraturePoints: number; minus2LogL: number; largestShift: number; levels: AccuracyPair[] }
@@ -222,6 +241,47 @@ export interface Fit {
   /** The simpler structures, when the fit is on a boundary, failed, is poorly determined or has too few studies. */
   alternatives?: Alternative[]
 }
+
+/** One category against its column's first, or a number less its mean. */
+export interface Factor {
+  column: string
+  /** 0 for the covariate; adjusters count from 1. */
+  place: number
+  /** Null for a number. */
+  level: string | null
+  /** The category's index, or the number's mean over the rows. */
+  value: number
+}
+
+/** A column of the design matrix: the product of its factors, of which the intercept has none. */
+export interface RegressionTerm {
+  /** Such as `intercept`, `year`, `method=LA` or `generation=CCP2:year`. */
+  name: string
+  factors: Factor[]
+}
+
+/** `dependsOn` is empty for a term that is the same in every row. Only the last two kinds allow a fit. */
+export type DesignProblem =
+  | { code: 'too-many-terms'; rows: number; columns: number }
+  | { code: 'collinear'; term: string; dependsOn: string[] }
+  | { code: 'separated' | 'undetermined'; term: string; arm: Arm }
+  | { code: 'nearly-collinear'; terms: { term: string; inflation: number }[] }
+  | { code: 'few-studies-per-term'; studies: number; slopes: number }
+
+/** The covariate's model with adjusters. Its levels are those of a typical study with this review's mix of them. */
+export interface Regression extends Omit<Fit, 'start' | 'covariance' | 'tests' | 'zeroTests'> {
+  /** The variances and covariances only. */
+  parameters: Fit['parameters']
+  problem: DesignProblem | null
+  terms: RegressionTerm[]
+  /** On the logit scale, by term. One that has no finite estimate, or that the model leaves at zero, is absent. */
+  coefficients: Record<Arm, Record<string, Estimate>>
+  smallSample: Pick<Regression, 'coefficients'>
+  /** Likelihood ratios: the covariate, each adjuster, then each interaction. Null if the simpler model failed. */
+  tests: { term: string; statistic: number | null; df: number | null; p: number | null }[]
+}
+
+export type FitStatistics = Pick<Fit, 'parameterCount' | 'minus2LogL' | 'aic' | 'aicc' | 'bic'>
 
 export interface DeeksTest {
   slope: number
@@ -240,7 +300,11 @@ export interface GroupResult {
   basic: Fit | null
   covariate: Fit | null
   likelihoodRatio: ChiSquareTest | null
+  /** Unequal variances against `independent`; nested effects against `shared`. */
   varianceTest?: ChiSquareTest
+  /** Beside nested effects, to be compared by AIC. */
+  otherGroupings?: Record<'shared' | 'independent', FitStatistics>
+  regression?: Regression
   /** With unequal variances: the likelihood ratio for the means alone, each level having its own variances in both models. */
   meansTest?: ChiSquareTest
   permutationTest?: PermutationTest

@@ -15,7 +15,7 @@ export type Structure = (typeof BIVARIATE_STRUCTURES)[number] | (typeof HSROC_ST
 export const TECHNIQUES = ['quanew', 'newrap', 'trureg', 'nrridg', 'dbldog', 'congra', 'nmsimp'] as const
 export type Technique = (typeof TECHNIQUES)[number]
 
-export type CovariateVariances = 'shared' | 'independent' | 'unequal'
+export type CovariateVariances = 'shared' | 'independent' | 'unequal' | 'nested'
 
 /** A parameter on which a covariate can act. */
 export type Effect = 'alpha' | 'theta' | 'beta' | 'msens' | 'mspec'
@@ -31,12 +31,28 @@ export interface StudyRow {
   tn: number
   /** The index of the row's level, or the value of a continuous covariate. */
   covariate?: number
+  /** The same for each of `Adjustment.adjusters`. */
+  adjusters?: number[]
 }
 
 export type Covariate = { effects: Effect[]; variances: CovariateVariances } & (
   | { kind: 'categorical'; /** The reference first. */ levels: string[] }
   | { kind: 'continuous'; /** Where to summarise, the reference first. */ at: number[] }
 )
+
+export interface Adjuster {
+  name: string
+  /** The reference first; null for a number. */
+  levels: string[] | null
+}
+
+/** Further columns to put beside the covariate, in a regression of the bivariate model. Terms are named after them. */
+export interface Adjustment {
+  covariateName: string
+  adjusters: Adjuster[]
+  /** Whether each adjuster's effect may change with the covariate. */
+  interaction: boolean
+}
 
 /** Stopping rules, named as in SAS's NLMIXED. */
 export interface Criteria {
@@ -64,6 +80,7 @@ export interface Settings {
   model: ModelKind
   structure: Structure
   covariate: Covariate | null
+  adjustment?: Adjustment
   technique: Technique
   criteria: Criteria
   quadrature: Quadrature

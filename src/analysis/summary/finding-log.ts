@@ -23,6 +23,9 @@ export const FAILURE_CAUSES: Record<FailureCause, string> = {
     "the covariate separates the data (on one side of some value, every study's sensitivity or specificity is 100%, or every one is 0%), so its slope has no finite estimate",
   'too-few-studies': 'the likeliest cause is too few studies for this covariate, in all or in one of its levels',
   'basic-failed': 'it starts from the model without the covariate, which failed',
+  'no-paired-study': 'nested random effects need a study that gives two levels of the covariate, and there is none',
+  'too-many-terms': 'it has too many terms for this number of rows',
+  collinear: 'one of its terms can be worked out from the others',
 }
 
 function rungEntry({ rung, starts, failure, minus2LogL }: Finding & { code: 'rung' }, options: Options): Entry {

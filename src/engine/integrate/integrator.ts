@@ -20,6 +20,8 @@ export interface Mode {
   z: [number, number]
   /** H^-1, as its entries 11, 12 and 22. */
   covariance: [number, number, number]
+  /** With nested effects, for each record: its own effect, and the variance of its whole logit. */
+  nested?: { effect: number; variance: number }[]
 }
 
 /** After a Newton step that moves no logit by more than this, the error left is about its square. */

@@ -1,15 +1,25 @@
-/** Whether the levels' summary points differ, when each level has its own variances with or without that difference. */
+/** Whether the covariate moves the summary point, all else being the same with or without that: unequal variances, or adjusters. */
 import type { ChiSquareTest } from '../results.ts'
-import type { Solution } from './fit/ladder.ts'
+import type { Outcome, Solution } from './fit/ladder.ts'
 import { SAME_VALUE, type Start } from './fit/multistart.ts'
 import { Solver } from './fit/solver.ts'
 import { localsFromMoments } from './fit/starts.ts'
-import { likelihoodRatio } from './inference/significance.ts'
+import { likelihoodRatio, type Fitted } from './inference/significance.ts'
 import { ALPHA, BETA, HSROC, THETA } from './model/forms.ts'
 import type { Model } from './model/model.ts'
 
-function countMeans(model: Model): number {
-  return model.parameterCount - model.indexesOf(model.form.spread).length
+/** Only the means are counted, since a separated level loses a variance in one model and keeps it in the other. */
+function ratioOf(simpler: Outcome, fuller: Outcome): ChiSquareTest | null {
+  const fitted = ({ value, likelihood }: Outcome): Fitted => ({
+    minus2LogL: 2 * value,
+    parameterCount: likelihood.model.meanCount,
+  })
+  return likelihoodRatio(fitted(simpler), fitted(fuller))
+}
+
+/** For two models that differ in their means alone. Null unless both searches reached their least value. */
+export function meansRatio(simpler: Outcome, fuller: Outcome): ChiSquareTest | null {
+  return simpler.isMinimum && fuller.isMinimum ? ratioOf(simpler, fuller) : null
 }
 
 /**
@@ -35,7 +45,7 @@ function startsAtEachLevel({ likelihood: { model }, x }: Solution, equalMeans: M
   })
 }
 
-/** `full` is a fit with unequal variances. Null if the model with equal means cannot be fitted. */
+/** Null if the model with equal means cannot be fitted. */
 export function meansTest(full: Solution): ChiSquareTest | null {
   const model = withMeansApart(full.likelihood.model)
   const covariate = model?.specification.covariate
@@ -43,12 +53,9 @@ export function meansTest(full: Solution): ChiSquareTest | null {
   const equalMeans = model.with({ model: model.form.kind, covariate: { ...covariate, effects: [] } })
   const solver = new Solver(equalMeans, full)
   const { points } = full.likelihood
-  const outcomes = [solver.check(points), solver.check(points, startsAtEachLevel(full, equalMeans))]
+  const outcomes = [solver.check(points)]
+  if (covariate.variances === 'unequal') outcomes.push(solver.check(points, startsAtEachLevel(full, equalMeans)))
   const [best] = outcomes.sort((a, b) => a.value - b.value)
   if (!outcomes.some(({ value, isMinimum }) => isMinimum && value < best.value + SAME_VALUE)) return null
-  // Only the means are counted, since a separated level loses a variance in one model and keeps it in the other.
-  return likelihoodRatio(
-    { minus2LogL: 2 * best.value, parameterCount: countMeans(equalMeans) },
-    { minus2LogL: 2 * full.value, parameterCount: countMeans(model) },
-  )
+  return ratioOf(best, full)
 }

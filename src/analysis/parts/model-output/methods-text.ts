@@ -26,6 +26,7 @@ const GROUPINGS: Record<CovariateVariances, string> = {
   shared: 'Results from the same study shared their random effects.',
   independent: 'Each level had its own random effects within a study, with variances common to all levels.',
   unequal: 'Each level had its own random effects within a study, and its own variances.',
+  nested: 'Each level had its own random effects, nested within those of its study.',
 }
 
 function selection(run: Run): Sentence[] {

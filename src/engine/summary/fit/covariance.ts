@@ -1,6 +1,6 @@
 /** The estimates' covariance at a minimum, which may lie on a bound. */
 import { factorise, solve } from '../../maths/cholesky.ts'
-import { BIVARIATE, BOUND, L11 } from '../model/forms.ts'
+import { BOUND, HSROC, L11 } from '../model/forms.ts'
 import type { Model } from '../model/model.ts'
 
 /** A spread this small is zero, but for the optimiser's last digits. */
@@ -29,7 +29,7 @@ function inverseHolding(hessian: Float64Array, size: number, held: readonly numb
 function onBound(model: Model, x: Float64Array): number[] {
   const small = (index: number): boolean => index >= 0 && Math.abs(x[index]) < BOUND
   const held = model.indexesOf(model.form.diagonals).filter(small)
-  if (model.form !== BIVARIATE) return held
+  if (model.form === HSROC) return held
   const [l11, l22, l21] = model.slots.slice(L11)
   return [...held, ...l21.filter((index, at) => index >= 0 && small(l11[at]) && (small(index) || !small(l22[at])))]
 }

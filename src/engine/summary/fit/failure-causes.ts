@@ -41,12 +41,12 @@ export function shapeRunsOff(model: Model, x: Float64Array, covariance: number[]
 /** Whether the covariate leaves too few studies to show how they vary: in a level with its own spread or shape, or in all. */
 export function hasTooFewStudies(model: Model): boolean {
   if (model.specification.covariate === null) return false
-  const { anchors } = model.design
+  const { anchors, adjusterLevels } = model.design
   const byLevel = anchors.flatMap((level) => Object.values(countStudiesByArm(model.rowsAt(level))))
   if (model.hasSpreadByLevel() && byLevel.some((studies) => studies > 0 && studies < FEWEST_STUDIES)) return true
-  // Each level's mean uses up one row.
+  // Each mean and slope uses up one row.
   return ARMS.some((arm) => {
     const records = talliesOf(model.rows, arm).length
-    return records > 0 && records - anchors.length < FEWEST_STUDIES - 1
+    return records > 0 && records - anchors.length - adjusterLevels.length < FEWEST_STUDIES - 1
   })
 }

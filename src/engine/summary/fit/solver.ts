@@ -2,12 +2,12 @@ import { finiteOrNull } from '../../estimate.ts'
 import { largestMagnitude } from '../../maths/vectors.ts'
 import type { StartGrid } from '../../types.ts'
 import type { Listener } from '../findings.ts'
-import { BETA, HSROC, JUST_INSIDE } from '../model/forms.ts'
+import { BETA, HSROC, JUST_INSIDE, NESTED, WITHIN } from '../model/forms.ts'
 import { Likelihood } from '../model/likelihood.ts'
 import { Model } from '../model/model.ts'
 import { startFromGrids } from './given-starts.ts'
 import { climbLadder, type Outcome } from './ladder.ts'
-import { descendFrom, type Descent, type Method, SAME_VALUE, type Start } from './multistart.ts'
+import { descendFrom, SAME_VALUE, type Descent, type Method, type Start } from './multistart.ts'
 import { localsFromMoments, startsFromData } from './starts.ts'
 
 const USUAL_METHOD: Method = { technique: 'quanew', criteria: {}, trace: false }
@@ -52,6 +52,21 @@ function startFromBivariate(model: Model): Start[] {
   return [{ x: startFrom(twin, x, model), exact: true }]
 }
 
+/** Nested effects lie between shared and independent ones, and can have an optimum near either. */
+function startsFromGroupings(model: Model): Start[] {
+  if (model.form !== NESTED || !model.has(...WITHIN)) return []
+  const shared = model.grouped('shared')
+  const apart = model.grouped('independent')
+  const atShared = new Solver(shared).explore(1).x
+  const atApart = new Solver(apart).explore(1).x
+  const onlyShared = model.parametersFor((value) => [...shared.localsAt(atShared, value), 0, 0])
+  const onlyOwn = model.parametersFor((value) => {
+    const [a, b, vA, vB] = apart.momentsAt(atApart, value)
+    return [a, b, 0, 0, 0, Math.sqrt(vA), Math.sqrt(vB)]
+  })
+  return [{ x: onlyShared }, { x: onlyOwn }, { x: startFrom(apart, atApart, model) }]
+}
+
 /** Finds one model's best optimum, at any number of quadrature points. */
 export class Solver {
   readonly model: Model
@@ -67,7 +82,7 @@ export class Solver {
     this.starts = warm ? [{ x: warm }] : []
     if (warmOnly) return
     for (const x of [...startsFromData(model), ...startFromLevels(model)]) this.starts.push({ x })
-    this.starts.push(...startFromBivariate(model))
+    this.starts.push(...startFromBivariate(model), ...startsFromGroupings(model))
     // So that a model never ends below the one nested in it.
     if (warm) this.starts.push({ x: warm, exact: true })
   }

@@ -1,7 +1,7 @@
 import { ARMS, empiricalLogit, isExtreme, pooled, sizeOf, talliesOf, tallyOf } from '../../arms.ts'
 import { covariance, mean } from '../../maths/statistics.ts'
 import { bivariateToHsroc } from '../model/convert.ts'
-import { BETA, BIVARIATE, HSROC, L21 } from '../model/forms.ts'
+import { BETA, BIVARIATE, HSROC, L21, LOCALS } from '../model/forms.ts'
 import type { Guess, Model } from '../model/model.ts'
 
 /** Cholesky factors (l11, l22, l21). Between them they find the best optimum of nearly every real analysis. */
@@ -27,12 +27,18 @@ const FAR_SPREADS = [
 /** An HSROC start needs some spread on both logits, or its shape is infinite. */
 const LEAST_VARIANCE = 0.04
 
+/** With nested effects, the share of each variance that a start gives to the levels' own. */
+const WITHIN_SHARE = 0.3
+
 /** The model's locals that come nearest to these bivariate parameters. */
 export function localsFromMoments(model: Model, [a, b, vA, vB, c]: number[], least = LEAST_VARIANCE): number[] {
-  if (model.form === BIVARIATE) {
+  if (model.form !== HSROC) {
     const l11 = Math.sqrt(vA)
     const l21 = model.has(L21) && l11 > 0 ? c / l11 : 0
-    return [a, b, l11, Math.sqrt(Math.max(0, vB - l21 * l21)), l21]
+    const factor = [l11, Math.sqrt(Math.max(0, vB - l21 * l21)), l21]
+    if (model.form === BIVARIATE) return [a, b, ...factor]
+    const within = [vA, vB].map((variance) => Math.sqrt(WITHIN_SHARE * variance))
+    return [a, b, ...factor.map((entry) => entry * Math.sqrt(1 - WITHIN_SHARE)), ...within]
   }
   const spread = [Math.max(vA, least), Math.max(vB, least)]
   const [alpha, theta, beta, s2ua, s2ut] = bivariateToHsroc([a, b, ...spread, c], model.has(BETA) ? undefined : 0)
@@ -53,7 +59,7 @@ export function startsFromData(model: Model): Float64Array[] {
   if (!model.has(...model.form.diagonals)) return [startAt(PLAIN_SPREAD, null)]
 
   // Two starts that differ only in the correlation's sign are one start to a model that cannot vary it.
-  const signs = model.form.spread.every((local) => model.has(local))
+  const signs = model.form === HSROC ? model.form.spread.every((local) => model.has(local)) : model.has(L21)
   const starts = [PLAIN_SPREAD, ...(signs ? CORRELATED_SPREADS : []), WIDE_SPREAD].map((spread) =>
     startAt(spread, null),
   )
@@ -89,9 +95,9 @@ function simplerFit(model: Model): Guess {
 /** The macro's fallback: each of the five locals at the simpler fit's value, and one to either side. */
 export function fallbackGrid(model: Model): Float64Array[] {
   const centre = simplerFit(model)
-  return Array.from({ length: 3 ** 5 }, (_, point) =>
+  return Array.from({ length: 3 ** LOCALS }, (_, point) =>
     model.parametersFor((value) =>
-      centre(value).map((local, place) => local + (Math.floor(point / 3 ** place) % 3) - 1),
+      centre(value).map((local, place) => (place < LOCALS ? local + (Math.floor(point / 3 ** place) % 3) - 1 : local)),
     ),
   )
 }

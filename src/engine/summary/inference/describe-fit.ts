@@ -1,5 +1,6 @@
 /** From the optimiser's outcome to the reported fit. */
 import { Delta } from '../../measures/delta.ts'
+import { pairsOf, piecesOf } from '../../network/links.ts'
 import type { Fit } from '../../results.ts'
 import type { Settings } from '../../types.ts'
 import type { Outcome, Solution } from '../fit/ladder.ts'
@@ -71,14 +72,17 @@ function addEstimates(fit: Fit, solution: Solution, settings: Settings, askedSca
   }
   Object.assign(fit, waldTests(scale, quantities, delta))
 
+  const { covariate, nested } = model.specification
+  if (nested && covariate?.kind === 'categorical') fit.pieces = piecesOf(model.rows, covariate.levels)
   if (settings.derived) {
     const prevalences = settings.prevalences.length > 0 ? settings.prevalences : prevalenceQuartiles(model.rows)
     fit.levels.forEach((level, index) =>
       Object.assign(level, furtherMeasures(solution, delta, levels[index], level, prevalences)),
     )
     fit.comparisons = compareEveryPair(levels, delta, smallSampleDelta(model, delta))
-    if (model.specification.covariate?.kind === 'continuous') fit.trend = trendOf(solution, delta)
-    if (model.specification.covariate === null && model.extreme.length === 0) fit.weights = studyWeights(solution)
+    if (covariate?.kind === 'categorical') fit.pairwise = pairsOf(fit.comparisons, model.rows, covariate.levels)
+    if (covariate?.kind === 'continuous') fit.trend = trendOf(solution, delta)
+    if (covariate === null && model.extreme.length === 0) fit.weights = studyWeights(solution)
   }
   if (settings.predictions || settings.randomEffects) {
     const subjects = new EmpiricalBayes(solution, delta)

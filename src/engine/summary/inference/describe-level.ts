@@ -4,11 +4,11 @@ import { derive, deriveEach, type Quantity } from '../../maths/chain-rule.ts'
 import type { Delta } from '../../measures/delta.ts'
 import type { Estimate, Level } from '../../results.ts'
 import type { Solution } from '../fit/ladder.ts'
-import { boundsAt, namesOnBound } from '../model/bounds.ts'
+import { momentsOnBound } from '../model/bounds.ts'
 import { bivariateToHsroc, HSROC_NAMES } from '../model/convert.ts'
 import { BOUND, HSROC } from '../model/forms.ts'
 import type { Model } from '../model/model.ts'
-import { type FittedLevel, smallSampleDelta } from './fitted-level.ts'
+import { smallSampleDelta, type FittedLevel } from './fitted-level.ts'
 import { ratiosBetween, summaryOf } from './ratios.ts'
 
 function bothVary({ variances, separated }: FittedLevel): boolean {
@@ -18,7 +18,7 @@ function bothVary({ variances, separated }: FittedLevel): boolean {
 /** Null where the curve's shape has no finite estimate. */
 export function hsrocQuantities(model: Model, fitted: FittedLevel): Quantity[] | null {
   if (model.form === HSROC) return fitted.separated.length === 0 ? deriveEach(fitted.locals, HSROC.toMacro) : null
-  return bothVary(fitted) ? deriveEach(fitted.locals, (locals) => bivariateToHsroc(model.form.toMacro(locals))) : null
+  return bothVary(fitted) ? deriveEach(fitted.locals, (locals) => bivariateToHsroc(model.form.toMoments(locals))) : null
 }
 
 function measuresOf(fitted: FittedLevel, reference: FittedLevel, delta: Delta): Pick<Level, 'summary' | 'relative'> {
@@ -36,7 +36,7 @@ function correlationOf(model: Model, fitted: FittedLevel): Quantity {
 export function describeLevel(solution: Solution, delta: Delta, fitted: FittedLevel, reference: FittedLevel): Level {
   const { model } = solution.likelihood
   const { rows, variances, covariance, logits } = fitted
-  const onBound = namesOnBound(boundsAt(model, solution.x, fitted.value))
+  const onBound = momentsOnBound(model, solution.x, fitted.value)
   const estimate = (name: string, quantity: Quantity | null): Estimate | null =>
     quantity && (onBound.includes(name) ? finiteWithoutLimits(quantity.value) : delta.plain(quantity))
 

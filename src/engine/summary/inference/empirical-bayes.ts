@@ -1,14 +1,21 @@
 import { byArm } from '../../arms.ts'
 import type { Mode } from '../../integrate/integrator.ts'
-import { deriveEach, type Quantity } from '../../maths/chain-rule.ts'
+import { derive, deriveEach, type Quantity } from '../../maths/chain-rule.ts'
+import { sum } from '../../maths/statistics.ts'
 import type { Delta } from '../../measures/delta.ts'
 import type { Estimate, Prediction, RandomEffect } from '../../results.ts'
 import type { ModelKind } from '../../types.ts'
 import type { Solution } from '../fit/ladder.ts'
-import { loadingsOf } from '../model/forms.ts'
+import { loadingsOf, WITHIN } from '../model/forms.ts'
 import { localQuantities } from '../model/macro-scale.ts'
 
 const STEP = 1e-4
+/** z1 and z2. */
+const SHARED = 2
+
+function coordinatesOf({ z, nested = [] }: Mode): number[] {
+  return [...z, ...nested.map(({ effect }) => effect)]
+}
 
 /** From the loadings, the (m, j1, j2) of something that is linear in a subject's z. */
 type Line = (loadings: Float64Array) => number[]
@@ -43,7 +50,7 @@ export class EmpiricalBayes {
   private readonly solution: Solution
   private readonly delta: Delta
   private readonly modes: Mode[]
-  /** Each subject's z1 and z2. */
+  /** Each subject's z1 and z2, and then any nested effect of each of its records. */
   private readonly movingModes: Quantity[][]
 
   constructor(solution: Solution, delta: Delta) {
@@ -51,25 +58,34 @@ export class EmpiricalBayes {
     this.solution = solution
     this.delta = delta
     this.modes = likelihood.modesAt(x)
-    this.movingModes = this.modes.map(({ z }) => z.map((value) => ({ value, gradient: [] })))
+    this.movingModes = this.modes.map((mode) => coordinatesOf(mode).map((value) => ({ value, gradient: [] })))
     x.forEach((value, index) => {
-      const above = likelihood.modesAt(x.with(index, value + STEP))
-      const below = likelihood.modesAt(x.with(index, value - STEP))
+      const above = likelihood.modesAt(x.with(index, value + STEP)).map(coordinatesOf)
+      const below = likelihood.modesAt(x.with(index, value - STEP)).map(coordinatesOf)
       this.movingModes.forEach((z, subject) => {
-        z.forEach(({ gradient }, axis) => gradient.push((above[subject].z[axis] - below[subject].z[axis]) / (2 * STEP)))
+        z.forEach(({ gradient }, axis) => gradient.push((above[subject][axis] - below[subject][axis]) / (2 * STEP)))
       })
     })
   }
 
   predictions(): Prediction[] {
-    const { model } = this.solution.likelihood
+    const { likelihood, x } = this.solution
+    const { model } = likelihood
     const predictions = model.layout.subjects.flatMap((members, subject) =>
       members.map((row) => {
         const value = model.valueOf(model.rows[row])
         const accuracy = byArm((arm, place) => {
           if (model.separatedAt(value).includes(arm)) return null
           const { quantity, conditional } = this.along((loadings) => lineOf(loadings, place), subject, value)
-          return this.delta.proportion(quantity, conditional)
+          const { nested } = this.modes[subject]
+          if (!nested) return this.delta.proportion(quantity, conditional)
+          const record = model.layout.recordsOfRows[row][arm]
+          // An arm that the row lacks says nothing of the level's own effect, which keeps its whole variance.
+          if (record === null)
+            return this.delta.proportion(quantity, conditional + model.localsAt(x, value)[WITHIN[place]] ** 2)
+          const own = record - model.layout.records.starts[subject]
+          const logit = derive([quantity, this.movingModes[subject][SHARED + own]], sum)
+          return this.delta.proportion(logit, nested[own].variance)
         })
         return { study: model.rows[row].study, row, ...accuracy }
       }),
@@ -99,7 +115,7 @@ export class EmpiricalBayes {
   ): { quantity: Quantity; conditional: number; spread: number } {
     const { likelihood, x } = this.solution
     const { model } = likelihood
-    const inputs = [...this.movingModes[subject], ...localQuantities(model, x, value)]
+    const inputs = [...this.movingModes[subject].slice(0, SHARED), ...localQuantities(model, x, value)]
     const [quantity, { value: j1 }, { value: j2 }] = deriveEach(inputs, ([z1, z2, ...locals]) => {
       const [m, first, second] = line(loadingsOf(model.form, locals))
       return [m + first * z1 + second * z2, first, second]

@@ -34,10 +34,10 @@ export function exactAccuracy(rows: readonly StudyRow[], arm: Arm, alpha: number
   return exactProportion(tally.right, sizeOf(tally), alpha)
 }
 
-/** A continuous covariate has two means for an arm. A level that lost its only study in a refit has none. */
+/** A continuous covariate has two columns. A level that lost its only study in a refit has none. */
 export function smallSampleDelta(model: Model, delta: Delta): Delta {
   const means = model.design.anchors.filter((value) => model.rowsAt(value).length > 0).length
-  return delta.smallSample(model.rows, means)
+  return delta.smallSample(model.rows, means + model.design.adjusterLevels.length)
 }
 
 /** A separated arm has exact limits, whatever the degrees of freedom. */
@@ -85,8 +85,6 @@ export function refitLevel(fitted?: FittedLevel): RefitLevel {
 /** One for each level, the reference first; none if the fit failed. */
 export function fittedLevels(outcome: Outcome, alpha: number): FittedLevel[] {
   if (outcome.failure !== null) return []
-  const { specification, design } = outcome.likelihood.model
   const delta = new Delta(outcome.covariance, alpha)
-  const values = specification.covariate?.kind === 'continuous' ? specification.covariate.at : design.anchors
-  return values.map((value) => fittedLevelAt(outcome, delta, value))
+  return outcome.likelihood.model.design.profiles.map((value) => fittedLevelAt(outcome, delta, value))
 }

@@ -72,7 +72,7 @@ export function readCurve(model: Model, delta: Delta, fitted: FittedLevel, speci
 }
 
 export function trendOf(solution: Solution, delta: Delta): NonNullable<Fit['trend']> {
-  const [from, to] = extent(solution.likelihood.model.layout.patterns)
+  const [from, to] = extent(solution.likelihood.model.layout.patterns.map(([value]) => value))
   return Array.from({ length: TREND_STEPS + 1 }, (_, step) => {
     const value = from + ((to - from) * step) / TREND_STEPS
     const { accuracy, smallSample } = fittedLevelAt(solution, delta, value)

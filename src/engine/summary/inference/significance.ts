@@ -26,7 +26,7 @@ export function waldTests(scale: MacroScale, quantities: Quantity[], delta: Delt
   return { tests, zeroTests }
 }
 
-type Fitted = Pick<Fit, 'minus2LogL' | 'parameterCount'>
+export type Fitted = Pick<Fit, 'minus2LogL' | 'parameterCount'>
 
 export function likelihoodRatio(simpler: Fitted, fuller: Fitted): ChiSquareTest | null {
   const df = fuller.parameterCount - simpler.parameterCount

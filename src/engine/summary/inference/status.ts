@@ -1,5 +1,5 @@
 import { ARMS, countStudies, talliesOf } from '../../arms.ts'
-import type { Bound, Fit, Status } from '../../results.ts'
+import type { Bound, FitStatistics, Status } from '../../results.ts'
 import type { Outcome } from '../fit/ladder.ts'
 import { boundsAt } from '../model/bounds.ts'
 
@@ -14,7 +14,7 @@ export function statusOf(outcome: Outcome): Status {
   return boundsOf(outcome).length > 0 ? 'boundary' : 'converged'
 }
 
-export function fitStatistics(outcome: Outcome): Pick<Fit, 'parameterCount' | 'minus2LogL' | 'aic' | 'aicc' | 'bic'> {
+export function fitStatistics(outcome: Outcome): FitStatistics {
   const { rows, parameterCount } = outcome.likelihood.model
   if (outcome.failure !== null) return { parameterCount, minus2LogL: null, aic: null, aicc: null, bic: null }
   // With both arms separated the value is -0, which adding 0 makes plain.

@@ -5,15 +5,22 @@ import { expit } from '../../maths/logistic.ts'
 import { sum } from '../../maths/statistics.ts'
 import type { StudyWeight } from '../../results.ts'
 import type { Solution } from '../fit/ladder.ts'
+import { WITHIN } from '../model/forms.ts'
 
-/** The sum of n p (1 - p) over a subject's rows, for each arm, at its own fitted p. */
-function precisionsOf({ likelihood, x }: Solution): number[][] {
-  const { subjects, records, recordsOfRows } = likelihood.model.layout
+/** For each subject and arm, the sum of n p (1 - p) at its own fitted p. A level's nested effect adds to its variance. */
+function precisionsOf({ likelihood, x }: Solution, ownVariances: number[]): number[][] {
+  const { rows, layout } = likelihood.model
   const logits = likelihood.fittedLogits(x)
-  return subjects.map((members) =>
-    ARMS.map((arm) => {
-      const own = members.flatMap((row) => recordsOfRows[row][arm] ?? [])
-      return sum(own.map((record) => records.totals[record] * expit(logits[record]) * expit(-logits[record])))
+  return layout.subjects.map((members) =>
+    ARMS.map((arm, place) => {
+      const byLevel = new Map<number | undefined, number>()
+      for (const row of members) {
+        const record = layout.recordsOfRows[row][arm]
+        if (record === null) continue
+        const precision = layout.records.totals[record] * expit(logits[record]) * expit(-logits[record])
+        byLevel.set(rows[row].covariate, precision + (byLevel.get(rows[row].covariate) ?? 0))
+      }
+      return sum([...byLevel.values()].map((precision) => precision / (1 + ownVariances[place] * precision)))
     }),
   )
 }
@@ -22,13 +29,15 @@ function precisionsOf({ likelihood, x }: Solution): number[][] {
 export function studyWeights(solution: Solution): StudyWeight[] {
   const { model } = solution.likelihood
   const [, , vA, vB, c] = model.momentsAt(solution.x, 0)
+  const locals = model.localsAt(solution.x, 0)
+  const ownVariances = WITHIN.map((local) => (locals[local] ?? 0) ** 2)
   const between = new Matrix([
-    [vA, c],
-    [c, vB],
+    [vA - ownVariances[0], c],
+    [c, vB - ownVariances[1]],
   ])
   const informations = new Map<string, Matrix>()
   const total = Matrix.zeros(2, 2)
-  precisionsOf(solution).forEach((precisions, subject) => {
+  precisionsOf(solution, ownVariances).forEach((precisions, subject) => {
     // (between + D^-1)^-1, written so that a missing arm, whose precision is 0, gives a zero row and column.
     const within = Matrix.diag(precisions)
     const information = within.mmul(inverse(between.mmul(within).add(Matrix.eye(2))))

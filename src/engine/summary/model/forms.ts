@@ -1,7 +1,7 @@
 /**
  * A form maps five "locals", which are linear in the parameters at any value of the covariate, to the loadings:
  * (m, j1, j2) of sensitivity, then of specificity. The spread is a Cholesky factor or two standard deviations, so it
- * needs no bounds, and a zero variance is an ordinary point.
+ * needs no bounds, and a zero variance is an ordinary point. Nested effects add two locals, and two loadings.
  */
 import type { ModelKind } from '../../types.ts'
 import { BIVARIATE_NAMES, HSROC_NAMES, hsrocToBivariate } from './convert.ts'
@@ -13,6 +13,9 @@ export const LOADINGS = 6
 export const L11 = 2
 export const L22 = 3
 export const L21 = 4
+
+// The nested form adds the standard deviations of each level's own effects.
+export const WITHIN = [5, 6]
 
 // The HSROC form's locals (Rutter and Gatsonis 2001).
 export const ALPHA = 0
@@ -36,6 +39,8 @@ export interface Form {
   spread: readonly number[]
   /** The locals whose zero is a bound. */
   diagonals: readonly number[]
+  /** How many there are in a set. */
+  loadings: number
   /** These two take one set of locals after another. */
   load(locals: Float64Array, loadings: Float64Array): void
   pullBack(locals: Float64Array, loadings: Float64Array, slopes: Float64Array, localSlopes: Float64Array): void
@@ -50,30 +55,34 @@ function rootInside(variance: number): number {
   return Math.sqrt(Math.max(variance, JUST_INSIDE ** 2))
 }
 
+/** A form whose every loading is one of its locals: `places` says which loading each local is. */
+function copying(places: readonly number[], loadings: number): Pick<Form, 'loadings' | 'load' | 'pullBack'> {
+  const size = places.length
+  return {
+    loadings,
+    load(locals, into) {
+      for (let from = 0, to = 0; from < locals.length; from += size, to += loadings) {
+        for (let local = 0; local < size; local++) into[to + places[local]] = locals[from + local]
+      }
+    },
+    pullBack(locals, _loadings, slopes, localSlopes) {
+      for (let to = 0, from = 0; to < locals.length; to += size, from += loadings) {
+        for (let local = 0; local < size; local++) localSlopes[to + local] = slopes[from + places[local]]
+      }
+    },
+  }
+}
+
+/** The two means, l11, l22 and l21, among the loadings. */
+const BIVARIATE_PLACES = [0, 3, 1, 5, 4]
+
 export const BIVARIATE: Form = {
   kind: 'bivariate',
   names: BIVARIATE_NAMES,
   means: 2,
   spread: [L11, L22, L21],
   diagonals: [L11, L22],
-  load(locals, loadings) {
-    for (let from = 0, to = 0; from < locals.length; from += LOCALS, to += LOADINGS) {
-      loadings[to] = locals[from]
-      loadings[to + 1] = locals[from + L11]
-      loadings[to + 3] = locals[from + 1]
-      loadings[to + 4] = locals[from + L21]
-      loadings[to + 5] = locals[from + L22]
-    }
-  },
-  pullBack(locals, _loadings, slopes, localSlopes) {
-    for (let to = 0, from = 0; to < locals.length; to += LOCALS, from += LOADINGS) {
-      localSlopes[to] = slopes[from]
-      localSlopes[to + 1] = slopes[from + 3]
-      localSlopes[to + L11] = slopes[from + 1]
-      localSlopes[to + L22] = slopes[from + 5]
-      localSlopes[to + L21] = slopes[from + 4]
-    }
-  },
+  ...copying(BIVARIATE_PLACES, LOADINGS),
   toMacro: ([a, b, l11, l22, l21]) => [a, b, l11 * l11, l21 * l21 + l22 * l22, l11 * l21],
   fromMacro([a, b, vA, vB, c]) {
     if (vA < 0 || vB < 0 || c * c > vA * vB * (1 + 1e-12)) return null
@@ -83,12 +92,33 @@ export const BIVARIATE: Form = {
   toMoments: (locals) => BIVARIATE.toMacro(locals),
 }
 
+/** Nyaga 2018. Its parameters keep the study's variances and the levels' own apart; its moments add them up. */
+export const NESTED: Form = {
+  kind: 'bivariate',
+  names: [...BIVARIATE_NAMES, 's2wsens', 's2wspec'],
+  means: 2,
+  spread: [...BIVARIATE.spread, ...WITHIN],
+  diagonals: [...BIVARIATE.diagonals, ...WITHIN],
+  ...copying([...BIVARIATE_PLACES, LOADINGS, LOADINGS + 1], LOADINGS + 2),
+  toMacro: (locals) => [...BIVARIATE.toMacro(locals), ...WITHIN.map((local) => locals[local] ** 2)],
+  fromMacro(values) {
+    const shared = BIVARIATE.fromMacro(values)
+    const within = values.slice(LOCALS)
+    return shared && within.every((variance) => variance >= 0) ? [...shared, ...within.map(rootInside)] : null
+  },
+  toMoments(locals) {
+    const [a, b, vA, vB, c, wA, wB] = NESTED.toMacro(locals)
+    return [a, b, vA + wA, vB + wB, c]
+  },
+}
+
 export const HSROC: Form = {
   kind: 'hsroc',
   names: HSROC_NAMES,
   means: 3,
   spread: [SD_ACCURACY, SD_THRESHOLD],
   diagonals: [SD_ACCURACY, SD_THRESHOLD],
+  loadings: LOADINGS,
   load(locals, loadings) {
     for (let from = 0, to = 0; from < locals.length; from += LOCALS, to += LOADINGS) {
       const healthy = Math.exp(locals[from + BETA] / 2)
@@ -122,7 +152,7 @@ export const HSROC: Form = {
 
 /** One set of loadings. */
 export function loadingsOf(form: Form, locals: number[]): Float64Array {
-  const loadings = new Float64Array(LOADINGS)
+  const loadings = new Float64Array(form.loadings)
   form.load(new Float64Array(locals), loadings)
   return loadings
 }

@@ -1,15 +1,15 @@
 import logBinomialCoefficient from '@stdlib/math-base-special-binomcoefln'
 import { byArm, tallyOf } from '../../arms.ts'
-import type { Records } from '../../integrate/integrator.ts'
+import type { NestedRecords } from '../../network/nested-integrator.ts'
 import type { Arm } from '../../types.ts'
 import { LOADINGS } from './forms.ts'
 import type { Model } from './model.ts'
 
-/** The rows as the integrator takes them. */
+/** The rows as an integrator takes them. */
 export interface Layout {
-  /** The covariate's distinct values: each has one set of loadings. */
-  patterns: number[]
-  records: Records
+  /** The covariates' distinct combinations of values: each has one set of loadings. */
+  patterns: number[][]
+  records: NestedRecords
   /** The indexes of the rows that share each subject's random effects. */
   subjects: number[][]
   /** Where each row's arms are among the records; null for one that is empty or separated. */
@@ -17,36 +17,50 @@ export interface Layout {
   logCoefficients: number
 }
 
+/** Keys are numbered as they first appear. */
+function numberOf<Key>(numbers: Map<Key, number>, key: Key): number {
+  const number = numbers.get(key) ?? numbers.size
+  numbers.set(key, number)
+  return number
+}
+
 export function layOut(model: Model): Layout {
-  const { rows, specification } = model
-  const subjects = new Map<string, number[]>()
+  const { rows, specification, form } = model
+  const subjectNumbers = new Map<string, number>()
+  const subjects: number[][] = []
   rows.forEach((row, index) => {
     const key = specification.splitStudies ? `${row.covariate} ${row.study}` : row.study
-    const members = subjects.get(key)
-    if (members) members.push(index)
-    else subjects.set(key, [index])
+    const members = (subjects[numberOf(subjectNumbers, key)] ??= [])
+    members.push(index)
   })
 
-  const patterns = new Map<number, number>()
-  const records: Records = { successes: [], totals: [], offsets: [], starts: [0] }
+  const patternNumbers = new Map<string | number, number>()
+  const patterns: number[][] = []
+  const records: NestedRecords = { successes: [], totals: [], offsets: [], starts: [0], cells: [], sdOffsets: [] }
   const recordsOfRows: Layout['recordsOfRows'] = []
   let logCoefficients = 0
-  for (const members of subjects.values()) {
+  for (const members of subjects) {
+    const cellNumbers = new Map<string, number>()
     for (const index of members) {
-      const value = model.valueOf(rows[index])
-      const pattern = patterns.get(value) ?? patterns.size
-      patterns.set(value, pattern)
+      const row = rows[index]
+      const values = model.valuesOf(row)
+      const pattern = numberOf(patternNumbers, values.length > 1 ? values.join() : values[0])
+      patterns[pattern] = values
       recordsOfRows[index] = byArm((arm, place) => {
-        const { right, wrong } = tallyOf(rows[index], arm)
-        if (right + wrong === 0 || model.separatedAt(value).includes(arm)) return null
+        const { right, wrong } = tallyOf(row, arm)
+        if (right + wrong === 0 || model.separatedAt(values[0]).includes(arm)) return null
         records.successes.push(right)
         records.totals.push(right + wrong)
-        records.offsets.push((pattern + place / 2) * LOADINGS)
+        records.offsets.push(pattern * form.loadings + (place * LOADINGS) / 2)
+        if (specification.nested) {
+          records.cells.push(numberOf(cellNumbers, `${row.covariate} ${arm}`))
+          records.sdOffsets.push(pattern * form.loadings + LOADINGS + place)
+        }
         logCoefficients += logBinomialCoefficient(right + wrong, right)
         return records.totals.length - 1
       })
     }
     records.starts.push(records.totals.length)
   }
-  return { patterns: [...patterns.keys()], records, subjects: [...subjects.values()], recordsOfRows, logCoefficients }
+  return { patterns, records, subjects, recordsOfRows, logCoefficients }
 }

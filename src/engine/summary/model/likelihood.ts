@@ -1,6 +1,6 @@
 import { Integrator, type Mode } from '../../integrate/integrator.ts'
+import { NestedIntegrator } from '../../network/nested-integrator.ts'
 import type { Objective } from '../../optimise/search.ts'
-import { LOADINGS, LOCALS } from './forms.ts'
 import type { Model } from './model.ts'
 
 /** -ln L of a model and its gradient: parameters -> locals -> loadings -> integrator, and back. */
@@ -8,7 +8,7 @@ export class Likelihood implements Objective {
   readonly size: number
   readonly model: Model
   readonly points: number
-  private readonly integrator: Integrator
+  private readonly integrator: Integrator | NestedIntegrator
   /** The linear map to the locals: local `targets[t]` gains `weights[t]` times parameter `sources[t]`. */
   private readonly targets: number[] = []
   private readonly sources: number[] = []
@@ -23,21 +23,22 @@ export class Likelihood implements Objective {
     this.size = model.size
     this.model = model
     this.points = points
-    this.integrator = new Integrator(records, points)
+    this.integrator = model.specification.nested ? new NestedIntegrator(records) : new Integrator(records, points)
     const weights: number[] = []
-    patterns.forEach((value, pattern) => {
-      model.termsAt(value).forEach((terms, local) => {
+    const locals = model.form.names.length
+    patterns.forEach(([value, ...adjusters], pattern) => {
+      model.termsAt(value, adjusters).forEach((terms, local) => {
         for (const { index, weight } of terms) {
-          this.targets.push(pattern * LOCALS + local)
+          this.targets.push(pattern * locals + local)
           this.sources.push(index)
           weights.push(weight)
         }
       })
     })
     this.weights = new Float64Array(weights)
-    this.locals = new Float64Array(patterns.length * LOCALS)
+    this.locals = new Float64Array(patterns.length * locals)
     this.localSlopes = new Float64Array(this.locals.length)
-    this.loadings = new Float64Array(patterns.length * LOADINGS)
+    this.loadings = new Float64Array(patterns.length * model.form.loadings)
     this.slopes = new Float64Array(this.loadings.length)
   }
 
@@ -66,10 +67,10 @@ export class Likelihood implements Objective {
   /** Each record's logit at its subject's mode. */
   fittedLogits(x: Float64Array): number[] {
     const { starts, offsets } = this.model.layout.records
-    return this.modesAt(x).flatMap(({ z }, subject) =>
-      offsets.slice(starts[subject], starts[subject + 1]).map((offset) => {
+    return this.modesAt(x).flatMap(({ z, nested }, subject) =>
+      offsets.slice(starts[subject], starts[subject + 1]).map((offset, record) => {
         const [mean, j1, j2] = this.loadings.subarray(offset)
-        return mean + j1 * z[0] + j2 * z[1]
+        return mean + j1 * z[0] + j2 * z[1] + (nested?.[record].effect ?? 0)
       }),
     )
   }

@@ -26,7 +26,7 @@ const HSROC_OF_BIVARIATE: Notation = {
 export interface MacroParameter {
   name: string
   local: number
-  /** 0 for one of the five basic parameters; else the level, or 1 for a slope. */
+  /** 0 for one of the basic parameters; else the level, or 1 for a slope. */
   term: number
 }
 
@@ -82,7 +82,7 @@ export class MacroScale {
     const slope = model.specification.covariate?.kind === 'continuous'
     let feasible = true
     const x = model.parametersFor((value) => {
-      const macro = [0, 0, 0, 0, 0]
+      const macro = notation.names.map(() => 0)
       parameters.forEach(({ local, term }, index) => {
         if (term === 0) macro[local] = values[index]
         else if (slope) macro[local] += value * values[index]

@@ -1,9 +1,23 @@
-import { ARMS, pooled, sizeOf } from '../../arms.ts'
+import { ARMS, pooled, sizeOf, tallyOf } from '../../arms.ts'
 import { sum } from '../../maths/statistics.ts'
+import { hasPairedStudy } from '../../network/links.ts'
 import type { Arm, Covariate, Effect, ModelKind, Structure, StudyRow } from '../../types.ts'
-import { type Design, designFor } from './design.ts'
-import { BETA, BIVARIATE, type Form, HSROC, L11, L21, L22, LOCALS, SD_ACCURACY, SD_THRESHOLD, THETA } from './forms.ts'
-import { type Layout, layOut } from './layout.ts'
+import { designFor, type AdjusterTerm, type Design } from './design.ts'
+import {
+  BETA,
+  BIVARIATE,
+  HSROC,
+  L11,
+  L21,
+  L22,
+  NESTED,
+  SD_ACCURACY,
+  SD_THRESHOLD,
+  THETA,
+  WITHIN,
+  type Form,
+} from './forms.ts'
+import { layOut, type Layout } from './layout.ts'
 import { extremeArms, separatedArms } from './separation.ts'
 
 /** A model as the user asks for it. */
@@ -13,6 +27,9 @@ export interface Specification {
   covariate: Covariate | null
   /** Whether each level of a study has random effects of its own. */
   splitStudies: boolean
+  /** Whether each level of a study has random effects of its own beside the study's. Bivariate only, as is the next. */
+  nested?: boolean
+  adjustment?: { terms: AdjusterTerm[]; effects: Effect[] }
 }
 
 export interface Term {
@@ -20,18 +37,19 @@ export interface Term {
   weight: number
 }
 
-/** The five locals at any value of the covariate. */
+/** The locals at any value of the covariate. */
 export type Guess = (value: number) => number[]
 
 const ABSENT = -1
+const ROUNDING = 1e-14
 
 /** The locals that each structure fixes at zero (Takwoingi 2017). The bivariate form also stands in for a separated HSROC model. */
 const FIXED: Record<ModelKind, Partial<Record<Structure, number[]>>> = {
   bivariate: {
     independent: [L21],
-    'fixed-se': [L11, L21],
-    'fixed-sp': [L22, L21],
-    fixed: [L11, L22, L21],
+    'fixed-se': [L11, L21, WITHIN[0]],
+    'fixed-sp': [L22, L21, WITHIN[1]],
+    fixed: [L11, L22, L21, ...WITHIN],
     'symmetric-fixed': [L11, L22, L21],
   },
   hsroc: {
@@ -40,6 +58,10 @@ const FIXED: Record<ModelKind, Partial<Record<Structure, number[]>>> = {
     'symmetric-fixed-threshold': [BETA, SD_THRESHOLD],
     'symmetric-fixed': [BETA, SD_ACCURACY, SD_THRESHOLD],
   },
+}
+
+function pairsArm(rows: readonly StudyRow[], arm: Arm): boolean {
+  return hasPairedStudy(rows.filter((row) => sizeOf(tallyOf(row, arm)) > 0))
 }
 
 /** A specification on a set of rows: which parameters there are, and how they give the locals. */
@@ -52,31 +74,37 @@ export class Model {
   readonly layout: Layout
   /** Arms that are separated over all the rows. */
   readonly extreme: Arm[]
-  /** For each local: whether it follows the covariate, and its parameter for each column (else its only one). */
+  /** For each local: whether it follows the covariate, and whether the adjusters. */
   readonly varies: boolean[]
+  private readonly adjusted: boolean[]
+  /** For each local: its parameter for each of the covariate's columns (else its only one), then for each adjuster's. */
   readonly slots: number[][]
   readonly size: number
-  /** `size`, and the means of separated levels, which are estimated though infinite. */
+  /** `size`, and what separated levels take away: their means are estimated, though infinite. */
   readonly parameterCount: number
+  /** Those of them that are not of the spread. */
+  readonly meanCount: number
   /** For each level. */
   private readonly separated: Arm[][]
-  private readonly terms = new Map<number, Term[][]>()
+  private readonly terms = new Map<number | string, Term[][]>()
 
   constructor(rows: readonly StudyRow[], specification: Specification) {
-    const { model, structure, covariate } = specification
+    const { model, structure, covariate, nested, adjustment } = specification
     this.rows = rows
     this.specification = specification
-    this.design = designFor(covariate, rows)
+    this.design = designFor(covariate, adjustment?.terms ?? [], rows)
     this.extreme = extremeArms(rows)
 
     // Without a covariate the full models are one likelihood, and only the bivariate form is finite on all of it.
     const sameAsBivariate = covariate === null && structure === 'full'
-    const form = model === 'hsroc' && !sameAsBivariate && this.extreme.length === 0 ? HSROC : BIVARIATE
+    const isHsroc = model === 'hsroc' && !sameAsBivariate && this.extreme.length === 0
+    const form = isHsroc ? HSROC : nested ? NESTED : BIVARIATE
     const effects: Effect[] = covariate === null ? [] : form.kind === model ? covariate.effects : ['msens', 'mspec']
     this.form = form
     this.varies = form.names.map((name, local) =>
       local < form.means ? effects.includes(name as Effect) : covariate?.variances === 'unequal',
     )
+    this.adjusted = form.names.map((name) => adjustment?.effects.includes(name as Effect) ?? false)
     this.separated = this.design.anchors.map((level) => {
       if (covariate?.kind !== 'categorical') return this.extreme
       return [...new Set([...this.extreme, ...separatedArms(this.rowsAt(level), form.kind, effects)])].sort()
@@ -86,19 +114,35 @@ export class Model {
     const fixed = FIXED[form.kind][structure] ?? []
     this.slots = this.varies.map((varies, local) => {
       const sharers = varies ? this.separated.map((arms) => [arms]) : [this.separated]
+      for (const level of this.adjusted[local] ? this.design.adjusterLevels : [])
+        sharers.push(level === null ? this.separated : [this.separated[level]])
       return sharers.map((levels) =>
         !fixed.includes(local) && levels.some((arms) => this.acts(local, arms)) ? size++ : ABSENT,
       )
     })
     this.size = size
-    this.parameterCount = size + sum(this.separated.map((_, level) => this.infiniteMeans(level)))
+    const infinite = sum(this.separated.map((_, level) => this.infiniteMeans(level)))
+    const merged = ARMS.filter((arm, place) => {
+      const local = WITHIN[place]
+      return nested && !fixed.includes(local) && !this.has(local) && !this.extreme.includes(arm) && pairsArm(rows, arm)
+    })
+    this.parameterCount = size + infinite + merged.length
+    this.meanCount = size + infinite - this.indexesOf(form.spread).length
     this.layout = layOut(this)
   }
 
   /** Whether a local still acts on anything when these arms are gone. */
   private acts(local: number, separated: Arm[]): boolean {
+    if (WITHIN.includes(local)) {
+      // A level's own effect merges with the study's, unless some study gives two levels of that arm.
+      const arm = ARMS[WITHIN.indexOf(local)]
+      return pairsArm(
+        this.rows.filter((row) => !this.separatedAt(this.valueOf(row)).includes(arm)),
+        arm,
+      )
+    }
     // The means, and then the diagonals, are in the order of the arms.
-    if (this.form === BIVARIATE)
+    if (this.form !== HSROC)
       return local === L21 ? separated.length === 0 : !separated.includes(ARMS[local % ARMS.length])
     // One arm cannot tell a level's own threshold from its own accuracy, nor their variances apart.
     const twinned = (local === THETA || local === SD_THRESHOLD) && this.varies[local] && this.varies[local - 1]
@@ -124,6 +168,18 @@ export class Model {
     return this.with({ model: 'bivariate', structure: 'full', covariate: onLogits })
   }
 
+  /** The same means, with a study's random effects either common to its levels or apart. */
+  grouped(variances: 'shared' | 'independent'): Model {
+    const { covariate } = this.specification
+    const splitStudies = variances === 'independent'
+    return this.with({ covariate: covariate && { ...covariate, variances }, splitStudies, nested: false })
+  }
+
+  /** The covariate's, then any adjusters'. */
+  valuesOf(row: StudyRow): number[] {
+    return [this.valueOf(row), ...((this.specification.adjustment && row.adjusters) ?? [])]
+  }
+
   valueOf(row: StudyRow): number {
     return this.specification.covariate === null ? 0 : (row.covariate ?? 0)
   }
@@ -143,18 +199,34 @@ export class Model {
     return this.specification.covariate?.kind === 'categorical' ? this.separated[value] : this.extreme
   }
 
-  /** For each local, the parameters that it sums. One with none is zero. */
-  termsAt(value: number): Term[][] {
-    const known = this.terms.get(value)
+  /** For each local, the parameters that it sums. One with none is zero. Without `adjusters`, it is at their average. */
+  termsAt(value: number, adjusters: readonly number[] = []): Term[][] {
+    const key = adjusters.length > 0 ? [value, ...adjusters].join() : value
+    const known = this.terms.get(key)
     if (known) return known
-    const row = this.design.rowAt(value)
-    const terms = this.slots.map((slots, local) =>
-      slots
-        .map((index, column) => ({ index, weight: this.varies[local] ? row[column] : 1 }))
-        .filter(({ index, weight }) => index !== ABSENT && weight !== 0),
+    const row = this.design.rowAt([value, ...adjusters])
+    const terms = this.slots.map((_, local) =>
+      this.weigh(local, row).filter(({ index, weight }) => index !== ABSENT && weight !== 0),
     )
-    this.terms.set(value, terms)
+    this.terms.set(key, terms)
     return terms
+  }
+
+  /** A weighted sum of a local at several values, as a weight for each parameter. Null if it needs an infinite one. */
+  contrast(local: number, parts: { values: number[]; weight: number }[]): number[] | null {
+    const weighed = parts.map(({ values }) => this.weigh(local, this.design.rowAt(values)))
+    const weights = new Array<number>(this.size).fill(0)
+    for (const [column, index] of this.slots[local].entries()) {
+      const weight = sum(parts.map((part, at) => part.weight * weighed[at][column].weight))
+      if (index !== ABSENT) weights[index] = weight
+      else if (Math.abs(weight) > ROUNDING) return null
+    }
+    return weights
+  }
+
+  private weigh(local: number, row: number[]): Term[] {
+    const weights = this.varies[local] ? row : [1, ...row.slice(this.design.anchors.length)]
+    return this.slots[local].map((index, column) => ({ index, weight: weights[column] }))
   }
 
   localsAt(x: Float64Array, value: number): number[] {
@@ -185,15 +257,15 @@ export class Model {
     return indexes
   }
 
-  /** The parameters that come nearest to a guess: a local that the levels share gets their average. */
+  /** The parameters that come nearest to a guess: a local that the levels share gets their average, and adjusters 0. */
   parametersFor(guess: Guess): Float64Array {
     const x = new Float64Array(this.size)
     const atAnchors = this.design.anchors.map(guess)
-    for (let local = 0; local < LOCALS; local++) {
+    for (let local = 0; local < this.slots.length; local++) {
       const slots = this.slots[local]
       if (this.varies[local]) {
         const coefficients = this.design.coefficientsFrom(atAnchors.map((locals) => locals[local]))
-        for (let column = 0; column < slots.length; column++) {
+        for (let column = 0; column < coefficients.length; column++) {
           if (slots[column] !== ABSENT) x[slots[column]] = coefficients[column]
         }
       } else if (slots[0] !== ABSENT) {

@@ -2,10 +2,10 @@
  * Where the likelihood keeps rising as a mean logit goes to infinity. In that limit the arm's records have likelihood
  * 1, so leaving them out, with the parameter that runs off, gives the other estimates exactly.
  */
-import { ARMS, isExtreme, pooled, sizeOf, type Tally, tallyOf } from '../../arms.ts'
+import { ARMS, isExtreme, pooled, sizeOf, tallyOf, type Tally } from '../../arms.ts'
 import { extent } from '../../maths/statistics.ts'
 import type { Arm, Effect, ModelKind, StudyRow } from '../../types.ts'
-import { ALPHA, BIVARIATE, THETA } from './forms.ts'
+import { ALPHA, HSROC, THETA } from './forms.ts'
 import type { Model } from './model.ts'
 
 export function extremeArms(rows: readonly StudyRow[]): Arm[] {
@@ -41,7 +41,7 @@ function risesToPerfect(rows: readonly StudyRow[], arm: Arm, direction: number):
  */
 export function slopeRunsOff({ rows, specification, form, varies, extreme }: Model): boolean {
   if (specification.covariate?.kind !== 'continuous') return false
-  const eachArmFree = form === BIVARIATE || (varies[ALPHA] && varies[THETA])
+  const eachArmFree = form !== HSROC || (varies[ALPHA] && varies[THETA])
   return [1, -1].some((direction) =>
     ARMS.some((arm, place) => {
       // An arm that is given at one value only passes both ways, and says nothing of a slope.

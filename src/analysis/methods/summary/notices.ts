@@ -1,0 +1,178 @@
+/** What a clinician must know about a finished fit, in words. */
+import { type Entry, note } from '../../../common/log.ts'
+import { abridged, counted, joined, listed } from '../../../common/wording.ts'
+import { fixed } from '../../../document/format.ts'
+import { ARMS } from '../../../engine/arms.ts'
+import type { Alternative, Bound, Fit } from '../../../engine/results.ts'
+import { TOLERATED_SHIFT } from '../../../engine/summary/robustness/accuracy-check.ts'
+import { FEW_STUDIES } from '../../../engine/summary/robustness/alternatives.ts'
+import { assumedConstant, FIT_ROLES } from '../../group-facts.ts'
+import { forLevel } from '../../names.ts'
+import type { Options } from '../../options.ts'
+import { refitOptions, STRUCTURE_NAMES } from '../../options/model.ts'
+import { caution, type Notice } from '../../part.ts'
+import type { Group, Run } from '../../run.ts'
+import { FAILURE_CAUSES } from './finding-log.ts'
+
+/** A model whose AIC is higher by this much has next to no support (Burnham and Anderson 2002). */
+const FAR_WORSE_AIC = 10
+
+const RILEY =
+  'Riley RD, Abrams KR, Sutton AJ, Lambert PC, Thompson JR. Bivariate random-effects meta-analysis and the estimation of between-study correlation. BMC Med Res Methodol 2007;7:3.'
+
+function isUsable({ status, levels }: Alternative): boolean {
+  return status !== 'failed' && levels.every((level) => level.poorlyDetermined.length === 0)
+}
+
+/** The usable simpler model with the lowest AIC, as advice and as an offer. */
+function simplerModel(fit: Fit, options: Options): Pick<Entry, 'advice' | 'offer'> {
+  const [best] = (fit.alternatives ?? []).filter(isUsable).sort((a, b) => (a.aic ?? 0) - (b.aic ?? 0))
+  if (!best) return { advice: 'Try a simpler structure (structure).' }
+  if (fit.aic !== null && (best.aic ?? 0) > fit.aic + FAR_WORSE_AIC) {
+    return { advice: 'Compare the simpler models, but none that is well determined fits these studies nearly as well.' }
+  }
+  const name = best.model === fit.model ? STRUCTURE_NAMES[best.structure].toLowerCase() : 'the bivariate model'
+  const option = best.model === fit.model ? `structure=${best.structure}` : 'method=b'
+  return {
+    advice: `Compare the simpler models, of which the best by AIC is ${name} (${option}).`,
+    offer: { label: `Refit: ${name}`, options: refitOptions(options, best) },
+  }
+}
+
+function failure(group: Group, fit: Fit, options: Options): Notice[] {
+  if (fit.failure === null) return []
+  const subject = group.covariate && fit === group.basic ? 'Even without the covariate, the model' : 'The model'
+  const message = `${subject} could not be fitted: ${FAILURE_CAUSES[fit.failure]}.`
+  const entry: Notice = { ...caution(fit.failure, 'unusable', message), level: 'model-failure' }
+  if (fit.failure === 'basic-failed') return [{ ...entry, advice: 'Fix that failure first.' }]
+  const simpler = simplerModel(fit, options)
+  if (fit.failure === 'shape-unbounded') {
+    const advice = 'Use a symmetric curve (structure=symmetric) or the bivariate model (method=b).'
+    return [{ ...entry, ...simpler, advice }]
+  }
+  if (fit.failure !== 'iteration-limit') return [{ ...entry, ...simpler }]
+  const limited = options.tech.criteria.maxiter !== undefined || options.tech.criteria.maxfunc !== undefined
+  const advice = `${limited ? 'Raise or remove the limit in tech' : 'Try another optimiser (tech)'}. ${simpler.advice}`
+  const offer = limited ? { label: 'Refit with the default optimiser', options: { tech: '' } } : simpler.offer
+  return [{ ...entry, advice, offer }]
+}
+
+function boundText(fit: Fit, bound: Bound): string {
+  if (bound !== 'correlation') return `the variation in ${bound} between studies is estimated as zero`
+  const signs = fit.levels.flatMap(({ bivariate: { corr } }) =>
+    corr?.se === null && corr.estimate !== 0 ? (corr.estimate < 0 ? '−1' : '+1') : [],
+  )
+  return `the correlation between sensitivity and specificity is estimated as exactly ${joined([...new Set(signs)], 'or') || '+1 or −1'}`
+}
+
+function boundary(fit: Fit, options: Options): Notice[] {
+  if (fit.bounds.length === 0) return []
+  const where = fit.variances === 'unequal' ? ' at some level' : ''
+  const found = joined(fit.bounds.map((bound) => boundText(fit, bound)))
+  const message = `The fit is on a boundary${where}: ${found}. This is common with few or small studies, which say little about how studies differ.`
+  const source = fit.bounds.includes('correlation') ? RILEY : undefined
+  return [{ ...caution('boundary', 'care', message), source, ...simplerModel(fit, options) }]
+}
+
+/** A model without a variance converges on any data, however much the studies differ. */
+export function assumedVariance(fit: Fit | null): Notice[] {
+  const arms = ARMS.filter((arm) => fit?.levels.some((level) => assumedConstant(level).includes(arm)))
+  if (arms.length === 0) return []
+  const message = `The model assumes no variation between studies in ${joined(arms, 'or')}; if there is any, the limits are too narrow.`
+  return [{ ...caution('assumed-constant', 'care', message), level: 'note' }]
+}
+
+function standIn(fit: Fit): Notice[] {
+  if (fit.form === fit.model || fit.status === 'failed') return []
+  const message =
+    "The HSROC model's shape has no finite estimate here, so there is no curve. The summary point and parameters are the bivariate model's."
+  return [note('no-curve', message)]
+}
+
+function separation(fit: Fit, { cvtype }: Options): Notice[] {
+  const notices = ARMS.flatMap((arm) =>
+    [1, 0, undefined].map((value) => {
+      const levels = fit.levels.filter(
+        (level) => level.separated.includes(arm) && level.summary[arm]?.estimate === value,
+      )
+      if (levels.length === 0) return null
+      const labels = cvtype === 'con' ? [] : levels.flatMap((level) => level.label ?? [])
+      const where = labels.length > 0 ? ` for ${listed(labels)}` : ''
+      const message =
+        value === undefined
+          ? `No study gives a ${arm}${where}.`
+          : `Every study found a ${arm} of ${100 * value}%${where}, so it is not modelled: its limits are exact ones on the pooled counts, and allow for no variation between studies.`
+      const advice = `Say so with the result. Ratios that rest on such a proportion ${value === undefined ? 'cannot be estimated' : 'have no limits'}.`
+      return { ...caution('separated', 'care', message), advice }
+    }),
+  )
+  return notices.filter((notice) => notice !== null)
+}
+
+function poorlyDetermined(run: Run, fit: Fit): Notice[] {
+  const names = fit.levels.flatMap((level) => level.poorlyDetermined.map((arm) => arm + forLevel(run, level)))
+  if (names.length === 0) return []
+  const distance = fit.variances !== null && run.options.cvtype === 'con' ? 'too far from that value, ' : ''
+  const message = `The summary ${abridged(names)} ${names.length > 1 ? 'are' : 'is'} poorly determined: the studies are too few, ${distance}or too often at 0% or 100%, so very different values fit the data almost as well.`
+  return [{ ...caution('poorly-determined', 'unusable', message), ...simplerModel(fit, run.options) }]
+}
+
+function fewStudies(fit: Fit, studies: number, options: Options): Notice[] {
+  if (studies > FEW_STUDIES || fit.parameterCount <= studies || fit.status === 'failed') return []
+  const message = `${counted(fit.parameterCount, 'parameter')} are too many to estimate from ${counted(studies, 'study', 'studies')}.`
+  return [{ ...caution('few-studies', 'care', message), ...simplerModel(fit, options) }]
+}
+
+function loneLevels(fit: Fit): Notice[] {
+  const names = fit.levels.filter((level) => level.region.studies === 1).map((level) => level.label ?? '')
+  if (names.length === 0) return []
+  const message = `Only one study has ${names.length > 1 ? 'each of the levels' : 'the level'} ${listed(names)}. Such a level's limits rest on the variation among the other studies, and may be far too narrow.`
+  const paper = 'The confidence intervals of a level with only one study may be far too narrow.'
+  return [
+    {
+      ...caution('lone-level', 'doubt', message, paper),
+      advice: 'Merge it with a similar level, or leave that study out.',
+    },
+  ]
+}
+
+function accuracy({ accuracyCheck: check }: Fit): Notice[] {
+  if (!check) return []
+  const points = `${check.quadraturePoints} quadrature points`
+  if (check.largestShift <= TOLERATED_SHIFT) {
+    const message = `With more quadrature points, no summary estimate or limit moved by more than ${fixed(Math.ceil(1000 * check.largestShift) / 10, 1)} percentage points.`
+    return [{ ...note('accuracy-confirmed', message), paper: message }]
+  }
+  const message = `With ${points} a summary estimate or limit moved by ${fixed(100 * check.largestShift, 1)} percentage points, so these results depend on the approximation.`
+  const advice = `Report the more exact fit (qpoints=${check.quadraturePoints}).`
+  const offer = { label: `Refit with ${points}`, options: { qpoints: String(check.quadraturePoints) } }
+  return [{ ...caution('accuracy-check', 'doubt', message), advice, offer }]
+}
+
+function unmodelled({ studies, rows }: Group): Notice[] {
+  if (studies > 1) return []
+  const message =
+    studies === 0
+      ? 'No study is left in this group, so no model was fitted.'
+      : `There is only one study, "${rows[0].study}", so no model was fitted. Its own results are given, with exact limits.`
+  return [{ ...caution('one-study', 'unusable', message), advice: 'A meta-analysis needs at least two studies.' }]
+}
+
+export function fitNotices(run: Run, group: Group): Notice[] {
+  if (!group.basic) return unmodelled(group)
+  const { options } = run
+  const noticesOfFit = (fit: Fit): Notice[] => [
+    ...failure(group, fit, options),
+    ...poorlyDetermined(run, fit),
+    ...separation(fit, options),
+    ...assumedVariance(fit),
+    ...boundary(fit, options),
+    ...standIn(fit),
+    ...fewStudies(fit, group.studies, options),
+    ...accuracy(fit),
+    ...loneLevels(fit),
+  ]
+  return FIT_ROLES.flatMap((role) =>
+    group[role] ? noticesOfFit(group[role]).map((notice) => ({ ...notice, fit: role })) : [],
+  )
+}

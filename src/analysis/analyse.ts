@@ -33,7 +33,7 @@ function analyseGroup(
   options: Options,
   step: Step,
 ): { group: Group; log: Entry[] } {
-  const { by, test, rows, covariate } = selected
+  const { by, test, rows, covariate, adjustment } = selected
   const findings: Finding[] = []
   const fits = covariate === null ? 1 : 2
   let round = -1
@@ -41,7 +41,11 @@ function analyseGroup(
     if (done === 0) round++
     step((round + done / total) / fits, `Leaving out study ${done + 1} of ${total}`)
   }
-  const result = fitGroup(rows, { ...settings, covariate }, { finding: (finding) => findings.push(finding), leftOut })
+  const result = fitGroup(
+    rows,
+    { ...settings, covariate, adjustment },
+    { finding: (finding) => findings.push(finding), leftOut },
+  )
   const group: Group = { by, test, ...result, rows }
   const parts: readonly Part[] = group.basic ? PARTS : []
   Object.assign(group, ...parts.map((part) => part.compute?.(rows, options)))

@@ -69,6 +69,9 @@ export function readOptions(values: OptionValues): { options: Options; problems:
   }
   const options = Object.fromEntries(OPTION_NAMES.map((name) => [name, read(name)])) as unknown as Options
   if (problems.length > 0) return { options, problems }
+  const implied = OPTION_NAMES.flatMap((name) => Object.entries(OPTION_SPECS[name].implies?.(options) ?? {}))
+  const lacking = implied.filter(([name]) => !String(values[name as OptionName] ?? '').trim())
+  if (lacking.length > 0) return readOptions({ ...values, ...Object.fromEntries(lacking) })
   for (const option of OPTION_NAMES) {
     const message = OPTION_SPECS[option].conflict?.(options)
     if (message) problems.push({ option, message })

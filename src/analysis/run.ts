@@ -9,6 +9,8 @@ export interface AnalysedRow extends StudyRow {
   test: string | null
   /** The covariate as text. */
   level: string | null
+  /** The same for each column of `adjust`. */
+  adjusterLabels?: string[]
 }
 
 export interface Group extends GroupResult {

@@ -5,6 +5,7 @@ export const LIMITS = {
   rows: 100_000,
   columns: 2_000,
   covariateLevels: 50,
+  regressionTerms: 200,
   gridPoints: 2_000_000,
   quadraturePoints: 101,
 } as const

@@ -1,11 +1,22 @@
 /** The model and its covariate. */
 import { LIMITS } from '../../common/limits.ts'
 import type { Alternative } from '../../engine/results.ts'
-import { BIVARIATE_STRUCTURES, type Effect, HSROC_STRUCTURES, type ModelKind } from '../../engine/types.ts'
+import { BIVARIATE_STRUCTURES, HSROC_STRUCTURES, type Effect, type ModelKind } from '../../engine/types.ts'
 import type { Options, OptionValues } from '../options.ts'
-import { BadValue, choice, flag, optionalChoice, parsed, text, toItems, toNumber, toProportion } from './fields.ts'
-import { START_NAMES } from './fitting.ts'
-import { macro, own, type Reason, withoutCovariate } from './spec.ts'
+import {
+  BadValue,
+  choice,
+  flag,
+  list,
+  optionalChoice,
+  parsed,
+  text,
+  toItems,
+  toNumber,
+  toProportion,
+} from './fields.ts'
+import { quadratureOf, START_NAMES } from './fitting.ts'
+import { macro, own, withoutCovariate, type Implied, type Reason } from './spec.ts'
 
 export const MODEL_NAMES: Record<ModelKind, string> = { hsroc: 'HSROC', bivariate: 'bivariate' }
 
@@ -50,6 +61,34 @@ function effectConflict(options: Options): Reason {
   return options.structure.startsWith('symmetric') && options.cveffect?.includes('b')
     ? `cveffect=${options.cveffect} acts on the shape, which a symmetric curve does not have. Use a, t or at.`
     : wrongModel(options, 'cveffect', effectsFor(options))
+}
+
+const BIVARIATE_ONLY = { method: 'b' }
+
+export function isNested({ covariate, cvvariances }: Options): boolean {
+  return covariate !== null && cvvariances === 'nested'
+}
+
+export function isAdjusted({ adjust }: Options): boolean {
+  return adjust.length > 0
+}
+
+function needsBivariate(option: string, { method }: Options): Reason {
+  return method === 'h' ? `${option} needs the bivariate model. Use method=b, or leave method out.` : null
+}
+
+function variancesConflict(options: Options): Reason {
+  if (options.cvtype === 'con' && options.cvvariances === 'unequal')
+    return 'cvvariances=unequal needs a covariate with categories. Use shared or independent, or cvtype=cat.'
+  if (!isNested(options)) return null
+  if (quadratureOf(options).points === 1) return needsBivariate('cvvariances=nested', options)
+  return 'cvvariances=nested is fitted with one quadrature point only (the Laplace approximation). Leave out qpoints, or use cvvariances=independent.'
+}
+
+function adjustConflict(options: Options): Reason {
+  if (!isAdjusted(options)) return null
+  if (options.covariate !== null) return needsBivariate('adjust', options)
+  return 'adjust needs a covariate, whose effect it adjusts. Give covariate, or make this column the covariate.'
 }
 
 function idleUnless(cvtype: 'cat' | 'con', reason: string): (options: Options) => Reason {
@@ -173,17 +212,38 @@ export const MODEL_OPTIONS = {
         shared: 'Shared by all the levels of a study',
         independent: 'Separate for each level, with equal variances',
         unequal: 'Separate for each level, with its own variances',
+        nested: 'Nested: a part shared by the levels of a study, and a part for each',
       },
       'shared',
     ),
     'Random effects',
-    "Whether a study's results at different levels share one random effect, as in the macro, and whether the levels vary equally.",
+    "Whether a study's results at different levels share one random effect, as in the macro, and whether the levels vary equally. Use nested where studies give several tests.",
     {
       idle: withoutCovariate,
-      conflict: ({ cvtype, cvvariances }): Reason =>
-        cvtype === 'con' && cvvariances === 'unequal'
-          ? 'cvvariances=unequal needs a covariate with categories. Use shared or independent, or cvtype=cat.'
-          : null,
+      implies: (options): Implied => (isNested(options) ? BIVARIATE_ONLY : null),
+      conflict: variancesConflict,
+    },
+  ),
+  adjust: own(
+    'covariate',
+    list(),
+    'Adjust for',
+    'A column to put in the model beside the covariate; repeat it for several. A column of numbers gets a slope, unless it is written COLUMN:cat.',
+    {
+      restsOn: ['covariate'],
+      place: 'own',
+      implies: (options): Implied => (isAdjusted(options) ? BIVARIATE_ONLY : null),
+      conflict: adjustConflict,
+    },
+  ),
+  interaction: own(
+    'covariate',
+    flag('n'),
+    "Let the covariate's effect depend on them",
+    'Adds the product of the covariate and each column of adjust to the model, and tests it.',
+    {
+      restsOn: ['covariate'],
+      idle: (options): Reason => (isAdjusted(options) ? null : 'nothing is adjusted for (adjust)'),
     },
   ),
   pairedonly: own(

@@ -10,11 +10,15 @@ export type OptionGroup = (typeof OPTION_GROUPS)[number]
 /** Annotate a rule's result with this: `Options` comes from the entries, so TypeScript cannot infer it. */
 export type Reason = string | null
 
+export type Implied = Record<string, string> | null
+
 interface Rules {
   /** The choices that the other options leave open. */
   allowed?(options: Options): readonly string[]
   /** Why it cannot be used with the other options. */
   conflict?(options: Options): Reason
+  /** Values that it gives to other options, where the user has given them none. */
+  implies?(options: Options): Implied
   /** Why it has no effect. It then draws a warning, and the wizard does not offer it. */
   idle?(options: Options): Reason
   /** The pieces of its value that have no effect, and why. */

@@ -1,7 +1,7 @@
 /** The covariate as one group of rows has it. */
 import { InputError } from '../../common/input-error.ts'
 import { LIMITS } from '../../common/limits.ts'
-import { type Entry, warning } from '../../common/log.ts'
+import { warning, type Entry } from '../../common/log.ts'
 import { counted, joined, listed } from '../../common/wording.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
 import { extent, quantile } from '../../engine/maths/statistics.ts'
@@ -10,11 +10,13 @@ import type { Options } from '../options.ts'
 import { effectsOf } from '../options/model.ts'
 import { caution } from '../part.ts'
 import type { AnalysedRow } from '../run.ts'
+import type { AdjusterColumn } from './adjusters.ts'
 import { findValue, sortedDistinct } from './columns.ts'
 
 export interface CovariateContext {
   /** The column's name. */
   name: string
+  adjusters: AdjusterColumn[]
   options: Options
   decimalMark: '.' | ','
 }

@@ -3,17 +3,19 @@ import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { listed } from '../../common/wording.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
-import type { Covariate } from '../../engine/types.ts'
+import type { Adjustment, Covariate } from '../../engine/types.ts'
 import type { Options } from '../options.ts'
 import type { AnalysedRow, Group, Run } from '../run.ts'
+import { codeAdjusters, findAdjusters, withKind } from './adjusters.ts'
 import { requireColumn, sortedDistinct } from './columns.ts'
-import { codeCovariate, type CovariateContext, pairedRows, requireReference } from './covariate.ts'
+import { codeCovariate, pairedRows, requireReference, type CovariateContext } from './covariate.ts'
 import { mixedTests, repeatedStudies, similarLabels } from './data-warnings.ts'
 import { filterRecords, testsOf } from './filter.ts'
 import { refuseBadCounts, refuseBadNumbers, toRow, without, withUsableCounts } from './rows.ts'
 
 export interface SelectedGroup extends Pick<Group, 'by' | 'test' | 'rows'> {
   covariate: Covariate | null
+  adjustment?: Adjustment
   /** About this group alone, and not yet naming it. */
   log: Entry[]
 }
@@ -82,8 +84,9 @@ function selectGroup(
     ),
   )
   if (covariate?.kind === 'categorical') log.push(...similarLabels('levels', covariate.levels))
+  const adjustment = context && covariate ? codeAdjusters(rows, covariate, context, log) : undefined
   const test = rows.every((row) => row.test === rows[0].test) ? (rows[0]?.test ?? null) : null
-  return { by, test, rows: sortRows(rows, decimalMark), covariate, log }
+  return { by, test, rows: sortRows(rows, decimalMark), covariate, adjustment, log }
 }
 
 /** Where there is only one analysis, what would be a group's warning is the end of it. */
@@ -118,18 +121,27 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
 
   const covariate = options.covariate === null ? null : requireColumn(table, 'covariate', options.covariate)
   if (covariate !== null) requireValues(covariate, 'missing-covariate', ', from both models')
+  const named = findAdjusters(table, options, covariate)
+  for (const { index } of named) requireValues(index, 'missing-adjuster', ', from every model')
+  const adjustsForTest = named.some(({ index }) => index === table.testColumn)
   const by =
-    options.byvar === null
-      ? columnToSplitBy(table, records, covariate, log)
-      : requireColumn(table, 'byvar', options.byvar)
+    options.byvar !== null
+      ? requireColumn(table, 'byvar', options.byvar)
+      : adjustsForTest
+        ? null
+        : columnToSplitBy(table, records, covariate, log)
   if (by !== null) requireValues(by, 'missing-group', '')
   refuseBadCounts(records)
   records = withUsableCounts(records, log)
   if (covariate !== null && options.cvtype === 'con') refuseBadNumbers(table, records, covariate)
 
-  const context = covariate === null ? null : { name: columns[covariate], options, decimalMark }
+  const adjusters = named.map((column) => withKind(column, table, records, log))
+  const context = covariate === null ? null : { name: columns[covariate], adjusters, options, decimalMark }
   const rowsOf = (some: StudyRecord[]): AnalysedRow[] =>
-    some.map((record) => toRow(record, covariate === null ? null : record.values[covariate]))
+    some.map((record) => ({
+      ...toRow(record, covariate === null ? null : record.values[covariate]),
+      ...(adjusters.length > 0 && { adjusterLabels: adjusters.map(({ index }) => record.values[index]) }),
+    }))
   if (context && records.length > 0) requireReference(rowsOf(records), context)
   const byValue = groupBy(records, (record) => (by === null ? null : record.values[by]))
   const labels =

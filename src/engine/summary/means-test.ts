@@ -9,17 +9,13 @@ import { ALPHA, BETA, HSROC, THETA } from './model/forms.ts'
 import type { Model } from './model/model.ts'
 
 /** Only the means are counted, since a separated level loses a variance in one model and keeps it in the other. */
-function ratioOf(simpler: Outcome, fuller: Outcome): ChiSquareTest | null {
-  const fitted = ({ value, likelihood }: Outcome): Fitted => ({
-    minus2LogL: 2 * value,
-    parameterCount: likelihood.model.meanCount,
-  })
-  return likelihoodRatio(fitted(simpler), fitted(fuller))
+function countingMeans({ value, likelihood }: Outcome, model = likelihood.model): Fitted {
+  return { minus2LogL: 2 * value, parameterCount: model.meanCount }
 }
 
 /** For two models that differ in their means alone. Null unless both searches reached their least value. */
 export function meansRatio(simpler: Outcome, fuller: Outcome): ChiSquareTest | null {
-  return simpler.isMinimum && fuller.isMinimum ? ratioOf(simpler, fuller) : null
+  return simpler.isMinimum && fuller.isMinimum ? likelihoodRatio(countingMeans(simpler), countingMeans(fuller)) : null
 }
 
 /**
@@ -57,5 +53,5 @@ export function meansTest(full: Solution): ChiSquareTest | null {
   if (covariate.variances === 'unequal') outcomes.push(solver.check(points, startsAtEachLevel(full, equalMeans)))
   const [best] = outcomes.sort((a, b) => a.value - b.value)
   if (!outcomes.some(({ value, isMinimum }) => isMinimum && value < best.value + SAME_VALUE)) return null
-  return ratioOf(best, full)
+  return likelihoodRatio(countingMeans(best), countingMeans(full, model))
 }

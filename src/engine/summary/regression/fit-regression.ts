@@ -1,7 +1,15 @@
 /** The covariate's effect, adjusted for other columns. */
 import { ARMS, byArm } from '../../arms.ts'
 import { Delta } from '../../measures/delta.ts'
-import type { ChiSquareTest, DesignProblem, FailureCause, Fit, Regression, RegressionTerm } from '../../results.ts'
+import type {
+  ChiSquareTest,
+  DesignProblem,
+  FailureCause,
+  Fit,
+  Level,
+  Regression,
+  RegressionTerm,
+} from '../../results.ts'
 import type { Adjustment, Settings } from '../../types.ts'
 import { fitModel, type Observer } from '../fit-model.ts'
 import type { Outcome, Solution } from '../fit/ladder.ts'
@@ -84,6 +92,13 @@ function testTerms(full: Solution, adjustment: Adjustment): Regression['tests'] 
   ]
 }
 
+/** With the covariate on one arm only, the other's ratios are exactly 1, and so are their limits. */
+function closeFixedRatios({ relative, smallSample }: Level): void {
+  for (const ratio of Object.values({ ...relative }).concat(Object.values({ ...smallSample?.relative }))) {
+    if (ratio?.se === 0) ratio.lower = ratio.upper = ratio.estimate
+  }
+}
+
 /** The fit's own means, starts and Wald tests are on the macro's scale, which has no place for adjusters. */
 function fromFit(fit: Fit, terms: RegressionTerm[], problem: DesignProblem | null): Regression {
   const { start: _start, covariance: _covariance, zeroTests: _zeroTests, ...kept } = fit
@@ -126,6 +141,7 @@ export function fitRegression(
   const [fit, outcome] = fitModel(model, { ...settings, ...LEFT_OUT }, observer, simpler)
   const regression = fromFit(fit, terms, problem)
   if (outcome.failure !== null) return regression
+  regression.levels.forEach(closeFixedRatios)
   const delta = new Delta(outcome.covariance, settings.alpha)
   return {
     ...regression,

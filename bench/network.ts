@@ -1,0 +1,85 @@
+/** Nested effects: a network of eleven tests beside lme4's glmer, and how often a comparison's limits hold the truth. */
+import { execFileSync, spawnSync } from 'node:child_process'
+import { expit } from '../src/engine/maths/logistic.ts'
+import { mean } from '../src/engine/maths/statistics.ts'
+import type { Estimate } from '../src/engine/results.ts'
+import { referenceFile, runCsv, runFile } from '../test/support/fits.ts'
+import { median, milliseconds, report } from './measure.ts'
+
+const TIMES_FASTER = 20
+const ANALYSES = 400
+const PAIRING = 0.5
+const LEAST_COVERAGE = 0.93
+
+/** The logit sensitivity of level a in each of the simulator's settings. Level b's is 0.5 lower. */
+const SETTINGS = { low: 1.2, typical: 1.9, high: 2.7 }
+
+/** Our time is of a first, whole analysis: reading the text, four models, and every pair of tests. */
+function besideGlmer(file: string): void {
+  let ours = NaN
+  const time = milliseconds(() => {
+    ours = runFile(file, { covariate: 'test', cvvariances: 'nested' }).groups[0].covariate?.minus2LogL ?? NaN
+  })
+  const r = spawnSync('Rscript', ['bench/network.R', file], { encoding: 'utf8' })
+  if (r.status !== 0) return console.log('Skipped the comparison with glmer: it needs Rscript and lme4.')
+  const [seconds, theirs] = r.stdout.split(' ').map(Number)
+  const times = (1000 * seconds) / time
+  const measured = `${(time / 1000).toFixed(2)} s, R ${seconds.toFixed(1)} s: ${Math.floor(times)} times`
+  report('A network of eleven tests', measured, `${TIMES_FASTER} times`, times >= TIMES_FASTER)
+  report('Its -2LL', `${ours.toFixed(4)}, R ${theirs.toFixed(4)}`, 'no higher', ours < theirs + 0.001)
+}
+
+interface Trial {
+  ratio: Estimate | null | undefined
+  truth: number
+}
+
+/** Of those that have limits: a failure, or a level with no false negatives, has none. */
+function coverageOf(trials: Trial[]): { covered: number; width: number; without: number } {
+  const given = trials.flatMap(({ ratio, truth }) => {
+    const { lower = null, upper = null } = ratio ?? {}
+    return lower === null || upper === null ? [] : { holds: lower <= truth && truth <= upper, width: upper - lower }
+  })
+  const covered = mean(given.map(({ holds }) => Number(holds)))
+  return { covered, width: median(given.map(({ width }) => width)), without: trials.length - given.length }
+}
+
+function coverage(sizes: string, studies: number): void {
+  const reviews = Object.entries(SETTINGS).map(([setting, logit], index) => {
+    const words = ['../shared/simulate.mjs', sizes, setting, studies, ANALYSES, index + 1, 2, PAIRING].map(String)
+    return {
+      csv: execFileSync(process.execPath, words, { encoding: 'utf8' }),
+      truth: expit(logit - 0.5) / expit(logit),
+    }
+  })
+  for (const cvvariances of ['shared', 'nested']) {
+    const pairs = reviews.flatMap(({ csv, truth }) =>
+      runCsv(csv, { byvar: 'analysis_id', covariate: 'level', method: 'b', qcheck: 'n', cvvariances }).groups.map(
+        ({ covariate }) => ({ pair: covariate?.pairwise?.[0], truth }),
+      ),
+    )
+    for (const limits of ['standard', 'small-sample']) {
+      const { covered, width, without } = coverageOf(
+        pairs.map(({ pair, truth }) => ({
+          truth,
+          ratio: (limits === 'standard' ? pair : pair?.smallSample)?.sensitivity,
+        })),
+      )
+      const isOurs = cvvariances === 'nested' && limits === 'small-sample'
+      report(
+        `Relative sensitivity, ${studies} studies: ${cvvariances}, ${limits}`,
+        `${(100 * covered).toFixed(1)}%, width ${width.toFixed(2)}; ${without} without limits`,
+        isOurs ? `${100 * LEAST_COVERAGE}%` : undefined,
+        !isOurs || covered >= LEAST_COVERAGE,
+      )
+    }
+  }
+}
+
+const network = referenceFile('published/hpv-triage.csv')
+if (network) besideGlmer(network)
+else console.log('Skipped the network: ../shared/data/published/hpv-triage.csv is not here.')
+
+const sizes = referenceFile('reviews/cochrane.csv')
+if (sizes) for (const studies of [5, 10]) coverage(sizes, studies)
+else console.log('Skipped the paired studies: ../shared/data/reviews/cochrane.csv is not here.')

@@ -1,4 +1,4 @@
-# Fits the arm-based network model, with standard errors. Prints its seconds and -2 log likelihood.
+# Fits the arm-based network model, with standard errors. Prints its median seconds after one to warm up, and its -2 log likelihood.
 suppressMessages(library(lme4))
 rows <- read.csv(commandArgs(TRUE)[1])
 arms <- data.frame(
@@ -6,10 +6,13 @@ arms <- data.frame(
   right = c(rows$tp, rows$tn), wrong = c(rows$fn, rows$fp),
   se = rep(1:0, each = nrow(rows)), sp = rep(0:1, each = nrow(rows))
 )
-began <- Sys.time()
-fit <- suppressMessages(suppressWarnings(glmer(
-  cbind(right, wrong) ~ 0 + se:test + sp:test + (0 + se + sp | study) + (0 + se | cell) + (0 + sp | cell),
-  arms, binomial, control = glmerControl(optimizer = "bobyqa")
-)))
-invisible(suppressWarnings(vcov(fit)))
-cat(as.numeric(Sys.time() - began, units = "secs"), format(-2 * as.numeric(logLik(fit)), nsmall = 4))
+fit_network <- function() suppressMessages(suppressWarnings({
+  fit <- glmer(
+    cbind(right, wrong) ~ 0 + se:test + sp:test + (0 + se + sp | study) + (0 + se | cell) + (0 + sp | cell),
+    arms, binomial, control = glmerControl(optimizer = "bobyqa")
+  )
+  vcov(fit)
+  -2 * as.numeric(logLik(fit))
+}))
+deviance <- fit_network()
+cat(median(replicate(3, system.time(fit_network())[["elapsed"]])), format(deviance, nsmall = 4))

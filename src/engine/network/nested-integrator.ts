@@ -7,7 +7,6 @@
  * costs no more than its number of records, however many tests it gives.
  */
 import type { Mode, Records } from '../integrate/integrator.ts'
-import { expit, logExpit } from '../maths/logistic.ts'
 
 export interface NestedRecords extends Records {
   /** Each record's cell, numbered from 0 within its study. */
@@ -17,7 +16,7 @@ export interface NestedRecords extends Records {
 }
 
 /** After a Newton step that moves no logit by more than this, the error left is about its square. */
-const LAST_STEP = 1e-6
+const LAST_STEP = 1e-5
 const MOST_STEPS = 200
 
 class BinomialRecord {
@@ -29,6 +28,8 @@ class BinomialRecord {
   probability = 0
   residual = 0
   weight = 0
+  /** Of p and 1 - p. */
+  private larger = 0
 
   constructor(successes: number, total: number, offset: number) {
     this.successes = successes
@@ -38,11 +39,17 @@ class BinomialRecord {
   }
 
   moveTo(logit: number): void {
-    const complement = expit(-logit)
+    const smallOdds = Math.exp(-Math.abs(logit))
+    this.larger = 1 / (1 + smallOdds)
+    const complement = logit > 0 ? smallOdds * this.larger : this.larger
     this.logit = logit
-    this.probability = expit(logit)
+    this.probability = logit > 0 ? this.larger : smallOdds * this.larger
     this.residual = this.successes * complement - (this.total - this.successes) * this.probability
     this.weight = this.total * this.probability * complement
+  }
+
+  logLikelihood(): number {
+    return (this.successes - (this.logit > 0 ? this.total : 0)) * this.logit + this.total * Math.log(this.larger)
   }
 
   forget(): void {
@@ -112,9 +119,7 @@ class Study {
     let total = -0.5 * (this.z1 ** 2 + this.z2 ** 2 - Math.log(this.v11 * this.v22 - this.v12 ** 2))
     for (const cell of this.cells) {
       total -= 0.5 * (cell.w ** 2 + Math.log(cell.curvature))
-      for (const { successes, total: size, logit } of cell.records)
-        total +=
-          logit > 0 ? size * logExpit(logit) - (size - successes) * logit : size * logExpit(-logit) + successes * logit
+      for (const record of cell.records) total += record.logLikelihood()
     }
     return total
   }

@@ -2,7 +2,7 @@ import { finiteOrNull } from '../../estimate.ts'
 import { largestMagnitude } from '../../maths/vectors.ts'
 import type { StartGrid } from '../../types.ts'
 import type { Listener } from '../findings.ts'
-import { BETA, HSROC, JUST_INSIDE, NESTED, WITHIN } from '../model/forms.ts'
+import { BETA, HSROC, JUST_INSIDE } from '../model/forms.ts'
 import { Likelihood } from '../model/likelihood.ts'
 import { Model } from '../model/model.ts'
 import { startFromGrids } from './given-starts.ts'
@@ -52,21 +52,6 @@ function startFromBivariate(model: Model): Start[] {
   return [{ x: startFrom(twin, x, model), exact: true }]
 }
 
-/** Nested effects lie between shared and independent ones, and can have an optimum near either. */
-function startsFromGroupings(model: Model): Start[] {
-  if (model.form !== NESTED || !model.has(...WITHIN)) return []
-  const shared = model.grouped('shared')
-  const apart = model.grouped('independent')
-  const atShared = new Solver(shared).explore(1).x
-  const atApart = new Solver(apart).explore(1).x
-  const onlyShared = model.parametersFor((value) => [...shared.localsAt(atShared, value), 0, 0])
-  const onlyOwn = model.parametersFor((value) => {
-    const [a, b, vA, vB] = apart.momentsAt(atApart, value)
-    return [a, b, 0, 0, 0, Math.sqrt(vA), Math.sqrt(vB)]
-  })
-  return [{ x: onlyShared }, { x: onlyOwn }, { x: startFrom(apart, atApart, model) }]
-}
-
 /** Finds one model's best optimum, at any number of quadrature points. */
 export class Solver {
   readonly model: Model
@@ -82,7 +67,7 @@ export class Solver {
     this.starts = warm ? [{ x: warm }] : []
     if (warmOnly) return
     for (const x of [...startsFromData(model), ...startFromLevels(model)]) this.starts.push({ x })
-    this.starts.push(...startFromBivariate(model), ...startsFromGroupings(model))
+    this.starts.push(...startFromBivariate(model))
     // So that a model never ends below the one nested in it.
     if (warm) this.starts.push({ x: warm, exact: true })
   }

@@ -1,7 +1,7 @@
 import { ARMS, empiricalLogit, isExtreme, pooled, sizeOf, talliesOf, tallyOf } from '../../arms.ts'
 import { covariance, mean } from '../../maths/statistics.ts'
 import { bivariateToHsroc } from '../model/convert.ts'
-import { BETA, BIVARIATE, HSROC, L21, LOCALS } from '../model/forms.ts'
+import { BETA, BIVARIATE, HSROC, L21, LOCALS, NESTED, WITHIN } from '../model/forms.ts'
 import type { Guess, Model } from '../model/model.ts'
 
 /** Cholesky factors (l11, l22, l21). Between them they find the best optimum of nearly every real analysis. */
@@ -63,6 +63,13 @@ export function startsFromData(model: Model): Float64Array[] {
   const starts = [PLAIN_SPREAD, ...(signs ? CORRELATED_SPREADS : []), WIDE_SPREAD].map((spread) =>
     startAt(spread, null),
   )
+  if (model.form === NESTED && model.has(...WITHIN)) {
+    // Nested effects lie between shared and independent ones, and can have an optimum near either.
+    const own = model.indexesOf(WITHIN)
+    const spread = model.indexesOf(model.form.spread)
+    for (const kept of [true, false])
+      starts.push(starts[0].map((value, index) => (spread.includes(index) && own.includes(index) !== kept ? 0 : value)))
+  }
   ARMS.forEach((arm, place) => {
     const random = model.form === HSROC || model.has(BIVARIATE.diagonals[place])
     if (!random || !talliesOf(model.rows, arm).some(isExtreme)) return

@@ -269,8 +269,11 @@ export type DesignProblem =
   | { code: 'nearly-collinear'; terms: { term: string; inflation: number }[] }
   | { code: 'few-studies-per-term'; studies: number; slopes: number }
 
+/** What a fit and a regression both have. */
+export type FittedModel = Omit<Fit, 'start' | 'covariance' | 'tests' | 'zeroTests'>
+
 /** The covariate's model with adjusters. Its levels are those of a typical study with this review's mix of them. */
-export interface Regression extends Omit<Fit, 'start' | 'covariance' | 'tests' | 'zeroTests'> {
+export interface Regression extends FittedModel {
   /** The variances and covariances only. */
   parameters: Fit['parameters']
   problem: DesignProblem | null

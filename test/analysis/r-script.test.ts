@@ -2,6 +2,8 @@ import { execFileSync, spawnSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { rScript, whyNoScript } from '../../src/analysis/r-script/script.ts'
+import { SIMULATED_PAIRS } from '../support/example.ts'
+import { runFile } from '../support/fits.ts'
 import { example, manyStudies, runOf, SCENARIOS, worked } from '../support/report-runs.ts'
 import { scratch } from '../support/scratch.ts'
 
@@ -11,7 +13,15 @@ const AWKWARD = ['O\'Brien "Jr"', 'back\\slash', 'Müller 李 😀', 'two\nlines
 const paired = (values) =>
   runOf(manyStudies(10, { kinds: ['CT', 'MRI'] }), { covariate: 'kind', method: 'b', ...values })
 
+const simulated = (values) => runFile(SIMULATED_PAIRS, { covariate: 'Test', method: 'b', qcheck: 'n', ...values })
+
 const RUNS = {
+  'nested effects, adjusted': () => simulated({ cvvariances: 'nested', adjust: ['Setting', 'Mean age'] }),
+  'nested effects without correlation': () =>
+    simulated({ cvvariances: 'nested', structure: 'independent', incbasic: 'n' }),
+  'an interaction on one arm': () => simulated({ adjust: 'Mean age', interaction: 'y', cveffect: 'se', incbasic: 'n' }),
+  'a slope adjusted for the test': () =>
+    simulated({ covariate: 'Mean age', cvtype: 'con', adjust: 'Test', interaction: 'y', incbasic: 'n' }),
   'the example, from its HSROC fit': () => example({ cialpha: '0.1' }),
   'the example with its covariate': () => worked({ method: 'b' }),
   'a covariate on specificity, without correlation': () =>
@@ -39,8 +49,8 @@ test.skipIf(!hasLme4)("R's lme4 gives our estimates, limits and likelihoods", ()
   writeFileSync(path, `options(width = 300)\n${runs.map(({ run }) => rScript(run)).join('cat("@@@")\n')}`)
   const outputs = execFileSync('Rscript', [path], { encoding: 'utf8', stdio: 'pipe' }).split('@@@')
   runs.forEach(({ name, run }, index) => {
-    const [{ basic, covariate }] = run.groups
-    const fits = [run.options.incbasic && basic, covariate].filter(Boolean)
+    const [{ basic, covariate, regression }] = run.groups
+    const fits = [run.options.incbasic && basic, covariate, regression].filter(Boolean)
     const found = (pattern) => [...outputs[index].matchAll(pattern)].flatMap((match) => match.slice(1).map(Number))
     const ours = fits.flatMap((fit) => fit.levels.flatMap(({ summary }) => [summary.sensitivity, summary.specificity]))
     expect(found(/(?:sensitivity|specificity) +([\d.]+) +([\d.]+) +([\d.]+)$/gm), name).toEqual(

@@ -2,27 +2,28 @@
 import { fixed } from '../../document/format.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { extent, sum } from '../../engine/maths/statistics.ts'
-import type { Fit, Level } from '../../engine/results.ts'
+import type { Fit, FittedModel } from '../../engine/results.ts'
 import { levelName } from '../names.ts'
 import type { Group, Run } from '../run.ts'
 import { rComment, rString, rVector } from './r-syntax.ts'
+import { MEANS, randomPart, type RandomTerm } from './random-effects.ts'
 
-const MEANS = ['msens', 'mspec'] as const
-
-interface Term {
+export interface Term {
   mean: (typeof MEANS)[number]
   name: string
   /** R's expression for the covariate's part of the column. */
   source: string
   /** That part's value at each of the fit's levels, in R. */
   atLevels: string[]
-  /** Our estimate of the column's coefficient, and what centring the column adds to its mean's. */
+  /** Our estimate of the column's coefficient. */
   estimate: number
-  meanShift: number
 }
 
-function covariateTerms(run: Run, group: Group, fit: Fit): Term[] {
-  return Object.keys(fit.parameters).flatMap((name): Term[] => {
+/** With what centring the column adds to its mean's coefficient. */
+type CentredTerm = Term & { meanShift: number }
+
+function covariateTerms(run: Run, group: Group, fit: Fit): CentredTerm[] {
+  return Object.keys(fit.parameters).flatMap((name): CentredTerm[] => {
     const [, mean, number] = /^(msens|mspec)_cv(\d+)$/.exec(name) ?? []
     if (mean !== 'msens' && mean !== 'mspec') return []
     const { estimate } = fit.parameters[name]
@@ -41,43 +42,7 @@ function covariateTerms(run: Run, group: Group, fit: Fit): Term[] {
   })
 }
 
-/** A term of the formula, and our estimates of its `theta`: the lower Cholesky factor, column after column. */
-interface RandomTerm {
-  formula: string
-  theta: number[]
-}
-
-function randomTerms(fit: Fit, { bivariate }: Level, [sens, spec]: string[], unit: string): RandomTerm[] {
-  const sdSens = Math.sqrt(bivariate.s2usens?.estimate ?? 0)
-  const sdSpec = Math.sqrt(bivariate.s2uspec?.estimate ?? 0)
-  const shared = sdSens > 0 ? (bivariate.covsesp?.estimate ?? 0) / sdSens : 0
-  const rest = Math.sqrt(Math.max(0, sdSpec ** 2 - shared ** 2))
-  const term = (slopes: string, ...theta: number[]): RandomTerm => ({ formula: `(0 + ${slopes} | ${unit})`, theta })
-  const byStructure: Partial<Record<Fit['structure'], RandomTerm[]>> = {
-    full: [term(`${sens} + ${spec}`, sdSens, shared, rest)],
-    independent: [term(sens, sdSens), term(spec, sdSpec)],
-    'fixed-se': [term(spec, sdSpec)],
-    'fixed-sp': [term(sens, sdSens)],
-  }
-  return byStructure[fit.structure] ?? []
-}
-
-function randomPart(run: Run, group: Group, fit: Fit): { columns: string[]; terms: RandomTerm[] } {
-  if (fit.variances !== 'unequal') {
-    const isShared = !group.covariate || run.options.cvvariances === 'shared'
-    return { columns: [], terms: randomTerms(fit, fit.levels[0], [...MEANS], isShared ? 'study' : 'unit') }
-  }
-  return {
-    columns: fit.levels.flatMap(({ label }, level) =>
-      MEANS.map(
-        (mean) => `records$${mean}_${level} <- records$${mean} * (records$covariate == ${rString(label ?? '')})`,
-      ),
-    ),
-    terms: fit.levels.flatMap((level, index) => randomTerms(fit, level, [`msens_${index}`, `mspec_${index}`], 'study')),
-  }
-}
-
-function summaryCalls(run: Run, fit: Fit, terms: Term[]): string[] {
+function summaryCalls(run: Run, fit: FittedModel, terms: Term[]): string[] {
   return fit.levels.flatMap((level, index) =>
     ARMS.map((arm, at) => {
       const own = terms.filter((term) => term.mean === MEANS[at] && term.atLevels[index] !== '0')
@@ -90,20 +55,15 @@ function summaryCalls(run: Run, fit: Fit, terms: Term[]): string[] {
 }
 
 /** Our estimates, in the order of glmer's parameters. From its own start it can stop at a worse optimum. */
-function startOf(fit: Fit, terms: Term[], random: RandomTerm[]): string {
-  const means = MEANS.map((mean) => {
-    // An HSROC fit has the means only in its level.
-    const atZero = (fit.parameters[mean] ?? fit.levels[0].bivariate[mean]).estimate
-    return atZero + sum(terms.filter((term) => term.mean === mean).map((term) => term.meanShift))
-  })
+function startOf(means: number[], terms: Term[], random: RandomTerm[]): string {
   const vector = (values: number[]): string => rVector(values.map((value) => Number(value.toFixed(6))))
   const theta = vector(random.flatMap((term) => term.theta))
   const fixef = vector([...means, ...terms.map((term) => term.estimate)])
   return `list(theta = ${theta},\n              fixef = ${fixef})`
 }
 
-export function fitLines(run: Run, group: Group, fit: Fit): string[] {
-  const terms = covariateTerms(run, group, fit)
+/** `means` are our estimates of the two intercepts. */
+export function modelLines(run: Run, group: Group, fit: FittedModel, means: number[], terms: Term[]): string[] {
   const random = randomPart(run, group, fit)
   const formula = `cbind(correct, wrong) ~ ${['0', ...MEANS, ...terms.map((term) => term.name)].join(' + ')}`
   const call =
@@ -111,9 +71,6 @@ export function fitLines(run: Run, group: Group, fit: Fit): string[] {
       ? `glmer(${[formula, ...random.terms.map((term) => term.formula)].join(' +\n               ')},\n             data = records, family = binomial, control = control, start = start)`
       : `glm(${formula}, data = records, family = binomial)`
   return [
-    ...(run.options.cvtype === 'con' && terms.length > 0
-      ? [rComment('The covariate is scaled to run from -1 to 1, so its slopes are for half its range.')]
-      : []),
     ...terms.map(({ name, mean, source }) => `records$${name} <- records$${mean} * ${source}`),
     ...random.columns,
     ...(fit.quadraturePoints > 1
@@ -123,12 +80,27 @@ export function fitLines(run: Run, group: Group, fit: Fit): string[] {
           ),
         ]
       : []),
-    ...(random.terms.length > 0 ? [`start <- ${startOf(fit, terms, random.terms)}`] : []),
+    ...(random.terms.length > 0 ? [`start <- ${startOf(means, terms, random.terms)}`] : []),
     `fit <- ${call}`,
     'print(summary(fit))',
     `cat("-2 log likelihood:", format(-2 * as.numeric(logLik(fit)), nsmall = 4), "\\n")  ${rComment(fixed(fit.minus2LogL))}`,
     'print(rbind(',
     ...summaryCalls(run, fit, terms),
     '), digits = 6, row.names = FALSE)',
+  ]
+}
+
+export function fitLines(run: Run, group: Group, fit: Fit): string[] {
+  const terms = covariateTerms(run, group, fit)
+  const means = MEANS.map((mean) => {
+    // An HSROC fit has the means only in its level.
+    const atZero = (fit.parameters[mean] ?? fit.levels[0].bivariate[mean]).estimate
+    return atZero + sum(terms.filter((term) => term.mean === mean).map((term) => term.meanShift))
+  })
+  return [
+    ...(run.options.cvtype === 'con' && terms.length > 0
+      ? [rComment('The covariate is scaled to run from -1 to 1, so its slopes are for half its range.')]
+      : []),
+    ...modelLines(run, group, fit, means, terms),
   ]
 }

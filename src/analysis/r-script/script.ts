@@ -1,13 +1,14 @@
 /** An R script that repeats a run's bivariate fits with lme4, for journals that ask for code. */
 import { InputError } from '../../common/input-error.ts'
 import { MACRO_DF } from '../../engine/maths/distributions.ts'
-import type { Fit } from '../../engine/results.ts'
+import type { FittedModel } from '../../engine/results.ts'
 import { mainFit, reportedFits } from '../group-facts.ts'
 import type { Group, Run } from '../run.ts'
 import { fitLines } from './model.ts'
 import { rComment, rString, rVector } from './r-syntax.ts'
+import { adjusterColumns, regressionLines } from './regression.ts'
 
-function whyNot(group: Group, fit: Fit | null): string | null {
+function whyNot(group: Group, fit: FittedModel | null): string | null {
   if (!fit) return 'a single study has no model.'
   if (fit.status === 'failed') return 'the model failed. Try a simpler structure.'
   if (fit.status === 'separated') return 'the data are separated, and lme4 has no finite estimates for them.'
@@ -63,7 +64,8 @@ proportion <- function(fit, level, measure, weights) {
   ]
 }
 
-function dataLines(run: Run, { rows, covariate }: Group): string[] {
+function dataLines(run: Run, group: Group): string[] {
+  const { rows, covariate } = group
   const columns = (['study', 'tp', 'fp', 'fn', 'tn'] as const).map(
     (name) => `  ${name} = ${rVector(rows.map((row) => row[name]))}`,
   )
@@ -71,12 +73,25 @@ function dataLines(run: Run, { rows, covariate }: Group): string[] {
     const values = rows.map((row) => (run.options.cvtype === 'con' ? row.covariate : row.level) ?? '')
     columns.push(`  covariate = ${rVector(values)}`)
   }
+  columns.push(...adjusterColumns(group))
   const isSplit = covariate && run.options.cvvariances !== 'shared'
   return [
     `studies <- data.frame(\n${columns.join(',\n')}\n)`,
     ...(isSplit ? ['studies$unit <- interaction(match(studies$study, studies$study), studies$covariate)'] : []),
     'records <- as_records(studies)',
   ]
+}
+
+function attempted({ by }: Group, name: string, lines: string[]): string[] {
+  const title = `cat("\\n==", ${rString(by === null ? name : `${by}: ${name}`)}, "==\\n")`
+  return ['', title, 'attempt({', lines.join('\n').replace(/^/gm, '  '), '})']
+}
+
+function adjustedLines(run: Run, group: Group): string[] {
+  if (!group.regression) return []
+  const reason = whyNot(group, group.regression)
+  if (reason) return ['', rComment(`The adjusted model is left out, because ${reason}`)]
+  return attempted(group, 'The adjusted model', regressionLines(run, group, group.regression))
 }
 
 function groupLines(run: Run, group: Group): string[] {
@@ -89,14 +104,9 @@ function groupLines(run: Run, group: Group): string[] {
     ...dataLines(run, group),
     ...fits.flatMap((fit) => {
       const name = fit === group.covariate ? `The model with ${run.columns.covariate}` : 'The model without a covariate'
-      return [
-        '',
-        `cat("\\n==", ${rString(group.by === null ? name : `${group.by}: ${name}`)}, "==\\n")`,
-        'attempt({',
-        fitLines(run, group, fit).join('\n').replace(/^/gm, '  '),
-        '})',
-      ]
+      return attempted(group, name, fitLines(run, group, fit))
     }),
+    ...adjustedLines(run, group),
   ]
 }
 

@@ -1,14 +1,19 @@
 import type { ChiSquareTest, PermutationTest } from '../engine/results.ts'
-import { hasRandomEffects } from './group-facts.ts'
+import { adjustedFit, hasRandomEffects } from './group-facts.ts'
 import type { Group, Run } from './run.ts'
 
 /** Which test of the covariate leads. */
 
 export type CovariateTest =
-  (PermutationTest & { kind: 'permutation' }) | (ChiSquareTest & { kind: 'likelihood-ratio' | 'means' })
+  (PermutationTest & { kind: 'permutation' }) | (ChiSquareTest & { kind: 'likelihood-ratio' | 'means' | 'adjusted' })
 
-/** With unequal variances the likelihood ratio test takes in the variances too, and so says nothing of the summaries. */
+/** With unequal variances the likelihood ratio test takes in the variances too, and so says nothing of the summaries. Nor does the permutation test, of adjusted ones. */
 export function leadingTest({ options }: Run, group: Group): CovariateTest | null {
+  const adjusted = adjustedFit(group)
+  if (adjusted) {
+    const [{ statistic, df, p }] = adjusted.tests
+    return statistic === null || df === null || p === null ? null : { statistic, df, p, kind: 'adjusted' }
+  }
   if (group.permutationTest) return { ...group.permutationTest, kind: 'permutation' }
   if (options.cvvariances === 'unequal' && hasRandomEffects(options.structure)) {
     return group.meansTest ? { ...group.meansTest, kind: 'means' } : null

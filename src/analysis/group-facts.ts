@@ -4,7 +4,7 @@ import type { Entry } from '../common/log.ts'
 import { isFixed } from '../document/format.ts'
 import { ARMS, countStudies, countStudiesByArm, sizeOf, tallyOf } from '../engine/arms.ts'
 import { exactProportion } from '../engine/measures/exact.ts'
-import type { AccuracyPair, Fit, Level } from '../engine/results.ts'
+import type { AccuracyPair, Fit, FittedModel, Level, Regression } from '../engine/results.ts'
 import type { Arm, Structure, StudyRow } from '../engine/types.ts'
 import type { AnalysedRow, Exclusions, Group, Run } from './run.ts'
 
@@ -18,10 +18,26 @@ export function decisiveFit(group: Group): Fit | null {
   return group.covariate?.failure === 'basic-failed' ? group.basic : mainFit(group)
 }
 
-export const FIT_ROLES = ['basic', 'covariate'] as const
+/** The adjusted model, if it could be fitted. Its results then lead. */
+export function adjustedFit({ regression }: Pick<Group, 'regression'>): Regression | null {
+  return regression && !regression.failure ? regression : null
+}
 
-export function roleOf(group: Group, fit: Fit): 'basic' | 'covariate' {
-  return fit === group.covariate ? 'covariate' : 'basic'
+/** The maximum likelihood fit that the summaries come from. */
+export function summaryFit(group: Group): FittedModel | null {
+  return adjustedFit(group) ?? mainFit(group)
+}
+
+export function adjustersOf({ terms }: Regression): string[] {
+  return [
+    ...new Set(terms.flatMap(({ factors }) => factors.filter(({ place }) => place > 0).map(({ column }) => column))),
+  ]
+}
+
+export const FIT_ROLES = ['basic', 'covariate', 'regression'] as const
+
+export function roleOf(group: Group, fit: FittedModel): (typeof FIT_ROLES)[number] {
+  return FIT_ROLES.find((role) => group[role] === fit) ?? 'basic'
 }
 
 /** The fits that the report shows, the basic one first. */
@@ -52,6 +68,11 @@ export function directStudies(run: Run, group: Group): number {
   if (categories(run, group).length === 0) return 0
   const studies = [...groupBy(group.rows, (row) => row.study).values()]
   return studies.filter((rows) => rows.some((row) => row.level !== rows[0].level)).length
+}
+
+/** How many studies are among both sets of rows. */
+export function studiesOfBoth(first: readonly StudyRow[], second: readonly StudyRow[]): number {
+  return countStudies(first) + countStudies(second) - countStudies([...first, ...second])
 }
 
 /** Whether the levels are different tests, so that a summary of them all together would mean nothing. */
@@ -127,10 +148,10 @@ export function whyNoSummary(group: Group): string | null {
 }
 
 /** With both arms separated at every level, there is nothing left to model. */
-export function isOnlyPooled({ status, levels }: Fit): boolean {
+export function isOnlyPooled({ status, levels }: FittedModel): boolean {
   return status === 'separated' && levels.every((level) => level.separated.length === ARMS.length)
 }
 
-export function isRandom(fit: Fit): boolean {
+export function isRandom(fit: FittedModel): boolean {
   return hasRandomEffects(fit.structure) && !isOnlyPooled(fit)
 }

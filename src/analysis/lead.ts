@@ -1,4 +1,5 @@
 /** The results that lead: all that the tiles, sentences, plots, overview and results for 1,000 people read of a model. */
+import { joined } from '../common/wording.ts'
 import type { AccuracyPair, Comparison, Interval, Level, Limits, RefitLevel, RocPoint } from '../engine/results.ts'
 import type { Arm } from '../engine/types.ts'
 import { confidence } from './names.ts'
@@ -26,6 +27,8 @@ export interface Contrast extends Pick<Comparison, 'level' | 'against' | 'differ
 
 export interface Lead {
   limits: Limits
+  /** The columns that the summaries, contrasts and trend are adjusted for, if any. */
+  adjusters?: string[]
   /** The reference first; none if no model could be fitted. */
   summaries: Summary[]
   /** Points on the curves, which take the summaries' place in the headline: studies with different thresholds have no one point. */
@@ -65,6 +68,18 @@ const INTERVALS: Record<Limits, { name: string; abbreviation: string }> = {
 /** "95% credible", to go before "intervals" or "band". */
 export function limitsName({ run, lead }: Result): string {
   return `${confidence(run)} ${INTERVALS[lead.limits].name}`
+}
+
+/** ", adjusted for year", to follow the name of a result; nothing if it is not. */
+export function adjustedClause({ lead }: Result): string {
+  return lead.adjusters ? `, adjusted for ${joined(lead.adjusters)}` : ''
+}
+
+/** The same as a sentence, for a caption. */
+export function adjustedNotes({ lead }: Result): string[] {
+  return lead.adjusters
+    ? [`Summaries are adjusted for ${joined(lead.adjusters)}; each study's own results are not.`]
+    : []
 }
 
 /** "CI" or "CrI". */

@@ -15,7 +15,8 @@ import type {
 } from '../engine/results.ts'
 import type { Arm, StudyRow } from '../engine/types.ts'
 import { categories } from './group-facts.ts'
-import { effectsOf, MODEL_NAMES, STRUCTURE_NAMES } from './options/model.ts'
+import type { Options } from './options.ts'
+import { effectsOf, isNested, MODEL_NAMES, STRUCTURE_NAMES } from './options/model.ts'
 import type { Group, Run } from './run.ts'
 
 export const ARM_NAMES: Record<Arm, string> = { sensitivity: 'Sensitivity', specificity: 'Specificity' }
@@ -166,6 +167,13 @@ export function parameterName(run: Run, group: Group, name: string): string {
 export function effectsInWords({ options }: Run): string {
   const effects: string[] = effectsOf(options)
   return joined(Object.entries(MEANINGS).flatMap(([name, meaning]) => (effects.includes(name) ? meaning : [])))
+}
+
+/** What `Group.varianceTest` compares. */
+export function varianceTestName(options: Options): string {
+  return isNested(options)
+    ? 'shared against nested random effects (a conservative test)'
+    : 'equal against unequal variances of the levels'
 }
 
 export function idOf(run: Run, group: Group, name: string): string {

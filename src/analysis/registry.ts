@@ -6,6 +6,7 @@ import { SUMMARY_MODEL } from './methods/summary/method.ts'
 import { NUMERICAL_CHECKS } from './methods/summary/output/diagnostics.ts'
 import type { Options } from './options.ts'
 import type { Context, Method, Notice, Part } from './part.ts'
+import { ADJUSTMENT } from './parts/adjustment/adjustment.ts'
 import { ANSWER } from './parts/answer/answer.ts'
 import { COMPARISON } from './parts/comparison.ts'
 import { CONSEQUENCES } from './parts/consequences/consequences.ts'
@@ -14,6 +15,7 @@ import { FOREST_PLOT } from './parts/forest-plot.ts'
 import { HETEROGENEITY } from './parts/heterogeneity.ts'
 import { INFLUENCE } from './parts/influence.ts'
 import { INFORMATION } from './parts/information.ts'
+import { NETWORK } from './parts/network/network.ts'
 import { STUDY_TABLE } from './parts/study-table.ts'
 import { TREND } from './parts/trend.ts'
 import { WRITE_UP } from './parts/writeup.ts'
@@ -27,7 +29,9 @@ export const PARTS = [
   INFORMATION,
   SUMMARY_MODEL,
   BAYESIAN_FIT,
+  ADJUSTMENT,
   TREND,
+  NETWORK,
   COMPARISON,
   HETEROGENEITY,
   INFLUENCE,

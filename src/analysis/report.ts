@@ -5,6 +5,7 @@ import type { Figure } from '../document/plots/figure.ts'
 import type { ReportDocument, Section } from '../document/types.ts'
 import { warningsAbout } from './group-facts.ts'
 import { groupingName, idOf } from './names.ts'
+import { isNested } from './options/model.ts'
 import type { ReportSection } from './options/output.ts'
 import type { Context } from './part.ts'
 import { ANSWER } from './parts/answer/answer.ts'
@@ -36,10 +37,11 @@ export function screenSections(run: Run, groupIndex: number): Section[] {
 function reportSections(run: Run): Section[] {
   const { groups, options } = run
   const isForReview = options.report === 'review'
-  // Whoever gives prevalences wants the section that uses them.
+  // Whoever gives prevalences wants the section that uses them, and whoever fits a network wants its pairs.
   const wanted = [
     ...(isForReview ? REVIEW_SECTIONS : []),
     ...(options.sections ?? []),
+    ...(isNested(options) ? ['comparison'] : []),
     ...(options.prevalence ? ['consequences'] : []),
   ]
   const parts = partsFor(options).filter(({ section }) => !section || wanted.includes(section))

@@ -19,6 +19,8 @@ export interface Exclusions {
   rules: string[]
   /** Whether a row was left out for want of the covariate. */
   lackedCovariate: boolean
+  /** The columns of `adjust` for want of which one was. */
+  lackedAdjusters?: string[]
 }
 
 export interface Group extends GroupResult {

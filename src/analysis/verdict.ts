@@ -1,18 +1,18 @@
 /** Whether a summary can be used, from the notices about it: one sentence, one action, and the reasons. */
 import type { Severity } from '../common/log.ts'
 import type { Callout, Tone } from '../document/types.ts'
-import type { Fit } from '../engine/results.ts'
-import { decisiveFit, roleOf, showsPooled } from './group-facts.ts'
+import type { FittedModel } from '../engine/results.ts'
+import { adjustedFit, decisiveFit, roleOf, showsPooled } from './group-facts.ts'
 import type { Result } from './lead.ts'
 import type { Context, Notice } from './part.ts'
 import type { Group } from './run.ts'
 
 /** The maximum likelihood fit whose results lead. Where another method's do, its troubles are not the summary's. */
-export function leadingFit({ group, lead }: Result): Fit | null {
-  return lead.limits === 'bayes' ? null : decisiveFit(group)
+export function leadingFit({ group, lead }: Result): FittedModel | null {
+  return lead.limits === 'bayes' ? null : (adjustedFit(group) ?? decisiveFit(group))
 }
 
-export function aboutFit({ group, notices }: Context, fit: Fit | null): Notice[] {
+export function aboutFit({ group, notices }: Context, fit: FittedModel | null): Notice[] {
   return notices.filter((notice) => !notice.fit || (fit !== null && notice.fit === roleOf(group, fit)))
 }
 
@@ -27,7 +27,7 @@ const JUDGEMENTS: [Severity, Tone, string][] = [
   ['care', 'caution', 'Use the summary with care'],
 ]
 
-function withoutSummary({ group, lead }: Context, fit: Fit | null): Pick<Callout, 'tone' | 'title'> | null {
+function withoutSummary({ group, lead }: Context, fit: FittedModel | null): Pick<Callout, 'tone' | 'title'> | null {
   if (fit?.failure) return { tone: 'problem', title: 'The model failed: there is no summary' }
   if (lead.summaries.length > 0) return null
   if (group.studies === 1) return { tone: 'caution', title: 'One study: there is no summary' }
@@ -35,7 +35,7 @@ function withoutSummary({ group, lead }: Context, fit: Fit | null): Pick<Callout
 }
 
 /** `fit` asks about one maximum likelihood fit, in place of the results that lead. */
-export function verdictOf(context: Context, fit: Fit | null = leadingFit(context)): Callout {
+export function verdictOf(context: Context, fit: FittedModel | null = leadingFit(context)): Callout {
   const notices = aboutFit(context, fit)
   const reasons = notices.filter(isReason).map(({ message }) => message)
   const judgement = JUDGEMENTS.find(([severity]) => notices.some((notice) => notice.severity === severity))
@@ -84,6 +84,6 @@ export function withModelName(group: Group, notice: Notice): Notice {
   const model = group.bayes ? 'Maximum likelihood fit' : 'Model'
   const which = group.covariate ? ` ${notice.fit === 'basic' ? 'without' : 'with'} the covariate` : ''
   // An entry that comes from the log has its model's name already.
-  const name = `${model}${which}. `
+  const name = notice.fit === 'regression' ? 'Adjusted model. ' : `${model}${which}. `
   return notice.message.includes(name) ? notice : { ...notice, message: name + notice.message }
 }

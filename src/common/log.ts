@@ -23,7 +23,7 @@ export interface Entry {
   severity?: Severity
   /** The BY group and the fit that it concerns. */
   group?: string
-  fit?: 'basic' | 'covariate'
+  fit?: 'basic' | 'covariate' | 'regression'
 }
 
 export function note(code: string, message: string, advice?: string): Entry {

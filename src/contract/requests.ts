@@ -55,6 +55,8 @@ export const REQUESTS = {
   'data.create': z.strictObject({ name, cells }),
   /** Adds the guide's data, and an analysis with the worked example's options. */
   'data.example': nothing,
+  /** Adds the simulated paired tests, and an analysis that compares them with nested effects. */
+  'data.simulatedExample': nothing,
   'data.get': z.strictObject({ id }),
   /** Replaces one sheet's cells. The file that they came from is never touched. */
   'data.edit': z.strictObject({ id, sheet: index, cells }),

@@ -17,6 +17,7 @@ interface Answers {
   'data.upload': Created
   'data.create': Created
   'data.example': { dataSetId: number; analysisId: number }
+  'data.simulatedExample': Answers['data.example']
   'data.get': DataSet
   'analysis.create': Created
   'item.duplicate': Created

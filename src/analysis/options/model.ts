@@ -82,6 +82,10 @@ export function isAdjusted({ adjust }: Options): boolean {
   return adjust.length > 0
 }
 
+export function isBivariateOnly(options: Options): boolean {
+  return isNested(options) || isAdjusted(options)
+}
+
 function needsBivariate(option: string, { method }: Options): Reason {
   return method === 'h' ? `${option} needs the bivariate model. Use method=b, or leave method out.` : null
 }
@@ -96,8 +100,11 @@ function variancesConflict(options: Options): Reason {
 
 function adjustConflict(options: Options): Reason {
   if (!isAdjusted(options)) return null
-  if (options.covariate !== null) return needsBivariate('adjust', options)
-  return 'adjust needs a covariate, whose effect it adjusts. Give covariate, or make this column the covariate.'
+  if (options.covariate === null)
+    return 'adjust needs a covariate, whose effect it adjusts. Give covariate, or make this column the covariate.'
+  if (options.limits === 'bayes')
+    return 'An adjusted model has no Bayesian form. Use limits=small-sample, or leave out adjust.'
+  return needsBivariate('adjust', options)
 }
 
 function idleUnless(cvtype: 'cat' | 'con', reason: string): (options: Options) => Reason {

@@ -2,13 +2,13 @@ import { detail, draft, numbers, table, texts, type Draft } from '../../document
 import { fixed, MISSING, percentWithLimits } from '../../document/format.ts'
 import type { Row } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
-import type { Alternative, Fit } from '../../engine/results.ts'
+import type { Alternative, FittedModel } from '../../engine/results.ts'
 import { refitAccuracy, refitLimitsName, type Result } from '../lead.ts'
 import { ARM_NAMES, levelName, modelName, poorMark, STATUS_NAMES } from '../names.ts'
 import { refitOptions, STRUCTURE_NAMES } from '../options/model.ts'
 import { leadingFit } from '../verdict.ts'
 
-function asAlternative(fit: Fit): Alternative {
+function asAlternative(fit: FittedModel): Alternative {
   return {
     ...fit,
     levels: fit.levels.map((level) => ({ ...level, ...level.summary, smallSample: level.smallSample?.summary })),
@@ -16,7 +16,7 @@ function asAlternative(fit: Fit): Alternative {
 }
 
 /** The simpler structures beside the model asked for. Each can be refitted from its first row. */
-export function alternativeDrafts(result: Result, fit: Fit | null): Draft[] {
+export function alternativeDrafts(result: Result, fit: FittedModel | null): Draft[] {
   const { run, group } = result
   if (!fit?.alternatives?.length) return []
   const hasLevels = fit === group.covariate

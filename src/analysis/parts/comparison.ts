@@ -1,4 +1,5 @@
 /** Every pair of levels compared. */
+import { whole } from '../../common/wording.ts'
 import { draft, illustration, markNotes, numbers, table, texts, unavailable, under } from '../../document/blocks.ts'
 import { pointsWithLimits, ratioWithLimits, testOf } from '../../document/format.ts'
 import { ratioAxis } from '../../document/plots/axes.ts'
@@ -6,8 +7,9 @@ import type { Figure } from '../../document/plots/figure.ts'
 import { forestFigure, type ForestRow } from '../../document/plots/forest.ts'
 import type { Block, Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
-import { whyNoSummary } from '../group-facts.ts'
-import { limitsAbbreviation, limitsLabel, limitsName, type Contrast, type Result } from '../lead.ts'
+import type { Arm } from '../../engine/types.ts'
+import { directStudies, studiesOfBoth, whyNoSummary } from '../group-facts.ts'
+import { adjustedClause, limitsAbbreviation, limitsLabel, limitsName, type Contrast, type Result } from '../lead.ts'
 import { ARM_NAMES, comparisonName, idOf, MEASURE_NAMES, pairMark, poorMark } from '../names.ts'
 import type { Part } from '../part.ts'
 import { headingRow, tooLongForAForest } from './forest-rows.ts'
@@ -17,20 +19,33 @@ function pCells({ lead }: Result, text: string): string[] {
   return lead.limits === 'bayes' ? [] : [text]
 }
 
-function pairTable(result: Result, kind: 'differences' | 'ratios'): Table {
-  const { run, lead } = result
-  const [heading, format] = kind === 'ratios' ? ['Ratio', ratioWithLimits] : ['Difference', pointsWithLimits]
-  const cells = (pair: Contrast): string[] =>
-    ARMS.flatMap((arm) => [
-      format(pair[kind][arm]) + pairMark(lead.summaries, pair, arm),
-      ...pCells(result, testOf(pair[kind][arm])),
-    ])
-  const columns = numbers(`${heading} (${limitsLabel(result)})`, ...pCells(result, 'P value'))
+function pairTable(result: Result, arm: Arm): Table {
+  const { run, group, lead } = result
+  const { summaries } = lead
+  const isPaired = directStudies(run, group) > 0
+  const cells = (pair: Contrast): string[] => {
+    const mark = pairMark(summaries, pair, arm)
+    return [
+      comparisonName(run, summaries, pair),
+      ...(isPaired ? [whole(studiesOfBoth(summaries[pair.level].rows, summaries[pair.against].rows))] : []),
+      pointsWithLimits(pair.differences[arm]) + mark,
+      ...pCells(result, testOf(pair.differences[arm])),
+      ratioWithLimits(pair.ratios[arm]) + mark,
+      ...pCells(result, testOf(pair.ratios[arm])),
+    ]
+  }
+  const columns = numbers(`Estimate (${limitsLabel(result)})`, ...pCells(result, 'P value'))
   return table(
-    `${kind === 'ratios' ? 'Ratios of sensitivity and of specificity' : 'Absolute differences, in percentage points,'} for each pair of levels of ${run.columns.covariate}`,
-    [...texts('Comparison'), ...ARMS.flatMap((arm) => under(ARM_NAMES[arm], columns))],
-    lead.contrasts.map((pair) => [comparisonName(run, lead.summaries, pair), ...cells(pair)]),
+    `${ARM_NAMES[arm]} compared for each pair of levels of ${run.columns.covariate}${adjustedClause(result)}`,
     [
+      ...texts('Comparison'),
+      ...(isPaired ? numbers('Direct studies') : []),
+      ...under('Difference in points', columns),
+      ...under('Ratio', columns),
+    ],
+    lead.contrasts.map(cells),
+    [
+      `A difference is the first less the second, in percentage points.${isPaired ? ' Direct studies are those that gave both.' : ''}`,
       ...(lead.limits === 'standard' ? [] : [`${limitsAbbreviation(result)}: ${limitsName(result)} interval.`]),
       ...(lead.contrasts.length > 1 ? ['Nothing is adjusted for the number of comparisons.'] : []),
     ],
@@ -72,11 +87,11 @@ function pairBlocks(result: Result): Block[] {
   if (lead.contrasts.length === 0) {
     return [unavailable('comparison', whyNoSummary(group) ?? 'This needs a covariate with at least two levels.')]
   }
-  const caption = `Ratios between the levels of ${run.columns.covariate}, with ${limitsName(result)} intervals (${limitsAbbreviation(result)}). A ratio above 1 favours the level named first; an interval is cut where it leaves the axis.`
+  const caption = `Ratios between the levels of ${run.columns.covariate}${adjustedClause(result)}, with ${limitsName(result)} intervals (${limitsAbbreviation(result)}). A ratio above 1 favours the level named first; an interval is cut where it leaves the axis.`
   const notes = markNotes(lead.summaries.map((summary) => poorMark(summary)))
   const plot =
     tooLongForAForest(2 * lead.contrasts.length) ?? illustration([caption, ...notes].join(' '), ...ratioForests(result))
-  return [pairTable(result, 'differences'), pairTable(result, 'ratios'), plot]
+  return [...ARMS.map((arm) => pairTable(result, arm)), plot]
 }
 
 export const COMPARISON: Part = {

@@ -6,7 +6,7 @@ import type { Block, Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import type { Level } from '../../engine/results.ts'
-import { assumedConstant, fewestStudies, isRandom, mainFit, whyNoSummary } from '../group-facts.ts'
+import { assumedConstant, fewestStudies, isRandom, summaryFit, whyNoSummary } from '../group-facts.ts'
 import type { Result, Summary } from '../lead.ts'
 import { ARM_NAMES, confidence, levelName, poorMark } from '../names.ts'
 import type { Context, Part, Sentence } from '../part.ts'
@@ -35,6 +35,7 @@ function unmeasured(levels: Level[], what: string): string[] {
 }
 
 function likelihoodNotes({ lead }: Result): string[] {
+  if (lead.adjusters) return [`These are from the model adjusted for ${joined(lead.adjusters)}.`]
   return lead.limits === 'bayes'
     ? ['These are from the maximum likelihood fit, and are unsteady with so few studies.']
     : []
@@ -86,6 +87,7 @@ function predictionTable({ run, lead }: Result, levels: Level[]): Table {
         ]
   return table(`${confidence(run)} prediction intervals`, [...texts('Analysis'), ...numbers(...ARM_LABELS)], rows, [
     "A new study's true sensitivity and specificity are expected within these intervals.",
+    ...(lead.adjusters ? [`They are for a study with this review's average mix of ${joined(lead.adjusters)}.`] : []),
     ...notes,
   ])
 }
@@ -130,7 +132,7 @@ function areaBlock(result: Result, levels: Level[]): Block {
 
 function heterogeneityDrafts(context: Context): Draft[] {
   const { group, lead } = context
-  const levels = mainFit(group)?.levels ?? []
+  const levels = summaryFit(group)?.levels ?? []
   if (lead.summaries.length === 0) {
     const block = unavailable('measures of heterogeneity', whyNoSummary(group) ?? '')
     return [draft('heterogeneity', 'heterogeneity', null, [block])]
@@ -147,7 +149,7 @@ function heterogeneityDrafts(context: Context): Draft[] {
 }
 
 function heterogeneitySentence({ run, group, lead }: Result, summary: Summary, index: number): Sentence {
-  const measures = lead.limits === 'bayes' ? undefined : mainFit(group)?.levels[index]?.heterogeneity
+  const measures = lead.limits === 'bayes' ? undefined : summaryFit(group)?.levels[index]?.heterogeneity
   const i2 = { sensitivity: measures?.i2Sensitivity, specificity: measures?.i2Specificity }
   const intervals = ARMS.flatMap((arm) => {
     const interval = summary.predictionIntervals?.[arm]
@@ -164,7 +166,7 @@ export const HETEROGENEITY: Part = {
   drafts: heterogeneityDrafts,
   methods({ group, lead }, sources) {
     if (lead.limits === 'bayes') return ['We described heterogeneity by prediction intervals from that fit.']
-    const fit = mainFit(group)
+    const fit = summaryFit(group)
     return fit && !fit.failure && isRandom(fit)
       ? [`We described heterogeneity by prediction intervals and I² ${sources.cite(ZHOU)}.`]
       : []

@@ -153,6 +153,7 @@ function influenceBlocks(result: Result): Block[] {
       )
   const remarks = [
     lead.limits === 'bayes' && 'These refits are by maximum likelihood, and so differ from the Bayesian summary.',
+    lead.adjusters && 'These refits are of the unadjusted model, and so differ from the adjusted summary.',
     ...influenceSentences(fit),
   ].filter(Boolean)
   const opening = remarks.length > 0 ? [paragraph(remarks.join(' '))] : []
@@ -206,5 +207,10 @@ export const INFLUENCE = {
     Boolean(mainFit(group)?.leaveOneOut?.length) &&
       "We assessed each study's influence by leaving it out, and by Cook's distance.",
   ],
-  results: ({ group }): Sentence[] => influenceSentences(mainFit(group)),
+  results({ group, lead }): Sentence[] {
+    const sentences = influenceSentences(mainFit(group)).filter(Boolean)
+    return lead.adjusters && sentences.length > 0
+      ? ['Studies were left out in turn from the unadjusted model.', ...sentences]
+      : sentences
+  },
 } satisfies Part

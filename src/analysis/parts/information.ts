@@ -1,11 +1,11 @@
 /** The guide's "Analysis information" and "Covariate information". */
-import { whole } from '../../common/wording.ts'
+import { joined, whole } from '../../common/wording.ts'
 import { detail, draft, numbers, table, texts, type Draft } from '../../document/blocks.ts'
 import { capitalised, plain } from '../../document/format.ts'
 import type { Table } from '../../document/types.ts'
 import { ARMS, countStudies, pooled, sizeOf } from '../../engine/arms.ts'
 import { extent } from '../../engine/maths/statistics.ts'
-import { categories, exclusionsOf, hasRandomEffects } from '../group-facts.ts'
+import { adjustersOf, categories, exclusionsOf, hasRandomEffects } from '../group-facts.ts'
 import { confidence, effectsInWords, modelName } from '../names.ts'
 import { flag } from '../options/fields.ts'
 import { MODEL_OPTIONS, modelOf } from '../options/model.ts'
@@ -31,6 +31,8 @@ function analysisTable(run: Run, group: Group): Table {
     'Restricted to': options.pairedonly ? 'Studies that give every level' : null,
     Model: group.basic && capitalised(modelName({ model: modelOf(options), structure: options.structure })),
     Covariate: covariate && (options.cvtype === 'con' ? `${covariate}, continuous, from ${range()}` : covariate),
+    'Adjusted for':
+      group.regression && joined(adjustersOf(group.regression)) + (options.interaction ? ', with interactions' : ''),
     'Covariate acts on': group.covariate && capitalised(effectsInWords(run)),
     'Random effects':
       covariate && hasRandomEffects(options.structure) && MODEL_OPTIONS.cvvariances.choices?.[options.cvvariances],

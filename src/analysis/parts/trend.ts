@@ -8,7 +8,7 @@ import { shorten } from '../../document/plots/text-width.ts'
 import { ARMS } from '../../engine/arms.ts'
 import type { Arm } from '../../engine/types.ts'
 import { armCounts } from '../group-facts.ts'
-import { limitsName, type Result } from '../lead.ts'
+import { adjustedClause, limitsName, type Result } from '../lead.ts'
 import { ARM_NAMES, idOf } from '../names.ts'
 import type { Part } from '../part.ts'
 
@@ -50,7 +50,7 @@ function trendDrafts(result: Result): Draft[] {
   if (!lead.trend?.length) return []
   const { covariate } = run.columns
   const isPoor = lead.summaries.some((summary) => summary.poorlyDetermined.length > 0)
-  const caption = `Sensitivity and specificity against ${covariate}: the fitted line and its ${limitsName(result)} band. The area of a study's symbol shows its size.${isPoor ? ' The fit is poorly determined.' : ''}`
+  const caption = `Sensitivity and specificity against ${covariate}: the fitted line and its ${limitsName(result)} band${adjustedClause(result)}. The area of a study's symbol shows its size.${isPoor ? ' The fit is poorly determined.' : ''}`
   const plots = ARMS.map((arm) => trendPlot(result, arm))
   return [draft('trend', 'comparison', `Accuracy against ${covariate}`, [illustration(caption, ...plots)])]
 }

@@ -6,6 +6,7 @@ import { counted, listed } from '../../common/wording.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import type { Options } from '../options.ts'
 import type { Exclusions } from '../run.ts'
+import type { AdjusterColumn } from './adjusters.ts'
 import { findValue, requireColumn, sortedDistinct } from './columns.ts'
 import { without } from './rows.ts'
 
@@ -90,15 +91,18 @@ export function exclusionsFrom(
   table: StudyTable,
   options: Options,
   covariate: number | null,
+  adjusters: readonly AdjusterColumn[],
 ): (records: StudyRecord[]) => Exclusions | undefined {
   const named = [...studiesNamed(table, options.exclude)]
   const rules = options.excludeif.map((rule) => ({ rule, matches: ruleFor(table, rule) }))
   return (records) => {
+    const lacked = adjusters.filter(({ index }) => records.some((record) => record.values[index] === ''))
     const found: Exclusions = {
       studies: named.filter((study) => records.some((record) => record.study === study)),
       rules: rules.filter(({ matches }) => records.some(matches)).map(({ rule }) => rule),
       lackedCovariate: covariate !== null && records.some((record) => record.values[covariate] === ''),
+      ...(lacked.length > 0 && { lackedAdjusters: lacked.map(({ name }) => name) }),
     }
-    return found.studies.length > 0 || found.rules.length > 0 || found.lackedCovariate ? found : undefined
+    return found.studies.length + found.rules.length + lacked.length > 0 || found.lackedCovariate ? found : undefined
   }
 }

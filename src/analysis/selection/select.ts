@@ -120,7 +120,12 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
   }
 
   const covariate = options.covariate === null ? null : requireColumn(table, 'covariate', options.covariate)
-  if (covariate !== null) requireValues(covariate, 'missing-covariate', ', from both models')
+  if (covariate !== null)
+    requireValues(
+      covariate,
+      'missing-covariate',
+      options.adjust.length > 0 ? ', from every model' : ', from both models',
+    )
   const named = findAdjusters(table, options, covariate)
   for (const { index } of named) requireValues(index, 'missing-adjuster', ', from every model')
   const adjustsForTest = named.some(({ index }) => index === table.testColumn)
@@ -151,7 +156,7 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
           records.map((record) => record.values[by]),
           decimalMark,
         )
-  const exclusionsOf = exclusionsFrom(table, options, covariate)
+  const exclusionsOf = exclusionsFrom(table, options, covariate, adjusters)
   const ofChosenTest = table.records.filter(({ test }) => options.test === null || test === records[0]?.test)
   const beforeExclusions = groupBy(ofChosenTest, (record) => (by === null ? null : record.values[by]))
   const groups = labels.map((label) => ({

@@ -3,6 +3,7 @@ import type { Priors } from '../../../engine/bayes/results.ts'
 import type { Arm } from '../../../engine/types.ts'
 import type { Options } from '../../options.ts'
 import { BadValue, parsed, toItems, toNumber, toProportion } from '../../options/fields.ts'
+import { isAdjusted } from '../../options/model.ts'
 import { own, type OptionSpec, type Reason } from '../../options/spec.ts'
 
 /** The priors of the Bayesian fit. */
@@ -21,8 +22,8 @@ function toScale(value: string): number {
   throw new BadValue(`needs a number from ${SCALES.least} to ${SCALES.most}, such as 1.`)
 }
 
-export function mayBeBayesian({ limits }: Options): boolean {
-  return limits === 'bayes' || limits === 'auto'
+export function mayBeBayesian(options: Options): boolean {
+  return (options.limits === 'bayes' || options.limits === 'auto') && !isAdjusted(options)
 }
 
 function withoutBayes(options: Options): Reason {

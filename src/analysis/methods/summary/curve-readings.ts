@@ -2,10 +2,10 @@ import { abridged } from '../../../common/wording.ts'
 import { prevalenceText } from '../../../document/format.ts'
 import { extent } from '../../../engine/maths/statistics.ts'
 import type { Estimate, Level } from '../../../engine/results.ts'
-import { mainFit } from '../../group-facts.ts'
+import { summaryFit } from '../../group-facts.ts'
 import type { Result, Summary } from '../../lead.ts'
 import { forLevel } from '../../names.ts'
-import { refitOptions } from '../../options/model.ts'
+import { isBivariateOnly, refitOptions } from '../../options/model.ts'
 import { caution, type Notice } from '../../part.ts'
 
 /** The summary curve read at specificities that the user chose. */
@@ -46,7 +46,7 @@ export function readingsOf(levels: Level[], summaries: Summary[], isSmallSample:
 }
 
 export function readingNotices({ run, group, lead }: Result): Notice[] {
-  const levels = mainFit(group)?.levels ?? []
+  const levels = summaryFit(group)?.levels ?? []
   if (!run.options.atspec || levels.length === 0) return []
   if (!lead.readings) {
     const reason =
@@ -58,13 +58,15 @@ export function readingNotices({ run, group, lead }: Result): Notice[] {
             advice: 'Use small-sample limits (limits=small-sample).',
             offer: { label: 'Refit with small-sample limits', options: { limits: 'small-sample' } },
           }
-        : {
-            advice: 'Try a symmetric curve (method=h, structure=symmetric).',
-            offer: {
-              label: 'Refit: symmetric curve',
-              options: refitOptions(run.options, { model: 'hsroc', structure: 'symmetric' }),
-            },
-          }
+        : isBivariateOnly(run.options)
+          ? { advice: 'Leave out atspec, and say that the thresholds differed if they did.' }
+          : {
+              advice: 'Try a symmetric curve (method=h, structure=symmetric).',
+              offer: {
+                label: 'Refit: symmetric curve',
+                options: refitOptions(run.options, { model: 'hsroc', structure: 'symmetric' }),
+              },
+            }
     return [{ ...caution('no-curve-to-read', 'doubt', message), gist: 'there is no curve to read', ...cure }]
   }
   const beyond = levels.flatMap((level) =>

@@ -11,6 +11,8 @@ export function equationEntries(fit: Fit): Entry[] {
       value(name),
       ...names.filter((term) => term.startsWith(`${name}_cv`)).map((term) => `${term}*${term.slice(name.length + 1)}`),
     ].join(' + ')
+  const isNested = names.some((name) => name.startsWith('s2w'))
+  const own = (name: string): string => (isNested ? ` + ${name}` : '')
   const lines =
     form === 'hsroc'
       ? [
@@ -19,9 +21,14 @@ export function equationEntries(fit: Fit): Entry[] {
           `ua, ut ~ normal([0, 0], [${value('s2ua')}, 0, ${value('s2ut')}])`,
         ]
       : [
-          `logitp = (${predictor('msens')} + usens)*sens + (${predictor('mspec')} + uspec)*spec`,
+          `logitp = (${predictor('msens')} + usens${own('wsens')})*sens + (${predictor('mspec')} + uspec${own('wspec')})*spec`,
           'true results ~ binomial(n, p)',
           `usens, uspec ~ normal([0, 0], [${value('s2usens')}, ${value('covsesp')}, ${value('s2uspec')}])`,
+          ...(isNested
+            ? [
+                `wsens, wspec ~ normal([0, 0], [${value('s2wsens')}, 0, ${value('s2wspec')}]), for each level of a study`,
+              ]
+            : []),
         ]
   return lines.map((line) => ({ level: 'note', code: 'equation', message: `Model: ${line}.` }))
 }

@@ -89,7 +89,7 @@ function findingEntry(finding: Finding, options: Options): Notice | null {
       const message = `The levels of a study share its random effects, and that fits badly: -2 log likelihood is ${finding.shared.toFixed(1)}, against ${finding.independent.toFixed(1)} with independent random effects. The confidence intervals of the comparison may be far too narrow, and its P values too small.`
       return {
         ...caution(code, 'doubt', message),
-        advice: 'Give each level its own random effects (cvvariances=independent).',
+        advice: 'Give each level its own random effects (cvvariances=independent, or nested).',
         offer: { label: 'Refit with independent random effects', options: { cvvariances: 'independent' } },
       }
     }
@@ -101,7 +101,7 @@ export function searchLog(group: Group, findings: readonly Finding[], options: O
   if (!group.basic) return []
   const data = `${counted(group.studies, 'study', 'studies')} (${counted(group.rows.length, 'row')})`
   const ofFits = FIT_ROLES.flatMap((role) => {
-    const fit = group[role]
+    const fit = role === 'regression' ? null : group[role]
     const equations = fit && options.debug && fit.failure !== 'basic-failed' ? equationEntries(fit) : []
     const found = findings.flatMap((finding) => (finding.fit === role && findingEntry(finding, options)) || [])
     return [...equations, ...found].map((entry) => ({ ...entry, fit: role }))

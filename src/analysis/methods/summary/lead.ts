@@ -2,23 +2,22 @@
 import { ARMS } from '../../../engine/arms.ts'
 import { srocCurve } from '../../../engine/measures/curve.ts'
 import { confidenceRegion, predictionRegion } from '../../../engine/measures/regions.ts'
-import type { Fit, Level } from '../../../engine/results.ts'
-import { fewestStudies, mainFit, rowsOfLevel } from '../../group-facts.ts'
+import type { FittedModel, Level } from '../../../engine/results.ts'
+import { adjustersOf, fewestStudies, rowsOfLevel, summaryFit } from '../../group-facts.ts'
 import type { Lead, Summary } from '../../lead.ts'
 import { levelName } from '../../names.ts'
 import type { Group, Run } from '../../run.ts'
 import { readingsOf } from './curve-readings.ts'
 
 /** Whether every modelled proportion has a degree of freedom left. */
-export function hasSmallSampleLimits(fit: Fit | null): boolean {
+export function hasSmallSampleLimits(fit: FittedModel | null): boolean {
   if (!fit || fit.failure) return false
   return fit.levels.every((level) =>
     ARMS.every((arm) => level.summary[arm]?.lower == null || level.smallSample?.summary[arm]?.lower != null),
   )
 }
 
-export function likelihoodLead(run: Run, group: Group): Lead | null {
-  const fit = mainFit(group)
+export function likelihoodLead(run: Run, group: Group, fit = summaryFit(group)): Lead | null {
   if (!fit) return null
   const isSmallSample = group.leading === 'small-sample'
   const alpha = run.options.cialpha
@@ -48,6 +47,7 @@ export function likelihoodLead(run: Run, group: Group): Lead | null {
   const summaries = fit.levels.map(toSummary)
   return {
     limits: isSmallSample ? 'small-sample' : 'standard',
+    ...(fit === group.regression && { adjusters: adjustersOf(group.regression) }),
     summaries,
     readings: readingsOf(fit.levels, summaries, isSmallSample),
     pooled: group.covariate ? group.basic?.levels.map(toSummary)[0] : undefined,

@@ -5,7 +5,7 @@ import type { Fit } from '../../../engine/results.ts'
 import type { Finding } from '../../../engine/summary/findings.ts'
 import { fitGroup } from '../../../engine/summary/fit-group.ts'
 import { permutationTest } from '../../../engine/summary/permutation/permutation-test.ts'
-import { mainFit, reportedFits, roleOf } from '../../group-facts.ts'
+import { mainFit, reportedFits, roleOf, summaryFit } from '../../group-facts.ts'
 import { modelName } from '../../names.ts'
 import { choice, flag, parsed, toItems, toProportion } from '../../options/fields.ts'
 import { needsPermutation } from '../../options/model.ts'
@@ -69,7 +69,7 @@ function compute({ rows, options, settings, quick, progress, log }: Job, group: 
   })
   log.push(...searchLog({ ...group, ...result }, findings, options))
   const test = isPermuted && result.basic && permutationTest(rows, covariate, options, steps('Trying arrangement'))
-  const isSmallSample = options.limits !== 'standard' && hasSmallSampleLimits(result.covariate ?? result.basic)
+  const isSmallSample = options.limits !== 'standard' && hasSmallSampleLimits(summaryFit({ ...group, ...result }))
   return { ...result, ...(test && { permutationTest: test }), leading: isSmallSample ? 'small-sample' : 'standard' }
 }
 

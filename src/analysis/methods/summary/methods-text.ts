@@ -1,9 +1,18 @@
 /** The methods of the model. It is worded from the fit, and not from the options, so it says what was really done. */
-import { whole } from '../../../common/wording.ts'
-import type { Fit, PermutationTest } from '../../../engine/results.ts'
+import { joined, whole } from '../../../common/wording.ts'
+import type { FittedModel, PermutationTest, Regression } from '../../../engine/results.ts'
 import type { CovariateVariances } from '../../../engine/types.ts'
 import { leadingTest } from '../../covariate-test.ts'
-import { hasRepeats, isOnlyPooled, isRandom, isWhole, mainFit } from '../../group-facts.ts'
+import {
+  adjustedFit,
+  adjustersOf,
+  hasRepeats,
+  isOnlyPooled,
+  isRandom,
+  isWhole,
+  mainFit,
+  roleOf,
+} from '../../group-facts.ts'
 import { confidence, effectsInWords } from '../../names.ts'
 import { STRUCTURE_NAMES } from '../../options/model.ts'
 import type { Bibliography, Context, Sentence } from '../../part.ts'
@@ -22,6 +31,8 @@ const TAKWOINGI =
   'Takwoingi Y, Guo B, Riley RD, Deeks JJ. Performance of methods for meta-analysis of diagnostic test accuracy with few studies or sparse data. Stat Methods Med Res 2017;26:1896-911.'
 const HIGGINS =
   'Higgins JPT, Thompson SG. Controlling the risk of spurious findings from meta-regression. Stat Med 2004;23:1663-82.'
+const NYAGA =
+  'Nyaga VN, Aerts M, Arbyn M. ANOVA model for network meta-analysis of diagnostic test accuracy data. Stat Methods Med Res 2018;27:1766-84.'
 const CLOPPER =
   'Clopper CJ, Pearson ES. The use of confidence or fiducial limits illustrated in the case of the binomial. Biometrika 1934;26:404-13.'
 
@@ -29,10 +40,11 @@ const GROUPINGS: Record<CovariateVariances, string> = {
   shared: 'Results from the same study shared their random effects.',
   independent: 'Each level had its own random effects within a study, with variances common to all levels.',
   unequal: 'Each level had its own random effects within a study, and its own variances.',
-  nested: 'Each level had its own random effects, nested within those of its study.',
+  nested:
+    'Results from the same study shared a correlated pair of random effects, and each level had a further, independent pair within its study, with variances common to all levels.',
 }
 
-function model(fit: Fit, sources: Bibliography): Sentence[] {
+function model(fit: FittedModel, sources: Bibliography): Sentence[] {
   if (isOnlyPooled(fit)) {
     return [
       `No model could be fitted, since every study had a sensitivity and specificity of 0% or 100%. We pooled the counts and gave exact limits ${sources.cite(CLOPPER)}.`,
@@ -73,10 +85,13 @@ function covariateTest(run: Run, group: Group, sources: Bibliography): Sentence 
   if (test?.kind === 'means') {
     return 'We tested for a difference between the means by a likelihood ratio test, each level having its own variances in both models.'
   }
-  return test && 'We compared the models with and without the covariate by a likelihood ratio test.'
+  return (
+    test?.kind === 'likelihood-ratio' &&
+    'We compared the models with and without the covariate by a likelihood ratio test.'
+  )
 }
 
-function covariate(run: Run, group: Group, fit: Fit, sources: Bibliography): Sentence[] {
+function covariate(run: Run, group: Group, fit: FittedModel, sources: Bibliography): Sentence[] {
   if (run.columns.covariate === null) return []
   if (fit !== group.covariate) return [`We did not add "${run.columns.covariate}", which was the same in every study.`]
   const reference = fit.levels[0] ? ` with ${fit.levels[0].label} as the reference` : ''
@@ -84,14 +99,48 @@ function covariate(run: Run, group: Group, fit: Fit, sources: Bibliography): Sen
   return [
     `We added "${run.columns.covariate}" as ${kind}, acting on ${effectsInWords(run)}.`,
     isRandom(fit) && fit.variances && (hasRepeats(group) || fit.variances === 'unequal') && GROUPINGS[fit.variances],
+    isRandom(fit) &&
+      fit.variances === 'nested' &&
+      `This is the arm-based model for a network of tests ${sources.cite(NYAGA)}.`,
     covariateTest(run, group, sources),
-    group.varianceTest && 'We compared equal with unequal variances by a likelihood ratio test.',
+    group.varianceTest &&
+      `We compared ${fit.variances === 'nested' ? 'shared with nested random effects' : 'equal with unequal variances'} by a likelihood ratio test.`,
   ]
 }
 
-function smallSample(run: Run, group: Group, fit: Fit): string {
+function describeAdjusters(regression: Regression): string {
+  const factors = regression.terms.flatMap((term) => term.factors)
+  const isNumber = (name: string): boolean => factors.some(({ column, level }) => column === name && level === null)
+  return joined(adjustersOf(regression).map((name) => `"${name}" (${isNumber(name) ? 'continuous' : 'categorical'})`))
+}
+
+function adjustmentMethods(run: Run, group: Group): Sentence[] {
+  const { regression, leftOut } = group
+  if (!regression) return []
+  const { interaction } = run.options
+  const lacked = leftOut?.lackedAdjusters ?? []
+  const omitted =
+    lacked.length > 0 &&
+    `We left results with no value of ${joined(
+      lacked.map((name) => `"${name}"`),
+      'or',
+    )} out of every model.`
+  if (regression.failure)
+    return ['We tried to adjust for further columns, but that model could not be fitted.', omitted]
+  return [
+    `We adjusted for ${describeAdjusters(regression)} by meta-regression${interaction ? `, with the interaction of "${run.columns.covariate}" and ${adjustersOf(regression).length > 1 ? 'each' : 'it'}` : ''}.`,
+    omitted,
+    'Adjusted summaries are for a typical study: we averaged the other terms over the results, on the logit scale.',
+    interaction
+      ? 'We tested main effects by likelihood ratio tests in the model without interactions, and each interaction in the full model.'
+      : 'We tested each term by a likelihood ratio test, given the others.',
+  ]
+}
+
+function smallSample(run: Run, group: Group, fit: FittedModel): string {
   const df = fit.levels[0]?.smallSample?.df
-  const spent = fit !== group.covariate ? 'one' : run.options.cvtype === 'con' ? 'two' : 'the number of levels'
+  const ofCovariate = run.options.cvtype === 'con' ? 'two' : 'the number of levels'
+  const spent = { basic: 'one', covariate: ofCovariate, regression: 'the number of terms' }[roleOf(group, fit)]
   const values =
     df?.sensitivity === df?.specificity
       ? df?.sensitivity
@@ -99,7 +148,7 @@ function smallSample(run: Run, group: Group, fit: Fit): string {
   return `To allow for the number of studies we used the t distribution, with degrees of freedom equal to the number of studies less ${spent} (${values}).`
 }
 
-function inference(run: Run, group: Group, fit: Fit): Sentence[] {
+function inference(run: Run, group: Group, fit: FittedModel): Sentence[] {
   if (fit.status === 'failed' || group.leading === 'bayes') return []
   return [
     !isOnlyPooled(fit) &&
@@ -119,6 +168,7 @@ export function modelMethods({ run, group }: Context, sources: Bibliography): Se
     ...model(fit, sources),
     !group.rows.every(isWhole) && 'A study that gave only sensitivity or only specificity contributed to that alone.',
     ...covariate(run, group, fit, sources),
-    ...inference(run, group, fit),
+    ...adjustmentMethods(run, group),
+    ...inference(run, group, adjustedFit(group) ?? fit),
   ]
 }

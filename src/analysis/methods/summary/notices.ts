@@ -4,13 +4,13 @@ import { abridged, counted, joined, listed } from '../../../common/wording.ts'
 import { capitalised, fixed } from '../../../document/format.ts'
 import { ARMS, countStudies, countStudiesByArm, pooled, sizeOf } from '../../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../../engine/few-studies.ts'
-import type { Alternative, Bound, Fit } from '../../../engine/results.ts'
+import type { Alternative, Bound, FittedModel } from '../../../engine/results.ts'
 import { TOLERATED_SHIFT } from '../../../engine/summary/robustness/accuracy-check.ts'
 import type { Arm } from '../../../engine/types.ts'
 import { assumedConstant, fewestStudies, FIT_ROLES, rowsOfLevel } from '../../group-facts.ts'
 import { forLevel } from '../../names.ts'
 import type { Options } from '../../options.ts'
-import { BAYES_OFFER, refitOptions, STRUCTURE_NAMES } from '../../options/model.ts'
+import { BAYES_OFFER, isAdjusted, refitOptions, STRUCTURE_NAMES } from '../../options/model.ts'
 import { caution, type Notice } from '../../part.ts'
 import type { AnalysedRow, Group, Run } from '../../run.ts'
 import { FAILURE_CAUSES } from './finding-log.ts'
@@ -26,7 +26,7 @@ function isUsable({ status, levels }: Alternative): boolean {
 }
 
 /** The usable simpler model with the lowest AIC, as advice and as an offer. */
-function simplerModel(fit: Fit, options: Options): Pick<Entry, 'advice' | 'offer'> {
+function simplerModel(fit: FittedModel, options: Options): Pick<Entry, 'advice' | 'offer'> {
   const [best] = (fit.alternatives ?? []).filter(isUsable).sort((a, b) => (a.aic ?? 0) - (b.aic ?? 0))
   if (!best) return { advice: 'Try a simpler structure (structure).' }
   if (fit.aic !== null && (best.aic ?? 0) > fit.aic + FAR_WORSE_AIC) {
@@ -40,19 +40,32 @@ function simplerModel(fit: Fit, options: Options): Pick<Entry, 'advice' | 'offer
   }
 }
 
-function failure(group: Group, fit: Fit, options: Options): Notice[] {
-  if (fit.failure === null) return []
+/** An adjusted model has no Bayesian form. */
+function bayesCure(options: Options, more: string): Pick<Entry, 'advice' | 'offer'> {
+  if (isAdjusted(options)) return { advice: `Leave out adjust and use the Bayesian fit (limits=bayes)${more}.` }
+  return { advice: `Use the Bayesian fit (limits=bayes)${more}.`, offer: BAYES_OFFER }
+}
+
+function failure(group: Group, fit: FittedModel, options: Options): Notice[] {
+  // The adjusted model's failure leaves the other results standing, and has its own notice.
+  if (fit.failure === null || fit === group.regression) return []
   const subject = group.covariate && fit === group.basic ? 'Even without the covariate, the model' : 'The model'
   const message = `${subject} could not be fitted: ${FAILURE_CAUSES[fit.failure]}.`
   const entry: Notice = { ...caution(fit.failure, 'unusable', message), level: 'model-failure' }
   if (fit.failure === 'basic-failed') return [{ ...entry, advice: 'Fix that failure first.' }]
+  if (fit.failure === 'no-paired-study') {
+    const advice =
+      'Check that the rows of a study have the same name. If each study gives one level, use cvvariances=shared.'
+    const offer = { label: 'Refit without nested effects', options: { cvvariances: 'shared', method: 'b' } }
+    return [{ ...entry, advice, offer }]
+  }
   const simpler = simplerModel(fit, options)
   if (fit.failure === 'too-few-studies') {
     return [
       {
         ...entry,
         ...simpler,
-        advice: `Merge the levels that have few studies, or use the Bayesian fit (limits=bayes). ${simpler.advice}`,
+        advice: `Merge the levels that have few studies${isAdjusted(options) ? '' : ', or use the Bayesian fit (limits=bayes)'}. ${simpler.advice}`,
       },
     ]
   }
@@ -60,8 +73,7 @@ function failure(group: Group, fit: Fit, options: Options): Notice[] {
     return [
       {
         ...entry,
-        advice: 'Use the Bayesian fit (limits=bayes), or treat the covariate as categories (cvtype=cat).',
-        offer: BAYES_OFFER,
+        ...bayesCure(options, ', or treat the covariate as categories (cvtype=cat)'),
       },
     ]
   }
@@ -76,7 +88,14 @@ function failure(group: Group, fit: Fit, options: Options): Notice[] {
   return [{ ...entry, advice, offer }]
 }
 
-function boundText(fit: Fit, bound: Bound): string {
+function boundText(fit: FittedModel, bound: Bound): string {
+  if (bound.startsWith('within-'))
+    return `the variation in ${bound.replace('within-', '')} within studies, beyond what the model's means explain, is estimated as zero`
+  if (Object.keys(fit.parameters).some((name) => name.startsWith('s2w'))) {
+    return bound === 'correlation'
+      ? `the correlation of the random effects that a study's levels share is estimated as exactly ${fit.parameters.covsesp.estimate < 0 ? '−1' : '+1'}`
+      : `the variation in ${bound} that a study's levels share is estimated as zero`
+  }
   if (bound !== 'correlation') return `the variation in ${bound} between studies is estimated as zero`
   const signs = fit.levels.flatMap(({ bivariate: { corr } }) =>
     corr?.se === null && corr.estimate !== 0 ? (corr.estimate < 0 ? '−1' : '+1') : [],
@@ -85,14 +104,17 @@ function boundText(fit: Fit, bound: Bound): string {
 }
 
 /** With many studies a boundary is a finding about them, and takes nothing from the summary. */
-function boundary(run: Run, group: Group, fit: Fit): Notice[] {
+function boundary(run: Run, group: Group, fit: FittedModel): Notice[] {
   if (fit.bounds.length === 0) return []
   const where = fit.variances === 'unequal' ? ' at some level' : ''
   const found = `The fit is on a boundary${where}: ${joined(fit.bounds.map((bound) => boundText(fit, bound)))}.`
   const source = fit.bounds.includes('correlation') ? RILEY : undefined
   const sets = where ? fit.levels.map(({ label }) => rowsOfLevel(run, group, label)) : [group.rows]
   if (sets.every((rows) => fewestStudies(rows) >= STUDIES_NEEDED.standardLimits)) {
-    const message = `${found} This bears on the prediction of a new study more than on the summary.`
+    const bearing = fit.bounds.some((bound) => bound.startsWith('within-'))
+      ? 'The limits of a comparison then allow for no such variation.'
+      : 'This bears on the prediction of a new study more than on the summary.'
+    const message = `${found} ${bearing}`
     return [{ level: 'warning', code: 'boundary', message, paper: found, source, ...simplerModel(fit, run.options) }]
   }
   const message = `${found} This is common with few studies, which say little about how studies differ.`
@@ -101,7 +123,7 @@ function boundary(run: Run, group: Group, fit: Fit): Notice[] {
 }
 
 /** A model without a variance converges on any data, however much the studies differ. */
-function assumedVariance(fit: Fit | null): Notice[] {
+function assumedVariance(fit: FittedModel | null): Notice[] {
   const arms = ARMS.filter((arm) => fit?.levels.some((level) => assumedConstant(level).includes(arm)))
   if (arms.length === 0) return []
   const message = `The model assumes no variation between studies in ${joined(arms, 'or')}; if there is any, the limits are too narrow.`
@@ -110,7 +132,7 @@ function assumedVariance(fit: Fit | null): Notice[] {
   return [{ ...caution('assumed-constant', 'care', message), level: 'note', gist, advice }]
 }
 
-function standIn(fit: Fit): Notice[] {
+function standIn(fit: FittedModel): Notice[] {
   if (fit.form === fit.model || fit.status === 'failed') return []
   const message =
     "The HSROC model's shape has no finite estimate here, so there is no curve. The summary point and parameters are the bivariate model's."
@@ -126,7 +148,7 @@ function separatedText(rows: AnalysedRow[], arm: Arm, value: number, where: stri
   return `Every study found a ${arm} of ${found}`
 }
 
-function separation(run: Run, group: Group, fit: Fit): Notice[] {
+function separation(run: Run, group: Group, fit: FittedModel): Notice[] {
   const notices = ARMS.flatMap((arm) =>
     [1, 0, undefined].map((value): Notice | null => {
       const levels = fit.levels.filter(
@@ -142,15 +164,18 @@ function separation(run: Run, group: Group, fit: Fit): Notice[] {
       }
       const rows = group.rows.filter((row) => labels.length === 0 || labels.includes(row.level ?? ''))
       const message = `${separatedText(rows, arm, value, where)}, so it is not modelled: its limits are exact ones on the pooled counts, and allow for no variation between studies.`
-      const advice = 'Use the Bayesian fit, which allows for that variation (limits=bayes).'
       const gist = `the limits of ${arm} allow for no variation between studies`
-      return { ...caution('separated', 'care', message), gist, advice, offer: BAYES_OFFER }
+      return {
+        ...caution('separated', 'care', message),
+        gist,
+        ...bayesCure(run.options, ', which allows for that variation'),
+      }
     }),
   )
   return notices.filter((notice) => notice !== null)
 }
 
-function poorlyDetermined(run: Run, fit: Fit): Notice[] {
+function poorlyDetermined(run: Run, fit: FittedModel): Notice[] {
   const names = fit.levels.flatMap((level) => level.poorlyDetermined.map((arm) => arm + forLevel(run, level)))
   if (names.length === 0) return []
   const distance = fit.variances !== null && run.options.cvtype === 'con' ? 'too far from that value, ' : ''
@@ -159,13 +184,13 @@ function poorlyDetermined(run: Run, fit: Fit): Notice[] {
   return [{ ...caution('poorly-determined', 'unusable', message), gist, ...simplerModel(fit, run.options) }]
 }
 
-function fewStudies(fit: Fit, studies: number, options: Options): Notice[] {
+function fewStudies(fit: FittedModel, studies: number, options: Options): Notice[] {
   if (studies >= STUDIES_NEEDED.fullModel || fit.parameterCount <= studies || fit.status === 'failed') return []
   const message = `${counted(fit.parameterCount, 'parameter')} are too many to estimate from ${counted(studies, 'study', 'studies')}.`
   return [{ ...caution('few-studies', 'care', message), ...simplerModel(fit, options) }]
 }
 
-function loneLevels(fit: Fit): Notice[] {
+function loneLevels(fit: FittedModel): Notice[] {
   const names = fit.levels.filter((level) => level.region.studies === 1).map((level) => level.label ?? '')
   if (names.length === 0) return []
   const message = `Only one study has ${names.length > 1 ? 'each of the levels' : 'the level'} ${listed(names)}. Such a level's limits rest on the variation among the other studies, and may be far too narrow.`
@@ -179,7 +204,7 @@ function loneLevels(fit: Fit): Notice[] {
   ]
 }
 
-function accuracy({ accuracyCheck: check }: Fit): Notice[] {
+function accuracy({ accuracyCheck: check }: FittedModel): Notice[] {
   if (!check) return []
   const points = `${check.quadraturePoints} quadrature points`
   if (check.largestShift <= TOLERATED_SHIFT) {
@@ -204,7 +229,7 @@ function unmodelled({ studies, rows }: Group): Notice[] {
 export function fitNotices(run: Run, group: Group): Notice[] {
   if (!group.basic) return unmodelled(group)
   const { options } = run
-  const noticesOfFit = (fit: Fit): Notice[] => [
+  const noticesOfFit = (fit: FittedModel): Notice[] => [
     ...failure(group, fit, options),
     ...poorlyDetermined(run, fit),
     ...separation(run, group, fit),

@@ -7,9 +7,10 @@ import { extent, mean, sum } from '../../../engine/maths/statistics.ts'
 import type { Level } from '../../../engine/results.ts'
 import type { Arm } from '../../../engine/types.ts'
 import { isPowerless, leadingTest } from '../../covariate-test.ts'
-import { categories, fewestStudies, isOnlyPooled, mainFit, rowsOfLevel } from '../../group-facts.ts'
+import { categories, fewestStudies, isOnlyPooled, rowsOfLevel, summaryFit } from '../../group-facts.ts'
 import { headline, whereOf, type Result } from '../../lead.ts'
 import { levelName } from '../../names.ts'
+import { isAdjusted } from '../../options/model.ts'
 import { caution, type Notice } from '../../part.ts'
 import type { AnalysedRow, Run } from '../../run.ts'
 
@@ -28,7 +29,10 @@ const USE_AUTO = { advice: 'Use limits that allow for few studies (limits=auto).
 const REPORT_WITH_CARE = { advice: "Report it as uncertain, beside each study's own result." }
 
 function remedy({ run, lead }: Result): Pick<Notice, 'advice' | 'offer'> {
-  return lead.limits === 'bayes' || run.options.limits === 'auto' ? REPORT_WITH_CARE : USE_AUTO
+  const { limits } = run.options
+  // For an adjusted model, auto is the small-sample limits.
+  const isBest = lead.limits === 'bayes' || limits === 'auto' || (limits !== 'standard' && isAdjusted(run.options))
+  return isBest ? REPORT_WITH_CARE : USE_AUTO
 }
 
 function worseThanChance({ run, lead }: Result): Notice[] {
@@ -121,14 +125,13 @@ function quotedSmallSample(run: Run, levels: Level[]): string {
 
 function narrowLimits(result: Result): Notice[] {
   const { run, group, lead } = result
-  const fit = mainFit(group)
+  const fit = summaryFit(group)
   if (lead.limits !== 'standard' || !fit || isOnlyPooled(fit)) return []
   const gist = 'its limits are too narrow for so few studies'
   if (run.options.limits !== 'standard') {
     const message =
       'There are too few studies for small-sample limits, so the standard ones are given, which are too narrow.'
-    const cure = run.options.limits === 'auto' ? REPORT_WITH_CARE : USE_AUTO
-    return [{ ...caution('no-small-sample-limits', 'care', message), gist, ...cure }]
+    return [{ ...caution('no-small-sample-limits', 'care', message), gist, ...remedy(result) }]
   }
   const counts = countStudiesByArm(group.rows)
   const modelled = ARMS.filter((arm) => fit.levels.some((level) => !level.separated.includes(arm)))
@@ -151,7 +154,7 @@ function smallP({ run, group }: Result): Notice[] {
   if (!test || test.kind === 'permutation' || group.studies >= STUDIES_NEEDED.likelihoodRatio) return []
   const message = 'With fewer than 30 studies the P value of the likelihood ratio test tends to be too small.'
   const cure =
-    run.options.limits === 'standard'
+    run.options.limits === 'standard' && test.kind !== 'adjusted'
       ? { advice: 'Use the permutation test, and limits that allow for few studies (limits=auto).', offer: AUTO_OFFER }
       : { advice: 'Do not claim a difference from this P value alone.' }
   return [

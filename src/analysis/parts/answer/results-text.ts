@@ -5,6 +5,7 @@ import type { ChiSquareTest, PermutationTest } from '../../../engine/results.ts'
 import { leadingTest } from '../../covariate-test.ts'
 import { headline, type Summary } from '../../lead.ts'
 import { MEASURE_NAMES } from '../../names.ts'
+import { isNested } from '../../options/model.ts'
 import { Bibliography, type Context, type Sentence } from '../../part.ts'
 import { aboutFit, leadingFit } from '../../verdict.ts'
 import { differenceSentence, directnessSentence, evidenceClause, sampleClause, summarySentence } from './sentences.ts'
@@ -37,12 +38,14 @@ export function answerResults(context: Context, sources: Bibliography): Sentence
   const test = leadingTest(run, group)
   return [
     opening,
+    lead.adjusters && `The results that follow are adjusted for ${joined(lead.adjusters)}.`,
     ...headline(lead).map((summary) => summarySentence(context, summary)),
     first.label === null && !lead.readings && ratioSentence(first),
     test && `${capitalised(evidenceClause(context, test))} (${statistic(test)}).`,
     differenceSentence(context),
     directnessSentence(context),
-    group.varianceTest && `The test of equal variances gave ${statistic(group.varianceTest)}.`,
+    group.varianceTest &&
+      `The test of ${isNested(run.options) ? 'shared against nested random effects' : 'equal variances'} gave ${statistic(group.varianceTest)}.`,
     ...caveats,
   ]
 }

@@ -13,7 +13,7 @@ import { extent } from '../../../engine/maths/statistics.ts'
 import type { AccuracyPair } from '../../../engine/results.ts'
 import type { Arm } from '../../../engine/types.ts'
 import { isPowerless, leadingTest, type CovariateTest } from '../../covariate-test.ts'
-import { categories, comparesTests, directStudies, hasRepeats, participants } from '../../group-facts.ts'
+import { adjustedFit, categories, comparesTests, directStudies, hasRepeats, participants } from '../../group-facts.ts'
 import { limitsLabel, whereOf, type Result, type Summary } from '../../lead.ts'
 import { effectsInWords, pairMark } from '../../names.ts'
 import { effectsOf } from '../../options/model.ts'
@@ -115,6 +115,19 @@ export function directnessSentence({ run, group }: Result): Sentence {
   return `${direct < group.studies / 2 ? 'Only ' : ''}${direct} of the ${group.studies} studies compared ${what} directly.`
 }
 
+/** With an interaction, an adjusted difference is an average of differences that are not alike. */
+function interactionSentence({ run, group, lead }: Result): Sentence {
+  const adjusters = lead.adjusters ?? []
+  const tests = adjustedFit(group)?.tests.slice(1 + adjusters.length) ?? []
+  const found = tests.flatMap(({ p }, index) =>
+    p !== null && p < run.options.cialpha ? `${adjusters[index]} (${pStatement(p)})` : [],
+  )
+  return (
+    found.length > 0 &&
+    `There was evidence that the effect of ${run.columns.covariate} depends on ${joined(found)}, so the summaries are averages.`
+  )
+}
+
 function withoutSummary(result: Result): string {
   const { group } = result
   if (group.single) return `In ${sampleClause(group)}, ${accuracyClause(result, group.single)}.`
@@ -134,9 +147,11 @@ export function answerSentence(result: Result): string {
   if (first.label === null)
     return `In ${sample}, summary ${accuracyClause(result, first.summary, first.poorlyDetermined)}.`
   const test = leadingTest(run, group)
-  const opening = test
-    ? `In ${sample}, ${evidenceClause(result, test)} (${test.kind === 'permutation' ? 'permutation test, ' : ''}${pStatement(test.p)}).`
-    : `In ${sample}, accuracy was estimated by ${run.columns.covariate}.`
+  const subject = `In ${sample}${lead.adjusters ? `, after adjustment for ${joined(lead.adjusters)}` : ''}`
+  const finding = test
+    ? `${subject}, ${evidenceClause(result, test)} (${test.kind === 'permutation' ? 'permutation test, ' : ''}${pStatement(test.p)}).`
+    : `${subject}, accuracy was estimated by ${run.columns.covariate}.`
+  const opening = [finding, interactionSentence(result)].filter(Boolean).join(' ')
   if (shownReadings) return [opening, directnessSentence(result), ...shownReadings].filter(Boolean).join(' ')
   if (run.options.cvtype === 'con') return `${opening} ${summarySentence(result, first)}`
   const levels =

@@ -5,7 +5,7 @@ import type { Column, Table } from '../../../document/types.ts'
 import { ARMS, countStudiesByArm } from '../../../engine/arms.ts'
 import type { StudyRow } from '../../../engine/types.ts'
 import { observed, showsPooled } from '../../group-facts.ts'
-import { limitsName, type Result, type Summary } from '../../lead.ts'
+import { adjustedClause, limitsName, type Result, type Summary } from '../../lead.ts'
 import { ARM_NAMES, confidence, effectsInWords, summaryMark } from '../../names.ts'
 import type { AnalysedRow, Group, Run } from '../../run.ts'
 import { actsOnBothArms } from './sentences.ts'
@@ -64,7 +64,7 @@ export function summaryTable(result: Result): Table {
   const isRestricted =
     group.covariate && !actsOnBothArms(run) && (lead.limits !== 'bayes' || run.options.method === 'b')
   return table(
-    `${lead.readings ? 'The summary curve at stated specificities' : 'Summary accuracy'}, with ${limitsName(result)} intervals`,
+    `${lead.readings ? 'The summary curve at stated specificities' : 'Summary accuracy'}${adjustedClause(result)}, with ${limitsName(result)} intervals`,
     [...nameColumn(result), ...numbers('Studies', ...Object.values(ARM_NAMES), 'Positive LR', 'Negative LR')],
     rows,
     [
@@ -72,7 +72,7 @@ export function summaryTable(result: Result): Table {
       ...(lead.limits === 'bayes' ? ['Estimates are medians from the Bayesian fit.'] : []),
       ...studiesNotes(rows.map(([, studies]) => studies)),
       ...(lead.pooled && summaries.includes(lead.pooled)
-        ? ['"All studies" is from the model without the covariate.']
+        ? [`"All studies" is from the model without the covariate${lead.adjusters ? ', and is not adjusted' : ''}.`]
         : []),
       ...(isRestricted ? [`The model lets only ${effectsInWords(run)} depend on ${run.columns.covariate}.`] : []),
     ],
@@ -86,7 +86,8 @@ export function standardTable(result: Result): Table[] {
   )
   if (rows.length === 0) return []
   const caption = `For comparison: maximum likelihood estimates with standard ${confidence(result.run)} confidence intervals`
-  const note =
-    "MetaDAS prints these, and RevMan's parameters come from this fit. With few studies its intervals are too narrow."
+  const note = result.lead.adjusters
+    ? 'These are adjusted too. With few studies their intervals are too narrow.'
+    : "MetaDAS prints these, and RevMan's parameters come from this fit. With few studies its intervals are too narrow."
   return [table(caption, [...nameColumn(result), ...numbers(...Object.values(ARM_NAMES))], rows, [note])]
 }

@@ -3,6 +3,7 @@ import type { OptionValues } from '../../../analysis/options.ts'
 import { InputError } from '../../../common/input-error.ts'
 import type { Entry } from '../../../common/log.ts'
 import { resourcePath } from '../../../common/node/resources.ts'
+import type { Result } from '../../../contract/results.ts'
 import type { DataSet } from '../../../data/table.ts'
 import type { Context, Handlers } from '../context.ts'
 import { rememberFolderOf } from '../last-folder.ts'
@@ -17,6 +18,14 @@ const EXAMPLE_VALUES: OptionValues = {
   checkmod: 'y',
 }
 
+const SIMULATED_FILE = 'simulated-paired-tests.csv'
+const SIMULATED_VALUES: OptionValues = {
+  mtitle: 'Simulated data: three tests compared',
+  covariate: 'Test',
+  cvvariances: 'nested',
+  limits: 'auto',
+}
+
 /** A report should not seem to be of the file when it is of something else. */
 function logOfEdited({ kind, log }: DataSet): Entry[] {
   const code = 'data-edited'
@@ -27,6 +36,12 @@ function logOfEdited({ kind, log }: DataSet): Entry[] {
 /** Each handler takes the project before it waits, so that it cannot store into one opened in the meantime. */
 export function dataHandlers(context: Context): Handlers<'data'> {
   const { workspace, fileThread } = context
+  async function addExample(file: string, name: string, values: OptionValues): Promise<Result<'data.example'>> {
+    const { project } = workspace
+    const bytes = await readFile(resourcePath('example', file))
+    const dataSetId = project.ensureDataSet(await fileThread.run('decodeSource', bytes, file))
+    return { dataSetId, analysisId: project.addAnalysis({ dataSetId, name, values }) }
+  }
   return {
     async 'data.import'({ path, values }) {
       const { project } = workspace
@@ -43,15 +58,8 @@ export function dataHandlers(context: Context): Handlers<'data'> {
         dataSet: { name, path: null, kind: 'typed', sheets: [{ name, cells }], log: [] },
       }),
     }),
-    async 'data.example'() {
-      const { project } = workspace
-      const bytes = await readFile(resourcePath('example', EXAMPLE_FILE))
-      const dataSetId = project.ensureDataSet(await fileThread.run('decodeSource', bytes, EXAMPLE_FILE))
-      return {
-        dataSetId,
-        analysisId: project.addAnalysis({ dataSetId, name: 'Worked example', values: EXAMPLE_VALUES }),
-      }
-    },
+    'data.example': () => addExample(EXAMPLE_FILE, 'Worked example', EXAMPLE_VALUES),
+    'data.simulatedExample': () => addExample(SIMULATED_FILE, 'Simulated paired tests', SIMULATED_VALUES),
     'data.get': ({ id }) => workspace.project.dataSet(id),
     'data.edit'({ id, sheet, cells }) {
       const dataSet = workspace.project.dataSet(id)

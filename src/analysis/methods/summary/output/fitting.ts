@@ -4,7 +4,7 @@ import { draft, numbers, paragraph, table, texts, unavailable, type Draft } from
 import { fixed, pValue } from '../../../../document/format.ts'
 import type { Block } from '../../../../document/types.ts'
 import type { ChiSquareTest, Fit, StopReason } from '../../../../engine/results.ts'
-import { parameterName, STATUS_NAMES } from '../../../names.ts'
+import { parameterName, STATUS_NAMES, varianceTestName } from '../../../names.ts'
 import { TECHNIQUE_NAMES } from '../../../options/tech.ts'
 import type { Context } from '../../../part.ts'
 import type { Group, Run } from '../../../run.ts'
@@ -32,7 +32,7 @@ const FIT_STATISTICS = {
 } as const
 
 export function isVariance(parameter: string): boolean {
-  return parameter.startsWith('s2u')
+  return parameter.startsWith('s2')
 }
 
 export function integration(points: number): string {
@@ -54,7 +54,8 @@ function startingBlocks(run: Run, group: Group, fit: Fit): Block[] {
 }
 
 function convergenceBlocks(context: Context, fit: Fit): Block[] {
-  if (fit.failure === 'basic-failed') return [unavailable('fit', `It was not tried: ${FAILURE_CAUSES[fit.failure]}.`)]
+  if (fit.failure === 'basic-failed' || fit.failure === 'no-paired-study')
+    return [unavailable('fit', `It was not tried: ${FAILURE_CAUSES[fit.failure]}.`)]
   const { reason, iterations, evaluations } = fit.convergence
   const status = table('Convergence status', texts('Item', 'Value'), [
     ['Status', STATUS_NAMES[fit.status]],
@@ -96,7 +97,7 @@ function likelihoodRatioBlocks(run: Run, group: Group, fit: Fit): Block[] {
     likelihoodRatio
       ? testSentence(run, `the model with and without "${run.columns.covariate}"`, likelihoodRatio)
       : 'There is no likelihood ratio test, since the models with and without the covariate do not both have a finite best fit.',
-    ...(varianceTest ? [testSentence(run, 'equal against unequal variances of the levels', varianceTest)] : []),
+    ...(varianceTest ? [testSentence(run, varianceTestName(run.options), varianceTest)] : []),
     ...(meansTest ? [testSentence(run, 'the means alone, with unequal variances in both models', meansTest)] : []),
   ]
   return sentences.map((sentence) => paragraph(sentence))

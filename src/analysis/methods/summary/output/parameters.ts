@@ -124,6 +124,11 @@ export function coefficientDrafts(run: Run, group: Group, fit: Fit): Draft[] {
       meaning,
       ...rangeNotes(run),
       ...(fit.variances === 'unequal' ? ["A variance or covariance is its level's own, and not a difference."] : []),
+      ...(fit.variances === 'nested'
+        ? [
+            "s2u is the variance that a study's levels share, and s2w that of each level's own effect. A level's parameters, and RevMan's, have their sum.",
+          ]
+        : []),
       ...(fit.status === 'separated'
         ? ["Terms with no finite estimate are left out: each level's own parameters follow."]
         : []),

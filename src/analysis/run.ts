@@ -11,6 +11,8 @@ export interface AnalysedRow extends StudyRow {
   level: string | null
   /** The same for each column of `adjust`. */
   adjusterLabels?: string[]
+  /** Set when `roundcounts` changed or made the counts. */
+  derived?: 'rounded' | 'worked-out'
 }
 
 export interface Exclusions {

@@ -17,6 +17,7 @@ export interface CovariateContext {
   /** The column's name. */
   name: string
   adjusters: AdjusterColumn[]
+  column: number
   options: Options
   decimalMark: '.' | ','
 }
@@ -36,7 +37,7 @@ export function requireReference(rows: readonly AnalysedRow[], context: Covariat
   if (findValue(options.cvref, levels, decimalMark) !== null) return
   throw new InputError(
     'unknown-level',
-    `cvref="${options.cvref}" is not a level of "${name}". Its levels are ${listed(levels, LIMITS.covariateLevels)}.`,
+    `cvref="${options.cvref}" is not a level of "${name}". Its levels are ${listed(levels)}.`,
   )
 }
 

@@ -2,14 +2,15 @@ import { groupBy } from '../../common/group-by.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { listed } from '../../common/wording.ts'
+import { ownSlips } from '../../data/slips/warnings.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import type { Adjustment, Covariate } from '../../engine/types.ts'
 import type { Options } from '../options.ts'
 import type { AnalysedRow, Group, Run } from '../run.ts'
-import { codeAdjusters, findAdjusters, withKind } from './adjusters.ts'
+import { codeAdjusters, findAdjusters, withKind, type AdjusterColumn } from './adjusters.ts'
 import { requireColumn, sortedDistinct } from './columns.ts'
 import { codeCovariate, pairedRows, requireReference, type CovariateContext } from './covariate.ts'
-import { mixedTests, repeatedStudies, similarLabels } from './data-warnings.ts'
+import { mixedTests, oneStudyEach, repeatedStudies, similarLabels, slipsIn } from './data-warnings.ts'
 import { exclusionsFrom, filterRecords, testsOf } from './filter.ts'
 import { refuseBadCounts, refuseBadNumbers, toRow, without, withUsableCounts } from './rows.ts'
 
@@ -26,15 +27,16 @@ export interface Selection {
   log: Entry[]
 }
 
-/** Tests are analysed apart unless the covariate compares them, as it does when each test has one value of it. */
+/** Tests are analysed apart unless the covariate compares them, as it does when each test has one value of it, or they are adjusted for. */
 function columnToSplitBy(
   table: StudyTable,
   records: StudyRecord[],
   covariate: number | null,
+  adjusters: AdjusterColumn[],
   log: Entry[],
 ): number | null {
   const tests = testsOf(table, records)
-  if (tests.length < 2) return null
+  if (tests.length < 2 || adjusters.some(({ index }) => index === table.testColumn)) return null
   const valuesIn = (some: StudyRecord[]): number => new Set(some.map((record) => record.values[covariate ?? 0])).size
   const byTest = [...groupBy(records, (record) => record.test).values()]
   if (covariate !== null && byTest.every((ofTest) => valuesIn(ofTest) === 1)) return null
@@ -44,6 +46,7 @@ function columnToSplitBy(
     message: `The data hold ${tests.length} tests, and each is analysed on its own: ${listed(tests)}.`,
     advice: 'To analyse one, choose it (test). To compare them, make their column the covariate.',
   })
+  log.push(...oneStudyEach(byTest, table.columns[table.testColumn ?? 0]))
   return table.testColumn
 }
 
@@ -60,12 +63,19 @@ function sortRows(rows: AnalysedRow[], decimalMark: '.' | ','): AnalysedRow[] {
 
 function selectGroup(
   by: string | null,
-  given: AnalysedRow[],
+  records: StudyRecord[],
   context: CovariateContext | null,
-  decimalMark: '.' | ',',
+  { columns, decimalMark }: StudyTable,
 ): SelectedGroup {
   const log: Entry[] = []
+  const levelOf = (record: StudyRecord): string | null => context && record.values[context.column]
+  const given = records.map((record): AnalysedRow => {
+    const adjusterLabels = context?.adjusters.map(({ index }) => record.values[index]) ?? []
+    return { ...toRow(record, levelOf(record)), ...(adjusterLabels.length > 0 && { adjusterLabels }) }
+  })
   const rows = context?.options.pairedonly ? pairedRows(given, log) : given
+  const studies = new Set(rows.map((row) => row.study))
+  const used = records.filter((record) => studies.has(record.study))
   const covariate = context && rows.length > 0 ? codeCovariate(rows, context, log) : null
   if (context && !covariate && rows.length > 1) {
     log.push({
@@ -77,7 +87,8 @@ function selectGroup(
   }
   log.push(
     ...mixedTests(rows),
-    ...repeatedStudies(rows),
+    ...repeatedStudies(used, columns, levelOf),
+    ...slipsIn(used),
     ...similarLabels(
       'studies',
       rows.map((row) => row.study),
@@ -93,7 +104,9 @@ function selectGroup(
 function refuseUnfittable(source: string, groups: SelectedGroup[], log: Entry[]): void {
   if (groups.length > 1) return
   const entries = [...log, ...(groups[0]?.log ?? [])]
-  const leftOut = entries.filter((entry) => /^(Left out|Kept)/.test(entry.message)).map((entry) => `\n${entry.message}`)
+  const leftOut = entries
+    .filter((entry) => /^(Left out|Kept)/.test(entry.message) || entry.offer)
+    .map((entry) => `\n${entry.message}${entry.offer ? ` ${entry.advice}` : ''}`)
   const studies = [...new Set(groups[0]?.rows.map((row) => row.study))]
   if (studies.length === 0)
     throw new InputError('no-studies', `${source} has no studies left to analyse.${leftOut.join('')}`)
@@ -120,34 +133,28 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
   }
 
   const covariate = options.covariate === null ? null : requireColumn(table, 'covariate', options.covariate)
-  if (covariate !== null)
-    requireValues(
-      covariate,
-      'missing-covariate',
-      options.adjust.length > 0 ? ', from every model' : ', from both models',
-    )
   const named = findAdjusters(table, options, covariate)
-  for (const { index } of named) requireValues(index, 'missing-adjuster', ', from every model')
-  const adjustsForTest = named.some(({ index }) => index === table.testColumn)
+  const fromModels = named.length > 0 ? ', from every model' : ', from both models'
+  if (covariate !== null) requireValues(covariate, 'missing-covariate', fromModels)
+  for (const { index } of named) requireValues(index, 'missing-adjuster', fromModels)
   const by =
-    options.byvar !== null
-      ? requireColumn(table, 'byvar', options.byvar)
-      : adjustsForTest
-        ? null
-        : columnToSplitBy(table, records, covariate, log)
+    options.byvar === null
+      ? columnToSplitBy(table, records, covariate, named, log)
+      : requireColumn(table, 'byvar', options.byvar)
   if (by !== null) requireValues(by, 'missing-group', '')
   refuseBadCounts(records)
+  log.push(...ownSlips(records, (code) => code === 'counts-not-worked-out'))
   records = withUsableCounts(records, log)
   if (covariate !== null && options.cvtype === 'con') refuseBadNumbers(table, records, covariate)
 
   const adjusters = named.map((column) => withKind(column, table, records, log))
-  const context = covariate === null ? null : { name: columns[covariate], adjusters, options, decimalMark }
-  const rowsOf = (some: StudyRecord[]): AnalysedRow[] =>
-    some.map((record) => ({
-      ...toRow(record, covariate === null ? null : record.values[covariate]),
-      ...(adjusters.length > 0 && { adjusterLabels: adjusters.map(({ index }) => record.values[index]) }),
-    }))
-  if (context && records.length > 0) requireReference(rowsOf(records), context)
+  const context =
+    covariate === null ? null : { name: columns[covariate], column: covariate, adjusters, options, decimalMark }
+  if (context && records.length > 0)
+    requireReference(
+      records.map((record) => toRow(record, record.values[context.column])),
+      context,
+    )
   const byValue = groupBy(records, (record) => (by === null ? null : record.values[by]))
   const labels =
     by === null
@@ -160,7 +167,7 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
   const ofChosenTest = table.records.filter(({ test }) => options.test === null || test === records[0]?.test)
   const beforeExclusions = groupBy(ofChosenTest, (record) => (by === null ? null : record.values[by]))
   const groups = labels.map((label) => ({
-    ...selectGroup(label, rowsOf(byValue.get(label) ?? []), context, decimalMark),
+    ...selectGroup(label, byValue.get(label) ?? [], context, table),
     leftOut: exclusionsOf(beforeExclusions.get(label) ?? []),
   }))
   log.push(

@@ -1,3 +1,4 @@
+import type { OptionValues } from '../../analysis/options.ts'
 import { kindToOpen } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import { LIMITS } from '../../common/limits.ts'
@@ -5,12 +6,26 @@ import { client } from '../client.ts'
 import { tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
 import { chooseFile } from '../files/choose.ts'
-import ImportCallDialog from '../macro/ImportCallDialog.vue'
+import { withChanges } from '../options/values.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { openProject } from './projects.ts'
+import ImportCallDialog from '../macro/ImportCallDialog.vue'
 
-export async function newAnalysis(dataSetId: number): Promise<void> {
-  const { id } = await client.request('analysis.create', { dataSetId, values: {} })
+/** Where the window's defaults are not the command line's. */
+const NEW_VALUES: OptionValues = { method: 'b', limits: 'auto', report: 'review' }
+
+/** The first analysis of the MetaDAS guide, with its limits and the output that it prints. */
+const EXAMPLE_VALUES: OptionValues = {
+  test: 'Platelia - cutoff 1.0',
+  limits: 'standard',
+  report: 'review',
+  predict: 'y',
+  bothmodels: 'y',
+  checkmod: 'y',
+}
+
+export async function newAnalysis(dataSetId: number, values: OptionValues = {}): Promise<void> {
+  const { id } = await client.request('analysis.create', { dataSetId, values: withChanges(NEW_VALUES, values) })
   useNavigation().show({ kind: 'analysis', id })
 }
 
@@ -25,8 +40,9 @@ export async function typeData(): Promise<void> {
 }
 
 export async function openExample(): Promise<void> {
-  const { analysisId } = await client.request('data.example')
-  useNavigation().show({ kind: 'analysis', id: analysisId })
+  const { id: dataSetId } = await client.request('data.addExample', { file: 'galactomannan.csv' })
+  const { id } = await client.request('analysis.create', { dataSetId, name: 'Worked example', values: EXAMPLE_VALUES })
+  useNavigation().show({ kind: 'analysis', id })
 }
 
 export async function importCall(source: { path?: string; text?: string } = {}): Promise<void> {

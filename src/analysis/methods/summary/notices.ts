@@ -50,7 +50,9 @@ function failure(group: Group, fit: FittedModel, options: Options): Notice[] {
   // The adjusted model's failure leaves the other results standing, and has its own notice.
   if (fit.failure === null || fit === group.regression) return []
   const subject = group.covariate && fit === group.basic ? 'Even without the covariate, the model' : 'The model'
-  const message = `${subject} could not be fitted: ${FAILURE_CAUSES[fit.failure]}.`
+  const isTooFew = fit.parameterCount > 2 * group.studies && !['basic-failed', 'iteration-limit'].includes(fit.failure)
+  const cause = isTooFew ? `only ${group.studies} studies could be used, which is too few` : FAILURE_CAUSES[fit.failure]
+  const message = `${subject} could not be fitted: ${cause}.`
   const entry: Notice = { ...caution(fit.failure, 'unusable', message), level: 'model-failure' }
   if (fit.failure === 'basic-failed') return [{ ...entry, advice: 'Fix that failure first.' }]
   if (fit.failure === 'no-paired-study') {

@@ -3,8 +3,8 @@ import type { OptionValues } from '../../../analysis/options.ts'
 import { InputError } from '../../../common/input-error.ts'
 import type { Entry } from '../../../common/log.ts'
 import { resourcePath } from '../../../common/node/resources.ts'
-import type { Result } from '../../../contract/results.ts'
 import type { DataSet } from '../../../data/table.ts'
+import { Project } from '../../project/project.ts'
 import type { Context, Handlers } from '../context.ts'
 import { rememberFolderOf } from '../last-folder.ts'
 
@@ -18,14 +18,6 @@ const EXAMPLE_VALUES: OptionValues = {
   checkmod: 'y',
 }
 
-const SIMULATED_FILE = 'simulated-paired-tests.csv'
-const SIMULATED_VALUES: OptionValues = {
-  mtitle: 'Simulated data: three tests compared',
-  covariate: 'Test',
-  cvvariances: 'nested',
-  limits: 'auto',
-}
-
 /** A report should not seem to be of the file when it is of something else. */
 function logOfEdited({ kind, log }: DataSet): Entry[] {
   const code = 'data-edited'
@@ -36,12 +28,12 @@ function logOfEdited({ kind, log }: DataSet): Entry[] {
 /** Each handler takes the project before it waits, so that it cannot store into one opened in the meantime. */
 export function dataHandlers(context: Context): Handlers<'data'> {
   const { workspace, fileThread } = context
-  async function addExample(file: string, name: string, values: OptionValues): Promise<Result<'data.example'>> {
-    const { project } = workspace
+
+  async function addExample(project: Project, file: string): Promise<number> {
     const bytes = await readFile(resourcePath('example', file))
-    const dataSetId = project.ensureDataSet(await fileThread.run('decodeSource', bytes, file))
-    return { dataSetId, analysisId: project.addAnalysis({ dataSetId, name, values }) }
+    return project.ensureDataSet(await fileThread.run('decodeSource', bytes, file))
   }
+
   return {
     async 'data.import'({ path, values }) {
       const { project } = workspace
@@ -58,8 +50,20 @@ export function dataHandlers(context: Context): Handlers<'data'> {
         dataSet: { name, path: null, kind: 'typed', sheets: [{ name, cells }], log: [] },
       }),
     }),
-    'data.example': () => addExample(EXAMPLE_FILE, 'Worked example', EXAMPLE_VALUES),
-    'data.simulatedExample': () => addExample(SIMULATED_FILE, 'Simulated paired tests', SIMULATED_VALUES),
+    async 'data.example'() {
+      const { project } = workspace
+      const dataSetId = await addExample(project, EXAMPLE_FILE)
+      return {
+        dataSetId,
+        analysisId: project.addAnalysis({ dataSetId, name: 'Worked example', values: EXAMPLE_VALUES }),
+      }
+    },
+    'data.addExample': async ({ file }) => ({ id: await addExample(workspace.project, file) }),
+    'data.reread': async ({ path, values }) => (await fileThread.run('readSource', path, values)).dataSet,
+    async 'data.reload'({ id, path, values }) {
+      const { project } = workspace
+      project.replaceSource(id, await fileThread.run('readSource', path, values))
+    },
     'data.get': ({ id }) => workspace.project.dataSet(id),
     'data.edit'({ id, sheet, cells }) {
       const dataSet = workspace.project.dataSet(id)

@@ -80,8 +80,8 @@ export function testsTable({ run, group }: Result, { tests }: Regression): Table
     [[`${run.columns.covariate}, unadjusted`, ...cells(before)], ...tests.map((test) => [test.term, ...cells(test)])],
     [
       run.options.interaction
-        ? 'Each column is tested given the others, in the model without interactions; each interaction (:) is tested in the full model.'
-        : 'After the first row, each column is tested given the others.',
+        ? 'Each main effect is tested given the others, in the model without interactions; each interaction (:) is tested in the full model.'
+        : 'After the first row, each term is tested given the others.',
       ...(permutationTest
         ? [`The permutation test, which is of the unadjusted model only, gave P = ${fixed(permutationTest.p, 3)}.`]
         : []),

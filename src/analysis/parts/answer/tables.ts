@@ -87,7 +87,7 @@ export function standardTable(result: Result): Table[] {
   if (rows.length === 0) return []
   const caption = `For comparison: maximum likelihood estimates with standard ${confidence(result.run)} confidence intervals`
   const note = result.lead.adjusters
-    ? 'These are adjusted too. With few studies their intervals are too narrow.'
+    ? 'Each level is adjusted, as above. With few studies these intervals are too narrow.'
     : "MetaDAS prints these, and RevMan's parameters come from this fit. With few studies its intervals are too narrow."
   return [table(caption, [...nameColumn(result), ...numbers(...Object.values(ARM_NAMES))], rows, [note])]
 }

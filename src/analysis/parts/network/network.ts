@@ -87,7 +87,7 @@ function networkBlocks(context: Context): Block[] {
   if (!isWanted || tests < TESTS.fewest || directStudies(run, group) === 0) return []
   if (tests > TESTS.most)
     return [unavailable('league table or diagram', `They cannot be read with over ${TESTS.most} levels.`)]
-  const caption = `The network of ${run.columns.covariate}. A circle's area shows its number of studies. A line joins two that were compared within a study; its width and its label give the number of such studies.`
+  const caption = "The network of direct comparisons. A circle's area shows its number of studies. A line joins two that were compared within a study; its width and its label give the number of such studies."
   return [
     illustration(caption, networkDiagram(run, group, networkOf(context))),
     ...(lead.contrasts.length > 0 ? leagueTables(context) : []),

@@ -81,6 +81,5 @@ export function adjustmentNotices(result: Result): Notice[] {
   const { run, group } = result
   const { regression } = group
   if (!regression) return []
-  const warnings = strain(regression).map((notice): Notice => ({ ...notice, fit: 'regression' }))
-  return [...failure(regression, run.options), ...warnings, ...chosenLimits(result)]
+  return [...(regression.failure ? failure(regression, run.options) : strain(regression)), ...chosenLimits(result)]
 }

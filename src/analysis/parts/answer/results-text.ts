@@ -44,7 +44,7 @@ export function answerResults(context: Context, sources: Bibliography): Sentence
     test && `${capitalised(evidenceClause(context, test))} (${statistic(test)}).`,
     differenceSentence(context),
     directnessSentence(context),
-    group.varianceTest &&
+    !lead.adjusters && group.varianceTest &&
       `The test of ${isNested(run.options) ? 'shared against nested random effects' : 'equal variances'} gave ${statistic(group.varianceTest)}.`,
     ...caveats,
   ]

@@ -123,10 +123,12 @@ function groupingBlocks({ group: { covariate, otherGroupings } }: Result): Block
 function networkDrafts(context: Context): Draft[] {
   const assumed = context.notices.filter(({ code }) => code === 'network-assumption')
   const callouts = assumed.map((notice): Block => ({ ...entryCallout(notice), tone: 'neutral' }))
-  return [
+  const drafts = [
     draft('network', 'comparison', null, [...networkBlocks(context), ...callouts]),
     detail(draft('groupings', 'checks', 'Kinds of random effects', groupingBlocks(context))),
   ]
+  const isNetwork = categories(context.run, context.group).length >= TESTS.fewest
+  return isNetwork ? drafts : drafts.map((each) => ({ ...each, heading: 'Results paired within studies' }))
 }
 
 function networkResults(context: Context): Sentence[] {

@@ -2,9 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { rScript, whyNoScript } from '../../src/analysis/r-script/script.ts'
-import { SIMULATED_PAIRS } from '../support/example.ts'
-import { runFile } from '../support/fits.ts'
-import { example, manyStudies, runOf, SCENARIOS, worked } from '../support/report-runs.ts'
+import { example, manyStudies, runOf, SCENARIOS, simulatedPairs, worked } from '../support/report-runs.ts'
 import { scratch } from '../support/scratch.ts'
 
 const hasLme4 = spawnSync('Rscript', ['-e', 'quit(status = !nzchar(system.file(package = "lme4")))']).status === 0
@@ -13,7 +11,7 @@ const AWKWARD = ['O\'Brien "Jr"', 'back\\slash', 'Müller 李 😀', 'two\nlines
 const paired = (values) =>
   runOf(manyStudies(10, { kinds: ['CT', 'MRI'] }), { covariate: 'kind', method: 'b', ...values })
 
-const simulated = (values) => runFile(SIMULATED_PAIRS, { covariate: 'Test', method: 'b', qcheck: 'n', ...values })
+const simulated = (values) => simulatedPairs({ method: 'b', qcheck: 'n', ...values })
 
 const RUNS = {
   'nested effects, adjusted': () => simulated({ cvvariances: 'nested', adjust: ['Setting', 'Mean age'] }),

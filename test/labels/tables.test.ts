@@ -277,14 +277,14 @@ describe.each(COMPARISONS)('three tests compared by the $model model', ({ option
   })
 
   test.each(ARMS)('every pair of levels: %s', (heading, arm) => {
-    const rows = (kind: string, label: string, times: number) =>
-      Object.entries(known.comparisons).map(([Comparison, pair]) => ({
-        Comparison,
-        [`${heading} / ${label} (95% CI)`]: limits(pair[kind][arm], times),
-        [`${heading} / P value`]: pair[kind][arm].p,
-      }))
-    expectRows(report.table(/^Absolute differences/), rows('differences', 'Difference', 100))
-    expectRows(report.table(/^Ratios of/), rows('ratios', 'Ratio', 1))
+    const rows = Object.entries(known.comparisons).map(([Comparison, { differences, ratios }]) => ({
+      Comparison,
+      'Difference in points / Estimate (95% CI)': limits(differences[arm], 100),
+      'Difference in points / P value': differences[arm].p,
+      'Ratio / Estimate (95% CI)': limits(ratios[arm], 1),
+      'Ratio / P value': ratios[arm].p,
+    }))
+    expectRows(report.table(new RegExp(`^${heading} compared`)), rows)
   })
 
   test('tests that the levels are equal', () => {

@@ -31,6 +31,10 @@ export const runOf = (csv, values = {}) => analyse({ table: tableOf(csv, values)
 export const example = (values = {}) => runOf(EXAMPLE, { test: 'Platelia - cutoff 1.0', ...values })
 export const worked = (values = {}) => example({ covariate: 'Pat_base', ...values })
 
+const SIMULATED = readFileSync(new URL('../../resources/example/simulated-paired-tests.csv', import.meta.url), 'utf8')
+export const simulatedPairs = (values = {}, edit = (csv) => csv) =>
+  runOf(edit(SIMULATED), { covariate: 'Test', ...values })
+
 export const csvOf = (rows, extra = []) => Papa.unparse([['study', 'tp', 'fp', 'fn', 'tn', ...extra], ...rows])
 export const counts = (...tables) => csvOf(tables.map((table, index) => [`Study ${index + 1}`, ...table]))
 
@@ -75,6 +79,10 @@ export const SCENARIOS = {
   'a Bayesian fit of one arm': (values) => runOf(counts([20, 0, 4, 0], [12, 0, 9, 0]), { limits: 'bayes', ...values }),
   'small-sample limits on a curve': (values) => example({ limits: 'small-sample', atspec: '0.8,0.9', ...values }),
   'a review': (values) => worked({ report: 'review', limits: 'small-sample', ...values }),
+  'a network': (values) => simulatedPairs({ cvvariances: 'nested', ...values }),
+  'an adjusted comparison': (values) =>
+    simulatedPairs({ adjust: ['Setting', 'Mean age'], interaction: 'y', ...values }),
+  'a failed adjustment': (values) => simulatedPairs({ adjust: ['Setting', 'Mean age:cat'], ...values }),
   'a continuous covariate': (values) =>
     runOf(manyStudies(14), { covariate: 'age', cvtype: 'con', method: 'b', ...values }),
 }

@@ -5,7 +5,7 @@ import type { Figure } from '../../document/plots/figure.ts'
 import { forestFigure, type ForestRow } from '../../document/plots/forest.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { categories, observed } from '../group-facts.ts'
-import { limitsName, type Lead, type Result, type Summary } from '../lead.ts'
+import { adjustedNotes, limitsName, type Lead, type Result, type Summary } from '../lead.ts'
 import { confidence, idOf, summaryMark } from '../names.ts'
 import type { Context, Part } from '../part.ts'
 import type { AnalysedRow, Run } from '../run.ts'
@@ -74,6 +74,7 @@ function forestDrafts(context: Context): Draft[] {
     ...(run.options.cvtype === 'con' && group.covariate
       ? [`Studies are in order of ${run.columns.covariate}, which follows the name.`]
       : []),
+    ...adjustedNotes(context),
     'TP, FP: true and false positives. FN, TN: false and true negatives.',
     ...markNotes(levels.flatMap((level) => ARMS.map((arm) => summaryMark(level, arm)))),
   ].join(' ')

@@ -29,7 +29,7 @@ import type { Illustration } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import { categories, fewestStudies, isWhole, participants } from '../group-facts.ts'
-import { headline, whereOf, type Result, type Summary } from '../lead.ts'
+import { adjustedNotes, headline, whereOf, type Result, type Summary } from '../lead.ts'
 import { ARM_NAMES, confidence, idOf } from '../names.ts'
 import { rowKey, type AnalysedRow, type Group } from '../run.ts'
 
@@ -309,6 +309,7 @@ export function srocIllustration(result: Result): Illustration {
   const sentences = [
     lead.summaries.length > 0 ? 'Summary ROC plot.' : 'The studies in ROC space.',
     "The area of a study's symbol shows its size.",
+    ...adjustedNotes(result),
     isBayesian && 'Summary points and regions are from the Bayesian fit.',
     has('curve') && 'Curves span the sensitivities and specificities observed.',
     (has('prediction') || has('few-prediction')) &&

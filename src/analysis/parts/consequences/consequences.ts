@@ -19,7 +19,7 @@ import { consequencesAt } from '../../../engine/measures/consequences.ts'
 import type { Consequence, Estimate } from '../../../engine/results.ts'
 import { prevalenceQuartiles } from '../../../engine/summary/inference/further-measures.ts'
 import { whyNoSummary } from '../../group-facts.ts'
-import { headline, limitsLabel, limitsName, whereOf, type Result, type Summary } from '../../lead.ts'
+import { adjustedClause, headline, limitsLabel, limitsName, whereOf, type Result, type Summary } from '../../lead.ts'
 import { idOf, poorMark, studiesByArm } from '../../names.ts'
 import { parsed, toItems, toProportion } from '../../options/fields.ts'
 import { own } from '../../options/spec.ts'
@@ -66,7 +66,7 @@ function findingsTable(result: Result, findings: Findings): Table {
     ],
     rows,
     [
-      `From ${studiesByArm(summary.rows)}. ${accuracy}. The prevalences${source} are taken as known. Each number is rounded on its own.`,
+      `From ${studiesByArm(summary.rows)}${adjustedClause(result)}. ${accuracy}. The prevalences${source} are taken as known. Each number is rounded on its own.`,
       ...(summary.separated.length > 0
         ? [
             'A predictive value that rests on a sensitivity or specificity of 0% or 100% has no limits, and is not certain.',

@@ -1,12 +1,15 @@
 /** Nested effects: a network of eleven tests beside lme4's glmer, and how often a comparison's limits hold the truth. */
 import { execFileSync, spawnSync } from 'node:child_process'
+import { parseOptions } from '../src/analysis/options.ts'
 import type { Group } from '../src/analysis/run.ts'
+import { selectStudies } from '../src/analysis/selection/select.ts'
 import { expit } from '../src/engine/maths/logistic.ts'
 import { mean } from '../src/engine/maths/statistics.ts'
 import type { Estimate } from '../src/engine/results.ts'
+import { fitGroup } from '../src/engine/summary/fit-group.ts'
 import { Solver } from '../src/engine/summary/fit/solver.ts'
 import { Model } from '../src/engine/summary/model/model.ts'
-import { levelsCovariate, referenceFile, runCsv, runFile } from '../test/support/fits.ts'
+import { levelsCovariate, plainSettings, referenceFile, runFile, tableOf } from '../test/support/fits.ts'
 import { median, report, typicalMilliseconds } from './measure.ts'
 
 const TIMES_FASTER = 20
@@ -52,16 +55,14 @@ function coverageOf(trials: Trial[]): { covered: number; width: number; without:
 function coverage(sizes: string, studies: number): void {
   const reviews = Object.entries(SETTINGS).map(([setting, logit], index) => {
     const words = ['../shared/simulate.mjs', sizes, setting, studies, ANALYSES, index + 1, 2, PAIRING].map(String)
-    return {
-      csv: execFileSync(process.execPath, words, { encoding: 'utf8' }),
-      truth: expit(logit - 0.5) / expit(logit),
-    }
+    const table = tableOf(execFileSync(process.execPath, words, { encoding: 'utf8' }))
+    const { groups } = selectStudies(table, parseOptions({ byvar: 'analysis_id', covariate: 'level' }))
+    return { groups, truth: expit(logit - 0.5) / expit(logit) }
   })
-  for (const cvvariances of ['shared', 'nested']) {
-    const pairs = reviews.flatMap(({ csv, truth }) =>
-      runCsv(csv, { byvar: 'analysis_id', covariate: 'level', method: 'b', qcheck: 'n', cvvariances }).groups.map(
-        ({ covariate }) => ({ pair: covariate?.pairwise?.[0], truth }),
-      ),
+  for (const cvvariances of ['shared', 'nested'] as const) {
+    const settings = plainSettings({ covariate: levelsCovariate(2, cvvariances), derived: true })
+    const pairs = reviews.flatMap(({ groups, truth }) =>
+      groups.map(({ rows }) => ({ pair: fitGroup(rows, settings).covariate?.pairwise?.[0], truth })),
     )
     for (const limits of ['standard', 'small-sample']) {
       const { covered, width, without } = coverageOf(

@@ -1,5 +1,6 @@
+import { adjustedFit } from '../analysis/group-facts.ts'
 import type { Run } from '../analysis/run.ts'
-import { cautionsForRevMan, type RevManSection, revManSections, whyNotForRevMan } from './fields.ts'
+import { cautionsForRevMan, revManSections, whyNotForRevMan, type RevManSection } from './fields.ts'
 
 /** Where a level is in a run. */
 export interface LevelAddress {
@@ -18,6 +19,8 @@ export interface RevManPanel extends LevelAddress {
   refusal: string | null
   cautions: string[]
 }
+
+const UNADJUSTED = 'These parameters are not adjusted, so RevMan will draw the unadjusted summary.'
 
 /** A panel for each level of each fit that did not fail. */
 export function revManPanels(run: Run): RevManPanel[] {
@@ -38,7 +41,7 @@ export function revManPanels(run: Run): RevManPanel[] {
           test: tests.size === 1 ? [...tests][0] : null,
           sections: revManSections(level),
           refusal: whyNotForRevMan(level),
-          cautions: cautionsForRevMan(level),
+          cautions: [...cautionsForRevMan(level), ...(adjustedFit(group) ? [UNADJUSTED] : [])],
         }
       }),
     ),

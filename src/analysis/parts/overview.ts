@@ -7,8 +7,8 @@ import type { Block, Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import type { Estimate } from '../../engine/results.ts'
 import { leadingTest } from '../covariate-test.ts'
-import { mainFit, showsPooled, warningsAbout } from '../group-facts.ts'
-import { limitsName, type Result } from '../lead.ts'
+import { showsPooled, summaryFit, warningsAbout } from '../group-facts.ts'
+import { adjustedClause, limitsName, type Result } from '../lead.ts'
 import { ARM_NAMES, confidence, groupingName, STATUS_NAMES, summaryMark } from '../names.ts'
 import type { Context } from '../part.ts'
 import { aboutFit, leadingFit } from '../verdict.ts'
@@ -18,7 +18,7 @@ import { armHeadings, PROPORTION_PANELS } from './forest-rows.ts'
 function statusOf({ group, lead }: Result): string {
   if (lead.limits === 'bayes') return 'Bayesian'
   if (lead.summaries.some((summary) => summary.poorlyDetermined.length > 0)) return 'Poorly determined'
-  const fit = mainFit(group)
+  const fit = summaryFit(group)
   if (fit) return STATUS_NAMES[fit.status]
   return lead.summaries.length > 0 ? 'Fitted' : (['No studies', 'One study'][group.studies] ?? 'Error')
 }
@@ -93,13 +93,16 @@ export function overviewTable(contexts: Context[]): Table {
       'Warnings',
     ),
   ]
-  const isPermuted = run.groups.some((group) => group.permutationTest)
+  const isPermuted = run.groups.some((group) => leadingTest(run, group)?.kind === 'permutation')
   const test = isPermuted ? 'a permutation test below 30 studies, and otherwise a' : 'its'
+  const adjusted = contexts.find(({ lead }) => lead.adjusters)
   const notes = [
     pooled &&
       `Summaries${covariate === null ? '' : ' are from the model without the covariate, and'} have ${intervalsOf(contexts)}.`,
     covariate !== null &&
       `The status is that of the model with ${covariate}, where there is one, and the P value is from ${test} likelihood ratio test.`,
+    adjusted !== undefined &&
+      `Wherever the adjusted model could be fitted, the status and P value are of that model${adjustedClause(adjusted)}.`,
   ]
   const assumptions = contexts
     .flatMap((context) => aboutFit(context, leadingFit(context)))

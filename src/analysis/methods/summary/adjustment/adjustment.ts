@@ -1,11 +1,11 @@
 /** The covariate's effect, adjusted for other columns. */
-import { joined } from '../../../common/wording.ts'
-import { detail, draft, type Draft } from '../../../document/blocks.ts'
-import { fixed, pStatement } from '../../../document/format.ts'
-import { adjustedFit, adjustersOf } from '../../group-facts.ts'
-import { likelihoodLead } from '../../methods/summary/lead.ts'
-import type { Context, Part, Sentence } from '../../part.ts'
-import { differenceSentence } from '../answer/sentences.ts'
+import { joined } from '../../../../common/wording.ts'
+import { detail, draft, type Draft } from '../../../../document/blocks.ts'
+import { fixed, pStatement } from '../../../../document/format.ts'
+import { adjustedFit, adjustersOf } from '../../../group-facts.ts'
+import { likelihoodLead } from '../lead.ts'
+import type { Context, Part, Sentence } from '../../../part.ts'
+import { differenceSentence } from '../../../parts/answer/sentences.ts'
 import { adjustmentNotices } from './notices.ts'
 import { besideTable, coefficientTable, NOT_CAUSES, testsTable } from './tables.ts'
 

@@ -1,12 +1,12 @@
 /** Why an adjusted model could not be fitted, or must be read with care. */
-import { note, type Offer } from '../../../common/log.ts'
-import { counted, listed } from '../../../common/wording.ts'
-import { fixed } from '../../../document/format.ts'
-import type { DesignProblem, Regression } from '../../../engine/results.ts'
-import type { Result } from '../../lead.ts'
-import { FAILURE_CAUSES } from '../../methods/summary/finding-log.ts'
-import type { Options } from '../../options.ts'
-import { caution, type Notice } from '../../part.ts'
+import { note, type Offer } from '../../../../common/log.ts'
+import { counted, listed } from '../../../../common/wording.ts'
+import { fixed } from '../../../../document/format.ts'
+import type { DesignProblem, Regression } from '../../../../engine/results.ts'
+import type { Result } from '../../../lead.ts'
+import { FAILURE_CAUSES } from '../finding-log.ts'
+import type { Options } from '../../../options.ts'
+import { caution, type Notice } from '../../../part.ts'
 
 const SIMPLIFY = 'Adjust for fewer columns, or merge their categories.'
 

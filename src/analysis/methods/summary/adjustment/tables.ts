@@ -1,6 +1,6 @@
 /** The adjusted model's tables. */
-import { joined } from '../../../common/wording.ts'
-import { numbers, table, texts, under } from '../../../document/blocks.ts'
+import { joined } from '../../../../common/wording.ts'
+import { numbers, table, texts, under } from '../../../../document/blocks.ts'
 import {
   fixed,
   MISSING,
@@ -9,16 +9,16 @@ import {
   pValue,
   ratioWithLimits,
   withLimits,
-} from '../../../document/format.ts'
-import type { Table } from '../../../document/types.ts'
-import { ARMS } from '../../../engine/arms.ts'
-import type { Estimate, Regression } from '../../../engine/results.ts'
-import type { Arm } from '../../../engine/types.ts'
-import { adjustersOf, categories } from '../../group-facts.ts'
-import { limitsLabel, limitsName, type Lead, type Result } from '../../lead.ts'
-import { likelihoodLead } from '../../methods/summary/lead.ts'
-import { ARM_NAMES, pairMark } from '../../names.ts'
-import { accuracyCells } from '../answer/tables.ts'
+} from '../../../../document/format.ts'
+import type { Table } from '../../../../document/types.ts'
+import { ARMS } from '../../../../engine/arms.ts'
+import type { Estimate, Regression } from '../../../../engine/results.ts'
+import type { Arm } from '../../../../engine/types.ts'
+import { adjustersOf, categories } from '../../../group-facts.ts'
+import { limitsLabel, limitsName, type Lead, type Result } from '../../../lead.ts'
+import { likelihoodLead } from '../lead.ts'
+import { ARM_NAMES, pairMark } from '../../../names.ts'
+import { accuracyCells } from '../../../parts/answer/tables.ts'
 
 const MOST_DECIMALS = 10
 

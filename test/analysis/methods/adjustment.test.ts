@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest'
 import { hasFailure } from '../../../src/analysis/run.ts'
 import { metaAnalyse } from '../../../src/index.ts'
+import { revManPanels } from '../../../src/revman/panels.ts'
 import { reportOf } from '../../support/product.ts'
 import { captionsOf, simulatedPairs } from '../../support/report-runs.ts'
 
@@ -52,6 +53,10 @@ describe('an adjusted comparison', () => {
       'Logit specificity / Estimate (95% CI)': '-0.65 (-1.23 to -0.07)',
     })
     expect(report.prose()).toContain('for Test=Test A, Setting=Clinic and Mean age at its mean, 51.9286.')
+  })
+
+  test("warns that RevMan's parameters are not adjusted", () => {
+    expect(revManPanels(run)[1].cautions.join()).toMatch(/not adjusted/)
   })
 
   test('says so under every figure that shows a summary', () => {

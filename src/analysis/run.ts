@@ -11,6 +11,8 @@ export interface AnalysedRow extends StudyRow {
   level: string | null
   /** Set when `cvlevels` renamed or merged the row's level. */
   formerLevel?: string
+  /** The same for each column of `adjust`. */
+  adjusterLabels?: string[]
   /** Set when `roundcounts` changed or made the counts. */
   derived?: 'rounded' | 'worked-out'
 }
@@ -21,6 +23,8 @@ export interface Exclusions {
   rules: string[]
   /** Whether a row was left out for want of the covariate. */
   lackedCovariate: boolean
+  /** The columns of `adjust` for want of which one was. */
+  lackedAdjusters?: string[]
 }
 
 export interface Group extends GroupResult {

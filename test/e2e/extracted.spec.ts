@@ -19,7 +19,9 @@ test('each slip marks its row, until it is fixed', async ({ user }) => {
 })
 
 test('one button rounds the counts, and the report says whose', async ({ user }) => {
-  await user.openData(user.write('worked.csv', delimited([HEADER, ['Amber 2001', 19.5, 5.2, 4.1, 60], ...ROWS.slice(1)])))
+  await user.openData(
+    user.write('worked.csv', delimited([HEADER, ['Amber 2001', 19.5, 5.2, 4.1, 60], ...ROWS.slice(1)])),
+  )
   await expect(user.button('Run')).toBeDisabled()
   await user.button('Round the counts').click()
   await expect(markedRows(user)).toHaveText(['2'])

@@ -4,9 +4,10 @@ import type { Entry } from '../../common/log.ts'
 import { listed } from '../../common/wording.ts'
 import { ownSlips } from '../../data/slips/warnings.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
-import type { Covariate } from '../../engine/types.ts'
+import type { Adjustment, Covariate } from '../../engine/types.ts'
 import type { Options } from '../options.ts'
 import type { AnalysedRow, Group, Run } from '../run.ts'
+import { codeAdjusters, findAdjusters, withKind, type AdjusterColumn } from './adjusters.ts'
 import { requireColumn, sortedDistinct } from './columns.ts'
 import { codeCovariate, levelOf, pairedRows, requireReference, type CovariateContext } from './covariate.ts'
 import { mixedTests, oneStudyEach, repeatedStudies, similarLabels, slipsIn } from './data-warnings.ts'
@@ -16,6 +17,7 @@ import { refuseBadCounts, refuseBadNumbers, toRow, without, withUsableCounts } f
 
 export interface SelectedGroup extends Pick<Group, 'by' | 'test' | 'rows' | 'leftOut'> {
   covariate: Covariate | null
+  adjustment?: Adjustment
   /** About this group alone, and not yet naming it. */
   log: Entry[]
 }
@@ -26,7 +28,7 @@ export interface Selection {
   log: Entry[]
 }
 
-/** Tests are analysed apart unless the covariate compares them, as it does when each test has one value of it. */
+/** Tests are analysed apart unless the covariate compares them, as it does when each test has one value of it, or they are adjusted for. */
 function columnToSplitBy(
   table: StudyTable,
   records: StudyRecord[],
@@ -34,7 +36,7 @@ function columnToSplitBy(
   log: Entry[],
 ): number | null {
   const tests = testsOf(table, records)
-  if (tests.length < 2) return null
+  if (tests.length < 2 || context?.adjusters.some(({ index }) => index === table.testColumn)) return null
   const valuesIn = (some: StudyRecord[]): number =>
     new Set(some.map((record) => context && levelOf(record, context))).size
   const byTest = [...groupBy(records, (record) => record.test).values()]
@@ -63,6 +65,7 @@ function sortRows(rows: AnalysedRow[], decimalMark: '.' | ','): AnalysedRow[] {
 function rowsOf(records: StudyRecord[], context: CovariateContext | null): AnalysedRow[] {
   return records.map((record) => {
     const row = toRow(record, context && levelOf(record, context))
+    if (context?.adjusters.length) row.adjusterLabels = context.adjusters.map(({ index }) => record.values[index])
     const formerLevel = context?.plan?.memberOf(record.values[context.column])
     return formerLevel === undefined || formerLevel === row.level ? row : { ...row, formerLevel }
   })
@@ -72,7 +75,8 @@ function contextOf(table: StudyTable, options: Options): CovariateContext | null
   if (options.covariate === null) return null
   const column = requireColumn(table, 'covariate', options.covariate)
   const plan = changesLevels(options) ? planLevels(table, column, options) : null
-  return { name: table.columns[column], column, options, decimalMark: table.decimalMark, plan }
+  const adjusters = findAdjusters(table, options, column)
+  return { name: table.columns[column], column, adjusters, options, decimalMark: table.decimalMark, plan }
 }
 
 function selectGroup(
@@ -105,8 +109,9 @@ function selectGroup(
     ),
   )
   if (covariate?.kind === 'categorical') log.push(...similarLabels('levels', covariate.levels))
+  const adjustment = context && covariate ? codeAdjusters(rows, covariate, context, log) : undefined
   const test = rows.every((row) => row.test === rows[0].test) ? (rows[0]?.test ?? null) : null
-  return { by, test, rows: sortRows(rows, decimalMark), covariate, log }
+  return { by, test, rows: sortRows(rows, decimalMark), covariate, adjustment, log }
 }
 
 /** Where there is only one analysis, what would be a group's warning is the end of it. */
@@ -143,7 +148,9 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
 
   const context = contextOf(table, options)
   const covariate = context?.column ?? null
-  if (covariate !== null) requireValues(covariate, 'missing-covariate', ', from both models')
+  const fromModels = context?.adjusters.length ? ', from every model' : ', from both models'
+  if (covariate !== null) requireValues(covariate, 'missing-covariate', fromModels)
+  for (const { index } of context?.adjusters ?? []) requireValues(index, 'missing-adjuster', fromModels)
   const by =
     options.byvar === null
       ? columnToSplitBy(table, records, context, log)
@@ -158,6 +165,7 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
     refuseBadNumbers(table, records, covariate, cure)
   }
 
+  if (context) context.adjusters = context.adjusters.map((column) => withKind(column, table, records, log))
   if (context && records.length > 0) requireReference(rowsOf(records, context), context)
   const byValue = groupBy(records, (record) => (by === null ? null : record.values[by]))
   const labels =
@@ -167,7 +175,7 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
           records.map((record) => record.values[by]),
           decimalMark,
         )
-  const exclusionsOf = exclusionsFrom(table, options, covariate)
+  const exclusionsOf = exclusionsFrom(table, options, covariate, context?.adjusters ?? [])
   const ofChosenTest = table.records.filter(({ test }) => options.test === null || test === records[0]?.test)
   const beforeExclusions = groupBy(ofChosenTest, (record) => (by === null ? null : record.values[by]))
   const groups = labels.map((label) => ({

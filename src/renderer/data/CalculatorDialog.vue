@@ -47,10 +47,14 @@ function submit(): void {
         </tr>
       </thead>
       <tbody>
-        <tr v-for="(names, label) in { 'Test positive': ['tp', 'fp'], 'Test negative': ['fn', 'tn'] } as const" :key="label">
+        <tr
+          v-for="(names, label) in { 'Test positive': ['tp', 'fp'], 'Test negative': ['fn', 'tn'] } as const"
+          :key="label"
+        >
           <th scope="row">{{ label }}</th>
           <td v-for="name in names" :key="name">
-            <span class="muted small">{{ name.toUpperCase() }}</span> <strong>{{ result.counts?.[name] ?? '–' }}</strong>
+            <span class="muted small">{{ name.toUpperCase() }}</span>
+            <strong>{{ result.counts?.[name] ?? '–' }}</strong>
           </td>
         </tr>
       </tbody>

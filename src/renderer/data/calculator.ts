@@ -35,7 +35,9 @@ export function calculate(reported: Reported): Calculation {
       const nearest = `${count} gives ${((100 * count) / people).toFixed(1)}%`
       warnings.push(`No count out of ${people} gives a ${measure} of ${percent}%: ${nearest}. Check both numbers.`)
     } else if (fitting[0] < fitting[1]) {
-      warnings.push(`Any ${right.toUpperCase()} from ${fitting[0]} to ${fitting[1]} gives a ${measure} of ${percent}%. The nearest is shown.`)
+      warnings.push(
+        `Any ${right.toUpperCase()} from ${fitting[0]} to ${fitting[1]} gives a ${measure} of ${percent}%. The nearest is shown.`,
+      )
     }
   }
   return { counts: Object.keys(counts).length === 4 ? (counts as Counts) : null, faults, warnings }
@@ -53,7 +55,12 @@ export function writableColumns({ countSets, origins, log }: Reading, column: nu
 
 export function writeCounts(cells: Cells, row: number, columns: Columns, counts: Counts): Cells {
   const { tp, fp, fn, tn } = counts
-  const values: Record<CountRole, number> = { ...counts, diseased: tp + fn, healthy: fp + tn, samplesize: tp + fp + fn + tn }
+  const values: Record<CountRole, number> = {
+    ...counts,
+    diseased: tp + fn,
+    healthy: fp + tn,
+    samplesize: tp + fp + fn + tn,
+  }
   return Object.entries(columns).reduce(
     (sheet, [role, column]) => writeBlock(sheet, { row, column }, [[String(values[role as CountRole])]]),
     cells,

@@ -7,7 +7,7 @@ import { Likelihood } from '../model/likelihood.ts'
 import { Model } from '../model/model.ts'
 import { startFromGrids } from './given-starts.ts'
 import { climbLadder, type Outcome } from './ladder.ts'
-import { descendFrom, type Descent, type Method, SAME_VALUE, type Start } from './multistart.ts'
+import { descendFrom, SAME_VALUE, type Descent, type Method, type Start } from './multistart.ts'
 import { localsFromMoments, startsFromData } from './starts.ts'
 
 const USUAL_METHOD: Method = { technique: 'quanew', criteria: {}, trace: false }

@@ -27,6 +27,10 @@ export interface Mode {
 /** After a Newton step that moves no logit by more than this, the error left is about its square. */
 const LAST_STEP = 1e-5
 const MOST_STEPS = 200
+/** Up to this change in a logit, Padé's (5, 5) approximant of exp is right to 13 digits, and far quicker. */
+const SHORT_STEP = 0.5
+/** Past the peak, a node this far below it in logarithm adds nothing, nor does any beyond: the integrand is log-concave. */
+const NEGLIGIBLE = -25
 
 // What is kept for each record of the subject in hand.
 const LOGIT = 0
@@ -138,6 +142,7 @@ export class Integrator {
     const { successes, totals, offsets, work } = this
     this.guessMode(from, to, loadings)
     let { z1, z2 } = this
+    let isNear = false
     for (let step = 0; step < MOST_STEPS; step++) {
       let g1 = -z1
       let g2 = -z2
@@ -149,10 +154,24 @@ export class Integrator {
         const j1 = loadings[offset + 1]
         const j2 = loadings[offset + 2]
         const logit = loadings[offset] + j1 * z1 + j2 * z2
-        const smallOdds = Math.exp(-Math.abs(logit))
-        const larger = 1 / (1 + smallOdds)
-        const p = logit > 0 ? larger : smallOdds * larger
-        const q = logit > 0 ? smallOdds * larger : larger
+        // p and q, before they are scaled to add up to 1.
+        let p: number
+        let q: number
+        if (isNear) {
+          const shift = logit - work[at + LOGIT]
+          const square = shift * shift
+          const even = 30240 + square * (3360 + 30 * square)
+          const odd = shift * (15120 + square * (420 + square))
+          p = work[at + PROBABILITY] * (even + odd)
+          q = work[at + COMPLEMENT] * (even - odd)
+        } else {
+          const smallOdds = Math.exp(-Math.abs(logit))
+          p = logit > 0 ? 1 : smallOdds
+          q = logit > 0 ? smallOdds : 1
+        }
+        const scale = 1 / (p + q)
+        p *= scale
+        q *= scale
         const residual = successes[record] * q - (totals[record] - successes[record]) * p
         const weight = totals[record] * p * q
         work[at + LOGIT] = logit
@@ -182,6 +201,7 @@ export class Integrator {
       if (!(move < Infinity)) break
       // A full step can overshoot for ever; this length always climbs (Sun and Tran-Dinh 2019).
       const length = move < 1 ? 1 : Math.log1p(move) / move
+      isNear = move < SHORT_STEP
       z1 += length * d1
       z2 += length * d2
     }
@@ -234,6 +254,7 @@ export class Integrator {
     for (let outer = 0; outer < nodes.length; outer++) {
       const a1 = nodes[outer]
       const z1 = this.z1 + c11 * a1
+      let lastHeight = -Infinity
       for (let inner = 0; inner < nodes.length; inner++) {
         const a2 = nodes[inner]
         const z2 = this.z2 + c21 * a1 + c22 * a2
@@ -256,6 +277,12 @@ export class Integrator {
           g1 += work[at + NODE_RESIDUAL] * j1
           g2 += work[at + NODE_RESIDUAL] * j2
         }
+        if (height - peak < NEGLIGIBLE) {
+          if (height < lastHeight) break
+          lastHeight = height
+          continue
+        }
+        lastHeight = height
         const weight = Math.exp(height - peak + logWeights[outer] + logWeights[inner])
         mass += weight
         moments[G1] += weight * g1

@@ -7,14 +7,14 @@ import tQuantile from '@stdlib/stats-base-dists-t-quantile'
 /** The macro's stand-in for the normal distribution: t on 1000 degrees of freedom. */
 export const MACRO_DF = 1000
 
-const criticalValues = new Map<string, number>()
+/** By alpha, then by degrees of freedom. */
+const criticalValues = new Map<number, number[]>()
 
 /** The multiple of a standard error that gives two-sided limits. Remembered, since it costs more than a small fit. */
 export function criticalT(alpha: number, df: number): number {
-  const key = `${alpha} ${df}`
-  const value = criticalValues.get(key) ?? -tQuantile(alpha / 2, df)
-  criticalValues.set(key, value)
-  return value
+  let known = criticalValues.get(alpha)
+  if (!known) criticalValues.set(alpha, (known = []))
+  return (known[df] ??= -tQuantile(alpha / 2, df))
 }
 
 export function twoSidedP(t: number, df: number): number {

@@ -31,9 +31,10 @@ export interface Enough {
 /** The first number of points, above `above`, whose likelihood at its optimum agrees with the next number's. */
 export function enoughPoints(solver: Solver, quadrature: Quadrature, above: number): Enough | null {
   const sequence = candidates(quadrature).filter((points) => points > above)
+  let start: Start | undefined
   for (const [index, points] of sequence.entries()) {
-    const { x, value, start: from } = solver.explore(points)
-    const start = { ...from, x }
+    const { x, value, start: from } = solver.explore(points, start)
+    start = { ...from, x }
     if (index === sequence.length - 1) return { points, start, confirmed: false }
     const next = new Likelihood(solver.model, sequence[index + 1]).evaluate(x, null)
     const tolerance = quadrature.qtol === undefined ? AGREEMENT / 2 : quadrature.qtol * Math.abs(next)

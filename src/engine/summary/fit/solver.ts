@@ -92,8 +92,14 @@ export class Solver {
   }
 
   /** Only where the optimum lies, without its Hessian. */
-  explore(points: number): Descent {
-    return descendFrom(new Likelihood(this.model, points), this.startsFor(points), USUAL_METHOD)[0]
+  explore(points: number, nearby?: Start): Descent {
+    const starts = this.startsFor(points)
+    // With only one optimum to follow, that of fewer points is a better start than Laplace's.
+    return descendFrom(
+      new Likelihood(this.model, points),
+      nearby && starts.length === 1 ? [nearby] : starts,
+      USUAL_METHOD,
+    )[0]
   }
 
   /** More points cost their square, so the many starts are explored with one, and only its optima followed up. */

@@ -5,7 +5,8 @@
  */
 import { ARMS } from '../arms.ts'
 import type { Random } from '../maths/random.ts'
-import { ArmState } from './arm-state.ts'
+import type { Arm } from '../types.ts'
+import { ArmState, BinomialLikelihood, type ArmLikelihood } from './arm-state.ts'
 import { CORRELATION_PARAMETER, type BayesDesign, type Term } from './design.ts'
 import type { Priors } from './results.ts'
 import type { Chain, Sampler } from './sampling/chains.ts'
@@ -20,16 +21,21 @@ function sumOfProducts(first: Float64Array, second: Float64Array, from: number, 
   return total
 }
 
-class BivariateChain implements Chain {
+export class BivariateChain implements Chain {
+  readonly arms: ArmState[]
   private readonly random: Random
   private readonly paired: number
   private readonly sdScale: number
-  private readonly arms: ArmState[]
   /** By `Term.parameter`. */
   private readonly coefficients: Float64Array
   private correlation: number
 
-  constructor(design: BayesDesign, priors: Priors, random: Random) {
+  constructor(
+    design: BayesDesign,
+    priors: Priors,
+    random: Random,
+    likelihoods: Partial<Record<Arm, ArmLikelihood>> = {},
+  ) {
     this.random = random
     this.paired = design.paired
     this.sdScale = priors.sdScale
@@ -37,7 +43,8 @@ class BivariateChain implements Chain {
     this.correlation = 1.6 * random.uniform() - 0.8
     this.arms = ARMS.map((name) => {
       const sd = Math.min(priors.sdScale, 1.5) * (0.2 + 1.3 * random.uniform())
-      const arm = new ArmState(design.arms[name], priors[name], sd)
+      const likelihood = likelihoods[name] ?? new BinomialLikelihood(design.arms[name].tallies)
+      const arm = new ArmState(design.arms[name], likelihood, priors[name], sd)
       for (const term of arm.design.terms) {
         this.coefficients[term.parameter] = term.start + random.normal()
         arm.offsetEffects(term, this.coefficients[term.parameter])
@@ -63,6 +70,18 @@ class BivariateChain implements Chain {
     parameters.set(this.coefficients)
     for (const arm of this.arms) parameters[arm.design.sdParameter] = arm.sd
     parameters[CORRELATION_PARAMETER] = this.correlation
+  }
+
+  /** The change in the log density of a row's random effects, if each arm's moved by its `shifts`. */
+  effectsChange(place: number): number {
+    const [first, second] = this.arms
+    const u = first.effects[place] / first.sd
+    const uShift = first.shifts[place] / first.sd
+    if (place >= this.paired) return -uShift * (u + uShift / 2)
+    const { correlation } = this
+    const residual = second.effects[place] / second.sd - correlation * u
+    const shift = second.shifts[place] / second.sd - correlation * uShift
+    return -uShift * (u + uShift / 2) - (shift * (residual + shift / 2)) / (1 - correlation ** 2)
   }
 
   private sweepArm(arm: ArmState, other: ArmState): void {

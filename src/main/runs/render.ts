@@ -9,17 +9,18 @@ import { tableCsv, tablesWorkbook } from '../../document/node/spreadsheets.ts'
 import { figureBytes, reportBytes } from '../../document/node/writers.ts'
 import { keptTables } from '../../metadas/tables/kept-tables.ts'
 import type { RunContent } from '../project/records.ts'
-import type { Target } from './targets.ts'
+import type { OutputKind, Target } from './targets.ts'
 
 export interface OutputFile {
+  kind: OutputKind | 'csv' | 'figure'
   path: string
   content: Uint8Array | string
   /** Its folder is to be made if need be. */
   inFolder?: boolean
 }
 
-async function renderOne({ kind, path }: Target, { run, table }: RunContent): Promise<OutputFile[]> {
-  const file = (content: OutputFile['content']): OutputFile[] => [{ path, content }]
+export async function render({ kind, path }: Target, { run, table }: RunContent): Promise<OutputFile[]> {
+  const file = (content: OutputFile['content']): OutputFile[] => [{ kind, path, content }]
   switch (kind) {
     case 'docx':
     case 'rtf':
@@ -40,6 +41,7 @@ async function renderOne({ kind, path }: Target, { run, table }: RunContent): Pr
       if (kind === 'xlsx') return file(await tablesWorkbook(tables))
       return Promise.all(
         tables.map(async (kept) => ({
+          kind: 'csv' as const,
           path: join(path, `${kept.name}.csv`),
           content: await tableCsv(kept),
           inFolder: true,
@@ -49,22 +51,16 @@ async function renderOne({ kind, path }: Target, { run, table }: RunContent): Pr
   }
 }
 
-export async function render(targets: Target[], content: RunContent): Promise<OutputFile[]> {
-  const files: OutputFile[] = []
-  for (const target of targets) files.push(...(await renderOne(target, content)))
-  return files
-}
-
 export async function renderFigure(
   { figure: id, kind, path, hidden }: Payload<'export.figure'>,
   { run }: RunContent,
 ): Promise<OutputFile[]> {
   const figure = findFigure(run, id)
   if (!figure) throw new InputError('no-figure', `This run has no figure "${id}".`)
-  return [{ path, content: await figureBytes(figure, kind, { hidden }) }]
+  return [{ kind: 'figure', path, content: await figureBytes(figure, kind, { hidden }) }]
 }
 
 export async function renderCsv({ path, rows: [header = [], ...rows] }: Payload<'export.csv'>): Promise<OutputFile[]> {
   const columns = header.map((cell) => String(cell ?? ''))
-  return [{ path, content: await tableCsv({ name: '', description: '', columns, rows }) }]
+  return [{ kind: 'csv', path, content: await tableCsv({ name: '', description: '', columns, rows }) }]
 }

@@ -7,6 +7,7 @@ import { bayesPredictionRegion, credibleRegion } from '../../../src/engine/bayes
 import { expit, logit } from '../../../src/engine/maths/logistic.ts'
 import { extent, sum } from '../../../src/engine/maths/statistics.ts'
 import { nonFinite, rowsOf } from '../../support/fits.ts'
+import { expectWithinJags } from '../../support/jags.ts'
 import { ORDINARY, seeded, simulate } from '../../support/simulate.ts'
 
 const SETTINGS = { priors: DEFAULT_PRIORS, alpha: 0.05, seed: 1, priorCheck: false }
@@ -27,13 +28,7 @@ describe('against JAGS', () => {
       const fit = fitBayes(rows, covariate, SETTINGS)
       expect(fit.diagnostics.ess).toBeGreaterThanOrEqual(4000)
       expect(fit.diagnostics.rhat).toBeLessThan(1.01)
-      for (const [path, limits] of Object.entries<Record<string, number[]>>(expected)) {
-        const actual = path.split('.').reduce((value, key) => value[key], fit)
-        for (const [part, [least, most]] of Object.entries(limits)) {
-          expect(actual[part], `${path}.${part}`).toBeGreaterThan(least)
-          expect(actual[part], `${path}.${part}`).toBeLessThan(most)
-        }
-      }
+      expectWithinJags(fit, expected)
       expect(fit.levels[1].relative?.sensitivity === null).toBe(!effects.includes('msens'))
       expect(fit.levels[1].relative?.specificity === null).toBe(!effects.includes('mspec'))
     })

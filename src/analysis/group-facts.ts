@@ -134,3 +134,8 @@ export function isOnlyPooled({ status, levels }: Fit): boolean {
 export function isRandom(fit: Fit): boolean {
   return hasRandomEffects(fit.structure) && !isOnlyPooled(fit)
 }
+
+/** As text: a row's threshold, for example. */
+export function extrasOf({ extra = {} }: AnalysedRow): string[] {
+  return Object.values(extra).map(String)
+}

@@ -11,7 +11,9 @@ export interface Summary extends Pick<Level, 'label' | 'summary' | 'separated' |
   rows: AnalysedRow[]
   predictionIntervals?: Record<Arm, Interval | null>
   /** The maximum likelihood fit's estimates and standard limits, where others lead. */
-  standard?: Level
+  standard?: Pick<Level, 'summary' | 'separated' | 'poorlyDetermined'>
+  /** To be quoted where the standard limits lead. */
+  smallSample?: AccuracyPair
   curve(): RocPoint[] | null
   region(): RocPoint[] | null
   predictionRegion(): RocPoint[] | null
@@ -32,6 +34,15 @@ export interface Lead {
   contrasts: Contrast[]
   /** Across the range of a continuous covariate. */
   trend?: (AccuracyPair & { value: number })[]
+  /** One row for each study, where all of a study's rows count the same people. */
+  sample?: AnalysedRow[]
+  /** For a model whose answer is not one summary, or one for each level. */
+  wording?: {
+    answer(result: Result): string
+    srocCaption: string
+    /** The group's row in an overview, and the footnote that explains it. */
+    overview: { status: string; summary?: Summary; note: string }
+  }
 }
 
 export const NO_LEAD: Lead = { limits: 'standard', summaries: [], contrasts: [] }

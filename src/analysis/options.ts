@@ -1,7 +1,7 @@
 /** Every option in one table, and the reading of the user's text by it. */
 import { groupBy } from '../common/group-by.ts'
 import { InputError } from '../common/input-error.ts'
-import { type Entry, warning } from '../common/log.ts'
+import { warning, type Entry } from '../common/log.ts'
 import { nearest } from '../common/nearest.ts'
 import { joined } from '../common/wording.ts'
 import { DATA_OPTIONS } from './options/data.ts'
@@ -9,22 +9,32 @@ import { BadValue } from './options/fields.ts'
 import { FITTING_OPTIONS } from './options/fitting.ts'
 import { MODEL_OPTIONS } from './options/model.ts'
 import { OUTPUT_OPTIONS } from './options/output.ts'
-import { OPTION_GROUPS, type OptionSpec } from './options/spec.ts'
+import { OPTION_GROUPS, type OptionSpec, type Reason } from './options/spec.ts'
 import type { Part } from './part.ts'
-import { PARTS } from './registry.ts'
+import { ignoredBySoleMethod, PARTS } from './registry.ts'
 
 type PartOptions<Parts> = Parts extends readonly [infer First, ...infer Rest]
   ? (First extends { options: infer Own } ? Own : unknown) & PartOptions<Rest>
   : unknown
 
 const PART_OPTIONS: PartOptions<typeof PARTS> = Object.assign({}, ...PARTS.map((part: Part) => part.options))
-export const OPTION_SPECS = {
+
+/** So that no entry need know of the methods that do without it. */
+function idleWhenIgnored<Specs extends Record<string, OptionSpec>>(specs: Specs): Specs {
+  const entries = Object.entries(specs).map(([name, spec]) => {
+    const idle = (options: Options): Reason => ignoredBySoleMethod(name, options) ?? spec.idle?.(options) ?? null
+    return [name, { ...spec, idle }]
+  })
+  return Object.fromEntries(entries)
+}
+
+export const OPTION_SPECS = idleWhenIgnored({
   ...DATA_OPTIONS,
   ...MODEL_OPTIONS,
   ...PART_OPTIONS,
   ...OUTPUT_OPTIONS,
   ...FITTING_OPTIONS,
-}
+})
 
 export type OptionName = keyof typeof OPTION_SPECS
 type Parsed<Specs> = { [Name in keyof Specs]: Specs[Name] extends OptionSpec<infer Value> ? Value : never }

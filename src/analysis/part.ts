@@ -1,5 +1,8 @@
 /** The seam for features: a part holds its options, numbers, notices, tables, figures and sentences. */
 import type { Entry, Severity } from '../common/log.ts'
+import type { StudyRecord, StudyTable } from '../data/table.ts'
+import type { DataTable } from '../document/types.ts'
+import type { SelectedGroup } from './selection/select.ts'
 import type { Draft } from '../document/blocks.ts'
 import type { Settings } from '../engine/types.ts'
 import type { Lead, Result } from './lead.ts'
@@ -58,15 +61,33 @@ export interface Part {
   compute?(job: Job, group: Group): Partial<Group>
   /** Worked out from the results each time, so that a stored run gets today's. */
   notices?(result: Result): Notice[]
+  /** What it adds to the first page, and to the command line's summary. */
+  answer?(context: Context): Draft[]
   drafts(context: Context): Draft[]
+  /** Its numbers at full precision. Each name is a stem, to which the kept table's prefix and number are added. */
+  tables?(run: Run, group: Group): DataTable[]
   methods?(context: Context, sources: Bibliography): Sentence[]
   results?(context: Context, sources: Bibliography): Sentence[]
+}
+
+/** Reads a method's own columns. Each step throws an InputError for what the user must correct. */
+export interface RowReader {
+  /** The records that the method can use, with a warning about the others. */
+  usable(records: readonly StudyRecord[], log: Entry[]): StudyRecord[]
+  extraOf(record: StudyRecord): AnalysedRow['extra']
+  /** The groups, after the checks that need all of a study's rows. */
+  checked?(groups: SelectedGroup[]): SelectedGroup[]
 }
 
 /** A part that fits a model. Of those that a run uses, the last that has a lead gives it. */
 export interface Method extends Part {
   /** `alone` if it takes the place of every other method. */
   isUsed(options: Options): boolean | 'alone'
+  /** "the latent class model". Only for a model that RevMan and the R script cannot repeat, which then say so. */
+  name?: string
+  /** If it is `alone`: the general options that have no effect on it. A part with no others is left out. */
+  ignores?: readonly string[]
+  reader?(table: StudyTable, options: Options): RowReader
   compute(job: Job, group: Group): Partial<Group>
   lead(run: Run, group: Group): Lead | null
 }

@@ -40,11 +40,33 @@ export function isMethod(part: Part): part is Method {
   return 'lead' in part
 }
 
-/** Every part but the methods that these options do not use. */
+const EVERY_PART: readonly Part[] = PARTS
+
+/** The method that takes the place of the others, if these options ask for one. */
+export function soleMethod(options: Options): Method | undefined {
+  return EVERY_PART.filter(isMethod).find((method) => method.isUsed(options) === 'alone')
+}
+
+/** Every part but those that these options do not use. */
 export function partsFor(options: Options): Part[] {
-  const parts: readonly Part[] = PARTS
-  const alone = parts.filter(isMethod).find((method) => method.isUsed(options) === 'alone')
-  return parts.filter((part) => !isMethod(part) || (alone ? part === alone : part.isUsed(options)))
+  const alone = soleMethod(options)
+  return EVERY_PART.filter((part) => {
+    if (isMethod(part)) return alone ? part === alone : part.isUsed(options)
+    return !part.options || !Object.keys(part.options).every((name) => alone?.ignores?.includes(name))
+  })
+}
+
+/** The names of the models in use that neither RevMan nor the R script can repeat. */
+export function specialModels(options: Options): string[] {
+  return partsFor(options).flatMap((part) => (isMethod(part) && part.name) || [])
+}
+
+/** Why an option has no effect beside the sole method: it ignores it, or the option is another method's. */
+export function ignoredBySoleMethod(name: string, options: Options): string | null {
+  const alone = soleMethod(options)
+  const owner = EVERY_PART.find((part) => part.options && name in part.options)
+  const isIgnored = alone?.ignores?.includes(name) || (owner && owner !== alone && isMethod(owner))
+  return alone && isIgnored ? `${alone.name} has no such setting` : null
 }
 
 export function resultOf(run: Run, group: Group): Result {

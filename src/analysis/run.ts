@@ -9,6 +9,8 @@ export interface AnalysedRow extends StudyRow {
   test: string | null
   /** The covariate as text. */
   level: string | null
+  /** What a method read from columns of its own, such as the row's threshold. */
+  extra?: Record<string, string | number>
 }
 
 export interface Exclusions {

@@ -22,6 +22,17 @@ function groupLines(context: Context): string[] {
   return [answerSentence(context), '', tableText(table), '', verdict]
 }
 
+/** What the parts add to the first page, but for figures. Of several groups, only each one's leading sentence. */
+function furtherLines(context: Context, isOneOfSeveral: boolean): string[] {
+  const blocks = context.parts.flatMap((part) => part.answer?.(context) ?? []).flatMap((draft) => draft.blocks)
+  return blocks.flatMap((block) => {
+    if (isOneOfSeveral)
+      return block.kind === 'paragraph' && block.role === 'lead' ? ['', `${context.group.by}: ${block.text}`] : []
+    if (block.kind === 'paragraph') return ['', block.text]
+    return block.kind === 'table' ? ['', tableText(block)] : []
+  })
+}
+
 /** What was assumed about the data: the notes that come before the first fit. */
 function assumptionLines(log: Entry[]): string[] {
   const firstFit = log.findIndex((entry) => entry.code === 'fitting' || entry.group !== undefined)
@@ -43,6 +54,7 @@ function entryLines(log: Entry[]): string[] {
 export function summaryLines(run: Run, written: string[] = []): string[] {
   const contexts = contextsOf(run)
   const results = contexts.length === 1 ? groupLines(contexts[0]) : [tableText(overviewTable(contexts))]
+  results.push(...contexts.flatMap((context) => furtherLines(context, contexts.length > 1)))
   const parts = [assumptionLines(run.log), results, entryLines(run.log), written.map((path) => `Wrote ${path}`)]
   return parts.filter((part) => part.length > 0).flatMap((part, index) => (index === 0 ? part : ['', ...part]))
 }

@@ -1,5 +1,6 @@
+import { soleMethod, specialModels } from '../analysis/registry.ts'
 import type { Run } from '../analysis/run.ts'
-import { cautionsForRevMan, type RevManSection, revManSections, whyNotForRevMan } from './fields.ts'
+import { cautionsForRevMan, revManSections, whyNotForRevMan, type RevManSection } from './fields.ts'
 
 /** Where a level is in a run. */
 export interface LevelAddress {
@@ -17,6 +18,13 @@ export interface RevManPanel extends LevelAddress {
   /** Why it cannot go into RevMan. */
   refusal: string | null
   cautions: string[]
+}
+
+/** For a run that has no panel. */
+export function whyNoPanels(run: Run): string {
+  const alone = soleMethod(run.options)
+  if (!alone) return 'No model was fitted, so there are no parameters for RevMan.'
+  return `RevMan has no fields for ${alone.name}. Save its figures as pictures, and report its estimates in the text.`
 }
 
 /** A panel for each level of each fit that did not fail. */
@@ -38,7 +46,12 @@ export function revManPanels(run: Run): RevManPanel[] {
           test: tests.size === 1 ? [...tests][0] : null,
           sections: revManSections(level),
           refusal: whyNotForRevMan(level),
-          cautions: cautionsForRevMan(level),
+          cautions: [
+            ...cautionsForRevMan(level),
+            ...specialModels(run.options).map(
+              (name) => `These are from the ordinary fit: RevMan has no fields for ${name}.`,
+            ),
+          ],
         }
       }),
     ),

@@ -4,7 +4,7 @@ import { MISSING, percentageWithLimits } from '../../document/format.ts'
 import type { Figure } from '../../document/plots/figure.ts'
 import { forestFigure, type ForestRow } from '../../document/plots/forest.ts'
 import { ARMS } from '../../engine/arms.ts'
-import { categories, observed } from '../group-facts.ts'
+import { categories, extrasOf, observed } from '../group-facts.ts'
 import { limitsName, type Result, type Summary } from '../lead.ts'
 import { confidence, idOf, summaryMark } from '../names.ts'
 import type { Context, Part } from '../part.ts'
@@ -16,7 +16,8 @@ function studyRow(run: Run, row: AnalysedRow, series: number): ForestRow {
   const estimates = ARMS.map((arm) => accuracy[arm])
   const counts = [row.tp, row.fp, row.fn, row.tn].map((count, at) => (estimates[at % 2] ? String(count) : MISSING))
   const needsValue = run.options.cvtype === 'con' && row.level !== null && !row.study.endsWith(` ${row.level}`)
-  const name = needsValue ? `${row.study} (${row.level})` : row.study
+  const details = [...(needsValue ? [row.level] : []), ...extrasOf(row)]
+  const name = details.length > 0 ? `${row.study} (${details.join(', ')})` : row.study
   return {
     role: 'item',
     cells: [name, ...counts, ...estimates.map((value) => percentageWithLimits(value))],
@@ -69,6 +70,7 @@ function forestDrafts(context: Context): Draft[] {
     ...(run.options.cvtype === 'con' && group.covariate
       ? [`Studies are in order of ${run.columns.covariate}, which follows the name.`]
       : []),
+    ...Object.keys(group.rows[0].extra ?? {}).map((name) => `The ${name} follows each name.`),
     'TP, FP: true and false positives. FN, TN: false and true negatives.',
     ...markNotes(levels.flatMap((level) => ARMS.map((arm) => summaryMark(level, arm)))),
   ].join(' ')

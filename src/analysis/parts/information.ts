@@ -1,5 +1,5 @@
 /** The guide's "Analysis information" and "Covariate information". */
-import { whole } from '../../common/wording.ts'
+import { joined, whole } from '../../common/wording.ts'
 import { draft, numbers, table, texts, type Draft } from '../../document/blocks.ts'
 import { capitalised, plain } from '../../document/format.ts'
 import type { Table } from '../../document/types.ts'
@@ -14,8 +14,12 @@ import { TECHNIQUE_NAMES } from '../options/tech.ts'
 import type { Context, Part } from '../part.ts'
 import type { Group, Run } from '../run.ts'
 
-function analysisTable(run: Run, group: Group): Table {
+function analysisTable({ run, group, parts }: Context): Table {
   const { options, columns } = run
+  const models = [
+    ...(group.basic ? [modelName({ model: modelOf(options), structure: options.structure })] : []),
+    ...parts.flatMap((part) => ('name' in part && group.studies > 1 ? String(part.name) : [])),
+  ]
   const covariate = group.covariate && columns.covariate
   const range = (): string =>
     extent(group.rows.map((row) => row.covariate ?? 0))
@@ -29,12 +33,12 @@ function analysisTable(run: Run, group: Group): Table {
     Studies: whole(group.studies),
     'Left out': [...studies, ...rules].join('; '),
     'Restricted to': options.pairedonly ? 'Studies that give every level' : null,
-    Model: group.basic && capitalised(modelName({ model: modelOf(options), structure: options.structure })),
+    Model: capitalised(joined(models)),
     Covariate: covariate && (options.cvtype === 'con' ? `${covariate}, continuous, from ${range()}` : covariate),
     'Covariate acts on': group.covariate && capitalised(effectsInWords(run)),
     'Random effects':
       covariate && hasRandomEffects(options.structure) && MODEL_OPTIONS.cvvariances.choices?.[options.cvvariances],
-    Optimiser: group.basic && TECHNIQUE_NAMES[options.tech.technique],
+    Optimiser: models.length > 0 && TECHNIQUE_NAMES[options.tech.technique],
     'Confidence interval': confidence(run),
   }
   const rows = Object.entries(facts).flatMap(([name, value]) => (value ? [[name, value]] : []))
@@ -55,9 +59,10 @@ function covariateTable(run: Run, group: Group): Table {
   return table('Covariate information', columns, rows)
 }
 
-function informationDrafts({ run, group }: Context): Draft[] {
+function informationDrafts(context: Context): Draft[] {
+  const { run, group } = context
   if (!run.options.info) return []
-  const tables = [analysisTable(run, group), covariateTable(run, group)].filter(({ rows }) => rows.length > 0)
+  const tables = [analysisTable(context), covariateTable(run, group)].filter(({ rows }) => rows.length > 0)
   return [draft('information', 'parameters', null, tables)]
 }
 

@@ -18,6 +18,7 @@ import { armHeadings, PROPORTION_PANELS } from './forest-rows.ts'
 function statusOf({ group, lead }: Result): string {
   if (lead.limits === 'bayes') return 'Bayesian'
   if (lead.summaries.some((summary) => summary.poorlyDetermined.length > 0)) return 'Poorly determined'
+  if (lead.wording) return lead.wording.overview.status
   const fit = mainFit(group)
   if (fit) return STATUS_NAMES[fit.status]
   return lead.summaries.length > 0 ? 'Fitted' : (['No studies', 'One study'][group.studies] ?? 'Error')
@@ -25,7 +26,7 @@ function statusOf({ group, lead }: Result): string {
 
 /** The group's accuracy without any covariate, and the mark of each arm. */
 function accuracyOf({ group, lead }: Result): { value: Estimate | null; mark: string }[] {
-  const summary = lead.pooled ?? lead.summaries.find(({ label }) => label === null)
+  const summary = lead.wording?.overview.summary ?? lead.pooled ?? lead.summaries.find(({ label }) => label === null)
   return ARMS.map((arm) => ({
     value: (summary?.summary ?? group.single)?.[arm] ?? null,
     mark: summary ? summaryMark(summary, arm) : '',
@@ -41,6 +42,10 @@ function intervalsOf(results: Result[]): string {
   const fitted = results.filter(({ lead }) => lead.summaries.length > 0)
   const names = [...new Set((fitted.length > 0 ? fitted : results).map(limitsName))]
   return `${joined(names, 'or')} intervals`
+}
+
+function modelNotes(results: Result[]): string[] {
+  return [...new Set(results.flatMap(({ lead }) => lead.wording?.overview.note ?? []))]
 }
 
 function overviewForest(results: Result[]): Figure {
@@ -66,6 +71,7 @@ export function overviewPlot(results: Result[]): Block[] {
   if (!hasPooled(results) || results.length > MOST_FOREST_ROWS) return []
   const caption = [
     `The summary of each analysis, with ${intervalsOf(results)}. They were fitted separately, so their differences have not been tested.`,
+    ...modelNotes(results),
     ...markNotes(results.flatMap(accuracyOf).map(({ mark }) => mark)),
   ]
   return [illustration(caption.join(' '), overviewForest(results))]
@@ -106,6 +112,7 @@ export function overviewTable(contexts: Context[]): Table {
     .filter(({ code }) => code === 'assumed-constant')
   return table('Overview of the analyses', columns, rows, [
     ...notes.filter((note) => note !== false),
+    ...modelNotes(contexts),
     ...studiesNotes(rows.map(([, , studies]) => studies)),
     ...new Set(assumptions.map(({ message }) => message)),
   ])

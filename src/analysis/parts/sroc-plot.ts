@@ -1,7 +1,7 @@
 import { groupBy } from '../../common/group-by.ts'
 import { counted } from '../../common/wording.ts'
 import { illustration, POOR_MARK } from '../../document/blocks.ts'
-import { percent, percentWithLimits } from '../../document/format.ts'
+import { capitalised, percent, percentWithLimits } from '../../document/format.ts'
 import { proportionAxis } from '../../document/plots/axes.ts'
 import { shownLayers, type Figure, type FigureView, type Layer } from '../../document/plots/figure.ts'
 import {
@@ -68,6 +68,7 @@ function studySpot(row: AnalysedRow): Spot {
   const x = row.tn / healthy
   const tip = [
     row.level === null ? row.study : `${row.study} (${row.level})`,
+    ...Object.entries(row.extra ?? {}).map(([name, value]) => `${capitalised(name)} ${value}`),
     `Sensitivity ${percent(y)} (${row.tp} of ${diseased})`,
     `Specificity ${percent(x)} (${row.tn} of ${healthy})`,
   ]
@@ -309,5 +310,5 @@ export function srocIllustration(result: Result): Illustration {
       'Regions from three or four studies fill most of the plot, and are drawn only on request.',
     !group.rows.every(isWhole) && 'A study that gives only sensitivity or only specificity is not drawn.',
   ]
-  return illustration(sentences.filter(Boolean).join(' '), figure)
+  return illustration(lead.wording?.srocCaption ?? sentences.filter(Boolean).join(' '), figure)
 }

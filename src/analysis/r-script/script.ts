@@ -3,6 +3,7 @@ import { InputError } from '../../common/input-error.ts'
 import { MACRO_DF } from '../../engine/maths/distributions.ts'
 import type { Fit } from '../../engine/results.ts'
 import { mainFit, reportedFits } from '../group-facts.ts'
+import { soleMethod, specialModels } from '../registry.ts'
 import type { Group, Run } from '../run.ts'
 import { fitLines } from './model.ts'
 import { rComment, rString, rVector } from './r-syntax.ts'
@@ -19,6 +20,8 @@ function whyNot(group: Group, fit: Fit | null): string | null {
 }
 
 export function whyNoScript(run: Run): string | null {
+  const alone = soleMethod(run.options)
+  if (alone) return `There is no R script, because it cannot repeat ${alone.name}.`
   const reasons = run.groups.map((group) => whyNot(group, mainFit(group)))
   return reasons.includes(null) ? null : `There is no R script, because ${reasons[0]}`
 }
@@ -27,6 +30,7 @@ function preamble(run: Run): string[] {
   return [
     rComment(run.options.mtitle),
     rComment(`Written by DTA Companion ${run.version} from ${run.source}.`),
+    ...specialModels(run.options).map((name) => rComment(`It does not repeat ${name}.`)),
     `# Fits the bivariate model (Chu and Cole 2006). The numbers in comments are DTA Companion's own results.
 
 library(lme4)

@@ -8,7 +8,7 @@ import type { AnalysedRow } from '../run.ts'
 
 const FAULTS_SHOWN = 10
 
-function refuse(code: string, faults: readonly string[]): void {
+export function refuse(code: string, faults: readonly string[]): void {
   if (faults.length === 0) return
   const rest =
     faults.length > FAULTS_SHOWN ? [`There are ${counted(faults.length - FAULTS_SHOWN, 'more such cell')}.`] : []

@@ -5,7 +5,9 @@ import { listed } from '../../common/wording.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import type { Covariate } from '../../engine/types.ts'
 import type { Options } from '../options.ts'
-import type { AnalysedRow, Group, Run } from '../run.ts'
+import type { RowReader } from '../part.ts'
+import { isMethod, partsFor } from '../registry.ts'
+import { rowKey, type AnalysedRow, type Group, type Run } from '../run.ts'
 import { requireColumn, sortedDistinct } from './columns.ts'
 import { codeCovariate, pairedRows, requireReference, type CovariateContext } from './covariate.ts'
 import { mixedTests, repeatedStudies, similarLabels } from './data-warnings.ts'
@@ -86,6 +88,12 @@ function selectGroup(
   return { by, test, rows: sortRows(rows, decimalMark), covariate, log }
 }
 
+function readExtras(groups: SelectedGroup[], records: readonly StudyRecord[], reader: RowReader): SelectedGroup[] {
+  const extras = new Map(records.map((record) => [rowKey(record), reader.extraOf(record)]))
+  for (const row of groups.flatMap(({ rows }) => rows)) row.extra = extras.get(rowKey(row))
+  return reader.checked?.(groups) ?? groups
+}
+
 /** Where there is only one analysis, what would be a group's warning is the end of it. */
 function refuseUnfittable(source: string, groups: SelectedGroup[], log: Entry[]): void {
   if (groups.length > 1) return
@@ -124,6 +132,8 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
       : requireColumn(table, 'byvar', options.byvar)
   if (by !== null) requireValues(by, 'missing-group', '')
   refuseBadCounts(records)
+  const readers = partsFor(options).flatMap((part) => (isMethod(part) && part.reader?.(table, options)) || [])
+  for (const reader of readers) records = reader.usable(records, log)
   records = withUsableCounts(records, log)
   if (covariate !== null && options.cvtype === 'con') refuseBadNumbers(table, records, covariate)
 
@@ -142,10 +152,11 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
   const exclusionsOf = exclusionsFrom(table, options, covariate)
   const ofChosenTest = table.records.filter(({ test }) => options.test === null || test === records[0]?.test)
   const beforeExclusions = groupBy(ofChosenTest, (record) => (by === null ? null : record.values[by]))
-  const groups = labels.map((label) => ({
+  const selected = labels.map((label) => ({
     ...selectGroup(label, rowsOf(byValue.get(label) ?? []), context, decimalMark),
     leftOut: exclusionsOf(beforeExclusions.get(label) ?? []),
   }))
+  const groups = readers.reduce((each, reader) => readExtras(each, records, reader), selected as SelectedGroup[])
   log.push(
     ...similarLabels(
       'groups',

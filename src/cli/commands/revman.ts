@@ -1,6 +1,8 @@
 import type { Command } from 'commander'
 import { OPTION_NAMES, OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
+import { soleMethod } from '../../analysis/registry.ts'
 import { hasFailure } from '../../analysis/run.ts'
+import { whyNoPanels } from '../../revman/panels.ts'
 import type { ParameterChange } from '../../revman/review.ts'
 import { addOptions, optionValues } from '../options.ts'
 import { printError, printJson, printLines, reportUnsaved } from '../output.ts'
@@ -58,7 +60,8 @@ async function fitAndWrite(
   }
   reportUnsaved(unsaved)
   if (plan) return
-  printError('Not every test of the analysis has a fitted model, so no parameters were written.')
+  const lacking = 'Not every test of the analysis has a fitted model, so no parameters were written.'
+  printError(soleMethod(run.options) ? whyNoPanels(run) : lacking)
   process.exitCode ??= 1
 }
 

@@ -66,7 +66,9 @@ export function recordTable(run: Run, group: Group, number: number): DataTable {
         run.options.cvtype === 'con' ? (row.covariate ?? null) : Number(row.covariate === level),
       )
       const record = [row.study, row.test, sens - 0.5, sens, 1 - sens, total, sens ? row.tp : row.fp, correct]
-      return total > 0 ? [[...record, ...(covariate === null ? [] : [row.level]), ...terms]] : []
+      return total > 0
+        ? [[...record, ...(covariate === null ? [] : [row.level]), ...terms, ...Object.values(row.extra ?? {})]]
+        : []
     }),
   )
   const own = ['study_id', 'test', 'dis', 'sens', 'spec', 'n', 'pos', 'true']
@@ -74,7 +76,12 @@ export function recordTable(run: Run, group: Group, number: number): DataTable {
   return {
     name: `_metadas_ds${number}`,
     description: 'The records that were fitted',
-    columns: [...own, ...(named === null ? [] : [named]), ...dummies.map((level) => `cv${level}`)],
+    columns: [
+      ...own,
+      ...(named === null ? [] : [named]),
+      ...dummies.map((level) => `cv${level}`),
+      ...Object.keys(group.rows[0]?.extra ?? {}),
+    ],
     rows,
   }
 }

@@ -1,4 +1,5 @@
 /** Which of the macro's data sets a run keeps (the guide's table 1, under keepds). */
+import { partsFor } from '../../analysis/registry.ts'
 import type { Group, Run } from '../../analysis/run.ts'
 import type { StudyTable } from '../../data/table.ts'
 import type { DataTable } from '../../document/types.ts'
@@ -28,9 +29,18 @@ function fitTables(run: Run, group: Group, fit: Fit, number: number): DataTable[
     }))
 }
 
+function partTables(run: Run, group: Group, number: number): DataTable[] {
+  const tables = partsFor(run.options).flatMap((part) => part.tables?.(run, group) ?? [])
+  return tables.map((table) => ({ ...table, name: `_metadas_${table.name}_${number}` }))
+}
+
 function groupTables(run: Run, group: Group, index: number): DataTable[] {
   const fits = [group.basic, group.covariate].filter((fit) => fit !== null)
-  const tables = [recordTable(run, group, index + 1), ...fits.flatMap((fit) => fitTables(run, group, fit, index + 1))]
+  const tables = [
+    recordTable(run, group, index + 1),
+    ...fits.flatMap((fit) => fitTables(run, group, fit, index + 1)),
+    ...partTables(run, group, index + 1),
+  ]
   return group.by === null
     ? tables
     : tables.map((table) => ({ ...table, description: `${group.by}: ${table.description}` }))

@@ -14,7 +14,7 @@ import type { Group, Run } from '../../run.ts'
 import { mainBayesFit } from './lead.ts'
 import { diagnosticsClause, normalPriorText } from './words.ts'
 
-const SPREAD_NAMES = {
+export const SPREAD_NAMES = {
   sdSensitivity: 'SD of logit sensitivity',
   sdSpecificity: 'SD of logit specificity',
   correlation: 'Correlation of the logits',

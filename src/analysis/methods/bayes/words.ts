@@ -20,7 +20,7 @@ const ROVER =
   'Röver C, Bender R, Dias S, Schmid CH, Schmidli H, Sturtz S, et al. On weakly informative prior distributions for the heterogeneity parameter in Bayesian random-effects meta-analysis. Res Synth Methods 2021;12:448-74.'
 const LEWANDOWSKI =
   'Lewandowski D, Kurowicka D, Joe H. Generating random correlation matrices based on vines and extended onion method. J Multivar Anal 2009;100:1989-2001.'
-const VEHTARI =
+export const VEHTARI =
   'Vehtari A, Gelman A, Simpson D, Carpenter B, Bürkner PC. Rank-normalization, folding, and localization: an improved R-hat for assessing convergence of MCMC (with discussion). Bayesian Anal 2021;16:667-718.'
 
 /** A median that moves further than this with other priors depends on them. */
@@ -99,7 +99,7 @@ export function normalPriorText({ mean, sd }: NormalPrior): string {
   return `normal (mean ${inProse(plain(Number(mean.toFixed(2))))}, SD ${plain(Number(sd.toPrecision(3)))})`
 }
 
-function priorsSentence({ priors, slopes }: BayesFit, sources: Bibliography): string {
+export function priorsSentence({ priors, slopes }: Pick<BayesFit, 'priors' | 'slopes'>, sources: Bibliography): string {
   const [first, second] = ARMS.map((arm) => normalPriorText(priors[arm]))
   const means =
     first === second

@@ -34,6 +34,7 @@ export function likelihoodLead(run: Run, group: Group): Lead | null {
       rows,
       summary: (isSmallSample && level.smallSample?.summary) || level.summary,
       standard: isSmallSample ? level : undefined,
+      smallSample: level.smallSample?.summary,
       separated: level.separated,
       poorlyDetermined: level.poorlyDetermined,
       predictionIntervals: level.predictionIntervals,

@@ -179,7 +179,7 @@ function loneLevels(fit: Fit): Notice[] {
   ]
 }
 
-function accuracy({ accuracyCheck: check }: Fit): Notice[] {
+export function accuracyNotices(check?: { quadraturePoints: number; largestShift: number }): Notice[] {
   if (!check) return []
   const points = `${check.quadraturePoints} quadrature points`
   if (check.largestShift <= TOLERATED_SHIFT) {
@@ -192,7 +192,7 @@ function accuracy({ accuracyCheck: check }: Fit): Notice[] {
   return [{ ...caution('accuracy-check', 'doubt', message), gist: 'it depends on an approximation', advice, offer }]
 }
 
-function unmodelled({ studies, rows }: Group): Notice[] {
+export function unmodelled({ studies, rows }: Group): Notice[] {
   if (studies > 1) return []
   const message =
     studies === 0
@@ -212,7 +212,7 @@ export function fitNotices(run: Run, group: Group): Notice[] {
     ...boundary(run, group, fit),
     ...standIn(fit),
     ...fewStudies(fit, group.studies, options),
-    ...accuracy(fit),
+    ...accuracyNotices(fit.accuracyCheck),
     ...loneLevels(fit),
   ]
   return FIT_ROLES.flatMap((role) =>

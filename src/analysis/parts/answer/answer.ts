@@ -23,7 +23,8 @@ function answerDrafts(context: Context): Draft[] {
     ...(context.group.rows.length > 0 ? [srocIllustration(context)] : []),
     ...standardTable(context),
   ])
-  return [answer, ...alternativeDrafts(context, leadingFit(context))]
+  const further = context.parts.flatMap((part) => part.answer?.(context) ?? [])
+  return [answer, ...further, ...alternativeDrafts(context, leadingFit(context))]
 }
 
 function selectionMethods({ run, group }: Context): Sentence[] {

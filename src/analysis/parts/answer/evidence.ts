@@ -4,11 +4,10 @@ import { fixed, percentRange } from '../../../document/format.ts'
 import { ARMS, countStudies, countStudiesByArm } from '../../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../../engine/few-studies.ts'
 import { extent, mean, sum } from '../../../engine/maths/statistics.ts'
-import type { Level } from '../../../engine/results.ts'
 import type { Arm } from '../../../engine/types.ts'
 import { isPowerless, leadingTest } from '../../covariate-test.ts'
 import { categories, fewestStudies, isOnlyPooled, mainFit, rowsOfLevel } from '../../group-facts.ts'
-import type { Result } from '../../lead.ts'
+import type { Result, Summary } from '../../lead.ts'
 import { forLevel, levelName } from '../../names.ts'
 import { caution, type Notice } from '../../part.ts'
 import type { AnalysedRow, Run } from '../../run.ts'
@@ -107,11 +106,11 @@ function wideLimits(result: Result): Notice[] {
   return [{ ...caution('wide-limits', 'care', message, paper), gist, ...(isFew ? remedy(result) : REPORT_WITH_CARE) }]
 }
 
-function quotedSmallSample(run: Run, levels: Level[]): string {
+function quotedSmallSample(run: Run, levels: Summary[]): string {
   if (levels.length > MOST_QUOTED) return ''
   const ranges = levels.flatMap((level) =>
     ARMS.flatMap((arm) => {
-      const { lower = null, upper = null } = level.smallSample?.summary[arm] ?? {}
+      const { lower = null, upper = null } = level.smallSample?.[arm] ?? {}
       if (lower === null || upper === null || level.separated.includes(arm)) return []
       return `${percentRange({ lower, upper })} for ${arm}${level.label === null ? '' : ` (${levelName(run, level)})`}`
     }),
@@ -123,7 +122,7 @@ function narrowLimits(result: Result): Notice[] {
   const { run, group, lead } = result
   const fit = mainFit(group)
   const studies = fewestStudies(group.rows)
-  if (lead.limits !== 'standard' || !fit || isOnlyPooled(fit)) return []
+  if (lead.limits !== 'standard' || (fit && isOnlyPooled(fit))) return []
   const gist = 'its limits are too narrow for so few studies'
   if (run.options.limits !== 'standard') {
     const message =
@@ -132,7 +131,7 @@ function narrowLimits(result: Result): Notice[] {
     return [{ ...caution('no-small-sample-limits', 'care', message), gist, ...cure }]
   }
   if (studies >= STUDIES_NEEDED.standardLimits) return []
-  const message = `With fewer than ten studies the standard limits are too narrow.${quotedSmallSample(run, fit.levels)}`
+  const message = `With fewer than ten studies the standard limits are too narrow.${quotedSmallSample(run, lead.sample ? lead.summaries.slice(0, 1) : lead.summaries)}`
   return [{ ...caution('narrow-limits', 'care', message), gist, ...USE_AUTO }]
 }
 

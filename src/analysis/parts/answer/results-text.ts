@@ -27,8 +27,9 @@ function statistic(test: ChiSquareTest | PermutationTest): string {
 
 export function answerResults(context: Context, sources: Bibliography): Sentence[] {
   const { run, group, lead } = context
-  const diseased = sizeOf(pooled(group.rows, 'sensitivity'))
-  const opening = `The analysis included ${sampleClause(group, `, ${whole(diseased)} with the target condition`)}.`
+  const rows = lead.sample ?? group.rows
+  const diseased = sizeOf(pooled(rows, 'sensitivity'))
+  const opening = `The analysis included ${sampleClause({ ...group, rows }, `, ${whole(diseased)} with the target condition`)}.`
   const caveats = aboutFit(context, leadingFit(context)).map(({ paper, source }) =>
     source ? paper?.replace(/\.$/, ` ${sources.cite(source)}.`) : paper,
   )

@@ -111,6 +111,7 @@ function withoutSummary(result: Result): string {
 export function answerSentence(result: Result): string {
   const { run, group, lead } = result
   const [first] = lead.summaries
+  if (lead.wording) return lead.wording.answer(result)
   if (!first) return withoutSummary(result)
   const sample = sampleClause(group)
   if (first.label === null)

@@ -4,7 +4,7 @@ import { percentWithLimits, ratioWithLimits } from '../../../document/format.ts'
 import type { Column, Table } from '../../../document/types.ts'
 import { ARMS, countStudiesByArm } from '../../../engine/arms.ts'
 import type { StudyRow } from '../../../engine/types.ts'
-import { observed, showsPooled } from '../../group-facts.ts'
+import { extrasOf, observed, showsPooled } from '../../group-facts.ts'
 import { limitsName, type Result, type Summary } from '../../lead.ts'
 import { ARM_NAMES, confidence, effectsInWords, summaryMark } from '../../names.ts'
 import type { AnalysedRow, Group, Run } from '../../run.ts'
@@ -30,7 +30,9 @@ export function studiesNotes(cells: string[]): string[] {
 function ownResultsTable(run: Run, { rows }: Group): Table {
   const tests = new Set(rows.map((row) => row.test))
   const nameOf = (row: AnalysedRow): string => {
-    const details = [...new Set([tests.size > 1 ? row.test : null, row.level])].filter(Boolean).join(', ')
+    const details = [...new Set([tests.size > 1 ? row.test : null, row.level, ...extrasOf(row)])]
+      .filter(Boolean)
+      .join(', ')
     return rows.length > 1 ? `${row.study} (${details || `row ${row.row}`})` : row.study
   }
   return table(
@@ -83,7 +85,7 @@ export function standardTable(result: Result): Table[] {
   )
   if (rows.length === 0) return []
   const caption = `For comparison: maximum likelihood estimates with standard ${confidence(result.run)} confidence intervals`
-  const note =
-    "MetaDAS prints these, and RevMan's parameters come from this fit. With few studies its intervals are too narrow."
+  const source = result.group.basic ? "MetaDAS prints these, and RevMan's parameters come from this fit. " : ''
+  const note = `${source}With few studies ${source ? 'its' : 'these'} intervals are too narrow.`
   return [table(caption, [...nameColumn(result), ...numbers(...Object.values(ARM_NAMES))], rows, [note])]
 }

@@ -84,7 +84,7 @@ function peopleSentence(consequence: Consequence, cohort: number): string {
 
 function summaryBlocks(result: Result, summary: Summary, index: number): Block[] {
   const { run, group } = result
-  const prevalences = run.options.prevalence ?? prevalenceQuartiles(group.rows)
+  const prevalences = run.options.prevalence ?? prevalenceQuartiles(result.lead.sample ?? group.rows)
   const consequences = prevalences.flatMap((prevalence) => consequencesAt(summary, prevalence) ?? [])
   if (consequences.length === 0) {
     return [

@@ -2,8 +2,10 @@ import type { Entry } from '../common/log.ts'
 import { roleOf, warningsAbout } from './group-facts.ts'
 import { NO_LEAD, type Lead, type Result, type Summary } from './lead.ts'
 import { BAYESIAN_FIT } from './methods/bayes/method.ts'
+import { LATENT_CLASS } from './methods/latent/method.ts'
 import { SUMMARY_MODEL } from './methods/summary/method.ts'
 import { NUMERICAL_CHECKS } from './methods/summary/output/diagnostics.ts'
+import { THRESHOLD_MODEL } from './methods/thresholds/method.ts'
 import type { Options } from './options.ts'
 import type { Context, Method, Notice, Part } from './part.ts'
 import { ANSWER } from './parts/answer/answer.ts'
@@ -26,6 +28,8 @@ export const PARTS = [
   INFORMATION,
   SUMMARY_MODEL,
   BAYESIAN_FIT,
+  THRESHOLD_MODEL,
+  LATENT_CLASS,
   TREND,
   COMPARISON,
   HETEROGENEITY,

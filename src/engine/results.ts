@@ -1,5 +1,7 @@
 /** What the engine returns. This is the public JSON: add, never break. Every number is finite; null is "not estimable". */
 import type { BayesFit } from './bayes/results.ts'
+import type { LatentClassFit } from './latent/results.ts'
+import type { ThresholdResult } from './thresholds/results.ts'
 import type { Arm, CovariateVariances, Criteria, Effect, ModelKind, Structure, Technique } from './types.ts'
 
 /** `se` is on its own scale; 0, with no limits, if the model fixes it. `p` tests 0 for a parameter or difference, and 1 for a ratio. */
@@ -250,6 +252,10 @@ export interface GroupResult {
   /** Whose estimates and limits the reports give first. Release 1.0.0 stored none, and meant `standard`. */
   leading?: Limits
   bayes?: { basic: BayesFit; covariate: BayesFit | null }
+  /** With `threshold`, in place of `basic`. */
+  thresholds?: ThresholdResult
+  /** With `reference=imperfect`, beside `basic`. */
+  latentClass?: LatentClassFit
   deeks?: DeeksTest
   /** A group of one study has no model, only its own exact limits; and not those, if it has several rows. */
   single?: AccuracyPair

@@ -22,7 +22,7 @@ function outline({ means, variances, covariance }: Ellipse, alpha: number): RocP
 }
 
 /** Where the mean sensitivity and specificity lie. */
-export function credibleRegion({ ellipses }: BayesLevel, alpha: number): RocPoint[] | null {
+export function credibleRegion({ ellipses }: Pick<BayesLevel, 'ellipses'>, alpha: number): RocPoint[] | null {
   return ellipses.credible && outline(ellipses.credible, alpha)
 }
 

@@ -1,8 +1,8 @@
-import { ARMS, byArm } from '../arms.ts'
+import { ARMS, byArm, countStudies } from '../arms.ts'
 import { describeLevels, plotsOf } from '../bayes/describe.ts'
 import { Posterior } from '../bayes/posterior.ts'
 import { requireProperPriors } from '../bayes/priors.ts'
-import type { Credible } from '../bayes/results.ts'
+import type { Credible, Priors } from '../bayes/results.ts'
 import { CHAINS, runChains, type Draws, type StoppingRule } from '../bayes/sampling/chains.ts'
 import { plotOf } from '../bayes/sampling/plots.ts'
 import { summarise } from '../bayes/sampling/summaries.ts'
@@ -11,26 +11,29 @@ import { expit } from '../maths/logistic.ts'
 import { Random } from '../maths/random.ts'
 import { exactProportion } from '../measures/exact.ts'
 import type { Estimate, Interval } from '../results.ts'
+import type { Arm } from '../types.ts'
 import { designLatent, type LatentDesign } from './design.ts'
-import type {
-  LatentClassFit,
-  LatentPlot,
-  LatentRow,
-  LatentSettings,
-  ReferenceEstimate,
-  ReferenceType,
-} from './results.ts'
+import type { LatentClassFit, LatentPlot, LatentRow, ReferenceEstimate, ReferenceType } from './results.ts'
 import { latentSampler, meanPrevalenceParameter, referenceParameter } from './sweep.ts'
 
 /** A million sweeps in all. */
 export const LATENT_RULE: StoppingRule = { ess: 2000, sweepLimit: 1_000_000 / CHAINS }
+
+export interface LatentSettings {
+  references: ReferenceType[]
+  /** Of the index test. */
+  priors: Priors
+  alpha: number
+  seed: number
+  rule?: StoppingRule
+}
 
 const PLOTTED_REFERENCES = 4
 const EDGE_SHARE = 0.1
 const CONTRADICTION_ALPHA = 0.01
 
 /** Otherwise the model could swap the two classes. */
-export function isBetterThanChance({ sensitivity, specificity }: ReferenceType): boolean {
+export function isBetterThanChance({ sensitivity, specificity }: Record<Arm, Interval>): boolean {
   // The margin is for rounding: 0.35 + 0.65 must not pass.
   return sensitivity.lower + specificity.lower > 1 + 1e-9
 }
@@ -68,7 +71,7 @@ function describeReferences(design: LatentDesign, draws: Draws, alpha: number): 
       label,
       ...accuracy,
       ranges,
-      studies: design.rows.filter((row) => row.reference === reference).length,
+      studies: countStudies(design.rows.filter((row) => row.reference === reference)),
       atEdge: ARMS.flatMap((arm) => endsNear(accuracy[arm].estimate, ranges[arm]).map((end) => ({ arm, end }))),
     }
   })

@@ -1,6 +1,5 @@
 /** What the latent class model takes and returns. This is public JSON: add, never break. */
 import type { BayesLevel, BayesPlot, ChainPlot, Diagnostics, Priors } from '../bayes/results.ts'
-import type { StoppingRule } from '../bayes/sampling/chains.ts'
 import type { Estimate, Interval, SummaryName } from '../results.ts'
 import type { Arm, StudyRow } from '../types.ts'
 
@@ -13,15 +12,6 @@ export interface ReferenceType extends Record<Arm, Interval> {
 export interface LatentRow extends StudyRow {
   /** An index into the settings' `references`. */
   reference: number
-}
-
-export interface LatentSettings {
-  references: ReferenceType[]
-  /** Of the index test. */
-  priors: Priors
-  alpha: number
-  seed: number
-  rule?: StoppingRule
 }
 
 /** Here an estimate is a posterior median with equal-tailed credible limits. A fixed value has none. */

@@ -4,6 +4,7 @@ import { withoutLimits } from '../estimate.ts'
 import { derive, type Quantity } from '../maths/chain-rule.ts'
 import { criticalT } from '../maths/distributions.ts'
 import { expit, logExpit } from '../maths/logistic.ts'
+import { extent } from '../maths/statistics.ts'
 import { Delta } from '../measures/delta.ts'
 import type { Interval, RocPoint } from '../results.ts'
 import type { Arm } from '../types.ts'
@@ -78,4 +79,10 @@ export function thresholdsAcross(lines: AccuracyLines, steps: number): number[] 
 export function pointAt(lines: AccuracyLines, threshold: number): RocPoint {
   const logits = logitsAt(lines.coefficients, placeOf(lines, threshold))
   return byArm((arm) => expit(logits[arm]))
+}
+
+/** Of the curve, between the lowest and the highest threshold. */
+export function specificitySpan(lines: AccuracyLines): Interval {
+  const [lower, upper] = extent(Object.values(lines.observed).map((end) => pointAt(lines, end).specificity))
+  return { lower, upper }
 }

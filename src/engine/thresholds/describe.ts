@@ -9,7 +9,7 @@ import { Delta } from '../measures/delta.ts'
 import type { Estimate, Interval } from '../results.ts'
 import { BOUND } from '../summary/model/forms.ts'
 import type { Arm } from '../types.ts'
-import { accuracyAt, asQuantities, deltasOf, pointAt, smallSampleDf } from './accuracy-at.ts'
+import { accuracyAt, asQuantities, deltasOf, smallSampleDf, specificitySpan } from './accuracy-at.ts'
 import { scaleValueAt, type Axis } from './axis.ts'
 import { signOf } from './intervals.ts'
 import { INTERCEPT, L11, L21, L22, LOG_SLOPE } from './likelihood.ts'
@@ -85,9 +85,8 @@ function logitOfArea({ coefficients }: AccuracyLines, specificities: Interval): 
 }
 
 function areasOf(lines: AccuracyLines): Pick<ThresholdFit, 'auc' | 'observedAuc' | 'smallSample'> {
-  const [lower, upper] = extent(Object.values(lines.observed).map((end) => pointAt(lines, end).specificity))
   const whole = logitOfArea(lines, { lower: 0, upper: 1 })
-  const observed = logitOfArea(lines, { lower, upper })
+  const observed = logitOfArea(lines, specificitySpan(lines))
   const { standard, smallSample } = deltasOf(lines)
   const areas = (delta: Delta): Pick<ThresholdFit, 'auc' | 'observedAuc'> => ({
     auc: delta.proportion(whole),

@@ -1,4 +1,4 @@
-import { ARMS } from '../arms.ts'
+import { ARMS, countStudies } from '../arms.ts'
 import type { Arm, Quadrature } from '../types.ts'
 import { accuracyAt } from './accuracy-at.ts'
 import { axisOf } from './axis.ts'
@@ -26,6 +26,12 @@ const AGREEMENT = 0.01
 
 function failed(failure: ThresholdFailure): FailedThresholdFit {
   return { status: 'failed', failure, minus2LogL: null, parameters: null, at: [], optimal: null, auc: null }
+}
+
+/** Why these rows are no case for the model; null if they are. */
+export function lackOfThresholds(rows: readonly ThresholdRow[]): ThresholdFailure | null {
+  if (rows.every(({ threshold }) => threshold === rows[0].threshold)) return { cause: 'one-threshold' }
+  return countStudies(rows) === rows.length ? { cause: 'one-threshold-each' } : null
 }
 
 function refit(studies: Studies, from: Solution, points: number): Solution | ThresholdFailure {
@@ -61,6 +67,8 @@ function largestShift(fit: ThresholdFit, exact: AccuracyLines): number {
  * RangeError: `analyse` checks them first, and says how to correct them.
  */
 export function fitThresholds(rows: readonly ThresholdRow[], settings: ThresholdSettings): ThresholdResult {
+  const lack = lackOfThresholds(rows)
+  if (lack) return failed(lack)
   const axis = axisOf(
     settings,
     rows.map((row) => row.threshold),

@@ -81,7 +81,8 @@ export interface ThresholdFit {
 }
 
 export type ThresholdFailure =
-  { cause: 'nobody-between' | 'scale-undetermined'; arm: Arm } | { cause: 'iteration-limit' | 'no-convergence' }
+  | { cause: 'nobody-between' | 'scale-undetermined'; arm: Arm }
+  | { cause: 'one-threshold' | 'one-threshold-each' | 'iteration-limit' | 'no-convergence' }
 
 export interface FailedThresholdFit {
   status: 'failed'

@@ -6,7 +6,8 @@ import type { Block, Row, Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import { STOPPING_RULE } from '../../../engine/bayes/fit-bayes.ts'
 import { SLOPE_PRIOR } from '../../../engine/bayes/priors.ts'
-import type { BayesFit, Credible, PriorCheck, PriorRefit } from '../../../engine/bayes/results.ts'
+import type { BayesFit, Credible, Diagnostics, PriorCheck, PriorRefit } from '../../../engine/bayes/results.ts'
+import type { StoppingRule } from '../../../engine/bayes/sampling/chains.ts'
 import { ARM_NAMES, confidence, forLevel, idOf, levelName } from '../../names.ts'
 import type { Context } from '../../part.ts'
 import { CHAIN_CAPTION, chainFigures } from '../../parts/chain-plots.ts'
@@ -80,21 +81,22 @@ function priorCheckTable(run: Run, fit: BayesFit, { refits }: PriorCheck): Table
   )
 }
 
+export function chainsParagraph(diagnostics: Diagnostics, { ess }: StoppingRule): Block {
+  const { chains, sweeps, converged } = diagnostics
+  const outcome = converged ? 'settled' : 'had not settled'
+  const rule = `Sampling stops when R-hat is under 1.01 and the effective sample size reaches ${whole(ess)}.`
+  return paragraph(
+    `The ${chains} chains ${outcome} after ${whole(sweeps)} sweeps each: ${diagnosticsClause(diagnostics)}. ${rule}`,
+  )
+}
+
 function chainBlocks(run: Run, group: Group, fit: BayesFit): Block[] {
-  const { chains, sweeps, converged } = fit.diagnostics
   const plots = fit.plots.map((plot, index) => {
     const { quantity, level } = plot
     const name = { ...ARM_NAMES, ...SPREAD_NAMES }[quantity] + (level === null ? '' : forLevel(run, fit.levels[level]))
     return illustration(`${name}: ${CHAIN_CAPTION}`, ...chainFigures(idOf(run, group, `chain-${index}`), name, plot))
   })
-  const outcome = converged ? 'settled' : 'had not settled'
-  const rule = `Sampling stops when R-hat is under 1.01 and the effective sample size reaches ${whole(STOPPING_RULE.ess)}.`
-  return [
-    paragraph(
-      `The ${chains} chains ${outcome} after ${whole(sweeps)} sweeps each: ${diagnosticsClause(fit.diagnostics)}. ${rule}`,
-    ),
-    ...plots,
-  ]
+  return [chainsParagraph(fit.diagnostics, STOPPING_RULE), ...plots]
 }
 
 export function bayesDrafts({ run, group }: Context): Draft[] {

@@ -47,7 +47,7 @@ function unusedStarts(names: string[], options: Options): Entry | null {
   return { ...warning('starts-unused', message, 'Remove them to silence this warning.'), severity: 'doubt' }
 }
 
-function findingEntry(finding: Finding, options: Options): Notice | null {
+export function findingEntry(finding: Finding, options: Options): Notice | null {
   const { code } = finding
   switch (code) {
     case 'rung':

@@ -53,7 +53,7 @@ export function latentSentence(result: Result, fit: LatentClassFit): string {
   const beside = estimates.includes(undefined)
     ? ''
     : ` With the reference standard taken as perfect they were ${joined(estimates.map(percent))}.`
-  return `If ${condition}, the test's ${latentClause(result, fit)}.${beside}${doubt}`
+  return `Assuming that ${condition}, the test's ${latentClause(result, fit)}.${beside}${doubt}`
 }
 
 export function assumptionsText({ references }: LatentClassFit): string {
@@ -61,15 +61,10 @@ export function assumptionsText({ references }: LatentClassFit): string {
   return `This is a sensitivity analysis, and the data cannot show that its three assumptions hold. (1) The two tests make their errors independently. If they tend to miss the same cases, or to give false alarms in the same people, the test looks better here than it is. (2) The accuracy of ${subject} is the same in every study, and is within the values given. (3) Nobody was recruited because of a reference standard's result, as happens in a case-control study.`
 }
 
-/** These bear on the sensitivity analysis alone, so they have no severity: the summary's verdict stands. */
-function doubt(code: string, message: string, advice: string): Notice {
-  return { ...warning(code, message, advice), paper: message }
-}
-
 function unconverged({ status, diagnostics }: LatentClassFit): Notice[] {
   if (status === 'converged') return []
   const message = `The latent class model's chains had not settled after ${whole(diagnostics.chains * diagnostics.sweeps)} sweeps in all (${diagnosticsClause(diagnostics)}), so its results should not be relied on.`
-  return [doubt('latent-unconverged', message, 'Give narrower ranges, or single values, in refsens and refspec.')]
+  return [warning('latent-unconverged', message, 'Give narrower ranges, or single values, in refsens and refspec.')]
 }
 
 function contradicted({ rows }: Group, fit: LatentClassFit): Notice[] {
@@ -80,7 +75,7 @@ function contradicted({ rows }: Group, fit: LatentClassFit): Notice[] {
   })
   const message = `The accuracy assumed for the reference standard cannot hold in ${abridged(studies, 12)}: at no prevalence would it be positive in that share of the people.`
   const advice = 'A small share needs a higher specificity (refspec), and a large share a higher sensitivity (refsens).'
-  return [doubt('reference-contradicted', message, advice)]
+  return [warning('reference-contradicted', message, advice)]
 }
 
 function atEdge({ references }: LatentClassFit): Notice[] {
@@ -92,16 +87,17 @@ function atEdge({ references }: LatentClassFit): Notice[] {
   })
   const message = `In the latent class model, ${abridged(clauses, 4)}. The studies would take it further, so the result depends on where the range ends.`
   const options = joined([...new Set(edges.map(({ arm }) => RANGE_OPTIONS[arm]))])
-  return [doubt('reference-at-edge', message, `Try a wider range (${options}), and report both results.`)]
+  return [warning('reference-at-edge', message, `Try a wider range (${options}), and report both results.`)]
 }
 
 function oneSided({ rows }: Group): Notice[] {
   const names = rows.filter((row) => !isWhole(row)).map(({ study }) => study)
   if (names.length === 0) return []
   const message = `Everybody had the same reference result in ${listed(names)}. The latent class model takes that as chance, which is wrong if people were recruited by that result.`
-  return [doubt('one-reference-result', message, 'Leave out any such study (exclude).')]
+  return [warning('one-reference-result', message, 'Leave out any such study (exclude).')]
 }
 
+/** They bear on the sensitivity analysis alone, so they have no severity, and a paper gives them after its results. */
 export function latentNotices({ group }: Result): Notice[] {
   const fit = group.latentClass
   return fit ? [...unconverged(fit), ...contradicted(group, fit), ...atEdge(fit), ...oneSided(group)] : []
@@ -128,6 +124,7 @@ export function latentResults(context: Context): Sentence[] {
   if (!fit) return []
   return [
     `In the sensitivity analysis that allowed for errors in the reference standard, ${latentClause(context, fit)}.`,
-    'These figures are too high if the two tests tend to err in the same people.',
+    'These figures may be too high if the two tests tend to err in the same people.',
+    ...latentNotices(context).map(({ message }) => message),
   ]
 }

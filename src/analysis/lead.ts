@@ -14,6 +14,8 @@ export interface Summary extends Pick<Level, 'label' | 'summary' | 'separated' |
   standard?: Pick<Level, 'summary' | 'separated' | 'poorlyDetermined'>
   /** To be quoted where the standard limits lead. */
   smallSample?: AccuracyPair
+  /** In a reading from the curve: the user chose it, so it has no limits. */
+  fixedSpecificity?: number
   curve(): RocPoint[] | null
   region(): RocPoint[] | null
   predictionRegion(): RocPoint[] | null
@@ -28,6 +30,8 @@ export interface Lead {
   limits: Limits
   /** The reference first; none if no model could be fitted. */
   summaries: Summary[]
+  /** Points on the curves, which take the summaries' place in the headline: studies with different thresholds have no one point. */
+  readings?: Summary[]
   /** Of the model without the covariate, if there is one with it. */
   pooled?: Summary
   /** Every pair of summaries. */
@@ -46,6 +50,15 @@ export interface Lead {
 }
 
 export const NO_LEAD: Lead = { limits: 'standard', summaries: [], contrasts: [] }
+
+export function headline({ readings, summaries }: Lead): Summary[] {
+  return readings ?? summaries
+}
+
+/** " for CT" or " at 90% specificity"; nothing for the one summary of all the studies. */
+export function whereOf({ name, label, fixedSpecificity }: Summary): string {
+  return label !== null ? ` for ${name}` : fixedSpecificity ? ` ${name.toLowerCase()}` : ''
+}
 
 /** One group of a run, with the results that lead. */
 export interface Result {

@@ -12,6 +12,7 @@ import AccuracyTiles from './AccuracyTiles.vue'
 import FigureBlock from './blocks/FigureBlock.vue'
 import NoticeBlock from './blocks/NoticeBlock.vue'
 import GroupPicker from './GroupPicker.vue'
+import { refit } from './refit.ts'
 
 const props = defineProps<{ stored: StoredRun; group: Group; showsLikelihood: boolean }>()
 const emit = defineEmits<{ pick: [group: Group] }>()
@@ -37,7 +38,7 @@ const fit = computed(() => mainFit(props.group))
         >-2 log L {{ fixed(fit.minus2LogL, 1) }} · AIC {{ fixed(fit.aic, 1) }}</span
       >
     </p>
-    <NoticeBlock :notice="verdictOf(context)" />
+    <NoticeBlock :notice="verdictOf(context)" @accept="refit(stored, $event.options)" />
     <FigureBlock :figure="srocFigure(context)" :run-id="stored.id" class="panel" />
   </div>
 </template>

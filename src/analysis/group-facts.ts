@@ -1,7 +1,7 @@
 /** Facts about a group of studies that several sections and figures need. */
 import { groupBy } from '../common/group-by.ts'
 import type { Entry } from '../common/log.ts'
-import { isFixed } from '../document/format.ts'
+import { capitalised, isFixed } from '../document/format.ts'
 import { ARMS, countStudies, countStudiesByArm, sizeOf, tallyOf } from '../engine/arms.ts'
 import { exactProportion } from '../engine/measures/exact.ts'
 import type { AccuracyPair, Fit, Level } from '../engine/results.ts'
@@ -137,7 +137,7 @@ export function isRandom(fit: Fit): boolean {
   return hasRandomEffects(fit.structure) && !isOnlyPooled(fit)
 }
 
-/** As text: a row's threshold, for example. */
+/** "Threshold 25", for example. */
 export function extrasOf({ extra = {} }: AnalysedRow): string[] {
-  return Object.values(extra).map(String)
+  return Object.entries(extra).map(([name, value]) => `${capitalised(name)} ${value}`)
 }

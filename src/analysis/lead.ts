@@ -7,6 +7,8 @@ import type { AnalysedRow, Group, Run } from './run.ts'
 export interface Summary extends Pick<Level, 'label' | 'summary' | 'separated' | 'poorlyDetermined'> {
   /** "CT", "year = 2005" or "All studies". */
   name: string
+  /** Its place in a sentence, if " for" and its name will not do. */
+  where?: string
   /** Those that it summarises. */
   rows: AnalysedRow[]
   predictionIntervals?: Record<Arm, Interval | null>
@@ -56,7 +58,8 @@ export function headline({ readings, summaries }: Lead): Summary[] {
 }
 
 /** " for CT" or " at 90% specificity"; nothing for the one summary of all the studies. */
-export function whereOf({ name, label, fixedSpecificity }: Summary): string {
+export function whereOf({ name, where, label, fixedSpecificity }: Summary): string {
+  if (where) return where
   return label !== null ? ` for ${name}` : fixedSpecificity ? ` ${name.toLowerCase()}` : ''
 }
 

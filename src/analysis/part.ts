@@ -61,6 +61,8 @@ export interface Part {
   compute?(job: Job, group: Group): Partial<Group>
   /** Worked out from the results each time, so that a stored run gets today's. */
   notices?(result: Result): Notice[]
+  /** A sentence to follow the answer, wherever that is given. */
+  finding?(context: Context): Sentence
   /** What it adds to the first page, and to the command line's summary. */
   answer?(context: Context): Draft[]
   drafts(context: Context): Draft[]

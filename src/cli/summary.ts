@@ -1,5 +1,5 @@
 import type { Context } from '../analysis/part.ts'
-import { answerSentence } from '../analysis/parts/answer/sentences.ts'
+import { answerSentence, findingsOf } from '../analysis/parts/answer/sentences.ts'
 import { summaryTable } from '../analysis/parts/answer/tables.ts'
 import { overviewTable } from '../analysis/parts/overview.ts'
 import { contextsOf } from '../analysis/registry.ts'
@@ -19,18 +19,21 @@ function groupLines(context: Context): string[] {
     ({ level, severity }) => level === 'note' && severity,
   )
   const verdict = [`${title}.`, ...assumptions.map(({ message }) => message)].join(' ')
-  return [answerSentence(context), '', tableText(table), '', verdict]
+  return [answerSentence(context), ...findingsOf(context), '', tableText(table), '', verdict]
 }
 
-/** What the parts add to the first page, but for figures. Of several groups, only each one's leading sentence. */
-function furtherLines(context: Context, isOneOfSeveral: boolean): string[] {
+/** What the parts add to the first page, but for figures. */
+function furtherLines(context: Context): string[] {
   const blocks = context.parts.flatMap((part) => part.answer?.(context) ?? []).flatMap((draft) => draft.blocks)
   return blocks.flatMap((block) => {
-    if (isOneOfSeveral)
-      return block.kind === 'paragraph' && block.role === 'lead' ? ['', `${context.group.by}: ${block.text}`] : []
     if (block.kind === 'paragraph') return ['', block.text]
     return block.kind === 'table' ? ['', tableText(block)] : []
   })
+}
+
+function overviewLines(contexts: Context[]): string[] {
+  const findings = contexts.flatMap((context) => findingsOf(context).map((text) => `${context.group.by}: ${text}`))
+  return [tableText(overviewTable(contexts)), ...(findings.length > 0 ? ['', ...findings] : [])]
 }
 
 /** What was assumed about the data: the notes that come before the first fit. */
@@ -53,8 +56,8 @@ function entryLines(log: Entry[]): string[] {
 /** What `dta run` prints without `--json`: what was assumed, the answer, anything doubtful, and the files written. */
 export function summaryLines(run: Run, written: string[] = []): string[] {
   const contexts = contextsOf(run)
-  const results = contexts.length === 1 ? groupLines(contexts[0]) : [tableText(overviewTable(contexts))]
-  results.push(...contexts.flatMap((context) => furtherLines(context, contexts.length > 1)))
+  const results =
+    contexts.length === 1 ? [...groupLines(contexts[0]), ...furtherLines(contexts[0])] : overviewLines(contexts)
   const parts = [assumptionLines(run.log), results, entryLines(run.log), written.map((path) => `Wrote ${path}`)]
   return parts.filter((part) => part.length > 0).flatMap((part, index) => (index === 0 ? part : ['', ...part]))
 }

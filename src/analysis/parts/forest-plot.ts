@@ -1,4 +1,5 @@
 /** The coupled forest plot of the studies. */
+import { groupBy } from '../../common/group-by.ts'
 import { draft, illustration, markNotes, type Draft } from '../../document/blocks.ts'
 import { MISSING, percentageWithLimits } from '../../document/format.ts'
 import type { Figure } from '../../document/plots/figure.ts'
@@ -11,13 +12,12 @@ import type { Context, Part } from '../part.ts'
 import type { AnalysedRow, Run } from '../run.ts'
 import { headingRow, PROPORTION_PANELS, tooLongForAForest } from './forest-rows.ts'
 
-function studyRow(run: Run, row: AnalysedRow, series: number): ForestRow {
+function studyRow(run: Run, row: AnalysedRow, series: number, given?: string): ForestRow {
   const accuracy = observed(run, row)
   const estimates = ARMS.map((arm) => accuracy[arm])
   const counts = [row.tp, row.fp, row.fn, row.tn].map((count, at) => (estimates[at % 2] ? String(count) : MISSING))
   const needsValue = run.options.cvtype === 'con' && row.level !== null && !row.study.endsWith(` ${row.level}`)
-  const details = [...(needsValue ? [row.level] : []), ...extrasOf(row)]
-  const name = details.length > 0 ? `${row.study} (${details.join(', ')})` : row.study
+  const name = given ?? (needsValue ? `${row.study} (${row.level})` : row.study)
   return {
     role: 'item',
     cells: [name, ...counts, ...estimates.map((value) => percentageWithLimits(value))],
@@ -39,6 +39,16 @@ function diamondsOf(lead: Lead): Summary[] {
 
 function studyRows({ run, group, lead }: Result): ForestRow[] {
   const levels = diamondsOf(lead)
+  if (lead.sample) {
+    return [
+      ...[...groupBy(group.rows, (row) => row.study)].flatMap(([study, rows]) => [
+        headingRow(study),
+        ...rows.map((row) => studyRow(run, row, 0, extrasOf(row).join(', '))),
+      ]),
+      ...(levels.length > 0 ? [headingRow('Summary')] : []),
+      ...levels.map((level) => summaryRow(level.name, level, 0)),
+    ]
+  }
   const labels = categories(run, group)
   if (labels.length > 0) {
     return labels.flatMap((label, index) => [
@@ -75,7 +85,6 @@ function forestDrafts(context: Context): Draft[] {
     ...(run.options.cvtype === 'con' && group.covariate
       ? [`Studies are in order of ${run.columns.covariate}, which follows the name.`]
       : []),
-    ...Object.keys(group.rows[0].extra ?? {}).map((name) => `The ${name} follows each name.`),
     'TP, FP: true and false positives. FN, TN: false and true negatives.',
     ...markNotes(levels.flatMap((level) => ARMS.map((arm) => summaryMark(level, arm)))),
   ].join(' ')

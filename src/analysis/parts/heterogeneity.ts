@@ -1,13 +1,13 @@
 /** How far studies differ, and the area under the curve. */
 import { joined } from '../../common/wording.ts'
 import { detail, draft, numbers, table, texts, unavailable, under, type Draft } from '../../document/blocks.ts'
-import { fixed, percent, percentRange, withLimits } from '../../document/format.ts'
+import { capitalised, fixed, percent, percentRange, withLimits } from '../../document/format.ts'
 import type { Block, Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import type { Level } from '../../engine/results.ts'
 import { assumedConstant, fewestStudies, isRandom, mainFit, whyNoSummary } from '../group-facts.ts'
-import type { Result, Summary } from '../lead.ts'
+import { whereOf, type Result, type Summary } from '../lead.ts'
 import { ARM_NAMES, confidence, levelName, poorMark } from '../names.ts'
 import type { Context, Part, Sentence } from '../part.ts'
 
@@ -153,7 +153,7 @@ function heterogeneitySentence({ run, group, lead }: Result, summary: Summary, i
     const interval = summary.predictionIntervals?.[arm]
     return interval ? `${percentRange(interval)} for ${arm}${i2[arm] == null ? '' : ` (I² ${percent(i2[arm])})`}` : []
   })
-  const opening = summary.label === null ? 'The' : `For ${summary.name}, the`
+  const opening = summary.label === null ? 'The' : `${capitalised(whereOf(summary).trim())}, the`
   const doubt = summary.poorlyDetermined.length > 0 ? ', from a poorly determined fit' : ''
   return intervals.length > 0 && `${opening} ${confidence(run)} prediction interval was ${joined(intervals)}${doubt}.`
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../../common/group-by.ts'
 import { counted } from '../../common/wording.ts'
 import { illustration, POOR_MARK } from '../../document/blocks.ts'
-import { capitalised, percent, percentWithLimits } from '../../document/format.ts'
+import { percent, percentWithLimits } from '../../document/format.ts'
 import { proportionAxis } from '../../document/plots/axes.ts'
 import { shownLayers, type Figure, type FigureView, type Layer } from '../../document/plots/figure.ts'
 import {
@@ -28,7 +28,7 @@ import {
 import type { Illustration } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
-import { categories, fewestStudies, isWhole, participants } from '../group-facts.ts'
+import { categories, extrasOf, fewestStudies, isWhole, participants } from '../group-facts.ts'
 import { headline, whereOf, type Result, type Summary } from '../lead.ts'
 import { ARM_NAMES, confidence, idOf } from '../names.ts'
 import { rowKey, type AnalysedRow, type Group } from '../run.ts'
@@ -68,7 +68,7 @@ function studySpot(row: AnalysedRow): Spot {
   const x = row.tn / healthy
   const tip = [
     row.level === null ? row.study : `${row.study} (${row.level})`,
-    ...Object.entries(row.extra ?? {}).map(([name, value]) => `${capitalised(name)} ${value}`),
+    ...extrasOf(row),
     `Sensitivity ${percent(y)} (${row.tp} of ${diseased})`,
     `Specificity ${percent(x)} (${row.tn} of ${healthy})`,
   ]
@@ -79,7 +79,7 @@ function pale({ colour }: Look): { opacity: number; outline: string } {
   return { opacity: 0.1, outline: faded(colour, 0.7) }
 }
 
-function studyMarks({ run, group, palette }: Drawing): Mark[] {
+function studyMarks({ run, group, lead, palette }: Drawing): Mark[] {
   const labels = categories(run, group)
   const rows = group.rows.filter(isWhole)
   const largest = rows.reduce((most, row) => Math.max(most, participants([row])), 0)
@@ -88,7 +88,7 @@ function studyMarks({ run, group, palette }: Drawing): Mark[] {
     radius: sizedRadius(participants([row]), largest, rows.length > CROWDED ? 7 : 9),
   })
   if (labels.length === 0) {
-    const colour = group.covariate ? palette.muted : palette.series[0]
+    const colour = group.covariate || lead.sample ? palette.muted : palette.series[0]
     return [dots(rows.map(sized), { colour }, pale({ colour }))]
   }
   return labels.map((label, index) =>

@@ -1,7 +1,7 @@
 /** Each study's accuracy, and its weight in the summary. */
 import { whole } from '../../common/wording.ts'
 import { draft, numbers, table, texts, under } from '../../document/blocks.ts'
-import { percent, percentWithLimits } from '../../document/format.ts'
+import { capitalised, percent, percentWithLimits } from '../../document/format.ts'
 import type { Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { hasRepeats, observed, participants } from '../group-facts.ts'
@@ -32,13 +32,14 @@ function studyTable(result: Result): Table {
     return [
       row.study,
       ...covariate.map(() => row.level ?? ''),
+      ...Object.values(row.extra ?? {}).map(String),
       whole(participants([row])),
       ...ARMS.map((arm) => percentWithLimits(accuracy[arm])),
       ...(weights.size > 0 ? ARMS.map((arm) => (weight ? percent(weight[arm] / 100) : '')) : []),
     ]
   })
   const columns = [
-    ...texts('Study', ...covariate),
+    ...texts('Study', ...covariate, ...Object.keys(group.rows[0].extra ?? {}).map(capitalised)),
     ...numbers('People', ...Object.values(ARM_NAMES)),
     ...(weights.size > 0 ? under('Weight', numbers(...Object.values(ARM_NAMES))) : []),
   ]

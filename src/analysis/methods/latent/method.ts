@@ -7,7 +7,7 @@ import type { Group } from '../../run.ts'
 import { REFERENCE_OPTIONS } from './options.ts'
 import { referenceReader, referenceTypes, typeOf } from './reader.ts'
 import { keptLatentTables, latentAnswer, latentDrafts } from './tables.ts'
-import { latentMethods, latentNotices, latentResults } from './words.ts'
+import { latentFinding, latentMethods, latentNotices, latentResults } from './words.ts'
 
 function isUsed({ reference }: Options): boolean {
   return reference === 'imperfect'
@@ -31,6 +31,7 @@ export const LATENT_CLASS = {
   compute,
   lead: (): null => null,
   notices: latentNotices,
+  finding: latentFinding,
   answer: latentAnswer,
   drafts: latentDrafts,
   tables: keptLatentTables,

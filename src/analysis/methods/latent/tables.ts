@@ -1,6 +1,16 @@
 /** The latent class fit beside the ordinary one, and then its parameters and chains. */
 import { whole } from '../../../common/wording.ts'
-import { draft, illustration, numbers, paragraph, table, texts, under, type Draft } from '../../../document/blocks.ts'
+import {
+  detail,
+  draft,
+  illustration,
+  numbers,
+  paragraph,
+  table,
+  texts,
+  under,
+  type Draft,
+} from '../../../document/blocks.ts'
 import { capitalised, fixed, percentWithLimits, plain, ratioWithLimits, withLimits } from '../../../document/format.ts'
 import type { Block, Cell, DataTable, Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
@@ -16,7 +26,7 @@ import type { Group, Run } from '../../run.ts'
 import { chainsParagraph, SPREAD_NAMES } from '../bayes/tables.ts'
 import { normalPriorText } from '../bayes/words.ts'
 import { FIT_NAMES, latentPlot } from './plot.ts'
-import { assumedText, assumptionsText, latentSentence, referenceName } from './words.ts'
+import { assumedText, assumptionsText, referenceName } from './words.ts'
 
 const SPREADS = Object.keys(SPREAD_NAMES) as (keyof typeof SPREAD_NAMES)[]
 
@@ -68,7 +78,6 @@ export function latentAnswer(context: Context): Draft[] {
   const caption = `The summary with and without errors in the reference standard. A dashed line is a ${confidence(run)} confidence or credible region.`
   return [
     draft('latent-class', 'answer', 'If the reference standard is imperfect', [
-      paragraph(latentSentence(context, fit), 'lead'),
       besideTable(context, fit),
       paragraph(assumptionsText(fit)),
       referenceTable(run, fit),
@@ -109,7 +118,7 @@ export function latentDrafts({ run, group }: Context): Draft[] {
   if (!fit) return []
   return [
     draft('latent-parameters', 'parameters', 'Parameters of the latent class model', [parameterTable(run, fit)]),
-    draft('latent-chains', 'checks', 'Chains of the latent class model', chainBlocks(run, group, fit)),
+    detail(draft('latent-sampling', 'checks', 'Chains of the latent class model', chainBlocks(run, group, fit))),
   ]
 }
 

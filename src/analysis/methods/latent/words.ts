@@ -41,19 +41,16 @@ function latentClause({ run, group, lead }: Result, { summary }: LatentClassFit)
   return accuracyClause({ run, group, lead: { ...lead, limits: 'bayes' } }, summary)
 }
 
-export function latentSentence(result: Result, fit: LatentClassFit): string {
-  const [first] = fit.references
-  const condition =
-    fit.references.length === 1
-      ? `the reference standard has ${rangesClause(first)}`
-      : `the ${fit.references.length} reference standards are as accurate as assumed`
-  const doubt = fit.status === 'converged' ? '' : ' The sampling had not settled, so these figures are inexact.'
-  const [ordinary] = result.lead.summaries
-  const estimates = ARMS.map((arm) => ordinary?.summary[arm]?.estimate)
-  const beside = estimates.includes(undefined)
-    ? ''
-    : ` With the reference standard taken as perfect they were ${joined(estimates.map(percent))}.`
-  return `Assuming that ${condition}, the test's ${latentClause(result, fit)}.${beside}${doubt}`
+export function latentFinding(result: Result): Sentence {
+  const fit = result.group.latentClass
+  if (!fit) return null
+  const { references, status } = fit
+  const assumed =
+    references.length === 1
+      ? `gave the reference standard ${rangesClause(references[0])}`
+      : `allowed for errors in the ${references.length} reference standards`
+  const doubt = status === 'converged' ? '' : ' Its sampling had not settled, so these figures should not be relied on.'
+  return `In a sensitivity analysis that ${assumed}, the test's ${latentClause(result, fit)}.${doubt}`
 }
 
 export function assumptionsText({ references }: LatentClassFit): string {
@@ -83,9 +80,9 @@ function atEdge({ references }: LatentClassFit): Notice[] {
   if (edges.length === 0) return []
   const clauses = edges.map(({ reference, arm, end }) => {
     const side = end === 'upper' ? 'top' : 'bottom'
-    return `the ${arm} of ${referenceName(reference)} (${percent(reference[arm].estimate)}) is at the ${side} of its range, ${assumedText(reference.ranges[arm])}`
+    return `the ${arm} of ${referenceName(reference)} is ${percent(reference[arm].estimate)}, at the ${side} of its range (${assumedText(reference.ranges[arm])})`
   })
-  const message = `In the latent class model, ${abridged(clauses, 4)}. The studies would take it further, so the result depends on where the range ends.`
+  const message = `In the latent class model, ${abridged(clauses, 4)}. The studies would go beyond what was assumed, so the result depends on where ${edges.length > 1 ? 'these ranges end' : 'the range ends'}.`
   const options = joined([...new Set(edges.map(({ arm }) => RANGE_OPTIONS[arm]))])
   return [warning('reference-at-edge', message, `Try a wider range (${options}), and report both results.`)]
 }

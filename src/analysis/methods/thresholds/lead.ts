@@ -26,14 +26,17 @@ function measuresOf({ sensitivity, specificity, dor, lrPositive, lrNegative }: T
 }
 
 /** The fit read at one threshold, with the limits that lead. */
-export function summaryAt(group: Group, fit: ThresholdFit, point: AtThreshold<unknown>, label: string): Summary {
+export function summaryAt(group: Group, fit: ThresholdFit, point: AtThreshold<unknown>): Summary {
+  const isBest = point === fit.optimal
+  const label = isBest ? `the best threshold (${bestThreshold(fit)})` : `a threshold of ${point.threshold}`
   const isSmallSample = group.leading === 'small-sample'
   const standard = { summary: measuresOf(point), separated: [], poorlyDetermined: fit.poorlyDetermined }
   return {
     ...standard,
     ...(isSmallSample && { summary: measuresOf(point.smallSample), standard }),
     label,
-    name: label,
+    name: isBest ? `Best: ${bestThreshold(fit)}` : `Threshold ${point.threshold}`,
+    where: ` at ${label}`,
     rows: group.rows,
     smallSample: point.smallSample,
     predictionIntervals: point.prediction,
@@ -80,14 +83,14 @@ export function thresholdLead(_: Run, group: Group): Lead | null {
     return { ...NO_LEAD, sample, wording: { answer, srocCaption, overview: { status: 'Failed', note: OVERVIEW_NOTE } } }
   }
   const best: Summary = {
-    ...summaryAt(group, fit, fit.optimal, `threshold ${bestThreshold(fit)} (best)`),
+    ...summaryAt(group, fit, fit.optimal),
     curve: () => thresholdsAcross(fit.lines, CURVE_STEPS).map((threshold) => pointAt(fit.lines, threshold)),
   }
   const others = fit.at.filter(({ threshold }) => threshold !== fit.optimal.threshold.estimate)
   const isHalved = !group.rows.every(isWhole)
   return {
     limits: group.leading ?? 'standard',
-    summaries: [best, ...others.map((point) => summaryAt(group, fit, point, `threshold ${point.threshold}`))],
+    summaries: [best, ...others.map((point) => summaryAt(group, fit, point))],
     contrasts: [],
     sample,
     wording: {

@@ -10,13 +10,13 @@ import { alternativeDrafts } from '../alternatives.ts'
 import { srocIllustration } from '../sroc-plot.ts'
 import { evidenceNotices } from './evidence.ts'
 import { answerResults } from './results-text.ts'
-import { answerSentence } from './sentences.ts'
+import { answerSentence, findingsOf } from './sentences.ts'
 import { standardTable, summaryTable } from './tables.ts'
 
 function answerDrafts(context: Context): Draft[] {
   const summary = summaryTable(context)
   const answer = draft('answer', 'answer', null, [
-    paragraph(answerSentence(context), 'lead'),
+    ...[answerSentence(context), ...findingsOf(context)].map((text) => paragraph(text, 'lead')),
     verdictOf(context),
     ...(summary.rows.length > 0 ? [summary] : []),
     ...warningsBeside(context).map(entryCallout),

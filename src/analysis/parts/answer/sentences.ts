@@ -17,7 +17,7 @@ import { categories, comparesTests, directStudies, hasRepeats, participants } fr
 import { limitsLabel, whereOf, type Result, type Summary } from '../../lead.ts'
 import { effectsInWords, pairMark } from '../../names.ts'
 import { effectsOf } from '../../options/model.ts'
-import type { Sentence } from '../../part.ts'
+import type { Context, Sentence } from '../../part.ts'
 import type { Group, Run } from '../../run.ts'
 
 /** The answer in words. */
@@ -53,6 +53,7 @@ export function summarySentence(result: Result, each: Summary): string {
   }
   const clause = accuracyClause(result, summary, poorlyDetermined)
   if (label === null) return `Summary ${clause}.`
+  if (each.where) return `${capitalised(each.where.trim())}, ${clause}.`
   return `${result.run.options.cvtype === 'con' ? 'At' : 'For'} ${name}, ${clause}.`
 }
 
@@ -145,4 +146,9 @@ export function answerSentence(result: Result): string {
       ? [rangeSentence(lead.summaries)]
       : lead.summaries.map((summary) => summarySentence(result, summary))
   return [opening, differenceSentence(result), directnessSentence(result), ...levels].filter(Boolean).join(' ')
+}
+
+/** What the other parts add to the answer. */
+export function findingsOf(context: Context): string[] {
+  return context.parts.flatMap((part) => part.finding?.(context) || [])
 }

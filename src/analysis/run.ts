@@ -11,6 +11,8 @@ export interface AnalysedRow extends StudyRow {
   level: string | null
   /** What a method read from columns of its own, such as the row's threshold. */
   extra?: Record<string, string | number>
+  /** Set when `roundcounts` changed or made the counts. */
+  derived?: 'rounded' | 'worked-out'
 }
 
 export interface Exclusions {

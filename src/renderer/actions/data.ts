@@ -6,6 +6,7 @@ import { client } from '../client.ts'
 import { tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
 import { chooseFile } from '../files/choose.ts'
+import { withChanges } from '../options/values.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { openProject } from './projects.ts'
 import ImportCallDialog from '../macro/ImportCallDialog.vue'
@@ -23,8 +24,8 @@ const EXAMPLE_VALUES: OptionValues = {
   checkmod: 'y',
 }
 
-export async function newAnalysis(dataSetId: number): Promise<void> {
-  const { id } = await client.request('analysis.create', { dataSetId, values: NEW_VALUES })
+export async function newAnalysis(dataSetId: number, values: OptionValues = {}): Promise<void> {
+  const { id } = await client.request('analysis.create', { dataSetId, values: withChanges(NEW_VALUES, values) })
   useNavigation().show({ kind: 'analysis', id })
 }
 

@@ -20,11 +20,12 @@ export interface RevManPanel extends LevelAddress {
   cautions: string[]
 }
 
-/** For a run that has no panel. */
-export function whyNoPanels(run: Run): string {
+/** For a model that takes the ordinary fit's place; null for any other run. */
+export function whyNoPanels(run: Run): string | null {
   const alone = soleMethod(run.options)
-  if (!alone) return 'No model was fitted, so there are no parameters for RevMan.'
-  return `RevMan has no fields for ${alone.name}. Save its figures as pictures, and report its estimates in the text.`
+  return alone
+    ? `RevMan has no fields for ${alone.name}. Save its figures as pictures, and report its estimates in the text.`
+    : null
 }
 
 /** A panel for each level of each fit that did not fail. */

@@ -21,8 +21,10 @@ interface Rules {
   idlePieces?(options: Options): [piece: string, reason: string][]
   /** When one of these options changes, the wizard clears this one. */
   restsOn?: readonly string[]
-  /** Under a fold of its step, or laid out by the step itself. Otherwise it is a row of the step. */
-  place?: 'folded' | 'own'
+  /** Under a fold of its step, laid out by the step itself, or asked for by a card. Otherwise it is a row of the step. */
+  place?: 'folded' | 'own' | 'card'
+  /** The codes of the refusals of the data that the wizard shows beside it. */
+  fixes?: readonly string[]
   /** The tab that offers to switch it on, when a run lacks it. */
   tab?: Topic
   /** The file that it names. */

@@ -1,15 +1,16 @@
 /** Doubts about the rows that do not stop a fit. */
 import { groupBy } from '../../common/group-by.ts'
-import { type Entry, warning } from '../../common/log.ts'
+import { warning, type Entry } from '../../common/log.ts'
 import { abridged, listed } from '../../common/wording.ts'
 import { hasLetter } from '../../data/cells/text.ts'
 import { readCountHeader, readMeasureHeader } from '../../data/layout/header-words.ts'
 import { isStudyNumberHeader, isThresholdHeader } from '../../data/layout/label-columns.ts'
 import { slipWarnings } from '../../data/slips/warnings.ts'
-import type { StudyRecord } from '../../data/table.ts'
+import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import { rowList } from '../../data/wording.ts'
 import { caution, type Notice } from '../part.ts'
 import type { AnalysedRow } from '../run.ts'
+import { cutOffValues } from './cut-offs.ts'
 
 function plainSpelling(label: string): string {
   return label
@@ -57,7 +58,7 @@ function distinguishingColumn(repeats: StudyRecord[][], columns: string[]): stri
 /** `levelOf` gives a record's value of the covariate. */
 export function repeatedStudies(
   records: readonly StudyRecord[],
-  columns: string[],
+  table: StudyTable,
   levelOf: (record: StudyRecord) => string | null,
 ): Entry[] {
   const byResult = groupBy(records, (record) => JSON.stringify([record.study, record.test, levelOf(record)]))
@@ -73,17 +74,26 @@ export function repeatedStudies(
     ),
     5,
   )
-  const column = distinguishingColumn(repeats, columns)
+  const column = distinguishingColumn(repeats, table.columns)
   const isThreshold = column !== undefined && isThresholdHeader(column)
   const subject = repeats.length === 1 ? 'A study has' : `${repeats.length} studies have`
   const message = isThreshold
     ? `${subject} rows at several cut-offs (the column "${column}"), which were pooled in one summary, so the same people are counted more than once: ${names}.`
     : `${subject} more than one row for the same test and level${column ? `, differing in "${column}"` : ''}, and a study's rows share its random effects: ${names}.`
   const paper = 'Some studies gave more than one result for a summary, so their participants may be counted twice.'
-  const advice = isThreshold
-    ? `Keep one cut-off for each study, or analyse each cut-off on its own (byvar="${column}").`
-    : 'Remove a row that counts the same people twice; give different cohorts different names.'
-  return [{ ...caution('repeated-study', 'doubt', message, paper), advice, rows: repeats.flat().map(({ row }) => row) }]
+  const entry = { ...caution('repeated-study', 'doubt', message, paper), rows: repeats.flat().map(({ row }) => row) }
+  if (!isThreshold) {
+    return [
+      { ...entry, advice: 'Remove a row that counts the same people twice; give different cohorts different names.' },
+    ]
+  }
+  const apart = `one cut-off for each study, or analyse each cut-off on its own (byvar="${column}").`
+  // The model for several thresholds takes no covariate.
+  if (levelOf(records[0]) !== null) return [{ ...entry, advice: `Keep ${apart}` }]
+  const options = cutOffValues(records, table.columns.indexOf(column), table)
+  const given = Object.entries(options).flatMap(([name, value]) => (value ? `${name}="${value}"` : []))
+  const advice = `Use the model for several thresholds (${given.join(', ')}). Or keep ${apart}`
+  return [{ ...entry, advice, offer: { label: 'Use the model for several thresholds', options } }]
 }
 
 /** Splitting by test leaves nothing to pool, as when the column names each study's own kit. */

@@ -4,6 +4,7 @@ import type { Entry } from '../../common/log.ts'
 import { counted, listed } from '../../common/wording.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
 import type { SlipCode, StudyRecord, StudyTable } from '../../data/table.ts'
+import { rowList } from '../../data/wording.ts'
 import type { AnalysedRow } from '../run.ts'
 
 const FAULTS_SHOWN = 10
@@ -93,7 +94,10 @@ export function withUsableCounts(records: readonly StudyRecord[], log: Entry[]):
     const halved = kept.filter((record) => sizes(record)[arm] === 0)
     const names = halved.map((record) => record.study)
     if (names.length === 0) return
-    const message = `Only ${informs} is used from ${listed(names)}: of ${counts}, one is missing or both are 0.`
+    const studies = new Set(names)
+    const hasOthers = kept.some((record) => sizes(record)[arm] > 0 && studies.has(record.study))
+    const where = hasOthers ? `, in ${rowList(halved.map(({ row }) => row))}` : ''
+    const message = `Only ${informs} is used from ${listed(names)}${where}: of ${counts}, one is missing or both are 0.`
     log.push({ level: 'warning', code: 'missing-arm', message, advice, rows: halved.map(({ row }) => row) })
   })
   return kept

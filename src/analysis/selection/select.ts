@@ -64,7 +64,7 @@ function selectGroup(
   by: string | null,
   records: StudyRecord[],
   context: CovariateContext | null,
-  { columns, decimalMark }: StudyTable,
+  table: StudyTable,
 ): SelectedGroup {
   const log: Entry[] = []
   const levelOf = (record: StudyRecord): string | null => context && record.values[context.column]
@@ -83,7 +83,7 @@ function selectGroup(
   }
   log.push(
     ...mixedTests(rows),
-    ...repeatedStudies(used, columns, levelOf),
+    ...repeatedStudies(used, table, levelOf),
     ...slipsIn(used),
     ...similarLabels(
       'studies',
@@ -92,7 +92,7 @@ function selectGroup(
   )
   if (covariate?.kind === 'categorical') log.push(...similarLabels('levels', covariate.levels))
   const test = rows.every((row) => row.test === rows[0].test) ? (rows[0]?.test ?? null) : null
-  return { by, test, rows: sortRows(rows, decimalMark), covariate, log }
+  return { by, test, rows: sortRows(rows, table.decimalMark), covariate, log }
 }
 
 function readExtras(groups: SelectedGroup[], records: readonly StudyRecord[], reader: RowReader): SelectedGroup[] {

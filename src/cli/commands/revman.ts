@@ -1,6 +1,5 @@
 import type { Command } from 'commander'
 import { OPTION_NAMES, OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
-import { soleMethod } from '../../analysis/registry.ts'
 import { hasFailure } from '../../analysis/run.ts'
 import { whyNoPanels } from '../../revman/panels.ts'
 import type { ParameterChange } from '../../revman/review.ts'
@@ -61,7 +60,7 @@ async function fitAndWrite(
   reportUnsaved(unsaved)
   if (plan) return
   const lacking = 'Not every test of the analysis has a fitted model, so no parameters were written.'
-  printError(soleMethod(run.options) ? whyNoPanels(run) : lacking)
+  printError(whyNoPanels(run) ?? lacking)
   process.exitCode ??= 1
 }
 

@@ -45,6 +45,17 @@ export async function openExample(): Promise<void> {
   useNavigation().show({ kind: 'analysis', id })
 }
 
+export async function openThresholdsExample(): Promise<void> {
+  const { id: dataSetId } = await client.request('data.addExample', { file: 'simulated-thresholds.csv' })
+  const values = withChanges(NEW_VALUES, {
+    method: '',
+    threshold: 'Threshold',
+    mtitle: 'A simulated example of several thresholds',
+  })
+  const { id } = await client.request('analysis.create', { dataSetId, name: 'Simulated example', values })
+  useNavigation().show({ kind: 'analysis', id })
+}
+
 export async function importCall(source: { path?: string; text?: string } = {}): Promise<void> {
   await useOverlays().open(ImportCallDialog, source)
 }

@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { specialModels } from '../../analysis/registry.ts'
+import { joined } from '../../common/wording.ts'
 import { mdiChevronDown, mdiFileWordOutline, mdiTuneVariant } from '@mdi/js'
 import { computed } from 'vue'
 import { mainFit } from '../../analysis/group-facts.ts'
@@ -30,7 +32,7 @@ const hasFile = computed(() => !project.view.readOnly && project.dataSet(dataSet
 const subtitle = computed(() => {
   const fit = (props.group ? [props.group] : run.groups).map(mainFit).find(Boolean)
   const covariate = run.columns.covariate === null ? '' : ` with ${run.columns.covariate}`
-  const model = fit && capitalised(modelName(fit)) + covariate
+  const model = capitalised(joined([...(fit ? [modelName(fit) + covariate] : []), ...specialModels(run.options)]))
   return [
     outlines.nameOf(id),
     props.group?.by,

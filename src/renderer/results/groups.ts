@@ -1,9 +1,9 @@
-import { mainFit } from '../../analysis/group-facts.ts'
+import { summariesOf } from '../../analysis/registry.ts'
 import type { Group, Run } from '../../analysis/run.ts'
 
 /** The group to show until the user picks one: the largest that has a summary. */
-export function leadingGroup({ groups }: Run): number {
-  const sizes = groups.map((group) => (mainFit(group)?.levels.length || group.bayes ? group.studies : 0))
+export function leadingGroup(run: Run): number {
+  const sizes = run.groups.map((group) => (summariesOf(run, group).length > 0 ? group.studies : 0))
   return sizes.indexOf(Math.max(...sizes))
 }
 

@@ -70,7 +70,7 @@ h1 {
 }
 .starts {
   display: grid;
-  grid-template-columns: repeat(3, 1fr);
+  grid-template-columns: repeat(2, 1fr);
   gap: 12px;
 }
 .start {

@@ -1,5 +1,5 @@
-import { mdiCodeBraces, mdiFileTableOutline, mdiFlaskOutline, mdiTableEdit } from '@mdi/js'
-import { importCall, openData, openExample, typeData } from '../actions/data.ts'
+import { mdiChartBellCurve, mdiCodeBraces, mdiFileTableOutline, mdiFlaskOutline, mdiTableEdit } from '@mdi/js'
+import { importCall, openData, openExample, openThresholdsExample, typeData } from '../actions/data.ts'
 import type { Action } from '../common/overlays.ts'
 
 /** The ways in which data come into a project. */
@@ -16,11 +16,17 @@ export const STARTS: (Action & { icon: string; hint: string })[] = [
     icon: mdiTableEdit,
     run: typeData,
   },
-  { label: 'Try the example', hint: 'Galactomannan, from the MetaDAS guide.', icon: mdiFlaskOutline, run: openExample },
   {
     label: 'Import a MetaDAS call',
     hint: 'Fill the wizard from a SAS program.',
     icon: mdiCodeBraces,
     run: () => importCall(),
+  },
+  { label: 'Try the example', hint: 'Galactomannan, from the MetaDAS guide.', icon: mdiFlaskOutline, run: openExample },
+  {
+    label: 'Try several thresholds',
+    hint: 'Simulated studies, to find the best cut-off.',
+    icon: mdiChartBellCurve,
+    run: openThresholdsExample,
   },
 ]

@@ -1,11 +1,18 @@
-import { type OptionName, type Options, type OptionValues, readOptions } from '../../analysis/options.ts'
+import {
+  OPTION_NAMES,
+  OPTION_SPECS,
+  readOptions,
+  type OptionName,
+  type Options,
+  type OptionValues,
+} from '../../analysis/options.ts'
 import { columnIndex } from '../../analysis/selection/columns.ts'
-import { type Selection, selectStudies, withGroupName } from '../../analysis/selection/select.ts'
+import { selectStudies, withGroupName, type Selection } from '../../analysis/selection/select.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import type { Reading } from '../../data/reading.ts'
 import type { StudyTable } from '../../data/table.ts'
-import { type Step, stepOf } from './steps.ts'
+import { stepOf, type Step } from './steps.ts'
 
 export interface Problem {
   step: Step
@@ -39,10 +46,17 @@ const CURES: Record<string, OptionName> = {
   'bad-covariate': 'cvtype',
 }
 
+/** The data's own columns were found when they were read. */
+function isOwnColumn(name: OptionName): boolean {
+  return OPTION_SPECS[name].kind === 'column' && OPTION_SPECS[name].group !== 'data'
+}
+
 function placeOf(code: string, table: StudyTable, options: Options): Pick<Problem, 'step' | 'option'> {
   const isUnknown = (column: string | null): boolean => column !== null && columnIndex(table, column) < 0
   const option =
-    code === 'unknown-column' ? (['covariate', 'byvar'] as const).find((name) => isUnknown(options[name])) : CURES[code]
+    code === 'unknown-column'
+      ? OPTION_NAMES.find((name) => isOwnColumn(name) && isUnknown(options[name] as string | null))
+      : (CURES[code] ?? OPTION_NAMES.find((name) => OPTION_SPECS[name].fixes?.includes(code)))
   return option ? { step: stepOf(option), option } : { step: code === 'bad-count' ? 'data' : 'studies' }
 }
 

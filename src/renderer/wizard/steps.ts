@@ -10,7 +10,7 @@ const OF_THE_QUESTION: OptionName[] = ['test', 'covariate', 'cvtype', 'cvref', '
 /** Where an option is set. What no earlier step asks for is under the last step's fold. */
 export function stepOf(option: string): Step {
   if (!isOptionName(option)) return 'check'
-  if (OF_THE_QUESTION.includes(option)) return 'question'
+  if (OF_THE_QUESTION.includes(option) || OPTION_SPECS[option].place === 'card') return 'question'
   const { group } = OPTION_SPECS[option]
   return group === 'data' || group === 'studies' ? group : 'check'
 }

@@ -59,6 +59,10 @@ function rangeConflict(arm: Arm, options: Options): Reason {
   return `${name}="${options[name][second]}" is a second value for the same reference standard. Keep one; a range is one value with a comma, such as 0.7,0.95.`
 }
 
+function whilePerfect({ reference }: Options): Reason {
+  return reference === 'perfect' ? 'the reference standard is taken as perfect' : null
+}
+
 function rangeOption(arm: Arm): OptionSpec<string[]> {
   return own(
     'model',
@@ -66,7 +70,7 @@ function rangeOption(arm: Arm): OptionSpec<string[]> {
     list((item) => (toGivenRange(item), item)),
     `Reference standard's ${arm}`,
     `A value (0.9) or a range (0.7,0.95) from outside these studies; repeat it as TYPE=0.7,0.95 for one type of reference standard.`,
-    { place: 'own', restsOn: ['reference'], conflict: (options) => rangeConflict(arm, options) },
+    { place: 'card', restsOn: ['reference'], idle: whilePerfect, conflict: (options) => rangeConflict(arm, options) },
   )
 }
 
@@ -89,7 +93,11 @@ export const REFERENCE_OPTIONS = {
     choice({ perfect: 'Taken as perfect', imperfect: 'Allowed to err' }, 'perfect'),
     'Reference standard',
     'With imperfect, a latent class model is fitted beside the ordinary one, as a sensitivity analysis.',
-    { place: 'own', conflict: referenceConflict },
+    {
+      place: 'card',
+      conflict: referenceConflict,
+      fixes: ['unknown-reference', 'no-reference-range', 'reference-at-chance'],
+    },
   ),
   refsens: rangeOption('sensitivity'),
   refspec: rangeOption('specificity'),
@@ -99,7 +107,9 @@ export const REFERENCE_OPTIONS = {
     'Type of reference standard',
     "The column that names each study's reference standard, when they differ; each type gets its own accuracy.",
     {
+      place: 'card',
       restsOn: ['reference'],
+      idle: whilePerfect,
       conflict: ({ reference, reftype }): Reason =>
         reference === 'perfect' && reftype !== null
           ? `reftype="${reftype}" needs reference=imperfect. Set that, or leave reftype out.`

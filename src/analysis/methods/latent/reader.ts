@@ -35,7 +35,7 @@ function referenceType(label: string | null, options: Options): ReferenceType {
     )
   })
   const fault = chanceFault(ranges, label === null ? '' : `, "${label}",`)
-  if (fault) throw new InputError('bad-option', fault)
+  if (fault) throw new InputError('reference-at-chance', fault)
   return { label, ...ranges }
 }
 

@@ -8,7 +8,7 @@ import { isWhole } from '../../group-facts.ts'
 import { limitsLabel, NO_LEAD, type Lead, type Result, type Summary } from '../../lead.ts'
 import { accuracyClause, sampleClause } from '../../parts/answer/sentences.ts'
 import type { AnalysedRow, Group, Run } from '../../run.ts'
-import { bestThreshold, fitOf, observedRange, roundThreshold } from './names.ts'
+import { bestThreshold, fitOf, observedRange, thresholdText } from './names.ts'
 import { totalOf } from './tables-of-a-study.ts'
 
 const CURVE_STEPS = 200
@@ -47,11 +47,11 @@ export function summaryAt(group: Group, fit: ThresholdFit, point: AtThreshold<un
 }
 
 /** "26.1 (95% CI 22.7 to 30.1)". */
-export function bestWithLimits(result: Result, fit: ThresholdFit): string {
+function bestWithLimits(result: Result, fit: ThresholdFit): string {
   const { optimal, lines } = fit
-  if (optimal.edge) return inProse(String(bestThreshold(fit)))
+  if (optimal.edge) return inProse(bestThreshold(fit))
   const { threshold } = result.lead.limits === 'small-sample' ? optimal.smallSample : optimal
-  const format = (value: number): string => inProse(String(roundThreshold(value, lines.observed)))
+  const format = (value: number): string => inProse(thresholdText(value, lines.observed))
   return withLimits(threshold, format, '', `${limitsLabel(result)} `)
 }
 

@@ -13,14 +13,15 @@ export function fitOf({ thresholds }: Group): ThresholdFit | null {
 }
 
 /** Three significant digits, or more where the thresholds lie close together and far from 0. */
-export function roundThreshold(value: number, { lower, upper }: Interval): number {
+export function thresholdText(value: number, { lower, upper }: Interval): string {
   const further = Math.max(0, Math.floor(Math.log10(Math.abs(value) / (upper - lower))))
-  return Number(value.toPrecision(Math.min(15, 3 + further)))
+  const text = value.toPrecision(Math.min(15, 3 + further))
+  return text.includes('e') ? String(Number(text)) : text
 }
 
 /** At an end of the range it is a study's own threshold, and is not rounded. */
-export function bestThreshold({ optimal: { edge, threshold }, lines }: ThresholdFit): number {
-  return edge ? threshold.estimate : roundThreshold(threshold.estimate, lines.observed)
+export function bestThreshold({ optimal: { edge, threshold }, lines }: ThresholdFit): string {
+  return edge ? String(threshold.estimate) : thresholdText(threshold.estimate, lines.observed)
 }
 
 /** "5 to 100". */

@@ -73,7 +73,7 @@ export function thresholdReader(table: StudyTable, options: Options): RowReader 
       )
       const offScale = kept.filter((record) => options.thresholdscale === 'log' && thresholdOf(record) <= 0)
       refuse(
-        'bad-threshold',
+        'threshold-off-scale',
         faultsOf(offScale, 'is not above 0, as the log scale needs. Use --thresholdscale linear.'),
       )
       return kept

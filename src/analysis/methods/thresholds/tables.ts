@@ -1,7 +1,7 @@
 /** The model's own tables, for the report and to keep. */
-import { draft, illustration, numbers, table, texts, type Draft } from '../../../document/blocks.ts'
+import { detail, draft, illustration, numbers, table, texts, type Draft } from '../../../document/blocks.ts'
 import { fixed, percentRange, scientific, withLimits } from '../../../document/format.ts'
-import type { Cell, DataTable, Table } from '../../../document/types.ts'
+import type { Callout, Cell, DataTable, Table } from '../../../document/types.ts'
 import type { Estimate } from '../../../engine/results.ts'
 import { specificitySpan } from '../../../engine/thresholds/accuracy-at.ts'
 import type { AtThreshold, ThresholdFit } from '../../../engine/thresholds/results.ts'
@@ -81,11 +81,19 @@ export function thresholdAnswer(context: Context): Draft[] {
   ]
 }
 
+function convergence(context: Context, fit: ThresholdFit): Callout {
+  const codes = ['boundary', 'poorly-determined', 'accuracy-confirmed', 'accuracy-check', 'accuracy-check-failed']
+  const found = context.notices.filter(({ code }) => codes.includes(code)).map(({ message }) => message)
+  const text = [...(fit.status === 'converged' ? ['The fit converged.'] : []), ...found].join(' ')
+  return { kind: 'notice', tone: 'neutral', title: 'Maximum likelihood', text }
+}
+
 export function thresholdDrafts(context: Context): Draft[] {
   const fit = fitOf(context.group)
   if (!fit) return []
   return [
     draft('threshold-parameters', 'parameters', 'Parameters', [parameterTable(fit)]),
+    detail(draft('threshold-convergence', 'checks', 'Convergence', [convergence(context, fit)])),
     draft('threshold-area', 'heterogeneity', 'Area under the curve', [areaTable(context, fit)]),
   ]
 }

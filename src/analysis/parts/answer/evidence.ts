@@ -112,7 +112,7 @@ function quotedSmallSample(run: Run, levels: Summary[]): string {
     ARMS.flatMap((arm) => {
       const { lower = null, upper = null } = level.smallSample?.[arm] ?? {}
       if (lower === null || upper === null || level.separated.includes(arm)) return []
-      return `${percentRange({ lower, upper })} for ${arm}${level.label === null ? '' : ` (${levelName(run, level)})`}`
+      return `${percentRange({ lower, upper })} for ${arm}${level.where ?? (level.label === null ? '' : ` (${levelName(run, level)})`)}`
     }),
   )
   return ranges.length > 0 ? ` The small-sample limits are ${joined(ranges)}.` : ''

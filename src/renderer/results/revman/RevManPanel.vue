@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { whyNoPanels } from '../../../revman/panels.ts'
 import { mdiContentCopy, mdiOpenInNew } from '@mdi/js'
 import { computed, ref } from 'vue'
 import { contextOf } from '../../../analysis/registry.ts'
@@ -79,6 +80,9 @@ async function writeReview(): Promise<void> {
       <RevManFields :key="chosen" :sections="panel.sections" />
     </template>
   </template>
+  <NoticeBox v-else-if="whyNoPanels(run)" tone="info" title="There are no parameters for RevMan">{{
+    whyNoPanels(run)
+  }}</NoticeBox>
   <NoticeBox v-else tone="info" title="There are no parameters for RevMan"
     >They need a fitted model, and {{ group.by ?? 'this analysis' }} has none: the Answer tab says why.
     <template v-if="everyPanel.length > 0"

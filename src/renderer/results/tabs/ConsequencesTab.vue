@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { fitOf } from '../../../analysis/methods/thresholds/names.ts'
+import ThresholdSlider from '../thresholds/ThresholdSlider.vue'
 import { computed } from 'vue'
 import { screenSections } from '../../../analysis/report.ts'
 import { plain } from '../../../document/format.ts'
@@ -12,6 +14,7 @@ import { atPrevalences, readPercentages } from './prevalences.ts'
 
 const props = defineProps<{ groupIndex: number; sections: Section[] }>()
 const stored = useShownRun()
+const fit = fitOf(stored.run.groups[props.groupIndex])
 const own = stored.run.options.prevalence ?? []
 
 const text = usePreviews().keep(stored.id, 'prevalences', own.map((each) => plain(100 * each)).join(' '))
@@ -21,11 +24,10 @@ const picked = computed(() => {
   const { value } = read.value
   return value?.length && value.join() !== own.join() ? value : null
 })
+const run = computed(() => (picked.value ? atPrevalences(stored.run, picked.value) : stored.run))
 const shown = computed(() =>
   picked.value
-    ? screenSections(atPrevalences(stored.run, picked.value), props.groupIndex).filter(
-        ({ topic }) => topic === 'consequences',
-      )
+    ? screenSections(run.value, props.groupIndex).filter(({ topic }) => topic === 'consequences')
     : props.sections,
 )
 </script>
@@ -60,5 +62,6 @@ const shown = computed(() =>
       @click="refit(stored, { prevalence: picked?.join(', ') })"
     />
   </div>
+  <ThresholdSlider v-if="fit" :run :group-index :fit />
   <SectionList :sections="shown" :preview="picked !== null" />
 </template>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { summariesOf } from '../../../analysis/registry.ts'
 import { mdiAccountGroupOutline, mdiArrowRight, mdiCheckboxMultipleMarkedOutline } from '@mdi/js'
 import { computed, onMounted, shallowRef } from 'vue'
 import { whyNoSummary } from '../../../analysis/group-facts.ts'
@@ -24,15 +25,21 @@ function leaveStudiesOut(): void {
   navigation.place.tab = 'checks'
 }
 
-const ON_THIS_RUN: Action[] = [
-  {
-    label: 'What does it mean for patients?',
-    icon: mdiAccountGroupOutline,
-    run: () => (navigation.place.tab = 'practice'),
-  },
-  { label: 'Does it rest on one study?', icon: mdiCheckboxMultipleMarkedOutline, run: leaveStudiesOut },
-]
-const steps = computed(() => [...questions.value, ...(whyNoSummary(props.group) ? [] : ON_THIS_RUN)])
+const FOR_PATIENTS: Action = {
+  label: 'What does it mean for patients?',
+  icon: mdiAccountGroupOutline,
+  run: () => (navigation.place.tab = 'practice'),
+}
+const WITHOUT_A_STUDY: Action = {
+  label: 'Does it rest on one study?',
+  icon: mdiCheckboxMultipleMarkedOutline,
+  run: leaveStudiesOut,
+}
+const steps = computed(() => [
+  ...questions.value,
+  ...(summariesOf(stored.run, props.group).length > 0 ? [FOR_PATIENTS] : []),
+  ...(whyNoSummary(props.group) ? [] : [WITHOUT_A_STUDY]),
+])
 </script>
 
 <template>

@@ -30,7 +30,11 @@ export interface Check {
 /** What a reader asks first. Any other topic follows. */
 const FIRST: Topic[] = ['heterogeneity', 'robustness', 'checks', 'parameters']
 /** The sections that have a line to themselves, each with the codes of the notices about it. */
-const OWN_LINES = { 'prior-check': ['prior-sensitive', 'prior-check'], chains: ['unconverged'] }
+const OWN_LINES = {
+  'prior-check': ['prior-sensitive', 'prior-check'],
+  chains: ['unconverged'],
+  'latent-sampling': ['latent-unconverged'],
+}
 
 const FIT_STATUSES: Record<Status, CheckStatus> = {
   converged: { tone: 'success', status: 'converged.' },
@@ -44,7 +48,9 @@ const FIT_STATUSES: Record<Status, CheckStatus> = {
 
 /** The switches that would add to a topic, and that this run has off. */
 export function optionsMissingFrom({ options }: Run, topic: Topic): OptionName[] {
-  return OPTION_NAMES.filter((name) => OPTION_SPECS[name].tab === topic && !options[name])
+  return OPTION_NAMES.filter(
+    (name) => OPTION_SPECS[name].tab === topic && !options[name] && !OPTION_SPECS[name].idle?.(options),
+  )
 }
 
 function fitStatus({ group, lead }: Context): CheckStatus | null {
@@ -98,12 +104,12 @@ function statusFromParts(context: Context, topic: Topic): CheckStatus | null {
 }
 
 /** What it holds, or why it is empty. */
-function contentsStatus({ run, group }: Context, topic: Topic, sections: Section[]): CheckStatus {
+function contentsStatus({ run, group, lead }: Context, topic: Topic, sections: Section[]): CheckStatus {
   const [first] = sections.flatMap(({ blocks }) => blocks)
   const missing = optionsMissingFrom(run, topic).map((name) => `"${OPTION_SPECS[name].label}"`)
   const titles = [...new Set(sections.flatMap(({ title }) => title ?? []))]
   const status =
-    whyNoSummary(group) ??
+    (lead.summaries.length > 0 ? null : whyNoSummary(group)) ??
     (first?.kind === 'notice' ? first.text : null) ??
     (!first && missing.length > 0
       ? `Not checked yet. Open this to leave studies out, or to add ${joined(missing)}.`

@@ -1,7 +1,7 @@
 /** Facts about a group of studies that several sections and figures need. */
 import { groupBy } from '../common/group-by.ts'
 import type { Entry } from '../common/log.ts'
-import { isFixed } from '../document/format.ts'
+import { capitalised, isFixed } from '../document/format.ts'
 import { ARMS, countStudies, countStudiesByArm, sizeOf, tallyOf } from '../engine/arms.ts'
 import { exactProportion } from '../engine/measures/exact.ts'
 import type { AccuracyPair, Fit, FittedModel, Level, Regression } from '../engine/results.ts'
@@ -156,4 +156,9 @@ export function isOnlyPooled({ status, levels }: FittedModel): boolean {
 
 export function isRandom(fit: FittedModel): boolean {
   return hasRandomEffects(fit.structure) && !isOnlyPooled(fit)
+}
+
+/** "Threshold 25", for example. */
+export function extrasOf({ extra = {} }: AnalysedRow): string[] {
+  return Object.entries(extra).map(([name, value]) => `${capitalised(name)} ${value}`)
 }

@@ -8,11 +8,15 @@ import type { AnalysedRow, Group, Run } from './run.ts'
 export interface Summary extends Pick<Level, 'label' | 'summary' | 'separated' | 'poorlyDetermined'> {
   /** "CT", "year = 2005" or "All studies". */
   name: string
+  /** Its place in a sentence, if " for" and its name will not do. */
+  where?: string
   /** Those that it summarises. */
   rows: AnalysedRow[]
   predictionIntervals?: Record<Arm, Interval | null>
   /** The maximum likelihood fit's estimates and standard limits, where others lead. */
-  standard?: Level
+  standard?: Pick<Level, 'summary' | 'separated' | 'poorlyDetermined'>
+  /** To be quoted where the standard limits lead. */
+  smallSample?: AccuracyPair
   /** In a reading from the curve: the user chose it, so it has no limits. */
   fixedSpecificity?: number
   curve(): RocPoint[] | null
@@ -39,6 +43,15 @@ export interface Lead {
   contrasts: Contrast[]
   /** Across the range of a continuous covariate. */
   trend?: (AccuracyPair & { value: number })[]
+  /** One row for each study, where all of a study's rows count the same people. */
+  sample?: AnalysedRow[]
+  /** For a model whose answer is not one summary, or one for each level. */
+  wording?: {
+    answer(result: Result): string
+    srocCaption: string
+    /** The group's row in an overview, and the footnote that explains it. */
+    overview: { status: string; summary?: Summary; note: string }
+  }
 }
 
 export const NO_LEAD: Lead = { limits: 'standard', summaries: [], contrasts: [] }
@@ -48,7 +61,8 @@ export function headline({ readings, summaries }: Lead): Summary[] {
 }
 
 /** " for CT" or " at 90% specificity"; nothing for the one summary of all the studies. */
-export function whereOf({ name, label, fixedSpecificity }: Summary): string {
+export function whereOf({ name, where, label, fixedSpecificity }: Summary): string {
+  if (where) return where
   return label !== null ? ` for ${name}` : fixedSpecificity ? ` ${name.toLowerCase()}` : ''
 }
 

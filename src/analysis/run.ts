@@ -11,8 +11,10 @@ export interface AnalysedRow extends StudyRow {
   level: string | null
   /** Set when `cvlevels` renamed or merged the row's level. */
   formerLevel?: string
-  /** The same for each column of `adjust`. */
+  /** Each column of `adjust`, as text. */
   adjusterLabels?: string[]
+  /** What a method read from columns of its own, such as the row's threshold. */
+  extra?: Record<string, string | number>
   /** Set when `roundcounts` changed or made the counts. */
   derived?: 'rounded' | 'worked-out'
 }

@@ -1,4 +1,4 @@
-import { adjustedFit } from '../analysis/group-facts.ts'
+import { soleMethod, specialModels } from '../analysis/registry.ts'
 import type { Run } from '../analysis/run.ts'
 import { cautionsForRevMan, revManSections, whyNotForRevMan, type RevManSection } from './fields.ts'
 
@@ -22,6 +22,14 @@ export interface RevManPanel extends LevelAddress {
 
 const UNADJUSTED = 'These parameters are not adjusted, so RevMan will draw the unadjusted summary.'
 
+/** For a model that takes the ordinary fit's place; null for any other run. */
+export function whyNoPanels(run: Run): string | null {
+  const alone = soleMethod(run.options)
+  return alone
+    ? `RevMan has no fields for ${alone.name}. Save its figures as pictures, and report its estimates in the text.`
+    : null
+}
+
 /** A panel for each level of each fit that did not fail. */
 export function revManPanels(run: Run): RevManPanel[] {
   return run.groups.flatMap((group, groupIndex) =>
@@ -41,7 +49,13 @@ export function revManPanels(run: Run): RevManPanel[] {
           test: tests.size === 1 ? [...tests][0] : null,
           sections: revManSections(level),
           refusal: whyNotForRevMan(level),
-          cautions: [...cautionsForRevMan(level), ...(adjustedFit(group) ? [UNADJUSTED] : [])],
+          cautions: [
+            ...cautionsForRevMan(level),
+            ...(adjustedFit(group) ? [UNADJUSTED] : []),
+            ...specialModels(run.options).map(
+              (name) => `These are from the ordinary fit: RevMan has no fields for ${name}.`,
+            ),
+          ],
         }
       }),
     ),

@@ -6,8 +6,9 @@ import { ownSlips } from '../../data/slips/warnings.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import type { Adjustment, Covariate } from '../../engine/types.ts'
 import type { Options } from '../options.ts'
-import type { AnalysedRow, Group, Run } from '../run.ts'
-import { codeAdjusters, findAdjusters, withKind, type AdjusterColumn } from './adjusters.ts'
+import type { RowReader } from '../part.ts'
+import { isMethod, partsFor } from '../registry.ts'
+import { rowKey, type AnalysedRow, type Group, type Run } from '../run.ts'
 import { requireColumn, sortedDistinct } from './columns.ts'
 import { codeCovariate, levelOf, pairedRows, requireReference, type CovariateContext } from './covariate.ts'
 import { mixedTests, oneStudyEach, repeatedStudies, similarLabels, slipsIn } from './data-warnings.ts'
@@ -83,7 +84,7 @@ function selectGroup(
   by: string | null,
   records: StudyRecord[],
   context: CovariateContext | null,
-  { columns, decimalMark }: StudyTable,
+  table: StudyTable,
 ): SelectedGroup {
   const log: Entry[] = []
   const given = rowsOf(records, context)
@@ -101,7 +102,7 @@ function selectGroup(
   }
   log.push(
     ...mixedTests(rows),
-    ...repeatedStudies(used, columns, (record) => context && levelOf(record, context)),
+    ...repeatedStudies(used, table, (record) => context && levelOf(record, context)),
     ...slipsIn(used),
     ...similarLabels(
       'studies',
@@ -111,7 +112,13 @@ function selectGroup(
   if (covariate?.kind === 'categorical') log.push(...similarLabels('levels', covariate.levels))
   const adjustment = context && covariate ? codeAdjusters(rows, covariate, context, log) : undefined
   const test = rows.every((row) => row.test === rows[0].test) ? (rows[0]?.test ?? null) : null
-  return { by, test, rows: sortRows(rows, decimalMark), covariate, adjustment, log }
+  return { by, test, rows: sortRows(rows, table.decimalMark), covariate, adjustment, log }
+}
+
+function readExtras(groups: SelectedGroup[], records: readonly StudyRecord[], reader: RowReader): SelectedGroup[] {
+  const extras = new Map(records.map((record) => [rowKey(record), reader.extraOf(record)]))
+  for (const row of groups.flatMap(({ rows }) => rows)) row.extra = extras.get(rowKey(row))
+  return reader.checked?.(groups) ?? groups
 }
 
 /** Where there is only one analysis, what would be a group's warning is the end of it. */
@@ -158,6 +165,8 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
   if (by !== null) requireValues(by, 'missing-group', '')
   refuseBadCounts(records)
   log.push(...ownSlips(records, (code) => code === 'counts-not-worked-out'))
+  const readers = partsFor(options).flatMap((part) => (isMethod(part) && part.reader?.(table, options)) || [])
+  for (const reader of readers) records = reader.usable(records, log)
   records = withUsableCounts(records, log)
   if (covariate !== null && (options.cvtype === 'con' || options.cvcuts)) {
     const cure =
@@ -178,10 +187,11 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
   const exclusionsOf = exclusionsFrom(table, options, covariate, context?.adjusters ?? [])
   const ofChosenTest = table.records.filter(({ test }) => options.test === null || test === records[0]?.test)
   const beforeExclusions = groupBy(ofChosenTest, (record) => (by === null ? null : record.values[by]))
-  const groups = labels.map((label) => ({
+  const selected: SelectedGroup[] = labels.map((label) => ({
     ...selectGroup(label, byValue.get(label) ?? [], context, table),
     leftOut: exclusionsOf(beforeExclusions.get(label) ?? []),
   }))
+  const groups = readers.reduce((each, reader) => readExtras(each, records, reader), selected)
   log.push(
     ...similarLabels(
       'groups',

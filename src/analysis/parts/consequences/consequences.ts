@@ -90,7 +90,7 @@ function summaryDrafts(result: Result, summary: Summary, index: number): Draft[]
   const { run, group, lead } = result
   const section = (blocks: Block[]): Draft =>
     draft(`consequences-${index}`, 'consequences', whereOf(summary) ? summary.name : null, blocks)
-  const prevalences = run.options.prevalence ?? prevalenceQuartiles(group.rows)
+  const prevalences = run.options.prevalence ?? prevalenceQuartiles(lead.sample ?? group.rows)
   const consequences = prevalences.flatMap((prevalence) => consequencesAt(summary, prevalence) ?? [])
   if (consequences.length === 0) {
     return [

@@ -72,12 +72,19 @@ export function analyse(
   const total = selection.groups.length
 
   const analysed = selection.groups.map((selected, done) => {
-    const { by, rows, covariate } = selected
+    const { by, rows, covariate, adjustment } = selected
     const progress: Job['progress'] = (share, label) =>
       onProgress?.({ done: done + share, total, label: by === null ? label : `${label}: ${by}` })
     progress(0, 'Fitting')
     try {
-      return analyseGroup(selected, { rows, options, settings: { ...settings, covariate }, quick, progress, log: [] })
+      return analyseGroup(selected, {
+        rows,
+        options,
+        settings: { ...settings, covariate, adjustment },
+        quick,
+        progress,
+        log: [],
+      })
     } catch (error) {
       if (total === 1) throw error
       return brokenGroup(selected, error)

@@ -1,4 +1,5 @@
 /** The results that lead: all that the tiles, sentences, plots, overview and results for 1,000 people read of a model. */
+import { joined } from '../common/wording.ts'
 import type { AccuracyPair, Comparison, Interval, Level, Limits, RefitLevel, RocPoint } from '../engine/results.ts'
 import type { Arm } from '../engine/types.ts'
 import { confidence } from './names.ts'
@@ -7,11 +8,15 @@ import type { AnalysedRow, Group, Run } from './run.ts'
 export interface Summary extends Pick<Level, 'label' | 'summary' | 'separated' | 'poorlyDetermined'> {
   /** "CT", "year = 2005" or "All studies". */
   name: string
+  /** Its place in a sentence, if " for" and its name will not do. */
+  where?: string
   /** Those that it summarises. */
   rows: AnalysedRow[]
   predictionIntervals?: Record<Arm, Interval | null>
   /** The maximum likelihood fit's estimates and standard limits, where others lead. */
-  standard?: Level
+  standard?: Pick<Level, 'summary' | 'separated' | 'poorlyDetermined'>
+  /** To be quoted where the standard limits lead. */
+  smallSample?: AccuracyPair
   /** In a reading from the curve: the user chose it, so it has no limits. */
   fixedSpecificity?: number
   curve(): RocPoint[] | null
@@ -26,6 +31,8 @@ export interface Contrast extends Pick<Comparison, 'level' | 'against' | 'differ
 
 export interface Lead {
   limits: Limits
+  /** The columns that the summaries, contrasts and trend are adjusted for, if any. */
+  adjusters?: string[]
   /** The reference first; none if no model could be fitted. */
   summaries: Summary[]
   /** Points on the curves, which take the summaries' place in the headline: studies with different thresholds have no one point. */
@@ -36,6 +43,15 @@ export interface Lead {
   contrasts: Contrast[]
   /** Across the range of a continuous covariate. */
   trend?: (AccuracyPair & { value: number })[]
+  /** One row for each study, where all of a study's rows count the same people. */
+  sample?: AnalysedRow[]
+  /** For a model whose answer is not one summary, or one for each level. */
+  wording?: {
+    answer(result: Result): string
+    srocCaption: string
+    /** The group's row in an overview, and the footnote that explains it. */
+    overview: { status: string; summary?: Summary; note: string }
+  }
 }
 
 export const NO_LEAD: Lead = { limits: 'standard', summaries: [], contrasts: [] }
@@ -45,7 +61,8 @@ export function headline({ readings, summaries }: Lead): Summary[] {
 }
 
 /** " for CT" or " at 90% specificity"; nothing for the one summary of all the studies. */
-export function whereOf({ name, label, fixedSpecificity }: Summary): string {
+export function whereOf({ name, where, label, fixedSpecificity }: Summary): string {
+  if (where) return where
   return label !== null ? ` for ${name}` : fixedSpecificity ? ` ${name.toLowerCase()}` : ''
 }
 
@@ -65,6 +82,18 @@ const INTERVALS: Record<Limits, { name: string; abbreviation: string }> = {
 /** "95% credible", to go before "intervals" or "band". */
 export function limitsName({ run, lead }: Result): string {
   return `${confidence(run)} ${INTERVALS[lead.limits].name}`
+}
+
+/** ", adjusted for year", to follow the name of a result; nothing if it is not. */
+export function adjustedClause({ lead }: Result): string {
+  return lead.adjusters ? `, adjusted for ${joined(lead.adjusters)}` : ''
+}
+
+/** The same as a sentence, for a caption. */
+export function adjustedNotes({ lead }: Result): string[] {
+  return lead.adjusters
+    ? [`Summaries are adjusted for ${joined(lead.adjusters)}; each study's own results are not.`]
+    : []
 }
 
 /** "CI" or "CrI". */

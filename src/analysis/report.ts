@@ -5,6 +5,7 @@ import type { Figure } from '../document/plots/figure.ts'
 import type { ReportDocument, Section } from '../document/types.ts'
 import { warningsAbout } from './group-facts.ts'
 import { groupingName, idOf } from './names.ts'
+import { isNested } from './options/model.ts'
 import type { ReportSection } from './options/output.ts'
 import type { Context } from './part.ts'
 import { ANSWER } from './parts/answer/answer.ts'
@@ -38,9 +39,11 @@ export function screenSections(run: Run, groupIndex: number): Section[] {
 function reportSections(run: Run): Section[] {
   const { groups, options } = run
   const isForReview = options.report === 'review'
+  // Whoever fits a network wants its pairs.
   const wanted = [
     ...(isForReview ? REVIEW_SECTIONS : []),
     ...(options.sections ?? []),
+    ...(isNested(options) ? ['comparison'] : []),
     ...(hasOwnFindings(run) ? ['consequences'] : []),
   ]
   const parts = partsFor(options).filter(({ section }) => !section || wanted.includes(section))

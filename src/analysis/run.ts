@@ -12,6 +12,12 @@ export interface AnalysedRow extends StudyRow {
   test: string | null
   /** The covariate as text. */
   level: string | null
+  /** Set when `cvlevels` renamed or merged the row's level. */
+  formerLevel?: string
+  /** Each column of `adjust`, as text. */
+  adjusterLabels?: string[]
+  /** What a method read from columns of its own, such as the row's threshold. */
+  extra?: Record<string, string | number>
   /** Set when `roundcounts` changed or made the counts. */
   derived?: 'rounded' | 'worked-out'
 }
@@ -22,6 +28,8 @@ export interface Exclusions {
   rules: string[]
   /** Whether a row was left out for want of the covariate. */
   lackedCovariate: boolean
+  /** The columns of `adjust` for want of which one was. */
+  lackedAdjusters?: string[]
 }
 
 export interface Group extends GroupResult {

@@ -1,5 +1,6 @@
+import { soleMethod, specialModels } from '../analysis/registry.ts'
 import type { Run } from '../analysis/run.ts'
-import { cautionsForRevMan, type RevManSection, revManSections, whyNotForRevMan } from './fields.ts'
+import { cautionsForRevMan, revManSections, whyNotForRevMan, type RevManSection } from './fields.ts'
 
 /** Where a level is in a run. */
 export interface LevelAddress {
@@ -17,6 +18,16 @@ export interface RevManPanel extends LevelAddress {
   /** Why it cannot go into RevMan. */
   refusal: string | null
   cautions: string[]
+}
+
+const UNADJUSTED = 'These parameters are not adjusted, so RevMan will draw the unadjusted summary.'
+
+/** For a model that takes the ordinary fit's place; null for any other run. */
+export function whyNoPanels(run: Run): string | null {
+  const alone = soleMethod(run.options)
+  return alone
+    ? `RevMan has no fields for ${alone.name}. Save its figures as pictures, and report its estimates in the text.`
+    : null
 }
 
 /** A panel for each level of each fit that did not fail. */
@@ -38,7 +49,13 @@ export function revManPanels(run: Run): RevManPanel[] {
           test: tests.size === 1 ? [...tests][0] : null,
           sections: revManSections(level),
           refusal: whyNotForRevMan(level),
-          cautions: cautionsForRevMan(level),
+          cautions: [
+            ...cautionsForRevMan(level),
+            ...(adjustedFit(group) ? [UNADJUSTED] : []),
+            ...specialModels(run.options).map(
+              (name) => `These are from the ordinary fit: RevMan has no fields for ${name}.`,
+            ),
+          ],
         }
       }),
     ),

@@ -9,6 +9,7 @@ import {
   BadValue,
   choice,
   flag,
+  list,
   optionalChoice,
   parsed,
   text,
@@ -17,8 +18,8 @@ import {
   toProportion,
   toWholeNumber,
 } from './fields.ts'
-import { START_NAMES } from './fitting.ts'
-import { macro, own, withoutCovariate, type Reason } from './spec.ts'
+import { quadratureOf, START_NAMES } from './fitting.ts'
+import { macro, own, withoutCovariate, type Implied, type Reason } from './spec.ts'
 
 export const MODEL_NAMES: Record<ModelKind, string> = { hsroc: 'HSROC', bivariate: 'bivariate' }
 
@@ -71,6 +72,41 @@ function effectConflict(options: Options): Reason {
     : wrongModel(options, 'cveffect', effectsFor(options))
 }
 
+const BIVARIATE_ONLY = { method: 'b' }
+
+export function isNested({ covariate, cvvariances }: Options): boolean {
+  return covariate !== null && cvvariances === 'nested'
+}
+
+export function isAdjusted({ adjust }: Options): boolean {
+  return adjust.length > 0
+}
+
+export function isBivariateOnly(options: Options): boolean {
+  return isNested(options) || isAdjusted(options)
+}
+
+function needsBivariate(option: string, { method }: Options): Reason {
+  return method === 'h' ? `${option} needs the bivariate model. Use method=b, or leave method out.` : null
+}
+
+function variancesConflict(options: Options): Reason {
+  if (options.cvtype === 'con' && options.cvvariances === 'unequal')
+    return 'cvvariances=unequal needs a covariate with categories. Use shared or independent, or cvtype=cat.'
+  if (!isNested(options)) return null
+  if (quadratureOf(options).points === 1) return needsBivariate('cvvariances=nested', options)
+  return 'cvvariances=nested is fitted with one quadrature point only (the Laplace approximation). Leave out qpoints, or use cvvariances=independent.'
+}
+
+function adjustConflict(options: Options): Reason {
+  if (!isAdjusted(options)) return null
+  if (options.covariate === null)
+    return 'adjust needs a covariate, whose effect it adjusts. Give covariate, or make this column the covariate.'
+  if (options.limits === 'bayes')
+    return 'An adjusted model has no Bayesian form. Use limits=small-sample, or leave out adjust.'
+  return needsBivariate('adjust', options)
+}
+
 function idleUnless(cvtype: 'cat' | 'con', reason: string): (options: Options) => Reason {
   return (options) => withoutCovariate(options) ?? (options.cvtype === cvtype ? null : reason)
 }
@@ -97,6 +133,12 @@ function toCovariateValues(value: string): number[] {
   if (values.length > LIMITS.covariateLevels)
     throw new BadValue(`has over ${LIMITS.covariateLevels} values. Give fewer.`)
   return values
+}
+
+function toCuts(value: string): number[] {
+  // "0,5" could be a half, or cuts at 0 and 5.
+  if (/(^|[\s,])-?0,\d/.test(value)) throw new BadValue('needs a point for decimals, and a space after each comma.')
+  return toCovariateValues(value).sort((a, b) => a - b)
 }
 
 export const MODEL_OPTIONS = {
@@ -165,7 +207,7 @@ export const MODEL_OPTIONS = {
     'Reference level',
     'The level that the others are compared with; by default the first in order.',
     {
-      restsOn: ['covariate', 'cvtype'],
+      restsOn: ['covariate', 'cvtype', 'cvcuts'],
       idle: idleUnless('cat', 'the reference of a continuous covariate is the first value of cvat'),
       libraryType: 'string | number',
     },
@@ -176,6 +218,20 @@ export const MODEL_OPTIONS = {
     'Order of the levels',
     'The order in which the levels are numbered and shown.',
     { idle: idleWithoutLevels },
+  ),
+  cvlevels: own(
+    'covariate',
+    list(),
+    'Levels',
+    'Renames or merges levels, written NAME=LEVEL|LEVEL, or just places one; repeat it, in the order wanted. Other levels follow.',
+    { place: 'own', restsOn: ['covariate', 'cvtype', 'cvcuts'], idle: idleWithoutLevels },
+  ),
+  cvcuts: own(
+    'covariate',
+    parsed('numbers', toCuts),
+    'Cut into groups at',
+    'Values at which a number is cut into levels; 50 gives "under 50" and "50 or more".',
+    { place: 'own', restsOn: ['covariate', 'cvtype'], idle: idleWithoutLevels },
   ),
   cveffect: macro(
     'covariate',
@@ -212,17 +268,38 @@ export const MODEL_OPTIONS = {
         shared: 'Shared by all the levels of a study',
         independent: 'Separate for each level, with equal variances',
         unequal: 'Separate for each level, with its own variances',
+        nested: 'Nested: a part shared by the levels of a study, and a part for each',
       },
       'shared',
     ),
     'Random effects',
-    "Whether a study's results at different levels share one random effect, as in the macro, and whether the levels vary equally.",
+    "Whether a study's results at different levels share one random effect, as in the macro, and whether the levels vary equally. Use nested where studies give several tests.",
     {
       idle: withoutCovariate,
-      conflict: ({ cvtype, cvvariances }): Reason =>
-        cvtype === 'con' && cvvariances === 'unequal'
-          ? 'cvvariances=unequal needs a covariate with categories. Use shared or independent, or cvtype=cat.'
-          : null,
+      implies: (options): Implied => (isNested(options) ? BIVARIATE_ONLY : null),
+      conflict: variancesConflict,
+    },
+  ),
+  adjust: own(
+    'covariate',
+    list(),
+    'Adjust for',
+    'A column to put in the model beside the covariate; repeat it for several. A column of numbers gets a slope, unless it is written COLUMN:cat.',
+    {
+      restsOn: ['covariate'],
+      place: 'own',
+      implies: (options): Implied => (isAdjusted(options) ? BIVARIATE_ONLY : null),
+      conflict: adjustConflict,
+    },
+  ),
+  interaction: own(
+    'covariate',
+    flag('n'),
+    "Let the covariate's effect depend on them",
+    'Adds the product of the covariate and each column of adjust to the model, and tests it.',
+    {
+      restsOn: ['covariate'],
+      idle: (options): Reason => (isAdjusted(options) ? null : 'nothing is adjusted for (adjust)'),
     },
   ),
   pairedonly: own(

@@ -22,12 +22,12 @@ interface Arranged {
   columns: Detail[]
 }
 
-function studyRow(run: Run, row: AnalysedRow, series: number, { columns }: Arranged): ForestRow {
+function studyRow(run: Run, row: AnalysedRow, series: number, { columns }: Arranged, given?: string): ForestRow {
   const accuracy = observed(run, row)
   const estimates = ARMS.map((arm) => accuracy[arm])
   const counts = [row.tp, row.fp, row.fn, row.tn].map((count, at) => (estimates[at % 2] ? String(count) : MISSING))
   const needsValue = run.options.cvtype === 'con' && row.level !== null && !row.study.endsWith(` ${row.level}`)
-  const name = needsValue ? `${row.study} (${row.level})` : row.study
+  const name = given ?? (needsValue ? `${row.study} (${row.level})` : row.study)
   return {
     role: 'item',
     cells: [
@@ -63,6 +63,18 @@ function groupRows(
   const labels = categories(run, group)
   const studies = (rows: AnalysedRow[], series: number): ForestRow[] =>
     arranged.sorted(rows).map((row) => studyRow(run, row, series, arranged))
+  if (lead.sample) {
+    const heading = (text: string): ForestRow => headingRow(isOneOfSeveral ? `${group.by}: ${text}` : text)
+    const byStudy = groupBy(group.rows, ({ study }) => study)
+    return [
+      ...[...new Set(arranged.sorted(group.rows).map(({ study }) => study))].flatMap((study) => [
+        heading(study),
+        ...(byStudy.get(study) ?? []).map((row) => studyRow(run, row, first, arranged, extrasOf(row).join(', '))),
+      ]),
+      ...(summaries.length > 0 ? [heading('Summary')] : []),
+      ...summaries.map((each) => summaryRow(each.name, each, first, arranged)),
+    ]
+  }
   if (labels.length > 0) {
     return labels.flatMap((label, index) => [
       headingRow(isOneOfSeveral ? `${group.by}: ${label}` : label),
@@ -159,6 +171,7 @@ export function forestBlock(results: Result[], id: string): Block {
   const caption = [
     `Coupled forest plot of each study's sensitivity (Sens.) and specificity (Spec.), with exact ${confidence(run)} confidence intervals (CI).`,
     ...(summaries.length > 0 ? [`Diamonds are summary estimates, with ${joined(limits, 'or')} intervals.`] : []),
+    ...new Set(results.flatMap(adjustedNotes)),
     'TP, FP: true and false positives. FN, TN: false and true negatives.',
     ...markNotes(summaries.flatMap((summary) => ARMS.map((arm) => summaryMark(summary, arm)))),
   ].join(' ')

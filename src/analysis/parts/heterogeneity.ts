@@ -1,13 +1,13 @@
 /** How far studies differ, and the area under the curve. */
 import { joined } from '../../common/wording.ts'
 import { detail, draft, numbers, table, texts, unavailable, under, type Draft } from '../../document/blocks.ts'
-import { fixed, percent, percentRange, withLimits } from '../../document/format.ts'
+import { capitalised, fixed, percent, percentRange, withLimits } from '../../document/format.ts'
 import type { Block, Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import type { Level } from '../../engine/results.ts'
 import { assumedConstant, fewestStudies, isRandom, mainFit, whyNoSummary } from '../group-facts.ts'
-import type { Result, Summary } from '../lead.ts'
+import { whereOf, type Result, type Summary } from '../lead.ts'
 import { ARM_NAMES, confidence, levelName, poorMark } from '../names.ts'
 import type { Context, Part, Sentence } from '../part.ts'
 
@@ -35,6 +35,7 @@ function unmeasured(levels: Level[], what: string): string[] {
 }
 
 function likelihoodNotes({ lead }: Result): string[] {
+  if (lead.adjusters) return [`These are from the model adjusted for ${joined(lead.adjusters)}.`]
   return lead.limits === 'bayes'
     ? ['These are from the maximum likelihood fit, and are unsteady with so few studies.']
     : []
@@ -86,6 +87,7 @@ function predictionTable({ run, lead }: Result, levels: Level[]): Table {
         ]
   return table(`${confidence(run)} prediction intervals`, [...texts('Analysis'), ...numbers(...ARM_LABELS)], rows, [
     "A new study's true sensitivity and specificity are expected within these intervals.",
+    ...(lead.adjusters ? [`They are for a study with this review's average mix of ${joined(lead.adjusters)}.`] : []),
     ...notes,
   ])
 }
@@ -130,7 +132,7 @@ function areaBlock(result: Result, levels: Level[]): Block {
 
 function heterogeneityDrafts(context: Context): Draft[] {
   const { group, lead } = context
-  const levels = mainFit(group)?.levels ?? []
+  const levels = summaryFit(group)?.levels ?? []
   if (lead.summaries.length === 0) {
     const block = unavailable('measures of heterogeneity', whyNoSummary(group) ?? '')
     return [draft('heterogeneity', 'heterogeneity', null, [block])]
@@ -147,13 +149,13 @@ function heterogeneityDrafts(context: Context): Draft[] {
 }
 
 function heterogeneitySentence({ run, group, lead }: Result, summary: Summary, index: number): Sentence {
-  const measures = lead.limits === 'bayes' ? undefined : mainFit(group)?.levels[index]?.heterogeneity
+  const measures = lead.limits === 'bayes' ? undefined : summaryFit(group)?.levels[index]?.heterogeneity
   const i2 = { sensitivity: measures?.i2Sensitivity, specificity: measures?.i2Specificity }
   const intervals = ARMS.flatMap((arm) => {
     const interval = summary.predictionIntervals?.[arm]
     return interval ? `${percentRange(interval)} for ${arm}${i2[arm] == null ? '' : ` (I² ${percent(i2[arm])})`}` : []
   })
-  const opening = summary.label === null ? 'The' : `For ${summary.name}, the`
+  const opening = summary.label === null ? 'The' : `${capitalised(whereOf(summary).trim())}, the`
   const doubt = summary.poorlyDetermined.length > 0 ? ', from a poorly determined fit' : ''
   return intervals.length > 0 && `${opening} ${confidence(run)} prediction interval was ${joined(intervals)}${doubt}.`
 }
@@ -164,7 +166,7 @@ export const HETEROGENEITY: Part = {
   drafts: heterogeneityDrafts,
   methods({ group, lead }, sources) {
     if (lead.limits === 'bayes') return ['We described heterogeneity by prediction intervals from that fit.']
-    const fit = mainFit(group)
+    const fit = summaryFit(group)
     return fit && !fit.failure && isRandom(fit)
       ? [`We described heterogeneity by prediction intervals and I² ${sources.cite(ZHOU)}.`]
       : []

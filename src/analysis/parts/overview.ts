@@ -7,8 +7,8 @@ import type { Block, Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import type { Estimate } from '../../engine/results.ts'
 import { leadingTest } from '../covariate-test.ts'
-import { mainFit, showsPooled, warningsAbout } from '../group-facts.ts'
-import { limitsName, type Result } from '../lead.ts'
+import { showsPooled, summaryFit, warningsAbout } from '../group-facts.ts'
+import { adjustedClause, limitsName, type Result } from '../lead.ts'
 import { ARM_NAMES, confidence, groupingName, STATUS_NAMES, summaryMark } from '../names.ts'
 import type { Context } from '../part.ts'
 import { aboutFit, leadingFit } from '../verdict.ts'
@@ -20,14 +20,15 @@ import { commonSroc } from './sroc-plot.ts'
 function statusOf({ group, lead }: Result): string {
   if (lead.limits === 'bayes') return 'Bayesian'
   if (lead.summaries.some((summary) => summary.poorlyDetermined.length > 0)) return 'Poorly determined'
-  const fit = mainFit(group)
+  if (lead.wording) return lead.wording.overview.status
+  const fit = summaryFit(group)
   if (fit) return STATUS_NAMES[fit.status]
   return lead.summaries.length > 0 ? 'Fitted' : (['No studies', 'One study'][group.studies] ?? 'Error')
 }
 
 /** The group's accuracy without any covariate, and the mark of each arm. */
 function accuracyOf({ group, lead }: Result): { value: Estimate | null; mark: string }[] {
-  const summary = lead.pooled ?? lead.summaries.find(({ label }) => label === null)
+  const summary = lead.wording?.overview.summary ?? lead.pooled ?? lead.summaries.find(({ label }) => label === null)
   return ARMS.map((arm) => ({
     value: (summary?.summary ?? group.single)?.[arm] ?? null,
     mark: summary ? summaryMark(summary, arm) : '',
@@ -43,6 +44,10 @@ function intervalsOf(results: Result[]): string {
   const fitted = results.filter(({ lead }) => lead.summaries.length > 0)
   const names = [...new Set((fitted.length > 0 ? fitted : results).map(limitsName))]
   return `${joined(names, 'or')} intervals`
+}
+
+function modelNotes(results: Result[]): string[] {
+  return [...new Set(results.flatMap(({ lead }) => lead.wording?.overview.note ?? []))]
 }
 
 function overviewForest(results: Result[]): Figure {
@@ -68,6 +73,7 @@ function summariesPlot(results: Result[]): Block[] {
   if (!hasPooled(results) || results.length > MOST_FOREST_ROWS) return []
   const caption = [
     `The summary of each analysis, with ${intervalsOf(results)}. They were fitted separately, so their differences have not been tested.`,
+    ...modelNotes(results),
     ...markNotes(results.flatMap(accuracyOf).map(({ mark }) => mark)),
   ]
   return [illustration(caption.join(' '), overviewForest(results))]
@@ -103,19 +109,23 @@ export function overviewTable(contexts: Context[]): Table {
       'Warnings',
     ),
   ]
-  const isPermuted = run.groups.some((group) => group.permutationTest)
+  const isPermuted = run.groups.some((group) => leadingTest(run, group)?.kind === 'permutation')
   const test = isPermuted ? 'a permutation test below 30 studies, and otherwise a' : 'its'
+  const adjusted = contexts.find(({ lead }) => lead.adjusters)
   const notes = [
     pooled &&
       `Summaries${covariate === null ? '' : ' are from the model without the covariate, and'} have ${intervalsOf(contexts)}.`,
     covariate !== null &&
       `The status is that of the model with ${covariate}, where there is one, and the P value is from ${test} likelihood ratio test.`,
+    adjusted !== undefined &&
+      `Wherever the adjusted model could be fitted, the status and P value are of that model${adjustedClause(adjusted)}.`,
   ]
   const assumptions = contexts
     .flatMap((context) => aboutFit(context, leadingFit(context)))
     .filter(({ code }) => code === 'assumed-constant')
   return table('Overview of the analyses', columns, rows, [
     ...notes.filter((note) => note !== false),
+    ...modelNotes(contexts),
     ...studiesNotes(rows.map(([, , studies]) => studies)),
     ...new Set(assumptions.map(({ message }) => message)),
   ])

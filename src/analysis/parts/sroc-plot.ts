@@ -189,6 +189,7 @@ function captionSentences(results: Result[], figure: Figure): string[] {
   const others = results.filter((result) => !bayesian.includes(result)).flatMap(({ lead }) => lead.summaries)
   const hasRegions = results.every(({ lead }) => !lead.readings)
   const sentences = [
+    ...new Set(results.flatMap(adjustedNotes)),
     bayesian.length > 0 &&
       (others.length > 0
         ? 'Those with a Bayesian fit have its points and regions, and no curve.'
@@ -209,6 +210,7 @@ function captionSentences(results: Result[], figure: Figure): string[] {
 
 export function srocIllustration(result: Result): Illustration {
   const figure = srocFigure(result)
+  if (result.lead.wording) return illustration(result.lead.wording.srocCaption, figure)
   const opening = result.lead.summaries.length > 0 ? 'Summary ROC plot.' : 'The studies in ROC space.'
   return illustration([opening, ...captionSentences([result], figure)].join(' '), figure)
 }

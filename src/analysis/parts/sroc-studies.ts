@@ -41,6 +41,7 @@ export function studySpot(row: AnalysedRow): Spot {
   const x = row.tn / healthy
   const tip = [
     row.level === null ? row.study : `${row.study} (${row.level})`,
+    ...extrasOf(row),
     `Sensitivity ${percent(y)} (${row.tp} of ${diseased})`,
     `Specificity ${percent(x)} (${row.tn} of ${healthy})`,
   ]

@@ -23,10 +23,9 @@ import { judgedTogether, qualityBlocksOf, studiesBlocks } from './studies.ts'
 
 export const REVIEW_TITLE = 'Results of the review'
 
-/** What each analysis shows under its own heading. */
-const ANALYSIS_PARTS: Part[] = [ANSWER, FOREST_PLOT, TREND, COMPARISON, HETEROGENEITY, INFLUENCE, DEEKS_TEST]
-/** These have sections of their own. */
+/** These have sections of their own, or no place in a review's report. */
 const TOLD_ELSEWHERE: Part[] = [STUDY_QUALITY, SENSITIVITY_ANALYSES]
+const SHOWN_ELSEWHERE: Part[] = [...TOLD_ELSEWHERE, CONSEQUENCES, CERTAINTY, STUDY_TABLE, WRITE_UP]
 
 type Piece = Pick<Section, 'heading' | 'title' | 'blocks' | 'newPage'>
 
@@ -51,7 +50,7 @@ function analysisBlocks({ main }: Finding, sources: Bibliography): Block[] {
   const { run, group, parts } = main
   const told = parts.filter((part) => !TOLD_ELSEWHERE.includes(part))
   const results = told.flatMap((part) => part.results?.(main, sources) ?? []).filter(Boolean)
-  const drafts = (group.rows.length === 0 ? [ANSWER] : ANALYSIS_PARTS).flatMap((part) => part.drafts(main))
+  const drafts = (group.rows.length === 0 ? [ANSWER] : parts.filter((part) => !SHOWN_ELSEWHERE.includes(part))).flatMap((part) => part.drafts(main))
   const blocks = drafts.flatMap((each) => (each.isDetail ? [] : each.blocks))
   const isAnswer = (block: Block): boolean => block.kind === 'paragraph' && block.role === 'lead'
   const isWorded = main.lead.summaries.length > 0

@@ -24,11 +24,12 @@ function prevalences(rows: AnalysedRow[]): string {
 
 export function studiesBlocks(findings: Finding[]): Block[] {
   const studies = countStudies(findings.flatMap(({ main }) => main.group.rows))
-  const mark = ({ main }: Finding): string => (hasRepeats(main.group) ? '*' : '')
+  const mark = ({ main }: Finding): string => (hasRepeats(main.group) && !main.lead.sample ? '*' : '')
   const rows = findings.map((finding) => {
-    const { group } = finding.main
-    const counts = [group.studies, participants(group.rows), sizeOf(pooled(group.rows, 'sensitivity'))]
-    return [finding.name + mark(finding), ...counts.map(whole), prevalences(group.rows)]
+    const { group, lead } = finding.main
+    const sample = lead.sample ?? group.rows
+    const counts = [group.studies, participants(sample), sizeOf(pooled(sample, 'sensitivity'))]
+    return [finding.name + mark(finding), ...counts.map(whole), prevalences(sample)]
   })
   const repeats = '*A study gives several results, and its participants are counted once for each.'
   const where = findings.length > 1 ? `${whole(findings.length)} main analyses` : 'main analysis'

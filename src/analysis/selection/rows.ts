@@ -4,11 +4,12 @@ import type { Entry } from '../../common/log.ts'
 import { counted, listed } from '../../common/wording.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
 import type { SlipCode, StudyRecord, StudyTable } from '../../data/table.ts'
+import { rowList } from '../../data/wording.ts'
 import type { AnalysedRow } from '../run.ts'
 
 const FAULTS_SHOWN = 10
 
-function refuse(code: string, faults: readonly string[]): void {
+export function refuse(code: string, faults: readonly string[]): void {
   if (faults.length === 0) return
   const rest =
     faults.length > FAULTS_SHOWN ? [`There are ${counted(faults.length - FAULTS_SHOWN, 'more such cell')}.`] : []
@@ -22,13 +23,18 @@ export function refuseBadCounts(records: readonly StudyRecord[]): void {
   )
 }
 
-export function refuseBadNumbers(table: StudyTable, records: readonly StudyRecord[], column: number): void {
+export function refuseBadNumbers(
+  table: StudyTable,
+  records: readonly StudyRecord[],
+  column: number,
+  cure: string,
+): void {
   const faults = records
     .filter((record) => parseNumber(record.values[column], table.decimalMark) === null)
     .map(
       ({ row, study, values }) =>
         `${table.source}, row ${row} (${study}), column "${table.columns[column]}": "${values[column]}" is not a number. ` +
-        'Correct it, or treat the covariate as categories (cvtype=cat).',
+        `Correct it, or ${cure}.`,
     )
   refuse('bad-covariate', faults)
 }
@@ -93,7 +99,10 @@ export function withUsableCounts(records: readonly StudyRecord[], log: Entry[]):
     const halved = kept.filter((record) => sizes(record)[arm] === 0)
     const names = halved.map((record) => record.study)
     if (names.length === 0) return
-    const message = `Only ${informs} is used from ${listed(names)}: of ${counts}, one is missing or both are 0.`
+    const studies = new Set(names)
+    const hasOthers = kept.some((record) => sizes(record)[arm] > 0 && studies.has(record.study))
+    const where = hasOthers ? `, in ${rowList(halved.map(({ row }) => row))}` : ''
+    const message = `Only ${informs} is used from ${listed(names)}${where}: of ${counts}, one is missing or both are 0.`
     log.push({ level: 'warning', code: 'missing-arm', message, advice, rows: halved.map(({ row }) => row) })
   })
   return kept

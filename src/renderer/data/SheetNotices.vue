@@ -31,7 +31,12 @@ function showNext(): void {
   <NoticeBox v-if="badCells.length > 0" tone="error" :title="`${counted(badCells.length, 'cell')} to fix`" role="alert">
     {{ badCells[0].message }}
     <template #actions>
-      <v-btn text="Go to the cell" size="small" variant="outlined" @click="emit('go', badCells[0].row, badCells[0].column)" />
+      <v-btn
+        text="Go to the cell"
+        size="small"
+        variant="outlined"
+        @click="emit('go', badCells[0].row, badCells[0].column)"
+      />
       <v-btn
         v-if="badCells.some((cell) => cell.canBeRounded)"
         :text="ROUND.label"
@@ -45,8 +50,19 @@ function showNext(): void {
     {{ slip.message }} {{ slip.advice }}
     <template #actions>
       <v-btn v-if="nextRow" :text="`Go to row ${nextRow}`" size="small" variant="outlined" @click="goToRow(nextRow)" />
-      <v-btn v-if="slip.offer" :text="slip.offer.label" size="small" variant="outlined" @click="emit('accept', slip.offer.options)" />
-      <v-btn v-if="slips.length > 1" :text="`Next warning (${(turn % slips.length) + 1} of ${slips.length})`" size="small" @click="showNext" />
+      <v-btn
+        v-if="slip.offer"
+        :text="slip.offer.label"
+        size="small"
+        variant="outlined"
+        @click="emit('accept', slip.offer.options)"
+      />
+      <v-btn
+        v-if="slips.length > 1"
+        :text="`Next warning (${(turn % slips.length) + 1} of ${slips.length})`"
+        size="small"
+        @click="showNext"
+      />
     </template>
   </NoticeBox>
 </template>

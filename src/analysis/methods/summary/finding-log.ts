@@ -23,6 +23,9 @@ export const FAILURE_CAUSES: Record<FailureCause, string> = {
     "the covariate separates the data (on one side of some value, every study's sensitivity or specificity is 100%, or every one is 0%), so its slope has no finite estimate",
   'too-few-studies': 'the likeliest cause is too few studies for this covariate, in all or in one of its levels',
   'basic-failed': 'it starts from the model without the covariate, which failed',
+  'no-paired-study': 'nested random effects need a study that gives two levels of the covariate, and there is none',
+  'too-many-terms': 'it has too many terms for this number of rows',
+  collinear: 'one of its terms can be worked out from the others',
 }
 
 function rungEntry({ rung, starts, failure, minus2LogL }: Finding & { code: 'rung' }, options: Options): Entry {
@@ -47,7 +50,7 @@ function unusedStarts(names: string[], options: Options): Entry | null {
   return { ...warning('starts-unused', message, 'Remove them to silence this warning.'), severity: 'doubt' }
 }
 
-function findingEntry(finding: Finding, options: Options): Notice | null {
+export function findingEntry(finding: Finding, options: Options): Notice | null {
   const { code } = finding
   switch (code) {
     case 'rung':
@@ -86,7 +89,7 @@ function findingEntry(finding: Finding, options: Options): Notice | null {
       const message = `The levels of a study share its random effects, and that fits badly: -2 log likelihood is ${finding.shared.toFixed(1)}, against ${finding.independent.toFixed(1)} with independent random effects. The confidence intervals of the comparison may be far too narrow, and its P values too small.`
       return {
         ...caution(code, 'doubt', message),
-        advice: 'Give each level its own random effects (cvvariances=independent).',
+        advice: 'Give each level its own random effects (cvvariances=independent, or nested).',
         offer: { label: 'Refit with independent random effects', options: { cvvariances: 'independent' } },
       }
     }
@@ -98,7 +101,7 @@ export function searchLog(group: Group, findings: readonly Finding[], options: O
   if (!group.basic) return []
   const data = `${counted(group.studies, 'study', 'studies')} (${counted(group.rows.length, 'row')})`
   const ofFits = FIT_ROLES.flatMap((role) => {
-    const fit = group[role]
+    const fit = role === 'regression' ? null : group[role]
     const equations = fit && options.debug && fit.failure !== 'basic-failed' ? equationEntries(fit) : []
     const found = findings.flatMap((finding) => (finding.fit === role && findingEntry(finding, options)) || [])
     return [...equations, ...found].map((entry) => ({ ...entry, fit: role }))

@@ -4,12 +4,12 @@ import { fixed, percentRange } from '../../../document/format.ts'
 import { ARMS, countStudies, countStudiesByArm } from '../../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../../engine/few-studies.ts'
 import { extent, mean, sum } from '../../../engine/maths/statistics.ts'
-import type { Level } from '../../../engine/results.ts'
 import type { Arm } from '../../../engine/types.ts'
 import { isPowerless, leadingTest } from '../../covariate-test.ts'
 import { categories, fewestStudies, isOnlyPooled, mainFit, rowsOfLevel } from '../../group-facts.ts'
-import { headline, whereOf, type Result } from '../../lead.ts'
+import { headline, whereOf, type Result, type Summary } from '../../lead.ts'
 import { levelName } from '../../names.ts'
+import { isAdjusted } from '../../options/model.ts'
 import { caution, type Notice } from '../../part.ts'
 import type { AnalysedRow, Run } from '../../run.ts'
 
@@ -28,7 +28,10 @@ const USE_AUTO = { advice: 'Use limits that allow for few studies (limits=auto).
 const REPORT_WITH_CARE = { advice: "Report it as uncertain, beside each study's own result." }
 
 function remedy({ run, lead }: Result): Pick<Notice, 'advice' | 'offer'> {
-  return lead.limits === 'bayes' || run.options.limits === 'auto' ? REPORT_WITH_CARE : USE_AUTO
+  const { limits } = run.options
+  // For an adjusted model, auto is the small-sample limits.
+  const isBest = lead.limits === 'bayes' || limits === 'auto' || (limits !== 'standard' && isAdjusted(run.options))
+  return isBest ? REPORT_WITH_CARE : USE_AUTO
 }
 
 function worseThanChance({ run, lead }: Result): Notice[] {
@@ -107,13 +110,13 @@ function wideLimits(result: Result): Notice[] {
   return [{ ...caution('wide-limits', 'care', message, paper), gist, ...(isFew ? remedy(result) : REPORT_WITH_CARE) }]
 }
 
-function quotedSmallSample(run: Run, levels: Level[]): string {
+function quotedSmallSample(run: Run, levels: Summary[]): string {
   if (levels.length > MOST_QUOTED) return ''
   const ranges = levels.flatMap((level) =>
     ARMS.flatMap((arm) => {
-      const { lower = null, upper = null } = level.smallSample?.summary[arm] ?? {}
+      const { lower = null, upper = null } = level.smallSample?.[arm] ?? {}
       if (lower === null || upper === null || level.separated.includes(arm)) return []
-      return `${percentRange({ lower, upper })} for ${arm}${level.label === null ? '' : ` (${levelName(run, level)})`}`
+      return `${percentRange({ lower, upper })} for ${arm}${level.where ?? (level.label === null ? '' : ` (${levelName(run, level)})`)}`
     }),
   )
   return ranges.length > 0 ? ` The small-sample limits are ${joined(ranges)}.` : ''
@@ -121,19 +124,18 @@ function quotedSmallSample(run: Run, levels: Level[]): string {
 
 function narrowLimits(result: Result): Notice[] {
   const { run, group, lead } = result
-  const fit = mainFit(group)
-  if (lead.limits !== 'standard' || !fit || isOnlyPooled(fit)) return []
+  const fit = summaryFit(group)
+  if (lead.limits !== 'standard' || (fit && isOnlyPooled(fit))) return []
   const gist = 'its limits are too narrow for so few studies'
   if (run.options.limits !== 'standard') {
     const message =
       'There are too few studies for small-sample limits, so the standard ones are given, which are too narrow.'
-    const cure = run.options.limits === 'auto' ? REPORT_WITH_CARE : USE_AUTO
-    return [{ ...caution('no-small-sample-limits', 'care', message), gist, ...cure }]
+    return [{ ...caution('no-small-sample-limits', 'care', message), gist, ...remedy(result) }]
   }
   const counts = countStudiesByArm(group.rows)
-  const modelled = ARMS.filter((arm) => fit.levels.some((level) => !level.separated.includes(arm)))
+  const modelled = ARMS.filter((arm) => lead.summaries.some((level) => !level.separated.includes(arm)))
   if (modelled.every((arm) => counts[arm] >= STUDIES_NEEDED.standardLimits)) return []
-  const message = `With fewer than ten studies the standard limits are too narrow.${quotedSmallSample(run, fit.levels)}`
+  const message = `With fewer than ten studies the standard limits are too narrow.${quotedSmallSample(run, lead.sample ? lead.summaries.slice(0, 1) : lead.summaries)}`
   return [{ ...caution('narrow-limits', 'care', message), gist, ...USE_AUTO }]
 }
 
@@ -151,7 +153,7 @@ function smallP({ run, group }: Result): Notice[] {
   if (!test || test.kind === 'permutation' || group.studies >= STUDIES_NEEDED.likelihoodRatio) return []
   const message = 'With fewer than 30 studies the P value of the likelihood ratio test tends to be too small.'
   const cure =
-    run.options.limits === 'standard'
+    run.options.limits === 'standard' && test.kind !== 'adjusted'
       ? { advice: 'Use the permutation test, and limits that allow for few studies (limits=auto).', offer: AUTO_OFFER }
       : { advice: 'Do not claim a difference from this P value alone.' }
   return [

@@ -13,11 +13,11 @@ import { extent } from '../../../engine/maths/statistics.ts'
 import type { AccuracyPair } from '../../../engine/results.ts'
 import type { Arm } from '../../../engine/types.ts'
 import { isPowerless, leadingTest, type CovariateTest } from '../../covariate-test.ts'
-import { categories, comparesTests, directStudies, hasRepeats, participants } from '../../group-facts.ts'
+import { adjustedFit, categories, comparesTests, directStudies, hasRepeats, participants } from '../../group-facts.ts'
 import { limitsLabel, whereOf, type Result, type Summary } from '../../lead.ts'
 import { effectsInWords, pairMark } from '../../names.ts'
 import { effectsOf } from '../../options/model.ts'
-import type { Sentence } from '../../part.ts'
+import type { Context, Sentence } from '../../part.ts'
 import type { Group, Run } from '../../run.ts'
 
 /** The answer in words. */
@@ -53,6 +53,7 @@ export function summarySentence(result: Result, each: Summary): string {
   }
   const clause = accuracyClause(result, summary, poorlyDetermined)
   if (label === null) return `Summary ${clause}.`
+  if (each.where) return `${capitalised(each.where.trim())}, ${clause}.`
   return `${result.run.options.cvtype === 'con' ? 'At' : 'For'} ${name}, ${clause}.`
 }
 
@@ -115,6 +116,19 @@ export function directnessSentence({ run, group }: Result): Sentence {
   return `${direct < group.studies / 2 ? 'Only ' : ''}${direct} of the ${group.studies} studies compared ${what} directly.`
 }
 
+/** With an interaction, an adjusted difference is an average of differences that are not alike. */
+function interactionSentence({ run, group, lead }: Result): Sentence {
+  const adjusters = lead.adjusters ?? []
+  const tests = adjustedFit(group)?.tests.slice(1 + adjusters.length) ?? []
+  const found = tests.flatMap(({ p }, index) =>
+    p !== null && p < run.options.cialpha ? `${adjusters[index]} (${pStatement(p)})` : [],
+  )
+  return (
+    found.length > 0 &&
+    `There was evidence that the effect of ${run.columns.covariate} depends on ${joined(found)}, so the summaries are averages.`
+  )
+}
+
 function withoutSummary(result: Result): string {
   const { group } = result
   if (group.single) return `In ${sampleClause(group)}, ${accuracyClause(result, group.single)}.`
@@ -125,6 +139,7 @@ function withoutSummary(result: Result): string {
 export function answerSentence(result: Result): string {
   const { run, group, lead } = result
   const [first] = lead.summaries
+  if (lead.wording) return lead.wording.answer(result)
   if (!first) return withoutSummary(result)
   const sample = sampleClause(group)
   const readings = lead.readings?.map((each) => summarySentence(result, each))
@@ -134,9 +149,11 @@ export function answerSentence(result: Result): string {
   if (first.label === null)
     return `In ${sample}, summary ${accuracyClause(result, first.summary, first.poorlyDetermined)}.`
   const test = leadingTest(run, group)
-  const opening = test
-    ? `In ${sample}, ${evidenceClause(result, test)} (${test.kind === 'permutation' ? 'permutation test, ' : ''}${pStatement(test.p)}).`
-    : `In ${sample}, accuracy was estimated by ${run.columns.covariate}.`
+  const subject = `In ${sample}${lead.adjusters ? `, after adjustment for ${joined(lead.adjusters)}` : ''}`
+  const finding = test
+    ? `${subject}, ${evidenceClause(result, test)} (${test.kind === 'permutation' ? 'permutation test, ' : ''}${pStatement(test.p)}).`
+    : `${subject}, accuracy was estimated by ${run.columns.covariate}.`
+  const opening = [finding, interactionSentence(result)].filter(Boolean).join(' ')
   if (shownReadings) return [opening, directnessSentence(result), ...shownReadings].filter(Boolean).join(' ')
   if (run.options.cvtype === 'con') return `${opening} ${summarySentence(result, first)}`
   const levels =
@@ -144,4 +161,9 @@ export function answerSentence(result: Result): string {
       ? [rangeSentence(lead.summaries)]
       : lead.summaries.map((summary) => summarySentence(result, summary))
   return [opening, differenceSentence(result), directnessSentence(result), ...levels].filter(Boolean).join(' ')
+}
+
+/** What the other parts add to the answer. */
+export function findingsOf(context: Context): string[] {
+  return context.parts.flatMap((part) => part.finding?.(context) || [])
 }

@@ -67,8 +67,8 @@ function prefaceOf(result: Result, summary: Summary): Table['preface'] {
   return [...own, ...accuracy]
 }
 
-function armRows({ summary, cohort }: Findings, consequences: Consequence[], arm: Arm, ratings: Ratings | null): Row[] {
-  const { rows, people } = armOf(summary, arm)
+function armRows(result: Result, { summary, cohort }: Findings, consequences: Consequence[], arm: Arm, ratings: Ratings | null): Row[] {
+  const { rows, people } = armOf(result, summary, arm)
   const shared = [`${whole(people)} (${whole(countStudies(rows))})`, ...(ratings ? [ratings.cells[arm]] : [])]
   return ARM_OUTCOMES[arm].flatMap((cell, index) =>
     OUTCOMES.filter((outcome) => outcome.cell === cell).map(({ name, meaning }) => {
@@ -93,9 +93,10 @@ function findingsTable(result: Result, findings: Findings, consequences: Consequ
     ...(ratings ? ['', ''] : ['']),
   ])
   const source = run.options.prevalence ? '' : ' are the quartiles of those in the studies, and'
-  const isRepeated = summary.rows.length > countStudies(summary.rows)
+  const isRepeated = !result.lead.sample && summary.rows.length > countStudies(summary.rows)
   const notes = [
     `A predictive value is the share of such results that are right. The prevalences${source} are taken as known. Each number is rounded on its own.`,
+    result.lead.adjusters !== undefined && `These results are${adjustedClause(result).slice(1)}.`,
     isRepeated && 'Participants are counted once for each result that their study gives.',
     summary.separated.length > 0 &&
       'A predictive value that rests on a sensitivity or specificity of 0% or 100% has no limits, and is not certain.',
@@ -108,7 +109,7 @@ function findingsTable(result: Result, findings: Findings, consequences: Consequ
       ...numbers('Participants (studies)'),
       ...(ratings ? texts('Certainty (GRADE)') : []),
     ],
-    [...ARMS.flatMap((arm) => armRows(findings, consequences, arm, ratings)), ...predictive],
+    [...ARMS.flatMap((arm) => armRows(result, findings, consequences, arm, ratings)), ...predictive],
     notes.filter((note) => note !== false),
   )
   return { ...built, notes: [...built.notes, ...(ratings?.footnotes ?? [])], preface: prefaceOf(result, summary) }

@@ -50,8 +50,8 @@ export interface Findings {
 }
 
 /** Null without a sensitivity, a specificity and a prevalence. */
-export function findingsFor({ run, group }: Result, summary: Summary): Findings | null {
-  const prevalences = run.options.prevalence ?? prevalenceQuartiles(group.rows)
+export function findingsFor({ run, group, lead }: Result, summary: Summary): Findings | null {
+  const prevalences = run.options.prevalence ?? prevalenceQuartiles(lead.sample ?? group.rows)
   const consequences = prevalences.flatMap((prevalence) => consequencesAt(summary, prevalence) ?? [])
   if (consequences.length === 0) return null
   const middle = consequences.toSorted((a, b) => a.prevalence - b.prevalence)[Math.floor((consequences.length - 1) / 2)]
@@ -59,7 +59,7 @@ export function findingsFor({ run, group }: Result, summary: Summary): Findings 
 }
 
 /** The rows that give this arm, and the people in it. */
-export function armOf({ rows }: Summary, arm: Arm): { rows: AnalysedRow[]; people: number } {
-  const own = rows.filter((row) => armCounts(row, arm).total > 0)
+export function armOf({ lead }: Result, { rows }: Summary, arm: Arm): { rows: AnalysedRow[]; people: number } {
+  const own = (lead.sample ?? rows).filter((row) => armCounts(row, arm).total > 0)
   return { rows: own, people: sum(own.map((row) => armCounts(row, arm).total)) }
 }

@@ -51,18 +51,19 @@ function indirectness({ context, rows }: Outcome): string {
   return `Concerns in ${counted(byStudy(quality).length, 'study', 'studies')}: ${counts.join('; ')}.`
 }
 
-function inconsistency({ context, summary, arm, rows }: Outcome): string {
-  const [lower, upper] = extent(rows.map((row) => armCounts(row, arm).correct / armCounts(row, arm).total))
+function inconsistency({ context, summary, arm }: Outcome): string {
+  const own = summary.rows.filter((row) => armCounts(row, arm).total > 0)
+  const [lower, upper] = extent(own.map((row) => armCounts(row, arm).correct / armCounts(row, arm).total))
   const interval = summary.predictionIntervals?.[arm]
   const prediction = interval
     ? `The ${confidence(context.run)} prediction interval is ${percentRange(interval)}${poorMark(summary, arm)}.`
     : 'There is no prediction interval.'
   const range = lower === upper ? `is ${percent(lower)} in every study` : `runs from ${percentRange({ lower, upper })}`
-  return `In the forest plot, ${arm} ${range}. ${prediction}`
+  return `In the forest plot, ${arm} ${range}${context.lead.sample ? ', over all the thresholds' : ''}. ${prediction}`
 }
 
 function imprecision({ context, summary, arm }: Outcome): string {
-  const people = `${counted(armOf(summary, arm).people, 'participant')} ${arm === 'sensitivity' ? 'with' : 'without'} the condition.`
+  const people = `${counted(armOf(context, summary, arm).people, 'participant')} ${arm === 'sensitivity' ? 'with' : 'without'} the condition.`
   const findings = findingsFor(context, summary)
   if (!findings) return people
   const { middle, cohort } = findings
@@ -73,15 +74,16 @@ function imprecision({ context, summary, arm }: Outcome): string {
 }
 
 function publicationBias({ summary }: Outcome): string {
+  if (summary.rows.length > countStudies(summary.rows)) return "Deeks' test needs one result from each study."
   const test = deeksTest(summary.rows)
-  if (!test || countStudies(summary.rows) < FEWEST_FOR_DEEKS || test.points.length < FEWEST_FOR_DEEKS) {
+  if (!test || test.points.length < FEWEST_FOR_DEEKS) {
     return "Deeks' test needs ten studies that give both sensitivity and specificity."
   }
   return `Deeks' test of funnel plot asymmetry: ${pStatement(test.p)}.`
 }
 
 export function gradeEvidence(context: Context, summary: Summary, arm: Arm): Record<GradeDomain, string> {
-  const outcome = { context, summary, arm, rows: armOf(summary, arm).rows }
+  const outcome = { context, summary, arm, rows: armOf(context, summary, arm).rows }
   return {
     'risk of bias': riskOfBias(outcome),
     indirectness: indirectness(outcome),

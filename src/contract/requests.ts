@@ -61,7 +61,9 @@ export const REQUESTS = {
   /** Adds the guide's data, and an analysis with the worked example's options. */
   'data.example': nothing,
   /** Adds one of the examples' files, unless the project has it already. */
-  'data.addExample': z.strictObject({ file: z.enum(['galactomannan.csv', 'simulated-paired-tests.csv', 'simulated-thresholds.csv']) }),
+  'data.addExample': z.strictObject({
+    file: z.enum(['galactomannan.csv', 'simulated-paired-tests.csv', 'simulated-thresholds.csv']),
+  }),
   'data.get': z.strictObject({ id }),
   /** Replaces one sheet's cells. The file that they came from is never touched. */
   'data.edit': z.strictObject({ id, sheet: index, cells }),

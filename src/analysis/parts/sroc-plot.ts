@@ -3,16 +3,16 @@ import { counted } from '../../common/wording.ts'
 import { illustration, POOR_MARK } from '../../document/blocks.ts'
 import type { Figure, FigureStyle } from '../../document/plots/figure.ts'
 import { dots, lines } from '../../document/plots/marks.ts'
-import { type Look, type Palette, seriesLook } from '../../document/plots/palette.ts'
+import { seriesLook, type Look, type Palette } from '../../document/plots/palette.ts'
 import type { KeyItem } from '../../document/plots/plot.ts'
-import { type RocContent, rocFigure, type RocLayer } from '../../document/plots/roc.ts'
+import { rocFigure, type RocContent, type RocLayer } from '../../document/plots/roc.ts'
 import type { Illustration } from '../../document/types.ts'
 import { countStudies } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import { categories, fewestStudies, isWhole } from '../group-facts.ts'
-import type { Result, Summary } from '../lead.ts'
+import { adjustedNotes, type Result, type Summary } from '../lead.ts'
 import { idOf } from '../names.ts'
-import { type AnalysedRow, type Group, rowKey } from '../run.ts'
+import { rowKey, type AnalysedRow, type Group } from '../run.ts'
 import { colouringsOf, studyLayers, studySpot } from './sroc-studies.ts'
 import { summaryLayers, summarySpots, toSpots } from './sroc-summaries.ts'
 
@@ -99,12 +99,16 @@ function contentOf(results: Result[], palette: Palette, style: FigureStyle): Roc
   const series = looked.flatMap(({ summary, ...member }) => (summary ? { ...member, summary } : []))
   const drawing = { run, palette, style, keyColour: members[0]?.name === null ? palette.series[0] : palette.text }
   const isCommon = results.length > 1
+  // A model that words its own caption says what its curve spans.
+  const isWorded = ({ id }: RocLayer): boolean => id === 'curve' && results.some(({ lead }) => lead.wording)
   const isClutter = ({ id }: RocLayer): boolean =>
     isCommon &&
     (id.endsWith('prediction') || (id !== 'summary' && id !== 'readings' && series.length > MOST_WITH_LINES))
-  const summaries = summaryLayers({ ...drawing, series }).map((layer) =>
-    isClutter(layer) ? { ...layer, isOffByDefault: true } : layer,
-  )
+  const summaries = summaryLayers({ ...drawing, series }).map((layer) => ({
+    ...layer,
+    isOffByDefault: layer.isOffByDefault || isClutter(layer),
+    note: isWorded(layer) ? undefined : layer.note,
+  }))
   return {
     layers: [...summaries, ...studyLayers({ ...drawing, rows: all, sets }, !isCommon)],
     ...keyOf(members, palette),
@@ -187,14 +191,14 @@ export function srocFigure(
 function captionSentences(results: Result[], figure: Figure): string[] {
   const bayesian = results.filter(({ lead }) => lead.limits === 'bayes')
   const others = results.filter((result) => !bayesian.includes(result)).flatMap(({ lead }) => lead.summaries)
-  const hasRegions = results.every(({ lead }) => !lead.readings)
+  const hasRegions = results.every(({ lead }) => !lead.readings && !lead.wording)
   const sentences = [
     ...new Set(results.flatMap(adjustedNotes)),
     bayesian.length > 0 &&
       (others.length > 0
         ? 'Those with a Bayesian fit have its points and regions, and no curve.'
         : 'Summary points and regions are from the Bayesian fit.'),
-    others.some((summary) => !summary.curve()) &&
+    results.every(({ lead }) => !lead.wording) && others.some((summary) => !summary.curve()) &&
       'There is no curve where its shape has no finite estimate, or where none of it lies among the studies.',
     hasRegions &&
       others.some(({ rows }) => fewestStudies(rows) < STUDIES_NEEDED.interval) &&

@@ -5,17 +5,13 @@ import { paragraph } from '../../document/blocks.ts'
 import type { Block, Callout, Paragraph, ReportDocument, Section } from '../../document/types.ts'
 import { Bibliography, type Part } from '../part.ts'
 import { ANSWER } from '../parts/answer/answer.ts'
-import { COMPARISON } from '../parts/comparison.ts'
-import { findingsBlocks } from '../parts/consequences/consequences.ts'
-import { DEEKS_TEST } from '../parts/deeks.ts'
-import { FOREST_PLOT } from '../parts/forest-plot.ts'
-import { HETEROGENEITY } from '../parts/heterogeneity.ts'
-import { INFLUENCE } from '../parts/influence.ts'
+import { CONSEQUENCES, findingsBlocks } from '../parts/consequences/consequences.ts'
 import { overviewPlots, overviewTable } from '../parts/overview.ts'
-import { certaintyTables } from '../parts/quality/certainty.ts'
+import { CERTAINTY, certaintyTables } from '../parts/quality/certainty.ts'
 import { besideTable, leftOutSentence, SENSITIVITY_ANALYSES } from '../parts/quality/sensitivity.ts'
 import { STUDY_QUALITY } from '../parts/quality/study-quality.ts'
-import { TREND } from '../parts/trend.ts'
+import { STUDY_TABLE } from '../parts/study-table.ts'
+import { WRITE_UP } from '../parts/writeup.ts'
 import { styledBlocks } from '../present.ts'
 import { contextsOf } from '../registry.ts'
 import { findingsOf, type Finding, type Review } from './review.ts'
@@ -50,7 +46,9 @@ function analysisBlocks({ main }: Finding, sources: Bibliography): Block[] {
   const { run, group, parts } = main
   const told = parts.filter((part) => !TOLD_ELSEWHERE.includes(part))
   const results = told.flatMap((part) => part.results?.(main, sources) ?? []).filter(Boolean)
-  const drafts = (group.rows.length === 0 ? [ANSWER] : parts.filter((part) => !SHOWN_ELSEWHERE.includes(part))).flatMap((part) => part.drafts(main))
+  const drafts = (group.rows.length === 0 ? [ANSWER] : parts.filter((part) => !SHOWN_ELSEWHERE.includes(part))).flatMap(
+    (part) => part.drafts(main),
+  )
   const blocks = drafts.flatMap((each) => (each.isDetail ? [] : each.blocks))
   const isAnswer = (block: Block): boolean => block.kind === 'paragraph' && block.role === 'lead'
   const isWorded = main.lead.summaries.length > 0

@@ -31,7 +31,11 @@ function boxAbout(x: number, y: number, width: number, height: number): Box {
 }
 
 /** For tags whose `x` and `y` are in pixels. */
-export function placeTags(tags: Tag[], frame: Box, symbols: Omit<Tag, 'text'>[] = tags): { box: Box; leader: [x: number, y: number][] }[] {
+export function placeTags(
+  tags: Tag[],
+  frame: Box,
+  symbols: Omit<Tag, 'text'>[] = tags,
+): { box: Box; leader: [x: number, y: number][] }[] {
   const taken = symbols.map(({ x, y, radius }) => boxAbout(x, y, 2 * radius, 2 * radius))
   return tags.map(({ text, x, y, radius }) => {
     const width = textWidth(text, SIZE) + 2

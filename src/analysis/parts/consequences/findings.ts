@@ -9,7 +9,7 @@ import type { Consequence } from '../../../engine/results.ts'
 import type { Arm } from '../../../engine/types.ts'
 import { QUESTION_FIELDS, type Question } from '../../authored.ts'
 import { gradesOf } from '../../judged.ts'
-import { limitsLabel, limitsName, whereOf, type Result, type Summary } from '../../lead.ts'
+import { adjustedClause, limitsLabel, limitsName, whereOf, type Result, type Summary } from '../../lead.ts'
 import { ARM_NAMES, poorMark } from '../../names.ts'
 import { questionKey } from '../../present.ts'
 import { armOf, OUTCOMES, peopleIn, peopleText, type Findings, type Outcome } from './per-thousand.ts'
@@ -67,7 +67,13 @@ function prefaceOf(result: Result, summary: Summary): Table['preface'] {
   return [...own, ...accuracy]
 }
 
-function armRows(result: Result, { summary, cohort }: Findings, consequences: Consequence[], arm: Arm, ratings: Ratings | null): Row[] {
+function armRows(
+  result: Result,
+  { summary, cohort }: Findings,
+  consequences: Consequence[],
+  arm: Arm,
+  ratings: Ratings | null,
+): Row[] {
   const { rows, people } = armOf(result, summary, arm)
   const shared = [`${whole(people)} (${whole(countStudies(rows))})`, ...(ratings ? [ratings.cells[arm]] : [])]
   return ARM_OUTCOMES[arm].flatMap((cell, index) =>

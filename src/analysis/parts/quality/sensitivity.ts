@@ -49,7 +49,7 @@ function variantNotes(main: Context, { name, context }: Variant): string[] {
   const { tone, title } = verdictOf(context)
   const lostLevels = main.lead.summaries.length > 1 && context.lead.summaries[0]?.label === null
   return [
-    tone !== 'good' && `${name}: ${title.charAt(0).toLowerCase()}${title.slice(1)}.`,
+    tone !== 'good' && `${name}. ${title}.`,
     lostLevels && `${name}: the studies that are left all have the same ${main.run.columns.covariate}.`,
     context.lead.summaries.length > 0 &&
       limitsName(context) !== limitsName(main) &&

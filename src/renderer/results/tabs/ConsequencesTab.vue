@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { fitOf } from '../../../analysis/methods/thresholds/names.ts'
 import type { Section } from '../../../document/types.ts'
+import { usePresentedRun } from '../../presentation/presented.ts'
+import { useShownRun } from '../shown-run.ts'
 import SectionList from '../blocks/SectionList.vue'
 import FindingsPanel from '../quality/FindingsPanel.vue'
 import ThresholdSlider from '../thresholds/ThresholdSlider.vue'

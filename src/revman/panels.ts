@@ -1,3 +1,4 @@
+import { adjustedFit } from '../analysis/group-facts.ts'
 import { soleMethod, specialModels } from '../analysis/registry.ts'
 import type { Run } from '../analysis/run.ts'
 import { cautionsForRevMan, revManSections, whyNotForRevMan, type RevManSection } from './fields.ts'

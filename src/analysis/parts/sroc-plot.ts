@@ -29,7 +29,7 @@ import type { Illustration } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import { categories, extrasOf, fewestStudies, isWhole, participants } from '../group-facts.ts'
-import { headline, whereOf, type Result, type Summary } from '../lead.ts'
+import { adjustedNotes, headline, whereOf, type Result, type Summary } from '../lead.ts'
 import { ARM_NAMES, confidence, idOf } from '../names.ts'
 import { rowKey, type AnalysedRow, type Group } from '../run.ts'
 

@@ -5,7 +5,7 @@ import type { Column, Table } from '../../../document/types.ts'
 import { ARMS, countStudiesByArm } from '../../../engine/arms.ts'
 import type { StudyRow } from '../../../engine/types.ts'
 import { extrasOf, observed, showsPooled } from '../../group-facts.ts'
-import { limitsName, type Result, type Summary } from '../../lead.ts'
+import { adjustedClause, limitsName, type Result, type Summary } from '../../lead.ts'
 import { ARM_NAMES, confidence, effectsInWords, summaryMark } from '../../names.ts'
 import type { AnalysedRow, Group, Run } from '../../run.ts'
 import { actsOnBothArms } from './sentences.ts'
@@ -88,7 +88,11 @@ export function standardTable(result: Result): Table[] {
   )
   if (rows.length === 0) return []
   const caption = `For comparison: maximum likelihood estimates with standard ${confidence(result.run)} confidence intervals`
-  const source = result.lead.adjusters ? 'Each level is adjusted, as above. ' : result.group.basic ? "MetaDAS prints these, and RevMan's parameters come from this fit. " : ''
+  const source = result.lead.adjusters
+    ? 'Each level is adjusted, as above. '
+    : result.group.basic
+      ? "MetaDAS prints these, and RevMan's parameters come from this fit. "
+      : ''
   const note = `${source}With few studies these intervals are too narrow.`
   return [table(caption, [...nameColumn(result), ...numbers(...Object.values(ARM_NAMES))], rows, [note])]
 }

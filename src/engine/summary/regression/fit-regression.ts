@@ -6,6 +6,7 @@ import type {
   DesignProblem,
   FailureCause,
   Fit,
+  FittedModel,
   Level,
   Regression,
   RegressionTerm,
@@ -101,7 +102,10 @@ function closeFixedRatios({ relative, smallSample }: Level): void {
 
 /** The fit's own means, starts and Wald tests are on the macro's scale, which has no place for adjusters. */
 function fromFit(fit: Fit, terms: RegressionTerm[], problem: DesignProblem | null): Regression {
-  const { start: _start, covariance: _covariance, zeroTests: _zeroTests, ...kept } = fit
+  const kept: FittedModel & Partial<Fit> = { ...fit }
+  delete kept.start
+  delete kept.covariance
+  delete kept.zeroTests
   const spread = Object.entries(fit.parameters).filter(([name]) => !/^(msens|mspec)/.test(name))
   const none = byArm(() => ({}))
   return {

@@ -9,8 +9,12 @@ export interface AnalysedRow extends StudyRow {
   test: string | null
   /** The covariate as text. */
   level: string | null
-  /** The same for each column of `adjust`. */
+  /** Set when `cvlevels` renamed or merged the row's level. */
+  formerLevel?: string
+  /** Each column of `adjust`, as text. */
   adjusterLabels?: string[]
+  /** What a method read from columns of its own, such as the row's threshold. */
+  extra?: Record<string, string | number>
   /** Set when `roundcounts` changed or made the counts. */
   derived?: 'rounded' | 'worked-out'
 }

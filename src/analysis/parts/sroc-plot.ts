@@ -28,8 +28,8 @@ import {
 import type { Illustration } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
-import { categories, fewestStudies, isWhole, participants } from '../group-facts.ts'
-import { adjustedNotes, headline, whereOf, type Result, type Summary } from '../lead.ts'
+import { categories, extrasOf, fewestStudies, isWhole, participants } from '../group-facts.ts'
+import { headline, whereOf, type Result, type Summary } from '../lead.ts'
 import { ARM_NAMES, confidence, idOf } from '../names.ts'
 import { rowKey, type AnalysedRow, type Group } from '../run.ts'
 
@@ -68,6 +68,7 @@ function studySpot(row: AnalysedRow): Spot {
   const x = row.tn / healthy
   const tip = [
     row.level === null ? row.study : `${row.study} (${row.level})`,
+    ...extrasOf(row),
     `Sensitivity ${percent(y)} (${row.tp} of ${diseased})`,
     `Specificity ${percent(x)} (${row.tn} of ${healthy})`,
   ]
@@ -78,7 +79,7 @@ function pale({ colour }: Look): { opacity: number; outline: string } {
   return { opacity: 0.1, outline: faded(colour, 0.7) }
 }
 
-function studyMarks({ run, group, palette }: Drawing): Mark[] {
+function studyMarks({ run, group, lead, palette }: Drawing): Mark[] {
   const labels = categories(run, group)
   const rows = group.rows.filter(isWhole)
   const largest = rows.reduce((most, row) => Math.max(most, participants([row])), 0)
@@ -87,7 +88,7 @@ function studyMarks({ run, group, palette }: Drawing): Mark[] {
     radius: sizedRadius(participants([row]), largest, rows.length > CROWDED ? 7 : 9),
   })
   if (labels.length === 0) {
-    const colour = group.covariate ? palette.muted : palette.series[0]
+    const colour = group.covariate || lead.sample ? palette.muted : palette.series[0]
     return [dots(rows.map(sized), { colour }, pale({ colour }))]
   }
   return labels.map((label, index) =>
@@ -326,5 +327,5 @@ export function srocIllustration(result: Result): Illustration {
       'Regions from three or four studies fill most of the plot, and are drawn only on request.',
     !group.rows.every(isWhole) && 'A study that gives only sensitivity or only specificity is not drawn.',
   ]
-  return illustration(sentences.filter(Boolean).join(' '), figure)
+  return illustration(lead.wording?.srocCaption ?? sentences.filter(Boolean).join(' '), figure)
 }

@@ -6,12 +6,14 @@ import { ownSlips } from '../../data/slips/warnings.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import type { Adjustment, Covariate } from '../../engine/types.ts'
 import type { Options } from '../options.ts'
-import type { AnalysedRow, Group, Run } from '../run.ts'
-import { codeAdjusters, findAdjusters, withKind, type AdjusterColumn } from './adjusters.ts'
+import type { RowReader } from '../part.ts'
+import { isMethod, partsFor } from '../registry.ts'
+import { rowKey, type AnalysedRow, type Group, type Run } from '../run.ts'
 import { requireColumn, sortedDistinct } from './columns.ts'
-import { codeCovariate, pairedRows, requireReference, type CovariateContext } from './covariate.ts'
+import { codeCovariate, levelOf, pairedRows, requireReference, type CovariateContext } from './covariate.ts'
 import { mixedTests, oneStudyEach, repeatedStudies, similarLabels, slipsIn } from './data-warnings.ts'
 import { exclusionsFrom, filterRecords, testsOf } from './filter.ts'
+import { changesLevels, planLevels } from './levels.ts'
 import { refuseBadCounts, refuseBadNumbers, toRow, without, withUsableCounts } from './rows.ts'
 
 export interface SelectedGroup extends Pick<Group, 'by' | 'test' | 'rows' | 'leftOut'> {
@@ -31,15 +33,15 @@ export interface Selection {
 function columnToSplitBy(
   table: StudyTable,
   records: StudyRecord[],
-  covariate: number | null,
-  adjusters: AdjusterColumn[],
+  context: CovariateContext | null,
   log: Entry[],
 ): number | null {
   const tests = testsOf(table, records)
-  if (tests.length < 2 || adjusters.some(({ index }) => index === table.testColumn)) return null
-  const valuesIn = (some: StudyRecord[]): number => new Set(some.map((record) => record.values[covariate ?? 0])).size
+  if (tests.length < 2 || context?.adjusters.some(({ index }) => index === table.testColumn)) return null
+  const valuesIn = (some: StudyRecord[]): number =>
+    new Set(some.map((record) => context && levelOf(record, context))).size
   const byTest = [...groupBy(records, (record) => record.test).values()]
-  if (covariate !== null && byTest.every((ofTest) => valuesIn(ofTest) === 1)) return null
+  if (context && byTest.every((ofTest) => valuesIn(ofTest) === 1)) return null
   log.push({
     level: 'note',
     code: 'each-test',
@@ -61,18 +63,31 @@ function sortRows(rows: AnalysedRow[], decimalMark: '.' | ','): AnalysedRow[] {
   return rows.sort((a, b) => placeOf(a) - placeOf(b) || (a.covariate ?? 0) - (b.covariate ?? 0) || a.row - b.row)
 }
 
+function rowsOf(records: StudyRecord[], context: CovariateContext | null): AnalysedRow[] {
+  return records.map((record) => {
+    const row = toRow(record, context && levelOf(record, context))
+    if (context?.adjusters.length) row.adjusterLabels = context.adjusters.map(({ index }) => record.values[index])
+    const formerLevel = context?.plan?.memberOf(record.values[context.column])
+    return formerLevel === undefined || formerLevel === row.level ? row : { ...row, formerLevel }
+  })
+}
+
+function contextOf(table: StudyTable, options: Options): CovariateContext | null {
+  if (options.covariate === null) return null
+  const column = requireColumn(table, 'covariate', options.covariate)
+  const plan = changesLevels(options) ? planLevels(table, column, options) : null
+  const adjusters = findAdjusters(table, options, column)
+  return { name: table.columns[column], column, adjusters, options, decimalMark: table.decimalMark, plan }
+}
+
 function selectGroup(
   by: string | null,
   records: StudyRecord[],
   context: CovariateContext | null,
-  { columns, decimalMark }: StudyTable,
+  table: StudyTable,
 ): SelectedGroup {
   const log: Entry[] = []
-  const levelOf = (record: StudyRecord): string | null => context && record.values[context.column]
-  const given = records.map((record): AnalysedRow => {
-    const adjusterLabels = context?.adjusters.map(({ index }) => record.values[index]) ?? []
-    return { ...toRow(record, levelOf(record)), ...(adjusterLabels.length > 0 && { adjusterLabels }) }
-  })
+  const given = rowsOf(records, context)
   const rows = context?.options.pairedonly ? pairedRows(given, log) : given
   const studies = new Set(rows.map((row) => row.study))
   const used = records.filter((record) => studies.has(record.study))
@@ -87,7 +102,7 @@ function selectGroup(
   }
   log.push(
     ...mixedTests(rows),
-    ...repeatedStudies(used, columns, levelOf),
+    ...repeatedStudies(used, table, (record) => context && levelOf(record, context)),
     ...slipsIn(used),
     ...similarLabels(
       'studies',
@@ -97,7 +112,13 @@ function selectGroup(
   if (covariate?.kind === 'categorical') log.push(...similarLabels('levels', covariate.levels))
   const adjustment = context && covariate ? codeAdjusters(rows, covariate, context, log) : undefined
   const test = rows.every((row) => row.test === rows[0].test) ? (rows[0]?.test ?? null) : null
-  return { by, test, rows: sortRows(rows, decimalMark), covariate, adjustment, log }
+  return { by, test, rows: sortRows(rows, table.decimalMark), covariate, adjustment, log }
+}
+
+function readExtras(groups: SelectedGroup[], records: readonly StudyRecord[], reader: RowReader): SelectedGroup[] {
+  const extras = new Map(records.map((record) => [rowKey(record), reader.extraOf(record)]))
+  for (const row of groups.flatMap(({ rows }) => rows)) row.extra = extras.get(rowKey(row))
+  return reader.checked?.(groups) ?? groups
 }
 
 /** Where there is only one analysis, what would be a group's warning is the end of it. */
@@ -132,29 +153,29 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
     records = without(records, (record) => record.values[column] === '', warning, log)
   }
 
-  const covariate = options.covariate === null ? null : requireColumn(table, 'covariate', options.covariate)
-  const named = findAdjusters(table, options, covariate)
-  const fromModels = named.length > 0 ? ', from every model' : ', from both models'
+  const context = contextOf(table, options)
+  const covariate = context?.column ?? null
+  const fromModels = context?.adjusters.length ? ', from every model' : ', from both models'
   if (covariate !== null) requireValues(covariate, 'missing-covariate', fromModels)
-  for (const { index } of named) requireValues(index, 'missing-adjuster', fromModels)
+  for (const { index } of context?.adjusters ?? []) requireValues(index, 'missing-adjuster', fromModels)
   const by =
     options.byvar === null
-      ? columnToSplitBy(table, records, covariate, named, log)
+      ? columnToSplitBy(table, records, context, log)
       : requireColumn(table, 'byvar', options.byvar)
   if (by !== null) requireValues(by, 'missing-group', '')
   refuseBadCounts(records)
   log.push(...ownSlips(records, (code) => code === 'counts-not-worked-out'))
+  const readers = partsFor(options).flatMap((part) => (isMethod(part) && part.reader?.(table, options)) || [])
+  for (const reader of readers) records = reader.usable(records, log)
   records = withUsableCounts(records, log)
-  if (covariate !== null && options.cvtype === 'con') refuseBadNumbers(table, records, covariate)
+  if (covariate !== null && (options.cvtype === 'con' || options.cvcuts)) {
+    const cure =
+      options.cvtype === 'con' ? 'treat the covariate as categories (cvtype=cat)' : 'do not cut the covariate (cvcuts)'
+    refuseBadNumbers(table, records, covariate, cure)
+  }
 
-  const adjusters = named.map((column) => withKind(column, table, records, log))
-  const context =
-    covariate === null ? null : { name: columns[covariate], column: covariate, adjusters, options, decimalMark }
-  if (context && records.length > 0)
-    requireReference(
-      records.map((record) => toRow(record, record.values[context.column])),
-      context,
-    )
+  if (context) context.adjusters = context.adjusters.map((column) => withKind(column, table, records, log))
+  if (context && records.length > 0) requireReference(rowsOf(records, context), context)
   const byValue = groupBy(records, (record) => (by === null ? null : record.values[by]))
   const labels =
     by === null
@@ -163,13 +184,14 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
           records.map((record) => record.values[by]),
           decimalMark,
         )
-  const exclusionsOf = exclusionsFrom(table, options, covariate, adjusters)
+  const exclusionsOf = exclusionsFrom(table, options, covariate, context?.adjusters ?? [])
   const ofChosenTest = table.records.filter(({ test }) => options.test === null || test === records[0]?.test)
   const beforeExclusions = groupBy(ofChosenTest, (record) => (by === null ? null : record.values[by]))
-  const groups = labels.map((label) => ({
+  const selected: SelectedGroup[] = labels.map((label) => ({
     ...selectGroup(label, byValue.get(label) ?? [], context, table),
     leftOut: exclusionsOf(beforeExclusions.get(label) ?? []),
   }))
+  const groups = readers.reduce((each, reader) => readExtras(each, records, reader), selected)
   log.push(
     ...similarLabels(
       'groups',

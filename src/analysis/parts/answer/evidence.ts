@@ -4,11 +4,10 @@ import { fixed, percentRange } from '../../../document/format.ts'
 import { ARMS, countStudies, countStudiesByArm } from '../../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../../engine/few-studies.ts'
 import { extent, mean, sum } from '../../../engine/maths/statistics.ts'
-import type { Level } from '../../../engine/results.ts'
 import type { Arm } from '../../../engine/types.ts'
 import { isPowerless, leadingTest } from '../../covariate-test.ts'
-import { categories, fewestStudies, isOnlyPooled, rowsOfLevel, summaryFit } from '../../group-facts.ts'
-import { headline, whereOf, type Result } from '../../lead.ts'
+import { categories, fewestStudies, isOnlyPooled, mainFit, rowsOfLevel } from '../../group-facts.ts'
+import { headline, whereOf, type Result, type Summary } from '../../lead.ts'
 import { levelName } from '../../names.ts'
 import { isAdjusted } from '../../options/model.ts'
 import { caution, type Notice } from '../../part.ts'
@@ -111,13 +110,13 @@ function wideLimits(result: Result): Notice[] {
   return [{ ...caution('wide-limits', 'care', message, paper), gist, ...(isFew ? remedy(result) : REPORT_WITH_CARE) }]
 }
 
-function quotedSmallSample(run: Run, levels: Level[]): string {
+function quotedSmallSample(run: Run, levels: Summary[]): string {
   if (levels.length > MOST_QUOTED) return ''
   const ranges = levels.flatMap((level) =>
     ARMS.flatMap((arm) => {
-      const { lower = null, upper = null } = level.smallSample?.summary[arm] ?? {}
+      const { lower = null, upper = null } = level.smallSample?.[arm] ?? {}
       if (lower === null || upper === null || level.separated.includes(arm)) return []
-      return `${percentRange({ lower, upper })} for ${arm}${level.label === null ? '' : ` (${levelName(run, level)})`}`
+      return `${percentRange({ lower, upper })} for ${arm}${level.where ?? (level.label === null ? '' : ` (${levelName(run, level)})`)}`
     }),
   )
   return ranges.length > 0 ? ` The small-sample limits are ${joined(ranges)}.` : ''
@@ -126,7 +125,7 @@ function quotedSmallSample(run: Run, levels: Level[]): string {
 function narrowLimits(result: Result): Notice[] {
   const { run, group, lead } = result
   const fit = summaryFit(group)
-  if (lead.limits !== 'standard' || !fit || isOnlyPooled(fit)) return []
+  if (lead.limits !== 'standard' || (fit && isOnlyPooled(fit))) return []
   const gist = 'its limits are too narrow for so few studies'
   if (run.options.limits !== 'standard') {
     const message =
@@ -134,9 +133,9 @@ function narrowLimits(result: Result): Notice[] {
     return [{ ...caution('no-small-sample-limits', 'care', message), gist, ...remedy(result) }]
   }
   const counts = countStudiesByArm(group.rows)
-  const modelled = ARMS.filter((arm) => fit.levels.some((level) => !level.separated.includes(arm)))
+  const modelled = ARMS.filter((arm) => lead.summaries.some((level) => !level.separated.includes(arm)))
   if (modelled.every((arm) => counts[arm] >= STUDIES_NEEDED.standardLimits)) return []
-  const message = `With fewer than ten studies the standard limits are too narrow.${quotedSmallSample(run, fit.levels)}`
+  const message = `With fewer than ten studies the standard limits are too narrow.${quotedSmallSample(run, lead.sample ? lead.summaries.slice(0, 1) : lead.summaries)}`
   return [{ ...caution('narrow-limits', 'care', message), gist, ...USE_AUTO }]
 }
 

@@ -17,7 +17,7 @@ import { adjustedFit, categories, comparesTests, directStudies, hasRepeats, part
 import { limitsLabel, whereOf, type Result, type Summary } from '../../lead.ts'
 import { effectsInWords, pairMark } from '../../names.ts'
 import { effectsOf } from '../../options/model.ts'
-import type { Sentence } from '../../part.ts'
+import type { Context, Sentence } from '../../part.ts'
 import type { Group, Run } from '../../run.ts'
 
 /** The answer in words. */
@@ -53,6 +53,7 @@ export function summarySentence(result: Result, each: Summary): string {
   }
   const clause = accuracyClause(result, summary, poorlyDetermined)
   if (label === null) return `Summary ${clause}.`
+  if (each.where) return `${capitalised(each.where.trim())}, ${clause}.`
   return `${result.run.options.cvtype === 'con' ? 'At' : 'For'} ${name}, ${clause}.`
 }
 
@@ -138,6 +139,7 @@ function withoutSummary(result: Result): string {
 export function answerSentence(result: Result): string {
   const { run, group, lead } = result
   const [first] = lead.summaries
+  if (lead.wording) return lead.wording.answer(result)
   if (!first) return withoutSummary(result)
   const sample = sampleClause(group)
   const readings = lead.readings?.map((each) => summarySentence(result, each))
@@ -159,4 +161,9 @@ export function answerSentence(result: Result): string {
       ? [rangeSentence(lead.summaries)]
       : lead.summaries.map((summary) => summarySentence(result, summary))
   return [opening, differenceSentence(result), directnessSentence(result), ...levels].filter(Boolean).join(' ')
+}
+
+/** What the other parts add to the answer. */
+export function findingsOf(context: Context): string[] {
+  return context.parts.flatMap((part) => part.finding?.(context) || [])
 }

@@ -1,4 +1,4 @@
-# Fits the arm-based network model, with standard errors. Prints its median seconds after one to warm up, and its -2 log likelihood.
+# Fits the arm-based network model, with standard errors. Prints its median processor seconds after one to warm up, and its -2 log likelihood.
 suppressMessages(library(lme4))
 rows <- read.csv(commandArgs(TRUE)[1])
 arms <- data.frame(
@@ -15,4 +15,4 @@ fit_network <- function() suppressMessages(suppressWarnings({
   -2 * as.numeric(logLik(fit))
 }))
 deviance <- fit_network()
-cat(median(replicate(3, system.time(fit_network())[["elapsed"]])), format(deviance, nsmall = 4))
+cat(median(replicate(3, system.time(fit_network())[["user.self"]])), format(deviance, nsmall = 4))

@@ -10,15 +10,27 @@ import { fitGroup } from '../src/engine/summary/fit-group.ts'
 import { Solver } from '../src/engine/summary/fit/solver.ts'
 import { Model } from '../src/engine/summary/model/model.ts'
 import { levelsCovariate, plainSettings, referenceFile, runFile, tableOf } from '../test/support/fits.ts'
-import { median, report, typicalMilliseconds } from './measure.ts'
+import { median, report } from './measure.ts'
 
 const TIMES_FASTER = 20
+const RUNS = 7
 const ANALYSES = 400
 const PAIRING = 0.5
 const LEAST_COVERAGE = 0.93
 
 /** The logit sensitivity of level a in each of the simulator's settings. Level b's is 0.5 lower. */
 const SETTINGS = { low: 1.2, typical: 1.9, high: 2.7 }
+
+/** The median of several runs, after one to warm up. Other work on the machine does not count, here or in R. */
+function processorMilliseconds(work: () => unknown): number {
+  work()
+  const times = Array.from({ length: RUNS }, () => {
+    const before = process.cpuUsage()
+    work()
+    return process.cpuUsage(before).user / 1000
+  })
+  return median(times)
+}
 
 function besideGlmer(file: string): void {
   const r = spawnSync('Rscript', ['bench/network.R', file], { encoding: 'utf8' })
@@ -28,13 +40,13 @@ function besideGlmer(file: string): void {
   const { rows, covariate: fit } = analyse()
   const covariate = { ...levelsCovariate(0, 'nested'), levels: fit?.levels.map(({ label }) => label ?? '') ?? [] }
   const specification = { model: 'bivariate', structure: 'full', covariate, splitStudies: false, nested: true } as const
-  const time = typicalMilliseconds(() => new Solver(new Model(rows, specification)).check(1))
+  const time = processorMilliseconds(() => new Solver(new Model(rows, specification)).check(1))
   const times = (1000 * seconds) / time
   const measured = `${time.toFixed(0)} ms, R ${seconds.toFixed(2)} s: ${Math.floor(times)} times`
   report('A network of eleven tests, with standard errors', measured, `${TIMES_FASTER} times`, times >= TIMES_FASTER)
   const ours = fit?.minus2LogL ?? NaN
   report('Its -2LL', `${ours.toFixed(4)}, R ${theirs.toFixed(4)}`, 'no higher', ours < theirs + 0.001)
-  report('Its whole analysis: other models too, and every pair', `${typicalMilliseconds(analyse).toFixed(0)} ms`)
+  report('Its whole analysis: other models too, and every pair', `${processorMilliseconds(analyse).toFixed(0)} ms`)
 }
 
 interface Trial {

@@ -79,7 +79,7 @@ async function browse({ mode, kind }: NonNullable<typeof file>): Promise<void> {
     v-else-if="choices"
     :model-value="chosen"
     :items="choices"
-    :aria-label="spec.label"
+    :aria-label="label ?? spec.label"
     :error="isAsked"
     :error-messages="errors"
     @update:model-value="set"

@@ -1,4 +1,4 @@
-import { mdiScaleUnbalanced } from '@mdi/js'
+import { mdiHelpRhombusOutline } from '@mdi/js'
 import { studiesIn, subjectOf, withModel } from './plan.ts'
 import type { Question } from './question.ts'
 import ReferenceFollowUps from './ReferenceFollowUps.vue'
@@ -8,7 +8,7 @@ export const IMPERFECT_REFERENCE: Question = {
   id: 'imperfect-reference',
   title: 'What if the reference standard is imperfect?',
   text: 'How far its errors could change the result. A sensitivity analysis.',
-  icon: mdiScaleUnbalanced,
+  icon: mdiHelpRhombusOutline,
   followUps: ReferenceFollowUps,
   needs: ({ table }) =>
     table.records.filter(({ tp, fp, fn, tn }) => ![tp, fp, fn, tn].includes(null)).length < 2

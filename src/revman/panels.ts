@@ -1,3 +1,4 @@
+import { adjustedFit } from '../analysis/group-facts.ts'
 import { soleMethod, specialModels } from '../analysis/registry.ts'
 import type { Run } from '../analysis/run.ts'
 import { cautionsForRevMan, revManSections, whyNotForRevMan, type RevManSection } from './fields.ts'
@@ -19,6 +20,8 @@ export interface RevManPanel extends LevelAddress {
   refusal: string | null
   cautions: string[]
 }
+
+const UNADJUSTED = 'These parameters are not adjusted, so RevMan will draw the unadjusted summary.'
 
 /** For a model that takes the ordinary fit's place; null for any other run. */
 export function whyNoPanels(run: Run): string | null {
@@ -49,6 +52,7 @@ export function revManPanels(run: Run): RevManPanel[] {
           refusal: whyNotForRevMan(level),
           cautions: [
             ...cautionsForRevMan(level),
+            ...(adjustedFit(group) ? [UNADJUSTED] : []),
             ...specialModels(run.options).map(
               (name) => `These are from the ordinary fit: RevMan has no fields for ${name}.`,
             ),

@@ -50,6 +50,12 @@ describe.each([
     ['|Test positive||Test negative|', 'Study|Diseased|Healthy|Diseased|Healthy'],
     (...counts) => counts,
   ],
+  [
+    'a named disease over result',
+    ['Study|Cancer||No cancer|', '|MRI +|MRI -|MRI +|MRI -'],
+    (tp, fp, fn, tn) => [tp, fn, fp, tn],
+  ],
+  ['result over pathology', ['|Positive||Negative|', 'Study|Malignant|Benign|Malignant|Benign'], (...counts) => counts],
   ['disease and result in one', ['Study|D+ T+|D- T+|D+ T-|D- T-'], (...counts) => counts],
   ['the size of a test set', ['Study|Test|TP|FP|FN|TN'], (tp, fp, fn, tn) => [tp + fp + fn + tn, tp, fp, fn, tn]],
 ])('%s', (_, header, row) => {
@@ -86,6 +92,7 @@ describe('what stays a fault', () => {
     ['Study,TP,FP,FN,TN\n,(%),(%),(%),(%)\nA,8,3,2,87', /percentages/],
     ['Study,TP (%),FP (%),FN (%),TN (%)\nA,8,3,2,87', /percentages/],
     ['Study,Patients,N,TP,FP,FN\nA,10,20,1,2,3', /--samplesize/],
+    ['Study,TP,TN\nA,12/142,123/142', /false positives/],
     ['ID,SEN,SPE\nA,80,90', /sensitivity and specificity/i],
     [
       `Patient,Result,Biopsy\n${[...Array(12).keys()].map((id) => `${id},${id % 2},${id % 3 ? 'yes' : 'no'}`).join('\n')}`,
@@ -269,4 +276,19 @@ describe('roundcounts', () => {
     expect(await warned(text, 'no-table-fits', ROUND)).toMatchObject({ rows: [3], severity: 'doubt' })
     expect((await read(text, ROUND))[2]).toContain('bad:180')
   })
+})
+
+test.each([
+  ['Study ID ,TP/FP/FN/TN\nA 2001,12/4/3/123\nB 2002,NR', 'A 2001 12 4 3 123'],
+  ['Study,TP,FP,FN,TN\n*A*,12 (8%),4 (3%),3 (2%),123 (87%)', '*A* 12 4 3 123'],
+  ['Study,Diseased,Healthy,Se,Sp\n,-,-,%,%\nA,15,127,8.00E+01,９６.９', 'A 12 4 3 123'],
+])('%j is read in spite of its form', async (text, line) => expect((await read(text, ROUND))[0]).toBe(line))
+
+test('a numbered footnote is no study, even above a total', async () => {
+  expect(await read(`${joined()}\n1 Includes two unclear results\nTotal,66,16,13,1185`)).toEqual(CLEAN)
+})
+
+test('a count that runs 1, 2, 3 may be the row numbers', async () => {
+  const rows = [1, 2, 3, 4, 5].map((number) => `${number},12,4,3,123`)
+  expect(await warned(['TP,FP,FN,TN,Age', ...rows].join('\n'), 'row-numbers')).toMatchObject({ severity: 'doubt' })
 })

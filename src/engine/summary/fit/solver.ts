@@ -7,7 +7,7 @@ import { Likelihood } from '../model/likelihood.ts'
 import { Model } from '../model/model.ts'
 import { startFromGrids } from './given-starts.ts'
 import { climbLadder, type Outcome } from './ladder.ts'
-import { descendFrom, type Descent, type Method, SAME_VALUE, type Start } from './multistart.ts'
+import { descendFrom, SAME_VALUE, type Descent, type Method, type Start } from './multistart.ts'
 import { localsFromMoments, startsFromData } from './starts.ts'
 
 const USUAL_METHOD: Method = { technique: 'quanew', criteria: {}, trace: false }
@@ -92,8 +92,14 @@ export class Solver {
   }
 
   /** Only where the optimum lies, without its Hessian. */
-  explore(points: number): Descent {
-    return descendFrom(new Likelihood(this.model, points), this.startsFor(points), USUAL_METHOD)[0]
+  explore(points: number, nearby?: Start): Descent {
+    const starts = this.startsFor(points)
+    // With only one optimum to follow, that of fewer points is a better start than Laplace's.
+    return descendFrom(
+      new Likelihood(this.model, points),
+      nearby && starts.length === 1 ? [nearby] : starts,
+      USUAL_METHOD,
+    )[0]
   }
 
   /** More points cost their square, so the many starts are explored with one, and only its optima followed up. */

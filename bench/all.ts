@@ -2,7 +2,18 @@
 import { spawnSync } from 'node:child_process'
 import { cpus } from 'node:os'
 
-const ALL = ['reviews', 'example', 'scaling', 'simulation', 'coverage', 'bayes', 'network', 'import', 'redraw']
+const ALL = [
+  'reviews',
+  'example',
+  'scaling',
+  'simulation',
+  'coverage',
+  'bayes',
+  'network',
+  'further-models',
+  'import',
+  'redraw',
+]
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL
 
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`)

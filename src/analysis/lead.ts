@@ -60,6 +60,11 @@ export function headline({ readings, summaries }: Lead): Summary[] {
   return readings ?? summaries
 }
 
+/** Those that are shown large. Of a model that words its own answer, only the one that the answer is about. */
+export function featured(lead: Lead): Summary[] {
+  return lead.wording ? lead.summaries.slice(0, 1) : headline(lead)
+}
+
 /** " for CT" or " at 90% specificity"; nothing for the one summary of all the studies. */
 export function whereOf({ name, where, label, fixedSpecificity }: Summary): string {
   if (where) return where

@@ -35,6 +35,11 @@ const SIMULATED = readFileSync(new URL('../../resources/example/simulated-paired
 export const simulatedPairs = (values = {}, edit = (csv) => csv) =>
   runOf(edit(SIMULATED), { covariate: 'Test', ...values })
 
+export const THRESHOLDS = readFileSync(
+  new URL('../../resources/example/simulated-thresholds.csv', import.meta.url),
+  'utf8',
+)
+
 export const csvOf = (rows, extra = []) => Papa.unparse([['study', 'tp', 'fp', 'fn', 'tn', ...extra], ...rows])
 export const counts = (...tables) => csvOf(tables.map((table, index) => [`Study ${index + 1}`, ...table]))
 
@@ -83,6 +88,11 @@ export const SCENARIOS = {
   'an adjusted comparison': (values) =>
     simulatedPairs({ adjust: ['Setting', 'Mean age'], interaction: 'y', ...values }),
   'a failed adjustment': (values) => simulatedPairs({ adjust: ['Setting', 'Mean age:cat'], ...values }),
+  'several thresholds': (values) => runOf(THRESHOLDS, { threshold: 'Threshold', limits: 'auto', ...values }),
+  'several thresholds that fail': (values) =>
+    runOf(THRESHOLDS, { threshold: 'Threshold', tech: 'quanew maxiter=1', ...values }),
+  'an imperfect reference': (values) =>
+    runOf(THREE, { reference: 'imperfect', refsens: '0.9,1', refspec: '0.98', ...values }),
   'a continuous covariate': (values) =>
     runOf(manyStudies(14), { covariate: 'age', cvtype: 'con', method: 'b', ...values }),
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { headline, limitsLabel, whereOf, type Summary } from '../../analysis/lead.ts'
+import { featured, limitsLabel, whereOf, type Summary } from '../../analysis/lead.ts'
 import { ARM_NAMES, confidence, studiesByArm } from '../../analysis/names.ts'
 import { resultOf } from '../../analysis/registry.ts'
 import type { Group, Run } from '../../analysis/run.ts'
@@ -12,7 +12,7 @@ const props = defineProps<{ run: Run; group: Group }>()
 const isContinuous = props.run.options.cvtype === 'con'
 const result = computed(() => resultOf(props.run, props.group))
 const levels = computed(() => {
-  const all = headline(result.value.lead)
+  const all = featured(result.value.lead)
   return isContinuous ? all.toSorted((a, b) => Number(a.label) - Number(b.label)) : all
 })
 

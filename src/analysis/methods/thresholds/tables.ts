@@ -92,7 +92,7 @@ export function thresholdDrafts(context: Context): Draft[] {
   const fit = fitOf(context.group)
   if (!fit) return []
   return [
-    draft('threshold-parameters', 'parameters', 'Parameters', [parameterTable(fit)]),
+    draft('threshold-parameters', 'parameters', "Location and scale of the test's values", [parameterTable(fit)]),
     detail(draft('threshold-convergence', 'checks', 'Convergence', [convergence(context, fit)])),
     draft('threshold-area', 'heterogeneity', 'Area under the curve', [areaTable(context, fit)]),
   ]

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue'
 import { categories } from '../../../analysis/group-facts.ts'
-import { headline, whereOf } from '../../../analysis/lead.ts'
+import { featured, whereOf } from '../../../analysis/lead.ts'
 import { resultOf } from '../../../analysis/registry.ts'
 import type { Group } from '../../../analysis/run.ts'
 import type { Section } from '../../../document/types.ts'
@@ -52,9 +52,9 @@ const showsEveryDoubt = ref(layout.value.doubts.length <= MOST_WARNINGS)
 const doubts = computed(() => layout.value.doubts.slice(0, showsEveryDoubt.value ? undefined : 1))
 
 const result = resultOf(run, props.group)
-const tiles = headline(result.lead).length
+const tiles = featured(result.lead).length
 const hasTiles = tiles <= MOST_TILES
-const isSingle = !headline(result.lead).some(whereOf)
+const isSingle = !featured(result.lead).some(whereOf)
 /** Curves are not compared by their points. */
 const hasDifferences = hasLevels && hasTiles && result.lead.contrasts.length > 0 && !result.lead.readings
 </script>

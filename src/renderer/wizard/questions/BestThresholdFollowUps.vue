@@ -24,9 +24,6 @@ const { errorsOf, change } = useDraft()
       :error="errorsOf('threshold').length > 0"
       @update:model-value="change(valuesForCutOffs(asked, $event))"
     />
-    <template #below>
-      <p v-for="error in errorsOf('threshold')" :key="error" class="small text-error text-pre-line">{{ error }}</p>
-    </template>
   </FieldRow>
   <FieldRow
     v-if="asked.options.threshold !== null"

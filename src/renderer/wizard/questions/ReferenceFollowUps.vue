@@ -66,9 +66,6 @@ function chooseColumn(reftype: string): Promise<void> {
         <ReferenceRange v-for="arm in ARMS" :key="arm" :arm :type />
       </template>
     </div>
-    <template #below>
-      <p v-for="error in errorsOf('reference')" :key="error" class="small text-error">{{ error }}</p>
-    </template>
   </FieldRow>
 </template>
 

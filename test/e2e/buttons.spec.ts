@@ -107,7 +107,14 @@ test('every button of an overview, a comparison, a preview and two runs side by 
   await user.openData(user.write('tests.csv', delimited(TESTS.filter((row) => row.at(-1) !== 'Biopsy'))))
   await user.runEachTest()
   await presser.pressAll('Overview', showing(user, /^Run 1/), '[role=tabpanel]')
-  await presser.pressAll('Comparison', showing(user, /^Run 2/), '[aria-label=Difference]')
+  await user.button(/^New analysis/, user.tree).click()
+  await user.run()
+  const showComparison = () =>
+    user
+      .button(/^Run 1/, user.tree)
+      .last()
+      .click()
+  await presser.pressAll('Comparison', showComparison, '[aria-label=Difference]')
   expectAllAlive(presser, /^Preview > Refit/, /^Side by side > Refit/, /Compare the tests/, /Use only those/)
 })
 

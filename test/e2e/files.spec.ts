@@ -80,6 +80,7 @@ test("a real review's tests are analysed apart, then compared", async ({ user })
   await user.button('Cancel').click()
   await user.select('Test', 'Overview of all')
   await user.button('Compare the tests in one model').click()
+  await user.run()
   await expect(user.answer).toContainText(/CT.*89 studies.*MRI.*19 studies/)
 })
 

@@ -54,6 +54,8 @@ test('"Which test is better?" leads with the difference, and the direct studies 
   await user.page.getByRole('checkbox', { name: /^MRI/ }).check()
   await expect(user.main).toContainText('5 of the 6 studies gave both tests.')
   await user.checkScreen()
+  await user.tab('Check and run')
+  await expect(user.main).toContainText('Random effects: Nested')
   await user.run()
 
   // MRI has three more false negatives and six more false positives in each study.
@@ -120,4 +122,51 @@ test('MetaDAS names are hidden until asked for, and then remembered', async ({ u
   await user.settings()
   await user.restart()
   await expect(user.page.locator('[data-option=subject]')).toContainText('subject')
+})
+
+test('paired tests get nested effects, and their comparison can be adjusted', async ({ user }) => {
+  await user.button(/^Try paired tests/).click()
+  await user.tab('Check and run')
+  await expect(user.main).toContainText('Random effects: Nested')
+  await user.run()
+  await expect(user.page.getByRole('heading', { level: 1 })).toContainText('Simulated')
+  await expect(user.main.getByRole('img', { name: /network/i })).toBeVisible()
+  await user.checkScreen()
+
+  await user.button('Change analysis').click()
+  await expect(user.card('Which test is better?')).toBeChecked()
+  await user.adjustFor('Setting')
+  await user.checkScreen()
+  await user.run()
+  await expect(user.difference).toContainText('adjusted for Setting')
+  await expect(user.button(/^Run 2: Adjusted for Setting/, user.tree)).toBeVisible()
+
+  // Curves can be neither nested nor adjusted.
+  await user.button('Change analysis').click()
+  await user.card('No, their thresholds differ').check()
+  await user.tab('Check and run')
+  await expect(user.main).toContainText(/HSROC model, reading.*Random effects: Separate for each level/)
+  await expect(user.button('Run')).toBeEnabled()
+
+  await user.settings()
+  await user.select('Random effects', 'Shared by all the levels of a study')
+  await user.tab('Question')
+  await user.card('Yes, or the test has none').check()
+  await user.tab('Check and run')
+  await expect(user.main).toContainText('bivariate model')
+  await expect(user.main).not.toContainText('Random effects: ')
+})
+
+test('a covariate is adjusted for another column, with their interaction', async ({ user }) => {
+  const [header, ...studies] = manyStudies(32)
+  const rows = studies.map((row, at) => [...row, at % 3 ? 'Ward' : 'Home', 30 + ((at * 11) % 29)])
+  await user.openData(user.write('data.csv', delimited([[...header, 'Setting', 'Age'], ...rows])))
+  await user.ask('What changes its accuracy?')
+  await user.select('What may change its accuracy?', 'Setting')
+  await user.adjustFor('Age')
+  await user.page.getByLabel('Let the difference itself depend on them').check()
+  await user.run()
+  await expect(user.difference).toContainText(/Ward minus Home.*adjusted for Age/)
+  await expect(user.main.getByRole('row', { name: /Setting.*Age/ }).first()).toBeVisible()
+  await user.checkScreen()
 })

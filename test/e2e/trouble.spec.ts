@@ -12,10 +12,7 @@ test('a fit on a boundary is explained, has its warning in the pane, and is refi
   const warnings = await user.pane('Warnings')
   await expect(warnings).toContainText(/on a boundary.*What to do/)
   await user.checkScreen()
-  await user
-    .button(/^Log line/, warnings)
-    .first()
-    .click()
+  await user.button(/^Log line/, warnings.locator('.finding', { hasText: 'on a boundary' })).click()
   await expect(user.page.locator(':focus')).toContainText(/WARNING:.*on a boundary/)
 
   await user

@@ -3,10 +3,10 @@ import { OPTION_NAMES } from '../../src/analysis/options.ts'
 import { delimited, HEADER, ROWS } from './support/samples.ts'
 import { EXAMPLE, expect, test } from './support/test.ts'
 
-test('a bad cell is marked, and mended in the wizard without touching the file', async ({ user }) => {
+test('a bad cell is marked, and fixed in the wizard without touching the file', async ({ user }) => {
   const text = delimited([HEADER, ...ROWS]).replace('31', '3l')
   await user.openData(user.write('data.csv', text))
-  await expect(user.main.getByRole('alert').filter({ hasText: 'to mend' })).toContainText(/row 4.*Cedar 2007.*3l/)
+  await expect(user.main.getByRole('alert').filter({ hasText: 'to fix' })).toContainText(/row 4.*Cedar 2007.*3l/)
   await expect(user.button('Run')).toBeDisabled()
   await expect(await user.pane('Errors')).toContainText('3l')
   await user.checkScreen()

@@ -51,8 +51,8 @@ test('the SROC plot names a study on hover, loses a layer, and saves in three fo
   })
   // Allan 2005 has a sensitivity of 0 and a specificity of 0.99: it lies in the corner, on the axis.
   const { x, y } = await plot.boundingBox()
-  for (let down = 360; down < 400; down += 3) {
-    await page.mouse.move(x + 54, y + down)
+  for (let step = 0; step < 42; step++) {
+    await page.mouse.move(x + 54 + 7 * (step % 3), y + 360 + step)
     await page.evaluate(() => new Promise(requestAnimationFrame))
   }
   await expect(plot).toHaveAttribute('data-painted', /Allan 2005/)

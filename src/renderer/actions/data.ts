@@ -12,17 +12,7 @@ import { openProject } from './projects.ts'
 import ImportCallDialog from '../macro/ImportCallDialog.vue'
 
 /** Where the window's defaults are not the command line's. */
-const NEW_VALUES: OptionValues = { method: 'b', limits: 'auto', report: 'review' }
-
-/** The first analysis of the MetaDAS guide, with its limits and the output that it prints. */
-const EXAMPLE_VALUES: OptionValues = {
-  test: 'Platelia - cutoff 1.0',
-  limits: 'standard',
-  report: 'review',
-  predict: 'y',
-  bothmodels: 'y',
-  checkmod: 'y',
-}
+export const NEW_VALUES: OptionValues = { method: 'b', limits: 'auto', report: 'review' }
 
 export async function newAnalysis(dataSetId: number, values: OptionValues = {}): Promise<void> {
   const { id } = await client.request('analysis.create', { dataSetId, values: withChanges(NEW_VALUES, values) })
@@ -37,23 +27,6 @@ export async function openData(known?: string): Promise<void> {
 export async function typeData(): Promise<void> {
   const cells = [['Study', 'TP', 'FP', 'FN', 'TN']]
   await newAnalysis((await client.request('data.create', { name: 'Typed data', cells })).id)
-}
-
-export async function openExample(): Promise<void> {
-  const { id: dataSetId } = await client.request('data.addExample', { file: 'galactomannan.csv' })
-  const { id } = await client.request('analysis.create', { dataSetId, name: 'Worked example', values: EXAMPLE_VALUES })
-  useNavigation().show({ kind: 'analysis', id })
-}
-
-export async function openThresholdsExample(): Promise<void> {
-  const { id: dataSetId } = await client.request('data.addExample', { file: 'simulated-thresholds.csv' })
-  const values = withChanges(NEW_VALUES, {
-    method: '',
-    threshold: 'Threshold',
-    mtitle: 'A simulated example of several thresholds',
-  })
-  const { id } = await client.request('analysis.create', { dataSetId, name: 'Simulated example', values })
-  useNavigation().show({ kind: 'analysis', id })
 }
 
 export async function importCall(source: { path?: string; text?: string } = {}): Promise<void> {

@@ -26,6 +26,8 @@ const PHRASES: Partial<Record<OptionName, Phrase>> = {
   exclude: without('exclude'),
   excludeif: without('excludeif'),
   pairedonly: (_, values) => (isOn(values, 'pairedonly') ? 'direct comparisons only' : ''),
+  adjust: (text) => (text ? `adjusted for ${text}` : 'unadjusted'),
+  cvvariances: (_, values) => `${choiceOf(values, 'cvvariances')} effects`,
   atspec: (text) => text && `curve at ${text}`,
   cveffect: (text, values) => text && `acting on ${describeValue(values, 'cveffect').toLowerCase()}`,
   limits: (_, values) => LIMITS[choiceOf(values, 'limits')],

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { headline, limitsLabel, whereOf, type Summary } from '../../analysis/lead.ts'
+import { adjustedNotes, headline, limitsLabel, whereOf, type Summary } from '../../analysis/lead.ts'
 import { ARM_NAMES, confidence, studiesByArm } from '../../analysis/names.ts'
 import { resultOf } from '../../analysis/registry.ts'
 import type { Group, Run } from '../../analysis/run.ts'
@@ -73,6 +73,7 @@ const hasPrediction = computed(() =>
         <p v-if="level.poorlyDetermined.includes(arm)" class="small text-error font-weight-bold">Poorly determined</p>
       </div>
     </div>
+    <p v-for="note in adjustedNotes(result)" :key="note" class="muted note">{{ note }}</p>
     <p v-if="hasPrediction" class="muted note">"A new study" is the {{ confidence(run) }} prediction interval.</p>
   </div>
 </template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { leadingTest } from '../../analysis/covariate-test.ts'
-import { limitsLabel, type Result } from '../../analysis/lead.ts'
+import { adjustedClause, limitsLabel, type Result } from '../../analysis/lead.ts'
 import { ARM_NAMES, pairMark } from '../../analysis/names.ts'
 import { evidenceClause } from '../../analysis/parts/answer/sentences.ts'
 import { markNotes } from '../../document/blocks.ts'
@@ -46,7 +46,7 @@ const notes = markNotes(pairs.flatMap(({ arms }) => arms.map(({ text }) => text)
     <div v-for="{ name, arms } in pairs" :key="name" class="pair" :class="{ several: pairs.length > 1 }">
       <p class="name text-break">
         <strong class="mr-2">{{ name }}</strong>
-        <span class="muted small text-no-wrap">in percentage points</span>
+        <span class="muted small">in percentage points{{ adjustedClause(result) }}</span>
       </p>
       <div v-for="{ arm, text, range } in arms" :key="arm">
         <p class="eyebrow">{{ ARM_NAMES[arm] }}</p>

@@ -70,16 +70,21 @@ h1 {
 }
 .starts {
   display: grid;
-  grid-template-columns: repeat(2, 1fr);
+  grid-template-columns: repeat(6, 1fr);
   gap: 12px;
 }
 .start {
   display: flex;
+  grid-column: span 3;
   gap: 12px;
   padding: 16px;
   border: 1px solid var(--line);
   border-radius: 12px;
   background: var(--surface);
+}
+/* The examples. */
+.start:nth-child(n + 4) {
+  grid-column: span 2;
 }
 .start:first-child {
   grid-column: 1 / -1;

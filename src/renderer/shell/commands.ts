@@ -1,9 +1,10 @@
 import type { MenuCommand } from '../../contract/events.ts'
-import { importCall, newAnalysis, openData, openExample, typeData } from '../actions/data.ts'
+import { importCall, newAnalysis, openData, typeData } from '../actions/data.ts'
+import { openExample } from '../actions/examples.ts'
 import { undoDelete } from '../actions/items.ts'
 import { newProject, openProject, saveProjectAs } from '../actions/projects.ts'
 import { client } from '../client.ts'
-import { say } from '../common/messages.ts'
+import { say, showError } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
 import { exportReport } from '../results/exports.ts'
 import { useLog } from '../state/log.ts'
@@ -59,7 +60,7 @@ export function runCommand(command: MenuCommand): void {
   if (useOverlays().dialogs.length > 0) return
   // A cell that is being typed in is saved on this event, and the command must see it.
   document.activeElement?.dispatchEvent(new FocusEvent('blur'))
-  void COMMANDS[command]()
+  void Promise.resolve(COMMANDS[command]()).catch(showError)
 }
 
 /** With Ctrl or Cmd. A browser keeps Ctrl+N for itself. */

@@ -1,5 +1,13 @@
-import { mdiChartBellCurve, mdiCodeBraces, mdiFileTableOutline, mdiFlaskOutline, mdiTableEdit } from '@mdi/js'
-import { importCall, openData, openExample, openThresholdsExample, typeData } from '../actions/data.ts'
+import {
+  mdiChartBellCurve,
+  mdiCodeBraces,
+  mdiFileTableOutline,
+  mdiFlaskOutline,
+  mdiScaleBalance,
+  mdiTableEdit,
+} from '@mdi/js'
+import { importCall, openData, typeData } from '../actions/data.ts'
+import { openExample } from '../actions/examples.ts'
 import type { Action } from '../common/overlays.ts'
 
 /** The ways in which data come into a project. */
@@ -22,11 +30,22 @@ export const STARTS: (Action & { icon: string; hint: string })[] = [
     icon: mdiCodeBraces,
     run: () => importCall(),
   },
-  { label: 'Try the example', hint: 'Galactomannan, from the MetaDAS guide.', icon: mdiFlaskOutline, run: openExample },
+  {
+    label: 'Try the example',
+    hint: 'Galactomannan, from the MetaDAS guide.',
+    icon: mdiFlaskOutline,
+    run: () => openExample(),
+  },
+  {
+    label: 'Try paired tests',
+    hint: 'Simulated studies, to find the better test.',
+    icon: mdiScaleBalance,
+    run: () => openExample('pairedTests'),
+  },
   {
     label: 'Try several thresholds',
     hint: 'Simulated studies, to find the best cut-off.',
     icon: mdiChartBellCurve,
-    run: openThresholdsExample,
+    run: () => openExample('thresholds'),
   },
 ]

@@ -27,7 +27,7 @@ const BODIES: Record<Step, Component> = {
   studies: StudiesStep,
   check: CheckStep,
 }
-const WITH_A_FIELD = ['test', 'covariate', 'pairedonly', 'byvar']
+const WITH_A_FIELD = ['test', 'covariate', 'pairedonly', 'adjust', 'byvar']
 const ORDER = Object.keys(STEPS) as Step[]
 
 const props = defineProps<{ id: number }>()

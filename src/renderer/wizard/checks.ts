@@ -45,6 +45,8 @@ const CURES: Record<string, OptionName> = {
   'too-many-levels': 'covariate',
   'constant-covariate': 'covariate',
   'bad-covariate': 'cvtype',
+  'repeated-adjuster': 'adjust',
+  'too-many-terms': 'adjust',
 }
 
 /** The data's own columns were found when they were read. */

@@ -8,8 +8,7 @@ import { useDataSource, type DataSource } from '../data/data-source.ts'
 import { withChanges } from '../options/values.ts'
 import { useRunner } from '../state/runner.ts'
 import { useWizardPlaces, type WizardPlace } from '../state/wizard.ts'
-import { judge, lacksTest, type Judged } from './judge.ts'
-import { withDependants } from './steps.ts'
+import { answered, judge, lacksTest, type Judged } from './judge.ts'
 
 /** The analysis that the wizard is editing. */
 export interface Draft {
@@ -61,7 +60,7 @@ export function provideDraft(analysis: Ref<AnalysisItem>): Draft {
   )
 
   async function change(changes: OptionValues): Promise<void> {
-    const changed = withChanges(values.value, withDependants(values.value, changes))
+    const changed = answered(values.value, changes, reading.value)
     values.value = changed
     useRunner().forgetRefusal(id)
     saving++

@@ -10,7 +10,7 @@ import { clearing, withChanges } from '../options/values.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import { useWizardPlaces } from '../state/wizard.ts'
-import { judge } from './judge.ts'
+import { answered, judge } from './judge.ts'
 import type { Asked, Question } from './questions/question.ts'
 import { QUESTIONS } from './questions/registry.ts'
 import { withDependants } from './steps.ts'
@@ -23,10 +23,10 @@ export function switchQuestion(values: OptionValues, asked: Asked, from: Questio
 }
 
 /** The other cards that a run's data support. Each opens a new analysis in the wizard. */
-export async function furtherQuestions({ analysisId, run }: StoredRun, group: Group): Promise<Action[]> {
+export async function furtherQuestions({ analysisId, run }: StoredRun, group?: Group): Promise<Action[]> {
   const dataSetId = useProject().analysis(analysisId)?.dataSetId
   if (dataSetId === undefined) return []
-  const ofGroup = run.groups.length > 1 && group.test !== null ? { test: group.test } : {}
+  const ofGroup = run.groups.length > 1 && group?.test ? { test: group.test } : {}
   // A new analysis must not take the old one's title, nor write over its files.
   const values = withChanges(run.given, { ...ofGroup, mtitle: '', ...clearing('files') })
   const reading = readStudies(await client.request('data.get', { id: dataSetId }), givenOptions(values))
@@ -38,7 +38,7 @@ export async function furtherQuestions({ analysisId, run }: StoredRun, group: Gr
     label: question.title,
     icon: question.icon,
     async run() {
-      const changed = withChanges(values, switchQuestion(values, asked, current, question))
+      const changed = answered(values, switchQuestion(values, asked, current, question), reading)
       const { id } = await client.request('analysis.create', { dataSetId, values: changed })
       Object.assign(useWizardPlaces().of(id), { step: 'question', question: question.id })
       useNavigation().show({ kind: 'analysis', id })

@@ -2,11 +2,16 @@
 import type { OptionValues } from '../../analysis/options.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
 import type { Reading } from '../../data/reading.ts'
+import { differingOptions, withChanges } from '../options/values.ts'
 import type { WizardPlace } from '../state/wizard.ts'
 import { checkDraft, type Checked } from './checks.ts'
 import type { Asked, Question } from './questions/question.ts'
 import { questionOf } from './questions/registry.ts'
 import { countTests } from './questions/tests.ts'
+import { withDependants } from './steps.ts'
+
+/** The options that a card's `follows` may set. */
+const FOLLOWING: OptionValues = { cvvariances: '' }
 
 export interface Judged extends Checked {
   /** These two are null until the data can be read. */
@@ -22,6 +27,25 @@ export function judge(values: OptionValues, reading: Reading | null, chosenId: s
   const message = question.unanswered?.(asked)
   if (!message) return { ...checked, asked, question }
   return { ...checked, asked, question, selection: null, problems: [{ step: 'question', code: 'unanswered', message }] }
+}
+
+/** The card that these values ask, and what it would set from them. */
+function following(values: OptionValues, reading: Reading | null): { question: Question | null; set: OptionValues } {
+  const { question } = judge(values, reading, null)
+  // Without them, since one that no longer suits would stop the selection.
+  const { options, selection } = checkDraft(withChanges(values, FOLLOWING), reading)
+  return { question, set: (selection && question?.follows?.(options, selection)) ?? {} }
+}
+
+/** `values` after an answer: without what it makes void, and with what follows from it. */
+export function answered(values: OptionValues, changes: OptionValues, reading: Reading | null): OptionValues {
+  const changed = withChanges(values, withDependants(values, changes))
+  if (Object.keys(changes).every((name) => name in FOLLOWING)) return changed
+  const before = following(values, reading)
+  const after = following(changed, reading)
+  const isOverruled =
+    before.question === after.question && differingOptions(values, { ...values, ...before.set }).length > 0
+  return isOverruled ? changed : withChanges(changed, after.set)
 }
 
 /** Whether a first run would fit each of several tests, only because nobody has said which. */

@@ -5,7 +5,7 @@ export const STEPS = { data: 'Data', question: 'Question', studies: 'Studies', c
 export type Step = keyof typeof STEPS
 
 /** The cards ask for these themselves. */
-const OF_THE_QUESTION: OptionName[] = ['test', 'covariate', 'cvtype', 'cvref', 'pairedonly']
+const OF_THE_QUESTION: OptionName[] = ['test', 'covariate', 'cvtype', 'cvref', 'pairedonly', 'adjust']
 
 /** Where an option is set. What no earlier step asks for is under the last step's fold. */
 export function stepOf(option: string): Step {

@@ -109,6 +109,16 @@ export class User {
     await expect(this.page.getByRole('listbox')).toBeHidden()
   }
 
+  async adjustFor(column) {
+    await this.page
+      .getByRole('combobox', { name: /^Adjust for other/ })
+      .first()
+      .press('Enter')
+    await this.page.getByRole('option', { name: column }).click()
+    await this.page.keyboard.press('Escape')
+    await expect(this.page.getByRole('listbox')).toBeHidden()
+  }
+
   async fill(label, text) {
     await this.page.getByRole('textbox', { name: label, exact: true }).fill(text)
   }

@@ -7,7 +7,6 @@ import type { Group } from '../../../analysis/run.ts'
 import type { Section } from '../../../document/types.ts'
 import { refit } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
-import { hasFigure } from './layout.ts'
 import AccuracyTiles from '../AccuracyTiles.vue'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import NoticeBlock from '../blocks/NoticeBlock.vue'
@@ -28,12 +27,17 @@ const { run } = stored
 const simpler = useTemplateRef('simpler')
 const hasLevels = categories(run, props.group).length > 0
 
+/** The tab has one level of headings. */
+function withTitle(section: Section): Section {
+  return { ...section, title: section.title ?? section.heading, heading: '' }
+}
+
 const layout = computed(() => {
   const [{ blocks }, ...rest] = props.sections
   const [verdict, ...doubts] = blocks.filter((block) => block.kind === 'notice')
   const of = (kind: string): typeof blocks => blocks.filter((block) => block.kind === kind)
-  // The plot of a continuous covariate is its answer. Other detail of a comparison is folded.
-  const isFolded = (section: Section): boolean => section.topic !== 'answer' && (hasLevels || !hasFigure(section))
+  const isFolded = ({ topic, id, isDetail }: Section): boolean =>
+    topic !== 'answer' && (Boolean(isDetail) || id.endsWith('pairs'))
   const alternatives = rest.filter(({ id }) => id.endsWith('alternatives'))
   return {
     verdict,
@@ -41,11 +45,9 @@ const layout = computed(() => {
     words: of('paragraph'),
     plots: of('illustration'),
     tables: of('table'),
-    further: rest.filter((section) => !isFolded(section) && !alternatives.includes(section)),
+    further: rest.filter((section) => !isFolded(section) && !alternatives.includes(section)).map(withTitle),
     alternatives,
-    folded: rest
-      .filter(isFolded)
-      .map((section) => ({ ...section, title: section.title ?? section.heading, heading: '' })),
+    folded: rest.filter(isFolded).map(withTitle),
   }
 })
 const showsEveryDoubt = ref(layout.value.doubts.length <= MOST_WARNINGS)
@@ -91,8 +93,8 @@ const hasDifferences = hasLevels && hasTiles && result.lead.contrasts.length > 0
     </div>
     <NextSteps :group />
   </div>
-  <SectionList :sections="layout.further" />
   <DocumentBlock v-for="(block, index) in layout.tables" :key="index" :block />
+  <SectionList :sections="layout.further" />
   <ResultFold
     v-if="layout.folded.length > 0"
     name="comparison"

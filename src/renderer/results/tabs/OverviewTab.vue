@@ -3,7 +3,9 @@ import { warningsAbout } from '../../../analysis/group-facts.ts'
 import { overviewPlot, overviewTable } from '../../../analysis/parts/overview.ts'
 import { contextsOf } from '../../../analysis/registry.ts'
 import { entryCallout } from '../../../document/blocks.ts'
-import { refit } from '../refit.ts'
+import { say } from '../../common/messages.ts'
+import { furtherQuestions } from '../../wizard/further.ts'
+import { BETTER_TEST } from '../../wizard/questions/better-test.ts'
 import { useShownRun } from '../shown-run.ts'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import TableBlock from '../blocks/TableBlock.vue'
@@ -18,6 +20,12 @@ const blocks = [...warningsAbout(run, null).map(entryCallout), ...overviewPlot(c
 
 /** Not when the groups were asked for: they may then hold several tests, which a covariate would pool. */
 const canCompare = by !== null && covariate === null && run.options.byvar === null
+
+async function compare(): Promise<void> {
+  const card = (await furtherQuestions(stored)).find(({ label }) => label === BETTER_TEST.title)
+  if (card) await card.run()
+  else say('The data no longer hold two tests to compare.')
+}
 </script>
 
 <template>
@@ -31,7 +39,7 @@ const canCompare = by !== null && covariate === null && run.options.byvar === nu
       text="Compare the tests in one model"
       color="primary"
       variant="outlined"
-      @click="refit(stored, { covariate: by ?? '' })"
+      @click="compare"
     />
   </div>
   <TableBlock :table>

@@ -29,7 +29,3 @@ export function sectionsAbout(topic: Topic, sections: Section[]): Section[] {
   const own = sections.filter((section) => section.topic === topic)
   return topic === 'parameters' ? [...groupBy(own, ({ heading }) => heading).values()].reverse().flat() : own
 }
-
-export function hasFigure({ blocks }: Section): boolean {
-  return blocks.some(({ kind }) => kind === 'illustration')
-}

@@ -5,7 +5,7 @@ interface Card {
   value: string
   title: string
   text: string
-  /** A card with an icon is a large one. */
+  /** A card with an icon has its radio button at the right. */
   icon?: string
   disabled?: boolean
 }
@@ -17,13 +17,11 @@ const name = useId()
 
 <template>
   <div class="cards" role="radiogroup" :aria-label="label">
-    <label v-for="card in cards" :key="card.value" class="card" :class="{ large: card.icon }">
-      <v-icon v-if="card.icon" :icon="card.icon" :color="card.disabled ? 'muted' : 'primary'" size="26" />
+    <label v-for="card in cards" :key="card.value" class="card" :class="{ pictured: card.icon }">
+      <v-icon v-if="card.icon" :icon="card.icon" :color="card.disabled ? 'muted' : 'primary'" size="22" />
       <input v-model="chosen" type="radio" :name :value="card.value" :disabled="card.disabled" />
-      <span>
-        <strong class="d-block">{{ card.title }}</strong>
-        <span class="muted small">{{ card.text }}</span>
-      </span>
+      <strong>{{ card.title }}</strong>
+      <span class="muted small">{{ card.text }}</span>
     </label>
   </div>
 </template>
@@ -32,30 +30,34 @@ const name = useId()
 .cards {
   display: grid;
   grid-template-columns: repeat(auto-fit, minmax(220px, 1fr));
-  gap: 12px;
+  gap: 10px;
 }
 .card {
-  display: flex;
+  display: grid;
+  grid-template: auto 1fr / auto 1fr;
   align-items: start;
-  gap: 10px;
+  gap: 0 10px;
   padding: 10px 14px;
   border: 1px solid rgba(var(--v-border-color), 0.25);
   border-radius: 10px;
   background: var(--surface);
   cursor: pointer;
 }
-.large {
-  display: grid;
-  grid-template: auto 1fr / 1fr auto;
-  gap: 6px;
-  padding: 12px 16px 14px;
-  border-radius: 12px;
+.card > span {
+  grid-column: 2;
+  line-height: 1.35;
 }
-.large > span {
+.pictured {
+  grid-template-columns: auto 1fr auto;
+  gap: 4px 8px;
+  padding: 10px 12px;
+  line-height: 1.4;
+}
+.pictured > input {
+  grid-area: 1 / 3;
+}
+.pictured > span {
   grid-column: 1 / -1;
-}
-.large strong {
-  font-size: 0.9375rem;
 }
 .card:hover:has(:enabled) {
   border-color: var(--primary);

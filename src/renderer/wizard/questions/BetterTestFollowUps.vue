@@ -8,6 +8,7 @@ import type { Asked } from './question.ts'
 import { countTests, hasCounts, keepingTests, testsKept } from './tests.ts'
 import FieldRow from '../fields/FieldRow.vue'
 import OptionControl from '../fields/OptionControl.vue'
+import AdjustChoice from './AdjustChoice.vue'
 import ThresholdChoice from './ThresholdChoice.vue'
 
 const DIRECT = 'Only studies that compared them'
@@ -47,6 +48,7 @@ function toggle(test: string): Promise<void> {
     <OptionControl name="pairedonly" :label="DIRECT" />
   </FieldRow>
   <ThresholdChoice />
+  <AdjustChoice :asked />
 </template>
 
 <style scoped>

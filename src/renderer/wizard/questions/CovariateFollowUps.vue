@@ -8,6 +8,7 @@ import { covariateValues } from './covariate-values.ts'
 import CovariateLevels from './CovariateLevels.vue'
 import type { Asked } from './question.ts'
 import TestChoice from './TestChoice.vue'
+import AdjustChoice from './AdjustChoice.vue'
 import ThresholdChoice from './ThresholdChoice.vue'
 
 const QUESTION = 'What may change its accuracy?'
@@ -38,4 +39,5 @@ const items = computed(() =>
     <template #below><CovariateLevels v-if="asked.options.covariate !== null" :asked /></template>
   </FieldRow>
   <ThresholdChoice />
+  <AdjustChoice :asked />
 </template>

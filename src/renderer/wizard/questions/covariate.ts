@@ -2,6 +2,7 @@ import { mdiChartScatterPlot } from '@mdi/js'
 import { covariateColumns } from '../../options/columns.ts'
 import { clearing } from '../../options/values.ts'
 import { covariateValues } from './covariate-values.ts'
+import { effectsForPairs } from './pairing.ts'
 import { studiesIn, subjectOf, withModel } from './plan.ts'
 import type { Question } from './question.ts'
 import { comparesTests } from './tests.ts'
@@ -23,6 +24,7 @@ export const COVARIATE: Question = {
     return another === undefined ? covariateValues(asked, only) : {}
   },
   leave: () => clearing('covariate'),
+  follows: effectsForPairs,
   unanswered: ({ options }) => (options.covariate === null ? 'Choose the column that may change accuracy.' : null),
   plan: ({ options }, selection) =>
     `Ask whether the accuracy of ${subjectOf(options, selection)} changes with ${selection.columns.covariate}, in ${studiesIn(selection)}, ${withModel(options)}.`,

@@ -23,5 +23,6 @@ export function subjectOf({ byvar }: Options, { groups, columns }: Selection): s
 export function withModel(options: Options): string {
   const structure = options.structure === 'full' ? '' : ` (${STRUCTURE_NAMES[options.structure].toLowerCase()})`
   const curve = options.atspec ? `, reading its curve at ${joined(options.atspec.map(prevalenceText))} specificity` : ''
-  return `with the ${MODEL_NAMES[modelOf(options)]} model${structure}${curve}`
+  const adjusted = options.adjust.length > 0 ? `, adjusting for ${joined(options.adjust)}` : ''
+  return `with the ${MODEL_NAMES[modelOf(options)]} model${structure}${curve}${adjusted}`
 }

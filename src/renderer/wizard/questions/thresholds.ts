@@ -31,5 +31,11 @@ function typicalSpecificity(rows: Healthy[]): number {
 export const ONE_THRESHOLD: OptionValues = { method: 'b', atspec: '' }
 
 export function mixedThresholds({ covariate }: Options, rows: Healthy[]): OptionValues {
-  return { method: 'h', atspec: String(typicalSpecificity(rows)), cveffect: covariate === null ? '' : 'at' }
+  return {
+    method: 'h',
+    adjust: '',
+    interaction: '',
+    atspec: String(typicalSpecificity(rows)),
+    cveffect: covariate === null ? '' : 'at',
+  }
 }

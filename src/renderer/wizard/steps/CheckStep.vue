@@ -31,7 +31,7 @@ const problems = computed(() => checked.value.problems.filter(({ step }) => step
 const settings = computed(() => {
   const { asked, options } = checked.value
   const excludeif = asked && options.covariate !== null ? otherRules(asked.table, options.excludeif) : options.excludeif
-  const given = { ...values.value, excludeif, test: '', covariate: '', method: '', atspec: '' }
+  const given = { ...values.value, excludeif, test: '', covariate: '', method: '', atspec: '', adjust: '' }
   return OPTION_NAMES.filter((name) => given[name]?.length).map((name) => ({ name, text: describeValue(given, name) }))
 })
 

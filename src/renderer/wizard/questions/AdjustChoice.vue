@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { covariateColumns } from '../../options/columns.ts'
+import { useDraft } from '../draft.ts'
+import FieldRow from '../fields/FieldRow.vue'
+import OptionControl from '../fields/OptionControl.vue'
+import type { Asked } from './question.ts'
+import { hasMixedThresholds } from './thresholds.ts'
+
+const QUESTION = 'Adjust for other differences between the studies?'
+const INTERACTION = 'Let the difference itself depend on them'
+
+const props = defineProps<{ asked: Asked }>()
+const { errorsOf, change } = useDraft()
+const items = computed(() =>
+  covariateColumns(props.asked.reading).filter((name) => name !== props.asked.options.covariate),
+)
+/** Curves cannot be adjusted. */
+const isOffered = computed(() => {
+  const { options } = props.asked
+  return (
+    options.adjust.length > 0 || (options.covariate !== null && items.value.length > 0 && !hasMixedThresholds(options))
+  )
+})
+
+function choose(adjust: string[]): Promise<void> {
+  if (adjust.length === 0) return change({ adjust, interaction: '' })
+  return change({ adjust, method: 'b', ...(props.asked.options.limits === 'bayes' && { limits: 'auto' }) })
+}
+</script>
+
+<template>
+  <FieldRow v-if="isOffered" name="adjust" :label="QUESTION" help="Optional. Each column needs about ten studies.">
+    <v-select
+      :model-value="asked.options.adjust"
+      :items
+      :aria-label="QUESTION"
+      placeholder="No"
+      :error-messages="errorsOf('adjust')"
+      multiple
+      @update:model-value="choose"
+    />
+  </FieldRow>
+  <FieldRow
+    v-if="asked.options.adjust.length > 0"
+    name="interaction"
+    :label="INTERACTION"
+    help="Adds and tests an interaction."
+  >
+    <OptionControl name="interaction" :label="INTERACTION" />
+  </FieldRow>
+</template>

@@ -6,6 +6,9 @@ import { contextsOf } from '../../../analysis/registry.ts'
 import { entryCallout } from '../../../document/blocks.ts'
 import { usePresentedRun } from '../../presentation/presented.ts'
 import { refit } from '../refit.ts'
+import { say } from '../../common/messages.ts'
+import { furtherQuestions } from '../../wizard/further.ts'
+import { BETTER_TEST } from '../../wizard/questions/better-test.ts'
 import { useShownRun } from '../shown-run.ts'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import TableBlock from '../blocks/TableBlock.vue'
@@ -21,6 +24,12 @@ const notices = warningsAbout(run, null).map(entryCallout)
 
 /** Not when the groups were asked for: they may then hold several tests, which a covariate would pool. */
 const canCompare = by !== null && covariate === null && run.options.byvar === null
+
+async function compare(): Promise<void> {
+  const card = (await furtherQuestions(stored)).find(({ label }) => label === BETTER_TEST.title)
+  if (card) await card.run()
+  else say('The data no longer hold two tests to compare.')
+}
 </script>
 
 <template>
@@ -34,7 +43,7 @@ const canCompare = by !== null && covariate === null && run.options.byvar === nu
       text="Compare the tests in one model"
       color="primary"
       variant="outlined"
-      @click="refit(stored, { covariate: by ?? '' })"
+      @click="compare"
     />
   </div>
   <TableBlock :table>

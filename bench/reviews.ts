@@ -1,5 +1,8 @@
 /** Real Cochrane analyses, beside lme4's glmer. */
 import { spawnSync } from 'node:child_process'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { fitGroup } from '../src/engine/summary/fit-group.ts'
 import { DTA } from '../test/support/dta.ts'
 import { plainSettings, referenceFile, runFile } from '../test/support/fits.ts'
@@ -36,11 +39,11 @@ function compare(file: string): void {
       `${times} times`,
       their / our >= times,
     )
-  against('One fit with standard errors, median', ours, glmer, 'ms', 150)
+  against('One fit with standard errors, median', ours, glmer, 'ms', 300)
 
   const whole = (qcheck: string): number =>
     timeProcess([DTA, 'run', file, '--byvar', 'analysis_id', '--method', 'b', '--qcheck', qcheck]).seconds
-  against(`All ${groups.length} analyses, whole process`, whole('n'), rSeconds, 's', 25)
+  against(`All ${groups.length} analyses, whole process`, whole('n'), rSeconds, 's', 50)
   against('The same with the accuracy check', whole('y'), rSeconds, 's', 10)
 
   const fits = groups.filter(({ basic }) => basic?.status !== 'separated')
@@ -51,6 +54,18 @@ function compare(file: string): void {
   report(`-2LL against glmer's, in ${fits.length} not separated`, `lower in ${better}, higher in ${worse}`)
 }
 
+/** Half of the 16 seconds that release 1.0.0 takes on the machine of docs/performance.md. */
+function timeReport(file: string): void {
+  const folder = mkdtempSync(join(tmpdir(), 'dta-bench-'))
+  const words = [DTA, 'run', file, '--byvar', 'analysis_id', '--method', 'b', '--rfile', join(folder, 'all.docx')]
+  const { seconds, megabytes } = timeProcess(words, 1)
+  rmSync(folder, { recursive: true })
+  const measured = `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`
+  report('Their Word report, whole process', measured, '8 s, 500 MB', seconds <= 8 && megabytes < 500)
+}
+
 const file = referenceFile('reviews/cochrane.csv')
-if (file) compare(file)
-else console.log('Skipped the real reviews: ../shared/data/reviews/cochrane.csv is not here.')
+if (file) {
+  compare(file)
+  timeReport(file)
+} else console.log('Skipped the real reviews: ../shared/data/reviews/cochrane.csv is not here.')

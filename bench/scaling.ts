@@ -10,6 +10,7 @@ import { report, timeProcess, typicalMilliseconds } from './measure.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'dta-bench-'))
 let before = { seconds: Infinity, megabytes: Infinity }
+let checkedBefore = Infinity
 for (const studies of [100, 1000, 10_000]) {
   const rows = simulate({ ...ORDINARY, studies }, seeded(studies))
   const file = join(folder, 'studies.csv')
@@ -26,7 +27,10 @@ for (const studies of [100, 1000, 10_000]) {
   report(
     `  with the accuracy check, at ${points} points`,
     `${checked.seconds.toFixed(2)} s, ${checked.megabytes.toFixed(0)} MB`,
+    studies > 100 ? 'at most 11 times the last' : undefined,
+    checked.seconds <= 11 * checkedBefore,
   )
+  checkedBefore = checked.seconds
 }
 rmSync(folder, { recursive: true })
 

@@ -1,3 +1,4 @@
+import type { Progress } from '../common/task-thread.ts'
 import type { ProjectView } from './views.ts'
 
 /** What the native menus ask the page to do. */
@@ -23,6 +24,8 @@ export interface Events {
   /** The whole project, after any change. It arrives before the request that caused it resolves. */
   project: ProjectView
   progress: { analysisId: number; done: number; total: number; label: string }
+  /** While a report is being written; null when that has ended. */
+  saving: Progress | null
   command: MenuCommand
   /** A double click, or a recent file: open it as `kindToOpen` says. */
   open: { path: string }

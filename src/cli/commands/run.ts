@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import { hasFailure } from '../../analysis/run.ts'
 import { addOptions, optionValues } from '../options.ts'
-import { printJson, printLines, reportUnsaved } from '../output.ts'
+import { printJson, printLines, reportUnsaved, showingProgress } from '../output.ts'
 
 export function register(program: Command): void {
   const command = program
@@ -12,7 +12,9 @@ export function register(program: Command): void {
     .option('--json', 'Print the whole run as JSON, in place of the summary.')
   addOptions(command).action(async (file: string | undefined, flags: { project?: string; json?: boolean }) => {
     const { performRun } = await import('../../main/runs/perform.ts')
-    const { run, written, unsaved } = await performRun({ values: optionValues(command, file), project: flags.project })
+    const { run, written, unsaved } = await showingProgress((onProgress) =>
+      performRun({ values: optionValues(command, file), project: flags.project, onProgress }),
+    )
     if (flags.json) printJson(run)
     else printLines((await import('../summary.ts')).summaryLines(run, written))
     if (hasFailure(run)) process.exitCode = 1

@@ -1,12 +1,13 @@
 import * as docx from 'docx'
 import { strFromU8, strToU8, unzipSync, type Zippable, zipSync } from 'fflate'
-import { sum } from '../../engine/maths/statistics.ts'
-import { type Figure, printedSize } from '../plots/figure.ts'
+import { printedSize, type Figure } from '../plots/figure.ts'
 import type { ReportDocument, Table } from '../types.ts'
-import { type FlowItem, type Pictures, printable, type Text } from './flow.ts'
+import { tableXml } from './docx-table.ts'
+import { printable, type FlowItem, type Pictures, type Text } from './flow.ts'
 import type { Pngs } from './images.ts'
-import { BOX_INDENT, COLOURS, FONT, pageOf, RULES, type Style, STYLES, TEXT_WIDTH } from './styles.ts'
-import { CELL_MARGIN, type LaidCell, type LaidRow, layOut } from './table-layout.ts'
+import { BOX_INDENT, FONT, pageOf, STYLES, TEXT_WIDTH, type Style } from './styles.ts'
+
+const TABLE_PLACE = 'table-goes-here'
 
 function border({ width, colour }: { width: number; colour: string }, space = 0): docx.IBorderOptions {
   return { style: docx.BorderStyle.SINGLE, size: width, color: colour, space }
@@ -88,55 +89,12 @@ function pictures({ figures }: Pictures, order: Map<Figure, number>): docx.Parag
   return new docx.Paragraph({ style: 'Figure', children })
 }
 
-function tableCell(cell: LaidCell, row: LaidRow, size: number): docx.TableCell {
-  const run = new docx.TextRun({
-    text: cell.text,
-    bold: row.bold || undefined,
-    size: size === STYLES.TableText.size ? undefined : 2 * size,
-  })
-  const content = new docx.Paragraph({
-    style: cell.align === 'right' ? 'TableNumber' : 'TableText',
-    alignment: cell.align === 'center' ? 'center' : undefined,
-    // Word reads this from a row's first cell.
-    keepNext: (row.keepNext && cell === row.cells[0]) || undefined,
-    indent: cell.rightIndent ? { right: cell.rightIndent } : undefined,
-    children: [run],
-  })
-  return new docx.TableCell({
-    children: [content],
-    columnSpan: cell.span > 1 ? cell.span : undefined,
-    verticalMerge: cell.merge,
-    width: { size: cell.width, type: docx.WidthType.DXA },
-    ...(row.isHeader && {
-      shading: shading(COLOURS.header),
-      verticalAlign: 'bottom',
-      borders: { bottom: cell.rule ? border(RULES[cell.rule]) : { style: docx.BorderStyle.NIL } },
-    }),
-  })
-}
-
-function table(source: Table): docx.Table {
-  const { widths, size, rows } = layOut(source)
-  return new docx.Table({
-    width: { size: sum(widths), type: docx.WidthType.DXA },
-    columnWidths: widths,
-    layout: docx.TableLayoutType.FIXED,
-    margins: { left: CELL_MARGIN, right: CELL_MARGIN },
-    borders: {
-      ...docx.TableBorders.NONE,
-      top: border(RULES.heavy),
-      bottom: border(RULES.heavy),
-      insideHorizontal: border(RULES.light),
-    },
-    rows: rows.map(
-      (row) =>
-        new docx.TableRow({
-          tableHeader: row.isHeader || undefined,
-          cantSplit: true,
-          children: row.cells.map((cell) => tableCell(cell, row, size)),
-        }),
-    ),
-  })
+/** The page numbers of the contents are worked out from whole tables. Otherwise docx sees only a table's place. */
+function table(source: Table, isMeasured: boolean): docx.FileChild {
+  if (!isMeasured) return new docx.ImportedXmlComponent(TABLE_PLACE) as unknown as docx.FileChild
+  // What is imported comes inside an element that has no name.
+  const imported = docx.ImportedXmlComponent.fromXmlString(tableXml(source)) as unknown as { root: docx.FileChild[] }
+  return imported.root[0]
 }
 
 function footer(producer: string): docx.Footer {
@@ -150,16 +108,22 @@ function footer(producer: string): docx.Footer {
   return new docx.Footer({ children: [line] })
 }
 
+function withTables(body: Uint8Array, tables: Table[]): Uint8Array {
+  const [start, ...rest] = Buffer.from(body).toString().split(`<${TABLE_PLACE}/>`)
+  return Buffer.concat([Buffer.from(start), ...rest.map((text, index) => Buffer.from(tableXml(tables[index]) + text))])
+}
+
 /**
  * docx would hash each picture and compress it a second time, both in JavaScript. So it is given only a picture's
- * number, and the picture is put in that number's place here.
+ * number, and the picture is put in that number's place here, as the tables are in theirs.
  */
-function withPictures(zip: Uint8Array, pngs: Uint8Array[]): Uint8Array {
+function completed(zip: Uint8Array, pngs: Uint8Array[], tables: Table[]): Uint8Array {
   const parts: Zippable = {}
   for (const [path, content] of Object.entries(unzipSync(zip))) {
-    parts[path] = path.endsWith('.png') ? [pngs[Number(strFromU8(content))], { level: 0 }] : content
+    if (path.endsWith('.png')) parts[path] = [pngs[Number(strFromU8(content))], { level: 0 }]
+    else parts[path] = path === 'word/document.xml' ? withTables(content, tables) : content
   }
-  return zipSync(parts, { level: 3 })
+  return zipSync(parts, { level: 1 })
 }
 
 export async function write(document: ReportDocument, flow: FlowItem[], pngs: Pngs): Promise<Uint8Array> {
@@ -169,7 +133,7 @@ export async function write(document: ReportDocument, flow: FlowItem[], pngs: Pn
     if (item.kind === 'text') return paragraph(item)
     if (item.kind === 'contents')
       return new docx.TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-2' })
-    return item.kind === 'table' ? table(item) : pictures(item, order)
+    return item.kind === 'table' ? table(item, document.hasContents ?? false) : pictures(item, order)
   })
   const file = new docx.Document({
     // Without page numbers, Word would ask to update the contents each time the file is opened.
@@ -193,5 +157,6 @@ export async function write(document: ReportDocument, flow: FlowItem[], pngs: Pn
       },
     ],
   })
-  return withPictures(await docx.Packer.toBuffer(file), [...pngs.values()])
+  const tables = flow.filter((item) => item.kind === 'table')
+  return completed(await docx.Packer.toBuffer(file), [...pngs.values()], tables)
 }

@@ -2,16 +2,19 @@
 import { createCanvas, GlobalFonts, PDFDocument, PngFilter, SvgExportFlag } from '@napi-rs/canvas'
 import type { ChartItem, Plugin } from 'chart.js'
 import { readFileSync } from 'node:fs'
-import { resourcePath } from '../../common/node/resources.ts'
-import { Chart } from '../plots/chart.ts'
-import { type Figure, type FigureView, PIXELS_PER_INCH, printedSize } from '../plots/figure.ts'
 import { InputError } from '../../common/input-error.ts'
+import { resourcePath } from '../../common/node/resources.ts'
+import type { OnProgress } from '../../common/task-thread.ts'
+import { Chart } from '../plots/chart.ts'
+import { PIXELS_PER_INCH, printedSize, type Figure, type FigureView } from '../plots/figure.ts'
 import { FONT_NAME, paletteOf } from '../plots/palette.ts'
 
 export type ImageFormat = keyof typeof IMAGE_WRITERS
 export type Pngs = Map<Figure, Uint8Array>
 
 const DOTS_PER_INCH = 300
+/** At 300 dpi such a report would be too large to send, or for Word to scroll. */
+const LONG_REPORT = { pictures: 100, dpi: 150 }
 /** A canvas takes four bytes for each. */
 const MOST_DOTS = 100e6
 const POINTS_PER_PIXEL = 72 / PIXELS_PER_INCH
@@ -57,8 +60,8 @@ async function drawn<Result>(
   }
 }
 
-async function png(figure: Figure, view: FigureView): Promise<Uint8Array> {
-  const { dpi = DOTS_PER_INCH, scale = 1 } = figure
+async function png(figure: Figure, view: FigureView, usualDpi = DOTS_PER_INCH): Promise<Uint8Array> {
+  const { dpi = usualDpi, scale = 1 } = figure
   const dotsPerPixel = (scale * dpi) / PIXELS_PER_INCH
   if (figure.width * figure.height * dotsPerPixel ** 2 > MOST_DOTS) {
     const cure = 'Make it narrower, choose 300 dpi, or save it as SVG or PDF.'
@@ -102,11 +105,15 @@ function pdf(figure: Figure, view: FigureView): Promise<Uint8Array> {
 
 export const IMAGE_WRITERS = { png, svg, pdf }
 
-export async function pngsOf(figures: Figure[]): Promise<Pngs> {
+export async function pngsOf(figures: Figure[], onProgress?: OnProgress): Promise<Pngs> {
+  const dpi = figures.length > LONG_REPORT.pictures ? LONG_REPORT.dpi : DOTS_PER_INCH
   const pngs: Pngs = new Map()
   const waiting = figures.values()
   const work = async (): Promise<void> => {
-    for (const figure of waiting) pngs.set(figure, await png(figure, {}))
+    for (const figure of waiting) {
+      onProgress?.({ done: pngs.size, total: figures.length, label: "Drawing the report's figures" })
+      pngs.set(figure, await png(figure, {}, dpi))
+    }
   }
   await Promise.all(Array.from({ length: DRAWN_AT_ONCE }, work))
   return pngs

@@ -1,5 +1,6 @@
 /** The writers. Each returns content and touches no file; heavy libraries are loaded only when used. */
-import { type Figure, type FigureView, printedSize } from '../plots/figure.ts'
+import type { OnProgress } from '../../common/task-thread.ts'
+import { printedSize, type Figure, type FigureView } from '../plots/figure.ts'
 import type { ReportDocument } from '../types.ts'
 import { fitAnswerPages } from './answer-page.ts'
 import { flowOf, type PreviewItem } from './flow.ts'
@@ -7,12 +8,16 @@ import type { ImageFormat } from './images.ts'
 
 const PREVIEW = { dpi: 144, mostPictures: 30 }
 
-export async function reportBytes(document: ReportDocument, format: 'docx' | 'rtf'): Promise<Uint8Array> {
+export async function reportBytes(
+  document: ReportDocument,
+  format: 'docx' | 'rtf',
+  onProgress?: OnProgress,
+): Promise<Uint8Array> {
   const flow = fitAnswerPages(flowOf(document), document.paper)
   const { pngsOf } = await import('./images.ts')
   const figures = flow.flatMap((item) => (item.kind === 'pictures' ? item.figures : []))
   const writer = format === 'docx' ? import('./docx.ts') : import('./rtf.ts')
-  const [pngs, { write }] = await Promise.all([pngsOf(figures), writer])
+  const [pngs, { write }] = await Promise.all([pngsOf(figures, onProgress), writer])
   return write(document, flow, pngs)
 }
 

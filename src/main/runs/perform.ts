@@ -6,6 +6,7 @@ import type { Entry } from '../../common/log.ts'
 import { systemOpener } from '../../common/node/opener.ts'
 import { statOf } from '../../common/node/same-file.ts'
 import { checkFilePath, writeFileAtomically } from '../../common/node/write.ts'
+import type { OnProgress } from '../../common/task-thread.ts'
 import { refuseToReplaceData } from '../../data/node/existing-data.ts'
 import type { Project } from '../project/project.ts'
 import type { RunContent, Source } from '../project/records.ts'
@@ -26,6 +27,7 @@ export interface RunRequest {
   notes?: Entry[]
   /** Further files that no output may overwrite. */
   inputs?: string[]
+  onProgress?: OnProgress
 }
 
 export interface PerformedRun {
@@ -102,13 +104,14 @@ async function saveOutputs(
   content: RunContent,
   inputs: string[],
   unsaved: Entry[],
+  onProgress?: OnProgress,
 ): Promise<string[]> {
   const { run } = content
   const written: string[] = []
   for (const target of targets) {
     const shown = target.kind === 'log' ? { ...content, run: { ...run, log: [...run.log, ...unsaved] } } : content
     await tryToSave(unsaved, async () => {
-      await writeOutputs(await render(target, shown), inputs)
+      await writeOutputs(await render(target, shown, onProgress), inputs)
       written.push(target.path)
     })
   }
@@ -137,13 +140,16 @@ export async function performRun(request: RunRequest): Promise<PerformedRun> {
     data = await readData(values, options, project)
     const start = await readStartTable(options.tbpe, folder, project)
     const entered = project?.judgementsOf(data.id ?? data)
-    content = compute({
-      dataSet: data.dataSet,
-      values,
-      startTable: start.startTable,
-      notes: [...notes, ...start.notes],
-      judgements: { ...(await readJudgementFiles(options, folder)), entered },
-    })
+    content = compute(
+      {
+        dataSet: data.dataSet,
+        values,
+        startTable: start.startTable,
+        notes: [...notes, ...start.notes],
+        judgements: { ...(await readJudgementFiles(options, folder)), entered },
+      },
+      request.onProgress,
+    )
     content.authored = { dataSet: entered }
   } catch (error) {
     await logRefusal(error, notes, asked)
@@ -159,7 +165,7 @@ export async function performRun(request: RunRequest): Promise<PerformedRun> {
       store.adoptRun(data.id ?? data, analysisName(values, data.dataSet.name), withoutSource(values), content)
     })
   }
-  const written = await saveOutputs(targets, content, inputs, unsaved)
+  const written = await saveOutputs(targets, content, inputs, unsaved, request.onProgress)
   if (options.revman !== null)
     run.log.push(...(await openRevManAfterRun(revmanTarget(options.revman, folder), systemOpener)))
   return { run, written, unsaved }

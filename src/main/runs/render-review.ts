@@ -7,9 +7,10 @@ import { reviewDocument, staleMessage } from '../../analysis/review/document.ts'
 import type { Review } from '../../analysis/review/review.ts'
 import { rowKey, type Run } from '../../analysis/run.ts'
 import { toFileName } from '../../common/file-kinds.ts'
-import { type Entry, warning } from '../../common/log.ts'
+import { warning, type Entry } from '../../common/log.ts'
 import { statOf } from '../../common/node/same-file.ts'
 import { writeError } from '../../common/node/write.ts'
+import type { OnProgress } from '../../common/task-thread.ts'
 import type { ReportPreview } from '../../contract/views.ts'
 import { domainLabel } from '../../data/quality/tools.ts'
 import { tableCsv } from '../../document/node/spreadsheets.ts'
@@ -135,6 +136,7 @@ export async function writeReview(
   { kind, path, everything = false }: ReviewTarget,
   gathered: GatheredReview,
   inputs: string[],
+  onProgress?: OnProgress,
 ): Promise<{ path: string; warnings: Entry[] }> {
   const review = reviewOf(gathered)
   const document = reviewDocument(review)
@@ -142,7 +144,7 @@ export async function writeReview(
   const report = {
     kind,
     path: folder ? join(folder, `Report.${kind}`) : path,
-    content: await reportBytes(document, kind),
+    content: await reportBytes(document, kind, onProgress),
     inFolder: everything,
   }
   await writeOutputs([report, ...(folder ? await companionFiles(review, document, folder) : [])], inputs)

@@ -7,6 +7,7 @@ import { withTicks } from '../../analysis/refits.ts'
 import { buildDocument, findFigure } from '../../analysis/report.ts'
 import type { Run } from '../../analysis/run.ts'
 import { InputError } from '../../common/input-error.ts'
+import type { OnProgress } from '../../common/task-thread.ts'
 import type { Payload } from '../../contract/requests.ts'
 import type { ReportPreview } from '../../contract/views.ts'
 import { listingText, logText } from '../../document/node/listing.ts'
@@ -29,13 +30,17 @@ export function forExport(stored: RunContent): Run {
   return withTicks(analyse, { ...stored, run: present(stored) }, stored.authored?.run)
 }
 
-export async function render({ kind, path }: Target, stored: RunContent): Promise<OutputFile[]> {
+export async function render(
+  { kind, path }: Target,
+  stored: RunContent,
+  onProgress?: OnProgress,
+): Promise<OutputFile[]> {
   const run = forExport(stored)
   const file = (content: OutputFile['content']): OutputFile[] => [{ kind, path, content }]
   switch (kind) {
     case 'docx':
     case 'rtf':
-      return file(await reportBytes(buildDocument(run), kind))
+      return file(await reportBytes(buildDocument(run), kind, onProgress))
     case 'listing':
       return file(listingText(buildDocument(run)))
     case 'log':

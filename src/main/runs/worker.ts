@@ -31,7 +31,12 @@ const FILE_TASKS = {
 export type Tasks = typeof FILE_TASKS & { compute: (job: Job) => ReturnType<typeof compute> }
 
 function createTasks(onProgress: OnProgress): Tasks {
-  return { ...FILE_TASKS, compute: (job) => compute(job, onProgress) }
+  return {
+    ...FILE_TASKS,
+    compute: (job) => compute(job, onProgress),
+    render: (target, stored) => render(target, stored, onProgress),
+    writeReview: (target, gathered, inputs) => writeReview(target, gathered, inputs, onProgress),
+  }
 }
 
 parentPort?.on(

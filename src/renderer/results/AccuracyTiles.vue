@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { adjustedNotes, headline, limitsLabel, whereOf, type Summary } from '../../analysis/lead.ts'
+import { adjustedNotes, featured, limitsLabel, whereOf, type Summary } from '../../analysis/lead.ts'
 import { ARM_NAMES, confidence, studiesByArm } from '../../analysis/names.ts'
 import { resultOf } from '../../analysis/registry.ts'
 import type { Group, Run } from '../../analysis/run.ts'

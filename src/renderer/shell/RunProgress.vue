@@ -1,22 +1,28 @@
 <script setup lang="ts">
+import { computed, shallowRef } from 'vue'
+import type { Progress } from '../../common/task-thread.ts'
+import { client } from '../client.ts'
 import { useRunner } from '../state/runner.ts'
 
 const runner = useRunner()
+const saving = shallowRef<Progress | null>(null)
+client.on('saving', (step) => (saving.value = step))
+const progress = computed(() => saving.value ?? runner.progress)
 </script>
 
 <template>
-  <section v-if="runner.progress" aria-label="Run in progress" class="progress row">
-    <span role="status" class="label text-truncate">{{ runner.progress.label }}…</span>
+  <section v-if="progress" :aria-label="saving ? 'Saving in progress' : 'Run in progress'" class="progress row">
+    <span role="status" class="label text-truncate">{{ progress.label }}…</span>
     <v-progress-linear
-      aria-label="Progress of the run"
-      :indeterminate="runner.progress.done === 0"
-      :model-value="runner.progress.done"
-      :max="runner.progress.total || 1"
+      aria-label="Progress"
+      :indeterminate="progress.done === 0"
+      :model-value="progress.done"
+      :max="progress.total || 1"
       color="primary"
       height="6"
       rounded
     />
-    <v-btn text="Cancel" variant="outlined" size="small" @click="runner.cancel()" />
+    <v-btn v-if="runner.progress" text="Cancel" variant="outlined" size="small" @click="runner.cancel()" />
   </section>
 </template>
 

@@ -22,9 +22,18 @@ async function save(context: Context, path: string, files: OutputFile[]): Promis
   noteSaved(context, path)
 }
 
+async function withProgress<Value>(context: Context, work: Promise<Value>): Promise<Value> {
+  context.fileThread.onProgress = (payload) => context.emit({ name: 'saving', payload })
+  try {
+    return await work
+  } finally {
+    context.emit({ name: 'saving', payload: null })
+  }
+}
+
 export async function exportTarget(context: Context, target: Target, content: RunContent): Promise<void> {
   checkTargets([target], context.workspace.inputs)
-  await save(context, target.path, await context.fileThread.run('render', target, content))
+  await save(context, target.path, await withProgress(context, context.fileThread.run('render', target, content)))
 }
 
 function withChoice(run: Run, { sections, report = run.options.report }: ReportChoice): Run {
@@ -47,11 +56,9 @@ export function exportHandlers(context: Context): Handlers<'export'> {
       return { warnings: await staleTables({ kind, path }, stored) }
     },
     async 'export.review'({ runIds, ...target }) {
-      const outcome = await fileThread.run(
-        'writeReview',
-        target,
-        gatherReview(workspace.project, runIds),
-        workspace.inputs,
+      const outcome = await withProgress(
+        context,
+        fileThread.run('writeReview', target, gatherReview(workspace.project, runIds), workspace.inputs),
       )
       noteSaved(context, outcome.path)
       return outcome

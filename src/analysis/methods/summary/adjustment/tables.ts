@@ -16,9 +16,9 @@ import type { Estimate, Regression } from '../../../../engine/results.ts'
 import type { Arm } from '../../../../engine/types.ts'
 import { adjustersOf, categories } from '../../../group-facts.ts'
 import { limitsLabel, limitsName, type Lead, type Result } from '../../../lead.ts'
-import { likelihoodLead } from '../lead.ts'
-import { ARM_NAMES, pairMark } from '../../../names.ts'
+import { ARM_NAMES, comparisonName, pairMark } from '../../../names.ts'
 import { accuracyCells } from '../../../parts/answer/tables.ts'
+import { likelihoodLead } from '../lead.ts'
 
 const MOST_DECIMALS = 10
 
@@ -40,14 +40,10 @@ export function besideTable(result: Result, regression: Regression): Table {
   // The pairs with the reference come first.
   const contrasts = lead.contrasts.slice(0, lead.summaries.length - 1).flatMap((pair, index) => {
     const mark = (of: Lead, arm: Arm): string => pairMark(of.summaries, pair, arm)
-    const { name } = lead.summaries[pair.level]
-    const reference = lead.summaries[0].label
+    const name = comparisonName(run, lead.summaries, pair)
     return [
-      row(
-        `${name} minus ${reference}`,
-        (of, arm) => pointsWithLimits(of.contrasts[index].differences[arm]) + mark(of, arm),
-      ),
-      row(`${name} / ${reference}`, (of, arm) => ratioWithLimits(of.contrasts[index].ratios[arm]) + mark(of, arm)),
+      row(`${name}: difference`, (of, arm) => pointsWithLimits(of.contrasts[index].differences[arm]) + mark(of, arm)),
+      row(`${name}: ratio`, (of, arm) => ratioWithLimits(of.contrasts[index].ratios[arm]) + mark(of, arm)),
     ]
   })
   const adjusters = joined(adjustersOf(regression))
@@ -60,7 +56,7 @@ export function besideTable(result: Result, regression: Regression): Table {
     [...levels, ...contrasts],
     [
       `An adjusted summary is that of a typical study with this review's mix of ${adjusters}.`,
-      ...(contrasts.length > 0 ? ['Differences (minus) are in percentage points; "/" is a ratio.'] : []),
+      ...(contrasts.length > 0 ? ['A difference is the first less the second, in percentage points.'] : []),
       NOT_CAUSES,
     ],
   )

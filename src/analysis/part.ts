@@ -33,6 +33,14 @@ export interface Context extends Result {
   parts: readonly Part[]
   /** Whether an overview of the groups has given the warnings about the whole run. */
   hasOverview?: boolean
+  variants: Variant[]
+}
+
+/** A sensitivity analysis: the group without some of its studies. */
+export interface Variant {
+  key: 'low-risk' | 'ticked' | 'saved'
+  name: string
+  context: Context
 }
 
 /** Anything but text is left out. */
@@ -96,7 +104,7 @@ export interface Method extends Part {
 
 /** Numbers sources in the order in which they are first cited. */
 export class Bibliography {
-  private readonly cited: string[] = []
+  readonly cited: string[] = []
 
   cite(...sources: string[]): string {
     for (const source of sources) if (!this.cited.includes(source)) this.cited.push(source)

@@ -13,7 +13,9 @@ import { ARM_NAMES, confidence, groupingName, STATUS_NAMES, summaryMark } from '
 import type { Context } from '../part.ts'
 import { aboutFit, leadingFit } from '../verdict.ts'
 import { studiesCell, studiesNotes } from './answer/tables.ts'
+import { forestBlock } from './forest-plot.ts'
 import { armHeadings, PROPORTION_PANELS } from './forest-rows.ts'
+import { commonSroc } from './sroc-plot.ts'
 
 function statusOf({ group, lead }: Result): string {
   if (lead.limits === 'bayes') return 'Bayesian'
@@ -67,7 +69,7 @@ function overviewForest(results: Result[]): Figure {
   })
 }
 
-export function overviewPlot(results: Result[]): Block[] {
+function summariesPlot(results: Result[]): Block[] {
   if (!hasPooled(results) || results.length > MOST_FOREST_ROWS) return []
   const caption = [
     `The summary of each analysis, with ${intervalsOf(results)}. They were fitted separately, so their differences have not been tested.`,
@@ -75,6 +77,14 @@ export function overviewPlot(results: Result[]): Block[] {
     ...markNotes(results.flatMap(accuracyOf).map(({ mark }) => mark)),
   ]
   return [illustration(caption.join(' '), overviewForest(results))]
+}
+
+/** The plots that set all the groups side by side. */
+export function overviewPlots(results: Result[]): Block[] {
+  const withStudies = results.filter(({ group }) => group.rows.length > 0)
+  const common =
+    withStudies.length > 1 ? [commonSroc(withStudies), forestBlock(withStudies, 'overview-forest-plot')] : []
+  return [...summariesPlot(results), ...common]
 }
 
 /** A row for each group, in the run's order. */

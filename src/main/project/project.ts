@@ -1,8 +1,11 @@
 import type { Database } from 'better-sqlite3'
+import { authoredForRun, type Authored, type AuthoredForRun } from '../../analysis/authored.ts'
 import type { OptionValues } from '../../analysis/options.ts'
 import { isReadOnly } from '../../common/node/write.ts'
 import type { ProjectView, StoredRun } from '../../contract/views.ts'
+import type { Assessment } from '../../data/quality/tools.ts'
 import type { DataSet } from '../../data/table.ts'
+import { readAuthored, writeAuthored, type AuthoredChange } from './authored.ts'
 import { ProjectFile } from './file.ts'
 import * as items from './items.ts'
 import * as records from './records.ts'
@@ -13,6 +16,8 @@ export type Tree = Pick<ProjectView, 'dataSets' | 'analyses'>
 export class Project {
   #file: ProjectFile
   readonly #deleted: items.Deleted[] = []
+  /** A read-only project can still be restyled for an export. Save As keeps these. */
+  readonly #unsaved = new Map<string, AuthoredChange>()
 
   private constructor(file: ProjectFile) {
     file.verify()
@@ -49,6 +54,7 @@ export class Project {
   saveAs(path: string): void {
     this.#file.copyTo(path)
     this.#file = new ProjectFile(path)
+    for (const change of this.#unsaved.values()) this.setAuthored(change)
   }
 
   tree(): Tree {
@@ -73,6 +79,37 @@ export class Project {
 
   run(id: number): StoredRun {
     return this.#file.read((database) => records.readRun(database, id))
+  }
+
+  authored(): Authored {
+    const authored = this.#file.read(readAuthored)
+    for (const { kind, id, value } of this.#unsaved.values()) authored[kind][id] = value ?? undefined
+    return authored
+  }
+
+  /** A run, with all that the author has added that bears on it. */
+  authoredRun(id: number): StoredRun & records.RunContent {
+    const stored = this.run(id)
+    return { ...stored, authored: this.authoredFor(stored.analysisId, id) }
+  }
+
+  authoredFor(analysis: number, run = 0): AuthoredForRun {
+    return authoredForRun(this.authored(), { dataSet: this.analysis(analysis).dataSetId, analysis, run })
+  }
+
+  /** Those entered for this data set, or for the one that holds just this. */
+  judgementsOf(data: records.Source | number): Assessment | undefined {
+    return this.#file.read((database) => {
+      const id = typeof data === 'number' ? data : records.findDataSet(database, data.dataSet)
+      return id === undefined ? undefined : readAuthored(database).dataSet[id]
+    })
+  }
+
+  setAuthored(change: AuthoredChange): void {
+    const key = `${change.kind} ${change.id}`
+    if (this.readOnly && change.kind !== 'dataSet') return void this.#unsaved.set(key, change)
+    this.#file.write((database) => writeAuthored(database, change))
+    this.#unsaved.delete(key)
   }
 
   addDataSet(source: records.Source): number {

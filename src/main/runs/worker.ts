@@ -6,7 +6,8 @@ import { listAnalyses } from '../../revman/node/open-review.ts'
 import { previewParameters, writeParameters } from '../../revman/node/parameters.ts'
 import { compute, type Job } from './compute.ts'
 import { decodeSource, readSource } from './inputs.ts'
-import { render, renderCsv, renderFigure } from './render.ts'
+import { previewReview, writeReview } from './render-review.ts'
+import { previewRun, render, renderCsv, renderFigure } from './render.ts'
 import { writeOutputs } from './write-outputs.ts'
 
 const FILE_TASKS = {
@@ -14,6 +15,9 @@ const FILE_TASKS = {
   decodeSource,
   readProgram,
   render,
+  previewRun,
+  previewReview,
+  writeReview,
   renderFigure,
   renderCsv,
   refuseToReplaceData,

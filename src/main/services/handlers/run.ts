@@ -8,7 +8,7 @@ import type { Payload } from '../../../contract/requests.ts'
 import type { RunOutcome } from '../../../contract/views.ts'
 import type { DataSet } from '../../../data/table.ts'
 import type { Project } from '../../project/project.ts'
-import { readStartTable } from '../../runs/inputs.ts'
+import { judgementPaths, readJudgementFiles, readStartTable } from '../../runs/inputs.ts'
 import { openRevManAfterRun, revmanTarget } from '../../runs/open-revman.ts'
 import { outlinesOf } from '../../runs/outlines.ts'
 import { analysisName, isUnnamed, withoutSource } from '../../runs/stored-values.ts'
@@ -40,18 +40,24 @@ async function runAnalysis(
   const analysis = project.analysis(analysisId)
   const values = given ? withoutSource(given) : analysis.values
   const dataSet = project.dataSet(analysis.dataSetId)
+  const authored = project.authoredFor(analysisId)
   const options = parseOptions(values)
   const folder = baseFolder(context, dataSet)
   const { startTable, path: startPath, notes } = await readStartTable(options.tbpe, folder, project)
+  const judgements = { ...(await readJudgementFiles(options, folder)), entered: authored.dataSet }
   const review = options.revman === null ? null : revmanTarget(options.revman, folder)
   const asked = targetsOf(options, folder)
-  checkTargets(asked, [...workspace.inputs, ...[startPath, review].filter((path) => path != null)])
+  checkTargets(asked, [
+    ...workspace.inputs,
+    ...judgementPaths(options, folder),
+    ...[startPath, review].filter((path) => path != null),
+  ])
   if (asked.length > 0) await fileThread.run('refuseToReplaceData', asked)
   if (!replace) refuseToReplace(asked, written)
   if (isCancelled() || workspace.project !== project) return null
 
   fitThread.onProgress = (progress) => context.emit({ name: 'progress', payload: { analysisId, ...progress } })
-  const content = await fitThread.run('compute', { dataSet, values, startTable, notes })
+  const content = await fitThread.run('compute', { dataSet, values, startTable, notes, judgements })
   const targets = await keepFillable(asked, content)
   const problems: Entry[] = []
   const runId = await tryToSave(problems, () => project.addRun(analysisId, content))
@@ -61,7 +67,7 @@ async function runAnalysis(
   const saved: string[] = []
   for (const target of targets) {
     await tryToSave(problems, async () => {
-      await exportTarget(context, target, content)
+      await exportTarget(context, target, { ...content, authored })
       saved.push(target.path)
     })
   }

@@ -1,9 +1,14 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import { warningsAbout } from '../../../analysis/group-facts.ts'
-import { overviewPlot, overviewTable } from '../../../analysis/parts/overview.ts'
+import { overviewPlots, overviewTable } from '../../../analysis/parts/overview.ts'
 import { contextsOf } from '../../../analysis/registry.ts'
 import { entryCallout } from '../../../document/blocks.ts'
+import { usePresentedRun } from '../../presentation/presented.ts'
 import { refit } from '../refit.ts'
+import { say } from '../../common/messages.ts'
+import { furtherQuestions } from '../../wizard/further.ts'
+import { BETTER_TEST } from '../../wizard/questions/better-test.ts'
 import { useShownRun } from '../shown-run.ts'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
 import TableBlock from '../blocks/TableBlock.vue'
@@ -12,12 +17,19 @@ const emit = defineEmits<{ open: [groupIndex: number] }>()
 const stored = useShownRun()
 const { run } = stored
 const { by, covariate } = run.columns
-const contexts = contextsOf(run)
-const table = overviewTable(contexts)
-const blocks = [...warningsAbout(run, null).map(entryCallout), ...overviewPlot(contexts)]
+const table = overviewTable(contextsOf(run))
+const presented = usePresentedRun(stored)
+const plots = computed(() => overviewPlots(contextsOf(presented.value)))
+const notices = warningsAbout(run, null).map(entryCallout)
 
 /** Not when the groups were asked for: they may then hold several tests, which a covariate would pool. */
 const canCompare = by !== null && covariate === null && run.options.byvar === null
+
+async function compare(): Promise<void> {
+  const card = (await furtherQuestions(stored)).find(({ label }) => label === BETTER_TEST.title)
+  if (card) await card.run()
+  else say('The data no longer hold two tests to compare.')
+}
 </script>
 
 <template>
@@ -31,7 +43,7 @@ const canCompare = by !== null && covariate === null && run.options.byvar === nu
       text="Compare the tests in one model"
       color="primary"
       variant="outlined"
-      @click="refit(stored, { covariate: by ?? '' })"
+      @click="compare"
     />
   </div>
   <TableBlock :table>
@@ -47,5 +59,5 @@ const canCompare = by !== null && covariate === null && run.options.byvar === nu
       <template v-else>{{ cell }}</template>
     </template>
   </TableBlock>
-  <DocumentBlock v-for="(block, index) in blocks" :key="index" :block />
+  <DocumentBlock v-for="(block, index) in [...notices, ...plots]" :key="index" :block />
 </template>

@@ -13,7 +13,7 @@ import { counted } from '../../../common/wording.ts'
 import type { Section } from '../../../document/types.ts'
 import { copyText } from '../../common/clipboard.ts'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
-import { exportReport, exportRun } from '../exports.ts'
+import { exportReport, exportReview, exportRun } from '../exports.ts'
 import RevManPanel from '../revman/RevManPanel.vue'
 import { useShownRun } from '../shown-run.ts'
 import KeptTables from './KeptTables.vue'
@@ -46,6 +46,7 @@ function copy({ blocks }: Section): Promise<void> {
       <p class="muted">{{ CONTENTS[run.options.report] }}</p>
     </div>
     <v-btn text="Prepare the report…" color="primary" variant="outlined" @click="exportReport(id)" />
+    <v-btn text="Report the whole review…" variant="outlined" @click="exportReview" />
   </section>
   <div class="stack ga-2">
     <ResultFold

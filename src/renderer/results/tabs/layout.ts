@@ -16,6 +16,7 @@ const TAB_OF_TOPIC: Partial<Record<Topic, ResultsTab>> = {
   answer: 'answer',
   comparison: 'answer',
   forest: 'studies',
+  quality: 'studies',
   consequences: 'practice',
   writeup: 'report',
 }
@@ -28,8 +29,4 @@ export function tabOf(topic: Topic): ResultsTab {
 export function sectionsAbout(topic: Topic, sections: Section[]): Section[] {
   const own = sections.filter((section) => section.topic === topic)
   return topic === 'parameters' ? [...groupBy(own, ({ heading }) => heading).values()].reverse().flat() : own
-}
-
-export function hasFigure({ blocks }: Section): boolean {
-  return blocks.some(({ kind }) => kind === 'illustration')
 }

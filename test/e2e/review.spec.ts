@@ -1,0 +1,119 @@
+import { readdirSync } from 'node:fs'
+import { strFromU8, unzipSync } from 'fflate'
+import { JUDGED } from '../support/judged.ts'
+import { delimited, HEADER, ROWS } from './support/samples.ts'
+import { expect, test } from './support/test.ts'
+
+const GRADE_DOMAINS = ['risk of bias', 'indirectness', 'inconsistency', 'imprecision', 'publication bias']
+
+test('from a file with judgements to one report of the review', async ({ user }) => {
+  test.slow()
+  await user.openData(user.write('memory.csv', JUDGED))
+  await user.run()
+  await user.tab('Studies')
+  await expect(user.page.getByRole('img', { name: /Patient selection: 8 low, 1 unclear, 3 high/ })).toBeVisible()
+  await expect(user.main).toContainText('6 studies of 12 are at low risk')
+  await user.button('Fit them too').click()
+  await expect(user.main.getByRole('row', { name: /^Low risk of bias in every domain 6/ })).toBeVisible()
+  await user.checkScreen()
+
+  await user.tab('Answer')
+  await user.button('Edit the figure: SROC plot').click()
+  await user.select('Mark studies by', 'Risk of bias: Patient selection')
+  await user.button('Done').click()
+
+  await user.tab('In practice')
+  await user.fill('Prevalence in your setting', '10, 25')
+  await user.button('Describe the question…').click()
+  await user.fill('Question', 'How accurate is the questionnaire for dementia?')
+  await user.fill('Population', 'Adults <65 & older')
+  await user.button('Done').click()
+  await user.button('Rate the certainty…').click()
+  await expect(user.dialog).toContainText('6 of 12 studies, with 38.0% of the participants')
+  for (const domain of GRADE_DOMAINS) {
+    await expect(user.dialog.getByRole('tab', { name: 'Sensitivity: not rated' })).toBeVisible()
+    await user.select(`Judgement: ${domain}`, domain === 'risk of bias' ? 'Serious (−1)' : 'Not serious')
+  }
+  await user.fill('Reason: risk of bias', 'Half the studies enrolled selected patients')
+  await user.checkScreen()
+  await user.button('Done').click()
+  await expect(user.main.getByRole('row', { name: /^True positives/ })).toContainText('Moderate [a]')
+  await expect(user.main.getByRole('row', { name: /^True negatives/ })).toContainText('Not rated')
+
+  await user.fold('Checks', 'Robustness')
+  await user.page.getByRole('checkbox', { name: 'Fern 2001' }).uncheck()
+  await user.button('Save as a sensitivity analysis').click()
+  await user.button('Save and run').click()
+  await expect(user.page.getByRole('heading', { name: 'Without Fern 2001' })).toBeVisible()
+  await user.editCell('memory.csv', 'Amber', '88', '87')
+
+  await user.restart()
+  await user.button('Report the review…').click()
+  await user.fill('Title', 'A questionnaire for dementia')
+  await user.dialog.getByLabel('US Letter').check()
+  await expect(user.page.getByRole('region', { name: 'Preview of the report' })).toContainText(
+    'A questionnaire for dementia',
+  )
+  await user.checkScreen()
+  await user.button('Save report…').click()
+  const saveOld = () => user.button('Save the old results').click()
+  const bytes = await user.save('review.docx', saveOld)
+  const xml = strFromU8(unzipSync(bytes)['word/document.xml'])
+  for (const field of ['TOC \\h', 'SEQ Table', 'SEQ Figure', 'w:val="Heading1"', 'w:w="12240"'])
+    expect(xml).toContain(field)
+  const text = user.textOfReport(bytes)
+  expect(text).toMatch(
+    /Out of date.*The number of studies with each judgement.*Adults &lt;65 &amp; older.*Half the studies.*marked by.*Sensitivity analyses beside.*with GRADE.*Whiting PF/s,
+  )
+  expect(text.match(/Without Fern 200111/g)).toHaveLength(1)
+
+  await user.button('Report the review…').click()
+  await user.button('Save everything in a folder…').click()
+  await user.host.choosing(user.path('all'), saveOld)
+  await expect(user.page.getByText('Saved all')).toBeVisible({ timeout: 60_000 })
+  expect(readdirSync(user.path('all')).sort()).toEqual(['Data', 'Figures', 'R scripts', 'Report.docx', 'Tables'])
+})
+
+test('judgements are typed or read in the window, and plotted without a new run', async ({ user }) => {
+  await user.openData(user.write('data.csv', delimited([HEADER, ...ROWS])))
+  await user.run()
+  await user.tab('Studies')
+  await user.button('Enter judgements…').click()
+  await user.page.getByLabel('Amber 2001, Risk of bias: Patient selection').focus()
+  for (const key of 'l Tab h Tab u Tab l'.split(' ')) await user.page.keyboard.press(key)
+  await user.page.getByLabel('Birch 2003, Applicability: Index test').selectOption('High')
+  await user.checkScreen()
+
+  const file = user.write(
+    'q.csv',
+    'Study,D1,D2,D3,D4\ncedar 2007,Low,Low,Low,Low\nDaisy 2008,Low,Low,Low,Low\nOak 2020,Low,Low,Low,Low',
+  )
+  await user.host.choosing(file, () => user.button('Read from a file…').click())
+  await expect(user.page.getByText('judges studies that are not in the data: "Oak 2020"')).toBeVisible()
+  await user.button('Done').click()
+
+  await user.restart()
+  await user.tab('Studies')
+  await expect(user.main.getByRole('row', { name: /^Amber 2001 Low High Unclear Low/ })).toBeVisible()
+  await expect(user.main.getByRole('row', { name: /^Birch 2003.* High/ })).toBeVisible()
+  await user.button('Fit them too').click()
+  await expect(user.main.getByRole('row', { name: /^Low risk of bias in every domain 2/ })).toBeVisible()
+
+  await user.button('Edit the judgements…').click()
+  await user.page.getByLabel('Cedar 2007, Risk of bias: Index test').selectOption('High')
+  await user.select('Tool', 'QUADAS-3')
+  await expect(user.dialog).toContainText('"Risk of bias: Patient selection"')
+  await user.button('Cancel').click()
+  await user.select('Tool', 'My own domains')
+  await user.fill('New domain', 'Funding')
+  await user.button('Add', user.dialog).click()
+  await user.page.getByLabel('Cedar 2007, Risk of bias: Funding').selectOption('Low')
+  await user.button('Done').click()
+  await expect(user.main).toContainText('The judgements have changed since')
+
+  await user.button('Edit the judgements…').click()
+  await user.button('Delete what was entered').click()
+  await user.button('Delete', user.dialog).click()
+  await user.button('Done').click()
+  await expect(user.button('Enter judgements…')).toBeVisible()
+})

@@ -150,7 +150,7 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
       : requireColumn(table, 'byvar', options.byvar)
   if (by !== null) requireValues(by, 'missing-group', '')
   refuseBadCounts(records)
-  log.push(...ownSlips(records, (code) => code === 'counts-not-worked-out'))
+  log.push(...ownSlips(records, 'counts-not-worked-out'))
   records = withUsableCounts(records, log)
   if (covariate !== null && (options.cvtype === 'con' || options.cvcuts)) {
     const cure =

@@ -81,10 +81,10 @@ const WORDINGS: Record<SlipCode, Wording> = {
 }
 
 /** The warnings of each record's own slips. */
-export function ownSlips(records: readonly StudyRecord[], isWanted = (_: SlipCode): boolean => true): Entry[] {
+export function ownSlips(records: readonly StudyRecord[], only?: SlipCode): Entry[] {
   const found = records.flatMap((record) => record.slips?.map((slip) => ({ ...slip, record })) ?? [])
   const kinds = groupBy(
-    found.filter(({ code }) => isWanted(code)),
+    found.filter(({ code }) => only === undefined || code === only),
     ({ code, about }) => `${code} ${about}`,
   )
   return [...kinds.values()].map((same) => {

@@ -10,19 +10,25 @@ export type OptionGroup = (typeof OPTION_GROUPS)[number]
 /** Annotate a rule's result with this: `Options` comes from the entries, so TypeScript cannot infer it. */
 export type Reason = string | null
 
+export type Implied = Record<string, string> | null
+
 interface Rules {
   /** The choices that the other options leave open. */
   allowed?(options: Options): readonly string[]
   /** Why it cannot be used with the other options. */
   conflict?(options: Options): Reason
+  /** Values that it gives to other options, where the user has given them none. */
+  implies?(options: Options): Implied
   /** Why it has no effect. It then draws a warning, and the wizard does not offer it. */
   idle?(options: Options): Reason
   /** The pieces of its value that have no effect, and why. */
   idlePieces?(options: Options): [piece: string, reason: string][]
   /** When one of these options changes, the wizard clears this one. */
   restsOn?: readonly string[]
-  /** Under a fold of its step, or laid out by the step itself. Otherwise it is a row of the step. */
-  place?: 'folded' | 'own'
+  /** Under a fold of its step, laid out by the step itself, or asked for by a card. Otherwise it is a row of the step. */
+  place?: 'folded' | 'own' | 'card'
+  /** The codes of the refusals of the data that the wizard shows beside it. */
+  fixes?: readonly string[]
   /** The tab that offers to switch it on, when a run lacks it. */
   tab?: Topic
   /** The file that it names. */

@@ -1,11 +1,11 @@
 /** The guide's "Analysis information" and "Covariate information". */
-import { whole } from '../../common/wording.ts'
+import { joined, whole } from '../../common/wording.ts'
 import { detail, draft, numbers, table, texts, type Draft } from '../../document/blocks.ts'
 import { capitalised, plain } from '../../document/format.ts'
 import type { Table } from '../../document/types.ts'
 import { ARMS, countStudies, pooled, sizeOf } from '../../engine/arms.ts'
 import { extent } from '../../engine/maths/statistics.ts'
-import { categories, exclusionsOf, hasRandomEffects } from '../group-facts.ts'
+import { adjustersOf, categories, exclusionsOf, hasRandomEffects } from '../group-facts.ts'
 import { confidence, effectsInWords, modelName } from '../names.ts'
 import { flag } from '../options/fields.ts'
 import { MODEL_OPTIONS, modelOf } from '../options/model.ts'
@@ -14,8 +14,12 @@ import { TECHNIQUE_NAMES } from '../options/tech.ts'
 import type { Context, Part } from '../part.ts'
 import type { Group, Run } from '../run.ts'
 
-function analysisTable(run: Run, group: Group): Table {
+function analysisTable({ run, group, parts }: Context): Table {
   const { options, columns } = run
+  const models = [
+    ...(group.basic ? [modelName({ model: modelOf(options), structure: options.structure })] : []),
+    ...parts.flatMap((part) => ('name' in part && group.studies > 1 ? String(part.name) : [])),
+  ]
   const covariate = group.covariate && columns.covariate
   const range = (): string =>
     extent(group.rows.map((row) => row.covariate ?? 0))
@@ -29,12 +33,14 @@ function analysisTable(run: Run, group: Group): Table {
     Studies: whole(group.studies),
     'Left out': [...studies, ...rules].join('; '),
     'Restricted to': options.pairedonly ? 'Studies that give every level' : null,
-    Model: group.basic && capitalised(modelName({ model: modelOf(options), structure: options.structure })),
+    Model: capitalised(joined(models)),
     Covariate: covariate && (options.cvtype === 'con' ? `${covariate}, continuous, from ${range()}` : covariate),
+    'Adjusted for':
+      group.regression && joined(adjustersOf(group.regression)) + (options.interaction ? ', with interactions' : ''),
     'Covariate acts on': group.covariate && capitalised(effectsInWords(run)),
     'Random effects':
       covariate && hasRandomEffects(options.structure) && MODEL_OPTIONS.cvvariances.choices?.[options.cvvariances],
-    Optimiser: group.basic && TECHNIQUE_NAMES[options.tech.technique],
+    Optimiser: models.length > 0 && TECHNIQUE_NAMES[options.tech.technique],
     Limits: group.leading && group.leading !== 'standard' && MODEL_OPTIONS.limits.choices?.[group.leading],
     'Confidence interval': confidence(run),
   }
@@ -56,9 +62,10 @@ function covariateTable(run: Run, group: Group): Table {
   return table('Covariate information', columns, rows)
 }
 
-function informationDrafts({ run, group }: Context): Draft[] {
+function informationDrafts(context: Context): Draft[] {
+  const { run, group } = context
   if (!run.options.info) return []
-  const tables = [analysisTable(run, group), covariateTable(run, group)].filter(({ rows }) => rows.length > 0)
+  const tables = [analysisTable(context), covariateTable(run, group)].filter(({ rows }) => rows.length > 0)
   return [detail(draft('information', 'parameters', null, tables))]
 }
 

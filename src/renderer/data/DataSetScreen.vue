@@ -43,6 +43,13 @@ showInLog({ entries: () => [...(reading.value?.log ?? []), ...slipWarnings(readi
     <p class="muted small">
       An edit changes every later run of these data. Earlier runs keep the data that they were fitted to.
     </p>
-    <SheetEditor v-if="dataSet && reading" :source :data-set :reading class="flex-grow-1" @change="newAnalysis(id, { sheet, ...$event })" />
+    <SheetEditor
+      v-if="dataSet && reading"
+      :source
+      :data-set
+      :reading
+      class="flex-grow-1"
+      @change="newAnalysis(id, { sheet, ...$event })"
+    />
   </div>
 </template>

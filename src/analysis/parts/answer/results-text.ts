@@ -5,6 +5,7 @@ import type { ChiSquareTest, PermutationTest } from '../../../engine/results.ts'
 import { leadingTest } from '../../covariate-test.ts'
 import { headline, type Summary } from '../../lead.ts'
 import { MEASURE_NAMES } from '../../names.ts'
+import { isNested } from '../../options/model.ts'
 import { Bibliography, type Context, type Sentence } from '../../part.ts'
 import { aboutFit, leadingFit } from '../../verdict.ts'
 import { differenceSentence, directnessSentence, evidenceClause, sampleClause, summarySentence } from './sentences.ts'
@@ -27,8 +28,9 @@ function statistic(test: ChiSquareTest | PermutationTest): string {
 
 export function answerResults(context: Context, sources: Bibliography): Sentence[] {
   const { run, group, lead } = context
-  const diseased = sizeOf(pooled(group.rows, 'sensitivity'))
-  const opening = `The analysis included ${sampleClause(group, `, ${whole(diseased)} with the target condition`)}.`
+  const rows = lead.sample ?? group.rows
+  const diseased = sizeOf(pooled(rows, 'sensitivity'))
+  const opening = `The analysis included ${sampleClause({ ...group, rows }, `, ${whole(diseased)} with the target condition`)}.`
   const caveats = aboutFit(context, leadingFit(context)).map(({ paper, source }) =>
     source ? paper?.replace(/\.$/, ` ${sources.cite(source)}.`) : paper,
   )
@@ -37,12 +39,15 @@ export function answerResults(context: Context, sources: Bibliography): Sentence
   const test = leadingTest(run, group)
   return [
     opening,
+    lead.adjusters && `The results that follow are adjusted for ${joined(lead.adjusters)}.`,
     ...headline(lead).map((summary) => summarySentence(context, summary)),
     first.label === null && !lead.readings && ratioSentence(first),
     test && `${capitalised(evidenceClause(context, test))} (${statistic(test)}).`,
     differenceSentence(context),
     directnessSentence(context),
-    group.varianceTest && `The test of equal variances gave ${statistic(group.varianceTest)}.`,
+    !lead.adjusters &&
+      group.varianceTest &&
+      `The test of ${isNested(run.options) ? 'shared against nested random effects' : 'equal variances'} gave ${statistic(group.varianceTest)}.`,
     ...caveats,
   ]
 }

@@ -1,7 +1,10 @@
 import type { Entry } from '../common/log.ts'
+import type { Certainty, Grade } from '../data/quality/grade.ts'
+import type { Domain, Quality } from '../data/quality/tools.ts'
 import type { GroupResult } from '../engine/results.ts'
-import type { StudyRow } from '../engine/types.ts'
+import type { Arm, StudyRow } from '../engine/types.ts'
 import type { Options, OptionValues } from './options.ts'
+import type { Presented } from './present.ts'
 
 export interface AnalysedRow extends StudyRow {
   /** The row in the sheet, from 1. */
@@ -38,6 +41,18 @@ export interface Group extends GroupResult {
   rows: AnalysedRow[]
   /** What the options took out of this group, if anything. */
   leftOut?: Exclusions
+  /** The rows that are at low risk of bias in each of `domains`. */
+  lowRisk?: Refit & { domains: Domain[]; excluded: string[] }
+  /** Without the studies that are unticked in the window. Only while it is being exported. */
+  ticked?: Refit & { name: string }
+  /** By GRADE; null until all five domains are judged. */
+  certainty?: Record<Arm, Certainty | null>
+}
+
+/** Some of a group's rows, fitted again. */
+export interface Refit extends Group {
+  /** Its own warnings and failures. */
+  log: Entry[]
 }
 
 /** A finished analysis: the JSON of `dta run`, and all that a report needs. */
@@ -55,6 +70,11 @@ export interface Run {
   columns: { by: string | null; covariate: string | null }
   groups: Group[]
   log: Entry[]
+  /** Of every row of the data, if they have been judged. */
+  quality?: Quality
+  grades?: Grade[]
+  /** Only while it is being shown or exported. */
+  presented?: Presented
 }
 
 export function hasFailure(run: Run): boolean {
@@ -64,4 +84,9 @@ export function hasFailure(run: Run): boolean {
 /** Names one 2x2 table of a sheet: a row can hold several tests. */
 export function rowKey({ row, test }: { row: number; test: string | null }): string {
   return `${row} ${test}`
+}
+
+/** What tells a group from the others, in any run of its analysis. */
+export function groupName({ by, test }: Pick<Group, 'by' | 'test'>): string {
+  return by ?? test ?? ''
 }

@@ -1,7 +1,8 @@
 import type { Entry } from '../common/log.ts'
+import { countJudgements, readQuality, type DomainCounts } from './quality/quality.ts'
 import { COUNT_NAMES } from './reading.ts'
 import { slipWarnings } from './slips/warnings.ts'
-import type { BadCell, CountName, StudyTable } from './table.ts'
+import type { BadCell, CountName, DataSet, StudyTable } from './table.ts'
 
 /** The JSON of `dta inspect`: add, never break. */
 export interface Inspection {
@@ -15,11 +16,15 @@ export interface Inspection {
   /** The rows of the sheet that lack a count, without having a bad one. */
   incompleteRows: number[]
   badCells: BadCell[]
+  /** Each study counts once, by its worst row. */
+  quality: { tool: string; domains: DomainCounts[] } | null
   /** What was assumed, what looks like a slip, then an error for each bad cell. */
   log: Entry[]
 }
 
-export function inspect({ records, columns, log }: StudyTable): Inspection {
+export function inspect(table: StudyTable, qualityFile?: DataSet): Inspection {
+  const { records, columns } = table
+  const { quality, log } = readQuality(table, qualityFile)
   const totals = { tp: 0, fp: 0, fn: 0, tn: 0 }
   const incompleteRows = new Set<number>()
   let tables = 0
@@ -40,7 +45,9 @@ export function inspect({ records, columns, log }: StudyTable): Inspection {
     columns,
     incompleteRows: [...incompleteRows],
     badCells,
+    quality: quality && { tool: quality.tool, domains: countJudgements(quality) },
     log: [
+      ...table.log,
       ...log,
       ...slipWarnings(records),
       ...badCells.map(({ message }): Entry => ({ level: 'error', code: 'bad-cell', message })),

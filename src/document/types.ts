@@ -14,6 +14,8 @@ export interface Row {
   cells: string[]
   /** The row that the others are read against, or a total. */
   strong?: boolean
+  /** The columns in which the cell above goes on through this row. Their own cells are empty. */
+  merged?: number[]
   /** The refit that the row stands for. */
   offer?: Offer
 }
@@ -21,6 +23,8 @@ export interface Row {
 export interface Table {
   kind: 'table'
   caption: string
+  /** Lines between the caption and the table. */
+  preface?: { label: string; text: string }[]
   columns: Column[]
   rows: Row[]
   /** Footnotes. */
@@ -60,6 +64,7 @@ export type Block = Table | Illustration | Paragraph | Callout
 export const TOPICS = {
   answer: 'Summary',
   forest: 'Forest plot',
+  quality: 'Study quality',
   parameters: 'Parameters',
   comparison: 'Comparison',
   heterogeneity: 'Heterogeneity',
@@ -83,11 +88,18 @@ export interface Section {
   blocks: Block[]
 }
 
+export const PAPERS = { a4: 'A4', letter: 'US Letter' }
+export type Paper = keyof typeof PAPERS
+
 export interface ReportDocument {
   title: string
   subtitle: string
   /** The program and its version. */
   producer: string
+  /** A4, unless given. */
+  paper?: Paper
+  /** Whether a table of contents follows the title. */
+  hasContents?: boolean
   sections: Section[]
 }
 

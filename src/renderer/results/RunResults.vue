@@ -2,11 +2,11 @@
 import { computed, provide } from 'vue'
 import { screenSections } from '../../analysis/report.ts'
 import type { StoredRun } from '../../contract/views.ts'
+import { usePresentedRun } from '../presentation/presented.ts'
 import { showInLog } from '../state/log.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useRunner } from '../state/runner.ts'
 import NoticeBox from '../common/NoticeBox.vue'
-import SectionList from './blocks/SectionList.vue'
 import GroupPicker from './GroupPicker.vue'
 import { leadingGroup } from './groups.ts'
 import { refit } from './refit.ts'
@@ -19,6 +19,7 @@ import ConsequencesTab from './tabs/ConsequencesTab.vue'
 import { type ResultsTab, tabOf, TABS } from './tabs/layout.ts'
 import OverviewTab from './tabs/OverviewTab.vue'
 import ReportTab from './tabs/ReportTab.vue'
+import StudiesTab from './tabs/StudiesTab.vue'
 
 const { stored } = defineProps<{ stored: StoredRun }>()
 const { run } = stored
@@ -33,7 +34,8 @@ showInLog({
 const hasGroups = run.groups.length > 1
 const groupIndex = computed(() => Math.min(navigation.place.group ?? leadingGroup(run), run.groups.length - 1))
 const group = computed(() => run.groups[groupIndex.value])
-const allSections = computed(() => screenSections(run, groupIndex.value))
+const presented = usePresentedRun(stored)
+const allSections = computed(() => screenSections(presented.value, groupIndex.value))
 
 const tab = computed({
   get: () => navigation.place.tab as ResultsTab,
@@ -72,7 +74,7 @@ const pickedGroup = computed({
       <ReportTab v-else-if="tab === 'report'" :group-index :sections="allSections" />
       <NoticeBox v-else-if="sections.length === 0" tone="info">This group has no studies.</NoticeBox>
       <ConsequencesTab v-else-if="tab === 'practice'" :group-index :sections />
-      <SectionList v-else :sections sortable />
+      <StudiesTab v-else :group-index :sections />
     </div>
   </div>
 </template>

@@ -1,17 +1,18 @@
 import type { Payload } from '../../contract/requests.ts'
-import { client } from '../client.ts'
+import type { Figure } from '../../document/plots/figure.ts'
+import { allSaved, client } from '../client.ts'
 import { tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
-import { saveFile } from '../files/choose.ts'
+import { chooseFile, offerToOpen, saveFile } from '../files/choose.ts'
+import { useAuthored } from '../state/authored.ts'
 import { useProject } from '../state/project.ts'
+import { loadRun } from './shown-run.ts'
 import ReportDialog from './ReportDialog.vue'
+import ReviewDialog from './ReviewDialog.vue'
 
 type RunExport = Payload<'export.run'>
 
-export interface ReportChoice {
-  kind: 'docx' | 'rtf'
-  sections: string
-}
+export type ReportChoice = Pick<RunExport, 'kind' | 'report' | 'sections'>
 
 /** A name for a file made from this run. */
 export function fileTitle(runId: number, what: string): string {
@@ -22,16 +23,49 @@ export async function exportRun(
   runId: number,
   kind: RunExport['kind'],
   what: string,
-  sections?: string,
+  choice?: ReportChoice,
 ): Promise<void> {
   await saveFile(kind, fileTitle(runId, what), async (path) => {
-    const { warnings } = await client.request('export.run', { runId, kind, path, sections })
+    await allSaved()
+    const { warnings } = await client.request('export.run', { ...choice, runId, kind, path })
     for (const { message, advice = '' } of warnings) await tell('Saved, with a warning', `${message} ${advice}`)
   })
 }
 
 export async function exportReport(runId: number): Promise<void> {
-  const { run } = await client.request('run.get', { id: runId })
-  const choice = await useOverlays().open<ReportChoice>(ReportDialog, { run })
-  if (choice) await exportRun(runId, choice.kind, 'report', choice.sections)
+  const choice = await useOverlays().open<ReportChoice>(ReportDialog, { stored: await loadRun(runId) })
+  if (choice) await exportRun(runId, choice.kind, 'report', choice)
+}
+
+export async function exportFigure(
+  runId: number,
+  { id, name }: Figure,
+  kind: Payload<'export.figure'>['kind'],
+): Promise<void> {
+  await saveFile(kind, fileTitle(runId, name), async (path) => {
+    await allSaved()
+    await client.request('export.figure', { runId, figure: id, kind, path })
+  })
+}
+
+export type ReviewChoice = Omit<Payload<'export.review'>, 'path'>
+
+export async function exportReview(): Promise<void> {
+  await useAuthored().load()
+  const choice = await useOverlays().open<ReviewChoice>(ReviewDialog)
+  const chosen =
+    choice &&
+    (await chooseFile(
+      'save',
+      choice.everything ? 'folder' : choice.kind,
+      `${useProject().view.name} - review`,
+      choice.runIds,
+    ))
+  if (!choice || !chosen) return
+  await allSaved()
+  const { path, warnings } = await client.request('export.review', { ...choice, path: chosen })
+  offerToOpen(path)
+  // The user has already agreed to save old results.
+  const untold = warnings.filter(({ code }) => code !== 'data-changed').map(({ message }) => message)
+  if (untold.length > 0) await tell('Saved, with a warning', untold.join('\n\n'))
 }

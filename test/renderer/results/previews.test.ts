@@ -3,24 +3,21 @@ import { expect, test } from 'vitest'
 import { analyse } from '../../../src/analysis/analyse.ts'
 import { requireTable } from '../../../src/data/read-studies.ts'
 import { parsePasted } from '../../../src/data/split/pasted.ts'
-import { previewRequest, sensitivityValues, tableOf } from '../../../src/renderer/results/robustness/sensitivity.ts'
-import { atPrevalences, readPercentages } from '../../../src/renderer/results/tabs/prevalences.ts'
+import { previewRequest, sensitivityValues, tableOf } from '../../../src/analysis/refits.ts'
+import { present, withConsequences } from '../../../src/analysis/present.ts'
 import { EXAMPLE, EXAMPLE_TEST } from '../../support/example.ts'
 
 const cells = parsePasted(readFileSync(EXAMPLE, 'utf8'))
 const table = requireTable({ name: 'example', path: null, kind: 'typed', sheets: [{ name: '', cells }], log: [] })
 const values = { test: EXAMPLE_TEST, covariate: 'Pat_base' }
 
-test('percentages are read as people type them', () => {
-  expect(readPercentages('5 20%, 50; 5')).toEqual([0.05, 0.2, 0.5])
-  expect(readPercentages('0,7 2.5')).toEqual([0.007, 0.025])
-  expect(readPercentages(' ')).toEqual([])
-  for (const text of ['0', '100', '-5', 'high', '5,20,50']) expect(() => readPercentages(text)).toThrow(text)
-})
-
 test('a preview at other prevalences is what a run with them gives', () => {
   const { groups } = analyse({ table, values: { ...values, prevalence: '0.05, 0.3' } })
-  expect(atPrevalences(analyse({ table, values }), [0.05, 0.3]).groups).toEqual(groups)
+  expect(
+    withConsequences(
+      present({ run: analyse({ table, values }), table, authored: { analysis: { prevalences: [0.05, 0.3] } } }),
+    ).groups,
+  ).toEqual(groups)
 })
 
 test.each([

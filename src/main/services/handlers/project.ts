@@ -1,5 +1,6 @@
 import { InputError } from '../../../common/input-error.ts'
 import { isSameFile, statOf } from '../../../common/node/same-file.ts'
+import { readAssessment } from '../../../data/quality/quality-file.ts'
 import { UNNAMED, withoutSource } from '../../runs/stored-values.ts'
 import { refuseInput } from '../../runs/targets.ts'
 import type { Context, Handlers } from '../context.ts'
@@ -8,7 +9,7 @@ export function projectHandlers({
   workspace,
   fitThread,
   fileThread,
-}: Context): Handlers<'project' | 'analysis' | 'item'> {
+}: Context): Handlers<'project' | 'analysis' | 'item' | 'authored' | 'quality'> {
   /** A fit belongs to the project that it was started in. */
   async function leavingProject(leave: () => void): Promise<void> {
     const { session } = workspace
@@ -38,6 +39,10 @@ export function projectHandlers({
     }),
     'analysis.update': ({ id, values, dataSetId }) =>
       workspace.project.updateAnalysis(id, { dataSetId, values: values && withoutSource(values) }),
+
+    'authored.get': () => workspace.project.authored(),
+    'authored.set': (change) => workspace.project.setAuthored(change),
+    'quality.read': async ({ path }) => readAssessment((await fileThread.run('readSource', path)).dataSet),
 
     'item.rename': ({ kind, id, name }) => workspace.project.rename(kind, id, name),
     'item.duplicate': ({ kind, id }) => ({ id: workspace.project.duplicate(kind, id) }),

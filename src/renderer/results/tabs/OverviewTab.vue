@@ -1,8 +1,10 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import { warningsAbout } from '../../../analysis/group-facts.ts'
-import { overviewPlot, overviewTable } from '../../../analysis/parts/overview.ts'
+import { overviewPlots, overviewTable } from '../../../analysis/parts/overview.ts'
 import { contextsOf } from '../../../analysis/registry.ts'
 import { entryCallout } from '../../../document/blocks.ts'
+import { usePresentedRun } from '../../presentation/presented.ts'
 import { refit } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
@@ -12,9 +14,10 @@ const emit = defineEmits<{ open: [groupIndex: number] }>()
 const stored = useShownRun()
 const { run } = stored
 const { by, covariate } = run.columns
-const contexts = contextsOf(run)
-const table = overviewTable(contexts)
-const blocks = [...warningsAbout(run, null).map(entryCallout), ...overviewPlot(contexts)]
+const table = overviewTable(contextsOf(run))
+const presented = usePresentedRun(stored)
+const plots = computed(() => overviewPlots(contextsOf(presented.value)))
+const notices = warningsAbout(run, null).map(entryCallout)
 
 /** Not when the groups were asked for: they may then hold several tests, which a covariate would pool. */
 const canCompare = by !== null && covariate === null && run.options.byvar === null
@@ -47,5 +50,5 @@ const canCompare = by !== null && covariate === null && run.options.byvar === nu
       <template v-else>{{ cell }}</template>
     </template>
   </TableBlock>
-  <DocumentBlock v-for="(block, index) in blocks" :key="index" :block />
+  <DocumentBlock v-for="(block, index) in [...notices, ...plots]" :key="index" :block />
 </template>

@@ -31,12 +31,10 @@ function networkOf({ run, group }: Result): Network {
   const labels = categories(run, group)
   const rows = labels.map((label) => rowsOfLevel(run, group, label))
   const pairs = rows.flatMap((first, from) =>
-    rows
-      .slice(from + 1)
-      .map((second, offset): Network['links'][number] => ({
-        ends: [from, from + 1 + offset],
-        studies: studiesOfBoth(first, second),
-      })),
+    rows.slice(from + 1).map((second, offset): Network['links'][number] => ({
+      ends: [from, from + 1 + offset],
+      studies: studiesOfBoth(first, second),
+    })),
   )
   return {
     tests: labels.map((name, index) => ({ name, studies: countStudies(rows[index]) })),
@@ -87,7 +85,8 @@ function networkBlocks(context: Context): Block[] {
   if (!isWanted || tests < TESTS.fewest || directStudies(run, group) === 0) return []
   if (tests > TESTS.most)
     return [unavailable('league table or diagram', `They cannot be read with over ${TESTS.most} levels.`)]
-  const caption = "The network of direct comparisons. A circle's area shows its number of studies. A line joins two that were compared within a study; its width and its label give the number of such studies."
+  const caption =
+    "The network of direct comparisons. A circle's area shows its number of studies. A line joins two that were compared within a study; its width and its label give the number of such studies."
   return [
     illustration(caption, networkDiagram(run, group, networkOf(context))),
     ...(lead.contrasts.length > 0 ? leagueTables(context) : []),

@@ -83,6 +83,8 @@ export interface Section {
   heading: string
   /** The subheading; null directly under the main heading. */
   title: string | null
+  /** The report for a review leaves it out. */
+  isDetail?: boolean
   /** On paper, the section starts a page. */
   newPage?: boolean
   blocks: Block[]

@@ -1,9 +1,9 @@
 import * as docx from 'docx'
-import { strFromU8, strToU8, unzipSync, type Zippable, zipSync } from 'fflate'
+import { strFromU8, strToU8, type Unzipped, unzipSync, type Zippable, zipSync } from 'fflate'
 import { printedSize, type Figure } from '../plots/figure.ts'
 import type { ReportDocument, Table } from '../types.ts'
 import { tableXml } from './docx-table.ts'
-import { printable, type FlowItem, type Pictures, type Text } from './flow.ts'
+import { figuresIn, printable, type FlowItem, type Pictures, type Text } from './flow.ts'
 import type { Pngs } from './images.ts'
 import { BOX_INDENT, FONT, pageOf, STYLES, TEXT_WIDTH, type Style } from './styles.ts'
 
@@ -108,27 +108,15 @@ function footer(producer: string): docx.Footer {
   return new docx.Footer({ children: [line] })
 }
 
-function withTables(body: Uint8Array, tables: Table[]): Uint8Array {
+function withTables(body: Uint8Array, tables: Table[]): Uint8Array<ArrayBuffer> {
   const [start, ...rest] = Buffer.from(body).toString().split(`<${TABLE_PLACE}/>`)
   return Buffer.concat([Buffer.from(start), ...rest.map((text, index) => Buffer.from(tableXml(tables[index]) + text))])
 }
 
-/**
- * docx would hash each picture and compress it a second time, both in JavaScript. So it is given only a picture's
- * number, and the picture is put in that number's place here, as the tables are in theirs.
- */
-function completed(zip: Uint8Array, pngs: Uint8Array[], tables: Table[]): Uint8Array {
-  const parts: Zippable = {}
-  for (const [path, content] of Object.entries(unzipSync(zip))) {
-    if (path.endsWith('.png')) parts[path] = [pngs[Number(strFromU8(content))], { level: 0 }]
-    else parts[path] = path === 'word/document.xml' ? withTables(content, tables) : content
-  }
-  return zipSync(parts, { level: 1 })
-}
-
-export async function write(document: ReportDocument, flow: FlowItem[], pngs: Pngs): Promise<Uint8Array> {
+/** The file's parts, each picture standing as its number. */
+async function partsOf(document: ReportDocument, flow: FlowItem[]): Promise<Unzipped> {
   const { width, height, margin, side } = pageOf(document.paper)
-  const order = new Map([...pngs.keys()].map((figure, index) => [figure, index]))
+  const order = new Map(figuresIn(flow).map((figure, index) => [figure, index]))
   const children = flow.map((item) => {
     if (item.kind === 'text') return paragraph(item)
     if (item.kind === 'contents')
@@ -157,6 +145,27 @@ export async function write(document: ReportDocument, flow: FlowItem[], pngs: Pn
       },
     ],
   })
+  const parts = unzipSync(await docx.Packer.toBuffer(file))
   const tables = flow.filter((item) => item.kind === 'table')
-  return completed(await docx.Packer.toBuffer(file), [...pngs.values()], tables)
+  return { ...parts, 'word/document.xml': withTables(parts['word/document.xml'], tables) }
+}
+
+/**
+ * docx would hash each picture and compress it a second time, both in JavaScript, so the pictures are put in afterwards.
+ * They are drawn last, so that they are not in memory together with docx's objects.
+ */
+export async function write(
+  document: ReportDocument,
+  flow: FlowItem[],
+  draw: () => Promise<Pngs>,
+): Promise<Uint8Array> {
+  const parts = await partsOf(document, flow)
+  const pngs = await draw()
+  const figures = figuresIn(flow)
+  const zipped: Zippable = {}
+  for (const [path, content] of Object.entries(parts)) {
+    const png = path.endsWith('.png') && pngs.get(figures[Number(strFromU8(content))])
+    zipped[path] = png ? [png, { level: 0 }] : content
+  }
+  return zipSync(zipped, { level: 1 })
 }

@@ -82,6 +82,10 @@ function illustrationItems(illustration: Illustration, number: number): FlowItem
   ])
 }
 
+export function figuresIn(flow: FlowItem[]): Figure[] {
+  return flow.flatMap((item) => (item.kind === 'pictures' ? item.figures : []))
+}
+
 /** Notes run on, but a lettered footnote has a line of its own. */
 function noteLines(notes: string[]): string[] {
   const footnotes = notes.filter((note) => /^\[[a-z]\] /.test(note))

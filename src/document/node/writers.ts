@@ -3,8 +3,8 @@ import type { OnProgress } from '../../common/task-thread.ts'
 import { printedSize, type Figure, type FigureView } from '../plots/figure.ts'
 import type { ReportDocument } from '../types.ts'
 import { fitAnswerPages } from './answer-page.ts'
-import { flowOf, type PreviewItem } from './flow.ts'
-import type { ImageFormat } from './images.ts'
+import { figuresIn, flowOf, type PreviewItem } from './flow.ts'
+import type { ImageFormat, Pngs } from './images.ts'
 
 const PREVIEW = { dpi: 144, mostPictures: 30 }
 
@@ -15,10 +15,9 @@ export async function reportBytes(
 ): Promise<Uint8Array> {
   const flow = fitAnswerPages(flowOf(document), document.paper)
   const { pngsOf } = await import('./images.ts')
-  const figures = flow.flatMap((item) => (item.kind === 'pictures' ? item.figures : []))
-  const writer = format === 'docx' ? import('./docx.ts') : import('./rtf.ts')
-  const [pngs, { write }] = await Promise.all([pngsOf(figures, onProgress), writer])
-  return write(document, flow, pngs)
+  const draw = (): Promise<Pngs> => pngsOf(figuresIn(flow), onProgress)
+  if (format === 'docx') return (await import('./docx.ts')).write(document, flow, draw)
+  return (await import('./rtf.ts')).write(document, flow, await draw())
 }
 
 export async function figureBytes(figure: Figure, format: ImageFormat, view: FigureView = {}): Promise<Uint8Array> {

@@ -9,8 +9,6 @@ export interface Draft extends Omit<Section, 'heading' | 'id'> {
   key: string
   /** If not its part's. */
   heading?: string
-  /** The report for a review leaves it out. */
-  isDetail?: boolean
 }
 
 export function draft(key: string, topic: Topic, title: string | null, blocks: Block[]): Draft {

@@ -80,6 +80,8 @@ export interface Section {
   title: string | null
   /** On paper, the section starts a page. */
   newPage?: boolean
+  /** A review's report leaves it out, and the window folds it. */
+  isDetail?: boolean
   blocks: Block[]
 }
 

@@ -29,12 +29,12 @@ export function judge(values: OptionValues, reading: Reading | null, chosenId: s
   return { ...checked, asked, question, selection: null, problems: [{ step: 'question', code: 'unanswered', message }] }
 }
 
-/** The card that these values ask, and what it would set from them. */
-function following(values: OptionValues, reading: Reading | null): { question: Question | null; set: OptionValues } {
-  const { question } = judge(values, reading, null)
+/** The card that these values ask, and what it would set from them: null where a fault hides that. */
+function following(values: OptionValues, reading: Reading | null): { card: Question | null; set: OptionValues | null } {
   // Without them, since one that no longer suits would stop the selection.
-  const { options, selection } = checkDraft(withChanges(values, FOLLOWING), reading)
-  return { question, set: (selection && question?.follows?.(options, selection)) ?? {} }
+  const { question: card, options, selection, problems } = judge(withChanges(values, FOLLOWING), reading, null)
+  if (selection) return { card, set: card?.follows?.(options, selection) ?? {} }
+  return { card, set: problems[0]?.code === 'unanswered' ? {} : null }
 }
 
 /** `values` after an answer: without what it makes void, and with what follows from it. */
@@ -43,9 +43,8 @@ export function answered(values: OptionValues, changes: OptionValues, reading: R
   if (Object.keys(changes).every((name) => name in FOLLOWING)) return changed
   const before = following(values, reading)
   const after = following(changed, reading)
-  const isOverruled =
-    before.question === after.question && differingOptions(values, { ...values, ...before.set }).length > 0
-  return isOverruled ? changed : withChanges(changed, after.set)
+  const wasInStep = before.set !== null && differingOptions(values, { ...values, ...before.set }).length === 0
+  return wasInStep || before.card !== after.card ? withChanges(changed, after.set ?? {}) : changed
 }
 
 /** Whether a first run would fit each of several tests, only because nobody has said which. */

@@ -28,12 +28,13 @@ const name = useId()
 
 <style scoped>
 .cards {
-  display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(220px, 1fr));
+  display: flex;
+  flex-wrap: wrap;
   gap: 10px;
 }
 .card {
   display: grid;
+  flex: 1 1 220px;
   grid-template: auto 1fr / auto 1fr;
   align-items: start;
   gap: 0 10px;

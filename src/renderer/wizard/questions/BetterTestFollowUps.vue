@@ -17,13 +17,14 @@ const props = defineProps<{ asked: Asked }>()
 const { change } = useDraft()
 const kept = computed(() => testsKept(props.asked.table, props.asked.options.excludeif))
 
-const directHelp = computed(() => {
+const direct = computed(() => {
   const rows = props.asked.table.records
     .filter(hasCounts)
     .flatMap(({ study, test }) => (test !== null && kept.value.includes(test) ? { study, level: test } : []))
   const all = counted(new Set(rows.map(({ study }) => study)).size, 'study', 'studies')
   const which = kept.value.length === 2 ? 'both tests' : `all ${kept.value.length} tests`
-  return `${studiesWithLevels(rows, kept.value.length) || 'None'} of the ${all} gave ${which}.`
+  const count = studiesWithLevels(rows, kept.value.length)
+  return { count, help: `${count || 'None'} of the ${all} gave ${which}.` }
 })
 
 function toggle(test: string): Promise<void> {
@@ -44,7 +45,7 @@ function toggle(test: string): Promise<void> {
       </label>
     </div>
   </FieldRow>
-  <FieldRow v-if="kept.length > 1 || asked.options.pairedonly" name="pairedonly" :label="DIRECT" :help="directHelp">
+  <FieldRow v-if="(kept.length > 1 && direct.count > 1) || asked.options.pairedonly" name="pairedonly" :label="DIRECT" :help="direct.help">
     <OptionControl name="pairedonly" :label="DIRECT" />
   </FieldRow>
   <ThresholdChoice />

@@ -43,7 +43,7 @@ test('every button of the welcome screen and the side bar has an effect', async 
   const presser = new Presser(user)
   await presser.pressAll('Side bar', showing(user, /^Run 1/), 'aside')
   await presser.pressAll('Welcome', () => user.button('DTA Companion').click())
-  expectAllAlive(presser, /Try the example/, /Actions for few.* > Duplicate/, /Project .* > New project/)
+  expectAllAlive(presser, /Try the example/, /Actions for few.* > Duplicate/, /Untitled #1 > New project/)
 })
 
 test('every button of the wizard and of a data set has an effect', async ({ user }) => {

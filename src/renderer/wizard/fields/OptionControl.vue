@@ -9,7 +9,7 @@ import { choiceOf, isOn, listOf, textOf, toggled } from '../../options/values.ts
 import { choicesFor } from '../choices.ts'
 import { useDraft } from '../draft.ts'
 
-const { name, label } = defineProps<{ name: OptionName; label?: string }>()
+const { name, label = undefined } = defineProps<{ name: OptionName; label?: string }>()
 const draft = useDraft()
 const spec = OPTION_SPECS[name]
 const { file } = spec

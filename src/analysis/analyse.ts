@@ -3,9 +3,12 @@ import type { OnProgress } from '../common/task-thread.ts'
 import { VERSION } from '../common/version.ts'
 import type { DataSet, StudyTable } from '../data/table.ts'
 import { countStudies } from '../engine/arms.ts'
+import { withGrades } from './judged.ts'
 import { settingsFor, unlikelyAlpha } from './methods/summary/settings.ts'
 import { idleOptions, parseOptions, type OptionValues } from './options.ts'
 import type { Job, Notice } from './part.ts'
+import { NOT_JUDGED, readJudgements, strayGrades, type Judgements } from './read-judgements.ts'
+import { lowRiskRefit } from './refits.ts'
 import { isMethod, noticesOf, partsFor, resultOf } from './registry.ts'
 import type { Group, Run } from './run.ts'
 import { selectStudies, withGroupName, type SelectedGroup } from './selection/select.ts'
@@ -20,6 +23,7 @@ export interface AnalysisRequest {
   quick?: boolean
   /** These begin the log. */
   notes?: Entry[]
+  judgements?: Judgements
 }
 
 function unfitted({ by, test, rows, leftOut }: SelectedGroup): Group {
@@ -57,13 +61,14 @@ function toEntry(notice: Notice): Notice {
 
 /** From a table of studies and the user's options to a finished run. Throws an InputError for what the user can fix. */
 export function analyse(
-  { table, values, startTable, quick = false, notes = [] }: AnalysisRequest,
+  { table, values, startTable, quick = false, notes = [], judgements = {} }: AnalysisRequest,
   onProgress?: OnProgress,
 ): Run {
   const options = parseOptions(values)
   const settings = settingsFor(options, startTable, quick)
   const selection = selectStudies(table, options)
   const { columns } = selection
+  const judged = quick ? NOT_JUDGED : readJudgements(table, options, judgements)
   const total = selection.groups.length
 
   const analysed = selection.groups.map((selected, done) => {
@@ -85,10 +90,28 @@ export function analyse(
       return brokenGroup(selected, error)
     }
   })
-  const groups = analysed.map(({ group }) => group)
-  const log = [...notes, ...table.log, ...idleOptions(options), ...unlikelyAlpha(options), ...selection.log]
-  const run: Run = { format: 1, version: VERSION, source: table.source, given: values, options, columns, groups, log }
-  const groupLogs = groups.flatMap((group, index) => {
+  const log = [
+    ...notes,
+    ...table.log,
+    ...judged.log,
+    ...idleOptions(options),
+    ...unlikelyAlpha(options),
+    ...selection.log,
+  ]
+  const about = { format: 1, version: VERSION, source: table.source, given: values, options, columns } as const
+  const fitted: Run = {
+    ...about,
+    groups: analysed.map(({ group }) => group),
+    log,
+    ...(judged.quality && { quality: judged.quality }),
+  }
+  for (const group of fitted.groups) {
+    if (judged.forLowRisk && group.studies > 1)
+      group.lowRisk = lowRiskRefit(analyse, { run: fitted, table, startTable }, group, judged.forLowRisk)
+  }
+  const run = withGrades(fitted, judged.grades)
+  log.push(...strayGrades(run))
+  const groupLogs = run.groups.flatMap((group, index) => {
     const notices = noticesOf(resultOf(run, group)).map(toEntry)
     const entries = [...selection.groups[index].log, ...analysed[index].log, ...notices]
     return entries.map((entry) => withGroupName(group.by, withModelName(group, entry)))

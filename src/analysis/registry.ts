@@ -7,7 +7,7 @@ import { SUMMARY_MODEL } from './methods/summary/method.ts'
 import { NUMERICAL_CHECKS } from './methods/summary/output/diagnostics.ts'
 import { THRESHOLD_MODEL } from './methods/thresholds/method.ts'
 import type { Options } from './options.ts'
-import type { Context, Method, Notice, Part } from './part.ts'
+import type { Context, Method, Notice, Part, Variant } from './part.ts'
 import { ADJUSTMENT } from './methods/summary/adjustment/adjustment.ts'
 import { ANSWER } from './parts/answer/answer.ts'
 import { COMPARISON } from './parts/comparison.ts'
@@ -17,17 +17,21 @@ import { FOREST_PLOT } from './parts/forest-plot.ts'
 import { HETEROGENEITY } from './parts/heterogeneity.ts'
 import { INFLUENCE } from './parts/influence.ts'
 import { INFORMATION } from './parts/information.ts'
+import { CERTAINTY } from './parts/quality/certainty.ts'
+import { lowRiskName, SENSITIVITY_ANALYSES } from './parts/quality/sensitivity.ts'
+import { STUDY_QUALITY } from './parts/quality/study-quality.ts'
 import { NETWORK } from './parts/network/network.ts'
 import { STUDY_TABLE } from './parts/study-table.ts'
 import { TREND } from './parts/trend.ts'
 import { WRITE_UP } from './parts/writeup.ts'
-import type { Group, Run } from './run.ts'
+import type { Group, Refit, Run } from './run.ts'
 
 /** Every part, in the order of the report: the answer, the guide's output (its section 4.2.2 d), then the rest. */
 export const PARTS = [
   ANSWER,
   FOREST_PLOT,
   STUDY_TABLE,
+  STUDY_QUALITY,
   INFORMATION,
   SUMMARY_MODEL,
   BAYESIAN_FIT,
@@ -38,9 +42,11 @@ export const PARTS = [
   NETWORK,
   COMPARISON,
   HETEROGENEITY,
+  SENSITIVITY_ANALYSES,
   INFLUENCE,
   DEEKS_TEST,
   CONSEQUENCES,
+  CERTAINTY,
   WRITE_UP,
   NUMERICAL_CHECKS,
 ] as const
@@ -108,6 +114,18 @@ function withSeverity(entry: Entry): Notice {
   return isDoubt && !entry.severity ? { ...entry, severity: 'doubt', paper: entry.message } : entry
 }
 
+function variantsOf(run: Run, { lowRisk, ticked }: Group): Variant[] {
+  const variant = (key: Variant['key'], name: string, refit: Refit): Variant => ({
+    key,
+    name,
+    context: contextOf({ ...run, groups: [refit], log: refit.log }, refit),
+  })
+  return [
+    lowRisk ? variant('low-risk', lowRiskName(run.options, lowRisk), lowRisk) : [],
+    ticked ? variant('ticked', ticked.name, ticked) : [],
+  ].flat()
+}
+
 /** The parts' notices as they are today, and what only the log knows: how the data were read, and how the search went. */
 export function contextOf(run: Run, group: Group, parts: readonly Part[] = partsFor(run.options)): Context {
   const result = resultOf(run, group)
@@ -115,7 +133,7 @@ export function contextOf(run: Run, group: Group, parts: readonly Part[] = parts
   const logged = [...(group.by === null ? [] : warningsAbout(run, null)), ...warningsAbout(run, group)].filter(
     ({ code, fit }) => !fresh.some((notice) => notice.code === code && notice.fit === fit),
   )
-  return { ...result, notices: [...logged.map(withSeverity), ...fresh], parts }
+  return { ...result, notices: [...logged.map(withSeverity), ...fresh], parts, variants: variantsOf(run, group) }
 }
 
 export function contextsOf(run: Run): Context[] {

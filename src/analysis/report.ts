@@ -9,11 +9,13 @@ import { isNested } from './options/model.ts'
 import type { ReportSection } from './options/output.ts'
 import type { Context } from './part.ts'
 import { ANSWER } from './parts/answer/answer.ts'
-import { overviewPlot, overviewTable } from './parts/overview.ts'
-import { contextOf, partsFor } from './registry.ts'
+import { hasOwnFindings } from './parts/consequences/consequences.ts'
+import { overviewPlots, overviewTable } from './parts/overview.ts'
+import { styledBlocks } from './present.ts'
+import { contextOf, contextsOf, partsFor } from './registry.ts'
 import type { Run } from './run.ts'
 
-const REVIEW_SECTIONS: ReportSection[] = ['heterogeneity', 'comparison', 'consequences', 'writeup']
+export const REVIEW_SECTIONS: ReportSection[] = ['heterogeneity', 'comparison', 'consequences', 'writeup']
 
 function sectionsOf(context: Context, hasDetail: boolean, prefix = ''): Section[] {
   const { run, group, parts } = context
@@ -37,17 +39,17 @@ export function screenSections(run: Run, groupIndex: number): Section[] {
 function reportSections(run: Run): Section[] {
   const { groups, options } = run
   const isForReview = options.report === 'review'
-  // Whoever gives prevalences wants the section that uses them, and whoever fits a network wants its pairs.
+  // Whoever fits a network wants its pairs.
   const wanted = [
     ...(isForReview ? REVIEW_SECTIONS : []),
     ...(options.sections ?? []),
     ...(isNested(options) ? ['comparison'] : []),
-    ...(options.prevalence ? ['consequences'] : []),
+    ...(hasOwnFindings(run) ? ['consequences'] : []),
   ]
   const parts = partsFor(options).filter(({ section }) => !section || wanted.includes(section))
   if (groups.length === 1) return sectionsOf(contextOf(run, groups[0], parts), !isForReview)
   const contexts = groups.map((group) => contextOf(run, group, parts))
-  const blocks = [overviewTable(contexts), ...warningsAbout(run, null).map(entryCallout), ...overviewPlot(contexts)]
+  const blocks = [overviewTable(contexts), ...warningsAbout(run, null).map(entryCallout), ...overviewPlots(contexts)]
   const ofGroups = contexts.flatMap((context) => {
     const [first, ...rest] = sectionsOf({ ...context, hasOverview: true }, !isForReview, `${context.group.by}: `)
     return [{ ...first, newPage: true }, ...rest]
@@ -67,15 +69,18 @@ export function buildDocument(run: Run): ReportDocument {
     title: run.options.mtitle,
     subtitle: subtitleOf(run),
     producer: `DTA Companion ${run.version}`,
-    sections: reportSections(run),
+    paper: run.options.paper,
+    sections: reportSections(run).map((section) => ({ ...section, blocks: styledBlocks(run, section.blocks) })),
   }
 }
 
 export function findFigure(run: Run, id: string): Figure | undefined {
   const groupIndex = run.groups.findIndex((group) => id.startsWith(idOf(run, group, '')))
-  if (groupIndex < 0) return undefined
-  return screenSections(run, groupIndex)
-    .flatMap((section) => section.blocks)
+  const blocks =
+    groupIndex < 0
+      ? overviewPlots(contextsOf(run))
+      : screenSections(run, groupIndex).flatMap((section) => section.blocks)
+  return styledBlocks(run, blocks)
     .flatMap((block) => (block.kind === 'illustration' ? block.figures : []))
     .find((figure) => figure.id === id)
 }

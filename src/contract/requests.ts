@@ -3,10 +3,12 @@ import * as z from 'zod/mini'
 import { OPTION_NAMES } from '../analysis/options.ts'
 import { FILE_KINDS, type FileKindName } from '../common/file-kinds.ts'
 import { LIMITS } from '../common/limits.ts'
+import { AUTHORED_CHANGE } from './authored.ts'
 import { THEMES } from './views.ts'
 
 const nothing = z.undefined()
 const id = z.int().check(z.positive())
+const runIds = z.array(id).check(z.minLength(1))
 const index = z.int().check(z.nonnegative())
 const name = z.string().check(z.trim(), z.minLength(1), z.maxLength(500))
 const path = z.string().check(z.minLength(1), z.maxLength(32_767), z.regex(/^[^\0]*$/))
@@ -16,6 +18,7 @@ const fileKind = z.enum(Object.keys(FILE_KINDS) as FileKindName[])
 const item = { kind: z.enum(['dataSet', 'analysis', 'run']), id }
 /** Untitled work is refused with the code `unsaved`, until the user has saved it or agreed to discard it. */
 const discard = z.optional(z.boolean())
+const reportChoice = { sections: z.optional(z.string()), report: z.optional(z.enum(['metadas', 'review'])) }
 const revmanPlan = {
   /** The user's review. */
   path,
@@ -58,7 +61,9 @@ export const REQUESTS = {
   /** Adds the guide's data, and an analysis with the worked example's options. */
   'data.example': nothing,
   /** Adds one of the examples' files, unless the project has it already. */
-  'data.addExample': z.strictObject({ file: z.enum(['galactomannan.csv', 'simulated-paired-tests.csv', 'simulated-thresholds.csv']) }),
+  'data.addExample': z.strictObject({
+    file: z.enum(['galactomannan.csv', 'simulated-paired-tests.csv', 'simulated-thresholds.csv']),
+  }),
   'data.get': z.strictObject({ id }),
   /** Replaces one sheet's cells. The file that they came from is never touched. */
   'data.edit': z.strictObject({ id, sheet: index, cells }),
@@ -91,14 +96,20 @@ export const REQUESTS = {
   'run.get': z.strictObject({ id }),
   'run.outlines': z.strictObject({ analysisId: id }),
 
-  /** `xlsx` and `folder` hold the kept tables. `sections` replaces that option of the run, for this file. */
+  /** Prevalences, figure styles, judgements and the author's words. Every export uses them. */
+  'authored.get': nothing,
+  'authored.set': AUTHORED_CHANGE,
+  /** Reads a file of quality judgements, and stores nothing. */
+  'quality.read': z.strictObject({ path }),
+
+  /** `xlsx` and `folder` hold the kept tables. `sections` and `report` replace those options of the run, for this file. */
   'export.run': z.strictObject({
     runId: id,
     kind: z.enum(['docx', 'rtf', 'listing', 'log', 'rscript', 'json', 'xlsx', 'folder']),
     path,
-    sections: z.optional(z.string()),
+    ...reportChoice,
   }),
-  /** A figure of the run's document, by its id, without the layers in `hidden`. */
+  /** A figure of the run's document, by its id, in its saved style. `hidden` overrules which layers are off. */
   'export.figure': z.strictObject({
     runId: id,
     figure: z.string(),
@@ -106,6 +117,15 @@ export const REQUESTS = {
     path,
     hidden: z.optional(z.array(z.string())),
   }),
+  /** One report of these runs; by default, of each analysis's latest. With `everything`, `path` is a folder. */
+  'export.review': z.strictObject({
+    runIds: z.optional(runIds),
+    kind: z.enum(['docx', 'rtf']),
+    path,
+    everything: z.optional(z.boolean()),
+  }),
+  /** What `export.run` or `export.review` would put in a report. */
+  'export.preview': z.union([z.strictObject({ runId: id, ...reportChoice }), z.strictObject({ runIds })]),
   /** Any table on the screen, such as a kept table or RevMan's fields. The first row is its header. */
   'export.csv': z.strictObject({ path, rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))) }),
 

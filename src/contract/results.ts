@@ -1,8 +1,10 @@
+import type { Authored } from '../analysis/authored.ts'
 import type { Entry } from '../common/log.ts'
+import type { Assessment } from '../data/quality/tools.ts'
 import type { DataSet } from '../data/table.ts'
 import type { ParameterChange, ReviewAnalysis } from '../revman/review.ts'
 import type { RequestName } from './requests.ts'
-import type { FolderListing, ImportedCall, RunOutcome, RunOutline, Startup, StoredRun } from './views.ts'
+import type { FolderListing, ImportedCall, ReportPreview, RunOutcome, RunOutline, Startup, StoredRun } from './views.ts'
 
 interface Created {
   id: number
@@ -24,6 +26,10 @@ interface Answers {
   'item.duplicate': Created
   'run.start': RunOutcome | null
   'run.get': StoredRun
+  'authored.get': Authored
+  'quality.read': { assessment: Assessment; log: Entry[] }
+  'export.review': { path: string; warnings: Entry[] }
+  'export.preview': ReportPreview
   'run.outlines': RunOutline[]
   'export.run': { warnings: Entry[] }
   'macro.import': ImportedCall[]

@@ -1,44 +1,25 @@
-import { groupBy } from '../../common/group-by.ts'
+/** The SROC plot of one group, or of all a run's groups together. */
 import { counted } from '../../common/wording.ts'
 import { illustration, POOR_MARK } from '../../document/blocks.ts'
-import { percent, percentWithLimits } from '../../document/format.ts'
-import { proportionAxis } from '../../document/plots/axes.ts'
-import { shownLayers, type Figure, type FigureView, type Layer } from '../../document/plots/figure.ts'
-import {
-  area,
-  DASHED,
-  dots,
-  DOTTED,
-  line,
-  lines,
-  sizedRadius,
-  type Mark,
-  type Spot,
-} from '../../document/plots/marks.ts'
-import { faded, paletteOf, seriesLook, type Look, type Palette } from '../../document/plots/palette.ts'
-import {
-  chartDefinition,
-  FULL_WIDTH,
-  KEY_ROW,
-  keyHeight,
-  keyWidth,
-  type KeyItem,
-  type Plot,
-} from '../../document/plots/plot.ts'
+import type { Figure, FigureStyle } from '../../document/plots/figure.ts'
+import { dots, lines } from '../../document/plots/marks.ts'
+import { seriesLook, type Look, type Palette } from '../../document/plots/palette.ts'
+import type { KeyItem } from '../../document/plots/plot.ts'
+import { rocFigure, type RocContent, type RocLayer } from '../../document/plots/roc.ts'
 import type { Illustration } from '../../document/types.ts'
-import { ARMS } from '../../engine/arms.ts'
+import { countStudies } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
-import { categories, extrasOf, fewestStudies, isWhole, participants } from '../group-facts.ts'
-import { adjustedNotes, headline, whereOf, type Result, type Summary } from '../lead.ts'
-import { ARM_NAMES, confidence, idOf } from '../names.ts'
+import { categories, fewestStudies, isWhole } from '../group-facts.ts'
+import { adjustedNotes, type Result, type Summary } from '../lead.ts'
+import { idOf } from '../names.ts'
 import { rowKey, type AnalysedRow, type Group } from '../run.ts'
+import { colouringsOf, studyLayers, studySpot } from './sroc-studies.ts'
+import { summaryLayers, summarySpots, toSpots } from './sroc-summaries.ts'
 
-const WIDTH = 430
-const PAPER_HEIGHTS = { most: 470, least: 290 }
 /** More do not fit in one column beside the plot. */
-const MOST_LEVELS_IN_KEY = 10
-/** Beyond this many studies their symbols are smaller, so that the summary shows. */
-const CROWDED = 40
+const MOST_IN_KEY = 14
+/** Beyond this many analyses in one plot, their curves and regions would hide each other. */
+const MOST_WITH_LINES = 7
 
 /** A second analysis of the same data, drawn dashed. Studies in only one of the two are crossed. */
 interface Overlay {
@@ -46,286 +27,201 @@ interface Overlay {
   result: Result
 }
 
-interface Drawing extends Result {
-  palette: Palette
-  overlay?: Overlay
+/** What has a colour and a shape of its own: a level, a group, or a level in a group. */
+interface Member {
+  name: string | null
+  rows: AnalysedRow[]
+  summary?: Summary
+  readings?: Summary[]
+  isBayesian: boolean
 }
 
-/** What one switch turns on and off. */
-interface SrocLayer extends Layer {
-  symbol: Omit<KeyItem, 'text' | 'colour'>
-  marks: Mark[]
-}
-
-function toSpots(points: Record<'sensitivity' | 'specificity', number>[] | null): Spot[] {
-  return (points ?? []).map((point) => ({ x: point.specificity, y: point.sensitivity }))
-}
-
-function studySpot(row: AnalysedRow): Spot {
-  const diseased = row.tp + row.fn
-  const healthy = row.fp + row.tn
-  const y = row.tp / diseased
-  const x = row.tn / healthy
-  const tip = [
-    row.level === null ? row.study : `${row.study} (${row.level})`,
-    ...extrasOf(row),
-    `Sensitivity ${percent(y)} (${row.tp} of ${diseased})`,
-    `Specificity ${percent(x)} (${row.tn} of ${healthy})`,
-  ]
-  return { x, y, tip }
-}
-
-function pale({ colour }: Look): { opacity: number; outline: string } {
-  return { opacity: 0.1, outline: faded(colour, 0.7) }
-}
-
-function studyMarks({ run, group, lead, palette }: Drawing): Mark[] {
+/** The values of a continuous covariate have no studies of their own. */
+function membersOf({ run, group, lead }: Result): Member[] {
+  const member = (name: string | null, rows: AnalysedRow[], summary?: Summary): Member => {
+    const readings = lead.readings?.filter(({ label }) => label === summary?.label)
+    return { name, rows, summary, readings, isBayesian: lead.limits === 'bayes' }
+  }
   const labels = categories(run, group)
-  const rows = group.rows.filter(isWhole)
-  const largest = rows.reduce((most, row) => Math.max(most, participants([row])), 0)
-  const sized = (row: AnalysedRow): Spot => ({
-    ...studySpot(row),
-    radius: sizedRadius(participants([row]), largest, rows.length > CROWDED ? 7 : 9),
-  })
-  if (labels.length === 0) {
-    const colour = group.covariate || lead.sample ? palette.muted : palette.series[0]
-    return [dots(rows.map(sized), { colour }, pale({ colour }))]
+  const { summaries } = lead
+  if (labels.length > 0) {
+    return labels.map((name) => {
+      const rows = group.rows.filter((row) => row.level === name)
+      return member(
+        name,
+        rows,
+        summaries.find(({ label }) => label === name),
+      )
+    })
   }
-  return labels.map((label, index) =>
-    dots(
-      rows.filter((row) => row.level === label).map(sized),
-      seriesLook(palette, index),
-      pale(seriesLook(palette, index)),
-    ),
-  )
+  if (summaries[0]?.label == null) return [member(null, group.rows, summaries[0])]
+  return summaries.map((summary) => member(summary.name, [], summary))
 }
 
-function pairMarks({ group, palette }: Drawing): Mark[] {
-  const paths = [...groupBy(group.rows.filter(isWhole), (row) => row.study).values()]
-    .filter((rows) => rows.length > 1)
-    .map((rows) => rows.map(studySpot).map(({ x, y }) => ({ x, y })))
-  return [lines(paths, faded(palette.muted, 0.7), { width: 0.8 })]
-}
-
-function summarySpots(name: string, level: Summary): Spot[] {
-  const { sensitivity, specificity } = level.summary
-  if (!sensitivity || !specificity) return []
-  const values = ARMS.map((arm) => {
-    const doubt = level.poorlyDetermined.includes(arm) ? ', poorly determined' : ''
-    return `${ARM_NAMES[arm]} ${percentWithLimits(level.summary[arm])}${doubt}`
-  })
-  return [{ x: specificity.estimate, y: sensitivity.estimate, tip: [name, ...values] }]
-}
-
-/** Whether its regions from maximum likelihood would fill the plot. */
-function hasHugeRegions({ lead }: Result, { rows }: Summary): boolean {
-  return lead.limits !== 'bayes' && fewestStudies(rows) < STUDIES_NEEDED.summary
-}
-
-function regionLayers(drawing: Drawing, areHuge: boolean): SrocLayer[] {
-  const { run, lead, palette } = drawing
-  const each = (mark: (summary: Summary, colour: string) => Mark): Mark[] =>
-    lead.summaries.flatMap((summary, index) =>
-      hasHugeRegions(drawing, summary) === areHuge ? mark(summary, seriesLook(palette, index).colour) : [],
+function allMembers(results: Result[]): Member[] {
+  if (results.length === 1) return membersOf(results[0])
+  return results
+    .filter(({ group }) => group.rows.length > 0)
+    .flatMap((result) =>
+      membersOf(result).map((member) => ({ ...member, name: [result.group.by, member.name ?? []].flat().join(': ') })),
     )
-  const [prefix, suffix] = areHuge ? ['few-', ', under 5 studies'] : ['', '']
-  const isOffByDefault = (areHuge && !run.options.allregions) || lead.readings !== undefined
-  return [
-    {
-      id: `${prefix}confidence`,
-      label: `${confidence(run)} ${lead.limits === 'bayes' ? 'credible' : 'confidence'} region${suffix}`,
-      isOffByDefault,
-      symbol: { dash: DASHED },
-      // Shading that covered most of the plot would hide the rest.
-      marks: each((summary, colour) =>
-        area(toSpots(summary.region()), colour, areHuge ? 0 : 0.1, { width: 1.2, dash: DASHED }),
-      ),
-    },
-    {
-      id: `${prefix}prediction`,
-      label: `${confidence(run)} prediction region${suffix}`,
-      isOffByDefault,
-      symbol: { dash: DOTTED },
-      marks: each((summary, colour) => line(toSpots(summary.predictionRegion()), colour, { width: 1.2, dash: DOTTED })),
-    },
-  ]
 }
 
-/** The layers that have anything to draw, the topmost first. */
-function layersOf(drawing: Drawing): SrocLayer[] {
-  const { lead, palette } = drawing
-  const each = (mark: (summary: Summary, look: Look) => Mark): Mark[] =>
-    lead.summaries.map((summary, index) => mark(summary, seriesLook(palette, index)))
-  const summaryName = ({ label, name }: Summary): string => (label === null ? 'Summary' : `Summary: ${name}`)
-  const isPoor = lead.summaries.length === 1 && lead.summaries[0].poorlyDetermined.length > 0
-  const isBayesian = lead.limits === 'bayes'
-  const layers: SrocLayer[] = [
-    {
-      id: 'summary',
-      label: isPoor ? 'Summary point (poorly determined)' : 'Summary point',
-      isOffByDefault: lead.readings !== undefined,
-      symbol: {},
-      marks: each((summary, look) =>
-        dots(summarySpots(summaryName(summary), summary), look, { radius: 6.5, outline: palette.ground }),
-      ),
-    },
-    {
-      id: 'readings',
-      label: 'Read from the curve',
-      symbol: {},
-      marks: each(({ label }, look) => {
-        const readings = lead.readings?.filter((reading) => reading.label === label) ?? []
-        return dots(
-          readings.flatMap((reading) => summarySpots(reading.name, reading)),
-          look,
-          { radius: 5, outline: palette.ground },
-        )
-      }),
-    },
-    {
-      id: 'curve',
-      label: isBayesian ? 'Maximum likelihood curve' : 'Summary curve',
-      isOffByDefault: isBayesian,
-      symbol: { dash: [] },
-      marks: each((summary, { colour }) => line(toSpots(summary.curve()), colour, { width: 2 })),
-    },
-    ...regionLayers(drawing, false),
-    ...regionLayers(drawing, true),
-    { id: 'studies', label: 'Study', symbol: { opacity: 0.12 }, marks: studyMarks(drawing) },
-    { id: 'pairs', label: 'Same study', symbol: { dash: [] }, marks: pairMarks(drawing) },
-  ]
-  return layers.filter((layer) => layer.marks.some((mark) => mark.data.length > 0))
+function isPoor({ summary }: Pick<Member, 'summary'>): boolean {
+  return Boolean(summary?.poorlyDetermined.length)
 }
 
-function keyOf({ run, group, lead, palette }: Drawing, layers: SrocLayer[]): KeyItem[] {
-  const levels = lead.summaries.filter((level) => level.label !== null)
-  const names =
-    levels.length > 0
-      ? levels.map((level) => level.name + (level.poorlyDetermined.length > 0 ? POOR_MARK : ''))
-      : categories(run, group)
-  const colour = names.length > 0 ? palette.text : palette.series[0]
+function keyOf(members: Member[], palette: Palette): Omit<RocContent, 'layers'> {
   const remark = (text: string): KeyItem => ({ text, colour: palette.ground, opacity: 0, dash: [0, 100] })
-  const named = names.length > MOST_LEVELS_IN_KEY ? MOST_LEVELS_IN_KEY - 1 : names.length
-  const key: KeyItem[] = [
-    ...names.slice(0, named).map((text, index) => ({ text, ...seriesLook(palette, index) })),
-    ...(named < names.length ? [remark(`${names.length - named} more: see the forest plot`)] : []),
-    ...layers.map(({ id, label, symbol }) => ({
-      text: label,
-      colour: id === 'pairs' ? faded(palette.muted, 0.7) : colour,
-      ...symbol,
-    })),
-  ]
-  if (levels.some((level) => level.poorlyDetermined.length > 0)) {
-    key.push(remark(`${POOR_MARK}Poorly determined`))
+  const named = members.flatMap((member, index) =>
+    member.name === null
+      ? []
+      : { text: member.name + (isPoor(member) ? POOR_MARK : ''), ...seriesLook(palette, index) },
+  )
+  const shown = named.length > MOST_IN_KEY ? MOST_IN_KEY - 1 : named.length
+  return {
+    series: [
+      ...named.slice(0, shown),
+      ...(shown < named.length ? [remark(`${named.length - shown} more: see the forest plot`)] : []),
+    ],
+    remarks: named.length > 0 && members.some(isPoor) ? [remark(`${POOR_MARK}Poorly determined`)] : [],
   }
-  return key
 }
 
-function overlayOf(
-  { group, palette }: Drawing,
-  overlay: Overlay,
-  shown: string[],
-): Pick<Required<Plot>, 'marks' | 'key'> {
-  const levels = overlay.result.lead.summaries
+function contentOf(results: Result[], palette: Palette, style: FigureStyle): RocContent {
+  const [{ run }] = results
+  const members = allMembers(results)
+  const looked = members.map((member, index) => ({ ...member, look: seriesLook(palette, index) }))
+  const placed = new Set(members.flatMap(({ rows }) => rows))
+  const all = results.flatMap(({ group }) => group.rows)
+  const rest = all.filter((row) => !placed.has(row))
+  const sets = [...looked, { rows: rest, look: { colour: palette.muted } }].filter(({ rows }) => rows.length > 0)
+  const series = looked.flatMap(({ summary, ...member }) => (summary ? { ...member, summary } : []))
+  const drawing = { run, palette, style, keyColour: members[0]?.name === null ? palette.series[0] : palette.text }
+  const isCommon = results.length > 1
+  // A model that words its own caption says what its curve spans.
+  const isWorded = ({ id }: RocLayer): boolean => id === 'curve' && results.some(({ lead }) => lead.wording)
+  const isClutter = ({ id }: RocLayer): boolean =>
+    isCommon &&
+    (id.endsWith('prediction') || (id !== 'summary' && id !== 'readings' && series.length > MOST_WITH_LINES))
+  const summaries = summaryLayers({ ...drawing, series }).map((layer) => ({
+    ...layer,
+    isOffByDefault: layer.isOffByDefault || isClutter(layer),
+    note: isWorded(layer) ? undefined : layer.note,
+  }))
+  return {
+    layers: [...summaries, ...studyLayers({ ...drawing, rows: all, sets }, !isCommon)],
+    ...keyOf(members, palette),
+  }
+}
+
+/** Each of its pieces goes on and off with the layer of its kind. */
+function withOverlay(content: RocContent, group: Group, { label, result }: Overlay, palette: Palette): RocContent {
+  const { summaries } = result.lead
   const absentFrom = (other: Group, rows: AnalysedRow[]): AnalysedRow[] => {
     const present = new Set(other.rows.map(rowKey))
     return rows.filter((row) => isWhole(row) && !present.has(rowKey(row)))
   }
-  const leftOut = [...absentFrom(overlay.result.group, group.rows), ...absentFrom(group, overlay.result.group.rows)]
+  const leftOut = [...absentFrom(result.group, group.rows), ...absentFrom(group, result.group.rows)]
   const cross: Look = { colour: palette.muted, shape: 'crossRot' }
   const hollow: Look = { colour: palette.text, shape: 'rectRot' }
-  const points = levels.flatMap((level) => summarySpots([overlay.label, level.label ?? []].flat().join(': '), level))
-  const isPoor = levels.some((level) => level.poorlyDetermined.length > 0)
-  return {
-    marks: [
-      dots(shown.includes('summary') ? points : [], hollow, { radius: 5.5, opacity: 0 }),
-      lines(shown.includes('curve') ? levels.map((level) => toSpots(level.curve())) : [], palette.text, {
-        width: 1.3,
-        dash: [10, 4],
-      }),
-      dots(shown.includes('studies') ? leftOut.map(studySpot) : [], cross, { radius: 6 }),
-    ],
-    key: [
-      { text: overlay.label + (isPoor ? ' (poorly determined)' : ''), ...hollow, opacity: 0 },
-      ...(leftOut.length > 0 ? [{ text: 'Left out', ...cross }] : []),
-    ],
+  const dash = [10, 4]
+  const points = summaries.flatMap((each) => summarySpots([label, each.label ?? []].flat().join(': '), each))
+  const curves = summaries.map((each) => toSpots(each.curve())).filter(({ length }) => length > 0)
+  const doubt = summaries.some((summary) => isPoor({ summary })) ? ' (poorly determined)' : ''
+  const added: Record<string, Pick<RocLayer, 'marks' | 'key'>> = {
+    summary: {
+      marks: [dots(points, hollow, { radius: 5.5, opacity: 0 })],
+      key: [{ text: label + doubt, ...hollow, opacity: 0 }],
+    },
+    curve: {
+      marks: [lines(curves, palette.text, { width: 1.3, dash })],
+      key: [{ text: `${label}: curve`, colour: palette.text, dash }],
+    },
+    studies: { marks: [dots(leftOut.map(studySpot), cross, { radius: 6 })], key: [{ text: 'Left out', ...cross }] },
   }
+  const layers = content.layers.map((layer) => {
+    const more = added[layer.id]
+    const hasOwn = layer.marks.some(({ data }) => data.length > 0)
+    return more?.marks[0].data.length
+      ? { ...layer, marks: [...more.marks, ...layer.marks], key: [...(hasOwn ? layer.key : []), ...more.key] }
+      : layer
+  })
+  return { ...content, layers }
 }
 
-function srocPlot(drawing: Drawing, view: FigureView): Plot {
-  const layers = shownLayers(layersOf(drawing), view)
-  const shown = ['summary', 'curve', 'studies'].filter((id) => !view.hidden?.includes(id))
-  const overlay = drawing.overlay ? overlayOf(drawing, drawing.overlay, shown) : { marks: [], key: [] }
-  const chance = [0, 1].map((y) => ({ x: 1 - y, y }))
-  return {
-    x: { ...proportionAxis('Specificity'), reverse: true },
-    y: proportionAxis('Sensitivity'),
-    marks: [
-      ...overlay.marks,
-      ...layers.flatMap((layer) => layer.marks),
-      line(chance, drawing.palette.grid, { width: 1 }),
-    ],
-    key: [...keyOf(drawing, layers), ...overlay.key],
-  }
+function describe(results: Result[]): string {
+  const points = allMembers(results)
+    .flatMap(
+      ({ name, summary, readings }) =>
+        readings?.flatMap((reading) =>
+          summarySpots(results.length > 1 ? `${name}: ${reading.name}` : reading.name, reading),
+        ) ?? (summary ? summarySpots(name ?? 'Summary point', summary) : []),
+    )
+    .map(({ tip = [] }) => ` ${tip[0]}: ${tip.slice(1).join('; ').toLowerCase()}.`)
+  const studies = countStudies(results.flatMap(({ group }) => group.rows))
+  return `Summary ROC plot of sensitivity against specificity in ${counted(studies, 'study', 'studies')}.${points.join('')}`
 }
 
-function describe({ group, lead }: Result): string {
-  const points = headline(lead).flatMap((level) =>
-    summarySpots(whereOf(level) ? level.name : 'Summary point', level).map(
-      ({ tip = [] }) => ` ${tip[0]}: ${tip.slice(1).join('; ').toLowerCase()}.`,
-    ),
-  )
-  return `Summary ROC plot of sensitivity against specificity in ${counted(group.studies, 'study', 'studies')}.${points.join('')}`
-}
-
-export function srocFigure(result: Result, overlay?: Overlay): Figure {
-  const { run, group } = result
-  const drawing = (view: FigureView): Drawing => ({ ...result, palette: paletteOf(view), overlay })
-  const layers = layersOf(drawing({}))
-  const keys = keyOf(drawing({}), shownLayers(layers)).map((item) => item.text)
-  const figure: Figure = {
-    id: idOf(run, group, 'sroc-plot'),
+function figureOf(results: Result[], id: string, overlay?: Overlay): Figure {
+  return rocFigure({
+    id,
     name: 'SROC plot',
-    alt: describe(result),
-    width: WIDTH,
-    height: WIDTH + keyHeight(keys, WIDTH - 16),
-    layers: layers.map(({ id, label, isOffByDefault }) => ({ id, label, isOffByDefault })),
-    define: (view = {}) => chartDefinition(srocPlot(drawing(view), view), paletteOf(view)),
-  }
+    alt: describe(results),
+    colourings: colouringsOf(
+      results[0].run,
+      results.flatMap(({ group }) => group.rows),
+    ),
+    content(palette, style) {
+      const content = contentOf(results, palette, style)
+      return overlay ? withOverlay(content, results[0].group, overlay, palette) : content
+    },
+  })
+}
 
-  // On paper the key stands beside the plot, which leaves the first page room for the warnings.
-  const height = Math.min(PAPER_HEIGHTS.most, FULL_WIDTH - keyWidth(keys))
-  const leastHeight = Math.max(PAPER_HEIGHTS.least, (keys.length + 2) * KEY_ROW)
-  const define: Figure['define'] = (view = {}) =>
-    chartDefinition({ ...srocPlot(drawing(view), view), keyPosition: 'right', padding: { right: 0 } }, paletteOf(view))
-  return { ...figure, pages: [{ ...figure, width: height + keyWidth(keys), height, leastHeight, define }] }
+export function srocFigure(
+  result: Result,
+  overlay?: Overlay,
+  id = idOf(result.run, result.group, 'sroc-plot'),
+): Figure {
+  return figureOf([result], id, overlay)
+}
+
+/** What holds whichever layers are on. */
+function captionSentences(results: Result[], figure: Figure): string[] {
+  const bayesian = results.filter(({ lead }) => lead.limits === 'bayes')
+  const others = results.filter((result) => !bayesian.includes(result)).flatMap(({ lead }) => lead.summaries)
+  const hasRegions = results.every(({ lead }) => !lead.readings && !lead.wording)
+  const sentences = [
+    ...new Set(results.flatMap(adjustedNotes)),
+    bayesian.length > 0 &&
+      (others.length > 0
+        ? 'Those with a Bayesian fit have its points and regions, and no curve.'
+        : 'Summary points and regions are from the Bayesian fit.'),
+    results.every(({ lead }) => !lead.wording) && others.some((summary) => !summary.curve()) &&
+      'There is no curve where its shape has no finite estimate, or where none of it lies among the studies.',
+    hasRegions &&
+      others.some(({ rows }) => fewestStudies(rows) < STUDIES_NEEDED.interval) &&
+      'Regions need three studies.',
+    hasRegions &&
+      figure.layers.some(({ id }) => id === 'few-confidence') &&
+      'Regions from three or four studies fill most of the plot, and are drawn only on request.',
+    !results.every(({ group }) => group.rows.every(isWhole)) &&
+      'A study that gives only sensitivity or only specificity is not drawn.',
+  ]
+  return sentences.filter((sentence) => sentence !== false)
 }
 
 export function srocIllustration(result: Result): Illustration {
-  const { group, lead } = result
   const figure = srocFigure(result)
-  const shown = shownLayers(figure.layers)
-  const has = (id: string): boolean => shown.some((layer) => layer.id === id)
-  const isBayesian = lead.limits === 'bayes'
-  const sentences = [
-    lead.summaries.length > 0 ? 'Summary ROC plot.' : 'The studies in ROC space.',
-    "The area of a study's symbol shows its size.",
-    ...adjustedNotes(result),
-    isBayesian && 'Summary points and regions are from the Bayesian fit.',
-    has('curve') && 'Curves span the sensitivities and specificities observed.',
-    (has('prediction') || has('few-prediction')) &&
-      "A prediction region shows where a new study's true accuracy is expected.",
-    !isBayesian &&
-      lead.summaries.some((summary) => !summary.curve()) &&
-      'There is no curve where its shape has no finite estimate, or where none of it lies among the studies.',
-    !isBayesian &&
-      !lead.readings &&
-      lead.summaries.some(({ rows }) => fewestStudies(rows) < STUDIES_NEEDED.interval) &&
-      'Regions need three studies.',
-    !lead.readings &&
-      figure.layers.some(({ id }) => id === 'few-confidence') &&
-      'Regions from three or four studies fill most of the plot, and are drawn only on request.',
-    !group.rows.every(isWhole) && 'A study that gives only sensitivity or only specificity is not drawn.',
-  ]
-  return illustration(lead.wording?.srocCaption ?? sentences.filter(Boolean).join(' '), figure)
+  if (result.lead.wording) return illustration(result.lead.wording.srocCaption, figure)
+  const opening = result.lead.summaries.length > 0 ? 'Summary ROC plot.' : 'The studies in ROC space.'
+  return illustration([opening, ...captionSentences([result], figure)].join(' '), figure)
+}
+
+export function commonSroc(results: Result[]): Illustration {
+  const figure = figureOf(results, 'overview-sroc-plot')
+  const opening =
+    'Summary ROC plot of all the analyses. They were fitted separately, so their differences have not been tested.'
+  return illustration([opening, ...captionSentences(results, figure)].join(' '), figure)
 }

@@ -1,5 +1,6 @@
 import { analyse } from '../../analysis/analyse.ts'
-import { type OptionValues, parseOptions } from '../../analysis/options.ts'
+import { parseOptions, type OptionValues } from '../../analysis/options.ts'
+import type { Judgements } from '../../analysis/read-judgements.ts'
 import type { Entry } from '../../common/log.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import { requireTable } from '../../data/read-studies.ts'
@@ -11,10 +12,11 @@ export interface Job {
   values: OptionValues
   startTable?: DataSet
   notes: Entry[]
+  judgements?: Judgements
 }
 
 /** From a data set to a finished run, touching no file. */
-export function compute({ dataSet, values, startTable, notes }: Job, onProgress?: OnProgress): RunContent {
+export function compute({ dataSet, values, startTable, notes, judgements }: Job, onProgress?: OnProgress): RunContent {
   const table = requireTable(dataSet, parseOptions(values))
-  return { run: analyse({ table, values, startTable, notes }, onProgress), table, startTable }
+  return { run: analyse({ table, values, startTable, notes, judgements }, onProgress), table, startTable }
 }

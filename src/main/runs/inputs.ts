@@ -1,5 +1,6 @@
 import { basename, parse, resolve } from 'node:path'
-import type { OptionValues } from '../../analysis/options.ts'
+import type { Options, OptionValues } from '../../analysis/options.ts'
+import type { Judgements } from '../../analysis/read-judgements.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { findLabel } from '../../common/nearest.ts'
@@ -67,4 +68,15 @@ export async function readStartTable(tbpe: string | null, folder: string, projec
     if (!(error instanceof InputError)) throw error
     throw new InputError(error.code, `tbpe needs a file, or a data set of the project. ${error.message}`)
   }
+}
+
+/** The paths that `quality` and `grade` name. */
+export function judgementPaths({ quality, grade }: Options, folder: string): string[] {
+  return [quality, grade].flatMap((path) => (path === null ? [] : resolve(folder, path)))
+}
+
+export async function readJudgementFiles({ quality, grade }: Options, folder: string): Promise<Judgements> {
+  const read = async (path: string | null): Promise<DataSet | undefined> =>
+    path === null ? undefined : readDataFile(resolve(folder, path))
+  return { quality: await read(quality), grade: await read(grade) }
 }

@@ -6,11 +6,12 @@ import type { Entry } from '../../common/log.ts'
 import { systemOpener } from '../../common/node/opener.ts'
 import { statOf } from '../../common/node/same-file.ts'
 import { checkFilePath, writeFileAtomically } from '../../common/node/write.ts'
+import type { OnProgress } from '../../common/task-thread.ts'
 import { refuseToReplaceData } from '../../data/node/existing-data.ts'
 import type { Project } from '../project/project.ts'
 import type { RunContent, Source } from '../project/records.ts'
 import { compute } from './compute.ts'
-import { readSource, readStartTable, requireDataSet } from './inputs.ts'
+import { readJudgementFiles, readSource, readStartTable, requireDataSet } from './inputs.ts'
 import { openRevManAfterRun, revmanTarget } from './open-revman.ts'
 import { render } from './render.ts'
 import { analysisName, withoutSource } from './stored-values.ts'
@@ -26,6 +27,7 @@ export interface RunRequest {
   notes?: Entry[]
   /** Further files that no output may overwrite. */
   inputs?: string[]
+  onProgress?: OnProgress
 }
 
 export interface PerformedRun {
@@ -102,13 +104,14 @@ async function saveOutputs(
   content: RunContent,
   inputs: string[],
   unsaved: Entry[],
+  onProgress?: OnProgress,
 ): Promise<string[]> {
   const { run } = content
   const written: string[] = []
   for (const target of targets) {
     const shown = target.kind === 'log' ? { ...content, run: { ...run, log: [...run.log, ...unsaved] } } : content
     await tryToSave(unsaved, async () => {
-      await writeOutputs(await render(target, shown), inputs)
+      await writeOutputs(await render(target, shown, onProgress), inputs)
       written.push(target.path)
     })
   }
@@ -120,7 +123,9 @@ export async function performRun(request: RunRequest): Promise<PerformedRun> {
   const { values, project: projectPath } = request
   const folder = resolve()
   const options = parseOptions(values)
-  const named = [options.dtfile, options.tbpe, options.revman, projectPath].filter((path) => path != null)
+  const named = [options.dtfile, options.tbpe, options.quality, options.grade, options.revman, projectPath].filter(
+    (path) => path != null,
+  )
   const project = await existingProject(projectPath, options)
   const sources = project?.tree().dataSets.flatMap((item) => item.path ?? []) ?? []
   const inputs = [...named, ...sources, ...(request.inputs ?? [])]
@@ -134,12 +139,18 @@ export async function performRun(request: RunRequest): Promise<PerformedRun> {
   try {
     data = await readData(values, options, project)
     const start = await readStartTable(options.tbpe, folder, project)
-    content = compute({
-      dataSet: data.dataSet,
-      values,
-      startTable: start.startTable,
-      notes: [...notes, ...start.notes],
-    })
+    const entered = project?.judgementsOf(data.id ?? data)
+    content = compute(
+      {
+        dataSet: data.dataSet,
+        values,
+        startTable: start.startTable,
+        notes: [...notes, ...start.notes],
+        judgements: { ...(await readJudgementFiles(options, folder)), entered },
+      },
+      request.onProgress,
+    )
+    content.authored = { dataSet: entered }
   } catch (error) {
     await logRefusal(error, notes, asked)
     throw error
@@ -154,7 +165,7 @@ export async function performRun(request: RunRequest): Promise<PerformedRun> {
       store.adoptRun(data.id ?? data, analysisName(values, data.dataSet.name), withoutSource(values), content)
     })
   }
-  const written = await saveOutputs(targets, content, inputs, unsaved)
+  const written = await saveOutputs(targets, content, inputs, unsaved, request.onProgress)
   if (options.revman !== null)
     run.log.push(...(await openRevManAfterRun(revmanTarget(options.revman, folder), systemOpener)))
   return { run, written, unsaved }

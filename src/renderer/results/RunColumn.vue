@@ -3,11 +3,12 @@ import { computed } from 'vue'
 import { mainFit } from '../../analysis/group-facts.ts'
 import { answerSentence } from '../../analysis/parts/answer/sentences.ts'
 import { srocFigure } from '../../analysis/parts/sroc-plot.ts'
-import { contextOf } from '../../analysis/registry.ts'
+import { contextOf, resultOf } from '../../analysis/registry.ts'
 import type { Group } from '../../analysis/run.ts'
 import { verdictOf } from '../../analysis/verdict.ts'
 import type { StoredRun } from '../../contract/views.ts'
 import { fixed } from '../../document/format.ts'
+import { usePresentedRun } from '../presentation/presented.ts'
 import AccuracyTiles from './AccuracyTiles.vue'
 import FigureBlock from './blocks/FigureBlock.vue'
 import NoticeBlock from './blocks/NoticeBlock.vue'
@@ -18,6 +19,8 @@ const props = defineProps<{ stored: StoredRun; group: Group; showsLikelihood: bo
 const emit = defineEmits<{ pick: [group: Group] }>()
 const { run } = props.stored
 const context = computed(() => contextOf(run, props.group))
+const shown = usePresentedRun(props.stored)
+const presented = computed(() => resultOf(shown.value, shown.value.groups[run.groups.indexOf(props.group)]))
 const fit = computed(() => mainFit(props.group))
 </script>
 
@@ -39,7 +42,7 @@ const fit = computed(() => mainFit(props.group))
       >
     </p>
     <NoticeBlock :notice="verdictOf(context)" @accept="refit(stored, $event.options)" />
-    <FigureBlock :figure="srocFigure(context)" :run-id="stored.id" class="panel" />
+    <FigureBlock :figure="srocFigure(presented)" :stored class="panel" />
   </div>
 </template>
 

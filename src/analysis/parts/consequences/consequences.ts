@@ -1,80 +1,25 @@
 /** What the summary means for people who are tested. */
 import { whole } from '../../../common/wording.ts'
-import {
-  detail,
-  draft,
-  illustration,
-  inChunks,
-  numbers,
-  paragraph,
-  table,
-  texts,
-  unavailable,
-  under,
-  type Draft,
-} from '../../../document/blocks.ts'
-import { capitalised, percentWithLimits, prevalenceText, withLimits } from '../../../document/format.ts'
-import type { Block, Table } from '../../../document/types.ts'
-import { consequencesAt } from '../../../engine/measures/consequences.ts'
+import { detail, draft, illustration, paragraph, unavailable, type Draft } from '../../../document/blocks.ts'
+import { prevalenceText, withLimits } from '../../../document/format.ts'
+import type { Block } from '../../../document/types.ts'
 import type { Consequence, Estimate } from '../../../engine/results.ts'
-import { prevalenceQuartiles } from '../../../engine/summary/inference/further-measures.ts'
 import { whyNoSummary } from '../../group-facts.ts'
-import { adjustedClause, headline, limitsLabel, limitsName, whereOf, type Result, type Summary } from '../../lead.ts'
-import { idOf, poorMark, studiesByArm } from '../../names.ts'
+import { isWordedOrRated } from '../../judged.ts'
+import { headline, limitsLabel, limitsName, whereOf, type Result, type Summary } from '../../lead.ts'
+import { idOf, poorMark } from '../../names.ts'
 import { parsed, toItems, toProportion } from '../../options/fields.ts'
 import { own } from '../../options/spec.ts'
 import type { Context, Part } from '../../part.ts'
-import { accuracyClause } from '../answer/sentences.ts'
-import { cohortFor, OUTCOMES, peopleIn, peopleText, type Outcome } from './per-thousand.ts'
+import type { Run } from '../../run.ts'
+import { findingsTables } from './findings.ts'
+import { cohortFor, findingsFor, peopleIn, peopleText, type Outcome } from './per-thousand.ts'
 import { peoplePicture, postTestPlot } from './plots.ts'
 
-const PREVALENCES_IN_A_TABLE = 3
-
-/** One summary's results at each prevalence. */
-interface Findings {
-  summary: Summary
-  consequences: Consequence[]
-  cohort: number
-}
-
-function peopleCell({ summary, cohort }: Findings, consequence: Consequence, cell: Outcome): string {
-  const arm = cell === 'tp' || cell === 'fn' ? 'sensitivity' : 'specificity'
-  return withLimits(peopleIn(consequence, cell, cohort), peopleText) + poorMark(summary, arm)
-}
-
-function findingsTable(result: Result, findings: Findings): Table {
-  const { summary, consequences, cohort } = findings
-  const rows = [
-    ...OUTCOMES.map(({ cell, name, meaning }) => [
-      name,
-      meaning,
-      ...consequences.map((each) => peopleCell(findings, each, cell)),
-    ]),
-    ...(['ppv', 'npv'] as const).map((value) => [
-      value === 'ppv' ? 'Positive predictive value' : 'Negative predictive value',
-      value === 'ppv' ? 'Positives that are right' : 'Negatives that are right',
-      ...consequences.map((each) => percentWithLimits(each[value]) + (each[value] ? poorMark(summary) : '')),
-    ]),
-  ]
-  const source = result.run.options.prevalence ? '' : ' are the quartiles of those in the studies, and'
-  const accuracy = capitalised(accuracyClause(result, summary.summary, summary.poorlyDetermined))
-  return table(
-    `Summary of findings${whereOf(summary)}: results for ${whole(cohort)} people tested, with ${limitsName(result)} intervals`,
-    [
-      ...texts('Result', 'Meaning'),
-      ...under('Prevalence', numbers(...consequences.map((each) => prevalenceText(each.prevalence)))),
-    ],
-    rows,
-    [
-      `From ${studiesByArm(summary.rows)}${adjustedClause(result)}. ${accuracy}. The prevalences${source} are taken as known. Each number is rounded on its own.`,
-      ...(summary.separated.length > 0
-        ? [
-            'A predictive value that rests on a sensitivity or specificity of 0% or 100% has no limits, and is not certain.',
-          ]
-        : []),
-    ],
-  )
-}
+const NO_FINDINGS = unavailable(
+  'results for 1,000 people',
+  'They need both a sensitivity and a specificity, and a prevalence.',
+)
 
 function peopleSentence(result: Result, consequence: Consequence, cohort: number): string {
   const { prevalence } = consequence
@@ -90,21 +35,13 @@ function summaryDrafts(result: Result, summary: Summary, index: number): Draft[]
   const { run, group, lead } = result
   const section = (blocks: Block[]): Draft =>
     draft(`consequences-${index}`, 'consequences', whereOf(summary) ? summary.name : null, blocks)
-  const prevalences = run.options.prevalence ?? prevalenceQuartiles(lead.sample ?? group.rows)
-  const consequences = prevalences.flatMap((prevalence) => consequencesAt(summary, prevalence) ?? [])
-  if (consequences.length === 0) {
-    return [
-      section([
-        unavailable('results for 1,000 people', 'They need both a sensitivity and a specificity, and a prevalence.'),
-      ]),
-    ]
-  }
-  const middle = consequences.toSorted((a, b) => a.prevalence - b.prevalence)[Math.floor((consequences.length - 1) / 2)]
-  const cohort = cohortFor(prevalences)
+  const findings = findingsFor(result, summary)
+  if (!findings) return [section([NO_FINDINGS])]
+  const { consequences, middle, cohort } = findings
   const of = whereOf(summary)
   const doubt = poorMark(summary) ? ' This rests on a poorly determined summary.' : ''
   const picture = illustration(
-    `Expected results${of} in 1,000 people at a prevalence of ${prevalenceText(middle.prevalence)}. Orange symbols are people with the condition, and squares are positive results.${doubt}`,
+    `Expected results${of} in 1,000 people at a prevalence of ${prevalenceText(middle.prevalence)}. People with the condition come first, from the left, and squares are positive results.${doubt}`,
     peoplePicture(idOf(run, group, `people-picture-${index}`), middle),
   )
   const plot = illustration(
@@ -117,9 +54,7 @@ function summaryDrafts(result: Result, summary: Summary, index: number): Draft[]
   return [
     section([
       paragraph(peopleSentence(result, middle, cohort) + doubt),
-      ...inChunks(consequences, PREVALENCES_IN_A_TABLE).map((chunk) =>
-        findingsTable(result, { summary, consequences: chunk, cohort }),
-      ),
+      ...findingsTables(result, findings),
       ...(isAlone ? pictures : []),
     ]),
     detail(draft(`consequence-plots-${index}`, 'consequences', null, [...(isAlone ? [] : pictures), plot])),
@@ -135,6 +70,21 @@ function consequenceDrafts(context: Context): Draft[] {
   return headline(lead).flatMap((summary, index) => summaryDrafts(context, summary, index))
 }
 
+/** The summary of findings alone, without its pictures. */
+export function findingsBlocks(result: Result): Block[] {
+  const { group, lead } = result
+  if (lead.summaries.length === 0) return [unavailable('summary of findings', whyNoSummary(group) ?? '')]
+  return headline(lead).flatMap((summary): Block[] => {
+    const findings = findingsFor(result, summary)
+    return findings ? findingsTables(result, findings) : [NO_FINDINGS]
+  })
+}
+
+/** Whoever gives prevalences, words or a rating wants the section that uses them. */
+export function hasOwnFindings(run: Run): boolean {
+  return run.options.prevalence !== null || isWordedOrRated(run)
+}
+
 export const CONSEQUENCES = {
   heading: 'What the result means for people tested',
   section: 'consequences',
@@ -143,7 +93,7 @@ export const CONSEQUENCES = {
       'output',
       parsed('numbers', (value) => [...new Set(toItems(value).map(toProportion))]),
       'Prevalences',
-      "Proportions, such as 0.05, 0.2, at which to report predictive values; by default the quartiles of the studies'.",
+      "Where to report predictive values; by default the quartiles of the studies'. The window takes percentages, and the command line proportions: 0.05, 0.2.",
     ),
   },
   drafts: consequenceDrafts,

@@ -1,25 +1,21 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { AnalysisRequest } from '../../../analysis/analyse.ts'
+import type { LeftOut } from '../../../analysis/authored.ts'
 import type { OptionValues } from '../../../analysis/options.ts'
+import { variantFigure } from '../../../analysis/parts/quality/sensitivity.ts'
 import { srocFigure } from '../../../analysis/parts/sroc-plot.ts'
+import { previewRequest, sensitivityName, sensitivityValues, tableOf } from '../../../analysis/refits.ts'
 import { contextOf, resultOf } from '../../../analysis/registry.ts'
 import { rowKey, type Group } from '../../../analysis/run.ts'
 import { verdictOf } from '../../../analysis/verdict.ts'
 import { useOverlays } from '../../common/overlays.ts'
 import { withChanges } from '../../options/values.ts'
-import { usePreviews } from '../../state/previews.ts'
+import { usePresentedRun, useTicks } from '../../presentation/presented.ts'
 import { refitAsAnalysis } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
 import { useLiveRefit } from './live-refit.ts'
-import {
-  effectOnOtherGroups,
-  previewRequest,
-  sensitivityName,
-  sensitivityValues,
-  tableOf,
-  type LeftOut,
-} from './sensitivity.ts'
+import { effectOnOtherGroups } from './sensitivity.ts'
 import NameDialog from '../../common/NameDialog.vue'
 import StudyTicks from '../../studies/StudyTicks.vue'
 import ValueRules from '../../studies/ValueRules.vue'
@@ -32,8 +28,8 @@ const stored = useShownRun()
 const { run } = stored
 const table = tableOf(stored.table, group)
 
-const exclude = usePreviews().keep<string[]>(stored.id, `exclude ${group.by}`, [])
-const excludeif = usePreviews().keep<string[]>(stored.id, `excludeif ${group.by}`, [])
+const exclude = useTicks(stored.id, run.groups.indexOf(group), 'exclude')
+const excludeif = useTicks(stored.id, run.groups.indexOf(group), 'excludeif')
 const leftOut = computed((): LeftOut => ({ exclude: exclude.value, excludeif: excludeif.value }))
 const isChanged = computed(() => exclude.value.length + excludeif.value.length > 0)
 
@@ -51,15 +47,17 @@ const status = computed(() => {
   return {
     tone: 'muted',
     text: isChanged.value
-      ? 'A preview: saving it runs the full checks.'
+      ? 'This is kept, and reported. Saving it runs the full checks.'
       : 'The summary and the plot follow your ticks.',
   }
 })
-const figure = computed(() =>
-  reduced.value
-    ? srocFigure(resultOf(run, reduced.value), { label: 'All studies', result: resultOf(run, group) })
-    : srocFigure(resultOf(run, group)),
-)
+const presented = usePresentedRun(stored)
+const figure = computed(() => {
+  const main = resultOf(presented.value, presented.value.groups[run.groups.indexOf(group)])
+  return reduced.value
+    ? variantFigure(main, { key: 'ticked', context: resultOf(presented.value, reduced.value) })
+    : srocFigure(main)
+})
 
 const lines = computed(() => {
   const used = new Set((reduced.value ?? group).rows.map(rowKey))
@@ -75,7 +73,14 @@ async function save(changes: OptionValues = {}): Promise<void> {
     action: 'Save and run',
   }
   const name = await useOverlays().open<string>(NameDialog, dialog)
-  if (name !== null) await refitAsAnalysis(stored, name, withChanges(sensitivityValues(run, leftOut.value), changes))
+  if (
+    name === null ||
+    !(await refitAsAnalysis(stored, name, withChanges(sensitivityValues(run, leftOut.value), changes)))
+  )
+    return
+  // It is now an analysis of its own, and must not be reported twice.
+  exclude.value = []
+  excludeif.value = []
 }
 </script>
 
@@ -103,7 +108,7 @@ async function save(changes: OptionValues = {}): Promise<void> {
         <p class="small" :class="status.tone">{{ status.text }}</p>
       </div>
     </section>
-    <div class="panel pa-3"><FigureBlock :figure /></div>
+    <div class="panel pa-3"><FigureBlock :figure :stored /></div>
   </div>
   <NoticeBlock v-if="verdict && verdict.tone !== 'good'" :notice="verdict" @accept="save($event.options)" />
 </template>

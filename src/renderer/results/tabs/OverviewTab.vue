@@ -1,9 +1,11 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import { warningsAbout } from '../../../analysis/group-facts.ts'
-import { overviewPlot, overviewTable } from '../../../analysis/parts/overview.ts'
+import { overviewPlots, overviewTable } from '../../../analysis/parts/overview.ts'
 import { contextsOf } from '../../../analysis/registry.ts'
 import { entryCallout } from '../../../document/blocks.ts'
 import { say } from '../../common/messages.ts'
+import { usePresentedRun } from '../../presentation/presented.ts'
 import { furtherQuestions } from '../../wizard/further.ts'
 import { BETTER_TEST } from '../../wizard/questions/better-test.ts'
 import { useShownRun } from '../shown-run.ts'
@@ -14,9 +16,10 @@ const emit = defineEmits<{ open: [groupIndex: number] }>()
 const stored = useShownRun()
 const { run } = stored
 const { by, covariate } = run.columns
-const contexts = contextsOf(run)
-const table = overviewTable(contexts)
-const blocks = [...warningsAbout(run, null).map(entryCallout), ...overviewPlot(contexts)]
+const table = overviewTable(contextsOf(run))
+const presented = usePresentedRun(stored)
+const plots = computed(() => overviewPlots(contextsOf(presented.value)))
+const notices = warningsAbout(run, null).map(entryCallout)
 
 /** Not when the groups were asked for: they may then hold several tests, which a covariate would pool. */
 const canCompare = by !== null && covariate === null && run.options.byvar === null
@@ -55,5 +58,5 @@ async function compare(): Promise<void> {
       <template v-else>{{ cell }}</template>
     </template>
   </TableBlock>
-  <DocumentBlock v-for="(block, index) in blocks" :key="index" :block />
+  <DocumentBlock v-for="(block, index) in [...notices, ...plots]" :key="index" :block />
 </template>

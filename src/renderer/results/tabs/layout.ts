@@ -16,6 +16,7 @@ const TAB_OF_TOPIC: Partial<Record<Topic, ResultsTab>> = {
   answer: 'answer',
   comparison: 'answer',
   forest: 'studies',
+  quality: 'studies',
   consequences: 'practice',
   writeup: 'report',
 }

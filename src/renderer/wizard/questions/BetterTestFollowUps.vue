@@ -45,7 +45,12 @@ function toggle(test: string): Promise<void> {
       </label>
     </div>
   </FieldRow>
-  <FieldRow v-if="(kept.length > 1 && direct.count > 1) || asked.options.pairedonly" name="pairedonly" :label="DIRECT" :help="direct.help">
+  <FieldRow
+    v-if="(kept.length > 1 && direct.count > 1) || asked.options.pairedonly"
+    name="pairedonly"
+    :label="DIRECT"
+    :help="direct.help"
+  >
     <OptionControl name="pairedonly" :label="DIRECT" />
   </FieldRow>
   <ThresholdChoice />

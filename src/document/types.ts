@@ -87,6 +87,8 @@ export interface Section {
   isDetail?: boolean
   /** On paper, the section starts a page. */
   newPage?: boolean
+  /** A review's report leaves it out, and the window folds it. */
+  isDetail?: boolean
   blocks: Block[]
 }
 

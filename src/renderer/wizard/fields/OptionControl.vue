@@ -10,7 +10,7 @@ import PrevalenceField from '../../presentation/PrevalenceField.vue'
 import { choicesFor } from '../choices.ts'
 import { useDraft } from '../draft.ts'
 
-const { name, label } = defineProps<{ name: OptionName; label?: string }>()
+const { name, label = undefined } = defineProps<{ name: OptionName; label?: string }>()
 const draft = useDraft()
 const spec = OPTION_SPECS[name]
 const { file } = spec

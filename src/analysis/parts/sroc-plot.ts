@@ -198,7 +198,8 @@ function captionSentences(results: Result[], figure: Figure): string[] {
       (others.length > 0
         ? 'Those with a Bayesian fit have its points and regions, and no curve.'
         : 'Summary points and regions are from the Bayesian fit.'),
-    results.every(({ lead }) => !lead.wording) && others.some((summary) => !summary.curve()) &&
+    results.every(({ lead }) => !lead.wording) &&
+      others.some((summary) => !summary.curve()) &&
       'There is no curve where its shape has no finite estimate, or where none of it lies among the studies.',
     hasRegions &&
       others.some(({ rows }) => fewestStudies(rows) < STUDIES_NEEDED.interval) &&

@@ -165,7 +165,7 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
       : requireColumn(table, 'byvar', options.byvar)
   if (by !== null) requireValues(by, 'missing-group', '')
   refuseBadCounts(records)
-  log.push(...ownSlips(records, (code) => code === 'counts-not-worked-out'))
+  log.push(...ownSlips(records, 'counts-not-worked-out'))
   const readers = partsFor(options).flatMap((part) => (isMethod(part) && part.reader?.(table, options)) || [])
   for (const reader of readers) records = reader.usable(records, log)
   records = withUsableCounts(records, log)

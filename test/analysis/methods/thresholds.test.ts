@@ -124,6 +124,14 @@ it('warns of an extrapolation, an optimum at the edge, and options that it ignor
   expect(run.groups[0].deeks).toBeUndefined()
 })
 
+it('cautions when the best threshold and the steepness rest on little', () => {
+  const csv = 'study,cut,tp,fp,fn,tn\nAsh,1,9,8,1,2\nAsh,2,5,2,5,8\nBeech,1,4,3,0,5'
+  const run = runOf(csv, { threshold: 'cut', limits: 'auto' })
+  expect(logged(run, 'optimum-uncertain').message).toContain('(1 to 2)')
+  expect(logged(run, 'few-with-several-thresholds').message).toContain('Only 1 study')
+  expect(example().log.filter(({ level }) => level !== 'note')).toEqual([])
+})
+
 it('is offered, in the right direction and on a scale that fits, when rows would be pooled', () => {
   const turned = SMALL.replace(/^([A-Z]\w+),/gm, '$1,-')
   const { offer } = logged(runOf(turned), 'repeated-study')

@@ -72,6 +72,15 @@ function optimumAtEdge(fit: ThresholdFit): Notice[] {
   return [{ ...caution('optimum-at-edge', 'care', message), gist: `a ${beyond} threshold may be better`, advice }]
 }
 
+function uncertainOptimum({ leading }: Group, fit: ThresholdFit): Notice[] {
+  const { lower, upper } = (leading === 'small-sample' ? fit.optimal.smallSample : fit.optimal).threshold
+  const { observed } = fit.lines
+  if (lower === null || upper === null || (lower >= observed.lower && upper <= observed.upper)) return []
+  const gist = 'the best threshold may lie outside the range studied'
+  const message = `The limits of the best threshold reach beyond the thresholds studied (${observedRange(fit)}), so it is uncertain.`
+  return [{ ...caution('optimum-uncertain', 'care', message), gist, advice: 'Report it with its limits.' }]
+}
+
 function fewWithSeveral({ rows, studies }: Group): Notice[] {
   const several = [...groupBy(rows, (row) => row.study).values()].filter((own) => own.length > 1).length
   if (several >= Math.min(studies, FEWEST_WITH_SEVERAL)) return []
@@ -119,6 +128,7 @@ export function thresholdNotices({ run: { options }, group }: Result): Notice[] 
     ...extrapolation(fit),
     ...integration(fit, options),
     ...optimumAtEdge(fit),
+    ...uncertainOptimum(group, fit),
     ...fewWithSeveral(group),
     ...boundary(fit),
     ...(isAuto ? [note('no-bayesian-form', 'This model has no Bayesian form, so small-sample limits lead.')] : []),

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8'
 import type { Command } from 'commander'
 import { hasFailure } from '../../analysis/run.ts'
 import { addOptions, optionValues } from '../options.ts'
@@ -11,9 +12,12 @@ export function register(program: Command): void {
     .option('--project <path>', 'Also store the run in this project, which is created if need be.')
     .option('--json', 'Print the whole run as JSON, in place of the summary.')
   addOptions(command).action(async (file: string | undefined, flags: { project?: string; json?: boolean }) => {
+    const values = optionValues(command, file)
+    // A report makes much garbage, for which V8 would set 150 MB aside and be no faster.
+    if (values.rfile) setFlagsFromString('--semi-space-growth-factor=1')
     const { performRun } = await import('../../main/runs/perform.ts')
     const { run, written, unsaved } = await showingProgress((onProgress) =>
-      performRun({ values: optionValues(command, file), project: flags.project, onProgress }),
+      performRun({ values, project: flags.project, onProgress }),
     )
     if (flags.json) printJson(run)
     else printLines((await import('../summary.ts')).summaryLines(run, written))

@@ -83,8 +83,6 @@ export interface Section {
   heading: string
   /** The subheading; null directly under the main heading. */
   title: string | null
-  /** The report for a review leaves it out. */
-  isDetail?: boolean
   /** On paper, the section starts a page. */
   newPage?: boolean
   /** A review's report leaves it out, and the window folds it. */

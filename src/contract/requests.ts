@@ -109,7 +109,7 @@ export const REQUESTS = {
     path,
     ...reportChoice,
   }),
-  /** A figure of the run's document, by its id, in its saved style. `hidden` overrules which layers are off. */
+  /** A figure of the run's document, by its id, in its saved style. With `hidden`, it has the usual layers but those. */
   'export.figure': z.strictObject({
     runId: id,
     figure: z.string(),

@@ -73,7 +73,7 @@ describe('small-sample limits', () => {
           .define(),
       ),
     ).toContain('75.0 (57.0 to 87.2)')
-    expect(cellsOf(run, 'Summary of findings')[0][2]).toBe('75 (57 to 87)')
+    expect(cellsOf(run, 'Summary of findings')[0][1]).toBe('75 (57 to 87)')
     expect(prose(run)).toContain('degrees of freedom equal to the number of studies less one (11)')
   })
 
@@ -318,8 +318,8 @@ describe('the report for a review', () => {
     expect(
       cellsOf(run, 'Summary of findings at 80%')
         .slice(0, 4)
-        .map((cells) => parseInt(cells[2])),
-    ).toEqual([88, 12, 180, 720])
+        .map((cells) => parseInt(cells[1])),
+    ).toEqual([88, 12, 720, 180])
     expect(shown(run)).toEqual(['readings', 'curve', 'studies'])
   })
 

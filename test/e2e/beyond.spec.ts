@@ -52,9 +52,6 @@ test("leave-one-out, Deeks' test, the user's prevalences and the R script are a 
   await user.fill('Prevalence in your setting', '20')
   const sentence = '200 would have the condition, and the test would find 150 of them and miss 50'
   await expect(user.main).toContainText(sentence)
-  await user.button('Keep as a new run').click()
-  await expect(user.button(/^Run 3/, user.tree)).toHaveAttribute('aria-current', 'true')
-  await expect(user.main).toContainText(sentence)
 
   await user.fold('Report', 'Text for a paper')
   await expect(user.main).toContainText('Laplace approximation')
@@ -62,7 +59,7 @@ test("leave-one-out, Deeks' test, the user's prevalences and the R script are a 
   expect(String(await user.save('fit.R', () => user.button('Save the R script…').click()))).toContain('glmer(')
 })
 
-test('unsaved ticks and prevalences outlast their tab and screen, and belong to their own run', async ({ user }) => {
+test('ticks and prevalences outlast their tab and screen, and ticks belong to their own run', async ({ user }) => {
   await fitCutOffOne(user)
   const pinel = user.page.getByRole('checkbox', { name: 'Pinel 2003' })
   await user.fold('Checks', 'Robustness')

@@ -85,7 +85,12 @@ describe('one test', () => {
     expectPhrase(text, 'prevalence of #%, # would have…find # of them and miss #', 10, 100, found, 100 - found)
     const [cleared, fewest, most] = limits(level.specificity, 900)
     expectPhrase(text, 'Of the # without it, # (# to #) would wrongly', 900, 900 - cleared, 900 - most, 900 - fewest)
-    expectPhrase(text, `From # studies. ${ACCURACY}`, 10, accuracy(level))
+    expectPhrase(
+      text,
+      'Sensitivity: #% (95% CI # to #)…Specificity: #% (95% CI # to #)…From # studies',
+      accuracy(level),
+      10,
+    )
   })
 })
 

@@ -110,9 +110,8 @@ function expectHeterogeneity(report, levels: { name: string; level; rows: typeof
 }
 
 function expectFindings(rows, level, prevalences: number[]) {
-  const row = (Result: string, Meaning: string, at: (prevalence: number) => number[]) => ({
+  const row = (Result: string, at: (prevalence: number) => number[]) => ({
     Result,
-    Meaning,
     ...Object.fromEntries(
       prevalences.map((each) => [`Prevalence / ${Number((100 * each).toPrecision(3))}%`, at(each)]),
     ),
@@ -121,13 +120,16 @@ function expectFindings(rows, level, prevalences: number[]) {
   const found = (prevalence: number) => limits(level.sensitivity, 1000 * prevalence)
   const cleared = (prevalence: number) => limits(level.specificity, 1000 * (1 - prevalence))
   const after = (prevalence: number, ratio) => limits(ratio).map((each) => 100 * afterTest(prevalence, each))
-  expectRows(rows, [
-    row('True positives', 'Cases found', found),
-    row('False negatives', 'Cases missed', (each) => rest(found(each), 1000 * each)),
-    row('False positives', 'False alarms', (each) => rest(cleared(each), 1000 * (1 - each))),
-    row('True negatives', 'Rightly reassured', cleared),
-    row('Positive predictive value', 'Positives that are right', (each) => after(each, level.lrPositive)),
-    row('Negative predictive value', 'Negatives that are right', (each) => rest(after(each, level.lrNegative), 100)),
+  const results = rows.map((each) =>
+    Object.fromEntries(Object.entries(each).filter(([label]) => !label.startsWith('Participants'))),
+  )
+  expectRows(results, [
+    row('True positives (cases found)', found),
+    row('False negatives (cases missed)', (each) => rest(found(each), 1000 * each)),
+    row('True negatives (rightly reassured)', cleared),
+    row('False positives (false alarms)', (each) => rest(cleared(each), 1000 * (1 - each))),
+    row('Positive predictive value', (each) => after(each, level.lrPositive)),
+    row('Negative predictive value', (each) => rest(after(each, level.lrNegative), 100)),
   ])
 }
 

@@ -38,7 +38,11 @@ export function reportOf(run) {
     /** Every paragraph, notice and footnote. */
     prose(part?: RegExp) {
       const texts = blocks(part).flatMap((block) =>
-        'text' in block ? block.text : 'notes' in block ? block.notes : [],
+        'text' in block
+          ? block.text
+          : 'notes' in block
+            ? [...(block.preface ?? []).map(({ label, text }) => `${label}: ${text}`), ...block.notes].join(' ')
+            : [],
       )
       return withPlainSpaces(texts.join('\n'))
     },

@@ -12,6 +12,7 @@ import type { Payload } from '../../contract/requests.ts'
 import type { ReportPreview } from '../../contract/views.ts'
 import { listingText, logText } from '../../document/node/listing.ts'
 import { tableCsv, tablesWorkbook } from '../../document/node/spreadsheets.ts'
+import { hiddenBy } from '../../document/plots/figure.ts'
 import { figureBytes, reportBytes, reportPreview } from '../../document/node/writers.ts'
 import { keptTables } from '../../metadas/tables/kept-tables.ts'
 import type { RunContent } from '../project/records.ts'
@@ -77,7 +78,9 @@ export async function renderFigure(
 ): Promise<OutputFile[]> {
   const figure = findFigure(forExport(stored), id)
   if (!figure) throw new InputError('no-figure', `This run has no figure "${id}".`)
-  return [{ kind: 'figure', path, content: await figureBytes(figure, kind, { hidden }) }]
+  // A caller cannot have listed the layers that came after it was written.
+  const view = { hidden: hidden && [...hidden, ...hiddenBy({}, figure.layers)] }
+  return [{ kind: 'figure', path, content: await figureBytes(figure, kind, view) }]
 }
 
 export async function renderCsv({ path, rows: [header = [], ...rows] }: Payload<'export.csv'>): Promise<OutputFile[]> {

@@ -35,10 +35,12 @@ test('each layer switches off, with its line of the key', () => {
     'confidence',
     'prediction',
     'studies',
+    'names',
+    'intervals',
     'pairs',
   ])
-  for (const { id, label } of figure.layers) {
-    expect(spotsOf(figure, { hidden: [id] }).length).toBeLessThan(spotsOf(figure).length)
+  for (const { id, label } of figure.layers.filter((layer) => !layer.isOffByDefault)) {
+    expect(spotsOf(figure, { hidden: [id, 'intervals'] }).length).toBeLessThan(spotsOf(figure).length)
     expect(keyOf(figure)).toContain(label)
     expect(keyOf(figure, { hidden: [id] })).not.toContain(label)
   }
@@ -46,7 +48,8 @@ test('each layer switches off, with its line of the key', () => {
 
 test("a line joins each study's two tests", () => {
   const figure = srocOf(SCENARIOS['paired tests']())
-  const [joins] = figure.define({ hidden: ['summary', 'curve', 'confidence', 'prediction', 'studies'] }).data.datasets
+  const [joins] = figure.define({ hidden: ['summary', 'curve', 'confidence', 'prediction', 'studies', 'intervals'] })
+    .data.datasets
   expect(joins.data.slice(0, 2)).toEqual(named(figure, 'Author 1 ').map(({ x, y }) => ({ x, y })))
   expect(joins.data.filter(({ x }) => Number.isNaN(x))).toHaveLength(8)
   expect(srocOf(worked()).layers.map((layer) => layer.id)).not.toContain('pairs')

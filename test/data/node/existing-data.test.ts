@@ -16,8 +16,9 @@ function replacing(content: string | Uint8Array, kind = 'log') {
   return refuseToReplaceData([{ path, kind }])
 }
 
-test.each(fs.readdirSync(TYPED).filter((name) => !/^(start-|header-only|two-calls)/.test(name)))('%s is kept', (name) =>
-  expect(replacing(fs.readFileSync(`${TYPED}/${name}`))).rejects.toThrow(/holds a table of/),
+test.each(fs.readdirSync(TYPED).filter((name) => !/^(start-|header-only|two-calls|quadas-items)/.test(name)))(
+  '%s is kept',
+  (name) => expect(replacing(fs.readFileSync(`${TYPED}/${name}`))).rejects.toThrow(/holds a table of/),
 )
 
 test.each([

@@ -10,7 +10,7 @@ import type { Arm } from '../../../engine/types.ts'
 import { QUESTION_FIELDS, type Question } from '../../authored.ts'
 import { gradesOf } from '../../judged.ts'
 import { adjustedClause, limitsLabel, limitsName, whereOf, type Result, type Summary } from '../../lead.ts'
-import { ARM_NAMES, poorMark } from '../../names.ts'
+import { ARM_NAMES, poorMark, studiesByArm } from '../../names.ts'
 import { questionKey } from '../../present.ts'
 import { armOf, OUTCOMES, peopleIn, peopleText, type Findings, type Outcome } from './per-thousand.ts'
 
@@ -101,8 +101,7 @@ function findingsTable(result: Result, findings: Findings, consequences: Consequ
   const source = run.options.prevalence ? '' : ' are the quartiles of those in the studies, and'
   const isRepeated = !result.lead.sample && summary.rows.length > countStudies(summary.rows)
   const notes = [
-    `A predictive value is the share of such results that are right. The prevalences${source} are taken as known. Each number is rounded on its own.`,
-    result.lead.adjusters !== undefined && `These results are${adjustedClause(result).slice(1)}.`,
+    `From ${studiesByArm(summary.rows)}${adjustedClause(result)}. A predictive value is the share of such results that are right. The prevalences${source} are taken as known. Each number is rounded on its own.`,
     isRepeated && 'Participants are counted once for each result that their study gives.',
     summary.separated.length > 0 &&
       'A predictive value that rests on a sensitivity or specificity of 0% or 100% has no limits, and is not certain.',

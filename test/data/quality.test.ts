@@ -84,6 +84,11 @@ describe('a file of judgements', () => {
     expect(judgements('Study,Blinding\nSite 11,high\nSite 1.1,low', table).flat()).toEqual(['low', 'high'])
   })
 
+  test('names a column that has too few judgements to be read', () => {
+    const { log } = readQuality(TWO, typed("Study,Blinding,Funding\nAmber 2001,low,low\nO'Birch 2003,low,moderate"))
+    expect(log).toMatchObject([{ code: 'unread-domain', message: expect.stringContaining('"Funding"') }])
+  })
+
   test('whose numbers have no prefix to say what they mean is refused', () => {
     expect(() => judgements('Study,D1,D2\nAmber 2001,1,2')).toThrow('has no judgements of study quality')
   })
@@ -121,6 +126,7 @@ describe('GRADE', () => {
 
   test.each([
     ['sensitivity,imprecision,3', 'q.csv, row 2, column "steps": "3" is not allowed. Write 0, 1 or 2.'],
+    ['', 'holds no GRADE judgements'],
     ['accuracy,imprecision,1', 'Write sensitivity or specificity.'],
     ['sensitivity,imprecision,1\nsensitivity,Imprecision,0', 'row 3 judges imprecision for sensitivity, as row 2 does'],
   ])('%j is refused', (rows, message) => {

@@ -77,7 +77,7 @@ export function readGrades({ name, sheets }: DataSet): Grade[] {
   const isHeader = (row: string[]): boolean =>
     [HEADERS.outcome, HEADERS.domain, HEADERS.steps].every((pattern) => row.some((cell) => pattern.test(keyOf(cell))))
   const rows = sheets.find(({ cells }) => cells.some(isHeader))?.cells.map((row) => row.map(cleanText))
-  if (!rows) {
+  if (!rows || rows.slice(rows.findIndex(isHeader) + 1).every(isBlankRow)) {
     throw new InputError(
       'bad-grade',
       `${name} holds no GRADE judgements. It needs the columns outcome, domain, steps and reason.`,

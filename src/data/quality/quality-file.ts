@@ -1,10 +1,11 @@
 /** A file that holds only judgements: a row for each study, and a column for each domain. */
 import { InputError } from '../../common/input-error.ts'
-import type { Entry } from '../../common/log.ts'
+import { type Entry, warning } from '../../common/log.ts'
+import { listed } from '../../common/wording.ts'
 import { cleanText, hasYear, isBlankRow, keyOf } from '../cells/text.ts'
 import { findLabels } from '../layout/label-columns.ts'
 import type { DataSet, Sheet } from '../table.ts'
-import { type JudgedColumn, judgedColumns, type NumberedRow, readColumns } from './columns.ts'
+import { type JudgedColumn, judgedColumns, judgementIn, type NumberedRow, readColumns } from './columns.ts'
 import type { Assessment } from './tools.ts'
 
 const LAST_HEADER_ROW = 20
@@ -46,6 +47,14 @@ function noJudgements({ name }: DataSet): InputError {
   )
 }
 
+/** A domain that went unread would let its studies pass for low risk. */
+function unreadColumns({ name }: DataSet, { headers, rows }: Layout, others: number[]): Entry[] {
+  const partly = others.filter((index) => rows.some(({ cells }) => judgementIn(cells[index] ?? '')))
+  if (partly.length === 0) return []
+  const message = `In ${name}, most of ${listed(partly.map((index) => headers[index] ?? ''))} is not judgements, so it was not read.`
+  return [warning('unread-domain', message, 'If it is a domain, write low, high or unclear in it.')]
+}
+
 export function readAssessment(dataSet: DataSet): { assessment: Assessment; log: Entry[] } {
   if (dataSet.assessment) return { assessment: dataSet.assessment, log: [] }
   const [layout] = dataSet.sheets.flatMap(layoutsOf).sort((a, b) => b.columns.length - a.columns.length)
@@ -72,5 +81,11 @@ export function readAssessment(dataSet: DataSet): { assessment: Assessment; log:
   // A footnote under the table is no study.
   const judged = studies.filter((study) => study.judgements.some((judgement) => judgement !== 'missing'))
   if (judged.length === 0) throw noJudgements(dataSet)
-  return { assessment: { domains, studies: judged }, log }
+  const named = Object.values({ ...labels, subject })
+  const unread = unreadColumns(
+    dataSet,
+    layout,
+    others.filter((index) => !named.includes(index)),
+  )
+  return { assessment: { domains, studies: judged }, log: [...log, ...unread] }
 }

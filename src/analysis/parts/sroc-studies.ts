@@ -88,7 +88,7 @@ function judgedStudies(
       outline: palette.text,
       ...(sets.length > 1 && { shape: 'circle' as const }),
     })),
-    note: `A larger symbol is a larger study, and is marked by the authors' judgement of "${style.colouring}".`,
+    note: `Studies are marked by the authors' judgement of "${style.colouring}", and a larger symbol is a larger study.`,
   }
 }
 

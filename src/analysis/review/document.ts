@@ -8,9 +8,8 @@ import { ANSWER } from '../parts/answer/answer.ts'
 import { CONSEQUENCES, findingsBlocks } from '../parts/consequences/consequences.ts'
 import { overviewPlots, overviewTable } from '../parts/overview.ts'
 import { CERTAINTY, certaintyTables } from '../parts/quality/certainty.ts'
-import { besideTable, leftOutSentence, SENSITIVITY_ANALYSES } from '../parts/quality/sensitivity.ts'
+import { besideTable, leftOutSentences, SENSITIVITY_ANALYSES } from '../parts/quality/sensitivity.ts'
 import { STUDY_QUALITY } from '../parts/quality/study-quality.ts'
-import { STUDY_TABLE } from '../parts/study-table.ts'
 import { WRITE_UP } from '../parts/writeup.ts'
 import { styledBlocks } from '../present.ts'
 import { contextsOf } from '../registry.ts'
@@ -19,9 +18,9 @@ import { judgedTogether, qualityBlocksOf, studiesBlocks } from './studies.ts'
 
 export const REVIEW_TITLE = 'Results of the review'
 
-/** These have sections of their own, or no place in a review's report. */
+/** These have sections of their own. */
 const TOLD_ELSEWHERE: Part[] = [STUDY_QUALITY, SENSITIVITY_ANALYSES]
-const SHOWN_ELSEWHERE: Part[] = [...TOLD_ELSEWHERE, CONSEQUENCES, CERTAINTY, STUDY_TABLE, WRITE_UP]
+const SHOWN_ELSEWHERE: Part[] = [...TOLD_ELSEWHERE, CONSEQUENCES, CERTAINTY, WRITE_UP]
 
 type Piece = Pick<Section, 'heading' | 'title' | 'blocks' | 'newPage'>
 
@@ -80,13 +79,10 @@ function sensitivityBlocks(findings: Finding[]): Block[] {
       .filter(({ code }) => code === 'judgements-changed')
       .map(({ message }): Callout => ({ kind: 'notice', tone: 'problem', title: name, text: message })),
   )
-  const sentences = families.map(({ name, main, variants }) =>
-    paragraph(
-      [...(findings.length > 1 ? [`${name}.`] : []), ...variants.map((variant) => leftOutSentence(main, variant))].join(
-        ' ',
-      ),
-    ),
-  )
+  const sentences = families.flatMap(({ name, main, variants }) => {
+    const text = leftOutSentences(main, variants)
+    return text ? paragraph(findings.length > 1 ? `${name}. ${text}` : text) : []
+  })
   return [...sentences, ...outdated, besideTable(families)]
 }
 

@@ -3,7 +3,8 @@ import type { ReviewSettings } from '../authored.ts'
 import { isWordedOrRated } from '../judged.ts'
 import { OPTION_NAMES, OPTION_SPECS, type OptionName } from '../options.ts'
 import type { Context, Variant } from '../part.ts'
-import { contextOf } from '../registry.ts'
+import { STUDY_TABLE } from '../parts/study-table.ts'
+import { contextOf, partsFor } from '../registry.ts'
 import type { Run } from '../run.ts'
 
 export interface ReviewAnalysis {
@@ -56,19 +57,28 @@ function narrows(one: ReviewAnalysis, other: ReviewAnalysis): boolean {
   )
 }
 
+function repeats(one: Variant, other: Variant): boolean {
+  const rowsOf = ({ context }: Variant): string => JSON.stringify(context.group.rows)
+  return one.key === other.key && rowsOf(one) === rowsOf(other)
+}
+
 export function findingsOf({ analyses }: Review): Finding[] {
   // Whoever has rated an analysis, or worded its question, means it to have findings of its own.
   const mains = analyses.filter((one) => isWordedOrRated(one.run) || !analyses.some((other) => narrows(one, other)))
   return mains.flatMap((analysis) => {
     const narrower = analyses.filter((one) => one !== analysis && mains.find((main) => narrows(one, main)) === analysis)
+    // The forest plot gives each study, so the report has no table of their weights to describe.
+    const parts = partsFor(analysis.run.options).filter((part) => part !== STUDY_TABLE)
     return analysis.run.groups.map((group): Finding => {
-      const main = contextOf(analysis.run, group)
+      const main = contextOf(analysis.run, group, parts)
       const saved = narrower.flatMap(({ name, run }): Variant[] => {
         const alike = run.groups.find(({ by }) => by === group.by)
         const isTouched = analysis.run.groups.length === 1 || alike?.rows.length !== group.rows.length
         if (!alike || !isTouched) return []
         const context = contextOf(run, alike)
-        const own = context.variants.map((variant) => ({ ...variant, name: `${name}; ${variant.name}` }))
+        const own = context.variants
+          .filter((variant) => !main.variants.some((other) => repeats(variant, other)))
+          .map((variant) => ({ ...variant, name: `${name}; ${variant.name}` }))
         return [{ key: 'saved', name, context }, ...own]
       })
       const name = analysis.run.groups.length > 1 ? `${analysis.name}: ${group.by}` : analysis.name

@@ -32,7 +32,7 @@ function riskOfBias({ context, summary, arm, rows }: Outcome): string {
   const low = new Set(lowRiskRows(quality, domains, rows))
   const others = rows.filter((row) => !low.has(row))
   const people = (some: AnalysedRow[]): number => sum(some.map((row) => armCounts(row, arm).total))
-  const share = `Not at low risk in every domain: ${countStudies(others)} of ${counted(countStudies(rows), 'study', 'studies')}, with ${percent(people(others) / people(rows))} of the participants.`
+  const share = `Not at low risk in one or more domains: ${countStudies(others)} of ${counted(countStudies(rows), 'study', 'studies')}, with ${percent(people(others) / people(rows))} of the participants.`
   const variant = context.variants.find(({ key }) => key === 'low-risk')
   const refit = variant && headline(variant.context.lead).find(({ name }) => name === summary.name)
   const isCurrent = !context.notices.some(({ code }) => code === 'judgements-changed')

@@ -83,15 +83,23 @@ export function variantFigure(main: Result, { key, context }: Pick<Variant, 'key
   return srocFigure(context, { label: 'All studies', result: main }, idOf(main.run, main.group, `${key}-plot`))
 }
 
-export function leftOutSentence(main: Result, { name, context }: Variant): string {
-  const names = excludedNames(main.group.rows, context.group.rows)
-  if (context.group.rows.length === 0) return `${name}: no study is left.`
-  return `${name}: this leaves out ${names.length > 0 ? abridged(names, MOST_EXCLUDED_NAMED) : 'no study'}.`
+/** Nothing is said of a variant whose name already tells what it leaves out. */
+export function leftOutSentences(main: Result, variants: Variant[]): string {
+  const sentences = variants.flatMap(({ name, context }) => {
+    const names = excludedNames(main.group.rows, context.group.rows)
+    if (context.group.rows.length === 0) return `${name}: no study is left.`
+    if (names.length === 0) return `${name}: this leaves out no study.`
+    return name === `Without ${joined(names)}`
+      ? []
+      : `${name}: this leaves out ${abridged(names, MOST_EXCLUDED_NAMED)}.`
+  })
+  return sentences.join(' ')
 }
 
 function sensitivityDrafts(main: Context): Draft[] {
   const { variants } = main
   if (variants.length === 0) return []
+  const leftOut = leftOutSentences(main, variants)
   const plots = variants
     .filter(({ context }) => context.group.rows.length > 0)
     .map((variant): Block =>
@@ -99,7 +107,7 @@ function sensitivityDrafts(main: Context): Draft[] {
     )
   return [
     draft('sensitivity', 'robustness', null, [
-      paragraph(variants.map((variant) => leftOutSentence(main, variant)).join(' ')),
+      ...(leftOut ? [paragraph(leftOut)] : []),
       besideTable([{ name: 'All studies', main, variants }]),
       ...plots,
     ]),

@@ -2,7 +2,14 @@
 import { counted, joined, whole } from '../../../common/wording.ts'
 import type { GradeDomain } from '../../../data/quality/grade.ts'
 import { byStudy, countJudgements } from '../../../data/quality/quality.ts'
-import { percent, percentRange, percentWithLimits, prevalenceText, pStatement } from '../../../document/format.ts'
+import {
+  isFixed,
+  percent,
+  percentRange,
+  percentWithLimits,
+  prevalenceText,
+  pStatement,
+} from '../../../document/format.ts'
 import { countStudies } from '../../../engine/arms.ts'
 import { extent, sum } from '../../../engine/maths/statistics.ts'
 import { deeksTest } from '../../../engine/measures/deeks.ts'
@@ -36,7 +43,7 @@ function riskOfBias({ context, summary, arm, rows }: Outcome): string {
   const variant = context.variants.find(({ key }) => key === 'low-risk')
   const refit = variant && headline(variant.context.lead).find(({ name }) => name === summary.name)
   const isCurrent = !context.notices.some(({ code }) => code === 'judgements-changed')
-  if (!variant || !refit?.summary[arm] || !isCurrent) return share
+  if (!variant || !refit?.summary[arm] || isFixed(summary.summary[arm]) || !isCurrent) return share
   return `${share} ${variant.name}: ${percentWithLimits(refit.summary[arm])}${poorMark(refit, arm)}, against ${percent(summary.summary[arm]?.estimate)} from all the studies.`
 }
 
@@ -56,7 +63,7 @@ function inconsistency({ context, summary, arm }: Outcome): string {
   const [lower, upper] = extent(own.map((row) => armCounts(row, arm).correct / armCounts(row, arm).total))
   const interval = summary.predictionIntervals?.[arm]
   const prediction = interval
-    ? `The ${confidence(context.run)} prediction interval is ${percentRange(interval)}${poorMark(summary, arm)}.`
+    ? `${summary.fixedSpecificity ? 'Whatever the threshold, the' : 'The'} ${confidence(context.run)} prediction interval is ${percentRange(interval)}${poorMark(summary, arm)}.`
     : 'There is no prediction interval.'
   const range = lower === upper ? `is ${percent(lower)} in every study` : `runs from ${percentRange({ lower, upper })}`
   return `In the forest plot, ${arm} ${range}${context.lead.sample ? ', over all the thresholds' : ''}. ${prediction}`

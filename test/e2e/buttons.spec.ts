@@ -76,12 +76,14 @@ for (const [tab, folds, wanted] of [
   ['Studies', [], /People/],
   ['In practice', [], /Copy the table/],
   ['Checks', ['Heterogeneity', 'Robustness', 'Model checks', 'Parameters'], /Run again with/],
-  ['Report', ['Text for a paper', 'RevMan', 'Kept tables', 'R script'], /Save the log/],
+  ['Report', ['Text for a paper', 'Figures', 'RevMan', 'Kept tables', 'R script'], /Save the log/],
 ]) {
   test(`every button of the ${tab} tab has an effect`, async ({ user }) => {
     await runFew(user)
     const presser = new Presser(user)
-    await presser.pressAll(tab, showing(user, /^Run 1/, tab, folds), '[role=tabpanel]')
+    await presser.pressAll(tab, showing(user, /^Run 1/, tab), '[role=tabpanel]')
+    for (const fold of folds)
+      await presser.pressAll(fold, showing(user, /^Run 1/, tab, [fold]), `main [role=region][aria-label^="${fold}"]`)
     expectAllAlive(presser, wanted)
   })
 }

@@ -39,6 +39,7 @@ export default defineConfig({
         index: 'src/index.ts',
         electron: 'src/main/electron/main.ts',
         worker: 'src/main/runs/worker.ts',
+        helper: 'src/main/runs/helper.ts',
       },
       'es',
     ),

@@ -15,7 +15,7 @@ const FUSE_WIRE = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x0811111111'
 
 const NEEDED = [
   /^(package\.json|LICENSE)$/,
-  /^out\/node\/(electron\.js|worker\.js|preload\.cjs|third-party-licenses\.md|chunks\/.*\.js)$/,
+  /^out\/node\/((electron|worker|helper)\.js|preload\.cjs|third-party-licenses\.md|chunks\/.*\.js)$/,
   /^out\/page\//,
   /^resources\/(example\/|fonts\/|icons\/icon\.png$)/,
   /^node_modules\/(better-sqlite3|@napi-rs\/canvas[\w-]*)\/(package\.json|LICENSE|[\w/-]+\.js)$/,
@@ -68,7 +68,8 @@ function onlyReExports(file: string): boolean {
 function checkContents(): void {
   const entries = fs.readdirSync(contents, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile())
   const files = entries.map((entry) => relative(contents, join(entry.parentPath, entry.name)))
-  const used = reachable('out/node/worker.js', reachable('out/node/electron.js', new Set()))
+  const used = new Set<string>()
+  for (const entry of ['electron', 'worker', 'helper']) reachable(`out/node/${entry}.js`, used)
   const isNeeded = (file: string): boolean =>
     NEEDED.some((pattern) => pattern.test(file)) &&
     (!file.startsWith('out/node/chunks/') || used.has(file) || onlyReExports(file))

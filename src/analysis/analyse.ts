@@ -1,4 +1,5 @@
 import type { Entry } from '../common/log.ts'
+import { shareable } from '../common/shared-work.ts'
 import type { OnProgress } from '../common/task-thread.ts'
 import { VERSION } from '../common/version.ts'
 import type { DataSet, StudyTable } from '../data/table.ts'
@@ -54,6 +55,21 @@ function brokenGroup(selected: SelectedGroup, error: unknown): { group: Group; l
   }
 }
 
+const groupAnalyser = shareable(
+  'groups',
+  ({ isOnly, ...job }: Pick<Job, 'options' | 'settings' | 'quick'> & { isOnly: boolean }) =>
+    (selected: SelectedGroup, progress) => {
+      const { rows, covariate, adjustment } = selected
+      const settings = { ...job.settings, covariate, adjustment }
+      try {
+        return analyseGroup(selected, { ...job, rows, settings, progress, log: [] })
+      } catch (error) {
+        if (isOnly) throw error
+        return brokenGroup(selected, error)
+      }
+    },
+)
+
 /** The log need not keep a part's words for a paper, which are worked out again when they are wanted. */
 function toEntry(notice: Notice): Notice {
   return { ...notice, paper: undefined, source: undefined, gist: undefined }
@@ -71,25 +87,10 @@ export function analyse(
   const judged = quick ? NOT_JUDGED : readJudgements(table, options, judgements)
   const total = selection.groups.length
 
-  const analysed = selection.groups.map((selected, done) => {
-    const { by, rows, covariate, adjustment } = selected
-    const progress: Job['progress'] = (share, label) =>
-      onProgress?.({ done: done + share, total, label: by === null ? label : `${label}: ${by}` })
-    progress(0, 'Fitting')
-    try {
-      return analyseGroup(selected, {
-        rows,
-        options,
-        settings: { ...settings, covariate, adjustment },
-        quick,
-        progress,
-        log: [],
-      })
-    } catch (error) {
-      if (total === 1) throw error
-      return brokenGroup(selected, error)
-    }
-  })
+  const analysed = groupAnalyser({ options, settings, quick, isOnly: total === 1 })(
+    selection.groups,
+    (done, { by }, label = 'Fitting') => onProgress?.({ done, total, label: by === null ? label : `${label}: ${by}` }),
+  )
   const log = [
     ...notes,
     ...table.log,

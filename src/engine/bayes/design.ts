@@ -32,6 +32,8 @@ export interface ArmDesign {
 }
 
 export interface BayesDesign {
+  rows: readonly StudyRow[]
+  covariate: Covariate | null
   arms: Record<Arm, ArmDesign>
   /** How many rows have both arms. */
   paired: number
@@ -146,5 +148,5 @@ export function designBayes(rows: readonly StudyRow[], covariate: Covariate | nu
     return { ...design, sdParameter }
   })
   const range = covariate?.kind === 'continuous' ? extent(allValues) : null
-  return { arms, paired: paired.length, varied, levels: levelsOf(covariate), range, parameterCount }
+  return { rows, covariate, arms, paired: paired.length, varied, levels: levelsOf(covariate), range, parameterCount }
 }

@@ -7,9 +7,9 @@ import { ARMS } from '../arms.ts'
 import type { Random } from '../maths/random.ts'
 import type { Arm } from '../types.ts'
 import { ArmState, BinomialLikelihood, type ArmLikelihood } from './arm-state.ts'
-import { CORRELATION_PARAMETER, type BayesDesign, type Term } from './design.ts'
+import { CORRELATION_PARAMETER, designBayes, type BayesDesign, type Term } from './design.ts'
 import type { Priors } from './results.ts'
-import type { Chain, Sampler } from './sampling/chains.ts'
+import { type Chain, type Sampler, shareableSampler } from './sampling/chains.ts'
 import { accepts, step } from './sampling/metropolis.ts'
 
 /** With the logits held, moving the SDs and the correlation takes no pass over the rows, so it is worth repeating. */
@@ -225,12 +225,24 @@ export function termParameters({ arms }: BayesDesign): number[] {
   return ARMS.flatMap((arm) => arms[arm].terms.map((term) => term.parameter))
 }
 
-/** It monitors every parameter of which the data say something. */
-export function bivariateSampler(design: BayesDesign, priors: Priors): Sampler {
+/** Every parameter of which the data say something. */
+export function informedParameters(design: BayesDesign): number[] {
   const sds = ARMS.flatMap((arm) => (design.arms[arm].tallies.length > 0 ? design.arms[arm].sdParameter : []))
-  return {
-    parameterCount: design.parameterCount,
-    monitored: [...sds, ...(design.paired > 0 ? [CORRELATION_PARAMETER] : []), ...termParameters(design)],
-    start: (random) => new BivariateChain(design, priors, random),
-  }
+  return [...sds, ...(design.paired > 0 ? [CORRELATION_PARAMETER] : []), ...termParameters(design)]
+}
+
+const samplerOf = shareableSampler(
+  'bivariate-chains',
+  ({ rows, covariate, priors }: Pick<BayesDesign, 'rows' | 'covariate'> & { priors: Priors }) => {
+    const design = designBayes(rows, covariate)
+    return {
+      parameterCount: design.parameterCount,
+      monitored: informedParameters(design),
+      start: (random) => new BivariateChain(design, priors, random),
+    }
+  },
+)
+
+export function bivariateSampler({ rows, covariate }: BayesDesign, priors: Priors): Sampler {
+  return samplerOf({ rows, covariate, priors })
 }

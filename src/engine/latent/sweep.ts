@@ -7,14 +7,14 @@ import { ARMS, empiricalLogit } from '../arms.ts'
 import type { ArmState } from '../bayes/arm-state.ts'
 import { DEFAULT_PRIORS } from '../bayes/priors.ts'
 import type { Priors } from '../bayes/results.ts'
-import type { Chain, Sampler } from '../bayes/sampling/chains.ts'
+import { type Chain, shareableSampler } from '../bayes/sampling/chains.ts'
 import { accepts } from '../bayes/sampling/metropolis.ts'
-import { BivariateChain, bivariateSampler } from '../bayes/sweep.ts'
+import { BivariateChain, informedParameters } from '../bayes/sweep.ts'
 import { expit, logit } from '../maths/logistic.ts'
 import type { Random } from '../maths/random.ts'
 import type { Interval } from '../results.ts'
 import type { Arm } from '../types.ts'
-import type { LatentDesign } from './design.ts'
+import { designLatent, type LatentDesign } from './design.ts'
 import { PREVALENCE, REFERENCE_SENSITIVITY, SENSITIVITY, SPECIFICITY, StudyTable, TableLikelihood } from './tables.ts'
 
 /** As shares of a range. */
@@ -137,15 +137,19 @@ class LatentChain implements Chain {
   }
 }
 
-export function latentSampler(design: LatentDesign, priors: Priors): Sampler {
-  const { accuracy, prevalence, references } = design
-  return {
-    parameterCount: referenceParameter(design, references.length, 'sensitivity'),
-    monitored: [
-      ...bivariateSampler(accuracy, priors).monitored,
-      ...bivariateSampler(prevalence, priors).monitored.map((parameter) => accuracy.parameterCount + parameter),
-      ...unknownsOf(design).map(({ parameter }) => parameter),
-    ],
-    start: (random) => new LatentChain(design, priors, random),
-  }
-}
+export const latentSampler = shareableSampler(
+  'latent-class-chains',
+  ({ rows, references, priors }: Pick<LatentDesign, 'rows' | 'references'> & { priors: Priors }) => {
+    const design = designLatent(rows, references)
+    const { accuracy, prevalence } = design
+    return {
+      parameterCount: referenceParameter(design, references.length, 'sensitivity'),
+      monitored: [
+        ...informedParameters(accuracy),
+        ...informedParameters(prevalence).map((parameter) => accuracy.parameterCount + parameter),
+        ...unknownsOf(design).map(({ parameter }) => parameter),
+      ],
+      start: (random) => new LatentChain(design, priors, random),
+    }
+  },
+)

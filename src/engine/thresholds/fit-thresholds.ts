@@ -1,5 +1,6 @@
 import { ARMS, countStudies } from '../arms.ts'
-import type { Arm, Quadrature } from '../types.ts'
+import { agreesWithNext, type PointsRule, pointsToTry } from '../quadrature-points.ts'
+import type { Arm } from '../types.ts'
 import { accuracyAt } from './accuracy-at.ts'
 import { axisOf } from './axis.ts'
 import { describeFit } from './describe.ts'
@@ -19,10 +20,6 @@ import { solve, startsFromData, type Optimiser, type Solution } from './solve.ts
 type Studies = Record<Arm, Intervals>[]
 
 const USUAL_OPTIMISER: Optimiser = { technique: 'quanew', criteria: {} }
-const USUAL_POINTS = [5, 9, 15, 25, 41]
-
-/** Two values of -2LL this close agree. */
-const AGREEMENT = 0.01
 
 function failed(failure: ThresholdFailure): FailedThresholdFit {
   return { status: 'failed', failure, minus2LogL: null, parameters: null, at: [], optimal: null, auc: null }
@@ -42,15 +39,14 @@ function refit(studies: Studies, from: Solution, points: number): Solution | Thr
 function withEnoughPoints(
   studies: Studies,
   from: Solution,
-  { qtol, qmax }: Omit<Quadrature, 'points'>,
+  rule: PointsRule,
 ): { solution: Solution | ThresholdFailure; settled: boolean } {
-  const allowed = qmax === undefined ? USUAL_POINTS : [...USUAL_POINTS.filter((points) => points < qmax), qmax]
-  const [points = from.likelihood.points, next] = allowed.filter((each) => each > from.likelihood.points)
+  const [points = from.likelihood.points, next] = pointsToTry(rule).filter((each) => each > from.likelihood.points)
   const solution = refit(studies, from, points)
   if ('cause' in solution || next === undefined) return { solution, settled: false }
   const closer = new ThresholdLikelihood(studies, next).evaluate(solution.x, null)
-  const settled = Math.abs(solution.value - closer) <= (qtol === undefined ? AGREEMENT / 2 : qtol * Math.abs(closer))
-  return settled ? { solution, settled } : withEnoughPoints(studies, solution, { qtol, qmax })
+  const settled = agreesWithNext(solution.value, closer, rule)
+  return settled ? { solution, settled } : withEnoughPoints(studies, solution, rule)
 }
 
 function largestShift(fit: ThresholdFit, exact: AccuracyLines): number {
@@ -88,7 +84,7 @@ export function fitThresholds(rows: readonly ThresholdRow[], settings: Threshold
       : { solution: points === 1 ? laplace : refit(studies, laplace, points), settled: true }
   if ('cause' in solution) return failed(solution)
   const fit = { ...describeFit(solution, rows, axis, settings), quadratureSettled: settled }
-  if (!settings.accuracyCheck || points === 'auto' || points >= Math.max(...USUAL_POINTS)) return fit
+  if (!settings.accuracyCheck || points === 'auto' || points >= Math.max(...pointsToTry({}))) return fit
 
   const exact = withEnoughPoints(studies, solution, {}).solution
   if ('cause' in exact) return { ...fit, accuracyCheck: null }

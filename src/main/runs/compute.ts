@@ -2,6 +2,7 @@ import { analyse } from '../../analysis/analyse.ts'
 import { parseOptions, type OptionValues } from '../../analysis/options.ts'
 import type { Judgements } from '../../analysis/read-judgements.ts'
 import type { Entry } from '../../common/log.ts'
+import { withSecondCore } from '../../common/node/second-core.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import { requireTable } from '../../data/read-studies.ts'
 import type { DataSet } from '../../data/table.ts'
@@ -18,5 +19,6 @@ export interface Job {
 /** From a data set to a finished run, touching no file. */
 export function compute({ dataSet, values, startTable, notes, judgements }: Job, onProgress?: OnProgress): RunContent {
   const table = requireTable(dataSet, parseOptions(values))
-  return { run: analyse({ table, values, startTable, notes, judgements }, onProgress), table, startTable }
+  const run = withSecondCore(() => analyse({ table, values, startTable, notes, judgements }, onProgress))
+  return { run, table, startTable }
 }

@@ -58,17 +58,19 @@ function compute({ rows, options, settings, quick, progress, log }: Job, group: 
   const isPermuted = covariate !== null && !quick && needsPermutation(options, group.studies)
   const rounds = (settings.leaveOneOut ? (covariate ? 2 : 1) : 0) + (isPermuted ? 1 : 0)
   let round = -1
-  const steps = (label: string) => (done: number, total: number) => {
+  const leftOut = (done: number, total: number): void => {
     if (done === 0) round++
-    progress((round + done / total) / rounds, `${label} ${done + 1} of ${total}`)
+    progress((round + done / total) / rounds, `Leaving out study ${done + 1} of ${total}`)
   }
+  const arranged = (done: number, total: number): void =>
+    progress((rounds - 1 + done / total) / rounds, `Trying arrangement ${Math.min(done + 1, total)} of ${total}`)
   const findings: Finding[] = []
   const result = fitGroup(rows, settings, {
     finding: (each) => findings.push(each),
-    leftOut: steps('Leaving out study'),
+    leftOut,
   })
   log.push(...searchLog({ ...group, ...result }, findings, options))
-  const test = isPermuted && result.basic && permutationTest(rows, covariate, options, steps('Trying arrangement'))
+  const test = isPermuted && result.basic && permutationTest(rows, covariate, options, arranged)
   const isSmallSample = options.limits !== 'standard' && hasSmallSampleLimits(summaryFit({ ...group, ...result }))
   return { ...result, ...(test && { permutationTest: test }), leading: isSmallSample ? 'small-sample' : 'standard' }
 }

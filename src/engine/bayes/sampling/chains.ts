@@ -1,4 +1,5 @@
 /** Runs the chains of any model until they have mixed. */
+import { alone, type Batch, shareable, type Step } from '../../../common/shared-work.ts'
 import { finiteOrNull } from '../../estimate.ts'
 import { Random } from '../../maths/random.ts'
 import type { Diagnostics } from '../results.ts'
@@ -22,6 +23,41 @@ export interface Sampler {
   monitored: readonly number[]
   /** A chain at a dispersed starting point, which draws from `random` alone. */
   start(random: Random): Chain
+  /** Lets another thread run some of the chains. */
+  shared?(seed: number): Batch<Stretch, Float32Array>
+}
+
+/** Some sweeps of one chain, counted from the end of its warm-up. */
+interface Stretch {
+  stream: number
+  from: number
+  to: number
+}
+
+/** A chain goes on from where it stands. If another thread ran its earlier sweeps, they are run again here, unread. */
+function stretchRunner(sampler: Sampler, seed: number): Step<Stretch, Float32Array> {
+  const running: { chain: Chain; sweeps: number }[] = []
+  const parameters = new Float64Array(sampler.parameterCount)
+  return ({ stream, from, to }, onProgress) => {
+    const state = (running[stream] ??= { chain: sampler.start(new Random(seed, stream)), sweeps: -WARM_UP_SWEEPS })
+    const first = state.sweeps
+    const block = new Float32Array(parameters.length * (to - from))
+    for (let sweep = first; sweep < to; sweep++) {
+      if (sweep % BLOCK_SWEEPS === 0) onProgress((sweep - first) / (to - first))
+      state.chain.sweep()
+      if (sweep < from) continue
+      state.chain.read(parameters)
+      for (let place = 0; place < parameters.length; place++) block[place * (to - from) + sweep - from] = parameters[place]
+    }
+    state.sweeps = to
+    return block
+  }
+}
+
+/** `Model` must survive cloning. */
+export function shareableSampler<Model>(name: string, samplerOf: (model: Model) => Sampler): (model: Model) => Sampler {
+  const runner = shareable(name, ({ model, seed }: { model: Model; seed: number }) => stretchRunner(samplerOf(model), seed))
+  return (model) => ({ ...samplerOf(model), shared: (seed) => runner({ model, seed }) })
 }
 
 export interface StoppingRule {
@@ -36,24 +72,16 @@ export class Draws {
   sweeps = 0
   /** For each chain, its blocks. A block holds its draws of one parameter, then those of the next. */
   private readonly blocks: Float32Array[][] = Array.from({ length: CHAINS }, () => [])
-  private readonly parameters: Float64Array
+  private readonly parameterCount: number
 
   constructor(parameterCount: number) {
-    this.parameters = new Float64Array(parameterCount)
+    this.parameterCount = parameterCount
   }
 
-  extend(chains: readonly Chain[], sweeps: number): void {
-    const { parameters } = this
-    chains.forEach((chain, index) => {
-      const block = new Float32Array(parameters.length * sweeps)
-      for (let sweep = 0; sweep < sweeps; sweep++) {
-        chain.sweep()
-        chain.read(parameters)
-        for (let place = 0; place < parameters.length; place++) block[place * sweeps + sweep] = parameters[place]
-      }
-      this.blocks[index].push(block)
-    })
-    this.sweeps += sweeps
+  /** Takes a block for each chain. */
+  extend(blocks: readonly Float32Array[]): void {
+    blocks.forEach((block, chain) => this.blocks[chain].push(block))
+    this.sweeps += blocks[0].length / this.parameterCount
   }
 
   /** Every draw of a parameter, the chains end to end. */
@@ -61,7 +89,7 @@ export class Draws {
     const draws = new Float64Array(CHAINS * this.sweeps)
     let filled = 0
     for (const block of this.blocks.flat()) {
-      const sweeps = block.length / this.parameters.length
+      const sweeps = block.length / this.parameterCount
       draws.set(block.subarray(parameter * sweeps, (parameter + 1) * sweeps), filled)
       filled += sweeps
     }
@@ -96,11 +124,7 @@ export function runChains(
   seed: number,
   onProgress: (share: number) => void = () => {},
 ): { draws: Draws; diagnostics: Diagnostics } {
-  const chains = Array.from({ length: CHAINS }, (_, stream) => sampler.start(new Random(seed, stream)))
-  for (const chain of chains) {
-    onProgress(0)
-    for (let sweep = 0; sweep < WARM_UP_SWEEPS; sweep++) chain.sweep()
-  }
+  const run = sampler.shared?.(seed) ?? alone(stretchRunner(sampler, seed))
   const draws = new Draws(sampler.parameterCount)
   let wanted = Math.max(BLOCK_SWEEPS, rule.ess / 2)
   let share = 0
@@ -109,10 +133,8 @@ export function runChains(
     const to = Math.min(BLOCK_SWEEPS * Math.ceil(wanted / BLOCK_SWEEPS), rule.sweepLimit)
     // The length is not known ahead, so each round takes a part of what is left of the bar.
     const portion = (1 - share) * (from === 0 ? 0.3 : 0.8)
-    while (draws.sweeps < to) {
-      draws.extend(chains, Math.min(BLOCK_SWEEPS, to - draws.sweeps))
-      onProgress(share + portion * ((draws.sweeps - from) / (to - from)))
-    }
+    const stretches = Array.from({ length: CHAINS }, (_, stream) => ({ stream, from, to }))
+    draws.extend(run(stretches, (done) => onProgress(share + (portion * done) / CHAINS)))
     share += portion
     const diagnostics = diagnose(draws, sampler.monitored, rule)
     if (diagnostics.converged || to === rule.sweepLimit) return { draws, diagnostics }

@@ -1,4 +1,5 @@
 /** A test of a covariate that holds with few studies: how often would exchanging its values show as much? */
+import { shareable, type Step } from '../../../common/shared-work.ts'
 import { countStudiesByArm } from '../../arms.ts'
 import { Random } from '../../maths/random.ts'
 import type { PermutationTest } from '../../results.ts'
@@ -76,6 +77,24 @@ class LikelihoodRatios {
   }
 }
 
+function observedValues(rows: readonly StudyRow[]): Arrangement {
+  return rows.map((row) => row.covariate ?? 0)
+}
+
+const statisticsOf = shareable(
+  'permutations',
+  ({ rows, covariate }: { rows: readonly StudyRow[]; covariate: Covariate }): Step<Arrangement, number> => {
+    // As each row is a subject of its own, the model without the covariate is the same for every arrangement.
+    const subjects = rows.map((row, index) => ({ ...row, study: String(index) }))
+    const model = new Model(subjects, { model: 'bivariate', structure: 'full', covariate: null, splitStudies: false })
+    const basic = new Solver(model).check(1)
+    if (!hasLeastValue(basic)) return () => Infinity
+    const ratios = new LikelihoodRatios(basic, covariate)
+    const observed = ratios.of(observedValues(rows))
+    return (values) => ratios.of(values, observed)
+  },
+)
+
 /** Null if the observed arrangement cannot be fitted. Any other that cannot counts as extreme. */
 export function permutationTest(
   rows: readonly StudyRow[],
@@ -83,23 +102,15 @@ export function permutationTest(
   { seed }: { seed: number },
   onProgress?: (done: number, total: number) => void,
 ): PermutationTest | null {
-  // As each row is a subject of its own, the model without the covariate is the same for every arrangement.
-  const subjects = rows.map((row, index) => ({ ...row, study: String(index) }))
-  const model = new Model(subjects, { model: 'bivariate', structure: 'full', covariate: null, splitStudies: false })
-  const basic = new Solver(model).check(1)
-  if (!hasLeastValue(basic)) return null
-  const ratios = new LikelihoodRatios(basic, covariate)
-  const statistic = ratios.of(rows.map((row) => row.covariate ?? 0))
+  const fitEach = statisticsOf({ rows, covariate })
+  const [statistic] = fitEach([observedValues(rows)])
   if (statistic === Infinity) return null
 
   const blocks = blocksOf(rows)
   const exact = countArrangements(blocks) <= MOST_TRIED_IN_FULL
   const random = new Random(seed)
   const tried = exact ? everyArrangement(blocks) : Array.from({ length: DRAWS }, () => drawArrangement(blocks, random))
-  const statistics = tried.map((values, done) => {
-    onProgress?.(done, tried.length)
-    return ratios.of(values, statistic)
-  })
+  const statistics = fitEach(tried, (done) => onProgress?.(done, tried.length))
   // The observed arrangement counts among those drawn, so P is never 0 (Phipson and Smyth 2010).
   if (!exact) statistics.push(statistic)
   const pOf = (observed: number): number =>

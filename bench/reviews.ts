@@ -54,7 +54,7 @@ function compare(file: string): void {
   report(`-2LL against glmer's, in ${fits.length} not separated`, `lower in ${better}, higher in ${worse}`)
 }
 
-/** Half of the 16 seconds that release 1.0.0 takes on the machine of docs/performance.md. */
+/** Half of the 16 seconds that release 1.0.0 takes on the machine of docs/maintainers/performance.md. */
 function timeReport(file: string): void {
   const folder = mkdtempSync(join(tmpdir(), 'dta-bench-'))
   const words = [DTA, 'run', file, '--byvar', 'analysis_id', '--method', 'b', '--rfile', join(folder, 'all.docx')]

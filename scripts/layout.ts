@@ -1,4 +1,4 @@
-/** The layout's rules, for dependency-cruiser. docs/architecture.md explains them. */
+/** The layout's rules, for dependency-cruiser. docs/maintainers/architecture.md explains them. */
 import type { IConfiguration, IRegularForbiddenRuleType as Rule } from 'dependency-cruiser'
 
 /** A layer imports only those before it. */

@@ -7,7 +7,7 @@ import { capitalised } from '../src/document/format.ts'
 
 const INTRODUCTION = `# Options
 
-An option has the same name in the wizard, in a \`%metadas\` call and on the [command line](command-line.md), where it is
+An option has the same name in the wizard, in a \`%metadas\` call and on the [command line](scripting/command-line.md), where it is
 written \`--name value\`. Names and listed values take any letter case. The default is in bold, and a star marks an option
 that the macro lacks. An option that is changed from its default, and can have no effect, draws a warning.`
 

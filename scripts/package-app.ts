@@ -1,4 +1,4 @@
-// Builds this computer's installer, signed if the environment says how. docs/installing.md lists the variables.
+// Builds this computer's installer, signed if the environment says how. docs/maintainers/packaging.md lists the variables.
 import { spawnSync } from 'node:child_process'
 
 const AZURE_OPTIONS = {

@@ -51,7 +51,9 @@ function brokenGroup(selected: SelectedGroup, error: unknown): { group: Group; l
   const message = `The program failed on this group: ${error instanceof Error ? error.message : String(error)}`
   return {
     group: unfitted(selected),
-    log: [{ level: 'error', code: 'internal', message, advice: 'Please report this, with the data.' }],
+    log: [
+      { level: 'error', code: 'internal', message, advice: 'Please report this: see "Reporting a fault" in Help.' },
+    ],
   }
 }
 

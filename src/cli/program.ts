@@ -35,7 +35,9 @@ function explain(error: unknown): number {
     return EXIT_BAD_INPUT
   }
   const detail = process.env.DTA_DEBUG && error instanceof Error ? error.stack : error
-  printError(`DTA Companion met a fault of its own: ${detail}\nPlease report it; DTA_DEBUG=1 shows where it happened.`)
+  printError(
+    `DTA Companion met a fault of its own: ${detail}\nPlease report it, as docs/trust.md says; DTA_DEBUG=1 shows where it happened.`,
+  )
   return EXIT_OUR_FAULT
 }
 

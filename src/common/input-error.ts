@@ -1,4 +1,4 @@
-/** A fault that the user can mend. Its message names the place and the cure, and is shown without a stack trace. */
+/** A fault that the user can fix. Its message names the place and the cure, and is shown without a stack trace. */
 export class InputError extends Error {
   override readonly name = 'InputError'
   readonly code: string

@@ -5,7 +5,16 @@
  */
 import { availableParallelism } from 'node:os'
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
-import { alone, type Batch, type OnItem, type Recipe, type Share, sharing, type Step, stepFrom } from '../shared-work.ts'
+import {
+  alone,
+  type Batch,
+  type OnItem,
+  type Recipe,
+  type Share,
+  sharing,
+  type Step,
+  stepFrom,
+} from '../shared-work.ts'
 import { packagePath } from './resources.ts'
 
 const FREE = 0
@@ -102,7 +111,10 @@ export class Helper {
     let isOffered = false
     let shown = 0
     const report = (item: Item, share: number, label?: string): void => {
-      if (!isOffered && (this.#thread || this.#isLong(performance.now() - started, results.size + share, items.length))) {
+      if (
+        !isOffered &&
+        (this.#thread || this.#isLong(performance.now() - started, results.size + share, items.length))
+      ) {
         isOffered = true
         this.#port().postMessage(offer)
       }

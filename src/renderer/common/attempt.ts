@@ -2,7 +2,7 @@ import { InputError } from '../../common/input-error.ts'
 
 export type Attempt<Value> = { value: Value; problem: null } | { value: null; problem: string }
 
-/** The result, or what the user has to mend. Any other fault is thrown on. */
+/** The result, or what the user has to fix. Any other fault is thrown on. */
 export function attempt<Value>(task: () => Value): Attempt<Value> {
   try {
     return { value: task(), problem: null }

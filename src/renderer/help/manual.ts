@@ -1,6 +1,6 @@
 import { Marked } from 'marked'
 
-/** The manual in docs/, built into the page so that Help needs no network. */
+/** The authors' pages, at the top of docs/, built into the page so that Help needs no network. */
 const SOURCES = import.meta.glob<string>('../../../docs/*.md', { query: '?raw', import: 'default', eager: true })
 const IMAGES = import.meta.glob<string>('../../../docs/images/*', { query: '?url', import: 'default', eager: true })
 const FOLDER = '../../../docs/'
@@ -9,17 +9,15 @@ const FOLDER = '../../../docs/'
 const FIRST = [
   'worked-example',
   'data-files',
+  'which-analysis',
+  'trust',
   'reports',
   'review',
   'revman',
   'projects',
-  'options',
-  'methods',
   'coming-from-metadas',
-  'command-line',
-  'library',
-  'installing',
-  'performance',
+  'methods',
+  'options',
 ]
 
 export interface ManualPage {
@@ -58,7 +56,7 @@ const markdown = new Marked({
     if (token.type === 'image') token.href = IMAGES[FOLDER + token.href] ?? ''
   },
   renderer: {
-    // A link to the source code leads nowhere in an installed application.
+    // A link to any other page leads nowhere in an installed application.
     link(token) {
       return canFollow(token.href) ? false : this.parser.parseInline(token.tokens)
     },

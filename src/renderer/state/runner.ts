@@ -13,7 +13,7 @@ import { useNavigation } from './navigation.ts'
 import { useOutlines } from './outlines.ts'
 import { useProject } from './project.ts'
 
-/** Nothing in the wizard would mend these, so they are not kept as the analysis's errors. */
+/** Nothing in the wizard would fix these, so they are not kept as the analysis's errors. */
 const NOT_THE_ANALYSIS = /^(project-|disconnected$)/
 
 export type RunEnd = 'finished' | 'cancelled' | 'refused'

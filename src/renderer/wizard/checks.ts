@@ -37,7 +37,7 @@ export function warningsOf({ selection }: Checked): Entry[] {
   return [...(selection?.log ?? []), ...(ofGroups ?? [])].filter(({ level }) => level === 'warning')
 }
 
-/** The field that mends each refusal of the data. */
+/** The field that fixes each refusal of the data. */
 const CURES: Record<string, OptionName> = {
   'unknown-test': 'test',
   'unknown-level': 'cvref',

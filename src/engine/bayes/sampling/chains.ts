@@ -47,7 +47,8 @@ function stretchRunner(sampler: Sampler, seed: number): Step<Stretch, Float32Arr
       state.chain.sweep()
       if (sweep < from) continue
       state.chain.read(parameters)
-      for (let place = 0; place < parameters.length; place++) block[place * (to - from) + sweep - from] = parameters[place]
+      for (let place = 0; place < parameters.length; place++)
+        block[place * (to - from) + sweep - from] = parameters[place]
     }
     state.sweeps = to
     return block
@@ -56,7 +57,9 @@ function stretchRunner(sampler: Sampler, seed: number): Step<Stretch, Float32Arr
 
 /** `Model` must survive cloning. */
 export function shareableSampler<Model>(name: string, samplerOf: (model: Model) => Sampler): (model: Model) => Sampler {
-  const runner = shareable(name, ({ model, seed }: { model: Model; seed: number }) => stretchRunner(samplerOf(model), seed))
+  const runner = shareable(name, ({ model, seed }: { model: Model; seed: number }) =>
+    stretchRunner(samplerOf(model), seed),
+  )
   return (model) => ({ ...samplerOf(model), shared: (seed) => runner({ model, seed }) })
 }
 

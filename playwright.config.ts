@@ -6,7 +6,8 @@ export default defineConfig({
   globalSetup: './test/e2e/support/announce.ts',
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
-  workers: 2,
+  // A journey spends a third of its time waiting, so two cores keep three busy.
+  workers: 3,
   timeout: 180_000,
   expect: { timeout: 30_000 },
   reporter: 'list',

@@ -26,6 +26,7 @@ test('menus, dialogs and a double click drive the page', async ({ host, chromium
   choose('open-data')
   await expect(page.getByRole('button', { name: 'Run', exact: true })).toBeEnabled()
   choose('run')
+  await page.getByRole('button', { name: /^Platelia - cutoff 1.0/ }).click()
   await expect(page.getByRole('main')).toContainText('75.0%')
 
   const [report, project] = ['report.docx', 'Review.dtaproj'].map((name) => info.outputPath(name))

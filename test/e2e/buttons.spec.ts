@@ -88,9 +88,7 @@ for (const [tab, folds, wanted] of [
   })
 }
 
-test('every button of an overview, a comparison, a preview and two runs side by side has an effect', async ({
-  user,
-}) => {
+test('every button of a preview and of two runs side by side has an effect', async ({ user }) => {
   const presser = new Presser(user)
   await runFew(user)
   const showPreview = async () => {
@@ -104,8 +102,11 @@ test('every button of an overview, a comparison, a preview and two runs side by 
     await user.menu('More', 'Side by side')
   }
   await presser.pressAll('Side by side', showPair)
+  expectAllAlive(presser, /^Preview > Refit/, /^Side by side > Refit/)
+})
 
-  await user.menu('Actions for few.csv', 'Delete')
+test('every button of an overview and a comparison has an effect', async ({ user }) => {
+  const presser = new Presser(user)
   await user.openData(user.write('tests.csv', delimited(TESTS.filter((row) => row.at(-1) !== 'Biopsy'))))
   await user.runEachTest()
   await presser.pressAll('Overview', showing(user, /^Run 1/), '[role=tabpanel]')
@@ -117,15 +118,24 @@ test('every button of an overview, a comparison, a preview and two runs side by 
       .last()
       .click()
   await presser.pressAll('Comparison', showComparison, '[aria-label=Difference]')
-  expectAllAlive(presser, /^Preview > Refit/, /^Side by side > Refit/, /Compare the tests/, /Use only those/)
+  expectAllAlive(presser, /Compare the tests/, /Use only those/)
 })
 
 test('every button of a run that is out of date has an effect', async ({ user }) => {
   await user.openData(user.write('alike.csv', delimited(ALIKE)))
   await user.run()
-  await user.editCell('alike.csv', 'Cedar 2007', '40', '45')
   const presser = new Presser(user)
-  await presser.pressAll('Data set', showing(user, 'alike.csv'), 'main > footer')
-  await presser.pressAll('Run', showing(user, /^Run 1/), 'main > [role=status]')
+  // A reload undoes the edit, and a new run catches up with it, so each press is followed by another edit.
+  let count = 40
+  const afterEdit = (item) => async () => {
+    await user.button('alike.csv', user.tree).click()
+    const row = user.main.getByRole('row', { name: 'Cedar 2007' })
+    await row.getByText(/^4\d$/).first().click()
+    count = 41 + (count % 8)
+    await user.page.keyboard.type(`${count}\n`)
+    await showing(user, item)()
+  }
+  await presser.pressAll('Data set', afterEdit('alike.csv'), 'main > footer')
+  await presser.pressAll('Run', afterEdit(/^Run 1/), 'main > [role=status]')
   expectAllAlive(presser, /Run everything again/, /See what changed #1 > Run again/, /^Run > Run again/)
 })

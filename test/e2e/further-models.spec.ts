@@ -23,7 +23,14 @@ test('the simulated example finds the best threshold, and the slider gives resul
   await user.button('What does it mean for patients?').click()
   await user.fill('Prevalence in your setting', '10')
   const panel = user.page.getByRole('region', { name: 'Try a threshold' })
-  const missed = async () => parseInt(await panel.getByRole('row', { name: /^False neg/ }).getByRole('cell').last().innerText())
+  const missed = async () =>
+    parseInt(
+      await panel
+        .getByRole('row', { name: /^False neg/ })
+        .getByRole('cell')
+        .last()
+        .innerText(),
+    )
   const atBest = await missed()
   await panel.getByRole('slider').press('End')
   await expect(panel).toContainText('At a threshold of 100, sensitivity was')
@@ -44,7 +51,10 @@ test('the simulated example finds the best threshold, and the slider gives resul
   await user.tab('Checks')
   await expect(user.main).toContainText('The fit converged.')
   await user.tab('Report')
-  await user.button(/RevMan/).first().click()
+  await user
+    .button(/RevMan/)
+    .first()
+    .click()
   await expect(user.main).toContainText('RevMan has no fields for the model for several thresholds.')
 })
 

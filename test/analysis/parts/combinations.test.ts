@@ -114,7 +114,9 @@ test.each([
 
 test("counts that disagree with the file's own sensitivities put the summary in doubt", () => {
   const run = runOf(manyStudies(9).replace('age', 'sensitivity'))
-  expect(verdictOf(contextOf(run, run.groups[0])).title).toBe('Read the warnings before using the summary')
+  expect(verdictOf(contextOf(run, run.groups[0])).title).toBe(
+    'Read the warnings before using the summary: some rows of the data need checking',
+  )
 })
 
 test.each([

@@ -3,7 +3,15 @@ import { delimiter, join } from 'node:path'
 
 export const ROOT = join(import.meta.dirname, '../../..')
 
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge']
+/** The headless shell comes first: it has no windows of its own to draw, so the journeys end sooner. */
+const COMMANDS = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'microsoft-edge',
+]
 const MAC_APPS = ['Google Chrome', 'Microsoft Edge', 'Chromium']
 const WINDOWS_APPS = ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe']
 

@@ -19,6 +19,7 @@ export class User {
   async arrive() {
     this.host = await this.start()
     const page = (this.page = this.host.page)
+    page.setDefaultTimeout(45_000)
     page.on('pageerror', (error) => this.faults.push(error.message))
     page.on('console', (message) => {
       if (message.type() === 'error' && !this.expectedError?.test(message.text())) this.faults.push(message.text())

@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { build } from 'vite'
 import { expect, test } from 'vitest'
 import { Project } from '../../../src/main/project/project.ts'
 import { scratch } from '../../support/scratch.ts'
@@ -13,13 +15,23 @@ function spinUntil(happened: () => boolean) {
   for (const end = Date.now() + PATIENCE_MS; !happened() && Date.now() < end;);
 }
 
-/** A journal exists only during a save. The kill comes as one appears or, later, as the file itself starts to grow. */
-async function killWhileSaving(path: string, late: boolean, cache: string) {
-  const env = { ...process.env, NODE_COMPILE_CACHE: cache }
-  const saver = spawn(process.execPath, ['test/main/project/saver.ts', path], {
-    env,
-    stdio: ['ignore', 'pipe', 'inherit'],
+/** As one file it starts several times sooner. */
+async function bundledSaver() {
+  const at = scratch()
+  const output = { entryFileNames: 'saver.mjs' }
+  await build({
+    configFile: false,
+    logLevel: 'error',
+    ssr: { noExternal: true, external: ['better-sqlite3'] },
+    build: { ssr: 'test/main/project/saver.ts', outDir: at('out'), rolldownOptions: { output } },
   })
+  symlinkSync(resolve('node_modules'), at('node_modules'), 'junction')
+  return at('out/saver.mjs')
+}
+
+/** A journal exists only during a save. The kill comes as one appears or, later, as the file itself starts to grow. */
+async function killWhileSaving(path: string, late: boolean, script: string) {
+  const saver = spawn(process.execPath, [script, path], { stdio: ['ignore', 'pipe', 'inherit'] })
   let printed = ''
   saver.stdout.on('data', (chunk) => (printed += chunk))
   const closed = once(saver, 'close')
@@ -39,7 +51,7 @@ test(
   async () => {
     const at = scratch()
     const path = at('review.dtaproj')
-    const cache = scratch()()
+    const script = await bundledSaver()
     Project.openOrCreate(path).adoptRun(source(), 'Main', {}, runContent('first'))
     const finished = [1]
     let interrupted = 0
@@ -47,7 +59,7 @@ test(
 
     for (let round = 0; interrupted < KILLS; round++) {
       expect(round).toBeLessThan(10 * KILLS)
-      finished.push(...(await killWhileSaving(path, round % 2 === 1, cache)))
+      finished.push(...(await killWhileSaving(path, round % 2 === 1, script)))
       if (existsSync(`${path}-journal`)) interrupted++
       const asLeft = readFileSync(path)
       const stored = Project.open(path).tree().analyses[0].runs

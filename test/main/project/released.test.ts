@@ -40,8 +40,9 @@ function expectWholeReport(run) {
   expect(tables(/^Model fit/)).toHaveLength(fits.length)
   expect(tables(/^Predicted values/)).toHaveLength(fits.filter((fit) => fit.predictions).length)
   expect(tables(/region parameters/).length).toBeGreaterThanOrEqual(levels.length)
-  expect(named('Forest plot')).toHaveLength(run.groups.length)
-  expect(named('SROC plot')).toHaveLength(run.groups.length)
+  const withCommonPlot = run.groups.length > 1 ? run.groups.length + 1 : 1
+  expect(named('Forest plot')).toHaveLength(withCommonPlot)
+  expect(named('SROC plot')).toHaveLength(withCommonPlot)
   expect(named("Deeks' funnel plot")).toHaveLength(run.groups.filter((group) => group.deeks).length)
   expect(report.prose()).not.toMatch(LEAKED)
   expect(JSON.stringify(figures)).not.toMatch(LEAKED)

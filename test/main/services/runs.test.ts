@@ -20,7 +20,7 @@ async function withAnalysis(values: OptionValues = {}) {
   return { ...started, dataSetId, analysisId, run, progress }
 }
 
-test('a run shows and exports unchanged after its file has gone and its data are edited', async () => {
+test('after its file has gone and its data are edited, a run is unchanged and its export gains only a warning', async () => {
   const { request, at, run, dataSetId } = await withAnalysis()
   const { runId } = await run()
   const before = await request('run.get', { id: runId })
@@ -36,7 +36,9 @@ test('a run shows and exports unchanged after its file has gone and its data are
 
   await request('export.run', { runId, kind: 'listing', path: at('after.txt') })
   expect(await request('run.get', { id: runId })).toEqual(before)
-  expect(fs.readFileSync(at('after.txt'), 'utf8')).toBe(fs.readFileSync(at('before.txt'), 'utf8'))
+  const around = fs.readFileSync(at('after.txt'), 'utf8').split(/Warning\. The data have changed [^]*?again\.\n\n/)
+  expect(around).toHaveLength(2)
+  expect(around.join('')).toBe(fs.readFileSync(at('before.txt'), 'utf8'))
 })
 
 describe('a run under way', () => {

@@ -37,10 +37,10 @@ interface Answer {
   result: unknown
 }
 
-/** Starting a thread and warming its code costs about this much, so shorter work is done sooner alone. */
-const WORTH_A_THREAD_MS = 400
+/** A new thread must warm its code, on the core that V8's compiler was using, so shorter work is done sooner alone. */
+const WORTH_A_THREAD_MS = 800
 /** Shorter than this, the pace is that of the compiler and not of the work. */
-const LEAST_SAMPLE_MS = 150
+const LEAST_SAMPLE_MS = 350
 const POLL_MS = 100
 /** A helper that has run out of memory would never answer. */
 const LONGEST_WAIT_MS = 120_000

@@ -107,9 +107,12 @@ function labelPlugin(labels: Label[], palette: Palette): Plugin<'scatter'> {
     afterDatasetsDraw({ ctx, scales }) {
       ctx.save()
       ctx.textBaseline = 'middle'
+      let lastFont = ''
       for (const { text, x, y, align, bold, colour } of labels) {
         ctx.fillStyle = colour ?? palette.text
-        ctx.font = `${bold ? 'bold ' : ''}${FONT_SIZE}px ${FONT_FAMILY}`
+        // Setting a font takes longer than drawing in it.
+        const font = `${bold ? 'bold ' : ''}${FONT_SIZE}px ${FONT_FAMILY}`
+        if (font !== lastFont) ctx.font = lastFont = font
         ctx.textAlign = align
         const left = typeof x === 'number' ? scales.x.getPixelForValue(x) : x.pixels
         ctx.fillText(text, left, scales.y.getPixelForValue(y))

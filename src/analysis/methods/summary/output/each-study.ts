@@ -1,5 +1,14 @@
 /** What is shown of each study: its predictions and random effects. */
-import { type Draft, draft, illustration, numbers, table, texts, unavailable, under } from '../../../../document/blocks.ts'
+import {
+  type Draft,
+  draft,
+  illustration,
+  numbers,
+  table,
+  texts,
+  unavailable,
+  under,
+} from '../../../../document/blocks.ts'
 import { capitalised, fixed } from '../../../../document/format.ts'
 import type { Block } from '../../../../document/types.ts'
 import { ARMS } from '../../../../engine/arms.ts'

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
-import { Presser } from './support/press-all.ts'
-import { ALIKE, delimited, HEADER, ROWS, TESTS } from './support/samples.ts'
-import { expect, test } from './support/test.ts'
+import { Presser } from '../support/press-all.ts'
+import { ALIKE, delimited, HEADER, ROWS, TESTS } from '../support/samples.ts'
+import { expect, test } from '../support/test.ts'
 
 test.beforeEach(({ user, host }) => {
   test.skip(host === 'electron' || process.platform !== 'linux', "Only here can the system's launcher be stood in for.")
@@ -13,6 +13,8 @@ function expectAllAlive({ dead, pressed }, ...wanted) {
   expect(dead).toEqual([])
   for (const button of wanted) expect(pressed).toContainEqual(expect.stringMatching(button))
 }
+
+const foldNamed = (name) => `main [role=region][aria-label^="${name}"]`
 
 /** Goes to an item of the project and one of its tabs, with the folds open that `folds` names. */
 function showing(user, item, tab, folds = []) {
@@ -76,15 +78,23 @@ for (const [tab, folds, wanted] of [
   ['Studies', [], /People/],
   ['In practice', [], /Copy the table/],
   ['Checks', ['Heterogeneity', 'Robustness', 'Model checks', 'Parameters'], /Run again with/],
-  ['Report', ['Text for a paper', 'Figures', 'RevMan', 'Kept tables', 'R script'], /Save the log/],
+  ['Report', [], /Save the log/],
 ]) {
   test(`every button of the ${tab} tab has an effect`, async ({ user }) => {
     await runFew(user)
     const presser = new Presser(user)
     await presser.pressAll(tab, showing(user, /^Run 1/, tab), '[role=tabpanel]')
-    for (const fold of folds)
-      await presser.pressAll(fold, showing(user, /^Run 1/, tab, [fold]), `main [role=region][aria-label^="${fold}"]`)
+    for (const fold of folds) await presser.pressAll(fold, showing(user, /^Run 1/, tab, [fold]), foldNamed(fold))
     expectAllAlive(presser, wanted)
+  })
+}
+
+for (const fold of ['Text for a paper', 'Figures', 'RevMan', 'Kept tables', 'R script']) {
+  test(`every button of the Report tab's "${fold}" has an effect`, async ({ user }) => {
+    await runFew(user)
+    const presser = new Presser(user)
+    await presser.pressAll(fold, showing(user, /^Run 1/, 'Report', [fold]), foldNamed(fold))
+    expectAllAlive(presser, /Copy|Save/)
   })
 }
 

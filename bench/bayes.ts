@@ -1,7 +1,6 @@
 /** The Bayesian fit with its prior check, on real reviews. */
 import { fitBayes } from '../src/engine/bayes/fit-bayes.ts'
-import { NOTABLE_PRIOR_SHIFT } from '../src/engine/bayes/prior-check.ts'
-import { DEFAULT_PRIORS } from '../src/engine/bayes/priors.ts'
+import { DEFAULT_PRIORS, NOTABLE_PRIOR_SHIFT } from '../src/engine/bayes/priors.ts'
 import type { BayesFit } from '../src/engine/bayes/results.ts'
 import type { Covariate } from '../src/engine/types.ts'
 import { referenceFile, runFile } from '../test/support/fits.ts'

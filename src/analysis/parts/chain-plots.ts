@@ -13,7 +13,7 @@ export function chainFigures(id: string, name: string, { trace, density }: Chain
   const size = { width: HALF_WIDTH, height: HEIGHT }
   const title = shorten(name, HALF_WIDTH - 70, FONT_SIZE)
   const traceAlt = `The draws of ${name} in each chain, in order.`
-  const tracePlot = plainFigure({ id: `${id}-trace`, name: `Trace of ${name}`, alt: traceAlt, ...size }, (palette) => ({
+  const tracePlot = plainFigure({ id: `${id}-trace`, name: `${name}: trace`, alt: traceAlt, ...size }, (palette) => ({
     x: axisOver([0, trace.every * trace.chains[0].length], `${title}, by sweep`, 3),
     y: axisOver(trace.chains.flat(), undefined, 3),
     marks: trace.chains.map((draws, chain) =>
@@ -27,7 +27,7 @@ export function chainFigures(id: string, name: string, { trace, density }: Chain
   const step = (density.to - density.from) / (density.heights.length - 1)
   const outline = density.heights.map((y, index) => ({ x: density.from + step * index, y }))
   const feet = [density.to, density.from].map((x) => ({ x, y: 0 }))
-  const about = { id: `${id}-density`, name: `Density of ${name}`, alt: `The posterior density of ${name}.` }
+  const about = { id: `${id}-density`, name: `${name}: density`, alt: `The posterior density of ${name}.` }
   const densityPlot = plainFigure({ ...about, ...size }, (palette) => ({
     x: axisOver([density.from, density.to], title, 4),
     y: axisOver([0, ...density.heights], 'Density', 3),

@@ -47,7 +47,7 @@ export function studiesBlocks(findings: Finding[]): Block[] {
 }
 
 /** Each run has its own copy of the data, so a study's results are told apart by name, and the latest copy is taken. */
-export function qualityOfFindings(findings: Finding[]): Quality | null {
+function qualityOfFindings(findings: Finding[]): Quality | null {
   const each = findings.flatMap(({ main }) => qualityOf(main.run.quality, main.group.rows) ?? [])
   if (each.length === 0) return null
   const byResult = new Map(each.flatMap(({ rows }) => [...groupBy(rows, ({ study, test }) => `${study}\n${test}`)]))

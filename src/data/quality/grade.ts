@@ -18,7 +18,7 @@ export type GradeDomain = (typeof GRADE_DOMAINS)[number]
 
 /** By the steps down. */
 export const SERIOUSNESS = ['not serious', 'serious', 'very serious']
-export const CERTAINTIES = ['high', 'moderate', 'low', 'very low'] as const
+const CERTAINTIES = ['high', 'moderate', 'low', 'very low'] as const
 export type Certainty = (typeof CERTAINTIES)[number]
 
 /** Projects store this: add, never break. */

@@ -9,9 +9,6 @@ import { runChains, type StoppingRule } from './sampling/chains.ts'
 import { summarise } from './sampling/summaries.ts'
 import { bivariateSampler, termParameters } from './sweep.ts'
 
-/** A median sensitivity or specificity that moves by more than this depends on the priors. */
-export const NOTABLE_PRIOR_SHIFT = 0.03
-
 const CHANGES = [
   { change: 'sd-scale-halved', meanFactor: 1, sdFactor: 0.5 },
   { change: 'scales-doubled', meanFactor: 2, sdFactor: 2 },

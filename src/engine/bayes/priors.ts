@@ -40,3 +40,6 @@ export function requireProperPriors(priors: Priors): void {
   const hasMeans = ARMS.every((arm) => Number.isFinite(priors[arm].mean))
   if (!hasScales || !hasMeans) throw new RangeError('Every prior needs a finite mean and a finite scale above 0.')
 }
+
+/** A median sensitivity or specificity that moves by more than this depends on the priors. */
+export const NOTABLE_PRIOR_SHIFT = 0.03

@@ -14,7 +14,7 @@ export const PREVALENCE = 0
 export const SENSITIVITY = 1
 export const SPECIFICITY = 2
 export const REFERENCE_SENSITIVITY = 3
-export const REFERENCE_SPECIFICITY = 4
+const REFERENCE_SPECIFICITY = 4
 
 /** The probabilities of TP, FP, FN and TN. */
 export function cellProbabilities([p, s, c, S, C]: readonly number[]): number[] {

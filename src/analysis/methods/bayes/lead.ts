@@ -9,7 +9,7 @@ import type { Group, Run } from '../../run.ts'
 
 /** The Bayesian fit as the results that lead. */
 
-export function toEstimate(value: Credible | null): Estimate | null {
+function toEstimate(value: Credible | null): Estimate | null {
   return value && { ...value, se: null, p: null }
 }
 

@@ -3,7 +3,7 @@ import { note } from '../../../common/log.ts'
 import { abridged, joined, whole } from '../../../common/wording.ts'
 import { capitalised, fixed, inProse, MISSING, plain } from '../../../document/format.ts'
 import { ARMS, countStudies, countStudiesByArm } from '../../../engine/arms.ts'
-import { SLOPE_PRIOR } from '../../../engine/bayes/priors.ts'
+import { NOTABLE_PRIOR_SHIFT, SLOPE_PRIOR } from '../../../engine/bayes/priors.ts'
 import type { BayesFit, Diagnostics, NormalPrior } from '../../../engine/bayes/results.ts'
 import { STUDIES_NEEDED } from '../../../engine/few-studies.ts'
 import { fewestStudies, hasRepeats } from '../../group-facts.ts'
@@ -22,9 +22,6 @@ const LEWANDOWSKI =
   'Lewandowski D, Kurowicka D, Joe H. Generating random correlation matrices based on vines and extended onion method. J Multivar Anal 2009;100:1989-2001.'
 export const VEHTARI =
   'Vehtari A, Gelman A, Simpson D, Carpenter B, Bürkner PC. Rank-normalization, folding, and localization: an improved R-hat for assessing convergence of MCMC (with discussion). Bayesian Anal 2021;16:667-718.'
-
-/** A median that moves further than this with other priors depends on them. */
-const PRIOR_SHIFT = 0.03
 
 /** Why `limits=auto` takes the Bayesian fit; null if it does not. */
 export function whyBayesian(options: Options, group: Group): string | null {
@@ -80,7 +77,7 @@ function convergence({ bayes }: Group): Notice[] {
 function priorDependence({ priorCheck }: BayesFit): Notice[] {
   if (!priorCheck) return []
   const points = `${fixed(100 * priorCheck.largestShift, 1)} percentage points`
-  if (priorCheck.largestShift <= PRIOR_SHIFT) {
+  if (priorCheck.largestShift <= NOTABLE_PRIOR_SHIFT) {
     const message = `With narrower and wider priors, the summary sensitivity and specificity moved by at most ${points}.`
     return [{ ...note('prior-check', message), paper: message }]
   }

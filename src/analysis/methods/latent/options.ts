@@ -29,7 +29,7 @@ export function toGivenRange(item: string): GivenRange {
 }
 
 /** "0.9" or "0.7,0.95". */
-export function rangeText({ lower, upper }: Interval): string {
+function rangeText({ lower, upper }: Interval): string {
   return [...new Set([lower, upper])].map(plain).join(',')
 }
 

@@ -56,7 +56,7 @@ const WORDS = {
 }
 
 /** Counts studies, and never adds their judgements up to a score. */
-export function qualitySentence(quality: Quality): string {
+function qualitySentence(quality: Quality): string {
   const studies = byStudy(quality)
   const kinds = (['bias', 'applicability', 'comparison'] as const).filter((kind) =>
     quality.domains.some((domain) => domain.kind === kind),
@@ -96,7 +96,7 @@ function countsTable(quality: Quality): Table {
   )
 }
 
-export function judgementsTable(quality: Quality): Table {
+function judgementsTable(quality: Quality): Table {
   const columns = quality.domains.flatMap(({ name, kind }) => under(KIND_HEADINGS[kind], texts(name)))
   const rows = linesOf(quality).map(({ name, judgements }) => [
     name,

@@ -78,7 +78,7 @@ for (const [tab, folds, wanted] of [
   ['Studies', [], /People/],
   ['In practice', [], /Copy the table/],
   ['Checks', ['Heterogeneity', 'Robustness', 'Model checks', 'Parameters'], /Run again with/],
-  ['Report', [], /Save the log/],
+  ['Report', [], /Prepare the report/],
 ]) {
   test(`every button of the ${tab} tab has an effect`, async ({ user }) => {
     await runFew(user)
@@ -89,12 +89,18 @@ for (const [tab, folds, wanted] of [
   })
 }
 
-for (const fold of ['Text for a paper', 'Figures', 'RevMan', 'Kept tables', 'R script']) {
+for (const [fold, wanted] of [
+  ['Text for a paper', /Copy/],
+  ['Figures', /Save/],
+  ['RevMan', /Copy/],
+  ['Kept tables', /Save/],
+  ['R script', /Save the log/],
+]) {
   test(`every button of the Report tab's "${fold}" has an effect`, async ({ user }) => {
     await runFew(user)
     const presser = new Presser(user)
     await presser.pressAll(fold, showing(user, /^Run 1/, 'Report', [fold]), foldNamed(fold))
-    expectAllAlive(presser, /Copy|Save/)
+    expectAllAlive(presser, wanted)
   })
 }
 

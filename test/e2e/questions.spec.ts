@@ -102,9 +102,10 @@ test('of very many tests, Run asks which, and none is compared unasked', async (
   const rows = studies.map((row, at) => [...row, `Kit ${at % 20}`])
   await user.openData(user.write('kits.csv', delimited([[...header, 'Test'], ...rows])))
   await user.ask('Which test is better?')
-  await expect(
-    user.main.getByRole('group', { name: 'Tests to compare' }).getByRole('checkbox', { checked: true }),
-  ).toHaveCount(0)
+  const ticked = user.main.getByRole('group', { name: 'Tests to compare' }).getByRole('checkbox', { checked: true })
+  await expect(ticked).toHaveCount(0)
+  await user.button('Tick all').click()
+  await expect(ticked).toHaveCount(20)
   await user.card('How accurate is this test?').check()
   await user.page.keyboard.press('ControlOrMeta+Enter')
   await user.fill('Find a test', 'kit 17')

@@ -1,5 +1,6 @@
 /** What sets each run of an analysis apart from the others, in a few words. */
-import { OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
+import { OPTION_SPECS, readOptions, type OptionName, type OptionValues } from '../../analysis/options.ts'
+import { ignoredBySoleMethod } from '../../analysis/registry.ts'
 import { abridged } from '../../common/wording.ts'
 import type { RunOutline } from '../../contract/views.ts'
 import { capitalised } from '../../document/format.ts'
@@ -31,11 +32,14 @@ const PHRASES: Partial<Record<OptionName, Phrase>> = {
   atspec: (text) => text && `curve at ${text}`,
   cveffect: (text, values) => text && `acting on ${describeValue(values, 'cveffect').toLowerCase()}`,
   limits: (_, values) => LIMITS[choiceOf(values, 'limits')],
+  threshold: (text) => text && 'several thresholds',
   method: (_, values) => describeValue(values, 'method'),
   structure: (_, values) => describeValue(values, 'structure').toLowerCase(),
 }
 
 function phraseFor(name: OptionName, values: OptionValues): string {
+  // Its default, such as the HSROC model, would name something that the run did not use.
+  if (ignoredBySoleMethod(name, readOptions(values).options)) return ''
   const text = textOf(values, name)
   const { kind, label } = OPTION_SPECS[name]
   const own = PHRASES[name]

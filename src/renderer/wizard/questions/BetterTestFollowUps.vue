@@ -5,7 +5,7 @@ import { toggled } from '../../options/values.ts'
 import { studiesWithLevels } from '../doubts.ts'
 import { useDraft } from '../draft.ts'
 import type { Asked } from './question.ts'
-import { countTests, hasCounts, keepingTests, testsKept } from './tests.ts'
+import { countTests, hasCounts, keepingTests, otherRules, testsKept } from './tests.ts'
 import FieldRow from '../fields/FieldRow.vue'
 import OptionControl from '../fields/OptionControl.vue'
 import AdjustChoice from './AdjustChoice.vue'
@@ -15,6 +15,7 @@ const DIRECT = 'Only studies that compared them'
 
 const props = defineProps<{ asked: Asked }>()
 const { change } = useDraft()
+const tests = computed(() => countTests(props.asked.table))
 const kept = computed(() => testsKept(props.asked.table, props.asked.options.excludeif))
 
 const direct = computed(() => {
@@ -32,17 +33,30 @@ function toggle(test: string): Promise<void> {
   const reference = options.cvref === test ? { cvref: '' } : {}
   return change({ excludeif: keepingTests(table, options.excludeif, toggled(kept.value, test)), ...reference })
 }
+
+function tickAll(): Promise<void> {
+  return change({ excludeif: otherRules(props.asked.table, props.asked.options.excludeif) })
+}
 </script>
 
 <template>
   <FieldRow name="covariate" label="Which tests?" help="" stacked>
     <div class="tests" role="group" aria-label="Tests to compare">
-      <label v-for="{ name, studies } in countTests(asked.table)" :key="name" class="row cursor-pointer">
+      <label v-for="{ name, studies } in tests" :key="name" class="row cursor-pointer">
         <input type="checkbox" class="tick flex-0-0" :checked="kept.includes(name)" @change="toggle(name)" />
         <span class="text-break">
           {{ name }} <span class="muted small ml-1 text-no-wrap">{{ counted(studies, 'study', 'studies') }}</span>
         </span>
       </label>
+    </div>
+    <div v-if="tests.length > 2">
+      <v-btn
+        text="Tick all"
+        size="small"
+        variant="outlined"
+        :disabled="kept.length === tests.length"
+        @click="tickAll"
+      />
     </div>
   </FieldRow>
   <FieldRow

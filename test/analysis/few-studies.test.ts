@@ -334,3 +334,21 @@ describe('the report for a review', () => {
     )
   })
 })
+
+describe('the standard estimates beside those that lead', () => {
+  const paired = readFileSync(new URL('../labels/paired.csv', import.meta.url), 'utf8')
+  const notes = (values) =>
+    tableNamed(runOf(paired, { method: 'b', covariate: 'Test', qcheck: 'n', ...values }), 'For comparison').notes.join(
+      ' ',
+    )
+
+  test("are called MetaDAS's only if it can fit their model", () => {
+    expect(notes({ limits: 'small-sample' })).toContain('MetaDAS prints these')
+    expect(notes({ limits: 'small-sample', cvvariances: 'nested' })).toMatch(/^RevMan's parameters come from this fit/)
+  })
+
+  test('say why they differ from a Bayesian fit of paired tests', () => {
+    expect(notes({ limits: 'bayes', cvvariances: 'nested' })).toContain('links the results of one study')
+    expect(notes({ limits: 'bayes', cvvariances: 'independent' })).not.toContain('links the results')
+  })
+})

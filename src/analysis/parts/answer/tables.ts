@@ -4,7 +4,7 @@ import { percentWithLimits, ratioWithLimits } from '../../../document/format.ts'
 import type { Column, Table } from '../../../document/types.ts'
 import { ARMS, countStudiesByArm } from '../../../engine/arms.ts'
 import type { StudyRow } from '../../../engine/types.ts'
-import { extrasOf, observed, showsPooled } from '../../group-facts.ts'
+import { extrasOf, hasRepeats, observed, showsPooled } from '../../group-facts.ts'
 import { adjustedClause, limitsName, type Result, type Summary } from '../../lead.ts'
 import { ARM_NAMES, confidence, effectsInWords, summaryMark } from '../../names.ts'
 import type { AnalysedRow, Group, Run } from '../../run.ts'
@@ -81,6 +81,24 @@ export function summaryTable(result: Result): Table {
   )
 }
 
+function standardSource({ run: { options }, group, lead }: Result): string {
+  if (lead.adjusters) return 'Each level is adjusted, as above. '
+  if (!group.basic) return ''
+  const isMacroModel = options.structure === 'full' && (!group.covariate || options.cvvariances === 'shared')
+  return `${isMacroModel ? 'MetaDAS prints these, and ' : ''}RevMan's parameters come from this fit. `
+}
+
+function standardNotes(result: Result): string[] {
+  const { run, group, lead } = result
+  const linksRows = hasRepeats(group) && (!group.covariate || ['shared', 'nested'].includes(run.options.cvvariances))
+  return [
+    `${standardSource(result)}With few studies these intervals are too narrow.`,
+    ...(lead.limits === 'bayes' && linksRows
+      ? ['This fit links the results of one study and the Bayesian fit does not, so their estimates can differ.']
+      : []),
+  ]
+}
+
 /** What MetaDAS and other programs print, to stand beside the results that lead. */
 export function standardTable(result: Result): Table[] {
   const rows = shownSummaries(result).flatMap(({ name, standard }) =>
@@ -88,11 +106,5 @@ export function standardTable(result: Result): Table[] {
   )
   if (rows.length === 0) return []
   const caption = `For comparison: maximum likelihood estimates with standard ${confidence(result.run)} confidence intervals`
-  const source = result.lead.adjusters
-    ? 'Each level is adjusted, as above. '
-    : result.group.basic
-      ? "MetaDAS prints these, and RevMan's parameters come from this fit. "
-      : ''
-  const note = `${source}With few studies these intervals are too narrow.`
-  return [table(caption, [...nameColumn(result), ...numbers(...Object.values(ARM_NAMES))], rows, [note])]
+  return [table(caption, [...nameColumn(result), ...numbers(...Object.values(ARM_NAMES))], rows, standardNotes(result))]
 }

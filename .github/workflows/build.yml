@@ -42,8 +42,7 @@ jobs:
         if: runner.os == 'Linux'
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - run: ${{ matrix.display }} npm test
-      - run: ${{ matrix.display }} npm run test:sweep
-        if: runner.os == 'Linux'
+      - run: ${{ matrix.display }} npm run test:long
       - name: Check the source and the packages
         if: runner.os == 'Linux'
         run: npm run -s lint && npm run -s typecheck && npm run -s format:check && npm run -s check:asar && npm run -s check:package

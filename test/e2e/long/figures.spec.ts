@@ -1,4 +1,4 @@
-import { EXAMPLE, expect, sharedFile, test } from './support/test.ts'
+import { EXAMPLE, expect, sharedFile, test } from '../support/test.ts'
 
 async function fitCutOffOne(user) {
   await user.openExample()

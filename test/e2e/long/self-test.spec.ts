@@ -2,11 +2,11 @@
 import { spawnSync } from 'node:child_process'
 import * as fs from 'node:fs'
 import { join } from 'node:path'
-import { createStandIn } from '../support/electron-stand-in.ts'
-import { startMain } from '../support/start-main.ts'
-import { findElectron, NO_BROWSER, NO_ELECTRON, ROOT } from './support/installed.ts'
-import { showPage } from './support/stand-in-page.ts'
-import { expect, test } from './support/test.ts'
+import { createStandIn } from '../../support/electron-stand-in.ts'
+import { startMain } from '../../support/start-main.ts'
+import { findElectron, NO_BROWSER, NO_ELECTRON, ROOT } from '../support/installed.ts'
+import { showPage } from '../support/stand-in-page.ts'
+import { expect, test } from '../support/test.ts'
 
 async function selfTest(chromium, info, spoil = () => {}) {
   test.skip(!chromium, NO_BROWSER)

@@ -96,7 +96,7 @@ onMounted(() => enter())
           :key="entry.path"
           type="button"
           class="plain entry row"
-          :class="{ chosen: entry.name === typed }"
+          :aria-current="entry.name === typed || undefined"
           @click="entry.isFolder ? $event.detail < 2 && enter(entry.path) : (typed = entry.name)"
           @dblclick="!entry.isFolder && entry.name === typed && besideField(accept)"
         >
@@ -152,7 +152,7 @@ onMounted(() => enter())
   border-radius: 6px;
 }
 .entry:hover,
-.chosen {
+.entry[aria-current] {
   background: var(--primary-wash);
 }
 </style>

@@ -113,10 +113,14 @@ test('every button of a preview and of two runs side by side has an effect', asy
     await expect(user.main.locator('.notice')).toBeVisible()
   }
   await presser.pressAll('Preview', showPreview, 'main .notice')
-  const showPair = async () => {
-    await showing(user, /^Run 1/)()
-    await user.menu('More', 'Side by side')
-  }
+  // A refit that ends meanwhile shows its run, which takes the open menu away.
+  const showPair = () =>
+    expect(async () => {
+      await user.page.keyboard.press('Escape')
+      await showing(user, /^Run 1/)()
+      await user.button('More').click()
+      await user.page.getByRole('menuitem', { name: 'Side by side' }).click({ timeout: 5_000 })
+    }).toPass()
   await presser.pressAll('Side by side', showPair)
   expectAllAlive(presser, /^Preview > Refit/, /^Side by side > Refit/)
 })

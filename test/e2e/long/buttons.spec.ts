@@ -113,14 +113,10 @@ test('every button of a preview and of two runs side by side has an effect', asy
     await expect(user.main.locator('.notice')).toBeVisible()
   }
   await presser.pressAll('Preview', showPreview, 'main .notice')
-  // A refit that ends meanwhile shows its run, which takes the open menu away.
-  const showPair = () =>
-    expect(async () => {
-      await user.page.keyboard.press('Escape')
-      await showing(user, /^Run 1/)()
-      await user.button('More').click()
-      await user.page.getByRole('menuitem', { name: 'Side by side' }).click({ timeout: 5_000 })
-    }).toPass()
+  const showPair = async () => {
+    await showing(user, /^Run 1/)()
+    await user.menu('More', 'Side by side')
+  }
   await presser.pressAll('Side by side', showPair)
   expectAllAlive(presser, /^Preview > Refit/, /^Side by side > Refit/)
 })

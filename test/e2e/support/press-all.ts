@@ -21,11 +21,22 @@ function lookOf(page) {
   })
 }
 
+/** By page, what the window has asked and not yet been told. */
+const unanswered = new WeakMap()
+
+function watchRequests(page) {
+  const requests = new Set()
+  unanswered.set(page, requests)
+  page.on('request', (request) => request.method() === 'POST' && requests.add(request))
+  for (const end of ['requestfinished', 'requestfailed']) page.on(end, (request) => requests.delete(request))
+}
+
+/** A refit makes several requests before its progress shows, and goes to its run when it ends. */
 async function settle(page) {
-  await expect(page.getByRole('region', { name: 'Run in progress' })).toBeHidden()
+  const progress = page.getByRole('region', { name: 'Run in progress' })
   let last
   let look = await lookOf(page)
-  while (look !== last) {
+  while (look !== last || unanswered.get(page).size > 0 || (await progress.isVisible())) {
     await page.waitForTimeout(120)
     last = look
     look = await lookOf(page)
@@ -90,6 +101,7 @@ export class Presser {
 
   constructor(user) {
     this.page = user.page
+    watchRequests(this.page)
   }
 
   /** `show` brings the screen back, from wherever a press has led. `within` is a selector. */

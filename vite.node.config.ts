@@ -2,7 +2,7 @@ import { defineConfig, type EnvironmentOptions } from 'vite'
 import manifest from './package.json' with { type: 'json' }
 
 /** Chunks that only the command line reaches go in a folder of their own, which the installers leave out. */
-const COMMAND_LINE = /\/src\/(cli\/|main\/serve\/|main\/runs\/perform)/
+const COMMAND_LINE = /\/src\/(cli\/|main\/serve\/|main\/runs\/perform|revman\/(panels|node\/analysis-options))/
 
 /** Everything but Electron and the two native modules is bundled. What is loaded with `import()` gets its own chunk. */
 function bundle(input: Record<string, string>, format: 'es' | 'cjs'): EnvironmentOptions {

@@ -60,9 +60,9 @@ function reachable(file: string, found: Set<string>): Set<string> {
   return found
 }
 
-/** The bundler leaves stubs and small shared modules that only the command line loads. A stray library is far larger. */
-function isScrap(file: string): boolean {
-  return fs.statSync(join(contents, file)).size < 5000
+/** The bundler leaves a two-line stub for a shared chunk that the command line loads lazily. */
+function onlyReExports(file: string): boolean {
+  return /^((import|export) .*\n)+$/.test(fs.readFileSync(join(contents, file), 'utf8'))
 }
 
 function checkContents(): void {
@@ -72,7 +72,7 @@ function checkContents(): void {
   for (const entry of ['electron', 'worker', 'helper']) reachable(`out/node/${entry}.js`, used)
   const isNeeded = (file: string): boolean =>
     NEEDED.some((pattern) => pattern.test(file)) &&
-    (!file.startsWith('out/node/chunks/') || used.has(file) || isScrap(file))
+    (!file.startsWith('out/node/chunks/') || used.has(file) || onlyReExports(file))
   assert.deepEqual(
     files.filter((file) => !isNeeded(file)),
     [],

@@ -38,8 +38,6 @@ const PHRASES: Partial<Record<OptionName, Phrase>> = {
 }
 
 function phraseFor(name: OptionName, values: OptionValues): string {
-  // Its default, such as the HSROC model, would name something that the run did not use.
-  if (ignoredBySoleMethod(name, readOptions(values).options)) return ''
   const text = textOf(values, name)
   const { kind, label } = OPTION_SPECS[name]
   const own = PHRASES[name]
@@ -61,11 +59,11 @@ export function runLabels(runs: RunOutline[]): Map<number, string> {
     const version = versions.indexOf(dataDigest)
     const data = version === 0 ? '' : `changed data${versions.length > 2 ? ` (${version})` : ''}`
     if (index > 0 && changed.length === 0 && dataDigest === last.dataDigest) return 'the same again'
-    const phrases = [
-      ...changed.map((name) => phraseFor(name, values)),
-      data,
-      ...[...varying].map((name) => phraseFor(name, values)),
-    ]
+    const { options } = readOptions(values)
+    // An ignored option's default, such as the HSROC model, would name something that the run did not use.
+    const phrasesOf = (names: OptionName[]): string[] =>
+      names.filter((name) => !ignoredBySoleMethod(name, options)).map((name) => phraseFor(name, values))
+    const phrases = [...phrasesOf(changed), data, ...phrasesOf([...varying])]
     return [...new Set(phrases)].filter(Boolean).join(', ') || (index === 0 ? '' : 'as the first')
   }
 

@@ -17,6 +17,11 @@ export type Technique = (typeof TECHNIQUES)[number]
 
 export type CovariateVariances = 'shared' | 'independent' | 'unequal' | 'nested'
 
+/** Whether the levels of one study have no random effect in common. */
+export function splitsStudies(variances?: CovariateVariances): boolean {
+  return variances === 'independent' || variances === 'unequal'
+}
+
 /** A parameter on which a covariate can act. */
 export type Effect = 'alpha' | 'theta' | 'beta' | 'msens' | 'mspec'
 

@@ -350,5 +350,6 @@ describe('the standard estimates beside those that lead', () => {
   test('say why they differ from a Bayesian fit of paired tests', () => {
     expect(notes({ limits: 'bayes', cvvariances: 'nested' })).toContain('links the results of one study')
     expect(notes({ limits: 'bayes', cvvariances: 'independent' })).not.toContain('links the results')
+    expect(notes({ limits: 'bayes', structure: 'fixed' })).not.toContain('links the results')
   })
 })

@@ -2,7 +2,7 @@
 import { byArm, countStudies } from '../arms.ts'
 import { hasPairedStudy } from '../network/links.ts'
 import type { FailureCause, GroupResult } from '../results.ts'
-import type { Covariate, Settings, StudyRow } from '../types.ts'
+import { type Covariate, type Settings, splitsStudies, type StudyRow } from '../types.ts'
 import { fitModel, type Observer } from './fit-model.ts'
 import type { Outcome, Solution } from './fit/ladder.ts'
 import { Solver } from './fit/solver.ts'
@@ -81,7 +81,7 @@ export function fitGroup(rows: readonly StudyRow[], settings: Settings, observer
 
   // The basic model groups its random effects as the covariate model does, so that it is a special case of it.
   const variances = covariate?.variances
-  const splitStudies = variances === 'independent' || variances === 'unequal'
+  const splitStudies = splitsStudies(variances)
   const nested = variances === 'nested' && hasPairedStudy(rows)
   const basicModel = new Model(rows, { model, structure, covariate: null, splitStudies, nested })
   const [basic, outcome] = fitModel(basicModel, settings, observer)

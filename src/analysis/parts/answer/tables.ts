@@ -3,8 +3,8 @@ import { numbers, table, texts } from '../../../document/blocks.ts'
 import { percentWithLimits, ratioWithLimits } from '../../../document/format.ts'
 import type { Column, Table } from '../../../document/types.ts'
 import { ARMS, countStudiesByArm } from '../../../engine/arms.ts'
-import type { StudyRow } from '../../../engine/types.ts'
-import { extrasOf, hasRepeats, observed, showsPooled } from '../../group-facts.ts'
+import { splitsStudies, type StudyRow } from '../../../engine/types.ts'
+import { extrasOf, hasRandomEffects, hasRepeats, observed, showsPooled } from '../../group-facts.ts'
 import { adjustedClause, limitsName, type Result, type Summary } from '../../lead.ts'
 import { ARM_NAMES, confidence, effectsInWords, summaryMark } from '../../names.ts'
 import type { AnalysedRow, Group, Run } from '../../run.ts'
@@ -90,7 +90,10 @@ function standardSource({ run: { options }, group, lead }: Result): string {
 
 function standardNotes(result: Result): string[] {
   const { run, group, lead } = result
-  const linksRows = hasRepeats(group) && (!group.covariate || ['shared', 'nested'].includes(run.options.cvvariances))
+  const linksRows =
+    hasRepeats(group) &&
+    !splitsStudies(group.covariate ? run.options.cvvariances : 'shared') &&
+    hasRandomEffects(run.options.structure)
   return [
     `${standardSource(result)}With few studies these intervals are too narrow.`,
     ...(lead.limits === 'bayes' && linksRows

@@ -27,6 +27,12 @@ export type Effect = 'alpha' | 'theta' | 'beta' | 'msens' | 'mspec'
 
 export type Arm = 'sensitivity' | 'specificity'
 
+/** Where a curve is read: the arm that is held, and its proportion there. */
+export interface CurvePlace {
+  fixed: Arm
+  at: number
+}
+
 /** One 2x2 table. An arm that was not reported has both of its counts 0. */
 export interface StudyRow {
   study: string

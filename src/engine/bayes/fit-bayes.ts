@@ -1,6 +1,6 @@
 import { byArm } from '../arms.ts'
 import { Random } from '../maths/random.ts'
-import type { Covariate, StudyRow } from '../types.ts'
+import type { Covariate, CurvePlace, StudyRow } from '../types.ts'
 import { compareLevels, describeLevels, plotsOf, trendOf } from './describe.ts'
 import { designBayes, type BayesDesign } from './design.ts'
 import { Posterior } from './posterior.ts'
@@ -19,6 +19,8 @@ export interface BayesSettings {
   alpha: number
   seed: number
   priorCheck: boolean
+  /** If there are any, the model is of curves, which are read at these places. */
+  curves?: CurvePlace[]
   /** False leaves out the comparisons, the trend and the plots; nothing else changes. */
   derived?: boolean
   rule?: StoppingRule

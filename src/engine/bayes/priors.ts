@@ -16,6 +16,15 @@ export const DEFAULT_PRIORS: Priors = {
 /** Of the change in a logit for one SD of a continuous covariate. */
 export const SLOPE_PRIOR: NormalPrior = { mean: 0, sd: 1.5 }
 
+/** The scale of the half-normal prior of the SD of a test's own effect within a study. Four real reviews have 0 to 0.8. */
+export const WITHIN_SD_SCALE = 0.75
+
+/** With unequal variances, the SD of the normal prior of the log of a level's SD over the common SD. */
+export const LEVEL_LOG_SD_SCALE = 0.8
+
+/** Of a curve's shape, beta. Its estimates in 44 real analyses of twelve or more studies have a root mean square of 0.33. */
+export const SHAPE_PRIOR: NormalPrior = { mean: 0, sd: 0.5 }
+
 /** The normal prior of a logit that puts 95% of its weight between two proportions. */
 export function priorFromRange(low: number, high: number): NormalPrior {
   if (!(low > 0 && low < high && high < 1)) {

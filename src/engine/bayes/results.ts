@@ -1,6 +1,6 @@
 /** What a Bayesian fit returns. This is public JSON: add, never break. Every number is finite; null is "not estimable". */
 import type { SummaryName } from '../results.ts'
-import type { Arm } from '../types.ts'
+import type { Arm, CovariateVariances, CurvePlace } from '../types.ts'
 
 /** The posterior median, and equal-tailed credible limits. */
 export interface Credible {
@@ -40,35 +40,56 @@ export interface Ellipse {
   covariance: number
 }
 
+/** How the random effects of a Bayesian fit are grouped. */
+export type BayesVariances = Exclude<CovariateVariances, 'shared'>
+
+/** A level's curve at one place. The fixed arm is null; the DOR and likelihood ratios are those of that point. */
+export interface CurveReading extends CurvePlace {
+  summary: Record<SummaryName, Credible | null>
+  /** A new study's own curve at that place. */
+  prediction: CrediblePair
+}
+
 export interface BayesLevel {
   /** Null in a basic fit. For a continuous covariate, its value as text. */
   label: string | null
   summary: Record<SummaryName, Credible | null>
   /** Ratios to the reference level; null for the reference itself. */
   relative: CrediblePair | null
-  /** Of the logits. The SDs and the correlation are the same at every level. */
+  /** Of the logits, at this level. With nested effects, they and the correlation are of the study's effect plus the test's. */
   sdSensitivity: Credible | null
   sdSpecificity: Credible | null
   /** Null unless some row has both arms. */
   correlation: Credible | null
+  /** With nested effects, the SDs of a test's own effect within a study. */
+  within?: CrediblePair
   /** A new study's true accuracy. */
   prediction: CrediblePair
   /** Of the mean logits, and of a new study's logits. */
   ellipses: Record<'credible' | 'prediction', Ellipse | null>
+  /** In a fit of curves: logit Se = alpha exp(-beta/2) - exp(-beta) logit Sp. Absent if the level lacks an arm. */
+  curve?: { alpha: Credible; beta: Credible }
+  /** In a fit of curves, one for each place that was asked for. */
+  readings?: CurveReading[]
 }
 
-/** Level `level` against level `against`, both indexes into `BayesFit.levels`. Null for an arm that is not `varied`. */
-export interface BayesComparison {
+/**
+ * Level `level` against level `against`, both indexes into `BayesFit.levels`. Null for an arm that is not `varied`.
+ * Curves are compared at a place: the fixed arm is null, and `ratios.dor` is the ratio of the other arm's odds.
+ */
+export interface BayesComparison extends Partial<CurvePlace> {
   level: number
   against: number
   ratios: Record<Arm | 'dor', Credible | null>
   differences: CrediblePair
+  /** The probability that `level` is the higher. */
+  higher?: Record<Arm, number | null>
 }
 
 export interface PriorRefit {
   change: 'sd-scale-halved' | 'scales-doubled'
   priors: Priors
-  /** A refit runs until its medians are good to about 0.005, so its limits are rougher than the main fit's. */
+  /** The medians are good to about 0.005, and the limits rougher than the main fit's. Curves are read at the first place. */
   levels: (CrediblePair & { label: string | null })[]
   converged: boolean
 }
@@ -94,16 +115,18 @@ export interface BayesPlot extends ChainPlot {
 
 export interface BayesFit {
   priors: Priors
+  /** The form that was fitted. Absent from the runs of earlier releases, which were all `independent`. */
+  variances?: BayesVariances
   diagnostics: Diagnostics
   /** The arms on which the covariate acts. Any other is the same at every level by assumption. */
   varied: Arm[]
   /** The reference first; one in a basic fit. */
   levels: BayesLevel[]
-  /** Every pair of levels, with `level` > `against`. */
+  /** Every pair of levels, with `level` > `against`; for curves, at each place in turn. */
   comparisons: BayesComparison[]
   /** The change in each logit for one unit of a continuous covariate. */
   slopes?: CrediblePair
-  /** Accuracy across the range of a continuous covariate. */
+  /** Accuracy across the range of a continuous covariate; for curves, at the first place. */
   trend?: (CrediblePair & { value: number })[]
   priorCheck: PriorCheck | null
   /** Accuracy at the first eight levels, then the SDs and the correlation. */

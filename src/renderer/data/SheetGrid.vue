@@ -3,6 +3,7 @@ import { mdiAlert } from '@mdi/js'
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
 import { isStruck, unstruck } from '../../data/cells/text.ts'
 import type { BadCell } from '../../data/table.ts'
+import { whileShown } from '../state/editing.ts'
 import { useCellClipboard } from './cell-clipboard.ts'
 import { type Sheet, useCellCursor } from './cell-cursor.ts'
 import { useCellKeys } from './cell-keys.ts'
@@ -93,6 +94,18 @@ function isWithin(axis: keyof Position, index: number): boolean {
 function textAt(row: number, column: number): string {
   return cells.value[row]?.[column] ?? ''
 }
+
+whileShown({
+  commit,
+  take(command) {
+    if (command === 'undo' && typed.value !== null) cursor.cancel()
+    else if (isEditing.value || typed.value !== null) return false
+    else if (command === 'select-all') cursor.selectAll()
+    else sheet[command]()
+    return true
+  },
+  holds: (element) => scroller.value?.contains(element) ?? false,
+})
 
 defineExpose({ at, range, commit, moveTo, focus: () => reveal(at.value) })
 </script>

@@ -44,7 +44,7 @@ export interface Ellipse {
 export type BayesVariances = Exclude<CovariateVariances, 'shared'>
 
 /** A level's curve at one place. The fixed arm is null; the DOR and likelihood ratios are those of that point. */
-export interface CurveReading extends CurvePlace {
+export interface BayesReading extends CurvePlace {
   summary: Record<SummaryName, Credible | null>
   /** A new study's own curve at that place. */
   prediction: CrediblePair
@@ -70,7 +70,7 @@ export interface BayesLevel {
   /** In a fit of curves: logit Se = alpha exp(-beta/2) - exp(-beta) logit Sp. Absent if the level lacks an arm. */
   curve?: { alpha: Credible; beta: Credible }
   /** In a fit of curves, one for each place that was asked for. */
-  readings?: CurveReading[]
+  readings?: BayesReading[]
 }
 
 /**

@@ -39,6 +39,18 @@ const WAYS: Way[] = [
   ...[splitAtGaps, splitAtGutters, splitAtSpaces].map((split) => ({ separator: 'space' as const, sign: '', split })),
 ]
 
+/** Under 1, for a table that names no counts: how well its rows split, how evenly, and whether into figures. */
+function shapeScore(rows: string[][], isSpaced: boolean): number {
+  const width = rows.map((row) => row.length).sort((a, b) => a - b)[rows.length >> 1]
+  if (!(width > 1)) return 0
+  const share = (fits: (row: string[]) => boolean): number => rows.filter(fits).length / rows.length
+  const even = share((row) => row.length === width)
+  const figures = share((row) => row.length === width && row.filter(isNumeric).length >= 3)
+  // Any text splits at its spaces, so that is weak evidence.
+  const words = (0.3 * share((row) => row.length > 1) + 0.1 * even + 0.01 * Math.min(width, 8)) / (isSpaced ? 4 : 1)
+  return words + 0.5 * figures
+}
+
 /** The number of counts that a header names, if it names several, plus the share of the rows of figures that fit. */
 export function tableScore(cells: string[][], isSpaced = false): number {
   const rows = cells
@@ -60,8 +72,7 @@ export function tableScore(cells: string[][], isSpaced = false): number {
     // Between semicolons, "TP, FP, FN, TN" is one column. Between spaces, a comma shows that the split is wrong.
     const kinds = Math.max(1, ...indirect.map((cell) => countHeadersIn(cell.split(',', 9)).kinds))
     if (fitting > 0 && !(isSpaced && /[,;|]/.test(indirect.join('')))) return kinds + fitting
-    const width = rows.map((row) => row.length).sort((a, b) => a - b)[rows.length >> 1]
-    return width > 1 ? 0.005 + share((row) => row.length === width && row.some(isNumeric)) : 0
+    return shapeScore(rows, isSpaced)
   }
   const { kinds, columns } = header
   return kinds + share((row) => columns.every((at) => at < row.length) && columns.some((at) => isNumeric(row[at])))
@@ -104,7 +115,10 @@ export function splitOneColumn(cells: string[][], name: string): SplitText | nul
   const text = cells.map((row) => row[0] ?? '').join('\n')
   const way = bestWay(text, WAYS)
   const split = way.split(text, name)
-  return !split.fault && tableScore(split.cells) > 2 ? { cells: split.cells, separator: way.separator } : null
+  const rows = split.cells.filter((row) => !isBlankRow(row))
+  const isEven = way.separator !== 'space' && rows.every(({ length }) => length > 2 && length === rows[0].length)
+  const isTable = !split.fault && (isEven || tableScore(split.cells) > 2)
+  return isTable ? { cells: split.cells, separator: way.separator } : null
 }
 
 /** Splits text into cells at the given separator, or at the one that reads it best. */

@@ -88,6 +88,6 @@ export function refuseBinary(text: string, name: string): void {
   if (controls <= 2 + sample.length / 20) return
   throw unsupportedFile(
     name,
-    'is not a kind of file that can be read: CSV or other text, .xlsx, .xls, .ods, .dta, a RevMan 5 review or a RevMan Web data package. Save the table as one of those.',
+    'is not a kind of file that can be read: CSV or other text, .xlsx, .xls, .ods, .dta, a RevMan 5 review or a RevMan Web data package. Save the table as one of those. If it is Unicode text, give the option encoding (utf-16le).',
   )
 }

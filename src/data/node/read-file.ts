@@ -19,10 +19,12 @@ import {
 import { checkFileSize, readBytes } from './read-bytes.ts'
 
 const SEPARATED_BY = { semicolon: 'semicolons', tab: 'tabs', pipe: 'vertical bars', space: 'spaces' }
+/** What we and other programs put before text that a spreadsheet would take for a formula. */
+const FORMULA_GUARD = /^'(?=\s*[=+\-@])/
 
 function readText({ text, log }: Decoded, name: string, given: Given): Content {
   const { cells, separator } = splitText(text, name, given.separator)
-  const sheets = [{ name, cells }]
+  const sheets = [{ name, cells: cells.map((row) => row.map((cell) => cell.replace(FORMULA_GUARD, ''))) }]
   if (separator === 'comma') return { kind: 'text', sheets, decimalMark: '.', log }
   const assumed = note('separator', `Columns are separated by ${SEPARATED_BY[separator]}.`, changeWith('separator'))
   return { kind: 'text', sheets, log: [...log, assumed] }

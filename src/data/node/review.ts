@@ -1,7 +1,7 @@
 import { SaxesParser, type SaxesTagPlain } from 'saxes'
 import { InputError } from '../../common/input-error.ts'
 import { cleanText } from '../cells/text.ts'
-import { decodeText, wideEncoding } from './decode.ts'
+import { decodeText } from './decode.ts'
 import { interventionReview, unsupportedFile } from './formats.ts'
 import { refuseEntities } from './workbook-limits.ts'
 
@@ -38,8 +38,7 @@ const NOT_A_REVIEW = 'is not a RevMan 5 review. Choose a .rm5 file.'
 /** A byte-order mark overrules the declaration, which editors leave as it was when they convert a file. */
 async function decodeXml(bytes: Buffer, name: string): Promise<string> {
   const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1]
-  const encoding = wideEncoding(bytes) ?? (/^utf/i.test(declared ?? '') ? undefined : declared)
-  return (await decodeText(bytes, name, encoding)).text
+  return (await decodeText(bytes, name, /^utf/i.test(declared ?? '') ? undefined : declared)).text
 }
 
 function checkRoot({ name: element, attributes }: SaxesTagPlain, name: string): void {

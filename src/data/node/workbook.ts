@@ -158,7 +158,9 @@ function contentOf(book: XLSX.WorkBook, name: string, readFormatting: (onCell: O
   return { kind: 'workbook', sheets, decimalMark: '.', log: formattingLog }
 }
 
-export function readOldWorkbook(bytes: Buffer, name: string): Content {
+export async function readOldWorkbook(bytes: Buffer, name: string): Promise<Content> {
+  // Excel 95 writes text in a code page, and xlsx's ES module has no tables for those until it is given them.
+  XLSX.set_cptable(await import('xlsx/dist/cpexcel.full.mjs'))
   return contentOf(parse(bytes, name), name, (onCell) => readXlsFormatting(bytes, onCell))
 }
 

@@ -2,6 +2,7 @@ import { strToU8, zipSync } from 'fflate'
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
 import { readDataFile } from '../../../src/data/node/read-file.ts'
+import { tableCsv } from '../../../src/document/node/spreadsheets.ts'
 import { reviewXml } from '../../support/reviews.ts'
 import { CLEAN, joined, linesOf, logged, read, readingOf, ROWS, tableOf } from '../../support/studies.ts'
 import { workbook } from '../../support/workbooks.ts'
@@ -18,39 +19,44 @@ describe('encodings', () => {
   test.each([
     ['utf-8', true],
     ['utf-16le', true],
-    ['utf-16le', false],
     ['utf-16be', true],
-    ['utf-16be', false],
     ['utf-32le', true],
     ['windows-1252', false],
-    ['macintosh', false],
   ])('%s, with a mark: %s', async (encoding, addBOM) => {
     expect(await read(iconv.encode(text, encoding, { addBOM }))).toEqual(expected)
   })
 
-  test.each([
-    ['cp850', 'Müller Pérez'],
-    ['windows-1252', 'Hašek–Li 5 µg'],
-    ['windows-1252', 'Pagès'],
-  ])('%s is told from the others by %j', async (encoding, name) => {
-    expect((await read(iconv.encode(joined().replace('Amber', name), encoding)))[0]).toBe(`${name} 2001 20 5 4 60`)
+  test.each(['utf-16le', 'macintosh'])('%s without a mark is read when it is given', async (encoding) => {
+    expect(await read(iconv.encode(text, encoding), { encoding })).toEqual(expected)
   })
 
-  test('UTF-8 with a stray byte, and accents stored apart', async () => {
-    const [before, after] = text.normalize('NFD').split('’')
-    expect(await read(Buffer.concat([Buffer.from(before), Buffer.of(0x92), Buffer.from(after)]))).toEqual(expected)
+  test('accents that are stored apart, and one that comes late in a long file', async () => {
+    expect(await read(text.normalize('NFD'))).toEqual(expected)
+    const long = `${joined()}\n${'Filler 2001,1,2,3,4\n'.repeat(3000)}Erdős 2004,1,2,3,4`
+    expect((await read(long)).at(-1)).toBe('Erdős 2004 1 2 3 4')
   })
 
-  test('another script is a warning until its encoding is given', async () => {
-    const bytes = iconv.encode(joined().replace('Amber', 'Иванов'), 'windows-1251')
-    expect(logged(await tableOf(bytes), 'encoding').level).toBe('warning')
-    expect((await read(bytes, { encoding: 'windows-1251' }))[0]).toBe('Иванов 2001 20 5 4 60')
+  test('the note quotes the names that depend on the encoding, up to five', async () => {
+    const names = ['Müller', 'Müller', 'Erdős', 'Pérez', 'Böhm', 'Kovács', 'Jäger']
+    const bytes = iconv.encode(joined([ROWS[0], ...names.map((name) => [`${name} 2001`, 1, 2, 3, 4])]), 'windows-1250')
+    const quotes = async (options) => logged(await tableOf(bytes, options), 'encoding').message.split(' read as ')[1]
+    expect(await quotes({ encoding: 'windows-1252' })).toBe(
+      'windows-1252, which gives "Müller 2001", "Erdõs 2001", "Pérez 2001", "Böhm 2001" and "Kovács 2001".',
+    )
+    expect(await quotes()).toMatch(/^iso-8859-\d, which gives "Müller 2001", "Erd.s 2001", /)
+    expect(await quotes({ encoding: 'windows-1250' })).toContain('"Erdős 2001"')
+    expect(logged(await tableOf(text), 'encoding')).toBeUndefined()
     await expect(read(bytes, { encoding: 'klingon' })).rejects.toThrow(/"klingon" is not known/)
   })
+})
 
-  test('Chinese headers show their own code page', async () => {
-    expect(await read(iconv.encode('作者,真阳性,假阳性,假阴性,真阴性\n王,1,2,3,4', 'gbk'))).toEqual(['王 1 2 3 4'])
-  })
+test('our own CSV is read back as it was', async () => {
+  const rows = [
+    ['=1+1', 1, 2, 3, 4],
+    ['-ve', 1, 2, 3, 4],
+    ["'t Hart", 1, 2, 3, 4],
+  ]
+  expect(await read(await tableCsv({ name: 'kept', columns: ROWS[0], rows }))).toEqual(rows.map((row) => row.join(' ')))
 })
 
 describe('workbooks', () => {

@@ -1,7 +1,7 @@
 /** Nested effects: a network of eleven tests beside lme4's glmer, and how often a comparison's limits hold the truth. */
 import { execFileSync, spawnSync } from 'node:child_process'
-import { parseOptions } from '../src/analysis/options.ts'
-import type { Group } from '../src/analysis/run.ts'
+import { parseOptions } from '../src/analysis/options/options.ts'
+import type { Group } from '../src/analysis/answer/run.ts'
 import { selectStudies } from '../src/analysis/selection/select.ts'
 import { expit } from '../src/engine/maths/logistic.ts'
 import { mean } from '../src/engine/maths/statistics.ts'

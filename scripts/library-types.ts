@@ -1,7 +1,7 @@
 // Declares the library's options, each with the type and the help of its entry. tsc declares the rest.
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { isForLibrary } from '../src/analysis/library-options.ts'
-import { OPTION_NAMES, OPTION_SPECS } from '../src/analysis/options.ts'
+import { isForLibrary } from '../src/analysis/options/library-options.ts'
+import { OPTION_NAMES, OPTION_SPECS } from '../src/analysis/options/options.ts'
 import type { FieldKind } from '../src/analysis/options/fields.ts'
 import type { OptionSpec } from '../src/analysis/options/spec.ts'
 
@@ -25,6 +25,6 @@ export function libraryOptionTypes(): string {
 }
 
 if (import.meta.main) {
-  mkdirSync('out/types/analysis', { recursive: true })
-  writeFileSync('out/types/analysis/library-options.d.ts', libraryOptionTypes())
+  mkdirSync('out/types/analysis/options', { recursive: true })
+  writeFileSync('out/types/analysis/options/library-options.d.ts', libraryOptionTypes())
 }

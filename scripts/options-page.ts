@@ -1,7 +1,7 @@
 // Writes docs/options.md from the options' own definitions: `node scripts/options-page.ts`.
 import { writeFileSync } from 'node:fs'
 import { format } from 'prettier'
-import { OPTION_SPECS } from '../src/analysis/options.ts'
+import { OPTION_SPECS } from '../src/analysis/options/options.ts'
 import { OPTION_GROUPS, type OptionSpec } from '../src/analysis/options/spec.ts'
 import { capitalised } from '../src/document/format.ts'
 

@@ -1,19 +1,23 @@
 import type { Entry } from '../common/log.ts'
+import type { Notice } from '../common/notice.ts'
 import { shareable } from '../common/shared-work.ts'
 import type { OnProgress } from '../common/task-thread.ts'
 import { VERSION } from '../common/version.ts'
 import type { DataSet, StudyTable } from '../data/table.ts'
 import { countStudies } from '../engine/arms.ts'
-import { withGrades } from './judged.ts'
-import { settingsFor, unlikelyAlpha } from './methods/summary/settings.ts'
-import { idleOptions, parseOptions, type OptionValues } from './options.ts'
-import type { Job, Notice } from './part.ts'
-import { NOT_JUDGED, readJudgements, strayGrades, type Judgements } from './read-judgements.ts'
+import { withGrades } from './answer/judgements.ts'
+import type { Job } from './answer/part.ts'
+import { type Judgements, NOT_JUDGED, readJudgements, strayGrades } from './answer/read-judgements.ts'
+import type { Group, Run } from './answer/run.ts'
+import { withModelName } from './answer/verdict.ts'
+import { settingsFor, unlikelyAlpha } from './models/likelihood/settings.ts'
+import { effectsOf } from './options/model.ts'
+import { idleOptions, parseOptions } from './options/options.ts'
+import type { OptionValues } from './options/spec.ts'
 import { lowRiskRefit } from './refits.ts'
-import { isMethod, noticesOf, partsFor, resultOf } from './registry.ts'
-import type { Group, Run } from './run.ts'
-import { selectStudies, withGroupName, type SelectedGroup } from './selection/select.ts'
-import { withModelName } from './verdict.ts'
+import { isMethod, noticesOf, partsFor, resultOf } from './reports/context.ts'
+import { selectStudies, withGroupName } from './selection/select.ts'
+import type { SelectedGroup } from './selection/selected.ts'
 
 export interface AnalysisRequest {
   table: StudyTable
@@ -62,7 +66,8 @@ const groupAnalyser = shareable(
   ({ isOnly, ...job }: Pick<Job, 'options' | 'settings' | 'quick'> & { isOnly: boolean }) =>
     (selected: SelectedGroup, progress) => {
       const { rows, covariate, adjustment } = selected
-      const settings = { ...job.settings, covariate, adjustment }
+      const acting = { effects: effectsOf(job.options), variances: job.options.cvvariances }
+      const settings = { ...job.settings, covariate: covariate && { ...covariate, ...acting }, adjustment }
       try {
         return analyseGroup(selected, { ...job, rows, settings, progress, log: [] })
       } catch (error) {
@@ -97,7 +102,7 @@ export function analyse(
     ...notes,
     ...table.log,
     ...judged.log,
-    ...idleOptions(options),
+    ...idleOptions(options, values),
     ...unlikelyAlpha(options),
     ...selection.log,
   ]

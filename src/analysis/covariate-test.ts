@@ -1,6 +1,6 @@
 import type { ChiSquareTest, PermutationTest } from '../engine/results.ts'
-import { adjustedFit, hasRandomEffects } from './group-facts.ts'
-import type { Group, Run } from './run.ts'
+import { adjustedFit, hasRandomEffects } from './answer/rows.ts'
+import type { Group, Run } from './answer/run.ts'
 
 /** Which test of the covariate leads. */
 

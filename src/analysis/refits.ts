@@ -5,11 +5,13 @@ import type { Quality } from '../data/quality/tools.ts'
 import type { StudyTable } from '../data/table.ts'
 import { countStudies } from '../engine/arms.ts'
 import type { AnalysisRequest } from './analyse.ts'
-import type { LeftOut, Ticks } from './authored.ts'
-import { excludedNames, lowRiskDomains, lowRiskRows } from './judged.ts'
-import { OPTION_NAMES, OPTION_SPECS, type OptionValues } from './options.ts'
-import { type AnalysedRow, type Group, type Refit, rowKey, type Run } from './run.ts'
+import type { LeftOut, Ticks } from './answer/author-input.ts'
+import { excludedNames, lowRiskDomains, lowRiskRows } from './answer/judgements.ts'
+import type { Group, Refit, Run } from './answer/run.ts'
+import { OPTION_NAMES, OPTION_SPECS } from './options/options.ts'
+import type { OptionValues } from './options/spec.ts'
 import { findValue } from './selection/columns.ts'
+import { type AnalysedRow, rowKey } from './selection/selected.ts'
 
 type Analyse = (request: AnalysisRequest) => Run
 type Fitted = Pick<AnalysisRequest, 'table' | 'startTable'> & { run: Run }

@@ -1,10 +1,10 @@
-import type { Context } from '../analysis/part.ts'
-import { answerSentence, findingsOf } from '../analysis/parts/answer/sentences.ts'
-import { summaryTable } from '../analysis/parts/answer/tables.ts'
-import { overviewTable } from '../analysis/parts/overview.ts'
-import { contextsOf } from '../analysis/registry.ts'
-import type { Run } from '../analysis/run.ts'
-import { aboutFit, leadingFit, verdictOf } from '../analysis/verdict.ts'
+import type { Context } from '../analysis/answer/part.ts'
+import { answerSentence, findingsOf } from '../analysis/sections/answer/sentences.ts'
+import { summaryTable } from '../analysis/sections/answer/tables.ts'
+import { overviewTable } from '../analysis/sections/overview.ts'
+import { contextsOf } from '../analysis/reports/context.ts'
+import type { Run } from '../analysis/answer/run.ts'
+import { aboutFit, leadingFit, verdictOf } from '../analysis/answer/verdict.ts'
 import { logLine, type Entry } from '../common/log.ts'
 import { tableText } from '../document/node/listing.ts'
 
@@ -58,6 +58,11 @@ export function summaryLines(run: Run, written: string[] = []): string[] {
   const contexts = contextsOf(run)
   const results =
     contexts.length === 1 ? [...groupLines(contexts[0]), ...furtherLines(contexts[0])] : overviewLines(contexts)
-  const parts = [assumptionLines(run.log), results, entryLines(run.log), written.map((path) => `Wrote ${path}`)]
+  const parts = [
+    assumptionLines(run.log),
+    results,
+    entryLines(run.log),
+    [...run.log.filter(({ code }) => code === 'kept-earlier').map(logLine), ...written.map((path) => `Wrote ${path}`)],
+  ]
   return parts.filter((part) => part.length > 0).flatMap((part, index) => (index === 0 ? part : ['', ...part]))
 }

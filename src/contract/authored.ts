@@ -1,6 +1,6 @@
 /** The forms of what the author adds to a project: see analysis/authored.ts. */
 import * as z from 'zod/mini'
-import { QUESTION_FIELDS, type Question, REVIEW_ID } from '../analysis/authored.ts'
+import { type Question, QUESTION_FIELDS, REVIEW_ID } from '../analysis/answer/author-input.ts'
 import { GRADE_DOMAINS, GRADE_OUTCOMES } from '../data/quality/grade.ts'
 import { DOMAIN_KINDS, type DomainKind, JUDGEMENTS } from '../data/quality/tools.ts'
 import { STYLE_LIMITS } from '../document/plots/style.ts'

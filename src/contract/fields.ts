@@ -1,6 +1,6 @@
 /** The fields that many requests have. */
 import * as z from 'zod/mini'
-import { OPTION_NAMES } from '../analysis/options.ts'
+import { OPTION_NAMES } from '../analysis/options/options.ts'
 
 export const nothing = z.undefined()
 export const id = z.int().check(z.positive())

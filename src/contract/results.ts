@@ -1,4 +1,4 @@
-import type { Authored } from '../analysis/authored.ts'
+import type { Authored } from '../analysis/answer/author-input.ts'
 import type { Entry } from '../common/log.ts'
 import type { Assessment } from '../data/quality/tools.ts'
 import type { DataSet } from '../data/table.ts'

@@ -1,6 +1,6 @@
 /** What the main process tells the page about the project and the computer. Times are ISO 8601, in UTC. */
-import type { OptionValues } from '../analysis/options.ts'
-import type { Run } from '../analysis/run.ts'
+import type { OptionValues } from '../analysis/options/spec.ts'
+import type { Run } from '../analysis/answer/run.ts'
 import type { Entry } from '../common/log.ts'
 import type { DataSet, StudyTable } from '../data/table.ts'
 import type { PreviewItem } from '../document/node/flow.ts'

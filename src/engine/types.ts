@@ -46,10 +46,11 @@ export interface StudyRow {
   adjusters?: number[]
 }
 
-export type Covariate = { effects: Effect[]; variances: CovariateVariances } & (
+export type CovariateValues =
   | { kind: 'categorical'; /** The reference first. */ levels: string[] }
   | { kind: 'continuous'; /** Where to summarise, the reference first. */ at: number[] }
-)
+
+export type Covariate = CovariateValues & { effects: Effect[]; variances: CovariateVariances }
 
 export interface Adjuster {
   name: string

@@ -1,5 +1,5 @@
-import { assumedConstant } from '../analysis/group-facts.ts'
-import { PARAMETER_LABELS, REGION_LABELS } from '../analysis/names.ts'
+import { assumedConstant } from '../analysis/answer/rows.ts'
+import { PARAMETER_LABELS, REGION_LABELS } from '../analysis/answer/names.ts'
 import { joined } from '../common/wording.ts'
 import type { Level } from '../engine/results.ts'
 

@@ -1,6 +1,6 @@
-import { adjustedFit } from '../analysis/group-facts.ts'
-import { soleMethod, specialModels } from '../analysis/registry.ts'
-import type { Run } from '../analysis/run.ts'
+import { adjustedFit } from '../analysis/answer/rows.ts'
+import { soleMethod, specialModels } from '../analysis/reports/context.ts'
+import type { Run } from '../analysis/answer/run.ts'
 import { cautionsForRevMan, revManSections, whyNotForRevMan, type RevManSection } from './fields.ts'
 
 /** Where a level is in a run. */

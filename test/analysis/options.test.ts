@@ -1,7 +1,7 @@
 /** Each option that bears on the fit changes it as it should. */
 import { describe, expect, it } from 'vitest'
 import { analyse } from '../../src/analysis/analyse.ts'
-import { OPTION_NAMES, OPTION_SPECS } from '../../src/analysis/options.ts'
+import { OPTION_NAMES, OPTION_SPECS } from '../../src/analysis/options/options.ts'
 import { TECHNIQUES } from '../../src/engine/types.ts'
 import { EXAMPLE_MINUS_2_LOG_L } from '../support/example.ts'
 import { dataSetOf, runCsv, runExample, tableOf } from '../support/fits.ts'

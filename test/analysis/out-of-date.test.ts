@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { analyse } from '../../src/analysis/analyse.ts'
-import { changesSince } from '../../src/analysis/out-of-date.ts'
+import { changesSince } from '../../src/analysis/answer/out-of-date.ts'
 import { readStudies } from '../../src/data/read-studies.ts'
 
 const HEADER = 'Study,TP,FP,FN,TN,Test,Setting'

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { parseOptions } from '../../src/analysis/options.ts'
-import { preparationMethods } from '../../src/analysis/selection/methods.ts'
+import { parseOptions } from '../../src/analysis/options/options.ts'
+import { preparationMethods } from '../../src/analysis/sections/answer/preparation.ts'
 import { selectStudies } from '../../src/analysis/selection/select.ts'
 import { metaAnalyse } from '../../src/index.ts'
 import { tableOf } from '../support/studies.ts'

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { OPTION_NAMES } from '../../src/analysis/options.ts'
+import { OPTION_NAMES } from '../../src/analysis/options/options.ts'
 import { delimited, HEADER, ROWS } from './support/samples.ts'
 import { EXAMPLE, expect, test } from './support/test.ts'
 

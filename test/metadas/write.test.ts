@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { OPTION_NAMES, OPTION_SPECS, readOptions } from '../../src/analysis/options.ts'
+import { OPTION_NAMES, OPTION_SPECS, readOptions } from '../../src/analysis/options/options.ts'
 import { parseProgram } from '../../src/metadas/calls/program.ts'
 import { writeCommand, writeMacroCall } from '../../src/metadas/calls/write.ts'
 

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import Papa from 'papaparse'
 import { analyse } from '../../src/analysis/analyse.ts'
-import { buildDocument } from '../../src/analysis/report.ts'
+import { buildDocument } from '../../src/analysis/reports/report.ts'
 import { requireTable } from '../../src/data/read-studies.ts'
 
 export const EXAMPLE = readFileSync(new URL('../../resources/example/galactomannan.csv', import.meta.url), 'utf8')

@@ -1,7 +1,7 @@
 /** Where the data are, how they are read, and which studies are analysed. */
 import { LIMITS } from '../../common/limits.ts'
 import { BadValue, flag, list, optionalChoice, parsed, text, toWholeNumber } from './fields.ts'
-import { macro, type OptionSpec, own, type Reason } from './spec.ts'
+import { macro, type OptionSpec, own, type Parsed, type Reason } from './spec.ts'
 
 function countColumn(label: string, who: string): OptionSpec<string | null> {
   const help = `The column, by name or number, that counts ${who}.`
@@ -129,4 +129,8 @@ export const DATA_OPTIONS = {
     'Leaves out the rows in which a column has a value, written COLUMN=VALUE; repeat it for several.',
     { place: 'own' },
   ),
+}
+
+declare module './spec.ts' {
+  interface Options extends Parsed<typeof DATA_OPTIONS> {}
 }

@@ -2,10 +2,9 @@
 import { LIMITS } from '../../common/limits.ts'
 import { whole } from '../../common/wording.ts'
 import type { Quadrature } from '../../engine/types.ts'
-import type { Options } from '../options.ts'
 import { choice, flag, parsed, text } from './fields.ts'
 import { DEFAULT_GRIDS, expandGrid } from './grid.ts'
-import { macro, type OptionSpec, own, type Reason, withoutCovariate } from './spec.ts'
+import { macro, type Options, type OptionSpec, own, type Parsed, type Reason, withoutCovariate } from './spec.ts'
 import { parseTech, toQuadraturePoints } from './tech.ts'
 
 /** Checked here but kept as written, so that a stored run does not hold every point. */
@@ -130,4 +129,8 @@ export const FITTING_OPTIONS = {
     },
   ),
   ...START_OPTIONS,
+}
+
+declare module './spec.ts' {
+  interface Options extends Parsed<typeof FITTING_OPTIONS> {}
 }

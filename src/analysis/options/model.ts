@@ -3,8 +3,7 @@ import { LIMITS } from '../../common/limits.ts'
 import type { Offer } from '../../common/log.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import type { Alternative } from '../../engine/results.ts'
-import { BIVARIATE_STRUCTURES, HSROC_STRUCTURES, type Effect, type ModelKind } from '../../engine/types.ts'
-import type { Options, OptionValues } from '../options.ts'
+import { BIVARIATE_STRUCTURES, type Effect, HSROC_STRUCTURES, type ModelKind } from '../../engine/types.ts'
 import {
   BadValue,
   choice,
@@ -19,7 +18,16 @@ import {
   toWholeNumber,
 } from './fields.ts'
 import { quadratureOf, START_NAMES } from './fitting.ts'
-import { macro, own, withoutCovariate, type Implied, type Reason } from './spec.ts'
+import {
+  type Implied,
+  macro,
+  type Options,
+  type OptionValues,
+  own,
+  type Parsed,
+  type Reason,
+  withoutCovariate,
+} from './spec.ts'
 
 export const MODEL_NAMES: Record<ModelKind, string> = { hsroc: 'HSROC', bivariate: 'bivariate' }
 
@@ -316,4 +324,8 @@ export const MODEL_OPTIONS = {
           : null,
     },
   ),
+}
+
+declare module './spec.ts' {
+  interface Options extends Parsed<typeof MODEL_OPTIONS> {}
 }

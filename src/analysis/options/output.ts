@@ -1,8 +1,7 @@
 /** What a run reports and writes. A part of the report has its own options, beside its code. */
 import { PAPERS } from '../../document/types.ts'
-import type { Options } from '../options.ts'
 import { BadValue, choice, type Field, flag, parsed, pick, text, toItems } from './fields.ts'
-import { macro, own, withoutCovariate } from './spec.ts'
+import { macro, type Options, own, type Parsed, withoutCovariate } from './spec.ts'
 
 export const REPORT_SECTIONS = {
   studies: "Each study's accuracy and weight",
@@ -102,4 +101,8 @@ export const OUTPUT_OPTIONS = {
     'A RevMan 5 review (.rm5), or an address in RevMan Web, to open after the run.',
     { file: { mode: 'open', kind: 'review' } },
   ),
+}
+
+declare module './spec.ts' {
+  interface Options extends Parsed<typeof OUTPUT_OPTIONS> {}
 }

@@ -1,11 +1,21 @@
 /** What one option's entry holds. The flags, the macro's calls, the wizard, the library and the manual all read it. */
 import type { FileKindName } from '../../common/file-kinds.ts'
 import type { Topic } from '../../document/types.ts'
-import type { Options } from '../options.ts'
 import type { Field } from './fields.ts'
 
 export const OPTION_GROUPS = ['data', 'studies', 'model', 'covariate', 'output', 'files', 'advanced'] as const
 export type OptionGroup = (typeof OPTION_GROUPS)[number]
+
+/** Every option, parsed; null where it was not given and has no fixed default. Each file of entries adds its own. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Options {}
+
+export type OptionName = keyof Options
+
+/** Options as people write them: text, or a list of texts for a repeatable one. Absent or empty means the default. */
+export type OptionValues = { [Name in OptionName]?: string | string[] }
+
+export type Parsed<Specs> = { [Name in keyof Specs]: Specs[Name] extends OptionSpec<infer Value> ? Value : never }
 
 /** Annotate a rule's result with this: `Options` comes from the entries, so TypeScript cannot infer it. */
 export type Reason = string | null

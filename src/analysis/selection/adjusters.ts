@@ -7,9 +7,9 @@ import { parseNumber } from '../../data/cells/numbers.ts'
 import { mostly } from '../../data/cells/text.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import { sum } from '../../engine/maths/statistics.ts'
-import type { Adjuster, Adjustment, Covariate } from '../../engine/types.ts'
-import type { Options } from '../options.ts'
-import type { AnalysedRow } from '../run.ts'
+import type { Adjuster, Adjustment, CovariateValues } from '../../engine/types.ts'
+import type { Options } from '../options/spec.ts'
+import type { AnalysedRow } from './selected.ts'
 import { columnIndex, requireColumn, sortedDistinct } from './columns.ts'
 import type { CovariateContext } from './covariate.ts'
 import { similarLabels } from './data-warnings.ts'
@@ -57,7 +57,7 @@ export function withKind(
   return { ...column, hasCategories: texts.length > 0 }
 }
 
-function refuseLargeModel({ adjusters, interaction }: Adjustment, covariate: Covariate): void {
+function refuseLargeModel({ adjusters, interaction }: Adjustment, covariate: CovariateValues): void {
   const crowded = adjusters.find(({ levels }) => levels && levels.length > LIMITS.covariateLevels)
   if (crowded?.levels) {
     const found = `The adjuster "${crowded.name}" has ${counted(crowded.levels.length, 'category', 'categories')}`
@@ -76,7 +76,7 @@ function refuseLargeModel({ adjusters, interaction }: Adjustment, covariate: Cov
 /** Numbers each row's adjusters, from its `adjusterLabels`. Categories are those of these rows, the first being the reference. */
 export function codeAdjusters(
   rows: AnalysedRow[],
-  covariate: Covariate,
+  covariate: CovariateValues,
   context: CovariateContext,
   log: Entry[],
 ): Adjustment | undefined {

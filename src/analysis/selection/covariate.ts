@@ -1,19 +1,18 @@
 /** The covariate as one group of rows has it. */
 import { InputError } from '../../common/input-error.ts'
 import { LIMITS } from '../../common/limits.ts'
-import { warning, type Entry } from '../../common/log.ts'
+import { type Entry, warning } from '../../common/log.ts'
+import { caution } from '../../common/notice.ts'
 import { counted, joined, listed } from '../../common/wording.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
-import { extent, quantile } from '../../engine/maths/statistics.ts'
-import type { Covariate } from '../../engine/types.ts'
-import type { Options } from '../options.ts'
-import { effectsOf } from '../options/model.ts'
-import { caution } from '../part.ts'
-import type { AnalysedRow } from '../run.ts'
 import type { StudyRecord } from '../../data/table.ts'
-import type { LevelPlan } from './levels.ts'
+import { extent, quantile } from '../../engine/maths/statistics.ts'
+import type { CovariateValues } from '../../engine/types.ts'
+import type { Options } from '../options/spec.ts'
 import type { AdjusterColumn } from './adjusters.ts'
 import { findValue, sortedDistinct } from './columns.ts'
+import type { LevelPlan } from './levels.ts'
+import type { AnalysedRow } from './selected.ts'
 
 export interface CovariateContext {
   /** The column's name. */
@@ -102,11 +101,10 @@ function quartiles(values: readonly number[]): number[] {
 }
 
 /** Numbers each row's covariate. Null if the rows all have the same value, so that it can have no effect. */
-export function codeCovariate(rows: AnalysedRow[], context: CovariateContext, log: Entry[]): Covariate | null {
-  const common = { effects: effectsOf(context.options), variances: context.options.cvvariances }
-  const covariate: Covariate =
+export function codeCovariate(rows: AnalysedRow[], context: CovariateContext, log: Entry[]): CovariateValues | null {
+  const covariate: CovariateValues =
     context.options.cvtype === 'con'
-      ? { ...common, kind: 'continuous', at: continuous(rows, context, log) }
-      : { ...common, kind: 'categorical', levels: categorical(rows, context, log) }
+      ? { kind: 'continuous', at: continuous(rows, context, log) }
+      : { kind: 'categorical', levels: categorical(rows, context, log) }
   return rows.some((row) => row.covariate !== rows[0].covariate) ? covariate : null
 }

@@ -2,7 +2,7 @@
 import { groupBy } from '../../common/group-by.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
-import type { OptionValues } from '../options.ts'
+import type { OptionValues } from '../options/spec.ts'
 
 /** The settings of the other models that a user is likely to have, and that this one would refuse or warn of. */
 const OF_OTHER_MODELS = ['method', 'structure', 'atspec', 'reference', 'refsens', 'refspec', 'reftype'] as const

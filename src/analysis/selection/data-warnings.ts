@@ -8,8 +8,8 @@ import { isStudyNumberHeader, isThresholdHeader } from '../../data/layout/label-
 import { slipWarnings } from '../../data/slips/warnings.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import { rowList } from '../../data/wording.ts'
-import { caution, type Notice } from '../part.ts'
-import type { AnalysedRow } from '../run.ts'
+import { caution, type Notice } from '../../common/notice.ts'
+import type { AnalysedRow } from './selected.ts'
 import { cutOffValues } from './cut-offs.ts'
 
 function plainSpelling(label: string): string {

@@ -5,7 +5,7 @@ import { nearest } from '../../common/nearest.ts'
 import { listed } from '../../common/wording.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
 import type { DecimalMark, StudyTable } from '../../data/table.ts'
-import type { Options } from '../options.ts'
+import type { Options } from '../options/spec.ts'
 import { distinctValues, findValue } from './columns.ts'
 
 export interface PlannedLevel {

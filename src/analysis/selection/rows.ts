@@ -5,7 +5,7 @@ import { counted, listed } from '../../common/wording.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
 import type { SlipCode, StudyRecord, StudyTable } from '../../data/table.ts'
 import { rowList } from '../../data/wording.ts'
-import type { AnalysedRow } from '../run.ts'
+import type { AnalysedRow } from './selected.ts'
 
 const FAULTS_SHOWN = 10
 

@@ -4,31 +4,17 @@ import type { Entry } from '../../common/log.ts'
 import { listed } from '../../common/wording.ts'
 import { ownSlips } from '../../data/slips/warnings.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
-import type { Adjustment, Covariate } from '../../engine/types.ts'
-import type { Options } from '../options.ts'
-import type { RowReader } from '../part.ts'
-import { isMethod, partsFor } from '../registry.ts'
-import { rowKey, type AnalysedRow, type Group, type Run } from '../run.ts'
+import type { Options } from '../options/spec.ts'
 import { codeAdjusters, findAdjusters, withKind } from './adjusters.ts'
 import { requireColumn, sortedDistinct } from './columns.ts'
-import { codeCovariate, levelOf, pairedRows, requireReference, type CovariateContext } from './covariate.ts'
+import { codeCovariate, type CovariateContext, levelOf, pairedRows, requireReference } from './covariate.ts'
 import { mixedTests, oneStudyEach, repeatedStudies, similarLabels, slipsIn } from './data-warnings.ts'
 import { exclusionsFrom, filterRecords, testsOf } from './filter.ts'
 import { changesLevels, planLevels } from './levels.ts'
+import { referenceReader } from './reference-rows.ts'
 import { refuseBadCounts, refuseBadNumbers, toRow, without, withUsableCounts } from './rows.ts'
-
-export interface SelectedGroup extends Pick<Group, 'by' | 'test' | 'rows' | 'leftOut'> {
-  covariate: Covariate | null
-  adjustment?: Adjustment
-  /** About this group alone, and not yet naming it. */
-  log: Entry[]
-}
-
-export interface Selection {
-  columns: Run['columns']
-  groups: SelectedGroup[]
-  log: Entry[]
-}
+import { type AnalysedRow, rowKey, type RowReader, type SelectedGroup, type Selection } from './selected.ts'
+import { thresholdReader } from './threshold-rows.ts'
 
 /** Tests are analysed apart unless the covariate compares them, as it does when each test has one value of it, or they are adjusted for. */
 function columnToSplitBy(
@@ -166,7 +152,10 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
   if (by !== null) requireValues(by, 'missing-group', '')
   refuseBadCounts(records)
   log.push(...ownSlips(records, 'counts-not-worked-out'))
-  const readers = partsFor(options).flatMap((part) => (isMethod(part) && part.reader?.(table, options)) || [])
+  const readers = [
+    ...(options.threshold === null ? [] : [thresholdReader(table, options)]),
+    ...(options.reference === 'imperfect' ? [referenceReader(table, options)] : []),
+  ]
   for (const reader of readers) records = reader.usable(records, log)
   records = withUsableCounts(records, log)
   if (covariate !== null && (options.cvtype === 'con' || options.cvcuts)) {

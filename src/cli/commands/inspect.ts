@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { OPTION_NAMES, parseOptions } from '../../analysis/options.ts'
+import { OPTION_NAMES, parseOptions } from '../../analysis/options/options.ts'
 import { InputError } from '../../common/input-error.ts'
 import { abridged } from '../../common/wording.ts'
 import { inspect, type Inspection } from '../../data/inspection.ts'

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8'
 import type { Command } from 'commander'
-import { hasFailure } from '../../analysis/run.ts'
+import { hasFailure } from '../../analysis/answer/run.ts'
 import { addOptions, optionValues } from '../options.ts'
 import { printJson, printLines, reportUnsaved, showingProgress } from '../output.ts'
 

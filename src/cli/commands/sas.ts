@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import type { Command } from 'commander'
-import { hasFailure, type Run } from '../../analysis/run.ts'
+import { hasFailure, type Run } from '../../analysis/answer/run.ts'
 import { InputError } from '../../common/input-error.ts'
 import { printError, printJson, printLines, reportUnsaved } from '../output.ts'
 

@@ -1,6 +1,6 @@
 /** The column that holds what the author has added to the review, a data set, an analysis or a run. */
 import type { Database } from 'better-sqlite3'
-import type { Authored, AuthoredKinds } from '../../analysis/authored.ts'
+import type { Authored, AuthoredKinds } from '../../analysis/answer/author-input.ts'
 import { pack, unpack } from './content.ts'
 import { rowOf } from './items.ts'
 

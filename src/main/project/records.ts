@@ -1,9 +1,9 @@
 /** Between the tables of `format.ts` and the program's own types. */
 import { isDeepStrictEqual } from 'node:util'
 import type { Database } from 'better-sqlite3'
-import type { AuthoredForRun } from '../../analysis/authored.ts'
-import { DEFAULT_OPTIONS } from '../../analysis/options.ts'
-import { hasFailure, type Run } from '../../analysis/run.ts'
+import type { AuthoredForRun } from '../../analysis/answer/author-input.ts'
+import { hasFailure, type Run } from '../../analysis/answer/run.ts'
+import { DEFAULT_OPTIONS } from '../../analysis/options/options.ts'
 import type { AnalysisItem, DataSetItem, RunItem, RunStatus, StoredRun } from '../../contract/views.ts'
 import type { DataSet } from '../../data/table.ts'
 import { pack, unpack } from './content.ts'

@@ -1,7 +1,7 @@
 /** What a project's report is made from. */
-import { REVIEW_ID, type ReviewSettings } from '../../analysis/authored.ts'
-import { changesSince } from '../../analysis/out-of-date.ts'
-import type { ReviewAnalysis } from '../../analysis/review/review.ts'
+import { REVIEW_ID, type ReviewSettings } from '../../analysis/answer/author-input.ts'
+import { changesSince } from '../../analysis/answer/out-of-date.ts'
+import type { ReviewAnalysis } from '../../analysis/reports/review/review.ts'
 import { InputError } from '../../common/input-error.ts'
 import { findLabel } from '../../common/nearest.ts'
 import { listed } from '../../common/wording.ts'

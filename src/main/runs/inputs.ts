@@ -1,6 +1,6 @@
 import { basename, parse, resolve } from 'node:path'
-import type { Options, OptionValues } from '../../analysis/options.ts'
-import type { Judgements } from '../../analysis/read-judgements.ts'
+import type { Judgements } from '../../analysis/answer/read-judgements.ts'
+import type { Options, OptionValues } from '../../analysis/options/spec.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { findLabel } from '../../common/nearest.ts'

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
-import { changesSince, OUT_OF_DATE } from '../../analysis/out-of-date.ts'
-import type { Run } from '../../analysis/run.ts'
+import { changesSince, OUT_OF_DATE } from '../../analysis/answer/out-of-date.ts'
+import type { Run } from '../../analysis/answer/run.ts'
 import type { RunOutline, StoredRun } from '../../contract/views.ts'
 import type { Project } from '../project/project.ts'
 import { withoutSource } from './stored-values.ts'

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
-import { parseOptions, type OptionName, type Options, type OptionValues } from '../../analysis/options.ts'
-import type { Run } from '../../analysis/run.ts'
+import type { Run } from '../../analysis/answer/run.ts'
+import { parseOptions } from '../../analysis/options/options.ts'
+import type { OptionName, Options, OptionValues } from '../../analysis/options/spec.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { systemOpener } from '../../common/node/opener.ts'
@@ -15,7 +16,7 @@ import { readJudgementFiles, readSource, readStartTable, requireDataSet } from '
 import { openRevManAfterRun, revmanTarget } from './open-revman.ts'
 import { render } from './render.ts'
 import { analysisName, withoutSource } from './stored-values.ts'
-import { checkTargets, keepFillable, targetsOf, type Target } from './targets.ts'
+import { checkTargets, keepFillable, type Target, targetsOf } from './targets.ts'
 import { tryToSave, writeOutputs } from './write-outputs.ts'
 
 export interface RunRequest {

@@ -1,5 +1,5 @@
 import { parse } from 'node:path'
-import type { OptionValues } from '../../analysis/options.ts'
+import type { OptionValues } from '../../analysis/options/spec.ts'
 
 /** In a project, an analysis belongs to a data set, so its options do not say where the data are. */
 export function withoutSource(values: OptionValues): OptionValues {

@@ -1,9 +1,9 @@
 /** Which files a run's options ask for, and whether they may be written. */
 import { readdir } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
-import type { Options } from '../../analysis/options.ts'
-import { summariesOf } from '../../analysis/registry.ts'
-import type { Run } from '../../analysis/run.ts'
+import type { Options } from '../../analysis/options/spec.ts'
+import { summariesOf } from '../../analysis/reports/context.ts'
+import type { Run } from '../../analysis/answer/run.ts'
 import { hasExtension } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
@@ -83,7 +83,7 @@ function hasEstimates(run: Run): boolean {
 async function reasonToSkip({ kind, path }: Target, run: Run): Promise<string | null> {
   if (kind === 'log') return null
   if (statOf(path) && !hasEstimates(run)) return 'No model could be fitted, so the earlier file is left as it was.'
-  return kind === 'rscript' ? (await import('../../analysis/r-script/script.ts')).whyNoScript(run) : null
+  return kind === 'rscript' ? (await import('../../analysis/reports/r-script/script.ts')).whyNoScript(run) : null
 }
 
 /** In a folder that is used again, an earlier run's tables would pass for this one's. */

@@ -1,11 +1,5 @@
-import {
-  isOptionName,
-  OPTION_NAMES,
-  OPTION_SPECS,
-  type OptionName,
-  type OptionValues,
-  readOptions,
-} from '../../analysis/options.ts'
+import { isOptionName, OPTION_NAMES, OPTION_SPECS, readOptions } from '../../analysis/options/options.ts'
+import type { OptionName, OptionValues } from '../../analysis/options/spec.ts'
 import { InputError } from '../../common/input-error.ts'
 import { type Entry, note } from '../../common/log.ts'
 import { nearest } from '../../common/nearest.ts'

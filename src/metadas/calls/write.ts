@@ -1,4 +1,5 @@
-import { OPTION_NAMES, OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
+import { OPTION_NAMES, OPTION_SPECS } from '../../analysis/options/options.ts'
+import { type OptionName, type OptionValues } from '../../analysis/options/spec.ts'
 import { joined } from '../../common/wording.ts'
 import { onOneLine } from './values.ts'
 

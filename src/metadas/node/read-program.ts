@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join, parse, resolve, sep, win32 } from 'node:path'
-import { OPTION_NAMES, OPTION_SPECS, type OptionName } from '../../analysis/options.ts'
+import { OPTION_NAMES, OPTION_SPECS } from '../../analysis/options/options.ts'
+import { type OptionName } from '../../analysis/options/spec.ts'
 import { note } from '../../common/log.ts'
 import { findLabel } from '../../common/nearest.ts'
 import { isAddress } from '../../common/node/opener.ts'

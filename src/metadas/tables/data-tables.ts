@@ -1,6 +1,6 @@
 /** The data as read, and as fitted. */
-import { armCounts, categories } from '../../analysis/group-facts.ts'
-import type { Group, Run } from '../../analysis/run.ts'
+import { armCounts, categories } from '../../analysis/answer/rows.ts'
+import type { Group, Run } from '../../analysis/answer/run.ts'
 import type { StudyTable } from '../../data/table.ts'
 import type { DataTable } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'

@@ -1,6 +1,6 @@
 /** Which of the macro's data sets a run keeps (the guide's table 1, under keepds). */
-import { partsFor } from '../../analysis/registry.ts'
-import type { Group, Run } from '../../analysis/run.ts'
+import { partsFor } from '../../analysis/reports/context.ts'
+import type { Group, Run } from '../../analysis/answer/run.ts'
 import type { StudyTable } from '../../data/table.ts'
 import type { DataTable } from '../../document/types.ts'
 import type { Fit } from '../../engine/results.ts'

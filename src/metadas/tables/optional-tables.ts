@@ -1,6 +1,6 @@
 /** A fit's tables that options ask for: predictions, random effects, Hessians and eigenvalues. */
-import { armCounts } from '../../analysis/group-facts.ts'
-import type { Group } from '../../analysis/run.ts'
+import { armCounts } from '../../analysis/answer/rows.ts'
+import type { Group } from '../../analysis/answer/run.ts'
 import type { Cell } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { logit } from '../../engine/maths/logistic.ts'

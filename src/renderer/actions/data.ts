@@ -1,4 +1,4 @@
-import type { OptionValues } from '../../analysis/options.ts'
+import type { OptionValues } from '../../analysis/options/spec.ts'
 import { kindToOpen } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import { LIMITS } from '../../common/limits.ts'

@@ -1,4 +1,4 @@
-import type { OptionValues } from '../../analysis/options.ts'
+import type { OptionValues } from '../../analysis/options/spec.ts'
 import type { Payload } from '../../contract/requests.ts'
 import { client } from '../client.ts'
 import { withChanges } from '../options/values.ts'

@@ -1,5 +1,5 @@
 /** Reading a data set's file again, and bringing its analyses up to date. */
-import type { OptionValues } from '../../analysis/options.ts'
+import type { OptionValues } from '../../analysis/options/spec.ts'
 import { baseName } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import { counted, listed } from '../../common/wording.ts'

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { mdiArrowDown, mdiArrowUp } from '@mdi/js'
 import { computed } from 'vue'
-import { type OptionValues, readOptions } from '../../analysis/options.ts'
+import { type OptionValues } from '../../analysis/options/spec.ts'
+import { readOptions } from '../../analysis/options/options.ts'
 import { findValue } from '../../analysis/selection/columns.ts'
 import type { PlannedLevel } from '../../analysis/selection/levels.ts'
 import { LIMITS } from '../../common/limits.ts'

@@ -1,8 +1,8 @@
 /** What the level editor shows, and the options that each of its edits gives. */
-import type { Options, OptionValues } from '../../analysis/options.ts'
+import type { Options, OptionValues } from '../../analysis/options/spec.ts'
 import { columnIndex, findValue } from '../../analysis/selection/columns.ts'
 import { filterRecords } from '../../analysis/selection/filter.ts'
-import { type PlannedLevel, planLevels, toRules } from '../../analysis/selection/levels.ts'
+import { planLevels, type PlannedLevel, toRules } from '../../analysis/selection/levels.ts'
 import { groupBy } from '../../common/group-by.ts'
 import { InputError } from '../../common/input-error.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'

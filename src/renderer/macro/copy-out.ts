@@ -1,4 +1,4 @@
-import type { OptionValues } from '../../analysis/options.ts'
+import type { OptionValues } from '../../analysis/options/spec.ts'
 import { writeCommand, writeMacroCall } from '../../metadas/calls/write.ts'
 import { copyText } from '../common/clipboard.ts'
 import type { Action } from '../common/overlays.ts'

@@ -1,6 +1,7 @@
 /** What sets each run of an analysis apart from the others, in a few words. */
-import { OPTION_SPECS, readOptions, type OptionName, type OptionValues } from '../../analysis/options.ts'
-import { ignoredBySoleMethod } from '../../analysis/registry.ts'
+import { OPTION_SPECS, readOptions } from '../../analysis/options/options.ts'
+import { type OptionName, type OptionValues } from '../../analysis/options/spec.ts'
+import { ignoredWithThresholds } from '../../analysis/options/thresholds.ts'
 import { abridged } from '../../common/wording.ts'
 import type { RunOutline } from '../../contract/views.ts'
 import { capitalised } from '../../document/format.ts'
@@ -62,7 +63,7 @@ export function runLabels(runs: RunOutline[]): Map<number, string> {
     const { options } = readOptions(values)
     // An ignored option's default, such as the HSROC model, would name something that the run did not use.
     const phrasesOf = (names: OptionName[]): string[] =>
-      names.filter((name) => !ignoredBySoleMethod(name, options)).map((name) => phraseFor(name, values))
+      names.filter((name) => !ignoredWithThresholds(name, options)).map((name) => phraseFor(name, values))
     const phrases = [...phrasesOf(changed), data, ...phrasesOf([...varying])]
     return [...new Set(phrases)].filter(Boolean).join(', ') || (index === 0 ? '' : 'as the first')
   }

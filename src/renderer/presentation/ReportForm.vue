@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { REVIEW_ID } from '../../analysis/authored.ts'
+import { REVIEW_ID } from '../../analysis/answer/author-input.ts'
 import type { Payload } from '../../contract/requests.ts'
 import { type Paper, PAPERS } from '../../document/types.ts'
 import ModalDialog from '../common/ModalDialog.vue'

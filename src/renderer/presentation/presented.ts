@@ -1,8 +1,8 @@
 /** A stored run as the author now presents it. */
 import { computed, type ComputedRef, type WritableComputedRef } from 'vue'
-import type { LeftOut, Presentation } from '../../analysis/authored.ts'
-import { present, styleKey } from '../../analysis/present.ts'
-import type { Run } from '../../analysis/run.ts'
+import type { LeftOut, Presentation } from '../../analysis/answer/author-input.ts'
+import { present, styleKey } from '../../analysis/answer/with-author-input.ts'
+import type { Run } from '../../analysis/answer/run.ts'
 import type { StoredRun } from '../../contract/views.ts'
 import type { FigureStyle } from '../../document/plots/figure.ts'
 import { useAuthored } from '../state/authored.ts'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { adjustedNotes, featured, limitsLabel, whereOf, type Summary } from '../../analysis/lead.ts'
-import { ARM_NAMES, confidence, studiesByArm } from '../../analysis/names.ts'
-import { resultOf } from '../../analysis/registry.ts'
-import type { Group, Run } from '../../analysis/run.ts'
+import { adjustedNotes, featured, limitsLabel, whereOf, type Summary } from '../../analysis/answer/answer.ts'
+import { ARM_NAMES, confidence, studiesByArm } from '../../analysis/answer/names.ts'
+import { resultOf } from '../../analysis/reports/context.ts'
+import type { Group, Run } from '../../analysis/answer/run.ts'
 import { isFixed, percent, percentRange, percentWithLimits } from '../../document/format.ts'
 import { ARMS } from '../../engine/arms.ts'
 import type { Arm } from '../../engine/types.ts'

@@ -1,8 +1,9 @@
 <script setup lang="ts">
+import { adjustedClause, limitsLabel, type Result } from '../../analysis/answer/answer.ts'
+import { ARM_NAMES, pairMark } from '../../analysis/answer/names.ts'
 import { leadingTest } from '../../analysis/covariate-test.ts'
-import { adjustedClause, limitsLabel, type Result } from '../../analysis/lead.ts'
-import { ARM_NAMES, pairMark } from '../../analysis/names.ts'
-import { evidenceClause } from '../../analysis/parts/answer/sentences.ts'
+import { text } from '../../analysis/options/fields.ts'
+import { evidenceClause } from '../../analysis/sections/answer/sentences.ts'
 import { markNotes } from '../../document/blocks.ts'
 import { capitalised, fixed, inProse, MISSING, pStatement } from '../../document/format.ts'
 import { ARMS } from '../../engine/arms.ts'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Run } from '../../analysis/run.ts'
+import type { Run } from '../../analysis/answer/run.ts'
 import { counted } from '../../common/wording.ts'
 
 /** Picks one of a run's separate analyses by its index; null is the overview, where there is one. */

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { mdiHistory } from '@mdi/js'
-import { changesSince } from '../../analysis/out-of-date.ts'
+import { changesSince } from '../../analysis/answer/out-of-date.ts'
 import type { StoredRun } from '../../contract/views.ts'
 import ChangesDialog from '../changes/ChangesDialog.vue'
 import { client } from '../client.ts'

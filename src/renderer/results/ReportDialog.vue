@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { REPORT_SECTIONS, type ReportSection } from '../../analysis/options/output.ts'
-import { hasOwnFindings } from '../../analysis/parts/consequences/consequences.ts'
-import { REVIEW_SECTIONS } from '../../analysis/report.ts'
+import { hasOwnFindings } from '../../analysis/sections/consequences/consequences.ts'
+import { REVIEW_SECTIONS } from '../../analysis/reports/report.ts'
 import type { StoredRun } from '../../contract/views.ts'
 import { toggled } from '../options/values.ts'
 import { usePresentedRun } from '../presentation/presented.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { REVIEW_ID } from '../../analysis/authored.ts'
-import { REVIEW_TITLE } from '../../analysis/review/document.ts'
+import { REVIEW_ID } from '../../analysis/answer/author-input.ts'
+import { REVIEW_TITLE } from '../../analysis/reports/review/document.ts'
 import { useAuthored } from '../state/authored.ts'
 import { useOutlines } from '../state/outlines.ts'
 import { useProject } from '../state/project.ts'

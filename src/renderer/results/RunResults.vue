@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, provide } from 'vue'
-import { screenSections } from '../../analysis/report.ts'
+import { screenSections } from '../../analysis/reports/report.ts'
 import type { StoredRun } from '../../contract/views.ts'
 import { usePresentedRun } from '../presentation/presented.ts'
 import { showInLog } from '../state/log.ts'

@@ -1,5 +1,5 @@
-import { summariesOf } from '../../analysis/registry.ts'
-import type { Group, Run } from '../../analysis/run.ts'
+import { summariesOf } from '../../analysis/reports/context.ts'
+import type { Group, Run } from '../../analysis/answer/run.ts'
 
 /** The group to show until the user picks one: the largest that has a summary. */
 export function leadingGroup(run: Run): number {

@@ -6,7 +6,7 @@ import {
   type Presentation,
   REVIEW_ID,
   type ReviewSettings,
-} from '../../analysis/authored.ts'
+} from '../../analysis/answer/author-input.ts'
 import type { Payload } from '../../contract/requests.ts'
 import { client, inOrder } from '../client.ts'
 import { useProject } from './project.ts'

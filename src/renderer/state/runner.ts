@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { reactive, shallowRef } from 'vue'
-import type { OptionValues } from '../../analysis/options.ts'
+import type { OptionValues } from '../../analysis/options/spec.ts'
 import { baseName } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'

@@ -1,13 +1,8 @@
-import {
-  OPTION_NAMES,
-  OPTION_SPECS,
-  readOptions,
-  type OptionName,
-  type Options,
-  type OptionValues,
-} from '../../analysis/options.ts'
+import { OPTION_NAMES, OPTION_SPECS, readOptions } from '../../analysis/options/options.ts'
+import { type OptionName, type Options, type OptionValues } from '../../analysis/options/spec.ts'
 import { columnIndex } from '../../analysis/selection/columns.ts'
-import { selectStudies, withGroupName, type Selection } from '../../analysis/selection/select.ts'
+import { selectStudies, withGroupName } from '../../analysis/selection/select.ts'
+import { type Selection } from '../../analysis/selection/selected.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import type { Reading } from '../../data/reading.ts'

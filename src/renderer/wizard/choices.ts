@@ -1,4 +1,5 @@
-import { OPTION_SPECS, type OptionName } from '../../analysis/options.ts'
+import { OPTION_SPECS } from '../../analysis/options/options.ts'
+import { type OptionName } from '../../analysis/options/spec.ts'
 import { LABEL_ROLES, ROLES, type Role } from '../../data/reading.ts'
 import { factorColumns, valuesOfColumn } from '../options/columns.ts'
 import { textOf } from '../options/values.ts'

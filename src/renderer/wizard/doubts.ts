@@ -1,6 +1,6 @@
 /** What is doubtful in a plan, and can be seen before it is run. */
-import type { Options } from '../../analysis/options.ts'
-import type { SelectedGroup, Selection } from '../../analysis/selection/select.ts'
+import type { Options } from '../../analysis/options/spec.ts'
+import type { SelectedGroup, Selection } from '../../analysis/selection/selected.ts'
 import { groupBy } from '../../common/group-by.ts'
 import { abridged, counted, listed } from '../../common/wording.ts'
 import { countStudies } from '../../engine/arms.ts'

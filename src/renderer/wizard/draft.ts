@@ -1,5 +1,5 @@
 import { type ComputedRef, inject, type InjectionKey, type Ref } from 'vue'
-import type { OptionName, OptionValues } from '../../analysis/options.ts'
+import type { OptionName, OptionValues } from '../../analysis/options/spec.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
 import type { Reading } from '../../data/reading.ts'
 import type { DataSource } from '../data/data-source.ts'

@@ -1,6 +1,7 @@
 /** From one question to another. */
-import { readOptions, type OptionValues } from '../../analysis/options.ts'
-import type { Group } from '../../analysis/run.ts'
+import type { Group } from '../../analysis/answer/run.ts'
+import { readOptions } from '../../analysis/options/options.ts'
+import type { OptionValues } from '../../analysis/options/spec.ts'
 import type { StoredRun } from '../../contract/views.ts'
 import { readStudies } from '../../data/read-studies.ts'
 import { givenOptions } from '../../data/reading.ts'

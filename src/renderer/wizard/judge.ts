@@ -1,5 +1,5 @@
 /** An analysis as its question sees it: for the wizard, and for a run that is started without it. */
-import type { OptionValues } from '../../analysis/options.ts'
+import type { OptionValues } from '../../analysis/options/spec.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
 import type { Reading } from '../../data/reading.ts'
 import { differingOptions, withChanges } from '../options/values.ts'

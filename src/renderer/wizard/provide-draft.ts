@@ -1,5 +1,6 @@
 import { computed, provide, type Ref, shallowRef, watch } from 'vue'
-import { OPTION_SPECS, type OptionName, type OptionValues } from '../../analysis/options.ts'
+import { OPTION_SPECS } from '../../analysis/options/options.ts'
+import type { OptionName, OptionValues } from '../../analysis/options/spec.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
 import { readStudies } from '../../data/read-studies.ts'
 import { givenOptions } from '../../data/reading.ts'

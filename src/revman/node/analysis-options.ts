@@ -1,5 +1,5 @@
-import type { OptionValues } from '../../analysis/options.ts'
-import type { Run } from '../../analysis/run.ts'
+import type { OptionValues } from '../../analysis/options/spec.ts'
+import type { Run } from '../../analysis/answer/run.ts'
 import { InputError } from '../../common/input-error.ts'
 import { cleanText } from '../../data/cells/text.ts'
 import { revManPanels } from '../panels.ts'

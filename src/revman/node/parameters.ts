@@ -1,5 +1,5 @@
-import { PARAMETER_LABELS, REGION_LABELS } from '../../analysis/names.ts'
-import type { Run } from '../../analysis/run.ts'
+import { PARAMETER_LABELS, REGION_LABELS } from '../../analysis/answer/names.ts'
+import type { Run } from '../../analysis/answer/run.ts'
 import { InputError } from '../../common/input-error.ts'
 import { isSameFile } from '../../common/node/same-file.ts'
 import { checkWritable, writeFileAtomically } from '../../common/node/write.ts'

@@ -1,6 +1,6 @@
 // The numbers are from lme4's fit of the simulated example; see test/engine/summary/regression.test.ts.
 import { describe, expect, test } from 'vitest'
-import { hasFailure } from '../../../src/analysis/run.ts'
+import { hasFailure } from '../../../src/analysis/answer/run.ts'
 import { metaAnalyse } from '../../../src/index.ts'
 import { revManPanels } from '../../../src/revman/panels.ts'
 import { reportOf } from '../../support/product.ts'

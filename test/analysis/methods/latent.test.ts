@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { rScript } from '../../../src/analysis/r-script/script.ts'
+import { rScript } from '../../../src/analysis/reports/r-script/script.ts'
 import { summaryLines } from '../../../src/cli/summary.ts'
 import { percentWithLimits } from '../../../src/document/format.ts'
 import { keptTables } from '../../../src/metadas/tables/kept-tables.ts'

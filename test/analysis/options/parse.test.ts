@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { parseOptions, readOptions } from '../../../src/analysis/options.ts'
+import { parseOptions, readOptions } from '../../../src/analysis/options/options.ts'
 import { expandGrid } from '../../../src/analysis/options/grid.ts'
 
 it.each([

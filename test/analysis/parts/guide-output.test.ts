@@ -1,6 +1,6 @@
 /** The report against the output printed in the MetaDAS guide, section 4.2.2 d. */
 import { expect, test } from 'vitest'
-import { buildDocument } from '../../../src/analysis/report.ts'
+import { buildDocument } from '../../../src/analysis/reports/report.ts'
 import { captionsOf, cellsOf, textOf, worked } from '../../support/report-runs.ts'
 
 const run = worked({ predict: 'y', bothmodels: 'y', checkmod: 'y' })

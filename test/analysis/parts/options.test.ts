@@ -1,6 +1,6 @@
 /** Each option of the output changes the report, and in the way that it should. */
 import { expect, test } from 'vitest'
-import { buildDocument, screenSections } from '../../../src/analysis/report.ts'
+import { buildDocument, screenSections } from '../../../src/analysis/reports/report.ts'
 import { captionsOf, cellsOf, example, tableNamed, textOf, worked } from '../../support/report-runs.ts'
 
 const has = (run, start) => captionsOf(run).some((caption) => caption.startsWith(start))

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest'
-import { answerSentence } from '../../../src/analysis/parts/answer/sentences.ts'
-import { overviewTable } from '../../../src/analysis/parts/overview.ts'
-import { contextOf, contextsOf, resultOf } from '../../../src/analysis/registry.ts'
-import { buildDocument, findFigure } from '../../../src/analysis/report.ts'
-import { verdictOf } from '../../../src/analysis/verdict.ts'
+import { answerSentence } from '../../../src/analysis/sections/answer/sentences.ts'
+import { overviewTable } from '../../../src/analysis/sections/overview.ts'
+import { contextOf, contextsOf, resultOf } from '../../../src/analysis/reports/context.ts'
+import { buildDocument, findFigure } from '../../../src/analysis/reports/report.ts'
+import { verdictOf } from '../../../src/analysis/answer/verdict.ts'
 import { calloutText } from '../../../src/document/blocks.ts'
 import {
   blocksOf,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { screenSections } from '../../../src/analysis/report.ts'
+import { screenSections } from '../../../src/analysis/reports/report.ts'
 import { example, SCENARIOS, worked } from '../../support/report-runs.ts'
 
 function writeup(run) {

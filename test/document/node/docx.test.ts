@@ -1,7 +1,7 @@
 import { strFromU8, unzipSync } from 'fflate'
 import { SaxesParser } from 'saxes'
 import { beforeAll, expect, test } from 'vitest'
-import { buildDocument } from '../../../src/analysis/report.ts'
+import { buildDocument } from '../../../src/analysis/reports/report.ts'
 import { reportBytes } from '../../../src/document/node/writers.ts'
 import { figuresOf, manyStudies, runOf, tablesOf, worked } from '../../support/report-runs.ts'
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { buildDocument } from '../../../src/analysis/report.ts'
+import { buildDocument } from '../../../src/analysis/reports/report.ts'
 import { fitAnswerPages } from '../../../src/document/node/answer-page.ts'
 import { flowOf } from '../../../src/document/node/flow.ts'
 import { pageOf, TEXT_WIDTH, TWIPS_PER_PIXEL } from '../../../src/document/node/styles.ts'

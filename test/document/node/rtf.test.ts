@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest'
-import { buildDocument } from '../../../src/analysis/report.ts'
+import { buildDocument } from '../../../src/analysis/reports/report.ts'
 import { reportBytes } from '../../../src/document/node/writers.ts'
 import { manyStudies, runOf, tablesOf } from '../../support/report-runs.ts'
 

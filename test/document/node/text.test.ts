@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { read } from 'xlsx'
-import { buildDocument } from '../../../src/analysis/report.ts'
+import { buildDocument } from '../../../src/analysis/reports/report.ts'
 import { listingText, logText } from '../../../src/document/node/listing.ts'
 import { tableCsv, tablesWorkbook } from '../../../src/document/node/spreadsheets.ts'
 import { worked } from '../../support/report-runs.ts'

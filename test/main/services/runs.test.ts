@@ -1,8 +1,8 @@
 import * as fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import type { OptionValues } from '../../../src/analysis/options.ts'
-import { srocFigure } from '../../../src/analysis/parts/sroc-plot.ts'
-import { resultOf } from '../../../src/analysis/registry.ts'
+import type { OptionValues } from '../../../src/analysis/options/spec.ts'
+import { srocFigure } from '../../../src/analysis/sections/sroc-plot.ts'
+import { resultOf } from '../../../src/analysis/reports/context.ts'
 import { EXAMPLE, EXAMPLE_MINUS_2_LOG_L, EXAMPLE_TEST } from '../../support/example.ts'
 import { start } from './start.ts'
 

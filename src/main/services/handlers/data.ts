@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises'
-import type { OptionValues } from '../../../analysis/options.ts'
+import type { OptionValues } from '../../../analysis/options/spec.ts'
 import { InputError } from '../../../common/input-error.ts'
 import type { Entry } from '../../../common/log.ts'
 import { resourcePath } from '../../../common/node/resources.ts'

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
-import { parseOptions } from '../../../analysis/options.ts'
-import type { Run } from '../../../analysis/run.ts'
+import type { Run } from '../../../analysis/answer/run.ts'
+import { parseOptions } from '../../../analysis/options/options.ts'
 import type { Payload } from '../../../contract/requests.ts'
 import type { RunContent } from '../../project/records.ts'
 import { gatherReview } from '../../runs/gather-review.ts'

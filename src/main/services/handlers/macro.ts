@@ -1,5 +1,5 @@
 import { isAbsolute } from 'node:path'
-import { parseOptions } from '../../../analysis/options.ts'
+import { parseOptions } from '../../../analysis/options/options.ts'
 import { InputError } from '../../../common/input-error.ts'
 import type { ImportedCall } from '../../../contract/views.ts'
 import type { MacroCall } from '../../../metadas/calls/call.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { questionKey } from '../../../analysis/present.ts'
-import { summariesOf } from '../../../analysis/registry.ts'
+import { questionKey } from '../../../analysis/answer/with-author-input.ts'
+import { summariesOf } from '../../../analysis/reports/context.ts'
 import { useOverlays } from '../../common/overlays.ts'
 import PrevalenceField from '../../presentation/PrevalenceField.vue'
 import { useProject } from '../../state/project.ts'

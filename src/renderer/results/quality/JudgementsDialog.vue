@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiFolderOpenOutline } from '@mdi/js'
 import { computed, ref, shallowRef } from 'vue'
-import { rowKey } from '../../../analysis/run.ts'
+import { rowKey } from '../../../analysis/selection/selected.ts'
 import { baseName } from '../../../common/file-kinds.ts'
 import type { Entry } from '../../../common/log.ts'
 import { listed } from '../../../common/wording.ts'
@@ -17,13 +17,13 @@ import {
 } from '../../../data/quality/tools.ts'
 import { client } from '../../client.ts'
 import { confirm } from '../../common/messages.ts'
-import ModalDialog from '../../common/ModalDialog.vue'
-import NoticeBox from '../../common/NoticeBox.vue'
 import { chooseFile } from '../../files/choose.ts'
 import { usePresentedRun } from '../../presentation/presented.ts'
 import { useAuthored } from '../../state/authored.ts'
 import { useProject } from '../../state/project.ts'
 import { domainsLost, type Line, linesOf, withDomains, withFile, withJudgement } from './entering.ts'
+import ModalDialog from '../../common/ModalDialog.vue'
+import NoticeBox from '../../common/NoticeBox.vue'
 import JudgementGrid from './JudgementGrid.vue'
 
 const { stored } = defineProps<{ stored: StoredRun }>()

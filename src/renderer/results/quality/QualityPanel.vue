@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { mdiPencilOutline } from '@mdi/js'
 import { computed, ref } from 'vue'
-import { lowRiskDomains, lowRiskRows, qualityOf } from '../../../analysis/judged.ts'
-import { besideTable } from '../../../analysis/parts/quality/sensitivity.ts'
-import { contextOf } from '../../../analysis/registry.ts'
+import { lowRiskDomains, lowRiskRows, qualityOf } from '../../../analysis/answer/judgements.ts'
+import { besideTable } from '../../../analysis/sections/quality/sensitivity.ts'
+import { contextOf } from '../../../analysis/reports/context.ts'
 import { counted } from '../../../common/wording.ts'
 import { domainLabel } from '../../../data/quality/tools.ts'
 import { entryCallout } from '../../../document/blocks.ts'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { type Question, QUESTION_FIELDS } from '../../../analysis/authored.ts'
+import { type Question, QUESTION_FIELDS } from '../../../analysis/answer/author-input.ts'
 import ModalDialog from '../../common/ModalDialog.vue'
 import { useAuthored } from '../../state/authored.ts'
 

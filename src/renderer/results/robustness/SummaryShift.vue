@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { ARM_NAMES } from '../../../analysis/names.ts'
-import { accuracyCells, studiesCell } from '../../../analysis/parts/answer/tables.ts'
-import { summariesOf } from '../../../analysis/registry.ts'
-import type { Group, Run } from '../../../analysis/run.ts'
+import { ARM_NAMES } from '../../../analysis/answer/names.ts'
+import { accuracyCells, studiesCell } from '../../../analysis/sections/answer/tables.ts'
+import { summariesOf } from '../../../analysis/reports/context.ts'
+import type { Group, Run } from '../../../analysis/answer/run.ts'
 import { groupBy } from '../../../common/group-by.ts'
 import { markNotes } from '../../../document/blocks.ts'
 

@@ -1,6 +1,6 @@
 import { onScopeDispose, type Ref, ref, shallowRef, watch } from 'vue'
 import type { analyse, AnalysisRequest } from '../../../analysis/analyse.ts'
-import type { Run } from '../../../analysis/run.ts'
+import type { Run } from '../../../analysis/answer/run.ts'
 import { InputError } from '../../../common/input-error.ts'
 import { TaskThread } from '../../../common/task-thread.ts'
 import type { Attempt } from '../../common/attempt.ts'

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { OPTION_SPECS, type OptionName } from '../../../analysis/options.ts'
+import { OPTION_SPECS } from '../../../analysis/options/options.ts'
+import { type OptionName } from '../../../analysis/options/spec.ts'
 import { refit } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue'
-import { categories } from '../../../analysis/group-facts.ts'
-import { featured, whereOf } from '../../../analysis/lead.ts'
-import { resultOf } from '../../../analysis/registry.ts'
-import type { Group } from '../../../analysis/run.ts'
+import { categories } from '../../../analysis/answer/rows.ts'
+import { featured, whereOf } from '../../../analysis/answer/answer.ts'
+import { resultOf } from '../../../analysis/reports/context.ts'
+import type { Group } from '../../../analysis/answer/run.ts'
 import type { Section } from '../../../document/types.ts'
 import { refit } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'

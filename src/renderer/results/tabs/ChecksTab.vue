@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { contextOf } from '../../../analysis/registry.ts'
-import type { Group } from '../../../analysis/run.ts'
+import { contextOf } from '../../../analysis/reports/context.ts'
+import type { Group } from '../../../analysis/answer/run.ts'
 import type { Section } from '../../../document/types.ts'
 import { useShownRun } from '../shown-run.ts'
 import { checksOf, optionsMissingFrom } from './check-status.ts'

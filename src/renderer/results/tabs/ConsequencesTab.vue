@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { fitOf } from '../../../analysis/methods/thresholds/names.ts'
+import { fitOf } from '../../../analysis/models/thresholds/names.ts'
 import type { Section } from '../../../document/types.ts'
 import { usePresentedRun } from '../../presentation/presented.ts'
 import { useShownRun } from '../shown-run.ts'

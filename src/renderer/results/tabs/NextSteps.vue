@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { summariesOf } from '../../../analysis/registry.ts'
+import { summariesOf } from '../../../analysis/reports/context.ts'
 import { mdiAccountGroupOutline, mdiArrowRight, mdiCheckboxMultipleMarkedOutline } from '@mdi/js'
 import { computed, onMounted, shallowRef } from 'vue'
-import { whyNoSummary } from '../../../analysis/group-facts.ts'
-import type { Group } from '../../../analysis/run.ts'
+import { whyNoSummary } from '../../../analysis/answer/rows.ts'
+import type { Group } from '../../../analysis/answer/run.ts'
 import type { Action } from '../../common/overlays.ts'
 import { useNavigation } from '../../state/navigation.ts'
 import { useProject } from '../../state/project.ts'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { warningsAbout } from '../../../analysis/group-facts.ts'
-import { overviewPlots, overviewTable } from '../../../analysis/parts/overview.ts'
-import { contextsOf } from '../../../analysis/registry.ts'
+import { warningsAbout } from '../../../analysis/answer/rows.ts'
+import { overviewPlots, overviewTable } from '../../../analysis/sections/overview.ts'
+import { contextsOf } from '../../../analysis/reports/context.ts'
 import { entryCallout } from '../../../document/blocks.ts'
 import { say } from '../../common/messages.ts'
 import { usePresentedRun } from '../../presentation/presented.ts'

@@ -8,7 +8,7 @@ import {
   mdiTable,
   mdiText,
 } from '@mdi/js'
-import { whyNoScript } from '../../../analysis/r-script/script.ts'
+import { whyNoScript } from '../../../analysis/reports/r-script/script.ts'
 import { counted } from '../../../common/wording.ts'
 import type { Section } from '../../../document/types.ts'
 import { copyText } from '../../common/clipboard.ts'

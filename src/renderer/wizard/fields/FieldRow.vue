@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { OPTION_SPECS, type OptionName } from '../../../analysis/options.ts'
+import { OPTION_SPECS } from '../../../analysis/options/options.ts'
+import { type OptionName } from '../../../analysis/options/spec.ts'
 import OptionCode from './OptionCode.vue'
 
 /** An option's plain words, its sentence, and its control. */

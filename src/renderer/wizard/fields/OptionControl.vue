@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { mdiFolderOpenOutline } from '@mdi/js'
 import { computed } from 'vue'
-import { OPTION_SPECS, type OptionName } from '../../../analysis/options.ts'
+import { OPTION_SPECS } from '../../../analysis/options/options.ts'
+import { type OptionName } from '../../../analysis/options/spec.ts'
 import { findLabel } from '../../../common/nearest.ts'
 import IconButton from '../../common/IconButton.vue'
 import { chooseFile } from '../../files/choose.ts'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { OptionName } from '../../../analysis/options.ts'
+import type { OptionName } from '../../../analysis/options/spec.ts'
 import { useDraft } from '../draft.ts'
 import FieldRow from './FieldRow.vue'
 import OptionControl from './OptionControl.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { OPTION_NAMES, OPTION_SPECS } from '../../../analysis/options.ts'
+import { OPTION_NAMES, OPTION_SPECS } from '../../../analysis/options/options.ts'
 import { groupBy } from '../../../common/group-by.ts'
 import { capitalised } from '../../../document/format.ts'
 import FoldPanel from '../../common/FoldPanel.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { ARM_NAMES } from '../../../analysis/names.ts'
+import { ARM_NAMES } from '../../../analysis/answer/names.ts'
 import { LIMITS } from '../../../common/limits.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import { covariateColumns, looksContinuous, valuesOfColumn } from '../../options/columns.ts'

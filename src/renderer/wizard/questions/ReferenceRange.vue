@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { RANGE_OPTIONS } from '../../../analysis/methods/latent/options.ts'
+import { RANGE_OPTIONS } from '../../../analysis/options/reference.ts'
 import type { Arm } from '../../../engine/types.ts'
 import { listOf } from '../../options/values.ts'
 import { useDraft } from '../draft.ts'

@@ -1,4 +1,4 @@
-import type { OptionValues } from '../../../analysis/options.ts'
+import type { OptionValues } from '../../../analysis/options/spec.ts'
 import { looksContinuous, valuesOfColumn } from '../../options/columns.ts'
 import type { Asked } from './question.ts'
 import { commonShape } from './thresholds.ts'

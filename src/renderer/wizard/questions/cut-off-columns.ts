@@ -1,5 +1,5 @@
 /** Which of the data's columns could hold the thresholds. */
-import type { OptionValues } from '../../../analysis/options.ts'
+import type { OptionValues } from '../../../analysis/options/spec.ts'
 import { columnIndex } from '../../../analysis/selection/columns.ts'
 import { cutOffValues } from '../../../analysis/selection/cut-offs.ts'
 import { groupBy } from '../../../common/group-by.ts'

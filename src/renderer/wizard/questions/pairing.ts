@@ -1,6 +1,6 @@
-import type { Options, OptionValues } from '../../../analysis/options.ts'
+import type { Options, OptionValues } from '../../../analysis/options/spec.ts'
 import { quadratureOf } from '../../../analysis/options/fitting.ts'
-import type { Selection } from '../../../analysis/selection/select.ts'
+import type { Selection } from '../../../analysis/selection/selected.ts'
 import { studiesWithLevels } from '../doubts.ts'
 
 /**

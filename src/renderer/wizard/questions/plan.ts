@@ -1,7 +1,7 @@
 /** Pieces of the sentence that says what a run would do. */
-import type { Options } from '../../../analysis/options.ts'
+import type { Options } from '../../../analysis/options/spec.ts'
 import { MODEL_NAMES, modelOf, STRUCTURE_NAMES } from '../../../analysis/options/model.ts'
-import type { Selection } from '../../../analysis/selection/select.ts'
+import type { Selection } from '../../../analysis/selection/selected.ts'
 import { counted, joined } from '../../../common/wording.ts'
 import { prevalenceText } from '../../../document/format.ts'
 import { countStudies } from '../../../engine/arms.ts'

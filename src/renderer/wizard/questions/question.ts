@@ -1,7 +1,7 @@
 /** The seam for the wizard's cards: a question that a review asks, and the options that answer it. */
 import type { Component } from 'vue'
-import type { Options, OptionValues } from '../../../analysis/options.ts'
-import type { Selection } from '../../../analysis/selection/select.ts'
+import type { Options, OptionValues } from '../../../analysis/options/spec.ts'
+import type { Selection } from '../../../analysis/selection/selected.ts'
 import type { Reading } from '../../../data/reading.ts'
 import type { StudyTable } from '../../../data/table.ts'
 

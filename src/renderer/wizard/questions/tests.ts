@@ -1,6 +1,6 @@
 /** The tests in the data, and the rules of `excludeif` that leave whole tests out. */
-import { participants } from '../../../analysis/group-facts.ts'
-import type { Options } from '../../../analysis/options.ts'
+import { participants } from '../../../analysis/answer/rows.ts'
+import type { Options } from '../../../analysis/options/spec.ts'
 import { columnIndex } from '../../../analysis/selection/columns.ts'
 import { toRow } from '../../../analysis/selection/rows.ts'
 import { groupBy } from '../../../common/group-by.ts'

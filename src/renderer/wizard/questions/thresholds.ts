@@ -1,5 +1,5 @@
 /** The options that follow from whether the studies share a threshold. */
-import type { Options, OptionValues } from '../../../analysis/options.ts'
+import type { Options, OptionValues } from '../../../analysis/options/spec.ts'
 import { quantile } from '../../../engine/maths/statistics.ts'
 
 interface Healthy {

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { OPTION_SPECS, type OptionName } from '../../../analysis/options.ts'
+import { OPTION_SPECS } from '../../../analysis/options/options.ts'
+import { type OptionName } from '../../../analysis/options/spec.ts'
 import OptionCode from '../fields/OptionCode.vue'
 import OptionControl from '../fields/OptionControl.vue'
 

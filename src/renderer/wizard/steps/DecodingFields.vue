@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { OPTION_SPECS } from '../../../analysis/options.ts'
+import { OPTION_SPECS } from '../../../analysis/options/options.ts'
 import { client, inOrder } from '../../client.ts'
 import { confirm } from '../../common/messages.ts'
 import { choiceOf } from '../../options/values.ts'

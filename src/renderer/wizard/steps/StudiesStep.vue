@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { rowKey } from '../../../analysis/run.ts'
+import { rowKey } from '../../../analysis/selection/selected.ts'
 import { findLabel } from '../../../common/nearest.ts'
 import NoticeBox from '../../common/NoticeBox.vue'
 import { testsOf } from '../../data/describe-table.ts'

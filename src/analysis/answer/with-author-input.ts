@@ -1,0 +1,80 @@
+/** A run with what its author has added since. The window and every export start from this, so they cannot differ. */
+import { matchAssessment, readQuality } from '../../data/quality/quality.ts'
+import type { StudyTable } from '../../data/table.ts'
+import type { FigureStyle } from '../../document/plots/figure.ts'
+import { styled } from '../../document/plots/style.ts'
+import type { Block } from '../../document/types.ts'
+import { consequencesAt } from '../../engine/measures/consequences.ts'
+import type { Fit } from '../../engine/results.ts'
+import { prevalenceQuartiles } from '../../engine/summary/inference/further-measures.ts'
+import type { AuthoredForRun, Presentation } from './author-input.ts'
+import { withGrades } from './judgements.ts'
+import { type Group, groupName, type Run } from './run.ts'
+
+export interface Presented extends Pick<Presentation, 'figures' | 'questions'> {
+  /** For the columns that the analysis itself did not use. */
+  table: StudyTable
+}
+
+/** A figure's id has its group's number, which another run may give to another group. */
+export function styleKey(run: Run, figureId: string): string {
+  const [, number, name] = /^group(\d+)-(.*)$/.exec(figureId) ?? []
+  const group = run.groups[Number(number) - 1]
+  return group ? `${name} of ${groupName(group)}` : figureId
+}
+
+function styleOf(run: Run, figureId: string): FigureStyle | undefined {
+  return run.presented?.figures?.[styleKey(run, figureId)]
+}
+
+export function questionKey(group: Group): string {
+  return `question of ${groupName(group)}`
+}
+
+export function styledBlocks(run: Run, blocks: Block[]): Block[] {
+  return blocks.map((block) =>
+    block.kind === 'illustration'
+      ? { ...block, figures: block.figures.map((figure) => styled(figure, styleOf(run, figure.id))) }
+      : block,
+  )
+}
+
+export function present({
+  run,
+  table,
+  authored = {},
+}: {
+  run: Run
+  table: StudyTable
+  authored?: AuthoredForRun
+}): Run {
+  const { prevalences, figures, questions, grades = [] } = authored.analysis ?? {}
+  // A run from before judgements were read still has their columns.
+  const read = run.quality ?? readQuality(table).quality
+  const quality = authored.dataSet ? matchAssessment(authored.dataSet, table.records, read) : read
+  const given = prevalences ?? run.options.prevalence ?? []
+  const options = {
+    ...run.options,
+    prevalence: given.length > 0 ? given : null,
+    paper: authored.review?.paper ?? run.options.paper,
+  }
+  const shown = { ...run, options, quality: quality ?? undefined, presented: { figures, questions, table } }
+  return withGrades(shown, [...(run.grades ?? []), ...grades])
+}
+
+/** For the JSON: the numbers that the engine gave for the run's own prevalences are replaced. */
+export function withConsequences(run: Run): Run {
+  const groups = run.groups.map((group) => {
+    const used = run.options.prevalence ?? prevalenceQuartiles(group.rows)
+    const recomputed = (fit: Fit | null): Fit | null =>
+      fit && {
+        ...fit,
+        levels: fit.levels.map((level) => ({
+          ...level,
+          consequences: used.flatMap((each) => consequencesAt(level, each) ?? []),
+        })),
+      }
+    return { ...group, basic: recomputed(group.basic), covariate: recomputed(group.covariate) }
+  })
+  return { ...run, groups, presented: undefined }
+}

@@ -1,0 +1,142 @@
+/** The latent class fit beside the ordinary one, and then its parameters and chains. */
+import { whole } from '../../../common/wording.ts'
+import {
+  detail,
+  draft,
+  illustration,
+  numbers,
+  paragraph,
+  table,
+  texts,
+  under,
+  type Draft,
+} from '../../../document/blocks.ts'
+import { capitalised, fixed, percentWithLimits, plain, ratioWithLimits, withLimits } from '../../../document/format.ts'
+import type { Block, Cell, DataTable, Table } from '../../../document/types.ts'
+import { ARMS } from '../../../engine/arms.ts'
+import { LATENT_RULE } from '../../../engine/latent/fit-latent-class.ts'
+import type { LatentClassFit, LatentPlot } from '../../../engine/latent/results.ts'
+import type { Estimate } from '../../../engine/results.ts'
+import { limitsName, type Result } from '../../answer/answer.ts'
+import { ARM_NAMES, confidence, idOf, MEASURE_NAMES, MEASURES, summaryMark } from '../../answer/names.ts'
+import type { Context } from '../../answer/part.ts'
+import { accuracyCells } from '../../sections/answer/tables.ts'
+import { CHAIN_CAPTION, chainFigures } from '../bayes/chain-plots.ts'
+import type { Group, Run } from '../../answer/run.ts'
+import { chainsParagraph, SPREAD_NAMES } from '../bayes/tables.ts'
+import { normalPriorText } from '../bayes/words.ts'
+import { FIT_NAMES, latentPlot } from './plot.ts'
+import { assumedText, assumptionsText, referenceName } from './words.ts'
+
+const SPREADS = Object.keys(SPREAD_NAMES) as (keyof typeof SPREAD_NAMES)[]
+
+function besideTable(result: Result, fit: LatentClassFit): Table {
+  const latent = { summary: fit.summary, separated: [], poorlyDetermined: [] }
+  const row = (name: string, level: Parameters<typeof accuracyCells>[0]): string[] => [
+    name,
+    ...accuracyCells(level),
+    ...(['lrPositive', 'lrNegative'] as const).map(
+      (ratio) => ratioWithLimits(level.summary[ratio]) + summaryMark(level, ratio),
+    ),
+  ]
+  const ordinary = result.lead.summaries.map((each) => row(FIT_NAMES.ordinary, each))
+  const limits = ordinary.length > 0 ? `The first row has ${limitsName(result)} intervals. The second` : 'The row'
+  return table(
+    "The test's accuracy, with and without errors in the reference standard",
+    [...texts('Analysis'), ...numbers(...Object.values(ARM_NAMES), 'Positive LR', 'Negative LR')],
+    [...ordinary, row(FIT_NAMES.latent, latent)],
+    [
+      `LR: likelihood ratio. ${limits} is from the latent class model: medians with ${confidence(result.run)} credible intervals.`,
+    ],
+  )
+}
+
+function referenceTable(run: Run, { references }: LatentClassFit): Table {
+  const rows = references.map((reference) => [
+    reference.label ?? 'All studies',
+    whole(reference.studies),
+    ...ARMS.flatMap((arm) => [
+      assumedText(reference.ranges[arm]),
+      reference[arm].lower === null ? 'Fixed' : percentWithLimits(reference[arm]),
+    ]),
+  ])
+  return table(
+    `The reference standard's accuracy, with ${confidence(run)} credible intervals`,
+    [
+      ...texts('Reference standard'),
+      ...numbers('Studies'),
+      ...ARMS.flatMap((arm) => under(ARM_NAMES[arm], numbers('Assumed', 'Estimated'))),
+    ],
+    rows,
+  )
+}
+
+export function latentAnswer(context: Context): Draft[] {
+  const { run, group } = context
+  const fit = group.latentClass
+  if (!fit) return []
+  const caption = `The summary with and without errors in the reference standard. A dashed line is a ${confidence(run)} confidence or credible region.`
+  return [
+    draft('latent-class', 'answer', 'If the reference standard is imperfect', [
+      besideTable(context, fit),
+      paragraph(assumptionsText(fit)),
+      referenceTable(run, fit),
+      illustration(caption, latentPlot(context, fit)),
+    ]),
+  ]
+}
+
+function parameterTable(run: Run, fit: LatentClassFit): Table {
+  const rows = [
+    ['Prevalence of the true condition in a typical study', percentWithLimits(fit.prevalence)],
+    ...SPREADS.map((name) => [SPREAD_NAMES[name], withLimits(fit[name], (value) => fixed(value, 2))]),
+    ...ARMS.map((arm) => [`${ARM_NAMES[arm]} in a new study`, percentWithLimits(fit.prediction[arm])]),
+  ]
+  const columns = [...texts('Quantity'), ...numbers(`Median (${confidence(run)} CrI)`)]
+  return table('Other results of the latent class model', columns, rows, [
+    "CrI: credible interval. The SDs and the correlation are the test's, between studies.",
+    `Priors: ${normalPriorText(fit.priors.sensitivity)} for the mean logits, half-normal (scale ${plain(fit.priors.sdScale)}) for their SDs, and LKJ(2) for the correlation.`,
+  ])
+}
+
+function plotName({ references }: LatentClassFit, { quantity, reference }: LatentPlot): string {
+  if (reference === null) return { ...ARM_NAMES, ...SPREAD_NAMES }[quantity]
+  return `${capitalised(quantity)} of ${references[reference].label ?? 'the reference standard'}`
+}
+
+function chainBlocks(run: Run, group: Group, fit: LatentClassFit): Block[] {
+  const plots = fit.plots.map((plot, index) => {
+    const name = plotName(fit, plot)
+    const figures = chainFigures(idOf(run, group, `latent-chain-${index}`), name, plot)
+    return illustration(`${name}, in the latent class model: ${CHAIN_CAPTION}`, ...figures)
+  })
+  return [chainsParagraph(fit.diagnostics, LATENT_RULE), ...plots]
+}
+
+export function latentDrafts({ run, group }: Context): Draft[] {
+  const fit = group.latentClass
+  if (!fit) return []
+  return [
+    draft('latent-parameters', 'parameters', 'Parameters of the latent class model', [parameterTable(run, fit)]),
+    detail(draft('latent-sampling', 'checks', 'Chains of the latent class model', chainBlocks(run, group, fit))),
+  ]
+}
+
+export function keptLatentTables(run: Run, { latentClass: fit }: Group): DataTable[] {
+  if (!fit) return []
+  const row = (of: string | null, name: string, value: Estimate | null): Cell[] => [
+    of,
+    name,
+    ...(['estimate', 'lower', 'upper'] as const).map((part) => value?.[part] ?? null),
+  ]
+  const rows = [
+    ...MEASURES.map((measure) => row('Test', MEASURE_NAMES[measure], fit.summary[measure])),
+    ...SPREADS.map((name) => row('Test', SPREAD_NAMES[name], fit[name])),
+    row('Typical study', 'Prevalence', fit.prevalence),
+    ...fit.references.flatMap((each) =>
+      ARMS.map((arm) => row(capitalised(referenceName(each)), ARM_NAMES[arm], each[arm])),
+    ),
+  ]
+  const description = `Medians of the latent class model, with ${confidence(run)} credible limits`
+  return [{ name: 'latent', description, columns: ['Of', 'Quantity', 'Median', 'Lower', 'Upper'], rows }]
+}

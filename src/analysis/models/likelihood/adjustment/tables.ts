@@ -1,0 +1,122 @@
+/** The adjusted model's tables. */
+import { joined } from '../../../../common/wording.ts'
+import { numbers, table, texts, under } from '../../../../document/blocks.ts'
+import {
+  fixed,
+  MISSING,
+  plain,
+  pointsWithLimits,
+  pValue,
+  ratioWithLimits,
+  withLimits,
+} from '../../../../document/format.ts'
+import type { Table } from '../../../../document/types.ts'
+import { ARMS } from '../../../../engine/arms.ts'
+import type { Estimate, Regression } from '../../../../engine/results.ts'
+import type { Arm } from '../../../../engine/types.ts'
+import { adjustersOf, categories } from '../../../answer/rows.ts'
+import { limitsLabel, limitsName, type Lead, type Result } from '../../../answer/answer.ts'
+import { ARM_NAMES, comparisonName, pairMark } from '../../../answer/names.ts'
+import { accuracyCells } from '../../../sections/answer/tables.ts'
+import { likelihoodLead } from '../answer.ts'
+
+const MOST_DECIMALS = 10
+
+export const NOT_CAUSES = 'These are associations between studies, and need not be causes.'
+
+export function besideTable(result: Result, regression: Regression): Table {
+  const { run, group, lead } = result
+  const unadjusted = likelihoodLead(run, group, group.covariate)
+  const row = (name: string, cell: (of: Lead, arm: Arm, place: number) => string): string[] => [
+    name,
+    ...ARMS.flatMap((arm, place) => [
+      unadjusted?.summaries.length ? cell(unadjusted, arm, place) : MISSING,
+      cell(lead, arm, place),
+    ]),
+  ]
+  const levels = lead.summaries.map(({ name }, index) =>
+    row(name, (of, _, place) => accuracyCells(of.summaries[index])[place]),
+  )
+  // The pairs with the reference come first.
+  const contrasts = lead.contrasts.slice(0, lead.summaries.length - 1).flatMap((pair, index) => {
+    const mark = (of: Lead, arm: Arm): string => pairMark(of.summaries, pair, arm)
+    const name = comparisonName(run, lead.summaries, pair)
+    return [
+      row(`${name}: difference`, (of, arm) => pointsWithLimits(of.contrasts[index].differences[arm]) + mark(of, arm)),
+      row(`${name}: ratio`, (of, arm) => ratioWithLimits(of.contrasts[index].ratios[arm]) + mark(of, arm)),
+    ]
+  })
+  const adjusters = joined(adjustersOf(regression))
+  return table(
+    `Accuracy before and after adjustment for ${adjusters}, with ${limitsName(result)} intervals`,
+    [
+      ...texts(run.columns.covariate ?? ''),
+      ...ARMS.flatMap((arm) => under(ARM_NAMES[arm], numbers('Unadjusted', 'Adjusted'))),
+    ],
+    [...levels, ...contrasts],
+    [
+      `An adjusted summary is that of a typical study with this review's mix of ${adjusters}.`,
+      ...(contrasts.length > 0 ? ['A difference is the first less the second, in percentage points.'] : []),
+      NOT_CAUSES,
+    ],
+  )
+}
+
+export function testsTable({ run, group }: Result, { tests }: Regression): Table {
+  const { permutationTest, meansTest, likelihoodRatio } = group
+  const before = run.options.cvvariances === 'unequal' ? meansTest : likelihoodRatio
+  const cells = (test?: Omit<Regression['tests'][number], 'term'> | null): string[] => [
+    fixed(test?.statistic, 2),
+    fixed(test?.df, 0),
+    pValue(test?.p, 3),
+  ]
+  return table(
+    'Likelihood ratio tests of each term',
+    [...texts('Term'), ...numbers('χ²', 'df', 'P value')],
+    [[`${run.columns.covariate}, unadjusted`, ...cells(before)], ...tests.map((test) => [test.term, ...cells(test)])],
+    [
+      run.options.interaction
+        ? 'Each main effect is tested given the others, in the model without interactions; each interaction (:) is tested in the full model.'
+        : 'After the first row, each term is tested given the others.',
+      ...(permutationTest
+        ? [`The permutation test, which is of the unadjusted model only, gave P = ${fixed(permutationTest.p, 3)}.`]
+        : []),
+    ],
+  )
+}
+
+/** A slope for each unit can be very small, so the standard error sets the decimals. */
+function coefficientText(value: Estimate): string {
+  const decimals = Math.min(MOST_DECIMALS, Math.max(2, 1 - Math.floor(Math.log10(value.se || 1))))
+  return withLimits(value, (each) => fixed(each, decimals))
+}
+
+function references({ run, group }: Result, { terms }: Regression): string[] {
+  const byColumn = new Map(terms.flatMap(({ factors }) => factors.map((factor) => [factor.place, factor] as const)))
+  return [...byColumn.values()].map(({ column, place, level, value }) => {
+    if (level === null) return `${column} at its mean, ${plain(value)}`
+    const first = group.rows.find((row) => row.adjusters?.[place - 1] === 0)?.adjusterLabels?.[place - 1]
+    return `${column}=${place === 0 ? categories(run, group)[0] : first}`
+  })
+}
+
+export function coefficientTable(result: Result, regression: Regression): Table {
+  const { coefficients } = result.lead.limits === 'small-sample' ? regression.smallSample : regression
+  const { cveffect } = result.run.options
+  const cells = (term: string, arm: Arm, isIntercept: boolean): string[] => {
+    if (!Object.hasOwn(coefficients[arm], term)) {
+      const isLeftOut = !isIntercept && cveffect === (arm === 'sensitivity' ? 'sp' : 'se')
+      return [isLeftOut ? 'Fixed at 0' : MISSING, '']
+    }
+    return [coefficientText(coefficients[arm][term]), isIntercept ? '' : pValue(coefficients[arm][term].p, 3)]
+  }
+  const columns = numbers(`Estimate (${limitsLabel(result)})`, 'P value')
+  return table(
+    `Coefficients of the adjusted model, with ${limitsName(result)} intervals`,
+    [...texts('Term'), ...ARMS.flatMap((arm) => under(`Logit ${arm}`, columns))],
+    regression.terms.map(({ name }, index) => [name, ...ARMS.flatMap((arm) => cells(name, arm, index === 0))]),
+    [
+      `The intercept is for ${joined(references(result, regression))}. The other terms are changes from it: for a category, or for each unit of a number.`,
+    ],
+  )
+}

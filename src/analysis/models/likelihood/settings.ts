@@ -1,0 +1,85 @@
+/** From the user's options to the engine's settings. */
+import { InputError } from '../../../common/input-error.ts'
+import type { Entry } from '../../../common/log.ts'
+import type { DataSet } from '../../../data/table.ts'
+import { PARAMETER_NAMES } from '../../../engine/summary/model/convert.ts'
+import type { Settings, StartGrid } from '../../../engine/types.ts'
+import type { OptionName, Options } from '../../options/spec.ts'
+import { BASIC_START_OPTIONS, basicGrid, quadratureOf } from '../../options/fitting.ts'
+import { expandGrid } from '../../options/grid.ts'
+import { modelOf } from '../../options/model.ts'
+import { readStartTable } from './start-table.ts'
+
+/** The parameter whose covariate terms each family of options starts. */
+const LEVEL_STARTS = {
+  h: { cspa: 'alpha', cset: 'theta', cpb: 'beta' },
+  b: { cspa: 'mspec', cset: 'msens', cpb: 'beta' },
+}
+
+/** The option that gives each parameter its starting values, for those that the user has given. */
+export function givenStarts(options: Options): Map<string, OptionName> {
+  const basic = BASIC_START_OPTIONS.map((option, place) => [PARAMETER_NAMES[modelOf(options)][place], option])
+  const terms = Object.entries(LEVEL_STARTS[options.method]).flatMap(([prefix, name]) =>
+    [1, 2, 3, 4, 5].map((level) => [`${name}_cv${level}`, `${prefix}${level}`]),
+  )
+  return new Map(([...basic, ...terms] as [string, OptionName][]).filter(([, option]) => options[option] !== null))
+}
+
+function startGrids(options: Options, startTable: DataSet | undefined): StartGrid[] {
+  const names = PARAMETER_NAMES[modelOf(options)]
+  if (options.tbpe !== null) {
+    if (startTable) return readStartTable(startTable, names)
+    throw new InputError(
+      'no-start-table',
+      `The table of starting values "${options.tbpe}" was not found. Correct tbpe, or leave it out.`,
+    )
+  }
+  const axes = basicGrid(options)
+  return axes === null ? [] : [Object.fromEntries(names.map((name, place) => [name, axes[place]]))]
+}
+
+function covariateStarts(options: Options): StartGrid {
+  const terms = [...givenStarts(options)].filter(([name]) => name.includes('_cv'))
+  return Object.fromEntries(terms.map(([name, option]) => [name, expandGrid(String(options[option]))]))
+}
+
+/** `quick` is for refits that follow the user's hand: the same estimates, and nothing else. */
+export function settingsFor(options: Options, startTable: DataSet | undefined, quick: boolean): Settings {
+  return {
+    model: modelOf(options),
+    structure: options.structure,
+    covariate: null,
+    technique: options.tech.technique,
+    criteria: options.tech.criteria,
+    quadrature: quadratureOf(options),
+    startGrids: quick ? [] : startGrids(options, startTable),
+    covariateStarts: quick ? {} : covariateStarts(options),
+    alpha: options.cialpha,
+    prevalences: options.prevalence ?? [],
+    curveSpecificities: options.atspec ?? [],
+    accuracyCheck: !quick && options.qcheck,
+    alternatives: !quick,
+    derived: !quick,
+    hessians: !quick && options.ident,
+    randomEffects: !quick && (options.randeffs || options.checkmod),
+    predictions: !quick && options.predict,
+    leaveOneOut: !quick && options.influence,
+    trace: !quick && options.debug,
+  }
+}
+
+/** 0.95 typed for 0.05 gives limits that look far too precise. */
+export function unlikelyAlpha({ cialpha }: Options): Entry[] {
+  if (cialpha <= 0.5) return []
+  const meant = String(Number((1 - cialpha).toPrecision(12)))
+  return [
+    {
+      level: 'warning',
+      code: 'unlikely-alpha',
+      severity: 'doubt',
+      message: `cialpha=${cialpha} gives limits that cover the true value less than half of the time.`,
+      advice: `It is one minus the confidence level: you may have meant cialpha=${meant}.`,
+      offer: { label: `Refit with cialpha=${meant}`, options: { cialpha: meant } },
+    },
+  ]
+}

@@ -1,0 +1,80 @@
+/** The model for studies that report several thresholds. It takes the place of the summary model. */
+import { note } from '../../../common/log.ts'
+import { counted } from '../../../common/wording.ts'
+import { ARMS } from '../../../engine/arms.ts'
+import { fitThresholds } from '../../../engine/thresholds/fit-thresholds.ts'
+import { confidence, poorMark } from '../../answer/names.ts'
+import type { Bibliography, Context, Job, Method, Sentence } from '../../answer/part.ts'
+import { isWhole, warningsAbout } from '../../answer/rows.ts'
+import type { Group } from '../../answer/run.ts'
+import type { Options } from '../../options/spec.ts'
+import { withThresholds } from '../../selection/threshold-rows.ts'
+import { integration } from '../likelihood/output/fitting.ts'
+import { bestClause, thresholdLead } from './answer.ts'
+import { fitOf, observedRange } from './names.ts'
+import { thresholdNotices } from './notices.ts'
+import { areasOf, areaText, keptThresholdTables, thresholdAnswer, thresholdDrafts } from './tables.ts'
+
+const HOYER =
+  'Hoyer A, Hirt S, Kuss O. Meta-analysis of full ROC curves using bivariate time-to-event models for interval-censored data. Res Synth Methods 2018;9:62-72.'
+
+function isUsed({ threshold }: Options): false | 'alone' {
+  return threshold !== null && 'alone'
+}
+
+function compute({ rows, options, settings, log }: Job, group: Group): Partial<Group> {
+  if (group.studies < 2) return { leading: 'standard' }
+  const data = `${counted(group.studies, 'study', 'studies')} (${counted(rows.length, 'row')})`
+  log.push(note('fitting', `Fitting the model for several thresholds to ${data}.`))
+  const { thresholdscale: scale, positive, thresholdat } = options
+  const thresholds = fitThresholds(withThresholds(rows), { ...settings, scale, positive, at: thresholdat ?? [] })
+  const hasLimits = thresholds.status !== 'failed' && ARMS.every((arm) => thresholds.smallSample.df[arm] > 0)
+  return { thresholds, leading: options.limits !== 'standard' && hasLimits ? 'small-sample' : 'standard' }
+}
+
+function methods({ run, group, lead }: Context, sources: Bibliography): Sentence[] {
+  const fit = fitOf(group)
+  if (!fit) return []
+  const { scale, positive } = fit.lines
+  const { df } = fit.smallSample
+  const degrees =
+    df.sensitivity === df.specificity
+      ? df.sensitivity
+      : `${df.sensitivity} (sensitivity) and ${df.specificity} (specificity)`
+  return [
+    `We used every threshold of every study in one model ${sources.cite(HOYER)}, with ${positive} values as positive.`,
+    `In people with and without the condition, the ${scale === 'log' ? "logarithm of the test's value" : "test's value"} had a logistic distribution, whose two locations varied between studies (bivariate normal) and whose scales did not.`,
+    `We fitted it by maximum likelihood, with multinomial counts between a study's thresholds and no continuity correction, integrating over the random effects by ${fit.quadraturePoints === 1 ? 'the ' : ''}${integration(fit.quadraturePoints)}.`,
+    warningsAbout(run, group).some(({ code }) => code === 'total-adjusted') &&
+      "Where a study's total differed by one between thresholds, we kept its positive results and used its usual total.",
+    !group.rows.every(isWhole) && 'A result that gave only sensitivity or only specificity contributed to that alone.',
+    'We defined the best threshold as the one with the greatest sum of sensitivity and specificity within the range studied, which weighs both error rates equally.',
+    `We obtained ${confidence(run)} confidence intervals (CI) by the delta method${lead.limits === 'small-sample' ? `, with a t distribution on ${degrees} degrees of freedom to allow for the number of studies` : ''}; those of accuracy at the best threshold take that threshold as known.`,
+    fit.accuracyCheck &&
+      `We checked the integration by refitting with ${fit.accuracyCheck.quadraturePoints} adaptive quadrature points.`,
+  ]
+}
+
+function results(context: Context): Sentence[] {
+  const fit = fitOf(context.group)
+  if (!fit) return []
+  const { auc } = areasOf(context, fit)
+  return [
+    `The studies gave ${context.group.rows.length} results at thresholds from ${observedRange(fit)}, and ${bestClause(context, fit)}.`,
+    auc && !poorMark(fit) && `The area under the whole curve, which extrapolates beyond them, was ${areaText(auc)}.`,
+  ]
+}
+
+export const THRESHOLD_MODEL = {
+  heading: 'The model for several thresholds',
+  name: 'the model for several thresholds',
+  isUsed,
+  compute,
+  lead: thresholdLead,
+  notices: thresholdNotices,
+  answer: thresholdAnswer,
+  drafts: thresholdDrafts,
+  tables: keptThresholdTables,
+  methods,
+  results,
+} satisfies Method

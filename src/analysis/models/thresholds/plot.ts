@@ -1,0 +1,91 @@
+/** Sensitivity and specificity against the threshold. */
+import { percent } from '../../../document/format.ts'
+import { axisOver, proportionAxis, type Axis } from '../../../document/plots/axes.ts'
+import type { Figure } from '../../../document/plots/figure.ts'
+import { band, DASHED, dots, line, lines, type Mark, type Spot } from '../../../document/plots/marks.ts'
+import { faded, seriesLook, type Look } from '../../../document/plots/palette.ts'
+import { FULL_WIDTH, plainFigure } from '../../../document/plots/plot.ts'
+import { ARMS } from '../../../engine/arms.ts'
+import { accuracyAt, thresholdsAcross } from '../../../engine/thresholds/accuracy-at.ts'
+import { rowsByStudy } from '../../../engine/thresholds/intervals.ts'
+import type { ThresholdFit } from '../../../engine/thresholds/results.ts'
+import type { Arm } from '../../../engine/types.ts'
+import { armCounts } from '../../answer/rows.ts'
+import type { Result } from '../../answer/answer.ts'
+import { ARM_NAMES, idOf } from '../../answer/names.ts'
+import { bestThreshold, observedRange } from './names.ts'
+import { withThresholds } from '../../selection/threshold-rows.ts'
+
+const STEPS = 80
+/** Over a shorter range a logarithmic axis would look no different, and have too few round numbers. */
+const LEAST_RATIO_FOR_LOG = 8
+const MOST_TICKS = 10
+
+/** The axis, and where a threshold stands on it. */
+function thresholdAxis({ lines: { observed, scale } }: ThresholdFit): { axis: Axis; place(value: number): number } {
+  const { lower, upper } = observed
+  if (scale === 'linear' || upper / lower < LEAST_RATIO_FOR_LOG) {
+    return { axis: axisOver([lower, upper], 'Threshold', 8), place: (value) => value }
+  }
+  const [min, max] = [lower, upper].map(Math.log10)
+  const powers = Array.from({ length: Math.ceil(max) - Math.floor(min) + 1 }, (_, index) => Math.floor(min) + index)
+  const roundNumbers = (digits: number[]): number[] =>
+    powers
+      .flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)))
+      .filter((value) => value >= lower && value <= upper)
+  const fine = roundNumbers([1, 2, 5])
+  const ticks = (fine.length <= MOST_TICKS ? fine : roundNumbers([1])).map((value) => ({
+    value: Math.log10(value),
+    label: String(value),
+  }))
+  const margin = (max - min) / 40
+  return { axis: { title: 'Threshold (log scale)', min: min - margin, max: max + margin, ticks }, place: Math.log10 }
+}
+
+/** `marked` is a threshold to point out, in place of the best. */
+export function thresholdPlot({ run, group, lead }: Result, fit: ThresholdFit, marked?: number): Figure {
+  const { axis, place } = thresholdAxis(fit)
+  const about = {
+    id: idOf(run, group, 'threshold-plot'),
+    name: 'Accuracy by threshold',
+    alt: `Sensitivity and specificity against the threshold, from ${observedRange(fit)}. Their sum is greatest at ${bestThreshold(fit)}.`,
+  }
+  const armMarks = (arm: Arm, look: Look): Mark[] => {
+    const fitted = thresholdsAcross(fit.lines, STEPS).map((threshold) => {
+      const point = accuracyAt(fit.lines, threshold)
+      const { estimate, lower, upper } = (lead.limits === 'small-sample' ? point.smallSample : point)[arm]
+      return { x: place(threshold), y: estimate, lower, upper }
+    })
+    const studies = rowsByStudy(withThresholds(group.rows)).map((rows) =>
+      rows.flatMap((row): Spot[] => {
+        const { correct, total } = armCounts(row, arm)
+        const tip = [row.study, `Threshold ${row.threshold}`, `${ARM_NAMES[arm]} ${percent(correct / total)}`]
+        return total > 0 ? [{ x: place(row.threshold), y: correct / total, tip }] : []
+      }),
+    )
+    const paths = studies.map((spots) => spots.map(({ x, y }) => ({ x, y })))
+    return [
+      line(fitted, look.colour, { width: 2.5 }),
+      dots(studies.flat(), look, { radius: 2.2, opacity: 0.25, outline: faded(look.colour, 0.55) }),
+      lines(paths, faded(look.colour, 0.25), { width: 0.7 }),
+      band(fitted, look.colour),
+    ]
+  }
+  return plainFigure({ ...about, width: FULL_WIDTH, height: 360 }, (palette) => {
+    const looks = ARMS.map((_, index) => seriesLook(palette, index))
+    const upright = [0, 1].map((y) => ({ x: place(marked ?? fit.optimal.threshold.estimate), y }))
+    const uprightName = marked === undefined ? `Best threshold (${bestThreshold(fit)})` : `Threshold ${marked}`
+    return {
+      x: axis,
+      y: proportionAxis('Sensitivity and specificity'),
+      marks: [
+        { ...line(upright, palette.text, { width: 1.2, dash: DASHED }), clip: false },
+        ...ARMS.flatMap((arm, index) => armMarks(arm, looks[index])),
+      ],
+      key: [
+        ...ARMS.map((arm, index) => ({ text: ARM_NAMES[arm], ...looks[index] })),
+        { text: uprightName, colour: palette.text, dash: DASHED },
+      ],
+    }
+  })
+}

@@ -1,0 +1,64 @@
+import { DEFAULT_PRIORS, priorFromRange } from '../../engine/bayes/priors.ts'
+import type { Priors } from '../../engine/bayes/results.ts'
+import type { Arm } from '../../engine/types.ts'
+import { BadValue, parsed, toItems, toNumber, toProportion } from './fields.ts'
+import { isAdjusted } from './model.ts'
+import { type Options, type OptionSpec, own, type Parsed, type Reason } from './spec.ts'
+
+/** The priors of the Bayesian fit. */
+
+function toRange(value: string): number[] {
+  const range = toItems(value).map(toProportion)
+  if (range.length === 2 && range[0] < range[1]) return range
+  throw new BadValue('needs two proportions, the lower first, such as 0.5,0.99.')
+}
+
+const SCALES = { least: 0.01, most: 100 }
+
+function toScale(value: string): number {
+  const scale = toNumber(value)
+  if (scale >= SCALES.least && scale <= SCALES.most) return scale
+  throw new BadValue(`needs a number from ${SCALES.least} to ${SCALES.most}, such as 1.`)
+}
+
+export function mayBeBayesian(options: Options): boolean {
+  return (options.limits === 'bayes' || options.limits === 'auto') && !isAdjusted(options)
+}
+
+function withoutBayes(options: Options): Reason {
+  return mayBeBayesian(options) ? null : 'there is no Bayesian fit (limits=bayes)'
+}
+
+function rangeOption(arm: Arm): OptionSpec<number[] | null> {
+  return own(
+    'advanced',
+    parsed('numbers', toRange),
+    `Prior range of ${arm}`,
+    `Two proportions between which the summary ${arm} is 95% sure to lie, before the studies are seen; by default nearly 0 to 1.`,
+    { idle: withoutBayes },
+  )
+}
+
+export const PRIOR_OPTIONS = {
+  priorsens: rangeOption('sensitivity'),
+  priorspec: rangeOption('specificity'),
+  priorsd: own(
+    'advanced',
+    parsed('number', toScale, String(DEFAULT_PRIORS.sdScale)),
+    'Prior scale of variation',
+    'The scale of the half-normal prior of the SDs of the logits between studies.',
+    { idle: withoutBayes },
+  ),
+}
+
+export function priorsOf({ priorsens, priorspec, priorsd }: Options): Priors {
+  return {
+    sensitivity: priorsens ? priorFromRange(priorsens[0], priorsens[1]) : DEFAULT_PRIORS.sensitivity,
+    specificity: priorspec ? priorFromRange(priorspec[0], priorspec[1]) : DEFAULT_PRIORS.specificity,
+    sdScale: priorsd,
+  }
+}
+
+declare module './spec.ts' {
+  interface Options extends Parsed<typeof PRIOR_OPTIONS> {}
+}

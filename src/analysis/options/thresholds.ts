@@ -1,0 +1,87 @@
+/** The options of the model for several thresholds. */
+import { LIMITS } from '../../common/limits.ts'
+import { joined } from '../../common/wording.ts'
+import { BadValue, choice, parsed, text, toItems, toNumber } from './fields.ts'
+import { START_NAMES } from './fitting.ts'
+import { type Options, own, type Parsed, type Reason } from './spec.ts'
+
+const IGNORED = [
+  ...['method', 'structure', 'atspec', 'atsens', 'seed', 'start', 'tbpe', ...START_NAMES, 'debug'],
+  ...['priorsens', 'priorspec', 'priorsd', 'reference', 'refsens', 'refspec', 'reftype'],
+  ...['bothmodels', 'incbasic', 'cvsummorder', 'formatlr', 'predict', 'randeffs', 'checkmod'],
+  ...['influence', 'deeks', 'ident'],
+]
+
+export function ignoredWithThresholds(name: string, { threshold }: Options): Reason {
+  return threshold !== null && IGNORED.includes(name) ? 'the model for several thresholds has no such setting' : null
+}
+
+function withoutThreshold({ threshold }: Options): Reason {
+  return threshold === null ? 'no column of thresholds is named (threshold)' : null
+}
+
+function thresholdConflict({ threshold, covariate, limits }: Options): Reason {
+  if (threshold === null) return null
+  if (covariate !== null) {
+    return `The model for several thresholds takes no covariate. Leave out covariate, or analyse each group on its own (byvar="${covariate}").`
+  }
+  return limits === 'bayes' ? 'The model for several thresholds has no Bayesian form. Use limits=small-sample.' : null
+}
+
+function toThresholds(value: string): number[] {
+  const values = [...new Set(toItems(value).map(toNumber))]
+  if (values.length <= LIMITS.covariateLevels) return values
+  throw new BadValue(`has over ${LIMITS.covariateLevels} values. Give fewer.`)
+}
+
+function offTheScale({ threshold, thresholdat, thresholdscale }: Options): Reason {
+  const values = thresholdat?.filter((value) => value <= 0) ?? []
+  if (threshold === null || thresholdscale === 'linear' || values.length === 0) return null
+  return `thresholdat has ${joined(values)}, and on the log scale a threshold must be above 0. Change it, or set thresholdscale=linear.`
+}
+
+export const THRESHOLD_OPTIONS = {
+  threshold: own(
+    'model',
+    text('column'),
+    'Threshold',
+    'The column of cut-offs, when there is a row for each study and cut-off; it chooses the model for several thresholds.',
+    {
+      place: 'card',
+      conflict: thresholdConflict,
+      fixes: [
+        'bad-threshold',
+        'repeated-threshold',
+        'totals-differ',
+        'counts-out-of-order',
+        'one-threshold',
+        'one-threshold-each',
+      ],
+    },
+  ),
+  positive: own(
+    'model',
+    choice({ high: 'High values', low: 'Low values' }, 'high'),
+    'Positive results',
+    'Which side of a threshold is a positive result.',
+    { place: 'card', restsOn: ['threshold'], idle: withoutThreshold, fixes: ['wrong-direction'] },
+  ),
+  thresholdscale: own(
+    'model',
+    choice({ log: 'Logarithmic', linear: 'Linear' }, 'log'),
+    'Scale of the thresholds',
+    "The scale on which the test's values are taken to be symmetric: log suits concentrations, and linear suits scores.",
+    { restsOn: ['threshold'], idle: withoutThreshold, fixes: ['threshold-off-scale'] },
+  ),
+  thresholdat: own(
+    'model',
+    parsed('numbers', toThresholds),
+    'Thresholds to report',
+    "Thresholds at which to give accuracy, beside the best one; by default the quartiles of the studies'.",
+    { restsOn: ['threshold'], idle: withoutThreshold, conflict: offTheScale },
+  ),
+}
+
+declare module './spec.ts' {
+  interface Options extends Parsed<typeof THRESHOLD_OPTIONS> {}
+}

@@ -1,0 +1,86 @@
+/** A run as a document: each part's sections, for each group. */
+import { counted } from '../../common/wording.ts'
+import { entryCallout } from '../../document/blocks.ts'
+import type { Figure } from '../../document/plots/figure.ts'
+import type { ReportDocument, Section } from '../../document/types.ts'
+import { warningsAbout } from '../answer/rows.ts'
+import { groupingName, idOf } from '../answer/names.ts'
+import { isNested } from '../options/model.ts'
+import type { ReportSection } from '../options/output.ts'
+import type { Context } from '../answer/part.ts'
+import { ANSWER } from '../sections/answer/answer.ts'
+import { hasOwnFindings } from '../sections/consequences/consequences.ts'
+import { overviewPlots, overviewTable } from '../sections/overview.ts'
+import { styledBlocks } from '../answer/with-author-input.ts'
+import { contextOf, contextsOf, partsFor } from './context.ts'
+import type { Run } from '../answer/run.ts'
+
+export const REVIEW_SECTIONS: ReportSection[] = ['heterogeneity', 'comparison', 'consequences', 'writeup']
+
+function sectionsOf(context: Context, hasDetail: boolean, prefix = ''): Section[] {
+  const { run, group, parts } = context
+  return (group.rows.length === 0 ? [ANSWER] : parts).flatMap((part) =>
+    part
+      .drafts(context)
+      .filter(({ blocks, isDetail }) => blocks.length > 0 && (hasDetail || !isDetail))
+      .map(({ key, heading = part.heading, ...rest }) => ({
+        id: idOf(run, group, key),
+        heading: prefix + heading,
+        ...rest,
+      })),
+  )
+}
+
+/** One group with every optional section, for the window. */
+export function screenSections(run: Run, groupIndex: number): Section[] {
+  return sectionsOf(contextOf(run, run.groups[groupIndex]), true)
+}
+
+function reportSections(run: Run): Section[] {
+  const { groups, options } = run
+  const isForReview = options.report === 'review'
+  // Whoever fits a network wants its pairs.
+  const wanted = [
+    ...(isForReview ? REVIEW_SECTIONS : []),
+    ...(options.sections ?? []),
+    ...(isNested(options) ? ['comparison'] : []),
+    ...(hasOwnFindings(run) ? ['consequences'] : []),
+  ]
+  const parts = partsFor(options).filter(({ section }) => !section || wanted.includes(section))
+  if (groups.length === 1) return sectionsOf(contextOf(run, groups[0], parts), !isForReview)
+  const contexts = groups.map((group) => contextOf(run, group, parts))
+  const blocks = [overviewTable(contexts), ...warningsAbout(run, null).map(entryCallout), ...overviewPlots(contexts)]
+  const ofGroups = contexts.flatMap((context) => {
+    const [first, ...rest] = sectionsOf({ ...context, hasOverview: true }, !isForReview, `${context.group.by}: `)
+    return [{ ...first, newPage: true }, ...rest]
+  })
+  return [{ id: 'overview', topic: 'answer', heading: 'Overview', title: null, blocks }, ...ofGroups]
+}
+
+function subtitleOf(run: Run): string {
+  const { groups, source } = run
+  const [{ test, by }] = groups
+  if (groups.length > 1) return `${counted(groups.length, 'analysis', 'analyses')}, by ${groupingName(run)} · ${source}`
+  return [...new Set([test, by, source])].filter((name) => name !== null).join(' · ')
+}
+
+export function buildDocument(run: Run): ReportDocument {
+  return {
+    title: run.options.mtitle,
+    subtitle: subtitleOf(run),
+    producer: `DTA Companion ${run.version}`,
+    paper: run.options.paper,
+    sections: reportSections(run).map((section) => ({ ...section, blocks: styledBlocks(run, section.blocks) })),
+  }
+}
+
+export function findFigure(run: Run, id: string): Figure | undefined {
+  const groupIndex = run.groups.findIndex((group) => id.startsWith(idOf(run, group, '')))
+  const blocks =
+    groupIndex < 0
+      ? overviewPlots(contextsOf(run))
+      : screenSections(run, groupIndex).flatMap((section) => section.blocks)
+  return styledBlocks(run, blocks)
+    .flatMap((block) => (block.kind === 'illustration' ? block.figures : []))
+    .find((figure) => figure.id === id)
+}

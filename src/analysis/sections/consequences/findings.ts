@@ -1,0 +1,125 @@
+/** The summary of findings table, laid out as in a Cochrane review. */
+import { whole } from '../../../common/wording.ts'
+import { certaintyFrom, type Grade, GRADE_DOMAINS } from '../../../data/quality/grade.ts'
+import { inChunks, numbers, table, texts, under } from '../../../document/blocks.ts'
+import { capitalised, percentWithLimits, prevalenceText, withLimits } from '../../../document/format.ts'
+import type { Row, Table } from '../../../document/types.ts'
+import { ARMS, countStudies } from '../../../engine/arms.ts'
+import type { Consequence } from '../../../engine/results.ts'
+import type { Arm } from '../../../engine/types.ts'
+import { adjustedClause, limitsLabel, limitsName, type Result, type Summary, whereOf } from '../../answer/answer.ts'
+import { type Question, QUESTION_FIELDS } from '../../answer/author-input.ts'
+import { gradesOf } from '../../answer/judgements.ts'
+import { ARM_NAMES, poorMark, studiesByArm } from '../../answer/names.ts'
+import { questionKey } from '../../answer/with-author-input.ts'
+import { armOf, type Findings, type Outcome, OUTCOMES, peopleIn, peopleText } from './per-thousand.ts'
+
+const PREVALENCES_IN_A_TABLE = 3
+const ARM_OUTCOMES: Record<Arm, Outcome[]> = { sensitivity: ['tp', 'fn'], specificity: ['tn', 'fp'] }
+
+interface Ratings {
+  cells: Record<Arm, string>
+  footnotes: string[]
+}
+
+function footnote({ domain, steps, reason }: Grade): string {
+  const opening = steps
+    ? `Down ${steps === 1 ? 'one step' : 'two steps'} for ${domain}`
+    : `Not rated down for ${domain}`
+  return `${opening}${reason.trim() ? `: ${reason.trim()}` : ''}`.replace(/(?<![.?!])$/, '.')
+}
+
+/** Null until something is judged. An outcome with no rating has no footnotes either. */
+function ratingsOf(grades: Grade[]): Ratings | null {
+  if (grades.every(({ steps }) => steps === null)) return null
+  const footnotes: string[] = []
+  const letterOf = (text: string): string => {
+    if (!footnotes.includes(text)) footnotes.push(text)
+    return String.fromCharCode('a'.charCodeAt(0) + footnotes.indexOf(text))
+  }
+  const cell = (arm: Arm): string => {
+    const certainty = certaintyFrom(grades, arm)
+    if (!certainty) return 'Not rated'
+    const letters = GRADE_DOMAINS.flatMap((domain) =>
+      grades.filter((grade) => grade.outcome === arm && grade.domain === domain),
+    )
+      .filter(({ steps, reason }) => steps || reason.trim())
+      .map((grade) => letterOf(footnote(grade)))
+    return capitalised(certainty) + (letters.length > 0 ? ` [${letters.sort().join(',')}]` : '')
+  }
+  const cells = { sensitivity: cell('sensitivity'), specificity: cell('specificity') }
+  return { cells, footnotes: footnotes.map((text) => `[${letterOf(text)}] ${text}`) }
+}
+
+function prefaceOf(result: Result, summary: Summary): Table['preface'] {
+  const words = result.run.presented?.questions?.[questionKey(result.group)] ?? {}
+  const own = (Object.keys(QUESTION_FIELDS) as (keyof Question)[]).flatMap((field) => {
+    const text = words[field]?.trim()
+    return text ? { label: QUESTION_FIELDS[field], text } : []
+  })
+  const accuracy = ARMS.map((arm) => ({
+    label: ARM_NAMES[arm],
+    text:
+      percentWithLimits(summary.summary[arm], `${limitsLabel(result)} `) +
+      (arm === 'specificity' && summary.fixedSpecificity ? ', at which the curve is read' : '') +
+      (poorMark(summary, arm) && ', which is poorly determined'),
+  }))
+  return [...own, ...accuracy]
+}
+
+function armRows(
+  result: Result,
+  { summary, cohort }: Findings,
+  consequences: Consequence[],
+  arm: Arm,
+  ratings: Ratings | null,
+): Row[] {
+  const { rows, people } = armOf(result, summary, arm)
+  const shared = [`${whole(people)} (${whole(countStudies(rows))})`, ...(ratings ? [ratings.cells[arm]] : [])]
+  return ARM_OUTCOMES[arm].flatMap((cell, index) =>
+    OUTCOMES.filter((outcome) => outcome.cell === cell).map(({ name, meaning }) => {
+      const counts = consequences.map(
+        (each) => withLimits(peopleIn(each, cell, cohort), peopleText) + poorMark(summary, arm),
+      )
+      const own = [`${name} (${meaning.toLowerCase()})`, ...counts]
+      return index === 0
+        ? { cells: [...own, ...shared] }
+        : { cells: [...own, ...shared.map(() => '')], merged: shared.map((_, at) => own.length + at) }
+    }),
+  )
+}
+
+function findingsTable(result: Result, findings: Findings, consequences: Consequence[]): Table {
+  const { run, group } = result
+  const { summary, cohort } = findings
+  const ratings = ratingsOf(gradesOf(run, group, summary.label))
+  const predictive = (['ppv', 'npv'] as const).map((value) => [
+    value === 'ppv' ? 'Positive predictive value' : 'Negative predictive value',
+    ...consequences.map((each) => percentWithLimits(each[value]) + (each[value] ? poorMark(summary) : '')),
+    ...(ratings ? ['', ''] : ['']),
+  ])
+  const source = run.options.prevalence ? '' : ' are the quartiles of those in the studies, and'
+  const isRepeated = !result.lead.sample && summary.rows.length > countStudies(summary.rows)
+  const notes = [
+    `From ${studiesByArm(summary.rows)}${adjustedClause(result)}. A predictive value is the share of such results that are right. The prevalences${source} are taken as known. Each number is rounded on its own.`,
+    isRepeated && 'Participants are counted once for each result that their study gives.',
+    summary.separated.length > 0 &&
+      'A predictive value that rests on a sensitivity or specificity of 0% or 100% has no limits, and is not certain.',
+  ]
+  const built = table(
+    `Summary of findings${whereOf(summary)}: results for ${whole(cohort)} people tested, with ${limitsName(result)} intervals`,
+    [
+      ...texts('Result'),
+      ...under('Prevalence', numbers(...consequences.map((each) => prevalenceText(each.prevalence)))),
+      ...numbers('Participants (studies)'),
+      ...(ratings ? texts('Certainty (GRADE)') : []),
+    ],
+    [...ARMS.flatMap((arm) => armRows(result, findings, consequences, arm, ratings)), ...predictive],
+    notes.filter((note) => note !== false),
+  )
+  return { ...built, notes: [...built.notes, ...(ratings?.footnotes ?? [])], preface: prefaceOf(result, summary) }
+}
+
+export function findingsTables(result: Result, findings: Findings): Table[] {
+  return inChunks(findings.consequences, PREVALENCES_IN_A_TABLE).map((chunk) => findingsTable(result, findings, chunk))
+}

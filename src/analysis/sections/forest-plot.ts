@@ -1,0 +1,189 @@
+/** The coupled forest plot of the studies. */
+import { groupBy } from '../../common/group-by.ts'
+import { joined } from '../../common/wording.ts'
+import { draft, illustration, markNotes, type Draft } from '../../document/blocks.ts'
+import { MISSING, percentageWithLimits } from '../../document/format.ts'
+import type { Figure, FigureStyle } from '../../document/plots/figure.ts'
+import { forestFigure, type ForestRow } from '../../document/plots/forest.ts'
+import type { Block } from '../../document/types.ts'
+import { ARMS } from '../../engine/arms.ts'
+import { sum } from '../../engine/maths/statistics.ts'
+import type { Arm } from '../../engine/types.ts'
+import { armCounts, categories, extrasOf, observed } from '../answer/rows.ts'
+import { adjustedNotes, limitsName, type Lead, type Result, type Summary } from '../answer/answer.ts'
+import { ARM_NAMES, confidence, idOf, summaryMark } from '../answer/names.ts'
+import type { Part } from '../answer/part.ts'
+import type { AnalysedRow } from '../selection/selected.ts'
+import type { Run } from '../answer/run.ts'
+import { headingRow, PROPORTION_PANELS, tooLongForAForest } from './forest-rows.ts'
+import { detailsOf, sortedBy, type Detail } from './study-details.ts'
+
+/** How the author has arranged it. */
+interface Arranged {
+  sorted(rows: AnalysedRow[]): AnalysedRow[]
+  columns: Detail[]
+}
+
+function studyRow(run: Run, row: AnalysedRow, series: number, { columns }: Arranged, given?: string): ForestRow {
+  const accuracy = observed(run, row)
+  const estimates = ARMS.map((arm) => accuracy[arm])
+  const counts = [row.tp, row.fp, row.fn, row.tn].map((count, at) => (estimates[at % 2] ? String(count) : MISSING))
+  const needsValue = run.options.cvtype === 'con' && row.level !== null && !row.study.endsWith(` ${row.level}`)
+  const name = given ?? (needsValue ? `${row.study} (${row.level})` : row.study)
+  return {
+    role: 'item',
+    cells: [
+      name,
+      ...columns.map(({ text }) => text(row)),
+      ...counts,
+      ...estimates.map((value) => percentageWithLimits(value)),
+    ],
+    estimates,
+    series,
+  }
+}
+
+function summaryRow(name: string, level: Summary, series: number, { columns }: Arranged): ForestRow {
+  const estimates = ARMS.map((arm) => level.summary[arm])
+  const texts = ARMS.map((arm) => percentageWithLimits(level.summary[arm]) + summaryMark(level, arm))
+  return { role: 'summary', cells: [name, ...columns.map(() => ''), '', '', '', '', ...texts], estimates, series }
+}
+
+/** Where the curve is the summary, no point is. */
+function diamondsOf(lead: Lead): Summary[] {
+  return lead.readings ? [] : lead.summaries
+}
+
+/** Its series count from `first`. Among several groups, each is headed by its name. */
+function groupRows(
+  { run, group, lead }: Result,
+  arranged: Arranged,
+  first: number,
+  isOneOfSeveral: boolean,
+): ForestRow[] {
+  const summaries = diamondsOf(lead)
+  const labels = categories(run, group)
+  const studies = (rows: AnalysedRow[], series: number): ForestRow[] =>
+    arranged.sorted(rows).map((row) => studyRow(run, row, series, arranged))
+  if (lead.sample) {
+    const heading = (text: string): ForestRow => headingRow(isOneOfSeveral ? `${group.by}: ${text}` : text)
+    const byStudy = groupBy(group.rows, ({ study }) => study)
+    return [
+      ...[...new Set(arranged.sorted(group.rows).map(({ study }) => study))].flatMap((study) => [
+        heading(study),
+        ...(byStudy.get(study) ?? []).map((row) => studyRow(run, row, first, arranged, extrasOf(row).join(', '))),
+      ]),
+      ...(summaries.length > 0 ? [heading('Summary')] : []),
+      ...summaries.map((each) => summaryRow(each.name, each, first, arranged)),
+    ]
+  }
+  if (labels.length > 0) {
+    return labels.flatMap((label, index) => [
+      headingRow(isOneOfSeveral ? `${group.by}: ${label}` : label),
+      ...studies(
+        group.rows.filter((row) => row.level === label),
+        first + index,
+      ),
+      ...summaries
+        .filter((each) => each.label === label)
+        .map((each) => summaryRow('Summary', each, first + index, arranged)),
+    ])
+  }
+  return [
+    ...(isOneOfSeveral ? [headingRow(group.by ?? '')] : []),
+    ...studies(
+      group.rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0)),
+      first,
+    ),
+    ...summaries.map((each) =>
+      summaryRow(each.label === null ? 'Summary' : `Summary at ${each.label}`, each, first, arranged),
+    ),
+  ]
+}
+
+function armOrder(arm: Arm): Detail {
+  const rank = (row: AnalysedRow): number | null => {
+    const { correct, total } = armCounts(row, arm)
+    return total === 0 ? null : -correct / total
+  }
+  return { name: ARM_NAMES[arm], text: () => '', rank }
+}
+
+function coupledForest(results: Result[], id: string, style: FigureStyle = {}): Figure {
+  const [{ run }] = results
+  const details = detailsOf(
+    run,
+    results.flatMap(({ group }) => group.rows),
+  )
+  const continuous = run.options.cvtype === 'con' ? run.columns.covariate : null
+  const byName: Detail = { name: 'Study', text: ({ study }) => study }
+  const orders = [...(continuous === null ? [] : [byName]), ...ARMS.map(armOrder), ...details]
+  const usual = continuous ?? byName.name
+  const order = orders.find(({ name }) => name === style.order && name !== usual)
+  const columns = details.filter(({ name }) => style.columns?.includes(name))
+  const arranged: Arranged = { columns, sorted: (rows) => (order ? sortedBy(rows, order) : rows) }
+  let series = 0
+  const rows = results.flatMap((result) => {
+    const first = series
+    series += Math.max(1, categories(run, result.group).length)
+    return groupRows(result, arranged, first, results.length > 1)
+  })
+  const sortedOn = order
+    ? order.name.replace(/^(Sensitivity|Specificity|Year|Study)$/, (name) =>
+        name === 'Study' ? 'name' : name.toLowerCase(),
+      )
+    : continuous
+  const notes = [
+    sortedOn && `Studies are in order of ${sortedOn}.`,
+    continuous && `The value of ${continuous} follows each name.`,
+    ...columns.map(({ name, heading }) => heading && heading !== name && `"${heading}" is the judgement of "${name}".`),
+  ]
+  const limits = `% (${confidence(run)} CI)`
+  return forestFigure({
+    id,
+    name: 'Forest plot',
+    alt: `Coupled forest plot of the counts, sensitivity and specificity of each study, with ${confidence(run)} confidence intervals.`,
+    note: notes.filter(Boolean).join(' '),
+    headings: [
+      'Study',
+      ...columns.map(({ name, heading }) => heading ?? name),
+      'TP',
+      'FP',
+      'FN',
+      'TN',
+      `Sens., ${limits}`,
+      `Spec., ${limits}`,
+    ],
+    wordColumns: columns.length,
+    panels: PROPORTION_PANELS,
+    rows,
+    arrangement: {
+      orders: [...new Set([usual, ...orders.map(({ name }) => name)])],
+      columns: details.map(({ name }) => name),
+      arrange: (other) => coupledForest(results, id, other),
+    },
+  })
+}
+
+/** Of one group, or of several under their names. */
+export function forestBlock(results: Result[], id: string): Block {
+  const [{ run }] = results
+  const summaries = results.flatMap(({ lead }) => diamondsOf(lead))
+  const limits = [...new Set(results.filter(({ lead }) => lead.summaries.length > 0).map(limitsName))]
+  const caption = [
+    `Coupled forest plot of each study's sensitivity (Sens.) and specificity (Spec.), with exact ${confidence(run)} confidence intervals (CI).`,
+    ...(summaries.length > 0 ? [`Diamonds are summary estimates, with ${joined(limits, 'or')} intervals.`] : []),
+    ...new Set(results.flatMap(adjustedNotes)),
+    'TP, FP: true and false positives. FN, TN: false and true negatives.',
+    ...markNotes(summaries.flatMap((summary) => ARMS.map((arm) => summaryMark(summary, arm)))),
+  ].join(' ')
+  const rows = sum(results.map(({ group }) => group.rows.length + (results.length > 1 ? 2 : 0)))
+  return tooLongForAForest(rows) ?? illustration(caption, coupledForest(results, id))
+}
+
+export const FOREST_PLOT: Part = {
+  heading: 'The studies',
+  drafts: (context): Draft[] => [
+    draft('forest', 'forest', null, [forestBlock([context], idOf(context.run, context.group, 'forest-plot'))]),
+  ],
+}

@@ -1,0 +1,149 @@
+/** Tests that were compared within studies: the network, its league table, and what nested effects assume. */
+import { groupBy } from '../../../common/group-by.ts'
+import { note } from '../../../common/log.ts'
+import { abridged, counted } from '../../../common/wording.ts'
+import {
+  detail,
+  draft,
+  entryCallout,
+  illustration,
+  numbers,
+  table,
+  texts,
+  unavailable,
+  type Draft,
+} from '../../../document/blocks.ts'
+import { fixed } from '../../../document/format.ts'
+import type { Block, Row } from '../../../document/types.ts'
+import { countStudies } from '../../../engine/arms.ts'
+import type { FitStatistics } from '../../../engine/results.ts'
+import { categories, directStudies, isRandom, rowsOfLevel, studiesOfBoth } from '../../answer/rows.ts'
+import type { Result } from '../../answer/answer.ts'
+import { isNested } from '../../options/model.ts'
+import { caution, type Notice } from '../../../common/notice.ts'
+import { type Context, type Part, type Sentence } from '../../answer/part.ts'
+import { networkDiagram, type Network } from './diagram.ts'
+import { leagueTables } from './league-table.ts'
+
+/** Two tests are one comparison, which the answer gives. Beyond the most, neither diagram nor square can be read. */
+const TESTS = { fewest: 3, most: 20 }
+
+function networkOf({ run, group }: Result): Network {
+  const labels = categories(run, group)
+  const rows = labels.map((label) => rowsOfLevel(run, group, label))
+  const pairs = rows.flatMap((first, from) =>
+    rows.slice(from + 1).map((second, offset): Network['links'][number] => ({
+      ends: [from, from + 1 + offset],
+      studies: studiesOfBoth(first, second),
+    })),
+  )
+  return {
+    tests: labels.map((name, index) => ({ name, studies: countStudies(rows[index]) })),
+    links: pairs.filter(({ studies }) => studies > 0),
+  }
+}
+
+function disconnected({ group }: Result): Notice[] {
+  const pieces = group.covariate?.pieces ?? []
+  if (pieces.length < 2) return []
+  const sets = abridged(pieces.map((piece) => `(${piece.join(', ')})`))
+  const message = `The network is in ${pieces.length} pieces that no study links: ${sets}. A comparison between pieces is of different studies, and may reflect their patients and methods rather than the tests.`
+  const advice = 'Rely only on the comparisons within a piece.'
+  return [{ ...caution('disconnected-network', 'doubt', message), gist: 'the network is in pieces', advice }]
+}
+
+/** It assumes nothing if every study gives every level. */
+function assumption({ run, group }: Result): Notice[] {
+  const levels = categories(run, group).length
+  const studies = [...groupBy(group.rows, (row) => row.study).values()]
+  const complete = studies.filter((rows) => new Set(rows.map((row) => row.level)).size === levels).length
+  if (levels === 0 || complete === studies.length) return []
+  const entry = note(
+    'network-assumption',
+    'The comparison assumes that which tests a study chose is unrelated to their accuracy.',
+  )
+  if (complete < 2) return [{ ...entry, paper: entry.message }]
+  const advice = `Compare it with the ${counted(complete, 'study', 'studies')} that gave every test (pairedonly=y).`
+  const offer = { label: 'Refit with only those studies', options: { pairedonly: 'y' } }
+  return [{ ...entry, paper: entry.message, advice, offer }]
+}
+
+function networkNotices(result: Result): Notice[] {
+  const { run, group } = result
+  if (!isNested(run.options) || !group.covariate || group.covariate.failure) return []
+  const skipped = 'The accuracy check (qcheck) is skipped: nested effects are fitted by the Laplace approximation only.'
+  return [
+    ...disconnected(result),
+    ...assumption(result),
+    ...(run.options.qcheck && isRandom(group.covariate) ? [note('qcheck-skipped', skipped)] : []),
+  ]
+}
+
+function networkBlocks(context: Context): Block[] {
+  const { run, group, lead, parts } = context
+  const tests = categories(run, group).length
+  const isWanted = isNested(run.options) || parts.some(({ section }) => section === 'comparison')
+  if (!isWanted || tests < TESTS.fewest || directStudies(run, group) === 0) return []
+  if (tests > TESTS.most)
+    return [unavailable('league table or diagram', `They cannot be read with over ${TESTS.most} levels.`)]
+  const caption =
+    "The network of direct comparisons. A circle's area shows its number of studies. A line joins two that were compared within a study; its width and its label give the number of such studies."
+  return [
+    illustration(caption, networkDiagram(run, group, networkOf(context))),
+    ...(lead.contrasts.length > 0 ? leagueTables(context) : []),
+  ]
+}
+
+function groupingBlocks({ group: { covariate, otherGroupings } }: Result): Block[] {
+  if (!covariate || !otherGroupings || !isRandom(covariate)) return []
+  const cells = (name: string, fit: FitStatistics): string[] => [
+    name,
+    String(fit.parameterCount),
+    fixed(fit.minus2LogL, 1),
+    fixed(fit.aic, 1),
+  ]
+  const other = (cvvariances: keyof typeof otherGroupings, name: string): Row => ({
+    cells: cells(name, otherGroupings[cvvariances]),
+    offer:
+      otherGroupings[cvvariances].aic === null
+        ? undefined
+        : { label: `Refit: ${cvvariances} random effects`, options: { cvvariances, method: 'b' } },
+  })
+  const rows = [
+    { cells: cells('Nested (asked for)', covariate), strong: true },
+    other('independent', 'Independent'),
+    other('shared', 'Shared'),
+  ]
+  const columns = [...texts('Random effects'), ...numbers('Parameters', '-2LL', 'AIC')]
+  const remark =
+    '-2LL: -2 log likelihood. A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight. Shared effects can make the limits of a comparison far too narrow.'
+  return [table('Nested random effects beside the other kinds, with the covariate alone', columns, rows, [remark])]
+}
+
+function networkDrafts(context: Context): Draft[] {
+  const assumed = context.notices.filter(({ code }) => code === 'network-assumption')
+  const callouts = assumed.map((notice): Block => ({ ...entryCallout(notice), tone: 'neutral' }))
+  const drafts = [
+    draft('network', 'comparison', null, [...networkBlocks(context), ...callouts]),
+    detail(draft('groupings', 'checks', 'Kinds of random effects', groupingBlocks(context))),
+  ]
+  const isNetwork = categories(context.run, context.group).length >= TESTS.fewest
+  return isNetwork ? drafts : drafts.map((each) => ({ ...each, heading: 'Results paired within studies' }))
+}
+
+function networkResults(context: Context): Sentence[] {
+  const { tests, links } = networkOf(context)
+  if (tests.length < TESTS.fewest || links.length === 0) return []
+  const pairs = (tests.length * (tests.length - 1)) / 2
+  if (links.length === pairs) return ['Every pair was compared directly in at least one study.']
+  return [
+    `Of the ${pairs} pairs, ${links.length} ${links.length > 1 ? 'were' : 'was'} compared directly; the rest could be compared only indirectly.`,
+  ]
+}
+
+export const NETWORK: Part = {
+  heading: 'The network of tests',
+  notices: networkNotices,
+  drafts: networkDrafts,
+  results: networkResults,
+}

@@ -5,6 +5,14 @@ import type { Assessment } from './quality/tools.ts'
 export interface Sheet {
   name: string
   cells: string[][]
+  /** Set when the workbook hides it. */
+  hidden?: true
+  /** In a project, each row's identity, which follows it through edits and reloads. */
+  ids?: string[]
+  /** Its place in the workbook, from 1, when the project has left other sheets out. */
+  number?: number
+  /** Set when the user has asked the project to keep it. */
+  isWanted?: true
   /** What was assumed in reading this sheet alone. */
   log?: Entry[]
 }
@@ -68,6 +76,10 @@ export interface Slip {
 export interface StudyRecord extends Record<CountName, number | null> {
   /** The row in the sheet, from 1. */
   row: number
+  /** In a project, the row's identity. */
+  id?: string
+  /** Which of the row's tables it is, as "2/3", when the row holds several. */
+  part?: string
   study: string
   test: string | null
   /** The row's trimmed text, in the order of `StudyTable.columns`; '' where the value is missing. */
@@ -81,6 +93,8 @@ export interface StudyRecord extends Record<CountName, number | null> {
 export interface StudyTable {
   /** The data set's name, for messages. */
   source: string
+  /** In a project, the name of the sheet. */
+  sheet?: string
   /** The sheet's columns in its order, then any that were made in reading it. Names are unique. */
   columns: string[]
   /** The index in `columns` of the test's name, if there is one. */

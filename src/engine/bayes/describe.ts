@@ -1,19 +1,17 @@
 /** From the draws of the bivariate model to its results. */
 import { ARMS, byArm } from '../arms.ts'
-import { expit, logExpit } from '../maths/logistic.ts'
+import { expit, logExpit, logit } from '../maths/logistic.ts'
 import type { Random } from '../maths/random.ts'
+import type { CurvePlace } from '../types.ts'
+import { contrast, proportionsOf } from './compare.ts'
 import type { ArmDraws, Posterior } from './posterior.ts'
-import type { BayesComparison, BayesFit, BayesLevel, BayesPlot, Credible, CrediblePair, Ellipse } from './results.ts'
+import type { BayesFit, BayesLevel, BayesPlot, BayesReading, Credible, Ellipse } from './results.ts'
 import { CHAINS } from './sampling/chains.ts'
 import { plotOf } from './sampling/plots.ts'
-import { combineDraws, covarianceOf, meanOf, summarise } from './sampling/summaries.ts'
+import { add, combineDraws, covarianceOf, divide, meanOf, summarise } from './sampling/summaries.ts'
 
 const TREND_STEPS = 40
 const PLOTTED_LEVELS = 8
-
-const add = (first: number, second: number): number => first + second
-const subtract = (first: number, second: number): number => first - second
-const divide = (first: number, second: number): number => first / second
 
 function ellipseOf({ sensitivity, specificity }: ArmDraws): Ellipse | null {
   if (!sensitivity || !specificity) return null
@@ -25,107 +23,118 @@ function ellipseOf({ sensitivity, specificity }: ArmDraws): Ellipse | null {
   }
 }
 
-/** A new study's random effects: a fresh, correlated pair for each draw. */
-function freshEffects(posterior: Posterior, random: Random): ArmDraws {
-  const effects = byArm((arm) => posterior.sd(arm))
-  const correlations = posterior.correlation()
-  const count = (effects.sensitivity ?? effects.specificity)?.length ?? 0
-  for (let index = 0; index < count; index++) {
-    const correlation = correlations?.[index] ?? 0
+interface LevelSpread {
+  summaries: Pick<BayesLevel, 'sdSensitivity' | 'sdSpecificity' | 'correlation' | 'within'>
+  /** A new study's random effects: a fresh, correlated pair for each draw. */
+  effects: ArmDraws
+}
+
+function spreadAt(posterior: Posterior, value: number, random: Random): LevelSpread {
+  const { alpha, design, draws } = posterior
+  const { sds, correlation } = posterior.spreadAt(value)
+  const effects = byArm((arm) => sds[arm]?.slice() ?? null)
+  for (let index = 0; index < draws.count; index++) {
+    const r = correlation?.[index] ?? 0
     const first = random.normal()
-    const second = correlation * first + Math.sqrt(1 - correlation ** 2) * random.normal()
+    const second = r * first + Math.sqrt(1 - r * r) * random.normal()
     if (effects.sensitivity) effects.sensitivity[index] *= first
     if (effects.specificity) effects.specificity[index] *= second
   }
-  return effects
+  const summaries = {
+    sdSensitivity: summarise(sds.sensitivity, alpha),
+    sdSpecificity: summarise(sds.specificity, alpha),
+    correlation: summarise(correlation, alpha),
+    ...(design.spread.nested && { within: byArm((arm) => summarise(posterior.withinSd(arm), alpha)) }),
+  }
+  return { summaries, effects }
 }
 
-/** What levels are compared by. An arm that the covariate does not act on is equal by assumption, so it is left out. */
-interface Compared {
-  proportions: ArmDraws
-  logDor: Float64Array | null
-}
-
-function comparedOf({ design }: Posterior, logits: ArmDraws): Compared {
+function ratiosOf(
+  { sensitivity, specificity }: ArmDraws,
+  alpha: number,
+): Record<'dor' | 'lrPositive' | 'lrNegative', Credible | null> {
+  const ratio = (logarithm: typeof add): Credible | null =>
+    summarise(combineDraws(sensitivity, specificity, logarithm), alpha, Math.exp)
   return {
-    proportions: byArm((arm) => (design.varied.includes(arm) ? (logits[arm]?.map(expit) ?? null) : null)),
-    logDor: combineDraws(logits.sensitivity, logits.specificity, add),
+    dor: ratio(add),
+    lrPositive: ratio((first, second) => logExpit(first) - logExpit(-second)),
+    lrNegative: ratio((first, second) => logExpit(-first) - logExpit(second)),
   }
 }
 
-function contrast(level: Compared, against: Compared, alpha: number, combine: typeof divide): CrediblePair {
-  return byArm((arm) => summarise(combineDraws(level.proportions[arm], against.proportions[arm], combine), alpha))
+function readingAt(posterior: Posterior, logits: ArmDraws, predicted: ArmDraws, place: CurvePlace): BayesReading {
+  const reading = posterior.readAt(logits, place)
+  const point = { ...reading, [place.fixed]: new Float64Array(posterior.draws.count).fill(logit(place.at)) }
+  return {
+    fixed: place.fixed,
+    at: place.at,
+    summary: { ...posterior.accuracyOf(reading), ...ratiosOf(point, posterior.alpha) },
+    prediction: posterior.accuracyOf(posterior.readAt(predicted, place)),
+  }
 }
 
-export function describeLevels(posterior: Posterior, random: Random): BayesLevel[] {
+/** Alpha is A exp(beta/2) + B exp(-beta/2) (Harbord and others 2007). */
+function curveOf(posterior: Posterior, { sensitivity, specificity }: ArmDraws): Pick<BayesLevel, 'curve'> {
+  const shape = posterior.shape()
+  if (!shape || !sensitivity || !specificity) return {}
+  const accuracy = shape.map((beta, index) => {
+    const tilt = Math.exp(beta / 2)
+    return sensitivity[index] * tilt + specificity[index] / tilt
+  })
+  const [alpha, beta] = [accuracy, shape].map((draws) => summarise(draws, posterior.alpha))
+  return alpha && beta ? { curve: { alpha, beta } } : {}
+}
+
+export function describeLevels(posterior: Posterior, random: Random, places: readonly CurvePlace[] = []): BayesLevel[] {
   const { design, alpha } = posterior
-  const effects = freshEffects(posterior, random)
-  const spread = {
-    sdSensitivity: summarise(posterior.sd('sensitivity'), alpha),
-    sdSpecificity: summarise(posterior.sd('specificity'), alpha),
-    correlation: summarise(posterior.correlation(), alpha),
-  }
-  let reference: Compared | undefined
+  const common = design.variances === 'unequal' ? null : spreadAt(posterior, 0, random)
+  let reference: ArmDraws | undefined
   return design.levels.map(({ label, value }, index) => {
+    const { summaries, effects } = common ?? spreadAt(posterior, value, random)
     const logits = posterior.logitsAt(value)
     const predicted = byArm((arm) => combineDraws(logits[arm], effects[arm], add))
-    const ratio = (logarithm: (sensitivity: number, specificity: number) => number): Credible | null =>
-      summarise(combineDraws(logits.sensitivity, logits.specificity, logarithm), alpha, Math.exp)
-    const compared = comparedOf(posterior, logits)
-    reference ??= compared
+    const proportions = proportionsOf(logits, design.varied)
+    reference ??= proportions
     return {
       label,
-      summary: {
-        ...posterior.accuracyOf(logits),
-        dor: ratio(add),
-        lrPositive: ratio((sensitivity, specificity) => logExpit(sensitivity) - logExpit(-specificity)),
-        lrNegative: ratio((sensitivity, specificity) => logExpit(-sensitivity) - logExpit(specificity)),
-      },
-      relative: index === 0 ? null : contrast(compared, reference, alpha, divide),
-      ...spread,
+      summary: { ...posterior.accuracyOf(logits), ...ratiosOf(logits, alpha) },
+      relative: index === 0 ? null : contrast(proportions, reference, alpha, divide),
+      ...summaries,
       prediction: posterior.accuracyOf(predicted),
-      ellipses: { credible: ellipseOf(logits), prediction: spread.correlation && ellipseOf(predicted) },
+      ellipses: { credible: ellipseOf(logits), prediction: summaries.correlation && ellipseOf(predicted) },
+      ...curveOf(posterior, logits),
+      ...(places.length > 0 && { readings: places.map((place) => readingAt(posterior, logits, predicted, place)) }),
     }
   })
 }
 
-/** Only two levels' draws are held at a time. */
-export function compareLevels(posterior: Posterior, onProgress: (share: number) => void): BayesComparison[] {
-  const { design, alpha } = posterior
-  const count = design.levels.length
-  const comparedAt = (index: number): Compared => comparedOf(posterior, posterior.logitsAt(design.levels[index].value))
-  const comparisons: BayesComparison[] = []
-  for (let against = 0; against < count - 1; against++) {
-    const second = comparedAt(against)
-    for (let level = against + 1; level < count; level++) {
-      const first = comparedAt(level)
-      const dor = summarise(combineDraws(first.logDor, second.logDor, subtract), alpha, Math.exp)
-      const ratios = { ...contrast(first, second, alpha, divide), dor }
-      comparisons.push({ level, against, ratios, differences: contrast(first, second, alpha, subtract) })
-    }
-    onProgress(comparisons.length / ((count * (count - 1)) / 2))
-  }
-  return comparisons
-}
-
-export function trendOf(posterior: Posterior, [from, to]: [number, number]): NonNullable<BayesFit['trend']> {
+export function trendOf(
+  posterior: Posterior,
+  [from, to]: [number, number],
+  place?: CurvePlace,
+): NonNullable<BayesFit['trend']> {
   return Array.from({ length: TREND_STEPS + 1 }, (_, step) => {
     const value = from + ((to - from) * step) / TREND_STEPS
-    return { value, ...posterior.accuracyOf(posterior.logitsAt(value)) }
+    return { value, ...posterior.accuracyOf(posterior.readAt(posterior.logitsAt(value), place)) }
   })
 }
 
 export function plotsOf(posterior: Posterior): BayesPlot[] {
   const plot = (quantity: BayesPlot['quantity'], level: number | null, draws?: Float64Array | null): BayesPlot[] =>
     draws ? [{ quantity, level, ...plotOf(draws, CHAINS) }] : []
-  const accuracy = posterior.design.levels.slice(0, PLOTTED_LEVELS).flatMap(({ value }, level) => {
+  const levels = posterior.design.levels.slice(0, PLOTTED_LEVELS)
+  const accuracy = levels.flatMap(({ value }, level) => {
     const logits = posterior.logitsAt(value)
     return ARMS.flatMap((arm) => plot(arm, level, logits[arm]?.map(expit)))
   })
+  const spreadLevels = posterior.design.variances === 'unequal' ? levels.map((_, level) => level) : [null]
+  const spreads = spreadLevels.map((level) => ({ level, ...posterior.spreadAt(level ?? 0) }))
   return [
     ...accuracy,
-    ...plot('sdSensitivity', null, posterior.sd('sensitivity')),
-    ...plot('sdSpecificity', null, posterior.sd('specificity')),
-    ...plot('correlation', null, posterior.correlation()),
+    ...spreads.flatMap(({ level, sds }) => [
+      ...plot('sdSensitivity', level, sds.sensitivity),
+      ...plot('sdSpecificity', level, sds.specificity),
+    ]),
+    ...plot('correlation', null, spreads.find(({ correlation }) => correlation)?.correlation),
   ]
 }

@@ -1,8 +1,20 @@
 /** The rows and the covariate, laid out for the sampler. */
 import { ARMS, byArm, empiricalLogit, sizeOf, tallyOf, type Tally } from '../arms.ts'
+import { codingOf, valuesOf, type Coding } from '../covariates.ts'
 import { expit } from '../maths/logistic.ts'
-import { covariance, extent, mean, sum } from '../maths/statistics.ts'
-import type { Arm, Covariate, StudyRow } from '../types.ts'
+import { extent, mean, sum } from '../maths/statistics.ts'
+import type { Arm, Covariate, Effect, StudyRow } from '../types.ts'
+import { SLOPE_PRIOR } from './priors.ts'
+import type { BayesVariances, NormalPrior, Priors } from './results.ts'
+import { designSpread, type SpreadDesign } from './spread-design.ts'
+import { unitsOf, type Block } from './units.ts'
+
+/** What is fitted. It survives cloning. */
+export interface BayesModel {
+  rows: readonly StudyRow[]
+  covariate: Covariate | null
+  isCurve?: boolean
+}
 
 /** A coefficient of one arm's mean logit: a level's mean, the common mean, or the slope. */
 export interface Term {
@@ -17,26 +29,42 @@ export interface Term {
   information: number
 }
 
-/** The rows that have somebody in an arm. Those with both arms come first, in the same order in each. */
+/** The rows that have somebody in an arm. */
 export interface ArmDesign {
   tallies: Tally[]
+  /** The covariate's, in each row. */
+  values: number[]
+  /** The place of each unit's first row, and then the number of rows. */
+  starts: Int32Array
   /** Roughly n p (1 - p) for each row. */
   information: Float64Array
   terms: Term[]
-  /** The place of the arm's SD among the sampled parameters. */
-  sdParameter: number
-  /** The mean logit at a level's index or a continuous value, as a sum of terms. Null if only the prior would speak. */
-  meanAt(value: number): { term: Term; weight: number }[] | null
-  /** Null unless a continuous covariate acts on the arm and has two values there. `scale` is the covariate's SD. */
-  slope: { term: Term; scale: number } | null
+  /** Each term's multiplier at a level's index or a continuous value. Null if only the prior would speak. */
+  weightsAt(value: number): number[] | null
+}
+
+/**
+ * Curves whose covariate acts on accuracy alone, or on threshold alone. Each arm has one mean, that of the average level.
+ * A term moves logit sensitivity by exp(-beta/2) times its multiplier, and logit specificity by `sign` exp(beta/2) times it.
+ */
+export interface TiedDesign {
+  sign: 1 | -1
+  kind: Term['kind']
+  parameters: number[]
+  weightsAt(value: number): number[]
 }
 
 export interface BayesDesign {
-  rows: readonly StudyRow[]
-  covariate: Covariate | null
+  model: BayesModel
+  variances: BayesVariances
+  blocks: Block[]
   arms: Record<Arm, ArmDesign>
-  /** How many rows have both arms. */
-  paired: number
+  spread: SpreadDesign
+  tied: TiedDesign | null
+  /** For curves, where beta is among the sampled parameters. */
+  shapeParameter: number | null
+  /** Whether some unit has both arms. */
+  paired: boolean
   varied: Arm[]
   /** Where to summarise: a level's index, or a continuous value. */
   levels: { label: string | null; value: number }[]
@@ -45,25 +73,32 @@ export interface BayesDesign {
   parameterCount: number
 }
 
-/** The sampled parameters are the two SDs, the correlation, and then the terms. */
-export const CORRELATION_PARAMETER = 2
+export function termPrior(kind: Term['kind'], arm: Arm, priors: Priors): NormalPrior {
+  return kind === 'slope' ? SLOPE_PRIOR : priors[arm]
+}
+
+/** What the two arms' own terms would have in that direction, for a symmetric curve. */
+export function tiedPrior({ kind }: TiedDesign, priors: Priors): NormalPrior {
+  return { mean: 0, sd: Math.hypot(...ARMS.map((arm) => termPrior(kind, arm, priors).sd)) / 2 }
+}
+
+/** Levels never differ in shape, so `beta` does not count. */
+function soleEffect(covariate: Covariate | null): Effect | null {
+  const effects = covariate?.effects.filter((effect) => effect !== 'beta') ?? []
+  return effects.length === 1 ? effects[0] : null
+}
 
 function variedArms(covariate: Covariate | null): Arm[] {
   if (!covariate) return []
-  const only = covariate.effects.length === 1 ? covariate.effects[0] : null
-  if (only === 'msens') return ['sensitivity']
-  if (only === 'mspec') return ['specificity']
+  if (soleEffect(covariate) === 'msens') return ['sensitivity']
+  if (soleEffect(covariate) === 'mspec') return ['specificity']
   return [...ARMS]
 }
 
-function levelsOf(covariate: Covariate | null): BayesDesign['levels'] {
-  if (!covariate) return [{ label: null, value: 0 }]
-  if (covariate.kind === 'continuous') return covariate.at.map((value) => ({ label: String(value), value }))
-  return covariate.levels.map((label, value) => ({ label, value }))
-}
-
-function valueOf(row: StudyRow): number {
-  return row.covariate ?? 0
+function variancesOf({ covariate, isCurve }: BayesModel): BayesVariances {
+  if (covariate?.variances === 'nested') return 'nested'
+  const hasOwnSds = covariate?.variances === 'unequal' && covariate.kind === 'categorical' && !isCurve
+  return hasOwnSds ? 'unequal' : 'independent'
 }
 
 function pooledLogit(tallies: readonly Tally[]): number {
@@ -82,71 +117,95 @@ function informationOf(tallies: readonly Tally[]): Float64Array {
   })
 }
 
-/** `allValues` are the covariate's in every row, so that both arms are standardised alike. */
+/** `coding` is null if the covariate does not act on the arm. A column of which its rows say nothing gets no term. */
 function designArm(
   tallies: Tally[],
   values: number[],
-  kind: Covariate['kind'] | null,
-  allValues: number[],
+  coding: Coding | null,
   firstParameter: number,
-): Omit<ArmDesign, 'sdParameter'> {
+): Omit<ArmDesign, 'starts'> {
   const information = informationOf(tallies)
-  const terms: Term[] = []
-  const addTerm = (termKind: Term['kind'], places: number[], weights = places.map(() => 1)): Term => {
-    const term = {
-      kind: termKind,
-      parameter: firstParameter + terms.length,
+  const lacksSlope = Boolean(coding?.slope) && new Set(values).size === 1
+  const at = coding && !lacksSlope ? coding.at : () => [1]
+  const entries = values.map((value) => at(value))
+  const columns = (entries[0] ?? []).flatMap((_, column) => (entries.some((row) => row[column] !== 0) ? column : []))
+  const terms = columns.map((column, index): Term => {
+    const places = entries.flatMap((row, place) => (row[column] === 0 ? [] : place))
+    const kind = coding?.slope && column > 0 ? 'slope' : 'mean'
+    return {
+      kind,
+      parameter: firstParameter + index,
       places: Int32Array.from(places),
-      weights: Float64Array.from(weights),
-      start: termKind === 'mean' ? mean(places.map((place) => empiricalLogit(tallies[place]))) : 0,
-      information: sum(places.map((place, index) => information[place] * weights[index] ** 2)),
+      weights: Float64Array.from(places, (place) => entries[place][column]),
+      start: kind === 'mean' ? mean(places.map((place) => empiricalLogit(tallies[place]))) : 0,
+      information: sum(places.map((place) => information[place] * entries[place][column] ** 2)),
     }
-    terms.push(term)
-    return term
+  })
+  const weightsAt = (value: number): number[] | null => {
+    const row = at(value)
+    const isKnown = row.every((entry, column) => entry === 0 || columns.includes(column))
+    return isKnown && (!lacksSlope || value === values[0]) ? columns.map((column) => row[column]) : null
   }
-  const design = { tallies, information, terms, slope: null }
-  const everyPlace = tallies.map((_, place) => place)
-  if (tallies.length === 0) return { ...design, meanAt: () => null }
-
-  if (kind === 'categorical') {
-    const byLevel = new Map<number, Term>()
-    for (const level of new Set(values)) {
-      const places = everyPlace.filter((place) => values[place] === level)
-      byLevel.set(level, addTerm('mean', places))
-    }
-    const meanAt: ArmDesign['meanAt'] = (level) => {
-      const term = byLevel.get(level)
-      return term ? [{ term, weight: 1 }] : null
-    }
-    return { ...design, meanAt }
-  }
-
-  const common = { term: addTerm('mean', everyPlace), weight: 1 }
-  if (kind === null) return { ...design, meanAt: () => [common] }
-  if (new Set(values).size === 1) return { ...design, meanAt: (value) => (value === values[0] ? [common] : null) }
-  const centre = mean(allValues)
-  const scale = Math.sqrt(covariance(allValues, allValues))
-  const standardise = (value: number): number => (value - centre) / scale
-  const term = addTerm('slope', everyPlace, values.map(standardise))
-  return { ...design, slope: { term, scale }, meanAt: (value) => [common, { term, weight: standardise(value) }] }
+  return { tallies, values, information, terms, weightsAt }
 }
 
-export function designBayes(rows: readonly StudyRow[], covariate: Covariate | null): BayesDesign {
-  const has = (row: StudyRow, arm: Arm): boolean => sizeOf(tallyOf(row, arm)) > 0
-  const hasBoth = (row: StudyRow): boolean => ARMS.every((arm) => has(row, arm))
-  const paired = rows.filter(hasBoth)
-  const allValues = rows.filter((row) => ARMS.some((arm) => has(row, arm))).map(valueOf)
-  if (allValues.length === 0) throw new RangeError('A Bayesian fit needs a row with somebody in it.')
-  const varied = variedArms(covariate)
-  let parameterCount = CORRELATION_PARAMETER + 1
-  const arms = byArm((arm, sdParameter) => {
-    const ownRows = [...paired, ...rows.filter((row) => has(row, arm) && !hasBoth(row))]
-    const tallies = ownRows.map((row) => tallyOf(row, arm))
-    const kind = covariate && varied.includes(arm) ? covariate.kind : null
-    const design = designArm(tallies, ownRows.map(valueOf), kind, allValues, parameterCount)
-    parameterCount += design.terms.length
-    return { ...design, sdParameter }
+/** Helmert's contrasts, of length 1: with the same prior on each, it is immaterial which level is the reference. */
+function levelContrasts(indicators: number[]): number[] {
+  return indicators.slice(1).map((own, index) => {
+    const earlier = index + 1
+    return (earlier * own - sum(indicators.slice(0, earlier))) / Math.sqrt(earlier * (earlier + 1))
   })
-  const range = covariate?.kind === 'continuous' ? extent(allValues) : null
-  return { rows, covariate, arms, paired: paired.length, varied, levels: levelsOf(covariate), range, parameterCount }
+}
+
+function designTied({ covariate, isCurve }: BayesModel, coding: Coding, firstParameter: number): TiedDesign | null {
+  const effect = soleEffect(covariate)
+  if (!isCurve || (effect !== 'alpha' && effect !== 'theta')) return null
+  const weightsAt = (value: number): number[] =>
+    coding.slope ? coding.at(value).slice(1) : levelContrasts(coding.at(value))
+  return {
+    sign: effect === 'alpha' ? 1 : -1,
+    kind: coding.slope ? 'slope' : 'mean',
+    parameters: weightsAt(0).map((_, index) => firstParameter + index),
+    weightsAt,
+  }
+}
+
+/** The sampled parameters are the spread's, any shape, any tied terms, and then each arm's terms. */
+export function designBayes(model: BayesModel): BayesDesign {
+  const { covariate, isCurve = false } = model
+  const rows = model.rows.filter((row) => ARMS.some((arm) => sizeOf(tallyOf(row, arm)) > 0))
+  if (rows.length === 0) throw new RangeError('A Bayesian fit needs a row with somebody in it.')
+  const valueOf = (row: StudyRow): number => valuesOf(row)[0]
+  const variances = variancesOf(model)
+  const varied = variedArms(covariate)
+  const coding = codingOf(covariate, rows)
+  const units = unitsOf(rows, variances)
+  const spread = designSpread(units.blocks, variances, isCurve)
+  let { parameterCount } = spread
+  const shapeParameter = isCurve ? parameterCount++ : null
+  const tied = designTied(model, coding, parameterCount)
+  parameterCount += tied?.parameters.length ?? 0
+  const arms = byArm((arm, index) => {
+    const { rows: own, starts } = units.arms[index]
+    const tallies = own.map((row) => tallyOf(row, arm))
+    const design = designArm(tallies, own.map(valueOf), varied.includes(arm) && !tied ? coding : null, parameterCount)
+    parameterCount += design.terms.length
+    return { ...design, starts }
+  })
+  const labelOf = (value: number): string | null =>
+    covariate && (covariate.kind === 'categorical' ? covariate.levels[value] : String(value))
+  return {
+    model,
+    variances,
+    blocks: units.blocks,
+    arms,
+    spread,
+    tied,
+    shapeParameter,
+    paired: units.blocks.some(({ sizes }) => !sizes.includes(0)),
+    varied,
+    levels: coding.profiles.map((value) => ({ label: labelOf(value), value })),
+    range: coding.slope && extent(rows.map(valueOf)),
+    parameterCount,
+  }
 }

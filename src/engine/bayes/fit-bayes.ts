@@ -1,7 +1,9 @@
 import { byArm } from '../arms.ts'
 import { Random } from '../maths/random.ts'
 import type { Covariate, CurvePlace, StudyRow } from '../types.ts'
-import { compareLevels, describeLevels, plotsOf, trendOf } from './describe.ts'
+import { bivariateSampler } from './chain/sweep.ts'
+import { compareLevels } from './compare.ts'
+import { describeLevels, plotsOf, trendOf } from './describe.ts'
 import { designBayes, type BayesDesign } from './design.ts'
 import { Posterior } from './posterior.ts'
 import { checkPriors, refitRule } from './prior-check.ts'
@@ -9,7 +11,6 @@ import { requireProperPriors } from './priors.ts'
 import type { BayesFit, Priors } from './results.ts'
 import { CHAINS, runChains, type StoppingRule } from './sampling/chains.ts'
 import { summarise } from './sampling/summaries.ts'
-import { bivariateSampler } from './sweep.ts'
 
 export const STOPPING_RULE: StoppingRule = { ess: 4000, sweepLimit: 100_000 }
 
@@ -29,31 +30,34 @@ export interface BayesSettings {
 /** The draws end with this call, so that they are not held while the prior check makes its own. */
 function mainFit(
   design: BayesDesign,
-  { priors, alpha, seed, derived = true, rule = STOPPING_RULE }: BayesSettings,
+  { priors, alpha, seed, curves = [], derived = true, rule = STOPPING_RULE }: BayesSettings,
   onProgress: (share: number, label: string) => void,
 ): { fit: BayesFit; ruleOfRefits: StoppingRule } {
-  const sampler = bivariateSampler(design, priors)
+  const sampler = bivariateSampler({ model: design.model, priors })
   const { draws, diagnostics } = runChains(sampler, rule, seed, (share) => onProgress(0.85 * share, 'Sampling'))
   const posterior = new Posterior(design, draws, alpha)
   const summarising = (share: number): void => onProgress(0.85 + 0.15 * share, 'Summarising the draws')
   summarising(0)
   const fit: BayesFit = {
     priors: structuredClone(priors),
+    variances: design.variances,
     diagnostics,
     varied: design.varied,
-    levels: describeLevels(posterior, new Random(seed, CHAINS)),
-    comparisons: derived ? compareLevels(posterior, summarising) : [],
+    levels: describeLevels(posterior, new Random(seed, CHAINS), curves),
+    comparisons: derived ? compareLevels(posterior, curves, summarising) : [],
     priorCheck: null,
     plots: derived ? plotsOf(posterior) : [],
   }
-  if (design.range) fit.slopes = byArm((arm) => summarise(posterior.slope(arm), alpha))
-  if (design.range && derived) fit.trend = trendOf(posterior, design.range)
+  const slopes = design.range && posterior.slopes(design.range)
+  if (slopes) fit.slopes = byArm((arm) => summarise(slopes[arm], alpha))
+  if (design.range && derived) fit.trend = trendOf(posterior, design.range, curves[0])
   summarising(1)
-  return { fit, ruleOfRefits: refitRule(posterior, rule) }
+  return { fit, ruleOfRefits: refitRule(posterior, curves, rule) }
 }
 
 /**
- * The full bivariate binomial model, each row with random effects of its own. Levels share the SDs and the correlation.
+ * The full bivariate binomial model, in the form that `covariate.variances` names. It is `independent` for `shared`, and
+ * for `unequal` with curves or a continuous covariate.
  * `onProgress` gets a share that rises from 0 to 1; to cancel, throw from it.
  */
 export function fitBayes(
@@ -63,7 +67,7 @@ export function fitBayes(
   onProgress: (share: number, label: string) => void = () => {},
 ): BayesFit {
   requireProperPriors(settings.priors)
-  const design = designBayes(rows, covariate)
+  const design = designBayes({ rows, covariate, isCurve: Boolean(settings.curves?.length) })
   const mainShare = settings.priorCheck ? 0.7 : 1
   const { fit, ruleOfRefits } = mainFit(design, settings, (share, label) => onProgress(mainShare * share, label))
   if (!settings.priorCheck) return fit

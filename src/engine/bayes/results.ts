@@ -109,7 +109,7 @@ export interface ChainPlot {
 
 export interface BayesPlot extends ChainPlot {
   quantity: Arm | 'sdSensitivity' | 'sdSpecificity' | 'correlation'
-  /** An index into `BayesFit.levels`; null for the SDs and the correlation. */
+  /** An index into `BayesFit.levels`; null for the correlation, and for SDs that the levels share. */
   level: number | null
 }
 

@@ -60,5 +60,10 @@ export function designLatent(rows: readonly LatentRow[], references: readonly Re
     accuracy.push({ study: row.study, tp, fp, fn, tn })
     prevalence.push({ study: row.study, tp: diseased, fp: 0, fn: healthy, tn: 0 })
   }
-  return { rows, references, accuracy: designBayes(accuracy, null), prevalence: designBayes(prevalence, null) }
+  return {
+    rows,
+    references,
+    accuracy: designBayes({ rows: accuracy, covariate: null }),
+    prevalence: designBayes({ rows: prevalence, covariate: null }),
+  }
 }

@@ -4,12 +4,12 @@
  * are small, and carrying the studies' own proportions along, which mixes well when they are large.
  */
 import { ARMS, empiricalLogit } from '../arms.ts'
-import type { ArmState } from '../bayes/arm-state.ts'
+import type { ArmState } from '../bayes/chain/arm-state.ts'
 import { DEFAULT_PRIORS } from '../bayes/priors.ts'
 import type { Priors } from '../bayes/results.ts'
 import { type Chain, shareableSampler } from '../bayes/sampling/chains.ts'
 import { accepts } from '../bayes/sampling/metropolis.ts'
-import { BivariateChain, informedParameters } from '../bayes/sweep.ts'
+import { BivariateChain, movingParameters } from '../bayes/chain/sweep.ts'
 import { expit, logit } from '../maths/logistic.ts'
 import type { Random } from '../maths/random.ts'
 import type { Interval } from '../results.ts'
@@ -82,9 +82,9 @@ class LatentChain implements Chain {
     this.firstPrevalenceParameter = design.accuracy.parameterCount
   }
 
-  sweep(): void {
-    this.accuracy.sweep()
-    this.prevalence.sweep()
+  sweep(isTuning: boolean): void {
+    this.accuracy.sweep(isTuning)
+    this.prevalence.sweep(isTuning)
     for (const unknown of this.unknowns) {
       this.moveAlone(unknown)
       this.moveWithCellsHeld(unknown)
@@ -133,7 +133,7 @@ class LatentChain implements Chain {
       change += this.accuracy.effectsChange(place) + this.prevalence.effectsChange(place)
     }
     if (!accepts(this.random, change)) return
-    for (const place of unknown.places) for (const arm of logits) arm.moveEffect(place)
+    for (const place of unknown.places) for (const arm of logits) arm.moveUnit(place)
   }
 }
 
@@ -145,8 +145,8 @@ export const latentSampler = shareableSampler(
     return {
       parameterCount: referenceParameter(design, references.length, 'sensitivity'),
       monitored: [
-        ...informedParameters(accuracy),
-        ...informedParameters(prevalence).map((parameter) => accuracy.parameterCount + parameter),
+        ...movingParameters(accuracy),
+        ...movingParameters(prevalence).map((parameter) => accuracy.parameterCount + parameter),
         ...unknownsOf(design).map(({ parameter }) => parameter),
       ],
       start: (random) => new LatentChain(design, priors, random),

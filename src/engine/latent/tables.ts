@@ -5,7 +5,7 @@
  *   TP = p s S     + (1-p)(1-c)(1-C)      FP = p s (1-S)     + (1-p)(1-c) C
  *   FN = p (1-s) S + (1-p) c (1-C)        TN = p (1-s)(1-S)  + (1-p) c C
  */
-import type { ArmLikelihood } from '../bayes/arm-state.ts'
+import type { ArmLikelihood } from '../bayes/chain/likelihood.ts'
 import { expit } from '../maths/logistic.ts'
 import type { LatentRow } from './results.ts'
 

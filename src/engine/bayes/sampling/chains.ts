@@ -12,7 +12,8 @@ const BLOCK_SWEEPS = 500
 const RHAT_LIMIT = 1.01
 
 export interface Chain {
-  sweep(): void
+  /** `isTuning` during the warm-up. */
+  sweep(isTuning: boolean): void
   /** Writes the present value of each parameter. */
   read(parameters: Float64Array): void
 }
@@ -44,7 +45,7 @@ function stretchRunner(sampler: Sampler, seed: number): Step<Stretch, Float32Arr
     const block = new Float32Array(parameters.length * (to - from))
     for (let sweep = first; sweep < to; sweep++) {
       if (sweep % BLOCK_SWEEPS === 0) onProgress((sweep - first) / (to - first))
-      state.chain.sweep()
+      state.chain.sweep(sweep < 0)
       if (sweep < from) continue
       state.chain.read(parameters)
       for (let place = 0; place < parameters.length; place++)
@@ -81,6 +82,11 @@ export class Draws {
     this.parameterCount = parameterCount
   }
 
+  /** Over all the chains. */
+  get count(): number {
+    return CHAINS * this.sweeps
+  }
+
   /** Takes a block for each chain. */
   extend(blocks: readonly Float32Array[]): void {
     blocks.forEach((block, chain) => this.blocks[chain].push(block))
@@ -89,7 +95,7 @@ export class Draws {
 
   /** Every draw of a parameter, the chains end to end. */
   of(parameter: number): Float64Array {
-    const draws = new Float64Array(CHAINS * this.sweeps)
+    const draws = new Float64Array(this.count)
     let filled = 0
     for (const block of this.blocks.flat()) {
       const sweeps = block.length / this.parameterCount

@@ -1,16 +1,44 @@
-/** Random-walk Metropolis steps that need no tuning. */
+/** Random-walk Metropolis steps. */
 import type { Random } from '../../maths/random.ts'
 
-/**
- * Plus or minus Uniform(1.1, 3.3) conditional SDs: no proposal is spent on a move too small to matter. The step is
- * symmetric only if `precision` does not depend on what is being moved.
- */
-export function step(random: Random, precision: number): number {
+/** Plus or minus Uniform(1.1, 3.3): no proposal is spent on a move too small to matter (Yang and Rodriguez 2013). */
+function standardStep(random: Random): number {
   const signed = 4.4 * random.uniform() - 2.2
-  return (signed < 0 ? signed - 1.1 : signed + 1.1) / Math.sqrt(precision)
+  return signed < 0 ? signed - 1.1 : signed + 1.1
+}
+
+/** In conditional SDs. The step is symmetric only if `precision` does not depend on what is being moved. */
+export function step(random: Random, precision: number): number {
+  return standardStep(random) / Math.sqrt(precision)
 }
 
 /** Whether to take a move that changes the log density by this much. NaN is refused. */
 export function accepts(random: Random, change: number): boolean {
   return change >= 0 || random.uniform() < Math.exp(change)
+}
+
+/** The share of such steps that a normal density accepts, when they are of the best size. */
+const BEST_ACCEPTANCE = 0.3
+
+/** Steps whose size no formula gives. It is tuned during the warm-up only, so the draws that are kept are exact. */
+export class Stride {
+  private readonly random: Random
+  private size: number
+  private tunings = 0
+
+  /** `precision` is a first guess. */
+  constructor(random: Random, precision: number) {
+    this.random = random
+    this.size = 1 / Math.sqrt(precision)
+  }
+
+  step(): number {
+    return this.size * standardStep(this.random)
+  }
+
+  accepts(change: number, isTuning: boolean): boolean {
+    const isAccepted = accepts(this.random, change)
+    if (isTuning) this.size *= Math.exp((Number(isAccepted) - BEST_ACCEPTANCE) * (8 / (++this.tunings + 10)))
+    return isAccepted
+  }
 }

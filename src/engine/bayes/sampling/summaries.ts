@@ -65,6 +65,10 @@ export function summarise(
   return [lower, estimate, upper].every(Number.isFinite) ? { estimate, lower, upper } : null
 }
 
+export const add = (first: number, second: number): number => first + second
+export const subtract = (first: number, second: number): number => first - second
+export const divide = (first: number, second: number): number => first / second
+
 /** A function of two quantities, draw by draw. Null if either has no draws. */
 export function combineDraws(
   first: Float64Array | null,

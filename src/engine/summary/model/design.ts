@@ -1,4 +1,5 @@
-import { covariance, mean } from '../../maths/statistics.ts'
+import { codingOf, contrastColumns, entryAt, valuesOf } from '../../covariates.ts'
+import { mean } from '../../maths/statistics.ts'
 import type { Covariate, StudyRow } from '../../types.ts'
 
 /** One of the rows' `adjusters`, as a model has it. */
@@ -26,45 +27,12 @@ export interface Design {
   adjusterLevels: (number | null)[]
 }
 
-type CovariateColumns = Pick<Design, 'anchors' | 'coefficientsFrom' | 'profiles'> & { at(value: number): number[] }
-
-/** Each level has a column to itself, so no level is special, and one that is separated can simply be left out. */
-function levelColumns(levels: number): CovariateColumns {
-  const anchors = Array.from({ length: levels }, (_, level) => level)
-  return {
-    anchors,
-    profiles: anchors,
-    at: (value) => anchors.map((level) => Number(level === value)),
-    coefficientsFrom: (values) => values,
-  }
-}
-
-/** Calendar years as they stand make intercept and slope almost collinear. */
-function centreAndScale(values: number[]): { centre: number; scale: number } {
-  return { centre: mean(values), scale: Math.sqrt(covariance(values, values)) || 1 }
-}
-
-function slopeColumns(values: number[], profiles: number[]): CovariateColumns {
-  const { centre, scale } = centreAndScale(values)
-  return {
-    anchors: [centre, centre + scale],
-    profiles,
-    at: (value) => [1, (value - centre) / scale],
-    coefficientsFrom: ([atCentre, beyond]) => [atCentre, beyond - atCentre],
-  }
-}
-
-/** A centred column for a number, or one for each category but the first. */
+/** Each is centred. A number's column already is. */
 function adjusterColumns(term: AdjusterTerm, rows: readonly StudyRow[]): ((value: number) => number)[] {
-  const values = rows.map((row) => row.adjusters?.[term.adjuster] ?? 0)
-  if (term.categories === null) {
-    const { centre, scale } = centreAndScale(values)
-    return [(value) => (value - centre) / scale]
-  }
-  return Array.from({ length: term.categories - 1 }, (_, index) => {
-    const indicator = (value: number): number => Number(value === index + 1)
-    const share = mean(values.map(indicator))
-    return (value) => indicator(value) - share
+  const values = rows.map((row) => valuesOf(row)[term.adjuster + 1] ?? 0)
+  return contrastColumns(term.categories, values).map((column) => {
+    const share = column.category === null ? 0 : mean(values.map((value) => entryAt(column, value)))
+    return (value) => entryAt(column, value) - share
   })
 }
 
@@ -73,18 +41,15 @@ export function designFor(
   terms: readonly AdjusterTerm[],
   rows: readonly StudyRow[],
 ): Design {
-  const isSlope = covariate?.kind === 'continuous'
-  const { at, ...own } = isSlope
-    ? slopeColumns(
-        rows.map((row) => row.covariate ?? 0),
-        covariate.at,
-      )
-    : levelColumns(covariate?.levels.length ?? 1)
+  const { at, slope, profiles } = codingOf(covariate, rows)
+  const anchors = slope ? [slope.centre, slope.centre + slope.scale] : profiles
   const columns = terms.flatMap((term) => adjusterColumns(term, rows).map((code) => ({ ...term, code })))
   return {
-    ...own,
+    anchors,
+    profiles,
+    coefficientsFrom: (values) => (slope ? [values[0], values[1] - values[0]] : values),
     adjusterLevels: columns.flatMap(({ interacts }) =>
-      interacts ? own.anchors.map((level) => (isSlope ? null : level)) : [null],
+      interacts ? anchors.map((level) => (slope ? null : level)) : [null],
     ),
     rowAt([value, ...adjusters]) {
       const first = at(value)

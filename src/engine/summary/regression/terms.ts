@@ -1,6 +1,6 @@
 /** The regression as it is reported: categories against their first, and numbers from their mean over the rows. */
 import { byArm } from '../../arms.ts'
-import { mean } from '../../maths/statistics.ts'
+import { contrastColumns, entryAt, valuesOf } from '../../covariates.ts'
 import { dot } from '../../maths/vectors.ts'
 import type { Delta } from '../../measures/delta.ts'
 import type { Estimate, Factor, Regression, RegressionTerm } from '../../results.ts'
@@ -8,11 +8,6 @@ import type { Adjustment, Covariate, StudyRow } from '../../types.ts'
 import type { Solution } from '../fit/ladder.ts'
 
 const INTERCEPT = 'intercept'
-
-/** The covariate, then the adjusters. */
-export function valuesOf(row: StudyRow): number[] {
-  return [row.covariate ?? 0, ...(row.adjusters ?? [])]
-}
 
 function labelOf({ column, level }: Factor): string {
   return level === null ? column : `${column}=${level}`
@@ -22,8 +17,13 @@ function labelOf({ column, level }: Factor): string {
 export function termsOf(rows: readonly StudyRow[], covariate: Covariate, adjustment: Adjustment): RegressionTerm[] {
   const own = { name: adjustment.covariateName, levels: covariate.kind === 'categorical' ? covariate.levels : null }
   const [ofCovariate, ...ofAdjusters] = [own, ...adjustment.adjusters].map(({ name, levels }, place): Factor[] => {
-    if (levels) return levels.slice(1).map((level, index) => ({ column: name, place, level, value: index + 1 }))
-    return [{ column: name, place, level: null, value: mean(rows.map((row) => valuesOf(row)[place])) }]
+    const values = rows.map((row) => valuesOf(row)[place])
+    return contrastColumns(levels && levels.length, values).map(({ category, centre }) => ({
+      column: name,
+      place,
+      level: levels && category !== null ? levels[category] : null,
+      value: category ?? centre,
+    }))
   })
   const products = ofAdjusters.flat().flatMap((second) => ofCovariate.map((first) => [first, second]))
   const mainEffects = [ofCovariate, ...ofAdjusters].flat().map((factor) => [factor])
@@ -40,11 +40,10 @@ export function termsOf(rows: readonly StudyRow[], covariate: Covariate, adjustm
 /** A row's entry in a term's column. */
 export function entryOf({ factors }: RegressionTerm, row: StudyRow): number {
   const values = valuesOf(row)
-  return factors.reduce(
-    (product, { place, level, value }) =>
-      product * (level === null ? values[place] - value : Number(values[place] === value)),
-    1,
-  )
+  return factors.reduce((product, { place, level, value }) => {
+    const column = { category: level === null ? null : value, centre: value, scale: 1 }
+    return product * entryAt(column, values[place])
+  }, 1)
 }
 
 /** A coefficient is a change in the logit from the reference; an interaction is a change in such a change. */

@@ -35,7 +35,7 @@ const figureStyle = z.partial(
 const grade = z.strictObject({
   outcome: z.enum(GRADE_OUTCOMES),
   domain: z.enum(GRADE_DOMAINS),
-  steps: z.nullable(z.int().check(z.gte(0), z.lte(2))),
+  steps: z.nullable(z.int().check(z.gte(0), z.lte(3))),
   reason: z.string(),
   of: z.optional(z.string()),
 })

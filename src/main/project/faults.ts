@@ -6,7 +6,8 @@ const FAULTS = {
   empty: 'is empty. If it is kept in the cloud, let it download; otherwise restore an earlier copy.',
   foreign: 'is not a DTA Companion project. It has not been changed.',
   newer: 'was saved by a newer DTA Companion. Update the program to open it. It has not been changed.',
-  damaged: 'is damaged. It has not been changed: restore an earlier copy, from a backup or its version history.',
+  damaged:
+    'is damaged. It has not been changed. If it was copied or moved after a crash, put the file of the same name that ends in "-journal" beside it, and open it again. Otherwise restore an earlier copy, from a backup or its version history.',
   locked: 'is locked by another program. Nothing was changed: close that program, or let it finish, and try again.',
   'read-only': 'is read-only, or its folder is. Nothing was changed: use Save As to work on a copy.',
   full: 'cannot be saved, because the disk is full. It is as it was: free some space, and try again.',

@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs'
 import { resolve } from 'node:path'
 import Sqlite, { type Database } from 'better-sqlite3'
+import { InputError } from '../../common/input-error.ts'
 import { HELD_WAIT_MS, retryWhileHeld } from '../../common/node/held.ts'
 import { realPath, statOf } from '../../common/node/same-file.ts'
 import { checkWritable, isReadOnly, writeFileAtomically } from '../../common/node/write.ts'
@@ -8,21 +9,28 @@ import { explainFault, projectFault } from './faults.ts'
 import { APPLICATION_ID, MIGRATIONS, type Migration } from './format.ts'
 
 const SIGNATURE = 'SQLite format 3\0'
+const JOURNAL_MODE_OFFSET = 18
 const APPLICATION_ID_OFFSET = 68
+const TABLE_COUNT_OFFSET = 103
 
 type Access = 'create' | 'read' | 'write'
 
 /** Read without SQLite, which could alter another program's database merely by opening it. */
-function hasOurHeader(path: string, access: Access): boolean {
-  const header = Buffer.alloc(100)
+function kindOf(path: string, access: Access): 'project' | 'blank' | 'foreign' {
+  const header = Buffer.alloc(TABLE_COUNT_OFFSET + 2)
   // SQLite would take a file that is held against writing for a read-only one, and would not wait.
   const file = retryWhileHeld(() => openSync(path, access === 'write' ? 'r+' : 'r'))
   try {
-    readSync(file, header)
+    if (readSync(file, header) === 0) return 'blank'
   } finally {
     closeSync(file)
   }
-  return header.toString('latin1').startsWith(SIGNATURE) && header.readInt32BE(APPLICATION_ID_OFFSET) === APPLICATION_ID
+  if (!header.toString('latin1').startsWith(SIGNATURE)) return 'foreign'
+  const application = header.readInt32BE(APPLICATION_ID_OFFSET)
+  if (application === APPLICATION_ID) return 'project'
+  // What SQLite leaves when it undoes a first write. A database in WAL mode may have its tables in another file.
+  const hasNoTables = header[JOURNAL_MODE_OFFSET] === 1 && header.readUInt16BE(TABLE_COUNT_OFFSET) === 0
+  return application === 0 && hasNoTables ? 'blank' : 'foreign'
 }
 
 /** The schema is read first, because `serialize` would report a damaged one as a lack of memory. */
@@ -46,7 +54,7 @@ export class ProjectFile {
 
   /** Makes a new project, unless the file already holds something. */
   create(): void {
-    if (statOf(this.path)?.size) return
+    if (statOf(this.path)?.size && !this.#isBlank()) return
     checkWritable(this.path)
     this.#connect('create', (database) => database.transaction(() => this.#migrate(database)).immediate())
   }
@@ -95,6 +103,16 @@ export class ProjectFile {
     writeFileAtomically(path, content, `${realPath(path)}-journal`)
   }
 
+  /** It is read first, so that SQLite undoes a write that was interrupted, which may have been the first. */
+  #isBlank(): boolean {
+    try {
+      return this.#connect('read', (database) => this.#format(database) === 0)
+    } catch (error) {
+      if (error instanceof InputError && error.code === 'project-empty') return true
+      throw error
+    }
+  }
+
   #format(database: Database): number {
     const format = database.pragma('user_version', { simple: true }) as number
     if (format > this.#migrations.length) throw projectFault(this.path, 'newer')
@@ -112,8 +130,8 @@ export class ProjectFile {
   #identify(access: Access): void {
     const found = statOf(this.path)
     if (!found) throw projectFault(this.path, 'missing')
-    if (found.isFile() && found.size === 0n) throw projectFault(this.path, 'empty')
-    if (!found.isFile() || !hasOurHeader(this.path, access)) throw projectFault(this.path, 'foreign')
+    const kind = found.isFile() ? kindOf(this.path, access) : 'foreign'
+    if (kind !== 'project') throw projectFault(this.path, kind === 'blank' ? 'empty' : 'foreign')
   }
 
   #connect<Value>(access: Access, work: (database: Database) => Value): Value {

@@ -59,7 +59,7 @@ export class UntitledFile {
   recover(): Recovered | null {
     if (!this.#lock) return null
     try {
-      if (statOf(this.path)?.size !== 0n && !statOf(this.#discardMark)) {
+      if (!statOf(this.#discardMark)) {
         const project = Project.open(this.path)
         const tree = project.tree()
         if (!isEmpty(tree)) return { file: this, project, tree }
@@ -67,6 +67,10 @@ export class UntitledFile {
       this.discard(0)
       return null
     } catch (error) {
+      if (error instanceof InputError && error.code === 'project-empty') {
+        this.discard(0)
+        return null
+      }
       const isDamaged = error instanceof InputError && ['project-damaged', 'project-foreign'].includes(error.code)
       const reason = isDamaged ? this.#setAside() : error
       this.#release()

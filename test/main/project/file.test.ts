@@ -3,7 +3,7 @@ import Sqlite from 'better-sqlite3'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { ProjectFile } from '../../../src/main/project/file.ts'
-import { type Migration, MIGRATIONS } from '../../../src/main/project/format.ts'
+import { APPLICATION_ID, type Migration, MIGRATIONS } from '../../../src/main/project/format.ts'
 import { Project } from '../../../src/main/project/project.ts'
 import { addDataSet } from '../../../src/main/project/records.ts'
 import { scratch } from '../../support/scratch.ts'
@@ -54,7 +54,7 @@ describe('a clear message, and the file as it was', () => {
   ])('for a file %s', (_, spoil) => {
     const { path } = saved()
     fs.writeFileSync(path, spoil(fs.readFileSync(path)))
-    expectRefusal(path, () => Project.open(path), 'project-damaged', /is damaged/)
+    expectRefusal(path, () => Project.open(path), 'project-damaged', /is damaged.*"-journal"/)
   })
 
   test('for one changed bit in the data, which SQLite would not notice', () => {
@@ -105,6 +105,33 @@ describe('a clear message, and the file as it was', () => {
     expect(fs.readdirSync(at())).toEqual([])
     fs.writeFileSync(path, '')
     expectRefusal(path, () => Project.open(path), 'project-empty', /is empty/)
+  })
+})
+
+describe('a first write that was interrupted leaves the name free', () => {
+  /** A copy of the file and its journal as they stand in the middle of the first transaction. */
+  function interrupted() {
+    const at = scratch()
+    const database = new Sqlite(at('live'))
+    database.exec(`BEGIN; PRAGMA application_id = ${APPLICATION_ID}; COMMIT; VACUUM`)
+    const header = fs.readFileSync(at('live'))
+    database.exec('PRAGMA application_id = 0; PRAGMA cache_size = 1; BEGIN; CREATE TABLE things (bytes)')
+    database.exec('INSERT INTO things VALUES (zeroblob(200000))')
+    fs.writeFileSync(at('p.dtaproj'), Buffer.concat([header, fs.readFileSync(at('live')).subarray(header.length)]))
+    fs.copyFileSync(at('live-journal'), at('p.dtaproj-journal'))
+    database.close()
+    return at('p.dtaproj')
+  }
+
+  test('while its journal is there', () => {
+    expect(Project.openOrCreate(interrupted()).addDataSet(source())).toBe(1)
+  })
+
+  test('once SQLite has undone it', () => {
+    const path = interrupted()
+    alter(path, 'SELECT * FROM sqlite_schema')
+    expectRefusal(path, () => Project.open(path), 'project-empty', /is empty/)
+    expect(Project.openOrCreate(path).addDataSet(source())).toBe(1)
   })
 })
 

@@ -5,6 +5,7 @@ import { isBlankRow } from './cells/text.ts'
 import { describeCounts, describeLabels } from './column-notes.ts'
 import { countColumnsOf, findLayout, type Layout } from './layout/find-layout.ts'
 import { findLabels, type LabelColumns } from './layout/label-columns.ts'
+import { judgedColumns } from './quality/columns.ts'
 import {
   ARM_ROLES,
   type Doubt,
@@ -135,7 +136,9 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
   if (body.doubt) return stop(body.doubt)
   const stack = stackTables(layout, body.rows)
   if (stack.doubt) return stop(stack.doubt)
-  const { names, eligible } = stack
+  const { names } = stack
+  const judged = judgedColumns(names, stack.rows).map(({ index }) => index)
+  const eligible = stack.eligible.filter((column) => !judged.includes(column))
   const cells = stack.rows.map((row) => row.cells)
   const found = findLabels(names, cells, eligible, given, stack.rows.map(sampleSizeOf))
   if (found.doubt) return stop(found.doubt)

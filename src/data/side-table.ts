@@ -1,4 +1,5 @@
 /** A table that is kept beside the counts: judgements of quality, GRADE, or a review's plan. */
+import type { Entry } from '../common/log.ts'
 import { cleanText, isBlankRow } from './cells/text.ts'
 import { MOST_CELLS, tooLarge } from './size.ts'
 import type { DataSet } from './table.ts'
@@ -51,7 +52,10 @@ function tableAt(place: string, filled: NumberedRow[], index: number, most = Inf
  * The table that scores highest, of any sheet and under any row; null if none scores above 0. The file's reader has
  * settled its encoding and separator. Find columns by their headings, never by their places.
  */
-export function findSideTable({ name, sheets }: DataSet, score: (table: SideTable) => number): SideTable | null {
+export function findSideTable(
+  { name, sheets }: Pick<DataSet, 'name' | 'sheets'>,
+  score: (table: SideTable) => number,
+): SideTable | null {
   let best = { score: 0, table: (): SideTable | null => null }
   for (const sheet of sheets) {
     const place = sheets.length > 1 ? `${name}, sheet ${quoted(sheet.name)}` : name
@@ -75,4 +79,18 @@ export function findSideTable({ name, sheets }: DataSet, score: (table: SideTabl
 /** The table whose header has the most headings that `isKnown`. */
 export function readSideTable(dataSet: DataSet, isKnown: (heading: string) => boolean): SideTable | null {
   return findSideTable(dataSet, ({ header }) => header.cells.filter((cell) => cell !== '' && isKnown(cell)).length)
+}
+
+/** What the user should know of how the file's names were decoded. */
+export function sideFileLog({ name, log }: DataSet): Entry[] {
+  return log.flatMap((entry) =>
+    entry.code === 'encoding'
+      ? {
+          ...entry,
+          code: 'side-encoding',
+          message: `${name}: ${entry.message}`,
+          advice: 'If names look wrong, save the file as CSV UTF-8.',
+        }
+      : [],
+  )
 }

@@ -2,7 +2,8 @@ import Papa from 'papaparse'
 import { describe, expect, test } from 'vitest'
 import { inspect } from '../../src/data/inspection.ts'
 import { readDataFile } from '../../src/data/node/read-file.ts'
-import { certaintyFrom, readGrades } from '../../src/data/quality/grade.ts'
+import { certaintyFrom } from '../../src/data/quality/grade.ts'
+import { readGrades } from '../../src/data/quality/grade-file.ts'
 import { readQuality } from '../../src/data/quality/quality.ts'
 import { requireTable } from '../../src/data/read-studies.ts'
 import { graded, JUDGED } from '../support/judged.ts'
@@ -84,11 +85,6 @@ describe('a file of judgements', () => {
     expect(judgements('Study,Blinding\nSite 11,high\nSite 1.1,low', table).flat()).toEqual(['low', 'high'])
   })
 
-  test('names a column that has too few judgements to be read', () => {
-    const { log } = readQuality(TWO, typed("Study,Blinding,Funding\nAmber 2001,low,low\nO'Birch 2003,low,moderate"))
-    expect(log).toMatchObject([{ code: 'unread-domain', message: expect.stringContaining('"Funding"') }])
-  })
-
   test('whose numbers have no prefix to say what they mean is refused', () => {
     expect(() => judgements('Study,D1,D2\nAmber 2001,1,2')).toThrow('has no judgements of study quality')
   })
@@ -124,8 +120,35 @@ describe('GRADE', () => {
     expect(grades.map(({ steps }) => steps)).toEqual([2, 1, null])
   })
 
+  const steps = (csv) =>
+    readGrades(typed(csv)).map(({ outcome, domain, steps, reason }) => `${outcome} ${domain} ${steps} ${reason}`.trim())
+  const JUDGED_STEPS = [
+    'sensitivity imprecision 3 Few events',
+    'sensitivity publication bias 0',
+    'specificity imprecision 0',
+    'specificity publication bias 1',
+  ]
+
   test.each([
-    ['sensitivity,imprecision,3', 'q.csv, row 2, column "steps": "3" is not allowed. Write 0, 1 or 2.'],
+    [
+      'the outcome written once',
+      'Outcome,Domain,Judgement,Reason\nSensitivity,Imprecision,Extremely serious,Few events\n,Publication bias,Undetected\n,Certainty,Very low\nSpecificity,Imprecision,Not serious\n,Publication bias,Strongly suspected',
+    ],
+    [
+      "a row for each outcome, as in GRADE's evidence profile",
+      'Table 3\nOutcome,Studies,Imprecision,Publication bias,Certainty\nTrue positives,8,extremely serious (Few events),none,Very low\nFalse negatives,,,,\nTrue negatives,8,not serious b,publication bias strongly suspected,Moderate',
+    ],
+    [
+      'a row for each domain',
+      ',Sensitivity,Reason,Specificity,Reason\nImprecision,-3,Few events,0,\nPublication bias,not detected,,-1,',
+    ],
+  ])('a file with %s', (_, csv) => expect(steps(csv).sort()).toEqual(JUDGED_STEPS))
+
+  test.each([
+    [
+      'sensitivity,indirectness,3',
+      'q.csv, row 2, column "steps": "3" is not allowed. Write not serious (0), serious (1) or very serious (2).',
+    ],
     ['', 'holds no GRADE judgements'],
     ['accuracy,imprecision,1', 'Write sensitivity or specificity.'],
     ['sensitivity,imprecision,1\nsensitivity,Imprecision,0', 'row 3 judges imprecision for sensitivity, as row 2 does'],

@@ -1,6 +1,7 @@
 import { groupBy } from '../../common/group-by.ts'
 import { holdsNumbers, isMissingCount, isNumeric } from '../cells/numbers.ts'
 import { hasLetter, isBlankRow, keyOf } from '../cells/text.ts'
+import { isKindHeading, readHeading } from '../quality/headings.ts'
 import { COUNT_ROLES, type Given } from '../reading.ts'
 import { countHeadersIn, indirectHeadersIn, isSize, readCountHeader } from './header-words.ts'
 
@@ -124,8 +125,10 @@ function headerAt(grid: string[][], row: number): Header {
   const above = (grid[row - 2] ?? []).filter(Boolean).length > 1 ? grid[row - 2] : []
   const groups = spread(above, width)
   const plain = Array.from({ length: width }, (_, column) => own[column] || above[column] || '')
+  const isJudged = (column: number): boolean =>
+    isKindHeading(groups[column]) && readHeading(plain[column]).domain !== null
   const grouped = repeatedIn(plain).map((isRepeated, column) =>
-    isRepeated && own[column] ? `${groups[column]} ${plain[column]}`.trim() : plain[column],
+    (isRepeated || isJudged(column)) && own[column] ? `${groups[column]} ${plain[column]}`.trim() : plain[column],
   )
   const numbered = repeatedIn(grouped)
   const taken = new Set(grouped.map((name) => name.toLowerCase()))

@@ -2,15 +2,19 @@ import { LIMITS } from '../../common/limits.ts'
 import { note } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
 import { keyOf } from '../cells/text.ts'
+import { assess } from '../quality/assess.ts'
+import { judgementColumns } from '../quality/quality-file.ts'
 import { MOST_CELLS, tooLarge } from '../size.ts'
+import type { Sheet } from '../table.ts'
 import { quoted } from '../wording.ts'
 import type { Content } from './formats.ts'
 import type { Member } from './zip.ts'
 
-/** RevMan Web's data package: the counts are in one CSV file, and what is known of each study in another. */
+/** RevMan Web's data package: the counts are in one CSV file, what is known of each study in another, and its judgements in a third. */
 
 const TEST_DATA = /study-test-data\.csv$/i
 const STUDY_INFORMATION = /study-information\.csv$/i
+const RISK_OF_BIAS = /risk-of-bias\.csv$/i
 /** Longer values are descriptions, of no use as covariates. */
 const LONGEST_COVARIATE = 100
 
@@ -66,5 +70,14 @@ export async function readPackage(
       note('revman-package', `This is a RevMan Web data package. The counts are from ${quoted(member.name)}${more}.`),
     )
   }
-  return content.sheets.length > 0 ? content : null
+  if (content.sheets.length === 0) return null
+
+  const sheets: Sheet[] = []
+  for (const member of members.filter((it) => RISK_OF_BIAS.test(it.name))) {
+    sheets.push({ name: member.name, cells: await cellsOf(member) })
+  }
+  const columns = judgementColumns({ name, sheets }).filter(({ domain }) => domain !== null)
+  if (columns.length === 0) return content
+  const { assessment, log } = assess(name, columns)
+  return { ...content, assessment, log: [...content.log, ...log] }
 }

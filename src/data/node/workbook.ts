@@ -153,7 +153,8 @@ function contentOf(book: XLSX.WorkBook, name: string, readFormatting: (onCell: O
   const sheets = book.SheetNames.map((title, at): Sheet => {
     const log = completeSheet(book.Sheets[title], grids[at], name, remaining)
     const cells = splitOneColumn(grids[at], name)?.cells ?? grids[at]
-    return { name: title, cells, ...(log.length > 0 && { log }) }
+    const isHidden = Boolean(book.Workbook?.Sheets?.[at]?.Hidden)
+    return { name: title, cells, ...(isHidden && { hidden: true }), ...(log.length > 0 && { log }) }
   })
   return { kind: 'workbook', sheets, decimalMark: '.', log: formattingLog }
 }

@@ -24,7 +24,13 @@ export interface Assessment {
   tool?: string
   domains: Domain[]
   /** Without a test, they hold for all the study's tests. A null says nothing of that domain. */
-  studies: { study: string; test: string | null; judgements: (Judgement | null)[] }[]
+  studies: {
+    study: string
+    test: string | null
+    /** They hold only for the tests that have all these words in their names. */
+    group?: string
+    judgements: (Judgement | null)[]
+  }[]
 }
 
 /** A judgement in each domain for each 2x2 table of the data. */
@@ -67,6 +73,17 @@ export function toolOf(domains: Domain[]): string {
 /** "Risk of bias: Index test". */
 export function domainLabel({ name, kind }: Domain): string {
   return kind === 'overall' ? name : `${DOMAIN_KINDS[kind]}: ${name}`
+}
+
+const JUDGEMENT_WORDS: Record<Judgement, string> = {
+  low: 'Low',
+  unclear: 'Unclear',
+  high: 'High',
+  missing: 'Not judged',
+}
+
+export function judgementName(judgement: Judgement, tool?: string): string {
+  return judgement === 'unclear' && tool === 'QUADAS-3' ? 'Insufficient information' : JUDGEMENT_WORDS[judgement]
 }
 
 export function worstOf(judgements: readonly Judgement[]): Judgement {

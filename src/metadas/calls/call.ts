@@ -17,7 +17,7 @@ export interface MacroCall {
 const VALUE_ENDS = /[,);]/y
 const OPTION_IN_VALUE = new RegExp(`(?:^|\\s)(${OPTION_NAMES.join('|')})\\s*=`, 'i')
 /** Their bare values rightly contain an option's name and "=". */
-const HAS_EQUALS: OptionName[] = ['tech', 'excludeif']
+const HAS_EQUALS: OptionName[] = ['tech', 'only', 'excludeif']
 /** WORK is the library that a data set is in when none is named. */
 const WORK_LIBRARY = /^work\.(?!csv$|txt$|xlsx?$)(?=\w+$)/i
 

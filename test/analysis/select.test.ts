@@ -27,7 +27,7 @@ describe('choosing rows', () => {
   })
 
   it('warns when a fit mixes tests, or repeats a study', () => {
-    expect(entry(runFile(EXAMPLE, { byvar: 'Pat_base' }), 'mixed-tests').group).toBe('Episode-based')
+    expect(entry(runFile(EXAMPLE, { byvar: 'Pat_base', accept: 'all' }), 'mixed-tests').group).toBe('Episode-based')
     expect(entry(runCsv(csv({}, [...'ABCDEA'])), 'repeated-study').message).toContain('"A" (rows 2 and 7)')
   })
 
@@ -40,7 +40,7 @@ describe('choosing rows', () => {
     expect(studies({ exclude: ['b', 'F'] })).toBe('ACDE')
     expect(studies({ excludeif: 'bias=High' })).toBe('BDEF')
     expect(() => studies({ exclude: 'G' })).toThrow(/no study "G"/)
-    expect(() => studies({ excludeif: 'Bias=Unclear' })).toThrow(/"High", "Low"/)
+    expect(() => studies({ excludeif: 'Bias=Unclear' })).toThrow(/"High" and "Low"/)
   })
 
   it('refuses a bad count only in a row to be analysed', () => {
@@ -79,15 +79,15 @@ describe('choosing rows', () => {
 })
 
 describe('the covariate', () => {
-  const kinds = csv({ Kind: ['b', 'B', 'a', 'b', 'B', 'a'] })
+  const kinds = csv({ Kind: ['b', 'B.', 'a', 'b', 'B.', 'a'] })
 
   it('sorts by code point, follows sortcv and cvref, and warns of near twins', () => {
     const run = (values) => runCsv(kinds, { covariate: 'kind', method: 'b', ...values })
-    expect(labels(run())).toEqual(['B', 'a', 'b'])
-    expect(labels(run({ sortcv: 'd' }))).toEqual(['b', 'a', 'B'])
-    expect(labels(run({ cvref: 'b' }))).toEqual(['b', 'B', 'a'])
-    expect(entry(run(), 'similar-labels').message).toContain('"B" and "b"')
-    expect(() => run({ cvref: 'c' })).toThrow(/"B", "a" and "b"/)
+    expect(labels(run())).toEqual(['B.', 'a', 'b'])
+    expect(labels(run({ sortcv: 'd' }))).toEqual(['b', 'a', 'B.'])
+    expect(labels(run({ cvref: 'b' }))).toEqual(['b', 'B.', 'a'])
+    expect(entry(run(), 'similar-labels').message).toContain('"B." and "b"')
+    expect(() => run({ cvref: 'c' })).toThrow(/"B.", "a" and "b"/)
   })
 
   it('leaves a row that lacks it out of both models', () => {

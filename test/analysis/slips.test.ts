@@ -20,7 +20,7 @@ test('a slip is a doubt of its own group only, and goes when its study is left o
     'B,MRI,6,2,1,8',
     'C,MRI,9,999,2,999',
   ]
-  const { groups } = await select(lines)
+  const { groups } = await select(lines, { accept: 'C' })
   expect(groups.map(({ log }) => log.map(({ code, severity }) => `${code} ${severity}`))).toEqual([
     [],
     ['missing-code doubt'],
@@ -30,13 +30,13 @@ test('a slip is a doubt of its own group only, and goes when its study is left o
 
 test('repeated studies are told what they differ in, briefly', async () => {
   const rows = many((study, at) => `${study},10,${at + 9},3,2,50\n${study},20,${at + 8},2,3,51`)
-  const [byCutOff] = warnings(await select(['Study,Cut-off (mg/l),TP,FP,FN,TN', ...rows]))
+  const [byCutOff] = warnings(await select(['Study,Cut-off (mg/l),TP,FP,FN,TN', ...rows], { accept: 'all' }))
   expect(byCutOff.message).toMatch(
-    /^40 studies have rows at several cut-offs \(the column "Cut-off \(mg\/l\)"\).* and 35 more\.$/,
+    /^The same people were counted more than once: a study has rows at several cut-offs \(the column "Cut-off \(mg\/l\)"\).* and 35 more\.$/,
   )
   expect(byCutOff.rows).toHaveLength(80)
   const [byReader] = warnings(
-    await select(['Study,Reader,TP,FP,FN,TN', 'A,Junior,9,1,2,9', 'A,Senior,8,1,3,9', 'B,Junior,7,2,2,8']),
+    await select(['Study,Reader,TP,FP,FN,TN', 'A,Junior,9,1,2,9', 'A,Senior,18,1,3,9', 'B,Junior,7,2,2,8']),
   )
   expect(byReader.message).toContain('differing in "Reader"')
 })

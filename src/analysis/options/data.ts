@@ -8,9 +8,13 @@ function countColumn(label: string, who: string): OptionSpec<string | null> {
   return macro('data', text('column'), label, help, { place: 'own', restsOn: ['sheet'] })
 }
 
-function toRule(rule: string): string {
-  if (/^[^=]+=/.test(rule)) return rule
-  throw new BadValue('needs the form COLUMN=VALUE, such as "Risk of bias=High".')
+export const CONDITION_FORMS =
+  'needs the form COLUMN=VALUE or COLUMN!=VALUE, with | between values; or <, <=, > or >= and a number, as in "Year<=2003".'
+
+/** The rest is checked against the data, since a name or a value can hold any sign. */
+function toCondition(condition: string): string {
+  if (/.[=<>]/.test(condition)) return condition
+  throw new BadValue(CONDITION_FORMS)
 }
 
 export const DATA_OPTIONS = {
@@ -122,11 +126,31 @@ export const DATA_OPTIONS = {
     'Runs a separate analysis for each value of this column; to compare groups, use a covariate instead.',
   ),
   exclude: own('studies', list(), 'Studies left out', 'A study to leave out; repeat it for several.', { place: 'own' }),
+  only: own(
+    'studies',
+    list(toCondition),
+    'Keep only',
+    'Keeps the rows that meet a condition: COLUMN=A|B, COLUMN!=A|B, or <, <=, > or >= and a number. Repeat it, and a row must meet each.',
+    { place: 'own' },
+  ),
   excludeif: own(
     'studies',
-    list(toRule),
+    list(toCondition),
     'Rows left out by value',
-    'Leaves out the rows in which a column has a value, written COLUMN=VALUE; repeat it for several.',
+    'Leaves out the rows that meet a condition, written as for only; repeat it for several.',
+    { place: 'own' },
+  ),
+  commonest: own(
+    'studies',
+    text('column'),
+    'Keep only the commonest value of',
+    'Keeps the rows with the most frequent value of this column, such as the usual cut-off.',
+  ),
+  accept: own(
+    'studies',
+    list(),
+    'Analysed as they stand',
+    'A study to analyse although its data are in doubt or its row is struck through; repeat it for several, or give all.',
     { place: 'own' },
   ),
 }

@@ -2,8 +2,7 @@
 import { choice } from './fields.ts'
 import { type Implied, own, type Parsed } from './spec.ts'
 
-
-const OF_THE_MACRO = { method: 'h', limits: 'standard', cvvariances: 'shared' }
+const OF_THE_MACRO = { method: 'h', limits: 'standard', cvvariances: 'shared', accept: 'all' }
 
 export const DEFAULTS_OPTION = {
   defaults: own(

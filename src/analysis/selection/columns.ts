@@ -3,6 +3,7 @@ import { findLabel, nearest } from '../../common/nearest.ts'
 import { listed } from '../../common/wording.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
 import { findColumn } from '../../data/layout/find-column.ts'
+import { labelKey } from '../../data/records/spellings.ts'
 import type { StudyTable } from '../../data/table.ts'
 
 /** The column with this name, or at this position counted from 1; -1 if there is none. */
@@ -37,10 +38,13 @@ export function sortedDistinct(labels: readonly string[], decimalMark: '.' | ','
   return numbered.sort((a, b) => a.value - b.value).map(({ label }) => label)
 }
 
-/** The label that the user means: the same text, else the same but for case, else the same number. */
+/** The label that the user means: the same text, else the same but for case or spacing, else the same number. */
 export function findValue(wanted: string, labels: readonly string[], decimalMark: '.' | ','): string | null {
   const index = findLabel(wanted, labels)
   if (index >= 0) return labels[index]
+  const key = labelKey(wanted)
+  const alike = labels.find((label) => labelKey(label) === key)
+  if (alike !== undefined) return alike
   const number = parseNumber(wanted.trim(), '.')
   return number === null ? null : (labels.find((label) => parseNumber(label, decimalMark) === number) ?? null)
 }

@@ -1,14 +1,33 @@
 /** The rows that the user has asked for. */
+import { groupBy } from '../../common/group-by.ts'
 import { InputError } from '../../common/input-error.ts'
-import type { Entry } from '../../common/log.ts'
+import { type Entry, note, warning } from '../../common/log.ts'
 import { nearest } from '../../common/nearest.ts'
-import { counted, listed } from '../../common/wording.ts'
+import { abridged, counted, listed } from '../../common/wording.ts'
+import { BRING_BACK, markOf } from '../../data/slips/warnings.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
-import type { Options } from '../options/spec.ts'
-import type { Exclusions } from './selected.ts'
+import type { Options, OptionValues } from '../options/spec.ts'
 import type { AdjusterColumn } from './adjusters.ts'
 import { findValue, requireColumn, sortedDistinct } from './columns.ts'
+import { keepCommonest } from './commonest.ts'
+import { conditionClause } from './condition-words.ts'
+import { readCondition, type Rule } from './conditions.ts'
+import { accepts } from './doubts.ts'
 import { without } from './rows.ts'
+import type { Exclusions } from './selected.ts'
+
+/** To lay over a run's options, for a table that holds only rows that it has already fitted. */
+export const ALREADY_CHOSEN: OptionValues = { exclude: [], excludeif: [], only: [], commonest: '', accept: ['all'] }
+
+export interface Choice {
+  records: StudyRecord[]
+  /** The studies of `exclude`. */
+  named: Set<string>
+  only: Rule[]
+  excludeif: Rule[]
+  /** The condition that `commonest` kept each record by. */
+  commonest: Map<StudyRecord, string>
+}
 
 export function testsOf(table: StudyTable, records: readonly StudyRecord[]): string[] {
   return sortedDistinct(
@@ -51,58 +70,90 @@ function studiesNamed(table: StudyTable, names: readonly string[]): Set<string> 
   return new Set(names.map(find))
 }
 
-/** "High" also matches "high": a sensitivity analysis must not keep a study for its spelling. */
-function ruleFor(table: StudyTable, rule: string): (record: StudyRecord) => boolean {
-  const named =
-    table.columns.find((name) => name !== '' && rule.startsWith(`${name}=`)) ?? rule.slice(0, rule.indexOf('='))
-  const column = requireColumn(table, 'excludeif', named)
-  const wanted = rule.slice(named.length + 1).trim()
-  const values = [...new Set(table.records.map((record) => record.values[column]))]
-  const matching = new Set(values.filter((value) => findValue(wanted, [value], table.decimalMark) !== null))
-  if (matching.size > 0) return (record) => matching.has(record.values[column])
-  throw new InputError(
-    'unknown-value',
-    `No row of ${table.source} has "${wanted}" in the column "${table.columns[column]}", so excludeif would leave nothing out. Its values are ${listed(values)}.`,
-  )
+function notCompared({ column, index, notNumbers }: Rule, records: StudyRecord[], fate: string): Entry[] {
+  const texts = new Set(notNumbers)
+  const unread = records.filter(({ values }) => texts.has(values[index]))
+  if (unread.length === 0) return []
+  const places = unread.map(({ study, values }) => `${study} ("${values[index]}")`)
+  const message = `Rows whose "${column}" is not a number were ${fate}: ${abridged(places, 5)}.`
+  const advice = 'Enter a number, or choose these rows by their value.'
+  return [{ ...warning('not-compared', message, advice), rows: unread.map(({ row }) => row) }]
 }
 
-export function filterRecords(table: StudyTable, options: Options, log: Entry[]): StudyRecord[] {
+function markedRows(records: StudyRecord[], isAccepted: boolean): Entry[] {
+  return [...groupBy(records, markOf)].map(([mark, own]) => {
+    const places = abridged(own.map(({ study, row }) => `${study} (row ${row})`))
+    const rows = own.map(({ row }) => row)
+    if (!isAccepted) {
+      return {
+        ...warning('marked-row', `Left out ${counted(own.length, 'row')} ${mark}: ${places}.`, BRING_BACK),
+        rows,
+      }
+    }
+    const message = `Analysed as asked, though ${mark}: ${places}.`
+    return { ...warning('marked-row-accepted', message, 'Check that these rows belong in the review.'), rows }
+  })
+}
+
+export function chooseRecords(table: StudyTable, options: Options, log: Entry[]): Choice {
   let records = options.test === null ? table.records : ofTest(table, options.test, log)
+  const named = studiesNamed(table, options.exclude)
+  const only = options.only.map((text) => readCondition(table, 'only', text))
+  const excludeif = options.excludeif.map((text) => readCondition(table, 'excludeif', text))
   const leaveOut = (reason: string, unwanted: (record: StudyRecord) => boolean): void => {
     const names = records.filter(unwanted).map((record) => record.study)
     records = records.filter((record) => !unwanted(record))
     const which = names.length > 0 ? `: ${listed(names)}` : ''
-    log.push({
-      level: 'note',
-      code: 'excluded',
-      message: `Left out ${counted(names.length, 'row')} ${reason}${which}.`,
-    })
+    log.push(note('excluded', `Left out ${counted(names.length, 'row')} ${reason}${which}.`))
   }
-  if (options.exclude.length > 0) {
-    const studies = studiesNamed(table, options.exclude)
-    leaveOut('as asked', (record) => studies.has(record.study))
+  for (const rule of only) {
+    log.push(...notCompared(rule, records, 'left out'))
+    const before = records.length
+    records = records.filter(rule.meets)
+    log.push(note('kept', `Kept ${records.length} of ${counted(before, 'row')}: those ${conditionClause(rule.text)}.`))
   }
-  for (const rule of options.excludeif) leaveOut(`in which ${rule}`, ruleFor(table, rule))
-  return records
+  for (const rule of excludeif) {
+    log.push(...notCompared(rule, records, 'kept'))
+    leaveOut(conditionClause(rule.text), rule.meets)
+  }
+  const isAccepted = accepts(options)
+  const isMarked = (record: StudyRecord): boolean => markOf(record) !== null
+  const unwanted = new Set(records.filter((record) => isMarked(record) && !isAccepted(record.study)))
+  log.push(...markedRows([...unwanted], false))
+  records = records.filter((record) => !unwanted.has(record))
+  // Before `exclude`, so that unticking a study cannot change which value is the commonest.
+  const commonest = new Map<StudyRecord, string>()
+  if (options.commonest !== null) {
+    const column = requireColumn(table, 'commonest', options.commonest)
+    records = keepCommonest(records, column, { table, options }, commonest, log)
+  }
+  if (named.size > 0) leaveOut('as asked', (record) => named.has(record.study))
+  log.push(...markedRows(records.filter(isMarked), true))
+  return { records, named, only, excludeif, commonest }
+}
+
+export function filterRecords(table: StudyTable, options: Options, log: Entry[]): StudyRecord[] {
+  return chooseRecords(table, options, log).records
 }
 
 /** What the options take out of a group, given all the records that would belong to it. */
-export function exclusionsFrom(
-  table: StudyTable,
-  options: Options,
+export function exclusionsOf(
+  all: StudyRecord[],
+  { named, only, excludeif, commonest }: Choice,
   covariate: number | null,
   adjusters: readonly AdjusterColumn[],
-): (records: StudyRecord[]) => Exclusions | undefined {
-  const named = [...studiesNamed(table, options.exclude)]
-  const rules = options.excludeif.map((rule) => ({ rule, matches: ruleFor(table, rule) }))
-  return (records) => {
-    const lacked = adjusters.filter(({ index }) => records.some((record) => record.values[index] === ''))
-    const found: Exclusions = {
-      studies: named.filter((study) => records.some((record) => record.study === study)),
-      rules: rules.filter(({ matches }) => records.some(matches)).map(({ rule }) => rule),
-      lackedCovariate: covariate !== null && records.some((record) => record.values[covariate] === ''),
-      ...(lacked.length > 0 && { lackedAdjusters: lacked.map(({ name }) => name) }),
-    }
-    return found.studies.length + found.rules.length + lacked.length > 0 || found.lackedCovariate ? found : undefined
+): Exclusions | undefined {
+  const records = all.filter((record) => only.every((rule) => rule.meets(record)))
+  const lacked = adjusters.filter(({ index }) => records.some((record) => record.values[index] === ''))
+  const usual = [...new Set(records.flatMap((record) => commonest.get(record) ?? []))]
+  const found: Exclusions = {
+    studies: [...named].filter((study) => records.some((record) => record.study === study)),
+    rules: excludeif.filter(({ meets }) => records.some(meets)).map(({ text }) => text),
+    lackedCovariate: covariate !== null && records.some((record) => record.values[covariate] === ''),
+    ...(lacked.length > 0 && { lackedAdjusters: lacked.map(({ name }) => name) }),
+    ...(only.length > 0 && { only: only.map(({ text }) => text) }),
+    ...(usual.length > 0 && { commonest: usual }),
   }
+  const isChosen = [found.studies, found.rules, lacked, only, usual].some((own) => own.length > 0)
+  return isChosen || found.lackedCovariate ? found : undefined
 }

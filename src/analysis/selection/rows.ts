@@ -83,13 +83,19 @@ export function toRow(
   }
 }
 
+/** Whether it gives sensitivity or specificity. Large sheets have many rows that give neither. */
+export function hasCounts(record: StudyRecord): boolean {
+  const { tp, fp, fn, tn } = toRow(record, null)
+  return tp + fp + fn + tn > 0
+}
+
 export function withUsableCounts(records: readonly StudyRecord[], log: Entry[]): StudyRecord[] {
   const advice = 'Fill in the counts if the study reported them.'
   const sizes = (record: StudyRecord): [number, number] => {
     const { tp, fp, fn, tn } = toRow(record, null)
     return [tp + fn, fp + tn]
   }
-  const empty = (record: StudyRecord): boolean => sizes(record).every((size) => size === 0)
+  const empty = (record: StudyRecord): boolean => !hasCounts(record)
   const kept = without(records, empty, { code: 'empty-row', because: 'with no usable counts', advice }, log)
   const halves = [
     ['specificity', 'TP and FN'],

@@ -7,9 +7,12 @@ import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import type { Options } from '../options/spec.ts'
 import { codeAdjusters, findAdjusters, withKind } from './adjusters.ts'
 import { requireColumn, sortedDistinct } from './columns.ts'
+import { countedTwice, repeatWarnings } from './counted-twice.ts'
 import { codeCovariate, type CovariateContext, levelOf, pairedRows, requireReference } from './covariate.ts'
-import { mixedTests, oneStudyEach, repeatedStudies, similarLabels, slipsIn } from './data-warnings.ts'
-import { exclusionsFrom, filterRecords, testsOf } from './filter.ts'
+import { mixedCutOffs } from './cut-offs.ts'
+import { mixedTests, oneStudyEach, similarLabels, slipsIn } from './data-warnings.ts'
+import { accepts, DoubtError, type JudgedRow, mistyped, type Scene } from './doubts.ts'
+import { chooseRecords, exclusionsOf, testsOf } from './filter.ts'
 import { changesLevels, planLevels } from './levels.ts'
 import { referenceReader } from './reference-rows.ts'
 import { refuseBadCounts, refuseBadNumbers, toRow, without, withUsableCounts } from './rows.ts'
@@ -71,13 +74,15 @@ function selectGroup(
   by: string | null,
   records: StudyRecord[],
   context: CovariateContext | null,
-  table: StudyTable,
-): SelectedGroup {
+  scene: Scene,
+): { group: SelectedGroup; judged: JudgedRow[] } {
+  const { table, options } = scene
   const log: Entry[] = []
   const given = rowsOf(records, context)
-  const rows = context?.options.pairedonly ? pairedRows(given, log) : given
+  const rows = context && options.pairedonly ? pairedRows(given, log) : given
   const studies = new Set(rows.map((row) => row.study))
   const used = records.filter((record) => studies.has(record.study))
+  const judged = rows.map((row, at) => ({ ...row, record: used[at] }))
   const covariate = context && rows.length > 0 ? codeCovariate(rows, context, log) : null
   if (context && !covariate && rows.length > 1) {
     log.push({
@@ -89,7 +94,7 @@ function selectGroup(
   }
   log.push(
     ...mixedTests(rows),
-    ...repeatedStudies(used, table, (record) => context && levelOf(record, context)),
+    ...repeatWarnings(judged, scene),
     ...slipsIn(used),
     ...similarLabels(
       'studies',
@@ -99,7 +104,22 @@ function selectGroup(
   if (covariate?.kind === 'categorical') log.push(...similarLabels('levels', covariate.levels))
   const adjustment = context && covariate ? codeAdjusters(rows, covariate, context, log) : undefined
   const test = rows.every((row) => row.test === rows[0].test) ? (rows[0]?.test ?? null) : null
-  return { by, test, rows: sortRows(rows, table.decimalMark), covariate, adjustment, log }
+  const group = { by, test, rows: sortRows(rows, table.decimalMark), covariate, adjustment, log }
+  return { group: { ...group, mixedCutOffs: mixedCutOffs(used, table, options) }, judged }
+}
+
+function refuseDoubtful(groups: JudgedRow[][], scene: Scene): void {
+  const isAccepted = accepts(scene.options)
+  const doubts = [
+    ...countedTwice(groups, scene, (study) => !isAccepted(study)),
+    ...groups.flatMap((rows) =>
+      mistyped(
+        rows.map(({ record }) => record),
+        isAccepted,
+      ),
+    ),
+  ]
+  if (doubts.length > 0) throw new DoubtError(doubts, scene)
 }
 
 function readExtras(groups: SelectedGroup[], records: readonly StudyRecord[], reader: RowReader): SelectedGroup[] {
@@ -126,11 +146,12 @@ function refuseUnfittable(source: string, groups: SelectedGroup[], log: Entry[])
   if (constant) throw new InputError(constant.code, `${constant.message} ${constant.advice}`)
 }
 
-/** The groups and rows that these options would fit. Throws an InputError where they cannot be. */
+/** The groups and rows that these options would fit. Throws an InputError where they cannot be, which is a DoubtError if the data are in doubt. */
 export function selectStudies(table: StudyTable, options: Options): Selection {
   const { columns, decimalMark } = table
   const log: Entry[] = []
-  let records = filterRecords(table, options, log)
+  const choice = chooseRecords(table, options, log)
+  let { records } = choice
   const requireValues = (column: number, code: string, from: string): void => {
     const warning = {
       code,
@@ -174,12 +195,17 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
           records.map((record) => record.values[by]),
           decimalMark,
         )
-  const exclusionsOf = exclusionsFrom(table, options, covariate, context?.adjusters ?? [])
   const ofChosenTest = table.records.filter(({ test }) => options.test === null || test === records[0]?.test)
   const beforeExclusions = groupBy(ofChosenTest, (record) => (by === null ? null : record.values[by]))
-  const selected: SelectedGroup[] = labels.map((label) => ({
-    ...selectGroup(label, byValue.get(label) ?? [], context, table),
-    leftOut: exclusionsOf(beforeExclusions.get(label) ?? []),
+  const scene = { table, options }
+  const found = labels.map((label) => selectGroup(label, byValue.get(label) ?? [], context, scene))
+  refuseDoubtful(
+    found.map(({ judged }) => judged),
+    scene,
+  )
+  const selected = found.map(({ group }): SelectedGroup => ({
+    ...group,
+    leftOut: exclusionsOf(beforeExclusions.get(group.by) ?? [], choice, covariate, context?.adjusters ?? []),
   }))
   const groups = readers.reduce((each, reader) => readExtras(each, records, reader), selected)
   log.push(

@@ -3,7 +3,6 @@ import type { Entry } from '../../common/log.ts'
 import type { StudyRecord } from '../../data/table.ts'
 import type { Adjustment, CovariateValues, StudyRow } from '../../engine/types.ts'
 
-
 export interface AnalysedRow extends StudyRow {
   /** The row in the sheet, from 1. */
   row: number
@@ -27,8 +26,11 @@ export function rowKey({ row, test }: { row: number; test: string | null }): str
 
 export interface Exclusions {
   studies: string[]
-  /** As `excludeif` has them. */
+  /** The conditions of `excludeif` that left a row out. These and the next two are put in words by condition-words.ts. */
   rules: string[]
+  only?: string[]
+  /** What `commonest` came to: one condition, or one for each test. */
+  commonest?: string[]
   /** Whether a row was left out for want of the covariate. */
   lackedCovariate: boolean
   /** The columns of `adjust` for want of which one was. */
@@ -45,6 +47,8 @@ export interface StudyGroup {
   rows: AnalysedRow[]
   /** What the options took out of this group, if anything. */
   leftOut?: Exclusions
+  /** The column in which the cut-off varies among one test's rows, unless it is the covariate or the threshold. */
+  mixedCutOffs?: string | null
 }
 
 export interface SelectedGroup extends StudyGroup {
@@ -70,4 +74,3 @@ export interface RowReader {
   /** The groups, after the checks that need all of a study's rows. */
   checked?(groups: SelectedGroup[]): SelectedGroup[]
 }
-

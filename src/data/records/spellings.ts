@@ -5,9 +5,7 @@ import { hasLetter } from '../cells/text.ts'
 import { quoted } from '../wording.ts'
 import type { TableRow } from './table-rows.ts'
 
-/** What Word's autocorrection and East Asian keyboards put in place of plain characters. */
-const TYPOGRAPHIC = /[‐-—−‘’“”\uff01-\uff5e]/
-
+/** Word's autocorrection and East Asian keyboards put these in place of plain characters. */
 function plain(label: string): string {
   return label
     .replace(/[‐-—−]/g, '-')
@@ -16,24 +14,30 @@ function plain(label: string): string {
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
 }
 
-/** For each label that has a more usual spelling in the column, that spelling. */
-function usualSpellings(labels: string[]): Map<string, string> {
-  const uses = [...groupBy(labels.filter(hasLetter), (label) => label).values()]
-  const byUse = uses.sort((a, b) => b.length - a.length).map(([label]) => label)
-  const usual = new Map(byUse.toReversed().map((label) => [plain(label), label]))
-  const spellings = byUse.map((label) => [label, usual.get(plain(label)) ?? label] as const)
-  return new Map(spellings.filter(([label, spelling]) => label !== spelling))
+/** The same for labels that differ only in case, spacing or the shape of a character. "Site 1 2" is not "Site 12". */
+export function labelKey(label: string): string {
+  return plain(label)
+    .toLowerCase()
+    .replace(/\s+/g, ' ')
+    .replace(/(?<!\d) | (?!\d)/g, '')
 }
 
-/** Makes one label of those that differ only in the shape of a dash or quote, which nobody could see. Changes `rows`. */
+/** For each label that has a more usual spelling in the column, that spelling. */
+function usualSpellings(labels: string[]): Map<string, string> {
+  const uses = [...groupBy(labels, (label) => label).values()].filter(([label]) => hasLetter(label))
+  const byUse = uses.sort((a, b) => b.length - a.length).map(([label]) => label)
+  const families = [...groupBy(byUse, labelKey).values()]
+  return new Map(families.flatMap(([usual, ...others]) => others.map((label) => [label, usual] as const)))
+}
+
+/** Makes one label of those that have one key, with a note for each column. Changes `rows`. */
 export function unifySpellings(rows: TableRow[], columns: number[]): Entry[] {
-  const changes = columns.flatMap((column) => {
-    const labels = rows.map(({ cells }) => cells[column])
-    if (!labels.some((label) => TYPOGRAPHIC.test(label))) return []
-    const usual = usualSpellings(labels)
+  return columns.flatMap((column) => {
+    const usual = usualSpellings(rows.map(({ cells }) => cells[column]))
+    if (usual.size === 0) return []
     for (const { cells } of rows) cells[column] = usual.get(cells[column]) ?? cells[column]
-    return [...usual].map(([other, label]) => `${quoted(other)} as ${quoted(label)}`)
+    const changes = abridged([...usual].map(([other, label]) => `${quoted(other)} as ${quoted(label)}`))
+    const message = `Labels that differ only in case, spacing or the shape of a character were read as one: ${changes}.`
+    return note('same-label', message, 'If they are different, give them different names.')
   })
-  const message = `Labels that differ only in the shape of a character were taken to be the same: ${abridged(changes)}.`
-  return changes.length > 0 ? [note('same-label', message)] : []
 }

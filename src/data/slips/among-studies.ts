@@ -35,12 +35,13 @@ function areAlike(first: string, second: string): boolean {
   return first.startsWith(second) || second.startsWith(first) || distance(first, second) <= (shorter > 6 ? 2 : 1)
 }
 
-function sameCounts(records: StudyRecord[]): Entry[] {
+/** Each record that has the counts of an earlier one of its test, under a similar name; the earlier is first. */
+export function twinsAmong(records: StudyRecord[]): StudyRecord[][] {
   const whole = records.filter(
     (record) => COUNT_NAMES.every((name) => record[name] !== null) && COUNT_NAMES.some((name) => record[name]),
   )
   const tables = groupBy(whole, ({ test, tp, fp, fn, tn }) => JSON.stringify([test, tp, fp, fn, tn]))
-  const pairs = [...tables.values()].flatMap((same) =>
+  return [...tables.values()].flatMap((same) =>
     same.slice(0, MOST_COMPARED).flatMap((record, at) => {
       const twin = same
         .slice(0, at)
@@ -48,6 +49,10 @@ function sameCounts(records: StudyRecord[]): Entry[] {
       return twin ? [[twin, record]] : []
     }),
   )
+}
+
+function sameCounts(records: StudyRecord[]): Entry[] {
+  const pairs = twinsAmong(records)
   const names = pairs.map(
     ([first, second]) => `${quoted(first.study)} with ${quoted(second.study)} (rows ${first.row} and ${second.row})`,
   )

@@ -8,7 +8,7 @@ import { sampleSizeColumns } from '../layout/stand-ins.ts'
 import { ARM_ROLES, COUNT_NAMES } from '../reading.ts'
 import { addBadCell, addSlip, type RecordContext, sheetColumn } from '../records/faults.ts'
 import type { TableRow } from '../records/table-rows.ts'
-import type { StudyRecord } from '../table.ts'
+import type { Slip, StudyRecord } from '../table.ts'
 import { quoted, rowList } from '../wording.ts'
 
 /** The records, each beside the row that it was read from. */
@@ -109,6 +109,11 @@ function checkArms({ records, layout, context }: Checked): void {
   })
 }
 
+/** More people than the sample size, in a table whose other rows mostly match it, cannot be right. */
+export function isOverSize(slip: Slip): boolean {
+  return 'isOverSize' in slip
+}
+
 function checkSampleSizes({ records, layout, context }: Checked): void {
   if ('samplesize' in layout.sets[0].columns) return
   const chosen = context.stated.samplesize
@@ -128,7 +133,14 @@ function checkSampleSizes({ records, layout, context }: Checked): void {
   for (const { record, total, sizes } of differing) {
     if (!isOfAnalysed && !arePercentages && sizes.some(({ size }) => size > total)) continue
     const [{ column, size }] = sizes
-    addSlip(record, { code: 'size-disagrees', about: context.names[column], detail: `${total}, not ${size}` })
+    const isOver = 2 * differing.length < compared.length && sizes.every((own) => own.size < total)
+    const about = context.names[column]
+    addSlip(record, {
+      code: 'size-disagrees',
+      about,
+      detail: `${total}, not ${size}`,
+      ...(isOver && { isOverSize: true }),
+    })
   }
 }
 

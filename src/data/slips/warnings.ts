@@ -3,12 +3,13 @@ import { groupBy } from '../../common/group-by.ts'
 import type { Entry } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
 import type { SlipCode, StudyRecord } from '../table.ts'
-import { LEAVE_OUT, quoted } from '../wording.ts'
+import { quoted } from '../wording.ts'
 import { slipsAmongStudies } from './among-studies.ts'
 
 type Wording = (studies: string, about: string) => Pick<Entry, 'message' | 'advice' | 'severity' | 'offer'>
 
 const CHECK = 'Check these counts against the papers.'
+export const BRING_BACK = 'To analyse such a row, tick it, or name its study in the option accept.'
 const ASK_AUTHORS = "Look for the counts in the paper, or ask the study's authors."
 
 const WORDINGS: Record<SlipCode, Wording> = {
@@ -23,13 +24,13 @@ const WORDINGS: Record<SlipCode, Wording> = {
     severity: 'doubt',
   }),
   'struck-row': (studies) => ({
-    message: `Struck through in the sheet, but read like the other rows: ${studies}.`,
-    advice: LEAVE_OUT,
+    message: `Struck through in the sheet, and so left out of analyses: ${studies}.`,
+    advice: BRING_BACK,
     severity: 'doubt',
   }),
   'excluded-heading': (studies, about) => ({
-    message: `Under the heading ${quoted(about)}, but read like the other rows: ${studies}.`,
-    advice: LEAVE_OUT,
+    message: `Under the heading ${quoted(about)}, and so left out of analyses: ${studies}.`,
+    advice: BRING_BACK,
     severity: 'doubt',
   }),
   'missing-code': (studies) => ({
@@ -78,6 +79,13 @@ const WORDINGS: Record<SlipCode, Wording> = {
     advice: `The percentage or the group's size may be wrong. ${ASK_AUTHORS}`,
     severity: 'doubt',
   }),
+}
+
+/** How the reviewer has marked the row as not for analysis, in words that follow "a row"; null if they have not. */
+export function markOf({ slips = [] }: StudyRecord): string | null {
+  if (slips.some(({ code }) => code === 'struck-row')) return 'struck through in the sheet'
+  const heading = slips.find(({ code }) => code === 'excluded-heading')?.about
+  return heading === undefined ? null : `under the heading ${quoted(heading)}`
 }
 
 /** The warnings of each record's own slips. */

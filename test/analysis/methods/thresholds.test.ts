@@ -134,11 +134,11 @@ it('cautions when the best threshold and the steepness rest on little', () => {
 
 it('is offered, in the right direction and on a scale that fits, when rows would be pooled', () => {
   const turned = SMALL.replace(/^([A-Z]\w+),/gm, '$1,-')
-  const { offer } = logged(runOf(turned), 'repeated-study')
+  const { offer } = logged(runOf(turned, { accept: 'all' }), 'same-people')
   expect(offer.options).toMatchObject({ threshold: 'cutoff', positive: 'low', thresholdscale: 'linear' })
   const run = runOf(turned, offer.options)
   expect(fitOf(run).optimal.threshold.estimate).toBe(-20)
-  expect(logged(run, 'repeated-study')).toBeUndefined()
+  expect(logged(run, 'same-people')).toBeUndefined()
 })
 
 it('keeps its tables, and says why there is no R script and nothing for RevMan', () => {

@@ -1,4 +1,5 @@
-import { join } from 'node:path'
+import { once } from 'node:events'
+import { setTimeout as pause } from 'node:timers/promises'
 
 /** Hands things to their own applications. Each rejects if nothing takes it. */
 export interface Opener {
@@ -14,33 +15,16 @@ export function isAddress(target: string): boolean {
   return /^([a-z][a-z\d+.-]+:|revman\.cochrane\.org(\/|$))/i.test(target)
 }
 
-function launcher(target: string): [command: string, ...string[]] {
-  if (process.platform === 'darwin') return ['/usr/bin/open', target]
-  if (process.platform !== 'win32') return ['xdg-open', target]
-  // Not `start`, which would pass the name through cmd.exe.
-  return [
-    join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'rundll32.exe'),
-    'url.dll,FileProtocolHandler',
-    target,
-  ]
-}
-
+/** `open` resolves whether or not an application is found: only its launcher's exit code tells. */
 async function launch(target: string): Promise<void> {
-  const { spawn } = await import('node:child_process')
-  const [command, ...parameters] = launcher(target)
-  const child = spawn(command, parameters, { stdio: 'ignore', detached: true })
-  let timer: NodeJS.Timeout | undefined
-  await new Promise<void>((resolve, reject) => {
-    timer = setTimeout(resolve, SETTLE_MS)
-    child.on('error', reject)
-    child.on('exit', (code) =>
-      code === 0 ? resolve() : reject(new Error(`${command} found nothing to open it with.`)),
-    )
-  }).finally(() => {
-    clearTimeout(timer)
-    child.unref()
-  })
+  const { default: open } = await import('open')
+  const launcher = await open(target)
+  if (launcher.exitCode === null) {
+    launcher.ref()
+    await Promise.race([once(launcher, 'exit'), pause(SETTLE_MS, null, { ref: false })]).finally(() => launcher.unref())
+  }
+  if (launcher.exitCode) throw new Error('Nothing was found to open it with.')
 }
 
-/** The system's own launcher, without a shell. Give it absolute paths, which cannot be taken for flags. */
+/** Give it absolute paths, which cannot be taken for flags. */
 export const systemOpener: Opener = { openFile: launch, openAddress: launch }

@@ -46,7 +46,8 @@ async function fitAndWrite(
   const choices = hasFailure(run) ? null : levelsForTests(run, tests)
   const plan = choices && { path, analysis: analysis.id, run, tests: choices }
   const changes = plan ? await previewParameters(plan) : []
-  const isCopied = plan && out !== undefined && (await tryToSave(unsaved, () => writeParameters(plan, out)))
+  const isCopied =
+    plan && out !== undefined && (await tryToSave(unsaved, () => writeParameters(path, [plan], out))) !== null
   if (json) printJson({ ...run, revman: { analysis, out: isCopied ? out : null, changes } })
   else {
     const { summaryLines } = await import('../summary.ts')
@@ -73,7 +74,7 @@ export function register(program: Command): void {
     )
     .argument('<review>', 'The review (.rm5). It is never changed.')
     .option('--analysis <id>', "The analysis, by id (ANL-001) or name. Without it, the review's analyses are listed.")
-    .option('--out <path>', 'The copy to write. Without it, the old and new parameters are only shown.')
+    .option('--out <path>', 'The copy to write, or to add to. Without it, the old and new parameters are only shown.')
     .option('--project <path>', 'Also store the run in this project, which is created if need be.')
     .option('--json', 'Print the run as JSON, with the changes under "revman".')
   addOptions(command, OPTIONS).action((path: string, flags: Flags) => fitAndWrite(path, optionValues(command), flags))

@@ -1,24 +1,27 @@
 import { PARAMETER_LABELS, REGION_LABELS } from '../../analysis/answer/names.ts'
 import type { Run } from '../../analysis/answer/run.ts'
 import { InputError } from '../../common/input-error.ts'
-import { isSameFile } from '../../common/node/same-file.ts'
+import { isSameFile, statOf } from '../../common/node/same-file.ts'
 import { checkWritable, writeFileAtomically } from '../../common/node/write.ts'
-import { refuseToReplaceData } from '../../data/node/existing-data.ts'
-import type { ReviewTest } from '../../data/node/review.ts'
+import { readReview, type ReviewTest } from '../../data/node/review.ts'
 import { quoted } from '../../data/wording.ts'
 import type { Level } from '../../engine/results.ts'
 import { cautionsForRevMan, fieldText, revManSections, whyNotForRevMan } from '../fields.ts'
 import type { ParameterChange, TestChoice } from '../review.ts'
 import { editAnalysis, type Attributes } from './edit-review.ts'
-import { findAnalysis, findTest, openReview, unpairedStudies } from './open-review.ts'
+import { findAnalysis, findTest, type OpenReview, openReview, unpairedStudies } from './open-review.ts'
 
-export interface Plan {
-  /** The user's review. */
-  path: string
+/** Which of a run's levels go to the tests of one analysis. */
+export interface AnalysisChoice {
   /** The analysis's id or name. */
   analysis: string
   run: Run
   tests: TestChoice[]
+}
+
+export interface Plan extends AnalysisChoice {
+  /** The user's review. */
+  path: string
 }
 
 const { bivariate } = PARAMETER_LABELS
@@ -63,9 +66,10 @@ function cautionsIfOtherStudies(level: Level, test: ReviewTest, unpaired: Set<st
   ]
 }
 
-async function prepare(plan: Plan): Promise<{ changes: ParameterChange[]; edit: () => Buffer }> {
-  const { path, analysis: wanted, run, tests } = plan
-  const opened = await openReview(path)
+function prepare(
+  opened: OpenReview,
+  { analysis: wanted, run, tests }: AnalysisChoice,
+): { changes: ParameterChange[]; edit: () => Buffer } {
   const { bytes, name, review } = opened
   const analysis = findAnalysis(opened, wanted)
   if (tests.length === 0) throw new InputError('no-test', 'Choose at least one test to write.')
@@ -96,27 +100,32 @@ async function prepare(plan: Plan): Promise<{ changes: ParameterChange[]; edit: 
 
 /** Old beside new. Nothing is written. */
 export async function previewParameters(plan: Plan): Promise<ParameterChange[]> {
-  return (await prepare(plan)).changes
+  return prepare(await openReview(plan.path), plan).changes
 }
 
 const PARAMETERS = /\s*<ANALYSIS_DATA\b(?:[^>"']|"[^"]*"|'[^']*')*>/g
 /** We write every digit, and nobody types so many. */
 const FULL_PRECISION = /="-?\d+\.\d{12}/
 
-/** Whether `out` differs from the review only by parameters that we wrote, so that replacing it loses nobody's work. */
-async function isOurCopy(review: string, out: string): Promise<boolean> {
-  const copy = (await openReview(out).catch(() => null))?.review.text
-  if (copy === undefined) return false
-  const original = (await openReview(review)).review.text
-  const tags = copy.match(PARAMETERS) ?? []
+function parameterPlaces({ review }: OpenReview): string[] {
+  return review.analyses.flatMap(({ id, data }) => data.map(({ attributes }) => `${id} ${attributes.TEST_ID}`))
+}
+
+/** Whether `copy` differs from the review only by parameters that we wrote. */
+function isOurCopy(original: OpenReview, copy: OpenReview): boolean {
+  const [before, after] = [original.review.text, copy.review.text]
+  const tags = after.match(PARAMETERS) ?? []
+  const places = parameterPlaces(copy)
   return (
-    copy.replace(PARAMETERS, '') === original.replace(PARAMETERS, '') &&
+    after.replace(PARAMETERS, '') === before.replace(PARAMETERS, '') &&
+    parameterPlaces(original).every((place) => places.includes(place)) &&
     tags.some((tag) => FULL_PRECISION.test(tag)) &&
-    tags.every((tag) => FULL_PRECISION.test(tag) || original.includes(tag))
+    tags.every((tag) => FULL_PRECISION.test(tag) || before.includes(tag))
   )
 }
 
-export async function checkCopyPath(review: string, out: string): Promise<void> {
+/** What new parameters are added to: our earlier copy at `out`, or else the review. Any other review there is refused. */
+async function startOfCopy(review: string, out: string): Promise<OpenReview> {
   if (isSameFile(review, out)) {
     throw new InputError(
       'same-file',
@@ -126,13 +135,29 @@ export async function checkCopyPath(review: string, out: string): Promise<void> 
   if (!/\.rm5$/i.test(out))
     throw new InputError('bad-name', `${out}: the copy's name must end in .rm5, or RevMan will not open it.`)
   checkWritable(out)
-  if (!(await isOurCopy(review, out))) await refuseToReplaceData([{ path: out }])
+  const original = await openReview(review)
+  if (!statOf(out)?.size) return original
+  const copy = await openReview(out).catch(() => null)
+  if (copy && isOurCopy(original, copy)) return copy
+  const cause = copy
+    ? `is a RevMan review that differs from ${original.name} by more than our parameters`
+    : 'is there already, and cannot be read as a review'
+  throw new InputError('overwrites-data', `${out} ${cause}, so it is not replaced. Give the copy another name.`)
 }
 
-/** Writes a copy of the review in which only the chosen tests' parameters differ. */
-export async function writeParameters(plan: Plan, out: string): Promise<ParameterChange[]> {
-  await checkCopyPath(plan.path, out)
-  const { changes, edit } = await prepare(plan)
-  writeFileAtomically(out, edit())
-  return changes
+export async function checkCopyPath(review: string, out: string): Promise<void> {
+  await startOfCopy(review, out)
+}
+
+/**
+ * Writes a copy of the review in which only the chosen tests' parameters differ. Those that we wrote there before stay,
+ * unless they are chosen again. Nothing is written if any analysis is refused.
+ */
+export async function writeParameters(review: string, choices: AnalysisChoice[], out: string): Promise<void> {
+  let copy = await startOfCopy(review, out)
+  for (const choice of choices) {
+    const bytes = prepare(copy, choice).edit()
+    copy = { ...copy, bytes, review: await readReview(bytes, copy.name) }
+  }
+  writeFileAtomically(out, copy.bytes)
 }

@@ -41,6 +41,7 @@ function expectParameters(attributes, { bivariate, region }) {
   expect(attributes).not.toHaveProperty('RHO_AB')
 }
 
+const write = (plan, out) => writeParameters(plan.path, [plan], out)
 const linesIn = (path) => readFileSync(path, 'latin1').split('\n')
 
 test("a review's analyses are listed with their tests", async () => {
@@ -64,7 +65,7 @@ test.each([
   const original = iconv.encode(reviewXml({ encoding }), encoding, { addBOM })
   const { path, out } = saved(original)
   const plan = await planFor(path, 'ANL-001')
-  await writeParameters(plan, out)
+  await write(plan, out)
 
   const [attributes] = await dataIn(out, 'ANL-001')
   expectParameters(attributes, plan.run.groups[0].basic.levels[0])
@@ -81,7 +82,7 @@ test.each([
 test('tests without parameters get new elements, after the name and in order', async () => {
   const { path, out } = saved()
   const plan = await planFor(path, 'ct versus mri', { cvref: 'MRI' })
-  await writeParameters(plan, out)
+  await write(plan, out)
 
   const [mri, ct] = plan.run.groups[0].covariate.levels
   const data = await dataIn(out, 'ANL-002')
@@ -116,27 +117,58 @@ test('nothing is written over the review, under any name, or for a choice that d
   const plan = await planFor(path, 'ANL-001')
   const [choice] = plan.tests
   linkSync(path, at('link.rm5'))
-  await expect(writeParameters(plan, path)).rejects.toThrow(/never overwritten/)
-  await expect(writeParameters(plan, at('link.rm5'))).rejects.toThrow(/never overwritten/)
-  await expect(writeParameters(plan, at('copy.docx'))).rejects.toThrow(/must end in \.rm5/)
-  await expect(writeParameters({ ...plan, analysis: 'ANL-009' }, out)).rejects.toThrow(/ANL-003 +Paired/)
-  await expect(writeParameters({ ...plan, tests: [{ ...choice, test: 'MRI' }] }, out)).rejects.toThrow(
-    /Its tests are "CT"/,
-  )
-  await expect(writeParameters({ ...plan, tests: [{ ...choice, level: 1 }] }, out)).rejects.toThrow(/no such fit/)
+  await expect(write(plan, path)).rejects.toThrow(/never overwritten/)
+  await expect(write(plan, at('link.rm5'))).rejects.toThrow(/never overwritten/)
+  await expect(write(plan, at('copy.docx'))).rejects.toThrow(/must end in \.rm5/)
+  await expect(write({ ...plan, analysis: 'ANL-009' }, out)).rejects.toThrow(/ANL-003 +Paired/)
+  await expect(write({ ...plan, tests: [{ ...choice, test: 'MRI' }] }, out)).rejects.toThrow(/Its tests are "CT"/)
+  await expect(write({ ...plan, tests: [{ ...choice, level: 1 }] }, out)).rejects.toThrow(/no such fit/)
   expect([existsSync(out), readFileSync(path, 'latin1')]).toEqual([false, reviewXml()])
+})
+
+test('analyses add up in one copy, whether written together or one after another', async () => {
+  const { path, out, at } = saved()
+  const plans = [await planFor(path, 'ANL-001'), await planFor(path, 'ANL-002')]
+  for (const plan of plans) await write(plan, out)
+  for (const { analysis, run, tests } of plans) {
+    const written = await dataIn(out, analysis)
+    expect(written).toHaveLength(tests.length)
+    tests.forEach(({ group, fit, level }, index) =>
+      expectParameters(written[index], run.groups[group][fit].levels[level]),
+    )
+  }
+  await writeParameters(path, plans, at('together.rm5'))
+  expect(linesIn(at('together.rm5'))).toEqual(linesIn(out))
+
+  const other = await dataIn(out, 'ANL-002')
+  await write(await planFor(path, 'ANL-001', { exclude: 'Cedar 2007' }), out)
+  expect(await dataIn(out, 'ANL-001')).toMatchObject([{ STUDIES: '5' }])
+  expect(await dataIn(out, 'ANL-002')).toEqual(other)
+})
+
+test('a copy is not added to once the review has moved on, or if it is no review', async () => {
+  const { path, out, at } = saved()
+  const plan = await planFor(path, 'ANL-001')
+  await write(plan, out)
+  const before = linesIn(out)
+  const typed = '<ANALYSIS_DATA MU_A="1.5" TEST_ID="TST-001"/>'
+  writeFileSync(path, reviewXml().replace(/ID="ANL-003".*?<\/NAME>/s, `$&${typed}`), 'latin1')
+  await expect(write(plan, out)).rejects.toThrow(/differs from review.rm5 by more than our parameters/)
+  expect(linesIn(out)).toEqual(before)
+  writeFileSync(at('notes.rm5'), 'My notes')
+  await expect(write(plan, at('notes.rm5'))).rejects.toThrow(/cannot be read as a review/)
 })
 
 test('a sensitivity of exactly 1 has no parameters to write', async () => {
   const { path, out } = saved(reviewXml({ encoding: 'UTF-8' }).replace(/FN="\d+"/g, 'FN="0"'))
-  await expect(writeParameters(await planFor(path, 'ANL-001'), out)).rejects.toThrow(/sensitivity is exactly 0 or 1/)
+  await expect(write(await planFor(path, 'ANL-001'), out)).rejects.toThrow(/sensitivity is exactly 0 or 1/)
 })
 
 describe.skipIf(!hasSchuetz)('the real review of Schuetz 2010', () => {
   test("writing CT's parameters changes only that element, and they read back equal", async () => {
     const out = scratch()('copy.rm5')
     const plan = await planFor(SCHUETZ, 'ANL-001')
-    await writeParameters(plan, out)
+    await write(plan, out)
     const [before, after] = [linesIn(SCHUETZ), linesIn(out)]
     expect(after).toHaveLength(before.length)
     expect(after.filter((line, at) => line !== before[at])).toEqual([

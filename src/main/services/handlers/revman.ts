@@ -15,7 +15,7 @@ export function revmanHandlers({ workspace, fileThread, written, host }: Context
     'revman.preview': (request) => fileThread.run('previewParameters', toPlan(request)),
     async 'revman.write'(request) {
       refuseInput(request.out, workspace.inputs)
-      await fileThread.run('writeParameters', toPlan(request), request.out)
+      await fileThread.run('writeParameters', request.path, [toPlan(request)], request.out)
       written.add(resolve(request.out))
     },
     'revman.launch': ({ target }) => launchRevMan(target, host),

@@ -109,7 +109,9 @@ watch(plan, preview)
       </section>
     </div>
     <template #actions>
-      <p class="muted small mr-auto">Your own review is never changed.</p>
+      <p class="muted small mr-auto">
+        Your own review is never changed. Save into the same copy to add another analysis.
+      </p>
       <v-btn text="Cancel" @click="emit('close')" />
       <v-btn text="Save the copy…" color="primary" variant="flat" :disabled="changes.length === 0" @click="write" />
     </template>

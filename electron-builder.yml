@@ -53,6 +53,8 @@ fileAssociations:
 win:
   target: nsis
   requestedExecutionLevel: asInvoker
+  # Only .exe files are signed otherwise, and Windows may refuse to load the rest.
+  signExts: [.dll, .node]
 nsis:
   # Into the user's own folders and registry, so that no administrator is needed.
   oneClick: true

@@ -25,5 +25,18 @@ function azureFlags(): string[] {
   return Object.entries(AZURE_OPTIONS).map(([option, name]) => `--config.win.azureSignOptions.${option}=${env[name]}`)
 }
 
-const words = ['node_modules/electron-builder/cli.js', '--publish', 'never', ...azureFlags(), ...process.argv.slice(2)]
+/** Without this, electron-builder only warns when a certificate gives it no identity, and builds unsigned. */
+function forcingFlags(): string[] {
+  const isMeantToSign = ['CSC_LINK', 'WIN_CSC_LINK', 'APPLE_ID', AZURE_OPTIONS.endpoint].some((name) => env[name])
+  return isMeantToSign ? ['--config.forceCodeSigning=true'] : []
+}
+
+const words = [
+  'node_modules/electron-builder/cli.js',
+  '--publish',
+  'never',
+  ...azureFlags(),
+  ...forcingFlags(),
+  ...process.argv.slice(2),
+]
 process.exitCode = spawnSync(process.execPath, words, { env, stdio: 'inherit' }).status ?? 1

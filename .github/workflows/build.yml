@@ -14,7 +14,7 @@ jobs:
   test:
     name: Test on ${{ matrix.name }}
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 45
+    timeout-minutes: 60
     strategy:
       fail-fast: false
       matrix:
@@ -36,16 +36,17 @@ jobs:
           cache: npm
       - run: npm run setup
 
-      - name: Fetch Electron's runtime, which turns on the Electron tests
+      - name: Fetch Electron's runtime
         run: node node_modules/electron/install.js
       - name: Allow Chromium's sandbox
         if: runner.os == 'Linux'
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
-      - run: ${{ matrix.display }} npm test
-      - run: ${{ matrix.display }} npm run test:long
+      - run: npm test
+      - run: npm run test:long
+      - run: ${{ matrix.display }} npm run test:electron
       - name: Check the source and the packages
         if: runner.os == 'Linux'
-        run: npm run -s lint && npm run -s typecheck && npm run -s format:check && npm run -s check:asar && npm run -s check:package
+        run: npm run -s lint && npm run -s typecheck && npm run -s format:check && ${{ matrix.display }} npm run -s check:app && npm run -s check:package
       - uses: actions/upload-artifact@v4
         if: failure()
         with:
@@ -55,6 +56,10 @@ jobs:
 
   installer:
     name: Installer for ${{ matrix.name }}
+    # The signing secrets belong to this environment, which only a release's tag may use.
+    environment: ${{ startsWith(github.ref, 'refs/tags/v') && 'release' || '' }}
+    env:
+      SIGNED: ${{ startsWith(github.ref, 'refs/tags/v') && matrix.name != 'linux-x64' }}
     runs-on: ${{ matrix.os }}
     timeout-minutes: 45
     strategy:
@@ -78,7 +83,11 @@ jobs:
           cache: npm
       - run: npm run setup
 
-      - name: Build the installer
+      - name: Build the installer, unsigned
+        if: env.SIGNED != 'true'
+        run: npm run package:app
+      - name: Build and sign the installer
+        if: env.SIGNED == 'true'
         env:
           CSC_LINK: ${{ runner.os == 'macOS' && secrets.MAC_CERTIFICATE || '' }}
           CSC_KEY_PASSWORD: ${{ runner.os == 'macOS' && secrets.MAC_CERTIFICATE_PASSWORD || '' }}
@@ -94,7 +103,7 @@ jobs:
           AZURE_TENANT_ID: ${{ secrets.AZURE_TENANT_ID }}
           AZURE_CLIENT_ID: ${{ secrets.AZURE_CLIENT_ID }}
           AZURE_CLIENT_SECRET: ${{ secrets.AZURE_CLIENT_SECRET }}
-        run: npm run package:app
+        run: npm run package:app -- --config.forceCodeSigning=true
 
       - name: Install it on Windows, and run its self-test
         if: runner.os == 'Windows'
@@ -120,6 +129,21 @@ jobs:
           sudo apt-get install -y -qq libfuse2t64
           install release/DTA-Companion-*.AppImage "$RUNNER_TEMP/dta-companion"
           xvfb-run --auto-servernum "$RUNNER_TEMP/dta-companion" --self-test="$PWD/self-test.txt"
+      - name: Verify the signatures on Windows
+        if: env.SIGNED == 'true' && runner.os == 'Windows'
+        shell: pwsh
+        run: |
+          $installed = Get-ChildItem "$env:LOCALAPPDATA\Programs\dta-companion" -Recurse -Include *.exe, *.dll, *.node
+          if (-not ($installed | Where-Object Extension -eq '.node')) { throw 'No native module was found.' }
+          $unsigned = @($installed) + (Get-Item release/DTA-Companion-*.exe) |
+            ForEach-Object { Get-AuthenticodeSignature -LiteralPath $_.FullName } | Where-Object Status -ne 'Valid'
+          if ($unsigned) { throw "Not signed: $($unsigned.Path -join ', ')" }
+      - name: Verify the signature and the notarisation on macOS
+        if: env.SIGNED == 'true' && runner.os == 'macOS'
+        run: |
+          codesign --verify --deep --strict '/Applications/DTA Companion.app'
+          spctl --assess --type execute --verbose '/Applications/DTA Companion.app'
+          xcrun stapler validate '/Applications/DTA Companion.app'
       # A launcher that never starts the program can also exit with 0.
       - name: Read the self-test's result
         if: ${{ !cancelled() }}

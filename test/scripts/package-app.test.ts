@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { WinPackager } from 'app-builder-lib'
 import { getConfig, validateConfiguration } from 'app-builder-lib/out/util/config/config.js'
 import { configureBuildCommand, createYargs, normalizeOptions } from 'electron-builder/out/builder.js'
 import { expect, test } from 'vitest'
@@ -31,11 +32,27 @@ function packageApp(env, ...words) {
   })
 }
 
-test("Azure's settings join the configuration, and its secret stays off the command line", async () => {
-  const { words, env } = JSON.parse(packageApp(AZURE).stdout)
+async function configFor(words) {
   const options = normalizeOptions(configureBuildCommand(createYargs()).parseSync(words))
   const config = await getConfig(resolve('.'), null, options.config)
   await validateConfiguration(config, { isEnabled: false })
+  return config
+}
+
+test.each([{ CSC_LINK: 'p12' }, { WIN_CSC_LINK: 'pfx' }, { APPLE_ID: 'id' }, AZURE])(
+  'a build that is meant to be signed fails if it is not (%#)',
+  async (env) => expect((await configFor(JSON.parse(packageApp(env).stdout).words)).forceCodeSigning).toBe(true),
+)
+
+test("on Windows, electron-builder's own rule takes the native modules for signing", async () => {
+  const packager = { platformSpecificBuildOptions: (await configFor([])).win }
+  const files = ['DTA Companion.exe', 'ffmpeg.dll', 'win32-x64.node', 'icudtl.dat']
+  expect(files.filter((file) => WinPackager.prototype.shouldSignFile.call(packager, file))).toEqual(files.slice(0, 3))
+})
+
+test("Azure's settings join the configuration, and its secret stays off the command line", async () => {
+  const { words, env } = JSON.parse(packageApp(AZURE).stdout)
+  const config = await configFor(words)
   expect(config.win.target).toBe('nsis')
   expect(config.win.azureSignOptions).toEqual({
     endpoint: 'https://signing.invalid/',

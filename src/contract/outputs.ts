@@ -8,6 +8,11 @@ import type { FolderListing, ReportPreview, RunOutcome } from './views.ts'
 
 const runIds = z.array(id).check(z.minLength(1))
 const fileKind = z.enum(Object.keys(FILE_KINDS) as FileKindName[])
+/**
+ * A file that is not our own unedited output gets the code `would-replace`, until the user has answered: true replaces it,
+ * and false keeps it under another name.
+ */
+const replace = z.optional(z.boolean())
 const reportChoice = { sections: z.optional(z.string()), report: z.optional(z.enum(['metadas', 'review'])) }
 const revmanPlan = {
   /** The user's review. */
@@ -30,19 +35,21 @@ export const OUTPUT_REQUESTS = {
   'files.resolve': z.strictObject({ folder: path, name: path }),
   /** Opens a file that we wrote, with its own application. */
   'files.open': z.strictObject({ path }),
+  /** In Electron only: puts a PNG on the clipboard with its resolution, which a page's own clipboard would drop. */
+  'files.copyPicture': z.strictObject({ base64: z.string(), dpi: z.int().check(z.gte(1), z.lte(2400)) }),
 
   /**
    * Fits, stores the run and writes the files that its options name, with `progress` events; null if cancelled.
-   * If such a file exists and we did not write it, the code is `would-replace` until `replace` is given.
    * `values` are run in place of the analysis's own, which stay as they are.
    */
-  'run.start': z.strictObject({ analysisId: id, values: z.optional(values), replace: z.optional(z.boolean()) }),
+  'run.start': z.strictObject({ analysisId: id, values: z.optional(values), replace }),
 
   /** `xlsx` and `folder` hold the kept tables. `sections` and `report` replace those options of the run, for this file. */
   'export.run': z.strictObject({
     runId: id,
     kind: z.enum(['docx', 'rtf', 'listing', 'log', 'rscript', 'json', 'xlsx', 'folder']),
     path,
+    replace,
     ...reportChoice,
   }),
   /** A figure of the run's document, by its id, in its saved style. With `hidden`, it has the usual layers but those. */
@@ -51,6 +58,7 @@ export const OUTPUT_REQUESTS = {
     figure: z.string(),
     kind: z.enum(['png', 'svg', 'pdf']),
     path,
+    replace,
     hidden: z.optional(z.array(z.string())),
   }),
   /** One report of these runs; by default, of each analysis's latest. With `everything`, `path` is a folder. */
@@ -58,15 +66,17 @@ export const OUTPUT_REQUESTS = {
     runIds: z.optional(runIds),
     kind: z.enum(['docx', 'rtf']),
     path,
+    replace,
     everything: z.optional(z.boolean()),
   }),
   /** What `export.run` or `export.review` would put in a report. */
   'export.preview': z.union([z.strictObject({ runId: id, ...reportChoice }), z.strictObject({ runIds })]),
   /** Any table on the screen, such as a kept table or RevMan's fields. The first row is its header. */
-  'export.csv': z.strictObject({ path, rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))) }),
+  'export.csv': z.strictObject({ path, replace, rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))) }),
 
   'revman.analyses': z.strictObject({ path }),
   'revman.preview': z.strictObject(revmanPlan),
+  /** If `out` is an earlier copy of this review, the parameters join those that it has. */
   'revman.write': z.strictObject({ ...revmanPlan, out: path }),
   /** Opens a .rm5 with its application, or an address in RevMan Web; with no target, RevMan Web's front page. */
   'revman.launch': z.strictObject({ target: z.optional(path) }),

@@ -100,6 +100,50 @@ test.each(['r.docx', 'r.rtf'])('a command can be repeated over its own outputs, 
   expect(fs.readFileSync(at('r.txt'), 'utf8')).toContain('90%')
 })
 
+describe('a file that is not our own unedited output is moved beside itself', () => {
+  const QUICK = [...RUN, '--method', 'b', '--qcheck', 'n']
+  const textOf = (path: string) => fs.readFileSync(path, 'utf8')
+
+  test('by each output, with a note, and only once', () => {
+    const at = scratch()
+    const files = { rfile: 'thesis.docx', rscript: 'mine.R', outfile: 'paper.pdf', logfile: 'diary' }
+    for (const name of Object.values(files)) fs.writeFileSync(at(name), `My ${name}`)
+    const words = [...QUICK, ...Object.entries(files).flatMap(([flag, name]) => [`--${flag}`, name])]
+    const { log } = JSON.parse(dta([...words, '--json'], at()).stdout)
+    expect(dta([...words, '--cialpha', '0.1'], at()).status).toBe(0)
+    const kept = ['thesis (earlier).docx', 'paper (earlier).pdf', 'mine (earlier).R', 'diary (earlier)']
+    expect(kept.map((name) => textOf(at(name)))).toEqual(['My thesis.docx', 'My paper.pdf', 'My mine.R', 'My diary'])
+    expect(fs.readdirSync(at())).toHaveLength(8)
+    expect(log.filter(({ code }) => code === 'kept-earlier')).toMatchObject(
+      kept.map((name) => ({ level: 'note', message: expect.stringContaining(`kept as "${name}"`) })),
+    )
+  })
+
+  test('each time that a kept table is edited, and is then not called stale', () => {
+    const at = scratch()
+    const words = [...QUICK, '--tables', '.']
+    dta(words, at())
+    for (const remark of ['first', 'second']) {
+      fs.appendFileSync(at('_metadas_meta.csv'), remark)
+      expect(dta(words, at()).stdout).not.toMatch(/not from this run/)
+    }
+    expect(textOf(at('_metadas_meta (earlier).csv'))).toMatch(/first$/)
+    expect(textOf(at('_metadas_meta (earlier 2).csv'))).toMatch(/\nsecond$/)
+    expect(fs.readdirSync(at()).filter((name) => name.includes('earlier'))).toHaveLength(2)
+  })
+
+  test("by a project's report, and by the log of a refused run", () => {
+    const at = scratch()
+    for (const name of ['thesis.rtf', 'diary']) fs.writeFileSync(at(name), 'Mine')
+    dta([...QUICK, '--project', 'p'], at())
+    expect(dta(['report', 'p', '--out', 'thesis.rtf', '--folder', 'all'], at()).stdout).toContain(
+      'thesis (earlier).rtf',
+    )
+    expect(dta([...QUICK, '--covariate', 'nothing', '--logfile', 'diary'], at()).stderr).toContain('diary (earlier)')
+    expect([textOf(at('thesis (earlier).rtf')), textOf(at('diary (earlier)'))]).toEqual(['Mine', 'Mine'])
+  })
+})
+
 test('a folder of tables that is used again names the stale ones, and keeps them', () => {
   const at = scratch()
   dta([...RUN, '--tables', 'kept', '--predict', 'y'], at())

@@ -39,14 +39,14 @@ async function report(path: string, flags: Flags): Promise<void> {
   const review = { ...saved, title: flags.title ?? saved.title, paper: flags.paper ?? saved.paper }
   const inputs = [project.path, ...project.tree().dataSets.flatMap((item) => item.path ?? [])]
   const written: string[] = []
-  let log: Entry[] = []
+  const log = new Map<string, Entry>()
   for (const target of targets) {
     const outcome = await writeReview(target, review, inputs)
     written.push(outcome.path)
-    log = outcome.warnings
+    for (const entry of outcome.warnings) log.set(entry.message, entry)
   }
-  if (flags.json) printJson({ written, log })
-  else printLines([...log.map(logLine), ...written.map((each) => `Wrote ${each}`)])
+  if (flags.json) printJson({ written, log: [...log.values()] })
+  else printLines([...[...log.values()].map(logLine), ...written.map((each) => `Wrote ${each}`)])
 }
 
 export function register(program: Command): void {

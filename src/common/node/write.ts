@@ -98,13 +98,18 @@ function rename(from: string, to: string, named: string): void {
   }
 }
 
-/**
- * Writes beside the file and then renames, so that the file is always whole: the old one or the new. It is synchronous
- * so that nothing can change between taking the content and having saved it.
- *
- * `companion` is a file that belongs to the old content. It goes if the file is replaced, and stays if not.
- */
-export function writeFileAtomically(path: string, content: Uint8Array | string, companion?: string): void {
+/** Moves a file out of the way for `work`, and back if that fails. */
+function movingAside(path: string, aside: string, work: () => void): void {
+  rename(path, aside, path)
+  try {
+    work()
+  } catch (error) {
+    rename(aside, path, path)
+    throw error
+  }
+}
+
+function replaceFile(path: string, content: Uint8Array | string, around: (swap: () => void) => void): void {
   checkWritable(path)
   const target = realPath(path)
   const mode = Number(statOf(target)?.mode ?? 0o666) & 0o777
@@ -114,17 +119,27 @@ export function writeFileAtomically(path: string, content: Uint8Array | string, 
     } catch (error) {
       throw writeError(path, error)
     }
-    if (companion === undefined || !statOf(companion)?.isFile()) return rename(temporary, target, path)
-    withTemporary(target, (aside) => {
-      rename(companion, aside, companion)
-      try {
-        rename(temporary, target, path)
-      } catch (error) {
-        rename(aside, companion, companion)
-        throw error
-      }
-    })
+    around(() => rename(temporary, target, path))
   })
+}
+
+/**
+ * Writes beside the file and then renames, so that the file is always whole: the old one or the new. It is synchronous
+ * so that nothing can change between taking the content and having saved it.
+ *
+ * `companion` is a file that belongs to the old content. It goes if the file is replaced, and stays if not.
+ */
+export function writeFileAtomically(path: string, content: Uint8Array | string, companion?: string): void {
+  replaceFile(path, content, (swap) =>
+    companion !== undefined && statOf(companion)?.isFile()
+      ? withTemporary(path, (aside) => movingAside(companion, aside, swap))
+      : swap(),
+  )
+}
+
+/** The same, but the old file is renamed `earlier`. It keeps its name if the new one cannot be written. */
+export function writeKeepingEarlier(path: string, content: Uint8Array | string, earlier: string): void {
+  replaceFile(path, content, (swap) => movingAside(realPath(path), earlier, swap))
 }
 
 /** A level at a time: Node's recursive mkdir reports a full or read-only disk as ENOENT. */

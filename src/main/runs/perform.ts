@@ -3,10 +3,10 @@ import type { Run } from '../../analysis/answer/run.ts'
 import { parseOptions } from '../../analysis/options/options.ts'
 import type { OptionName, Options, OptionValues } from '../../analysis/options/spec.ts'
 import { InputError } from '../../common/input-error.ts'
-import type { Entry } from '../../common/log.ts'
+import { type Entry, logLine } from '../../common/log.ts'
 import { systemOpener } from '../../common/node/opener.ts'
 import { statOf } from '../../common/node/same-file.ts'
-import { checkFilePath, writeFileAtomically } from '../../common/node/write.ts'
+import { checkFilePath } from '../../common/node/write.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import { refuseToReplaceData } from '../../data/node/existing-data.ts'
 import type { Project } from '../project/project.ts'
@@ -88,16 +88,14 @@ function unusedOptions(options: Options): Entry[] {
 }
 
 /** As in SAS, the log of a refused run says why. */
-async function logRefusal(error: unknown, notes: Entry[], targets: Target[]): Promise<void> {
+async function logRefusal(error: unknown, notes: Entry[], targets: Target[], inputs: string[]): Promise<void> {
   const log = targets.find((target) => target.kind === 'log')
   if (!log || !(error instanceof InputError)) return
   const { logText } = await import('../../document/node/listing.ts')
   const entries: Entry[] = [...notes, { level: 'error', code: error.code, message: error.message }]
-  try {
-    writeFileAtomically(log.path, logText(entries))
-  } catch {
-    // The refusal itself matters more than a log that cannot be written.
-  }
+  // The refusal itself matters more than a log that cannot be written.
+  const moved = await tryToSave([], () => writeOutputs([{ ...log, content: logText(entries) }], inputs))
+  error.message = [error.message, ...(moved ?? []).map(logLine)].join('\n')
 }
 
 async function saveOutputs(
@@ -109,13 +107,16 @@ async function saveOutputs(
 ): Promise<string[]> {
   const { run } = content
   const written: string[] = []
+  const moved: Entry[] = []
   for (const target of targets) {
-    const shown = target.kind === 'log' ? { ...content, run: { ...run, log: [...run.log, ...unsaved] } } : content
+    const log = [...run.log, ...moved, ...unsaved]
+    const shown = target.kind === 'log' ? { ...content, run: { ...run, log } } : content
     await tryToSave(unsaved, async () => {
-      await writeOutputs(await render(target, shown, onProgress), inputs)
+      moved.push(...(await writeOutputs(await render(target, shown, onProgress), inputs)))
       written.push(target.path)
     })
   }
+  run.log.push(...moved)
   return written
 }
 
@@ -153,7 +154,7 @@ export async function performRun(request: RunRequest): Promise<PerformedRun> {
     )
     content.authored = { dataSet: entered }
   } catch (error) {
-    await logRefusal(error, notes, asked)
+    await logRefusal(error, notes, asked, inputs)
     throw error
   }
 

@@ -26,6 +26,8 @@ export interface ReviewTarget {
   /** The report's file, or with `everything` a folder. */
   path: string
   everything?: boolean
+  /** The user has agreed to lose what is there. */
+  replace?: boolean
 }
 
 /** Windows allows a whole path only 260 characters. */
@@ -134,7 +136,7 @@ function warningsOf(review: Review, everything: boolean): Entry[] {
 
 /** Returns the file or the folder that was written. */
 export async function writeReview(
-  { kind, path, everything = false }: ReviewTarget,
+  { kind, path, everything = false, replace }: ReviewTarget,
   gathered: GatheredReview,
   inputs: string[],
   onProgress?: OnProgress,
@@ -148,8 +150,9 @@ export async function writeReview(
     content: await reportBytes(document, kind, onProgress),
     inFolder: everything,
   }
-  await writeOutputs([report, ...(folder ? await companionFiles(review, document, folder) : [])], inputs)
-  return { path: folder ?? path, warnings: warningsOf(review, everything) }
+  const files = [report, ...(folder ? await companionFiles(review, document, folder) : [])]
+  const moved = await writeOutputs(files, inputs, replace)
+  return { path: folder ?? path, warnings: [...warningsOf(review, everything), ...moved] }
 }
 
 export function previewReview(gathered: GatheredReview): Promise<ReportPreview> {

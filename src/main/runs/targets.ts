@@ -1,5 +1,5 @@
 /** Which files a run's options ask for, and whether they may be written. */
-import { readdir } from 'node:fs/promises'
+import { readdirSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import type { Options } from '../../analysis/options/spec.ts'
 import { summariesOf } from '../../analysis/reports/context.ts'
@@ -86,15 +86,24 @@ async function reasonToSkip({ kind, path }: Target, run: Run): Promise<string | 
   return kind === 'rscript' ? (await import('../../analysis/reports/r-script/script.ts')).whyNoScript(run) : null
 }
 
+/** The names in a folder that a kept table could have. */
+export function keptTablesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).filter((name) => /^_metadas_.*(?<! \(earlier( \d+)?\))\.csv$/i.test(name))
+  } catch {
+    return []
+  }
+}
+
 /** In a folder that is used again, an earlier run's tables would pass for this one's. */
 export async function staleTables({ kind, path }: Target, { run, table }: RunContent): Promise<Entry[]> {
-  const present = kind === 'folder' ? await readdir(path).catch(() => []) : []
+  const present = kind === 'folder' ? keptTablesIn(path) : []
   if (present.length === 0) return []
   const { keptTables } = await import('../../metadas/tables/kept-tables.ts')
   const fresh = new Map(keptTables(run, table).map(({ name }) => [`${name}.csv`.toLowerCase(), `${name}.csv`]))
   const stale = present.filter((name) => {
     const twin = fresh.get(name.toLowerCase())
-    return /^_metadas_.*\.csv$/i.test(name) && !(twin && isSameFile(join(path, name), join(path, twin)))
+    return !(twin && isSameFile(join(path, name), join(path, twin)))
   })
   if (stale.length === 0) return []
   const message = `${path} also holds tables that are not from this run: ${abridged(stale.sort(), MOST_STALE_NAMES)}.`

@@ -8,7 +8,7 @@ import { compute, type Job } from './compute.ts'
 import { decodeSource, readSource } from './inputs.ts'
 import { previewReview, writeReview } from './render-review.ts'
 import { previewRun, render, renderCsv, renderFigure } from './render.ts'
-import { writeOutputs } from './write-outputs.ts'
+import { checkReplacing, writeOutputs } from './write-outputs.ts'
 
 const FILE_TASKS = {
   readSource,
@@ -21,6 +21,7 @@ const FILE_TASKS = {
   renderFigure,
   renderCsv,
   refuseToReplaceData,
+  checkReplacing,
   writeOutputs,
   listAnalyses,
   previewParameters,

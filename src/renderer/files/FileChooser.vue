@@ -40,7 +40,9 @@ function enter(path?: string): Promise<void> {
 async function acceptNew(folder: string, name: string): Promise<void> {
   const { path, found } = await client.request('files.resolve', { folder, name: withExtension(name, props.kind) })
   const question = `"${baseName(path)}" is already there. Replacing it overwrites what it holds.`
-  if (!found || (await confirm('Replace the file?', question, 'Replace'))) emit('close', path)
+  // An output is asked about once it is known whose the file is.
+  if (!found || props.kind !== 'project' || (await confirm('Replace the file?', question, 'Replace')))
+    emit('close', path)
 }
 
 async function accept(): Promise<void> {

@@ -2,6 +2,7 @@ import { baseName, toFileName, withExtension, type FileKindName } from '../../co
 import { client } from '../client.ts'
 import { confirm, say } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
+import { askingToReplace } from '../common/replacing.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useOutlines } from '../state/outlines.ts'
 import { useProject } from '../state/project.ts'
@@ -38,12 +39,14 @@ export async function chooseFile(
 export async function saveFile(
   kind: FileKindName,
   title: string,
-  write: (path: string) => Promise<void>,
+  write: (path: string, replace?: boolean) => Promise<void>,
 ): Promise<void> {
   const path = await chooseFile('save', kind, title)
   if (path === null) return
-  await write(path)
-  offerToOpen(path)
+  await askingToReplace(async (replace) => {
+    await write(path, replace)
+    offerToOpen(path)
+  })
 }
 
 export function offerToOpen(path: string): void {
@@ -51,5 +54,5 @@ export function offerToOpen(path: string): void {
 }
 
 export async function saveCsv(title: string, rows: (string | number | null)[][]): Promise<void> {
-  await saveFile('csv', title, (path) => client.request('export.csv', { path, rows }))
+  await saveFile('csv', title, (path, replace) => client.request('export.csv', { path, replace, rows }))
 }

@@ -3,6 +3,7 @@ import type { Figure } from '../../document/plots/figure.ts'
 import { allSaved, client } from '../client.ts'
 import { tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
+import { askingToReplace } from '../common/replacing.ts'
 import { chooseFile, offerToOpen, saveFile } from '../files/choose.ts'
 import { useAuthored } from '../state/authored.ts'
 import { useProject } from '../state/project.ts'
@@ -25,9 +26,9 @@ export async function exportRun(
   what: string,
   choice?: ReportChoice,
 ): Promise<void> {
-  await saveFile(kind, fileTitle(runId, what), async (path) => {
+  await saveFile(kind, fileTitle(runId, what), async (path, replace) => {
     await allSaved()
-    const { warnings } = await client.request('export.run', { ...choice, runId, kind, path })
+    const { warnings } = await client.request('export.run', { ...choice, runId, kind, path, replace })
     for (const { message, advice = '' } of warnings) await tell('Saved, with a warning', `${message} ${advice}`)
   })
 }
@@ -42,13 +43,16 @@ export async function exportFigure(
   { id, name }: Figure,
   kind: Payload<'export.figure'>['kind'],
 ): Promise<void> {
-  await saveFile(kind, fileTitle(runId, name), async (path) => {
+  await saveFile(kind, fileTitle(runId, name), async (path, replace) => {
     await allSaved()
-    await client.request('export.figure', { runId, figure: id, kind, path })
+    await client.request('export.figure', { runId, figure: id, kind, path, replace })
   })
 }
 
 export type ReviewChoice = Omit<Payload<'export.review'>, 'path'>
+
+/** The user has already been asked about these. */
+const AGREED = ['data-changed', 'kept-earlier']
 
 export async function exportReview(): Promise<void> {
   await useAuthored().load()
@@ -63,9 +67,11 @@ export async function exportReview(): Promise<void> {
     ))
   if (!choice || !chosen) return
   await allSaved()
-  const { path, warnings } = await client.request('export.review', { ...choice, path: chosen })
-  offerToOpen(path)
-  // The user has already agreed to save old results.
-  const untold = warnings.filter(({ code }) => code !== 'data-changed').map(({ message }) => message)
+  const saved = await askingToReplace((replace) =>
+    client.request('export.review', { ...choice, path: chosen, replace }),
+  )
+  if (!saved) return
+  offerToOpen(saved.path)
+  const untold = saved.warnings.filter(({ code }) => !AGREED.includes(code)).map(({ message }) => message)
   if (untold.length > 0) await tell('Saved, with a warning', untold.join('\n\n'))
 }

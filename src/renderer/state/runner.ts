@@ -6,8 +6,9 @@ import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import type { Events } from '../../contract/events.ts'
 import type { RunOutcome } from '../../contract/views.ts'
-import { allSaved, client, hasCode, inOrder } from '../client.ts'
-import { confirm, say } from '../common/messages.ts'
+import { allSaved, client, inOrder } from '../client.ts'
+import { say } from '../common/messages.ts'
+import { askingToReplace } from '../common/replacing.ts'
 import { useLog } from './log.ts'
 import { useNavigation } from './navigation.ts'
 import { useOutlines } from './outlines.ts'
@@ -18,14 +19,8 @@ const NOT_THE_ANALYSIS = /^(project-|disconnected$)/
 
 export type RunEnd = 'finished' | 'cancelled' | 'refused'
 
-async function requestRun(analysisId: number, values?: OptionValues): Promise<RunOutcome | null> {
-  try {
-    return await client.request('run.start', { analysisId, values })
-  } catch (error) {
-    if (!hasCode(error, 'would-replace')) throw error
-    const agreed = await confirm('Replace the file?', error.message, 'Replace')
-    return agreed ? client.request('run.start', { analysisId, values, replace: true }) : null
-  }
+function requestRun(analysisId: number, values?: OptionValues): Promise<RunOutcome | null> {
+  return askingToReplace((replace) => client.request('run.start', { analysisId, values, replace }))
 }
 
 export const useRunner = defineStore('runner', () => {

@@ -25,16 +25,19 @@ describe('writing a file', () => {
     expect(fs.readFileSync(at('kept'), 'utf8')).toBe('old')
   })
 
-  test.skipIf(onWindows)('keeps the old file whole when the space runs out half way', () => {
-    const at = scratch()
-    fs.writeFileSync(at('report'), 'old')
-    const script = `import { writeFileAtomically } from './src/common/node/write.ts'
-      try { writeFileAtomically(process.argv[1], 'x'.repeat(1e6)) } catch (error) { console.log(error.message) }`
-    const limited = ['-c', 'ulimit -f 100; exec "$@"', 'sh', process.execPath, '-e', script, at('report')]
-    expect(spawnSync('sh', limited, { encoding: 'utf8' }).stdout).toMatch(/the disk is full/)
-    expect(fs.readFileSync(at('report'), 'utf8')).toBe('old')
-    expect(fs.readdirSync(at())).toEqual(['report'])
-  })
+  test.skipIf(onWindows).each(['writeFileAtomically', 'writeKeepingEarlier'])(
+    'by %s keeps the old file whole when the space runs out half way',
+    (write) => {
+      const at = scratch()
+      fs.writeFileSync(at('report'), 'old')
+      const script = `import { ${write} } from './src/common/node/write.ts'
+      try { ${write}(process.argv[1], 'x'.repeat(1e6), process.argv[1] + ' 2') } catch (error) { console.log(error.message) }`
+      const limited = ['-c', 'ulimit -f 100; exec "$@"', 'sh', process.execPath, '-e', script, at('report')]
+      expect(spawnSync('sh', limited, { encoding: 'utf8' }).stdout).toMatch(/the disk is full/)
+      expect(fs.readFileSync(at('report'), 'utf8')).toBe('old')
+      expect(fs.readdirSync(at())).toEqual(['report'])
+    },
+  )
 
   test.skipIf(onWindows)('writes through a link, and keeps a private file private', () => {
     const at = scratch()

@@ -96,6 +96,17 @@ test("an analysis's own files go beside the data, and replace another's only whe
   expect((await run(true)).written).toEqual([at('listing.txt')])
   expect((await run()).problems).toEqual([])
   expect(fs.readFileSync(at('listing.txt'), 'utf8')).toContain('129.9')
+  fs.appendFileSync(at('listing.txt'), 'my remark')
+  await expect(run()).rejects.toMatchObject({ code: 'would-replace' })
+  await run(false)
+  expect(fs.readFileSync(at('listing (earlier).txt'), 'utf8')).toMatch(/my remark$/)
+})
+
+test('a file that appears during the fit is kept, with a note', async () => {
+  const { at, run, client } = await withAnalysis({ outfile: 'listing.txt' })
+  const stop = client.on('progress', () => (stop(), fs.writeFileSync(at('listing.txt'), 'mine')))
+  expect((await run()).problems).toMatchObject([{ code: 'kept-earlier' }])
+  expect(fs.readFileSync(at('listing (earlier).txt'), 'utf8')).toBe('mine')
 })
 
 test('nothing is saved over the data file or the project', async () => {

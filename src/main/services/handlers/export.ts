@@ -1,12 +1,13 @@
 import { resolve } from 'node:path'
 import type { Run } from '../../../analysis/answer/run.ts'
 import { parseOptions } from '../../../analysis/options/options.ts'
+import type { Entry } from '../../../common/log.ts'
 import type { Payload } from '../../../contract/requests.ts'
 import type { RunContent } from '../../project/records.ts'
 import { gatherReview } from '../../runs/gather-review.ts'
 import { withOutOfDateWarning } from '../../runs/outlines.ts'
 import type { OutputFile } from '../../runs/render.ts'
-import { checkTargets, staleTables, type Target } from '../../runs/targets.ts'
+import { checkTargets, refuseInput, staleTables, type Target } from '../../runs/targets.ts'
 import type { Context, Handlers } from '../context.ts'
 import { rememberFolderOf } from '../last-folder.ts'
 
@@ -17,9 +18,10 @@ function noteSaved(context: Context, path: string): void {
   rememberFolderOf(context, path)
 }
 
-async function save(context: Context, path: string, files: OutputFile[]): Promise<void> {
-  await context.fileThread.run('writeOutputs', files, context.workspace.inputs)
+async function save(context: Context, path: string, files: OutputFile[], replace?: boolean): Promise<Entry[]> {
+  const moved = await context.fileThread.run('writeOutputs', files, context.workspace.inputs, replace)
   noteSaved(context, path)
+  return moved
 }
 
 async function withProgress<Value>(context: Context, work: Promise<Value>): Promise<Value> {
@@ -31,9 +33,16 @@ async function withProgress<Value>(context: Context, work: Promise<Value>): Prom
   }
 }
 
-export async function exportTarget(context: Context, target: Target, content: RunContent): Promise<void> {
+/** Returns a note for each file that was moved out of the way. */
+export async function exportTarget(
+  context: Context,
+  target: Target,
+  content: RunContent,
+  replace?: boolean,
+): Promise<Entry[]> {
   checkTargets([target], context.workspace.inputs)
-  await save(context, target.path, await withProgress(context, context.fileThread.run('render', target, content)))
+  const files = await withProgress(context, context.fileThread.run('render', target, content))
+  return save(context, target.path, files, replace)
 }
 
 function withChoice(run: Run, { sections, report = run.options.report }: ReportChoice): Run {
@@ -49,13 +58,25 @@ export function exportHandlers(context: Context): Handlers<'export'> {
     return { ...stored, run: withChoice(withOutOfDateWarning(workspace.project, stored), choice) }
   }
 
+  async function check(target: Target | OutputFile, replace?: boolean): Promise<void> {
+    refuseInput(target.path, workspace.inputs)
+    await fileThread.run('checkReplacing', [target], replace)
+  }
+
+  async function saveOne([file]: OutputFile[], replace?: boolean): Promise<void> {
+    await check(file, replace)
+    await save(context, file.path, [file], replace)
+  }
+
   return {
-    async 'export.run'({ runId, kind, path, ...choice }) {
+    async 'export.run'({ runId, kind, path, replace, ...choice }) {
       const stored = toExport(runId, choice)
-      await exportTarget(context, { kind, path }, stored)
+      await check({ kind, path }, replace)
+      await exportTarget(context, { kind, path }, stored, replace)
       return { warnings: await staleTables({ kind, path }, stored) }
     },
     async 'export.review'({ runIds, ...target }) {
+      if (!target.everything) await check(target, target.replace)
       const outcome = await withProgress(
         context,
         fileThread.run('writeReview', target, gatherReview(workspace.project, runIds), workspace.inputs),
@@ -67,12 +88,10 @@ export function exportHandlers(context: Context): Handlers<'export'> {
       if ('runIds' in request) return fileThread.run('previewReview', gatherReview(workspace.project, request.runIds))
       return fileThread.run('previewRun', toExport(request.runId, request))
     },
-    'export.figure': async (request) =>
-      save(
-        context,
-        request.path,
-        await fileThread.run('renderFigure', request, workspace.project.authoredRun(request.runId)),
-      ),
-    'export.csv': async (request) => save(context, request.path, await fileThread.run('renderCsv', request)),
+    async 'export.figure'(request) {
+      const stored = workspace.project.authoredRun(request.runId)
+      await saveOne(await fileThread.run('renderFigure', request, stored), request.replace)
+    },
+    'export.csv': async (request) => saveOne(await fileThread.run('renderCsv', request), request.replace),
   }
 }

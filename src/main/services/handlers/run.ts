@@ -2,7 +2,6 @@ import { dirname } from 'node:path'
 import { parseOptions } from '../../../analysis/options/options.ts'
 import { InputError } from '../../../common/input-error.ts'
 import type { Entry } from '../../../common/log.ts'
-import { statOf } from '../../../common/node/same-file.ts'
 import { Stopped } from '../../../common/task-thread.ts'
 import type { Payload } from '../../../contract/requests.ts'
 import type { RunOutcome } from '../../../contract/views.ts'
@@ -12,7 +11,7 @@ import { judgementPaths, readJudgementFiles, readStartTable } from '../../runs/i
 import { openRevManAfterRun, revmanTarget } from '../../runs/open-revman.ts'
 import { outlinesOf } from '../../runs/outlines.ts'
 import { analysisName, isUnnamed, withoutSource } from '../../runs/stored-values.ts'
-import { checkTargets, keepFillable, type Target, targetsOf } from '../../runs/targets.ts'
+import { checkTargets, keepFillable, targetsOf } from '../../runs/targets.ts'
 import { tryToSave } from '../../runs/write-outputs.ts'
 import type { Context, Handlers } from '../context.ts'
 import { currentFolder } from '../last-folder.ts'
@@ -23,18 +22,12 @@ function baseFolder(context: Context, { path }: DataSet): string {
   return context.workspace.folder ?? (path === null ? currentFolder(context) : dirname(path))
 }
 
-/** The options may have come with someone else's project, so they do not get to replace a file unasked. */
-function refuseToReplace(targets: Target[], written: Set<string>): void {
-  const existing = targets.map((target) => target.path).filter((path) => statOf(path) && !written.has(path))
-  if (existing.length > 0) throw new InputError('would-replace', `This run would replace ${existing.join(' and ')}.`)
-}
-
 async function runAnalysis(
   context: Context,
   { analysisId, values: given, replace }: Payload<'run.start'>,
   isCancelled: () => boolean,
 ): Promise<RunOutcome | null> {
-  const { workspace, fitThread, fileThread, written, host } = context
+  const { workspace, fitThread, fileThread, host } = context
   const { project } = workspace
   project.requireWritable()
   const analysis = project.analysis(analysisId)
@@ -52,8 +45,7 @@ async function runAnalysis(
     ...judgementPaths(options, folder),
     ...[startPath, review].filter((path) => path != null),
   ])
-  if (asked.length > 0) await fileThread.run('refuseToReplaceData', asked)
-  if (!replace) refuseToReplace(asked, written)
+  if (asked.length > 0) await fileThread.run('checkReplacing', asked, replace)
   if (isCancelled() || workspace.project !== project) return null
 
   fitThread.onProgress = (progress) => context.emit({ name: 'progress', payload: { analysisId, ...progress } })
@@ -67,7 +59,9 @@ async function runAnalysis(
   const saved: string[] = []
   for (const target of targets) {
     await tryToSave(problems, async () => {
-      await exportTarget(context, target, { ...content, authored })
+      const moved = await exportTarget(context, target, { ...content, authored }, replace)
+      // Unasked, a file is moved only if it was changed during the fit.
+      if (replace === undefined) problems.push(...moved)
       saved.push(target.path)
     })
   }

@@ -3,7 +3,7 @@ import { defineConfig } from '@playwright/test'
 export default defineConfig({
   testDir: 'test/e2e',
   testMatch: '*.spec.ts',
-  testIgnore: 'long/*',
+  testIgnore: ['long/*', 'e2e/electron/*'],
   globalSetup: './test/e2e/support/announce.ts',
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
@@ -12,9 +12,5 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 30_000 },
   reporter: 'list',
-  projects: [
-    { name: 'browser', use: { host: 'browser' } },
-    // One at a time: they share the system's clipboard.
-    { name: 'electron', use: { host: 'electron' }, workers: 1 },
-  ],
+  projects: [{ name: 'browser', use: { host: 'browser' } }],
 })

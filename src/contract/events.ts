@@ -1,6 +1,11 @@
 import type { Progress } from '../common/task-thread.ts'
 import type { ProjectView } from './views.ts'
 
+/** The page's function that saves what is half typed, before its window closes. It resolves with whether all is saved. */
+export const BEFORE_CLOSING = 'dtaBeforeClosing'
+
+export type EditCommand = 'undo' | 'redo' | 'select-all'
+
 /** What the native menus ask the page to do. */
 export type MenuCommand =
   | 'new-project'
@@ -27,6 +32,8 @@ export interface Events {
   /** While a report is being written; null when that has ended. */
   saving: Progress | null
   command: MenuCommand
+  /** From the Edit menu: for the grid, or for the text that has the focus. */
+  edit: EditCommand
   /** A double click, or a recent file: open it as `kindToOpen` says. */
   open: { path: string }
   /** `dta serve` has stopped. */

@@ -20,9 +20,9 @@ function emitter<Whole>(members: Partial<Whole>): EventEmitter & Whole {
 
 /** Emits as Electron does, and says whether the default was prevented. */
 export function fire(target: EventEmitter, name: string, ...rest: unknown[]): boolean {
-  let prevented = false
-  target.emit(name, { preventDefault: () => (prevented = true) }, ...rest)
-  return prevented
+  const event = new Event(name, { cancelable: true })
+  target.emit(name, event, ...rest)
+  return event.defaultPrevented
 }
 
 export function createStandIn({
@@ -37,25 +37,17 @@ export function createStandIn({
     isReady: false,
     sandboxed: false,
     userData: '',
-    lockData: undefined as unknown,
     schemes: [] as Real.CustomScheme[],
     windows: [] as BrowserWindow[],
     menu: [] as Item[],
     popups: [] as Item[][],
     recentDocuments: [] as string[],
-    opened: [] as string[],
     errors: [] as string[],
     dialogs: [] as (Real.OpenDialogOptions | Real.SaveDialogOptions)[],
     answers: [] as (string | null)[],
     /** Message boxes that are open. */
     boxes: [] as (Real.MessageBoxOptions & { press(button: string): void })[],
     workArea: { x: 0, y: 0, width: 1280, height: 720 },
-    blocked: [] as string[],
-  }
-  const handlers = {} as {
-    page: Parameters<Real.Protocol['handle']>[1]
-    permission: Parameters<Real.Session['setPermissionCheckHandler']>[0]
-    permissionRequest: Parameters<Real.Session['setPermissionRequestHandler']>[0]
   }
   const invokers = new Map<string, Parameters<Real.IpcMain['handle']>[1]>()
   const before = (call: string) => assert(!seen.isReady, `${call} must come before ready`)
@@ -69,9 +61,9 @@ export function createStandIn({
         assert(!this.state.destroyed, 'Object has been destroyed')
         this.renderer.emit(channel, { sender: 'ipcRenderer' }, ...structuredClone(rest))
       },
-      setWindowOpenHandler: (handler) => void (this.onWindowOpen = handler),
+      setWindowOpenHandler: () => {},
+      executeJavaScript: async () => true,
     })
-    onWindowOpen?: Parameters<Real.WebContents['setWindowOpenHandler']>[0]
     state = { url: '', title: '', visible: false, minimized: false, maximized: false, destroyed: false, loads: 0 }
     bounds: Real.Rectangle
 
@@ -104,7 +96,7 @@ export function createStandIn({
     }
 
     close(): void {
-      fire(this, 'close')
+      if (fire(this, 'close')) return
       this.state.destroyed = true
       this.emit('closed')
       app.emit('window-all-closed')
@@ -123,7 +115,7 @@ export function createStandIn({
       seen.userData = path
     },
     getPath: () => tmpdir(),
-    requestSingleInstanceLock: (data) => ((seen.lockData = data), isFirstInstance),
+    requestSingleInstanceLock: () => isFirstInstance,
     setAppUserModelId: () => assert.equal(process.platform, 'win32'),
     setAboutPanelOptions: () => {},
     addRecentDocument: (path) => void seen.recentDocuments.push(path),
@@ -131,7 +123,7 @@ export function createStandIn({
       if (fire(app, 'before-quit')) return
       app.removeAllListeners('window-all-closed')
       for (const window of seen.windows) if (!window.state.destroyed) window.close()
-      if (!fire(app, 'will-quit')) exited.resolve(0)
+      if (seen.windows.every(({ state }) => state.destroyed) && !fire(app, 'will-quit')) exited.resolve(0)
     },
     exit: (code = 0) => exited.resolve(code),
   })
@@ -149,17 +141,10 @@ export function createStandIn({
   }
 
   const defaultSession = emitter<Real.Session>({
-    setPermissionCheckHandler: (handler) => void (handlers.permission = handler),
-    setPermissionRequestHandler: (handler) => void (handlers.permissionRequest = handler),
+    setPermissionCheckHandler: () => {},
+    setPermissionRequestHandler: () => {},
     setSpellCheckerEnabled: () => {},
-    webRequest: {
-      onBeforeRequest(
-        filter: Real.WebRequestFilter,
-        listener: (details: object, answer: (response: Real.CallbackResponse) => void) => void,
-      ) {
-        listener({}, ({ cancel }) => cancel && seen.blocked.push(...filter.urls))
-      },
-    } as Real.WebRequest,
+    webRequest: { onBeforeRequest: () => {} } as unknown as Real.WebRequest,
   })
 
   const electron = {
@@ -203,10 +188,9 @@ export function createStandIn({
         before('registerSchemesAsPrivileged')
         seen.schemes = schemes
       },
-      handle(scheme, handler) {
+      handle(scheme) {
         after('protocol.handle')
         assert(seen.schemes.some((each) => each.scheme === scheme))
-        handlers.page = handler
       },
     } satisfies Partial<Real.Protocol>,
     screen: emitter<Real.Screen>({ getPrimaryDisplay: display, getDisplayMatching: display }),
@@ -216,10 +200,6 @@ export function createStandIn({
         return defaultSession
       },
     },
-    shell: {
-      openPath: async (path) => (seen.opened.push(path), ''),
-      openExternal: async (url) => void seen.opened.push(url),
-    } satisfies Partial<Real.Shell>,
   } satisfies Partial<Record<keyof typeof Real, unknown>>
 
   /** Runs the window's preload script as the sandbox does, as a plain script with only `electron` to require. */
@@ -236,13 +216,13 @@ export function createStandIn({
         invoke: async (channel, ...rest) =>
           structuredClone(await invokers.get(channel)!(event, ...structuredClone(rest))),
       } satisfies Partial<Real.IpcRenderer>),
-      webUtils: { getPathForFile: (file) => (file.size > 0 ? `/dropped/${file.name}` : '') } satisfies Real.WebUtils,
+      webUtils: { getPathForFile: () => '' } satisfies Real.WebUtils,
     }
     runInNewContext(readFileSync(window.options.webPreferences!.preload!, 'utf8'), {
       require: (name: string) => (name === 'electron' ? renderer : assert.fail(`the sandbox has no module ${name}`)),
     })
     const client: Client = connect(world.dta)
-    return { world, client }
+    return { client }
   }
 
   async function becomeReady(): Promise<void> {
@@ -251,5 +231,5 @@ export function createStandIn({
     for (let turn = 0; turn < 2; turn++) await new Promise(setImmediate)
   }
 
-  return { electron, seen, handlers, becomeReady, loadPage, exited: exited.promise }
+  return { electron, seen, becomeReady, loadPage, exited: exited.promise }
 }

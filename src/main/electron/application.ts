@@ -4,6 +4,7 @@ import type { AppEvent } from '../../contract/events.ts'
 import { CHANNELS } from '../../contract/transport.ts'
 import type { ProjectView } from '../../contract/views.ts'
 import { Services } from '../services/services.ts'
+import { saveBeforeClosing } from './closing.ts'
 import { electronHost } from './host.ts'
 import { menuTemplate } from './menu.ts'
 import { PageLoader } from './page-loader.ts'
@@ -67,6 +68,7 @@ export class Application {
   #openWindow(): BrowserWindow {
     if (this.#window) return this.#window
     const window = createWindow(this.#services.settings)
+    saveBeforeClosing(window, () => this.#waiting === null)
     window.on('closed', () => {
       this.#window = null
       this.#pageGone()
@@ -117,6 +119,8 @@ export class Application {
       { path, recent, lastDeleted },
       {
         command: (command) => this.#tellPage({ name: 'command', payload: command }),
+        edit: (command) =>
+          this.#window?.webContents.send(CHANNELS.event, { name: 'edit', payload: command } satisfies AppEvent),
         open: (file) => this.show([file]),
       },
     )

@@ -1,9 +1,11 @@
 import { join } from 'node:path'
 import { app, type BrowserWindow, dialog, nativeTheme, shell } from 'electron'
 import { FILE_KINDS, toFileName, withExtension } from '../../common/file-kinds.ts'
+import { systemOpener } from '../../common/node/opener.ts'
 import { statOf } from '../../common/node/same-file.ts'
 import type { Payload } from '../../contract/requests.ts'
 import type { Host } from '../services/host.ts'
+import { copyPicture } from './clipboard.ts'
 
 const ALL_FILES = { name: 'All files', extensions: ['*'] }
 
@@ -56,10 +58,13 @@ export function electronHost(window: () => BrowserWindow): Host {
     startFolder: documentsFolder(),
     chooseFile: (choice, folder) =>
       (choice.mode === 'open' || choice.kind === 'folder' ? chooseExisting : chooseNew)(window(), choice, folder),
+    copyPicture,
     applyTheme(theme) {
       nativeTheme.themeSource = theme
     },
     async openFile(path) {
+      // There, `openPath` never settles, or in some versions blocks until the other application ends.
+      if (process.platform === 'linux') return systemOpener.openFile(path)
       const failure = await shell.openPath(path)
       if (failure) throw new Error(failure)
     },

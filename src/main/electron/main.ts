@@ -1,4 +1,5 @@
 import { resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { app, dialog } from 'electron'
 import { statOf } from '../../common/node/same-file.ts'
 import { makeFolder } from '../../common/node/write.ts'
@@ -11,12 +12,16 @@ import { selfTest } from './self-test.ts'
 const APP_ID = 'org.dtacompanion.app'
 const SELF_TEST = '--self-test'
 
-/** On Windows and Linux, a double click arrives among the arguments, along with flags and perhaps our own folder. */
+/**
+ * On Windows and Linux, a double click arrives among the arguments, along with flags and perhaps our own folder. A Linux
+ * desktop may give it as an address. A file that is missing is passed on, so that the page says so.
+ */
 function filesInArguments(): string[] {
   return process.argv
     .slice(1)
-    .filter((word) => !word.startsWith('-') && !/\.[cm]?js$/.test(word) && statOf(word)?.isFile())
-    .map((word) => resolve(word))
+    .filter((word) => word !== '' && !word.startsWith('-') && !/\.[cm]?js$/.test(word))
+    .map((word) => (word.startsWith('file:///') ? fileURLToPath(word) : resolve(word)))
+    .filter((path) => !statOf(path)?.isDirectory())
 }
 
 function fail(error: unknown): void {

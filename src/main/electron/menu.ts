@@ -1,9 +1,10 @@
-import type { MenuItemConstructorOptions as Item } from 'electron'
-import type { MenuCommand } from '../../contract/events.ts'
+import { Menu, type MenuItemConstructorOptions as Item } from 'electron'
+import type { EditCommand, MenuCommand } from '../../contract/events.ts'
 import type { ProjectView } from '../../contract/views.ts'
 
 export interface MenuActions {
   command(command: MenuCommand): void
+  edit(command: EditCommand): void
   open(path: string): void
 }
 
@@ -25,6 +26,13 @@ export function menuTemplate(
     accelerator,
     click: () => actions.command(command),
   })
+  /** Not a role, which would reach only text and never the grid. On macOS, a file dialog's text needs the system's action. */
+  const editItem = (label: string, command: EditCommand, accelerator: string, macAction: string): Item => ({
+    id: command,
+    label,
+    accelerator,
+    click: (_item, window) => (isMac && !window ? Menu.sendActionToFirstResponder(macAction) : actions.edit(command)),
+  })
   const recentItems = recent.map((each): Item => ({ label: asLabel(each.path), click: () => actions.open(each.path) }))
   const undoLabel = lastDeleted === null ? 'Undo Delete' : `Undo Delete of “${asLabel(lastDeleted.slice(0, 40))}”`
 
@@ -45,14 +53,14 @@ export function menuTemplate(
     { role: isMac ? 'close' : 'quit' },
   ]
   const edit: Item[] = [
-    { role: 'undo' },
-    { role: 'redo' },
+    editItem('&Undo', 'undo', 'CmdOrCtrl+Z', 'undo:'),
+    editItem('&Redo', 'redo', process.platform === 'win32' ? 'Ctrl+Y' : 'Shift+CmdOrCtrl+Z', 'redo:'),
     { ...item(undoLabel, 'undo-delete'), enabled: lastDeleted !== null },
     LINE,
     { role: 'cut' },
     { role: 'copy' },
     { role: 'paste' },
-    { role: 'selectAll' },
+    editItem('Select &All', 'select-all', 'CmdOrCtrl+A', 'selectAll:'),
   ]
   const analysis: Item[] = [
     item('&New Analysis', 'new-analysis', 'CmdOrCtrl+Shift+N'),

@@ -22,7 +22,8 @@ export class PageLoader {
     window.webContents.on('preload-error', (_event, _path, error) =>
       this.#fail(`The page could not be connected (${error.message}).`),
     )
-    window.on('close', () => {
+    window.on('close', (event) => {
+      if (event.defaultPrevented) return
       this.#isClosing = true
       clearTimeout(this.#limit)
     })

@@ -70,6 +70,7 @@ export async function selfTest(resultFile?: string): Promise<number> {
   say(`${TITLE} ${VERSION} on ${process.platform} ${process.arch}`)
   const folder = mkdtempSync(join(tmpdir(), 'dta-self-test-'))
   app.setPath('userData', folder)
+  process.env.DTA_HOME = folder
 
   const { promise: verdict, resolve: pass, reject: fail } = Promise.withResolvers<void>()
   const limit = setTimeout(fail, LIMIT_SECONDS * 1000, `It did not finish in ${LIMIT_SECONDS} seconds.`)

@@ -9,5 +9,6 @@ export interface Host extends Opener {
   startFolder: string
   /** A native dialog, which starts in `folder`. A browser has none: its page draws its own. */
   chooseFile?(request: Payload<'files.choose'>, folder: string): Promise<string | null>
+  copyPicture?(png: Buffer, dpi: number): Promise<void>
   applyTheme?(theme: Theme): void
 }

@@ -8,7 +8,7 @@ import { useLog } from '../state/log.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import { vuetify } from '../theme/vuetify.ts'
-import { runCommand, runShortcut } from './commands.ts'
+import { listenToShell, runShortcut } from './commands.ts'
 import DataSetBar from '../changes/DataSetBar.vue'
 import DataSetScreen from '../data/DataSetScreen.vue'
 import LogPanes from '../log/LogPanes.vue'
@@ -28,8 +28,7 @@ const screen = computed(() => navigation.screen)
 /** Each item gets a fresh screen, so that nothing of the last one lingers. */
 const screenKey = computed(() => JSON.stringify([project.view.session, screen.value, navigation.drawing]))
 
-client.on('command', runCommand)
-client.on('open', ({ path }) => void openPath(path))
+listenToShell()
 
 // What was said of one project does not hold for the next.
 watch(

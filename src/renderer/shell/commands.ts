@@ -1,5 +1,6 @@
-import type { MenuCommand } from '../../contract/events.ts'
-import { importCall, newAnalysis, openData, typeData } from '../actions/data.ts'
+import { watch } from 'vue'
+import { BEFORE_CLOSING, type EditCommand, type MenuCommand } from '../../contract/events.ts'
+import { importCall, newAnalysis, openData, openPath, typeData } from '../actions/data.ts'
 import { openExample } from '../actions/examples.ts'
 import { undoDelete } from '../actions/items.ts'
 import { newProject, openProject, saveProjectAs } from '../actions/projects.ts'
@@ -7,6 +8,7 @@ import { client } from '../client.ts'
 import { say, showError } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
 import { exportReport } from '../results/exports.ts'
+import { editCommand, finishEditing } from '../state/editing.ts'
 import { useLog } from '../state/log.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
@@ -55,12 +57,64 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
   help: showHelp,
 }
 
+/** A text field saves itself when it loses the focus, which a menu does not take from it. */
+function saveWhatIsTyped(): Promise<boolean> {
+  document.activeElement?.dispatchEvent(new FocusEvent('blur'))
+  return finishEditing()
+}
+
 /** What a native menu or a shortcut asks for. It is ignored while a dialog is open. */
 export function runCommand(command: MenuCommand): void {
   if (useOverlays().dialogs.length > 0) return
-  // A cell that is being typed in is saved on this event, and the command must see it.
-  document.activeElement?.dispatchEvent(new FocusEvent('blur'))
-  void Promise.resolve(COMMANDS[command]()).catch(showError)
+  const saved = saveWhatIsTyped()
+  // A command that needs the edits to be saved waits for that itself; Cancel must not.
+  void Promise.all([saved, COMMANDS[command]()]).catch(showError)
+}
+
+function edit(command: EditCommand): void {
+  if (!editCommand(command)) document.execCommand(command === 'select-all' ? 'selectAll' : command)
+}
+
+function noDialog(): Promise<void> {
+  const overlays = useOverlays()
+  if (overlays.dialogs.length === 0) return Promise.resolve()
+  return new Promise((resolve) =>
+    watch(
+      () => overlays.dialogs.length === 0,
+      () => resolve(),
+      { once: true },
+    ),
+  )
+}
+
+const toOpen = new Set<string>()
+
+/** Files from the system are opened in turn, each once the user has answered whatever is being asked. */
+async function openInTurn(path: string): Promise<void> {
+  const isUnderWay = toOpen.size > 0
+  toOpen.add(path)
+  if (isUnderWay) return
+  for (const next of toOpen) {
+    await noDialog()
+    await saveWhatIsTyped()
+      .then(() => openPath(next))
+      .catch(showError)
+    toOpen.delete(next)
+  }
+}
+
+function beforeClosing(): Promise<boolean> {
+  // Only a real loss of focus makes a field report its change.
+  if (document.activeElement instanceof HTMLElement) document.activeElement.blur()
+  return saveWhatIsTyped()
+}
+
+/** The menus, files from the system, and the closing of the window. */
+export function listenToShell(): void {
+  client.on('command', runCommand)
+  client.on('edit', edit)
+  client.on('open', ({ path }) => void openInTurn(path))
+  Object.assign(globalThis, { [BEFORE_CLOSING]: beforeClosing })
 }
 
 /** With Ctrl or Cmd. A browser keeps Ctrl+N for itself. */

@@ -1,8 +1,7 @@
-import { findBrowser, findElectron, NO_BROWSER, NO_ELECTRON } from './installed.ts'
+import { findBrowser, NO_BROWSER } from './installed.ts'
 
 export default function announce() {
   const browser = findBrowser()
   if (!browser && process.env.CI) throw new Error(NO_BROWSER)
   console.log(browser ? `The browser tests use ${browser}.` : `Skipping the browser tests. ${NO_BROWSER}`)
-  if (!findElectron()) console.log(`Skipping the Electron tests. ${NO_ELECTRON}`)
 }

@@ -4,7 +4,7 @@ import { once } from 'node:events'
 import { delimiter, join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { _electron, chromium, expect } from '@playwright/test'
-import { findBrowser, findElectron, ROOT } from './installed.ts'
+import { ELECTRON_FLAGS, findBrowser, findElectron, ROOT } from './installed.ts'
 
 const VIEWPORT = { width: 1280, height: 720 }
 
@@ -60,18 +60,42 @@ export async function startServed(browser, folder, contextOptions = {}) {
   }
 }
 
+/** The packaged application that DTA_APP names, or else this checkout in Electron's runtime. */
+function electronCommand() {
+  const { DTA_APP } = process.env
+  return { executablePath: DTA_APP ?? findElectron(), args: [...ELECTRON_FLAGS, ...(DTA_APP ? [] : [ROOT])] }
+}
+
 export async function startElectron(folder) {
-  const application = await _electron.launch({
-    executablePath: findElectron(),
-    args: [ROOT],
-    cwd: folder,
-    env: environment(folder),
-  })
+  const { executablePath, args } = electronCommand()
+  const place = { cwd: folder, env: environment(folder) }
+  const application = await _electron.launch({ executablePath, args, ...place })
+  const exited = once(application.process(), 'exit')
   const page = await application.firstWindow()
   await page.setViewportSize(VIEWPORT)
   await page.emulateMedia({ reducedMotion: 'reduce' })
+  // Left to itself Playwright would answer a page's "Leave?", which in Electron is for the main process to do.
+  page.on('dialog', () => {})
+  const window = await application.browserWindow(page)
+  const readBytes = async (type) =>
+    Buffer.from(
+      await application.evaluate(async ({ clipboard }, type) => {
+        // Electron 44 replaced the clipboard's methods.
+        const older = { 'text/plain': 'readText', 'text/html': 'readHTML' }[type]
+        const content = clipboard.readBuffer
+          ? older
+            ? clipboard[older]()
+            : clipboard.readBuffer(type)
+          : await (await (await clipboard.read())[0].getType(type)).arrayBuffer()
+        return Buffer.from(content).toString('base64')
+      }, type),
+      'base64',
+    )
   return {
     page,
+    application,
+    window,
+    exited,
     load: () => page.waitForLoadState(),
     /** Playwright cannot work a native dialog, so the next one is answered in the main process. */
     async choosing(path, action) {
@@ -81,11 +105,29 @@ export async function startElectron(folder) {
       }, path)
       await action()
     },
-    readClipboard: (type) =>
-      application.evaluate(
-        async ({ clipboard }, type) => (await (await clipboard.read())[0].getType(type)).text(),
-        type,
+    /** Clicks an item of the native menus, by its labels. */
+    chooseMenu: (...labels) =>
+      application.evaluate(({ BrowserWindow, Menu }, labels) => {
+        let item = { submenu: Menu.getApplicationMenu() }
+        for (const wanted of labels)
+          item = item.submenu.items.find(({ label }) => label.replace(/&(.)/g, '$1') === wanted)
+        if (!item.enabled) throw new Error(`${labels} is disabled.`)
+        const [window] = BrowserWindow.getAllWindows()
+        item.click(undefined, window, window.webContents)
+      }, labels),
+    /** With Ctrl. Playwright's own keys stop at the page, where these go on to the native menus. */
+    pressShortcut: (keyCode, ...others) =>
+      window.evaluate(
+        ({ webContents }, key) => {
+          for (const type of ['keyDown', 'keyUp']) webContents.sendInputEvent({ type, ...key })
+        },
+        { keyCode, modifiers: ['control', ...others] },
       ),
+    /** As a double click on a file does. Resolves with the exit code of the second process. */
+    launchAgain: async (...words) =>
+      (await once(spawn(executablePath, [...args, ...words], { ...place, stdio: 'ignore' }), 'exit'))[0],
+    readBytes,
+    readClipboard: async (type) => String(await readBytes(type)),
     writeClipboard: (text) => application.evaluate(({ clipboard }, text) => clipboard.writeText(text), text),
     stop: () => application.close(),
   }

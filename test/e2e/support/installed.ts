@@ -19,7 +19,9 @@ const WINDOWS_APPS = ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Ap
 export function findBrowser() {
   const { DTA_BROWSER, PATH = '', PROGRAMFILES, LOCALAPPDATA } = process.env
   if (DTA_BROWSER) return existsSync(DTA_BROWSER) ? DTA_BROWSER : undefined
-  const windowsFolders = [PROGRAMFILES, process.env['PROGRAMFILES(X86)'], LOCALAPPDATA].filter(Boolean)
+  const windowsFolders = [PROGRAMFILES, process.env['PROGRAMFILES(X86)'], LOCALAPPDATA].filter(
+    (folder) => folder !== undefined,
+  )
   return [
     ...COMMANDS.flatMap((command) => PATH.split(delimiter).map((folder) => join(folder, command))),
     ...MAC_APPS.map((name) => `/Applications/${name}.app/Contents/MacOS/${name}`),
@@ -34,6 +36,9 @@ export function findElectron() {
   const path = existsSync(pointer) && join(folder, 'dist', readFileSync(pointer, 'utf8').trim())
   return path && existsSync(path) ? path : undefined
 }
+
+/** Root cannot start Chromium's sandbox, and a virtual display has no graphics card. */
+export const ELECTRON_FLAGS = [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), '--disable-gpu']
 
 export const NO_BROWSER = 'No Chrome, Edge or Chromium was found. Install one, or give its path in DTA_BROWSER.'
 export const NO_ELECTRON = "Electron's runtime is not installed. `npx install-electron` downloads it."

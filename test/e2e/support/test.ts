@@ -24,12 +24,13 @@ export const test = base.extend({
 
   async user({ host, chromium }, use, info) {
     if (host === 'browser') info.skip(!chromium, NO_BROWSER)
-    else info.skip(!findElectron(), NO_ELECTRON)
+    else expect(findElectron(), NO_ELECTRON).toBeDefined()
     const folder = realpathSync(mkdtempSync(join(tmpdir(), 'dta-e2e-')))
     const user = new User(() => (chromium ? startServed(chromium, folder) : startElectron(folder)), folder)
     await user.arrive()
     await use(user)
-    if (info.status !== info.expectedStatus) await user.page.screenshot({ path: info.outputPath('failure.png') })
+    if (info.status !== info.expectedStatus)
+      await user.page.screenshot({ path: info.outputPath('failure.png') }).catch(() => {})
     const faults = [...user.faults]
     await user.host.stop()
     rmSync(folder, { recursive: true, maxRetries: 5 })

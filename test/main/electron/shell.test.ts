@@ -1,4 +1,5 @@
-// The built main and preload scripts, against a stand-in for Electron.
+// The built main script, against a stand-in for Electron: Windows, macOS, and failures that cannot be had to order.
+// test/e2e/electron has the rest, in Electron itself.
 import { readFileSync, writeFileSync } from 'node:fs'
 import Sqlite from 'better-sqlite3'
 import type { MenuItemConstructorOptions as Item } from 'electron'
@@ -55,20 +56,8 @@ function click(menu: Item[], wanted: string) {
 }
 
 describe('security', () => {
-  test('the window is sandboxed and isolated, and can neither navigate nor open another', async () => {
-    const { seen, window } = await launch()
-    expect(seen.errors).toEqual([])
-    expect(seen.sandboxed).toBe(true)
-    expect(window.options.webPreferences).toMatchObject({
-      sandbox: true,
-      contextIsolation: true,
-      nodeIntegration: false,
-    })
-    expect(window.state.visible).toBe(true)
-    expect(fire(window.webContents, 'will-navigate')).toBe(true)
-    expect(fire(window.webContents, 'will-attach-webview')).toBe(true)
-    expect(window.onWindowOpen!({} as never)).toEqual({ action: 'deny' })
-    expect(seen.blocked).toEqual(expect.arrayContaining(['http://*/*', 'https://*/*']))
+  test('every process is sandboxed', async () => {
+    expect((await launch()).seen).toMatchObject({ errors: [], sandboxed: true })
   })
 
   test('--no-sandbox is left in force, and the page still has no Node', async () => {
@@ -77,66 +66,12 @@ describe('security', () => {
     expect(window.options.webPreferences).toMatchObject({ sandbox: true, nodeIntegration: false })
   })
 
-  test('the page may copy, and has no other permission', async () => {
-    const { handlers } = await launch()
-    const permissions = ['clipboard-sanitized-write', 'clipboard-read', 'media', 'openExternal'] as const
-    const granted: boolean[] = []
-    for (const name of permissions)
-      handlers.permissionRequest!({} as never, name, (yes) => granted.push(yes), {} as never)
-    expect(granted).toEqual([true, false, false, false])
-    expect(permissions.map((name) => handlers.permission!(null, name, '', {} as never))).toEqual(granted)
-  })
-
-  test('our scheme gives the page and its scripts under a strict policy, and no other file', async () => {
-    const { handlers, window } = await launch()
-    const get = (path: string) => handlers.page(new Request(new URL(path, window.state.url)))
-    const page = await get('')
-    expect(page.headers.get('content-security-policy')).toMatch(/^default-src 'none'; script-src 'self';/)
-    const script = await get(/<script[^>]* src="([^"]+)"/.exec(await page.text())![1])
-    expect(script.headers.get('content-type')).toMatch('text/javascript')
-    for (const path of ['../node/worker.js', '..%2fnode%2fworker.js', '..\\node\\worker.js', '//other/index.html']) {
-      expect((await get(path)).status, path).toBe(404)
-    }
-  })
-
   test('only the top frame of our own page is answered', async () => {
     const { loadPage, window } = await launch()
     for (const frame of [{ origin: 'app://other' }, { parent: {} as never }]) {
       await expect(loadPage(window, frame).client.request('app.start')).rejects.toThrow(/own page/)
     }
   })
-
-  test('the preload script hands over the transport, and nothing of Electron', async () => {
-    const { loadPage, window } = await launch()
-    const { world, client } = loadPage()
-    expect(Object.keys(world)).toEqual(['dta'])
-    expect(Object.keys(world.dta)).toEqual(['send', 'listen', 'pathOf'])
-    const listener = vi.fn()
-    world.dta.listen(listener)
-    window.webContents.send('dta:event', { name: 'command', payload: 'help' })
-    expect(listener.mock.calls).toEqual([[{ name: 'command', payload: 'help' }]])
-    expect(client.pathOf(new File(['1'], 'a.csv'))).toBe('/dropped/a.csv')
-    expect(client.pathOf(new File([], 'not on disk'))).toBeNull()
-  })
-})
-
-test('the worked example goes through the bridge and the dialogs to a Word report', async () => {
-  const at = scratch()
-  const { client, seen, window } = await launchWithPage({ platform: process.platform })
-  const { analysisId } = await client.request('data.example')
-  const { runId } = (await client.request('run.start', { analysisId }))!
-  expect((await client.request('run.get', { id: runId })).run.groups[0].basic?.minus2LogL).toBeCloseTo(129.92, 2)
-
-  seen.answers.push(at('report'))
-  const path = (await client.request('files.choose', { mode: 'save', kind: 'docx', name: 'CT/MRI' }))!
-  expect(seen.dialogs[0].defaultPath).toMatch(/CT MRI\.docx$/)
-  await client.request('export.run', { runId, kind: 'docx', path })
-  await client.request('files.open', { path })
-  expect(readFileSync(at('report.docx'), 'latin1')).toMatch(/^PK.*word\/document.xml/s)
-  expect(seen.opened).toEqual([at('report.docx')])
-
-  await client.request('project.saveAs', { path: at('Galactomannan.dtaproj') })
-  expect(window.state.title).toBe('Galactomannan – DTA Companion')
 })
 
 describe('dialogs', () => {
@@ -165,9 +100,7 @@ describe('menus', () => {
   ])('on %s have the usual items, and no shortcut twice', async (platform, roles) => {
     const { seen, events } = await launchWithPage({ platform })
     const items = flatten(seen.menu)
-    expect(items.map((item) => item.role)).toEqual(
-      expect.arrayContaining([...roles, 'undo', 'copy', 'paste', 'zoomIn']),
-    )
+    expect(items.map((item) => item.role)).toEqual(expect.arrayContaining([...roles, 'copy', 'paste', 'zoomIn']))
     const shortcuts = items.flatMap((item) => item.accelerator ?? [])
     expect(shortcuts).toEqual(expect.arrayContaining(['CmdOrCtrl+N', 'CmdOrCtrl+O', 'CmdOrCtrl+S']))
     expect(items).toContainEqual({ role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false })
@@ -216,18 +149,6 @@ describe('a double click', () => {
     })
     expect(startup.toOpen).toEqual([path])
   })
-
-  test('goes from a second instance to the first, which comes forward', async () => {
-    const path = projectFile()
-    const first = await launchWithPage()
-    const second = await launch({ argv: [path], isFirstInstance: false })
-    expect(await second.exited).toBe(0)
-    expect(second.seen.windows).toEqual([])
-    first.window.state.minimized = true
-    fire(first.electron.app, 'second-instance', [], '/', second.seen.lockData)
-    await expect.poll(() => first.events).toEqual([{ path }])
-    expect(first.window.state.minimized).toBe(false)
-  })
 })
 
 describe('closing the window', () => {
@@ -247,9 +168,15 @@ describe('closing the window', () => {
     expect((await client.request('data.get', { id: 1 })).name).toBe('Typed')
   })
 
+  test('on macOS by Quit ends the process too, once the page has saved', async () => {
+    const { quit } = await launchWithPage({ platform: 'darwin' })
+    expect(await quit()).toBe(0)
+  })
+
   test('on macOS leaves the menus, whose commands wait for a new page', async () => {
     const { window, seen, loadPage } = await launchWithPage({ platform: 'darwin' })
     window.close()
+    await expect.poll(() => window.state.destroyed).toBe(true)
     click(seen.menu, 'open-project')
     const { client } = loadPage(seen.windows[1])
     const commands: string[] = []
@@ -296,7 +223,8 @@ describe('a page that fails', () => {
 
   test('as its window closes is no cause for a message', async () => {
     const { seen, window } = await launchWithPage()
-    fire(window, 'close')
+    window.close()
+    await expect.poll(() => window.state.destroyed).toBe(true)
     crash(window, 'clean-exit')
     expect(seen.boxes).toEqual([])
   })
@@ -353,7 +281,7 @@ describe('--self-test', () => {
     [
       'did not finish',
       async ({ window, loadPage }) => {
-        window.webContents.executeJavaScript = neverLoads
+        window.webContents.executeJavaScript = (code) => (/Closing/.test(code) ? Promise.resolve(true) : neverLoads())
         await loadPage().client.request('app.start')
         vi.advanceTimersByTime(120_000)
       },

@@ -20,6 +20,7 @@ export function fileHandlers(context: Context): Handlers<'files'> {
     },
     'files.list': ({ path }) => listFolder(path ?? currentFolder(context)),
     'files.resolve': ({ folder, name }) => resolveTyped(folder, name),
+    'files.copyPicture': ({ base64, dpi }) => host.copyPicture?.(Buffer.from(base64, 'base64'), dpi),
     async 'files.open'(request) {
       const path = resolve(request.path)
       if (!written.has(path) || !isDocument(path)) {

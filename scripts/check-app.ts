@@ -1,17 +1,14 @@
-// Packs the built application for Linux with electron-builder.yml, checks what the asar holds, and runs the worked example
-// from its unpacked contents. An empty stand-in takes the place of Electron's runtime, so this checks contents, not launching.
+// Packs the built application for Linux around the Electron runtime in node_modules, checks what it holds, and runs its
+// self-test and the shell's journeys in it. It needs a display. Arguments go to Playwright.
 import assert from 'node:assert/strict'
+import { execFileSync } from 'node:child_process'
 import * as fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join, relative } from 'node:path'
 import { extractAll } from '@electron/asar'
-import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses'
+import { flipFuses, FuseV1Options, FuseVersion, getCurrentFuseWire } from '@electron/fuses'
 import { build } from 'electron-builder'
-import { EXAMPLE_MINUS_2_LOG_L } from '../test/support/example.ts'
-import { startMain } from '../test/support/start-main.ts'
-
-/** How Electron marks its fuses in its binary: a sentinel, a version, a count, and a byte each. All start on here. */
-const FUSE_WIRE = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x0811111111'
+import { ELECTRON_FLAGS, findElectron, NO_ELECTRON } from '../test/e2e/support/installed.ts'
 
 const NEEDED = [
   /^(package\.json|LICENSE)$/,
@@ -22,15 +19,16 @@ const NEEDED = [
   new RegExp(`^node_modules/.*linux-${process.arch}(-gnu)?\\.node$`),
 ]
 
-const scratch = fs.mkdtempSync(join(tmpdir(), 'dta-asar-'))
+const scratch = fs.mkdtempSync(join(tmpdir(), 'dta-app-'))
 process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }))
 const contents = join(scratch, 'contents')
 
 /** electron-builder checks the whole configuration against its schema first, every system's part included. */
 async function pack(): Promise<string> {
-  const electronDist = join(scratch, 'electron')
-  fs.mkdirSync(join(electronDist, 'resources'), { recursive: true })
-  fs.writeFileSync(join(electronDist, 'electron'), FUSE_WIRE, { mode: 0o755 })
+  const runtime = findElectron()
+  assert(runtime, NO_ELECTRON)
+  const electronDist = fs.realpathSync(dirname(runtime))
+  console.log(`Packing with Electron ${fs.readFileSync(join(electronDist, 'version'), 'utf8').trim()}.`)
   await build({
     linux: ['dir'],
     publish: 'never',
@@ -82,28 +80,23 @@ function checkContents(): void {
   console.log(`The asar holds ${files.length} files, ${megabytes.toFixed(1)} MB with the native modules.`)
 }
 
-async function runWorkedExample(): Promise<void> {
-  process.env.DTA_HOME = join(scratch, 'home')
-  process.chdir(scratch)
-  const { main } = JSON.parse(fs.readFileSync(join(contents, 'package.json'), 'utf8'))
-  const standIn = await startMain(join(contents, main))
-  assert.deepEqual(standIn.seen.errors, [])
-  assert.equal((await standIn.handlers.page(new Request(standIn.seen.windows[0].state.url))).status, 200)
+function passSelfTest(executable: string): void {
+  const said = execFileSync(executable, [...ELECTRON_FLAGS, '--self-test'], { cwd: scratch, encoding: 'utf8' })
+  console.log(said.trim())
+  assert.match(said, /^Self-test passed\.$/m)
+}
 
-  const { request } = standIn.loadPage().client
-  const outcome = await request('run.start', { analysisId: (await request('data.example')).analysisId })
-  assert(outcome)
-  const { run } = await request('run.get', { id: outcome.runId })
-  assert(Math.abs(Number(run.groups[0].basic?.minus2LogL) - EXAMPLE_MINUS_2_LOG_L) < 0.002)
-  await request('export.run', { runId: outcome.runId, kind: 'docx', path: 'report.docx' })
-  assert.match(fs.readFileSync('report.docx', 'latin1'), /word\/media\/.*\.png/)
-  standIn.electron.app.quit()
-  await standIn.exited
-  console.log('The worked example ran from its unpacked contents, to a project and a Word report.')
+/** Playwright drives the main process through its debugger, so that one fuse is turned back on. */
+async function runJourneys(executable: string): Promise<void> {
+  await flipFuses(executable, { version: FuseVersion.V1, [FuseV1Options.EnableNodeCliInspectArguments]: true })
+  const words = ['run', '-s', 'test:electron', '--', '--project=shell', ...process.argv.slice(2)]
+  execFileSync('npm', words, { env: { ...process.env, DTA_APP: executable }, stdio: 'inherit' })
 }
 
 const packed = await pack()
-await checkFuses(join(packed, 'dta-companion'))
+const executable = join(packed, 'dta-companion')
+await checkFuses(executable)
 extractAll(join(packed, 'resources', 'app.asar'), contents)
 checkContents()
-await runWorkedExample()
+passSelfTest(executable)
+await runJourneys(executable)

@@ -45,7 +45,10 @@ export function markNotes(marked: string[]): string[] {
 
 /** A table explains its own marks and dashes. */
 export function table(caption: string, columns: Column[], rows: (Row | string[])[], notes: string[] = []): Table {
-  const built = rows.map((row) => (Array.isArray(row) ? { cells: row } : row))
+  const built = rows.map((row): Row => {
+    if (Array.isArray(row)) return { cells: row }
+    return row.isHeading ? { ...row, cells: columns.map((_, column) => row.cells[column] ?? '') } : row
+  })
   const cells = built.flatMap((row) => row.cells)
   const dash = cells.includes(MISSING) ? ['A dash marks what cannot be estimated.'] : []
   return { kind: 'table', caption, columns, rows: built, notes: [...notes, ...markNotes(cells), ...dash] }

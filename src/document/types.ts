@@ -2,53 +2,72 @@
 import type { Offer } from '../common/log.ts'
 import type { Figure } from './plots/figure.ts'
 
+export interface Commented {
+  /** For the authors, and no part of the report: in Word's margin, and on a last page in RTF and text. */
+  comments?: string[]
+}
+
 export interface Column {
   label: string
   align: 'left' | 'right'
   /** A heading over this column and its neighbours that have the same one. */
   over?: string
+  /** Each gets a letter, raised after the label. */
+  footnotes?: string[]
 }
 
-export interface Row {
+export interface Row extends Commented {
   /** Formatted, one for each column. */
   cells: string[]
   /** The row that the others are read against, or a total. */
   strong?: boolean
+  /** It heads the rows below: its first cell runs across the table, and the others are empty. */
+  isHeading?: boolean
+  /** It belongs to the last row above that is not. */
+  isIndented?: boolean
+  /** By column. Each gets a letter, raised after the cell; the same text always gets the same letter. */
+  footnotes?: Record<number, string[]>
   /** The columns in which the cell above goes on through this row. Their own cells are empty. */
   merged?: number[]
   /** The refit that the row stands for. */
   offer?: Offer
 }
 
-export interface Table {
+export interface Table extends Commented {
   kind: 'table'
+  /** For `referenceTo`. */
+  id?: string
   caption: string
   /** Lines between the caption and the table. */
   preface?: { label: string; text: string }[]
   columns: Column[]
   rows: Row[]
-  /** Footnotes. */
+  /** About the whole table, printed under it. */
   notes: string[]
+  /** Whether its pages lie on their side. If not given, they do when it cannot fit upright. */
+  isLandscape?: boolean
 }
 
 /** Figures that share a caption. They stand side by side where they fit. */
-export interface Illustration {
+export interface Illustration extends Commented {
   kind: 'illustration'
+  /** For `referenceTo`. */
+  id?: string
   caption: string
   figures: Figure[]
 }
 
-export interface Paragraph {
+export interface Paragraph extends Commented {
   kind: 'paragraph'
   text: string
-  /** The answer in a sentence, an item of a reference list, or ordinary text. */
-  role: 'lead' | 'reference' | 'body'
+  /** The answer in a sentence, an item of a reference list, a heading of the third level, or ordinary text. */
+  role: 'lead' | 'reference' | 'subheading' | 'body'
 }
 
 export type Tone = 'good' | 'caution' | 'problem' | 'neutral'
 
 /** Text in a box. */
-export interface Callout {
+export interface Callout extends Commented {
   kind: 'notice'
   tone: Tone
   title: string
@@ -75,7 +94,7 @@ export const TOPICS = {
 }
 export type Topic = keyof typeof TOPICS
 
-export interface Section {
+export interface Section extends Commented {
   /** Unique in the document, and the same each time a run is drawn. */
   id: string
   topic: Topic
@@ -87,13 +106,15 @@ export interface Section {
   newPage?: boolean
   /** A review's report leaves it out, and the window folds it. */
   isDetail?: boolean
+  /** Its tables and figures are numbered apart: "Table S1". */
+  inSupplement?: boolean
   blocks: Block[]
 }
 
 export const PAPERS = { a4: 'A4', letter: 'US Letter' }
 export type Paper = keyof typeof PAPERS
 
-export interface ReportDocument {
+export interface ReportDocument extends Commented {
   title: string
   subtitle: string
   /** The program and its version. */
@@ -103,6 +124,8 @@ export interface ReportDocument {
   /** Whether a table of contents follows the title. */
   hasContents?: boolean
   sections: Section[]
+  /** Which sections a file gets; all, unless given. Numbers and references are the same either way. */
+  only?: 'main' | 'supplement'
 }
 
 /** Numbers are at full precision, and null is a missing value. */

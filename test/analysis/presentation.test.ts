@@ -5,7 +5,6 @@ import { withTicks } from '../../src/analysis/refits.ts'
 import { buildDocument, findFigure } from '../../src/analysis/reports/report.ts'
 import { flowOf } from '../../src/document/node/flow.ts'
 import { figureBytes } from '../../src/document/node/writers.ts'
-import { printedSize } from '../../src/document/plots/figure.ts'
 import { placeTags } from '../../src/document/plots/tags.ts'
 import { drawingOf } from '../support/drawing.ts'
 import { JUDGED } from '../support/judged.ts'
@@ -113,7 +112,7 @@ describe('the forest plot', () => {
     const pictures = flowOf(buildDocument(shown({ figures: { 'forest-plot of ': style } }))).flatMap(
       (item) => item.figures ?? [],
     )
-    expect(printedSize(pictures.find(({ name }) => name === 'Forest plot')).width).toBeCloseTo(640)
+    expect(pictures.find(({ name }) => name === 'Forest plot').width).toBe(640)
   })
 
   test('offers neither counts nor names nor codes as columns', () => {

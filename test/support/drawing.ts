@@ -1,4 +1,5 @@
 /** Reads a figure's chart.js definition back as what a reader sees: axes, key, text and marks, without their style. */
+import type { KeyItem } from '../../src/document/plots/key.ts'
 
 export interface Point {
   x: number
@@ -42,9 +43,13 @@ function textOf({ plugins }) {
   }))
 }
 
+export function keyItemsOf({ plugins }): KeyItem[] {
+  return plugins.find(({ id }) => id === 'key').key.entries.map(({ item }) => item)
+}
+
 export function drawingOf(figure) {
   const definition = figure.define()
-  const { scales, plugins } = definition.options
+  const { scales } = definition.options
   const ids: string[] = figure.layers.map(({ id }) => id)
   const marksWithout = (hidden: string[]) => marksOf(figure.define({ hidden }))
   const backdrop = marksWithout(ids).map((mark) => JSON.stringify(mark))
@@ -55,10 +60,7 @@ export function drawingOf(figure) {
     alt: figure.alt as string,
     x: axisOf(scales.x),
     y: axisOf(scales.y),
-    key: plugins.legend.labels.generateLabels().map(({ text, strokeStyle }) => ({ text, colour: strokeStyle })) as {
-      text: string
-      colour: string
-    }[],
+    key: keyItemsOf(definition).map(({ text, colour, outline }) => ({ text, colour: outline ?? colour })),
     text: textOf(definition),
     marks: marksOf(definition),
     /** What each switch turns on, by its label. */

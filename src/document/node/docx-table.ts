@@ -31,24 +31,42 @@ function rule(side: string, weight: LaidCell['rule']): string {
   return `<w:${side} w:val="single" w:color="${colour}" w:sz="${width}" w:space="0"/>`
 }
 
-function paragraphXml(cell: LaidCell, row: LaidRow, size: number): string {
+/** The ids in the file of a paragraph's or a row's comments. */
+export type CommentIds = (comments: string[] | undefined) => number[]
+
+function withComments(runs: string, ids: number[]): string {
+  const mark = (name: string, id: number): string => `<w:comment${name} w:id="${id}"/>`
+  return ids.reduce(
+    (inner, id) => mark('RangeStart', id) + inner + mark('RangeEnd', id) + element('r', mark('Reference', id)),
+    runs,
+  )
+}
+
+function paragraphXml(cell: LaidCell, row: LaidRow, size: number, idsOf: CommentIds): string {
   const layout = element(
     'pPr',
     setting('pStyle', cell.align === 'right' ? 'TableNumber' : 'TableText'),
     // Word reads this from a row's first cell.
     row.keepNext && cell === row.cells[0] && '<w:keepNext/>',
     cell.rightIndent && `<w:ind w:right="${cell.rightIndent}"/>`,
+    cell.leftIndent && !cell.rightIndent && `<w:ind w:left="${cell.leftIndent}"/>`,
     cell.align === 'center' && setting('jc', 'center'),
   )
-  const font = element(
-    'rPr',
-    row.bold && '<w:b/><w:bCs/>',
-    size !== STYLES.TableText.size && setting('sz', 2 * size) + setting('szCs', 2 * size),
-  )
-  return element('p', layout, element('r', font, `<w:t xml:space="preserve">${escaped(cell.text)}</w:t>`))
+  const run = (text: string, isRaised = false): string => {
+    const font = element(
+      'rPr',
+      row.bold && '<w:b/><w:bCs/>',
+      size !== STYLES.TableText.size && setting('sz', 2 * size) + setting('szCs', 2 * size),
+      isRaised && setting('vertAlign', 'superscript'),
+    )
+    return element('r', font, `<w:t xml:space="preserve">${escaped(text)}</w:t>`)
+  }
+  const runs = run(cell.text) + (cell.mark ? run(cell.mark, true) : '')
+  const isCommented = cell === (row.cells.find(({ text }) => text) ?? row.cells[0])
+  return element('p', layout, isCommented ? withComments(runs, idsOf(row.comments)) : runs)
 }
 
-function cellXml(cell: LaidCell, row: LaidRow, size: number): string {
+function cellXml(cell: LaidCell, row: LaidRow, size: number, idsOf: CommentIds): string {
   const properties = element(
     'tcPr',
     twips('tcW', cell.width),
@@ -57,10 +75,10 @@ function cellXml(cell: LaidCell, row: LaidRow, size: number): string {
     row.isHeader && element('tcBorders', rule('bottom', cell.rule)),
     row.isHeader && `<w:shd w:fill="${COLOURS.header}" w:color="auto" w:val="clear"/>${setting('vAlign', 'bottom')}`,
   )
-  return element('tc', properties, paragraphXml(cell, row, size))
+  return element('tc', properties, paragraphXml(cell, row, size, idsOf))
 }
 
-export function tableXml(table: Table): string {
+export function tableXml(table: Table, idsOf: CommentIds): string {
   const { widths, size, rows } = layOut(table)
   const sides = { top: 'heavy', left: null, bottom: 'heavy', right: null, insideH: 'light', insideV: null } as const
   const properties = element(
@@ -75,7 +93,7 @@ export function tableXml(table: Table): string {
     element(
       'tr',
       element('trPr', '<w:cantSplit/>', row.isHeader && '<w:tblHeader/>'),
-      ...row.cells.map((cell) => cellXml(cell, row, size)),
+      ...row.cells.map((cell) => cellXml(cell, row, size, idsOf)),
     ),
   )
   return element('tbl', properties, grid, body.join(''))

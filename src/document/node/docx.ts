@@ -1,13 +1,17 @@
 import * as docx from 'docx'
 import { strFromU8, strToU8, type Unzipped, unzipSync, type Zippable, zipSync } from 'fflate'
-import { printedSize, type Figure } from '../plots/figure.ts'
-import type { ReportDocument, Table } from '../types.ts'
-import { tableXml } from './docx-table.ts'
-import { figuresIn, printable, type FlowItem, type Pictures, type Text } from './flow.ts'
+import { sum } from '../../engine/maths/statistics.ts'
+import { nameOf, type Numbered } from '../numbering.ts'
+import type { Figure } from '../plots/figure.ts'
+import type { Commented, ReportDocument, Table } from '../types.ts'
+import { type CommentIds, tableXml } from './docx-table.ts'
+import { figuresIn, printable, stretchesOf, type FlowItem, type Pictures, type Text } from './flow.ts'
 import type { Pngs } from './images.ts'
-import { BOX_INDENT, FONT, pageOf, STYLES, TEXT_WIDTH, type Style } from './styles.ts'
+import { BOX_INDENT, FONT, pageOf, STYLES, type Style } from './styles.ts'
 
 const TABLE_PLACE = 'table-goes-here'
+/** Working out page numbers takes memory for each cell. Past this many, the contents are links without them. */
+const MOST_CELLS_MEASURED = 4000
 
 function border({ width, colour }: { width: number; colour: string }, space = 0): docx.IBorderOptions {
   return { style: docx.BorderStyle.SINGLE, size: width, color: colour, space }
@@ -18,10 +22,11 @@ function shading(fill: string): docx.IShadingAttributesProperties {
 }
 
 function styleOptions(style: Style): docx.IBaseParagraphStyleOptions {
-  const { name, size, colour, bold, before, after, align, hanging, indent, box, ...rest } = style
+  const { name, size, colour, bold, before, after, align, hanging, indent, box, basedOn, ...rest } = style
   const tint = box && border({ width: 4, colour: box.fill }, 2)
   return {
     name,
+    basedOn,
     quickFormat: true,
     run: { font: FONT, size: 2 * size, color: colour, bold },
     paragraph: {
@@ -45,35 +50,74 @@ function styleOptions(style: Style): docx.IBaseParagraphStyleOptions {
 }
 
 function styles(): docx.IStylesOptions {
-  const { Title, Heading1, Heading2, ...others } = STYLES
+  const { Title, Heading1, Heading2, Heading3, ...others } = STYLES
   return {
     default: {
       document: { run: { font: FONT, language: { value: 'en-GB' } } },
       title: styleOptions(Title),
       heading1: styleOptions(Heading1),
       heading2: styleOptions(Heading2),
+      heading3: styleOptions(Heading3),
     },
     paragraphStyles: Object.entries(others).map(([id, style]) => ({ id, ...styleOptions(style) })),
   }
 }
 
-function paragraph({ style, text, lead, sequence, newPage, keepNext }: Text): docx.Paragraph {
-  const bold = (content: string): docx.TextRun => new docx.TextRun({ text: content, bold: true })
-  const number = sequence && [bold(`${sequence.label} `), sequenceField(sequence), bold('. ')]
-  const opening = number ?? (lead ? [bold(`${lead} `)] : [])
+function bold(text: string): docx.TextRun {
+  return new docx.TextRun({ text, bold: true })
+}
+
+/** Fields, so that Word can renumber captions, and the text that refers to them, when tables are moved into a paper. */
+function captionNumber({ label, prefix, number, bookmark }: Numbered): docx.ParagraphChild[] {
+  const field = new docx.SimpleField(`SEQ ${label}${prefix} \\* ARABIC`)
+  field.addChildElement(bold(String(number)))
+  const children = [bold(`${label} ${prefix}`), field]
+  return [...(bookmark ? [new docx.Bookmark({ id: bookmark, children })] : children), bold('. ')]
+}
+
+function pieceRun(piece: string | Numbered): docx.ParagraphChild {
+  if (typeof piece === 'string') return new docx.TextRun(piece)
+  return piece.bookmark
+    ? new docx.SimpleField(`REF ${piece.bookmark} \\h \\* MERGEFORMAT`, nameOf(piece))
+    : new docx.TextRun(nameOf(piece))
+}
+
+function paragraph(item: Text, idsOf: CommentIds): docx.Paragraph {
+  const { style, text, pieces = [text], lead, letter, sequence, newPage, keepNext } = item
+  const ids = idsOf(item.comments)
   return new docx.Paragraph({
     style,
     pageBreakBefore: newPage,
     keepNext: keepNext || undefined,
-    children: [...opening, new docx.TextRun(text)],
+    children: [
+      ...ids.map((id) => new docx.CommentRangeStart(id)),
+      ...(sequence ? captionNumber(sequence) : []),
+      ...(lead ? [bold(`${lead} `)] : []),
+      ...(letter ? [new docx.TextRun({ text: `${letter} `, superScript: true })] : []),
+      ...pieces.map(pieceRun),
+      ...ids.flatMap((id) => [
+        new docx.CommentRangeEnd(id),
+        new docx.TextRun({ children: [new docx.CommentReference(id)] }),
+      ]),
+    ],
   })
 }
 
-/** A field, so that Word can renumber captions and list them when tables are moved into a paper. */
-function sequenceField({ label, number }: NonNullable<Text['sequence']>): docx.SimpleField {
-  const field = new docx.SimpleField(`SEQ ${label} \\* ARABIC`)
-  field.addChildElement(new docx.TextRun({ text: String(number), bold: true }))
-  return field
+function commentsOf(flow: FlowItem[], author: string): { children: docx.ICommentOptions[]; idsOf: CommentIds } {
+  const children: docx.ICommentOptions[] = []
+  const ids = new Map<string[] | undefined, number[]>()
+  const owners = flow.flatMap<Commented>((item) =>
+    item.kind === 'table' ? item.rows : item.kind === 'text' ? item : [],
+  )
+  for (const { comments } of owners) {
+    const own = comments?.map((text) => {
+      const id = children.length
+      children.push({ id, author, initials: 'DTA', children: [new docx.Paragraph({ style: 'CommentText', text })] })
+      return id
+    })
+    ids.set(comments, own ?? [])
+  }
+  return { children, idsOf: (comments) => ids.get(comments) ?? [] }
 }
 
 function pictures({ figures }: Pictures, order: Map<Figure, number>): docx.Paragraph {
@@ -82,7 +126,7 @@ function pictures({ figures }: Pictures, order: Map<Figure, number>): docx.Parag
     return new docx.ImageRun({
       type: 'png',
       data: strToU8(String(order.get(figure))),
-      transformation: printedSize(figure),
+      transformation: { width: figure.width, height: figure.height },
       altText: { name, title: name, description: printable(figure.alt) },
     })
   })
@@ -90,64 +134,79 @@ function pictures({ figures }: Pictures, order: Map<Figure, number>): docx.Parag
 }
 
 /** The page numbers of the contents are worked out from whole tables. Otherwise docx sees only a table's place. */
-function table(source: Table, isMeasured: boolean): docx.FileChild {
+function table(source: Table, isMeasured: boolean, idsOf: CommentIds): docx.FileChild {
   if (!isMeasured) return new docx.ImportedXmlComponent(TABLE_PLACE) as unknown as docx.FileChild
   // What is imported comes inside an element that has no name.
-  const imported = docx.ImportedXmlComponent.fromXmlString(tableXml(source)) as unknown as { root: docx.FileChild[] }
+  const imported = docx.ImportedXmlComponent.fromXmlString(tableXml(source, idsOf)) as unknown as {
+    root: docx.FileChild[]
+  }
   return imported.root[0]
 }
 
-function footer(producer: string): docx.Footer {
+function footer(producer: string, textWidth: number): docx.Footer {
   const { CURRENT, TOTAL_PAGES } = docx.PageNumber
   const parts = [producer, new docx.Tab(), 'Page ', CURRENT, ' of ', TOTAL_PAGES]
   const line = new docx.Paragraph({
     style: 'Footer',
-    tabStops: [{ type: docx.TabStopType.RIGHT, position: TEXT_WIDTH }],
+    tabStops: [{ type: docx.TabStopType.RIGHT, position: textWidth }],
     children: parts.map((part) => new docx.TextRun({ children: [part] })),
   })
   return new docx.Footer({ children: [line] })
 }
 
-function withTables(body: Uint8Array, tables: Table[]): Uint8Array<ArrayBuffer> {
+function withTables(body: Uint8Array, tables: Table[], idsOf: CommentIds): Uint8Array<ArrayBuffer> {
   const [start, ...rest] = Buffer.from(body).toString().split(`<${TABLE_PLACE}/>`)
-  return Buffer.concat([Buffer.from(start), ...rest.map((text, index) => Buffer.from(tableXml(tables[index]) + text))])
+  const filled = rest.map((text, index) => Buffer.from(tableXml(tables[index], idsOf) + text))
+  return Buffer.concat([Buffer.from(start), ...filled])
+}
+
+function contents(isMeasured: boolean): docx.TableOfContents {
+  const unnumbered = !isMeasured && { pageNumbersEntryLevelsRange: '1-2', beginDirty: false }
+  return new docx.TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-2', ...unnumbered })
+}
+
+function section(document: ReportDocument, isLandscape: boolean, children: docx.FileChild[]): docx.ISectionOptions {
+  const { width, margin, side } = pageOf(document.paper, isLandscape)
+  // docx turns the page itself.
+  const upright = pageOf(document.paper)
+  const size = {
+    width: upright.width,
+    height: upright.height,
+    orientation: isLandscape ? 'landscape' : 'portrait',
+  } as const
+  return {
+    properties: {
+      page: { size, margin: { top: margin, right: side, bottom: margin, left: side, footer: margin / 2 } },
+    },
+    footers: { default: footer(document.producer, width - 2 * side) },
+    children,
+  }
 }
 
 /** The file's parts, each picture standing as its number. */
 async function partsOf(document: ReportDocument, flow: FlowItem[]): Promise<Unzipped> {
-  const { width, height, margin, side } = pageOf(document.paper)
   const order = new Map(figuresIn(flow).map((figure, index) => [figure, index]))
-  const children = flow.map((item) => {
-    if (item.kind === 'text') return paragraph(item)
-    if (item.kind === 'contents')
-      return new docx.TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-2' })
-    return item.kind === 'table' ? table(item, document.hasContents ?? false) : pictures(item, order)
-  })
+  const tables = flow.filter((item) => item.kind === 'table')
+  const cells = sum(tables.map(({ rows, columns }) => rows.length * columns.length))
+  const isMeasured = document.hasContents === true && cells <= MOST_CELLS_MEASURED
+  const { idsOf, ...comments } = commentsOf(flow, document.producer)
+  const childOf = (item: FlowItem): docx.FileChild => {
+    if (item.kind === 'text') return paragraph(item, idsOf)
+    if (item.kind === 'contents') return contents(isMeasured)
+    return item.kind === 'table' ? table(item, isMeasured, idsOf) : pictures(item, order)
+  }
   const file = new docx.Document({
     // Without page numbers, Word would ask to update the contents each time the file is opened.
-    pageNumbers: document.hasContents
-      ? (await import('docx/layout')).estimatePageNumbersWith({ guess: true })
-      : undefined,
+    pageNumbers: isMeasured ? (await import('docx/layout')).estimatePageNumbersWith({ guess: true }) : undefined,
     title: printable(document.title),
     creator: document.producer,
     lastModifiedBy: document.producer,
     styles: styles(),
-    sections: [
-      {
-        properties: {
-          page: {
-            size: { width, height },
-            margin: { top: margin, right: side, bottom: margin, left: side, footer: margin / 2 },
-          },
-        },
-        footers: { default: footer(document.producer) },
-        children,
-      },
-    ],
+    comments,
+    sections: stretchesOf(flow).map(({ isLandscape, items }) => section(document, isLandscape, items.map(childOf))),
   })
   const parts = unzipSync(await docx.Packer.toBuffer(file))
-  const tables = flow.filter((item) => item.kind === 'table')
-  return { ...parts, 'word/document.xml': withTables(parts['word/document.xml'], tables) }
+  return { ...parts, 'word/document.xml': withTables(parts['word/document.xml'], tables, idsOf) }
 }
 
 /**

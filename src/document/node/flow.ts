@@ -1,21 +1,29 @@
 /** The document as one run of paragraphs, tables and pictures, numbered and fit to print. */
-import { calloutText, inChunks } from '../blocks.ts'
-import { type Figure, printedSize } from '../plots/figure.ts'
-import { FULL_WIDTH, HALF_WIDTH } from '../plots/plot.ts'
+import { calloutText } from '../blocks.ts'
+import { footnotesOf } from '../footnotes.ts'
+import { nameOf, type Numbered, type Numbering, numberingOf } from '../numbering.ts'
+import type { Figure } from '../plots/figure.ts'
+import { FULL_WIDTH, PAGE_HEIGHT } from '../plots/plot.ts'
 import { captionOf } from '../plots/style.ts'
-import type { Block, Illustration, ReportDocument, Table } from '../types.ts'
+import type { Block, Commented, Illustration, ReportDocument, Section, Table } from '../types.ts'
 import type { StyleId } from './styles.ts'
+import { needsLandscape } from './table-layout.ts'
 
-export interface Text {
+export interface Text extends Commented {
   kind: 'text'
   style: StyleId
   text: string
+  /** The same text, if it refers to a table or a figure. Those of another file have no bookmark. */
+  pieces?: (string | Numbered)[]
   /** In bold, before the text. */
   lead?: string
+  /** A footnote's letter, raised before the text. */
+  letter?: string
   /** Makes the paragraph a numbered caption. */
-  sequence?: { label: 'Table' | 'Figure'; number: number }
+  sequence?: Numbered
   newPage?: boolean
   keepNext?: boolean
+  isLandscape?: boolean
 }
 
 export interface Pictures {
@@ -36,98 +44,160 @@ export type FlowItem = Text | Pictures | Table | Contents
 export type PreviewItem =
   Exclude<FlowItem, Pictures> | { kind: 'pictures'; pictures: { url: string; alt: string; width: number }[] }
 
-/** In pixels: the tallest picture that leaves room for its caption on either paper. */
-const TALLEST = 850
-
 /** One line of well-formed text. A control character in a study's name would make a Word file unreadable. */
 export function printable(text: string): string {
   return text.toWellFormed().replace(/[\p{Cc}\u2028\u2029\ufffe\uffff]+/gu, ' ')
 }
 
-function text(style: StyleId, content: string, more: Partial<Text> = {}): Text {
-  const unbroken = printable(content).replace(/\bP ([<=]) (?=\d)/g, `P${NO_BREAK}$1${NO_BREAK}`)
-  return { kind: 'text', style, text: unbroken, ...more }
-}
-
-export function printableTable(table: Table): Table {
+export function printableTable(table: Table, plain = (text: string): string => text): Table {
+  const clean = (text: string): string => printable(plain(text))
   return {
     ...table,
-    columns: table.columns.map((column) => ({ ...column, label: printable(column.label) })),
-    rows: table.rows.map((row) => ({ ...row, cells: row.cells.map(printable) })),
+    columns: table.columns.map((column) => ({
+      ...column,
+      label: clean(column.label),
+      over: column.over && clean(column.over),
+      footnotes: column.footnotes?.map(clean),
+    })),
+    rows: table.rows.map((row) => ({
+      ...row,
+      cells: row.cells.map(clean),
+      comments: row.comments?.map(clean),
+      footnotes:
+        row.footnotes && Object.fromEntries(Object.entries(row.footnotes).map(([at, own]) => [at, own.map(clean)])),
+    })),
   }
 }
 
-function withinPage(figure: Figure): Figure {
-  const { width, height } = printedSize(figure)
-  const excess = Math.max(width / FULL_WIDTH, height / TALLEST)
-  return excess > 1 ? { ...figure, scale: (figure.scale ?? 1) / excess } : figure
+type MakeText = (style: StyleId, content: string, more?: Partial<Text>) => Text
+
+function textMaker({ pieces, plain }: Numbering, only: ReportDocument['only']): MakeText {
+  const clean = (text: string): string => printable(text).replace(/\bP ([<=]) (?=\d)/g, `P${NO_BREAK}$1${NO_BREAK}`)
+  const isHere = ({ prefix }: Numbered): boolean => only !== (prefix ? 'main' : 'supplement')
+  return (style, content, { comments, ...more } = {}) => {
+    const own = pieces(content).map((piece) =>
+      typeof piece === 'string' ? clean(piece) : isHere(piece) ? piece : { ...piece, bookmark: undefined },
+    )
+    return {
+      kind: 'text',
+      style,
+      text: clean(plain(content)),
+      ...(own.length > 1 && { pieces: own }),
+      ...(comments?.length && { comments: comments.map((comment) => clean(plain(comment))) }),
+      ...more,
+    }
+  }
+}
+
+/** As many items in each group as keep its size within `most`. */
+function packed<Item>(items: Item[], sizeOf: (item: Item) => number, most: number): Item[][] {
+  const groups: Item[][] = []
+  let used = Infinity
+  for (const item of items) {
+    if ((used += sizeOf(item)) > most) {
+      groups.push([])
+      used = sizeOf(item)
+    }
+    groups[groups.length - 1].push(item)
+  }
+  return groups
 }
 
 /** Figures that run over several pages have the caption under the first, and a reminder under each of the rest. */
-function illustrationItems(illustration: Illustration, number: number): FlowItem[] {
-  const { figures } = illustration
-  const pieces = figures.flatMap((figure) => figure.pages ?? figure).map(withinPage)
-  const rows = inChunks(pieces, pieces.every((figure) => printedSize(figure).width <= HALF_WIDTH) ? 2 : 1).map(
-    (row): Pictures => ({
-      kind: 'pictures',
-      figures: row,
-    }),
-  )
-  const pages = pieces.length > figures.length ? inChunks(rows, 1) : [rows]
+function illustrationItems(illustration: Illustration, sequence: Numbered, text: MakeText): FlowItem[] {
+  const pieces = illustration.figures.flatMap((figure) => figure.pages ?? figure)
+  const rows = packed(pieces, ({ width }) => width, FULL_WIDTH)
+  const pages = packed(rows, (row) => Math.max(...row.map(({ height }) => height)), PAGE_HEIGHT)
+  const caption = captionOf({ ...illustration, figures: pieces })
+  const comments = [...(illustration.comments ?? []), ...new Set(pieces.flatMap(({ misfit }) => misfit ?? []))]
   return pages.flatMap((page, index) => [
-    ...page,
+    ...page.map((figures): Pictures => ({ kind: 'pictures', figures })),
     index === 0
-      ? text('FigureCaption', captionOf(illustration), { sequence: { label: 'Figure', number } })
-      : text('FigureCaption', `Continued: part ${index + 1} of ${pages.length}.`, { lead: `Figure ${number}.` }),
+      ? text('FigureCaption', caption, { sequence, comments })
+      : text('FigureCaption', `Continued: part ${index + 1} of ${pages.length}.`, { lead: `${nameOf(sequence)}.` }),
   ])
+}
+
+/** Notes run on, but one that begins with its letter has a line of its own. */
+function noteLines(notes: string[]): string[] {
+  const lettered = notes.filter((note) => /^\[[a-z]\] /.test(note))
+  return [notes.filter((note) => !lettered.includes(note)).join(' '), ...lettered].filter(Boolean)
+}
+
+function tableItems(source: Table, { of, plain }: Numbering, text: MakeText): FlowItem[] {
+  const table = printableTable(source, plain)
+  const notes = [
+    ...noteLines(source.notes).map((line) => text('TableNote', line)),
+    ...footnotesOf(table).lines.map(({ letter, text: line }) => text('TableNote', line, { letter })),
+  ]
+  const isLandscape = source.isLandscape ?? needsLandscape(table)
+  return [
+    text('Caption', source.caption, { sequence: of(source), comments: source.comments }),
+    ...(source.preface ?? []).map((line) => text('TablePreface', line.text, { lead: `${printable(line.label)}:` })),
+    { ...table, comments: undefined },
+    ...notes,
+  ].map((item) => (isLandscape ? { ...item, isLandscape } : item))
 }
 
 export function figuresIn(flow: FlowItem[]): Figure[] {
   return flow.flatMap((item) => (item.kind === 'pictures' ? item.figures : []))
 }
 
-/** Notes run on, but a lettered footnote has a line of its own. */
-function noteLines(notes: string[]): string[] {
-  const footnotes = notes.filter((note) => /^\[[a-z]\] /.test(note))
-  return [notes.filter((note) => !footnotes.includes(note)).join(' '), ...footnotes].filter(Boolean)
+export function isHeading(item: FlowItem): item is Text & { style: `Heading${number}` } {
+  return item.kind === 'text' && item.style.startsWith('Heading')
 }
 
-const PARAGRAPH_STYLES = { lead: 'Lead', reference: 'Reference', body: 'Normal' } as const
+/** The flow in stretches that are all upright or all on their side. A heading lies as what follows it does. */
+export function stretchesOf(flow: FlowItem[]): { isLandscape: boolean; items: FlowItem[] }[] {
+  const stretches: ReturnType<typeof stretchesOf> = []
+  for (const item of flow.toReversed()) {
+    const last = stretches.at(-1)
+    const goesWithNext = isHeading(item) || (item.kind === 'text' && ['Title', 'Subtitle'].includes(item.style))
+    const isLandscape = last && goesWithNext ? last.isLandscape : 'isLandscape' in item && item.isLandscape === true
+    if (last?.isLandscape === isLandscape) last.items.push(item)
+    else stretches.push({ isLandscape, items: [item] })
+  }
+  return stretches.reverse().map(({ isLandscape, items }) => ({ isLandscape, items: items.reverse() }))
+}
+
+const PARAGRAPH_STYLES = { lead: 'Lead', reference: 'Reference', body: 'Normal', subheading: 'Heading3' } as const
+
+export function sectionsIn({ sections, only }: ReportDocument): Section[] {
+  return sections.filter(({ inSupplement }) => only !== (inSupplement ? 'main' : 'supplement'))
+}
 
 export function flowOf(document: ReportDocument): FlowItem[] {
-  let tables = 0
-  let figures = 0
+  const numbering = numberingOf(document)
+  const text = textMaker(numbering, document.only)
   const itemsOf = (block: Block, index: number, blocks: Block[]): FlowItem[] => {
+    const { comments } = block
     switch (block.kind) {
-      case 'paragraph':
-        return [text(PARAGRAPH_STYLES[block.role], block.text, { keepNext: index === 0 && blocks.length > 1 })]
-      case 'notice':
-        return [text(block.tone, calloutText(block), { lead: `${printable(block.title)}.` })]
-      case 'illustration':
-        return illustrationItems(block, ++figures)
-      case 'table': {
-        const notes = noteLines(block.notes).map((line) => text('TableNote', line))
-        return [
-          text('Caption', block.caption, { sequence: { label: 'Table', number: ++tables } }),
-          ...(block.preface ?? []).map((line) =>
-            text('TablePreface', line.text, { lead: `${printable(line.label)}:` }),
-          ),
-          printableTable(block),
-          ...notes,
-        ]
+      case 'paragraph': {
+        // A picture kept with it could leave most of a page empty.
+        const keepNext = index === 0 && blocks.length > 1 && blocks[1].kind !== 'illustration'
+        return [text(PARAGRAPH_STYLES[block.role], block.text, { keepNext, comments })]
       }
+      case 'notice':
+        return [text(block.tone, calloutText(block), { lead: `${printable(block.title)}.`, comments })]
+      case 'illustration':
+        return illustrationItems(block, numbering.of(block), text)
+      case 'table':
+        return tableItems(block, numbering, text)
     }
   }
-  const body = document.sections.flatMap(({ heading, title, newPage, blocks }, index) => [
-    ...(newPage || heading !== document.sections[index - 1]?.heading ? [text('Heading1', heading, { newPage })] : []),
-    ...(title === null ? [] : [text('Heading2', title)]),
-    ...blocks.flatMap(itemsOf),
-  ])
-  const headings = body.filter((item): item is Text => item.kind === 'text' && item.style.startsWith('Heading'))
+  const body: FlowItem[] = []
+  sectionsIn(document).forEach(({ heading, title, newPage, blocks, comments = [] }, index, sections) => {
+    if (newPage || heading !== sections[index - 1]?.heading) body.push(text('Heading1', heading, { newPage }))
+    if (title !== null) body.push(text('Heading2', title))
+    const own = comments.length > 0 && body.findLast(isHeading)
+    if (own) own.comments = [...(own.comments ?? []), ...comments.map((each) => text('Normal', each).text)]
+    for (const item of blocks.flatMap(itemsOf)) body.push(item)
+  })
+  const headings = body.filter(isHeading).filter(({ style }) => style !== 'Heading3')
   const contents: FlowItem[] = [text('TOCHeading', 'Contents'), { kind: 'contents', headings }]
   return [
-    text('Title', document.title),
-    text('Subtitle', document.subtitle),
+    text('Title', document.title, { comments: document.comments }),
+    ...(document.subtitle ? [text('Subtitle', document.subtitle)] : []),
     ...(document.hasContents ? contents : []),
     ...body,
   ]

@@ -6,7 +6,7 @@ import { InputError } from '../../common/input-error.ts'
 import { resourcePath } from '../../common/node/resources.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import { Chart } from '../plots/chart.ts'
-import { PIXELS_PER_INCH, printedSize, type Figure, type FigureView } from '../plots/figure.ts'
+import { PIXELS_PER_INCH, type Figure, type FigureView } from '../plots/figure.ts'
 import { FONT_NAME, paletteOf } from '../plots/palette.ts'
 
 export type ImageFormat = keyof typeof IMAGE_WRITERS
@@ -14,7 +14,7 @@ export type Pngs = Map<Figure, Uint8Array>
 
 const DOTS_PER_INCH = 300
 /** At 300 dpi such a report would be too large to send, or for Word to scroll. */
-const LONG_REPORT = { pictures: 100, dpi: 150 }
+const LONG_REPORT = { pictures: 200, dpi: 150 }
 /** A canvas takes four bytes for each. */
 const MOST_DOTS = 100e6
 const POINTS_PER_PIXEL = 72 / PIXELS_PER_INCH
@@ -61,8 +61,8 @@ async function drawn<Result>(
 }
 
 async function png(figure: Figure, view: FigureView, usualDpi = DOTS_PER_INCH): Promise<Uint8Array> {
-  const { dpi = usualDpi, scale = 1 } = figure
-  const dotsPerPixel = (scale * dpi) / PIXELS_PER_INCH
+  const { dpi = usualDpi } = figure
+  const dotsPerPixel = dpi / PIXELS_PER_INCH
   if (figure.width * figure.height * dotsPerPixel ** 2 > MOST_DOTS) {
     const cure = 'Make it narrower, choose 300 dpi, or save it as SVG or PDF.'
     throw new InputError('too-large', `"${figure.name}" is too large for a picture of ${dpi} dpi. ${cure}`)
@@ -79,8 +79,8 @@ async function png(figure: Figure, view: FigureView, usualDpi = DOTS_PER_INCH): 
 /** Text becomes outlines, so that the file looks the same where the font is not installed. */
 function svg(figure: Figure, view: FigureView): Promise<Uint8Array> {
   const canvas = createCanvas(figure.width, figure.height, SvgExportFlag.ConvertTextToPaths)
-  const { width, height } = printedSize(figure)
-  const size = `width="${Number(width.toFixed(2))}" height="${Number(height.toFixed(2))}"`
+  const { width, height } = figure
+  const size = `width="${width}" height="${height}"`
   // Without a viewBox, resizing the drawing crops it.
   const scalable = (text: string): string =>
     text.replace(
@@ -92,12 +92,11 @@ function svg(figure: Figure, view: FigureView): Promise<Uint8Array> {
 
 function pdf(figure: Figure, view: FigureView): Promise<Uint8Array> {
   const file = new PDFDocument({ title: figure.name, subject: figure.alt, creator: 'DTA Companion' })
-  const points = POINTS_PER_PIXEL * (figure.scale ?? 1)
-  const context = file.beginPage(figure.width * points, figure.height * points)
+  const context = file.beginPage(figure.width * POINTS_PER_PIXEL, figure.height * POINTS_PER_PIXEL)
   // chart.js wants a canvas, and a page has only a context.
   const page: Surface = { width: figure.width, height: figure.height, getContext: () => context }
   Object.defineProperty(context, 'canvas', { value: page })
-  return drawn(page, figure, view, points, () => {
+  return drawn(page, figure, view, POINTS_PER_PIXEL, () => {
     file.endPage()
     return file.close()
   })

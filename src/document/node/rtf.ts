@@ -1,8 +1,11 @@
 /** Rich Text Format 1.9, in 7-bit text. */
-import { type Figure, printedSize } from '../plots/figure.ts'
+import { sum } from '../../engine/maths/statistics.ts'
+import { nameOf, type Numbered } from '../numbering.ts'
+import type { Figure } from '../plots/figure.ts'
 import type { ReportDocument, Table } from '../types.ts'
-import { type Contents, type FlowItem, type Pictures, printable, type Text } from './flow.ts'
+import { type Contents, type FlowItem, type Pictures, printable, stretchesOf, type Text } from './flow.ts'
 import type { Pngs } from './images.ts'
+import { withLastPage } from './last-page.ts'
 import {
   BOX_INDENT,
   COLOURS,
@@ -12,7 +15,6 @@ import {
   type Style,
   type StyleId,
   STYLES,
-  TEXT_WIDTH,
   TWIPS_PER_PIXEL,
 } from './styles.ts'
 import { CELL_MARGIN, type LaidCell, type LaidRow, layOut } from './table-layout.ts'
@@ -70,12 +72,21 @@ function field(instruction: string, result: string): string {
   return `{\\field{\\*\\fldinst ${instruction}}{\\fldrslt ${result}}}`
 }
 
-function paragraph({ style, text, lead, sequence, newPage, keepNext }: Text): string {
-  const number =
-    sequence && `${sequence.label} ${field(`SEQ ${sequence.label} \\\\* ARABIC`, String(sequence.number))}.`
-  const opening = number ?? (lead && escape(lead))
+function captionNumber({ label, prefix, number, bookmark }: Numbered): string {
+  const name = `${label} ${prefix}${field(`SEQ ${label}${prefix} \\\\* ARABIC`, String(number))}`
+  return `${bookmark ? `{\\*\\bkmkstart ${bookmark}}${name}{\\*\\bkmkend ${bookmark}}` : name}.`
+}
+
+function pieceText(piece: string | Numbered): string {
+  if (typeof piece === 'string') return escape(piece)
+  return piece.bookmark ? field(`REF ${piece.bookmark} \\\\h \\\\* MERGEFORMAT`, nameOf(piece)) : nameOf(piece)
+}
+
+function paragraph({ style, text, pieces = [text], lead, letter, sequence, newPage, keepNext }: Text): string {
+  const bold = sequence ? captionNumber(sequence) : lead && escape(lead)
+  const opening = bold ? `{\\b ${bold} }` : letter ? `{\\super ${letter} }` : ''
   const breaks = (newPage ? '\\pagebb' : '') + (keepNext ? '\\keepn' : '')
-  return `\\pard\\plain${styleWords(style)}${breaks} ${opening ? `{\\b ${opening} }` : ''}${escape(text)}\\par`
+  return `\\pard\\plain${styleWords(style)}${breaks} ${opening}${pieces.map(pieceText).join('')}\\par`
 }
 
 /** It lists the headings, and gets their page numbers when it is updated in the word processor. */
@@ -86,18 +97,29 @@ function contents({ headings }: Contents): string {
   return field('TOC \\\\o "1-2" \\\\h', lines.join('\n'))
 }
 
-function picture(figure: Figure, png: Uint8Array): string {
+/** Text, or a picture's bytes, which become hexadecimal only in the file itself. */
+type Chunk = string | Buffer
+
+function picture({ width, height, alt }: Figure, png: Uint8Array): Chunk[] {
   const bytes = Buffer.from(png.buffer, png.byteOffset, png.byteLength)
   const size = `\\picw${bytes.readUInt32BE(PNG_SIZE_AT)}\\pich${bytes.readUInt32BE(PNG_SIZE_AT + 4)}`
-  const { width, height } = printedSize(figure)
   const goal = `\\picwgoal${Math.round(width * TWIPS_PER_PIXEL)}\\pichgoal${Math.round(height * TWIPS_PER_PIXEL)}`
-  const alt = `{\\*\\picprop{\\sp{\\sn wzDescription}{\\sv ${escape(figure.alt)}}}}`
-  return `{\\pict${alt}\\pngblip${size}${goal}\n${bytes.toString('hex').replace(/.{128}/g, '$&\n')}}`
+  const description = `{\\*\\picprop{\\sp{\\sn wzDescription}{\\sv ${escape(alt)}}}}`
+  return [`{\\pict${description}\\pngblip${size}${goal}`, bytes, '}']
 }
 
-function pictures({ figures }: Pictures, pngs: Pngs): string {
-  const content = figures.map((figure) => picture(figure, pngs.get(figure)!)).join('')
-  return `\\pard\\plain${styleWords('Figure')} ${content}\\par`
+function pictures({ figures }: Pictures, pngs: Pngs): Chunk[] {
+  const content = figures.flatMap((figure) => picture(figure, pngs.get(figure)!))
+  return [`\\pard\\plain${styleWords('Figure')} `, ...content, '\\par']
+}
+
+/** A line for each chunk. */
+function joined(chunks: Chunk[]): Buffer {
+  const file = Buffer.alloc(sum(chunks.map((chunk) => (typeof chunk === 'string' ? 1 : 2) * chunk.length + 1)), '\n')
+  let at = 0
+  for (const chunk of chunks)
+    at += file.write(typeof chunk === 'string' ? chunk : chunk.toString('hex'), at, 'latin1') + 1
+  return file
 }
 
 function rowDefinition(row: LaidRow, isFirst: boolean): string {
@@ -118,9 +140,9 @@ function rowDefinition(row: LaidRow, isFirst: boolean): string {
   return `\\trowd${margins}\\trleft0\\trkeep${row.isHeader ? '\\trhdr' : ''}${cells.join('')}`
 }
 
-function tableCell({ text, align, rightIndent }: LaidCell, row: LaidRow, size: number): string {
-  const words = `${ALIGNMENTS[align]}\\ri${rightIndent}${row.keepNext ? '\\keepn' : ''}\\fs${2 * size}${row.bold ? '\\b' : ''}`
-  return `\\pard\\plain\\intbl${styleWords(align === 'right' ? 'TableNumber' : 'TableText')}${words} ${escape(text)}\\cell`
+function tableCell({ text, mark, align, leftIndent = 0, rightIndent }: LaidCell, row: LaidRow, size: number): string {
+  const words = `${ALIGNMENTS[align]}\\li${leftIndent}\\ri${rightIndent}${row.keepNext ? '\\keepn' : ''}\\fs${2 * size}${row.bold ? '\\b' : ''}`
+  return `\\pard\\plain\\intbl${styleWords(align === 'right' ? 'TableNumber' : 'TableText')}${words} ${escape(text)}${mark ? `{\\super ${mark}}` : ''}\\cell`
 }
 
 function table(source: Table): string {
@@ -140,24 +162,33 @@ function preamble({ title, producer, paper }: ReportDocument): string[] {
     return `\\red${red}\\green${green}\\blue${blue};`
   })
   const { width, height, margin, side } = pageOf(paper)
-  const pageNumber = `Page ${field('PAGE', '1')} of ${field('NUMPAGES', '1')}`
   return [
     `{\\rtf1\\ansi\\ansicpg1252\\uc1\\deff0\\deflang2057{\\fonttbl{\\f0\\fswiss\\fcharset0 ${FONT};}}`,
     `{\\colortbl;${colours.join('')}}`,
     `{\\stylesheet${STYLE_IDS.map((id) => `{${styleWords(id)} ${STYLES[id].name};}`).join('\n')}}`,
     `{\\info{\\title ${escape(title)}}{\\author ${escape(producer)}}}`,
     `\\paperw${width}\\paperh${height}\\margl${side}\\margr${side}\\margt${margin}\\margb${margin}\\widowctrl`,
-    `\\sectd\\footery${margin / 2}`,
-    `{\\footer\\pard\\plain${styleWords('Footer')}\\tqr\\tx${TEXT_WIDTH} ${escape(producer)}\\tab ${pageNumber}\\par}`,
   ]
 }
 
+function sectionStart({ paper, producer }: ReportDocument, isLandscape: boolean): string {
+  const { width, height, margin, side } = pageOf(paper, isLandscape)
+  const page = `${isLandscape ? '\\lndscpsxn' : ''}\\pgwsxn${width}\\pghsxn${height}\\marglsxn${side}\\margrsxn${side}`
+  const footer = `${escape(producer)}\\tab Page ${field('PAGE', '1')} of ${field('NUMPAGES', '1')}`
+  return `\\sectd${page}\\footery${margin / 2}{\\footer\\pard\\plain${styleWords('Footer')}\\tqr\\tx${width - 2 * side} ${footer}\\par}`
+}
+
 export function write(document: ReportDocument, flow: FlowItem[], pngs: Pngs): Uint8Array {
-  const body = flow.map((item) => {
+  const chunksOf = (item: FlowItem): Chunk | Chunk[] => {
     if (item.kind === 'text') return paragraph(item)
     if (item.kind === 'contents') return contents(item)
     return item.kind === 'table' ? table(item) : pictures(item, pngs)
-  })
-  // A document cannot end in a table.
-  return Buffer.from([...preamble(document), ...body, '\\pard\\plain\\fs2\\par}\n'].join('\n'), 'ascii')
+  }
+  // Neither a section nor the document can end in a table.
+  const body = stretchesOf(withLastPage(flow)).flatMap(({ isLandscape, items }, index, { length }) => [
+    sectionStart(document, isLandscape),
+    ...items.flatMap(chunksOf),
+    `\\pard\\plain\\fs2${index < length - 1 ? '\\sect' : '\\par}'}`,
+  ])
+  return joined([...preamble(document), ...body])
 }

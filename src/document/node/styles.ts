@@ -12,10 +12,15 @@ export interface Page {
   side: number
 }
 
-export function pageOf(paper: Paper = 'a4'): Page {
-  const page =
-    paper === 'a4' ? { width: 11906, height: 16838, margin: 1134 } : { width: 12240, height: 15840, margin: 936 }
-  return { ...page, side: (page.width - TEXT_WIDTH) / 2 }
+/** That of Letter on its side, with margins of 2 cm. */
+export const LANDSCAPE_TEXT_WIDTH = 13572
+
+export function pageOf(paper: Paper = 'a4', isLandscape = false): Page {
+  const { short, long, margin } =
+    paper === 'a4' ? { short: 11906, long: 16838, margin: 1134 } : { short: 12240, long: 15840, margin: 936 }
+  return isLandscape
+    ? { width: long, height: short, margin, side: (long - LANDSCAPE_TEXT_WIDTH) / 2 }
+    : { width: short, height: long, margin, side: (short - TEXT_WIDTH) / 2 }
 }
 
 export const TWIPS_PER_POINT = 20
@@ -29,6 +34,8 @@ export const COLOURS = { ink: '1C2530', muted: '56616E', accent: '12476E', rule:
 export interface Style {
   /** Word knows its built-in styles by these names. */
   name: string
+  /** The id of the style that it is a kind of. */
+  basedOn?: string
   /** In points. */
   size: number
   colour: string
@@ -59,18 +66,28 @@ const DEFINITIONS = {
   Subtitle: { name: 'Subtitle', size: 10.5, colour: muted, before: 0, after: 0, keepNext: true },
   Heading1: { ...HEADING, name: 'heading 1', size: 14, before: 320, after: 80, outlineLevel: 0 },
   Heading2: { ...HEADING, name: 'heading 2', size: 11, before: 260, after: 40, outlineLevel: 1 },
+  Heading3: { ...HEADING, name: 'heading 3', size: 10, colour: ink, before: 200, after: 20, outlineLevel: 2 },
   TOCHeading: { ...HEADING, name: 'TOC Heading', size: 14, before: 320, after: 80 },
   TOC1: { name: 'toc 1', size: 10, colour: ink, before: 70, after: 0 },
   TOC2: { name: 'toc 2', size: 9, colour: ink, before: 20, after: 0, indent: 240 },
   Lead: { name: 'Lead', size: 11, colour: ink, before: 40, after: 120 },
   Caption: { name: 'caption', size: 9, colour: ink, before: 200, after: 70, keepNext: true },
-  FigureCaption: { name: 'Figure caption', size: 9, colour: ink, before: 60, after: 160 },
+  FigureCaption: {
+    name: 'Figure caption',
+    basedOn: 'Caption',
+    size: 9,
+    colour: ink,
+    before: 60,
+    after: 160,
+    keepNext: false,
+  },
   Figure: { name: 'Figure', size: 10, colour: ink, before: 170, after: 0, align: 'center' as const, keepNext: true },
   TablePreface: { name: 'Table preface', size: 9, colour: ink, before: 0, after: 50, keepNext: true },
   TableText: { name: 'Table text', size: 9, colour: ink, before: 30, after: 30 },
   TableNumber: { name: 'Table number', size: 9, colour: ink, before: 30, after: 30, align: 'right' as const },
-  TableNote: { name: 'Table note', size: 8, colour: muted, before: 50, after: 60 },
+  TableNote: { name: 'Table note', size: 8, colour: muted, before: 40, after: 30 },
   Reference: { name: 'Reference', size: 9, colour: ink, before: 30, after: 40, hanging: 200 },
+  CommentText: { name: 'annotation text', size: 9, colour: ink, before: 0, after: 0 },
   Footer: { name: 'footer', size: 8, colour: muted, before: 0, after: 0 },
   good: notice('good', '2E7D4F', 'EAF5EE'),
   caution: notice('caution', 'B97400', 'FDF4E1'),

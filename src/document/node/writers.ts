@@ -1,19 +1,31 @@
 /** The writers. Each returns content and touches no file; heavy libraries are loaded only when used. */
+import { InputError } from '../../common/input-error.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
-import { printedSize, type Figure, type FigureView } from '../plots/figure.ts'
+import { whole } from '../../common/wording.ts'
+import type { Figure, FigureView } from '../plots/figure.ts'
 import type { ReportDocument } from '../types.ts'
-import { fitAnswerPages } from './answer-page.ts'
 import { figuresIn, flowOf, type PreviewItem } from './flow.ts'
 import type { ImageFormat, Pngs } from './images.ts'
 
 const PREVIEW = { dpi: 144, mostPictures: 30 }
+export const MOST_FIGURES = 2000
+
+/** Call it as soon as a report is known to need at least so many. */
+export function refuseTooManyFigures(count: number): void {
+  if (count <= MOST_FIGURES) return
+  throw new InputError(
+    'too-large',
+    `This report would have ${whole(count)} figures or more, and at most ${whole(MOST_FIGURES)} can be drawn. Report fewer tests or analyses at a time, or save the results as text, which has no figures.`,
+  )
+}
 
 export async function reportBytes(
   document: ReportDocument,
   format: 'docx' | 'rtf',
   onProgress?: OnProgress,
 ): Promise<Uint8Array> {
-  const flow = fitAnswerPages(flowOf(document), document.paper)
+  const flow = flowOf(document)
+  refuseTooManyFigures(figuresIn(flow).length)
   const { pngsOf } = await import('./images.ts')
   const draw = (): Promise<Pngs> => pngsOf(figuresIn(flow), onProgress)
   if (format === 'docx') return (await import('./docx.ts')).write(document, flow, draw)
@@ -29,7 +41,7 @@ export async function figureBytes(figure: Figure, format: ImageFormat, view: Fig
 export async function reportPreview(document: ReportDocument): Promise<{ items: PreviewItem[]; isWhole: boolean }> {
   const items: PreviewItem[] = []
   let drawn = 0
-  for (const item of fitAnswerPages(flowOf(document), document.paper)) {
+  for (const item of flowOf(document)) {
     if (item.kind !== 'pictures') {
       items.push(item)
       continue
@@ -40,7 +52,7 @@ export async function reportPreview(document: ReportDocument): Promise<{ items: 
       return {
         url: `data:image/png;base64,${png.toString('base64')}`,
         alt: figure.alt,
-        width: printedSize(figure).width,
+        width: figure.width,
       }
     })
     items.push({ kind: 'pictures', pictures: await Promise.all(pictures) })

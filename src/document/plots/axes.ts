@@ -42,7 +42,7 @@ export function proportionAxis(title?: string, steps = 5): Axis {
   return inPercent(axisOver([0, 1], title, steps))
 }
 
-const RATIO_REACHES = [1.1, 1.25, 1.5, 2, 5, 10, 100, 1000]
+const RATIO_REACHES = [1.1, 1.25, 1.5, 2, 3, 5, 10, 20, 50, 100, 1000]
 
 /** A logarithmic axis about 1, on which a ratio stands at its logarithm. */
 export function ratioAxis(ratios: number[]): Axis {

@@ -1,5 +1,5 @@
-import { Chart, Filler, Legend, LinearScale, LineElement, PointElement, ScatterController, Tooltip } from 'chart.js'
+import { Chart, Filler, LinearScale, LineElement, PointElement, ScatterController, Tooltip } from 'chart.js'
 
-Chart.register(ScatterController, LinearScale, LineElement, PointElement, Filler, Legend, Tooltip)
+Chart.register(ScatterController, LinearScale, LineElement, PointElement, Filler, Tooltip)
 
 export { Chart }

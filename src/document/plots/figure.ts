@@ -3,6 +3,12 @@ import type { ChartConfiguration } from 'chart.js'
 /** Every figure is a scatter chart, some of whose datasets are drawn as lines or areas. */
 export type ChartDefinition = ChartConfiguration<'scatter'>
 
+/** In CSS pixels, 96 to the inch. */
+export interface Size {
+  width: number
+  height: number
+}
+
 export interface Layer {
   id: string
   label: string
@@ -44,7 +50,7 @@ export interface FigureStyle {
 
 /** The choices that only this kind of figure has. */
 export interface Arrangement {
-  /** It is in ROC space: its axes have ranges, and it is laid out anew for a size, where others are only scaled. */
+  /** It is in ROC space: its axes have ranges, and `arrange` gives it its width and its height. */
   isRoc?: boolean
   /** What its rows can be sorted by. */
   orders?: string[]
@@ -55,7 +61,8 @@ export interface Arrangement {
   arrange(style: FigureStyle): Figure
 }
 
-export interface Figure {
+/** It is printed at its size, and never scaled. */
+export interface Figure extends Size {
   /** Unique in the document, and the same each time a run is drawn. */
   id: string
   /** A few words, fit for a file's name. */
@@ -63,15 +70,10 @@ export interface Figure {
   alt: string
   /** The sentences of its caption that depend on its style. */
   note?: string
-  /** In CSS pixels, 96 to the inch. On screen the width may stretch. */
-  width: number
-  height: number
-  /** In a file it is this many times as large, text and all. */
-  scale?: number
+  /** What had to give way at this size, for the author. */
+  misfit?: string
   /** 300, unless given. */
   dpi?: number
-  /** If given, the figure may lose as much from its width as from its height, down to this, to fit a page. */
-  leastHeight?: number
   /** The strip that holds its column headings, in pixels from the top, which the screen keeps in view. */
   headings?: { top: number; height: number }
   /** What can be switched off. */
@@ -79,6 +81,8 @@ export interface Figure {
   arrangement?: Arrangement
   /** The figure as it is laid out on paper, where that differs: in pieces, if it is too tall for a page. */
   pages?: Figure[]
+  /** The figure laid out anew, with `pages` no taller than `pageHeight`. */
+  atWidth?(width: number, pageHeight: number): Figure
   /** A fresh definition for chart.js, which changes what it is given. The caller decides on `responsive`. */
   define(view?: FigureView): ChartDefinition
 }
@@ -92,9 +96,4 @@ export function shownLayers<Each extends Layer>(layers: readonly Each[], { hidde
 
 export function hiddenBy(style: FigureStyle, layers: readonly Layer[]): string[] {
   return layers.filter(({ id, isOffByDefault }) => !(style.layers?.[id] ?? !isOffByDefault)).map(({ id }) => id)
-}
-
-/** In CSS pixels. */
-export function printedSize({ width, height, scale = 1 }: Figure): { width: number; height: number } {
-  return { width: width * scale, height: height * scale }
 }

@@ -1,23 +1,44 @@
 /** For each domain, the share of the studies with each judgement. */
 import type { DomainCounts } from '../../data/quality/quality.ts'
 import { domainLabel } from '../../data/quality/tools.ts'
+import { inChunks } from '../blocks.ts'
 import { hiddenAxis, proportionAxis } from './axes.ts'
 import type { Figure } from './figure.ts'
+import { fitNames } from './fit-names.ts'
 import { JUDGEMENT_NAMES, judgementLook, KIND_HEADINGS, SHOWN_JUDGEMENTS, signedName, SIGNS } from './judgements.ts'
 import { area } from './marks.ts'
-import type { Palette } from './palette.ts'
-import { FONT_SIZE, type Label, plainFigure, type Plot } from './plot.ts'
-import { shorten, textWidth } from './text-width.ts'
+import { type Palette, paletteOf } from './palette.ts'
+import {
+  AXIS_ROOM,
+  FONT_SIZE,
+  fontSizeAt,
+  keyRoom,
+  type Label,
+  PADDING,
+  PAGE_HEIGHT,
+  plainFigure,
+  type Plot,
+} from './plot.ts'
+import { textWidth } from './text-width.ts'
 
 const BAR_WIDTH = 360
 const ROW_HEIGHT = 23
 const MOST_NAME_WIDTH = 240
-const AXIS_AND_KEY = 78
+const NAME_GAP = 12
 
 /** A heading, or a domain. */
 type Line = string | DomainCounts
 
-function barsPlot(rows: Line[], nameWidth: number, palette: Palette): Plot {
+/** In pixels. */
+interface Layout {
+  size: number
+  nameWidth: number
+  barWidth: number
+  rowHeight: number
+  linesOf(name: string): string[]
+}
+
+function barsPlot(rows: Line[], { size, nameWidth, barWidth, rowHeight, linesOf }: Layout, palette: Palette): Plot {
   const segments = rows.flatMap((counts, y) => {
     if (typeof counts === 'string') return []
     const total = SHOWN_JUDGEMENTS.reduce((sum, each) => sum + counts[each], 0)
@@ -30,18 +51,21 @@ function barsPlot(rows: Line[], nameWidth: number, palette: Palette): Plot {
   })
   const counts = segments.flatMap(({ from, to, y, judgement, count, look }): Label | [] => {
     const texts = [`${count} (${SIGNS[judgement]})`.replace(' ()', ''), String(count)]
-    const text = texts.find((each) => textWidth(each, FONT_SIZE) + 2 < (to - from) * BAR_WIDTH)
+    const text = texts.find((each) => textWidth(each, size) + 2 < (to - from) * barWidth)
     return text ? { text, x: (from + to) / 2, y, align: 'center', colour: look.ink } : []
   })
-  const names = rows.map((row, y): Label => {
+  const names = rows.flatMap((row, y) => {
     const bold = typeof row === 'string'
-    return { text: bold ? row : shorten(row.name, nameWidth, FONT_SIZE), x: { pixels: 1 }, y, align: 'left', bold }
+    return (bold ? [row] : linesOf(row.name)).map((text, line, { length }): Label => {
+      const down = ((line - (length - 1) / 2) * (size + 1.5)) / rowHeight
+      return { text, x: { pixels: 1 }, y: y + down, align: 'left', bold }
+    })
   })
   const shown = SHOWN_JUDGEMENTS.filter(
     (each) => each !== 'missing' || segments.some(({ judgement }) => judgement === each),
   )
   return {
-    x: { ...proportionAxis('Share of the studies'), grid: false },
+    x: { ...proportionAxis('Share of the studies', barWidth < 200 ? 2 : 5), grid: false },
     y: hiddenAxis(-0.5, rows.length - 0.45, true),
     marks: segments.map(({ from, to, y, look }) => {
       const corners = [
@@ -54,21 +78,26 @@ function barsPlot(rows: Line[], nameWidth: number, palette: Palette): Plot {
     }),
     labels: [...names, ...counts],
     key: shown.map((each) => ({ text: signedName(each), ...judgementLook(palette, each), shape: 'rect' })),
-    padding: { left: nameWidth + 12, right: 4, top: 2 },
+    padding: { left: nameWidth + NAME_GAP, top: 2 },
   }
 }
 
 /** Domains of one kind stand together. */
-export function judgementBars(id: string, domains: DomainCounts[]): Figure {
+export function judgementBars(id: string, domains: DomainCounts[], asked?: number, pageHeight = PAGE_HEIGHT): Figure {
   const rows = domains.flatMap((domain, index): Line[] =>
     domain.kind === domains[index - 1]?.kind || domain.kind === 'overall'
       ? [domain]
       : [KIND_HEADINGS[domain.kind], domain],
   )
-  const nameWidth = Math.min(
-    MOST_NAME_WIDTH,
-    Math.ceil(Math.max(...domains.map(({ name }) => textWidth(name, FONT_SIZE)))),
-  )
+  const names = domains.map(({ name }) => name)
+  const needed = (size: number): number => Math.ceil(Math.max(...names.map((name) => textWidth(name, size))))
+  const margins = NAME_GAP + PADDING.right
+  const width = asked ?? Math.min(MOST_NAME_WIDTH, needed(FONT_SIZE)) + BAR_WIDTH + margins
+  const size = fontSizeAt(width)
+  const nameWidth = Math.min(needed(size), 0.4 * width)
+  const linesOf = fitNames(names, { width: nameWidth, size, lines: 3 })
+  const rowHeight = Math.max(ROW_HEIGHT, ...names.map((name) => linesOf(name).length * (size + 1.5) + 5))
+  const layout = { size, nameWidth, barWidth: width - nameWidth - margins, rowHeight, linesOf }
   const words = domains.map((domain) => {
     const counts = SHOWN_JUDGEMENTS.flatMap((each) =>
       domain[each] ? `${domain[each]} ${JUDGEMENT_NAMES[each].toLowerCase()}` : [],
@@ -79,8 +108,15 @@ export function judgementBars(id: string, domains: DomainCounts[]): Figure {
     id,
     name: 'Quality by domain',
     alt: `Stacked bars of the judgements in each domain. ${words.join(' ')}`,
-    width: nameWidth + BAR_WIDTH + 40,
-    height: rows.length * ROW_HEIGHT + AXIS_AND_KEY,
+    width,
+    atWidth: (...room: [number, number]) => judgementBars(id, domains, ...room),
   }
-  return plainFigure(about, (palette) => barsPlot(rows, nameWidth, palette))
+  const below = AXIS_ROOM.bottom + 6 + keyRoom(barsPlot(rows, layout, paletteOf({})), width).height
+  const figureOf = (own: Line[]): Figure =>
+    plainFigure({ ...about, height: Math.floor(own.length * rowHeight + below) }, (palette) =>
+      barsPlot(own, layout, palette),
+    )
+  const pages = Math.ceil(rows.length / Math.floor((pageHeight - below) / rowHeight))
+  const whole = figureOf(rows)
+  return pages > 1 ? { ...whole, pages: inChunks(rows, Math.ceil(rows.length / pages)).map(figureOf) } : whole
 }

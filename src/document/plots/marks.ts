@@ -8,6 +8,8 @@ export interface Spot {
   /** The lines shown on hover. */
   tip?: string[]
   radius?: number
+  /** The outline of a summary point's own region, which its symbol must not hide. */
+  region?: Spot[]
 }
 
 export type Mark = ChartDataset<'scatter', Spot[]>
@@ -20,8 +22,12 @@ const ONE_LONG_DASH = [1e6]
 /** What a radius is multiplied by for the shape to have a circle's area. */
 const EQUAL_AREA: Partial<Record<string, number>> = { rect: 1.25, rectRot: 1.25, rectRounded: 1.15, triangle: 1.5 }
 
+export function equalArea({ shape }: Look): number {
+  return EQUAL_AREA[String(shape)] ?? 1
+}
+
 export function dots(spots: Spot[], look: Look, { radius = 3.5, opacity = 1, outline = look.colour } = {}): Mark {
-  const radii = spots.map((spot) => (spot.radius ?? radius) * (EQUAL_AREA[String(look.shape)] ?? 1))
+  const radii = spots.map((spot) => (spot.radius ?? radius) * equalArea(look))
   return {
     data: spots,
     pointStyle: look.shape ?? 'circle',
@@ -35,6 +41,14 @@ export function dots(spots: Spot[], look: Look, { radius = 3.5, opacity = 1, out
     // A study at 100% sits on the frame, and must be drawn whole.
     clip: false,
   }
+}
+
+/** With its symbols so many times as large. */
+export function resized(mark: Mark, factor: number): Mark {
+  const { pointRadius } = mark
+  if (!Array.isArray(pointRadius)) return mark
+  const radii = pointRadius.map((radius) => radius * factor)
+  return { ...mark, pointRadius: radii, pointHoverRadius: radii.map((size) => size + 1.5) }
 }
 
 export interface Stroke {

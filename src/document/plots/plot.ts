@@ -1,21 +1,31 @@
 /** Turns axes, marks, labels and a key into a chart.js definition, so that all figures look alike. */
-import type { ChartOptions, LegendItem, Plugin } from 'chart.js'
+import type { ChartOptions, Plugin } from 'chart.js'
 import type { Axis } from './axes.ts'
-import type { ChartDefinition, Figure } from './figure.ts'
-import type { Mark, Spot } from './marks.ts'
-import { faded, FONT_FAMILY, type Look, type Palette, paletteOf } from './palette.ts'
+import type { ChartDefinition, Figure, Size } from './figure.ts'
+import { fitNames } from './fit-names.ts'
+import { type Key, type KeyItem, keyPlugin, layOutKey } from './key.ts'
+import { type Mark, resized, type Spot } from './marks.ts'
+import { FONT_FAMILY, type Palette, paletteOf } from './palette.ts'
 import { type Tag, tagPlugin } from './tags.ts'
-import { shorten, textWidth } from './text-width.ts'
+import { SMALL_FONT_SIZE, textWidth } from './text-width.ts'
+
+export type { KeyItem }
 
 export const FONT_SIZE = 11
 /** The width of the text on a report's page. */
 export const FULL_WIDTH = 640
 export const HALF_WIDTH = 314
+/** The tallest picture that leaves room for a heading and its caption, on either paper. */
+export const PAGE_HEIGHT = 800
+/** A journal's single column is narrower than this, and has the smaller type. */
+const NARROW = 340
 
-const KEY_SYMBOL = 10
-const KEY_GAP = 10
-const KEY_TEXT = 200
-export const KEY_ROW = FONT_SIZE + KEY_GAP
+/** About what an axis takes, with its title. */
+export const AXIS_ROOM = { left: 56, bottom: 44 }
+export const PADDING = { left: 2, right: 16, top: 12, bottom: 2 }
+const KEY_GAP = 6
+const KEY_BESIDE = 230
+const LEAST_PLOT_HEIGHT = 150
 
 export interface Label {
   text: string
@@ -24,16 +34,11 @@ export interface Label {
   y: number
   align: 'left' | 'center' | 'right'
   bold?: boolean
-  /** If not that of all text. */
+  /** If not those of all text. */
   colour?: string
-}
-
-export interface KeyItem extends Look {
-  text: string
-  opacity?: number
-  outline?: string
-  /** Makes the symbol a line; a solid one if empty. */
-  dash?: number[]
+  size?: number
+  /** It reads upward. */
+  isUpright?: boolean
 }
 
 export interface Plot {
@@ -45,117 +50,131 @@ export interface Plot {
   tags?: Tag[]
   key?: KeyItem[]
   keyPosition?: 'bottom' | 'right'
-  padding?: Partial<Record<'left' | 'right' | 'top' | 'bottom', number>>
+  padding?: Partial<typeof PADDING>
+  /** If not the one for its width. */
+  fontSize?: number
 }
 
-function keyItemWidth(text: string): number {
-  return KEY_SYMBOL * 2 + FONT_SIZE / 2 + Math.min(textWidth(text, FONT_SIZE), KEY_TEXT) + KEY_GAP
+export function fontSizeAt(width: number): number {
+  return width < NARROW ? SMALL_FONT_SIZE : FONT_SIZE
 }
 
-/** The width of a key beside a figure. */
-export function keyWidth(texts: string[]): number {
-  return Math.round(Math.max(0, ...texts.map(keyItemWidth)))
+function keyOf({ key = [], keyPosition }: Pick<Plot, 'key' | 'keyPosition'>, width: number): Key {
+  return keyPosition === 'right'
+    ? layOutKey(key, KEY_BESIDE, FONT_SIZE, 1)
+    : layOutKey(key, width - 4, fontSizeAt(width))
 }
 
-/** The height of a key under a figure, wrapped as chart.js wraps it. */
-export function keyHeight(texts: string[], width: number): number {
-  let rows = 0
-  let used = Infinity
-  for (const text of texts) {
-    const item = keyItemWidth(text)
-    const wraps = used + item + KEY_GAP > width
-    if (wraps) rows++
-    used = wraps ? item : used + item
-  }
-  return rows === 0 ? 0 : rows * KEY_ROW + KEY_GAP
+/** What the key adds to a figure of this width. */
+export function keyRoom(plot: Pick<Plot, 'key' | 'keyPosition'>, width: number): Size {
+  const key = keyOf(plot, width)
+  return key.entries.length > 0 ? { width: key.width + KEY_GAP, height: key.height + KEY_GAP } : key
 }
 
 type ScaleOptions = NonNullable<ChartOptions<'scatter'>['scales']>[string]
 
-function scale(axis: Axis, palette: Palette): ScaleOptions {
-  const font = { family: FONT_FAMILY, size: FONT_SIZE }
+/** Every label, or every second or third where they would touch. */
+function tickLabels({ ticks, min, max }: Axis, length: number, roomOf: (label: string) => number): string[] {
+  const areClear = (step: number): boolean =>
+    ticks.every(({ value, label }, at) => {
+      const next = at % step === 0 && ticks[at + step]
+      return !next || (length * (next.value - value)) / (max - min) > (roomOf(label) + roomOf(next.label)) / 2 + 2
+    })
+  let step = 1
+  while (!areClear(step)) step++
+  return ticks.map(({ label }, at) => (at % step === 0 ? label : ''))
+}
+
+function scale(axis: Axis, palette: Palette, size: number, length: number, isAcross: boolean): ScaleOptions {
+  const font = { family: FONT_FAMILY, size }
+  const labels = tickLabels(axis, length, (label) => (isAcross ? textWidth(label, size) : size))
+  const lines = fitNames([], { width: length + PADDING.top, size: size + 1, lines: 2 })(axis.title ?? '')
   return {
     type: 'linear',
     display: axis.ticks.length > 0,
     min: axis.min,
     max: axis.max,
     reverse: axis.reverse ?? false,
-    title: { display: Boolean(axis.title), text: axis.title, color: palette.text, font: { ...font, size: 12 } },
+    title: {
+      display: Boolean(axis.title),
+      text: lines.length > 1 ? lines : axis.title && lines[0],
+      color: palette.text,
+      font: { ...font, size: size + 1 },
+    },
     afterBuildTicks: (built) => void (built.ticks = axis.ticks.map(({ value }) => ({ value }))),
-    ticks: { color: palette.text, font, autoSkip: false, maxRotation: 0, callback: (_, at) => axis.ticks[at].label },
+    ticks: { color: palette.text, font, autoSkip: false, maxRotation: 0, callback: (_, at) => labels[at] },
     grid: { color: palette.grid, drawOnChartArea: axis.grid ?? true, tickColor: palette.muted, tickLength: 5 },
     border: { display: axis.grid ?? true, color: palette.muted },
   }
 }
 
-function legendItem(item: KeyItem, palette: Palette): LegendItem {
-  return {
-    text: shorten(item.text, KEY_TEXT, FONT_SIZE),
-    fontColor: palette.text,
-    pointStyle: item.dash ? 'line' : (item.shape ?? 'circle'),
-    rotation: item.rotation,
-    fillStyle: faded(item.colour, item.opacity ?? 1),
-    strokeStyle: item.outline ?? item.colour,
-    lineWidth: item.dash ? 1.5 : 1,
-    lineDash: item.dash?.map((length) => length / 2),
-  }
-}
-
-function labelPlugin(labels: Label[], palette: Palette): Plugin<'scatter'> {
+function labelPlugin(labels: Label[], palette: Palette, usualSize: number): Plugin<'scatter'> {
   return {
     id: 'labels',
     afterDatasetsDraw({ ctx, scales }) {
       ctx.save()
       ctx.textBaseline = 'middle'
       let lastFont = ''
-      for (const { text, x, y, align, bold, colour } of labels) {
+      for (const { text, x, y, align, bold, colour, size = usualSize, isUpright } of labels) {
         ctx.fillStyle = colour ?? palette.text
         // Setting a font takes longer than drawing in it.
-        const font = `${bold ? 'bold ' : ''}${FONT_SIZE}px ${FONT_FAMILY}`
+        const font = `${bold ? 'bold ' : ''}${size}px ${FONT_FAMILY}`
         if (font !== lastFont) ctx.font = lastFont = font
         ctx.textAlign = align
         const left = typeof x === 'number' ? scales.x.getPixelForValue(x) : x.pixels
-        ctx.fillText(text, left, scales.y.getPixelForValue(y))
+        const top = scales.y.getPixelForValue(y)
+        if (isUpright) {
+          ctx.rotate(-Math.PI / 2)
+          ctx.fillText(text, -top, left)
+          ctx.rotate(Math.PI / 2)
+        } else ctx.fillText(text, left, top)
       }
       ctx.restore()
     },
   }
 }
 
-export function chartDefinition(plot: Plot, palette: Palette): ChartDefinition {
-  const font = { family: FONT_FAMILY, size: FONT_SIZE }
-  const key = plot.key ?? []
+function paddingOf(plot: Plot, width: number): typeof PADDING {
+  const padding = { ...PADDING, ...plot.padding }
+  const room = keyRoom(plot, width)
+  return plot.keyPosition === 'right'
+    ? { ...padding, right: padding.right + room.width }
+    : { ...padding, bottom: padding.bottom + room.height }
+}
+
+/** About the size of the frame within the axes. */
+export function frameOf(plot: Plot, { width, height }: Size): Size {
+  const { left, right, top, bottom } = paddingOf(plot, width)
+  return {
+    width: width - left - right - (plot.y.ticks.length > 0 ? AXIS_ROOM.left : 0),
+    height: height - top - bottom - (plot.x.ticks.length > 0 ? AXIS_ROOM.bottom : 0),
+  }
+}
+
+export function chartDefinition(plot: Plot, palette: Palette, size: Size): ChartDefinition {
+  const { fontSize = fontSizeAt(size.width) } = plot
+  const frame = frameOf(plot, size)
   return {
     type: 'scatter',
     data: { datasets: plot.marks.filter((mark) => mark.data.length > 0) },
     plugins: [
-      plot.labels ? labelPlugin(plot.labels, palette) : [],
+      plot.labels ? labelPlugin(plot.labels, palette, fontSize) : [],
       plot.tags?.length ? tagPlugin(plot.tags, palette) : [],
+      keyPlugin(keyOf(plot, size.width), plot.keyPosition ?? 'bottom', palette),
     ].flat(),
     options: {
       animation: false,
       maintainAspectRatio: false,
-      layout: { autoPadding: false, padding: { left: 2, right: 14, top: 14, bottom: 2, ...plot.padding } },
+      layout: { autoPadding: false, padding: paddingOf(plot, size.width) },
       interaction: { mode: 'point', intersect: true },
-      scales: { x: scale(plot.x, palette), y: scale(plot.y, palette) },
+      scales: {
+        x: scale(plot.x, palette, fontSize, frame.width, true),
+        y: scale(plot.y, palette, fontSize, frame.height, false),
+      },
       plugins: {
-        legend: {
-          display: key.length > 0,
-          position: plot.keyPosition ?? 'bottom',
-          ...(plot.keyPosition === 'right' && { maxWidth: keyWidth(key.map((item) => item.text)) + KEY_GAP }),
-          onClick: () => undefined,
-          labels: {
-            font,
-            usePointStyle: true,
-            boxWidth: KEY_SYMBOL * 2,
-            boxHeight: KEY_SYMBOL - 2,
-            padding: KEY_GAP,
-            generateLabels: () => key.map((item) => legendItem(item, palette)),
-          },
-        },
         tooltip: {
           displayColors: false,
-          bodyFont: { ...font, size: 12 },
+          bodyFont: { family: FONT_FAMILY, size: 12 },
           filter: (item) => (item.raw as Spot).tip !== undefined,
           callbacks: { title: () => '', label: (item) => (item.raw as Spot).tip },
         },
@@ -164,7 +183,28 @@ export function chartDefinition(plot: Plot, palette: Palette): ChartDefinition {
   }
 }
 
-/** A figure with nothing to switch off. */
+/**
+ * A figure with nothing to switch off. Unless it has an `atWidth` of its own, its frame keeps its proportions at
+ * another width, and its text keeps its size.
+ */
 export function plainFigure(about: Omit<Figure, 'layers' | 'define'>, plot: (palette: Palette) => Plot): Figure {
-  return { ...about, layers: [], define: (view = {}) => chartDefinition(plot(paletteOf(view)), paletteOf(view)) }
+  const atWidth: Figure['atWidth'] = (width, pageHeight) => {
+    const sample = plot(paletteOf({}))
+    const [usual, other] = [about.width, width].map((each) => frameOf(sample, { width: each, height: about.height }))
+    const factor = other.width / usual.width
+    // Without axes it is a drawing, whose symbols are part of its proportions.
+    const isDrawing = sample.x.ticks.length + sample.y.ticks.length === 0
+    const frameHeight = Math.max(usual.height * factor, isDrawing ? 0 : Math.min(usual.height, LEAST_PLOT_HEIGHT))
+    const height = Math.min(pageHeight, Math.round(about.height - other.height + frameHeight))
+    return plainFigure({ ...about, width, height, atWidth }, (palette) => {
+      const drawn = plot(palette)
+      return isDrawing ? { ...drawn, marks: drawn.marks.map((mark) => resized(mark, factor)) } : drawn
+    })
+  }
+  return {
+    atWidth,
+    ...about,
+    layers: [],
+    define: (view = {}) => chartDefinition(plot(paletteOf(view)), paletteOf(view), about),
+  }
 }

@@ -10,16 +10,19 @@ import {
   type FigureView,
   type Layer,
   type Range,
+  type Size,
 } from './figure.ts'
-import { line, type Mark, type Spot } from './marks.ts'
+import { line, resized, type Mark, type Spot } from './marks.ts'
 import { paletteOf, type Palette } from './palette.ts'
-import { chartDefinition, FULL_WIDTH, KEY_ROW, keyHeight, keyWidth, type KeyItem, type Plot } from './plot.ts'
+import { chartDefinition, frameOf, keyRoom, type KeyItem, type Plot } from './plot.ts'
 import { titleHeight } from './style.ts'
 import type { Tag } from './tags.ts'
+import { uncovering } from './uncover.ts'
 
 const WIDTH = 430
-const PAPER_HEIGHTS = { most: 470, least: 290 }
-const LEAST_PLOT_HEIGHT = 120
+/** Of the plot and its axes, when the key stands beside them: with the widest key, it fills the page's width. */
+const PAPER = { width: 400, height: 384 }
+const LEAST_PLOT_HEIGHT = 170
 const WHOLE: Range = [0, 1]
 
 /** What one switch turns on and off. */
@@ -73,18 +76,23 @@ function hasContent({ marks, tags = [] }: RocLayer): boolean {
   return tags.length > 0 || marks.some((mark) => mark.data.length > 0)
 }
 
+/** Symbols that suit the usual width would crowd a narrow figure. */
+function symbolScale({ width }: FigureStyle): number {
+  return width === undefined ? 1 : Math.min(1, (width * PIXELS_PER_MM) / WIDTH) ** 0.75
+}
+
 function plotOf(roc: Roc, style: FigureStyle, view: FigureView): Plot & { key: KeyItem[] } {
   const palette = paletteOf(view)
   const { layers, series, remarks } = roc.content(palette, style)
   const shown = shownLayers(layers.filter(hasContent), view)
   const chance = [0, 1].map((y) => ({ x: 1 - y, y }))
-  const marks = shown.flatMap((layer) => layer.marks).map((mark) => cropped(mark, style))
+  const marks = shown.flatMap((layer) => layer.marks).map((mark) => resized(cropped(mark, style), symbolScale(style)))
   const tags = shown.flatMap((layer) => layer.tags ?? []).filter((tag) => isInView(tag, style))
   return {
     x: { ...rocAxis('Specificity', style.specificity), reverse: true },
     y: rocAxis('Sensitivity', style.sensitivity),
     marks: [...marks, line(chance, palette.grid, { width: 1 })],
-    tags: tags.map((tag) => ({ ...tag, radius: tag.radius * (style.symbolSize ?? 1) })),
+    tags: tags.map((tag) => ({ ...tag, radius: tag.radius * symbolScale(style) * (style.symbolSize ?? 1) })),
     key: [...series, ...shown.flatMap((layer) => layer.key), ...remarks],
   }
 }
@@ -100,31 +108,36 @@ function noteOf(shown: RocLayer[], style: FigureStyle): string {
 export function rocFigure(roc: Roc, style: FigureStyle = {}): Figure {
   const layers = roc.content(paletteOf({}), style).layers.filter(hasContent)
   const hidden = hiddenBy(style, layers)
-  const keys = plotOf(roc, style, { hidden }).key.map((item) => item.text)
-  const definer =
-    (more: Partial<Plot>): Figure['define'] =>
-    (view = {}) =>
-      chartDefinition({ ...plotOf(roc, style, view), ...more }, paletteOf(view))
-  const width = style.width === undefined ? WIDTH : Math.round(style.width * PIXELS_PER_MM)
-  const keyRoom = keyHeight(keys, width - 16)
-  const askedHeight = style.height && Math.round(style.height * PIXELS_PER_MM) - titleHeight(style, width)
-  const figure: Figure = {
-    id: roc.id,
-    name: roc.name,
-    alt: roc.alt,
-    note: noteOf(shownLayers(layers, { hidden }), style),
-    width,
-    height: Math.max(askedHeight ?? width + keyRoom, LEAST_PLOT_HEIGHT + keyRoom),
-    layers: layers.map(({ id, label, isOffByDefault }) => ({ id, label, isOffByDefault })),
-    arrangement: { isRoc: true, colourings: roc.colourings, arrange: (other) => rocFigure(roc, other) },
-    define: definer({}),
+  const usual = plotOf(roc, style, { hidden })
+  const sized = (size: Size, keyPosition: Plot['keyPosition']): Figure => {
+    const uncovered = (plot: Plot): ReturnType<typeof uncovering> =>
+      uncovering(plot, frameOf({ ...plot, keyPosition }, size), style.symbolSize ?? 1)
+    const rings = uncovered(usual).hasRings ? ' A summary point is drawn as a ring where it would hide its region.' : ''
+    return {
+      id: roc.id,
+      name: roc.name,
+      alt: roc.alt,
+      note: (noteOf(shownLayers(layers, { hidden }), style) + rings).trim(),
+      ...size,
+      layers: layers.map(({ id, label, isOffByDefault }) => ({ id, label, isOffByDefault })),
+      arrangement: { isRoc: true, colourings: roc.colourings, arrange: (other) => rocFigure(roc, other) },
+      define(view = {}) {
+        const plot = plotOf(roc, style, view)
+        return chartDefinition({ ...plot, marks: uncovered(plot).marks, keyPosition }, paletteOf(view), size)
+      },
+    }
   }
+  const width = style.width === undefined ? WIDTH : Math.round(style.width * PIXELS_PER_MM)
+  const below = keyRoom(usual, width).height
+  const square = width - (PAPER.width - PAPER.height)
+  const asked = style.height ? Math.round(style.height * PIXELS_PER_MM) - titleHeight(style, width) : square + below
+  const figure = sized({ width, height: Math.max(asked, LEAST_PLOT_HEIGHT + below) }, 'bottom')
+  if (figure.height > asked)
+    return { ...figure, misfit: 'The plot and its key do not fit that height, so it is taller.' }
   if (style.width !== undefined || style.height !== undefined) return figure
 
-  // On paper the key stands beside the plot, which leaves the first page room for the warnings.
-  const leastHeight = Math.max(PAPER_HEIGHTS.least, (keys.length + 2) * KEY_ROW)
-  const height = Math.min(PAPER_HEIGHTS.most, FULL_WIDTH - keyWidth(keys))
-  if (keys.length * KEY_ROW > height) return figure
-  const define = definer({ keyPosition: 'right', padding: { right: keys.length > 0 ? 0 : 14 } })
-  return { ...figure, pages: [{ ...figure, width: height + keyWidth(keys), height, leastHeight, define }] }
+  // On paper the key stands beside the plot, which leaves the page room for text.
+  const beside = keyRoom({ ...usual, keyPosition: 'right' }, width)
+  if (beside.height > PAPER.height - 40) return figure
+  return { ...figure, pages: [sized({ ...PAPER, width: PAPER.width + beside.width }, 'right')] }
 }

@@ -1,9 +1,11 @@
 /** A figure as its author has styled it. The screen and every export draw what this returns. */
 import type { Plugin } from 'chart.js'
 import type { Illustration } from '../types.ts'
-import { type ChartDefinition, type Figure, type FigureStyle, hiddenBy, PIXELS_PER_MM } from './figure.ts'
+import { type Figure, type FigureStyle, hiddenBy, PIXELS_PER_MM } from './figure.ts'
+import { linesOf } from './fit-names.ts'
+import { type Mark, resized } from './marks.ts'
 import { FONT_FAMILY, paletteOf } from './palette.ts'
-import { textWidth, wrap } from './text-width.ts'
+import { FULL_WIDTH, PAGE_HEIGHT } from './plot.ts'
 
 /** The least and the most. */
 export const STYLE_LIMITS = { millimetres: [60, 300], symbolSize: [0.5, 2], titleLength: [0, 200] } as const
@@ -13,7 +15,8 @@ const TITLE_LINE = 17
 const TITLE_MARGIN = 4
 
 function titleLines({ title = '' }: FigureStyle, width: number): string[] {
-  return wrap(title, (text) => textWidth(text, TITLE_SIZE, true) <= width - 2 * TITLE_MARGIN)
+  const words = title.trim().replace(/\s+/g, ' ')
+  return words ? linesOf(words, { width: width - 2 * TITLE_MARGIN, size: TITLE_SIZE, bold: true }) : []
 }
 
 export function titleHeight(style: FigureStyle, width: number): number {
@@ -34,30 +37,19 @@ function titlePlugin(lines: string[], colour: string): Plugin<'scatter'> {
   }
 }
 
-function resizeSymbols({ data }: ChartDefinition, factor: number): void {
-  for (const mark of data.datasets) {
-    for (const name of ['pointRadius', 'pointHoverRadius'] as const) {
-      const radii = mark[name]
-      if (Array.isArray(radii)) mark[name] = radii.map((radius) => radius * factor)
-    }
-  }
-}
-
 function dressed(figure: Figure, style: FigureStyle): Figure {
-  const { width, height, leastHeight, headings } = figure
-  const lines = titleLines(style, leastHeight === undefined ? width : width - (height - leastHeight))
-  const raise = lines.length === 0 ? 0 : lines.length * TITLE_LINE + TITLE_MARGIN
+  const { width, height, headings } = figure
+  const lines = titleLines(style, width)
+  const raise = titleHeight(style, width)
   return {
     ...figure,
     height: height + raise,
-    leastHeight: leastHeight && leastHeight + raise,
     headings: headings && { ...headings, top: headings.top + raise },
-    scale: style.width === undefined ? undefined : (style.width * PIXELS_PER_MM) / width,
     dpi: style.dpi,
     define(given = {}) {
       const view = { greyscale: style.greyscale, ...given, hidden: given.hidden ?? hiddenBy(style, figure.layers) }
       const definition = figure.define(view)
-      resizeSymbols(definition, style.symbolSize ?? 1)
+      definition.data.datasets = definition.data.datasets.map((mark) => resized(mark as Mark, style.symbolSize ?? 1))
       if (raise === 0) return definition
       const padding = definition.options?.layout?.padding as { top: number }
       padding.top += raise
@@ -66,14 +58,27 @@ function dressed(figure: Figure, style: FigureStyle): Figure {
   }
 }
 
+function laidOut(figure: Figure, style: FigureStyle): Figure {
+  const arranged = figure.arrangement?.arrange(style) ?? figure
+  const width = style.width === undefined ? arranged.width : Math.round(style.width * PIXELS_PER_MM)
+  return arranged.atWidth?.(width, PAGE_HEIGHT - titleHeight(style, width)) ?? arranged
+}
+
+/** One that is larger than the page is laid out again for the page. */
+function pagesOf(figure: Figure, style: FigureStyle, laid: Figure): Figure[] {
+  const dress = (each: Figure): Figure[] => (each.pages ?? [each]).map((page) => dressed(page, style))
+  const pages = dress(laid)
+  if (pages.every(({ width, height }) => width <= FULL_WIDTH && height <= PAGE_HEIGHT)) return pages
+  const width = Math.min(laid.width, FULL_WIDTH) / PIXELS_PER_MM
+  const height = Math.min(pages[0].height, PAGE_HEIGHT) / PIXELS_PER_MM
+  return dress(laidOut(figure, { ...style, width, height }))
+}
+
 export function styled(figure: Figure, style: FigureStyle | undefined): Figure {
   if (!style) return figure
-  const arranged = figure.arrangement?.arrange(style) ?? figure
-  return {
-    ...dressed(arranged, style),
-    alt: style.title?.trim() ? `${style.title.trim()}. ${arranged.alt}` : arranged.alt,
-    pages: arranged.pages?.map((page) => dressed(page, style)),
-  }
+  const laid = laidOut(figure, style)
+  const alt = style.title?.trim() ? `${style.title.trim()}. ${laid.alt}` : laid.alt
+  return { ...dressed(laid, style), alt, pages: pagesOf(figure, style, laid).map((page) => ({ ...page, alt })) }
 }
 
 /** With what its figures add, once they are styled. */

@@ -1,7 +1,8 @@
 /** Names beside points, each put where it covers least of the others. */
 import type { ChartArea, Plugin } from 'chart.js'
+import { fitNames } from './fit-names.ts'
 import { FONT_FAMILY, type Palette } from './palette.ts'
-import { shorten, textWidth } from './text-width.ts'
+import { SMALL_FONT_SIZE as SIZE, textWidth } from './text-width.ts'
 
 export interface Tag {
   text: string
@@ -13,8 +14,7 @@ export interface Tag {
 
 type Box = Pick<ChartArea, 'left' | 'right' | 'top' | 'bottom'>
 
-const SIZE = 9
-const LONGEST = 110
+const LONGEST = 130
 /** From the symbol's edge. Beyond the first, a line leads to the name. */
 const DISTANCES = [2, 12, 24, 38, 54, 72]
 /** In eighths of a turn from the right, sideways first. */
@@ -66,8 +66,10 @@ export function tagPlugin(tags: Tag[], palette: Palette): Plugin<'scatter'> {
         .getSortedVisibleDatasetMetas()
         .flatMap(({ data }) => data.map(({ x, y, options }) => ({ x, y, radius: Number(options.radius) })))
         .filter(({ radius }) => radius > 0)
+      const texts = tags.map(({ text }) => text)
+      const fitted = fitNames(texts, { width: Math.min(LONGEST, chartArea.width / 2), size: SIZE })
       const inPixels = tags.map(({ text, x, y, radius }) => ({
-        text: shorten(text, LONGEST, SIZE),
+        text: fitted(text).join(' '),
         x: scales.x.getPixelForValue(x),
         y: scales.y.getPixelForValue(y),
         radius,

@@ -1,5 +1,8 @@
 /** Widths of text without a canvas, so that a figure or table knows its size before it is drawn. */
 
+/** In pixels: just over 7 points, the least that journals print. */
+export const SMALL_FONT_SIZE = 9.5
+
 /** Of the characters 32 to 126 in Liberation Sans and Arial, in hundredths of the font size. */
 const ASCII_WIDTHS = [
   28, 28, 35, 56, 56, 89, 67, 19, 33, 33, 39, 58, 28, 33, 28, 28, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 28, 28, 58,
@@ -11,7 +14,7 @@ const BOLD_FACTOR = 1.09
 
 function characterWidth(character: string): number {
   const code = character.codePointAt(0) ?? 0
-  const isIdeograph = code >= 0x2e80
+  const isIdeograph = code >= 0x2e80 || character === '…' || character === '—'
   return ASCII_WIDTHS[code - 32] ?? (isIdeograph ? 100 : 64)
 }
 
@@ -32,15 +35,4 @@ export function shorten(text: string, width: number, size: number, bold = false)
     start += character
   }
   return start.trimEnd() + end
-}
-
-/** As many words on each line as fit. */
-export function wrap(text: string, fits: (line: string) => boolean): string[] {
-  const lines: string[] = []
-  for (const word of text.split(/\s+/).filter(Boolean)) {
-    const longer = `${lines.at(-1)} ${word}`
-    if (lines.length > 0 && fits(longer)) lines[lines.length - 1] = longer
-    else lines.push(word)
-  }
-  return lines
 }

@@ -9,7 +9,7 @@ import { draw } from './draw.ts'
 /** Figures are laid out for paper. One as wide as the page is enlarged, up to this, to be read on a screen. */
 const MOST_ZOOM = 1.35
 
-/** `onPaper` draws it in the colours of a file, whatever the theme. */
+/** `onPaper` draws it at its true size, and in the colours of a file whatever the theme. */
 const props = defineProps<{ figure: Figure; onPaper?: boolean }>()
 const frame = useTemplateRef('frame')
 const canvas = useTemplateRef('canvas')
@@ -18,7 +18,7 @@ const theme = useTheme()
 const room = ref(0)
 const zoom = computed(() => {
   const { width } = props.figure
-  return room.value === 0 ? 1 : Math.min(width < FULL_WIDTH ? 1 : MOST_ZOOM, room.value / width)
+  return room.value === 0 || props.onPaper ? 1 : Math.min(width < FULL_WIDTH ? 1 : MOST_ZOOM, room.value / width)
 })
 const resizes = new ResizeObserver(([{ contentRect }]) => (room.value = Math.floor(contentRect.width)))
 let chart: Chart<'scatter'> | undefined
@@ -68,6 +68,7 @@ onBeforeUnmount(() => {
   contain-intrinsic-inline-size: var(--width);
 }
 .paper {
+  contain: none;
   --surface: white;
 }
 .sheet {

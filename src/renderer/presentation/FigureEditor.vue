@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { mdiContentCopy, mdiTrayArrowDown } from '@mdi/js'
 import { computed, ref } from 'vue'
-import { fixed } from '../../document/format.ts'
-import { type Figure, type FigureStyle, PIXELS_PER_MM, printedSize } from '../../document/plots/figure.ts'
-import { FONT_SIZE } from '../../document/plots/plot.ts'
+import { type Figure, type FigureStyle, PIXELS_PER_MM } from '../../document/plots/figure.ts'
+import { FULL_WIDTH } from '../../document/plots/plot.ts'
 import { STYLE_LIMITS, styled } from '../../document/plots/style.ts'
 import ActionMenu from '../common/ActionMenu.vue'
 import ModalDialog from '../common/ModalDialog.vue'
@@ -14,7 +13,6 @@ import LayerTicks from './LayerTicks.vue'
 import NumberField from './NumberField.vue'
 import RangeFields from './RangeFields.vue'
 
-const POINTS_PER_PIXEL = 0.75
 const SYMBOL_SIZES = [0.5, 0.75, 1, 1.25, 1.5, 2].map((value) => ({ value, title: `${100 * value}%` }))
 const RESOLUTIONS = [300, 600].map((value) => ({ value, title: `${value} dpi` }))
 
@@ -26,10 +24,17 @@ const emit = defineEmits<{ close: [] }>()
 const { isRoc, orders = [], columns = [], colourings = [] } = props.figure.arrangement ?? {}
 const [least, most] = STYLE_LIMITS.millimetres
 const shown = computed(() => styled(props.figure, style.value))
-const size = computed(() => {
-  const { width, height } = printedSize(shown.value)
-  const text = fixed(FONT_SIZE * POINTS_PER_PIXEL * (shown.value.scale ?? 1), 1)
-  return { width: Math.round(width / PIXELS_PER_MM), height: Math.round(height / PIXELS_PER_MM), text }
+const millimetres = (pixels: number): number => Math.round(pixels / PIXELS_PER_MM)
+const size = computed(() => ({ width: millimetres(shown.value.width), height: millimetres(shown.value.height) }))
+const inReport = computed(() => {
+  const { width, pages = [] } = shown.value
+  return [
+    width > FULL_WIDTH && `A report's page has room for ${millimetres(FULL_WIDTH)} mm, so it is laid out again there.`,
+    width > FULL_WIDTH && pages[0]?.misfit,
+    pages.length > 1 && `In a report it runs over ${pages.length} pages.`,
+  ]
+    .filter(Boolean)
+    .join(' ')
 })
 const resets = ref(0)
 
@@ -138,9 +143,9 @@ function reset(): void {
         <div class="preview" tabindex="0" role="group" aria-label="The figure as it will be saved">
           <FigureCanvas :figure="shown" on-paper />
         </div>
+        <p v-if="shown.misfit" class="small font-weight-bold" role="status">{{ shown.misfit }}</p>
         <p class="muted small">
-          {{ size.width }} × {{ size.height }} mm, with text of {{ size.text }} pt. The report and every saved file use
-          these choices.
+          {{ size.width }} × {{ size.height }} mm, shown at its printed size. No text is under 7 pt. {{ inReport }}
         </p>
       </div>
     </div>
@@ -174,7 +179,7 @@ function reset(): void {
 .preview {
   flex: 1;
   padding: 16px;
-  overflow-y: auto;
+  overflow: auto;
   border: 1px solid var(--line);
   border-radius: 8px;
   background: var(--tint);

@@ -1,17 +1,27 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import { rowSpan, spansOf } from '../../document/blocks.ts'
+import { footnotesOf } from '../../document/footnotes.ts'
 import type { PreviewItem } from '../../document/node/flow.ts'
+import { nameOf } from '../../document/numbering.ts'
 
 /** Ten points. */
 const PIXELS_PER_EM = 13.33
 
-defineProps<{ item: PreviewItem }>()
+const props = defineProps<{ item: PreviewItem }>()
+const markOf = computed(() => (props.item.kind === 'table' ? footnotesOf(props.item).markOf : () => ''))
+const comments = computed(() => {
+  const { item } = props
+  if (item.kind !== 'table') return (item.kind === 'text' && item.comments) || []
+  return item.rows.flatMap(({ cells, comments = [] }) => comments.map((text) => `${cells.find(Boolean)}: ${text}`))
+})
 </script>
 
 <template>
   <p v-if="item.kind === 'text'" :class="[item.style, { 'new-page': item.newPage }]">
-    <b v-if="item.sequence">{{ `${item.sequence.label} ${item.sequence.number}. ` }}</b>
+    <b v-if="item.sequence">{{ `${nameOf(item.sequence)}. ` }}</b>
     <b v-else-if="item.lead">{{ `${item.lead} ` }}</b>
+    <sup v-else-if="item.letter">{{ `${item.letter} ` }}</sup>
     {{ item.text }}
   </p>
   <p v-else-if="item.kind === 'pictures'" class="text-center mt-3">
@@ -28,7 +38,7 @@ defineProps<{ item: PreviewItem }>()
       {{ text }}
     </p>
   </div>
-  <table v-else>
+  <table v-else :class="{ landscape: item.isLandscape }">
     <thead>
       <tr v-if="spansOf(item)">
         <td v-for="{ label, from, count } in spansOf(item)" :key="from" :colspan="count" class="text-center">
@@ -36,23 +46,31 @@ defineProps<{ item: PreviewItem }>()
         </td>
       </tr>
       <tr>
-        <td v-for="({ label, align }, index) in item.columns" :key="index" :class="`text-${align}`">{{ label }}</td>
+        <td v-for="({ label, align, footnotes }, index) in item.columns" :key="index" :class="`text-${align}`">
+          {{ label }}<sup v-if="footnotes">{{ markOf(footnotes) }}</sup>
+        </td>
       </tr>
     </thead>
     <tbody>
-      <tr v-for="({ cells, strong, merged }, row) in item.rows" :key="row" :class="{ 'font-weight-bold': strong }">
+      <tr
+        v-for="({ cells, strong, merged, isHeading, isIndented, footnotes }, row) in item.rows"
+        :key="row"
+        :class="{ 'font-weight-bold': strong || isHeading, indented: isIndented }"
+      >
         <td
-          v-for="(cell, index) in cells"
+          v-for="(cell, index) in isHeading ? cells.slice(0, 1) : cells"
           v-show="!merged?.includes(index)"
           :key="index"
           :rowspan="rowSpan(item, row, index)"
+          :colspan="isHeading ? cells.length : 1"
           :class="`text-${item.columns[index].align}`"
         >
-          {{ cell }}
+          {{ cell }}<sup v-if="footnotes?.[index]">{{ markOf(footnotes[index]) }}</sup>
         </td>
       </tr>
     </tbody>
   </table>
+  <p v-for="(comment, index) in comments" :key="index" class="comment" role="note"><b>Comment.</b> {{ comment }}</p>
 </template>
 
 <style scoped>
@@ -77,6 +95,20 @@ p {
 .Heading2,
 .Lead {
   font-size: 1.1em;
+}
+.Heading3 {
+  margin-top: 1em;
+  font-weight: bold;
+}
+/* It hangs into the margin, where Word shows it. */
+.comment {
+  width: 30em;
+  margin: 0.3em -5.5em 0.3em auto;
+  padding: 0.4em 0.7em;
+  border: 1px solid #b97400;
+  border-radius: 0.5em;
+  background: #fdf4e1;
+  font-size: 0.85em;
 }
 .new-page {
   margin-top: 2em;
@@ -138,6 +170,17 @@ thead {
 }
 tbody tr + tr {
   border-top: 1px solid #d5dbe1;
+}
+/* On paper its page lies on its side. */
+.landscape {
+  display: block;
+  overflow-x: auto;
+}
+.landscape td {
+  min-width: 6em;
+}
+.indented td:first-child {
+  padding-left: 1.5em;
 }
 td {
   padding: 0.2em 0.4em;

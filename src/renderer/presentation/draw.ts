@@ -20,9 +20,9 @@ export function draw(
 
 /** As it would be saved: on white, whatever the theme. */
 export async function copyFigure(figure: Figure): Promise<void> {
-  const { dpi = 300, scale = 1 } = figure
+  const { dpi = 300 } = figure
   const canvas = document.createElement('canvas')
-  const chart = draw(canvas, figure, {}, (scale * dpi) / PIXELS_PER_INCH)
+  const chart = draw(canvas, figure, {}, dpi / PIXELS_PER_INCH)
   try {
     Object.assign(chart.ctx, { globalCompositeOperation: 'destination-over', fillStyle: paletteOf({}).ground })
     chart.ctx.fillRect(0, 0, figure.width + 1, figure.height + 1)

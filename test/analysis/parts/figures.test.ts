@@ -5,6 +5,7 @@ import { LIMITS } from '../../../src/common/limits.ts'
 import { axisOver } from '../../../src/document/plots/axes.ts'
 import { paletteOf, seriesLook } from '../../../src/document/plots/palette.ts'
 import { shorten, textWidth } from '../../../src/document/plots/text-width.ts'
+import { keyItemsOf } from '../../support/drawing.ts'
 import { EVERYTHING, example, figuresOf, manyStudies, runOf, SCENARIOS, worked } from '../../support/report-runs.ts'
 
 const srocOf = (run) => srocFigure(resultOf(run, run.groups[0]))
@@ -12,11 +13,7 @@ const figureOf = (run, id) => figuresOf(run).find((figure) => figure.id === `gro
 const spotsOf = (figure, view) =>
   figure.define(view).data.datasets.flatMap((set) => set.data.map((spot) => ({ ...spot, set })))
 const named = (figure, name, view) => spotsOf(figure, view).filter((spot) => spot.tip?.[0].startsWith(name))
-const keyOf = (figure, view) =>
-  figure
-    .define(view)
-    .options.plugins.legend.labels.generateLabels()
-    .map((item) => item.text)
+const keyOf = (figure, view) => keyItemsOf(figure.define(view)).map((item) => item.text)
 
 test('the SROC plot puts each study and the summary where they belong, sized by their people', () => {
   const figure = srocOf(example())

@@ -1,27 +1,10 @@
-import { strFromU8, unzipSync } from 'fflate'
-import { SaxesParser } from 'saxes'
+import { unzipSync } from 'fflate'
 import { beforeAll, expect, test } from 'vitest'
 import { buildDocument } from '../../../src/analysis/reports/report.ts'
 import { reportBytes } from '../../../src/document/node/writers.ts'
 import { figuresOf, manyStudies, runOf, tablesOf, worked } from '../../support/report-runs.ts'
+import { elementsOf, named } from './xml.ts'
 
-/** Every element of a part, with its text. Throws if the XML is not well formed. */
-function elementsOf(bytes) {
-  const [all, open] = [[], []]
-  const parser = new SaxesParser()
-  parser.on('opentag', ({ name, attributes }) => {
-    const element = { name, attributes, text: '', inside: [] }
-    for (const parent of open) parent.inside.push(element)
-    all.push(element)
-    open.push(element)
-  })
-  parser.on('text', (text) => open.forEach((element) => (element.text += text)))
-  parser.on('closetag', () => open.pop())
-  parser.write(strFromU8(bytes)).close()
-  return all
-}
-
-const named = (elements, name) => elements.filter((element) => element.name === name)
 const run = worked()
 let files, body
 

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest'
 import { buildDocument } from '../../../src/analysis/reports/report.ts'
-import { fitAnswerPages } from '../../../src/document/node/answer-page.ts'
 import { flowOf } from '../../../src/document/node/flow.ts'
-import { pageOf, TEXT_WIDTH, TWIPS_PER_PIXEL } from '../../../src/document/node/styles.ts'
+import { LANDSCAPE_TEXT_WIDTH, pageOf, TEXT_WIDTH, TWIPS_PER_PIXEL } from '../../../src/document/node/styles.ts'
 import { CELL_MARGIN, layOut } from '../../../src/document/node/table-layout.ts'
 import { textWidth } from '../../../src/document/plots/text-width.ts'
 import { EVERYTHING, example, manyStudies, runOf, SCENARIOS, tableNamed } from '../../support/report-runs.ts'
@@ -28,10 +27,10 @@ test.each(Object.keys(CASES))('nothing in the report of %s runs off the page, an
       )
     } else if (item.kind === 'table') {
       const { widths, rows, size } = layOut(item)
-      expect(widths.reduce((a, b) => a + b)).toBeLessThanOrEqual(TEXT_WIDTH)
+      expect(widths.reduce((a, b) => a + b)).toBeLessThanOrEqual(item.isLandscape ? LANDSCAPE_TEXT_WIDTH : TEXT_WIDTH)
       const numbers = rows.flatMap((row) => (row.isHeader ? [] : row.cells.filter((cell) => cell.align === 'right')))
       const tight = numbers.filter(
-        (cell) => textWidth(cell.text.split(' ')[0], 20 * size) > cell.width - 2 * CELL_MARGIN - cell.rightIndent,
+        (cell) => textWidth(cell.text.split(/\s/)[0], 20 * size) > cell.width - 2 * CELL_MARGIN - cell.rightIndent,
       )
       expect(tight, item.caption).toEqual([])
     }
@@ -48,8 +47,8 @@ test('a whole number among decimals ends where their points are', () => {
   ])
 })
 
-test('warnings shrink the SROC plot, so that it stays on the first page', () => {
-  const heightWith = (warnings) => {
+test('the SROC plot has one size, whatever stands before it', () => {
+  const sizeWith = (warnings) => {
     const run = example()
     run.log.push(
       ...Array.from({ length: warnings }, (_, index) => ({
@@ -58,12 +57,10 @@ test('warnings shrink the SROC plot, so that it stays on the first page', () => 
         message: `${index} ${'word '.repeat(40)}`,
       })),
     )
-    return fitAnswerPages(flowOf(buildDocument(run))).find((item) => item.kind === 'pictures').figures[0].height
+    const [{ width, height }] = flowOf(buildDocument(run)).find((item) => item.kind === 'pictures').figures
+    return [width, height]
   }
-  expect(heightWith(1)).toBe(heightWith(0))
-  expect(heightWith(5)).toBeLessThan(heightWith(0) - 50)
-  // It cannot fit, and so is whole on the next page.
-  expect(heightWith(20)).toBe(heightWith(0))
+  expect(sizeWith(5)).toEqual(sizeWith(0))
 })
 
 test('each page of a long forest plot has a caption, and the figure one number', () => {

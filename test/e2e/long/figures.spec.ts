@@ -98,7 +98,7 @@ test('the forest plot sorts, shows a covariate, and keeps its headings in view',
   await user.page.keyboard.press('Escape')
   await user.button('Done').click()
   const svg = await user.save('forest.svg', () => user.menu('Save the figure: Forest plot', 'SVG drawing'))
-  expect(Number(/viewBox="0 0 (\d+)/.exec(svg)[1])).toBeGreaterThan(640)
+  expect(Number(/viewBox="0 0 (\d+)/.exec(svg)[1])).toBe(640)
 })
 
 test('the tests of a real workbook get a common SROC plot and a common forest plot', async ({ user }) => {

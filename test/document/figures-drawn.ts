@@ -8,8 +8,7 @@ import { JUDGED } from '../support/judged.ts'
 import { EVERYTHING, figuresOf, manyStudies, runOf, SCENARIOS, worked } from '../support/report-runs.ts'
 
 export const longName = (index) => `The International Collaborative Group ${index} for the Study of Long Names 2004`
-export const kinds = (count) =>
-  Array.from({ length: count }, (_, at) => `Messenger RNA assay of kind ${at} (second edition)`)
+const kinds = (count) => Array.from({ length: count }, (_, at) => `Messenger RNA assay of kind ${at} (second edition)`)
 
 const domains = Array.from({ length: 36 }, (_, at) => ({
   name: `Was item ${at} of the checklist met, as far as the paper lets one tell?`,
@@ -20,7 +19,7 @@ const JUDGEMENTS = ['low', 'unclear', 'high', 'missing'] as const
 /** The first of each kind. */
 function oneOfEach(run, wanted = /./) {
   const byKind = Map.groupBy(figuresOf(run), ({ id }) => id.replace(/\d+|basic|covariate|u[at]-/g, ''))
-  return [...byKind.values()].map(([first]) => first).filter(({ id }) => wanted.test(id) && !/network|cooks/.test(id))
+  return [...byKind.values()].map(([first]) => first).filter(({ id }) => wanted.test(id))
 }
 
 export const FIGURES = {

@@ -36,7 +36,7 @@ function textOf({ plugins }) {
   const ctx = { save() {}, restore() {}, fillText: (text: string, x: number, y: number) => drawn.push({ text, x, y }) }
   // The plot stands to the right of any text that is placed in pixels.
   const scales = { x: { getPixelForValue: (x: number) => 1e4 + x }, y: { getPixelForValue: (y: number) => y } }
-  for (const plugin of plugins) plugin.afterDatasetsDraw?.({ ctx, scales })
+  plugins.find(({ id }) => id === 'labels')?.afterDatasetsDraw({ ctx, scales })
   return [...Map.groupBy(drawn, ({ y }) => y)].map(([y, line]) => ({
     y,
     cells: line.toSorted((a, b) => a.x - b.x).map(({ text }) => text),

@@ -48,11 +48,11 @@ const RATIO_REACHES = [1.1, 1.25, 1.5, 2, 3, 5, 10, 20, 50, 100, 1000]
 export function ratioAxis(ratios: number[]): Axis {
   const farthest = ratios.reduce((most, ratio) => Math.max(most, ratio, 1 / ratio), 1)
   const reach = RATIO_REACHES.find((candidate) => candidate >= farthest) ?? 1000
-  const ticks = [1 / reach, 1, reach].map((ratio) => ({
+  const ticks = [Number((1 / reach).toPrecision(2)), 1, reach].map((ratio) => ({
     value: Math.log(ratio),
-    label: String(ratio < 1 ? Number(ratio.toPrecision(2)) : ratio),
+    label: String(ratio),
   }))
-  return { min: ticks[0].value, max: ticks[2].value, ticks }
+  return { min: Math.min(ticks[0].value, -ticks[2].value), max: ticks[2].value, ticks }
 }
 
 export function hiddenAxis(min: number, max: number, reverse = false): Axis {

@@ -1,11 +1,11 @@
 /** For each domain, the share of the studies with each judgement. */
 import type { DomainCounts } from '../../data/quality/quality.ts'
-import { domainLabel } from '../../data/quality/tools.ts'
+import { domainLabel, judgementName } from '../../data/quality/tools.ts'
 import { inChunks } from '../blocks.ts'
 import { hiddenAxis, proportionAxis } from './axes.ts'
 import type { Figure } from './figure.ts'
 import { fitNames } from './fit-names.ts'
-import { JUDGEMENT_NAMES, judgementLook, KIND_HEADINGS, SHOWN_JUDGEMENTS, signedName, SIGNS } from './judgements.ts'
+import { judgementLook, KIND_HEADINGS, SHOWN_JUDGEMENTS, signedName, SIGNS } from './judgements.ts'
 import { area } from './marks.ts'
 import { type Palette, paletteOf } from './palette.ts'
 import {
@@ -31,6 +31,7 @@ type Line = string | DomainCounts
 
 /** In pixels. */
 interface Layout {
+  tool?: string
   size: number
   nameWidth: number
   barWidth: number
@@ -38,7 +39,11 @@ interface Layout {
   linesOf(name: string): string[]
 }
 
-function barsPlot(rows: Line[], { size, nameWidth, barWidth, rowHeight, linesOf }: Layout, palette: Palette): Plot {
+function barsPlot(
+  rows: Line[],
+  { tool, size, nameWidth, barWidth, rowHeight, linesOf }: Layout,
+  palette: Palette,
+): Plot {
   const segments = rows.flatMap((counts, y) => {
     if (typeof counts === 'string') return []
     const total = SHOWN_JUDGEMENTS.reduce((sum, each) => sum + counts[each], 0)
@@ -77,13 +82,19 @@ function barsPlot(rows: Line[], { size, nameWidth, barWidth, rowHeight, linesOf 
       return { ...area(corners, look.colour, 1, { width: 0.8 }), borderColor: look.outline, clip: false }
     }),
     labels: [...names, ...counts],
-    key: shown.map((each) => ({ text: signedName(each), ...judgementLook(palette, each), shape: 'rect' })),
+    key: shown.map((each) => ({ text: signedName(each, tool), ...judgementLook(palette, each), shape: 'rect' })),
     padding: { left: nameWidth + NAME_GAP, top: 2 },
   }
 }
 
 /** Domains of one kind stand together. */
-export function judgementBars(id: string, domains: DomainCounts[], asked?: number, pageHeight = PAGE_HEIGHT): Figure {
+export function judgementBars(
+  id: string,
+  domains: DomainCounts[],
+  tool?: string,
+  asked?: number,
+  pageHeight = PAGE_HEIGHT,
+): Figure {
   const rows = domains.flatMap((domain, index): Line[] =>
     domain.kind === domains[index - 1]?.kind || domain.kind === 'overall'
       ? [domain]
@@ -97,10 +108,10 @@ export function judgementBars(id: string, domains: DomainCounts[], asked?: numbe
   const nameWidth = Math.min(needed(size), 0.4 * width)
   const linesOf = fitNames(names, { width: nameWidth, size, lines: 3 })
   const rowHeight = Math.max(ROW_HEIGHT, ...names.map((name) => linesOf(name).length * (size + 1.5) + 5))
-  const layout = { size, nameWidth, barWidth: width - nameWidth - margins, rowHeight, linesOf }
+  const layout = { tool, size, nameWidth, barWidth: width - nameWidth - margins, rowHeight, linesOf }
   const words = domains.map((domain) => {
     const counts = SHOWN_JUDGEMENTS.flatMap((each) =>
-      domain[each] ? `${domain[each]} ${JUDGEMENT_NAMES[each].toLowerCase()}` : [],
+      domain[each] ? `${domain[each]} ${judgementName(each, tool).toLowerCase()}` : [],
     )
     return `${domainLabel(domain)}: ${counts.join(', ')}.`
   })
@@ -109,7 +120,7 @@ export function judgementBars(id: string, domains: DomainCounts[], asked?: numbe
     name: 'Quality by domain',
     alt: `Stacked bars of the judgements in each domain. ${words.join(' ')}`,
     width,
-    atWidth: (...room: [number, number]) => judgementBars(id, domains, ...room),
+    atWidth: (...room: [number, number]) => judgementBars(id, domains, tool, ...room),
   }
   const below = AXIS_ROOM.bottom + 6 + keyRoom(barsPlot(rows, layout, paletteOf({})), width).height
   const figureOf = (own: Line[]): Figure =>

@@ -1,15 +1,12 @@
 /** How a judgement is drawn. Each has its own sign, shape and lightness, so that none rests on its colour. */
-import type { DomainKind, Judgement } from '../../data/quality/tools.ts'
+import { type DomainKind, type Judgement, judgementName } from '../../data/quality/tools.ts'
 import type { Look, Palette } from './palette.ts'
 
 /** In the order in which they are shown. */
-export const JUDGEMENT_NAMES: Record<Judgement, string> = {
-  low: 'Low',
-  unclear: 'Unclear',
-  high: 'High',
-  missing: 'Not judged',
-}
-export const SHOWN_JUDGEMENTS = Object.keys(JUDGEMENT_NAMES) as Judgement[]
+export const SHOWN_JUDGEMENTS: Judgement[] = ['low', 'unclear', 'high', 'missing']
+export const JUDGEMENT_NAMES = Object.fromEntries(
+  SHOWN_JUDGEMENTS.map((each) => [each, judgementName(each)]),
+) as Record<Judgement, string>
 export const SIGNS: Record<Judgement, string> = { low: '+', unclear: '?', high: '−', missing: '' }
 
 export const KIND_HEADINGS: Record<DomainKind, string> = {
@@ -39,6 +36,6 @@ export function judgementLook(
 }
 
 /** "Low (+)". */
-export function signedName(judgement: Judgement): string {
-  return judgement === 'missing' ? JUDGEMENT_NAMES.missing : `${JUDGEMENT_NAMES[judgement]} (${SIGNS[judgement]})`
+export function signedName(judgement: Judgement, tool?: string): string {
+  return judgementName(judgement, tool) + (SIGNS[judgement] && ` (${SIGNS[judgement]})`)
 }

@@ -30,12 +30,19 @@ const COLUMN_GAP = 12
 const ROW_GAP = 4
 const LEADING = 1.15
 const MOST_LINES = 3
+/** A key of more entries has two columns of single lines, or it would fill a page. */
+const LONG_KEY = 24
 
 /** As few rows as fit the width, read down each column. */
 export function layOutKey(items: KeyItem[], width: number, size: number, mostColumns = items.length): Key {
   const indent = SYMBOL.width + SYMBOL.gap
   const texts = items.map(({ text }) => text)
-  const linesOf = fitNames(texts, { width: width - indent, size, lines: MOST_LINES })
+  const isLong = items.length > LONG_KEY && mostColumns > 1
+  const linesOf = fitNames(texts, {
+    width: (isLong ? (width - COLUMN_GAP) / 2 : width) - indent,
+    size,
+    lines: isLong ? 1 : MOST_LINES,
+  })
   const widthOf = (column: KeyItem[]): number =>
     indent + Math.max(...column.flatMap(({ text }) => linesOf(text)).map((line) => textWidth(line, size))) + COLUMN_GAP
   let rows = Math.ceil(items.length / mostColumns) || 1

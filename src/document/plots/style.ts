@@ -66,12 +66,16 @@ function laidOut(figure: Figure, style: FigureStyle): Figure {
 
 /** One that is larger than the page is laid out again for the page. */
 function pagesOf(figure: Figure, style: FigureStyle, laid: Figure): Figure[] {
+  const fit = (pages: Figure[]): boolean =>
+    pages.every(({ width, height }) => width <= FULL_WIDTH && height <= PAGE_HEIGHT)
   const dress = (each: Figure): Figure[] => (each.pages ?? [each]).map((page) => dressed(page, style))
   const pages = dress(laid)
-  if (pages.every(({ width, height }) => width <= FULL_WIDTH && height <= PAGE_HEIGHT)) return pages
+  if (fit(pages)) return pages
   const width = Math.min(laid.width, FULL_WIDTH) / PIXELS_PER_MM
   const height = Math.min(pages[0].height, PAGE_HEIGHT) / PIXELS_PER_MM
-  return dress(laidOut(figure, { ...style, width, height }))
+  const smaller = dress(laidOut(figure, { ...style, width, height }))
+  // A long key is the taller the narrower it is.
+  return fit(smaller) ? smaller : dress(laidOut(figure, { ...style, width: FULL_WIDTH / PIXELS_PER_MM, height }))
 }
 
 export function styled(figure: Figure, style: FigureStyle | undefined): Figure {

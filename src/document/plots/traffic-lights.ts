@@ -1,10 +1,10 @@
 /** Studies by domains, with a symbol for each judgement. */
-import { type Domain, domainLabel, type Judgement } from '../../data/quality/tools.ts'
+import { type Domain, domainLabel, type Judgement, judgementName } from '../../data/quality/tools.ts'
 import { sum } from '../../engine/maths/statistics.ts'
 import { hiddenAxis } from './axes.ts'
 import type { Figure } from './figure.ts'
 import { fitNames } from './fit-names.ts'
-import { JUDGEMENT_NAMES, judgementLook, SHOWN_JUDGEMENTS, signedName, SIGNS } from './judgements.ts'
+import { judgementLook, SHOWN_JUDGEMENTS, signedName, SIGNS } from './judgements.ts'
 import { type Band, bandsOf, COLUMN, KIND_GAP } from './lights-columns.ts'
 import { dots, lines, type Spot } from './marks.ts'
 import { pageStarts } from './pages.ts'
@@ -23,6 +23,8 @@ import {
 import { textWidth } from './text-width.ts'
 
 export interface Lights extends Pick<Figure, 'id' | 'name' | 'alt'> {
+  /** It decides what the judgements are called. */
+  tool?: string
   /** Those of one kind stand together. */
   domains: Domain[]
   rows: { name: string; judgements: Judgement[] }[]
@@ -51,10 +53,10 @@ function heightOf(pieces: Piece[]): number {
   )
 }
 
-function keyOf({ rows }: Lights, palette: Palette): KeyItem[] {
+function keyOf({ rows, tool }: Lights, palette: Palette): KeyItem[] {
   const hasMissing = rows.some(({ judgements }) => judgements.includes('missing'))
   return SHOWN_JUDGEMENTS.filter((each) => each !== 'missing' || hasMissing).map((each) => ({
-    text: signedName(each),
+    text: signedName(each, tool),
     ...judgementLook(palette, each),
   }))
 }
@@ -79,7 +81,12 @@ function lightsPlot(lights: Lights, pieces: Piece[], width: number, palette: Pal
       for (const { index, x } of band.columns) {
         const judgement = judgements[index]
         const colour = judgementLook(palette, judgement).ink
-        cells.push({ x, y, judgement, tip: [name, domainLabel(lights.domains[index]), JUDGEMENT_NAMES[judgement]] })
+        cells.push({
+          x,
+          y,
+          judgement,
+          tip: [name, domainLabel(lights.domains[index]), judgementName(judgement, lights.tool)],
+        })
         labels.push({ text: SIGNS[judgement], x, y: y + 0.5, align: 'center', bold: true, colour })
       }
       grid.push(across((top += height)))

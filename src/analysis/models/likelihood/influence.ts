@@ -19,7 +19,6 @@ import type { Figure } from '../../../document/plots/figure.ts'
 import { forestFigure, type ForestRow } from '../../../document/plots/forest.ts'
 import { dots, lines } from '../../../document/plots/marks.ts'
 import { FONT_SIZE, FULL_WIDTH, type Label, plainFigure } from '../../../document/plots/plot.ts'
-import { shorten } from '../../../document/plots/text-width.ts'
 import type { Block, Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import type { Estimate, Fit, LeftOut } from '../../../engine/results.ts'
@@ -115,20 +114,11 @@ function cooksPlot(id: string, leftOut: LeftOut[]): Figure {
     const ticks = axisOver([1, last], undefined, 12).ticks.filter(
       ({ value }) => value >= 1 && value <= last && value % 1 === 0,
     )
-    const lineHeight = y.max / 15
-    let ceiling = Infinity
-    const labels = largest.map((spot): Label => {
-      const isLeft = spot.x <= last / 2
-      // A name goes under the one before it when the two would overlap.
-      ceiling = Math.max(lineHeight / 2, Math.min(spot.y, ceiling - lineHeight))
-      const text = shorten(spot.tip[0], 160, FONT_SIZE)
-      return { text: isLeft ? `  ${text}` : `${text}  `, x: spot.x, y: ceiling, align: isLeft ? 'left' : 'right' }
-    })
     const stems = spots.map(({ x, y: top }) => [0, top].map((height) => ({ x, y: height })))
     return {
       x: { title: 'Study, in order of name', min: 0.5, max: last + 0.5, ticks },
       y,
-      labels,
+      tags: largest.map((spot) => ({ ...spot, text: spot.tip[0], radius: 3 })),
       marks: [dots(spots, { colour: palette.series[0] }, { radius: 3 }), lines(stems, palette.series[0], { width: 1 })],
     }
   })

@@ -1,6 +1,7 @@
 import { Chart } from '../../document/plots/chart.ts'
 import { type Figure, type FigureView, PIXELS_PER_INCH } from '../../document/plots/figure.ts'
 import { paletteOf } from '../../document/plots/palette.ts'
+import { copyPicture } from '../common/clipboard.ts'
 import { say } from '../common/messages.ts'
 
 /** Beyond about twice this a browser leaves a canvas blank. */
@@ -26,8 +27,7 @@ export async function copyFigure(figure: Figure): Promise<void> {
   try {
     Object.assign(chart.ctx, { globalCompositeOperation: 'destination-over', fillStyle: paletteOf({}).ground })
     chart.ctx.fillRect(0, 0, figure.width + 1, figure.height + 1)
-    const png = new Promise<Blob>((resolve) => canvas.toBlob((blob) => resolve(blob ?? new Blob())))
-    await navigator.clipboard.write([new ClipboardItem({ 'image/png': png })])
+    await copyPicture(canvas, dpi)
   } finally {
     chart.destroy()
   }

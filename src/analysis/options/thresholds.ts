@@ -51,6 +51,7 @@ export const THRESHOLD_OPTIONS = {
       conflict: thresholdConflict,
       fixes: [
         'bad-threshold',
+        'mixed-units',
         'repeated-threshold',
         'totals-differ',
         'counts-out-of-order',

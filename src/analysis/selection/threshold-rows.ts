@@ -1,19 +1,27 @@
 /** Reads the column of thresholds, and refuses rows that the model cannot take. */
 import { InputError } from '../../common/input-error.ts'
-import { parseNumber } from '../../data/cells/numbers.ts'
+import { groupBy } from '../../common/group-by.ts'
+import { type Entry, warning } from '../../common/log.ts'
+import { abridged } from '../../common/wording.ts'
+import { parseThresholds, TITRE, type TypedThreshold, unitKey } from '../../data/cells/threshold.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
-import { quoted } from '../../data/wording.ts'
+import { quoted, rowList } from '../../data/wording.ts'
 import { countStudies } from '../../engine/arms.ts'
 import { lackOfThresholds } from '../../engine/thresholds/fit-thresholds.ts'
 import { rowsByStudy } from '../../engine/thresholds/intervals.ts'
 import type { Options } from '../options/spec.ts'
 import { requireColumn } from './columns.ts'
 import { refuse, without } from './rows.ts'
-import type { AnalysedRow, RowReader, SelectedGroup } from './selected.ts'
+import { type AnalysedRow, rowKey, type RowReader, type SelectedGroup } from './selected.ts'
 import { disorderedCounts, evenTotals, repeatedThresholds, type Row, unequalTotals } from './tables-of-a-study.ts'
 
 export function withThresholds(rows: readonly AnalysedRow[]): Row[] {
   return rows.map((row) => ({ ...row, threshold: Number(row.extra?.threshold) }))
+}
+
+/** The unit of a group's thresholds, if any was typed. */
+export function thresholdUnit(rows: readonly AnalysedRow[]): string | null {
+  return rows[0]?.extra?.unit?.toString() ?? null
 }
 
 export function lackWords(
@@ -62,15 +70,57 @@ function checkedGroups(groups: SelectedGroup[], source: string, options: Options
   }
   return groups.map((group, index) => {
     const adjusted = evenTotals(studiesOfGroups[index])
-    // Here a study is meant to have several rows.
-    const log = group.log.filter(({ code }) => code !== 'repeated-study')
-    return { ...group, rows: studiesOfGroups[index].flat(), log: [...log, ...adjusted] }
+    return { ...group, rows: studiesOfGroups[index].flat(), log: [...group.log, ...adjusted] }
   })
+}
+
+type Typed = (row: Pick<AnalysedRow, 'row' | 'test'>) => TypedThreshold | null | undefined
+
+/** The commonest spelling of the one unit that a group's rows have. A bare number takes it too. */
+function sharedUnit(rows: AnalysedRow[], typed: Typed, place: string): string | null {
+  const units = rows.flatMap((row) => {
+    const unit = typed(row)?.unit
+    return unit ? { unit, row } : []
+  })
+  const kinds = [...groupBy(units, ({ unit }) => unitKey(unit)).values()]
+  if (kinds.length > 1) {
+    const each = kinds.map(([{ unit, row }]) => `${unit === TITRE ? 'titres' : unit} in row ${row.row} (${row.study})`)
+    const message = `${place}: the thresholds are in different units: ${abridged(each)}. Convert them to one unit.`
+    throw new InputError('mixed-units', message)
+  }
+  const spellings = [...groupBy(units, ({ unit }) => unit)].sort(([, a], [, b]) => b.length - a.length)
+  return spellings.at(0)?.[0] ?? null
+}
+
+function contrarySigns(rows: AnalysedRow[], typed: Typed, { positive }: Options): Entry[] {
+  const other = positive === 'high' ? 'low' : 'high'
+  const contrary = rows.filter((row) => typed(row)?.positive === other).map(({ row }) => row)
+  if (contrary.length === 0) return []
+  const message = `The threshold's sign in ${rowList(contrary.sort((a, b) => a - b))} says that ${other} values are positive, but ${positive} values were taken as positive.`
+  return [
+    {
+      ...warning('threshold-sign', message, 'Check the signs, and which values are a positive result.'),
+      rows: contrary,
+    },
+  ]
 }
 
 export function thresholdReader(table: StudyTable, options: Options): RowReader {
   const column = requireColumn(table, 'threshold', options.threshold ?? '')
-  const thresholdOf = (record: StudyRecord): number => parseNumber(record.values[column], table.decimalMark) ?? NaN
+  const all = parseThresholds(
+    table.records.map(({ values }) => values[column]),
+    table.decimalMark,
+  )
+  const byKey = new Map(table.records.map((record, at) => [rowKey(record), all[at]]))
+  const typed: Typed = (row) => byKey.get(rowKey(row))
+  const thresholdOf = (record: StudyRecord): number => typed(record)?.value ?? NaN
+  const withUnit = (group: SelectedGroup): SelectedGroup => {
+    const unit = sharedUnit(group.rows, typed, `${table.source}, column "${table.columns[column]}"`)
+    const rows = group.rows.map((row) => (unit === null ? row : { ...row, extra: { ...row.extra, unit } }))
+    // With a set of counts for each threshold, what was read as the tests is the thresholds.
+    const log = group.log.filter(({ code }) => code !== 'mixed-tests' || column !== table.testColumn)
+    return { ...group, rows, log: [...log, ...contrarySigns(rows, typed, options)] }
+  }
   const faultsOf = (records: StudyRecord[], fault: string): string[] =>
     records.map(
       ({ row, study, values }) =>
@@ -79,13 +129,10 @@ export function thresholdReader(table: StudyTable, options: Options): RowReader 
   return {
     usable(records, log) {
       const advice = 'Fill in the threshold to include them.'
-      const warning = { code: 'missing-threshold', because: `with no "${table.columns[column]}"`, advice }
-      const kept = without(records, ({ values }) => values[column] === '', warning, log)
+      const missing = { code: 'missing-threshold', because: `with no "${table.columns[column]}"`, advice }
+      const kept = without(records, ({ values }) => values[column] === '', missing, log)
       const unread = kept.filter((record) => Number.isNaN(thresholdOf(record)))
-      refuse(
-        'bad-threshold',
-        faultsOf(unread, 'is not a number. Enter the threshold alone, with no unit and no < or >.'),
-      )
+      refuse('bad-threshold', faultsOf(unread, 'is not a number. Enter one threshold, such as 15, ≥15 ng/mL or 1:10.'))
       const offScale = kept.filter((record) => options.thresholdscale === 'log' && thresholdOf(record) <= 0)
       refuse(
         'threshold-off-scale',
@@ -94,6 +141,6 @@ export function thresholdReader(table: StudyTable, options: Options): RowReader 
       return kept
     },
     extraOf: (record) => ({ threshold: thresholdOf(record) }),
-    checked: (groups) => checkedGroups(groups, table.source, options),
+    checked: (groups) => checkedGroups(groups.map(withUnit), table.source, options),
   }
 }

@@ -104,7 +104,7 @@ export function describeFit(
   solution: Solution,
   rows: readonly ThresholdRow[],
   axis: Axis,
-  { alpha, at }: ThresholdSettings,
+  { alpha, at, sensitivityWeight }: ThresholdSettings,
 ): ThresholdFit {
   const bounds = boundsOf(solution.x)
   const lines = linesOf(solution, rows, axis, alpha)
@@ -120,7 +120,7 @@ export function describeFit(
     minus2LogL: 2 * solution.value,
     parameters: parametersOf(solution, axis, alpha),
     at: (at.length > 0 ? at : quartilesOf(rows)).map((threshold) => accuracyAt(lines, threshold)),
-    optimal: optimumOf(lines),
+    optimal: optimumOf(lines, sensitivityWeight),
     ...areasOf(lines),
     lines,
   }

@@ -17,6 +17,8 @@ export interface ThresholdSettings
   extends ThresholdAxis, Pick<Settings, 'technique' | 'criteria' | 'quadrature' | 'alpha' | 'accuracyCheck'> {
   /** Where to summarise. Empty: the quartiles of the rows' thresholds. */
   at: number[]
+  /** In choosing the best threshold; specificity has the rest. Unless given, 0.5. */
+  sensitivityWeight?: number
 }
 
 /** All that is needed to read the fit at any threshold, without the data. */
@@ -47,7 +49,7 @@ export interface AtThreshold<Threshold = number> extends ThresholdMeasures {
   prediction: Record<Arm, Interval | null>
 }
 
-/** Where sensitivity plus specificity is greatest. The limits of its accuracy take the threshold as known. */
+/** Where the weighted sum of sensitivity and specificity is greatest. The limits of its accuracy take the threshold as known. */
 export interface Optimum extends AtThreshold<Estimate> {
   smallSample: ThresholdMeasures & { threshold: Estimate }
   /** The end of the observed range at which it lies, if it does. The threshold then has no limits. */

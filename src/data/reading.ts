@@ -62,7 +62,7 @@ export interface Reading {
   /** Indexes into `columns`. With several tables on a row, the counts are the first table's. */
   roles: Record<Role, number | null>
   /** The count columns of each table on a row. */
-  countSets: Partial<Record<CountRole | Measure, number>>[]
+  countSets: Partial<Record<CountRole | Measure | 'prevalence', number>>[]
   /** For each column that was made by unpacking a cell such as 12/15, the sheet's column. */
   origins: Record<number, number>
   decimalMark: DecimalMark

@@ -4,8 +4,9 @@ import { keyOf } from '../cells/text.ts'
 import { ARM_ROLES, COUNT_NAMES, type CountRole, type Doubt, type Given, type Role } from '../reading.ts'
 import { doubt, quoted } from '../wording.ts'
 import type { CountSet } from './count-columns.ts'
+import { countOf, twoResultsIn } from './crossed-results.ts'
 import { findColumn } from './find-column.ts'
-import { countHeadersIn, readCountHeader, readMeasureHeader } from './header-words.ts'
+import { countHeadersIn, readCountHeader, readMeasureHeader, spaced } from './header-words.ts'
 import type { Header } from './header.ts'
 import type { CountColumns } from './stand-ins.ts'
 
@@ -118,6 +119,30 @@ export function offerToWorkOut(): Doubt {
   )
 }
 
+/** Null unless four headings give each pair of results of the same two tests. */
+function whichIsReference({ names }: Header): Doubt | null {
+  const crossed = names.flatMap((name) => {
+    const results = twoResultsIn(spaced(name))
+    return results ? { name, results } : []
+  })
+  if (crossed.length !== 4) return null
+  const choices = crossed[0].results.toReversed().map((reference) => {
+    const counts = crossed.map(({ name, results }) => {
+      const [test, other] = keyOf(results[0].name) === keyOf(reference.name) ? results.toReversed() : results
+      return [countOf(test, other), name]
+    })
+    return { label: `${reference.name} is the reference standard`, options: Object.fromEntries(counts) as Given }
+  })
+  if (Object.keys(choices[0].options).length < 4) return null
+  const example = COUNT_NAMES.map((count) => `--${count} ${names.indexOf(choices[0].options[count] ?? '') + 1}`)
+  const tests = abridged(crossed[0].results.map(({ name }) => quoted(name)))
+  return doubt('which-reference', `The headings give the results of ${tests}. Which is the reference standard?`, {
+    options: [...COUNT_NAMES],
+    choices,
+    flags: `If ${choices[0].label}, give ${example.join(' ')}; otherwise exchange --fp and --fn.`,
+  })
+}
+
 /** Many rows, a column of yes and no, and either a patient's number or studies that are named again and again. */
 function hasRowForEachPatient({ row, names }: Header, grid: string[][]): boolean {
   const rows = grid.slice(row, row + 2000).filter((cells) => cells.some(Boolean))
@@ -139,13 +164,15 @@ function likelyCause({ names }: Header, grid: string[][]): string {
   )
   if (percentages.length > 1) return ` The columns ${abridged(percentages.map(quoted))} ${PERCENTAGES}`
   if (new Set(names.flatMap((name) => readMeasureHeader(name)?.measure ?? [])).size === 2) {
-    return ' Sensitivity and specificity are not enough. With the numbers of people with and without the condition (options diseased and healthy), the counts can be worked out from them (option roundcounts).'
+    return ' Sensitivity and specificity are not enough. With the numbers of people with and without the condition (options diseased and healthy), or with the sample size and the prevalence, the counts can be worked out from them (option roundcounts).'
   }
   return ''
 }
 
 export function missingColumns(header: Header, grid: string[][], found: CountColumns): Doubt {
   const options = lackedBy(found)
+  const crossed = options.length === 4 && whichIsReference(header)
+  if (crossed) return crossed
   const flagNames = abridged(options.map((role) => `--${role}`))
   if (header.row === 0) {
     const question = 'There is no header row to say which column holds which count, and the order is never guessed.'

@@ -9,7 +9,7 @@ import {
   roundsCounts,
 } from '../reading.ts'
 import { ambiguousColumns, chosenColumns, missingColumns, offerToWorkOut } from './column-questions.ts'
-import { type CountHeader, isSize, readCountHeader } from './header-words.ts'
+import { type CountHeader, isSize, readCountHeader, readPackedHeader } from './header-words.ts'
 import type { Header } from './header.ts'
 import { type CountColumns, isOfNumbers, shareOfEveryone, statedColumns, withStandIns } from './stand-ins.ts'
 
@@ -34,12 +34,29 @@ interface Candidate extends CountHeader {
   column: number
 }
 
+function areSame({ row }: Header, grid: string[][], one: number, other: number): boolean {
+  return grid.every((cells, index) => index < row || (cells[one] ?? '') === (cells[other] ?? ''))
+}
+
+/** The thresholds 1.5 and 15 are not one label. */
+function setKey(label: string): string {
+  return keyOf(label.replace(/(?<=\d)[.,](?=\d)/g, 'p').replace('−', 'm'))
+}
+
 function candidatesIn(header: Header, grid: string[][]): Candidate[] {
   const all = header.names.flatMap((name, column) => {
     const meaning = readCountHeader(name)
     return meaning ? { ...meaning, column } : []
   })
-  const plausible = all.filter(({ role, column }) => !isSize(role) || isOfNumbers(header, grid, column))
+  const isCopy = (own: Candidate): boolean =>
+    all.some(
+      (other) =>
+        other.column < own.column &&
+        other.role === own.role &&
+        other.label === own.label &&
+        areSame(header, grid, own.column, other.column),
+    )
+  const plausible = all.filter((own) => (!isSize(own.role) || isOfNumbers(header, grid, own.column)) && !isCopy(own))
   const isNamed = (role: CountRole): boolean => plausible.some((other) => other.role === role && !other.weak)
   return plausible.filter(({ role, weak }) => !weak || (!isNamed(role) && (isSize(role) || isNamed('fp'))))
 }
@@ -70,10 +87,10 @@ function isComplete(columns: CountColumns): boolean {
 
 /** The tables whose headers share a label, such as TP_CT, FP_CT, FN_CT and TN_CT. Group sizes may serve several. */
 function labelledSets(pool: Candidate[], chosen: CountColumns, labels: string[]): CountSet[] {
-  const distinct = new Map(labels.map((label) => [keyOf(label), label]))
+  const distinct = new Map(labels.map((label) => [setKey(label), label]))
   return [...distinct]
     .map(([key, label]) => {
-      const own = pool.filter((candidate) => keyOf(candidate.label) === key)
+      const own = pool.filter((candidate) => setKey(candidate.label) === key)
       const shared = pool.filter(({ role, label }) => isSize(role) && !label && !own.some((it) => it.role === role))
       return { label, columns: choose([...own, ...shared], chosen).columns }
     })
@@ -108,14 +125,18 @@ function findNamedCounts(header: Header, grid: string[][], chosen: CountColumns)
 
   const hasChosenCount = COUNT_NAMES.some((name) => name in chosen)
   const labels = (hasChosenCount ? counts.filter(isChosen).slice(0, 1) : counts).map(({ label }) => label)
-  const sets = labelledSets(pool, chosen, labels)
+  const labelled = labelledSets(pool, chosen, labels)
+  const isCopy = ({ label, columns }: CountSet): boolean =>
+    (labelled[0].label === '' || label === '' || header.numbered[columns.tp ?? -1]) &&
+    COUNT_NAMES.every((name) => areSame(header, grid, columns[name] ?? -1, labelled[0].columns[name] ?? -1))
+  const sets = labelled.every(isCopy) ? labelled.slice(0, 1) : labelled
   // Beside a plain TP, a "TP corrected" is another version of the same table, not another test.
   if (sets.length > 1 && sets.some(({ label }) => label === '')) return askAmong(sets)
   if (sets.length > 0) {
     const found = result(sets, null)
     const spare = new Set(counts.filter(({ column }) => found.unused.includes(column)).map(({ role }) => role))
     // A whole table is left over, so the labels do not line up with the tables, and a set may be a mixture of two.
-    return hasChosenCount || spare.size < 4 ? found : askAmong(setsInOrder(counts))
+    return hasChosenCount || spare.size < 4 || sets.length < labelled.length ? found : askAmong(setsInOrder(counts))
   }
 
   const { columns, rivals } = choose(
@@ -125,9 +146,18 @@ function findNamedCounts(header: Header, grid: string[][], chosen: CountColumns)
   const single = [{ label: '', columns }]
   if (isComplete(columns)) return result(single, null)
   if (rivals.length === 0) return result(single, missingColumns(header, grid, columns))
+  if (!hasChosenCount && rivals.length === 8 && setsInOrder(rivals).length === 2) return askAmong(setsInOrder(rivals))
   const contested = rivals.filter(({ role }) => role === rivals[0].role)
   const versions = contested.map(({ role, column }) => ({ label: '', columns: { [role]: column } }))
   return askAmong(versions, columns)
+}
+
+/** Both numbers of one arm, and no sign of the other. */
+function isOfOneArm({ names }: Header, columns: CountColumns, stated: CountColumns, unused: number[]): boolean {
+  const [arm, other] = 'tp' in columns || 'fn' in columns ? ARM_ROLES : ARM_ROLES.toReversed()
+  const hasOther = [other.right, other.wrong, other.size, other.measure].some((role) => role in stated)
+  const isWhole = [arm.right, arm.wrong, arm.size].filter((role) => role in columns).length === 2
+  return isWhole && !hasOther && unused.length === 0 && !names.some(readPackedHeader)
 }
 
 /** Finds the counts by name only: their order is never guessed. */
@@ -150,7 +180,7 @@ export function findCounts(header: Header, grid: string[][], given: Given): Coun
   if (!named.doubt) return share > 0.5 ? { ...named, doubtfulCases: cases } : named
 
   const whole = withStandIns(columns, stated)
-  if (!whole) return named
+  if (!whole) return isOfOneArm(header, columns, { ...stated, ...columns }, named.unused) ? completed(columns) : named
   const measures = ARM_ROLES.flatMap(({ measure }) => whole[measure] ?? [])
   if (measures.length === 0 || roundsCounts(given)) return completed(whole)
   return { ...completed(whole), doubt: offerToWorkOut() }

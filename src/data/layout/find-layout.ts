@@ -8,6 +8,7 @@ import { type CountsFound, findCounts } from './count-columns.ts'
 import { findColumn } from './find-column.ts'
 import { findHeader, type Header } from './header.ts'
 import { unpack } from './packed-columns.ts'
+import { lackedArm } from './stand-ins.ts'
 
 /** A sheet with its header and counts found. */
 export interface Layout extends CountsFound {
@@ -66,9 +67,9 @@ export function findLayout(sheets: Sheet[], given: Given): Layout {
   }
   if (sheets.length < 2) return layOut(sheets, 0, given)
   const layouts = sheets.map((_, sheet) => layOut(sheets, sheet, given))
-  // A sheet of results has sensitivities too, so counts that were given come before those worked out.
+  // A sheet of results has sensitivities too, so whole tables that were given come before the rest.
   const holding = layouts.filter(holdsCounts)
-  const counted = holding.filter(({ sets }) => !('sensitivity' in sets[0].columns))
+  const counted = holding.filter(({ sets }) => !('sensitivity' in sets[0].columns) && !lackedArm(sets[0].columns))
   const fitting = counted.length > 0 ? counted : holding
   if (fitting.length < 2) return fitting[0] ?? closest(layouts)
   const rivals = fitting.map(({ sheet }) => names[sheet])

@@ -1,6 +1,7 @@
 import { keyOf } from '../cells/text.ts'
 import type { CountRole, Measure } from '../reading.ts'
 import type { CountName } from '../table.ts'
+import { crossedCount } from './crossed-results.ts'
 
 /** What a header says about its column: which count it holds, and what else it says, such as the test's name. */
 export interface CountHeader {
@@ -70,7 +71,7 @@ const SAMPLE_SIZE =
   /^(n|ntot|(n|no|num|number)?(of)?(total|overall)?(n|no|num|number)?(of)?(total|sample|samplesize|size|studysize|patients|participants|subjects|people)(n|no|total|analy[sz]ed|included|tested)?|nanaly[sz]ed|样本量|总数)$/
 const PACKING = /\s*[/,;:|–-]\s*|\s+(?=[tf][pn]\b)/i
 
-function spaced(header: string): string {
+export function spaced(header: string): string {
   return header
     .replace(RAISED, '')
     .normalize('NFKD')
@@ -81,11 +82,13 @@ function spaced(header: string): string {
     .replace(/(?:[\s_]|(?<!\d)\.|\.(?!\d))+/g, ' ')
 }
 
+/** A label may be a threshold, so the marks inside a number stay, and so does its minus. */
 function labelLeftIn(text: string, pattern: RegExp): string {
   return text
+    .replace(/(?<=[ (<>=≤≥])-(?=\d)/g, '−')
     .replace(pattern, ' ')
     .replace(FILLER, ' ')
-    .replace(/[()[\],:;=#%*†‡数]|(?<![\p{L}\d])[-/]|[-/](?![\p{L}\d])/gu, ' ')
+    .replace(/[()[\];=#%*†‡数]|(?<!\d)[,:]|[,:](?!\d)|(?<![\p{L}\d])[-/]|[-/](?![\p{L}\d])/gu, ' ')
     .replace(/\s+/g, ' ')
     .trim()
 }
@@ -120,6 +123,8 @@ export function readCountHeader(header: string): CountHeader | null {
   if (names.length === 1) return { role: names[0], label: labelLeftIn(text, COUNTS[names[0]]), weak: false }
   const crossed = countFromStatus(text)
   if (crossed) return crossed
+  const results = crossedCount(text)
+  if (results) return { ...results, weak: false }
   const weak = WEAK_COUNTS.find(([, pattern]) => has(pattern))
   const [role, pattern] = weak ?? sizeIn(text) ?? []
   if (role && pattern) return { role, label: labelLeftIn(text, pattern), weak: weak !== undefined }
@@ -146,6 +151,10 @@ export function readMeasureHeader(header: string): { measure: Measure; label: st
   if (!measure || other) return null
   const rest = text.replace(MEASURES[measure], ' ')
   return rest.search(NOT_THE_ESTIMATE) >= 0 ? null : { measure, label: labelLeftIn(rest, BESIDE_MEASURE) }
+}
+
+export function isPrevalenceHeader(header: string): boolean {
+  return /^(disease)?prev(alence)?(of(the)?(disease|(target)?condition))?(percent|pct)?$/.test(keyOf(header))
 }
 
 export function isSampleSizeHeader(header: string): boolean {

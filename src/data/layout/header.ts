@@ -114,8 +114,8 @@ function byShape(grid: string[][], searched: number[]): number {
 }
 
 function repeatedIn(names: string[]): boolean[] {
-  const alike = groupBy(names, (name) => name.toLowerCase())
-  return names.map((name) => name !== '' && alike.get(name.toLowerCase())?.length !== 1)
+  const alike = groupBy(names, (name) => name)
+  return names.map((name) => name !== '' && alike.get(name)?.length !== 1)
 }
 
 function headerAt(grid: string[][], row: number): Header {
@@ -127,7 +127,7 @@ function headerAt(grid: string[][], row: number): Header {
   const plain = Array.from({ length: width }, (_, column) => own[column] || above[column] || '')
   const isJudged = (column: number): boolean =>
     isKindHeading(groups[column]) && readHeading(plain[column]).domain !== null
-  const grouped = repeatedIn(plain).map((isRepeated, column) =>
+  const grouped = repeatedIn(plain.map((name) => name.toLowerCase())).map((isRepeated, column) =>
     (isRepeated || isJudged(column)) && own[column] ? `${groups[column]} ${plain[column]}`.trim() : plain[column],
   )
   const numbered = repeatedIn(grouped)

@@ -1,11 +1,11 @@
-/** Columns that can stand in for a count that the table lacks: the sample size, sensitivity and specificity. */
+/** Columns that can stand in for a count that the table lacks: the sample size, prevalence, sensitivity and specificity. */
 import { isMissingCount, isNumeric, parseCount } from '../cells/numbers.ts'
 import { mostly } from '../cells/text.ts'
-import { ARM_ROLES, COUNT_NAMES, type CountRole, type Measure } from '../reading.ts'
-import { isSampleSizeHeader, readCountHeader, readMeasureHeader } from './header-words.ts'
+import { ARM_ROLES, type ArmRoles, COUNT_NAMES, type CountRole, type Measure } from '../reading.ts'
+import { isPrevalenceHeader, isSampleSizeHeader, readCountHeader, readMeasureHeader } from './header-words.ts'
 import type { Header } from './header.ts'
 
-export type CountColumns = Partial<Record<CountRole | Measure, number>>
+export type CountColumns = Partial<Record<CountRole | Measure | 'prevalence', number>>
 
 function valuesOf(header: Header, grid: string[][], column: number): string[] {
   return grid.slice(header.row).flatMap((cells) => (isMissingCount(cells[column] ?? '') ? [] : cells[column]))
@@ -49,8 +49,13 @@ export function statedColumns(header: Header, grid: string[][]): CountColumns {
       [measure, estimates],
     ]
   })
-  found.push(['samplesize', sampleSizeColumns(header, grid)])
+  found.push(['samplesize', sampleSizeColumns(header, grid)], ['prevalence', only(isPrevalenceHeader)])
   return Object.fromEntries(found.flatMap(([role, columns]) => (columns.length === 1 ? [[role, columns[0]]] : [])))
+}
+
+/** The arm of which a table has nothing, as in a review of sensitivity alone. */
+export function lackedArm(columns: CountColumns): ArmRoles | undefined {
+  return ARM_ROLES.find((arm) => !Object.values(arm).some((role) => role in columns))
 }
 
 /** Completes a table from the stated columns; null if they are not enough. */
@@ -63,6 +68,10 @@ export function withStandIns(found: CountColumns, stated: CountColumns): CountCo
     return roles.length === 1 && size in columns ? 0 : roles.length
   })
   if (known[0] + known[1] === 3 && 'samplesize' in stated) columns.samplesize = stated.samplesize
+  const areOnlyMeasures = ARM_ROLES.every(({ measure, size }) => measure in columns && !(size in columns))
+  if (areOnlyMeasures && 'samplesize' in stated && 'prevalence' in stated) {
+    return { ...columns, samplesize: stated.samplesize, prevalence: stated.prevalence }
+  }
   return new Set(Object.values(columns)).size === 4 && !known.includes(0) ? columns : null
 }
 

@@ -1,6 +1,6 @@
 /** A row's four counts: as written, rounded, or worked out from the numbers that stand in for them. */
 import { type Aside, bareCount, isMissingCount, mayBeThousands, parseCount, parseNumber } from '../cells/numbers.ts'
-import { parsePrinted, roundCount, workOut } from '../cells/percentages.ts'
+import { parsePrinted, type Printed, roundCount, workOut } from '../cells/percentages.ts'
 import { fractionIn, NOT_UNPACKED } from '../layout/packed-columns.ts'
 import { ARM_ROLES, type ArmRoles, COUNT_NAMES, type CountRole, type Measure } from '../reading.ts'
 import type { StudyRecord } from '../table.ts'
@@ -18,11 +18,16 @@ export class CountReader {
   private readonly from: TableRow
   private readonly context: RecordContext
   /** The measures whose columns are out of 1. */
-  private readonly proportions: ReadonlySet<Measure>
+  private readonly proportions: ReadonlySet<Measure | 'prevalence'>
   /** Of counts written as 12/15. */
   private readonly denominators: { column: number; value: number | null; arm: ArmRoles }[] = []
 
-  constructor(record: StudyRecord, from: TableRow, context: RecordContext, proportions: ReadonlySet<Measure>) {
+  constructor(
+    record: StudyRecord,
+    from: TableRow,
+    context: RecordContext,
+    proportions: ReadonlySet<Measure | 'prevalence'>,
+  ) {
     this.record = record
     this.from = from
     this.context = context
@@ -126,7 +131,32 @@ export class CountReader {
       parseCount(this.from.cells[stated[role] ?? -1] ?? '', decimalMark).value
     const everyone = at('samplesize')
     const others = at(arm.size === 'diseased' ? 'healthy' : 'diseased')
+    if (everyone !== null && 'prevalence' in this.from.counts) return this.sizeByPrevalence(arm, everyone)
     return at(arm.size) ?? (everyone !== null && others !== null && everyone >= others ? everyone - others : null)
+  }
+
+  private sizeByPrevalence({ size }: ArmRoles, everyone: number): number | null {
+    const column = this.from.counts.prevalence ?? -1
+    const text = this.from.cells[column]
+    if (isMissingCount(text)) return null
+    const printed = parsePrinted(text, this.proportions.has('prevalence'))
+    if (!printed)
+      return this.bad(
+        column,
+        'is not a prevalence in the form of the others in its column. Correct it, or leave the cell blank.',
+      )
+    const diseased = this.workedOut(printed, everyone, `prevalence ${text}`, 'TP + FN')
+    return size === 'diseased' ? diseased : everyone - diseased
+  }
+
+  /** The nearest count, with a slip unless it is the only one that fits. */
+  private workedOut(printed: Printed, size: number, source: string, name: string): number {
+    const { count, fitting } = workOut(printed, size)
+    if (!fitting) addSlip(this.record, { code: 'no-table-fits', detail: `${source} in ${size} people` })
+    else if (fitting[0] < fitting[1]) {
+      addSlip(this.record, { code: 'several-tables-fit', detail: `${name} from ${fitting[0]} to ${fitting[1]}` })
+    }
+    return count
   }
 
   private fromPercentage({ right, wrong, measure }: ArmRoles, size: number | null): void {
@@ -145,17 +175,10 @@ export class CountReader {
       return
     }
     if (!context.roundsCounts) return addSlip(record, { code: 'counts-not-worked-out' })
-    const { count, fitting } = workOut(printed, size)
+    addSlip(record, { code: 'counts-worked-out' })
+    const count = this.workedOut(printed, size, `${measure} ${text}`, right.toUpperCase())
     record[right] = count
     record[wrong] = size - count
-    addSlip(record, { code: 'counts-worked-out' })
-    if (!fitting) addSlip(record, { code: 'no-table-fits', detail: `${measure} ${text} in ${size} people` })
-    else if (fitting[0] < fitting[1]) {
-      addSlip(record, {
-        code: 'several-tables-fit',
-        detail: `${right.toUpperCase()} from ${fitting[0]} to ${fitting[1]}`,
-      })
-    }
   }
 
   /** The 15 of 12/15 must be the group's size, or everyone's. */

@@ -3,7 +3,8 @@ import { groupBy } from '../../common/group-by.ts'
 import { type Entry, warning } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
 import { hasYear, keyOf } from '../cells/text.ts'
-import { isStudyNumberHeader, isThresholdHeader } from '../layout/label-columns.ts'
+import { isStudyNumberHeader } from '../layout/label-columns.ts'
+import { ARM_ROLES } from '../reading.ts'
 import type { StudyRecord } from '../table.ts'
 import { quoted } from '../wording.ts'
 import type { RecordContext } from './faults.ts'
@@ -12,14 +13,18 @@ function distinct<Item>(items: Item[], valueOf: (item: Item) => unknown): number
   return new Set(items.map(valueOf)).size
 }
 
-function groupSizes({ tp, fp, fn, tn }: StudyRecord): string {
-  return `${(tp ?? 0) + (fn ?? 0)} ${(fp ?? 0) + (tn ?? 0)}`
+/** A total that is out by one is a slip of rounding, and an arm that a row lacks tells nothing. */
+function areSamePeople(one: StudyRecord, other: StudyRecord): boolean {
+  return ARM_ROLES.every(({ right, wrong }) => {
+    const [first, second] = [one, other].map((record) => (record[right] ?? NaN) + (record[wrong] ?? NaN))
+    return !(Math.abs(first - second) > 1)
+  })
 }
 
-/** Whether rows of one name look like one study's: the same people, or other tests or thresholds. */
-function lookLikeOneStudy(own: StudyRecord[], thresholds: number[]): boolean {
-  const kinds = distinct(own, ({ test, values }) => JSON.stringify([test, thresholds.map((column) => values[column])]))
-  return kinds > 1 || distinct(own, groupSizes) < own.length
+/** One study's rows are of other tests, or of the same people, whatever their thresholds. */
+function looksLikeSeveral(own: StudyRecord[]): boolean {
+  const ofTests = [...groupBy(own, ({ test }) => test).values()]
+  return ofTests.some((rows) => rows.some((record) => !areSamePeople(record, rows[0])))
 }
 
 /** Changes the names in `records`: two studies by Alder become "Alder (1)" and "Alder (4)". */
@@ -41,21 +46,25 @@ export function separateNamesakes(records: StudyRecord[], { names, labels }: Rec
     shared.length === 0 ? [] : [{ ...warning(code, message, advice), rows: shared.flat().map(({ row }) => row) }]
   const named = (): string => abridged(shared.map(([{ study }]) => quoted(study)))
 
-  if (byNumber.every((own) => distinct(own, ({ row }) => row) === 1)) {
-    // No number is repeated, so the column may only number the rows.
-    const thresholds = names.flatMap((name, at) => (isThresholdHeader(name) ? at : []))
-    const numbersRows =
-      shared.some((own) => lookLikeOneStudy(own, thresholds)) ||
-      (shared.length > 1 && 2 * shared.length > byName.length)
+  // No number is repeated, so the column may only number the rows.
+  const mayNumberRows = byNumber.every((own) => distinct(own, ({ row }) => row) === 1)
+  if (mayNumberRows) {
     const isUndated = ([{ study }]: StudyRecord[]): boolean => !hasYear(study)
-    if (numbersRows) {
-      shared = shared.filter((own) => isUndated(own) && distinct(own, groupSizes) === own.length)
+    const areMostShared = shared.length > 1 && 2 * shared.length > byName.length
+    shared = shared.filter(looksLikeSeveral)
+    if (areMostShared) {
+      shared = shared.filter(isUndated)
       const message = `The rows of ${named()} were taken as one study for each name, though their sizes and their numbers in ${quoted(names[column])} differ.`
       return entry('namesakes-joined', message, 'If they are different studies, add the year to each name.')
     }
     if (!keyOf(names[column]).startsWith('stud')) shared = shared.filter(isUndated)
   }
   const message = `Rows that share a name (${named()}) were taken as different studies, since their numbers in ${quoted(names[column])} differ.`
-  for (const record of shared.flat()) record.study = `${record.study} (${numberOf(record)})`
+  for (const own of shared) {
+    for (const record of own) {
+      const first = mayNumberRows ? own.find((other) => areSamePeople(other, record)) : record
+      record.study = `${record.study} (${numberOf(first ?? record)})`
+    }
+  }
   return entry('namesakes', message, 'If they are one study, choose the column of names with the option subject.')
 }

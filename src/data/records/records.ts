@@ -22,7 +22,7 @@ function literalColumns(rows: TableRow[], { subject }: LabelColumns): Set<number
 export function buildRecords(rows: TableRow[], context: RecordContext): { records: StudyRecord[]; log: Entry[] } {
   const { labels } = context
   const literal = literalColumns(rows, labels)
-  const measures = ARM_ROLES.map(({ measure }) => measure)
+  const measures = [...ARM_ROLES.map(({ measure }) => measure), 'prevalence' as const]
   const proportions = new Set(
     measures.filter((measure) => areProportions(rows.map(({ cells }) => cells[context.stated[measure] ?? -1] ?? ''))),
   )

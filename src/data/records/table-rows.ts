@@ -9,6 +9,7 @@ import type { CountColumns } from '../layout/stand-ins.ts'
 import { COUNT_NAMES, type Doubt } from '../reading.ts'
 import { quoted, rowList } from '../wording.ts'
 import type { BodyRow } from './body-rows.ts'
+import { testNameColumns } from './test-names.ts'
 
 /** One 2x2 table. Its cells are the sheet's, then those of the columns that were made. */
 export interface TableRow extends Omit<BodyRow, 'heading' | 'subgroup'> {
@@ -64,9 +65,16 @@ export function stackTables(layout: Layout, body: BodyRow[]): Stack {
   const others = header.names.flatMap((_, column) => (counts.has(column) ? [] : column))
   const isWide = sets.length > 1
   const repeated = isWide ? repeatedColumns(layout, others) : []
+  const namesTests = (): boolean => repeated.some(({ name }) => isTestHeader(name))
+  const testNames = isWide && !namesTests() ? testNameColumns(layout, others) : null
+  if (testNames)
+    repeated.push({
+      name: header.names.some((name) => keyOf(name) === 'test') ? 'Test name' : 'Test',
+      sources: testNames,
+    })
   const names = [...header.names]
   const made = repeated.map(({ name }) => addName(names, name))
-  const hasOwnTests = repeated.some(({ name }) => isTestHeader(name))
+  const hasOwnTests = namesTests()
   const setColumn = isWide && !hasOwnTests ? addName(names, names.some(isTestHeader) ? 'Table' : 'Test') : null
   const sectionColumn = body.some(({ heading }) => heading !== null) ? addName(names, 'Section') : null
   const nested = body.filter(({ subgroup }) => subgroup !== undefined)

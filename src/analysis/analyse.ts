@@ -5,17 +5,20 @@ import type { OnProgress } from '../common/task-thread.ts'
 import { VERSION } from '../common/version.ts'
 import type { DataSet, StudyTable } from '../data/table.ts'
 import { countStudies } from '../engine/arms.ts'
+import { designOf } from './answer/design.ts'
 import { withGrades } from './answer/judgements.ts'
-import type { Job } from './answer/part.ts'
 import { type Judgements, NOT_JUDGED, readJudgements, strayGrades } from './answer/read-judgements.ts'
 import type { Group, Run } from './answer/run.ts'
-import { withModelName } from './answer/verdict.ts'
-import { settingsFor, unlikelyAlpha } from './models/likelihood/settings.ts'
-import { effectsOf } from './options/model.ts'
+import { modelsFor, resultOf } from './models/choose.ts'
+import type { FittedGroup } from './models/fits.ts'
+import { groupSettings, settingsFor, unlikelyAlpha } from './models/likelihood/settings.ts'
+import { forLog } from './models/log.ts'
+import type { Job } from './models/model.ts'
 import { idleOptions, parseOptions } from './options/options.ts'
-import type { OptionValues } from './options/spec.ts'
+import type { Options, OptionValues } from './options/spec.ts'
 import { lowRiskRefit } from './refits.ts'
-import { isMethod, noticesOf, partsFor, resultOf } from './reports/context.ts'
+import { noticesOf } from './reports/context.ts'
+import { partsFor } from './reports/parts.ts'
 import { selectStudies, withGroupName } from './selection/select.ts'
 import type { SelectedGroup } from './selection/selected.ts'
 
@@ -24,37 +27,52 @@ export interface AnalysisRequest {
   values: OptionValues
   /** The data set that `tbpe` names. */
   startTable?: DataSet
-  /** Only the estimates, for a refit that follows the user's hand. */
+  /** Only the answer, for a refit that follows the user's hand. */
   quick?: boolean
   /** These begin the log. */
   notes?: Entry[]
   judgements?: Judgements
 }
 
-function unfitted({ by, test, rows, leftOut }: SelectedGroup): Group {
-  return { by, test, studies: countStudies(rows), basic: null, covariate: null, likelihoodRatio: null, rows, leftOut }
+type RunJob = Pick<Job, 'options' | 'settings' | 'quick'>
+
+function unfitted(selected: SelectedGroup, options: Options): FittedGroup {
+  const { by, test, rows, leftOut, mixedCutOffs } = selected
+  const fits = { basic: null, covariate: null, likelihoodRatio: null }
+  return {
+    by,
+    test,
+    studies: countStudies(rows),
+    ...fits,
+    rows,
+    leftOut,
+    mixedCutOffs,
+    design: designOf(selected, options),
+  }
 }
 
-function analyseGroup(selected: SelectedGroup, job: Job): { group: Group; log: Entry[] } {
-  const group = unfitted(selected)
-  const parts = partsFor(job.options)
-  const methods = parts.filter(isMethod)
-  methods.forEach((method, done) => {
-    const progress: Job['progress'] = (share, label) => job.progress((done + share) / methods.length, label)
-    Object.assign(group, method.compute({ ...job, progress }, group))
+function analyseGroup(
+  selected: SelectedGroup,
+  run: RunJob,
+  onProgress: Job['progress'],
+): { group: Group; log: Entry[] } {
+  const { options } = run
+  const group = unfitted(selected, options)
+  const job = { ...run, settings: groupSettings(run.settings, selected, group.design), log: [] }
+  const models = modelsFor(options)
+  models.forEach((model, done) => {
+    const progress: Job['progress'] = (share, label) => onProgress((done + share) / models.length, label)
+    Object.assign(group, model.fit({ ...job, progress }, group))
   })
-  const progress: Job['progress'] = (_, label) => job.progress(1, label)
-  for (const part of parts) {
-    if (!isMethod(part) && group.studies > 1) Object.assign(group, part.compute?.({ ...job, progress }, group))
-  }
+  if (group.studies > 1) for (const part of partsFor(options)) Object.assign(group, part.compute?.(group.rows, options))
   return { group, log: job.log }
 }
 
 /** A fault of ours in one group must not cost the user the others. */
-function brokenGroup(selected: SelectedGroup, error: unknown): { group: Group; log: Entry[] } {
+function brokenGroup(selected: SelectedGroup, options: Options, error: unknown): { group: Group; log: Entry[] } {
   const message = `The program failed on this group: ${error instanceof Error ? error.message : String(error)}`
   return {
-    group: unfitted(selected),
+    group: unfitted(selected, options),
     log: [
       { level: 'error', code: 'internal', message, advice: 'Please report this: see "Reporting a fault" in Help.' },
     ],
@@ -63,16 +81,13 @@ function brokenGroup(selected: SelectedGroup, error: unknown): { group: Group; l
 
 const groupAnalyser = shareable(
   'groups',
-  ({ isOnly, ...job }: Pick<Job, 'options' | 'settings' | 'quick'> & { isOnly: boolean }) =>
+  ({ isOnly, ...job }: RunJob & { isOnly: boolean }) =>
     (selected: SelectedGroup, progress) => {
-      const { rows, covariate, adjustment } = selected
-      const acting = { effects: effectsOf(job.options), variances: job.options.cvvariances }
-      const settings = { ...job.settings, covariate: covariate && { ...covariate, ...acting }, adjustment }
       try {
-        return analyseGroup(selected, { ...job, rows, settings, progress, log: [] })
+        return analyseGroup(selected, job, progress)
       } catch (error) {
         if (isOnly) throw error
-        return brokenGroup(selected, error)
+        return brokenGroup(selected, job.options, error)
       }
     },
 )
@@ -120,9 +135,10 @@ export function analyse(
   const run = withGrades(fitted, judged.grades)
   log.push(...strayGrades(run))
   const groupLogs = run.groups.flatMap((group, index) => {
-    const notices = noticesOf(resultOf(run, group)).map(toEntry)
+    const result = resultOf(run, group)
+    const notices = noticesOf(result).map(toEntry)
     const entries = [...selection.groups[index].log, ...analysed[index].log, ...notices]
-    return entries.map((entry) => withGroupName(group.by, withModelName(group, entry)))
+    return entries.map((entry) => withGroupName(group.by, forLog(result, entry)))
   })
   return { ...run, log: [...log, ...groupLogs] }
 }

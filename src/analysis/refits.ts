@@ -7,10 +7,15 @@ import { countStudies } from '../engine/arms.ts'
 import type { AnalysisRequest } from './analyse.ts'
 import type { LeftOut, Ticks } from './answer/author-input.ts'
 import { excludedNames, lowRiskDomains, lowRiskRows } from './answer/judgements.ts'
+import { levelsOf } from './answer/result.ts'
 import type { Group, Refit, Run } from './answer/run.ts'
+import { resultOf } from './models/choose.ts'
+import type { FittedGroup } from './models/fits.ts'
 import { OPTION_NAMES, OPTION_SPECS } from './options/options.ts'
 import type { OptionValues } from './options/spec.ts'
 import { findValue } from './selection/columns.ts'
+import { conditionClause } from './selection/condition-words.ts'
+import { ALREADY_CHOSEN } from './selection/filter.ts'
 import { type AnalysedRow, rowKey } from './selection/selected.ts'
 
 type Analyse = (request: AnalysisRequest) => Run
@@ -24,10 +29,19 @@ export function tableOf(table: StudyTable, { rows }: Pick<Group, 'rows'>): Study
   return { ...table, records: table.records.filter((record) => fitted.has(rowKey(record))) }
 }
 
-/** By default a continuous covariate is summarised at its quartiles, which would move as studies are left out. */
-function heldCovariateValues({ options }: Run, groups: Group[]): OptionValues {
-  const levels = groups.length === 1 && options.cvtype === 'con' ? groups[0].covariate?.levels : undefined
-  return levels?.length && !options.cvat ? { cvat: levels.map(({ label }) => label).join(', ') } : {}
+/** By default a covariate is summarised at its quartiles, and a curve read at the median: both would move as studies are left out. */
+function heldValues(run: Run, groups: Group[]): OptionValues {
+  const { options } = run
+  if (groups.length > 1) return {}
+  const labels =
+    options.cvtype === 'con' && !options.cvat
+      ? levelsOf(resultOf(run, groups[0]).answer).flatMap(({ label }) => label ?? [])
+      : []
+  const places = options.atsens || Array.isArray(options.atspec) ? [] : groups[0].design.places
+  return {
+    ...(labels.length > 0 && { cvat: labels.join(', ') }),
+    ...(places.length > 0 && { atspec: places.map(({ at }) => at).join(', ') }),
+  }
 }
 
 /** Without the files that the run writes, which a sensitivity analysis would overwrite, nor its GRADE judgements. */
@@ -36,7 +50,7 @@ export function sensitivityValues(run: Run, { exclude, excludeif }: LeftOut): Op
   const kept = OPTION_NAMES.filter((name) => OPTION_SPECS[name].group !== 'files' && name !== 'grade')
   const values = {
     ...Object.fromEntries(kept.map((name) => [name, given[name]])),
-    ...heldCovariateValues(run, run.groups),
+    ...heldValues(run, run.groups),
     exclude: [given.exclude ?? [], exclude].flat(),
     excludeif: [given.excludeif ?? [], excludeif].flat(),
   }
@@ -45,18 +59,34 @@ export function sensitivityValues(run: Run, { exclude, excludeif }: LeftOut): Op
 
 export function sensitivityName({ exclude, excludeif }: LeftOut): string {
   const studies = exclude.length > MOST_NAMED ? [`${exclude.length} studies`] : exclude
-  return `Without ${joined([...studies, ...excludeif])}`.slice(0, 200)
+  return `Without ${joined([...studies, ...excludeif.map((rule) => `results ${conditionClause(rule)}`)])}`.slice(0, 200)
+}
+
+/** A run from before version 3 had the macro's defaults, and a refit that stands beside it must have them too. */
+function asFitted({ options }: Run): OptionValues {
+  return { defaults: options.defaults }
 }
 
 /** What saving would fit. Of several groups only this one is fitted, and the run's own exclusions are already out of it. */
 export function previewRequest({ run, table, startTable }: Fitted, group: Group, leftOut: LeftOut): AnalysisRequest {
-  if (run.groups.length === 1) return { table, startTable, values: sensitivityValues(run, leftOut), quick: true }
-  const values = { ...run.given, ...heldCovariateValues(run, [group]), ...leftOut }
+  if (run.groups.length === 1)
+    return { table, startTable, values: { ...asFitted(run), ...sensitivityValues(run, leftOut) }, quick: true }
+  const values = { ...asFitted(run), ...run.given, ...heldValues(run, [group]), ...ALREADY_CHOSEN, ...leftOut }
   return { table: tableOf(table, group), startTable, values, quick: true }
 }
 
-function unfitted({ by, test }: Group, rows: AnalysedRow[], log: Refit['log'] = []): Refit {
-  return { by, test, studies: countStudies(rows), basic: null, covariate: null, likelihoodRatio: null, rows, log }
+function unfitted({ by, test, design }: Group, rows: AnalysedRow[], log: Refit['log'] = []): Refit & FittedGroup {
+  return {
+    by,
+    test,
+    design,
+    studies: countStudies(rows),
+    basic: null,
+    covariate: null,
+    likelihoodRatio: null,
+    rows,
+    log,
+  }
 }
 
 function tryToRefit(analyse: Analyse, request: AnalysisRequest, group: Group, rows: AnalysedRow[]): Refit {
@@ -104,9 +134,10 @@ export function lowRiskRefit(
   if (countStudies(rows) < 2) return { ...unfitted(group, rows), ...about }
   const values: OptionValues = {
     ...run.given,
-    ...heldCovariateValues(run, [group]),
+    ...heldValues(run, [group]),
     ...covariateValues(fitted, rows),
-    ...{ exclude: [], excludeif: [], lowrisk: 'n', lowriskin: [], influence: 'n', deeks: 'n' },
+    ...ALREADY_CHOSEN,
+    ...{ lowrisk: 'n', lowriskin: [], influence: 'n', deeks: 'n' },
   }
   const request = { table: { ...tableOf(table, { rows }), log: [] }, startTable, values }
   return { ...tryToRefit(analyse, request, group, rows), ...about }

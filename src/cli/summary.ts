@@ -1,11 +1,11 @@
 import type { Context } from '../analysis/answer/part.ts'
+import type { Run } from '../analysis/answer/run.ts'
+import { noticesOfAnswer, verdictOf } from '../analysis/answer/verdict.ts'
+import { contextsOf } from '../analysis/reports/context.ts'
 import { answerSentence, findingsOf } from '../analysis/sections/answer/sentences.ts'
 import { summaryTable } from '../analysis/sections/answer/tables.ts'
 import { overviewTable } from '../analysis/sections/overview.ts'
-import { contextsOf } from '../analysis/reports/context.ts'
-import type { Run } from '../analysis/answer/run.ts'
-import { aboutFit, leadingFit, verdictOf } from '../analysis/answer/verdict.ts'
-import { logLine, type Entry } from '../common/log.ts'
+import { type Entry, logLine } from '../common/log.ts'
 import { tableText } from '../document/node/listing.ts'
 
 /** A review of hundreds of groups has hundreds of warnings; the log file has them all. */
@@ -15,16 +15,14 @@ function groupLines(context: Context): string[] {
   const { title } = verdictOf(context)
   const table = summaryTable(context)
   if (table.rows.length === 0) return [`${title}.`]
-  const assumptions = aboutFit(context, leadingFit(context)).filter(
-    ({ level, severity }) => level === 'note' && severity,
-  )
+  const assumptions = noticesOfAnswer(context).filter(({ level, severity }) => level === 'note' && severity)
   const verdict = [`${title}.`, ...assumptions.map(({ message }) => message)].join(' ')
   return [answerSentence(context), ...findingsOf(context), '', tableText(table), '', verdict]
 }
 
 /** What the parts add to the first page, but for figures. */
 function furtherLines(context: Context): string[] {
-  const blocks = context.parts.flatMap((part) => part.answer?.(context) ?? []).flatMap((draft) => draft.blocks)
+  const blocks = context.parts.flatMap((part) => part.firstPage?.(context) ?? []).flatMap((draft) => draft.blocks)
   return blocks.flatMap((block) => {
     if (block.kind === 'paragraph') return ['', block.text]
     return block.kind === 'table' ? ['', tableText(block)] : []

@@ -22,7 +22,9 @@ const revmanPlan = {
   runId: id,
   /** For each of the review's tests to be written, the level of the run that it gets. */
   tests: z
-    .array(z.strictObject({ test: z.string(), group: index, fit: z.enum(['basic', 'covariate']), level: index }))
+    .array(
+      z.strictObject({ test: z.string(), group: index, fit: z.enum(['basic', 'covariate', 'bayes']), level: index }),
+    )
     .check(z.minLength(1)),
 }
 

@@ -61,3 +61,12 @@ export function observedRange(rows: readonly StudyRow[], arm: Arm): Interval | n
   const [lower, upper] = extent(talliesOf(rows, arm).map((tally) => tally.right / sizeOf(tally)))
   return lower <= upper ? { lower, upper } : null
 }
+
+export function otherArm(arm: Arm): Arm {
+  return arm === 'sensitivity' ? 'specificity' : 'sensitivity'
+}
+
+/** The studies of the arm that has fewer. An arm that no study gives has no summary, and does not count. */
+export function fewestStudies(rows: readonly StudyRow[]): number {
+  return Math.min(countStudies(rows), ...Object.values(countStudiesByArm(rows)).filter((count) => count > 0))
+}

@@ -8,6 +8,8 @@ export const STUDIES_NEEDED = {
   summary: 5,
   /** With fewer, the standard limits are clearly too narrow, and Deeks' test is weak. */
   standardLimits: 10,
-  /** With fewer, the likelihood ratio test of a covariate gives P values that are too small. */
-  likelihoodRatio: 30,
+  /** With fewer in a level, or fewer pairs, maximum likelihood cannot tell how a difference varies between studies. */
+  comparison: 10,
+  /** With fewer, a variance that is estimated as 0 is not believed, and the standard limits of a difference are too narrow. */
+  many: 30,
 } as const

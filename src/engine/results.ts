@@ -1,8 +1,8 @@
 /** What the engine returns. This is the public JSON: add, never break. Every number is finite; null is "not estimable". */
-import type { BayesFit } from './bayes/results.ts'
+import type { BayesFit, Ellipse } from './bayes/results.ts'
 import type { LatentClassFit } from './latent/results.ts'
 import type { ThresholdResult } from './thresholds/results.ts'
-import type { Arm, CovariateVariances, Criteria, Effect, ModelKind, Structure, Technique } from './types.ts'
+import type { Arm, CovariateVariances, Criteria, CurvePlace, Effect, ModelKind, Structure, Technique } from './types.ts'
 
 /** `se` is on its own scale; 0, with no limits, if the model fixes it. `p` tests 0 for a parameter or difference, and 1 for a ratio. */
 export interface Estimate {
@@ -34,14 +34,30 @@ export interface Consequence {
   perThousand: Record<'tp' | 'fp' | 'fn' | 'tn', Estimate>
 }
 
-/** The summary curve's height at a specificity that the user chose. */
-export interface CurveReading {
-  specificity: number
-  sensitivity: Estimate
-  smallSample: { sensitivity: Estimate }
-  /** Whether the point lies beyond the sensitivities or specificities of the level's studies. */
-  extrapolated: boolean
+/** The summary curve at a place that was chosen: `Fixed` is the arm that is given, and `Free` the one that is read. */
+export type CurveReading<Fixed extends Arm = 'specificity', Free extends Arm = 'sensitivity'> = Record<Fixed, number> &
+  Record<Free, Estimate> & {
+    smallSample: Record<Free, Estimate>
+    /** Where a new study's own curve is expected there. */
+    prediction?: Interval | null
+    /** Whether the point lies beyond the sensitivities or specificities of the level's studies. */
+    extrapolated: boolean
+  }
+
+/** On the logit scale a summary curve is a line, logit Se = intercept - slope logit Sp. It is drawn between two logits of Sp. */
+export interface Curve {
+  intercept: number
+  slope: number
+  from: number
+  to: number
 }
+
+/** An ellipse of logits, `radius` standard deviations from its centre. */
+export interface Region extends Ellipse {
+  radius: number
+}
+
+export type Regions = Record<'region' | 'predictionRegion', Region | null>
 
 export interface Level {
   /** Null in a basic fit. For a continuous covariate, its value as text. */
@@ -72,24 +88,23 @@ export interface Level {
   consequences?: Consequence[]
   /** Absent where there is no curve. */
   onCurve?: CurveReading[]
+  atSensitivity?: CurveReading<'sensitivity', 'specificity'>[]
 }
 
-/** Level `level` against level `against`, both indexes into `Fit.levels`. */
-export interface Comparison {
-  level: number
-  against: number
-  ratios: Record<RelativeName, Estimate | null>
-  differences: Record<Arm, Estimate | null>
-  smallSample?: Pick<Comparison, 'ratios' | 'differences'>
+/** The ratios of one level's sensitivity, specificity and DOR to another's, and the differences. */
+export interface PairMeasures extends AccuracyPair {
+  dor: Estimate | null
+  differences: AccuracyPair
 }
 
-/** The ratios of one level's accuracy to another's. The differences are in the same place of `Fit.comparisons`. */
-export interface Pair extends AccuracyPair {
+export interface Pair extends PairMeasures {
   level: string
   versus: string
   /** How many studies give both. */
   directStudies: number
-  smallSample: AccuracyPair
+  smallSample?: PairMeasures
+  /** The two curves at each place where they are read. `dor` is then the ratio of the odds of the arm that is read. */
+  curves?: (CurvePlace & PairMeasures & { smallSample: PairMeasures })[]
 }
 
 export type AccuracyPair = Record<Arm, Estimate | null>
@@ -129,17 +144,6 @@ export interface ChiSquareTest {
   p: number
 }
 
-export interface PermutationTest {
-  /** The bivariate model's likelihood ratio for the means, each row having its own random effects. */
-  statistic: number
-  /** How many were tried: all that are distinct if `exact`, else the number drawn. */
-  arrangements: number
-  p: number
-  exact: boolean
-  /** The P value of the most extreme arrangement tried. No arrangement of these studies gives less, if `exact`. */
-  smallestP: number
-}
-
 export interface NamedMatrix {
   names: string[]
   rows: number[][]
@@ -175,13 +179,12 @@ export type StudyWeight = Record<Arm, number> & { study: string }
 
 export type RefitLevel = AccuracyPair & { poorlyDetermined: Arm[]; smallSample?: AccuracyPair }
 
-export interface LeftOut extends AccuracyPair {
+/** The refit without one study: its summary, or with a covariate one for each level. */
+export type LeftOut = (RefitLevel | { levels: RefitLevel[] }) & {
   study: string
   status: Status
   /** The shift in the levels' mean logits, squared against their covariance, and divided by how many are free. */
   cooksDistance: number | null
-  /** One for each of the fit's levels; the fields above repeat the first. */
-  levels: RefitLevel[]
 }
 
 /** Another model of the same data, to be shown beside the one asked for. */
@@ -224,10 +227,12 @@ export interface Fit {
   tests: Partial<Record<Effect, FTest>>
   /** The macro's "pooled tests": that the parameter is zero at every level. */
   zeroTests: Partial<Record<Effect, FTest>>
-  /** Every pair of levels, with `level` > `against`. */
-  comparisons: Comparison[]
-  /** The same pairs by name, for a categorical covariate. */
+  /** Every pair of levels, in the order 1/0, 2/0, ..., 2/1, ... */
   pairwise?: Pair[]
+  /** With three levels or more: Wald's test that all have the same summary, or the same curve where it is read. */
+  overall?: FTest & { smallSample: { denominatorDf: number; p: number } | null }
+  /** Where `leaveOneOut`, `alternatives` and `trend` read the curve. Without it they are of the summary point. */
+  readAt?: CurvePlace
   /** With nested effects: the sets of levels that direct comparisons link. More than one is a network in pieces. */
   pieces?: string[][]
   /** Accuracy across the range of a continuous covariate. */
@@ -315,10 +320,11 @@ export interface GroupResult {
   regression?: Regression
   /** With unequal variances: the likelihood ratio for the means alone, each level having its own variances in both models. */
   meansTest?: ChiSquareTest
-  permutationTest?: PermutationTest
-  /** Whose estimates and limits the reports give first. Release 1.0.0 stored none, and meant `standard`. */
+
+  /** Which estimates and limits the answer has. */
   leading?: Limits
-  bayes?: { basic: BayesFit; covariate: BayesFit | null }
+  /** Of the model that was asked for: one of the two. `because` is why `limits=auto` chose it. */
+  bayes?: { basic: BayesFit | null; covariate: BayesFit | null; because?: string }
   /** With `threshold`, in place of `basic`. */
   thresholds?: ThresholdResult
   /** With `reference=imperfect`, beside `basic`. */

@@ -104,8 +104,8 @@ export interface Settings {
   alpha: number
   /** Empty: the quartiles of the studies' prevalences. */
   prevalences: number[]
-  /** Where to read each level's curve: proportions between 0 and 1. */
-  curveSpecificities: number[]
+  /** Where to read each level's curve. */
+  curvePlaces: CurvePlace[]
   accuracyCheck: boolean
   /** Fit the simpler structures, and other groupings of the random effects, where the fit calls for them. */
   alternatives: boolean
@@ -116,4 +116,8 @@ export interface Settings {
   predictions: boolean
   leaveOneOut: boolean
   trace: boolean
+}
+
+export function hasRandomEffects(structure: Structure): boolean {
+  return structure !== 'fixed' && structure !== 'symmetric-fixed'
 }

@@ -1,7 +1,7 @@
-import { assumedConstant } from '../analysis/answer/rows.ts'
 import { PARAMETER_LABELS, REGION_LABELS } from '../analysis/answer/names.ts'
+import { assumedConstant } from '../analysis/models/fits.ts'
+import type { DrawnLevel } from '../analysis/models/model.ts'
 import { joined } from '../common/wording.ts'
-import type { Level } from '../engine/results.ts'
 
 /** The fields of RevMan's "Externally calculated parameters" panel, in its order and words. */
 
@@ -37,7 +37,7 @@ function fieldsOf<Name extends string>(
 }
 
 /** RevMan takes the first section or the second, and of Cov(logits) and Corr(logits) only one. */
-export function revManSections(level: Level): RevManSection[] {
+export function revManSections(level: DrawnLevel): RevManSection[] {
   const hsroc = fieldsOf(PARAMETER_LABELS.hsroc, (name) => level.hsroc?.[name].estimate)
   const bivariate = fieldsOf(PARAMETER_LABELS.bivariate, (name) => level.bivariate[name]?.estimate)
   const regions = fieldsOf(REGION_LABELS, (name) => level.region[name])
@@ -49,13 +49,13 @@ export function revManSections(level: Level): RevManSection[] {
 }
 
 /** Why RevMan cannot draw this level, or null if it can. */
-export function whyNotForRevMan({ bivariate, separated }: Level): string | null {
+export function whyNotForRevMan({ bivariate, separated }: DrawnLevel): string | null {
   if (separated.length === 0 && bivariate.msens && bivariate.mspec) return null
   const arms = joined(separated) || 'sensitivity or specificity'
   return `The summary ${arms} is exactly 0 or 1, or has no data, so it has no logit for RevMan to draw. Report the summary estimates in the review's text instead.`
 }
 
-export function cautionsForRevMan(level: Level): string[] {
+export function cautionsForRevMan(level: DrawnLevel): string[] {
   const { poorlyDetermined, hsroc, region, separated } = level
   if (separated.length > 0) return []
   const cautions = poorlyDetermined.map(

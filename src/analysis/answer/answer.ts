@@ -1,123 +1,118 @@
-/** The results that lead: all that the tiles, sentences, plots, overview and results for 1,000 people read of a model. */
-import { joined } from '../../common/wording.ts'
-import type { AccuracyPair, Comparison, Interval, Level, Limits, RefitLevel, RocPoint } from '../../engine/results.ts'
+/**
+ * The one fit that speaks for a group. Everything that is shown reads this, and nothing else. It is plain data, derived
+ * when a run is read and never stored. It is public JSON: add, never break.
+ */
+import type {
+  AccuracyPair,
+  Curve,
+  Estimate,
+  FitStatistics,
+  FTest,
+  HeterogeneityName,
+  Interval,
+  Limits,
+  Regions,
+  Status,
+  StudyWeight,
+  SummaryName,
+} from '../../engine/results.ts'
 import type { Arm } from '../../engine/types.ts'
-import { confidence } from './names.ts'
-import type { AnalysedRow } from '../selection/selected.ts'
-import type { Group, Run } from './run.ts'
 
-export interface Summary extends Pick<Level, 'label' | 'summary' | 'separated' | 'poorlyDetermined'> {
-  /** "CT", "year = 2005" or "All studies". */
+/** Estimates, with what must be said wherever they are shown. */
+export interface Estimates extends Record<SummaryName, Estimate | null> {
+  /** Arms that are 0% or 100% in every study, and so have exact limits on the pooled counts. */
+  separated: Arm[]
+  poorlyDetermined: Arm[]
+}
+
+/** Where on a curve a summary or a contrast is. The arm that is fixed was chosen, and has no limits. */
+export interface Place {
+  fixed: Arm | 'threshold' | null
+  at: number | null
+}
+
+export interface Summary extends Estimates, Place, Regions {
+  /** The covariate's level, or its value as text. */
+  label: string | null
+  /** "CT at 80% specificity", "year = 2005" or "All studies". */
   name: string
-  /** Its place in a sentence, if " for" and its name will not do. */
-  where?: string
-  /** Those that it summarises. */
-  rows: AnalysedRow[]
-  predictionIntervals?: Record<Arm, Interval | null>
-  /** The maximum likelihood fit's estimates and standard limits, where others lead. */
-  standard?: Pick<Level, 'summary' | 'separated' | 'poorlyDetermined'>
-  /** To be quoted where the standard limits lead. */
-  smallSample?: AccuracyPair
-  /** In a reading from the curve: the user chose it, so it has no limits. */
-  fixedSpecificity?: number
-  curve(): RocPoint[] | null
-  region(): RocPoint[] | null
-  predictionRegion(): RocPoint[] | null
+  /** Its place in a sentence: " for CT at 80% specificity". Empty for the one summary of all the studies. */
+  where: string
+  studies: number
+  studiesByArm: Record<Arm, number>
+  /** Nobody is counted twice. */
+  participants: number
+  diseased: number
+  /** Where a new study's true value is expected. */
+  prediction: Record<Arm, Interval | null>
+  curve: Curve | null
+  /** Set on the best of several thresholds. */
+  isBest?: true
+  /** These two are of a likelihood fit only. */
+  variation?: Record<HeterogeneityName, number | null>
+  area?: Area
 }
 
-/** Indexes into the summaries. */
-export interface Contrast extends Pick<Comparison, 'level' | 'against' | 'differences'> {
-  ratios: Pick<Comparison['ratios'], Arm | 'dor'>
+/** Under the summary curve. */
+export interface Area {
+  /** Null where the studies do not determine the curve's shape, which makes it a guess. */
+  whole: Estimate | null
+  /** The curve's mean height over the specificities observed. */
+  observed: Estimate | null
+  specificities: Interval | null
 }
 
-export interface Lead {
-  limits: Limits
-  /** The columns that the summaries, contrasts and trend are adjusted for, if any. */
-  adjusters?: string[]
-  /** The reference first; none if no model could be fitted. */
+/** `level` less, or over, `versus`. Curves are compared at a place, where the arm that is fixed has no contrast. */
+export interface Contrast extends Place, Record<`${Arm}${'Difference' | 'Ratio'}`, Estimate | null> {
+  level: string
+  versus: string
+  /** How many studies give both. */
+  directStudies: number
+  /** For curves, the ratio of the odds of the arm that is read. */
+  dorRatio: Estimate | null
+  /** In a Bayesian fit, the probability that `level` is the higher. */
+  probabilityHigher?: Record<Arm, number | null>
+  poorlyDetermined: Arm[]
+}
+
+/** Another fit of the same studies. It is shown only under its name. */
+export interface OtherFit {
+  kind: 'standard' | 'small-sample' | 'pooled' | 'unadjusted' | 'perfect-reference'
+  name: string
+  answer: Answer
+}
+
+export interface Answer {
+  /** `hsroc` is read as a curve. `none` is one study's own result. */
+  model: 'bivariate' | 'hsroc' | 'regression' | 'thresholds' | 'latent' | 'none'
+  /** "bivariate model", or "Bayesian HSROC model". */
+  modelName: string
+  inference: Limits | 'exact'
+  status: Status | 'unconverged' | null
+  /** Whether a study's levels share a random effect. */
+  paired: boolean
+  /** For each level, the reference first; within it, each place on the curve, or each threshold and then the best. */
   summaries: Summary[]
-  /** Points on the curves, which take the summaries' place in the headline: studies with different thresholds have no one point. */
-  readings?: Summary[]
-  /** Of the model without the covariate, if there is one with it. */
-  pooled?: Summary
-  /** Every pair of summaries. */
+  /** In the order 1/0, 2/0, ..., 2/1, ...; within a pair, each place. */
   contrasts: Contrast[]
-  /** Across the range of a continuous covariate. */
+  /** Wald's test of three or more levels, on the answer's degrees of freedom. */
+  overall?: FTest & { denominatorDf: number }
+  /** Across the range of a continuous covariate; for curves, at the first place. */
   trend?: (AccuracyPair & { value: number })[]
-  /** One row for each study, where all of a study's rows count the same people. */
-  sample?: AnalysedRow[]
-  /** For a model whose answer is not one summary, or one for each level. */
-  wording?: {
-    answer(result: Result): string
-    srocCaption: string
-    /** The group's row in an overview, and the footnote that explains it. */
-    overview: { status: string; summary?: Summary; note: string }
-  }
-}
-
-export const NO_LEAD: Lead = { limits: 'standard', summaries: [], contrasts: [] }
-
-export function headline({ readings, summaries }: Lead): Summary[] {
-  return readings ?? summaries
-}
-
-/** Those that are shown large. Of a model that words its own answer, only the one that the answer is about. */
-export function featured(lead: Lead): Summary[] {
-  return lead.wording ? lead.summaries.slice(0, 1) : headline(lead)
-}
-
-/** " for CT" or " at 90% specificity"; nothing for the one summary of all the studies. */
-export function whereOf({ name, where, label, fixedSpecificity }: Summary): string {
-  if (where) return where
-  return label !== null ? ` for ${name}` : fixedSpecificity ? ` ${name.toLowerCase()}` : ''
-}
-
-/** One group of a run, with the results that lead. */
-export interface Result {
-  run: Run
-  group: Group
-  lead: Lead
-}
-
-const INTERVALS: Record<Limits, { name: string; abbreviation: string }> = {
-  standard: { name: 'confidence', abbreviation: 'CI' },
-  'small-sample': { name: 'small-sample confidence', abbreviation: 'CI' },
-  bayes: { name: 'credible', abbreviation: 'CrI' },
-}
-
-/** "95% credible", to go before "intervals" or "band". */
-export function limitsName({ run, lead }: Result): string {
-  return `${confidence(run)} ${INTERVALS[lead.limits].name}`
-}
-
-/** ", adjusted for year", to follow the name of a result; nothing if it is not. */
-export function adjustedClause({ lead }: Result): string {
-  return lead.adjusters ? `, adjusted for ${joined(lead.adjusters)}` : ''
-}
-
-/** The same as a sentence, for a caption. */
-export function adjustedNotes({ lead }: Result): string[] {
-  return lead.adjusters
-    ? [`Summaries are adjusted for ${joined(lead.adjusters)}; each study's own results are not.`]
-    : []
-}
-
-/** "CI" or "CrI". */
-export function limitsAbbreviation({ lead }: Result): string {
-  return INTERVALS[lead.limits].abbreviation
-}
-
-/** "95% CI". */
-export function limitsLabel(result: Result): string {
-  return `${confidence(result.run)} ${limitsAbbreviation(result)}`
-}
-
-/** A refit is by maximum likelihood, whatever leads. It has the standard limits only where those lead. */
-export function refitAccuracy({ leading = 'standard' }: Group, level: RefitLevel): AccuracyPair {
-  return (leading !== 'standard' && level.smallSample) || level
-}
-
-export function refitLimitsName(result: Result): string {
-  const limits = result.lead.limits === 'standard' ? 'standard' : 'small-sample'
-  return limitsName({ ...result, lead: { ...result.lead, limits } })
+  adjusters: string[]
+  /** The adjusters on which the covariate's effect clearly depends. */
+  interactsWith?: string[]
+  /** What the covariate may change, if that is not everything: "sensitivity", or "accuracy". */
+  actsOnlyOn?: string
+  /** What every summary allows for: a clause to follow a result's name, and a note for a figure. */
+  basis?: { clause: string; note: string }
+  /** From a model that answers more than how accurate the test is. */
+  ownWords?: { finding: string; remark: string; plotCaption: string }
+  /** Of a likelihood fit. */
+  statistics?: Pick<FitStatistics, 'parameterCount' | 'minus2LogL' | 'aic'>
+  /** Each study's share of the information, in the likelihood fit without the covariate. */
+  weights?: StudyWeight[]
+  /** The likelihood fit that it comes from, or whose failure is why it has no summary. The log names fits so too. */
+  fit: 'basic' | 'covariate' | 'regression' | null
+  beside: OtherFit[]
 }

@@ -1,6 +1,7 @@
 /** What the author adds to a project beside its data and runs. None of it needs a new run. Projects store it: add, never break. */
 import type { Grade } from '../../data/quality/grade.ts'
 import type { Assessment } from '../../data/quality/tools.ts'
+import type { StudyTable } from '../../data/table.ts'
 import type { FigureStyle } from '../../document/plots/figure.ts'
 import type { Paper } from '../../document/types.ts'
 
@@ -66,4 +67,9 @@ export function authoredForRun(all: Authored, ids: { dataSet: number; analysis: 
     analysis: all.analysis[ids.analysis],
     run: all.run[ids.run],
   }
+}
+
+export interface Presented extends Pick<Presentation, 'figures' | 'questions'> {
+  /** For the columns that the analysis itself did not use. */
+  table: StudyTable
 }

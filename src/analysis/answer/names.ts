@@ -1,22 +1,12 @@
 /** What things are called, and the marks that follow a doubtful estimate. */
 import { counted, joined, whole } from '../../common/wording.ts'
 import { POOR_MARK, SEPARATED_MARK } from '../../document/blocks.ts'
-import { plain } from '../../document/format.ts'
-import { countStudies, countStudiesByArm } from '../../engine/arms.ts'
-import type {
-  BivariateName,
-  Comparison,
-  Fit,
-  HsrocName,
-  LeftOut,
-  Level,
-  Status,
-  SummaryName,
-} from '../../engine/results.ts'
-import type { Arm, StudyRow } from '../../engine/types.ts'
+import { isFixed, plain, prevalenceText } from '../../document/format.ts'
+import type { BivariateName, Fit, HsrocName, Level, Status, SummaryName } from '../../engine/results.ts'
+import type { Arm } from '../../engine/types.ts'
+import { MODEL_NAMES, STRUCTURE_NAMES } from '../options/model.ts'
+import type { Contrast, Estimates, Place, Summary } from './answer.ts'
 import { categories } from './rows.ts'
-import type { Options } from '../options/spec.ts'
-import { effectsOf, isNested, MODEL_NAMES, STRUCTURE_NAMES } from '../options/model.ts'
 import type { Group, Run } from './run.ts'
 
 export const ARM_NAMES: Record<Arm, string> = { sensitivity: 'Sensitivity', specificity: 'Specificity' }
@@ -100,30 +90,13 @@ function restsOn(measure: string, arms: readonly Arm[]): boolean {
 }
 
 /** A measure that rests on both arms is poorly determined if either is. */
-export function poorMark(level: Pick<Level, 'poorlyDetermined'>, measure = 'both'): string {
+export function poorMark(level: Pick<Summary, 'poorlyDetermined'>, measure = 'both'): string {
   return restsOn(measure, level.poorlyDetermined) ? POOR_MARK : ''
 }
 
-export function summaryMark(
-  level: Pick<Level, 'summary' | 'separated' | 'poorlyDetermined'>,
-  measure: SummaryName,
-): string {
-  if (!level.summary[measure]) return ''
-  return level.separated.some((arm) => arm === measure) ? SEPARATED_MARK : poorMark(level, measure)
-}
-
-/** A refit is doubtful in its own right, or because the fit that it is compared with is. */
-export function leftOutMark(fit: Fit, { levels }: LeftOut, index: number, arm: Arm): string {
-  if (!levels[index]?.[arm]) return ''
-  return poorMark(levels[index], arm) || poorMark(fit.levels[index], arm)
-}
-
-export function pairMark(
-  levels: Pick<Level, 'poorlyDetermined'>[],
-  pair: Pick<Comparison, 'level' | 'against'>,
-  measure: string,
-): string {
-  return poorMark(levels[pair.level], measure) || poorMark(levels[pair.against], measure)
+export function summaryMark(estimates: Estimates, measure: SummaryName): string {
+  if (!estimates[measure] || isFixed(estimates[measure])) return ''
+  return estimates.separated.some((arm) => arm === measure) ? SEPARATED_MARK : poorMark(estimates, measure)
 }
 
 /** What tells the groups apart. The header of a column of tests, which the user did not choose, can be a paragraph. */
@@ -132,22 +105,25 @@ export function groupingName({ options, columns }: Run): string {
 }
 
 /** "CT", or for a continuous covariate "year = 2005". */
-export function levelName(run: Run, { label }: Pick<Level, 'label'>): string {
+export function levelName(run: Run, { label }: Pick<Summary, 'label'>): string {
   if (label === null) return 'All studies'
   return run.options.cvtype === 'con' ? `${run.columns.covariate} = ${label}` : label
 }
 
 /** " for CT"; nothing in a basic fit. */
-export function forLevel(run: Run, level: Pick<Level, 'label'>): string {
+export function forLevel(run: Run, level: Pick<Summary, 'label'>): string {
   return level.label === null ? '' : ` for ${levelName(run, level)}`
 }
 
-export function comparisonName(
-  run: Run,
-  levels: Pick<Level, 'label'>[],
-  pair: Pick<Comparison, 'level' | 'against'>,
-): string {
-  return `${levelName(run, levels[pair.level])} vs ${levels[pair.against].label}`
+/** " at 80% specificity", or " at 80% and 90% specificity"; nothing where no curve is read. */
+export function placeClause(...places: Place[]): string {
+  const values = places.flatMap(({ at }) => (at === null ? [] : prevalenceText(at)))
+  return values.length > 0 ? ` at ${joined([...new Set(values)])} ${places[0].fixed}` : ''
+}
+
+/** "MRI vs CT". */
+export function contrastName(run: Run, { level, versus }: Pick<Contrast, 'level' | 'versus'>): string {
+  return `${levelName(run, { label: level })} vs ${versus}`
 }
 
 /** "HSROC model", or "bivariate model (no correlation)". */
@@ -164,14 +140,14 @@ export function parameterName(run: Run, group: Group, name: string): string {
 }
 
 /** What the covariate acts on. A fit's own parameters would not tell: it lacks those that a separated level sends to infinity. */
-export function effectsInWords({ options }: Run): string {
-  const effects: string[] = effectsOf(options)
+export function effectsInWords({ design }: Group): string {
+  const effects: string[] = design.effects
   return joined(Object.entries(MEANINGS).flatMap(([name, meaning]) => (effects.includes(name) ? meaning : [])))
 }
 
 /** What `Group.varianceTest` compares. */
-export function varianceTestName(options: Options): string {
-  return isNested(options)
+export function varianceTestName({ design }: Group): string {
+  return design.variances.likelihood === 'nested'
     ? 'shared against nested random effects (a conservative test)'
     : 'equal against unequal variances of the levels'
 }
@@ -186,9 +162,8 @@ export function confidence(run: Run): string {
 }
 
 /** "33 studies", or "33 studies for sensitivity and 1 for specificity". */
-export function studiesByArm(rows: readonly StudyRow[]): string {
-  const { sensitivity, specificity } = countStudiesByArm(rows)
-  const studies = counted(sensitivity, 'study', 'studies')
-  const isUniform = sensitivity === specificity && sensitivity === countStudies(rows)
-  return isUniform ? studies : `${studies} for sensitivity and ${whole(specificity)} for specificity`
+export function studiesByArm({ studies, studiesByArm: { sensitivity, specificity } }: Summary): string {
+  const text = counted(sensitivity, 'study', 'studies')
+  const isUniform = sensitivity === specificity && sensitivity === studies
+  return isUniform ? text : `${text} for sensitivity and ${whole(specificity)} for specificity`
 }

@@ -1,12 +1,11 @@
-/** The seam for features: a part holds its options, numbers, notices, tables, figures and sentences. */
+/** The seam for features: a part holds its numbers, notices, tables, figures and sentences. */
 import type { Notice } from '../../common/notice.ts'
 import type { Draft } from '../../document/blocks.ts'
-import type { DataTable } from '../../document/types.ts'
-import type { Settings } from '../../engine/types.ts'
+import type { DataTable, Topic } from '../../document/types.ts'
 import type { ReportSection } from '../options/output.ts'
 import type { Options } from '../options/spec.ts'
 import type { AnalysedRow } from '../selection/selected.ts'
-import type { Lead, Result } from './answer.ts'
+import type { Result } from './result.ts'
 import type { Group, Run } from './run.ts'
 
 /** One group of a run, as it is being reported. */
@@ -30,49 +29,33 @@ export interface Variant {
 /** Anything but text is left out. */
 export type Sentence = string | false | null | undefined
 
-/** One group's studies, as they are being fitted. */
-export interface Job {
-  rows: AnalysedRow[]
-  options: Options
-  /** The engine's, with this group's covariate. */
-  settings: Settings
-  /** Only the estimates are wanted, for a refit that follows the user's hand. */
-  quick: boolean
-  /** `share` rises from 0 to 1. */
-  progress(share: number, label: string): void
-  /** For what the results will not tell, such as how a search went. */
-  log: Notice[]
+/** The line that a check shows while its detail is folded. `success` is kept for what was tested and passed. */
+export interface CheckLine {
+  tone: 'success' | 'info' | 'warning' | 'error'
+  status: string
 }
 
-export interface Part {
+/** `Seen` is what a model's own parts see: the same, with the fits. */
+export interface Part<Seen extends Result = Result> {
   heading: string
   /** The part is in a report only if `sections` names it. */
   section?: ReportSection
-
-  /** Its numbers, given those that the group has so far. The methods come first; other parts, only with two studies or more. */
-  compute?(job: Job, group: Group): Partial<Group>
+  isUsed?(options: Options): boolean
+  /** Its numbers, where there are two studies or more. */
+  compute?(rows: AnalysedRow[], options: Options): Partial<Group>
   /** Worked out from the results each time, so that a stored run gets today's. */
-  notices?(result: Result): Notice[]
+  notices?(result: Seen): Notice[]
   /** A sentence to follow the answer, wherever that is given. */
-  finding?(context: Context): Sentence
+  finding?(context: Context & Seen): Sentence
   /** What it adds to the first page, and to the command line's summary. */
-  answer?(context: Context): Draft[]
-  drafts(context: Context): Draft[]
+  firstPage?(context: Context & Seen): Draft[]
+  drafts(context: Context & Seen): Draft[]
+  /** The line of a topic under Checks, in place of the usual one. */
+  checkLine?(context: Context & Seen, topic: Topic): CheckLine | null
   /** Its numbers at full precision. Each name is a stem, to which the kept table's prefix and number are added. */
-  tables?(run: Run, group: Group): DataTable[]
-  methods?(context: Context, sources: Bibliography): Sentence[]
-  results?(context: Context, sources: Bibliography): Sentence[]
-}
-
-/** A part that fits a model. Of those that a run uses, the last that has a lead gives it. */
-export interface Method extends Part {
-  /** `alone` if it takes the place of every other method. */
-  isUsed(options: Options): boolean | 'alone'
-  /** "the latent class model". Only for a model that RevMan and the R script cannot repeat, which then say so. */
-  name?: string
-
-  compute(job: Job, group: Group): Partial<Group>
-  lead(run: Run, group: Group): Lead | null
+  tables?(run: Run, group: Seen['group']): DataTable[]
+  methods?(context: Context & Seen, sources: Bibliography): Sentence[]
+  results?(context: Context & Seen, sources: Bibliography): Sentence[]
 }
 
 /** Numbers sources in the order in which they are first cited. */

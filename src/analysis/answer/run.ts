@@ -1,13 +1,19 @@
 import type { Entry } from '../../common/log.ts'
 import type { Certainty, Grade } from '../../data/quality/grade.ts'
 import type { Domain, Quality } from '../../data/quality/tools.ts'
-import type { GroupResult } from '../../engine/results.ts'
+import type { DeeksTest } from '../../engine/results.ts'
 import type { Arm } from '../../engine/types.ts'
 import type { Options, OptionValues } from '../options/spec.ts'
 import type { Selection, StudyGroup } from '../selection/selected.ts'
-import type { Presented } from './with-author-input.ts'
+import type { Presented } from './author-input.ts'
+import type { GroupDesign } from './design.ts'
 
-export interface Group extends StudyGroup, GroupResult {
+/** It holds its fits too, but only `models` can see them. */
+export interface Group extends StudyGroup {
+  /** Distinct study names. */
+  studies: number
+  design: GroupDesign
+  deeks?: DeeksTest
   /** The rows that are at low risk of bias in each of `domains`. */
   lowRisk?: Refit & { domains: Domain[]; excluded: string[] }
   /** Without the studies that are unticked in the window. Only while it is being exported. */

@@ -4,17 +4,9 @@ import type { StudyTable } from '../../data/table.ts'
 import type { FigureStyle } from '../../document/plots/figure.ts'
 import { styled } from '../../document/plots/style.ts'
 import type { Block } from '../../document/types.ts'
-import { consequencesAt } from '../../engine/measures/consequences.ts'
-import type { Fit } from '../../engine/results.ts'
-import { prevalenceQuartiles } from '../../engine/summary/inference/further-measures.ts'
-import type { AuthoredForRun, Presentation } from './author-input.ts'
+import type { AuthoredForRun } from './author-input.ts'
 import { withGrades } from './judgements.ts'
 import { type Group, groupName, type Run } from './run.ts'
-
-export interface Presented extends Pick<Presentation, 'figures' | 'questions'> {
-  /** For the columns that the analysis itself did not use. */
-  table: StudyTable
-}
 
 /** A figure's id has its group's number, which another run may give to another group. */
 export function styleKey(run: Run, figureId: string): string {
@@ -60,21 +52,4 @@ export function present({
   }
   const shown = { ...run, options, quality: quality ?? undefined, presented: { figures, questions, table } }
   return withGrades(shown, [...(run.grades ?? []), ...grades])
-}
-
-/** For the JSON: the numbers that the engine gave for the run's own prevalences are replaced. */
-export function withConsequences(run: Run): Run {
-  const groups = run.groups.map((group) => {
-    const used = run.options.prevalence ?? prevalenceQuartiles(group.rows)
-    const recomputed = (fit: Fit | null): Fit | null =>
-      fit && {
-        ...fit,
-        levels: fit.levels.map((level) => ({
-          ...level,
-          consequences: used.flatMap((each) => consequencesAt(level, each) ?? []),
-        })),
-      }
-    return { ...group, basic: recomputed(group.basic), covariate: recomputed(group.covariate) }
-  })
-  return { ...run, groups, presented: undefined }
 }

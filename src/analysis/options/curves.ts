@@ -1,15 +1,49 @@
 /** Where a summary curve is read. */
-import { parsed, toItems, toProportion } from './fields.ts'
-import { own, type Parsed } from './spec.ts'
+import { LIMITS } from '../../common/limits.ts'
+import { BadValue, parsed, pick, toItems, toProportion } from './fields.ts'
+import { type Options, own, type Parsed, type Reason } from './spec.ts'
 
+function toProportions(value: string): number[] {
+  const values = [...new Set(toItems(value).map(toProportion))]
+  if (values.length <= LIMITS.covariateLevels) return values
+  throw new BadValue(`has over ${LIMITS.covariateLevels} values. Give fewer.`)
+}
+
+function toSpecificities(value: string): number[] | 'median' | 'none' {
+  return /^[a-z]/i.test(value) ? pick(value, ['median', 'none'] as const) : toProportions(value)
+}
+
+/** To lay over an analysis's options, for studies whose thresholds differ and for those whose thresholds do not. */
+export const CURVE_VALUES = { atspec: 'median', atsens: '', method: '', adjust: '', interaction: '' }
+export const POINT_VALUES = { atspec: '', atsens: '', method: 'b' }
+
+export function asksForCurves({ atspec, atsens }: Options): boolean {
+  return atsens !== null || (atspec !== null && atspec !== 'none')
+}
+
+function curveConflict(options: Options): Reason {
+  const { atspec, atsens, reference } = options
+  if (atsens !== null && atspec !== null && atspec !== 'none')
+    return 'A curve is read one way at a time. Keep atspec or atsens.'
+  return reference === 'imperfect' && asksForCurves(options)
+    ? 'The model for an imperfect reference standard has no curve to read. Leave out atspec and atsens.'
+    : null
+}
 
 export const CURVE_OPTIONS = {
-    atspec: own(
-      'model',
-      parsed('numbers', (value) => [...new Set(toItems(value).map(toProportion))]),
-      'Read the curve at',
-      'Specificities, such as 0.8, 0.9, at which to give the sensitivity in place of a summary point, for studies with different thresholds.',
-    ),
+  atspec: own(
+    'model',
+    parsed('numbers', toSpecificities),
+    'Read the curve at',
+    "Specificities, such as 0.8, 0.9, at which to give the curve's sensitivity in place of a summary point; or median, or none. By default it is the median where the studies' cut-offs differ.",
+    { conflict: curveConflict, libraryType: "number[] | 'median' | 'none'" },
+  ),
+  atsens: own(
+    'model',
+    parsed('numbers', toProportions),
+    'Read the curve at a sensitivity of',
+    "Sensitivities at which to give the curve's specificity in place of a summary point.",
+  ),
 }
 
 declare module './spec.ts' {

@@ -17,7 +17,9 @@ export const BASIC_START_OPTIONS = ['p1', 'p2', 'p3', 'p4', 'p5'] as const
 /** The values to try for p1 to p5, or null when the starts come from the data. */
 export function basicGrid(options: Options): number[][] | null {
   if (options.start === 'auto' && BASIC_START_OPTIONS.every((name) => options[name] === null)) return null
-  return BASIC_START_OPTIONS.map((name, index) => expandGrid(options[name] ?? DEFAULT_GRIDS[options.method][index]))
+  return BASIC_START_OPTIONS.map((name, index) =>
+    expandGrid(options[name] ?? DEFAULT_GRIDS[options.method === 'h' ? 'h' : 'b'][index]),
+  )
 }
 
 /** The option qpoints, where it is given, stands before what `tech` says. */

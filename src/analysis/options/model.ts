@@ -1,9 +1,9 @@
 /** The model and its covariate. */
 import { LIMITS } from '../../common/limits.ts'
 import type { Offer } from '../../common/log.ts'
-import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import type { Alternative } from '../../engine/results.ts'
 import { BIVARIATE_STRUCTURES, type Effect, HSROC_STRUCTURES, type ModelKind } from '../../engine/types.ts'
+import { asksForCurves } from './curves.ts'
 import {
   BadValue,
   choice,
@@ -49,15 +49,13 @@ export function modelOf({ method }: Options): ModelKind {
 
 export const BAYES_OFFER: Offer = { label: 'Refit: Bayesian', options: { limits: 'bayes' } }
 
-export function needsPermutation({ limits }: Options, studies: number): boolean {
-  return limits !== 'standard' && studies < STUDIES_NEEDED.likelihoodRatio
-}
-
 const HSROC_EFFECTS: Record<string, Effect> = { a: 'alpha', t: 'theta', b: 'beta' }
 
-export function effectsOf({ method, cveffect, structure }: Options): Effect[] {
-  if (method === 'b') return cveffect === 'se' ? ['msens'] : cveffect === 'sp' ? ['mspec'] : ['msens', 'mspec']
-  return [...(cveffect ?? (structure === 'full' ? 'abt' : 'at'))].map((letter) => HSROC_EFFECTS[letter])
+/** Curves that are read have one shape, unless the macro's defaults are asked for. */
+export function effectsOf({ method, cveffect, structure, defaults }: Options, areCurvesRead = false): Effect[] {
+  if (method !== 'h') return cveffect === 'se' ? ['msens'] : cveffect === 'sp' ? ['mspec'] : ['msens', 'mspec']
+  const hasOneShape = structure !== 'full' || (areCurvesRead && defaults !== 'metadas')
+  return [...(cveffect ?? (hasOneShape ? 'at' : 'abt'))].map((letter) => HSROC_EFFECTS[letter])
 }
 
 function structuresFor({ method }: Options): readonly string[] {
@@ -80,14 +78,26 @@ function effectConflict(options: Options): Reason {
     : wrongModel(options, 'cveffect', effectsFor(options))
 }
 
-const BIVARIATE_ONLY = { method: 'b' }
-
 export function isNested({ covariate, cvvariances }: Options): boolean {
   return covariate !== null && cvvariances === 'nested'
 }
 
 export function isAdjusted({ adjust }: Options): boolean {
   return adjust.length > 0
+}
+
+/** The model that other options ask for. Where they ask for neither, it waits for the data: see `answer/design.ts`. */
+function impliedMethod(options: Options): Implied {
+  const { defaults, structure, cveffect } = options
+  if (isBivariateOnly(options)) return { method: 'b' }
+  if (defaults === 'metadas') return null
+  const starts = START_NAMES.filter((name) => options[name] !== null)
+  const hasShape = structure.startsWith('symmetric') || starts.some((name) => name.startsWith('cpb'))
+  if (hasShape || (cveffect !== null && !cveffect.startsWith('s'))) return { method: 'h' }
+  if (structure !== 'full' || cveffect !== null) return { method: 'b' }
+  if (asksForCurves(options)) return { method: 'h' }
+  // Starting values name the parameters of one model, which the data must not change.
+  return starts.length > 0 || options.tbpe !== null ? { method: 'b' } : null
 }
 
 export function isBivariateOnly(options: Options): boolean {
@@ -149,13 +159,21 @@ function toCuts(value: string): number[] {
   return toCovariateValues(value).sort((a, b) => a - b)
 }
 
+export function mayBeBayesian(options: Options): boolean {
+  return (options.limits === 'bayes' || options.limits === 'auto') && !isAdjusted(options)
+}
+
+export function withoutBayes(options: Options): Reason {
+  return mayBeBayesian(options) ? null : 'there is no Bayesian fit (limits=bayes)'
+}
+
 export const MODEL_OPTIONS = {
   method: macro(
     'model',
-    choice({ h: 'HSROC', b: 'Bivariate' }, 'h'),
+    choice({ auto: 'Bivariate, or HSROC for curves', h: 'HSROC', b: 'Bivariate' }, 'auto'),
     'Model',
     'The bivariate model is about a summary point, and the HSROC about a summary curve; without a covariate they agree.',
-    { place: 'own' },
+    { place: 'own', implies: impliedMethod },
   ),
   structure: own(
     'model',
@@ -175,18 +193,19 @@ export const MODEL_OPTIONS = {
         standard: 'Standard, as in MetaDAS',
         'small-sample': 'Small-sample',
         bayes: 'Bayesian',
-        auto: 'Chosen by the number of studies',
+        auto: 'Chosen to suit the studies',
       },
-      'standard',
+      'auto',
     ),
     'Limits',
-    'Which results lead. The standard limits are too narrow with few studies; auto takes the Bayesian fit below five studies or for separated data, and otherwise small-sample limits.',
+    'Which fit gives the answer. The standard limits are too narrow with few studies; auto takes the Bayesian fit where maximum likelihood cannot be trusted, and otherwise small-sample limits.',
   ),
   seed: own(
     'advanced',
     parsed('number', (value) => toWholeNumber(value, 0, 2 ** 31 - 1), '1'),
     'Seed',
-    'Starts the random numbers of a Bayesian fit or a permutation test. The same seed gives the same result.',
+    'Starts the random numbers of a Bayesian fit. The same seed gives the same result.',
+    { idle: (options): Reason => (options.reference === 'imperfect' ? null : withoutBayes(options)) },
   ),
   cialpha: macro(
     'model',
@@ -256,7 +275,7 @@ export const MODEL_OPTIONS = {
       sp: 'Specificity',
     }),
     'The covariate acts on',
-    'Which parameters may differ with the covariate; by default all (abt for the HSROC model, sesp for the bivariate).',
+    'Which parameters may differ with the covariate; by default all (sesp for the bivariate model, abt for the HSROC), but curves that are read have one shape (at).',
     { restsOn: ['method'], allowed: effectsFor, conflict: effectConflict, idle: withoutCovariate },
   ),
   cvat: own(
@@ -273,18 +292,18 @@ export const MODEL_OPTIONS = {
     'covariate',
     choice(
       {
+        auto: 'Nested where studies give several levels, else separate',
         shared: 'Shared by all the levels of a study',
         independent: 'Separate for each level, with equal variances',
         unequal: 'Separate for each level, with its own variances',
         nested: 'Nested: a part shared by the levels of a study, and a part for each',
       },
-      'shared',
+      'auto',
     ),
     'Random effects',
-    "Whether a study's results at different levels share one random effect, as in the macro, and whether the levels vary equally. Use nested where studies give several tests.",
+    "Whether a study's results at different levels share one random effect, as in the macro, and whether the levels vary equally.",
     {
       idle: withoutCovariate,
-      implies: (options): Implied => (isNested(options) ? BIVARIATE_ONLY : null),
       conflict: variancesConflict,
     },
   ),
@@ -296,7 +315,6 @@ export const MODEL_OPTIONS = {
     {
       restsOn: ['covariate'],
       place: 'own',
-      implies: (options): Implied => (isAdjusted(options) ? BIVARIATE_ONLY : null),
       conflict: adjustConflict,
     },
   ),

@@ -2,8 +2,8 @@ import { DEFAULT_PRIORS, priorFromRange } from '../../engine/bayes/priors.ts'
 import type { Priors } from '../../engine/bayes/results.ts'
 import type { Arm } from '../../engine/types.ts'
 import { BadValue, parsed, toItems, toNumber, toProportion } from './fields.ts'
-import { isAdjusted } from './model.ts'
-import { type Options, type OptionSpec, own, type Parsed, type Reason } from './spec.ts'
+import { withoutBayes } from './model.ts'
+import { type Options, type OptionSpec, own, type Parsed } from './spec.ts'
 
 /** The priors of the Bayesian fit. */
 
@@ -19,14 +19,6 @@ function toScale(value: string): number {
   const scale = toNumber(value)
   if (scale >= SCALES.least && scale <= SCALES.most) return scale
   throw new BadValue(`needs a number from ${SCALES.least} to ${SCALES.most}, such as 1.`)
-}
-
-export function mayBeBayesian(options: Options): boolean {
-  return (options.limits === 'bayes' || options.limits === 'auto') && !isAdjusted(options)
-}
-
-function withoutBayes(options: Options): Reason {
-  return mayBeBayesian(options) ? null : 'there is no Bayesian fit (limits=bayes)'
 }
 
 function rangeOption(arm: Arm): OptionSpec<number[] | null> {

@@ -68,7 +68,7 @@ function rangeOption(arm: Arm): OptionSpec<string[]> {
     // Kept as written, once it has been checked.
     list((item) => (toGivenRange(item), item)),
     `Reference standard's ${arm}`,
-    `A value (0.9) or a range (0.7,0.95) from outside these studies; repeat it as TYPE=0.7,0.95 for one type of reference standard.`,
+    `The reference standard's own ${arm}, from evidence outside these studies: a value (0.9) or a range (0.7,0.95); repeat it as TYPE=0.7,0.95 for one type of reference standard.`,
     { place: 'card', restsOn: ['reference'], idle: whilePerfect, conflict: (options) => rangeConflict(arm, options) },
   )
 }
@@ -91,7 +91,7 @@ export const REFERENCE_OPTIONS = {
     'model',
     choice({ perfect: 'Taken as perfect', imperfect: 'Allowed to err' }, 'perfect'),
     'Reference standard',
-    'With imperfect, a latent class model is fitted beside the ordinary one, as a sensitivity analysis.',
+    'With imperfect, a latent class model gives the answer, and the ordinary fit stands beside it.',
     {
       place: 'card',
       conflict: referenceConflict,

@@ -3,17 +3,19 @@ import { counted } from '../../common/wording.ts'
 import { entryCallout } from '../../document/blocks.ts'
 import type { Figure } from '../../document/plots/figure.ts'
 import type { ReportDocument, Section } from '../../document/types.ts'
-import { warningsAbout } from '../answer/rows.ts'
 import { groupingName, idOf } from '../answer/names.ts'
-import { isNested } from '../options/model.ts'
-import type { ReportSection } from '../options/output.ts'
 import type { Context } from '../answer/part.ts'
+import { warningsAbout } from '../answer/rows.ts'
+import type { Run } from '../answer/run.ts'
+import { subjectOf } from '../answer/subject.ts'
+import { styledBlocks } from '../answer/with-author-input.ts'
+import type { ReportSection } from '../options/output.ts'
+import type { Options } from '../options/spec.ts'
 import { ANSWER } from '../sections/answer/answer.ts'
 import { hasOwnFindings } from '../sections/consequences/consequences.ts'
 import { overviewPlots, overviewTable } from '../sections/overview.ts'
-import { styledBlocks } from '../answer/with-author-input.ts'
-import { contextOf, contextsOf, partsFor } from './context.ts'
-import type { Run } from '../answer/run.ts'
+import { contextOf, contextsOf } from './context.ts'
+import { partsFor } from './parts.ts'
 
 export const REVIEW_SECTIONS: ReportSection[] = ['heterogeneity', 'comparison', 'consequences', 'writeup']
 
@@ -31,9 +33,15 @@ function sectionsOf(context: Context, hasDetail: boolean, prefix = ''): Section[
   )
 }
 
+/** The window is for writing a review, so it offers that report unless the macro's was asked for. */
+export function reportInWindow({ given, options }: Run): Options['report'] {
+  return given.report || options.defaults === 'metadas' ? options.report : 'review'
+}
+
 /** One group with every optional section, for the window. */
 export function screenSections(run: Run, groupIndex: number): Section[] {
-  return sectionsOf(contextOf(run, run.groups[groupIndex]), true)
+  const shown = { ...run, options: { ...run.options, report: reportInWindow(run) } }
+  return sectionsOf(contextOf(shown, run.groups[groupIndex]), true)
 }
 
 function reportSections(run: Run): Section[] {
@@ -43,7 +51,7 @@ function reportSections(run: Run): Section[] {
   const wanted = [
     ...(isForReview ? REVIEW_SECTIONS : []),
     ...(options.sections ?? []),
-    ...(isNested(options) ? ['comparison'] : []),
+    ...(groups.some(({ design }) => design.variances.wanted === 'nested') ? ['comparison'] : []),
     ...(hasOwnFindings(run) ? ['consequences'] : []),
   ]
   const parts = partsFor(options).filter(({ section }) => !section || wanted.includes(section))
@@ -59,9 +67,9 @@ function reportSections(run: Run): Section[] {
 
 function subtitleOf(run: Run): string {
   const { groups, source } = run
-  const [{ test, by }] = groups
+
   if (groups.length > 1) return `${counted(groups.length, 'analysis', 'analyses')}, by ${groupingName(run)} · ${source}`
-  return [...new Set([test, by, source])].filter((name) => name !== null).join(' · ')
+  return [subjectOf(run, groups[0]), source].filter(Boolean).join(' · ')
 }
 
 export function buildDocument(run: Run): ReportDocument {

@@ -10,10 +10,10 @@ import { plainFigure } from '../../document/plots/plot.ts'
 import type { Block } from '../../document/types.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import { deeksTest } from '../../engine/measures/deeks.ts'
-import type { DeeksTest, GroupResult } from '../../engine/results.ts'
-import type { Result } from '../answer/answer.ts'
+import type { DeeksTest } from '../../engine/results.ts'
 import { idOf } from '../answer/names.ts'
 import type { Part, Sentence } from '../answer/part.ts'
+import type { Result } from '../answer/result.ts'
 import type { Group, Run } from '../answer/run.ts'
 import type { Options } from '../options/spec.ts'
 
@@ -76,7 +76,7 @@ function funnelPlot(id: string, test: DeeksTest): Figure {
 
 function deeksBlocks(run: Run, group: Group): Block[] {
   if (!group.deeks) return [unavailable("Deeks' test", `It needs ${NEEDS}.`)]
-  const mixed = group.covariate ? ' The test takes no account of the covariate.' : ''
+  const mixed = run.columns.covariate !== null ? ' The test takes no account of the covariate.' : ''
   return [
     paragraph(
       `${deeksSentence(run.options, group.deeks)} Asymmetry can come from publication bias, and from anything else that links a study's size to its accuracy.${mixed}`,
@@ -96,7 +96,8 @@ function deeksNotices({ run: { options }, group: { studies, deeks } }: Result): 
 
 export const DEEKS_TEST = {
   heading: 'Robustness',
-  compute: ({ rows, options }): Partial<GroupResult> => (options.deeks ? { deeks: deeksTest(rows) ?? undefined } : {}),
+  isUsed: ({ threshold }): boolean => threshold === null,
+  compute: (rows, options): Partial<Group> => (options.deeks ? { deeks: deeksTest(rows) ?? undefined } : {}),
   notices: deeksNotices,
   drafts: ({ run, group }): Draft[] =>
     run.options.deeks ? [draft('deeks', 'robustness', "Deeks' funnel plot and test", deeksBlocks(run, group))] : [],

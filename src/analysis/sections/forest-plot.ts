@@ -1,7 +1,7 @@
 /** The coupled forest plot of the studies. */
 import { groupBy } from '../../common/group-by.ts'
 import { joined } from '../../common/wording.ts'
-import { draft, illustration, markNotes, type Draft } from '../../document/blocks.ts'
+import { draft, type Draft, illustration, markNotes } from '../../document/blocks.ts'
 import { MISSING, percentageWithLimits } from '../../document/format.ts'
 import type { Figure, FigureStyle } from '../../document/plots/figure.ts'
 import { forestFigure, type ForestRow } from '../../document/plots/forest.ts'
@@ -9,14 +9,16 @@ import type { Block } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { sum } from '../../engine/maths/statistics.ts'
 import type { Arm } from '../../engine/types.ts'
-import { armCounts, categories, extrasOf, observed } from '../answer/rows.ts'
-import { adjustedNotes, limitsName, type Lead, type Result, type Summary } from '../answer/answer.ts'
+import type { Answer, Summary } from '../answer/answer.ts'
 import { ARM_NAMES, confidence, idOf, summaryMark } from '../answer/names.ts'
 import type { Part } from '../answer/part.ts'
-import type { AnalysedRow } from '../selection/selected.ts'
+import { isOnCurve, pooledSummaries, type Result } from '../answer/result.ts'
+import { armCounts, categories, extrasOf, observed } from '../answer/rows.ts'
 import type { Run } from '../answer/run.ts'
+import { basisNotes, limitsName } from '../answer/wording.ts'
+import type { AnalysedRow } from '../selection/selected.ts'
 import { headingRow, PROPORTION_PANELS, tooLongForAForest } from './forest-rows.ts'
-import { detailsOf, sortedBy, type Detail } from './study-details.ts'
+import { type Detail, detailsOf, sortedBy } from './study-details.ts'
 
 /** How the author has arranged it. */
 interface Arranged {
@@ -44,28 +46,28 @@ function studyRow(run: Run, row: AnalysedRow, series: number, { columns }: Arran
 }
 
 function summaryRow(name: string, level: Summary, series: number, { columns }: Arranged): ForestRow {
-  const estimates = ARMS.map((arm) => level.summary[arm])
-  const texts = ARMS.map((arm) => percentageWithLimits(level.summary[arm]) + summaryMark(level, arm))
+  const estimates = ARMS.map((arm) => level[arm])
+  const texts = ARMS.map((arm) => percentageWithLimits(level[arm]) + summaryMark(level, arm))
   return { role: 'summary', cells: [name, ...columns.map(() => ''), '', '', '', '', ...texts], estimates, series }
 }
 
 /** Where the curve is the summary, no point is. */
-function diamondsOf(lead: Lead): Summary[] {
-  return lead.readings ? [] : lead.summaries
+function diamondsOf(answer: Answer): Summary[] {
+  return pooledSummaries(answer).filter((summary) => !isOnCurve(summary))
 }
 
 /** Its series count from `first`. Among several groups, each is headed by its name. */
 function groupRows(
-  { run, group, lead }: Result,
+  { run, group, answer }: Result,
   arranged: Arranged,
   first: number,
   isOneOfSeveral: boolean,
 ): ForestRow[] {
-  const summaries = diamondsOf(lead)
+  const summaries = diamondsOf(answer)
   const labels = categories(run, group)
   const studies = (rows: AnalysedRow[], series: number): ForestRow[] =>
     arranged.sorted(rows).map((row) => studyRow(run, row, series, arranged))
-  if (lead.sample) {
+  if (run.options.threshold !== null) {
     const heading = (text: string): ForestRow => headingRow(isOneOfSeveral ? `${group.by}: ${text}` : text)
     const byStudy = groupBy(group.rows, ({ study }) => study)
     return [
@@ -168,12 +170,12 @@ function coupledForest(results: Result[], id: string, style: FigureStyle = {}): 
 /** Of one group, or of several under their names. */
 export function forestBlock(results: Result[], id: string): Block {
   const [{ run }] = results
-  const summaries = results.flatMap(({ lead }) => diamondsOf(lead))
-  const limits = [...new Set(results.filter(({ lead }) => lead.summaries.length > 0).map(limitsName))]
+  const summaries = results.flatMap(({ answer }) => diamondsOf(answer))
+  const limits = [...new Set(results.filter(({ answer }) => diamondsOf(answer).length > 0).map(limitsName))]
   const caption = [
     `Coupled forest plot of each study's sensitivity (Sens.) and specificity (Spec.), with exact ${confidence(run)} confidence intervals (CI).`,
     ...(summaries.length > 0 ? [`Diamonds are summary estimates, with ${joined(limits, 'or')} intervals.`] : []),
-    ...new Set(results.flatMap(adjustedNotes)),
+    ...new Set(results.flatMap(basisNotes)),
     'TP, FP: true and false positives. FN, TN: false and true negatives.',
     ...markNotes(summaries.flatMap((summary) => ARMS.map((arm) => summaryMark(summary, arm)))),
   ].join(' ')

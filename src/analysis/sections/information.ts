@@ -3,43 +3,48 @@ import { joined, whole } from '../../common/wording.ts'
 import { detail, draft, type Draft, numbers, table, texts } from '../../document/blocks.ts'
 import { capitalised, plain } from '../../document/format.ts'
 import type { Table } from '../../document/types.ts'
-import { ARMS, countStudies, pooled, sizeOf } from '../../engine/arms.ts'
+import { countStudies } from '../../engine/arms.ts'
 import { extent } from '../../engine/maths/statistics.ts'
-import { confidence, effectsInWords, modelName } from '../answer/names.ts'
+import { hasRandomEffects } from '../../engine/types.ts'
+import { confidence, effectsInWords } from '../answer/names.ts'
 import type { Context, Part } from '../answer/part.ts'
-import { adjustersOf, categories, exclusionsOf, hasRandomEffects } from '../answer/rows.ts'
+import type { Result } from '../answer/result.ts'
+import { categories, exclusionsOf } from '../answer/rows.ts'
 import type { Group, Run } from '../answer/run.ts'
-import { MODEL_OPTIONS, modelOf } from '../options/model.ts'
+import { MODEL_OPTIONS } from '../options/model.ts'
 import { TECHNIQUE_NAMES } from '../options/tech.ts'
+import { choiceWords } from '../selection/condition-words.ts'
+import { participantsOf } from '../selection/people.ts'
 
-function analysisTable({ run, group, parts }: Context): Table {
+function analysisTable({ run, group, answer }: Result): Table {
   const { options, columns } = run
-  const models = [
-    ...(group.basic ? [modelName({ model: modelOf(options), structure: options.structure })] : []),
-    ...parts.flatMap((part) => ('name' in part && group.studies > 1 ? String(part.name) : [])),
-  ]
-  const covariate = group.covariate && columns.covariate
+  const { design } = group
+  const isFitted = group.studies > 1
+  const covariate = group.rows.some((row) => row.covariate !== group.rows[0].covariate) && isFitted && columns.covariate
   const range = (): string =>
     extent(group.rows.map((row) => row.covariate ?? 0))
       .map(plain)
       .join(' to ')
-  const { studies, rules } = exclusionsOf(run, group)
+  const exclusions = exclusionsOf(group)
   const facts = {
     Data: run.source,
     Test: group.test,
     Group: group.by !== null && group.by !== group.test ? `${columns.by} = ${group.by}` : null,
     Studies: whole(group.studies),
-    'Left out': [...studies, ...rules].join('; '),
+    Rows: capitalised(choiceWords(exclusions).join(', ')),
+    'Left out': exclusions.studies.join('; '),
     'Restricted to': options.pairedonly ? 'Studies that give every level' : null,
-    Model: capitalised(joined(models)),
+    Model: isFitted && capitalised(answer.modelName),
     Covariate: covariate && (options.cvtype === 'con' ? `${covariate}, continuous, from ${range()}` : covariate),
     'Adjusted for':
-      group.regression && joined(adjustersOf(group.regression)) + (options.interaction ? ', with interactions' : ''),
-    'Covariate acts on': group.covariate && capitalised(effectsInWords(run)),
+      answer.adjusters.length > 0 && joined(answer.adjusters) + (options.interaction ? ', with interactions' : ''),
+    'Covariate acts on': covariate && capitalised(effectsInWords(group)),
     'Random effects':
-      covariate && hasRandomEffects(options.structure) && MODEL_OPTIONS.cvvariances.choices?.[options.cvvariances],
-    Optimiser: models.length > 0 && TECHNIQUE_NAMES[options.tech.technique],
-    Limits: group.leading && group.leading !== 'standard' && MODEL_OPTIONS.limits.choices?.[group.leading],
+      covariate &&
+      hasRandomEffects(options.structure) &&
+      MODEL_OPTIONS.cvvariances.choices?.[design.variances[answer.inference === 'bayes' ? 'wanted' : 'likelihood']],
+    Optimiser: isFitted && TECHNIQUE_NAMES[options.tech.technique],
+    Limits: answer.inference !== 'standard' && MODEL_OPTIONS.limits.choices?.[answer.inference],
     'Confidence interval': confidence(run),
   }
   const rows = Object.entries(facts).flatMap(([name, value]) => (value ? [[name, value]] : []))
@@ -49,8 +54,8 @@ function analysisTable({ run, group, parts }: Context): Table {
 function covariateTable(run: Run, group: Group): Table {
   const rows = categories(run, group).map((label, index) => {
     const own = group.rows.filter((row) => row.level === label)
-    const people = ARMS.map((arm) => sizeOf(pooled(own, arm)))
-    const counts = [index, countStudies(own), ...people]
+    const { participants, diseased } = participantsOf(own)
+    const counts = [index, countStudies(own), diseased, participants - diseased]
     return [index === 0 ? `${label} (reference)` : label, ...counts.map(whole)]
   })
   const columns = [

@@ -1,5 +1,5 @@
 /** The SROC plot of one group, or of all a run's groups together. */
-import { counted } from '../../common/wording.ts'
+import { counted, joined } from '../../common/wording.ts'
 import { illustration, POOR_MARK } from '../../document/blocks.ts'
 import type { Figure, FigureStyle } from '../../document/plots/figure.ts'
 import { dots, lines } from '../../document/plots/marks.ts'
@@ -9,13 +9,15 @@ import { type RocContent, rocFigure, type RocLayer } from '../../document/plots/
 import type { Illustration } from '../../document/types.ts'
 import { countStudies } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
-import { adjustedNotes, type Result, type Summary } from '../answer/answer.ts'
-import { idOf } from '../answer/names.ts'
-import { categories, fewestStudies, isWhole } from '../answer/rows.ts'
+import type { Summary } from '../answer/answer.ts'
+import { idOf, levelName } from '../answer/names.ts'
+import { fewestOf, isOnCurve, levelsOf, pooledSummaries, type Result, whyNotPooled } from '../answer/result.ts'
+import { categories, isWhole } from '../answer/rows.ts'
 import type { Group } from '../answer/run.ts'
+import { basisNotes } from '../answer/wording.ts'
 import { type AnalysedRow, rowKey } from '../selection/selected.ts'
 import { colouringsOf, studyLayers, studySpot } from './sroc-studies.ts'
-import { summaryLayers, summarySpots, toSpots } from './sroc-summaries.ts'
+import { curveSpots, summaryLayers, summarySpots } from './sroc-summaries.ts'
 
 /** More do not fit in one column beside the plot. */
 const MOST_IN_KEY = 14
@@ -38,13 +40,14 @@ interface Member {
 }
 
 /** The values of a continuous covariate have no studies of their own. */
-function membersOf({ run, group, lead }: Result): Member[] {
+function membersOf({ run, group, answer }: Result): Member[] {
   const member = (name: string | null, rows: AnalysedRow[], summary?: Summary): Member => {
-    const readings = lead.readings?.filter(({ label }) => label === summary?.label)
-    return { name, rows, summary, readings, isBayesian: lead.limits === 'bayes' }
+    const readings =
+      summary && isOnCurve(summary) ? answer.summaries.filter(({ label }) => label === summary.label) : undefined
+    return { name, rows, summary, readings, isBayesian: answer.inference === 'bayes' }
   }
   const labels = categories(run, group)
-  const { summaries } = lead
+  const summaries = pooledSummaries(answer)
   if (labels.length > 0) {
     return labels.map((name) => {
       const rows = group.rows.filter((row) => row.level === name)
@@ -55,8 +58,10 @@ function membersOf({ run, group, lead }: Result): Member[] {
       )
     })
   }
+  if (summaries[0]?.fixed === 'threshold')
+    return summaries.toReversed().map((summary) => member(summary.name, [], summary))
   if (summaries[0]?.label == null) return [member(null, group.rows, summaries[0])]
-  return summaries.map((summary) => member(summary.name, [], summary))
+  return levelsOf(answer).map((summary) => member(levelName(run, summary), [], summary))
 }
 
 function allMembers(results: Result[]): Member[] {
@@ -101,7 +106,7 @@ function contentOf(results: Result[], palette: Palette, style: FigureStyle): Roc
   const drawing = { run, palette, style, keyColour: members[0]?.name === null ? palette.series[0] : palette.text }
   const isCommon = results.length > 1
   // A model that words its own caption says what its curve spans.
-  const isWorded = ({ id }: RocLayer): boolean => id === 'curve' && results.some(({ lead }) => lead.wording)
+  const isWorded = ({ id }: RocLayer): boolean => id === 'curve' && results.some(({ answer }) => answer.ownWords)
   const isClutter = ({ id }: RocLayer): boolean =>
     isCommon &&
     (id.endsWith('prediction') || (id !== 'summary' && id !== 'readings' && series.length > MOST_WITH_LINES))
@@ -118,7 +123,7 @@ function contentOf(results: Result[], palette: Palette, style: FigureStyle): Roc
 
 /** Each of its pieces goes on and off with the layer of its kind. */
 function withOverlay(content: RocContent, group: Group, { label, result }: Overlay, palette: Palette): RocContent {
-  const { summaries } = result.lead
+  const summaries = pooledSummaries(result.answer)
   const absentFrom = (other: Group, rows: AnalysedRow[]): AnalysedRow[] => {
     const present = new Set(other.rows.map(rowKey))
     return rows.filter((row) => isWhole(row) && !present.has(rowKey(row)))
@@ -127,11 +132,11 @@ function withOverlay(content: RocContent, group: Group, { label, result }: Overl
   const cross: Look = { colour: palette.muted, shape: 'crossRot' }
   const hollow: Look = { colour: palette.text, shape: 'rectRot' }
   const dash = [10, 4]
-  const points = summaries.flatMap((each) => summarySpots([label, each.label ?? []].flat().join(': '), each))
-  const curves = summaries.map((each) => toSpots(each.curve())).filter(({ length }) => length > 0)
+  const points = summaries.flatMap((each) => summarySpots(each.where ? `${label}: ${each.name}` : label, each))
+  const curves = summaries.map(({ curve }) => curveSpots(curve)).filter(({ length }) => length > 0)
   const doubt = summaries.some((summary) => isPoor({ summary })) ? ' (poorly determined)' : ''
   const added: Record<string, Pick<RocLayer, 'marks' | 'key'>> = {
-    summary: {
+    [summaries.some(isOnCurve) ? 'readings' : 'summary']: {
       marks: [dots(points, hollow, { radius: 5.5, opacity: 0 })],
       key: [{ text: label + doubt, ...hollow, opacity: 0 }],
     },
@@ -190,22 +195,19 @@ export function srocFigure(
 
 /** What holds whichever layers are on. */
 function captionSentences(results: Result[], figure: Figure): string[] {
-  const bayesian = results.filter(({ lead }) => lead.limits === 'bayes')
-  const others = results.filter((result) => !bayesian.includes(result)).flatMap(({ lead }) => lead.summaries)
-  const hasRegions = results.every(({ lead }) => !lead.readings && !lead.wording)
+  const bayesian = results.filter(({ answer }) => answer.inference === 'bayes')
+  const others = results.filter((result) => !bayesian.includes(result)).flatMap(({ answer }) => pooledSummaries(answer))
+  const points = others.filter(({ fixed }) => fixed === null)
   const sentences = [
-    ...new Set(results.flatMap(adjustedNotes)),
+    ...new Set(results.flatMap(basisNotes)),
     bayesian.length > 0 &&
       (others.length > 0
-        ? 'Those with a Bayesian fit have its points and regions, and no curve.'
-        : 'Summary points and regions are from the Bayesian fit.'),
-    results.every(({ lead }) => !lead.wording) &&
-      others.some((summary) => !summary.curve()) &&
+        ? 'Where a fit is Bayesian, its points and regions are drawn.'
+        : `The summaries are from the ${joined([...new Set(bayesian.map(({ answer }) => answer.modelName))], 'or')}.`),
+    others.some(({ curve, fixed }) => !curve && fixed !== 'threshold') &&
       'There is no curve where its shape has no finite estimate, or where none of it lies among the studies.',
-    hasRegions &&
-      others.some(({ rows }) => fewestStudies(rows) < STUDIES_NEEDED.interval) &&
-      'Regions need three studies.',
-    hasRegions &&
+    points.some((each) => fewestOf(each) < STUDIES_NEEDED.interval) && 'Regions need three studies.',
+    points.length > 0 &&
       figure.layers.some(({ id }) => id === 'few-confidence') &&
       'Regions from three or four studies fill most of the plot, and are drawn only on request.',
     !results.every(({ group }) => group.rows.every(isWhole)) &&
@@ -216,8 +218,8 @@ function captionSentences(results: Result[], figure: Figure): string[] {
 
 export function srocIllustration(result: Result): Illustration {
   const figure = srocFigure(result)
-  if (result.lead.wording) return illustration(result.lead.wording.srocCaption, figure)
-  const opening = result.lead.summaries.length > 0 ? 'Summary ROC plot.' : 'The studies in ROC space.'
+  const { ownWords } = result.answer
+  const opening = ownWords?.plotCaption ?? (whyNotPooled(result) ? 'The studies in ROC space.' : 'Summary ROC plot.')
   return illustration([opening, ...captionSentences([result], figure)].join(' '), figure)
 }
 

@@ -6,10 +6,12 @@ import type { Look, Palette } from '../../document/plots/palette.ts'
 import type { RocLayer } from '../../document/plots/roc.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
-import type { RocPoint } from '../../engine/results.ts'
-import { fewestStudies } from '../answer/rows.ts'
+import { curvePoints } from '../../engine/measures/curve.ts'
+import { outline } from '../../engine/measures/regions.ts'
+import type { Curve, Region, RocPoint } from '../../engine/results.ts'
 import type { Summary } from '../answer/answer.ts'
 import { ARM_NAMES, confidence } from '../answer/names.ts'
+import { fewestOf } from '../answer/result.ts'
 import type { Run } from '../answer/run.ts'
 
 export interface Series {
@@ -30,12 +32,20 @@ export interface SummaryDrawing {
   keyColour: string
 }
 
-export function toSpots(points: RocPoint[] | null): Spot[] {
-  return (points ?? []).map((point) => ({ x: point.specificity, y: point.sensitivity }))
+function toSpots(points: RocPoint[]): Spot[] {
+  return points.map((point) => ({ x: point.specificity, y: point.sensitivity }))
 }
 
-export function summarySpots(name: string, { summary, poorlyDetermined }: Summary): Spot[] {
-  const { sensitivity, specificity } = summary
+export function curveSpots(curve: Curve | null): Spot[] {
+  return curve ? toSpots(curvePoints(curve)) : []
+}
+
+function regionSpots(region: Region | null): Spot[] {
+  return region ? toSpots(outline(region)) : []
+}
+
+export function summarySpots(name: string, summary: Summary): Spot[] {
+  const { sensitivity, specificity, poorlyDetermined } = summary
   if (!sensitivity || !specificity) return []
   const values = ARMS.map((arm) => {
     const doubt = poorlyDetermined.includes(arm) ? ', poorly determined' : ''
@@ -44,13 +54,9 @@ export function summarySpots(name: string, { summary, poorlyDetermined }: Summar
   return [{ x: specificity.estimate, y: sensitivity.estimate, tip: [name, ...values] }]
 }
 
-function isByCurve(series: Series[]): boolean {
-  return series.some(({ readings }) => readings)
-}
-
 /** Whether its regions from maximum likelihood would fill the plot. */
 function hasHugeRegions({ isBayesian, summary }: Series): boolean {
-  return !isBayesian && fewestStudies(summary.rows) < STUDIES_NEEDED.summary
+  return !isBayesian && fewestOf(summary) < STUDIES_NEEDED.summary
 }
 
 function regionLayers({ run, series, keyColour }: SummaryDrawing, areHuge: boolean): RocLayer[] {
@@ -63,7 +69,7 @@ function regionLayers({ run, series, keyColour }: SummaryDrawing, areHuge: boole
     return {
       id: prefix + id,
       label,
-      isOffByDefault: (areHuge && !run.options.allregions) || isByCurve(series),
+      isOffByDefault: areHuge && !run.options.allregions,
       key: [{ text: label, colour: keyColour, dash }],
     }
   }
@@ -72,13 +78,13 @@ function regionLayers({ run, series, keyColour }: SummaryDrawing, areHuge: boole
       ...layer('confidence', kinds, DASHED),
       // Shading that covered most of the plot would hide the rest.
       marks: own.map(({ summary, look }) =>
-        area(toSpots(summary.region()), look.colour, areHuge ? 0 : 0.1, { width: 1.2, dash: DASHED }),
+        area(regionSpots(summary.region), look.colour, areHuge ? 0 : 0.1, { width: 1.2, dash: DASHED }),
       ),
     },
     {
       ...layer('prediction', 'prediction', DOTTED),
       marks: own.map(({ summary, look }) =>
-        line(toSpots(summary.predictionRegion()), look.colour, { width: 1.2, dash: DOTTED }),
+        line(regionSpots(summary.predictionRegion), look.colour, { width: 1.2, dash: DOTTED }),
       ),
       note: "A prediction region shows where a new study's true accuracy is expected.",
     },
@@ -86,17 +92,14 @@ function regionLayers({ run, series, keyColour }: SummaryDrawing, areHuge: boole
 }
 
 function curveLayer({ series, style, keyColour }: SummaryDrawing): RocLayer {
-  const isBayesian = series.every((each) => each.isBayesian)
-  const label = isBayesian ? 'Maximum likelihood curve' : 'Summary curve'
-  const curves = series
-    .filter((each) => each.isBayesian === isBayesian)
-    .map((each) => ({ ...each, spots: toSpots(each.summary.curve()) }))
+  const label = 'Summary curve'
+  const curves = series.map((each) => ({ ...each, spots: curveSpots(each.summary.curve) }))
   // The shape of its summary point tells whose a curve is. Without that, or without colour, it bears its name.
   const isNamed = series.length > 1 && (style.greyscale || style.layers?.summary === false)
   return {
     id: 'curve',
     label,
-    isOffByDefault: isBayesian,
+
     marks: curves.map(({ spots, look }) => line(spots, look.colour, { width: 2 })),
     tags: curves.flatMap(({ name, spots }) =>
       isNamed && name && spots.length > 0
@@ -113,8 +116,8 @@ export function summaryLayers(drawing: SummaryDrawing): RocLayer[] {
   const { series, palette, keyColour } = drawing
   const isPoor = series.length === 1 && series[0].summary.poorlyDetermined.length > 0
   const label = isPoor ? 'Summary point (poorly determined)' : 'Summary point'
-  const points = series.map(({ name, summary, look }) =>
-    dots(summarySpots(name === null ? 'Summary' : `Summary: ${name}`, summary), look, {
+  const points = series.map(({ name, summary, readings, look }) =>
+    dots(readings ? [] : summarySpots(name === null ? 'Summary' : `Summary: ${name}`, summary), look, {
       radius: 6.5,
       outline: palette.ground,
     }),
@@ -131,7 +134,7 @@ export function summaryLayers(drawing: SummaryDrawing): RocLayer[] {
     {
       id: 'summary',
       label,
-      isOffByDefault: isByCurve(series),
+
       counts: ['summary point', 'summary points'],
       marks: points,
       key: [{ text: label, colour: keyColour }],

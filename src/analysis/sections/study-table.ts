@@ -4,18 +4,18 @@ import { draft, numbers, table, texts, under } from '../../document/blocks.ts'
 import { capitalised, percent, percentWithLimits } from '../../document/format.ts'
 import type { Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
-import { hasRepeats, observed, participants } from '../answer/rows.ts'
-import type { Result } from '../answer/answer.ts'
 import { ARM_NAMES, confidence } from '../answer/names.ts'
 import type { Part } from '../answer/part.ts'
+import type { Result } from '../answer/result.ts'
+import { hasRepeats, observed, participants } from '../answer/rows.ts'
 
 const RILEY =
   'Riley RD, Ensor J, Jackson D, Burke DL. Deriving percentage study weights in multi-parameter meta-analysis models: with application to meta-regression, network meta-analysis and one-stage individual participant data models. Stat Methods Med Res 2018;27:2885-905.'
 
-function weightNotes({ group }: Result): string[] {
-  if (!group.basic?.weights)
-    return group.basic ? ['There are no weights where the data are separated, or the model failed.'] : []
-  const fit = `the maximum likelihood fit${group.covariate ? ' without the covariate' : ''}`
+function weightNotes({ run, group, answer }: Result): string[] {
+  if (!answer.weights)
+    return answer.fit ? ['There are no weights where the data are separated, or the model failed.'] : []
+  const fit = `the maximum likelihood fit${run.columns.covariate === null ? '' : ' without the covariate'}`
   return [
     `A weight is the study's share of the information on the summary, in ${fit}.`,
     ...(hasRepeats(group) ? ['A study with several rows has one weight, which is given in its first.'] : []),
@@ -23,9 +23,9 @@ function weightNotes({ group }: Result): string[] {
 }
 
 function studyTable(result: Result): Table {
-  const { run, group } = result
-  const weights = new Map(group.basic?.weights?.map((weight) => [weight.study, weight]))
-  const covariate = group.covariate ? [run.columns.covariate ?? ''] : []
+  const { run, group, answer } = result
+  const weights = new Map(answer.weights?.map((weight) => [weight.study, weight]))
+  const covariate = run.columns.covariate === null ? [] : [run.columns.covariate]
   const rows = group.rows.map((row, index) => {
     const accuracy = observed(run, row)
     const weight = group.rows[index - 1]?.study === row.study ? undefined : weights.get(row.study)
@@ -55,7 +55,7 @@ export const STUDY_TABLE: Part = {
   heading: 'The studies',
   section: 'studies',
   drafts: (context) => [draft('study-table', 'forest', null, [studyTable(context)])],
-  methods: ({ group }, sources) => [
-    group.basic?.weights && `We worked out each study's percentage weight ${sources.cite(RILEY)}.`,
+  methods: ({ answer }, sources) => [
+    answer.weights && `We worked out each study's percentage weight ${sources.cite(RILEY)}.`,
   ],
 }

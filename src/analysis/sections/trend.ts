@@ -1,20 +1,21 @@
-import { draft, illustration, type Draft } from '../../document/blocks.ts'
-import { percent } from '../../document/format.ts'
+import { joined } from '../../common/wording.ts'
+import { draft, type Draft, illustration } from '../../document/blocks.ts'
+import { capitalised, percent } from '../../document/format.ts'
 import { axisOver, proportionAxis } from '../../document/plots/axes.ts'
 import type { Figure } from '../../document/plots/figure.ts'
 import { band, dots, line, sizedRadius } from '../../document/plots/marks.ts'
 import { HALF_WIDTH, plainFigure } from '../../document/plots/plot.ts'
 import { shorten } from '../../document/plots/text-width.ts'
-import { ARMS } from '../../engine/arms.ts'
 import type { Arm } from '../../engine/types.ts'
-import { armCounts } from '../answer/rows.ts'
-import { adjustedClause, limitsName, type Result } from '../answer/answer.ts'
-import { ARM_NAMES, idOf } from '../answer/names.ts'
+import { ARM_NAMES, idOf, placeClause } from '../answer/names.ts'
 import type { Part } from '../answer/part.ts'
+import { freeArms, isOnCurve, type Result } from '../answer/result.ts'
+import { armCounts } from '../answer/rows.ts'
+import { basisClause, limitsName } from '../answer/wording.ts'
 
 /** Sensitivity or specificity against a continuous covariate. */
 function trendPlot(result: Result, arm: Arm): Figure {
-  const { run, group, lead } = result
+  const { run, group, answer } = result
   const covariate = run.columns.covariate ?? ''
   const about = {
     id: idOf(run, group, `${arm}-trend-plot`),
@@ -23,7 +24,7 @@ function trendPlot(result: Result, arm: Arm): Figure {
   }
   return plainFigure({ ...about, width: HALF_WIDTH, height: 280 }, (palette) => {
     const colour = palette.series[arm === 'sensitivity' ? 0 : 1]
-    const fitted = (lead.trend ?? []).flatMap(({ value, [arm]: at }) =>
+    const fitted = (answer.trend ?? []).flatMap(({ value, [arm]: at }) =>
       at ? [{ ...at, x: value, y: at.estimate }] : [],
     )
     const studies = group.rows.map((row) => ({ row, ...armCounts(row, arm) })).filter(({ total }) => total > 0)
@@ -46,12 +47,12 @@ function trendPlot(result: Result, arm: Arm): Figure {
 }
 
 function trendDrafts(result: Result): Draft[] {
-  const { run, lead } = result
-  if (!lead.trend?.length) return []
+  const { run, answer } = result
+  if (!answer.trend?.length) return []
   const { covariate } = run.columns
-  const isPoor = lead.summaries.some((summary) => summary.poorlyDetermined.length > 0)
-  const caption = `Sensitivity and specificity against ${covariate}: the fitted line and its ${limitsName(result)} band${adjustedClause(result)}. The area of a study's symbol shows its size.${isPoor ? ' The fit is poorly determined.' : ''}`
-  const plots = ARMS.map((arm) => trendPlot(result, arm))
+  const isPoor = answer.summaries.some((summary) => summary.poorlyDetermined.length > 0)
+  const caption = `${capitalised(joined(freeArms(answer)))}${isOnCurve(answer.summaries[0]) ? placeClause(answer.summaries[0]) : ''} against ${covariate}: the fitted line and its ${limitsName(result)} band${basisClause(result)}. The area of a study's symbol shows its size.${isPoor ? ' The fit is poorly determined.' : ''}`
+  const plots = freeArms(answer).map((arm) => trendPlot(result, arm))
   return [draft('trend', 'comparison', `Accuracy against ${covariate}`, [illustration(caption, ...plots)])]
 }
 

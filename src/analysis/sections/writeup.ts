@@ -1,17 +1,17 @@
 /** Paragraphs for a paper, from every part's sentences, with their references. */
 import { type Draft, draft, paragraph, unavailable } from '../../document/blocks.ts'
 import type { Paragraph } from '../../document/types.ts'
-import { mainFit, whyNoSummary } from '../answer/rows.ts'
 import { Bibliography, type Context, type Part, type Sentence } from '../answer/part.ts'
+import { whyNotPooled } from '../answer/result.ts'
 
 function prose(sentences: Sentence[]): Paragraph {
   return paragraph(sentences.filter(Boolean).join(' '))
 }
 
 function writeUpDrafts(context: Context): Draft[] {
-  const { run, group, parts } = context
-  if (!mainFit(group) && context.lead.summaries.length === 0)
-    return [draft('methods', 'writeup', null, [unavailable('methods and results', whyNoSummary(group) ?? '')])]
+  const { run, answer, parts } = context
+  if (answer.status === null && answer.summaries.length === 0)
+    return [draft('methods', 'writeup', null, [unavailable('methods and results', whyNotPooled(context) ?? '')])]
   const sources = new Bibliography()
   const methods = parts.flatMap((part) => part.methods?.(context, sources) ?? [])
   const results = parts.flatMap((part) => part.results?.(context, sources) ?? [])

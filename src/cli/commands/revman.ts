@@ -2,6 +2,7 @@ import type { Command } from 'commander'
 import { hasFailure } from '../../analysis/answer/run.ts'
 import { OPTION_NAMES, OPTION_SPECS } from '../../analysis/options/options.ts'
 import type { OptionName, OptionValues } from '../../analysis/options/spec.ts'
+import { withAnswers } from '../../analysis/reports/json.ts'
 import { whyNoPanels } from '../../revman/panels.ts'
 import type { ParameterChange } from '../../revman/review.ts'
 import { addOptions, optionValues } from '../options.ts'
@@ -48,7 +49,7 @@ async function fitAndWrite(
   const changes = plan ? await previewParameters(plan) : []
   const isCopied =
     plan && out !== undefined && (await tryToSave(unsaved, () => writeParameters(path, [plan], out))) !== null
-  if (json) printJson({ ...run, revman: { analysis, out: isCopied ? out : null, changes } })
+  if (json) printJson({ ...withAnswers(run), revman: { analysis, out: isCopied ? out : null, changes } })
   else {
     const { summaryLines } = await import('../summary.ts')
     const outcome = out === undefined ? 'Add --out COPY.rm5 to write these into a copy of the review.' : `Wrote ${out}`
@@ -69,9 +70,7 @@ async function fitAndWrite(
 export function register(program: Command): void {
   const command = program
     .command('revman')
-    .description(
-      'Fit an analysis of a RevMan 5 review, and write its parameters into a copy. The default method here is b.',
-    )
+    .description('Fit an analysis of a RevMan 5 review, and write its parameters into a copy.')
     .argument('<review>', 'The review (.rm5). It is never changed.')
     .option('--analysis <id>', "The analysis, by id (ANL-001) or name. Without it, the review's analyses are listed.")
     .option('--out <path>', 'The copy to write, or to add to. Without it, the old and new parameters are only shown.')

@@ -1,6 +1,7 @@
 import { setFlagsFromString } from 'node:v8'
 import type { Command } from 'commander'
 import { hasFailure } from '../../analysis/answer/run.ts'
+import { withAnswers } from '../../analysis/reports/json.ts'
 import { addOptions, optionValues } from '../options.ts'
 import { printJson, printLines, reportUnsaved, showingProgress } from '../output.ts'
 
@@ -19,7 +20,7 @@ export function register(program: Command): void {
     const { run, written, unsaved } = await showingProgress((onProgress) =>
       performRun({ values, project: flags.project, onProgress }),
     )
-    if (flags.json) printJson(run)
+    if (flags.json) printJson(withAnswers(run))
     else printLines((await import('../summary.ts')).summaryLines(run, written))
     if (hasFailure(run)) process.exitCode = 1
     reportUnsaved(unsaved)

@@ -1,4 +1,5 @@
 import type { Command } from 'commander'
+import { withAnswers } from '../../analysis/reports/json.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
 import { printJson, printLines } from '../output.ts'
 
@@ -21,7 +22,7 @@ export function register(program: Command): void {
           analysis.runs.map((item) => ({ ...item, analysis: analysis.name })),
         )
         stored.sort((a, b) => a.id - b.id)
-        printJson({ runs: stored.map((item) => ({ ...project.run(item.id).run, stored: item })) })
+        printJson({ runs: stored.map((item) => ({ ...withAnswers(project.run(item.id).run), stored: item })) })
       } else {
         const lines = analyses.flatMap(analysisLines)
         printLines(lines.length > 0 ? lines : [`${path} holds no runs.`])

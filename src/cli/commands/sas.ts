@@ -1,6 +1,7 @@
 import { basename } from 'node:path'
 import type { Command } from 'commander'
 import { hasFailure, type Run } from '../../analysis/answer/run.ts'
+import { withAnswers } from '../../analysis/reports/json.ts'
 import { InputError } from '../../common/input-error.ts'
 import { printError, printJson, printLines, reportUnsaved } from '../output.ts'
 
@@ -33,7 +34,7 @@ async function runProgram(path: string, { project, json }: Flags): Promise<void>
   // With a call missing, `runs` would no longer line up with the program.
   if (runs.length < calls.length) process.exitCode = 2
   else {
-    if (json) printJson({ runs })
+    if (json) printJson({ runs: runs.map(withAnswers) })
     if (runs.some(hasFailure)) process.exitCode ??= 1
   }
 }

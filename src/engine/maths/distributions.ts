@@ -22,8 +22,8 @@ export function twoSidedP(t: number, df: number): number {
 }
 
 /** The upper tail, taken as the lower tail of 1/F so that a small p keeps its digits. */
-export function fTestP(f: number, df: number): number {
-  return f > 0 ? fCdf(1 / f, MACRO_DF, df) : 1
+export function fTestP(f: number, df: number, denominatorDf = MACRO_DF): number {
+  return f > 0 ? fCdf(1 / f, denominatorDf, df) : 1
 }
 
 export function chiSquareP(statistic: number, df: number): number {

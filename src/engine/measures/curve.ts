@@ -1,41 +1,50 @@
-import { observedRange } from '../arms.ts'
+import { ARMS, observedRange } from '../arms.ts'
 import { expit, logit } from '../maths/logistic.ts'
 import { sum } from '../maths/statistics.ts'
-import type { Interval, Level, RocPoint } from '../results.ts'
-import type { StudyRow } from '../types.ts'
+import type { Curve, Interval, RocPoint } from '../results.ts'
+import type { CurvePlace, StudyRow } from '../types.ts'
 
 const CURVE_POINTS = 200
 
 /** A logit beyond this is 0 or 1 to any eye, and to any sum. */
 const LOGIT_LIMIT = 16
 
+export type CurveLine = Pick<Curve, 'intercept' | 'slope'>
+
 function clampedLogit(probability: number): number {
   return Math.max(-LOGIT_LIMIT, Math.min(LOGIT_LIMIT, logit(probability)))
 }
 
 /** On the logit scale the curve is a line: A = intercept - slope B (Rutter and Gatsonis 2001). */
-function lineOf(alpha: number, beta: number): { intercept: number; slope: number } {
+export function lineOf(alpha: number, beta: number): CurveLine {
   return { intercept: alpha * Math.exp(-beta / 2), slope: Math.exp(-beta) }
 }
 
-export function logitOnCurve(alpha: number, beta: number, specificity: number): number {
-  const { intercept, slope } = lineOf(alpha, beta)
-  return intercept - slope * logit(specificity)
+/** The logit of the arm that is not fixed. */
+export function logitOnCurve({ intercept, slope }: CurveLine, { fixed, at }: CurvePlace): number {
+  return fixed === 'specificity' ? intercept - slope * logit(at) : (intercept - logit(at)) / slope
 }
 
-/**
- * The summary curve, from the highest specificity down, within the sensitivities and specificities of the level's
- * `rows`. Null if none of it lies there.
- */
-export function srocCurve(level: Level, rows: readonly StudyRow[]): RocPoint[] | null {
+/** Whether a point lies beyond the sensitivities or specificities of these rows. */
+export function isBeyond(point: RocPoint, rows: readonly StudyRow[]): boolean {
+  return ARMS.some((arm) => {
+    const range = observedRange(rows, arm)
+    return !range || point[arm] < range.lower || point[arm] > range.upper
+  })
+}
+
+/** The part of a curve that lies within the sensitivities and specificities of these rows; null if none does. */
+export function curveWithin(line: CurveLine, rows: readonly StudyRow[]): Curve | null {
   const sensitivities = observedRange(rows, 'sensitivity')
   const specificities = observedRange(rows, 'specificity')
-  if (!level.hsroc || !sensitivities || !specificities) return null
-  const { intercept, slope } = lineOf(level.hsroc.alpha.estimate, level.hsroc.beta.estimate)
-  const logitSpecificityAt = (sensitivity: number): number => (intercept - logit(sensitivity)) / slope
+  if (!sensitivities || !specificities) return null
+  const logitSpecificityAt = (at: number): number => logitOnCurve(line, { fixed: 'sensitivity', at })
   const from = Math.min(clampedLogit(specificities.upper), logitSpecificityAt(sensitivities.lower))
   const to = Math.max(clampedLogit(specificities.lower), logitSpecificityAt(sensitivities.upper))
-  if (!(from > to)) return null
+  return from > to ? { ...line, from, to } : null
+}
+
+export function curvePoints({ intercept, slope, from, to }: Curve): RocPoint[] {
   return Array.from({ length: CURVE_POINTS + 1 }, (_, index) => {
     const logitSpecificity = from + ((to - from) * index) / CURVE_POINTS
     return { sensitivity: expit(intercept - slope * logitSpecificity), specificity: expit(logitSpecificity) }

@@ -35,6 +35,20 @@ export class Delta {
     return new Delta(this.covariance, this.alpha, df)
   }
 
+  /** The same, on no more degrees of freedom than this. */
+  atMost(most: number): Delta {
+    return new Delta(
+      this.covariance,
+      this.alpha,
+      byArm((arm) => Math.min(most, this.df[arm])),
+    )
+  }
+
+  /** For a measure that rests on both arms, such as a point of the curve. */
+  forBothArms(): Delta {
+    return this.atMost(Math.min(this.df.sensitivity, this.df.specificity))
+  }
+
   /** For a measure of this arm alone. */
   forArm(arm: Arm): Delta {
     const df = byArm(() => this.df[arm])

@@ -1,6 +1,5 @@
 /** Which levels of a covariate were compared within a study. */
-import { byArm } from '../arms.ts'
-import type { Comparison, Pair } from '../results.ts'
+import { countStudies } from '../arms.ts'
 import type { StudyRow } from '../types.ts'
 
 /** For each study, the covariate's values that it gives. */
@@ -11,8 +10,18 @@ function levelsOfStudies(rows: readonly StudyRow[]): Set<number>[] {
   return [...levels.values()]
 }
 
+/** How many studies give more than one level. */
+export function countPairedStudies(rows: readonly StudyRow[]): number {
+  return levelsOfStudies(rows).filter((levels) => levels.size > 1).length
+}
+
 export function hasPairedStudy(rows: readonly StudyRow[]): boolean {
-  return levelsOfStudies(rows).some((levels) => levels.size > 1)
+  return countPairedStudies(rows) > 0
+}
+
+/** How many studies are among both sets of rows. */
+export function studiesOfBoth(first: readonly StudyRow[], second: readonly StudyRow[]): number {
+  return countStudies(first) + countStudies(second) - countStudies([...first, ...second])
 }
 
 /** The sets of levels that a chain of direct comparisons joins, each in the order of `labels`. */
@@ -23,19 +32,4 @@ export function piecesOf(rows: readonly StudyRow[], labels: readonly string[]): 
     pieceOf = pieceOf.map((piece) => (joined.includes(piece) ? joined[0] : piece))
   }
   return [...new Set(pieceOf)].map((piece) => labels.filter((_, level) => pieceOf[level] === piece))
-}
-
-export function pairsOf(
-  comparisons: readonly Comparison[],
-  rows: readonly StudyRow[],
-  labels: readonly string[],
-): Pair[] {
-  const studies = levelsOfStudies(rows)
-  return comparisons.map(({ level, against, ratios, smallSample }) => ({
-    level: labels[level],
-    versus: labels[against],
-    directStudies: studies.filter((levels) => levels.has(level) && levels.has(against)).length,
-    ...byArm((arm) => ratios[arm]),
-    smallSample: byArm((arm) => smallSample?.ratios[arm] ?? null),
-  }))
 }

@@ -43,11 +43,13 @@ export function fitModel(model: Model, settings: Settings, observer: Observer, s
     const check = settings.accuracyCheck && checkable && checkAccuracy(solver, fit, settings.alpha, listener)
     if (check) fit.accuracyCheck = check
     if (settings.leaveOneOut && countStudies(model.rows) > 2) {
-      fit.leaveOneOut = leaveOneOut(outcome, settings.alpha, (done, total) => observer.leftOut?.(done, total))
+      fit.leaveOneOut = leaveOneOut(outcome, settings.alpha, fit.readAt, (done, total) =>
+        observer.leftOut?.(done, total),
+      )
     }
   }
   const alternatives =
-    settings.alternatives && needsAlternatives(fit, model) ? fitAlternatives(outcome, settings.alpha) : []
+    settings.alternatives && needsAlternatives(fit, model) ? fitAlternatives(outcome, settings.alpha, fit.readAt) : []
   if (alternatives.length > 0) fit.alternatives = alternatives
   return [fit, outcome]
 }

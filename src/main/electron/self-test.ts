@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as pause } from 'node:timers/promises'
 import { app, type WebContents } from 'electron'
+import { fitsOf } from '../../analysis/models/fits.ts'
 import { VERSION } from '../../common/version.ts'
 import { connect } from '../../contract/client.ts'
 import { BRIDGE_NAME } from '../../contract/transport.ts'
@@ -37,7 +38,7 @@ async function workExample(page: WebContents, folder: string, say: (line: string
   if (!outcome) throw new Error('The run was cancelled.')
   const { runId } = outcome
   async function checkedFit(): Promise<string> {
-    const found = Number((await request('run.get', { id: runId })).run.groups[0].basic?.minus2LogL)
+    const found = Number(fitsOf((await request('run.get', { id: runId })).run.groups[0]).basic?.minus2LogL)
     if (Math.abs(found - MINUS_2_LOG_L) < TOLERANCE) return found.toFixed(4)
     throw new Error(`The worked example's -2 log likelihood is ${found.toFixed(4)}, and should be ${MINUS_2_LOG_L}.`)
   }

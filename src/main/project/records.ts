@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util'
 import type { Database } from 'better-sqlite3'
 import type { AuthoredForRun } from '../../analysis/answer/author-input.ts'
 import { hasFailure, type Run } from '../../analysis/answer/run.ts'
-import { DEFAULT_OPTIONS } from '../../analysis/options/options.ts'
+import { upgradeRun } from '../../analysis/models/stored-run.ts'
 import type { AnalysisItem, DataSetItem, RunItem, RunStatus, StoredRun } from '../../contract/views.ts'
 import type { DataSet } from '../../data/table.ts'
 import { pack, unpack } from './content.ts'
@@ -112,9 +112,7 @@ export function updateAnalysis(database: Database, id: number, change: Partial<A
 export function readRun(database: Database, id: number): StoredRun {
   const row = rowOf<RunRow & { content: Buffer }>(database, 'run', id)
   const { run, ...data } = unpack<RunContent>(row.content)
-  // A run gets the default of an option that came after it, so a new option needs no migration.
-  const options = { ...DEFAULT_OPTIONS, ...run.options }
-  return { ...toRunItem(row), analysisId: row.analysis_id, run: { ...run, options }, ...data }
+  return { ...toRunItem(row), analysisId: row.analysis_id, run: upgradeRun(run), ...data }
 }
 
 function statusOf(run: Run): RunStatus {

@@ -2,8 +2,9 @@
 import { join } from 'node:path'
 import { analyse } from '../../analysis/analyse.ts'
 import type { Run } from '../../analysis/answer/run.ts'
-import { present, withConsequences } from '../../analysis/answer/with-author-input.ts'
+import { present } from '../../analysis/answer/with-author-input.ts'
 import { withTicks } from '../../analysis/refits.ts'
+import { withAnswers, withConsequences } from '../../analysis/reports/json.ts'
 import { rScript } from '../../analysis/reports/r-script/script.ts'
 import { buildDocument, findFigure } from '../../analysis/reports/report.ts'
 import { InputError } from '../../common/input-error.ts'
@@ -47,7 +48,7 @@ export async function render(
     case 'log':
       return file(logText(run.log))
     case 'json':
-      return file(`${JSON.stringify(withConsequences(run))}\n`)
+      return file(`${JSON.stringify(withAnswers(withConsequences(run)))}\n`)
     case 'rscript':
       return file(rScript(run))
     case 'xlsx':

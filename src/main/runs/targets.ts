@@ -1,9 +1,10 @@
 /** Which files a run's options ask for, and whether they may be written. */
 import { readdirSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import type { Options } from '../../analysis/options/spec.ts'
-import { summariesOf } from '../../analysis/reports/context.ts'
 import type { Run } from '../../analysis/answer/run.ts'
+import { resultOf } from '../../analysis/models/choose.ts'
+import { fitsOf } from '../../analysis/models/fits.ts'
+import type { Options } from '../../analysis/options/spec.ts'
 import { hasExtension } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
@@ -77,7 +78,10 @@ export function checkTargets(targets: Target[], inputs: string[]): void {
 }
 
 function hasEstimates(run: Run): boolean {
-  return run.groups.some((group) => group.studies === 1 || group.basic?.levels.length || summariesOf(run, group).length)
+  return run.groups.some(
+    (group) =>
+      group.studies === 1 || fitsOf(group).basic?.levels.length || resultOf(run, group).answer.summaries.length,
+  )
 }
 
 async function reasonToSkip({ kind, path }: Target, run: Run): Promise<string | null> {

@@ -1,6 +1,7 @@
 /** The data as read, and as fitted. */
 import { armCounts, categories } from '../../analysis/answer/rows.ts'
-import type { Group, Run } from '../../analysis/answer/run.ts'
+import type { Run } from '../../analysis/answer/run.ts'
+import type { FittedGroup } from '../../analysis/models/fits.ts'
 import type { StudyTable } from '../../data/table.ts'
 import type { DataTable } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
@@ -55,7 +56,7 @@ export function valueTables(run: Run, taken: string[]): DataTable[] {
 }
 
 /** Two records a row, with the variables of the guide's section 3.2. */
-export function recordTable(run: Run, group: Group, number: number): DataTable {
+export function recordTable(run: Run, group: FittedGroup, number: number): DataTable {
   const { covariate } = run.columns
   const dummies = run.options.cvtype === 'con' && covariate !== null ? [1] : [...categories(run, group).keys()].slice(1)
   const rows = group.rows.flatMap((row) =>

@@ -1,6 +1,7 @@
 /** Which of the macro's data sets a run keeps (the guide's table 1, under keepds). */
-import { partsFor } from '../../analysis/reports/context.ts'
-import type { Group, Run } from '../../analysis/answer/run.ts'
+import type { Run } from '../../analysis/answer/run.ts'
+import { fitsOf, type FittedGroup } from '../../analysis/models/fits.ts'
+import { partsFor } from '../../analysis/reports/parts.ts'
 import type { StudyTable } from '../../data/table.ts'
 import type { DataTable } from '../../document/types.ts'
 import type { Fit } from '../../engine/results.ts'
@@ -12,7 +13,7 @@ import { optionalTables } from './optional-tables.ts'
 /** The macro names these of the basic fit without its usual "a_". */
 const UNPREFIXED = ['logitp', 'predict']
 
-function fitTables(run: Run, group: Group, fit: Fit, number: number): DataTable[] {
+function fitTables(run: Run, group: FittedGroup, fit: Fit, number: number): DataTable[] {
   const hasCovariate = fit === group.covariate
   const keepsAll = run.options.keepds === 'all'
   const tables = [
@@ -29,12 +30,12 @@ function fitTables(run: Run, group: Group, fit: Fit, number: number): DataTable[
     }))
 }
 
-function partTables(run: Run, group: Group, number: number): DataTable[] {
+function partTables(run: Run, group: FittedGroup, number: number): DataTable[] {
   const tables = partsFor(run.options).flatMap((part) => part.tables?.(run, group) ?? [])
   return tables.map((table) => ({ ...table, name: `_metadas_${table.name}_${number}` }))
 }
 
-function groupTables(run: Run, group: Group, index: number): DataTable[] {
+function groupTables(run: Run, group: FittedGroup, index: number): DataTable[] {
   const fits = [group.basic, group.covariate].filter((fit) => fit !== null)
   const tables = [
     recordTable(run, group, index + 1),
@@ -51,7 +52,7 @@ export function keptTables(run: Run, source: StudyTable): DataTable[] {
   const logs = logTables(run.log)
   if (run.options.keepds === 'log') return logs
   const data = sourceTable(source)
-  const others = [...run.groups.flatMap((group, index) => groupTables(run, group, index)), ...logs]
+  const others = [...run.groups.flatMap((group, index) => groupTables(run, fitsOf(group), index)), ...logs]
   const taken = [data, ...others].map(({ name }) => name)
   return [data, ...valueTables(run, taken), ...others]
 }

@@ -1,6 +1,6 @@
 /** A fit's tables that options ask for: predictions, random effects, Hessians and eigenvalues. */
 import { armCounts } from '../../analysis/answer/rows.ts'
-import type { Group } from '../../analysis/answer/run.ts'
+import type { FittedGroup } from '../../analysis/models/fits.ts'
 import type { Cell } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { logit } from '../../engine/maths/logistic.ts'
@@ -15,7 +15,7 @@ function onLogitScale({ estimate, se, lower, upper }: Estimate, sign: number): C
   return [centre, error, ...(sign > 0 ? limits : limits.reverse())]
 }
 
-function predictionTables(group: Group, fit: Fit): FitTable[] {
+function predictionTables(group: FittedGroup, fit: Fit): FitTable[] {
   const predictions = (fit.predictions ?? []).map((prediction) => ({ ...prediction, row: group.rows[prediction.row] }))
   const logits = predictions.flatMap(({ row, ...prediction }) =>
     ARMS.flatMap((arm) => {
@@ -79,6 +79,6 @@ function hessianTables({ identifiability }: Fit): FitTable[] {
   ]
 }
 
-export function optionalTables(group: Group, fit: Fit, wantsEffects: boolean): FitTable[] {
+export function optionalTables(group: FittedGroup, fit: Fit, wantsEffects: boolean): FitTable[] {
   return [...predictionTables(group, fit), ...(wantsEffects ? [effectTable(fit)] : []), ...hessianTables(fit)]
 }

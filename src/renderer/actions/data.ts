@@ -6,16 +6,12 @@ import { client } from '../client.ts'
 import { tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
 import { chooseFile } from '../files/choose.ts'
-import { withChanges } from '../options/values.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { openProject } from './projects.ts'
 import ImportCallDialog from '../macro/ImportCallDialog.vue'
 
-/** Where the window's defaults are not the command line's. */
-export const NEW_VALUES: OptionValues = { method: 'b', limits: 'auto', report: 'review' }
-
 export async function newAnalysis(dataSetId: number, values: OptionValues = {}): Promise<void> {
-  const { id } = await client.request('analysis.create', { dataSetId, values: withChanges(NEW_VALUES, values) })
+  const { id } = await client.request('analysis.create', { dataSetId, values })
   useNavigation().show({ kind: 'analysis', id })
 }
 

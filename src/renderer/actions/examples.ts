@@ -1,25 +1,22 @@
 import type { OptionValues } from '../../analysis/options/spec.ts'
 import type { Payload } from '../../contract/requests.ts'
 import { client } from '../client.ts'
-import { withChanges } from '../options/values.ts'
 import { useNavigation } from '../state/navigation.ts'
-import { NEW_VALUES } from './data.ts'
 
 interface Example extends Payload<'data.addExample'> {
   name: string
-  /** Laid over those of any new analysis. */
+
   values: OptionValues
 }
 
 const EXAMPLES = {
-  /** The first analysis of the MetaDAS guide, with its model, its limits and the output that it prints. */
+  /** The first analysis of the MetaDAS guide, with its model and the output that it prints. */
   guide: {
     file: 'galactomannan.csv',
     name: 'Worked example',
     values: {
       test: 'Platelia - cutoff 1.0',
-      method: '',
-      limits: 'standard',
+      method: 'h',
       predict: 'y',
       bothmodels: 'y',
       checkmod: 'y',
@@ -28,18 +25,18 @@ const EXAMPLES = {
   pairedTests: {
     file: 'simulated-paired-tests.csv',
     name: 'Simulated paired tests',
-    values: { covariate: 'Test', cvvariances: 'nested', mtitle: 'A simulated example of paired tests' },
+    values: { covariate: 'Test', mtitle: 'A simulated example of paired tests' },
   },
   thresholds: {
     file: 'simulated-thresholds.csv',
     name: 'Simulated example',
-    values: { method: '', threshold: 'Threshold', mtitle: 'A simulated example of several thresholds' },
+    values: { threshold: 'Threshold', mtitle: 'A simulated example of several thresholds' },
   },
 } satisfies Record<string, Example>
 
 export async function openExample(which: keyof typeof EXAMPLES = 'guide'): Promise<void> {
   const { file, name, values }: Example = EXAMPLES[which]
   const { id: dataSetId } = await client.request('data.addExample', { file })
-  const { id } = await client.request('analysis.create', { dataSetId, name, values: withChanges(NEW_VALUES, values) })
+  const { id } = await client.request('analysis.create', { dataSetId, name, values })
   useNavigation().show({ kind: 'analysis', id })
 }

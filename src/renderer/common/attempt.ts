@@ -1,3 +1,4 @@
+import { inPlainWords } from '../../analysis/options/plain-words.ts'
 import { InputError } from '../../common/input-error.ts'
 
 export type Attempt<Value> = { value: Value; problem: null } | { value: null; problem: string }
@@ -12,6 +13,6 @@ export function attempt<Value>(task: () => Value): Attempt<Value> {
 }
 
 export function problemOf(error: unknown): string {
-  if (error instanceof InputError) return error.message
+  if (error instanceof InputError) return inPlainWords(error.message)
   throw error
 }

@@ -1,3 +1,4 @@
+import { inPlainWords } from '../../analysis/options/plain-words.ts'
 import { InputError } from '../../common/input-error.ts'
 import { type Toast, useOverlays } from './overlays.ts'
 import QuestionDialog from './QuestionDialog.vue'
@@ -29,7 +30,7 @@ export async function tell(title: string, text: string): Promise<void> {
 }
 
 export function showError(error: unknown): void {
-  if (error instanceof InputError) return void tell('That could not be done', error.message)
+  if (error instanceof InputError) return void tell('That could not be done', inPlainWords(error.message))
   console.error(error)
   const detail = error instanceof Error ? error.message : String(error)
   void tell(

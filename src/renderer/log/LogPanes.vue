@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { mdiChevronDown, mdiChevronUp, mdiContentCopy } from '@mdi/js'
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
+import { inPlainWords } from '../../analysis/options/plain-words.ts'
 import { type Entry, logLine, logPrefix } from '../../common/log.ts'
 import { copyText } from '../common/clipboard.ts'
-import IconButton from '../common/IconButton.vue'
 import { ENTRY_TONES, TONE_ICONS } from '../common/tones.ts'
 import { type Pane, useLog } from '../state/log.ts'
+import IconButton from '../common/IconButton.vue'
 
 const PANES: Record<Pane, string> = {
   log: 'Log',
@@ -93,14 +94,14 @@ watch(
             <b :class="entry.level === 'note' ? 'muted' : `text-${ENTRY_TONES[entry.level]}`">{{
               logPrefix(entry.level)
             }}</b>
-            {{ entry.message }} {{ entry.advice }}
+            {{ inPlainWords(entry.message) }} {{ inPlainWords(entry.advice ?? '') }}
           </code>
         </div>
         <div v-else class="line finding">
           <v-icon :icon="TONE_ICONS[ENTRY_TONES[entry.level]]" :color="ENTRY_TONES[entry.level]" size="18" />
           <div class="words">
-            <p>{{ entry.message }}</p>
-            <p v-if="entry.advice" class="muted"><b>What to do:</b> {{ entry.advice }}</p>
+            <p>{{ inPlainWords(entry.message) }}</p>
+            <p v-if="entry.advice" class="muted"><b>What to do:</b> {{ inPlainWords(entry.advice ?? '') }}</p>
           </div>
           <v-btn
             v-if="entry.offer && log.source?.accept"

@@ -1,4 +1,5 @@
 /** Which of the data's columns could be a covariate, and of what kind. */
+import type { OptionValues } from '../../analysis/options/spec.ts'
 import { columnIndex, distinctValues } from '../../analysis/selection/columns.ts'
 import { isNumeric } from '../../data/cells/numbers.ts'
 import type { Reading } from '../../data/reading.ts'
@@ -30,4 +31,9 @@ export function looksContinuous(values: string[]): boolean {
 export function valuesOfColumn(table: StudyTable, name: string): string[] {
   const column = columnIndex(table, name)
   return column < 0 ? [] : distinctValues(table, column)
+}
+
+/** The options for this column as the covariate, of the kind that its values suggest. */
+export function covariateValues(table: StudyTable, covariate: string): OptionValues {
+  return { covariate, cvtype: looksContinuous(valuesOfColumn(table, covariate)) ? 'con' : '' }
 }

@@ -1,7 +1,8 @@
 /** What sets each run of an analysis apart from the others, in a few words. */
 import { OPTION_SPECS, readOptions } from '../../analysis/options/options.ts'
-import { type OptionName, type OptionValues } from '../../analysis/options/spec.ts'
+import type { OptionName, OptionValues } from '../../analysis/options/spec.ts'
 import { ignoredWithThresholds } from '../../analysis/options/thresholds.ts'
+import { conditionClause, conditionWords } from '../../analysis/selection/condition-words.ts'
 import { abridged } from '../../common/wording.ts'
 import type { RunOutline } from '../../contract/views.ts'
 import { capitalised } from '../../document/format.ts'
@@ -26,15 +27,24 @@ const PHRASES: Partial<Record<OptionName, Phrase>> = {
   covariate: (text) => (text ? `by ${text}` : 'no covariate'),
   byvar: (text) => text && `separately by ${text}`,
   exclude: without('exclude'),
-  excludeif: without('excludeif'),
+  excludeif: (_, values) =>
+    abridged(
+      listOf(values, 'excludeif').map((rule) => `without results ${conditionClause(rule)}`),
+      1,
+    ),
+  only: (_, values) =>
+    abridged(
+      listOf(values, 'only').map((rule) => conditionWords(rule)),
+      1,
+    ),
   pairedonly: (_, values) => (isOn(values, 'pairedonly') ? 'direct comparisons only' : ''),
   adjust: (text) => (text ? `adjusted for ${text}` : 'unadjusted'),
-  cvvariances: (_, values) => `${choiceOf(values, 'cvvariances')} effects`,
-  atspec: (text) => text && `curve at ${text}`,
+  cvvariances: (text, values) => text && `${choiceOf(values, 'cvvariances')} effects`,
+  atspec: (text) => text && (text === 'none' ? 'summary point' : `curve at ${text}`),
   cveffect: (text, values) => text && `acting on ${describeValue(values, 'cveffect').toLowerCase()}`,
   limits: (_, values) => LIMITS[choiceOf(values, 'limits')],
   threshold: (text) => text && 'several thresholds',
-  method: (_, values) => describeValue(values, 'method'),
+  method: (text, values) => text && describeValue(values, 'method'),
   structure: (_, values) => describeValue(values, 'structure').toLowerCase(),
 }
 

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { adjustedNotes, featured, limitsLabel, whereOf, type Summary } from '../../analysis/answer/answer.ts'
+import type { Summary } from '../../analysis/answer/answer.ts'
 import { ARM_NAMES, confidence, studiesByArm } from '../../analysis/answer/names.ts'
-import { resultOf } from '../../analysis/reports/context.ts'
+import { featured } from '../../analysis/answer/result.ts'
 import type { Group, Run } from '../../analysis/answer/run.ts'
-import { isFixed, percent, percentRange, percentWithLimits } from '../../document/format.ts'
+import { basisNotes, limitsLabel } from '../../analysis/answer/wording.ts'
+import { resultOf } from '../../analysis/models/choose.ts'
+import { isFixed, percent, percentRange } from '../../document/format.ts'
 import { ARMS } from '../../engine/arms.ts'
 import type { Arm } from '../../engine/types.ts'
 
@@ -12,36 +14,34 @@ const props = defineProps<{ run: Run; group: Group }>()
 const isContinuous = props.run.options.cvtype === 'con'
 const result = computed(() => resultOf(props.run, props.group))
 const levels = computed(() => {
-  const all = featured(result.value.lead)
+  const all = featured(result.value.answer)
   return isContinuous ? all.toSorted((a, b) => Number(a.label) - Number(b.label)) : all
 })
 
-const isNamed = computed(() => levels.value.some(whereOf))
+const isNamed = computed(() => levels.value.some(({ where }) => where))
 
 /** A value of a continuous covariate has no studies of its own. */
-function basis({ rows }: Summary): string {
-  return isContinuous ? 'On the fitted line' : studiesByArm(rows)
+function basis(summary: Summary): string {
+  return isContinuous ? 'On the fitted line' : studiesByArm(summary)
 }
 
 /** A label and a value, under an estimate. */
 function detailsOf(level: Summary, arm: Arm): [string, string][] {
-  const value = level.summary[arm]
+  const value = level[arm]
   if (!value) return [['', 'Cannot be estimated']]
   if (isFixed(value)) return [['', 'As chosen']]
   const { lower, upper } = value
-  const standard = level.standard?.summary[arm]
-  const prediction = level.fixedSpecificity ? null : level.predictionIntervals?.[arm]
+
+  const prediction = level.prediction[arm]
   const details: [string, string][] = [
     lower === null || upper === null ? ['', 'No limits'] : [limitsLabel(result.value), percentRange({ lower, upper })],
   ]
-  if (standard?.lower != null) details.push(['Standard', percentWithLimits(standard)])
+
   if (prediction) details.push(['A new study', percentRange(prediction)])
   return details
 }
 
-const hasPrediction = computed(() =>
-  levels.value.some((level) => !level.fixedSpecificity && ARMS.some((arm) => level.predictionIntervals?.[arm])),
-)
+const hasPrediction = computed(() => levels.value.some((level) => ARMS.some((arm) => level.prediction[arm])))
 </script>
 
 <template>
@@ -60,7 +60,7 @@ const hasPrediction = computed(() =>
       <div v-for="arm in ARMS" :key="arm">
         <p class="eyebrow">{{ ARM_NAMES[arm] }}</p>
         <p class="value" :class="{ 'text-error': level.poorlyDetermined.includes(arm) }">
-          {{ percent(level.summary[arm]?.estimate) }}
+          {{ percent(level[arm]?.estimate) }}
         </p>
         <p
           v-for="([label, text], line) in detailsOf(level, arm)"
@@ -73,7 +73,7 @@ const hasPrediction = computed(() =>
         <p v-if="level.poorlyDetermined.includes(arm)" class="small text-error font-weight-bold">Poorly determined</p>
       </div>
     </div>
-    <p v-for="note in adjustedNotes(result)" :key="note" class="muted note">{{ note }}</p>
+    <p v-for="note in basisNotes(result)" :key="note" class="muted note">{{ note }}</p>
     <p v-if="hasPrediction" class="muted note">"A new study" is the {{ confidence(run) }} prediction interval.</p>
   </div>
 </template>

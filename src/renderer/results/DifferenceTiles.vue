@@ -1,18 +1,22 @@
 <script setup lang="ts">
-import { adjustedClause, limitsLabel, type Result } from '../../analysis/answer/answer.ts'
-import { ARM_NAMES, pairMark } from '../../analysis/answer/names.ts'
-import { leadingTest } from '../../analysis/covariate-test.ts'
+import type { Contrast } from '../../analysis/answer/answer.ts'
+import { ARM_NAMES, placeClause, poorMark } from '../../analysis/answer/names.ts'
+import { freeArms, type Result } from '../../analysis/answer/result.ts'
+import { basisClause, limitsLabel } from '../../analysis/answer/wording.ts'
 import { text } from '../../analysis/options/fields.ts'
-import { evidenceClause } from '../../analysis/sections/answer/sentences.ts'
+import { claimClause, mainContrasts } from '../../analysis/sections/answer/claims.ts'
+import { evidenceOf } from '../../analysis/sections/comparison.ts'
 import { markNotes } from '../../document/blocks.ts'
-import { capitalised, fixed, inProse, MISSING, pStatement } from '../../document/format.ts'
-import { ARMS } from '../../engine/arms.ts'
+import { capitalised, fixed, inProse, isFixed, MISSING, pStatement } from '../../document/format.ts'
 import type { Estimate } from '../../engine/results.ts'
+import type { Arm } from '../../engine/types.ts'
 
-/** The overall test, and then each level against the reference: their limits are not adjusted for their number. */
+/** What is claimed, and then each level against the reference: their limits are not adjusted for their number. */
 const { result } = defineProps<{ result: Result }>()
-const { run, group, lead } = result
-const test = leadingTest(run, group)
+const { answer } = result
+const claim = claimClause(result)
+/** More would push the verdict off the screen; the tables below have them all. */
+const MOST_PAIRS = 3
 
 function points(proportion: number): string {
   const text = inProse(fixed(100 * proportion, 1))
@@ -21,38 +25,42 @@ function points(proportion: number): string {
 
 function limits(value: Estimate | null): string {
   if (!value) return 'Cannot be estimated'
+  if (isFixed(value)) return 'Taken to be the same'
   const { lower, upper } = value
   return lower === null || upper === null ? 'No limits' : `${limitsLabel(result)} ${points(lower)} to ${points(upper)}`
 }
 
-const pairs = lead.contrasts
-  .filter(({ against }) => against === 0)
-  .map((pair) => ({
-    name: `${lead.summaries[pair.level].name} minus ${lead.summaries[0].name}`,
-    arms: ARMS.map((arm) => {
-      const value = pair.differences[arm]
-      const text = (value ? points(value.estimate) : MISSING) + pairMark(lead.summaries, pair, arm)
-      return { arm, text, range: limits(value) }
-    }),
-  }))
+function evidence(contrast: Contrast, arm: Arm): string {
+  const chance = contrast.probabilityHigher?.[arm]
+  const p = contrast[`${arm}Difference`]?.p
+  return chance != null ? `Probability higher ${evidenceOf(contrast, arm)}` : p == null ? '' : pStatement(p)
+}
+
+const contrasts = mainContrasts(result)
+const pairs = (contrasts.length > MOST_PAIRS ? [] : contrasts).map((contrast) => ({
+  name: `${contrast.level} minus ${contrast.versus}${placeClause(contrast)}`,
+  arms: freeArms(answer).map((arm) => {
+    const value = contrast[`${arm}Difference`]
+    const text = (value ? points(value.estimate) : MISSING) + poorMark(contrast, arm)
+    return { arm, text, range: limits(value), evidence: evidence(contrast, arm) }
+  }),
+}))
 const notes = markNotes(pairs.flatMap(({ arms }) => arms.map(({ text }) => text)))
 </script>
 
 <template>
-  <div v-if="pairs.length > 0" class="panel py-3 stack ga-2" role="group" aria-label="Difference">
-    <h2 v-if="test" class="text-break">
-      {{ capitalised(evidenceClause(result, test)) }}
-      <span class="muted font-weight-regular text-no-wrap">({{ pStatement(test.p) }})</span>
-    </h2>
+  <div class="panel py-3 stack ga-2" role="group" aria-label="Difference">
+    <h2 v-if="claim" class="text-break">{{ capitalised(claim) }}</h2>
     <div v-for="{ name, arms } in pairs" :key="name" class="pair" :class="{ several: pairs.length > 1 }">
       <p class="name text-break">
         <strong class="mr-2">{{ name }}</strong>
-        <span class="muted small">in percentage points{{ adjustedClause(result) }}</span>
+        <span class="muted small">in percentage points{{ basisClause(result) }}</span>
       </p>
-      <div v-for="{ arm, text, range } in arms" :key="arm">
+      <div v-for="{ arm, text, range, evidence: line } in arms" :key="arm">
         <p class="eyebrow">{{ ARM_NAMES[arm] }}</p>
         <p class="value">{{ text }}</p>
         <p class="small">{{ range }}</p>
+        <p v-if="line" class="small muted">{{ line }}</p>
       </div>
     </div>
     <p v-for="note in notes" :key="note" class="muted small">{{ note }}</p>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { categories, directStudies } from '../../analysis/answer/rows.ts'
-import type { Result } from '../../analysis/answer/answer.ts'
-import { directnessSentence } from '../../analysis/sections/answer/sentences.ts'
+import type { Result } from '../../analysis/answer/result.ts'
+import { directnessSentence } from '../../analysis/sections/answer/claims.ts'
 import { studiesWithLevels } from '../wizard/doubts.ts'
 import { refit } from './refit.ts'
 import { useShownRun } from './shown-run.ts'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { REPORT_SECTIONS, type ReportSection } from '../../analysis/options/output.ts'
+import { reportInWindow, REVIEW_SECTIONS } from '../../analysis/reports/report.ts'
 import { hasOwnFindings } from '../../analysis/sections/consequences/consequences.ts'
-import { REVIEW_SECTIONS } from '../../analysis/reports/report.ts'
 import type { StoredRun } from '../../contract/views.ts'
 import { toggled } from '../options/values.ts'
 import { usePresentedRun } from '../presentation/presented.ts'
@@ -16,7 +16,7 @@ const run = usePresentedRun(stored).value
 const offered = (Object.keys(REPORT_SECTIONS) as ReportSection[]).filter(
   (section) => section !== 'comparison' || run.columns.covariate !== null,
 )
-const report = ref(run.options.report)
+const report = ref(reportInWindow(run))
 const required = computed((): ReportSection[] => {
   if (report.value === 'review') return REVIEW_SECTIONS
   return hasOwnFindings(run) ? ['consequences'] : []

@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { mainFit } from '../../analysis/answer/rows.ts'
-import { answerSentence } from '../../analysis/sections/answer/sentences.ts'
-import { srocFigure } from '../../analysis/sections/sroc-plot.ts'
-import { contextOf, resultOf } from '../../analysis/reports/context.ts'
 import type { Group } from '../../analysis/answer/run.ts'
 import { verdictOf } from '../../analysis/answer/verdict.ts'
+import { resultOf } from '../../analysis/models/choose.ts'
+import { contextOf } from '../../analysis/reports/context.ts'
+import { answerSentence } from '../../analysis/sections/answer/sentences.ts'
+import { srocFigure } from '../../analysis/sections/sroc-plot.ts'
 import type { StoredRun } from '../../contract/views.ts'
 import { fixed } from '../../document/format.ts'
 import { usePresentedRun } from '../presentation/presented.ts'
+import { refit } from './refit.ts'
 import AccuracyTiles from './AccuracyTiles.vue'
 import FigureBlock from './blocks/FigureBlock.vue'
 import NoticeBlock from './blocks/NoticeBlock.vue'
 import GroupPicker from './GroupPicker.vue'
-import { refit } from './refit.ts'
 
 const props = defineProps<{ stored: StoredRun; group: Group; showsLikelihood: boolean }>()
 const emit = defineEmits<{ pick: [group: Group] }>()
@@ -21,7 +21,7 @@ const { run } = props.stored
 const context = computed(() => contextOf(run, props.group))
 const shown = usePresentedRun(props.stored)
 const presented = computed(() => resultOf(shown.value, shown.value.groups[run.groups.indexOf(props.group)]))
-const fit = computed(() => mainFit(props.group))
+const fit = computed(() => context.value.answer.statistics)
 </script>
 
 <template>

@@ -1,11 +1,8 @@
 <script setup lang="ts">
-import { specialModels } from '../../analysis/reports/context.ts'
-import { joined } from '../../common/wording.ts'
-import { mdiChevronDown, mdiFileWordOutline, mdiTuneVariant } from '@mdi/js'
-import { computed } from 'vue'
-import { mainFit } from '../../analysis/answer/rows.ts'
-import { modelName } from '../../analysis/answer/names.ts'
 import type { Group } from '../../analysis/answer/run.ts'
+import { subjectOf } from '../../analysis/answer/subject.ts'
+import { resultOf } from '../../analysis/models/choose.ts'
+import { joined } from '../../common/wording.ts'
 import { capitalised, fullTime } from '../../document/format.ts'
 import { showSideBySide } from '../actions/items.ts'
 import { reloadData } from '../changes/reload.ts'
@@ -16,6 +13,8 @@ import { useProject } from '../state/project.ts'
 import { exportReport } from './exports.ts'
 import { changeAnalysis } from './refit.ts'
 import { useShownRun } from './shown-run.ts'
+import { mdiChevronDown, mdiFileWordOutline, mdiTuneVariant } from '@mdi/js'
+import { computed } from 'vue'
 import ActionMenu from '../common/ActionMenu.vue'
 import ScreenTitle from '../common/ScreenTitle.vue'
 
@@ -30,14 +29,14 @@ const dataSetId = computed(() => item.value?.analysis.dataSetId ?? 0)
 const hasFile = computed(() => !project.view.readOnly && project.dataSet(dataSetId.value)?.kind !== 'typed')
 
 const subtitle = computed(() => {
-  const fit = (props.group ? [props.group] : run.groups).map(mainFit).find(Boolean)
+  const results = (props.group ? [props.group] : run.groups).map((group) => resultOf(run, group))
+  const models = [...new Set(results.flatMap(({ answer }) => answer.modelName || []))]
   const covariate = run.columns.covariate === null ? '' : ` with ${run.columns.covariate}`
-  const model = capitalised(joined([...(fit ? [modelName(fit) + covariate] : []), ...specialModels(run.options)]))
+  const subject = props.group ? subjectOf(run, props.group) : run.options.test
   return [
     outlines.nameOf(id),
-    props.group?.by,
-    run.options.test !== item.value?.analysis.name && run.options.test,
-    model,
+    subject !== item.value?.analysis.name && subject,
+    models.length > 0 && capitalised(joined(models, 'or')) + covariate,
     fullTime(createdAt),
   ]
     .filter(Boolean)

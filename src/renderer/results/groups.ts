@@ -1,9 +1,10 @@
-import { summariesOf } from '../../analysis/reports/context.ts'
+import { pooledSummaries } from '../../analysis/answer/result.ts'
 import type { Group, Run } from '../../analysis/answer/run.ts'
+import { resultOf } from '../../analysis/models/choose.ts'
 
 /** The group to show until the user picks one: the largest that has a summary. */
 export function leadingGroup(run: Run): number {
-  const sizes = run.groups.map((group) => (summariesOf(run, group).length > 0 ? group.studies : 0))
+  const sizes = run.groups.map((group) => (pooledSummaries(resultOf(run, group).answer).length > 0 ? group.studies : 0))
   return sizes.indexOf(Math.max(...sizes))
 }
 

@@ -41,7 +41,11 @@ function fixedChoices(name: OptionName, { checked }: Draft): Choice[] {
     ? all
     : [
         unset(
-          name === 'cveffect' ? 'Every parameter' : OPTION_SPECS[name].group === 'data' ? 'Detect it' : 'Automatic',
+          name === 'cveffect'
+            ? 'What suits the model'
+            : OPTION_SPECS[name].group === 'data'
+              ? 'Detect it'
+              : 'Automatic',
         ),
         ...all,
       ]

@@ -39,7 +39,7 @@ export async function furtherQuestions({ analysisId, run }: StoredRun, group?: G
     label: question.title,
     icon: question.icon,
     async run() {
-      const changed = answered(values, switchQuestion(values, asked, current, question), reading)
+      const changed = answered(values, switchQuestion(values, asked, current, question))
       const { id } = await client.request('analysis.create', { dataSetId, values: changed })
       Object.assign(useWizardPlaces().of(id), { step: 'question', question: question.id })
       useNavigation().show({ kind: 'analysis', id })

@@ -2,16 +2,13 @@
 import type { OptionValues } from '../../analysis/options/spec.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
 import type { Reading } from '../../data/reading.ts'
-import { differingOptions, withChanges } from '../options/values.ts'
+import { withChanges } from '../options/values.ts'
 import type { WizardPlace } from '../state/wizard.ts'
 import { checkDraft, type Checked } from './checks.ts'
 import type { Asked, Question } from './questions/question.ts'
 import { questionOf } from './questions/registry.ts'
 import { countTests } from './questions/tests.ts'
 import { withDependants } from './steps.ts'
-
-/** The options that a card's `follows` may set. */
-const FOLLOWING: OptionValues = { cvvariances: '' }
 
 export interface Judged extends Checked {
   /** These two are null until the data can be read. */
@@ -29,22 +26,9 @@ export function judge(values: OptionValues, reading: Reading | null, chosenId: s
   return { ...checked, asked, question, selection: null, problems: [{ step: 'question', code: 'unanswered', message }] }
 }
 
-/** The card that these values ask, and what it would set from them: null where a fault hides that. */
-function following(values: OptionValues, reading: Reading | null): { card: Question | null; set: OptionValues | null } {
-  // Without them, since one that no longer suits would stop the selection.
-  const { question: card, options, selection, problems } = judge(withChanges(values, FOLLOWING), reading, null)
-  if (selection) return { card, set: card?.follows?.(options, selection) ?? {} }
-  return { card, set: problems[0]?.code === 'unanswered' ? {} : null }
-}
-
-/** `values` after an answer: without what it makes void, and with what follows from it. */
-export function answered(values: OptionValues, changes: OptionValues, reading: Reading | null): OptionValues {
-  const changed = withChanges(values, withDependants(values, changes))
-  if (Object.keys(changes).every((name) => name in FOLLOWING)) return changed
-  const before = following(values, reading)
-  const after = following(changed, reading)
-  const wasInStep = before.set !== null && differingOptions(values, { ...values, ...before.set }).length === 0
-  return wasInStep || before.card !== after.card ? withChanges(changed, after.set ?? {}) : changed
+/** `values` after an answer, without what it makes void. */
+export function answered(values: OptionValues, changes: OptionValues): OptionValues {
+  return withChanges(values, withDependants(values, changes))
 }
 
 /** Whether a first run would fit each of several tests, only because nobody has said which. */

@@ -1,5 +1,6 @@
 import { computed, provide, type Ref, shallowRef, watch } from 'vue'
 import { OPTION_SPECS } from '../../analysis/options/options.ts'
+import { inPlainWords } from '../../analysis/options/plain-words.ts'
 import type { OptionName, OptionValues } from '../../analysis/options/spec.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
 import { readStudies } from '../../data/read-studies.ts'
@@ -33,7 +34,9 @@ export function provideDraft(analysis: Ref<AnalysisItem>): Draft {
   /** Beside its own field, a message need not begin with the option's name. */
   function errorsOf(name: OptionName): string[] {
     const own = checked.value.problems.filter(({ option }) => option === name)
-    return own.map(({ message }) => (message.startsWith(`${name}="`) ? message.slice(name.length + 1) : message))
+    return own.map(({ message }) =>
+      inPlainWords(message.startsWith(`${name}="`) ? message.slice(name.length + 1) : message),
+    )
   }
 
   // An answer can also come from a dialog, while the wizard is on screen.
@@ -45,7 +48,7 @@ export function provideDraft(analysis: Ref<AnalysisItem>): Draft {
   )
 
   async function change(changes: OptionValues): Promise<void> {
-    const changed = answered(values.value, changes, reading.value)
+    const changed = answered(values.value, changes)
     values.value = changed
     useRunner().forgetRefusal(id)
     saving++

@@ -54,7 +54,7 @@ export async function optionsForAnalysis(
 
 /** The level of the run for each test; null if one of them has none. */
 export function levelsForTests(run: Run, tests: string[]): TestChoice[] | null {
-  const panels = revManPanels(run).filter(({ fit }) => fit === (tests.length > 1 ? 'covariate' : 'basic'))
+  const panels = revManPanels(run).filter(({ isLeading }) => isLeading)
   const choices = tests.flatMap((test) => {
     const panel = panels.find((it) => it.test === test)
     return panel ? { test, group: panel.group, fit: panel.fit, level: panel.level } : []

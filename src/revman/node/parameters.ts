@@ -5,10 +5,10 @@ import { isSameFile, statOf } from '../../common/node/same-file.ts'
 import { checkWritable, writeFileAtomically } from '../../common/node/write.ts'
 import { readReview, type ReviewTest } from '../../data/node/review.ts'
 import { quoted } from '../../data/wording.ts'
-import type { Level } from '../../engine/results.ts'
-import { cautionsForRevMan, fieldText, revManSections, whyNotForRevMan } from '../fields.ts'
+import { fieldText } from '../fields.ts'
+import { type RevManPanel, revManPanels } from '../panels.ts'
 import type { ParameterChange, TestChoice } from '../review.ts'
-import { editAnalysis, type Attributes } from './edit-review.ts'
+import { type Attributes, editAnalysis } from './edit-review.ts'
 import { findAnalysis, findTest, type OpenReview, openReview, unpairedStudies } from './open-review.ts'
 
 /** Which of a run's levels go to the tests of one analysis. */
@@ -40,29 +40,33 @@ const ATTRIBUTES: Record<string, string> = {
   [REGION_LABELS.studies]: 'STUDIES',
 }
 
-function levelFor(run: Run, { group, fit, level }: TestChoice, test: ReviewTest): Level {
-  const found = run.groups[group]?.[fit]?.levels[level]
-  const refusal = found ? whyNotForRevMan(found) : 'The run has no such fit, or it failed.'
+function panelFor(run: Run, { group, fit, level }: TestChoice, test: ReviewTest): RevManPanel {
+  const found = revManPanels(run).find((each) => each.group === group && each.fit === fit && each.level === level)
+  const refusal = found ? found.refusal : 'The run has no such fit, or it failed.'
   if (found && refusal === null) return found
   throw new InputError('no-parameters', `There are no parameters to write for ${quoted(test.name)}. ${refusal}`)
 }
 
 /** RevMan takes the covariance or the correlation, never both; the covariance exists even when a variance is 0. */
-function valuesOf(level: Level): { label: string; value: number | null }[] {
-  return revManSections(level)
+function valuesOf({ sections }: RevManPanel): { label: string; value: number | null }[] {
+  return sections
     .flatMap(({ fields }) => fields)
     .filter(({ label }) => label in ATTRIBUTES)
     .map(({ label, value }) => ({ label, value: label === bivariate.corr ? null : value }))
 }
 
 /** RevMan would draw the summary over the review's own studies, whichever were fitted. */
-function cautionsIfOtherStudies(level: Level, test: ReviewTest, unpaired: Set<string>): string[] {
+function cautionsIfOtherStudies(
+  { studies, people: fitted }: RevManPanel,
+  test: ReviewTest,
+  unpaired: Set<string>,
+): string[] {
   const entries = test.entries.filter(({ study }) => !unpaired.has(study))
   const people = entries.flatMap(({ counts }) => counts).reduce((sum, count) => sum + (Number(count) || 0), 0)
-  const fitted = level.participants.diseased + level.participants.healthy
+
   if (people === fitted) return []
   return [
-    `The fit is of ${level.region.studies} studies and ${fitted} people, but this analysis has ${entries.length} and ${people} for ${quoted(test.name)}. Check that it is the right test, and that the data have not changed.`,
+    `The fit is of ${studies} studies and ${fitted} people, but this analysis has ${entries.length} and ${people} for ${quoted(test.name)}. Check that it is the right test, and that the data have not changed.`,
   ]
 }
 
@@ -79,13 +83,13 @@ function prepare(
     const test = findTest(opened, analysis, choice.test)
     if (edits.has(test.id))
       throw new InputError('no-test', `The test ${quoted(test.name)} is chosen twice. Choose it once.`)
-    const level = levelFor(run, choice, test)
-    const values = valuesOf(level)
+    const panel = panelFor(run, choice, test)
+    const values = valuesOf(panel)
     const written = values.map(({ label, value }) => [ATTRIBUTES[label], value === null ? null : String(value)])
     edits.set(test.id, { MODEL: 'BIVARIATE', ...Object.fromEntries(written) })
 
     const old = analysis.data.find(({ attributes }) => attributes.TEST_ID === test.id)?.attributes
-    const cautions = [...cautionsIfOtherStudies(level, test, unpaired), ...cautionsForRevMan(level)]
+    const cautions = [...cautionsIfOtherStudies(panel, test, unpaired), ...panel.cautions]
     if (old?.MODEL && old.MODEL !== 'BIVARIATE')
       cautions.push(`The review has ${old.MODEL} parameters for this test. The copy uses the bivariate ones instead.`)
     const fields = values.map(({ label, value }) => ({

@@ -1,7 +1,8 @@
 /** What the report says when options and awkward data meet. */
 import { describe, expect, test } from 'vitest'
 import { answerSentence } from '../../../src/analysis/sections/answer/sentences.ts'
-import { contextOf, resultOf } from '../../../src/analysis/reports/context.ts'
+import { contextOf } from '../../../src/analysis/reports/context.ts'
+import { resultOf } from '../../../src/analysis/models/choose.ts'
 import { verdictOf } from '../../../src/analysis/answer/verdict.ts'
 import { summaryLines } from '../../../src/cli/summary.ts'
 import { keptTables } from '../../../src/metadas/tables/kept-tables.ts'

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { srocFigure } from '../../../src/analysis/sections/sroc-plot.ts'
-import { resultOf } from '../../../src/analysis/reports/context.ts'
+import { resultOf } from '../../../src/analysis/models/choose.ts'
 import { LIMITS } from '../../../src/common/limits.ts'
 import { axisOver } from '../../../src/document/plots/axes.ts'
 import { paletteOf, seriesLook } from '../../../src/document/plots/palette.ts'

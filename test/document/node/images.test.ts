@@ -1,7 +1,7 @@
 import { createCanvas, loadImage } from '@napi-rs/canvas'
 import { expect, test } from 'vitest'
 import { srocFigure } from '../../../src/analysis/sections/sroc-plot.ts'
-import { resultOf } from '../../../src/analysis/reports/context.ts'
+import { resultOf } from '../../../src/analysis/models/choose.ts'
 import { figureBytes } from '../../../src/document/node/writers.ts'
 import { FONT_FAMILY } from '../../../src/document/plots/palette.ts'
 import { textWidth } from '../../../src/document/plots/text-width.ts'

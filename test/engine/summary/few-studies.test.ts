@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { fitGroup } from '../../../src/engine/summary/fit-group.ts'
-import { blocksOf, countArrangements, everyArrangement } from '../../../src/engine/summary/permutation/arrangements.ts'
+import { blocksOf } from '../../support/report-runs.ts'
+import { countArrangements, everyArrangement } from '../../../src/engine/summary/permutation/arrangements.ts'
 import { permutationTest } from '../../../src/engine/summary/permutation/permutation-test.ts'
 import { levelsCovariate, plainSettings, referenceFile, rowsOf, runExample, runFile } from '../../support/fits.ts'
 

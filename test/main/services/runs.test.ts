@@ -2,7 +2,7 @@ import * as fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import type { OptionValues } from '../../../src/analysis/options/spec.ts'
 import { srocFigure } from '../../../src/analysis/sections/sroc-plot.ts'
-import { resultOf } from '../../../src/analysis/reports/context.ts'
+import { resultOf } from '../../../src/analysis/models/choose.ts'
 import { EXAMPLE, EXAMPLE_MINUS_2_LOG_L, EXAMPLE_TEST } from '../../support/example.ts'
 import { start } from './start.ts'
 

@@ -4,7 +4,8 @@ import { analyse } from '../../../src/analysis/analyse.ts'
 import { requireTable } from '../../../src/data/read-studies.ts'
 import { parsePasted } from '../../../src/data/split/pasted.ts'
 import { previewRequest, sensitivityValues, tableOf } from '../../../src/analysis/refits.ts'
-import { present, withConsequences } from '../../../src/analysis/answer/with-author-input.ts'
+import { present } from '../../../src/analysis/answer/with-author-input.ts'
+import { withConsequences } from '../../../src/analysis/reports/json.ts'
 import { EXAMPLE, EXAMPLE_TEST } from '../../support/example.ts'
 
 const cells = parsePasted(readFileSync(EXAMPLE, 'utf8'))

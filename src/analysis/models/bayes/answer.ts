@@ -1,15 +1,18 @@
-import { bayesPredictionRegion, credibleRegion } from '../../../engine/bayes/regions.ts'
+/** The Bayesian fit as the answer. */
+import { byArm, otherArm } from '../../../engine/arms.ts'
 import type { BayesFit, BayesLevel, Credible } from '../../../engine/bayes/results.ts'
-import { srocCurve } from '../../../engine/measures/curve.ts'
+import { logit } from '../../../engine/maths/logistic.ts'
+import { type CurveLine, curveWithin } from '../../../engine/measures/curve.ts'
+import { credibleRegions } from '../../../engine/measures/regions.ts'
 import type { Estimate } from '../../../engine/results.ts'
+import type { Answer, Summary } from '../../answer/answer.ts'
+import { NO_ANSWER } from '../../answer/result.ts'
 import { rowsOfLevel } from '../../answer/rows.ts'
-import type { Lead, Summary } from '../../answer/answer.ts'
-import { levelName } from '../../answer/names.ts'
 import type { Group, Run } from '../../answer/run.ts'
+import { contrastBetween, emptySummary, measuresOnCurve, pairOf } from '../../answer/summaries.ts'
+import type { FittedGroup } from '../fits.ts'
 
-/** The Bayesian fit as the results that lead. */
-
-function toEstimate(value: Credible | null): Estimate | null {
+export function toEstimate(value: Credible | null): Estimate | null {
   return value && { ...value, se: null, p: null }
 }
 
@@ -19,41 +22,66 @@ function toEstimates<Name extends string>(values: Record<Name, Credible | null>)
 }
 
 /** The fit that answers the user's question. */
-export function mainBayesFit({ bayes }: Group): BayesFit | null {
+export function mainBayesFit({ bayes }: FittedGroup): BayesFit | null {
   return bayes ? (bayes.covariate ?? bayes.basic) : null
 }
 
-export function bayesLead(run: Run, group: Group): Lead | null {
-  const fit = mainBayesFit(group)
-  if (!fit || !group.bayes) return null
-  const alpha = run.options.cialpha
-  const toSummary = (level: BayesLevel): Summary => {
-    const { label } = level
-    const rows = rowsOfLevel(run, group, label)
-    const standard = (label === null ? group.basic : group.covariate)?.levels.find((each) => each.label === label)
-    return {
-      label,
-      name: levelName(run, level),
-      rows,
-      summary: toEstimates(level.summary),
-      standard,
-      separated: [],
-      poorlyDetermined: [],
-      predictionIntervals: level.prediction,
-      curve: () => (standard ? srocCurve(standard, rows) : null),
-      region: () => credibleRegion(level, alpha),
-      predictionRegion: () => bayesPredictionRegion(level, alpha),
+export function isOfCurves({ levels }: BayesFit): boolean {
+  return levels.some(({ readings }) => readings?.length)
+}
+
+/** Medians do not lie on one curve. The one that is drawn has the median shape, and passes through the first reading. */
+export function curveLineOf({ curve, readings }: BayesLevel): CurveLine | null {
+  const [reading] = readings ?? []
+  const read = reading?.summary[otherArm(reading.fixed)]
+  if (!curve || !read) return null
+  const point = byArm((arm) => logit(arm === reading.fixed ? reading.at : read.estimate))
+  const slope = Math.exp(-curve.beta.estimate)
+  return { slope, intercept: point.sensitivity + slope * point.specificity }
+}
+
+function summariesOf(run: Run, group: Group, fit: BayesFit): Summary[] {
+  return fit.levels.flatMap((level): Summary[] => {
+    const { label, summary, prediction, ellipses } = level
+    if (!isOfCurves(fit)) {
+      const regions = credibleRegions(ellipses, run.options.cialpha)
+      return [{ ...emptySummary(run, group, label), ...toEstimates(summary), prediction, ...regions }]
     }
-  }
+    const line = curveLineOf(level)
+    return group.design.places.map((place, index) => {
+      const reading = level.readings?.[index]
+      const read = toEstimate(reading?.summary[otherArm(place.fixed)] ?? null)
+      return {
+        ...emptySummary(run, group, label, place),
+        ...(reading && read && { ...measuresOnCurve(place, read), prediction: reading.prediction }),
+        curve: line && curveWithin(line, rowsOfLevel(run, group, label)),
+      }
+    })
+  })
+}
+
+export function bayesAnswer(run: Run, group: FittedGroup, likelihood: Answer): Answer | null {
+  const fit = mainBayesFit(group)
+  if (!fit) return null
+  const summaries = summariesOf(run, group, fit)
+  const contrasts = fit.comparisons.map(({ level, against, at, ratios, differences, higher }) => {
+    const both = pairOf(summaries, [fit.levels[level].label, fit.levels[against].label], at)
+    const measures = { ...toEstimates(ratios), differences: toEstimates(differences) }
+    return { ...contrastBetween(run, group, both, measures), probabilityHigher: higher }
+  })
+  const isRestricted = fit === group.bayes?.covariate && (isOfCurves(fit) || fit.varied.length === 1)
   return {
-    limits: 'bayes',
-    summaries: fit.levels.map(toSummary),
-    pooled: group.bayes.covariate ? toSummary(group.bayes.basic.levels[0]) : undefined,
-    contrasts: fit.comparisons.map((pair) => ({
-      ...pair,
-      ratios: toEstimates(pair.ratios),
-      differences: toEstimates(pair.differences),
-    })),
+    ...NO_ANSWER,
+    model: isOfCurves(fit) ? 'hsroc' : 'bivariate',
+    modelName: `Bayesian ${isOfCurves(fit) ? 'HSROC' : 'bivariate'} model`,
+    inference: 'bayes',
+    status: fit.diagnostics.converged ? 'converged' : 'unconverged',
+    paired: fit.variances === 'nested',
+    summaries,
+    contrasts,
     trend: fit.trend?.map(({ value, ...accuracy }) => ({ value, ...toEstimates(accuracy) })),
+    actsOnlyOn: isRestricted ? likelihood.actsOnlyOn : undefined,
+    weights: likelihood.weights,
+    beside: likelihood.beside,
   }
 }

@@ -1,44 +1,48 @@
-import { note } from '../../../common/log.ts'
+/** The Bayesian fit, for few studies, few pairs and separated data. */
+import { countStudiesByArm } from '../../../engine/arms.ts'
 import { fitBayes } from '../../../engine/bayes/fit-bayes.ts'
-import type { BayesFit } from '../../../engine/bayes/results.ts'
-import type { Covariate } from '../../../engine/types.ts'
-import type { Job, Method } from '../../answer/part.ts'
-import { mainFit } from '../../answer/rows.ts'
-import type { Group } from '../../answer/run.ts'
-import { mayBeBayesian, priorsOf } from '../../options/priors.ts'
-import { bayesLead } from './answer.ts'
+import type { BayesVariances } from '../../../engine/bayes/results.ts'
+import { hasPairedStudy } from '../../../engine/network/links.ts'
+import type { GroupResult } from '../../../engine/results.ts'
+import { mayBeBayesian } from '../../options/model.ts'
+import { priorsOf } from '../../options/priors.ts'
+import type { FittedGroup } from '../fits.ts'
+import type { Job, SummaryModel } from '../model.ts'
+import { bayesAnswer, mainBayesFit } from './answer.ts'
+import { asDrawnLevel } from './revman.ts'
 import { bayesDrafts } from './tables.ts'
-import { bayesMethods, bayesNotices, whyBayesian } from './words.ts'
+import { whyBayesian } from './when.ts'
+import { bayesMethods, bayesNotices } from './words.ts'
 
-/** The Bayesian fit of the bivariate model, for few studies and separated data. */
-
-/** The share of the time that the model without the covariate takes, as it has no check of its priors. */
-const BASIC_SHARE = 0.3
-
-function compute({ rows, options, settings, quick, progress, log }: Job, group: Group): Partial<Group> {
-  if (group.studies < 2 || (options.limits === 'auto' && whyBayesian(options, group) === null)) return {}
-  if (options.limits === 'auto' && mainFit(group)?.levels.some((level) => level.onCurve?.length)) {
-    log.push(note('no-bayesian-curve', 'The Bayesian fit has no curve to read, so small-sample limits are used.'))
-    return {}
-  }
-  const { covariate } = settings
-  const shared = { priors: priorsOf(options), alpha: options.cialpha, seed: options.seed }
-  const fit = (of: Covariate | null, from: number, to: number): BayesFit => {
-    const isMain = !quick && of === covariate
-    return fitBayes(rows, of, { ...shared, priorCheck: isMain, derived: isMain }, (share, label) =>
-      progress(from + (to - from) * share, label),
-    )
-  }
-  const basic = fit(null, 0, covariate ? BASIC_SHARE : 1)
-  return { bayes: { basic, covariate: covariate && fit(covariate, BASIC_SHARE, 1) }, leading: 'bayes' }
+/** Paired levels never share all of their random effect, as the macro's do: such limits covered 79%. */
+function variancesOf({ rows, design }: FittedGroup): BayesVariances {
+  const { wanted } = design.variances
+  if (wanted !== 'shared' && wanted !== 'nested') return wanted
+  return hasPairedStudy(rows) ? 'nested' : 'independent'
 }
 
-export const BAYESIAN_FIT = {
+function fitPosterior({ options, settings, quick, progress, log }: Job, group: FittedGroup): Partial<GroupResult> {
+  const because = options.limits === 'auto' ? whyBayesian(group, options, log) : undefined
+  // Nested effects that no study can inform are the user's slip, and are told as a failure.
+  if (group.studies < 2 || because === null || group.covariate?.failure === 'no-paired-study') return {}
+  const covariate = settings.covariate && { ...settings.covariate, variances: variancesOf(group) }
+  const { cialpha: alpha, seed, reference } = options
+  const priorCheck = !quick && reference === 'perfect'
+  const curves = Object.values(countStudiesByArm(group.rows)).includes(0) ? [] : group.design.places
+  const fit = fitBayes(group.rows, covariate, { priors: priorsOf(options), alpha, seed, priorCheck, curves }, progress)
+  return { bayes: { basic: covariate ? null : fit, covariate: covariate && fit, because }, leading: 'bayes' }
+}
+
+export const BAYESIAN_MODEL: SummaryModel = {
   heading: 'The Bayesian fit',
-  isUsed: mayBeBayesian,
-  compute,
-  lead: bayesLead,
+  isUsed: (options) => mayBeBayesian(options) && options.threshold === null,
+  fit: fitPosterior,
+  answer: bayesAnswer,
+  forRevMan(run, group) {
+    const fit = mainBayesFit(group)
+    return fit ? [{ fit: 'bayes', levels: fit.levels.map((level) => asDrawnLevel(run, group, level)) }] : []
+  },
   notices: bayesNotices,
   drafts: bayesDrafts,
   methods: bayesMethods,
-} satisfies Method
+}

@@ -1,18 +1,19 @@
 /** The Bayesian fit's parameters, priors, check of the priors and chains. */
 import { whole } from '../../../common/wording.ts'
-import { detail, draft, illustration, numbers, paragraph, table, texts, type Draft } from '../../../document/blocks.ts'
-import { fixed, percentWithLimits, plain, withLimits } from '../../../document/format.ts'
+import { detail, draft, type Draft, illustration, numbers, paragraph, table, texts } from '../../../document/blocks.ts'
+import { capitalised, fixed, percentWithLimits, plain, withLimits } from '../../../document/format.ts'
 import type { Block, Row, Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import { STOPPING_RULE } from '../../../engine/bayes/fit-bayes.ts'
-import { SLOPE_PRIOR } from '../../../engine/bayes/priors.ts'
+import { SHAPE_PRIOR, SLOPE_PRIOR, WITHIN_SD_SCALE } from '../../../engine/bayes/priors.ts'
 import type { BayesFit, Credible, Diagnostics, PriorCheck, PriorRefit } from '../../../engine/bayes/results.ts'
 import type { StoppingRule } from '../../../engine/bayes/sampling/chains.ts'
-import { ARM_NAMES, confidence, forLevel, idOf, levelName } from '../../answer/names.ts'
-import type { Context } from '../../answer/part.ts'
-import { CHAIN_CAPTION, chainFigures } from './chain-plots.ts'
-import type { Group, Run } from '../../answer/run.ts'
+import { ARM_NAMES, confidence, forLevel, idOf, levelName, placeClause } from '../../answer/names.ts'
+import type { Run } from '../../answer/run.ts'
+import type { FittedGroup } from '../fits.ts'
+import type { FitContext } from '../model.ts'
 import { mainBayesFit } from './answer.ts'
+import { CHAIN_CAPTION, chainFigures } from './chain-plots.ts'
 import { diagnosticsClause, normalPriorText } from './words.ts'
 
 export const SPREAD_NAMES = {
@@ -28,13 +29,14 @@ const REFIT_NAMES: Record<PriorRefit['change'], string> = {
 
 function parameterTable(run: Run, fit: BayesFit): Table {
   const { priors, slopes, levels } = fit
+  const curve = levels.find((level) => level.curve)?.curve
   const value = (credible: Credible | null): string => withLimits(credible, (each) => fixed(each, 2))
   const spreadPrior = (name: string): string =>
     name === 'correlation' ? 'LKJ(2)' : `Half-normal (scale ${plain(priors.sdScale)})`
   const rows = [
     ...ARMS.flatMap((arm) =>
       levels.map((level) => [
-        ARM_NAMES[arm] + forLevel(run, level),
+        (curve ? `Mean ${arm}` : ARM_NAMES[arm]) + forLevel(run, level),
         `Logit: ${normalPriorText(priors[arm])}${slopes ? ', at the mean of the covariate' : ''}`,
         percentWithLimits(level.summary[arm]),
       ]),
@@ -44,39 +46,54 @@ function parameterTable(run: Run, fit: BayesFit): Table {
       `For one SD: ${normalPriorText(SLOPE_PRIOR)}`,
       withLimits(slopes?.[arm], (each) => plain(Number(each.toPrecision(3)))),
     ]),
-    ...Object.entries(SPREAD_NAMES).map(([name, label]) => [
-      label,
-      spreadPrior(name),
-      value(levels[0][name as keyof typeof SPREAD_NAMES]),
+    ...Object.entries(SPREAD_NAMES).flatMap(([name, label]) => {
+      const isOwn = fit.variances === 'unequal' && name !== 'correlation'
+      return (isOwn ? levels : levels.slice(0, 1)).map((level) => [
+        label + (isOwn ? forLevel(run, level) : ''),
+        spreadPrior(name) + (isOwn ? ', times a factor' : ''),
+        value(level[name as keyof typeof SPREAD_NAMES]),
+      ])
+    }),
+    ...(fit.variances === 'nested' ? ARMS : []).map((arm) => [
+      `SD of a level's own logit ${arm}, within a study`,
+      `Half-normal (scale ${WITHIN_SD_SCALE})`,
+      value(levels[0].within?.[arm] ?? null),
     ]),
+    ...(curve ? [["The curve's shape (beta)", capitalised(normalPriorText(SHAPE_PRIOR)), value(curve.beta)]] : []),
   ]
   const columns = [...texts('Quantity', 'Prior'), ...numbers(`Median (${confidence(run)} CrI)`)]
   return table('Priors and results of the Bayesian fit', columns, rows, [
-    'CrI: credible interval. SDs are between studies.',
+    `CrI: credible interval. SDs are between studies${fit.variances === 'nested' ? ", and include a level's own part" : ''}.`,
+    ...(curve ? ['The means are of all the thresholds together, and are not the answer.'] : []),
   ])
 }
 
 function priorCheckTable(run: Run, fit: BayesFit, { refits }: PriorCheck): Table {
   const hasLevels = fit.levels[0].label !== null
-  const used = fit.levels.map(({ label, summary }) => ({ label, ...summary }))
+  const used = fit.levels.map(({ label, summary, readings }) => ({ label, ...(readings?.[0]?.summary ?? summary) }))
+  const place = fit.levels.find(({ readings }) => readings?.length)?.readings?.[0]
+  const arms = ARMS.filter((arm) => arm !== place?.fixed)
   const rowsOf = (name: string, levels: PriorRefit['levels'], strong: boolean): Row[] =>
     levels.map((level, index) => ({
       cells: [
         index === 0 ? name : '',
         ...(hasLevels ? [levelName(run, level)] : []),
-        ...ARMS.map((arm) => percentWithLimits(level[arm])),
+        ...arms.map((arm) => percentWithLimits(level[arm])),
       ],
       strong,
     }))
   return table(
-    `Check of the priors: the summary with narrower and wider ones, with ${confidence(run)} credible intervals`,
-    [...texts('Priors', ...(hasLevels ? [run.columns.covariate ?? ''] : [])), ...numbers(...Object.values(ARM_NAMES))],
+    `Check of the priors: the ${place ? `curve${placeClause(place)}` : 'summary'} with narrower and wider ones, with ${confidence(run)} credible intervals`,
+    [
+      ...texts('Priors', ...(hasLevels ? [run.columns.covariate ?? ''] : [])),
+      ...numbers(...arms.map((arm) => ARM_NAMES[arm])),
+    ],
     [
       ...rowsOf('As used', used, true),
       ...refits.flatMap((refit) => rowsOf(REFIT_NAMES[refit.change], refit.levels, false)),
     ],
     [
-      'The scales are those of the priors of the mean logits and of the SDs. A refit takes fewer draws, so its limits are rougher.',
+      'The scales are those of the priors of the mean logits and of the SDs. The limits under the other priors are rougher.',
     ],
   )
 }
@@ -90,7 +107,7 @@ export function chainsParagraph(diagnostics: Diagnostics, { ess }: StoppingRule)
   )
 }
 
-function chainBlocks(run: Run, group: Group, fit: BayesFit): Block[] {
+function chainBlocks(run: Run, group: FittedGroup, fit: BayesFit): Block[] {
   const plots = fit.plots.map((plot, index) => {
     const { quantity, level } = plot
     const name = { ...ARM_NAMES, ...SPREAD_NAMES }[quantity] + (level === null ? '' : forLevel(run, fit.levels[level]))
@@ -99,11 +116,11 @@ function chainBlocks(run: Run, group: Group, fit: BayesFit): Block[] {
   return [chainsParagraph(fit.diagnostics, STOPPING_RULE), ...plots]
 }
 
-export function bayesDrafts({ run, group }: Context): Draft[] {
+export function bayesDrafts({ run, group, answer }: FitContext): Draft[] {
   const fit = mainBayesFit(group)
-  if (!fit) return []
+  if (!fit || answer.model === 'latent') return []
   return [
-    draft('bayes-parameters', 'parameters', 'Priors and parameters', [parameterTable(run, fit)]),
+    detail(draft('bayes-parameters', 'parameters', 'Priors and parameters', [parameterTable(run, fit)])),
     draft(
       'prior-check',
       'robustness',

@@ -1,20 +1,25 @@
-import { groupBy } from '../../../common/group-by.ts'
 import { note } from '../../../common/log.ts'
+import { caution, type Notice } from '../../../common/notice.ts'
 import { abridged, joined, whole } from '../../../common/wording.ts'
 import { capitalised, fixed, inProse, MISSING, plain } from '../../../document/format.ts'
-import { ARMS, countStudies, countStudiesByArm } from '../../../engine/arms.ts'
-import { NOTABLE_PRIOR_SHIFT, SLOPE_PRIOR } from '../../../engine/bayes/priors.ts'
-import type { BayesFit, Diagnostics, NormalPrior } from '../../../engine/bayes/results.ts'
-import { STUDIES_NEEDED } from '../../../engine/few-studies.ts'
-import { fewestStudies, hasRepeats } from '../../answer/rows.ts'
-import type { Result } from '../../answer/answer.ts'
+import { ARMS } from '../../../engine/arms.ts'
+import {
+  LEVEL_LOG_SD_SCALE,
+  NOTABLE_PRIOR_SHIFT,
+  SHAPE_PRIOR,
+  SLOPE_PRIOR,
+  WITHIN_SD_SCALE,
+} from '../../../engine/bayes/priors.ts'
+import type { BayesFit, BayesVariances, Diagnostics, NormalPrior } from '../../../engine/bayes/results.ts'
+import { hasSeveralShapes } from '../../answer/design.ts'
 import { confidence, forLevel } from '../../answer/names.ts'
-import type { Options } from '../../options/spec.ts'
-import { Bibliography, type Context, type Sentence } from '../../answer/part.ts'
-import { caution, type Notice } from '../../../common/notice.ts'
-import type { AnalysedRow } from '../../selection/selected.ts'
-import type { Group } from '../../answer/run.ts'
-import { mainBayesFit } from './answer.ts'
+import { Bibliography, type Sentence } from '../../answer/part.ts'
+import { levelsOf, type Result } from '../../answer/result.ts'
+import { hasRepeats } from '../../answer/rows.ts'
+import type { FittedGroup } from '../fits.ts'
+import { CHU, covariateSentence, GROUPINGS, NYAGA, REITSMA, RUTTER } from '../likelihood/methods-text.ts'
+import type { FitContext, FitResult } from '../model.ts'
+import { isOfCurves, mainBayesFit } from './answer.ts'
 
 /** What is said of the Bayesian fit: its notices and its methods. */
 
@@ -25,39 +30,36 @@ const LEWANDOWSKI =
 export const VEHTARI =
   'Vehtari A, Gelman A, Simpson D, Carpenter B, Bürkner PC. Rank-normalization, folding, and localization: an improved R-hat for assessing convergence of MCMC (with discussion). Bayesian Anal 2021;16:667-718.'
 
-/** Why `limits=auto` takes the Bayesian fit; null if it does not. */
-export function whyBayesian(options: Options, group: Group): string | null {
-  const isFew = (rows: AnalysedRow[]): boolean => fewestStudies(rows) < STUDIES_NEEDED.summary
-  if (countStudies(group.rows) < STUDIES_NEEDED.summary) return 'there were fewer than five studies'
-  if (isFew(group.rows)) return 'fewer than five studies gave sensitivity or specificity'
-  const levels =
-    group.covariate && options.cvtype === 'cat' ? [...groupBy(group.rows, (row) => row.level).values()] : []
-  if (levels.some(isFew)) return 'a level had fewer than five studies of sensitivity or specificity'
-  const isSeparated = [group.basic, group.covariate].some(
-    (fit) => fit?.status === 'separated' || fit?.failure === 'separated-by-covariate',
-  )
-  return isSeparated ? 'the data were separated (a cell was empty in every study, or in every study of a level)' : null
-}
-
-function departures({ run: { options }, group }: Result): Notice[] {
+function departures({ run: { options }, group }: FitResult, fit: BayesFit): Notice[] {
+  const { design, covariate, bayes } = group
+  const isUnrestricted = covariate && design.model === 'hsroc' && !isOfCurves(fit) && options.cveffect !== null
   const ignored = [
-    options.method === 'h' && 'it is bivariate, not HSROC',
-    options.structure !== 'full' && `it is the full model, not structure=${options.structure}`,
-    options.method === 'h' &&
-      group.covariate &&
-      options.cveffect &&
-      'the covariate acts on both sensitivity and specificity',
-    group.covariate && options.cvvariances === 'unequal' && 'the levels have equal variances',
-    hasRepeats(group) && 'each row has its own random effects',
+    design.model === 'hsroc' && !isOfCurves(fit) && 'it is bivariate, not HSROC',
+    options.structure !== 'full' && 'it is the full model, not a simpler one',
+    isUnrestricted && 'the covariate acts on both sensitivity and specificity',
+    design.variances.wanted === 'shared' &&
+      fit.variances === 'nested' &&
+      "a study's levels share only part of their random effects",
   ].filter((text) => typeof text === 'string')
-  const reason = options.limits === 'auto' ? `, because ${whyBayesian(options, group)}` : ''
   const unlike = ignored.length > 0 ? ` Whatever the options of the other fit, ${joined(ignored)}.` : ''
-  return [note('bayes', `The Bayesian fit leads${reason}.${unlike}`)]
+  return [note('bayes', `The Bayesian fit leads${bayes?.because ? `, because ${bayes.because}` : ''}.${unlike}`)]
 }
 
-function missingArms({ run, lead }: Result): Notice[] {
-  const missing = lead.summaries.flatMap((each) =>
-    ARMS.filter((arm) => countStudiesByArm(each.rows)[arm] === 0).map((arm) => arm + forLevel(run, each)),
+function oneShape({ covariate, design }: FittedGroup, fit: BayesFit): Notice[] {
+  if (!covariate || !isOfCurves(fit) || !hasSeveralShapes(design)) return []
+  const message = 'The Bayesian fit gives every curve the same shape, though a shape for each level was asked for.'
+  return [
+    {
+      ...caution('one-shape', 'care', message),
+      gist: 'the curves were given one shape',
+      advice: 'Say so with the result.',
+    },
+  ]
+}
+
+function missingArms({ run, answer }: Result): Notice[] {
+  const missing = levelsOf(answer).flatMap((each) =>
+    ARMS.filter((arm) => each.studiesByArm[arm] === 0).map((arm) => arm + forLevel(run, each)),
   )
   if (missing.length === 0) return []
   const gist = `no study gives a ${abridged(missing, 3)}`
@@ -68,9 +70,8 @@ export function diagnosticsClause({ rhat, ess }: Diagnostics): string {
   return `largest R-hat ${fixed(rhat, 3)}, least effective sample size ${ess === null ? MISSING : whole(ess)}`
 }
 
-function convergence({ bayes }: Group): Notice[] {
-  const { diagnostics } = [bayes?.covariate, bayes?.basic].find((fit) => fit && !fit.diagnostics.converged) ?? {}
-  if (!diagnostics) return []
+function convergence({ diagnostics }: BayesFit): Notice[] {
+  if (diagnostics.converged) return []
   const message = `The Bayesian fit's chains had not settled after ${whole(diagnostics.sweeps)} sweeps each (${diagnosticsClause(diagnostics)}), so its limits may be inexact.`
   const advice = 'Run it with another seed, and see that the results stay the same.'
   return [{ ...caution('unconverged', 'doubt', message), gist: 'the sampling had not settled', advice }]
@@ -80,7 +81,7 @@ function priorDependence({ priorCheck }: BayesFit): Notice[] {
   if (!priorCheck) return []
   const points = `${fixed(100 * priorCheck.largestShift, 1)} percentage points`
   if (priorCheck.largestShift <= NOTABLE_PRIOR_SHIFT) {
-    const message = `With narrower and wider priors, the summary sensitivity and specificity moved by at most ${points}.`
+    const message = `With narrower and wider priors, no summary moved by more than ${points}.`
     return [{ ...note('prior-check', message), paper: message }]
   }
   const message = `With narrower and wider priors, a summary sensitivity or specificity moved by ${points}, so the result depends on the priors as well as on the studies.`
@@ -88,10 +89,23 @@ function priorDependence({ priorCheck }: BayesFit): Notice[] {
   return [{ ...caution('prior-sensitive', 'care', message), gist: 'it depends on the priors', advice }]
 }
 
-export function bayesNotices(result: Result): Notice[] {
-  const fit = mainBayesFit(result.group)
-  if (!fit) return []
-  return [...departures(result), ...convergence(result.group), ...missingArms(result), ...priorDependence(fit)]
+export function bayesNotices(result: FitResult): Notice[] {
+  const { run, group, answer } = result
+  const fit = mainBayesFit(group)
+  if (fit) {
+    if (answer.model === 'latent') return []
+    return [
+      ...departures(result, fit),
+      ...convergence(fit),
+      ...oneShape(group, fit),
+      ...missingArms(result),
+      ...priorDependence(fit),
+    ]
+  }
+  const isBarred = run.options.limits === 'auto' && group.covariate && hasSeveralShapes(group.design)
+  return isBarred
+    ? [note('auto-small-sample', 'Curves of different shapes have no Bayesian form, so small-sample limits lead.')]
+    : []
 }
 
 export function normalPriorText({ mean, sd }: NormalPrior): string {
@@ -108,20 +122,43 @@ export function priorsSentence({ priors, slopes }: Pick<BayesFit, 'priors' | 'sl
   return `The priors were ${means}${slope}, half-normal (scale ${plain(priors.sdScale)}) for the SDs between studies ${sources.cite(ROVER)}, and LKJ(2) for the correlation ${sources.cite(LEWANDOWSKI)}.`
 }
 
-export function bayesMethods({ run, group }: Context, sources: Bibliography): Sentence[] {
+const GROUPING_PRIORS: Record<BayesVariances, string | null> = {
+  independent: null,
+  nested: `The SDs of a level's own effects had half-normal priors (scale ${WITHIN_SD_SCALE}).`,
+  unequal: `A level's SD was the common SD times exp(${LEVEL_LOG_SD_SCALE} k), with a standard normal prior for k, and the correlation was common.`,
+}
+
+function covariateMethods({ run, group, answer }: FitResult, fit: BayesFit, sources: Bibliography): Sentence[] {
+  if (!group.covariate) return []
+  const { variances = 'independent' } = fit
+  const effects = isOfCurves(fit)
+    ? (answer.actsOnlyOn ?? 'accuracy and threshold, with one shape')
+    : `logit ${joined(fit.varied)}`
+  const source = variances === 'nested' ? ` ${sources.cite(NYAGA)}.` : '.'
+  return [
+    covariateSentence(run, group, effects),
+    (hasRepeats(group) || variances === 'unequal') && GROUPINGS[variances].replace(/\.$/, source),
+    GROUPING_PRIORS[variances],
+  ]
+}
+
+export function bayesMethods(context: FitContext, sources: Bibliography): Sentence[] {
+  const { run, group } = context
   const fit = mainBayesFit(group)
   if (!fit) return []
-  const { options } = run
-  const opening = options.limits === 'auto' ? `Because ${whyBayesian(options, group)}, the` : 'The'
   const { chains, sweeps } = fit.diagnostics
+  const model = isOfCurves(fit)
+    ? `hierarchical summary receiver operating characteristic (HSROC) model ${sources.cite(RUTTER)}`
+    : `bivariate model ${sources.cite(REITSMA, CHU)}`
   return [
-    `${opening} summary estimates that we report come from a Bayesian fit of the full bivariate binomial model, as posterior medians with equal-tailed ${confidence(run)} credible intervals (CrI).`,
-    group.covariate &&
-      `In it the covariate acted on logit ${joined(fit.varied)}, and the SDs and their correlation were common to all studies.`,
-    hasRepeats(group) && 'Each result of a study had its own random effects in this fit.',
+    `${group.bayes?.because ? `Because ${group.bayes.because}, we` : 'We'} fitted the ${model} by Bayesian methods, with binomial errors, and report posterior medians with equal-tailed ${confidence(run)} credible intervals (CrI).`,
     priorsSentence(fit, sources),
-    `We ran ${chains} Markov chains of ${whole(sweeps)} sweeps after warm-up (seed ${options.seed}; ${diagnosticsClause(fit.diagnostics)}) ${sources.cite(VEHTARI)}.`,
+    isOfCurves(fit) &&
+      `The curve's shape had a ${normalPriorText(SHAPE_PRIOR).replace(' (', ' prior (')}, and with one SD it gave the SDs of both logits.`,
+    ...covariateMethods(context, fit, sources),
+    !group.covariate && hasRepeats(group) && 'Each result of a study had its own random effects.',
+    `We ran ${chains} Markov chains of ${whole(sweeps)} sweeps after warm-up (seed ${run.options.seed}; ${diagnosticsClause(fit.diagnostics)}) ${sources.cite(VEHTARI)}.`,
     fit.priorCheck &&
-      'We checked the priors by refitting with the scale of the SDs halved, and with the scales of the SDs and of the means doubled.',
+      'We checked the priors by halving the scale of the SDs, and by doubling the scales of the SDs and of the means.',
   ]
 }

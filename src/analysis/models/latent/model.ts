@@ -1,19 +1,21 @@
-/** The latent class model, for a reference standard that errs. It is a sensitivity analysis, and never leads. */
+/** The latent class model, for a reference standard that errs. It gives the answer, and the ordinary fit stands beside it. */
 import { DEFAULT_PRIORS } from '../../../engine/bayes/priors.ts'
 import { fitLatentClass } from '../../../engine/latent/fit-latent-class.ts'
-import type { Job, Method } from '../../answer/part.ts'
-import type { Group } from '../../answer/run.ts'
-import type { Options } from '../../options/spec.ts'
+import { credibleRegions } from '../../../engine/measures/regions.ts'
+import type { GroupResult } from '../../../engine/results.ts'
+import type { Answer } from '../../answer/answer.ts'
+import { NO_ANSWER } from '../../answer/result.ts'
+import type { Run } from '../../answer/run.ts'
+import { emptySummary } from '../../answer/summaries.ts'
 import { referenceTypes, typeOf } from '../../selection/reference-rows.ts'
-import { keptLatentTables, latentAnswer, latentDrafts } from './tables.ts'
-import { latentFinding, latentMethods, latentNotices, latentResults } from './words.ts'
+import type { FittedGroup } from '../fits.ts'
+import type { Job, SummaryModel } from '../model.ts'
+import { FIT_NAMES } from './plot.ts'
+import { keptLatentTables, latentDrafts, latentFirstPage } from './tables.ts'
+import { latentFinding, latentMethods, latentNotices } from './words.ts'
 
-function isUsed({ reference }: Options): boolean {
-  return reference === 'imperfect'
-}
-
-function compute({ rows, options, quick, progress }: Job, group: Group): Partial<Group> {
-  if (quick || group.studies < 2) return {}
+function fitLatent({ options, progress }: Job, { rows, studies }: FittedGroup): Partial<GroupResult> {
+  if (studies < 2) return {}
   const references = referenceTypes(rows, options)
   const tables = rows.map((row) => ({ ...row, reference: references.findIndex(({ label }) => label === typeOf(row)) }))
   const settings = { references, priors: DEFAULT_PRIORS, alpha: options.cialpha, seed: options.seed }
@@ -21,17 +23,38 @@ function compute({ rows, options, quick, progress }: Job, group: Group): Partial
   return { latentClass: fitLatentClass(tables, settings, report) }
 }
 
-export const LATENT_CLASS = {
+function latentAnswer(run: Run, group: FittedGroup, ordinary: Answer): Answer | null {
+  const fit = group.latentClass
+  if (!fit) return null
+  const { prediction, ellipses, status } = fit
+  const regions = credibleRegions(ellipses, run.options.cialpha)
+  return {
+    ...NO_ANSWER,
+    model: 'latent',
+    modelName: 'latent class model',
+    inference: 'bayes',
+    status,
+    summaries: [{ ...emptySummary(run, group, null), ...fit.summary, prediction, ...regions }],
+    basis: {
+      clause: 'allowing for errors in the reference standard',
+      note: "Summaries allow for errors in the reference standard; each study's own results do not.",
+    },
+    beside:
+      ordinary.summaries.length > 0 ? [{ kind: 'perfect-reference', name: FIT_NAMES.ordinary, answer: ordinary }] : [],
+  }
+}
+
+export const LATENT_CLASS: SummaryModel = {
   heading: 'The latent class model',
   name: 'the latent class model',
-  isUsed,
-  compute,
-  lead: (): null => null,
+  isUsed: ({ reference }) => reference === 'imperfect',
+  fit: fitLatent,
+  answer: latentAnswer,
   notices: latentNotices,
   finding: latentFinding,
-  answer: latentAnswer,
+  firstPage: latentFirstPage,
   drafts: latentDrafts,
   tables: keptLatentTables,
   methods: latentMethods,
-  results: latentResults,
-} satisfies Method
+  results: (context) => [latentFinding(context)],
+}

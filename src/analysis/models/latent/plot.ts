@@ -5,19 +5,19 @@ import type { Figure } from '../../../document/plots/figure.ts'
 import { area, DASHED, dots, line, type Spot } from '../../../document/plots/marks.ts'
 import { seriesLook } from '../../../document/plots/palette.ts'
 import { plainFigure } from '../../../document/plots/plot.ts'
-import { ARMS } from '../../../engine/arms.ts'
-import { credibleRegion } from '../../../engine/bayes/regions.ts'
+import { ARMS, fewestStudies } from '../../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../../engine/few-studies.ts'
-import type { LatentClassFit } from '../../../engine/latent/results.ts'
-import type { AccuracyPair, RocPoint } from '../../../engine/results.ts'
-import { fewestStudies, isWhole } from '../../answer/rows.ts'
-import type { Result } from '../../answer/answer.ts'
+import { outline } from '../../../engine/measures/regions.ts'
+import type { AccuracyPair, Region } from '../../../engine/results.ts'
+import type { Answer } from '../../answer/answer.ts'
 import { ARM_NAMES, idOf } from '../../answer/names.ts'
+import type { Result } from '../../answer/result.ts'
+import { isWhole } from '../../answer/rows.ts'
 
 export const FIT_NAMES = { ordinary: 'Reference taken as perfect', latent: 'Reference allowed to err' }
 
-function toSpots(points: RocPoint[] | null): Spot[] {
-  return (points ?? []).map(({ sensitivity, specificity }) => ({ x: specificity, y: sensitivity }))
+function regionSpots(region: Region | null): Spot[] {
+  return (region ? outline(region) : []).map(({ sensitivity, specificity }) => ({ x: specificity, y: sensitivity }))
 }
 
 function summarySpots(name: string, pair: AccuracyPair): Spot[] {
@@ -26,23 +26,20 @@ function summarySpots(name: string, pair: AccuracyPair): Spot[] {
   return sensitivity && specificity ? [{ x: specificity.estimate, y: sensitivity.estimate, tip }] : []
 }
 
-export function latentPlot({ run, group, lead }: Result, fit: LatentClassFit): Figure {
-  // With few studies the region of a maximum likelihood fit would fill the plot.
-  const hasRegion = lead.limits === 'bayes' || fewestStudies(group.rows) >= STUDIES_NEEDED.summary
-  const fits = [
-    ...lead.summaries.map((each) => ({
-      name: FIT_NAMES.ordinary,
-      points: summarySpots(FIT_NAMES.ordinary, each.summary),
-      region: hasRegion ? each.region() : null,
-      series: 0,
-    })),
-    {
-      name: FIT_NAMES.latent,
-      points: summarySpots(FIT_NAMES.latent, fit.summary),
-      region: credibleRegion(fit, run.options.cialpha),
-      series: 1,
-    },
-  ]
+/** Both fits, by name: the ordinary one first, if it has a summary. */
+export function namedFits({ answer }: Result): { name: string; answer: Answer }[] {
+  return [...answer.beside, { name: FIT_NAMES.latent, answer }]
+}
+
+export function latentPlot(result: Result): Figure {
+  const { run, group } = result
+  const fits = namedFits(result).map(({ name, answer: { inference, summaries } }) => ({
+    name,
+    points: summarySpots(name, summaries[0]),
+    // With few studies the region of a maximum likelihood fit would fill the plot.
+    region: inference === 'bayes' || fewestStudies(group.rows) >= STUDIES_NEEDED.summary ? summaries[0].region : null,
+    series: Number(name === FIT_NAMES.latent),
+  }))
   const studies = group.rows.filter(isWhole).map(({ study, tp, fp, fn, tn }) => ({
     x: tn / (fp + tn),
     y: tp / (tp + fn),
@@ -60,11 +57,15 @@ export function latentPlot({ run, group, lead }: Result, fit: LatentClassFit): F
       y: proportionAxis('Sensitivity'),
       marks: [
         ...drawn.map(({ points, look }) => dots(points, look, { radius: 5.5, outline: palette.ground })),
-        ...drawn.map(({ region, look }) => area(toSpots(region), look.colour, 0.1, { width: 1.2, dash: DASHED })),
+        ...drawn.map(({ region, look }) => area(regionSpots(region), look.colour, 0.1, { width: 1.2, dash: DASHED })),
         dots(studies, { colour: palette.muted }, { radius: 2.5, opacity: 0.1 }),
-        line(toSpots([0, 1].map((value) => ({ sensitivity: value, specificity: 1 - value }))), palette.grid, {
-          width: 1,
-        }),
+        line(
+          [0, 1].map((y) => ({ x: 1 - y, y })),
+          palette.grid,
+          {
+            width: 1,
+          },
+        ),
       ],
       key: [
         ...drawn.map(({ name, look }) => ({ text: name, ...look })),

@@ -3,50 +3,45 @@ import { whole } from '../../../common/wording.ts'
 import {
   detail,
   draft,
+  type Draft,
   illustration,
   numbers,
   paragraph,
   table,
   texts,
   under,
-  type Draft,
 } from '../../../document/blocks.ts'
-import { capitalised, fixed, percentWithLimits, plain, ratioWithLimits, withLimits } from '../../../document/format.ts'
+import { capitalised, fixed, percentWithLimits, plain, withLimits } from '../../../document/format.ts'
 import type { Block, Cell, DataTable, Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import { LATENT_RULE } from '../../../engine/latent/fit-latent-class.ts'
 import type { LatentClassFit, LatentPlot } from '../../../engine/latent/results.ts'
 import type { Estimate } from '../../../engine/results.ts'
-import { limitsName, type Result } from '../../answer/answer.ts'
-import { ARM_NAMES, confidence, idOf, MEASURE_NAMES, MEASURES, summaryMark } from '../../answer/names.ts'
-import type { Context } from '../../answer/part.ts'
-import { accuracyCells } from '../../sections/answer/tables.ts'
+import { ARM_NAMES, confidence, idOf, MEASURE_NAMES, MEASURES } from '../../answer/names.ts'
+import type { Result } from '../../answer/result.ts'
+import type { Run } from '../../answer/run.ts'
+import { accuracyCells, limitsName, RATIO_COLUMNS, ratioCells } from '../../answer/wording.ts'
 import { CHAIN_CAPTION, chainFigures } from '../bayes/chain-plots.ts'
-import type { Group, Run } from '../../answer/run.ts'
 import { chainsParagraph, SPREAD_NAMES } from '../bayes/tables.ts'
 import { normalPriorText } from '../bayes/words.ts'
-import { FIT_NAMES, latentPlot } from './plot.ts'
+import type { FittedGroup } from '../fits.ts'
+import type { FitContext } from '../model.ts'
+import { latentPlot, namedFits } from './plot.ts'
 import { assumedText, assumptionsText, referenceName } from './words.ts'
 
 const SPREADS = Object.keys(SPREAD_NAMES) as (keyof typeof SPREAD_NAMES)[]
 
-function besideTable(result: Result, fit: LatentClassFit): Table {
-  const latent = { summary: fit.summary, separated: [], poorlyDetermined: [] }
-  const row = (name: string, level: Parameters<typeof accuracyCells>[0]): string[] => [
-    name,
-    ...accuracyCells(level),
-    ...(['lrPositive', 'lrNegative'] as const).map(
-      (ratio) => ratioWithLimits(level.summary[ratio]) + summaryMark(level, ratio),
-    ),
-  ]
-  const ordinary = result.lead.summaries.map((each) => row(FIT_NAMES.ordinary, each))
-  const limits = ordinary.length > 0 ? `The first row has ${limitsName(result)} intervals. The second` : 'The row'
+function besideTable(result: Result): Table {
+  const fits = namedFits(result)
   return table(
     "The test's accuracy, with and without errors in the reference standard",
-    [...texts('Analysis'), ...numbers(...Object.values(ARM_NAMES), 'Positive LR', 'Negative LR')],
-    [...ordinary, row(FIT_NAMES.latent, latent)],
+    [...texts('Analysis'), ...numbers(...Object.values(ARM_NAMES)), ...RATIO_COLUMNS],
+    fits.map(({ name, answer: { summaries } }) => [name, ...accuracyCells(summaries[0]), ...ratioCells(summaries[0])]),
     [
-      `LR: likelihood ratio. ${limits} is from the latent class model: medians with ${confidence(result.run)} credible intervals.`,
+      'LR: likelihood ratio.',
+      ...fits.map(
+        ({ name, answer }) => `${name}: the ${answer.modelName}, with ${limitsName({ ...result, answer })} intervals.`,
+      ),
     ],
   )
 }
@@ -71,17 +66,12 @@ function referenceTable(run: Run, { references }: LatentClassFit): Table {
   )
 }
 
-export function latentAnswer(context: Context): Draft[] {
-  const { run, group } = context
-  const fit = group.latentClass
+export function latentFirstPage({ run, group: { latentClass: fit } }: FitContext): Draft[] {
   if (!fit) return []
-  const caption = `The summary with and without errors in the reference standard. A dashed line is a ${confidence(run)} confidence or credible region.`
   return [
-    draft('latent-class', 'answer', 'If the reference standard is imperfect', [
-      besideTable(context, fit),
+    draft('latent-class', 'answer', 'What is assumed of the reference standard', [
       paragraph(assumptionsText(fit)),
       referenceTable(run, fit),
-      illustration(caption, latentPlot(context, fit)),
     ]),
   ]
 }
@@ -104,7 +94,7 @@ function plotName({ references }: LatentClassFit, { quantity, reference }: Laten
   return `${capitalised(quantity)} of ${references[reference].label ?? 'the reference standard'}`
 }
 
-function chainBlocks(run: Run, group: Group, fit: LatentClassFit): Block[] {
+function chainBlocks(run: Run, group: FittedGroup, fit: LatentClassFit): Block[] {
   const plots = fit.plots.map((plot, index) => {
     const name = plotName(fit, plot)
     const figures = chainFigures(idOf(run, group, `latent-chain-${index}`), name, plot)
@@ -113,16 +103,22 @@ function chainBlocks(run: Run, group: Group, fit: LatentClassFit): Block[] {
   return [chainsParagraph(fit.diagnostics, LATENT_RULE), ...plots]
 }
 
-export function latentDrafts({ run, group }: Context): Draft[] {
+export function latentDrafts(context: FitContext): Draft[] {
+  const { run, group } = context
   const fit = group.latentClass
   if (!fit) return []
+  const caption = `The summary with and without errors in the reference standard. A dashed line is a ${confidence(run)} confidence or credible region.`
   return [
+    draft('perfect-reference', 'robustness', 'With and without errors in the reference standard', [
+      besideTable(context),
+      illustration(caption, latentPlot(context)),
+    ]),
     draft('latent-parameters', 'parameters', 'Parameters of the latent class model', [parameterTable(run, fit)]),
     detail(draft('latent-sampling', 'checks', 'Chains of the latent class model', chainBlocks(run, group, fit))),
   ]
 }
 
-export function keptLatentTables(run: Run, { latentClass: fit }: Group): DataTable[] {
+export function keptLatentTables(run: Run, { latentClass: fit }: FittedGroup): DataTable[] {
   if (!fit) return []
   const row = (of: string | null, name: string, value: Estimate | null): Cell[] => [
     of,

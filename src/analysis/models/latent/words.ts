@@ -1,19 +1,21 @@
 /** What is said of the latent class fit: its answer, its assumptions, its notices and its methods. */
 import { warning } from '../../../common/log.ts'
+import { caution, type Notice } from '../../../common/notice.ts'
 import { abridged, joined, listed, whole } from '../../../common/wording.ts'
 import { percent, plain } from '../../../document/format.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import type { LatentClassFit, ReferenceEstimate } from '../../../engine/latent/results.ts'
 import type { Interval } from '../../../engine/results.ts'
-import { hasRepeats, isWhole } from '../../answer/rows.ts'
-import type { Result } from '../../answer/answer.ts'
 import { confidence } from '../../answer/names.ts'
-import type { Bibliography, Context, Sentence } from '../../answer/part.ts'
-import type { Notice } from '../../../common/notice.ts'
-import { accuracyClause } from '../../sections/answer/sentences.ts'
-import type { Group } from '../../answer/run.ts'
-import { diagnosticsClause, priorsSentence, VEHTARI } from '../bayes/words.ts'
+import type { Bibliography, Sentence } from '../../answer/part.ts'
+import { otherFit } from '../../answer/result.ts'
+import { hasRepeats, isWhole } from '../../answer/rows.ts'
+import type { Run } from '../../answer/run.ts'
+import { accuracyClause } from '../../answer/wording.ts'
 import { RANGE_OPTIONS } from '../../options/reference.ts'
+import { diagnosticsClause, priorsSentence, VEHTARI } from '../bayes/words.ts'
+import type { FittedGroup } from '../fits.ts'
+import type { FitContext, FitResult } from '../model.ts'
 
 const CHU =
   'Chu H, Chen S, Louis TA. Random effects models in a meta-analysis of the accuracy of two diagnostic tests without a gold standard. J Am Stat Assoc 2009;104:512-23.'
@@ -38,20 +40,12 @@ function rangesClause({ ranges }: ReferenceEstimate): string {
   return joined(ARMS.map((arm) => `a ${arm} of ${assumedText(ranges[arm])}`))
 }
 
-function latentClause({ run, group, lead }: Result, { summary }: LatentClassFit): string {
-  return accuracyClause({ run, group, lead: { ...lead, limits: 'bayes' } }, summary)
-}
-
-export function latentFinding(result: Result): Sentence {
-  const fit = result.group.latentClass
-  if (!fit) return null
-  const { references, status } = fit
-  const assumed =
-    references.length === 1
-      ? `gave the reference standard ${rangesClause(references[0])}`
-      : `allowed for errors in the ${references.length} reference standards`
-  const doubt = status === 'converged' ? '' : ' Its sampling had not settled, so these figures should not be relied on.'
-  return `In a sensitivity analysis that ${assumed}, the test's ${latentClause(result, fit)}.${doubt}`
+export function latentFinding(result: FitResult): Sentence {
+  const ordinary = otherFit(result.answer, 'perfect-reference')
+  return (
+    ordinary &&
+    `With the reference standard taken as perfect, ${accuracyClause({ ...result, answer: ordinary }, ordinary.summaries[0])}.`
+  )
 }
 
 export function assumptionsText({ references }: LatentClassFit): string {
@@ -62,10 +56,11 @@ export function assumptionsText({ references }: LatentClassFit): string {
 function unconverged({ status, diagnostics }: LatentClassFit): Notice[] {
   if (status === 'converged') return []
   const message = `The latent class model's chains had not settled after ${whole(diagnostics.chains * diagnostics.sweeps)} sweeps in all (${diagnosticsClause(diagnostics)}), so its results should not be relied on.`
-  return [warning('latent-unconverged', message, 'Give narrower ranges, or single values, in refsens and refspec.')]
+  const advice = 'Give narrower ranges, or single values, for the reference standard.'
+  return [{ ...caution('latent-unconverged', 'unusable', message), gist: 'the sampling had not settled', advice }]
 }
 
-function contradicted({ rows }: Group, fit: LatentClassFit): Notice[] {
+function contradicted({ rows }: FittedGroup, fit: LatentClassFit): Notice[] {
   if (fit.contradicted.length === 0) return []
   const studies = fit.contradicted.map((index) => {
     const { study, tp, fp, fn, tn } = rows[index]
@@ -73,7 +68,9 @@ function contradicted({ rows }: Group, fit: LatentClassFit): Notice[] {
   })
   const message = `The accuracy assumed for the reference standard cannot hold in ${abridged(studies, 12)}: at no prevalence would it be positive in that share of the people.`
   const advice = 'A small share needs a higher specificity (refspec), and a large share a higher sensitivity (refsens).'
-  return [warning('reference-contradicted', message, advice)]
+  return [
+    { ...caution('reference-contradicted', 'doubt', message), gist: 'the studies contradict what was assumed', advice },
+  ]
 }
 
 function atEdge({ references }: LatentClassFit): Notice[] {
@@ -85,44 +82,62 @@ function atEdge({ references }: LatentClassFit): Notice[] {
   })
   const message = `In the latent class model, ${abridged(clauses, 4)}. The studies would go beyond what was assumed, so the result depends on where ${edges.length > 1 ? 'these ranges end' : 'the range ends'}.`
   const options = joined([...new Set(edges.map(({ arm }) => RANGE_OPTIONS[arm]))])
-  return [warning('reference-at-edge', message, `Try a wider range (${options}), and report both results.`)]
-}
-
-function oneSided({ rows }: Group): Notice[] {
-  const names = rows.filter((row) => !isWhole(row)).map(({ study }) => study)
-  if (names.length === 0) return []
-  const message = `Everybody had the same reference result in ${listed(names)}. The latent class model takes that as chance, which is wrong if people were recruited by that result.`
-  return [warning('one-reference-result', message, 'Leave out any such study (exclude).')]
-}
-
-/** They bear on the sensitivity analysis alone, so they have no severity, and a paper gives them after its results. */
-export function latentNotices({ group }: Result): Notice[] {
-  const fit = group.latentClass
-  return fit ? [...unconverged(fit), ...contradicted(group, fit), ...atEdge(fit), ...oneSided(group)] : []
-}
-
-export function latentMethods({ run, group }: Context, sources: Bibliography): Sentence[] {
-  const fit = group.latentClass
-  if (!fit) return []
-  const { chains, sweeps } = fit.diagnostics
-  const assumed = fit.references.map((reference) => `${referenceName(reference)} ${rangesClause(reference)}`)
-  const hasRange = fit.references.some(({ ranges }) => ARMS.some((arm) => ranges[arm].lower < ranges[arm].upper))
+  const advice = `Try a wider range (${options}), and report both results.`
   return [
-    `As a sensitivity analysis we allowed for errors in the reference standard with a Bayesian latent class model ${sources.cite(CHU, DENDUKURI)}, in which the test's logit sensitivity and specificity were bivariate normal between studies and the logit prevalence was normal.`,
-    'It assumed that the test and the reference standard erred independently, given the true condition; that a reference standard was equally accurate in every study; and that nobody was recruited by its result.',
-    `We gave ${assumed.join('; ')}${hasRange ? ', with a uniform prior on each range' : ''}.`,
-    hasRepeats(group) && 'Each result of a study had its own random effects in this model.',
-    priorsSentence(fit, sources).replace('The priors', 'Its other priors'),
-    `We report its posterior medians with equal-tailed ${confidence(run)} credible intervals (CrI), from ${chains} Markov chains of ${whole(sweeps)} sweeps after warm-up (seed ${run.options.seed}; ${diagnosticsClause(fit.diagnostics)}) ${sources.cite(VEHTARI)}.`,
+    { ...caution('reference-at-edge', 'doubt', message), gist: 'it depends on the range that was assumed', advice },
   ]
 }
 
-export function latentResults(context: Context): Sentence[] {
-  const fit = context.group.latentClass
+function oneSided({ rows }: FittedGroup): Notice[] {
+  const names = rows.filter((row) => !isWhole(row)).map(({ study }) => study)
+  if (names.length === 0) return []
+  const message = `Everybody had the same reference result in ${listed(names)}. The latent class model takes that as chance, which is wrong if people were recruited by that result.`
+  return [{ ...caution('one-reference-result', 'doubt', message), advice: 'Leave out any such study.' }]
+}
+
+function assumed(): Notice {
+  const message =
+    'The result rests on what was assumed of the reference standard, and may be too high if the two tests tend to err in the same people.'
+  const advice = 'Report it as a sensitivity analysis, beside the result that takes the reference standard as perfect.'
+  return {
+    ...caution('reference-assumed', 'care', message),
+    level: 'note',
+    gist: 'it rests on assumptions that the data cannot check',
+    advice,
+  }
+}
+
+/** Before version 3 the ordinary fit was given first. */
+function changedHeadline({ version }: Run): Notice[] {
+  const message = `Version ${version}, which made this run, led with the fit that takes the reference standard as perfect. The headline is now the latent class model's, so check any figure that you have quoted.`
+  return parseInt(version) < 3 ? [warning('headline-changed', message)] : []
+}
+
+export function latentNotices({ run, group }: FitResult): Notice[] {
+  const fit = group.latentClass
   if (!fit) return []
   return [
-    `In the sensitivity analysis that allowed for errors in the reference standard, ${latentClause(context, fit)}.`,
-    'These figures may be too high if the two tests tend to err in the same people.',
-    ...latentNotices(context).map(({ message }) => message),
+    ...changedHeadline(run),
+    ...unconverged(fit),
+    ...contradicted(group, fit),
+    ...atEdge(fit),
+    ...oneSided(group),
+    assumed(),
+  ]
+}
+
+export function latentMethods({ run, group }: FitContext, sources: Bibliography): Sentence[] {
+  const fit = group.latentClass
+  if (!fit) return []
+  const { chains, sweeps } = fit.diagnostics
+  const ranges = fit.references.map((reference) => `${referenceName(reference)} ${rangesClause(reference)}`)
+  const hasRange = fit.references.some(({ ranges }) => ARMS.some((arm) => ranges[arm].lower < ranges[arm].upper))
+  return [
+    `For the main result, which is a sensitivity analysis of that fit, we allowed for errors in the reference standard with a Bayesian latent class model ${sources.cite(CHU, DENDUKURI)}, in which the test's logit sensitivity and specificity were bivariate normal between studies and the logit prevalence was normal.`,
+    'It assumed that the test and the reference standard erred independently, given the true condition; that a reference standard was equally accurate in every study; and that nobody was recruited by its result.',
+    `We gave ${ranges.join('; ')}${hasRange ? ', with a uniform prior on each range' : ''}.`,
+    hasRepeats(group) && 'Each result of a study had its own random effects in this model.',
+    priorsSentence(fit, sources).replace('The priors', 'Its other priors'),
+    `We report its posterior medians with equal-tailed ${confidence(run)} credible intervals (CrI), from ${chains} Markov chains of ${whole(sweeps)} sweeps after warm-up (seed ${run.options.seed}; ${diagnosticsClause(fit.diagnostics)}) ${sources.cite(VEHTARI)}.`,
   ]
 }

@@ -1,14 +1,13 @@
 /** What happened during a fit, in words. */
 import { type Entry, note, warning } from '../../../common/log.ts'
+import { caution, type Notice } from '../../../common/notice.ts'
 import { counted, joined } from '../../../common/wording.ts'
 import type { FailureCause } from '../../../engine/results.ts'
 import type { Finding } from '../../../engine/summary/findings.ts'
-import { FIT_ROLES } from '../../answer/rows.ts'
+import { MODEL_NAMES } from '../../options/model.ts'
 import type { Options } from '../../options/spec.ts'
-import { MODEL_NAMES, modelOf } from '../../options/model.ts'
 import { TECHNIQUE_NAMES } from '../../options/tech.ts'
-import { caution, type Notice } from '../../../common/notice.ts'
-import type { Group } from '../../answer/run.ts'
+import { FIT_ROLES, type FittedGroup } from '../fits.ts'
 import { equationEntries } from './equations.ts'
 import { givenStarts } from './settings.ts'
 
@@ -89,15 +88,15 @@ export function findingEntry(finding: Finding, options: Options): Notice | null 
       const message = `The levels of a study share its random effects, and that fits badly: -2 log likelihood is ${finding.shared.toFixed(1)}, against ${finding.independent.toFixed(1)} with independent random effects. The confidence intervals of the comparison may be far too narrow, and its P values too small.`
       return {
         ...caution(code, 'doubt', message),
-        advice: 'Give each level its own random effects (cvvariances=independent, or nested).',
-        offer: { label: 'Refit with independent random effects', options: { cvvariances: 'independent' } },
+        advice: 'Let the levels of a study differ by more than chance (cvvariances=auto).',
+        offer: { label: 'Refit with nested random effects', options: { cvvariances: 'auto', method: 'b' } },
       }
     }
   }
 }
 
 /** How the models were fitted, which the results do not tell. */
-export function searchLog(group: Group, findings: readonly Finding[], options: Options): Notice[] {
+export function searchLog(group: FittedGroup, findings: readonly Finding[], options: Options): Notice[] {
   if (!group.basic) return []
   const data = `${counted(group.studies, 'study', 'studies')} (${counted(group.rows.length, 'row')})`
   const ofFits = FIT_ROLES.flatMap((role) => {
@@ -106,5 +105,5 @@ export function searchLog(group: Group, findings: readonly Finding[], options: O
     const found = findings.flatMap((finding) => (finding.fit === role && findingEntry(finding, options)) || [])
     return [...equations, ...found].map((entry) => ({ ...entry, fit: role }))
   })
-  return [note('fitting', `Fitting the ${MODEL_NAMES[modelOf(options)]} model to ${data}.`), ...ofFits]
+  return [note('fitting', `Fitting the ${MODEL_NAMES[group.design.model]} model to ${data}.`), ...ofFits]
 }

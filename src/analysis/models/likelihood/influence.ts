@@ -22,28 +22,45 @@ import { FONT_SIZE, FULL_WIDTH, type Label, plainFigure } from '../../../documen
 import type { Block, Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import type { Estimate, Fit, LeftOut } from '../../../engine/results.ts'
+import { levelsOfRefit } from '../../../engine/summary/robustness/leave-one-out.ts'
 import type { Arm } from '../../../engine/types.ts'
-import { refitAccuracy, refitLimitsName, type Result } from '../../answer/answer.ts'
 import {
   ARM_NAMES,
   confidence,
   forLevel,
   idOf,
-  leftOutMark,
   levelName,
+  placeClause,
+  poorMark,
   STATUS_NAMES,
   summaryMark,
 } from '../../answer/names.ts'
 import type { Part, Sentence } from '../../answer/part.ts'
-import { mainFit, whyNoSummary } from '../../answer/rows.ts'
-import type { Group, Run } from '../../answer/run.ts'
+import { whyNotPooled } from '../../answer/result.ts'
+import type { Run } from '../../answer/run.ts'
 import { armHeadings, proportionPanel, tooLongForAForest } from '../../sections/forest-rows.ts'
+import { type FittedGroup, mainFit, roleOf } from '../fits.ts'
+import type { FitResult } from '../model.ts'
+import { asRefitLevels, refitAccuracy, refitLimitsName } from './alternatives.ts'
+import { estimatesOf } from './answer.ts'
 
-function leftOutAccuracy(group: Group, refit: LeftOut, index: number, arm: Arm): Estimate | null {
-  return refit.levels[index] ? refitAccuracy(group, refit.levels[index])[arm] : null
+function leftOutAccuracy(group: FittedGroup, refit: LeftOut, index: number, arm: Arm): Estimate | null {
+  const level = levelsOfRefit(refit).at(index)
+  return level ? refitAccuracy(group, level)[arm] : null
 }
 
-function leftOutTable(result: Result, fit: Fit, leftOut: LeftOut[]): Table {
+/** A refit is doubtful in its own right, or because the fit that it is compared with is. */
+export function leftOutMark(fit: Fit, refit: LeftOut, index: number, arm: Arm): string {
+  const level = levelsOfRefit(refit).at(index)
+  return level?.[arm] && arm !== fit.readAt?.fixed ? poorMark(level, arm) || poorMark(fit.levels[index], arm) : ''
+}
+
+/** "summary", or "curve at 80% specificity". */
+function refitted({ readAt }: Fit): string {
+  return readAt ? `curve${placeClause(readAt)}` : 'summary'
+}
+
+function leftOutTable(result: FitResult, fit: Fit, leftOut: LeftOut[]): Table {
   const { run, group } = result
   const hasLevels = fit.levels[0].label !== null
   const rows = leftOut.flatMap((refit) =>
@@ -58,7 +75,7 @@ function leftOutTable(result: Result, fit: Fit, leftOut: LeftOut[]): Table {
     ]),
   )
   return table(
-    `The summary with each study left out, with ${refitLimitsName(result)} intervals`,
+    `The ${refitted(fit)} with each study left out, with ${refitLimitsName(result)} intervals`,
     [
       ...texts('Study left out', 'Status', ...(hasLevels ? [run.columns.covariate ?? ''] : [])),
       ...numbers(...Object.values(ARM_NAMES), "Cook's distance"),
@@ -67,17 +84,17 @@ function leftOutTable(result: Result, fit: Fit, leftOut: LeftOut[]): Table {
   )
 }
 
-function leaveOneOutForest(run: Run, group: Group, fit: Fit, index: number): Figure {
+function leaveOneOutForest(run: Run, group: FittedGroup, fit: Fit, index: number): Figure {
   const level = fit.levels[index]
   const rows = (fit.leaveOneOut ?? []).map((refit): ForestRow => {
     const estimates = ARMS.map((arm) => leftOutAccuracy(group, refit, index, arm))
     const texts = ARMS.map((arm, at) => percentageWithLimits(estimates[at]) + leftOutMark(fit, refit, index, arm))
     return { role: 'item', cells: [refit.study, ...texts], estimates, series: index }
   })
-  const all = refitAccuracy(group, { ...level, ...level.summary, smallSample: level.smallSample?.summary })
+  const all = refitAccuracy(group, asRefitLevels(fit)[index])
   rows.push({
     role: 'summary',
-    cells: ['None', ...ARMS.map((arm) => percentageWithLimits(all[arm]) + summaryMark(level, arm))],
+    cells: ['None', ...ARMS.map((arm) => percentageWithLimits(all[arm]) + summaryMark(estimatesOf(level), arm))],
     estimates: ARMS.map((arm) => all[arm]),
     series: index,
   })
@@ -86,7 +103,7 @@ function leaveOneOutForest(run: Run, group: Group, fit: Fit, index: number): Fig
       value ? [value.lower ?? value.estimate, value.upper ?? value.estimate] : [],
     )
     const axis = ends.length > 0 ? axisOver(ends, undefined, 2) : undefined
-    return { ...proportionPanel(arm, axis), reference: level.summary[arm]?.estimate }
+    return { ...proportionPanel(arm, axis), reference: all[arm]?.estimate }
   })
   const of = level.label === null ? '' : `, ${levelName(run, level)}`
   return forestFigure({
@@ -124,19 +141,35 @@ function cooksPlot(id: string, leftOut: LeftOut[]): Figure {
   })
 }
 
-function influenceBlocks(result: Result): Block[] {
-  const { run, group, lead } = result
+/** Null if the refits are of the answer's own model. */
+function otherFitRemark({ group, answer }: FitResult, fit: Fit): Sentence {
+  if (answer.fit === null)
+    return `Studies were left out in turn from the ordinary maximum likelihood fit, not from the ${answer.modelName}.`
+  if (answer.fit !== roleOf(group, fit)) return 'Studies were left out in turn from the unadjusted model.'
+  return (
+    answer.model === 'hsroc' &&
+    !fit.readAt &&
+    'Studies were left out in turn from the summary point, not from the curve.'
+  )
+}
+
+function influenceBlocks(result: FitResult): Block[] {
+  const { run, group } = result
   const fit = mainFit(group)
   const leftOut = fit?.leaveOneOut ?? []
   if (!fit || fit.levels.length === 0 || leftOut.length === 0) {
     return [
-      unavailable('leave-one-out estimates', whyNoSummary(group) ?? 'Too few studies would remain to fit the model.'),
+      unavailable(
+        'leave-one-out estimates',
+        (fit?.failure ? 'They need the maximum likelihood fit, which failed.' : whyNotPooled(result)) ??
+          'Too few studies would remain to fit the model.',
+      ),
     ]
   }
   const forests = fit.levels.map((level, index) => {
-    const caption = `The summary${forLevel(run, level)} with each study left out in turn. The dashed lines and the diamonds are from all the studies.`
+    const caption = `The ${refitted(fit)}${forLevel(run, level)} with each study left out in turn. The dashed lines and the diamonds are from all the studies.`
     const marks = leftOut.flatMap((refit) => ARMS.map((arm) => leftOutMark(fit, refit, index, arm)))
-    const notes = markNotes([...marks, ...ARMS.map((arm) => summaryMark(level, arm))])
+    const notes = markNotes([...marks, ...ARMS.map((arm) => summaryMark(estimatesOf(level), arm))])
     return illustration([caption, ...notes].join(' '), leaveOneOutForest(run, group, fit, index))
   })
   const tooLong = tooLongForAForest(leftOut.length * fit.levels.length)
@@ -149,11 +182,7 @@ function influenceBlocks(result: Result): Block[] {
         "Cook's distances",
         'They need the covariance of the summary and a finite refit, which this fit does not give.',
       )
-  const remarks = [
-    lead.limits === 'bayes' && 'These refits are by maximum likelihood, and so differ from the Bayesian summary.',
-    lead.adjusters && 'These refits are of the unadjusted model, and so differ from the adjusted summary.',
-    ...influenceSentences(fit),
-  ].filter(Boolean)
+  const remarks = [otherFitRemark(result, fit), ...influenceSentences(fit)].filter(Boolean)
   const opening = remarks.length > 0 ? [paragraph(remarks.join(' '))] : []
   return [...opening, distances, ...(tooLong ? [tooLong] : forests), leftOutTable(result, fit, leftOut)]
 }
@@ -182,8 +211,9 @@ function influenceSentences(fit: Fit | null): Sentence[] {
   ]
 }
 
-export const INFLUENCE = {
+export const INFLUENCE: Part<FitResult> = {
   heading: 'Robustness',
+  isUsed: ({ threshold }) => threshold === null,
   notices: ({ run: { options }, group: { basic, studies } }): Notice[] =>
     options.influence && basic && studies < 3
       ? [note('no-leave-one-out', 'Leaving each study out in turn needs three or more studies.')]
@@ -196,10 +226,9 @@ export const INFLUENCE = {
     Boolean(mainFit(group)?.leaveOneOut?.length) &&
       "We assessed each study's influence by leaving it out, and by Cook's distance.",
   ],
-  results({ group, lead }): Sentence[] {
-    const sentences = influenceSentences(mainFit(group)).filter(Boolean)
-    return lead.adjusters && sentences.length > 0
-      ? ['Studies were left out in turn from the unadjusted model.', ...sentences]
-      : sentences
+  results(context): Sentence[] {
+    const fit = mainFit(context.group)
+    const sentences = influenceSentences(fit).filter(Boolean)
+    return fit && sentences.length > 0 ? [otherFitRemark(context, fit), ...sentences] : []
   },
-} satisfies Part
+}

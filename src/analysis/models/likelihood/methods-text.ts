@@ -1,42 +1,32 @@
 /** The methods of the model. It is worded from the fit, and not from the options, so it says what was really done. */
-import { joined, whole } from '../../../common/wording.ts'
-import type { FittedModel, PermutationTest, Regression } from '../../../engine/results.ts'
+import { joined } from '../../../common/wording.ts'
+import type { FittedModel, Regression } from '../../../engine/results.ts'
 import type { CovariateVariances } from '../../../engine/types.ts'
-import { leadingTest } from '../../covariate-test.ts'
-import {
-  adjustedFit,
-  adjustersOf,
-  hasRepeats,
-  isOnlyPooled,
-  isRandom,
-  isWhole,
-  mainFit,
-  roleOf,
-} from '../../answer/rows.ts'
 import { confidence, effectsInWords } from '../../answer/names.ts'
-import { STRUCTURE_NAMES } from '../../options/model.ts'
-import type { Bibliography, Context, Sentence } from '../../answer/part.ts'
+import type { Bibliography, Sentence } from '../../answer/part.ts'
+import { categories, hasRepeats } from '../../answer/rows.ts'
 import type { Group, Run } from '../../answer/run.ts'
+import { STRUCTURE_NAMES } from '../../options/model.ts'
+import { adjustedFit, adjustersOf, type FittedGroup, isOnlyPooled, isRandom, mainFit, roleOf } from '../fits.ts'
+import type { FitContext } from '../model.ts'
 import { integration } from './output/fitting.ts'
 
-const RUTTER =
+export const RUTTER =
   'Rutter CM, Gatsonis CA. A hierarchical regression approach to meta-analysis of diagnostic test accuracy evaluations. Stat Med 2001;20:2865-84.'
-const REITSMA =
+export const REITSMA =
   'Reitsma JB, Glas AS, Rutjes AWS, Scholten RJPM, Bossuyt PM, Zwinderman AH. Bivariate analysis of sensitivity and specificity produces informative summary measures in diagnostic reviews. J Clin Epidemiol 2005;58:982-90.'
-const CHU =
+export const CHU =
   'Chu H, Cole SR. Bivariate meta-analysis of sensitivity and specificity with sparse data: a generalized linear mixed model approach. J Clin Epidemiol 2006;59:1331-2.'
 const HARBORD =
   'Harbord RM, Deeks JJ, Egger M, Whiting P, Sterne JAC. A unification of models for meta-analysis of diagnostic accuracy studies. Biostatistics 2007;8:239-51.'
 const TAKWOINGI =
   'Takwoingi Y, Guo B, Riley RD, Deeks JJ. Performance of methods for meta-analysis of diagnostic test accuracy with few studies or sparse data. Stat Methods Med Res 2017;26:1896-911.'
-const HIGGINS =
-  'Higgins JPT, Thompson SG. Controlling the risk of spurious findings from meta-regression. Stat Med 2004;23:1663-82.'
-const NYAGA =
+export const NYAGA =
   'Nyaga VN, Aerts M, Arbyn M. ANOVA model for network meta-analysis of diagnostic test accuracy data. Stat Methods Med Res 2018;27:1766-84.'
 const CLOPPER =
   'Clopper CJ, Pearson ES. The use of confidence or fiducial limits illustrated in the case of the binomial. Biometrika 1934;26:404-13.'
 
-const GROUPINGS: Record<CovariateVariances, string> = {
+export const GROUPINGS: Record<CovariateVariances, string> = {
   shared: 'Results from the same study shared their random effects.',
   independent: 'Each level had its own random effects within a study, with variances common to all levels.',
   unequal: 'Each level had its own random effects within a study, and its own variances.',
@@ -69,42 +59,22 @@ function model(fit: FittedModel, sources: Bibliography): Sentence[] {
   ]
 }
 
-function permutation({ options }: Run, group: Group, test: PermutationTest, sources: Bibliography): string {
-  const within = hasRepeats(group)
-    ? 'within the studies that gave several values, and among any others'
-    : 'among the studies'
-  const tried = test.exact
-    ? `all ${whole(test.arrangements)} distinct arrangements`
-    : `${test.arrangements} random arrangements (seed ${options.seed})`
-  return `We tested the covariate by a permutation test ${sources.cite(HIGGINS)} of the bivariate model's likelihood ratio for the means, exchanging its values ${within}, in ${tried}.`
+export function covariateSentence(run: Run, group: Group, effects: string): string {
+  const [reference] = categories(run, group)
+  const kind =
+    reference === undefined ? 'a continuous covariate' : `a categorical covariate with ${reference} as the reference`
+  return `We added "${run.columns.covariate}" as ${kind}, acting on ${effects}.`
 }
 
-function covariateTest(run: Run, group: Group, sources: Bibliography): Sentence {
-  const test = leadingTest(run, group)
-  if (test?.kind === 'permutation') return permutation(run, group, test, sources)
-  if (test?.kind === 'means') {
-    return 'We tested for a difference between the means by a likelihood ratio test, each level having its own variances in both models.'
-  }
-  return (
-    test?.kind === 'likelihood-ratio' &&
-    'We compared the models with and without the covariate by a likelihood ratio test.'
-  )
-}
-
-function covariate(run: Run, group: Group, fit: FittedModel, sources: Bibliography): Sentence[] {
+function covariate(run: Run, group: FittedGroup, fit: FittedModel, sources: Bibliography): Sentence[] {
   if (run.columns.covariate === null) return []
   if (fit !== group.covariate) return [`We did not add "${run.columns.covariate}", which was the same in every study.`]
-  const reference = fit.levels[0] ? ` with ${fit.levels[0].label} as the reference` : ''
-  const kind = run.options.cvtype === 'con' ? 'a continuous covariate' : `a categorical covariate${reference}`
   return [
-    `We added "${run.columns.covariate}" as ${kind}, acting on ${effectsInWords(run)}.`,
+    covariateSentence(run, group, effectsInWords(group)),
     isRandom(fit) && fit.variances && (hasRepeats(group) || fit.variances === 'unequal') && GROUPINGS[fit.variances],
     isRandom(fit) &&
       fit.variances === 'nested' &&
       `This is the arm-based model for a network of tests ${sources.cite(NYAGA)}.`,
-    covariateTest(run, group, sources),
-    group.varianceTest &&
-      `We compared ${fit.variances === 'nested' ? 'shared with nested random effects' : 'equal with unequal variances'} by a likelihood ratio test.`,
   ]
 }
 
@@ -114,7 +84,7 @@ function describeAdjusters(regression: Regression): string {
   return joined(adjustersOf(regression).map((name) => `"${name}" (${isNumber(name) ? 'continuous' : 'categorical'})`))
 }
 
-function adjustmentMethods(run: Run, group: Group): Sentence[] {
+function adjustmentMethods(run: Run, group: FittedGroup): Sentence[] {
   const { regression, leftOut } = group
   if (!regression) return []
   const { interaction } = run.options
@@ -131,42 +101,43 @@ function adjustmentMethods(run: Run, group: Group): Sentence[] {
     `We adjusted for ${describeAdjusters(regression)} by meta-regression${interaction ? `, with the interaction of "${run.columns.covariate}" and ${adjustersOf(regression).length > 1 ? 'each' : 'it'}` : ''}.`,
     omitted,
     'Adjusted summaries are for a typical study: we averaged the other terms over the results, on the logit scale.',
-    interaction
-      ? 'We tested main effects by likelihood ratio tests in the model without interactions, and each interaction in the full model.'
-      : 'We tested each term by a likelihood ratio test, given the others.',
   ]
 }
 
-function smallSample(run: Run, group: Group, fit: FittedModel): string {
+function smallSample(run: Run, group: FittedGroup, fit: FittedModel): string {
   const df = fit.levels[0]?.smallSample?.df
   const ofCovariate = run.options.cvtype === 'con' ? 'two' : 'the number of levels'
-  const spent = { basic: 'one', covariate: ofCovariate, regression: 'the number of terms' }[roleOf(group, fit)]
+  const isPaired = fit.variances === 'nested'
+  const spent = { basic: 'one', covariate: isPaired ? 'one' : ofCovariate, regression: 'the number of terms' }[
+    roleOf(group, fit)
+  ]
+  const most = isPaired
+    ? '; for a difference, at most the number of paired studies less one, or 4 if that was more'
+    : ''
   const values =
     df?.sensitivity === df?.specificity
       ? df?.sensitivity
       : `${df?.sensitivity} for sensitivity and ${df?.specificity} for specificity`
-  return `To allow for the number of studies we used the t distribution, with degrees of freedom equal to the number of studies less ${spent} (${values}).`
+  return `To allow for the number of studies we used the t distribution, with degrees of freedom equal to the number of studies less ${spent} (${values})${most}.`
 }
 
-function inference(run: Run, group: Group, fit: FittedModel): Sentence[] {
-  if (fit.status === 'failed' || group.leading === 'bayes') return []
+function inference(run: Run, group: FittedGroup, fit: FittedModel): Sentence[] {
+  if (fit.status === 'failed') return []
   return [
     !isOnlyPooled(fit) &&
       `We obtained ${confidence(run)} confidence intervals (CI) by the delta method, on the logit scale for sensitivity and specificity and on the log scale for ratios.`,
     group.leading === 'small-sample' && !isOnlyPooled(fit) && smallSample(run, group, fit),
-    fit.levels.some((level) => level.onCurve?.length) &&
-      'We read sensitivity from the summary curve at specificities that we chose.',
+
     fit.accuracyCheck &&
       `We checked the integration by refitting with ${fit.accuracyCheck.quadraturePoints} adaptive quadrature points.`,
   ]
 }
 
-export function modelMethods({ run, group }: Context, sources: Bibliography): Sentence[] {
+export function modelMethods({ run, group }: FitContext, sources: Bibliography): Sentence[] {
   const fit = mainFit(group)
-  if (!fit) return []
+  if (!fit || group.leading === 'bayes') return []
   return [
     ...model(fit, sources),
-    !group.rows.every(isWhole) && 'A study that gave only sensitivity or only specificity contributed to that alone.',
     ...covariate(run, group, fit, sources),
     ...adjustmentMethods(run, group),
     ...inference(run, group, adjustedFit(group) ?? fit),

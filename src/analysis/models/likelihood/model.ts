@@ -1,85 +1,102 @@
 /** The bivariate and HSROC models by maximum likelihood. Each fit's tables are in the order of the macro's output. */
-import type { Notice } from '../../../common/notice.ts'
 import type { Draft } from '../../../document/blocks.ts'
 import { capitalised } from '../../../document/format.ts'
-import type { Fit } from '../../../engine/results.ts'
+import type { Fit, GroupResult } from '../../../engine/results.ts'
 import type { Finding } from '../../../engine/summary/findings.ts'
 import { fitGroup } from '../../../engine/summary/fit-group.ts'
-import { permutationTest } from '../../../engine/summary/permutation/permutation-test.ts'
+import { hasSeveralShapes } from '../../answer/design.ts'
 import { modelName } from '../../answer/names.ts'
-import type { Context, Job, Method } from '../../answer/part.ts'
-import { mainFit, reportedFits, roleOf, summaryFit } from '../../answer/rows.ts'
-import type { Group } from '../../answer/run.ts'
-import { leadingFit } from '../../answer/verdict.ts'
-import { needsPermutation } from '../../options/model.ts'
+import { type FittedGroup, mainFit, reportedFits, roleOf, summaryFit } from '../fits.ts'
+import type { FitContext, Job, SummaryModel } from '../model.ts'
 import { alternativeDrafts } from './alternatives.ts'
-import { hasSmallSampleLimits, likelihoodLead } from './answer.ts'
-import { readingNotices } from './curve-readings.ts'
+import { hasSmallSampleLimits, likelihoodAnswer } from './answer.ts'
+import { fitCheckLine } from './check-line.ts'
+import { curveNotices } from './curve-notices.ts'
 import { searchLog } from './finding-log.ts'
+import { groupingDrafts } from './groupings.ts'
 import { modelMethods } from './methods-text.ts'
 import { fitNotices } from './notices.ts'
 import { predictionDrafts, randomEffectDrafts } from './output/each-study.ts'
 import { fittingDrafts } from './output/fitting.ts'
 import { basicMeasureDrafts, covariateMeasureDrafts } from './output/measures.ts'
 import { coefficientDrafts, parameterDrafts } from './output/parameters.ts'
+import { pointsNeeded } from './settings.ts'
 
-function fitDrafts(context: Context, fit: Fit): Draft[] {
-  const { run, group } = context
-  const name = capitalised(modelName(fit))
-  const eachStudy = [...predictionDrafts(run, group, fit), ...randomEffectDrafts(run, group, fit)]
-  const placed = (heading: string, drafts: Draft[]): Draft[] =>
-    [...fittingDrafts(context, fit), ...drafts].map((each) => ({
-      ...each,
-      // What was asked for by name is in either report.
-      isDetail: !eachStudy.includes(each) || fit !== mainFit(group),
-      heading,
-      key: `${roleOf(group, fit)}-${each.key}`,
-    }))
-  if (fit === group.covariate) {
-    return placed(`${name} with covariate ${run.columns.covariate}`, [
-      ...coefficientDrafts(run, group, fit),
-      ...eachStudy,
-      ...parameterDrafts(run, fit),
-      ...covariateMeasureDrafts(run, fit),
-      ...(fit === leadingFit(context) ? [] : alternativeDrafts(context, fit)),
-    ])
-  }
-  return placed(group.covariate ? `${name} without the covariate` : name, [
-    ...parameterDrafts(run, fit),
-    ...basicMeasureDrafts(run, fit),
-    ...(fit === leadingFit(context) ? [] : alternativeDrafts(context, fit)),
-    ...eachStudy,
-  ])
+/** The macro's tables are its own, and their heading says so wherever they are not the answer. */
+function headingOf({ run, group, answer }: FitContext, fit: Fit): string {
+  const covariate = fit === group.covariate ? ` with covariate ${run.columns.covariate}` : ' without the covariate'
+  const unlike = [
+    answer.fit === null && 'maximum likelihood',
+    answer.inference !== 'standard' && 'standard limits',
+    answer.adjusters.length > 0 && 'not adjusted',
+    answer.model === 'latent' && 'reference taken as perfect',
+    answer.model === 'hsroc' && 'summary points',
+  ].filter(Boolean)
+  return (
+    capitalised(modelName(fit)) +
+    (group.covariate ? covariate : '') +
+    (unlike.length > 0 ? ` (${unlike.join(', ')})` : '')
+  )
 }
 
-function compute({ rows, options, settings, quick, progress, log }: Job, group: Group): Partial<Group> {
-  const { covariate } = settings
-  const isPermuted = covariate !== null && !quick && needsPermutation(options, group.studies)
-  const rounds = (settings.leaveOneOut ? (covariate ? 2 : 1) : 0) + (isPermuted ? 1 : 0)
+function fitDrafts(context: FitContext, fit: Fit): Draft[] {
+  const { run, group } = context
+  const eachStudy = [...predictionDrafts(run, group, fit), ...randomEffectDrafts(run, group, fit)]
+  const alternatives = alternativeDrafts(context, fit)
+  const drafts =
+    fit === group.covariate
+      ? [
+          ...coefficientDrafts(run, group, fit),
+          ...eachStudy,
+          ...parameterDrafts(run, fit),
+          ...covariateMeasureDrafts(run, fit),
+          ...alternatives,
+        ]
+      : [...parameterDrafts(run, fit), ...basicMeasureDrafts(run, fit), ...alternatives, ...eachStudy]
+  return [...fittingDrafts(context, fit), ...drafts].map((each) => ({
+    ...each,
+    // What was asked for by name is in either report.
+    isDetail: !eachStudy.includes(each) || fit !== mainFit(group),
+    heading: headingOf(context, fit),
+    key: `${roleOf(group, fit)}-${each.key}`,
+  }))
+}
+
+function fitLikelihood({ options, settings, progress, log }: Job, group: FittedGroup): Partial<GroupResult> {
+  const rounds = settings.covariate ? 2 : 1
   let round = -1
   const leftOut = (done: number, total: number): void => {
     if (done === 0) round++
     progress((round + done / total) / rounds, `Leaving out study ${done + 1} of ${total}`)
   }
-  const arranged = (done: number, total: number): void =>
-    progress((rounds - 1 + done / total) / rounds, `Trying arrangement ${Math.min(done + 1, total)} of ${total}`)
   const findings: Finding[] = []
-  const result = fitGroup(rows, settings, {
-    finding: (each) => findings.push(each),
-    leftOut,
-  })
-  log.push(...searchLog({ ...group, ...result }, findings, options))
-  const test = isPermuted && result.basic && permutationTest(rows, covariate, options, arranged)
-  const isSmallSample = options.limits !== 'standard' && hasSmallSampleLimits(summaryFit({ ...group, ...result }))
-  return { ...result, ...(test && { permutationTest: test }), leading: isSmallSample ? 'small-sample' : 'standard' }
+  const result = fitGroup(group.rows, settings, { finding: (each) => findings.push(each), leftOut })
+  const role = result.regression && !result.regression.failure ? 'regression' : 'covariate'
+  // No Bayesian fit will take over from these, so an inexact fit gives way to the exact one.
+  const points =
+    (role === 'regression' || hasSeveralShapes(group.design)) && pointsNeeded(options, result[role]?.accuracyCheck)
+  if (points) {
+    const exact = fitGroup(group.rows, { ...settings, quadrature: { points }, accuracyCheck: false })
+    if (exact[role] && !exact[role].failure)
+      Object.assign(result, role === 'regression' ? { regression: exact.regression } : exact)
+  }
+  const fitted = { ...group, ...result }
+  log.push(...searchLog(fitted, findings, options))
+  const isSmallSample = options.limits !== 'standard' && hasSmallSampleLimits(summaryFit(fitted))
+  return { ...result, leading: isSmallSample ? 'small-sample' : 'standard' }
 }
 
-export const SUMMARY_MODEL = {
+export const LIKELIHOOD_MODEL: SummaryModel = {
   heading: 'The model',
-  isUsed: (): boolean => true,
-  compute,
-  lead: likelihoodLead,
-  notices: (result): Notice[] => [...fitNotices(result.run, result.group), ...readingNotices(result)],
-  drafts: (context): Draft[] => reportedFits(context.run, context.group).flatMap((fit) => fitDrafts(context, fit)),
+  isUsed: ({ threshold }) => threshold === null,
+  fit: fitLikelihood,
+  answer: likelihoodAnswer,
+  forRevMan: (_, group) => (['covariate', 'basic'] as const).map((fit) => ({ fit, levels: group[fit]?.levels ?? [] })),
+  notices: (result) => [...fitNotices(result), ...curveNotices(result)],
+  drafts: (context) => [
+    ...reportedFits(context.run, context.group).flatMap((fit) => fitDrafts(context, fit)),
+    ...groupingDrafts(context),
+  ],
+  checkLine: (context, topic) => (topic === 'checks' ? fitCheckLine(context) : null),
   methods: modelMethods,
-} satisfies Method
+}

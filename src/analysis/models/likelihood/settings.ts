@@ -3,11 +3,14 @@ import { InputError } from '../../../common/input-error.ts'
 import type { Entry } from '../../../common/log.ts'
 import type { DataSet } from '../../../data/table.ts'
 import { PARAMETER_NAMES } from '../../../engine/summary/model/convert.ts'
+import { TOLERATED_SHIFT } from '../../../engine/summary/robustness/accuracy-check.ts'
 import type { Settings, StartGrid } from '../../../engine/types.ts'
-import type { OptionName, Options } from '../../options/spec.ts'
+import type { GroupDesign } from '../../answer/design.ts'
 import { BASIC_START_OPTIONS, basicGrid, quadratureOf } from '../../options/fitting.ts'
 import { expandGrid } from '../../options/grid.ts'
 import { modelOf } from '../../options/model.ts'
+import type { OptionName, Options } from '../../options/spec.ts'
+import type { SelectedGroup } from '../../selection/selected.ts'
 import { readStartTable } from './start-table.ts'
 
 /** The parameter whose covariate terms each family of options starts. */
@@ -19,7 +22,7 @@ const LEVEL_STARTS = {
 /** The option that gives each parameter its starting values, for those that the user has given. */
 export function givenStarts(options: Options): Map<string, OptionName> {
   const basic = BASIC_START_OPTIONS.map((option, place) => [PARAMETER_NAMES[modelOf(options)][place], option])
-  const terms = Object.entries(LEVEL_STARTS[options.method]).flatMap(([prefix, name]) =>
+  const terms = Object.entries(LEVEL_STARTS[options.method === 'h' ? 'h' : 'b']).flatMap(([prefix, name]) =>
     [1, 2, 3, 4, 5].map((level) => [`${name}_cv${level}`, `${prefix}${level}`]),
   )
   return new Map(([...basic, ...terms] as [string, OptionName][]).filter(([, option]) => options[option] !== null))
@@ -43,7 +46,7 @@ function covariateStarts(options: Options): StartGrid {
   return Object.fromEntries(terms.map(([name, option]) => [name, expandGrid(String(options[option]))]))
 }
 
-/** `quick` is for refits that follow the user's hand: the same estimates, and nothing else. */
+/** `quick` is for refits that follow the user's hand: the same answer, and nothing else. */
 export function settingsFor(options: Options, startTable: DataSet | undefined, quick: boolean): Settings {
   return {
     model: modelOf(options),
@@ -56,10 +59,11 @@ export function settingsFor(options: Options, startTable: DataSet | undefined, q
     covariateStarts: quick ? {} : covariateStarts(options),
     alpha: options.cialpha,
     prevalences: options.prevalence ?? [],
-    curveSpecificities: options.atspec ?? [],
-    accuracyCheck: !quick && options.qcheck,
+    curvePlaces: [],
+    // The check can decide which fit leads.
+    accuracyCheck: options.qcheck && (!quick || options.limits === 'auto'),
     alternatives: !quick,
-    derived: !quick,
+    derived: true,
     hessians: !quick && options.ident,
     randomEffects: !quick && (options.randeffs || options.checkmod),
     predictions: !quick && options.predict,
@@ -82,4 +86,24 @@ export function unlikelyAlpha({ cialpha }: Options): Entry[] {
       offer: { label: `Refit with cialpha=${meant}`, options: { cialpha: meant } },
     },
   ]
+}
+
+/** The run's settings with one group's model. */
+export function groupSettings(
+  settings: Settings,
+  { covariate, adjustment }: SelectedGroup,
+  design: GroupDesign,
+): Settings {
+  const { model, places, effects, variances } = design
+  const acting = covariate && { ...covariate, effects, variances: variances.likelihood }
+  return { ...settings, model, curvePlaces: places, covariate: acting, adjustment }
+}
+
+/** How many quadrature points an inexact fit is to be repeated with, if the user has left that to us. */
+export function pointsNeeded(
+  options: Options,
+  check?: { quadraturePoints: number; largestShift: number } | null,
+): number | null {
+  const isOurs = options.limits === 'auto' && quadratureOf(options).points === 1
+  return isOurs && check && check.largestShift > TOLERATED_SHIFT ? check.quadraturePoints : null
 }

@@ -2,37 +2,43 @@
 import { note } from '../../../common/log.ts'
 import { counted } from '../../../common/wording.ts'
 import { ARMS } from '../../../engine/arms.ts'
+import type { GroupResult } from '../../../engine/results.ts'
 import { fitThresholds } from '../../../engine/thresholds/fit-thresholds.ts'
 import { confidence, poorMark } from '../../answer/names.ts'
-import type { Bibliography, Context, Job, Method, Sentence } from '../../answer/part.ts'
-import { isWhole, warningsAbout } from '../../answer/rows.ts'
-import type { Group } from '../../answer/run.ts'
-import type { Options } from '../../options/spec.ts'
+import type { Bibliography, Sentence } from '../../answer/part.ts'
+import { warningsAbout } from '../../answer/rows.ts'
 import { withThresholds } from '../../selection/threshold-rows.ts'
+import type { FittedGroup } from '../fits.ts'
 import { integration } from '../likelihood/output/fitting.ts'
-import { bestClause, thresholdLead } from './answer.ts'
+import { pointsNeeded } from '../likelihood/settings.ts'
+import type { FitContext, Job, SummaryModel } from '../model.ts'
+import { bestClause, thresholdAnswer } from './answer.ts'
 import { fitOf, observedRange } from './names.ts'
 import { thresholdNotices } from './notices.ts'
-import { areasOf, areaText, keptThresholdTables, thresholdAnswer, thresholdDrafts } from './tables.ts'
+import { areasOf, areaText, keptThresholdTables, thresholdDrafts, thresholdFirstPage } from './tables.ts'
 
 const HOYER =
   'Hoyer A, Hirt S, Kuss O. Meta-analysis of full ROC curves using bivariate time-to-event models for interval-censored data. Res Synth Methods 2018;9:62-72.'
 
-function isUsed({ threshold }: Options): false | 'alone' {
-  return threshold !== null && 'alone'
-}
-
-function compute({ rows, options, settings, log }: Job, group: Group): Partial<Group> {
+function fitAllThresholds({ options, settings, log }: Job, group: FittedGroup): Partial<GroupResult> {
+  const { rows } = group
   if (group.studies < 2) return { leading: 'standard' }
   const data = `${counted(group.studies, 'study', 'studies')} (${counted(rows.length, 'row')})`
   log.push(note('fitting', `Fitting the model for several thresholds to ${data}.`))
   const { thresholdscale: scale, positive, thresholdat } = options
-  const thresholds = fitThresholds(withThresholds(rows), { ...settings, scale, positive, at: thresholdat ?? [] })
+  const own = { ...settings, scale, positive, at: thresholdat ?? [] }
+  const first = fitThresholds(withThresholds(rows), own)
+  // No Bayesian fit will take over, so an inexact fit gives way to the exact one.
+  const points = first.status !== 'failed' && pointsNeeded(options, first.accuracyCheck)
+  const exact = points
+    ? fitThresholds(withThresholds(rows), { ...own, quadrature: { points }, accuracyCheck: false })
+    : first
+  const thresholds = exact.status === 'failed' ? first : exact
   const hasLimits = thresholds.status !== 'failed' && ARMS.every((arm) => thresholds.smallSample.df[arm] > 0)
   return { thresholds, leading: options.limits !== 'standard' && hasLimits ? 'small-sample' : 'standard' }
 }
 
-function methods({ run, group, lead }: Context, sources: Bibliography): Sentence[] {
+function methods({ run, group, answer }: FitContext, sources: Bibliography): Sentence[] {
   const fit = fitOf(group)
   if (!fit) return []
   const { scale, positive } = fit.lines
@@ -47,15 +53,15 @@ function methods({ run, group, lead }: Context, sources: Bibliography): Sentence
     `We fitted it by maximum likelihood, with multinomial counts between a study's thresholds and no continuity correction, integrating over the random effects by ${fit.quadraturePoints === 1 ? 'the ' : ''}${integration(fit.quadraturePoints)}.`,
     warningsAbout(run, group).some(({ code }) => code === 'total-adjusted') &&
       "Where a study's total differed by one between thresholds, we kept its positive results and used its usual total.",
-    !group.rows.every(isWhole) && 'A result that gave only sensitivity or only specificity contributed to that alone.',
+
     'We defined the best threshold as the one with the greatest sum of sensitivity and specificity within the range studied, which weighs both error rates equally.',
-    `We obtained ${confidence(run)} confidence intervals (CI) by the delta method${lead.limits === 'small-sample' ? `, with a t distribution on ${degrees} degrees of freedom to allow for the number of studies` : ''}; those of accuracy at the best threshold take that threshold as known.`,
+    `We obtained ${confidence(run)} confidence intervals (CI) by the delta method${answer.inference === 'small-sample' ? `, with a t distribution on ${degrees} degrees of freedom to allow for the number of studies` : ''}; those of accuracy at the best threshold take that threshold as known.`,
     fit.accuracyCheck &&
       `We checked the integration by refitting with ${fit.accuracyCheck.quadraturePoints} adaptive quadrature points.`,
   ]
 }
 
-function results(context: Context): Sentence[] {
+function results(context: FitContext): Sentence[] {
   const fit = fitOf(context.group)
   if (!fit) return []
   const { auc } = areasOf(context, fit)
@@ -65,16 +71,16 @@ function results(context: Context): Sentence[] {
   ]
 }
 
-export const THRESHOLD_MODEL = {
+export const THRESHOLD_MODEL: SummaryModel = {
   heading: 'The model for several thresholds',
   name: 'the model for several thresholds',
-  isUsed,
-  compute,
-  lead: thresholdLead,
-  notices: thresholdNotices,
+  isUsed: ({ threshold }) => threshold !== null,
+  fit: fitAllThresholds,
   answer: thresholdAnswer,
+  notices: thresholdNotices,
+  firstPage: thresholdFirstPage,
   drafts: thresholdDrafts,
   tables: keptThresholdTables,
   methods,
   results,
-} satisfies Method
+}

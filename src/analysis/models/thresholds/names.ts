@@ -3,12 +3,12 @@ import { inProse } from '../../../document/format.ts'
 import type { Interval } from '../../../engine/results.ts'
 import type { ThresholdFit } from '../../../engine/thresholds/results.ts'
 import type { Arm } from '../../../engine/types.ts'
-import type { Group } from '../../answer/run.ts'
+import type { FittedGroup } from '../fits.ts'
 
 export const PEOPLE: Record<Arm, string> = { sensitivity: 'with the condition', specificity: 'without the condition' }
 
 /** Null for a group of one study, and for a fit that failed. */
-export function fitOf({ thresholds }: Group): ThresholdFit | null {
+export function fitOf({ thresholds }: FittedGroup): ThresholdFit | null {
   return thresholds && thresholds.status !== 'failed' ? thresholds : null
 }
 

@@ -6,12 +6,12 @@ import { counted, joined } from '../../../common/wording.ts'
 import { capitalised } from '../../../document/format.ts'
 import { STUDIES_NEEDED } from '../../../engine/few-studies.ts'
 import type { ThresholdFailure, ThresholdFit } from '../../../engine/thresholds/results.ts'
-import type { Result } from '../../answer/answer.ts'
-import type { Group } from '../../answer/run.ts'
 import type { Options } from '../../options/spec.ts'
 import { lackWords } from '../../selection/threshold-rows.ts'
+import type { FittedGroup } from '../fits.ts'
 import { FAILURE_CAUSES, findingEntry } from '../likelihood/finding-log.ts'
 import { accuracyNotices, unmodelled } from '../likelihood/notices.ts'
+import type { FitResult } from '../model.ts'
 import { bestThreshold, observedRange, PEOPLE } from './names.ts'
 
 /** With fewer studies that give several thresholds, the curve's steepness is theirs alone. */
@@ -66,7 +66,7 @@ function optimumAtEdge(fit: ThresholdFit): Notice[] {
   return [{ ...caution('optimum-at-edge', 'care', message), gist: `a ${beyond} threshold may be better`, advice }]
 }
 
-function uncertainOptimum({ leading }: Group, fit: ThresholdFit): Notice[] {
+function uncertainOptimum({ leading }: FittedGroup, fit: ThresholdFit): Notice[] {
   const { lower, upper } = (leading === 'small-sample' ? fit.optimal.smallSample : fit.optimal).threshold
   const { observed } = fit.lines
   if (lower === null || upper === null || (lower >= observed.lower && upper <= observed.upper)) return []
@@ -75,7 +75,7 @@ function uncertainOptimum({ leading }: Group, fit: ThresholdFit): Notice[] {
   return [{ ...caution('optimum-uncertain', 'care', message), gist, advice: 'Report it with its limits.' }]
 }
 
-function fewWithSeveral({ rows, studies }: Group): Notice[] {
+function fewWithSeveral({ rows, studies }: FittedGroup): Notice[] {
   const several = [...groupBy(rows, (row) => row.study).values()].filter((own) => own.length > 1).length
   if (several >= Math.min(studies, FEWEST_WITH_SEVERAL)) return []
   const gist = `only ${counted(several, 'study gives', 'studies give')} more than one threshold`
@@ -108,7 +108,7 @@ function integration(fit: ThresholdFit, options: Options): Notice[] {
   ].flatMap((notice) => notice || [])
 }
 
-export function thresholdNotices({ run: { options }, group }: Result): Notice[] {
+export function thresholdNotices({ run: { options }, group }: FitResult): Notice[] {
   const fit = group.thresholds
   if (!fit) return unmodelled(group)
   if (fit.status === 'failed') {

@@ -1,20 +1,20 @@
 /** Sensitivity and specificity against the threshold. */
 import { percent } from '../../../document/format.ts'
-import { axisOver, proportionAxis, type Axis } from '../../../document/plots/axes.ts'
+import { type Axis, axisOver, proportionAxis } from '../../../document/plots/axes.ts'
 import type { Figure } from '../../../document/plots/figure.ts'
 import { band, DASHED, dots, line, lines, type Mark, type Spot } from '../../../document/plots/marks.ts'
-import { faded, seriesLook, type Look } from '../../../document/plots/palette.ts'
+import { faded, type Look, seriesLook } from '../../../document/plots/palette.ts'
 import { FULL_WIDTH, plainFigure } from '../../../document/plots/plot.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import { accuracyAt, thresholdsAcross } from '../../../engine/thresholds/accuracy-at.ts'
 import { rowsByStudy } from '../../../engine/thresholds/intervals.ts'
 import type { ThresholdFit } from '../../../engine/thresholds/results.ts'
 import type { Arm } from '../../../engine/types.ts'
-import { armCounts } from '../../answer/rows.ts'
-import type { Result } from '../../answer/answer.ts'
 import { ARM_NAMES, idOf } from '../../answer/names.ts'
-import { bestThreshold, observedRange } from './names.ts'
+import { armCounts } from '../../answer/rows.ts'
 import { withThresholds } from '../../selection/threshold-rows.ts'
+import type { FitResult } from '../model.ts'
+import { bestThreshold, observedRange } from './names.ts'
 
 const STEPS = 80
 /** Over a shorter range a logarithmic axis would look no different, and have too few round numbers. */
@@ -43,7 +43,7 @@ function thresholdAxis({ lines: { observed, scale } }: ThresholdFit): { axis: Ax
 }
 
 /** `marked` is a threshold to point out, in place of the best. */
-export function thresholdPlot({ run, group, lead }: Result, fit: ThresholdFit, marked?: number): Figure {
+export function thresholdPlot({ run, group, answer }: FitResult, fit: ThresholdFit, marked?: number): Figure {
   const { axis, place } = thresholdAxis(fit)
   const about = {
     id: idOf(run, group, 'threshold-plot'),
@@ -53,7 +53,7 @@ export function thresholdPlot({ run, group, lead }: Result, fit: ThresholdFit, m
   const armMarks = (arm: Arm, look: Look): Mark[] => {
     const fitted = thresholdsAcross(fit.lines, STEPS).map((threshold) => {
       const point = accuracyAt(fit.lines, threshold)
-      const { estimate, lower, upper } = (lead.limits === 'small-sample' ? point.smallSample : point)[arm]
+      const { estimate, lower, upper } = (answer.inference === 'small-sample' ? point.smallSample : point)[arm]
       return { x: place(threshold), y: estimate, lower, upper }
     })
     const studies = rowsByStudy(withThresholds(group.rows)).map((rows) =>

@@ -5,11 +5,13 @@ import type { Callout, Cell, DataTable, Table } from '../../../document/types.ts
 import type { Estimate } from '../../../engine/results.ts'
 import { specificitySpan } from '../../../engine/thresholds/accuracy-at.ts'
 import type { AtThreshold, ThresholdFit } from '../../../engine/thresholds/results.ts'
-import { limitsName, type Result } from '../../answer/answer.ts'
 import { confidence, MEASURE_NAMES, MEASURES, poorMark } from '../../answer/names.ts'
-import type { Context } from '../../answer/part.ts'
-import type { Group, Run } from '../../answer/run.ts'
+import type { Result } from '../../answer/result.ts'
+import type { Run } from '../../answer/run.ts'
+import { limitsName } from '../../answer/wording.ts'
+import type { FittedGroup } from '../fits.ts'
 import { integration } from '../likelihood/output/fitting.ts'
+import type { FitContext, FitResult } from '../model.ts'
 import { fitOf, observedRange, PEOPLE } from './names.ts'
 import { thresholdPlot } from './plot.ts'
 
@@ -45,8 +47,8 @@ function parameterTable(fit: ThresholdFit): Table {
 }
 
 /** With the limits that lead. The whole curve's is null where it would be a guess. */
-export function areasOf({ lead }: Result, fit: ThresholdFit): Pick<ThresholdFit, 'auc' | 'observedAuc'> {
-  const { auc, observedAuc } = lead.limits === 'small-sample' ? fit.smallSample : fit
+export function areasOf({ answer }: Result, fit: ThresholdFit): Pick<ThresholdFit, 'auc' | 'observedAuc'> {
+  const { auc, observedAuc } = answer.inference === 'small-sample' ? fit.smallSample : fit
   const { lower, upper } = specificitySpan(fit.lines)
   return { auc: upper - lower < LEAST_SPAN ? null : auc, observedAuc }
 }
@@ -55,7 +57,7 @@ export function areaText(area: Estimate | null): string {
   return withLimits(area, (value) => fixed(value, 3))
 }
 
-function areaTable(result: Result, fit: ThresholdFit): Table {
+function areaTable(result: FitResult, fit: ThresholdFit): Table {
   const { auc, observedAuc } = areasOf(result, fit)
   const mark = poorMark(fit)
   return table(
@@ -72,7 +74,7 @@ function areaTable(result: Result, fit: ThresholdFit): Table {
   )
 }
 
-export function thresholdAnswer(context: Context): Draft[] {
+export function thresholdFirstPage(context: FitContext): Draft[] {
   const fit = fitOf(context.group)
   if (!fit) return []
   const caption = `Sensitivity and specificity against the threshold in a typical study, with ${limitsName(context)} bands. Small symbols are the studies' own results, and thin lines join a study's thresholds.${poorMark(fit) ? ' The fit is poorly determined.' : ''}`
@@ -81,14 +83,14 @@ export function thresholdAnswer(context: Context): Draft[] {
   ]
 }
 
-function convergence(context: Context, fit: ThresholdFit): Callout {
+function convergence(context: FitContext, fit: ThresholdFit): Callout {
   const codes = ['boundary', 'poorly-determined', 'accuracy-confirmed', 'accuracy-check', 'accuracy-check-failed']
   const found = context.notices.filter(({ code }) => codes.includes(code)).map(({ message }) => message)
   const text = [...(fit.status === 'converged' ? ['The fit converged.'] : []), ...found].join(' ')
   return { kind: 'notice', tone: 'neutral', title: 'Maximum likelihood', text }
 }
 
-export function thresholdDrafts(context: Context): Draft[] {
+export function thresholdDrafts(context: FitContext): Draft[] {
   const fit = fitOf(context.group)
   if (!fit) return []
   return [
@@ -98,7 +100,7 @@ export function thresholdDrafts(context: Context): Draft[] {
   ]
 }
 
-export function keptThresholdTables(run: Run, group: Group): DataTable[] {
+export function keptThresholdTables(run: Run, group: FittedGroup): DataTable[] {
   const fit = fitOf(group)
   if (!fit) return []
   const cells = (value: Estimate | null): Cell[] =>

@@ -4,7 +4,8 @@ import { ARMS } from '../../../engine/arms.ts'
 import { extent, sum } from '../../../engine/maths/statistics.ts'
 import type { Fit, FittedModel } from '../../../engine/results.ts'
 import { levelName } from '../../answer/names.ts'
-import type { Group, Run } from '../../answer/run.ts'
+import type { Run } from '../../answer/run.ts'
+import type { FittedGroup } from '../../models/fits.ts'
 import { rComment, rString, rVector } from './r-syntax.ts'
 import { MEANS, randomPart, type RandomTerm } from './random-effects.ts'
 
@@ -22,7 +23,7 @@ export interface Term {
 /** With what centring the column adds to its mean's coefficient. */
 type CentredTerm = Term & { meanShift: number }
 
-function covariateTerms(run: Run, group: Group, fit: Fit): CentredTerm[] {
+function covariateTerms(run: Run, group: FittedGroup, fit: Fit): CentredTerm[] {
   return Object.keys(fit.parameters).flatMap((name): CentredTerm[] => {
     const [, mean, number] = /^(msens|mspec)_cv(\d+)$/.exec(name) ?? []
     if (mean !== 'msens' && mean !== 'mspec') return []
@@ -63,8 +64,8 @@ function startOf(means: number[], terms: Term[], random: RandomTerm[]): string {
 }
 
 /** `means` are our estimates of the two intercepts. */
-export function modelLines(run: Run, group: Group, fit: FittedModel, means: number[], terms: Term[]): string[] {
-  const random = randomPart(run, group, fit)
+export function modelLines(run: Run, group: FittedGroup, fit: FittedModel, means: number[], terms: Term[]): string[] {
+  const random = randomPart(group, fit)
   const formula = `cbind(correct, wrong) ~ ${['0', ...MEANS, ...terms.map((term) => term.name)].join(' + ')}`
   const call =
     random.terms.length > 0
@@ -90,7 +91,7 @@ export function modelLines(run: Run, group: Group, fit: FittedModel, means: numb
   ]
 }
 
-export function fitLines(run: Run, group: Group, fit: Fit): string[] {
+export function fitLines(run: Run, group: FittedGroup, fit: Fit): string[] {
   const terms = covariateTerms(run, group, fit)
   const means = MEANS.map((mean) => {
     // An HSROC fit has the means only in its level.

@@ -1,6 +1,6 @@
 /** A fit's random effects in lme4's terms. */
 import type { FittedModel, Level } from '../../../engine/results.ts'
-import type { Group, Run } from '../../answer/run.ts'
+import type { FittedGroup } from '../../models/fits.ts'
 import { rString } from './r-syntax.ts'
 
 export const MEANS = ['msens', 'mspec'] as const
@@ -40,8 +40,8 @@ function nestedTerms(fit: FittedModel): RandomTerm[] {
 }
 
 /** The terms, and the lines that make any columns that they need. */
-export function randomPart(run: Run, group: Group, fit: FittedModel): { columns: string[]; terms: RandomTerm[] } {
-  const grouping = group.covariate ? run.options.cvvariances : 'shared'
+export function randomPart(group: FittedGroup, fit: FittedModel): { columns: string[]; terms: RandomTerm[] } {
+  const grouping = group.covariate?.variances ?? 'shared'
   if (grouping === 'nested') return { columns: [], terms: nestedTerms(fit) }
   if (fit.variances !== 'unequal') {
     return {

@@ -3,13 +3,14 @@ import { ARMS } from '../../../engine/arms.ts'
 import { extent, mean } from '../../../engine/maths/statistics.ts'
 import type { Factor, Regression } from '../../../engine/results.ts'
 import { entryOf } from '../../../engine/summary/regression/terms.ts'
-import type { Group, Run } from '../../answer/run.ts'
+import type { Run } from '../../answer/run.ts'
+import type { FittedGroup } from '../../models/fits.ts'
 import { modelLines, type Term } from './model.ts'
 import { rComment, rString, rVector } from './r-syntax.ts'
 import { MEANS } from './random-effects.ts'
 
 /** The data frame's columns for the adjusters, which are named by number so that any heading is safe. */
-export function adjusterColumns({ rows, regression }: Group): string[] {
+export function adjusterColumns({ rows, regression }: FittedGroup): string[] {
   const factors = regression?.terms.flatMap((term) => term.factors) ?? []
   const byPlace = new Map(factors.filter(({ place }) => place > 0).map((factor) => [factor.place, factor]))
   return [...byPlace.values()].map(({ place, level }) => {
@@ -23,7 +24,7 @@ function sourceOf({ place, level, value }: Factor): string {
   return level === null ? `(${column} - ${value})` : `(${column} == ${rString(level)})`
 }
 
-export function regressionLines(run: Run, group: Group, regression: Regression): string[] {
+export function regressionLines(run: Run, group: FittedGroup, regression: Regression): string[] {
   const { coefficients, levels } = regression
   const values = levels.map(({ label }, index) => (run.options.cvtype === 'con' ? Number(label) : index))
   const columns = regression.terms.slice(1).map((term) => {

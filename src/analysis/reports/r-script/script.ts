@@ -2,14 +2,15 @@
 import { InputError } from '../../../common/input-error.ts'
 import { MACRO_DF } from '../../../engine/maths/distributions.ts'
 import type { FittedModel } from '../../../engine/results.ts'
-import { mainFit, reportedFits } from '../../answer/rows.ts'
-import { soleMethod, specialModels } from '../context.ts'
-import type { Group, Run } from '../../answer/run.ts'
+import type { Run } from '../../answer/run.ts'
+import { limitsName } from '../../answer/wording.ts'
+import { resultOf, specialModels } from '../../models/choose.ts'
+import { fitsOf, type FittedGroup, mainFit, reportedFits } from '../../models/fits.ts'
 import { fitLines } from './model.ts'
 import { rComment, rString, rVector } from './r-syntax.ts'
 import { adjusterColumns, regressionLines } from './regression.ts'
 
-function whyNot(group: Group, fit: FittedModel | null): string | null {
+function whyNot(group: FittedGroup, fit: FittedModel | null): string | null {
   if (!fit) return 'a single study has no model.'
   if (fit.status === 'failed') return 'the model failed. Try a simpler structure.'
   if (fit.status === 'separated') return 'the data are separated, and lme4 has no finite estimates for them.'
@@ -21,9 +22,9 @@ function whyNot(group: Group, fit: FittedModel | null): string | null {
 }
 
 export function whyNoScript(run: Run): string | null {
-  const alone = soleMethod(run.options)
-  if (alone) return `There is no R script, because it cannot repeat ${alone.name}.`
-  const reasons = run.groups.map((group) => whyNot(group, mainFit(group)))
+  if (run.options.threshold !== null)
+    return 'There is no R script, because it cannot repeat the model for several thresholds.'
+  const reasons = run.groups.map(fitsOf).map((group) => whyNot(group, mainFit(group)))
   return reasons.includes(null) ? null : `There is no R script, because ${reasons[0]}`
 }
 
@@ -68,7 +69,7 @@ proportion <- function(fit, level, measure, weights) {
   ]
 }
 
-function dataLines(run: Run, group: Group): string[] {
+function dataLines(run: Run, group: FittedGroup): string[] {
   const { rows, covariate } = group
   const columns = (['study', 'tp', 'fp', 'fn', 'tn'] as const).map(
     (name) => `  ${name} = ${rVector(rows.map((row) => row[name]))}`,
@@ -78,7 +79,7 @@ function dataLines(run: Run, group: Group): string[] {
     columns.push(`  covariate = ${rVector(values)}`)
   }
   columns.push(...adjusterColumns(group))
-  const isSplit = covariate && run.options.cvvariances !== 'shared'
+  const isSplit = covariate && covariate.variances !== 'shared'
   return [
     `studies <- data.frame(\n${columns.join(',\n')}\n)`,
     ...(isSplit ? ['studies$unit <- interaction(match(studies$study, studies$study), studies$covariate)'] : []),
@@ -86,25 +87,37 @@ function dataLines(run: Run, group: Group): string[] {
   ]
 }
 
-function attempted({ by }: Group, name: string, lines: string[]): string[] {
+function attempted({ by }: FittedGroup, name: string, lines: string[]): string[] {
   const title = `cat("\\n==", ${rString(by === null ? name : `${by}: ${name}`)}, "==\\n")`
   return ['', title, 'attempt({', lines.join('\n').replace(/^/gm, '  '), '})']
 }
 
-function adjustedLines(run: Run, group: Group): string[] {
+function adjustedLines(run: Run, group: FittedGroup): string[] {
   if (!group.regression) return []
   const reason = whyNot(group, group.regression)
   if (reason) return ['', rComment(`The adjusted model is left out, because ${reason}`)]
   return attempted(group, 'The adjusted model', regressionLines(run, group, group.regression))
 }
 
-function groupLines(run: Run, group: Group): string[] {
+/** lme4 repeats the likelihood fit with its standard limits, which need not be the answer. */
+function otherAnswerLines(run: Run, group: FittedGroup): string[] {
+  const result = resultOf(run, group)
+  const { inference, model, modelName } = result.answer
+  if (inference === 'standard' && model !== 'hsroc') return []
+  const reported = `the ${modelName}${model === 'hsroc' ? ', read as a curve' : ''}, with ${limitsName(result)} intervals`
+  return [
+    rComment(`This gives maximum likelihood points with standard limits. The answer reported is from ${reported}.`),
+  ]
+}
+
+function groupLines(run: Run, group: FittedGroup): string[] {
   const heading = ['', rComment(`${group.by ?? group.test ?? 'The data'} ----`)]
   const reason = whyNot(group, mainFit(group))
   if (reason) return [...heading, rComment(`Left out, because ${reason}`)]
   const fits = reportedFits(run, group).filter((fit) => !whyNot(group, fit))
   return [
     ...heading,
+    ...otherAnswerLines(run, group),
     ...dataLines(run, group),
     ...fits.flatMap((fit) => {
       const name = fit === group.covariate ? `The model with ${run.columns.covariate}` : 'The model without a covariate'
@@ -117,5 +130,5 @@ function groupLines(run: Run, group: Group): string[] {
 export function rScript(run: Run): string {
   const reason = whyNoScript(run)
   if (reason) throw new InputError('no-script', reason)
-  return `${[...preamble(run), ...run.groups.flatMap((group) => groupLines(run, group))].join('\n')}\n`
+  return `${[...preamble(run), ...run.groups.flatMap((group) => groupLines(run, fitsOf(group)))].join('\n')}\n`
 }

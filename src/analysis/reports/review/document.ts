@@ -4,6 +4,8 @@ import { counted, joined, listed } from '../../../common/wording.ts'
 import { paragraph } from '../../../document/blocks.ts'
 import type { Block, Callout, Paragraph, ReportDocument, Section } from '../../../document/types.ts'
 import { Bibliography, type Part } from '../../answer/part.ts'
+import { pooledSummaries } from '../../answer/result.ts'
+import { styledBlocks } from '../../answer/with-author-input.ts'
 import { ANSWER } from '../../sections/answer/answer.ts'
 import { CONSEQUENCES, findingsBlocks } from '../../sections/consequences/consequences.ts'
 import { overviewPlots, overviewTable } from '../../sections/overview.ts'
@@ -11,9 +13,8 @@ import { CERTAINTY, certaintyTables } from '../../sections/quality/certainty.ts'
 import { besideTable, leftOutSentences, SENSITIVITY_ANALYSES } from '../../sections/quality/sensitivity.ts'
 import { STUDY_QUALITY } from '../../sections/quality/study-quality.ts'
 import { WRITE_UP } from '../../sections/writeup.ts'
-import { styledBlocks } from '../../answer/with-author-input.ts'
 import { contextsOf } from '../context.ts'
-import { findingsOf, type Finding, type Review } from './review.ts'
+import { type Finding, findingsOf, type Review } from './review.ts'
 import { judgedTogether, qualityBlocksOf, studiesBlocks } from './studies.ts'
 
 export const REVIEW_TITLE = 'Results of the review'
@@ -50,7 +51,7 @@ function analysisBlocks({ main }: Finding, sources: Bibliography): Block[] {
   )
   const blocks = drafts.flatMap((each) => (each.isDetail ? [] : each.blocks))
   const isAnswer = (block: Block): boolean => block.kind === 'paragraph' && block.role === 'lead'
-  const isWorded = main.lead.summaries.length > 0
+  const isWorded = pooledSummaries(main.answer).length > 0
   return styledBlocks(
     run,
     isWorded ? [paragraph(results.join(' ')), ...blocks.filter((block) => !isAnswer(block))] : blocks,

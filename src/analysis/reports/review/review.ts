@@ -1,12 +1,14 @@
 /** A project's analyses as one review, in which each sensitivity analysis belongs to its main analysis. */
 import type { ReviewSettings } from '../../answer/author-input.ts'
 import { isWordedOrRated } from '../../answer/judgements.ts'
-import { OPTION_NAMES, OPTION_SPECS } from '../../options/options.ts'
-import { type OptionName } from '../../options/spec.ts'
 import type { Context, Variant } from '../../answer/part.ts'
-import { STUDY_TABLE } from '../../sections/study-table.ts'
-import { contextOf, partsFor } from '../context.ts'
 import type { Run } from '../../answer/run.ts'
+import { subjectOf, withSubject } from '../../answer/subject.ts'
+import { OPTION_NAMES, OPTION_SPECS } from '../../options/options.ts'
+import type { OptionName } from '../../options/spec.ts'
+import { STUDY_TABLE } from '../../sections/study-table.ts'
+import { contextOf } from '../context.ts'
+import { partsFor } from '../parts.ts'
 
 export interface ReviewAnalysis {
   name: string
@@ -33,7 +35,7 @@ export interface Finding {
 }
 
 /** A sensitivity analysis may differ in these. The values of a covariate are held when one is saved. */
-const NARROWING: OptionName[] = ['exclude', 'excludeif', 'pairedonly', 'cvat']
+const NARROWING: OptionName[] = ['exclude', 'excludeif', 'pairedonly', 'cvat', 'atspec']
 const DECIDING = OPTION_NAMES.filter(
   (name) =>
     !['output', 'files'].includes(OPTION_SPECS[name].group) &&
@@ -82,7 +84,8 @@ export function findingsOf({ analyses }: Review): Finding[] {
           .map((variant) => ({ ...variant, name: `${name}; ${variant.name}` }))
         return [{ key: 'saved', name, context }, ...own]
       })
-      const name = analysis.run.groups.length > 1 ? `${analysis.name}: ${group.by}` : analysis.name
+      const own = analysis.run.groups.length > 1 ? `${analysis.name}: ${group.by}` : analysis.name
+      const name = withSubject(own, subjectOf(analysis.run, group))
       return { name, analysis, main, variants: [...main.variants, ...saved] }
     })
   })

@@ -5,13 +5,15 @@ import type { Quality } from '../../../data/quality/tools.ts'
 import { numbers, paragraph, table, texts, unavailable } from '../../../document/blocks.ts'
 import { percent, percentRange } from '../../../document/format.ts'
 import type { Block } from '../../../document/types.ts'
-import { countStudies, pooled, sizeOf } from '../../../engine/arms.ts'
+import { countStudies } from '../../../engine/arms.ts'
 import { extent, quantile } from '../../../engine/maths/statistics.ts'
-import { hasRepeats, isWhole, participants } from '../../answer/rows.ts'
 import { qualityOf } from '../../answer/judgements.ts'
 import { idOf } from '../../answer/names.ts'
-import { qualityBlocks } from '../../sections/quality/study-quality.ts'
+import { sampleRows } from '../../answer/result.ts'
+import { isWhole, participants } from '../../answer/rows.ts'
 import { styledBlocks } from '../../answer/with-author-input.ts'
+import { qualityBlocks } from '../../sections/quality/study-quality.ts'
+import { participantsOf } from '../../selection/people.ts'
 import type { AnalysedRow } from '../../selection/selected.ts'
 import type { Finding } from './review.ts'
 
@@ -24,14 +26,14 @@ function prevalences(rows: AnalysedRow[]): string {
 
 export function studiesBlocks(findings: Finding[]): Block[] {
   const studies = countStudies(findings.flatMap(({ main }) => main.group.rows))
-  const mark = ({ main }: Finding): string => (hasRepeats(main.group) && !main.lead.sample ? '*' : '')
+
   const rows = findings.map((finding) => {
-    const { group, lead } = finding.main
-    const sample = lead.sample ?? group.rows
-    const counts = [group.studies, participants(sample), sizeOf(pooled(sample, 'sensitivity'))]
-    return [finding.name + mark(finding), ...counts.map(whole), prevalences(sample)]
+    const { group } = finding.main
+    const { participants, diseased } = participantsOf(group.rows)
+    const counts = [group.studies, participants, diseased]
+    return [finding.name, ...counts.map(whole), prevalences(sampleRows(finding.main))]
   })
-  const repeats = '*A study gives several results, and its participants are counted once for each.'
+
   const where = findings.length > 1 ? `${whole(findings.length)} main analyses` : 'main analysis'
   return [
     paragraph(
@@ -41,7 +43,6 @@ export function studiesBlocks(findings: Finding[]): Block[] {
       'The studies in each analysis',
       [...texts('Analysis'), ...numbers('Studies', 'Participants', 'With the condition', 'Prevalence, median (range)')],
       rows,
-      findings.some(mark) ? [repeats] : [],
     ),
   ]
 }

@@ -1,16 +1,17 @@
 /** The first page: the answer, whether it can be used, and anything doubtful. */
-import { joined } from '../../../common/wording.ts'
 import { draft, type Draft, entryCallout, paragraph } from '../../../document/blocks.ts'
+import { otherArm } from '../../../engine/arms.ts'
+import { evidenceNotices } from '../../answer/evidence.ts'
+import { confidence } from '../../answer/names.ts'
 import type { Context, Part, Sentence } from '../../answer/part.ts'
-import { exclusionsOf } from '../../answer/rows.ts'
-import { leadingFit, verdictOf, warningsBeside } from '../../answer/verdict.ts'
-import { alternativeDrafts } from '../../models/likelihood/alternatives.ts'
+import { exclusionsOf, isWhole } from '../../answer/rows.ts'
+import { verdictOf, warningsBeside } from '../../answer/verdict.ts'
+import { choiceSentences } from '../../selection/condition-words.ts'
 import { srocIllustration } from '../sroc-plot.ts'
-import { evidenceNotices } from './evidence.ts'
 import { preparationMethods } from './preparation.ts'
 import { answerResults } from './results-text.ts'
 import { answerSentence, findingsOf } from './sentences.ts'
-import { standardTable, summaryTable } from './tables.ts'
+import { summaryTable } from './tables.ts'
 
 function answerDrafts(context: Context): Draft[] {
   const summary = summaryTable(context)
@@ -20,21 +21,30 @@ function answerDrafts(context: Context): Draft[] {
     ...(summary.rows.length > 0 ? [summary] : []),
     ...warningsBeside(context).map(entryCallout),
     ...(context.group.rows.length > 0 ? [srocIllustration(context)] : []),
-    ...standardTable(context),
   ])
-  const further = context.parts.flatMap((part) => part.answer?.(context) ?? [])
-  return [answer, ...further, ...alternativeDrafts(context, leadingFit(context))]
+  const further = context.parts.flatMap((part) => part.firstPage?.(context) ?? [])
+  return [answer, ...further]
 }
 
-function selectionMethods({ run, group }: Context): Sentence[] {
-  const { studies, rules, lackedCovariate } = exclusionsOf(run, group)
-  const conditions = rules.map((rule) => rule.replace('=', ' = '))
+function selectionMethods({ run, group, answer }: Context): Sentence[] {
+  const exclusions = exclusionsOf(group)
+  const { places } = group.design
+  const which =
+    Array.isArray(run.options.atspec) || run.options.atsens ? 'that we chose' : "equal to the studies' median"
   return [
-    studies.length > 0 && `We left out ${joined(studies)}.`,
-    rules.length > 0 && `We left out results with ${joined(conditions, 'or')}.`,
+    ...choiceSentences(exclusions),
     run.options.pairedonly && 'We included only the studies that gave every level of the covariate.',
-    lackedCovariate && `We left out results with no value of "${run.columns.covariate}".`,
+    exclusions.lackedCovariate && `We left out results with no value of "${run.columns.covariate}".`,
     ...preparationMethods(run, group),
+    group.studies > 1 &&
+      !group.rows.every(isWhole) &&
+      'A result that gave only sensitivity or only specificity contributed to that alone.',
+    answer.model === 'hsroc' &&
+      `We read ${otherArm(places[0].fixed)} from the summary curve at a ${places[0].fixed} ${which}.`,
+    answer.contrasts.length > 0 &&
+      `We took a difference as shown when its ${confidence(run)} interval excluded zero, with no allowance for the number of comparisons.`,
+    answer.overall && "The overall test of three or more levels was Wald's F test.",
+    answer.inference === 'exact' && 'For a single study we gave exact (Clopper-Pearson) confidence intervals.',
   ]
 }
 

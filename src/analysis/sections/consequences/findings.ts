@@ -4,15 +4,17 @@ import { certaintyFrom, type Grade, GRADE_DOMAINS } from '../../../data/quality/
 import { inChunks, numbers, table, texts, under } from '../../../document/blocks.ts'
 import { capitalised, percentWithLimits, prevalenceText, withLimits } from '../../../document/format.ts'
 import type { Row, Table } from '../../../document/types.ts'
-import { ARMS, countStudies } from '../../../engine/arms.ts'
+import { ARMS } from '../../../engine/arms.ts'
 import type { Consequence } from '../../../engine/results.ts'
 import type { Arm } from '../../../engine/types.ts'
-import { adjustedClause, limitsLabel, limitsName, type Result, type Summary, whereOf } from '../../answer/answer.ts'
+import type { Summary } from '../../answer/answer.ts'
 import { type Question, QUESTION_FIELDS } from '../../answer/author-input.ts'
 import { gradesOf } from '../../answer/judgements.ts'
 import { ARM_NAMES, poorMark, studiesByArm } from '../../answer/names.ts'
+import { ratedLabel, type Result } from '../../answer/result.ts'
 import { questionKey } from '../../answer/with-author-input.ts'
-import { armOf, type Findings, type Outcome, OUTCOMES, peopleIn, peopleText } from './per-thousand.ts'
+import { basisClause, limitsLabel, limitsName } from '../../answer/wording.ts'
+import { type Findings, type Outcome, OUTCOMES, peopleIn, peopleOf, peopleText } from './per-thousand.ts'
 
 const PREVALENCES_IN_A_TABLE = 3
 const ARM_OUTCOMES: Record<Arm, Outcome[]> = { sensitivity: ['tp', 'fn'], specificity: ['tn', 'fp'] }
@@ -60,22 +62,18 @@ function prefaceOf(result: Result, summary: Summary): Table['preface'] {
   const accuracy = ARMS.map((arm) => ({
     label: ARM_NAMES[arm],
     text:
-      percentWithLimits(summary.summary[arm], `${limitsLabel(result)} `) +
-      (arm === 'specificity' && summary.fixedSpecificity ? ', at which the curve is read' : '') +
+      percentWithLimits(summary[arm], `${limitsLabel(result)} `) +
+      (arm === summary.fixed ? ', at which the curve is read' : '') +
       (poorMark(summary, arm) && ', which is poorly determined'),
   }))
   return [...own, ...accuracy]
 }
 
-function armRows(
-  result: Result,
-  { summary, cohort }: Findings,
-  consequences: Consequence[],
-  arm: Arm,
-  ratings: Ratings | null,
-): Row[] {
-  const { rows, people } = armOf(result, summary, arm)
-  const shared = [`${whole(people)} (${whole(countStudies(rows))})`, ...(ratings ? [ratings.cells[arm]] : [])]
+function armRows({ summary, cohort }: Findings, consequences: Consequence[], arm: Arm, ratings: Ratings | null): Row[] {
+  const shared = [
+    `${whole(peopleOf(summary, arm))} (${whole(summary.studiesByArm[arm])})`,
+    ...(ratings ? [ratings.cells[arm]] : []),
+  ]
   return ARM_OUTCOMES[arm].flatMap((cell, index) =>
     OUTCOMES.filter((outcome) => outcome.cell === cell).map(({ name, meaning }) => {
       const counts = consequences.map(
@@ -92,29 +90,29 @@ function armRows(
 function findingsTable(result: Result, findings: Findings, consequences: Consequence[]): Table {
   const { run, group } = result
   const { summary, cohort } = findings
-  const ratings = ratingsOf(gradesOf(run, group, summary.label))
+  const ratings = ratingsOf(gradesOf(run, group, ratedLabel(summary)))
   const predictive = (['ppv', 'npv'] as const).map((value) => [
     value === 'ppv' ? 'Positive predictive value' : 'Negative predictive value',
     ...consequences.map((each) => percentWithLimits(each[value]) + (each[value] ? poorMark(summary) : '')),
     ...(ratings ? ['', ''] : ['']),
   ])
   const source = run.options.prevalence ? '' : ' are the quartiles of those in the studies, and'
-  const isRepeated = !result.lead.sample && summary.rows.length > countStudies(summary.rows)
+
   const notes = [
-    `From ${studiesByArm(summary.rows)}${adjustedClause(result)}. A predictive value is the share of such results that are right. The prevalences${source} are taken as known. Each number is rounded on its own.`,
-    isRepeated && 'Participants are counted once for each result that their study gives.',
+    `From ${studiesByArm(summary)}. A predictive value is the share of such results that are right. The prevalences${source} are taken as known. Each number is rounded on its own.`,
+
     summary.separated.length > 0 &&
       'A predictive value that rests on a sensitivity or specificity of 0% or 100% has no limits, and is not certain.',
   ]
   const built = table(
-    `Summary of findings${whereOf(summary)}: results for ${whole(cohort)} people tested, with ${limitsName(result)} intervals`,
+    `Summary of findings${summary.where}${basisClause(result)}: results for ${whole(cohort)} people tested, with ${limitsName(result)} intervals`,
     [
       ...texts('Result'),
       ...under('Prevalence', numbers(...consequences.map((each) => prevalenceText(each.prevalence)))),
       ...numbers('Participants (studies)'),
       ...(ratings ? texts('Certainty (GRADE)') : []),
     ],
-    [...ARMS.flatMap((arm) => armRows(result, findings, consequences, arm, ratings)), ...predictive],
+    [...ARMS.flatMap((arm) => armRows(findings, consequences, arm, ratings)), ...predictive],
     notes.filter((note) => note !== false),
   )
   return { ...built, notes: [...built.notes, ...(ratings?.footnotes ?? [])], preface: prefaceOf(result, summary) }

@@ -1,12 +1,10 @@
 import { whole } from '../../../common/wording.ts'
-import { sum } from '../../../engine/maths/statistics.ts'
 import { consequencesAt } from '../../../engine/measures/consequences.ts'
 import type { Consequence, Estimate } from '../../../engine/results.ts'
 import { prevalenceQuartiles } from '../../../engine/summary/inference/further-measures.ts'
 import type { Arm } from '../../../engine/types.ts'
-import { armCounts } from '../../answer/rows.ts'
-import type { Result, Summary } from '../../answer/answer.ts'
-import type { AnalysedRow } from '../../selection/selected.ts'
+import type { Summary } from '../../answer/answer.ts'
+import { type Result, sampleRows } from '../../answer/result.ts'
 
 export const OUTCOMES = [
   { cell: 'tp', name: 'True positives', meaning: 'Cases found' },
@@ -50,16 +48,14 @@ export interface Findings {
 }
 
 /** Null without a sensitivity, a specificity and a prevalence. */
-export function findingsFor({ run, group, lead }: Result, summary: Summary): Findings | null {
-  const prevalences = run.options.prevalence ?? prevalenceQuartiles(lead.sample ?? group.rows)
-  const consequences = prevalences.flatMap((prevalence) => consequencesAt(summary, prevalence) ?? [])
+export function findingsFor(result: Result, summary: Summary): Findings | null {
+  const prevalences = result.run.options.prevalence ?? prevalenceQuartiles(sampleRows(result))
+  const consequences = prevalences.flatMap((prevalence) => consequencesAt({ summary }, prevalence) ?? [])
   if (consequences.length === 0) return null
   const middle = consequences.toSorted((a, b) => a.prevalence - b.prevalence)[Math.floor((consequences.length - 1) / 2)]
   return { summary, consequences, middle, cohort: cohortFor(prevalences) }
 }
 
-/** The rows that give this arm, and the people in it. */
-export function armOf({ lead }: Result, { rows }: Summary, arm: Arm): { rows: AnalysedRow[]; people: number } {
-  const own = (lead.sample ?? rows).filter((row) => armCounts(row, arm).total > 0)
-  return { rows: own, people: sum(own.map((row) => armCounts(row, arm).total)) }
+export function peopleOf({ participants, diseased }: Pick<Summary, 'participants' | 'diseased'>, arm: Arm): number {
+  return arm === 'sensitivity' ? diseased : participants - diseased
 }

@@ -51,14 +51,14 @@ function complement(value: Estimate | null): Estimate | null {
   return value && { ...value, estimate: 1 - value.estimate, lower: flip(value.upper), upper: flip(value.lower) }
 }
 
-export function postTestPlot(id: string, level: Summary, consequences: Consequence[]): Figure {
+export function postTestPlot(id: string, summary: Summary, consequences: Consequence[]): Figure {
   const alt =
     'The probability of the condition after a positive and after a negative result, against its probability before the test.'
   return plainFigure({ id, name: 'Post-test probability', alt, width: 400, height: 410 }, (palette) => {
     // Cosine spacing puts more points at the ends, where the curves bend most.
     const across = Array.from({ length: CURVE_STEPS + 1 }, (_, step) => {
       const prevalence = (1 - Math.cos((Math.PI * step) / CURVE_STEPS)) / 2
-      return consequencesAt(level, Math.min(1 - 1e-6, Math.max(1e-6, prevalence))) ?? []
+      return consequencesAt({ summary }, Math.min(1 - 1e-6, Math.max(1e-6, prevalence))) ?? []
     }).flat()
     const results = [
       { text: 'Positive result', colour: palette.series[1], shape: 'rect', after: (at: Consequence) => at.ppv },

@@ -1,11 +1,12 @@
 /** Every test against every other, in one square. */
+import { joined } from '../../../common/wording.ts'
 import { inChunks, numbers, table, texts } from '../../../document/blocks.ts'
 import { ratioWithLimits } from '../../../document/format.ts'
 import type { Table } from '../../../document/types.ts'
 import type { Estimate } from '../../../engine/results.ts'
-import { studiesOfBoth } from '../../answer/rows.ts'
-import { adjustedClause, limitsName, type Result } from '../../answer/answer.ts'
-import { pairMark } from '../../answer/names.ts'
+import { placeClause, poorMark } from '../../answer/names.ts'
+import { freeArms, levelsOf, type Result } from '../../answer/result.ts'
+import { basisClause, limitsName } from '../../answer/wording.ts'
 
 /** More do not fit across a page. */
 const MOST_COLUMNS = 4
@@ -22,17 +23,16 @@ function inverted(ratio: Estimate | null): Pick<Estimate, 'estimate' | 'lower' |
 }
 
 export function leagueTables(result: Result): Table[] {
-  const { run, lead } = result
-  const { summaries, contrasts } = lead
+  const { run, answer } = result
+  const summaries = levelsOf(answer).map((each) => ({ ...each, name: each.label ?? '' }))
+  const arms = freeArms(answer)
   const cell = (row: number, column: number): string => {
-    const pair = contrasts.find(
-      ({ level, against }) => level === Math.max(row, column) && against === Math.min(row, column),
-    )
+    const [versus, level] = [Math.min(row, column), Math.max(row, column)].map((place) => summaries[place].label)
+    const pair = answer.contrasts.find((each) => each.level === level && each.versus === versus)
     if (!pair) return summaries[row].name
-    const arm = column > row ? 'sensitivity' : 'specificity'
-    const ratio = column > row ? inverted(pair.ratios[arm]) : pair.ratios[arm]
-    const isIndirect = studiesOfBoth(summaries[row].rows, summaries[column].rows) === 0
-    return ratioWithLimits(ratio) + (ratio ? (isIndirect ? INDIRECT : '') + pairMark(summaries, pair, arm) : '')
+    const arm = arms[column > row ? 0 : arms.length - 1]
+    const ratio = column > row ? inverted(pair[`${arm}Ratio`]) : pair[`${arm}Ratio`]
+    return ratioWithLimits(ratio) + (ratio ? (pair.directStudies === 0 ? INDIRECT : '') + poorMark(pair, arm) : '')
   }
   const places = [...summaries.keys()]
   const pieces = inChunks(places, Math.ceil(places.length / Math.ceil(places.length / MOST_COLUMNS)))
@@ -40,11 +40,11 @@ export function leagueTables(result: Result): Table[] {
     const cells = places.map((row) => columns.map((column) => cell(row, column)))
     const part = pieces.length > 1 ? ` (part ${piece + 1} of ${pieces.length})` : ''
     return table(
-      `League table: relative sensitivity and specificity${adjustedClause(result)}, with ${limitsName(result)} intervals${part}`,
+      `League table: relative ${joined(arms)}${placeClause(summaries[0])}${basisClause(result)}, with ${limitsName(result)} intervals${part}`,
       [...texts(run.columns.covariate ?? ''), ...numbers(...columns.map((column) => summaries[column].name))],
       cells.map((line, row) => [summaries[row].name, ...line]),
       [
-        "Sensitivity is above the diagonal of names, and specificity below it. Each cell is the row's value divided by the column's, so a ratio above 1 favours the row.",
+        `${arms.length > 1 ? 'Sensitivity is above the diagonal of names, and specificity below it. ' : ''}Each cell is the row's value divided by the column's, so a ratio above 1 favours the row.`,
         ...(cells.flat().some((text) => text.includes(INDIRECT)) ? [`${INDIRECT}Indirect: no study gave both.`] : []),
       ],
     )

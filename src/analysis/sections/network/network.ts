@@ -1,32 +1,25 @@
 /** Tests that were compared within studies: the network, its league table, and what nested effects assume. */
 import { groupBy } from '../../../common/group-by.ts'
 import { note } from '../../../common/log.ts'
-import { abridged, counted } from '../../../common/wording.ts'
-import {
-  detail,
-  draft,
-  entryCallout,
-  illustration,
-  numbers,
-  table,
-  texts,
-  unavailable,
-  type Draft,
-} from '../../../document/blocks.ts'
-import { fixed } from '../../../document/format.ts'
-import type { Block, Row } from '../../../document/types.ts'
-import { countStudies } from '../../../engine/arms.ts'
-import type { FitStatistics } from '../../../engine/results.ts'
-import { categories, directStudies, isRandom, rowsOfLevel, studiesOfBoth } from '../../answer/rows.ts'
-import type { Result } from '../../answer/answer.ts'
-import { isNested } from '../../options/model.ts'
 import { caution, type Notice } from '../../../common/notice.ts'
-import { type Context, type Part, type Sentence } from '../../answer/part.ts'
-import { networkDiagram, type Network } from './diagram.ts'
+import { abridged, counted } from '../../../common/wording.ts'
+import { draft, type Draft, entryCallout, illustration, unavailable } from '../../../document/blocks.ts'
+import type { Block } from '../../../document/types.ts'
+import { countStudies } from '../../../engine/arms.ts'
+import { piecesOf, studiesOfBoth } from '../../../engine/network/links.ts'
+import type { Context, Part, Sentence } from '../../answer/part.ts'
+import type { Result } from '../../answer/result.ts'
+import { categories, directStudies, rowsOfLevel } from '../../answer/rows.ts'
+import { type Network, networkDiagram } from './diagram.ts'
 import { leagueTables } from './league-table.ts'
 
 /** Two tests are one comparison, which the answer gives. Beyond the most, neither diagram nor square can be read. */
 const TESTS = { fewest: 3, most: 20 }
+
+/** The macro's shared effects pair the levels too, but make no claim to be a network. */
+function isNetwork({ group, answer }: Result): boolean {
+  return answer.paired && (answer.inference === 'bayes' || group.design.variances.likelihood === 'nested')
+}
 
 function networkOf({ run, group }: Result): Network {
   const labels = categories(run, group)
@@ -43,8 +36,8 @@ function networkOf({ run, group }: Result): Network {
   }
 }
 
-function disconnected({ group }: Result): Notice[] {
-  const pieces = group.covariate?.pieces ?? []
+function disconnected({ run, group }: Result): Notice[] {
+  const pieces = piecesOf(group.rows, categories(run, group))
   if (pieces.length < 2) return []
   const sets = abridged(pieces.map((piece) => `(${piece.join(', ')})`))
   const message = `The network is in ${pieces.length} pieces that no study links: ${sets}. A comparison between pieces is of different studies, and may reflect their patients and methods rather than the tests.`
@@ -69,20 +62,13 @@ function assumption({ run, group }: Result): Notice[] {
 }
 
 function networkNotices(result: Result): Notice[] {
-  const { run, group } = result
-  if (!isNested(run.options) || !group.covariate || group.covariate.failure) return []
-  const skipped = 'The accuracy check (qcheck) is skipped: nested effects are fitted by the Laplace approximation only.'
-  return [
-    ...disconnected(result),
-    ...assumption(result),
-    ...(run.options.qcheck && isRandom(group.covariate) ? [note('qcheck-skipped', skipped)] : []),
-  ]
+  return isNetwork(result) ? [...disconnected(result), ...assumption(result)] : []
 }
 
 function networkBlocks(context: Context): Block[] {
-  const { run, group, lead, parts } = context
+  const { run, group, answer, parts } = context
   const tests = categories(run, group).length
-  const isWanted = isNested(run.options) || parts.some(({ section }) => section === 'comparison')
+  const isWanted = isNetwork(context) || parts.some(({ section }) => section === 'comparison')
   if (!isWanted || tests < TESTS.fewest || directStudies(run, group) === 0) return []
   if (tests > TESTS.most)
     return [unavailable('league table or diagram', `They cannot be read with over ${TESTS.most} levels.`)]
@@ -90,45 +76,16 @@ function networkBlocks(context: Context): Block[] {
     "The network of direct comparisons. A circle's area shows its number of studies. A line joins two that were compared within a study; its width and its label give the number of such studies."
   return [
     illustration(caption, networkDiagram(run, group, networkOf(context))),
-    ...(lead.contrasts.length > 0 ? leagueTables(context) : []),
+    ...(answer.contrasts.length > 0 ? leagueTables(context) : []),
   ]
-}
-
-function groupingBlocks({ group: { covariate, otherGroupings } }: Result): Block[] {
-  if (!covariate || !otherGroupings || !isRandom(covariate)) return []
-  const cells = (name: string, fit: FitStatistics): string[] => [
-    name,
-    String(fit.parameterCount),
-    fixed(fit.minus2LogL, 1),
-    fixed(fit.aic, 1),
-  ]
-  const other = (cvvariances: keyof typeof otherGroupings, name: string): Row => ({
-    cells: cells(name, otherGroupings[cvvariances]),
-    offer:
-      otherGroupings[cvvariances].aic === null
-        ? undefined
-        : { label: `Refit: ${cvvariances} random effects`, options: { cvvariances, method: 'b' } },
-  })
-  const rows = [
-    { cells: cells('Nested (asked for)', covariate), strong: true },
-    other('independent', 'Independent'),
-    other('shared', 'Shared'),
-  ]
-  const columns = [...texts('Random effects'), ...numbers('Parameters', '-2LL', 'AIC')]
-  const remark =
-    '-2LL: -2 log likelihood. A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight. Shared effects can make the limits of a comparison far too narrow.'
-  return [table('Nested random effects beside the other kinds, with the covariate alone', columns, rows, [remark])]
 }
 
 function networkDrafts(context: Context): Draft[] {
   const assumed = context.notices.filter(({ code }) => code === 'network-assumption')
   const callouts = assumed.map((notice): Block => ({ ...entryCallout(notice), tone: 'neutral' }))
-  const drafts = [
-    draft('network', 'comparison', null, [...networkBlocks(context), ...callouts]),
-    detail(draft('groupings', 'checks', 'Kinds of random effects', groupingBlocks(context))),
-  ]
-  const isNetwork = categories(context.run, context.group).length >= TESTS.fewest
-  return isNetwork ? drafts : drafts.map((each) => ({ ...each, heading: 'Results paired within studies' }))
+  const section = draft('network', 'comparison', null, [...networkBlocks(context), ...callouts])
+  const areSeveral = categories(context.run, context.group).length >= TESTS.fewest
+  return [areSeveral ? section : { ...section, heading: 'Results paired within studies' }]
 }
 
 function networkResults(context: Context): Sentence[] {

@@ -7,10 +7,11 @@ import { capitalised } from '../../../document/format.ts'
 import type { Row, Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import type { Arm } from '../../../engine/types.ts'
-import { headline, type Result, type Summary, whereOf } from '../../answer/answer.ts'
+import type { Summary } from '../../answer/answer.ts'
 import { gradesOf } from '../../answer/judgements.ts'
 import { ARM_NAMES } from '../../answer/names.ts'
 import type { Context, Part, Sentence } from '../../answer/part.ts'
+import { ratedLabel, type Result } from '../../answer/result.ts'
 import { gradeEvidence } from './evidence.ts'
 
 const GRADE = [
@@ -19,8 +20,8 @@ const GRADE = [
 ]
 
 /** Those that are judged as a body of evidence: each level once, and only one of a continuous covariate's values. */
-export function gradedSummaries({ run, lead }: Result): Summary[] {
-  const levels = [...groupBy(headline(lead), ({ label }) => label).values()].map(([first]) => first)
+export function gradedSummaries({ run, answer }: Result): Summary[] {
+  const levels = [...groupBy(answer.summaries, ratedLabel).values()].map(([first]) => first)
   return run.options.cvtype === 'con' ? levels.slice(0, 1) : levels
 }
 
@@ -47,11 +48,11 @@ function armRows(context: Context, summary: Summary, arm: Arm, grades: Grade[]):
 export function certaintyTables(context: Context): Table[] {
   const { run, group } = context
   return gradedSummaries(context).flatMap((summary) => {
-    const grades = gradesOf(run, group, summary.label)
+    const grades = gradesOf(run, group, ratedLabel(summary))
     if (grades.every(({ steps }) => steps === null)) return []
-    const rows = ARMS.filter((arm) => summary.summary[arm]).flatMap((arm) => armRows(context, summary, arm, grades))
+    const rows = ARMS.filter((arm) => summary[arm]).flatMap((arm) => armRows(context, summary, arm, grades))
     return table(
-      `Certainty of the evidence${whereOf(summary)} (GRADE)`,
+      `Certainty of the evidence${summary.where} (GRADE)`,
       texts('Domain', 'Evidence', "The authors' judgement"),
       rows,
       [
@@ -65,12 +66,12 @@ export function certaintyTables(context: Context): Table[] {
 function certaintySentences(context: Context): Sentence[] {
   const { run, group } = context
   return gradedSummaries(context).map((summary) => {
-    const grades = gradesOf(run, group, summary.label)
+    const grades = gradesOf(run, group, ratedLabel(summary))
     const ratings = ARMS.flatMap((arm) => {
-      const certainty = summary.summary[arm] && certaintyFrom(grades, arm)
+      const certainty = summary[arm] && certaintyFrom(grades, arm)
       return certainty ? `${certainty} for ${arm}` : []
     })
-    return ratings.length > 0 && `We rated the certainty of the evidence${whereOf(summary)} as ${joined(ratings)}.`
+    return ratings.length > 0 && `We rated the certainty of the evidence${summary.where} as ${joined(ratings)}.`
   })
 }
 

@@ -3,6 +3,7 @@ import { counted, joined, whole } from '../../../common/wording.ts'
 import type { GradeDomain } from '../../../data/quality/grade.ts'
 import { byStudy, countJudgements } from '../../../data/quality/quality.ts'
 import {
+  capitalised,
   isFixed,
   percent,
   percentRange,
@@ -11,16 +12,18 @@ import {
   pStatement,
 } from '../../../document/format.ts'
 import { countStudies } from '../../../engine/arms.ts'
-import { extent, sum } from '../../../engine/maths/statistics.ts'
+import { extent } from '../../../engine/maths/statistics.ts'
 import { deeksTest } from '../../../engine/measures/deeks.ts'
 import type { Arm } from '../../../engine/types.ts'
-import { armCounts } from '../../answer/rows.ts'
+import type { Summary } from '../../answer/answer.ts'
 import { lowRiskDomains, lowRiskRows, qualityOf } from '../../answer/judgements.ts'
-import { headline, type Summary } from '../../answer/answer.ts'
-import { confidence, poorMark } from '../../answer/names.ts'
+import { confidence, placeClause, poorMark } from '../../answer/names.ts'
 import type { Context } from '../../answer/part.ts'
+import { isOnCurve, rowsOf } from '../../answer/result.ts'
+import { armCounts } from '../../answer/rows.ts'
+import { participantsOf } from '../../selection/people.ts'
 import type { AnalysedRow } from '../../selection/selected.ts'
-import { armOf, findingsFor, peopleIn, peopleText } from '../consequences/per-thousand.ts'
+import { findingsFor, peopleIn, peopleOf, peopleText } from '../consequences/per-thousand.ts'
 
 const FEWEST_FOR_DEEKS = 10
 
@@ -38,13 +41,13 @@ function riskOfBias({ context, summary, arm, rows }: Outcome): string {
   if (!quality || domains.length === 0) return 'Risk of bias has not been judged.'
   const low = new Set(lowRiskRows(quality, domains, rows))
   const others = rows.filter((row) => !low.has(row))
-  const people = (some: AnalysedRow[]): number => sum(some.map((row) => armCounts(row, arm).total))
+  const people = (some: AnalysedRow[]): number => peopleOf(participantsOf(some), arm)
   const share = `Not at low risk in one or more domains: ${countStudies(others)} of ${counted(countStudies(rows), 'study', 'studies')}, with ${percent(people(others) / people(rows))} of the participants.`
   const variant = context.variants.find(({ key }) => key === 'low-risk')
-  const refit = variant && headline(variant.context.lead).find(({ name }) => name === summary.name)
+  const refit = variant && variant.context.answer.summaries.find(({ name }) => name === summary.name)
   const isCurrent = !context.notices.some(({ code }) => code === 'judgements-changed')
-  if (!variant || !refit?.summary[arm] || isFixed(summary.summary[arm]) || !isCurrent) return share
-  return `${share} ${variant.name}: ${percentWithLimits(refit.summary[arm])}${poorMark(refit, arm)}, against ${percent(summary.summary[arm]?.estimate)} from all the studies.`
+  if (!variant || !refit?.[arm] || isFixed(summary[arm]) || !isCurrent) return share
+  return `${share} ${variant.name}: ${percentWithLimits(refit[arm])}${poorMark(refit, arm)}, against ${percent(summary[arm]?.estimate)} from all the studies.`
 }
 
 function indirectness({ context, rows }: Outcome): string {
@@ -58,19 +61,18 @@ function indirectness({ context, rows }: Outcome): string {
   return `Concerns in ${counted(byStudy(quality).length, 'study', 'studies')}: ${counts.join('; ')}.`
 }
 
-function inconsistency({ context, summary, arm }: Outcome): string {
-  const own = summary.rows.filter((row) => armCounts(row, arm).total > 0)
+function inconsistency({ context, summary, arm, rows: own }: Outcome): string {
   const [lower, upper] = extent(own.map((row) => armCounts(row, arm).correct / armCounts(row, arm).total))
-  const interval = summary.predictionIntervals?.[arm]
+  const interval = summary.prediction[arm]
   const prediction = interval
-    ? `${summary.fixedSpecificity ? 'Whatever the threshold, the' : 'The'} ${confidence(context.run)} prediction interval is ${percentRange(interval)}${poorMark(summary, arm)}.`
+    ? `${isOnCurve(summary) ? `${capitalised(placeClause(summary).trim())}, the` : 'The'} ${confidence(context.run)} prediction interval is ${percentRange(interval)}${poorMark(summary, arm)}.`
     : 'There is no prediction interval.'
   const range = lower === upper ? `is ${percent(lower)} in every study` : `runs from ${percentRange({ lower, upper })}`
-  return `In the forest plot, ${arm} ${range}${context.lead.sample ? ', over all the thresholds' : ''}. ${prediction}`
+  return `In the forest plot, ${arm} ${range}${summary.fixed === 'threshold' ? ', over all the thresholds' : ''}. ${prediction}`
 }
 
 function imprecision({ context, summary, arm }: Outcome): string {
-  const people = `${counted(armOf(context, summary, arm).people, 'participant')} ${arm === 'sensitivity' ? 'with' : 'without'} the condition.`
+  const people = `${counted(peopleOf(summary, arm), 'participant')} ${arm === 'sensitivity' ? 'with' : 'without'} the condition.`
   const findings = findingsFor(context, summary)
   if (!findings) return people
   const { middle, cohort } = findings
@@ -80,9 +82,10 @@ function imprecision({ context, summary, arm }: Outcome): string {
   return `${people} At a prevalence of ${prevalenceText(middle.prevalence)}, the limits are ${errors} per ${whole(cohort)}.`
 }
 
-function publicationBias({ summary }: Outcome): string {
-  if (summary.rows.length > countStudies(summary.rows)) return "Deeks' test needs one result from each study."
-  const test = deeksTest(summary.rows)
+function publicationBias({ context, summary }: Outcome): string {
+  const rows = rowsOf(context, summary)
+  if (rows.length > countStudies(rows)) return "Deeks' test needs one result from each study."
+  const test = deeksTest(rows)
   if (!test || test.points.length < FEWEST_FOR_DEEKS) {
     return "Deeks' test needs ten studies that give both sensitivity and specificity."
   }
@@ -90,7 +93,12 @@ function publicationBias({ summary }: Outcome): string {
 }
 
 export function gradeEvidence(context: Context, summary: Summary, arm: Arm): Record<GradeDomain, string> {
-  const outcome = { context, summary, arm, rows: armOf(context, summary, arm).rows }
+  const outcome = {
+    context,
+    summary,
+    arm,
+    rows: rowsOf(context, summary).filter((row) => armCounts(row, arm).total > 0),
+  }
   return {
     'risk of bias': riskOfBias(outcome),
     indirectness: indirectness(outcome),

@@ -7,16 +7,14 @@ import { draft, type Draft, illustration, numbers, paragraph, table, texts } fro
 import { MISSING } from '../../../document/format.ts'
 import type { Figure } from '../../../document/plots/figure.ts'
 import type { Block, Row, Table } from '../../../document/types.ts'
-import { countStudies } from '../../../engine/arms.ts'
-import { headline, limitsName, type Result, whereOf } from '../../answer/answer.ts'
 import { excludedNames, lowRiskRows } from '../../answer/judgements.ts'
 import { ARM_NAMES, idOf } from '../../answer/names.ts'
 import type { Context, Part, Sentence, Variant } from '../../answer/part.ts'
+import type { Result } from '../../answer/result.ts'
 import type { Group } from '../../answer/run.ts'
 import { verdictOf } from '../../answer/verdict.ts'
+import { accuracyCells, accuracyClause, limitsName } from '../../answer/wording.ts'
 import type { Options } from '../../options/spec.ts'
-import { accuracyClause } from '../answer/sentences.ts'
-import { accuracyCells } from '../answer/tables.ts'
 import { srocFigure } from '../sroc-plot.ts'
 
 const MOST_EXCLUDED_NAMED = 40
@@ -28,12 +26,8 @@ export interface Family {
   variants: Variant[]
 }
 
-function rowsOf(name: string, { group, lead }: Result, hasLevels: boolean, strong: boolean): Row[] {
-  const lines = headline(lead).map((each) => [
-    whereOf(each) && each.name,
-    whole(countStudies(each.rows)),
-    ...accuracyCells(each),
-  ])
+function tableRows(name: string, { group, answer }: Result, hasLevels: boolean, strong: boolean): Row[] {
+  const lines = answer.summaries.map((each) => [each.where && each.name, whole(each.studies), ...accuracyCells(each)])
   return (lines.length > 0 ? lines : [['', whole(group.studies), MISSING, MISSING]]).map(
     ([level, ...cells], index) => ({
       cells: [index === 0 ? name : '', ...(hasLevels ? [level] : []), ...cells],
@@ -46,21 +40,21 @@ function rowsOf(name: string, { group, lead }: Result, hasLevels: boolean, stron
 /** What a reader must know of a variant that the table's numbers do not tell. */
 function variantNotes(main: Context, { name, context }: Variant): string[] {
   const { tone, title } = verdictOf(context)
-  const lostLevels = main.lead.summaries.length > 1 && context.lead.summaries[0]?.label === null
+  const lostLevels = main.answer.summaries.length > 1 && context.answer.summaries[0]?.label === null
   return [
     tone !== 'good' && `${name}. ${title}.`,
     lostLevels && `${name}: the studies that are left all have the same ${main.run.columns.covariate}.`,
-    context.lead.summaries.length > 0 &&
+    context.answer.summaries.length > 0 &&
       limitsName(context) !== limitsName(main) &&
       `${name}: ${limitsName(context)} intervals.`,
   ].filter((text) => text !== false)
 }
 
 export function besideTable(families: Family[]): Table {
-  const hasLevels = families.some(({ main }) => headline(main.lead).some(whereOf))
+  const hasLevels = families.some(({ main }) => main.answer.summaries.some(({ where }) => where))
   const rows = families.flatMap(({ name, main, variants }) => [
-    ...rowsOf(name, main, hasLevels, true),
-    ...variants.flatMap((variant) => rowsOf(variant.name, variant.context, hasLevels, false)),
+    ...tableRows(name, main, hasLevels, true),
+    ...variants.flatMap((variant) => tableRows(variant.name, variant.context, hasLevels, false)),
   ])
   const [limits, ...otherLimits] = new Set(families.map(({ main }) => limitsName(main)))
   const notes = families.flatMap(({ name, main, variants }) => [
@@ -155,12 +149,11 @@ function lowRiskNotices({ run, group }: Result): Notice[] {
 }
 
 function variantSentence({ name, context }: Variant): string {
-  const { lead, group } = context
+  const { answer, group } = context
   const opening = `${name} (${counted(group.studies, 'study', 'studies')})`
-  if (lead.summaries.length === 0) return `${opening}: there was no summary.`
-  const clauses = headline(lead).map(
-    (each) =>
-      `${whereOf(each) && `${whereOf(each).trim()}, `}${accuracyClause(context, each.summary, each.poorlyDetermined)}`,
+  if (answer.summaries.length === 0) return `${opening}: there was no summary.`
+  const clauses = answer.summaries.map(
+    (each) => `${each.where && `${each.where.trim()}, `}${accuracyClause(context, each)}`,
   )
   return `${opening}: ${clauses.join('; ')}.`
 }
@@ -168,6 +161,10 @@ function variantSentence({ name, context }: Variant): string {
 export const SENSITIVITY_ANALYSES = {
   heading: 'Sensitivity analyses',
   notices: lowRiskNotices,
+  finding: ({ variants }): Sentence =>
+    variants
+      .filter(({ key, context }) => key === 'low-risk' && context.group.studies > 1).map(variantSentence)
+      .join(' '),
   drafts: sensitivityDrafts,
   methods({ run, group }): Sentence[] {
     const { lowRisk, ticked } = group

@@ -1,6 +1,6 @@
 /** From the optimiser's outcome to the reported fit. */
 import { Delta } from '../../measures/delta.ts'
-import { pairsOf, piecesOf } from '../../network/links.ts'
+import { piecesOf } from '../../network/links.ts'
 import type { Fit } from '../../results.ts'
 import type { Settings } from '../../types.ts'
 import type { Outcome, Solution } from '../fit/ladder.ts'
@@ -9,11 +9,12 @@ import { MacroScale } from '../model/macro-scale.ts'
 import type { Model } from '../model/model.ts'
 import { describeLevel } from './describe-level.ts'
 import { EmpiricalBayes } from './empirical-bayes.ts'
-import { fittedLevels, smallSampleDelta } from './fitted-level.ts'
-import { furtherMeasures, prevalenceQuartiles, readCurve, trendOf } from './further-measures.ts'
+import { fittedLevels } from './fitted-level.ts'
+import { furtherMeasures, prevalenceQuartiles, trendOf } from './further-measures.ts'
 import { identifiabilityOf } from './identifiability.ts'
+import { readCurve } from './on-curve.ts'
+import { compareEveryPair, testAllLevels } from './pairs.ts'
 import { describeParameters, describeStart } from './parameters.ts'
-import { compareEveryPair } from './ratios.ts'
 import { waldTests } from './significance.ts'
 import { boundsOf, fitStatistics, statusOf } from './status.ts'
 import { studyWeights } from './study-weights.ts'
@@ -44,7 +45,6 @@ export function emptyFit(model: Model, settings: Settings): Fit {
     levels: [],
     tests: {},
     zeroTests: {},
-    comparisons: [],
   }
 }
 
@@ -54,10 +54,9 @@ function addEstimates(fit: Fit, solution: Solution, settings: Settings, askedSca
   const delta = new Delta(solution.covariance, settings.alpha)
   const levels = fittedLevels(solution, settings.alpha)
   fit.levels = levels.map((fitted) => describeLevel(solution, delta, fitted, levels[0]))
-  fit.levels.forEach((level, index) => {
-    const readings = level.hsroc ? readCurve(model, delta, levels[index], settings.curveSpecificities) : []
-    if (readings.length > 0) level.onCurve = readings
-  })
+  const places = settings.curvePlaces
+  fit.levels.forEach((level, index) => Object.assign(level, readCurve(model, delta, levels[index], level, places)))
+  if (places.length > 0 && fit.levels.every((level) => level.hsroc)) fit.readAt = places[0]
   const standsIn = askedScale.notation !== model.form && fit.levels[0].hsroc === null
   const scale = standsIn ? new MacroScale(model, 'bivariate') : askedScale
   const quantities = scale.quantitiesAt(solution.x)
@@ -79,9 +78,11 @@ function addEstimates(fit: Fit, solution: Solution, settings: Settings, askedSca
     fit.levels.forEach((level, index) =>
       Object.assign(level, furtherMeasures(solution, delta, levels[index], level, prevalences)),
     )
-    fit.comparisons = compareEveryPair(levels, delta, smallSampleDelta(model, delta))
-    if (covariate?.kind === 'categorical') fit.pairwise = pairsOf(fit.comparisons, model.rows, covariate.levels)
-    if (covariate?.kind === 'continuous') fit.trend = trendOf(solution, delta)
+    if (covariate) fit.pairwise = compareEveryPair(model, delta, levels, fit.readAt ? places : [])
+    const overall =
+      covariate?.kind === 'categorical' && levels.length > 2 && testAllLevels(model, delta, levels, fit.readAt)
+    if (overall) fit.overall = overall
+    if (covariate?.kind === 'continuous') fit.trend = trendOf(solution, delta, fit.readAt)
     if (covariate === null && model.extreme.length === 0) fit.weights = studyWeights(solution)
   }
   if (settings.predictions || settings.randomEffects) {

@@ -8,7 +8,7 @@ import { momentsOnBound } from '../model/bounds.ts'
 import { bivariateToHsroc, HSROC_NAMES } from '../model/convert.ts'
 import { BOUND, HSROC } from '../model/forms.ts'
 import type { Model } from '../model/model.ts'
-import { smallSampleDelta, type FittedLevel } from './fitted-level.ts'
+import { contrastDelta, type FittedLevel, smallSampleDelta } from './fitted-level.ts'
 import { ratiosBetween, summaryOf } from './ratios.ts'
 
 function bothVary({ variances, separated }: FittedLevel): boolean {
@@ -21,8 +21,13 @@ export function hsrocQuantities(model: Model, fitted: FittedLevel): Quantity[] |
   return bothVary(fitted) ? deriveEach(fitted.locals, (locals) => bivariateToHsroc(model.form.toMoments(locals))) : null
 }
 
-function measuresOf(fitted: FittedLevel, reference: FittedLevel, delta: Delta): Pick<Level, 'summary' | 'relative'> {
-  const relative = fitted === reference ? null : ratiosBetween(fitted, reference, delta)
+function measuresOf(
+  fitted: FittedLevel,
+  reference: FittedLevel,
+  delta: Delta,
+  ofContrast = delta,
+): Pick<Level, 'summary' | 'relative'> {
+  const relative = fitted === reference ? null : ratiosBetween(fitted, reference, ofContrast)
   return { summary: summaryOf(fitted, delta), relative }
 }
 
@@ -63,7 +68,7 @@ export function describeLevel(solution: Solution, delta: Delta, fitted: FittedLe
       studies: countStudies(rows),
     },
     ...measuresOf(fitted, reference, delta),
-    smallSample: { df: smallSample.df, ...measuresOf(fitted, reference, smallSample) },
+    smallSample: { df: smallSample.df, ...measuresOf(fitted, reference, smallSample, contrastDelta(model, delta)) },
     separated: fitted.separated,
     poorlyDetermined: fitted.poorlyDetermined,
     observedSpecificity: observedRange(rows, 'specificity'),

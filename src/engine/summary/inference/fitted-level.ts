@@ -2,6 +2,7 @@ import { ARMS, byArm, pooled, sizeOf } from '../../arms.ts'
 import { deriveEach, type Quantity } from '../../maths/chain-rule.ts'
 import { Delta } from '../../measures/delta.ts'
 import { exactProportion } from '../../measures/exact.ts'
+import { countPairedStudies } from '../../network/links.ts'
 import type { AccuracyPair, RefitLevel } from '../../results.ts'
 import type { Arm, StudyRow } from '../../types.ts'
 import type { Outcome, Solution } from '../fit/ladder.ts'
@@ -11,6 +12,8 @@ import type { Model } from '../model/model.ts'
 /** A logit's standard deviation, and its mean's standard error, above which a summary is poorly determined. */
 const WIDEST_SD = 5
 const WIDEST_SE = 3
+/** With five pairs among 21 studies, 19 degrees of freedom covered 90%, and 4 covered 96%. */
+const FEWEST_PAIRED_DF = 4
 
 /** What a fit says at one value of the covariate. */
 export interface FittedLevel {
@@ -34,10 +37,19 @@ export function exactAccuracy(rows: readonly StudyRow[], arm: Arm, alpha: number
   return exactProportion(tally.right, sizeOf(tally), alpha)
 }
 
-/** A continuous covariate has two columns. A level that lost its only study in a refit has none. */
+/**
+ * A continuous covariate has two columns. A level that lost its only study in a refit has none. Nested levels are
+ * compared within studies, and so cost the studies nothing.
+ */
 export function smallSampleDelta(model: Model, delta: Delta): Delta {
-  const means = model.design.anchors.filter((value) => model.rowsAt(value).length > 0).length
-  return delta.smallSample(model.rows, means + model.design.adjusterLevels.length)
+  const levels = model.design.anchors.filter((value) => model.rowsAt(value).length > 0).length
+  return delta.smallSample(model.rows, (model.specification.nested ? 1 : levels) + model.design.adjusterLevels.length)
+}
+
+/** The same for a contrast. How nested levels vary within a study is known only from the studies that give several. */
+export function contrastDelta(model: Model, delta: Delta): Delta {
+  const most = model.specification.nested ? Math.max(FEWEST_PAIRED_DF, countPairedStudies(model.rows) - 1) : Infinity
+  return smallSampleDelta(model, delta).atMost(most)
 }
 
 /** A separated arm has exact limits, whatever the degrees of freedom. */

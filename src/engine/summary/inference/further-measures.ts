@@ -1,20 +1,20 @@
 /** What reviewers report beyond the macro's output. */
-import { ARMS, byArm, countStudiesByArm, observedRange } from '../../arms.ts'
+import { byArm, countStudiesByArm } from '../../arms.ts'
 import { derive } from '../../maths/chain-rule.ts'
 import { logit } from '../../maths/logistic.ts'
 import { extent, quantile } from '../../maths/statistics.ts'
 import { consequencesAt } from '../../measures/consequences.ts'
-import { logitOnCurve, meanHeight } from '../../measures/curve.ts'
+import { meanHeight } from '../../measures/curve.ts'
 import type { Delta } from '../../measures/delta.ts'
 import { heterogeneityOf } from '../../measures/heterogeneity.ts'
 import { predictionInterval } from '../../measures/regions.ts'
-import type { CurveReading, Estimate, Fit, Interval, Level } from '../../results.ts'
-import type { StudyRow } from '../../types.ts'
+import type { Estimate, Fit, Interval, Level } from '../../results.ts'
+import type { CurvePlace, StudyRow } from '../../types.ts'
 import type { Solution } from '../fit/ladder.ts'
 import { ALPHA, BETA } from '../model/forms.ts'
-import type { Model } from '../model/model.ts'
 import { hsrocQuantities } from './describe-level.ts'
-import { fittedLevelAt, smallSampleDelta, type FittedLevel } from './fitted-level.ts'
+import { type FittedLevel, fittedLevelAt } from './fitted-level.ts'
+import { levelAsRead } from './on-curve.ts'
 
 const TREND_STEPS = 40
 
@@ -53,29 +53,12 @@ export function furtherMeasures(
   }
 }
 
-/** A point of the curve rests on both arms, so its small-sample limits take the smaller df. */
-export function readCurve(model: Model, delta: Delta, fitted: FittedLevel, specificities: number[]): CurveReading[] {
-  const hsroc = hsrocQuantities(model, fitted)
-  if (!hsroc) return []
-  return specificities.flatMap((specificity) => {
-    const height = derive([hsroc[ALPHA], hsroc[BETA]], ([alpha, beta]) => logitOnCurve(alpha, beta, specificity))
-    const sensitivity = delta.proportion(height)
-    const wider = smallSampleDelta(model, delta).proportion(height)
-    if (!sensitivity || !wider) return []
-    const point = { sensitivity: sensitivity.estimate, specificity }
-    const extrapolated = ARMS.some((arm) => {
-      const range = observedRange(fitted.rows, arm)
-      return !range || point[arm] < range.lower || point[arm] > range.upper
-    })
-    return { specificity, sensitivity, smallSample: { sensitivity: wider }, extrapolated }
-  })
-}
-
-export function trendOf(solution: Solution, delta: Delta): NonNullable<Fit['trend']> {
+export function trendOf(solution: Solution, delta: Delta, place?: CurvePlace): NonNullable<Fit['trend']> {
   const [from, to] = extent(solution.likelihood.model.layout.patterns.map(([value]) => value))
   return Array.from({ length: TREND_STEPS + 1 }, (_, step) => {
     const value = from + ((to - from) * step) / TREND_STEPS
-    const { accuracy, smallSample } = fittedLevelAt(solution, delta, value)
+    const fitted = fittedLevelAt(solution, delta, value)
+    const { accuracy, smallSample } = levelAsRead(solution.likelihood.model, delta, fitted, place)
     return { value, ...accuracy, smallSample }
   })
 }

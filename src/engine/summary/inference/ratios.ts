@@ -3,7 +3,7 @@ import { finiteWithoutLimits } from '../../estimate.ts'
 import { derive, difference, type Quantity } from '../../maths/chain-rule.ts'
 import { expit, logExpit } from '../../maths/logistic.ts'
 import type { Delta } from '../../measures/delta.ts'
-import type { Comparison, Estimate, Level, RelativeName } from '../../results.ts'
+import type { AccuracyPair, Estimate, Level, PairMeasures, RelativeName } from '../../results.ts'
 import type { Arm } from '../../types.ts'
 import { accuracyOf, type FittedLevel } from './fitted-level.ts'
 
@@ -78,7 +78,7 @@ export function ratiosBetween(
   }
 }
 
-function differencesBetween(fitted: FittedLevel, against: FittedLevel, delta: Delta): Comparison['differences'] {
+function differencesBetween(fitted: FittedLevel, against: FittedLevel, delta: Delta): AccuracyPair {
   return byArm((arm) => {
     const proportionAt = ({ logits }: FittedLevel): Quantity | null =>
       logits[arm] && derive([logits[arm]], ([a]) => expit(a))
@@ -89,17 +89,7 @@ function differencesBetween(fitted: FittedLevel, against: FittedLevel, delta: De
   })
 }
 
-function compare(fitted: FittedLevel, against: FittedLevel, delta: Delta): Pick<Comparison, 'ratios' | 'differences'> {
-  return { ratios: ratiosBetween(fitted, against, delta), differences: differencesBetween(fitted, against, delta) }
-}
-
-export function compareEveryPair(levels: readonly FittedLevel[], delta: Delta, smallSample: Delta): Comparison[] {
-  return levels.flatMap((reference, against) =>
-    levels.slice(against + 1).map((fitted, offset) => ({
-      level: against + 1 + offset,
-      against,
-      ...compare(fitted, reference, delta),
-      smallSample: compare(fitted, reference, smallSample),
-    })),
-  )
+export function measuresBetween(fitted: FittedLevel, against: FittedLevel, delta: Delta): PairMeasures {
+  const { sensitivity, specificity, dor } = ratiosBetween(fitted, against, delta)
+  return { sensitivity, specificity, dor, differences: differencesBetween(fitted, against, delta) }
 }

@@ -5,7 +5,7 @@ import type { ChiSquareTest, Fit, FTest } from '../../results.ts'
 import type { Effect } from '../../types.ts'
 import type { MacroScale } from '../model/macro-scale.ts'
 
-function waldTest(quantities: Quantity[], delta: Delta): FTest {
+export function waldTest(quantities: Quantity[], delta: Delta): FTest {
   const { rank, squared } = delta.distance(quantities)
   const f = squared(quantities.map((quantity) => quantity.value)) / rank
   return { f, df: rank, p: fTestP(f, rank) }

@@ -1,10 +1,11 @@
 import { countStudies } from '../../arms.ts'
 import { STUDIES_NEEDED } from '../../few-studies.ts'
 import type { Alternative, Fit } from '../../results.ts'
-import { BIVARIATE_STRUCTURES, HSROC_STRUCTURES } from '../../types.ts'
+import { BIVARIATE_STRUCTURES, type CurvePlace, HSROC_STRUCTURES } from '../../types.ts'
 import type { Outcome } from '../fit/ladder.ts'
 import { Solver } from '../fit/solver.ts'
-import { fittedLevels, refitLevel } from '../inference/fitted-level.ts'
+import { refitLevel } from '../inference/fitted-level.ts'
+import { levelsAsRead } from '../inference/on-curve.ts'
 import { fitStatistics, statusOf } from '../inference/status.ts'
 import { HSROC } from '../model/forms.ts'
 import { Model } from '../model/model.ts'
@@ -34,14 +35,14 @@ function simplerModels(full: Model): Model[] {
 }
 
 /** The simpler structures of Takwoingi 2017; and the bivariate model, if the HSROC shape ran off or had too few studies. */
-export function fitAlternatives({ likelihood, failure }: Outcome, alpha: number): Alternative[] {
+export function fitAlternatives({ likelihood, failure }: Outcome, alpha: number, place?: CurvePlace): Alternative[] {
   const models = simplerModels(likelihood.model)
   const lacksShape = failure === 'shape-unbounded' || (failure === 'too-few-studies' && likelihood.model.form === HSROC)
   if (lacksShape) models.unshift(likelihood.model.asBivariate())
   return models.map((model) => {
     const outcome = new Solver(model).check(likelihood.points)
     const { minus2LogL, aic } = fitStatistics(outcome)
-    const levels = fittedLevels(outcome, alpha).map((fitted) => ({ label: fitted.label, ...refitLevel(fitted) }))
+    const levels = levelsAsRead(outcome, alpha, place).map((fitted) => ({ label: fitted.label, ...refitLevel(fitted) }))
     const { model: kind, structure } = model.specification
     return { model: kind, structure, status: statusOf(outcome), minus2LogL, aic, levels }
   })

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path'
+import { changedDefaults } from '../../../analysis/models/stored-run.ts'
 import { parseOptions } from '../../../analysis/options/options.ts'
 import { InputError } from '../../../common/input-error.ts'
 import type { Entry } from '../../../common/log.ts'
@@ -6,11 +7,10 @@ import { Stopped } from '../../../common/task-thread.ts'
 import type { Payload } from '../../../contract/requests.ts'
 import type { RunOutcome } from '../../../contract/views.ts'
 import type { DataSet } from '../../../data/table.ts'
-import type { Project } from '../../project/project.ts'
 import { judgementPaths, readJudgementFiles, readStartTable } from '../../runs/inputs.ts'
 import { openRevManAfterRun, revmanTarget } from '../../runs/open-revman.ts'
 import { outlinesOf } from '../../runs/outlines.ts'
-import { analysisName, isUnnamed, withoutSource } from '../../runs/stored-values.ts'
+import { followingName, withoutSource } from '../../runs/stored-values.ts'
 import { checkTargets, keepFillable, targetsOf } from '../../runs/targets.ts'
 import { tryToSave } from '../../runs/write-outputs.ts'
 import type { Context, Handlers } from '../context.ts'
@@ -50,11 +50,17 @@ async function runAnalysis(
 
   fitThread.onProgress = (progress) => context.emit({ name: 'progress', payload: { analysisId, ...progress } })
   const content = await fitThread.run('compute', { dataSet, values, startTable, notes, judgements })
+  const lastRun = project
+    .tree()
+    .analyses.find(({ id }) => id === analysisId)
+    ?.runs.at(-1)
+  const earlier = lastRun && project.run(lastRun.id).run
+  if (earlier) content.run.log.unshift(...changedDefaults(earlier, content.run))
   const targets = await keepFillable(asked, content)
   const problems: Entry[] = []
   const runId = await tryToSave(problems, () => project.addRun(analysisId, content))
-  if (runId !== null)
-    await tryToSave(problems, () => nameByFirstRun(project, analysisId, analysisName(values, dataSet.name)))
+  const name = followingName(project.analysis(analysisId).name, earlier?.given, values, dataSet.name)
+  if (runId !== null && name !== null) await tryToSave(problems, () => project.rename('analysis', analysisId, name))
 
   const saved: string[] = []
   for (const target of targets) {
@@ -71,10 +77,6 @@ async function runAnalysis(
   }
   if (review !== null) problems.push(...(await openRevManAfterRun(review, host)))
   return { runId, written: saved, problems }
-}
-
-function nameByFirstRun(project: Project, analysisId: number, name: string): void {
-  if (isUnnamed(project.analysis(analysisId).name)) project.rename('analysis', analysisId, name)
 }
 
 export function runHandlers(context: Context): Handlers<'run'> {

@@ -1,9 +1,10 @@
 <script setup lang="ts">
+import { inPlainWords } from '../../../analysis/options/plain-words.ts'
 import type { Offer } from '../../../common/log.ts'
 import type { Callout } from '../../../document/types.ts'
+import type { Tone } from '../../common/tones.ts'
 import LongText from '../../common/LongText.vue'
 import NoticeBox from '../../common/NoticeBox.vue'
-import type { Tone } from '../../common/tones.ts'
 
 const TONES: Record<Callout['tone'], Tone> = { good: 'success', caution: 'warning', problem: 'error', neutral: 'info' }
 
@@ -17,7 +18,7 @@ defineProps<{ notice: Callout; onAccept: (offer: Offer) => unknown }>()
     <details v-if="notice.reasons?.length" class="mt-1">
       <summary class="cursor-pointer">Why?</summary>
       <ul class="pl-5 my-1">
-        <li v-for="reason in notice.reasons" :key="reason">{{ reason }}</li>
+        <li v-for="reason in notice.reasons" :key="reason">{{ inPlainWords(reason) }}</li>
       </ul>
     </details>
     <template v-if="notice.offer || $slots.actions" #actions>

@@ -2,16 +2,17 @@
 import { computed, ref } from 'vue'
 import { gradesOf, gradeSubjects } from '../../../analysis/answer/judgements.ts'
 import { ARM_NAMES } from '../../../analysis/answer/names.ts'
+import { ratedLabel } from '../../../analysis/answer/result.ts'
+import { contextOf } from '../../../analysis/reports/context.ts'
 import { gradedSummaries } from '../../../analysis/sections/quality/certainty.ts'
 import { gradeEvidence } from '../../../analysis/sections/quality/evidence.ts'
-import { contextOf } from '../../../analysis/reports/context.ts'
 import type { StoredRun } from '../../../contract/views.ts'
 import { certaintyFrom, type Grade, GRADE_DOMAINS, type GradeDomain, SERIOUSNESS } from '../../../data/quality/grade.ts'
 import { capitalised } from '../../../document/format.ts'
 import { ARMS } from '../../../engine/arms.ts'
-import ModalDialog from '../../common/ModalDialog.vue'
 import { usePresentedRun } from '../../presentation/presented.ts'
 import { useAuthored } from '../../state/authored.ts'
+import ModalDialog from '../../common/ModalDialog.vue'
 
 const STEPS = [
   { value: -1, title: 'Not judged' },
@@ -28,11 +29,11 @@ const summaries = gradedSummaries(context)
 
 const level = ref(0)
 const summary = computed(() => summaries[level.value])
-const arms = computed(() => ARMS.filter((arm) => summary.value.summary[arm]))
+const arms = computed(() => ARMS.filter((arm) => summary.value[arm]))
 const picked = ref(arms.value[0])
 const outcome = computed(() => arms.value.find((arm) => arm === picked.value) ?? arms.value[0])
 const evidence = computed(() => gradeEvidence(context, summary.value, outcome.value))
-const grades = computed(() => gradesOf(run.value, context.group, summary.value.label))
+const grades = computed(() => gradesOf(run.value, context.group, ratedLabel(summary.value)))
 
 function gradeOf(domain: GradeDomain): Grade {
   const found = grades.value.find((grade) => grade.outcome === outcome.value && grade.domain === domain)
@@ -43,7 +44,7 @@ function judge(domain: GradeDomain, change: Partial<Grade>): Promise<void> {
   const grade = {
     ...gradeOf(domain),
     ...change,
-    of: gradeSubjects(context.run, context.group, summary.value.label).at(-1),
+    of: gradeSubjects(context.run, context.group, ratedLabel(summary.value)).at(-1),
   }
   const others = (authored.all.analysis[stored.analysisId]?.grades ?? []).filter(
     (other) => other.outcome !== grade.outcome || other.domain !== domain || other.of !== grade.of,

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { questionKey } from '../../../analysis/answer/with-author-input.ts'
-import { summariesOf } from '../../../analysis/reports/context.ts'
+import { resultOf } from '../../../analysis/models/choose.ts'
 import { useOverlays } from '../../common/overlays.ts'
-import PrevalenceField from '../../presentation/PrevalenceField.vue'
 import { useProject } from '../../state/project.ts'
 import { useShownRun } from '../shown-run.ts'
+import PrevalenceField from '../../presentation/PrevalenceField.vue'
 import CertaintyDialog from './CertaintyDialog.vue'
 import WordsDialog from './WordsDialog.vue'
 
@@ -16,7 +16,7 @@ const { run, analysisId } = stored
 const project = useProject()
 const overlays = useOverlays()
 const group = computed(() => run.groups[props.groupIndex])
-const disabled = computed(() => project.view.readOnly || summariesOf(run, group.value).length === 0)
+const disabled = computed(() => project.view.readOnly || resultOf(run, group.value).answer.summaries.length === 0)
 </script>
 
 <template>

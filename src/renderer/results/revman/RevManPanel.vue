@@ -21,15 +21,14 @@ const { id, analysisId, run } = useShownRun()
 const project = useProject()
 
 const everyPanel = revManPanels(run)
-/** With a covariate, its levels come before the fit without it. */
-const panels = everyPanel.filter(({ group }) => group === props.groupIndex).sort((a, b) => b.fit.localeCompare(a.fit))
+const panels = everyPanel.filter(({ group }) => group === props.groupIndex)
 const group = run.groups[props.groupIndex]
 const chosen = ref(0)
 const panel = computed(() => panels.at(chosen.value))
 
 const doubt = computed(() => {
-  const verdict = panel.value && verdictOf(contextOf(run, group), group[panel.value.fit])
-  return verdict?.tone === 'good' ? undefined : verdict?.title
+  const { tone, title } = verdictOf(contextOf(run, group))
+  return panel.value?.isLeading && tone !== 'good' ? title : undefined
 })
 
 const dataSet = project.dataSet(project.analysis(analysisId)?.dataSetId ?? 0)
@@ -65,7 +64,12 @@ async function writeReview(): Promise<void> {
         <v-btn
           text="Save as CSV…"
           variant="outlined"
-          @click="saveCsv(fileTitle(id, 'RevMan parameters'), panelsAsRows(everyPanel))"
+          @click="
+            saveCsv(
+              fileTitle(id, 'RevMan parameters'),
+              panelsAsRows(everyPanel.filter(({ isLeading }) => isLeading || !panel?.isLeading)),
+            )
+          "
         />
       </template>
     </div>
@@ -74,8 +78,8 @@ async function writeReview(): Promise<void> {
       <NoticeBox v-if="doubt" tone="warning">{{ doubt }}. The Answer tab says why.</NoticeBox>
       <NoticeBox v-for="caution in panel.cautions" :key="caution" tone="warning">{{ caution }}</NoticeBox>
       <p class="muted">
-        Click a number to copy it into RevMan's "Externally calculated parameters". Give it the HSROC <b>or</b> the
-        bivariate parameters, and only one of Cov(logits) and Corr(logits).
+        These are {{ panel.source }}. Click a number to copy it into RevMan's "Externally calculated parameters". Give
+        it the HSROC <b>or</b> the bivariate parameters, and only one of Cov(logits) and Corr(logits).
       </p>
       <RevManFields :key="chosen" :sections="panel.sections" />
     </template>

@@ -3,7 +3,7 @@ import type { ReviewAnalysis } from '../../../revman/review.ts'
 
 /** The one panel that is of this test, else -1: where there is a choice, it is the user's. */
 export function panelFor(test: string, panels: RevManPanel[]): number {
-  const own = panels.filter((panel) => panel.test === test)
+  const own = panels.filter((panel) => panel.test === test && panel.isLeading)
   return own.length === 1 ? panels.indexOf(own[0]) : -1
 }
 

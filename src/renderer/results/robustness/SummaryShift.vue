@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { ARM_NAMES } from '../../../analysis/answer/names.ts'
-import { accuracyCells, studiesCell } from '../../../analysis/sections/answer/tables.ts'
-import { summariesOf } from '../../../analysis/reports/context.ts'
 import type { Group, Run } from '../../../analysis/answer/run.ts'
+import { accuracyCells, studiesCell } from '../../../analysis/answer/wording.ts'
+import { resultOf } from '../../../analysis/models/choose.ts'
 import { groupBy } from '../../../common/group-by.ts'
 import { markNotes } from '../../../document/blocks.ts'
 
@@ -18,9 +18,9 @@ interface Line {
 const props = defineProps<{ run: Run; full: Group; ticked: Group | null }>()
 
 function linesOf(group: Group | null, isTicked: boolean): Line[] {
-  return (group ? summariesOf(props.run, group) : []).map((level) => ({
-    level: level.label === null ? '' : level.name,
-    studies: isTicked ? `${studiesCell(level.rows)} ticked` : `All ${studiesCell(level.rows)}`,
+  return (group ? resultOf(props.run, group).answer.summaries : []).map((level) => ({
+    level: level.where && level.name,
+    studies: isTicked ? `${studiesCell(level.studiesByArm)} ticked` : `All ${studiesCell(level.studiesByArm)}`,
     cells: accuracyCells(level),
     isTicked,
   }))

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { computed, ref, useTemplateRef } from 'vue'
+import { computed, ref } from 'vue'
 import { categories } from '../../../analysis/answer/rows.ts'
-import { featured, whereOf } from '../../../analysis/answer/answer.ts'
-import { resultOf } from '../../../analysis/reports/context.ts'
 import type { Group } from '../../../analysis/answer/run.ts'
+import { resultOf } from '../../../analysis/models/choose.ts'
+import { claimClause } from '../../../analysis/sections/answer/claims.ts'
 import type { Section } from '../../../document/types.ts'
 import { refit } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
@@ -16,15 +16,13 @@ import DirectStudies from '../DirectStudies.vue'
 import NextSteps from './NextSteps.vue'
 import ResultFold from './ResultFold.vue'
 
-/** More would push the verdict off the screen; the table below has them all. */
-const MOST_TILES = 4
 /** Of more than this, only the first is shown unasked. */
 const MOST_WARNINGS = 2
 
 const props = defineProps<{ group: Group; sections: Section[] }>()
 const stored = useShownRun()
 const { run } = stored
-const simpler = useTemplateRef('simpler')
+
 const hasLevels = categories(run, props.group).length > 0
 
 /** The tab has one level of headings. */
@@ -38,15 +36,14 @@ const layout = computed(() => {
   const of = (kind: string): typeof blocks => blocks.filter((block) => block.kind === kind)
   const isFolded = ({ topic, id, isDetail }: Section): boolean =>
     topic !== 'answer' && (Boolean(isDetail) || id.endsWith('pairs'))
-  const alternatives = rest.filter(({ id }) => id.endsWith('alternatives'))
+
   return {
     verdict,
     doubts,
     words: of('paragraph'),
     plots: of('illustration'),
     tables: of('table'),
-    further: rest.filter((section) => !isFolded(section) && !alternatives.includes(section)).map(withTitle),
-    alternatives,
+    further: rest.filter((section) => !isFolded(section)).map(withTitle),
     folded: rest.filter(isFolded).map(withTitle),
   }
 })
@@ -54,11 +51,8 @@ const showsEveryDoubt = ref(layout.value.doubts.length <= MOST_WARNINGS)
 const doubts = computed(() => layout.value.doubts.slice(0, showsEveryDoubt.value ? undefined : 1))
 
 const result = resultOf(run, props.group)
-const tiles = featured(result.lead).length
-const hasTiles = tiles <= MOST_TILES
-const isSingle = !featured(result.lead).some(whereOf)
-/** Curves are not compared by their points. */
-const hasDifferences = hasLevels && hasTiles && result.lead.contrasts.length > 0 && !result.lead.readings
+const isSingle = result.answer.summaries.length < 2 || result.answer.model === 'thresholds'
+const hasDifferences = hasLevels && claimClause(result) !== null
 </script>
 
 <template>
@@ -66,15 +60,11 @@ const hasDifferences = hasLevels && hasTiles && result.lead.contrasts.length > 0
     <div class="stack ga-3">
       <DifferenceTiles v-if="hasDifferences" :result><DirectStudies :result /></DifferenceTiles>
       <template v-else>
-        <AccuracyTiles v-if="hasTiles" :run :group />
+        <AccuracyTiles :run :group />
         <DocumentBlock v-for="(block, index) in layout.words" :key="index" :block />
         <DirectStudies v-if="hasLevels" :result is-said />
       </template>
-      <NoticeBlock :notice="layout.verdict" @accept="refit(stored, $event.options)">
-        <template v-if="layout.alternatives.length > 0" #actions>
-          <v-btn text="See the simpler models" size="small" variant="outlined" @click="simpler?.focus()" />
-        </template>
-      </NoticeBlock>
+      <NoticeBlock :notice="layout.verdict" @accept="refit(stored, $event.options)" />
       <DocumentBlock v-for="(block, index) in doubts" :key="index" :block />
       <v-btn
         v-if="layout.doubts.length > doubts.length"
@@ -103,9 +93,6 @@ const hasDifferences = hasLevels && hasTiles && result.lead.contrasts.length > 0
   >
     <SectionList :sections="layout.folded" />
   </ResultFold>
-  <div v-if="layout.alternatives.length > 0" ref="simpler" tabindex="-1" class="simpler">
-    <SectionList :sections="layout.alternatives" />
-  </div>
 </template>
 
 <style scoped>
@@ -135,8 +122,5 @@ const hasDifferences = hasLevels && hasTiles && result.lead.contrasts.length > 0
   .answer:not(.single) .plots {
     grid-row: auto;
   }
-}
-.simpler {
-  outline: none;
 }
 </style>

@@ -1,5 +1,7 @@
 <script setup lang="ts">
-import { fitOf } from '../../../analysis/models/thresholds/names.ts'
+import { computed } from 'vue'
+import { contextOf } from '../../../analysis/reports/context.ts'
+import { thresholdTrial } from '../../../analysis/reports/try-threshold.ts'
 import type { Section } from '../../../document/types.ts'
 import { usePresentedRun } from '../../presentation/presented.ts'
 import { useShownRun } from '../shown-run.ts'
@@ -10,11 +12,11 @@ import ThresholdSlider from '../thresholds/ThresholdSlider.vue'
 const props = defineProps<{ groupIndex: number; sections: Section[] }>()
 const stored = useShownRun()
 const run = usePresentedRun(stored)
-const fit = fitOf(stored.run.groups[props.groupIndex])
+const trial = computed(() => thresholdTrial(contextOf(run.value, run.value.groups[props.groupIndex])))
 </script>
 
 <template>
   <FindingsPanel :group-index />
-  <ThresholdSlider v-if="fit" :run :group-index :fit />
+  <ThresholdSlider v-if="trial" :trial />
   <SectionList :sections />
 </template>

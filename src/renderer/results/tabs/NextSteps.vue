@@ -1,20 +1,22 @@
 <script setup lang="ts">
-import { summariesOf } from '../../../analysis/reports/context.ts'
-import { mdiAccountGroupOutline, mdiArrowRight, mdiCheckboxMultipleMarkedOutline } from '@mdi/js'
-import { computed, onMounted, shallowRef } from 'vue'
-import { whyNoSummary } from '../../../analysis/answer/rows.ts'
+import { whyNotPooled } from '../../../analysis/answer/result.ts'
 import type { Group } from '../../../analysis/answer/run.ts'
+import { resultOf } from '../../../analysis/models/choose.ts'
+import { canExplore } from '../../../analysis/reports/checks.ts'
 import type { Action } from '../../common/overlays.ts'
 import { useNavigation } from '../../state/navigation.ts'
 import { useProject } from '../../state/project.ts'
 import { furtherQuestions } from '../../wizard/further.ts'
 import { useShownRun } from '../shown-run.ts'
+import { mdiAccountGroupOutline, mdiArrowRight, mdiCheckboxMultipleMarkedOutline } from '@mdi/js'
+import { computed, onMounted, shallowRef } from 'vue'
 
 const props = defineProps<{ group: Group }>()
 const stored = useShownRun()
 const navigation = useNavigation()
 const project = useProject()
 
+const result = resultOf(stored.run, props.group)
 const questions = shallowRef<Action[]>([])
 onMounted(async () => {
   if (!project.view.readOnly) questions.value = await furtherQuestions(stored, props.group)
@@ -37,8 +39,8 @@ const WITHOUT_A_STUDY: Action = {
 }
 const steps = computed(() => [
   ...questions.value,
-  ...(summariesOf(stored.run, props.group).length > 0 ? [FOR_PATIENTS] : []),
-  ...(whyNoSummary(props.group) ? [] : [WITHOUT_A_STUDY]),
+  ...(result.answer.summaries.length > 0 ? [FOR_PATIENTS] : []),
+  ...(whyNotPooled(result) || !canExplore(result) ? [] : [WITHOUT_A_STUDY]),
 ])
 </script>
 

@@ -46,12 +46,17 @@ async function compare(): Promise<void> {
     />
   </div>
   <TableBlock :table>
-    <template #cell="{ cell, row, column }">
+    <template #cell="{ cell, column }">
       <button
-        v-if="column === 0"
+        v-if="column === 0 && cell"
         type="button"
         class="plain text-primary font-weight-bold text-decoration-underline"
-        @click="emit('open', row)"
+        @click="
+          emit(
+            'open',
+            run.groups.findIndex(({ by }) => by === cell),
+          )
+        "
       >
         {{ cell }}
       </button>

@@ -9,15 +9,16 @@ import {
   mdiText,
 } from '@mdi/js'
 import { whyNoScript } from '../../../analysis/reports/r-script/script.ts'
+import { reportInWindow } from '../../../analysis/reports/report.ts'
 import { counted } from '../../../common/wording.ts'
 import type { Section } from '../../../document/types.ts'
 import { copyText } from '../../common/clipboard.ts'
-import DocumentBlock from '../blocks/DocumentBlock.vue'
 import { exportReport, exportReview, exportRun } from '../exports.ts'
-import RevManPanel from '../revman/RevManPanel.vue'
 import { useShownRun } from '../shown-run.ts'
-import KeptTables from './KeptTables.vue'
 import { tabOf } from './layout.ts'
+import DocumentBlock from '../blocks/DocumentBlock.vue'
+import RevManPanel from '../revman/RevManPanel.vue'
+import KeptTables from './KeptTables.vue'
 import ResultFold from './ResultFold.vue'
 
 const CONTENTS = {
@@ -43,7 +44,7 @@ function copy({ blocks }: Section): Promise<void> {
     <v-icon :icon="mdiFileWordOutline" color="primary" size="36" />
     <div class="flex-grow-1">
       <h2>The report</h2>
-      <p class="muted">{{ CONTENTS[run.options.report] }}</p>
+      <p class="muted">{{ CONTENTS[reportInWindow(run)] }}</p>
     </div>
     <v-btn text="Prepare the report…" color="primary" variant="outlined" @click="exportReport(id)" />
     <v-btn text="Report the whole review…" variant="outlined" @click="exportReview" />

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { asksForCurves } from '../../../analysis/options/curves.ts'
 import { covariateColumns } from '../../options/columns.ts'
 import { useDraft } from '../draft.ts'
+import type { Asked } from './question.ts'
 import FieldRow from '../fields/FieldRow.vue'
 import OptionControl from '../fields/OptionControl.vue'
-import type { Asked } from './question.ts'
-import { hasMixedThresholds } from './thresholds.ts'
 
 const QUESTION = 'Adjust for other differences between the studies?'
 const INTERACTION = 'Let the difference itself depend on them'
@@ -18,14 +18,12 @@ const items = computed(() =>
 /** Curves cannot be adjusted. */
 const isOffered = computed(() => {
   const { options } = props.asked
-  return (
-    options.adjust.length > 0 || (options.covariate !== null && items.value.length > 0 && !hasMixedThresholds(options))
-  )
+  return options.adjust.length > 0 || (options.covariate !== null && items.value.length > 0 && !asksForCurves(options))
 })
 
 function choose(adjust: string[]): Promise<void> {
   if (adjust.length === 0) return change({ adjust, interaction: '' })
-  return change({ adjust, method: 'b', ...(props.asked.options.limits === 'bayes' && { limits: 'auto' }) })
+  return change({ adjust, method: '', ...(props.asked.options.limits === 'bayes' && { limits: 'auto' }) })
 }
 </script>
 

@@ -1,12 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { counted } from '../../../common/wording.ts'
-import { covariateColumns, looksContinuous, valuesOfColumn } from '../../options/columns.ts'
+import { covariateColumns, covariateValues, looksContinuous, valuesOfColumn } from '../../options/columns.ts'
 import { useDraft } from '../draft.ts'
-import FieldRow from '../fields/FieldRow.vue'
-import { covariateValues } from './covariate-values.ts'
-import CovariateLevels from './CovariateLevels.vue'
 import type { Asked } from './question.ts'
+import FieldRow from '../fields/FieldRow.vue'
+import CovariateLevels from './CovariateLevels.vue'
 import TestChoice from './TestChoice.vue'
 import AdjustChoice from './AdjustChoice.vue'
 import ThresholdChoice from './ThresholdChoice.vue'
@@ -34,7 +33,7 @@ const items = computed(() =>
       :aria-label="QUESTION"
       placeholder="Choose…"
       :error-messages="errorsOf('covariate')"
-      @update:model-value="change(covariateValues(asked, $event))"
+      @update:model-value="change(covariateValues(asked.table, $event))"
     />
     <template #below><CovariateLevels v-if="asked.options.covariate !== null" :asked /></template>
   </FieldRow>

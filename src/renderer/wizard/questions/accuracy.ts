@@ -11,5 +11,5 @@ export const ACCURACY: Question = {
   followUps: AccuracyFollowUps,
   isAsked: ({ options }) => options.covariate === null,
   plan: ({ options }, selection) =>
-    `Estimate the accuracy of ${subjectOf(options, selection)} from ${studiesIn(selection)}, ${withModel(options)}.`,
+    `Estimate the accuracy of ${subjectOf(options, selection)} from ${studiesIn(selection)}, ${withModel(options, selection)}.`,
 }

@@ -4,7 +4,6 @@ import { isThresholdHeader } from '../../../data/layout/label-columns.ts'
 import { cutOffColumns, valuesForCutOffs } from './cut-off-columns.ts'
 import { studiesIn, subjectOf } from './plan.ts'
 import type { Question } from './question.ts'
-import { ONE_THRESHOLD } from './thresholds.ts'
 
 export const BEST_THRESHOLD: Question = {
   id: 'best-threshold',
@@ -20,7 +19,7 @@ export const BEST_THRESHOLD: Question = {
     const likeliest = columns.length === 1 ? columns[0] : columns.find(isThresholdHeader)
     return likeliest === undefined ? {} : valuesForCutOffs(asked, likeliest)
   },
-  leave: () => ({ threshold: '', ...ONE_THRESHOLD }),
+  leave: () => ({ threshold: '' }),
   unanswered: ({ options }) => (options.threshold === null ? 'Choose the column that holds the thresholds.' : null),
   plan: ({ options }, selection) =>
     `Find the best threshold of ${subjectOf(options, selection)} from ${studiesIn(selection)}, with ${options.positive} values as positive, by the model for several thresholds on the ${options.thresholdscale} scale.`,

@@ -2,11 +2,9 @@ import { mdiScaleBalance } from '@mdi/js'
 import { abridged } from '../../../common/wording.ts'
 import { clearing } from '../../options/values.ts'
 import { studiesWithLevels } from '../doubts.ts'
-import { effectsForPairs } from './pairing.ts'
 import { studiesIn, withModel } from './plan.ts'
 import type { Question } from './question.ts'
 import { comparesTests, countTests, keepingTests, otherRules, testColumnName, testsKept } from './tests.ts'
-import { commonShape, hasMixedThresholds } from './thresholds.ts'
 import BetterTestFollowUps from './BetterTestFollowUps.vue'
 
 /** Of more tests than this, the user ticks those to compare. */
@@ -24,7 +22,7 @@ export const BETTER_TEST: Question = {
   enter: ({ table, options }) => ({
     test: '',
     covariate: testColumnName(table),
-    ...(hasMixedThresholds(options) ? commonShape(options) : { method: 'b' }),
+
     ...(countTests(table).length > MOST_TICKED_UNASKED && {
       excludeif: keepingTests(table, options.excludeif, options.test === null ? [] : [options.test]),
     }),
@@ -33,7 +31,7 @@ export const BETTER_TEST: Question = {
     ...clearing('covariate'),
     excludeif: otherRules(table, options.excludeif),
   }),
-  follows: effectsForPairs,
+
   unanswered: ({ table, options }) =>
     testsKept(table, options.excludeif).length < 2 ? 'Tick two or more tests to compare.' : null,
   plan({ options }, selection) {
@@ -41,6 +39,6 @@ export const BETTER_TEST: Question = {
     const tests = [...new Set(rows.flatMap(({ level }) => level ?? []))].sort()
     const apart = selection.groups.length > 1 ? ` for each value of ${selection.columns.by}` : ''
     const direct = `${studiesWithLevels(rows) || 'None'} of the studies compared tests directly.`
-    return `Compare ${abridged(tests, 3)}${apart} in ${studiesIn(selection)}, ${withModel(options)}. ${direct}`
+    return `Compare ${abridged(tests, 3)}${apart} in ${studiesIn(selection)}, ${withModel(options, selection)}. ${direct}`
   },
 }

@@ -1,8 +1,6 @@
 import { mdiChartScatterPlot } from '@mdi/js'
-import { covariateColumns } from '../../options/columns.ts'
+import { covariateColumns, covariateValues } from '../../options/columns.ts'
 import { clearing } from '../../options/values.ts'
-import { covariateValues } from './covariate-values.ts'
-import { effectsForPairs } from './pairing.ts'
 import { studiesIn, subjectOf, withModel } from './plan.ts'
 import type { Question } from './question.ts'
 import { comparesTests } from './tests.ts'
@@ -21,11 +19,11 @@ export const COVARIATE: Question = {
   isAsked: ({ table, options }) => options.covariate !== null && !comparesTests(table, options),
   enter(asked) {
     const [only, another] = covariateColumns(asked.reading)
-    return another === undefined ? covariateValues(asked, only) : {}
+    return another === undefined ? covariateValues(asked.table, only) : {}
   },
   leave: () => clearing('covariate'),
-  follows: effectsForPairs,
+
   unanswered: ({ options }) => (options.covariate === null ? 'Choose the column that may change accuracy.' : null),
   plan: ({ options }, selection) =>
-    `Ask whether the accuracy of ${subjectOf(options, selection)} changes with ${selection.columns.covariate}, in ${studiesIn(selection)}, ${withModel(options)}.`,
+    `Ask whether the accuracy of ${subjectOf(options, selection)} changes with ${selection.columns.covariate}, in ${studiesIn(selection)}, ${withModel(options, selection)}.`,
 }

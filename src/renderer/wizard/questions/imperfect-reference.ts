@@ -1,8 +1,7 @@
 import { mdiHelpRhombusOutline } from '@mdi/js'
-import { studiesIn, subjectOf, withModel } from './plan.ts'
+import { studiesIn, subjectOf } from './plan.ts'
 import type { Question } from './question.ts'
 import ReferenceFollowUps from './ReferenceFollowUps.vue'
-import { ONE_THRESHOLD } from './thresholds.ts'
 
 export const IMPERFECT_REFERENCE: Question = {
   id: 'imperfect-reference',
@@ -15,12 +14,12 @@ export const IMPERFECT_REFERENCE: Question = {
       ? 'Needs TP, FP, FN and TN from at least two studies.'
       : null,
   isAsked: ({ options }) => options.reference === 'imperfect',
-  enter: () => ({ reference: 'imperfect', ...ONE_THRESHOLD }),
+  enter: () => ({ reference: 'imperfect', atspec: '', atsens: '' }),
   leave: () => ({ reference: '' }),
   unanswered: ({ options }) =>
     options.refsens.length === 0 || options.refspec.length === 0
       ? "Give the reference standard's sensitivity and specificity."
       : null,
   plan: ({ options }, selection) =>
-    `Estimate the accuracy of ${subjectOf(options, selection)} from ${studiesIn(selection)}, ${withModel(options)}, and again with a latent class model that lets the reference standard err.`,
+    `Estimate the accuracy of ${subjectOf(options, selection)} from ${studiesIn(selection)} with a latent class model that lets the reference standard err, and beside it with the reference standard taken as perfect.`,
 }

@@ -27,8 +27,7 @@ export interface Question {
   enter?(asked: Asked): OptionValues
   /** The changes when another is. */
   leave?(asked: Asked): OptionValues
-  /** Options that follow from the answers. They are kept in step, until the user sets them otherwise. */
-  follows?(options: Options, selection: Selection): OptionValues
+
   /** The follow-up that must be answered before a run. */
   unanswered?(asked: Asked): string | null
   /** What a run would do, in a sentence. */

@@ -1,43 +1,33 @@
 /** The covariate's effect, adjusted for other columns. */
-import { joined } from '../../../../common/wording.ts'
 import { detail, draft, type Draft } from '../../../../document/blocks.ts'
-import { fixed, pStatement } from '../../../../document/format.ts'
-import { adjustedFit, adjustersOf } from '../../../answer/rows.ts'
-import { likelihoodLead } from '../answer.ts'
-import type { Context, Part, Sentence } from '../../../answer/part.ts'
-import { differenceSentence } from '../../../sections/answer/sentences.ts'
+import type { Part, Sentence } from '../../../answer/part.ts'
+import { otherFit } from '../../../answer/result.ts'
+import { differenceSentence } from '../../../sections/answer/claims.ts'
+import { adjustedFit } from '../../fits.ts'
+import type { FitContext, FitResult } from '../../model.ts'
 import { adjustmentNotices } from './notices.ts'
 import { besideTable, coefficientTable, NOT_CAUSES, testsTable } from './tables.ts'
 
-function adjustmentDrafts(context: Context): Draft[] {
+function adjustmentDrafts(context: FitContext): Draft[] {
   const regression = adjustedFit(context.group)
   if (!regression) return []
   return [
-    draft('adjusted', 'comparison', null, [besideTable(context, regression), testsTable(context, regression)]),
-    detail(draft('adjusted-coefficients', 'comparison', 'Coefficients', [coefficientTable(context, regression)])),
+    draft('adjusted', 'robustness', 'Before and after adjustment', [besideTable(context)]),
+    detail(draft('adjusted-tests', 'parameters', 'Likelihood ratio tests', [testsTable(context, regression)])),
+    detail(draft('adjusted-coefficients', 'parameters', 'Coefficients', [coefficientTable(context, regression)])),
   ]
 }
 
-function adjustmentResults(context: Context): Sentence[] {
-  const { run, group } = context
-  const regression = adjustedFit(group)
-  if (!regression) return []
-  const unadjusted = likelihoodLead(run, group, group.covariate)
-  const before = unadjusted && differenceSentence({ run, group, lead: unadjusted })
-  const adjusters = adjustersOf(regression)
-  const others = regression.tests.slice(1).flatMap(({ statistic, df, p }, index) => {
-    const name = adjusters[index] ?? `the interaction with ${adjusters[index - adjusters.length]}`
-    return p === null ? [] : `${pStatement(p)} for ${name} (χ² = ${fixed(statistic, 2)}, ${df} df)`
-  })
-  return [
-    before && before.replace(/^The/, 'Before adjustment the'),
-    others.length > 0 && `The other terms gave ${joined(others)}.`,
-    NOT_CAUSES,
-  ]
+function adjustmentResults(context: FitContext): Sentence[] {
+  const unadjusted = otherFit(context.answer, 'unadjusted')
+  const before = unadjusted && differenceSentence({ ...context, answer: unadjusted })
+  return context.answer.adjusters.length > 0
+    ? [before && `Before adjustment, ${before[0].toLowerCase()}${before.slice(1)}`, NOT_CAUSES]
+    : []
 }
 
-export const ADJUSTMENT: Part = {
-  heading: 'Adjustment',
+export const ADJUSTMENT: Part<FitResult> = {
+  heading: 'The adjusted model',
   notices: adjustmentNotices,
   drafts: adjustmentDrafts,
   results: adjustmentResults,

@@ -1,12 +1,12 @@
 /** Why an adjusted model could not be fitted, or must be read with care. */
 import { note, type Offer } from '../../../../common/log.ts'
+import { caution, type Notice } from '../../../../common/notice.ts'
 import { counted, listed } from '../../../../common/wording.ts'
 import { fixed } from '../../../../document/format.ts'
 import type { DesignProblem, Regression } from '../../../../engine/results.ts'
-import type { Result } from '../../../answer/answer.ts'
-import { FAILURE_CAUSES } from '../finding-log.ts'
 import type { Options } from '../../../options/spec.ts'
-import { caution, type Notice } from '../../../../common/notice.ts'
+import type { FitResult } from '../../model.ts'
+import { FAILURE_CAUSES } from '../finding-log.ts'
 
 const SIMPLIFY = 'Adjust for fewer columns, or merge their categories.'
 
@@ -70,14 +70,14 @@ function strain({ problem }: Regression): Notice[] {
   return [{ ...caution(problem.code, 'care', message), gist: 'there are few studies for so many terms', advice }]
 }
 
-function chosenLimits({ run, lead }: Result): Notice[] {
-  if (run.options.limits !== 'auto' || lead.limits !== 'small-sample') return []
+function chosenLimits({ run, answer }: FitResult): Notice[] {
+  if (run.options.limits !== 'auto' || answer.inference !== 'small-sample') return []
   return [
     note('auto-small-sample', 'An adjusted model has no Bayesian form, so limits=auto gives small-sample limits.'),
   ]
 }
 
-export function adjustmentNotices(result: Result): Notice[] {
+export function adjustmentNotices(result: FitResult): Notice[] {
   const { run, group } = result
   const { regression } = group
   if (!regression) return []

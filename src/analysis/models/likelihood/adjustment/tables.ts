@@ -14,44 +14,47 @@ import type { Table } from '../../../../document/types.ts'
 import { ARMS } from '../../../../engine/arms.ts'
 import type { Estimate, Regression } from '../../../../engine/results.ts'
 import type { Arm } from '../../../../engine/types.ts'
-import { adjustersOf, categories } from '../../../answer/rows.ts'
-import { limitsLabel, limitsName, type Lead, type Result } from '../../../answer/answer.ts'
-import { ARM_NAMES, comparisonName, pairMark } from '../../../answer/names.ts'
-import { accuracyCells } from '../../../sections/answer/tables.ts'
-import { likelihoodLead } from '../answer.ts'
+import type { Answer, Contrast } from '../../../answer/answer.ts'
+import { ARM_NAMES, contrastName, placeClause, poorMark } from '../../../answer/names.ts'
+import { freeArms, otherFit, type Result } from '../../../answer/result.ts'
+import { categories } from '../../../answer/rows.ts'
+import { accuracyCells, limitsLabel, limitsName } from '../../../answer/wording.ts'
+import type { FitResult } from '../../model.ts'
 
 const MOST_DECIMALS = 10
 
 export const NOT_CAUSES = 'These are associations between studies, and need not be causes.'
 
-export function besideTable(result: Result, regression: Regression): Table {
-  const { run, group, lead } = result
-  const unadjusted = likelihoodLead(run, group, group.covariate)
-  const row = (name: string, cell: (of: Lead, arm: Arm, place: number) => string): string[] => [
+export function besideTable(result: Result): Table {
+  const { run, answer } = result
+  const unadjusted = otherFit(answer, 'unadjusted')
+  const arms = freeArms(answer)
+  const row = (name: string, cell: (of: Answer, arm: Arm) => string): string[] => [
     name,
-    ...ARMS.flatMap((arm, place) => [
-      unadjusted?.summaries.length ? cell(unadjusted, arm, place) : MISSING,
-      cell(lead, arm, place),
+    ...arms.flatMap((arm) => [
+      unadjusted?.summaries[0].at === answer.summaries[0].at ? cell(unadjusted, arm) : MISSING,
+      cell(answer, arm),
     ]),
   ]
-  const levels = lead.summaries.map(({ name }, index) =>
-    row(name, (of, _, place) => accuracyCells(of.summaries[index])[place]),
+  const levels = answer.summaries.map(({ name }, index) =>
+    row(name, ({ summaries }, arm) => accuracyCells(summaries[index])[ARMS.indexOf(arm)]),
   )
-  // The pairs with the reference come first.
-  const contrasts = lead.contrasts.slice(0, lead.summaries.length - 1).flatMap((pair, index) => {
-    const mark = (of: Lead, arm: Arm): string => pairMark(of.summaries, pair, arm)
-    const name = comparisonName(run, lead.summaries, pair)
+  const contrasts = answer.contrasts.flatMap((contrast, index) => {
+    if (contrast.versus !== answer.summaries[0].label) return []
+    const name = contrastName(run, contrast) + placeClause(contrast)
+    const marked = (of: Answer, arm: Arm, text: (own: Contrast) => string): string =>
+      text(of.contrasts[index]) + poorMark(of.contrasts[index], arm)
     return [
-      row(`${name}: difference`, (of, arm) => pointsWithLimits(of.contrasts[index].differences[arm]) + mark(of, arm)),
-      row(`${name}: ratio`, (of, arm) => ratioWithLimits(of.contrasts[index].ratios[arm]) + mark(of, arm)),
+      row(`${name}: difference`, (of, arm) => marked(of, arm, (own) => pointsWithLimits(own[`${arm}Difference`]))),
+      row(`${name}: ratio`, (of, arm) => marked(of, arm, (own) => ratioWithLimits(own[`${arm}Ratio`]))),
     ]
   })
-  const adjusters = joined(adjustersOf(regression))
+  const adjusters = joined(answer.adjusters)
   return table(
     `Accuracy before and after adjustment for ${adjusters}, with ${limitsName(result)} intervals`,
     [
       ...texts(run.columns.covariate ?? ''),
-      ...ARMS.flatMap((arm) => under(ARM_NAMES[arm], numbers('Unadjusted', 'Adjusted'))),
+      ...arms.flatMap((arm) => under(ARM_NAMES[arm], numbers('Unadjusted', 'Adjusted'))),
     ],
     [...levels, ...contrasts],
     [
@@ -62,9 +65,9 @@ export function besideTable(result: Result, regression: Regression): Table {
   )
 }
 
-export function testsTable({ run, group }: Result, { tests }: Regression): Table {
-  const { permutationTest, meansTest, likelihoodRatio } = group
-  const before = run.options.cvvariances === 'unequal' ? meansTest : likelihoodRatio
+export function testsTable({ run, group }: FitResult, { tests }: Regression): Table {
+  const { meansTest, likelihoodRatio } = group
+  const before = group.covariate?.variances === 'unequal' ? meansTest : likelihoodRatio
   const cells = (test?: Omit<Regression['tests'][number], 'term'> | null): string[] => [
     fixed(test?.statistic, 2),
     fixed(test?.df, 0),
@@ -78,9 +81,7 @@ export function testsTable({ run, group }: Result, { tests }: Regression): Table
       run.options.interaction
         ? 'Each main effect is tested given the others, in the model without interactions; each interaction (:) is tested in the full model.'
         : 'After the first row, each term is tested given the others.',
-      ...(permutationTest
-        ? [`The permutation test, which is of the unadjusted model only, gave P = ${fixed(permutationTest.p, 3)}.`]
-        : []),
+      'With under 30 studies these P values tend to be too small. The answer rests on its own intervals.',
     ],
   )
 }
@@ -91,7 +92,7 @@ function coefficientText(value: Estimate): string {
   return withLimits(value, (each) => fixed(each, decimals))
 }
 
-function references({ run, group }: Result, { terms }: Regression): string[] {
+function references({ run, group }: FitResult, { terms }: Regression): string[] {
   const byColumn = new Map(terms.flatMap(({ factors }) => factors.map((factor) => [factor.place, factor] as const)))
   return [...byColumn.values()].map(({ column, place, level, value }) => {
     if (level === null) return `${column} at its mean, ${plain(value)}`
@@ -100,8 +101,8 @@ function references({ run, group }: Result, { terms }: Regression): string[] {
   })
 }
 
-export function coefficientTable(result: Result, regression: Regression): Table {
-  const { coefficients } = result.lead.limits === 'small-sample' ? regression.smallSample : regression
+export function coefficientTable(result: FitResult, regression: Regression): Table {
+  const { coefficients } = result.answer.inference === 'small-sample' ? regression.smallSample : regression
   const { cveffect } = result.run.options
   const cells = (term: string, arm: Arm, isIntercept: boolean): string[] => {
     if (!Object.hasOwn(coefficients[arm], term)) {

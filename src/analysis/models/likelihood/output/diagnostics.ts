@@ -17,8 +17,9 @@ import type { AccuracyPair, Curvature, Fit, Identifiability } from '../../../../
 import { TOLERATED_SHIFT } from '../../../../engine/summary/robustness/accuracy-check.ts'
 import { ARM_NAMES, confidence, levelName, parameterName, poorMark } from '../../../answer/names.ts'
 import type { Part } from '../../../answer/part.ts'
-import { reportedFits, roleOf } from '../../../answer/rows.ts'
-import type { Group, Run } from '../../../answer/run.ts'
+import type { Run } from '../../../answer/run.ts'
+import { type FittedGroup, reportedFits, roleOf } from '../../fits.ts'
+import type { FitResult } from '../../model.ts'
 
 const MATRIX_COLUMNS = 7
 const LARGEST_MATRIX_SHOWN = 24
@@ -65,7 +66,7 @@ function eigenvalueText(value: number | undefined): string {
   return value && Math.abs(value) < 0.001 ? scientific(value) : fixed(value)
 }
 
-function hessianTables(run: Run, group: Group, when: string, { names, rows }: Curvature): Table[] {
+function hessianTables(run: Run, group: FittedGroup, when: string, { names, rows }: Curvature): Table[] {
   const pieces = inChunks([...names.keys()], Math.ceil(names.length / Math.ceil(names.length / MATRIX_COLUMNS)))
   return pieces.map((columns, piece) =>
     table(
@@ -79,7 +80,7 @@ function hessianTables(run: Run, group: Group, when: string, { names, rows }: Cu
   )
 }
 
-function identifiabilityBlocks(run: Run, group: Group, fit: Fit): Block[] {
+function identifiabilityBlocks(run: Run, group: FittedGroup, fit: Fit): Block[] {
   if (!run.options.ident || fit.status === 'failed') return []
   if (!fit.identifiability) return [unavailable('Hessian matrix', 'This fit has no Hessian of all its parameters.')]
   const { start, final, verdict } = fit.identifiability
@@ -103,7 +104,7 @@ function identifiabilityBlocks(run: Run, group: Group, fit: Fit): Block[] {
   return [paragraph(VERDICTS[verdict]), eigenvalues, ...hessians]
 }
 
-function diagnosticDrafts(run: Run, group: Group, fit: Fit): Draft[] {
+function diagnosticDrafts(run: Run, group: FittedGroup, fit: Fit): Draft[] {
   const of = group.covariate ? `, ${fit === group.basic ? 'without the covariate' : 'with the covariate'}` : ''
   return [
     draft(`${roleOf(group, fit)}-accuracy-check`, 'checks', `Accuracy check${of}`, accuracyBlocks(run, fit)),
@@ -116,10 +117,11 @@ function diagnosticDrafts(run: Run, group: Group, fit: Fit): Draft[] {
   ]
 }
 
-export const NUMERICAL_CHECKS = {
+export const NUMERICAL_CHECKS: Part<FitResult> = {
   heading: 'Numerical checks',
+  isUsed: ({ threshold }) => threshold === null,
   drafts: ({ run, group }): Draft[] =>
     reportedFits(run, group)
       .flatMap((fit) => diagnosticDrafts(run, group, fit))
       .map(detail),
-} satisfies Part
+}

@@ -13,12 +13,13 @@ import { capitalised, fixed } from '../../../../document/format.ts'
 import type { Block } from '../../../../document/types.ts'
 import { ARMS } from '../../../../engine/arms.ts'
 import type { Fit } from '../../../../engine/results.ts'
-import { armCounts, isPoorlyDetermined, roleOf } from '../../../answer/rows.ts'
 import { ARM_NAMES, confidence, idOf, MEANINGS } from '../../../answer/names.ts'
-import type { Group, Run } from '../../../answer/run.ts'
+import { armCounts } from '../../../answer/rows.ts'
+import type { Run } from '../../../answer/run.ts'
+import { type FittedGroup, isPoorlyDetermined, roleOf } from '../../fits.ts'
 import { type EffectSample, histogram, probabilityPlot } from './effect-plots.ts'
 
-export function predictionDrafts(run: Run, group: Group, fit: Fit): Draft[] {
+export function predictionDrafts(run: Run, group: FittedGroup, fit: Fit): Draft[] {
   if (!run.options.predict || fit.status === 'failed') return []
   const { covariate } = run.columns
   const rows = (fit.predictions ?? []).map((prediction) => {
@@ -76,7 +77,7 @@ function effectTables(run: Run, fit: Fit): Block[] {
   return [table('Empirical Bayes estimates of the random effects', columns, rows, [note])]
 }
 
-function checkPlots(run: Run, group: Group, fit: Fit): Block[] {
+function checkPlots(run: Run, group: FittedGroup, fit: Fit): Block[] {
   const samples = effectNames(fit).map((name): EffectSample => ({
     id: idOf(run, group, `${roleOf(group, fit)}-${name}`),
     name: effectLabel(name),
@@ -102,7 +103,7 @@ function checkPlots(run: Run, group: Group, fit: Fit): Block[] {
   ]
 }
 
-export function randomEffectDrafts(run: Run, group: Group, fit: Fit): Draft[] {
+export function randomEffectDrafts(run: Run, group: FittedGroup, fit: Fit): Draft[] {
   if (fit.status === 'failed') return []
   const { randeffs, checkmod } = run.options
   return [

@@ -1,14 +1,15 @@
 /** How a model was fitted: starting values, convergence, fit statistics and tests of fit. */
 import { counted, whole } from '../../../../common/wording.ts'
-import { draft, numbers, paragraph, table, texts, unavailable, type Draft } from '../../../../document/blocks.ts'
+import { draft, type Draft, numbers, paragraph, table, texts, unavailable } from '../../../../document/blocks.ts'
 import { fixed, pValue } from '../../../../document/format.ts'
 import type { Block } from '../../../../document/types.ts'
 import type { ChiSquareTest, Fit, StopReason } from '../../../../engine/results.ts'
 import { parameterName, STATUS_NAMES, varianceTestName } from '../../../answer/names.ts'
+import type { Run } from '../../../answer/run.ts'
+import { FAILED, verdictFrom } from '../../../answer/verdict.ts'
 import { TECHNIQUE_NAMES } from '../../../options/tech.ts'
-import type { Context } from '../../../answer/part.ts'
-import type { Group, Run } from '../../../answer/run.ts'
-import { leadingFit, verdictOf } from '../../../answer/verdict.ts'
+import { type FittedGroup, roleOf } from '../../fits.ts'
+import type { FitContext } from '../../model.ts'
 import { FAILURE_CAUSES } from '../finding-log.ts'
 
 export const STOP_REASONS: Record<StopReason, string> = {
@@ -41,7 +42,7 @@ export function integration(points: number): string {
     : `adaptive Gauss-Hermite quadrature (${points} points)`
 }
 
-function startingBlocks(run: Run, group: Group, fit: Fit): Block[] {
+function startingBlocks(run: Run, group: FittedGroup, fit: Fit): Block[] {
   const rows = Object.entries(fit.start).map(([name, { value, gradient }]) => [
     parameterName(run, group, name),
     fixed(value),
@@ -53,7 +54,7 @@ function startingBlocks(run: Run, group: Group, fit: Fit): Block[] {
   return rows.length > 0 ? [table('Starting values', columns, rows)] : []
 }
 
-function convergenceBlocks(context: Context, fit: Fit): Block[] {
+function convergenceBlocks(context: FitContext, fit: Fit): Block[] {
   if (fit.failure === 'basic-failed' || fit.failure === 'no-paired-study')
     return [unavailable('fit', `It was not tried: ${FAILURE_CAUSES[fit.failure]}.`)]
   const { reason, iterations, evaluations } = fit.convergence
@@ -67,8 +68,12 @@ function convergenceBlocks(context: Context, fit: Fit): Block[] {
     ['Likelihood', `By ${integration(fit.quadraturePoints)}`],
   ])
   // The leading fit's verdict is on the first page, with what is said of the studies themselves.
-  const verdict = verdictOf({ ...context, notices: context.notices.filter((notice) => notice.fit) }, fit)
-  return fit !== leadingFit(context) && verdict.tone !== 'good' ? [status, verdict] : [status]
+  const role = roleOf(context.group, fit)
+  const verdict = verdictFrom(
+    context.notices.filter((notice) => notice.fit === role),
+    fit.failure && FAILED,
+  )
+  return role !== context.answer.fit && verdict.tone !== 'good' ? [status, verdict] : [status]
 }
 
 function fitBlocks(fit: Fit): Block[] {
@@ -83,27 +88,31 @@ function fitBlocks(fit: Fit): Block[] {
 /** As the macro words it; `formatlr=n` gives every digit. */
 function testSentence(run: Run, subject: string, { statistic, df, p }: ChiSquareTest): string {
   const { formatlr } = run.options
-  const difference = formatlr && (statistic >= 0.001 || statistic === 0) ? fixed(statistic, 3) : String(statistic)
+  const difference = !formatlr
+    ? String(statistic)
+    : statistic > 0 && statistic < 0.001
+      ? 'under 0.001'
+      : fixed(statistic, 3)
   const probability = formatlr || p === 0 ? pValue(p, 3) : String(p)
   const relation = probability.startsWith('<') ? `< ${probability.slice(1)}` : `= ${probability}`
   const freedom = `${whole(df)} degree${df === 1 ? '' : 's'} of freedom`
   return `Likelihood ratio test for ${subject}: -2 log likelihood difference is ${difference} on ${freedom}, P ${relation}.`
 }
 
-function likelihoodRatioBlocks(run: Run, group: Group, fit: Fit): Block[] {
+function likelihoodRatioBlocks(run: Run, group: FittedGroup, fit: Fit): Block[] {
   if (fit !== group.covariate || fit.status === 'failed') return []
   const { likelihoodRatio, varianceTest, meansTest } = group
   const sentences = [
     likelihoodRatio
       ? testSentence(run, `the model with and without "${run.columns.covariate}"`, likelihoodRatio)
       : 'There is no likelihood ratio test, since the models with and without the covariate do not both have a finite best fit.',
-    ...(varianceTest ? [testSentence(run, varianceTestName(run.options), varianceTest)] : []),
+    ...(varianceTest ? [testSentence(run, varianceTestName(group), varianceTest)] : []),
     ...(meansTest ? [testSentence(run, 'the means alone, with unequal variances in both models', meansTest)] : []),
   ]
   return sentences.map((sentence) => paragraph(sentence))
 }
 
-export function fittingDrafts(context: Context, fit: Fit): Draft[] {
+export function fittingDrafts(context: FitContext, fit: Fit): Draft[] {
   const { run, group } = context
   return [
     draft('fitting', 'checks', 'Starting values, convergence and fit', [
@@ -111,6 +120,11 @@ export function fittingDrafts(context: Context, fit: Fit): Draft[] {
       ...convergenceBlocks(context, fit),
       ...fitBlocks(fit),
     ]),
-    draft('likelihood-ratio', 'comparison', 'Likelihood ratio test', likelihoodRatioBlocks(run, group, fit)),
+    draft(
+      'likelihood-ratio',
+      'parameters',
+      "The macro's likelihood ratio test",
+      likelihoodRatioBlocks(run, group, fit),
+    ),
   ]
 }

@@ -1,22 +1,23 @@
 /** The guide's tables of summary and relative measures, and its tests of the covariate. */
-import { draft, numbers, table, texts, type Draft } from '../../../../document/blocks.ts'
+import { draft, type Draft, numbers, table, texts } from '../../../../document/blocks.ts'
 import { capitalised, fixed, isFixed, percent, pValue, ratioFormat } from '../../../../document/format.ts'
 import type { Table } from '../../../../document/types.ts'
 import { MACRO_DF } from '../../../../engine/maths/distributions.ts'
 import type { Estimate, Fit, Level, RelativeName, SummaryName } from '../../../../engine/results.ts'
 import {
   ARM_NAMES,
-  comparisonName,
+  contrastName,
   levelName,
   MEANINGS,
   MEASURE_NAMES,
   MEASURES,
-  pairMark,
+  poorMark,
   RELATIVE_NAMES,
   RELATIVES,
   summaryMark,
 } from '../../../answer/names.ts'
 import type { Run } from '../../../answer/run.ts'
+import { estimatesOf } from '../answer.ts'
 import { limitColumns } from './parameters.ts'
 
 interface Item<Measure> {
@@ -59,7 +60,7 @@ function inOrder<Cell>(run: Run, measure: Cell, level: Cell): Cell[] {
 function summaryMeasures(run: Run, fit: Fit, covariate: string | null): Table {
   const rows = summaryItems(run, fit).map(({ measure, level }) => [
     ...(covariate === null ? [MEASURE_NAMES[measure]] : inOrder(run, MEASURE_NAMES[measure], levelName(run, level))),
-    ...valueCells(run, level.summary[measure], summaryMark(level, measure), measure in ARM_NAMES),
+    ...valueCells(run, level.summary[measure], summaryMark(estimatesOf(level), measure), measure in ARM_NAMES),
   ])
   const labels = covariate === null ? ['Measure'] : inOrder(run, 'Measure', covariate)
   return table(
@@ -70,12 +71,20 @@ function summaryMeasures(run: Run, fit: Fit, covariate: string | null): Table {
 }
 
 function relativeMeasures(run: Run, fit: Fit): Table {
-  const rows = relativeItems(run, fit).map(({ measure, level, index }) => {
-    const pair = { level: index, against: 0 }
+  const rows = relativeItems(run, fit).map(({ measure, level }) => {
+    const [reference] = fit.levels
     const value = level.relative?.[measure]
-    const names = inOrder(run, RELATIVE_NAMES[measure], comparisonName(run, fit.levels, pair))
+    const names = inOrder(
+      run,
+      RELATIVE_NAMES[measure],
+      contrastName(run, { level: level.label ?? '', versus: reference.label ?? '' }),
+    )
     if (isFixed(value)) return [...names, fixed(value?.estimate), '', '', 'Fixed']
-    return [...names, ...valueCells(run, value, pairMark(fit.levels, pair, measure)), pValue(value?.p)]
+    return [
+      ...names,
+      ...valueCells(run, value, poorMark(level, measure) || poorMark(reference, measure)),
+      pValue(value?.p),
+    ]
   })
   return table(
     `Estimates of relative measures of test accuracy for covariate ${run.columns.covariate}`,
@@ -122,7 +131,7 @@ export function covariateMeasureDrafts(run: Run, fit: Fit): Draft[] {
   return [
     draft(
       'summary',
-      'comparison',
+      'parameters',
       'Summary estimates and comparisons',
       tables.filter(({ rows }) => rows.length > 0),
     ),

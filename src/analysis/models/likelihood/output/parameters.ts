@@ -1,5 +1,5 @@
 /** The parameter estimates of both models, and what RevMan needs for the regions. */
-import { draft, numbers, table, texts, unavailable, under, type Draft } from '../../../../document/blocks.ts'
+import { draft, type Draft, numbers, table, texts, unavailable, under } from '../../../../document/blocks.ts'
 import { capitalised, fixed, isFixed, pValue, scientific } from '../../../../document/format.ts'
 import type { Block, Column, Table } from '../../../../document/types.ts'
 import type { Estimate, Fit, Level } from '../../../../engine/results.ts'
@@ -12,8 +12,9 @@ import {
   poorMark,
   REGION_LABELS,
 } from '../../../answer/names.ts'
+import type { Run } from '../../../answer/run.ts'
 import { MODEL_NAMES } from '../../../options/model.ts'
-import type { Group, Run } from '../../../answer/run.ts'
+import type { FittedGroup } from '../../fits.ts'
 import { isVariance } from './fitting.ts'
 
 export function limitColumns(run: Run): Column[] {
@@ -110,7 +111,7 @@ export function parameterDrafts(run: Run, fit: Fit): Draft[] {
 }
 
 /** The covariate model as it was fitted: the reference level's parameters, and the differences or slopes. */
-export function coefficientDrafts(run: Run, group: Group, fit: Fit): Draft[] {
+export function coefficientDrafts(run: Run, group: FittedGroup, fit: Fit): Draft[] {
   const entries = Object.entries(fit.parameters)
   if (entries.length === 0 || fit.levels.length === 0) return []
   const { covariate } = run.columns

@@ -1,18 +1,16 @@
-import type { Offer } from '../../../common/log.ts'
-import { abridged, counted, joined } from '../../../common/wording.ts'
-import { fixed, percentRange } from '../../../document/format.ts'
-import { ARMS, countStudies, countStudiesByArm } from '../../../engine/arms.ts'
-import { STUDIES_NEEDED } from '../../../engine/few-studies.ts'
-import { extent, mean, sum } from '../../../engine/maths/statistics.ts'
-import type { Arm } from '../../../engine/types.ts'
-import { isPowerless, leadingTest } from '../../covariate-test.ts'
-import { categories, fewestStudies, isOnlyPooled, rowsOfLevel, summaryFit } from '../../answer/rows.ts'
-import { headline, whereOf, type Result, type Summary } from '../../answer/answer.ts'
-import { levelName } from '../../answer/names.ts'
-import { isAdjusted } from '../../options/model.ts'
-import { caution, type Notice } from '../../../common/notice.ts'
-import type { AnalysedRow } from '../../selection/selected.ts'
-import type { Run } from '../../answer/run.ts'
+import type { Offer } from '../../common/log.ts'
+import { caution, type Notice } from '../../common/notice.ts'
+import { abridged, counted, joined } from '../../common/wording.ts'
+import { percentRange } from '../../document/format.ts'
+import { ARMS, countStudies, countStudiesByArm, fewestStudies } from '../../engine/arms.ts'
+import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
+import { extent, mean, sum } from '../../engine/maths/statistics.ts'
+import { isBeyond } from '../../engine/measures/curve.ts'
+import type { Arm } from '../../engine/types.ts'
+import { isAdjusted } from '../options/model.ts'
+import type { AnalysedRow } from '../selection/selected.ts'
+import { featured, isOnCurve, otherFit, pooledSummaries, type Result, rowsOf } from './result.ts'
+import { categories, rowsOfLevel } from './rows.ts'
 
 /** What the studies can support, however well the model was fitted. In order of importance. */
 
@@ -23,33 +21,32 @@ const FAR_BELOW_CHANCE = 0.8
 /** A slope rests on one study if the others have less than this share of the covariate's spread. */
 const SHARE_OF_THE_OTHERS = 0.1
 const MOST_QUOTED = 2
-
 const AUTO_OFFER: Offer = { label: 'Refit with limits for few studies', options: { limits: 'auto' } }
 const USE_AUTO = { advice: 'Use limits that allow for few studies (limits=auto).', offer: AUTO_OFFER }
 const REPORT_WITH_CARE = { advice: "Report it as uncertain, beside each study's own result." }
 
-function remedy({ run, lead }: Result): Pick<Notice, 'advice' | 'offer'> {
+function remedy({ run, answer }: Result): Pick<Notice, 'advice' | 'offer'> {
   const { limits } = run.options
   // For an adjusted model, auto is the small-sample limits.
-  const isBest = lead.limits === 'bayes' || limits === 'auto' || (limits !== 'standard' && isAdjusted(run.options))
+  const isBest = answer.inference === 'bayes' || limits === 'auto' || (limits !== 'standard' && isAdjusted(run.options))
   return isBest ? REPORT_WITH_CARE : USE_AUTO
 }
 
-function worseThanChance({ run, lead }: Result): Notice[] {
-  const worse = lead.summaries.filter(({ summary: { sensitivity, specificity, dor } }) => {
+function worseThanChance({ answer }: Result): Notice[] {
+  const worse = answer.summaries.filter(({ sensitivity, specificity, dor }) => {
     const total = (sensitivity?.estimate ?? 1) + (specificity?.estimate ?? 1)
     return total < FAR_BELOW_CHANCE || (dor?.upper ?? 1) < 1
   })
   if (worse.length === 0) return []
-  const where = worse[0].label === null ? '' : ` for ${abridged(worse.map((each) => levelName(run, each)))}`
+  const where = worse[0].where && ` for ${abridged(worse.map(({ name }) => name))}`
   const paper = `The test did worse than chance${where}: people with the condition tested positive less often than those without it.`
   const message = `${paper} Columns may be swapped, or the threshold reversed.`
   const advice = 'Check which columns hold TP, FP, FN and TN, and which results were counted as positive.'
   return [{ ...caution('worse-than-chance', 'doubt', message, paper), gist: 'the test does worse than chance', advice }]
 }
 
-function loneSlope({ run, group }: Result): Notice[] {
-  if (run.options.cvtype !== 'con' || !group.covariate || group.studies < 3) return []
+function loneSlope({ run, group, answer }: Result): Notice[] {
+  if (run.options.cvtype !== 'con' || answer.summaries[0].label === null || group.studies < 3) return []
   const spread = (rows: AnalysedRow[]): number => {
     const values = rows.map((row) => row.covariate ?? 0)
     const centre = mean(values)
@@ -89,11 +86,11 @@ function fewStudies(result: Result): Notice[] {
 }
 
 function wideLimits(result: Result): Notice[] {
-  const wide = headline(result.lead).flatMap((each) =>
+  const wide = result.answer.summaries.flatMap((each) =>
     ARMS.flatMap((arm) => {
-      const { lower = null, upper = null } = each.summary[arm] ?? {}
+      const { lower = null, upper = null } = each[arm] ?? {}
       const isWide = lower !== null && upper !== null && upper - lower > WIDE_LIMITS
-      return isWide ? [{ what: arm + whereOf(each), range: percentRange({ lower, upper }) }] : []
+      return isWide ? [{ what: arm + each.where, range: percentRange({ lower, upper }) }] : []
     }),
   )
   if (wide.length === 0) return []
@@ -107,26 +104,29 @@ function wideLimits(result: Result): Notice[] {
   )}.`
   const gist = `the limits of ${wide[0].what} run from ${wide[0].range}`
   // Small-sample limits of very few studies are far wider than they need be.
-  const isFew = result.lead.summaries.some(({ rows }) => fewestStudies(rows) < STUDIES_NEEDED.summary)
+  const isFew = result.answer.summaries.some((each) => fewestStudies(rowsOf(result, each)) < STUDIES_NEEDED.summary)
   return [{ ...caution('wide-limits', 'care', message, paper), gist, ...(isFew ? remedy(result) : REPORT_WITH_CARE) }]
 }
 
-function quotedSmallSample(run: Run, levels: Summary[]): string {
-  if (levels.length > MOST_QUOTED) return ''
+function quotedSmallSample({ answer }: Result): string {
+  const wider = otherFit(answer, 'small-sample')
+  const levels = wider && featured(wider)
+  if (!levels || levels.length > MOST_QUOTED) return ''
   const ranges = levels.flatMap((level) =>
     ARMS.flatMap((arm) => {
-      const { lower = null, upper = null } = level.smallSample?.[arm] ?? {}
-      if (lower === null || upper === null || level.separated.includes(arm)) return []
-      return `${percentRange({ lower, upper })} for ${arm}${level.where ?? (level.label === null ? '' : ` (${levelName(run, level)})`)}`
+      const { lower = null, upper = null } = level[arm] ?? {}
+      return lower === null || upper === null || level.separated.includes(arm)
+        ? []
+        : `${percentRange({ lower, upper })} for ${arm}${level.where}`
     }),
   )
   return ranges.length > 0 ? ` The small-sample limits are ${joined(ranges)}.` : ''
 }
 
 function narrowLimits(result: Result): Notice[] {
-  const { run, group, lead } = result
-  const fit = summaryFit(group)
-  if (lead.limits !== 'standard' || (fit && isOnlyPooled(fit))) return []
+  const { run, group, answer } = result
+  const modelled = ARMS.filter((arm) => answer.summaries.some((level) => !level.separated.includes(arm)))
+  if (answer.inference !== 'standard' || modelled.length === 0) return []
   const gist = 'its limits are too narrow for so few studies'
   if (run.options.limits !== 'standard') {
     const message =
@@ -134,37 +134,60 @@ function narrowLimits(result: Result): Notice[] {
     return [{ ...caution('no-small-sample-limits', 'care', message), gist, ...remedy(result) }]
   }
   const counts = countStudiesByArm(group.rows)
-  const modelled = ARMS.filter((arm) => lead.summaries.some((level) => !level.separated.includes(arm)))
-  if (modelled.every((arm) => counts[arm] >= STUDIES_NEEDED.standardLimits)) return []
-  const message = `With fewer than ten studies the standard limits are too narrow.${quotedSmallSample(run, lead.sample ? lead.summaries.slice(0, 1) : lead.summaries)}`
+  if (modelled.some((arm) => counts[arm] < STUDIES_NEEDED.standardLimits)) {
+    const message = `With fewer than ten studies the standard limits are too narrow.${quotedSmallSample(result)}`
+    return [{ ...caution('narrow-limits', 'care', message), gist, ...USE_AUTO }]
+  }
+  if (answer.contrasts.length === 0 || group.studies >= STUDIES_NEEDED.many) return []
+  const message = 'With fewer than 30 studies the standard limits of a difference tend to be too narrow.'
   return [{ ...caution('narrow-limits', 'care', message), gist, ...USE_AUTO }]
 }
 
-function powerlessTest({ run, group }: Result): Notice[] {
-  const test = leadingTest(run, group)
-  if (test?.kind !== 'permutation' || !isPowerless(run, test)) return []
-  const message = `No arrangement of these studies could give a P value below ${fixed(test.smallestP, 3)}, so the test could not have shown a difference, however large. The limits of a difference rest on the model's assumptions.`
-  const advice = 'Describe the estimates, and claim neither a difference nor equality.'
-  const gist = 'the studies are too few to show a difference'
-  return [{ ...caution('too-few-to-compare', 'care', message), gist, advice }]
+function beyondTheStudies(result: Result): Notice[] {
+  const beyond = result.answer.summaries.filter((each) => {
+    const { sensitivity, specificity } = each
+    return (
+      isOnCurve(each) &&
+      sensitivity &&
+      specificity &&
+      isBeyond({ sensitivity: sensitivity.estimate, specificity: specificity.estimate }, rowsOf(result, each))
+    )
+  })
+  if (beyond.length === 0) return []
+  const message = `The curve is extrapolated beyond the sensitivities or specificities of the studies ${abridged(
+    beyond.map(({ where }) => where.trim()),
+    4,
+  )}.`
+  const advice = "Read it within the studies' range, or say so with the result."
+  return [{ ...caution('beyond-the-studies', 'care', message), gist: 'the curve is read beyond the studies', advice }]
 }
 
-function smallP({ run, group }: Result): Notice[] {
-  const test = leadingTest(run, group)
-  if (!test || test.kind === 'permutation' || group.studies >= STUDIES_NEEDED.likelihoodRatio) return []
-  const message = 'With fewer than 30 studies the P value of the likelihood ratio test tends to be too small.'
+/** Only for someone who asked for a point, or for a model that has no curve. */
+function pointOfMixedCutOffs({ run: { options }, group }: Result): Notice[] {
+  if (!group.mixedCutOffs || group.design.places.length > 0 || options.threshold !== null) return []
+  const message = `The studies used different cut-offs (the column "${group.mixedCutOffs}"), so the summary point belongs to none of them.`
+  const paper = 'The studies used different thresholds, so the summary point belongs to no one threshold.'
   const cure =
-    run.options.limits === 'standard' && test.kind !== 'adjusted'
-      ? { advice: 'Use the permutation test, and limits that allow for few studies (limits=auto).', offer: AUTO_OFFER }
-      : { advice: 'Do not claim a difference from this P value alone.' }
+    options.reference === 'imperfect'
+      ? { advice: 'Keep only the studies at one cut-off, or say so with the result.' }
+      : {
+          advice: 'Read the summary curve, or keep only the studies at one cut-off.',
+          offer: { label: 'Read the curve', options: { atspec: 'median' } },
+        }
   return [
-    { ...caution('small-p-value', 'care', message), gist: 'with so few studies the P value is too small', ...cure },
+    { ...caution('mixed-cut-offs', 'care', message, paper), gist: 'the studies used different cut-offs', ...cure },
   ]
 }
 
 export function evidenceNotices(result: Result): Notice[] {
-  if (result.lead.summaries.length === 0) return []
-  return [worseThanChance, loneSlope, powerlessTest, wideLimits, fewStudies, smallP, narrowLimits].flatMap((check) =>
-    check(result),
-  )
+  if (pooledSummaries(result.answer).length === 0) return []
+  return [
+    worseThanChance,
+    loneSlope,
+    pointOfMixedCutOffs,
+    wideLimits,
+    fewStudies,
+    narrowLimits,
+    beyondTheStudies,
+  ].flatMap((check) => check(result))
 }

@@ -1,0 +1,52 @@
+/** Why a likelihood fit failed, and what to try. */
+import { caution, type Notice } from '../../../common/notice.ts'
+import type { FittedModel } from '../../../engine/results.ts'
+import { isAdjusted } from '../../options/model.ts'
+import type { Options } from '../../options/spec.ts'
+import type { FittedGroup } from '../fits.ts'
+import { FAILURE_CAUSES } from './finding-log.ts'
+import { bayesCure, simplerModel } from './remedies.ts'
+
+export function failureNotices(group: FittedGroup, fit: FittedModel, options: Options): Notice[] {
+  // The adjusted model's failure leaves the other results standing, and has its own notice.
+  if (fit.failure === null || fit === group.regression) return []
+  const subject = group.covariate && fit === group.basic ? 'Even without the covariate, the model' : 'The model'
+  const isTooFew = fit.parameterCount > 2 * group.studies && !['basic-failed', 'iteration-limit'].includes(fit.failure)
+  const cause = isTooFew ? `only ${group.studies} studies could be used, which is too few` : FAILURE_CAUSES[fit.failure]
+  const message = `${subject} could not be fitted: ${cause}.`
+  const entry: Notice = { ...caution(fit.failure, 'unusable', message), level: 'model-failure' }
+  if (fit.failure === 'basic-failed') return [{ ...entry, advice: 'Fix that failure first.' }]
+  if (fit.failure === 'no-paired-study') {
+    const advice =
+      'Check that the rows of a study have the same name. If each study gives one level, use cvvariances=auto.'
+    const offer = { label: 'Refit without nested effects', options: { cvvariances: 'auto', method: 'b' } }
+    return [{ ...entry, advice, offer }]
+  }
+  const simpler = simplerModel(fit, options)
+  if (fit.failure === 'too-few-studies') {
+    return [
+      {
+        ...entry,
+        ...simpler,
+        advice: `Merge the levels that have few studies${isAdjusted(options) ? '' : ', or use the Bayesian fit (limits=bayes)'}. ${simpler.advice}`,
+      },
+    ]
+  }
+  if (fit.failure === 'separated-by-covariate') {
+    return [
+      {
+        ...entry,
+        ...bayesCure(options, ', or treat the covariate as categories (cvtype=cat)'),
+      },
+    ]
+  }
+  if (fit.failure === 'shape-unbounded') {
+    const advice = 'Use a symmetric curve (structure=symmetric) or the bivariate model (method=b).'
+    return [{ ...entry, ...simpler, advice }]
+  }
+  if (fit.failure !== 'iteration-limit') return [{ ...entry, ...simpler }]
+  const limited = options.tech.criteria.maxiter !== undefined || options.tech.criteria.maxfunc !== undefined
+  const advice = `${limited ? 'Raise or remove the limit in tech' : 'Try another optimiser (tech)'}. ${simpler.advice}`
+  const offer = limited ? { label: 'Refit with the default optimiser', options: { tech: '' } } : simpler.offer
+  return [{ ...entry, advice, offer }]
+}

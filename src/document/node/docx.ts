@@ -1,6 +1,5 @@
 import * as docx from 'docx'
 import { strFromU8, strToU8, type Unzipped, unzipSync, type Zippable, zipSync } from 'fflate'
-import { sum } from '../../engine/maths/statistics.ts'
 import { nameOf, type Numbered } from '../numbering.ts'
 import type { Figure } from '../plots/figure.ts'
 import type { Commented, ReportDocument, Table } from '../types.ts'
@@ -10,8 +9,6 @@ import type { Pngs } from './images.ts'
 import { BOX_INDENT, FONT, pageOf, STYLES, type Style } from './styles.ts'
 
 const TABLE_PLACE = 'table-goes-here'
-/** Working out page numbers takes memory for each cell. Past this many, the contents are links without them. */
-const MOST_CELLS_MEASURED = 4000
 
 function border({ width, colour }: { width: number; colour: string }, space = 0): docx.IBorderOptions {
   return { style: docx.BorderStyle.SINGLE, size: width, color: colour, space }
@@ -133,16 +130,6 @@ function pictures({ figures }: Pictures, order: Map<Figure, number>): docx.Parag
   return new docx.Paragraph({ style: 'Figure', children })
 }
 
-/** The page numbers of the contents are worked out from whole tables. Otherwise docx sees only a table's place. */
-function table(source: Table, isMeasured: boolean, idsOf: CommentIds): docx.FileChild {
-  if (!isMeasured) return new docx.ImportedXmlComponent(TABLE_PLACE) as unknown as docx.FileChild
-  // What is imported comes inside an element that has no name.
-  const imported = docx.ImportedXmlComponent.fromXmlString(tableXml(source, idsOf)) as unknown as {
-    root: docx.FileChild[]
-  }
-  return imported.root[0]
-}
-
 function footer(producer: string, textWidth: number): docx.Footer {
   const { CURRENT, TOTAL_PAGES } = docx.PageNumber
   const parts = [producer, new docx.Tab(), 'Page ', CURRENT, ' of ', TOTAL_PAGES]
@@ -155,14 +142,16 @@ function footer(producer: string, textWidth: number): docx.Footer {
 }
 
 function withTables(body: Uint8Array, tables: Table[], idsOf: CommentIds): Uint8Array<ArrayBuffer> {
-  const [start, ...rest] = Buffer.from(body).toString().split(`<${TABLE_PLACE}/>`)
+  // docx marks the contents' page numbers as out of date, at which Word asks a question each time it opens the file.
+  const xml = Buffer.from(body).toString().replace(/(<w:fldChar [^>]*) w:dirty="true"/g, '$1')
+  const [start, ...rest] = xml.split(`<${TABLE_PLACE}/>`)
   const filled = rest.map((text, index) => Buffer.from(tableXml(tables[index], idsOf) + text))
   return Buffer.concat([Buffer.from(start), ...filled])
 }
 
-function contents(isMeasured: boolean): docx.TableOfContents {
-  const unnumbered = !isMeasured && { pageNumbersEntryLevelsRange: '1-2', beginDirty: false }
-  return new docx.TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-2', ...unnumbered })
+/** Only a word processor knows the pages: it adds their numbers when the contents are updated. */
+function contents(): docx.TableOfContents {
+  return new docx.TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-2', beginDirty: false, tabLeader: 'none' })
 }
 
 function section(document: ReportDocument, isLandscape: boolean, children: docx.FileChild[]): docx.ISectionOptions {
@@ -183,21 +172,17 @@ function section(document: ReportDocument, isLandscape: boolean, children: docx.
   }
 }
 
-/** The file's parts, each picture standing as its number. */
+/** The file's parts, each picture standing as its number. docx sees only the place of a table. */
 async function partsOf(document: ReportDocument, flow: FlowItem[]): Promise<Unzipped> {
   const order = new Map(figuresIn(flow).map((figure, index) => [figure, index]))
   const tables = flow.filter((item) => item.kind === 'table')
-  const cells = sum(tables.map(({ rows, columns }) => rows.length * columns.length))
-  const isMeasured = document.hasContents === true && cells <= MOST_CELLS_MEASURED
   const { idsOf, ...comments } = commentsOf(flow, document.producer)
   const childOf = (item: FlowItem): docx.FileChild => {
     if (item.kind === 'text') return paragraph(item, idsOf)
-    if (item.kind === 'contents') return contents(isMeasured)
-    return item.kind === 'table' ? table(item, isMeasured, idsOf) : pictures(item, order)
+    if (item.kind === 'contents') return contents()
+    return item.kind === 'table' ? (new docx.ImportedXmlComponent(TABLE_PLACE) as unknown as docx.FileChild) : pictures(item, order)
   }
   const file = new docx.Document({
-    // Without page numbers, Word would ask to update the contents each time the file is opened.
-    pageNumbers: isMeasured ? (await import('docx/layout')).estimatePageNumbersWith({ guess: true }) : undefined,
     title: printable(document.title),
     creator: document.producer,
     lastModifiedBy: document.producer,

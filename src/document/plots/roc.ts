@@ -81,9 +81,8 @@ function symbolScale({ width }: FigureStyle): number {
   return width === undefined ? 1 : Math.min(1, (width * PIXELS_PER_MM) / WIDTH) ** 0.75
 }
 
-function plotOf(roc: Roc, style: FigureStyle, view: FigureView): Plot & { key: KeyItem[] } {
+function plotOf({ layers, series, remarks }: RocContent, style: FigureStyle, view: FigureView): Plot & { key: KeyItem[] } {
   const palette = paletteOf(view)
-  const { layers, series, remarks } = roc.content(palette, style)
   const shown = shownLayers(layers.filter(hasContent), view)
   const chance = [0, 1].map((y) => ({ x: 1 - y, y }))
   const marks = shown.flatMap((layer) => layer.marks).map((mark) => resized(cropped(mark, style), symbolScale(style)))
@@ -105,26 +104,37 @@ function noteOf(shown: RocLayer[], style: FigureStyle): string {
   return [...new Set(shown.toReversed().flatMap(({ note }) => note || [])), ...beyond].join(' ')
 }
 
+function uncovered(plot: Plot, size: Size, { symbolSize = 1 }: FigureStyle): ReturnType<typeof uncovering> {
+  return uncovering(plot, frameOf(plot, size), symbolSize)
+}
+
+/** Apart from `rocFigure`, so that a report's hundreds of figures do not each keep their marks in memory. */
+function drawing(roc: Roc, style: FigureStyle, size: Size, keyPosition: Plot['keyPosition']): Pick<Figure, 'arrangement' | 'define'> {
+  return {
+    arrangement: { isRoc: true, colourings: roc.colourings, arrange: (other) => rocFigure(roc, other) },
+    define(view = {}) {
+      const plot = { ...plotOf(roc.content(paletteOf(view), style), style, view), keyPosition }
+      return chartDefinition({ ...plot, marks: uncovered(plot, size, style).marks }, paletteOf(view), size)
+    },
+  }
+}
+
 export function rocFigure(roc: Roc, style: FigureStyle = {}): Figure {
-  const layers = roc.content(paletteOf({}), style).layers.filter(hasContent)
+  const content = roc.content(paletteOf({}), style)
+  const layers = content.layers.filter(hasContent)
   const hidden = hiddenBy(style, layers)
-  const usual = plotOf(roc, style, { hidden })
+  const usual = plotOf(content, style, { hidden })
   const sized = (size: Size, keyPosition: Plot['keyPosition']): Figure => {
-    const uncovered = (plot: Plot): ReturnType<typeof uncovering> =>
-      uncovering(plot, frameOf({ ...plot, keyPosition }, size), style.symbolSize ?? 1)
-    const rings = uncovered(usual).hasRings ? ' A summary point is drawn as a ring where it would hide its region.' : ''
+    const { hasRings } = uncovered({ ...usual, keyPosition }, size, style)
+    const rings = hasRings ? ' A summary point is drawn as a ring where it would hide its region.' : ''
     return {
       id: roc.id,
       name: roc.name,
       alt: roc.alt,
       note: (noteOf(shownLayers(layers, { hidden }), style) + rings).trim(),
-      ...size,
       layers: layers.map(({ id, label, isOffByDefault }) => ({ id, label, isOffByDefault })),
-      arrangement: { isRoc: true, colourings: roc.colourings, arrange: (other) => rocFigure(roc, other) },
-      define(view = {}) {
-        const plot = plotOf(roc, style, view)
-        return chartDefinition({ ...plot, marks: uncovered(plot).marks, keyPosition }, paletteOf(view), size)
-      },
+      ...size,
+      ...drawing(roc, style, size, keyPosition),
     }
   }
   const width = style.width === undefined ? WIDTH : Math.round(style.width * PIXELS_PER_MM)

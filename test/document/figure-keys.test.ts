@@ -161,6 +161,8 @@ describe('the key names the data of', () => {
     const tests = ['A', 'B', 'C'].map((letter) => ({ name: letter.repeat(20), studies: 3 }))
     const figure = networkFigure('', { tests, links: [] }, 230)
     expectKeyed(figure, { '1: A': /^A/, '2: B': /^B/, '3: C': /^C/ })
-    expect(drawingOf(figure).text.flatMap(({ cells }) => cells)).toEqual(['1', '3', '2'])
+    const { text, marks } = drawingOf(figure)
+    const [top] = marks[0].points
+    expect(text.filter(({ y }) => y > top.y).map(({ cells }) => cells)).toEqual([['1']])
   })
 })

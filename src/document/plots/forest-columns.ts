@@ -1,5 +1,5 @@
 /** Where a forest plot's text goes at a width. It gets smaller, then takes a second line, and only then gives way. */
-import { sum } from '../../engine/maths/statistics.ts'
+import { quantile, sum } from '../../engine/maths/statistics.ts'
 import { fitNames } from './fit-names.ts'
 import type { Forest, ForestRow } from './forest.ts'
 import { FONT_SIZE } from './plot.ts'
@@ -74,6 +74,7 @@ export function forestColumns({ headings, panels, rows, wordColumns = 0 }: Fores
       textWidth(heading, 1, true),
     ),
   )
+  const usualName = quantile([0, ...body.map(({ cells }) => textWidth(cells[0], 1))], 0.8)
   const all = [...headings.keys()]
   const numbers = all.slice(wordColumns + 1)
   const estimates = numbers.filter((column) => headings[column].endsWith(')')).slice(-panels.length)
@@ -99,6 +100,8 @@ export function forestColumns({ headings, panels, rows, wordColumns = 0 }: Fores
     const beside = [...words, ...placed('beside')]
     const nameWidth = Math.min(widthOf(0), room - span(beside))
     const leastName = Math.min(widthOf(0), size * (plan.estimates === 'none' ? EMS.leastName : EMS.name))
+    // Smaller type is better than a second line for many of the names.
+    if (size > SMALL_FONT_SIZE && nameWidth < size * usualName) return null
     if (!isLast && (nameWidth < leastName || span(below) > room)) return null
 
     const wrapped = (index: number, x: number, own: number): TextColumn => {

@@ -17,7 +17,7 @@ import { paletteOf, type Palette } from './palette.ts'
 import { chartDefinition, frameOf, keyRoom, type KeyItem, type Plot } from './plot.ts'
 import { titleHeight } from './style.ts'
 import type { Tag } from './tags.ts'
-import { uncovering } from './uncover.ts'
+import { RING_NOTE, uncovering } from './uncover.ts'
 
 const WIDTH = 430
 /** Of the plot and its axes, when the key stands beside them: with the widest key, it fills the page's width. */
@@ -126,7 +126,7 @@ export function rocFigure(roc: Roc, style: FigureStyle = {}): Figure {
   const usual = plotOf(content, style, { hidden })
   const sized = (size: Size, keyPosition: Plot['keyPosition']): Figure => {
     const { hasRings } = uncovered({ ...usual, keyPosition }, size, style)
-    const rings = hasRings ? ' A summary point is drawn as a ring where it would hide its region.' : ''
+    const rings = hasRings ? ` ${RING_NOTE}` : ''
     return {
       id: roc.id,
       name: roc.name,

@@ -3,6 +3,8 @@ import type { Size } from './figure.ts'
 import type { Mark, Spot } from './marks.ts'
 import type { Plot } from './plot.ts'
 
+export const RING_NOTE = 'A summary point is drawn as a ring where it would hide its region.'
+
 /** In pixels. */
 const LEAST_RADIUS = 2.2
 const RING_RADIUS = 6

@@ -1,0 +1,101 @@
+/** Small plots in ROC space, one for each of many tests, on the same axes. Lengths are in pixels. */
+import { inChunks } from '../blocks.ts'
+import { hiddenAxis } from './axes.ts'
+import type { Figure } from './figure.ts'
+import { fitNames } from './fit-names.ts'
+import { line, lines, type Mark, resized, type Spot } from './marks.ts'
+import { type Palette, paletteOf } from './palette.ts'
+import { fontSizeAt, FULL_WIDTH, type KeyItem, keyRoom, type Label, PAGE_HEIGHT, plainFigure, type Plot } from './plot.ts'
+import { SMALL_FONT_SIZE } from './text-width.ts'
+import { RING_NOTE, uncovering } from './uncover.ts'
+
+export interface RocPanels extends Pick<Figure, 'id' | 'name' | 'alt'> {
+  /** `x` is specificity, and `y` sensitivity. */
+  panels: { title: string; marks(palette: Palette): Mark[] }[]
+  key(palette: Palette): KeyItem[]
+}
+
+const LEAST_SIDE = 115
+const GAP = { across: 18, down: 22 }
+const MARGIN = { left: 44, right: 6, bottom: 14, title: 7 }
+/** The side of a plot for which symbols are made. */
+const USUAL_SIDE = 340
+const TICKS = [0, 0.5, 1]
+const UNIT = { x: hiddenAxis(0, 1), y: hiddenAxis(0, 1) }
+
+interface Layout {
+  width: number
+  size: number
+  side: number
+  columns: number
+  titleHeight: number
+  rowHeight: number
+  linesOf(title: string): string[]
+}
+
+function layoutOf({ panels }: RocPanels, width: number): Layout {
+  const room = width - MARGIN.left - MARGIN.right + GAP.across
+  const most = Math.max(1, Math.floor(room / (LEAST_SIDE + GAP.across)))
+  const columns = Math.max(Math.min(2, most), Math.ceil(panels.length / Math.ceil(panels.length / most)))
+  const side = room / columns - GAP.across
+  const size = fontSizeAt(width)
+  const titles = panels.map(({ title }) => title)
+  const linesOf = fitNames(titles, { width: side + MARGIN.right, size, bold: true, lines: 3 })
+  const titleHeight = Math.max(...titles.map((title) => linesOf(title).length)) * (size + 1.5) + MARGIN.title
+  return { width, size, side, columns, titleHeight, rowHeight: titleHeight + side + GAP.down, linesOf }
+}
+
+function fitted(marks: Mark[], { side }: Layout): ReturnType<typeof uncovering> {
+  const scaled = marks.map((mark) => resized(mark, Math.min(1, side / USUAL_SIDE) ** 0.6))
+  return uncovering({ ...UNIT, marks: scaled }, { width: side, height: side }, 1)
+}
+
+function panelsPlot(panels: RocPanels['panels'], layout: Layout, height: number, palette: Palette): Plot {
+  const { width, size, side, columns, titleHeight, rowHeight, linesOf } = layout
+  const drawn = panels.map(({ title, marks }, index) => {
+    const left = MARGIN.left + (index % columns) * (side + GAP.across)
+    const top = Math.floor(index / columns) * rowHeight + titleHeight
+    const place = (spot: Spot): Spot => ({ ...spot, x: left + (1 - spot.x) * side, y: top + (1 - spot.y) * side })
+    const grid = TICKS.flatMap((at) => [[0, 1].map((x) => ({ x, y: at })), [0, 1].map((y) => ({ x: at, y }))])
+    const axes = [{ x: 1, y: 1 }, { x: 1, y: 0 }, { x: 0, y: 0 }]
+    const backdrop = [line(axes, palette.muted, { width: 0.8 }), lines(grid, palette.grid, { width: 1 })]
+    const tick = (value: number, x: number, y: number, align: Label['align']): Label => ({ text: String(100 * value), x, y, align, size: SMALL_FONT_SIZE })
+    const labels = [
+      ...linesOf(title).map((text, at, { length }): Label => ({ text, x: left, y: top - MARGIN.title - (length - at - 0.5) * (size + 1.5), align: 'left', bold: true })),
+      ...TICKS.map((value) => tick(value, left + (1 - value) * side, top + side + 9, 'center')),
+      ...(index % columns === 0 ? TICKS.map((value) => tick(value, left - 6, top + (1 - value) * side, 'right')) : []),
+    ]
+    const own = [...fitted(marks(palette), layout).marks, ...backdrop]
+    return { labels, marks: own.map((mark) => ({ ...mark, data: mark.data.map(place) })) }
+  })
+  const titles: Label[] = [
+    { text: 'Specificity, %', x: (MARGIN.left + width) / 2, y: height - 8, align: 'center' },
+    { text: 'Sensitivity, %', x: 8, y: (height + titleHeight - GAP.down - MARGIN.bottom) / 2, align: 'center', isUpright: true },
+  ]
+  return {
+    x: hiddenAxis(0, width),
+    y: hiddenAxis(0, height, true),
+    marks: drawn.flatMap(({ marks }) => marks),
+    labels: [...drawn.flatMap(({ labels }) => labels), ...titles],
+    padding: { left: 0, right: 0, top: 0, bottom: 0 },
+  }
+}
+
+export function rocPanels(roc: RocPanels, width = FULL_WIDTH, pageHeight = PAGE_HEIGHT): Figure {
+  const { id, name, alt, panels } = roc
+  const layout = layoutOf(roc, width)
+  const { columns, rowHeight } = layout
+  const below = keyRoom({ key: roc.key(paletteOf({})) }, width).height
+  const note = panels.some(({ marks }) => fitted(marks(paletteOf({})), layout).hasRings) ? RING_NOTE : undefined
+  const figureOf = (own: RocPanels['panels']): Figure => {
+    const height = Math.floor(Math.ceil(own.length / columns) * rowHeight + MARGIN.bottom)
+    return plainFigure(
+      { id, name, alt, note, width, height: height + below, atWidth: (...room) => rocPanels(roc, ...room) },
+      (palette) => ({ ...panelsPlot(own, layout, height, palette), key: roc.key(palette) }),
+    )
+  }
+  const rows = Math.ceil(panels.length / columns)
+  const pages = Math.ceil(rows / Math.max(1, Math.floor((pageHeight - below - MARGIN.bottom) / rowHeight)))
+  const whole = figureOf(panels)
+  return pages > 1 ? { ...whole, pages: inChunks(panels, columns * Math.ceil(rows / pages)).map(figureOf) } : whole
+}

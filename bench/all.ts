@@ -12,6 +12,7 @@ const ALL = [
   'network',
   'further-models',
   'import',
+  'reports',
   'redraw',
 ]
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL

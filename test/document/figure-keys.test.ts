@@ -49,12 +49,23 @@ function colourName(colour) {
 
 describe('judgements', () => {
   const domains = ['A', 'B', 'C', 'D'].map((name) => ({ name, kind: 'bias' as const }))
-  const about = { id: '', name: '', alt: '', domains, rows: [{ name: 'Amber', judgements: ['low', 'unclear', 'high', 'missing'] as const }] } as never
+  const about = {
+    id: '',
+    name: '',
+    alt: '',
+    domains,
+    rows: [{ name: 'Amber', judgements: ['low', 'unclear', 'high', 'missing'] as const }],
+  } as never
   const lights = trafficLights(about)
   const counts = [{ ...domains[0], low: 5, unclear: 3, high: 2, missing: 0 }]
 
   test('in traffic lights have the symbols of the key, and their signs', () => {
-    expectKeyed(lights, { 'Low (+)': /A\nLow/, 'Unclear (?)': /B\nUnclear/, 'High (−)': /C\nHigh/, 'Not judged': /D\nNot/ })
+    expectKeyed(lights, {
+      'Low (+)': /A\nLow/,
+      'Unclear (?)': /B\nUnclear/,
+      'High (−)': /C\nHigh/,
+      'Not judged': /D\nNot/,
+    })
     expect(drawingOf(lights).text.at(-1)!.cells).toEqual(['+', '?', '−', ''])
   })
 
@@ -73,23 +84,39 @@ describe('judgements', () => {
 
   test('in bars have the colours of the key, each as long as its share', () => {
     const definition = judgementBars('', counts).define()
-    const bars = definition.data.datasets.map(({ backgroundColor, data: [from, to] }: any) => [hue(backgroundColor), Math.round(10 * (to.x - from.x))])
+    const bars = definition.data.datasets.map(({ backgroundColor, data: [from, to] }: any) => [
+      hue(backgroundColor),
+      Math.round(10 * (to.x - from.x)),
+    ])
     const key = keyItemsOf(definition)
-    expect(key.map(({ text, colour }) => `${text} ${colourName(colour)}`)).toEqual(['Low (+) green', 'Unclear (?) yellow', 'High (−) red'])
+    expect(key.map(({ text, colour }) => `${text} ${colourName(colour)}`)).toEqual([
+      'Low (+) green',
+      'Unclear (?) yellow',
+      'High (−) red',
+    ])
     expect(bars).toEqual(key.map(({ colour }, at) => [colour, [5, 3, 2][at]]))
   })
 
   test("have QUADAS-3's words in its figures", () => {
-    for (const figure of [trafficLights({ ...(about as object), tool: 'QUADAS-3' } as never), judgementBars('', counts, 'QUADAS-3')]) {
+    for (const figure of [
+      trafficLights({ ...(about as object), tool: 'QUADAS-3' } as never),
+      judgementBars('', counts, 'QUADAS-3'),
+    ]) {
       expect(drawingOf(figure).key[1].text).toBe('Insufficient information (?)')
       expect(JSON.stringify([figure.alt, figure.define().data])).not.toMatch(/unclear(?!")|Unclear/)
     }
   })
 
   test('mark the studies of an SROC plot as its key says', () => {
-    const figure = styled(figureOf(runOf(JUDGED, { method: 'b' }), 'SROC plot'), { colouring: 'Risk of bias: Reference standard' })
+    const figure = styled(figureOf(runOf(JUDGED, { method: 'b' }), 'SROC plot'), {
+      colouring: 'Risk of bias: Reference standard',
+    })
     expectKeyed(figure, { 'Low risk': /^Amber/, 'Unclear risk': /^Daisy/, 'High risk': /^Kale/ })
-    expect(['Low', 'Unclear', 'High'].map((text) => colourName(keyLook(figure, text, {})))).toEqual(['green', 'yellow', 'red'])
+    expect(['Low', 'Unclear', 'High'].map((text) => colourName(keyLook(figure, text, {})))).toEqual([
+      'green',
+      'yellow',
+      'red',
+    ])
   })
 })
 
@@ -110,12 +137,18 @@ describe('in an SROC plot', () => {
 
   test("a level's studies and summary have its symbol, and so do its rows of the forest plot", () => {
     const run = worked({ method: 'b' })
-    const entries = { 'Episode-based': /\(Episode-based\)|: Episode-based\n/, 'Patient-based data': /\(Patient-based data\)|: Patient-based data\n/ }
+    const entries = {
+      'Episode-based': /\(Episode-based\)|: Episode-based\n/,
+      'Patient-based data': /\(Patient-based data\)|: Patient-based data\n/,
+    }
     const figure = figureOf(run, 'SROC plot')
     expectKeyed(figure, entries)
     const { datasets } = figureOf(run, 'Forest plot').define().data
-    const rowLooks = (study) => distinct(datasets.filter(({ data }) => data.some(({ tip }) => tip?.[0] === study)).map(lookOf))
-    expect([rowLooks('Allan 2005'), rowLooks('Suankratay 2006')]).toEqual(Object.keys(entries).map((text) => [keyLook(figure, text, {})]))
+    const rowLooks = (study) =>
+      distinct(datasets.filter(({ data }) => data.some(({ tip }) => tip?.[0] === study)).map(lookOf))
+    expect([rowLooks('Allan 2005'), rowLooks('Suankratay 2006')]).toEqual(
+      Object.keys(entries).map((text) => [keyLook(figure, text, {})]),
+    )
   })
 
   test('each of several analyses has its own symbol', () => {
@@ -130,7 +163,10 @@ describe('the key names the data of', () => {
   const itself = (...texts) => Object.fromEntries(texts.map((text) => [text, `^${text}`]))
 
   test('the picture of 1,000 people', () => {
-    expectKeyed(figureOf(run, '1,000 people'), itself('True positives', 'False negatives', 'False positives', 'True negatives'))
+    expectKeyed(
+      figureOf(run, '1,000 people'),
+      itself('True positives', 'False negatives', 'False positives', 'True negatives'),
+    )
   })
 
   test('the post-test plot', () => {
@@ -149,7 +185,9 @@ describe('the key names the data of', () => {
     // Sensitivity falls as the threshold rises, and specificity climbs.
     const curves = figure.define().data.datasets.filter(({ borderWidth }) => borderWidth > 2)
     const colourOf = (isFalling) => hue(curves.find(({ data }) => data[0].y > data.at(-1).y === isFalling).borderColor)
-    expect([true, false].map(colourOf)).toEqual(['Sensitivity', 'Specificity'].map((text) => hue(keyLook(figure, text, {}))))
+    expect([true, false].map(colourOf)).toEqual(
+      ['Sensitivity', 'Specificity'].map((text) => hue(keyLook(figure, text, {}))),
+    )
   })
 
   test('the latent class plot', () => {

@@ -143,7 +143,9 @@ function footer(producer: string, textWidth: number): docx.Footer {
 
 function withTables(body: Uint8Array, tables: Table[], idsOf: CommentIds): Uint8Array<ArrayBuffer> {
   // docx marks the contents' page numbers as out of date, at which Word asks a question each time it opens the file.
-  const xml = Buffer.from(body).toString().replace(/(<w:fldChar [^>]*) w:dirty="true"/g, '$1')
+  const xml = Buffer.from(body)
+    .toString()
+    .replace(/(<w:fldChar [^>]*) w:dirty="true"/g, '$1')
   const [start, ...rest] = xml.split(`<${TABLE_PLACE}/>`)
   const filled = rest.map((text, index) => Buffer.from(tableXml(tables[index], idsOf) + text))
   return Buffer.concat([Buffer.from(start), ...filled])
@@ -151,7 +153,12 @@ function withTables(body: Uint8Array, tables: Table[], idsOf: CommentIds): Uint8
 
 /** Only a word processor knows the pages: it adds their numbers when the contents are updated. */
 function contents(): docx.TableOfContents {
-  return new docx.TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-2', beginDirty: false, tabLeader: 'none' })
+  return new docx.TableOfContents('Contents', {
+    hyperlink: true,
+    headingStyleRange: '1-2',
+    beginDirty: false,
+    tabLeader: 'none',
+  })
 }
 
 function section(document: ReportDocument, isLandscape: boolean, children: docx.FileChild[]): docx.ISectionOptions {
@@ -180,7 +187,9 @@ async function partsOf(document: ReportDocument, flow: FlowItem[]): Promise<Unzi
   const childOf = (item: FlowItem): docx.FileChild => {
     if (item.kind === 'text') return paragraph(item, idsOf)
     if (item.kind === 'contents') return contents()
-    return item.kind === 'table' ? (new docx.ImportedXmlComponent(TABLE_PLACE) as unknown as docx.FileChild) : pictures(item, order)
+    return item.kind === 'table'
+      ? (new docx.ImportedXmlComponent(TABLE_PLACE) as unknown as docx.FileChild)
+      : pictures(item, order)
   }
   const file = new docx.Document({
     title: printable(document.title),

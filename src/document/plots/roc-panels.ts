@@ -5,7 +5,16 @@ import type { Figure } from './figure.ts'
 import { fitNames } from './fit-names.ts'
 import { line, lines, type Mark, resized, type Spot } from './marks.ts'
 import { type Palette, paletteOf } from './palette.ts'
-import { fontSizeAt, FULL_WIDTH, type KeyItem, keyRoom, type Label, PAGE_HEIGHT, plainFigure, type Plot } from './plot.ts'
+import {
+  fontSizeAt,
+  FULL_WIDTH,
+  type KeyItem,
+  keyRoom,
+  type Label,
+  PAGE_HEIGHT,
+  plainFigure,
+  type Plot,
+} from './plot.ts'
 import { SMALL_FONT_SIZE } from './text-width.ts'
 import { RING_NOTE, uncovering } from './uncover.ts'
 
@@ -57,11 +66,27 @@ function panelsPlot(panels: RocPanels['panels'], layout: Layout, height: number,
     const top = Math.floor(index / columns) * rowHeight + titleHeight
     const place = (spot: Spot): Spot => ({ ...spot, x: left + (1 - spot.x) * side, y: top + (1 - spot.y) * side })
     const grid = TICKS.flatMap((at) => [[0, 1].map((x) => ({ x, y: at })), [0, 1].map((y) => ({ x: at, y }))])
-    const axes = [{ x: 1, y: 1 }, { x: 1, y: 0 }, { x: 0, y: 0 }]
+    const axes = [
+      { x: 1, y: 1 },
+      { x: 1, y: 0 },
+      { x: 0, y: 0 },
+    ]
     const backdrop = [line(axes, palette.muted, { width: 0.8 }), lines(grid, palette.grid, { width: 1 })]
-    const tick = (value: number, x: number, y: number, align: Label['align']): Label => ({ text: String(100 * value), x, y, align, size: SMALL_FONT_SIZE })
+    const tick = (value: number, x: number, y: number, align: Label['align']): Label => ({
+      text: String(100 * value),
+      x,
+      y,
+      align,
+      size: SMALL_FONT_SIZE,
+    })
     const labels = [
-      ...linesOf(title).map((text, at, { length }): Label => ({ text, x: left, y: top - MARGIN.title - (length - at - 0.5) * (size + 1.5), align: 'left', bold: true })),
+      ...linesOf(title).map((text, at, { length }): Label => ({
+        text,
+        x: left,
+        y: top - MARGIN.title - (length - at - 0.5) * (size + 1.5),
+        align: 'left',
+        bold: true,
+      })),
       ...TICKS.map((value) => tick(value, left + (1 - value) * side, top + side + 9, 'center')),
       ...(index % columns === 0 ? TICKS.map((value) => tick(value, left - 6, top + (1 - value) * side, 'right')) : []),
     ]
@@ -70,7 +95,13 @@ function panelsPlot(panels: RocPanels['panels'], layout: Layout, height: number,
   })
   const titles: Label[] = [
     { text: 'Specificity, %', x: (MARGIN.left + width) / 2, y: height - 8, align: 'center' },
-    { text: 'Sensitivity, %', x: 8, y: (height + titleHeight - GAP.down - MARGIN.bottom) / 2, align: 'center', isUpright: true },
+    {
+      text: 'Sensitivity, %',
+      x: 8,
+      y: (height + titleHeight - GAP.down - MARGIN.bottom) / 2,
+      align: 'center',
+      isUpright: true,
+    },
   ]
   return {
     x: hiddenAxis(0, width),

@@ -81,7 +81,11 @@ function symbolScale({ width }: FigureStyle): number {
   return width === undefined ? 1 : Math.min(1, (width * PIXELS_PER_MM) / WIDTH) ** 0.75
 }
 
-function plotOf({ layers, series, remarks }: RocContent, style: FigureStyle, view: FigureView): Plot & { key: KeyItem[] } {
+function plotOf(
+  { layers, series, remarks }: RocContent,
+  style: FigureStyle,
+  view: FigureView,
+): Plot & { key: KeyItem[] } {
   const palette = paletteOf(view)
   const shown = shownLayers(layers.filter(hasContent), view)
   const chance = [0, 1].map((y) => ({ x: 1 - y, y }))
@@ -109,7 +113,12 @@ function uncovered(plot: Plot, size: Size, { symbolSize = 1 }: FigureStyle): Ret
 }
 
 /** Apart from `rocFigure`, so that a report's hundreds of figures do not each keep their marks in memory. */
-function drawing(roc: Roc, style: FigureStyle, size: Size, keyPosition: Plot['keyPosition']): Pick<Figure, 'arrangement' | 'define'> {
+function drawing(
+  roc: Roc,
+  style: FigureStyle,
+  size: Size,
+  keyPosition: Plot['keyPosition'],
+): Pick<Figure, 'arrangement' | 'define'> {
   return {
     arrangement: { isRoc: true, colourings: roc.colourings, arrange: (other) => rocFigure(roc, other) },
     define(view = {}) {

@@ -1,7 +1,7 @@
 /** The rows and the covariate, laid out for the sampler. */
 import { ARMS, byArm, empiricalLogit, sizeOf, tallyOf, type Tally } from '../arms.ts'
 import { codingOf, valuesOf, type Coding } from '../covariates.ts'
-import { expit } from '../maths/logistic.ts'
+import { expit, logit } from '../maths/logistic.ts'
 import { extent, mean, sum } from '../maths/statistics.ts'
 import type { Arm, Covariate, Effect, StudyRow } from '../types.ts'
 import { SLOPE_PRIOR } from './priors.ts'
@@ -36,7 +36,8 @@ export interface ArmDesign {
   values: number[]
   /** The place of each unit's first row, and then the number of rows. */
   starts: Int32Array
-  /** Roughly n p (1 - p) for each row. */
+  /** A normal likelihood of each row's logit that is roughly the binomial one: its peak, and its precision. */
+  peaks: Float64Array
   information: Float64Array
   terms: Term[]
   /** Each term's multiplier at a level's index or a continuous value. Null if only the prior would speak. */
@@ -109,12 +110,12 @@ function pooledLogit(tallies: readonly Tally[]): number {
 }
 
 /** A row gains one person at the pooled proportion. Adding a half to each cell would overrate many rows without errors. */
-function informationOf(tallies: readonly Tally[]): Float64Array {
+function roughLikelihood(tallies: readonly Tally[]): Pick<ArmDesign, 'peaks' | 'information'> {
   const pooled = expit(pooledLogit(tallies))
-  return Float64Array.from(tallies, (tally) => {
-    const proportion = (tally.right + pooled) / (sizeOf(tally) + 1)
-    return sizeOf(tally) * proportion * (1 - proportion)
-  })
+  const proportions = Float64Array.from(tallies, (tally) => (tally.right + pooled) / (sizeOf(tally) + 1))
+  const information = proportions.map((p, place) => sizeOf(tallies[place]) * p * (1 - p))
+  const scores = proportions.map((p, place) => tallies[place].right - sizeOf(tallies[place]) * p)
+  return { peaks: proportions.map((p, place) => logit(p) + scores[place] / information[place]), information }
 }
 
 /** `coding` is null if the covariate does not act on the arm. A column of which its rows say nothing gets no term. */
@@ -124,7 +125,7 @@ function designArm(
   coding: Coding | null,
   firstParameter: number,
 ): Omit<ArmDesign, 'starts'> {
-  const information = informationOf(tallies)
+  const { peaks, information } = roughLikelihood(tallies)
   const lacksSlope = Boolean(coding?.slope) && new Set(values).size === 1
   const at = coding && !lacksSlope ? coding.at : () => [1]
   const entries = values.map((value) => at(value))
@@ -146,7 +147,7 @@ function designArm(
     const isKnown = row.every((entry, column) => entry === 0 || columns.includes(column))
     return isKnown && (!lacksSlope || value === values[0]) ? columns.map((column) => row[column]) : null
   }
-  return { tallies, values, information, terms, weightsAt }
+  return { tallies, values, peaks, information, terms, weightsAt }
 }
 
 /** Helmert's contrasts, of length 1: with the same prior on each, it is immaterial which level is the reference. */

@@ -92,6 +92,8 @@ export interface PriorRefit {
   /** The medians are good to about 0.005, and the limits rougher than the main fit's. Curves are read at the first place. */
   levels: (CrediblePair & { label: string | null })[]
   converged: boolean
+  /** Whether the main fit's draws were weighted to these priors, in place of new chains. */
+  reweighted?: boolean
 }
 
 export interface PriorCheck {

@@ -18,6 +18,12 @@ export interface SdPrior {
   scale: number | null
 }
 
+/** The log density of the log of an `SdPrior`'s product, less a constant. */
+export function sdLogPrior(family: SdPrior['family'], scale: number, logarithm: number): number {
+  if (family === 'log-normal') return -0.5 * (logarithm / scale) ** 2
+  return logarithm - Math.exp(2 * logarithm) / (2 * scale * scale)
+}
+
 export interface SpreadDesign {
   parameterCount: number
   nested: boolean

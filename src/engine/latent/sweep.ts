@@ -1,14 +1,15 @@
 /**
  * The latent class model's sampler. The index test's logits, and the prevalence's, move as in the bivariate model.
- * Each reference standard's sensitivity and specificity move twice a sweep: alone, which mixes well when the studies
- * are small, and carrying the studies' own proportions along, which mixes well when they are large.
+ * Each reference standard's sensitivity and specificity move three times a sweep: alone, which mixes well when the studies
+ * are few and small; carrying the studies' own proportions along, when they are large; and carrying the means, when they are
+ * many and alike.
  */
 import { ARMS, empiricalLogit } from '../arms.ts'
-import type { ArmState } from '../bayes/chain/arm-state.ts'
+import type { ArmTerms } from '../bayes/chain/terms.ts'
 import { DEFAULT_PRIORS } from '../bayes/priors.ts'
 import type { Priors } from '../bayes/results.ts'
 import { type Chain, shareableSampler } from '../bayes/sampling/chains.ts'
-import { accepts } from '../bayes/sampling/metropolis.ts'
+import { Stride } from '../bayes/sampling/metropolis.ts'
 import { BivariateChain, movingParameters } from '../bayes/chain/sweep.ts'
 import { expit, logit } from '../maths/logistic.ts'
 import type { Random } from '../maths/random.ts'
@@ -16,10 +17,6 @@ import type { Interval } from '../results.ts'
 import type { Arm } from '../types.ts'
 import { designLatent, type LatentDesign } from './design.ts'
 import { PREVALENCE, REFERENCE_SENSITIVITY, SENSITIVITY, SPECIFICITY, StudyTable, TableLikelihood } from './tables.ts'
-
-/** As shares of a range. */
-const LONGEST_STEP = 0.7
-const SHORTEST_STEP = 0.02
 
 /** A reference standard's sensitivity or specificity that is not fixed. */
 interface Unknown {
@@ -57,8 +54,11 @@ class LatentChain implements Chain {
   private readonly accuracy: BivariateChain
   private readonly prevalence: BivariateChain
   /** By their places among a study's proportions. */
-  private readonly logits: ArmState[]
+  private readonly means: ArmTerms[]
+  private readonly typical: StudyTable
   private readonly unknowns: Unknown[]
+  /** For each unknown, one for each of its moves. They are shares of its range. */
+  private readonly strides: Stride[][]
   private readonly firstPrevalenceParameter: number
 
   constructor(design: LatentDesign, priors: Priors, random: Random) {
@@ -77,18 +77,22 @@ class LatentChain implements Chain {
     this.prevalence = new BivariateChain(design.prevalence, DEFAULT_PRIORS, random, {
       sensitivity: new TableLikelihood(tables, PREVALENCE),
     })
-    this.logits = [this.prevalence.arms[0], ...this.accuracy.arms]
+    this.means = [this.prevalence.terms[0], ...this.accuracy.terms]
+    this.typical = new StudyTable(design.rows[0], [...tables[0].present])
     this.unknowns = unknownsOf(design)
+    this.strides = this.unknowns.map(() => Array.from({ length: 3 }, () => new Stride(random, 100)))
     this.firstPrevalenceParameter = design.accuracy.parameterCount
   }
 
   sweep(isTuning: boolean): void {
     this.accuracy.sweep(isTuning)
     this.prevalence.sweep(isTuning)
-    for (const unknown of this.unknowns) {
-      this.moveAlone(unknown)
-      this.moveWithCellsHeld(unknown)
-    }
+    this.unknowns.forEach((unknown, index) => {
+      const [alone, withCells, withMeans] = this.strides[index]
+      this.moveAlone(unknown, alone, isTuning)
+      this.moveWithCellsHeld(unknown, withCells, isTuning)
+      this.moveWithMeans(unknown, withMeans, isTuning)
+    })
   }
 
   read(parameters: Float64Array): void {
@@ -99,41 +103,66 @@ class LatentChain implements Chain {
     }
   }
 
-  /** A symmetric step, reflected at the ends. The data may leave the whole range open or little of it, so its size varies. */
-  private proposeFor({ range: { lower, upper }, places, proportion }: Unknown): number {
-    const signed = 2 * this.random.uniform() - 1
-    const share = LONGEST_STEP * (SHORTEST_STEP / LONGEST_STEP) ** Math.abs(signed)
-    const moved = this.tables[places[0]].present[proportion] + Math.sign(signed) * share * (upper - lower)
-    if (moved < lower) return 2 * lower - moved
-    return moved > upper ? 2 * upper - moved : moved
+  /** A symmetric step, reflected at the ends as often as it takes. */
+  private proposeFor({ range: { lower, upper }, places, proportion }: Unknown, stride: Stride): number {
+    const width = upper - lower
+    const share = (this.tables[places[0]].present[proportion] - lower) / width + stride.step() * this.random.uniform()
+    return lower + width * Math.abs(share - 2 * Math.round(share / 2))
   }
 
-  private moveAlone(unknown: Unknown): void {
+  private moveAlone(unknown: Unknown, stride: Stride, isTuning: boolean): void {
     const { tables } = this
-    const value = this.proposeFor(unknown)
+    const value = this.proposeFor(unknown, stride)
     let change = 0
     for (const place of unknown.places) {
       tables[place].begin()[unknown.proportion] = value
       change += tables[place].change()
     }
-    if (accepts(this.random, change)) for (const place of unknown.places) tables[place].accept()
+    if (stride.accepts(change, isTuning)) for (const place of unknown.places) tables[place].accept()
   }
 
   /** The likelihood stays as it is, so only the random effects' density judges this move. */
-  private moveWithCellsHeld(unknown: Unknown): void {
-    const { tables, logits } = this
-    const value = this.proposeFor(unknown)
+  private moveWithCellsHeld(unknown: Unknown, stride: Stride, isTuning: boolean): void {
+    const { tables, means } = this
+    const value = this.proposeFor(unknown, stride)
     let change = 0
     for (const place of unknown.places) {
       const table = tables[place]
       table.begin()[unknown.proportion] = value
       change += table.holdCells()
-      if (Number.isNaN(change)) return
-      logits.forEach((arm, own) => (arm.shifts[place] = logit(table.proposed[own]) - arm.logits[place]))
+      if (Number.isNaN(change)) break
+      means.forEach(({ arm }, own) => (arm.shifts[place] = logit(table.proposed[own]) - arm.logits[place]))
       change += this.accuracy.effectsChange(place) + this.prevalence.effectsChange(place)
     }
-    if (!accepts(this.random, change)) return
-    for (const place of unknown.places) for (const arm of logits) arm.moveUnit(place)
+    if (!stride.accepts(change, isTuning)) return
+    for (const place of unknown.places) for (const { arm } of means) arm.moveUnit(place)
+  }
+
+  /** Moves the three means so that a typical study's cells stay as they are, and holds the random effects. */
+  private moveWithMeans(unknown: Unknown, stride: Stride, isTuning: boolean): void {
+    const { tables, means, typical } = this
+    const value = this.proposeFor(unknown, stride)
+    typical.present.set(tables[unknown.places[0]].present)
+    means.forEach(({ coefficients }, own) => (typical.present[own] = expit(coefficients[0])))
+    typical.begin()[unknown.proportion] = value
+    let change = typical.holdCells()
+    const shifts = means.map(({ coefficients }, own) => logit(typical.proposed[own]) - coefficients[0])
+    means.forEach((terms, own) => (change += terms.priorChange(0, shifts[own])))
+    if (!Number.isNaN(change)) {
+      for (const table of tables) table.begin()
+      for (const place of unknown.places) tables[place].proposed[unknown.proportion] = value
+      means.forEach(({ arm }, own) => {
+        arm.shifts.fill(shifts[own])
+        for (let place = 0; place < tables.length; place++)
+          tables[place].proposed[own] = expit(arm.logits[place] + shifts[own])
+      })
+      for (const table of tables) change += table.change()
+    }
+    if (!stride.accepts(change, isTuning)) return
+    means.forEach(({ arm, coefficients }, own) => {
+      coefficients[0] += shifts[own]
+      for (let place = 0; place < tables.length; place++) arm.moveLogit(place)
+    })
   }
 }
 

@@ -101,6 +101,7 @@ export class StudyTable {
 
 /** The tables as a function of the logit of one of their proportions, which is what the bivariate sampler moves. */
 export class TableLikelihood implements ArmLikelihood {
+  readonly hasFixedPeaks = false
   private readonly tables: readonly StudyTable[]
   private readonly proportion: number
 

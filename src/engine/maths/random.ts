@@ -35,7 +35,7 @@ export class Random {
 
   /** Between 0 and 1, and never either. */
   uniform(): number {
-    return (this.word() + 0.5) / WORDS
+    return ((this.bits() >>> 0) + 0.5) / WORDS
   }
 
   /** Standard normal, by Marsaglia's polar method, which makes two at a time. */
@@ -64,12 +64,13 @@ export class Random {
     // Words in the last, incomplete run would favour the small values.
     const limit = WORDS - (WORDS % below)
     for (;;) {
-      const word = this.word()
+      const word = this.bits() >>> 0
       if (word < limit) return word % below
     }
   }
 
-  private word(): number {
+  /** 32 of them, as a signed whole number. */
+  bits(): number {
     const state = this.state
     const result = Math.imul(rotate(Math.imul(state[1], 5), 7), 9)
     const shifted = state[1] << 9
@@ -79,6 +80,6 @@ export class Random {
     state[0] ^= state[3]
     state[2] ^= shifted
     state[3] = rotate(state[3], 11)
-    return result >>> 0
+    return result
   }
 }

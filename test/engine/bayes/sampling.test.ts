@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest'
+import { softplus } from '../../../src/engine/bayes/chain/softplus.ts'
 import { runChains } from '../../../src/engine/bayes/sampling/chains.ts'
 import { MixingJudge } from '../../../src/engine/bayes/sampling/diagnostics.ts'
+import { orderOf } from '../../../src/engine/bayes/sampling/order.ts'
 import { plotOf } from '../../../src/engine/bayes/sampling/plots.ts'
 import { quantilesOf } from '../../../src/engine/bayes/sampling/summaries.ts'
 import { normalQuantile } from '../../../src/engine/maths/distributions.ts'
@@ -27,7 +29,7 @@ it.each([
   ['tied draws', { keep: 0.7, convert: Math.round }, 1.006132, 790.893, 1313.124],
   ['a heavy tail', { keep: 0.7, convert: (value) => Math.exp(3 * value) }, 1.006236, 760.178, 1403.182],
 ])('judges %s as the posterior package does', (_, shape, rhat, bulkEss, tailEss) => {
-  const mixing = new MixingJudge(4, 1000).judge(series(shape))
+  const mixing = new MixingJudge(4, 1000).judge(new Float32Array(series(shape)))
   expect(mixing.rhat).toBeCloseTo(rhat, 5)
   expect(mixing.bulkEss / bulkEss).toBeCloseTo(1, 4)
   expect(mixing.tailEss / tailEss).toBeCloseTo(1, 4)
@@ -79,4 +81,17 @@ describe('the stopping rule', () => {
     const stuck = () => ({ sweep: () => {}, read: (into) => (into[0] = 1) })
     expect(run(stuck, { ess: 100, sweepLimit: 1000 })).toMatchObject({ converged: false, rhat: null, ess: null })
   })
+})
+
+it('puts draws in order, whatever their signs and sizes', () => {
+  const draws = Float32Array.from([...series({ convert: (value) => value ** 9 }), 0, 1e-40, -1e-40, 3e38, -Infinity])
+  expect(Float32Array.from(orderOf(draws), (index) => draws[index])).toEqual(draws.toSorted())
+})
+
+it('reads ln(1 + exp(x)) from its table to ten places', () => {
+  const errors = Array.from({ length: 6000 }, (_, index) => {
+    const x = -40 + index / 73.1
+    return Math.abs(softplus(x) - Math.log1p(Math.exp(x)))
+  })
+  expect(Math.max(...errors)).toBeLessThan(3e-11)
 })

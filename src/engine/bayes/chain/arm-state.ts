@@ -1,5 +1,6 @@
 import { empiricalLogit } from '../../arms.ts'
 import type { ArmDesign } from '../design.ts'
+import type { Block } from '../units.ts'
 import type { ArmLikelihood } from './likelihood.ts'
 
 /**
@@ -17,8 +18,12 @@ export class ArmState {
   /** For each unit; 0 if it lacks this arm. */
   readonly effects: Float64Array
   readonly unitInformation: Float64Array
+  /** The same, as far as it may hold an effect still while an SD moves. */
+  readonly anchoring: Float64Array
   /** The move that is proposed for each row's logit. */
   readonly shifts: Float64Array
+  /** With a move of the spread, each unit's proposed effect. */
+  readonly proposedEffects: Float64Array
   private readonly likelihood: ArmLikelihood
 
   /** It starts with every mean at 0. */
@@ -34,6 +39,8 @@ export class ArmState {
     this.unitInformation = this.effects.map((_, unit) =>
       information.subarray(starts[unit], starts[unit + 1]).reduce((total, value) => total + value, 0),
     )
+    this.anchoring = this.unitInformation.map((value) => (likelihood.hasFixedPeaks ? value : 0))
+    this.proposedEffects = this.effects.slice()
     this.shifts = this.logits.slice()
     this.shiftEffects(1)
   }
@@ -42,6 +49,15 @@ export class ArmState {
   propose(place: number, shift: number): number {
     this.shifts[place] = shift
     return this.likelihood.propose(place, this.logits[place] + shift)
+  }
+
+  /** Proposes the `shifts` of a block's rows. */
+  proposeShifts({ from, to }: Pick<Block, 'from' | 'to'>): number {
+    const { logits, shifts, starts } = this
+    let change = 0
+    for (let place = starts[from]; place < starts[to]; place++)
+      change += this.likelihood.propose(place, logits[place] + shifts[place])
+    return change
   }
 
   /** Takes the proposed move as one of the row's mean. */

@@ -1,7 +1,10 @@
 import { empiricalLogit, sizeOf, type Tally } from '../../arms.ts'
+import { softplus } from './softplus.ts'
 
 /** What the counts say of one arm's logits. */
 export interface ArmLikelihood {
+  /** Whether it always peaks where the design says, whatever the other parameters are. */
+  readonly hasFixedPeaks: boolean
   /** The change in the log likelihood if a row's logit took this value. */
   propose(place: number, logit: number): number
   /** Takes the value last proposed for the row. */
@@ -10,6 +13,7 @@ export interface ArmLikelihood {
 
 /** It starts at the rows' empirical logits, as an `ArmState` does. */
 export class BinomialLikelihood implements ArmLikelihood {
+  readonly hasFixedPeaks = true
   private readonly right: Float64Array
   private readonly people: Float64Array
   private readonly present: Float64Array
@@ -32,7 +36,6 @@ export class BinomialLikelihood implements ArmLikelihood {
   }
 
   private logLikelihood(place: number, logit: number): number {
-    const logDenominator = Math.max(logit, 0) + Math.log(1 + Math.exp(-Math.abs(logit)))
-    return this.right[place] * logit - this.people[place] * logDenominator
+    return this.right[place] * logit - this.people[place] * softplus(logit)
   }
 }

@@ -1,15 +1,9 @@
 /** The SDs and the correlation in one chain, and the density that they give the random effects. */
 import type { Random } from '../../maths/random.ts'
 import type { BayesDesign } from '../design.ts'
-import { CORRELATION, SDS, WITHIN_SDS, type SdPrior } from '../spread-design.ts'
+import { CORRELATION, sdLogPrior, SDS, WITHIN_SDS, type SdPrior } from '../spread-design.ts'
 import type { Block } from '../units.ts'
 import type { ArmState } from './arm-state.ts'
-
-/** The log density of the log of an `SdPrior`'s product, less a constant. */
-export function sdLogPrior(family: SdPrior['family'], scale: number, logarithm: number): number {
-  if (family === 'log-normal') return -0.5 * (logarithm / scale) ** 2
-  return logarithm - Math.exp(2 * logarithm) / (2 * scale * scale)
-}
 
 /** A block's effects under one set of parameters. An arm that it lacks counts as standard normal and 0. */
 export class Moments {

@@ -1,6 +1,6 @@
 /**
  * Metropolis within Gibbs, for every form of the bivariate binomial model. Each mean, each SD and the correlation moves
- * twice a sweep: carrying the rows' logits along, which mixes well when the studies are small, and with the logits held,
+ * in two ways: carrying the rows' logits along, which mixes well when the studies are small, and with the logits held,
  * which mixes well when they are large (interweaving; Yu and Meng 2011). An arm that a row lacks is integrated out.
  */
 import { ARMS } from '../../arms.ts'
@@ -12,19 +12,20 @@ import { type Chain, shareableSampler } from '../sampling/chains.ts'
 import { accepts, step, Stride } from '../sampling/metropolis.ts'
 import { CORRELATION, SDS } from '../spread-design.ts'
 import { ArmState } from './arm-state.ts'
+import { carryDeviations, carryUnits } from './carry.ts'
 import { BinomialLikelihood, type ArmLikelihood } from './likelihood.ts'
 import { Spread, type BlockState, type SpreadMove } from './spread.ts'
 import { ArmTerms } from './terms.ts'
 import { TiedTerms } from './tied-terms.ts'
 
-/** With the logits held, moving the SDs and the correlation takes no pass over the rows, so it is worth repeating. */
-const HELD_REPEATS = 3
+/** With the logits held, a move of the spread takes no pass over the rows, so the more there are, the more it is repeated. */
+const UNITS_PER_HELD_MOVE = 4
+const MOST_HELD_MOVES = 12
 
 interface TunedMove {
   move: SpreadMove
   isTurn: boolean
-  carried: Stride
-  held: Stride
+  stride: Stride
 }
 
 /** Any odd function onto (-1, 1) keeps a step of the correlation symmetric. */
@@ -34,11 +35,12 @@ function turnOf(size: number): number {
 
 export class BivariateChain implements Chain {
   readonly arms: ArmState[]
+  readonly terms: ArmTerms[]
   private readonly random: Random
   private readonly spread: Spread
-  private readonly terms: ArmTerms[]
   private readonly tied: TiedTerms | null
-  private readonly moves: TunedMove[]
+  private readonly carriedMoves: TunedMove[]
+  private readonly heldMoves: TunedMove[]
   private readonly shapeParameter: number | null
   private readonly information: number[]
 
@@ -66,18 +68,22 @@ export class BivariateChain implements Chain {
     const { scalings, reshapings } = design.spread
     const movesOf = (sets: number[][]): SpreadMove[] => sets.map((parameters) => spread.moveOf(parameters))
     this.tied = tied && new TiedTerms(tied, arms, spread, movesOf(reshapings), tiedPrior(tied, priors).sd, random)
-    this.moves = movesOf([...scalings, ...(tied ? [] : reshapings), ...(paired ? [[CORRELATION]] : [])]).map(
-      (move) => ({
-        move,
-        isTurn: move.parameters[0] === CORRELATION,
-        carried: new Stride(random, 25),
-        held: new Stride(random, 2 * arms[0].effects.length),
-      }),
-    )
+    const sdMoves = movesOf([...scalings, ...(tied ? [] : reshapings)])
+    const moves = [...sdMoves, ...movesOf(paired ? [[CORRELATION]] : [])]
+    const tuned = (move: SpreadMove): TunedMove => ({
+      move,
+      isTurn: move.parameters[0] === CORRELATION,
+      stride: new Stride(random, 25),
+    })
+    // The SDs mix the slowest, so they move twice.
+    this.carriedMoves = [...moves, ...sdMoves].filter(({ blocks }) => blocks.length > 0).map(tuned)
+    const held = moves.map(tuned)
+    const repeats = Math.round(arms[0].effects.length / spread.blocks.length / UNITS_PER_HELD_MOVE)
+    this.heldMoves = Array.from({ length: Math.min(Math.max(1, repeats), MOST_HELD_MOVES) }, () => held).flat()
   }
 
   sweep(isTuning: boolean): void {
-    const { arms, moves, spread } = this
+    const { arms, spread } = this
     for (let arm = 0; arm < 2; arm++) {
       if (arms[arm].logits.length === 0) continue
       for (const block of spread.blocks) if (block.sizes[arm] > 0) this.moveEffects(block, arms[arm], arms[1 - arm])
@@ -85,9 +91,9 @@ export class BivariateChain implements Chain {
       this.terms[arm].drawAlone(arms[1 - arm])
     }
     this.tied?.sweep(isTuning)
-    for (const move of moves) if (move.move.blocks.length > 0) this.moveSpreadWithLogits(move, isTuning)
+    for (const move of this.carriedMoves) this.moveSpreadWithLogits(move, isTuning)
     spread.gather(arms)
-    for (let repeat = 0; repeat < HELD_REPEATS; repeat++) for (const move of moves) this.moveSpreadAlone(move, isTuning)
+    for (const move of this.heldMoves) this.moveSpreadAlone(move, isTuning)
   }
 
   read(parameters: Float64Array): void {
@@ -140,36 +146,32 @@ export class BivariateChain implements Chain {
     }
   }
 
-  /** Holds the standardised effects. An SD steps on its own scale, reflected at 0, so that it can leave 0 at once. */
-  private moveSpreadWithLogits({ move, isTurn, carried }: TunedMove, isTuning: boolean): void {
+  /** An SD steps in its square root, whose density is nearer to normal than its own or its log's. */
+  private moveSpreadWithLogits({ move, isTurn, stride }: TunedMove, isTuning: boolean): void {
     const { spread, arms } = this
     const values = spread.present
     let change: number
     let last: number
     if (isTurn) {
-      change = spread.proposeTurn(move, turnOf(carried.step()))
+      change = spread.proposeTurn(move, turnOf(stride.step()))
       // Carry the arm whose counts resist less. The move changes neither side of this comparison.
       last = values[SDS[0]] ** 2 * this.information[0] < values[SDS[1]] ** 2 * this.information[1] ? 0 : 1
     } else {
-      const factor = Math.abs(1 + carried.step() / values[move.parameters[0]])
+      const factor = (1 + stride.step() / Math.sqrt(values[move.parameters[0]])) ** 2
       const logFactor = Math.log(factor)
-      change = spread.proposeScaling(move, factor, logFactor) - logFactor
+      change = spread.proposeScaling(move, factor, logFactor) - logFactor / 2
       last = move.arms[move.arms.length - 1]
     }
     const movesBoth = move.arms.length === 2
     for (const block of move.blocks) {
-      const { present, proposed } = block
-      const stretch = movesBoth ? Math.sqrt(proposed.variances[0] / present.variances[0]) : 1
-      if (movesBoth) change += this.carry(block, arms[0], stretch, 0)
-      const keep = Math.sqrt(proposed.residualVariance(last) / present.residualVariance(last))
-      change += this.carry(
-        block,
-        arms[last],
-        keep,
-        stretch * proposed.regression(last) - keep * present.regression(last),
-      )
+      if (movesBoth) change += carryUnits(block, arms[0], null, false)
+      change += carryUnits(block, arms[last], arms[1 - last], movesBoth)
+      if (movesBoth) change += carryDeviations(block, arms[0], spread)
+      change += carryDeviations(block, arms[last], spread)
+      if (movesBoth) change += arms[0].proposeShifts(block)
+      change += arms[last].proposeShifts(block)
     }
-    const isAccepted = carried.accepts(change, isTuning)
+    const isAccepted = stride.accepts(change, isTuning)
     spread.settle(move, isAccepted)
     if (!isAccepted) return
     for (const { from, to } of move.blocks) {
@@ -180,26 +182,12 @@ export class BivariateChain implements Chain {
     }
   }
 
-  /** Proposes effects of `keep` times their own plus `borrow` times the other arm's. Returns the likelihood's change. */
-  private carry({ from, to }: BlockState, arm: ArmState, keep: number, borrow: number): number {
-    const { effects, deviations, starts } = arm
-    const others = this.arms[1 - arm.index].effects
-    const widening = this.spread.withinRatio(arm.index) - 1
-    let change = 0
-    for (let unit = from; unit < to; unit++) {
-      const shift = (keep - 1) * effects[unit] + borrow * others[unit]
-      for (let place = starts[unit]; place < starts[unit + 1]; place++)
-        change += arm.propose(place, shift + widening * deviations[place])
-    }
-    return change
-  }
-
   /** Holds the effects, and steps in log SD or atanh r. */
-  private moveSpreadAlone({ move, isTurn, held }: TunedMove, isTuning: boolean): void {
+  private moveSpreadAlone({ move, isTurn, stride }: TunedMove, isTuning: boolean): void {
     const { spread } = this
-    const size = held.step()
+    const size = stride.step()
     const change = isTurn ? spread.proposeTurn(move, turnOf(size)) : spread.proposeScaling(move, Math.exp(size), size)
-    spread.settle(move, held.accepts(change + spread.heldChange(move), isTuning))
+    spread.settle(move, stride.accepts(change + spread.heldChange(move), isTuning))
   }
 }
 

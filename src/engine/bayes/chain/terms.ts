@@ -59,13 +59,13 @@ function drawNormal(precision: Float64Array, vector: Float64Array, random: Rando
 }
 
 export class ArmTerms {
-  private readonly arm: ArmState
+  readonly arm: ArmState
+  readonly coefficients: Float64Array
   private readonly spread: Spread
   private readonly random: Random
   private readonly terms: Term[]
   private readonly priors: NormalPrior[]
   private readonly strides: Stride[]
-  private readonly coefficients: Float64Array
   /** Of the terms' multipliers: for each block, their averages over a unit; and their deviations from those. */
   private readonly between: SparseMatrix[]
   private readonly within: SparseMatrix
@@ -102,14 +102,18 @@ export class ArmTerms {
       parameters[this.terms[index].parameter] = this.coefficients[index]
   }
 
+  priorChange(term: number, shift: number): number {
+    const { mean, sd } = this.priors[term]
+    return (-shift * (this.coefficients[term] - mean + shift / 2)) / (sd * sd)
+  }
+
   /** Each term in turn, with the random effects held. */
   moveWithLogits(isTuning: boolean): void {
     const { arm, terms, coefficients } = this
     for (let term = 0; term < terms.length; term++) {
       const { places, weights } = terms[term]
-      const { mean, sd } = this.priors[term]
       const shift = this.strides[term].step()
-      let change = (-shift * (coefficients[term] - mean + shift / 2)) / (sd * sd)
+      let change = this.priorChange(term, shift)
       for (let index = 0; index < places.length; index++) change += arm.propose(places[index], shift * weights[index])
       if (!this.strides[term].accepts(change, isTuning)) continue
       coefficients[term] += shift

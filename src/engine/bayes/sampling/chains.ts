@@ -8,7 +8,7 @@ import { MixingJudge } from './diagnostics.ts'
 /** Chain c draws from stream c of the seed, so streams from this number up are free for other uses. */
 export const CHAINS = 4
 const WARM_UP_SWEEPS = 500
-const BLOCK_SWEEPS = 500
+const BLOCK_SWEEPS = 250
 const RHAT_LIMIT = 1.01
 
 export interface Chain {
@@ -95,34 +95,42 @@ export class Draws {
 
   /** Every draw of a parameter, the chains end to end. */
   of(parameter: number): Float64Array {
-    const draws = new Float64Array(this.count)
+    return this.copy(parameter, new Float64Array(this.count))
+  }
+
+  copy<Values extends Float32Array | Float64Array>(parameter: number, into: Values): Values {
     let filled = 0
     for (const block of this.blocks.flat()) {
       const sweeps = block.length / this.parameterCount
-      draws.set(block.subarray(parameter * sweeps, (parameter + 1) * sweeps), filled)
+      into.set(block.subarray(parameter * sweeps, (parameter + 1) * sweeps), filled)
       filled += sweeps
     }
-    return draws
+    return into
   }
 }
 
-function diagnose(draws: Draws, monitored: readonly number[], rule: StoppingRule): Diagnostics {
+/** Unless these draws are the last, it stops at the first parameter that falls short, and puts that one first for next time. */
+function diagnose(draws: Draws, monitored: number[], rule: StoppingRule): Diagnostics {
   const judge = new MixingJudge(CHAINS, draws.sweeps)
-  const mixing = monitored.map((parameter) => judge.judge(draws.of(parameter)))
-  const rhat = Math.max(...mixing.map((each) => each.rhat))
-  const ess = Math.min(...mixing.flatMap((each) => [each.bulkEss, each.tailEss]))
-  return {
-    rhat: finiteOrNull(rhat),
-    ess: finiteOrNull(ess),
-    sweeps: draws.sweeps,
-    chains: CHAINS,
-    converged: ess >= rule.ess && rhat < RHAT_LIMIT,
+  const values = new Float32Array(draws.count)
+  let rhat = 0
+  let ess = Infinity
+  let converged = true
+  for (const [place, parameter] of monitored.entries()) {
+    const mixing = judge.judge(draws.copy(parameter, values))
+    rhat = Math.max(rhat, mixing.rhat)
+    ess = Math.min(ess, mixing.bulkEss, mixing.tailEss)
+    converged = ess >= rule.ess && rhat < RHAT_LIMIT
+    if (converged || draws.sweeps === rule.sweepLimit) continue
+    monitored.unshift(...monitored.splice(place, 1))
+    break
   }
+  return { rhat: finiteOrNull(rhat), ess: finiteOrNull(ess), sweeps: draws.sweeps, chains: CHAINS, converged }
 }
 
-/** Judging costs as much as sampling a small review, so go straight to where the chains should be long enough. */
+/** Goes straight to where the chains should be long enough. */
 function nextLength({ ess, sweeps }: Diagnostics, rule: StoppingRule): number {
-  const growth = Math.max(1.2, (1.15 * rule.ess) / (ess ?? 0))
+  const growth = Math.max(1.15, (1.1 * rule.ess) / (ess ?? 0))
   return sweeps * Math.min(growth, 10)
 }
 
@@ -135,7 +143,8 @@ export function runChains(
 ): { draws: Draws; diagnostics: Diagnostics } {
   const run = sampler.shared?.(seed) ?? alone(stretchRunner(sampler, seed))
   const draws = new Draws(sampler.parameterCount)
-  let wanted = Math.max(BLOCK_SWEEPS, rule.ess / 2)
+  let wanted = Math.max(WARM_UP_SWEEPS, rule.ess / 2)
+  const monitored = [...sampler.monitored]
   let share = 0
   for (;;) {
     const from = draws.sweeps
@@ -145,7 +154,7 @@ export function runChains(
     const stretches = Array.from({ length: CHAINS }, (_, stream) => ({ stream, from, to }))
     draws.extend(run(stretches, (done) => onProgress(share + (portion * done) / CHAINS)))
     share += portion
-    const diagnostics = diagnose(draws, sampler.monitored, rule)
+    const diagnostics = diagnose(draws, monitored, rule)
     if (diagnostics.converged || to === rule.sweepLimit) return { draws, diagnostics }
     wanted = nextLength(diagnostics, rule)
   }

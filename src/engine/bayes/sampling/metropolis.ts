@@ -3,8 +3,9 @@ import type { Random } from '../../maths/random.ts'
 
 /** Plus or minus Uniform(1.1, 3.3): no proposal is spent on a move too small to matter (Yang and Rodriguez 2013). */
 function standardStep(random: Random): number {
-  const signed = 4.4 * random.uniform() - 2.2
-  return signed < 0 ? signed - 1.1 : signed + 1.1
+  const bits = random.bits()
+  // The lowest bit gives the sign, without a branch that the processor could not predict.
+  return (2 * (bits & 1) - 1) * (2.2 + (bits >> 1) * (1.1 / 2 ** 30))
 }
 
 /** In conditional SDs. The step is symmetric only if `precision` does not depend on what is being moved. */
@@ -14,7 +15,10 @@ export function step(random: Random, precision: number): number {
 
 /** Whether to take a move that changes the log density by this much. NaN is refused. */
 export function accepts(random: Random, change: number): boolean {
-  return change >= 0 || random.uniform() < Math.exp(change)
+  const uniform = random.uniform()
+  // Two bounds on the exponential settle nearly every case without it.
+  if (uniform * (1 - change * (1 - change * (0.5 - change / 6))) >= 1) return false
+  return uniform < 1 + change || uniform < Math.exp(change)
 }
 
 /** The share of such steps that a normal density accepts, when they are of the best size. */

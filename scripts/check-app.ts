@@ -1,7 +1,7 @@
 // Packs the built application for Linux around the Electron runtime in node_modules, checks what it holds, and runs its
 // self-test and the shell's journeys in it. It needs a display. Arguments go to Playwright.
 import assert from 'node:assert/strict'
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import * as fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join, relative } from 'node:path'
@@ -81,9 +81,12 @@ function checkContents(): void {
 }
 
 function passSelfTest(executable: string): void {
-  const said = execFileSync(executable, [...ELECTRON_FLAGS, '--self-test'], { cwd: scratch, encoding: 'utf8' })
-  console.log(said.trim())
-  assert.match(said, /^Self-test passed\.$/m)
+  const { status, stdout, stderr } = spawnSync(executable, [...ELECTRON_FLAGS, '--self-test'], {
+    cwd: scratch,
+    encoding: 'utf8',
+  })
+  console.log(stdout.trim())
+  assert(status === 0 && /^Self-test passed\.$/m.test(stdout), stderr)
 }
 
 /** Playwright drives the main process through its debugger, so that one fuse is turned back on. */

@@ -65,7 +65,7 @@ test('a read-only project says so, stays as it was, and can be changed as a copy
   await expect(user.button('Run')).toBeDisabled()
   await user.settings()
   await expect(user.page.getByRole('textbox', { name: 'Title' })).toBeDisabled()
-  await user.page.keyboard.press('ControlOrMeta+Enter')
+  await user.host.pressShortcut('Enter')
   await expect(user.dialog).toContainText('mailed.dtaproj is read-only')
   await user.button('OK').click()
   await user.save('mine.dtaproj', () => user.button('Save a copy…').click())

@@ -107,7 +107,7 @@ test('of very many tests, Run asks which, and none is compared unasked', async (
   await user.button('Tick all').click()
   await expect(ticked).toHaveCount(20)
   await user.card('How accurate is this test?').check()
-  await user.page.keyboard.press('ControlOrMeta+Enter')
+  await user.host.pressShortcut('Enter')
   await user.fill('Find a test', 'kit 17')
   await expect(user.button(/^Kit/, user.dialog)).toHaveCount(1)
   await user.button(/^Kit 17/).click()

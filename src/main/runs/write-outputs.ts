@@ -40,11 +40,12 @@ export async function checkReplacing(targets: Replacement[], replace: boolean | 
     .filter(({ path, content }) => holdsOthersWork(path, content))
     .map(({ path }) => path)
   if (atRisk.length === 0) return
-  const renamed = `${atRisk.length > 1 ? 'each, as in' : 'it'} "${basename(earlierPath(atRisk[0]))}"`
-  throw new InputError(
-    'would-replace',
-    `${notOurs(atRisk)}\n\nKeep both renames ${renamed}. Replace loses what is there.`,
-  )
+  const earlier = `"${basename(earlierPath(atRisk[0]))}"`
+  const outcomes =
+    atRisk.length > 1
+      ? `If you keep both, each is renamed, as in ${earlier}. If you replace them, they are lost.`
+      : `If you keep both, it is renamed ${earlier}. If you replace it, it is lost.`
+  throw new InputError('would-replace', `${notOurs(atRisk)}\n\n${outcomes}`)
 }
 
 /**

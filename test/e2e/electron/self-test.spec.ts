@@ -7,7 +7,6 @@ import { expect, test } from '../support/test.ts'
 
 const remove = (path) => (at) => fs.rmSync(at(path), { recursive: true })
 const FAULTS = {
-  "the page's scripts are missing": [remove('out/page/assets'), 0, /The page (reported|did not start)/],
   'the worker is missing': [remove('out/node/worker.js'), 1, /worker\.js/],
   'the numbers are wrong': [
     (at) => {

@@ -52,6 +52,7 @@ export async function startServed(browser, folder, contextOptions = {}) {
     readClipboard: (type) =>
       page.evaluate(async (type) => (await (await navigator.clipboard.read())[0].getType(type)).text(), type),
     writeClipboard: (text) => page.evaluate((text) => navigator.clipboard.writeText(text), text),
+    pressShortcut: (key) => page.keyboard.press(`ControlOrMeta+${key}`),
     stopServer,
     async stop() {
       await context.close()
@@ -115,13 +116,13 @@ export async function startElectron(folder) {
         const [window] = BrowserWindow.getAllWindows()
         item.click(undefined, window, window.webContents)
       }, labels),
-    /** With Ctrl. Playwright's own keys stop at the page, where these go on to the native menus. */
-    pressShortcut: (keyCode, ...others) =>
+    /** With Ctrl or Cmd. Playwright's own keys stop at the page, where these go on to the native menus. */
+    pressShortcut: (keyCode) =>
       window.evaluate(
         ({ webContents }, key) => {
           for (const type of ['keyDown', 'keyUp']) webContents.sendInputEvent({ type, ...key })
         },
-        { keyCode, modifiers: ['control', ...others] },
+        { keyCode, modifiers: [process.platform === 'darwin' ? 'meta' : 'control'] },
       ),
     /** As a double click on a file does. Resolves with the exit code of the second process. */
     launchAgain: async (...words) =>

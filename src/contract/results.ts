@@ -1,6 +1,5 @@
 import type { Authored } from '../analysis/answer/author-input.ts'
-import type { Entry } from '../common/log.ts'
-import type { Assessment } from '../data/quality/tools.ts'
+import type { JudgementFile } from '../data/quality/quality-file.ts'
 import type { DataSet } from '../data/table.ts'
 import type { OutputResults } from './outputs.ts'
 import type { RequestName } from './requests.ts'
@@ -23,7 +22,7 @@ interface Answers extends OutputResults {
   'item.duplicate': Created
   'run.get': StoredRun
   'authored.get': Authored
-  'quality.read': { assessment: Assessment; log: Entry[] }
+  'quality.read': JudgementFile
   'run.outlines': RunOutline[]
   'macro.import': ImportedCall[]
 }

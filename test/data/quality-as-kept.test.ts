@@ -2,7 +2,9 @@ import { existsSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { readDataBytes, readDataFile } from '../../src/data/node/read-file.ts'
 import { judgementIn } from '../../src/data/quality/cell-words.ts'
-import { readQuality } from '../../src/data/quality/quality.ts'
+import { confirmedAssessment, proposedStudies } from '../../src/data/quality/confirming.ts'
+import { readJudgementFile } from '../../src/data/quality/quality-file.ts'
+import { matchAssessment, readQuality } from '../../src/data/quality/quality.ts'
 import { matchNames } from '../../src/data/quality/study-names.ts'
 import { domainLabel, TOOLS } from '../../src/data/quality/tools.ts'
 import { requireTable } from '../../src/data/read-studies.ts'
@@ -284,10 +286,38 @@ describe('names', () => {
   ])('%j is not guessed to be among %j', (names, studies) => expect(matchNames(names, studies).size).toBe(0))
 })
 
+test('what the author changes is what is used', async () => {
+  const { records } = await tableOf(COUNTS)
+  const text = 'Study,Blinding,Were all analysed?\nAmbre 2001,Low,Yes\nBirch 2003,High,No\nCedar 2007,Low,Yes'
+  const file = readJudgementFile(await readDataBytes(Buffer.from(text), 'q'))
+  const names = proposedStudies(file, STUDIES)
+  expect([...names.values()]).toEqual([[], ['Birch 2003'], ['Cedar 2007']])
+  expect(file.columns.map(({ domain }) => domain)).toEqual([{ name: 'Blinding', kind: 'bias' }, null])
+
+  Object.assign(file.columns[0], { domain: { name: 'Index test', kind: 'applicability' } })
+  Object.assign(file.columns[1], { domain: { name: 'Flow and timing', kind: 'bias' }, scale: 'yes-is-low' })
+  const { assessment } = confirmedAssessment(
+    file,
+    names.set('Ambre 2001', ['Amber 2001']).set('Cedar 2007', []),
+    records,
+  )
+  const { domains, rows } = matchAssessment(assessment, records)
+  expect(domains.map(domainLabel)).toEqual(['Applicability: Index test', 'Risk of bias: Flow and timing'])
+  expect(rows.map(({ judgements }) => judgements.join())).toEqual(['low,low', 'high,high', 'missing,missing'])
+})
+
 const PACKAGE = '../shared/data/files/revman-web-CD015415.zip'
 
 test.skipIf(!existsSync(PACKAGE))("a RevMan Web package's judgements", async () => {
-  const { quality, log } = readQuality(requireTable(await readDataFile(PACKAGE)))
+  const dataSet = await readDataFile(PACKAGE)
+  const table = requireTable(dataSet)
+  const { quality, log } = readQuality(table)
+  const file = readJudgementFile(dataSet)
+  const names = proposedStudies(
+    file,
+    table.records.map(({ study }) => study),
+  )
+  expect(matchAssessment(confirmedAssessment(file, names, table.records).assessment, table.records)).toEqual(quality)
   expect(quality.domains).toEqual(TOOLS['QUADAS-2'])
   expect(log).toEqual([])
   const rows = quality.rows.filter(({ test }) => test === 'LSM by VCTE (CSPH) "any cut-off"')

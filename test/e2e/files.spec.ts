@@ -40,9 +40,9 @@ test('a dropped file opens, and can be read again in another encoding', async ({
   await user.drop('dropped.csv', Buffer.from(delimited([HEADER, ...ROWS]).replace('Birch', 'Dvoøák'), 'latin1'))
   await expect(user.main).toContainText('Ready to run: 6 studies')
 
-  await user.page.getByText('Change how the data are read').click()
+  await expect(user.main).toContainText(/does not say how its text is encoded.*"Dvo.ák 2003"/)
   await user.select('Text encoding', 'Cyrillic')
-  await expect(user.main).toContainText('Dvoшбk 2003')
+  await expect(user.main).toContainText('read as windows-1251, which gives "Dvoшбk 2003"')
   await user.select('Text encoding', 'Central European')
   await expect(user.main).toContainText('Dvořák 2003')
 })

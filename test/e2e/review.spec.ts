@@ -86,10 +86,17 @@ test('judgements are typed or read in the window, and plotted without a new run'
 
   const file = user.write(
     'q.csv',
-    'Study,D1,D2,D3,D4\ncedar 2007,Low,Low,Low,Low\nDaisy 2008,Low,Low,Low,Low\nOak 2020,Low,Low,Low,Low',
+    'Study,D1,D2,D3,Dropouts\nCedar et al. (2007),Low,Low,Low,Low\nDaisey 2008,Low,Low,Low,Low\nOak 2020,Low,Low,Low,Low',
   )
   await user.host.choosing(file, () => user.button('Read from a file…').click())
-  await expect(user.page.getByText('judges studies that are not in the data: "Oak 2020"')).toBeVisible()
+  await expect(user.page.getByText('4 domains, for 1 of 6 studies')).toBeVisible()
+  await user.select('Domain of Dropouts', 'Flow and timing')
+  await user.page.getByRole('combobox', { name: 'Study for Daisey 2008' }).fill('Dai')
+  await user.page.getByRole('option', { name: 'Daisy 2008' }).click()
+  await user.page.keyboard.press('Tab')
+  await expect(user.page.getByText('4 domains, for 2 of 6 studies')).toBeVisible()
+  await user.checkScreen()
+  await user.button('Use these judgements').click()
   await user.button('Done').click()
 
   await user.restart()

@@ -3,11 +3,21 @@ import { groupBy } from '../../common/group-by.ts'
 import { type Entry, note, warning } from '../../common/log.ts'
 import { abridged, listed } from '../../common/wording.ts'
 import { isMissing } from '../cells/numbers.ts'
+import { keyOf } from '../cells/text.ts'
 import { quoted } from '../wording.ts'
 import { judgementIn, type Scale } from './cell-words.ts'
 import type { ColumnMeaning } from './columns.ts'
 import { CONSENSUS, isRevManHeading } from './headings.ts'
-import { type Assessment, type Domain, isSameDomain, type Judgement, toolOf, TOOLS, worstOf } from './tools.ts'
+import {
+  type Assessment,
+  type Domain,
+  domainLabel,
+  isSameDomain,
+  type Judgement,
+  toolOf,
+  TOOLS,
+  worstOf,
+} from './tools.ts'
 
 export interface JudgementCell {
   /** In the sheet, from 1. */
@@ -39,7 +49,7 @@ const SCALE_NOTES: Partial<Record<Scale, [code: string, meaning: string]>> = {
 /** In the columns' order; but RevMan's columns come in none, so they take the tool's. */
 function domainsOf(columns: JudgementColumn[]): Domain[] {
   const all = columns.flatMap(({ domain }) => domain ?? [])
-  const distinct = all.filter((domain) => all.find((other) => isSameDomain(other, domain)) === domain)
+  const distinct = all.filter((domain, at) => all.findIndex((other) => isSameDomain(other, domain)) === at)
   if (!columns.some(({ heading }) => isRevManHeading(heading))) return distinct
   const own = TOOLS[toolOf(distinct)] ?? TOOLS['QUADAS-C']
   const place = (domain: Domain): number => own.findIndex((other) => isSameDomain(other, domain)) + 1 || Infinity
@@ -76,6 +86,12 @@ function lackingDomains(source: string, domains: Domain[]): Entry[] {
   return [warning('domain-not-found', message, `If it was judged, head its column "Risk of bias: ${lacking[0].name}".`)]
 }
 
+function isPlainHeading(heading: string, domain: Domain): boolean {
+  const isNameEnough = domain.kind === 'bias' || domain.kind === 'overall'
+  const plain = [domainLabel(domain), ...(isNameEnough ? [domain.name] : [])]
+  return isRevManHeading(heading) || plain.some((each) => keyOf(each) === keyOf(heading))
+}
+
 function assumptions(source: string, columns: JudgementColumn[]): Entry[] {
   const items = columns.filter(({ domain }) => domain === null).map(({ heading }) => quoted(heading))
   const scales = new Set(columns.flatMap(({ domain, scale }) => (domain ? scale : [])))
@@ -83,6 +99,13 @@ function assumptions(source: string, columns: JudgementColumn[]): Entry[] {
     const [code, meaning] = SCALE_NOTES[scale] ?? []
     return code ? note(code, `In the judgements of ${source}, ${meaning}.`, 'If that is wrong, write the words.') : []
   })
+  const meanings = columns.flatMap(({ heading, domain }) =>
+    domain && !isPlainHeading(heading, domain) ? `${quoted(heading)} as ${domainLabel(domain)}` : [],
+  )
+  if (meanings.length > 0) {
+    const advice = 'If one is wrong, head it as in "Applicability: Index test".'
+    log.push(note('quality-columns', `In ${source}, columns were read so: ${abridged(meanings)}.`, advice))
+  }
   const message = `In ${source}, these columns were not taken as judgements of a domain: ${abridged(items, 3)}.`
   return items.length > 0 ? [...log, note('signalling-questions', message)] : log
 }

@@ -13,6 +13,15 @@ import { type ColumnMeaning, columnMeanings, type WrittenColumn } from './column
 import { CONSENSUS, isKindHeading, readHeading } from './headings.ts'
 import { type Assessment, domainLabel, QUADAS_2_NAMES, QUADAS_3_NAMES } from './tools.ts'
 
+/** What was understood of a file, before its columns are made into one judgement for each study and domain. */
+export interface JudgementFile {
+  source: string
+  /** Only where the file names it. */
+  tool?: string
+  columns: JudgementColumn[]
+  log: Entry[]
+}
+
 type Named = Omit<JudgementCell, 'text'>
 type Written = Omit<WrittenColumn, 'texts'> & { cells: JudgementCell[] }
 
@@ -20,6 +29,8 @@ const UPPER_ROWS = 2
 const DOMAIN_COLUMN = /^(quadas[23c]?)?(domain|item|criterion|criteria|question)s?(name)?$/
 const REVIEWER_COLUMN =
   /^(reviewer|rater|assessor|extractor|judge|(assessed|rated|judged|reviewed)by)(name|id|initials)?$/
+const SHORT_ANSWER = /^(\d|[^\p{L}\d]{0,2})$/u
+const UNUSED: ColumnMeaning = { domain: null, scale: 'words', group: null, reviewer: null }
 const KNOWN_NAMES = [...QUADAS_2_NAMES, ...QUADAS_3_NAMES]
 
 function textsOf({ rows }: SideTable, column: number): string[] {
@@ -166,9 +177,11 @@ function columnsOf(table: SideTable, sheet: string | null): JudgementColumn[] | 
       return scale && (judgementIn(texts[at], scale) || yesOrNo(texts[at]) !== null || (hasYear(study) && texts[at]))
     }),
   )
-  return meanings.flatMap((meaning, column) => {
+  return written.flatMap(({ heading, above, texts }, column) => {
+    // The author may know a column of short answers for a domain, where we do not.
+    const isShort = heading !== '' && texts.some(Boolean) && texts.every((text) => SHORT_ANSWER.test(text))
+    const meaning = meanings[column] ?? (isShort && !readHeading(heading).isReason ? UNUSED : null)
     if (!meaning) return []
-    const { heading, above, texts } = written[column]
     const cells =
       long?.[column].cells ?? names.flatMap((named, at) => (isStudy[at] ? { ...named, text: texts[at] } : []))
     const shown = above.filter((text) => text !== heading && (isKindHeading(text) || readHeading(text).domain !== null))
@@ -207,17 +220,35 @@ export function judgementColumns(dataSet: Pick<DataSet, 'name' | 'sheets'>): Jud
   return found.flatMap((own) => (own === best || (own !== 'unnamed' && own.filter(isKnown).length > 1) ? own : []))
 }
 
-export function requireJudgementColumns(dataSet: DataSet): JudgementColumn[] {
-  const columns = judgementColumns(dataSet)
-  if (columns.length > 0) return columns
+/** A review's judgements, which have been read already. */
+function columnsOfReview({ domains, studies }: Assessment): JudgementColumn[] {
+  return domains.flatMap((domain, index) => {
+    const isByGroup = studies.some(({ group, judgements }) => group && judgements[index])
+    const judged = studies.filter(({ group }) => isByGroup === (group !== undefined))
+    return [...groupBy(judged, ({ group }) => group ?? null)].map(([group, own]): JudgementColumn => {
+      const cells = own.map(({ study, test, judgements }, at) => {
+        const text = judgements[index]?.replace('missing', '') ?? ''
+        return { row: at + 1, study, test, reviewer: null, text }
+      })
+      const heading = `${domainLabel(domain)}${group === null ? '' : ` (${group})`}`
+      return { heading, domain, scale: 'words', group, reviewer: null, cells }
+    })
+  })
+}
+
+export function readJudgementFile(dataSet: DataSet): JudgementFile {
+  const { name: source, assessment } = dataSet
+  const columns = assessment ? columnsOfReview(assessment) : judgementColumns(dataSet)
+  if (columns.length > 0) return { source, tool: assessment?.tool, columns, log: sideFileLog(dataSet) }
   throw new InputError(
     'no-judgements',
-    `${dataSet.name} has no judgements of study quality. It needs a header, a row for each study, and for each domain a column of low, high or unclear. Numbers, signs, and Yes or No are not enough, since reviewers use each for both ends.`,
+    `${source} has no judgements of study quality. It needs a header, a row for each study, and for each domain a column of low, high or unclear. Numbers, signs, and Yes or No are not enough, since reviewers use each for both ends.`,
   )
 }
 
 export function readAssessment(dataSet: DataSet): { assessment: Assessment; log: Entry[] } {
   if (dataSet.assessment) return { assessment: dataSet.assessment, log: [] }
-  const { assessment, log } = assess(dataSet.name, requireJudgementColumns(dataSet))
-  return { assessment, log: [...sideFileLog(dataSet), ...log] }
+  const file = readJudgementFile(dataSet)
+  const { assessment, log } = assess(file.source, file.columns)
+  return { assessment, log: [...file.log, ...log] }
 }

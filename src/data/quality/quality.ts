@@ -75,7 +75,7 @@ export function matchAssessment(assessment: Assessment, records: readonly Named[
   return { tool: assessment.tool ?? toolOf(domains), domains, rows }
 }
 
-function ungroupedTests(assessment: Assessment, records: readonly Named[], source: string): Entry[] {
+export function ungroupedTests(assessment: Assessment, records: readonly Named[], source: string): Entry[] {
   const groups = groupsIn(assessment)
   const tests = groups.length === 0 ? [] : [...new Set(records.flatMap(({ test }) => test ?? []))]
   const lost = tests.filter((test) => groupsOfTest(groups, test).length === 0)
@@ -125,20 +125,14 @@ export function matchWarnings(assessment: Assessment, records: readonly Named[],
   ].flat()
 }
 
-/** Under the data's own names, where `studiesOf` gives any for a name. */
-export function renamed(assessment: Assessment, studiesOf: (name: string) => readonly string[]): Assessment {
-  const studies = assessment.studies.flatMap((each) => {
-    const names = studiesOf(each.study)
-    return names.length > 0 ? names.map((study) => ({ ...each, study })) : each
-  })
-  return { ...assessment, studies }
-}
-
 function qualityInFile(file: DataSet, { records }: StudyTable): QualityReading {
   const read = readAssessment(file)
   const [names, studies] = [read.assessment.studies, records].map((all) => all.map(({ study }) => study))
   const matches = matchNames(names, studies)
-  const assessment = renamed(read.assessment, (name) => [matches.get(name) ?? []].flat())
+  const assessment = {
+    ...read.assessment,
+    studies: read.assessment.studies.map((each) => ({ ...each, study: matches.get(each.study) ?? each.study })),
+  }
   const guessed = [...matches].flatMap(([name, study]) =>
     keyOf(name) === keyOf(study) ? [] : `${quoted(name)} as ${quoted(study)}`,
   )

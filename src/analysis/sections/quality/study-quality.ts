@@ -2,7 +2,7 @@
 import { groupBy } from '../../../common/group-by.ts'
 import { counted, joined, whole } from '../../../common/wording.ts'
 import { byStudy, countJudgements } from '../../../data/quality/quality.ts'
-import { type Judgement, type Quality, worstOf } from '../../../data/quality/tools.ts'
+import { type Judgement, type Quality, judgementName, worstOf } from '../../../data/quality/tools.ts'
 import {
   detail,
   draft,
@@ -16,7 +16,7 @@ import {
 } from '../../../document/blocks.ts'
 import { MOST_FOREST_ROWS } from '../../../document/plots/forest.ts'
 import { judgementBars } from '../../../document/plots/judgement-bars.ts'
-import { JUDGEMENT_NAMES, KIND_HEADINGS, SHOWN_JUDGEMENTS } from '../../../document/plots/judgements.ts'
+import { KIND_HEADINGS, SHOWN_JUDGEMENTS } from '../../../document/plots/judgements.ts'
 import { type Lights, trafficLights } from '../../../document/plots/traffic-lights.ts'
 import type { Block, Table } from '../../../document/types.ts'
 import { qualityOf } from '../../answer/judgements.ts'
@@ -28,6 +28,7 @@ const TOOL_SOURCES: Record<string, string> = {
     'Whiting P, Rutjes AWS, Reitsma JB, Bossuyt PMM, Kleijnen J. The development of QUADAS: a tool for the quality assessment of studies of diagnostic accuracy included in systematic reviews. BMC Med Res Methodol 2003;3:25.',
   'QUADAS-2':
     'Whiting PF, Rutjes AWS, Westwood ME, et al. QUADAS-2: a revised tool for the quality assessment of diagnostic accuracy studies. Ann Intern Med 2011;155:529-36.',
+  'QUADAS-3': 'Whiting PF, Tomlinson E, Rutjes AWS, et al. QUADAS-3: a revised tool for the quality assessment of diagnostic test accuracy studies. Ann Intern Med 2026;179:548-55.',
   'QUADAS-C':
     'Yang B, Mallett S, Takwoingi Y, et al. QUADAS-C: a tool for assessing risk of bias in comparative diagnostic accuracy studies. Ann Intern Med 2021;174:1592-9.',
 }
@@ -68,7 +69,8 @@ function qualitySentence(quality: Quality): string {
     const clauses = [
       `${count('low') || 'none'} had ${low} in every domain`,
       count('high') > 0 && `${count('high')} had high ${noun} in at least one`,
-      count('unclear') > 0 && `${count('unclear')} had unclear ${noun} at worst`,
+      count('unclear') > 0 &&
+        `${count('unclear')} had ${quality.tool === 'QUADAS-3' ? 'insufficient information' : `unclear ${noun}`} at worst`,
       count('missing') > 0 && `${count('missing')} had not been judged in full`,
     ]
     return `Of the ${counted(studies.length, 'study', 'studies')}, ${joined(clauses.filter((clause) => clause !== false))}.`
@@ -86,7 +88,7 @@ function countsTable(quality: Quality): Table {
   })
   return table(
     `The number of studies with each judgement${withTool(quality)}`,
-    [...texts('Judgement of', 'Domain'), ...numbers(...shown.map((each) => JUDGEMENT_NAMES[each]))],
+    [...texts('Judgement of', 'Domain'), ...numbers(...shown.map((each) => judgementName(each, quality.tool)))],
     rows,
     linesOf(quality).length > byStudy(quality).length
       ? ['A study with several results counts once, by its worst judgement.']
@@ -98,7 +100,7 @@ function judgementsTable(quality: Quality): Table {
   const columns = quality.domains.flatMap(({ name, kind }) => under(KIND_HEADINGS[kind], texts(name)))
   const rows = linesOf(quality).map(({ name, judgements }) => [
     name,
-    ...judgements.map((each) => JUDGEMENT_NAMES[each]),
+    ...judgements.map((each) => judgementName(each, quality.tool)),
   ])
   return table(`The judgements of each study${withTool(quality)}`, [...texts('Study'), ...columns], rows)
 }
@@ -110,10 +112,11 @@ export function qualityBlocks(quality: Quality, prefix: string): Block[] {
     id: `${prefix}quality-lights`,
     name: 'Quality by study',
     alt: "Traffic-light plot of each study's judgement in each domain.",
+    tool: quality.tool,
     domains: quality.domains,
     rows,
   })
-  const bars = judgementBars(`${prefix}quality-bars`, countJudgements(quality))
+  const bars = judgementBars(`${prefix}quality-bars`, countJudgements(quality), quality.tool)
   return [
     ...(qualitySentence(quality) ? [paragraph(qualitySentence(quality))] : []),
     illustration(`The authors' judgements in each domain${withTool(quality)}. The numbers are of studies.`, bars),

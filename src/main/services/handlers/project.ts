@@ -1,6 +1,6 @@
 import { InputError } from '../../../common/input-error.ts'
 import { isSameFile, statOf } from '../../../common/node/same-file.ts'
-import { readAssessment } from '../../../data/quality/quality-file.ts'
+import { readJudgementFile } from '../../../data/quality/quality-file.ts'
 import { UNNAMED, withoutSource } from '../../runs/stored-values.ts'
 import { refuseInput } from '../../runs/targets.ts'
 import type { Context, Handlers } from '../context.ts'
@@ -42,7 +42,7 @@ export function projectHandlers({
 
     'authored.get': () => workspace.project.authored(),
     'authored.set': (change) => workspace.project.setAuthored(change),
-    'quality.read': async ({ path }) => readAssessment((await fileThread.run('readSource', path)).dataSet),
+    'quality.read': async ({ path }) => readJudgementFile((await fileThread.run('readSource', path)).dataSet),
 
     'item.rename': ({ kind, id, name }) => workspace.project.rename(kind, id, name),
     'item.duplicate': ({ kind, id }) => ({ id: workspace.project.duplicate(kind, id) }),

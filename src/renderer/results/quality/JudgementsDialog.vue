@@ -1,12 +1,9 @@
 <script setup lang="ts">
 import { mdiFolderOpenOutline } from '@mdi/js'
-import { computed, ref, shallowRef } from 'vue'
+import { computed, ref } from 'vue'
 import { rowKey } from '../../../analysis/selection/selected.ts'
-import { baseName } from '../../../common/file-kinds.ts'
-import type { Entry } from '../../../common/log.ts'
 import { listed } from '../../../common/wording.ts'
 import type { StoredRun } from '../../../contract/views.ts'
-import { matchWarnings } from '../../../data/quality/quality.ts'
 import {
   type Assessment,
   type Domain,
@@ -17,13 +14,14 @@ import {
 } from '../../../data/quality/tools.ts'
 import { client } from '../../client.ts'
 import { confirm } from '../../common/messages.ts'
+import { useOverlays } from '../../common/overlays.ts'
 import { chooseFile } from '../../files/choose.ts'
 import { usePresentedRun } from '../../presentation/presented.ts'
 import { useAuthored } from '../../state/authored.ts'
 import { useProject } from '../../state/project.ts'
 import { domainsLost, type Line, linesOf, withDomains, withFile, withJudgement } from './entering.ts'
 import ModalDialog from '../../common/ModalDialog.vue'
-import NoticeBox from '../../common/NoticeBox.vue'
+import FileJudgementsDialog from './FileJudgementsDialog.vue'
 import JudgementGrid from './JudgementGrid.vue'
 
 const { stored } = defineProps<{ stored: StoredRun }>()
@@ -56,7 +54,6 @@ const byTest = ref(
   ),
 )
 const newDomain = ref('')
-const warnings = shallowRef<Entry[]>([])
 
 async function save(assessment: Assessment): Promise<void> {
   const lost = domainsLost(entered.value, assessment.domains).map(domainLabel)
@@ -93,9 +90,9 @@ async function addDomain(): Promise<void> {
 async function readFile(): Promise<void> {
   const path = await chooseFile('open', 'data')
   if (path === null) return
-  const { assessment, log } = await client.request('quality.read', { path })
-  warnings.value = [...log, ...matchWarnings(assessment, stored.table.records, baseName(path))]
-  await save(withFile(start.value, assessment, stored.table))
+  const file = await client.request('quality.read', { path })
+  const assessment = await useOverlays().open<Assessment>(FileJudgementsDialog, { file, table: stored.table })
+  if (assessment) await save(withFile(start.value, assessment, stored.table))
 }
 
 async function clear(): Promise<void> {
@@ -130,12 +127,6 @@ async function clear(): Promise<void> {
         @click="readFile"
       />
     </div>
-    <NoticeBox
-      v-for="{ code, level, message, advice } in warnings"
-      :key="code"
-      :tone="level === 'note' ? 'info' : 'warning'"
-      >{{ message }} {{ advice }}</NoticeBox
-    >
     <JudgementGrid
       :domains="quality.domains"
       :lines="linesOf(quality, byTest)"

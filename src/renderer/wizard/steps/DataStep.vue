@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { readQuality } from '../../../data/quality/quality.ts'
 import { openData } from '../../actions/data.ts'
 import { client } from '../../client.ts'
 import FoldPanel from '../../common/FoldPanel.vue'
@@ -15,12 +16,13 @@ import OptionControl from '../fields/OptionControl.vue'
 import OptionFields from '../fields/OptionFields.vue'
 import { optionsOf } from '../steps.ts'
 import CountColumns from './CountColumns.vue'
-import DecodingFields from './DecodingFields.vue'
+import DecodingSelect from './DecodingSelect.vue'
+import JudgedColumns from './JudgedColumns.vue'
 import WarningList from './WarningList.vue'
 
 const FURTHER = optionsOf('data')
-/** The column fields already show these. */
-const SHOWN_ABOVE = ['study-column', 'test-column']
+/** The fields already show these. */
+const SHOWN_ABOVE = ['study-column', 'test-column', 'encoding']
 
 const { analysis, values, source, reading, change } = useDraft()
 const { dataSet } = source
@@ -31,7 +33,13 @@ const isBlank = computed(() => dataSet.value?.kind === 'typed' && reading.value?
 const assumed = computed(
   () => reading.value?.log.filter(({ code, level }) => level === 'note' && !SHOWN_ABOVE.includes(code)) ?? [],
 )
-const warnings = computed(() => reading.value?.log.filter(({ level }) => level === 'warning') ?? [])
+const encoding = computed(() => reading.value?.log.find(({ code }) => code === 'encoding'))
+const warnings = computed(() => {
+  const { log = [], table } = reading.value ?? {}
+  return [...log, ...(table ? readQuality(table).log : [])].filter(
+    (entry) => entry.level === 'warning' && entry !== encoding.value,
+  )
+})
 </script>
 
 <template>
@@ -65,6 +73,12 @@ const warnings = computed(() => reading.value?.log.filter(({ level }) => level =
         />
       </template>
     </NoticeBox>
+    <NoticeBox v-if="encoding" :tone="encoding.level === 'note' ? 'info' : 'warning'">
+      <div class="row ga-4">
+        <p class="flex-grow-1">{{ encoding.message }} If a name looks wrong, choose another encoding.</p>
+        <ChangeableArea class="flex-0-0"><DecodingSelect name="encoding" width="240" /></ChangeableArea>
+      </div>
+    </NoticeBox>
     <WarningList :warnings />
     <ChangeableArea class="data">
       <SheetEditor :source :data-set :reading @change="change" />
@@ -78,6 +92,7 @@ const warnings = computed(() => reading.value?.log.filter(({ level }) => level =
           <OptionControl name="sheet" class="overflow-hidden" />
         </div>
         <CountColumns />
+        <JudgedColumns v-if="reading.table" :table="reading.table" />
         <div v-if="assumed.length > 0" class="small">
           <strong>What was assumed</strong>
           <ul class="muted ma-0 pl-4 text-break">
@@ -103,7 +118,8 @@ const warnings = computed(() => reading.value?.log.filter(({ level }) => level =
             @update:model-value="client.request('analysis.update', { id: analysis.id, dataSetId: $event })"
           />
         </FieldRow>
-        <DecodingFields />
+        <FieldRow v-if="!encoding" name="encoding"><DecodingSelect name="encoding" /></FieldRow>
+        <FieldRow name="separator"><DecodingSelect name="separator" /></FieldRow>
         <OptionFields :names="FURTHER" /> </ChangeableArea
     ></FoldPanel>
   </template>

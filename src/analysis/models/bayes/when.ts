@@ -57,7 +57,7 @@ function troubleWithFit(group: FittedGroup, fit: FittedModel, isUnconfirmed: boo
 /** The reason, to follow "because"; null if the likelihood fit will do. `log` is of its search. */
 export function whyBayesian(group: FittedGroup, options: Options, log: Entry[]): string | null {
   const fit = mainFit(group)
-  if (!fit || (hasSeveralShapes(group.design) && !fit.failure)) return null
+  if (!fit || (group.covariate && hasSeveralShapes(group.design) && !fit.failure)) return null
   const isUnconfirmed = log.some((entry) => entry.code === 'accuracy-check-failed' && entry.fit === roleOf(group, fit))
   return tooFewStudies(group, options) ?? troubleWithPairs(group) ?? troubleWithFit(group, fit, isUnconfirmed)
 }

@@ -132,6 +132,16 @@ describe('a file that is not our own unedited output is moved beside itself', ()
     expect(fs.readdirSync(at()).filter((name) => name.includes('earlier'))).toHaveLength(2)
   })
 
+  test('when a spreadsheet program has saved a kept table without its byte order mark', () => {
+    const at = scratch()
+    const words = [...QUICK, '--keepds', 'all', '--tables', '.']
+    dta(words, at())
+    const resaved = textOf(at('_metadas_a_pe_1.csv')).slice(1)
+    fs.writeFileSync(at('_metadas_a_pe_1.csv'), resaved)
+    expect(dta(words, at()).stdout).toContain('It is kept as "_metadas_a_pe_1 (earlier).csv"')
+    expect(textOf(at('_metadas_a_pe_1 (earlier).csv'))).toBe(resaved)
+  })
+
   test("by a project's report, and by the log of a refused run", () => {
     const at = scratch()
     for (const name of ['thesis.rtf', 'diary']) fs.writeFileSync(at(name), 'Mine')

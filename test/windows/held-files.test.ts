@@ -115,8 +115,10 @@ onWindows('a held file', () => {
     const { at, request } = await start()
     fs.writeFileSync(at('table.csv'), 'old')
     const release = hold(at('table.csv'))
-    const exported = request('export.csv', { path: at('table.csv'), rows: [['new']] })
-    await expect(exported).rejects.toThrow(/table.csv: it is open in another program/)
+    for (const replace of [true, false]) {
+      const exported = request('export.csv', { path: at('table.csv'), rows: [['new']], replace })
+      await expect(exported).rejects.toThrow(/table.csv: it is open in another program/)
+    }
     release()
     expect(fs.readFileSync(at('table.csv'), 'utf8')).toBe('old')
     expect(fs.readdirSync(at())).toEqual(['.home', 'table.csv'])

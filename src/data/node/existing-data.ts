@@ -110,8 +110,8 @@ async function dataIn(bytes: Buffer, replacement: Replacement): Promise<DataKind
     if ((await isReport(bytes)) || (await isOwnOutput(bytes, replacement))) return null
     const heading = firstLine(bytes)
     const kind = kindOf(await readDataBytes(bytes, ''), heading)
-    // Results that we exported before, under a name of the user's.
-    const isExport = replacement.kind === 'csv' && heading === firstLine(replacement.content ?? '')
+    // Results that we exported before. A spreadsheet program may have changed their byte order mark and line ends since.
+    const isExport = replacement.kind === 'csv' && heading.trim() === firstLine(replacement.content ?? '').trim()
     return kind === 'table' && isExport ? null : kind
   } catch (error) {
     if (!(error instanceof InputError)) throw error

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { systemOpener } from '../common/node/opener.ts'
 import { startServer } from '../main/serve/server.ts'
-import { homeFolder } from '../main/services/home.ts'
+import { homeFolder } from '../common/node/home.ts'
 import { Services } from '../main/services/services.ts'
 import { printError, printLines } from './output.ts'
 

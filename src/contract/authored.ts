@@ -1,4 +1,4 @@
-/** The forms of what the author adds to a project: see analysis/authored.ts. */
+/** The forms of what the author adds to a project: see analysis/answer/author-input.ts. */
 import * as z from 'zod/mini'
 import { type Question, QUESTION_FIELDS, REVIEW_ID } from '../analysis/answer/author-input.ts'
 import { GRADE_DOMAINS, GRADE_OUTCOMES } from '../data/quality/grade.ts'
@@ -48,15 +48,18 @@ const presentation = z.partial(
       z.string(),
       z.partialRecord(z.enum(Object.keys(QUESTION_FIELDS) as (keyof Question)[]), z.string()),
     ),
-    grades: z.array(grade),
+    ratings: z.array(z.strictObject({ rows: texts, kind: z.string(), words: z.string(), grades: z.array(grade) })),
   }),
 )
 
-const assessment = z.strictObject({
+const judgements = z.strictObject({
   tool: z.optional(z.string()),
   domains: z.array(z.strictObject({ name: z.string(), kind: z.enum(Object.keys(DOMAIN_KINDS) as DomainKind[]) })),
-  studies: z.array(
+  rows: z.array(
     z.strictObject({
+      id: z.optional(z.string()),
+      part: z.optional(z.string()),
+      sheet: z.optional(z.string()),
       study: z.string(),
       test: z.nullable(z.string()),
       judgements: z.array(z.nullable(z.enum(JUDGEMENTS))),
@@ -69,7 +72,7 @@ const review = z.partial(z.strictObject({ title: z.string(), paper }))
 
 export const AUTHORED_CHANGE = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('review'), id: z.literal(REVIEW_ID), value: z.nullable(review) }),
-  z.strictObject({ kind: z.literal('dataSet'), id, value: z.nullable(assessment) }),
+  z.strictObject({ kind: z.literal('dataSet'), id, value: z.nullable(judgements) }),
   z.strictObject({ kind: z.literal('analysis'), id, value: z.nullable(presentation) }),
   z.strictObject({ kind: z.literal('run'), id, value: z.nullable(ticks) }),
 ])

@@ -3,7 +3,7 @@ import type { AppEvent, EventName, Events } from './events.ts'
 import { httpTransport } from './http-transport.ts'
 import type { Payload, RequestName } from './requests.ts'
 import type { Result } from './results.ts'
-import { BRIDGE_NAME, type Transport } from './transport.ts'
+import { BRIDGE_NAME, namesProject, type Transport } from './transport.ts'
 
 type Arguments<Name extends RequestName> = Payload<Name> extends undefined ? [] : [payload: Payload<Name>]
 
@@ -23,12 +23,14 @@ function hostTransport(): Transport {
 export function connect(transport: Transport = hostTransport()): Client {
   const listeners = new Set<(event: AppEvent) => void>()
   let revision = -1
+  let session: number | undefined
 
   function dispatch(event: AppEvent): void {
     // A project comes both with a reply and as an event, in either order.
     if (event.name === 'project') {
       if (event.payload.revision <= revision) return
       revision = event.payload.revision
+      session = event.payload.session
     }
     for (const listener of listeners) listener(event)
   }
@@ -36,8 +38,9 @@ export function connect(transport: Transport = hostTransport()): Client {
 
   return {
     async request<Name extends RequestName>(name: Name, ...[payload]: Arguments<Name>) {
+      const named = namesProject(name) ? { session, ...payload } : payload
       // Through JSON, because Electron's bridge cannot clone Vue's proxies.
-      const reply = await transport.send(name, payload && JSON.parse(JSON.stringify(payload)))
+      const reply = await transport.send(name, named && JSON.parse(JSON.stringify(named)))
       if (reply.project) dispatch({ name: 'project', payload: reply.project })
       if ('error' in reply) throw new InputError(reply.error.code, reply.error.message)
       return reply.result as Result<Name>

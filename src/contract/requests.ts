@@ -38,14 +38,21 @@ export const REQUESTS = {
     file: z.enum(['galactomannan.csv', 'simulated-paired-tests.csv', 'simulated-thresholds.csv']),
   }),
   'data.get': z.strictObject({ id }),
-  /** Replaces one sheet's cells. The file that they came from is never touched. */
-  'data.edit': z.strictObject({ id, sheet: index, cells }),
+  /**
+   * Replaces one sheet's cells, and gives the new version. The file that they came from is never touched. It names the
+   * project and the version that it was made in, and is refused with `other-project` or `stale-edit` if either has gone.
+   */
+  'data.edit': z.strictObject({ session: index, id, version: index, sheet: index, cells, ids: z.array(z.string()) }),
   /** Decodes a text file's stored bytes again, with the encoding and separator in `values`. Edits are lost. */
   'data.decode': z.strictObject({ id, values }),
-  /** A file's data as they are now. Nothing is stored. */
-  'data.reread': z.strictObject({ path, values }),
+  /** What `data.reload` would store. */
+  'data.reread': z.strictObject({ id, path, values }),
   /** Replaces a data set's cells with those of a file, which becomes its source. */
-  'data.reload': z.strictObject({ id, path, values }),
+  'data.reload': z.strictObject({ id, version: index, path, values }),
+  /** The sheets of a data set, and with `path` those that only its file has. */
+  'data.sheets': z.strictObject({ id, path: z.optional(path) }),
+  /** Keeps just these sheets. Any that the project lacks is read from `path`. */
+  'data.chooseSheets': z.strictObject({ id, names: z.array(z.string()).check(z.minLength(1)), path: z.optional(path) }),
 
   'analysis.create': z.strictObject({ dataSetId: id, name: z.optional(name), values }),
   /** `values` replaces them all. They are saved even if they are not yet valid. */
@@ -61,6 +68,8 @@ export const REQUESTS = {
 
   'run.cancel': nothing,
   'run.get': z.strictObject({ id }),
+  /** Options that were set for a run's studies, as they must read for its analysis's data now. */
+  'run.carry': z.strictObject({ id, values }),
   'run.outlines': z.strictObject({ analysisId: id }),
 
   /** Prevalences, figure styles, judgements and the author's words. Every export uses them. */

@@ -1,9 +1,10 @@
 import type { Authored } from '../analysis/answer/author-input.ts'
+import type { OptionValues } from '../analysis/options/spec.ts'
 import type { JudgementFile } from '../data/quality/quality-file.ts'
 import type { DataSet } from '../data/table.ts'
 import type { OutputResults } from './outputs.ts'
 import type { RequestName } from './requests.ts'
-import type { ImportedCall, RunOutline, Startup, StoredRun } from './views.ts'
+import type { ImportedCall, RunOutline, SheetItem, Startup, StoredRun } from './views.ts'
 
 interface Created {
   id: number
@@ -16,7 +17,10 @@ interface Answers extends OutputResults {
   'data.create': Created
   'data.example': { dataSetId: number; analysisId: number }
   'data.addExample': Created
-  'data.get': DataSet
+  'data.get': DataSet & { version: number }
+  'data.edit': { version: number }
+  'data.sheets': SheetItem[]
+  'run.carry': OptionValues
   'data.reread': DataSet
   'analysis.create': Created
   'item.duplicate': Created

@@ -1,3 +1,4 @@
+import { InputError } from '../common/input-error.ts'
 import type { AppEvent } from './events.ts'
 import type { ProjectView } from './views.ts'
 
@@ -15,3 +16,14 @@ export interface Transport {
 export const BRIDGE_NAME = 'dta'
 export const CHANNELS = { request: 'dta:request', event: 'dta:event' } as const
 export const ROUTES = { request: '/api/request', events: '/api/events' } as const
+
+/** These change what an id names, and every project has the same ids. So each is sent with its project's `session`. */
+export function namesProject(request: string): boolean {
+  return /^(data\.(edit|decode|reload|chooseSheets)|analysis\..*|item\.(rename|duplicate|delete)|authored\.set|run\.start)$/.test(
+    request,
+  )
+}
+
+export function otherProject(): InputError {
+  return new InputError('other-project', 'Another project has been opened, so this change was not saved in either.')
+}

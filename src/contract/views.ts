@@ -11,8 +11,16 @@ export interface DataSetItem {
   name: string
   path: string | null
   kind: DataSet['kind']
-  /** Grows with each change to the cells. */
+  /** Its version, which grows with each change to the cells. */
   edits: number
+}
+
+export interface SheetItem {
+  name: string
+  rows: number
+  isHidden: boolean
+  /** `used` by an analysis; `spare` if the project holds it and has no use for it; `absent` if only the file has it. */
+  state: 'used' | 'kept' | 'spare' | 'absent'
 }
 
 export type RunStatus = 'ok' | 'warning' | 'failed'
@@ -48,6 +56,8 @@ export interface ProjectView {
   recovered: boolean
   dataSets: DataSetItem[]
   analyses: AnalysisItem[]
+  /** Grows with each change to what the author has added, so that another window can follow. */
+  authoredEdits: number
   /** The name of what `item.undoDelete` would bring back. */
   lastDeleted: string | null
   /** The projects opened lately, latest first. */
@@ -57,6 +67,8 @@ export interface ProjectView {
 /** A run with the data that it was fitted to. Nothing in it changes once it is stored. */
 export interface StoredRun extends RunItem {
   analysisId: number
+  /** The one that it read, whose judgements it shows. Its analysis may have another by now. */
+  dataSetId: number
   run: Run
   table: StudyTable
   /** The data set that `tbpe` named. */
@@ -67,6 +79,8 @@ export interface StoredRun extends RunItem {
 export interface RunOutline {
   id: number
   values: OptionValues
+  /** The same, with its studies and values under the names that they have now. */
+  valuesNow: OptionValues
   /** The same for runs that read the same cells. */
   dataDigest: string
   /** Whether the rows that it used, or would use now, have changed since. */

@@ -1,6 +1,7 @@
 /** How two readings of a data set differ. Rows and columns may have moved without changing. */
 import { groupBy } from '../common/group-by.ts'
 import { COUNT_NAMES } from './reading.ts'
+import { isPlaceName, recordKey } from './row-identity.ts'
 import type { StudyRecord, StudyTable } from './table.ts'
 
 export interface CellChange {
@@ -16,18 +17,56 @@ export interface RecordChange {
   cells: CellChange[]
 }
 
-type Key = (record: StudyRecord, side: 'before' | 'after') => string
+type Key = (record: StudyRecord, side: 'before' | 'after') => string | undefined
 
 /** What was read from a row's cells. */
 function meaningOf({ study, test, tp, fp, fn, tn }: StudyRecord): Record<string, string | number | null> {
   return { Study: study, Test: test, TP: tp, FP: fp, FN: fn, TN: tn }
 }
 
-/** Only the columns that both have are compared. */
-export function tableChanges(before: StudyTable, after: StudyTable): RecordChange[] {
-  const shared = before.columns
+function sharedColumns(before: StudyTable, after: StudyTable): { name: string; before: number; after: number }[] {
+  return before.columns
     .map((name, index) => ({ name, before: index, after: after.columns.indexOf(name) }))
     .filter((column) => column.after >= 0)
+}
+
+/** Each record of `before` with what it has become. Identity decides, where the two tables share any. */
+export function pairRecords(before: StudyTable, after: StudyTable): Map<StudyRecord, StudyRecord> {
+  const shared = sharedColumns(before, after)
+  const ids = new Set(before.records.flatMap(({ id }) => id ?? []))
+  const isRelated = after.records.some(({ id = '' }) => ids.has(id))
+  const sameCells: Key = (record, side) =>
+    JSON.stringify([meaningOf(record), shared.map((column) => record.values[column[side]])])
+  const named: Key = ({ study, test }) => (isPlaceName(study) ? undefined : JSON.stringify([study, test]))
+  const counts: Key = (record) => JSON.stringify(COUNT_NAMES.map((count) => record[count]))
+  // From the surest sign that two rows are one, to the weakest.
+  const keys: Key[] = isRelated
+    ? [({ id, test }) => `${id} ${test}`, recordKey, sameCells, named]
+    : [
+        sameCells,
+        (record, side) => named(record, side) && `${named(record, side)} ${record.row}`,
+        named,
+        counts,
+        ({ study, test }) => JSON.stringify([study, test]),
+      ]
+  const partners = new Map<StudyRecord, StudyRecord>()
+  const unmatched = new Set(after.records)
+  for (const key of keys) {
+    const waiting = groupBy([...unmatched], (record) => key(record, 'after'))
+    waiting.delete(undefined)
+    for (const old of before.records.filter((record) => !partners.has(record))) {
+      const partner = waiting.get(key(old, 'before'))?.shift()
+      if (!partner) continue
+      partners.set(old, partner)
+      unmatched.delete(partner)
+    }
+  }
+  return partners
+}
+
+/** Only the columns that both have are compared. */
+export function tableChanges(before: StudyTable, after: StudyTable): RecordChange[] {
+  const shared = sharedColumns(before, after)
 
   function cellChanges(old: StudyRecord, now: StudyRecord): CellChange[] {
     const differs = (cell: CellChange): boolean => cell.before !== cell.after
@@ -42,29 +81,13 @@ export function tableChanges(before: StudyTable, after: StudyTable): RecordChang
       .filter(differs)
   }
 
-  // From the surest sign that two rows are one, to the weakest.
-  const keys: Key[] = [
-    (record, side) => JSON.stringify([meaningOf(record), shared.map((column) => record.values[column[side]])]),
-    ({ study, test, row }) => JSON.stringify([study, test, row]),
-    ({ study, test }) => JSON.stringify([study, test]),
-    (record) => JSON.stringify(COUNT_NAMES.map((count) => record[count])),
-  ]
-  const partners = new Map<StudyRecord, StudyRecord>()
-  const unmatched = new Set(after.records)
-  for (const key of keys) {
-    const waiting = groupBy([...unmatched], (record) => key(record, 'after'))
-    for (const old of before.records.filter((record) => !partners.has(record))) {
-      const partner = waiting.get(key(old, 'before'))?.shift()
-      if (!partner) continue
-      partners.set(old, partner)
-      unmatched.delete(partner)
-    }
-  }
-
+  const partners = pairRecords(before, after)
+  const matched = new Set(partners.values())
   const ofOld = before.records.flatMap((old): RecordChange[] => {
     const now = partners.get(old) ?? null
     const cells = now ? cellChanges(old, now) : []
     return now && cells.length === 0 ? [] : [{ before: old, after: now, cells }]
   })
-  return [...ofOld, ...[...unmatched].map((now) => ({ before: null, after: now, cells: [] }))]
+  const added = after.records.filter((record) => !matched.has(record))
+  return [...ofOld, ...added.map((now) => ({ before: null, after: now, cells: [] }))]
 }

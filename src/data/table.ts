@@ -70,8 +70,6 @@ export interface Slip {
   about?: string
   /** A few words, to stand after the study's name. */
   detail?: string
-  /** Set when it stops an analysis until the user accepts it. */
-  stops?: true
 }
 
 /** One 2x2 table of the file. A count is null when it is missing or bad. */

@@ -5,6 +5,7 @@ import { present } from '../../src/analysis/answer/with-author-input.ts'
 import { buildDocument, findFigure } from '../../src/analysis/reports/report.ts'
 import { reviewDocument } from '../../src/analysis/reports/review/document.ts'
 import { TOOLS } from '../../src/data/quality/tools.ts'
+import { estimateOf, withRating } from '../../src/analysis/answer/ratings.ts'
 import { listingText } from '../../src/document/node/listing.ts'
 import { paletteOf } from '../../src/document/plots/palette.ts'
 import { drawingOf } from '../support/drawing.ts'
@@ -17,7 +18,7 @@ const fit = (values = {}, more = {}) => analyse({ table, values: { method: 'b', 
 const run = fit({ lowrisk: 'y' })
 const shown = (authored, own = run) => present({ run: own, table, authored })
 const paired = tableOf(readFileSync('test/fixtures/typed/quadas-c.csv', 'utf8'))
-const AMBER_HIGH = { domains: TOOLS['QUADAS-2'], studies: [{ study: 'Amber 2009', test: null, judgements: ['high'] }] }
+const AMBER_HIGH = { domains: TOOLS['QUADAS-2'], rows: [{ study: 'Amber 2009', test: null, judgements: ['high'] }] }
 
 describe('the plots', () => {
   test("traffic lights have each study's signs under the domains", () => {
@@ -111,6 +112,7 @@ describe('the studies at low risk', () => {
 
 describe('the summary of findings', () => {
   const grades = [...graded('sensitivity', [1, 0, 0, 0, 0]), ...graded('specificity', [0, 2, 1, 0, 0])]
+  const rated = (own) => withRating([], estimateOf(run, table, run.groups[0], null), own)
   const questions = { 'question of ': { population: 'Adults in memory clinics' } }
   const findings = (analysis) =>
     buildDocument(shown({ analysis }))
@@ -118,7 +120,7 @@ describe('the summary of findings', () => {
       .find(({ caption }) => caption?.startsWith('Summary of findings'))
 
   test('gives each outcome its own participants, certainty and footnotes', () => {
-    const { rows, notes, preface } = findings({ grades, questions, prevalences: [0.2] })
+    const { rows, notes, preface } = findings({ ratings: rated(grades), questions, prevalences: [0.2] })
     expect(rows.slice(0, 4).map(({ cells, merged }) => [cells[0].split(' (')[0], ...cells.slice(2), merged])).toEqual([
       ['True positives', '922 (12)', 'Moderate [a]', undefined],
       ['False negatives', '', '', [2, 3]],
@@ -135,11 +137,11 @@ describe('the summary of findings', () => {
 
   test('has no rating that the author did not make', () => {
     expect(findings({ questions }).columns.map(({ label }) => label)).not.toContain('Certainty (GRADE)')
-    expect(findings({ grades: grades.slice(1) }).rows[0].cells.at(-1)).toBe('Not rated')
+    expect(findings({ ratings: rated(grades.slice(1)) }).rows[0].cells.at(-1)).toBe('Not rated')
   })
 
   test("shows each outcome's own evidence", () => {
-    const evidence = reportOf(shown({ analysis: { grades } }))
+    const evidence = reportOf(shown({ analysis: { ratings: rated(grades) } }))
       .table(/^Certainty/)
       .map((row) => row.Evidence)
     // 350 of the 922 with the condition, and 548 of the 1,386 without.
@@ -151,11 +153,12 @@ describe('the summary of findings', () => {
 
   test('rates each test of a comparison on its own', () => {
     const compared = analyse({ table: paired, values: { method: 'b', covariate: 'test' } })
+    const mri = estimateOf(compared, paired, compared.groups[0], 'MRI')
     const report = reportOf(
       present({
         run: compared,
         table: paired,
-        authored: { analysis: { grades: graded('sensitivity', [0, 0, 0, 0, 0], { of: 'MRI' }) } },
+        authored: { analysis: { ratings: withRating([], mri, graded('sensitivity', [0, 0, 0, 0, 0])) } },
       }),
     )
     expect(report.table(/^Summary of findings for MRI/)[0]['Certainty (GRADE)']).toBe('High')

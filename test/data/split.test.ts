@@ -101,4 +101,15 @@ test.each([
     ],
   ],
   ['', []],
+  ['41\r\n\r\n\r\n', [['41'], [''], ['']]],
+  ['\r\n', [['']]],
+  [
+    '1\t2\n\t\n',
+    [
+      ['1', '2'],
+      ['', ''],
+    ],
+  ],
+  ['"Adler" trial\t41\n', [['"Adler" trial', '41']]],
+  ['"Two\nlines"\t41\n', [['Two\nlines', '41']]],
 ])('pasted %j', (text, cells) => expect(parsePasted(text)).toEqual(cells))

@@ -1,9 +1,9 @@
 /** What the author adds to a project beside its data and runs. None of it needs a new run. Projects store it: add, never break. */
-import type { Grade } from '../../data/quality/grade.ts'
-import type { Assessment } from '../../data/quality/tools.ts'
 import type { StudyTable } from '../../data/table.ts'
 import type { FigureStyle } from '../../document/plots/figure.ts'
 import type { Paper } from '../../document/types.ts'
+import type { EnteredJudgements } from './entered-judgements.ts'
+import type { Rating } from './ratings.ts'
 
 /** The author's words above a summary of findings. */
 export const QUESTION_FIELDS = {
@@ -24,7 +24,7 @@ export interface Presentation {
   figures?: Record<string, FigureStyle>
   /** By `questionKey`. */
   questions?: Record<string, Question>
-  grades?: Grade[]
+  ratings?: Rating[]
 }
 
 /** What a sensitivity analysis leaves out, over and above what its run did. */
@@ -46,7 +46,7 @@ export interface ReviewSettings {
 export interface AuthoredKinds {
   review: ReviewSettings
   /** The judgements entered in the window, which overrule any in the data. */
-  dataSet: Assessment
+  dataSet: EnteredJudgements
   analysis: Presentation
   run: Ticks
 }

@@ -62,16 +62,23 @@ export function excludedNames(rows: readonly AnalysedRow[], kept: readonly Analy
   return [...new Set(names)]
 }
 
-/** What GRADE's judgements of a group, or of one level in it, may name; the most exact last. */
-export function gradeSubjects(run: Run, group: Group, level: string | null): string[] {
+/** A value at which a continuous covariate is read is no level: it has no studies of its own. */
+export function isLevelOf(run: Run, group: Group, level: string | null): level is string {
+  return level !== null && run.options.cvtype !== 'con' && group.rows.some((row) => row.level === level)
+}
+
+/** What GRADE's judgements of a group, or of one level in it, may name; the most exact last. Each names no other. */
+export function gradeSubjects(run: Run, group: Group, level: string | null): (string | undefined)[] {
   const name = groupName(group)
-  if (level === null || run.options.cvtype === 'con') return [name]
-  return name === '' ? [name, level] : [name, level, `${name}: ${level}`]
+  const isOnly = run.groups.length === 1
+  if (!isLevelOf(run, group, level)) return isOnly ? [undefined, name] : [name]
+  const isUnique = run.groups.filter(({ rows }) => rows.some((row) => row.level === level)).length <= 1
+  return name === '' ? [level] : [...(isUnique ? [level] : []), `${name}: ${level}`]
 }
 
 /** One for each outcome and domain: the latest among those that name the subject most exactly. */
 export function gradesOf(run: Run, group: Group, level: string | null): Grade[] {
-  const subjects = [undefined, ...gradeSubjects(run, group, level).map((subject) => subject.toLowerCase())]
+  const subjects = gradeSubjects(run, group, level).map((subject) => subject?.toLowerCase())
   const inOrder = subjects.flatMap((subject) => run.grades?.filter(({ of }) => of?.toLowerCase() === subject) ?? [])
   return [...new Map(inOrder.map((grade) => [`${grade.outcome} ${grade.domain}`, grade])).values()]
 }

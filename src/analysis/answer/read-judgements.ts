@@ -2,11 +2,13 @@
 import { InputError } from '../../common/input-error.ts'
 import { type Entry, warning } from '../../common/log.ts'
 import { listed } from '../../common/wording.ts'
-import { type Grade } from '../../data/quality/grade.ts'
 import { readGrades } from '../../data/quality/grade-file.ts'
-import { matchAssessment, readQuality } from '../../data/quality/quality.ts'
-import type { Assessment, Quality } from '../../data/quality/tools.ts'
+import type { Grade } from '../../data/quality/grade.ts'
+import { readQuality } from '../../data/quality/quality.ts'
+import type { Quality } from '../../data/quality/tools.ts'
 import type { DataSet, StudyTable } from '../../data/table.ts'
+import { type EnteredJudgements, enteredQuality } from './entered-judgements.ts'
+import { subjectsOf } from './ratings.ts'
 import { gradeSubjects, lowRiskDomains } from './judgements.ts'
 import type { Options } from '../options/spec.ts'
 import type { Run } from './run.ts'
@@ -15,7 +17,7 @@ export interface Judgements {
   /** The files that the options of these names name. */
   quality?: DataSet
   grade?: DataSet
-  entered?: Assessment
+  entered?: EnteredJudgements
 }
 
 interface Judged {
@@ -38,42 +40,54 @@ function requireBiasJudged(quality: Quality | null, { source }: StudyTable, { lo
   )
 }
 
+/** A study that was added after its test's other studies were judged must not drop out of a result unseen. */
+function unjudgedStudies({ rows }: Quality): Entry[] {
+  const isJudged = ({ judgements }: Quality['rows'][number]): boolean => judgements.some((each) => each !== 'missing')
+  const tests = new Set(rows.filter(isJudged).map(({ test }) => test))
+  const names = rows.filter((row) => tests.has(row.test) && !isJudged(row)).map(({ study }) => study)
+  const message = `Not judged, and so not counted as at low risk of bias: ${listed(names)}.`
+  return names.length > 0 ? [warning('unjudged-study', message, 'Judge each study, and run the analysis again.')] : []
+}
+
 export function readJudgements(
   table: StudyTable,
   options: Options,
   { quality: file, grade, entered }: Judgements,
 ): Judged {
   const { quality, log } = readQuality(table, file)
-  const current = entered ? matchAssessment(entered, table.records, quality) : quality
+  const current = entered ? enteredQuality(entered, table, quality) : quality
   return {
     quality,
     forLowRisk: options.lowrisk ? requireBiasJudged(current, table, options) : null,
     grades: grade ? readGrades(grade) : [],
-    log,
+    log: [...log, ...(entered && current && options.lowrisk ? unjudgedStudies(current) : [])],
   }
 }
 
-/** GRADE's judgements that are about nothing in this run, or about more than one body of evidence. */
+/** GRADE's judgements that are about nothing in this run, or about more than one of its estimates. */
 export function strayGrades(run: Run): Entry[] {
-  const { grades = [], groups } = run
-  const levels = groups.flatMap((group) =>
-    [...new Set(group.rows.map(({ level }) => level))].map((level) => gradeSubjects(run, group, level)),
+  const all = subjectsOf(run)
+  const shown = all.filter(
+    ({ group, level }) => level !== null || all.filter((own) => own.group === group).length === 1,
   )
-  const subjects = new Set(levels.flat().map((subject) => subject.toLowerCase()))
-  const stray = grades.flatMap(({ of }) => (of === undefined || subjects.has(of.toLowerCase()) ? [] : of))
-  const isShared = grades.some(({ of }) => of === undefined) && new Set(levels.map((each) => each.at(-1))).size > 1
+  const subjects = shown.map(({ group, level }) => gradeSubjects(run, group, level))
+  const known = new Set(subjects.flat().map((subject) => subject?.toLowerCase()))
+  const stray = (run.grades ?? []).filter(({ of }) => !known.has(of?.toLowerCase()))
+  const named = stray.flatMap(({ of }) => of ?? [])
+  const advice = `Judge each on its own: in a column headed test, name ${listed(subjects.map((own) => own.at(-1) ?? ''))}.`
   return [
-    stray.length > 0
+    named.length > 0
       ? warning(
           'unmatched-grade',
-          `The GRADE judgements for ${listed(stray)} are not used: this run has no such test, group or level.`,
+          `The GRADE judgements for ${listed(named)} are not reported: this run has no one estimate of that name.`,
+          subjects.length > 1 ? advice : undefined,
         )
       : [],
-    isShared
+    named.length < stray.length
       ? warning(
           'shared-grade',
-          'The same GRADE judgements are used for every test, group or level.',
-          'To judge each on its own, add a column headed test.',
+          'GRADE judgements that name no test, group or level are not reported, since this run has several estimates.',
+          advice,
         )
       : [],
   ].flat()

@@ -1,11 +1,13 @@
 /** A run with what its author has added since. The window and every export start from this, so they cannot differ. */
-import { matchAssessment, readQuality } from '../../data/quality/quality.ts'
+import { readQuality } from '../../data/quality/quality.ts'
 import type { StudyTable } from '../../data/table.ts'
 import type { FigureStyle } from '../../document/plots/figure.ts'
 import { styled } from '../../document/plots/style.ts'
 import type { Block } from '../../document/types.ts'
 import type { AuthoredForRun } from './author-input.ts'
+import { enteredQuality } from './entered-judgements.ts'
 import { withGrades } from './judgements.ts'
+import { ratedGrades } from './ratings.ts'
 import { type Group, groupName, type Run } from './run.ts'
 
 /** A figure's id has its group's number, which another run may give to another group. */
@@ -40,10 +42,10 @@ export function present({
   table: StudyTable
   authored?: AuthoredForRun
 }): Run {
-  const { prevalences, figures, questions, grades = [] } = authored.analysis ?? {}
+  const { prevalences, figures, questions, ratings } = authored.analysis ?? {}
   // A run from before judgements were read still has their columns.
   const read = run.quality ?? readQuality(table).quality
-  const quality = authored.dataSet ? matchAssessment(authored.dataSet, table.records, read) : read
+  const quality = authored.dataSet ? enteredQuality(authored.dataSet, table, read) : read
   const given = prevalences ?? run.options.prevalence ?? []
   const options = {
     ...run.options,
@@ -51,5 +53,5 @@ export function present({
     paper: authored.review?.paper ?? run.options.paper,
   }
   const shown = { ...run, options, quality: quality ?? undefined, presented: { figures, questions, table } }
-  return withGrades(shown, [...(run.grades ?? []), ...grades])
+  return withGrades(shown, [...(run.grades ?? []), ...ratedGrades(run, table, ratings)])
 }

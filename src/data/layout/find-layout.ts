@@ -1,11 +1,11 @@
 import { abridged } from '../../common/wording.ts'
 import { holdsNumbers, isNumeric } from '../cells/numbers.ts'
 import { cleanText } from '../cells/text.ts'
+import { findSheet } from '../find-sheet.ts'
 import type { Doubt, Given } from '../reading.ts'
 import type { Sheet } from '../table.ts'
 import { doubt, quoted } from '../wording.ts'
 import { type CountsFound, findCounts } from './count-columns.ts'
-import { findColumn } from './find-column.ts'
 import { findHeader, type Header } from './header.ts'
 import { unpack } from './packed-columns.ts'
 import { lackedArm } from './stand-ins.ts'
@@ -60,7 +60,7 @@ function whichSheet(code: string, question: string, names: string[]): Doubt {
 export function findLayout(sheets: Sheet[], given: Given): Layout {
   const names = sheets.map(({ name }) => name)
   if (given.sheet !== undefined) {
-    const chosen = findColumn(given.sheet, names)
+    const chosen = findSheet(sheets, given.sheet)
     if (chosen >= 0) return layOut(sheets, chosen, given)
     const question = `There is no sheet ${quoted(given.sheet)}, only ${abridged(names.map(quoted))}.`
     return { ...layOut(sheets, 0, given), doubt: whichSheet('no-such-sheet', question, names) }

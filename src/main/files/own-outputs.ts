@@ -8,7 +8,7 @@ import { join } from 'node:path'
 import { retryWhileHeld } from '../../common/node/held.ts'
 import { statOf } from '../../common/node/same-file.ts'
 import { makeFolder, writeError, writeFileAtomically } from '../../common/node/write.ts'
-import { homeFolder } from '../services/home.ts'
+import { homeFolder } from '../../common/node/home.ts'
 
 type Content = Uint8Array | string
 

@@ -20,10 +20,27 @@ export function readAuthored(database: Database): Authored {
   }
   return {
     review: read(TABLES.review),
-    dataSet: read(TABLES.dataSet),
+    dataSet: { ...read('(SELECT data_set_id AS id, judgements AS authored FROM runs)'), ...read(TABLES.dataSet) },
     analysis: read(TABLES.analysis),
     run: read(TABLES.run),
   }
+}
+
+/** Before a data set is deleted: its runs whose analyses now have another data set keep its judgements. */
+export function leaveJudgementsToRuns(database: Database, dataSetId: number): void {
+  database
+    .prepare(
+      `UPDATE runs SET judgements = (SELECT authored FROM data_sets WHERE id = :id)
+       WHERE data_set_id = :id AND analysis_id IN (SELECT id FROM analyses WHERE data_set_id <> :id)`,
+    )
+    .run({ id: dataSetId })
+}
+
+/** Once it is back, they read its own again. */
+export function dropLeftJudgements(database: Database): void {
+  database.exec(
+    'UPDATE runs SET judgements = NULL WHERE judgements NOT NULL AND data_set_id IN (SELECT id FROM data_sets)',
+  )
 }
 
 export function writeAuthored(database: Database, { kind, id, value }: AuthoredChange): void {

@@ -16,3 +16,13 @@ export function unpack<Value>(content: Buffer): Value {
     throw new DamagedContent('Stored content cannot be read.', { cause })
   }
 }
+
+/** For work on a whole project, which one damaged run must not stop. That run says so itself when it is read. */
+export function intact<Value>(content: Buffer | null): Value | undefined {
+  try {
+    return content ? unpack<Value>(content) : undefined
+  } catch (error) {
+    if (error instanceof DamagedContent) return undefined
+    throw error
+  }
+}

@@ -3,15 +3,20 @@ import { resolve } from 'node:path'
 import Sqlite, { type Database } from 'better-sqlite3'
 import { InputError } from '../../common/input-error.ts'
 import { HELD_WAIT_MS, retryWhileHeld } from '../../common/node/held.ts'
+import { homeFolder } from '../../common/node/home.ts'
 import { realPath, statOf } from '../../common/node/same-file.ts'
 import { checkWritable, isReadOnly, writeFileAtomically } from '../../common/node/write.ts'
 import { explainFault, projectFault } from './faults.ts'
 import { APPLICATION_ID, MIGRATIONS, type Migration } from './format.ts'
+import { Places } from './places.ts'
 
 const SIGNATURE = 'SQLite format 3\0'
 const JOURNAL_MODE_OFFSET = 18
 const APPLICATION_ID_OFFSET = 68
 const TABLE_COUNT_OFFSET = 103
+
+/** Projects come by mail, and go by mail: trust nothing in the schema, and leave no trace of what was deleted. */
+const PRAGMAS = 'PRAGMA trusted_schema = OFF; PRAGMA secure_delete = ON; PRAGMA foreign_keys = ON'
 
 type Access = 'create' | 'read' | 'write'
 
@@ -39,16 +44,36 @@ function contentOf(database: Database): Buffer {
   return database.serialize()
 }
 
+function inMemory<Value>(content: Buffer, work: (database: Database) => Value): Value {
+  const database = new Sqlite(content)
+  try {
+    return work(database.exec(PRAGMAS))
+  } finally {
+    database.close()
+  }
+}
+
+function changed(content: Buffer, change: (database: Database) => void): Buffer {
+  return inMemory(content, (database) => {
+    change(database)
+    return database.serialize()
+  })
+}
+
 /**
  * A project's SQLite file. It is open only during one transaction, with a rollback journal, so that at rest it is a
  * single unlocked file that can be mailed, synchronised or replaced.
  */
 export class ProjectFile {
   readonly path: string
+  readonly places: Places
   readonly #migrations: Migration[]
+  /** An older format's bytes, and what they became in memory. */
+  #upgraded?: { from: Buffer; to: Buffer }
 
-  constructor(path: string, migrations = MIGRATIONS) {
+  constructor(path: string, migrations = MIGRATIONS, home = homeFolder()) {
     this.path = resolve(path)
+    this.places = new Places(this.path, home)
     this.#migrations = migrations
   }
 
@@ -64,13 +89,10 @@ export class ProjectFile {
     return this.#connect('read', (database) =>
       database.transaction(() => {
         if (this.#format(database) === this.#migrations.length) return work(database)
-        const copy = new Sqlite(contentOf(database))
-        try {
-          this.#migrate(copy)
-          return work(copy)
-        } finally {
-          copy.close()
-        }
+        const from = contentOf(database)
+        if (!this.#upgraded?.from.equals(from))
+          this.#upgraded = { from, to: changed(from, (copy) => this.#migrate(copy)) }
+        return inMemory(this.#upgraded.to, work)
       })(),
     )
   }
@@ -97,8 +119,9 @@ export class ProjectFile {
     if (verdict !== 'ok') throw projectFault(this.path, 'damaged')
   }
 
-  copyTo(path: string): void {
-    const content = this.read(contentOf)
+  /** `adapt` changes the copy before any of it is written. */
+  copyTo(path: string, adapt: (database: Database) => void): void {
+    const content = changed(this.read(contentOf), adapt)
     // A journal left by the file that was there would be played back over the copy.
     writeFileAtomically(path, content, `${realPath(path)}-journal`)
   }
@@ -122,7 +145,7 @@ export class ProjectFile {
   #migrate(database: Database): void {
     const pending = this.#migrations.slice(this.#format(database))
     if (pending.length === 0) return
-    for (const migrate of pending) migrate(database)
+    for (const migrate of pending) migrate(database, this.places)
     database.pragma(`application_id = ${APPLICATION_ID}`)
     database.pragma(`user_version = ${this.#migrations.length}`)
   }
@@ -143,9 +166,7 @@ export class ProjectFile {
         readonly: isReadOnly(this.path),
         timeout: HELD_WAIT_MS,
       })
-      // Projects come by mail, and go by mail: trust nothing in the schema, and leave no trace of what was deleted.
-      database.exec('PRAGMA trusted_schema = OFF; PRAGMA secure_delete = ON; PRAGMA foreign_keys = ON')
-      return work(database)
+      return work(database.exec(PRAGMAS))
     } catch (error) {
       throw explainFault(this.path, error)
     } finally {

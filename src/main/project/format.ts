@@ -1,9 +1,11 @@
 import type { Database } from 'better-sqlite3'
+import { toFormat3 } from './format-3.ts'
+import type { Places } from './places.ts'
 
 /** "DTAC", in SQLite's header: what tells a project from any other database. */
 export const APPLICATION_ID = 0x44544143
 
-export type Migration = (database: Database) => void
+export type Migration = (database: Database, places: Places) => void
 
 /**
  * `MIGRATIONS[n]` takes format n to format n + 1. Never edit one that has been released. Add another, which also brings
@@ -37,7 +39,7 @@ export const MIGRATIONS: Migration[] = [
         content BLOB NOT NULL  -- gzipped JSON: { run, table, startTable }
       ) STRICT;
     `),
-  // What the author adds: gzipped JSON, as analysis/authored.ts describes it. As a column it is deleted, restored and
+  // What the author adds: gzipped JSON, as author-input.ts describes it. As a column it is deleted, restored and
   // duplicated with its owner.
   (database) =>
     database.exec(`
@@ -47,4 +49,5 @@ export const MIGRATIONS: Migration[] = [
       ALTER TABLE analyses ADD COLUMN authored BLOB;
       ALTER TABLE runs ADD COLUMN authored BLOB;
     `),
+  toFormat3,
 ]

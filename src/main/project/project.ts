@@ -1,37 +1,54 @@
 import type { Database } from 'better-sqlite3'
 import { type Authored, authoredForRun, type AuthoredForRun } from '../../analysis/answer/author-input.ts'
+import type { EnteredJudgements } from '../../analysis/answer/entered-judgements.ts'
 import type { OptionValues } from '../../analysis/options/spec.ts'
+import { homeFolder } from '../../common/node/home.ts'
 import { isReadOnly } from '../../common/node/write.ts'
 import type { ProjectView, StoredRun } from '../../contract/views.ts'
-import type { Assessment } from '../../data/quality/tools.ts'
+import { identified } from '../../data/row-identity.ts'
 import type { DataSet } from '../../data/table.ts'
-import { type AuthoredChange, readAuthored, writeAuthored } from './authored.ts'
+import { shareAccepted, withAccepted } from './accepted.ts'
+import {
+  type AuthoredChange,
+  dropLeftJudgements,
+  leaveJudgementsToRuns,
+  readAuthored,
+  writeAuthored,
+} from './authored.ts'
+import * as dataSets from './data-sets.ts'
 import { ProjectFile } from './file.ts'
+import { MIGRATIONS } from './format.ts'
 import * as items from './items.ts'
+import type { Places } from './places.ts'
 import * as records from './records.ts'
 
 export type Tree = Pick<ProjectView, 'dataSets' | 'analyses'>
 
 /** Data sets, their analyses and their runs. Each change is one transaction, on disk when the call returns. */
 export class Project {
+  /** Grows with each change to what the author has added. */
+  authoredEdits = 0
   #file: ProjectFile
+  readonly #home: string
   readonly #deleted: items.Deleted[] = []
   /** A read-only project can still be restyled for an export. Save As keeps these. */
   readonly #unsaved = new Map<string, AuthoredChange>()
 
-  private constructor(file: ProjectFile) {
+  private constructor(file: ProjectFile, home: string) {
     file.verify()
     this.#file = file
+    this.#home = home
   }
 
-  static open(path: string): Project {
-    return new Project(new ProjectFile(path))
+  /** `home` is where this computer remembers the paths that a project must not hold. */
+  static open(path: string, home = homeFolder()): Project {
+    return new Project(new ProjectFile(path, MIGRATIONS, home), home)
   }
 
-  static openOrCreate(path: string): Project {
-    const file = new ProjectFile(path)
+  static openOrCreate(path: string, home = homeFolder()): Project {
+    const file = new ProjectFile(path, MIGRATIONS, home)
     file.create()
-    return new Project(file)
+    return new Project(file, home)
   }
 
   get path(): string {
@@ -52,20 +69,37 @@ export class Project {
 
   /** From here on the copy is the project, and the old file is left as it is. */
   saveAs(path: string): void {
-    this.#file.copyTo(path)
-    this.#file = new ProjectFile(path)
+    const copy = new ProjectFile(path, MIGRATIONS, this.#home)
+    const { places } = this.#file
+    this.#file.copyTo(path, (database) => records.changePaths(database, (own) => copy.places.hide(places.find(own))))
+    this.#file = copy
     for (const change of this.#unsaved.values()) this.setAuthored(change)
   }
 
   tree(): Tree {
-    return this.#file.read((database) => ({
-      dataSets: records.listDataSets(database),
-      analyses: records.listAnalyses(database),
+    return this.#read((database, places) => ({
+      dataSets: dataSets.listDataSets(database, places),
+      analyses: records.listAnalyses(database, places),
     }))
   }
 
   dataSet(id: number): DataSet {
-    return this.#file.read((database) => records.readDataSet(database, id))
+    return this.#read((database, places) => dataSets.readDataSet(database, places, id))
+  }
+
+  /** With the version that an edit of it must name. */
+  versioned(id: number): DataSet & { version: number } {
+    return this.#read((database, places) => ({
+      ...dataSets.readDataSet(database, places, id),
+      version: items.rowOf<{ edits: number }>(database, 'dataSet', id).edits,
+    }))
+  }
+
+  /** The options of a data set's analyses, the latest first. */
+  waysOfReading(id: number): OptionValues[] {
+    return this.tree()
+      .analyses.flatMap(({ dataSetId, values }) => (dataSetId === id ? values : []))
+      .reverse()
   }
 
   /** The bytes of the text file that a data set came from. */
@@ -74,11 +108,11 @@ export class Project {
   }
 
   analysis(id: number): records.Analysis {
-    return this.#file.read((database) => records.readAnalysis(database, id))
+    return this.#read((database, places) => records.readAnalysis(database, places, id))
   }
 
   run(id: number): StoredRun {
-    return this.#file.read((database) => records.readRun(database, id))
+    return this.#read((database, places) => records.readRun(database, places, id))
   }
 
   authored(): Authored {
@@ -90,64 +124,85 @@ export class Project {
   /** A run, with all that the author has added that bears on it. */
   authoredRun(id: number): StoredRun & records.RunContent {
     const stored = this.run(id)
-    return { ...stored, authored: this.authoredFor(stored.analysisId, id) }
+    const ids = { dataSet: stored.dataSetId, analysis: stored.analysisId, run: id }
+    return { ...stored, authored: authoredForRun(this.authored(), ids) }
   }
 
-  authoredFor(analysis: number, run = 0): AuthoredForRun {
-    return authoredForRun(this.authored(), { dataSet: this.analysis(analysis).dataSetId, analysis, run })
+  /** For a run that is yet to be made. */
+  authoredFor(analysis: number): AuthoredForRun {
+    return authoredForRun(this.authored(), { dataSet: this.analysis(analysis).dataSetId, analysis, run: 0 })
   }
 
-  /** Those entered for this data set, or for the one that holds just this. */
-  judgementsOf(data: records.Source | number): Assessment | undefined {
-    return this.#file.read((database) => {
-      const id = typeof data === 'number' ? data : records.findDataSet(database, data.dataSet)
-      return id === undefined ? undefined : readAuthored(database).dataSet[id]
+  /** A file's data, with their rows' identities and their data set's id if the project holds just these. */
+  recognise(source: dataSets.Source & { id?: number }, values: OptionValues): dataSets.Source & { id?: number } {
+    return this.#read((database, places) => {
+      const id = source.id === undefined ? dataSets.findDataSet(database, places, source.dataSet, values) : undefined
+      if (id === undefined) return source
+      return {
+        ...source,
+        id,
+        dataSet: dataSets.withStoredIds(source.dataSet, dataSets.readDataSet(database, places, id)),
+      }
     })
+  }
+
+  judgementsOf(dataSetId?: number): EnteredJudgements | undefined {
+    return dataSetId === undefined ? undefined : this.authored().dataSet[dataSetId]
   }
 
   setAuthored(change: AuthoredChange): void {
     const key = `${change.kind} ${change.id}`
-    if (this.readOnly && change.kind !== 'dataSet') return void this.#unsaved.set(key, change)
-    this.#file.write((database) => writeAuthored(database, change))
-    this.#unsaved.delete(key)
+    if (this.readOnly && change.kind !== 'dataSet') this.#unsaved.set(key, change)
+    else {
+      this.#file.write((database) => writeAuthored(database, change))
+      this.#unsaved.delete(key)
+    }
+    this.authoredEdits++
   }
 
-  addDataSet(source: records.Source): number {
-    return this.#file.write((database) => records.addDataSet(database, source))
+  addDataSet(source: dataSets.Source): number {
+    return this.#write((database, places) => dataSets.addDataSet(database, places, source))
   }
 
-  /** The id of the data set that already holds just this, or else of a new one. */
-  ensureDataSet(source: records.Source): number {
-    return this.#file.write((database) => ensureDataSet(database, source))
+  /** The id of the data set that already holds just this, or else of a new one. `values` are to be run on it. */
+  ensureDataSet(source: dataSets.Source, values: OptionValues = {}): number {
+    return this.#write((database, places) => ensureDataSet(database, places, source, values))
   }
 
-  updateDataSet(id: number, content: records.DataContent): void {
-    this.#file.write((database) => records.updateDataSet(database, id, content))
-  }
-
-  replaceSource(id: number, source: records.Source): void {
-    this.#file.write((database) => records.replaceSource(database, id, source))
+  /** `change` is given the data set as it is. Returns the new version. */
+  changeDataSet(id: number, change: (before: DataSet) => dataSets.DataChange): number {
+    return this.#write((database, places) => dataSets.changeDataSet(database, places, id, change))
   }
 
   addAnalysis(analysis: records.Analysis): number {
-    return this.#file.write((database) => records.addAnalysis(database, analysis))
+    return this.#write((database, places) =>
+      records.addAnalysis(database, places, withAccepted(database, places, analysis)),
+    )
   }
 
   updateAnalysis(id: number, change: { values?: OptionValues; dataSetId?: number }): void {
-    this.#file.write((database) => records.updateAnalysis(database, id, change))
+    this.#write((database, places) => {
+      if (change.values) shareAccepted(database, places, id, change.values)
+      records.updateAnalysis(database, places, id, change)
+    })
   }
 
   addRun(analysisId: number, content: records.RunContent): number {
-    return this.#file.write((database) => records.addRun(database, analysisId, content))
+    return this.#write((database, places) => records.addRun(database, places, analysisId, content))
   }
 
   /** Stores a run made outside the project, under the data set and analysis that match it, or else under new ones. */
-  adoptRun(data: records.Source | number, name: string, values: OptionValues, content: records.RunContent): number {
-    return this.#file.write((database) => {
-      const dataSetId = typeof data === 'number' ? data : ensureDataSet(database, data)
+  adoptRun(data: dataSets.Source | number, name: string, values: OptionValues, content: records.RunContent): number {
+    return this.#write((database, places) => {
+      const dataSetId = typeof data === 'number' ? data : ensureDataSet(database, places, data, values)
       const analysis = { dataSetId, name, values }
-      const analysisId = records.findAnalysis(database, analysis) ?? records.addAnalysis(database, analysis)
-      return records.addRun(database, analysisId, content)
+      const analysisId =
+        records.findAnalysis(database, places, analysis) ?? records.addAnalysis(database, places, analysis)
+      // The rows of a new data set have only now been given their identities.
+      const sheets = typeof data === 'number' ? [] : dataSets.readDataSet(database, places, dataSetId).sheets
+      const ids = sheets.find((sheet) => sheet.name === content.table.sheet)?.ids
+      const table = ids ? identified(content.table, ({ row }) => ids[row - 1]) : content.table
+      return records.addRun(database, places, analysisId, { ...content, table })
     })
   }
 
@@ -164,17 +219,35 @@ export class Project {
   }
 
   delete(kind: items.ItemKind, id: number): void {
-    this.#deleted.push(this.#file.write((database) => items.remove(database, kind, id)))
+    const deleted = this.#file.write((database) => {
+      if (kind === 'dataSet') leaveJudgementsToRuns(database, id)
+      return items.remove(database, kind, id)
+    })
+    this.#deleted.push(deleted)
   }
 
   undoDelete(): void {
     const last = this.#deleted.at(-1)
     if (!last) return
-    this.#file.write((database) => items.restore(database, last))
+    this.#file.write((database) => {
+      items.restore(database, last)
+      dropLeftJudgements(database)
+    })
     this.#deleted.pop()
+  }
+
+  #read<Value>(work: (database: Database, places: Places) => Value): Value {
+    return this.#file.read((database) => work(database, this.#file.places))
+  }
+
+  #write<Value>(work: (database: Database, places: Places) => Value): Value {
+    return this.#file.write((database) => work(database, this.#file.places))
   }
 }
 
-function ensureDataSet(database: Database, source: records.Source): number {
-  return records.findDataSet(database, source.dataSet) ?? records.addDataSet(database, source)
+function ensureDataSet(database: Database, places: Places, source: dataSets.Source, values: OptionValues): number {
+  return (
+    dataSets.findDataSet(database, places, source.dataSet, values) ??
+    dataSets.addDataSet(database, places, source, values)
+  )
 }

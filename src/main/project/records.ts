@@ -2,117 +2,77 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Database } from 'better-sqlite3'
 import type { AuthoredForRun } from '../../analysis/answer/author-input.ts'
+import { ticksFor } from '../../analysis/answer/out-of-date.ts'
 import { hasFailure, type Run } from '../../analysis/answer/run.ts'
 import { upgradeRun } from '../../analysis/models/stored-run.ts'
-import type { AnalysisItem, DataSetItem, RunItem, RunStatus, StoredRun } from '../../contract/views.ts'
-import type { DataSet } from '../../data/table.ts'
-import { pack, unpack } from './content.ts'
+import type { OptionValues } from '../../analysis/options/spec.ts'
+import type { AnalysisItem, RunItem, RunStatus, StoredRun } from '../../contract/views.ts'
+import { intact, pack, unpack } from './content.ts'
 import { freeName, insert, rowOf } from './items.ts'
+import { type PathChange, type Places, withPaths } from './places.ts'
+import { type RunData, toStore, withRunPaths } from './run-paths.ts'
 
-/** A data set to be stored, with the bytes that it was decoded from if it is text. */
-export interface Source {
-  dataSet: DataSet
-  original?: Uint8Array
-}
+export type { Source } from './data-sets.ts'
 
-export type DataContent = Omit<DataSet, 'name' | 'path' | 'kind'>
 export type Analysis = Pick<AnalysisItem, 'name' | 'dataSetId' | 'values'>
 /** `authored` is for drawing it, and is not stored with it. */
-export type RunContent = Pick<StoredRun, 'run' | 'table' | 'startTable'> & { authored?: AuthoredForRun }
+export type RunContent = RunData & { authored?: AuthoredForRun }
 
-type DataSetRow = Pick<DataSet, 'path' | 'kind'> & { content: Buffer }
 type AnalysisRow = { id: number; name: string; data_set_id: number; options: Buffer; runs_made: number }
 type RunRow = { id: number; name: string; analysis_id: number; created_at: string; status: RunStatus }
 
-/** All but what has a column of its own, so that a field added to `DataSet` is stored too. */
-function packContent(content: DataContent): Buffer {
-  return pack({ ...content, name: undefined, path: undefined, kind: undefined })
-}
-
-export function listDataSets(database: Database): DataSetItem[] {
-  return database.prepare<[], DataSetItem>('SELECT id, name, path, kind, edits FROM data_sets ORDER BY id').all()
-}
-
-export function readDataSet(database: Database, id: number): DataSet {
-  const { name, path, kind, content } = rowOf<DataSetRow>(database, 'dataSet', id)
-  return { name, path, kind, ...unpack<DataContent>(content) }
-}
-
-export function findDataSet(database: Database, { path, sheets }: DataSet): number | undefined {
-  return listDataSets(database).find(
-    (item) => item.path === path && isDeepStrictEqual(readDataSet(database, item.id).sheets, sheets),
-  )?.id
-}
-
-export function addDataSet(database: Database, { dataSet, original }: Source): number {
-  const { name, path, kind } = dataSet
-  return insert(database, 'dataSet', {
-    name: freeName(database, 'dataSet', name),
-    path,
-    kind,
-    content: packContent(dataSet),
-    original: original ?? null,
-  })
-}
-
-export function updateDataSet(database: Database, id: number, content: DataContent): void {
-  rowOf(database, 'dataSet', id)
-  database.prepare('UPDATE data_sets SET content = ?, edits = edits + 1 WHERE id = ?').run(packContent(content), id)
-}
-
-export function replaceSource(database: Database, id: number, { dataSet, original }: Source): void {
-  updateDataSet(database, id, dataSet)
-  database
-    .prepare('UPDATE data_sets SET path = ?, kind = ?, original = ? WHERE id = ?')
-    .run(dataSet.path, dataSet.kind, original ?? null, id)
-}
-
-function toAnalysis(row: AnalysisRow): Analysis {
-  return { name: row.name, dataSetId: row.data_set_id, values: unpack(row.options) }
+function toAnalysis(row: AnalysisRow, places: Places): Analysis {
+  return {
+    name: row.name,
+    dataSetId: row.data_set_id,
+    values: withPaths(unpack<OptionValues>(row.options), places.find),
+  }
 }
 
 function toRunItem(row: RunRow): RunItem {
   return { id: row.id, name: row.name, createdAt: row.created_at, status: row.status }
 }
 
-export function listAnalyses(database: Database): AnalysisItem[] {
+export function listAnalyses(database: Database, places: Places): AnalysisItem[] {
   const runs = database.prepare<[], RunRow>('SELECT id, name, analysis_id, created_at, status FROM runs ORDER BY id')
   const runsOf = Map.groupBy(runs.all(), (run) => run.analysis_id)
   return database
     .prepare<[], AnalysisRow>('SELECT * FROM analyses ORDER BY id')
     .all()
-    .map((row) => ({ id: row.id, ...toAnalysis(row), runs: (runsOf.get(row.id) ?? []).map(toRunItem) }))
+    .map((row) => ({ id: row.id, ...toAnalysis(row, places), runs: (runsOf.get(row.id) ?? []).map(toRunItem) }))
 }
 
-export function readAnalysis(database: Database, id: number): Analysis {
-  return toAnalysis(rowOf<AnalysisRow>(database, 'analysis', id))
+export function readAnalysis(database: Database, places: Places, id: number): Analysis {
+  return toAnalysis(rowOf<AnalysisRow>(database, 'analysis', id), places)
 }
 
-export function findAnalysis(database: Database, { dataSetId, values }: Analysis): number | undefined {
-  return listAnalyses(database).find((item) => item.dataSetId === dataSetId && isDeepStrictEqual(item.values, values))
-    ?.id
+export function findAnalysis(database: Database, places: Places, { dataSetId, values }: Analysis): number | undefined {
+  return listAnalyses(database, places).find(
+    (item) => item.dataSetId === dataSetId && isDeepStrictEqual(item.values, values),
+  )?.id
 }
 
-export function addAnalysis(database: Database, { name, dataSetId, values }: Analysis): number {
+export function addAnalysis(database: Database, places: Places, { name, dataSetId, values }: Analysis): number {
   return insert(database, 'analysis', {
     name: freeName(database, 'analysis', name),
     data_set_id: rowOf(database, 'dataSet', dataSetId).id,
-    options: pack(values),
+    options: pack(withPaths(values, places.hide)),
   })
 }
 
-export function updateAnalysis(database: Database, id: number, change: Partial<Analysis>): void {
-  const old = readAnalysis(database, id)
-  const dataSet = rowOf(database, 'dataSet', change.dataSetId ?? old.dataSetId)
+export function updateAnalysis(database: Database, places: Places, id: number, change: Partial<Analysis>): void {
+  const old = rowOf<AnalysisRow & { anchor: Buffer | null }>(database, 'analysis', id)
+  const dataSet = rowOf(database, 'dataSet', change.dataSetId ?? old.data_set_id)
+  const options = change.values ? pack(withPaths(change.values, places.hide)) : old.options
   database
-    .prepare('UPDATE analyses SET data_set_id = ?, options = ? WHERE id = ?')
-    .run(dataSet.id, pack(change.values ?? old.values), id)
+    .prepare('UPDATE analyses SET data_set_id = ?, options = ?, anchor = ? WHERE id = ?')
+    .run(dataSet.id, options, dataSet.id === old.data_set_id ? old.anchor : null, id)
 }
 
-export function readRun(database: Database, id: number): StoredRun {
-  const row = rowOf<RunRow & { content: Buffer }>(database, 'run', id)
-  const { run, ...data } = unpack<RunContent>(row.content)
-  return { ...toRunItem(row), analysisId: row.analysis_id, run: upgradeRun(run), ...data }
+export function readRun(database: Database, places: Places, id: number): StoredRun {
+  const row = rowOf<RunRow & { content: Buffer; data_set_id: number }>(database, 'run', id)
+  const { run, ...data } = withRunPaths(unpack<RunData>(row.content), places.find)
+  return { ...toRunItem(row), analysisId: row.analysis_id, dataSetId: row.data_set_id, run: upgradeRun(run), ...data }
 }
 
 function statusOf(run: Run): RunStatus {
@@ -120,14 +80,50 @@ function statusOf(run: Run): RunStatus {
   return run.log.some((entry) => entry.level === 'warning') ? 'warning' : 'ok'
 }
 
-export function addRun(database: Database, analysisId: number, { run, table, startTable }: RunContent): number {
-  const number = rowOf<AnalysisRow>(database, 'analysis', analysisId).runs_made + 1
+/** A run that repeats another on newer data has the same studies unticked in its explorer. */
+function inheritedTicks(database: Database, places: Places, analysisId: number, data: RunData): Buffer | null {
+  const earlier = database
+    .prepare<[number], { id: number; authored: Buffer }>(
+      'SELECT id, authored FROM runs WHERE analysis_id = ? AND authored IS NOT NULL ORDER BY id DESC',
+    )
+    .all(analysisId)
+  for (const { id, authored } of earlier) {
+    const ticks = ticksFor(unpack(authored), readRun(database, places, id), data)
+    if (ticks) return pack(ticks)
+  }
+  return null
+}
+
+export function addRun(database: Database, places: Places, analysisId: number, data: RunData): number {
+  const analysis = rowOf<AnalysisRow>(database, 'analysis', analysisId)
+  const number = analysis.runs_made + 1
   database.prepare('UPDATE analyses SET runs_made = ? WHERE id = ?').run(number, analysisId)
   return insert(database, 'run', {
     analysis_id: analysisId,
+    data_set_id: analysis.data_set_id,
     name: `Run ${number}`,
     created_at: new Date().toISOString(),
-    status: statusOf(run),
-    content: pack({ run, table, startTable }),
+    status: statusOf(data.run),
+    content: pack(toStore(data, places)),
+    authored: inheritedTicks(database, places, analysisId, data),
   })
+}
+
+/** For a project that moves to another folder. */
+export function changePaths(database: Database, change: PathChange): void {
+  const each = <Value>(table: string, column: string, changed: (value: Value) => Value): void => {
+    const read = database.prepare(`SELECT ${column} FROM ${table} WHERE id = ?`).pluck()
+    const write = database.prepare(`UPDATE ${table} SET ${column} = ? WHERE id = ?`)
+    for (const id of database.prepare(`SELECT id FROM ${table} WHERE ${column} IS NOT NULL`).pluck().all())
+      write.run(changed(read.get(id) as Value), id)
+  }
+  const packed =
+    <Value>(changed: (value: Value, change: PathChange) => Value) =>
+    (content: Buffer): Buffer => {
+      const value = intact<Value>(content)
+      return value ? pack(changed(value, change)) : content
+    }
+  each('data_sets', 'path', change)
+  each('analyses', 'options', packed<OptionValues>(withPaths))
+  each('runs', 'content', packed(withRunPaths))
 }

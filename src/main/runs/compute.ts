@@ -6,6 +6,7 @@ import type { Entry } from '../../common/log.ts'
 import { withSecondCore } from '../../common/node/second-core.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import { requireTable } from '../../data/read-studies.ts'
+import { readIdentified } from '../../data/row-identity.ts'
 import type { DataSet } from '../../data/table.ts'
 import type { RunContent } from '../project/records.ts'
 
@@ -19,7 +20,8 @@ export interface Job {
 
 /** From a data set to a finished run, touching no file. */
 export function compute({ dataSet, values, startTable, notes, judgements }: Job, onProgress?: OnProgress): RunContent {
-  const table = requireTable(dataSet, parseOptions(values))
+  const options = parseOptions(values)
+  const table = readIdentified(dataSet, options).table ?? requireTable(dataSet, options)
   const run = withSecondCore(() => analyse({ table, values, startTable, notes, judgements }, onProgress))
   return { run, table, startTable }
 }

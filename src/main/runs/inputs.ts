@@ -5,6 +5,7 @@ import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { findLabel } from '../../common/nearest.ts'
 import { abridged } from '../../common/wording.ts'
+import { isZip } from '../../data/node/formats.ts'
 import { readBytes } from '../../data/node/read-bytes.ts'
 import { readDataBytes, readDataFile } from '../../data/node/read-file.ts'
 import type { DataSet } from '../../data/table.ts'
@@ -23,7 +24,9 @@ export async function readSource(path: string, values: OptionValues = {}): Promi
 
 export async function decodeSource(bytes: Uint8Array, name: string, values: OptionValues = {}): Promise<Source> {
   const dataSet = await readDataBytes(bytes, name, decoding(values))
-  return { dataSet, original: dataSet.kind === 'text' || dataSet.kind === 'stata' ? bytes : undefined }
+  // A zip can hold other files, which have no place in a project.
+  const isDecoded = (dataSet.kind === 'text' || dataSet.kind === 'stata') && !isZip(Buffer.from(bytes.subarray(0, 4)))
+  return { dataSet, original: isDecoded ? bytes : undefined }
 }
 
 /** A name may leave off the extension of the file that the data set came from, as a SAS name would. */

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
-import { changesSince, OUT_OF_DATE } from '../../analysis/answer/out-of-date.ts'
+import { changesSince, OUT_OF_DATE, valuesNow } from '../../analysis/answer/out-of-date.ts'
 import type { Run } from '../../analysis/answer/run.ts'
+import type { OptionValues } from '../../analysis/options/spec.ts'
 import type { RunOutline, StoredRun } from '../../contract/views.ts'
 import type { Project } from '../project/project.ts'
 import { withoutSource } from './stored-values.ts'
@@ -14,10 +15,16 @@ export function outlinesOf(project: Project, analysisId: number): RunOutline[] {
     return {
       id,
       values: withoutSource(run.given),
+      valuesNow: withoutSource(valuesNow(run.given, table, dataSet)),
       dataDigest: createHash('sha256').update(cells.join()).digest('hex'),
       isOutOfDate: changesSince(run, table, dataSet) !== null,
     }
   })
+}
+
+export function carryValues(project: Project, runId: number, values: OptionValues): OptionValues {
+  const { analysisId, table } = project.run(runId)
+  return valuesNow(values, table, project.dataSet(project.analysis(analysisId).dataSetId))
 }
 
 /** The run to export: one that is out of date says so in its log, and so in its report. */

@@ -140,8 +140,9 @@ export async function performRun(request: RunRequest): Promise<PerformedRun> {
   let content: RunContent
   try {
     data = await readData(values, options, project)
+    data = project?.recognise(data, values) ?? data
     const start = await readStartTable(options.tbpe, folder, project)
-    const entered = project?.judgementsOf(data.id ?? data)
+    const entered = project?.judgementsOf(data.id)
     content = compute(
       {
         dataSet: data.dataSet,

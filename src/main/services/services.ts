@@ -5,7 +5,7 @@ import { packagePath } from '../../common/node/resources.ts'
 import { type StartThread, TaskThread } from '../../common/task-thread.ts'
 import type { AppEvent } from '../../contract/events.ts'
 import { type RequestName, REQUESTS } from '../../contract/requests.ts'
-import type { Reply } from '../../contract/transport.ts'
+import { namesProject, otherProject, type Reply } from '../../contract/transport.ts'
 import type { ProjectView } from '../../contract/views.ts'
 import type { Context, Handlers } from './context.ts'
 import { appHandlers } from './handlers/app.ts'
@@ -27,7 +27,10 @@ function toReply(error: unknown): Reply {
   if (error instanceof InputError) return { error: { code: error.code, message: error.message } }
   console.error(error)
   return {
-    error: { code: 'internal', message: `DTA Companion met a fault of its own. Your work is saved. (${error})` },
+    error: {
+      code: 'internal',
+      message: `DTA Companion met a fault of its own. What was saved before is safe. (${error})`,
+    },
   }
 }
 
@@ -106,12 +109,21 @@ export class Services {
     if (typeof name !== 'string' || !Object.hasOwn(REQUESTS, name)) {
       throw new InputError('bad-request', 'There is no such request.')
     }
-    const checked = z.safeParse(REQUESTS[name as RequestName], payload)
+    const checked = z.safeParse(REQUESTS[name as RequestName], this.#ofThisProject(name, payload))
     if (!checked.success) {
       const places = checked.error.issues.slice(0, 3).map((issue) => issue.path.join('.') || 'its form')
       throw new InputError('bad-request', `The request ${name} is not valid: check ${places.join(', ')}.`)
     }
     return this.#handlers[name as RequestName](checked.data as never)
+  }
+
+  /** The payload without its `session`, unless its schema demands that. */
+  #ofThisProject(name: string, payload: unknown): unknown {
+    if (!namesProject(name) || typeof payload !== 'object' || payload === null || !('session' in payload))
+      return payload
+    const { session, ...rest } = payload
+    if (session !== this.#context.workspace.session) throw otherProject()
+    return name === 'data.edit' ? payload : rest
   }
 
   /** After every request, so that no handler can forget it, and so that what `dta run --project` adds shows too. */

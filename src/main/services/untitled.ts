@@ -30,6 +30,7 @@ export function isEmpty(tree: Tree): boolean {
 /** The only thing that deletes a project. It takes no path, and so can reach nothing outside the home folder. */
 export class UntitledFile {
   readonly path: string
+  readonly #home: string
   readonly #lockPath: string
   /** An empty file, which says that the work is not to come back although it could not be deleted. */
   readonly #discardMark: string
@@ -37,6 +38,7 @@ export class UntitledFile {
 
   constructor(home: string, name: string) {
     if (!NAME.test(name)) throw new Error(`${name} is not the name of untitled work.`)
+    this.#home = home
     this.path = join(folderIn(home, 'untitled'), name)
     this.#lockPath = join(folderIn(home, 'locks'), `${name}.lock`)
     this.#discardMark = `${this.path}.discarded`
@@ -48,7 +50,7 @@ export class UntitledFile {
     const name = `${Date.now()}-${process.pid}-${crypto.randomUUID().slice(0, 8)}.${PROJECT_EXTENSION}`
     const file = new UntitledFile(home, name)
     try {
-      return { file, project: Project.openOrCreate(file.path) }
+      return { file, project: Project.openOrCreate(file.path, home) }
     } catch (error) {
       file.discard()
       throw error
@@ -60,7 +62,7 @@ export class UntitledFile {
     if (!this.#lock) return null
     try {
       if (!statOf(this.#discardMark)) {
-        const project = Project.open(this.path)
+        const project = Project.open(this.path, this.#home)
         const tree = project.tree()
         if (!isEmpty(tree)) return { file: this, project, tree }
       }
@@ -98,7 +100,7 @@ export class UntitledFile {
   close(): void {
     if (!this.#lock) return
     try {
-      if (isEmpty(Project.open(this.path).tree())) this.discard()
+      if (isEmpty(Project.open(this.path, this.#home).tree())) this.discard()
     } catch {
       // The next start reads it again, and says what is wrong.
     }

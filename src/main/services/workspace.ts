@@ -86,7 +86,7 @@ export class Workspace {
   }
 
   #describe(revision: number, tree: Tree): ProjectView {
-    const { path, readOnly, lastDeleted } = this.project
+    const { path, readOnly, lastDeleted, authoredEdits } = this.project
     return {
       revision,
       session: this.session,
@@ -95,6 +95,7 @@ export class Workspace {
       readOnly,
       recovered: this.#recovered,
       ...tree,
+      authoredEdits,
       lastDeleted,
       recent: this.#settings.values.recent.map((recent) => ({ path: recent, name: parse(recent).name })),
     }
@@ -119,7 +120,7 @@ export class Workspace {
 
   #openOrForget(path: string): Project {
     try {
-      return Project.open(path)
+      return Project.open(path, this.#home)
     } catch (error) {
       if (error instanceof InputError && error.code === 'project-missing') {
         this.#settings.change({ recent: this.#settings.values.recent.filter((recent) => recent !== path) })

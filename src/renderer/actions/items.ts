@@ -1,19 +1,21 @@
-import { allSaved, client } from '../client.ts'
+import { client, inThisProject } from '../client.ts'
 import { say } from '../common/messages.ts'
 import NameDialog from '../common/NameDialog.vue'
 import { useOverlays } from '../common/overlays.ts'
+import { finishEditing, requireSaved } from '../state/editing.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 
 export type ItemKind = 'dataSet' | 'analysis' | 'run'
 
 export async function renameItem(kind: ItemKind, id: number, current: string): Promise<void> {
+  const request = inThisProject()
   const name = await useOverlays().open<string>(NameDialog, { title: 'Rename', name: current, action: 'Rename' })
-  if (name !== null) await client.request('item.rename', { kind, id, name })
+  if (name !== null) await request('item.rename', { kind, id, name })
 }
 
 export async function duplicateItem(kind: 'dataSet' | 'analysis', id: number): Promise<void> {
-  await allSaved()
+  await requireSaved()
   const copy = await client.request('item.duplicate', { kind, id })
   useNavigation().show({ kind, id: copy.id })
 }
@@ -26,7 +28,7 @@ export async function undoDelete(): Promise<void> {
 }
 
 export async function deleteItem(kind: ItemKind, id: number, name: string): Promise<void> {
-  await allSaved()
+  await finishEditing()
   await client.request('item.delete', { kind, id })
   const contents = { dataSet: ' and its analyses', analysis: ' and its runs', run: '' }[kind]
   say(`Deleted "${name}"${contents}`, { label: 'Undo', run: undoDelete })

@@ -1,22 +1,25 @@
 import { baseName } from '../../common/file-kinds.ts'
-import { allSaved, client, hasCode } from '../client.ts'
+import { client, hasCode } from '../client.ts'
 import { ask, say } from '../common/messages.ts'
 import { chooseFile } from '../files/choose.ts'
+import { finishEditing, requireSaved } from '../state/editing.ts'
 import { useProject } from '../state/project.ts'
 
 export async function saveProjectAs(): Promise<boolean> {
   const { view } = useProject()
   const path = await chooseFile('save', 'project', view.path ? view.name : 'My review')
   if (path === null) return false
-  await allSaved()
+  await finishEditing()
   await client.request('project.saveAs', { path })
+  // Edits that a read-only project refused now go to its copy.
+  await finishEditing()
   say(`Saved ${baseName(path)}. From now on every change is saved there at once.`)
   return true
 }
 
 /** Leaves the current project, asking first if that would lose untitled work. */
 async function leaveProject(go: (discard: boolean) => Promise<void>): Promise<void> {
-  await allSaved()
+  await requireSaved()
   try {
     await go(false)
   } catch (error) {

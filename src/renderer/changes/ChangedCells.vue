@@ -7,17 +7,24 @@ import { usePaging } from '../common/paging.ts'
 import ShowMore from '../common/ShowMore.vue'
 
 /** Each changed cell, with its two values side by side under `headings`. */
-const props = defineProps<{ changes: RecordChange[]; headings: [before: string, after: string] }>()
+const props = defineProps<{
+  changes: (RecordChange & { sheet?: string })[]
+  headings: [before: string, after: string]
+}>()
 
 function countsOf(record: StudyRecord | null): string {
   return record ? COUNT_NAMES.map((count) => `${count.toUpperCase()} ${record[count] ?? '–'}`).join(', ') : 'Not there'
 }
 
 const lines = computed(() =>
-  props.changes.flatMap(({ before, after, cells }) => {
+  props.changes.flatMap(({ before, after, cells, sheet }) => {
     const { study, test } = (before ?? after) as StudyRecord
     const whole = [{ column: 'The whole row', before: countsOf(before), after: countsOf(after) }]
-    return (cells.length > 0 ? cells : whole).map((cell) => ({ study, test, ...cell }))
+    return (cells.length > 0 ? cells : whole).map((cell) => ({
+      study,
+      test: [sheet, test].filter(Boolean).join(', '),
+      ...cell,
+    }))
   }),
 )
 const { shown, remaining, showMore } = usePaging(() => lines.value)

@@ -4,19 +4,18 @@ import { baseName } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import { counted, listed } from '../../common/wording.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
-import { tableChanges } from '../../data/changes.ts'
-import { readStudies } from '../../data/read-studies.ts'
-import { givenOptions } from '../../data/reading.ts'
 import type { DataSet } from '../../data/table.ts'
-import { allSaved, client } from '../client.ts'
+import { client, inThisProject } from '../client.ts'
 import { confirm, say, tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
 import { chooseFile } from '../files/choose.ts'
+import { requireSaved } from '../state/editing.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useOutlines } from '../state/outlines.ts'
 import { useProject } from '../state/project.ts'
 import { useRunner } from '../state/runner.ts'
 import ChangesDialog from './ChangesDialog.vue'
+import { differences } from './differences.ts'
 
 function analysesOf(dataSetId: number): AnalysisItem[] {
   return useProject().view.analyses.filter((analysis) => analysis.dataSetId === dataSetId)
@@ -27,17 +26,18 @@ export function outOfDateAnalyses(dataSetId: number): AnalysisItem[] {
   return analysesOf(dataSetId).filter(({ id }) => useOutlines().ofAnalysis(id).at(-1)?.isOutOfDate)
 }
 
-/** Repeats each latest run that is out of date. One that is refused does not stop the others; Cancel does. */
+/** Runs each that is out of date, as it now stands. One that is refused does not stop the others; Cancel does. */
 export async function rerunAll(dataSetId: number): Promise<void> {
   const outlines = useOutlines()
   const navigation = useNavigation()
+  await requireSaved()
   await outlines.refresh()
   const shown = navigation.analysis?.id
   // The analysis on screen goes last, and so stays on screen.
   const due = outOfDateAnalyses(dataSetId).toSorted((a, b) => Number(a.id === shown) - Number(b.id === shown))
   const refused: string[] = []
   for (const { id, name } of due) {
-    const end = await useRunner().startWith(id, outlines.ofAnalysis(id).at(-1)?.values ?? {})
+    const end = await useRunner().start(id)
     if (end === 'cancelled') return
     if (end === 'refused') refused.push(name)
   }
@@ -47,59 +47,47 @@ export async function rerunAll(dataSetId: number): Promise<void> {
 }
 
 /** The file's data, asking where it is when that is not known. */
-async function reread(values: OptionValues, path: string | null): Promise<DataSet | null> {
+async function reread(id: number, values: OptionValues, path: string | null): Promise<DataSet | null> {
   const chosen = path ?? (await chooseFile('open', 'data'))
   if (chosen === null) return null
   try {
-    return await client.request('data.reread', { path: chosen, values })
+    return await client.request('data.reread', { id, path: chosen, values })
   } catch (error) {
     if (!(error instanceof InputError)) throw error
-    return (await confirm('The file cannot be read', error.message, 'Choose a file…')) ? reread(values, null) : null
+    return (await confirm('The file cannot be read', error.message, 'Choose a file…')) ? reread(id, values, null) : null
   }
 }
 
 /** Shows what the file has that the project has not, and replaces the project's data if the user agrees. */
 export async function reloadData(id: number): Promise<void> {
-  await allSaved()
+  await requireSaved()
+  const request = inThisProject()
   const analyses = analysesOf(id)
-  const values = analyses.at(-1)?.values ?? {}
-  const old = await client.request('data.get', { id })
-  const fresh = await reread(values, old.path)
+  const ways = analyses.map(({ values }) => values).reverse()
+  const values = ways[0] ?? {}
+  const { version, ...old } = await client.request('data.get', { id })
+  const fresh = await reread(id, values, old.path)
   if (!fresh?.path) return
   const file = baseName(fresh.path)
-  if (JSON.stringify(fresh.sheets.map(({ cells }) => cells)) === JSON.stringify(old.sheets.map(({ cells }) => cells)))
-    return say(`Nothing has changed: the project has the same data as ${file}.`)
+  const { changes, facts, warnings } = differences(old, fresh, ways, (await client.request('authored.get')).dataSet[id])
+  if (facts.length === 0) return say(`Nothing has changed: the project has the same data as ${file}.`)
 
-  const before = readStudies(old, givenOptions(values))
-  const after = readStudies(fresh, givenOptions(values))
-  const changes = before.table && after.table ? tableChanges(before.table, after.table) : []
-  const lacking = (one: string[], other: string[]): string[] => one.filter((name) => !other.includes(name))
-  const added = lacking(after.columns, before.columns)
-  const removed = lacking(before.columns, after.columns)
   const isEdited = old.log.some(({ code }) => code === 'data-edited')
   const hasRuns = analyses.some(({ runs }) => runs.length > 0)
   const answer = await useOverlays().open<'reload' | 'rerun'>(ChangesDialog, {
     title: `Reload ${file}`,
-    text: [
-      changes.length > 0 && `The file differs from the project in ${counted(changes.length, 'row')}.`,
-      changes.length === 0 && before.table && after.table && 'No study differs in the columns that both have.',
-      added.length > 0 && `It adds the ${added.length > 1 ? 'columns' : 'column'} ${listed(added, 5)}.`,
-      hasRuns && 'Earlier runs stay in the project.',
-    ]
-      .filter(Boolean)
-      .join(' '),
+    text: [...facts, ...(hasRuns ? ['Earlier runs stay in the project.'] : [])].join(' '),
     warnings: [
-      after.doubt && `The file cannot be read as before. ${after.doubt.question}`,
-      removed.length > 0 && `The file no longer has ${listed(removed, 5)}.`,
-      isEdited && 'You edited these data in the project. The edited data will be kept as a copy.',
-    ].filter(Boolean),
+      ...warnings,
+      ...(isEdited ? ['You edited these data in the project. The edited data will be kept as a copy.'] : []),
+    ],
     changes,
     headings: ['In the project', 'In the file'],
     answers: { reload: 'Reload', ...(hasRuns && { rerun: 'Reload and run everything again' }) },
   })
   if (answer === null) return
-  if (isEdited) await client.request('item.duplicate', { kind: 'dataSet', id })
-  await client.request('data.reload', { id, path: fresh.path, values })
+  if (isEdited) await request('item.duplicate', { kind: 'dataSet', id })
+  await request('data.reload', { id, version, path: fresh.path, values })
   useNavigation().redraw()
   if (answer === 'rerun') await rerunAll(id)
   else say(`Reloaded ${file}`)

@@ -35,6 +35,6 @@ export function showError(error: unknown): void {
   const detail = error instanceof Error ? error.message : String(error)
   void tell(
     'Something went wrong',
-    `This is a fault in DTA Companion, not in your data. Your work is saved.\n\n${detail}`,
+    `This is a fault in DTA Companion, not in your data. What was saved before is safe.\n\n${detail}`,
   )
 }

@@ -17,7 +17,9 @@ const source = useDataSource(() => props.id)
 const { dataSet } = source
 
 const sheet = ref<string>()
-const reading = computed(() => dataSet.value && readStudies(dataSet.value, { sheet: sheet.value }))
+/** One that has been taken out of the project gives way. */
+const shownSheet = computed(() => dataSet.value?.sheets.find(({ name }) => name === sheet.value)?.name)
+const reading = computed(() => dataSet.value && readStudies(dataSet.value, { sheet: shownSheet.value }))
 const subtitle = computed(() =>
   [reading.value?.table && describeTable(reading.value.table), dataSet.value?.path].filter(Boolean).join(' · '),
 )
@@ -36,7 +38,13 @@ showInLog({ entries: () => [...(reading.value?.log ?? []), ...slipWarnings(readi
         class="flex-0-0"
         @update:model-value="sheet = $event"
       />
-      <v-btn text="New analysis" :prepend-icon="mdiPlus" color="primary" variant="flat" @click="newAnalysis(id)" />
+      <v-btn
+        text="New analysis"
+        :prepend-icon="mdiPlus"
+        color="primary"
+        variant="flat"
+        @click="newAnalysis(id, { sheet: shownSheet })"
+      />
     </ScreenTitle>
   </header>
   <div class="screen-body stack ga-2">
@@ -49,7 +57,7 @@ showInLog({ entries: () => [...(reading.value?.log ?? []), ...slipWarnings(readi
       :data-set
       :reading
       class="flex-grow-1"
-      @change="newAnalysis(id, { sheet, ...$event })"
+      @change="newAnalysis(id, { sheet: shownSheet, ...$event })"
     />
   </div>
 </template>

@@ -6,16 +6,19 @@ import type { DataSet } from '../../data/table.ts'
 import { groupBy } from '../../common/group-by.ts'
 import type { Offer } from '../../common/log.ts'
 import { slipWarnings } from '../../data/slips/warnings.ts'
+import { capitalised } from '../../document/format.ts'
+import SheetsDialog from '../changes/SheetsDialog.vue'
 import { useOverlays } from '../common/overlays.ts'
 import { type Counts, writableColumns, writeCounts } from './calculator.ts'
 import CalculatorDialog from './CalculatorDialog.vue'
 import SheetNotices from './SheetNotices.vue'
 import type { DataSource } from './data-source.ts'
+import type { Way } from './edited-data.ts'
 import ActionMenu from '../common/ActionMenu.vue'
 import IconButton from '../common/IconButton.vue'
 import { tell } from '../common/messages.ts'
 import { deleteRows, type Selected, sheetActions } from './sheet-actions.ts'
-import { type Cells, firstDifference, rangeBetween, squared, widthOf } from './sheet-edits.ts'
+import { type Cells, firstDifference, rangeBetween, widthOf } from './sheet-edits.ts'
 import SheetGrid from './SheetGrid.vue'
 
 const BADGES: Record<Role, string> = {
@@ -34,9 +37,11 @@ const BADGES: Record<Role, string> = {
 /** In milliseconds. */
 const MENU_CLOSING = 50
 
-const props = defineProps<{ source: DataSource; dataSet: DataSet; reading: Reading }>()
+/** With `startRow`, from 1, the cursor starts there. */
+const props = defineProps<{ source: DataSource; dataSet: DataSet; reading: Reading; startRow?: number }>()
 /** Options that the user has accepted, to be laid over the analysis's own. */
 const emit = defineEmits<{ change: [options: Offer['options']] }>()
+const data = computed(() => props.source.edited.value)
 const grid = useTemplateRef('grid')
 
 const badCells = computed(() => props.reading.table?.records.flatMap((record) => record.badCells) ?? [])
@@ -68,27 +73,45 @@ function currentCells(): Cells {
   return props.source.dataSet.value?.sheets[props.reading.sheet]?.cells ?? []
 }
 
-function save(edited: Cells): void {
-  const before = currentCells()
+/** What the last undo or redo did. */
+const restored = ref('')
+
+function save(edited: Cells, own = data.value, at = props.reading.sheet): void {
+  const before = own.dataSet.value?.sheets[at]?.cells ?? []
   const isSameSize = edited.length === before.length && widthOf(edited) === widthOf(before)
-  if (firstDifference(before, edited) || !isSameSize)
-    void props.source.edit(props.reading.sheet, squared(edited, before))
+  if (isSameSize && !firstDifference(before, edited)) return
+  restored.value = ''
+  void own.edit(at, edited, props.source.way())
+}
+
+function stepName(way: Way): string | undefined {
+  const step = data.value.nextStep(way, props.reading.sheet)
+  return step && `${capitalised(way)} ${step.words}`
 }
 
 /** The cursor goes to what has changed. */
-function restore(way: 'undo' | 'redo'): void {
+function restore(way: Way): void {
+  grid.value?.commit()
   const before = currentCells()
-  void props.source[way]()
+  const step = data.value.nextStep(way, props.reading.sheet)
+  if (!step) return
+  restored.value = `${way === 'undo' ? 'Undid' : 'Redid'} ${step.words}.`
+  void data.value.restore(way, props.reading.sheet)
   grid.value?.moveTo(firstDifference(before, currentCells()) ?? grid.value.at)
 }
 
-const sheet = {
-  cells: currentCells,
-  headerRow: (): number => props.reading.headerRow,
-  save,
-  undo: (): void => restore('undo'),
-  redo: (): void => restore('redo'),
-}
+/** Bound to its sheet, since a grid commits its last cell as it gives way to the next. */
+const sheet = computed(() => {
+  const own = data.value
+  const at = props.reading.sheet
+  return {
+    cells: (): Cells => own.dataSet.value?.sheets[at]?.cells ?? [],
+    headerRow: (): number => props.reading.headerRow,
+    save: (edited: Cells): void => save(edited, own, at),
+    undo: (): void => restore('undo'),
+    redo: (): void => restore('redo'),
+  }
+})
 const START = { row: 0, column: 0 }
 const selected = computed((): Selected => ({
   cells: currentCells(),
@@ -122,14 +145,26 @@ async function openCalculator(): Promise<void> {
   if (counts && columns) saveAndReturn(writeCounts(currentCells(), target, columns, counts))
 }
 
-onMounted(() => currentCells().length < 2 && grid.value?.focus())
+onMounted(() => (props.startRow ? goTo(props.startRow) : currentCells().length < 2 && grid.value?.focus()))
 </script>
 
 <template>
   <div class="stack ga-2 editor">
     <div class="row flex-wrap ga-0" role="group" aria-label="Edit the data">
-      <IconButton :icon="mdiUndo" label="Undo" :disabled="!source.canUndo.value" @click="sheet.undo" />
-      <IconButton :icon="mdiRedo" label="Redo" :disabled="!source.canRedo.value" @click="sheet.redo" />
+      <IconButton
+        :icon="mdiUndo"
+        label="Undo"
+        :title="stepName('undo')"
+        :disabled="!stepName('undo')"
+        @click="sheet.undo"
+      />
+      <IconButton
+        :icon="mdiRedo"
+        label="Redo"
+        :title="stepName('redo')"
+        :disabled="!stepName('redo')"
+        @click="sheet.redo"
+      />
       <IconButton
         :icon="mdiTableRowRemove"
         :label="deletion.label"
@@ -147,10 +182,17 @@ onMounted(() => currentCells().length < 2 && grid.value?.focus())
         class="px-2"
         @click="openCalculator"
       />
+      <v-btn
+        v-if="dataSet.sheets.length > 1 || dataSet.sheets[0]?.number"
+        text="Sheets…"
+        size="small"
+        class="px-2"
+        @click="useOverlays().open(SheetsDialog, { id: data.id })"
+      />
     </div>
     <SheetGrid
       ref="grid"
-      :key="reading.sheet"
+      :key="`${data.id} ${reading.sheet}`"
       :sheet
       :badges
       :bad-cells
@@ -168,8 +210,11 @@ onMounted(() => currentCells().length < 2 && grid.value?.focus())
       @update:model-value="menuPoint = null"
     />
     <SheetNotices :bad-cells :slips @go="goTo" @accept="emit('change', $event)" />
-    <p class="muted small">
-      Type, copy and paste as in Excel.{{ dataSet.kind === 'typed' ? '' : ' Your own file is never changed.' }}
+    <p class="muted small" aria-live="polite">
+      <strong v-if="restored">{{ restored }}</strong>
+      <template v-else>
+        Type, copy and paste as in Excel.{{ dataSet.kind === 'typed' ? '' : ' Your own file is never changed.' }}
+      </template>
     </p>
   </div>
 </template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { mdiAlert } from '@mdi/js'
-import { computed, nextTick, ref, useTemplateRef } from 'vue'
+import { computed, nextTick, onBeforeUnmount, ref, useTemplateRef, watch } from 'vue'
 import { isStruck, unstruck } from '../../data/cells/text.ts'
 import type { BadCell } from '../../data/table.ts'
 import { whileShown } from '../state/editing.ts'
@@ -95,11 +95,24 @@ function textAt(row: number, column: number): string {
   return cells.value[row]?.[column] ?? ''
 }
 
+// The next key replaces the cell's text because that is selected, and new text comes unselected.
+watch(
+  () => textAt(at.value.row, at.value.column),
+  () => {
+    const input = scroller.value?.querySelector('input')
+    if (typed.value === null && !isEditing.value) input?.setSelectionRange(0, input.value.length)
+  },
+  { flush: 'post' },
+)
+onBeforeUnmount(commit)
+
 whileShown({
   commit,
   take(command) {
-    if (command === 'undo' && typed.value !== null) cursor.cancel()
-    else if (isEditing.value || typed.value !== null) return false
+    if (command === 'undo' && typed.value !== null) {
+      cursor.cancel()
+      moveTo(at.value)
+    } else if (isEditing.value || typed.value !== null) return false
     else if (command === 'select-all') cursor.selectAll()
     else sheet[command]()
     return true

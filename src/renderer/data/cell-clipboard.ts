@@ -31,9 +31,12 @@ export function useCellClipboard(sheet: Sheet, cursor: CellCursor): Handlers {
   function paste(event: ClipboardEvent): void {
     const text = event.clipboardData?.getData('text/plain') ?? ''
     const own = copied?.text === text.replaceAll('\r\n', '\n') ? copied.block : null
-    const block = own ?? parsePasted(text)
-    if (block.flat().length < (isInText() ? 2 : 1)) return
+    const isOneValue = !/[\t\r\n]/.test(text.replace(/\r?\n$/, ''))
+    if (isInText() && isOneValue) return
+    // First, so that text which is refused does not land in the cell either.
     event.preventDefault()
+    const block = own ?? parsePasted(text)
+    if (block.length === 0) return
     cursor.cancel()
     const { first } = range.value
     const filling = tiled(block, range.value)

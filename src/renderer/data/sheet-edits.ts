@@ -1,5 +1,6 @@
 import { isMissing, isNumeric, parseCount, parseNumber } from '../../data/cells/numbers.ts'
-import { cleanText } from '../../data/cells/text.ts'
+import { cleanText, isBlankRow } from '../../data/cells/text.ts'
+import { countHeadersIn } from '../../data/layout/header-words.ts'
 import type { DecimalMark } from '../../data/table.ts'
 
 export type Cells = string[][]
@@ -50,11 +51,24 @@ export function writeBlock(cells: Cells, at: Position, block: Cells): Cells {
   })
 }
 
-/** A table that brings its own header replaces that of an empty sheet, whose columns may be in another order. */
+/** Words that name counts, or that stand over columns of numbers. Names and other text are not enough. */
+function hasHeader([first, ...rest]: Cells): boolean {
+  const overNumbers = first.filter(
+    (cell, column) => !isMissing(cell) && rest.some((row) => isNumeric(row[column] ?? '')),
+  )
+  return rest.length > 0 && !first.some(isNumeric) && (countHeadersIn(first).kinds > 1 || overNumbers.length > 2)
+}
+
+/**
+ * A table that brings its own header replaces that of an empty sheet, whose columns may be in another order. Blank rows at
+ * the block's end clear what they cover, and add no rows.
+ */
 export function pasteBlock(cells: Cells, at: Position, block: Cells): Cells {
   const isEmpty = cells.slice(1).every((row) => row.every((cell) => cell.trim() === ''))
-  const hasHeader = block.length > 1 && block[0].length > 1 && !block[0].some(isNumeric)
-  return isEmpty && hasHeader && at.column === 0 ? block : writeBlock(cells, at, block)
+  if (isEmpty && at.column === 0 && hasHeader(block)) return block
+  const filled = block.findLastIndex((row) => !isBlankRow(row)) + 1
+  const written = block.slice(0, Math.max(filled, cells.length - at.row))
+  return written.length > 0 ? writeBlock(cells, at, written) : cells
 }
 
 /** The block over and over, as a paste fills a selection that is a multiple of it. Otherwise the block once. */

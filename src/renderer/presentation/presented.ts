@@ -6,22 +6,20 @@ import type { Run } from '../../analysis/answer/run.ts'
 import type { StoredRun } from '../../contract/views.ts'
 import type { FigureStyle } from '../../document/plots/figure.ts'
 import { useAuthored } from '../state/authored.ts'
-import { useProject } from '../state/project.ts'
 
 const NONE: string[] = []
 
 /** Each figure takes its own style, so that restyling one does not redraw the rest. */
 export function usePresentedRun(stored: StoredRun): ComputedRef<Run> {
   const authored = useAuthored()
-  const project = useProject()
   const own = <Name extends keyof Presentation>(name: Name): ComputedRef<Presentation[Name]> =>
     computed(() => authored.all.analysis[stored.analysisId]?.[name])
   const prevalences = own('prevalences')
   const questions = own('questions')
-  const grades = own('grades')
-  const judgements = computed(() => authored.all.dataSet[project.analysis(stored.analysisId)?.dataSetId ?? 0])
+  const ratings = own('ratings')
+  const judgements = computed(() => authored.all.dataSet[stored.dataSetId])
   return computed(() => {
-    const analysis = { prevalences: prevalences.value, questions: questions.value, grades: grades.value }
+    const analysis = { prevalences: prevalences.value, questions: questions.value, ratings: ratings.value }
     return present({ ...stored, authored: { analysis, dataSet: judgements.value } })
   })
 }

@@ -14,10 +14,12 @@ import { computed } from 'vue'
 import logo from '../../../resources/icons/icon.svg'
 import { undoDelete } from '../actions/items.ts'
 import { newProject, openProject, saveProjectAs } from '../actions/projects.ts'
+import { traffic } from '../client.ts'
 import ActionMenu from '../common/ActionMenu.vue'
 import IconButton from '../common/IconButton.vue'
 import type { Action } from '../common/overlays.ts'
 import { exportReview } from '../results/exports.ts'
+import { useOpenData } from '../state/open-data.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import ProjectTree from '../tree/ProjectTree.vue'
@@ -33,6 +35,11 @@ const actions = computed((): Action[] => [
   { label: 'Save as…', icon: mdiContentSaveOutline, run: saveProjectAs },
   { label: 'Undo delete', icon: mdiUndo, run: undoDelete, disabled: !project.view.lastDeleted, startsGroup: true },
 ])
+
+const saving = computed(() => {
+  if (useOpenData().unsaved.length > 0) return 'Some edits are not saved.'
+  return traffic.connected ? 'Every change is saved at once.' : 'Changes cannot be saved.'
+})
 
 const unsaved = computed(() => {
   const { path, recovered, dataSets } = project.view
@@ -84,7 +91,7 @@ const unsaved = computed(() => {
       <v-btn text="Save project…" variant="outlined" size="small" block @click="saveProjectAs" />
     </div>
     <p v-else-if="project.view.path && !project.view.readOnly" class="muted small px-4 py-2">
-      Every change is saved at once.
+      {{ saving }}
     </p>
     <div class="row justify-space-between foot">
       <v-btn text="Help" :prepend-icon="mdiHelpCircleOutline" size="small" @click="showHelp()" />

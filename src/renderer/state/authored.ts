@@ -17,10 +17,17 @@ const NOTHING: Authored = { review: {}, dataSet: {}, analysis: {}, run: {} }
 export const useAuthored = defineStore('authored', () => {
   const project = useProject()
   const all = shallowRef(NOTHING)
+  /** What to go back to if a change cannot be saved. */
+  let saved = NOTHING
+  /** The count of changes that `all` holds, as main counts them. */
+  let edits = project.view.authoredEdits
 
   async function load(): Promise<void> {
     const before = all.value
-    const saved = await inOrder(() => client.request('authored.get'))
+    const { session } = project.view
+    const found = await inOrder(() => client.request('authored.get'))
+    if (project.view.session !== session) return
+    saved = found
     // What was changed in the meantime is newer.
     if (all.value === before && JSON.stringify(saved) !== JSON.stringify(before)) all.value = saved
   }
@@ -36,10 +43,14 @@ export const useAuthored = defineStore('authored', () => {
       await inOrder(async () => {
         // While someone types, only the latest text need be saved.
         const isLatest = project.view.session === session && (all.value[kind][id] ?? null) === value
-        if (isLatest) await client.request('authored.set', { kind, id, value } as Payload<'authored.set'>)
+        if (!isLatest) return
+        edits++
+        await client.request('authored.set', { kind, id, value } as Payload<'authored.set'>)
+        saved = { ...saved, [kind]: { ...saved[kind], [id]: value ?? undefined } }
       })
     } catch (error) {
-      await load()
+      edits = project.view.authoredEdits
+      all.value = saved
       throw error
     }
   }
@@ -54,8 +65,21 @@ export const useAuthored = defineStore('authored', () => {
 
   watch(
     () => project.view.session,
-    () => (all.value = { ...NOTHING }),
+    () => {
+      all.value = saved = { ...NOTHING }
+      edits = project.view.authoredEdits
+    },
     { flush: 'sync' },
+  )
+
+  // Another window's change, which the next one made here would otherwise erase.
+  watch(
+    () => project.view.authoredEdits,
+    (count) => {
+      if (count <= edits) return
+      edits = count
+      void load()
+    },
   )
 
   return { all, load, set, changeAnalysis, changeReview }

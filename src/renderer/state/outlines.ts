@@ -62,7 +62,7 @@ export const useOutlines = defineStore('outlines', () => {
   /** Whether the wizard holds options that none of the analysis's runs has. */
   function hasUnrunChanges(analysisId: number): boolean {
     const values = project.analysis(analysisId)?.values ?? {}
-    return ofAnalysis(analysisId).every((run) => differingOptions(run.values, values).length > 0)
+    return ofAnalysis(analysisId).every((run) => differingOptions(run.valuesNow, values).length > 0)
   }
 
   return { refresh, ofAnalysis, of, hasUnrunChanges, isOutOfDate, nameOf }

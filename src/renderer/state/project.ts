@@ -16,6 +16,7 @@ const UNSTARTED: ProjectView = {
   recovered: false,
   dataSets: [],
   analyses: [],
+  authoredEdits: 0,
   lastDeleted: null,
   recent: [],
 }

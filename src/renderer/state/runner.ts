@@ -6,16 +6,17 @@ import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import type { Events } from '../../contract/events.ts'
 import type { RunOutcome } from '../../contract/views.ts'
-import { allSaved, client, inOrder } from '../client.ts'
+import { client, inOrder } from '../client.ts'
 import { say } from '../common/messages.ts'
 import { askingToReplace } from '../common/replacing.ts'
+import { requireSaved } from './editing.ts'
 import { useLog } from './log.ts'
 import { useNavigation } from './navigation.ts'
 import { useOutlines } from './outlines.ts'
 import { useProject } from './project.ts'
 
 /** Nothing in the wizard would fix these, so they are not kept as the analysis's errors. */
-const NOT_THE_ANALYSIS = /^(project-|disconnected$)/
+const NOT_THE_ANALYSIS = /^(project-|disconnected$|other-project$)/
 
 export type RunEnd = 'finished' | 'cancelled' | 'refused'
 
@@ -65,7 +66,7 @@ export const useRunner = defineStore('runner', () => {
     progress.value = { analysisId, done: 0, total: 0, label: 'Starting' }
     forgetRefusal(analysisId)
     try {
-      await allSaved()
+      await requireSaved()
       const outcome = await requestRun(analysisId, values)
       if (outcome) present(outcome, keepPlace)
       else if (project.view.session === session) say('The run was cancelled. Nothing was changed.')

@@ -10,6 +10,8 @@ export interface WizardPlace {
   question: string | null
   /** Whether the user has asked for each of several tests on its own. */
   eachTest: boolean
+  /** The row of the data, from 1, that the user has asked to correct. */
+  row?: number
 }
 
 export const useWizardPlaces = defineStore('wizard', () => {

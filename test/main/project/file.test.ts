@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { ProjectFile } from '../../../src/main/project/file.ts'
 import { APPLICATION_ID, type Migration, MIGRATIONS } from '../../../src/main/project/format.ts'
 import { Project } from '../../../src/main/project/project.ts'
-import { addDataSet } from '../../../src/main/project/records.ts'
+import { addDataSet } from '../../../src/main/project/data-sets.ts'
 import { scratch } from '../../support/scratch.ts'
 import { source } from './samples.ts'
 
@@ -87,11 +87,12 @@ describe('a clear message, and the file as it was', () => {
 
   test('for a full disk', () => {
     const { at, path } = saved()
+    const file = new ProjectFile(path)
     const overflow = () =>
-      new ProjectFile(path).write((database) => {
+      file.write((database) => {
         database.pragma(`max_page_count = ${database.pragma('page_count', { simple: true })}`)
-        addDataSet(database, source('small'))
-        addDataSet(database, { ...source('large'), original: new Uint8Array(100_000) })
+        addDataSet(database, file.places, source('small'))
+        addDataSet(database, file.places, { ...source('large'), original: new Uint8Array(100_000) })
       })
     expectRefusal(path, overflow, 'project-full', /the disk is full/)
     expect(fs.readdirSync(at())).toEqual(['review.dtaproj'])

@@ -16,7 +16,7 @@ function filled() {
 test('every change is on disk at once, in one file', () => {
   const { at, project, dataSetId, analysisId, runId } = filled()
   const reopened = Project.open(project.path)
-  expect(reopened.dataSet(dataSetId)).toEqual(source().dataSet)
+  expect(reopened.dataSet(dataSetId)).toMatchObject(source().dataSet)
   expect(reopened.analysis(analysisId).values).toEqual({ method: 'b', exclude: ['A', 'B'] })
   expect(reopened.run(runId)).toMatchObject({ name: 'Run 1', status: 'ok', ...runContent('first') })
   expect(readdirSync(at())).toEqual(['review.dtaproj'])
@@ -41,7 +41,7 @@ test('names stay text, and stay distinct', () => {
 test('a duplicate is independent, and has no runs', () => {
   const { project, dataSetId, analysisId } = filled()
   const data = project.duplicate('dataSet', dataSetId)
-  project.updateDataSet(data, source('studies.csv', '99').dataSet)
+  project.changeDataSet(data, () => source('studies.csv', '99'))
   const analysis = project.duplicate('analysis', analysisId)
   expect(project.dataSet(dataSetId).sheets[0].cells[1][1]).toBe('1')
   expect(project.dataSet(data).sheets[0].cells[1][1]).toBe('99')

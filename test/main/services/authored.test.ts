@@ -60,13 +60,13 @@ test('what was added goes and comes back with its owner, and a bad value is refu
   expect((await request('authored.get')).analysis).toEqual({ [id]: PRESENTATION })
 })
 
-test('a project of format 1 becomes format 2 with its first change, and keeps its runs', async () => {
+test('a project of format 1 becomes format 3 with its first change, and keeps its runs', async () => {
   const { request, at } = await opened('format-1-varied')
   const before = await request('run.get', { id: 3 })
   expect(await request('authored.get')).toEqual({ review: {}, dataSet: {}, analysis: {}, run: {} })
   expect(formatOf(at('saved.dtaproj'))).toBe(1)
   await request('authored.set', { kind: 'analysis', id: before.analysisId, value: PRESENTATION })
-  expect(formatOf(at('saved.dtaproj'))).toBe(2)
+  expect(formatOf(at('saved.dtaproj'))).toBe(3)
   expect(await request('run.get', { id: 3 })).toEqual(before)
 })
 
@@ -81,7 +81,6 @@ test('the saved file of format 2 keeps all that its author added', async () => {
     'Cut-off 1.0. Summary ROC',
     '>10%<',
     'Adults with neutropenia',
-    'Selected patients',
   ]
   for (const text of [...added, 'Without Pinel 2003', '1 had a low risk of bias in every domain'])
     expect(xml).toContain(text)
@@ -101,9 +100,8 @@ test('a read-only project can be restyled for an export, and a copy keeps the st
 })
 
 test('dta report saves everything, never over what is there, and names a run whose data have changed', async () => {
-  const { request, at, dataSetId } = await fitted()
-  const [{ cells }] = (await request('data.get', { id: dataSetId })).sheets
-  await request('data.edit', { id: dataSetId, sheet: 0, cells: cells.with(1, cells[1].with(2, '80')) })
+  const { request, edit, at, dataSetId } = await fitted()
+  await edit(dataSetId, (cells) => cells.with(1, cells[1].with(2, '80')))
   await request('project.saveAs', { path: at('p.dtaproj') })
   const { status, stdout } = dta(['report', 'p.dtaproj', '--out', 'review.rtf', '--folder', '.'], at())
   expect([status, stdout]).toEqual([0, expect.stringContaining('The data have changed since "Main" (Run 1)')])

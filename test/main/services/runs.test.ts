@@ -21,15 +21,14 @@ async function withAnalysis(values: OptionValues = {}) {
 }
 
 test('after its file has gone and its data are edited, a run is unchanged and its export gains only a warning', async () => {
-  const { request, at, run, dataSetId } = await withAnalysis()
+  const { request, edit, at, run, dataSetId } = await withAnalysis()
   const { runId } = await run()
   const before = await request('run.get', { id: runId })
   expect(before.run.groups[0].basic?.minus2LogL).toBeCloseTo(EXAMPLE_MINUS_2_LOG_L, 2)
   await request('export.run', { runId, kind: 'listing', path: at('before.txt') })
 
   fs.rmSync(at('data.csv'))
-  const { cells } = (await request('data.get', { id: dataSetId })).sheets[0]
-  await request('data.edit', { id: dataSetId, sheet: 0, cells: cells.filter((row) => !row.includes('Allan 2005')) })
+  await edit(dataSetId, (cells) => cells.filter((row) => !row.includes('Allan 2005')))
   const later = await request('run.get', { id: (await run()).runId })
   expect(later.run.groups[0].studies).toBe(11)
   expect(later.run.log).toContainEqual(expect.objectContaining({ code: 'data-edited' }))

@@ -30,6 +30,15 @@ test('rows without a header go under ours, and data already there are never repl
   )
 })
 
+test('columns of text are no header', () => {
+  expect(pasteBlock(cells('Study,Test,TP'), SECOND_ROW, cells('A,CT/B,MRI'))).toEqual(cells('Study,Test,TP/A,CT/B,MRI'))
+  expect(pasteBlock(cells('Study,TP'), SECOND_ROW, cells('Name,a,b,c,d/A,1,2,3,4'))[0][1]).toBe('a')
+})
+
+test('blank rows at the end of a block clear what they cover, and add no rows', () => {
+  expect(pasteBlock(cells('TP/1/2'), SECOND_ROW, [['9'], [''], ['']])).toEqual([['TP'], ['9'], ['']])
+})
+
 test('a paste fills a selection that is a multiple of it, and is otherwise made once', () => {
   const range = (row, column) => rangeBetween({ row: 0, column: 0 }, { row, column })
   expect(tiled(cells('a,b'), range(1, 3))).toEqual(cells('a,b,a,b/a,b,a,b'))

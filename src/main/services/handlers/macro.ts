@@ -14,7 +14,7 @@ async function dataSetOf({ fileThread }: Context, project: Project, { values }: 
   if (dtfile === null) throw new InputError('no-data', 'The call names no data file.')
   // A pasted call has no folder for a relative path to start at.
   if (!isAbsolute(dtfile)) throw new InputError('no-data', `${dtfile} was not found on this computer.`)
-  return project.ensureDataSet(await fileThread.run('readSource', dtfile, values))
+  return project.ensureDataSet(await fileThread.run('readSource', dtfile, values), values)
 }
 
 async function importCall(context: Context, project: Project, call: MacroCall): Promise<ImportedCall> {

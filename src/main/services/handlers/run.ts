@@ -9,7 +9,7 @@ import type { RunOutcome } from '../../../contract/views.ts'
 import type { DataSet } from '../../../data/table.ts'
 import { judgementPaths, readJudgementFiles, readStartTable } from '../../runs/inputs.ts'
 import { openRevManAfterRun, revmanTarget } from '../../runs/open-revman.ts'
-import { outlinesOf } from '../../runs/outlines.ts'
+import { carryValues, outlinesOf } from '../../runs/outlines.ts'
 import { followingName, withoutSource } from '../../runs/stored-values.ts'
 import { checkTargets, keepFillable, targetsOf } from '../../runs/targets.ts'
 import { tryToSave } from '../../runs/write-outputs.ts'
@@ -99,6 +99,7 @@ export function runHandlers(context: Context): Handlers<'run'> {
       running.cancelled = true
       await context.fitThread.stop()
     },
+    'run.carry': ({ id, values }) => carryValues(context.workspace.project, id, values),
     'run.outlines': ({ analysisId }) => outlinesOf(context.workspace.project, analysisId),
     'run.get': ({ id }) => context.workspace.project.run(id),
   }

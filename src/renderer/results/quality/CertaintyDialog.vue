@@ -1,23 +1,36 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { gradesOf, gradeSubjects } from '../../../analysis/answer/judgements.ts'
+import { gradesOf } from '../../../analysis/answer/judgements.ts'
 import { ARM_NAMES } from '../../../analysis/answer/names.ts'
+import { estimateOf, isSameEstimate, nearestRating, withRating } from '../../../analysis/answer/ratings.ts'
 import { ratedLabel } from '../../../analysis/answer/result.ts'
 import { contextOf } from '../../../analysis/reports/context.ts'
 import { gradedSummaries } from '../../../analysis/sections/quality/certainty.ts'
 import { gradeEvidence } from '../../../analysis/sections/quality/evidence.ts'
 import type { StoredRun } from '../../../contract/views.ts'
-import { certaintyFrom, type Grade, GRADE_DOMAINS, type GradeDomain, SERIOUSNESS } from '../../../data/quality/grade.ts'
+import {
+  certaintyFrom,
+  type Grade,
+  GRADE_DOMAINS,
+  gradeAnswer,
+  gradeAnswers,
+  type GradeDomain,
+} from '../../../data/quality/grade.ts'
 import { capitalised } from '../../../document/format.ts'
 import { ARMS } from '../../../engine/arms.ts'
+import NoticeBox from '../../common/NoticeBox.vue'
 import { usePresentedRun } from '../../presentation/presented.ts'
 import { useAuthored } from '../../state/authored.ts'
 import ModalDialog from '../../common/ModalDialog.vue'
 
-const STEPS = [
-  { value: -1, title: 'Not judged' },
-  ...SERIOUSNESS.map((name, value) => ({ value, title: capitalised(name) + (value ? ` (−${value})` : '') })),
-]
+function stepsFor(domain: GradeDomain): { value: number; title: string }[] {
+  const steps = [...gradeAnswers(domain).keys(), gradeOf(domain).steps ?? 0]
+  const answers = [...new Set(steps)].map((value) => ({
+    value,
+    title: capitalised(gradeAnswer(domain, value)) + (value ? ` (−${value})` : ''),
+  }))
+  return [{ value: -1, title: 'Not judged' }, ...answers]
+}
 
 const { stored, groupIndex } = defineProps<{ stored: StoredRun; groupIndex: number }>()
 const emit = defineEmits<{ close: [] }>()
@@ -40,16 +53,18 @@ function gradeOf(domain: GradeDomain): Grade {
   return found ?? { outcome: outcome.value, domain, steps: null, reason: '' }
 }
 
+const ratings = computed(() => authored.all.analysis[stored.analysisId]?.ratings)
+const estimate = computed(() => estimateOf(stored.run, stored.table, context.group, ratedLabel(summary.value)))
+const earlier = computed(() => nearestRating(ratings.value, estimate.value))
+
+function rate(rated: Grade[]): Promise<void> {
+  return authored.changeAnalysis(stored.analysisId, { ratings: withRating(ratings.value, estimate.value, rated) })
+}
+
 function judge(domain: GradeDomain, change: Partial<Grade>): Promise<void> {
-  const grade = {
-    ...gradeOf(domain),
-    ...change,
-    of: gradeSubjects(context.run, context.group, ratedLabel(summary.value)).at(-1),
-  }
-  const others = (authored.all.analysis[stored.analysisId]?.grades ?? []).filter(
-    (other) => other.outcome !== grade.outcome || other.domain !== domain || other.of !== grade.of,
-  )
-  return authored.changeAnalysis(stored.analysisId, { grades: [...others, grade] })
+  const own = ratings.value?.find((rating) => isSameEstimate(rating, estimate.value))?.grades ?? []
+  const others = own.filter((other) => other.outcome !== outcome.value || other.domain !== domain)
+  return rate([...others, { ...gradeOf(domain), ...change }])
 }
 </script>
 
@@ -78,6 +93,12 @@ function judge(domain: GradeDomain, change: Partial<Grade>): Promise<void> {
         class="flex-0-0"
       />
     </div>
+    <NoticeBox v-if="earlier" tone="info">
+      This estimate ({{ estimate.words }}) is not rated. You rated another of this analysis ({{ earlier.words }}).
+      <template #actions>
+        <v-btn text="Start from those ratings" size="small" variant="outlined" @click="rate(earlier.grades)" />
+      </template>
+    </NoticeBox>
     <div v-for="domain in GRADE_DOMAINS" :key="`${level} ${outcome} ${domain}`" class="domain">
       <div>
         <strong>{{ capitalised(domain) }}</strong>
@@ -85,7 +106,7 @@ function judge(domain: GradeDomain, change: Partial<Grade>): Promise<void> {
       </div>
       <v-select
         :model-value="gradeOf(domain).steps ?? -1"
-        :items="STEPS"
+        :items="stepsFor(domain)"
         :aria-label="`Judgement: ${domain}`"
         @update:model-value="judge(domain, { steps: $event < 0 ? null : $event })"
       />
@@ -108,7 +129,7 @@ function judge(domain: GradeDomain, change: Partial<Grade>): Promise<void> {
 <style scoped>
 .domain {
   display: grid;
-  grid-template-columns: minmax(0, 4fr) 190px minmax(0, 3fr);
+  grid-template-columns: minmax(0, 4fr) 230px minmax(0, 3fr);
   align-items: start;
   gap: 12px;
 }

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { groupBy } from '../../../common/group-by.ts'
-import { type Domain, domainLabel, type Judgement } from '../../../data/quality/tools.ts'
-import { JUDGEMENT_NAMES, judgementLook, KIND_HEADINGS, SHOWN_JUDGEMENTS } from '../../../document/plots/judgements.ts'
+import { type Domain, domainLabel, type Judgement, judgementName } from '../../../data/quality/tools.ts'
+import { judgementLook, KIND_HEADINGS, SHOWN_JUDGEMENTS } from '../../../document/plots/judgements.ts'
 import { paletteOf } from '../../../document/plots/palette.ts'
 import { usePaging } from '../../common/paging.ts'
 import ShowMore from '../../common/ShowMore.vue'
 import type { Line } from './entering.ts'
 
-const props = defineProps<{ domains: Domain[]; lines: Line[]; disabled: boolean }>()
+const props = defineProps<{ tool: string; domains: Domain[]; lines: Line[]; namesTests: boolean; disabled: boolean }>()
 const emit = defineEmits<{ judge: [line: Line, domain: number, judgement: Judgement] }>()
 
 const kinds = computed(() => [...groupBy([...props.domains.keys()], (index) => props.domains[index].kind)])
@@ -16,7 +16,7 @@ const order = computed(() => kinds.value.flatMap(([, own]) => own))
 const { shown, remaining, showMore } = usePaging(() => props.lines)
 
 function nameOf({ study, test }: Line): string {
-  return test === null ? study : `${study} (${test})`
+  return props.namesTests && test ? `${study} (${test})` : study
 }
 
 function colours(judgement: Judgement): Record<string, string> {
@@ -26,7 +26,9 @@ function colours(judgement: Judgement): Record<string, string> {
 
 /** At once, where the browser would wait to see whether a longer word is being typed. */
 function judgeByKey(event: KeyboardEvent, line: Line, domain: number): void {
-  const judgement = SHOWN_JUDGEMENTS.find((each) => JUDGEMENT_NAMES[each][0] === event.key.toUpperCase())
+  const judgement = SHOWN_JUDGEMENTS.find((each) =>
+    [undefined, props.tool].some((tool) => judgementName(each, tool)[0] === event.key.toUpperCase()),
+  )
   if (!judgement || event.ctrlKey || event.metaKey || event.altKey) return
   event.preventDefault()
   emit('judge', line, domain, judgement)
@@ -65,7 +67,9 @@ function judgeByKey(event: KeyboardEvent, line: Line, domain: number): void {
               @keydown="judgeByKey($event, line, index)"
               @change="emit('judge', line, index, ($event.target as HTMLSelectElement).value as Judgement)"
             >
-              <option v-for="each in SHOWN_JUDGEMENTS" :key="each" :value="each">{{ JUDGEMENT_NAMES[each] }}</option>
+              <option v-for="each in SHOWN_JUDGEMENTS" :key="each" :value="each">
+                {{ judgementName(each, tool) }}
+              </option>
             </select>
           </td>
         </tr>

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { mdiFolderOpenOutline } from '@mdi/js'
 import { computed, ref } from 'vue'
+import type { EnteredJudgements } from '../../../analysis/answer/entered-judgements.ts'
 import { rowKey } from '../../../analysis/selection/selected.ts'
+import { groupBy } from '../../../common/group-by.ts'
 import { listed } from '../../../common/wording.ts'
 import type { StoredRun } from '../../../contract/views.ts'
 import {
@@ -27,8 +29,10 @@ import JudgementGrid from './JudgementGrid.vue'
 const { stored } = defineProps<{ stored: StoredRun }>()
 const emit = defineEmits<{ close: [] }>()
 const authored = useAuthored()
-const { analysis, view } = useProject()
-const dataSetId = analysis(stored.analysisId)?.dataSetId ?? 0
+const project = useProject()
+const { dataSetId } = stored
+/** The run may have outlived its data set. */
+const isFixed = project.view.readOnly || !project.dataSet(dataSetId)
 const run = usePresentedRun(stored)
 const analysed = new Set(stored.run.groups.flatMap(({ rows }) => rows.map(rowKey)))
 
@@ -46,23 +50,23 @@ const tools = computed(() =>
   })),
 )
 
-const perTest = linesOf(quality.value, true)
-const hasSeveralTests = perTest.length > linesOf(quality.value, false).length
-const byTest = ref(
-  perTest.some((line) =>
-    perTest.some(({ study, judgements }) => study === line.study && judgements.join() !== line.judgements.join()),
-  ),
+const analysedRows = stored.run.groups.flatMap(({ rows }) => rows)
+const analysedTests = [...new Set(analysedRows.map(({ test }) => test))]
+const testsByStudy = groupBy(stored.table.records, ({ study }) => study)
+const hasSeveralTests = analysedRows.some(({ study, test }) =>
+  testsByStudy.get(study)?.some((own) => own.test !== test),
 )
+const isForAllTests = ref(false)
 const newDomain = ref('')
 
-async function save(assessment: Assessment): Promise<void> {
-  const lost = domainsLost(entered.value, assessment.domains).map(domainLabel)
+async function save(judgements: EnteredJudgements): Promise<void> {
+  const lost = domainsLost(entered.value, judgements.domains).map(domainLabel)
   if (
     lost.length > 0 &&
     !(await confirm('Delete some judgements?', `What you entered for ${listed(lost)} will be deleted.`, 'Delete'))
   )
     return
-  await authored.set('dataSet', dataSetId, assessment)
+  await authored.set('dataSet', dataSetId, judgements)
 }
 
 /** Before anything is entered, the domains are those on screen. */
@@ -92,7 +96,8 @@ async function readFile(): Promise<void> {
   if (path === null) return
   const file = await client.request('quality.read', { path })
   const assessment = await useOverlays().open<Assessment>(FileJudgementsDialog, { file, table: stored.table })
-  if (assessment) await save(withFile(start.value, assessment, stored.table))
+  if (assessment)
+    await save(withFile(start.value, assessment, stored.table, isForAllTests.value ? undefined : analysedTests))
 }
 
 async function clear(): Promise<void> {
@@ -110,34 +115,41 @@ async function clear(): Promise<void> {
         label="Tool"
         width="190"
         class="flex-0-0"
-        :disabled="view.readOnly"
+        :disabled="isFixed"
         @update:model-value="chooseTool"
       />
-      <template v-if="quality.tool === 'custom' && !view.readOnly">
+      <template v-if="quality.tool === 'custom' && !isFixed">
         <v-text-field v-model="newDomain" label="New domain" width="200" class="flex-0-0" />
         <v-btn type="submit" text="Add" variant="outlined" :disabled="!newDomain.trim()" />
       </template>
-      <v-checkbox v-if="hasSeveralTests" v-model="byTest" label="Judge each test of a study on its own" />
+      <v-checkbox
+        v-if="hasSeveralTests"
+        v-model="isForAllTests"
+        label="A judgement holds for all of a study's tests"
+        :disabled="isFixed"
+      />
       <v-btn
         text="Read from a file…"
         :prepend-icon="mdiFolderOpenOutline"
         variant="outlined"
         class="ml-auto"
-        :disabled="view.readOnly"
+        :disabled="isFixed"
         @click="readFile"
       />
     </div>
     <JudgementGrid
+      :tool="quality.tool"
       :domains="quality.domains"
-      :lines="linesOf(quality, byTest)"
-      :disabled="view.readOnly"
+      :names-tests="hasSeveralTests || analysedTests.length > 1"
+      :lines="linesOf(quality, !isForAllTests)"
+      :disabled="isFixed"
       @judge="judge"
     />
     <template #actions>
       <p class="muted small flex-grow-1">
         Type L, U or H, then Tab. Each judgement is saved at once, for every analysis of these data.
       </p>
-      <v-btn v-if="entered && !view.readOnly" text="Delete what was entered" @click="clear" />
+      <v-btn v-if="entered && !isFixed" text="Delete what was entered" @click="clear" />
       <v-btn text="Done" color="primary" variant="flat" @click="emit('close')" />
     </template>
   </ModalDialog>

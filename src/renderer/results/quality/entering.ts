@@ -1,84 +1,117 @@
 /** The judgements that the author enters, as changes to what is stored. */
+import {
+  type EnteredJudgements,
+  type JudgedRow,
+  judgementsFinder,
+  ownJudgements,
+} from '../../../analysis/answer/entered-judgements.ts'
 import { groupBy } from '../../../common/group-by.ts'
 import { matchAssessment } from '../../../data/quality/quality.ts'
 import {
-  isSameDomain,
-  toolOf,
-  worstOf,
   type Assessment,
   type Domain,
+  isSameDomain,
   type Judgement,
   type Quality,
+  toolOf,
+  worstOf,
 } from '../../../data/quality/tools.ts'
-import type { StudyTable } from '../../../data/table.ts'
+import type { StudyRecord, StudyTable } from '../../../data/table.ts'
 
-/** A row of the grid. Without a test it stands for all the study's. */
+/** A row of the grid: a study and a test, or all of a study's tests. */
 export interface Line {
   study: string
-  test: string | null
+  /** Undefined for all. */
+  test?: string | null
   judgements: Judgement[]
 }
 
-type Result = Pick<Line, 'study' | 'test'>
-
-function keyOf({ study, test }: Result): string {
-  return `${study}\n${test}`
-}
+type Judgements = JudgedRow['judgements']
 
 export function linesOf({ domains, rows }: Quality, byTest: boolean): Line[] {
-  return [...groupBy(rows, (row) => (byTest ? keyOf(row) : row.study)).values()].map((own) => ({
+  return [...groupBy(rows, ({ study, test }) => (byTest ? `${study}\n${test}` : study)).values()].map((own) => ({
     study: own[0].study,
-    test: byTest ? own[0].test : null,
+    test: byTest ? own[0].test : undefined,
     judgements: domains.map((_, index) => worstOf(own.map(({ judgements }) => judgements[index]))),
   }))
 }
 
+function placesOf(domains: Domain[], among: Domain[] = []): number[] {
+  return domains.map((domain) => among.findIndex((other) => isSameDomain(other, domain)))
+}
+
 /** What was entered stays with its domain, wherever that now stands. */
-export function withDomains(entered: Assessment | undefined, domains: Domain[], tool?: string): Assessment {
-  const places = domains.map((domain) => entered?.domains.findIndex((other) => isSameDomain(other, domain)) ?? -1)
-  const studies = (entered?.studies ?? []).map((each) => ({
-    ...each,
-    judgements: places.map((place) => each.judgements[place] ?? null),
+export function withDomains(
+  entered: EnteredJudgements | undefined,
+  domains: Domain[],
+  tool?: string,
+): EnteredJudgements {
+  const places = placesOf(domains, entered?.domains)
+  const rows = (entered?.rows ?? []).map((row) => ({
+    ...row,
+    judgements: places.map((place) => row.judgements[place] ?? null),
   }))
-  return { tool, domains, studies }
+  return { tool, domains, rows }
+}
+
+/** `change` is given what holds for each record, and returns nothing for one that is to stay as it is. */
+function changed(
+  entered: EnteredJudgements,
+  table: StudyTable,
+  change: (record: StudyRecord, judgements: Judgements, index: number) => Judgements | false,
+): EnteredJudgements {
+  const own = ownJudgements(entered, table)
+  const held = judgementsFinder(entered, table)
+  const rows = new Set<JudgedRow | undefined>(entered.rows)
+  for (const [index, record] of table.records.entries()) {
+    const judgements = change(record, held(record)?.judgements ?? entered.domains.map(() => null), index)
+    if (!judgements) continue
+    const { id, part, study, test } = record
+    rows.delete(own(record))
+    rows.add({ id, part, sheet: table.sheet, study, test, judgements })
+  }
+  return { ...entered, rows: [...rows].filter((row) => row !== undefined) }
 }
 
 export function withJudgement(
-  entered: Assessment,
-  { records }: StudyTable,
-  line: Result,
+  entered: EnteredJudgements,
+  table: StudyTable,
+  line: Pick<Line, 'study' | 'test'>,
   domain: number,
   judgement: Judgement,
-): Assessment {
-  const studies = new Map(entered.studies.map((each) => [keyOf(each), each]))
-  for (const { study, test } of records) {
-    if (study !== line.study || (line.test !== null && test !== line.test)) continue
-    const judgements = studies.get(keyOf({ study, test }))?.judgements ?? entered.domains.map(() => null)
-    studies.set(keyOf({ study, test }), { study, test, judgements: judgements.with(domain, judgement) })
-  }
-  return { ...entered, studies: [...studies.values()] }
+): EnteredJudgements {
+  const isMeant = ({ study, test }: StudyRecord): boolean =>
+    study === line.study && (line.test === undefined || test === line.test)
+  return changed(entered, table, (record, judgements) => isMeant(record) && judgements.with(domain, judgement))
 }
 
-/** A file's judgements under the data's own names. Its blanks erase nothing, nor does its lack of some of the same tool's domains. */
-export function withFile(entered: Assessment, file: Assessment, { records }: StudyTable): Assessment {
-  const isSameTool = toolOf(entered.domains) === toolOf(file.domains)
-  const own = isSameTool ? entered.domains : []
+/**
+ * A file's judgements on the data's rows. Its blanks erase nothing, nor does its lack of some of the same tool's domains.
+ * A file that names no tests is taken to be about `tests`, if they are given.
+ */
+export function withFile(
+  entered: EnteredJudgements,
+  file: Assessment,
+  table: StudyTable,
+  tests?: (string | null)[],
+): EnteredJudgements {
+  const own = toolOf(entered.domains) === toolOf(file.domains) ? entered.domains : []
   const domains = [...own, ...file.domains.filter((domain) => !own.some((other) => isSameDomain(other, domain)))]
-  const kept = withDomains(entered, domains, file.tool)
-  const studies = new Map(kept.studies.map((each) => [keyOf(each), each]))
-  for (const line of linesOf(matchAssessment(withDomains(file, domains), records), true)) {
-    const earlier = studies.get(keyOf(line))?.judgements
-    const judgements = line.judgements.map((each, index) => (each === 'missing' ? (earlier?.[index] ?? null) : each))
-    studies.set(keyOf(line), { ...line, judgements })
-  }
-  return { ...kept, studies: [...studies.values()] }
+  const places = placesOf(domains, file.domains)
+  const { rows } = matchAssessment(file, table.records)
+  const isForAll = !tests || file.studies.some(({ test }) => test !== null)
+  return changed(withDomains(entered, domains, file.tool), table, ({ test }, earlier, index) => {
+    const read = places.map((place) => rows[index].judgements[place] ?? 'missing')
+    const isJudged = read.some((each) => each !== 'missing') && (isForAll || tests.includes(test))
+    return isJudged && read.map((each, at) => (each === 'missing' ? earlier[at] : each))
+  })
 }
 
 /** The domains that hold something entered, and that `domains` lacks. */
-export function domainsLost(entered: Assessment | undefined, domains: Domain[]): Domain[] {
+export function domainsLost(entered: EnteredJudgements | undefined, domains: Domain[]): Domain[] {
   return (entered?.domains ?? []).filter(
     (domain, index) =>
       !domains.some((other) => isSameDomain(other, domain)) &&
-      entered?.studies.some(({ judgements }) => (judgements[index] ?? 'missing') !== 'missing'),
+      entered?.rows.some(({ judgements }) => (judgements[index] ?? 'missing') !== 'missing'),
   )
 }

@@ -1,6 +1,7 @@
 /** What the rows of a group tell without any model. */
 import { groupBy } from '../../common/group-by.ts'
 import type { Entry } from '../../common/log.ts'
+import { withUnit } from '../../data/cells/threshold.ts'
 import { capitalised } from '../../document/format.ts'
 import { sizeOf, tallyOf } from '../../engine/arms.ts'
 import { exactProportion } from '../../engine/measures/exact.ts'
@@ -71,7 +72,8 @@ export function warningsAbout(run: Run, group: Group | null): Entry[] {
 
 /** "Threshold 25", for example. */
 export function extrasOf({ extra = {} }: AnalysedRow): string[] {
-  return Object.entries(extra).map(([name, value]) => `${capitalised(name)} ${value}`)
+  const { unit, ...others } = extra
+  return Object.entries(others).map(([name, value]) => `${capitalised(name)} ${withUnit(value, unit?.toString())}`)
 }
 
 export function exclusionsOf({ leftOut }: Group): Exclusions {

@@ -1,7 +1,7 @@
 /** The options of the model for several thresholds. */
 import { LIMITS } from '../../common/limits.ts'
 import { joined } from '../../common/wording.ts'
-import { BadValue, choice, parsed, text, toItems, toNumber } from './fields.ts'
+import { BadValue, choice, parsed, text, toItems, toNumber, toProportion } from './fields.ts'
 import { START_NAMES } from './fitting.ts'
 import { type Options, own, type Parsed, type Reason } from './spec.ts'
 
@@ -80,6 +80,13 @@ export const THRESHOLD_OPTIONS = {
     'Thresholds to report',
     "Thresholds at which to give accuracy, beside the best one; by default the quartiles of the studies'.",
     { restsOn: ['threshold'], idle: withoutThreshold, conflict: offTheScale },
+  ),
+  sensitivityweight: own(
+    'model',
+    parsed('number', toProportion, '0.5'),
+    'Weight of sensitivity',
+    'How much sensitivity counts in choosing the best threshold, between 0 and 1; specificity has the rest.',
+    { place: 'card', restsOn: ['threshold'], idle: withoutThreshold },
   ),
 }
 

@@ -7,7 +7,7 @@ import type { Context } from '../answer/part.ts'
 import { summarySentence } from '../answer/wording.ts'
 import { fitsOf } from '../models/fits.ts'
 import { summaryAt } from '../models/thresholds/answer.ts'
-import { bestThreshold, fitOf, observedRange, thresholdText } from '../models/thresholds/names.ts'
+import { bestNumber, fitOf, observedRange, thresholdText } from '../models/thresholds/names.ts'
 import { thresholdPlot } from '../models/thresholds/plot.ts'
 import { CONSEQUENCES } from '../sections/consequences/consequences.ts'
 
@@ -39,7 +39,7 @@ export function thresholdTrial(context: Context): ThresholdTrial | null {
   return {
     observed,
     range: observedRange(fit),
-    best: { value: fit.optimal.threshold.estimate, text: bestThreshold(fit) },
+    best: { value: fit.optimal.threshold.estimate, text: bestNumber(fit) },
     stops: [...new Set(stops)],
     reported: fit.at.map(({ threshold }) => threshold),
     resultsAt(threshold) {

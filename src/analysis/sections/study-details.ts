@@ -2,10 +2,10 @@
 import { parseNumber } from '../../data/cells/numbers.ts'
 import { keyOf } from '../../data/cells/text.ts'
 import { judgedColumns } from '../../data/quality/columns.ts'
-import { domainLabel } from '../../data/quality/tools.ts'
+import { domainLabel, judgementName } from '../../data/quality/tools.ts'
 import { COUNT_NAMES } from '../../data/reading.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
-import { JUDGEMENT_NAMES, SHOWN_JUDGEMENTS } from '../../document/plots/judgements.ts'
+import { SHOWN_JUDGEMENTS } from '../../document/plots/judgements.ts'
 import { qualityOf } from '../answer/judgements.ts'
 import type { Run } from '../answer/run.ts'
 import { type AnalysedRow, rowKey } from '../selection/selected.ts'
@@ -27,8 +27,7 @@ function columnDetails(table: StudyTable, rows: AnalysedRow[]): Detail[] {
   const records = rows.flatMap((row) => byKey.get(rowKey(row)) ?? [])
   const judged = judgedColumns(
     table.columns,
-    records.map(({ row, values }) => ({ row, cells: values })),
-    false,
+    records.map(({ values }) => ({ cells: values })),
   )
   return table.columns.flatMap((name, column): Detail | [] => {
     const filled = records.filter(({ values }) => values[column] !== '')
@@ -51,7 +50,7 @@ function judgementDetails(run: Run, rows: AnalysedRow[]): Detail[] {
   return (quality?.domains ?? []).map((domain, index) => ({
     name: domainLabel(domain),
     heading: domain.name,
-    text: (row) => JUDGEMENT_NAMES[byKey.get(rowKey(row))?.[index] ?? 'missing'],
+    text: (row) => judgementName(byKey.get(rowKey(row))?.[index] ?? 'missing', quality?.tool),
     rank: (row) => SHOWN_JUDGEMENTS.indexOf(byKey.get(rowKey(row))?.[index] ?? 'missing'),
   }))
 }

@@ -182,12 +182,11 @@ export function columnMeanings(written: WrittenColumn[], isQualityFile: boolean)
 export function judgedColumns(
   headings: string[],
   rows: Pick<NumberedRow, 'cells'>[],
-  isQualityFile = false,
 ): (ColumnMeaning & { index: number })[] {
   const written = headings.map((heading, index) => {
     const { domain, kind, isOverall } = readHeading(heading)
     const mayBe = domain !== null || kind !== null || isOverall
     return { heading, above: [], texts: mayBe ? rows.map(({ cells }) => cells[index] ?? '') : [] }
   })
-  return columnMeanings(written, isQualityFile).flatMap((meaning, index) => (meaning ? { ...meaning, index } : []))
+  return columnMeanings(written, false).flatMap((meaning, index) => (meaning ? { ...meaning, index } : []))
 }

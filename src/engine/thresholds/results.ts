@@ -78,6 +78,8 @@ export interface ThresholdFit {
   observedAuc: Estimate | null
   smallSample: { df: Record<Arm, number>; auc: Estimate | null; observedAuc: Estimate | null }
   lines: AccuracyLines
+  /** As the data have it, if they have one. */
+  thresholdUnit?: string
   /** Null if the refit failed. The shift is the largest of any sensitivity, specificity or limit in `at` and `optimal`. */
   accuracyCheck?: { quadraturePoints: number; minus2LogL: number; largestShift: number } | null
 }

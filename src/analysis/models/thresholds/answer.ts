@@ -1,5 +1,5 @@
 /** Accuracy at each threshold reported, and then at the best, as the answer. */
-import { inProse, withLimits } from '../../../document/format.ts'
+import { inProse } from '../../../document/format.ts'
 import type { Curve } from '../../../engine/results.ts'
 import { logitsAt } from '../../../engine/thresholds/accuracy-at.ts'
 import { placeOf } from '../../../engine/thresholds/axis.ts'
@@ -10,7 +10,7 @@ import type { Run } from '../../answer/run.ts'
 import { emptySummary } from '../../answer/summaries.ts'
 import { limitsLabel } from '../../answer/wording.ts'
 import type { FittedGroup } from '../fits.ts'
-import { bestThreshold, fitOf, observedRange, thresholdText } from './names.ts'
+import { bestMeaning, bestThreshold, fitOf, inUnit, observedRange, rangeText, thresholdText } from './names.ts'
 
 function measuresOf({ sensitivity, specificity, dor, lrPositive, lrNegative }: ThresholdMeasures): ThresholdMeasures {
   return { sensitivity, specificity, dor, lrPositive, lrNegative }
@@ -21,8 +21,10 @@ function bestWithLimits(result: Result, fit: ThresholdFit): string {
   const { optimal, lines } = fit
   if (optimal.edge) return inProse(bestThreshold(fit))
   const { threshold } = result.answer.inference === 'small-sample' ? optimal.smallSample : optimal
-  const format = (value: number): string => inProse(thresholdText(value, lines.observed))
-  return withLimits(threshold, format, '', `${limitsLabel(result)} `)
+  const best = inProse(bestThreshold(fit))
+  if (threshold.lower === null || threshold.upper === null) return best
+  const [lower, upper] = [threshold.lower, threshold.upper].map((value) => thresholdText(value, lines.observed))
+  return `${best} (${limitsLabel(result)} ${rangeText(lower, upper, fit)})`
 }
 
 export function bestClause(result: Result, fit: ThresholdFit): string {
@@ -38,7 +40,7 @@ export function summaryAt(run: Run, group: FittedGroup, fit: ThresholdFit, point
   const { threshold, prediction } = point
   const words =
     typeof threshold === 'number'
-      ? { at: threshold, name: `Threshold ${threshold}`, where: ` at a threshold of ${threshold}` }
+      ? { at: threshold, name: `Threshold ${inUnit(threshold, fit)}`, where: ` at a threshold of ${inUnit(threshold, fit)}` }
       : {
           at: threshold.estimate,
           name: `Best: ${bestThreshold(fit)}`,
@@ -79,7 +81,7 @@ function answerFrom(run: Run, group: FittedGroup, fit: ThresholdFit): Answer {
   }
   const ownWords = {
     finding: bestClause({ run, group, answer }, fit),
-    remark: '"Best" counts a fall in sensitivity and an equal fall in specificity as equally bad.',
+    remark: bestMeaning(run.options),
     plotCaption: `Summary ROC curve, over the thresholds studied (${observedRange(fit)}). ${STUDIES_CAPTION}`,
   }
   return { ...answer, ownWords }

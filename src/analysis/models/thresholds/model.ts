@@ -7,13 +7,13 @@ import { fitThresholds } from '../../../engine/thresholds/fit-thresholds.ts'
 import { confidence, poorMark } from '../../answer/names.ts'
 import type { Bibliography, Sentence } from '../../answer/part.ts'
 import { warningsAbout } from '../../answer/rows.ts'
-import { withThresholds } from '../../selection/threshold-rows.ts'
+import { thresholdUnit, withThresholds } from '../../selection/threshold-rows.ts'
 import type { FittedGroup } from '../fits.ts'
 import { integration } from '../likelihood/output/fitting.ts'
 import { pointsNeeded } from '../likelihood/settings.ts'
 import type { FitContext, Job, SummaryModel } from '../model.ts'
 import { bestClause, thresholdAnswer } from './answer.ts'
-import { fitOf, observedRange } from './names.ts'
+import { bestRule, fitOf, observedRange } from './names.ts'
 import { thresholdNotices } from './notices.ts'
 import { areasOf, areaText, keptThresholdTables, thresholdDrafts, thresholdFirstPage } from './tables.ts'
 
@@ -25,8 +25,8 @@ function fitAllThresholds({ options, settings, log }: Job, group: FittedGroup): 
   if (group.studies < 2) return { leading: 'standard' }
   const data = `${counted(group.studies, 'study', 'studies')} (${counted(rows.length, 'row')})`
   log.push(note('fitting', `Fitting the model for several thresholds to ${data}.`))
-  const { thresholdscale: scale, positive, thresholdat } = options
-  const own = { ...settings, scale, positive, at: thresholdat ?? [] }
+  const { thresholdscale: scale, positive, thresholdat, sensitivityweight: sensitivityWeight } = options
+  const own = { ...settings, scale, positive, at: thresholdat ?? [], sensitivityWeight }
   const first = fitThresholds(withThresholds(rows), own)
   // No Bayesian fit will take over, so an inexact fit gives way to the exact one.
   const points = first.status !== 'failed' && pointsNeeded(options, first.accuracyCheck)
@@ -34,6 +34,8 @@ function fitAllThresholds({ options, settings, log }: Job, group: FittedGroup): 
     ? fitThresholds(withThresholds(rows), { ...own, quadrature: { points }, accuracyCheck: false })
     : first
   const thresholds = exact.status === 'failed' ? first : exact
+  const unit = thresholdUnit(rows)
+  if (unit !== null && thresholds.status !== 'failed') thresholds.thresholdUnit = unit
   const hasLimits = thresholds.status !== 'failed' && ARMS.every((arm) => thresholds.smallSample.df[arm] > 0)
   return { thresholds, leading: options.limits !== 'standard' && hasLimits ? 'small-sample' : 'standard' }
 }
@@ -53,8 +55,7 @@ function methods({ run, group, answer }: FitContext, sources: Bibliography): Sen
     `We fitted it by maximum likelihood, with multinomial counts between a study's thresholds and no continuity correction, integrating over the random effects by ${fit.quadraturePoints === 1 ? 'the ' : ''}${integration(fit.quadraturePoints)}.`,
     warningsAbout(run, group).some(({ code }) => code === 'total-adjusted') &&
       "Where a study's total differed by one between thresholds, we kept its positive results and used its usual total.",
-
-    'We defined the best threshold as the one with the greatest sum of sensitivity and specificity within the range studied, which weighs both error rates equally.',
+    `We defined the best threshold as the one with the greatest ${bestRule(run.options)} within the range studied${run.options.sensitivityweight === 0.5 ? ', which weighs both error rates equally' : ''}.`,
     `We obtained ${confidence(run)} confidence intervals (CI) by the delta method${answer.inference === 'small-sample' ? `, with a t distribution on ${degrees} degrees of freedom to allow for the number of studies` : ''}; those of accuracy at the best threshold take that threshold as known.`,
     fit.accuracyCheck &&
       `We checked the integration by refitting with ${fit.accuracyCheck.quadraturePoints} adaptive quadrature points.`,

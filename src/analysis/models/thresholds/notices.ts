@@ -12,7 +12,7 @@ import type { FittedGroup } from '../fits.ts'
 import { FAILURE_CAUSES, findingEntry } from '../likelihood/finding-log.ts'
 import { accuracyNotices, unmodelled } from '../likelihood/notices.ts'
 import type { FitResult } from '../model.ts'
-import { bestThreshold, observedRange, PEOPLE } from './names.ts'
+import { bestThreshold, inUnit, observedRange, PEOPLE } from './names.ts'
 
 /** With fewer studies that give several thresholds, the curve's steepness is theirs alone. */
 const FEWEST_WITH_SEVERAL = 3
@@ -51,7 +51,7 @@ function extrapolation(fit: ThresholdFit): Notice[] {
   const { lower, upper } = fit.lines.observed
   const outside = fit.at.map(({ threshold }) => threshold).filter((value) => value < lower || value > upper)
   if (outside.length === 0) return []
-  const message = `Accuracy at ${joined(outside)} is an extrapolation: the studies' thresholds run from ${observedRange(fit)}.`
+  const message = `Accuracy at ${joined(outside.map((value) => inUnit(value, fit)))} is an extrapolation: the studies' thresholds run from ${observedRange(fit)}.`
   const advice = 'Report thresholds within that range (thresholdat).'
   const offer = { label: 'Report at the quartiles', options: { thresholdat: '' } }
   return [{ ...caution('extrapolated', 'doubt', message), gist: 'a threshold lies beyond the studies', advice, offer }]

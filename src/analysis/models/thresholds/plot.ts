@@ -1,4 +1,5 @@
 /** Sensitivity and specificity against the threshold. */
+import { TITRE } from '../../../data/cells/threshold.ts'
 import { percent } from '../../../document/format.ts'
 import { type Axis, axisOver, proportionAxis } from '../../../document/plots/axes.ts'
 import type { Figure } from '../../../document/plots/figure.ts'
@@ -14,7 +15,7 @@ import { ARM_NAMES, idOf } from '../../answer/names.ts'
 import { armCounts } from '../../answer/rows.ts'
 import { withThresholds } from '../../selection/threshold-rows.ts'
 import type { FitResult } from '../model.ts'
-import { bestThreshold, observedRange } from './names.ts'
+import { bestThreshold, inUnit, observedRange } from './names.ts'
 
 const STEPS = 80
 /** Over a shorter range a logarithmic axis would look no different, and have too few round numbers. */
@@ -22,10 +23,11 @@ const LEAST_RATIO_FOR_LOG = 8
 const MOST_TICKS = 10
 
 /** The axis, and where a threshold stands on it. */
-function thresholdAxis({ lines: { observed, scale } }: ThresholdFit): { axis: Axis; place(value: number): number } {
+function thresholdAxis({ lines: { observed, scale }, thresholdUnit }: ThresholdFit): { axis: Axis; place(value: number): number } {
   const { lower, upper } = observed
+  const unit = thresholdUnit === TITRE ? 'reciprocal titre' : thresholdUnit
   if (scale === 'linear' || upper / lower < LEAST_RATIO_FOR_LOG) {
-    return { axis: axisOver([lower, upper], 'Threshold', 8), place: (value) => value }
+    return { axis: axisOver([lower, upper], unit ? `Threshold (${unit})` : 'Threshold', 8), place: (value) => value }
   }
   const [min, max] = [lower, upper].map(Math.log10)
   const powers = Array.from({ length: Math.ceil(max) - Math.floor(min) + 1 }, (_, index) => Math.floor(min) + index)
@@ -39,7 +41,7 @@ function thresholdAxis({ lines: { observed, scale } }: ThresholdFit): { axis: Ax
     label: String(value),
   }))
   const margin = (max - min) / 40
-  return { axis: { title: 'Threshold (log scale)', min: min - margin, max: max + margin, ticks }, place: Math.log10 }
+  return { axis: { title: `Threshold (${unit ? `${unit}, ` : ''}log scale)`, min: min - margin, max: max + margin, ticks }, place: Math.log10 }
 }
 
 /** `marked` is a threshold to point out, in place of the best. */
@@ -48,7 +50,7 @@ export function thresholdPlot({ run, group, answer }: FitResult, fit: ThresholdF
   const about = {
     id: idOf(run, group, 'threshold-plot'),
     name: 'Accuracy by threshold',
-    alt: `Sensitivity and specificity against the threshold, from ${observedRange(fit)}. Their sum is greatest at ${bestThreshold(fit)}.`,
+    alt: `Sensitivity and specificity against the threshold, from ${observedRange(fit)}. The best threshold is ${bestThreshold(fit)}.`,
   }
   const armMarks = (arm: Arm, look: Look): Mark[] => {
     const fitted = thresholdsAcross(fit.lines, STEPS).map((threshold) => {
@@ -59,7 +61,7 @@ export function thresholdPlot({ run, group, answer }: FitResult, fit: ThresholdF
     const studies = rowsByStudy(withThresholds(group.rows)).map((rows) =>
       rows.flatMap((row): Spot[] => {
         const { correct, total } = armCounts(row, arm)
-        const tip = [row.study, `Threshold ${row.threshold}`, `${ARM_NAMES[arm]} ${percent(correct / total)}`]
+        const tip = [row.study, `Threshold ${inUnit(row.threshold, fit)}`, `${ARM_NAMES[arm]} ${percent(correct / total)}`]
         return total > 0 ? [{ x: place(row.threshold), y: correct / total, tip }] : []
       }),
     )
@@ -74,7 +76,7 @@ export function thresholdPlot({ run, group, answer }: FitResult, fit: ThresholdF
   return plainFigure({ ...about, width: FULL_WIDTH, height: 360 }, (palette) => {
     const looks = ARMS.map((_, index) => seriesLook(palette, index))
     const upright = [0, 1].map((y) => ({ x: place(marked ?? fit.optimal.threshold.estimate), y }))
-    const uprightName = marked === undefined ? `Best threshold (${bestThreshold(fit)})` : `Threshold ${marked}`
+    const uprightName = marked === undefined ? `Best threshold (${bestThreshold(fit)})` : `Threshold ${inUnit(marked, fit)}`
     return {
       x: axis,
       y: proportionAxis('Sensitivity and specificity'),

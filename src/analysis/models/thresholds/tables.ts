@@ -40,8 +40,9 @@ function parameterTable(fit: ThresholdFit): Table {
     return [PARAMETER_NAMES[name], parameterText(estimate), parameterText(se)]
   })
   const values = fit.lines.scale === 'log' ? "natural logarithm of the test's value" : "test's value"
+  const unit = fit.thresholdUnit ? ` (${fit.thresholdUnit})` : ''
   return table('Parameter estimates', [...texts('Parameter'), ...numbers('Estimate', 'Standard error')], rows, [
-    `The ${values} has a logistic distribution. Its location is the median in a typical study, and its scale the spread among a study's people. The SDs and the correlation are between studies.`,
+    `The ${values}${unit} has a logistic distribution. Its location is the median in a typical study, and its scale the spread among a study's people. The SDs and the correlation are between studies.`,
     `-2 log likelihood ${fixed(fit.minus2LogL, 1)}, by ${integration(fit.quadraturePoints)}.`,
   ])
 }
@@ -106,15 +107,16 @@ export function keptThresholdTables(run: Run, group: FittedGroup): DataTable[] {
   const cells = (value: Estimate | null): Cell[] =>
     (['estimate', 'se', 'lower', 'upper'] as const).map((part) => value?.[part] ?? null)
   const estimateColumns = ['Estimate', 'StandardError', 'Lower', 'Upper']
+  const unit = fit.thresholdUnit ? [fit.thresholdUnit] : []
   const accuracyRows = (point: AtThreshold<unknown>, threshold: number, isBest: number): Cell[][] =>
     MEASURES.map((measure) => {
       const { lower = null, upper = null } = point.smallSample[measure] ?? {}
-      return [threshold, isBest, MEASURE_NAMES[measure], ...cells(point[measure]), lower, upper]
+      return [threshold, isBest, MEASURE_NAMES[measure], ...cells(point[measure]), lower, upper, ...unit]
     })
   const accuracy = {
     name: 'thresholds',
     description: `Accuracy at the best threshold and the others reported, with ${confidence(run)} limits`,
-    columns: ['Threshold', 'Best', 'Measure', ...estimateColumns, 'SmallSampleLower', 'SmallSampleUpper'],
+    columns: ['Threshold', 'Best', 'Measure', ...estimateColumns, 'SmallSampleLower', 'SmallSampleUpper', ...unit.map(() => 'Unit')],
     rows: [
       ...accuracyRows(fit.optimal, fit.optimal.threshold.estimate, 1),
       ...fit.at.flatMap((point) => accuracyRows(point, point.threshold, 0)),

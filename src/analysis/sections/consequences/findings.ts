@@ -1,6 +1,6 @@
 /** The summary of findings table, laid out as in a Cochrane review. */
 import { whole } from '../../../common/wording.ts'
-import { certaintyFrom, type Grade, GRADE_DOMAINS } from '../../../data/quality/grade.ts'
+import { certaintyFrom, type Grade, GRADE_DOMAINS, stepsText } from '../../../data/quality/grade.ts'
 import { inChunks, numbers, table, texts, under } from '../../../document/blocks.ts'
 import { capitalised, percentWithLimits, prevalenceText, withLimits } from '../../../document/format.ts'
 import type { Row, Table } from '../../../document/types.ts'
@@ -26,7 +26,7 @@ interface Ratings {
 
 function footnote({ domain, steps, reason }: Grade): string {
   const opening = steps
-    ? `Down ${steps === 1 ? 'one step' : 'two steps'} for ${domain}`
+    ? `Down ${stepsText(steps)} for ${domain}`
     : `Not rated down for ${domain}`
   return `${opening}${reason.trim() ? `: ${reason.trim()}` : ''}`.replace(/(?<![.?!])$/, '.')
 }

@@ -1,7 +1,7 @@
 /** GRADE's judgements, each beside the evidence for it. */
 import { groupBy } from '../../../common/group-by.ts'
 import { joined } from '../../../common/wording.ts'
-import { certaintyFrom, type Grade, GRADE_DOMAINS, SERIOUSNESS } from '../../../data/quality/grade.ts'
+import { certaintyFrom, type Grade, GRADE_DOMAINS, gradeAnswer, stepsText } from '../../../data/quality/grade.ts'
 import { draft, type Draft, markNotes, POOR_MARK, table, texts } from '../../../document/blocks.ts'
 import { capitalised } from '../../../document/format.ts'
 import type { Row, Table } from '../../../document/types.ts'
@@ -27,8 +27,8 @@ export function gradedSummaries({ run, answer }: Result): Summary[] {
 
 function judgementText(grade: Grade | undefined): string {
   if (grade?.steps == null) return 'Not judged'
-  const steps = ['', ' (down one step)', ' (down two steps)'][grade.steps]
-  return `${capitalised(SERIOUSNESS[grade.steps])}${steps}${grade.reason.trim() ? `: ${grade.reason.trim()}` : ''}`
+  const steps = grade.steps > 0 ? ` (down ${stepsText(grade.steps)})` : ''
+  return `${capitalised(gradeAnswer(grade.domain, grade.steps))}${steps}${grade.reason.trim() ? `: ${grade.reason.trim()}` : ''}`
 }
 
 function armRows(context: Context, summary: Summary, arm: Arm, grades: Grade[]): Row[] {

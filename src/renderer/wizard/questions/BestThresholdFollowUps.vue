@@ -8,6 +8,7 @@ import TestChoice from './TestChoice.vue'
 
 const COLUMN = 'Which column holds the thresholds?'
 const DIRECTION = 'Which values are a positive result?'
+const WEIGHT = 'How much does sensitivity count?'
 
 defineProps<{ asked: Asked }>()
 const { errorsOf, change } = useDraft()
@@ -32,5 +33,13 @@ const { errorsOf, change } = useDraft()
     help="High for most markers. Low for a test such as haemoglobin for anaemia."
   >
     <OptionControl name="positive" :label="DIRECTION" />
+  </FieldRow>
+  <FieldRow
+    v-if="asked.options.threshold !== null"
+    name="sensitivityweight"
+    :label="WEIGHT"
+    help="0.5 counts it the same as specificity. 0.75 counts it three times as much, as when a missed case is the worse error."
+  >
+    <OptionControl name="sensitivityweight" :label="WEIGHT" />
   </FieldRow>
 </template>

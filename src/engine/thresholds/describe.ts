@@ -7,15 +7,17 @@ import { extent, quantile } from '../maths/statistics.ts'
 import { meanHeight } from '../measures/curve.ts'
 import { Delta } from '../measures/delta.ts'
 import type { Estimate, Interval } from '../results.ts'
+import type { Solution as Solved } from '../summary/fit/ladder.ts'
 import { BOUND } from '../summary/model/forms.ts'
 import type { Arm } from '../types.ts'
 import { accuracyAt, asQuantities, deltasOf, smallSampleDf, specificitySpan } from './accuracy-at.ts'
 import { scaleValueAt, type Axis } from './axis.ts'
 import { signOf } from './intervals.ts'
-import { INTERCEPT, L11, L21, L22, LOG_SLOPE } from './likelihood.ts'
+import { INTERCEPT, L11, L21, L22, LOG_SLOPE, type ThresholdLikelihood } from './likelihood.ts'
 import { optimumOf } from './optimum.ts'
 import type { AccuracyLines, ThresholdFit, ThresholdRow, ThresholdSettings } from './results.ts'
-import type { Solution } from './solve.ts'
+
+export type Solution = Solved<ThresholdLikelihood>
 
 /** A logit's standard deviation, and its standard error at the middle threshold, above which it is poorly determined. */
 const WIDEST_SD = 5

@@ -1,11 +1,14 @@
 import { ARMS, countStudies } from '../arms.ts'
 import { agreesWithNext, type PointsRule, pointsToTry } from '../quadrature-points.ts'
+import { climbLadder, fullCovariance } from '../summary/fit/ladder.ts'
+import { type Method, type Start, USUAL_METHOD } from '../summary/fit/multistart.ts'
 import type { Arm } from '../types.ts'
 import { accuracyAt } from './accuracy-at.ts'
 import { axisOf } from './axis.ts'
-import { describeFit } from './describe.ts'
+import { describeFit, type Solution } from './describe.ts'
 import { cellsOf, intervalsByStudy, type Intervals } from './intervals.ts'
-import { ThresholdLikelihood } from './likelihood.ts'
+import { LOG_SLOPE, ThresholdLikelihood } from './likelihood.ts'
+import { startsFromData, thresholdProblem } from './problem.ts'
 import type {
   AccuracyLines,
   FailedThresholdFit,
@@ -15,11 +18,12 @@ import type {
   ThresholdRow,
   ThresholdSettings,
 } from './results.ts'
-import { solve, startsFromData, type Optimiser, type Solution } from './solve.ts'
 
 type Studies = Record<Arm, Intervals>[]
 
-const USUAL_OPTIMISER: Optimiser = { technique: 'quanew', criteria: {} }
+/** A log slope is on its way to infinity with a larger standard error, or where the search fails beyond this value. */
+const RUNAWAY_SE = 10
+const RUNAWAY_LOG_SLOPE = 3
 
 function failed(failure: ThresholdFailure): FailedThresholdFit {
   return { status: 'failed', failure, minus2LogL: null, parameters: null, at: [], optimal: null, auc: null }
@@ -31,8 +35,18 @@ export function lackOfThresholds(rows: readonly ThresholdRow[]): ThresholdFailur
   return countStudies(rows) === rows.length ? { cause: 'one-threshold-each' } : null
 }
 
+function solve(studies: Studies, points: number, starts: Start[], method: Method): Solution | ThresholdFailure {
+  const outcome = climbLadder(thresholdProblem(studies, points), starts, method)
+  const runsAway = (slope: number): boolean =>
+    outcome.failure === null ? outcome.covariance[slope][slope] > RUNAWAY_SE ** 2 : outcome.x[slope] > RUNAWAY_LOG_SLOPE
+  const arm = ARMS.find((_, index) => runsAway(LOG_SLOPE + index))
+  if (arm) return { cause: 'scale-undetermined', arm }
+  if (outcome.failure === null) return outcome
+  return { cause: outcome.failure === 'iteration-limit' ? outcome.failure : 'no-convergence' }
+}
+
 function refit(studies: Studies, from: Solution, points: number): Solution | ThresholdFailure {
-  return solve(new ThresholdLikelihood(studies, points), [from.x], USUAL_OPTIMISER, from.covariance)
+  return solve(studies, points, [{ x: from.x, covariance: fullCovariance(from) }], USUAL_METHOD)
 }
 
 /** The fit with the first number of points, above those of `from`, whose likelihood agrees with the next number's. */
@@ -75,7 +89,12 @@ export function fitThresholds(rows: readonly ThresholdRow[], settings: Threshold
   if (arm) return failed({ cause: 'nobody-between', arm })
 
   // More points cost their square, so the starts are explored with one.
-  const laplace = solve(new ThresholdLikelihood(studies, 1), startsFromData(studies), settings)
+  const laplace = solve(
+    studies,
+    1,
+    startsFromData(studies).map((x) => ({ x })),
+    { ...settings, trace: false },
+  )
   if ('cause' in laplace) return failed(laplace)
   const { points } = settings.quadrature
   const { solution, settled } =

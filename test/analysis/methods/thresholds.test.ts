@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { SIMULATED_THRESHOLDS, simulatedThresholdsCsv } from '../../../scripts/simulated-thresholds.ts'
-import { resultsAt } from '../../../src/analysis/models/thresholds/at-a-threshold.ts'
+import { thresholdTrial } from '../../../src/analysis/reports/try-threshold.ts'
 import { thresholdText } from '../../../src/analysis/models/thresholds/names.ts'
+import { thresholdPlot } from '../../../src/analysis/models/thresholds/plot.ts'
 import { whyNoScript } from '../../../src/analysis/reports/r-script/script.ts'
 import { contextOf } from '../../../src/analysis/reports/context.ts'
 import { hasFailure } from '../../../src/analysis/answer/run.ts'
@@ -42,7 +43,13 @@ describe('refuses', () => {
     ],
     ['totals that differ', '10,80', '10,82', /\(Elm\): there are 120 people without .* 10, but 122 at 20/],
     ['a repeated threshold', 'Beech,15', 'Beech,10.0', /\(Beech\): the threshold 10 is repeated/],
-    ['text', 'Cedar,15', 'Cedar,>15', /row 6 \(Cedar\), column "cutoff": ">15" is not a number/],
+    ['text', 'Cedar,15', 'Cedar,15-20', /row 6 \(Cedar\), column "cutoff": "15-20" is not a number/],
+    [
+      'two units',
+      /Ash,20(.*)Ash,10/s,
+      'Ash,20 mg$1Ash,1:10',
+      /different units: mg in row 2 \(Ash\) and titres in row 3/,
+    ],
     ['zero on the log scale', 'Ash,10', 'Ash,0', /\(Ash\).*--thresholdscale linear/],
   ])('%s', (_, from, to, message) => expect(() => small(from, to)).toThrow(message))
 
@@ -63,6 +70,34 @@ it('keeps the positives and the usual total, when a total is out by one', () => 
   expect(logged(run, 'total-adjusted').message).toMatch(/60 people with the condition .* row 8 \(Elm\)/)
 })
 
+it.each([
+  ['≥$2 ng/mL', /Threshold 12 ng\/mL.*Best: 20 ng\/mL/s, '10 to 20 ng/mL', 'Threshold (ng/mL)'],
+  ['1:$2', /Threshold 1:12.*Best: 1:20/s, '1:10 to 1:20', 'Threshold (reciprocal titre)'],
+])('reads thresholds typed as %s, and prints their unit', (typed, names, range, axis) => {
+  const run = small(/^(Ash|Beech),(\d+)/gm, `$1,${typed}`, { thresholdat: '12' })
+  expect(fitOf(run).at).toEqual(fitOf(small('', '', { thresholdat: '12' })).at)
+  expect(
+    cellsOf(run, 'Summary accuracy')
+      .map(([name]) => name)
+      .join(),
+  ).toMatch(names)
+  expect(textOf(run)).toContain(range)
+  expect(JSON.stringify(thresholdPlot(contextOf(run, run.groups[0]), fitOf(run)).define())).toContain(axis)
+  expect(logged(run, 'threshold-sign')).toBeUndefined()
+})
+
+it('warns of a sign that disagrees with the positive side', () => {
+  expect(logged(small('Cedar,15', 'Cedar,<15'), 'threshold-sign').message).toContain('row 6 says that low values')
+})
+
+it('says how the best threshold was weighted', () => {
+  const run = example({ sensitivityweight: '0.75', sections: 'all' })
+  expect(fitOf(run).optimal.threshold.estimate).toBeLessThan(30)
+  expect(textOf(run)).toContain('a fall in sensitivity as 3 times as bad as an equal fall in specificity')
+  expect(textOf(run)).toContain('greatest sum of 0.75 × sensitivity and 0.25 × specificity')
+  expect(textOf(run)).not.toContain('equally')
+})
+
 it('drops a row without a threshold, and an arm without a count, and says so', () => {
   expect(logged(small('Cedar,15', 'Cedar,'), 'missing-threshold').message).toContain('"Cedar"')
   const run = small('Elm,15,55,60', 'Elm,15,55,NR')
@@ -77,9 +112,10 @@ it('fails one group, and still fits the others', () => {
   expect(hasFailure(run)).toBe(true)
   expect(logged(run, 'one-threshold')).toMatchObject({ group: 'B', level: 'model-failure' })
   const [first, ...others] = cellsOf(run, 'Overview')
-  expect(first.slice(0, 4)).toEqual([
+  expect(first.slice(0, 5)).toEqual([
     'A',
-    'Best at 35.6',
+    'Converged',
+    'Best: 35.6',
     '14',
     percentWithLimits(fitOf(example()).optimal.sensitivity),
   ])
@@ -94,9 +130,9 @@ it.each(['standard', 'auto'])('puts each number under its label, with %s limits'
     return ['14', percentWithLimits(sensitivity), percentWithLimits(specificity)]
   }
   expect(cellsOf(run, 'Summary accuracy').map((row) => row.slice(0, 4))).toEqual([
-    ['Best: 35.6', ...cells(fit.optimal)],
     ['Threshold 20', ...cells(fit.at[0])],
     ['Threshold 60', ...cells(fit.at[1])],
+    ['Best: 35.6', ...cells(fit.optimal)],
   ])
   const { lower, upper } = limits === 'auto' ? fit.optimal.smallSample.threshold : fit.optimal.threshold
   expect(textOf(run)).toContain(`the best threshold was 35.6 (95% CI ${lower?.toFixed(1)} to ${upper?.toFixed(1)})`)
@@ -109,7 +145,7 @@ it.each(['standard', 'auto'])('puts each number under its label, with %s limits'
 
 it('gives the slider the results that a new run would', () => {
   const run = example({ prevalence: '0.1' })
-  const { blocks } = resultsAt(contextOf(run, run.groups[0]), fitOf(run), 42)
+  const { blocks } = thresholdTrial(contextOf(run, run.groups[0])).resultsAt(42)
   const refit = example({ prevalence: '0.1', thresholdat: '42' })
   expect(blocks.find((block) => block.kind === 'table')?.rows.map((row) => row.cells)).toEqual(
     cellsOf(refit, 'Summary of findings at a threshold of 42'),

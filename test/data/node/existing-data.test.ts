@@ -18,7 +18,7 @@ function replacing(content: string | Uint8Array, kind = 'log') {
 
 test.each(fs.readdirSync(TYPED).filter((name) => !/^(start-|header-only|two-calls|quadas-items)/.test(name)))(
   '%s is kept',
-  (name) => expect(replacing(fs.readFileSync(`${TYPED}/${name}`))).rejects.toThrow(/holds a table of/),
+  (name) => expect(replacing(fs.readFileSync(`${TYPED}/${name}`))).rejects.toThrow(/holds a table of|is a workbook/),
 )
 
 test.each([

@@ -30,6 +30,18 @@ it('recovers the truth of a simulated review', () => {
   expect(missedBy(at[0].specificity, expit((Math.log(30) - 2.9) / 0.35))).toBeLessThan(3)
 })
 
+it.each([0.2, 0.7])(
+  'with a weight of %f for sensitivity, no threshold has a greater weighted sum than the best',
+  (weight) => {
+    const { optimal, lines } = fit(ROWS, { sensitivityWeight: weight })
+    const score = ({ sensitivity, specificity }) => weight * sensitivity.estimate + (1 - weight) * specificity.estimate
+    const scores = grid(200, lines.observed.lower, lines.observed.upper).map((at) => score(accuracyAt(lines, at)))
+    expect(score(optimal)).toBeGreaterThanOrEqual(Math.max(...scores))
+    expect(score(optimal)).toBeCloseTo(Math.max(...scores), 4)
+    expect(Math.sign(FIT.optimal.threshold.estimate - optimal.threshold.estimate)).toBe(Math.sign(weight - 0.5))
+  },
+)
+
 describe('the likelihood', () => {
   const axis = axisOf(SETTINGS, [10, 100])
   const studies = intervalsByStudy(ROWS.slice(0, 8), axis)

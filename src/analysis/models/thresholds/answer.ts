@@ -40,7 +40,11 @@ export function summaryAt(run: Run, group: FittedGroup, fit: ThresholdFit, point
   const { threshold, prediction } = point
   const words =
     typeof threshold === 'number'
-      ? { at: threshold, name: `Threshold ${inUnit(threshold, fit)}`, where: ` at a threshold of ${inUnit(threshold, fit)}` }
+      ? {
+          at: threshold,
+          name: `Threshold ${inUnit(threshold, fit)}`,
+          where: ` at a threshold of ${inUnit(threshold, fit)}`,
+        }
       : {
           at: threshold.estimate,
           name: `Best: ${bestThreshold(fit)}`,

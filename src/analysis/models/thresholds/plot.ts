@@ -23,7 +23,10 @@ const LEAST_RATIO_FOR_LOG = 8
 const MOST_TICKS = 10
 
 /** The axis, and where a threshold stands on it. */
-function thresholdAxis({ lines: { observed, scale }, thresholdUnit }: ThresholdFit): { axis: Axis; place(value: number): number } {
+function thresholdAxis({ lines: { observed, scale }, thresholdUnit }: ThresholdFit): {
+  axis: Axis
+  place(value: number): number
+} {
   const { lower, upper } = observed
   const unit = thresholdUnit === TITRE ? 'reciprocal titre' : thresholdUnit
   if (scale === 'linear' || upper / lower < LEAST_RATIO_FOR_LOG) {
@@ -41,7 +44,10 @@ function thresholdAxis({ lines: { observed, scale }, thresholdUnit }: ThresholdF
     label: String(value),
   }))
   const margin = (max - min) / 40
-  return { axis: { title: `Threshold (${unit ? `${unit}, ` : ''}log scale)`, min: min - margin, max: max + margin, ticks }, place: Math.log10 }
+  return {
+    axis: { title: `Threshold (${unit ? `${unit}, ` : ''}log scale)`, min: min - margin, max: max + margin, ticks },
+    place: Math.log10,
+  }
 }
 
 /** `marked` is a threshold to point out, in place of the best. */
@@ -61,7 +67,11 @@ export function thresholdPlot({ run, group, answer }: FitResult, fit: ThresholdF
     const studies = rowsByStudy(withThresholds(group.rows)).map((rows) =>
       rows.flatMap((row): Spot[] => {
         const { correct, total } = armCounts(row, arm)
-        const tip = [row.study, `Threshold ${inUnit(row.threshold, fit)}`, `${ARM_NAMES[arm]} ${percent(correct / total)}`]
+        const tip = [
+          row.study,
+          `Threshold ${inUnit(row.threshold, fit)}`,
+          `${ARM_NAMES[arm]} ${percent(correct / total)}`,
+        ]
         return total > 0 ? [{ x: place(row.threshold), y: correct / total, tip }] : []
       }),
     )
@@ -76,7 +86,8 @@ export function thresholdPlot({ run, group, answer }: FitResult, fit: ThresholdF
   return plainFigure({ ...about, width: FULL_WIDTH, height: 360 }, (palette) => {
     const looks = ARMS.map((_, index) => seriesLook(palette, index))
     const upright = [0, 1].map((y) => ({ x: place(marked ?? fit.optimal.threshold.estimate), y }))
-    const uprightName = marked === undefined ? `Best threshold (${bestThreshold(fit)})` : `Threshold ${inUnit(marked, fit)}`
+    const uprightName =
+      marked === undefined ? `Best threshold (${bestThreshold(fit)})` : `Threshold ${inUnit(marked, fit)}`
     return {
       x: axis,
       y: proportionAxis('Sensitivity and specificity'),

@@ -116,7 +116,15 @@ export function keptThresholdTables(run: Run, group: FittedGroup): DataTable[] {
   const accuracy = {
     name: 'thresholds',
     description: `Accuracy at the best threshold and the others reported, with ${confidence(run)} limits`,
-    columns: ['Threshold', 'Best', 'Measure', ...estimateColumns, 'SmallSampleLower', 'SmallSampleUpper', ...unit.map(() => 'Unit')],
+    columns: [
+      'Threshold',
+      'Best',
+      'Measure',
+      ...estimateColumns,
+      'SmallSampleLower',
+      'SmallSampleUpper',
+      ...unit.map(() => 'Unit'),
+    ],
     rows: [
       ...accuracyRows(fit.optimal, fit.optimal.threshold.estimate, 1),
       ...fit.at.flatMap((point) => accuracyRows(point, point.threshold, 0)),

@@ -25,9 +25,7 @@ interface Ratings {
 }
 
 function footnote({ domain, steps, reason }: Grade): string {
-  const opening = steps
-    ? `Down ${stepsText(steps)} for ${domain}`
-    : `Not rated down for ${domain}`
+  const opening = steps ? `Down ${stepsText(steps)} for ${domain}` : `Not rated down for ${domain}`
   return `${opening}${reason.trim() ? `: ${reason.trim()}` : ''}`.replace(/(?<![.?!])$/, '.')
 }
 

@@ -1,7 +1,7 @@
 /** The estimates' covariance at a minimum, which may lie on a bound. */
 import { factorise, solve } from '../../maths/cholesky.ts'
-import { BOUND, HSROC, L11 } from '../model/forms.ts'
-import type { Model } from '../model/model.ts'
+import { BOUND } from '../model/forms.ts'
+import type { Spread } from './problem.ts'
 
 /** A spread this small is zero, but for the optimiser's last digits. */
 const ROUNDED_TO_ZERO = 1e-4
@@ -26,23 +26,22 @@ function inverseHolding(hessian: Float64Array, size: number, held: readonly numb
 }
 
 /** The parameters on a bound. With l11 there, only the length of (l21, l22) matters, so one of the two is idle. */
-function onBound(model: Model, x: Float64Array): number[] {
+function onBound({ diagonals, cholesky }: Spread, x: Float64Array): number[] {
   const small = (index: number): boolean => index >= 0 && Math.abs(x[index]) < BOUND
-  const held = model.indexesOf(model.form.diagonals).filter(small)
-  if (model.form === HSROC) return held
-  const [l11, l22, l21] = model.slots.slice(L11)
+  const held = diagonals.flat().filter(small)
+  if (!cholesky) return held
+  const { l11, l22, l21 } = cholesky
   return [...held, ...l21.filter((index, at) => index >= 0 && small(l11[at]) && (small(index) || !small(l22[at])))]
 }
 
-export function covarianceOf(model: Model, x: Float64Array, hessian: Float64Array): number[][] | null {
-  const inverse = (held: number[]): number[][] | null => inverseHolding(hessian, model.size, held)
+export function covarianceOf(spread: Spread, x: Float64Array, hessian: Float64Array): number[][] | null {
+  const inverse = (held: number[]): number[][] | null => inverseHolding(hessian, x.length, held)
   // As few are held as can be. l11 is last: unlike the other diagonals it acts through the covariance, and so on the means.
-  const held = (): number[] => onBound(model, x)
-  return inverse([]) ?? inverse(held().filter((index) => !model.slots[L11].includes(index))) ?? inverse(held())
+  const held = (): number[] => onBound(spread, x)
+  return inverse([]) ?? inverse(held().filter((index) => !spread.cholesky?.l11.includes(index))) ?? inverse(held())
 }
 
 /** So that a zero variance is reported as 0, and a perfect correlation as 1. */
-export function roundedToBounds(model: Model, x: Float64Array): Float64Array {
-  const spread = model.indexesOf(model.form.spread)
-  return x.map((value, index) => (Math.abs(value) < ROUNDED_TO_ZERO && spread.includes(index) ? 0 : value))
+export function roundedToBounds({ all }: Spread, x: Float64Array): Float64Array {
+  return x.map((value, index) => (Math.abs(value) < ROUNDED_TO_ZERO && all.includes(index) ? 0 : value))
 }

@@ -4,8 +4,7 @@ import type { Search } from '../../optimise/search.ts'
 import type { Settings, Technique } from '../../types.ts'
 import type { Listener } from '../findings.ts'
 import { BOUND } from '../model/forms.ts'
-import type { Likelihood } from '../model/likelihood.ts'
-import type { Model } from '../model/model.ts'
+import type { Problem, Spread } from './problem.ts'
 
 export interface Start {
   x: Float64Array
@@ -23,6 +22,8 @@ export interface Descent extends Minimum {
 }
 
 export type Method = Pick<Settings, 'technique' | 'criteria' | 'trace'>
+
+export const USUAL_METHOD: Method = { technique: 'quanew', criteria: {}, trace: false }
 
 /** Values of -ln L this close are the same optimum. */
 export const SAME_VALUE = 2e-4
@@ -60,20 +61,21 @@ function ranked(descents: Descent[]): Descent[] {
  * With a few very large studies, a bound can hold a better optimum that no start inside leads to. A search that starts
  * on a bound stays there, so these points find it: `x` with no spread at all, and with each diagonal at zero in turn.
  */
-function pointsOnBounds(model: Model, x: Float64Array): Float64Array[] {
-  const spread = model.indexesOf(model.form.spread)
-  const inside = model.form.diagonals
-    .map((local) => model.indexesOf([local]))
-    .filter((indexes) => indexes.some((index) => Math.abs(x[index]) >= BOUND))
+function pointsOnBounds({ all, diagonals }: Spread, x: Float64Array): Float64Array[] {
+  const inside = diagonals.filter((indexes) => indexes.some((index) => Math.abs(x[index]) >= BOUND))
   if (inside.length === 0) return []
-  return [spread, ...(inside.length > 1 ? inside : [])].map((zeros) =>
+  return [all, ...(inside.length > 1 ? inside : [])].map((zeros) =>
     x.map((value, index) => (zeros.includes(index) ? 0 : value)),
   )
 }
 
 /** Descends from every start. Several starts are a search for the best optimum, which tries the bounds too. */
-export function descendFrom(likelihood: Likelihood, starts: Start[], method: Method, listener?: Listener): Descent[] {
-  const { model } = likelihood
+export function descendFrom(
+  { likelihood, spread }: Problem,
+  starts: Start[],
+  method: Method,
+  listener?: Listener,
+): Descent[] {
   const { technique, criteria, trace } = method
   const descents: Descent[] = []
   const descend = (start: Start, from: Float64Array): void => {
@@ -89,12 +91,15 @@ export function descendFrom(likelihood: Likelihood, starts: Start[], method: Met
     const minimum = minimise(technique, likelihood, from, criteria, { watcher, inverseHessian: start.covariance })
     if (!joined) descents.push({ ...minimum, start, technique })
   }
-  for (const start of starts) descend(start, start.exact ? start.x : model.steppedOff(start.x, BOUND, OFF_ZERO))
+  const diagonals = spread.diagonals.flat()
+  const offZero = (value: number, index: number): number =>
+    Math.abs(value) < BOUND && diagonals.includes(index) ? OFF_ZERO : value
+  for (const start of starts) descend(start, start.exact ? start.x : start.x.map(offZero))
   const [best] = ranked(descents)
   if (starts.length === 1 || likelihood.points > 1 || reachedLimit(best)) return descents
 
   // A point on a bound may be a saddle, so it is kept only if it is the best.
   const kept = descents.length
-  for (const x of pointsOnBounds(model, best.x)) descend(best.start, x)
+  for (const x of pointsOnBounds(spread, best.x)) descend(best.start, x)
   return ranked(descents.filter((descent, index) => index < kept || descent.value < best.value - SAME_VALUE))
 }

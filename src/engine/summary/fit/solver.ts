@@ -6,23 +6,15 @@ import { BETA, HSROC, JUST_INSIDE } from '../model/forms.ts'
 import { Likelihood } from '../model/likelihood.ts'
 import { Model } from '../model/model.ts'
 import { startFromGrids } from './given-starts.ts'
-import { climbLadder, type Outcome } from './ladder.ts'
-import { descendFrom, SAME_VALUE, type Descent, type Method, type Start } from './multistart.ts'
+import { climbLadder, fullCovariance, type Outcome } from './ladder.ts'
+import { descendFrom, SAME_VALUE, USUAL_METHOD, type Descent, type Method, type Start } from './multistart.ts'
+import { summaryProblem } from './problem.ts'
 import { localsFromMoments, startsFromData } from './starts.ts'
-
-const USUAL_METHOD: Method = { technique: 'quanew', criteria: {}, trace: false }
 
 /** Laplace optima further than this above the best are not followed up with more points. */
 const RIVAL_GAP = 3
 /** Beyond this, a Laplace optimum may be an artefact, and a poor start for more points. */
 const FAR_OUT = 5
-
-/** Undefined where a parameter was held on its bound, since a search guided by that could never move it. */
-function fullCovariance(outcome: Outcome): number[][] | undefined {
-  return outcome.failure === null && outcome.covariance.every((row, index) => row[index] > 0)
-    ? outcome.covariance
-    : undefined
-}
 
 /** Another fit's estimates, as a start for this model. */
 function startFrom(source: Model, x: Float64Array, model: Model): Float64Array {
@@ -76,7 +68,12 @@ export class Solver {
   solve(points: number, method: Method, grids: readonly StartGrid[], listener: Listener): Outcome {
     const likelihood = new Likelihood(this.model, points)
     const given = startFromGrids(likelihood, grids, this.starts[0].x, listener)
-    const outcome = climbLadder(likelihood, [...(given ? [given] : []), ...this.startsFor(points)], method, listener)
+    const outcome = climbLadder(
+      summaryProblem(likelihood),
+      [...(given ? [given] : []), ...this.startsFor(points)],
+      method,
+      listener,
+    )
     if (points === 1 && outcome.failure === null) this.laplaceOptima = this.optimaOf(outcome)
     const fromGiven = outcome.descents.findIndex((descent) => descent.start === given)
     if (fromGiven > 0 && outcome.failure === null) {
@@ -88,7 +85,7 @@ export class Solver {
 
   /** A fit for our own checks, which the user's starts, technique and limits have no part in. */
   check(points: number, starts = this.startsFor(points)): Outcome {
-    return climbLadder(new Likelihood(this.model, points), starts, USUAL_METHOD)
+    return climbLadder(summaryProblem(new Likelihood(this.model, points)), starts, USUAL_METHOD)
   }
 
   /** Only where the optimum lies, without its Hessian. */
@@ -96,7 +93,7 @@ export class Solver {
     const starts = this.startsFor(points)
     // With only one optimum to follow, that of fewer points is a better start than Laplace's.
     return descendFrom(
-      new Likelihood(this.model, points),
+      summaryProblem(new Likelihood(this.model, points)),
       nearby && starts.length === 1 ? [nearby] : starts,
       USUAL_METHOD,
     )[0]

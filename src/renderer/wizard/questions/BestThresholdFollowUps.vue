@@ -4,6 +4,7 @@ import FieldRow from '../fields/FieldRow.vue'
 import OptionControl from '../fields/OptionControl.vue'
 import { cutOffColumns, valuesForCutOffs } from './cut-off-columns.ts'
 import type { Asked } from './question.ts'
+import { testColumnName } from './tests.ts'
 import TestChoice from './TestChoice.vue'
 
 const COLUMN = 'Which column holds the thresholds?'
@@ -15,7 +16,7 @@ const { errorsOf, change } = useDraft()
 </script>
 
 <template>
-  <TestChoice />
+  <TestChoice v-if="asked.options.threshold !== testColumnName(asked.table)" />
   <FieldRow name="threshold" :label="COLUMN" help="One row for each study and threshold, all in the same unit.">
     <v-select
       :model-value="asked.options.threshold"

@@ -8,6 +8,7 @@ const ALL = [
   'scaling',
   'simulation',
   'coverage',
+  'comparisons',
   'bayes',
   'network',
   'further-models',

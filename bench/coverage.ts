@@ -1,94 +1,115 @@
-/** How often 95% limits hold the truth with real study sizes, and how often a random split of a real review shows a difference. */
-import { execFileSync } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
-import { analyse } from '../src/analysis/analyse.ts'
-import { leadingTest } from '../src/analysis/covariate-test.ts'
-import type { OptionValues } from '../src/analysis/options/spec.ts'
-import { summariesOf } from '../src/analysis/reports/context.ts'
-import type { Run } from '../src/analysis/answer/run.ts'
-import { groupBy } from '../src/common/group-by.ts'
+/** One test: how often 95% limits and prediction intervals hold the truth. */
+import type { Summary } from '../src/analysis/answer/answer.ts'
 import { ARMS } from '../src/engine/arms.ts'
+import { twoSidedP } from '../src/engine/maths/distributions.ts'
+import { expit, logit } from '../src/engine/maths/logistic.ts'
 import { Random } from '../src/engine/maths/random.ts'
-import { mean } from '../src/engine/maths/statistics.ts'
-import { tableOf } from '../test/support/report-runs.ts'
+import type { Interval } from '../src/engine/results.ts'
 import { median, report } from './measure.ts'
+import {
+  answerOf,
+  holds,
+  METHODS,
+  MULTIPLE,
+  type Pair,
+  rateOf,
+  realReviews,
+  type Row,
+  Simulation,
+} from './simulated-reviews.ts'
 
-const REVIEWS = '../shared/data/reviews/cochrane.csv'
-const SIMULATOR = '../shared/simulate.mjs'
-const SETTINGS = ['low', 'typical', 'high']
-const SIZES = [2, 3, 5, 10, 20]
-const ANALYSES = 400
-const SPLITS = 5
-
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`
-
-function fitted(csv: string, options: OptionValues, quick: boolean): Run {
-  const values = { method: 'b', byvar: 'analysis_id', subject: 'study_id', testcolumn: 'none', ...options }
-  return analyse({ table: tableOf(csv, values), values, quick })
+interface Truth {
+  means: Pair
+  sds: Pair
+  correlation: number
 }
 
-/** For each arm. An analysis without limits counts as a miss. */
-function coverageOf(csv: string, limits: string): { coverage: number; widths: number[] }[] {
-  const truths = csv.split('\n')[1].split(',').slice(-2).map(Number)
-  const run = fitted(csv, { limits }, true)
-  return ARMS.map((arm, index) => {
-    const intervals = run.groups.map((group) => summariesOf(run, group)[0]?.summary[arm])
-    return {
-      coverage: mean(
-        intervals.map((each) => Number((each?.lower ?? 1) <= truths[index] && truths[index] <= (each?.upper ?? 0))),
-      ),
-      widths: intervals.flatMap((each) => (each?.upper != null && each.lower !== null ? each.upper - each.lower : [])),
-    }
-  })
-}
+/** Near the 10th to 25th, the 50th and the 90th centiles of real fits. */
+const LOW: Truth = { means: [1.2, 0.9], sds: [0.3, 0.3], correlation: -0.2 }
+const TYPICAL: Truth = { means: [1.9, 1.6], sds: [0.7, 0.9], correlation: -0.3 }
+const HIGH: Truth = { means: [2.7, 4], sds: [1.35, 1.35], correlation: -0.5 }
+const REAL = [LOW, TYPICAL, HIGH]
+const EXTREME: Truth = { means: [1.9, 1.6], sds: [2, 2], correlation: -0.5 }
 
-function reportCoverage(studies: number, settings: string[], hasTarget: boolean): void {
-  const files = settings.map((setting) =>
-    execFileSync(process.execPath, [SIMULATOR, REVIEWS, setting, String(studies), String(ANALYSES)], {
-      encoding: 'utf8',
+const LEAST_COVERAGE = 0.93
+const real = realReviews()
+
+function simulate(truths: Truth[], studies: number, each: number): { truth: Truth; rows: Row[] }[] {
+  const random = new Random(studies, truths.length)
+  return truths.flatMap((truth) =>
+    Array.from({ length: each * MULTIPLE }, () => {
+      const review = new Simulation(real, random)
+      for (let study = 0; study < studies; study++)
+        review.addStudy({ a: [truth.means, review.effects(truth.sds, truth.correlation)] })
+      return { truth, rows: review.rows }
     }),
   )
-  for (const limits of ['standard', 'auto']) {
-    const cells = files.flatMap((csv) => coverageOf(csv, limits))
-    const coverages = cells.map(({ coverage }) => coverage)
-    const width = 100 * median(cells.flatMap(({ widths }) => widths))
-    const measured = `${percent(mean(coverages))} (worst ${percent(Math.min(...coverages))}), ${width.toFixed(0)} points wide`
-    const work = `${studies} studies, limits=${limits}${hasTarget ? '' : ', logit SDs of 2'}`
-    if (limits === 'auto' && hasTarget) report(work, measured, '93%', mean(coverages) >= 0.93)
-    else report(work, measured)
+}
+
+function normalCdf(z: number): number {
+  const tail = Number.isFinite(z) ? twoSidedP(z, 1e7) / 2 : 0
+  return z < 0 ? tail : 1 - tail
+}
+
+/** The share of all new studies that the interval holds, which is known exactly. */
+function shareWithin(interval: Interval | null | undefined, centre: number, sd: number): number[] {
+  const below = (limit: number): number => normalCdf((logit(limit) - centre) / sd)
+  return interval ? [below(interval.upper) - below(interval.lower)] : []
+}
+
+function widthOf(summaries: (Summary | undefined)[], arms: readonly (typeof ARMS)[number][]): string {
+  const limits = summaries.flatMap((summary) => arms.map((arm) => summary?.[arm]))
+  const widths = limits.flatMap((each) => (each?.upper != null && each.lower !== null ? each.upper - each.lower : []))
+  return `${(100 * median(widths)).toFixed(0)} points wide`
+}
+
+function reportPoints(name: string, reviews: ReturnType<typeof simulate>, hasTarget: boolean): void {
+  for (const [method, options] of Object.entries(METHODS)) {
+    const fits = reviews.map(({ truth, rows }) => ({ truth, summary: answerOf(rows, options).summaries.at(0) }))
+    const limits = rateOf(
+      fits.map(({ truth, summary }) => ARMS.flatMap((arm, at) => holds(summary?.[arm], expit(truth.means[at])))),
+    )
+    const isJudged = hasTarget && method === 'default'
+    const width = widthOf(
+      fits.map(({ summary }) => summary),
+      ARMS,
+    )
+    report(
+      `${name}, ${method}`,
+      `${limits.text}, ${width}`,
+      isJudged ? '93%' : undefined,
+      !isJudged || limits.share >= LEAST_COVERAGE,
+    )
+    const predicted = (some: typeof fits): string =>
+      rateOf(
+        some.map(({ truth, summary }) =>
+          ARMS.flatMap((arm, at) => shareWithin(summary?.prediction[arm], truth.means[at], truth.sds[at])),
+        ),
+      ).text
+    if (!hasTarget) continue
+    report('  prediction intervals', predicted(fits))
+    report('  the same with SDs of 0.3', predicted(fits.filter(({ truth }) => truth === LOW)))
   }
 }
 
-function randomSplits(): string {
-  const [header, ...lines] = readFileSync(REVIEWS, 'utf8').trim().split(/\r?\n/)
-  const reviews = [...groupBy(lines, (line) => line.split(',')[0]).values()].filter(
-    ({ length }) => length >= 4 && length <= 9,
-  )
-  const random = new Random(1)
-  const splits = reviews.flatMap((rows) => Array.from({ length: SPLITS }, () => rows))
-  const split = splits.flatMap((rows, id) =>
-    rows
-      .map((line) => ({ line, place: random.uniform() }))
-      .sort((a, b) => a.place - b.place)
-      .map(({ line }, index) => `${id}${line.slice(line.indexOf(','))},${index % 2 ? 'tails' : 'heads'}`),
-  )
-  return [`${header},half`, ...split].join('\n')
-}
-
-/** The P value that leads is the same with `auto` as with `small-sample`, which spares the Bayesian fits. */
-function reportSplits(): void {
-  const csv = randomSplits()
-  for (const limits of ['standard', 'small-sample']) {
-    const run = fitted(csv, { covariate: 'half', qcheck: 'n', ident: 'n', limits }, false)
-    const share = mean(run.groups.map((group) => Number((leadingTest(run, group)?.p ?? 1) < 0.05)))
-    const work = `${run.groups.length} random splits, ${limits === 'standard' ? 'likelihood ratio' : 'permutation'} test`
-    if (limits === 'standard') report(work, `${percent(share)} show a difference`)
-    else report(work, `${percent(share)} show a difference`, '6%', share <= 0.06)
+/** Each curve is read half a logit above the mean specificity. */
+function reportCurves(name: string, reviews: ReturnType<typeof simulate>): void {
+  for (const [method, options] of Object.entries(METHODS)) {
+    const fits = reviews.map(({ truth: { means, sds }, rows }) => ({
+      truth: expit(means[0] - (0.5 * sds[0]) / sds[1]),
+      summary: answerOf(rows, { ...options, atspec: String(expit(means[1] + 0.5)) }).summaries.at(0),
+    }))
+    const { text } = rateOf(fits.map(({ truth, summary }) => holds(summary?.sensitivity, truth)))
+    report(
+      `${name}, ${method}`,
+      `${text}, ${widthOf(
+        fits.map(({ summary }) => summary),
+        ['sensitivity'],
+      )}`,
+    )
   }
 }
 
-if (existsSync(REVIEWS) && existsSync(SIMULATOR)) {
-  reportSplits()
-  for (const studies of SIZES) reportCoverage(studies, SETTINGS, true)
-  for (const studies of [3, 5]) reportCoverage(studies, ['extreme'], false)
-} else console.log('Skipped the coverage of the limits: ../shared is not here.')
+for (const studies of [2, 3, 5, 10, 20]) reportPoints(`${studies} studies`, simulate(REAL, studies, 100), true)
+for (const studies of [3, 5]) reportPoints(`${studies} studies with SDs of 2`, simulate([EXTREME], studies, 150), false)
+for (const studies of [3, 10]) reportCurves(`The curve of ${studies} studies`, simulate(REAL, studies, 60))

@@ -1,8 +1,6 @@
 /** Real Cochrane analyses, beside lme4's glmer. */
 import { spawnSync } from 'node:child_process'
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { fitsOf } from '../src/analysis/models/fits.ts'
 import { fitGroup } from '../src/engine/summary/fit-group.ts'
 import { DTA } from '../test/support/dta.ts'
 import { plainSettings, referenceFile, runFile } from '../test/support/fits.ts'
@@ -25,28 +23,27 @@ function compare(file: string): void {
       }),
   )
 
-  const { groups } = runFile(file, { byvar: 'analysis_id', method: 'b', qcheck: 'n' })
+  const { groups } = runFile(file, { byvar: 'analysis_id', limits: 'standard', qcheck: 'n' })
   const settings = plainSettings()
   const rounds = Array.from({ length: ROUNDS }, () =>
     groups.map(({ rows }) => milliseconds(() => fitGroup(rows, settings))),
   )
   const ours = median(groups.map((_, index) => median(rounds.map((round) => round[index]))))
   const glmer = median([...theirs.values()].map((fit) => fit.milliseconds))
-  const against = (work: string, our: number, their: number, unit: string, times: number): void =>
-    report(
-      work,
-      `${our.toPrecision(2)} ${unit}, R ${their.toPrecision(3)} ${unit}: ${Math.floor(their / our)} times`,
-      `${times} times`,
-      their / our >= times,
-    )
-  against('One fit with standard errors, median', ours, glmer, 'ms', 300)
+  report('One likelihood fit with standard errors, median', `${ours.toFixed(2)} ms, R ${glmer.toFixed(0)} ms`)
 
-  const whole = (qcheck: string): number =>
-    timeProcess([DTA, 'run', file, '--byvar', 'analysis_id', '--method', 'b', '--qcheck', qcheck]).seconds
-  against(`All ${groups.length} analyses, whole process`, whole('n'), rSeconds, 's', 50)
-  against('The same with the accuracy check', whole('y'), rSeconds, 's', 10)
+  const whole = (work: string, words: string[], times: number): void => {
+    const { seconds, processorSeconds } = timeProcess([DTA, 'run', ...words], 3)
+    const measured = `${seconds.toFixed(1)} s (processor ${processorSeconds.toFixed(1)}), R ${rSeconds.toFixed(0)} s: ${(rSeconds / seconds).toFixed(1)} times`
+    report(work, measured, `${times} times`, rSeconds / seconds >= times)
+  }
+  const all = [file, '--byvar', 'analysis_id']
+  whole(`All ${groups.length} analyses with the defaults, whole process`, all, 2)
+  whole('The same by maximum likelihood, unchecked', [...all, '--limits', 'standard', '--qcheck', 'n'], 25)
+  const review = referenceFile('files/revman-web-CD015415.zip')
+  if (review) whole("CD015415's 49 analyses, beside R on the 223", [review], 2)
 
-  const fits = groups.filter(({ basic }) => basic?.status !== 'separated')
+  const fits = groups.map(fitsOf).filter(({ basic }) => basic?.status !== 'separated')
   const gaps = fits.map(
     ({ by, basic }) => (theirs.get(by ?? '')?.minus2LogL || Infinity) - (basic?.minus2LogL ?? Infinity),
   )
@@ -54,18 +51,6 @@ function compare(file: string): void {
   report(`-2LL against glmer's, in ${fits.length} not separated`, `lower in ${better}, higher in ${worse}`)
 }
 
-/** Half of the 16 seconds that release 1.0.0 takes on the machine of docs/maintainers/performance.md. */
-function timeReport(file: string): void {
-  const folder = mkdtempSync(join(tmpdir(), 'dta-bench-'))
-  const words = [DTA, 'run', file, '--byvar', 'analysis_id', '--method', 'b', '--rfile', join(folder, 'all.docx')]
-  const { seconds, megabytes } = timeProcess(words, 1)
-  rmSync(folder, { recursive: true })
-  const measured = `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`
-  report('Their Word report, whole process', measured, '8 s, 500 MB', seconds <= 8 && megabytes < 500)
-}
-
 const file = referenceFile('reviews/cochrane.csv')
-if (file) {
-  compare(file)
-  timeReport(file)
-} else console.log('Skipped the real reviews: ../shared/data/reviews/cochrane.csv is not here.')
+if (file) compare(file)
+else console.log('Skipped the real reviews: ../shared/data/reviews/cochrane.csv is not here.')

@@ -1,8 +1,8 @@
 /** Levels against each other, draw by draw. */
-import { ARMS, byArm } from '../arms.ts'
+import { ARMS, byArm, otherArm } from '../arms.ts'
 import { expit } from '../maths/logistic.ts'
 import type { Arm, CurvePlace } from '../types.ts'
-import { otherArm, type ArmDraws, type Posterior } from './posterior.ts'
+import type { ArmDraws, Posterior } from './posterior.ts'
 import type { BayesComparison, CrediblePair } from './results.ts'
 import { add, combineDraws, divide, subtract, summarise } from './sampling/summaries.ts'
 

@@ -1,4 +1,4 @@
-import { ARMS, byArm } from '../arms.ts'
+import { ARMS, byArm, otherArm } from '../arms.ts'
 import { expit, logit } from '../maths/logistic.ts'
 import type { Arm, CurvePlace } from '../types.ts'
 import type { BayesDesign } from './design.ts'
@@ -8,10 +8,6 @@ import { combineDraws, summarise } from './sampling/summaries.ts'
 import { CORRELATION, SDS, WITHIN_SDS } from './spread-design.ts'
 
 export type ArmDraws = Record<Arm, Float64Array | null>
-
-export function otherArm(arm: Arm): Arm {
-  return arm === 'sensitivity' ? 'specificity' : 'sensitivity'
-}
 
 /** The draws of the bivariate model by name. Each is null where the data say nothing, and it would only repeat the prior. */
 export class Posterior {

@@ -15,7 +15,7 @@ const PLAIN = { limits: 'standard', qcheck: 'n' }
 
 function besideJags(file: string): void {
   const r = spawnSync('Rscript', ['bench/jags.R', file], { encoding: 'utf8' })
-  if (r.status !== 0) return console.log('Skipped the comparison with JAGS: it needs Rscript, rjags and posterior.')
+  if (r.status !== 0) return console.log('Skipped the comparison with JAGS: it needs Rscript and rjags.')
   const [{ rows }] = runFile(file, PLAIN).groups
   let seed = 0
   const ours = processorMilliseconds(() => fitBayes(rows, null, { ...SETTINGS, seed: ++seed, priorCheck: false }), 21)

@@ -17,13 +17,17 @@ model <- "model {
   half ~ dbeta(2, 2); r <- 2 * half - 1
 }"
 data <- with(studies, list(tp = tp, tn = tn, diseased = tp + fn, healthy = tn + fp))
+# The least of the bulk's and the two tails'.
+least_size <- function(x) {
+  series <- list(qnorm(rank(x) / (length(x) + 1)), x <= quantile(x, 0.05), x <= quantile(x, 0.95))
+  min(sapply(series, function(values) sum(effectiveSize(matrix(values + 0, ncol = 4)))))
+}
 seconds <- function(text, seed) {
   starts <- lapply(1:4, function(chain) list(.RNG.name = "base::Mersenne-Twister", .RNG.seed = 4 * seed + chain))
   time <- system.time({
     chains <- jags.model(textConnection(sprintf(model, text)), data, starts, n.chains = 4, n.adapt = 500, quiet = TRUE)
     draws <- coda.samples(chains, c("a", "b", "sa", "sb", "r"), 20000, progress.bar = "none")
   })[["user.self"]]
-  sizes <- posterior::summarise_draws(posterior::as_draws(draws), "ess_bulk", "ess_tail")
-  time * 4000 / min(sizes$ess_bulk, sizes$ess_tail)
+  time * 4000 / min(sapply(varnames(draws), function(name) least_size(as.matrix(draws[, name]))))
 }
 cat(min(sapply(effects, function(text) median(sapply(1:3, seconds, text = text)))))

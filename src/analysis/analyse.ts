@@ -19,7 +19,7 @@ import type { Options, OptionValues } from './options/spec.ts'
 import { lowRiskRefit } from './refits.ts'
 import { noticesOf } from './reports/context.ts'
 import { partsFor } from './reports/parts.ts'
-import { selectStudies, withGroupName } from './selection/select.ts'
+import { selectRows, selectStudies, withGroupName } from './selection/select.ts'
 import type { SelectedGroup } from './selection/selected.ts'
 
 export interface AnalysisRequest {
@@ -29,6 +29,8 @@ export interface AnalysisRequest {
   startTable?: DataSet
   /** Only the answer, for a refit that follows the user's hand. */
   quick?: boolean
+  /** One of a plan's analyses, which may have one study, or none. */
+  isPlanned?: boolean
   /** These begin the log. */
   notes?: Entry[]
   judgements?: Judgements
@@ -99,12 +101,12 @@ function toEntry(notice: Notice): Notice {
 
 /** From a table of studies and the user's options to a finished run. Throws an InputError for what the user can fix. */
 export function analyse(
-  { table, values, startTable, quick = false, notes = [], judgements = {} }: AnalysisRequest,
+  { table, values, startTable, quick = false, isPlanned, notes = [], judgements = {} }: AnalysisRequest,
   onProgress?: OnProgress,
 ): Run {
   const options = parseOptions(values)
   const settings = settingsFor(options, startTable, quick)
-  const selection = selectStudies(table, options)
+  const selection = (isPlanned ? selectRows : selectStudies)(table, options)
   const { columns } = selection
   const judged = quick ? NOT_JUDGED : readJudgements(table, options, judgements)
   const total = selection.groups.length

@@ -6,13 +6,14 @@ import { normaliseFlags } from './flags.ts'
 import { printError } from './output.ts'
 import * as inspect from './commands/inspect.ts'
 import * as report from './commands/report.ts'
+import * as review from './commands/review.ts'
 import * as revman from './commands/revman.ts'
 import * as run from './commands/run.ts'
 import * as runs from './commands/runs.ts'
 import * as sas from './commands/sas.ts'
 import * as serve from './commands/serve.ts'
 
-const COMMANDS = [run, inspect, sas, revman, report, runs, serve]
+const COMMANDS = [run, review, inspect, sas, revman, report, runs, serve]
 
 const EXIT_BAD_INPUT = 2
 const EXIT_OUR_FAULT = 3

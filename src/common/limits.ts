@@ -4,6 +4,7 @@ export const LIMITS = {
   unzippedBytes: 200 * 1024 * 1024,
   rows: 100_000,
   columns: 2_000,
+  analyses: 2_000,
   covariateLevels: 50,
   regressionTerms: 200,
   gridPoints: 2_000_000,

@@ -175,6 +175,7 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
     given.subject === undefined ? separateNamesakes(records, context) : [],
   ].flat()
   const table = { source: dataSet.name, columns: names, testColumn: labels.testcolumn, decimalMark, records, log }
+  if (dataSet.revMan) Object.assign(table, { listedTests: dataSet.revMan.tests })
   if (dataSet.assessment) Object.assign(table, { assessment: dataSet.assessment })
   return { ...reading, columns: names, roles: { ...reading.roles, ...labels }, decimalMark, table, log }
 }

@@ -1,5 +1,6 @@
 import type { Entry } from '../common/log.ts'
 import type { Assessment } from './quality/tools.ts'
+import type { RevManAnalysis } from './revman-analyses.ts'
 
 /** A grid of text, as it stands in the file: `cells[i]` is row i + 1. */
 export interface Sheet {
@@ -28,6 +29,8 @@ export interface DataSet {
   decimalMark?: '.'
   /** A review's judgements of quality, which are in none of its sheets. */
   assessment?: Assessment
+  /** A RevMan review's own analyses, and its tests, with or without rows. */
+  revMan?: { analyses: RevManAnalysis[]; tests: string[] }
   /** What was assumed in decoding the file. */
   log: Entry[]
 }
@@ -101,6 +104,8 @@ export interface StudyTable {
   testColumn: number | null
   decimalMark: DecimalMark
   records: StudyRecord[]
+  /** The tests that a RevMan review lists. One may have no rows. */
+  listedTests?: string[]
   /** The data set's. */
   assessment?: Assessment
   /** What was assumed, the data set's own log included. */

@@ -10,9 +10,7 @@ import { noticesOfAnswer } from '../answer/verdict.ts'
 import { fitsOf } from '../models/fits.ts'
 import { contextsOf } from './context.ts'
 
-function withAnswer(context: Context): Group & { answer: PublicAnswer | null } {
-  const { group, answer, variants } = context
-  const lowRisk = variants.find(({ key }) => key === 'low-risk')
+export function publicAnswer(context: Context): PublicAnswer | null {
   const notices = noticesOfAnswer(context).map(({ level, code, message, advice, severity }) => ({
     level,
     code,
@@ -20,10 +18,16 @@ function withAnswer(context: Context): Group & { answer: PublicAnswer | null } {
     advice,
     severity,
   }))
+  return context.answer.summaries.length > 0 ? { ...context.answer, notices } : null
+}
+
+function withAnswer(context: Context): Group & { answer: PublicAnswer | null } {
+  const { group, variants } = context
+  const lowRisk = variants.find(({ key }) => key === 'low-risk')
   return {
     ...group,
     ...(group.lowRisk && lowRisk && { lowRisk: { ...group.lowRisk, ...withAnswer(lowRisk.context) } }),
-    answer: answer.summaries.length > 0 ? { ...answer, notices } : null,
+    answer: publicAnswer(context),
   }
 }
 

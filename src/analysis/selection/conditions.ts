@@ -89,7 +89,8 @@ function valuesMeant(wanted: string, values: string[], name: string, table: Stud
 
 function valuesListed(rest: string, index: number, table: StudyTable, option: string): string[] {
   const name = table.columns[index]
-  const values = distinctValues(table, index)
+  const listedTests = (index === table.testColumn && table.listedTests) || []
+  const values = [...new Set([...distinctValues(table, index), ...listedTests])]
   const known = new Set(values)
   const meant = (piece: string): string[] => {
     const exact = unquoted(piece)

@@ -37,7 +37,7 @@ export function testsOf(table: StudyTable, records: readonly StudyRecord[]): str
 }
 
 function ofTest(table: StudyTable, wanted: string, log: Entry[]): StudyRecord[] {
-  const tests = testsOf(table, table.records)
+  const tests = [...new Set([...testsOf(table, table.records), ...(table.listedTests ?? [])])]
   const test = findValue(wanted, tests, table.decimalMark)
   if (test !== null) {
     const warning = {

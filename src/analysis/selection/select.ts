@@ -147,7 +147,7 @@ function refuseUnfittable(source: string, groups: SelectedGroup[], log: Entry[])
 }
 
 /** The groups and rows that these options would fit. Throws an InputError where they cannot be, which is a DoubtError if the data are in doubt. */
-export function selectStudies(table: StudyTable, options: Options): Selection {
+export function selectRows(table: StudyTable, options: Options): Selection {
   const { columns, decimalMark } = table
   const log: Entry[] = []
   const choice = chooseRecords(table, options, log)
@@ -218,8 +218,15 @@ export function selectStudies(table: StudyTable, options: Options): Selection {
     const chosen = `"${groups[0].test}"`
     log.push(...similarLabels('tests', testsOf(table, table.records)).filter((entry) => entry.message.includes(chosen)))
   }
-  refuseUnfittable(table.source, groups, log)
+
   return { columns: { by: by === null ? null : columns[by], covariate: context?.name ?? null }, groups, log }
+}
+
+/** The same for a lone analysis, which is refused unless there is something to pool. */
+export function selectStudies(table: StudyTable, options: Options): Selection {
+  const selection = selectRows(table, options)
+  refuseUnfittable(table.source, selection.groups, selection.log)
+  return selection
 }
 
 export function withGroupName(by: string | null, entry: Entry): Entry {

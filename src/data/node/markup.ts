@@ -4,6 +4,7 @@ import type { Decoded } from './decode.ts'
 import { type Content, unsupportedFile } from './formats.ts'
 import { reviewAssessment } from './review-quality.ts'
 import { readReview, type Review } from './review.ts'
+import { rm5Analysis } from './revman-analyses.ts'
 import { checkSheetXml } from './workbook-limits.ts'
 
 /** A review's counts as one table, laid out as RevMan's own export is. */
@@ -24,6 +25,10 @@ function reviewContent(review: Review, name: string): Content {
     sheets: [{ name: 'Data and analyses', cells }],
     decimalMark: '.',
     ...(assessment && { assessment }),
+    revMan: {
+      analyses: review.analyses.map((each) => rm5Analysis(review, each)),
+      tests: review.tests.map((test) => test.name),
+    },
     log: review.hasCovariates ? [unread, ...log] : log,
   }
 }

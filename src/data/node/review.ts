@@ -19,6 +19,7 @@ export interface Analysis {
   name: string
   testIds: string[]
   pairedOnly: boolean
+  hasSubgroups: boolean
   /** Each ANALYSIS_DATA, with where its start tag ends in the review's text. */
   data: { attributes: Record<string, string>; end: number }[]
   /** The end of NAME or of the last ANALYSIS_DATA, where another belongs. */
@@ -78,7 +79,8 @@ class ReviewBuilder {
     } else if (this.isIn('ANALYSES', 'ANALYSIS')) {
       const testIds = attributes.TESTS?.split(/\s+/).filter(Boolean) ?? []
       const pairedOnly = attributes.PAIRED_DATA_ONLY === 'YES'
-      analyses.push({ id, name: '', testIds, pairedOnly, data: [], insertAt: null })
+      const hasSubgroups = (attributes.SUBGROUP_ANALYSIS ?? 'NONE') !== 'NONE'
+      analyses.push({ id, name: '', testIds, pairedOnly, hasSubgroups, data: [], insertAt: null })
     } else if (this.isIn('ANALYSES', 'ANALYSIS', 'ANALYSIS_DATA')) {
       analyses.at(-1)?.data.push({ attributes, end })
     } else if (this.isIn('COVARIATES', name)) this.review.hasCovariates = true

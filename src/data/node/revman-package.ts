@@ -8,6 +8,7 @@ import { MOST_CELLS, tooLarge } from '../size.ts'
 import type { Sheet } from '../table.ts'
 import { quoted } from '../wording.ts'
 import type { Content } from './formats.ts'
+import { packageAnalyses } from './revman-analyses.ts'
 import type { Member } from './zip.ts'
 
 /** RevMan Web's data package: the counts are in one CSV file, what is known of each study in another, and its judgements in a third. */
@@ -71,6 +72,15 @@ export async function readPackage(
     )
   }
   if (content.sheets.length === 0) return null
+  if (content.sheets.length === 1) {
+    const named = (ending: RegExp): Promise<string[][]> => cellsOf(members.find((it) => ending.test(it.name)))
+    const analyses = packageAnalyses(
+      content.sheets[0].cells,
+      await named(/data-rows\.csv$/i),
+      await named(/parameters\.csv$/i),
+    )
+    content.revMan = { analyses, tests: [...new Set(analyses.flatMap(({ tests }) => tests))] }
+  }
 
   const sheets: Sheet[] = []
   for (const member of members.filter((it) => RISK_OF_BIAS.test(it.name))) {

@@ -98,7 +98,7 @@ async function logRefusal(error: unknown, notes: Entry[], targets: Target[], inp
   error.message = [error.message, ...(moved ?? []).map(logLine)].join('\n')
 }
 
-async function saveOutputs(
+export async function saveOutputs(
   targets: Target[],
   content: RunContent,
   inputs: string[],

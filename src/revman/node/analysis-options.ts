@@ -1,7 +1,9 @@
-import type { OptionValues } from '../../analysis/options/spec.ts'
 import type { Run } from '../../analysis/answer/run.ts'
+import type { OptionValues } from '../../analysis/options/spec.ts'
 import { InputError } from '../../common/input-error.ts'
 import { cleanText } from '../../data/cells/text.ts'
+import { rm5Analysis } from '../../data/node/revman-analyses.ts'
+import { haveUnequalVariances } from '../../data/revman-analyses.ts'
 import { revManPanels } from '../panels.ts'
 import type { TestChoice } from '../review.ts'
 import { findAnalysis, findTest, openReview, testsOf, unpairedStudies } from './open-review.ts'
@@ -35,7 +37,12 @@ export async function optionsForAnalysis(
   const unpaired = new Set(isComparison ? [] : unpairedStudies(review, analysis))
   const own = chosen[0].entries.filter(({ study }) => unpaired.has(study)).map(({ study }) => cleanText(study))
   const selection: OptionValues = isComparison
-    ? { covariate: 'Test', cvref: tests[0], ...(analysis.pairedOnly && { pairedonly: 'y' }) }
+    ? {
+        covariate: 'Test',
+        cvref: tests[0],
+        ...(analysis.pairedOnly && { pairedonly: 'y' }),
+        ...(haveUnequalVariances(rm5Analysis(review, analysis).panels) && { cvvariances: 'unequal' }),
+      }
     : {}
   const values: OptionValues = {
     method: 'b',

@@ -1,9 +1,10 @@
-import { PARAMETER_LABELS, REGION_LABELS } from '../../analysis/answer/names.ts'
+import { PARAMETER_LABELS } from '../../analysis/answer/names.ts'
 import type { Run } from '../../analysis/answer/run.ts'
 import { InputError } from '../../common/input-error.ts'
 import { isSameFile, statOf } from '../../common/node/same-file.ts'
 import { checkWritable, writeFileAtomically } from '../../common/node/write.ts'
 import { readReview, type ReviewTest } from '../../data/node/review.ts'
+import { RM5_ATTRIBUTES } from '../../data/revman-analyses.ts'
 import { quoted } from '../../data/wording.ts'
 import { fieldText } from '../fields.ts'
 import { type RevManPanel, revManPanels } from '../panels.ts'
@@ -26,20 +27,6 @@ export interface Plan extends AnalysisChoice {
 
 const { bivariate } = PARAMETER_LABELS
 
-/** Only the bivariate form's attributes are known. It draws the same curve as the HSROC form. */
-const ATTRIBUTES: Record<string, string> = {
-  [bivariate.msens]: 'MU_A',
-  [bivariate.mspec]: 'MU_B',
-  [bivariate.s2usens]: 'SIGMA_A_SQR',
-  [bivariate.s2uspec]: 'SIGMA_B_SQR',
-  [bivariate.covsesp]: 'SIGMA_AB',
-  [bivariate.corr]: 'RHO_AB',
-  [REGION_LABELS.seLogitSe]: 'SE_MU_A',
-  [REGION_LABELS.seLogitSp]: 'SE_MU_B',
-  [REGION_LABELS.covEs]: 'COV_AB',
-  [REGION_LABELS.studies]: 'STUDIES',
-}
-
 function panelFor(run: Run, { group, fit, level }: TestChoice, test: ReviewTest): RevManPanel {
   const found = revManPanels(run).find((each) => each.group === group && each.fit === fit && each.level === level)
   const refusal = found ? found.refusal : 'The run has no such fit, or it failed.'
@@ -51,7 +38,7 @@ function panelFor(run: Run, { group, fit, level }: TestChoice, test: ReviewTest)
 function valuesOf({ sections }: RevManPanel): { label: string; value: number | null }[] {
   return sections
     .flatMap(({ fields }) => fields)
-    .filter(({ label }) => label in ATTRIBUTES)
+    .filter(({ label }) => label in RM5_ATTRIBUTES)
     .map(({ label, value }) => ({ label, value: label === bivariate.corr ? null : value }))
 }
 
@@ -85,7 +72,7 @@ function prepare(
       throw new InputError('no-test', `The test ${quoted(test.name)} is chosen twice. Choose it once.`)
     const panel = panelFor(run, choice, test)
     const values = valuesOf(panel)
-    const written = values.map(({ label, value }) => [ATTRIBUTES[label], value === null ? null : String(value)])
+    const written = values.map(({ label, value }) => [RM5_ATTRIBUTES[label], value === null ? null : String(value)])
     edits.set(test.id, { MODEL: 'BIVARIATE', ...Object.fromEntries(written) })
 
     const old = analysis.data.find(({ attributes }) => attributes.TEST_ID === test.id)?.attributes
@@ -94,7 +81,7 @@ function prepare(
       cautions.push(`The review has ${old.MODEL} parameters for this test. The copy uses the bivariate ones instead.`)
     const fields = values.map(({ label, value }) => ({
       label,
-      old: old?.[ATTRIBUTES[label]] ?? null,
+      old: old?.[RM5_ATTRIBUTES[label]] ?? null,
       new: fieldText(value) || null,
     }))
     return { test: test.name, fields: fields.filter((field) => field.old !== null || field.new !== null), cautions }

@@ -1,8 +1,33 @@
-import { defineConfig, type EnvironmentOptions } from 'vite'
+import { resolve } from 'node:path'
+import { defineConfig, type EnvironmentOptions, normalizePath, type Plugin } from 'vite'
 import manifest from './package.json' with { type: 'json' }
 
+const APPLICATION = {
+  electron: 'src/main/electron/main.ts',
+  worker: 'src/main/runs/worker.ts',
+  helper: 'src/main/runs/helper.ts',
+}
+
+/** The modules that the application can load. */
+const reached = new Set<string>()
+
+const findReached: Plugin = {
+  name: 'find-reached',
+  buildEnd() {
+    for (const path of Object.values(APPLICATION)) reached.add(normalizePath(resolve(path)))
+    const modules = new Map([...this.getModuleIds()].map((id) => [normalizePath(id), this.getModuleInfo(id)]))
+    for (const id of reached) {
+      const { importedIds = [], dynamicallyImportedIds = [] } = modules.get(id) ?? {}
+      for (const next of [...importedIds, ...dynamicallyImportedIds]) reached.add(normalizePath(next))
+    }
+  },
+}
+
 /** Chunks that only the command line reaches go in a folder of their own, which the installers leave out. */
-const COMMAND_LINE = /\/src\/(cli\/|main\/serve\/|main\/runs\/perform|revman\/(panels|node\/analysis-options))/
+function folderOf(moduleIds: string[]): string {
+  const sources = moduleIds.filter((id) => !id.startsWith('\0'))
+  return sources.length === 0 || sources.some((id) => reached.has(normalizePath(id))) ? 'chunks' : 'cli'
+}
 
 /** Everything but Electron and the two native modules is bundled. What is loaded with `import()` gets its own chunk. */
 function bundle(input: Record<string, string>, format: 'es' | 'cjs'): EnvironmentOptions {
@@ -20,8 +45,7 @@ function bundle(input: Record<string, string>, format: 'es' | 'cjs'): Environmen
         output: {
           format,
           entryFileNames: format === 'es' ? '[name].js' : '[name].cjs',
-          chunkFileNames: ({ moduleIds }) =>
-            `${moduleIds.some((id) => COMMAND_LINE.test(id.replaceAll('\\', '/'))) ? 'cli' : 'chunks'}/[name]-[hash].js`,
+          chunkFileNames: ({ moduleIds }) => `${folderOf(moduleIds)}/[name]-[hash].js`,
           comments: false,
         },
       },
@@ -32,17 +56,9 @@ function bundle(input: Record<string, string>, format: 'es' | 'cjs'): Environmen
 export default defineConfig({
   publicDir: false,
   logLevel: 'warn',
+  plugins: [findReached],
   environments: {
-    node: bundle(
-      {
-        dta: 'src/cli/dta.ts',
-        index: 'src/index.ts',
-        electron: 'src/main/electron/main.ts',
-        worker: 'src/main/runs/worker.ts',
-        helper: 'src/main/runs/helper.ts',
-      },
-      'es',
-    ),
+    node: bundle({ dta: 'src/cli/dta.ts', index: 'src/index.ts', ...APPLICATION }, 'es'),
     // A sandboxed preload script is one CommonJS file.
     preload: bundle({ preload: 'src/preload/preload.ts' }, 'cjs'),
   },

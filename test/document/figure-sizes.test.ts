@@ -124,7 +124,11 @@ describe('a summary point', () => {
       y: 0.8 + reach * Math.sin((at * Math.PI) / 2),
     }))
     const marks = [dots([{ x: 0.8, y: 0.8, region }], { colour: '#0065a4' }, { radius: 6 })]
-    const content = () => ({ layers: [{ id: 'summary', label: '', marks, key: [] }], series: [], remarks: [] })
+    const content = () => ({
+      layers: [{ id: 'summary', label: '', marks, key: [], isRegion: true }],
+      series: [],
+      remarks: [],
+    })
     const figure = styled(rocFigure({ id: '', name: '', alt: '', content }), style)
     const [{ pointRadius, pointBackgroundColor }] = figure.define().data.datasets
     return { radius: pointRadius![0], fill: String(pointBackgroundColor), note: figure.note }

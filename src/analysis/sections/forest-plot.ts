@@ -18,6 +18,7 @@ import type { Run } from '../answer/run.ts'
 import { basisNotes, limitsName } from '../answer/wording.ts'
 import type { AnalysedRow } from '../selection/selected.ts'
 import { headingRow, PROPORTION_PANELS, tooLongForAForest } from './forest-rows.ts'
+import { srocPanels } from './sroc-panels.ts'
 import { type Detail, detailsOf, sortedBy } from './study-details.ts'
 
 /** How the author has arranged it. */
@@ -186,6 +187,9 @@ export function forestBlock(results: Result[], id: string): Block {
 export const FOREST_PLOT: Part = {
   heading: 'The studies',
   drafts: (context): Draft[] => [
-    draft('forest', 'forest', null, [forestBlock([context], idOf(context.run, context.group, 'forest-plot'))]),
+    draft('forest', 'forest', null, [
+      ...srocPanels(context),
+      forestBlock([context], idOf(context.run, context.group, 'forest-plot')),
+    ]),
   ],
 }

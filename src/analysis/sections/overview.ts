@@ -14,7 +14,7 @@ import { noticesOfAnswer } from '../answer/verdict.ts'
 import { accuracyCells, basisNotes, limitsName, studiesCell, studiesNotes } from '../answer/wording.ts'
 import { forestBlock } from './forest-plot.ts'
 import { armHeadings, PROPORTION_PANELS } from './forest-rows.ts'
-import { commonSroc } from './sroc-plot.ts'
+import { commonSrocs } from './sroc-plot.ts'
 
 /** "95% confidence intervals"; or the several kinds, where `limits=auto` chose differently among the groups. */
 function intervalsOf(results: Result[]): string {
@@ -65,7 +65,7 @@ function summariesPlot(results: Result[]): Block[] {
 export function overviewPlots(results: Result[]): Block[] {
   const withStudies = results.filter(({ group }) => group.rows.length > 0)
   const common =
-    withStudies.length > 1 ? [commonSroc(withStudies), forestBlock(withStudies, 'overview-forest-plot')] : []
+    withStudies.length > 1 ? [...commonSrocs(withStudies), forestBlock(withStudies, 'overview-forest-plot')] : []
   return [...summariesPlot(results), ...common]
 }
 

@@ -1,28 +1,28 @@
-/** The SROC plot of one group, or of all a run's groups together. */
+/** The SROC plot of one group, or of any analyses together. */
 import { counted, joined } from '../../common/wording.ts'
-import { illustration, POOR_MARK } from '../../document/blocks.ts'
-import type { Figure, FigureStyle } from '../../document/plots/figure.ts'
+import { illustration, inChunks, POOR_MARK } from '../../document/blocks.ts'
+import type { Figure, FigureStyle, Range, Ranges } from '../../document/plots/figure.ts'
 import { dots, lines } from '../../document/plots/marks.ts'
 import { type Look, type Palette, seriesLook } from '../../document/plots/palette.ts'
 import type { KeyItem } from '../../document/plots/plot.ts'
 import { type RocContent, rocFigure, type RocLayer } from '../../document/plots/roc.ts'
 import type { Illustration } from '../../document/types.ts'
-import { countStudies } from '../../engine/arms.ts'
+import { ARMS, countStudies } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
-import type { Summary } from '../answer/answer.ts'
-import { idOf, levelName } from '../answer/names.ts'
-import { fewestOf, isOnCurve, levelsOf, pooledSummaries, type Result, whyNotPooled } from '../answer/result.ts'
-import { categories, isWhole } from '../answer/rows.ts'
+import { idOf } from '../answer/names.ts'
+import { fewestOf, isOnCurve, pooledSummaries, type Result, whyNotPooled } from '../answer/result.ts'
+import { isWhole } from '../answer/rows.ts'
 import type { Group } from '../answer/run.ts'
 import { basisNotes } from '../answer/wording.ts'
 import { type AnalysedRow, rowKey } from '../selection/selected.ts'
+import { areMany, type Member, membersOf, membersOfAll, type NamedResult } from './sroc-members.ts'
 import { colouringsOf, studyLayers, studySpot } from './sroc-studies.ts'
 import { curveSpots, summaryLayers, summarySpots } from './sroc-summaries.ts'
 
 /** More do not fit in one column beside the plot. */
 const MOST_IN_KEY = 14
-/** Beyond this many analyses in one plot, their curves and regions would hide each other. */
-const MOST_WITH_LINES = 7
+/** More analyses than this are shared among several plots. */
+const MOST_ANALYSES = 12
 
 /** A second analysis of the same data, drawn dashed. Studies in only one of the two are crossed. */
 interface Overlay {
@@ -30,59 +30,22 @@ interface Overlay {
   result: Result
 }
 
-/** What has a colour and a shape of its own: a level, a group, or a level in a group. */
-interface Member {
-  name: string | null
-  rows: AnalysedRow[]
-  summary?: Summary
-  readings?: Summary[]
-  isBayesian: boolean
-}
-
-/** The values of a continuous covariate have no studies of their own. */
-function membersOf({ run, group, answer }: Result): Member[] {
-  const member = (name: string | null, rows: AnalysedRow[], summary?: Summary): Member => {
-    const readings =
-      summary && isOnCurve(summary) ? answer.summaries.filter(({ label }) => label === summary.label) : undefined
-    return { name, rows, summary, readings, isBayesian: answer.inference === 'bayes' }
-  }
-  const labels = categories(run, group)
-  const summaries = pooledSummaries(answer)
-  if (labels.length > 0) {
-    return labels.map((name) => {
-      const rows = group.rows.filter((row) => row.level === name)
-      return member(
-        name,
-        rows,
-        summaries.find(({ label }) => label === name),
-      )
-    })
-  }
-  if (summaries[0]?.fixed === 'threshold')
-    return summaries.toReversed().map((summary) => member(summary.name, [], summary))
-  if (summaries[0]?.label == null) return [member(null, group.rows, summaries[0])]
-  return levelsOf(answer).map((summary) => member(levelName(run, summary), [], summary))
-}
-
-function allMembers(results: Result[]): Member[] {
-  if (results.length === 1) return membersOf(results[0])
-  return results
-    .filter(({ group }) => group.rows.length > 0)
-    .flatMap((result) =>
-      membersOf(result).map((member) => ({ ...member, name: [result.group.by, member.name ?? []].flat().join(': ') })),
-    )
-}
-
 function isPoor({ summary }: Pick<Member, 'summary'>): boolean {
   return Boolean(summary?.poorlyDetermined.length)
 }
 
-function keyOf(members: Member[], palette: Palette): Omit<RocContent, 'layers'> {
+function keyOf(members: Member[], palette: Palette, { layers = {} }: FigureStyle): Omit<RocContent, 'layers'> {
   const remark = (text: string): KeyItem => ({ text, colour: palette.ground, opacity: 0, dash: [0, 100] })
+  // Many curves are drawn with no symbols.
+  const areBare = areMany(members) && !layers.studies && !layers.readings
   const named = members.flatMap((member, index) =>
     member.name === null
       ? []
-      : { text: member.name + (isPoor(member) ? POOR_MARK : ''), ...seriesLook(palette, index) },
+      : {
+          text: member.name + (isPoor(member) ? POOR_MARK : ''),
+          ...seriesLook(palette, index),
+          ...(areBare && member.readings && { dash: [] }),
+        },
   )
   const shown = named.length > MOST_IN_KEY ? MOST_IN_KEY - 1 : named.length
   return {
@@ -94,31 +57,78 @@ function keyOf(members: Member[], palette: Palette): Omit<RocContent, 'layers'> 
   }
 }
 
-function contentOf(results: Result[], palette: Palette, style: FigureStyle): RocContent {
+/** The rows that are drawn: each member's, and those that are nobody's. */
+function drawnRows(results: Result[], members: Member[]): AnalysedRow[] {
+  const placed = new Set(members.flatMap(({ rows }) => rows))
+  const elsewhere = new Set(results.flatMap(membersOf).flatMap(({ rows }) => rows))
+  return [...new Set(results.flatMap(({ group }) => group.rows))].filter(
+    (row) => placed.has(row) || !elsewhere.has(row),
+  )
+}
+
+/** The layers that are off until the author asks for them. */
+function clutterOf(results: Result[], members: Member[]): string[] {
+  const hasCurves = members.some(({ readings }) => readings)
+  const hasPoints = members.some(({ summary, readings }) => summary && !readings)
+  const predictions = ['prediction', 'few-prediction']
+  if (areMany(members)) {
+    const marks = hasPoints ? [] : ['summary-names', 'limits']
+    return [
+      ...predictions,
+      'confidence',
+      'few-confidence',
+      'studies',
+      'pairs',
+      hasCurves ? 'readings' : 'curve',
+      ...marks,
+    ]
+  }
+  return [
+    'summary-names',
+    'limits',
+    ...(results.length > 1 ? [...predictions, 'pairs'] : []),
+    ...(hasCurves && hasPoints ? ['readings'] : []),
+  ]
+}
+
+function contentOf(results: Result[], members: Member[], palette: Palette, style: FigureStyle): RocContent {
   const [{ run }] = results
-  const members = allMembers(results)
   const looked = members.map((member, index) => ({ ...member, look: seriesLook(palette, index) }))
   const placed = new Set(members.flatMap(({ rows }) => rows))
-  const all = results.flatMap(({ group }) => group.rows)
+  const all = drawnRows(results, members)
   const rest = all.filter((row) => !placed.has(row))
   const sets = [...looked, { rows: rest, look: { colour: palette.muted } }].filter(({ rows }) => rows.length > 0)
   const series = looked.flatMap(({ summary, ...member }) => (summary ? { ...member, summary } : []))
   const drawing = { run, palette, style, keyColour: members[0]?.name === null ? palette.series[0] : palette.text }
-  const isCommon = results.length > 1
   // A model that words its own caption says what its curve spans.
   const isWorded = ({ id }: RocLayer): boolean => id === 'curve' && results.some(({ answer }) => answer.ownWords)
-  const isClutter = ({ id }: RocLayer): boolean =>
-    isCommon &&
-    (id.endsWith('prediction') || (id !== 'summary' && id !== 'readings' && series.length > MOST_WITH_LINES))
-  const summaries = summaryLayers({ ...drawing, series }).map((layer) => ({
-    ...layer,
-    isOffByDefault: layer.isOffByDefault || isClutter(layer),
-    note: isWorded(layer) ? undefined : layer.note,
-  }))
+  const clutter = clutterOf(results, members)
+  const layers = [
+    ...summaryLayers({ ...drawing, series, areNamed: areMany(members) }),
+    ...studyLayers({ ...drawing, rows: all, sets }),
+  ]
   return {
-    layers: [...summaries, ...studyLayers({ ...drawing, rows: all, sets }, !isCommon)],
-    ...keyOf(members, palette),
+    layers: layers.map((layer) => ({
+      ...layer,
+      isOffByDefault: layer.isOffByDefault || clutter.includes(layer.id),
+      note: isWorded(layer) ? undefined : layer.note,
+    })),
+    ...keyOf(members, palette, style),
   }
+}
+
+/** Many summary points, with no studies about them, are given the part of the space that holds their intervals. */
+function rangesOf(members: Member[], { layers = {} }: FigureStyle): Ranges {
+  const widens = Object.entries(layers).some(
+    ([id, isOn]) => isOn && !['summary', 'summary-names', 'limits', 'readings'].includes(id),
+  )
+  if (widens || !areMany(members) || members.some(({ summary }) => !summary)) return {}
+  const [sensitivity, specificity] = ARMS.map((arm): Range => {
+    const ends = members.flatMap(({ summary }) => [summary?.[arm]?.lower ?? 0, summary?.[arm]?.upper ?? 1])
+    return [Math.min(0.9, Math.floor(10 * Math.min(...ends)) / 10), 1]
+  })
+  // A curve bears its name at its right end.
+  return members.some(({ readings }) => readings) ? { sensitivity } : { sensitivity, specificity }
 }
 
 /** Each of its pieces goes on and off with the layer of its kind. */
@@ -156,8 +166,8 @@ function withOverlay(content: RocContent, group: Group, { label, result }: Overl
   return { ...content, layers }
 }
 
-function describe(results: Result[]): string {
-  const points = allMembers(results)
+function describe(results: Result[], members: Member[]): string {
+  const points = members
     .flatMap(
       ({ name, summary, readings }) =>
         readings?.flatMap((reading) =>
@@ -169,17 +179,18 @@ function describe(results: Result[]): string {
   return `Summary ROC plot of sensitivity against specificity in ${counted(studies, 'study', 'studies')}.${points.join('')}`
 }
 
-function figureOf(results: Result[], id: string, overlay?: Overlay): Figure {
+function figureOf(results: Result[], members: Member[], id: string, overlay?: Overlay): Figure {
+  const [{ run }] = results
+  // A judgement is of a row of one data set.
+  const isOneSource = results.every((each) => each.run.source === run.source)
   return rocFigure({
     id,
     name: 'SROC plot',
-    alt: describe(results),
-    colourings: colouringsOf(
-      results[0].run,
-      results.flatMap(({ group }) => group.rows),
-    ),
+    alt: describe(results, members),
+    colourings: isOneSource ? colouringsOf(run, drawnRows(results, members)) : [],
+    ranges: (style) => rangesOf(members, style),
     content(palette, style) {
-      const content = contentOf(results, palette, style)
+      const content = contentOf(results, members, palette, isOneSource ? style : { ...style, colouring: undefined })
       return overlay ? withOverlay(content, results[0].group, overlay, palette) : content
     },
   })
@@ -190,21 +201,26 @@ export function srocFigure(
   overlay?: Overlay,
   id = idOf(result.run, result.group, 'sroc-plot'),
 ): Figure {
-  return figureOf([result], id, overlay)
+  return figureOf([result], membersOf(result), id, overlay)
 }
 
 /** What holds whichever layers are on. */
 function captionSentences(results: Result[], figure: Figure): string[] {
   const bayesian = results.filter(({ answer }) => answer.inference === 'bayes')
   const others = results.filter((result) => !bayesian.includes(result)).flatMap(({ answer }) => pooledSummaries(answer))
-  const points = others.filter(({ fixed }) => fixed === null)
+  const shows = (layer: string): boolean =>
+    figure.layers.some(({ id, isOffByDefault }) => id === layer && !isOffByDefault)
+  // Many summaries are drawn without curves and regions.
+  const isFull = shows('studies')
+  const points = others.filter(({ fixed }) => isFull && fixed === null)
   const sentences = [
     ...new Set(results.flatMap(basisNotes)),
     bayesian.length > 0 &&
       (others.length > 0
         ? 'Where a fit is Bayesian, its points and regions are drawn.'
         : `The summaries are from the ${joined([...new Set(bayesian.map(({ answer }) => answer.modelName))], 'or')}.`),
-    others.some(({ curve, fixed }) => !curve && fixed !== 'threshold') &&
+    (isFull || shows('curve')) &&
+      others.some(({ curve, fixed }) => !curve && fixed !== 'threshold') &&
       'There is no curve where its shape has no finite estimate, or where none of it lies among the studies.',
     points.some((each) => fewestOf(each) < STUDIES_NEEDED.interval) && 'Regions need three studies.',
     points.length > 0 &&
@@ -223,9 +239,26 @@ export function srocIllustration(result: Result): Illustration {
   return illustration([opening, ...captionSentences([result], figure)].join(' '), figure)
 }
 
-export function commonSroc(results: Result[]): Illustration {
-  const figure = figureOf(results, 'overview-sroc-plot')
-  const opening =
-    'Summary ROC plot of all the analyses. They were fitted separately, so their differences have not been tested.'
-  return illustration([opening, ...captionSentences(results, figure)].join(' '), figure)
+/** Any analyses on one plot, such as a curve through all thresholds with the point at the usual one. */
+export function srocOfAnalyses(results: NamedResult[], id: string, opening = 'Summary ROC plot.'): Illustration {
+  const figure = figureOf(results, membersOfAll(results), id)
+  const apart = 'The analyses were fitted separately, so their differences have not been tested.'
+  return illustration(
+    [opening, ...(results.length > 1 ? [apart] : []), ...captionSentences(results, figure)].join(' '),
+    figure,
+  )
+}
+
+/** All a run's groups: on one plot, or on several if they are many. */
+export function commonSrocs(results: Result[]): Illustration[] {
+  const named = results.map((result) => ({ ...result, name: result.group.by ?? '' }))
+  const plots = Math.ceil(named.length / MOST_ANALYSES)
+  if (plots === 1) return [srocOfAnalyses(named, 'overview-sroc-plot', 'Summary ROC plot of all the analyses.')]
+  return inChunks(named, Math.ceil(named.length / plots)).map((own, index, { length }) =>
+    srocOfAnalyses(
+      own,
+      `overview-sroc-plot-${index + 1}`,
+      `Summary ROC plot of the analyses: part ${index + 1} of ${length}.`,
+    ),
+  )
 }

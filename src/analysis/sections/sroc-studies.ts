@@ -1,9 +1,9 @@
 /** The layers of an SROC plot that show the studies themselves. */
 import { groupBy } from '../../common/group-by.ts'
-import { domainLabel, type Judgement } from '../../data/quality/tools.ts'
+import { domainLabel, type Judgement, judgementName } from '../../data/quality/tools.ts'
 import { percent } from '../../document/format.ts'
 import type { FigureStyle } from '../../document/plots/figure.ts'
-import { JUDGEMENT_NAMES, judgementLook, SHOWN_JUDGEMENTS } from '../../document/plots/judgements.ts'
+import { judgementLook, SHOWN_JUDGEMENTS } from '../../document/plots/judgements.ts'
 import { dots, lines, sizedRadius, type Mark, type Spot } from '../../document/plots/marks.ts'
 import { faded, type Look, type Palette } from '../../document/plots/palette.ts'
 import type { RocLayer } from '../../document/plots/roc.ts'
@@ -13,8 +13,8 @@ import { confidence } from '../answer/names.ts'
 import type { AnalysedRow } from '../selection/selected.ts'
 import type { Run } from '../answer/run.ts'
 
-/** Beyond this many studies their symbols are smaller, so that the summary shows. */
-const CROWDED = 40
+/** Beyond this many studies their symbols are smaller and fainter, so that the summary shows. */
+const CROWDED = 30
 /** A judgement must be legible in the smallest study, and the largest, being solid, must not pass for a summary. */
 const JUDGED_RADIUS = { least: 2, share: 0.36 }
 
@@ -73,7 +73,7 @@ function judgedStudies(
       .map((spot) => ({
         ...spot,
         radius: JUDGED_RADIUS.least + JUDGED_RADIUS.share * spot.radius,
-        tip: [...(spot.tip ?? []), JUDGEMENT_NAMES[judgement]],
+        tip: [...(spot.tip ?? []), judgementName(judgement, quality.tool)],
       }))
     return dots(spots, sets.length > 1 ? { ...set.look, colour: look.colour } : look, {
       opacity: 0.9,
@@ -84,7 +84,7 @@ function judgedStudies(
   return {
     marks: sets.flatMap((set) => present.map((judgement) => markOf(set, judgement))),
     key: present.map((judgement) => ({
-      text: judgement === 'missing' ? JUDGEMENT_NAMES.missing : `${JUDGEMENT_NAMES[judgement]} ${noun}`,
+      text: judgementName(judgement, quality.tool).replace(/^(Low|Unclear|High)$/, `$1 ${noun}`),
       ...judgementLook(palette, judgement),
       outline: palette.text,
       ...(sets.length > 1 && { shape: 'circle' as const }),
@@ -107,7 +107,7 @@ function intervalMarks({ run, sets }: StudyDrawing): Mark[] {
   })
 }
 
-export function studyLayers(given: StudyDrawing, isPairedByDefault: boolean): RocLayer[] {
+export function studyLayers(given: StudyDrawing): RocLayer[] {
   const drawing = {
     ...given,
     rows: given.rows.filter(isWhole),
@@ -115,9 +115,10 @@ export function studyLayers(given: StudyDrawing, isPairedByDefault: boolean): Ro
   }
   const { run, rows, sets, palette, keyColour } = drawing
   const largest = rows.reduce((most, row) => Math.max(most, participants([row])), 0)
+  const thinning = Math.max(0.4, Math.min(1, Math.sqrt(CROWDED / sets.flatMap((set) => set.rows).length)))
   const sized: Sized = (row) => ({
     ...studySpot(row),
-    radius: sizedRadius(participants([row]), largest, rows.length > CROWDED ? 7 : 9),
+    radius: sizedRadius(participants([row]), largest, 9 * thinning),
   })
   const pairs = [...groupBy(rows, (row) => row.study).values()]
     .filter((own) => own.length > 1)
@@ -129,7 +130,7 @@ export function studyLayers(given: StudyDrawing, isPairedByDefault: boolean): Ro
       label: 'Study',
       counts: ["study's result", "studies' results"],
       marks: sets.map(({ rows: own, look }) =>
-        dots(own.map(sized), look, { opacity: 0.1, outline: faded(look.colour, 0.7) }),
+        dots(own.map(sized), look, { opacity: 0.1 * thinning, outline: faded(look.colour, 0.7 * thinning) }),
       ),
       key: [{ text: 'Study', colour: keyColour, opacity: 0.12 }],
       note: "The area of a study's symbol shows its size.",
@@ -154,7 +155,6 @@ export function studyLayers(given: StudyDrawing, isPairedByDefault: boolean): Ro
     {
       id: 'pairs',
       label: 'Same study',
-      isOffByDefault: !isPairedByDefault,
       marks: [lines(pairs, pairColour, { width: 0.8 })],
       key: [{ text: 'Same study', colour: pairColour, dash: [] }],
     },

@@ -1,8 +1,9 @@
 /** The layers of an SROC plot that show the summaries: points, curves and regions. */
+import { joined } from '../../common/wording.ts'
 import { percentWithLimits } from '../../document/format.ts'
 import type { FigureStyle } from '../../document/plots/figure.ts'
-import { area, DASHED, dots, DOTTED, line, type Spot } from '../../document/plots/marks.ts'
-import type { Look, Palette } from '../../document/plots/palette.ts'
+import { area, DASHED, dots, DOTTED, line, lines, type Spot } from '../../document/plots/marks.ts'
+import { faded, type Look, type Palette } from '../../document/plots/palette.ts'
 import type { RocLayer } from '../../document/plots/roc.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
@@ -10,17 +11,15 @@ import { curvePoints } from '../../engine/measures/curve.ts'
 import { outline } from '../../engine/measures/regions.ts'
 import type { Curve, Region, RocPoint } from '../../engine/results.ts'
 import type { Summary } from '../answer/answer.ts'
-import { ARM_NAMES, confidence } from '../answer/names.ts'
+import { ARM_NAMES } from '../answer/names.ts'
 import { fewestOf } from '../answer/result.ts'
 import type { Run } from '../answer/run.ts'
+import type { Member } from './sroc-members.ts'
 
-export interface Series {
-  /** Null if it is the only one. */
-  name: string | null
+const POINT_RADIUS = 5.5
+
+export interface Series extends Omit<Member, 'rows'> {
   summary: Summary
-  /** Points on its curve, if they take the summary point's place. */
-  readings?: Summary[]
-  isBayesian: boolean
   look: Look
 }
 
@@ -30,6 +29,8 @@ export interface SummaryDrawing {
   palette: Palette
   style: FigureStyle
   keyColour: string
+  /** Whether the curves bear their names in any style. */
+  areNamed?: boolean
 }
 
 function toSpots(points: RocPoint[]): Spot[] {
@@ -59,13 +60,18 @@ function hasHugeRegions({ isBayesian, summary }: Series): boolean {
   return !isBayesian && fewestOf(summary) < STUDIES_NEEDED.summary
 }
 
+/** "95% confidence", or "95% confidence or credible". */
+function limitsOf(series: Series[]): string {
+  const each = (word: (one: Series) => string): string => joined([...new Set(series.map(word))].sort(), 'or')
+  return `${each(({ confidence }) => confidence)} ${each(({ isBayesian }) => (isBayesian ? 'credible' : 'confidence'))}`
+}
+
 function regionLayers({ run, series, keyColour }: SummaryDrawing, areHuge: boolean): RocLayer[] {
   const own = series.filter((each) => hasHugeRegions(each) === areHuge)
   const prefix = areHuge ? 'few-' : ''
   const suffix = areHuge ? ', under 5 studies' : ''
-  const kinds = [...new Set(own.map(({ isBayesian }) => (isBayesian ? 'credible' : 'confidence')))].sort().join(' or ')
   const layer = (id: string, kind: string, dash: number[]): Omit<RocLayer, 'marks'> => {
-    const label = `${confidence(run)} ${kind} region${suffix}`
+    const label = `${kind} region${suffix}`
     return {
       id: prefix + id,
       label,
@@ -75,14 +81,15 @@ function regionLayers({ run, series, keyColour }: SummaryDrawing, areHuge: boole
   }
   return [
     {
-      ...layer('confidence', kinds, DASHED),
+      ...layer('confidence', limitsOf(own), DASHED),
+      isRegion: true,
       // Shading that covered most of the plot would hide the rest.
       marks: own.map(({ summary, look }) =>
         area(regionSpots(summary.region), look.colour, areHuge ? 0 : 0.1, { width: 1.2, dash: DASHED }),
       ),
     },
     {
-      ...layer('prediction', 'prediction', DOTTED),
+      ...layer('prediction', limitsOf(own).replace(/ c.*/, ' prediction'), DOTTED),
       marks: own.map(({ summary, look }) =>
         line(regionSpots(summary.predictionRegion), look.colour, { width: 1.2, dash: DOTTED }),
       ),
@@ -91,19 +98,20 @@ function regionLayers({ run, series, keyColour }: SummaryDrawing, areHuge: boole
   ]
 }
 
-function curveLayer({ series, style, keyColour }: SummaryDrawing): RocLayer {
+function curveLayer({ series, style, keyColour, areNamed }: SummaryDrawing): RocLayer {
   const label = 'Summary curve'
-  const curves = series.map((each) => ({ ...each, spots: curveSpots(each.summary.curve) }))
+  // Beside an analysis of curves, one of points shows its point alone.
+  const curved = series.some(({ readings }) => readings) ? series.filter(({ readings }) => readings) : series
+  const curves = curved.map((each) => ({ ...each, spots: curveSpots(each.summary.curve) }))
   // The shape of its summary point tells whose a curve is. Without that, or without colour, it bears its name.
-  const isNamed = series.length > 1 && (style.greyscale || style.layers?.summary === false)
+  const isNamed = series.length > 1 && (style.greyscale || style.layers?.summary === false || areNamed)
   return {
     id: 'curve',
     label,
-
     marks: curves.map(({ spots, look }) => line(spots, look.colour, { width: 2 })),
-    tags: curves.flatMap(({ name, spots }) =>
+    tags: curves.flatMap(({ name, spots, look }) =>
       isNamed && name && spots.length > 0
-        ? { ...spots.reduce((far, spot) => (spot.x < far.x ? spot : far)), text: name, radius: 1 }
+        ? { ...spots.reduce((far, spot) => (spot.x < far.x ? spot : far)), text: name, radius: 1, colour: look.colour }
         : [],
     ),
     key: [{ text: label, colour: keyColour, dash: [] }],
@@ -111,17 +119,59 @@ function curveLayer({ series, style, keyColour }: SummaryDrawing): RocLayer {
   }
 }
 
+/** What tells many summaries apart, and gives their precision, where regions would hide each other. */
+function sparingLayers({ series, keyColour }: SummaryDrawing): RocLayer[] {
+  if (series.length < 2) return []
+  const label = `${limitsOf(series)} intervals`
+  const crossOf = (summary: Summary): Spot[][] =>
+    summarySpots('', summary).flatMap(({ x, y }) => {
+      const { sensitivity, specificity } = summary
+      return [
+        [sensitivity?.lower, sensitivity?.upper].map((limit) => ({ x, y: limit ?? y })),
+        [specificity?.lower, specificity?.upper].map((limit) => ({ x: limit ?? x, y })),
+      ]
+    })
+  return [
+    {
+      id: 'summary-names',
+      label: 'Names of the summaries',
+      marks: [],
+      key: [],
+      tags: series.flatMap(({ name, summary, look }) =>
+        summarySpots('', summary).map((spot) => ({
+          ...spot,
+          text: name ?? '',
+          radius: POINT_RADIUS + 1,
+          colour: look.colour,
+          isCrossed: true,
+        })),
+      ),
+    },
+    {
+      id: 'limits',
+      label,
+      marks: series.map(({ summary, readings = [summary], look }) =>
+        lines(readings.flatMap(crossOf), faded(look.colour, 0.55), { width: 0.9 }),
+      ),
+      key: [{ text: label, colour: keyColour, shape: 'cross' }],
+    },
+  ]
+}
+
 /** The topmost first. */
 export function summaryLayers(drawing: SummaryDrawing): RocLayer[] {
   const { series, palette, keyColour } = drawing
   const isPoor = series.length === 1 && series[0].summary.poorlyDetermined.length > 0
   const label = isPoor ? 'Summary point (poorly determined)' : 'Summary point'
-  const points = series.map(({ name, summary, readings, look }) =>
-    dots(readings ? [] : summarySpots(name === null ? 'Summary' : `Summary: ${name}`, summary), look, {
-      radius: 6.5,
-      outline: palette.ground,
-    }),
-  )
+  const points = series.map(({ name, summary, readings, look }) => {
+    const spots = readings ? [] : summarySpots(name === null ? 'Summary' : `Summary: ${name}`, summary)
+    const region = regionSpots(summary.region)
+    return dots(
+      spots.map((spot) => ({ ...spot, region })),
+      look,
+      { radius: POINT_RADIUS, outline: palette.ground },
+    )
+  })
   const read = series.map(({ readings = [], look }) =>
     dots(
       readings.flatMap((reading) => summarySpots(reading.name, reading)),
@@ -134,7 +184,6 @@ export function summaryLayers(drawing: SummaryDrawing): RocLayer[] {
     {
       id: 'summary',
       label,
-
       counts: ['summary point', 'summary points'],
       marks: points,
       key: [{ text: label, colour: keyColour }],
@@ -146,6 +195,7 @@ export function summaryLayers(drawing: SummaryDrawing): RocLayer[] {
       marks: read,
       key: [{ text: readLabel, colour: keyColour }],
     },
+    ...sparingLayers(drawing),
     curveLayer(drawing),
     ...regionLayers(drawing, false),
     ...regionLayers(drawing, true),

@@ -1,11 +1,12 @@
 import { resolve } from 'node:path'
+import { setFlagsFromString } from 'node:v8'
 import { type Command, Option } from 'commander'
 import { hasExtension } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import { type Entry, logLine } from '../../common/log.ts'
 import { type Paper, PAPERS } from '../../document/types.ts'
 import type { ReviewTarget } from '../../main/runs/render-review.ts'
-import { printJson, printLines } from '../output.ts'
+import { printJson, printLines, showingProgress } from '../output.ts'
 
 interface Flags {
   out?: string
@@ -31,6 +32,8 @@ function targetsOf({ out, folder }: Flags): ReviewTarget[] {
 
 async function report(path: string, flags: Flags): Promise<void> {
   const targets = targetsOf(flags)
+  // A report makes much garbage, for which V8 would set 150 MB aside and be no faster.
+  setFlagsFromString('--semi-space-growth-factor=1')
   const { Project } = await import('../../main/project/project.ts')
   const { gatherReview, latestRuns } = await import('../../main/runs/gather-review.ts')
   const { writeReview } = await import('../../main/runs/render-review.ts')
@@ -41,7 +44,7 @@ async function report(path: string, flags: Flags): Promise<void> {
   const written: string[] = []
   const log = new Map<string, Entry>()
   for (const target of targets) {
-    const outcome = await writeReview(target, review, inputs)
+    const outcome = await showingProgress((onProgress) => writeReview(target, review, inputs, onProgress))
     written.push(outcome.path)
     for (const entry of outcome.warnings) log.set(entry.message, entry)
   }

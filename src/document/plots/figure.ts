@@ -48,10 +48,14 @@ export interface FigureStyle {
   colouring?: string
 }
 
+export type Ranges = Pick<FigureStyle, 'sensitivity' | 'specificity'>
+
 /** The choices that only this kind of figure has. */
 export interface Arrangement {
   /** It is in ROC space: its axes have ranges, and `arrange` gives it its width and its height. */
   isRoc?: boolean
+  /** Those of its axes where the author gives none, if they are not whole. */
+  ranges?: Ranges
   /** What its rows can be sorted by. */
   orders?: string[]
   /** The columns of the data that it can show. */

@@ -236,7 +236,10 @@ export function forestFigure(forest: Forest, width = FULL_WIDTH, pageHeight = PA
   const margins = (header.height + 0.2) * unit + TOP + AXIS_HEIGHT
   const about: Omit<Figure, 'height' | 'layers' | 'define'> = {
     ...{ id, name, alt, note, arrangement, width },
-    misfit: dropped.length > 0 ? `There is no room for ${joined(dropped.map((text) => `"${text}"`))}.` : undefined,
+    misfit:
+      dropped.length > 0
+        ? `There is no room for ${joined(dropped.map((text) => `"${text}"`))}. A wider figure has more.`
+        : undefined,
     headings: { top: TOP, height: Math.round((header.height + 0.05) * unit) },
     atWidth: (...room) => forestFigure(forest, ...room),
   }

@@ -54,8 +54,14 @@ function layoutOf({ panels }: RocPanels, width: number): Layout {
   return { width, size, side, columns, titleHeight, rowHeight: titleHeight + side + GAP.down, linesOf }
 }
 
+function thinned(mark: Mark, factor: number): Mark {
+  const borderDash = (mark.borderDash as number[]).map((length) => length * factor ** 2)
+  return { ...mark, borderDash, borderWidth: Number(mark.borderWidth) * factor }
+}
+
 function fitted(marks: Mark[], { side }: Layout): ReturnType<typeof uncovering> {
-  const scaled = marks.map((mark) => resized(mark, Math.min(1, side / USUAL_SIDE) ** 0.6))
+  const factor = Math.min(1, side / USUAL_SIDE) ** 0.4
+  const scaled = marks.map((mark) => (mark.showLine ? thinned(mark, factor) : resized(mark, factor)))
   return uncovering({ ...UNIT, marks: scaled }, { width: side, height: side }, 1)
 }
 

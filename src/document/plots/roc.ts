@@ -10,6 +10,7 @@ import {
   type FigureView,
   type Layer,
   type Range,
+  type Ranges,
   type Size,
 } from './figure.ts'
 import { line, resized, type Mark, type Spot } from './marks.ts'
@@ -30,6 +31,8 @@ export interface RocLayer extends Layer {
   marks: Mark[]
   tags?: Tag[]
   key: KeyItem[]
+  /** It draws the regions that summary points must not hide. */
+  isRegion?: boolean
   /** What the caption says of it while it is on. */
   note?: string
   /** What each of its symbols is, if the caption must count those that the axes leave out. */
@@ -46,6 +49,8 @@ export interface RocContent {
 
 export interface Roc extends Pick<Figure, 'id' | 'name' | 'alt'> {
   colourings?: string[]
+  /** What the axes span, unless the author says. */
+  ranges?(style: FigureStyle): Ranges
   content(palette: Palette, style: FigureStyle): RocContent
 }
 
@@ -72,6 +77,10 @@ function cropped(mark: Mark, style: FigureStyle): Mark {
   }
 }
 
+function withoutRegions(mark: Mark): Mark {
+  return mark.showLine ? mark : { ...mark, data: mark.data.map((spot) => ({ ...spot, region: undefined })) }
+}
+
 function hasContent({ marks, tags = [] }: RocLayer): boolean {
   return tags.length > 0 || marks.some((mark) => mark.data.length > 0)
 }
@@ -89,7 +98,12 @@ function plotOf(
   const palette = paletteOf(view)
   const shown = shownLayers(layers.filter(hasContent), view)
   const chance = [0, 1].map((y) => ({ x: 1 - y, y }))
-  const marks = shown.flatMap((layer) => layer.marks).map((mark) => resized(cropped(mark, style), symbolScale(style)))
+  // A point need not shrink for a region that is not drawn.
+  const hasRegions = shown.some(({ isRegion }) => isRegion)
+  const marks = shown
+    .flatMap((layer) => layer.marks)
+    .map((mark) => (hasRegions ? mark : withoutRegions(mark)))
+    .map((mark) => resized(cropped(mark, style), symbolScale(style)))
   const tags = shown.flatMap((layer) => layer.tags ?? []).filter((tag) => isInView(tag, style))
   return {
     x: { ...rocAxis('Specificity', style.specificity), reverse: true },
@@ -120,7 +134,12 @@ function drawing(
   keyPosition: Plot['keyPosition'],
 ): Pick<Figure, 'arrangement' | 'define'> {
   return {
-    arrangement: { isRoc: true, colourings: roc.colourings, arrange: (other) => rocFigure(roc, other) },
+    arrangement: {
+      isRoc: true,
+      colourings: roc.colourings,
+      ranges: roc.ranges?.(style),
+      arrange: (other) => rocFigure(roc, other),
+    },
     define(view = {}) {
       const plot = { ...plotOf(roc.content(paletteOf(view), style), style, view), keyPosition }
       return chartDefinition({ ...plot, marks: uncovered(plot, size, style).marks }, paletteOf(view), size)
@@ -128,7 +147,13 @@ function drawing(
   }
 }
 
-export function rocFigure(roc: Roc, style: FigureStyle = {}): Figure {
+export function rocFigure(roc: Roc, given: FigureStyle = {}): Figure {
+  const ranges = roc.ranges?.(given) ?? {}
+  const style = {
+    ...given,
+    sensitivity: given.sensitivity ?? ranges.sensitivity,
+    specificity: given.specificity ?? ranges.specificity,
+  }
   const content = roc.content(paletteOf({}), style)
   const layers = content.layers.filter(hasContent)
   const hidden = hiddenBy(style, layers)

@@ -10,6 +10,10 @@ export interface Tag {
   y: number
   /** Of the point's symbol, in pixels. */
   radius: number
+  /** If not that of all text. */
+  colour?: string
+  /** Lines run through the point, across and down, so its name goes in a corner. */
+  isCrossed?: boolean
 }
 
 type Box = Pick<ChartArea, 'left' | 'right' | 'top' | 'bottom'>
@@ -37,17 +41,21 @@ export function placeTags(
   symbols: Omit<Tag, 'text'>[] = tags,
 ): { box: Box; leader: [x: number, y: number][] }[] {
   const taken = symbols.map(({ x, y, radius }) => boxAbout(x, y, 2 * radius, 2 * radius))
-  return tags.map(({ text, x, y, radius }) => {
+  return tags.map(({ text, x, y, radius, isCrossed }) => {
     const width = textWidth(text, SIZE) + 2
     const height = SIZE + 1
     const places = DISTANCES.flatMap((distance) =>
       DIRECTIONS.map((angle) => {
+        const isOnCross = isCrossed && Math.abs(Math.sin(2 * angle)) < 0.5
         const along = (reach: number): [number, number] => [x + reach * Math.cos(angle), y + reach * Math.sin(angle)]
         const [endX, endY] = along(radius + distance)
         const middleX = endX + (Math.round(Math.cos(angle)) * width) / 2
         const box = boxAbout(middleX, endY + (Math.round(Math.sin(angle)) * height) / 2, width, height)
         const outside = width * height - overlap(box, frame)
-        const cost = taken.reduce((sum, other) => sum + overlap(box, other), 10 * outside + distance / 4)
+        const cost = taken.reduce(
+          (sum, other) => sum + overlap(box, other),
+          10 * outside + distance / 4 + (isOnCross ? 8 : 0),
+        )
         return { box, cost, leader: distance > DISTANCES[0] ? [along(radius), along(radius + distance)] : [] }
       }),
     )
@@ -68,19 +76,20 @@ export function tagPlugin(tags: Tag[], palette: Palette): Plugin<'scatter'> {
         .filter(({ radius }) => radius > 0)
       const texts = tags.map(({ text }) => text)
       const fitted = fitNames(texts, { width: Math.min(LONGEST, chartArea.width / 2), size: SIZE })
-      const inPixels = tags.map(({ text, x, y, radius }) => ({
+      const inPixels = tags.map(({ text, x, y, ...rest }) => ({
         text: fitted(text).join(' '),
         x: scales.x.getPixelForValue(x),
         y: scales.y.getPixelForValue(y),
-        radius,
+        ...rest,
       }))
       ctx.save()
-      Object.assign(ctx, { fillStyle: palette.text, lineJoin: 'round' })
+      Object.assign(ctx, { lineJoin: 'round' })
       Object.assign(ctx, { font: `${SIZE}px ${FONT_FAMILY}`, textAlign: 'left', textBaseline: 'middle' })
       placeTags(inPixels, { ...chartArea, top: chartArea.top - SIZE }, symbols).forEach(({ box, leader }, index) => {
         const place = [inPixels[index].text, box.left + 1, (box.top + box.bottom) / 2] as const
         // A rim of the ground keeps it legible where it crosses a line.
         Object.assign(ctx, { strokeStyle: palette.ground, lineWidth: 2 })
+        ctx.fillStyle = tags[index].colour ?? palette.text
         ctx.strokeText(...place)
         ctx.fillText(...place)
         if (leader.length === 0) return

@@ -89,11 +89,13 @@ function reset(): void {
           <RangeFields
             :model-value="style.sensitivity"
             name="Sensitivity"
+            :usual="shown.arrangement?.ranges?.sensitivity"
             @update:model-value="change({ sensitivity: $event })"
           />
           <RangeFields
             :model-value="style.specificity"
             name="Specificity"
+            :usual="shown.arrangement?.ranges?.specificity"
             @update:model-value="change({ specificity: $event })"
           />
         </template>

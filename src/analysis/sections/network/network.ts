@@ -4,13 +4,14 @@ import { note } from '../../../common/log.ts'
 import { caution, type Notice } from '../../../common/notice.ts'
 import { abridged, counted } from '../../../common/wording.ts'
 import { draft, type Draft, entryCallout, illustration, unavailable } from '../../../document/blocks.ts'
+import { type Network, networkFigure } from '../../../document/plots/network.ts'
 import type { Block } from '../../../document/types.ts'
 import { countStudies } from '../../../engine/arms.ts'
 import { piecesOf, studiesOfBoth } from '../../../engine/network/links.ts'
+import { idOf } from '../../answer/names.ts'
 import type { Context, Part, Sentence } from '../../answer/part.ts'
 import type { Result } from '../../answer/result.ts'
 import { categories, directStudies, rowsOfLevel } from '../../answer/rows.ts'
-import { type Network, networkDiagram } from './diagram.ts'
 import { leagueTables } from './league-table.ts'
 
 /** Two tests are one comparison, which the answer gives. Beyond the most, neither diagram nor square can be read. */
@@ -75,7 +76,7 @@ function networkBlocks(context: Context): Block[] {
   const caption =
     "The network of direct comparisons. A circle's area shows its number of studies. A line joins two that were compared within a study; its width and its label give the number of such studies."
   return [
-    illustration(caption, networkDiagram(run, group, networkOf(context))),
+    illustration(caption, networkFigure(idOf(run, group, 'network-diagram'), networkOf(context))),
     ...(answer.contrasts.length > 0 ? leagueTables(context) : []),
   ]
 }

@@ -28,7 +28,12 @@ export const FIGURES = {
   'long names': () => oneOfEach(runOf(manyStudies(50, { name: longName }), { method: 'b', influence: 'y' })),
   'eleven tests': () =>
     oneOfEach(
-      runOf(manyStudies(5, { kinds: kinds(11) }), { covariate: 'kind', method: 'b', cvvariances: 'nested' }),
+      runOf(manyStudies(5, { kinds: kinds(11) }), {
+        covariate: 'kind',
+        method: 'b',
+        cvvariances: 'nested',
+        limits: 'standard',
+      }),
       /sroc|network|relative/,
     ),
   'several tests': () => oneOfEach(SCENARIOS['several tests']({}), /overview/),

@@ -33,7 +33,12 @@ function axisOf(scale) {
 /** The text drawn on the plot, as lines that read from left to right. */
 function textOf({ plugins }) {
   const drawn: { text: string; x: number; y: number }[] = []
-  const ctx = { save() {}, restore() {}, fillText: (text: string, x: number, y: number) => drawn.push({ text, x, y }) }
+  const ctx = {
+    save() {},
+    restore() {},
+    rotate() {},
+    fillText: (text: string, x: number, y: number) => drawn.push({ text, x, y }),
+  }
   // The plot stands to the right of any text that is placed in pixels.
   const scales = { x: { getPixelForValue: (x: number) => 1e4 + x }, y: { getPixelForValue: (y: number) => y } }
   plugins.find(({ id }) => id === 'labels')?.afterDatasetsDraw({ ctx, scales })

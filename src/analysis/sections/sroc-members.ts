@@ -7,6 +7,8 @@ import type { AnalysedRow } from '../selection/selected.ts'
 
 /** Beyond this many, their studies, curves and regions would hide each other. */
 const MOST_IN_FULL = 4
+/** In characters. Many longer names would fill the plot. */
+const LONGEST_TAG = 16
 
 /** An analysis that is drawn with others. */
 export interface NamedResult extends Result {
@@ -16,6 +18,8 @@ export interface NamedResult extends Result {
 /** What has a colour and a shape of its own: a level, a group, or a level in a group. */
 export interface Member {
   name: string | null
+  /** What the plot calls it, if its name has room only in the key. */
+  number?: number
   rows: AnalysedRow[]
   summary?: Summary
   readings?: Summary[]
@@ -69,4 +73,9 @@ export function membersOfAll(results: NamedResult[]): Member[] {
 /** The values of a covariate or of a threshold lie along one line, and so are never too many. */
 export function areMany(members: Member[]): boolean {
   return members.filter(({ rows, summary }) => rows.length > 0 && summary).length > MOST_IN_FULL
+}
+
+export function numberedIfLong(members: Member[]): Member[] {
+  const areLong = areMany(members) && members.some(({ name }) => (name?.length ?? 0) > LONGEST_TAG)
+  return areLong ? members.map((member, index) => ({ ...member, number: index + 1 })) : members
 }

@@ -15,12 +15,12 @@ import { isWhole } from '../answer/rows.ts'
 import type { Group } from '../answer/run.ts'
 import { basisNotes } from '../answer/wording.ts'
 import { type AnalysedRow, rowKey } from '../selection/selected.ts'
-import { areMany, type Member, membersOf, membersOfAll, type NamedResult } from './sroc-members.ts'
+import { areMany, type Member, membersOf, membersOfAll, type NamedResult, numberedIfLong } from './sroc-members.ts'
 import { colouringsOf, studyLayers, studySpot } from './sroc-studies.ts'
 import { curveSpots, summaryLayers, summarySpots } from './sroc-summaries.ts'
 
-/** More do not fit in one column beside the plot. */
-const MOST_IN_KEY = 14
+/** More would leave the plot no room on its page. */
+const MOST_IN_KEY = 36
 /** More analyses than this are shared among several plots. */
 const MOST_ANALYSES = 12
 
@@ -42,7 +42,7 @@ function keyOf(members: Member[], palette: Palette, { layers = {} }: FigureStyle
     member.name === null
       ? []
       : {
-          text: member.name + (isPoor(member) ? POOR_MARK : ''),
+          text: (member.number ? `${member.number}: ` : '') + member.name + (isPoor(member) ? POOR_MARK : ''),
           ...seriesLook(palette, index),
           ...(areBare && member.readings && { dash: [] }),
         },
@@ -190,7 +190,12 @@ function figureOf(results: Result[], members: Member[], id: string, overlay?: Ov
     colourings: isOneSource ? colouringsOf(run, drawnRows(results, members)) : [],
     ranges: (style) => rangesOf(members, style),
     content(palette, style) {
-      const content = contentOf(results, members, palette, isOneSource ? style : { ...style, colouring: undefined })
+      const content = contentOf(
+        results,
+        numberedIfLong(members),
+        palette,
+        isOneSource ? style : { ...style, colouring: undefined },
+      )
       return overlay ? withOverlay(content, results[0].group, overlay, palette) : content
     },
   })

@@ -109,9 +109,14 @@ function curveLayer({ series, style, keyColour, areNamed }: SummaryDrawing): Roc
     id: 'curve',
     label,
     marks: curves.map(({ spots, look }) => line(spots, look.colour, { width: 2 })),
-    tags: curves.flatMap(({ name, spots, look }) =>
+    tags: curves.flatMap(({ name, number, spots, look }) =>
       isNamed && name && spots.length > 0
-        ? { ...spots.reduce((far, spot) => (spot.x < far.x ? spot : far)), text: name, radius: 1, colour: look.colour }
+        ? {
+            ...spots.reduce((far, spot) => (spot.x < far.x ? spot : far)),
+            text: String(number ?? name),
+            radius: 1,
+            colour: look.colour,
+          }
         : [],
     ),
     key: [{ text: label, colour: keyColour, dash: [] }],
@@ -137,10 +142,10 @@ function sparingLayers({ series, keyColour }: SummaryDrawing): RocLayer[] {
       label: 'Names of the summaries',
       marks: [],
       key: [],
-      tags: series.flatMap(({ name, summary, look }) =>
+      tags: series.flatMap(({ name, number, summary, look }) =>
         summarySpots('', summary).map((spot) => ({
           ...spot,
-          text: name ?? '',
+          text: String(number ?? name),
           radius: POINT_RADIUS + 1,
           colour: look.colour,
           isCrossed: true,

@@ -20,7 +20,7 @@ type Box = Pick<ChartArea, 'left' | 'right' | 'top' | 'bottom'>
 
 const LONGEST = 130
 /** From the symbol's edge. Beyond the first, a line leads to the name. */
-const DISTANCES = [2, 12, 24, 38, 54, 72]
+const DISTANCES = [2, 12, 24, 38, 54, 72, 96]
 /** In eighths of a turn from the right, sideways first. */
 const DIRECTIONS = [0, 4, 1, 7, 3, 5, 2, 6].map((eighth) => (eighth * Math.PI) / 4)
 

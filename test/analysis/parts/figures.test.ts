@@ -28,6 +28,8 @@ test('each layer switches off, with its line of the key', () => {
   const figure = srocOf(SCENARIOS['paired tests']())
   expect(figure.layers.map((layer) => layer.id)).toEqual([
     'summary',
+    'summary-names',
+    'limits',
     'curve',
     'confidence',
     'prediction',
@@ -37,7 +39,7 @@ test('each layer switches off, with its line of the key', () => {
     'pairs',
   ])
   for (const { id, label } of figure.layers.filter((layer) => !layer.isOffByDefault)) {
-    expect(spotsOf(figure, { hidden: [id, 'intervals'] }).length).toBeLessThan(spotsOf(figure).length)
+    expect(spotsOf(figure, { hidden: [id, 'limits', 'intervals'] }).length).toBeLessThan(spotsOf(figure).length)
     expect(keyOf(figure)).toContain(label)
     expect(keyOf(figure, { hidden: [id] })).not.toContain(label)
   }
@@ -45,8 +47,9 @@ test('each layer switches off, with its line of the key', () => {
 
 test("a line joins each study's two tests", () => {
   const figure = srocOf(SCENARIOS['paired tests']())
-  const [joins] = figure.define({ hidden: ['summary', 'curve', 'confidence', 'prediction', 'studies', 'intervals'] })
-    .data.datasets
+  const [joins] = figure.define({
+    hidden: ['summary', 'limits', 'curve', 'confidence', 'prediction', 'studies', 'intervals'],
+  }).data.datasets
   expect(joins.data.slice(0, 2)).toEqual(named(figure, 'Author 1 ').map(({ x, y }) => ({ x, y })))
   expect(joins.data.filter(({ x }) => Number.isNaN(x))).toHaveLength(8)
   expect(srocOf(worked()).layers.map((layer) => layer.id)).not.toContain('pairs')

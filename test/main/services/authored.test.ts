@@ -38,12 +38,12 @@ test('every export of a run takes its prevalences, ticks, figure style and paper
   for (const kind of ['docx', 'rtf', 'json']) await request('export.run', { runId, kind, path: at(`out.${kind}`) })
   for (const text of ['w:w="12240"', 'My plot', 'Without Kale 2013', 'at a prevalence of 20%'])
     expect(wordXml(at('out.docx'))).toContain(text)
-  expect(readFileSync(at('out.rtf'), 'ascii')).toMatch(/paperw12240.*picwgoal4819/s)
+  expect(readFileSync(at('out.rtf'), 'ascii')).toMatch(/paperw12240.*picwgoal4815/s)
   expect(JSON.parse(readFileSync(at('out.json'), 'utf8')).groups[0].basic.levels[0].consequences).toMatchObject([
     { prevalence: 0.2 },
   ])
   await request('export.figure', { runId, figure: 'group1-sroc-plot', kind: 'svg', path: at('plot.svg') })
-  expect(readFileSync(at('plot.svg'), 'utf8')).toMatch(/<svg viewBox="0 0 321 \d+"[^>]* width="321.26"/)
+  expect(readFileSync(at('plot.svg'), 'utf8')).toMatch(/<svg viewBox="0 0 321 \d+"[^>]* width="321"/)
   await request('export.figure', { runId, figure: 'group1-ticked-plot', kind: 'pdf', path: at('ticked.pdf') })
   expect(JSON.stringify((await request('export.preview', { runId })).items)).toContain('Without Kale 2013')
 }, 60_000)

@@ -9,7 +9,7 @@ import { type Sheet, useCellCursor } from './cell-cursor.ts'
 import { useCellKeys } from './cell-keys.ts'
 import { useCellMouse } from './cell-mouse.ts'
 import { columnLooks } from './column-looks.ts'
-import type { Position } from './sheet-edits.ts'
+import type { Position } from '../sheets/sheet-edits.ts'
 
 const ROW_HEIGHT = 28
 /** Only these rows are in the document, so that a sheet of any length scrolls freely. */
@@ -192,7 +192,7 @@ defineExpose({ at, range, commit, moveTo, focus: () => reveal(at.value) })
                 @blur="isActive(row, column) && commit()"
                 v-on="clipboard"
               />
-              <template v-else>{{ unstruck(textAt(row, column)) }}</template>
+              <template v-else>{{ unstruck(textAt(row, column)).replace(/[\r\n]+/g, ' ') }}</template>
             </td>
           </tr>
         </tbody>

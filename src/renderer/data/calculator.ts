@@ -2,7 +2,7 @@
 import { parsePrinted, workOut } from '../../data/cells/percentages.ts'
 import { ARM_ROLES, type ArmRoles, type CountRole, type Measure, type Reading } from '../../data/reading.ts'
 import type { CountName } from '../../data/table.ts'
-import { type Cells, writeBlock } from './sheet-edits.ts'
+import { type Cells, writeBlock } from '../sheets/sheet-edits.ts'
 
 /** As typed. Sensitivity and specificity are percentages. */
 export type Reported = Record<ArmRoles['size'] | Measure, string>

@@ -2,7 +2,7 @@ import { unstruck } from '../../data/cells/text.ts'
 import { parsePasted } from '../../data/split/pasted.ts'
 import { gridText } from '../common/grid-text.ts'
 import type { CellCursor, Sheet } from './cell-cursor.ts'
-import { type Cells, clearRange, pasteBlock, readBlock, tiled, writeBlock } from './sheet-edits.ts'
+import { type Cells, clearRange, pasteBlock, readBlock, tiled, writeBlock } from '../sheets/sheet-edits.ts'
 
 type Handlers = Record<'copy' | 'cut' | 'paste', (event: ClipboardEvent) => void>
 

@@ -1,5 +1,5 @@
 import { computed, type ComputedRef, type Ref, ref, shallowRef } from 'vue'
-import { type Cells, type Position, type Range, rangeBetween, widthOf, writeBlock } from './sheet-edits.ts'
+import { type Cells, type Position, type Range, rangeBetween, widthOf, writeBlock } from '../sheets/sheet-edits.ts'
 
 export interface Sheet {
   cells: () => Cells

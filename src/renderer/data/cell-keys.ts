@@ -1,6 +1,15 @@
 /** The keys of the data grid, which are Excel's. */
 import type { CellCursor, Sheet } from './cell-cursor.ts'
-import { type Cells, clearRange, type Position, readBlock, span, tiled, widthOf, writeBlock } from './sheet-edits.ts'
+import {
+  type Cells,
+  clearRange,
+  type Position,
+  readBlock,
+  span,
+  tiled,
+  widthOf,
+  writeBlock,
+} from '../sheets/sheet-edits.ts'
 
 const PAGE = 12
 const STEPS: Record<string, Position | undefined> = {

@@ -1,6 +1,6 @@
 import { onScopeDispose } from 'vue'
 import type { CellCursor } from './cell-cursor.ts'
-import type { Position } from './sheet-edits.ts'
+import type { Position } from '../sheets/sheet-edits.ts'
 
 type Listeners = Record<string, (event: MouseEvent) => void>
 

@@ -1,6 +1,6 @@
 import { isNumeric } from '../../data/cells/numbers.ts'
 import { unstruck } from '../../data/cells/text.ts'
-import type { Cells } from './sheet-edits.ts'
+import type { Cells } from '../sheets/sheet-edits.ts'
 
 const ROWS_SAMPLED = 100
 /** In pixels. */

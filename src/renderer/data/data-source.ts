@@ -2,7 +2,7 @@ import { computed, type ComputedRef, type Ref, shallowRef, watch } from 'vue'
 import type { ReadOptions } from '../../data/reading.ts'
 import type { DataSet } from '../../data/table.ts'
 import { useOpenData } from '../state/open-data.ts'
-import type { EditedData } from './edited-data.ts'
+import type { EditedData } from '../sheets/edited-data.ts'
 
 /** The data set that a screen shows. */
 export interface DataSource {

@@ -20,7 +20,7 @@ import {
   span,
   spliceColumns,
   widthOf,
-} from './sheet-edits.ts'
+} from '../sheets/sheet-edits.ts'
 
 export interface Selected {
   cells: Cells

@@ -5,7 +5,7 @@ import { copyText } from '../common/clipboard.ts'
 import { gridText } from '../common/grid-text.ts'
 import { confirm } from '../common/messages.ts'
 import NoticeBox from '../common/NoticeBox.vue'
-import type { EditedData } from '../data/edited-data.ts'
+import type { EditedData } from '../sheets/edited-data.ts'
 import { useOpenData } from '../state/open-data.ts'
 import { useNavigation } from '../state/navigation.ts'
 
@@ -36,7 +36,7 @@ async function discard(): Promise<void> {
 </script>
 
 <template>
-  <NoticeBox tone="error" role="alert" :title="`Your latest edits to ${name} are not saved`" class="mx-6 mt-3">
+  <NoticeBox tone="error" role="alert" :title="`Your latest edits to ${name} are not saved`" class="mx-6 my-3">
     {{ code === 'disconnected' ? 'Copy the sheet before you close this page.' : source.problem.value?.message }}
     <template #actions>
       <v-btn v-if="isOvertaken" text="Keep as a new data set" size="small" variant="outlined" @click="keepApart" />

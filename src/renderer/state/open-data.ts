@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, shallowReactive, watch } from 'vue'
 import { client, inOrder } from '../client.ts'
-import { EditedData } from '../data/edited-data.ts'
+import { EditedData } from '../sheets/edited-data.ts'
 import { useProject } from './project.ts'
 
 /** The data sets that have been shown. They outlast their screens, and so do their undo steps and unsaved edits. */
@@ -39,9 +39,8 @@ export const useOpenData = defineStore('openData', () => {
   }
 
   // A reload, or an edit in another window. If the file cannot be read just now, the next change tries again.
-  watch(
-    () => project.view,
-    () => all.forEach((source) => follow(source).catch(() => undefined)),
+  watch([() => project.view, () => unsaved.value.length], () =>
+    all.forEach((source) => follow(source).catch(() => undefined)),
   )
 
   return { unsaved, of, follow, saveAgain, discard }

@@ -5,7 +5,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { enteredQuality } from '../../../src/analysis/answer/entered-judgements.ts'
 import { readIdentified } from '../../../src/data/row-identity.ts'
-import { clearRange, insertRows, sortRows, writeBlock } from '../../../src/renderer/data/sheet-edits.ts'
+import { clearRange, insertRows, sortRows, writeBlock } from '../../../src/renderer/sheets/sheet-edits.ts'
 import { judge } from '../../support/judging.ts'
 import { start } from './start.ts'
 

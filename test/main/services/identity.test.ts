@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { differences } from '../../../src/renderer/changes/differences.ts'
-import { clearRange, insertRows, rangeBetween, writeBlock } from '../../../src/renderer/data/sheet-edits.ts'
+import { clearRange, insertRows, rangeBetween, writeBlock } from '../../../src/renderer/sheets/sheet-edits.ts'
 import { dta } from '../../support/dta.ts'
 import { graded } from '../../support/judged.ts'
 import { judge, judgedIn, rate, shown } from '../../support/judging.ts'

@@ -2,7 +2,7 @@ import { onTestFinished } from 'vitest'
 import { connect } from '../../../src/contract/client.ts'
 import type { ProjectView } from '../../../src/contract/views.ts'
 import { Services } from '../../../src/main/services/services.ts'
-import { EditedData } from '../../../src/renderer/data/edited-data.ts'
+import { EditedData } from '../../../src/renderer/sheets/edited-data.ts'
 import { scratch } from '../../support/scratch.ts'
 
 /** The real services and built worker behind the real client, with a host that only notes what it is asked to open. */

@@ -6,7 +6,7 @@ import {
   squared,
   tiled,
   writeBlock,
-} from '../../../src/renderer/data/sheet-edits.ts'
+} from '../../../src/renderer/sheets/sheet-edits.ts'
 
 const cells = (text) => text.split('/').map((row) => (row ? row.split(',') : []))
 const SECOND_ROW = { row: 1, column: 0 }

@@ -64,7 +64,7 @@ test('no option is ignored', () => {
 test("the options' declared types take all that the first release took", () => {
   const types = libraryOptionTypes()
   const released = [
-    "method?: 'h' | 'b'",
+    "method?: 'auto' | 'h' | 'b'",
     'cialpha?: number',
     'exclude?: string[]',
     'cvref?: string | number',

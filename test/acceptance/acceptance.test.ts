@@ -22,7 +22,7 @@ type Expected =
 
 interface Case {
   name: string
-  /** `--json` is added. */
+  /** `--json` is added, and to `run` the macro's defaults. */
   args: string[]
   /** 0, unless given. */
   exit?: number
@@ -68,7 +68,8 @@ describe.each(readdirSync(CASES))('%s', (suite) => {
   test.concurrent.for(cases)('$name', async (each, { expect }) => {
     const tmp = mkdtempSync(join(root, 'case-'))
     const placed = (text: string) => text.replaceAll('{data}', join(root, 'data')).replaceAll('{tmp}', tmp)
-    const { exit, stdout, stderr } = await runDta([...each.args.map(placed), '--json'])
+    const asTheMacro = each.args[0] === 'run' ? ['--defaults', 'metadas'] : []
+    const { exit, stdout, stderr } = await runDta([...each.args.map(placed), ...asTheMacro, '--json'])
 
     expect(exit, stderr).toBe(each.exit ?? 0)
     expect(stderr, 'a stack trace').not.toMatch(/^\s+at .*:\d+/m)

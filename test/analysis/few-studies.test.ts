@@ -78,7 +78,10 @@ describe('small-sample limits', () => {
   })
 
   test("have the standard ones beside them, and leave RevMan's fields alone", () => {
-    expect(cellsOf(run, 'For comparison')).toEqual([['All studies', '75.0% (59.1 to 86.2)', '90.8% (84.3 to 94.8)']])
+    expect(cellsOf(example({ limits: 'auto' }), 'The answer beside')).toEqual([
+      ['The answer', '75.0% (57.0 to 87.2)', '90.8% (83.3 to 95.2)'],
+      ['Maximum likelihood, standard limits', '75.0% (59.1 to 86.2)', '90.8% (84.3 to 94.8)'],
+    ])
     expect(revManPanels(run)).toEqual(revManPanels(example()))
   })
 
@@ -97,16 +100,6 @@ describe('small-sample limits', () => {
     expect(verdict(few).offer.options).toEqual({ limits: 'auto' })
     expect(codes(runOf(manyStudies(10), { method: 'b' }))).not.toContain('narrow-limits')
   })
-})
-
-test.each([
-  ['four studies', manyStudies(4), {}, 'bayes'],
-  ['five studies', manyStudies(5), {}, 'small-sample'],
-  ['an arm of two studies among twelve', typed('few-specificities'), {}, 'bayes'],
-  ['separated data', SEPARATED, {}, 'bayes'],
-  ['a curve that is to be read', THREE, { atspec: '0.8', structure: 'symmetric' }, 'small-sample'],
-])('limits=auto for %s', (_, csv, values, leading) => {
-  expect(runOf(csv, { limits: 'auto', ...values }).groups[0].leading).toBe(leading)
 })
 
 describe('the Bayesian fit', () => {
@@ -163,12 +156,10 @@ describe('the Bayesian fit', () => {
 })
 
 describe('a comparison', () => {
-  test('of three studies with three cannot show a difference, and its standard P value draws a caution', () => {
-    const values = { method: 'b', covariate: 'kind' }
-    expect(answerSentence(first(runOf(HALVES, { ...values, limits: 'small-sample' })))).toContain(
-      'too few studies to show a difference between A and B (permutation test, P = 0.100)',
+  test('by standard limits of few studies draws a caution', () => {
+    expect(codes(runOf(HALVES, { method: 'b', covariate: 'kind' }))).toEqual(
+      expect.arrayContaining(['few-studies', 'narrow-limits']),
     )
-    expect(codes(runOf(HALVES, values))).toEqual(expect.arrayContaining(['few-studies', 'small-p-value']))
   })
 
   test('gives the difference as the second level minus the first', () => {
@@ -181,7 +172,7 @@ describe('a comparison', () => {
 
   test('with unequal variances is of the means', () => {
     const run = runOf(typed('same-means'), { method: 'b', covariate: 'assay', cvvariances: 'unequal' })
-    expect(answerSentence(first(run))).toMatch(/no clear evidence of a difference between Lab and Rapid \(P = 0\.99/)
+    expect(answerSentence(first(run))).toContain('no clear evidence of a difference between Lab and Rapid.')
   })
 
   test('of tests says how many studies made it directly, and does not pool them', () => {
@@ -332,24 +323,5 @@ describe('the report for a review', () => {
         `${each.specificity.toFixed(1)}%`,
       ]),
     )
-  })
-})
-
-describe('the standard estimates beside those that lead', () => {
-  const paired = readFileSync(new URL('../labels/paired.csv', import.meta.url), 'utf8')
-  const notes = (values) =>
-    tableNamed(runOf(paired, { method: 'b', covariate: 'Test', qcheck: 'n', ...values }), 'For comparison').notes.join(
-      ' ',
-    )
-
-  test("are called MetaDAS's only if it can fit their model", () => {
-    expect(notes({ limits: 'small-sample' })).toContain('MetaDAS prints these')
-    expect(notes({ limits: 'small-sample', cvvariances: 'nested' })).toMatch(/^RevMan's parameters come from this fit/)
-  })
-
-  test('say why they differ from a Bayesian fit of paired tests', () => {
-    expect(notes({ limits: 'bayes', cvvariances: 'nested' })).toContain('links the results of one study')
-    expect(notes({ limits: 'bayes', cvvariances: 'independent' })).not.toContain('links the results')
-    expect(notes({ limits: 'bayes', structure: 'fixed' })).not.toContain('links the results')
   })
 })

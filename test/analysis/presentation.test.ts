@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { analyse } from '../../src/analysis/analyse.ts'
+import { resultOf } from '../../src/analysis/models/choose.ts'
 import { present } from '../../src/analysis/answer/with-author-input.ts'
 import { withTicks } from '../../src/analysis/refits.ts'
 import { buildDocument, findFigure } from '../../src/analysis/reports/report.ts'
@@ -158,7 +159,7 @@ describe('several tests', () => {
     const figure = findFigure(several, 'overview-sroc-plot')
     const points = tests.map((name) => spots(figure).find(({ tip }) => tip[0] === `Summary: ${name}`))
     expect(points.map(({ y }) => y)).toEqual(
-      several.groups.map(({ basic }) => basic.levels[0].summary.sensitivity.estimate),
+      several.groups.map((group) => resultOf(several, group).answer.summaries[0].sensitivity.estimate),
     )
     expect(new Set(points.map(({ set }) => set.pointStyle)).size).toBe(tests.length)
   })

@@ -192,7 +192,7 @@ it('a refit without one study says when it is poorly determined', () => {
     [19, 9, 9, 90],
   ]
   const { leaveOneOut } = fit(tables, { leaveOneOut: true }).basic
-  expect(leaveOneOut[4].levels[0].poorlyDetermined).toEqual(['specificity'])
+  expect(leaveOneOut[4].poorlyDetermined).toEqual(['specificity'])
 })
 
 it("one study's several rows are not pooled", () => {

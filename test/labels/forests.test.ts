@@ -94,7 +94,7 @@ test.each([
     textRows(figure),
     lines.map(({ Comparison, ratio }) => ({
       Comparison,
-      ...(ratio && { 'Ratio (95% CI)': limits(ratio), 'P value': ratio.p }),
+      ...(ratio && { 'Ratio (95% CI)': limits(ratio) }),
     })),
   )
   for (const [at, { ratio }] of lines.entries()) {

@@ -98,13 +98,26 @@ describe.each(COMPARISONS)('three tests compared by the $model model', ({ option
   const { prose } = analysed(PAIRED, options)
   const summary = printed(PAIRED, options)
   const statistic = known.basic.minus2LogL - known.minus2LogL
+  const against = ['ELISA', 'PCR'].map((name) => known.comparisons[`${name} vs Culture`].differences)
 
   test('the answer, in the report and on the command line', () => {
     for (const text of [prose(ANSWER), summary]) {
-      expectPhrase(text, '# studies (# test results), there was evidence of a difference', 10, everyone(ROWS))
+      // Every study gave ELISA, and its other tests were given to the same people.
+      expectPhrase(text, '# studies (# participants), compared with Culture', 10, everyone(ELISA))
+      expectPhrase(
+        text,
+        'sensitivity was higher for ELISA (by # percentage points, 95% CI # to #) and PCR (by # points, # to #)',
+        ...against.map(({ sensitivity }) => percents(sensitivity)),
+      )
+      expectPhrase(
+        text,
+        'specificity was lower for ELISA (by # points, # to #) and PCR (by # points, # to #)',
+        ...against.map(({ specificity: { estimate, lower, upper } }) => [estimate, upper, lower].map((gap) => -100 * gap)),
+      )
       for (const [, arm] of ARMS) {
-        const values = TESTS.map((name) => 100 * known.levels[name][arm].estimate)
-        expectPhrase(text, `${arm} ranged from #% to #%`, Math.min(...values), Math.max(...values))
+        const ends = arm === 'sensitivity' ? ['Culture', 'PCR'] : ['PCR', 'Culture']
+        const values = ends.map((name) => 100 * known.levels[name][arm].estimate)
+        expectPhrase(text, `${arm} ranged from #% (${ends[0]}) to #% (${ends[1]})`, values)
       }
     }
     expectRows(tableIn(summary), [
@@ -112,15 +125,15 @@ describe.each(COMPARISONS)('three tests compared by the $model model', ({ option
     ])
   })
 
-  test('the likelihood ratio test', () => {
+  test("the likelihood ratio test is among the macro's output, and not in the text for a paper", () => {
     expectPhrase(prose(/with covariate/), 'difference is # on # degrees of freedom', statistic, count - 5)
-    expectPhrase(prose(WRITEUP), 'χ² = #, # df, P < 0.001', statistic, count - 5)
+    expect(prose(WRITEUP)).not.toMatch(/χ²|likelihood ratio test/)
   })
 
   test('the write-up', () => {
     const text = prose(WRITEUP)
     expect(text).toContain('Culture as the reference')
-    expectPhrase(text, '# studies (# test results, # with the target condition)', 10, everyone(ROWS), diseased(ROWS))
+    expectPhrase(text, '# studies (# participants, # with the target condition)', 10, everyone(ELISA), diseased(ELISA))
     for (const name of TESTS) {
       expectPhrase(text, `For ${name}, ${ACCURACY}`, accuracy(known.levels[name]))
       expectPhrase(text, `For ${name}, the 95% ${PREDICTION}`, prediction(known.levels[name], rowsOf(name)))
@@ -133,12 +146,14 @@ test('a continuous covariate', () => {
   const statistic = R.elisa.minus2LogL - R.age.minus2LogL
   // The upper tail of chi-squared on 2 degrees of freedom.
   const p = Math.exp(-statistic / 2)
+  const [young, old] = [40, 60].map((age) => R.age.at[age])
+  expect(prose(ANSWER)).toContain('sensitivity rose as Age rose, and specificity did not clearly change')
   expectPhrase(
     prose(ANSWER),
-    `was evidence of a change with Age (P = #). At Age = 40, ${ACCURACY}`,
-    p,
-    accuracy(R.age.at[40]),
+    'From Age = 40 to 60, the change was # percentage points (…) in sensitivity and # points',
+    ARMS.map(([, arm]) => 100 * (old[arm].estimate - young[arm].estimate)),
   )
-  expectPhrase(prose(WRITEUP), `At Age = 60, ${ACCURACY}`, accuracy(R.age.at[60]))
-  expectPhrase(prose(WRITEUP), 'χ² = #, # df, P = #', statistic, 2, p)
+  expectPhrase(prose(ANSWER), `At Age = 40, ${ACCURACY}`, accuracy(young))
+  expectPhrase(prose(WRITEUP), `At Age = 60, ${ACCURACY}`, accuracy(old))
+  expectPhrase(prose(/with covariate/), 'difference is # on # degrees of freedom, P = #', statistic, 2, p)
 })

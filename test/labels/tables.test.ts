@@ -281,10 +281,9 @@ describe.each(COMPARISONS)('three tests compared by the $model model', ({ option
   test.each(ARMS)('every pair of levels: %s', (heading, arm) => {
     const rows = Object.entries(known.comparisons).map(([Comparison, { differences, ratios }]) => ({
       Comparison,
-      'Difference in points / Estimate (95% CI)': limits(differences[arm], 100),
-      'Difference in points / P value': differences[arm].p,
-      'Ratio / Estimate (95% CI)': limits(ratios[arm], 1),
-      'Ratio / P value': ratios[arm].p,
+      'Difference (95% CI)': limits(differences[arm], 100),
+      'P value': differences[arm].p,
+      'Ratio (95% CI)': limits(ratios[arm], 1),
     }))
     expectRows(report.table(new RegExp(`^${heading} compared`)), rows)
   })
@@ -319,7 +318,9 @@ test('a continuous covariate', () => {
   expectRows(report.table(/^Summary accuracy/), [
     { Age: 'Age = 40', ...accuracyCells(R.age.at[40]) },
     { Age: 'Age = 60', ...accuracyCells(R.age.at[60]) },
-    { Age: 'All studies', ...accuracyCells(R.elisa.level) },
+  ])
+  expectRows(report.table(/^The answer beside/).slice(-1), [
+    { Fit: 'Maximum likelihood, without Age', ...accuracyCells(R.elisa.level) },
   ])
   const coefficients = Object.entries(R.age.parameters).map(([Parameter, value]) => ({
     Parameter,

@@ -24,13 +24,15 @@ export function tableOf(csv: string): StudyTable {
   return requireTable(dataSetOf(csv))
 }
 
-export const runCsv = (csv: string, values: OptionValues = {}) => analyse({ table: tableOf(csv), values })
+/** With the macro's defaults, unless `defaults` is given. */
+export const runCsv = (csv: string, values: OptionValues = {}) =>
+  analyse({ table: tableOf(csv), values: { defaults: 'metadas', ...values } })
 export const runFile = (path: string, values: OptionValues = {}) => runCsv(readFileSync(path, 'utf8'), values)
 export const runExample = (values: OptionValues = {}) => runFile(EXAMPLE, { test: EXAMPLE_TEST, ...values })
 
 /** The bivariate model's estimates and standard errors, and nothing else. */
 export function plainSettings(changes: Partial<Settings> = {}): Settings {
-  return { ...settingsFor(parseOptions({ method: 'b' }), undefined, true), ...changes }
+  return { ...settingsFor(parseOptions({ defaults: 'metadas', method: 'b' }), undefined, true), ...changes }
 }
 
 /** Levels A, B and so on, acting on both logits. */

@@ -56,9 +56,9 @@ export function reportOf(run) {
   }
 }
 
-/** What `dta run` prints, without `--json`. */
+/** What `dta run` prints, without `--json`: with the macro's defaults, unless `defaults` is given. */
 export function printed(file: string, options: Record<string, string>, ...more: string[]) {
-  const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, value])
+  const flags = Object.entries({ defaults: 'metadas', ...options }).flatMap(([name, value]) => [`--${name}`, value])
   const { status, stdout, stderr } = dta(['run', file, ...flags, ...more])
   if (status !== 0) throw new Error(`dta run ended with ${status}: ${stderr}${stdout}`)
   return stdout

@@ -25,7 +25,9 @@ export function tableOf(csv, values = {}) {
   )
 }
 
-export const runOf = (csv, values = {}) => analyse({ table: tableOf(csv, values), values })
+/** With the macro's defaults, unless `defaults` is given. */
+export const runOf = (csv, values = {}) =>
+  analyse({ table: tableOf(csv, values), values: { defaults: 'metadas', ...values } })
 
 /** The guide's worked example, without its covariate unless that is asked for. */
 export const example = (values = {}) => runOf(EXAMPLE, { test: 'Platelia - cutoff 1.0', ...values })

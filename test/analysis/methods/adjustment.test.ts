@@ -16,14 +16,14 @@ describe('an adjusted comparison', () => {
 
   test('leads, with small-sample limits on its own df, beside the unadjusted one', () => {
     expect(report.table(/^Summary accuracy, adjusted for Setting and Mean age/)[1].Sensitivity).toMatch(
-      /^77\.7% \(67\.4 to/,
+      /^77\.7% \(67\.7 to/,
     )
     expect(report.table(/^Accuracy before and after/)[1]).toMatchObject({
       Test: 'Test B',
       'Sensitivity / Unadjusted': expect.stringMatching(/^77\.5%/),
-      'Sensitivity / Adjusted': expect.stringMatching(/^77\.7% \(67\.4 to/),
+      'Sensitivity / Adjusted': expect.stringMatching(/^77\.7% \(67\.7 to/),
     })
-    expect(report.prose()).toContain('less the number of terms (9)')
+    expect(report.prose()).toContain('less the number of terms other than the covariate's (11)')
   })
 
   test('is never Bayesian, and says why', () => {
@@ -34,10 +34,9 @@ describe('an adjusted comparison', () => {
     expect(() => adjusted({ limits: 'bayes' })).toThrow(/no Bayesian form/)
   })
 
-  test('has its own test lead, and the permutation test only in a note', () => {
-    expect(report.prose()).toContain('between the levels of Test (χ² = 48.71, 4 df, P < 0.001)')
-    expect(report.prose()).toMatch(/permutation test, which is of the unadjusted model only/)
-    expect(report.prose(/^Summary$/)).not.toMatch(/permutation/)
+  test('claims a difference by its own intervals, and keeps the likelihood ratio tests for the detail', () => {
+    expect(report.prose(/^Summary$/)).toContain('adjusted for Setting and Mean age, compared with Test A, sensitivity was')
+    expect(report.prose(/^Summary$/)).not.toContain('χ²')
     expect(report.table(/^Likelihood ratio tests/).map((row) => [row.Term, row['χ²']])).toEqual([
       ['Test, unadjusted', '48.45'],
       ['Test', '48.71'],
@@ -49,8 +48,8 @@ describe('an adjusted comparison', () => {
   test('has each coefficient under its arm, and names the references', () => {
     expect(report.table(/^Coefficients of the adjusted/)[3]).toMatchObject({
       Term: 'Setting=Hospital',
-      'Logit sensitivity / Estimate (95% CI)': '0.89 (-0.05 to 1.83)',
-      'Logit specificity / Estimate (95% CI)': '-0.65 (-1.23 to -0.07)',
+      'Logit sensitivity / Estimate (95% CI)': '0.89 (-0.02 to 1.81)',
+      'Logit specificity / Estimate (95% CI)': '-0.65 (-1.22 to -0.08)',
     })
     expect(report.prose()).toContain('for Test=Test A, Setting=Clinic and Mean age at its mean, 51.9286.')
   })

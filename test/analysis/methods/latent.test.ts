@@ -67,7 +67,7 @@ describe('a run with two types of reference standard', () => {
   })
 
   it('calls itself a sensitivity analysis and gives its assumptions, in the report and at the command line', () => {
-    const sentence = `the test's sensitivity was ${percentWithLimits(fit!.summary.sensitivity, '95% CrI ')}`
+    const sentence = `allowing for errors in the reference standard, summary sensitivity was ${percentWithLimits(fit!.summary.sensitivity, '95% CrI ')}`
     for (const text of [textOf(run), summaryLines(run).join('\n')]) {
       expect(text).toContain(sentence)
       expect(text).toMatch(/This is a sensitivity analysis.* errors independently/)

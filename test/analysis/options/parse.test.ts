@@ -27,7 +27,7 @@ it.each([
   [{ qpoints: '102' }, /1 to 101/],
   [{ p1: '1 to 0' }, /never gets from 1 to 0/],
   [{ p1: '0 to 100 by 0.01', p2: '0 to 100 by 0.01' }, /limit is 2,000,000/],
-  [{ cveffect: 'se' }, /does not belong to the HSROC model/],
+  [{ method: 'h', cveffect: 'se' }, /does not belong to the HSROC model/],
   [{ structure: 'symmetric', cveffect: 'b' }, /symmetric curve does not have/],
   [{ tbpe: 't.csv', p1: '1' }, /only one/],
   [{ rfile: 'report.pdf' }, /\.docx or \.rtf/],

@@ -149,7 +149,7 @@ test('a refit without a study is marked when it is poorly determined and the ful
   const run = runOf(csv, { method: 'b', influence: 'y' })
   const { levels, leaveOneOut } = run.groups[0].basic
   expect(levels[0].poorlyDetermined).toEqual([])
-  const poor = leaveOneOut.filter((refit) => refit.levels[0].poorlyDetermined.length > 0).map(({ study }) => study)
+  const poor = leaveOneOut.filter((refit) => refit.poorlyDetermined.length > 0).map(({ study }) => study)
   const marked = cellsOf(run, 'The summary with each study left out').filter((cells) => cells.join().includes('†'))
   expect(poor).not.toEqual([])
   expect(marked.map(([study]) => study)).toEqual(poor)
@@ -171,12 +171,16 @@ test('the records that were fitted have no two columns of one name', () => {
 
 test.each([
   [{ method: 'b', cveffect: 'sp' }, 'difference in specificity between'],
-  [{ cveffect: 'a' }, 'difference in accuracy between'],
   [{ cveffect: 'at' }, 'difference between'],
   [{ method: 'b' }, 'difference between'],
 ])('the answer for %j claims no more than was tested', (values, words) => {
   const run = runOf(manyStudies(8, { kinds: ['CT', 'MRI'] }), { covariate: 'kind', ...values })
   expect(answerSentence(resultOf(run, run.groups[0]))).toContain(`${words} CT and MRI`)
+})
+
+test('a covariate that acts on accuracy alone is said to, under the summaries', () => {
+  const run = runOf(manyStudies(8, { kinds: ['CT', 'MRI'] }), { covariate: 'kind', cveffect: 'a' })
+  expect(tableNamed(run, 'Summary accuracy').notes).toContain('The model lets only accuracy depend on kind.')
 })
 
 test('the text for a paper claims no model for counts that were only pooled, and no pooling of an absent arm', () => {

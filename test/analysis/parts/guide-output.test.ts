@@ -8,13 +8,10 @@ const run = worked({ predict: 'y', bothmodels: 'y', checkmod: 'y' })
 test('the first section gives the answer', () => {
   const [{ blocks }] = buildDocument(run).sections
   expect(blocks.map((block) => block.kind)).toEqual(['paragraph', 'notice', 'table', 'illustration'])
-  expect(blocks[2].rows.at(-1).cells).toEqual([
-    'All studies',
-    '12',
-    '75.0% (59.1 to 86.2)',
-    '90.8% (84.3 to 94.8)',
-    '8.19 (4.72 to 14.21)',
-    '0.28 (0.16 to 0.47)',
+  expect(blocks[2].rows.map(({ cells }) => cells.slice(0, 3).join('; ').split(' (')[0])).toEqual([
+    'Episode-based; 3; 68.6%',
+    'Patient-based; 6; 75.8%',
+    'Patient-based data; 3; 77.3%',
   ])
 })
 

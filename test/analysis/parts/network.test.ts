@@ -23,9 +23,9 @@ describe('a network of three tests', () => {
     expect(lastPair(run)).toMatchObject({
       Comparison: 'Test C vs Test B',
       'Direct studies': '0',
-      'Ratio / Estimate (95% CI)': '1.12 (1.00 to 1.26)',
+      'Ratio (95% CI)': '1.12 (1.00 to 1.26)',
     })
-    expect(lastPair(nested({ limits: 'small-sample' }))['Ratio / Estimate (95% CI)']).toBe('1.12 (0.99 to 1.28)')
+    expect(lastPair(nested({ limits: 'small-sample' }))['Ratio (95% CI)']).toBe('1.12 (0.99 to 1.28)')
   })
 
   test("the diagram's areas and widths are in proportion to the studies", () => {
@@ -52,7 +52,7 @@ describe('a network of three tests', () => {
     const prose = report.prose()
     expect(prose).toMatch(/arm-based model for a network of tests \[\d\]/)
     expect(prose).toContain('which tests a study chose is unrelated to their accuracy')
-    expect(prose).toContain('shared against nested random effects gave χ² = 1.91, 2 df')
+    expect(prose).toMatch(/shared against nested random effects.* difference is 1\.91\d on 2 degrees/)
     expect(prose).toContain('Of the 3 pairs, 2 were compared directly')
     expect(prose).not.toMatch(/equal variances/)
     expect(report.table(/^Nested random effects beside/).map((row) => row['-2LL'])).toEqual([

@@ -52,10 +52,10 @@ test('formatlr=n prints every digit of the likelihood ratio test', () => {
   )
 })
 
-test('formatlr=y keeps the digits of a difference under 0.001, and bounds a small P', () => {
+test('formatlr=y bounds a small difference and a small P', () => {
   const run = worked()
   run.groups[0].likelihoodRatio = { statistic: 0.00042, df: 1, p: 0.00002 }
-  expect(textOf(run)).toContain('difference is 0.00042 on 1 degree of freedom, P < 0.001.')
+  expect(textOf(run)).toContain('difference is under 0.001 on 1 degree of freedom, P < 0.001.')
 })
 
 test('mtitle is the title', () => {

@@ -150,7 +150,7 @@ test('any other warning about the fit is on the first page, and the verdict poin
     (block) => block.kind === 'notice',
   )
   expect(notices[0].title).toBe('Read the warnings before using the summary')
-  expect(notices.at(-1)).toMatchObject({ title: 'Warning', offer: { options: { cvvariances: 'independent' } } })
+  expect(notices.at(-1)).toMatchObject({ title: 'Warning', offer: { options: { cvvariances: 'auto' } } })
 })
 
 test('what the model fixes is called fixed', () => {

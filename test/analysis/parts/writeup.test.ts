@@ -35,7 +35,7 @@ test('the results give the estimates and the test', () => {
   expect(writeup(example()).results).toContain(
     'Summary sensitivity was 75.0% (95% CI 59.1 to 86.2) and specificity was 90.8% (84.3 to 94.8).',
   )
-  expect(writeup(worked()).results).toContain('(χ² = 6.44, 6 df, P = 0.375)')
+  expect(writeup(worked()).results).toContain('The overall test of the 3 levels gave P = ')
 })
 
 test.each(['the worked example', 'a boundary', 'separation', 'a failure'])(

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import { logit } from '../../../src/engine/maths/logistic.ts'
-import { meanHeight, srocCurve } from '../../../src/engine/measures/curve.ts'
+import { curvePoints, curveWithin, lineOf, meanHeight } from '../../../src/engine/measures/curve.ts'
 import { exactProportion } from '../../../src/engine/measures/exact.ts'
-import { confidenceRegion, predictionRegion } from '../../../src/engine/measures/regions.ts'
+import { confidenceRegions, outline } from '../../../src/engine/measures/regions.ts'
 import { fitGroup } from '../../../src/engine/summary/fit-group.ts'
 import { plainSettings, runExample } from '../../support/fits.ts'
 
@@ -25,9 +25,13 @@ it("exact limits are those of R's binom.test", () => {
 
 describe('the curve', () => {
   const sensitivities = rows.map(({ tp, fn }) => tp / (tp + fn))
+  function srocCurve(among) {
+    const curve = curveWithin(lineOf(level.hsroc.alpha.estimate, level.hsroc.beta.estimate), among)
+    return curve && curvePoints(curve)
+  }
 
   it('spans the observed specificities and passes through the summary point', () => {
-    const curve = srocCurve(level, [...rows, { study: 'Blind', tp: 0, fp: 1, fn: 9, tn: 9 }])
+    const curve = srocCurve([...rows, { study: 'Blind', tp: 0, fp: 1, fn: 9, tn: 9 }])
     expect(curve[0].specificity).toBeCloseTo(123 / 124, 9)
     expect(curve.at(-1).specificity).toBeCloseTo(32 / 43, 9)
     const [first, last] = [curve[0], curve.at(-1)].map((point) => [logit(point.specificity), logit(point.sensitivity)])
@@ -37,14 +41,12 @@ describe('the curve', () => {
 
   it('stops at the observed sensitivities, and is absent if it passes them by', () => {
     const middling = rows.map((row, index) => ({ ...row, tp: 6 + (index % 3), fn: 4 - (index % 3) }))
-    const curve = srocCurve(level, middling)
+    const curve = srocCurve(middling)
     expect(curve[0].sensitivity).toBeCloseTo(0.6, 9)
     expect(curve.at(-1).sensitivity).toBeCloseTo(0.8, 9)
-    expect(srocCurve(level, rows)[0].sensitivity).toBeGreaterThanOrEqual(Math.min(...sensitivities) - 1e-9)
+    expect(srocCurve(rows)[0].sensitivity).toBeGreaterThanOrEqual(Math.min(...sensitivities) - 1e-9)
     expect(
-      srocCurve(
-        level,
-        rows.map((row, index) => ({ ...row, tp: 1 + (index % 2), fn: 99 })),
+      srocCurve(rows.map((row, index) => ({ ...row, tp: 1 + (index % 2), fn: 99 })),
       ),
     ).toBeNull()
   })
@@ -65,20 +67,21 @@ describe('the regions', () => {
   // sqrt(2 F(2, 10)), from R's qf.
   const RADIUS = Math.sqrt(2 * 4.102821)
   const distances = (region, [vA, vB, c]) =>
-    region.map((point) => {
+    outline(region).map((point) => {
       const [a, b] = [logit(point.sensitivity) - msens.estimate, logit(point.specificity) - mspec.estimate]
       return Math.sqrt((vB * a * a - 2 * c * a * b + vA * b * b) / (vA * vB - c * c))
     })
   const means = [msens.se ** 2, mspec.se ** 2, level.region.covEs]
 
   it('lie at the F radius', () => {
-    for (const distance of distances(confidenceRegion(level, 0.05), means)) expect(distance).toBeCloseTo(RADIUS, 5)
+    const { region, predictionRegion } = confidenceRegions(level, 12, 0.05)
+    for (const distance of distances(region, means)) expect(distance).toBeCloseTo(RADIUS, 5)
     const total = [s2usens, s2uspec, covsesp].map(({ estimate }, index) => estimate + means[index])
-    for (const distance of distances(predictionRegion(level, 0.05), total)) expect(distance).toBeCloseTo(RADIUS, 5)
+    for (const distance of distances(predictionRegion, total)) expect(distance).toBeCloseTo(RADIUS, 5)
   })
 
   it('need three studies', () => {
-    expect(confidenceRegion({ ...level, region: { ...level.region, studies: 2 } }, 0.05)).toBeNull()
+    expect(confidenceRegions(level, 2, 0.05).region).toBeNull()
   })
 })
 
@@ -98,7 +101,7 @@ it('a variance that is fixed at zero gives no heterogeneity and no prediction', 
   const [fixed] = runExample({ method: 'b', structure: 'fixed-se' }).groups[0].basic.levels
   expect(fixed.heterogeneity).toMatchObject({ i2Sensitivity: null, morSensitivity: null, i2Bivariate: null })
   expect(fixed.heterogeneity.i2Specificity).toBeGreaterThan(0.5)
-  expect([fixed.predictionIntervals.sensitivity, predictionRegion(fixed, 0.05)]).toEqual([null, null])
+  expect([fixed.predictionIntervals.sensitivity, confidenceRegions(fixed, 12, 0.05).predictionRegion]).toEqual([null, null])
 })
 
 it('consequences add up to 1,000 people, and predictive values follow from them', () => {

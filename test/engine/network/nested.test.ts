@@ -74,7 +74,8 @@ describe('a network of three tests', () => {
     ])
     const { sensitivity, smallSample } = fit.pairwise[2]
     expect([sensitivity.estimate, sensitivity.lower, sensitivity.upper]).toEqual(near([1.1246, 1.0025, 1.2616]))
-    expect(smallSample.sensitivity.lower).toBeCloseTo(0.9886, 3)
+    // Fourteen paired studies: qt(0.975, 13) in place of qt(0.975, 1000).
+    expect(smallSample.sensitivity.lower).toBeCloseTo(1.1246 * (1.0025 / 1.1246) ** (2.160369 / 1.962339), 3)
     expect(fit.pieces).toEqual([['Test A', 'Test B', 'Test C']])
   })
 
@@ -140,6 +141,6 @@ describe('awkward networks', () => {
     const covariate = { ...levelsCovariate(3, 'nested'), kind: 'continuous', at: [0] }
     const { trend, levels, pairwise } = nested(rows, { covariate }).covariate
     expect(trend[0].sensitivity).toEqual(levels[0].summary.sensitivity)
-    expect(pairwise).toBeUndefined()
+    expect(pairwise).toEqual([])
   })
 })

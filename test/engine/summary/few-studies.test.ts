@@ -1,16 +1,13 @@
 import { describe, expect, it } from 'vitest'
 import { fitGroup } from '../../../src/engine/summary/fit-group.ts'
-import { blocksOf } from '../../support/report-runs.ts'
-import { countArrangements, everyArrangement } from '../../../src/engine/summary/permutation/arrangements.ts'
-import { permutationTest } from '../../../src/engine/summary/permutation/permutation-test.ts'
-import { levelsCovariate, plainSettings, referenceFile, rowsOf, runExample, runFile } from '../../support/fits.ts'
+import { levelsCovariate, plainSettings, rowsOf, runExample, runFile } from '../../support/fits.ts'
 
 const typed = (name, values = {}) => runFile(`test/fixtures/typed/${name}.csv`, { method: 'b', ...values }).groups[0]
 const limits = ({ lower, upper }) => [lower, upper]
 const near = (values, digits = 3) => values.map((value) => expect.closeTo(value, digits))
 
 /** R's qt(0.975, df). */
-const T = { 9: 2.262157, 10: 2.228139 }
+const T = { 4: 2.776445, 6: 2.446912, 9: 2.262157, 10: 2.228139, 11: 2.200985 }
 
 const SIX = [
   [20, 5, 4, 60],
@@ -31,18 +28,18 @@ describe('small-sample limits', () => {
     expect(limits(summary.sensitivity)).toEqual(near([0.569529, 0.871977]))
     expect(limits(summary.specificity)).toEqual(near([0.833152, 0.951709]))
     expect(limits(summary.lrPositive)).toEqual(near([4.41611, 15.1945], 1))
-    const { estimate, se, upper } = leaveOneOut[0].levels[0].smallSample.sensitivity
+    const { estimate, se, upper } = leaveOneOut[0].smallSample.sensitivity
     const odds = (p) => p / (1 - p)
     expect(Math.log(odds(upper) / odds(estimate))).toBeCloseTo((T[10] * se) / (estimate * (1 - estimate)), 5)
   })
 
   it('lose a df for each level, in ratios and differences too', () => {
-    const { levels, comparisons } = runExample({ covariate: 'Pat_base', method: 'b' }).groups[0].covariate
+    const { levels, pairwise } = runExample({ covariate: 'Pat_base', method: 'b' }).groups[0].covariate
     expect(levels[2].smallSample.df).toEqual({ sensitivity: 9, specificity: 9 })
     expect(limits(levels[2].smallSample.relative.specificity)).toEqual(near([0.754981, 1.04902]))
-    const { estimate, se } = comparisons[2].differences.sensitivity
+    const { estimate, se } = pairwise[2].differences.sensitivity
     const reach = T[9] * se
-    expect(limits(comparisons[2].smallSample.differences.sensitivity)).toEqual(
+    expect(limits(pairwise[2].smallSample.differences.sensitivity)).toEqual(
       near([estimate - reach, estimate + reach], 6),
     )
   })
@@ -62,6 +59,31 @@ describe('small-sample limits', () => {
     expect(levels[0].smallSample.df).toEqual({ sensitivity: 4, specificity: 4 })
     expect(trend[0].smallSample.specificity).toEqual(levels[0].smallSample.summary.specificity)
     expect(trend[0].smallSample.specificity.lower).toBeLessThan(trend[0].specificity.lower)
+  })
+})
+
+describe('with nested effects', () => {
+  /** Twelve studies, of which the first few give both levels. */
+  function fitted(pairs: number) {
+    const rows = [...SIX, ...SIX].flatMap(([tp, fp, fn, tn], at) =>
+      (at < pairs ? [0, 1] : [at % 2]).map((covariate) => ({
+        ...{ study: `Study ${at}`, covariate, fn, tn },
+        ...{ tp: tp + covariate * (4 + ((7 * at) % 19)), fp: fp + covariate * ((5 * at) % 13) },
+      })),
+    )
+    return fitGroup(rows, plainSettings({ covariate: levelsCovariate(2, 'nested'), derived: true })).covariate
+  }
+
+  it.each([
+    [2, 4],
+    [5, 4],
+    [7, 6],
+    [12, 11],
+  ])('a level loses one df, and a difference in %i pairs has %i', (pairs, df) => {
+    const { levels, pairwise } = fitted(pairs)
+    expect(levels[1].smallSample.df).toEqual({ sensitivity: 11, specificity: 11 })
+    const { estimate, se, upper } = pairwise[0].smallSample.differences.sensitivity
+    expect((upper - estimate) / se).toBeCloseTo(T[df], 5)
   })
 })
 
@@ -88,53 +110,5 @@ describe('the cause of a failure', () => {
   it('is too few studies, when a level of one has a shape of its own', () => {
     const covariate = { ...levelsCovariate(2, 'unequal'), effects: ['alpha', 'theta', 'beta'] }
     expect(fitGroup(splitAt(1), plainSettings({ model: 'hsroc', covariate })).covariate.failure).toBe('too-few-studies')
-  })
-})
-
-describe('the permutation test', () => {
-  // glmer's likelihood ratios for the ten ways of halving these studies run 11.00, 6.12, 5.82, 5.39, ... 0.13.
-  it.each([
-    { first: [1, 3, 5], statistic: 10.998, p: 0.1 },
-    { first: [1, 2, 5], statistic: 5.393, p: 0.4 },
-    { first: [1, 2, 3], statistic: 0.127, p: 1 },
-  ])('ranks studies $first among all 20 halves', ({ first, statistic, p }) => {
-    expect(permutationTest(splitAt(...first), levelsCovariate(2), { seed: 1 })).toEqual({
-      statistic: expect.closeTo(statistic, 2),
-      arrangements: 20,
-      p,
-      exact: true,
-      smallestP: 0.1,
-    })
-  })
-
-  it("exchanges a paired study's levels within it, and other studies whole", () => {
-    const rows = [
-      ['Paired', 0],
-      ['Paired', 1],
-      ['Twice', 0],
-      ['Twice', 0],
-      ['Once', 1],
-    ].map(([study, covariate]) => ({ study, covariate, tp: 1, fp: 1, fn: 1, tn: 1 }))
-    const blocks = blocksOf(rows)
-    const arrangements = everyArrangement(blocks).map((values) => values.join(''))
-    expect(arrangements.sort()).toEqual(['01001', '01110', '10001', '10110'])
-    expect(countArrangements(blocks)).toBe(4)
-  })
-
-  it('draws 999 of many arrangements, the same for a seed, and reports progress', () => {
-    const { rows } = runExample({ covariate: 'Pat_base' }).groups[0]
-    const steps = []
-    const test = permutationTest(rows, levelsCovariate(3), { seed: 5 }, (done, total) => steps.push([done, total]))
-    expect(test).toMatchObject({ arrangements: 999, exact: false })
-    expect(1000 * test.p).toBeCloseTo(Math.round(1000 * test.p), 9)
-    expect(steps.at(-1)).toEqual([998, 999])
-    expect(permutationTest(rows, levelsCovariate(3), { seed: 5 })).toEqual(test)
-  })
-
-  const schuetz = referenceFile('published/schuetz-ct-mri.csv')
-  it.skipIf(!schuetz)('finds no difference in five paired studies of CT and MRI', () => {
-    const { rows } = runFile(schuetz, { covariate: 'test', pairedonly: 'y' }).groups[0]
-    const expected = { statistic: expect.closeTo(4.693, 2), arrangements: 32, p: 0.25 }
-    expect(permutationTest(rows, levelsCovariate(2), { seed: 1 })).toMatchObject(expected)
   })
 })

@@ -33,12 +33,13 @@ describe('a regression', () => {
       ['Mean age', 1.7, 2],
     ])
     const { summary, smallSample } = regression.levels[1]
-    expect(smallSample.df).toEqual({ sensitivity: 9, specificity: 9 })
+    // The tests are compared within studies, so only the intercept and the two adjusters cost a df.
+    expect(smallSample.df).toEqual({ sensitivity: 11, specificity: 11 })
     expect([summary.sensitivity.estimate, summary.sensitivity.lower, smallSample.summary.sensitivity.lower]).toEqual(
-      near([0.7771, 0.689, 0.674]),
+      near([0.7771, 0.689, 0.677]),
     )
     const { estimate, se, upper } = regression.smallSample.coefficients.sensitivity['Mean age']
-    expect(upper).toBeCloseTo(estimate + 2.262157 * se, 6)
+    expect(upper).toBeCloseTo(estimate + 2.200985 * se, 6)
     expect(regression.pairwise[0].sensitivity).toEqual(regression.levels[1].relative.sensitivity)
     expect(regression.problem).toEqual({ code: 'few-studies-per-term', studies: 14, slopes: 4 })
     expect(nonFinite(regression)).toEqual([])

@@ -50,7 +50,8 @@ describe('study weights', () => {
 
 describe('reading the curve', () => {
   const { rows } = runExample().groups[0]
-  const read = (changes = {}) => fitGroup(rows, plainSettings({ curveSpecificities: [0.8, 0.95, 0.5], ...changes }))
+  const curvePlaces = [0.8, 0.95, 0.5].map((at) => ({ fixed: 'specificity', at }))
+  const read = (changes = {}) => fitGroup(rows, plainSettings({ curvePlaces, ...changes }))
 
   it.each(['bivariate', 'hsroc'])("gives the guide's curve, and marks a point beyond the studies (%s)", (model) => {
     const { onCurve } = read({ model }).basic.levels[0]
@@ -71,6 +72,15 @@ describe('reading the curve', () => {
     const [{ sensitivity, smallSample }] = levels[0].onCurve
     expect(sensitivity.lower).toBeCloseTo(expit(height - 1.962339 * se), 6)
     expect(smallSample.sensitivity.upper).toBeCloseTo(expit(height + 2.200985 * se), 6)
+  })
+
+  it('the other way gives the same point, with limits of its specificity', () => {
+    const [{ specificity, smallSample, prediction }] = read({ curvePlaces: [{ fixed: 'sensitivity', at: 0.877438 }] })
+      .basic.levels[0].atSensitivity
+    expect(specificity.estimate).toBeCloseTo(0.8, 3)
+    const reach = ({ upper }) => logit(upper) - logit(specificity.estimate)
+    expect(reach(smallSample.specificity) / reach(specificity)).toBeCloseTo(2.200985 / 1.962339, 5)
+    expect(reach(prediction)).toBeGreaterThan(reach(smallSample.specificity))
   })
 
   it('gives nothing where there is no curve', () => {

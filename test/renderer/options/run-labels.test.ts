@@ -21,7 +21,7 @@ test('a run is named by what sets it apart, and what is new comes first', () => 
 })
 
 test('a default that is spelt out is no difference, and changed data are', () => {
-  expect(labels({}, { method: 'H' }, { data: 'second' })).toEqual(['', 'The same again', 'Changed data'])
+  expect(labels({}, { limits: 'AUTO' }, { data: 'second' })).toEqual(['', 'The same again', 'Changed data'])
 })
 
 test('a run is not named after a model that it did not fit', () => {

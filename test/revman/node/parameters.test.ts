@@ -2,9 +2,11 @@ import { existsSync, linkSync, readFileSync, writeFileSync } from 'node:fs'
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
 import { analyse } from '../../../src/analysis/analyse.ts'
+import { resultOf } from '../../../src/analysis/models/choose.ts'
 import { readDataFile } from '../../../src/data/node/read-file.ts'
 import { readReview } from '../../../src/data/node/review.ts'
 import { requireTable } from '../../../src/data/read-studies.ts'
+import { expit } from '../../../src/engine/maths/logistic.ts'
 import { levelsForTests, optionsForAnalysis } from '../../../src/revman/node/analysis-options.ts'
 import { listAnalyses } from '../../../src/revman/node/open-review.ts'
 import { previewParameters, writeParameters } from '../../../src/revman/node/parameters.ts'
@@ -18,7 +20,7 @@ function saved(bytes = Buffer.from(reviewXml(), 'latin1')) {
 }
 
 async function planFor(path, analysis, given = {}) {
-  const { values, tests } = await optionsForAnalysis(path, analysis, { qcheck: 'n', ...given })
+  const { values, tests } = await optionsForAnalysis(path, analysis, { defaults: 'metadas', qcheck: 'n', ...given })
   const run = analyse({ table: requireTable(await readDataFile(path)), values })
   return { path, analysis, run, tests: levelsForTests(run, tests) }
 }
@@ -157,6 +159,17 @@ test('a copy is not added to once the review has moved on, or if it is no review
   expect(linesIn(out)).toEqual(before)
   writeFileSync(at('notes.rm5'), 'My notes')
   await expect(write(plan, at('notes.rm5'))).rejects.toThrow(/cannot be read as a review/)
+})
+
+test("by default the parameters are the answer's, here of a Bayesian fit", async () => {
+  const { path, out } = saved()
+  const plan = await planFor(path, 'ANL-002', { defaults: 'own' })
+  await write(plan, out)
+  const { inference, summaries } = resultOf(plan.run, plan.run.groups[0]).answer
+  expect(inference).toBe('bayes')
+  expect((await dataIn(out, 'ANL-002')).map(({ MU_A, MU_B }) => [MU_A, MU_B].map(Number).map(expit))).toEqual(
+    summaries.map(({ sensitivity, specificity }) => [sensitivity, specificity].map((each) => expect.closeTo(each.estimate, 9))),
+  )
 })
 
 test('a sensitivity of exactly 1 has no parameters to write', async () => {

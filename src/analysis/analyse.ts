@@ -12,6 +12,7 @@ import type { Group, Run } from './answer/run.ts'
 import { modelsFor, resultOf } from './models/choose.ts'
 import type { FittedGroup } from './models/fits.ts'
 import { groupSettings, settingsFor, unlikelyAlpha } from './models/likelihood/settings.ts'
+import { withModelOfStarts } from './models/likelihood/start-table.ts'
 import { forLog } from './models/log.ts'
 import type { Job } from './models/model.ts'
 import { idleOptions, parseOptions } from './options/options.ts'
@@ -104,7 +105,7 @@ export function analyse(
   { table, values, startTable, quick = false, isPlanned, notes = [], judgements = {} }: AnalysisRequest,
   onProgress?: OnProgress,
 ): Run {
-  const options = parseOptions(values)
+  const options = parseOptions(withModelOfStarts(values, startTable))
   const settings = settingsFor(options, startTable, quick)
   const selection = (isPlanned ? selectRows : selectStudies)(table, options)
   const { columns } = selection

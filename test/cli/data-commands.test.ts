@@ -88,15 +88,16 @@ describe('dta revman', () => {
   test("fits the analysis's tests and no others, and writes the copy", () => {
     const { words, copy } = review()
     const { groups, revman } = json(...words)
-    const { levels } = groups[0].covariate
-    expect([levels.map(({ label }) => label), revman.out]).toEqual([['CT', 'MRI'], copy])
-    expect(readFileSync(copy, 'latin1')).toContain(` MU_A="${levels[1].bivariate.msens.estimate}"`)
+    const { summaries } = groups[0].answer
+    expect([summaries.map(({ label }) => label), revman.out]).toEqual([['CT', 'MRI'], copy])
+    const written = [...readFileSync(copy, 'latin1').matchAll(/ MU_A="(.+?)"/g)].at(-1)![1]
+    expect(1 / (1 + Math.exp(-written))).toBeCloseTo(summaries[1].sensitivity.estimate, 9)
   })
 
   test('writes nothing without --out, or when the model fails', () => {
     const { words, copy } = review()
     expect(dta(words.slice(0, 4))).toMatchObject({ status: 0, stdout: expect.stringMatching(/In the review +Fitted/) })
-    expect(dta([...words, '--tech', 'quanew maxiter=1']).status).toBe(1)
+    expect(dta([...words, '--tech', 'quanew maxiter=1', '--limits', 'standard']).status).toBe(1)
     expect(existsSync(copy)).toBe(false)
   })
 })

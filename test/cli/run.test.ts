@@ -9,6 +9,8 @@ import { EXAMPLE, EXAMPLE_MINUS_2_LOG_L, EXAMPLE_TEST } from '../support/example
 import { scratch } from '../support/scratch.ts'
 
 const RUN = ['run', EXAMPLE, '--test', EXAMPLE_TEST]
+/** By default the Bayesian fit would take over. */
+const FAILING = [...RUN, '--tech', 'quanew maxiter=1', '--limits', 'standard']
 const START = 'parameter,estimate\nalpha,3\ntheta,0\nbeta,0.5\ns2ua,1\ns2ut,0.5\n'
 
 function json(words: string[], cwd?: string) {
@@ -73,7 +75,7 @@ describe('output', () => {
   })
 
   test('exit 1 with the failure in the log, when a model fails', () => {
-    const { stdout, status } = dta([...RUN, '--tech', 'quanew maxiter=1', '--json'])
+    const { stdout, status } = dta([...FAILING, '--json'])
     expect(status).toBe(1)
     expect(JSON.parse(stdout).log).toContainEqual(expect.objectContaining({ level: 'model-failure' }))
   })
@@ -127,7 +129,7 @@ describe('files', () => {
     expectRefusal([...RUN, '--covariate', 'nothing', '--rfile', 'r.docx', '--logfile', 'r.log'], /nothing/, at())
     expect(fs.readFileSync(at('r.log'), 'utf8')).toMatch(/ERROR:.*nothing/)
     expectRefusal([...RUN, '--rfile', 'r.docx', '--outfile', 'no/r.lst'], /its folder does not exist/, at())
-    const failed = dta([...RUN, '--tech', 'quanew maxiter=1', '--rfile', 'r.docx'], at())
+    const failed = dta([...FAILING, '--rfile', 'r.docx'], at())
     expect(failed.stdout).toMatch(/r.docx was not written/)
     expect(fs.readFileSync(at('r.docx'), 'utf8')).toBe('earlier')
   })

@@ -112,7 +112,9 @@ describe.each(COMPARISONS)('three tests compared by the $model model', ({ option
       expectPhrase(
         text,
         'specificity was lower for ELISA (by # points, # to #) and PCR (by # points, # to #)',
-        ...against.map(({ specificity: { estimate, lower, upper } }) => [estimate, upper, lower].map((gap) => -100 * gap)),
+        ...against.map(({ specificity: { estimate, lower, upper } }) =>
+          [estimate, upper, lower].map((gap) => -100 * gap),
+        ),
       )
       for (const [, arm] of ARMS) {
         const ends = arm === 'sensitivity' ? ['Culture', 'PCR'] : ['PCR', 'Culture']

@@ -45,10 +45,7 @@ describe('the curve', () => {
     expect(curve[0].sensitivity).toBeCloseTo(0.6, 9)
     expect(curve.at(-1).sensitivity).toBeCloseTo(0.8, 9)
     expect(srocCurve(rows)[0].sensitivity).toBeGreaterThanOrEqual(Math.min(...sensitivities) - 1e-9)
-    expect(
-      srocCurve(rows.map((row, index) => ({ ...row, tp: 1 + (index % 2), fn: 99 })),
-      ),
-    ).toBeNull()
+    expect(srocCurve(rows.map((row, index) => ({ ...row, tp: 1 + (index % 2), fn: 99 })))).toBeNull()
   })
 
   it('has the area that a symmetric one has in closed form (Walter 2002)', () => {
@@ -101,7 +98,10 @@ it('a variance that is fixed at zero gives no heterogeneity and no prediction', 
   const [fixed] = runExample({ method: 'b', structure: 'fixed-se' }).groups[0].basic.levels
   expect(fixed.heterogeneity).toMatchObject({ i2Sensitivity: null, morSensitivity: null, i2Bivariate: null })
   expect(fixed.heterogeneity.i2Specificity).toBeGreaterThan(0.5)
-  expect([fixed.predictionIntervals.sensitivity, confidenceRegions(fixed, 12, 0.05).predictionRegion]).toEqual([null, null])
+  expect([fixed.predictionIntervals.sensitivity, confidenceRegions(fixed, 12, 0.05).predictionRegion]).toEqual([
+    null,
+    null,
+  ])
 })
 
 it('consequences add up to 1,000 people, and predictive values follow from them', () => {

@@ -7,7 +7,7 @@ import { keptTablesIn, reportOf } from '../../support/product.ts'
 import { start } from '../services/start.ts'
 
 const LEAKED = /\b(undefined|NaN|null|Infinity)\b|\[object /
-const unpacked = (blob) => JSON.parse(gunzipSync(blob).toString())
+const unpacked = (blob, reviver?) => JSON.parse(gunzipSync(blob).toString(), reviver)
 const pathOf = (name: string) => `test/fixtures/projects/${name}.dtaproj`
 
 function contentOf(name: string) {
@@ -82,7 +82,8 @@ describe.each([
       const { request, at } = await opened(name)
       const stored = await request('run.get', { id })
       const { groups } = stored.run
-      expect(stored).toMatchObject(unpacked(content))
+      // test/analysis/models/stored-run.test.ts follows `comparisons` into `pairwise`.
+      expect(stored).toMatchObject(unpacked(content, (key, value) => (key === 'comparisons' ? undefined : value)))
       expectWholeReport(stored.run)
 
       await request('export.run', { runId: id, kind: 'listing', path: at('listing.txt'), sections: 'all' })

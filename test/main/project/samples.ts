@@ -11,5 +11,5 @@ export function source(name = 'studies.csv', count = '1'): Source {
 
 /** The store looks at nothing in a run but its log. */
 export function runContent(mark: string, log: Partial<Entry>[] = []): RunContent {
-  return { run: { source: mark, log }, table: { source: mark, records: [] } } as RunContent
+  return { run: { source: mark, log, groups: [] }, table: { source: mark, records: [] } } as RunContent
 }

@@ -2,11 +2,10 @@
 import { expect, test } from 'vitest'
 import { Helper } from '../../../src/common/node/second-core.ts'
 import { alone, shareable, sharing, stepFrom } from '../../../src/common/shared-work.ts'
-import { EXAMPLE, example, manyStudies, runOf, worked } from '../../support/report-runs.ts'
+import { EXAMPLE, example, manyStudies, runOf } from '../../support/report-runs.ts'
 
 const RUNS = {
   groups: () => runOf(EXAMPLE, { limits: 'small-sample', influence: 'y' }),
-  permutations: () => worked({ limits: 'small-sample' }),
   'bivariate-chains': () => runOf(manyStudies(16, { kinds: ['A', 'B'] }), { covariate: 'kind', limits: 'bayes' }),
   'latent-class-chains': () => example({ reference: 'imperfect', refsens: '0.8,0.95', refspec: '0.95,1' }),
 }

@@ -7,7 +7,7 @@ import { EXAMPLE, EXAMPLE_MINUS_2_LOG_L, EXAMPLE_TEST } from '../../support/exam
 import { start } from './start.ts'
 
 /** Nearly two million starting points: long enough to be caught in the middle. */
-const SLOW: OptionValues = { p1: '0 to 6 by 0.1', p2: '-2 to 2 by 0.1', p3: '-1 to 1 by 0.1' }
+const SLOW: OptionValues = { method: 'h', p1: '0 to 6 by 0.1', p2: '-2 to 2 by 0.1', p3: '-1 to 1 by 0.1' }
 
 async function withAnalysis(values: OptionValues = {}) {
   const started = await start()

@@ -168,7 +168,9 @@ test("by default the parameters are the answer's, here of a Bayesian fit", async
   const { inference, summaries } = resultOf(plan.run, plan.run.groups[0]).answer
   expect(inference).toBe('bayes')
   expect((await dataIn(out, 'ANL-002')).map(({ MU_A, MU_B }) => [MU_A, MU_B].map(Number).map(expit))).toEqual(
-    summaries.map(({ sensitivity, specificity }) => [sensitivity, specificity].map((each) => expect.closeTo(each.estimate, 9))),
+    summaries.map(({ sensitivity, specificity }) =>
+      [sensitivity, specificity].map((each) => expect.closeTo(each.estimate, 9)),
+    ),
   )
 })
 

@@ -5,10 +5,20 @@ import { nearest } from '../../../common/nearest.ts'
 import { whole } from '../../../common/wording.ts'
 import { parseNumber } from '../../../data/cells/numbers.ts'
 import type { DataSet } from '../../../data/table.ts'
+import { PARAMETER_NAMES } from '../../../engine/summary/model/convert.ts'
 import type { StartGrid } from '../../../engine/types.ts'
+import type { OptionValues } from '../../options/spec.ts'
 
 function numberOf(text = ''): number | null {
   return parseNumber(text, text.includes(',') ? ',' : '.')
+}
+
+/** Starting values for alpha, theta or beta ask for the HSROC model, unless a model is named. */
+export function withModelOfStarts(values: OptionValues, data?: DataSet): OptionValues {
+  const isNamed = !/^\s*(auto)?\s*$/i.test(String(values.method ?? ''))
+  const cells = isNamed ? [] : (data?.sheets[0]?.cells.flat() ?? [])
+  const names: readonly string[] = PARAMETER_NAMES.hsroc
+  return cells.some((cell) => names.includes(cell.trim().toLowerCase())) ? { ...values, method: 'h' } : values
 }
 
 /** A narrow table is one grid, and each row of a wide one is a point. */

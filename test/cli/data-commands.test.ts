@@ -61,6 +61,15 @@ describe('dta sas', () => {
     expect(existsSync(at('a.lst'))).toBe(false)
   })
 
+  test('prints the other calls as JSON, and says which was refused', () => {
+    const { status, stdout } = dta(['sas', program(call('covariate=age') + call('method=b'))('p.sas'), '--json'])
+    expect(status).toBe(2)
+    expect(JSON.parse(stdout)).toMatchObject({
+      runs: [{ options: { method: 'b' } }],
+      refused: [{ call: 1, line: 1, code: 'unknown-column' }],
+    })
+  })
+
   test('goes on after a call whose data are refused, and never writes over the program', () => {
     const at = program(call('covariate=age') + call("logfile='p.sas'") + call("outfile='a.lst'"))
     expect(dta(['sas', at('p.sas')])).toMatchObject({

@@ -1,10 +1,16 @@
 import { existsSync, readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { parseOptions } from '../../src/analysis/options/options.ts'
 import { InputError } from '../../src/common/input-error.ts'
+import { OF_A_CALL } from '../../src/metadas/calls/call.ts'
 import { parseProgram } from '../../src/metadas/calls/program.ts'
 
-const valuesOf = (text) => parseProgram(text, 'p.sas').map(({ values }) => values)
+/** What the call itself gives. */
+const valuesOf = (text) =>
+  parseProgram(text, 'p.sas').map(({ values }) =>
+    Object.fromEntries(Object.entries(values).filter(([name, value]) => OF_A_CALL[name] !== value)),
+  )
 const GUIDE = new URL('../../../shared/metadas-guide.txt', import.meta.url)
 
 test.skipIf(!existsSync(GUIDE))('the four calls printed in the guide parse, as its pages wrap them', () => {
@@ -53,9 +59,43 @@ test.each([
   ['%macro metadas(test=); %if &test %then %do; %end; %mend metadas; %metadas(test=a)', { test: 'a' }],
 ])('%s', (text, values) => expect(valuesOf(text)).toEqual([values]))
 
-test('a continuous covariate is summarised at 0 and 1, as in the macro, unless cvat is given', () => {
-  const cvat = (more) => valuesOf(`%metadas(covariate=age, cvtype=CON${more})`)[0].cvat
-  expect([cvat(''), cvat(", cvat='40,60'"), cvat(', cvat=')]).toEqual(['0,1', '40,60', undefined])
+test("a call takes the macro's model, but our limits, doubts and values of a continuous covariate", () => {
+  const optionsOf = (text) => parseOptions(parseProgram(`%metadas(${text})`, 'p.sas')[0].values)
+  const ours = { limits: 'auto', accept: ['none'], cvat: null }
+  expect(optionsOf('covariate=age, cvtype=con')).toMatchObject({ method: 'h', cvvariances: 'shared', ...ours })
+  expect(optionsOf('limits=standard, accept=Li')).toMatchObject({ limits: 'standard', accept: ['Li'] })
+  expect(optionsOf('defaults=metadas')).toMatchObject({ limits: 'standard', accept: ['all'] })
+})
+
+describe('a step that we skip', () => {
+  const FILE = String.raw`%metadas(dtfile='C:\DTA\Mine.csv')`
+  const DATA_SET = '%metadas(import=n, dsname=mine)'
+
+  test.each([
+    ["proc export data=g\n OUTFILE = 'mine.CSV' replace; run;", FILE],
+    [String.raw`%let d=C:\DTA; proc export data=g outfile="&d\mine.csv"; run;`, FILE],
+    ["filename out 'mine.csv'; data _null_; set g; file out dsd; put a b; run;", FILE],
+    ["ods csv file='mine.csv'; proc print; run;", FILE],
+    ["x 'copy other.csv mine.csv';", FILE],
+    ['%macro save(to); proc export data=g outfile="&to"; run; %mend; %save(mine.csv);', FILE],
+    ["libname x xlsx 'b.xlsx'; data x.sheet1; set g; run;", "%metadas(dtfile='b.xlsx')"],
+    ['data other(keep=a) work.Mine(where=(tp > 0)); set mine; run;', DATA_SET],
+    ["proc import datafile='a.csv' out=mine; run;", DATA_SET],
+    ['proc sort data=mine nodupkey; by study; run;', DATA_SET],
+    ["proc sql; delete from mine where study='Li'; quit;", DATA_SET],
+    ['proc sql; create table mine as select * from g; quit;', DATA_SET],
+    ['data starts; input parameter $ estimate; run;', "%metadas(dtfile='a.csv', tbpe=starts)"],
+  ])('is refused if it writes what a call reads: %s', (step, call) => {
+    expect(() => parseProgram(`${step}\n\n${call}`, 'p.sas')).toThrow(/reads the .*, which the step at line 1 writes/)
+    expect(parseProgram(`${call};\n${step}`, 'p.sas')).toHaveLength(1)
+  })
+
+  test.each([
+    ["proc import datafile='mine.csv' out=g; run; data h; infile 'mine.csv'; run;", FILE],
+    [String.raw`proc export data=g outfile='C:\Copies\mine.csv'; run;`, FILE],
+    ["%macro unused; proc export outfile='mine.csv'; run; %mend;", FILE],
+    ['data other; set mine; run; proc sort data=mine out=sorted; run; proc print data=mine; run;', DATA_SET],
+  ])('is let pass if it does not: %s', (step, call) => expect(parseProgram(`${step} ${call}`, 'p.sas')).toHaveLength(1))
 })
 
 test('steps that only SAS can run are a warning', () => {

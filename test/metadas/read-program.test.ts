@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import iconv from 'iconv-lite'
 import { expect, test } from 'vitest'
+import { OF_A_CALL } from '../../src/metadas/calls/call.ts'
 import { readProgram } from '../../src/metadas/node/read-program.ts'
 import { scratch } from '../support/scratch.ts'
 
@@ -14,14 +15,14 @@ async function callsOf(program) {
 
 test("relative paths start at the program's folder, with either slash", async () => {
   const { at, calls } = await callsOf(String.raw`%metadas(dtfile='data\a.csv', rfile='data/r.rtf', tbpe=starts)`)
-  expect(calls).toEqual([
+  expect(calls).toMatchObject([
     { line: 1, values: { dtfile: at('data/a.csv'), rfile: at('data/r.rtf'), tbpe: 'starts' }, notes: [] },
   ])
 })
 
 test('a path from another computer is looked for beside the program, and a note says so', async () => {
   const { at, calls } = await callsOf(String.raw`%metadas(dtfile='Q:\DTA\MÜLLER DATA.csv', rfile='Q:\DTA\r.rtf')`)
-  expect(calls[0].values).toEqual({ dtfile: at('Müller data.csv'), rfile: at('r.rtf') })
+  expect(calls[0].values).toMatchObject({ dtfile: at('Müller data.csv'), rfile: at('r.rtf') })
   expect(calls[0].notes.map(({ message }) => message)).toEqual([
     expect.stringMatching(/^dtfile: Q:.*beside the program/),
     expect.stringMatching(/^rfile: .*beside the program/),
@@ -35,5 +36,5 @@ test('two outputs of one name in different folders stay two files', async () => 
 
 test('a pasted program writes nothing to a folder that is not here', async () => {
   const [{ values, notes }] = await readProgram({ text: String.raw`%metadas(test='CT', rfile='Q:\DTA\r.rtf')` })
-  expect([values, notes[0].code]).toEqual([{ test: 'CT' }, 'path-dropped'])
+  expect([values, notes[0].code]).toEqual([{ ...OF_A_CALL, test: 'CT' }, 'path-dropped'])
 })

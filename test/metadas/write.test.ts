@@ -1,9 +1,12 @@
 import { execFileSync } from 'node:child_process'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { OPTION_NAMES, OPTION_SPECS, readOptions } from '../../src/analysis/options/options.ts'
+import { designOf } from '../../src/analysis/answer/design.ts'
+import { OPTION_NAMES, OPTION_SPECS, parseOptions, readOptions } from '../../src/analysis/options/options.ts'
+import { selectStudies } from '../../src/analysis/selection/select.ts'
 import { parseProgram } from '../../src/metadas/calls/program.ts'
 import { writeCommand, writeMacroCall } from '../../src/metadas/calls/write.ts'
+import { EXAMPLE, manyStudies, tableOf } from '../support/report-runs.ts'
 
 const AWKWARD = [
   "'",
@@ -58,14 +61,48 @@ const analyses = fc
 
 test('whatever call we write, we read back the same', () => {
   const property = fc.property(analyses, (values) => {
-    expect(parseProgram(writeMacroCall(values), 'p.sas').map((call) => call.values)).toEqual([values])
+    const [read, given] = [parseProgram(writeMacroCall(values), 'p.sas')[0].values, values].map(parseOptions)
+    expect({ ...read, accept: read.accept.filter((study) => study !== 'none') }).toEqual(given)
   })
   fc.assert(property, { seed: 52, numRuns: 300 })
 })
 
+const CUT_OFFS = manyStudies(12).replace('age', 'cutoff')
+test.each([
+  [EXAMPLE, { test: 'Platelia - cutoff 1.0' }, /^%metadas.*method=b\)/s],
+  [EXAMPLE, { test: 'Platelia - cutoff 1.0', covariate: 'Pat_base' }, /method=b.*cveffect=sesp/s],
+  [manyStudies(8, { kinds: ['A', 'B'] }), { covariate: 'kind' }, /method=b.*cvvariances=nested/s],
+  [CUT_OFFS, {}, /method=h.*atspec=0\.\d+/s],
+  [manyStudies(8, { kinds: ['A', 'B'] }), { covariate: 'kind', atspec: '0.8' }, /method=h.*cveffect=at/s],
+  [manyStudies(8, { kinds: ['A', 'B'] }).replace('age', 'cutoff'), { byvar: 'kind' }, /defaults=own/],
+])('a call names the model that the defaults chose, and fits it again (%#)', (csv, values, names) => {
+  const designsOf = (own) => {
+    const options = parseOptions(own)
+    const designs = selectStudies(tableOf(csv), options).groups.map((group) => designOf(group, options))
+    return designs.map(({ model, places, ...rest }) => ({ model, places, ...(options.covariate && rest) }))
+  }
+  const options = parseOptions(values)
+  const call = writeMacroCall(
+    values,
+    selectStudies(tableOf(csv), options).groups.map((group) => designOf(group, options)),
+  )
+  expect(call).toMatch(names)
+  expect(designsOf(parseProgram(call, 'p.sas')[0].values)).toEqual(designsOf(values))
+})
+
 test("a call is quoted as the guide's are, and names the options that SAS lacks", () => {
   expect(
-    writeMacroCall({ dtfile: 'a.csv', mtitle: 'My title', test: 'CT', cvref: '1', covariate: '', qpoints: '5' }),
+    writeMacroCall({
+      dtfile: 'a.csv',
+      mtitle: 'My title',
+      test: 'CT',
+      cvref: '1',
+      covariate: '',
+      qpoints: '5',
+      defaults: 'metadas',
+      limits: 'auto',
+      accept: 'none',
+    }),
   ).toBe(
     `/* For DTA Companion. The SAS macro does not have: qpoints. */
 %metadas(dtfile='a.csv',

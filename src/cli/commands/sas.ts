@@ -18,6 +18,7 @@ async function runProgram(path: string, { project, json }: Flags): Promise<void>
   const calls = await readProgram({ path })
   const inputs = [path, ...calls.flatMap(({ values }) => [values.dtfile ?? [], values.tbpe ?? []].flat())]
   const runs: Run[] = []
+  const refused: { call: number; line: number; code: string; message: string }[] = []
   for (const [index, { line, values, notes }] of calls.entries()) {
     const place = `${basename(path)}, line ${line}`
     try {
@@ -29,14 +30,13 @@ async function runProgram(path: string, { project, json }: Flags): Promise<void>
     } catch (error) {
       if (!(error instanceof InputError)) throw error
       printError(`${place}: ${error.message}`)
+      refused.push({ call: index + 1, line, code: error.code, message: error.message })
     }
   }
-  // With a call missing, `runs` would no longer line up with the program.
-  if (runs.length < calls.length) process.exitCode = 2
-  else {
-    if (json) printJson({ runs: runs.map(withAnswers) })
-    if (runs.some(hasFailure)) process.exitCode ??= 1
-  }
+  // With a call missing, `runs` no longer lines up with the program, so `refused` says which.
+  if (json && runs.length > 0) printJson({ runs: runs.map(withAnswers), ...(refused.length > 0 && { refused }) })
+  if (refused.length > 0) process.exitCode = 2
+  else if (runs.some(hasFailure)) process.exitCode ??= 1
 }
 
 export function register(program: Command): void {

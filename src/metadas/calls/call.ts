@@ -1,7 +1,7 @@
 import { isOptionName, OPTION_NAMES, OPTION_SPECS, readOptions } from '../../analysis/options/options.ts'
 import type { OptionName, OptionValues } from '../../analysis/options/spec.ts'
 import { InputError } from '../../common/input-error.ts'
-import { type Entry, note } from '../../common/log.ts'
+import type { Entry } from '../../common/log.ts'
 import { nearest } from '../../common/nearest.ts'
 import type { Scanner } from './scanner.ts'
 import { takeValue, type Variables } from './values.ts'
@@ -13,6 +13,9 @@ export interface MacroCall {
   /** What was assumed or passed over, for the run's log. */
   notes: Entry[]
 }
+
+/** A call fits the macro's model, so that its tables are the macro's. The answer's limits and the doubts about the data are ours. */
+export const OF_A_CALL: OptionValues = { defaults: 'metadas', limits: 'auto', accept: ['none'] }
 
 const VALUE_ENDS = /[,);]/y
 const OPTION_IN_VALUE = new RegExp(`(?:^|\\s)(${OPTION_NAMES.join('|')})\\s*=`, 'i')
@@ -70,17 +73,11 @@ function takeOptions(scanner: Scanner, variables: Variables): { values: OptionVa
 
 /** Reads a call from just after its opening parenthesis, and checks all that can be checked without the data. */
 export function takeCall(scanner: Scanner, variables: Variables, line: number): MacroCall {
-  const { values, lines } = takeOptions(scanner, variables)
+  const { values: given, lines } = takeOptions(scanner, variables)
+  const values = given.defaults === undefined ? { ...OF_A_CALL, ...given } : given
   const problems = readOptions(values).problems.map(({ option, message }) =>
     scanner.placed(message, lines.get(option) ?? line),
   )
   if (problems.length > 0) throw new InputError('bad-program', problems.join('\n'))
-  const isContinuous = String(values.cvtype).toLowerCase() === 'con' && values.covariate !== undefined
-  if (!isContinuous || lines.has('cvat')) return { line, values, notes: [] }
-  const assumed = note(
-    'macro-cvat',
-    'As in the macro, the continuous covariate is summarised at 0 and 1.',
-    "Choose other values with cvat, as in cvat='40, 60'.",
-  )
-  return { line, values: { ...values, cvat: '0,1' }, notes: [assumed] }
+  return { line, values, notes: [] }
 }

@@ -1,6 +1,8 @@
+import type { GroupDesign } from '../../analysis/answer/design.ts'
 import { OPTION_NAMES, OPTION_SPECS } from '../../analysis/options/options.ts'
 import { type OptionName, type OptionValues } from '../../analysis/options/spec.ts'
 import { joined } from '../../common/wording.ts'
+import { asCall } from './as-call.ts'
 import { onOneLine } from './values.ts'
 
 /** Writes an analysis as text that runs it again. A value stays a value, whatever characters it has. */
@@ -29,13 +31,8 @@ function forSas(name: OptionName, value: string): string {
   return isBare ? value : `'${value.replaceAll("'", "''")}'`
 }
 
-export function writeMacroCall(values: OptionValues): string {
-  const pairs = pairsOf(values)
-  const given = new Map(pairs)
-  const options = pairs.map(([name, value]) => [name, forSas(name, value)] as const)
-  // In a call, no cvat means 0 and 1; an empty one means the median and quartiles, as it does everywhere else.
-  if (given.get('cvtype')?.toLowerCase() === 'con' && given.has('covariate') && !given.has('cvat'))
-    options.push(['cvat', ''])
+export function writeMacroCall(values: OptionValues, designs: readonly GroupDesign[] = []): string {
+  const options = pairsOf(asCall(values, designs)).map(([name, value]) => [name, forSas(name, value)] as const)
   const own = new Set(options.map(([name]) => name).filter((name) => OPTION_SPECS[name].origin === 'own'))
   const remark = own.size > 0 ? `/* For DTA Companion. The SAS macro does not have: ${joined([...own])}. */\n` : ''
   return `${remark}%metadas(${options.map(([name, value]) => `${name}=${value}`).join(',\n         ')});\nrun;\n`

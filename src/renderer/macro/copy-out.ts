@@ -1,3 +1,4 @@
+import type { GroupDesign } from '../../analysis/answer/design.ts'
 import type { OptionValues } from '../../analysis/options/spec.ts'
 import { writeCommand, writeMacroCall } from '../../metadas/calls/write.ts'
 import { copyText } from '../common/clipboard.ts'
@@ -10,7 +11,8 @@ function sourceOf(dataSetId: number | undefined): OptionValues {
   return dataSet?.path && dataSet.edits === 0 ? { dtfile: dataSet.path } : { import: 'n', dsname: dataSet?.name }
 }
 
-export function copyOutActions(values: OptionValues, dataSetId: number | undefined): Action[] {
+/** `designs` are the models of the analysis's groups. */
+export function copyOutActions(values: OptionValues, dataSetId: number | undefined, designs: GroupDesign[]): Action[] {
   const { startup, view } = useProject()
   const source = sourceOf(dataSetId)
   const complete = { ...values, dtfile: '', ...source }
@@ -22,7 +24,7 @@ export function copyOutActions(values: OptionValues, dataSetId: number | undefin
     {
       label: 'Copy as a %metadas call',
       startsGroup: true,
-      run: () => copyText(writeMacroCall(complete), `the call${remark}`),
+      run: () => copyText(writeMacroCall(complete, designs), `the call${remark}`),
     },
     { label: 'Copy as a dta command', run: () => copyText(writeCommand(complete, shell), `the command${remark}`) },
   ]

@@ -46,7 +46,12 @@ const subtitle = computed(() => {
 const actions = computed((): Action[] => [
   { label: 'Side by side with another run', disabled: project.runs().length < 2, run: () => showSideBySide(id) },
   ...(hasFile.value ? [{ label: 'Reload the data from their file…', run: () => reloadData(dataSetId.value) }] : []),
-  ...copyOutActions(run.given, dataSetId.value),
+  ...copyOutActions(
+    // A run of an older version may have had the standard limits without asking.
+    { ...run.given, ...(run.options.limits === 'standard' && { limits: 'standard' }) },
+    dataSetId.value,
+    run.groups.map(({ design }) => design),
+  ),
 ])
 </script>
 

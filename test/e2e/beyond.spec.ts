@@ -25,7 +25,7 @@ test('a sensitivity analysis moves at once beside the full fit, and is saved as 
     .allTextContents()
   await user.checkScreen()
 
-  await user.button('Stop leaving out Pat_base=Episode-based').click()
+  await user.button('Stop leaving out pat base "Episode-based"').click()
   await expect(plot).toHaveAccessibleName(/in 11 studies/)
   await user.select('Value', 'Episode-based')
   await user.button('Save as a sensitivity analysis').click()

@@ -118,7 +118,7 @@ function valuesListed(rest: string, index: number, table: StudyTable, option: st
 }
 
 /** Null unless the cell is a number, with or without a unit. A sign is part of a cut-off, but "<5" is no age. */
-function numberIn(cell: string, column: string, { decimalMark }: StudyTable): number | null {
+export function numberIn(cell: string, column: string, { decimalMark }: StudyTable): number | null {
   const read = parseThreshold(cell, decimalMark)
   return parseNumber(cell, decimalMark) ?? (read && (!read.positive || isThresholdHeader(column)) ? read.value : null)
 }

@@ -13,7 +13,7 @@ import { OPTION_SPECS } from '../options/options.ts'
 import { columnIndex } from './columns.ts'
 import { conditionOn } from './conditions.ts'
 import { cutOffColumns, cutOffValues } from './cut-offs.ts'
-import { placesOf, type DataDoubt, type JudgedRow, type Scene } from './doubts.ts'
+import { accepts, placesOf, type DataDoubt, type JudgedRow, type Scene } from './doubts.ts'
 import { cohortsOf, wholesIn } from './people.ts'
 
 const MOST_OFFERED_VALUES = 3
@@ -181,7 +181,7 @@ export function countedTwice(groups: JudgedRow[][], scene: Scene, isWanted: (stu
 export function repeatWarnings(rows: JudgedRow[], scene: Scene): Entry[] {
   if (scene.options.threshold !== null) return []
   const doubts = countedTwice([rows], scene, () => true)
-  const accepted = doubts.map((doubt): Entry => {
+  const accepted = countedTwice([rows], scene, accepts(scene.options)).map((doubt): Entry => {
     const message = `${doubt.finding.replace('would be', 'were').replace(/\.$/, '')}. This was accepted for ${abridged(placesOf(doubt), 5)}.`
     const paper = 'Some studies gave more than one result for the same people, and each was counted.'
     const [offer] = doubt.offers

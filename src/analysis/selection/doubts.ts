@@ -43,9 +43,12 @@ export function usualWays({ studies }: DataDoubt, options: Options): Record<'exc
   return { exclude: { exclude: [...options.exclude, ...names] }, accept: { accept: [...options.accept, ...names] } }
 }
 
-/** "Birch 2003 (rows 4 and 5)". */
+/** "Birch 2003 (rows 4 and 5)", "Arora 2006 (rows 2 to 20)". */
 export function placesOf({ studies }: DataDoubt): string[] {
-  return studies.map(({ study, rows }) => `${study} (${rowList(rows, 4)})`)
+  return studies.map(({ study, rows }) => {
+    const isRun = rows.length > 2 && rows.every((row, at) => row === rows[0] + at)
+    return `${study} (${isRun ? `rows ${rows[0]} to ${rows.at(-1)}` : rowList(rows)})`
+  })
 }
 
 function flag(name: string, value: string): string {

@@ -18,11 +18,15 @@ function totalOf({ tp, fp, fn, tn }: Counts): number {
   return tp + fp + fn + tn
 }
 
+/** An arm that one row lacks says nothing either way. */
+function agree(first: number, second: number): boolean {
+  return first === 0 || second === 0 || Math.abs(first - second) <= Math.max(1, 0.02 * Math.max(first, second))
+}
+
 /** Each arm that both rows give has the same total, within one person or 2%. */
-function areSamePeople(first: Counts, second: Counts): boolean {
-  const others = armsOf(second)
-  const arms = armsOf(first).flatMap((size, arm) => (size > 0 && others[arm] > 0 ? [[size, others[arm]]] : []))
-  return arms.length > 0 && arms.every(([a, b]) => Math.abs(a - b) <= Math.max(1, 0.02 * Math.max(a, b)))
+function areSamePeople(a: Counts, b: Counts): boolean {
+  const sharesAnArm = (a.tp + a.fn) * (b.tp + b.fn) + (a.fp + a.tn) * (b.fp + b.tn) > 0
+  return sharesAnArm && agree(a.tp + a.fn, b.tp + b.fn) && agree(a.fp + a.tn, b.fp + b.tn)
 }
 
 /** One study's rows, in sets that are each of the same people. */
@@ -31,7 +35,7 @@ export function cohortsOf<Row extends Counts>(rows: readonly Row[]): Row[][] {
   for (const row of rows) {
     const same = cohorts
       .slice(0, MOST_COMPARED)
-      .find((cohort) => [cohort[0], cohort[cohort.length - 1]].some((other) => areSamePeople(row, other)))
+      .find((cohort) => areSamePeople(row, cohort[0]) || areSamePeople(row, cohort[cohort.length - 1]))
     if (same) same.push(row)
     else cohorts.push([row])
   }

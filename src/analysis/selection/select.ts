@@ -6,12 +6,12 @@ import { ownSlips } from '../../data/slips/warnings.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import type { Options } from '../options/spec.ts'
 import { codeAdjusters, findAdjusters, withKind } from './adjusters.ts'
-import { requireColumn, sortedDistinct } from './columns.ts'
+import { columnIndex, requireColumn, sortedDistinct } from './columns.ts'
 import { countedTwice, repeatWarnings } from './counted-twice.ts'
 import { codeCovariate, type CovariateContext, levelOf, pairedRows, requireReference } from './covariate.ts'
 import { mixedCutOffs } from './cut-offs.ts'
 import { mixedTests, oneStudyEach, similarLabels, slipsIn } from './data-warnings.ts'
-import { accepts, DoubtError, type JudgedRow, mistyped, type Scene } from './doubts.ts'
+import { accepts, type DataDoubt, DoubtError, type JudgedRow, mistyped, type Scene } from './doubts.ts'
 import { chooseRecords, exclusionsOf, testsOf } from './filter.ts'
 import { changesLevels, planLevels } from './levels.ts'
 import { referenceReader } from './reference-rows.ts'
@@ -24,8 +24,10 @@ function columnToSplitBy(
   table: StudyTable,
   records: StudyRecord[],
   context: CovariateContext | null,
+  { threshold }: Options,
   log: Entry[],
 ): number | null {
+  if (threshold !== null && columnIndex(table, threshold) === table.testColumn) return null
   const tests = testsOf(table, records)
   if (tests.length < 2 || context?.adjusters.some(({ index }) => index === table.testColumn)) return null
   const valuesIn = (some: StudyRecord[]): number =>
@@ -108,9 +110,9 @@ function selectGroup(
   return { group: { ...group, mixedCutOffs: mixedCutOffs(used, table, options) }, judged }
 }
 
-function refuseDoubtful(groups: JudgedRow[][], scene: Scene): void {
+function doubtsIn(groups: JudgedRow[][], scene: Scene): DataDoubt[] {
   const isAccepted = accepts(scene.options)
-  const doubts = [
+  return [
     ...countedTwice(groups, scene, (study) => !isAccepted(study)),
     ...groups.flatMap((rows) =>
       mistyped(
@@ -119,7 +121,6 @@ function refuseDoubtful(groups: JudgedRow[][], scene: Scene): void {
       ),
     ),
   ]
-  if (doubts.length > 0) throw new DoubtError(doubts, scene)
 }
 
 function readExtras(groups: SelectedGroup[], records: readonly StudyRecord[], reader: RowReader): SelectedGroup[] {
@@ -146,8 +147,7 @@ function refuseUnfittable(source: string, groups: SelectedGroup[], log: Entry[])
   if (constant) throw new InputError(constant.code, `${constant.message} ${constant.advice}`)
 }
 
-/** The groups and rows that these options would fit. Throws an InputError where they cannot be, which is a DoubtError if the data are in doubt. */
-export function selectRows(table: StudyTable, options: Options): Selection {
+function rowsAndDoubts(table: StudyTable, options: Options): Selection & { doubts: DataDoubt[] } {
   const { columns, decimalMark } = table
   const log: Entry[] = []
   const choice = chooseRecords(table, options, log)
@@ -168,7 +168,7 @@ export function selectRows(table: StudyTable, options: Options): Selection {
   for (const { index } of context?.adjusters ?? []) requireValues(index, 'missing-adjuster', fromModels)
   const by =
     options.byvar === null
-      ? columnToSplitBy(table, records, context, log)
+      ? columnToSplitBy(table, records, context, options, log)
       : requireColumn(table, 'byvar', options.byvar)
   if (by !== null) requireValues(by, 'missing-group', '')
   refuseBadCounts(records)
@@ -199,7 +199,7 @@ export function selectRows(table: StudyTable, options: Options): Selection {
   const beforeExclusions = groupBy(ofChosenTest, (record) => (by === null ? null : record.values[by]))
   const scene = { table, options }
   const found = labels.map((label) => selectGroup(label, byValue.get(label) ?? [], context, scene))
-  refuseDoubtful(
+  const doubts = doubtsIn(
     found.map(({ judged }) => judged),
     scene,
   )
@@ -218,13 +218,26 @@ export function selectRows(table: StudyTable, options: Options): Selection {
     const chosen = `"${groups[0].test}"`
     log.push(...similarLabels('tests', testsOf(table, table.records)).filter((entry) => entry.message.includes(chosen)))
   }
+  return { columns: { by: by === null ? null : columns[by], covariate: context?.name ?? null }, groups, log, doubts }
+}
 
-  return { columns: { by: by === null ? null : columns[by], covariate: context?.name ?? null }, groups, log }
+/** The groups and rows that these options would fit. Throws an InputError where they cannot be: a DoubtError, if the data are in doubt. */
+export function selectRows(table: StudyTable, options: Options): Selection {
+  const { doubts, ...selection } = rowsAndDoubts(table, options)
+  if (doubts.length > 0) throw new DoubtError(doubts, { table, options })
+  return selection
 }
 
 /** The same for a lone analysis, which is refused unless there is something to pool. */
 export function selectStudies(table: StudyTable, options: Options): Selection {
   const selection = selectRows(table, options)
+  refuseUnfittable(table.source, selection.groups, selection.log)
+  return selection
+}
+
+/** The same for a page that asks about the doubts while it shows the rest. Nothing may be fitted until there are none. */
+export function selectDespiteDoubts(table: StudyTable, options: Options): Selection & { doubts: DataDoubt[] } {
+  const selection = rowsAndDoubts(table, options)
   refuseUnfittable(table.source, selection.groups, selection.log)
   return selection
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-/** Studies, or COLUMN=VALUE rules, each of which can be taken back. */
-defineProps<{ items: string[] }>()
+/** Studies, or conditions that `words` makes plain, each of which can be taken back. */
+const { words = String } = defineProps<{ items: string[]; words?: (item: string) => string }>()
 const emit = defineEmits<{ remove: [item: string] }>()
 </script>
 
@@ -9,10 +9,10 @@ const emit = defineEmits<{ remove: [item: string] }>()
     <v-chip
       v-for="item in items"
       :key="item"
-      :text="item"
+      :text="words(item)"
       size="small"
       closable
-      :close-label="`Stop leaving out ${item}`"
+      :close-label="`Stop leaving out ${words(item)}`"
       @click:close="emit('remove', item)"
     />
   </div>

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { distinctValues } from '../../analysis/selection/columns.ts'
+import { conditionWords } from '../../analysis/selection/condition-words.ts'
+import { conditionOn } from '../../analysis/selection/conditions.ts'
 import type { StudyTable } from '../../data/table.ts'
 import LeftOutChips from './LeftOutChips.vue'
 
 const props = defineProps<{ table: StudyTable }>()
-/** Each is COLUMN=VALUE. */
+/** As the option `excludeif` has them. */
 const rules = defineModel<string[]>({ required: true })
 
 const column = ref<number | null>(null)
@@ -14,8 +16,7 @@ const values = computed(() => (column.value === null ? [] : distinctValues(props
 
 function add(value: string | null): void {
   if (column.value === null || value === null) return
-  const name = props.table.columns[column.value]
-  rules.value = [...new Set([...rules.value, `${name}=${value}`])]
+  rules.value = [...new Set([...rules.value, conditionOn(props.table, column.value, [value])])]
 }
 </script>
 
@@ -31,7 +32,12 @@ function add(value: string | null): void {
         @update:model-value="add"
       />
     </div>
-    <LeftOutChips :items="rules" class="mt-2" @remove="rules = rules.filter((other) => other !== $event)" />
+    <LeftOutChips
+      :items="rules"
+      :words="conditionWords"
+      class="mt-2"
+      @remove="rules = rules.filter((other) => other !== $event)"
+    />
   </div>
 </template>
 

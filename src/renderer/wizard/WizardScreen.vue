@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { mdiArrowRight, mdiPlay } from '@mdi/js'
-import { type Component, computed } from 'vue'
+import { type Component, computed, watch } from 'vue'
 import type { Entry } from '../../common/log.ts'
 import { counted } from '../../common/wording.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
@@ -12,6 +12,7 @@ import { showInLog, useLog } from '../state/log.ts'
 import { useProject } from '../state/project.ts'
 import { useRunner } from '../state/runner.ts'
 import { warningsOf } from './checks.ts'
+import { useKnownAnswers } from './data-doubts/known-answers.ts'
 import { provideDraft } from './provide-draft.ts'
 import { studiesIn } from './questions/plan.ts'
 import { runAnalysis } from './start.ts'
@@ -36,9 +37,12 @@ const runner = useRunner()
 const log = useLog()
 // The last known item serves for the moment between its deletion and this screen's.
 const analysis = computed((last?: AnalysisItem) => (project.analysis(props.id) ?? last) as AnalysisItem)
-const { reading, checked, place, needsTest, change } = provideDraft(analysis)
+const draft = provideDraft(analysis)
+const { reading, checked, place, needsTest, change } = draft
+useKnownAnswers(draft)
 
 const step = computed({ get: () => place.step as Step, set: (next) => (place.step = next) })
+watch(step, (next) => next !== 'data' && (place.row = undefined))
 const at = computed(() => ORDER.indexOf(step.value))
 const problems = computed(() => checked.value.problems)
 const hasProblem = (name: Step): boolean =>
@@ -57,6 +61,8 @@ const readiness = computed(() => {
   const { selection } = checked.value
   if (!selection) return ''
   if (needsTest.value) return 'The data hold several tests. Run will ask which.'
+  const { doubts } = checked.value
+  if (doubts.length > 0) return `Run will ask ${counted(doubts.length, 'question')} about the data.`
   const { length } = selection.groups
   return `Ready to run: ${studiesIn(selection)}${length > 1 ? ` in ${length} separate analyses` : ''}.`
 })
@@ -65,6 +71,18 @@ async function showOptionNames(shown: boolean | null): Promise<void> {
   if (project.startup) project.startup = { ...project.startup, optionNames: Boolean(shown) }
   await client.request('app.showOptionNames', { shown: Boolean(shown) })
 }
+
+/** A run that was started elsewhere and stopped by a doubt is asked about here, and is no error. */
+watch(
+  () => checked.value.doubts.length > 0 && runner.findingsOf('analysis', props.id)[0]?.code === 'data-in-doubt',
+  (isStopped) => {
+    if (!isStopped) return
+    runner.forgetRefusal(props.id)
+    log.pane = null
+    step.value = 'check'
+  },
+  { immediate: true },
+)
 
 const warnings = computed(() => log.entries.filter(({ level }) => level === 'warning').length)
 

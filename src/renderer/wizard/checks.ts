@@ -1,8 +1,9 @@
 import { OPTION_NAMES, OPTION_SPECS, readOptions } from '../../analysis/options/options.ts'
 import { type OptionName, type Options, type OptionValues } from '../../analysis/options/spec.ts'
 import { columnIndex } from '../../analysis/selection/columns.ts'
-import { selectStudies, withGroupName } from '../../analysis/selection/select.ts'
+import { selectDespiteDoubts, withGroupName } from '../../analysis/selection/select.ts'
 import { type Selection } from '../../analysis/selection/selected.ts'
+import type { DataDoubt } from '../../analysis/selection/doubts.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import type { Reading } from '../../data/reading.ts'
@@ -24,12 +25,17 @@ export interface Checked {
   problems: Problem[]
   /** What would be fitted; null while there is a problem. */
   selection: Selection | null
+  /** About the data. Each must be answered before a run. */
+  doubts: DataDoubt[]
 }
 
 /** What is doubtful in the choice of studies, which the run would warn of. */
-export function warningsOf({ selection }: Checked): Entry[] {
+export function warningsOf({ selection, doubts }: Checked): Entry[] {
+  const asked = new Set<string>(doubts.map(({ code }) => code))
   const ofGroups = selection?.groups.flatMap(({ by, log }) => log.map((entry) => withGroupName(by, entry)))
-  return [...(selection?.log ?? []), ...(ofGroups ?? [])].filter(({ level }) => level === 'warning')
+  return [...(selection?.log ?? []), ...(ofGroups ?? [])].filter(
+    ({ level, code }) => level === 'warning' && !asked.has(code),
+  )
 }
 
 /** The field that fixes each refusal of the data. */
@@ -66,15 +72,17 @@ export function checkDraft(values: OptionValues, reading: Reading | null): Check
     code: 'bad-option',
   }))
   if (reading?.doubt) problems.unshift({ step: 'data', code: reading.doubt.code, message: reading.doubt.question })
-  if (!reading?.table || problems.length > 0) return { options, problems, selection: null }
+  if (!reading?.table || problems.length > 0) return { options, problems, selection: null, doubts: [] }
   try {
-    return { options, problems, selection: selectStudies(reading.table, options) }
+    const { doubts, ...selection } = selectDespiteDoubts(reading.table, options)
+    return { options, problems, selection, doubts }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     return {
       options,
       problems: [{ ...placeOf(error.code, reading.table, options), code: error.code, message: error.message }],
       selection: null,
+      doubts: [],
     }
   }
 }

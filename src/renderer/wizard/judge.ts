@@ -23,7 +23,14 @@ export function judge(values: OptionValues, reading: Reading | null, chosenId: s
   const question = questionOf(asked, chosenId)
   const message = question.unanswered?.(asked)
   if (!message) return { ...checked, asked, question }
-  return { ...checked, asked, question, selection: null, problems: [{ step: 'question', code: 'unanswered', message }] }
+  return {
+    ...checked,
+    asked,
+    question,
+    selection: null,
+    doubts: [],
+    problems: [{ step: 'question', code: 'unanswered', message }],
+  }
 }
 
 /** `values` after an answer, without what it makes void. */

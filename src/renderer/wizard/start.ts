@@ -1,3 +1,4 @@
+import type { OptionValues } from '../../analysis/options/spec.ts'
 import { readStudies } from '../../data/read-studies.ts'
 import { givenOptions } from '../../data/reading.ts'
 import { allSaved, client } from '../client.ts'
@@ -6,8 +7,11 @@ import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import { useRunner } from '../state/runner.ts'
 import { useWizardPlaces } from '../state/wizard.ts'
-import { judge, lacksTest } from './judge.ts'
+import { type DoubtAnswer, showRow } from './data-doubts/answers.ts'
+import DoubtDialog from './data-doubts/DoubtDialog.vue'
+import { answered, judge, lacksTest } from './judge.ts'
 import { countTests } from './questions/tests.ts'
+import type { Step } from './steps.ts'
 import WhichTestDialog from './WhichTestDialog.vue'
 
 /** Runs an analysis as the wizard has it, first asking for what it still needs. */
@@ -15,19 +19,36 @@ export async function runAnalysis(id: number): Promise<void> {
   await allSaved()
   const analysis = useProject().analysis(id)
   if (!analysis) return
-  const { values, dataSetId } = analysis
+  let { values } = analysis
   const place = useWizardPlaces().of(id)
-  const reading = readStudies(await client.request('data.get', { id: dataSetId }), givenOptions(values))
-  const judged = judge(values, reading, place.question)
-  if (judged.problems.some(({ code }) => code === 'unanswered')) {
-    place.step = 'question'
-    return useNavigation().show({ kind: 'analysis', id })
+  const reading = readStudies(await client.request('data.get', { id: analysis.dataSetId }), givenOptions(values))
+  let judged = judge(values, reading, place.question)
+  const change = async (changes: OptionValues): Promise<void> => {
+    values = answered(values, changes)
+    await client.request('analysis.update', { id, values })
+    judged = judge(values, reading, place.question)
   }
+  const show = (step: Step): void => {
+    place.step = step
+    useNavigation().show({ kind: 'analysis', id })
+  }
+
+  if (judged.problems.some(({ code }) => code === 'unanswered')) return show('question')
   if (reading.table && lacksTest(judged, analysis, place)) {
     const test = await useOverlays().open<string>(WhichTestDialog, { tests: countTests(reading.table) })
     if (test === null) return
     if (test === '') place.eachTest = true
-    else await client.request('analysis.update', { id, values: { ...values, test } })
+    else await change({ test })
+  }
+  while (judged.doubts.length > 0) {
+    const answer = await useOverlays().open<DoubtAnswer>(DoubtDialog, {
+      doubts: judged.doubts,
+      options: judged.options,
+    })
+    if (answer === null) return
+    if ('correct' in answer) return showRow(id, answer.correct)
+    await change(answer.changes)
+    if (judged.problems.length > 0) return show(judged.problems[0].step)
   }
   await useRunner().start(id)
 }

@@ -36,7 +36,7 @@ test('a bad count stops a run only while its study is in it', () => {
 
 test('a study entered twice is pointed out before the run', () => {
   expect(warningsOf(check({}))).toEqual([])
-  expect(check({}, `${SHEET}/A,9,1,2,30,ward,5`).problems[0].message).toContain('A (rows 2 and')
+  expect(check({}, `${SHEET}/A,9,1,2,30,ward,5`).doubts).toMatchObject([{ studies: [{ study: 'A' }] }])
 })
 
 test('a change voids the options that rest on it, and repeating a value voids nothing', () => {

@@ -1,15 +1,17 @@
 <script setup lang="ts">
 import { computed, nextTick, ref } from 'vue'
+import { designOf } from '../../../analysis/answer/design.ts'
 import { OPTION_NAMES, OPTION_SPECS } from '../../../analysis/options/options.ts'
 import type { OptionName } from '../../../analysis/options/spec.ts'
-import { name } from '../../../contract/fields.ts'
 import { copyOutActions } from '../../macro/copy-out.ts'
 import { describeValue } from '../../options/values.ts'
 import { warningsOf } from '../checks.ts'
+import DoubtNotice from '../data-doubts/DoubtNotice.vue'
 import { doubtsAbout } from '../doubts.ts'
 import { useDraft } from '../draft.ts'
 import { otherRules } from '../questions/tests.ts'
 import { type Step, stepOf, STEPS } from '../steps.ts'
+import { conditionWords } from '../../../analysis/selection/condition-words.ts'
 import LongText from '../../common/LongText.vue'
 import NoticeBox from '../../common/NoticeBox.vue'
 import OptionCode from '../fields/OptionCode.vue'
@@ -27,13 +29,22 @@ const doubts = computed(() => {
   const { selection, options } = checked.value
   return selection && !needsTest.value ? doubtsAbout(selection, options) : []
 })
+const designs = computed(() => {
+  const { selection, options } = checked.value
+  return selection?.groups.map((group) => designOf(group, options)) ?? []
+})
 const problems = computed(() => checked.value.problems.filter(({ step }) => step !== 'check'))
 
 /** What has been set, beyond what the plan says. */
 const settings = computed(() => {
   const { asked, options } = checked.value
   const excludeif = asked && options.covariate !== null ? otherRules(asked.table, options.excludeif) : options.excludeif
-  const given = { ...values.value, excludeif, test: '', covariate: '', method: '', atspec: '', adjust: '' }
+  const chosen = {
+    only: options.only.map((text) => conditionWords(text)),
+    excludeif: excludeif.map((text) => conditionWords(text)),
+    accept: options.accept.filter((study) => study !== 'none'),
+  }
+  const given = { ...values.value, ...chosen, test: '', covariate: '', method: '', atspec: '', adjust: '' }
   return OPTION_NAMES.filter((name) => given[name]?.length).map((name) => ({ name, text: describeValue(given, name) }))
 })
 
@@ -61,6 +72,7 @@ async function goTo(step: Step, option?: OptionName): Promise<void> {
       <v-btn text="Choose the test" size="small" variant="outlined" @click="goTo('question')" />
     </template>
   </NoticeBox>
+  <DoubtNotice />
   <section v-if="plan" class="panel stack ga-2" aria-labelledby="plan">
     <h2 id="plan" class="eyebrow">What will be run</h2>
     <p class="plan text-break">{{ plan }}</p>
@@ -82,7 +94,7 @@ async function goTo(step: Step, option?: OptionName): Promise<void> {
   <SettingsFold v-model="isUnfolded" />
   <div class="row">
     <v-btn
-      v-for="action in copyOutActions(values, analysis.dataSetId)"
+      v-for="action in copyOutActions(values, analysis.dataSetId, designs)"
       :key="action.label"
       :text="action.label"
       size="small"

@@ -24,7 +24,7 @@ const FURTHER = optionsOf('data')
 /** The fields already show these. */
 const SHOWN_ABOVE = ['study-column', 'test-column', 'encoding']
 
-const { analysis, values, source, reading, change } = useDraft()
+const { analysis, values, source, reading, place, change } = useDraft()
 const { dataSet } = source
 const project = useProject()
 const isUnfolded = ref(FURTHER.some((name) => values.value[name]))
@@ -81,7 +81,7 @@ const warnings = computed(() => {
     </NoticeBox>
     <WarningList :warnings />
     <ChangeableArea class="data">
-      <SheetEditor :source :data-set :reading @change="change" />
+      <SheetEditor :key="place.row" :source :data-set :reading :start-row="place.row" @change="change" />
       <section class="panel stack ga-2 px-4 py-3">
         <div>
           <h2>Which column is which?</h2>

@@ -1,24 +1,31 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { rowKey } from '../../../analysis/selection/selected.ts'
+import { accepts } from '../../../analysis/selection/doubts.ts'
 import { findLabel } from '../../../common/nearest.ts'
+import { labelKey } from '../../../data/records/spellings.ts'
+import { markOf } from '../../../data/slips/warnings.ts'
 import NoticeBox from '../../common/NoticeBox.vue'
 import { testsOf } from '../../data/describe-table.ts'
+import { factorColumns } from '../../options/columns.ts'
 import { listOf, textOf } from '../../options/values.ts'
 import LeftOutChips from '../../studies/LeftOutChips.vue'
 import StudyTicks from '../../studies/StudyTicks.vue'
 import ValueRules from '../../studies/ValueRules.vue'
 import ChangeableArea from '../ChangeableArea.vue'
 import { warningsOf } from '../checks.ts'
+import { doubtElsewhere } from '../data-doubts/answers.ts'
+import DoubtNotice from '../data-doubts/DoubtNotice.vue'
 import { useDraft } from '../draft.ts'
 import FieldRow from '../fields/FieldRow.vue'
 import OptionControl from '../fields/OptionControl.vue'
 import { comparesTests, otherRules, ruleAgainst } from '../questions/tests.ts'
 import { optionsOf } from '../steps.ts'
+import KeepOnly from './KeepOnly.vue'
 import WarningList from './WarningList.vue'
 
 const FURTHER = optionsOf('studies')
-const { values, reading, checked, change } = useDraft()
+const { analysis, values, reading, checked, change } = useDraft()
 
 const table = computed(() => reading.value?.table)
 const tests = computed(() => (table.value ? testsOf(table.value) : []))
@@ -33,12 +40,37 @@ const rules = computed(() => {
 })
 const testRules = computed(() => listOf(values.value, 'excludeif').filter((rule) => !rules.value.includes(rule)))
 
+const records = computed(() =>
+  (table.value?.records ?? [])
+    .filter((record) => test.value === undefined || record.test === test.value)
+    .filter((record) => !table.value || !testRules.value.includes(ruleAgainst(table.value, record.test ?? ''))),
+)
+const columns = computed(() => {
+  const { value } = reading
+  return value ? factorColumns(value).filter((name) => name !== value.columns[value.roles.subject ?? -1]) : []
+})
+
+const accepted = computed(() => listOf(values.value, 'accept').filter((name) => name !== 'none'))
+const isAccepted = computed(() => accepts(checked.value.options))
+/** Rows that the sheet itself marks as not for analysis. */
+const marked = computed(() => records.value.filter((record) => markOf(record) !== null))
+const acceptedDoubts = computed(() =>
+  accepted.value.filter((name) => !marked.value.some(({ study }) => labelKey(study) === labelKey(name))),
+)
+
+async function setAccepted(study: string, isWanted: boolean): Promise<void> {
+  const others = accepted.value.filter((name) => labelKey(name) !== labelKey(study))
+  // With no value at all, the macro's defaults would accept every study.
+  const none = checked.value.options.defaults === 'metadas' ? ['none'] : []
+  await change({ accept: isWanted ? [...others, study] : [...others, ...none] })
+  if (!isWanted) await doubtElsewhere(analysis.value, study)
+}
+
 const lines = computed(() => {
   const { selection } = checked.value
   const used = selection && new Set(selection.groups.flatMap((group) => group.rows.map(rowKey)))
-  return (table.value?.records ?? [])
-    .filter((record) => test.value === undefined || record.test === test.value)
-    .filter((record) => !table.value || !testRules.value.includes(ruleAgainst(table.value, record.test ?? '')))
+  return records.value
+    .filter((record) => markOf(record) === null || isAccepted.value(record.study))
     .map((record) => ({
       ...record,
       detail: isSeveral.value ? record.test : null,
@@ -55,7 +87,11 @@ const unlisted = computed(() => {
 </script>
 
 <template>
-  <WarningList :warnings="warningsOf(checked)" />
+  <DoubtNotice />
+  <WarningList
+    v-if="checked.doubts.length === 0"
+    :warnings="warningsOf(checked).filter(({ code }) => !code.startsWith('marked-row'))"
+  />
   <ChangeableArea v-if="table" class="studies">
     <div class="panel d-flex flex-column pt-1">
       <FieldRow name="exclude" label="Studies to include" stacked help="Untick a study to leave it out." />
@@ -65,8 +101,62 @@ const unlisted = computed(() => {
         @remove="change({ exclude: excluded.filter((other) => other !== $event) })"
       />
       <StudyTicks :model-value="excluded" :lines class="list" @update:model-value="change({ exclude: $event })" />
+      <FieldRow
+        v-if="marked.length > 0"
+        name="accept"
+        label="Marked in the sheet as not for analysis"
+        stacked
+        help="Tick a row to analyse it after all."
+      >
+        <div class="marked">
+          <label v-for="record in marked" :key="rowKey(record)" class="row cursor-pointer">
+            <input
+              type="checkbox"
+              class="tick flex-0-0"
+              :checked="isAccepted(record.study)"
+              :disabled="isAccepted('')"
+              @change="setAccepted(record.study, !isAccepted(record.study))"
+            />
+            <span class="text-break"
+              >{{ record.study }} <span class="muted small ml-1">row {{ record.row }}, {{ markOf(record) }}</span></span
+            >
+          </label>
+        </div>
+      </FieldRow>
+      <FieldRow
+        v-if="acceptedDoubts.length > 0"
+        name="accept"
+        stacked
+        help="You have accepted a doubt about these studies. Remove one to be asked again."
+      >
+        <div class="row flex-wrap marked">
+          <v-chip
+            v-for="study in acceptedDoubts"
+            :key="study"
+            :text="study"
+            size="small"
+            closable
+            :close-label="`Ask again about ${study}`"
+            @click:close="setAccepted(study, false)"
+          />
+        </div>
+      </FieldRow>
     </div>
     <div class="panel py-1 align-self-start">
+      <FieldRow
+        v-if="columns.length > 0 || values.only"
+        name="only"
+        stacked
+        help="Choose a column, then tick the values to keep or give a range."
+      >
+        <KeepOnly
+          :model-value="listOf(values, 'only')"
+          :table
+          :columns
+          :records
+          @update:model-value="change({ only: $event })"
+        />
+      </FieldRow>
       <FieldRow
         name="excludeif"
         label="Leave out by a column's value"
@@ -91,6 +181,10 @@ const unlisted = computed(() => {
   flex: 1 0 auto;
   grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
   gap: 16px;
+}
+.marked {
+  max-height: 104px;
+  overflow-y: auto;
 }
 .list {
   flex: 1 1 0;

@@ -118,7 +118,7 @@ test("of several tests, RevMan's panel opens on one with parameters, and names o
 })
 
 test('the wizard points to its warnings beside Run', async ({ user }) => {
-  await user.openData(user.write('twice.csv', delimited([HEADER, ...ROWS, ROWS[0]])))
+  await user.openData(user.write('twice.csv', delimited([HEADER, ...ROWS, ['Amber 2001', 9, 2, 3, 21]])))
   await user.page.getByRole('link', { name: /^See \d warning/ }).click()
   await expect(user.page.getByRole('region', { name: 'Warnings', exact: true })).toContainText('Amber 2001')
 })

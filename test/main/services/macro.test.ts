@@ -1,5 +1,6 @@
 import { copyFileSync, writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { OF_A_CALL } from '../../../src/metadas/calls/call.ts'
 import { EXAMPLE, EXAMPLE_TEST } from '../../support/example.ts'
 import { start } from './start.ts'
 
@@ -13,7 +14,7 @@ test("a program's calls share the data that they name, found beside it, and can 
     [1, 1],
     [2, 1],
   ])
-  expect(calls[1].values).toEqual({ test: EXAMPLE_TEST, method: 'b' })
+  expect(calls[1].values).toEqual({ ...OF_A_CALL, test: EXAMPLE_TEST, method: 'b' })
   expect(calls[0].notes[0].message).toMatch(/beside the program/)
   const { id } = await request('analysis.create', { dataSetId: 1, values: calls[1].values })
   await request('run.start', { analysisId: id })

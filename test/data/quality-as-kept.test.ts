@@ -50,6 +50,8 @@ const BY_DOMAIN = [0, 4, 1, 5, 2, 6, 3]
 const inOrder = (order) => BODY.map(([study, ...cells]) => [study, ...order.map((at) => cells[at])])
 
 const WIDE = {
+  "the parts A and B of QUADAS-2's form": headed((_, at) => `Domain ${(at % 4) + 1}${at < 4 ? 'A' : 'B'}`),
+  'plurals in brackets': headed((name) => name.replace('test', 'test(s)')),
   'each domain named twice': headed((name) => name),
   "R's and pandas' numbers on the second names": headed((name, at) => (at < 4 ? name : `${name}.1`)),
   'the kind after the name': headed((name, at) => `${name} (${kindOf(at).toLowerCase()})`),
@@ -233,6 +235,14 @@ describe('no domain is lost without a word', () => {
     expect(logged(reading, 'domain-not-found').message).toContain('"Index test"')
   })
 })
+
+test.each(['D1,D2,D3,D4,A1,A2,A3', 'Q1,Q2,Q3,Q4,A1,A2,A3'])(
+  'under %s, what may be applicability is named',
+  async (header) => {
+    const reading = await readingOf([['Study', ...header.split(',')], ...BODY])
+    expect(logged(reading, 'further-domain').message).toContain('"A1", "A2" and "A3"')
+  },
+)
 
 test('without a consensus the worst stands, and a warning names the disagreement', async () => {
   const reading = await readingOf(

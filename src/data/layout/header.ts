@@ -1,7 +1,7 @@
 import { groupBy } from '../../common/group-by.ts'
 import { holdsNumbers, isMissingCount, isNumeric } from '../cells/numbers.ts'
 import { hasLetter, isBlankRow, keyOf } from '../cells/text.ts'
-import { isKindHeading, readHeading } from '../quality/headings.ts'
+import { isKindHeading, readHeading } from './judgement-headings.ts'
 import { COUNT_ROLES, type Given } from '../reading.ts'
 import { countHeadersIn, indirectHeadersIn, isSize, readCountHeader } from './header-words.ts'
 

@@ -7,7 +7,7 @@ import { keyOf } from '../cells/text.ts'
 import { quoted } from '../wording.ts'
 import { judgementIn, type Scale } from './cell-words.ts'
 import type { ColumnMeaning } from './columns.ts'
-import { CONSENSUS, isRevManHeading } from './headings.ts'
+import { CONSENSUS, isRevManHeading } from '../layout/judgement-headings.ts'
 import {
   type Assessment,
   type Domain,
@@ -86,6 +86,25 @@ function lackingDomains(source: string, domains: Domain[]): Entry[] {
   return [warning('domain-not-found', message, `If it was judged, head its column "Risk of bias: ${lacking[0].name}".`)]
 }
 
+/** Applicability under a heading that we do not know would be counted as bias. */
+function doubtfulDomains(source: string, domains: Domain[]): Entry[] {
+  const ofBias = domains.filter(({ kind }) => kind === 'bias')
+  const tool = Object.values(TOOLS).find((own) =>
+    own.slice(0, 4).every((each) => ofBias.some((domain) => isSameDomain(domain, each))),
+  )
+  const isShapedLikeQuadas = ofBias.length === 7 && !domains.some(({ kind }) => kind === 'applicability')
+  const further = tool
+    ? ofBias.filter((domain) => !tool.some((each) => isSameDomain(each, domain)))
+    : isShapedLikeQuadas
+      ? ofBias.slice(4)
+      : []
+  if (further.length === 0) return []
+  const message = `In ${source}, these count as domains of bias, though they are not among QUADAS's four: ${listed(further.map(({ name }) => name))}.`
+  return [
+    warning('further-domain', message, 'If one is about applicability, head it as in "Applicability: Index test".'),
+  ]
+}
+
 function isPlainHeading(heading: string, domain: Domain): boolean {
   const isNameEnough = domain.kind === 'bias' || domain.kind === 'overall'
   const plain = [domainLabel(domain), ...(isNameEnough ? [domain.name] : [])]
@@ -132,7 +151,12 @@ export function assess(source: string, columns: JudgementColumn[]): { assessment
     })
     return { study, test, ...(group !== null && { group }), judgements }
   })
-  const log = [...unreadCells(source, judged), ...lackingDomains(source, domains), ...assumptions(source, columns)]
+  const log = [
+    ...unreadCells(source, judged),
+    ...lackingDomains(source, domains),
+    ...doubtfulDomains(source, domains),
+    ...assumptions(source, columns),
+  ]
   if (disputed.length > 0) {
     const message = `${source} has judgements that disagree and no consensus, so the worst was taken, for ${listed(disputed)}.`
     log.push(warning('judged-twice', message, 'Keep one judgement, or add one whose reviewer is "Consensus".'))

@@ -4,7 +4,7 @@ import { isMissing } from '../cells/numbers.ts'
 import { keyOf, mostly } from '../cells/text.ts'
 import type { NumberedRow } from '../side-table.ts'
 import { isGraded, judgementIn, type Scale, speaksOfConcern, yesOrNo } from './cell-words.ts'
-import { hasFifthDomain, type Heading, readHeading } from './headings.ts'
+import { hasFifthDomain, type Heading, readHeading } from '../layout/judgement-headings.ts'
 import { type Domain, QUADAS_2_NAMES, QUADAS_3_NAMES } from './tools.ts'
 
 export interface WrittenColumn {

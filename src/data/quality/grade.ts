@@ -12,7 +12,7 @@ export const GRADE_DOMAINS = [
 export type GradeDomain = (typeof GRADE_DOMAINS)[number]
 
 /** By the steps down. */
-export const SERIOUSNESS = ['not serious', 'serious', 'very serious', 'extremely serious']
+const SERIOUSNESS = ['not serious', 'serious', 'very serious', 'extremely serious']
 const SUSPICION = ['undetected', 'strongly suspected']
 const CERTAINTIES = ['high', 'moderate', 'low', 'very low'] as const
 export type Certainty = (typeof CERTAINTIES)[number]

@@ -10,7 +10,7 @@ import type { DataSet } from '../table.ts'
 import { assess, type JudgementCell, type JudgementColumn } from './assess.ts'
 import { judgementIn, yesOrNo } from './cell-words.ts'
 import { type ColumnMeaning, columnMeanings, type WrittenColumn } from './columns.ts'
-import { CONSENSUS, isKindHeading, readHeading } from './headings.ts'
+import { CONSENSUS, isKindHeading, readHeading } from '../layout/judgement-headings.ts'
 import { type Assessment, domainLabel, QUADAS_2_NAMES, QUADAS_3_NAMES } from './tools.ts'
 
 /** What was understood of a file, before its columns are made into one judgement for each study and domain. */

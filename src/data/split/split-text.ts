@@ -6,7 +6,10 @@ import { splitAtGaps, splitAtGutters, splitAtSpaces } from './aligned.ts'
 import { splitDelimited, type Split } from './delimited.ts'
 import { withRowNames } from './row-names.ts'
 
-/** Finds what separates the columns of a text, by trying each way on its first lines. */
+/**
+ * Finds what separates the columns of a text, by trying each way on its first lines. papaparse's own guess sees only
+ * ten rows, is misled by titles and by commas in names, and knows no spaces.
+ */
 
 export type Separator = 'comma' | 'semicolon' | 'tab' | 'pipe' | 'space'
 

@@ -108,7 +108,7 @@ it('drops a row without a threshold, and an arm without a count, and says so', (
 it('fails one group, and still fits the others', () => {
   const csv =
     THRESHOLDS.replaceAll('\n', ',A\n').replace('TN,A', 'TN,Site') + 'X,5,9,2,1,8,B\nY,5,7,3,2,9,B\nZ,5,7,3,2,9,C'
-  const run = runOf(csv, { threshold: 'Threshold', byvar: 'Site' })
+  const run = runOf(csv, { threshold: 'Threshold', byvar: 'Site', limits: 'standard' })
   expect(hasFailure(run)).toBe(true)
   expect(logged(run, 'one-threshold')).toMatchObject({ group: 'B', level: 'model-failure' })
   const [first, ...others] = cellsOf(run, 'Overview')
@@ -117,7 +117,7 @@ it('fails one group, and still fits the others', () => {
     'Converged',
     'Best: 35.6',
     '14',
-    percentWithLimits(fitOf(example()).optimal.sensitivity),
+    percentWithLimits(fitOf(example({ limits: 'standard' })).optimal.sensitivity),
   ])
   expect(others.map(([, status]) => status)).toEqual(['Failed', 'One study'])
 })

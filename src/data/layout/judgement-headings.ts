@@ -1,12 +1,11 @@
 /** What a heading says of its column of judgements. */
-import type { DomainKind } from './tools.ts'
 
 export interface Heading {
   /** Which of QUADAS's four domains its key word names, from 0. */
   domain: number | null
   /** Whether that word is QUADAS-3's own. */
   isQuadas3: boolean
-  kind: Exclude<DomainKind, 'overall'> | null
+  kind: 'bias' | 'applicability' | 'comparison' | null
   isOverall: boolean
   /** Without its kind. */
   name: string
@@ -53,16 +52,25 @@ const KIND_IN_NAME =
 
 /** "Q2_selectionRoB" is "q2 selection rob". */
 function wordsOf(heading: string): string {
-  return heading
-    .slice(0, 300)
-    .replace(/RoB/g, ' rob ')
-    .replace(/([a-z])([A-Z])/g, '$1 $2')
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/\p{M}/gu, '')
-    .replace(/[^\p{L}\d]+/gu, ' ')
-    .replace(/(?<=[a-z]{2})(?=\d)/g, ' ')
-    .trim()
+  return (
+    heading
+      .slice(0, 300)
+      .replace(/RoB|^rob(?=(?:ps|it|rs|ft)$)/g, ' rob ')
+      .replace(/^ac(?=(?:ps|it|rs)$)|CrA\b/g, ' ac ')
+      .replace(/\(s\)/g, '')
+      .replace(/([a-z])([A-Z])/g, '$1 $2')
+      .normalize('NFKD')
+      .toLowerCase()
+      .replace(/\p{M}/gu, '')
+      .replace(/[^\p{L}\d]+/gu, ' ')
+      .replace(/(?<=[a-z]{2})(?=\d)/g, ' ')
+      .trim()
+      // QUADAS-2's form calls the two parts of a domain A and B.
+      .replace(
+        /^(?:d|domain )?([1-4]) ?([ab])\b/,
+        (_, number: string, part: string) => `d${number} ${part === 'a' ? 'rob' : 'ac'}`,
+      )
+  )
 }
 
 function withoutNoise(words: string): string {

@@ -142,3 +142,13 @@ test('a tick brings back a struck row, and ticks and ranges keep rows', async ({
   await user.tab('Check and run')
   await expect(user.main).toContainText('Keep only: in adults and Mean BMI 11 or more')
 })
+
+test('a run that is repeated on changed data leads to its question', async ({ user }) => {
+  await user.openData(user.write('later.csv', delimited([HEADER, ...ROWS, ['Ginkgo 2001', 14, 9, 2, 999]])))
+  await user.run()
+  await user.editCell('later.csv', 'Ginkgo 2001', '9', '999')
+  await user.button(/^Run 1/, user.tree).click()
+  await user.button(/^Run again/).click()
+  await expect(user.main.getByRole('group', { name: 'Is this a code for a missing count?' })).toBeVisible()
+  await expect(user.button(/^Errors 0/)).toBeVisible()
+})

@@ -14,9 +14,10 @@ function plain(label: string): string {
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
 }
 
-/** The same for labels that differ only in case, spacing or the shape of a character. "Site 1 2" is not "Site 12". */
+/** The same for labels that differ only in case, spacing, Markdown's bold or the shape of a character. "Site 1 2" is not "Site 12". */
 export function labelKey(label: string): string {
   return plain(label)
+    .replace(/^(\*\*|__)(.+)\1$/, '$2')
     .toLowerCase()
     .replace(/\s+/g, ' ')
     .replace(/(?<!\d) | (?!\d)/g, '')

@@ -144,7 +144,7 @@ test.each([
 })
 
 test('labels that differ in case or spacing are one, in the commonest spelling', () => {
-  const levels = ['icu', 'ICU', 'ICU', 'Primary care', 'Primary  Care', 'Primarycare']
+  const levels = ['icu', 'ICU', 'ICU', 'Primary care', 'Primary  Care', 'Primarycare', '**ICU**']
   const table = sheet('Setting', ...levels.map((level, at) => `S${at},${10 + at},4,3,50,${level}`))
   expect(select(table, { covariate: 'Setting' }).groups[0].covariate.levels).toEqual(['ICU', 'Primary care'])
   expect(table.log.find(({ code }) => code === 'same-label').message).toContain('"icu" as "ICU"')

@@ -162,5 +162,5 @@ test('every judgement and tick stays with its study, and every cell is as typed'
     'count rename insert delete replace move sort pasteInAnotherOrder undo undo redo reload switchProject judge tick tick'
   const step = fc.tuple(fc.constantFrom(...names.split(' ')), fc.nat(50), fc.nat(1000))
   const property = fc.asyncProperty(fc.boolean(), fc.array(step, { maxLength: 40, size: 'max' }), play)
-  await fc.assert(property, { seed: 22, numRuns: Number(process.env.RUNS ?? 12) })
+  await fc.assert(property, { seed: 22, numRuns: 12 })
 })

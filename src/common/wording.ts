@@ -30,3 +30,8 @@ export function whole(count: number): string {
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${whole(count)} ${count === 1 ? one : many}`
 }
+
+/** A journal spells out a count under ten. */
+export function inWords(count: number): string {
+  return ['none', 'one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine'][count] ?? whole(count)
+}

@@ -68,7 +68,17 @@ const judgements = z.strictObject({
 })
 
 const ticks = z.record(z.string().check(z.regex(/^\d+$/)), z.strictObject({ exclude: texts, excludeif: texts }))
-const review = z.partial(z.strictObject({ title: z.string(), paper }))
+const review = z.partial(
+  z.strictObject({
+    title: z.string(),
+    paper,
+    leftOut: z.array(id),
+    keyAnalyses: z.array(id),
+    plots: z.array(z.array(id)),
+    characteristics: z.array(z.string()),
+    words: z.record(z.string(), z.string()),
+  }),
+)
 
 export const AUTHORED_CHANGE = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('review'), id: z.literal(REVIEW_ID), value: z.nullable(review) }),

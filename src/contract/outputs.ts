@@ -1,5 +1,6 @@
 /** The requests that choose, write or open the user's files. */
 import * as z from 'zod/mini'
+import type { ReviewChoices } from '../analysis/reports/review/choices.ts'
 import { FILE_KINDS, type FileKindName } from '../common/file-kinds.ts'
 import type { Entry } from '../common/log.ts'
 import type { ParameterChange, ReviewAnalysis } from '../revman/review.ts'
@@ -73,6 +74,8 @@ export const OUTPUT_REQUESTS = {
   }),
   /** What `export.run` or `export.review` would put in a report. */
   'export.preview': z.union([z.strictObject({ runId: id, ...reportChoice }), z.strictObject({ runIds })]),
+  /** What the author can choose among for the report of these runs. */
+  'export.choices': z.strictObject({ runIds }),
   /** Any table on the screen, such as a kept table or RevMan's fields. The first row is its header. */
   'export.csv': z.strictObject({ path, replace, rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))) }),
 
@@ -89,7 +92,8 @@ export interface OutputResults {
   'files.list': FolderListing
   'files.resolve': { path: string; found: 'file' | 'folder' | null }
   'run.start': RunOutcome | null
-  'export.review': { path: string; warnings: Entry[] }
+  'export.review': { path: string; written: string[]; warnings: Entry[] }
+  'export.choices': ReviewChoices
   'export.preview': ReportPreview
   'export.run': { warnings: Entry[] }
   'revman.analyses': ReviewAnalysis[]

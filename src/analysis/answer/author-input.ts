@@ -40,6 +40,21 @@ export interface ReviewSettings {
   title?: string
   /** If absent, each run's own option holds. */
   paper?: Paper
+  /** The ids of the analyses that the report leaves out. */
+  leftOut?: number[]
+  /** Those that have a paragraph and figures. If absent, the six largest. */
+  keyAnalyses?: number[]
+  /** Each is the analyses to draw on one SROC plot. */
+  plots?: number[][]
+  /** The columns in the table of characteristics. If absent, we choose a few. */
+  characteristics?: string[]
+  /** By `wordsKey`. */
+  words?: Record<string, string>
+}
+
+/** Of a column's name, or of a value in a column. */
+export function wordsKey(text: string, column?: string): string {
+  return column === undefined ? text : `${column}\n${text}`
 }
 
 /** Each kind of thing that is saved, by what it belongs to. */

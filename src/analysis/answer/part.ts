@@ -55,6 +55,8 @@ export interface Part<Seen extends Result = Result> {
   /** Its numbers at full precision. Each name is a stem, to which the kept table's prefix and number are added. */
   tables?(run: Run, group: Seen['group']): DataTable[]
   methods?(context: Context & Seen, sources: Bibliography): Sentence[]
+  /** The same, said once for a review's many analyses. Without it, their distinct sentences are given. */
+  methodsOfMany?(contexts: (Context & Seen)[], sources: Bibliography): Sentence[]
   results?(context: Context & Seen, sources: Bibliography): Sentence[]
 }
 

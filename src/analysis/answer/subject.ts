@@ -11,7 +11,7 @@ const MOST_NAMED = 3
 /** "Marker A, in adults, at 15 U/mL, without Birch 2003". Empty for all the rows of a file that names no test. */
 export function subjectOf({ options, columns }: Run, group: Group, own?: OwnWords): string {
   const { by, test, rows } = group
-  const tests = [...new Set(rows.flatMap((row) => row.test ?? []))].sort().map((name) => own?.(name) ?? name)
+  const tests = [...new Set(rows.flatMap((row) => row.test ?? []))].sort()
   const { studies, rules, only, commonest, ...rest } = exclusionsOf(group)
   // The tests that are left are named already.
   const others = (conditions: string[] = []): string[] =>

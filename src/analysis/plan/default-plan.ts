@@ -22,7 +22,7 @@ function rowsChosen(table: StudyTable, column: number, analysis: RevManAnalysis)
   const { pairedOnly, panels } = analysis
   if (tests.length < 2) return { values: { test: tests[0] ?? analysis.tests[0] } }
   const only = [conditionOn(table, column, tests)]
-  if (tests.length > 2)
+  if (analysis.tests.length > 2)
     return { values: { only, exclude: pairedOnly ? unpairedStudies(table, tests) : [] }, together: true }
   const values: OptionValues = { only, covariate: table.columns[column], cvref: tests[0] }
   if (pairedOnly) values.pairedonly = 'y'

@@ -21,7 +21,7 @@ import { TREND } from '../sections/trend.ts'
 import { WRITE_UP } from '../sections/writeup.ts'
 
 /** Every part, in the order of the report: the answer, each model's own output, then the rest. */
-const PARTS: readonly Part[] = [
+export const PARTS: readonly Part[] = [
   ANSWER,
   FOREST_PLOT,
   STUDY_TABLE,

@@ -16,15 +16,16 @@ import { hasOwnFindings } from '../sections/consequences/consequences.ts'
 import { overviewPlots, overviewTable } from '../sections/overview.ts'
 import { contextOf, contextsOf } from './context.ts'
 import { partsFor } from './parts.ts'
+import { reviewDocument } from './review/document.ts'
 
 export const REVIEW_SECTIONS: ReportSection[] = ['heterogeneity', 'comparison', 'consequences', 'writeup']
 
-function sectionsOf(context: Context, hasDetail: boolean, prefix = ''): Section[] {
+function sectionsOf(context: Context, prefix = ''): Section[] {
   const { run, group, parts } = context
   return (group.rows.length === 0 ? [ANSWER] : parts).flatMap((part) =>
     part
       .drafts(context)
-      .filter(({ blocks, isDetail }) => blocks.length > 0 && (hasDetail || !isDetail))
+      .filter(({ blocks }) => blocks.length > 0)
       .map(({ key, heading = part.heading, ...rest }) => ({
         id: idOf(run, group, key),
         heading: prefix + heading,
@@ -41,25 +42,24 @@ export function reportInWindow({ given, options }: Run): Options['report'] {
 /** One group with every optional section, for the window. */
 export function screenSections(run: Run, groupIndex: number): Section[] {
   const shown = { ...run, options: { ...run.options, report: reportInWindow(run) } }
-  return sectionsOf(contextOf(shown, run.groups[groupIndex]), true)
+  return sectionsOf(contextOf(shown, run.groups[groupIndex]))
 }
 
 function reportSections(run: Run): Section[] {
   const { groups, options } = run
-  const isForReview = options.report === 'review'
+
   // Whoever fits a network wants its pairs.
   const wanted = [
-    ...(isForReview ? REVIEW_SECTIONS : []),
     ...(options.sections ?? []),
     ...(groups.some(({ design }) => design.variances.wanted === 'nested') ? ['comparison'] : []),
     ...(hasOwnFindings(run) ? ['consequences'] : []),
   ]
   const parts = partsFor(options).filter(({ section }) => !section || wanted.includes(section))
-  if (groups.length === 1) return sectionsOf(contextOf(run, groups[0], parts), !isForReview)
+  if (groups.length === 1) return sectionsOf(contextOf(run, groups[0], parts))
   const contexts = groups.map((group) => contextOf(run, group, parts))
   const blocks = [overviewTable(contexts), ...warningsAbout(run, null).map(entryCallout), ...overviewPlots(contexts)]
   const ofGroups = contexts.flatMap((context) => {
-    const [first, ...rest] = sectionsOf({ ...context, hasOverview: true }, !isForReview, `${context.group.by}: `)
+    const [first, ...rest] = sectionsOf({ ...context, hasOverview: true }, `${context.group.by}: `)
     return [{ ...first, newPage: true }, ...rest]
   })
   return [{ id: 'overview', topic: 'answer', heading: 'Overview', title: null, blocks }, ...ofGroups]
@@ -72,7 +72,10 @@ function subtitleOf(run: Run): string {
   return [subjectOf(run, groups[0]), source].filter(Boolean).join(' · ')
 }
 
+/** For a review, it is the manuscript of a review of one analysis. */
 export function buildDocument(run: Run): ReportDocument {
+  const { report, mtitle: title } = run.options
+  if (report === 'review') return reviewDocument({ title, analyses: [{ name: '', of: null, run }] })
   return {
     title: run.options.mtitle,
     subtitle: subtitleOf(run),

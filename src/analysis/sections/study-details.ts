@@ -22,7 +22,7 @@ export interface Detail {
 
 const YEAR = /(?<!\d)(19|20)\d\d(?!\d)/
 
-function columnDetails(table: StudyTable, rows: AnalysedRow[]): Detail[] {
+export function columnDetails(table: StudyTable, rows: AnalysedRow[]): Detail[] {
   const byKey = new Map(table.records.map((record) => [rowKey(record), record]))
   const records = rows.flatMap((row) => byKey.get(rowKey(row)) ?? [])
   const judged = judgedColumns(

@@ -6,7 +6,7 @@ import { splitCondition } from './conditions.ts'
 import type { Exclusions } from './selected.ts'
 
 /** The author's own words for a column or a value, where there are any. */
-export type OwnWords = (text: string) => string | undefined
+export type OwnWords = (text: string, column?: string) => string | undefined
 
 const PEOPLE = /^(population|participants|patients|(sub)?group|age(group)?|sex|gender)$/
 const PLURAL = /([a-z]{2}[a-rtv-z]s|[Cc]hildren|[Mm]en|[Pp]eople)$/
@@ -34,7 +34,7 @@ function phraseOf(text: string, own: OwnWords = () => undefined): { link?: 'of' 
   const { column, sign, values: given } = splitCondition(text)
   const key = keyOf(column)
   const name = own(column) ?? inSentence(column.replace(/^Cov: /, '').replaceAll('_', ' '))
-  const values = given.map((value) => own(value) ?? value)
+  const values = given.map((value) => own(value, column) ?? value)
   if (sign !== '=' && sign !== '!=') {
     return { link: 'with', words: `${name} ${(/^(publication)?year/.test(key) ? YEARS : RANGES)[sign](values[0])}` }
   }
@@ -49,6 +49,8 @@ function phraseOf(text: string, own: OwnWords = () => undefined): { link?: 'of' 
   if (PLACE.test(key) && areWords) return { words: `${not}in ${any}` }
   const arePeople = PEOPLE.test(key) && values.every((value) => PLURAL.test(value))
   if (areWords && (arePeople || key === 'setting')) return { words: `${not}in ${lowered}` }
+  if (given.every((value) => own(value, column)))
+    return { link: 'with', words: own(column) ? `${name} ${not}${any}` : not + any }
   const quoted = joined(
     values.map((value) => (hasLetter(value) ? `"${value}"` : value)),
     'or',

@@ -1,39 +1,23 @@
 import { resolve } from 'node:path'
 import { setFlagsFromString } from 'node:v8'
 import { type Command, Option } from 'commander'
-import { hasExtension } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
 import { type Entry, logLine } from '../../common/log.ts'
 import { type Paper, PAPERS } from '../../document/types.ts'
-import type { ReviewTarget } from '../../main/runs/render-review.ts'
 import { printJson, printLines, showingProgress } from '../output.ts'
+import { addReportFlags, type ReportFlags, reportTargets } from '../report-flags.ts'
 
-interface Flags {
-  out?: string
-  folder?: string
+interface Flags extends ReportFlags {
   analysis?: string[]
   title?: string
   paper?: Paper
   json?: boolean
 }
 
-function targetsOf({ out, folder }: Flags): ReviewTarget[] {
-  if (out === undefined && folder === undefined)
-    throw new InputError('usage', 'Say where to write the report: --out FILE, or --folder FOLDER.')
-  if (out !== undefined && !hasExtension(out, 'docx') && !hasExtension(out, 'rtf')) {
-    throw new InputError('bad-option', `--out "${out}" needs a file name that ends in .docx or .rtf.`)
-  }
-  const kind = out !== undefined && hasExtension(out, 'rtf') ? 'rtf' : 'docx'
-  return [
-    ...(out === undefined ? [] : [{ kind, path: resolve(out) } as const]),
-    ...(folder === undefined ? [] : [{ kind, path: resolve(folder), everything: true } as const]),
-  ]
-}
-
 async function report(path: string, flags: Flags): Promise<void> {
-  const targets = targetsOf(flags)
-  // A report makes much garbage, for which V8 would set 150 MB aside and be no faster.
-  setFlagsFromString('--semi-space-growth-factor=1')
+  const targets = reportTargets(flags)
+  if (targets.length === 0)
+    throw new InputError('usage', 'Say where to write the report: --out FILE, or --folder FOLDER.')
   const { Project } = await import('../../main/project/project.ts')
   const { gatherReview, latestRuns } = await import('../../main/runs/gather-review.ts')
   const { writeReview } = await import('../../main/runs/render-review.ts')
@@ -45,7 +29,7 @@ async function report(path: string, flags: Flags): Promise<void> {
   const log = new Map<string, Entry>()
   for (const target of targets) {
     const outcome = await showingProgress((onProgress) => writeReview(target, review, inputs, onProgress))
-    written.push(outcome.path)
+    written.push(...outcome.written)
     for (const entry of outcome.warnings) log.set(entry.message, entry)
   }
   if (flags.json) printJson({ written, log: [...log.values()] })
@@ -53,12 +37,12 @@ async function report(path: string, flags: Flags): Promise<void> {
 }
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command('report')
     .description("Write one report of a project's analyses, from the latest run of each.")
     .argument('<project>', 'The project file.')
-    .option('--out <path>', 'Where to write the report: .docx for Word, or .rtf.')
-    .option('--folder <path>', 'Save the report there with its figures, tables, data and R scripts.')
+
+  addReportFlags(command)
     .option('--analysis <name...>', 'Only these analyses, in this order.')
     .option('--title <text>', 'The title of the report.')
     .addOption(new Option('--paper <size>', "The size of the report's pages.").choices(Object.keys(PAPERS)))

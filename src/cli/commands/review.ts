@@ -2,8 +2,9 @@ import type { Command } from 'commander'
 import { OPTION_NAMES, OPTION_SPECS } from '../../analysis/options/options.ts'
 import { addOptions, optionValues } from '../options.ts'
 import { printJson, printLines, reportUnsaved, showingProgress } from '../output.ts'
+import { addReportFlags, type ReportFlags, reportTargets } from '../report-flags.ts'
 
-interface Flags {
+interface Flags extends ReportFlags {
   plan?: string
   saveplan?: string
   project?: string
@@ -27,14 +28,16 @@ export function register(program: Command): void {
     .option('--saveplan <path>', 'Save the plan that was used, as .csv or .xlsx.')
     .option('--project <path>', 'Also store the plan and its results in this project, which is created if need be.')
     .option('--json', 'Print every analysis as JSON, in place of the table of results.')
-  addOptions(command, OPTIONS).action(async (file: string | undefined, flags: Flags) => {
+  addOptions(addReportFlags(command), OPTIONS).action(async (file: string | undefined, flags: Flags) => {
     const { plan, saveplan: savePlan, project } = flags
-    const values = optionValues(command, file)
+    const [values, reports] = [optionValues(command, file), reportTargets(flags)]
     const { performReview } = await import('../../main/runs/perform-review.ts')
     const { hasFailed, publicReview } = await import('../../analysis/reports/review/entries.ts')
-    const review = await showingProgress((onProgress) => performReview({ values, plan, savePlan, project, onProgress }))
+    const review = await showingProgress((onProgress) =>
+      performReview({ values, plan, savePlan, project, reports, onProgress }),
+    )
     if (flags.json) printJson(publicReview(review.entries, review.log))
-    else printLines([])
+    else printLines((await import('../review-summary.ts')).reviewLines(review))
     if (review.entries.some(hasFailed)) process.exitCode = 1
     reportUnsaved(review.unsaved)
   })

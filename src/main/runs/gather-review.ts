@@ -1,7 +1,7 @@
 /** What a project's report is made from. */
 import { REVIEW_ID, type ReviewSettings } from '../../analysis/answer/author-input.ts'
 import { changesSince } from '../../analysis/answer/out-of-date.ts'
-import type { ReviewAnalysis } from '../../analysis/reports/review/review.ts'
+import type { FittedAnalysis } from '../../analysis/reports/review/entries.ts'
 import { InputError } from '../../common/input-error.ts'
 import { findLabel } from '../../common/nearest.ts'
 import { listed } from '../../common/wording.ts'
@@ -9,7 +9,7 @@ import type { Project } from '../project/project.ts'
 import type { RunContent } from '../project/records.ts'
 
 export interface GatheredReview extends ReviewSettings {
-  analyses: (Omit<ReviewAnalysis, 'run'> & { content: RunContent })[]
+  analyses: (Omit<FittedAnalysis, 'run'> & { content: RunContent | null })[]
 }
 
 /** The latest run of each analysis that is named, or with no names of all that have a run. */
@@ -38,7 +38,7 @@ export function gatherReview(project: Project, runIds: number[] = latestRuns(pro
     const { name, dataSetId } = project.analysis(content.analysisId)
     const dataSet = project.dataSet(dataSetId)
     const isStale = changesSince(content.run, content.table, dataSet) !== null
-    return { name, runName: content.name, dataSet: { id: dataSetId, name: dataSet.name }, isStale, content }
+    return { id: content.analysisId, name, of: null, isStale, content }
   })
   return { ...project.authored().review[REVIEW_ID], analyses }
 }

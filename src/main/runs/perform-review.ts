@@ -5,13 +5,15 @@ import type { OptionValues } from '../../analysis/options/spec.ts'
 import { defaultPlan } from '../../analysis/plan/default-plan.ts'
 import { withDefaults } from '../../analysis/plan/expand.ts'
 import { layered, type PlanRow } from '../../analysis/plan/plan.ts'
-import { entriesOf, type ReviewEntry } from '../../analysis/reports/review/entries.ts'
+import { entriesOf, type FittedAnalysis, type ReviewEntry } from '../../analysis/reports/review/entries.ts'
 import type { Entry } from '../../common/log.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import { refuseToReplaceData } from '../../data/node/existing-data.ts'
+import { refuseTooManyFigures } from '../../document/node/writers.ts'
 import { fitJobs, planJobs } from './fit-plan.ts'
 import { saveOutputs } from './perform.ts'
 import { checkPlanName, planFile, PlanFiles, readPlanFile, withPaths } from './plan-files.ts'
+import type { ReviewTarget } from './render-review.ts'
 import { checkTargets, keepFillable, targetsOf } from './targets.ts'
 import { tryToSave, writeOutputs } from './write-outputs.ts'
 
@@ -21,16 +23,21 @@ export interface ReviewRequest {
   plan?: string
   savePlan?: string
   project?: string
+  reports: ReviewTarget[]
   onProgress?: OnProgress
 }
 
 export interface PerformedReview {
+  analyses: FittedAnalysis[]
   entries: ReviewEntry[]
   /** Of the data, the plan and the files. */
   log: Entry[]
   written: string[]
   unsaved: Entry[]
 }
+
+/** An SROC plot and a forest plot. */
+const FIGURES_EACH = 2
 
 /** Options that the user gave overrule those that we took from RevMan. */
 function ownPlan(files: PlanFiles, defaults: OptionValues): { rows: PlanRow[]; log: Entry[] } {
@@ -45,8 +52,8 @@ function ownPlan(files: PlanFiles, defaults: OptionValues): { rows: PlanRow[]; l
 }
 
 export async function performReview(request: ReviewRequest): Promise<PerformedReview> {
-  const { plan: planPath, savePlan, onProgress } = request
-  const defaults = withPaths(request.values, (path) => resolve(path))
+  const { plan: planPath, savePlan, reports, onProgress } = request
+  const { mtitle: title, ...defaults } = withPaths(request.values, (path) => resolve(path))
   const files = new PlanFiles()
   await files.read(defaults)
   const revManAnalyses = files.file(defaults, 'dtfile')?.revMan?.analyses
@@ -61,11 +68,11 @@ export async function performReview(request: ReviewRequest): Promise<PerformedRe
   const inputs = [...files.paths, ...[planPath, request.project].filter((path) => path !== undefined)]
   const ownTargets = jobs.map(({ analysis }) => targetsOf(parseOptions(analysis.values), resolve()))
   if (savePlan !== undefined) checkPlanName(savePlan)
-  checkTargets(
-    [...ownTargets.flat(), ...(savePlan === undefined ? [] : [{ kind: 'xlsx' as const, path: savePlan }])],
-    inputs,
-  )
-  await refuseToReplaceData(ownTargets.flat())
+  const targets = [...ownTargets.flat(), ...reports.filter(({ everything }) => !everything)]
+  checkTargets([...targets, ...(savePlan === undefined ? [] : [{ kind: 'xlsx' as const, path: savePlan }])], inputs)
+  await refuseToReplaceData(targets)
+  if (reports.some(({ kind, everything }) => everything || kind !== 'listing'))
+    refuseTooManyFigures(FIGURES_EACH * jobs.filter(({ analysis }) => !analysis.of && analysis.studies > 0).length)
 
   const fitted = fitJobs(jobs, onProgress)
   const [written, unsaved]: [string[], Entry[]] = [[], []]
@@ -81,5 +88,17 @@ export async function performReview(request: ReviewRequest): Promise<PerformedRe
       written.push(resolve(savePlan))
     })
   }
-  return { entries: fitted.flatMap(entriesOf), log, written, unsaved }
+  const analyses = fitted.map(({ run, ...about }, index) => ({
+    ...about,
+    content: run && { run, table: jobs[index].table },
+  }))
+  for (const target of reports) {
+    await tryToSave(unsaved, async () => {
+      const { writeReview } = await import('./render-review.ts')
+      const outcome = await writeReview(target, { title: title?.toString(), analyses }, inputs, onProgress)
+      log.push(...outcome.warnings)
+      written.push(...outcome.written)
+    })
+  }
+  return { analyses: fitted, entries: fitted.flatMap(entriesOf), log, written, unsaved }
 }

@@ -112,8 +112,9 @@ export async function saveOutputs(
     const log = [...run.log, ...moved, ...unsaved]
     const shown = target.kind === 'log' ? { ...content, run: { ...run, log } } : content
     await tryToSave(unsaved, async () => {
-      moved.push(...(await writeOutputs(await render(target, shown, onProgress), inputs)))
-      written.push(target.path)
+      const files = await render(target, shown, onProgress)
+      moved.push(...(await writeOutputs(files, inputs)))
+      written.push(target.path, ...files.flatMap(({ path, isUnnamed }) => (isUnnamed ? path : [])))
     })
   }
   run.log.push(...moved)

@@ -2,27 +2,32 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { qualityOf } from '../../analysis/answer/judgements.ts'
+import type { Run } from '../../analysis/answer/run.ts'
+import { present } from '../../analysis/answer/with-author-input.ts'
 import { rScript, whyNoScript } from '../../analysis/reports/r-script/script.ts'
-import { reviewDocument, staleMessage } from '../../analysis/reports/review/document.ts'
+import { choicesFor, type ReviewChoices } from '../../analysis/reports/review/choices.ts'
+import { manuscriptOf, reviewDocument, staleMessage } from '../../analysis/reports/review/document.ts'
 import type { Review } from '../../analysis/reports/review/review.ts'
 import { rowKey } from '../../analysis/selection/selected.ts'
-import { type Run } from '../../analysis/answer/run.ts'
 import { toFileName } from '../../common/file-kinds.ts'
-import { warning, type Entry } from '../../common/log.ts'
+import { type Entry, warning } from '../../common/log.ts'
 import { statOf } from '../../common/node/same-file.ts'
 import { writeError } from '../../common/node/write.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import type { ReportPreview } from '../../contract/views.ts'
 import { domainLabel } from '../../data/quality/tools.ts'
+import { plainTable } from '../../document/footnotes.ts'
 import { tableCsv } from '../../document/node/spreadsheets.ts'
-import { figureBytes, reportBytes, reportPreview } from '../../document/node/writers.ts'
+import { figureBytes, reportPreview } from '../../document/node/writers.ts'
+import { nameOf, numberingOf } from '../../document/numbering.ts'
 import type { Cell, ReportDocument, Table } from '../../document/types.ts'
 import type { GatheredReview } from './gather-review.ts'
 import { forExport, type OutputFile } from './render.ts'
+import { reportFiles, type ReportKind } from './report-files.ts'
 import { writeOutputs } from './write-outputs.ts'
 
 export interface ReviewTarget {
-  kind: 'docx' | 'rtf'
+  kind: ReportKind
   /** The report's file, or with `everything` a folder. */
   path: string
   everything?: boolean
@@ -35,15 +40,19 @@ const LONGEST_NAME = 50
 const FOLDER_NAME = 'Review'
 
 function reviewOf({ analyses, ...settings }: GatheredReview): Review {
-  return { ...settings, analyses: analyses.map(({ content, ...about }) => ({ ...about, run: forExport(content) })) }
+  return {
+    ...settings,
+    analyses: analyses.map(({ content, ...about }) => ({ ...about, run: content && forExport(content) })),
+  }
 }
 
 function csv(columns: string[], rows: Cell[][]): Promise<string> {
   return tableCsv({ name: '', description: '', columns, rows })
 }
 
-function shownTableCsv({ columns, rows, notes, preface = [] }: Table): Promise<string> {
-  const below = [...preface.map(({ label, text }) => `${label}: ${text}`), ...notes]
+function shownTableCsv(table: Table, plain: (text: string) => string): Promise<string> {
+  const { columns, rows, notes, preface = [] } = plainTable(table)
+  const below = [...preface.map(({ label, text }) => `${label}: ${text}`), ...notes].map(plain)
   const padded = below.map((text) => columns.map((_, index) => (index === 0 ? text : '')))
   return csv(
     columns.map(({ over, label }) => (over ? `${over}: ${label}` : label)),
@@ -94,18 +103,21 @@ async function companionFiles(review: Review, document: ReportDocument, folder: 
       inFolder: true,
     })
   }
-  const blocks = document.sections.flatMap((section) => section.blocks)
-  for (const [index, { figures }] of blocks.filter((block) => block.kind === 'illustration').entries()) {
-    for (const [place, figure] of figures.entries()) {
-      const name = `Figure ${index + 1}${figures.length > 1 ? `-${place + 1}` : ''} ${figure.name}`
+  const numbering = numberingOf(document)
+  for (const block of document.sections.flatMap((section) => section.blocks)) {
+    if (block.kind === 'table') {
+      const name = `${nameOf(numbering.of(block))} ${block.caption.split(/[,:(]/)[0]}`
+      add('csv', 'Tables', name, 'csv', await shownTableCsv(block, numbering.plain))
+    }
+    if (block.kind !== 'illustration') continue
+    for (const [place, figure] of block.figures.entries()) {
+      const name = `${nameOf(numbering.of(block))}${block.figures.length > 1 ? `-${place + 1}` : ''} ${figure.name}`
       for (const format of ['png', 'svg'] as const)
         add('figure', 'Figures', name, format, await figureBytes(figure, format))
     }
   }
-  for (const [index, table] of blocks.filter((block) => block.kind === 'table').entries()) {
-    add('csv', 'Tables', `Table ${index + 1} ${table.caption.split(/[,:(]/)[0]}`, 'csv', await shownTableCsv(table))
-  }
   for (const [index, { name, run }] of review.analyses.entries()) {
+    if (!run?.groups.some(({ rows }) => rows.length > 0)) continue
     add('csv', 'Data', `${index + 1} ${name}`, 'csv', await analysedCsv(run))
     if (whyNoScript(run) === null) add('rscript', 'R scripts', `${index + 1} ${name}`, 'R', rScript(run))
   }
@@ -128,33 +140,39 @@ function emptyFolder(path: string): string {
 function warningsOf(review: Review, everything: boolean): Entry[] {
   const stale = staleMessage(review)
   const unscripted = review.analyses.flatMap(({ name, run }) => {
-    const reason = everything ? whyNoScript(run) : null
+    const reason = everything && run?.groups.some(({ studies }) => studies > 1) ? whyNoScript(run) : null
     return reason === null ? [] : warning('not-written', `"${name}" has no R script. ${reason}`)
   })
   return [...(stale ? [warning('data-changed', stale)] : []), ...unscripted]
 }
 
-/** Returns the file or the folder that was written. */
+/** `path` is the report or the folder that was written, and `written` has any supplement too. */
 export async function writeReview(
   { kind, path, everything = false, replace }: ReviewTarget,
   gathered: GatheredReview,
   inputs: string[],
   onProgress?: OnProgress,
-): Promise<{ path: string; warnings: Entry[] }> {
+): Promise<{ path: string; written: string[]; warnings: Entry[] }> {
   const review = reviewOf(gathered)
   const document = reviewDocument(review)
   const folder = everything ? emptyFolder(path) : null
-  const report = {
-    kind,
-    path: folder ? join(folder, `Report.${kind}`) : path,
-    content: await reportBytes(document, kind, onProgress),
+  const own = folder ? join(folder, `Report.${kind === 'listing' ? 'txt' : kind}`) : path
+  const reports = (await reportFiles(document, kind, own, onProgress)).map((file) => ({
+    ...file,
     inFolder: everything,
-  }
-  const files = [report, ...(folder ? await companionFiles(review, document, folder) : [])]
+  }))
+  const files = [...reports, ...(folder ? await companionFiles(review, document, folder) : [])]
   const moved = await writeOutputs(files, inputs, replace)
-  return { path: folder ?? path, warnings: [...warningsOf(review, everything), ...moved] }
+  const written = folder ? [folder] : reports.map((file) => file.path)
+  return { path: written[0], written, warnings: [...warningsOf(review, everything), ...moved] }
 }
 
 export function previewReview(gathered: GatheredReview): Promise<ReportPreview> {
-  return reportPreview(reviewDocument(reviewOf(gathered)))
+  return reportPreview(manuscriptOf(reviewDocument(reviewOf(gathered))))
+}
+
+export function reviewChoices({ analyses }: GatheredReview): ReviewChoices {
+  return choicesFor({
+    analyses: analyses.map(({ content, ...about }) => ({ ...about, run: content && present(content) })),
+  })
 }

@@ -7,16 +7,18 @@ import { withTicks } from '../../analysis/refits.ts'
 import { withAnswers, withConsequences } from '../../analysis/reports/json.ts'
 import { rScript } from '../../analysis/reports/r-script/script.ts'
 import { buildDocument, findFigure } from '../../analysis/reports/report.ts'
+import { manuscriptOf } from '../../analysis/reports/review/document.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import type { Payload } from '../../contract/requests.ts'
 import type { ReportPreview } from '../../contract/views.ts'
-import { listingText, logText } from '../../document/node/listing.ts'
+import { logText } from '../../document/node/listing.ts'
 import { tableCsv, tablesWorkbook } from '../../document/node/spreadsheets.ts'
-import { figureBytes, reportBytes, reportPreview } from '../../document/node/writers.ts'
+import { figureBytes, reportPreview } from '../../document/node/writers.ts'
 import { hiddenBy } from '../../document/plots/figure.ts'
 import { keptTables } from '../../metadas/tables/kept-tables.ts'
 import type { RunContent } from '../project/records.ts'
+import { reportFiles } from './report-files.ts'
 import type { OutputKind, Target } from './targets.ts'
 
 export interface OutputFile {
@@ -25,6 +27,8 @@ export interface OutputFile {
   content: Uint8Array | string
   /** Its folder is to be made if need be. */
   inFolder?: boolean
+  /** The user named another file, and so has not agreed to lose what is here. */
+  isUnnamed?: boolean
 }
 
 /** The run as the window shows it, with the refits that follow the explorer's ticks. */
@@ -42,9 +46,8 @@ export async function render(
   switch (kind) {
     case 'docx':
     case 'rtf':
-      return file(await reportBytes(buildDocument(run), kind, onProgress))
     case 'listing':
-      return file(listingText(buildDocument(run)))
+      return reportFiles(buildDocument(run), kind, path, onProgress)
     case 'log':
       return file(logText(run.log))
     case 'json':
@@ -70,7 +73,7 @@ export async function render(
 }
 
 export function previewRun(stored: RunContent): Promise<ReportPreview> {
-  return reportPreview(buildDocument(forExport(stored)))
+  return reportPreview(manuscriptOf(buildDocument(forExport(stored))))
 }
 
 export async function renderFigure(

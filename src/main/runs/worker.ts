@@ -6,7 +6,7 @@ import { listAnalyses } from '../../revman/node/open-review.ts'
 import { previewParameters, writeParameters } from '../../revman/node/parameters.ts'
 import { compute, type Job } from './compute.ts'
 import { decodeSource, readSource } from './inputs.ts'
-import { previewReview, writeReview } from './render-review.ts'
+import { previewReview, reviewChoices, writeReview } from './render-review.ts'
 import { previewRun, render, renderCsv, renderFigure } from './render.ts'
 import { checkReplacing, writeOutputs } from './write-outputs.ts'
 
@@ -17,6 +17,7 @@ const FILE_TASKS = {
   render,
   previewRun,
   previewReview,
+  reviewChoices,
   writeReview,
   renderFigure,
   renderCsv,

@@ -60,9 +60,9 @@ export async function writeOutputs(files: OutputFile[], inputs: string[], replac
   await refuseToReplaceData(files)
   recordAsOurs(files.map(({ content }) => content))
   const notes: Entry[] = []
-  for (const { path, content, inFolder } of files) {
+  for (const { path, content, inFolder, isUnnamed } of files) {
     if (inFolder) makeFolder(dirname(path))
-    if (!replace && holdsOthersWork(path, content)) {
+    if ((!replace || isUnnamed) && holdsOthersWork(path, content)) {
       const earlier = earlierPath(path)
       writeKeepingEarlier(path, content, earlier)
       notes.push(note('kept-earlier', `${notOurs([path])} It is kept as "${basename(earlier)}".`))

@@ -9,7 +9,7 @@ import { useAuthored } from '../state/authored.ts'
 import { useProject } from '../state/project.ts'
 import { loadRun } from './shown-run.ts'
 import ReportDialog from './ReportDialog.vue'
-import ReviewDialog from './ReviewDialog.vue'
+import ReviewDialog from '../report/ReviewDialog.vue'
 
 type RunExport = Payload<'export.run'>
 

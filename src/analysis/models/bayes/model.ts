@@ -9,6 +9,7 @@ import { priorsOf } from '../../options/priors.ts'
 import type { FittedGroup } from '../fits.ts'
 import type { Job, SummaryModel } from '../model.ts'
 import { bayesAnswer, mainBayesFit } from './answer.ts'
+import { bayesReviewMethods } from './review-methods.ts'
 import { asDrawnLevel } from './revman.ts'
 import { bayesDrafts } from './tables.ts'
 import { whyBayesian } from './when.ts'
@@ -45,4 +46,5 @@ export const BAYESIAN_MODEL: SummaryModel = {
   notices: bayesNotices,
   drafts: bayesDrafts,
   methods: bayesMethods,
+  methodsOfMany: bayesReviewMethods,
 }

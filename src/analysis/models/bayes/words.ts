@@ -122,7 +122,10 @@ export function priorsSentence({ priors, slopes }: Pick<BayesFit, 'priors' | 'sl
   return `The priors were ${means}${slope}, half-normal (scale ${plain(priors.sdScale)}) for the SDs between studies ${sources.cite(ROVER)}, and LKJ(2) for the correlation ${sources.cite(LEWANDOWSKI)}.`
 }
 
-const GROUPING_PRIORS: Record<BayesVariances, string | null> = {
+export const PRIOR_CHECK =
+  'We checked the priors by halving the scale of the SDs, and by doubling the scales of the SDs and of the means.'
+
+export const GROUPING_PRIORS: Record<BayesVariances, string | null> = {
   independent: null,
   nested: `The SDs of a level's own effects had half-normal priors (scale ${WITHIN_SD_SCALE}).`,
   unequal: `A level's SD was the common SD times exp(${LEVEL_LOG_SD_SCALE} k), with a standard normal prior for k, and the correlation was common.`,
@@ -158,7 +161,6 @@ export function bayesMethods(context: FitContext, sources: Bibliography): Senten
     ...covariateMethods(context, fit, sources),
     !group.covariate && hasRepeats(group) && 'Each result of a study had its own random effects.',
     `We ran ${chains} Markov chains of ${whole(sweeps)} sweeps after warm-up (seed ${run.options.seed}; ${diagnosticsClause(fit.diagnostics)}) ${sources.cite(VEHTARI)}.`,
-    fit.priorCheck &&
-      'We checked the priors by halving the scale of the SDs, and by doubling the scales of the SDs and of the means.',
+    fit.priorCheck && PRIOR_CHECK,
   ]
 }

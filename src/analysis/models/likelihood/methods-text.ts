@@ -19,11 +19,11 @@ export const CHU =
   'Chu H, Cole SR. Bivariate meta-analysis of sensitivity and specificity with sparse data: a generalized linear mixed model approach. J Clin Epidemiol 2006;59:1331-2.'
 const HARBORD =
   'Harbord RM, Deeks JJ, Egger M, Whiting P, Sterne JAC. A unification of models for meta-analysis of diagnostic accuracy studies. Biostatistics 2007;8:239-51.'
-const TAKWOINGI =
+export const TAKWOINGI =
   'Takwoingi Y, Guo B, Riley RD, Deeks JJ. Performance of methods for meta-analysis of diagnostic test accuracy with few studies or sparse data. Stat Methods Med Res 2017;26:1896-911.'
 export const NYAGA =
   'Nyaga VN, Aerts M, Arbyn M. ANOVA model for network meta-analysis of diagnostic test accuracy data. Stat Methods Med Res 2018;27:1766-84.'
-const CLOPPER =
+export const CLOPPER =
   'Clopper CJ, Pearson ES. The use of confidence or fiducial limits illustrated in the case of the binomial. Biometrika 1934;26:404-13.'
 
 export const GROUPINGS: Record<CovariateVariances, string> = {
@@ -84,7 +84,7 @@ function describeAdjusters(regression: Regression): string {
   return joined(adjustersOf(regression).map((name) => `"${name}" (${isNumber(name) ? 'continuous' : 'categorical'})`))
 }
 
-function adjustmentMethods(run: Run, group: FittedGroup): Sentence[] {
+export function adjustmentMethods(run: Run, group: FittedGroup): Sentence[] {
   const { regression, leftOut } = group
   if (!regression) return []
   const { interaction } = run.options

@@ -20,6 +20,7 @@ import { predictionDrafts, randomEffectDrafts } from './output/each-study.ts'
 import { fittingDrafts } from './output/fitting.ts'
 import { basicMeasureDrafts, covariateMeasureDrafts } from './output/measures.ts'
 import { coefficientDrafts, parameterDrafts } from './output/parameters.ts'
+import { likelihoodReviewMethods } from './review-methods.ts'
 import { pointsNeeded } from './settings.ts'
 
 /** The macro's tables are its own, and their heading says so wherever they are not the answer. */
@@ -99,4 +100,5 @@ export const LIKELIHOOD_MODEL: SummaryModel = {
   ],
   checkLine: (context, topic) => (topic === 'checks' ? fitCheckLine(context) : null),
   methods: modelMethods,
+  methodsOfMany: likelihoodReviewMethods,
 }

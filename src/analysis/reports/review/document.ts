@@ -1,161 +1,139 @@
-/** One report for a review, in the order of a Cochrane review's results. */
+/** A review's manuscript and its supplement, as one document whose tables and figures can refer to each other. */
 import { VERSION } from '../../../common/version.ts'
-import { counted, joined, listed } from '../../../common/wording.ts'
+import { listed } from '../../../common/wording.ts'
 import { paragraph } from '../../../document/blocks.ts'
-import type { Block, Callout, Paragraph, ReportDocument, Section } from '../../../document/types.ts'
-import { Bibliography, type Part } from '../../answer/part.ts'
-import { pooledSummaries } from '../../answer/result.ts'
+import { referenceTo } from '../../../document/numbering.ts'
+import type { Block, ReportDocument, Section } from '../../../document/types.ts'
+import { Bibliography } from '../../answer/part.ts'
 import { styledBlocks } from '../../answer/with-author-input.ts'
-import { ANSWER } from '../../sections/answer/answer.ts'
-import { CONSEQUENCES, findingsBlocks } from '../../sections/consequences/consequences.ts'
-import { overviewPlots, overviewTable } from '../../sections/overview.ts'
-import { CERTAINTY, certaintyTables } from '../../sections/quality/certainty.ts'
-import { besideTable, leftOutSentences, SENSITIVITY_ANALYSES } from '../../sections/quality/sensitivity.ts'
-import { STUDY_QUALITY } from '../../sections/quality/study-quality.ts'
-import { WRITE_UP } from '../../sections/writeup.ts'
-import { contextsOf } from '../context.ts'
-import { type Finding, findingsOf, type Review } from './review.ts'
-import { judgedTogether, qualityBlocksOf, studiesBlocks } from './studies.ts'
+import { commonSrocs, srocOfAnalyses } from '../../sections/sroc-plot.ts'
+import { comparisonBlocks, subgroupBlocks } from './differences.ts'
+import { findingsOf } from './findings.ts'
+import { methodsBlocks } from './methods.ts'
+import { AuthorNotes } from './notes.ts'
+import { resultsBlocks } from './results-table.ts'
+import { type Item, itemsOf, type Review, withSensitivityAnalyses } from './review.ts'
+import { sensitivityBlocks } from './sensitivity.ts'
+import { includedStudies } from './studies.ts'
+import { summaryOfFindings } from './summary-of-findings.ts'
+import { supplementTables } from './supplement.ts'
 
 export const REVIEW_TITLE = 'Results of the review'
 
-/** These have sections of their own. */
-const TOLD_ELSEWHERE: Part[] = [STUDY_QUALITY, SENSITIVITY_ANALYSES]
-const SHOWN_ELSEWHERE: Part[] = [...TOLD_ELSEWHERE, CONSEQUENCES, CERTAINTY, WRITE_UP]
+/** More would hide each other. */
+const MOST_ON_ONE_PLOT = 12
+const MOST_WITHOUT_CONTENTS = 10
 
-type Piece = Pick<Section, 'heading' | 'title' | 'blocks' | 'newPage'>
+type Piece = [heading: string, blocks: Block[], title?: string | null]
 
 export function staleMessage({ analyses }: Review): string | null {
-  const stale = analyses.filter(({ isStale }) => isStale).map(({ name, runName }) => `"${name}" (${runName})`)
+  const stale = analyses.filter(({ isStale }) => isStale).map(({ name }) => name)
   if (stale.length === 0) return null
-  return `The data have changed since ${joined(stale)} ${stale.length > 1 ? 'were' : 'was'} run. This report gives the results from the earlier data. Run ${stale.length > 1 ? 'them' : 'it'} again.`
+  return `The data have changed since ${listed(stale)} ${stale.length > 1 ? 'were' : 'was'} fitted. This report gives the results from the earlier data. Update ${stale.length > 1 ? 'them' : 'it'}.`
 }
 
-function notesForAuthors(review: Review): Callout[] {
-  const stale = staleMessage(review)
-  const reminder =
-    'PRISMA-DTA also asks for a flow diagram of the search (item 17) and the characteristics of each study (item 18), which this report cannot give.'
-  return [
-    ...(stale ? [{ kind: 'notice', tone: 'problem', title: 'Out of date', text: stale } as const] : []),
-    { kind: 'notice', tone: 'neutral', title: 'For the authors to add', text: reminder },
+/** The author's own plots of several analyses; or, of a lone run's groups, one of them all. */
+function sharedPlots({ plots = [], analyses }: Review, items: Item[]): Block[] {
+  const drawn = (some: Item[]): (Item['contexts'][number] & { name: string })[] =>
+    some.flatMap(({ name, contexts }) =>
+      contexts
+        .filter(({ group }) => group.rows.length > 0)
+        .map((context) => ({ ...context, name: contexts.length > 1 ? `${name}: ${context.group.by}` : name })),
+    )
+  const all = drawn(items)
+  const isOneRun = analyses.length === 1 && all.length > 1 && all.length <= MOST_ON_ONE_PLOT
+  const chosen = plots.map((ids) =>
+    drawn(withSensitivityAnalyses(items).filter(({ entry }) => ids.includes(entry.id ?? -1))),
+  )
+  const figures = [
+    ...(isOneRun ? styledBlocks(all[0].run, commonSrocs(all)) : []),
+    ...chosen.filter(({ length }) => length > 0).map((own, at) => srocOfAnalyses(own, `shared-sroc-plot-${at + 1}`)),
   ]
+  return figures.flatMap((figure, at) => [
+    paragraph(
+      `${referenceTo(`shared-${at}`)} sets ${at < figures.length - chosen.length ? 'the' : 'related'} analyses on one plot.`,
+    ),
+    { ...figure, id: `shared-${at}` },
+  ])
 }
 
-/** The paragraph for a paper takes the place of the one-sentence answer. */
-function analysisBlocks({ main }: Finding, sources: Bibliography): Block[] {
-  const { run, group, parts } = main
-  const told = parts.filter((part) => !TOLD_ELSEWHERE.includes(part))
-  const results = told.flatMap((part) => part.results?.(main, sources) ?? []).filter(Boolean)
-  const drafts = (group.rows.length === 0 ? [ANSWER] : parts.filter((part) => !SHOWN_ELSEWHERE.includes(part))).flatMap(
-    (part) => part.drafts(main),
-  )
-  const blocks = drafts.flatMap((each) => (each.isDetail ? [] : each.blocks))
-  const isAnswer = (block: Block): boolean => block.kind === 'paragraph' && block.role === 'lead'
-  const isWorded = pooledSummaries(main.answer).length > 0
-  return styledBlocks(
-    run,
-    isWorded ? [paragraph(results.join(' ')), ...blocks.filter((block) => !isAnswer(block))] : blocks,
-  )
+function sectionsOf(pieces: Piece[], inSupplement: boolean): Section[] {
+  return pieces
+    .filter(([, blocks]) => blocks.length > 0)
+    .map(([heading, blocks, title = null], at) => ({
+      id: `${inSupplement ? 'supplement' : 'review'}-${at}`,
+      topic: 'answer',
+      heading,
+      title,
+      blocks,
+      inSupplement,
+    }))
 }
 
-function analysisPieces(findings: Finding[], sources: Bibliography): Piece[] {
-  return findings.flatMap((finding) => {
-    const { analysis, main, name } = finding
-    const { run } = analysis
-    const isFirstOfSeveral = run.groups.length > 1 && main.group === run.groups[0]
-    const contexts = isFirstOfSeveral ? contextsOf(run) : []
-    const overview = isFirstOfSeveral ? [overviewTable(contexts), ...styledBlocks(run, overviewPlots(contexts))] : []
-    return [
-      { heading: `Overview: ${analysis.name}`, title: null, newPage: true, blocks: overview },
-      { heading: `Results: ${name}`, title: null, newPage: true, blocks: analysisBlocks(finding, sources) },
-    ]
-  })
-}
-
-function sensitivityBlocks(findings: Finding[]): Block[] {
-  const families = findings.filter(({ variants }) => variants.length > 0)
-  if (families.length === 0) return []
-  const outdated = families.flatMap(({ name, main }) =>
-    main.notices
-      .filter(({ code }) => code === 'judgements-changed')
-      .map(({ message }): Callout => ({ kind: 'notice', tone: 'problem', title: name, text: message })),
-  )
-  const sentences = families.flatMap(({ name, main, variants }) => {
-    const text = leftOutSentences(main, variants)
-    return text ? paragraph(findings.length > 1 ? `${name}. ${text}` : text) : []
-  })
-  return [...sentences, ...outdated, besideTable(families)]
-}
-
-/** What holds for every analysis is said once, and the rest under each analysis's name. */
-function methodsBlocks(review: Review, findings: Finding[], sources: Bibliography): Paragraph[] {
-  const fitted = findings.filter(({ main }) => main.group.studies > 1)
-  const sentences = fitted.map(({ main, variants }) => {
-    const own = main.parts.flatMap((part) => part.methods?.(main, sources) ?? [])
-    const saved = variants.filter(({ key }) => key === 'saved').map(({ name }) => name)
-    const repeated = saved.length > 0 && `We repeated the analysis with studies left out (${listed(saved)}).`
-    return [...own, repeated].filter((each) => typeof each === 'string' && each !== '') as string[]
-  })
-  const common = (sentences[0] ?? []).filter((each) => sentences.every((own) => own.includes(each)))
-  const rest = new Map<string, string[]>()
-  sentences.forEach((own, index) => {
-    const text = own.filter((each) => !common.includes(each)).join(' ')
-    if (text) rest.set(text, [...(rest.get(text) ?? []), fitted[index].name])
-  })
-  const versions = joined([...new Set(review.analyses.map(({ run }) => run.version))])
-  return [
-    paragraph([...common, `Analyses were done in DTA Companion ${versions}.`].join(' ')),
-    ...[...rest].map(([text, names]) => paragraph(`For ${listed(names, Infinity)}: ${text}`)),
-  ]
-}
-
-/** What is common is told first, so a first draft shows in what order the sources come to be cited. */
-function citedInOrder(write: (sources: Bibliography) => Paragraph[], sources: Bibliography): Paragraph[] {
-  const trial = new Bibliography()
-  const citations = write(trial).flatMap(({ text }) => text.match(/(?<=\[)[\d, ]+(?=\])/g) ?? [])
-  sources.cite(
-    ...citations.flatMap((each) => each.split(',')).flatMap((number) => trial.cited[Number(number) - 1] ?? []),
-  )
-  return write(sources)
-}
-
+/** Write it twice, with `manuscriptOf` and `supplementOf`. */
 export function reviewDocument(review: Review): ReportDocument {
-  const findings = findingsOf(review)
-  const sources = new Bibliography()
-  const judged = judgedTogether(findings)
-  const qualityTitle = (own: Finding[]): string | null =>
-    judged.length > 1 ? joined([...new Set(own.map(({ analysis }) => analysis.name))]) : null
-  const pieces: Piece[] = [
-    {
-      heading: 'The studies',
-      title: null,
-      newPage: true,
-      blocks: [...notesForAuthors(review), ...studiesBlocks(findings)],
-    },
-    ...judged.map((own) => ({
-      heading: 'Quality of the studies',
-      title: qualityTitle(own),
-      blocks: qualityBlocksOf(own),
-    })),
-    ...findings.map(({ name, main }) => ({
-      heading: 'Summary of findings',
-      title: findings.length > 1 ? name : null,
-      blocks: [...findingsBlocks(main), ...certaintyTables(main)],
-    })),
-    ...analysisPieces(findings, sources),
-    { heading: 'Sensitivity analyses', title: null, blocks: sensitivityBlocks(findings) },
-    { heading: 'Methods', title: null, blocks: citedInOrder((each) => methodsBlocks(review, findings, each), sources) },
-    { heading: 'References', title: null, blocks: sources.list().map((text) => paragraph(text, 'reference')) },
+  const items = itemsOf(review)
+  const contexts = withSensitivityAnalyses(items).flatMap((item) => item.contexts)
+  const [sources, notes] = [new Bibliography(), new AuthorNotes()]
+  const isOnly = items.length === 1
+
+  const studies = includedStudies(contexts, withSensitivityAnalyses(items).length, review)
+  const results = [...resultsBlocks(items, notes), ...sharedPlots(review, items)]
+  const findings = items.map((item, at) => ({
+    item,
+    ...findingsOf(item, `analysis-${at}`, isOnly, sources, notes.of(item)),
+  }))
+  const ofFindings = findings.map(({ item, main }): Piece =>
+    isOnly ? ['Results', main] : ['Findings', main, item.name],
+  )
+  const ofKinds: Piece[] = [
+    ['Comparisons of tests', comparisonBlocks(items)],
+    ['Investigations of heterogeneity', subgroupBlocks(items)],
+    ['Sensitivity analyses', sensitivityBlocks(items, notes)],
   ]
-  const dataSets = [...new Set(review.analyses.map(({ dataSet }) => dataSet.name))]
+  const main: Piece[] = [
+    ['Summary of findings', summaryOfFindings(items)],
+    ['Included studies', studies.main],
+    ['Results', results],
+    ...(isOnly ? [...ofFindings, ...ofKinds] : [...ofKinds, ...ofFindings]),
+    ['Methods', methodsBlocks(items, sources)],
+    ['References', sources.list().map((text) => paragraph(text, 'reference'))],
+  ]
+
+  const tables = supplementTables(items, contexts)
+  const supplement: Piece[] = [
+    ['The studies', studies.supplement],
+    ['Further measures of accuracy', tables.measures],
+    ...findings.map(({ item, supplement: blocks }): Piece =>
+      isOnly ? ['The analysis', blocks] : ['The analyses', blocks, item.name],
+    ),
+    ['Data', tables.data],
+    ['Parameters', tables.parameters],
+    ['Checks', tables.checks],
+  ]
   return {
     title: review.title?.trim() || REVIEW_TITLE,
-    subtitle: `${counted(review.analyses.length, 'analysis', 'analyses')} of ${joined(dataSets)}`,
+    subtitle: isOnly && items[0].name !== 'All studies' ? items[0].name : '',
     producer: `DTA Companion ${VERSION}`,
-    paper: review.paper ?? review.analyses[0]?.run.options.paper,
-    hasContents: true,
-    sections: pieces
-      .filter(({ blocks }) => blocks.length > 0)
-      .map((piece, index) => ({ id: `review-${index}`, topic: 'answer', ...piece })),
+    paper: review.paper ?? contexts[0]?.run.options.paper,
+    comments: [staleMessage(review) ?? []].flat(),
+    sections: [...sectionsOf(main, false), ...sectionsOf(supplement, true)],
+  }
+}
+
+export function manuscriptOf(document: ReportDocument): ReportDocument {
+  return { ...document, only: 'main' }
+}
+
+/** Null if nothing belongs in one. */
+export function supplementOf(document: ReportDocument): ReportDocument | null {
+  const { title, sections } = document
+  const own = sections.filter(({ inSupplement }) => inSupplement)
+  if (own.length === 0) return null
+  return {
+    ...document,
+    title: `${title}: supplement`,
+    only: 'supplement',
+    hasContents: own.length > MOST_WITHOUT_CONTENTS,
   }
 }

@@ -9,6 +9,8 @@ import { contextsOf } from '../context.ts'
 import { type PublicAnswer, publicAnswer } from '../json.ts'
 
 export interface FittedAnalysis {
+  /** In a project. */
+  id?: number
   name: string
   /** The main analysis's name, if this is declared as a sensitivity analysis. It comes straight after that. */
   of: string | null
@@ -19,8 +21,8 @@ export interface FittedAnalysis {
   typed?: Typed | null
   /** How many it would have, if it was stopped. */
   studies?: number
-  /** As the author has marked it, if at all. */
-  isKey?: boolean
+  /** Its values of the plan's "For each" columns. */
+  key?: string[]
   /** Its data have changed since its run. */
   isStale?: boolean
 }

@@ -1,92 +1,151 @@
-/** A project's analyses as one review, in which each sensitivity analysis belongs to its main analysis. */
+/** A review's analyses as its manuscript has them: each named in words, with its declared sensitivity analyses. */
+import { sum } from '../../../engine/maths/statistics.ts'
 import type { ReviewSettings } from '../../answer/author-input.ts'
-import { isWordedOrRated } from '../../answer/judgements.ts'
-import type { Context, Variant } from '../../answer/part.ts'
-import type { Run } from '../../answer/run.ts'
-import { subjectOf, withSubject } from '../../answer/subject.ts'
-import { OPTION_NAMES, OPTION_SPECS } from '../../options/options.ts'
-import type { OptionName } from '../../options/spec.ts'
-import { STUDY_TABLE } from '../../sections/study-table.ts'
-import { contextOf } from '../context.ts'
-import { partsFor } from '../parts.ts'
-
-export interface ReviewAnalysis {
-  name: string
-  runName: string
-  dataSet: { id: number; name: string }
-  /** Whether its data have changed since the run. */
-  isStale: boolean
-  /** As it is presented. */
-  run: Run
-}
+import type { Context } from '../../answer/part.ts'
+import { subjectOf } from '../../answer/subject.ts'
+import type { OwnWords } from '../../selection/condition-words.ts'
+import { participantsOf } from '../../selection/people.ts'
+import { entriesOf, type FittedAnalysis, type ReviewEntry } from './entries.ts'
+import { inOwnWords, ownWordsOf } from './own-words.ts'
 
 export interface Review extends ReviewSettings {
-  analyses: ReviewAnalysis[]
+  /** Each run is as it is presented. */
+  analyses: FittedAnalysis[]
 }
 
-/** One group of a main analysis. */
-export interface Finding {
-  /** The analysis's name, and the group's if it has several. */
+export interface Item {
+  entry: ReviewEntry
+  /** It says which test and people the analysis is of, whatever the author called it. */
   name: string
-  analysis: ReviewAnalysis
-  main: Context
-  /** Its own, and those saved as other analyses. */
-  variants: Variant[]
+  /** The same, under its heading. */
+  shortName: string
+  heading?: string
+  /** One, unless several tests are drawn together, or it was stopped. */
+  contexts: Context[]
+  sensitivityAnalyses: Item[]
+  isKey: boolean
 }
 
-/** A sensitivity analysis may differ in these. The values of a covariate are held when one is saved. */
-const NARROWING: OptionName[] = ['exclude', 'excludeif', 'pairedonly', 'cvat', 'atspec']
-const DECIDING = OPTION_NAMES.filter(
-  (name) =>
-    !['output', 'files'].includes(OPTION_SPECS[name].group) &&
-    ![...NARROWING, 'dtfile', 'import', 'dsname'].includes(name),
-)
+const MOST_KEY = 6
+/** A run of more groups than this is so many analyses. */
+const MOST_TOGETHER = 8
+const LINKS = new Set('a at in of the with cut off'.split(' '))
 
-function restrictions({ options }: Run): string[] {
-  return [...options.exclude, ...options.excludeif, ...(options.pairedonly ? ['pairedonly'] : [])].map((each) =>
-    each.toLowerCase(),
+function wordsIn(text: string): string[] {
+  return text.toLowerCase().match(/[\p{L}\p{N}]+(?:\.\d+)?|[<>≤≥]/gu) ?? []
+}
+
+/** What an analysis is of, as far as all of its groups have it in common. */
+function phrasesOf(contexts: Context[], own: OwnWords): string[] {
+  const [first = [], ...others] = contexts.map(({ run, group }) =>
+    subjectOf(run, group, own).split(', ').filter(Boolean),
+  )
+  return first.filter((phrase) => others.every((phrases) => phrases.includes(phrase)))
+}
+
+/** The tests of a comparison are named on its rows. */
+function withUnsaid(name: string, contexts: Context[], own: OwnWords): string {
+  const said = new Set(wordsIn(name))
+  const isCompared = contexts.some(({ group }) => new Set(group.rows.map(({ test }) => test)).size > 1)
+  const bare = contexts.map((each) => (isCompared ? { ...each, group: { ...each.group, by: null, rows: [] } } : each))
+  const unsaid = phrasesOf(bare, own).filter((phrase) =>
+    phrase.includes('studies that compared')
+      ? !said.has('direct')
+      : wordsIn(phrase).some((word) => !LINKS.has(word) && !said.has(word)),
+  )
+  return unsaid.length > 0 ? `${name} (${unsaid.join(', ')})` : name
+}
+
+function itemOf(entry: ReviewEntry, own: OwnWords, contexts = entry.contexts): Item {
+  const { key = [], heading } = entry
+  const values = key.join(', ')
+  const subject = phrasesOf(contexts, own).join(', ')
+  const isMade = entry.name === '' || (values !== '' && entry.name.endsWith(values) && entry.studies > 0)
+  const common = { entry, contexts, sensitivityAnalyses: [], isKey: false }
+  if (!isMade || subject === '') {
+    const name = withUnsaid(entry.name || 'All studies', contexts, own)
+    return { ...common, name, shortName: name, heading }
+  }
+  const stem = entry.name.slice(0, -values.length).replace(/: $/, '')
+  const name = /^\p{Ll}+ /u.test(subject) ? `Results ${subject.replace(/^(?!in |at |with)/, 'with ')}` : subject
+  return {
+    ...common,
+    name,
+    shortName: stem && heading ? `${stem}: ${name}` : name,
+    heading: heading ?? (stem || undefined),
+  }
+}
+
+function sensitivityItem(entry: ReviewEntry, contexts = entry.contexts): Item {
+  return { entry, name: entry.name, shortName: entry.name, contexts, sensitivityAnalyses: [], isKey: false }
+}
+
+/** The studies that are unticked in the window. */
+function untickedItems({ entry, contexts }: Item): Item[] {
+  return contexts.flatMap(({ group, variants }) =>
+    variants
+      .filter(({ key }) => key === 'ticked')
+      .map(({ name, context }) => {
+        const own = contexts.length > 1 ? `${group.by}: ${name}` : name
+        return sensitivityItem({ ...entry, name: own, of: entry.name, typed: null, log: context.run.log }, [context])
+      }),
   )
 }
 
-/** Whether `one` is `other` with further studies left out, and nothing else changed. */
-function narrows(one: ReviewAnalysis, other: ReviewAnalysis): boolean {
-  const own = restrictions(one.run)
-  const others = restrictions(other.run)
-  return (
-    one.dataSet.id === other.dataSet.id &&
-    own.length > others.length &&
-    others.every((each) => own.includes(each)) &&
-    DECIDING.every((name) => JSON.stringify(one.run.options[name]) === JSON.stringify(other.run.options[name]))
-  )
-}
-
-function repeats(one: Variant, other: Variant): boolean {
-  const rowsOf = ({ context }: Variant): string => JSON.stringify(context.group.rows)
-  return one.key === other.key && rowsOf(one) === rowsOf(other)
-}
-
-export function findingsOf({ analyses }: Review): Finding[] {
-  // Whoever has rated an analysis, or worded its question, means it to have findings of its own.
-  const mains = analyses.filter((one) => isWordedOrRated(one.run) || !analyses.some((other) => narrows(one, other)))
-  return mains.flatMap((analysis) => {
-    const narrower = analyses.filter((one) => one !== analysis && mains.find((main) => narrows(one, main)) === analysis)
-    // The forest plot gives each study, so the report has no table of their weights to describe.
-    const parts = partsFor(analysis.run.options).filter((part) => part !== STUDY_TABLE)
-    return analysis.run.groups.map((group): Finding => {
-      const main = contextOf(analysis.run, group, parts)
-      const saved = narrower.flatMap(({ name, run }): Variant[] => {
-        const alike = run.groups.find(({ by }) => by === group.by)
-        const isTouched = analysis.run.groups.length === 1 || alike?.rows.length !== group.rows.length
-        if (!alike || !isTouched) return []
-        const context = contextOf(run, alike)
-        const own = context.variants
-          .filter((variant) => !main.variants.some((other) => repeats(variant, other)))
-          .map((variant) => ({ ...variant, name: `${name}; ${variant.name}` }))
-        return [{ key: 'saved', name, context }, ...own]
-      })
-      const own = analysis.run.groups.length > 1 ? `${analysis.name}: ${group.by}` : analysis.name
-      const name = withSubject(own, subjectOf(analysis.run, group))
-      return { name, analysis, main, variants: [...main.variants, ...saved] }
+/** Each group takes its own part of the sensitivity analyses. */
+function apart(item: Item, own: OwnWords): Item[] {
+  return item.contexts.map((context) => {
+    const { entry } = item
+    const ofGroup = (whole: ReviewEntry): ReviewEntry => ({
+      ...whole,
+      studies: whole.contexts.find(({ group }) => group.by === context.group.by)?.group.studies ?? 0,
+      log: whole.log.filter(({ group }) => group === undefined || group === context.group.by),
     })
+    const sensitivityAnalyses = item.sensitivityAnalyses.flatMap((each) => {
+      const contexts = each.contexts.filter(({ group }) => group.by === context.group.by)
+      return contexts.length > 0 ? sensitivityItem(ofGroup(each.entry), contexts) : []
+    })
+    const heading = entry.heading ?? (entry.name || undefined)
+    return { ...itemOf({ ...ofGroup(entry), name: '', heading }, own, [context]), sensitivityAnalyses }
   })
+}
+
+export function hasResults({ contexts }: Item): boolean {
+  return contexts.some(({ answer }) => answer.summaries.length > 0)
+}
+
+function keyItems(items: Item[], chosen?: number[]): Item[] {
+  const withStudies = items.filter(({ contexts }) => contexts.some(({ group }) => group.rows.length > 0))
+  const people = ({ contexts }: Item): number =>
+    sum(contexts.map(({ group }) => participantsOf(group.rows).participants))
+  const largest = (some: Item[]): Item[] =>
+    some.toSorted((a, b) => b.entry.studies - a.entry.studies || people(b) - people(a)).slice(0, MOST_KEY)
+  if (!chosen) return largest(withStudies)
+  // An analysis of very many tests would fill the manuscript.
+  return chosen.flatMap((id) => largest(withStudies.filter(({ entry }) => entry.id === id)))
+}
+
+/** The main analyses, in the plan's order. A sensitivity analysis whose main one is left out stands alone. */
+export function itemsOf({ analyses, words, keyAnalyses }: Review): Item[] {
+  const own = ownWordsOf(words)
+  const mains: Item[] = []
+  for (const entry of analyses.map(inOwnWords(words)).flatMap(entriesOf)) {
+    const main = entry.of === null ? undefined : mains.findLast((item) => item.entry.name === entry.of)
+    if (main) main.sensitivityAnalyses.push(sensitivityItem(entry))
+    else mains.push(itemOf(entry.of ? { ...entry, name: `${entry.of}: ${entry.name}`, key: [] } : entry, own))
+  }
+  const isSplit = ({ contexts }: Item): boolean => contexts.length > (mains.length === 1 ? 1 : MOST_TOGETHER)
+  const items = mains.flatMap((item) => (isSplit(item) ? apart(item, own) : item))
+  const key = new Set(keyItems(items, keyAnalyses))
+  const isRepeated = (item: Item): boolean => items.some((other) => other !== item && other.name === item.name)
+  return items.map((item) => ({
+    ...item,
+    name: item.heading && isRepeated(item) ? `${item.heading}: ${item.shortName}` : item.name,
+    sensitivityAnalyses: [...item.sensitivityAnalyses, ...untickedItems(item)],
+    isKey: key.has(item),
+  }))
+}
+
+export function withSensitivityAnalyses(items: Item[]): Item[] {
+  return items.flatMap((item) => [item, ...item.sensitivityAnalyses])
 }

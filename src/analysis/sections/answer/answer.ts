@@ -1,4 +1,5 @@
 /** The first page: the answer, whether it can be used, and anything doubtful. */
+import { joined } from '../../../common/wording.ts'
 import { draft, type Draft, entryCallout, paragraph } from '../../../document/blocks.ts'
 import { otherArm } from '../../../engine/arms.ts'
 import { evidenceNotices } from '../../answer/evidence.ts'
@@ -7,6 +8,7 @@ import type { Context, Part, Sentence } from '../../answer/part.ts'
 import { exclusionsOf, isWhole } from '../../answer/rows.ts'
 import { verdictOf, warningsBeside } from '../../answer/verdict.ts'
 import { choiceSentences } from '../../selection/condition-words.ts'
+import { splitCondition } from '../../selection/conditions.ts'
 import { srocIllustration } from '../sroc-plot.ts'
 import { preparationMethods } from './preparation.ts'
 import { answerResults } from './results-text.ts'
@@ -40,6 +42,7 @@ function selectionMethods({ run, group, answer }: Context): Sentence[] {
       !group.rows.every(isWhole) &&
       'A result that gave only sensitivity or only specificity contributed to that alone.',
     answer.model === 'hsroc' &&
+      places.length > 0 &&
       `We read ${otherArm(places[0].fixed)} from the summary curve at a ${places[0].fixed} ${which}.`,
     answer.contrasts.length > 0 &&
       `We took a difference as shown when its ${confidence(run)} interval excluded zero, with no allowance for the number of comparisons.`,
@@ -48,10 +51,48 @@ function selectionMethods({ run, group, answer }: Context): Sentence[] {
   ]
 }
 
+/** Each analysis's name says which results it kept. */
+function reviewMethods(contexts: Context[]): Sentence[] {
+  const general = (context: Context): Sentence[] => {
+    const { run, group } = context
+    const plain = {
+      ...group,
+      leftOut: group.leftOut && { ...group.leftOut, only: [], commonest: [], rules: [], studies: [] },
+    }
+    const options = { ...run.options, pairedonly: false }
+    return selectionMethods({
+      ...context,
+      run: { ...run, options },
+      group: { ...plain, design: { ...group.design, places: [] } },
+    })
+  }
+  const curves = contexts.filter(({ answer }) => answer.model === 'hsroc')
+  const chosen = curves.filter(({ run: { options } }) => Array.isArray(options.atspec) || options.atsens).length
+  const place = [
+    chosen < curves.length && "the median of the studies' specificities",
+    chosen > 0 && 'a value that we chose',
+  ]
+  const usual = contexts
+    .flatMap(({ group }) => exclusionsOf(group).commonest ?? [])
+    .map((each) => splitCondition(each).column)
+  return [
+    ...usual.map((column) => `For the usual ${column.toLowerCase()}, we took the one that was reported most often.`),
+    contexts.some(({ run }) => run.options.pairedonly) &&
+      'A direct comparison included only the studies that gave every test compared.',
+    curves.length > 0 &&
+      `We read each summary curve at ${joined(
+        place.filter((each) => each !== false),
+        'or',
+      )}.`,
+    ...contexts.flatMap(general),
+  ]
+}
+
 export const ANSWER = {
   heading: 'Summary',
   notices: evidenceNotices,
   drafts: answerDrafts,
   methods: selectionMethods,
+  methodsOfMany: reviewMethods,
   results: answerResults,
 } satisfies Part

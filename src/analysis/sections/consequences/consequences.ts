@@ -70,16 +70,6 @@ function consequenceDrafts(context: Context): Draft[] {
   return answer.summaries.flatMap((summary, index) => summaryDrafts(context, summary, index))
 }
 
-/** The summary of findings alone, without its pictures. */
-export function findingsBlocks(result: Result): Block[] {
-  const { answer } = result
-  if (answer.summaries.length === 0) return [unavailable('summary of findings', whyNotPooled(result) ?? '')]
-  return answer.summaries.flatMap((summary): Block[] => {
-    const findings = findingsFor(result, summary)
-    return findings ? findingsTables(result, findings) : [NO_FINDINGS]
-  })
-}
-
 /** Whoever gives prevalences, words or a rating wants the section that uses them. */
 export function hasOwnFindings(run: Run): boolean {
   return run.options.prevalence !== null || isWordedOrRated(run)

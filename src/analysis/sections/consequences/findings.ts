@@ -1,8 +1,8 @@
 /** The summary of findings table, laid out as in a Cochrane review. */
 import { whole } from '../../../common/wording.ts'
-import { certaintyFrom, type Grade, GRADE_DOMAINS, stepsText } from '../../../data/quality/grade.ts'
+import { type Certainty, certaintyFrom, type Grade, GRADE_DOMAINS, stepsText } from '../../../data/quality/grade.ts'
 import { inChunks, numbers, table, texts, under } from '../../../document/blocks.ts'
-import { capitalised, percentWithLimits, prevalenceText, withLimits } from '../../../document/format.ts'
+import { capitalised, percentWithLimits, prevalenceText } from '../../../document/format.ts'
 import type { Row, Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import type { Consequence } from '../../../engine/results.ts'
@@ -14,7 +14,15 @@ import { ARM_NAMES, poorMark, studiesByArm } from '../../answer/names.ts'
 import { ratedLabel, type Result } from '../../answer/result.ts'
 import { questionKey } from '../../answer/with-author-input.ts'
 import { basisClause, limitsLabel, limitsName } from '../../answer/wording.ts'
-import { type Findings, type Outcome, OUTCOMES, peopleIn, peopleOf, peopleText } from './per-thousand.ts'
+import {
+  type Findings,
+  neededToTest,
+  type Outcome,
+  OUTCOMES,
+  outcomeText,
+  peopleOf,
+  testingPositive,
+} from './per-thousand.ts'
 
 const PREVALENCES_IN_A_TABLE = 3
 const ARM_OUTCOMES: Record<Arm, Outcome[]> = { sensitivity: ['tp', 'fn'], specificity: ['tn', 'fp'] }
@@ -29,6 +37,15 @@ function footnote({ domain, steps, reason }: Grade): string {
   return `${opening}${reason.trim() ? `: ${reason.trim()}` : ''}`.replace(/(?<![.?!])$/, '.')
 }
 
+/** Null until all five domains are judged. */
+export function certaintyOf(grades: Grade[], arm: Arm): { certainty: Certainty; reasons: string[] } | null {
+  const certainty = certaintyFrom(grades, arm)
+  const own = GRADE_DOMAINS.flatMap((domain) =>
+    grades.filter((grade) => grade.outcome === arm && grade.domain === domain),
+  )
+  return certainty && { certainty, reasons: own.filter(({ steps, reason }) => steps || reason.trim()).map(footnote) }
+}
+
 /** Null until something is judged. An outcome with no rating has no footnotes either. */
 function ratingsOf(grades: Grade[]): Ratings | null {
   if (grades.every(({ steps }) => steps === null)) return null
@@ -38,25 +55,25 @@ function ratingsOf(grades: Grade[]): Ratings | null {
     return String.fromCharCode('a'.charCodeAt(0) + footnotes.indexOf(text))
   }
   const cell = (arm: Arm): string => {
-    const certainty = certaintyFrom(grades, arm)
-    if (!certainty) return 'Not rated'
-    const letters = GRADE_DOMAINS.flatMap((domain) =>
-      grades.filter((grade) => grade.outcome === arm && grade.domain === domain),
-    )
-      .filter(({ steps, reason }) => steps || reason.trim())
-      .map((grade) => letterOf(footnote(grade)))
-    return capitalised(certainty) + (letters.length > 0 ? ` [${letters.sort().join(',')}]` : '')
+    const rating = certaintyOf(grades, arm)
+    if (!rating) return 'Not rated'
+    const letters = rating.reasons.map(letterOf)
+    return capitalised(rating.certainty) + (letters.length > 0 ? ` [${letters.sort().join(',')}]` : '')
   }
   const cells = { sensitivity: cell('sensitivity'), specificity: cell('specificity') }
   return { cells, footnotes: footnotes.map((text) => `[${letterOf(text)}] ${text}`) }
 }
 
-function prefaceOf(result: Result, summary: Summary): Table['preface'] {
+/** In the author's words. */
+export function questionOf(result: Result): NonNullable<Table['preface']> {
   const words = result.run.presented?.questions?.[questionKey(result.group)] ?? {}
-  const own = (Object.keys(QUESTION_FIELDS) as (keyof Question)[]).flatMap((field) => {
+  return (Object.keys(QUESTION_FIELDS) as (keyof Question)[]).flatMap((field) => {
     const text = words[field]?.trim()
     return text ? { label: QUESTION_FIELDS[field], text } : []
   })
+}
+
+function prefaceOf(result: Result, summary: Summary): Table['preface'] {
   const accuracy = ARMS.map((arm) => ({
     label: ARM_NAMES[arm],
     text:
@@ -64,7 +81,7 @@ function prefaceOf(result: Result, summary: Summary): Table['preface'] {
       (arm === summary.fixed ? ', at which the curve is read' : '') +
       (poorMark(summary, arm) && ', which is poorly determined'),
   }))
-  return [...own, ...accuracy]
+  return [...questionOf(result), ...accuracy]
 }
 
 function armRows({ summary, cohort }: Findings, consequences: Consequence[], arm: Arm, ratings: Ratings | null): Row[] {
@@ -74,9 +91,7 @@ function armRows({ summary, cohort }: Findings, consequences: Consequence[], arm
   ]
   return ARM_OUTCOMES[arm].flatMap((cell, index) =>
     OUTCOMES.filter((outcome) => outcome.cell === cell).map(({ name, meaning }) => {
-      const counts = consequences.map(
-        (each) => withLimits(peopleIn(each, cell, cohort), peopleText) + poorMark(summary, arm),
-      )
+      const counts = consequences.map((each) => outcomeText(each, cell, cohort, summary))
       const own = [`${name} (${meaning.toLowerCase()})`, ...counts]
       return index === 0
         ? { cells: [...own, ...shared] }
@@ -89,11 +104,21 @@ function findingsTable(result: Result, findings: Findings, consequences: Consequ
   const { run, group } = result
   const { summary, cohort } = findings
   const ratings = ratingsOf(gradesOf(run, group, ratedLabel(summary)))
-  const predictive = (['ppv', 'npv'] as const).map((value) => [
-    value === 'ppv' ? 'Positive predictive value' : 'Negative predictive value',
-    ...consequences.map((each) => percentWithLimits(each[value]) + (each[value] ? poorMark(summary) : '')),
+  const row = (label: string, cellOf: (each: Consequence) => string): string[] => [
+    label,
+    ...consequences.map(cellOf),
     ...(ratings ? ['', ''] : ['']),
-  ])
+  ]
+  const predictive = [
+    row('Test positive', (each) => testingPositive(each, cohort, summary)),
+    ...(['ppv', 'npv'] as const).map((value) =>
+      row(
+        `${value === 'ppv' ? 'Positive' : 'Negative'} predictive value`,
+        (each) => percentWithLimits(each[value]) + (each[value] ? poorMark(summary) : ''),
+      ),
+    ),
+    row('Number needed to test to find one case', (each) => neededToTest(each, summary)),
+  ]
   const source = run.options.prevalence ? '' : ' are the quartiles of those in the studies, and'
 
   const notes = [

@@ -1,9 +1,11 @@
 import { whole } from '../../../common/wording.ts'
+import { fixed, MISSING, withLimits } from '../../../document/format.ts'
 import { consequencesAt } from '../../../engine/measures/consequences.ts'
 import type { Consequence, Estimate } from '../../../engine/results.ts'
 import { prevalenceQuartiles } from '../../../engine/summary/inference/further-measures.ts'
 import type { Arm } from '../../../engine/types.ts'
 import type { Summary } from '../../answer/answer.ts'
+import { poorMark } from '../../answer/names.ts'
 import { type Result, sampleRows } from '../../answer/result.ts'
 
 export const OUTCOMES = [
@@ -58,4 +60,38 @@ export function findingsFor(result: Result, summary: Summary): Findings | null {
 
 export function peopleOf({ participants, diseased }: Pick<Summary, 'participants' | 'diseased'>, arm: Arm): number {
   return arm === 'sensitivity' ? diseased : participants - diseased
+}
+
+export const ARM_OF_OUTCOME: Record<Outcome, Arm> = {
+  tp: 'sensitivity',
+  fn: 'sensitivity',
+  fp: 'specificity',
+  tn: 'specificity',
+}
+
+export const MEANING_NOTE =
+  'Prevalence is taken as known. The number who test positive has no interval. Each number is rounded on its own.'
+
+export function outcomeText(consequence: Consequence, cell: Outcome, cohort: number, summary: Summary): string {
+  return withLimits(peopleIn(consequence, cell, cohort), peopleText) + poorMark(summary, ARM_OF_OUTCOME[cell])
+}
+
+/** Its interval would need the joint distribution of the two proportions. */
+export function testingPositive(consequence: Consequence, cohort: number, summary: Summary): string {
+  return (
+    peopleText(peopleIn(consequence, 'tp', cohort).estimate + peopleIn(consequence, 'fp', cohort).estimate) +
+    poorMark(summary)
+  )
+}
+
+/** To find one case: 1 / (prevalence x sensitivity). */
+export function neededToTest({ perThousand: { tp } }: Consequence, summary: Summary): string {
+  if (tp.estimate === 0) return MISSING
+  const text = (people: number): string =>
+    people < 10 ? fixed(people, 1) : people < 1e6 ? whole(people) : '>1,000,000'
+  const needed = (found: number | null): number | null => (found === null ? null : 1000 / found)
+  return (
+    withLimits({ estimate: 1000 / tp.estimate, lower: needed(tp.upper), upper: needed(tp.lower) }, text) +
+    poorMark(summary, 'sensitivity')
+  )
 }

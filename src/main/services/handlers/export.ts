@@ -84,6 +84,7 @@ export function exportHandlers(context: Context): Handlers<'export'> {
       noteSaved(context, outcome.path)
       return outcome
     },
+    'export.choices': ({ runIds }) => fileThread.run('reviewChoices', gatherReview(workspace.project, runIds)),
     'export.preview'(request) {
       if ('runIds' in request) return fileThread.run('previewReview', gatherReview(workspace.project, request.runIds))
       return fileThread.run('previewRun', toExport(request.runId, request))

@@ -1,0 +1,149 @@
+/** One analysis's paragraph, figures and own tables. */
+import { counted, inWords, joined } from '../../../common/wording.ts'
+import { type Draft, paragraph } from '../../../document/blocks.ts'
+import { referenceTo } from '../../../document/numbering.ts'
+import type { Block, Illustration, Table } from '../../../document/types.ts'
+import type { Bibliography, Context, Part, Sentence } from '../../answer/part.ts'
+import { styledBlocks } from '../../answer/with-author-input.ts'
+import { accuracyClause } from '../../answer/wording.ts'
+import { ANSWER } from '../../sections/answer/answer.ts'
+import { answerSentence } from '../../sections/answer/sentences.ts'
+import { COMPARISON } from '../../sections/comparison.ts'
+import { CONSEQUENCES } from '../../sections/consequences/consequences.ts'
+import { FOREST_PLOT, forestBlock } from '../../sections/forest-plot.ts'
+import { CERTAINTY } from '../../sections/quality/certainty.ts'
+import { SENSITIVITY_ANALYSES } from '../../sections/quality/sensitivity.ts'
+import { STUDY_QUALITY } from '../../sections/quality/study-quality.ts'
+import { commonSrocs } from '../../sections/sroc-plot.ts'
+import { WRITE_UP } from '../../sections/writeup.ts'
+import { asPublished, calloutNote, limitationsOf } from './notes.ts'
+import { linesOf } from './results-table.ts'
+import type { Item } from './review.ts'
+import type { Placed } from './studies.ts'
+
+/** The review has sections for these. */
+const TOLD_ELSEWHERE: Part[] = [STUDY_QUALITY, SENSITIVITY_ANALYSES]
+const SHOWN_ELSEWHERE: Part[] = [...TOLD_ELSEWHERE, CONSEQUENCES, WRITE_UP]
+
+/** An optional section is in the manuscript if it was asked for by name. */
+export function partsAsked({ run, parts }: Context): Part[] {
+  return parts.filter(({ section }) => section !== 'studies' || run.options.sections?.includes(section))
+}
+
+function isNumbered(block: Block): block is Table | Illustration {
+  return block.kind === 'table' || block.kind === 'illustration'
+}
+
+function draftsOf(context: Context, part: Part): Draft[] {
+  const drafts = part.drafts(context).filter(({ isDetail }) => !isDetail)
+  if (part !== ANSWER) return drafts
+  // Its sentence, verdict and table have their places in the manuscript.
+  const [first, ...further] = drafts
+  return [{ ...first, blocks: first.blocks.filter(({ kind }) => kind === 'illustration') }, ...further]
+}
+
+/** Tests that are drawn together share their two plots. */
+function ownBlocks({ contexts: all, isKey }: Item): Placed {
+  const contexts = all.filter(({ group }) => group.rows.length > 0).map(asPublished)
+  const [first] = contexts
+  if (!first) return { main: [], supplement: [] }
+  const isTogether = contexts.length > 1
+  const common = isTogether
+    ? styledBlocks(first.run, [...commonSrocs(contexts), forestBlock(contexts, 'overview-forest-plot')])
+    : []
+  const placed = contexts.flatMap((context) => {
+    const { run, group } = context
+    const isUnasked = ({ section }: Part): boolean => section !== undefined && !run.options.sections?.includes(section)
+    // The review's own tables have what these would say of the other analyses.
+    const isWanted = (part: Part): boolean =>
+      isTogether
+        ? part !== ANSWER && part !== FOREST_PLOT && !isUnasked(part)
+        : !isUnasked(part) || (group.studies > 1 && (isKey || part === COMPARISON))
+    const parts = partsAsked(context).filter((part) => !SHOWN_ELSEWHERE.includes(part) && isWanted(part))
+    return parts.flatMap((part) =>
+      draftsOf(context, part).map(({ topic, blocks: plain }) => {
+        const own = styledBlocks(run, isUnasked(part) ? plain.filter(({ kind }) => kind === 'table') : plain)
+        const blocks = own.map((block) =>
+          isTogether && isNumbered(block) ? { ...block, caption: `${group.by}. ${block.caption}` } : block,
+        )
+        return { blocks, isSupplement: isUnasked(part) || part === CERTAINTY || topic === 'checks' }
+      }),
+    )
+  })
+  const blocksIf = (wanted: boolean): Block[] =>
+    placed.filter((each) => each.isSupplement === wanted).flatMap(({ blocks }) => blocks)
+  return { main: [...common, ...blocksIf(false)], supplement: blocksIf(true) }
+}
+
+function togetherSentences({ contexts, entry }: Item): Sentence[] {
+  const limitations = [...new Set(contexts.flatMap(limitationsOf))].map((text) => {
+    const own = contexts.filter((context) => limitationsOf(context).includes(text)).map(({ group }) => group.by ?? '')
+    return own.length === contexts.length ? text : `${text} This applies to ${joined(own)}.`
+  })
+  return [
+    `The analysis included ${counted(entry.studies, 'study', 'studies')}, in ${inWords(contexts.length)} sets that were each fitted alone.`,
+    ...contexts.map((context) => {
+      const { group, answer } = context
+      const [{ summary }, ...more] = linesOf({ contexts: [context] })
+      if (!summary || more.length > 0 || answer.ownWords) return `${group.by}: ${answerSentence(context)}`
+      return `For ${group.by} (${counted(group.studies, 'study', 'studies')})${summary.where}, ${accuracyClause(context, summary)}.`
+    }),
+    ...limitations,
+  ]
+}
+
+function sentencesOf(item: Item, sources: Bibliography): Sentence[] {
+  if (item.contexts.length > 1) return togetherSentences(item)
+  const context = asPublished(item.contexts[0])
+  const sentences = partsAsked(context).flatMap((part) =>
+    TOLD_ELSEWHERE.includes(part) ? [] : (part.results?.(context, sources) ?? []),
+  )
+  return context.answer.summaries.length > 0 ? sentences : [...sentences, answerSentence(context)]
+}
+
+/** Each table and figure bears the analysis's name, so that it can be read alone. What cannot be given is for the author. */
+function captioned(
+  blocks: Block[],
+  name: string | null,
+  prefix: string,
+): { blocks: Block[]; ids: string[]; comments: string[] } {
+  const kept = blocks.flatMap((block, at): Block[] => {
+    if (!isNumbered(block)) return block.kind === 'paragraph' ? [{ ...block, role: 'body' }] : []
+    return [{ ...block, id: `${prefix}-${at}`, caption: name ? `${name}. ${block.caption}` : block.caption }]
+  })
+  return {
+    blocks: kept,
+    ids: kept.flatMap((block) => (isNumbered(block) ? (block.id ?? []) : [])),
+    comments: blocks.flatMap((block) => (block.kind === 'notice' ? calloutNote(block) : [])),
+  }
+}
+
+/** A key analysis has a paragraph and its figures in the manuscript. Any other has its figures in the supplement. */
+export function findingsOf(
+  item: Item,
+  prefix: string,
+  isOnly: boolean,
+  sources: Bibliography,
+  notes: string[],
+): Placed {
+  const { main, supplement } = ownBlocks(item)
+  const name = isOnly ? null : item.name
+  if (!item.isKey) return { main: [], supplement: captioned([...main, ...supplement], name, prefix).blocks }
+  const shown = captioned(main, name, prefix)
+  const extra = captioned(supplement, name, `${prefix}-more`)
+  const sentences = sentencesOf(item, sources).flatMap((sentence) => sentence || [])
+  // A part's remark over its own figures may be one of its results.
+  const blocks = shown.blocks.filter(
+    (block) => block.kind !== 'paragraph' || !sentences.includes(block.text.split(/(?<=\.) /)[0]),
+  )
+  const [first, second, ...rest] = shown.ids.map(referenceTo)
+  const references = [
+    first &&
+      `${joined([first, second].filter(Boolean))} ${second ? 'show' : 'shows'} the studies${rest.length > 0 ? `; see also ${joined(rest)}` : ''}.`,
+  ]
+  const text = [...sentences, ...references].filter(Boolean).join(' ')
+  return {
+    main: [{ ...paragraph(text), comments: [...notes, ...shown.comments] }, ...blocks],
+    supplement: extra.blocks,
+  }
+}

@@ -1,0 +1,33 @@
+/** Where `dta review` and `dta report` write a review's report. */
+import { resolve } from 'node:path'
+import { setFlagsFromString } from 'node:v8'
+import type { Command } from 'commander'
+import { InputError } from '../common/input-error.ts'
+import type { ReviewTarget } from '../main/runs/render-review.ts'
+
+export interface ReportFlags {
+  out?: string
+  folder?: string
+}
+
+const KINDS: Record<string, ReviewTarget['kind']> = { docx: 'docx', rtf: 'rtf', txt: 'listing' }
+
+export function addReportFlags(command: Command): Command {
+  return command
+    .option(
+      '--out <path>',
+      'Where to write the report: .docx for Word, .rtf or .txt. Its supplement is written beside it.',
+    )
+    .option('--folder <path>', 'Save the report there with its figures, tables, data and R scripts.')
+}
+
+export function reportTargets({ out, folder }: ReportFlags): ReviewTarget[] {
+  const kind = out === undefined ? 'docx' : KINDS[/\.(docx|rtf|txt)$/i.exec(out)?.[1].toLowerCase() ?? '']
+  if (!kind) throw new InputError('bad-option', `--out "${out}" needs a file name that ends in .docx, .rtf or .txt.`)
+  // A report makes much garbage, for which V8 would set 150 MB aside and be no faster.
+  if ((out ?? folder) !== undefined) setFlagsFromString('--semi-space-growth-factor=1')
+  return [
+    ...(out === undefined ? [] : [{ kind, path: resolve(out) }]),
+    ...(folder === undefined ? [] : [{ kind, path: resolve(folder), everything: true }]),
+  ]
+}

@@ -184,11 +184,11 @@ export function write(document: ReportDocument, flow: FlowItem[], pngs: Pngs): U
     if (item.kind === 'contents') return contents(item)
     return item.kind === 'table' ? table(item) : pictures(item, pngs)
   }
-  // Neither a section nor the document can end in a table.
-  const body = stretchesOf(withLastPage(flow)).flatMap(({ isLandscape, items }, index, { length }) => [
-    sectionStart(document, isLandscape),
+  const body = stretchesOf(withLastPage(flow)).flatMap(({ isLandscape, items }, index) => [
+    (index > 0 ? '\\pard\\plain\\fs2\\sect' : '') + sectionStart(document, isLandscape),
     ...items.flatMap(chunksOf),
-    `\\pard\\plain\\fs2${index < length - 1 ? '\\sect' : '\\par}'}`,
+    // Neither a section nor the document can end in a table. Otherwise an empty paragraph could start a page.
+    items.at(-1)?.kind === 'table' ? '\\pard\\plain\\fs2\\par' : '',
   ])
-  return joined([...preamble(document), ...body])
+  return joined([...preamble(document), ...body, '}'])
 }

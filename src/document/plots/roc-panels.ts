@@ -56,13 +56,13 @@ function layoutOf({ panels }: RocPanels, width: number): Layout {
 
 function thinned(mark: Mark, factor: number): Mark {
   const borderDash = (mark.borderDash as number[]).map((length) => length * factor ** 2)
-  return { ...mark, borderDash, borderWidth: Number(mark.borderWidth) * factor }
+  return { ...mark, borderDash, borderWidth: Math.max(1, Number(mark.borderWidth) * factor) }
 }
 
-function fitted(marks: Mark[], { side }: Layout): ReturnType<typeof uncovering> {
+function fitted(marks: Mark[], { side }: Layout, ink?: string): ReturnType<typeof uncovering> {
   const factor = Math.min(1, side / USUAL_SIDE) ** 0.4
   const scaled = marks.map((mark) => (mark.showLine ? thinned(mark, factor) : resized(mark, factor)))
-  return uncovering({ ...UNIT, marks: scaled }, { width: side, height: side }, 1)
+  return uncovering({ ...UNIT, marks: scaled }, { width: side, height: side }, 1, ink)
 }
 
 function panelsPlot(panels: RocPanels['panels'], layout: Layout, height: number, palette: Palette): Plot {
@@ -96,7 +96,7 @@ function panelsPlot(panels: RocPanels['panels'], layout: Layout, height: number,
       ...TICKS.map((value) => tick(value, left + (1 - value) * side, top + side + 9, 'center')),
       ...(index % columns === 0 ? TICKS.map((value) => tick(value, left - 6, top + (1 - value) * side, 'right')) : []),
     ]
-    const own = [...fitted(marks(palette), layout).marks, ...backdrop]
+    const own = [...fitted(marks(palette), layout, palette.text).marks, ...backdrop]
     return { labels, marks: own.map((mark) => ({ ...mark, data: mark.data.map(place) })) }
   })
   const titles: Label[] = [

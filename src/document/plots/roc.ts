@@ -115,15 +115,25 @@ function plotOf(
 }
 
 function noteOf(shown: RocLayer[], style: FigureStyle): string {
+  const isPart = [style.sensitivity, style.specificity].some((range = WHOLE) => range[1] - range[0] < 1)
   const beyond = shown.flatMap(({ marks, counts }) => {
     const { length } = marks.flatMap((mark) => mark.data).filter((spot) => !isInView(spot, style))
     return counts && length > 0 ? `${counted(length, ...counts)} ${length === 1 ? 'lies' : 'lie'} beyond the axes.` : []
   })
-  return [...new Set(shown.toReversed().flatMap(({ note }) => note || [])), ...beyond].join(' ')
+  return [
+    ...new Set(shown.toReversed().flatMap(({ note }) => note || [])),
+    ...(isPart ? ['The axes show only part of ROC space.'] : []),
+    ...beyond,
+  ].join(' ')
 }
 
-function uncovered(plot: Plot, size: Size, { symbolSize = 1 }: FigureStyle): ReturnType<typeof uncovering> {
-  return uncovering(plot, frameOf(plot, size), symbolSize)
+function uncovered(
+  plot: Plot,
+  size: Size,
+  { symbolSize = 1 }: FigureStyle,
+  ink?: string,
+): ReturnType<typeof uncovering> {
+  return uncovering(plot, frameOf(plot, size), symbolSize, ink)
 }
 
 /** Apart from `rocFigure`, so that a report's hundreds of figures do not each keep their marks in memory. */
@@ -142,7 +152,11 @@ function drawing(
     },
     define(view = {}) {
       const plot = { ...plotOf(roc.content(paletteOf(view), style), style, view), keyPosition }
-      return chartDefinition({ ...plot, marks: uncovered(plot, size, style).marks }, paletteOf(view), size)
+      return chartDefinition(
+        { ...plot, marks: uncovered(plot, size, style, paletteOf(view).text).marks },
+        paletteOf(view),
+        size,
+      )
     },
   }
 }

@@ -7,6 +7,8 @@ export const RING_NOTE = 'A summary point is drawn as a ring where it would hide
 
 /** In pixels. */
 const LEAST_RADIUS = 2.2
+/** A smaller symbol needs a dark rim to be found among the studies. */
+const RIMMED_RADIUS = 3.5
 const RING_RADIUS = 6
 /** The least that must show of a region beyond its point. */
 const LEAST_MARGIN = 2
@@ -21,7 +23,12 @@ function reachesOf(region: Spot[], { x, y }: Plot, frame: Size): number[] {
 }
 
 /** A symbol shrinks to leave most of its region in view. Where none could, it becomes a ring about the region. */
-export function uncovering(plot: Plot, frame: Size, symbolSize: number): { marks: Mark[]; hasRings: boolean } {
+export function uncovering(
+  plot: Plot,
+  frame: Size,
+  symbolSize: number,
+  ink = '',
+): { marks: Mark[]; hasRings: boolean } {
   let hasRings = false
   const marks = plot.marks.map((mark): Mark => {
     if (!mark.data.some(({ region }) => region?.length)) return mark
@@ -35,7 +42,8 @@ export function uncovering(plot: Plot, frame: Size, symbolSize: number): { marks
     const { pointBackgroundColor: fill, pointBorderColor: outline } = mark
     // The author's symbol size is applied after this.
     const sized = { ...mark, pointRadius: symbols.map(({ radius }) => radius / symbolSize) }
-    if (!symbols.some(({ isRing }) => isRing)) return sized
+    if (!symbols.some(({ isRing }) => isRing))
+      return symbols.some(({ radius }) => radius < RIMMED_RADIUS) ? { ...sized, pointBorderColor: ink } : sized
     hasRings = true
     return {
       ...sized,

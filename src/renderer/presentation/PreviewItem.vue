@@ -171,13 +171,9 @@ thead {
 tbody tr + tr {
   border-top: 1px solid #d5dbe1;
 }
-/* On paper its page lies on its side. */
+/* On paper its page lies on its side, and is wider by this much. */
 .landscape {
-  display: block;
-  overflow-x: auto;
-}
-.landscape td {
-  min-width: 6em;
+  font-size: calc(0.9em / 1.4);
 }
 .indented td:first-child {
   padding-left: 1.5em;

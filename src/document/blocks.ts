@@ -36,7 +36,7 @@ export const SEPARATED_MARK = '‡'
 
 const MARK_NOTES = {
   [POOR_MARK]: `${POOR_MARK}Poorly determined: the data say little about this value, which should not be relied on.`,
-  [SEPARATED_MARK]: `${SEPARATED_MARK}The same in every study, and so not modelled; the limits are exact ones on the pooled counts.`,
+  [SEPARATED_MARK]: `${SEPARATED_MARK}The same in every study, and so not modelled; the interval is an exact one on the pooled counts.`,
 }
 
 export function markNotes(marked: string[]): string[] {

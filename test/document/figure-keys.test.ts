@@ -3,6 +3,7 @@ import { createCanvas, loadImage } from '@napi-rs/canvas'
 import { describe, expect, test } from 'vitest'
 import { figureBytes } from '../../src/document/node/writers.ts'
 import { judgementBars } from '../../src/document/plots/judgement-bars.ts'
+import type { Spot } from '../../src/document/plots/marks.ts'
 import { networkFigure } from '../../src/document/plots/network.ts'
 import { styled } from '../../src/document/plots/style.ts'
 import { trafficLights } from '../../src/document/plots/traffic-lights.ts'
@@ -84,9 +85,9 @@ describe('judgements', () => {
 
   test('in bars have the colours of the key, each as long as its share', () => {
     const definition = judgementBars('', counts).define()
-    const bars = definition.data.datasets.map(({ backgroundColor, data: [from, to] }: any) => [
+    const bars = definition.data.datasets.map(({ backgroundColor, data: [from, to] }) => [
       hue(backgroundColor),
-      Math.round(10 * (to.x - from.x)),
+      Math.round(10 * ((to as Spot).x - (from as Spot).x)),
     ])
     const key = keyItemsOf(definition)
     expect(key.map(({ text, colour }) => `${text} ${colourName(colour)}`)).toEqual([

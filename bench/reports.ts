@@ -21,11 +21,9 @@ function fileOfTests(tests: number): string {
   return path
 }
 
-function timeReports(name: string, file: string, mostSeconds: number): void {
-  const project = join(folder, `${name}.dtaproj`)
-  spawnSync(process.execPath, [DTA, 'run', file, '--method', 'b', '--report', 'review', '--project', project])
+function timeReports(name: string, words: string[], mostSeconds: number): void {
   for (const kind of ['docx', 'rtf']) {
-    const { seconds, megabytes } = timeProcess([DTA, 'report', project, '--out', join(folder, `${name}.${kind}`)], 1)
+    const { seconds, megabytes } = timeProcess([DTA, ...words, '--out', join(folder, `${name}.${kind}`)], 1)
     const measured = `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`
     report(
       `The report of ${name}, as ${kind}`,
@@ -50,9 +48,11 @@ function timeRefusal(): void {
 
 try {
   const review = referenceFile('files/revman-web-CD015415.zip')
-  if (review) timeReports('CD015415', review, 15)
+  if (review) timeReports('CD015415, from its zip', ['review', review], 30)
   else console.log('Skipped CD015415: ../shared/data/files is not here.')
-  timeReports('200 analyses', fileOfTests(200), 30)
+  const project = join(folder, 'many.dtaproj')
+  spawnSync(process.execPath, [DTA, 'review', fileOfTests(200), '--method', 'b', '--project', project])
+  timeReports('a project of 200 analyses', ['report', project], 30)
   timeRefusal()
 } finally {
   rmSync(folder, { recursive: true })

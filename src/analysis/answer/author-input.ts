@@ -2,6 +2,7 @@
 import type { StudyTable } from '../../data/table.ts'
 import type { FigureStyle } from '../../document/plots/figure.ts'
 import type { Paper } from '../../document/types.ts'
+import type { OwnWords } from '../selection/condition-words.ts'
 import type { EnteredJudgements } from './entered-judgements.ts'
 import type { Rating } from './ratings.ts'
 
@@ -87,4 +88,6 @@ export function authoredForRun(all: Authored, ids: { dataSet: number; analysis: 
 export interface Presented extends Pick<Presentation, 'figures' | 'questions'> {
   /** For the columns that the analysis itself did not use. */
   table: StudyTable
+  /** In a review's manuscript. */
+  ownWords?: OwnWords
 }

@@ -1,6 +1,6 @@
 /** Where a summary curve is read. */
 import { LIMITS } from '../../common/limits.ts'
-import { BadValue, parsed, pick, toItems, toProportion } from './fields.ts'
+import { BadValue, parsed, toItems, toProportion } from './fields.ts'
 import { type Options, own, type Parsed, type Reason } from './spec.ts'
 
 function toProportions(value: string): number[] {
@@ -10,7 +10,10 @@ function toProportions(value: string): number[] {
 }
 
 function toSpecificities(value: string): number[] | 'median' | 'none' {
-  return /^[a-z]/i.test(value) ? pick(value, ['median', 'none'] as const) : toProportions(value)
+  if (!/^[a-z]/i.test(value)) return toProportions(value)
+  const word = (['median', 'none'] as const).find((each) => each === value.toLowerCase())
+  if (word) return word
+  throw new BadValue('needs a proportion such as 0.8, or median, or none.')
 }
 
 /** To lay over an analysis's options, for studies whose thresholds differ and for those whose thresholds do not. */

@@ -35,7 +35,7 @@ function cellOf(pieces: string | string[] = []): string {
 
 /** As a spreadsheet may have saved it: with a decimal comma, or as a percentage. */
 function numberText(piece: string, mayBeTwo: boolean): string {
-  const [, whole, decimals, percent] = /^(-?\d+)(?:[.,](\d+))?\s*(%?)$/.exec(piece) ?? []
+  const [, whole, decimals, percent] = /^(-?\d+)(?:[.,](\d+))?\s*(%?)$/.exec(piece.normalize('NFKC')) ?? []
   if (whole === undefined) return piece
   if (mayBeTwo && piece.includes(',') && Number(whole) !== 0 && !percent)
     throw new BadValue(`could be one number or two. Write ${whole}.${decimals}, or ${whole}; ${decimals}.`)

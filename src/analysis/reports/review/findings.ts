@@ -66,7 +66,11 @@ function ownBlocks({ contexts: all, isKey }: Item): Placed {
         const blocks = own.map((block) =>
           isTogether && isNumbered(block) ? { ...block, caption: `${group.by}. ${block.caption}` } : block,
         )
-        return { blocks, isSupplement: isUnasked(part) || part === CERTAINTY || topic === 'checks' }
+        // A sentence of the findings says what a table of one row would.
+        const isSaid =
+          blocks.some((block) => block.kind === 'table' && block.rows.length === 1) &&
+          blocks.every(({ kind }) => kind !== 'illustration')
+        return { blocks, isSupplement: isUnasked(part) || part === CERTAINTY || topic === 'checks' || isSaid }
       }),
     )
   })

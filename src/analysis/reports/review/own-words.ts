@@ -64,6 +64,7 @@ function runInOwnWords(run: Run, own: OwnWords): Run {
         ...table,
         records: table.records.map((record) => ({ ...record, test: record.test && test(record.test) })),
       },
+      ownWords: own,
       figures: rekeyed(presented.figures),
       questions: rekeyed(presented.questions),
     },

@@ -34,7 +34,7 @@ function selectionMethods({ run, group, answer }: Context): Sentence[] {
   const which =
     Array.isArray(run.options.atspec) || run.options.atsens ? 'that we chose' : "equal to the studies' median"
   return [
-    ...choiceSentences(exclusions),
+    ...choiceSentences(exclusions, run.presented?.ownWords),
     run.options.pairedonly && 'We included only the studies that gave every level of the covariate.',
     exclusions.lackedCovariate && `We left out results with no value of "${run.columns.covariate}".`,
     ...preparationMethods(run, group),

@@ -53,8 +53,11 @@ function claimOf({ name, context }: Compared): string {
 function opening(all: Compared[], id: string, [one, many]: [string, string]): string {
   const clear = all.filter(differs)
   const start = `${referenceTo(id)} gives the ${all.length > 1 ? `${inWords(all.length)} ${many}` : one}.`
+  // The findings of a key analysis make the claim.
   if (all.length === 1)
-    return `${start} ${capitalised(claimClause(all[0].context, true) ?? 'no difference could be estimated')}.`
+    return all[0].isKey
+      ? start
+      : `${start} ${capitalised(claimClause(all[0].context, true) ?? 'no difference could be estimated')}.`
   if (clear.length === 0) return `${start} None showed a clear difference, which does not show that there was none.`
   const share = clear.length === all.length ? 'Each' : `Of these, ${inWords(clear.length)}`
   const chance = all.length > 2 ? ['Among so many comparisons, some may differ by chance.'] : []

@@ -12,7 +12,7 @@ import { findingsOf } from './findings.ts'
 import { methodsBlocks } from './methods.ts'
 import { AuthorNotes } from './notes.ts'
 import { resultsBlocks } from './results-table.ts'
-import { type Item, itemsOf, type Review, withSensitivityAnalyses } from './review.ts'
+import { ALL_STUDIES, type Item, itemsOf, type Review, withSensitivityAnalyses } from './review.ts'
 import { sensitivityBlocks } from './sensitivity.ts'
 import { includedStudies } from './studies.ts'
 import { summaryOfFindings } from './summary-of-findings.ts'
@@ -113,7 +113,7 @@ export function reviewDocument(review: Review): ReportDocument {
   ]
   return {
     title: review.title?.trim() || REVIEW_TITLE,
-    subtitle: isOnly && items[0].name !== 'All studies' ? items[0].name : '',
+    subtitle: isOnly && items[0].name !== ALL_STUDIES ? items[0].name : '',
     producer: `DTA Companion ${VERSION}`,
     paper: review.paper ?? contexts[0]?.run.options.paper,
     comments: [staleMessage(review) ?? []].flat(),

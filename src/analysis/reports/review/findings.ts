@@ -4,6 +4,7 @@ import { type Draft, paragraph } from '../../../document/blocks.ts'
 import { referenceTo } from '../../../document/numbering.ts'
 import type { Block, Illustration, Table } from '../../../document/types.ts'
 import type { Bibliography, Context, Part, Sentence } from '../../answer/part.ts'
+import { isWhole } from '../../answer/rows.ts'
 import { styledBlocks } from '../../answer/with-author-input.ts'
 import { accuracyClause } from '../../answer/wording.ts'
 import { ANSWER } from '../../sections/answer/answer.ts'
@@ -34,12 +35,17 @@ function isNumbered(block: Block): block is Table | Illustration {
   return block.kind === 'table' || block.kind === 'illustration'
 }
 
+function isCheck({ topic, key }: Draft): boolean {
+  return topic === 'checks' || topic === 'parameters' || key === 'prior-check'
+}
+
 function draftsOf(context: Context, part: Part): Draft[] {
   const drafts = part.drafts(context).filter(({ isDetail }) => !isDetail)
   if (part !== ANSWER) return drafts
   // Its sentence, verdict and table have their places in the manuscript.
   const [first, ...further] = drafts
-  return [{ ...first, blocks: first.blocks.filter(({ kind }) => kind === 'illustration') }, ...further]
+  const hasPlot = context.group.rows.some(isWhole)
+  return [{ ...first, blocks: first.blocks.filter(({ kind }) => hasPlot && kind === 'illustration') }, ...further]
 }
 
 /** Tests that are drawn together share their two plots. */
@@ -61,21 +67,21 @@ function ownBlocks({ contexts: all, isKey }: Item): Placed {
         : !isUnasked(part) || (group.studies > 1 && (isKey || part === COMPARISON))
     const parts = partsAsked(context).filter((part) => !SHOWN_ELSEWHERE.includes(part) && isWanted(part))
     return parts.flatMap((part) =>
-      draftsOf(context, part).map(({ topic, blocks: plain }) => {
-        const own = styledBlocks(run, isUnasked(part) ? plain.filter(({ kind }) => kind === 'table') : plain)
-        const blocks = own.map((block) =>
-          isTogether && isNumbered(block) ? { ...block, caption: `${group.by}. ${block.caption}` } : block,
+      draftsOf(context, part).flatMap((draft) => {
+        const isLarge = isUnasked(part) || part === CERTAINTY || isCheck(draft)
+        const own = styledBlocks(
+          run,
+          isUnasked(part) ? draft.blocks.filter(({ kind }) => kind === 'table') : draft.blocks,
         )
-        // A sentence of the findings says what a table of one row would.
-        const isSaid =
-          blocks.some((block) => block.kind === 'table' && block.rows.length === 1) &&
-          blocks.every(({ kind }) => kind !== 'illustration')
-        return { blocks, isSupplement: isUnasked(part) || part === CERTAINTY || topic === 'checks' || isSaid }
+        return own.map((block) => ({
+          block: isTogether && isNumbered(block) ? { ...block, caption: `${group.by}. ${block.caption}` } : block,
+          isSupplement: isLarge || (block.kind === 'table' && block.rows.length === 1),
+        }))
       }),
     )
   })
   const blocksIf = (wanted: boolean): Block[] =>
-    placed.filter((each) => each.isSupplement === wanted).flatMap(({ blocks }) => blocks)
+    placed.filter((each) => each.isSupplement === wanted).map(({ block }) => block)
   return { main: [...common, ...blocksIf(false)], supplement: blocksIf(true) }
 }
 
@@ -96,13 +102,13 @@ function togetherSentences({ contexts, entry }: Item): Sentence[] {
   ]
 }
 
-function sentencesOf(item: Item, sources: Bibliography): Sentence[] {
+/** Why a model failed is for the author. The only analysis's studies have been counted already. */
+function sentencesOf(item: Item, isOnly: boolean, sources: Bibliography): Sentence[] {
   if (item.contexts.length > 1) return togetherSentences(item)
   const context = asPublished(item.contexts[0])
-  const sentences = partsAsked(context).flatMap((part) =>
-    TOLD_ELSEWHERE.includes(part) ? [] : (part.results?.(context, sources) ?? []),
-  )
-  return context.answer.summaries.length > 0 ? sentences : [...sentences, answerSentence(context)]
+  if (context.answer.summaries.length === 0) return [answerSentence(context)]
+  const told = partsAsked(context).filter((part) => !TOLD_ELSEWHERE.includes(part))
+  return told.flatMap((part) => part.results?.(context, sources) ?? []).slice(isOnly ? 1 : 0)
 }
 
 /** Each table and figure bears the analysis's name, so that it can be read alone. What cannot be given is for the author. */
@@ -135,19 +141,13 @@ export function findingsOf(
   if (!item.isKey) return { main: [], supplement: captioned([...main, ...supplement], name, prefix).blocks }
   const shown = captioned(main, name, prefix)
   const extra = captioned(supplement, name, `${prefix}-more`)
-  const sentences = sentencesOf(item, sources).flatMap((sentence) => sentence || [])
+  const sentences = sentencesOf(item, isOnly, sources).flatMap((sentence) => sentence || [])
   // A part's remark over its own figures may be one of its results.
   const blocks = shown.blocks.filter(
     (block) => block.kind !== 'paragraph' || !sentences.includes(block.text.split(/(?<=\.) /)[0]),
   )
-  const [first, second, ...rest] = shown.ids.map(referenceTo)
-  const references = [
-    first &&
-      `${joined([first, second].filter(Boolean))} ${second ? 'show' : 'shows'} the studies${rest.length > 0 ? `; see also ${joined(rest)}` : ''}.`,
-  ]
-  const text = [...sentences, ...references].filter(Boolean).join(' ')
-  return {
-    main: [{ ...paragraph(text), comments: [...notes, ...shown.comments] }, ...blocks],
-    supplement: extra.blocks,
-  }
+  const references = shown.ids.length > 0 ? [`See ${joined(shown.ids.map(referenceTo))}.`] : []
+  const text = [...sentences, ...references].join(' ')
+  const comments = [...notes, ...shown.comments.filter((comment) => !text.includes(comment))]
+  return { main: [{ ...paragraph(text), comments }, ...blocks], supplement: extra.blocks }
 }

@@ -26,6 +26,9 @@ export interface Item {
   isKey: boolean
 }
 
+/** The name of a run that has none, and whose data name no test. */
+export const ALL_STUDIES = 'All studies'
+
 const MOST_KEY = 6
 /** A run of more groups than this is so many analyses. */
 const MOST_TOGETHER = 8
@@ -63,7 +66,7 @@ function itemOf(entry: ReviewEntry, own: OwnWords, contexts = entry.contexts): I
   const isMade = entry.name === '' || (values !== '' && entry.name.endsWith(values) && entry.studies > 0)
   const common = { entry, contexts, sensitivityAnalyses: [], isKey: false }
   if (!isMade || subject === '') {
-    const name = withUnsaid(entry.name || 'All studies', contexts, own)
+    const name = withUnsaid(entry.name || ALL_STUDIES, contexts, own)
     return { ...common, name, shortName: name, heading }
   }
   const stem = entry.name.slice(0, -values.length).replace(/: $/, '')

@@ -36,7 +36,7 @@ import {
 } from '../../sections/consequences/per-thousand.ts'
 import { gradedSummaries } from '../../sections/quality/certainty.ts'
 import { intervalLabel, linesOf, methodNotes } from './results-table.ts'
-import type { Item } from './review.ts'
+import { ALL_STUDIES, type Item } from './review.ts'
 
 /** One test's, or one level's, results for people tested. */
 interface Shown extends Findings {
@@ -205,7 +205,15 @@ function sideBySide(all: Shown[]): Table {
     ...methods.notes,
     ...methods.of(context),
   ]
-  return { ...table(`Summary of findings: ${item.name}`, columns, rows, notes), preface: questionOf(context) }
+  return {
+    ...table(
+      item.name === ALL_STUDIES ? 'Summary of findings' : `Summary of findings: ${item.name}`,
+      columns,
+      rows,
+      notes,
+    ),
+    preface: questionOf(context),
+  }
 }
 
 function isSideBySide(own: Shown[]): boolean {

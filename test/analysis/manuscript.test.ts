@@ -220,6 +220,16 @@ describe("the author's choices", () => {
     )
   })
 
+  test("the supplement's data tell a study's results apart", () => {
+    const data = `${MARKERS.trimEnd()}\nDahl 2008,Marker C,Adults,9 U/mL,Cohort,Hospital,50,6,40,215,Low,Low,Low,Low`
+    expect(
+      cellsOf({ analyses: analysesOf('Analysis,For each,test\nC,Threshold,Marker C', { data }) }, /^The 2×2/),
+    ).toEqual([
+      ['Dahl 2008, 7 U/mL', '63', '12', '27', '209'],
+      ['Dahl 2008, 9 U/mL', '50', '6', '40', '215'],
+    ])
+  })
+
   test('only a declared sensitivity analysis is reported as one', () => {
     const undeclared = analysesOf('Analysis,test,exclude\nA,Marker A,\nFewer,Marker A,Adler 2005')
     expect(textOf({ analyses: undeclared })).toMatch(

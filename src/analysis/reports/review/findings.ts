@@ -49,7 +49,7 @@ function draftsOf(context: Context, part: Part): Draft[] {
 }
 
 /** Tests that are drawn together share their two plots. */
-function ownBlocks({ contexts: all, isKey }: Item): Placed {
+function ownBlocks({ contexts: all }: Item, isOnly: boolean): Placed {
   const contexts = all.filter(({ group }) => group.rows.length > 0).map(asPublished)
   const [first] = contexts
   if (!first) return { main: [], supplement: [] }
@@ -60,11 +60,11 @@ function ownBlocks({ contexts: all, isKey }: Item): Placed {
   const placed = contexts.flatMap((context) => {
     const { run, group } = context
     const isUnasked = ({ section }: Part): boolean => section !== undefined && !run.options.sections?.includes(section)
-    // The review's own tables have what these would say of the other analyses.
+    // The review's own tables have what its other optional sections would say.
     const isWanted = (part: Part): boolean =>
       isTogether
         ? part !== ANSWER && part !== FOREST_PLOT && !isUnasked(part)
-        : !isUnasked(part) || (group.studies > 1 && (isKey || part === COMPARISON))
+        : !isUnasked(part) || (group.studies > 1 && (isOnly || part === COMPARISON))
     const parts = partsAsked(context).filter((part) => !SHOWN_ELSEWHERE.includes(part) && isWanted(part))
     return parts.flatMap((part) =>
       draftsOf(context, part).flatMap((draft) => {
@@ -136,7 +136,8 @@ export function findingsOf(
   sources: Bibliography,
   notes: string[],
 ): Placed {
-  const { main, supplement } = ownBlocks(item)
+  if (!item.isKey && item.entry.studies < 2) return { main: [], supplement: [] }
+  const { main, supplement } = ownBlocks(item, isOnly)
   const name = isOnly ? null : item.name
   if (!item.isKey) return { main: [], supplement: captioned([...main, ...supplement], name, prefix).blocks }
   const shown = captioned(main, name, prefix)

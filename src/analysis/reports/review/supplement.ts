@@ -13,6 +13,8 @@ import { extrasOf } from '../../answer/rows.ts'
 import { noticesOfAnswer } from '../../answer/verdict.ts'
 import { fitsForRevMan, specialModels } from '../../models/choose.ts'
 import { inPlainWords } from '../../options/plain-words.ts'
+import { columnDetails } from '../../sections/study-details.ts'
+import type { AnalysedRow } from '../../selection/selected.ts'
 import { ownMethods } from './methods.ts'
 import { intervalLabel, linesOf, methodNotes } from './results-table.ts'
 import type { Item } from './review.ts'
@@ -113,16 +115,31 @@ function checksTable(all: Pooled[]): Table {
   return table('How each analysis was fitted and checked', texts('Analysis', 'Particulars'), rows)
 }
 
+/** What tells one study's results for a test apart, such as their thresholds. */
+function labelsOf(rows: AnalysedRow[], contexts: Context[]): string[][] {
+  if (rows.length === 1) return [extrasOf(rows[0])]
+  const values = rows.map((row) => {
+    const table = contexts.find(({ group }) => group.rows.includes(row))?.run.presented?.table
+    return new Map(table && columnDetails(table, rows).map(({ name, text }) => [name, text(row)]))
+  })
+  const differing = [...values[0].keys()].filter((name) => values.some((own) => own.get(name) !== values[0].get(name)))
+  return values.map((own, at) =>
+    differing.length > 0 ? differing.slice(0, 2).flatMap((name) => own.get(name) || []) : extrasOf(rows[at]),
+  )
+}
+
 function dataTable(contexts: Context[]): Table {
   const byTest = groupBy(distinctRows(contexts), ({ test }) => test)
   const rows = [...byTest].flatMap(([test, own]): Row[] => [
     ...(test !== null && byTest.size > 1 ? [{ cells: [test], isHeading: true }] : []),
-    ...own.map((row) => {
-      const { study, tp, fp, fn, tn } = row
-      const counts = [tp, fp, fn, tn].map((count, at) =>
-        (at % 2 === 0 ? tp + fn : fp + tn) > 0 ? whole(count) : MISSING,
-      )
-      return { cells: [[study, ...extrasOf(row)].join(', '), ...counts] }
+    ...[...groupBy(own, ({ study }) => study).values()].flatMap((same) => {
+      const labels = labelsOf(same, contexts)
+      return same.map(({ study, tp, fp, fn, tn }, index) => {
+        const counts = [tp, fp, fn, tn].map((count, at) =>
+          (at % 2 === 0 ? tp + fn : fp + tn) > 0 ? whole(count) : MISSING,
+        )
+        return { cells: [[study, ...labels[index]].join(', '), ...counts] }
+      })
     }),
   ])
   const columns = [

@@ -29,6 +29,9 @@ function folderOf(moduleIds: string[]): string {
   return sources.length === 0 || sources.some((id) => reached.has(normalizePath(id))) ? 'chunks' : 'cli'
 }
 
+/** All that a run imports is one chunk: Node takes a millisecond to find and link each file. */
+const EVERY_RUN = { name: 'analysis', test: /main[\\/]runs[\\/](compute|inputs|targets|write-outputs)\.ts$/ }
+
 /** Everything but Electron and the two native modules is bundled. What is loaded with `import()` gets its own chunk. */
 function bundle(input: Record<string, string>, format: 'es' | 'cjs'): EnvironmentOptions {
   return {
@@ -46,6 +49,7 @@ function bundle(input: Record<string, string>, format: 'es' | 'cjs'): Environmen
           format,
           entryFileNames: format === 'es' ? '[name].js' : '[name].cjs',
           chunkFileNames: ({ moduleIds }) => `${folderOf(moduleIds)}/[name]-[hash].js`,
+          ...(format === 'es' && { codeSplitting: { groups: [EVERY_RUN] } }),
           comments: false,
         },
       },

@@ -19,11 +19,11 @@ export interface RevManSection {
   fields: RevManField[]
 }
 
-const FIGURES = new Intl.NumberFormat('en', { maximumSignificantDigits: 7, useGrouping: false })
+const FIGURES = { maximumSignificantDigits: 7, useGrouping: false }
 
 export function fieldText(value: number | null): string {
   // What is left of a variance on its bound is rounding, and would print as a long row of zeros.
-  return value === null ? '' : FIGURES.format(Math.abs(value) < 1e-10 ? 0 : value)
+  return value === null ? '' : (Math.abs(value) < 1e-10 ? 0 : value).toLocaleString('en', FIGURES)
 }
 
 function fieldsOf<Name extends string>(

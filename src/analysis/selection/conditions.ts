@@ -9,6 +9,7 @@ import { labelKey } from '../../data/records/spellings.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import { CONDITION_FORMS } from '../options/data.ts'
 import { distinctValues, requireColumn } from './columns.ts'
+import { knownValues } from './known-values.ts'
 
 const COMPARISONS = {
   '<': (value: number, limit: number) => value < limit,
@@ -70,17 +71,16 @@ export function splitCondition(text: string): Condition {
 }
 
 /** The values that the user means. 15 is also "15.0", and "15 U/mL" if that is a cut-off or there is no plain 15. */
-function valuesMeant(wanted: string, values: string[], name: string, table: StudyTable): string[] {
+function valuesMeant(wanted: string, index: number, table: StudyTable): string[] {
   const { decimalMark } = table
-  const key = labelKey(wanted)
+  const name = table.columns[index]
+  const known = knownValues(table, index)
   const number = parseNumber(wanted, '.') ?? parseNumber(wanted, decimalMark)
-  const same = values.filter(
-    (value) => labelKey(value) === key || (number !== null && parseNumber(value, decimalMark) === number),
-  )
+  const same = known.like(wanted, number)
   if (same.length > 0 && !isThresholdHeader(name)) return same
   const cutOff = number === null ? parseThreshold(wanted, decimalMark) : { value: number, unit: null }
   if (!cutOff || numberIn(wanted, name, table) === null) return same
-  return values.filter((value) => {
+  return known.all.filter((value) => {
     const own = numberIn(value, name, table) === null ? null : parseThreshold(value, decimalMark)
     const isInUnit = !cutOff.unit || !own?.unit || unitKey(own.unit) === unitKey(cutOff.unit)
     return same.includes(value) || (own?.value === cutOff.value && isInUnit)
@@ -89,15 +89,12 @@ function valuesMeant(wanted: string, values: string[], name: string, table: Stud
 
 function valuesListed(rest: string, index: number, table: StudyTable, option: string): string[] {
   const name = table.columns[index]
-  const listedTests = (index === table.testColumn && table.listedTests) || []
-  const values = [...new Set([...distinctValues(table, index), ...listedTests])]
-  const known = new Set(values)
+  const { all: values, mostBars } = knownValues(table, index)
   const meant = (piece: string): string[] => {
     const exact = unquoted(piece)
-    return exact !== piece && known.has(exact) ? [exact] : valuesMeant(piece, values, name, table)
+    return exact !== piece && values.includes(exact) ? [exact] : valuesMeant(piece, index, table)
   }
   const pieces = rest.match(PIECE) ?? ['']
-  const mostBars = values.reduce((most, value) => Math.max(most, value.split('|').length - 1), 0)
   const found: string[] = []
   for (let start = 0; start < pieces.length;) {
     // A value that has a bar of its own is matched first.
@@ -131,11 +128,10 @@ function written({ column, sign, values }: Condition, isQuoted: boolean): string
 /** The condition that the rows with just these values meet, or with `!=` all other rows. It is safe for any text. */
 export function conditionOn(table: StudyTable, index: number, values: readonly string[], sign: Sign = '='): string {
   const condition = { column: table.columns[index], sign, values: [...values] }
-  const all = distinctValues(table, index)
   const isPlain =
     sign in COMPARISONS ||
-    (!all.some((value) => value.includes('|')) &&
-      values.every((value) => valuesMeant(value, all, condition.column, table).every((own) => values.includes(own))))
+    (knownValues(table, index).mostBars === 0 &&
+      values.every((value) => valuesMeant(value, index, table).every((own) => values.includes(own))))
   return written(condition, !isPlain)
 }
 
@@ -153,9 +149,9 @@ export function readCondition(table: StudyTable, option: string, text: string): 
   if (before) refuseSign(before + sign)
   const index = requireColumn(table, option, unquoted(name))
   const column = table.columns[index]
-  const all = distinctValues(table, index)
   const after = /^[~^¬!<>=]+/.exec(rest)?.[0]
-  if (after && (sign in COMPARISONS || !all.some((value) => value.startsWith(after)))) refuseSign(sign + after)
+  if (after && (sign in COMPARISONS || !knownValues(table, index).all.some((value) => value.startsWith(after))))
+    refuseSign(sign + after)
 
   if (sign === '=' || sign === '!=') {
     const values = valuesListed(rest, index, table, option)
@@ -167,6 +163,7 @@ export function readCondition(table: StudyTable, option: string, text: string): 
     parseNumber(rest, '.') ??
     numberIn(rest, column, table) ??
     refuse(`needs a number after ${sign}; "${rest}" is not one.`)
+  const all = distinctValues(table, index)
   const numbers = new Map(all.map((value) => [value, numberIn(value, column, table)]))
   // A category that is written as the condition itself, such as "<5", meets it.
   const isSpelled = (value: string): boolean => labelKey(value) === labelKey(sign + rest)

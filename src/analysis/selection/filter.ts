@@ -58,6 +58,7 @@ function ofTest(table: StudyTable, wanted: string, log: Entry[]): StudyRecord[] 
 }
 
 function studiesNamed(table: StudyTable, names: readonly string[]): Set<string> {
+  if (names.length === 0) return new Set()
   const studies = [...new Set(table.records.map((record) => record.study))]
   const find = (name: string): string => {
     const study = findValue(name, studies, table.decimalMark)

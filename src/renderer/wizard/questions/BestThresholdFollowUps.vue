@@ -9,7 +9,6 @@ import TestChoice from './TestChoice.vue'
 
 const COLUMN = 'Which column holds the thresholds?'
 const DIRECTION = 'Which values are a positive result?'
-const WEIGHT = 'How much does sensitivity count?'
 
 defineProps<{ asked: Asked }>()
 const { errorsOf, change } = useDraft()
@@ -38,9 +37,8 @@ const { errorsOf, change } = useDraft()
   <FieldRow
     v-if="asked.options.threshold !== null"
     name="sensitivityweight"
-    :label="WEIGHT"
-    help="0.5 counts it the same as specificity. 0.75 counts it three times as much, as when a missed case is the worse error."
+    help="In choosing the best threshold, 0.5 counts it the same as specificity. 0.75 counts it three times as much, as when a missed case is the worse error."
   >
-    <OptionControl name="sensitivityweight" :label="WEIGHT" />
+    <OptionControl name="sensitivityweight" />
   </FieldRow>
 </template>

@@ -9,7 +9,7 @@ import { assess } from './assess.ts'
 import { judgedColumns } from './columns.ts'
 import { readAssessment } from './quality-file.ts'
 import { matchNames, sameNames } from './study-names.ts'
-import { type Assessment, type Domain, isSameDomain, type Judgement, type Quality, toolOf, worstOf } from './tools.ts'
+import { type Assessment, type Domain, type Judgement, type Quality, toolOf, worstOf } from './tools.ts'
 
 export interface QualityReading {
   quality: Quality | null
@@ -58,18 +58,13 @@ function matcher(assessment: Assessment, records: readonly Named[]): (record: Na
   }
 }
 
-/** The assessment's domains and judgements. Where it says nothing, those of `earlier` stand. */
-export function matchAssessment(assessment: Assessment, records: readonly Named[], earlier?: Quality | null): Quality {
+/** Each record's judgements, by the worst of the assessment's lines about it. */
+export function matchAssessment(assessment: Assessment, records: readonly Named[]): Quality {
   const { domains } = assessment
   const find = matcher(assessment, records)
-  const places = domains.map((domain) => earlier?.domains.findIndex((other) => isSameDomain(other, domain)) ?? -1)
-  const earlierRows = new Map(earlier?.rows.map((each) => [`${each.row} ${each.test}`, each.judgements]))
   const rows = records.map(({ row, study, test }) => {
     const found = find({ row, study, test })
-    const judgements = domains.map((_, index) => {
-      const given = found.flatMap((each) => each.judgements[index] ?? [])
-      return given.length > 0 ? worstOf(given) : (earlierRows.get(`${row} ${test}`)?.[places[index]] ?? 'missing')
-    })
+    const judgements = domains.map((_, index) => worstOf(found.flatMap((each) => each.judgements[index] ?? [])))
     return { row, study, test, judgements }
   })
   return { tool: assessment.tool ?? toolOf(domains), domains, rows }
@@ -91,7 +86,7 @@ export function ungroupedTests(assessment: Assessment, records: readonly Named[]
 }
 
 /** Names the studies that only one side has, and those that are judged twice. */
-export function matchWarnings(assessment: Assessment, records: readonly Named[], source: string): Entry[] {
+function matchWarnings(assessment: Assessment, records: readonly Named[], source: string): Entry[] {
   const found = records.map(matcher(assessment, records))
   const used = new Set(found.flat())
   const hasTests = assessment.studies.some((each) => each.test !== null)

@@ -1,6 +1,6 @@
-/** Fails on an import that breaks a rule of layout.ts, and on two folders that import each other. */
+/** Fails on an import that breaks a rule of layout.ts, on two folders that import each other, and on a large circle of files. */
 import { cruise, type ICruiseResult } from 'dependency-cruiser'
-import { LAYOUT } from './layout.ts'
+import { circlesIn, LARGEST_CIRCLE, LAYOUT } from './layout.ts'
 
 /** The two folders, side by side, that hold these files; null if one file's folder holds the other's. */
 function siblings(from: string, to: string): string[] | null {
@@ -28,9 +28,13 @@ const { output } = await cruise(['src'], {
   validate: true,
 })
 const result = output as ICruiseResult
+const imports = new Map(
+  result.modules.map(({ source, dependencies }) => [source, dependencies.map(({ resolved }) => resolved)]),
+)
 const faults = [
   ...result.summary.violations.map(({ rule, from, to }) => `${rule.name}: ${from} -> ${to}`),
   ...mutualImports(result),
+  ...circlesIn(imports).flatMap((files) => (files.length > LARGEST_CIRCLE ? `large-circle: ${files.join(', ')}` : [])),
 ]
 for (const fault of faults) console.error(fault)
 process.exitCode = faults.length > 0 ? 1 : 0

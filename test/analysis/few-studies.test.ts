@@ -80,7 +80,7 @@ describe('small-sample limits', () => {
   test("have the standard ones beside them, and leave RevMan's fields alone", () => {
     expect(cellsOf(example({ limits: 'auto' }), 'The answer beside')).toEqual([
       ['The answer', '75.0% (57.0 to 87.2)', '90.8% (83.3 to 95.2)'],
-      ['Maximum likelihood, standard limits', '75.0% (59.1 to 86.2)', '90.8% (84.3 to 94.8)'],
+      ['Maximum likelihood, standard intervals', '75.0% (59.1 to 86.2)', '90.8% (84.3 to 94.8)'],
     ])
     expect(revManPanels(run)).toEqual(revManPanels(example()))
   })
@@ -198,7 +198,7 @@ describe('the verdict', () => {
 
   test('cautions for limits over 50 points apart', () => {
     const run = runOf(THREE, { method: 'b', limits: 'small-sample' })
-    expect(verdict(run).title).toMatch(/^Use the summary with care: the limits of sensitivity run from/)
+    expect(verdict(run).title).toMatch(/^Use the summary with care: the interval of sensitivity runs from/)
   })
 
   test('says that a test worse than chance may have its columns swapped', () => {

@@ -4,7 +4,7 @@ import { expect, test } from './support/test.ts'
 test('a fit on a boundary is explained, has its warning in the pane, and is refitted on a click', async ({ user }) => {
   await user.openData(user.write('alike.csv', delimited(ALIKE)))
   await user.settings()
-  await user.select('Limits', 'Standard, as in MetaDAS')
+  await user.select('Intervals', 'Standard, as in MetaDAS')
   await user.run()
   await expect(user.answer).toContainText(/80\.0%.*90\.0%/)
   await expect(user.main).toContainText('Use the summary with care')

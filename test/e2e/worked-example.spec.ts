@@ -12,7 +12,7 @@ test('the worked example goes from its file to a Word report, and opens again wh
   await user.select('Which test?', 'Platelia - cutoff 1.0')
   await user.settings()
   await user.select('Model', 'HSROC')
-  await user.select('Limits', 'Standard, as in MetaDAS')
+  await user.select('Intervals', 'Standard, as in MetaDAS')
   await user.select('Kind of report', "The macro's output")
   await expect(user.main).toContainText('Ready to run: 12 studies')
   await user.run()

@@ -27,8 +27,8 @@ import {
 
 const withLimits = ({ estimate, lower, upper }) => ({
   Estimate: estimate,
-  '95% limits / Lower': lower,
-  '95% limits / Upper': upper,
+  '95% CI / Lower': lower,
+  '95% CI / Upper': upper,
 })
 const parameterCells = (value) => ({
   ...withLimits(value),

@@ -35,7 +35,7 @@ test('a number to paste has no exponent, grouping or negative zero', () => {
   expect([1.23456789e-7, 4239, -1e-17, null].map(fieldText)).toEqual(['0.0000001234568', '4239', '0', ''])
 })
 
-test('separated data have the Bayesian fit's parameters; the other fit's are refused, with the reason', async () => {
+test("separated data have the Bayesian fit's parameters; the other fit's are refused, with the reason", async () => {
   const separated = await tableOf('Study,TP,FP,FN,TN\nA,9,2,0,30\nB,12,9,0,21\nC,20,1,0,44')
   const [leading, panel] = revManPanels(analyse({ table: separated, values: {} }))
   expect(leading).toMatchObject({ title: 'All studies', fit: 'bayes', isLeading: true, refusal: null })

@@ -21,8 +21,8 @@ const FAR_BELOW_CHANCE = 0.8
 /** A slope rests on one study if the others have less than this share of the covariate's spread. */
 const SHARE_OF_THE_OTHERS = 0.1
 const MOST_QUOTED = 2
-const AUTO_OFFER: Offer = { label: 'Refit with limits for few studies', options: { limits: 'auto' } }
-const USE_AUTO = { advice: 'Use limits that allow for few studies (limits=auto).', offer: AUTO_OFFER }
+const AUTO_OFFER: Offer = { label: 'Refit with intervals for few studies', options: { limits: 'auto' } }
+const USE_AUTO = { advice: 'Use intervals that allow for few studies (limits=auto).', offer: AUTO_OFFER }
 const REPORT_WITH_CARE = { advice: "Report it as uncertain, beside each study's own result." }
 
 function remedy({ run, answer }: Result): Pick<Notice, 'advice' | 'offer'> {
@@ -94,7 +94,7 @@ function wideLimits(result: Result): Notice[] {
     }),
   )
   if (wide.length === 0) return []
-  const message = `The limits are over 50 percentage points apart for ${abridged(
+  const message = `The interval is over 50 percentage points wide for ${abridged(
     wide.map(({ what, range }) => `${what} (${range})`),
     3,
   )}.`
@@ -102,7 +102,7 @@ function wideLimits(result: Result): Notice[] {
     wide.map(({ what }) => what),
     3,
   )}.`
-  const gist = `the limits of ${wide[0].what} run from ${wide[0].range}`
+  const gist = `the interval of ${wide[0].what} runs from ${wide[0].range}`
   // Small-sample limits of very few studies are far wider than they need be.
   const isFew = result.answer.summaries.some((each) => fewestStudies(rowsOf(result, each)) < STUDIES_NEEDED.summary)
   return [{ ...caution('wide-limits', 'care', message, paper), gist, ...(isFew ? remedy(result) : REPORT_WITH_CARE) }]
@@ -120,26 +120,26 @@ function quotedSmallSample({ answer }: Result): string {
         : `${percentRange({ lower, upper })} for ${arm}${level.where}`
     }),
   )
-  return ranges.length > 0 ? ` The small-sample limits are ${joined(ranges)}.` : ''
+  return ranges.length > 0 ? ` The small-sample intervals are ${joined(ranges)}.` : ''
 }
 
 function narrowLimits(result: Result): Notice[] {
   const { run, group, answer } = result
   const modelled = ARMS.filter((arm) => answer.summaries.some((level) => !level.separated.includes(arm)))
   if (answer.inference !== 'standard' || modelled.length === 0) return []
-  const gist = 'its limits are too narrow for so few studies'
+  const gist = 'its intervals are too narrow for so few studies'
   if (run.options.limits !== 'standard') {
     const message =
-      'There are too few studies for small-sample limits, so the standard ones are given, which are too narrow.'
+      'There are too few studies for small-sample intervals, so the standard ones are given, which are too narrow.'
     return [{ ...caution('no-small-sample-limits', 'care', message), gist, ...remedy(result) }]
   }
   const counts = countStudiesByArm(group.rows)
   if (modelled.some((arm) => counts[arm] < STUDIES_NEEDED.standardLimits)) {
-    const message = `With fewer than ten studies the standard limits are too narrow.${quotedSmallSample(result)}`
+    const message = `With fewer than ten studies the standard intervals are too narrow.${quotedSmallSample(result)}`
     return [{ ...caution('narrow-limits', 'care', message), gist, ...USE_AUTO }]
   }
   if (answer.contrasts.length === 0 || group.studies >= STUDIES_NEEDED.many) return []
-  const message = 'With fewer than 30 studies the standard limits of a difference tend to be too narrow.'
+  const message = 'With fewer than 30 studies the standard intervals of a difference tend to be too narrow.'
   return [{ ...caution('narrow-limits', 'care', message), gist, ...USE_AUTO }]
 }
 

@@ -20,7 +20,7 @@ export interface Judgements {
   entered?: EnteredJudgements
 }
 
-interface Judged {
+interface ReadJudgements {
   /** Without what was entered, which can change and is laid over it when the run is shown. */
   quality: Quality | null
   /** With it, if the studies at low risk are to be fitted. */
@@ -29,7 +29,7 @@ interface Judged {
   log: Entry[]
 }
 
-export const NOT_JUDGED: Judged = { quality: null, forLowRisk: null, grades: [], log: [] }
+export const NOT_JUDGED: ReadJudgements = { quality: null, forLowRisk: null, grades: [], log: [] }
 
 function requireBiasJudged(quality: Quality | null, { source }: StudyTable, { lowriskin }: Options): Quality {
   const isJudged = quality?.rows.some(({ judgements }) => judgements.some((each) => each !== 'missing'))
@@ -53,7 +53,7 @@ export function readJudgements(
   table: StudyTable,
   options: Options,
   { quality: file, grade, entered }: Judgements,
-): Judged {
+): ReadJudgements {
   const { quality, log } = readQuality(table, file)
   const current = entered ? enteredQuality(entered, table, quality) : quality
   return {

@@ -49,7 +49,7 @@ export function verdictFrom(notices: Notice[], missing: Heading | null): Callout
     return { kind: 'notice', ...missing, text: text || 'The analysis of this group stopped with an error.', offer }
   }
   if (!judgement) {
-    const text = 'Report it with its limits, and with how much the studies differ.'
+    const text = 'Report it with its intervals, and with how much the studies differ.'
     return { kind: 'notice', tone: 'good', title: 'The summary can be used', text, reasons }
   }
   const [severity, tone, opening] = judgement

@@ -1,7 +1,7 @@
 /** The one place where a fit is chosen to speak. */
 import type { Answer } from '../answer/answer.ts'
 import { NO_ANSWER, type Result } from '../answer/result.ts'
-import { observed } from '../answer/rows.ts'
+import { categories, observed, rowsOfLevel } from '../answer/rows.ts'
 import type { Group, Run } from '../answer/run.ts'
 import { emptySummary } from '../answer/summaries.ts'
 import type { Options } from '../options/spec.ts'
@@ -19,11 +19,17 @@ export function modelsFor(options: Options): SummaryModel[] {
   return MODELS.filter((model) => model.isUsed(options))
 }
 
-/** One study has no model, only its own result; and not that, if it has several rows. */
+/** One study has no model, only its own result: one for each level, if it has a row for each; else none of several rows. */
 function ownResult(run: Run, group: Group): Answer {
-  if (group.rows.length !== 1) return NO_ANSWER
-  const summary = { ...emptySummary(run, group, null), ...observed(run, group.rows[0]), name: group.rows[0].study }
-  return { ...NO_ANSWER, inference: 'exact', summaries: [summary] }
+  const { rows, studies } = group
+  const labels = rows.length === 1 ? [null] : categories(run, group)
+  if (studies !== 1 || labels.length !== rows.length) return NO_ANSWER
+  const summaries = labels.map((label) => ({
+    ...emptySummary(run, group, label),
+    ...observed(run, rowsOfLevel(run, group, label)[0]),
+    ...(label === null && { name: rows[0].study }),
+  }))
+  return { ...NO_ANSWER, inference: 'exact', summaries }
 }
 
 export function resultOf(run: Run, group: Group): Result {

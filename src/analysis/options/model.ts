@@ -197,8 +197,8 @@ export const MODEL_OPTIONS = {
       },
       'auto',
     ),
-    'Limits',
-    'Which fit gives the answer. The standard limits are too narrow with few studies; auto takes the Bayesian fit where maximum likelihood cannot be trusted, and otherwise small-sample limits.',
+    'Intervals',
+    'Which fit gives the answer. The standard confidence intervals are too narrow with few studies; auto takes the Bayesian fit where maximum likelihood cannot be trusted, and otherwise small-sample intervals.',
   ),
   seed: own(
     'advanced',
@@ -210,8 +210,8 @@ export const MODEL_OPTIONS = {
   cialpha: macro(
     'model',
     parsed('number', toProportion, '0.05'),
-    'Alpha of the confidence limits',
-    '0.05 gives 95% limits, and 0.1 gives 90% limits.',
+    'Alpha of the confidence intervals',
+    '0.05 gives 95% intervals, and 0.1 gives 90% intervals.',
   ),
 
   covariate: macro(

@@ -80,8 +80,12 @@ export function readOptions(values: OptionValues): { options: Options; problems:
   }
   const options = Object.fromEntries(OPTION_NAMES.map((name) => [name, read(name)])) as unknown as Options
   if (problems.length > 0) return { options, problems }
-  const implied = OPTION_NAMES.flatMap((name) => Object.entries(OPTION_SPECS[name].implies?.(options) ?? {}))
-  const lacking = implied.filter(([name]) => !String(values[name as OptionName] ?? '').trim())
+  // An option that is left to `auto` may settle itself, as one that is left out does.
+  const isOpen = (name: OptionName, by: OptionName): boolean =>
+    !String(values[name] ?? '').trim() || (name === by && options[name] === 'auto')
+  const lacking = OPTION_NAMES.flatMap((by) =>
+    Object.entries(OPTION_SPECS[by].implies?.(options) ?? {}).filter(([name]) => isOpen(name as OptionName, by)),
+  )
   if (lacking.length > 0) return readOptions({ ...values, ...Object.fromEntries(lacking) })
   for (const option of OPTION_NAMES) {
     const message = OPTION_SPECS[option].conflict?.(options)

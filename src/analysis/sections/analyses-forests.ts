@@ -9,7 +9,7 @@ import type { Block } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { ARM_NAMES, contrastName, placeClause, poorMark, summaryMark } from '../answer/names.ts'
 import { limitsLabel, limitsName } from '../answer/wording.ts'
-import { headingRow, PROPORTION_PANELS, tooLongForAForest } from './forest-rows.ts'
+import { headingRow, PROPORTION_PANELS, tooLongForAForest } from '../answer/forest-rows.ts'
 import type { NamedResult } from './sroc-members.ts'
 
 /** Those with the same heading stand together under it. */

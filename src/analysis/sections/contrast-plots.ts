@@ -12,7 +12,7 @@ import { contrastName, idOf, MEASURE_NAMES, placeClause, poorMark } from '../ans
 import { freeArms, type Result } from '../answer/result.ts'
 import { categories } from '../answer/rows.ts'
 import { basisClause, limitsAbbreviation, limitsLabel, limitsName } from '../answer/wording.ts'
-import { headingRow, tooLongForAForest } from './forest-rows.ts'
+import { headingRow, tooLongForAForest } from '../answer/forest-rows.ts'
 
 type Measure = Arm | 'dor'
 

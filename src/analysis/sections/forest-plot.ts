@@ -17,7 +17,7 @@ import { armCounts, categories, extrasOf, observed } from '../answer/rows.ts'
 import type { Run } from '../answer/run.ts'
 import { basisNotes, limitsName } from '../answer/wording.ts'
 import type { AnalysedRow } from '../selection/selected.ts'
-import { headingRow, PROPORTION_PANELS, tooLongForAForest } from './forest-rows.ts'
+import { headingRow, PROPORTION_PANELS, tooLongForAForest } from '../answer/forest-rows.ts'
 import { srocPanels } from './sroc-panels.ts'
 import { type Detail, detailsOf, sortedBy } from './study-details.ts'
 

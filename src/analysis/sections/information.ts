@@ -44,7 +44,7 @@ function analysisTable({ run, group, answer }: Result): Table {
       hasRandomEffects(options.structure) &&
       MODEL_OPTIONS.cvvariances.choices?.[design.variances[answer.inference === 'bayes' ? 'wanted' : 'likelihood']],
     Optimiser: isFitted && TECHNIQUE_NAMES[options.tech.technique],
-    Limits: answer.inference !== 'standard' && MODEL_OPTIONS.limits.choices?.[answer.inference],
+    Intervals: answer.inference !== 'standard' && MODEL_OPTIONS.limits.choices?.[answer.inference],
     'Confidence interval': confidence(run),
   }
   const rows = Object.entries(facts).flatMap(([name, value]) => (value ? [[name, value]] : []))

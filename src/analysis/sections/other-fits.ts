@@ -28,7 +28,7 @@ function otherFitBlocks(result: Result): Block[] {
     return `${name}: the ${own.modelName}${basisClause(shown)}, with ${limitsName(shown)} intervals.`
   })
   const opening = otherFit(answer, 'standard')
-    ? 'Other programs print the standard limits, which are too narrow with few studies. They are here for comparison.'
+    ? 'Other programs print the standard confidence intervals, which are too narrow with few studies. They are here for comparison.'
     : 'These are for comparison only.'
   const columns = [...texts('Fit', ...(hasPlaces ? ['Summary'] : [])), ...numbers(...Object.values(ARM_NAMES))]
   return [paragraph(opening), table('The answer beside other fits of the same studies', columns, rows, notes)]

@@ -13,7 +13,7 @@ import { warningsAbout } from '../answer/rows.ts'
 import { noticesOfAnswer } from '../answer/verdict.ts'
 import { accuracyCells, basisNotes, limitsName, studiesCell, studiesNotes } from '../answer/wording.ts'
 import { forestBlock } from './forest-plot.ts'
-import { armHeadings, PROPORTION_PANELS } from './forest-rows.ts'
+import { armHeadings, PROPORTION_PANELS } from '../answer/forest-rows.ts'
 import { commonSrocs } from './sroc-plot.ts'
 
 /** "95% confidence intervals"; or the several kinds, where `limits=auto` chose differently among the groups. */
@@ -39,7 +39,7 @@ function overviewForest(results: Result[]): Figure {
       return { role: 'item', cells, estimates: ARMS.map((arm) => summary?.[arm] ?? null), series: 0 }
     }),
   )
-  const label = results.some(({ answer }) => answer.inference === 'bayes') ? 'limits' : 'CI'
+  const label = results.some(({ answer }) => answer.inference === 'bayes') ? 'interval' : 'CI'
   return forestFigure({
     id: 'overview-plot',
     name: 'Overview',

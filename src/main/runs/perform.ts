@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import type { Run } from '../../analysis/answer/run.ts'
-import { parseOptions } from '../../analysis/options/options.ts'
+import { changedDefaults } from '../../analysis/models/stored-run.ts'
+import { OPTION_NAMES, OPTION_SPECS, parseOptions } from '../../analysis/options/options.ts'
 import type { OptionName, Options, OptionValues } from '../../analysis/options/spec.ts'
 import { InputError } from '../../common/input-error.ts'
 import { type Entry, logLine } from '../../common/log.ts'
@@ -73,6 +74,18 @@ async function readData(values: OptionValues, options: Options, project?: Projec
   }
   const id = requireDataSet(project, options.dsname ?? '')
   return { id, dataSet: project.dataSet(id) }
+}
+
+/** The latest run of the project's analysis that has these data and options. The files that it writes do not count. */
+function lastRunOf(project: Project, dataSetId: number | undefined, values: OptionValues): Run | undefined {
+  const deciding = (own: OptionValues): string =>
+    JSON.stringify(OPTION_NAMES.filter((name) => OPTION_SPECS[name].group !== 'files').map((name) => own[name] ?? ''))
+  const wanted = deciding(withoutSource(values))
+  const same = project
+    .tree()
+    .analyses.filter((each) => each.dataSetId === dataSetId && deciding(each.values) === wanted)
+  const last = Math.max(...same.flatMap(({ runs }) => runs.map(({ id }) => id)))
+  return last > 0 ? project.run(last).run : undefined
 }
 
 function unusedOptions(options: Options): Entry[] {
@@ -155,6 +168,8 @@ export async function performRun(request: RunRequest): Promise<PerformedRun> {
       request.onProgress,
     )
     content.authored = { dataSet: entered }
+    const earlier = project && lastRunOf(project, data.id, values)
+    if (earlier) content.run.log.unshift(...changedDefaults(earlier, content.run))
   } catch (error) {
     await logRefusal(error, notes, asked, inputs)
     throw error

@@ -9,7 +9,8 @@ import { makeFolder } from '../../common/node/write.ts'
 import { tryToLock, type Lock } from '../project/lock.ts'
 import { Project, type Tree } from '../project/project.ts'
 
-const NAME = new RegExp(`^\\d+-\\d+-\\w+\\.${PROJECT_EXTENSION}$`)
+/** Work that an earlier release left behind has a second number in its name. */
+const NAME = new RegExp(`^\\d+-(\\d+-)?\\w+\\.${PROJECT_EXTENSION}$`)
 
 interface Untitled {
   file: UntitledFile
@@ -46,8 +47,7 @@ export class UntitledFile {
   }
 
   static create(home: string): Untitled {
-    // Version 1.0 may share the folder, and leaves work alone by the process number in its name.
-    const name = `${Date.now()}-${process.pid}-${crypto.randomUUID().slice(0, 8)}.${PROJECT_EXTENSION}`
+    const name = `${Date.now()}-${crypto.randomUUID().slice(0, 8)}.${PROJECT_EXTENSION}`
     const file = new UntitledFile(home, name)
     try {
       return { file, project: Project.openOrCreate(file.path, home) }

@@ -1,4 +1,5 @@
 /** What the level editor shows, and the options that each of its edits gives. */
+import { type RangeToCut, rangeToCut } from '../../analysis/answer/before-the-run.ts'
 import type { Options, OptionValues } from '../../analysis/options/spec.ts'
 import { columnIndex, findValue } from '../../analysis/selection/columns.ts'
 import { filterRecords } from '../../analysis/selection/filter.ts'
@@ -7,7 +8,6 @@ import { groupBy } from '../../common/group-by.ts'
 import { InputError } from '../../common/input-error.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
 import type { StudyTable } from '../../data/table.ts'
-import { quantile } from '../../engine/maths/statistics.ts'
 
 export interface ShownLevel extends PlannedLevel {
   studies: number
@@ -19,24 +19,11 @@ export interface LevelsView {
   /** Renamed or merged levels that none of them has. Their rules are kept. */
   absent: PlannedLevel[]
   /** Null unless the covariate is a number that can be cut. */
-  numbers: { least: number; most: number; median: number } | null
+  numbers: RangeToCut | null
   fault: string | null
 }
 
 const NOTHING: LevelsView = { levels: [], absent: [], numbers: null, fault: null }
-
-/** The median; or, when that is the least value, the next one, so that neither group is empty. */
-function rangeOf(numbers: (number | null)[]): LevelsView['numbers'] {
-  const sorted = numbers.filter((number) => number !== null).sort((a, b) => a - b)
-  if (sorted.length < numbers.length || new Set(sorted).size < 3) return null
-  const median = Number(quantile(sorted, 0.5).toPrecision(12))
-  const least = sorted[0]
-  return {
-    least,
-    most: sorted[sorted.length - 1],
-    median: median > least ? median : (sorted.find((it) => it > least) ?? least),
-  }
-}
 
 export function viewLevels(table: StudyTable, options: Options): LevelsView {
   const column = options.covariate === null ? -1 : columnIndex(table, options.covariate)
@@ -53,7 +40,7 @@ export function viewLevels(table: StudyTable, options: Options): LevelsView {
     return {
       levels: options.sortcv === 'd' ? levels.toReversed() : levels,
       absent: all.filter(({ studies, name, members }) => studies === 0 && members.some((member) => member !== name)),
-      numbers: rangeOf(records.map(({ values }) => parseNumber(values[column], table.decimalMark))),
+      numbers: rangeToCut(records.map(({ values }) => parseNumber(values[column], table.decimalMark))),
       fault: null,
     }
   } catch (error) {

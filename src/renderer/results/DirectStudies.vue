@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { categories, directStudies } from '../../analysis/answer/rows.ts'
 import type { Result } from '../../analysis/answer/result.ts'
-import { directnessSentence } from '../../analysis/sections/answer/claims.ts'
-import { studiesWithLevels } from '../wizard/doubts.ts'
+import { directnessSentence } from '../../analysis/answer/claims.ts'
+import { studiesWithLevels } from '../../analysis/answer/before-the-run.ts'
 import { refit } from './refit.ts'
 import { useShownRun } from './shown-run.ts'
 

@@ -4,7 +4,7 @@ import type { AnalysisItem } from '../../contract/views.ts'
 import type { Reading } from '../../data/reading.ts'
 import type { DataSource } from '../data/data-source.ts'
 import type { WizardPlace } from '../state/wizard.ts'
-import type { Judged } from './judge.ts'
+import type { CheckedQuestion } from './questions/question.ts'
 
 /** The analysis that the wizard is editing. */
 export interface Draft {
@@ -12,7 +12,7 @@ export interface Draft {
   values: Ref<OptionValues>
   source: DataSource
   reading: ComputedRef<Reading | null>
-  checked: ComputedRef<Judged>
+  checked: ComputedRef<CheckedQuestion>
   place: WizardPlace
   /** True while the data hold several tests, and the user has yet to say which. */
   needsTest: ComputedRef<boolean>

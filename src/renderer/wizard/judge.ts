@@ -4,19 +4,13 @@ import type { AnalysisItem } from '../../contract/views.ts'
 import type { Reading } from '../../data/reading.ts'
 import { withChanges } from '../options/values.ts'
 import type { WizardPlace } from '../state/wizard.ts'
-import { checkDraft, type Checked } from './checks.ts'
-import type { Asked, Question } from './questions/question.ts'
+import { checkDraft } from './checks.ts'
+import type { CheckedQuestion } from './questions/question.ts'
 import { questionOf } from './questions/registry.ts'
 import { countTests } from './questions/tests.ts'
 import { withDependants } from './steps.ts'
 
-export interface Judged extends Checked {
-  /** These two are null until the data can be read. */
-  asked: Asked | null
-  question: Question | null
-}
-
-export function judge(values: OptionValues, reading: Reading | null, chosenId: string | null): Judged {
+export function judge(values: OptionValues, reading: Reading | null, chosenId: string | null): CheckedQuestion {
   const checked = checkDraft(values, reading)
   if (!reading?.table) return { ...checked, asked: null, question: null }
   const asked = { reading, table: reading.table, options: checked.options }
@@ -39,7 +33,11 @@ export function answered(values: OptionValues, changes: OptionValues): OptionVal
 }
 
 /** Whether a first run would fit each of several tests, only because nobody has said which. */
-export function lacksTest({ asked, options, selection }: Judged, analysis: AnalysisItem, place: WizardPlace): boolean {
+export function lacksTest(
+  { asked, options, selection }: CheckedQuestion,
+  analysis: AnalysisItem,
+  place: WizardPlace,
+): boolean {
   if (!asked || place.eachTest || analysis.runs.length > 0) return false
   if (options.test !== null || options.byvar !== null || countTests(asked.table).length < 2) return false
   return selection ? selection.groups.length > 1 : options.covariate === null

@@ -29,7 +29,7 @@ function showing(user, item, tab, folds = []) {
 async function runFew(user) {
   await user.openData(user.write('few.csv', delimited([HEADER, ...ROWS.slice(0, 4)])))
   await user.settings()
-  await user.select('Limits', 'Standard, as in MetaDAS')
+  await user.select('Intervals', 'Standard, as in MetaDAS')
   await user.run()
 }
 

@@ -93,7 +93,7 @@ function priorCheckTable(run: Run, fit: BayesFit, { refits }: PriorCheck): Table
       ...refits.flatMap((refit) => rowsOf(REFIT_NAMES[refit.change], refit.levels, false)),
     ],
     [
-      'The scales are those of the priors of the mean logits and of the SDs. The limits under the other priors are rougher.',
+      'The scales are those of the priors of the mean logits and of the SDs. The intervals under the other priors are rougher.',
     ],
   )
 }

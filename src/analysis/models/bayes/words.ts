@@ -72,7 +72,7 @@ export function diagnosticsClause({ rhat, ess }: Diagnostics): string {
 
 function convergence({ diagnostics }: BayesFit): Notice[] {
   if (diagnostics.converged) return []
-  const message = `The Bayesian fit's chains had not settled after ${whole(diagnostics.sweeps)} sweeps each (${diagnosticsClause(diagnostics)}), so its limits may be inexact.`
+  const message = `The Bayesian fit's chains had not settled after ${whole(diagnostics.sweeps)} sweeps each (${diagnosticsClause(diagnostics)}), so its intervals may be inexact.`
   const advice = 'Run it with another seed, and see that the results stay the same.'
   return [{ ...caution('unconverged', 'doubt', message), gist: 'the sampling had not settled', advice }]
 }
@@ -104,7 +104,12 @@ export function bayesNotices(result: FitResult): Notice[] {
   }
   const isBarred = run.options.limits === 'auto' && group.covariate && hasSeveralShapes(group.design)
   return isBarred
-    ? [note('auto-small-sample', 'Curves of different shapes have no Bayesian form, so small-sample limits lead.')]
+    ? [
+        note(
+          'auto-small-sample',
+          'Curves of different shapes have no Bayesian form, so the answer has small-sample intervals.',
+        ),
+      ]
     : []
 }
 

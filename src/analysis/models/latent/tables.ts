@@ -133,6 +133,6 @@ export function keptLatentTables(run: Run, { latentClass: fit }: FittedGroup): D
       ARMS.map((arm) => row(capitalised(referenceName(each)), ARM_NAMES[arm], each[arm])),
     ),
   ]
-  const description = `Medians of the latent class model, with ${confidence(run)} credible limits`
+  const description = `Medians of the latent class model, with ${confidence(run)} credible intervals`
   return [{ name: 'latent', description, columns: ['Of', 'Quantity', 'Median', 'Lower', 'Upper'], rows }]
 }

@@ -76,7 +76,7 @@ export function alternativeDrafts(result: FitResult, fit: FittedModel | null): D
       ...fit.alternatives.flatMap((model) => rowsOf(model, false)),
     ],
     [
-      '-2LL: -2 log likelihood. A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight. What is fixed is assumed to be the same in every study, which gives limits that are too narrow if it is not.',
+      '-2LL: -2 log likelihood. A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight. What is fixed is assumed to be the same in every study, which gives intervals that are too narrow if it is not.',
     ],
   )
   return [detail(draft('alternatives', 'parameters', 'Simpler models', [models]))]

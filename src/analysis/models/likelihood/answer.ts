@@ -187,8 +187,8 @@ export function likelihoodAnswer(run: Run, group: FittedGroup): Answer | null {
     ...answerFrom(run, group, fit, isSmallSample),
     beside: [
       ...((group.leading ?? 'standard') === 'standard'
-        ? other('small-sample', 'Small-sample limits', hasSmallSampleLimits(fit) ? fit : null, true)
-        : other('standard', 'Maximum likelihood, standard limits', fit, false)),
+        ? other('small-sample', 'Small-sample intervals', hasSmallSampleLimits(fit) ? fit : null, true)
+        : other('standard', 'Maximum likelihood, standard intervals', fit, false)),
       ...other('unadjusted', 'Not adjusted', fit === group.regression ? covariate : null),
       ...other('pooled', `Maximum likelihood, without ${run.columns.covariate}`, isPooled ? basic : null),
     ],

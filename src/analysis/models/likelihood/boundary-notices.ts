@@ -42,7 +42,7 @@ export function boundaryNotices(run: Run, group: FittedGroup, fit: FittedModel):
   const remedy = isAuto ? { advice: 'Say so with the result.' } : simplerModel(fit, run.options)
   if (sets.every((rows) => fewestStudies(rows) >= STUDIES_NEEDED.standardLimits)) {
     const bearing = fit.bounds.some((bound) => bound.startsWith('within-'))
-      ? 'The limits of a comparison then allow for no such variation.'
+      ? 'The intervals of a comparison then allow for no such variation.'
       : 'This bears on the prediction of a new study more than on the summary.'
     const message = `${found} ${bearing}`
     return [{ level: isAuto ? 'note' : 'warning', code: 'boundary', message, paper: found, source, ...remedy }]
@@ -76,8 +76,8 @@ export function separationNotices(run: Run, group: FittedGroup, fit: FittedModel
         return { ...caution('separated', 'care', `${capitalised(gist)}.`), gist, advice }
       }
       const rows = group.rows.filter((row) => labels.length === 0 || labels.includes(row.level ?? ''))
-      const message = `${separatedText(rows, arm, value, where)}, so it is not modelled: its limits are exact ones on the pooled counts, and allow for no variation between studies.`
-      const gist = `the limits of ${arm} allow for no variation between studies`
+      const message = `${separatedText(rows, arm, value, where)}, so it is not modelled: its interval is an exact one on the pooled counts, and allows for no variation between studies.`
+      const gist = `the interval of ${arm} allows for no variation between studies`
       return {
         ...caution('separated', 'care', message),
         gist,

@@ -10,7 +10,7 @@ export function curveNotices({ run, group, answer }: FitResult): Notice[] {
   if (!fit || fit.failure || group.design.places.length === 0) return []
   if (hasCurvesToRead(fit)) {
     if (fit.readAt || fit.levels.length < 2) return []
-    const message = 'This run is from a version that did not compare curves, so their differences have no limits.'
+    const message = 'This run is from a version that did not compare curves, so their differences have no intervals.'
     return [
       {
         ...warning('curves-not-compared', message, 'Run the analysis again.'),

@@ -28,7 +28,7 @@ function groupingBlocks({ group: { covariate, otherGroupings } }: FitResult): Bl
   ]
   const columns = [...texts('Random effects'), ...numbers('Parameters', '-2LL', 'AIC')]
   const remark =
-    '-2LL: -2 log likelihood. A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight. Shared effects can make the limits of a comparison far too narrow.'
+    '-2LL: -2 log likelihood. A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight. Shared effects can make the intervals of a comparison far too narrow.'
   return [table('Nested random effects beside the other kinds, with the covariate alone', columns, rows, [remark])]
 }
 

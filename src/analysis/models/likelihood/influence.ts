@@ -2,7 +2,17 @@
 import { note } from '../../../common/log.ts'
 import type { Notice } from '../../../common/notice.ts'
 import { abridged } from '../../../common/wording.ts'
-import { draft, type Draft, illustration, markNotes, numbers, paragraph, table, texts, unavailable } from '../../../document/blocks.ts'
+import {
+  draft,
+  type Draft,
+  illustration,
+  markNotes,
+  numbers,
+  paragraph,
+  table,
+  texts,
+  unavailable,
+} from '../../../document/blocks.ts'
 import { fixed, percentageWithLimits, percentWithLimits } from '../../../document/format.ts'
 import { axisOver } from '../../../document/plots/axes.ts'
 import type { Figure } from '../../../document/plots/figure.ts'
@@ -14,11 +24,21 @@ import { ARMS } from '../../../engine/arms.ts'
 import type { Estimate, Fit, LeftOut } from '../../../engine/results.ts'
 import { levelsOfRefit } from '../../../engine/summary/robustness/leave-one-out.ts'
 import type { Arm } from '../../../engine/types.ts'
-import { ARM_NAMES, confidence, forLevel, idOf, levelName, placeClause, poorMark, STATUS_NAMES, summaryMark } from '../../answer/names.ts'
+import {
+  ARM_NAMES,
+  confidence,
+  forLevel,
+  idOf,
+  levelName,
+  placeClause,
+  poorMark,
+  STATUS_NAMES,
+  summaryMark,
+} from '../../answer/names.ts'
 import type { Part, Sentence } from '../../answer/part.ts'
 import { whyNotPooled } from '../../answer/result.ts'
 import type { Run } from '../../answer/run.ts'
-import { armHeadings, proportionPanel, tooLongForAForest } from '../../sections/forest-rows.ts'
+import { armHeadings, proportionPanel, tooLongForAForest } from '../../answer/forest-rows.ts'
 import { type FittedGroup, mainFit, roleOf } from '../fits.ts'
 import type { FitResult } from '../model.ts'
 import { asRefitLevels, refitAccuracy, refitLimitsName } from './alternatives.ts'

@@ -37,7 +37,7 @@ export const GROUPINGS: Record<CovariateVariances, string> = {
 function model(fit: FittedModel, sources: Bibliography): Sentence[] {
   if (isOnlyPooled(fit)) {
     return [
-      `No model could be fitted, since every study had a sensitivity and specificity of 0% or 100%. We pooled the counts and gave exact limits ${sources.cite(CLOPPER)}.`,
+      `No model could be fitted, since every study had a sensitivity and specificity of 0% or 100%. We pooled the counts and gave exact confidence intervals ${sources.cite(CLOPPER)}.`,
     ]
   }
   const name =
@@ -55,7 +55,7 @@ function model(fit: FittedModel, sources: Bibliography): Sentence[] {
       fit.status !== 'failed' &&
       `Since the curve's shape had no finite estimate, the summary comes from the equivalent bivariate model ${sources.cite(REITSMA, HARBORD)}.`,
     fit.levels.some((level) => level.separated.some((arm) => level.summary[arm])) &&
-      `Where every study had a sensitivity or specificity of 0% or 100%, we pooled its counts and gave exact limits ${sources.cite(CLOPPER)}, and modelled only the other proportions.`,
+      `Where every study had a sensitivity or specificity of 0% or 100%, we pooled its counts and gave exact confidence intervals ${sources.cite(CLOPPER)}, and modelled only the other proportions.`,
   ]
 }
 
@@ -108,9 +108,8 @@ function smallSample(run: Run, group: FittedGroup, fit: FittedModel): string {
   const df = fit.levels[0]?.smallSample?.df
   const ofCovariate = run.options.cvtype === 'con' ? 'two' : 'the number of levels'
   const isPaired = fit.variances === 'nested'
-  const spent = { basic: 'one', covariate: isPaired ? 'one' : ofCovariate, regression: 'the number of terms' }[
-    roleOf(group, fit)
-  ]
+  const regression = `the number of terms${isPaired ? " other than the covariate's" : ''}`
+  const spent = { basic: 'one', covariate: isPaired ? 'one' : ofCovariate, regression }[roleOf(group, fit)]
   const most = isPaired
     ? '; for a difference, at most the number of paired studies less one, or 4 if that was more'
     : ''

@@ -28,7 +28,7 @@ function headingOf({ run, group, answer }: FitContext, fit: Fit): string {
   const covariate = fit === group.covariate ? ` with covariate ${run.columns.covariate}` : ' without the covariate'
   const unlike = [
     answer.fit === null && 'maximum likelihood',
-    answer.inference !== 'standard' && 'standard limits',
+    answer.inference !== 'standard' && 'standard intervals',
     answer.adjusters.length > 0 && 'not adjusted',
     answer.model === 'latent' && 'reference taken as perfect',
     answer.model === 'hsroc' && 'summary points',

@@ -21,7 +21,7 @@ import { simplerModel } from './remedies.ts'
 function assumedVariance(fit: FittedModel | null): Notice[] {
   const arms = ARMS.filter((arm) => fit?.levels.some((level) => assumedConstant(level).includes(arm)))
   if (arms.length === 0) return []
-  const message = `The model assumes no variation between studies in ${joined(arms, 'or')}; if there is any, the limits are too narrow.`
+  const message = `The model assumes no variation between studies in ${joined(arms, 'or')}; if there is any, the intervals are too narrow.`
   const advice = 'Compare it with the full model (structure=full).'
   const gist = 'the model assumes that studies do not differ'
   return [{ ...caution('assumed-constant', 'care', message), level: 'note', gist, advice }]
@@ -52,7 +52,7 @@ function fewStudies(fit: FittedModel, studies: number, options: Options): Notice
 function loneLevels(fit: FittedModel): Notice[] {
   const names = fit.levels.filter((level) => level.region.studies === 1).map((level) => level.label ?? '')
   if (names.length === 0) return []
-  const message = `Only one study has ${names.length > 1 ? 'each of the levels' : 'the level'} ${listed(names)}. Such a level's limits rest on the variation among the other studies, and may be far too narrow.`
+  const message = `Only one study has ${names.length > 1 ? 'each of the levels' : 'the level'} ${listed(names)}. Such a level's intervals rest on the variation among the other studies, and may be far too narrow.`
   const paper = 'The confidence intervals of a level with only one study may be far too narrow.'
   return [
     {
@@ -74,10 +74,10 @@ export function accuracyNotices(check?: { quadraturePoints: number; largestShift
   if (!check) return []
   const points = `${check.quadraturePoints} quadrature points`
   if (check.largestShift <= TOLERATED_SHIFT) {
-    const message = `With more quadrature points, no summary estimate or limit moved by more than ${fixed(Math.ceil(1000 * check.largestShift) / 10, 1)} percentage points.`
+    const message = `With more quadrature points, no summary estimate or end of an interval moved by more than ${fixed(Math.ceil(1000 * check.largestShift) / 10, 1)} percentage points.`
     return [{ ...note('accuracy-confirmed', message), paper: message }]
   }
-  const message = `With ${points} a summary estimate or limit moved by ${fixed(100 * check.largestShift, 1)} percentage points, so these results depend on the approximation.`
+  const message = `With ${points} a summary estimate or the end of an interval moved by ${fixed(100 * check.largestShift, 1)} percentage points, so these results depend on the approximation.`
   const advice = `Report the more exact fit (qpoints=${check.quadraturePoints}).`
   const offer = { label: `Refit with ${points}`, options: { qpoints: String(check.quadraturePoints) } }
   return [{ ...caution('accuracy-check', 'doubt', message), gist: 'it depends on an approximation', advice, offer }]
@@ -88,7 +88,7 @@ export function unmodelled({ studies, rows }: FittedGroup): Notice[] {
   const message =
     studies === 0
       ? 'No study is left in this group, so no model was fitted.'
-      : `There is only one study, "${rows[0].study}", so no model was fitted. Its own results are given, with exact limits.`
+      : `There is only one study, "${rows[0].study}", so no model was fitted. Its own results are given, with exact confidence intervals.`
   return [{ ...caution('one-study', 'unusable', message), advice: 'A meta-analysis needs at least two studies.' }]
 }
 

@@ -72,7 +72,7 @@ export function settingsFor(options: Options, startTable: DataSet | undefined, q
   }
 }
 
-/** 0.95 typed for 0.05 gives limits that look far too precise. */
+/** 0.95 typed for 0.05 gives intervals that look far too precise. */
 export function unlikelyAlpha({ cialpha }: Options): Entry[] {
   if (cialpha <= 0.5) return []
   const meant = String(Number((1 - cialpha).toPrecision(12)))
@@ -81,7 +81,7 @@ export function unlikelyAlpha({ cialpha }: Options): Entry[] {
       level: 'warning',
       code: 'unlikely-alpha',
       severity: 'doubt',
-      message: `cialpha=${cialpha} gives limits that cover the true value less than half of the time.`,
+      message: `cialpha=${cialpha} gives intervals that cover the true value less than half of the time.`,
       advice: `It is one minus the confidence level: you may have meant cialpha=${meant}.`,
       offer: { label: `Refit with cialpha=${meant}`, options: { cialpha: meant } },
     },

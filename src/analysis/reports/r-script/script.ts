@@ -106,7 +106,9 @@ function otherAnswerLines(run: Run, group: FittedGroup): string[] {
   if (inference === 'standard' && model !== 'hsroc') return []
   const reported = `the ${modelName}${model === 'hsroc' ? ', read as a curve' : ''}, with ${limitsName(result)} intervals`
   return [
-    rComment(`This gives maximum likelihood points with standard limits. The answer reported is from ${reported}.`),
+    rComment(
+      `This gives maximum likelihood points with standard confidence intervals. The answer reported is from ${reported}.`,
+    ),
   ]
 }
 

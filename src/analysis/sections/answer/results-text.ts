@@ -6,7 +6,7 @@ import { Bibliography, type Context, type Sentence } from '../../answer/part.ts'
 import { noticesOfAnswer } from '../../answer/verdict.ts'
 import { sampleClause, summarySentence } from '../../answer/wording.ts'
 import { participantsOf } from '../../selection/people.ts'
-import { claimClause } from './claims.ts'
+import { claimClause } from '../../answer/claims.ts'
 import { comparisonSentences } from './sentences.ts'
 
 /** The answer, for a paper. */

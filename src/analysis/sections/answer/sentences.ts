@@ -6,7 +6,7 @@ import { placeClause } from '../../answer/names.ts'
 import type { Context, Sentence } from '../../answer/part.ts'
 import { featured, freeArms, levelsOf, type Result } from '../../answer/result.ts'
 import { accuracyClause, basisClause, sampleClause, summarySentence } from '../../answer/wording.ts'
-import { claimClause, differenceSentence, directnessSentence, manyContrastsSentences } from './claims.ts'
+import { claimClause, differenceSentence, directnessSentence, manyContrastsSentences } from '../../answer/claims.ts'
 
 const MOST_SUMMARIES_IN_WORDS = 4
 
@@ -78,6 +78,8 @@ export function answerSentence(result: Result): string {
     return `${opening}, ${answer.model === 'none' ? '' : 'summary '}${accuracyClause(result, first)}.`
   if (first.label === null)
     return [`A summary curve was fitted to ${sampleClause(group)}.`, ...summarySentences(result)].join(' ')
+  if (answer.model === 'none')
+    return [`${opening}, the results are not pooled or compared.`, ...summarySentences(result)].join(' ')
   const claim = claimClause(result, true) ?? `accuracy was estimated by ${run.columns.covariate}`
   return [`${opening}, ${claim}.`, ...comparisonSentences(result), ...summarySentences(result)]
     .filter(Boolean)

@@ -125,7 +125,7 @@ function findingsTable(result: Result, findings: Findings, consequences: Consequ
     `From ${studiesByArm(summary)}. A predictive value is the share of such results that are right. The prevalences${source} are taken as known. Each number is rounded on its own.`,
 
     summary.separated.length > 0 &&
-      'A predictive value that rests on a sensitivity or specificity of 0% or 100% has no limits, and is not certain.',
+      'A predictive value that rests on a sensitivity or specificity of 0% or 100% has no interval, and is not certain.',
   ]
   const built = table(
     `Summary of findings${summary.where}${basisClause(result)}: results for ${whole(cohort)} people tested, with ${limitsName(result)} intervals`,

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import { counted } from '../../../common/wording.ts'
 import { toggled } from '../../options/values.ts'
-import { studiesWithLevels } from '../doubts.ts'
+import { studiesWithLevels } from '../../../analysis/answer/before-the-run.ts'
 import { useDraft } from '../draft.ts'
 import type { Asked } from './question.ts'
 import { countTests, hasCounts, keepingTests, otherRules, testsKept } from './tests.ts'

@@ -4,7 +4,7 @@ import { abridged, counted } from '../../../common/wording.ts'
 import { isNumeric } from '../../../data/cells/numbers.ts'
 import LevelEditor from '../../data/LevelEditor.vue'
 import { valuesOfColumn } from '../../options/columns.ts'
-import { levelSizes } from '../doubts.ts'
+import { levelSizes } from '../../../analysis/answer/before-the-run.ts'
 import { useDraft } from '../draft.ts'
 import type { Asked } from './question.ts'
 

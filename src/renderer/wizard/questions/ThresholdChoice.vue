@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { designOf, specificitiesOf } from '../../../analysis/answer/design.ts'
+import { specificityRangeSentence } from '../../../analysis/answer/before-the-run.ts'
+import { designOf } from '../../../analysis/answer/design.ts'
 import { asksForCurves, CURVE_VALUES, POINT_VALUES } from '../../../analysis/options/curves.ts'
 import { prevalenceText } from '../../../document/format.ts'
-import { extent } from '../../../engine/maths/statistics.ts'
 import { useDraft } from '../draft.ts'
 import ChoiceCards from '../fields/ChoiceCards.vue'
 import FieldRow from '../fields/FieldRow.vue'
@@ -36,11 +36,7 @@ const items = computed(() =>
     .sort((a, b) => a - b)
     .map((value) => ({ value, title: prevalenceText(value) })),
 )
-const range = computed(() => {
-  const observed = specificitiesOf(rows.value)
-  const [least, most] = extent(observed).map((value) => Math.round(100 * value))
-  return observed.length > 0 ? `The studies' specificities run from ${least}% to ${most}%.` : ''
-})
+const range = computed(() => specificityRangeSentence(rows.value))
 
 async function readAt(specificities: number[]): Promise<void> {
   if (specificities.length > 0) await change({ atspec: specificities.toSorted((a, b) => a - b).join(', ') })

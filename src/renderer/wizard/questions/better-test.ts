@@ -1,7 +1,7 @@
 import { mdiScaleBalance } from '@mdi/js'
 import { abridged } from '../../../common/wording.ts'
 import { clearing } from '../../options/values.ts'
-import { studiesWithLevels } from '../doubts.ts'
+import { studiesWithLevels } from '../../../analysis/answer/before-the-run.ts'
 import { studiesIn, withModel } from './plan.ts'
 import type { Question } from './question.ts'
 import { comparesTests, countTests, keepingTests, otherRules, testColumnName, testsKept } from './tests.ts'

@@ -4,6 +4,7 @@ import type { Options, OptionValues } from '../../../analysis/options/spec.ts'
 import type { Selection } from '../../../analysis/selection/selected.ts'
 import type { Reading } from '../../../data/reading.ts'
 import type { StudyTable } from '../../../data/table.ts'
+import type { Checked } from '../checks.ts'
 
 /** The data, and the answers so far. */
 export interface Asked {
@@ -32,4 +33,11 @@ export interface Question {
   unanswered?(asked: Asked): string | null
   /** What a run would do, in a sentence. */
   plan(asked: Asked, selection: Selection): string
+}
+
+/** An analysis as its question sees it. */
+export interface CheckedQuestion extends Checked {
+  /** These two are null until the data can be read. */
+  asked: Asked | null
+  question: Question | null
 }

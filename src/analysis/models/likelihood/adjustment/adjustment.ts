@@ -2,7 +2,7 @@
 import { detail, draft, type Draft } from '../../../../document/blocks.ts'
 import type { Part, Sentence } from '../../../answer/part.ts'
 import { otherFit } from '../../../answer/result.ts'
-import { differenceSentence } from '../../../sections/answer/claims.ts'
+import { differenceSentence } from '../../../answer/claims.ts'
 import { adjustedFit } from '../../fits.ts'
 import type { FitContext, FitResult } from '../../model.ts'
 import { adjustmentNotices } from './notices.ts'

@@ -73,7 +73,7 @@ function strain({ problem }: Regression): Notice[] {
 function chosenLimits({ run, answer }: FitResult): Notice[] {
   if (run.options.limits !== 'auto' || answer.inference !== 'small-sample') return []
   return [
-    note('auto-small-sample', 'An adjusted model has no Bayesian form, so limits=auto gives small-sample limits.'),
+    note('auto-small-sample', 'An adjusted model has no Bayesian form, so the answer has small-sample intervals.'),
   ]
 }
 

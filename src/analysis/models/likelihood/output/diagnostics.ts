@@ -55,7 +55,7 @@ function accuracyBlocks(run: Run, fit: Fit): Block[] {
       [...texts('Analysis'), ...numbers('Points', '-2LL', ...Object.values(ARM_NAMES))],
       reported.flatMap((row, index) => (checked[index] ? [row, checked[index]] : [row])),
       [
-        `-2LL: -2 log likelihood. The largest change in an estimate or limit is ${fixed(100 * check.largestShift, 2)} percentage points; a change of over ${plain(100 * TOLERATED_SHIFT)} draws a warning.`,
+        `-2LL: -2 log likelihood. The largest change in an estimate or the end of an interval is ${fixed(100 * check.largestShift, 2)} percentage points; a change of over ${plain(100 * TOLERATED_SHIFT)} draws a warning.`,
       ],
     ),
   ]

@@ -38,7 +38,7 @@ export function predictionDrafts(run: Run, group: FittedGroup, fit: Fit): Draft[
   const block =
     rows.length > 0
       ? table(caption, columns, rows, [
-          `Lower and Upper are the ${confidence(run)} limits of the predicted value.`,
+          `Lower and Upper are the ends of the ${confidence(run)} confidence interval of the predicted value.`,
           ...(isPoorlyDetermined(fit) ? ['They rest on a poorly determined fit.'] : []),
         ])
       : unavailable('predictions', 'This fit has no estimates for single studies.')
@@ -73,7 +73,7 @@ function effectTables(run: Run, fit: Fit): Block[] {
     ...texts('Study', ...(hasLevels ? [run.columns.covariate ?? ''] : [])),
     ...names.flatMap((name) => under(capitalised(effectLabel(name)), numbers('Estimate', 'SE', 'Lower', 'Upper'))),
   ]
-  const note = `SE: standard error of prediction. Lower and Upper are ${confidence(run)} limits.`
+  const note = `SE: standard error of prediction. Lower and Upper are the ends of the ${confidence(run)} confidence interval.`
   return [table('Empirical Bayes estimates of the random effects', columns, rows, [note])]
 }
 

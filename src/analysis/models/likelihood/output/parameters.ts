@@ -18,7 +18,7 @@ import type { FittedGroup } from '../../fits.ts'
 import { isVariance } from './fitting.ts'
 
 export function limitColumns(run: Run): Column[] {
-  return under(`${confidence(run)} limits`, numbers('Lower', 'Upper'))
+  return under(`${confidence(run)} CI`, numbers('Lower', 'Upper'))
 }
 
 function estimateColumns(run: Run): Column[] {
@@ -37,7 +37,9 @@ function withinRange({ options }: Run, name: string, value: Estimate | null): Es
 }
 
 function rangeNotes({ options }: Run): string[] {
-  return options.report === 'review' ? ['Limits are cut at 0 for a variance, and at −1 and 1 for a correlation.'] : []
+  return options.report === 'review'
+    ? ['Intervals are cut at 0 for a variance, and at −1 and 1 for a correlation.']
+    : []
 }
 
 function estimateCells(value: Estimate | null, mark = ''): string[] {

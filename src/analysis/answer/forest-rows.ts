@@ -6,7 +6,7 @@ import { MOST_FOREST_ROWS, type ForestRow } from '../../document/plots/forest.ts
 import type { Callout } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import type { Arm } from '../../engine/types.ts'
-import { ARM_NAMES } from '../answer/names.ts'
+import { ARM_NAMES } from './names.ts'
 
 /** Two panels stand too close for a percent sign on their ticks. */
 export function proportionPanel(arm: Arm, axis: Axis = axisOver([0, 1], undefined, 2)): { title: string; axis: Axis } {

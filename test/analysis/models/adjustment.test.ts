@@ -23,7 +23,7 @@ describe('an adjusted comparison', () => {
       'Sensitivity / Unadjusted': expect.stringMatching(/^77\.5%/),
       'Sensitivity / Adjusted': expect.stringMatching(/^77\.7% \(67\.7 to/),
     })
-    expect(report.prose()).toContain('less the number of terms other than the covariate's (11)')
+    expect(report.prose()).toContain("less the number of terms other than the covariate's (11)")
   })
 
   test('is never Bayesian, and says why', () => {
@@ -35,7 +35,9 @@ describe('an adjusted comparison', () => {
   })
 
   test('claims a difference by its own intervals, and keeps the likelihood ratio tests for the detail', () => {
-    expect(report.prose(/^Summary$/)).toContain('adjusted for Setting and Mean age, compared with Test A, sensitivity was')
+    expect(report.prose(/^Summary$/)).toContain(
+      'adjusted for Setting and Mean age, compared with Test A, sensitivity was',
+    )
     expect(report.prose(/^Summary$/)).not.toContain('χ²')
     expect(report.table(/^Likelihood ratio tests/).map((row) => [row.Term, row['χ²']])).toEqual([
       ['Test, unadjusted', '48.45'],

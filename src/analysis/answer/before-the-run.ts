@@ -1,10 +1,12 @@
-/** What is doubtful in a plan, and can be seen before it is run. */
-import type { Options } from '../../analysis/options/spec.ts'
-import type { SelectedGroup, Selection } from '../../analysis/selection/selected.ts'
+/** What the rows tell before they are fitted, for the wizard: what is doubtful, and values to offer. */
+import type { Options } from '../options/spec.ts'
+import type { SelectedGroup, Selection } from '../selection/selected.ts'
 import { groupBy } from '../../common/group-by.ts'
 import { abridged, counted, listed } from '../../common/wording.ts'
 import { countStudies } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
+import { extent, quantile } from '../../engine/maths/statistics.ts'
+import { specificitiesOf } from './design.ts'
 
 const MOST_NAMED = 3
 
@@ -23,7 +25,7 @@ export function levelSizes({ covariate, rows }: SelectedGroup): { name: string; 
 function smallGroups({ groups }: Selection): string[] {
   const small = groups.filter(({ rows }) => countStudies(rows) < STUDIES_NEEDED.summary)
   if (small.length === 0) return []
-  if (groups.length === 1) return [`There are only ${countStudies(small[0].rows)} studies, so expect wide limits.`]
+  if (groups.length === 1) return [`There are only ${countStudies(small[0].rows)} studies, so expect wide intervals.`]
   const names = listed(
     small.map(({ by }) => by ?? ''),
     MOST_NAMED,
@@ -53,4 +55,22 @@ function indirectOnly({ groups }: Selection, { cvtype }: Options): string[] {
 
 export function doubtsAbout(selection: Selection, options: Options): string[] {
   return [...smallGroups(selection), ...smallLevels(selection), ...indirectOnly(selection, options)]
+}
+
+/** Where a curve can be read without going beyond the studies. */
+export function specificityRangeSentence(rows: Parameters<typeof specificitiesOf>[0]): string {
+  const observed = specificitiesOf(rows)
+  const [least, most] = extent(observed).map((value) => Math.round(100 * value))
+  return observed.length > 0 ? `The studies' specificities run from ${least}% to ${most}%.` : ''
+}
+
+export type RangeToCut = Record<'least' | 'most' | 'median', number>
+
+/** Null unless all are numbers, of three values or more. A median that is the least gives way to the next, so that neither group is empty. */
+export function rangeToCut(numbers: (number | null)[]): RangeToCut | null {
+  const sorted = numbers.filter((number) => number !== null).sort((a, b) => a - b)
+  if (sorted.length < numbers.length || new Set(sorted).size < 3) return null
+  const median = Number(quantile(sorted, 0.5).toPrecision(12))
+  const [least, most] = extent(sorted)
+  return { least, most, median: median > least ? median : (sorted.find((each) => each > least) ?? least) }
 }

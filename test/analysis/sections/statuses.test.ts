@@ -48,7 +48,7 @@ describe.each(Object.keys(SCENARIOS))('the report of %s', (name) => {
 })
 
 test.each([
-  ['a bivariate fit', 'good', 'The summary can be used', /Report it with its limits/],
+  ['a bivariate fit', 'good', 'The summary can be used', /Report it with its intervals/],
   [
     'a boundary',
     'caution',

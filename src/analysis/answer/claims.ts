@@ -1,22 +1,22 @@
 /** What is claimed of a covariate. Every claim rests on the interval that is printed beside it, and on nothing else. */
-import { groupBy } from '../../../common/group-by.ts'
-import { joined } from '../../../common/wording.ts'
-import { capitalised, fixed, inProse, isFixed, pStatement, withLimits } from '../../../document/format.ts'
-import { ARMS } from '../../../engine/arms.ts'
-import type { Estimate } from '../../../engine/results.ts'
-import type { Arm } from '../../../engine/types.ts'
-import type { Answer, Contrast } from '../../answer/answer.ts'
-import { placeClause, poorMark } from '../../answer/names.ts'
-import type { Sentence } from '../../answer/part.ts'
-import { directionOf, isClearDifference, levelsOf, type Result } from '../../answer/result.ts'
-import { categories, comparesTests, directStudies } from '../../answer/rows.ts'
-import { limitsLabel } from '../../answer/wording.ts'
+import { groupBy } from '../../common/group-by.ts'
+import { joined } from '../../common/wording.ts'
+import { capitalised, fixed, inProse, isFixed, pStatement, withLimits } from '../../document/format.ts'
+import { ARMS } from '../../engine/arms.ts'
+import type { Estimate } from '../../engine/results.ts'
+import type { Arm } from '../../engine/types.ts'
+import type { Answer, Contrast } from './answer.ts'
+import { placeClause, poorMark } from './names.ts'
+import type { Sentence } from './part.ts'
+import { directionOf, isClearDifference, levelsOf, type Result } from './result.ts'
+import { categories, comparesTests, directStudies } from './rows.ts'
+import { limitsLabel } from './wording.ts'
 
 /** More differences than this are named without their sizes. */
 const MOST_SIZES = 4
 
 /** A level that is only a number needs its column's name. */
-function levelWords({ run }: Result, label: string): string {
+export function levelWords({ run }: Result, label: string): string {
   return /\p{L}/u.test(label) ? label : `${run.columns.covariate} = ${label}`
 }
 
@@ -80,7 +80,7 @@ function claimOfTwo(result: Result, contrasts: Contrast[]): string {
   const clauses = [...alike.values()].map((same) => {
     const [{ direction, at }] = same
     const subject = joined(same.map(({ arm }) => arm)) + at
-    if (direction === null) return `the difference in ${subject} has no limits`
+    if (direction === null) return `the difference in ${subject} has no interval`
     if (direction === 'unclear') return `${subject} did not clearly ${isContinuous ? 'change' : 'differ'}`
     if (isContinuous) return `${subject} ${direction === 'higher' ? 'rose' : 'fell'} as ${covariate} rose`
     return `${subject} ${same.length > 1 ? 'were' : 'was'} ${direction} for ${level} than for ${versus}`
@@ -158,8 +158,7 @@ export function manyContrastsSentences(result: Result): Sentence[] {
   const test =
     overall && `The overall test of the ${levelsOf(result.answer).length} levels gave ${pStatement(overall.p)}.`
   return [
-    clear.length === 1 &&
-      `${capitalised(levelWords(result, clear[0].level))} differed from ${levelWords(result, clear[0].versus)}.`,
+    clear.length === 1 && `${capitalised(claimOfTwo(result, clear))}.`,
     clear.length > 1 && `Of the other ${others.length} pairs, ${clear.length} differed.`,
     pairs.some(differs) && 'Among so many comparisons, some will differ by chance.',
     test,
@@ -171,6 +170,7 @@ export function directnessSentence({ run, group }: Result): Sentence {
   const direct = directStudies(run, group)
   if (direct === 0) return comparesTests(run, group) && 'No study compared the tests directly.'
   const what = categories(run, group).length > 2 ? 'two or more of them' : 'them'
+  if (group.studies === 1) return null
   if (direct === group.studies) return `Every study compared ${what} directly.`
   return `${direct < group.studies / 2 ? 'Only ' : ''}${direct} of the ${group.studies} studies compared ${what} directly.`
 }

@@ -28,7 +28,7 @@ test.each([
 
 test('the methods say when the bivariate form stood in, and when counts were pooled', () => {
   expect(writeup(SCENARIOS['a boundary']()).methods).toMatch(/summary comes from the equivalent bivariate model/)
-  expect(writeup(SCENARIOS.separation()).methods).toMatch(/pooled its counts and gave exact limits/)
+  expect(writeup(SCENARIOS.separation()).methods).toMatch(/pooled its counts and gave exact confidence intervals/)
 })
 
 test('the results give the estimates and the test', () => {

@@ -65,7 +65,7 @@ test('mtitle is the title', () => {
 test('cialpha changes the limits, and every label of them', () => {
   const run = example({ cialpha: '0.1', sections: 'all', predict: 'y' })
   expect(cellsOf(run, 'Summary estimates')[0]).toEqual(['Sensitivity', '0.7501', '0.6193', '0.8471'])
-  expect(tableNamed(run, 'Summary estimates').columns.at(-1).over).toBe('90% limits')
+  expect(tableNamed(run, 'Summary estimates').columns.at(-1).over).toBe('90% CI')
   expect(textOf(run)).not.toContain('95%')
 })
 

@@ -174,7 +174,7 @@ describe.each(Object.keys(RUNS))('%s', (kind) => {
   )('in %s, each accuracy is the answer or names its fit', (_, shown) => {
     const statements = shown(runOnce())
     expect(statements.length).toBeGreaterThan(0)
-    expect([...new Set(faultsOf(runOnce(), statements))].slice(0, 4)).toEqual([])
+    expect([...new Set(faultsOf(runOnce(), statements))].slice(0, 4).join('\n')).toBe('')
   })
 
   test('is drawn where it is, with its own region', () => {

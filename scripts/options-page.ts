@@ -24,7 +24,7 @@ export function optionsPage(): Promise<string> {
       .filter(([, spec]) => spec.group === group)
       .map(
         ([name, spec]) =>
-          `| \`${name}\`${spec.origin === 'own' ? ' \\*' : ''} | ${valuesOf(spec)} | ${spec.help.replaceAll('_metadas_', '`_metadas_`')} |`,
+          `| \`${name}\`${spec.origin === 'own' ? ' \\*' : ''} | ${valuesOf(spec)} | ${spec.help.replaceAll('_metadas_', '`_metadas_`').replaceAll('|', '\\|')} |`,
       )
     return [`## ${capitalised(group)}\n`, '| Option | Values | Meaning |', '|---|---|---|', ...rows].join('\n')
   })

@@ -2,7 +2,7 @@ import type { Context } from '../analysis/answer/part.ts'
 import type { Run } from '../analysis/answer/run.ts'
 import { noticesOfAnswer, verdictOf } from '../analysis/answer/verdict.ts'
 import { contextsOf } from '../analysis/reports/context.ts'
-import { answerSentence, findingsOf } from '../analysis/sections/answer/sentences.ts'
+import { answerSentence, furtherSentences } from '../analysis/sections/answer/sentences.ts'
 import { summaryTable } from '../analysis/sections/answer/tables.ts'
 import { overviewTable } from '../analysis/sections/overview.ts'
 import { type Entry, logLine } from '../common/log.ts'
@@ -17,7 +17,7 @@ function groupLines(context: Context): string[] {
   if (table.rows.length === 0) return [`${title}.`]
   const assumptions = noticesOfAnswer(context).filter(({ level, severity }) => level === 'note' && severity)
   const verdict = [`${title}.`, ...assumptions.map(({ message }) => message)].join(' ')
-  return [answerSentence(context), ...findingsOf(context), '', tableText(table), '', verdict]
+  return [answerSentence(context), ...furtherSentences(context), '', tableText(table), '', verdict]
 }
 
 /** What the parts add to the first page, but for figures. */
@@ -30,7 +30,9 @@ function furtherLines(context: Context): string[] {
 }
 
 function overviewLines(contexts: Context[]): string[] {
-  const findings = contexts.flatMap((context) => findingsOf(context).map((text) => `${context.group.by}: ${text}`))
+  const findings = contexts.flatMap((context) =>
+    furtherSentences(context).map((text) => `${context.group.by}: ${text}`),
+  )
   return [tableText(overviewTable(contexts)), ...(findings.length > 0 ? ['', ...findings] : [])]
 }
 

@@ -100,7 +100,7 @@ describe.each(['bivariate', 'hsroc'])('the %s model', (model) => {
     const { basic, covariate } = fitGroup(
       rowsOf(VARIED.map((table, index) => [...table, index % 2])),
       plainSettings({ model, covariate: levels(effects), criteria: { maxiter: 1 } }),
-      { finding: (finding) => findings.push(finding) },
+      { event: (event) => findings.push(event) },
     )
     expect(findings.map(({ rung }) => rung)).toEqual(['first', 'grid', 'trust-region'])
     expect(basic).toMatchObject({ status: 'failed', failure: 'iteration-limit', minus2LogL: null, levels: [] })

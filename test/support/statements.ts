@@ -19,14 +19,19 @@ const INTERVAL = new RegExp(
   'g',
 )
 
+/** "Sensitivity was 75.0% (...)", or "7.9 points (...) in sensitivity". */
+function wordsAbout(before: string, after: string): string {
+  return (after.match(/^ in s\w+/) ?? before.match(/(?:\w+ ){0,2}\w+(?= was $|:? $)/))?.[0] ?? ''
+}
+
 export function statementsIn(text: string, place: string, label?: string, line?: string): Statement[] {
   return text
     .replaceAll('\u00a0', ' ')
     .split(/(?<=\.) (?=[A-Z])/)
     .flatMap((sentence) =>
-      [...sentence.matchAll(INTERVAL)].map(({ 1: estimate, 2: lower, 3: upper, index }) => ({
+      [...sentence.matchAll(INTERVAL)].map(({ 0: whole, 1: estimate, 2: lower, 3: upper, index }) => ({
         numbers: [estimate, lower, upper],
-        label: label ?? sentence.slice(0, index).match(/(?:\w+ ){0,2}\w+(?= was $|:? $)/)?.[0] ?? '',
+        label: label ?? wordsAbout(sentence.slice(0, index), sentence.slice(index + whole.length)),
         line: line ?? sentence,
         place,
       })),

@@ -46,7 +46,7 @@ export interface Part<Seen extends Result = Result> {
   /** Worked out from the results each time, so that a stored run gets today's. */
   notices?(result: Seen): Notice[]
   /** A sentence to follow the answer, wherever that is given. */
-  finding?(context: Context & Seen): Sentence
+  furtherSentence?(context: Context & Seen): Sentence
   /** What it adds to the first page, and to the command line's summary. */
   firstPage?(context: Context & Seen): Draft[]
   drafts(context: Context & Seen): Draft[]

@@ -64,6 +64,16 @@ export function featured(answer: Answer): Summary[] {
   return candidates.find(({ length }) => length > 0 && length <= MOST_FEATURED) ?? []
 }
 
+/** More levels than are shown large are given in words by their range. */
+export function hasManyLevels(answer: Answer): boolean {
+  return levelsOf(answer).length > MOST_FEATURED
+}
+
+/** The values of a continuous covariate are read from the lowest, whichever is the reference. */
+export function inReadingOrder({ options }: Run, summaries: Summary[]): Summary[] {
+  return options.cvtype === 'con' ? summaries.toSorted((a, b) => Number(a.label) - Number(b.label)) : summaries
+}
+
 /** The rows that a summary is of. */
 export function rowsOf({ run, group }: Result, { label }: Summary): AnalysedRow[] {
   return rowsOfLevel(run, group, label)

@@ -7,7 +7,7 @@ export const SECTION_OPTIONS = {
     'output',
     flag('n'),
     'Regions of three or four studies',
-    'Draws confidence and prediction regions on the SROC plot even for a likelihood fit of three or four studies, where they fill most of it.',
+    'A region is the outline, on the SROC plot, of where the summary or a new study may lie. By maximum likelihood, those of three or four studies fill the plot, and are drawn only if this is on.',
     { place: 'folded' },
   ),
   quality: own(

@@ -5,6 +5,7 @@ import { INFLUENCE } from '../models/likelihood/influence.ts'
 import { NUMERICAL_CHECKS } from '../models/likelihood/output/diagnostics.ts'
 import type { Options } from '../options/spec.ts'
 import { ANSWER } from '../sections/answer/answer.ts'
+import { READING } from '../sections/answer/reading.ts'
 import { COMPARISON } from '../sections/comparison.ts'
 import { CONSEQUENCES } from '../sections/consequences/consequences.ts'
 import { DEEKS_TEST } from '../sections/deeks.ts'
@@ -29,6 +30,7 @@ export const PARTS: readonly Part[] = [
   INFORMATION,
   ...MODELS,
   ADJUSTMENT,
+  READING,
   OTHER_FITS,
   TREND,
   NETWORK,

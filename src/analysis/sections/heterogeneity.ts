@@ -1,10 +1,11 @@
 /** How far studies differ, and the area under the curve. */
-import { joined } from '../../common/wording.ts'
+import { joined, whole } from '../../common/wording.ts'
 import { detail, type Draft, draft, numbers, table, texts, unavailable, under } from '../../document/blocks.ts'
 import { capitalised, fixed, percent, percentRange, withLimits } from '../../document/format.ts'
 import type { Block, Table } from '../../document/types.ts'
 import { ARMS, otherArm } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
+import { extent } from '../../engine/maths/statistics.ts'
 import type { Estimate } from '../../engine/results.ts'
 import type { Summary } from '../answer/answer.ts'
 import { ARM_NAMES, confidence, levelName, poorMark } from '../answer/names.ts'
@@ -12,6 +13,8 @@ import type { Context, Part, Sentence } from '../answer/part.ts'
 import {
   fewestOf,
   freeArms,
+  hasManyLevels,
+  inReadingOrder,
   isOnCurve,
   levelsOf,
   NO_ANSWER,
@@ -173,6 +176,18 @@ function heterogeneitySentence({ run }: Result, summary: Summary): Sentence {
   return intervals.length > 0 && `${opening} ${confidence(run)} prediction interval was ${joined(intervals)}${doubt}.`
 }
 
+function widthSentence({ run, answer }: Result): Sentence {
+  const spans = ARMS.flatMap((arm) => {
+    const widths = answer.summaries.flatMap(({ prediction: { [arm]: own } }) =>
+      own ? 100 * (own.upper - own.lower) : [],
+    )
+    return widths.length > 0
+      ? `${[...new Set(extent(widths).map(whole))].join(' to ')} percentage points wide for ${arm}`
+      : []
+  })
+  return spans.length > 0 && `The levels' ${confidence(run)} prediction intervals were ${joined(spans)}.`
+}
+
 export const HETEROGENEITY: Part = {
   heading: 'Heterogeneity',
   section: 'heterogeneity',
@@ -185,5 +200,8 @@ export const HETEROGENEITY: Part = {
         `We described heterogeneity by prediction intervals${hasI2 ? ` and I² ${sources.cite(ZHOU)}` : ''}.`,
     ]
   },
-  results: (context) => context.answer.summaries.map((summary) => heterogeneitySentence(context, summary)),
+  results: (context) =>
+    hasManyLevels(context.answer)
+      ? [widthSentence(context)]
+      : inReadingOrder(context.run, context.answer.summaries).map((summary) => heterogeneitySentence(context, summary)),
 }

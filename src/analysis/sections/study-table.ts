@@ -9,9 +9,6 @@ import type { Part } from '../answer/part.ts'
 import type { Result } from '../answer/result.ts'
 import { hasRepeats, observed, participants } from '../answer/rows.ts'
 
-const RILEY =
-  'Riley RD, Ensor J, Jackson D, Burke DL. Deriving percentage study weights in multi-parameter meta-analysis models: with application to meta-regression, network meta-analysis and one-stage individual participant data models. Stat Methods Med Res 2018;27:2885-905.'
-
 function weightNotes({ run, group, answer }: Result): string[] {
   if (!answer.weights)
     return answer.fit ? ['There are no weights where the data are separated, or the model failed.'] : []
@@ -55,7 +52,4 @@ export const STUDY_TABLE: Part = {
   heading: 'The studies',
   section: 'studies',
   drafts: (context) => [draft('study-table', 'forest', null, [studyTable(context)])],
-  methods: ({ answer }, sources) => [
-    answer.weights && `We worked out each study's percentage weight ${sources.cite(RILEY)}.`,
-  ],
 }

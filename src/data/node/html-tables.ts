@@ -2,7 +2,7 @@
 import type { CellObject, Range, WorkBook } from 'xlsx'
 import { checkPosition, tooLarge } from '../size.ts'
 import { addClasses, type Classes, lookInside } from './formatting/css.ts'
-import { type FormattedCell, hasMeaning, type Look, type Run } from './formatting/look.ts'
+import { type FormattedCell, hasMeaning, type Look, type TextSpan } from './formatting/look.ts'
 import { type Attributes, walk } from './formatting/walk.ts'
 import { MOST_WORKBOOK_CELLS } from './workbook-limits.ts'
 
@@ -26,7 +26,7 @@ class HtmlTable {
   private nextColumn = 0
   /** For each column, the last row that a cell from above covers. */
   private readonly coveredTo: number[] = []
-  private cell: { column: number; runs: Run[] } | null = null
+  private cell: { column: number; runs: TextSpan[] } | null = null
 
   constructor(name: string) {
     this.name = name

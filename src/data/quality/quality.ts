@@ -18,7 +18,7 @@ export interface QualityReading {
 
 export type DomainCounts = Domain & Record<Judgement, number>
 
-type Judged = Assessment['studies'][number]
+type JudgedStudy = Assessment['studies'][number]
 type Named = Pick<StudyRecord, 'row' | 'study' | 'test'>
 
 const MOST_NAMED = 30
@@ -43,7 +43,7 @@ function groupsIn({ studies }: Assessment): string[] {
 }
 
 /** The lines of the assessment that are about a record. */
-function matcher(assessment: Assessment, records: readonly Named[]): (record: Named) => Judged[] {
+function matcher(assessment: Assessment, records: readonly Named[]): (record: Named) => JudgedStudy[] {
   const same = sameNames(records.map(({ study }) => study))
   const byStudy = groupBy(assessment.studies, ({ study }) => same(study))
   const groups = groupsIn(assessment)
@@ -92,7 +92,7 @@ function matchWarnings(assessment: Assessment, records: readonly Named[], source
   const hasTests = assessment.studies.some((each) => each.test !== null)
   const withTest = ({ study, test }: Omit<Named, 'row'>): string =>
     test !== null && hasTests ? `${study} (${test})` : study
-  const differs = (judged: Judged[]): boolean =>
+  const differs = (judged: JudgedStudy[]): boolean =>
     assessment.domains.some((_, index) => new Set(judged.flatMap((each) => each.judgements[index] ?? [])).size > 1)
   const about = (code: string, what: string, studies: Omit<Named, 'row'>[], advice: string): Entry[] =>
     studies.length > 0 ? [warning(code, `${source} ${what} ${listed(studies.map(withTest), MOST_NAMED)}.`, advice)] : []

@@ -39,7 +39,7 @@ function compareGroupings(basic: Outcome, own: Solution, settings: Settings, obs
     // Even a search that failed has shown that this likelihood can be reached.
     const independent = 2 * grouped('independent').value
     if (shared - independent > BAD_SHARING)
-      observer.finding?.({ code: 'shared-effects-fit-badly', shared, independent, fit: 'covariate' })
+      observer.event?.({ code: 'shared-effects-fit-badly', shared, independent, fit: 'covariate' })
   }
   return {}
 }

@@ -2,7 +2,7 @@
 import { countStudies } from '../arms.ts'
 import type { Fit } from '../results.ts'
 import type { Settings } from '../types.ts'
-import type { Finding, Listener } from './findings.ts'
+import type { FitEvent, Listener } from './search-events.ts'
 import type { Outcome } from './fit/ladder.ts'
 import { enoughPoints } from './fit/quadrature.ts'
 import { Solver } from './fit/solver.ts'
@@ -13,7 +13,7 @@ import { fitAlternatives, needsAlternatives } from './robustness/alternatives.ts
 import { leaveOneOut } from './robustness/leave-one-out.ts'
 
 export interface Observer {
-  finding?(finding: Finding): void
+  event?(event: FitEvent): void
   /** While each study is left out in turn, which is the only step that can take long. */
   leftOut?(done: number, total: number): void
 }
@@ -25,14 +25,14 @@ function pointsFor(solver: Solver, { quadrature }: Settings, listener: Listener)
   return points
 }
 
-function roleOf({ specification }: Model): Finding['fit'] {
+function roleOf({ specification }: Model): FitEvent['fit'] {
   return specification.adjustment ? 'regression' : specification.covariate ? 'covariate' : 'basic'
 }
 
 /** `simpler` is a fit to start from. */
 export function fitModel(model: Model, settings: Settings, observer: Observer, simpler?: Outcome): [Fit, Outcome] {
   const role = roleOf(model)
-  const listener: Listener = (event) => observer.finding?.({ ...event, fit: role })
+  const listener: Listener = (event) => observer.event?.({ ...event, fit: role })
   const solver = new Solver(model, simpler)
   const grids = { basic: settings.startGrids, covariate: [settings.covariateStarts], regression: [] }[role]
   const laplaceOnly = model.specification.nested

@@ -1,7 +1,7 @@
 import { ARMS, countStudies } from '../arms.ts'
 import { agreesWithNext, type PointsRule, pointsToTry } from '../quadrature-points.ts'
 import { climbLadder, fullCovariance } from '../summary/fit/ladder.ts'
-import { type Method, type Start, USUAL_METHOD } from '../summary/fit/multistart.ts'
+import { type Optimiser, type Start, USUAL_METHOD } from '../summary/fit/multistart.ts'
 import type { Arm } from '../types.ts'
 import { accuracyAt } from './accuracy-at.ts'
 import { axisOf } from './axis.ts'
@@ -35,7 +35,7 @@ export function lackOfThresholds(rows: readonly ThresholdRow[]): ThresholdFailur
   return countStudies(rows) === rows.length ? { cause: 'one-threshold-each' } : null
 }
 
-function solve(studies: Studies, points: number, starts: Start[], method: Method): Solution | ThresholdFailure {
+function solve(studies: Studies, points: number, starts: Start[], method: Optimiser): Solution | ThresholdFailure {
   const outcome = climbLadder(thresholdProblem(studies, points), starts, method)
   const runsAway = (slope: number): boolean =>
     outcome.failure === null ? outcome.covariance[slope][slope] > RUNAWAY_SE ** 2 : outcome.x[slope] > RUNAWAY_LOG_SLOPE

@@ -134,7 +134,7 @@ function faultsOf(run, statements: Statement[]): string[] {
     const fault = (what: string) => `${what}: ${numbers.join(' ')} under "${label}" in "${line}" of "${place}"`
     const all = [...own, ...studies, ...others]
     const isNamed = [label, line, place].some((words) => NAMES_A_FIT.test(words))
-    if (all.length === 0) return isNamed ? [] : fault('From nowhere')
+    if (all.length === 0) return isNamed || /range/i.test(label) ? [] : fault('From nowhere')
     const isAccuracy = ({ path }: Known) =>
       (ACCURACY.test(path) || /Difference$|Ratio$/.test(path)) && !NOT_THE_TEST.test(path)
     if (own.length + studies.length === 0 && others.every(isAccuracy) && !isNamed) return fault('From an unnamed fit')
@@ -167,7 +167,7 @@ describe.each(Object.keys(RUNS))('%s', (kind) => {
         [accuracyTiles, differenceTiles].flatMap((tiles) => statementsOfTiles(tiles(resultIn(run)))),
       'the terminal': (run) => summaryLines(run).flatMap((line) => statementsIn(line, 'Terminal', '')),
       "a review's report": (run) => {
-        const analysis = { name: 'Mine', runName: 'Run 1', dataSet: { id: 1, name: 'data.csv' }, of: null, run }
+        const analysis = { name: 'Mine', of: null, run }
         return statementsOf(reviewDocument({ analyses: [analysis] }).sections)
       },
     }),

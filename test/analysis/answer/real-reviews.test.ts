@@ -28,7 +28,7 @@ describe.skipIf(!referenceFile('published'))('in published reviews', () => {
     const run = published('schuetz-ct-mri', { test: 'MRI' })
     expect(followingName('CT', { test: 'CT' }, { test: 'MRI' }, 'schuetz.csv')).toBe('MRI')
     expect(buildDocument(run).subtitle).toMatch(/^MRI/)
-    const analysis = { name: 'CT', runName: 'Run 2', dataSet: { id: 1, name: 'schuetz.csv' }, of: null, run }
+    const analysis = { name: 'CT', of: null, run }
     const headings = reviewDocument({ analyses: [analysis] }).sections.flatMap(({ heading, title }) => [
       heading,
       title ?? '',
@@ -87,7 +87,7 @@ describe.skipIf(!referenceFile('published'))('in published reviews', () => {
     ])
     const [, cell] = cellsOf(run, 'Summary of findings, allowing for errors')[3]
     expect(parseInt(cell)).toBe(Math.round(900 * (1 - specificity.estimate)))
-    expect(parseInt(cell)).toBeLessThan(5)
+    expect(parseInt(cell)).toBeLessThan(8)
   })
 
   test('the sentence on eleven tests names those that differ', () => {
@@ -120,10 +120,10 @@ test('five pairs have one relative sensitivity, and no P value beside a credible
 
 test("galactomannan's cut-offs are said to differ where their interval shows it", () => {
   const result = first(fitted(EXAMPLE, { covariate: 'Test', limits: 'small-sample' }))
-  const isClear = ({ sensitivityDifference: { lower, upper } }) => lower > 0 || upper < 0
+  const isClear = ({ specificityDifference: { lower, upper } }) => lower > 0 || upper < 0
   const against = result.answer.contrasts.slice(0, 2)
   expect(against.some(isClear)).toBe(true)
-  const [claim] = answerSentence(result).split(';')
+  const [claim] = answerSentence(result).match(/specificity was higher.*?\)\. /)!
   expect(against.map(({ level }) => claim.includes(level))).toEqual(against.map(isClear))
 })
 

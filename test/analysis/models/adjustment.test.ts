@@ -23,7 +23,9 @@ describe('an adjusted comparison', () => {
       'Sensitivity / Unadjusted': expect.stringMatching(/^77\.5%/),
       'Sensitivity / Adjusted': expect.stringMatching(/^77\.7% \(67\.7 to/),
     })
-    expect(report.prose()).toContain("less the number of terms other than the covariate's (11)")
+    expect(report.prose()).toContain(
+      "(11) were the number of studies less the number of terms other than the covariate's",
+    )
   })
 
   test('is never Bayesian, and says why', () => {

@@ -28,6 +28,7 @@ describe('limits=auto', () => {
   test.each([
     ['four studies', manyStudies(4), {}, /fewer than five studies$/],
     ['an arm of two studies among twelve', typed('few-specificities'), {}, /fewer than five studies gave/],
+    ['no specificity', typed('sensitivity-only'), {}, /no study gave a specificity/],
     ['a level of nine studies', twoKinds(19), BY_KIND, /a level had fewer than ten/],
     ['nine pairs', twoKinds(20, 9), BY_KIND, /fewer than ten studies made the comparison directly/],
     ['paired curves', twoKinds(12, 12), { ...BY_KIND, atspec: '0.8' }, /curves were compared within/],

@@ -15,7 +15,7 @@ test.each([
   ['checkmod', 'Histograms'],
   ['checkmod', 'Normal probability plots'],
   ['predict', 'Predicted values'],
-  ['qcheck', 'The summary as reported and with more quadrature points'],
+  ['qcheck', 'The summary as fitted and with more quadrature points'],
   ['influence', "Cook's distances"],
   ['deeks', "Deeks' funnel plot"],
 ])('%s switches "%s" on and off', (option, caption) => {

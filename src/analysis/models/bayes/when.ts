@@ -1,6 +1,6 @@
 /** Where maximum likelihood cannot be trusted, and `limits=auto` takes the Bayesian fit. */
 import type { Entry } from '../../../common/log.ts'
-import { countStudies, fewestStudies } from '../../../engine/arms.ts'
+import { ARMS, countStudies, countStudiesByArm, fewestStudies } from '../../../engine/arms.ts'
 import { isEstimated } from '../../../engine/estimate.ts'
 import { STUDIES_NEEDED } from '../../../engine/few-studies.ts'
 import { countPairedStudies } from '../../../engine/network/links.ts'
@@ -17,6 +17,8 @@ const WIDEST_SE = 1
 
 function tooFewStudies({ rows, covariate }: FittedGroup, { cvtype }: Options): string | null {
   if (countStudies(rows) < STUDIES_NEEDED.summary) return 'there were fewer than five studies'
+  const missing = ARMS.find((arm) => countStudiesByArm(rows)[arm] === 0)
+  if (missing) return `no study gave a ${missing}`
   if (fewestStudies(rows) < STUDIES_NEEDED.summary) return 'fewer than five studies gave sensitivity or specificity'
   return covariate && cvtype === 'cat' && hasSmallLevel(rows) ? 'a level had fewer than ten studies' : null
 }

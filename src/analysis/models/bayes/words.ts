@@ -162,7 +162,7 @@ export function bayesMethods(context: FitContext, sources: Bibliography): Senten
     `${group.bayes?.because ? `Because ${group.bayes.because}, we` : 'We'} fitted the ${model} by Bayesian methods, with binomial errors, and report posterior medians with equal-tailed ${confidence(run)} credible intervals (CrI).`,
     priorsSentence(fit, sources),
     isOfCurves(fit) &&
-      `The curve's shape had a ${normalPriorText(SHAPE_PRIOR).replace(' (', ' prior (')}, and with one SD it gave the SDs of both logits.`,
+      `The curve's shape had a ${normalPriorText(SHAPE_PRIOR).replace(' (', ' prior (')}; the SDs of both logits came from it and from one common SD.`,
     ...covariateMethods(context, fit, sources),
     !group.covariate && hasRepeats(group) && 'Each result of a study had its own random effects.',
     `We ran ${chains} Markov chains of ${whole(sweeps)} sweeps after warm-up (seed ${run.options.seed}; ${diagnosticsClause(fit.diagnostics)}) ${sources.cite(VEHTARI)}.`,

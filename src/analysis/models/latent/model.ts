@@ -51,7 +51,7 @@ export const LATENT_CLASS: SummaryModel = {
   fit: fitLatent,
   answer: latentAnswer,
   notices: latentNotices,
-  finding: latentFinding,
+  furtherSentence: latentFinding,
   firstPage: latentFirstPage,
   drafts: latentDrafts,
   tables: keptLatentTables,

@@ -194,3 +194,15 @@ export function likelihoodAnswer(run: Run, group: FittedGroup): Answer | null {
     ],
   }
 }
+
+/** The macro's tables are its own, and their heading says so wherever they are not the answer. */
+export function unlikeClause(answer: Answer): string {
+  const unlike = [
+    answer.fit === null && 'maximum likelihood',
+    answer.inference !== 'standard' && 'standard intervals',
+    answer.adjusters.length > 0 && 'not adjusted',
+    answer.model === 'latent' && 'reference taken as perfect',
+    answer.model === 'hsroc' && 'summary points',
+  ].filter(Boolean)
+  return unlike.length > 0 ? ` (${unlike.join(', ')})` : ''
+}

@@ -4,7 +4,7 @@ import type { FittedModel } from '../../../engine/results.ts'
 import { isAdjusted } from '../../options/model.ts'
 import type { Options } from '../../options/spec.ts'
 import type { FittedGroup } from '../fits.ts'
-import { FAILURE_CAUSES } from './finding-log.ts'
+import { FAILURE_CAUSES } from './search-log.ts'
 import { bayesCure, simplerModel } from './remedies.ts'
 
 export function failureNotices(group: FittedGroup, fit: FittedModel, options: Options): Notice[] {

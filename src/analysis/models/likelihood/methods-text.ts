@@ -117,7 +117,7 @@ function smallSample(run: Run, group: FittedGroup, fit: FittedModel): string {
     df?.sensitivity === df?.specificity
       ? df?.sensitivity
       : `${df?.sensitivity} for sensitivity and ${df?.specificity} for specificity`
-  return `To allow for the number of studies we used the t distribution, with degrees of freedom equal to the number of studies less ${spent} (${values})${most}.`
+  return `To allow for the number of studies we used the t distribution, whose degrees of freedom (${values}) were the number of studies less ${spent}${most}.`
 }
 
 function inference(run: Run, group: FittedGroup, fit: FittedModel): Sentence[] {

@@ -2,17 +2,17 @@
 import type { Draft } from '../../../document/blocks.ts'
 import { capitalised } from '../../../document/format.ts'
 import type { Fit, GroupResult } from '../../../engine/results.ts'
-import type { Finding } from '../../../engine/summary/findings.ts'
+import type { FitEvent } from '../../../engine/summary/search-events.ts'
 import { fitGroup } from '../../../engine/summary/fit-group.ts'
 import { hasSeveralShapes } from '../../answer/design.ts'
 import { modelName } from '../../answer/names.ts'
 import { type FittedGroup, mainFit, reportedFits, roleOf, summaryFit } from '../fits.ts'
 import type { FitContext, Job, SummaryModel } from '../model.ts'
 import { alternativeDrafts } from './alternatives.ts'
-import { hasSmallSampleLimits, likelihoodAnswer } from './answer.ts'
+import { hasSmallSampleLimits, likelihoodAnswer, unlikeClause } from './answer.ts'
 import { fitCheckLine } from './check-line.ts'
 import { curveNotices } from './curve-notices.ts'
-import { searchLog } from './finding-log.ts'
+import { searchLog } from './search-log.ts'
 import { groupingDrafts } from './groupings.ts'
 import { modelMethods } from './methods-text.ts'
 import { fitNotices } from './notices.ts'
@@ -23,21 +23,9 @@ import { coefficientDrafts, parameterDrafts } from './output/parameters.ts'
 import { likelihoodReviewMethods } from './review-methods.ts'
 import { pointsNeeded } from './settings.ts'
 
-/** The macro's tables are its own, and their heading says so wherever they are not the answer. */
 function headingOf({ run, group, answer }: FitContext, fit: Fit): string {
   const covariate = fit === group.covariate ? ` with covariate ${run.columns.covariate}` : ' without the covariate'
-  const unlike = [
-    answer.fit === null && 'maximum likelihood',
-    answer.inference !== 'standard' && 'standard intervals',
-    answer.adjusters.length > 0 && 'not adjusted',
-    answer.model === 'latent' && 'reference taken as perfect',
-    answer.model === 'hsroc' && 'summary points',
-  ].filter(Boolean)
-  return (
-    capitalised(modelName(fit)) +
-    (group.covariate ? covariate : '') +
-    (unlike.length > 0 ? ` (${unlike.join(', ')})` : '')
-  )
+  return capitalised(modelName(fit)) + (group.covariate ? covariate : '') + unlikeClause(answer)
 }
 
 function fitDrafts(context: FitContext, fit: Fit): Draft[] {
@@ -70,8 +58,8 @@ function fitLikelihood({ options, settings, progress, log }: Job, group: FittedG
     if (done === 0) round++
     progress((round + done / total) / rounds, `Leaving out study ${done + 1} of ${total}`)
   }
-  const findings: Finding[] = []
-  const result = fitGroup(group.rows, settings, { finding: (each) => findings.push(each), leftOut })
+  const events: FitEvent[] = []
+  const result = fitGroup(group.rows, settings, { event: (each) => events.push(each), leftOut })
   const role = result.regression && !result.regression.failure ? 'regression' : 'covariate'
   // No Bayesian fit will take over from these, so an inexact fit gives way to the exact one.
   const points =
@@ -82,7 +70,7 @@ function fitLikelihood({ options, settings, progress, log }: Job, group: FittedG
       Object.assign(result, role === 'regression' ? { regression: exact.regression } : exact)
   }
   const fitted = { ...group, ...result }
-  log.push(...searchLog(fitted, findings, options))
+  log.push(...searchLog(fitted, events, options))
   const isSmallSample = options.limits !== 'standard' && hasSmallSampleLimits(summaryFit(fitted))
   return { ...result, leading: isSmallSample ? 'small-sample' : 'standard' }
 }

@@ -75,6 +75,6 @@ export function likelihoodReviewMethods(all: FitContext[], sources: Bibliography
     simpler.length > 0 &&
       `Where the table says so, we simplified the model (${joined(simpler, 'or')}) ${sources.cite(TAKWOINGI)}.`,
     fits.some(({ status }) => status === 'separated') &&
-      `Where every study had a sensitivity or specificity of 0% or 100%, we pooled its counts and gave exact limits ${sources.cite(CLOPPER)}.`,
+      `Where every study had a sensitivity or specificity of 0% or 100%, we pooled its counts and gave exact confidence intervals ${sources.cite(CLOPPER)}.`,
   ]
 }

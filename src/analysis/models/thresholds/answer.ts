@@ -98,6 +98,6 @@ export function thresholdAnswer(run: Run, group: FittedGroup): Answer | null {
     answerFrom(run, { ...group, leading }, fit),
   )
   return group.leading === 'small-sample'
-    ? { ...wider, beside: [{ kind: 'standard', name: 'Standard limits', answer: standard }] }
-    : { ...standard, beside: [{ kind: 'small-sample', name: 'Small-sample limits', answer: wider }] }
+    ? { ...wider, beside: [{ kind: 'standard', name: 'Standard intervals', answer: standard }] }
+    : { ...standard, beside: [{ kind: 'small-sample', name: 'Small-sample intervals', answer: wider }] }
 }

@@ -9,7 +9,7 @@ import type { ThresholdFailure, ThresholdFit } from '../../../engine/thresholds/
 import type { Options } from '../../options/spec.ts'
 import { lackWords } from '../../selection/threshold-rows.ts'
 import type { FittedGroup } from '../fits.ts'
-import { FAILURE_CAUSES, findingEntry } from '../likelihood/finding-log.ts'
+import { FAILURE_CAUSES, findingEntry } from '../likelihood/search-log.ts'
 import { accuracyNotices, unmodelled } from '../likelihood/notices.ts'
 import type { FitResult } from '../model.ts'
 import { bestThreshold, inUnit, observedRange, PEOPLE } from './names.ts'
@@ -61,7 +61,7 @@ function optimumAtEdge(fit: ThresholdFit): Notice[] {
   const { edge } = fit.optimal
   if (!edge) return []
   const [end, beyond] = edge === 'lower' ? ['lowest', 'lower'] : ['highest', 'higher']
-  const message = `The best threshold, ${bestThreshold(fit)}, is the ${end} that was studied, so it has no limits, and a ${beyond} one may be better.`
+  const message = `The best threshold, ${bestThreshold(fit)}, is the ${end} that was studied, so it has no interval, and a ${beyond} one may be better.`
   const advice = 'Call it the best of the thresholds studied.'
   return [{ ...caution('optimum-at-edge', 'care', message), gist: `a ${beyond} threshold may be better`, advice }]
 }
@@ -71,8 +71,8 @@ function uncertainOptimum({ leading }: FittedGroup, fit: ThresholdFit): Notice[]
   const { observed } = fit.lines
   if (lower === null || upper === null || (lower >= observed.lower && upper <= observed.upper)) return []
   const gist = 'the best threshold may lie outside the range studied'
-  const message = `The limits of the best threshold reach beyond the thresholds studied (${observedRange(fit)}), so it is uncertain.`
-  return [{ ...caution('optimum-uncertain', 'care', message), gist, advice: 'Report it with its limits.' }]
+  const message = `The interval of the best threshold reaches beyond the thresholds studied (${observedRange(fit)}), so it is uncertain.`
+  return [{ ...caution('optimum-uncertain', 'care', message), gist, advice: 'Report it with its interval.' }]
 }
 
 function fewWithSeveral({ rows, studies }: FittedGroup): Notice[] {
@@ -125,6 +125,8 @@ export function thresholdNotices({ run: { options }, group }: FitResult): Notice
     ...uncertainOptimum(group, fit),
     ...fewWithSeveral(group),
     ...boundary(fit),
-    ...(isAuto ? [note('no-bayesian-form', 'This model has no Bayesian form, so small-sample limits lead.')] : []),
+    ...(isAuto
+      ? [note('no-bayesian-form', 'This model has no Bayesian form, so the answer has small-sample intervals.')]
+      : []),
   ]
 }

@@ -115,7 +115,7 @@ export function keptThresholdTables(run: Run, group: FittedGroup): DataTable[] {
     })
   const accuracy = {
     name: 'thresholds',
-    description: `Accuracy at the best threshold and the others reported, with ${confidence(run)} limits`,
+    description: `Accuracy at the best threshold and the others reported, with ${confidence(run)} confidence intervals`,
     columns: [
       'Threshold',
       'Best',
@@ -132,7 +132,7 @@ export function keptThresholdTables(run: Run, group: FittedGroup): DataTable[] {
   }
   const parameters = {
     name: 'threshold_pe',
-    description: 'Estimates of the model for several thresholds, with standard limits',
+    description: 'Estimates of the model for several thresholds, with standard confidence intervals',
     columns: ['Parameter', ...estimateColumns],
     rows: [
       ...PARAMETERS.map((name) => [name, ...cells(fit.parameters[name])]),

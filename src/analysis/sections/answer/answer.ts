@@ -1,9 +1,6 @@
 /** The first page: the answer, whether it can be used, and anything doubtful. */
-import { joined } from '../../../common/wording.ts'
 import { draft, type Draft, entryCallout, paragraph } from '../../../document/blocks.ts'
-import { otherArm } from '../../../engine/arms.ts'
 import { evidenceNotices } from '../../answer/evidence.ts'
-import { confidence } from '../../answer/names.ts'
 import type { Context, Part, Sentence } from '../../answer/part.ts'
 import { exclusionsOf, isWhole } from '../../answer/rows.ts'
 import { verdictOf, warningsBeside } from '../../answer/verdict.ts'
@@ -12,13 +9,13 @@ import { splitCondition } from '../../selection/conditions.ts'
 import { srocIllustration } from '../sroc-plot.ts'
 import { preparationMethods } from './preparation.ts'
 import { answerResults } from './results-text.ts'
-import { answerSentence, findingsOf } from './sentences.ts'
+import { answerSentence, furtherSentences } from './sentences.ts'
 import { summaryTable } from './tables.ts'
 
 function answerDrafts(context: Context): Draft[] {
   const summary = summaryTable(context)
   const answer = draft('answer', 'answer', null, [
-    ...[answerSentence(context), ...findingsOf(context)].map((text) => paragraph(text, 'lead')),
+    ...[answerSentence(context), ...furtherSentences(context)].map((text) => paragraph(text, 'lead')),
     verdictOf(context),
     ...(summary.rows.length > 0 ? [summary] : []),
     ...warningsBeside(context).map(entryCallout),
@@ -30,9 +27,6 @@ function answerDrafts(context: Context): Draft[] {
 
 function selectionMethods({ run, group, answer }: Context): Sentence[] {
   const exclusions = exclusionsOf(group)
-  const { places } = group.design
-  const which =
-    Array.isArray(run.options.atspec) || run.options.atsens ? 'that we chose' : "equal to the studies' median"
   return [
     ...choiceSentences(exclusions, run.presented?.ownWords),
     run.options.pairedonly && 'We included only the studies that gave every level of the covariate.',
@@ -41,12 +35,6 @@ function selectionMethods({ run, group, answer }: Context): Sentence[] {
     group.studies > 1 &&
       !group.rows.every(isWhole) &&
       'A result that gave only sensitivity or only specificity contributed to that alone.',
-    answer.model === 'hsroc' &&
-      places.length > 0 &&
-      `We read ${otherArm(places[0].fixed)} from the summary curve at a ${places[0].fixed} ${which}.`,
-    answer.contrasts.length > 0 &&
-      `We took a difference as shown when its ${confidence(run)} interval excluded zero, with no allowance for the number of comparisons.`,
-    answer.overall && "The overall test of three or more levels was Wald's F test.",
     answer.inference === 'exact' && 'For a single study we gave exact (Clopper-Pearson) confidence intervals.',
   ]
 }
@@ -60,18 +48,8 @@ function reviewMethods(contexts: Context[]): Sentence[] {
       leftOut: group.leftOut && { ...group.leftOut, only: [], commonest: [], rules: [], studies: [] },
     }
     const options = { ...run.options, pairedonly: false }
-    return selectionMethods({
-      ...context,
-      run: { ...run, options },
-      group: { ...plain, design: { ...group.design, places: [] } },
-    })
+    return selectionMethods({ ...context, run: { ...run, options }, group: plain })
   }
-  const curves = contexts.filter(({ answer }) => answer.model === 'hsroc')
-  const chosen = curves.filter(({ run: { options } }) => Array.isArray(options.atspec) || options.atsens).length
-  const place = [
-    chosen < curves.length && "the median of the studies' specificities",
-    chosen > 0 && 'a value that we chose',
-  ]
   const usual = contexts
     .flatMap(({ group }) => exclusionsOf(group).commonest ?? [])
     .map((each) => splitCondition(each).column)
@@ -79,11 +57,6 @@ function reviewMethods(contexts: Context[]): Sentence[] {
     ...usual.map((column) => `For the usual ${column.toLowerCase()}, we took the one that was reported most often.`),
     contexts.some(({ run }) => run.options.pairedonly) &&
       'A direct comparison included only the studies that gave every test compared.',
-    curves.length > 0 &&
-      `We read each summary curve at ${joined(
-        place.filter((each) => each !== false),
-        'or',
-      )}.`,
     ...contexts.flatMap(general),
   ]
 }

@@ -3,11 +3,12 @@ import { capitalised, ratioWithLimits } from '../../../document/format.ts'
 import type { Summary } from '../../answer/answer.ts'
 import { MEASURE_NAMES } from '../../answer/names.ts'
 import { Bibliography, type Context, type Sentence } from '../../answer/part.ts'
+import { hasManyLevels, inReadingOrder } from '../../answer/result.ts'
 import { noticesOfAnswer } from '../../answer/verdict.ts'
 import { sampleClause, summarySentence } from '../../answer/wording.ts'
 import { participantsOf } from '../../selection/people.ts'
 import { claimClause } from '../../answer/claims.ts'
-import { comparisonSentences } from './sentences.ts'
+import { comparisonSentences, rangeSentence } from './sentences.ts'
 
 /** The answer, for a paper. */
 
@@ -36,7 +37,9 @@ export function answerResults(context: Context, sources: Bibliography): Sentence
   return [
     opening,
     answer.basis && `These are the results ${answer.basis.clause}.`,
-    ...answer.summaries.map((summary) => summarySentence(context, summary)),
+    ...(hasManyLevels(answer)
+      ? [rangeSentence(context)]
+      : inReadingOrder(context.run, answer.summaries).map((summary) => summarySentence(context, summary))),
     first.where === '' && ratioSentence(first),
     claim && `${capitalised(claim)}.`,
     ...comparisonSentences(context),

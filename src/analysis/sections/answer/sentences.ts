@@ -11,7 +11,7 @@ import { claimClause, differenceSentence, directnessSentence, manyContrastsSente
 const MOST_SUMMARIES_IN_WORDS = 4
 
 /** Of many levels, the lowest and the highest; for curves, at the first place. */
-function rangeSentence({ answer }: Result): string {
+export function rangeSentence({ answer }: Result): string {
   const levels = levelsOf(answer)
   const clauses = freeArms(answer).map((arm) => {
     const known = levels.filter((each) => each[arm]).sort((a, b) => (a[arm]?.estimate ?? 0) - (b[arm]?.estimate ?? 0))
@@ -77,7 +77,10 @@ export function answerSentence(result: Result): string {
   if (first.label === null && first.fixed === null)
     return `${opening}, ${answer.model === 'none' ? '' : 'summary '}${accuracyClause(result, first)}.`
   if (first.label === null)
-    return [`A summary curve was fitted to ${sampleClause(group)}.`, ...summarySentences(result)].join(' ')
+    return [
+      `${group.mixedCutOffs ? 'As the cut-offs differ, a' : 'A'} summary curve was fitted to ${sampleClause(group)}.`,
+      ...summarySentences(result),
+    ].join(' ')
   if (answer.model === 'none')
     return [`${opening}, the results are not pooled or compared.`, ...summarySentences(result)].join(' ')
   const claim = claimClause(result, true) ?? `accuracy was estimated by ${run.columns.covariate}`
@@ -87,6 +90,6 @@ export function answerSentence(result: Result): string {
 }
 
 /** What the other parts add to the answer. */
-export function findingsOf(context: Context): string[] {
-  return context.parts.flatMap((part) => part.finding?.(context) || [])
+export function furtherSentences(context: Context): string[] {
+  return context.parts.flatMap((part) => part.furtherSentence?.(context) || [])
 }

@@ -3,7 +3,7 @@ import { percentWithLimits } from '../../../document/format.ts'
 import type { Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import { ARM_NAMES, confidence } from '../../answer/names.ts'
-import { isOnCurve, type Result } from '../../answer/result.ts'
+import { inReadingOrder, isOnCurve, type Result } from '../../answer/result.ts'
 import { extrasOf, observed } from '../../answer/rows.ts'
 import type { Group, Run } from '../../answer/run.ts'
 import {
@@ -37,7 +37,7 @@ function ownResultsTable(run: Run, { rows }: Group): Table {
 export function summaryTable(result: Result): Table {
   const { run, group, answer } = result
   if (group.studies === 1) return ownResultsTable(run, group)
-  const rows = answer.summaries.map((each) => [
+  const rows = inReadingOrder(run, answer.summaries).map((each) => [
     each.name,
     studiesCell(each.studiesByArm),
     ...accuracyCells(each),

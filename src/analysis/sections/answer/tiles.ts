@@ -7,7 +7,7 @@ import type { Arm } from '../../../engine/types.ts'
 import type { Contrast, Summary } from '../../answer/answer.ts'
 import { levelWords, mainContrasts } from '../../answer/claims.ts'
 import { ARM_NAMES, confidence, placeClause, poorMark, studiesByArm } from '../../answer/names.ts'
-import { featured, freeArms, type Result } from '../../answer/result.ts'
+import { featured, freeArms, inReadingOrder, type Result } from '../../answer/result.ts'
 import { basisClause, basisNotes, limitsLabel } from '../../answer/wording.ts'
 import { evidenceOf } from '../comparison.ts'
 
@@ -52,7 +52,7 @@ function accuracyTile(result: Result, summary: Summary, arm: Arm): Tile {
 
 export function accuracyTiles(result: Result): Tiles {
   const isContinuous = result.run.options.cvtype === 'con'
-  const shown = featured(result.answer).toSorted((a, b) => (isContinuous ? Number(a.label) - Number(b.label) : 0))
+  const shown = inReadingOrder(result.run, featured(result.answer))
   const hasPrediction = shown.some(({ prediction }) => ARMS.some((arm) => prediction[arm]))
   return {
     rows: shown.map((summary) => ({

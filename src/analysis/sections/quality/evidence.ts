@@ -79,7 +79,7 @@ function imprecision({ context, summary, arm }: Outcome): string {
   const { lower, upper } = peopleIn(middle, arm === 'sensitivity' ? 'fn' : 'fp', cohort)
   if (lower === null || upper === null) return people
   const errors = `${peopleText(lower)} to ${peopleText(upper)}${poorMark(summary, arm)} false ${arm === 'sensitivity' ? 'negatives' : 'positives'}`
-  return `${people} At a prevalence of ${prevalenceText(middle.prevalence)}, the limits are ${errors} per ${whole(cohort)}.`
+  return `${people} At a prevalence of ${prevalenceText(middle.prevalence)}, the interval is ${errors} per ${whole(cohort)}.`
 }
 
 function publicationBias({ context, summary }: Outcome): string {

@@ -161,9 +161,10 @@ function variantSentence({ name, context }: Variant): string {
 export const SENSITIVITY_ANALYSES = {
   heading: 'Sensitivity analyses',
   notices: lowRiskNotices,
-  finding: ({ variants }): Sentence =>
+  furtherSentence: ({ variants }): Sentence =>
     variants
-      .filter(({ key, context }) => key === 'low-risk' && context.group.studies > 1).map(variantSentence)
+      .filter(({ key, context }) => key === 'low-risk' && context.group.studies > 1)
+      .map(variantSentence)
       .join(' '),
   drafts: sensitivityDrafts,
   methods({ run, group }): Sentence[] {

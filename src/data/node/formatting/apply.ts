@@ -1,7 +1,7 @@
 /** Puts formatting where the reader of tables can see it: in the cells' text. */
 import { type Entry, warning } from '../../../common/log.ts'
 import { hasLetter, STROKE, struck } from '../../cells/text.ts'
-import { type FormattedCell, hasMeaning, type OnCell, type Run } from './look.ts'
+import { type FormattedCell, hasMeaning, type OnCell, type TextSpan } from './look.ts'
 import { unescapedXml } from './walk.ts'
 
 const ON_THE_LINE = '0123456789+-−=()abcdefghijklmnoprstuvwxyz'
@@ -14,8 +14,8 @@ function superscript(text: string): string {
 }
 
 /** Neighbours that look alike are joined, so that a mark is judged whole. */
-function joinedRuns(runs: Run[]): Run[] {
-  const joined: Run[] = []
+function joinedRuns(runs: TextSpan[]): TextSpan[] {
+  const joined: TextSpan[] = []
   for (const run of runs.filter(({ text }) => text !== '')) {
     const last = joined.at(-1)
     if (last && !last.raised === !run.raised && !last.struck === !run.struck) last.text += run.text
@@ -25,7 +25,7 @@ function joinedRuns(runs: Run[]): Run[] {
 }
 
 /** The 18 of 18F-FDG and the nd of 2nd are part of a name, which must match the same name typed plainly. */
-function isPartOfWord(runs: Run[], at: number): boolean {
+function isPartOfWord(runs: TextSpan[], at: number): boolean {
   const { text } = runs[at]
   // A cell that is raised whole has nothing for a mark to follow.
   if (runs.length === 1) return true
@@ -33,12 +33,12 @@ function isPartOfWord(runs: Run[], at: number): boolean {
   return followsDigit ? /^(st|nd|rd|th)$/.test(text) : /^\p{L}/u.test(runs[at + 1]?.text ?? '')
 }
 
-function lengthOf(runs: Run[]): number {
+function lengthOf(runs: TextSpan[]): number {
   return runs.reduce((sum, { text }) => sum + text.replace(/[^\p{L}\p{N}]/gu, '').length, 0)
 }
 
 /** Null if the text needs no change. */
-function markedText(runs: Run[]): string | null {
+function markedText(runs: TextSpan[]): string | null {
   const digits = runs.filter(({ text, raised }) => !raised && /\d/.test(text))
   // A struck 12 beside its correction, 21, must not be read as 1221. With its stroke it is a bad cell, which is shown.
   const isCorrected =

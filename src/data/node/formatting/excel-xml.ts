@@ -1,6 +1,6 @@
 /** Formatting in Excel 2003 XML. A cell's rich text is written with HTML's tags. */
 import { LIMITS } from '../../../common/limits.ts'
-import { type Look, lookOf, type NamedStyle, type OnCell, type Run } from './look.ts'
+import { type Look, lookOf, type NamedStyle, type OnCell, type TextSpan } from './look.ts'
 import { type Attributes, walk } from './walk.ts'
 
 const ANY_FORMATTING = /StrikeThrough|Superscript|Indent|[<:](?:Sup|S)[\s>]/
@@ -12,7 +12,7 @@ function setProperties(look: Look, element: string, attributes: Attributes): voi
   look.raised = attributes.VerticalAlign === 'Superscript'
 }
 
-function runAt(text: string, path: string[]): Run {
+function runAt(text: string, path: string[]): TextSpan {
   return { text, ...(path.includes('Sup') && { raised: true }), ...(path.includes('S') && { struck: true }) }
 }
 
@@ -29,7 +29,7 @@ export function readExcelXmlFormatting(xml: string, onCell: OnCell): void {
   let columnStyles: (string | undefined)[] = []
   let rowStyle: string | undefined
   let cell: Attributes = {}
-  let runs: Run[] = []
+  let runs: TextSpan[] = []
   let row = -1
   let column = 0
   walk(xml, 'xml', {

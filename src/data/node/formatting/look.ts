@@ -9,7 +9,7 @@ export interface Look {
 }
 
 /** A stretch of a cell's text. */
-export interface Run extends Look {
+export interface TextSpan extends Look {
   text: string
 }
 
@@ -22,7 +22,7 @@ export interface FormattedCell {
   repeats?: { rows: number; columns: number }
   look: Look
   /** All of its text, where that may have several looks. */
-  runs?: Run[]
+  runs?: TextSpan[]
 }
 
 export type OnCell = (cell: FormattedCell) => void
@@ -54,7 +54,7 @@ export function indentOf(length: string): number {
 }
 
 /** Excel's binary formats say at which character each font starts. What is before the first has the cell's own. */
-export function runsFrom(text: string, starts: { at: number; look?: Look }[]): Run[] {
+export function runsFrom(text: string, starts: { at: number; look?: Look }[]): TextSpan[] {
   const ordered = [{ at: 0, look: {} }, ...starts.toSorted((a, b) => a.at - b.at)]
   return ordered.map(({ at, look }, index) => ({ ...look, text: text.slice(at, ordered[index + 1]?.at) }))
 }

@@ -1,6 +1,6 @@
 /** Formatting in the .xls of Excel 97 to 2003 ([MS-XLS], sections 2.4 and 2.5.293). */
 import { CFB } from 'xlsx'
-import { type Look, type OnCell, type Run, runsFrom } from './look.ts'
+import { type Look, type OnCell, type TextSpan, runsFrom } from './look.ts'
 
 const RECORDS = { start: 0x809, font: 0x31, style: 0xe0, sheet: 0x85, strings: 0xfc, more: 0x3c }
 const CELLS = { string: 0xfd, numbers: 0xbd }
@@ -43,9 +43,9 @@ class StringTable {
     this.pieces = pieces
   }
 
-  read(fonts: Look[]): Run[][] {
+  read(fonts: Look[]): TextSpan[][] {
     this.skip(4)
-    const strings: Run[][] = []
+    const strings: TextSpan[][] = []
     for (let left = this.number(4); left > 0 && this.hasMore(); left--) {
       const length = this.number(2)
       const flags = this.number(1)
@@ -93,12 +93,12 @@ export function readXlsFormatting(bytes: Buffer, onCell: OnCell): void {
   const fonts: Look[] = []
   const looks: Look[] = []
   const sheetsByOffset = new Map<number, string>()
-  let strings: Run[][] = []
+  let strings: TextSpan[][] = []
   let sheet = ''
   for (const { type, offset, pieces } of recordsOf(stream)) {
     const [data] = pieces
     const word = (at: number): number => data.readUInt16LE(at)
-    const report = (column: number, style: number, runs?: Run[]): void =>
+    const report = (column: number, style: number, runs?: TextSpan[]): void =>
       onCell({ sheet, row: word(0), column, look: looks[style] ?? {}, runs })
     if (type === RECORDS.font) {
       if (fonts.length === SKIPPED_FONT) fonts.push({})

@@ -1,7 +1,7 @@
 /** Formatting in .xlsx (ECMA-376, part 1, sections 18.3, 18.4 and 18.8). */
 import { posix } from 'node:path'
 import { utils } from 'xlsx'
-import { hasMeaning, type Look, type OnCell, type Run } from './look.ts'
+import { hasMeaning, type Look, type OnCell, type TextSpan } from './look.ts'
 import { type Attributes, type Visitor, walk } from './walk.ts'
 
 const RAISED_OR_STRUCK = /["']superscript["']|[<:]strike(?! val="(?:0|false)")[\s/>]/
@@ -30,7 +30,7 @@ function cellLooks(xml: string): Look[] {
 }
 
 /** Adds each run of a string to `current()`. A run that has a font takes nothing from the cell's. */
-function runReader(current: () => Run[]): Required<Pick<Visitor, 'open' | 'text'>> {
+function runReader(current: () => TextSpan[]): Required<Pick<Visitor, 'open' | 'text'>> {
   const unescaped = (text: string): string =>
     text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
   return {
@@ -47,8 +47,8 @@ function runReader(current: () => Run[]): Required<Pick<Visitor, 'open' | 'text'
   }
 }
 
-function sharedStrings(xml: string): Run[][] {
-  const strings: Run[][] = []
+function sharedStrings(xml: string): TextSpan[][] {
+  const strings: TextSpan[][] = []
   const runs = runReader(() => strings.at(-1) ?? [])
   walk(xml, 'xml', {
     open: (element, attributes, path) => (element === 'si' ? strings.push([]) : runs.open(element, attributes, path)),
@@ -57,12 +57,12 @@ function sharedStrings(xml: string): Run[][] {
   return strings
 }
 
-function readCells(xml: string, sheet: string, looks: Look[], strings: Run[][], onCell: OnCell): void {
+function readCells(xml: string, sheet: string, looks: Look[], strings: TextSpan[][], onCell: OnCell): void {
   let row = -1
   let column = -1
   let cell: Attributes = {}
   let value = ''
-  let inline: Run[] = []
+  let inline: TextSpan[] = []
   const runs = runReader(() => inline)
   walk(xml, 'xml', {
     open(element, attributes, path) {
@@ -107,7 +107,7 @@ export function readXlsxFormatting(part: (path: string) => string, onCell: OnCel
   const stringsXml = partOfType('sharedStrings')
   const hasFormatting = looks.some(hasMeaning) || RAISED_OR_STRUCK.test(stringsXml)
   const byId = new Map(relations.map((relation) => [relation.Id, relation]))
-  let strings: Run[][] | undefined
+  let strings: TextSpan[][] | undefined
   for (const { name = '', id } of elementsNamed('sheet', part('xl/workbook.xml'))) {
     const xml = target(byId.get(id))
     // Most workbooks have no such formatting, and need no second pass.

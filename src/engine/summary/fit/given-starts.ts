@@ -1,5 +1,5 @@
 import type { StartGrid } from '../../types.ts'
-import type { Listener } from '../findings.ts'
+import type { Listener } from '../search-events.ts'
 import type { Likelihood } from '../model/likelihood.ts'
 import { MacroScale } from '../model/macro-scale.ts'
 import type { Start } from './multistart.ts'

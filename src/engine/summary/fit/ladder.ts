@@ -2,10 +2,10 @@ import { finiteOrNull } from '../../estimate.ts'
 import { confirmMinimum } from '../../optimise/confirm-minimum.ts'
 import type { Objective } from '../../optimise/search.ts'
 import type { FailureCause } from '../../results.ts'
-import type { Listener, Rung } from '../findings.ts'
+import type { Listener, Rung } from '../search-events.ts'
 import type { Likelihood } from '../model/likelihood.ts'
 import { covarianceOf, roundedToBounds } from './covariance.ts'
-import { descendFrom, type Descent, type Method, reachedLimit, SAME_VALUE, type Start } from './multistart.ts'
+import { descendFrom, type Descent, type Optimiser, reachedLimit, SAME_VALUE, type Start } from './multistart.ts'
 import type { Problem } from './problem.ts'
 
 interface Ending<Own> {
@@ -50,7 +50,7 @@ function bestOf(likelihood: Objective, points: Float64Array[]): Start {
 export function climbLadder<Own extends Objective>(
   problem: Problem<Own>,
   starts: Start[],
-  method: Method,
+  method: Optimiser,
   listener?: Listener,
 ): Outcome<Own> {
   const attempt = (rung: Rung, from: Start[], before?: Outcome<Own>): Outcome<Own> => {

@@ -2,7 +2,7 @@ import { largestMagnitude } from '../../maths/vectors.ts'
 import { minimise, type Minimum } from '../../optimise/minimise.ts'
 import type { Search } from '../../optimise/search.ts'
 import type { Settings, Technique } from '../../types.ts'
-import type { Listener } from '../findings.ts'
+import type { Listener } from '../search-events.ts'
 import { BOUND } from '../model/forms.ts'
 import type { Problem, Spread } from './problem.ts'
 
@@ -21,9 +21,9 @@ export interface Descent extends Minimum {
   technique: Technique
 }
 
-export type Method = Pick<Settings, 'technique' | 'criteria' | 'trace'>
+export type Optimiser = Pick<Settings, 'technique' | 'criteria' | 'trace'>
 
-export const USUAL_METHOD: Method = { technique: 'quanew', criteria: {}, trace: false }
+export const USUAL_METHOD: Optimiser = { technique: 'quanew', criteria: {}, trace: false }
 
 /** Values of -ln L this close are the same optimum. */
 export const SAME_VALUE = 2e-4
@@ -73,7 +73,7 @@ function pointsOnBounds({ all, diagonals }: Spread, x: Float64Array): Float64Arr
 export function descendFrom(
   { likelihood, spread }: Problem,
   starts: Start[],
-  method: Method,
+  method: Optimiser,
   listener?: Listener,
 ): Descent[] {
   const { technique, criteria, trace } = method

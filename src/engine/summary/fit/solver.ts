@@ -1,13 +1,13 @@
 import { finiteOrNull } from '../../estimate.ts'
 import { largestMagnitude } from '../../maths/vectors.ts'
 import type { StartGrid } from '../../types.ts'
-import type { Listener } from '../findings.ts'
+import type { Listener } from '../search-events.ts'
 import { BETA, HSROC, JUST_INSIDE } from '../model/forms.ts'
 import { Likelihood } from '../model/likelihood.ts'
 import { Model } from '../model/model.ts'
 import { startFromGrids } from './given-starts.ts'
 import { climbLadder, fullCovariance, type Outcome } from './ladder.ts'
-import { descendFrom, SAME_VALUE, USUAL_METHOD, type Descent, type Method, type Start } from './multistart.ts'
+import { descendFrom, SAME_VALUE, USUAL_METHOD, type Descent, type Optimiser, type Start } from './multistart.ts'
 import { summaryProblem } from './problem.ts'
 import { localsFromMoments, startsFromData } from './starts.ts'
 
@@ -65,7 +65,7 @@ export class Solver {
   }
 
   /** The fit that the user asked for. Their start is tried first, but a better optimum elsewhere is not passed over. */
-  solve(points: number, method: Method, grids: readonly StartGrid[], listener: Listener): Outcome {
+  solve(points: number, method: Optimiser, grids: readonly StartGrid[], listener: Listener): Outcome {
     const likelihood = new Likelihood(this.model, points)
     const given = startFromGrids(likelihood, grids, this.starts[0].x, listener)
     const outcome = climbLadder(

@@ -1,6 +1,6 @@
 import { ARMS } from '../../arms.ts'
 import type { AccuracyPair, Fit } from '../../results.ts'
-import type { Listener } from '../findings.ts'
+import type { Listener } from '../search-events.ts'
 import { enoughPoints } from '../fit/quadrature.ts'
 import type { Solver } from '../fit/solver.ts'
 import { fittedLevels } from '../inference/fitted-level.ts'

@@ -6,7 +6,7 @@ import { fixed } from '../../../../document/format.ts'
 import type { DesignProblem, Regression } from '../../../../engine/results.ts'
 import type { Options } from '../../../options/spec.ts'
 import type { FitResult } from '../../model.ts'
-import { FAILURE_CAUSES } from '../finding-log.ts'
+import { FAILURE_CAUSES } from '../search-log.ts'
 
 const SIMPLIFY = 'Adjust for fewer columns, or merge their categories.'
 

@@ -20,7 +20,9 @@ import type { Part } from '../../../answer/part.ts'
 import type { Run } from '../../../answer/run.ts'
 import { type FittedGroup, reportedFits, roleOf } from '../../fits.ts'
 import type { FitResult } from '../../model.ts'
+import { unlikeClause } from '../answer.ts'
 
+const HEADING = 'Numerical checks'
 const MATRIX_COLUMNS = 7
 const LARGEST_MATRIX_SHOWN = 24
 
@@ -51,7 +53,7 @@ function accuracyBlocks(run: Run, fit: Fit): Block[] {
   const checked = rowsOf(check.quadraturePoints, check.minus2LogL, check.levels)
   return [
     table(
-      `The summary as reported and with more quadrature points, with ${confidence(run)} confidence intervals`,
+      `The summary as fitted and with more quadrature points, with ${confidence(run)} confidence intervals`,
       [...texts('Analysis'), ...numbers('Points', '-2LL', ...Object.values(ARM_NAMES))],
       reported.flatMap((row, index) => (checked[index] ? [row, checked[index]] : [row])),
       [
@@ -118,10 +120,10 @@ function diagnosticDrafts(run: Run, group: FittedGroup, fit: Fit): Draft[] {
 }
 
 export const NUMERICAL_CHECKS: Part<FitResult> = {
-  heading: 'Numerical checks',
+  heading: HEADING,
   isUsed: ({ threshold }) => threshold === null,
-  drafts: ({ run, group }): Draft[] =>
+  drafts: ({ run, group, answer }): Draft[] =>
     reportedFits(run, group)
       .flatMap((fit) => diagnosticDrafts(run, group, fit))
-      .map(detail),
+      .map((each) => detail({ ...each, heading: HEADING + unlikeClause(answer) })),
 }

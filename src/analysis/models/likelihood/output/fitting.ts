@@ -10,7 +10,7 @@ import { FAILED, verdictFrom } from '../../../answer/verdict.ts'
 import { TECHNIQUE_NAMES } from '../../../options/tech.ts'
 import { type FittedGroup, roleOf } from '../../fits.ts'
 import type { FitContext } from '../../model.ts'
-import { FAILURE_CAUSES } from '../finding-log.ts'
+import { FAILURE_CAUSES } from '../search-log.ts'
 
 export const STOP_REASONS: Record<StopReason, string> = {
   gconv: 'GCONV criterion satisfied: the relative gradient is small',

@@ -1,10 +1,10 @@
 /** Each option that bears on the fit changes it as it should. */
 import { describe, expect, it } from 'vitest'
-import { analyse } from '../../src/analysis/analyse.ts'
-import { OPTION_NAMES, OPTION_SPECS } from '../../src/analysis/options/options.ts'
-import { TECHNIQUES } from '../../src/engine/types.ts'
-import { EXAMPLE_MINUS_2_LOG_L } from '../support/example.ts'
-import { dataSetOf, runCsv, runExample, tableOf } from '../support/fits.ts'
+import { analyse } from '../../../src/analysis/analyse.ts'
+import { OPTION_NAMES, OPTION_SPECS } from '../../../src/analysis/options/options.ts'
+import { TECHNIQUES } from '../../../src/engine/types.ts'
+import { EXAMPLE_MINUS_2_LOG_L } from '../../support/example.ts'
+import { dataSetOf, runCsv, runExample, tableOf } from '../../support/fits.ts'
 
 const group = (values) => runExample({ qcheck: 'n', ...values }).groups[0]
 const withCovariate = (values) => group({ covariate: 'Pat_base', ...values }).covariate

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest'
-import { parseOptions } from '../../src/analysis/options/options.ts'
-import { preparationMethods } from '../../src/analysis/sections/answer/preparation.ts'
-import { selectStudies } from '../../src/analysis/selection/select.ts'
-import { metaAnalyse } from '../../src/index.ts'
-import { merged, moved, optionsFor, parted, viewLevels } from '../../src/renderer/data/level-edits.ts'
-import { tableOf } from '../support/studies.ts'
+import { parseOptions } from '../../../src/analysis/options/options.ts'
+import { preparationMethods } from '../../../src/analysis/sections/answer/preparation.ts'
+import { selectStudies } from '../../../src/analysis/selection/select.ts'
+import { metaAnalyse } from '../../../src/index.ts'
+import { merged, moved, optionsFor, parted, viewLevels } from '../../../src/renderer/data/level-edits.ts'
+import { tableOf } from '../../support/studies.ts'
 
 const STUDIES = [
   ['Ward', 49.9, '>=5'],

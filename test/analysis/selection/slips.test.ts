@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
-import { parseOptions } from '../../src/analysis/options/options.ts'
-import { preparationMethods } from '../../src/analysis/sections/answer/preparation.ts'
-import { selectStudies } from '../../src/analysis/selection/select.ts'
-import { metaAnalyse } from '../../src/index.ts'
-import { tableOf } from '../support/studies.ts'
+import { parseOptions } from '../../../src/analysis/options/options.ts'
+import { preparationMethods } from '../../../src/analysis/sections/answer/preparation.ts'
+import { selectStudies } from '../../../src/analysis/selection/select.ts'
+import { metaAnalyse } from '../../../src/index.ts'
+import { tableOf } from '../../support/studies.ts'
 
 const select = async (lines, values = {}) =>
   selectStudies(await tableOf(lines.join('\n'), values), parseOptions(values))

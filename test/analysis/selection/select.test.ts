@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { EXAMPLE } from '../support/example.ts'
-import { runCsv, runExample, runFile } from '../support/fits.ts'
+import { EXAMPLE } from '../../support/example.ts'
+import { runCsv, runExample, runFile } from '../../support/fits.ts'
 
 const HEADER = 'Study,TP,FP,FN,TN'
 const COUNTS = ['14,5,4,18', '20,9,6,35', '7,4,4,134', '11,7,2,80', '13,11,11,32', '17,17,17,756']

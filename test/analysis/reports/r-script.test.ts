@@ -1,9 +1,9 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { rScript, whyNoScript } from '../../src/analysis/reports/r-script/script.ts'
-import { example, manyStudies, runOf, SCENARIOS, simulatedPairs, worked } from '../support/report-runs.ts'
-import { scratch } from '../support/scratch.ts'
+import { rScript, whyNoScript } from '../../../src/analysis/reports/r-script/script.ts'
+import { example, manyStudies, runOf, SCENARIOS, simulatedPairs, worked } from '../../support/report-runs.ts'
+import { scratch } from '../../support/scratch.ts'
 
 const hasLme4 = spawnSync('Rscript', ['-e', 'quit(status = !nzchar(system.file(package = "lme4")))']).status === 0
 

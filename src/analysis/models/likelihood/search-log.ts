@@ -3,7 +3,7 @@ import { type Entry, note, warning } from '../../../common/log.ts'
 import { caution, type Notice } from '../../../common/notice.ts'
 import { counted, joined } from '../../../common/wording.ts'
 import type { FailureCause } from '../../../engine/results.ts'
-import type { Finding } from '../../../engine/summary/findings.ts'
+import type { FitEvent } from '../../../engine/summary/search-events.ts'
 import { MODEL_NAMES } from '../../options/model.ts'
 import type { Options } from '../../options/spec.ts'
 import { TECHNIQUE_NAMES } from '../../options/tech.ts'
@@ -27,7 +27,7 @@ export const FAILURE_CAUSES: Record<FailureCause, string> = {
   collinear: 'one of its terms can be worked out from the others',
 }
 
-function rungEntry({ rung, starts, failure, minus2LogL }: Finding & { code: 'rung' }, options: Options): Entry {
+function rungEntry({ rung, starts, failure, minus2LogL }: FitEvent & { code: 'rung' }, options: Options): Entry {
   const technique = TECHNIQUE_NAMES[options.tech.technique]
   const attempt = {
     first: `${technique}, from ${counted(starts, 'starting point')}`,
@@ -49,33 +49,30 @@ function unusedStarts(names: string[], options: Options): Entry | null {
   return { ...warning('starts-unused', message, 'Remove them to silence this warning.'), severity: 'doubt' }
 }
 
-export function findingEntry(finding: Finding, options: Options): Notice | null {
-  const { code } = finding
+export function eventEntry(event: FitEvent, options: Options): Notice | null {
+  const { code } = event
   switch (code) {
     case 'rung':
-      return rungEntry(finding, options)
+      return rungEntry(event, options)
     case 'iteration': {
       const gradient =
-        finding.largestGradient === null ? '' : `, largest gradient ${finding.largestGradient.toPrecision(3)}`
-      return note(
-        code,
-        `Iteration ${finding.iteration}: -2 log likelihood ${finding.minus2LogL.toFixed(6)}${gradient}.`,
-      )
+        event.largestGradient === null ? '' : `, largest gradient ${event.largestGradient.toPrecision(3)}`
+      return note(code, `Iteration ${event.iteration}: -2 log likelihood ${event.minus2LogL.toFixed(6)}${gradient}.`)
     }
     case 'starts-unused':
-      return unusedStarts(finding.names, options)
+      return unusedStarts(event.names, options)
     case 'starts-infeasible': {
       const message = 'None of the starting values given is feasible, so starts were taken from the data.'
       const advice = 'A variance cannot be negative, nor a covariance larger than the variances allow.'
       return { ...warning(code, message, advice), severity: 'doubt' }
     }
     case 'starts-beaten': {
-      const given = finding.given === null ? 'led nowhere' : `led to -2 log likelihood ${finding.given.toFixed(4)}`
-      const message = `The starting values given ${given}. A start from the data converged at ${finding.found.toFixed(4)}, and that fit is reported.`
+      const given = event.given === null ? 'led nowhere' : `led to -2 log likelihood ${event.given.toFixed(4)}`
+      const message = `The starting values given ${given}. A start from the data converged at ${event.found.toFixed(4)}, and that fit is reported.`
       return note(code, message)
     }
     case 'quadrature-unsettled': {
-      const message = `The likelihood had not settled with fewer than ${counted(finding.points, 'quadrature point')}, the most that were allowed.`
+      const message = `The likelihood had not settled with fewer than ${counted(event.points, 'quadrature point')}, the most that were allowed.`
       const advice = 'Set qpoints to a larger number, and see that the summary stays the same.'
       return { ...caution(code, 'doubt', message), advice }
     }
@@ -85,7 +82,7 @@ export function findingEntry(finding: Finding, options: Options): Notice | null 
       return { ...caution(code, 'doubt', message), advice }
     }
     case 'shared-effects-fit-badly': {
-      const message = `The levels of a study share its random effects, and that fits badly: -2 log likelihood is ${finding.shared.toFixed(1)}, against ${finding.independent.toFixed(1)} with independent random effects. The confidence intervals of the comparison may be far too narrow, and its P values too small.`
+      const message = `The levels of a study share its random effects, and that fits badly: -2 log likelihood is ${event.shared.toFixed(1)}, against ${event.independent.toFixed(1)} with independent random effects. The confidence intervals of the comparison may be far too narrow, and its P values too small.`
       return {
         ...caution(code, 'doubt', message),
         advice: 'Let the levels of a study differ by more than chance (cvvariances=auto).',
@@ -96,13 +93,13 @@ export function findingEntry(finding: Finding, options: Options): Notice | null 
 }
 
 /** How the models were fitted, which the results do not tell. */
-export function searchLog(group: FittedGroup, findings: readonly Finding[], options: Options): Notice[] {
+export function searchLog(group: FittedGroup, events: readonly FitEvent[], options: Options): Notice[] {
   if (!group.basic) return []
   const data = `${counted(group.studies, 'study', 'studies')} (${counted(group.rows.length, 'row')})`
   const ofFits = FIT_ROLES.flatMap((role) => {
     const fit = role === 'regression' ? null : group[role]
     const equations = fit && options.debug && fit.failure !== 'basic-failed' ? equationEntries(fit) : []
-    const found = findings.flatMap((finding) => (finding.fit === role && findingEntry(finding, options)) || [])
+    const found = events.flatMap((event) => (event.fit === role && eventEntry(event, options)) || [])
     return [...equations, ...found].map((entry) => ({ ...entry, fit: role }))
   })
   return [note('fitting', `Fitting the ${MODEL_NAMES[group.design.model]} model to ${data}.`), ...ofFits]

@@ -13,6 +13,6 @@ export type Event =
   | { code: 'accuracy-check-failed' }
   | { code: 'shared-effects-fit-badly'; shared: number; independent: number }
 
-export type Finding = Event & { fit: 'basic' | 'covariate' | 'regression' }
+export type FitEvent = Event & { fit: 'basic' | 'covariate' | 'regression' }
 
 export type Listener = (event: Event) => void

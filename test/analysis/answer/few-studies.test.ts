@@ -1,16 +1,16 @@
 /** Which results lead, and what is said of them. Expected limits are from lme4 with t quantiles, or from JAGS. */
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { analyse } from '../../src/analysis/analyse.ts'
-import { answerSentence } from '../../src/analysis/sections/answer/sentences.ts'
-import { srocFigure } from '../../src/analysis/sections/sroc-plot.ts'
-import { contextOf } from '../../src/analysis/reports/context.ts'
-import { buildDocument, screenSections } from '../../src/analysis/reports/report.ts'
-import { verdictOf } from '../../src/analysis/answer/verdict.ts'
-import { calloutText } from '../../src/document/blocks.ts'
-import { percentRange, percentWithLimits, ratioWithLimits } from '../../src/document/format.ts'
-import { shownLayers } from '../../src/document/plots/figure.ts'
-import { revManPanels } from '../../src/revman/panels.ts'
+import { analyse } from '../../../src/analysis/analyse.ts'
+import { answerSentence } from '../../../src/analysis/sections/answer/sentences.ts'
+import { srocFigure } from '../../../src/analysis/sections/sroc-plot.ts'
+import { contextOf } from '../../../src/analysis/reports/context.ts'
+import { buildDocument, screenSections } from '../../../src/analysis/reports/report.ts'
+import { verdictOf } from '../../../src/analysis/answer/verdict.ts'
+import { calloutText } from '../../../src/document/blocks.ts'
+import { percentRange, percentWithLimits, ratioWithLimits } from '../../../src/document/format.ts'
+import { shownLayers } from '../../../src/document/plots/figure.ts'
+import { revManPanels } from '../../../src/revman/panels.ts'
 import {
   blocksOf,
   captionsOf,
@@ -26,9 +26,9 @@ import {
   tableOf,
   textOf,
   THREE,
-} from '../support/report-runs.ts'
+} from '../../support/report-runs.ts'
 
-const typed = (name) => readFileSync(new URL(`../fixtures/typed/${name}.csv`, import.meta.url), 'utf8')
+const typed = (name) => readFileSync(`test/fixtures/typed/${name}.csv`, 'utf8')
 const first = (run) => contextOf(run, run.groups[0])
 const verdict = (run) => verdictOf(first(run))
 const codes = (run) => run.log.filter(({ level }) => level === 'warning').map(({ code }) => code)
@@ -74,7 +74,7 @@ describe('small-sample limits', () => {
       ),
     ).toContain('75.0 (57.0 to 87.2)')
     expect(cellsOf(run, 'Summary of findings')[0][1]).toBe('75 (57 to 87)')
-    expect(prose(run)).toContain('degrees of freedom equal to the number of studies less one (11)')
+    expect(prose(run)).toContain('degrees of freedom (11) were the number of studies less one')
   })
 
   test("have the standard ones beside them, and leave RevMan's fields alone", () => {

@@ -9,7 +9,7 @@ import type { ThresholdFailure, ThresholdFit } from '../../../engine/thresholds/
 import type { Options } from '../../options/spec.ts'
 import { lackWords } from '../../selection/threshold-rows.ts'
 import type { FittedGroup } from '../fits.ts'
-import { FAILURE_CAUSES, findingEntry } from '../likelihood/search-log.ts'
+import { FAILURE_CAUSES, eventEntry } from '../likelihood/search-log.ts'
 import { accuracyNotices, unmodelled } from '../likelihood/notices.ts'
 import type { FitResult } from '../model.ts'
 import { bestThreshold, inUnit, observedRange, PEOPLE } from './names.ts'
@@ -102,8 +102,8 @@ function boundary({ bounds, parameters, lines }: ThresholdFit): Notice[] {
 function integration(fit: ThresholdFit, options: Options): Notice[] {
   const points = fit.quadraturePoints
   return [
-    !fit.quadratureSettled && findingEntry({ code: 'quadrature-unsettled', points, fit: 'basic' }, options),
-    fit.accuracyCheck === null && findingEntry({ code: 'accuracy-check-failed', fit: 'basic' }, options),
+    !fit.quadratureSettled && eventEntry({ code: 'quadrature-unsettled', points, fit: 'basic' }, options),
+    fit.accuracyCheck === null && eventEntry({ code: 'accuracy-check-failed', fit: 'basic' }, options),
     ...accuracyNotices(fit.accuracyCheck ?? undefined),
   ].flatMap((notice) => notice || [])
 }

@@ -12,7 +12,7 @@ import type { Context } from '../../answer/part.ts'
 import { isClearDifference } from '../../answer/result.ts'
 import { comparesTests, rowsOfLevel } from '../../answer/rows.ts'
 import { studiesCell, studiesNotes } from '../../answer/wording.ts'
-import { claimClause, differenceSentence, mainContrasts } from '../../sections/answer/claims.ts'
+import { claimClause, differenceSentence, mainContrasts } from '../../answer/claims.ts'
 import { armCell, fixedNote, intervalLabel, linesOf, methodNotes } from './results-table.ts'
 import type { Item } from './review.ts'
 

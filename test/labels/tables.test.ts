@@ -128,8 +128,10 @@ function expectFindings(rows, level, prevalences: number[]) {
     row('False negatives (cases missed)', (each) => rest(found(each), 1000 * each)),
     row('True negatives (rightly reassured)', cleared),
     row('False positives (false alarms)', (each) => rest(cleared(each), 1000 * (1 - each))),
+    row('Test positive', (each) => [found(each)[0] + 1000 * (1 - each) - cleared(each)[0]]),
     row('Positive predictive value', (each) => after(each, level.lrPositive)),
     row('Negative predictive value', (each) => rest(after(each, level.lrNegative), 100)),
+    row('Number needed to test to find one case', (each) => [0, 2, 1].map((at) => 1000 / found(each)[at])),
   ])
 }
 

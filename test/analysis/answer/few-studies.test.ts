@@ -56,7 +56,7 @@ const HALVES = inKinds(
 )
 
 describe('small-sample limits', () => {
-  const run = example({ limits: 'auto', report: 'review', prevalence: '0.1' })
+  const run = example({ limits: 'auto', sections: 'writeup', prevalence: '0.1' })
 
   test('lead in the sentence, the table, the diamond and the results for 1,000 people', () => {
     expect(answerSentence(first(run))).toContain(
@@ -78,7 +78,7 @@ describe('small-sample limits', () => {
   })
 
   test("have the standard ones beside them, and leave RevMan's fields alone", () => {
-    expect(cellsOf(example({ limits: 'auto' }), 'The answer beside')).toEqual([
+    expect(cellsOf(run, 'The answer beside')).toEqual([
       ['The answer', '75.0% (57.0 to 87.2)', '90.8% (83.3 to 95.2)'],
       ['Maximum likelihood, standard intervals', '75.0% (59.1 to 86.2)', '90.8% (84.3 to 94.8)'],
     ])
@@ -283,7 +283,7 @@ test("a group's methods name only what was left out of it", () => {
 describe('the report for a review', () => {
   test("has none of the macro's tables but those asked for by name", () => {
     const captions = captionsOf(example({ report: 'review', predict: 'y' })).join('\n')
-    expect(captions).toMatch(/Summary accuracy[^]*forest plot[^]*prediction intervals[^]*Summary of findings/)
+    expect(captions).toMatch(/Summary of findings[^]*forest plot[^]*prediction intervals/)
     expect(captions).toMatch(/Predicted values/)
     expect(captions).not.toMatch(/Hessian|Starting|parameter estimates/)
   })
@@ -301,11 +301,11 @@ describe('the report for a review', () => {
 
   test('reads the curve at stated specificities, with no pooled point', () => {
     // From the guide's alpha and beta.
-    const run = example({ report: 'review', atspec: '0.8,0.95', prevalence: '0.1' })
+    const run = example({ atspec: '0.8,0.95', prevalence: '0.1' })
     expect(answerSentence(first(run))).toMatch(
       /At 80% specificity, sensitivity was 87\.7%.*At 95% specificity, sensitivity was 61\.7%/,
     )
-    expect(textOf(run)).not.toContain('75.0% (59.1')
+    expect(textOf({ ...run, options: { ...run.options, report: 'review' } })).not.toContain('75.0% (59.1')
     expect(
       cellsOf(run, 'Summary of findings at 80%')
         .slice(0, 4)

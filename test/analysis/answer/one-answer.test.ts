@@ -57,6 +57,7 @@ const HEADINGS: [RegExp, RegExp][] = [
   [/false negatives/i, /^fn$/],
   [/false positives/i, /^fp$/],
   [/true negatives/i, /^tn$/],
+  [/needed to test/i, /^needed$/],
   [/positive predictive/i, /^ppv$/],
   [/negative predictive/i, /^npv$/],
   [/positive (LR|likelihood)/i, /^lrPositive$/],
@@ -66,6 +67,9 @@ const HEADINGS: [RegExp, RegExp][] = [
   [/\bsens(itivity|\.)/i, /^sensitivity/],
   [/\bspec(ificity|\.)/i, /^specificity/],
 ]
+
+/** So many of these may head a row. */
+const OF_PEOPLE = 7
 
 /** The words by which a fit that is not the answer may be known. */
 const NAMES_A_FIT =
@@ -104,8 +108,18 @@ function forPeople({ sensitivity, specificity, lrPositive, lrNegative }) {
     fn: through(sensitivity, (share) => ill * (1 - share)),
     tn: through(specificity, (share) => well * share),
     fp: through(specificity, (share) => well * (1 - share)),
+    needed: through(sensitivity, (share) => 1000 / (ill * share)),
     ppv: through(lrPositive, (ratio) => (ill * ratio) / (ill * ratio + well)),
     npv: through(lrNegative, (ratio) => well / (ill * ratio + well)),
+  }
+}
+
+function forPeopleBetween({ sensitivityDifference, specificityDifference }) {
+  const times = (gap, people) =>
+    gap && { estimate: people * gap.estimate, lower: people * gap.lower, upper: people * gap.upper }
+  return {
+    foundDifference: times(sensitivityDifference, 1000 * PREVALENCE),
+    clearedDifference: times(specificityDifference, 1000 * (1 - PREVALENCE)),
   }
 }
 
@@ -122,7 +136,9 @@ function eitherWay(known: Known): Known[] {
 function faultsOf(run, statements: Statement[]): string[] {
   const answers = run.groups.map((group) => resultOf(run, group).answer)
   const ofAnswers = answers
-    .flatMap(({ summaries, contrasts }) => estimatesIn([summaries, contrasts, summaries.map(forPeople)]))
+    .flatMap(({ summaries, contrasts }) =>
+      estimatesIn([summaries, contrasts, summaries.map(forPeople), contrasts.map(forPeopleBetween)]),
+    )
     .flatMap(eitherWay)
   const ofStudies = estimatesIn(run.groups.map(({ rows }) => rows.map((row) => observed(run, row))))
   const ofOthers = estimatesIn([answers.map(({ beside }) => beside), run.groups]).flatMap(eitherWay)
@@ -138,7 +154,9 @@ function faultsOf(run, statements: Statement[]): string[] {
     const isAccuracy = ({ path }: Known) =>
       (ACCURACY.test(path) || /Difference$|Ratio$/.test(path)) && !NOT_THE_TEST.test(path)
     if (own.length + studies.length === 0 && others.every(isAccuracy) && !isNamed) return fault('From an unnamed fit')
-    const promised = HEADINGS.find(([words]) => words.test(label))?.[1]
+    const promised = [label, line]
+      .map((text, at) => HEADINGS.slice(0, at ? OF_PEOPLE : undefined).find(([words]) => words.test(text))?.[1])
+      .find(Boolean)
     if (
       promised &&
       !all.some(({ measure, path }) => promised.test(measure) || /slopes|coefficients|within|sdS/.test(path))

@@ -17,7 +17,7 @@ import { JUDGED } from '../../support/judged.ts'
 import { reportOf } from '../../support/product.ts'
 import { cellsOf, EXAMPLE, runOf } from '../../support/report-runs.ts'
 
-const fitted = (csv, values = {}) => runOf(csv, { defaults: 'own', report: 'review', ...values })
+const fitted = (csv, values = {}) => runOf(csv, { defaults: 'own', sections: 'all', ...values })
 const published = (name, values) => fitted(readFileSync(referenceFile(`published/${name}.csv`)!, 'utf8'), values)
 const typed = (name, values = {}) => fitted(readFileSync(`test/fixtures/typed/${name}.csv`, 'utf8'), values)
 const first = (run) => resultOf(run, run.groups[0])
@@ -27,13 +27,8 @@ describe.skipIf(!referenceFile('published'))('in published reviews', () => {
   test("MRI's results are not called CT's, whoever named the analysis", () => {
     const run = published('schuetz-ct-mri', { test: 'MRI' })
     expect(followingName('CT', { test: 'CT' }, { test: 'MRI' }, 'schuetz.csv')).toBe('MRI')
-    expect(buildDocument(run).subtitle).toMatch(/^MRI/)
-    const analysis = { name: 'CT', of: null, run }
-    const headings = reviewDocument({ analyses: [analysis] }).sections.flatMap(({ heading, title }) => [
-      heading,
-      title ?? '',
-    ])
-    expect([...new Set(headings.filter((each) => /CT/.test(each)).map((each) => each.includes('MRI')))]).toEqual([true])
+    expect(buildDocument(run).subtitle).toMatch(/MRI/)
+    expect(reviewDocument({ analyses: [{ name: 'CT', of: null, run }] }).subtitle).toBe('CT (MRI)')
   })
 
   test('curves are compared, left out and predicted where they are read', () => {
@@ -112,7 +107,7 @@ describe.skipIf(!referenceFile('published'))('in published reviews', () => {
 
 test('five pairs have one relative sensitivity, and no P value beside a credible interval', () => {
   const run = typed('five-pairs', { covariate: 'test' })
-  const report = reportOf(run)
+  const report = reportOf({ ...run, options: { ...run.options, report: 'review' } })
   expect(report.captions().filter((caption) => /relative measures/.test(caption))).toEqual([])
   expect(Object.keys(report.table(/^Sensitivity compared/)[0])).toContain('Probability higher')
   expect(report.prose()).not.toMatch(/\bP [=<]/)

@@ -9,7 +9,7 @@ import { compute } from '../../../src/main/runs/compute.ts'
 import { drawingOf } from '../../support/drawing.ts'
 import { example, EXAMPLE, figuresOf, manyStudies, runOf } from '../../support/report-runs.ts'
 
-const STANDARD = { defaults: 'metadas', report: 'review' }
+const STANDARD = { defaults: 'metadas', sections: 'comparison' }
 const tipped = (figure) =>
   drawingOf(figure).marks.flatMap(({ points, colour }) =>
     points.flatMap((spot) => (spot.tip ? { ...spot, colour } : [])),

@@ -94,6 +94,6 @@ test('prevalence brings the summary of findings, at those prevalences', () => {
   const run = example({ prevalence: '0.1' })
   expect(cellsOf(run, 'Summary of findings').map((row) => row[1])).toEqual([
     ...['75 (59 to 86)', '25 (14 to 41)', '818 (759 to 853)', '82 (47 to 141)'],
-    ...['47.6% (34.4 to 61.2)', '97.0% (95.0 to 98.3)'],
+    ...['157', '47.6% (34.4 to 61.2)', '97.0% (95.0 to 98.3)', '13 (12 to 17)'],
   ])
 })

@@ -167,61 +167,11 @@ describe('the summary of findings', () => {
 })
 
 describe("the review's report", () => {
-  const entry = (name, own, more = {}) => ({
-    name,
-    runName: 'Run 1',
-    dataSet: { id: 1, name: 'data.csv' },
-    isStale: false,
-    run: own,
-    ...more,
-  })
-  const without = fit({ exclude: 'Kale 2013' })
-  const document = reviewDocument({
-    analyses: [
-      entry('Without Kale', shown({}, without), { isStale: true }),
-      entry('Main', shown({})),
-      entry('Curve', shown({}, fit({ method: 'h' }))),
-    ],
-  })
-  const blocksUnder = (heading) =>
-    document.sections.filter((section) => section.heading === heading).flatMap(({ blocks }) => blocks)
+  const entry = (name, own, more = {}) => ({ name, of: null, run: own, ...more })
 
-  test('is in the order of a results section, and names the run that is out of date', () => {
-    expect([...new Set(document.sections.map(({ heading }) => heading))]).toEqual([
-      'The studies',
-      'Quality of the studies',
-      'Summary of findings',
-      'Results: Main',
-      'Results: Curve',
-      'Sensitivity analyses',
-      'Methods',
-      'References',
-    ])
-    expect(blocksUnder('The studies')[0].text).toMatch(/^The data have changed since "Without Kale" \(Run 1\) was run/)
-  })
-
-  test('sets each sensitivity analysis under its own main analysis', () => {
-    const { rows } = blocksUnder('Sensitivity analyses').at(-1)
-    expect(rows.map(({ cells }) => cells.slice(0, 2))).toEqual([
-      ['Main', '12'],
-      ['Low risk of bias in every domain', '6'],
-      ['Without Kale', '11'],
-    ])
-    expect(rows[2].cells[2]).toBe(reportOf(without).table(/^Summary accuracy/)[0].Sensitivity)
-  })
-
-  test('says what is common once, and numbers its references as it cites them', () => {
-    const methods = blocksUnder('Methods').map(({ text }) => text)
-    expect(methods.join().match(/with QUADAS-2/g)).toHaveLength(1)
-    expect(methods.find((text) => text.startsWith('For "Curve"'))).toContain('HSROC')
-    const cited = [
-      ...new Set(
-        listingText(document)
-          .match(/(?<=\[)[\d,\s]+(?=\])/g)
-          .flatMap((each) => each.split(',').map(Number)),
-      ),
-    ]
-    expect(cited).toEqual(blocksUnder('References').map((_, at) => at + 1))
+  test('names the analysis that is out of date', () => {
+    const { comments } = reviewDocument({ analyses: [entry('Main', shown({}), { isStale: true })] })
+    expect(comments).toEqual([expect.stringMatching(/^The data have changed since "Main"/)])
   })
 
   test.each(Object.keys(SCENARIOS))('can be written of %s', (name) => {

@@ -139,8 +139,8 @@ describe('in words', () => {
   ])('%s is %s', (text, words) => expect(conditionWords(text)).toBe(words))
 
   test("the author's own words are used", () => {
-    const own = (text) => ({ cd4_less_200: 'people with a low CD4 count', grp: 'population' })[text]
-    expect(conditionWords('grp=cd4_less_200', own)).toBe('population "people with a low CD4 count"')
+    const own = (text) => ({ cd4_less_200: 'under 200', grp: 'a CD4 count' })[text]
+    expect(conditionWords('grp=cd4_less_200', own)).toBe('a CD4 count under 200')
   })
 
   test("the methods say what was chosen, in the data's spelling", () => {

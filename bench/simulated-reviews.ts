@@ -107,6 +107,7 @@ export interface Rate {
 /** The mean of each review's scores, with its Monte Carlo standard error. A review with no score has no limits. */
 export function rateOf(reviews: number[][]): Rate {
   const scores = reviews.filter(({ length }) => length > 0).map(mean)
+  if (scores.length === 0) return { share: NaN, text: 'none' }
   const share = mean(scores)
   const error = Math.sqrt(covariance(scores, scores) / (scores.length - 1))
   const without = scores.length < reviews.length ? ` (${reviews.length - scores.length} without)` : ''

@@ -12,6 +12,7 @@ export const FILE_KINDS = {
   /** RevMan's exports have no extension, so a chooser must show every file. */
   data: { label: 'Data', extensions: ['csv', 'tsv', 'txt', 'xlsx', 'xls', 'ods', 'dta', 'rm5', 'zip'] },
   project: { label: 'DTA Companion project', extensions: [PROJECT_EXTENSION] },
+  plan: { label: 'Plan', extensions: ['xlsx', 'csv'] },
   sas: { label: 'SAS program', extensions: ['sas'] },
   review: { label: 'RevMan 5 review', extensions: ['rm5'] },
   docx: { label: 'Word document', extensions: ['docx'] },

@@ -4,6 +4,7 @@ import { LIMITS } from '../common/limits.ts'
 import { AUTHORED_CHANGE } from './authored.ts'
 import { id, index, name, nothing, path, values } from './fields.ts'
 import { OUTPUT_REQUESTS } from './outputs.ts'
+import { PLAN_REQUESTS } from './plan.ts'
 import { THEMES } from './views.ts'
 
 const cells = z.array(z.array(z.string()).check(z.maxLength(LIMITS.columns))).check(z.maxLength(LIMITS.rows + 1))
@@ -13,6 +14,7 @@ const discard = z.optional(z.boolean())
 
 export const REQUESTS = {
   ...OUTPUT_REQUESTS,
+  ...PLAN_REQUESTS,
 
   /** First of all. It brings the first `project` event. */
   'app.start': nothing,
@@ -54,14 +56,20 @@ export const REQUESTS = {
   /** Keeps just these sheets. Any that the project lacks is read from `path`. */
   'data.chooseSheets': z.strictObject({ id, names: z.array(z.string()).check(z.minLength(1)), path: z.optional(path) }),
 
-  'analysis.create': z.strictObject({ dataSetId: id, name: z.optional(name), values }),
-  /** `values` replaces them all. They are saved even if they are not yet valid. */
-  'analysis.update': z.strictObject({ id, values: z.optional(values), dataSetId: z.optional(id) }),
+  /** With `mainId` it is a sensitivity analysis of that one, and `values` are laid over those that it inherits. */
+  'analysis.create': z.strictObject({ dataSetId: id, name: z.optional(name), values, mainId: z.optional(id) }),
+  /** `values` replaces them all, and `each` both of its fields. They are saved even if they are not yet valid. */
+  'analysis.update': z.strictObject({
+    id,
+    values: z.optional(values),
+    dataSetId: z.optional(id),
+    each: z.optional(z.strictObject({ forEach: z.optional(z.array(z.string())), against: z.optional(z.string()) })),
+  }),
 
   'item.rename': z.strictObject({ ...item, name }),
   /** A data set alone, or an analysis without its runs. */
   'item.duplicate': z.strictObject({ kind: z.enum(['dataSet', 'analysis']), id }),
-  /** A data set takes its analyses with it, and an analysis its runs. */
+  /** A data set takes its analyses with it, and an analysis its runs, members and sensitivity analyses. */
   'item.delete': z.strictObject(item),
   /** Can be repeated, back to when the project was opened. */
   'item.undoDelete': nothing,

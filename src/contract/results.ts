@@ -3,6 +3,7 @@ import type { OptionValues } from '../analysis/options/spec.ts'
 import type { JudgementFile } from '../data/quality/quality-file.ts'
 import type { DataSet } from '../data/table.ts'
 import type { OutputResults } from './outputs.ts'
+import type { PlanResults } from './plan.ts'
 import type { RequestName } from './requests.ts'
 import type { ImportedCall, RunOutline, SheetItem, Startup, StoredRun } from './views.ts'
 
@@ -10,7 +11,7 @@ interface Created {
   id: number
 }
 
-interface Answers extends OutputResults {
+interface Answers extends OutputResults, PlanResults {
   'app.start': Startup
   'data.import': Created
   'data.upload': Created

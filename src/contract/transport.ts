@@ -19,7 +19,7 @@ export const ROUTES = { request: '/api/request', events: '/api/events' } as cons
 
 /** These change what an id names, and every project has the same ids. So each is sent with its project's `session`. */
 export function namesProject(request: string): boolean {
-  return /^(data\.(edit|decode|reload|chooseSheets)|analysis\..*|item\.(rename|duplicate|delete)|authored\.set|run\.start)$/.test(
+  return /^(data\.(edit|decode|reload|chooseSheets)|analysis\..*|item\.(rename|duplicate|delete)|authored\.set|plan\.(?!table).*|run\.start)$/.test(
     request,
   )
 }

@@ -1,7 +1,10 @@
 /** What the main process tells the page about the project and the computer. Times are ISO 8601, in UTC. */
 import type { OptionValues } from '../analysis/options/spec.ts'
 import type { Run } from '../analysis/answer/run.ts'
+import type { Typed } from '../analysis/plan/public.ts'
+import type { StoredAnalysis } from '../analysis/plan/stored-plan.ts'
 import type { Entry } from '../common/log.ts'
+import type { TypedPanel } from '../data/revman-analyses.ts'
 import type { DataSet, StudyTable } from '../data/table.ts'
 import type { PreviewItem } from '../document/node/flow.ts'
 
@@ -33,11 +36,7 @@ export interface RunItem {
   status: RunStatus
 }
 
-export interface AnalysisItem {
-  id: number
-  name: string
-  dataSetId: number
-  values: OptionValues
+export interface AnalysisItem extends StoredAnalysis {
   /** Oldest first. */
   runs: RunItem[]
 }
@@ -55,6 +54,7 @@ export interface ProjectView {
   /** Untitled work that the last start left behind. */
   recovered: boolean
   dataSets: DataSetItem[]
+  /** The plan's rows, in their order, and the members that they make. */
   analyses: AnalysisItem[]
   /** Grows with each change to what the author has added, so that another window can follow. */
   authoredEdits: number
@@ -73,6 +73,8 @@ export interface StoredRun extends RunItem {
   table: StudyTable
   /** The data set that `tbpe` named. */
   startTable?: DataSet
+  /** The parameters that were typed into RevMan for its analysis, and how they compare. */
+  typed?: { panels: TypedPanel[]; check: Typed | null }
 }
 
 /** Enough of a run to name it and to mark it. */

@@ -4,7 +4,7 @@ import { type Client, connect } from '../contract/client.ts'
 import { otherProject } from '../contract/transport.ts'
 
 /** These wait for the user, or show their own progress. */
-const UNTIMED = ['files.choose', 'run.start']
+const UNTIMED = ['files.choose', 'run.start', 'plan.update', 'plan.table']
 
 const connection = connect()
 export const traffic = reactive({ waiting: 0, queued: 0, connected: true })

@@ -9,7 +9,7 @@ import type { DataSet, StudyTable } from '../../data/table.ts'
 import { OPTION_NAMES, parseOptions } from '../options/options.ts'
 import type { Options, OptionValues } from '../options/spec.ts'
 import { rowKey } from '../selection/selected.ts'
-import { selectStudies } from '../selection/select.ts'
+import { selectRows } from '../selection/select.ts'
 import type { Ticks } from './author-input.ts'
 import { carried } from './follow-data.ts'
 import { groupName, type Run } from './run.ts'
@@ -71,7 +71,7 @@ export function changesSince(run: Run, table: StudyTable, dataSet: DataSet): Dat
   const all = tableChanges(table, now)
   try {
     const used = new Set(run.groups.flatMap(({ rows }) => rows.map(rowKey)))
-    const wanted = new Set(selectStudies(now, optionsFor(run, values)).groups.flatMap(({ rows }) => rows.map(rowKey)))
+    const wanted = new Set(selectRows(now, optionsFor(run, values)).groups.flatMap(({ rows }) => rows.map(rowKey)))
     const changes = all.filter(
       ({ before, after }) => (before && used.has(rowKey(before))) || (after && wanted.has(rowKey(after))),
     )

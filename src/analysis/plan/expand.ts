@@ -38,6 +38,11 @@ const NOT_INHERITED: OptionValues = Object.fromEntries(
   ).map((name) => [name, '']),
 )
 
+/** What a sensitivity analysis has of its main one's options. */
+export function inheritedFrom(main: OptionValues): OptionValues {
+  return layered(main, NOT_INHERITED)
+}
+
 /** The defaults that bear on this row: one for comparisons is no slip in a row that compares nothing. */
 function defaultsFor(row: PlanRow, defaults: OptionValues): OptionValues {
   const { options } = readOptions(layered(comparisonValues(row), defaults, row.values))
@@ -107,9 +112,9 @@ function analysesOf(
     const name =
       [given, key.join(', ')].filter(Boolean).join(': ') || madeName(main.values, inputsFor(common, index).table.source)
     const sensitivities = followers.map((row): PlannedAnalysis => {
-      const held = heldFrom(main.values, groups, rows[row].values)
-      const { values, studies } = planned(row, layered(main.values, NOT_INHERITED, held, rows[row].values))
-      return { name: rows[row].name, of: name, row, key, values, studies, heading }
+      const inherited = layered(inheritedFrom(main.values), heldFrom(main.values, groups, rows[row].values))
+      const { values, studies } = planned(row, layered(inherited, rows[row].values))
+      return { name: rows[row].name, of: name, row, key, values, inherited, studies, heading }
     })
     return [{ ...main, name, of: null, key, heading, revManId }, ...sensitivities]
   })

@@ -44,10 +44,12 @@ export interface PlannedAnalysis extends Pick<PlanRow, 'heading' | 'revManId'> {
   key: string[]
   /** All of its options. */
   values: OptionValues
+  /** Those that a sensitivity analysis has before its own. */
+  inherited?: OptionValues
   studies: number
 }
 
-const ADDING_UP = ['only', 'excludeif', 'exclude', 'accept'] as const
+export const ADDING_UP = ['only', 'excludeif', 'exclude', 'accept'] as const
 
 /** One of each pair says where a curve is read, so the later takes the other's place. */
 const RIVALS = { atspec: 'atsens', atsens: 'atspec' } as const

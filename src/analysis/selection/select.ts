@@ -147,7 +147,7 @@ function refuseUnfittable(source: string, groups: SelectedGroup[], log: Entry[])
   if (constant) throw new InputError(constant.code, `${constant.message} ${constant.advice}`)
 }
 
-function rowsAndDoubts(table: StudyTable, options: Options): Selection & { doubts: DataDoubt[] } {
+export function rowsAndDoubts(table: StudyTable, options: Options): Selection & { doubts: DataDoubt[] } {
   const { columns, decimalMark } = table
   const log: Entry[] = []
   const choice = chooseRecords(table, options, log)

@@ -19,10 +19,11 @@ async function report(path: string, flags: Flags): Promise<void> {
   if (targets.length === 0)
     throw new InputError('usage', 'Say where to write the report: --out FILE, or --folder FOLDER.')
   const { Project } = await import('../../main/project/project.ts')
-  const { gatherReview, latestRuns } = await import('../../main/runs/gather-review.ts')
+  const { gatherReview } = await import('../../main/runs/gather-review.ts')
+  const { PlanKeeper } = await import('../../main/runs/plan-keeper.ts')
   const { writeReview } = await import('../../main/runs/render-review.ts')
   const project = Project.open(path)
-  const saved = gatherReview(project, latestRuns(project, flags.analysis))
+  const saved = await gatherReview(new PlanKeeper(project), { names: flags.analysis })
   const review = { ...saved, title: flags.title ?? saved.title, paper: flags.paper ?? saved.paper }
   const inputs = [project.path, ...project.tree().dataSets.flatMap((item) => item.path ?? [])]
   const written: string[] = []

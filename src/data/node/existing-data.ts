@@ -28,6 +28,8 @@ export interface Replacement {
   /** What is to be written. A project may replace a project, and kept tables may replace our own. */
   kind?: string
   content?: Uint8Array | string
+  /** A review's plan may replace a file that holds only a plan. */
+  isPlan?: boolean
 }
 
 const KEPT_PREFIX = '_metadas_'
@@ -92,6 +94,11 @@ function kindOf(dataSet: DataSet, heading: string): DataKind | null {
   return isTable ? 'table' : null
 }
 
+function holdsOnlyPlan(dataSet: DataSet): boolean {
+  const [{ cells }, ...others] = dataSet.sheets
+  return others.length === 0 && cells[0]?.[0] === 'Analysis' && readStudies(dataSet).table === null
+}
+
 /** From the reader's reason for refusing the file. */
 function kindOfUnreadable(bytes: Buffer, { code, message }: InputError): DataKind | null {
   if (bytes.includes('<COCHRANE_REVIEW')) return 'review'
@@ -109,7 +116,9 @@ async function dataIn(bytes: Buffer, replacement: Replacement): Promise<DataKind
   try {
     if ((await isReport(bytes)) || (await isOwnOutput(bytes, replacement))) return null
     const heading = firstLine(bytes)
-    const kind = kindOf(await readDataBytes(bytes, ''), heading)
+    const dataSet = await readDataBytes(bytes, '')
+    if (replacement.isPlan && holdsOnlyPlan(dataSet)) return null
+    const kind = kindOf(dataSet, heading)
     // Results that we exported before. A spreadsheet program may have changed their byte order mark and line ends since.
     const isExport = replacement.kind === 'csv' && heading.trim() === firstLine(replacement.content ?? '').trim()
     return kind === 'table' && isExport ? null : kind

@@ -17,7 +17,13 @@ function namesStudies(values: OptionValues): boolean {
 function fellows(database: Database, places: Places, { dataSetId, values }: Analysis): AnalysisItem[] {
   if (!namesStudies(values)) return []
   return listAnalyses(database, places).filter(
-    (other) => other.dataSetId === dataSetId && other.values.sheet === values.sheet && namesStudies(other.values),
+    (other) =>
+      // The others inherit it.
+      other.mainId === null &&
+      other.rowId === null &&
+      other.dataSetId === dataSetId &&
+      other.values.sheet === values.sheet &&
+      namesStudies(other.values),
   )
 }
 
@@ -27,6 +33,7 @@ function accepting(values: OptionValues, names: string[]): OptionValues {
 
 /** A new analysis, with what has been accepted already. */
 export function withAccepted(database: Database, places: Places, analysis: Analysis): Analysis {
+  if (analysis.mainId) return analysis
   const accepted = fellows(database, places, analysis).flatMap(({ values }) => acceptedIn(values))
   if (accepted.length === 0) return analysis
   return { ...analysis, values: accepting(analysis.values, [...acceptedIn(analysis.values), ...accepted]) }

@@ -30,7 +30,7 @@ export interface DataChange {
 }
 
 type DataSetRow = Pick<DataSet, 'path' | 'kind'> & { content: Buffer; edits: number }
-type AnalysisRow = { id: number; options: Buffer; anchor: Buffer | null }
+type AnalysisRow = { id: number; options: Buffer; inherited: Buffer | null; anchor: Buffer | null }
 
 /** All but what has a column of its own, so that a field added to `DataSet` is stored too. */
 function columnsOf(dataSet: DataSet, places: Places): Omit<DataSetRow, 'edits'> {
@@ -72,9 +72,9 @@ export function withStoredIds(file: DataSet, stored: DataSet): DataSet {
   return { ...file, sheets: file.sheets.map((sheet) => ({ ...sheet, ids: sameSheet(stored, sheet)?.ids })) }
 }
 
-/** `values` are the options of a run or a call that has asked for these data. */
-export function addDataSet(database: Database, places: Places, source: Source, values?: OptionValues): number {
-  const dataSet = withIds(withoutSpareSheets(source.dataSet, values && [values]))
+/** `ways` are the options of the runs or calls that have asked for these data. */
+export function addDataSet(database: Database, places: Places, source: Source, ways?: OptionValues[]): number {
+  const dataSet = withIds(withoutSpareSheets(source.dataSet, ways))
   return insert(database, 'dataSet', {
     name: freeName(database, 'dataSet', dataSet.name),
     ...columnsOf(dataSet, places),
@@ -106,9 +106,10 @@ function followInAnalyses(database: Database, id: number, before: DataSet, after
     const old = unpack<OptionValues>(row.options)
     let values = withSheetFollowed(old, before, after)
     let anchor = row.anchor ? unpack<Anchor>(row.anchor) : undefined
-    const earlier = (anchor || namesData(old)) && then(old)
+    const inherited = row.inherited ? unpack<OptionValues>(row.inherited) : {}
+    const earlier = (anchor || namesData(old)) && then({ ...inherited, ...old })
     if (earlier) anchor = anchorOf(old, earlier, anchor)
-    const table = anchor && now(values)
+    const table = anchor && now({ ...withSheetFollowed(inherited, before, after), ...values })
     if (anchor && table) ({ values, anchor } = follow(values, anchor, table))
     update.run(pack(values), anchor ? pack(anchor) : null, row.id)
   }

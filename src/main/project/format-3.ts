@@ -1,6 +1,7 @@
 /**
- * From format 2 to 3: rows get identities, and judgements and ratings are hung on them; a run records its data set; and no
- * whole path stays. The same file always gets the same identities, for it is read many times before it is first changed.
+ * From format 2 to 3: rows get identities, and judgements and ratings are hung on them; a run records its data set; each
+ * analysis is a main row of the plan; and no whole path stays. The same file always gets the same identities, for it is
+ * read many times before it is first changed.
  */
 import type { Database } from 'better-sqlite3'
 import type { Presentation } from '../../analysis/answer/author-input.ts'
@@ -9,6 +10,8 @@ import { gradeSubjects } from '../../analysis/answer/judgements.ts'
 import { estimateOf, type Rating, subjectsOf, withRating } from '../../analysis/answer/ratings.ts'
 import { upgradeRun } from '../../analysis/models/stored-run.ts'
 import type { OptionValues } from '../../analysis/options/spec.ts'
+import { madeName } from '../../analysis/plan/plan.ts'
+import { type AnalysisPlan, UNNAMED } from '../../analysis/plan/stored-plan.ts'
 import { groupBy } from '../../common/group-by.ts'
 import { keyOf } from '../../data/cells/text.ts'
 import { pairRecords } from '../../data/changes.ts'
@@ -76,9 +79,24 @@ function identifiedRun(id: number, { run, table }: RunData, dataSet?: DataSet): 
   return identified({ ...table, sheet: now?.sheet }, (record) => partners?.get(record)?.id ?? `r${id}.${record.row}`)
 }
 
+/** Format 2 did not say who had named an analysis. A name is ours if it is the one that its last run would have made. */
+function planOf(name: string, runs: number, last: RunData | undefined, source = ''): AnalysisPlan {
+  const made = [UNNAMED, last?.run.given && madeName(last.run.given, source)]
+  return {
+    isNamed: !made.includes(name.replace(/ \(\d+\)$/, '')),
+    ...(runs > 0 ? { isUndeclared: true } : { isDraft: true }),
+  }
+}
+
 export function toFormat3(database: Database, places: Places): void {
   database.exec(`
     ALTER TABLE analyses ADD COLUMN anchor BLOB;     -- gzipped JSON: the rows that its options name
+    -- The plan, as analysis/plan/stored-plan.ts describes it. An analysis's options are now only its own.
+    ALTER TABLE analyses ADD COLUMN plan BLOB;       -- gzipped JSON
+    ALTER TABLE analyses ADD COLUMN inherited BLOB;  -- gzipped JSON: the options that the plan last gave it
+    ALTER TABLE analyses ADD COLUMN position INTEGER NOT NULL DEFAULT 0;
+    ALTER TABLE analyses ADD COLUMN main_id INTEGER REFERENCES analyses ON DELETE CASCADE;
+    ALTER TABLE analyses ADD COLUMN row_id INTEGER REFERENCES analyses ON DELETE CASCADE;
     ALTER TABLE runs ADD COLUMN data_set_id INTEGER; -- the one that it read, which may since have been deleted
     ALTER TABLE runs ADD COLUMN judgements BLOB;     -- that data set's, if it has been
   `)
@@ -119,6 +137,7 @@ export function toFormat3(database: Database, places: Places): void {
       return { ...data, table }
     })
 
+    set('analyses', analysis.id, 'plan', pack(planOf(analysis.name, runs.length, upgraded.at(-1), own?.row.name)))
     const { grades, ...rest } = intact<Presentation & { grades?: Grade[] }>(analysis.authored) ?? {}
     if (grades) set('analyses', analysis.id, 'authored', pack({ ...rest, ratings: toRatings(grades, upgraded) }))
   }

@@ -2,12 +2,14 @@ import type { Database } from 'better-sqlite3'
 import { type Authored, authoredForRun, type AuthoredForRun } from '../../analysis/answer/author-input.ts'
 import type { EnteredJudgements } from '../../analysis/answer/entered-judgements.ts'
 import type { OptionValues } from '../../analysis/options/spec.ts'
+import type { StoredAnalysis } from '../../analysis/plan/stored-plan.ts'
 import { homeFolder } from '../../common/node/home.ts'
 import { isReadOnly } from '../../common/node/write.ts'
 import type { ProjectView, StoredRun } from '../../contract/views.ts'
 import { identified } from '../../data/row-identity.ts'
 import type { DataSet } from '../../data/table.ts'
 import { shareAccepted, withAccepted } from './accepted.ts'
+import { type AdoptedRow, type AdoptedRun, adoptRows, adoptRuns } from './adopt-plan.ts'
 import {
   type AuthoredChange,
   dropLeftJudgements,
@@ -20,6 +22,7 @@ import { ProjectFile } from './file.ts'
 import { MIGRATIONS } from './format.ts'
 import * as items from './items.ts'
 import type { Places } from './places.ts'
+import * as plan from './plan-records.ts'
 import * as records from './records.ts'
 
 export type Tree = Pick<ProjectView, 'dataSets' | 'analyses'>
@@ -107,12 +110,17 @@ export class Project {
     return this.#file.read((database) => items.rowOf<{ original: Buffer | null }>(database, 'dataSet', id).original)
   }
 
-  analysis(id: number): records.Analysis {
+  analysis(id: number): StoredAnalysis {
     return this.#read((database, places) => records.readAnalysis(database, places, id))
   }
 
   run(id: number): StoredRun {
     return this.#read((database, places) => records.readRun(database, places, id))
+  }
+
+  latestRun(analysisId: number): StoredRun | null {
+    const id = this.#file.read((database) => records.latestRunId(database, analysisId))
+    return id === null ? null : this.run(id)
   }
 
   authored(): Authored {
@@ -180,7 +188,7 @@ export class Project {
     )
   }
 
-  updateAnalysis(id: number, change: { values?: OptionValues; dataSetId?: number }): void {
+  updateAnalysis(id: number, change: records.AnalysisChange): void {
     this.#write((database, places) => {
       if (change.values) shareAccepted(database, places, id, change.values)
       records.updateAnalysis(database, places, id, change)
@@ -188,14 +196,45 @@ export class Project {
   }
 
   addRun(analysisId: number, content: records.RunContent): number {
-    return this.#write((database, places) => records.addRun(database, places, analysisId, content))
+    return this.#write((database, places) => {
+      records.enlist(database, places, analysisId, content.run.given)
+      return records.addRun(database, places, analysisId, content)
+    })
+  }
+
+  /** A row that was still in the wizard joins the plan. */
+  enlist(id: number): void {
+    this.#write((database, places) => records.enlist(database, places, id))
+  }
+
+  storeMade(made: plan.Made[]): void {
+    this.#write((database, places) => plan.storeMade(database, places, made))
+  }
+
+  succeed(pairs: { goneId: number; blankId: number }[]): void {
+    this.#write((database, places) =>
+      pairs.forEach((pair) => plan.succeed(database, places, pair.goneId, pair.blankId)),
+    )
+  }
+
+  arrange(rows: { id: number; heading?: string }[]): void {
+    this.#file.write((database) => plan.arrange(database, rows))
+  }
+
+  declare(roles: { id: number; mainId: number | null }[]): void {
+    this.#write((database, places) => roles.forEach(({ id, mainId }) => plan.declare(database, places, id, mainId)))
+  }
+
+  /** Stores a plan made outside the project, with any runs that it has. Neither is stored twice. */
+  adoptPlan(rows: AdoptedRow[], runs: AdoptedRun[] = []): void {
+    this.#write((database, places) => adoptRuns(database, places, adoptRows(database, places, rows), runs))
   }
 
   /** Stores a run made outside the project, under the data set and analysis that match it, or else under new ones. */
   adoptRun(data: dataSets.Source | number, name: string, values: OptionValues, content: records.RunContent): number {
     return this.#write((database, places) => {
       const dataSetId = typeof data === 'number' ? data : ensureDataSet(database, places, data, values)
-      const analysis = { dataSetId, name, values }
+      const analysis = { dataSetId, name, values, plan: {} }
       const analysisId =
         records.findAnalysis(database, places, analysis) ?? records.addAnalysis(database, places, analysis)
       // The rows of a new data set have only now been given their identities.
@@ -207,23 +246,36 @@ export class Project {
   }
 
   rename(kind: items.ItemKind, id: number, name: string): void {
-    this.#file.write((database) => items.rename(database, kind, id, name))
+    this.#file.write((database) => {
+      items.rename(database, kind, id, name)
+      if (kind === 'analysis') records.changePlan(database, id, { isNamed: true })
+    })
   }
 
   duplicate(kind: 'dataSet' | 'analysis', id: number): number {
-    return this.#file.write((database) => {
+    return this.#write((database, places) => {
+      if (kind === 'analysis') return plan.duplicateRow(database, places, id)
       const row = items.rowOf(database, kind, id)
-      const name = items.freeName(database, kind, `${row.name} copy`)
-      return items.insert(database, kind, { ...row, id: null, name, ...(kind === 'analysis' && { runs_made: 0 }) })
+      return items.insert(database, kind, {
+        ...row,
+        id: null,
+        name: items.freeName(database, kind, `${row.name} copy`),
+      })
     })
   }
 
-  delete(kind: items.ItemKind, id: number): void {
+  /** Several are undone as one. */
+  delete(kind: items.ItemKind, ...ids: number[]): void {
     const deleted = this.#file.write((database) => {
-      if (kind === 'dataSet') leaveJudgementsToRuns(database, id)
-      return items.remove(database, kind, id)
+      if (kind === 'dataSet') for (const id of ids) leaveJudgementsToRuns(database, id)
+      return items.remove(database, kind, ...ids)
     })
     this.#deleted.push(deleted)
+  }
+
+  /** Deletes an analysis that holds nothing worth bringing back. */
+  discard(id: number): void {
+    this.#file.write((database) => items.remove(database, 'analysis', id))
   }
 
   undoDelete(): void {
@@ -248,6 +300,6 @@ export class Project {
 function ensureDataSet(database: Database, places: Places, source: dataSets.Source, values: OptionValues): number {
   return (
     dataSets.findDataSet(database, places, source.dataSet, values) ??
-    dataSets.addDataSet(database, places, source, values)
+    dataSets.addDataSet(database, places, source, [values])
   )
 }

@@ -6,27 +6,56 @@ import { ticksFor } from '../../analysis/answer/out-of-date.ts'
 import { hasFailure, type Run } from '../../analysis/answer/run.ts'
 import { upgradeRun } from '../../analysis/models/stored-run.ts'
 import type { OptionValues } from '../../analysis/options/spec.ts'
+import { inheritedFrom } from '../../analysis/plan/expand.ts'
+import { layered } from '../../analysis/plan/plan.ts'
+import { type AnalysisPlan, madeRowName, type StoredAnalysis, valuesBeyond } from '../../analysis/plan/stored-plan.ts'
+import { groupBy } from '../../common/group-by.ts'
+import { InputError } from '../../common/input-error.ts'
 import type { AnalysisItem, RunItem, RunStatus, StoredRun } from '../../contract/views.ts'
 import { intact, pack, unpack } from './content.ts'
-import { freeName, insert, rowOf } from './items.ts'
+import { freeName, insert, rename, rowOf, update } from './items.ts'
 import { type PathChange, type Places, withPaths } from './places.ts'
 import { type RunData, toStore, withRunPaths } from './run-paths.ts'
 
 export type { Source } from './data-sets.ts'
 
-export type Analysis = Pick<AnalysisItem, 'name' | 'dataSetId' | 'values'>
+export type Analysis = Pick<AnalysisItem, 'name' | 'dataSetId' | 'values'> &
+  Partial<Pick<AnalysisItem, 'plan' | 'mainId'>>
+export type AnalysisChange = Partial<Pick<AnalysisItem, 'values' | 'dataSetId'>> & {
+  each?: Pick<AnalysisPlan, 'forEach' | 'against'>
+}
 /** `authored` is for drawing it, and is not stored with it. */
 export type RunContent = RunData & { authored?: AuthoredForRun }
 
-type AnalysisRow = { id: number; name: string; data_set_id: number; options: Buffer; runs_made: number }
+interface AnalysisRow {
+  id: number
+  name: string
+  data_set_id: number
+  options: Buffer
+  inherited: Buffer | null
+  plan: Buffer
+  main_id: number | null
+  row_id: number | null
+  runs_made: number
+}
 type RunRow = { id: number; name: string; analysis_id: number; created_at: string; status: RunStatus }
 
-function toAnalysis(row: AnalysisRow, places: Places): Analysis {
+function toAnalysis(row: AnalysisRow, places: Places): StoredAnalysis {
+  const read = (content: Buffer): OptionValues => withPaths(unpack<OptionValues>(content), places.find)
+  const [own, inherited] = [read(row.options), row.inherited && read(row.inherited)]
   return {
+    id: row.id,
     name: row.name,
     dataSetId: row.data_set_id,
-    values: withPaths(unpack<OptionValues>(row.options), places.find),
+    ...(inherited ? { values: layered(inherited, own), layers: { inherited, own } } : { values: own }),
+    plan: unpack<AnalysisPlan>(row.plan),
+    mainId: row.main_id,
+    rowId: row.row_id,
   }
+}
+
+export function packValues(values: OptionValues, places: Places): Buffer {
+  return pack(withPaths(values, places.hide))
 }
 
 function toRunItem(row: RunRow): RunItem {
@@ -35,38 +64,84 @@ function toRunItem(row: RunRow): RunItem {
 
 export function listAnalyses(database: Database, places: Places): AnalysisItem[] {
   const runs = database.prepare<[], RunRow>('SELECT id, name, analysis_id, created_at, status FROM runs ORDER BY id')
-  const runsOf = Map.groupBy(runs.all(), (run) => run.analysis_id)
+  const runsOf = groupBy(runs.all(), (run) => run.analysis_id)
   return database
-    .prepare<[], AnalysisRow>('SELECT * FROM analyses ORDER BY id')
+    .prepare<[], AnalysisRow>('SELECT * FROM analyses ORDER BY row_id NOT NULL, position, id')
     .all()
-    .map((row) => ({ id: row.id, ...toAnalysis(row, places), runs: (runsOf.get(row.id) ?? []).map(toRunItem) }))
+    .map((row) => ({ ...toAnalysis(row, places), runs: (runsOf.get(row.id) ?? []).map(toRunItem) }))
 }
 
-export function readAnalysis(database: Database, places: Places, id: number): Analysis {
+export function readAnalysis(database: Database, places: Places, id: number): StoredAnalysis {
   return toAnalysis(rowOf<AnalysisRow>(database, 'analysis', id), places)
 }
 
 export function findAnalysis(database: Database, places: Places, { dataSetId, values }: Analysis): number | undefined {
   return listAnalyses(database, places).find(
-    (item) => item.dataSetId === dataSetId && isDeepStrictEqual(item.values, values),
+    (item) =>
+      item.dataSetId === dataSetId &&
+      !item.layers &&
+      !item.plan.forEach?.length &&
+      isDeepStrictEqual(item.values, values),
   )?.id
 }
 
-export function addAnalysis(database: Database, places: Places, { name, dataSetId, values }: Analysis): number {
+/** It goes last. A sensitivity analysis's `values` are laid over those that it inherits. */
+export function addAnalysis(database: Database, places: Places, analysis: Analysis): number {
+  const { name, dataSetId, values, mainId = null, plan = { isNamed: true } } = analysis
+  const main = mainId === null ? null : readAnalysis(database, places, mainId)
+  if (main?.mainId) throw new InputError('bad-role', `"${main.name}" is itself a sensitivity analysis.`)
   return insert(database, 'analysis', {
-    name: freeName(database, 'analysis', name),
+    name: freeName(database, 'analysis', name, { main_id: mainId }),
     data_set_id: rowOf(database, 'dataSet', dataSetId).id,
-    options: pack(withPaths(values, places.hide)),
+    options: packValues(values, places),
+    inherited: main && packValues(inheritedFrom(main.values), places),
+    plan: pack(plan),
+    main_id: mainId,
+    position: database.prepare('SELECT coalesce(max(position), 0) + 1 FROM analyses').pluck().get(),
   })
 }
 
-export function updateAnalysis(database: Database, places: Places, id: number, change: Partial<Analysis>): void {
-  const old = rowOf<AnalysisRow & { anchor: Buffer | null }>(database, 'analysis', id)
-  const dataSet = rowOf(database, 'dataSet', change.dataSetId ?? old.data_set_id)
-  const options = change.values ? pack(withPaths(change.values, places.hide)) : old.options
-  database
-    .prepare('UPDATE analyses SET data_set_id = ?, options = ?, anchor = ? WHERE id = ?')
-    .run(dataSet.id, options, dataSet.id === old.data_set_id ? old.anchor : null, id)
+export function changePlan(database: Database, id: number, change: AnalysisPlan): void {
+  const old = unpack<AnalysisPlan>(rowOf<AnalysisRow>(database, 'analysis', id).plan)
+  update(database, 'analysis', id, { plan: pack({ ...old, ...change }) })
+}
+
+/** It leaves the wizard and joins the plan. A name that we made follows its options, or those that it was run with. */
+export function enlist(database: Database, places: Places, id: number, given?: OptionValues): void {
+  const { name, values, plan, dataSetId, mainId, rowId } = readAnalysis(database, places, id)
+  if (plan.isDraft) changePlan(database, id, { isDraft: undefined })
+  if (plan.isNamed || mainId !== null || rowId !== null) return
+  const made = madeRowName({ values: given ?? values, plan }, rowOf(database, 'dataSet', dataSetId).name)
+  if (name.replace(/ \(\d+\)$/, '') !== made) rename(database, 'analysis', id, made)
+}
+
+/** Its sensitivity analyses and members go with it to another data set. */
+function moveToDataSet(database: Database, id: number, from: number, to: number): void {
+  update(database, 'analysis', id, { data_set_id: to, anchor: null })
+  const below = database.prepare('SELECT id FROM analyses WHERE :id IN (main_id, row_id) AND data_set_id = :from')
+  for (const own of below.pluck().all({ id, from })) moveToDataSet(database, own as number, from, to)
+}
+
+export function updateAnalysis(database: Database, places: Places, id: number, change: AnalysisChange): void {
+  const old = readAnalysis(database, places, id)
+  const { values, dataSetId = old.dataSetId, each } = change
+  if (dataSetId !== old.dataSetId)
+    moveToDataSet(database, old.rowId ?? id, old.dataSetId, rowOf(database, 'dataSet', dataSetId).id)
+  if (values) {
+    const own = old.layers ? valuesBeyond(old.layers.inherited, values) : values
+    update(database, 'analysis', id, { options: packValues(own, places) })
+  }
+  if (each) {
+    if (old.mainId !== null || old.rowId !== null)
+      throw new InputError('bad-role', `"${old.name}" follows another row, and cannot make analyses of its own.`)
+    const forEach = each.forEach?.length ? each.forEach : undefined
+    changePlan(database, id, { forEach, against: forEach && each.against })
+  }
+  if (!old.plan.isDraft && (each ?? old.plan).forEach?.length) enlist(database, places, id)
+}
+
+export function latestRunId(database: Database, analysisId: number): number | null {
+  return database.prepare('SELECT max(id) FROM runs WHERE analysis_id = ?').pluck().get(analysisId) as number | null
 }
 
 export function readRun(database: Database, places: Places, id: number): StoredRun {
@@ -125,5 +200,6 @@ export function changePaths(database: Database, change: PathChange): void {
     }
   each('data_sets', 'path', change)
   each('analyses', 'options', packed<OptionValues>(withPaths))
+  each('analyses', 'inherited', packed<OptionValues>(withPaths))
   each('runs', 'content', packed(withRunPaths))
 }

@@ -4,7 +4,7 @@ import { win32 } from 'node:path'
 import type { StoredRun } from '../../contract/views.ts'
 import { type PathChange, type Places, withPaths } from './places.ts'
 
-export type RunData = Pick<StoredRun, 'run' | 'table' | 'startTable'>
+export type RunData = Pick<StoredRun, 'run' | 'table' | 'startTable' | 'typed'>
 
 export function withRunPaths(data: RunData, change: PathChange): RunData {
   const { run } = data
@@ -12,7 +12,7 @@ export function withRunPaths(data: RunData, change: PathChange): RunData {
 }
 
 /** As a project stores it. Its log names files without their folders, and starting values are only a first sheet. */
-export function toStore({ run, table, startTable }: RunData, places: Places): RunData {
+export function toStore({ run, table, startTable, typed }: RunData, places: Places): RunData {
   const folders = [places.folder, process.cwd(), homedir()]
   const stored = withRunPaths({ run, table }, (path) => {
     if (win32.isAbsolute(path)) folders.push(win32.dirname(path))
@@ -29,6 +29,7 @@ export function toStore({ run, table, startTable }: RunData, places: Places): Ru
   return {
     run: { ...stored.run, log },
     table,
+    typed,
     startTable: startTable && { ...startTable, path: null, sheets: startTable.sheets.slice(0, 1) },
   }
 }

@@ -7,9 +7,11 @@ import type { Entry } from '../../common/log.ts'
 import { withSecondCore } from '../../common/node/second-core.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import { requireTable } from '../../data/read-studies.ts'
+import type { TypedPanel } from '../../data/revman-analyses.ts'
 import { readIdentified } from '../../data/row-identity.ts'
 import type { DataSet } from '../../data/table.ts'
 import { refuseTooManyFigures } from '../../document/node/writers.ts'
+import { checkTyped } from '../../revman/typed.ts'
 import type { RunContent } from '../project/records.ts'
 
 /** Of each group in a report: its SROC plot and its forest plot. */
@@ -21,13 +23,18 @@ export interface Job {
   startTable?: DataSet
   notes: Entry[]
   judgements?: Judgements
+  /** It may have one study, or none. */
+  isPlanned?: boolean
+  /** The parameters that were typed into RevMan, to be checked. */
+  panels?: TypedPanel[]
 }
 
 /** From a data set to a finished run, touching no file. */
-export function compute({ dataSet, values, startTable, notes, judgements }: Job, onProgress?: OnProgress): RunContent {
+export function compute({ dataSet, panels, ...request }: Job, onProgress?: OnProgress): RunContent {
+  const { values, startTable } = request
   const options = parseOptions(values)
   const table = readIdentified(dataSet, options).table ?? requireTable(dataSet, options)
   if (options.rfile !== null) refuseTooManyFigures(LEAST_FIGURES * selectRows(table, options).groups.length)
-  const run = withSecondCore(() => analyse({ table, values, startTable, notes, judgements }, onProgress))
-  return { run, table, startTable }
+  const run = withSecondCore(() => analyse({ table, ...request }, onProgress))
+  return { run, table, startTable, typed: panels && { panels, check: checkTyped(run, panels) } }
 }

@@ -78,7 +78,10 @@ export function judgementPaths({ quality, grade }: Options, folder: string): str
   return [quality, grade].flatMap((path) => (path === null ? [] : resolve(folder, path)))
 }
 
-export async function readJudgementFiles({ quality, grade }: Options, folder: string): Promise<Judgements> {
+export async function readJudgementFiles(
+  { quality, grade }: Pick<Options, 'quality' | 'grade'>,
+  folder: string,
+): Promise<Judgements> {
   const read = async (path: string | null): Promise<DataSet | undefined> =>
     path === null ? undefined : readDataFile(resolve(folder, path))
   return { quality: await read(quality), grade: await read(grade) }

@@ -76,6 +76,11 @@ export async function performReview(request: ReviewRequest): Promise<PerformedRe
 
   const fitted = fitJobs(jobs, onProgress)
   const [written, unsaved]: [string[], Entry[]] = [[], []]
+  const { project } = request
+  if (project !== undefined) {
+    const { storeReview } = await import('./store-review.ts')
+    await tryToSave(unsaved, () => storeReview(project, withDefaults(plan.rows, defaults), files, jobs, fitted))
+  }
   for (const [index, { run }] of fitted.entries()) {
     if (!run || ownTargets[index].length === 0) continue
     const content = { run, table: jobs[index].table }

@@ -3,6 +3,7 @@ import type { Run } from '../../analysis/answer/run.ts'
 import { changedDefaults } from '../../analysis/models/stored-run.ts'
 import { OPTION_NAMES, OPTION_SPECS, parseOptions } from '../../analysis/options/options.ts'
 import type { OptionName, Options, OptionValues } from '../../analysis/options/spec.ts'
+import { madeName } from '../../analysis/plan/plan.ts'
 import { InputError } from '../../common/input-error.ts'
 import { type Entry, logLine } from '../../common/log.ts'
 import { systemOpener } from '../../common/node/opener.ts'
@@ -16,7 +17,7 @@ import { compute } from './compute.ts'
 import { readJudgementFiles, readSource, readStartTable, requireDataSet } from './inputs.ts'
 import { openRevManAfterRun, revmanTarget } from './open-revman.ts'
 import { render } from './render.ts'
-import { analysisName, withoutSource } from './stored-values.ts'
+import { withoutSource } from './stored-values.ts'
 import { checkTargets, keepFillable, type Target, targetsOf } from './targets.ts'
 import { tryToSave, writeOutputs } from './write-outputs.ts'
 
@@ -181,7 +182,7 @@ export async function performRun(request: RunRequest): Promise<PerformedRun> {
   if (projectPath !== undefined) {
     await tryToSave(unsaved, async () => {
       const store = project ?? (await openProject(projectPath))
-      store.adoptRun(data.id ?? data, analysisName(values, data.dataSet.name), withoutSource(values), content)
+      store.adoptRun(data.id ?? data, madeName(values, data.dataSet.name), withoutSource(values), content)
     })
   }
   const written = await saveOutputs(targets, content, inputs, unsaved, request.onProgress)

@@ -2,12 +2,16 @@ import { parentPort } from 'node:worker_threads'
 import { answerTasks, type OnProgress } from '../../common/task-thread.ts'
 import { refuseToReplaceData } from '../../data/node/existing-data.ts'
 import { readProgram } from '../../metadas/node/read-program.ts'
+import { allParameterRows, writeAllParameters } from '../../revman/node/all-parameters.ts'
 import { listAnalyses } from '../../revman/node/open-review.ts'
 import { previewParameters, writeParameters } from '../../revman/node/parameters.ts'
 import { compute, type Job } from './compute.ts'
 import { decodeSource, readSource } from './inputs.ts'
+import { planFile } from './plan-files.ts'
+import { readPlanFor } from './read-plan.ts'
 import { previewReview, reviewChoices, writeReview } from './render-review.ts'
 import { previewRun, render, renderCsv, renderFigure } from './render.ts'
+import { surveyPlan } from './survey.ts'
 import { checkReplacing, writeOutputs } from './write-outputs.ts'
 
 const FILE_TASKS = {
@@ -27,6 +31,13 @@ const FILE_TASKS = {
   listAnalyses,
   previewParameters,
   writeParameters,
+  writeAllParameters,
+  allParameterRows,
+  surveyPlan,
+  readPlanFor,
+  planFile,
+  /** Only starts the thread. */
+  wake: (): void => {},
 }
 
 /** The slow work, which the application does on worker threads. */

@@ -19,6 +19,10 @@ export interface Context {
   written: Set<string>
   /** Files to open, until the page has started; null after. */
   toOpen: string[] | null
+  /** The run or update that is under way. */
+  running: { isCancelled: boolean } | null
+  /** Tells the page how the project stands, before the request in hand has ended. */
+  publish(): void
   emit(event: AppEvent): void
 }
 

@@ -13,6 +13,7 @@ import { dataHandlers } from './handlers/data.ts'
 import { exportHandlers } from './handlers/export.ts'
 import { fileHandlers } from './handlers/files.ts'
 import { macroHandlers } from './handlers/macro.ts'
+import { planHandlers } from './handlers/plan.ts'
 import { projectHandlers } from './handlers/project.ts'
 import { revmanHandlers } from './handlers/revman.ts'
 import { runHandlers } from './handlers/run.ts'
@@ -40,16 +41,18 @@ export class Services {
   readonly #handlers: Handlers
   readonly #listeners = new Set<(event: AppEvent) => void>()
 
-  constructor(host: Host, home: string) {
+  constructor(host: Host, home: string, startThread: StartThread = startWorker) {
     const settings = new Settings(home)
     const context: Context = {
       host,
       settings,
       workspace: new Workspace(home, settings),
-      fitThread: new TaskThread(startWorker),
-      fileThread: new TaskThread(startWorker),
+      fitThread: new TaskThread(startThread),
+      fileThread: new TaskThread(startThread),
       written: new Set(),
       toOpen: [],
+      running: null,
+      publish: () => this.#publishProject(),
       emit: (event) => this.#listeners.forEach((listener) => listener(event)),
     }
     this.#context = context
@@ -59,6 +62,7 @@ export class Services {
       ...projectHandlers(context),
       ...dataHandlers(context),
       ...runHandlers(context),
+      ...planHandlers(context),
       ...exportHandlers(context),
       ...macroHandlers(context),
       ...revmanHandlers(context),
@@ -100,7 +104,8 @@ export class Services {
 
   /** A fit is abandoned, but a file that is being made is finished. */
   async close(): Promise<void> {
-    const { workspace, fitThread, fileThread } = this.#context
+    const { workspace, fitThread, fileThread, running } = this.#context
+    if (running) running.isCancelled = true
     await Promise.all([fitThread.stop(), fileThread.finish()])
     workspace.close()
   }

@@ -29,8 +29,13 @@ export async function undoDelete(): Promise<void> {
 
 export async function deleteItem(kind: ItemKind, id: number, name: string): Promise<void> {
   await finishEditing()
+  const hasOthers = useProject().view.analyses.some(({ mainId, rowId }) => mainId === id || rowId === id)
   await client.request('item.delete', { kind, id })
-  const contents = { dataSet: ' and its analyses', analysis: ' and its runs', run: '' }[kind]
+  const contents = {
+    dataSet: ' and its analyses',
+    analysis: hasOthers ? ' and the analyses under it' : ' and its runs',
+    run: '',
+  }[kind]
   say(`Deleted "${name}"${contents}`, { label: 'Undo', run: undoDelete })
 }
 

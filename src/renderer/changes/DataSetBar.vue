@@ -3,12 +3,16 @@ import { mdiHistory, mdiRefresh } from '@mdi/js'
 import { computed } from 'vue'
 import { counted } from '../../common/wording.ts'
 import { useProject } from '../state/project.ts'
-import { outOfDateAnalyses, reloadData, rerunAll } from './reload.ts'
+import { useResultsTable } from '../state/results-table.ts'
+import { useRunner } from '../state/runner.ts'
+import { reloadData } from './reload.ts'
 
 /** Under a data set: what its edits have put out of date, and the way back to its file. */
 const props = defineProps<{ id: number }>()
 const project = useProject()
-const due = computed(() => outOfDateAnalyses(props.id).length)
+const table = useResultsTable()
+table.whileShown()
+const due = computed(() => table.due.filter(({ id }) => project.analysis(id)?.dataSetId === props.id).length)
 const hasFile = computed(() => project.dataSet(props.id)?.kind !== 'typed')
 </script>
 
@@ -21,7 +25,7 @@ const hasFile = computed(() => project.dataSet(props.id)?.kind !== 'typed')
         <v-icon :icon="mdiHistory" size="18" />
         {{ counted(due, 'analysis is', 'analyses are') }} out of date.
       </p>
-      <v-btn text="Run everything again" color="primary" variant="outlined" @click="rerunAll(id)" />
+      <v-btn text="Update all" color="primary" variant="outlined" @click="useRunner().updateAll()" />
     </template>
   </footer>
 </template>

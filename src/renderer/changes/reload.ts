@@ -1,17 +1,15 @@
-/** Reading a data set's file again, and bringing its analyses up to date. */
+/** Reading a data set's file again. */
 import type { OptionValues } from '../../analysis/options/spec.ts'
 import { baseName } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
-import { counted, listed } from '../../common/wording.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
 import type { DataSet } from '../../data/table.ts'
 import { client, inThisProject } from '../client.ts'
-import { confirm, say, tell } from '../common/messages.ts'
+import { confirm, say } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
 import { chooseFile } from '../files/choose.ts'
 import { requireSaved } from '../state/editing.ts'
 import { useNavigation } from '../state/navigation.ts'
-import { useOutlines } from '../state/outlines.ts'
 import { useProject } from '../state/project.ts'
 import { useRunner } from '../state/runner.ts'
 import ChangesDialog from './ChangesDialog.vue'
@@ -19,31 +17,6 @@ import { differences } from './differences.ts'
 
 function analysesOf(dataSetId: number): AnalysisItem[] {
   return useProject().view.analyses.filter((analysis) => analysis.dataSetId === dataSetId)
-}
-
-/** Those whose latest run is of earlier data. */
-export function outOfDateAnalyses(dataSetId: number): AnalysisItem[] {
-  return analysesOf(dataSetId).filter(({ id }) => useOutlines().ofAnalysis(id).at(-1)?.isOutOfDate)
-}
-
-/** Runs each that is out of date, as it now stands. One that is refused does not stop the others; Cancel does. */
-export async function rerunAll(dataSetId: number): Promise<void> {
-  const outlines = useOutlines()
-  const navigation = useNavigation()
-  await requireSaved()
-  await outlines.refresh()
-  const shown = navigation.analysis?.id
-  // The analysis on screen goes last, and so stays on screen.
-  const due = outOfDateAnalyses(dataSetId).toSorted((a, b) => Number(a.id === shown) - Number(b.id === shown))
-  const refused: string[] = []
-  for (const { id, name } of due) {
-    const end = await useRunner().start(id)
-    if (end === 'cancelled') return
-    if (end === 'refused') refused.push(name)
-  }
-  if (refused.length > 0)
-    return tell('Not everything could be run', `${listed(refused)} cannot be run on the new data. The wizard says why.`)
-  say(due.length > 0 ? `Ran ${counted(due.length, 'analysis', 'analyses')} again.` : 'Every analysis is up to date.')
 }
 
 /** The file's data, asking where it is when that is not known. */
@@ -70,6 +43,8 @@ export async function reloadData(id: number): Promise<void> {
   if (!fresh?.path) return
   const file = baseName(fresh.path)
   const { changes, facts, warnings } = differences(old, fresh, ways, (await client.request('authored.get')).dataSet[id])
+  if (JSON.stringify(old.revMan) !== JSON.stringify(fresh.revMan))
+    facts.push("The review's own analyses, or their parameters, are not those that the project has.")
   if (facts.length === 0) return say(`Nothing has changed: the project has the same data as ${file}.`)
 
   const isEdited = old.log.some(({ code }) => code === 'data-edited')
@@ -83,12 +58,12 @@ export async function reloadData(id: number): Promise<void> {
     ],
     changes,
     headings: ['In the project', 'In the file'],
-    answers: { reload: 'Reload', ...(hasRuns && { rerun: 'Reload and run everything again' }) },
+    answers: { reload: 'Reload', ...(hasRuns && { rerun: 'Reload and update all' }) },
   })
   if (answer === null) return
   if (isEdited) await request('item.duplicate', { kind: 'dataSet', id })
   await request('data.reload', { id, version, path: fresh.path, values })
   useNavigation().redraw()
-  if (answer === 'rerun') await rerunAll(id)
+  if (answer === 'rerun') await useRunner().updateAll()
   else say(`Reloaded ${file}`)
 }

@@ -11,12 +11,12 @@ import FileChooser from './FileChooser.vue'
 /** Whatever is saved from a run's screen comes from that run, so this one question covers every export. */
 async function acceptsOldResults(runIds = useNavigation().runIds): Promise<boolean> {
   const outlines = useOutlines()
-  await outlines.refresh()
+  await outlines.refresh(runIds)
   return (
     !runIds.some(outlines.isOutOfDate) ||
     confirm(
       'These results are out of date',
-      'The data have changed since this run, so the file would not match them. To bring it up to date, cancel and choose Run again.',
+      'The data have changed since this run, so the file would not match them. To bring it up to date, cancel and choose Run again or Update all.',
       'Save the old results',
     )
   )

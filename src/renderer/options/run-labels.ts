@@ -16,10 +16,10 @@ const without =
     text ? `without ${abridged(listOf(values, name), 1)}` : ''
 
 const LIMITS: Record<string, string> = {
-  standard: 'standard limits',
-  'small-sample': 'small-sample limits',
+  standard: 'standard intervals',
+  'small-sample': 'small-sample intervals',
   bayes: 'Bayesian',
-  auto: 'limits for few studies',
+  auto: 'intervals for few studies',
 }
 
 const PHRASES: Partial<Record<OptionName, Phrase>> = {

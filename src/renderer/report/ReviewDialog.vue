@@ -8,18 +8,25 @@ import { toggled } from '../options/values.ts'
 import type { ReviewChoice } from '../results/exports.ts'
 import { useAuthored } from '../state/authored.ts'
 import { useProject } from '../state/project.ts'
+import { useResultsTable } from '../state/results-table.ts'
 import ReportForm from '../presentation/ReportForm.vue'
 import OwnWords from './OwnWords.vue'
 import SharedPlots from './SharedPlots.vue'
 
 const emit = defineEmits<{ close: [choice?: ReviewChoice] }>()
 const authored = useAuthored()
-const analyses = useProject().view.analyses.filter(({ runs }) => runs.length > 0)
+const project = useProject()
+/** In the order of the table of results. */
+const analyses = (useResultsTable().rows ?? []).flatMap(({ id, runId, state }) => {
+  const { name = '', mainId } = project.analysis(id) ?? {}
+  const main = project.analysis(mainId ?? 0)
+  return runId === undefined || state === 'gone' ? [] : { id, runId, name: main ? `${main.name}: ${name}` : name }
+})
 
 const settings = computed(() => authored.all.review[REVIEW_ID] ?? {})
 const leftOut = computed(() => settings.value.leftOut ?? [])
 const included = computed(() => analyses.filter(({ id }) => !leftOut.value.includes(id)))
-const runIds = computed(() => included.value.map(({ runs }) => runs[runs.length - 1].id))
+const runIds = computed(() => included.value.map(({ runId }) => runId))
 
 const choices = ref<ReviewChoices>()
 watch(

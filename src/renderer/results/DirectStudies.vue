@@ -3,10 +3,11 @@ import { categories, directStudies } from '../../analysis/answer/rows.ts'
 import type { Result } from '../../analysis/answer/result.ts'
 import { directnessSentence } from '../../analysis/answer/claims.ts'
 import { studiesWithLevels } from '../../analysis/answer/before-the-run.ts'
-import { refit } from './refit.ts'
+import { sensitivityValues } from '../../analysis/refits.ts'
+import { addSensitivityAnalysis } from './refit.ts'
 import { useShownRun } from './shown-run.ts'
 
-/** How much of a comparison was made within studies, and the way to that part alone. */
+/** How much of a comparison was made within studies, and the way to that part alone, which then stands beside the whole. */
 const { result } = defineProps<{ result: Result; /** A sentence above has given the count. */ isSaid?: boolean }>()
 const stored = useShownRun()
 const { run, group } = result
@@ -14,6 +15,11 @@ const sentence = directnessSentence(result)
 const direct = directStudies(run, group)
 const withEveryLevel = studiesWithLevels(group.rows, categories(run, group).length)
 const canRestrict = withEveryLevel > 1 && withEveryLevel < group.studies
+const directValues = {
+  ...sensitivityValues(run, { exclude: [], excludeif: [] }),
+  atspec: run.given.atspec,
+  pairedonly: 'y',
+}
 const those = withEveryLevel === direct ? 'compared them directly' : 'gave them all'
 </script>
 
@@ -32,7 +38,7 @@ const those = withEveryLevel === direct ? 'compared them directly' : 'gave them 
       size="small"
       color="primary"
       variant="outlined"
-      @click="refit(stored, { pairedonly: 'y' })"
+      @click="addSensitivityAnalysis(stored, 'Direct comparisons only', directValues)"
     />
   </div>
 </template>

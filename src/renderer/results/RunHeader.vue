@@ -10,6 +10,7 @@ import type { Action } from '../common/overlays.ts'
 import { copyOutActions } from '../macro/copy-out.ts'
 import { useOutlines } from '../state/outlines.ts'
 import { useProject } from '../state/project.ts'
+import { roleWords } from '../wizard/role.ts'
 import { exportReport } from './exports.ts'
 import { changeAnalysis } from './refit.ts'
 import { useShownRun } from './shown-run.ts'
@@ -34,6 +35,7 @@ const subtitle = computed(() => {
   const covariate = run.columns.covariate === null ? '' : ` with ${run.columns.covariate}`
   const subject = props.group ? subjectOf(run, props.group) : run.options.test
   return [
+    item.value?.analysis.mainId && roleWords(item.value.analysis),
     outlines.nameOf(id),
     subject !== item.value?.analysis.name && subject,
     models.length > 0 && capitalised(joined(models, 'or')) + covariate,

@@ -7,6 +7,7 @@ import { askingToReplace } from '../common/replacing.ts'
 import { chooseFile, offerToOpen, saveFile } from '../files/choose.ts'
 import { useAuthored } from '../state/authored.ts'
 import { useProject } from '../state/project.ts'
+import { useResultsTable } from '../state/results-table.ts'
 import { loadRun } from './shown-run.ts'
 import ReportDialog from './ReportDialog.vue'
 import ReviewDialog from '../report/ReviewDialog.vue'
@@ -55,7 +56,7 @@ export type ReviewChoice = Omit<Payload<'export.review'>, 'path'>
 const AGREED = ['data-changed', 'kept-earlier']
 
 export async function exportReview(): Promise<void> {
-  await useAuthored().load()
+  await Promise.all([useAuthored().load(), useResultsTable().read()])
   const choice = await useOverlays().open<ReviewChoice>(ReviewDialog)
   const chosen =
     choice &&

@@ -1,16 +1,18 @@
 <script setup lang="ts">
-import { computed, onMounted, watch, watchEffect } from 'vue'
+import { computed, onMounted, provide, watch, watchEffect } from 'vue'
 import { openPath } from '../actions/data.ts'
 import { client, traffic } from '../client.ts'
 import { tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
+import { WAY_BACK } from '../common/way-back.ts'
 import { useLog } from '../state/log.ts'
-import { useNavigation } from '../state/navigation.ts'
+import { HOME, useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import { vuetify } from '../theme/vuetify.ts'
 import { listenToShell, runShortcut } from './commands.ts'
 import DataSetBar from '../changes/DataSetBar.vue'
 import DataSetScreen from '../data/DataSetScreen.vue'
+import HomeScreen from '../home/HomeScreen.vue'
 import LogPanes from '../log/LogPanes.vue'
 import RunScreen from '../results/RunScreen.vue'
 import SideBySideScreen from '../results/SideBySideScreen.vue'
@@ -27,6 +29,12 @@ const navigation = useNavigation()
 const screen = computed(() => navigation.screen)
 /** Each item gets a fresh screen, so that nothing of the last one lingers. */
 const screenKey = computed(() => JSON.stringify([project.view.session, screen.value, navigation.drawing]))
+
+const toHome = { label: 'Back to the table of results', run: () => navigation.show(HOME) }
+provide(
+  WAY_BACK,
+  computed(() => ('id' in screen.value ? toHome : null)),
+)
 
 listenToShell()
 
@@ -60,16 +68,17 @@ onMounted(async () => {
         <WindowNotices />
         <main :key="screenKey" class="screen">
           <WelcomeScreen v-if="screen.kind === 'welcome'" />
+          <HomeScreen v-else-if="screen.kind === 'home'" />
           <SideBySideScreen v-else-if="screen.kind === 'sideBySide'" :ids="[screen.id, screen.otherId]" />
           <template v-else-if="screen.kind === 'dataSet'">
             <DataSetScreen :id="screen.id" />
             <DataSetBar :id="screen.id" />
           </template>
           <WizardScreen v-else-if="screen.kind === 'analysis'" :id="screen.id" />
-          <RunScreen v-else :id="screen.id" />
+          <RunScreen v-else-if="screen.kind === 'run'" :id="screen.id" />
         </main>
         <RunProgress />
-        <LogPanes v-if="screen.kind !== 'welcome'" />
+        <LogPanes v-if="'id' in screen" />
       </div>
       <v-progress-linear
         v-if="traffic.waiting > 0"

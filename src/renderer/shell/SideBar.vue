@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import {
-  mdiBookOpenOutline,
   mdiChevronDown,
   mdiContentSaveOutline,
   mdiFileOutline,
@@ -9,6 +8,7 @@ import {
   mdiPlus,
   mdiBrightness6,
   mdiUndo,
+  mdiViewListOutline,
 } from '@mdi/js'
 import { computed } from 'vue'
 import logo from '../../../resources/icons/icon.svg'
@@ -18,9 +18,8 @@ import { traffic } from '../client.ts'
 import ActionMenu from '../common/ActionMenu.vue'
 import IconButton from '../common/IconButton.vue'
 import type { Action } from '../common/overlays.ts'
-import { exportReview } from '../results/exports.ts'
 import { useOpenData } from '../state/open-data.ts'
-import { useNavigation } from '../state/navigation.ts'
+import { HOME, useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import ProjectTree from '../tree/ProjectTree.vue'
 import { showHelp, toggleTheme } from './commands.ts'
@@ -68,24 +67,24 @@ const unsaved = computed(() => {
       <v-icon :icon="mdiChevronDown" size="18" />
       <ActionMenu label="Project" :actions />
     </button>
+    <button
+      v-if="project.view.dataSets.length > 0"
+      type="button"
+      class="plain row home"
+      :aria-current="navigation.screen.kind === 'home'"
+      @click="navigation.show(HOME)"
+    >
+      <v-icon :icon="mdiViewListOutline" size="16" color="muted" />
+      Table of results
+    </button>
     <div class="row justify-space-between pl-4 pr-2 pt-3">
-      <span class="eyebrow">Data and analyses</span>
+      <span class="eyebrow">Data</span>
       <v-btn icon size="small" density="comfortable" aria-label="Add data" title="Add data">
         <v-icon :icon="mdiPlus" size="18" />
         <ActionMenu label="Add data" :actions="STARTS" />
       </v-btn>
     </div>
     <ProjectTree class="flex-grow-1 overflow-y-auto px-2" />
-    <v-btn
-      v-if="project.runs().length > 0"
-      text="Report the review…"
-      :prepend-icon="mdiBookOpenOutline"
-      size="small"
-      variant="tonal"
-      color="primary"
-      class="mx-4 mt-2 flex-0-0"
-      @click="exportReview"
-    />
     <div v-if="unsaved" class="unsaved small">
       <p class="muted mb-2">{{ unsaved }}</p>
       <v-btn text="Save project…" variant="outlined" size="small" block @click="saveProjectAs" />
@@ -118,6 +117,19 @@ const unsaved = computed(() => {
   padding: 6px 8px;
   border-radius: 8px;
   background: var(--tint);
+}
+.home {
+  gap: 6px;
+  margin: 10px 8px 0;
+  padding: 5px 8px;
+  border-radius: 6px;
+}
+.home:hover {
+  background: var(--tint);
+}
+.home[aria-current='true'] {
+  background: var(--primary-wash);
+  font-weight: 600;
 }
 .unsaved {
   margin: 8px;

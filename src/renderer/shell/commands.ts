@@ -7,7 +7,7 @@ import { newProject, openProject, saveProjectAs } from '../actions/projects.ts'
 import { client } from '../client.ts'
 import { say, showError } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
-import { exportReport } from '../results/exports.ts'
+import { exportReport, exportReview } from '../results/exports.ts'
 import { editCommand, finishEditing } from '../state/editing.ts'
 import { useLog } from '../state/log.ts'
 import { useNavigation } from '../state/navigation.ts'
@@ -43,12 +43,14 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
   'open-example': openExample,
   'export-report': () => {
     const { screen } = useNavigation()
+    if (screen.kind === 'home' && useProject().runs().length > 0) return exportReview()
     return screen.kind === 'run' ? exportReport(screen.id) : say('Open the results of a run first.')
   },
   'undo-delete': undoDelete,
   'new-analysis': analyseShownData,
   run: () => {
-    const { analysis } = useNavigation()
+    const { analysis, screen } = useNavigation()
+    if (screen.kind === 'home') return useRunner().updateAll()
     return analysis ? runAnalysis(analysis.id) : say('Open an analysis first.')
   },
   'cancel-run': () => useRunner().cancel(),

@@ -3,11 +3,12 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import { useProject } from './project.ts'
 
 export type Screen =
-  | { kind: 'welcome' }
+  | { kind: 'welcome' | 'home' }
   | { kind: 'dataSet' | 'analysis' | 'run'; id: number }
   | { kind: 'sideBySide'; id: number; otherId: number }
 
 const WELCOME: Screen = { kind: 'welcome' }
+export const HOME: Screen = { kind: 'home' }
 
 export const useNavigation = defineStore('navigation', () => {
   const project = useProject()
@@ -22,11 +23,12 @@ export const useNavigation = defineStore('navigation', () => {
 
   function exists(screen: Screen): boolean {
     if (screen.kind === 'sideBySide') return [screen.id, screen.otherId].every((id) => project.run(id))
-    return screen.kind === 'welcome' || project[screen.kind](screen.id) !== undefined
+    return !('id' in screen) || project[screen.kind](screen.id) !== undefined
   }
 
-  /** A deleted item gives way to the welcome screen, and comes back with Undo. */
-  const screen = computed(() => (exists(wanted.value) ? wanted.value : WELCOME))
+  const home = computed(() => (project.view.dataSets.length > 0 ? HOME : WELCOME))
+  /** A deleted item gives way to the project's home, and comes back with Undo. */
+  const screen = computed(() => (exists(wanted.value) && wanted.value.kind !== 'home' ? wanted.value : home.value))
 
   const analysis = computed(() => {
     const shown = screen.value
@@ -42,14 +44,9 @@ export const useNavigation = defineStore('navigation', () => {
     wanted.value = next
   }
 
-  // Another project opens on its latest run.
   watch(
     () => project.view.session,
-    () => {
-      const latest = project.runs().toSorted((a, b) => b.id - a.id)[0]
-      const analysis = project.view.analyses.at(-1)
-      show(latest ? { kind: 'run', id: latest.id } : analysis ? { kind: 'analysis', id: analysis.id } : WELCOME)
-    },
+    () => show(HOME),
     { flush: 'sync' },
   )
 
@@ -61,5 +58,12 @@ export const useNavigation = defineStore('navigation', () => {
     return shown.kind === 'sideBySide' ? [shown.id, shown.otherId] : shown.kind === 'run' ? [shown.id] : []
   })
 
-  return { screen, place, unfolded, drawing, analysis, runIds, show, redraw }
+  /** Those whose wizard or runs are on screen. */
+  const openAnalyses = computed(() =>
+    [...new Set([analysis.value, ...runIds.value.map((id) => project.run(id)?.analysis)])].filter(
+      (each) => each !== undefined,
+    ),
+  )
+
+  return { screen, place, unfolded, drawing, analysis, openAnalyses, runIds, show, redraw }
 })

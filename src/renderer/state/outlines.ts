@@ -4,6 +4,7 @@ import type { AnalysisItem, RunOutline } from '../../contract/views.ts'
 import { allSaved, client } from '../client.ts'
 import { runLabels } from '../options/run-labels.ts'
 import { differingOptions } from '../options/values.ts'
+import { useNavigation } from './navigation.ts'
 import { useProject } from './project.ts'
 
 /** While someone types in the data, each cell need not be followed. */
@@ -12,6 +13,7 @@ const PAUSE_MS = 150
 /** Each run's options, what sets it apart, and whether its data have changed since. */
 export const useOutlines = defineStore('outlines', () => {
   const project = useProject()
+  const navigation = useNavigation()
   const known = shallowReactive(new Map<string, { state: string; runs: RunOutline[] }>())
   const keyOf = (analysisId = 0): string => `${project.view.session} ${analysisId}`
   const stateOf = ({ dataSetId, runs }: AnalysisItem): string =>
@@ -27,17 +29,18 @@ export const useOutlines = defineStore('outlines', () => {
     if (now && stateOf(now) === state) known.set(key, { state, runs })
   }
 
-  /** For whoever is about to act on them. */
-  async function refresh(): Promise<void> {
+  /** For whoever is about to act on those on screen, or on these runs. The table of results does without. */
+  async function refresh(runIds: number[] = []): Promise<void> {
     await allSaved()
-    await Promise.all(project.view.analyses.map(fetchFor))
+    const others = runIds.flatMap((id) => project.run(id)?.analysis ?? [])
+    await Promise.all([...new Set([...navigation.openAnalyses, ...others])].map(fetchFor))
   }
 
   watch(
-    () => project.view,
-    (_view, _old, onCleanup) => {
+    () => [project.view, navigation.screen],
+    ([view], old, onCleanup) => {
       // An analysis may be deleted, or the file locked, meanwhile. Any action that needs the answer asks again.
-      const timer = setTimeout(() => refresh().catch(() => undefined), PAUSE_MS)
+      const timer = setTimeout(() => refresh().catch(() => undefined), view === old?.[0] ? 0 : PAUSE_MS)
       onCleanup(() => clearTimeout(timer))
     },
     { immediate: true },

@@ -28,9 +28,12 @@ export const useProject = defineStore('project', () => {
   client.on('project', (changed) => (view.value = changed))
 
   const dataSet = (id: number): DataSetItem | undefined => view.value.dataSets.find((item) => item.id === id)
-  const analysis = (id: number): AnalysisItem | undefined => view.value.analyses.find((item) => item.id === id)
-  const runs = (): PlacedRun[] =>
-    view.value.analyses.flatMap((analysis) => analysis.runs.map((item) => ({ ...item, analysis })))
+  const analyses = computed(() => new Map(view.value.analyses.map((item) => [item.id, item])))
+  const analysis = (id: number): AnalysisItem | undefined => analyses.value.get(id)
+  const placed = computed(() =>
+    view.value.analyses.flatMap((own) => own.runs.map((item) => ({ ...item, analysis: own }))),
+  )
+  const runs = (): PlacedRun[] => placed.value
   const run = (id: number): PlacedRun | undefined => runs().find((item) => item.id === id)
   const dataSetChoices = computed(() => view.value.dataSets.map(({ id, name }) => ({ value: id, title: name })))
 

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { reactive, shallowRef } from 'vue'
+import { computed, reactive, shallowRef } from 'vue'
 import type { OptionValues } from '../../analysis/options/spec.ts'
 import { baseName } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
@@ -11,9 +11,10 @@ import { say } from '../common/messages.ts'
 import { askingToReplace } from '../common/replacing.ts'
 import { requireSaved } from './editing.ts'
 import { useLog } from './log.ts'
-import { useNavigation } from './navigation.ts'
+import { HOME, useNavigation } from './navigation.ts'
 import { useOutlines } from './outlines.ts'
 import { useProject } from './project.ts'
+import { useResultsTable } from './results-table.ts'
 
 /** Nothing in the wizard would fix these, so they are not kept as the analysis's errors. */
 const NOT_THE_ANALYSIS = /^(project-|disconnected$|other-project$)/
@@ -56,12 +57,14 @@ export const useRunner = defineStore('runner', () => {
     findings.delete(keyOf('analysis', analysisId))
   }
 
+  function isBusy(): boolean {
+    if (progress.value) say('Another analysis is running. Wait for it, or cancel it.')
+    return progress.value !== null
+  }
+
   /** With `values`, those are run in place of the wizard's. */
   async function start(analysisId: number, keepPlace = false, values?: OptionValues): Promise<RunEnd> {
-    if (progress.value) {
-      say('Another analysis is running. Wait for it, or cancel it.')
-      return 'cancelled'
-    }
+    if (isBusy()) return 'cancelled'
     const { session } = project.view
     progress.value = { analysisId, done: 0, total: 0, label: 'Starting' }
     forgetRefusal(analysisId)
@@ -88,8 +91,40 @@ export const useRunner = defineStore('runner', () => {
     return start(analysisId, keepPlace, values)
   }
 
+  /** Shows the table of results, and fits what is new or out of date; with `rowId`, only that row's. False if it did not finish. */
+  async function updateAll(rowId?: number): Promise<boolean> {
+    if (isBusy()) return false
+    const { session } = project.view
+    const table = useResultsTable()
+    progress.value = { analysisId: 0, done: 0, total: 0, label: 'Looking for what has changed' }
+    try {
+      await requireSaved()
+      navigation.show(HOME)
+      if (project.runs().length > 0) await table.read()
+      const before = table.rows ?? []
+      table.lastUpdate = { before, outcome: null }
+      const outcome = await client.request('plan.update', { rowId })
+      if (project.view.session !== session) return false
+      await table.read()
+      table.lastUpdate = { before, outcome }
+      if (outcome.fitted.length === 0 && !outcome.isCancelled) {
+        const isStopped = table.rows?.some(({ state }) => ['doubt', 'stopped', 'draft'].includes(state))
+        say(
+          isStopped
+            ? 'Nothing could be fitted. The Status column says what is needed.'
+            : 'Every analysis is up to date.',
+        )
+      }
+      return !outcome.isCancelled
+    } finally {
+      progress.value = null
+    }
+  }
+
+  /** The analysis in hand. */
+  const fitting = computed(() => progress.value?.analysisId)
   const cancel = (): Promise<void> => client.request('run.cancel')
   const findingsOf = (kind: 'analysis' | 'run', id: number): Entry[] => findings.get(keyOf(kind, id)) ?? []
 
-  return { progress, start, startWith, cancel, findingsOf, forgetRefusal }
+  return { progress, fitting, start, startWith, updateAll, cancel, findingsOf, forgetRefusal }
 })

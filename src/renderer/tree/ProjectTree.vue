@@ -8,6 +8,7 @@ import { showSideBySide } from '../actions/items.ts'
 import { reloadData } from '../changes/reload.ts'
 import type { Action } from '../common/overlays.ts'
 import { TONE_ICONS, type Tone } from '../common/tones.ts'
+import { useNavigation } from '../state/navigation.ts'
 import { useOutlines } from '../state/outlines.ts'
 import { useProject } from '../state/project.ts'
 import { runAnalysis } from '../wizard/start.ts'
@@ -21,12 +22,7 @@ const STATUSES: Record<RunStatus, { tone: Tone; words: string }> = {
 
 const project = useProject()
 const outlines = useOutlines()
-const branches = computed(() =>
-  project.view.dataSets.map((dataSet) => ({
-    dataSet,
-    analyses: project.view.analyses.filter((analysis) => analysis.dataSetId === dataSet.id),
-  })),
-)
+const navigation = useNavigation()
 const onlyOneRun = computed(() => project.runs().length < 2)
 
 function markOf({ id, status }: RunItem): { icon: string; tone: Tone; words: string } {
@@ -59,51 +55,50 @@ function moveFocus(event: KeyboardEvent, by: 1 | -1): void {
     @keydown.down="moveFocus($event, 1)"
     @keydown.up="moveFocus($event, -1)"
   >
-    <p v-if="branches.length === 0" class="muted small px-2">Your data sets, analyses and runs will be listed here.</p>
+    <p v-if="project.view.dataSets.length === 0" class="muted small px-2">Your data sets will be listed here.</p>
     <ul v-else>
-      <li v-for="{ dataSet, analyses } in branches" :key="dataSet.id" class="mb-2">
+      <li v-for="dataSet in project.view.dataSets" :key="dataSet.id">
         <TreeItem kind="dataSet" :item="dataSet" :own-actions="dataSetActions(dataSet)">
           <template #icon><v-icon :icon="mdiTable" size="16" color="muted" /></template>
         </TreeItem>
-        <ul>
-          <li v-for="analysis in analyses" :key="analysis.id">
-            <TreeItem
-              kind="analysis"
-              :item="analysis"
-              :own-actions="[
-                { label: 'Run', icon: mdiPlay, disabled: project.view.readOnly, run: () => runAnalysis(analysis.id) },
-              ]"
-            >
-              <template #icon><v-icon :icon="mdiTuneVariant" size="16" color="muted" /></template>
-            </TreeItem>
-            <ul>
-              <li v-for="run in analysis.runs" :key="run.id">
-                <TreeItem
-                  kind="run"
-                  :item="{ id: run.id, name: outlines.nameOf(run.id) }"
-                  :hint="fullTime(run.createdAt)"
-                  :own-actions="[
-                    {
-                      label: 'Side by side',
-                      icon: mdiCompareHorizontal,
-                      disabled: onlyOneRun,
-                      run: () => showSideBySide(run.id),
-                    },
-                  ]"
-                >
-                  <template #icon>
-                    <v-icon :icon="markOf(run).icon" :color="markOf(run).tone" :title="markOf(run).words" size="16" />
-                  </template>
-                  <span :class="outlines.isOutOfDate(run.id) ? 'stale text-warning d-block' : 'd-sr-only'">{{
-                    markOf(run).words
-                  }}</span>
-                </TreeItem>
-              </li>
-            </ul>
-          </li>
-        </ul>
       </li>
     </ul>
+    <section v-for="analysis in navigation.openAnalyses" :key="analysis.id" :aria-label="`History of ${analysis.name}`">
+      <p class="eyebrow px-2 pt-4 pb-1">This analysis, and its history</p>
+      <TreeItem
+        kind="analysis"
+        :item="analysis"
+        :own-actions="[
+          { label: 'Run', icon: mdiPlay, disabled: project.view.readOnly, run: () => runAnalysis(analysis.id) },
+        ]"
+      >
+        <template #icon><v-icon :icon="mdiTuneVariant" size="16" color="muted" /></template>
+      </TreeItem>
+      <ul>
+        <li v-for="run in analysis.runs" :key="run.id">
+          <TreeItem
+            kind="run"
+            :item="{ id: run.id, name: outlines.nameOf(run.id) }"
+            :hint="fullTime(run.createdAt)"
+            :own-actions="[
+              {
+                label: 'Side by side',
+                icon: mdiCompareHorizontal,
+                disabled: onlyOneRun,
+                run: () => showSideBySide(run.id),
+              },
+            ]"
+          >
+            <template #icon>
+              <v-icon :icon="markOf(run).icon" :color="markOf(run).tone" :title="markOf(run).words" size="16" />
+            </template>
+            <span :class="outlines.isOutOfDate(run.id) ? 'stale text-warning d-block' : 'd-sr-only'">{{
+              markOf(run).words
+            }}</span>
+          </TreeItem>
+        </li>
+      </ul>
+    </section>
   </nav>
 </template>
 

@@ -14,13 +14,15 @@ const more = useTemplateRef('more')
 const current = computed(() => {
   const { screen } = navigation
   if (screen.kind === 'sideBySide') return props.kind === 'run' && [screen.id, screen.otherId].includes(props.item.id)
-  return screen.kind === props.kind && screen.id === props.item.id
+  return 'id' in screen && screen.kind === props.kind && screen.id === props.item.id
 })
 
 watchPostEffect(() => current.value && more.value?.scrollIntoView({ block: 'nearest' }))
 
 const rename = (): Promise<void> => renameItem(props.kind, props.item.id, props.item.name)
-const remove = (): Promise<void> => deleteItem(props.kind, props.item.id, props.item.name)
+/** A member is made by its row, and is deleted with it in the table of results. */
+const isMember = computed(() => props.kind === 'analysis' && Boolean(useProject().analysis(props.item.id)?.rowId))
+const remove = (): unknown => isMember.value || deleteItem(props.kind, props.item.id, props.item.name)
 
 const actions = computed((): Action[] => {
   const { kind, item } = props
@@ -31,7 +33,7 @@ const actions = computed((): Action[] => {
     ...(kind === 'run'
       ? []
       : [{ label: 'Duplicate', icon: mdiContentDuplicate, disabled, run: () => duplicateItem(kind, item.id) }]),
-    { label: 'Delete', icon: mdiTrashCanOutline, disabled, run: remove },
+    { label: 'Delete', icon: mdiTrashCanOutline, disabled: disabled || isMember.value, run: remove },
   ]
 })
 </script>
@@ -93,11 +95,8 @@ const actions = computed((): Action[] => {
 .run .name {
   font-size: 0.8125rem;
 }
-.analysis .open {
-  padding-left: 16px;
-}
 .run .open {
-  padding-left: 26px;
+  padding-left: 18px;
 }
 .more {
   padding: 0 4px;

@@ -15,11 +15,13 @@ import { warningsOf } from './checks.ts'
 import { useKnownAnswers } from './data-doubts/known-answers.ts'
 import { provideDraft } from './provide-draft.ts'
 import { studiesIn } from './questions/plan.ts'
+import { roleWords } from './role.ts'
 import { runAnalysis } from './start.ts'
 import { type Step, STEPS } from './steps.ts'
 import CheckStep from './steps/CheckStep.vue'
 import DataStep from './steps/DataStep.vue'
 import QuestionStep from './steps/QuestionStep.vue'
+import RevManOffer from './steps/RevManOffer.vue'
 import StudiesStep from './steps/StudiesStep.vue'
 
 const BODIES: Record<Step, Component> = {
@@ -61,7 +63,8 @@ const readiness = computed(() => {
   const { selection } = checked.value
   if (!selection) return ''
   if (needsTest.value) return 'The data hold several tests. Run will ask which.'
-  const { doubts } = checked.value
+  const { doubts, members } = checked.value
+  if (members) return `Ready to run: ${counted(members.length, 'analysis', 'analyses')}.`
   if (doubts.length > 0) return `Run will ask ${counted(doubts.length, 'question')} about the data.`
   const { length } = selection.groups
   return `Ready to run: ${studiesIn(selection)}${length > 1 ? ` in ${length} separate analyses` : ''}.`
@@ -100,7 +103,10 @@ showInLog({
 
 <template>
   <header class="screen-head">
-    <ScreenTitle :title="analysis.name" :subtitle="project.dataSet(analysis.dataSetId)?.name ?? ''">
+    <ScreenTitle
+      :title="analysis.name"
+      :subtitle="[project.dataSet(analysis.dataSetId)?.name, roleWords(analysis)].filter(Boolean).join(' · ')"
+    >
       <v-switch
         :model-value="project.startup?.optionNames"
         label="Show MetaDAS names"
@@ -123,6 +129,7 @@ showInLog({
       <NoticeBox v-for="{ message } in unplaced" :key="message" tone="error" role="alert"
         ><LongText :text="message"
       /></NoticeBox>
+      <RevManOffer v-if="step === 'data'" />
       <component :is="BODIES[step]" />
     </div>
   </div>

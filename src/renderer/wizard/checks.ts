@@ -1,7 +1,10 @@
 import { OPTION_NAMES, OPTION_SPECS, readOptions } from '../../analysis/options/options.ts'
 import { type OptionName, type Options, type OptionValues } from '../../analysis/options/spec.ts'
+import { combinationsOf } from '../../analysis/plan/for-each.ts'
+import { PlanMistake } from '../../analysis/plan/mistakes.ts'
+import type { PlanRow } from '../../analysis/plan/plan.ts'
 import { columnIndex } from '../../analysis/selection/columns.ts'
-import { selectDespiteDoubts, withGroupName } from '../../analysis/selection/select.ts'
+import { rowsAndDoubts, selectDespiteDoubts, withGroupName } from '../../analysis/selection/select.ts'
 import { type Selection } from '../../analysis/selection/selected.ts'
 import type { DataDoubt } from '../../analysis/selection/doubts.ts'
 import { InputError } from '../../common/input-error.ts'
@@ -27,6 +30,15 @@ export interface Checked {
   selection: Selection | null
   /** About the data. Each must be answered before a run. */
   doubts: DataDoubt[]
+  /** The analyses of a row with "For each", by their values. */
+  members?: string[]
+}
+
+/** An analysis's place in the plan. */
+export interface Role extends Pick<PlanRow, 'forEach' | 'against'> {
+  /** It may have one study, or none. */
+  isPlanned?: boolean
+  hasMembers?: boolean
 }
 
 /** What is doubtful in the choice of studies, which the run would warn of. */
@@ -64,7 +76,31 @@ function placeOf(code: string, table: StudyTable, options: Options): Pick<Proble
   return option ? { step: stepOf(option), option } : { step: code === 'bad-count' ? 'data' : 'studies' }
 }
 
-export function checkDraft(values: OptionValues, reading: Reading | null): Checked {
+/** What is doubtful in all of a row's studies together is not so in its members. Each of those says its own, in the table. */
+function checkRow(
+  table: StudyTable,
+  values: OptionValues,
+  options: Options,
+  role: Role,
+): Pick<Checked, 'selection' | 'members'> {
+  const { columns, groups, log } = rowsAndDoubts(table, options)
+  const own = log.filter(({ code }) => code.startsWith('missing-'))
+  const selection = { columns, groups: groups.map((group) => ({ ...group, log: [] })), log: own }
+  if (!role.forEach) return { selection }
+  if (role.against && options.covariate !== null)
+    throw new InputError(
+      'bad-plan',
+      '"Against" already says what is compared. Clear it, or ask how accurate the test is.',
+    )
+  const members = combinationsOf({ ...role, name: 'This row', values }, table, options, own).map(({ key }) =>
+    key.join(', '),
+  )
+  if (members.length === 0)
+    throw new InputError('bad-plan', 'This makes no analysis of the data. Change "For each", or keep more rows.')
+  return { selection, members }
+}
+
+export function checkDraft(values: OptionValues, reading: Reading | null, role: Role = {}): Checked {
   const { options, problems: faults } = readOptions(values)
   const problems = faults.map((problem): Problem => ({
     ...problem,
@@ -74,13 +110,20 @@ export function checkDraft(values: OptionValues, reading: Reading | null): Check
   if (reading?.doubt) problems.unshift({ step: 'data', code: reading.doubt.code, message: reading.doubt.question })
   if (!reading?.table || problems.length > 0) return { options, problems, selection: null, doubts: [] }
   try {
-    const { doubts, ...selection } = selectDespiteDoubts(reading.table, options)
+    if (role.hasMembers) return { options, problems, doubts: [], ...checkRow(reading.table, values, options, role) }
+    const { doubts, ...selection } = (role.isPlanned ? rowsAndDoubts : selectDespiteDoubts)(reading.table, options)
     return { options, problems, selection, doubts }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     return {
       options,
-      problems: [{ ...placeOf(error.code, reading.table, options), code: error.code, message: error.message }],
+      problems: [
+        {
+          ...placeOf(error.code, reading.table, options),
+          code: error.code,
+          message: error instanceof PlanMistake ? error.fault : error.message,
+        },
+      ],
       selection: null,
       doubts: [],
     }

@@ -1,17 +1,23 @@
 /** An analysis as its question sees it: for the wizard, and for a run that is started without it. */
 import type { OptionValues } from '../../analysis/options/spec.ts'
+import { columnIndex } from '../../analysis/selection/columns.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
 import type { Reading } from '../../data/reading.ts'
 import { withChanges } from '../options/values.ts'
 import type { WizardPlace } from '../state/wizard.ts'
-import { checkDraft } from './checks.ts'
+import { checkDraft, type Role } from './checks.ts'
 import type { CheckedQuestion } from './questions/question.ts'
 import { questionOf } from './questions/registry.ts'
 import { countTests } from './questions/tests.ts'
 import { withDependants } from './steps.ts'
 
-export function judge(values: OptionValues, reading: Reading | null, chosenId: string | null): CheckedQuestion {
-  const checked = checkDraft(values, reading)
+export function judge(
+  values: OptionValues,
+  reading: Reading | null,
+  chosenId: string | null,
+  role?: Role,
+): CheckedQuestion {
+  const checked = checkDraft(values, reading, role)
   if (!reading?.table) return { ...checked, asked: null, question: null }
   const asked = { reading, table: reading.table, options: checked.options }
   const question = questionOf(asked, chosenId)
@@ -38,7 +44,9 @@ export function lacksTest(
   analysis: AnalysisItem,
   place: WizardPlace,
 ): boolean {
-  if (!asked || place.eachTest || analysis.runs.length > 0) return false
+  const { runs, layers, plan } = analysis
+  if (!asked || place.eachTest || runs.length > 0 || layers || plan.together) return false
+  if (plan.forEach?.some((name) => columnIndex(asked.table, name) === asked.table.testColumn)) return false
   if (options.test !== null || options.byvar !== null || countTests(asked.table).length < 2) return false
   return selection ? selection.groups.length > 1 : options.covariate === null
 }

@@ -12,6 +12,7 @@ import { useRunner } from '../state/runner.ts'
 import { useWizardPlaces } from '../state/wizard.ts'
 import { DRAFT, type Draft } from './draft.ts'
 import { answered, judge, lacksTest } from './judge.ts'
+import { roleOf } from './role.ts'
 
 function isSame(one: unknown, other: unknown): boolean {
   return JSON.stringify(one) === JSON.stringify(other)
@@ -32,7 +33,8 @@ export function provideDraft(analysis: Ref<AnalysisItem>): Draft {
   const readOptions = computed(() => JSON.stringify(givenOptions(values.value)))
   const reading = computed(() => dataSet.value && readStudies(dataSet.value, JSON.parse(readOptions.value)))
   const place = useWizardPlaces().of(id)
-  const checked = computed(() => judge(values.value, reading.value, place.question))
+  const role = computed(() => JSON.stringify(roleOf(analysis.value)))
+  const checked = computed(() => judge(values.value, reading.value, place.question, JSON.parse(role.value)))
   const needsTest = computed(() => lacksTest(checked.value, analysis.value, place))
 
   const isOffered = (name: OptionName): boolean =>

@@ -11,6 +11,7 @@ import { type DoubtAnswer, showRow } from './data-doubts/answers.ts'
 import DoubtDialog from './data-doubts/DoubtDialog.vue'
 import { answered, judge, lacksTest } from './judge.ts'
 import { countTests } from './questions/tests.ts'
+import { roleOf } from './role.ts'
 import type { Step } from './steps.ts'
 import WhichTestDialog from './WhichTestDialog.vue'
 
@@ -22,11 +23,12 @@ export async function runAnalysis(id: number): Promise<void> {
   let { values } = analysis
   const place = useWizardPlaces().of(id)
   const reading = readStudies(await client.request('data.get', { id: analysis.dataSetId }), givenOptions(values))
-  let judged = judge(values, reading, place.question)
+  const role = roleOf(analysis)
+  let judged = judge(values, reading, place.question, role)
   const change = async (changes: OptionValues): Promise<void> => {
     values = answered(values, changes)
     await client.request('analysis.update', { id, values })
-    judged = judge(values, reading, place.question)
+    judged = judge(values, reading, place.question, role)
   }
   const show = (step: Step): void => {
     place.step = step
@@ -50,5 +52,5 @@ export async function runAnalysis(id: number): Promise<void> {
     await change(answer.changes)
     if (judged.problems.length > 0) return show(judged.problems[0].step)
   }
-  await useRunner().start(id)
+  await (role.hasMembers ? useRunner().updateAll(id) : useRunner().start(id))
 }

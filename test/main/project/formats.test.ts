@@ -16,7 +16,9 @@ test.each(FILES)('%s opens whole, exports, and runs again to the same answer', a
   const { request, at, project } = await start()
   copyFileSync(`${FOLDER}/${name}`, at(name))
   await request('project.open', { path: at(name) })
-  const { dataSets, analyses } = project()
+  const { dataSets } = project()
+  // From format 3 a plan follows these, which plan.test.ts reads.
+  const analyses = project().analyses.slice(0, 3)
   expect(dataSets.map((item) => [item.name, item.kind])).toEqual([
     ['galactomannan.csv', 'text'],
     ['Starts', 'typed'],

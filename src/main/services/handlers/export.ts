@@ -4,11 +4,12 @@ import { parseOptions } from '../../../analysis/options/options.ts'
 import type { Entry } from '../../../common/log.ts'
 import type { Payload } from '../../../contract/requests.ts'
 import type { RunContent } from '../../project/records.ts'
-import { gatherReview } from '../../runs/gather-review.ts'
+import { type GatheredReview, gatherReview } from '../../runs/gather-review.ts'
 import { withOutOfDateWarning } from '../../runs/outlines.ts'
 import type { OutputFile } from '../../runs/render.ts'
 import { checkTargets, refuseInput, staleTables, type Target } from '../../runs/targets.ts'
 import type { Context, Handlers } from '../context.ts'
+import { keeperOf } from '../keeper.ts'
 import { rememberFolderOf } from '../last-folder.ts'
 
 type ReportChoice = Pick<Payload<'export.run'>, 'sections' | 'report'>
@@ -22,6 +23,16 @@ async function save(context: Context, path: string, files: OutputFile[], replace
   const moved = await context.fileThread.run('writeOutputs', files, context.workspace.inputs, replace)
   noteSaved(context, path)
   return moved
+}
+
+async function check(context: Context, target: Target | OutputFile, replace?: boolean): Promise<void> {
+  refuseInput(target.path, context.workspace.inputs)
+  await context.fileThread.run('checkReplacing', [target], replace)
+}
+
+export async function saveOne(context: Context, [file]: OutputFile[], replace?: boolean): Promise<void> {
+  await check(context, file, replace)
+  await save(context, file.path, [file], replace)
 }
 
 async function withProgress<Value>(context: Context, work: Promise<Value>): Promise<Value> {
@@ -53,46 +64,38 @@ function withChoice(run: Run, { sections, report = run.options.report }: ReportC
 export function exportHandlers(context: Context): Handlers<'export'> {
   const { workspace, fileThread } = context
 
+  const gather = (runIds?: number[]): Promise<GatheredReview> => gatherReview(keeperOf(context), { runIds })
+
   function toExport(runId: number, choice: ReportChoice): RunContent {
     const stored = workspace.project.authoredRun(runId)
     return { ...stored, run: withChoice(withOutOfDateWarning(workspace.project, stored), choice) }
   }
 
-  async function check(target: Target | OutputFile, replace?: boolean): Promise<void> {
-    refuseInput(target.path, workspace.inputs)
-    await fileThread.run('checkReplacing', [target], replace)
-  }
-
-  async function saveOne([file]: OutputFile[], replace?: boolean): Promise<void> {
-    await check(file, replace)
-    await save(context, file.path, [file], replace)
-  }
-
   return {
     async 'export.run'({ runId, kind, path, replace, ...choice }) {
       const stored = toExport(runId, choice)
-      await check({ kind, path }, replace)
+      await check(context, { kind, path }, replace)
       await exportTarget(context, { kind, path }, stored, replace)
       return { warnings: await staleTables({ kind, path }, stored) }
     },
     async 'export.review'({ runIds, ...target }) {
-      if (!target.everything) await check(target, target.replace)
+      if (!target.everything) await check(context, target, target.replace)
       const outcome = await withProgress(
         context,
-        fileThread.run('writeReview', target, gatherReview(workspace.project, runIds), workspace.inputs),
+        fileThread.run('writeReview', target, await gather(runIds), workspace.inputs),
       )
       noteSaved(context, outcome.path)
       return outcome
     },
-    'export.choices': ({ runIds }) => fileThread.run('reviewChoices', gatherReview(workspace.project, runIds)),
-    'export.preview'(request) {
-      if ('runIds' in request) return fileThread.run('previewReview', gatherReview(workspace.project, request.runIds))
+    'export.choices': async ({ runIds }) => fileThread.run('reviewChoices', await gather(runIds)),
+    async 'export.preview'(request) {
+      if ('runIds' in request) return fileThread.run('previewReview', await gather(request.runIds))
       return fileThread.run('previewRun', toExport(request.runId, request))
     },
     async 'export.figure'(request) {
       const stored = workspace.project.authoredRun(request.runId)
-      await saveOne(await fileThread.run('renderFigure', request, stored), request.replace)
+      await saveOne(context, await fileThread.run('renderFigure', request, stored), request.replace)
     },
-    'export.csv': async (request) => saveOne(await fileThread.run('renderCsv', request), request.replace),
+    'export.csv': async (request) => saveOne(context, await fileThread.run('renderCsv', request), request.replace),
   }
 }

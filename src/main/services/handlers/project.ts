@@ -1,7 +1,8 @@
+import { UNNAMED } from '../../../analysis/plan/stored-plan.ts'
 import { InputError } from '../../../common/input-error.ts'
 import { isSameFile, statOf } from '../../../common/node/same-file.ts'
 import { readJudgementFile } from '../../../data/quality/quality-file.ts'
-import { UNNAMED, withoutSource } from '../../runs/stored-values.ts'
+import { withoutSource } from '../../runs/stored-values.ts'
 import { refuseInput } from '../../runs/targets.ts'
 import type { Context, Handlers } from '../context.ts'
 
@@ -30,15 +31,17 @@ export function projectHandlers({
       workspace.saveAs(path)
     },
 
-    'analysis.create': ({ dataSetId, name, values }) => ({
+    'analysis.create': ({ dataSetId, name, values, mainId }) => ({
       id: workspace.project.addAnalysis({
         dataSetId,
         name: name ?? UNNAMED,
         values: withoutSource(values),
+        mainId,
+        plan: { isNamed: name !== undefined, isDraft: true },
       }),
     }),
-    'analysis.update': ({ id, values, dataSetId }) =>
-      workspace.project.updateAnalysis(id, { dataSetId, values: values && withoutSource(values) }),
+    'analysis.update': ({ id, values, ...change }) =>
+      workspace.project.updateAnalysis(id, { ...change, values: values && withoutSource(values) }),
 
     'authored.get': () => workspace.project.authored(),
     'authored.set': (change) => workspace.project.setAuthored(change),

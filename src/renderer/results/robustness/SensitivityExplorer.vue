@@ -14,7 +14,7 @@ import { verdictOf } from '../../../analysis/answer/verdict.ts'
 import { useOverlays } from '../../common/overlays.ts'
 import { withChanges } from '../../options/values.ts'
 import { usePresentedRun, useTicks } from '../../presentation/presented.ts'
-import { refitAsAnalysis } from '../refit.ts'
+import { addSensitivityAnalysis } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
 import { useLiveRefit } from './live-refit.ts'
 import { effectOnOtherGroups } from './sensitivity.ts'
@@ -75,11 +75,9 @@ async function save(changes: OptionValues = {}): Promise<void> {
     action: 'Save and run',
   }
   const name = await useOverlays().open<string>(NameDialog, dialog)
-  if (
-    name === null ||
-    !(await refitAsAnalysis(stored, name, withChanges(sensitivityValues(run, leftOut.value), changes)))
-  )
-    return
+  // The plan itself reads a curve where the main analysis does, and goes on doing so as the data change.
+  const values = withChanges(sensitivityValues(run, leftOut.value), { atspec: run.given.atspec, ...changes })
+  if (name === null || !(await addSensitivityAnalysis(stored, name, values))) return
   // It is now an analysis of its own, and must not be reported twice.
   exclude.value = []
   excludeif.value = []

@@ -3,6 +3,7 @@ import { computed, nextTick, ref } from 'vue'
 import { designOf } from '../../../analysis/answer/design.ts'
 import { OPTION_NAMES, OPTION_SPECS } from '../../../analysis/options/options.ts'
 import type { OptionName } from '../../../analysis/options/spec.ts'
+import { counted, joined } from '../../../common/wording.ts'
 import { copyOutActions } from '../../macro/copy-out.ts'
 import { describeValue } from '../../options/values.ts'
 import { warningsOf } from '../checks.ts'
@@ -22,12 +23,17 @@ const { analysis, values, checked, needsTest, place } = useDraft()
 const isUnfolded = ref(checked.value.problems.some(({ step }) => step === 'check'))
 
 const plan = computed(() => {
-  const { asked, question, selection } = checked.value
+  const { asked, question, selection, members } = checked.value
+  const { forEach = [], against } = analysis.value.plan
+  if (members && !needsTest.value) {
+    const what = against ? `Compare with ${against}` : `Ask “${question?.title}”`
+    return `${what} for each ${joined(forEach)}. That makes ${counted(members.length, 'analysis', 'analyses')} of today's data.`
+  }
   return asked && selection && !needsTest.value ? question?.plan(asked, selection) : undefined
 })
 const doubts = computed(() => {
-  const { selection, options } = checked.value
-  return selection && !needsTest.value ? doubtsAbout(selection, options) : []
+  const { selection, options, members } = checked.value
+  return selection && !members && !needsTest.value ? doubtsAbout(selection, options) : []
 })
 const designs = computed(() => {
   const { selection, options } = checked.value

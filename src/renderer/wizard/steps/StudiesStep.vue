@@ -21,6 +21,7 @@ import FieldRow from '../fields/FieldRow.vue'
 import OptionControl from '../fields/OptionControl.vue'
 import { comparesTests, otherRules, ruleAgainst } from '../questions/tests.ts'
 import { optionsOf } from '../steps.ts'
+import ForEach from './ForEach.vue'
 import KeepOnly from './KeepOnly.vue'
 import WarningList from './WarningList.vue'
 
@@ -143,6 +144,12 @@ const unlisted = computed(() => {
       </FieldRow>
     </div>
     <div class="panel py-1 align-self-start">
+      <ForEach
+        v-if="columns.length > 0 && analysis.mainId === null && analysis.rowId === null"
+        :table
+        :columns
+        class="border-b"
+      />
       <FieldRow
         v-if="columns.length > 0 || values.only"
         name="only"

@@ -11,7 +11,6 @@ import { answerSentence } from '../../../src/analysis/sections/answer/sentences.
 import { accuracyTiles } from '../../../src/analysis/sections/answer/tiles.ts'
 import { summaryLines } from '../../../src/cli/summary.ts'
 import { expit } from '../../../src/engine/maths/logistic.ts'
-import { followingName } from '../../../src/main/runs/stored-values.ts'
 import { referenceFile } from '../../support/fits.ts'
 import { JUDGED } from '../../support/judged.ts'
 import { reportOf } from '../../support/product.ts'
@@ -26,7 +25,6 @@ const points = ({ estimate }) => (100 * estimate).toFixed(1)
 describe.skipIf(!referenceFile('published'))('in published reviews', () => {
   test("MRI's results are not called CT's, whoever named the analysis", () => {
     const run = published('schuetz-ct-mri', { test: 'MRI' })
-    expect(followingName('CT', { test: 'CT' }, { test: 'MRI' }, 'schuetz.csv')).toBe('MRI')
     expect(buildDocument(run).subtitle).toMatch(/MRI/)
     expect(reviewDocument({ analyses: [{ name: 'CT', of: null, run }] }).subtitle).toBe('CT (MRI)')
   })

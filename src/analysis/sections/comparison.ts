@@ -11,11 +11,14 @@ import { freeArms, levelsOf, type Result, whyNotPooled } from '../answer/result.
 import { basisClause, limitsAbbreviation, limitsLabel, limitsName } from '../answer/wording.ts'
 import { contrastPlots } from './contrast-plots.ts'
 
+export function chanceText(chance: number): string {
+  return chance > 0.999 ? '>0.999' : pValue(chance, 3)
+}
+
 /** The one number that goes with a difference's interval: its P value, or the probability that it is above zero. */
 export function evidenceOf(contrast: Contrast, arm: Arm): string {
   const chance = contrast.probabilityHigher?.[arm]
-  if (chance == null) return testOf(contrast[`${arm}Difference`])
-  return chance > 0.999 ? '>0.999' : pValue(chance, 3)
+  return chance == null ? testOf(contrast[`${arm}Difference`]) : chanceText(chance)
 }
 
 function pairTable(result: Result, arm: Arm): Table {

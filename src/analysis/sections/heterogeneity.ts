@@ -26,6 +26,7 @@ import {
 const ZHOU =
   'Zhou Y, Dendukuri N. Statistics for quantifying heterogeneity in univariate and bivariate meta-analyses of binary data: the case of meta-analyses of diagnostic accuracy. Stat Med 2014;33:2701-17.'
 
+const MOST_IN_A_LINE = 3
 const ARM_LABELS = Object.values(ARM_NAMES)
 
 function reasons(summaries: Summary[], lacks: (summary: Summary) => boolean, reason: string): string[] {
@@ -185,13 +186,18 @@ function widthSentence({ run, answer }: Result): Sentence {
       ? `${[...new Set(extent(widths).map(whole))].join(' to ')} percentage points wide for ${arm}`
       : []
   })
-  return spans.length > 0 && `The levels' ${confidence(run)} prediction intervals were ${joined(spans)}.`
+  return spans.length > 0 && `The ${confidence(run)} prediction intervals were ${joined(spans)}.`
 }
 
 export const HETEROGENEITY: Part = {
   heading: 'Heterogeneity',
   section: 'heterogeneity',
   drafts: heterogeneityDrafts,
+  checkLine(context, topic) {
+    const status =
+      topic === 'heterogeneity' && context.answer.summaries.length > MOST_IN_A_LINE && widthSentence(context)
+    return status ? { tone: 'info', status } : null
+  },
   methods({ answer: { summaries } }, sources) {
     const hasI2 = summaries.some(({ variation }) => (variation?.i2Sensitivity ?? variation?.i2Specificity) != null)
     const hasInterval = summaries.some(({ prediction }) => prediction.sensitivity ?? prediction.specificity)

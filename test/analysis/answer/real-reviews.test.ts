@@ -8,7 +8,7 @@ import { contextOf } from '../../../src/analysis/reports/context.ts'
 import { buildDocument, screenSections } from '../../../src/analysis/reports/report.ts'
 import { reviewDocument } from '../../../src/analysis/reports/review/document.ts'
 import { answerSentence } from '../../../src/analysis/sections/answer/sentences.ts'
-import { accuracyTiles } from '../../../src/analysis/sections/answer/tiles.ts'
+import { accuracyTiles, differenceTiles } from '../../../src/analysis/sections/answer/tiles.ts'
 import { summaryLines } from '../../../src/cli/summary.ts'
 import { expit } from '../../../src/engine/maths/logistic.ts'
 import { referenceFile } from '../../support/fits.ts'
@@ -109,6 +109,12 @@ test('five pairs have one relative sensitivity, and no P value beside a credible
   expect(report.captions().filter((caption) => /relative measures/.test(caption))).toEqual([])
   expect(Object.keys(report.table(/^Sensitivity compared/)[0])).toContain('Probability higher')
   expect(report.prose()).not.toMatch(/\bP [=<]/)
+  const chances = ['A', 'B'].map(
+    (cvref) => differenceTiles(first(typed('five-pairs', { covariate: 'test', cvref }))).rows[0].tiles[0].details[1],
+  )
+  expect(chances).toEqual(
+    ['higher', 'lower'].map((way) => [`Probability that it is ${way}`, expect.stringMatching(/^0\.9[78]/)]),
+  )
 })
 
 test("galactomannan's cut-offs are said to differ where their interval shows it", () => {

@@ -25,13 +25,13 @@ function curvesSentence(contexts: Context[]): Sentence {
   return curves.length > 0 && `We read each summary curve at ${joined([...new Set(places)].sort().reverse(), 'or')}.`
 }
 
-function otherSentences({ run, answer }: Context, sources: Bibliography, showsWeights?: boolean): Sentence[] {
+function otherSentences({ run, answer }: Context, sources: Bibliography): Sentence[] {
   return [
     answer.contrasts.length > 0 &&
       `We took a difference as shown when its ${confidence(run)} interval excluded zero, with no allowance for the number of comparisons.`,
     answer.overall && "The overall test of three or more levels was Wald's F test.",
     answer.weights &&
-      showsWeights &&
+      run.options.sections?.includes('studies') &&
       `We worked out each study's percentage weight${answer.fit ? '' : ' in the maximum likelihood fit'} ${sources.cite(RILEY)}.`,
   ]
 }
@@ -39,18 +39,9 @@ function otherSentences({ run, answer }: Context, sources: Bibliography, showsWe
 export const READING: Part = {
   heading: 'Reading the fit',
   drafts: () => [],
-  methods: (context, sources) => [
-    curveSentence(context),
-    ...otherSentences(
-      context,
-      sources,
-      context.parts.some(({ section }) => section === 'studies'),
-    ),
-  ],
+  methods: (context, sources) => [curveSentence(context), ...otherSentences(context, sources)],
   methodsOfMany: (contexts, sources) => [
     curvesSentence(contexts),
-    ...contexts.flatMap((context) =>
-      otherSentences(context, sources, context.run.options.sections?.includes('studies')),
-    ),
+    ...contexts.flatMap((each) => otherSentences(each, sources)),
   ],
 }

@@ -9,7 +9,7 @@ import { levelWords, mainContrasts } from '../../answer/claims.ts'
 import { ARM_NAMES, confidence, placeClause, poorMark, studiesByArm } from '../../answer/names.ts'
 import { featured, freeArms, inReadingOrder, type Result } from '../../answer/result.ts'
 import { basisClause, basisNotes, limitsLabel } from '../../answer/wording.ts'
-import { evidenceOf } from '../comparison.ts'
+import { chanceText } from '../comparison.ts'
 
 export interface Tile {
   heading: string
@@ -77,7 +77,13 @@ function differenceTile(result: Result, contrast: Contrast, arm: Arm): Tile {
   const value = contrast[`${arm}Difference`]
   const details = [intervalOf(result, value, signedPoints, 'Taken to be the same')]
   if (value && !isFixed(value)) {
-    if (contrast.probabilityHigher?.[arm] != null) details.push(['Probability higher', evidenceOf(contrast, arm)])
+    const higher = contrast.probabilityHigher?.[arm]
+    // A probability near 0 would be read as a P value.
+    if (higher != null)
+      details.push([
+        `Probability that it is ${higher < 0.5 ? 'lower' : 'higher'}`,
+        chanceText(Math.max(higher, 1 - higher)),
+      ])
     else if (value.p !== null) details.push(['', pStatement(value.p)])
   }
   const text = (value ? signedPoints(value.estimate) : MISSING) + poorMark(contrast, arm)

@@ -44,7 +44,7 @@ async function writeReview(): Promise<void> {
 
 <template>
   <template v-if="panel">
-    <div class="row">
+    <div class="row pt-2">
       <v-select
         v-if="panels.length > 1"
         v-model="chosen"

@@ -16,7 +16,7 @@ export function chanceText(chance: number): string {
 }
 
 /** The one number that goes with a difference's interval: its P value, or the probability that it is above zero. */
-export function evidenceOf(contrast: Contrast, arm: Arm): string {
+function evidenceOf(contrast: Contrast, arm: Arm): string {
   const chance = contrast.probabilityHigher?.[arm]
   return chance == null ? testOf(contrast[`${arm}Difference`]) : chanceText(chance)
 }

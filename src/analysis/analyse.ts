@@ -1,6 +1,6 @@
 import type { Entry } from '../common/log.ts'
 import type { Notice } from '../common/notice.ts'
-import { shareable } from '../common/shared-work.ts'
+import { alone, type Share, type Work } from '../common/shared-work.ts'
 import type { OnProgress } from '../common/task-thread.ts'
 import { VERSION } from '../common/version.ts'
 import type { DataSet, StudyTable } from '../data/table.ts'
@@ -35,9 +35,12 @@ export interface AnalysisRequest {
   /** These begin the log. */
   notes?: Entry[]
   judgements?: Judgements
+  /** How the groups are shared among threads. */
+  share?: Share
 }
 
 type RunJob = Pick<Job, 'options' | 'settings' | 'quick'>
+type GroupJob = RunJob & { selected: SelectedGroup; isOnly: boolean }
 
 function unfitted(selected: SelectedGroup, options: Options): FittedGroup {
   const { by, test, rows, leftOut, mixedCutOffs } = selected
@@ -82,18 +85,17 @@ function brokenGroup(selected: SelectedGroup, options: Options, error: unknown):
   }
 }
 
-const groupAnalyser = shareable(
-  'groups',
-  ({ isOnly, ...job }: RunJob & { isOnly: boolean }) =>
-    (selected: SelectedGroup, progress) => {
-      try {
-        return analyseGroup(selected, job, progress)
-      } catch (error) {
-        if (isOnly) throw error
-        return brokenGroup(selected, job.options, error)
-      }
-    },
-)
+export const GROUP_FIT: Work<GroupJob, { group: Group; log: Entry[] }> = {
+  name: 'group',
+  run({ selected, isOnly, ...job }, progress) {
+    try {
+      return analyseGroup(selected, job, progress)
+    } catch (error) {
+      if (isOnly) throw error
+      return brokenGroup(selected, job.options, error)
+    }
+  },
+}
 
 /** The log need not keep a part's words for a paper, which are worked out again when they are wanted. */
 function toEntry(notice: Notice): Notice {
@@ -102,7 +104,7 @@ function toEntry(notice: Notice): Notice {
 
 /** From a table of studies and the user's options to a finished run. Throws an InputError for what the user can fix. */
 export function analyse(
-  { table, values, startTable, quick = false, isPlanned, notes = [], judgements = {} }: AnalysisRequest,
+  { table, values, startTable, quick = false, isPlanned, notes = [], judgements = {}, share = alone }: AnalysisRequest,
   onProgress?: OnProgress,
 ): Run {
   const options = parseOptions(withModelOfStarts(values, startTable))
@@ -112,9 +114,11 @@ export function analyse(
   const judged = quick ? NOT_JUDGED : readJudgements(table, options, judgements)
   const total = selection.groups.length
 
-  const analysed = groupAnalyser({ options, settings, quick, isOnly: total === 1 })(
-    selection.groups,
-    (done, { by }, label = 'Fitting') => onProgress?.({ done, total, label: by === null ? label : `${label}: ${by}` }),
+  const analysed = share(
+    GROUP_FIT,
+    selection.groups.map((selected) => ({ selected, options, settings, quick, isOnly: total === 1 })),
+    (done, { selected: { by } }, label = 'Fitting') =>
+      onProgress?.({ done, total, label: by === null ? label : `${label}: ${by}` }),
   )
   const log = [
     ...notes,

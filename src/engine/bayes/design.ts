@@ -9,7 +9,7 @@ import type { BayesVariances, NormalPrior, Priors } from './results.ts'
 import { designSpread, type SpreadDesign } from './spread-design.ts'
 import { unitsOf, type Block } from './units.ts'
 
-/** What is fitted. It survives cloning. */
+/** What is fitted. */
 export interface BayesModel {
   rows: readonly StudyRow[]
   covariate: Covariate | null
@@ -56,7 +56,6 @@ export interface TiedDesign {
 }
 
 export interface BayesDesign {
-  model: BayesModel
   variances: BayesVariances
   blocks: Block[]
   arms: Record<Arm, ArmDesign>
@@ -196,7 +195,6 @@ export function designBayes(model: BayesModel): BayesDesign {
   const labelOf = (value: number): string | null =>
     covariate && (covariate.kind === 'categorical' ? covariate.levels[value] : String(value))
   return {
-    model,
     variances,
     blocks: units.blocks,
     arms,

@@ -44,7 +44,7 @@ export function fitBayes(
   const stage = (from: number, to: number, label: string) => (share: number) =>
     onProgress(from * (1 - share) + to * share, label)
 
-  const sampler = bivariateSampler({ model: design.model, priors })
+  const sampler = bivariateSampler(design, priors)
   const { draws, diagnostics } = runChains(sampler, rule, seed, stage(0, 0.85 * end, 'Sampling'))
   const posterior = new Posterior(design, draws, alpha)
   const summarising = stage(0.85 * end, end, 'Summarising the draws')

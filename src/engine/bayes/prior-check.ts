@@ -92,7 +92,7 @@ export function checkPriors(
       const found = accuracies(posterior, settings, (logits) => weightedQuantiles(logits, weighting, probabilities))
       return { found, converged: fit.diagnostics.converged, reweighted: true }
     }
-    const sampler = { ...bivariateSampler({ model: design.model, priors }), monitored: termParameters(design) }
+    const sampler = { ...bivariateSampler(design, priors), monitored: termParameters(design) }
     const rule = { ...settings.rule, ess: Math.min(settings.rule.ess, Math.max(LEAST_ESS, needed)) }
     const { draws, diagnostics } = runChains(sampler, rule, settings.seed, report)
     const found = accuracies(new Posterior(design, draws, alpha), settings, (logits) =>

@@ -105,7 +105,7 @@ export function fitLatentClass(
   requireProperPriors(priors)
   requireFittable(rows, references)
   const design = designLatent(rows, references)
-  const { draws, diagnostics } = runChains(latentSampler({ rows, references, priors }), rule, seed, onProgress)
+  const { draws, diagnostics } = runChains(latentSampler(design, priors), rule, seed, onProgress)
   const posterior = new Posterior(design.accuracy, draws, alpha)
   const [{ summary, ...level }] = describeLevels(posterior, new Random(seed, CHAINS))
   const indexPlots = plotsOf(posterior).map(({ quantity, trace, density }) => ({

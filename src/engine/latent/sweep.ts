@@ -8,14 +8,14 @@ import { ARMS, empiricalLogit } from '../arms.ts'
 import type { ArmTerms } from '../bayes/chain/terms.ts'
 import { DEFAULT_PRIORS } from '../bayes/priors.ts'
 import type { Priors } from '../bayes/results.ts'
-import { type Chain, shareableSampler } from '../bayes/sampling/chains.ts'
+import type { Chain, Sampler } from '../bayes/sampling/chains.ts'
 import { Stride } from '../bayes/sampling/metropolis.ts'
 import { BivariateChain, movingParameters } from '../bayes/chain/sweep.ts'
 import { expit, logit } from '../maths/logistic.ts'
 import type { Random } from '../maths/random.ts'
 import type { Interval } from '../results.ts'
 import type { Arm } from '../types.ts'
-import { designLatent, type LatentDesign } from './design.ts'
+import { type LatentDesign } from './design.ts'
 import { PREVALENCE, REFERENCE_SENSITIVITY, SENSITIVITY, SPECIFICITY, StudyTable, TableLikelihood } from './tables.ts'
 
 /** A reference standard's sensitivity or specificity that is not fixed. */
@@ -166,19 +166,15 @@ class LatentChain implements Chain {
   }
 }
 
-export const latentSampler = shareableSampler(
-  'latent-class-chains',
-  ({ rows, references, priors }: Pick<LatentDesign, 'rows' | 'references'> & { priors: Priors }) => {
-    const design = designLatent(rows, references)
-    const { accuracy, prevalence } = design
-    return {
-      parameterCount: referenceParameter(design, references.length, 'sensitivity'),
-      monitored: [
-        ...movingParameters(accuracy),
-        ...movingParameters(prevalence).map((parameter) => accuracy.parameterCount + parameter),
-        ...unknownsOf(design).map(({ parameter }) => parameter),
-      ],
-      start: (random) => new LatentChain(design, priors, random),
-    }
-  },
-)
+export function latentSampler(design: LatentDesign, priors: Priors): Sampler {
+  const { accuracy, prevalence, references } = design
+  return {
+    parameterCount: referenceParameter(design, references.length, 'sensitivity'),
+    monitored: [
+      ...movingParameters(accuracy),
+      ...movingParameters(prevalence).map((parameter) => accuracy.parameterCount + parameter),
+      ...unknownsOf(design).map(({ parameter }) => parameter),
+    ],
+    start: (random) => new LatentChain(design, priors, random),
+  }
+}

@@ -4,7 +4,7 @@ import { parseOptions } from '../../analysis/options/options.ts'
 import type { OptionValues } from '../../analysis/options/spec.ts'
 import { selectRows } from '../../analysis/selection/select.ts'
 import type { Entry } from '../../common/log.ts'
-import { withSecondCore } from '../../common/node/second-core.ts'
+import { onTwoCores } from '../../common/node/second-core.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import { requireTable } from '../../data/read-studies.ts'
 import type { TypedPanel } from '../../data/revman-analyses.ts'
@@ -35,6 +35,6 @@ export function compute({ dataSet, panels, ...request }: Job, onProgress?: OnPro
   const options = parseOptions(values)
   const table = readIdentified(dataSet, options).table ?? requireTable(dataSet, options)
   if (options.rfile !== null) refuseTooManyFigures(LEAST_FIGURES * selectRows(table, options).groups.length)
-  const run = withSecondCore(() => analyse({ table, ...request }, onProgress))
+  const run = analyse({ table, ...request, share: onTwoCores }, onProgress)
   return { run, table, startTable, typed: panels && { panels, check: checkTyped(run, panels) } }
 }

@@ -7,8 +7,8 @@ import type { OptionValues } from '../../analysis/options/spec.ts'
 import type { FittedAnalysis } from '../../analysis/reports/review/entries.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
-import { withSecondCore } from '../../common/node/second-core.ts'
-import { shareable, type Step } from '../../common/shared-work.ts'
+import { onTwoCores } from '../../common/node/second-core.ts'
+import type { Share, Work } from '../../common/shared-work.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import type { RevManAnalysis } from '../../data/revman-analyses.ts'
 import { checkTyped } from '../../revman/typed.ts'
@@ -22,9 +22,13 @@ export interface PlanJob extends Inputs {
 export type FittedPlanned = PlannedAnalysis & FittedAnalysis
 
 /** It never throws: an analysis that is stopped, by its data or by a fault of ours, must not cost the others. */
-export const fitPlanned: Step<PlanJob, FittedPlanned> = ({ analysis, inRevMan, ...inputs }, progress) => {
+export function fitPlanned(
+  { analysis, inRevMan, ...inputs }: PlanJob,
+  progress: (share: number) => void,
+  share?: Share,
+): FittedPlanned {
   try {
-    const run = analyse({ ...inputs, values: analysis.values, isPlanned: true }, ({ done, total }) =>
+    const run = analyse({ ...inputs, values: analysis.values, isPlanned: true, share }, ({ done, total }) =>
       progress(done / total),
     )
     return { ...analysis, run, typed: inRevMan ? checkTyped(run, inRevMan.panels) : null }
@@ -37,7 +41,7 @@ export const fitPlanned: Step<PlanJob, FittedPlanned> = ({ analysis, inRevMan, .
   }
 }
 
-const planFitter = shareable('plan', () => fitPlanned)
+export const PLANNED_FIT: Work<PlanJob, FittedPlanned> = { name: 'planned', run: fitPlanned }
 
 const MOST_MISTAKES = 20
 
@@ -70,7 +74,11 @@ export function planJobs({ rows, defaults, inputsFor, revManAnalyses }: PlanRequ
 }
 
 export function fitJobs(jobs: PlanJob[], onProgress?: OnProgress): FittedPlanned[] {
-  return withSecondCore(() =>
-    planFitter(null)(jobs, (done, { analysis }) => onProgress?.({ done, total: jobs.length, label: analysis.name })),
-  )
+  const report = (done: number, { analysis }: PlanJob): void =>
+    onProgress?.({ done, total: jobs.length, label: analysis.name })
+  const [only] = jobs
+  // A lone analysis may still have many groups.
+  return jobs.length === 1
+    ? [fitPlanned(only, (done) => report(done, only), onTwoCores)]
+    : onTwoCores(PLANNED_FIT, jobs, report)
 }

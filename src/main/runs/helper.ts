@@ -1,7 +1,7 @@
 /** The thread on the second core. */
-import { type MessagePort, workerData } from 'node:worker_threads'
-// Loading the analysis names all the work that can be shared.
-import './fit-plan.ts'
-import { answerOffers } from '../../common/node/second-core.ts'
+import { workerData } from 'node:worker_threads'
+import { GROUP_FIT } from '../../analysis/analyse.ts'
+import { help, type Offer } from '../../common/node/second-core.ts'
+import { PLANNED_FIT } from './fit-plan.ts'
 
-answerOffers(workerData as MessagePort)
+help([GROUP_FIT, PLANNED_FIT], workerData as Offer)

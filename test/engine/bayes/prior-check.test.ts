@@ -26,7 +26,7 @@ it.each([
   const design = designBayes(model)
   const narrow = scalePriors(DEFAULT_PRIORS, 0.5, 0.5)
   const [wide, direct] = [DEFAULT_PRIORS, narrow].map(
-    (priors) => runChains(bivariateSampler({ model, priors }), { ess: 4000, sweepLimit: 4000 }, 1).draws,
+    (priors) => runChains(bivariateSampler(design, priors), { ess: 4000, sweepLimit: 4000 }, 1).draws,
   )
   const weighting = weigh(new Posterior(design, wide, 0.05), DEFAULT_PRIORS, narrow)
   const errors = (quantileOf) =>

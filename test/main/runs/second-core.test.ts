@@ -1,75 +1,58 @@
 /** The helper thread runs the build in out/. */
-import { expect, test } from 'vitest'
-import { Helper } from '../../../src/common/node/second-core.ts'
-import { alone, shareable, sharing, stepFrom } from '../../../src/common/shared-work.ts'
-import { EXAMPLE, example, manyStudies, runOf } from '../../support/report-runs.ts'
+import { availableParallelism } from 'node:os'
+import { beforeEach, describe, expect, test, vi } from 'vitest'
+import { analyse } from '../../../src/analysis/analyse.ts'
+import { onTwoCores } from '../../../src/common/node/second-core.ts'
+import { alone } from '../../../src/common/shared-work.ts'
+import { PLANNED_FIT, planJobs } from '../../../src/main/runs/fit-plan.ts'
+import { EXAMPLE, tableOf } from '../../support/report-runs.ts'
 
-const RUNS = {
-  groups: () => runOf(EXAMPLE, { limits: 'small-sample', influence: 'y' }),
-  'bivariate-chains': () => runOf(manyStudies(16, { kinds: ['A', 'B'] }), { covariate: 'kind', limits: 'bayes' }),
-  'latent-class-chains': () => example({ reference: 'imperfect', refsens: '0.8,0.95', refspec: '0.95,1' }),
-}
+const table = tableOf(EXAMPLE)
+const pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30)
 
-/** Gives the items in reverse to two steps in turn, so that each chain also changes hands between its stretches. */
-function shuffling(names) {
-  return (step, recipe) => {
-    const steps = [step, stepFrom(structuredClone(recipe))]
-    return (items) => {
-      if (items.length > 1) names.add(recipe.name)
-      steps.reverse()
-      const done = items.toReversed().map((item, index) => steps[index % 2](structuredClone(item), () => {}))
-      return structuredClone(done.toReversed())
-    }
-  }
-}
-
-/** Holds the first item until the helper has delivered, so that it takes part however slow the machine. */
-function waitingFor(helper, name) {
-  return (step, recipe) => {
-    if (recipe.name !== name) return alone(step)
-    const pause = new Int32Array(new SharedArrayBuffer(4))
-    const batch = helper.share((item, onProgress) => {
-      while (isShared && helper.delivered === 0) {
-        Atomics.wait(pause, 0, 0, 20)
-        onProgress(0)
+/** Does the first item, and dawdles over the second until the helper has done all the rest, however slow the machine. */
+function dawdling(whenOvertaken) {
+  return (work, items, onProgress) => {
+    expect(items.length).toBeGreaterThan(2)
+    const run = (item, report) => {
+      if (item === items[0]) return work.run(item, report)
+      try {
+        for (;;) {
+          pause()
+          report(0)
+        }
+      } catch (error) {
+        return whenOvertaken(error)
       }
-      return step(item, onProgress)
-    }, recipe)
-    let isShared = false
-    return (items, onProgress) => {
-      isShared = items.length > 1
-      return batch(items, onProgress)
     }
+    return onTwoCores({ name: work.name, run }, items, onProgress)
   }
 }
 
-test.for(Object.keys(RUNS))('%s give the same run to the last digit, however they are shared out', (name) => {
-  const expected = RUNS[name]()
-  const names = new Set()
-  expect(sharing(shuffling(names), RUNS[name])).toEqual(expected)
-  expect(names).toContain(name)
+describe.skipIf(availableParallelism() < 2)('the second core', () => {
+  beforeEach(() => void vi.stubEnv('DTA_CORES', ''))
 
-  const helper = new Helper(() => true)
-  try {
-    expect(sharing(waitingFor(helper, name), RUNS[name])).toEqual(expected)
-    expect(helper.delivered).toBeGreaterThan(0)
-  } finally {
-    helper.stop()
-  }
-})
-
-test('what the helper cannot do is done by the caller, with progress that never falls', () => {
-  const pause = new Int32Array(new SharedArrayBuffer(4))
-  const squares = shareable('unknown to the helper', () => (item) => {
-    Atomics.wait(pause, 0, 0, 30)
-    return item ** 2
+  test('gives the same groups to the last digit, with progress that never falls', () => {
+    const request = { table, values: { limits: 'bayes' } }
+    const share = dawdling((error) => {
+      throw error
+    })
+    const progress = []
+    expect(analyse({ ...request, share }, ({ done }) => progress.push(done))).toEqual(analyse(request))
+    expect(progress).toEqual(progress.toSorted((a, b) => a - b))
   })
-  const items = Array.from({ length: 30 }, (_, index) => index)
-  const progress = []
-  const helper = new Helper(() => true)
-  const results = sharing(helper.share, () => squares(null)(items, (done) => progress.push(done)))
-  helper.stop()
-  expect(results).toEqual(items.map((item) => item ** 2))
-  expect(progress).toEqual(progress.toSorted((a, b) => a - b))
-  expect(progress.at(-1)).toBe(29)
+
+  test("gives the same analyses of a plan, though the caller's last one catches the signal to stop", () => {
+    const rows = [{ name: '', forEach: [table.columns[table.testColumn]], values: {} }]
+    const { jobs } = planJobs({ rows, inputsFor: () => ({ table }) })
+    const [shared, own] = [dawdling(() => 'stopped'), alone].map((share) => share(PLANNED_FIT, jobs, () => {}))
+    expect(shared).toEqual(own)
+  })
+
+  test('leaves to the caller what the helper cannot do, and any error', () => {
+    const items = Array.from({ length: 50 }, (_, index) => index)
+    const squares = { name: 'unknown to the helper', run: (item) => (pause(), item ** 2) }
+    expect(onTwoCores(squares, items, () => {})).toEqual(items.map((item) => item ** 2))
+    expect(() => onTwoCores({ name: 'faulty', run: (item) => item.no.such }, items, () => {})).toThrow(TypeError)
+  })
 })

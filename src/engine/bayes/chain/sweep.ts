@@ -6,9 +6,9 @@
 import { ARMS } from '../../arms.ts'
 import type { Random } from '../../maths/random.ts'
 import type { Arm } from '../../types.ts'
-import { designBayes, termPrior, tiedPrior, type BayesDesign, type BayesModel } from '../design.ts'
+import { termPrior, tiedPrior, type BayesDesign } from '../design.ts'
 import type { Priors } from '../results.ts'
-import { type Chain, shareableSampler } from '../sampling/chains.ts'
+import type { Chain, Sampler } from '../sampling/chains.ts'
 import { accepts, step, Stride } from '../sampling/metropolis.ts'
 import { CORRELATION, SDS } from '../spread-design.ts'
 import { ArmState } from './arm-state.ts'
@@ -203,14 +203,10 @@ export function movingParameters(design: BayesDesign): number[] {
   return [...sds, ...(design.paired ? [CORRELATION] : []), ...termParameters(design)]
 }
 
-export const bivariateSampler = shareableSampler(
-  'bivariate-chains',
-  ({ model, priors }: { model: BayesModel; priors: Priors }) => {
-    const design = designBayes(model)
-    return {
-      parameterCount: design.parameterCount,
-      monitored: movingParameters(design),
-      start: (random) => new BivariateChain(design, priors, random),
-    }
-  },
-)
+export function bivariateSampler(design: BayesDesign, priors: Priors): Sampler {
+  return {
+    parameterCount: design.parameterCount,
+    monitored: movingParameters(design),
+    start: (random) => new BivariateChain(design, priors, random),
+  }
+}

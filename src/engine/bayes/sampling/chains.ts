@@ -1,5 +1,4 @@
 /** Runs the chains of any model until they have mixed. */
-import { alone, type Batch, shareable, type Step } from '../../../common/shared-work.ts'
 import { finiteOrNull } from '../../estimate.ts'
 import { Random } from '../../maths/random.ts'
 import type { Diagnostics } from '../results.ts'
@@ -24,44 +23,27 @@ export interface Sampler {
   monitored: readonly number[]
   /** A chain at a dispersed starting point, which draws from `random` alone. */
   start(random: Random): Chain
-  /** Lets another thread run some of the chains. */
-  shared?(seed: number): Batch<Stretch, Float32Array>
 }
 
-/** Some sweeps of one chain, counted from the end of its warm-up. */
-interface Stretch {
-  stream: number
-  from: number
-  to: number
-}
-
-/** A chain goes on from where it stands. If another thread ran its earlier sweeps, they are run again here, unread. */
-function stretchRunner(sampler: Sampler, seed: number): Step<Stretch, Float32Array> {
-  const running: { chain: Chain; sweeps: number }[] = []
-  const parameters = new Float64Array(sampler.parameterCount)
-  return ({ stream, from, to }, onProgress) => {
-    const state = (running[stream] ??= { chain: sampler.start(new Random(seed, stream)), sweeps: -WARM_UP_SWEEPS })
-    const first = state.sweeps
-    const block = new Float32Array(parameters.length * (to - from))
-    for (let sweep = first; sweep < to; sweep++) {
-      if (sweep % BLOCK_SWEEPS === 0) onProgress((sweep - first) / (to - first))
-      state.chain.sweep(sweep < 0)
-      if (sweep < from) continue
-      state.chain.read(parameters)
-      for (let place = 0; place < parameters.length; place++)
-        block[place * (to - from) + sweep - from] = parameters[place]
-    }
-    state.sweeps = to
-    return block
+/** Carries a chain from one sweep to another, counted from the end of its warm-up, and gives the block of its draws. */
+function advance(
+  chain: Chain,
+  parameterCount: number,
+  from: number,
+  to: number,
+  onProgress: (share: number) => void,
+): Float32Array {
+  const parameters = new Float64Array(parameterCount)
+  const block = new Float32Array(parameterCount * (to - from))
+  const first = from === 0 ? -WARM_UP_SWEEPS : from
+  for (let sweep = first; sweep < to; sweep++) {
+    if (sweep % BLOCK_SWEEPS === 0) onProgress((sweep - first) / (to - first))
+    chain.sweep(sweep < 0)
+    if (sweep < 0) continue
+    chain.read(parameters)
+    for (let place = 0; place < parameterCount; place++) block[place * (to - from) + sweep - from] = parameters[place]
   }
-}
-
-/** `Model` must survive cloning. */
-export function shareableSampler<Model>(name: string, samplerOf: (model: Model) => Sampler): (model: Model) => Sampler {
-  const runner = shareable(name, ({ model, seed }: { model: Model; seed: number }) =>
-    stretchRunner(samplerOf(model), seed),
-  )
-  return (model) => ({ ...samplerOf(model), shared: (seed) => runner({ model, seed }) })
+  return block
 }
 
 export interface StoppingRule {
@@ -141,7 +123,7 @@ export function runChains(
   seed: number,
   onProgress: (share: number) => void = () => {},
 ): { draws: Draws; diagnostics: Diagnostics } {
-  const run = sampler.shared?.(seed) ?? alone(stretchRunner(sampler, seed))
+  const chains = Array.from({ length: CHAINS }, (_, stream) => sampler.start(new Random(seed, stream)))
   const draws = new Draws(sampler.parameterCount)
   let wanted = Math.max(WARM_UP_SWEEPS, rule.ess / 2)
   const monitored = [...sampler.monitored]
@@ -151,8 +133,12 @@ export function runChains(
     const to = Math.min(BLOCK_SWEEPS * Math.ceil(wanted / BLOCK_SWEEPS), rule.sweepLimit)
     // The length is not known ahead, so each round takes a part of what is left of the bar.
     const portion = (1 - share) * (from === 0 ? 0.3 : 0.8)
-    const stretches = Array.from({ length: CHAINS }, (_, stream) => ({ stream, from, to }))
-    draws.extend(run(stretches, (done) => onProgress(share + (portion * done) / CHAINS)))
+    const blocks = chains.map((chain, done) =>
+      advance(chain, sampler.parameterCount, from, to, (part) =>
+        onProgress(share + (portion * (done + part)) / CHAINS),
+      ),
+    )
+    draws.extend(blocks)
     share += portion
     const diagnostics = diagnose(draws, monitored, rule)
     if (diagnostics.converged || to === rule.sweepLimit) return { draws, diagnostics }

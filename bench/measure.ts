@@ -38,13 +38,14 @@ export interface ProcessTime {
 }
 
 /** The median time and the peak memory of a whole Node process. */
-export function timeProcess(words: string[], runs = 5): ProcessTime {
+export function timeProcess(words: string[], runs = 5, env: NodeJS.ProcessEnv = {}): ProcessTime {
   let megabytes = 0
   const processorTimes: number[] = []
   const time = typicalMilliseconds(() => {
     const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_USE, ...words], {
       encoding: 'utf8',
       maxBuffer: 2 ** 30,
+      env: { ...process.env, ...env },
     })
     if (status !== 0) throw new Error(`${words.join(' ')} ended with ${status}: ${stderr}`)
     const used = JSON.parse([...stderr.matchAll(/^used (.*)$/gm)].at(-1)?.[1] ?? '') as NodeJS.ResourceUsage

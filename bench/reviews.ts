@@ -1,4 +1,4 @@
-/** Real Cochrane analyses, beside lme4's glmer. */
+/** Real Cochrane analyses, beside lme4's glmer, and on one core beside two. */
 import { spawnSync } from 'node:child_process'
 import { fitsOf } from '../src/analysis/models/fits.ts'
 import { fitGroup } from '../src/engine/summary/fit-group.ts'
@@ -7,6 +7,8 @@ import { plainSettings, referenceFile, runFile } from '../test/support/fits.ts'
 import { median, milliseconds, report, timeProcess } from './measure.ts'
 
 const ROUNDS = 25
+/** Less than this would not pay for the code that shares the work. */
+const LEAST_GAIN_OF_A_CORE = 1.2
 
 function compare(file: string): void {
   const began = performance.now()
@@ -32,16 +34,28 @@ function compare(file: string): void {
   const glmer = median([...theirs.values()].map((fit) => fit.milliseconds))
   report('One likelihood fit with standard errors, median', `${ours.toFixed(2)} ms, R ${glmer.toFixed(0)} ms`)
 
-  const whole = (work: string, words: string[], times: number): void => {
-    const { seconds, processorSeconds } = timeProcess([DTA, 'run', ...words], 3)
-    const measured = `${seconds.toFixed(1)} s (processor ${processorSeconds.toFixed(1)}), R ${rSeconds.toFixed(0)} s: ${(rSeconds / seconds).toFixed(1)} times`
+  const whole = (work: string, words: string[], times: number, runs: number): number => {
+    const { seconds, processorSeconds } = timeProcess([DTA, ...words], runs)
+    const measured = `${seconds.toFixed(2)} s (processor ${processorSeconds.toFixed(1)}), R ${rSeconds.toFixed(0)} s: ${(rSeconds / seconds).toFixed(1)} times`
     report(work, measured, `${times} times`, rSeconds / seconds >= times)
+    return seconds
   }
-  const all = [file, '--byvar', 'analysis_id']
-  whole(`All ${groups.length} analyses with the defaults, whole process`, all, 2)
-  whole('The same by maximum likelihood, unchecked', [...all, '--limits', 'standard', '--qcheck', 'n'], 25)
+  const onOneCoreAndTwo = (work: string, words: string[]): number => {
+    const seconds = whole(work, words, 2, 2)
+    const alone = timeProcess([DTA, ...words], 2, { DTA_CORES: '1' }).seconds
+    const measured = `${alone.toFixed(1)} s: two cores are ${(alone / seconds).toFixed(2)} times as fast`
+    report('  with DTA_CORES=1', measured, `${LEAST_GAIN_OF_A_CORE} times`, alone / seconds >= LEAST_GAIN_OF_A_CORE)
+    return seconds
+  }
+  const all = ['run', file, '--byvar', 'analysis_id']
+  const plain = [...all, '--limits', 'standard', '--qcheck', 'n']
+  whole(`All ${groups.length} by maximum likelihood, unchecked, whole process`, plain, 25, 5)
+  onOneCoreAndTwo('The same with the defaults', all)
   const review = referenceFile('files/revman-web-CD015415.zip')
-  if (review) whole("CD015415's 49 analyses, beside R on the 223", [review], 2)
+  if (review) {
+    const seconds = onOneCoreAndTwo("CD015415's 49 analyses, beside R on the 223", ['review', review, '--json'])
+    report('  and by the clock', `${seconds.toFixed(1)} s`, 'under 15 s', seconds < 15)
+  }
 
   const fits = groups.map(fitsOf).filter(({ basic }) => basic?.status !== 'separated')
   const gaps = fits.map(

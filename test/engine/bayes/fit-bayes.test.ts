@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { fitBayes } from '../../../src/engine/bayes/fit-bayes.ts'
 import { DEFAULT_PRIORS, NOTABLE_PRIOR_SHIFT, priorFromRange } from '../../../src/engine/bayes/priors.ts'
-import { bayesPredictionRegion, credibleRegion } from '../../../src/engine/bayes/regions.ts'
 import { expit, logit } from '../../../src/engine/maths/logistic.ts'
 import { extent, sum } from '../../../src/engine/maths/statistics.ts'
+import { credibleRegions, outline } from '../../../src/engine/measures/regions.ts'
 import { nonFinite, rowsOf } from '../../support/fits.ts'
 import { expectWithinJags } from '../../support/jags.ts'
 import { ORDINARY, seeded, simulate } from '../../support/simulate.ts'
@@ -67,7 +67,7 @@ it.each([
     correlation: null,
     prediction: { sensitivity: null },
   })
-  expect(credibleRegion(level, 0.05)).toBeNull()
+  expect(credibleRegions(level.ellipses, 0.05).region).toBeNull()
 })
 
 it('gives the same result for the same seed, whatever else is asked for', () => {
@@ -88,7 +88,8 @@ it('recovers the truth of a large review, with each figure under its own name', 
   expect(reach / (1.96 * sdSensitivity!.estimate)).toBeCloseTo(1, 0.7)
 
   // An ellipse of radius sqrt(5.99) reaches 1.25 times as far as limits of 1.96 SDs.
-  const [lowest] = extent(bayesPredictionRegion(level, 0.05)!.map((point) => point.sensitivity))
+  const { predictionRegion } = credibleRegions(level.ellipses, 0.05)
+  const [lowest] = extent(outline(predictionRegion!).map((point) => point.sensitivity))
   expect((logit(summary.sensitivity!.estimate) - logit(lowest)) / reach).toBeCloseTo(1.25, 0.7)
 })
 

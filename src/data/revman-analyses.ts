@@ -50,3 +50,10 @@ export function haveUnequalVariances(panels: TypedPanel[]): boolean {
   const labels = { bivariate: ['Var(logitSe)', 'Var(logitSp)'], hsroc: ['Var(accuracy)', 'Var(threshold)'] }
   return panels.some(({ model }) => labels[model].some((label) => differIn(panels, label)))
 }
+
+/** The studies that "paired data only" leaves out, given each test's rows. */
+export function notInAll(tests: { study: string }[][]): string[] {
+  const byTest = tests.map((rows) => new Set(rows.map(({ study }) => study)))
+  const all = new Set(byTest.flatMap((studies) => [...studies]))
+  return [...all].filter((study) => !byTest.every((studies) => studies.has(study)))
+}

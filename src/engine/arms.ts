@@ -47,7 +47,7 @@ export function byArm<Value>(valueOf: (arm: Arm, index: number) => Value): Recor
   return { sensitivity: valueOf('sensitivity', 0), specificity: valueOf('specificity', 1) }
 }
 
-export function countStudies(rows: readonly StudyRow[]): number {
+export function countStudies(rows: readonly Pick<StudyRow, 'study'>[]): number {
   return new Set(rows.map((row) => row.study)).size
 }
 

@@ -21,7 +21,7 @@ export function entryAt({ category, centre, scale }: Column, value: number): num
 }
 
 /** A column for each category, or one for a number, whose `categories` are null. */
-export function columnsOf(categories: number | null, values: readonly number[]): Column[] {
+function columnsOf(categories: number | null, values: readonly number[]): Column[] {
   if (categories !== null)
     return Array.from({ length: categories }, (_, category) => ({ category, centre: 0, scale: 1 }))
   return [{ category: null, centre: mean(values), scale: Math.sqrt(covariance(values, values)) || 1 }]

@@ -30,7 +30,7 @@ function negated(value: Estimate | null): Estimate | null {
 }
 
 /** An arm that the model holds equal, or that is chosen, is not compared. */
-export function comparedArms({ contrasts }: Answer): Arm[] {
+function comparedArms({ contrasts }: Answer): Arm[] {
   return ARMS.filter((arm) => contrasts.some((each) => each[`${arm}Difference`] && !isFixed(each[`${arm}Difference`])))
 }
 

@@ -25,16 +25,3 @@ export function subjectOf({ options, columns }: Run, group: Group, own?: OwnWord
   ]
   return phrases.filter(Boolean).join(', ')
 }
-
-/** A name, with whatever of its subject it does not say: the author's own name may be of an earlier run. */
-export function withSubject(name: string, subject: string): string {
-  const unsaid = subject.split(/, | and /).filter((phrase) => !wordsOf(name).includes(wordsOf(phrase)))
-  return unsaid.length > 0 && subject ? `${name} (${subject})` : name
-}
-
-function wordsOf(text: string): string {
-  return ` ${text
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, ' ')
-    .trim()} `
-}

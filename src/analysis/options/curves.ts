@@ -1,12 +1,9 @@
 /** Where a summary curve is read. */
-import { LIMITS } from '../../common/limits.ts'
-import { BadValue, parsed, toItems, toProportion } from './fields.ts'
+import { BadValue, parsed, toDistinct, toProportion } from './fields.ts'
 import { type Options, own, type Parsed, type Reason } from './spec.ts'
 
 function toProportions(value: string): number[] {
-  const values = [...new Set(toItems(value).map(toProportion))]
-  if (values.length <= LIMITS.covariateLevels) return values
-  throw new BadValue(`has over ${LIMITS.covariateLevels} values. Give fewer.`)
+  return toDistinct(value, toProportion)
 }
 
 function toSpecificities(value: string): number[] | 'median' | 'none' {

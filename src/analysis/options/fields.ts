@@ -1,3 +1,4 @@
+import { LIMITS } from '../../common/limits.ts'
 import { nearest } from '../../common/nearest.ts'
 import { whole } from '../../common/wording.ts'
 
@@ -77,6 +78,13 @@ export function toProportion(value: string): number {
   const number = toNumber(value)
   if (number > 0 && number < 1) return number
   throw new BadValue(`needs a proportion between 0 and 1, such as 0.05 for 5%; "${value}" is not one.`)
+}
+
+/** Each of them once, and no more than a table has room for. */
+export function toDistinct(value: string, toOne: (item: string) => number): number[] {
+  const values = [...new Set(toItems(value).map(toOne))]
+  if (values.length <= LIMITS.covariateLevels) return values
+  throw new BadValue(`has over ${LIMITS.covariateLevels} values. Give fewer.`)
 }
 
 export function toItems(value: string): string[] {

@@ -78,7 +78,7 @@ function effectConflict(options: Options): Reason {
     : wrongModel(options, 'cveffect', effectsFor(options))
 }
 
-export function isNested({ covariate, cvvariances }: Options): boolean {
+function isNested({ covariate, cvvariances }: Options): boolean {
   return covariate !== null && cvvariances === 'nested'
 }
 
@@ -100,7 +100,7 @@ function impliedMethod(options: Options): Implied {
   return starts.length > 0 || options.tbpe !== null ? { method: 'b' } : null
 }
 
-export function isBivariateOnly(options: Options): boolean {
+function isBivariateOnly(options: Options): boolean {
   return isNested(options) || isAdjusted(options)
 }
 

@@ -1,7 +1,6 @@
 /** The options of the model for several thresholds. */
-import { LIMITS } from '../../common/limits.ts'
 import { joined } from '../../common/wording.ts'
-import { BadValue, choice, parsed, text, toItems, toNumber, toProportion } from './fields.ts'
+import { choice, parsed, text, toDistinct, toNumber, toProportion } from './fields.ts'
 import { START_NAMES } from './fitting.ts'
 import { type Options, own, type Parsed, type Reason } from './spec.ts'
 
@@ -26,12 +25,6 @@ function thresholdConflict({ threshold, covariate, limits }: Options): Reason {
     return `The model for several thresholds takes no covariate. Leave out covariate, or analyse each group on its own (byvar="${covariate}").`
   }
   return limits === 'bayes' ? 'The model for several thresholds has no Bayesian form. Use limits=small-sample.' : null
-}
-
-function toThresholds(value: string): number[] {
-  const values = [...new Set(toItems(value).map(toNumber))]
-  if (values.length <= LIMITS.covariateLevels) return values
-  throw new BadValue(`has over ${LIMITS.covariateLevels} values. Give fewer.`)
 }
 
 function offTheScale({ threshold, thresholdat, thresholdscale }: Options): Reason {
@@ -76,7 +69,7 @@ export const THRESHOLD_OPTIONS = {
   ),
   thresholdat: own(
     'model',
-    parsed('numbers', toThresholds),
+    parsed('numbers', (value) => toDistinct(value, toNumber)),
     'Thresholds to report',
     "Thresholds at which to give accuracy, beside the best one; by default the quartiles of the studies'.",
     { restsOn: ['threshold'], idle: withoutThreshold, conflict: offTheScale },

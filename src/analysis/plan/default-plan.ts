@@ -1,7 +1,7 @@
 /** The plan of a file that comes without one. */
 import { type Entry, warning } from '../../common/log.ts'
 import { listed } from '../../common/wording.ts'
-import { haveUnequalVariances, type RevManAnalysis } from '../../data/revman-analyses.ts'
+import { haveUnequalVariances, notInAll, type RevManAnalysis } from '../../data/revman-analyses.ts'
 import type { StudyTable } from '../../data/table.ts'
 import type { OptionValues } from '../options/spec.ts'
 import { findValue } from '../selection/columns.ts'
@@ -10,9 +10,7 @@ import { testsOf } from '../selection/filter.ts'
 import { layered, type PlanRow } from './plan.ts'
 
 function unpairedStudies({ records }: StudyTable, tests: string[]): string[] {
-  const byTest = tests.map((name) => new Set(records.filter(({ test }) => test === name).map(({ study }) => study)))
-  const all = new Set(byTest.flatMap((studies) => [...studies]))
-  return [...all].filter((study) => !byTest.every((studies) => studies.has(study)))
+  return notInAll(tests.map((name) => records.filter(({ test }) => test === name)))
 }
 
 /** Its tests that have rows; or else the first, which will have no studies. */

@@ -8,6 +8,7 @@ import type { Figure } from '../../document/plots/figure.ts'
 import { DASHED, dots, line } from '../../document/plots/marks.ts'
 import { plainFigure } from '../../document/plots/plot.ts'
 import type { Block } from '../../document/types.ts'
+import { countStudies } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import { deeksTest } from '../../engine/measures/deeks.ts'
 import type { DeeksTest } from '../../engine/results.ts'
@@ -23,17 +24,13 @@ const DEEKS =
 const WEAK = 'With fewer than ten studies the test is weak.'
 const NEEDS = 'at least three studies, of different sizes and accuracies, that give both sensitivity and specificity'
 
-function studiesIn({ points }: DeeksTest): number {
-  return new Set(points.map((point) => point.study)).size
-}
-
 function isWeak(test: DeeksTest): boolean {
-  return studiesIn(test) < STUDIES_NEEDED.standardLimits
+  return countStudies(test.points) < STUDIES_NEEDED.standardLimits
 }
 
 function caveats(test: DeeksTest): string[] {
-  const results = `It takes the ${test.points.length} results of ${studiesIn(test)} studies as independent, which they are not, so its P value may be too small.`
-  return [...(isWeak(test) ? [WEAK] : []), ...(test.points.length > studiesIn(test) ? [results] : [])]
+  const results = `It takes the ${test.points.length} results of ${countStudies(test.points)} studies as independent, which they are not, so its P value may be too small.`
+  return [...(isWeak(test) ? [WEAK] : []), ...(test.points.length > countStudies(test.points) ? [results] : [])]
 }
 
 function deeksSentence({ cialpha }: Options, test: DeeksTest): string {

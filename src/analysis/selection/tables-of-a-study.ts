@@ -16,7 +16,7 @@ const CELLS = {
   specificity: { positive: 'fp', negative: 'tn', people: 'without the condition (FP + TN)' },
 } as const
 
-export function totalOf(row: AnalysedRow, arm: Arm): number {
+function totalOf(row: AnalysedRow, arm: Arm): number {
   return row[CELLS[arm].positive] + row[CELLS[arm].negative]
 }
 

@@ -162,7 +162,7 @@ export function stretchesOf(flow: FlowItem[]): { isLandscape: boolean; items: Fl
 
 const PARAGRAPH_STYLES = { lead: 'Lead', reference: 'Reference', body: 'Normal', subheading: 'Heading3' } as const
 
-export function sectionsIn({ sections, only }: ReportDocument): Section[] {
+function sectionsIn({ sections, only }: ReportDocument): Section[] {
   return sections.filter(({ inSupplement }) => only !== (inSupplement ? 'main' : 'supplement'))
 }
 

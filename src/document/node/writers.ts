@@ -8,7 +8,7 @@ import { figuresIn, flowOf, type PreviewItem } from './flow.ts'
 import type { ImageFormat, Pngs } from './images.ts'
 
 const PREVIEW = { dpi: 144, mostPictures: 30 }
-export const MOST_FIGURES = 2000
+const MOST_FIGURES = 2000
 
 /** Call it as soon as a report is known to need at least so many. */
 export function refuseTooManyFigures(count: number): void {

@@ -76,7 +76,7 @@ export function thresholdsAcross(lines: AccuracyLines, steps: number): number[] 
   return [lower, ...inner, upper]
 }
 
-export function pointAt(lines: AccuracyLines, threshold: number): RocPoint {
+function pointAt(lines: AccuracyLines, threshold: number): RocPoint {
   const logits = logitsAt(lines.coefficients, placeOf(lines, threshold))
   return byArm((arm) => expit(logits[arm]))
 }

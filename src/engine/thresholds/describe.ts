@@ -8,6 +8,7 @@ import { meanHeight } from '../measures/curve.ts'
 import { Delta } from '../measures/delta.ts'
 import type { Estimate, Interval } from '../results.ts'
 import type { Solution as Solved } from '../summary/fit/ladder.ts'
+import { WIDEST_SD, WIDEST_SE } from '../summary/inference/fitted-level.ts'
 import { BOUND } from '../summary/model/forms.ts'
 import type { Arm } from '../types.ts'
 import { accuracyAt, asQuantities, deltasOf, smallSampleDf, specificitySpan } from './accuracy-at.ts'
@@ -18,10 +19,6 @@ import { optimumOf } from './optimum.ts'
 import type { AccuracyLines, ThresholdFit, ThresholdRow, ThresholdSettings } from './results.ts'
 
 export type Solution = Solved<ThresholdLikelihood>
-
-/** A logit's standard deviation, and its standard error at the middle threshold, above which it is poorly determined. */
-const WIDEST_SD = 5
-const WIDEST_SE = 3
 
 function logitSd(x: ArrayLike<number>, arm: Arm): number {
   return arm === 'sensitivity' ? Math.abs(x[L11]) : Math.hypot(x[L21], x[L22])
@@ -116,6 +113,7 @@ export function describeFit(
     quadraturePoints: solution.likelihood.points,
     quadratureSettled: true,
     bounds,
+    // The standard error is that of the logit at the middle threshold.
     poorlyDetermined: ARMS.filter(
       (arm, index) => lines.sds[arm] > WIDEST_SD || lines.covariance[2 * index][2 * index] > WIDEST_SE ** 2,
     ),

@@ -19,7 +19,7 @@ export const LOG_SLOPE = 2
 export const L11 = 4
 export const L21 = 5
 export const L22 = 6
-export const PARAMETER_COUNT = 7
+const PARAMETER_COUNT = 7
 
 const LOADINGS = 3
 

@@ -11,7 +11,7 @@ import type { OutputFile } from './render.ts'
 export type ReportKind = 'docx' | 'rtf' | 'listing'
 
 /** "Report (supplement).docx". */
-export function supplementPath(path: string): string {
+function supplementPath(path: string): string {
   const { dir, name, ext } = parse(path)
   return join(dir, `${name} (supplement)${ext}`)
 }

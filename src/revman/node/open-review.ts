@@ -4,6 +4,7 @@ import { findLabel } from '../../common/nearest.ts'
 import { abridged } from '../../common/wording.ts'
 import { readBytes } from '../../data/node/read-bytes.ts'
 import { type Analysis, readReview, type Review, type ReviewTest } from '../../data/node/review.ts'
+import { notInAll } from '../../data/revman-analyses.ts'
 import { quoted } from '../../data/wording.ts'
 import type { ReviewAnalysis } from '../review.ts'
 
@@ -71,8 +72,5 @@ export function findTest({ name, review }: OpenReview, analysis: Analysis, wante
 
 /** The studies that RevMan leaves out of the analysis because it takes paired data only. */
 export function unpairedStudies(review: Review, analysis: Analysis): string[] {
-  if (!analysis.pairedOnly) return []
-  const byTest = testsOf(review, analysis).map(({ entries }) => new Set(entries.map(({ study }) => study)))
-  const all = new Set(byTest.flatMap((studies) => [...studies]))
-  return [...all].filter((study) => !byTest.every((studies) => studies.has(study)))
+  return analysis.pairedOnly ? notInAll(testsOf(review, analysis).map(({ entries }) => entries)) : []
 }

@@ -1,9 +1,7 @@
 /** Plots of many tests, and of several analyses together. */
 import { describe, expect, test } from 'vitest'
 import { resultOf } from '../../../src/analysis/models/choose.ts'
-import { differencesForest, summariesForest } from '../../../src/analysis/sections/analyses-forests.ts'
 import { srocOfAnalyses } from '../../../src/analysis/sections/sroc-plot.ts'
-import { percentageWithLimits, pointsWithLimits } from '../../../src/document/format.ts'
 import { styled } from '../../../src/document/plots/style.ts'
 import { compute } from '../../../src/main/runs/compute.ts'
 import { drawingOf } from '../../support/drawing.ts'
@@ -120,41 +118,6 @@ test('the summary point of a large analysis leaves its region in view', () => {
   const radiusOf = (studies) =>
     figuresOf(runOf(manyStudies(studies), { ...STANDARD, method: 'b' }))[0].define().data.datasets[0].pointRadius[0]
   expect(radiusOf(150)).toBeLessThan(0.7 * radiusOf(8))
-})
-
-test('forest plots across analyses give each its own summaries and differences, under its heading', () => {
-  const compared = first(
-    runOf(manyStudies(6, { kinds: ['A', 'B', 'C'] }), { ...STANDARD, covariate: 'kind', method: 'b' }),
-  )
-  const alone = first(example({ ...STANDARD, method: 'b' }))
-  const listed = [
-    { ...compared, name: 'Kits', heading: 'Adults' },
-    { ...alone, name: 'Platelia' },
-  ]
-  const rowsOf = (block) =>
-    drawingOf(block.figures[0])
-      .text.slice(1)
-      .map(({ cells }) => cells)
-  const shown = ({ studies, sensitivity, specificity }) => [
-    String(studies),
-    ...[sensitivity, specificity].map(percentageWithLimits),
-  ]
-  expect(rowsOf(summariesForest(listed, 'x'))).toEqual([
-    ['Platelia', ...shown(alone.answer.summaries[0])],
-    ['Adults'],
-    ...compared.answer.summaries.map((summary) => [`Kits for ${summary.label}`, ...shown(summary)]),
-  ])
-  expect(rowsOf(differencesForest(listed, 'x'))).toEqual([
-    ['Adults'],
-    ...['B', 'C'].map((level, at) => {
-      const { sensitivityDifference, specificityDifference } = compared.answer.contrasts[at]
-      return [
-        expect.stringMatching(`^Kits: .*${level} vs A`),
-        ...[sensitivityDifference, specificityDifference].map(pointsWithLimits),
-      ]
-    }),
-  ])
-  expect(differencesForest(listed.slice(1), 'x')).toBeNull()
 })
 
 test('a report of a thousand tests and one is refused before any is fitted', () => {

@@ -12,7 +12,7 @@ import type { Group, Run } from '../../answer/run.ts'
 import { contrastBetween, emptySummary, measuresOnCurve, pairOf } from '../../answer/summaries.ts'
 import type { FittedGroup } from '../fits.ts'
 
-export function toEstimate(value: Credible | null): Estimate | null {
+function toEstimate(value: Credible | null): Estimate | null {
   return value && { ...value, se: null, p: null }
 }
 

@@ -50,7 +50,7 @@ function leftOutAccuracy(group: FittedGroup, refit: LeftOut, index: number, arm:
 }
 
 /** A refit is doubtful in its own right, or because the fit that it is compared with is. */
-export function leftOutMark(fit: Fit, refit: LeftOut, index: number, arm: Arm): string {
+function leftOutMark(fit: Fit, refit: LeftOut, index: number, arm: Arm): string {
   const level = levelsOfRefit(refit).at(index)
   return level?.[arm] && arm !== fit.readAt?.fixed ? poorMark(level, arm) || poorMark(fit.levels[index], arm) : ''
 }

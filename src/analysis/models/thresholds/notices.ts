@@ -17,7 +17,7 @@ import { bestThreshold, inUnit, observedRange, PEOPLE } from './names.ts'
 /** With fewer studies that give several thresholds, the curve's steepness is theirs alone. */
 const FEWEST_WITH_SEVERAL = 3
 
-export function failureWords(failure: ThresholdFailure, { threshold }: Options): { reason: string; advice: string } {
+function failureWords(failure: ThresholdFailure, { threshold }: Options): { reason: string; advice: string } {
   const eachOnItsOwn = `Analyse each threshold on its own, with --byvar "${threshold}" in place of --threshold.`
   switch (failure.cause) {
     case 'one-threshold':

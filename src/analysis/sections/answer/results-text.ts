@@ -22,7 +22,7 @@ function ratioSentence(summary: Summary): Sentence {
 }
 
 /** What a paper must say of the answer's limitations. */
-export function caveatsOf(context: Context, sources: Bibliography): Sentence[] {
+function caveatsOf(context: Context, sources: Bibliography): Sentence[] {
   return noticesOfAnswer(context).map(({ paper, source }) =>
     source ? paper?.replace(/\.$/, ` ${sources.cite(source)}.`) : paper,
   )

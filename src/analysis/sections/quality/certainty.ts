@@ -45,7 +45,7 @@ function armRows(context: Context, summary: Summary, arm: Arm, grades: Grade[]):
 }
 
 /** None until something is judged. */
-export function certaintyTables(context: Context): Table[] {
+function certaintyTables(context: Context): Table[] {
   const { run, group } = context
   return gradedSummaries(context).flatMap((summary) => {
     const grades = gradesOf(run, group, ratedLabel(summary))

@@ -77,7 +77,7 @@ export function variantFigure(main: Result, { key, context }: Pick<Variant, 'key
 }
 
 /** Nothing is said of a variant whose name already tells what it leaves out. */
-export function leftOutSentences(main: Result, variants: Variant[]): string {
+function leftOutSentences(main: Result, variants: Variant[]): string {
   const sentences = variants.flatMap(({ name, context }) => {
     const names = excludedNames(main.group.rows, context.group.rows)
     if (context.group.rows.length === 0) return `${name}: no study is left.`

@@ -6,7 +6,7 @@ import type { Block } from '../units.ts'
 import type { ArmState } from './arm-state.ts'
 
 /** A block's effects under one set of parameters. An arm that it lacks counts as standard normal and 0. */
-export class Moments {
+class Moments {
   readonly variances = Float64Array.of(1, 1)
   covariance = 0
   /** Minus the log density of the effects when they were last gathered. */

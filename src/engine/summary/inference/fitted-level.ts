@@ -10,8 +10,8 @@ import { localQuantities } from '../model/macro-scale.ts'
 import type { Model } from '../model/model.ts'
 
 /** A logit's standard deviation, and its mean's standard error, above which a summary is poorly determined. */
-const WIDEST_SD = 5
-const WIDEST_SE = 3
+export const WIDEST_SD = 5
+export const WIDEST_SE = 3
 /** With five pairs among 21 studies, 19 degrees of freedom covered 90%, and 4 covered 96%. */
 const FEWEST_PAIRED_DF = 4
 

@@ -16,7 +16,6 @@ import type { RunContent, Source } from '../project/records.ts'
 import { compute } from './compute.ts'
 import { readJudgementFiles, readSource, readStartTable, requireDataSet } from './inputs.ts'
 import { openRevManAfterRun, revmanTarget } from './open-revman.ts'
-import { render } from './render.ts'
 import { withoutSource } from './stored-values.ts'
 import { checkTargets, keepFillable, type Target, targetsOf } from './targets.ts'
 import { tryToSave, writeOutputs } from './write-outputs.ts'
@@ -126,6 +125,7 @@ export async function saveOutputs(
     const log = [...run.log, ...moved, ...unsaved]
     const shown = target.kind === 'log' ? { ...content, run: { ...run, log } } : content
     await tryToSave(unsaved, async () => {
+      const { render } = await import('./render.ts')
       const files = await render(target, shown, onProgress)
       moved.push(...(await writeOutputs(files, inputs)))
       written.push(target.path, ...files.flatMap(({ path, isUnnamed }) => (isUnnamed ? path : [])))

@@ -8,7 +8,7 @@ import ts from 'typescript-eslint'
 const message = 'What is shown reads the Answer (resultOf), and never a fit.'
 const NO_RAW_FIT = [
   { regex: '/models/(?!choose\\.ts$)', message },
-  { regex: '/models/choose\\.ts$', allowImportNames: ['resultOf'], message },
+  { regex: '/models/choose\\.ts$', allowImportNames: ['resultOf', 'parametersOf'], message },
   { regex: '/engine/(bayes|latent|thresholds)/', message },
   {
     regex: '/engine/results\\.ts$',

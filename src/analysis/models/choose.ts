@@ -9,7 +9,7 @@ import { BAYESIAN_MODEL } from './bayes/model.ts'
 import { fitsOf } from './fits.ts'
 import { LATENT_CLASS } from './latent/model.ts'
 import { LIKELIHOOD_MODEL } from './likelihood/model.ts'
-import type { DrawnFit, SummaryModel } from './model.ts'
+import type { DrawnFit, DrawnLevel, SummaryModel } from './model.ts'
 import { THRESHOLD_MODEL } from './thresholds/model.ts'
 
 /** In the order in which they are fitted. Of those that a run uses, the last that has an answer gives it. */
@@ -50,4 +50,10 @@ export function fitsForRevMan(run: Run, group: Group): DrawnFit[] {
   return modelsFor(run.options)
     .toReversed()
     .flatMap((model) => model.forRevMan?.(run, fitsOf(group)) ?? [])
+}
+
+/** The answer's own parameters, by level, in RevMan's terms. An adjusted or a special model has none. */
+export function parametersOf({ run, group, answer }: Result): DrawnLevel[] {
+  if (answer.model !== 'bivariate' && answer.model !== 'hsroc') return []
+  return fitsForRevMan(run, group).find(({ fit }) => fit === (answer.fit ?? 'bayes'))?.levels ?? []
 }

@@ -21,6 +21,8 @@ import { STUDY_TABLE } from '../sections/study-table.ts'
 import { TREND } from '../sections/trend.ts'
 import { WRITE_UP } from '../sections/writeup.ts'
 
+export const MODEL_PARTS: readonly Part[] = MODELS
+
 /** Every part, in the order of the report: the answer, each model's own output, then the rest. */
 export const PARTS: readonly Part[] = [
   ANSWER,
@@ -28,7 +30,7 @@ export const PARTS: readonly Part[] = [
   STUDY_TABLE,
   STUDY_QUALITY,
   INFORMATION,
-  ...MODELS,
+  ...MODEL_PARTS,
   ADJUSTMENT,
   READING,
   OTHER_FITS,

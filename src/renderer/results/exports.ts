@@ -5,6 +5,7 @@ import { tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
 import { askingToReplace } from '../common/replacing.ts'
 import { chooseFile, offerToOpen, saveFile } from '../files/choose.ts'
+import type { ReviewChoice } from '../report/review-choice.ts'
 import { useAuthored } from '../state/authored.ts'
 import { useProject } from '../state/project.ts'
 import { useResultsTable } from '../state/results-table.ts'
@@ -49,8 +50,6 @@ export async function exportFigure(
     await client.request('export.figure', { runId, figure: id, kind, path, replace })
   })
 }
-
-export type ReviewChoice = Omit<Payload<'export.review'>, 'path'>
 
 /** The user has already been asked about these. */
 const AGREED = ['data-changed', 'kept-earlier']

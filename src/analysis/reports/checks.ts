@@ -104,6 +104,7 @@ function sectionCheck({ notices }: Context, section: Section, codes: string[]): 
 
 /** A check for each topic of the tab that has something to show. */
 export function checksOf(context: Context, sections: Section[]): Check[] {
+  if (context.group.rows.length === 0) return []
   const apart = Object.entries(OWN_LINES).flatMap(([key, codes]) =>
     sections.filter(({ id }) => id.endsWith(key)).map((section) => sectionCheck(context, section, codes)),
   )

@@ -3,15 +3,27 @@ import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { analyse } from '../../../src/analysis/analyse.ts'
 import { resultOf } from '../../../src/analysis/models/choose.ts'
+import { checksOf } from '../../../src/analysis/reports/checks.ts'
+import { contextOf } from '../../../src/analysis/reports/context.ts'
 import { screenSections } from '../../../src/analysis/reports/report.ts'
 import { answerSentence } from '../../../src/analysis/sections/answer/sentences.ts'
 import { accuracyTiles, differenceTiles } from '../../../src/analysis/sections/answer/tiles.ts'
 import { percentWithLimits } from '../../../src/document/format.ts'
 import { expit, logit } from '../../../src/engine/maths/logistic.ts'
+import { revManPanels } from '../../../src/revman/panels.ts'
 import { drawingOf } from '../../support/drawing.ts'
 import { JUDGED } from '../../support/judged.ts'
 import { reportOf } from '../../support/product.ts'
-import { cellsOf, csvOf, example, manyStudies, runOf, simulatedPairs, tableOf } from '../../support/report-runs.ts'
+import {
+  cellsOf,
+  csvOf,
+  example,
+  manyStudies,
+  runOf,
+  simulatedPairs,
+  tableOf,
+  THREE,
+} from '../../support/report-runs.ts'
 
 const first = (run) => resultOf(run, run.groups[0])
 const pointNamed = ({ marks }, name) => marks.flatMap(({ points }) => points).find(({ tip }) => tip?.[0] === name)
@@ -116,4 +128,15 @@ test("one study's levels have their own results, and are not compared", () => {
   )
   const figures = screenSections(run, 0).flatMap(({ blocks }) => blocks.flatMap(({ figures = [] }) => figures))
   expect(JSON.stringify([screenSections(run, 0), figures.map(drawingOf)])).not.toMatch(/NaN|undefined/)
+})
+
+test.each([
+  [['Study 2', 'Study 3'], 1],
+  [['Study 1', 'Study 2', 'Study 3'], 0],
+])('a planned analysis without %j has what every tab needs', (exclude, studies) => {
+  const run = analyse({ table: tableOf(THREE), values: { exclude }, isPlanned: true })
+  const [context, sections] = [contextOf(run, run.groups[0]), screenSections(run, 0)]
+  expect([context.group.studies, accuracyTiles(context).rows.length]).toEqual([studies, studies])
+  expect(sections[0].blocks.find(({ kind }) => kind === 'notice').title).toMatch(/there is no summary/i)
+  expect(JSON.stringify([checksOf(context, sections), revManPanels(run), sections])).not.toMatch(/NaN|undefined/)
 })

@@ -18,14 +18,21 @@ function valuesOf({ kind, choices, default: fallback }: OptionSpec): string {
   return fallback === undefined ? '' : shown(fallback)
 }
 
+/** The five levels' starting values are one row. */
+function rowOf(name: string, spec: OptionSpec): string[] {
+  const [, stem, level] = /^(c[a-z]+)([1-5])$/.exec(name) ?? []
+  if (stem && level !== '1') return []
+  const names = stem ? `\`${name}\` to \`${stem}5\`` : `\`${name}\`${spec.origin === 'own' ? ' \\*' : ''}`
+  const help = stem ? spec.help.replace("covariate level 1's", "each covariate level's") : spec.help
+  const meaning = /^(p[2-5]|c[a-z]+1)$/.test(name) ? help.replace(/: a number.*/, '.') : help
+  return [`| ${names} | ${valuesOf(spec)} | ${meaning.replaceAll('_metadas_', '`_metadas_`').replaceAll('|', '\\|')} |`]
+}
+
 export function optionsPage(): Promise<string> {
   const sections = OPTION_GROUPS.map((group) => {
     const rows = Object.entries<OptionSpec>(OPTION_SPECS)
       .filter(([, spec]) => spec.group === group)
-      .map(
-        ([name, spec]) =>
-          `| \`${name}\`${spec.origin === 'own' ? ' \\*' : ''} | ${valuesOf(spec)} | ${spec.help.replaceAll('_metadas_', '`_metadas_`').replaceAll('|', '\\|')} |`,
-      )
+      .flatMap(([name, spec]) => rowOf(name, spec))
     return [`## ${capitalised(group)}\n`, '| Option | Values | Meaning |', '|---|---|---|', ...rows].join('\n')
   })
   return format([INTRODUCTION, ...sections].join('\n\n'), { parser: 'markdown' })

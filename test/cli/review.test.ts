@@ -24,6 +24,8 @@ test("a row reads its own file from the plan's folder, and the saved plan repeat
   ])
   expect(linesOf(dta(['review', 'markers.csv', '--plan', 'again.xlsx', '--json'], at()))).toEqual(linesOf(first))
 
+  expect(dta(['review', 'markers.csv', '--saveplan', 'again.xlsx', ...QUICK], at()).status).toBe(0)
+
   writeFileSync(at('plans', 'plan.csv'), 'Analysis,dtfile\nLost,lost.csv\n')
   expect(dta(['review', 'markers.csv', '--plan', 'plans/plan.csv'], at())).toMatchObject({
     status: 2,

@@ -45,8 +45,8 @@ export async function planFile(path: string, rows: PlanRow[]): Promise<OutputFil
   const fromPlan = (own: string): string => relative(dirname(path), own).replaceAll(sep, '/')
   const table = planTable(rows.map((row) => ({ ...row, values: withPaths(row.values, fromPlan) })))
   return hasExtension(path, 'csv')
-    ? { kind: 'csv', path, content: await tableCsv(table) }
-    : { kind: 'xlsx', path, content: await tablesWorkbook([table]) }
+    ? { kind: 'csv', path, isPlan: true, content: await tableCsv(table) }
+    : { kind: 'xlsx', path, isPlan: true, content: await tablesWorkbook([table]) }
 }
 
 /** Each file is read once. One that cannot be is an error only for the rows that name it. */

@@ -27,6 +27,8 @@ export interface OutputFile {
   content: Uint8Array | string
   /** Its folder is to be made if need be. */
   inFolder?: boolean
+  /** It may take the place of an earlier plan. */
+  isPlan?: boolean
   /** The user named another file, and so has not agreed to lose what is here. */
   isUnnamed?: boolean
 }

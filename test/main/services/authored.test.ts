@@ -36,7 +36,7 @@ test('every export of a run takes its prevalences, ticks, figure style and paper
   await request('authored.set', { kind: 'run', id: runId, value: { 0: { exclude: ['Kale 2013'], excludeif: [] } } })
   await request('authored.set', { kind: 'review', id: 1, value: { paper: 'letter' } })
   for (const kind of ['docx', 'rtf', 'json']) await request('export.run', { runId, kind, path: at(`out.${kind}`) })
-  for (const text of ['w:w="12240"', 'My plot', 'Without Kale 2013', 'at a prevalence of 20%'])
+  for (const text of ['w:w="12240"', 'My plot', 'Without Kale 2013', '>20%<'])
     expect(wordXml(at('out.docx'))).toContain(text)
   expect(readFileSync(at('out.rtf'), 'ascii')).toMatch(/paperw12240.*picwgoal4815/s)
   expect(JSON.parse(readFileSync(at('out.json'), 'utf8')).groups[0].basic.levels[0].consequences).toMatchObject([
@@ -79,7 +79,7 @@ test('the saved file of format 2 keeps all that its author added', async () => {
     'Galactomannan for aspergillosis',
     'w:w="12240"',
     'Cut-off 1.0. Summary ROC',
-    '>10%<',
+    'at a prevalence of 10%',
     'Adults with neutropenia',
   ]
   for (const text of [...added, 'Without Pinel 2003', '1 had a low risk of bias in every domain'])
@@ -104,14 +104,21 @@ test('dta report saves everything, never over what is there, and names a run who
   await edit(dataSetId, (cells) => cells.with(1, cells[1].with(2, '80')))
   await request('project.saveAs', { path: at('p.dtaproj') })
   const { status, stdout } = dta(['report', 'p.dtaproj', '--out', 'review.rtf', '--folder', '.'], at())
-  expect([status, stdout]).toEqual([0, expect.stringContaining('The data have changed since "Main" (Run 1)')])
-  expect(readFileSync(at('review.rtf'), 'ascii')).toMatch(/fldinst TOC.*Out of date/s)
-  expect(readdirSync(at('Review')).sort()).toEqual(['Data', 'Figures', 'R scripts', 'Report.rtf', 'Tables'])
+  expect([status, stdout]).toEqual([0, expect.stringContaining('The data have changed since "Main" was fitted')])
+  expect(readFileSync(at('review.rtf'), 'ascii')).toMatch(/Notes for the authors.*these numbers are out of date/s)
+  expect(readdirSync(at('Review')).sort()).toEqual([
+    'Data',
+    'Figures',
+    'R scripts',
+    'Report (supplement).rtf',
+    'Report.rtf',
+    'Tables',
+  ])
   expect(
     readdirSync(at('Review', 'Figures'))
-      .filter((name) => name.startsWith('Figure 3'))
+      .filter((name) => name.startsWith('Figure 2'))
       .sort(),
-  ).toEqual(['Figure 3 SROC plot.png', 'Figure 3 SROC plot.svg'])
+  ).toEqual(['Figure 2 SROC plot.png', 'Figure 2 SROC plot.svg'])
 
   const inspected = (path) => JSON.parse(dta(['inspect', path, '--json']).stdout)
   const { totals, quality } = inspected(at('data.csv'))
@@ -119,7 +126,7 @@ test('dta report saves everything, never over what is there, and names a run who
 
   for (const [words, message] of [
     [['--out', 'x.docx', '--analysis', 'Other'], 'has no analysis "Other". It has "Main".'],
-    [['--out', 'x.pdf'], 'ends in .docx or .rtf'],
+    [['--out', 'x.pdf'], 'ends in .docx, .rtf or .txt'],
     [['--folder', 'data.csv'], 'it is a file'],
     [[], '--out FILE'],
   ]) {

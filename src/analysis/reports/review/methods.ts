@@ -3,10 +3,9 @@ import { joined } from '../../../common/wording.ts'
 import { paragraph } from '../../../document/blocks.ts'
 import type { Paragraph } from '../../../document/types.ts'
 import { Bibliography, type Context, type Part, type Sentence } from '../../answer/part.ts'
-import { MODELS } from '../../models/choose.ts'
 import { ANSWER } from '../../sections/answer/answer.ts'
 import { SENSITIVITY_ANALYSES } from '../../sections/quality/sensitivity.ts'
-import { PARTS } from '../parts.ts'
+import { MODEL_PARTS, PARTS } from '../parts.ts'
 import { partsAsked } from './findings.ts'
 import { type Item, withSensitivityAnalyses } from './review.ts'
 
@@ -25,7 +24,7 @@ function methodsOf(part: Part, all: Context[], sources: Bibliography): string[] 
 
 /** What was done in this one analysis, without its sources. */
 export function ownMethods(context: Context): string[] {
-  const sentences = [ANSWER, ...MODELS].flatMap((part: Part) => methodsOf(part, [context], new Bibliography()))
+  const sentences = [ANSWER, ...MODEL_PARTS].flatMap((part) => methodsOf(part, [context], new Bibliography()))
   return sentences.map((sentence) => sentence.replace(/ \[[\d, ]+\]/g, ''))
 }
 
@@ -34,8 +33,8 @@ export function methodsBlocks(items: Item[], sources: Bibliography): Paragraph[]
     some.flatMap(({ contexts }) => contexts).filter(({ group }) => group.studies > 0)
   const [mains, all] = [contextsOf(items), contextsOf(withSensitivityAnalyses(items))]
   if (all.length === 0) return []
-  const isModel = (part: Part): boolean => MODELS.some((model) => model === part)
-  const ofModels = MODELS.map((model: Part) => methodsOf(model, all, sources))
+  const isModel = (part: Part): boolean => MODEL_PARTS.includes(part)
+  const ofModels = MODEL_PARTS.map((model) => methodsOf(model, all, sources))
   const others = PARTS.filter((part) => !isModel(part) && part !== ANSWER && part !== SENSITIVITY_ANALYSES)
   const versions = joined([...new Set(all.map(({ run }) => run.version))])
   const rest = [

@@ -11,7 +11,7 @@ import type { Context } from '../../answer/part.ts'
 import { pooledSummaries } from '../../answer/result.ts'
 import { extrasOf } from '../../answer/rows.ts'
 import { noticesOfAnswer } from '../../answer/verdict.ts'
-import { fitsForRevMan, specialModels } from '../../models/choose.ts'
+import { parametersOf } from '../../models/choose.ts'
 import { inPlainWords } from '../../options/plain-words.ts'
 import { columnDetails } from '../../sections/study-details.ts'
 import type { AnalysedRow } from '../../selection/selected.ts'
@@ -80,10 +80,9 @@ function measuresTable(all: Pooled[]): Table {
 function parametersTable(all: Pooled[], model: ModelKind): Table {
   const labels = Object.entries(PARAMETER_LABELS[model]).filter(([name]) => name !== 'corr')
   const regions = model === 'bivariate' ? (['seLogitSe', 'seLogitSp', 'covEs'] as const) : []
-  const rows = all.flatMap(({ name, context: { run, group, answer } }) => {
-    const fit = fitsForRevMan(run, group).find(({ levels }) => levels.length > 0)
-    if (!fit || answer.model !== model || specialModels(run.options).length > 0) return []
-    const own = fit.levels.map((level) => {
+  const rows = all.flatMap(({ name, context }) => {
+    if (context.answer.model !== model) return []
+    const own = parametersOf(context).map((level) => {
       const estimates: Partial<Record<string, { estimate: number } | null>> = level[model] ?? {}
       const values = [...labels.map(([key]) => estimates[key]?.estimate), ...regions.map((key) => level.region[key])]
       return { cells: [level.label ?? '', ...values.map((value) => fixed(value))] }

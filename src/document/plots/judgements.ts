@@ -4,9 +4,6 @@ import type { Look, Palette } from './palette.ts'
 
 /** In the order in which they are shown. */
 export const SHOWN_JUDGEMENTS: Judgement[] = ['low', 'unclear', 'high', 'missing']
-export const JUDGEMENT_NAMES = Object.fromEntries(
-  SHOWN_JUDGEMENTS.map((each) => [each, judgementName(each)]),
-) as Record<Judgement, string>
 export const SIGNS: Record<Judgement, string> = { low: '+', unclear: '?', high: '−', missing: '' }
 
 export const KIND_HEADINGS: Record<DomainKind, string> = {

@@ -4,6 +4,9 @@ import { sum } from '../maths/statistics.ts'
 import type { Curve, Interval, RocPoint } from '../results.ts'
 import type { CurvePlace, StudyRow } from '../types.ts'
 
+/** A curve whose specificities span less than this says nothing of the rest of the plot. */
+export const LEAST_SPAN = 0.03
+
 const CURVE_POINTS = 200
 
 /** A logit beyond this is 0 or 1 to any eye, and to any sum. */

@@ -3,7 +3,7 @@ import { joined } from '../../../common/wording.ts'
 import { ARMS, byArm, fewestStudies, otherArm } from '../../../engine/arms.ts'
 import { finiteWithoutLimits } from '../../../engine/estimate.ts'
 import { MACRO_DF } from '../../../engine/maths/distributions.ts'
-import { curveWithin, lineOf } from '../../../engine/measures/curve.ts'
+import { curveWithin, LEAST_SPAN, lineOf } from '../../../engine/measures/curve.ts'
 import { confidenceRegions } from '../../../engine/measures/regions.ts'
 import { hasPairedStudy } from '../../../engine/network/links.ts'
 import type {
@@ -24,9 +24,8 @@ import type { Group, Run } from '../../answer/run.ts'
 import { contrastBetween, emptySummary, measuresOnCurve, pairOf } from '../../answer/summaries.ts'
 import { adjustedFit, adjustersOf, decisiveFit, type FittedGroup, roleOf } from '../fits.ts'
 
-/** The whole curve's area is a guess beyond these, however narrow its limits. */
+/** The whole curve's area is a guess beyond this, however narrow its limits. */
 const MOST_SHAPE_ERROR = 3
-const LEAST_SPAN = 0.03
 
 /** Whether every modelled proportion has a degree of freedom left. */
 export function hasSmallSampleLimits(fit: FittedModel | null): boolean {

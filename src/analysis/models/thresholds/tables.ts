@@ -2,6 +2,7 @@
 import { detail, draft, type Draft, illustration, numbers, table, texts } from '../../../document/blocks.ts'
 import { fixed, percentRange, scientific, withLimits } from '../../../document/format.ts'
 import type { Callout, Cell, DataTable, Table } from '../../../document/types.ts'
+import { LEAST_SPAN } from '../../../engine/measures/curve.ts'
 import type { Estimate } from '../../../engine/results.ts'
 import { specificitySpan } from '../../../engine/thresholds/accuracy-at.ts'
 import type { AtThreshold, ThresholdFit } from '../../../engine/thresholds/results.ts'
@@ -25,9 +26,6 @@ const PARAMETER_NAMES: Record<keyof ThresholdFit['parameters'], string> = {
   corr: 'Correlation of the locations',
 }
 const PARAMETERS = Object.keys(PARAMETER_NAMES) as (keyof typeof PARAMETER_NAMES)[]
-
-/** A curve whose specificities span less than this says nothing of the rest of the plot. */
-const LEAST_SPAN = 0.03
 
 /** Four decimals would lose a marker that is measured in very small units. */
 function parameterText(value: number | null | undefined): string {

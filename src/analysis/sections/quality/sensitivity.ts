@@ -19,13 +19,6 @@ import { srocFigure } from '../sroc-plot.ts'
 
 const MOST_EXCLUDED_NAMED = 40
 
-/** An analysis and its variants. */
-export interface Family {
-  name: string
-  main: Context
-  variants: Variant[]
-}
-
 function tableRows(name: string, { group, answer }: Result, hasLevels: boolean, strong: boolean): Row[] {
   const lines = answer.summaries.map((each) => [each.where && each.name, whole(each.studies), ...accuracyCells(each)])
   return (lines.length > 0 ? lines : [['', whole(group.studies), MISSING, MISSING]]).map(
@@ -50,21 +43,15 @@ function variantNotes(main: Context, { name, context }: Variant): string[] {
   ].filter((text) => text !== false)
 }
 
-export function besideTable(families: Family[]): Table {
-  const hasLevels = families.some(({ main }) => main.answer.summaries.some(({ where }) => where))
-  const rows = families.flatMap(({ name, main, variants }) => [
-    ...tableRows(name, main, hasLevels, true),
-    ...variants.flatMap((variant) => tableRows(variant.name, variant.context, hasLevels, false)),
-  ])
-  const [limits, ...otherLimits] = new Set(families.map(({ main }) => limitsName(main)))
-  const notes = families.flatMap(({ name, main, variants }) => [
-    ...(limitsName(main) === limits ? [] : [`${name}: ${limitsName(main)} intervals.`]),
-    ...variants.flatMap((variant) =>
-      variantNotes(main, families.length > 1 ? { ...variant, name: `${name}, ${variant.name}` } : variant),
-    ),
-  ])
+export function besideTable(main: Context): Table {
+  const hasLevels = main.answer.summaries.some(({ where }) => where)
+  const rows = [
+    ...tableRows('All studies', main, hasLevels, true),
+    ...main.variants.flatMap((variant) => tableRows(variant.name, variant.context, hasLevels, false)),
+  ]
+  const notes = main.variants.flatMap((variant) => variantNotes(main, variant))
   return table(
-    `Sensitivity analyses beside the main analysis, with ${limits} intervals${otherLimits.length > 0 ? ' unless noted' : ''}`,
+    `Sensitivity analyses beside the main analysis, with ${limitsName(main)} intervals`,
     [...texts('Analysis', ...(hasLevels ? ['Summary'] : [])), ...numbers('Studies', ...Object.values(ARM_NAMES))],
     rows,
     ['The main analysis is in bold. The others share its studies, so their differences are not tested.', ...notes],
@@ -99,11 +86,7 @@ function sensitivityDrafts(main: Context): Draft[] {
       illustration(`${variant.name}, beside the summary of all the studies.`, variantFigure(main, variant)),
     )
   return [
-    draft('sensitivity', 'robustness', null, [
-      ...(leftOut ? [paragraph(leftOut)] : []),
-      besideTable([{ name: 'All studies', main, variants }]),
-      ...plots,
-    ]),
+    draft('sensitivity', 'robustness', null, [...(leftOut ? [paragraph(leftOut)] : []), besideTable(main), ...plots]),
   ]
 }
 

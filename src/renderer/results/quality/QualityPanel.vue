@@ -37,7 +37,7 @@ const lowRiskBlocks = computed(() => {
   const main = contextOf(run.value, group.value)
   if (main.variants.length === 0) return []
   const outdated = main.notices.filter(({ code }) => code === 'judgements-changed').map(entryCallout)
-  return [...outdated, besideTable([{ name: 'All studies', main, variants: main.variants }])]
+  return [...outdated, besideTable(main)]
 })
 </script>
 

@@ -70,6 +70,7 @@ export class AuthorNotes {
     if (this.#noted.has(item.entry)) return []
     this.#noted.add(item.entry)
     const { entry, contexts } = item
+    // The later lines of a doubt are the command line's ways on.
     const stopped = entry.run ? [] : entry.log.filter(({ level }) => level !== 'note')
     const typed = typedEntries(entry.typed).filter(({ code }) => code !== 'typed-agrees')
     const warnings = [...contexts.flatMap(warningsBeside), ...typed]
@@ -80,7 +81,7 @@ export class AuthorNotes {
       ...(entry.isStale
         ? ['The data have changed since this was fitted, so these numbers are out of date. Update it.']
         : []),
-      ...stopped.map((each) => `This analysis was stopped. ${entryNote(each)}`),
+      ...stopped.map((each) => `This analysis was stopped. ${forAuthor(each.message.split('\n')[0])}`),
       ...contexts.flatMap((context) => verdictNotes(context, contexts.length > 1 ? context.group.by : null)),
       ...new Set(warnings),
     ]

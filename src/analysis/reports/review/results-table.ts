@@ -188,7 +188,7 @@ export function resultsBlocks(items: Item[], authorNotes: AuthorNotes): Block[] 
   const clauses = kinds.flatMap(([number, words]) => (number > 0 ? `${inWords(number)} ${words}` : []))
   const what = items.length > 1 ? `the ${inWords(items.length)} main analyses` : 'the analysis'
   const text = `${referenceTo('results')} gives the results of ${what}.${clauses.length > 0 && items.length > 1 ? ` Of these, ${joined(clauses)}.` : ''}`
-  const others = items.some(({ isKey, entry }) => !isKey && entry.studies > 1)
+  const others = items.some(({ isKey, entry }) => !isKey && entry.run && entry.studies > 1)
     ? ' The plots that are not shown here are in the supplement.'
     : ''
   const caption = `Summary sensitivity and specificity in ${items.length > 1 ? 'each' : 'the'} analysis`

@@ -119,10 +119,14 @@ function findingsTable(result: Result, findings: Findings, consequences: Consequ
     ),
     row('Number needed to test to find one case', (each) => neededToTest(each, summary)),
   ]
-  const source = run.options.prevalence ? '' : ' are the quartiles of those in the studies, and'
+  const isOne = findings.consequences.length === 1
+  const own = isOne
+    ? ` is that of the ${summary.studies > 1 ? 'studies' : 'study'}, and`
+    : ' are the quartiles of those in the studies, and'
+  const source = `The prevalence${isOne ? '' : 's'}${run.options.prevalence ? '' : own} ${isOne ? 'is' : 'are'}`
 
   const notes = [
-    `From ${studiesByArm(summary)}. A predictive value is the share of such results that are right. The prevalences${source} are taken as known. Each number is rounded on its own.`,
+    `From ${studiesByArm(summary)}. A predictive value is the share of such results that are right. ${source} taken as known. Each number is rounded on its own.`,
 
     summary.separated.length > 0 &&
       'A predictive value that rests on a sensitivity or specificity of 0% or 100% has no interval, and is not certain.',

@@ -15,6 +15,7 @@ const ALL = [
   'import',
   'reports',
   'redraw',
+  'home',
 ]
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL
 

@@ -1,11 +1,11 @@
 /** A run as the window's table of results shows it: small, plain data. */
 import type { Severity } from '../../common/log.ts'
 import { counted } from '../../common/wording.ts'
-import { capitalised, isFixed, MISSING, percent, pointsWithLimits } from '../../document/format.ts'
+import { capitalised, inProse, isFixed, MISSING, percent, pointsWithLimits } from '../../document/format.ts'
 import { ARMS, countStudiesByArm } from '../../engine/arms.ts'
 import type { Estimate } from '../../engine/results.ts'
 import type { Summary } from '../answer/answer.ts'
-import { poorMark } from '../answer/names.ts'
+import { poorMark, STATUS_NAMES } from '../answer/names.ts'
 import type { Context } from '../answer/part.ts'
 import { featured, isOnCurve, levelsOf, pooledSummaries } from '../answer/result.ts'
 import { hasFailure, type Run } from '../answer/run.ts'
@@ -38,6 +38,8 @@ export interface ShownResult {
 }
 
 const MOST_LINES = 8
+/** In letters. Two longer names would not be read again in their difference's line. */
+const LONGEST_PAIR = 26
 
 /** The worst first. */
 const VERDICTS: [Severity, ShownResult['status']['tone'], string][] = [
@@ -54,7 +56,7 @@ function judged(context: Context): ShownResult['status'] {
   const notices = noticesOfAnswer(context)
   const [, tone = 'success', words = 'Can be used'] =
     VERDICTS.find(([severity]) => notices.some((notice) => notice.severity === severity)) ?? []
-  return { tone, words, detail: context.answer.inference !== 'bayes' && status === 'Converged' ? '' : status, reason }
+  return { tone, words, detail: status === STATUS_NAMES.converged ? '' : status, reason }
 }
 
 function summaryLine(summary: Summary, label: string): ShownLine {
@@ -87,11 +89,15 @@ function linesOf({ group, answer }: Context, by: string | null): ShownLine[] {
   return [
     ...shown.map((summary) => summaryLine(summary, labelled(nameOf(summary)))),
     ...(difference ? [contrast] : []).map((each) => ({
-      label: labelled(`${each.level} minus ${each.versus}`),
+      label: labelled(
+        each.level.length + each.versus.length > LONGEST_PAIR
+          ? 'The second minus the first'
+          : `${each.level} minus ${each.versus}`,
+      ),
       studies: '',
       cells: ARMS.map((arm) => {
         const value = each[`${arm}Difference`]
-        return value ? pointsWithLimits(value) + poorMark(each, arm) : ''
+        return value ? inProse(pointsWithLimits(value)) + poorMark(each, arm) : ''
       }),
       points: [],
     })),
@@ -101,6 +107,9 @@ function linesOf({ group, answer }: Context, by: string | null): ShownLine[] {
 function shownResult({ name, contexts, studies, run }: ReviewEntry): ShownResult {
   const lines = contexts.flatMap((context) => linesOf(context, contexts.length > 1 ? context.group.by : null))
   const [worst] = contexts.map(judged).sort((a, b) => TONES.indexOf(a.tone) - TONES.indexOf(b.tone))
+  const bayesian = contexts.filter(({ answer }) => answer.inference === 'bayes').length
+  if (bayesian > 0 && bayesian < contexts.length) worst.detail = 'Partly Bayesian'
+  else if (bayesian > 0 && worst.detail !== 'Bayesian') worst.detail += ' · Bayesian'
   const hidden = lines.length > MOST_LINES + 1 ? lines.length - MOST_LINES : 0
   const none = run && hasFailure(run) ? ({ tone: 'error', words: 'Failed' } as const) : null
   return {

@@ -6,17 +6,30 @@ import { askingToReplace } from '../common/replacing.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useOutlines } from '../state/outlines.ts'
 import { useProject } from '../state/project.ts'
+import { useResultsTable } from '../state/results-table.ts'
 import FileChooser from './FileChooser.vue'
 
-/** Whatever is saved from a run's screen comes from that run, so this one question covers every export. */
-async function acceptsOldResults(runIds = useNavigation().runIds): Promise<boolean> {
+/** Of these runs of the table of results; or of those on screen, from which whatever is saved there comes. */
+async function isOutOfDate(runIds?: number[]): Promise<boolean> {
+  if (runIds)
+    return Boolean(
+      useResultsTable().rows?.some(
+        ({ runId = 0, state }) => runIds.includes(runId) && state !== 'current' && state !== 'reading',
+      ),
+    )
   const outlines = useOutlines()
-  await outlines.refresh(runIds)
+  await outlines.refresh()
+  return useNavigation().runIds.some(outlines.isOutOfDate)
+}
+
+async function acceptsOldResults(runIds?: number[]): Promise<boolean> {
   return (
-    !runIds.some(outlines.isOutOfDate) ||
+    !(await isOutOfDate(runIds)) ||
     confirm(
       'These results are out of date',
-      'The data have changed since this run, so the file would not match them. To bring it up to date, cancel and choose Run again or Update all.',
+      runIds
+        ? 'Some analyses have changed since they were fitted, so the file would not match them. To bring it up to date, cancel and choose Update all.'
+        : 'The data have changed since this run, so the file would not match them. To bring it up to date, cancel and choose Run again.',
       'Save the old results',
     )
   )

@@ -36,12 +36,12 @@ const HEIGHTS = [6, 16]
           <rect
             v-if="arm"
             :x="across(point.estimate)"
-            :y="HEIGHTS[arm] - 3"
-            width="6"
-            height="6"
-            transform="translate(-3)"
+            :y="HEIGHTS[arm] - 2.5"
+            width="5"
+            height="5"
+            transform="translate(-2.5)"
           />
-          <circle v-else :cx="across(point.estimate)" :cy="HEIGHTS[arm]" r="3.2" />
+          <circle v-else :cx="across(point.estimate)" :cy="HEIGHTS[arm]" r="2.8" />
         </g>
       </template>
     </svg>

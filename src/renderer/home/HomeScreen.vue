@@ -65,16 +65,19 @@ const subtitle = computed(() => {
     stopped: among('doubt', 'stopped'),
   }
   const others = Object.entries(counts).flatMap(([words, number]) => (number > 0 ? `${number} ${words}` : []))
-  const isAllWell = count > 0 && others.length === 0 && among('reading') === 0
+  const isAllWell = table.isFresh && count > 0 && others.length === 0 && among('reading') === 0
   return [counted(count, 'analysis', 'analyses'), ...others, ...(isAllWell ? ['up to date'] : [])].join(' · ')
 })
 
 const footnotes = computed(() => {
   const results = table.rows?.flatMap((row) => row.results) ?? []
-  const intervals = [...new Set(results.flatMap((result) => result.intervals))].sort()
+  const intervals = results.flatMap((result) => result.intervals)
+  const levels = joined([...new Set(intervals.map((name) => name.split(' ')[0]))].sort(), 'or')
+  const isBayesian = intervals.some((name) => name.endsWith('credible'))
   const all = results.flatMap((result) => result.lines)
   return [
-    intervals.length > 0 && `In brackets: ${joined(intervals, 'or')} intervals, as each analysis's own page says.`,
+    levels &&
+      `In brackets: ${levels} confidence intervals${isBayesian ? ', or credible intervals where the fit is Bayesian' : ''}.`,
     all.some(({ studies }) => studies === '') && 'Differences are in percentage points.',
     all.some(({ studies }) => studies.includes('/')) && 'Studies: those that give sensitivity / specificity.',
     ...markNotes(all.flatMap(({ cells }) => cells)),

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { mdiDotsHorizontal, mdiSubdirectoryArrowRight } from '@mdi/js'
+import { mdiDotsHorizontal, mdiHistory, mdiSubdirectoryArrowRight } from '@mdi/js'
 import { TONE_ICONS } from '../common/tones.ts'
 import FigureCells from './FigureCells.vue'
 import type { Line } from './lines.ts'
@@ -81,7 +81,7 @@ async function move(event: Event, by: 1 | -1): Promise<void> {
             :class="line.status.tone === 'info' ? 'muted' : `text-${line.status.tone}`"
             aria-hidden="true"
           >
-            <path :d="TONE_ICONS[line.status.tone]" />
+            <path :d="line.status.isStale ? mdiHistory : TONE_ICONS[line.status.tone]" />
           </svg>
           <button v-if="line.status.isAction" type="button" class="plain action" @click.stop="attendTo(line)">
             {{ line.status.words }}

@@ -33,7 +33,7 @@ export interface Line {
   /** Its numbers are not those of the data and options as they are now. */
   isOld: boolean
   hasMoved: boolean
-  status: (ShownResult['status'] & { isAction?: boolean }) | null
+  status: (ShownResult['status'] & { isAction?: boolean; isStale?: boolean }) | null
   notes: { tone: Tone; text: string }[]
 }
 
@@ -101,8 +101,9 @@ function linesOf(
   const [tone, words] = STATUSES[state] ?? []
   const isAction = ['draft', 'doubt', 'stopped'].includes(state)
   const reason = state === 'gone' ? GONE : (why ?? '')
-  const agrees = state === 'current' && row.typed.some(({ code }) => code === 'typed-agrees')
-  const status = tone && words ? { tone, words, detail: '', reason, isAction } : (result?.status ?? null)
+  const agrees = state === 'current' && row.typed.find(({ code }) => code === 'typed-agrees')
+  const status =
+    tone && words ? { tone, words, detail: '', reason, isAction, isStale: state === 'stale' } : (result?.status ?? null)
   const isRow = rowId === null && (Boolean(plan.forEach) || members > 0 || state === 'row')
   const line: Line = {
     key: String(id),
@@ -118,7 +119,13 @@ function linesOf(
     ...figuresOf(result, old[0]),
     isOld: state !== 'current',
     status:
-      status && agrees ? { ...status, detail: [status.detail, 'RevMan agrees'].filter(Boolean).join('. ') } : status,
+      status && agrees
+        ? {
+            ...status,
+            detail: [status.detail, 'RevMan checked'].filter(Boolean).join(' · '),
+            reason: `${status.reason}. ${agrees.message}`,
+          }
+        : status,
     notes: [
       ...(reason && state !== 'stale' ? [{ tone: tone ?? 'info', text: reason }] : []),
       ...[result?.more, result?.basis].flatMap((text) => (text ? { tone: 'info' as const, text } : [])),

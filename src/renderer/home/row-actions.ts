@@ -3,7 +3,7 @@ import {
   mdiArrowDown,
   mdiArrowUp,
   mdiContentDuplicate,
-  mdiFormatHeaderPound,
+  mdiFormatTitle,
   mdiPencilOutline,
   mdiSubdirectoryArrowRight,
   mdiTrashCanOutline,
@@ -167,7 +167,7 @@ function analysisActions(line: Line, analysis: AnalysisItem): Action[] {
       },
     ...roleActions(analysis).map((action) => ({ ...action, icon: mdiSubdirectoryArrowRight })),
     { label: 'Rename…', icon: mdiPencilOutline, startsGroup: true, run: () => renameLine(line) },
-    isMainRow && { label: 'Put under a heading…', icon: mdiFormatHeaderPound, run: () => chooseHeading(analysis) },
+    isMainRow && { label: 'Put under a heading…', icon: mdiFormatTitle, run: () => chooseHeading(analysis) },
     ...(isMainRow || mainId !== null ? moves : []),
     rowId === null && { label: 'Duplicate', icon: mdiContentDuplicate, run: () => duplicateItem('analysis', id) },
     {

@@ -29,11 +29,10 @@ export const useOutlines = defineStore('outlines', () => {
     if (now && stateOf(now) === state) known.set(key, { state, runs })
   }
 
-  /** For whoever is about to act on those on screen, or on these runs. The table of results does without. */
-  async function refresh(runIds: number[] = []): Promise<void> {
+  /** For whoever is about to act on those on screen. The table of results does without. */
+  async function refresh(): Promise<void> {
     await allSaved()
-    const others = runIds.flatMap((id) => project.run(id)?.analysis ?? [])
-    await Promise.all([...new Set([...navigation.openAnalyses, ...others])].map(fetchFor))
+    await Promise.all(navigation.openAnalyses.map(fetchFor))
   }
 
   watch(

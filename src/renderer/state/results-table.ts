@@ -24,14 +24,20 @@ export const useResultsTable = defineStore('resultsTable', () => {
   const lastUpdate = shallowRef<LastUpdate | null>(null)
   /** So that the way back from an analysis leads to the same place. */
   const scrollTop = shallowRef(0)
+  /** The project's revision when the rows were asked for. */
+  const readAt = shallowRef(-1)
+  /** False while a change has yet to show in the rows. */
+  const isFresh = computed(() => readAt.value === project.view.revision)
   let viewers = 0
   let following: Promise<void> | null = null
 
   async function read(): Promise<void> {
     await allSaved()
-    const { session } = project.view
+    const { session, revision } = project.view
     const found = await client.request('plan.table')
-    if (project.view.session === session) rows.value = found.rows
+    if (project.view.session !== session || revision < readAt.value) return
+    rows.value = found.rows
+    readAt.value = revision
   }
 
   async function keepUp(): Promise<void> {
@@ -68,5 +74,5 @@ export const useResultsTable = defineStore('resultsTable', () => {
   /** What Update all would fit. */
   const due = computed(() => rows.value?.filter(({ state }) => state === 'new' || state === 'stale') ?? [])
 
-  return { rows, due, problem, lastUpdate, scrollTop, read, whileShown }
+  return { rows, isFresh, due, problem, lastUpdate, scrollTop, read, whileShown }
 })

@@ -64,7 +64,7 @@ function moveFocus(event: KeyboardEvent, by: 1 | -1): void {
       </li>
     </ul>
     <section v-for="analysis in navigation.openAnalyses" :key="analysis.id" :aria-label="`History of ${analysis.name}`">
-      <p class="eyebrow px-2 pt-4 pb-1">This analysis, and its history</p>
+      <p class="eyebrow px-2 pt-4 pb-1">Analysis and history</p>
       <TreeItem
         kind="analysis"
         :item="analysis"

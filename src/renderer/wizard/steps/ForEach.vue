@@ -80,7 +80,7 @@ async function save(forEach: string[], against?: string): Promise<void> {
 
 <style scoped>
 .columns {
-  max-height: 108px;
+  max-height: 119px;
   padding: 4px 8px;
   border: 1px solid var(--line);
   border-radius: 8px;

@@ -12,7 +12,10 @@ const line = (user, name) =>
     .getByRole('rowgroup')
     .filter({ has: user.button(name) })
 const tick = (user, group, name) =>
-  user.page.getByRole('group', { name: group }).getByRole('checkbox', { name: new RegExp(`^${name}`) }).check()
+  user.page
+    .getByRole('group', { name: group })
+    .getByRole('checkbox', { name: new RegExp(`^${name}`) })
+    .check()
 const upToDate = (user, count) =>
   expect(user.main.getByText(`${count} analyses · up to date`)).toBeVisible({ timeout: 180_000 })
 
@@ -57,8 +60,9 @@ test('a plan is built by ticks alone, follows a new study, and is all there afte
   await user.select('Which test?', 'Marker A')
   await user.card('No, their thresholds differ').check()
   await page.getByRole('combobox', { name: 'Read the curve at a specificity of' }).first().press('Enter')
-  await page.getByRole('option', { name: '80%' }).click()
-  await page.getByRole('option', { selected: true }).filter({ hasNotText: '80%' }).click()
+  // The median is 80% too. Ticking another and taking it back leaves 80% as the author's own choice.
+  await page.getByRole('option', { name: '90%' }).click()
+  await page.getByRole('option', { name: '90%' }).click()
   await page.keyboard.press('Escape')
   await user.settings()
   await page.getByRole('checkbox', { name: 'Studies at low risk of bias' }).check()
@@ -92,7 +96,7 @@ test('a plan is built by ticks alone, follows a new study, and is all there afte
   // The spreadsheet that states the same plan gives the same table.
   const byTicks = await results(user).innerText()
   await user.host.choosing(join(ROOT, 'test/fixtures/typed/markers-plan.csv'), () => user.menu('More', 'Open a plan'))
-  await expect(user.button('Update all')).toBeEnabled({ timeout: 120_000 })
+  await expect(user.main.getByText('numbers moved in none')).toBeVisible({ timeout: 120_000 })
   await upToDate(user, 9)
   expect(await results(user).innerText()).toBe(byTicks)
 
@@ -113,6 +117,9 @@ test('a plan is built by ticks alone, follows a new study, and is all there afte
   await user.button(/^review/).click()
   await upToDate(user, 9)
   expect(await results(user).innerText()).toBe(updated)
+  await user.button('Low risk of bias').click()
+  await expect(user.main.getByRole('row', { name: /low risk/i }).first()).toBeVisible()
+  await back()
   await user.button('Cohort studies only').click()
   await expect(user.main.getByText('Sensitivity analysis of “Marker A, all thresholds”')).toBeVisible()
 })

@@ -16,6 +16,8 @@ export interface AnalysisPlan extends Pick<PlanRow, 'forEach' | 'against' | 'tog
   isNamed?: boolean
   /** It is still in the wizard, and Update all leaves it alone. */
   isDraft?: boolean
+  /** It came from a spreadsheet or a RevMan review, and not from the wizard. */
+  isAdopted?: boolean
   /** It is from a project that had no roles, and the author has yet to say whether it is a main analysis. */
   isUndeclared?: boolean
 }
@@ -40,6 +42,11 @@ export const UNNAMED = 'New analysis'
 
 export function ownValues({ values, layers }: StoredAnalysis): OptionValues {
   return layers?.own ?? values
+}
+
+/** Whether a plan made it, so that it may have one study, or none. The wizard refuses that in an analysis of its own. */
+export function isPlanned({ layers, plan }: StoredAnalysis): boolean {
+  return Boolean(layers || plan.isAdopted)
 }
 
 /** Whether it is a row that has members, and no results of its own. */

@@ -71,7 +71,15 @@ export function adoptRows(database: Database, places: Places, adopted: AdoptedRo
     const { forEach, against, together, heading, revManId, values } = row
     const dataSetId = dataSetIds.get(adopted[index].data) ?? 0
     const mainId = ids[mainRowOf(row, rows) ?? -1] ?? null
-    const plan = { forEach, against, together, revManId, isDraft: undefined, ...(heading && { heading }) }
+    const plan = {
+      forEach,
+      against,
+      together,
+      revManId,
+      isDraft: undefined,
+      isAdopted: true,
+      ...(heading && { heading }),
+    }
     const name = row.name || madeRowName({ values, plan }, rowOf(database, 'dataSet', dataSetId).name)
     const near = [...free].filter((each) => each.dataSetId === dataSetId && each.mainId === mainId)
     const old =

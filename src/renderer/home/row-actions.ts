@@ -44,7 +44,9 @@ export function openLine(line: Line): Promise<void> | void {
   if (runId === undefined) return attendTo(line)
   const navigation = useNavigation()
   navigation.show({ kind: 'run', id: runId })
-  if (line.kind === 'low-risk') navigation.place.tab = 'studies'
+  if (line.kind !== 'low-risk') return
+  navigation.place.tab = 'checks'
+  navigation.unfolded = ['robustness']
 }
 
 /** The rows among which it can move: the main ones, or its main analysis's sensitivity analyses. */

@@ -1,5 +1,6 @@
 /** An analysis as its question sees it: for the wizard, and for a run that is started without it. */
 import type { OptionValues } from '../../analysis/options/spec.ts'
+import { isPlanned } from '../../analysis/plan/stored-plan.ts'
 import { columnIndex } from '../../analysis/selection/columns.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
 import type { Reading } from '../../data/reading.ts'
@@ -44,8 +45,8 @@ export function lacksTest(
   analysis: AnalysisItem,
   place: WizardPlace,
 ): boolean {
-  const { runs, layers, plan } = analysis
-  if (!asked || place.eachTest || runs.length > 0 || layers || plan.together) return false
+  const { runs, plan } = analysis
+  if (!asked || place.eachTest || runs.length > 0 || isPlanned(analysis)) return false
   if (plan.forEach?.some((name) => columnIndex(asked.table, name) === asked.table.testColumn)) return false
   if (options.test !== null || options.byvar !== null || countTests(asked.table).length < 2) return false
   return selection ? selection.groups.length > 1 : options.covariate === null

@@ -1,12 +1,11 @@
-import { hasMembers } from '../../analysis/plan/stored-plan.ts'
+import { hasMembers, isPlanned } from '../../analysis/plan/stored-plan.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
 import { useProject } from '../state/project.ts'
 import type { Role } from './checks.ts'
 
 export function roleOf(analysis: AnalysisItem): Role {
-  const { forEach, against, together, revManId } = analysis.plan
-  const isPlanned = Boolean(analysis.layers || together || revManId)
-  return { forEach, against, isPlanned, hasMembers: hasMembers(analysis, useProject().analysis) }
+  const { forEach, against } = analysis.plan
+  return { forEach, against, isPlanned: isPlanned(analysis), hasMembers: hasMembers(analysis, useProject().analysis) }
 }
 
 /** How it hangs in the plan, to stand under its name. Empty for a main analysis. */

@@ -1,4 +1,5 @@
 import type { OptionValues } from '../../../analysis/options/spec.ts'
+import { isPlanned } from '../../../analysis/plan/stored-plan.ts'
 import { InputError } from '../../../common/input-error.ts'
 import { Stopped } from '../../../common/task-thread.ts'
 import type { Payload } from '../../../contract/requests.ts'
@@ -24,13 +25,13 @@ async function runAnalysis(
   { analysisId, values: given, replace }: Payload<'run.start'>,
   goOn: () => void,
 ): Promise<RunOutcome> {
-  const { values: own, layers, plan } = context.workspace.project.analysis(analysisId)
+  const analysis = context.workspace.project.analysis(analysisId)
+  const { values: own, layers, plan } = analysis
   if (plan.forEach?.length) throw new InputError('bad-plan', 'This row makes several analyses. Use Update all.')
-  const isPlanned = Boolean(layers || plan.together || plan.revManId)
   const values = given ? withoutSource(given) : layers || plan.together ? await plannedValues(context, analysisId) : own
   goOn()
   context.fitThread.onProgress = (progress) => context.emit({ name: 'progress', payload: { analysisId, ...progress } })
-  return fitAndStore(context, { analysisId, values, isPlanned, replace, goOn })
+  return fitAndStore(context, { analysisId, values, isPlanned: isPlanned(analysis), replace, goOn })
 }
 
 export function runHandlers(context: Context): Handlers<'run'> {

@@ -116,3 +116,13 @@ export function idleOptions(options: Options, given: OptionValues): Entry[] {
     return warning('idle-option', message, `Remove ${pronoun} to silence this warning.`)
   })
 }
+
+/** The options, as written or as parsed, with each that names a file changed. */
+export function withPaths<Values extends object>(values: Values, change: (path: string) => string): Values {
+  const paths = Object.entries(values ?? {}).flatMap(([name, value]) =>
+    isOptionName(name) && OPTION_SPECS[name].kind === 'path' && value && typeof value === 'string'
+      ? [[name, change(value)]]
+      : [],
+  )
+  return paths.length > 0 ? { ...values, ...Object.fromEntries(paths) } : values
+}

@@ -1,5 +1,3 @@
-import { resolve } from 'node:path'
-import { setFlagsFromString } from 'node:v8'
 import { type Command, Option } from 'commander'
 import { InputError } from '../../common/input-error.ts'
 import { type Entry, logLine } from '../../common/log.ts'

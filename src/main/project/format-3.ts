@@ -9,6 +9,7 @@ import type { EnteredJudgements, JudgedRow } from '../../analysis/answer/entered
 import { gradeSubjects } from '../../analysis/answer/judgements.ts'
 import { estimateOf, type Rating, subjectsOf, withRating } from '../../analysis/answer/ratings.ts'
 import { upgradeRun } from '../../analysis/models/stored-run.ts'
+import { withPaths } from '../../analysis/options/options.ts'
 import type { OptionValues } from '../../analysis/options/spec.ts'
 import { madeName } from '../../analysis/plan/plan.ts'
 import { type AnalysisPlan, UNNAMED } from '../../analysis/plan/stored-plan.ts'
@@ -20,7 +21,7 @@ import type { Assessment } from '../../data/quality/tools.ts'
 import { identified, readIdentified, recordKey, withIds } from '../../data/row-identity.ts'
 import type { DataSet, StudyTable } from '../../data/table.ts'
 import { intact, pack } from './content.ts'
-import { type Places, withPaths } from './places.ts'
+import type { Places } from './places.ts'
 import { type RunData, toStore } from './run-paths.ts'
 
 type Row = { id: number; name: string; authored: Buffer | null }

@@ -6,7 +6,6 @@ import { createHash } from 'node:crypto'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { dirname, isAbsolute, join, relative, resolve, sep, win32 } from 'node:path'
-import { OPTION_NAMES, OPTION_SPECS } from '../../analysis/options/options.ts'
 import { statOf } from '../../common/node/same-file.ts'
 import { makeFolder } from '../../common/node/write.ts'
 
@@ -70,13 +69,4 @@ export class Places {
     const isDeep = shared === this.folder || dirname(shared) !== dirname(dirname(shared))
     return isWithin(shared, path) && isDeep && (isWithin(homedir(), shared) || !isWithin(homedir(), path))
   }
-}
-
-/** The options, as written or as parsed, with each that names a file changed. */
-export function withPaths<Values extends object>(values: Values, change: PathChange): Values {
-  const paths = Object.entries(values ?? {}).flatMap(([name, value]) => {
-    const option = OPTION_NAMES.find((each) => each === name)
-    return option && OPTION_SPECS[option].kind === 'path' && typeof value === 'string' ? [[name, change(value)]] : []
-  })
-  return paths.length > 0 ? { ...values, ...Object.fromEntries(paths) } : values
 }

@@ -1,8 +1,9 @@
 /** The paths in a stored run: see places.ts. */
 import { homedir } from 'node:os'
 import { win32 } from 'node:path'
+import { withPaths } from '../../analysis/options/options.ts'
 import type { StoredRun } from '../../contract/views.ts'
-import { type PathChange, type Places, withPaths } from './places.ts'
+import type { PathChange, Places } from './places.ts'
 
 export type RunData = Pick<StoredRun, 'run' | 'table' | 'startTable' | 'typed'>
 

@@ -1,6 +1,6 @@
 /** A plan on disk, and the files that its rows name. */
 import { dirname, relative, resolve, sep } from 'node:path'
-import { OPTION_NAMES, OPTION_SPECS } from '../../analysis/options/options.ts'
+import { withPaths } from '../../analysis/options/options.ts'
 import type { OptionValues } from '../../analysis/options/spec.ts'
 import type { Inputs } from '../../analysis/plan/mistakes.ts'
 import { planTable, readPlan } from '../../analysis/plan/plan-table.ts'
@@ -15,15 +15,7 @@ import { sideFileLog } from '../../data/side-table.ts'
 import type { DataSet, StudyTable } from '../../data/table.ts'
 import type { OutputFile } from './render.ts'
 
-const PATH_OPTIONS = OPTION_NAMES.filter((name) => OPTION_SPECS[name].file)
 const READ_FILES = ['dtfile', 'quality', 'grade', 'tbpe'] as const
-
-export function withPaths(values: OptionValues, change: (path: string) => string): OptionValues {
-  const paths = PATH_OPTIONS.flatMap((name) =>
-    typeof values[name] === 'string' && values[name] ? [[name, change(values[name])]] : [],
-  )
-  return { ...values, ...Object.fromEntries(paths) }
-}
 
 /** Its paths are made whole, from the plan's folder. One that was typed on Windows works anywhere. */
 export async function readPlanFile(path: string): Promise<{ rows: PlanRow[]; log: Entry[] }> {

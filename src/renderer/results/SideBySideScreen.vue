@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, shallowRef } from 'vue'
 import { OPTION_SPECS } from '../../analysis/options/options.ts'
-import { id } from '../../contract/fields.ts'
 import type { StoredRun } from '../../contract/views.ts'
 import { tableChanges } from '../../data/changes.ts'
 import type { Table } from '../../document/types.ts'

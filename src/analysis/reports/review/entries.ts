@@ -35,7 +35,7 @@ export interface ReviewEntry extends FittedAnalysis {
   typed: Typed | null
 }
 
-export const LOW_RISK = 'Low risk of bias'
+const LOW_RISK = 'Low risk of bias'
 
 const NO_STUDIES = note('no-studies', 'No study has results for this analysis.')
 

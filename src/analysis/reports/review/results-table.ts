@@ -50,7 +50,7 @@ export function intervalLabel(contexts: Context[]): string {
   return `${levels.size === 1 ? `${[...levels][0]} ` : ''}${kinds.size === 1 ? [...kinds][0] : 'interval'}`
 }
 
-export function methodNote(context: Context): string[] {
+function methodNote(context: Context): string[] {
   const { answer } = context
   if (answer.summaries.length === 0) return []
   const model = answer.model === 'none' ? "The one study's own result" : capitalised(answer.modelName)
@@ -135,7 +135,7 @@ function columnsFor(contexts: Context[]): Column[] {
   return [...texts('Analysis'), ...numbers('Studies', 'Participants (with the condition)'), ...arms]
 }
 
-export function withHeadings(items: Item[], rowsOf: (item: Item) => Row[]): Row[] {
+function withHeadings(items: Item[], rowsOf: (item: Item) => Row[]): Row[] {
   return items.flatMap((item, index) => {
     const before = items[index - 1]?.heading
     const heading = item.heading === before ? null : (item.heading ?? 'Other analyses')

@@ -52,6 +52,12 @@ async function checkOn(node: string, version: string, folder: string): Promise<v
   const { runs } = JSON.parse(run(dta, ['runs', project, '--json'], folder, onNode))
   assert(Math.abs(runs[0].groups[0].basic.minus2LogL - EXAMPLE_MINUS_2_LOG_L) < 0.002)
 
+  const [data, plan] = ['markers.csv', 'markers-plan.csv'].map((name) => resolve('test/fixtures/typed', name))
+  const review = run(dta, ['review', data, '--plan', plan, '--out', `review ${report}`, '--json'], folder, onNode)
+  assert.equal(JSON.parse(review).analyses.filter(({ answer }: { answer: unknown }) => answer).length, 9)
+  for (const name of [`review ${report}`, `review ${version} (supplement).docx`])
+    assert.match(fs.readFileSync(join(folder, name), 'latin1'), /word\/media\/.*\.png/)
+
   const { url, stop } = await startServing(dta, ['serve', '--no-open'], { cwd: folder, env: onNode })
   try {
     const script = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(url)).text())?.[1]

@@ -13,4 +13,3 @@ export interface Notice extends Entry {
 export function caution(code: string, severity: Severity, message: string, paper = message): Notice {
   return { level: 'warning', code, severity, message, paper }
 }
-

@@ -38,9 +38,12 @@ function isLong(elapsed: number, done: number, total: number): boolean {
 }
 
 /** `DTA_CORES=1` keeps the work on one thread. */
+export function hasSecondCore(): boolean {
+  return availableParallelism() > 1 && process.env.DTA_CORES !== '1'
+}
+
 export const onTwoCores: Share = (work, items, onProgress) => {
-  if (items.length < 2 || availableParallelism() < 2 || process.env.DTA_CORES === '1')
-    return alone(work, items, onProgress)
+  if (items.length < 2 || !hasSecondCore()) return alone(work, items, onProgress)
   const [first, last]: ReturnType<typeof work.run>[][] = [[], []]
   const haveMet = (): boolean => first.length + last.length === items.length
   const started = performance.now()

@@ -7,9 +7,10 @@ import type { Entry } from '../../common/log.ts'
 import { onTwoCores } from '../../common/node/second-core.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import { requireTable } from '../../data/read-studies.ts'
+import { givenOptions } from '../../data/reading.ts'
 import type { TypedPanel } from '../../data/revman-analyses.ts'
 import { readIdentified } from '../../data/row-identity.ts'
-import type { DataSet } from '../../data/table.ts'
+import type { DataSet, StudyTable } from '../../data/table.ts'
 import { refuseTooManyFigures } from '../../document/node/writers.ts'
 import { checkTyped } from '../../revman/typed.ts'
 import type { RunContent } from '../project/records.ts'
@@ -19,6 +20,8 @@ const LEAST_FIGURES = 2
 
 export interface Job {
   dataSet: DataSet
+  /** Jobs with one key have the same data, which are then read once. */
+  dataKey?: string
   values: OptionValues
   startTable?: DataSet
   notes: Entry[]
@@ -29,11 +32,16 @@ export interface Job {
   panels?: TypedPanel[]
 }
 
+let lastRead: { key: string; table: StudyTable } | null = null
+
 /** From a data set to a finished run, touching no file. */
-export function compute({ dataSet, panels, ...request }: Job, onProgress?: OnProgress): RunContent {
+export function compute({ dataSet, dataKey, panels, ...request }: Job, onProgress?: OnProgress): RunContent {
   const { values, startTable } = request
   const options = parseOptions(values)
-  const table = readIdentified(dataSet, options).table ?? requireTable(dataSet, options)
+  const key = dataKey && JSON.stringify([dataKey, givenOptions(values)])
+  const known = key && lastRead?.key === key ? lastRead.table : null
+  const table = known ?? readIdentified(dataSet, options).table ?? requireTable(dataSet, options)
+  lastRead = key ? { key, table } : null
   if (options.rfile !== null) refuseTooManyFigures(LEAST_FIGURES * selectRows(table, options).groups.length)
   const run = analyse({ table, ...request, share: onTwoCores }, onProgress)
   return { run, table, startTable, typed: panels && { panels, check: checkTyped(run, panels) } }

@@ -12,8 +12,8 @@ export interface Context {
   host: Host
   settings: Settings
   workspace: Workspace
-  /** Fits have a thread to themselves, so that Cancel can end it without harm to a report being drawn. */
-  fitThread: TaskThread<Tasks>
+  /** Fits have their own, so that Cancel can end them without harm to a report. The second is for a long update. */
+  fitThreads: [TaskThread<Tasks>, TaskThread<Tasks>]
   fileThread: TaskThread<Tasks>
   /** The files written since the start: the only ones that the page may have opened, or replaced unasked. */
   written: Set<string>
@@ -24,6 +24,10 @@ export interface Context {
   /** Tells the page how the project stands, before the request in hand has ended. */
   publish(): void
   emit(event: AppEvent): void
+}
+
+export async function stopFits({ fitThreads }: Context): Promise<void> {
+  await Promise.all(fitThreads.map((thread) => thread.stop()))
 }
 
 /** The handlers of every request whose name begins with one of the prefixes. */

@@ -37,18 +37,19 @@ export interface Fitting {
   isPlanned: boolean
   /** The answer about a file that is not our own, if the user has been asked. */
   replace?: boolean
+  thread: Context['fitThreads'][number]
   goOn: () => void
 }
 
 export async function fitAndStore(
   context: Context,
-  { analysisId, values, isPlanned, replace, goOn }: Fitting,
+  { analysisId, values, isPlanned, replace, thread, goOn }: Fitting,
 ): Promise<RunOutcome> {
-  const { workspace, fitThread, fileThread, host } = context
+  const { workspace, fileThread, host } = context
   const { project } = workspace
   const keeper = keeperOf(context)
   const analysis = project.analysis(analysisId)
-  const dataSet = project.dataSet(analysis.dataSetId)
+  const { version, ...dataSet } = project.versioned(analysis.dataSetId)
   const authored = project.authoredFor(analysisId)
   const options = parseOptions(values)
   const folder = baseFolder(context, dataSet)
@@ -65,8 +66,9 @@ export async function fitAndStore(
   goOn()
 
   const earlier = project.latestRun(analysisId)?.run
-  const content = await fitThread.run('compute', {
+  const content = await thread.run('compute', {
     ...{ dataSet, values, startTable, notes, judgements },
+    dataKey: [workspace.session, analysis.dataSetId, version, dataSet.name].join(),
     isPlanned: isPlanned || Boolean(earlier?.groups.every(({ studies }) => studies < 2)),
     panels: panelsOf(dataSet, analysis.plan.revManId),
   })

@@ -7,7 +7,7 @@ import type { AppEvent } from '../../contract/events.ts'
 import { type RequestName, REQUESTS } from '../../contract/requests.ts'
 import { namesProject, otherProject, type Reply } from '../../contract/transport.ts'
 import type { ProjectView } from '../../contract/views.ts'
-import type { Context, Handlers } from './context.ts'
+import { type Context, type Handlers, stopFits } from './context.ts'
 import { appHandlers } from './handlers/app.ts'
 import { dataHandlers } from './handlers/data.ts'
 import { exportHandlers } from './handlers/export.ts'
@@ -47,7 +47,7 @@ export class Services {
       host,
       settings,
       workspace: new Workspace(home, settings),
-      fitThread: new TaskThread(startThread),
+      fitThreads: [new TaskThread(startThread), new TaskThread(startThread)],
       fileThread: new TaskThread(startThread),
       written: new Set(),
       toOpen: [],
@@ -104,9 +104,9 @@ export class Services {
 
   /** A fit is abandoned, but a file that is being made is finished. */
   async close(): Promise<void> {
-    const { workspace, fitThread, fileThread, running } = this.#context
+    const { workspace, fileThread, running } = this.#context
     if (running) running.isCancelled = true
-    await Promise.all([fitThread.stop(), fileThread.finish()])
+    await Promise.all([stopFits(this.#context), fileThread.finish()])
     workspace.close()
   }
 

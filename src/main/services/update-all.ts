@@ -1,16 +1,20 @@
 /** Update all: fits each analysis that is new or out of date. Each is stored as it is finished, so Cancel loses none. */
 import { hasOwnOptions } from '../../analysis/plan/stored-plan.ts'
 import { InputError } from '../../common/input-error.ts'
+import { hasSecondCore } from '../../common/node/second-core.ts'
 import { Stopped } from '../../common/task-thread.ts'
 import type { UpdateOutcome } from '../../contract/plan.ts'
+import type { RunOutcome } from '../../contract/views.ts'
+import { sum } from '../../engine/maths/statistics.ts'
 import type { Project } from '../project/project.ts'
 import type { Standing } from '../runs/plan-keeper.ts'
 import type { Context } from './context.ts'
-import { exclusively, fitAndStore } from './fitting.ts'
+import { exclusively, fitAndStore, type Fitting } from './fitting.ts'
 import { keeperOf } from './keeper.ts'
 
 /** The page need not hear of each of many quick fits. */
 const PUBLISH_INTERVAL_MS = 250
+const WORTH_A_THREAD_MS = 800
 
 /** The members that the data no longer make, unless they or their sensitivity analyses hold something of the author's. */
 function spareMembers(project: Project, standings: Standing[]): Standing[] {
@@ -34,6 +38,77 @@ function ofRow(standings: Standing[], rowId: number): Standing[] {
   })
 }
 
+/** What stops one analysis is kept for its row to show. Only Cancel, or a project that cannot be saved, is thrown on. */
+async function tryToFit(
+  context: Context,
+  { planned }: Standing,
+  fitting: Omit<Fitting, 'values'>,
+): Promise<RunOutcome | null> {
+  if (!planned) return null
+  try {
+    return await fitAndStore(context, { ...fitting, values: planned.values })
+  } catch (error) {
+    if (error instanceof Stopped || (error instanceof InputError && error.code.startsWith('project-'))) throw error
+    if (!(error instanceof InputError)) console.error(error)
+    planned.stop =
+      error instanceof InputError
+        ? { code: error.code, message: error.message }
+        : { code: 'internal', message: `The program failed on this analysis: ${error}` }
+    return null
+  }
+}
+
+/** In the table's order. A second thread joins once the work has proved long. */
+async function fitAll(context: Context, due: Standing[], outcome: UpdateOutcome, goOn: () => void): Promise<void> {
+  const started = performance.now()
+  const waiting = [...due]
+  const inHand = new Map<Standing, number>()
+  const lanes: Promise<void>[] = []
+  let published = { at: -Infinity, count: 0 }
+  let failure: unknown
+
+  function report(): void {
+    const [{ id: analysisId, analysis }] = inHand.keys()
+    const finished = due.length - waiting.length - inHand.size
+    const label = `${finished + 1} of ${due.length}: ${analysis.name}`
+    const done = finished + sum([...inHand.values()])
+    context.emit({ name: 'progress', payload: { analysisId, done, total: due.length, label } })
+    if (outcome.fitted.length === published.count || performance.now() - published.at < PUBLISH_INTERVAL_MS) return
+    context.publish()
+    published = { at: performance.now(), count: outcome.fitted.length }
+  }
+
+  async function work(thread: Fitting['thread']): Promise<void> {
+    for (let next = waiting.shift(); next && !failure; next = waiting.shift()) {
+      const standing = next
+      goOn()
+      inHand.set(standing, 0)
+      report()
+      thread.onProgress = ({ done, total }) => (inHand.set(standing, total ? done / total : 0), report())
+      const made = await tryToFit(context, standing, {
+        analysisId: standing.id,
+        isPlanned: true,
+        replace: false,
+        thread,
+        goOn,
+      })
+      inHand.delete(standing)
+      if (made) outcome.fitted.push(standing.id)
+      outcome.problems.push(...(made?.problems ?? []))
+      const isLong = waiting.length > 2 && performance.now() - started > WORTH_A_THREAD_MS
+      if (lanes.length === 1 && isLong && hasSecondCore()) join(context.fitThreads[1])
+    }
+  }
+
+  const join = (thread: Fitting['thread']): unknown =>
+    lanes.push(work(thread).catch((error) => void (failure ??= error)))
+  join(context.fitThreads[0])
+  for (const lane of lanes) await lane
+  const places = new Map(due.map(({ id }, at) => [id, at]))
+  outcome.fitted.sort((a, b) => Number(places.get(a)) - Number(places.get(b)))
+  if (failure) throw failure
+}
+
 async function update(
   context: Context,
   rowId: number | undefined,
@@ -45,7 +120,7 @@ async function update(
   if (rowId !== undefined) project.enlist(rowId)
   keeper.forgetFiles()
   // The thread loads its code while the plan is surveyed.
-  const [all] = await Promise.all([keeper.standings(), context.fitThread.run('wake')])
+  const [all] = await Promise.all([keeper.standings(), context.fitThreads[0].run('wake')])
   goOn()
   const standings = rowId === undefined ? all : ofRow(all, rowId)
   const spare = spareMembers(project, standings)
@@ -53,33 +128,12 @@ async function update(
   outcome.removed = spare.flatMap(({ analysis, runId }) => (runId === undefined ? [] : analysis.name))
   context.publish()
 
-  const due = standings.filter(({ state }) => state === 'new' || state === 'stale')
-  let published = -Infinity
-  for (const [done, { id: analysisId, analysis, planned }] of due.entries()) {
-    if (!planned) continue
-    const report = (share: number): void => {
-      const label = `${done + 1} of ${due.length}: ${analysis.name}`
-      context.emit({ name: 'progress', payload: { analysisId, done: done + share, total: due.length, label } })
-      if (outcome.fitted.length === 0 || performance.now() - published < PUBLISH_INTERVAL_MS) return
-      context.publish()
-      published = performance.now()
-    }
-    context.fitThread.onProgress = (step) => report(step.total ? step.done / step.total : 0)
-    try {
-      goOn()
-      report(0)
-      const fitting = { analysisId, values: planned.values, isPlanned: true, replace: false, goOn }
-      outcome.problems.push(...(await fitAndStore(context, fitting)).problems)
-      outcome.fitted.push(analysisId)
-    } catch (error) {
-      if (error instanceof Stopped || (error instanceof InputError && error.code.startsWith('project-'))) throw error
-      if (!(error instanceof InputError)) console.error(error)
-      planned.stop =
-        error instanceof InputError
-          ? { code: error.code, message: error.message }
-          : { code: 'internal', message: `The program failed on this analysis: ${error}` }
-    }
-  }
+  await fitAll(
+    context,
+    standings.filter(({ state }) => state === 'new' || state === 'stale'),
+    outcome,
+    goOn,
+  )
 }
 
 /** With `rowId`, only that row's analyses. A row that was still in the wizard joins the plan. */

@@ -4,18 +4,16 @@ import { isSameFile, statOf } from '../../../common/node/same-file.ts'
 import { readJudgementFile } from '../../../data/quality/quality-file.ts'
 import { withoutSource } from '../../runs/stored-values.ts'
 import { refuseInput } from '../../runs/targets.ts'
-import type { Context, Handlers } from '../context.ts'
+import { type Context, type Handlers, stopFits } from '../context.ts'
 
-export function projectHandlers({
-  workspace,
-  fitThread,
-  fileThread,
-}: Context): Handlers<'project' | 'analysis' | 'item' | 'authored' | 'quality'> {
+export function projectHandlers(context: Context): Handlers<'project' | 'analysis' | 'item' | 'authored' | 'quality'> {
+  const { workspace, fileThread } = context
+
   /** A fit belongs to the project that it was started in. */
   async function leavingProject(leave: () => void): Promise<void> {
     const { session } = workspace
     leave()
-    if (workspace.session !== session) await fitThread.stop()
+    if (workspace.session !== session) await stopFits(context)
   }
 
   return {

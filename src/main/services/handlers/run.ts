@@ -6,7 +6,7 @@ import type { Payload } from '../../../contract/requests.ts'
 import type { RunOutcome } from '../../../contract/views.ts'
 import { carryValues, outlinesOf } from '../../runs/outlines.ts'
 import { withoutSource } from '../../runs/stored-values.ts'
-import type { Context, Handlers } from '../context.ts'
+import { type Context, type Handlers, stopFits } from '../context.ts'
 import { exclusively, fitAndStore } from '../fitting.ts'
 import { keeperOf } from '../keeper.ts'
 
@@ -30,8 +30,9 @@ async function runAnalysis(
   if (plan.forEach?.length) throw new InputError('bad-plan', 'This row makes several analyses. Use Update all.')
   const values = given ? withoutSource(given) : layers || plan.together ? await plannedValues(context, analysisId) : own
   goOn()
-  context.fitThread.onProgress = (progress) => context.emit({ name: 'progress', payload: { analysisId, ...progress } })
-  return fitAndStore(context, { analysisId, values, isPlanned: isPlanned(analysis), replace, goOn })
+  const [thread] = context.fitThreads
+  thread.onProgress = (progress) => context.emit({ name: 'progress', payload: { analysisId, ...progress } })
+  return fitAndStore(context, { analysisId, values, isPlanned: isPlanned(analysis), replace, thread, goOn })
 }
 
 export function runHandlers(context: Context): Handlers<'run'> {
@@ -43,7 +44,7 @@ export function runHandlers(context: Context): Handlers<'run'> {
     async 'run.cancel'() {
       if (!context.running) return
       context.running.isCancelled = true
-      await context.fitThread.stop()
+      await stopFits(context)
     },
     'run.carry': ({ id, values }) => carryValues(context.workspace.project, id, values),
     'run.outlines': ({ analysisId }) => outlinesOf(context.workspace.project, analysisId),

@@ -30,7 +30,10 @@ function setting(name: OptionName, written: string): string | null {
 
 /** What stands in quotation marks is the user's own text, and stays as it is. */
 export function inPlainWords(message: string): string {
-  return message.replace(MENTION, (whole, flag = '', after?: string, name = '', value = '', bracketed = '') => {
+  const labelled = message.replace(/(?<=, which )\w+(?= asks for\.)/, (name) =>
+    isOptionName(name) ? label(name) : name,
+  )
+  return labelled.replace(MENTION, (whole, flag = '', after?: string, name = '', value = '', bracketed = '') => {
     if (isOptionName(flag)) {
       const isValue = after !== undefined && (OPTION_SPECS[flag].choices !== undefined || !/^[a-z]+$/.test(after))
       return (isValue && setting(flag, after)) || [label(flag), after].join(' ').trim()

@@ -1,7 +1,7 @@
 /** A run as the window's table of results shows it: small, plain data. */
 import type { Severity } from '../../common/log.ts'
 import { counted } from '../../common/wording.ts'
-import { capitalised, inProse, isFixed, MISSING, percent, pointsWithLimits } from '../../document/format.ts'
+import { capitalised, isFixed, MISSING, percent, pointsWithLimits } from '../../document/format.ts'
 import { ARMS, countStudiesByArm } from '../../engine/arms.ts'
 import type { Estimate } from '../../engine/results.ts'
 import type { Summary } from '../answer/answer.ts'
@@ -97,7 +97,7 @@ function linesOf({ group, answer }: Context, by: string | null): ShownLine[] {
       studies: '',
       cells: ARMS.map((arm) => {
         const value = each[`${arm}Difference`]
-        return value ? inProse(pointsWithLimits(value)) + poorMark(each, arm) : ''
+        return value ? pointsWithLimits(value).replaceAll('-', '−') + poorMark(each, arm) : ''
       }),
       points: [],
     })),

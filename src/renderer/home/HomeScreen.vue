@@ -63,6 +63,8 @@ const subtitle = computed(() => {
     'out of date': among('stale'),
     'not fitted yet': among('new', 'draft'),
     stopped: among('doubt', 'stopped'),
+    failed: table.rows.filter(({ state, results }) => state === 'current' && results[0]?.status.words === 'Failed')
+      .length,
   }
   const others = Object.entries(counts).flatMap(([words, number]) => (number > 0 ? `${number} ${words}` : []))
   const isAllWell = table.isFresh && count > 0 && others.length === 0 && among('reading') === 0

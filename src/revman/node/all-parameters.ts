@@ -2,6 +2,7 @@
 import type { Run } from '../../analysis/answer/run.ts'
 import { InputError } from '../../common/input-error.ts'
 import { type Entry, note, warning } from '../../common/log.ts'
+import { listed } from '../../common/wording.ts'
 import { countStudies } from '../../engine/arms.ts'
 import { panelsAsRows, type RevManPanel, revManPanels, whyNoPanels } from '../panels.ts'
 import { type AnalysisChoice, previewParameters, writeParameters } from './parameters.ts'
@@ -12,6 +13,8 @@ export interface NamedRun {
   revManId?: string
   run: Run
 }
+
+const NEWLY_DRAWN = 'Where the review had no parameters, the copy has them, and RevMan may now draw a summary.'
 
 /** Those that RevMan can draw. `log` is told of the others. One study has no model, which is no news. */
 function usablePanels({ name, run }: NamedRun, log: Entry[]): RevManPanel[] {
@@ -25,7 +28,9 @@ function usablePanels({ name, run }: NamedRun, log: Entry[]): RevManPanel[] {
 
 /** The same caution of many analyses is said once. */
 function cautionNotes(cautions: Map<string, Set<string>>): Entry[] {
-  return [...cautions].map(([text, names]) => note('revman-caution', `${[...names].join('; ')}: ${text}`))
+  return [...cautions].map(([text, names]) =>
+    note('revman-caution', `${text} This is so in ${listed([...names], 50)}.`),
+  )
 }
 
 /** An analysis that cannot be written is left as it is, and the log says why. Nothing is written if none can be. */
@@ -44,7 +49,9 @@ export async function writeAllParameters(
       if (new Set(panels.flatMap(({ test }) => test ?? [])).size < panels.length)
         throw new InputError('no-test', 'It does not have one summary for each test.')
       const choice = { analysis: revManId, run, tests }
-      for (const text of (await previewParameters({ ...choice, path: review })).flatMap((each) => each.cautions))
+      const changes = await previewParameters({ ...choice, path: review })
+      const isNew = changes.some(({ fields }) => fields.every(({ old }) => old === null))
+      for (const text of [...(isNew ? [NEWLY_DRAWN] : []), ...changes.flatMap((each) => each.cautions)])
         cautions.set(text, (cautions.get(text) ?? new Set<string>()).add(name))
       choices.push(choice)
     } catch (error) {

@@ -145,7 +145,10 @@ test('a row that has become wrong, or that holds a doubt, says so and stops no o
   ])
   await edit(1, setCell('Adler 2005', 'Marker B', 'TP', '38'))
   expect(await update()).toEqual(['Each: Marker B', 'Each: Marker B / Cohorts', 'A against B'])
-  expect(await row('A in adults')).toMatchObject({ state: 'stopped', why: expect.stringContaining('"Elderly"') })
+  expect(await row('A in adults')).toMatchObject({
+    state: 'stopped',
+    why: expect.stringMatching(/"Elderly".*which “Keep only” asks for/),
+  })
   expect(await row('Each: Marker C')).toMatchObject({
     state: 'doubt',
     why: expect.stringContaining('counted more than once'),
@@ -372,4 +375,17 @@ test.skipIf(!existsSync(REVIEW))(
     expect((await table()).map(({ typed }) => typed[0].code)).toEqual(Array(count).fill('typed-agrees'))
   },
   120_000,
+)
+
+test.skipIf(!existsSync(REVIEW))(
+  "a project that did not keep a review's analyses reads them from its file",
+  async () => {
+    const { at, request, inState } = await opened()
+    await request('data.import', { path: REVIEW })
+    await request('project.saveAs', { path: at('p.dtaproj') })
+    Project.open(at('p.dtaproj')).changeDataSet(1, (old) => ({ dataSet: { ...old, revMan: undefined } }))
+    await expect(request('plan.fromRevMan', { dataSetId: 1, path: MARKERS })).rejects.toThrow('is not a RevMan review')
+    await request('plan.fromRevMan', { dataSetId: 1, path: REVIEW })
+    expect((await inState('new')).slice(0, 2)).toEqual(['CT', 'MRI'])
+  },
 )

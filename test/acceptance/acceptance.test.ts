@@ -2,12 +2,11 @@
  * Each JSON file in cases/ is a suite: a list of `Case`s for the built command line. Expected values are the guide's
  * printed figures or independent fits. {data} holds galactomannan.csv and typed/, and {tmp} is an empty folder.
  */
-import { execFile } from 'node:child_process'
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterAll, beforeAll, describe, type ExpectStatic, test } from 'vitest'
-import { DTA } from '../support/dta.ts'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { dta } from '../support/dta.ts'
 import { EXAMPLE } from '../support/example.ts'
 
 /** `matches` is tried on the value's JSON, in any letter case. */
@@ -44,15 +43,7 @@ beforeAll(() => {
 })
 afterAll(() => rmSync(root, { recursive: true, force: true, maxRetries: 5 }))
 
-function runDta(words: string[]) {
-  return new Promise<{ exit: number | null; stdout: string; stderr: string }>((resolve) => {
-    const child = execFile(process.execPath, [DTA, ...words], { maxBuffer: 2 ** 28 }, (_, stdout, stderr) =>
-      resolve({ exit: child.exitCode, stdout, stderr }),
-    )
-  })
-}
-
-function expectValue(expect: ExpectStatic, path: string, actual: unknown, expected: Expected) {
+function expectValue(path: string, actual: unknown, expected: Expected) {
   if (expected === null || typeof expected !== 'object') return expect.soft(actual, path).toBe(expected)
   if ('matches' in expected) return expect.soft(JSON.stringify(actual), path).toMatch(new RegExp(expected.matches, 'i'))
   const { min = -Infinity, max = Infinity } = Array.isArray(expected)
@@ -65,13 +56,13 @@ function expectValue(expect: ExpectStatic, path: string, actual: unknown, expect
 describe.each(readdirSync(CASES))('%s', (suite) => {
   const cases: Case[] = JSON.parse(readFileSync(join(CASES, suite), 'utf8'))
 
-  test.concurrent.for(cases)('$name', async (each, { expect }) => {
+  test.for(cases)('$name', (each) => {
     const tmp = mkdtempSync(join(root, 'case-'))
     const placed = (text: string) => text.replaceAll('{data}', join(root, 'data')).replaceAll('{tmp}', tmp)
     const asTheMacro = each.args[0] === 'run' ? ['--defaults', 'metadas'] : []
-    const { exit, stdout, stderr } = await runDta([...each.args.map(placed), ...asTheMacro, '--json'])
+    const { status, stdout, stderr } = dta([...each.args.map(placed), ...asTheMacro, '--json'])
 
-    expect(exit, stderr).toBe(each.exit ?? 0)
+    expect(status, stderr).toBe(each.exit ?? 0)
     expect(stderr, 'a stack trace').not.toMatch(/^\s+at .*:\d+/m)
     for (const pattern of each.stderr ?? []) expect.soft(stderr).toMatch(new RegExp(pattern, 'i'))
     for (const [file, patterns] of Object.entries(each.files ?? {})) {
@@ -82,7 +73,7 @@ describe.each(readdirSync(CASES))('%s', (suite) => {
     const output = JSON.parse(stdout)
     for (const [path, expected] of Object.entries(each.expect)) {
       const actual = path.split('.').reduce((value, key) => value?.[key], output)
-      expectValue(expect, path, actual, expected)
+      expectValue(path, actual, expected)
     }
   })
 })

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import * as fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
@@ -80,6 +80,19 @@ describe('output', () => {
     expect(JSON.parse(stdout).log).toContainEqual(expect.objectContaining({ level: 'model-failure' }))
   })
 
+  test.for([
+    [0, [...RUN, '--rfile', 'r.docx'], /75\.0/, /^$/],
+    [1, FAILING, /failed/i, /^$/],
+    [2, [...RUN, '--covarate', 'x'], /^$/, /no option --covarate/],
+  ] as const)('of a process of its own, which ends by itself with %i', ([status, words, stdout, stderr]) => {
+    const options = { cwd: scratch()(), encoding: 'utf8', timeout: 100_000 } as const
+    expect(spawnSync(process.execPath, [DTA, ...words], options)).toMatchObject({
+      status,
+      stdout: expect.stringMatching(stdout),
+      stderr: expect.stringMatching(stderr),
+    })
+  })
+
   function manyGroups() {
     const path = scratch()('many.csv')
     const rows = Array.from(
@@ -87,7 +100,18 @@ describe('output', () => {
       (_, at) => `S${at},${at % 200},${20 + (at % 7)},${3 + (at % 11)},${2 + (at % 9)},${50 + (at % 13)}`,
     )
     fs.writeFileSync(path, ['study,part,tp,fp,fn,tn', ...rows].join('\n'))
-    return spawn(process.execPath, [DTA, 'run', path, '--byvar', 'part', '--qcheck', 'n', '--json'])
+    return spawn(process.execPath, [
+      DTA,
+      'run',
+      path,
+      '--byvar',
+      'part',
+      '--defaults',
+      'metadas',
+      '--qcheck',
+      'n',
+      '--json',
+    ])
   }
 
   test('reaches a slow reader whole', async () => {

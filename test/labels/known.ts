@@ -1,7 +1,7 @@
 /** What is known of paired.csv without the product: its counts, R's results (see reference.R), and hand formulas. */
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import reference from './reference.json'
+import reference from './reference.json' with { type: 'json' }
 
 export const R = reference
 export const PAIRED = join(import.meta.dirname, 'paired.csv')

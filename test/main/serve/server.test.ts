@@ -18,6 +18,7 @@ beforeAll(async () => {
 afterAll(async () => {
   await server.stop()
   rmSync(home, { recursive: true })
+  vi.unstubAllEnvs()
 })
 
 /** Always to our own server: only the headers vary. Not by fetch, which would not send another Host. */

@@ -4,12 +4,14 @@ import type { ProjectView } from '../../../src/contract/views.ts'
 import { Services } from '../../../src/main/services/services.ts'
 import { EditedData } from '../../../src/renderer/sheets/edited-data.ts'
 import { scratch } from '../../support/scratch.ts'
+import { startWarmThread } from './warm-threads.ts'
 
 /** The real services and built worker behind the real client, with a host that only notes what it is asked to open. */
 export async function start(at = scratch()) {
   const opened: string[] = []
   const open = async (target: string) => void opened.push(target)
-  const services = new Services({ kind: 'browser', startFolder: at(), openFile: open, openAddress: open }, at('.home'))
+  const host = { kind: 'browser', startFolder: at(), openFile: open, openAddress: open } as const
+  const services = new Services(host, at('.home'), startWarmThread)
   onTestFinished(() => services.close())
   const client = connect({
     send: (name, payload) => services.handle(name, payload),

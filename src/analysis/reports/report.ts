@@ -35,7 +35,7 @@ function sectionsOf(context: Context, prefix = ''): Section[] {
 }
 
 /** The window is for writing a review, so it offers that report unless the macro's was asked for. */
-export function reportInWindow({ given, options }: Run): Options['report'] {
+export function reportInWindow({ given, options }: Pick<Run, 'given' | 'options'>): Options['report'] {
   return given.report || options.defaults === 'metadas' ? options.report : 'review'
 }
 

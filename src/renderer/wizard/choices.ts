@@ -36,6 +36,8 @@ function levelChoices({ reading, values }: Draft): Choice[] {
 function fixedChoices(name: OptionName, { checked }: Draft): Choice[] {
   const { choices = {}, default: fallback } = OPTION_SPECS[name]
   const allowed = OPTION_SPECS[name].allowed?.(checked.value.options) ?? Object.keys(choices)
+  // The window offers another report than the option's default, so each must be named to be had.
+  if (name === 'report') return allowed.map((value) => ({ value, title: choices[value] }))
   const all = allowed.map((value) => ({ value: value === fallback ? '' : value, title: choices[value] }))
   return fallback
     ? all

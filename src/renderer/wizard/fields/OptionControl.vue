@@ -3,6 +3,7 @@ import { mdiFolderOpenOutline } from '@mdi/js'
 import { computed } from 'vue'
 import { OPTION_SPECS } from '../../../analysis/options/options.ts'
 import { type OptionName } from '../../../analysis/options/spec.ts'
+import { reportInWindow } from '../../../analysis/reports/report.ts'
 import { findLabel } from '../../../common/nearest.ts'
 import IconButton from '../../common/IconButton.vue'
 import { chooseFile } from '../../files/choose.ts'
@@ -20,6 +21,7 @@ const text = computed(() => textOf(draft.values.value, name))
 const choices = computed(() => choicesFor(name, draft))
 /** An imported call may write a choice in any case, or spell out the default. */
 const chosen = computed(() => {
+  if (name === 'report') return reportInWindow({ given: draft.values.value, options: draft.checked.value.options })
   if (spec.default === choiceOf(draft.values.value, name)) return ''
   const values = choices.value?.map(({ value }) => value) ?? []
   return values[findLabel(text.value, values)] ?? text.value

@@ -8,10 +8,12 @@ import { useAuthored } from '../state/authored.ts'
 import ReportPreview from './ReportPreview.vue'
 
 /** A dialog for saving any report: its own choices, then format and paper, beside a preview. */
-const { ownPaper = 'a4' } = defineProps<{
+const { ownPaper = 'a4', showing = undefined } = defineProps<{
   title: string
   request: Payload<'export.preview'> | null
   ownPaper?: Paper
+  /** Words of the report that the preview should go to. */
+  showing?: string
 }>()
 const emit = defineEmits<{ close: []; save: [kind: 'docx' | 'rtf'] }>()
 const authored = useAuthored()
@@ -42,7 +44,7 @@ const paper = computed({
           </v-radio-group>
         </div>
       </div>
-      <ReportPreview v-if="request" :request :revision="authored.all.review" />
+      <ReportPreview v-if="request" :request :showing :revision="authored.all.review" />
       <p v-else class="muted">Tick at least one analysis.</p>
     </div>
     <template #actions>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { shallowRef, watch } from 'vue'
+import { shallowRef, useTemplateRef, watch } from 'vue'
 import type { Payload } from '../../contract/requests.ts'
 import type { ReportPreview } from '../../contract/views.ts'
 import { allSaved, client } from '../client.ts'
@@ -7,7 +7,7 @@ import { problemOf } from '../common/attempt.ts'
 import PreviewItem from './PreviewItem.vue'
 
 /** The report as it would be saved. It is made again when `request` or `revision` changes. */
-const props = defineProps<{ request: Payload<'export.preview'>; revision?: unknown }>()
+const props = defineProps<{ request: Payload<'export.preview'>; revision?: unknown; showing?: string }>()
 const preview = shallowRef<ReportPreview | null>(null)
 const problem = shallowRef<string | null>(null)
 const busy = shallowRef(false)
@@ -32,10 +32,22 @@ async function refresh(): Promise<void> {
 }
 
 watch(() => JSON.stringify([props.request, props.revision]), refresh, { immediate: true })
+
+/** Goes once to the paragraph that has the words, as soon as there is one, and then leaves the scrolling to the user. */
+const desk = useTemplateRef('desk')
+let shown: string | undefined
+function show(): void {
+  const { showing } = props
+  if (showing === shown) return
+  const place = [...(desk.value?.querySelectorAll('p') ?? [])].find((own) => showing && own.innerText.includes(showing))
+  place?.scrollIntoView({ block: 'start' })
+  shown = place && showing
+}
+watch([preview, () => props.showing], show, { flush: 'post' })
 </script>
 
 <template>
-  <div class="desk" role="region" aria-label="Preview of the report" :aria-busy="busy" tabindex="0">
+  <div ref="desk" class="desk" role="region" aria-label="Preview of the report" :aria-busy="busy" tabindex="0">
     <p v-if="problem" class="text-error">{{ problem }}</p>
     <p v-else-if="!preview" class="muted">Drawing the report…</p>
     <template v-else>
@@ -54,6 +66,7 @@ watch(() => JSON.stringify([props.request, props.revision]), refresh, { immediat
 <style scoped>
 .desk {
   padding: 16px;
+  scroll-padding-top: 16px;
   overflow: auto;
   border: 1px solid var(--line);
   border-radius: 8px;

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { mdiStar, mdiStarOutline } from '@mdi/js'
 import { computed, ref, watch } from 'vue'
 import { REVIEW_ID } from '../../analysis/answer/author-input.ts'
 import type { ReviewChoices } from '../../analysis/reports/review/choices.ts'
@@ -13,6 +14,9 @@ import ReportForm from '../presentation/ReportForm.vue'
 import OwnWords from './OwnWords.vue'
 import SharedPlots from './SharedPlots.vue'
 
+/** The words at which the preview shows what a fold changes. */
+const PLACES: Record<string, string> = { characteristics: 'Included studies', plots: 'related analyses on one plot' }
+
 const emit = defineEmits<{ close: [choice?: ReviewChoice] }>()
 const authored = useAuthored()
 const project = useProject()
@@ -23,6 +27,7 @@ const analyses = (useResultsTable().rows ?? []).flatMap(({ id, runId, state }) =
   return runId === undefined || state === 'gone' ? [] : { id, runId, name: main ? `${main.name}: ${name}` : name }
 })
 
+const fold = ref<string | undefined>('analyses')
 const settings = computed(() => authored.all.review[REVIEW_ID] ?? {})
 const leftOut = computed(() => settings.value.leftOut ?? [])
 const included = computed(() => analyses.filter(({ id }) => !leftOut.value.includes(id)))
@@ -44,6 +49,7 @@ const key = computed(() => settings.value.keyAnalyses ?? choices.value?.keyAnaly
   <ReportForm
     title="Report the whole review"
     :request="runIds.length > 0 ? { runIds } : null"
+    :showing="PLACES[fold ?? '']"
     @close="emit('close')"
     @save="emit('close', { kind: $event, runIds })"
   >
@@ -55,45 +61,52 @@ const key = computed(() => settings.value.keyAnalyses ?? choices.value?.keyAnaly
       class="mt-2 flex-0-0"
       @update:model-value="authored.changeReview({ title: $event })"
     />
-    <v-expansion-panels model-value="analyses" variant="accordion" flat class="flex-0-0 border rounded">
+    <v-expansion-panels v-model="fold" variant="accordion" flat class="flex-0-0 border rounded-lg overflow-hidden">
       <v-expansion-panel value="analyses" title="Analyses">
         <v-expansion-panel-text>
-          <p class="muted small">
+          <p class="muted small mb-1">
             A key analysis gets a paragraph and figures. The others' figures go in the supplement.
           </p>
-          <div v-for="{ id, name } in analyses" :key="id" class="d-flex align-center ga-1">
+          <div class="list">
+            <div v-for="{ id, name } in analyses" :key="id" class="d-flex align-center ga-1">
+              <v-checkbox
+                :model-value="!leftOut.includes(id)"
+                :label="name"
+                class="flex-1-1"
+                @update:model-value="authored.changeReview({ leftOut: toggled(leftOut, id) })"
+              />
+              <v-btn
+                v-if="choices?.mainAnalyses.includes(id)"
+                text="Key"
+                :prepend-icon="key.includes(id) ? mdiStar : mdiStarOutline"
+                size="small"
+                class="px-2"
+                :color="key.includes(id) ? 'primary' : 'muted'"
+                :variant="key.includes(id) ? 'tonal' : 'text'"
+                :aria-pressed="key.includes(id)"
+                :aria-label="`Key analysis: ${name}`"
+                @click="authored.changeReview({ keyAnalyses: toggled(key, id) })"
+              />
+            </div>
+          </div>
+        </v-expansion-panel-text>
+      </v-expansion-panel>
+      <v-expansion-panel v-if="choices?.columns.length" value="characteristics" title="Table of characteristics">
+        <v-expansion-panel-text>
+          <p class="muted small mb-1">Tick the columns of your data that describe the studies.</p>
+          <div class="list">
             <v-checkbox
-              :model-value="!leftOut.includes(id)"
+              v-for="{ name } in choices.columns"
+              :key="name"
+              :model-value="settings.characteristics ?? choices.characteristics"
+              :value="name"
               :label="name"
-              class="flex-1-1"
-              @update:model-value="authored.changeReview({ leftOut: toggled(leftOut, id) })"
-            />
-            <v-btn
-              v-if="choices?.mainAnalyses.includes(id)"
-              text="Key"
-              size="x-small"
-              :color="key.includes(id) ? 'primary' : undefined"
-              :variant="key.includes(id) ? 'flat' : 'outlined'"
-              :aria-pressed="key.includes(id)"
-              :aria-label="`Key analysis: ${name}`"
-              @click="authored.changeReview({ keyAnalyses: toggled(key, id) })"
+              @update:model-value="authored.changeReview({ characteristics: $event ?? [] })"
             />
           </div>
         </v-expansion-panel-text>
       </v-expansion-panel>
-      <v-expansion-panel v-if="choices?.columns.length" title="Table of characteristics">
-        <v-expansion-panel-text>
-          <v-checkbox
-            v-for="{ name } in choices.columns"
-            :key="name"
-            :model-value="settings.characteristics ?? choices.characteristics"
-            :value="name"
-            :label="name"
-            @update:model-value="authored.changeReview({ characteristics: $event ?? [] })"
-          />
-        </v-expansion-panel-text>
-      </v-expansion-panel>
-      <v-expansion-panel v-if="choices?.columns.length" title="Your own words">
+      <v-expansion-panel v-if="choices?.columns.length" value="words" title="Your own words">
         <v-expansion-panel-text>
           <OwnWords
             :columns="choices.columns"
@@ -102,7 +115,7 @@ const key = computed(() => settings.value.keyAnalyses ?? choices.value?.keyAnaly
           />
         </v-expansion-panel-text>
       </v-expansion-panel>
-      <v-expansion-panel v-if="included.length > 1" title="Analyses on one plot">
+      <v-expansion-panel v-if="included.length > 1" value="plots" title="Analyses on one plot">
         <v-expansion-panel-text>
           <SharedPlots
             :analyses="included"
@@ -128,7 +141,16 @@ const key = computed(() => settings.value.keyAnalyses ?? choices.value?.keyAnaly
 
 <style scoped>
 :deep(.v-expansion-panel-text__wrapper) {
-  padding: 0 8px 12px;
+  padding: 0 12px 12px;
+}
+.v-expansion-panel + .v-expansion-panel {
+  border-top: 1px solid var(--line);
+}
+/* A review may have dozens, which would push the other folds out of sight. */
+.list {
+  max-height: max(150px, 100vh - 520px);
+  margin-left: -4px;
+  overflow-y: auto;
 }
 :deep(.v-expansion-panel-title) {
   min-height: 40px;

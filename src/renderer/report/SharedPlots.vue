@@ -29,7 +29,6 @@ function change(index: number, ids: number[]): void {
       item-value="id"
       :label="index < plots.length ? `Plot ${index + 1}` : 'Add a plot'"
       multiple
-      chips
       @update:model-value="change(index, $event)"
     />
   </div>

@@ -1,4 +1,4 @@
-import { delimited, HEADER, ROWS, TESTS } from './support/samples.ts'
+import { delimited, TESTS } from './support/samples.ts'
 import { expect, test } from './support/test.ts'
 
 async function fitCutOffOne(user) {
@@ -14,7 +14,7 @@ test('a sensitivity analysis moves at once beside the full fit, and is saved as 
 
   await user.page.getByRole('checkbox', { name: 'Pinel 2003' }).uncheck()
   await expect(row(/^11 ticked/)).not.toContainText('75.0%')
-  await expect(row(/^All 12/)).toContainText('75.0% (59.1 to 86.2)')
+  await expect(row(/^All 12/)).toContainText('75.0% (57.0 to 87.2)')
   await expect(plot).toHaveAccessibleName(/in 11 studies/)
 
   await user.select('Column', 'Pat_base')
@@ -30,7 +30,7 @@ test('a sensitivity analysis moves at once beside the full fit, and is saved as 
   await user.select('Value', 'Episode-based')
   await user.button('Save as a sensitivity analysis').click()
   await user.button('Save and run').click()
-  await expect(user.page.getByRole('heading', { name: 'Without Pinel 2003 and Pat_base=Episode-based' })).toBeVisible()
+  await expect(user.page.getByRole('heading', { name: /^Without Pinel 2003 and .*Episode-based/ })).toBeVisible()
   await expect(row(`All studies 8 ${previewed.join(' ')}`)).toBeVisible()
 
   await user.fold('Checks', 'Robustness')
@@ -39,52 +39,48 @@ test('a sensitivity analysis moves at once beside the full fit, and is saved as 
   await expect(user.button('Save as a sensitivity analysis')).toBeDisabled()
 })
 
-test("leave-one-out, Deeks' test, the user's prevalences and the R script are a click away", async ({ user }) => {
+test('ticks and prevalences outlast their screen, and ticks follow only a run that repeats their own', async ({
+  user,
+}) => {
   await fitCutOffOne(user)
+  const pinel = user.page.getByRole('checkbox', { name: 'Pinel 2003' })
   await user.fold('Checks', 'Robustness')
-  await user.button('Run again with these').click()
-  await expect(user.main.getByRole('table', { name: /each study left out/ }).getByRole('row')).toHaveCount(13)
-  await expect(user.main).toContainText("Deeks' test gave")
-
+  await pinel.uncheck()
   await user.tab('In practice')
   await user.fill('Prevalence in your setting', '120')
   await expect(user.main).toContainText('not a percentage between 0 and 100')
   await user.fill('Prevalence in your setting', '20')
   const sentence = '200 would have the condition, and the test would find 150 of them and miss 50'
   await expect(user.main).toContainText(sentence)
-
-  await user.fold('Report', 'Text for a paper')
-  await expect(user.main).toContainText('Laplace approximation')
-  await user.unfold('R script')
-  expect(String(await user.save('fit.R', () => user.button('Save the R script…').click()))).toContain('glmer(')
-})
-
-test('ticks and prevalences outlast their tab and screen, and ticks belong to their own run', async ({ user }) => {
-  await fitCutOffOne(user)
-  const pinel = user.page.getByRole('checkbox', { name: 'Pinel 2003' })
-  await user.fold('Checks', 'Robustness')
-  await pinel.uncheck()
-  await user.tab('In practice')
-  await user.fill('Prevalence in your setting', '20')
   await user.button('Change analysis').click()
   await user.run()
   await user.fold('Checks', 'Robustness')
+  await expect(pinel).not.toBeChecked()
+
+  await user.button('Run again with these').click()
+  await expect(user.main.getByRole('table', { name: /each study left out/ }).getByRole('row')).toHaveCount(13)
+  await expect(user.main).toContainText("Deeks' test gave")
   await expect(pinel).toBeChecked()
 
-  await user.button(/^Run 1/, user.tree).click()
-  await expect(user.main).toContainText('Run 1 ·')
+  await user.showRun(1)
   await user.fold('Checks', 'Robustness')
   await expect(pinel).not.toBeChecked()
   await expect(user.main.getByRole('row', { name: /^11 ticked/ })).toBeVisible()
   await user.tab('In practice')
-  await expect(user.main).toContainText('200 would have the condition')
+  await expect(user.main).toContainText(sentence)
 })
 
-test('a sensitivity analysis of one test says which others it changes, and is set beside its like', async ({
+test("of several tests, RevMan's panel opens on one with parameters, and a sensitivity analysis names those it changes", async ({
   user,
 }) => {
   await user.openData(user.write('tests.csv', delimited(TESTS)))
   await user.runEachTest()
+  await user.fold('Report', 'RevMan')
+  await expect(user.button('Studies 6')).toBeVisible()
+  await user.select('Test', 'Biopsy')
+  await expect(user.main).toContainText(/Biopsy has none.*Choose another test/)
+
+  await user.select('Test', 'CT')
   await user.fold('Checks', 'Robustness')
   await expect(user.main).toContainText('Run 1 · CT')
   await user.page.getByRole('checkbox', { name: 'Birch 2003' }).uncheck()
@@ -98,34 +94,4 @@ test('a sensitivity analysis of one test says which others it changes, and is se
   await expect(user.main).toContainText(/In 5 studies.*In 4 studies/)
   // Likelihoods of different studies cannot be compared.
   await expect(user.main).not.toContainText('-2 log L')
-})
-
-test('a refit says when the data have been edited since its run', async ({ user }) => {
-  await user.openData(user.write('data.csv', delimited([HEADER, ...ROWS])))
-  await user.run()
-  await user.editCell('data.csv', 'Cedar 2007', '31', '41')
-  await user.button(/^Run 1/, user.tree).click()
-  await user.fold('Checks', 'Robustness')
-  await user.button('Run again with these').click()
-  await expect(user.dialog).toContainText('The data have changed since this run')
-  await user.button('Run with the changed data').click()
-  await expect(user.main.getByRole('row', { name: /^Cedar 2007 41/ })).toBeVisible()
-})
-
-test("a continuous covariate's summaries are in order, its plot is with the answer, and they stay at the same values without a study", async ({
-  user,
-}) => {
-  await user.openData(
-    user.write('ages.csv', delimited([[...HEADER, 'Age'], ...ROWS.map((row, at) => [...row, 30 + 4 * at])])),
-  )
-  await user.ask('What changes its accuracy?')
-  await user.run()
-  await expect(user.answer.getByText(/^Age = /)).toHaveText(['Age = 35', 'Age = 40', 'Age = 45'])
-  await expect(user.answer).not.toContainText('6 studies')
-  await expect(user.main.getByRole('img', { name: /against Age/ }).first()).toBeVisible()
-
-  await user.fold('Checks', 'Robustness')
-  await user.page.getByRole('checkbox', { name: 'Amber 2001' }).uncheck()
-  await expect(user.main.getByRole('row', { name: /5 ticked/ })).toHaveCount(3)
-  await expect(user.main.getByRole('rowheader', { name: /^Age = / })).toHaveCount(3)
 })

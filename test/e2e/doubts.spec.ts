@@ -75,47 +75,58 @@ async function takeBack(user) {
   while ((await chips.count()) > 0) await chips.first().click()
 }
 
-for (const [kind, { rows, title, row, ways }] of Object.entries(STOPS)) {
-  test(`${kind} is a question, which is asked once`, async ({ user }) => {
-    await user.openData(user.write('review.csv', delimited(rows)))
-    await user.tab('Studies')
-    const question = user.main.getByRole('group', { name: title })
-    for (const [way, studies] of Object.entries(ways)) {
-      await expect(question).not.toContainText(/--|=/)
-      await user.button(way, question).click()
-      await expect(readiness(user)).toContainText(`Ready to run: ${studies} studies`)
-      await takeBack(user)
-    }
+async function answerEachWay(user, { title, row, ways }) {
+  await user.tab('Studies')
+  const question = user.main.getByRole('group', { name: title })
+  for (const [way, studies] of Object.entries(ways)) {
+    await expect(question).not.toContainText(/--|=/)
+    await user.button(way, question).click()
+    await expect(readiness(user)).toContainText(`Ready to run: ${studies} studies`)
+    await takeBack(user)
+  }
 
-    await user.button('Run').click()
-    await expect(user.dialog.getByRole('heading')).toHaveText(title)
-    await user.button('Correct the data', user.dialog).click()
-    await expect(user.page.getByLabel(`Row ${row}, column 1`)).toBeFocused()
-    await user.button('Run').click()
-    await user.button(/^Analyse (it|them) as/, user.dialog).click()
-    await expect(user.button('Export report')).toBeVisible()
-
-    await user.restart()
-    await user.button('review.csv', user.tree).click()
-    await user.button('New analysis', user.main).click()
-    await expect(readiness(user)).toContainText('Ready to run')
-  })
+  await user.button('Run').click()
+  await expect(user.dialog.getByRole('heading')).toHaveText(title)
+  await user.button('Correct the data', user.dialog).click()
+  await expect(user.page.getByLabel(`Row ${row}, column 1`)).toBeFocused()
+  await user.button('Run').click()
+  await user.button(/^Analyse (it|them) as/, user.dialog).click()
+  await expect(user.button('Export report')).toBeVisible()
 }
+
+test('each kind of stop is a question, which is asked once', async ({ user }) => {
+  test.slow()
+  for (const [kind, stop] of Object.entries(STOPS))
+    await test.step(kind, async () => {
+      await user.button('DTA Companion').click()
+      await user.openData(user.write(`${kind}.csv`, delimited(stop.rows)))
+      await answerEachWay(user, stop)
+    })
+
+  await user.restart()
+  for (const kind of Object.keys(STOPS)) {
+    await user.showData(`${kind}.csv`)
+    await user.button('New analysis', user.main).click()
+    await expect(readiness(user), kind).toContainText('Ready to run')
+  }
+})
 
 test('several thresholds take their card, and another card asks what to do with them', async ({ user }) => {
   await user.openData(user.write('cut-offs.csv', delimited(AT_CUT_OFFS)))
   await user.tab('Question')
   await expect(user.card('Which threshold is best?')).toBeChecked()
-  for (const [way, readied] of [
-    ['Use the model for several thresholds', 'Ready to run: 6 studies.'],
-    ['Use only the commonest cut-off', 'Ready to run: 6 studies.'],
+  for (const [way, plan] of [
+    ['Use the model for several thresholds', 'Find the best threshold of the test from 6 studies'],
+    ['Use only the commonest cut-off', 'from 6 studies, with the bivariate model'],
     ['Analyse each cut-off on its own', 'in 3 separate analyses'],
   ]) {
     await user.ask('How accurate is this test?')
     await user.tab('Studies')
     if (way.startsWith('Analyse')) await user.select('Keep only the commonest value of', 'None')
     await user.button(way).click()
-    await expect(readiness(user)).toContainText(readied)
+    await expect(readiness(user)).toContainText('Ready to run: 6 studies')
+    await user.tab('Check and run')
+    await expect(user.main).toContainText(plan)
   }
 })
 
@@ -147,7 +158,7 @@ test('a run that is repeated on changed data leads to its question', async ({ us
   await user.openData(user.write('later.csv', delimited([HEADER, ...ROWS, ['Ginkgo 2001', 14, 9, 2, 999]])))
   await user.run()
   await user.editCell('later.csv', 'Ginkgo 2001', '9', '999')
-  await user.button(/^Run 1/, user.tree).click()
+  await user.showResult()
   await user.button(/^Run again/).click()
   await expect(user.main.getByRole('group', { name: 'Is this a code for a missing count?' })).toBeVisible()
   await expect(user.button(/^Errors 0/)).toBeVisible()

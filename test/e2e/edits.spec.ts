@@ -15,9 +15,10 @@ async function type(page, row, column, text) {
 }
 
 /** The same project, in a second tab. */
-async function secondTab(user) {
+async function secondTab(user, dataSet) {
   const page = await user.page.context().newPage()
   await page.goto(user.page.url())
+  await user.button(dataSet, page.getByRole('navigation')).click()
   await expect(cell(page, 2, 1)).toBeVisible()
   return page
 }
@@ -31,7 +32,7 @@ test('two tabs follow each other, and a half-typed cell never reaches another pr
   await user.openData(user.write('b.csv', DATA.replace('Amber', 'Other')))
   await user.save('b.dtaproj', () => user.button('Save project…').click())
 
-  const other = await secondTab(user)
+  const other = await secondTab(user, 'b.csv')
   await type(page, 2, 2, '21\n')
   await expectCell(other, 2, 2, '21')
   await type(other, 3, 2, '16\n')
@@ -45,6 +46,7 @@ test('two tabs follow each other, and a half-typed cell never reaches another pr
     .getByRole('button', { name: /a\.dtaproj/ })
     .click()
   await expect(page.getByRole('alert')).toContainText('Your latest edits to b.csv are not saved')
+  await user.showData('a.csv')
   await expectCell(page, 2, 1, 'Amber 2001')
   await user.checkScreen()
   await user.button('Keep as a new data set').click()
@@ -57,7 +59,7 @@ test('a half-typed cell is saved as its tab closes, and an edit that cannot be s
 }) => {
   test.skip(host === 'electron', "Electron's closing has its own journey.")
   await user.openData(user.write('data.csv', DATA))
-  const other = await secondTab(user)
+  const other = await secondTab(user, 'data.csv')
   other.on('dialog', (dialog) => dialog.accept())
   await type(other, 2, 2, '21')
   await other.close({ runBeforeUnload: true })
@@ -79,7 +81,7 @@ test('undo outlasts a run, keeps to its sheet, and says what it undid', async ({
   await cell(page, 3, 1).click()
   await user.button('Delete row 3').click()
   await user.run()
-  await user.button('data.xlsx', user.tree).click()
+  await user.showData('data.xlsx')
   await user.select('Sheet', 'MRI')
   await expect(user.button('Undo')).toBeDisabled()
   await user.select('Sheet', 'CT')
@@ -120,10 +122,12 @@ test('an unticked study stays out when it is renamed, and when the data are relo
   await expect(tick('Amber 2001a')).not.toBeChecked()
 
   user.write('data.csv', DATA.replace('Amber 2001', 'Amber 2001b').replace('31', '41'))
-  await user.button('data.csv', user.tree).click()
+  await user.showData('data.csv')
   await user.button('Reload from the file…').click()
-  await user.button('Reload and run everything again').click()
-  await expect(user.button(/^Run 2: Without Amber 2001b/, user.tree)).toBeVisible()
+  await user.button('Reload and update all').click()
+  await user.updated()
+  await user.showResult()
+  await user.expectRun('Run 2: Without Amber 2001b')
 })
 
 test('a judgement is of one test, unless the author says that it holds for all', async ({ user }) => {
@@ -140,4 +144,5 @@ test('a judgement is of one test, unless the author says that it holds for all',
   await judgement('Cedar 2007').selectOption('low')
   await forAll.uncheck()
   await expect(judgement('Cedar 2007 (CT)')).toHaveValue('low')
+  await user.button('Done').click()
 })

@@ -18,16 +18,16 @@ test('each slip marks its row, until it is fixed', async ({ user }) => {
   await expect(markedRows(user)).toHaveText(['8'])
 })
 
-test('one button rounds the counts, and the report says whose', async ({ user }) => {
+test('one button rounds the counts', async ({ user }) => {
   await user.openData(
     user.write('worked.csv', delimited([HEADER, ['Amber 2001', 19.5, 5.2, 4.1, 60], ...ROWS.slice(1)])),
   )
   await expect(user.button('Run')).toBeDisabled()
   await user.button('Round the counts').click()
   await expect(markedRows(user)).toHaveText(['2'])
-  await user.run()
-  await expect(user.main).toContainText(/792 participants/)
-  expect(await user.exportReport('report.docx')).toMatch(/rounded for Amber 2001/)
+  await user.tab('Studies')
+  await expect(user.main.getByRole('row', { name: 'Amber 2001 20 5 4 60' })).toBeVisible()
+  await expect(user.button('Run')).toBeEnabled()
 })
 
 test('one button works the counts out from percentages', async ({ user }) => {

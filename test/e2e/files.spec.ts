@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { utils, write } from 'xlsx'
-import { delimited, HEADER, REVIEW, ROWS, TESTS } from './support/samples.ts'
+import { delimited, HEADER, REVIEW, ROWS } from './support/samples.ts'
 import { expect, sharedFile, test } from './support/test.ts'
 
 test('a workbook with two sheets of counts asks which, and says what it assumed', async ({ user }) => {
@@ -31,8 +31,7 @@ test('the order of the counts in a headerless file is asked for', async ({ user 
   await nameCounts(user, { 'True positives': 2, 'False positives': 4, 'False negatives': 3, 'True negatives': 1 })
   await user.tab('Studies')
   await expect(user.main.getByRole('row', { name: /20 5 4 60$/ })).toBeVisible()
-  await user.run()
-  await expect(user.main).toContainText('In 6 studies (792 participants)')
+  await expect(user.main).toContainText('Ready to run: 6 studies')
 })
 
 test('a dropped file opens, and can be read again in another encoding', async ({ user }) => {
@@ -47,10 +46,33 @@ test('a dropped file opens, and can be read again in another encoding', async ({
   await expect(user.main).toContainText('Dvořák 2003')
 })
 
-test('a RevMan review is fitted, and its parameters are copied, saved and written into a copy', async ({ user }) => {
-  await user.openData(user.write('review.rm5', REVIEW))
+/** The buttons hand the review or the address to the system, and say when nothing takes it. */
+async function openRevMan(user) {
+  const launcher = (script) => writeFileSync(user.path('xdg-open'), `#!/bin/sh\n${script}\n`, { mode: 0o755 })
+  const record = user.write('opened', '')
+  launcher('exit 3')
+  await user.button('Open in RevMan 5').click()
+  await expect(user.dialog).toContainText(/Nothing on this computer opens .*my review\.rm5/)
+  await user.button('OK').click()
+
+  launcher(`printf '%s\\n' "$@" >> "${record}"`)
+  const opened = () => readFileSync(record, 'utf8').trim().split('\n')
+  await user.button('Open in RevMan 5').click()
+  await expect.poll(opened).toEqual([user.path('my review.rm5')])
+  await user.button('RevMan Web').click()
+  await expect.poll(opened).toEqual([user.path('my review.rm5'), 'https://revman.cochrane.org/'])
+}
+
+test('a RevMan review is fitted, and its parameters are copied, saved and written into a copy', async ({
+  user,
+  host,
+}) => {
+  await user.openData(user.write('my review.rm5', REVIEW))
   await user.run()
   await user.fold('Report', 'RevMan')
+  // Only xdg-open can be stood in for.
+  if (host === 'browser' && process.platform === 'linux') await openRevMan(user)
+
   const field = user.button(/^E\(logitSe\)/)
   const value = await field.locator('strong').textContent()
   expect(value).toMatch(/^1\.\d+$/)
@@ -65,10 +87,10 @@ test('a RevMan review is fitted, and its parameters are copied, saved and writte
   await user.checkScreen()
   const copy = String(await user.save('copy.rm5', () => user.button('Save the copy…').click()))
   expect(Number(/ MU_A="([^"]+)"/.exec(copy)[1])).toBeCloseTo(Number(value), 5)
-  expect(readFileSync(user.path('review.rm5'), 'utf8')).toBe(REVIEW)
+  expect(readFileSync(user.path('my review.rm5'), 'utf8')).toBe(REVIEW)
 })
 
-test("a real review's tests are analysed apart, then compared", async ({ user }) => {
+test("a real review's tests are analysed apart, then compared, with how little of that is direct", async ({ user }) => {
   await user.openData(sharedFile('files/schuetz-2010.rm5'))
   await user.runEachTest()
   await expect(user.main.getByRole('row', { name: /^CT Converged 89 97\.2%/ })).toBeVisible()
@@ -82,39 +104,9 @@ test("a real review's tests are analysed apart, then compared", async ({ user })
   await user.button('Compare the tests in one model').click()
   await user.run()
   await expect(user.answer).toContainText(/CT.*89 studies.*MRI.*19 studies/)
-})
-
-test('the RevMan buttons hand the review or the address to the system, and say when nothing takes it', async ({
-  user,
-  host,
-}) => {
-  test.skip(host === 'electron' || process.platform !== 'linux', 'Only xdg-open can be stood in for.')
-  const launcher = (script) => writeFileSync(user.path('xdg-open'), `#!/bin/sh\n${script}\n`, { mode: 0o755 })
-  const record = user.write('opened', '')
-  await user.openData(user.write('my review.rm5', REVIEW))
-  await user.run()
-  await user.fold('Report', 'RevMan')
-
-  launcher('exit 3')
-  await user.button('Open in RevMan 5').click()
-  await expect(user.dialog).toContainText(/Nothing on this computer opens .*my review\.rm5/)
-  await user.button('OK').click()
-
-  launcher(`printf '%s\\n' "$@" >> "${record}"`)
-  const opened = () => readFileSync(record, 'utf8').trim().split('\n')
-  await user.button('Open in RevMan 5').click()
-  await expect.poll(opened).toEqual([user.path('my review.rm5')])
-  await user.button('RevMan Web').click()
-  await expect.poll(opened).toEqual([user.path('my review.rm5'), 'https://revman.cochrane.org/'])
-})
-
-test("of several tests, RevMan's panel opens on one with parameters, and names one without", async ({ user }) => {
-  await user.openData(user.write('tests.csv', delimited(TESTS)))
-  await user.runEachTest()
-  await user.fold('Report', 'RevMan')
-  await expect(user.button('Studies 6')).toBeVisible()
-  await user.select('Test', 'Biopsy')
-  await expect(user.main).toContainText(/Biopsy has none.*Choose another test/)
+  await expect(user.difference).toContainText('Only 5 of the 103 studies compared them directly.')
+  await expect(user.difference).toBeInViewport()
+  await expect(user.main.getByRole('row', { name: /^All studies/ })).toHaveCount(0)
 })
 
 test('the wizard points to its warnings beside Run', async ({ user }) => {

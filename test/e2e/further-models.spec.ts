@@ -1,16 +1,12 @@
-import { join } from 'node:path'
-import { ROOT } from './support/installed.ts'
 import { delimited, HEADER, ROWS } from './support/samples.ts'
 import { expect, test } from './support/test.ts'
-
-const card = (user, name) => user.page.getByRole('radio', { name })
 
 test('the simulated example finds the best threshold, and the slider gives results for 1,000 people', async ({
   user,
 }) => {
   await user.button(/^Try several thresholds/).click()
   await user.tab('Question')
-  await expect(card(user, /Which threshold is best/)).toBeChecked()
+  await expect(user.card(/Which threshold is best/)).toBeChecked()
   await user.checkScreen()
   await user.select('Which values are a positive result?', 'Low values')
   await expect(user.main).toContainText('Every study is in order if high values are positive')
@@ -58,23 +54,12 @@ test('the simulated example finds the best threshold, and the slider gives resul
   await expect(user.main).toContainText('RevMan has no fields for the model for several thresholds.')
 })
 
-test('rows at several cut-offs are offered their model before they are pooled', async ({ user }) => {
-  await user.openData(join(ROOT, 'resources/example/simulated-thresholds.csv'))
-  await user.tab('Check and run')
-  await user.button('Use the model for several thresholds').click()
-  await expect(user.main).toContainText('Find the best threshold of the test from 14 studies')
-  await user.tab('Question')
-  await card(user, /How accurate is this test/).check()
-  await user.tab('Check and run')
-  await expect(user.main).toContainText('with the bivariate model')
-})
-
 test("a reference standard's errors are allowed for, beside the ordinary fit", async ({ user }) => {
   const rows = ROWS.map((row, index) => [...row, index < 4 ? 'Culture' : 'Smear'])
   await user.openData(user.write('studies.csv', delimited([[...HEADER, 'Verified by'], ...rows])))
   await user.tab('Question')
-  await expect(card(user, /Which threshold is best/)).toBeDisabled()
-  await card(user, /reference standard is imperfect/).check()
+  await expect(user.card(/Which threshold is best/)).toBeDisabled()
+  await user.card(/reference standard is imperfect/).check()
   await user.fill('Lowest sensitivity of the reference standard', '95')
   await user.fill('Highest sensitivity of the reference standard', '80')
   await user.fill('Lowest specificity of the reference standard', '98')
@@ -86,8 +71,8 @@ test("a reference standard's errors are allowed for, beside the ordinary fit", a
   await user.checkScreen()
 
   await user.button('Run').click()
-  await expect(user.main).toContainText('In a sensitivity analysis that allowed for errors', { timeout: 60_000 })
-  await expect(user.main.getByRole('row', { name: /^Reference taken as perfect/ })).toBeAttached()
+  await expect(user.answer).toContainText('Summaries allow for errors in the reference standard', { timeout: 60_000 })
+  await expect(user.main).toContainText('With the reference standard taken as perfect, sensitivity was 81.7%')
   await expect(user.main.getByRole('row', { name: /^Culture 4 80% to 95% .* 98% Fixed/ })).toBeAttached()
   await expect(user.main.getByRole('row', { name: /^Smear 2 72.5% Fixed 98% Fixed/ })).toBeAttached()
   await expect(user.main).toContainText('The two tests make their errors independently.')

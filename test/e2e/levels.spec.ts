@@ -13,7 +13,7 @@ async function askAbout(user, covariate) {
   await user.select('What may change its accuracy?', covariate)
 }
 
-test('levels are merged, renamed, ordered and restored, and the methods say so', async ({ user }) => {
+test('levels are merged, renamed, ordered and restored', async ({ user }) => {
   await askAbout(user, 'Setting')
   await user.button('Change the levels').click()
   await user.menu('Merge ICU with…', 'Clinic')
@@ -29,10 +29,6 @@ test('levels are merged, renamed, ordered and restored, and the methods say so',
   await user.button('Move Hospital up').click()
   await expect(user.main).toContainText('first: Hospital (8 studies) and Clinic (4 studies)')
   await user.checkScreen()
-  await user.run()
-  expect(await user.exportReport('report.docx')).toMatch(
-    /we merged .{1,6}ICU.{1,6} and .{1,6}Ward.{1,6} into .{1,6}Hospital/,
-  )
 })
 
 test('a number is cut into groups', async ({ user }) => {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { delimited, HEADER, manyStudies, ROWS, TESTS } from './support/samples.ts'
-import { EXAMPLE, expect, sharedFile, test } from './support/test.ts'
+import { EXAMPLE, expect, test } from './support/test.ts'
 
 test('a dropped file becomes a saved review report in five clicks, though it holds several tests', async ({ user }) => {
   await user.drop('galactomannan.csv', readFileSync(EXAMPLE))
@@ -31,7 +31,7 @@ test('"How accurate is this test?" gives a point for one threshold, and reads th
   await user.tab('Check and run')
   await expect(user.main).toContainText('Estimate the accuracy of the test from 6 studies, with the bivariate model.')
   await user.run()
-  await expect(user.answer).toContainText(/95% CI.*Standard.*A new study/)
+  await expect(user.answer).toContainText(/^Sensitivity81\.7%95% CI.*A new study.*Specificity90\.8%95% CI/)
 
   await user.button('Change analysis').click()
   await user.card('No, their thresholds differ').check()
@@ -55,7 +55,7 @@ test('"Which test is better?" leads with the difference, and the direct studies 
   await expect(user.main).toContainText('5 of the 6 studies gave both tests.')
   await user.checkScreen()
   await user.tab('Check and run')
-  await expect(user.main).toContainText('Random effects: Nested')
+  await expect(user.main).toContainText(/Compare CT and MRI in 6 studies.* 5 of the studies compared tests directly/)
   await user.run()
 
   // MRI has three more false negatives and six more false positives in each study.
@@ -63,8 +63,9 @@ test('"Which test is better?" leads with the difference, and the direct studies 
   await user.checkScreen()
   await user.button('Use only those').click()
   await expect(user.difference).toContainText('Every study compared them directly.')
-  await expect(user.button(/^Run 2: Direct comparisons only/, user.tree)).toBeVisible()
+  await expect(user.page.getByRole('heading', { level: 1 })).toHaveText('Direct comparisons only')
 
+  await user.showResult()
   await user.button('Change analysis').click()
   await user.card('How accurate is this test?').check()
   await user.select('Which test?', 'CT')
@@ -72,29 +73,30 @@ test('"Which test is better?" leads with the difference, and the direct studies 
   await expect(user.main).toContainText('In 6 studies (792 participants), summary sensitivity')
 })
 
-test("a real review's comparison says how little of it is direct, and pools no tests", async ({ user }) => {
-  await user.openData(sharedFile('files/schuetz-2010.rm5'))
-  await user.ask('Which test is better?')
-  await user.run()
-  await expect(user.difference).toContainText('Only 5 of the 103 studies compared them directly.')
-  await expect(user.difference).toBeInViewport()
-  await expect(user.main.getByRole('row', { name: /^All studies/ })).toHaveCount(0)
-})
-
 test('"What changes its accuracy?" waits for its column, and tells a number from categories', async ({ user }) => {
   const rows = ROWS.map((row, at) => [...row, 30 + 4 * at, at === 0 ? 'Home' : 'Ward'])
   await user.openData(user.write('data.csv', delimited([[...HEADER, 'Age', 'Setting'], ...rows])))
   await user.ask('What changes its accuracy?')
   await expect(user.button('Run')).toBeDisabled()
-  await user.select('What may change its accuracy?', 'Age')
-  await expect(user.main).toContainText('It is taken as a number')
   await user.select('What may change its accuracy?', 'Setting')
   await expect(user.main).toContainText('Home (1 study) and Ward (5 studies)')
   await user.checkScreen()
   await user.tab('Check and run')
   await expect(user.main).toContainText(/changes with Setting, in 6 studies.*"Home" has 1 study/)
+
+  await user.tab('Question')
+  await user.select('What may change its accuracy?', 'Age')
+  await expect(user.main).toContainText('It is taken as a number')
   await user.run()
-  await expect(user.difference).toContainText('Ward minus Home')
+  await expect(user.answer.getByText(/^Age = /)).toHaveText(['Age = 35', 'Age = 40', 'Age = 45'])
+  await expect(user.answer).not.toContainText('6 studies')
+  await expect(user.main.getByRole('img', { name: /against Age/ }).first()).toBeVisible()
+
+  // Without a study, the summaries stay at the same ages.
+  await user.fold('Checks', 'Robustness')
+  await user.page.getByRole('checkbox', { name: 'Amber 2001' }).uncheck()
+  await expect(user.main.getByRole('row', { name: /5 ticked/ })).toHaveCount(3)
+  await expect(user.main.getByRole('rowheader', { name: /^Age = / })).toHaveCount(3)
 })
 
 test('of very many tests, Run asks which, and none is compared unasked', async ({ user }) => {
@@ -115,20 +117,8 @@ test('of very many tests, Run asks which, and none is compared unasked', async (
   await expect(user.main).toContainText('In 6 studies')
 })
 
-test('MetaDAS names are hidden until asked for, and then remembered', async ({ user }) => {
-  await user.openExample()
-  await expect(user.page.locator('[data-option=subject]')).not.toContainText('subject')
-  await user.page.getByLabel('Show MetaDAS names').check()
-  await expect(user.page.locator('[data-option=subject]')).toContainText('subject')
-  await user.settings()
-  await user.restart()
-  await expect(user.page.locator('[data-option=subject]')).toContainText('subject')
-})
-
-test('paired tests get nested effects, and their comparison can be adjusted', async ({ user }) => {
+test('paired tests get their network, and their comparison can be adjusted', async ({ user }) => {
   await user.button(/^Try paired tests/).click()
-  await user.tab('Check and run')
-  await expect(user.main).toContainText('Random effects: Nested')
   await user.run()
   await expect(user.page.getByRole('heading', { level: 1 })).toContainText('Simulated')
   await expect(user.main.getByRole('img', { name: /network/i })).toBeVisible()
@@ -140,13 +130,14 @@ test('paired tests get nested effects, and their comparison can be adjusted', as
   await user.checkScreen()
   await user.run()
   await expect(user.difference).toContainText('adjusted for Setting')
-  await expect(user.button(/^Run 2: Adjusted for Setting/, user.tree)).toBeVisible()
+  await user.expectRun('Run 2: Adjusted for Setting')
 
-  // Curves can be neither nested nor adjusted.
+  // Curves cannot be adjusted.
   await user.button('Change analysis').click()
   await user.card('No, their thresholds differ').check()
   await user.tab('Check and run')
-  await expect(user.main).toContainText(/HSROC model, reading.*Random effects: Separate for each level/)
+  await expect(user.main).toContainText('HSROC model, reading')
+  await expect(user.main).not.toContainText('adjusting for')
   await expect(user.button('Run')).toBeEnabled()
 
   await user.settings()
@@ -154,8 +145,7 @@ test('paired tests get nested effects, and their comparison can be adjusted', as
   await user.tab('Question')
   await user.card('Yes, or the test has none').check()
   await user.tab('Check and run')
-  await expect(user.main).toContainText('bivariate model')
-  await expect(user.main).not.toContainText('Random effects: ')
+  await expect(user.main).toContainText(/bivariate model.*Random effects: Shared by all the levels of a study/)
 })
 
 test('a covariate is adjusted for another column, with their interaction', async ({ user }) => {
@@ -168,6 +158,7 @@ test('a covariate is adjusted for another column, with their interaction', async
   await user.page.getByLabel('Let the difference itself depend on them').check()
   await user.run()
   await expect(user.difference).toContainText(/Ward minus Home.*adjusted for Age/)
+  await user.fold('Checks', 'Parameters')
   await expect(user.main.getByRole('row', { name: /Setting.*Age/ }).first()).toBeVisible()
   await user.checkScreen()
 })

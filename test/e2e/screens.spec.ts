@@ -18,14 +18,7 @@ test('Help shows the manual with its pictures, and finds a word in it', async ({
   await expect(article.getByRole('heading', { level: 1 })).toContainText('RevMan')
   await user.fill('Search the manual', 'Pinel 2003')
   await expect(user.dialog.getByRole('navigation').getByRole('button').first()).toHaveText('The worked example')
-})
-
-test('the chosen theme is remembered', async ({ user }) => {
-  await user.page.emulateMedia({ colorScheme: 'light' })
-  await user.button('Switch between light and dark').click()
-  await user.openExample()
-  await user.restart()
-  await expect(user.page.locator('.v-application')).toHaveClass(/v-theme--dark/)
+  await user.button('Close').click()
 })
 
 test('the keyboard alone gets from the welcome screen to the forest plot', async ({ user }) => {
@@ -66,4 +59,7 @@ test('the in-page chooser lists a folder, and asks before it replaces a file', a
   await user.fill('File name', user.path('old'))
   await user.button('Save').click()
   await expect(user.dialog).toContainText('"old.dtaproj" is already there')
+  await user.button('Cancel', user.dialog).click()
+  await expect(user.page.getByRole('dialog')).toHaveCount(1)
+  await user.button('Cancel').click()
 })

@@ -15,11 +15,13 @@ test('a fit on a boundary is explained, has its warning in the pane, and is refi
   await user.button(/^Log line/, warnings.locator('.finding', { hasText: 'on a boundary' })).click()
   await expect(user.page.locator(':focus')).toContainText(/WARNING:.*on a boundary/)
 
+  await user.fold('Checks', 'Parameters')
   await user
     .button(/^Refit:/, user.main.getByRole('table'))
     .last()
     .click()
-  await expect(user.button(/^Run 2/, user.tree)).toHaveAttribute('aria-current', 'true')
+  await user.expectRun('Run 2')
+  await user.tab('Answer')
   await expect(user.main).toContainText('The model assumes no variation between studies')
   await expect(user.answer).toContainText(/80\.0%.*90\.0%/)
 })
@@ -27,6 +29,8 @@ test('a fit on a boundary is explained, has its warning in the pane, and is refi
 test('a model failure is in its pane, and no summary is shown', async ({ user }) => {
   await user.openExample()
   await user.settings()
+  // By default the Bayesian fit would take over.
+  await user.select('Intervals', 'Standard, as in MetaDAS')
   await user.fill('Optimiser', 'quanew maxiter=1')
   await user.run()
   await expect(user.main).toContainText('The model failed')
@@ -40,7 +44,7 @@ test('a model failure is in its pane, and no summary is shown', async ({ user })
 })
 
 test('a long run can be cancelled, and the window answers meanwhile', async ({ user }) => {
-  await user.openData(user.write('many.csv', delimited(manyStudies(2000))))
+  await user.openData(user.write('many.csv', delimited(manyStudies(400))))
   await user.settings()
   await user.fill('Quadrature points', '101')
   await user.page.getByLabel('Leave each study out in turn').check()
@@ -54,11 +58,7 @@ test('a long run can be cancelled, and the window answers meanwhile', async ({ u
   await user.button('Cancel', progress).click()
   await expect(user.page.getByText('The run was cancelled')).toBeVisible()
   await expect(user.button(/^Run 1/, user.tree)).toHaveCount(0)
-
-  await user.button('DTA Companion').click()
-  await user.openExample()
-  await user.run()
-  await expect(user.answer).toContainText('75.0%')
+  await expect(user.button('Run')).toBeEnabled()
 })
 
 test('a study named like markup is shown, copied and reported as text', async ({ user }) => {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { OPTION_NAMES } from '../../src/analysis/options/options.ts'
+import { struck } from '../../src/data/cells/text.ts'
 import { delimited, HEADER, ROWS } from './support/samples.ts'
 import { EXAMPLE, expect, test } from './support/test.ts'
 
@@ -41,8 +42,7 @@ test('data are pasted with their own order of columns, typed, deleted and restor
 
   await user.tab('Studies')
   await expect(user.main.getByRole('row', { name: 'Fern 2012 55 12 2 140' })).toBeVisible()
-  await user.run()
-  await expect(user.main).toContainText('In 6 studies (792 participants)')
+  await expect(user.main).toContainText('Ready to run: 6 studies')
 })
 
 test('every option has a field, and a wrong value is named beside it', async ({ user }) => {
@@ -62,6 +62,11 @@ test('every option has a field, and a wrong value is named beside it', async ({ 
   await user.button(/^Try paired tests/).click()
   await user.tab('Question')
   await user.adjustFor('Setting')
+  await collect()
+  await user.button('DTA Companion').click()
+  await user.drop('struck.csv', Buffer.from(delimited([HEADER, ...ROWS]).replace('Amber 2001', struck('Amber 2001'))))
+  await expect(user.main).toContainText('struck.csv')
+  await user.tab('Studies')
   await collect()
   await user.button('DTA Companion').click()
   await user.openExample()

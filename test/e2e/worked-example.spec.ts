@@ -1,8 +1,7 @@
-import { copyFileSync, rmSync } from 'node:fs'
-import { read } from 'xlsx'
+import { chmodSync, copyFileSync, readFileSync, rmSync } from 'node:fs'
 import { EXAMPLE, expect, test } from './support/test.ts'
 
-test('the worked example goes from its file to a Word report, and opens again when the file has gone', async ({
+test('the worked example goes from its file to a Word report, and opens again read-only, when the file has gone', async ({
   user,
 }) => {
   copyFileSync(EXAMPLE, user.path('data.csv'))
@@ -13,6 +12,7 @@ test('the worked example goes from its file to a Word report, and opens again wh
   await user.settings()
   await user.select('Model', 'HSROC')
   await user.select('Intervals', 'Standard, as in MetaDAS')
+  await expect(user.page.locator('[data-option=report]')).toContainText('For a review')
   await user.select('Kind of report', "The macro's output")
   await expect(user.main).toContainText('Ready to run: 12 studies')
   await user.run()
@@ -22,18 +22,37 @@ test('the worked example goes from its file to a Word report, and opens again wh
   await user.ask('What changes its accuracy?')
   await expect(user.main).toContainText('Episode-based (3 studies), Patient-based (6 studies)')
   await user.run()
-  await expect(user.main).toContainText('P = 0.375')
-  await user.save('review.dtaproj', () => user.button('Save project…').click())
+  await expect(user.difference).toContainText(/Patient-based minus Episode-based.*?Specificity−9\.5/)
+  const saved = await user.save('review.dtaproj', () => user.button('Save project…').click())
 
   rmSync(user.path('data.csv'))
   await user.restart()
+  chmodSync(user.path('review.dtaproj'), 0o444)
   await user.button(/^review/, user.main).click()
+  const notice = user.page.getByText('This project is read-only')
+  await expect(notice).toBeVisible()
+  await user.showResult()
   await expect(user.answer).toContainText(/Episode-based.*68\.6%.*97\.1%/)
-  await expect(user.button(/^Run \d/, user.tree)).toHaveCount(2)
+  await user.expectRun('Run 2')
+  await user.checkScreen()
 
   const report = await user.exportReport('report.docx', ['What the result means for 1,000 people'])
-  for (const printed of ['3.3683', '6.444', 'Summary of findings']) expect(report).toContain(printed)
+  for (const printed of ['3.3683', '6.444', '0.375', 'Summary of findings']) expect(report).toContain(printed)
   expect(report).not.toContain('Median odds ratio')
+
+  await user.button('Change analysis').click()
+  await expect(user.card('How accurate is this test?')).toBeDisabled()
+  await expect(user.button('Run')).toBeDisabled()
+  await user.settings()
+  await expect(user.page.getByRole('textbox', { name: 'Title' })).toBeDisabled()
+  await user.host.pressShortcut('Enter')
+  await expect(user.dialog).toContainText('review.dtaproj is read-only')
+  await user.button('OK').click()
+  await user.save('mine.dtaproj', () => user.button('Save a copy…').click())
+  await expect(notice).toBeHidden()
+  await expect(user.button('Errors 0')).toBeVisible()
+  await user.run()
+  expect(readFileSync(user.path('review.dtaproj'))).toEqual(saved)
 })
 
 test('the SROC plot names a study on hover, loses a layer, and saves in three formats', async ({ user }) => {
@@ -54,6 +73,7 @@ test('the SROC plot names a study on hover, loses a layer, and saves in three fo
   for (let step = 0; step < 42; step++) {
     await page.mouse.move(x + 54 + 7 * (step % 3), y + 360 + step)
     await page.evaluate(() => new Promise(requestAnimationFrame))
+    if ((await plot.getAttribute('data-painted'))?.includes('Allan 2005')) break
   }
   await expect(plot).toHaveAttribute('data-painted', /Allan 2005/)
 
@@ -68,19 +88,4 @@ test('the SROC plot names a study on hover, loses a layer, and saves in three fo
   expect((await saved('fewer.svg', 'SVG')).length).toBeLessThan(whole.length)
   expect((await saved('plot.png', 'PNG')).toString('latin1', 1, 4)).toBe('PNG')
   expect((await saved('plot.pdf', 'PDF')).toString('latin1', 0, 4)).toBe('%PDF')
-})
-
-test('tables copy as tables, and kept tables can be viewed and saved', async ({ user }) => {
-  await user.openExample()
-  await user.run()
-  await user.button(/^Copy the table: Summary accuracy/).click()
-  await expect(user.page.getByText('Copied the table')).toBeVisible()
-  expect(await user.host.readClipboard('text/html')).toMatch(/<table.*<td[^>]*>All studies<\/td>/)
-  expect(await user.host.readClipboard('text/plain')).toContain('All studies\t12\t75.0% (59.1 to 86.2)')
-
-  await user.fold('Report', 'Kept tables')
-  await expect(user.main.getByRole('row', { name: /Pinel 2003 17 17/ })).toBeVisible()
-  expect(String(await user.save('meta.csv', () => user.button('Save as CSV…').click()))).toContain('Pinel 2003')
-  const workbook = await user.save('all.xlsx', () => user.button('Save all as a workbook…').click())
-  expect(read(workbook).SheetNames).toContain('_metadas_meta')
 })

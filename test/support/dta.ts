@@ -2,7 +2,7 @@ import { spawn, type SpawnOptions } from 'node:child_process'
 import { once } from 'node:events'
 import { resolve } from 'node:path'
 import { createInterface } from 'node:readline'
-import { MessageChannel, receiveMessageOnPort, SHARE_ENV, Worker } from 'node:worker_threads'
+import { MessageChannel, receiveMessageOnPort, SHARE_ENV, Worker, type WorkerOptions } from 'node:worker_threads'
 
 export const DTA = resolve('out/node/dta.js')
 
@@ -12,7 +12,7 @@ function startThread() {
   const { port1: port, port2 } = new MessageChannel()
   const finished = new Int32Array(new SharedArrayBuffer(4))
   const workerData = { script: DTA, port: port2, finished }
-  const options = { workerData, transferList: [port2], env: SHARE_ENV, execArgv: [] }
+  const options: WorkerOptions = { workerData, transferList: [port2], env: SHARE_ENV, execArgv: [] }
   new Worker(new URL('./dta-thread.ts', import.meta.url), options).unref()
   return { port, finished }
 }

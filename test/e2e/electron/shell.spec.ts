@@ -65,6 +65,7 @@ test('a RevMan CSV goes by the menus to a saved project and a Word report, which
 
   await user.restart()
   await user.host.chooseMenu('File', 'Open Recent', user.path('Review.dtaproj'))
+  await user.showResult()
   await expect(user.answer).toContainText(sensitivity)
 })
 
@@ -81,6 +82,7 @@ test.describe('a half-typed cell is saved', () => {
       await leave(user.host)
       expect((await user.host.exited)[0]).toBe(0)
       await user.restart()
+      await user.showData('rows.csv')
       await expect(row(user, /Amber 2001 77 5/)).toBeVisible()
     })
   }
@@ -93,10 +95,11 @@ test.describe('a half-typed cell is saved', () => {
     await saveProject(user, 'B.dtaproj')
     await halfType(user)
     await user.host.chooseMenu('File', 'Open Recent', user.path('A.dtaproj'))
-    await expect(user.tree).toContainText('a.csv')
+    await user.showData('a.csv')
     await expect(row(user, 'Cedar')).toBeVisible()
     await expect(row(user, 'Amber')).toHaveCount(0)
     await user.host.chooseMenu('File', 'Open Recent', user.path('B.dtaproj'))
+    await user.showData('b.csv')
     await expect(row(user, /Amber 2001 77 5/)).toBeVisible()
   })
 })

@@ -30,7 +30,7 @@ for (const [scheme, width] of [
     await checkScreen()
     await user.button('Cancel').click()
 
-    await user.button('galactomannan.csv', user.tree).click()
+    await user.showData('galactomannan.csv')
     await expect(user.main).toContainText('20 studies')
     await user.pane('Log')
     await checkScreen()
@@ -38,6 +38,13 @@ for (const [scheme, width] of [
     await user.runEachTest()
     await expect(user.main).toContainText('Overview of the analyses')
     await user.button('More').click()
+    await checkScreen()
+    await page.keyboard.press('Escape')
+
+    await user.reportReview()
+    await expect(user.dialog).toContainText('Included studies')
+    await checkScreen()
+    await user.button('Cancel').click()
     await checkScreen()
   })
 }

@@ -19,7 +19,13 @@ const foldNamed = (name) => `main [role=region][aria-label^="${name}"]`
 /** Goes to an item of the project and one of its tabs, with the folds open that `folds` names. */
 function showing(user, item, tab, folds = []) {
   return async () => {
-    await user.button(item, user.tree).first().click()
+    const place = user.button(item, user.tree).first()
+    // The side bar has only the history of the analysis on screen.
+    if (!(await place.isVisible())) {
+      await user.button('Table of results').click()
+      await user.results.getByRole('rowheader').getByRole('button').first().click()
+    }
+    await place.click()
     if (tab) await user.tab(tab)
     for (const fold of folds) await user.unfold(fold)
   }
@@ -126,13 +132,11 @@ test('every button of an overview and a comparison has an effect', async ({ user
   await user.openData(user.write('tests.csv', delimited(TESTS.filter((row) => row.at(-1) !== 'Biopsy'))))
   await user.runEachTest()
   await presser.pressAll('Overview', showing(user, /^Run 1/), '[role=tabpanel]')
-  await user.button(/^New analysis/, user.tree).click()
+  await user.button('Table of results').click()
+  await user.button(/^New analysis/, user.results).click()
   await user.run()
-  const showComparison = () =>
-    user
-      .button(/^Run 1/, user.tree)
-      .last()
-      .click()
+  const name = await user.page.getByRole('heading', { level: 1 }).textContent()
+  const showComparison = () => user.showResult(name)
   await presser.pressAll('Comparison', showComparison, '[aria-label=Difference]')
   expectAllAlive(presser, /Compare the tests/, /Use only those/)
 })
@@ -153,5 +157,5 @@ test('every button of a run that is out of date has an effect', async ({ user })
   }
   await presser.pressAll('Data set', afterEdit('alike.csv'), 'main > footer')
   await presser.pressAll('Run', afterEdit(/^Run 1/), 'main > [role=status]')
-  expectAllAlive(presser, /Run everything again/, /See what changed #1 > Run again/, /^Run > Run again/)
+  expectAllAlive(presser, /Update all/, /See what changed #1 > Run again/, /^Run > Run again/)
 })

@@ -30,6 +30,7 @@ test("a figure's style outlasts a new run and a restart, and is in every export"
   await user.button('Change analysis').click()
   await user.run()
   await user.restart()
+  await user.showResult()
   await expect(user.page.getByRole('img', { name: /^Galactomannan. Summary ROC plot/ })).toBeVisible()
   await expect(user.main.locator('figcaption')).not.toContainText('prediction region')
   const png = await user.save('plot.png', () => user.menu('Save the figure: SROC plot', 'PNG picture'))
@@ -60,6 +61,7 @@ test('one prevalence, in percent, serves the wizard, the results and the report;
   const shown = await ticked.getByRole('cell').allTextContents()
 
   await user.restart()
+  await user.showResult()
   await expect(user.button(/^Run 2/, user.tree)).toBeHidden()
   await user.button('Export report').click()
   const preview = user.page.getByRole('region', { name: 'Preview of the report' })

@@ -4,6 +4,7 @@ import { once } from 'node:events'
 import { delimiter, join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { _electron, chromium, expect } from '@playwright/test'
+import { ROUTES } from '../../../src/contract/transport.ts'
 import { ELECTRON_FLAGS, findBrowser, findElectron, ROOT } from './installed.ts'
 
 const VIEWPORT = { width: 1280, height: 720 }
@@ -30,6 +31,11 @@ export async function startServed(browser, folder, contextOptions = {}) {
   if (!address) throw new Error(`dta serve did not start. Has \`npm run build\` been run?\n${complaints}`)
 
   const stopServer = () => (server.kill(), exited)
+  const request = (name, payload) =>
+    fetch(new URL(ROUTES.request + new URL(address).search, address), {
+      method: 'POST',
+      body: JSON.stringify({ name, payload }),
+    }).then((response) => response.json())
   const permissions = ['clipboard-read', 'clipboard-write']
   const context = await browser.newContext({
     viewport: VIEWPORT,
@@ -54,6 +60,14 @@ export async function startServed(browser, folder, contextOptions = {}) {
     writeClipboard: (text) => page.evaluate((text) => navigator.clipboard.writeText(text), text),
     pressShortcut: (key) => page.keyboard.press(`ControlOrMeta+${key}`),
     stopServer,
+    /** Discards the project. False if the server has stopped, or remembers a setting or a recent project. */
+    async newProject() {
+      if (server.killed) return false
+      await Promise.all([page.setViewportSize(VIEWPORT), page.emulateMedia({ colorScheme: null })])
+      const { project } = await request('project.new', { discard: true })
+      const { result } = await request('app.start')
+      return project.recent.length === 0 && result.theme === 'system' && !result.optionNames
+    },
     async stop() {
       await context.close()
       await stopServer()

@@ -9,7 +9,15 @@ import { User } from './user.ts'
 export { expect }
 export const EXAMPLE = join(ROOT, 'resources/example/galactomannan.csv')
 
-/** Each test has its own folder, settings and running application. */
+async function dismiss(user) {
+  await user.host.stop()
+  rmSync(user.folder, { recursive: true, maxRetries: 5 })
+}
+
+/**
+ * Each test starts at the welcome screen, with an empty project, an empty folder and no settings. Starting the
+ * application costs more than most journeys, so one that can be brought back to that state serves the next test too.
+ */
 export const test = base.extend({
   host: ['browser', { option: true, scope: 'worker' }],
 
@@ -22,18 +30,32 @@ export const test = base.extend({
     { scope: 'worker' },
   ],
 
-  async user({ host, chromium }, use, info) {
+  /** Holds the user, if any, whom the last test left ready for the next. */
+  waiting: [
+    async ({ chromium }, use) => {
+      const users = []
+      await use(users)
+      if (chromium) await Promise.all(users.map(dismiss))
+    },
+    { scope: 'worker' },
+  ],
+
+  async user({ host, chromium, waiting }, use, info) {
     if (host === 'browser') info.skip(!chromium, NO_BROWSER)
     else expect(findElectron(), NO_ELECTRON).toBeDefined()
-    const folder = realpathSync(mkdtempSync(join(tmpdir(), 'dta-e2e-')))
-    const user = new User(() => (chromium ? startServed(chromium, folder) : startElectron(folder)), folder)
-    await user.arrive()
+    let user = waiting.pop()
+    if (!user) {
+      const folder = realpathSync(mkdtempSync(join(tmpdir(), 'dta-e2e-')))
+      user = new User(() => (chromium ? startServed(chromium, folder) : startElectron(folder)), folder)
+      await user.arrive()
+    }
     await use(user)
-    if (info.status !== info.expectedStatus)
-      await user.page.screenshot({ path: info.outputPath('failure.png') }).catch(() => {})
-    const faults = [...user.faults]
-    await user.host.stop()
-    rmSync(folder, { recursive: true, maxRetries: 5 })
+    const hasFailed = info.status !== info.expectedStatus
+    if (hasFailed) await user.page.screenshot({ path: info.outputPath('failure.png') }).catch(() => {})
+    const isReady = chromium && !hasFailed && (await user.startAfresh())
+    const faults = user.faults.splice(0)
+    if (isReady) waiting.push(user)
+    else await dismiss(user)
     expect(faults).toEqual([])
   },
 })

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import AxeBuilder from '@axe-core/playwright'
 import { expect } from '@playwright/test'
@@ -37,6 +37,26 @@ export class User {
     await this.arrive()
   }
 
+  /** The page forgets all that it has not saved. */
+  async reload() {
+    await expect(this.page.locator('.waiting')).toHaveCount(0)
+    await this.page.reload()
+    await expect(this.page.getByRole('heading', { level: 1 })).toBeVisible()
+  }
+
+  /** Goes back to an empty project and folder. False if anything of the last journey is left. */
+  async startAfresh() {
+    const { page } = this
+    const overlays = page.locator('.v-overlay--active:not(.v-snackbar, .v-tooltip)')
+    if (this.expectedError || page.context().pages().length > 1 || (await overlays.count()) > 0) return false
+    await expect(page.locator('.waiting')).toHaveCount(0)
+    if (!(await this.host.newProject())) return false
+    await expect(page.locator('.welcome')).toBeVisible()
+    await page.mouse.move(0, 0)
+    for (const name of readdirSync(this.folder)) if (name !== '.dta') rmSync(this.path(name), { recursive: true })
+    return (await page.locator('.work [role=alert]').count()) === 0
+  }
+
   path(name) {
     return join(this.folder, name)
   }
@@ -62,6 +82,10 @@ export class User {
     return this.page.getByRole('navigation', { name: 'Data sets, analyses and runs' })
   }
 
+  get results() {
+    return this.page.getByRole('table', { name: 'Results', exact: true })
+  }
+
   get answer() {
     return this.page.getByRole('group', { name: 'Summary accuracy' })
   }
@@ -81,7 +105,8 @@ export class User {
 
   async unfold(title) {
     const fold = this.main.getByRole('heading').getByRole('button', { name: new RegExp(`^${title}`) })
-    if ((await fold.getAttribute('aria-expanded')) === 'false') await fold.click()
+    // By its key, as a click would wait for any passing message that lies over it.
+    if ((await fold.getAttribute('aria-expanded')) === 'false') await fold.press('Enter')
   }
 
   async fold(tab, title) {
@@ -143,9 +168,45 @@ export class User {
     await this.main.dispatchEvent('drop', { dataTransfer })
   }
 
-  async editCell(dataSet, study, from, to) {
-    await this.button(dataSet, this.tree).click()
+  async showData(name) {
+    await this.button(name, this.tree).click()
     await expect(this.button('New analysis', this.main)).toBeVisible()
+  }
+
+  /** The latest run of an analysis, by way of the table of results. With no name, of the first. */
+  async showResult(name = /./) {
+    await this.button('Table of results').click()
+    await this.button(name, this.results.getByRole('rowheader')).first().click()
+    await expect(this.button('Export report')).toBeVisible()
+  }
+
+  /** Waits for the end of Update all. */
+  async updated() {
+    await expect(this.main.locator('h1 + p')).toContainText('up to date')
+    await expect(this.button('Update all')).toBeEnabled()
+  }
+
+  async reportReview() {
+    await this.button('Table of results').click()
+    await expect(this.results).toBeVisible()
+    await this.button('Report…').click()
+  }
+
+  /** Of the analysis on screen. */
+  async showRun(number) {
+    await this.button(new RegExp(`^Run ${number}`), this.tree)
+      .first()
+      .click()
+    await this.expectRun(`Run ${number}`)
+  }
+
+  /** The run on screen, by its name under the title: "Run 2", or "Run 2: Direct comparisons only". */
+  expectRun(name) {
+    return expect(this.main.locator('h1 + p')).toContainText(name)
+  }
+
+  async editCell(dataSet, study, from, to) {
+    await this.showData(dataSet)
     await this.main.getByRole('row', { name: study }).getByText(from, { exact: true }).click()
     await this.page.keyboard.type(`${to}\n`)
   }
@@ -180,8 +241,9 @@ export class User {
     return this.textOfReport(await this.save(name, () => this.button('Save report…').click()))
   }
 
-  textOfReport(bytes) {
-    return strFromU8(unzipSync(bytes)['word/document.xml']).replace(/<[^>]+>/g, '')
+  /** `part` is 'comments' for what stands in the margin. */
+  textOfReport(bytes, part = 'document') {
+    return strFromU8(unzipSync(bytes)[`word/${part}.xml`]).replace(/<[^>]+>/g, '')
   }
 
   async pane(name) {
@@ -197,8 +259,9 @@ export class User {
         .getAnimations()
         .every((each) => each.effect.getTiming().iterations === Infinity || each.playState !== 'running'),
     )
-    // Electron cannot open the blank page that axe otherwise uses.
-    const { violations } = await new AxeBuilder({ page })
+    // Axe is large, so a page is given it once. Electron cannot open the blank page that axe otherwise uses.
+    const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined
+    const { violations } = await new AxeBuilder({ page, axeSource })
       .setLegacyMode()
       .options({ runOnly: onlyColours ? ['color-contrast'] : undefined, resultTypes: ['violations'], preload: false })
       .analyze()

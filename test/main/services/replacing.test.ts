@@ -31,7 +31,8 @@ test('each export asks about an edited file, and does as it is told', async () =
     await save({ path, replace: true })
     expect(fs.readFileSync(path, 'utf8')).not.toBe('Not needed')
   }
-  expect(fs.readdirSync(at())).toHaveLength(7)
+  expect(fs.readdirSync(at())).toContain('r (supplement).rtf')
+  expect(fs.readdirSync(at())).toHaveLength(8)
 })
 
 test('a folder of kept tables asks about the edited one only, wherever the folder has moved to', async () => {

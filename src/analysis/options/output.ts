@@ -98,7 +98,7 @@ export const OUTPUT_OPTIONS = {
     'files',
     text('path'),
     'Open in RevMan',
-    'A RevMan 5 review (.rm5), or an address in RevMan Web, to open after the run.',
+    'A RevMan 5 review (.rm5), or an address at revman.cochrane.org, to open after the run.',
     { file: { mode: 'open', kind: 'review' } },
   ),
 }

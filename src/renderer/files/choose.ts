@@ -62,8 +62,11 @@ export async function saveFile(
   })
 }
 
-export function offerToOpen(path: string): void {
-  say(`Saved ${baseName(path)}`, { label: 'Open', run: () => client.request('files.open', { path }) })
+export function offerToOpen(path: string, hasSupplement = false): void {
+  say(`Saved ${baseName(path)}${hasSupplement ? ' and its supplement' : ''}`, {
+    label: 'Open',
+    run: () => client.request('files.open', { path }),
+  })
 }
 
 export async function saveCsv(title: string, rows: (string | number | null)[][]): Promise<void> {

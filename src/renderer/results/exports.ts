@@ -71,7 +71,7 @@ export async function exportReview(): Promise<void> {
     client.request('export.review', { ...choice, path: chosen, replace }),
   )
   if (!saved) return
-  offerToOpen(saved.path)
+  offerToOpen(saved.path, saved.written.length > 1)
   const untold = saved.warnings.filter(({ code }) => !AGREED.includes(code)).map(({ message }) => message)
   if (untold.length > 0) await tell('Saved, with a warning', untold.join('\n\n'))
 }

@@ -96,7 +96,7 @@ function untickedItems({ entry, contexts }: Item): Item[] {
 }
 
 /** Each group takes its own part of the sensitivity analyses. */
-function apart(item: Item, own: OwnWords): Item[] {
+function apart(item: Item, own: OwnWords, isOnly: boolean): Item[] {
   return item.contexts.map((context) => {
     const { entry } = item
     const ofGroup = (whole: ReviewEntry): ReviewEntry => ({
@@ -108,7 +108,7 @@ function apart(item: Item, own: OwnWords): Item[] {
       const contexts = each.contexts.filter(({ group }) => group.by === context.group.by)
       return contexts.length > 0 ? sensitivityItem(ofGroup(each.entry), contexts) : []
     })
-    const heading = entry.heading ?? (entry.name || undefined)
+    const heading = isOnly ? undefined : (entry.heading ?? entry.name)
     return { ...itemOf({ ...ofGroup(entry), name: '', heading }, own, [context]), sensitivityAnalyses }
   })
 }
@@ -138,7 +138,7 @@ export function itemsOf({ analyses, words, keyAnalyses }: Review): Item[] {
     else mains.push(itemOf(entry.of ? { ...entry, name: `${entry.of}: ${entry.name}`, key: [] } : entry, own))
   }
   const isSplit = ({ contexts }: Item): boolean => contexts.length > (mains.length === 1 ? 1 : MOST_TOGETHER)
-  const items = mains.flatMap((item) => (isSplit(item) ? apart(item, own) : item))
+  const items = mains.flatMap((item) => (isSplit(item) ? apart(item, own, mains.length === 1) : item))
   const key = new Set(keyItems(items, keyAnalyses))
   const isRepeated = (item: Item): boolean => items.some((other) => other !== item && other.name === item.name)
   return items.map((item) => ({

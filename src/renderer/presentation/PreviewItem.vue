@@ -63,7 +63,7 @@ const comments = computed(() => {
           :key="index"
           :rowspan="rowSpan(item, row, index)"
           :colspan="isHeading ? cells.length : 1"
-          :class="`text-${item.columns[index].align}`"
+          :class="item.columns[index].align === 'right' ? 'text-right text-no-wrap' : 'text-left'"
         >
           {{ cell }}<sup v-if="footnotes?.[index]">{{ markOf(footnotes[index]) }}</sup>
         </td>

@@ -149,6 +149,8 @@ test('the Edit menu and its keys work in the grid, and in a text field', async (
   await expect.poll(() => host.readClipboard('text/plain')).toMatch(/^Study\tTP.*\nAmber 2001\t77\t.*Fern 2012\t55/s)
   await row(user, 'Cedar').getByText('31', { exact: true }).click()
   await host.writeClipboard('32\t18')
+  await expect.poll(() => host.readClipboard('text/plain')).toBe('32\t18')
+  await expect(row(user, 'Cedar').getByRole('textbox')).toBeFocused()
   await host.window.evaluate(({ webContents }) => webContents.paste())
   await expect(row(user, /Cedar 2007 32 18 3/)).toBeVisible()
 

@@ -68,7 +68,7 @@ export async function fitAndStore(
   const earlier = project.latestRun(analysisId)?.run
   const content = await thread.run('compute', {
     ...{ dataSet, values, startTable, notes, judgements },
-    dataKey: [workspace.session, analysis.dataSetId, version, dataSet.name].join(),
+    dataKey: [workspace.project.path, workspace.session, analysis.dataSetId, version, dataSet.name].join(),
     isPlanned: isPlanned || Boolean(earlier?.groups.every(({ studies }) => studies < 2)),
     panels: panelsOf(dataSet, analysis.plan.revManId),
   })

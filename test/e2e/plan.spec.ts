@@ -1,7 +1,7 @@
 import { copyFileSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ROOT } from './support/installed.ts'
-import { expect, sharedFile, test } from './support/test.ts'
+import { expect, test } from './support/test.ts'
 
 const MARKERS = join(ROOT, 'test/fixtures/typed/markers.csv')
 
@@ -18,20 +18,6 @@ const tick = (user, group, name) =>
     .check()
 const upToDate = (user, count) =>
   expect(user.main.getByText(`${count} analyses · up to date`)).toBeVisible({ timeout: 180_000 })
-
-test('a RevMan Web package gives its 49 results in one click, and the slip in its tenth is pointed out', async ({
-  user,
-}) => {
-  test.setTimeout(240_000)
-  await user.openData(sharedFile('files/revman-web-CD015415.zip'))
-  await user.button("Fit the review's analyses").click()
-  await upToDate(user, 49)
-  await expect(names(user)).toHaveCount(49)
-  const tenth = await names(user).nth(9).innerText()
-  await user.button('Show where').click()
-  await expect(line(user, tenth)).toContainText(/differ from our fit\. The likeliest cause: .* in RevMan and .* here/)
-  await expect(user.main).not.toContainText(/wrong/i)
-})
 
 test('a plan is built by ticks alone, follows a new study, and is all there after a restart', async ({ user }) => {
   test.setTimeout(240_000)

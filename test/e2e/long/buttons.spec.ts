@@ -114,13 +114,14 @@ test('every button of a preview and of two runs side by side has an effect', asy
   const presser = new Presser(user)
   await runFew(user)
   const showPreview = async () => {
-    await showing(user, /^Run 1/, 'Checks', ['Robustness'])()
+    await user.showResult()
+    await user.fold('Checks', 'Robustness')
     await user.page.getByRole('checkbox', { name: 'Amber 2001' }).uncheck()
     await expect(user.main.locator('.notice')).toBeVisible()
   }
   await presser.pressAll('Preview', showPreview, 'main .notice')
   const showPair = async () => {
-    await showing(user, /^Run 1/)()
+    await user.showResult()
     await user.menu('More', 'Side by side')
   }
   await presser.pressAll('Side by side', showPair)

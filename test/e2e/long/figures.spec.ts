@@ -105,7 +105,14 @@ test('the forest plot sorts, shows a covariate, and keeps its headings in view',
 
 test('the tests of a real workbook get a common SROC plot and a common forest plot', async ({ user }) => {
   await user.openData(sharedFile('files/cca-D.xls'))
-  await user.runEachTest()
+  await user.button('Run').click()
+  await user.button('Analyse each test on its own').click()
+  // Several of its studies count people twice, and each kind of doubt is a question.
+  const accept = user.button(/^Analyse (it|them) as/, user.dialog)
+  await expect(async () => {
+    if (await accept.isVisible()) await accept.click()
+    await expect(user.button('Export report')).toBeVisible({ timeout: 500 })
+  }).toPass({ intervals: [0], timeout: 120_000 })
   await expect(user.main).toContainText('Summary ROC plot of all the analyses.')
   await expect(user.page.getByRole('img', { name: /^Coupled forest plot/ })).toBeVisible()
   await user.checkScreen()

@@ -124,7 +124,8 @@ test("a message does not outlive its project, and the first release's project op
   await expect(user.results).toBeVisible()
   // Sooner than the message would go by itself.
   await expect(user.button('Undo')).toBeHidden({ timeout: 500 })
-  await user.updated()
+  // One of its runs failed when it was made. None is out of date.
+  await expect(user.main.getByText('3 analyses · 1 failed', { exact: true })).toBeVisible()
   const analyses = user.results.getByRole('rowheader').getByRole('button')
   for (const analysis of await analyses.all()) {
     await analysis.click()

@@ -34,9 +34,9 @@ function sectionsOf(context: Context, prefix = ''): Section[] {
   )
 }
 
-/** The window is for writing a review, so it offers that report unless the macro's was asked for. */
+/** The window is for writing a review, so it offers that report unless the macro's was asked for, or is written by the run. */
 export function reportInWindow({ given, options }: Pick<Run, 'given' | 'options'>): Options['report'] {
-  return given.report || options.defaults === 'metadas' ? options.report : 'review'
+  return given.report || given.rfile || given.outfile || options.defaults === 'metadas' ? options.report : 'review'
 }
 
 /** One group with every optional section, for the window. */

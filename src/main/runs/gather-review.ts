@@ -1,4 +1,5 @@
 /** What a project's report is made from. */
+import { hash } from 'node:crypto'
 import { REVIEW_ID, type ReviewSettings } from '../../analysis/answer/author-input.ts'
 import { changesSince } from '../../analysis/answer/out-of-date.ts'
 import type { FittedAnalysis } from '../../analysis/reports/review/entries.ts'
@@ -65,6 +66,16 @@ function chosenOf(
   })
 }
 
+/** Gives the first of equal values for all of them. */
+function firstOfEqual<T>(): (value: T) => T {
+  const seen = new Map<string, T>()
+  return (value) => {
+    const key = hash('sha256', JSON.stringify(value))
+    if (!seen.has(key)) seen.set(key, value)
+    return seen.get(key)!
+  }
+}
+
 /** In the order of the table of results, with the roles that the author has declared. */
 export async function gatherReview(keeper: PlanKeeper, choice: ReviewChoice = {}): Promise<GatheredReview> {
   const { project } = keeper
@@ -82,6 +93,8 @@ export async function gatherReview(keeper: PlanKeeper, choice: ReviewChoice = {}
     return above ? headingOf(above) : analysis.plan.heading
   }
 
+  // Every run holds its whole table, and hundreds of runs may hold the same one.
+  const sharedTable = firstOfEqual<RunContent['table']>()
   const analyses = chosen.map((each): GatheredReview['analyses'][number] => {
     const { id, analysis, state, why, runId, studies } = each
     const main = byId.get(analysis.mainId)
@@ -98,7 +111,8 @@ export async function gatherReview(keeper: PlanKeeper, choice: ReviewChoice = {}
       const message = why ?? (state === 'new' ? 'It has not been fitted yet.' : 'Its row of the plan needs attention.')
       return { ...about, studies, content: null, log: [{ level: 'error', code: 'not-fitted', message }] }
     }
-    const content = project.authoredRun(runId)
+    const stored = project.authoredRun(runId)
+    const content = { ...stored, table: sharedTable(stored.table) }
     const isStale =
       runId === analysis.runs.at(-1)?.id
         ? state !== 'current'

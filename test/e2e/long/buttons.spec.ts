@@ -20,12 +20,14 @@ const foldNamed = (name) => `main [role=region][aria-label^="${name}"]`
 function showing(user, item, tab, folds = []) {
   return async () => {
     const place = user.button(item, user.tree).first()
-    // The side bar has only the history of the analysis on screen.
-    if (!(await place.isVisible())) {
-      await user.button('Table of results').click()
-      await user.results.getByRole('rowheader').getByRole('button').first().click()
-    }
-    await place.click()
+    // The side bar has only the history of the analysis on screen, and a press may still be opening its copy.
+    await expect(async () => {
+      if (!(await place.isVisible())) {
+        await user.button('Table of results').click()
+        await user.results.getByRole('rowheader').filter({ hasNotText: 'copy' }).getByRole('button').first().click()
+      }
+      await place.click({ timeout: 5000 })
+    }).toPass({ timeout: 45_000 })
     if (tab) await user.tab(tab)
     for (const fold of folds) await user.unfold(fold)
   }

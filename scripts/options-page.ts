@@ -2,7 +2,8 @@
 import { writeFileSync } from 'node:fs'
 import { format } from 'prettier'
 import { OPTION_SPECS } from '../src/analysis/options/options.ts'
-import { OPTION_GROUPS, type OptionSpec } from '../src/analysis/options/spec.ts'
+import type { OptionSpec } from '../src/analysis/options/spec.ts'
+import { groupBy } from '../src/common/group-by.ts'
 import { capitalised } from '../src/document/format.ts'
 
 const INTRODUCTION = `# Options
@@ -29,10 +30,9 @@ function rowOf(name: string, spec: OptionSpec): string[] {
 }
 
 export function optionsPage(): Promise<string> {
-  const sections = OPTION_GROUPS.map((group) => {
-    const rows = Object.entries<OptionSpec>(OPTION_SPECS)
-      .filter(([, spec]) => spec.group === group)
-      .flatMap(([name, spec]) => rowOf(name, spec))
+  const groups = groupBy(Object.entries<OptionSpec>(OPTION_SPECS), ([, spec]) => spec.group)
+  const sections = [...groups].map(([group, specs]) => {
+    const rows = specs.flatMap(([name, spec]) => rowOf(name, spec))
     return [`## ${capitalised(group)}\n`, '| Option | Values | Meaning |', '|---|---|---|', ...rows].join('\n')
   })
   return format([INTRODUCTION, ...sections].join('\n\n'), { parser: 'markdown' })

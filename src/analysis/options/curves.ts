@@ -1,6 +1,6 @@
 /** Where a summary curve is read. */
 import { BadValue, parsed, toDistinct, toProportion } from './fields.ts'
-import { type Options, own, type Parsed, type Reason } from './spec.ts'
+import { type Options, own, type Reason } from './spec.ts'
 
 function toProportions(value: string): number[] {
   return toDistinct(value, toProportion)
@@ -32,20 +32,14 @@ function curveConflict(options: Options): Reason {
 
 export const CURVE_OPTIONS = {
   atspec: own(
-    'model',
     parsed('numbers', toSpecificities),
     'Read the curve at',
     "Specificities, such as 0.8, 0.9, at which to give the curve's sensitivity in place of a summary point; or median, or none. By default it is the median where the studies' cut-offs differ.",
     { conflict: curveConflict, libraryType: "number[] | 'median' | 'none'" },
   ),
   atsens: own(
-    'model',
     parsed('numbers', toProportions),
     'Read the curve at a sensitivity of',
     "Sensitivities at which to give the curve's specificity in place of a summary point.",
   ),
-}
-
-declare module './spec.ts' {
-  interface Options extends Parsed<typeof CURVE_OPTIONS> {}
 }

@@ -1,11 +1,11 @@
 /** Where the data are, how they are read, and which studies are analysed. */
 import { LIMITS } from '../../common/limits.ts'
 import { BadValue, flag, list, optionalChoice, parsed, text, toWholeNumber } from './fields.ts'
-import { macro, type OptionSpec, own, type Parsed, type Reason } from './spec.ts'
+import { macro, type OptionEntry, own, type Reason } from './spec.ts'
 
-function countColumn(label: string, who: string): OptionSpec<string | null> {
+function countColumn(label: string, who: string): OptionEntry<string | null> {
   const help = `The column, by name or number, that counts ${who}.`
-  return macro('data', text('column'), label, help, { place: 'own', restsOn: ['sheet'] })
+  return macro(text('column'), label, help, { place: 'own', restsOn: ['sheet'] })
 }
 
 export const CONDITION_FORMS =
@@ -19,54 +19,43 @@ function toCondition(condition: string): string {
 
 export const DATA_OPTIONS = {
   dtfile: macro(
-    'data',
     text('path'),
     'Data file',
     'The file of 2x2 tables: text, a workbook, a Stata data set, a RevMan 5 review or a RevMan Web data package.',
     { place: 'own', file: { mode: 'open', kind: 'data' } },
   ),
   import: macro(
-    'data',
     flag('y'),
     'Read the data from a file',
     'With n, the data come from a data set in the project, named by dsname.',
     { place: 'own' },
   ),
-  dsname: macro('data', text(), 'Data set', 'The data set in the project to analyse, with import=n.', {
+  dsname: macro(text(), 'Data set', 'The data set in the project to analyse, with import=n.', {
     place: 'own',
     conflict: (options): Reason =>
       !options.import && options.dsname === null
         ? 'import=n needs dsname, the name of a data set in the project.'
         : null,
   }),
-  sheet: own(
-    'data',
-    text(),
-    'Sheet',
-    "The workbook's sheet, by name or number; by default the one that holds the counts.",
-  ),
+  sheet: own(text(), 'Sheet', "The workbook's sheet, by name or number; by default the one that holds the counts."),
   encoding: own(
-    'data',
     text(),
     'Text encoding',
     'The encoding of a text file, such as utf-8 or windows-1250; by default it is detected.',
     { place: 'own' },
   ),
   separator: own(
-    'data',
     optionalChoice({ comma: 'Comma', semicolon: 'Semicolon', tab: 'Tab', pipe: 'Vertical bar', space: 'Spaces' }),
     'Separator',
     'What separates the columns of a text file; by default it is detected.',
     { place: 'own' },
   ),
   decimal: own(
-    'data',
     optionalChoice({ point: 'Point (0.5)', comma: 'Comma (0,5)' }),
     'Decimal mark',
     'The decimal mark in the data; by default it is detected.',
   ),
   headerrow: own(
-    'data',
     parsed('number', (value) => toWholeNumber(value, 0, LIMITS.rows)),
     'Header row',
     'The row that names the columns, or 0 for none; by default it is detected.',
@@ -77,84 +66,72 @@ export const DATA_OPTIONS = {
   fn: countColumn('False negatives', 'people with the condition who tested negative'),
   tn: countColumn('True negatives', 'people without the condition who tested negative'),
   diseased: own(
-    'data',
     text('column'),
     'People with the condition',
     'The column that counts everyone with the condition, in place of false negatives.',
     { restsOn: ['sheet'] },
   ),
   healthy: own(
-    'data',
     text('column'),
     'People without the condition',
     'The column that counts everyone without the condition, in place of false positives.',
     { restsOn: ['sheet'] },
   ),
   samplesize: own(
-    'data',
     text('column'),
     'People in all',
     'The column that counts everyone, in place of one of the four counts.',
     { restsOn: ['sheet'] },
   ),
   roundcounts: own(
-    'data',
     flag('n'),
     'Round or work out counts',
     'Rounds counts that are not whole, halves up, and works missing counts out from sensitivity, specificity and group sizes.',
   ),
   subject: macro(
-    'data',
     text('column'),
     'Study name',
     'The column that names the study; rows with the same name are one study.',
     { place: 'own', restsOn: ['sheet'] },
   ),
-  yearcolumn: own('data', text('column'), 'Year', "A column of years to join to the study's name, or none.", {
+  yearcolumn: own(text('column'), 'Year', "A column of years to join to the study's name, or none.", {
     restsOn: ['sheet'],
   }),
-  testcolumn: own('data', text('column'), 'Test name', 'The column that names the test, or none.', {
+  testcolumn: own(text('column'), 'Test name', 'The column that names the test, or none.', {
     place: 'own',
     restsOn: ['sheet'],
   }),
+}
 
-  test: macro('studies', text(), 'Test', 'The one test to analyse, when the data hold several.', { place: 'own' }),
+export const STUDY_OPTIONS = {
+  test: macro(text(), 'Test', 'The one test to analyse, when the data hold several.', { place: 'own' }),
   byvar: macro(
-    'studies',
     text('column'),
     'Analyse separately by',
     'Runs a separate analysis for each value of this column; to compare groups, use a covariate instead.',
   ),
-  exclude: own('studies', list(), 'Studies left out', 'A study to leave out; repeat it for several.', { place: 'own' }),
+  exclude: own(list(), 'Studies left out', 'A study to leave out; repeat it for several.', { place: 'own' }),
   only: own(
-    'studies',
     list(toCondition),
     'Keep only',
     'Keeps the rows that meet a condition: COLUMN=A|B, COLUMN!=A|B, or <, <=, > or >= and a number. Repeat it, and a row must meet each.',
     { place: 'own' },
   ),
   excludeif: own(
-    'studies',
     list(toCondition),
     'Rows left out by value',
     'Leaves out the rows that meet a condition, written as for only; repeat it for several.',
     { place: 'own' },
   ),
   commonest: own(
-    'studies',
     text('column'),
     'Keep only the commonest value of',
     'Keeps the rows with the most frequent value of this column, such as the usual cut-off.',
   ),
   accept: own(
-    'studies',
     list(),
     'Analysed as they stand',
     'A study to analyse although its data are in doubt or its row is struck through; repeat it for several, or give all.',
     { place: 'own' },
   ),
-}
-
-declare module './spec.ts' {
-  interface Options extends Parsed<typeof DATA_OPTIONS> {}
 }

@@ -4,13 +4,13 @@ import { whole } from '../../common/wording.ts'
 import type { Quadrature } from '../../engine/types.ts'
 import { choice, flag, parsed, text } from './fields.ts'
 import { DEFAULT_GRIDS, expandGrid } from './grid.ts'
-import { macro, type Options, type OptionSpec, own, type Parsed, type Reason, withoutCovariate } from './spec.ts'
+import { macro, type Options, type OptionEntry, own, type Reason, withoutCovariate } from './spec.ts'
 import { parseTech, toQuadraturePoints } from './tech.ts'
 
 /** Checked here but kept as written, so that a stored run does not hold every point. */
 const GRID = parsed('text', (value) => (expandGrid(value), value))
 const GRID_HELP = 'a number, a list, or a range such as "-2 to 2 by 0.5"'
-type GridSpec = OptionSpec<string | null>
+type GridSpec = OptionEntry<string | null>
 
 export const BASIC_START_OPTIONS = ['p1', 'p2', 'p3', 'p4', 'p5'] as const
 
@@ -57,7 +57,7 @@ function gridConflict(name: string, options: Options): Reason {
 
 function basicStart(name: string, hsroc: string, bivariate: string): GridSpec {
   const help = `Starting values of ${hsroc} (HSROC) or ${bivariate} (bivariate): ${GRID_HELP}.`
-  return macro('advanced', GRID, `Start: ${hsroc} or ${bivariate}`, help, {
+  return macro(GRID, `Start: ${hsroc} or ${bivariate}`, help, {
     conflict: (options) => gridConflict(name, options),
   })
 }
@@ -69,10 +69,7 @@ function levelStarts<Prefix extends string>(
   const entries = [1, 2, 3, 4, 5].map((level) => {
     const help = `Starting values of covariate level ${level}'s effect on ${what}: ${GRID_HELP}.`
     const conflict = (options: Options): Reason => gridConflict(prefix + level, options)
-    return [
-      prefix + level,
-      macro('advanced', GRID, `Start: level ${level}, ${what}`, help, { conflict, idle: withoutCovariate }),
-    ]
+    return [prefix + level, macro(GRID, `Start: level ${level}, ${what}`, help, { conflict, idle: withoutCovariate })]
   })
   return Object.fromEntries(entries)
 }
@@ -91,34 +88,29 @@ export const START_NAMES = Object.keys(START_OPTIONS) as (keyof typeof START_OPT
 
 export const FITTING_OPTIONS = {
   tech: macro(
-    'advanced',
     parsed('text', parseTech, 'quanew'),
     'Optimiser',
     'quanew, newrap, trureg, nrridg, dbldog, congra or nmsimp, then any of gconv, absgconv, fconv, absfconv, xconv, maxiter, maxfunc, qpoints, qtol, qmax and qfac, as in "newrap gconv=1e-9".',
     { idlePieces: idleInTech },
   ),
   qpoints: own(
-    'advanced',
     parsed('text', toQuadraturePoints, '1'),
     'Quadrature points',
     "1 is the Laplace approximation, as in the macro's guide; more points are more exact, and auto takes enough.",
     { libraryType: "number | 'auto'" },
   ),
   qcheck: own(
-    'advanced',
     flag('y'),
     'Accuracy check',
     'Refits with more quadrature points, and warns if a summary moves by over 0.01.',
     { tab: 'checks' },
   ),
   start: own(
-    'advanced',
     choice({ auto: 'Several starts from the data', grid: "The guide's grids" }, 'auto'),
     'Starting values',
     'Where the search for the best fit begins.',
   ),
   tbpe: macro(
-    'advanced',
     text('path'),
     'Table of starting values',
     'A file or project data set of starting values: columns PARAMETER and ESTIMATE, or a column for each parameter.',
@@ -131,8 +123,4 @@ export const FITTING_OPTIONS = {
     },
   ),
   ...START_OPTIONS,
-}
-
-declare module './spec.ts' {
-  interface Options extends Parsed<typeof FITTING_OPTIONS> {}
 }

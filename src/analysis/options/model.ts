@@ -1,5 +1,4 @@
 /** The model and its covariate. */
-import { LIMITS } from '../../common/limits.ts'
 import type { Offer } from '../../common/log.ts'
 import type { Alternative } from '../../engine/results.ts'
 import { BIVARIATE_STRUCTURES, type Effect, HSROC_STRUCTURES, type ModelKind } from '../../engine/types.ts'
@@ -12,22 +11,12 @@ import {
   optionalChoice,
   parsed,
   text,
-  toItems,
+  toDistinct,
   toNumber,
   toProportion,
-  toWholeNumber,
 } from './fields.ts'
 import { quadratureOf, START_NAMES } from './fitting.ts'
-import {
-  type Implied,
-  macro,
-  type Options,
-  type OptionValues,
-  own,
-  type Parsed,
-  type Reason,
-  withoutCovariate,
-} from './spec.ts'
+import { type Implied, macro, type Options, type OptionValues, own, type Reason, withoutCovariate } from './spec.ts'
 
 export const MODEL_NAMES: Record<ModelKind, string> = { hsroc: 'HSROC', bivariate: 'bivariate' }
 
@@ -52,7 +41,7 @@ export const BAYES_OFFER: Offer = { label: 'Refit: Bayesian', options: { limits:
 const HSROC_EFFECTS: Record<string, Effect> = { a: 'alpha', t: 'theta', b: 'beta' }
 
 /** Curves that are read have one shape, unless the macro's defaults are asked for. */
-export function effectsOf({ method, cveffect, structure, defaults }: Options, areCurvesRead = false): Effect[] {
+export function effectsOf({ method, cveffect, structure, defaults }: Options, areCurvesRead: boolean): Effect[] {
   if (method !== 'h') return cveffect === 'se' ? ['msens'] : cveffect === 'sp' ? ['mspec'] : ['msens', 'mspec']
   const hasOneShape = structure !== 'full' || (areCurvesRead && defaults !== 'metadas')
   return [...(cveffect ?? (hasOneShape ? 'at' : 'abt'))].map((letter) => HSROC_EFFECTS[letter])
@@ -89,7 +78,7 @@ export function isAdjusted({ adjust }: Options): boolean {
 /** The model that other options ask for. Where they ask for neither, it waits for the data: see `answer/design.ts`. */
 function impliedMethod(options: Options): Implied {
   const { defaults, structure, cveffect } = options
-  if (isBivariateOnly(options)) return { method: 'b' }
+  if (isNested(options) || isAdjusted(options)) return { method: 'b' }
   if (defaults === 'metadas') return null
   const starts = START_NAMES.filter((name) => options[name] !== null)
   const hasShape = structure.startsWith('symmetric') || starts.some((name) => name.startsWith('cpb'))
@@ -98,10 +87,6 @@ function impliedMethod(options: Options): Implied {
   if (asksForCurves(options)) return { method: 'h' }
   // Starting values name the parameters of one model, which the data must not change.
   return starts.length > 0 || options.tbpe !== null ? { method: 'b' } : null
-}
-
-function isBivariateOnly(options: Options): boolean {
-  return isNested(options) || isAdjusted(options)
 }
 
 function needsBivariate(option: string, { method }: Options): Reason {
@@ -146,37 +131,33 @@ export function refitOptions(
   return changes
 }
 
-function toCovariateValues(value: string): number[] {
-  const values = [...new Set(toItems(value).map(toNumber))]
-  if (values.length > LIMITS.covariateLevels)
-    throw new BadValue(`has over ${LIMITS.covariateLevels} values. Give fewer.`)
-  return values
-}
-
 function toCuts(value: string): number[] {
   // "0,5" could be a half, or cuts at 0 and 5.
   if (/(^|[\s,])-?0,\d/.test(value)) throw new BadValue('needs a point for decimals, and a space after each comma.')
-  return toCovariateValues(value).sort((a, b) => a - b)
+  return toDistinct(value, toNumber).sort((a, b) => a - b)
 }
 
 export function mayBeBayesian(options: Options): boolean {
   return (options.limits === 'bayes' || options.limits === 'auto') && !isAdjusted(options)
 }
 
-export function withoutBayes(options: Options): Reason {
-  return mayBeBayesian(options) ? null : 'there is no Bayesian fit (limits=bayes)'
-}
+/** The macro's defaults, for those who must repeat its numbers. */
+const OF_THE_MACRO = { method: 'h', limits: 'standard', cvvariances: 'shared', accept: 'all' }
 
 export const MODEL_OPTIONS = {
+  defaults: own(
+    choice({ own: "DTA Companion's", metadas: "The MetaDAS macro's" }, 'own'),
+    'Defaults',
+    "With metadas, what is left out takes the macro's default, to repeat its output or a published analysis.",
+    { implies: ({ defaults }): Implied => (defaults === 'metadas' ? OF_THE_MACRO : null) },
+  ),
   method: macro(
-    'model',
     choice({ auto: 'Bivariate, or HSROC for curves', h: 'HSROC', b: 'Bivariate' }, 'auto'),
     'Model',
     'The bivariate model is about a summary point, and the HSROC about a summary curve; without a covariate they agree.',
     { place: 'own', implies: impliedMethod },
   ),
   structure: own(
-    'model',
     choice(STRUCTURE_NAMES, 'full'),
     'Structure',
     'A simpler form of the model, for few studies or sparse data.',
@@ -187,7 +168,6 @@ export const MODEL_OPTIONS = {
     },
   ),
   limits: own(
-    'model',
     choice(
       {
         standard: 'Standard, as in MetaDAS',
@@ -200,36 +180,27 @@ export const MODEL_OPTIONS = {
     'Intervals',
     'Which fit gives the answer. The standard confidence intervals are too narrow with few studies; auto takes the Bayesian fit where maximum likelihood cannot be trusted, and otherwise small-sample intervals.',
   ),
-  seed: own(
-    'advanced',
-    parsed('number', (value) => toWholeNumber(value, 0, 2 ** 31 - 1), '1'),
-    'Seed',
-    'Starts the random numbers of a Bayesian fit. The same seed gives the same result.',
-    { idle: (options): Reason => (options.reference === 'imperfect' ? null : withoutBayes(options)) },
-  ),
   cialpha: macro(
-    'model',
     parsed('number', toProportion, '0.05'),
     'Alpha of the confidence intervals',
     '0.05 gives 95% intervals, and 0.1 gives 90% intervals.',
   ),
+}
 
+export const COVARIATE_OPTIONS = {
   covariate: macro(
-    'covariate',
     text('column'),
     'Covariate',
     'A column whose effect on accuracy is estimated; to compare tests, choose the column that names them.',
     { place: 'own' },
   ),
   cvtype: macro(
-    'covariate',
     choice({ cat: 'Categories', con: 'A continuous number' }, 'cat'),
     'Kind of covariate',
     'Categories each get their own summary; a continuous covariate gets a slope for each unit.',
     { restsOn: ['covariate'], idle: withoutCovariate },
   ),
   cvref: macro(
-    'covariate',
     text(),
     'Reference level',
     'The level that the others are compared with; by default the first in order.',
@@ -240,28 +211,24 @@ export const MODEL_OPTIONS = {
     },
   ),
   sortcv: macro(
-    'covariate',
     choice({ a: 'Ascending', d: 'Descending' }, 'a'),
     'Order of the levels',
     'The order in which the levels are numbered and shown.',
     { idle: idleWithoutLevels },
   ),
   cvlevels: own(
-    'covariate',
     list(),
     'Levels',
     'Renames or merges levels, written NAME=LEVEL|LEVEL, or just places one; repeat it, in the order wanted. Other levels follow.',
     { place: 'own', restsOn: ['covariate', 'cvtype', 'cvcuts'], idle: idleWithoutLevels },
   ),
   cvcuts: own(
-    'covariate',
     parsed('numbers', toCuts),
     'Cut into groups at',
     'Values at which a number is cut into levels; 50 gives "under 50" and "50 or more".',
     { place: 'own', restsOn: ['covariate', 'cvtype'], idle: idleWithoutLevels },
   ),
   cveffect: macro(
-    'covariate',
     optionalChoice({
       abt: 'Accuracy, threshold and shape',
       at: 'Accuracy and threshold',
@@ -279,8 +246,7 @@ export const MODEL_OPTIONS = {
     { restsOn: ['method'], allowed: effectsFor, conflict: effectConflict, idle: withoutCovariate },
   ),
   cvat: own(
-    'covariate',
-    parsed('numbers', toCovariateValues),
+    parsed('numbers', (value) => toDistinct(value, toNumber)),
     'Summarise at',
     'Values of a continuous covariate to summarise at, the reference first; by default its median and quartiles.',
     {
@@ -289,7 +255,6 @@ export const MODEL_OPTIONS = {
     },
   ),
   cvvariances: own(
-    'covariate',
     choice(
       {
         auto: 'Nested where studies give several levels, else separate',
@@ -308,7 +273,6 @@ export const MODEL_OPTIONS = {
     },
   ),
   adjust: own(
-    'covariate',
     list(),
     'Adjust for',
     'A column to put in the model beside the covariate; repeat it for several. A column of numbers gets a slope, unless it is written COLUMN:cat.',
@@ -319,7 +283,6 @@ export const MODEL_OPTIONS = {
     },
   ),
   interaction: own(
-    'covariate',
     flag('n'),
     "Let the covariate's effect depend on them",
     'Adds the product of the covariate and each column of adjust to the model, and tests it.',
@@ -329,7 +292,6 @@ export const MODEL_OPTIONS = {
     },
   ),
   pairedonly: own(
-    'covariate',
     flag('n'),
     'Only studies that give every level',
     'Restricts a comparison to the studies that made it directly.',
@@ -342,8 +304,4 @@ export const MODEL_OPTIONS = {
           : null,
     },
   ),
-}
-
-declare module './spec.ts' {
-  interface Options extends Parsed<typeof MODEL_OPTIONS> {}
 }

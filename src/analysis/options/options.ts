@@ -5,51 +5,45 @@ import { type Entry, warning } from '../../common/log.ts'
 import { nearest } from '../../common/nearest.ts'
 import { joined } from '../../common/wording.ts'
 import { CURVE_OPTIONS } from './curves.ts'
-import { DATA_OPTIONS } from './data.ts'
-import { DEFAULTS_OPTION } from './defaults.ts'
+import { DATA_OPTIONS, STUDY_OPTIONS } from './data.ts'
 import { BadValue } from './fields.ts'
 import { FITTING_OPTIONS } from './fitting.ts'
-import { MODEL_OPTIONS } from './model.ts'
-import { OUTPUT_OPTIONS } from './output.ts'
-import { PRIOR_OPTIONS } from './priors.ts'
+import { COVARIATE_OPTIONS, MODEL_OPTIONS } from './model.ts'
+import { FILE_OPTIONS, OUTPUT_OPTIONS } from './output.ts'
+import { BAYES_OPTIONS } from './priors.ts'
 import { REFERENCE_OPTIONS } from './reference.ts'
 import { SECTION_OPTIONS } from './sections.ts'
-import {
-  OPTION_GROUPS,
-  type OptionName,
-  type Options,
-  type OptionSpec,
-  type OptionValues,
-  type Reason,
-} from './spec.ts'
+import type { OptionEntry, OptionGroup, OptionName, Options, OptionSpec, OptionValues, Parsed, Reason } from './spec.ts'
 import { ignoredWithThresholds, THRESHOLD_OPTIONS } from './thresholds.ts'
 
-/** So that no entry need know of the model that does without it. */
-function idleWhenIgnored<Specs extends Record<string, OptionSpec>>(specs: Specs): Specs {
-  const entries = Object.entries(specs).map(([name, spec]) => {
-    const idle = (options: Options): Reason => ignoredWithThresholds(name, options) ?? spec.idle?.(options) ?? null
-    return [name, { ...spec, idle }]
+function inGroup<Entries extends Record<string, OptionEntry>>(
+  group: OptionGroup,
+  entries: Entries,
+): { [Name in keyof Entries]: OptionSpec<Parsed<Entries>[Name]> } {
+  const specs = Object.entries(entries).map(([name, entry]) => {
+    // So that no entry need know of the model that does without it.
+    const idle = (options: Options): Reason => ignoredWithThresholds(name, options) ?? entry.idle?.(options) ?? null
+    return [name, { ...entry, group, idle }]
   })
-  return Object.fromEntries(entries)
+  return Object.fromEntries(specs)
 }
 
-export const OPTION_SPECS = idleWhenIgnored({
-  ...DATA_OPTIONS,
-  ...DEFAULTS_OPTION,
-  ...MODEL_OPTIONS,
-  ...CURVE_OPTIONS,
-  ...PRIOR_OPTIONS,
-  ...THRESHOLD_OPTIONS,
-  ...REFERENCE_OPTIONS,
-  ...SECTION_OPTIONS,
-  ...OUTPUT_OPTIONS,
-  ...FITTING_OPTIONS,
-})
+export const OPTION_SPECS = {
+  ...inGroup('data', DATA_OPTIONS),
+  ...inGroup('studies', STUDY_OPTIONS),
+  ...inGroup('model', { ...MODEL_OPTIONS, ...CURVE_OPTIONS, ...THRESHOLD_OPTIONS, ...REFERENCE_OPTIONS }),
+  ...inGroup('covariate', COVARIATE_OPTIONS),
+  ...inGroup('output', { ...SECTION_OPTIONS, ...OUTPUT_OPTIONS }),
+  ...inGroup('files', FILE_OPTIONS),
+  ...inGroup('advanced', { ...BAYES_OPTIONS, ...FITTING_OPTIONS }),
+}
+
+declare module './spec.ts' {
+  interface Options extends Parsed<typeof OPTION_SPECS> {}
+}
 
 /** In the order of their groups. */
-export const OPTION_NAMES = OPTION_GROUPS.flatMap((group) =>
-  (Object.keys(OPTION_SPECS) as OptionName[]).filter((name) => OPTION_SPECS[name].group === group),
-)
+export const OPTION_NAMES = Object.keys(OPTION_SPECS) as OptionName[]
 
 export function isOptionName(name: string): name is OptionName {
   return Object.hasOwn(OPTION_SPECS, name)

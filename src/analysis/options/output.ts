@@ -1,7 +1,7 @@
 /** What a run reports and writes. A part of the report has its own options, beside its code. */
 import { PAPERS } from '../../document/types.ts'
 import { BadValue, choice, type Field, flag, parsed, pick, text, toItems } from './fields.ts'
-import { macro, type Options, own, type Parsed, withoutCovariate } from './spec.ts'
+import { macro, type Options, own, withoutCovariate } from './spec.ts'
 
 export const REPORT_SECTIONS = {
   studies: "Each study's accuracy and weight",
@@ -36,73 +36,57 @@ function fileEnding(...endings: string[]): Field<string | null> {
 
 export const OUTPUT_OPTIONS = {
   mtitle: macro(
-    'output',
     parsed('text', (value) => value, 'Meta-analysis of diagnostic test accuracy studies'),
     'Title',
     'The title of the report.',
     { place: 'own' },
   ),
   report: own(
-    'output',
     choice({ metadas: "The macro's output", review: 'For a review' }, 'metadas'),
     'Kind of report',
     'metadas has every table of the macro, in its formats. review is a results section for a manuscript, with a supplement beside it.',
   ),
   sections: own(
-    'output',
     { ...parsed('text', toSections), choices: REPORT_SECTIONS },
     'Further sections',
     'Optional sections of the report, with commas between; or all.',
     { place: 'own', idlePieces: idleSections },
   ),
-  paper: own('output', choice(PAPERS, 'a4'), 'Paper', "The size of the report's pages."),
+  paper: own(choice(PAPERS, 'a4'), 'Paper', "The size of the report's pages."),
   keepds: macro(
-    'output',
     choice({ some: 'Data, log and tables asked for', all: 'Every table', log: 'Only the log', none: 'None' }, 'some'),
     'Tables to keep',
     "Which of the macro's _metadas_ tables the run keeps.",
     { place: 'folded' },
   ),
-  debug: macro('output', flag('n'), 'Detailed log', "Adds the model's equations and each iteration to the log.", {
+  debug: macro(flag('n'), 'Detailed log', "Adds the model's equations and each iteration to the log.", {
     place: 'folded',
   }),
+}
 
-  rfile: macro(
-    'files',
-    fileEnding('.docx', '.rtf'),
-    'Report file',
-    'Where to write the report: .docx for Word, or .rtf.',
-    { file: { mode: 'save', kind: 'docx' } },
-  ),
-  logfile: macro('files', text('path'), 'Log file', 'Where to write the log, as numbered lines.', {
+export const FILE_OPTIONS = {
+  rfile: macro(fileEnding('.docx', '.rtf'), 'Report file', 'Where to write the report: .docx for Word, or .rtf.', {
+    file: { mode: 'save', kind: 'docx' },
+  }),
+  logfile: macro(text('path'), 'Log file', 'Where to write the log, as numbered lines.', {
     file: { mode: 'save', kind: 'log' },
   }),
-  outfile: macro('files', text('path'), 'Text listing', 'Where to write the results as plain text.', {
+  outfile: macro(text('path'), 'Text listing', 'Where to write the results as plain text.', {
     file: { mode: 'save', kind: 'listing' },
   }),
   tables: own(
-    'files',
     text('path'),
     'Kept tables',
     'Where to save the kept tables: a .xlsx workbook, or a folder for CSV files.',
     { file: { mode: 'save', kind: 'xlsx' } },
   ),
-  rscript: own(
-    'files',
-    text('path'),
-    'R script',
-    'Where to write an R script that reproduces a bivariate fit with lme4.',
-    { file: { mode: 'save', kind: 'rscript' } },
-  ),
+  rscript: own(text('path'), 'R script', 'Where to write an R script that reproduces a bivariate fit with lme4.', {
+    file: { mode: 'save', kind: 'rscript' },
+  }),
   revman: macro(
-    'files',
     text('path'),
     'Open in RevMan',
     'A RevMan 5 review (.rm5), or an address at revman.cochrane.org, to open after the run.',
     { file: { mode: 'open', kind: 'review' } },
   ),
-}
-
-declare module './spec.ts' {
-  interface Options extends Parsed<typeof OUTPUT_OPTIONS> {}
 }

@@ -1,11 +1,11 @@
 import { DEFAULT_PRIORS, priorFromRange } from '../../engine/bayes/priors.ts'
 import type { Priors } from '../../engine/bayes/results.ts'
 import type { Arm } from '../../engine/types.ts'
-import { BadValue, parsed, toItems, toNumber, toProportion } from './fields.ts'
-import { withoutBayes } from './model.ts'
-import { type Options, type OptionSpec, own, type Parsed } from './spec.ts'
+import { BadValue, parsed, toItems, toNumber, toProportion, toWholeNumber } from './fields.ts'
+import { mayBeBayesian } from './model.ts'
+import { type OptionEntry, type Options, own, type Reason } from './spec.ts'
 
-/** The priors of the Bayesian fit. */
+/** The seed and the priors of the Bayesian fit. */
 
 function toRange(value: string): number[] {
   const range = toItems(value).map(toProportion)
@@ -21,9 +21,12 @@ function toScale(value: string): number {
   throw new BadValue(`needs a number from ${SCALES.least} to ${SCALES.most}, such as 1.`)
 }
 
-function rangeOption(arm: Arm): OptionSpec<number[] | null> {
+function withoutBayes(options: Options): Reason {
+  return mayBeBayesian(options) ? null : 'there is no Bayesian fit (limits=bayes)'
+}
+
+function rangeOption(arm: Arm): OptionEntry<number[] | null> {
   return own(
-    'advanced',
     parsed('numbers', toRange),
     `Prior range of ${arm}`,
     `Two proportions between which the summary ${arm} is 95% sure to lie, before the studies are seen; by default nearly 0 to 1.`,
@@ -31,11 +34,17 @@ function rangeOption(arm: Arm): OptionSpec<number[] | null> {
   )
 }
 
-export const PRIOR_OPTIONS = {
+export const BAYES_OPTIONS = {
+  seed: own(
+    parsed('number', (value) => toWholeNumber(value, 0, 2 ** 31 - 1), '1'),
+    'Seed',
+    'Starts the random numbers of a Bayesian fit. The same seed gives the same result.',
+    { idle: (options): Reason => (options.reference === 'imperfect' ? null : withoutBayes(options)) },
+  ),
+
   priorsens: rangeOption('sensitivity'),
   priorspec: rangeOption('specificity'),
   priorsd: own(
-    'advanced',
     parsed('number', toScale, String(DEFAULT_PRIORS.sdScale)),
     'Prior scale of variation',
     'The scale of the half-normal prior of the SDs of the logits between studies.',
@@ -49,8 +58,4 @@ export function priorsOf({ priorsens, priorspec, priorsd }: Options): Priors {
     specificity: priorspec ? priorFromRange(priorspec[0], priorspec[1]) : DEFAULT_PRIORS.specificity,
     sdScale: priorsd,
   }
-}
-
-declare module './spec.ts' {
-  interface Options extends Parsed<typeof PRIOR_OPTIONS> {}
 }

@@ -4,7 +4,7 @@ import { isBetterThanChance } from '../../engine/latent/fit-latent-class.ts'
 import type { Interval } from '../../engine/results.ts'
 import type { Arm } from '../../engine/types.ts'
 import { BadValue, choice, list, text, toItems, toNumber } from './fields.ts'
-import { type Options, type OptionSpec, own, type Parsed, type Reason } from './spec.ts'
+import { type Options, type OptionEntry, own, type Reason } from './spec.ts'
 
 export const RANGE_OPTIONS = { sensitivity: 'refsens', specificity: 'refspec' } as const
 
@@ -62,9 +62,8 @@ function whilePerfect({ reference }: Options): Reason {
   return reference === 'perfect' ? 'the reference standard is taken as perfect' : null
 }
 
-function rangeOption(arm: Arm): OptionSpec<string[]> {
+function rangeOption(arm: Arm): OptionEntry<string[]> {
   return own(
-    'model',
     // Kept as written, once it has been checked.
     list((item) => (toGivenRange(item), item)),
     `Reference standard's ${arm}`,
@@ -88,7 +87,6 @@ function referenceConflict({ reference, threshold, covariate, reftype, refsens, 
 
 export const REFERENCE_OPTIONS = {
   reference: own(
-    'model',
     choice({ perfect: 'Taken as perfect', imperfect: 'Allowed to err' }, 'perfect'),
     'Reference standard',
     'With imperfect, a latent class model gives the answer, and the ordinary fit stands beside it.',
@@ -101,7 +99,6 @@ export const REFERENCE_OPTIONS = {
   refsens: rangeOption('sensitivity'),
   refspec: rangeOption('specificity'),
   reftype: own(
-    'model',
     text('column'),
     'Type of reference standard',
     "The column that names each study's reference standard, when they differ; each type gets its own accuracy.",
@@ -115,8 +112,4 @@ export const REFERENCE_OPTIONS = {
           : null,
     },
   ),
-}
-
-declare module './spec.ts' {
-  interface Options extends Parsed<typeof REFERENCE_OPTIONS> {}
 }

@@ -3,10 +3,9 @@ import type { FileKindName } from '../../common/file-kinds.ts'
 import type { Topic } from '../../document/types.ts'
 import type { Field } from './fields.ts'
 
-export const OPTION_GROUPS = ['data', 'studies', 'model', 'covariate', 'output', 'files', 'advanced'] as const
-export type OptionGroup = (typeof OPTION_GROUPS)[number]
+export type OptionGroup = 'data' | 'studies' | 'model' | 'covariate' | 'output' | 'files' | 'advanced'
 
-/** Every option, parsed; null where it was not given and has no fixed default. Each file of entries adds its own. */
+/** Every option, parsed; null where it was not given and has no fixed default. options.ts fills it from the entries. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Options {}
 
@@ -15,7 +14,7 @@ export type OptionName = keyof Options
 /** Options as people write them: text, or a list of texts for a repeatable one. Absent or empty means the default. */
 export type OptionValues = { [Name in OptionName]?: string | string[] }
 
-export type Parsed<Specs> = { [Name in keyof Specs]: Specs[Name] extends OptionSpec<infer Value> ? Value : never }
+export type Parsed<Specs> = { [Name in keyof Specs]: Specs[Name] extends Field<infer Value> ? Value : never }
 
 /** Annotate a rule's result with this: `Options` comes from the entries, so TypeScript cannot infer it. */
 export type Reason = string | null
@@ -47,24 +46,21 @@ interface Rules {
   libraryType?: string
 }
 
-export interface OptionSpec<Value = unknown> extends Field<Value>, Rules {
-  group: OptionGroup
+export interface OptionEntry<Value = unknown> extends Field<Value>, Rules {
   /** Whether the SAS macro has it. */
   origin: 'macro' | 'own'
   label: string
   help: string
 }
 
-type Define = <Value>(
-  group: OptionGroup,
-  field: Field<Value>,
-  label: string,
-  help: string,
-  rules?: Rules,
-) => OptionSpec<Value>
+export interface OptionSpec<Value = unknown> extends OptionEntry<Value> {
+  group: OptionGroup
+}
 
-function definer(origin: OptionSpec['origin']): Define {
-  return (group, field, label, help, rules) => ({ ...field, ...rules, group, origin, label, help })
+type Define = <Value>(field: Field<Value>, label: string, help: string, rules?: Rules) => OptionEntry<Value>
+
+function definer(origin: OptionEntry['origin']): Define {
+  return (field, label, help, rules) => ({ ...field, ...rules, origin, label, help })
 }
 
 export const macro = definer('macro')

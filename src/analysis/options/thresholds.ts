@@ -2,7 +2,7 @@
 import { joined } from '../../common/wording.ts'
 import { choice, parsed, text, toDistinct, toNumber, toProportion } from './fields.ts'
 import { START_NAMES } from './fitting.ts'
-import { type Options, own, type Parsed, type Reason } from './spec.ts'
+import { type Options, own, type Reason } from './spec.ts'
 
 const IGNORED = [
   ...['method', 'structure', 'atspec', 'atsens', 'seed', 'start', 'tbpe', ...START_NAMES, 'debug'],
@@ -35,7 +35,6 @@ function offTheScale({ threshold, thresholdat, thresholdscale }: Options): Reaso
 
 export const THRESHOLD_OPTIONS = {
   threshold: own(
-    'model',
     text('column'),
     'Threshold',
     'The column of cut-offs, when there is a row for each study and cut-off; it chooses the model for several thresholds.',
@@ -54,35 +53,27 @@ export const THRESHOLD_OPTIONS = {
     },
   ),
   positive: own(
-    'model',
     choice({ high: 'High values', low: 'Low values' }, 'high'),
     'Positive results',
     'Which side of a threshold is a positive result.',
     { place: 'card', restsOn: ['threshold'], idle: withoutThreshold, fixes: ['wrong-direction'] },
   ),
   thresholdscale: own(
-    'model',
     choice({ log: 'Logarithmic', linear: 'Linear' }, 'log'),
     'Scale of the thresholds',
     "The scale on which the test's values are taken to be symmetric: log suits concentrations, and linear suits scores.",
     { restsOn: ['threshold'], idle: withoutThreshold, fixes: ['threshold-off-scale'] },
   ),
   thresholdat: own(
-    'model',
     parsed('numbers', (value) => toDistinct(value, toNumber)),
     'Thresholds to report',
     "Thresholds at which to give accuracy, beside the best one; by default the quartiles of the studies'.",
     { restsOn: ['threshold'], idle: withoutThreshold, conflict: offTheScale },
   ),
   sensitivityweight: own(
-    'model',
     parsed('number', toProportion, '0.5'),
     'Weight of sensitivity',
     'How much sensitivity counts in choosing the best threshold, between 0 and 1; specificity has the rest.',
     { place: 'card', restsOn: ['threshold'], idle: withoutThreshold },
   ),
-}
-
-declare module './spec.ts' {
-  interface Options extends Parsed<typeof THRESHOLD_OPTIONS> {}
 }

@@ -11,7 +11,7 @@ import type { Context, Part } from '../answer/part.ts'
 import type { Result } from '../answer/result.ts'
 import { categories, exclusionsOf } from '../answer/rows.ts'
 import type { Group, Run } from '../answer/run.ts'
-import { MODEL_OPTIONS } from '../options/model.ts'
+import { COVARIATE_OPTIONS, MODEL_OPTIONS } from '../options/model.ts'
 import { TECHNIQUE_NAMES } from '../options/tech.ts'
 import { choiceWords } from '../selection/condition-words.ts'
 import { participantsOf } from '../selection/people.ts'
@@ -42,7 +42,7 @@ function analysisTable({ run, group, answer }: Result): Table {
     'Random effects':
       covariate &&
       hasRandomEffects(options.structure) &&
-      MODEL_OPTIONS.cvvariances.choices?.[design.variances[answer.inference === 'bayes' ? 'wanted' : 'likelihood']],
+      COVARIATE_OPTIONS.cvvariances.choices?.[design.variances[answer.inference === 'bayes' ? 'wanted' : 'likelihood']],
     Optimiser: isFitted && TECHNIQUE_NAMES[options.tech.technique],
     Intervals: answer.inference !== 'standard' && MODEL_OPTIONS.limits.choices?.[answer.inference],
     'Confidence interval': confidence(run),

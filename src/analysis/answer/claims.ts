@@ -2,7 +2,7 @@
 import { groupBy } from '../../common/group-by.ts'
 import { joined } from '../../common/wording.ts'
 import { capitalised, fixed, inProse, isFixed, pStatement, withLimits } from '../../document/format.ts'
-import { ARMS } from '../../engine/arms.ts'
+import { ARMS, byArm } from '../../engine/arms.ts'
 import type { Estimate } from '../../engine/results.ts'
 import type { Arm } from '../../engine/types.ts'
 import type { Answer, Contrast } from './answer.ts'
@@ -34,6 +34,19 @@ function comparedArms({ contrasts }: Answer): Arm[] {
   return ARMS.filter((arm) => contrasts.some((each) => each[`${arm}Difference`] && !isFixed(each[`${arm}Difference`])))
 }
 
+/** Its ratios stay as they were: no claim rests on them. */
+function reversed(contrast: Contrast): Contrast {
+  const { level, versus, probabilityHigher: higher } = contrast
+  return {
+    ...contrast,
+    level: versus,
+    versus: level,
+    sensitivityDifference: negated(contrast.sensitivityDifference),
+    specificityDifference: negated(contrast.specificityDifference),
+    probabilityHigher: higher && byArm((arm) => (higher[arm] === null ? null : 1 - higher[arm])),
+  }
+}
+
 /** Those against the reference level. Of a continuous covariate, its highest value against its lowest. */
 export function mainContrasts({ run, answer }: Result): Contrast[] {
   const { contrasts, summaries } = answer
@@ -42,17 +55,7 @@ export function mainContrasts({ run, answer }: Result): Contrast[] {
   const widest = Math.max(...contrasts.map((each) => Math.abs(span(each))))
   return contrasts
     .filter((each) => Math.abs(span(each)) === widest)
-    .map((each) =>
-      span(each) > 0
-        ? each
-        : {
-            ...each,
-            level: each.versus,
-            versus: each.level,
-            sensitivityDifference: negated(each.sensitivityDifference),
-            specificityDifference: negated(each.specificityDifference),
-          },
-    )
+    .map((each) => (span(each) > 0 ? each : reversed(each)))
 }
 
 /** One level against another, at each place. */
@@ -96,7 +99,9 @@ function claimOfSeveral(result: Result, all: Contrast[], hasSizes: boolean): str
   const clear = arms.flatMap((arm) =>
     contrasts.filter((each) => isClearDifference(each[`${arm}Difference`])).map((each) => ({ arm, each })),
   )
-  if (clear.length === 0) return `no level clearly differed from ${reference}${placeClause(contrasts[0])}`
+  const lacking = (arm: Arm): Contrast[] => contrasts.filter((each) => directionOf(each[`${arm}Difference`]) === null)
+  if (clear.length === 0 && arms.flatMap(lacking).length === 0)
+    return `no level clearly differed from ${reference}${placeClause(contrasts[0])}`
   const named = (item: (typeof clear)[number], isFirst: boolean): string => {
     const difference = item.each[`${item.arm}Difference`]
     const size = directionOf(difference) === 'lower' ? negated(difference) : difference
@@ -110,7 +115,14 @@ function claimOfSeveral(result: Result, all: Contrast[], hasSizes: boolean): str
       const own = clear.filter((item) => item.arm === arm && directionOf(item.each[`${arm}Difference`]) === direction)
       return own.length > 0 ? `${direction} for ${joined(own.map((item) => named(item, said++ === 0)))}` : []
     })
-    return `${arm}${placeClause(contrasts[0])} ${ways.length > 0 ? `was ${ways.join(', and ')}` : 'did not clearly differ'}`
+    const subject = arm + placeClause(contrasts[0])
+    const finding = ways.length > 0 ? `was ${ways.join(', and ')}` : 'did not clearly differ'
+    const bare = lacking(arm)
+    if (bare.length === 0) return `${subject} ${finding}`
+    if (bare.length === contrasts.length) return `the differences in ${subject} have no interval`
+    const names = (some: Contrast[]): string => joined(some.map(({ level }) => levelWords(result, level)))
+    const others = ways.length > 0 ? '' : ` for ${names(contrasts.filter((each) => !bare.includes(each)))}`
+    return `${subject} ${finding}${others}, and the difference for ${names(bare)} has no interval`
   })
   return `compared with ${reference}, ${clauses.join('; ')}`
 }

@@ -140,3 +140,34 @@ test.each([
   expect(sections[0].blocks.find(({ kind }) => kind === 'notice').title).toMatch(/there is no summary/i)
   expect(JSON.stringify([checksOf(context, sections), revManPanels(run), sections])).not.toMatch(/NaN|undefined/)
 })
+
+test('a change with a continuous covariate has the same probability, whichever value is the reference', () => {
+  const rows = [1, 2, 3, 4, 5, 6].map((age) => [`S${age}`, 18 + 5 * age, 5 + (age % 3), 32 - 5 * age, 80, age])
+  for (const cvat of ['2, 5', '5, 2']) {
+    const run = runOf(csvOf(rows, ['age']), { covariate: 'age', cvtype: 'con', cvat, limits: 'bayes' })
+    const [{ name, tiles }] = differenceTiles(first(run)).rows
+    expect([name, tiles[0].value[0], tiles[0].details[1][0]], cvat).toEqual([
+      'age = 5 minus age = 2',
+      '+',
+      'Probability that it is higher',
+    ])
+  }
+})
+
+test('among three levels, a difference that has no interval is not called unclear', () => {
+  const rows = [1, 2, 3, 4, 5, 6].flatMap((at) => [
+    [`A${at}`, 20 + 3 * at, 5 + 2 * at, 25 - 2 * at, 80 + at, 'a'],
+    [`B${at}`, 22 + 4 * at, 4 + 2 * at, 28 - 3 * at, 70 + 3 * at, 'b'],
+    [`C${at}`, 40 + at, 3 + 2 * at, 0, 75 + at, 'c'],
+  ])
+  const sentence = (cvref) =>
+    answerSentence(
+      first(runOf(csvOf(rows, ['kit']), { defaults: 'own', covariate: 'kit', cvref, limits: 'small-sample' })),
+    )
+  expect(sentence('a')).toContain(
+    'compared with a, sensitivity did not clearly differ for b, and the difference for c has no interval; specificity did not clearly differ.',
+  )
+  expect(sentence('c')).toContain(
+    'compared with c, the differences in sensitivity have no interval; specificity did not',
+  )
+})

@@ -43,15 +43,28 @@ export function markNotes(marked: string[]): string[] {
   return Object.entries(MARK_NOTES).flatMap(([mark, note]) => (marked.some((text) => text.endsWith(mark)) ? note : []))
 }
 
+/** Anything but text is left out. */
+export type Sentence = string | false | null | undefined
+
+export function prose(sentences: Sentence[]): string {
+  return sentences.filter(Boolean).join(' ')
+}
+
+/** Cells that are null go on from the cell above. */
+export function rowOf(cells: (string | null)[]): Row {
+  const merged = [...cells.keys()].filter((column) => cells[column] === null)
+  return { cells: cells.map((cell) => cell ?? ''), ...(merged.length > 0 && { merged }) }
+}
+
 /** A table explains its own marks and dashes. */
-export function table(caption: string, columns: Column[], rows: (Row | string[])[], notes: string[] = []): Table {
+export function table(caption: string, columns: Column[], rows: (Row | string[])[], notes: Sentence[] = []): Table {
   const built = rows.map((row): Row => {
     if (Array.isArray(row)) return { cells: row }
     return row.isHeading ? { ...row, cells: columns.map((_, column) => row.cells[column] ?? '') } : row
   })
   const cells = built.flatMap((row) => row.cells)
-  const dash = cells.includes(MISSING) ? ['A dash marks what cannot be estimated.'] : []
-  return { kind: 'table', caption, columns, rows: built, notes: [...notes, ...markNotes(cells), ...dash] }
+  const all = [...notes, ...markNotes(cells), cells.includes(MISSING) && 'A dash marks what cannot be estimated.']
+  return { kind: 'table', caption, columns, rows: built, notes: all.flatMap((note) => note || []) }
 }
 
 export function paragraph(text: string, role: Paragraph['role'] = 'body'): Paragraph {
@@ -82,10 +95,6 @@ export function entryCallout({ level, message, advice, offer }: Entry): Callout 
 /** Paper has no folds. */
 export function calloutText({ text, reasons = [] }: Callout): string {
   return reasons.length > 0 ? `${text} ${reasons.length > 1 ? 'Reasons' : 'Reason'}: ${reasons.join(' ')}`.trim() : text
-}
-
-export function inChunks<Item>(items: Item[], size: number): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size))
 }
 
 /** How many rows a cell takes: 0 if it is merged into the one above. */

@@ -14,11 +14,8 @@ function letterOf(index: number): string {
   return (turns > 0 ? letterOf(turns - 1) : '') + ALPHABET[index % ALPHABET.length]
 }
 
-export function footnotesOf({ columns, rows }: Table): Footnotes {
-  const texts = new Set([
-    ...columns.flatMap(({ footnotes = [] }) => footnotes),
-    ...rows.flatMap(({ footnotes = {} }) => Object.values(footnotes).flat()),
-  ])
+export function footnotesOf({ rows }: Table): Footnotes {
+  const texts = new Set(rows.flatMap(({ footnotes = {} }) => Object.values(footnotes).flat()))
   const lines = [...texts].map((text, index) => ({ letter: letterOf(index), text }))
   return {
     lines,
@@ -32,7 +29,6 @@ export function plainTable(table: Table): Table {
   const marked = (text: string, own?: string[]): string => (own?.length ? `${text} [${markOf(own)}]` : text)
   return {
     ...table,
-    columns: table.columns.map(({ footnotes, ...column }) => ({ ...column, label: marked(column.label, footnotes) })),
     rows: table.rows.map(({ footnotes, isIndented, ...row }) => ({
       ...row,
       cells: row.cells.map(

@@ -12,8 +12,6 @@ export interface Column {
   align: 'left' | 'right'
   /** A heading over this column and its neighbours that have the same one. */
   over?: string
-  /** Each gets a letter, raised after the label. */
-  footnotes?: string[]
 }
 
 export interface Row extends Commented {
@@ -44,12 +42,12 @@ export interface Table extends Commented {
   rows: Row[]
   /** About the whole table, printed under it. */
   notes: string[]
-  /** Whether its pages lie on their side. If not given, they do when it cannot fit upright. */
+  /** Set on paper, where it cannot fit upright: its pages lie on their side. */
   isLandscape?: boolean
 }
 
 /** Figures that share a caption. They stand side by side where they fit. */
-export interface Illustration extends Commented {
+export interface Illustration {
   kind: 'illustration'
   /** For `referenceTo`. */
   id?: string
@@ -60,14 +58,14 @@ export interface Illustration extends Commented {
 export interface Paragraph extends Commented {
   kind: 'paragraph'
   text: string
-  /** The answer in a sentence, an item of a reference list, a heading of the third level, or ordinary text. */
-  role: 'lead' | 'reference' | 'subheading' | 'body'
+  /** The answer in a sentence, an item of a reference list, or ordinary text. */
+  role: 'lead' | 'reference' | 'body'
 }
 
 export type Tone = 'good' | 'caution' | 'problem' | 'neutral'
 
 /** Text in a box. */
-export interface Callout extends Commented {
+export interface Callout {
   kind: 'notice'
   tone: Tone
   title: string
@@ -94,7 +92,7 @@ export const TOPICS = {
 }
 export type Topic = keyof typeof TOPICS
 
-export interface Section extends Commented {
+export interface Section {
   /** Unique in the document, and the same each time a run is drawn. */
   id: string
   topic: Topic

@@ -16,13 +16,13 @@ export function manuscript(word = 'Marker'): ReportDocument {
   const estimates = ['75.0 (59.1 to 86.2)', '90.8 (84.3 to 94.8)']
   const results = table(
     `Results of ${word}`,
+    [...texts('Analysis'), ...numbers('Studies'), ...under(`${word} A`, numbers('Sensitivity', 'Specificity'))],
     [
-      ...texts('Analysis'),
-      { ...numbers('Studies')[0], footnotes: ['Each counts once.'] },
-      ...under(`${word} A`, numbers('Sensitivity', 'Specificity')),
-    ],
-    [
-      { cells: [`${word} in adults, at the threshold that its maker recommends`], isHeading: true },
+      {
+        cells: [`${word} in adults, at the threshold that its maker recommends`],
+        isHeading: true,
+        footnotes: { 0: ['Each counts once.'] },
+      },
       { cells: ['All studies', '12', ...estimates], footnotes: { 0: [`Bivariate, ${word}.`] } },
       {
         cells: ['Cohorts only', '3', ...estimates],
@@ -50,13 +50,16 @@ export function manuscript(word = 'Marker'): ReportDocument {
     producer: 'DTA Companion',
     comments: ['Add a flow diagram.'],
     sections: [
-      section('Included studies', [wide], { comments: ['Choose the columns.'] }),
-      section('Results', [
-        paragraph('Adults', 'subheading'),
-        { ...paragraph(sentence), comments: [`Check ${word}.`, `Compare ${referenceTo('plot')}.`] },
-        { ...results, id: word, comments: ['Name the threshold.'] },
-        { ...illustration(`A plot of ${word}.`, blank()), id: 'plot', comments: ['Zoom in.'] },
-      ]),
+      section('Included studies', [wide]),
+      section(
+        'Results',
+        [
+          { ...paragraph(sentence), comments: [`Check ${word}.`, `Compare ${referenceTo('plot')}.`] },
+          { ...results, id: word, comments: ['Name the threshold.'] },
+          { ...illustration(`A plot of ${word}.`, { ...blank(), misfit: 'Zoom in.' }), id: 'plot' },
+        ],
+        { title: 'Adults' },
+      ),
       section(
         'Data',
         [{ ...table('Counts', texts('Study'), [['Amber']], [`As in ${referenceTo(word)}.`]), id: 'data' }],

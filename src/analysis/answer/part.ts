@@ -1,6 +1,6 @@
 /** The seam for features: a part holds its numbers, notices, tables, figures and sentences. */
 import type { Notice } from '../../common/notice.ts'
-import type { Draft } from '../../document/blocks.ts'
+import type { Draft, Sentence } from '../../document/blocks.ts'
 import type { DataTable, Topic } from '../../document/types.ts'
 import type { ReportSection } from '../options/output.ts'
 import type { Options } from '../options/spec.ts'
@@ -26,8 +26,7 @@ export interface Variant {
   context: Context
 }
 
-/** Anything but text is left out. */
-export type Sentence = string | false | null | undefined
+export type { Sentence }
 
 /** The line that a check shows while its detail is folded. `success` is kept for what was tested and passed. */
 export interface CheckLine {

@@ -47,7 +47,6 @@ export function screenSections(run: Run, groupIndex: number): Section[] {
 
 function reportSections(run: Run): Section[] {
   const { groups, options } = run
-
   // Whoever fits a network wants its pairs.
   const wanted = [
     ...(options.sections ?? []),
@@ -55,8 +54,8 @@ function reportSections(run: Run): Section[] {
     ...(hasOwnFindings(run) ? ['consequences'] : []),
   ]
   const parts = partsFor(options).filter(({ section }) => !section || wanted.includes(section))
-  if (groups.length === 1) return sectionsOf(contextOf(run, groups[0], parts))
   const contexts = groups.map((group) => contextOf(run, group, parts))
+  if (groups.length === 1) return sectionsOf(contexts[0])
   const blocks = [overviewTable(contexts), ...warningsAbout(run, null).map(entryCallout), ...overviewPlots(contexts)]
   const ofGroups = contexts.flatMap((context) => {
     const [first, ...rest] = sectionsOf({ ...context, hasOverview: true }, `${context.group.by}: `)
@@ -67,7 +66,6 @@ function reportSections(run: Run): Section[] {
 
 function subtitleOf(run: Run): string {
   const { groups, source } = run
-
   if (groups.length > 1) return `${counted(groups.length, 'analysis', 'analyses')}, by ${groupingName(run)} · ${source}`
   return [subjectOf(run, groups[0]), source].filter(Boolean).join(' · ')
 }

@@ -7,11 +7,11 @@ import type { Estimate } from '../../engine/results.ts'
 import type { Summary } from '../answer/answer.ts'
 import { poorMark, STATUS_NAMES } from '../answer/names.ts'
 import type { Context } from '../answer/part.ts'
-import { featured, isOnCurve, levelsOf, pooledSummaries } from '../answer/result.ts'
+import { isOnCurve, pooledSummaries } from '../answer/result.ts'
 import { hasFailure, type Run } from '../answer/run.ts'
 import { noticesOfAnswer, verdictOf } from '../answer/verdict.ts'
 import { accuracyCells, limitsName, studiesCell } from '../answer/wording.ts'
-import { statusOf } from '../sections/overview.ts'
+import { mainSummaries, statusOf } from '../sections/overview.ts'
 import { entriesOf, type ReviewEntry } from './review/entries.ts'
 
 export interface ShownLine {
@@ -75,7 +75,7 @@ function summaryLine(summary: Summary, label: string): ShownLine {
 }
 
 function linesOf({ group, answer }: Context, by: string | null): ShownLine[] {
-  const shown = featured(answer).length > 0 ? featured(answer) : levelsOf(answer)
+  const shown = mainSummaries(answer)
   if (shown.length === 0) {
     const studies = studiesCell(countStudiesByArm(group.rows))
     return [{ label: by ?? '', studies, cells: [MISSING, MISSING], points: [] }]
@@ -85,23 +85,15 @@ function linesOf({ group, answer }: Context, by: string | null): ShownLine[] {
   const nameOf = (summary: Summary): string | null =>
     summary.label === null && isOnCurve(summary) ? null : summary.where && summary.name.replace(/ at [\d.]+% s\w+$/, '')
   const [contrast, ...others] = answer.contrasts
-  const difference = contrast && others.length === 0 && shown.length === 2 && !answer.trend
-  return [
-    ...shown.map((summary) => summaryLine(summary, labelled(nameOf(summary)))),
-    ...(difference ? [contrast] : []).map((each) => ({
-      label: labelled(
-        each.level.length + each.versus.length > LONGEST_PAIR
-          ? 'The second minus the first'
-          : `${each.level} minus ${each.versus}`,
-      ),
-      studies: '',
-      cells: ARMS.map((arm) => {
-        const value = each[`${arm}Difference`]
-        return value ? pointsWithLimits(value).replaceAll('-', '−') + poorMark(each, arm) : ''
-      }),
-      points: [],
-    })),
-  ]
+  const lines = shown.map((summary) => summaryLine(summary, labelled(nameOf(summary))))
+  if (!contrast || others.length > 0 || shown.length !== 2 || answer.trend) return lines
+  const { level, versus } = contrast
+  const pair = level.length + versus.length > LONGEST_PAIR ? 'The second minus the first' : `${level} minus ${versus}`
+  const cells = ARMS.map((arm) => {
+    const value = contrast[`${arm}Difference`]
+    return value ? pointsWithLimits(value).replaceAll('-', '−') + poorMark(contrast, arm) : ''
+  })
+  return [...lines, { label: labelled(pair), studies: '', cells, points: [] }]
 }
 
 function shownResult({ name, contexts, studies, run }: ReviewEntry): ShownResult {

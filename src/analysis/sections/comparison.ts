@@ -48,11 +48,10 @@ function pairTable(result: Result, arm: Arm): Table {
     answer.contrasts.map(cells),
     [
       `A difference is the first less the second, in percentage points.${isPaired ? ' Direct studies are those that gave both.' : ''}`,
-      ...(hasEvidence
-        ? [isBayesian ? 'The probability is that the first is the higher.' : 'The P value is of the difference.']
-        : []),
-      ...(answer.inference === 'standard' ? [] : [`${limitsAbbreviation(result)}: ${limitsName(result)} interval.`]),
-      ...(levelsOf(answer).length > 2 ? ['Nothing is adjusted for the number of comparisons.'] : []),
+      hasEvidence &&
+        (isBayesian ? 'The probability is that the first is the higher.' : 'The P value is of the difference.'),
+      answer.inference !== 'standard' && `${limitsAbbreviation(result)}: ${limitsName(result)} interval.`,
+      levelsOf(answer).length > 2 && 'Nothing is adjusted for the number of comparisons.',
     ],
   )
 }

@@ -1,7 +1,7 @@
 /** Deeks' funnel plot and test. */
 import { note } from '../../common/log.ts'
 import type { Notice } from '../../common/notice.ts'
-import { draft, type Draft, illustration, paragraph, unavailable } from '../../document/blocks.ts'
+import { draft, type Draft, illustration, paragraph, prose, unavailable } from '../../document/blocks.ts'
 import { fixed, inProse, pStatement } from '../../document/format.ts'
 import { axisOver } from '../../document/plots/axes.ts'
 import type { Figure } from '../../document/plots/figure.ts'
@@ -28,15 +28,15 @@ function isWeak(test: DeeksTest): boolean {
   return countStudies(test.points) < STUDIES_NEEDED.standardLimits
 }
 
-function caveats(test: DeeksTest): string[] {
-  const results = `It takes the ${test.points.length} results of ${countStudies(test.points)} studies as independent, which they are not, so its P value may be too small.`
-  return [...(isWeak(test) ? [WEAK] : []), ...(test.points.length > countStudies(test.points) ? [results] : [])]
-}
-
 function deeksSentence({ cialpha }: Options, test: DeeksTest): string {
   const strength = test.p < cialpha ? 'evidence' : 'no clear evidence'
-  const finding = `Deeks' test gave ${strength} of funnel plot asymmetry (slope ${inProse(fixed(test.slope, 2))}, ${pStatement(test.p)}).`
-  return [finding, ...caveats(test)].join(' ')
+  const [results, studies] = [test.points.length, countStudies(test.points)]
+  return prose([
+    `Deeks' test gave ${strength} of funnel plot asymmetry (slope ${inProse(fixed(test.slope, 2))}, ${pStatement(test.p)}).`,
+    isWeak(test) && WEAK,
+    results > studies &&
+      `It takes the ${results} results of ${studies} studies as independent, which they are not, so its P value may be too small.`,
+  ])
 }
 
 function funnelPlot(id: string, test: DeeksTest): Figure {

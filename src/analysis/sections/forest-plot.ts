@@ -1,7 +1,7 @@
 /** The coupled forest plot of the studies. */
 import { groupBy } from '../../common/group-by.ts'
 import { joined } from '../../common/wording.ts'
-import { draft, type Draft, illustration, markNotes } from '../../document/blocks.ts'
+import { draft, type Draft, illustration, markNotes, prose } from '../../document/blocks.ts'
 import { MISSING, percentageWithLimits } from '../../document/format.ts'
 import type { Figure, FigureStyle } from '../../document/plots/figure.ts'
 import { forestFigure, type ForestRow } from '../../document/plots/forest.ts'
@@ -13,13 +13,17 @@ import type { Answer, Summary } from '../answer/answer.ts'
 import { ARM_NAMES, confidence, idOf, summaryMark } from '../answer/names.ts'
 import type { Part } from '../answer/part.ts'
 import { isOnCurve, pooledSummaries, type Result } from '../answer/result.ts'
-import { armCounts, categories, extrasOf, observed } from '../answer/rows.ts'
+import { armCounts, categories, extrasOf, observed, rowsOfLevel } from '../answer/rows.ts'
 import type { Run } from '../answer/run.ts'
 import { basisNotes, limitsName } from '../answer/wording.ts'
 import type { AnalysedRow } from '../selection/selected.ts'
 import { headingRow, PROPORTION_PANELS, tooLongForAForest } from '../answer/forest-rows.ts'
 import { srocPanels } from './sroc-panels.ts'
 import { type Detail, detailsOf, sortedBy } from './study-details.ts'
+
+const ORDER_WORDS = new Map(
+  Object.entries({ Study: 'name', Year: 'year', Sensitivity: 'sensitivity', Specificity: 'specificity' }),
+)
 
 /** How the author has arranged it. */
 interface Arranged {
@@ -33,17 +37,8 @@ function studyRow(run: Run, row: AnalysedRow, series: number, { columns }: Arran
   const counts = [row.tp, row.fp, row.fn, row.tn].map((count, at) => (estimates[at % 2] ? String(count) : MISSING))
   const needsValue = run.options.cvtype === 'con' && row.level !== null && !row.study.endsWith(` ${row.level}`)
   const name = given ?? (needsValue ? `${row.study} (${row.level})` : row.study)
-  return {
-    role: 'item',
-    cells: [
-      name,
-      ...columns.map(({ text }) => text(row)),
-      ...counts,
-      ...estimates.map((value) => percentageWithLimits(value)),
-    ],
-    estimates,
-    series,
-  }
+  const cells = [name, ...columns.map(({ text }) => text(row)), ...counts, ...estimates.map(percentageWithLimits)]
+  return { role: 'item', cells, estimates, series }
 }
 
 function summaryRow(name: string, level: Summary, series: number, { columns }: Arranged): ForestRow {
@@ -68,8 +63,8 @@ function groupRows(
   const labels = categories(run, group)
   const studies = (rows: AnalysedRow[], series: number): ForestRow[] =>
     arranged.sorted(rows).map((row) => studyRow(run, row, series, arranged))
+  const heading = (text: string): ForestRow => headingRow(isOneOfSeveral ? `${group.by}: ${text}` : text)
   if (run.options.threshold !== null) {
-    const heading = (text: string): ForestRow => headingRow(isOneOfSeveral ? `${group.by}: ${text}` : text)
     const byStudy = groupBy(group.rows, ({ study }) => study)
     return [
       ...[...new Set(arranged.sorted(group.rows).map(({ study }) => study))].flatMap((study) => [
@@ -82,11 +77,8 @@ function groupRows(
   }
   if (labels.length > 0) {
     return labels.flatMap((label, index) => [
-      headingRow(isOneOfSeveral ? `${group.by}: ${label}` : label),
-      ...studies(
-        group.rows.filter((row) => row.level === label),
-        first + index,
-      ),
+      heading(label),
+      ...studies(rowsOfLevel(run, group, label), first + index),
       ...summaries
         .filter((each) => each.label === label)
         .map((each) => summaryRow('Summary', each, first + index, arranged)),
@@ -131,32 +123,20 @@ function coupledForest(results: Result[], id: string, style: FigureStyle = {}): 
     series += Math.max(1, categories(run, result.group).length)
     return groupRows(result, arranged, first, results.length > 1)
   })
-  const sortedOn = order
-    ? order.name.replace(/^(Sensitivity|Specificity|Year|Study)$/, (name) =>
-        name === 'Study' ? 'name' : name.toLowerCase(),
-      )
-    : continuous
+  const sortedOn = order ? (ORDER_WORDS.get(order.name) ?? order.name) : continuous
   const notes = [
     sortedOn && `Studies are in order of ${sortedOn}.`,
     continuous && `The value of ${continuous} follows each name.`,
     ...columns.map(({ name, heading }) => heading && heading !== name && `"${heading}" is the judgement of "${name}".`),
   ]
   const limits = `% (${confidence(run)} CI)`
+  const words = columns.map(({ name, heading }) => heading ?? name)
   return forestFigure({
     id,
     name: 'Forest plot',
     alt: `Coupled forest plot of the counts, sensitivity and specificity of each study, with ${confidence(run)} confidence intervals.`,
-    note: notes.filter(Boolean).join(' '),
-    headings: [
-      'Study',
-      ...columns.map(({ name, heading }) => heading ?? name),
-      'TP',
-      'FP',
-      'FN',
-      'TN',
-      `Sens., ${limits}`,
-      `Spec., ${limits}`,
-    ],
+    note: prose(notes),
+    headings: ['Study', ...words, 'TP', 'FP', 'FN', 'TN', `Sens., ${limits}`, `Spec., ${limits}`],
     wordColumns: columns.length,
     panels: PROPORTION_PANELS,
     rows,

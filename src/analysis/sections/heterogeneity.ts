@@ -7,6 +7,7 @@ import { ARMS, otherArm } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import { extent } from '../../engine/maths/statistics.ts'
 import type { Estimate } from '../../engine/results.ts'
+import type { Arm } from '../../engine/types.ts'
 import type { Summary } from '../answer/answer.ts'
 import { ARM_NAMES, confidence, levelName, poorMark } from '../answer/names.ts'
 import type { Context, Part, Sentence } from '../answer/part.ts'
@@ -29,41 +30,29 @@ const ZHOU =
 const MOST_IN_A_LINE = 3
 const ARM_LABELS = Object.values(ARM_NAMES)
 
-function reasons(summaries: Summary[], lacks: (summary: Summary) => boolean, reason: string): string[] {
-  return summaries.some(lacks) ? [reason] : []
-}
-
-function unmeasured({ notices }: Context, summaries: Summary[], what: string): string[] {
-  const isAssumed = notices.some(({ code }) => code === 'assumed-constant')
+function unmeasured({ notices }: Context, summaries: Summary[], what: string): Sentence[] {
   return [
-    ...reasons(summaries, ({ separated }) => separated.length > 0, `A proportion that is not modelled has no ${what}.`),
-    ...(isAssumed
-      ? [`A proportion that the model assumes not to vary has no ${what}: use the full model for that.`]
-      : []),
+    summaries.some(({ separated }) => separated.length > 0) && `A proportion that is not modelled has no ${what}.`,
+    notices.some(({ code }) => code === 'assumed-constant') &&
+      `A proportion that the model assumes not to vary has no ${what}: use the full model for that.`,
   ]
 }
 
 /** I² and areas are of a likelihood fit: the answer, or else the one that stands beside it. */
-function likelihoodLevels({ answer }: Result): { levels: Summary[]; notes: string[] } {
+function likelihoodLevels({ answer }: Result): { levels: Summary[]; note: Sentence } {
   if (answer.inference !== 'bayes')
-    return { levels: levelsOf(answer), notes: answer.basis ? [`These are from the model ${answer.basis.clause}.`] : [] }
-  const levels = levelsOf(otherFit(answer, 'standard') ?? NO_ANSWER)
-  return {
-    levels,
-    notes: ['These are from the maximum likelihood fit, not from the answer, and are unsteady with so few studies.'],
-  }
+    return { levels: levelsOf(answer), note: answer.basis && `These are from the model ${answer.basis.clause}.` }
+  const note = 'These are from the maximum likelihood fit, not from the answer, and are unsteady with so few studies.'
+  return { levels: levelsOf(otherFit(answer, 'standard') ?? NO_ANSWER), note }
 }
 
 function variationTable(context: Context): Table {
-  const { levels, notes } = likelihoodLevels(context)
+  const { levels, note } = likelihoodLevels(context)
   const rows = levels.map((level) => {
     const { i2Sensitivity, i2Specificity, i2Bivariate, morSensitivity, morSpecificity } = level.variation ?? {}
-    const measures = [
-      ...[i2Sensitivity, i2Specificity, i2Bivariate].map(percent),
-      fixed(morSensitivity, 2),
-      fixed(morSpecificity, 2),
-    ]
-    return [levelName(context.run, level) + poorMark(level), ...measures]
+    const shares = [i2Sensitivity, i2Specificity, i2Bivariate].map(percent)
+    const ratios = [morSensitivity, morSpecificity].map((ratio) => fixed(ratio, 2))
+    return [levelName(context.run, level) + poorMark(level), ...shares, ...ratios]
   })
   return table(
     'Variation between studies',
@@ -75,33 +64,28 @@ function variationTable(context: Context): Table {
     rows,
     [
       'I² is the share of the variation that is not due to chance (Zhou and Dendukuri 2014). The bivariate I² is 0 whenever the correlation is 1 or −1, so it must not be read alone. The median odds ratio is the typical ratio between two studies picked at random; 1 is no variation.',
-      ...reasons(levels, isOnCurve, 'They take in the variation that comes from different thresholds.'),
+      levels.some(isOnCurve) && 'They take in the variation that comes from different thresholds.',
       ...unmeasured(context, levels, 'measure of variation'),
-      ...reasons(levels, (level) => fewestOf(level) < 2, 'Variation cannot be measured in one study.'),
-      ...notes,
+      levels.some((level) => fewestOf(level) < 2) && 'Variation cannot be measured in one study.',
+      note,
     ],
   )
+}
+
+export function predictionCell(summary: Summary, arm: Arm): string {
+  return percentRange(summary.prediction[arm]) + (summary.prediction[arm] ? poorMark(summary, arm) : '')
 }
 
 function predictionTable(context: Context): Table {
   const { run, answer } = context
   const { summaries, adjusters } = answer
   const arms = freeArms(answer)
-  const rows = summaries.map((each) => [
-    each.name,
-    ...arms.map((arm) => percentRange(each.prediction[arm]) + (each.prediction[arm] ? poorMark(each, arm) : '')),
-  ])
+  const rows = summaries.map((each) => [each.name, ...arms.map((arm) => predictionCell(each, arm))])
+  const areTooFew = summaries.some((each) => fewestOf(each) < STUDIES_NEEDED.interval)
   const notes =
     answer.inference === 'bayes'
       ? [`They are from the ${answer.modelName}: with few studies, they rest partly on the priors.`]
-      : [
-          ...reasons(
-            summaries,
-            (each) => fewestOf(each) < STUDIES_NEEDED.interval,
-            'An interval needs at least three studies.',
-          ),
-          ...unmeasured(context, summaries, 'interval'),
-        ]
+      : [areTooFew && 'An interval needs at least three studies.', ...unmeasured(context, summaries, 'interval')]
   return table(
     `${confidence(run)} prediction intervals`,
     [...texts('Analysis'), ...numbers(...arms.map((arm) => ARM_NAMES[arm]))],
@@ -110,14 +94,14 @@ function predictionTable(context: Context): Table {
       arms.length > 1
         ? "A new study's true sensitivity and specificity are expected within these intervals."
         : `A new study's true ${arms[0]}, at that ${otherArm(arms[0])}, is expected within this interval.`,
-      ...(adjusters.length > 0 ? [`They are for a study with this review's average mix of ${joined(adjusters)}.`] : []),
+      adjusters.length > 0 && `They are for a study with this review's average mix of ${joined(adjusters)}.`,
       ...notes,
     ],
   )
 }
 
 function areaBlock(result: Result): Block {
-  const { levels, notes } = likelihoodLevels(result)
+  const { levels, note } = likelihoodLevels(result)
   const noCurve =
     'There is no area without a summary curve, whose shape needs both sensitivity and specificity to vary between studies.'
   if (levels.every(({ area }) => !area)) return unavailable('area under the curve', noCurve)
@@ -138,13 +122,10 @@ function areaBlock(result: Result): Block {
     rows,
     [
       "The whole curve's area extrapolates beyond the studies. The mean height is the area over their range, divided by its width.",
-      ...reasons(levels, ({ area }) => !area, noCurve),
-      ...reasons(
-        levels,
-        ({ area }) => area?.whole === null,
+      levels.some(({ area }) => !area) && noCurve,
+      levels.some(({ area }) => area?.whole === null) &&
         "It is not given where the studies do not determine the curve's shape: their specificities span under three percentage points, or the shape's standard error is over 3.",
-      ),
-      ...notes,
+      note,
     ],
   )
 }

@@ -9,7 +9,7 @@ import { hasRandomEffects } from '../../engine/types.ts'
 import { confidence, effectsInWords } from '../answer/names.ts'
 import type { Context, Part } from '../answer/part.ts'
 import type { Result } from '../answer/result.ts'
-import { categories, exclusionsOf } from '../answer/rows.ts'
+import { categories, exclusionsOf, rowsOfLevel } from '../answer/rows.ts'
 import type { Group, Run } from '../answer/run.ts'
 import { COVARIATE_OPTIONS, MODEL_OPTIONS } from '../options/model.ts'
 import { TECHNIQUE_NAMES } from '../options/tech.ts'
@@ -53,7 +53,7 @@ function analysisTable({ run, group, answer }: Result): Table {
 
 function covariateTable(run: Run, group: Group): Table {
   const rows = categories(run, group).map((label, index) => {
-    const own = group.rows.filter((row) => row.level === label)
+    const own = rowsOfLevel(run, group, label)
     const { participants, diseased } = participantsOf(own)
     const counts = [index, countStudies(own), diseased, participants - diseased]
     return [index === 0 ? `${label} (reference)` : label, ...counts.map(whole)]

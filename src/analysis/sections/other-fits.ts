@@ -1,5 +1,5 @@
 /** The answer beside what other programs print, and beside the model without the covariate. */
-import { detail, draft, numbers, paragraph, table, texts } from '../../document/blocks.ts'
+import { detail, draft, numbers, paragraph, rowOf, table, texts } from '../../document/blocks.ts'
 import type { Block } from '../../document/types.ts'
 import type { OtherFit } from '../answer/answer.ts'
 import { ARM_NAMES } from '../answer/names.ts'
@@ -18,8 +18,7 @@ function otherFitBlocks(result: Result): Block[] {
   const hasPlaces = fits.some((fit) => fit.answer.summaries.some(({ where }) => where))
   const rows = fits.flatMap((fit) =>
     fit.answer.summaries.map((each, index) => ({
-      cells: [index === 0 ? fit.name : '', ...(hasPlaces ? [each.name] : []), ...accuracyCells(each)],
-      merged: index === 0 ? [] : [0],
+      ...rowOf([index === 0 ? fit.name : null, ...(hasPlaces ? [each.name] : []), ...accuracyCells(each)]),
       strong: fit.answer === answer,
     })),
   )

@@ -1,11 +1,11 @@
 import { joined, whole } from '../../common/wording.ts'
-import { illustration, markNotes, numbers, table, texts } from '../../document/blocks.ts'
+import { illustration, markNotes, numbers, rowOf, table, texts } from '../../document/blocks.ts'
 import { capitalised, MISSING, percentageWithLimits } from '../../document/format.ts'
 import type { Figure } from '../../document/plots/figure.ts'
 import { forestFigure, type ForestRow, MOST_FOREST_ROWS } from '../../document/plots/forest.ts'
 import type { Block, Row, Table } from '../../document/types.ts'
 import { ARMS, countStudiesByArm } from '../../engine/arms.ts'
-import type { Summary } from '../answer/answer.ts'
+import type { Answer, Summary } from '../answer/answer.ts'
 import { ARM_NAMES, confidence, groupingName, STATUS_NAMES, summaryMark } from '../answer/names.ts'
 import type { Context } from '../answer/part.ts'
 import { featured, isClearDifference, levelsOf, type Result } from '../answer/result.ts'
@@ -23,10 +23,15 @@ function intervalsOf(results: Result[]): string {
   return `${joined(names, 'or')} intervals`
 }
 
-/** A line for each summary that a group shows large, or for its first. A group without one has a blank line. */
+/** Those that are shown large; or, where there are too many for that, each level's first. */
+export function mainSummaries(answer: Answer): Summary[] {
+  const large = featured(answer)
+  return large.length > 0 ? large : levelsOf(answer)
+}
+
+/** A group without a summary has a blank line. */
 function linesOf({ answer }: Result): (Summary | null)[] {
-  const shown = featured(answer)
-  return shown.length > 0 ? shown : answer.summaries.length > 0 ? levelsOf(answer) : [null]
+  return answer.summaries.length > 0 ? mainSummaries(answer) : [null]
 }
 
 function overviewForest(results: Result[]): Figure {
@@ -97,9 +102,8 @@ export function overviewTable(contexts: Context[]): Table {
         ...(summary ? accuracyCells(summary) : [MISSING, MISSING]),
       ]
       const after = [...(isCompared ? [clearlyDifferent(context)] : []), whole(warningsAbout(run, group).length)]
-      if (index === 0) return { cells: [...before, ...own, ...after] }
-      const merged = [...before.keys(), ...after.map((_, at) => before.length + own.length + at)]
-      return { cells: [...before.map(() => ''), ...own, ...after.map(() => '')], merged }
+      const once = (cells: string[]): (string | null)[] => cells.map((cell) => (index === 0 ? cell : null))
+      return rowOf([...once(before), ...own, ...once(after)])
     }),
   )
   const columns = [

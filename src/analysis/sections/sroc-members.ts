@@ -1,8 +1,11 @@
 /** What an SROC plot tells apart. */
+import type { FigureStyle } from '../../document/plots/figure.ts'
+import type { Palette } from '../../document/plots/palette.ts'
 import type { Summary } from '../answer/answer.ts'
 import { confidence, levelName } from '../answer/names.ts'
 import { isOnCurve, levelsOf, pooledSummaries, type Result } from '../answer/result.ts'
-import { categories } from '../answer/rows.ts'
+import { categories, rowsOfLevel } from '../answer/rows.ts'
+import type { Run } from '../answer/run.ts'
 import type { AnalysedRow } from '../selection/selected.ts'
 
 /** Beyond this many, their studies, curves and regions would hide each other. */
@@ -13,6 +16,15 @@ const LONGEST_TAG = 16
 /** An analysis that is drawn with others. */
 export interface NamedResult extends Result {
   name: string
+}
+
+/** What all the layers of a plot are drawn with. */
+export interface Drawing {
+  run: Run
+  palette: Palette
+  style: FigureStyle
+  /** Of the key's symbols. */
+  keyColour: string
 }
 
 /** What has a colour and a shape of its own: a level, a group, or a level in a group. */
@@ -38,14 +50,8 @@ export function membersOf({ run, group, answer }: Result): Member[] {
   const labels = categories(run, group)
   const summaries = pooledSummaries(answer)
   if (labels.length > 0) {
-    return labels.map((name) => {
-      const rows = group.rows.filter((row) => row.level === name)
-      return member(
-        name,
-        rows,
-        summaries.find(({ label }) => label === name),
-      )
-    })
+    const firstOf = (name: string): Summary | undefined => summaries.find(({ label }) => label === name)
+    return labels.map((name) => member(name, rowsOfLevel(run, group, name), firstOf(name)))
   }
   if (summaries[0]?.fixed === 'threshold')
     return summaries.toReversed().map((summary) => member(summary.name, [], summary))
@@ -53,20 +59,23 @@ export function membersOf({ run, group, answer }: Result): Member[] {
   return levelsOf(answer).map((summary) => member(levelName(run, summary), [], summary))
 }
 
+/** The same for one 2x2 table in any run, though each has its own copy of the data. */
+export function tableKey({ study, test, tp, fp, fn, tn }: AnalysedRow): string {
+  return JSON.stringify([study, test, tp, fp, fn, tn])
+}
+
 /** A result that several analyses use is drawn once, as the smallest's: so the usual threshold stands out among all. */
 export function membersOfAll(results: NamedResult[]): Member[] {
   const members = results.flatMap((result) =>
     membersOf(result).map((member) => ({ ...member, name: [result.name, member.name ?? []].flat().join(': ') })),
   )
-  const identity = ({ study, test, tp, fp, fn, tn }: AnalysedRow): string =>
-    JSON.stringify([study, test, tp, fp, fn, tn])
   const owners = new Map<string, Member>()
   for (const member of members.toSorted((a, b) => b.rows.length - a.rows.length)) {
-    for (const row of member.rows) owners.set(identity(row), member)
+    for (const row of member.rows) owners.set(tableKey(row), member)
   }
   return members.map((member) => ({
     ...member,
-    rows: member.rows.filter((row) => owners.get(identity(row)) === member),
+    rows: member.rows.filter((row) => owners.get(tableKey(row)) === member),
   }))
 }
 

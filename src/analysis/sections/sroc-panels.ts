@@ -27,10 +27,9 @@ export function srocPanels(result: Result): Illustration[] {
     const sets = members.flatMap((member, index) =>
       wanted(index) ? { ...member, look: seriesLook(palette, index) } : [],
     )
-    const series = sets.flatMap(({ summary, ...member }) => (summary ? { ...member, summary } : []))
     const drawing = { run, palette, style: {}, keyColour: palette.text }
     return shownLayers([
-      ...summaryLayers({ ...drawing, series }),
+      ...summaryLayers(drawing, sets),
       ...studyLayers({ ...drawing, rows: group.rows, sets }),
     ]).filter(({ id, marks }) => shown.includes(id) && marks.some(({ data }) => data.length > 0))
   }

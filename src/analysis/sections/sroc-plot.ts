@@ -1,6 +1,7 @@
 /** The SROC plot of one group, or of any analyses together. */
 import { counted, joined } from '../../common/wording.ts'
-import { illustration, inChunks, POOR_MARK } from '../../document/blocks.ts'
+import { illustration, POOR_MARK, prose, type Sentence } from '../../document/blocks.ts'
+import { evenChunks } from '../../document/chunks.ts'
 import type { Figure, FigureStyle, Range, Ranges } from '../../document/plots/figure.ts'
 import { dots, lines } from '../../document/plots/marks.ts'
 import { type Look, type Palette, seriesLook } from '../../document/plots/palette.ts'
@@ -72,16 +73,8 @@ function clutterOf(results: Result[], members: Member[]): string[] {
   const hasPoints = members.some(({ summary, readings }) => summary && !readings)
   const predictions = ['prediction', 'few-prediction']
   if (areMany(members)) {
-    const marks = hasPoints ? [] : ['summary-names', 'limits']
-    return [
-      ...predictions,
-      'confidence',
-      'few-confidence',
-      'studies',
-      'pairs',
-      hasCurves ? 'readings' : 'curve',
-      ...marks,
-    ]
+    const details = [...predictions, 'confidence', 'few-confidence', 'studies', 'pairs']
+    return [...details, hasCurves ? 'readings' : 'curve', ...(hasPoints ? [] : ['summary-names', 'limits'])]
   }
   return [
     'summary-names',
@@ -98,15 +91,11 @@ function contentOf(results: Result[], members: Member[], palette: Palette, style
   const all = drawnRows(results, members)
   const rest = all.filter((row) => !placed.has(row))
   const sets = [...looked, { rows: rest, look: { colour: palette.muted } }].filter(({ rows }) => rows.length > 0)
-  const series = looked.flatMap(({ summary, ...member }) => (summary ? { ...member, summary } : []))
   const drawing = { run, palette, style, keyColour: members[0]?.name === null ? palette.series[0] : palette.text }
   // A model that words its own caption says what its curve spans.
   const isWorded = ({ id }: RocLayer): boolean => id === 'curve' && results.some(({ answer }) => answer.ownWords)
   const clutter = clutterOf(results, members)
-  const layers = [
-    ...summaryLayers({ ...drawing, series, areNamed: areMany(members) }),
-    ...studyLayers({ ...drawing, rows: all, sets }),
-  ]
+  const layers = [...summaryLayers(drawing, looked), ...studyLayers({ ...drawing, rows: all, sets })]
   return {
     layers: layers.map((layer) => ({
       ...layer,
@@ -190,27 +179,19 @@ function figureOf(results: Result[], members: Member[], id: string, overlay?: Ov
     colourings: isOneSource ? colouringsOf(run, drawnRows(results, members)) : [],
     ranges: (style) => rangesOf(members, style),
     content(palette, style) {
-      const content = contentOf(
-        results,
-        numberedIfLong(members),
-        palette,
-        isOneSource ? style : { ...style, colouring: undefined },
-      )
+      const own = isOneSource ? style : { ...style, colouring: undefined }
+      const content = contentOf(results, numberedIfLong(members), palette, own)
       return overlay ? withOverlay(content, results[0].group, overlay, palette) : content
     },
   })
 }
 
-export function srocFigure(
-  result: Result,
-  overlay?: Overlay,
-  id = idOf(result.run, result.group, 'sroc-plot'),
-): Figure {
-  return figureOf([result], membersOf(result), id, overlay)
+export function srocFigure(result: Result, overlay?: Overlay, id?: string): Figure {
+  return figureOf([result], membersOf(result), id ?? idOf(result.run, result.group, 'sroc-plot'), overlay)
 }
 
 /** What holds whichever layers are on. */
-function captionSentences(results: Result[], figure: Figure): string[] {
+function captionSentences(results: Result[], figure: Figure): Sentence[] {
   const bayesian = results.filter(({ answer }) => answer.inference === 'bayes')
   const others = results.filter((result) => !bayesian.includes(result)).flatMap(({ answer }) => pooledSummaries(answer))
   const shows = (layer: string): boolean =>
@@ -218,7 +199,7 @@ function captionSentences(results: Result[], figure: Figure): string[] {
   // Many summaries are drawn without curves and regions.
   const isFull = shows('studies')
   const points = others.filter(({ fixed }) => isFull && fixed === null)
-  const sentences = [
+  return [
     ...new Set(results.flatMap(basisNotes)),
     bayesian.length > 0 &&
       (others.length > 0
@@ -234,36 +215,29 @@ function captionSentences(results: Result[], figure: Figure): string[] {
     !results.every(({ group }) => group.rows.every(isWhole)) &&
       'A study that gives only sensitivity or only specificity is not drawn.',
   ]
-  return sentences.filter((sentence) => sentence !== false)
 }
 
 export function srocIllustration(result: Result): Illustration {
   const figure = srocFigure(result)
   const { ownWords } = result.answer
   const opening = ownWords?.plotCaption ?? (whyNotPooled(result) ? 'The studies in ROC space.' : 'Summary ROC plot.')
-  return illustration([opening, ...captionSentences([result], figure)].join(' '), figure)
+  return illustration(prose([opening, ...captionSentences([result], figure)]), figure)
 }
 
 /** Any analyses on one plot, such as a curve through all thresholds with the point at the usual one. */
 export function srocOfAnalyses(results: NamedResult[], id: string, opening = 'Summary ROC plot.'): Illustration {
   const figure = figureOf(results, membersOfAll(results), id)
   const apart = 'The analyses were fitted separately, so their differences have not been tested.'
-  return illustration(
-    [opening, ...(results.length > 1 ? [apart] : []), ...captionSentences(results, figure)].join(' '),
-    figure,
-  )
+  return illustration(prose([opening, results.length > 1 && apart, ...captionSentences(results, figure)]), figure)
 }
 
 /** All a run's groups: on one plot, or on several if they are many. */
 export function commonSrocs(results: Result[]): Illustration[] {
   const named = results.map((result) => ({ ...result, name: result.group.by ?? '' }))
-  const plots = Math.ceil(named.length / MOST_ANALYSES)
-  if (plots === 1) return [srocOfAnalyses(named, 'overview-sroc-plot', 'Summary ROC plot of all the analyses.')]
-  return inChunks(named, Math.ceil(named.length / plots)).map((own, index, { length }) =>
-    srocOfAnalyses(
-      own,
-      `overview-sroc-plot-${index + 1}`,
-      `Summary ROC plot of the analyses: part ${index + 1} of ${length}.`,
-    ),
-  )
+  const plots = evenChunks(named, MOST_ANALYSES)
+  if (plots.length === 1) return [srocOfAnalyses(named, 'overview-sroc-plot', 'Summary ROC plot of all the analyses.')]
+  return plots.map((own, index) => {
+    const opening = `Summary ROC plot of the analyses: part ${index + 1} of ${plots.length}.`
+    return srocOfAnalyses(own, `overview-sroc-plot-${index + 1}`, opening)
+  })
 }

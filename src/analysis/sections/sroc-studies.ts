@@ -2,16 +2,16 @@
 import { groupBy } from '../../common/group-by.ts'
 import { domainLabel, type Judgement, judgementName } from '../../data/quality/tools.ts'
 import { percent } from '../../document/format.ts'
-import type { FigureStyle } from '../../document/plots/figure.ts'
 import { judgementLook, SHOWN_JUDGEMENTS } from '../../document/plots/judgements.ts'
-import { dots, lines, sizedRadius, type Mark, type Spot } from '../../document/plots/marks.ts'
-import { faded, type Look, type Palette } from '../../document/plots/palette.ts'
+import { cross, dots, lines, type Mark, sizedRadius, type Spot } from '../../document/plots/marks.ts'
+import { faded, type Look } from '../../document/plots/palette.ts'
 import type { RocLayer } from '../../document/plots/roc.ts'
 import { extrasOf, isWhole, observed, participants } from '../answer/rows.ts'
 import { qualityOf } from '../answer/judgements.ts'
 import { confidence } from '../answer/names.ts'
 import type { AnalysedRow } from '../selection/selected.ts'
 import type { Run } from '../answer/run.ts'
+import type { Drawing } from './sroc-members.ts'
 
 /** Beyond this many studies their symbols are smaller and fainter, so that the summary shows. */
 const CROWDED = 30
@@ -19,20 +19,15 @@ const CROWDED = 30
 const JUDGED_RADIUS = { least: 2, share: 0.36 }
 
 /** Studies that are drawn alike. */
-export interface StudySet {
+interface StudySet {
   rows: AnalysedRow[]
   look: Look
 }
 
-export interface StudyDrawing {
-  run: Run
+interface StudyDrawing extends Drawing {
   /** In the run's order. Each is in one of the sets. */
   rows: AnalysedRow[]
   sets: StudySet[]
-  palette: Palette
-  style: FigureStyle
-  /** Of the key's symbols. */
-  keyColour: string
 }
 
 export function studySpot(row: AnalysedRow): Spot {
@@ -96,12 +91,8 @@ function judgedStudies(
 function intervalMarks({ run, sets }: StudyDrawing): Mark[] {
   return sets.map(({ rows, look }) => {
     const crosses = rows.flatMap((row) => {
-      const { x, y } = studySpot(row)
       const { sensitivity, specificity } = observed(run, row)
-      return [
-        [sensitivity?.lower, sensitivity?.upper].map((limit) => ({ x, y: limit ?? y })),
-        [specificity?.lower, specificity?.upper].map((limit) => ({ x: limit ?? x, y })),
-      ]
+      return cross(studySpot(row), specificity, sensitivity)
     })
     return lines(crosses, faded(look.colour, 0.5), { width: 0.7 })
   })

@@ -1,9 +1,8 @@
 /** The layers of an SROC plot that show the summaries: points, curves and regions. */
 import { joined } from '../../common/wording.ts'
 import { percentWithLimits } from '../../document/format.ts'
-import type { FigureStyle } from '../../document/plots/figure.ts'
-import { area, DASHED, dots, DOTTED, line, lines, type Spot } from '../../document/plots/marks.ts'
-import { faded, type Look, type Palette } from '../../document/plots/palette.ts'
+import { area, cross, DASHED, dots, DOTTED, line, lines, type Spot } from '../../document/plots/marks.ts'
+import { faded, type Look } from '../../document/plots/palette.ts'
 import type { RocLayer } from '../../document/plots/roc.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
@@ -13,25 +12,12 @@ import type { Curve, Region, RocPoint } from '../../engine/results.ts'
 import type { Summary } from '../answer/answer.ts'
 import { ARM_NAMES } from '../answer/names.ts'
 import { fewestOf } from '../answer/result.ts'
-import type { Run } from '../answer/run.ts'
-import type { Member } from './sroc-members.ts'
+import { areMany, type Drawing, type Member } from './sroc-members.ts'
 
 const POINT_RADIUS = 5.5
 
-export interface Series extends Omit<Member, 'rows'> {
-  summary: Summary
-  look: Look
-}
-
-export interface SummaryDrawing {
-  run: Run
-  series: Series[]
-  palette: Palette
-  style: FigureStyle
-  keyColour: string
-  /** Whether the curves bear their names in any style. */
-  areNamed?: boolean
-}
+type Series = Member & { summary: Summary; look: Look }
+type SummaryDrawing = Drawing & { series: Series[] }
 
 function toSpots(points: RocPoint[]): Spot[] {
   return points.map((point) => ({ x: point.specificity, y: point.sensitivity }))
@@ -98,13 +84,13 @@ function regionLayers({ run, series, keyColour }: SummaryDrawing, areHuge: boole
   ]
 }
 
-function curveLayer({ series, style, keyColour, areNamed }: SummaryDrawing): RocLayer {
+function curveLayer({ series, style, keyColour }: SummaryDrawing): RocLayer {
   const label = 'Summary curve'
   // Beside an analysis of curves, one of points shows its point alone.
   const curved = series.some(({ readings }) => readings) ? series.filter(({ readings }) => readings) : series
   const curves = curved.map((each) => ({ ...each, spots: curveSpots(each.summary.curve) }))
   // The shape of its summary point tells whose a curve is. Without that, or without colour, it bears its name.
-  const isNamed = series.length > 1 && (style.greyscale || style.layers?.summary === false || areNamed)
+  const isNamed = series.length > 1 && (style.greyscale || style.layers?.summary === false || areMany(series))
   return {
     id: 'curve',
     label,
@@ -129,13 +115,7 @@ function sparingLayers({ series, keyColour }: SummaryDrawing): RocLayer[] {
   if (series.length < 2) return []
   const label = `${limitsOf(series)} intervals`
   const crossOf = (summary: Summary): Spot[][] =>
-    summarySpots('', summary).flatMap(({ x, y }) => {
-      const { sensitivity, specificity } = summary
-      return [
-        [sensitivity?.lower, sensitivity?.upper].map((limit) => ({ x, y: limit ?? y })),
-        [specificity?.lower, specificity?.upper].map((limit) => ({ x: limit ?? x, y })),
-      ]
-    })
+    summarySpots('', summary).flatMap((spot) => cross(spot, summary.specificity, summary.sensitivity))
   return [
     {
       id: 'summary-names',
@@ -164,42 +144,26 @@ function sparingLayers({ series, keyColour }: SummaryDrawing): RocLayer[] {
 }
 
 /** The topmost first. */
-export function summaryLayers(drawing: SummaryDrawing): RocLayer[] {
-  const { series, palette, keyColour } = drawing
+export function summaryLayers(given: Drawing, members: (Member & { look: Look })[]): RocLayer[] {
+  const series = members.flatMap(({ summary, ...member }) => (summary ? { ...member, summary } : []))
+  const drawing = { ...given, series }
+  const { palette, keyColour } = drawing
   const isPoor = series.length === 1 && series[0].summary.poorlyDetermined.length > 0
   const label = isPoor ? 'Summary point (poorly determined)' : 'Summary point'
-  const points = series.map(({ name, summary, readings, look }) => {
+  const points = ({ name, summary, readings }: Series): Spot[] => {
     const spots = readings ? [] : summarySpots(name === null ? 'Summary' : `Summary: ${name}`, summary)
-    const region = regionSpots(summary.region)
-    return dots(
-      spots.map((spot) => ({ ...spot, region })),
-      look,
-      { radius: POINT_RADIUS, outline: palette.ground },
-    )
+    return spots.map((spot) => ({ ...spot, region: regionSpots(summary.region) }))
+  }
+  const read = ({ readings = [] }: Series): Spot[] => readings.flatMap((each) => summarySpots(each.name, each))
+  const layer = (id: string, text: string, spotsOf: typeof read, radius: number): RocLayer => ({
+    id,
+    label: text,
+    marks: series.map((each) => dots(spotsOf(each), each.look, { radius, outline: palette.ground })),
+    key: [{ text, colour: keyColour }],
   })
-  const read = series.map(({ readings = [], look }) =>
-    dots(
-      readings.flatMap((reading) => summarySpots(reading.name, reading)),
-      look,
-      { radius: 5, outline: palette.ground },
-    ),
-  )
-  const readLabel = 'Read from the curve'
   return [
-    {
-      id: 'summary',
-      label,
-      counts: ['summary point', 'summary points'],
-      marks: points,
-      key: [{ text: label, colour: keyColour }],
-    },
-    {
-      id: 'readings',
-      label: readLabel,
-      counts: ['point of a curve', 'points of the curves'],
-      marks: read,
-      key: [{ text: readLabel, colour: keyColour }],
-    },
+    { ...layer('summary', label, points, POINT_RADIUS), counts: ['summary point', 'summary points'] },
+    { ...layer('readings', 'Read from the curve', read, 5), counts: ['point of a curve', 'points of the curves'] },
     ...sparingLayers(drawing),
     curveLayer(drawing),
     ...regionLayers(drawing, false),

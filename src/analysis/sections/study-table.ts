@@ -5,17 +5,16 @@ import { capitalised, percent, percentWithLimits } from '../../document/format.t
 import type { Table } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { ARM_NAMES, confidence } from '../answer/names.ts'
-import type { Part } from '../answer/part.ts'
+import type { Part, Sentence } from '../answer/part.ts'
 import type { Result } from '../answer/result.ts'
 import { hasRepeats, observed, participants } from '../answer/rows.ts'
 
-function weightNotes({ run, group, answer }: Result): string[] {
-  if (!answer.weights)
-    return answer.fit ? ['There are no weights where the data are separated, or the model failed.'] : []
+function weightNotes({ run, group, answer }: Result): Sentence[] {
+  if (!answer.weights) return [answer.fit && 'There are no weights where the data are separated, or the model failed.']
   const fit = `the maximum likelihood fit${run.columns.covariate === null ? '' : ' without the covariate'}`
   return [
     `A weight is the study's share of the information on the summary, in ${fit}.`,
-    ...(hasRepeats(group) ? ['A study with several rows has one weight, which is given in its first.'] : []),
+    hasRepeats(group) && 'A study with several rows has one weight, which is given in its first.',
   ]
 }
 
@@ -40,12 +39,8 @@ function studyTable(result: Result): Table {
     ...numbers('People', ...Object.values(ARM_NAMES)),
     ...(weights.size > 0 ? under('Weight', numbers(...Object.values(ARM_NAMES))) : []),
   ]
-  return table(
-    `Each study's accuracy, with exact ${confidence(run)} confidence intervals`,
-    columns,
-    rows,
-    weightNotes(result),
-  )
+  const caption = `Each study's accuracy, with exact ${confidence(run)} confidence intervals`
+  return table(caption, columns, rows, weightNotes(result))
 }
 
 export const STUDY_TABLE: Part = {

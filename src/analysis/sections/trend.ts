@@ -3,9 +3,9 @@ import { draft, type Draft, illustration } from '../../document/blocks.ts'
 import { capitalised, percent } from '../../document/format.ts'
 import { axisOver, proportionAxis } from '../../document/plots/axes.ts'
 import type { Figure } from '../../document/plots/figure.ts'
+import { cut } from '../../document/plots/fit-names.ts'
 import { band, dots, line, sizedRadius } from '../../document/plots/marks.ts'
 import { HALF_WIDTH, plainFigure } from '../../document/plots/plot.ts'
-import { shorten } from '../../document/plots/text-width.ts'
 import type { Arm } from '../../engine/types.ts'
 import { ARM_NAMES, idOf, placeClause } from '../answer/names.ts'
 import type { Part } from '../answer/part.ts'
@@ -35,11 +35,9 @@ function trendPlot(result: Result, arm: Arm): Figure {
       radius: sizedRadius(total, largest, 9),
       tip: [row.study, `${covariate} ${row.level}`, `${ARM_NAMES[arm]} ${percent(correct / total)}`],
     }))
+    const values = group.rows.map((row) => row.covariate ?? 0)
     return {
-      x: axisOver(
-        group.rows.map((row) => row.covariate ?? 0),
-        shorten(covariate, HALF_WIDTH - 70, 12),
-      ),
+      x: axisOver(values, cut(covariate, { width: HALF_WIDTH - 70, size: 12 })[0]),
       y: proportionAxis(ARM_NAMES[arm]),
       marks: [line(fitted, colour, { width: 2 }), dots(spots, { colour }, { opacity: 0.12 }), band(fitted, colour)],
     }

@@ -1,12 +1,7 @@
 /** Paragraphs for a paper, from every part's sentences, with their references. */
-import { type Draft, draft, paragraph, unavailable } from '../../document/blocks.ts'
-import type { Paragraph } from '../../document/types.ts'
-import { Bibliography, type Context, type Part, type Sentence } from '../answer/part.ts'
+import { draft, type Draft, paragraph, prose, unavailable } from '../../document/blocks.ts'
+import { Bibliography, type Context, type Part } from '../answer/part.ts'
 import { whyNotPooled } from '../answer/result.ts'
-
-function prose(sentences: Sentence[]): Paragraph {
-  return paragraph(sentences.filter(Boolean).join(' '))
-}
 
 function writeUpDrafts(context: Context): Draft[] {
   const { run, answer, parts } = context
@@ -15,12 +10,11 @@ function writeUpDrafts(context: Context): Draft[] {
   const sources = new Bibliography()
   const methods = parts.flatMap((part) => part.methods?.(context, sources) ?? [])
   const results = parts.flatMap((part) => part.results?.(context, sources) ?? [])
+  const program = `Analyses were done in DTA Companion ${run.version}.`
   const references = sources.list().map((text) => paragraph(text, 'reference'))
   return [
-    draft('methods', 'writeup', 'Methods', [
-      prose([...methods, `Analyses were done in DTA Companion ${run.version}.`]),
-    ]),
-    draft('results', 'writeup', 'Results', [prose(results)]),
+    draft('methods', 'writeup', 'Methods', [paragraph(prose([...methods, program]))]),
+    draft('results', 'writeup', 'Results', [paragraph(prose(results))]),
     draft('references', 'writeup', 'References', references),
   ]
 }

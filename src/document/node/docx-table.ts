@@ -31,7 +31,7 @@ function rule(side: string, weight: LaidCell['rule']): string {
   return `<w:${side} w:val="single" w:color="${colour}" w:sz="${width}" w:space="0"/>`
 }
 
-/** The ids in the file of a paragraph's or a row's comments. */
+/** Adds a paragraph's or a row's comments to the file, and gives their ids. */
 export type CommentIds = (comments: string[] | undefined) => number[]
 
 function withComments(runs: string, ids: number[]): string {

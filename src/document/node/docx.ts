@@ -2,7 +2,7 @@ import * as docx from 'docx'
 import { strFromU8, strToU8, type Unzipped, unzipSync, type Zippable, zipSync } from 'fflate'
 import { nameOf, type Numbered } from '../numbering.ts'
 import type { Figure } from '../plots/figure.ts'
-import type { Commented, ReportDocument, Table } from '../types.ts'
+import type { ReportDocument } from '../types.ts'
 import { type CommentIds, tableXml } from './docx-table.ts'
 import { figuresIn, printable, stretchesOf, type FlowItem, type Pictures, type Text } from './flow.ts'
 import type { Pngs } from './images.ts'
@@ -47,14 +47,13 @@ function styleOptions(style: Style): docx.IBaseParagraphStyleOptions {
 }
 
 function styles(): docx.IStylesOptions {
-  const { Title, Heading1, Heading2, Heading3, ...others } = STYLES
+  const { Title, Heading1, Heading2, ...others } = STYLES
   return {
     default: {
       document: { run: { font: FONT, language: { value: 'en-GB' } } },
       title: styleOptions(Title),
       heading1: styleOptions(Heading1),
       heading2: styleOptions(Heading2),
-      heading3: styleOptions(Heading3),
     },
     paragraphStyles: Object.entries(others).map(([id, style]) => ({ id, ...styleOptions(style) })),
   }
@@ -100,23 +99,6 @@ function paragraph(item: Text, idsOf: CommentIds): docx.Paragraph {
   })
 }
 
-function commentsOf(flow: FlowItem[], author: string): { children: docx.ICommentOptions[]; idsOf: CommentIds } {
-  const children: docx.ICommentOptions[] = []
-  const ids = new Map<string[] | undefined, number[]>()
-  const owners = flow.flatMap<Commented>((item) =>
-    item.kind === 'table' ? item.rows : item.kind === 'text' ? item : [],
-  )
-  for (const { comments } of owners) {
-    const own = comments?.map((text) => {
-      const id = children.length
-      children.push({ id, author, initials: 'DTA', children: [new docx.Paragraph({ style: 'CommentText', text })] })
-      return id
-    })
-    ids.set(comments, own ?? [])
-  }
-  return { children, idsOf: (comments) => ids.get(comments) ?? [] }
-}
-
 function pictures({ figures }: Pictures, order: Map<Figure, number>): docx.Paragraph {
   const children = figures.map((figure) => {
     const name = printable(figure.name)
@@ -141,14 +123,13 @@ function footer(producer: string, textWidth: number): docx.Footer {
   return new docx.Footer({ children: [line] })
 }
 
-function withTables(body: Uint8Array, tables: Table[], idsOf: CommentIds): Uint8Array<ArrayBuffer> {
+function withTables(body: Uint8Array, tables: Buffer[]): Uint8Array<ArrayBuffer> {
   // docx marks the contents' page numbers as out of date, at which Word asks a question each time it opens the file.
   const xml = Buffer.from(body)
     .toString()
     .replace(/(<w:fldChar [^>]*) w:dirty="true"/g, '$1')
   const [start, ...rest] = xml.split(`<${TABLE_PLACE}/>`)
-  const filled = rest.map((text, index) => Buffer.from(tableXml(tables[index], idsOf) + text))
-  return Buffer.concat([Buffer.from(start), ...filled])
+  return Buffer.concat([Buffer.from(start), ...rest.flatMap((text, index) => [tables[index], Buffer.from(text)])])
 }
 
 /** Only a word processor knows the pages: it adds their numbers when the contents are updated. */
@@ -182,25 +163,31 @@ function section(document: ReportDocument, isLandscape: boolean, children: docx.
 /** The file's parts, each picture standing as its number. docx sees only the place of a table. */
 async function partsOf(document: ReportDocument, flow: FlowItem[]): Promise<Unzipped> {
   const order = new Map(figuresIn(flow).map((figure, index) => [figure, index]))
-  const tables = flow.filter((item) => item.kind === 'table')
-  const { idsOf, ...comments } = commentsOf(flow, document.producer)
+  const tables: Buffer[] = []
+  const comments: docx.ICommentOptions[] = []
+  const idsOf: CommentIds = (texts = []) =>
+    texts.map((text) => {
+      const children = [new docx.Paragraph({ style: 'CommentText', text })]
+      return comments.push({ id: comments.length, author: document.producer, initials: 'DTA', children }) - 1
+    })
   const childOf = (item: FlowItem): docx.FileChild => {
     if (item.kind === 'text') return paragraph(item, idsOf)
     if (item.kind === 'contents') return contents()
-    return item.kind === 'table'
-      ? (new docx.ImportedXmlComponent(TABLE_PLACE) as unknown as docx.FileChild)
-      : pictures(item, order)
+    if (item.kind === 'pictures') return pictures(item, order)
+    tables.push(Buffer.from(tableXml(item, idsOf)))
+    return new docx.ImportedXmlComponent(TABLE_PLACE) as unknown as docx.FileChild
   }
+  const sections = stretchesOf(flow).map(({ isLandscape, items }) => section(document, isLandscape, items.map(childOf)))
   const file = new docx.Document({
     title: printable(document.title),
     creator: document.producer,
     lastModifiedBy: document.producer,
     styles: styles(),
-    comments,
-    sections: stretchesOf(flow).map(({ isLandscape, items }) => section(document, isLandscape, items.map(childOf))),
+    comments: { children: comments },
+    sections,
   })
   const parts = unzipSync(await docx.Packer.toBuffer(file))
-  return { ...parts, 'word/document.xml': withTables(parts['word/document.xml'], tables, idsOf) }
+  return { ...parts, 'word/document.xml': withTables(parts['word/document.xml'], tables) }
 }
 
 /**

@@ -1,11 +1,12 @@
 /** The document as one run of paragraphs, tables and pictures, numbered and fit to print. */
 import { calloutText } from '../blocks.ts'
+import { packed } from '../chunks.ts'
 import { footnotesOf } from '../footnotes.ts'
 import { nameOf, type Numbered, type Numbering, numberingOf } from '../numbering.ts'
 import type { Figure } from '../plots/figure.ts'
 import { FULL_WIDTH, PAGE_HEIGHT } from '../plots/plot.ts'
 import { captionOf } from '../plots/style.ts'
-import type { Block, Commented, Illustration, ReportDocument, Section, Table } from '../types.ts'
+import type { Block, Commented, Illustration, ReportDocument, Table } from '../types.ts'
 import type { StyleId } from './styles.ts'
 import { needsLandscape } from './table-layout.ts'
 
@@ -57,7 +58,6 @@ export function printableTable(table: Table, plain = (text: string): string => t
       ...column,
       label: clean(column.label),
       over: column.over && clean(column.over),
-      footnotes: column.footnotes?.map(clean),
     })),
     rows: table.rows.map((row) => ({
       ...row,
@@ -89,27 +89,13 @@ function textMaker({ pieces, plain }: Numbering, only: ReportDocument['only']): 
   }
 }
 
-/** As many items in each group as keep its size within `most`. */
-function packed<Item>(items: Item[], sizeOf: (item: Item) => number, most: number): Item[][] {
-  const groups: Item[][] = []
-  let used = Infinity
-  for (const item of items) {
-    if ((used += sizeOf(item)) > most) {
-      groups.push([])
-      used = sizeOf(item)
-    }
-    groups[groups.length - 1].push(item)
-  }
-  return groups
-}
-
 /** Figures that run over several pages have the caption under the first, and a reminder under each of the rest. */
 function illustrationItems(illustration: Illustration, sequence: Numbered, text: MakeText): FlowItem[] {
   const pieces = illustration.figures.flatMap((figure) => figure.pages ?? figure)
   const rows = packed(pieces, ({ width }) => width, FULL_WIDTH)
   const pages = packed(rows, (row) => Math.max(...row.map(({ height }) => height)), PAGE_HEIGHT)
   const caption = captionOf({ ...illustration, figures: pieces })
-  const comments = [...(illustration.comments ?? []), ...new Set(pieces.flatMap(({ misfit }) => misfit ?? []))]
+  const comments = [...new Set(pieces.flatMap(({ misfit }) => misfit ?? []))]
   return pages.flatMap((page, index) => [
     ...page.map((figures): Pictures => ({ kind: 'pictures', figures })),
     index === 0
@@ -118,19 +104,13 @@ function illustrationItems(illustration: Illustration, sequence: Numbered, text:
   ])
 }
 
-/** Notes run on, but one that begins with its letter has a line of its own. */
-function noteLines(notes: string[]): string[] {
-  const lettered = notes.filter((note) => /^\[[a-z]\] /.test(note))
-  return [notes.filter((note) => !lettered.includes(note)).join(' '), ...lettered].filter(Boolean)
-}
-
 function tableItems(source: Table, { of, plain }: Numbering, text: MakeText): FlowItem[] {
   const table = printableTable(source, plain)
   const notes = [
-    ...noteLines(source.notes).map((line) => text('TableNote', line)),
+    ...(source.notes.length > 0 ? [text('TableNote', source.notes.join(' '))] : []),
     ...footnotesOf(table).lines.map(({ letter, text: line }) => text('TableNote', line, { letter })),
   ]
-  const isLandscape = source.isLandscape ?? needsLandscape(table)
+  const isLandscape = needsLandscape(table)
   return [
     text('Caption', source.caption, { sequence: of(source), comments: source.comments }),
     ...(source.preface ?? []).map((line) => text('TablePreface', line.text, { lead: `${printable(line.label)}:` })),
@@ -160,41 +140,34 @@ export function stretchesOf(flow: FlowItem[]): { isLandscape: boolean; items: Fl
   return stretches.reverse().map(({ isLandscape, items }) => ({ isLandscape, items: items.reverse() }))
 }
 
-const PARAGRAPH_STYLES = { lead: 'Lead', reference: 'Reference', body: 'Normal', subheading: 'Heading3' } as const
-
-function sectionsIn({ sections, only }: ReportDocument): Section[] {
-  return sections.filter(({ inSupplement }) => only !== (inSupplement ? 'main' : 'supplement'))
-}
+const PARAGRAPH_STYLES = { lead: 'Lead', reference: 'Reference', body: 'Normal' } as const
 
 export function flowOf(document: ReportDocument): FlowItem[] {
   const numbering = numberingOf(document)
   const text = textMaker(numbering, document.only)
   const itemsOf = (block: Block, index: number, blocks: Block[]): FlowItem[] => {
-    const { comments } = block
     switch (block.kind) {
       case 'paragraph': {
         // A picture kept with it could leave most of a page empty.
         const keepNext = index === 0 && blocks.length > 1 && blocks[1].kind !== 'illustration'
-        return [text(PARAGRAPH_STYLES[block.role], block.text, { keepNext, comments })]
+        return [text(PARAGRAPH_STYLES[block.role], block.text, { keepNext, comments: block.comments })]
       }
       case 'notice':
-        return [text(block.tone, calloutText(block), { lead: `${printable(block.title)}.`, comments })]
+        return [text(block.tone, calloutText(block), { lead: `${printable(block.title)}.` })]
       case 'illustration':
         return illustrationItems(block, numbering.of(block), text)
       case 'table':
         return tableItems(block, numbering, text)
     }
   }
-  const body: FlowItem[] = []
-  sectionsIn(document).forEach(({ heading, title, newPage, blocks, comments = [] }, index, sections) => {
-    if (newPage || heading !== sections[index - 1]?.heading) body.push(text('Heading1', heading, { newPage }))
-    if (title !== null) body.push(text('Heading2', title))
-    const own = comments.length > 0 && body.findLast(isHeading)
-    if (own) own.comments = [...(own.comments ?? []), ...comments.map((each) => text('Normal', each).text)]
-    for (const item of blocks.flatMap(itemsOf)) body.push(item)
-  })
-  const headings = body.filter(isHeading).filter(({ style }) => style !== 'Heading3')
-  const contents: FlowItem[] = [text('TOCHeading', 'Contents'), { kind: 'contents', headings }]
+  const body = document.sections
+    .filter(({ inSupplement }) => document.only !== (inSupplement ? 'main' : 'supplement'))
+    .flatMap(({ heading, title, newPage, blocks }, index, sections) => [
+      ...(newPage || heading !== sections[index - 1]?.heading ? [text('Heading1', heading, { newPage })] : []),
+      ...(title === null ? [] : [text('Heading2', title)]),
+      ...blocks.flatMap(itemsOf),
+    ])
+  const contents: FlowItem[] = [text('TOCHeading', 'Contents'), { kind: 'contents', headings: body.filter(isHeading) }]
   return [
     text('Title', document.title, { comments: document.comments }),
     ...(document.subtitle ? [text('Subtitle', document.subtitle)] : []),

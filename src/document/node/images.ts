@@ -80,13 +80,9 @@ async function png(figure: Figure, view: FigureView, usualDpi = DOTS_PER_INCH): 
 function svg(figure: Figure, view: FigureView): Promise<Uint8Array> {
   const canvas = createCanvas(figure.width, figure.height, SvgExportFlag.ConvertTextToPaths)
   const { width, height } = figure
-  const size = `width="${width}" height="${height}"`
   // Without a viewBox, resizing the drawing crops it.
-  const scalable = (text: string): string =>
-    text.replace(
-      /<svg ([^>]*)width="[^"]*" height="[^"]*"/,
-      `<svg viewBox="0 0 ${figure.width} ${figure.height}" $1${size}`,
-    )
+  const opening = `<svg viewBox="0 0 ${width} ${height}" $1width="${width}" height="${height}"`
+  const scalable = (text: string): string => text.replace(/<svg ([^>]*)width="[^"]*" height="[^"]*"/, opening)
   return drawn(canvas, figure, view, 1, () => Buffer.from(scalable(canvas.getContent().toString())))
 }
 

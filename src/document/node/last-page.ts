@@ -23,7 +23,7 @@ export function withLastPage(flow: FlowItem[]): FlowItem[] {
       const { sequence, style, text, comments } = item
       if (sequence) add((caption = nameOf(sequence)), comments)
       else if (style === 'Title') add('The whole report', comments)
-      else add(isHeading(item) ? text : `${heading}, at "${opening(text)}"`, comments)
+      else add(`${heading}, at "${opening(text)}"`, comments)
     }
     if (isHeading(item)) heading = item.text
   }

@@ -2,6 +2,7 @@
 import { type Entry, logLine } from '../../common/log.ts'
 import { sum } from '../../engine/maths/statistics.ts'
 import { spansOf } from '../blocks.ts'
+import { packed } from '../chunks.ts'
 import { plainTable } from '../footnotes.ts'
 import { nameOf } from '../numbering.ts'
 import type { ReportDocument, Table } from '../types.ts'
@@ -12,15 +13,10 @@ import { decimalIndents, largest } from './table-layout.ts'
 
 const LINE_WIDTH = 110
 const GAP = '  '
-const UNDERLINES: Partial<Record<StyleId, string>> = { Title: '=', Heading1: '=', Heading2: '-', Heading3: '.' }
+const UNDERLINES: Partial<Record<StyleId, string>> = { Title: '=', Heading1: '=', Heading2: '-' }
 
 function wrapped(text: string): string {
-  const lines = ['']
-  for (const word of text.split(' ')) {
-    const last = lines[lines.length - 1]
-    if (last && last.length + word.length >= LINE_WIDTH) lines.push(word)
-    else lines[lines.length - 1] = last ? `${last} ${word}` : word
-  }
+  const lines = packed(text.split(' '), ({ length }) => length + 1, LINE_WIDTH + 1).map((words) => words.join(' '))
   return lines.join('\n').replaceAll(NO_BREAK, ' ')
 }
 

@@ -66,7 +66,6 @@ const DEFINITIONS = {
   Subtitle: { name: 'Subtitle', size: 10.5, colour: muted, before: 0, after: 0, keepNext: true },
   Heading1: { ...HEADING, name: 'heading 1', size: 14, before: 320, after: 80, outlineLevel: 0 },
   Heading2: { ...HEADING, name: 'heading 2', size: 11, before: 260, after: 40, outlineLevel: 1 },
-  Heading3: { ...HEADING, name: 'heading 3', size: 10, colour: ink, before: 200, after: 20, outlineLevel: 2 },
   TOCHeading: { ...HEADING, name: 'TOC Heading', size: 14, before: 320, after: 80 },
   TOC1: { name: 'toc 1', size: 10, colour: ink, before: 70, after: 0 },
   TOC2: { name: 'toc 2', size: 9, colour: ink, before: 20, after: 0, indent: 240 },

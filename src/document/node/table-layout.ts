@@ -79,23 +79,23 @@ function neededWidths(table: Table, column: number, size: number): NeededWidths 
   const measure = (text: string, bold = false): number => textWidth(text, size * TWIPS_PER_POINT, bold)
   const longestWord = (text: string, bold = false): number =>
     Math.min(LONGEST_WORD, largest(text.split(' ').map((word) => measure(word, bold))))
-  const markWidth = (footnotes: string[] = []): number => MARK_SIZE * measure('a,'.repeat(footnotes.length))
-  const { label, align, footnotes } = table.columns[column]
+  const { label, align } = table.columns[column]
   const indents = decimalIndents(table, column, measure)
   const cells = table.rows.flatMap((row, index) => {
-    const more = markWidth(row.footnotes?.[column]) + (row.isIndented && column === 0 ? ROW_INDENT : 0)
+    const mark = 'a,'.repeat(row.footnotes?.[column]?.length ?? 0)
+    const more = MARK_SIZE * measure(mark) + (row.isIndented && column === 0 ? ROW_INDENT : 0)
     return row.isHeading ? [] : { text: row.cells[column], bold: row.strong, more, indent: indents[index] }
   })
   const whole = largest(cells.map(({ text, bold, more, indent }) => measure(text, bold) + more + indent))
   const words = largest([
-    longestWord(label, true) + markWidth(footnotes),
+    longestWord(label, true),
     ...cells.map(({ text, bold, more }) => longestWord(text, bold) + more),
   ])
   const prose = Math.max(words, Math.min(whole, LONGEST_WORD))
   const limits = largest(cells.map(({ text, bold, more }) => measure(/\(.*/.exec(text)?.[0] ?? '', bold) + more))
   const padded = (width: number): number => width + 2 * CELL_MARGIN + SLACK
   return {
-    full: padded(Math.max(whole, measure(label, true) + markWidth(footnotes))),
+    full: padded(Math.max(whole, measure(label, true))),
     wrapped: padded(align === 'left' ? prose : Math.max(words, whole)),
     stacked: padded(align === 'left' ? prose : Math.max(words, limits)),
     least: padded(words),
@@ -182,9 +182,6 @@ export function layOut(table: Table): LaidTable {
       comments,
     }
   })
-  const labels = table.columns.map(({ label, footnotes }, column) => ({
-    ...cell(label, column, 'heavy'),
-    mark: markOf(footnotes),
-  }))
+  const labels = table.columns.map(({ label }, column) => cell(label, column, 'heavy'))
   return { widths, size, rows: [...(spans ? [header(spans)] : []), header(labels), ...body] }
 }

@@ -27,7 +27,8 @@ export function linesOf(text: string, { width, size, bold }: NameRoom): string[]
   return lines.map((line) => line.trim())
 }
 
-function cut(name: string, room: NameRoom): string[] {
+/** Cuts from the middle what does not fit. */
+export function cut(name: string, room: NameRoom): string[] {
   const fits = (text: string): boolean => linesOf(text, room).length <= (room.lines ?? 1)
   if (fits(name)) return linesOf(name, room)
   const characters = [...name]

@@ -9,7 +9,7 @@ import { forestColumns, type ForestColumns, PANEL_GAP, PANEL_MARGIN } from './fo
 import { area, DASHED, dots, lines, type Mark, type Spot } from './marks.ts'
 import { pageStarts } from './pages.ts'
 import { type Palette, seriesLook } from './palette.ts'
-import { FULL_WIDTH, type Label, PAGE_HEIGHT, plainFigure, type Plot } from './plot.ts'
+import { FULL_WIDTH, type Label, labelLines, PAGE_HEIGHT, plainFigure, type Plot } from './plot.ts'
 
 export interface Panel {
   title: string
@@ -59,8 +59,9 @@ interface LaidRow extends ForestRow {
   middle: number
 }
 
-function panelCentre(index: number): number {
-  return index * (1 + PANEL_GAP) + 0.5
+/** A text for each panel, at its centre. */
+function panelLabels(texts: string[], y: number, bold: boolean): Label[] {
+  return texts.map((text, panel) => ({ text, x: panel * (1 + PANEL_GAP) + 0.5, y, align: 'center', bold }))
 }
 
 function laidRow({ columns, underPanels }: ForestColumns, row: ForestRow, isHeader = false): LaidRow {
@@ -75,27 +76,16 @@ function laidRow({ columns, underPanels }: ForestColumns, row: ForestRow, isHead
   const lineAt = (line: number): number => height / 2 + (line - (count - 1) / 2) * LINE
   const labels = texts.flatMap(({ lines, x, align, bold, isBelow }) => {
     const first = isBelow ? count - 1 : (count - Number(hasBelow) - lines.length) / (isHeader ? 1 : 2)
-    return lines.map((text, line): Label => ({ text, x: { pixels: x }, y: lineAt(first + line), align, bold }))
+    return labelLines(lines, { x: { pixels: x }, y: lineAt(first), align, bold }, LINE, 'first')
   })
-  const under = underPanels.map((column, panel): Label => ({
-    text: row.cells[column],
-    x: panelCentre(panel),
-    y: lineAt(count - 1),
-    align: 'center',
-    bold: isHeader,
-  }))
+  const underTexts = underPanels.map((column) => row.cells[column])
+  const under = panelLabels(underTexts, lineAt(count - 1), isHeader)
   const middle = lineAt(underPanels.length > 0 ? count - 2 : (count - 1 - Number(hasBelow)) / (isHeader ? 1 : 2))
   return { ...row, labels: [...labels, ...under], height, middle }
 }
 
 function laidHeading(row: ForestRow, lines: string[]): LaidRow {
-  const labels = lines.map((text, line): Label => ({
-    text,
-    x: { pixels: 1 },
-    y: 0.5 + line * LINE,
-    align: 'left',
-    bold: true,
-  }))
+  const labels = labelLines(lines, { x: { pixels: 1 }, y: 0.5, align: 'left', bold: true }, LINE, 'first')
   return { ...row, labels, height: 1 + (lines.length - 1) * LINE, middle: 0.5 }
 }
 
@@ -103,14 +93,9 @@ function laidHeader({ headings, panels }: Forest, columns: ForestColumns): LaidR
   // Under a panel's title, the name of the limits is enough.
   const cells = headings.map((text, at) => (columns.underPanels.includes(at) ? text.replace(/.*\(/, '(') : text))
   const header = laidRow(columns, { role: 'heading', cells, estimates: [], series: 0 }, true)
-  const titles = panels.map(({ title }, index): Label => ({
-    text: title,
-    x: panelCentre(index),
-    y: header.middle,
-    align: 'center',
-    bold: true,
-  }))
-  return { ...header, labels: [...titles, ...header.labels], height: header.height + 0.1 }
+  const titles = panels.map(({ title }) => title)
+  const labels = [...panelLabels(titles, header.middle, true), ...header.labels]
+  return { ...header, labels, height: header.height + 0.1 }
 }
 
 type PlacedRow = LaidRow & { top: number }

@@ -1,11 +1,11 @@
 /** For each domain, the share of the studies with each judgement. */
 import type { DomainCounts } from '../../data/quality/quality.ts'
 import { domainLabel, judgementName } from '../../data/quality/tools.ts'
-import { inChunks } from '../blocks.ts'
+import { evenChunks } from '../chunks.ts'
 import { hiddenAxis, proportionAxis } from './axes.ts'
 import type { Figure } from './figure.ts'
 import { fitNames } from './fit-names.ts'
-import { judgementLook, KIND_HEADINGS, SHOWN_JUDGEMENTS, signedName, SIGNS } from './judgements.ts'
+import { judgementKey, judgementLook, KIND_HEADINGS, SHOWN_JUDGEMENTS, SIGNS } from './judgements.ts'
 import { area } from './marks.ts'
 import { type Palette, paletteOf } from './palette.ts'
 import {
@@ -14,6 +14,7 @@ import {
   fontSizeAt,
   keyRoom,
   type Label,
+  labelLines,
   PADDING,
   PAGE_HEIGHT,
   plainFigure,
@@ -39,11 +40,8 @@ interface Layout {
   linesOf(name: string): string[]
 }
 
-function barsPlot(
-  rows: Line[],
-  { tool, size, nameWidth, barWidth, rowHeight, linesOf }: Layout,
-  palette: Palette,
-): Plot {
+function barsPlot(rows: Line[], layout: Layout, palette: Palette): Plot {
+  const { tool, size, nameWidth, barWidth, rowHeight, linesOf } = layout
   const segments = rows.flatMap((counts, y) => {
     if (typeof counts === 'string') return []
     const total = SHOWN_JUDGEMENTS.reduce((sum, each) => sum + counts[each], 0)
@@ -61,14 +59,10 @@ function barsPlot(
   })
   const names = rows.flatMap((row, y) => {
     const bold = typeof row === 'string'
-    return (bold ? [row] : linesOf(row.name)).map((text, line, { length }): Label => {
-      const down = ((line - (length - 1) / 2) * (size + 1.5)) / rowHeight
-      return { text, x: { pixels: 1 }, y: y + down, align: 'left', bold }
-    })
+    const label = { x: { pixels: 1 }, y, align: 'left', bold } as const
+    return labelLines(bold ? [row] : linesOf(row.name), label, (size + 1.5) / rowHeight)
   })
-  const shown = SHOWN_JUDGEMENTS.filter(
-    (each) => each !== 'missing' || segments.some(({ judgement }) => judgement === each),
-  )
+  const hasMissing = segments.some(({ judgement }) => judgement === 'missing')
   return {
     x: { ...proportionAxis('Share of the studies', barWidth < 200 ? 2 : 5), grid: false },
     y: hiddenAxis(-0.5, rows.length - 0.45, true),
@@ -82,7 +76,7 @@ function barsPlot(
       return { ...area(corners, look.colour, 1, { width: 0.8 }), borderColor: look.outline, clip: false }
     }),
     labels: [...names, ...counts],
-    key: shown.map((each) => ({ text: signedName(each, tool), ...judgementLook(palette, each), shape: 'rect' })),
+    key: judgementKey(palette, hasMissing, tool).map((item) => ({ ...item, shape: 'rect' })),
     padding: { left: nameWidth + NAME_GAP, top: 2 },
   }
 }
@@ -127,7 +121,6 @@ export function judgementBars(
     plainFigure({ ...about, height: Math.floor(own.length * rowHeight + below) }, (palette) =>
       barsPlot(own, layout, palette),
     )
-  const pages = Math.ceil(rows.length / Math.floor((pageHeight - below) / rowHeight))
-  const whole = figureOf(rows)
-  return pages > 1 ? { ...whole, pages: inChunks(rows, Math.ceil(rows.length / pages)).map(figureOf) } : whole
+  const pages = evenChunks(rows, Math.floor((pageHeight - below) / rowHeight))
+  return pages.length > 1 ? { ...figureOf(rows), pages: pages.map(figureOf) } : figureOf(rows)
 }

@@ -1,5 +1,6 @@
 /** How a judgement is drawn. Each has its own sign, shape and lightness, so that none rests on its colour. */
 import { type DomainKind, type Judgement, judgementName } from '../../data/quality/tools.ts'
+import type { KeyItem } from './key.ts'
 import type { Look, Palette } from './palette.ts'
 
 /** In the order in which they are shown. */
@@ -13,26 +14,22 @@ export const KIND_HEADINGS: Record<DomainKind, string> = {
   overall: '',
 }
 
-export interface JudgementLook extends Look {
-  outline: string
-  /** Of a sign or a number on it. */
-  ink: string
+/** `ink` is of a sign or a number on it. */
+export function judgementLook(palette: Palette, judgement: Judgement): Look & { outline: string; ink: string } {
+  const [low, unclear, high] = palette.lights
+  const looks = {
+    low: { colour: low, shape: 'circle', ink: '#000000' },
+    unclear: { colour: unclear, shape: 'rectRot', ink: '#000000' },
+    high: { colour: high, shape: 'rect', ink: '#ffffff' },
+    missing: { colour: palette.ground, shape: 'triangle', ink: palette.text },
+  } as const
+  return { ...looks[judgement], outline: palette.muted }
 }
 
-export function judgementLook(
-  { lights: [low, unclear, high], ground, muted, text }: Palette,
-  judgement: Judgement,
-): JudgementLook {
-  const looks: Record<Judgement, JudgementLook> = {
-    low: { colour: low, shape: 'circle', outline: muted, ink: '#000000' },
-    unclear: { colour: unclear, shape: 'rectRot', outline: muted, ink: '#000000' },
-    high: { colour: high, shape: 'rect', outline: muted, ink: '#ffffff' },
-    missing: { colour: ground, shape: 'triangle', outline: muted, ink: text },
-  }
-  return looks[judgement]
-}
-
-/** "Low (+)". */
-export function signedName(judgement: Judgement, tool?: string): string {
-  return judgementName(judgement, tool) + (SIGNS[judgement] && ` (${SIGNS[judgement]})`)
+/** "Low (+)", and so on. A missing judgement is there only if the figure has one. */
+export function judgementKey(palette: Palette, hasMissing: boolean, tool?: string): KeyItem[] {
+  return SHOWN_JUDGEMENTS.filter((each) => each !== 'missing' || hasMissing).map((each) => ({
+    text: judgementName(each, tool) + (SIGNS[each] && ` (${SIGNS[each]})`),
+    ...judgementLook(palette, each),
+  }))
 }

@@ -2,7 +2,7 @@
 import type { Plugin } from 'chart.js'
 import { drawPoint } from 'chart.js/helpers'
 import { sum } from '../../engine/maths/statistics.ts'
-import { inChunks } from '../blocks.ts'
+import { inChunks } from '../chunks.ts'
 import { fitNames } from './fit-names.ts'
 import { equalArea } from './marks.ts'
 import { faded, FONT_FAMILY, type Look, type Palette } from './palette.ts'

@@ -1,10 +1,10 @@
 /** The columns of a traffic-light plot at a width. Headings wrap, then stand upright, and only then become numbers. */
 import { groupBy } from '../../common/group-by.ts'
 import { type Domain, DOMAIN_KINDS, domainLabel } from '../../data/quality/tools.ts'
-import { inChunks } from '../blocks.ts'
+import { evenChunks, packed } from '../chunks.ts'
 import { linesOf } from './fit-names.ts'
 import { KIND_HEADINGS } from './judgements.ts'
-import type { Label } from './plot.ts'
+import { type Label, labelLines } from './plot.ts'
 import { SMALL_FONT_SIZE, textWidth } from './text-width.ts'
 
 export const KIND_GAP = 6
@@ -17,7 +17,7 @@ const RULE_GAP = 3
 export interface Band {
   /** `index` is the domain's. */
   columns: { index: number; x: number }[]
-  headings: (Label & { x: number })[]
+  headings: Label[]
   rules: { from: number; to: number; y: number }[]
   headHeight: number
   /** What the numbers stand for, if the headings are numbers. */
@@ -27,21 +27,9 @@ export interface Band {
 /** Domains of one kind stay together if they can. */
 function inBands(domains: Domain[], room: number): number[][] {
   const most = Math.floor((room - KIND_GAP) / COLUMN.least)
-  const runs = [...groupBy([...domains.keys()], (index) => domains[index].kind).values()].flatMap((own) =>
-    inChunks(own, Math.ceil(own.length / Math.ceil(own.length / most))),
-  )
-  const bands: number[][] = []
-  let used = Infinity
-  for (const run of runs) {
-    const width = KIND_GAP + run.length * COLUMN.least
-    if (used + width > room) {
-      bands.push([])
-      used = 0
-    }
-    used += width
-    bands[bands.length - 1].push(...run)
-  }
-  return bands
+  const kinds = [...groupBy([...domains.keys()], (index) => domains[index].kind).values()]
+  const runs = kinds.flatMap((own) => evenChunks(own, most))
+  return packed(runs, ({ length }) => KIND_GAP + length * COLUMN.least, room).map((band) => band.flat())
 }
 
 function headingsOf(
@@ -90,32 +78,19 @@ function bandOf(domains: Domain[], indexes: number[], left: number, room: number
   )
   const ruleAt = spans.length > 0 ? size + 2 * RULE_GAP : 0
   const bottom = Math.ceil(ruleAt + RULE_GAP + Math.max(...lengths))
-  const headings = way.lines.flatMap((own, at) =>
-    own.map((text, line): Band['headings'][number] => {
-      const x = xOf(indexes[at])
-      return way.isUpright
-        ? {
-            text,
-            x: x + (line - (own.length - 1) / 2) * lineHeight,
-            y: bottom,
-            align: 'left',
-            size: way.size,
-            isUpright: true,
-          }
-        : { text, x, y: bottom - (own.length - line - 0.5) * lineHeight, align: 'center', size: way.size }
-    }),
-  )
+  const headings = way.lines.flatMap((own, at): Label[] => {
+    const x = xOf(indexes[at])
+    if (!way.isUpright)
+      return labelLines(own, { x, y: bottom - lineHeight / 2, align: 'center', size: way.size }, lineHeight, 'last')
+    const label = { y: bottom, align: 'left', size: way.size, isUpright: true } as const
+    return own.map((text, line) => ({ ...label, text, x: x + (line - (own.length - 1) / 2) * lineHeight }))
+  })
+  const overSpans = { y: size / 2 + 2, align: 'center', bold: true } as const
   return {
     columns: indexes.map((index) => ({ index, x: xOf(index) })),
     headings: [
       { text: 'Study', x: 1, y: bottom - lineHeight / 2, align: 'left', bold: true },
-      ...spans.map(({ text, from, to }) => ({
-        text,
-        x: (from + to) / 2,
-        y: size / 2 + 2,
-        align: 'center' as const,
-        bold: true,
-      })),
+      ...spans.map(({ text, from, to }) => ({ ...overSpans, text, x: (from + to) / 2 })),
       ...headings,
     ],
     rules: spans.map(({ from, to }) => ({ from, to, y: ruleAt })),

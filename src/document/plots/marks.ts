@@ -12,6 +12,8 @@ export interface Spot {
   region?: Spot[]
 }
 
+type Limits = Record<'lower' | 'upper', number | null>
+
 export type Mark = ChartDataset<'scatter', Spot[]>
 
 export const DASHED = [6, 4]
@@ -33,7 +35,7 @@ export function dots(spots: Spot[], look: Look, { radius = 3.5, opacity = 1, out
     pointStyle: look.shape ?? 'circle',
     pointRotation: look.rotation ?? 0,
     pointRadius: radii,
-    pointHoverRadius: radii.map((size) => size + 1.5),
+    pointHoverRadius: ({ dataset, dataIndex }) => ((dataset as Mark).pointRadius as number[])[dataIndex] + 1.5,
     pointHitRadius: 3,
     pointBackgroundColor: faded(look.colour, opacity),
     pointBorderColor: outline,
@@ -46,9 +48,7 @@ export function dots(spots: Spot[], look: Look, { radius = 3.5, opacity = 1, out
 /** With its symbols so many times as large. */
 export function resized(mark: Mark, factor: number): Mark {
   const { pointRadius } = mark
-  if (!Array.isArray(pointRadius)) return mark
-  const radii = pointRadius.map((radius) => radius * factor)
-  return { ...mark, pointRadius: radii, pointHoverRadius: radii.map((size) => size + 1.5) }
+  return Array.isArray(pointRadius) ? { ...mark, pointRadius: pointRadius.map((radius) => radius * factor) } : mark
 }
 
 export interface Stroke {
@@ -76,13 +76,21 @@ export function lines(paths: Spot[][], colour: string, stroke?: Stroke): Mark {
   return line(spots, colour, stroke)
 }
 
+/** A spot's two intervals, as paths for `lines`. */
+export function cross({ x, y }: Spot, across: Limits | null, upward: Limits | null): Spot[][] {
+  return [
+    [upward?.lower, upward?.upper].map((limit) => ({ x, y: limit ?? y })),
+    [across?.lower, across?.upper].map((limit) => ({ x: limit ?? x, y })),
+  ]
+}
+
 export function area(outline: Spot[], colour: string, opacity: number, stroke?: Stroke): Mark {
   const closed = [...outline, ...outline.slice(0, 1)]
   return { ...line(closed, colour, stroke), fill: 'shape', backgroundColor: faded(colour, opacity) }
 }
 
 /** Limits that vary along x, as a shaded band. */
-export function band(limits: { x: number; lower: number | null; upper: number | null }[], colour: string): Mark {
+export function band(limits: (Limits & { x: number })[], colour: string): Mark {
   const edge = (side: 'lower' | 'upper'): Spot[] => limits.flatMap(({ x, [side]: y }) => (y === null ? [] : [{ x, y }]))
   return area([...edge('lower'), ...edge('upper').reverse()], colour, 0.15, { width: 0 })
 }

@@ -4,7 +4,7 @@ import { hiddenAxis } from './axes.ts'
 import type { Figure } from './figure.ts'
 import { linesOf } from './fit-names.ts'
 import { dots, line, sizedRadius, type Spot } from './marks.ts'
-import { faded, type Palette, paletteOf, seriesLook } from './palette.ts'
+import { faded, type Look, type Palette, paletteOf, seriesLook } from './palette.ts'
 import { fontSizeAt, FULL_WIDTH, type KeyItem, keyRoom, type Label, PAGE_HEIGHT, plainFigure } from './plot.ts'
 import { textWidth } from './text-width.ts'
 
@@ -108,17 +108,11 @@ function circleOf(
 /** Where the names have no room, the tests are numbered, and named in a key. */
 export function networkFigure(id: string, network: Network, width = FULL_WIDTH, pageHeight = PAGE_HEIGHT): Figure {
   const { tests, links } = network
-  const lookOf = (palette: Palette, index: number): { colour: string } => ({
-    colour: seriesLook(palette, index).colour,
-  })
-  const named = circleOf(
-    network,
-    tests.map(({ name }) => name),
-    width,
-    pageHeight,
-  )
+  const lookOf = (palette: Palette, index: number): Look => ({ colour: seriesLook(palette, index).colour })
+  const names = tests.map(({ name }) => name)
+  const named = circleOf(network, names, width, pageHeight)
   const keyOf = (palette: Palette): KeyItem[] =>
-    named.isClear ? [] : tests.map(({ name }, index) => ({ text: `${index + 1}: ${name}`, ...lookOf(palette, index) }))
+    named.isClear ? [] : names.map((name, index) => ({ text: `${index + 1}: ${name}`, ...lookOf(palette, index) }))
   const below = keyRoom({ key: keyOf(paletteOf({})) }, width).height
   const numbers = tests.map((_, index) => String(index + 1))
   const { nodes, labels } = named.isClear ? named : circleOf(network, numbers, width, Math.max(pageHeight - below, 200))

@@ -2,7 +2,7 @@
 import type { ChartOptions, Plugin } from 'chart.js'
 import type { Axis } from './axes.ts'
 import type { ChartDefinition, Figure, Size } from './figure.ts'
-import { fitNames } from './fit-names.ts'
+import { cut } from './fit-names.ts'
 import { type Key, type KeyItem, keyPlugin, layOutKey } from './key.ts'
 import { type Mark, resized, type Spot } from './marks.ts'
 import { FONT_FAMILY, type Palette, paletteOf } from './palette.ts'
@@ -26,6 +26,7 @@ export const PADDING = { left: 2, right: 16, top: 12, bottom: 2 }
 const KEY_GAP = 6
 const KEY_BESIDE = 230
 const LEAST_PLOT_HEIGHT = 150
+const ANCHORS = { first: 0, middle: 0.5, last: 1 }
 
 export interface Label {
   text: string
@@ -53,6 +54,16 @@ export interface Plot {
   padding?: Partial<typeof PADDING>
   /** If not the one for its width. */
   fontSize?: number
+}
+
+/** A label for each line, `step` apart. The label's `y` is of their middle, or of the first or the last. */
+export function labelLines(
+  lines: string[],
+  label: Omit<Label, 'text'>,
+  step: number,
+  anchor: keyof typeof ANCHORS = 'middle',
+): Label[] {
+  return lines.map((text, at) => ({ ...label, text, y: label.y + (at - ANCHORS[anchor] * (lines.length - 1)) * step }))
 }
 
 export function fontSizeAt(width: number): number {
@@ -88,7 +99,7 @@ function tickLabels({ ticks, min, max }: Axis, length: number, roomOf: (label: s
 function scale(axis: Axis, palette: Palette, size: number, length: number, isAcross: boolean): ScaleOptions {
   const font = { family: FONT_FAMILY, size }
   const labels = tickLabels(axis, length, (label) => (isAcross ? textWidth(label, size) : size))
-  const lines = fitNames([], { width: length + PADDING.top, size: size + 1, lines: 2 })(axis.title ?? '')
+  const lines = cut(axis.title ?? '', { width: length + PADDING.top, size: size + 1, lines: 2 })
   return {
     type: 'linear',
     display: axis.ticks.length > 0,

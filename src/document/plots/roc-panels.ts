@@ -1,5 +1,5 @@
 /** Small plots in ROC space, one for each of many tests, on the same axes. Lengths are in pixels. */
-import { inChunks } from '../blocks.ts'
+import { evenChunks, inChunks } from '../chunks.ts'
 import { hiddenAxis } from './axes.ts'
 import type { Figure } from './figure.ts'
 import { fitNames } from './fit-names.ts'
@@ -11,6 +11,7 @@ import {
   type KeyItem,
   keyRoom,
   type Label,
+  labelLines,
   PAGE_HEIGHT,
   plainFigure,
   type Plot,
@@ -78,23 +79,13 @@ function panelsPlot(panels: RocPanels['panels'], layout: Layout, height: number,
       { x: 0, y: 0 },
     ]
     const backdrop = [line(axes, palette.muted, { width: 0.8 }), lines(grid, palette.grid, { width: 1 })]
-    const tick = (value: number, x: number, y: number, align: Label['align']): Label => ({
-      text: String(100 * value),
-      x,
-      y,
-      align,
-      size: SMALL_FONT_SIZE,
-    })
+    const tick = (value: number): Pick<Label, 'text' | 'size'> => ({ text: String(100 * value), size: SMALL_FONT_SIZE })
+    const heading = { x: left, y: top - MARGIN.title - (size + 1.5) / 2, align: 'left', bold: true } as const
+    const sideTicks = index % columns === 0 ? TICKS : []
     const labels = [
-      ...linesOf(title).map((text, at, { length }): Label => ({
-        text,
-        x: left,
-        y: top - MARGIN.title - (length - at - 0.5) * (size + 1.5),
-        align: 'left',
-        bold: true,
-      })),
-      ...TICKS.map((value) => tick(value, left + (1 - value) * side, top + side + 9, 'center')),
-      ...(index % columns === 0 ? TICKS.map((value) => tick(value, left - 6, top + (1 - value) * side, 'right')) : []),
+      ...labelLines(linesOf(title), heading, size + 1.5, 'last'),
+      ...TICKS.map((at): Label => ({ ...tick(at), x: left + (1 - at) * side, y: top + side + 9, align: 'center' })),
+      ...sideTicks.map((at): Label => ({ ...tick(at), x: left - 6, y: top + (1 - at) * side, align: 'right' })),
     ]
     const own = [...fitted(marks(palette), layout, palette.text).marks, ...backdrop]
     return { labels, marks: own.map((mark) => ({ ...mark, data: mark.data.map(place) })) }
@@ -131,8 +122,7 @@ export function rocPanels(roc: RocPanels, width = FULL_WIDTH, pageHeight = PAGE_
       (palette) => ({ ...panelsPlot(own, layout, height, palette), key: roc.key(palette) }),
     )
   }
-  const rows = Math.ceil(panels.length / columns)
-  const pages = Math.ceil(rows / Math.max(1, Math.floor((pageHeight - below - MARGIN.bottom) / rowHeight)))
-  const whole = figureOf(panels)
-  return pages > 1 ? { ...whole, pages: inChunks(panels, columns * Math.ceil(rows / pages)).map(figureOf) } : whole
+  const most = Math.max(1, Math.floor((pageHeight - below - MARGIN.bottom) / rowHeight))
+  const pages = evenChunks(inChunks(panels, columns), most).map((rows) => figureOf(rows.flat()))
+  return pages.length > 1 ? { ...figureOf(panels), pages } : pages[0]
 }

@@ -68,13 +68,7 @@ function isInView({ x, y }: Spot, { specificity = WHOLE, sensitivity = WHOLE }: 
 function cropped(mark: Mark, style: FigureStyle): Mark {
   if (mark.showLine) return mark
   const seen = <Item>(items: Item[]): Item[] => items.filter((_, index) => isInView(mark.data[index], style))
-  const radii = (name: 'pointRadius' | 'pointHoverRadius'): number[] => seen(mark[name] as unknown as number[])
-  return {
-    ...mark,
-    data: seen(mark.data),
-    pointRadius: radii('pointRadius'),
-    pointHoverRadius: radii('pointHoverRadius'),
-  }
+  return { ...mark, data: seen(mark.data), pointRadius: seen(mark.pointRadius as number[]) }
 }
 
 function withoutRegions(mark: Mark): Mark {
@@ -90,11 +84,7 @@ function symbolScale({ width }: FigureStyle): number {
   return width === undefined ? 1 : Math.min(1, (width * PIXELS_PER_MM) / WIDTH) ** 0.75
 }
 
-function plotOf(
-  { layers, series, remarks }: RocContent,
-  style: FigureStyle,
-  view: FigureView,
-): Plot & { key: KeyItem[] } {
+function plotOf({ layers, series, remarks }: RocContent, style: FigureStyle, view: FigureView): Plot {
   const palette = paletteOf(view)
   const shown = shownLayers(layers.filter(hasContent), view)
   const chance = [0, 1].map((y) => ({ x: 1 - y, y }))
@@ -127,15 +117,6 @@ function noteOf(shown: RocLayer[], style: FigureStyle): string {
   ].join(' ')
 }
 
-function uncovered(
-  plot: Plot,
-  size: Size,
-  { symbolSize = 1 }: FigureStyle,
-  ink?: string,
-): ReturnType<typeof uncovering> {
-  return uncovering(plot, frameOf(plot, size), symbolSize, ink)
-}
-
 /** Apart from `rocFigure`, so that a report's hundreds of figures do not each keep their marks in memory. */
 function drawing(
   roc: Roc,
@@ -152,11 +133,8 @@ function drawing(
     },
     define(view = {}) {
       const plot = { ...plotOf(roc.content(paletteOf(view), style), style, view), keyPosition }
-      return chartDefinition(
-        { ...plot, marks: uncovered(plot, size, style, paletteOf(view).text).marks },
-        paletteOf(view),
-        size,
-      )
+      const { marks } = uncovering(plot, frameOf(plot, size), style.symbolSize, paletteOf(view).text)
+      return chartDefinition({ ...plot, marks }, paletteOf(view), size)
     },
   }
 }
@@ -173,7 +151,7 @@ export function rocFigure(roc: Roc, given: FigureStyle = {}): Figure {
   const hidden = hiddenBy(style, layers)
   const usual = plotOf(content, style, { hidden })
   const sized = (size: Size, keyPosition: Plot['keyPosition']): Figure => {
-    const { hasRings } = uncovered({ ...usual, keyPosition }, size, style)
+    const { hasRings } = uncovering(usual, frameOf({ ...usual, keyPosition }, size), style.symbolSize)
     const rings = hasRings ? ` ${RING_NOTE}` : ''
     return {
       id: roc.id,

@@ -83,7 +83,7 @@ export function tagPlugin(tags: Tag[], palette: Palette): Plugin<'scatter'> {
         ...rest,
       }))
       ctx.save()
-      Object.assign(ctx, { lineJoin: 'round' })
+      ctx.lineJoin = 'round'
       Object.assign(ctx, { font: `${SIZE}px ${FONT_FAMILY}`, textAlign: 'left', textBaseline: 'middle' })
       placeTags(inPixels, { ...chartArea, top: chartArea.top - SIZE }, symbols).forEach(({ box, leader }, index) => {
         const place = [inPixels[index].text, box.left + 1, (box.top + box.bottom) / 2] as const

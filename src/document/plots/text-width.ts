@@ -23,16 +23,3 @@ export function textWidth(text: string, size: number, bold = false): number {
   for (const character of text) width += characterWidth(character)
   return (width / 100) * size * (bold ? BOLD_FACTOR : 1)
 }
-
-/** Cuts from the middle, since the end of a study's name is the year that tells it from others. */
-export function shorten(text: string, width: number, size: number, bold = false): string {
-  if (textWidth(text, size, bold) <= width) return text
-  const characters = [...text]
-  const end = `…${characters.slice(-5).join('')}`
-  let start = ''
-  for (const character of characters) {
-    if (textWidth(start + character + end, size, bold) > width) break
-    start += character
-  }
-  return start.trimEnd() + end
-}

@@ -4,7 +4,7 @@ import { sum } from '../../engine/maths/statistics.ts'
 import { hiddenAxis } from './axes.ts'
 import type { Figure } from './figure.ts'
 import { fitNames } from './fit-names.ts'
-import { judgementLook, SHOWN_JUDGEMENTS, signedName, SIGNS } from './judgements.ts'
+import { judgementKey, judgementLook, SHOWN_JUDGEMENTS, SIGNS } from './judgements.ts'
 import { type Band, bandsOf, COLUMN, KIND_GAP } from './lights-columns.ts'
 import { dots, lines, type Spot } from './marks.ts'
 import { pageStarts } from './pages.ts'
@@ -16,6 +16,7 @@ import {
   type KeyItem,
   keyRoom,
   type Label,
+  labelLines,
   PAGE_HEIGHT,
   plainFigure,
   type Plot,
@@ -46,19 +47,13 @@ interface Piece {
 }
 
 function heightOf(pieces: Piece[]): number {
-  return (
-    sum(pieces.map(({ band, rows }) => band.headHeight + sum(rows.map(({ height }) => height)) + BAND_GAP)) -
-    BAND_GAP +
-    1
-  )
+  const heights = pieces.map(({ band, rows }) => band.headHeight + sum(rows.map(({ height }) => height)))
+  return sum(heights) + (pieces.length - 1) * BAND_GAP + 1
 }
 
 function keyOf({ rows, tool }: Lights, palette: Palette): KeyItem[] {
   const hasMissing = rows.some(({ judgements }) => judgements.includes('missing'))
-  return SHOWN_JUDGEMENTS.filter((each) => each !== 'missing' || hasMissing).map((each) => ({
-    text: signedName(each, tool),
-    ...judgementLook(palette, each),
-  }))
+  return judgementKey(palette, hasMissing, tool)
 }
 
 function lightsPlot(lights: Lights, pieces: Piece[], width: number, palette: Palette): Plot {
@@ -75,18 +70,12 @@ function lightsPlot(lights: Lights, pieces: Piece[], width: number, palette: Pal
     top += band.headHeight
     for (const { name, lines: own, judgements, height } of rows) {
       const y = top + height / 2
-      own.forEach((text, at) =>
-        labels.push({ text, x: 1, y: y + (at - (own.length - 1) / 2) * EMS.line * size, align: 'left' }),
-      )
+      labels.push(...labelLines(own, { x: 1, y, align: 'left' }, EMS.line * size))
       for (const { index, x } of band.columns) {
         const judgement = judgements[index]
         const colour = judgementLook(palette, judgement).ink
-        cells.push({
-          x,
-          y,
-          judgement,
-          tip: [name, domainLabel(lights.domains[index]), judgementName(judgement, lights.tool)],
-        })
+        const tip = [name, domainLabel(lights.domains[index]), judgementName(judgement, lights.tool)]
+        cells.push({ x, y, judgement, tip })
         labels.push({ text: SIGNS[judgement], x, y: y + 0.5, align: 'center', bold: true, colour })
       }
       grid.push(across((top += height)))

@@ -23,12 +23,7 @@ function reachesOf(region: Spot[], { x, y }: Plot, frame: Size): number[] {
 }
 
 /** A symbol shrinks to leave most of its region in view. Where none could, it becomes a ring about the region. */
-export function uncovering(
-  plot: Plot,
-  frame: Size,
-  symbolSize: number,
-  ink = '',
-): { marks: Mark[]; hasRings: boolean } {
+export function uncovering(plot: Plot, frame: Size, symbolSize = 1, ink = ''): { marks: Mark[]; hasRings: boolean } {
   let hasRings = false
   const marks = plot.marks.map((mark): Mark => {
     if (!mark.data.some(({ region }) => region?.length)) return mark

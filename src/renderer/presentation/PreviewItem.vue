@@ -46,8 +46,8 @@ const comments = computed(() => {
         </td>
       </tr>
       <tr>
-        <td v-for="({ label, align, footnotes }, index) in item.columns" :key="index" :class="`text-${align}`">
-          {{ label }}<sup v-if="footnotes">{{ markOf(footnotes) }}</sup>
+        <td v-for="({ label, align }, index) in item.columns" :key="index" :class="`text-${align}`">
+          {{ label }}
         </td>
       </tr>
     </thead>
@@ -95,10 +95,6 @@ p {
 .Heading2,
 .Lead {
   font-size: 1.1em;
-}
-.Heading3 {
-  margin-top: 1em;
-  font-weight: bold;
 }
 /* It hangs into the margin, where Word shows it. */
 .comment {

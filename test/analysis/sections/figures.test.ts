@@ -3,8 +3,9 @@ import { srocFigure } from '../../../src/analysis/sections/sroc-plot.ts'
 import { resultOf } from '../../../src/analysis/models/choose.ts'
 import { LIMITS } from '../../../src/common/limits.ts'
 import { axisOver } from '../../../src/document/plots/axes.ts'
+import { cut } from '../../../src/document/plots/fit-names.ts'
 import { paletteOf, seriesLook } from '../../../src/document/plots/palette.ts'
-import { shorten, textWidth } from '../../../src/document/plots/text-width.ts'
+import { textWidth } from '../../../src/document/plots/text-width.ts'
 import { keyItemsOf } from '../../support/drawing.ts'
 import { EVERYTHING, example, figuresOf, manyStudies, runOf, SCENARIOS, worked } from '../../support/report-runs.ts'
 
@@ -134,7 +135,7 @@ test('an axis ends on round numbers, even about one value', () => {
 })
 
 test('a long name is cut in the middle, and keeps its year', () => {
-  const short = shorten('The International Collaborative Study Group 2005b', 120, 11)
+  const [short] = cut('The International Collaborative Study Group 2005b', { width: 120, size: 11 })
   expect(short).toMatch(/^The Inter.*…2005b$/)
   expect(textWidth(short, 11)).toBeLessThanOrEqual(120)
 })

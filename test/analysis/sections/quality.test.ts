@@ -6,6 +6,7 @@ import { buildDocument, findFigure } from '../../../src/analysis/reports/report.
 import { reviewDocument } from '../../../src/analysis/reports/review/document.ts'
 import { TOOLS } from '../../../src/data/quality/tools.ts'
 import { estimateOf, withRating } from '../../../src/analysis/answer/ratings.ts'
+import { plainTable } from '../../../src/document/footnotes.ts'
 import { listingText } from '../../../src/document/node/listing.ts'
 import { paletteOf } from '../../../src/document/plots/palette.ts'
 import { drawingOf } from '../../support/drawing.ts'
@@ -120,7 +121,7 @@ describe('the summary of findings', () => {
       .find(({ caption }) => caption?.startsWith('Summary of findings'))
 
   test('gives each outcome its own participants, certainty and footnotes', () => {
-    const { rows, notes, preface } = findings({ ratings: rated(grades), questions, prevalences: [0.2] })
+    const { rows, notes, preface } = plainTable(findings({ ratings: rated(grades), questions, prevalences: [0.2] }))
     expect(rows.slice(0, 4).map(({ cells, merged }) => [cells[0].split(' (')[0], ...cells.slice(2), merged])).toEqual([
       ['True positives', '922 (12)', 'Moderate [a]', undefined],
       ['False negatives', '', '', [2, 3]],

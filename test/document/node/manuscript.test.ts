@@ -24,7 +24,7 @@ describe('in Word', () => {
     body = elementsOf(files['word/document.xml'])
   })
 
-  test('each comment is in the margin of its own paragraph, heading, caption or row', () => {
+  test('each comment is in the margin of its own paragraph, title, caption or row', () => {
     const comments = named(elementsOf(files['word/comments.xml']), 'w:comment')
     const textOf = (id) => comments.find(({ attributes }) => attributes['w:id'] === id).text
     const attached = named(body, 'w:p').flatMap(({ inside, text }) => {
@@ -34,7 +34,6 @@ describe('in Word', () => {
     })
     expect(attached).toEqual([
       ['A review', 'Add a flow diagram.'],
-      ['Included st', 'Choose the columns.'],
       ['See Table 2', `Check ${WORD} .`],
       ['See Table 2', 'Compare Figure 1.'],
       ['Table 2. Re', 'Name the threshold.'],
@@ -66,8 +65,8 @@ describe('in Word', () => {
     }))
     expect(rows).toEqual([
       { repeats: true, spans: ['2'], indents: 0, raised: [] },
-      { repeats: true, spans: [], indents: 0, raised: ['a'] },
-      { repeats: false, spans: ['4'], indents: 0, raised: [] },
+      { repeats: true, spans: [], indents: 0, raised: [] },
+      { repeats: false, spans: ['4'], indents: 0, raised: ['a'] },
       { repeats: false, spans: [], indents: 0, raised: ['b'] },
       { repeats: false, spans: [], indents: 1, raised: ['b', 'c'] },
     ])
@@ -97,7 +96,6 @@ test('RTF and text end with the notes, each with its place', async () => {
   expect(text).toContain('Figure 1. A plot of Marker.')
   expect(lastPage.match(/^.*(?=: )/gm)).toEqual([
     'The whole report',
-    'Included studies',
     ...Array(2).fill('Adults, at "See Table 2, Figure 1 and…"'),
     'Table 2',
     'Table 2, "Cohorts only"',

@@ -1,17 +1,17 @@
 /** The trace and the density of one quantity that was sampled. */
 import { axisOver } from '../../../document/plots/axes.ts'
 import type { Figure } from '../../../document/plots/figure.ts'
+import { cut } from '../../../document/plots/fit-names.ts'
 import { area, line } from '../../../document/plots/marks.ts'
 import { faded } from '../../../document/plots/palette.ts'
 import { FONT_SIZE, HALF_WIDTH, plainFigure } from '../../../document/plots/plot.ts'
-import { shorten } from '../../../document/plots/text-width.ts'
 import type { ChainPlot } from '../../../engine/bayes/results.ts'
 
 const HEIGHT = 150
 
 export function chainFigures(id: string, name: string, { trace, density }: ChainPlot): Figure[] {
   const size = { width: HALF_WIDTH, height: HEIGHT }
-  const title = shorten(name, HALF_WIDTH - 70, FONT_SIZE)
+  const [title] = cut(name, { width: HALF_WIDTH - 70, size: FONT_SIZE })
   const traceAlt = `The draws of ${name} in each chain, in order.`
   const tracePlot = plainFigure({ id: `${id}-trace`, name: `${name}: trace`, alt: traceAlt, ...size }, (palette) => ({
     x: axisOver([0, trace.every * trace.chains[0].length], `${title}, by sweep`, 3),

@@ -71,16 +71,11 @@ export function modelLines(run: Run, group: FittedGroup, fit: FittedModel, means
     random.terms.length > 0
       ? `glmer(${[formula, ...random.terms.map((term) => term.formula)].join(' +\n               ')},\n             data = records, family = binomial, control = control, start = start)`
       : `glm(${formula}, data = records, family = binomial)`
+  const points = `DTA Companion used ${fit.quadraturePoints} quadrature points. glmer uses 1 here, so its estimates will differ a little.`
   return [
     ...terms.map(({ name, mean, source }) => `records$${name} <- records$${mean} * ${source}`),
     ...random.columns,
-    ...(fit.quadraturePoints > 1
-      ? [
-          rComment(
-            `DTA Companion used ${fit.quadraturePoints} quadrature points. glmer uses 1 here, so its estimates will differ a little.`,
-          ),
-        ]
-      : []),
+    ...(fit.quadraturePoints > 1 ? [rComment(points)] : []),
     ...(random.terms.length > 0 ? [`start <- ${startOf(means, terms, random.terms)}`] : []),
     `fit <- ${call}`,
     'print(summary(fit))',

@@ -1,6 +1,7 @@
 /** Values as R source. The script is pure ASCII, so it reads the same in any locale. */
+import { packed } from '../../../document/chunks.ts'
 
-const ITEMS_WIDTH = 100
+const ITEMS_WIDTH = 104
 
 function escaped(character: string): string {
   const code = character.codePointAt(0) ?? 0
@@ -24,11 +25,7 @@ export function rComment(text: string): string {
 
 /** Wrapped, since R's console cuts long lines. */
 export function rVector(values: (string | number)[]): string {
-  const lines = ['']
-  for (const item of values.map((value) => (typeof value === 'string' ? rString(value) : String(value)))) {
-    const last = lines[lines.length - 1]
-    if (last && last.length + item.length > ITEMS_WIDTH) lines.push(item)
-    else lines[lines.length - 1] = last ? `${last}, ${item}` : item
-  }
+  const items = values.map((value) => (typeof value === 'string' ? rString(value) : String(value)))
+  const lines = packed(items, ({ length }) => length + 2, ITEMS_WIDTH).map((line) => line.join(', '))
   return `c(${lines.join(',\n    ')})`
 }

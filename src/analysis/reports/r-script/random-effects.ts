@@ -43,12 +43,8 @@ function nestedTerms(fit: FittedModel): RandomTerm[] {
 export function randomPart(group: FittedGroup, fit: FittedModel): { columns: string[]; terms: RandomTerm[] } {
   const grouping = group.covariate?.variances ?? 'shared'
   if (grouping === 'nested') return { columns: [], terms: nestedTerms(fit) }
-  if (fit.variances !== 'unequal') {
-    return {
-      columns: [],
-      terms: randomTerms(fit, fit.levels[0].bivariate, MEANS, grouping === 'shared' ? 'study' : 'unit'),
-    }
-  }
+  const unit = grouping === 'shared' ? 'study' : 'unit'
+  if (fit.variances !== 'unequal') return { columns: [], terms: randomTerms(fit, fit.levels[0].bivariate, MEANS, unit) }
   return {
     columns: fit.levels.flatMap(({ label }, level) =>
       MEANS.map(

@@ -38,15 +38,8 @@ export function regressionLines(run: Run, group: FittedGroup, regression: Regres
   const terms = ARMS.flatMap((arm, at) =>
     columns.flatMap(({ label, scale, source, atLevels }, index): Term[] => {
       if (!Object.hasOwn(coefficients[arm], label)) return []
-      return [
-        {
-          mean: MEANS[at],
-          name: `${MEANS[at]}_x${index + 1}`,
-          source,
-          atLevels,
-          estimate: coefficients[arm][label].estimate * scale,
-        },
-      ]
+      const estimate = coefficients[arm][label].estimate * scale
+      return [{ mean: MEANS[at], name: `${MEANS[at]}_x${index + 1}`, source, atLevels, estimate }]
     }),
   )
   const intercepts = ARMS.map((arm) => coefficients[arm].intercept.estimate)

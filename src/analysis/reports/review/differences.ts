@@ -1,6 +1,6 @@
 /** One table of all the review's comparisons of tests, and one of all its subgroups. */
 import { inWords, whole } from '../../../common/wording.ts'
-import { numbers, paragraph, table, texts, under } from '../../../document/blocks.ts'
+import { numbers, paragraph, prose, table, texts, under } from '../../../document/blocks.ts'
 import { capitalised, isFixed, pointsWithLimits } from '../../../document/format.ts'
 import { referenceTo } from '../../../document/numbering.ts'
 import type { Block, Row } from '../../../document/types.ts'
@@ -8,29 +8,19 @@ import { ARMS, countStudies } from '../../../engine/arms.ts'
 import type { Arm } from '../../../engine/types.ts'
 import type { Contrast } from '../../answer/answer.ts'
 import { ARM_NAMES, placeClause, poorMark } from '../../answer/names.ts'
-import type { Context } from '../../answer/part.ts'
 import { isClearDifference } from '../../answer/result.ts'
 import { comparesTests, rowsOfLevel } from '../../answer/rows.ts'
 import { studiesCell, studiesNotes } from '../../answer/wording.ts'
 import { claimClause, differenceSentence, mainContrasts } from '../../answer/claims.ts'
 import { armCell, fixedNote, intervalLabel, linesOf, methodNotes } from './results-table.ts'
-import type { Item } from './review.ts'
-
-/** One group that has a covariate's effect. */
-interface Compared {
-  name: string
-  context: Context
-  isKey: boolean
-}
+import { groupsOf, type Item, type NamedGroup } from './review.ts'
 
 /** More are read more easily in the table. */
 const MOST_TOLD = 6
 
-function comparedIn(items: Item[], isOfTests: boolean): Compared[] {
-  return items.flatMap(({ name, contexts, isKey }) =>
-    contexts
-      .filter(({ run, group, answer }) => answer.contrasts.length > 0 && comparesTests(run, group) === isOfTests)
-      .map((context) => ({ name: contexts.length > 1 ? `${name}: ${context.group.by}` : name, context, isKey })),
+function comparedIn(items: Item[], isOfTests: boolean): NamedGroup[] {
+  return groupsOf(items).filter(
+    ({ context: { run, group, answer } }) => answer.contrasts.length > 0 && comparesTests(run, group) === isOfTests,
   )
 }
 
@@ -42,15 +32,15 @@ function differenceCell(contrast: Contrast, arm: Arm): string {
     : pointsWithLimits(difference).replaceAll('-', '−') + (difference ? poorMark(contrast, arm) : '')
 }
 
-function differs({ context }: Compared): boolean {
+function differs({ context }: NamedGroup): boolean {
   return mainContrasts(context).some((each) => ARMS.some((arm) => isClearDifference(each[`${arm}Difference`])))
 }
 
-function claimOf({ name, context }: Compared): string {
+function claimOf({ name, context }: NamedGroup): string {
   return `In “${name}”, ${claimClause(context, true)}.`
 }
 
-function opening(all: Compared[], id: string, [one, many]: [string, string]): string {
+function opening(all: NamedGroup[], id: string, [one, many]: [string, string]): string {
   const clear = all.filter(differs)
   const start = `${referenceTo(id)} gives the ${all.length > 1 ? `${inWords(all.length)} ${many}` : one}.`
   // The findings of a key analysis make the claim.
@@ -60,13 +50,9 @@ function opening(all: Compared[], id: string, [one, many]: [string, string]): st
       : `${start} ${capitalised(claimClause(all[0].context, true) ?? 'no difference could be estimated')}.`
   if (clear.length === 0) return `${start} None showed a clear difference, which does not show that there was none.`
   const share = clear.length === all.length ? 'Each' : `Of these, ${inWords(clear.length)}`
-  const chance = all.length > 2 ? ['Among so many comparisons, some may differ by chance.'] : []
-  return [
-    start,
-    `${share} showed a clear difference.`,
-    ...(clear.length > MOST_TOLD ? [] : clear.map(claimOf)),
-    ...chance,
-  ].join(' ')
+  const claims = clear.length > MOST_TOLD ? [] : clear.map(claimOf)
+  const chance = all.length > 2 && 'Among so many comparisons, some may differ by chance.'
+  return prose([start, `${share} showed a clear difference.`, ...claims, chance])
 }
 
 /** Each level against the reference. The other pairs of a network are with its findings. */
@@ -76,7 +62,7 @@ export function comparisonBlocks(items: Item[]): Block[] {
   if (contrasts.length === 0) return []
   if (contrasts.length === 1) {
     const [only] = all
-    return only.isKey ? [] : [paragraph([claimOf(only), differenceSentence(only.context)].filter(Boolean).join(' '))]
+    return only.isKey ? [] : [paragraph(prose([claimOf(only), differenceSentence(only.context)]))]
   }
 
   const contexts = all.map(({ context }) => context)
@@ -106,7 +92,7 @@ export function comparisonBlocks(items: Item[]): Block[] {
   ]
 }
 
-function subgroupRows({ name, context }: Compared, footnotes: string[]): Row[] {
+function subgroupRows({ name, context }: NamedGroup, footnotes: string[]): Row[] {
   const { run, answer } = context
   const reference = answer.summaries[0].label
   const covariate = run.columns.covariate ?? ''

@@ -6,13 +6,14 @@ import { referenceTo } from '../../../document/numbering.ts'
 import type { Block, ReportDocument, Section } from '../../../document/types.ts'
 import { Bibliography } from '../../answer/part.ts'
 import { styledBlocks } from '../../answer/with-author-input.ts'
+import type { NamedResult } from '../../sections/sroc-members.ts'
 import { commonSrocs, srocOfAnalyses } from '../../sections/sroc-plot.ts'
 import { comparisonBlocks, subgroupBlocks } from './differences.ts'
 import { findingsOf } from './findings.ts'
 import { methodsBlocks } from './methods.ts'
 import { AuthorNotes } from './notes.ts'
 import { resultsBlocks } from './results-table.ts'
-import { ALL_STUDIES, type Item, itemsOf, type Review, withSensitivityAnalyses } from './review.ts'
+import { ALL_STUDIES, groupsOf, type Item, itemsOf, type Review, withSensitivityAnalyses } from './review.ts'
 import { sensitivityBlocks } from './sensitivity.ts'
 import { includedStudies } from './studies.ts'
 import { summaryOfFindings } from './summary-of-findings.ts'
@@ -34,12 +35,8 @@ export function staleMessage({ analyses }: Review): string | null {
 
 /** The author's own plots of several analyses; or, of a lone run's groups, one of them all. */
 function sharedPlots({ plots = [], analyses }: Review, items: Item[]): Block[] {
-  const drawn = (some: Item[]): (Item['contexts'][number] & { name: string })[] =>
-    some.flatMap(({ name, contexts }) =>
-      contexts
-        .filter(({ group }) => group.rows.length > 0)
-        .map((context) => ({ ...context, name: contexts.length > 1 ? `${name}: ${context.group.by}` : name })),
-    )
+  const drawn = (some: Item[]): NamedResult[] =>
+    groupsOf(some).flatMap(({ name, context }) => (context.group.rows.length > 0 ? { ...context, name } : []))
   const all = drawn(items)
   const isOneRun = analyses.length === 1 && all.length > 1 && all.length <= MOST_ON_ONE_PLOT
   const chosen = plots.map((ids) =>

@@ -54,14 +54,8 @@ export function entriesOf(analysis: FittedAnalysis): ReviewEntry[] {
   const main = entryOf(analysis, contexts, run?.log ?? [])
   if (lowRisk.length === 0) return [main]
   const about = { name: of ? `${name}, ${LOW_RISK.toLowerCase()}` : LOW_RISK, of: of ?? name, heading, isStale, run }
-  return [
-    main,
-    entryOf(
-      about,
-      lowRisk,
-      lowRisk.flatMap((context) => context.run.log),
-    ),
-  ]
+  const log = lowRisk.flatMap((context) => context.run.log)
+  return [main, entryOf(about, lowRisk, log)]
 }
 
 /** Of tests that are drawn together: a summary for each, which says how it was fitted, and no contrasts. */
@@ -103,14 +97,8 @@ export function publicReview(entries: ReviewEntry[], log: Entry[]): PublicReview
   const said = new Set(log.map(({ message }) => message))
   const analyses = entries.map((entry) => {
     const { name, of, studies, typed } = entry
-    return {
-      name,
-      of,
-      studies,
-      answer: answerOf(entry),
-      typed,
-      log: entry.log.filter(({ message }) => !said.has(message)),
-    }
+    const own = entry.log.filter(({ message }) => !said.has(message))
+    return { name, of, studies, answer: answerOf(entry), typed, log: own }
   })
   return { format: 1, log, analyses }
 }

@@ -1,6 +1,6 @@
 /** One analysis's paragraph, figures and own tables. */
 import { counted, inWords, joined } from '../../../common/wording.ts'
-import { type Draft, paragraph } from '../../../document/blocks.ts'
+import { type Draft, paragraph, prose } from '../../../document/blocks.ts'
 import { referenceTo } from '../../../document/numbering.ts'
 import type { Block, Illustration, Table } from '../../../document/types.ts'
 import type { Bibliography, Context, Part, Sentence } from '../../answer/part.ts'
@@ -69,11 +69,8 @@ function ownBlocks({ contexts: all }: Item, isOnly: boolean): Placed {
     return parts.flatMap((part) =>
       draftsOf(context, part).flatMap((draft) => {
         const isLarge = isUnasked(part) || part === CERTAINTY || isCheck(draft)
-        const own = styledBlocks(
-          run,
-          isUnasked(part) ? draft.blocks.filter(({ kind }) => kind === 'table') : draft.blocks,
-        )
-        return own.map((block) => ({
+        const blocks = draft.blocks.filter(({ kind }) => kind === 'table' || !isUnasked(part))
+        return styledBlocks(run, blocks).map((block) => ({
           block: isTogether && isNumbered(block) ? { ...block, caption: `${group.by}. ${block.caption}` } : block,
           isSupplement: isLarge || (block.kind === 'table' && block.rows.length === 1),
         }))
@@ -111,21 +108,12 @@ function sentencesOf(item: Item, isOnly: boolean, sources: Bibliography): Senten
   return told.flatMap((part) => part.results?.(context, sources) ?? []).slice(isOnly ? 1 : 0)
 }
 
-/** Each table and figure bears the analysis's name, so that it can be read alone. What cannot be given is for the author. */
-function captioned(
-  blocks: Block[],
-  name: string | null,
-  prefix: string,
-): { blocks: Block[]; ids: string[]; comments: string[] } {
-  const kept = blocks.flatMap((block, at): Block[] => {
+/** Each table and figure bears the analysis's name, so that it can be read alone. */
+function captioned(blocks: Block[], name: string | null, prefix: string): Block[] {
+  return blocks.flatMap((block, at): Block[] => {
     if (!isNumbered(block)) return block.kind === 'paragraph' ? [{ ...block, role: 'body' }] : []
     return [{ ...block, id: `${prefix}-${at}`, caption: name ? `${name}. ${block.caption}` : block.caption }]
   })
-  return {
-    blocks: kept,
-    ids: kept.flatMap((block) => (isNumbered(block) ? (block.id ?? []) : [])),
-    comments: blocks.flatMap((block) => (block.kind === 'notice' ? calloutNote(block) : [])),
-  }
 }
 
 /** A key analysis has a paragraph and its figures in the manuscript. Any other has its figures in the supplement. */
@@ -139,16 +127,19 @@ export function findingsOf(
   if (!item.isKey && item.entry.studies < 2) return { main: [], supplement: [] }
   const { main, supplement } = ownBlocks(item, isOnly)
   const name = isOnly ? null : item.name
-  if (!item.isKey) return { main: [], supplement: captioned([...main, ...supplement], name, prefix).blocks }
-  const shown = captioned(main, name, prefix)
-  const extra = captioned(supplement, name, `${prefix}-more`)
+  if (!item.isKey) return { main: [], supplement: captioned([...main, ...supplement], name, prefix) }
   const sentences = sentencesOf(item, isOnly, sources).flatMap((sentence) => sentence || [])
   // A part's remark over its own figures may be one of its results.
-  const blocks = shown.blocks.filter(
+  const blocks = captioned(main, name, prefix).filter(
     (block) => block.kind !== 'paragraph' || !sentences.includes(block.text.split(/(?<=\.) /)[0]),
   )
-  const references = shown.ids.length > 0 ? [`See ${joined(shown.ids.map(referenceTo))}.`] : []
-  const text = [...sentences, ...references].join(' ')
-  const comments = [...notes, ...shown.comments.filter((comment) => !text.includes(comment))]
-  return { main: [{ ...paragraph(text), comments }, ...blocks], supplement: extra.blocks }
+  const references = blocks.filter(isNumbered).map(({ id }) => referenceTo(id!))
+  const text = prose([...sentences, references.length > 0 && `See ${joined(references)}.`])
+  // What cannot be given is for the author.
+  const callouts = main.filter((block) => block.kind === 'notice').map(calloutNote)
+  const comments = [...notes, ...callouts.filter((comment) => !text.includes(comment))]
+  return {
+    main: [{ ...paragraph(text), comments }, ...blocks],
+    supplement: captioned(supplement, name, `${prefix}-more`),
+  }
 }

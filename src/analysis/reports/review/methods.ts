@@ -33,9 +33,8 @@ export function methodsBlocks(items: Item[], sources: Bibliography): Paragraph[]
     some.flatMap(({ contexts }) => contexts).filter(({ group }) => group.studies > 0)
   const [mains, all] = [contextsOf(items), contextsOf(withSensitivityAnalyses(items))]
   if (all.length === 0) return []
-  const isModel = (part: Part): boolean => MODEL_PARTS.includes(part)
   const ofModels = MODEL_PARTS.map((model) => methodsOf(model, all, sources))
-  const others = PARTS.filter((part) => !isModel(part) && part !== ANSWER && part !== SENSITIVITY_ANALYSES)
+  const others = PARTS.filter((part) => ![...MODEL_PARTS, ANSWER, SENSITIVITY_ANALYSES].includes(part))
   const versions = joined([...new Set(all.map(({ run }) => run.version))])
   const rest = [
     ...methodsOf(ANSWER, all, sources),

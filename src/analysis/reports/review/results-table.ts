@@ -5,9 +5,10 @@ import { capitalised, percentageWithLimits } from '../../../document/format.ts'
 import { referenceTo } from '../../../document/numbering.ts'
 import type { Block, Column, Row, Table } from '../../../document/types.ts'
 import { ARMS, otherArm } from '../../../engine/arms.ts'
+import type { Arm } from '../../../engine/types.ts'
 import type { Summary } from '../../answer/answer.ts'
 import { ARM_NAMES, confidence, levelName, summaryMark } from '../../answer/names.ts'
-import type { Context } from '../../answer/part.ts'
+import type { Context, Sentence } from '../../answer/part.ts'
 import { featured, isOnCurve, levelsOf } from '../../answer/result.ts'
 import { basisClause, limitsAbbreviation, limitsName, studiesCell, studiesNotes } from '../../answer/wording.ts'
 import { participantsOf } from '../../selection/people.ts'
@@ -30,14 +31,10 @@ export function linesOf({ contexts }: Pick<Item, 'contexts'>): Line[] {
     const all = answer.summaries
     const shown = all.length > MOST_THRESHOLDS && all[0].fixed === 'threshold' ? featured(answer) : all
     const hasOnePlace = all.length === levelsOf(answer).length
-    const nameOf = (summary: Summary): string =>
-      summary.where === ''
-        ? ''
-        : isOnCurve(summary) && hasOnePlace
-          ? summary.label === null
-            ? ''
-            : levelName(run, summary)
-          : summary.name
+    const nameOf = (summary: Summary): string => {
+      if (isOnCurve(summary) && hasOnePlace) return summary.label === null ? '' : levelName(run, summary)
+      return summary.where && summary.name
+    }
     if (shown.length === 0) return [{ name: by ?? '', context, summary: null }]
     return shown.map((summary) => ({ name: [by, nameOf(summary)].filter(Boolean).join(': '), context, summary }))
   })
@@ -58,7 +55,7 @@ function methodNote(context: Context): string[] {
 }
 
 /** Footnotes for a row. A method that the whole table shares is said once, in its `notes`. */
-export function methodNotes(contexts: Context[]): { notes: string[]; of(context: Context): string[] } {
+export function methodNotes(contexts: Context[]): { notes: Sentence[]; of(context: Context): string[] } {
   const methods = [...new Set(contexts.flatMap(methodNote))]
   const isShared = methods.length === 1
   const abbreviations = [
@@ -67,16 +64,16 @@ export function methodNotes(contexts: Context[]): { notes: string[]; of(context:
     { CI: 'CI: confidence interval.', CrI: 'CrI: credible interval.' }[intervalLabel(contexts).split(' ').at(-1) ?? ''],
   ]
   return {
-    notes: [...(isShared ? methods : []), ...abbreviations.filter((each) => typeof each === 'string')],
+    notes: [...(isShared ? methods : []), ...abbreviations],
     of: (context) => [...(isShared ? [] : methodNote(context)), ...limitationsOf(context)],
   }
 }
 
-export function armCell(summary: Summary, arm: (typeof ARMS)[number]): string {
+export function armCell(summary: Summary, arm: Arm): string {
   return percentageWithLimits(summary[arm]) + summaryMark(summary, arm)
 }
 
-export function fixedNote(summary: Summary, arm: (typeof ARMS)[number]): string[] {
+export function fixedNote(summary: Summary, arm: Arm): string[] {
   return summary.fixed === arm ? [`Fixed: ${otherArm(arm)} was read from the summary curve at this ${arm}.`] : []
 }
 
@@ -91,10 +88,8 @@ function whyEmpty({ group }: Context): string {
 function lineRow(name: string, { context, summary }: Line, notes: string[]): Row {
   const { group } = context
   if (!summary) {
-    return {
-      cells: [name, whole(group.studies), peopleCell(participantsOf(group.rows)), whyEmpty(context), ''],
-      footnotes: { 0: notes },
-    }
+    const cells = [name, whole(group.studies), peopleCell(participantsOf(group.rows)), whyEmpty(context), '']
+    return { cells, footnotes: { 0: notes } }
   }
   return {
     cells: [name, studiesCell(summary.studiesByArm), peopleCell(summary), ...ARMS.map((arm) => armCell(summary, arm))],
@@ -108,17 +103,11 @@ function mainRows(item: Item, notesOf: (context: Context) => string[]): Row[] {
   if (lines.length === 0) return [{ cells: [name, whole(entry.studies), '', 'Not analysed', ''] }]
   if (lines.length === 1 && lines[0].name === '') return [lineRow(name, lines[0], notesOf(contexts[0]))]
   const common = notesOf(contexts[0]).filter((note) => contexts.every((context) => notesOf(context).includes(note)))
+  const ownNotes = ({ context }: Line): string[] => notesOf(context).filter((note) => !common.includes(note))
   const people = participantsOf(contexts.flatMap(({ group }) => group.rows))
   return [
     { cells: [name, whole(entry.studies), peopleCell(people), '', ''], footnotes: { 0: common } },
-    ...lines.map((line) => ({
-      ...lineRow(
-        line.name,
-        line,
-        notesOf(line.context).filter((note) => !common.includes(note)),
-      ),
-      isIndented: true,
-    })),
+    ...lines.map((line) => ({ ...lineRow(line.name, line, ownNotes(line)), isIndented: true })),
   ]
 }
 

@@ -59,28 +59,21 @@ function withUnsaid(name: string, contexts: Context[], own: OwnWords): string {
   return unsaid.length > 0 ? `${name} (${unsaid.join(', ')})` : name
 }
 
+function plainItem(entry: ReviewEntry, contexts = entry.contexts, name = entry.name): Item {
+  return { entry, name, shortName: name, contexts, sensitivityAnalyses: [], isKey: false }
+}
+
 function itemOf(entry: ReviewEntry, own: OwnWords, contexts = entry.contexts): Item {
   const { key = [], heading } = entry
   const values = key.join(', ')
   const subject = phrasesOf(contexts, own).join(', ')
   const isMade = entry.name === '' || (values !== '' && entry.name.endsWith(values) && entry.studies > 0)
-  const common = { entry, contexts, sensitivityAnalyses: [], isKey: false }
-  if (!isMade || subject === '') {
-    const name = withUnsaid(entry.name || ALL_STUDIES, contexts, own)
-    return { ...common, name, shortName: name, heading }
-  }
+  if (!isMade || subject === '')
+    return { ...plainItem(entry, contexts, withUnsaid(entry.name || ALL_STUDIES, contexts, own)), heading }
   const stem = entry.name.slice(0, -values.length).replace(/: $/, '')
   const name = /^\p{Ll}+ /u.test(subject) ? `Results ${subject.replace(/^(?!in |at |with)/, 'with ')}` : subject
-  return {
-    ...common,
-    name,
-    shortName: stem && heading ? `${stem}: ${name}` : name,
-    heading: heading ?? (stem || undefined),
-  }
-}
-
-function sensitivityItem(entry: ReviewEntry, contexts = entry.contexts): Item {
-  return { entry, name: entry.name, shortName: entry.name, contexts, sensitivityAnalyses: [], isKey: false }
+  const shortName = stem && heading ? `${stem}: ${name}` : name
+  return { ...plainItem(entry, contexts, name), shortName, heading: heading ?? (stem || undefined) }
 }
 
 /** The studies that are unticked in the window. */
@@ -90,7 +83,7 @@ function untickedItems({ entry, contexts }: Item): Item[] {
       .filter(({ key }) => key === 'ticked')
       .map(({ name, context }) => {
         const own = contexts.length > 1 ? `${group.by}: ${name}` : name
-        return sensitivityItem({ ...entry, name: own, of: entry.name, typed: null, log: context.run.log }, [context])
+        return plainItem({ ...entry, name: own, of: entry.name, typed: null, log: context.run.log }, [context])
       }),
   )
 }
@@ -106,7 +99,7 @@ function apart(item: Item, own: OwnWords, isOnly: boolean): Item[] {
     })
     const sensitivityAnalyses = item.sensitivityAnalyses.flatMap((each) => {
       const contexts = each.contexts.filter(({ group }) => group.by === context.group.by)
-      return contexts.length > 0 ? sensitivityItem(ofGroup(each.entry), contexts) : []
+      return contexts.length > 0 ? plainItem(ofGroup(each.entry), contexts) : []
     })
     const heading = isOnly ? undefined : (entry.heading ?? entry.name)
     return { ...itemOf({ ...ofGroup(entry), name: '', heading }, own, [context]), sensitivityAnalyses }
@@ -134,7 +127,7 @@ export function itemsOf({ analyses, words, keyAnalyses }: Review): Item[] {
   const mains: Item[] = []
   for (const entry of analyses.map(inOwnWords(words)).flatMap(entriesOf)) {
     const main = entry.of === null ? undefined : mains.findLast((item) => item.entry.name === entry.of)
-    if (main) main.sensitivityAnalyses.push(sensitivityItem(entry))
+    if (main) main.sensitivityAnalyses.push(plainItem(entry))
     else mains.push(itemOf(entry.of ? { ...entry, name: `${entry.of}: ${entry.name}`, key: [] } : entry, own))
   }
   const isSplit = ({ contexts }: Item): boolean => contexts.length > (mains.length === 1 ? 1 : MOST_TOGETHER)
@@ -151,4 +144,17 @@ export function itemsOf({ analyses, words, keyAnalyses }: Review): Item[] {
 
 export function withSensitivityAnalyses(items: Item[]): Item[] {
   return items.flatMap((item) => [item, ...item.sensitivityAnalyses])
+}
+
+/** One group of an analysis, under a name that tells it from the others. */
+export interface NamedGroup {
+  name: string
+  context: Context
+  isKey: boolean
+}
+
+export function groupsOf(items: Item[]): NamedGroup[] {
+  return items.flatMap(({ name, contexts, isKey }) =>
+    contexts.map((context) => ({ name: contexts.length > 1 ? `${name}: ${context.group.by}` : name, context, isKey })),
+  )
 }

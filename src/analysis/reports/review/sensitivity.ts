@@ -1,6 +1,6 @@
 /** One table of all the review's sensitivity analyses, each under its main analysis. */
 import { inWords, joined } from '../../../common/wording.ts'
-import { paragraph } from '../../../document/blocks.ts'
+import { paragraph, prose } from '../../../document/blocks.ts'
 import { percent } from '../../../document/format.ts'
 import { referenceTo } from '../../../document/numbering.ts'
 import type { Block } from '../../../document/types.ts'
@@ -72,5 +72,5 @@ export function sensitivityBlocks(items: Item[], authorNotes: AuthorNotes): Bloc
     'A sensitivity analysis shares studies with its main analysis, so their difference was not tested.',
     ...built.notes,
   ]
-  return [paragraph(sentences.filter(Boolean).join(' ')), { ...built, notes, id: 'sensitivity' }]
+  return [paragraph(prose(sentences)), { ...built, notes, id: 'sensitivity' }]
 }

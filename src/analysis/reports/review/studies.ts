@@ -2,7 +2,7 @@
 import { groupBy } from '../../../common/group-by.ts'
 import { counted, whole } from '../../../common/wording.ts'
 import type { Quality } from '../../../data/quality/tools.ts'
-import { numbers, paragraph, table, texts } from '../../../document/blocks.ts'
+import { numbers, paragraph, prose, table, texts } from '../../../document/blocks.ts'
 import { capitalised, percent, percentRange } from '../../../document/format.ts'
 import { referenceTo } from '../../../document/numbering.ts'
 import type { Block, Table } from '../../../document/types.ts'
@@ -13,6 +13,7 @@ import { idOf } from '../../answer/names.ts'
 import type { Context } from '../../answer/part.ts'
 import { styledBlocks } from '../../answer/with-author-input.ts'
 import { qualityBlocks } from '../../sections/quality/study-quality.ts'
+import { tableKey } from '../../sections/sroc-members.ts'
 import { columnDetails } from '../../sections/study-details.ts'
 import { participantsOf } from '../../selection/people.ts'
 import type { AnalysedRow } from '../../selection/selected.ts'
@@ -27,11 +28,10 @@ export interface Placed {
 const MOST_STUDIES_IN_MAIN = 60
 const OWN_CHOICE = { columns: 3, longestValue: 30 }
 
-/** Each 2x2 table once, however many analyses use it, in order of study. Each run has its own copy of the data. */
+/** Each 2x2 table once, however many analyses use it, in order of study. */
 export function distinctRows(contexts: Context[]): AnalysedRow[] {
-  const keyOf = ({ study, test, tp, fp, fn, tn }: AnalysedRow): string => JSON.stringify([study, test, tp, fp, fn, tn])
   const sets = new Map(
-    contexts.flatMap(({ group }) => [...groupBy(group.rows, keyOf)]).sort(([, a], [, b]) => a.length - b.length),
+    contexts.flatMap(({ group }) => [...groupBy(group.rows, tableKey)]).sort(([, a], [, b]) => a.length - b.length),
   )
   const collator = new Intl.Collator('en', { numeric: true })
   return [...sets.values()].flat().sort((a, b) => collator.compare(a.study, b.study))
@@ -57,7 +57,7 @@ function numbersSentence(rows: AnalysedRow[], analyses: number): string {
     .filter((each) => each.diseased > 0 && each.diseased < each.participants)
     .map((each) => each.diseased / each.participants)
   const [lower, upper] = extent(shares)
-  return [
+  return prose([
     opening,
     rows.length > studies.length &&
       `They gave ${whole(rows.length)} results (2×2 tables), and people who appear in several were counted once.`,
@@ -65,9 +65,7 @@ function numbersSentence(rows: AnalysedRow[], analyses: number): string {
     isOneCondition &&
       shares.length > 1 &&
       `The median prevalence was ${percent(quantile(shares, 0.5))} (range ${percentRange({ lower, upper })}).`,
-  ]
-    .filter(Boolean)
-    .join(' ')
+  ])
 }
 
 /** By column and then by study, the values in the rows that were analysed. */
@@ -123,7 +121,7 @@ function characteristicsTable(
   )
   const hasRanges = lines.some((line) => line.at(-1)?.includes(' to '))
   const counts = [...numbers('Participants'), ...(hasRanges ? texts : numbers)('With the condition')]
-  const notes = hasRanges ? ["A range is over a study's results for different tests."] : []
+  const notes = [hasRanges && "A range is over a study's results for different tests."]
   return {
     ...table('Characteristics of the included studies', [...texts('Study', ...headings), ...counts], lines, notes),
     id: 'characteristics',
@@ -173,10 +171,8 @@ export function includedStudies(all: Context[], analyses: number, settings: Revi
   const tables = described.rows.length > 1 ? [described] : []
   const isLong = described.rows.length > MOST_STUDIES_IN_MAIN
   const quality = qualityOfStudies(contexts)
-  const text = [
-    numbersSentence(rows, analyses),
-    ...tables.map(() => `${referenceTo('characteristics')} describes the studies.`),
-  ].join(' ')
+  const where = tables.length > 0 && `${referenceTo('characteristics')} describes the studies.`
+  const text = prose([numbersSentence(rows, analyses), where])
   const comments = [
     'PRISMA-DTA also asks for a flow diagram of the search (item 17).',
     ...(quality.length > 0 ? [] : ["Enter your judgements of the studies' quality, and they will be described here."]),

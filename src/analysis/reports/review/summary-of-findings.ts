@@ -18,12 +18,11 @@ import type { Arm } from '../../../engine/types.ts'
 import type { Contrast, Summary } from '../../answer/answer.ts'
 import { gradesOf } from '../../answer/judgements.ts'
 import { ARM_NAMES, poorMark } from '../../answer/names.ts'
-import type { Context } from '../../answer/part.ts'
-import { featured, levelsOf, ratedLabel } from '../../answer/result.ts'
+import type { Context, Sentence } from '../../answer/part.ts'
+import { isOnCurve, ratedLabel } from '../../answer/result.ts'
 import { studiesCell } from '../../answer/wording.ts'
 import { certaintyOf, findingsTables, questionOf } from '../../sections/consequences/findings.ts'
 import {
-  ARM_OF_OUTCOME,
   cohortFor,
   type Findings,
   findingsFor,
@@ -34,6 +33,7 @@ import {
   outcomeText,
   testingPositive,
 } from '../../sections/consequences/per-thousand.ts'
+import { mainSummaries } from '../../sections/overview.ts'
 import { gradedSummaries } from '../../sections/quality/certainty.ts'
 import { intervalLabel, linesOf, methodNotes } from './results-table.ts'
 import { ALL_STUDIES, type Item } from './review.ts'
@@ -50,9 +50,7 @@ const NEEDED = 'Number needed to test to find one case'
 
 function shownOf(item: Item): Shown[] {
   return linesOf(item).flatMap(({ name, context, summary }) => {
-    const large = featured(context.answer)
-    const isShown = summary && (large.length > 0 ? large : levelsOf(context.answer)).includes(summary)
-    const findings = isShown && findingsFor(context, summary)
+    const findings = summary && mainSummaries(context.answer).includes(summary) && findingsFor(context, summary)
     return findings ? { ...findings, name, item, context } : []
   })
 }
@@ -65,16 +63,15 @@ function accuracyText({ summary }: Shown, arm: Arm): string {
   return percentWithLimits(summary[arm]) + (summary.fixed === arm ? ', fixed' : poorMark(summary, arm))
 }
 
-function notesOf(all: Shown[], isMedian = false): string[] {
+function notesOf(all: Shown[], isMedian = false): Sentence[] {
   const chosen = all.filter(({ context }) => context.run.options.prevalence).length
   const source = isMedian ? 'The prevalence is the median' : 'Prevalences are the quartiles'
   return [
-    chosen < all.length ? `${source} of those in the studies${chosen > 0 ? ', except where we chose them' : ''}.` : '',
-    all.some(({ summary }) => summary.fixed && summary.fixed !== 'threshold')
-      ? 'Where one proportion is fixed, the other was read from the summary curve.'
-      : '',
+    chosen < all.length && `${source} of those in the studies${chosen > 0 ? ', except where we chose them' : ''}.`,
+    all.some(({ summary }) => isOnCurve(summary)) &&
+      'Where one proportion is fixed, the other was read from the summary curve.',
     MEANING_NOTE,
-  ].filter(Boolean)
+  ]
 }
 
 function questionLines(all: Shown[]): { common: NonNullable<Table['preface']>; own(shown: Shown): string[] } {
@@ -117,7 +114,7 @@ function severalTests(all: Shown[]): Table {
         cells: [
           prevalenceText(each.prevalence),
           testingPositive(each, cohort, summary),
-          ...OUTCOMES.map(({ cell }) => outcomeText(each, cell, cohort, summary)),
+          ...OUTCOMES.map((outcome) => outcomeText(each, outcome, cohort, summary)),
           neededToTest(each, summary),
         ],
       })),
@@ -136,8 +133,7 @@ function severalTests(all: Shown[]): Table {
 }
 
 /** In people, with its own limits: those of the two tests cannot be subtracted. */
-function peopleMore(contrast: Contrast, cell: Outcome, { prevalence }: Consequence, cohort: number): string {
-  const arm = ARM_OF_OUTCOME[cell]
+function peopleMore(contrast: Contrast, { cell, arm }: Outcome, { prevalence }: Consequence, cohort: number): string {
   const difference = contrast[`${arm}Difference`]
   if (!difference || isFixed(difference)) return ''
   const people =
@@ -175,11 +171,11 @@ function sideBySide(all: Shown[]): Table {
         isHeading: true,
       },
       row('Test positive', (shown) => testingPositive(at(shown), cohort, shown.summary)),
-      ...OUTCOMES.map(({ cell, name }) =>
+      ...OUTCOMES.map((outcome) =>
         row(
-          name,
-          (shown) => outcomeText(at(shown), cell, cohort, shown.summary),
-          contrast && peopleMore(contrast, cell, at(all[0]), cohort),
+          outcome.name,
+          (shown) => outcomeText(at(shown), outcome, cohort, shown.summary),
+          contrast && peopleMore(contrast, outcome, at(all[0]), cohort),
         ),
       ),
       row(NEEDED, (shown) => neededToTest(at(shown), shown.summary)),
@@ -200,20 +196,13 @@ function sideBySide(all: Shown[]): Table {
     ...numbers(...all.map(({ name }) => name), ...(contrast ? ['Difference'] : [])),
   ]
   const notes = [
-    ...(contrast ? ['A difference is the second minus the first.'] : []),
+    contrast && 'A difference is the second minus the first.',
     ...notesOf(all, isMedian),
     ...methods.notes,
     ...methods.of(context),
   ]
-  return {
-    ...table(
-      item.name === ALL_STUDIES ? 'Summary of findings' : `Summary of findings: ${item.name}`,
-      columns,
-      rows,
-      notes,
-    ),
-    preface: questionOf(context),
-  }
+  const caption = item.name === ALL_STUDIES ? 'Summary of findings' : `Summary of findings: ${item.name}`
+  return { ...table(caption, columns, rows, notes), preface: questionOf(context) }
 }
 
 function isSideBySide(own: Shown[]): boolean {
@@ -257,15 +246,10 @@ export function summaryOfFindings(items: Item[]): Block[] {
     same.filter(({ item }, at) => at === 0 || item.contexts.length === 1),
   )
   const [only] = rest
-  const alone = (built: Table): Table =>
-    items.length > 1
-      ? {
-          ...built,
-          caption: built.caption
-            .replace(/^Summary of findings/, (start) => `${start} for ${only.item.name},`)
-            .replace(',:', ':'),
-        }
-      : built
+  const alone = (built: Table): Table => {
+    const caption = built.caption.replace(/^Summary of findings/, (start) => `${start} for ${only.item.name},`)
+    return items.length > 1 ? { ...built, caption: caption.replace(',:', ':') } : built
+  }
   const ofRest = rest.length > 1 ? [severalTests(rest)] : only ? findingsTables(only.context, only).map(alone) : []
   const tables = [...ofRest, ...each.filter(isSideBySide).map(sideBySide)].map((own, at) => ({
     ...own,

@@ -2,40 +2,31 @@
 import { groupBy } from '../../../common/group-by.ts'
 import { whole } from '../../../common/wording.ts'
 import { numbers, table, texts, under } from '../../../document/blocks.ts'
-import { fixed, MISSING, percentRange, ratioWithLimits } from '../../../document/format.ts'
+import { fixed, MISSING, ratioWithLimits } from '../../../document/format.ts'
 import type { Row, Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import type { ModelKind } from '../../../engine/types.ts'
-import { ARM_NAMES, PARAMETER_LABELS, poorMark, REGION_LABELS, summaryMark } from '../../answer/names.ts'
+import { ARM_NAMES, PARAMETER_LABELS, REGION_LABELS, summaryMark } from '../../answer/names.ts'
 import type { Context } from '../../answer/part.ts'
 import { pooledSummaries } from '../../answer/result.ts'
 import { extrasOf } from '../../answer/rows.ts'
 import { noticesOfAnswer } from '../../answer/verdict.ts'
 import { parametersOf } from '../../models/choose.ts'
 import { inPlainWords } from '../../options/plain-words.ts'
+import { predictionCell } from '../../sections/heterogeneity.ts'
 import { columnDetails } from '../../sections/study-details.ts'
 import type { AnalysedRow } from '../../selection/selected.ts'
 import { ownMethods } from './methods.ts'
 import { intervalLabel, linesOf, methodNotes } from './results-table.ts'
-import type { Item } from './review.ts'
+import { groupsOf, type Item, type NamedGroup } from './review.ts'
 import { distinctRows } from './studies.ts'
 
-/** One group that was pooled. */
-interface Pooled {
-  name: string
-  context: Context
-}
-
-function pooledIn(items: Item[]): Pooled[] {
+function pooledIn(items: Item[]): NamedGroup[] {
   const named = items.flatMap((main) => [
     main,
     ...main.sensitivityAnalyses.map((each) => ({ ...each, name: `${main.name}: ${each.name}` })),
   ])
-  return named.flatMap(({ name, contexts }) =>
-    contexts
-      .filter(({ answer }) => pooledSummaries(answer).length > 0)
-      .map((context) => ({ name: contexts.length > 1 ? `${name}: ${context.group.by}` : name, context })),
-  )
+  return groupsOf(named).filter(({ context }) => pooledSummaries(context.answer).length > 0)
 }
 
 /** A row under the analysis's name, or several under its heading. */
@@ -46,7 +37,7 @@ function namedRows(name: string, rows: Row[]): Row[] {
     : [{ cells: [name, ...rows[0].cells.slice(1).map(() => '')] }, ...rows.map((row) => ({ ...row, isIndented: true }))]
 }
 
-function measuresTable(all: Pooled[]): Table {
+function measuresTable(all: NamedGroup[]): Table {
   const contexts = all.map(({ context }) => context)
   const methods = methodNotes(contexts)
   const rows = all.flatMap(({ name, context }) => {
@@ -55,11 +46,7 @@ function measuresTable(all: Pooled[]): Table {
       const ratios = (['lrPositive', 'lrNegative', 'dor'] as const).map(
         (each) => ratioWithLimits(summary[each]) + summaryMark(summary, each),
       )
-      const ranges = ARMS.map((arm) =>
-        summary.fixed === arm
-          ? 'Fixed'
-          : percentRange(summary.prediction[arm]) + (summary.prediction[arm] ? poorMark(summary, arm) : ''),
-      )
+      const ranges = ARMS.map((arm) => (summary.fixed === arm ? 'Fixed' : predictionCell(summary, arm)))
       return [{ cells: [line, ...ratios, ...ranges], footnotes: { 0: methods.of(context) } }]
     })
     return namedRows(name, own)
@@ -77,7 +64,7 @@ function measuresTable(all: Pooled[]): Table {
 }
 
 /** Only of a fit that is the answer's own. */
-function parametersTable(all: Pooled[], model: ModelKind): Table {
+function parametersTable(all: NamedGroup[], model: ModelKind): Table {
   const labels = Object.entries(PARAMETER_LABELS[model]).filter(([name]) => name !== 'corr')
   const regions = model === 'bivariate' ? (['seLogitSe', 'seLogitSp', 'covEs'] as const) : []
   const rows = all.flatMap(({ name, context }) => {
@@ -101,7 +88,7 @@ function parametersTable(all: Pooled[], model: ModelKind): Table {
 }
 
 /** What all the analyses of one kind have in common is in the methods. */
-function checksTable(all: Pooled[]): Table {
+function checksTable(all: NamedGroup[]): Table {
   const told = all.map((each) => ({ ...each, sentences: ownMethods(each.context) }))
   const kinds = groupBy(told, ({ context: { answer } }) => answer.modelName + answer.inference)
   const rows = told.map(({ name, context, sentences }) => {

@@ -25,12 +25,10 @@ function answerDrafts(context: Context): Draft[] {
   return [answer, ...further]
 }
 
-function selectionMethods({ run, group, answer }: Context): Sentence[] {
-  const exclusions = exclusionsOf(group)
+/** What holds of the data and of single studies, whichever results were kept. */
+function dataMethods({ run, group, answer }: Context): Sentence[] {
   return [
-    ...choiceSentences(exclusions, run.presented?.ownWords),
-    run.options.pairedonly && 'We included only the studies that gave every level of the covariate.',
-    exclusions.lackedCovariate && `We left out results with no value of "${run.columns.covariate}".`,
+    exclusionsOf(group).lackedCovariate && `We left out results with no value of "${run.columns.covariate}".`,
     ...preparationMethods(run, group),
     group.studies > 1 &&
       !group.rows.every(isWhole) &&
@@ -39,17 +37,17 @@ function selectionMethods({ run, group, answer }: Context): Sentence[] {
   ]
 }
 
+function selectionMethods(context: Context): Sentence[] {
+  const { run, group } = context
+  return [
+    ...choiceSentences(exclusionsOf(group), run.presented?.ownWords),
+    run.options.pairedonly && 'We included only the studies that gave every level of the covariate.',
+    ...dataMethods(context),
+  ]
+}
+
 /** Each analysis's name says which results it kept. */
 function reviewMethods(contexts: Context[]): Sentence[] {
-  const general = (context: Context): Sentence[] => {
-    const { run, group } = context
-    const plain = {
-      ...group,
-      leftOut: group.leftOut && { ...group.leftOut, only: [], commonest: [], rules: [], studies: [] },
-    }
-    const options = { ...run.options, pairedonly: false }
-    return selectionMethods({ ...context, run: { ...run, options }, group: plain })
-  }
   const usual = contexts
     .flatMap(({ group }) => exclusionsOf(group).commonest ?? [])
     .map((each) => splitCondition(each).column)
@@ -57,7 +55,7 @@ function reviewMethods(contexts: Context[]): Sentence[] {
     ...usual.map((column) => `For the usual ${column.toLowerCase()}, we took the one that was reported most often.`),
     contexts.some(({ run }) => run.options.pairedonly) &&
       'A direct comparison included only the studies that gave every test compared.',
-    ...contexts.flatMap(general),
+    ...contexts.flatMap(dataMethods),
   ]
 }
 

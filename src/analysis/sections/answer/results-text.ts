@@ -1,3 +1,4 @@
+/** The answer, for a paper. */
 import { joined, whole } from '../../../common/wording.ts'
 import { capitalised, ratioWithLimits } from '../../../document/format.ts'
 import type { Summary } from '../../answer/answer.ts'
@@ -9,8 +10,6 @@ import { sampleClause, summarySentence } from '../../answer/wording.ts'
 import { participantsOf } from '../../selection/people.ts'
 import { claimClause } from '../../answer/claims.ts'
 import { comparisonSentences, rangeSentence } from './sentences.ts'
-
-/** The answer, for a paper. */
 
 function ratioSentence(summary: Summary): Sentence {
   const ratios = (['lrPositive', 'lrNegative', 'dor'] as const).flatMap((measure) =>

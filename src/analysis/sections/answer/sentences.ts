@@ -1,5 +1,6 @@
 /** The answer in words. */
 import { joined } from '../../../common/wording.ts'
+import { prose } from '../../../document/blocks.ts'
 import { capitalised, percent } from '../../../document/format.ts'
 import type { Summary } from '../../answer/answer.ts'
 import { placeClause } from '../../answer/names.ts'
@@ -31,13 +32,8 @@ function summarySentences(result: Result): string[] {
   const levels = levelsOf(result.answer)
   if (result.run.options.cvtype === 'con') return [summarySentence(result, summaries[0])]
   if (levels.length > 2) return [rangeSentence(result)]
-  const shown =
-    summaries.length <= MOST_SUMMARIES_IN_WORDS
-      ? summaries
-      : levels.length > 1
-        ? levels
-        : summaries.slice(0, MOST_SUMMARIES_IN_WORDS)
-  return shown.map((summary) => summarySentence(result, summary))
+  const shown = levels.length > 1 && summaries.length > MOST_SUMMARIES_IN_WORDS ? levels : summaries
+  return shown.slice(0, MOST_SUMMARIES_IN_WORDS).map((summary) => summarySentence(result, summary))
 }
 
 /** With an interaction, an adjusted difference is an average of differences that are not alike. */
@@ -84,9 +80,7 @@ export function answerSentence(result: Result): string {
   if (answer.model === 'none')
     return [`${opening}, the results are not pooled or compared.`, ...summarySentences(result)].join(' ')
   const claim = claimClause(result, true) ?? `accuracy was estimated by ${run.columns.covariate}`
-  return [`${opening}, ${claim}.`, ...comparisonSentences(result), ...summarySentences(result)]
-    .filter(Boolean)
-    .join(' ')
+  return prose([`${opening}, ${claim}.`, ...comparisonSentences(result), ...summarySentences(result)])
 }
 
 /** What the other parts add to the answer. */

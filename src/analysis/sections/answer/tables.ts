@@ -1,3 +1,4 @@
+/** The answer's tables. */
 import { numbers, table, texts } from '../../../document/blocks.ts'
 import { percentWithLimits } from '../../../document/format.ts'
 import type { Table } from '../../../document/types.ts'
@@ -16,8 +17,6 @@ import {
   studiesNotes,
 } from '../../answer/wording.ts'
 import type { AnalysedRow } from '../../selection/selected.ts'
-
-/** The answer's tables. */
 
 function ownResultsTable(run: Run, { rows }: Group): Table {
   const tests = new Set(rows.map((row) => row.test))
@@ -54,9 +53,9 @@ export function summaryTable(result: Result): Table {
     rows,
     [
       'LR: likelihood ratio.',
-      ...(answer.inference === 'bayes' ? [`Estimates are medians from the ${answer.modelName}.`] : []),
+      answer.inference === 'bayes' && `Estimates are medians from the ${answer.modelName}.`,
       ...studiesNotes(rows.map(([, studies]) => studies)),
-      ...(answer.actsOnlyOn ? [`The model lets only ${answer.actsOnlyOn} depend on ${run.columns.covariate}.`] : []),
+      answer.actsOnlyOn && `The model lets only ${answer.actsOnlyOn} depend on ${run.columns.covariate}.`,
     ],
   )
 }

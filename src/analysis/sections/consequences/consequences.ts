@@ -15,15 +15,13 @@ import { findingsTables } from './findings.ts'
 import { cohortFor, findingsFor, type Outcome, peopleIn, peopleText } from './per-thousand.ts'
 import { peoplePicture, postTestPlot } from './plots.ts'
 
-const NO_FINDINGS = unavailable(
-  'results for 1,000 people',
-  'They need both a sensitivity and a specificity, and a prevalence.',
-)
+const WHAT = 'results for 1,000 people'
+const NO_FINDINGS = unavailable(WHAT, 'They need both a sensitivity and a specificity, and a prevalence.')
 
 function peopleSentence(result: Result, consequence: Consequence, cohort: number): string {
   const { prevalence } = consequence
   const text = (count: number): string => peopleText(count, 'fewer than 1')
-  const people = (cell: Outcome): Estimate => peopleIn(consequence, cell, cohort)
+  const people = (cell: Outcome['cell']): Estimate => peopleIn(consequence, cell, cohort)
   const tp = text(people('tp').estimate)
   const fn = withLimits(people('fn'), text, '', `${limitsLabel(result)} `)
   const fp = withLimits(people('fp'), text)
@@ -63,10 +61,8 @@ function summaryDrafts(result: Result, summary: Summary, index: number): Draft[]
 
 function consequenceDrafts(context: Context): Draft[] {
   const { answer } = context
-  if (answer.summaries.length === 0) {
-    const block = unavailable('results for 1,000 people', whyNotPooled(context) ?? '')
-    return [draft('consequences', 'consequences', null, [block])]
-  }
+  if (answer.summaries.length === 0)
+    return [draft('consequences', 'consequences', null, [unavailable(WHAT, whyNotPooled(context) ?? '')])]
   return answer.summaries.flatMap((summary, index) => summaryDrafts(context, summary, index))
 }
 

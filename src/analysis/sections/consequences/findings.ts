@@ -1,7 +1,8 @@
 /** The summary of findings table, laid out as in a Cochrane review. */
 import { whole } from '../../../common/wording.ts'
 import { type Certainty, certaintyFrom, type Grade, GRADE_DOMAINS, stepsText } from '../../../data/quality/grade.ts'
-import { inChunks, numbers, table, texts, under } from '../../../document/blocks.ts'
+import { numbers, rowOf, table, texts, under } from '../../../document/blocks.ts'
+import { inChunks } from '../../../document/chunks.ts'
 import { capitalised, percentWithLimits, prevalenceText } from '../../../document/format.ts'
 import type { Row, Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
@@ -14,23 +15,11 @@ import { ARM_NAMES, poorMark, studiesByArm } from '../../answer/names.ts'
 import { ratedLabel, type Result } from '../../answer/result.ts'
 import { questionKey } from '../../answer/with-author-input.ts'
 import { basisClause, limitsLabel, limitsName } from '../../answer/wording.ts'
-import {
-  type Findings,
-  neededToTest,
-  type Outcome,
-  OUTCOMES,
-  outcomeText,
-  peopleOf,
-  testingPositive,
-} from './per-thousand.ts'
+import { type Findings, neededToTest, OUTCOMES, outcomeText, peopleOf, testingPositive } from './per-thousand.ts'
 
 const PREVALENCES_IN_A_TABLE = 3
-const ARM_OUTCOMES: Record<Arm, Outcome[]> = { sensitivity: ['tp', 'fn'], specificity: ['tn', 'fp'] }
-
-interface Ratings {
-  cells: Record<Arm, string>
-  footnotes: string[]
-}
+const [TP, FN, FP, TN] = OUTCOMES
+const ARM_OUTCOMES = { sensitivity: [TP, FN], specificity: [TN, FP] }
 
 function footnote({ domain, steps, reason }: Grade): string {
   const opening = steps ? `Down ${stepsText(steps)} for ${domain}` : `Not rated down for ${domain}`
@@ -44,24 +33,6 @@ export function certaintyOf(grades: Grade[], arm: Arm): { certainty: Certainty; 
     grades.filter((grade) => grade.outcome === arm && grade.domain === domain),
   )
   return certainty && { certainty, reasons: own.filter(({ steps, reason }) => steps || reason.trim()).map(footnote) }
-}
-
-/** Null until something is judged. An outcome with no rating has no footnotes either. */
-function ratingsOf(grades: Grade[]): Ratings | null {
-  if (grades.every(({ steps }) => steps === null)) return null
-  const footnotes: string[] = []
-  const letterOf = (text: string): string => {
-    if (!footnotes.includes(text)) footnotes.push(text)
-    return String.fromCharCode('a'.charCodeAt(0) + footnotes.indexOf(text))
-  }
-  const cell = (arm: Arm): string => {
-    const rating = certaintyOf(grades, arm)
-    if (!rating) return 'Not rated'
-    const letters = rating.reasons.map(letterOf)
-    return capitalised(rating.certainty) + (letters.length > 0 ? ` [${letters.sort().join(',')}]` : '')
-  }
-  const cells = { sensitivity: cell('sensitivity'), specificity: cell('specificity') }
-  return { cells, footnotes: footnotes.map((text) => `[${letterOf(text)}] ${text}`) }
 }
 
 /** In the author's words. */
@@ -84,26 +55,28 @@ function prefaceOf(result: Result, summary: Summary): Table['preface'] {
   return [...questionOf(result), ...accuracy]
 }
 
-function armRows({ summary, cohort }: Findings, consequences: Consequence[], arm: Arm, ratings: Ratings | null): Row[] {
+/** Its two outcomes share their participants and, once something is judged, their certainty. */
+function armRows({ summary, cohort }: Findings, consequences: Consequence[], arm: Arm, grades: Grade[] | null): Row[] {
+  const rating = grades && certaintyOf(grades, arm)
   const shared = [
     `${whole(peopleOf(summary, arm))} (${whole(summary.studiesByArm[arm])})`,
-    ...(ratings ? [ratings.cells[arm]] : []),
+    ...(grades ? [capitalised(rating?.certainty ?? 'not rated')] : []),
   ]
-  return ARM_OUTCOMES[arm].flatMap((cell, index) =>
-    OUTCOMES.filter((outcome) => outcome.cell === cell).map(({ name, meaning }) => {
-      const counts = consequences.map((each) => outcomeText(each, cell, cohort, summary))
-      const own = [`${name} (${meaning.toLowerCase()})`, ...counts]
-      return index === 0
-        ? { cells: [...own, ...shared] }
-        : { cells: [...own, ...shared.map(() => '')], merged: shared.map((_, at) => own.length + at) }
-    }),
-  )
+  const [right, wrong] = ARM_OUTCOMES[arm].map((outcome) => [
+    `${outcome.name} (${outcome.meaning.toLowerCase()})`,
+    ...consequences.map((each) => outcomeText(each, outcome, cohort, summary)),
+  ])
+  return [
+    { cells: [...right, ...shared], footnotes: { [right.length + 1]: rating?.reasons ?? [] } },
+    rowOf([...wrong, ...shared.map(() => null)]),
+  ]
 }
 
 function findingsTable(result: Result, findings: Findings, consequences: Consequence[]): Table {
   const { run, group } = result
   const { summary, cohort } = findings
-  const ratings = ratingsOf(gradesOf(run, group, ratedLabel(summary)))
+  const grades = gradesOf(run, group, ratedLabel(summary))
+  const ratings = grades.some(({ steps }) => steps !== null) ? grades : null
   const row = (label: string, cellOf: (each: Consequence) => string): string[] => [
     label,
     ...consequences.map(cellOf),
@@ -127,7 +100,6 @@ function findingsTable(result: Result, findings: Findings, consequences: Consequ
 
   const notes = [
     `From ${studiesByArm(summary)}. A predictive value is the share of such results that are right. ${source} taken as known. Each number is rounded on its own.`,
-
     summary.separated.length > 0 &&
       'A predictive value that rests on a sensitivity or specificity of 0% or 100% has no interval, and is not certain.',
   ]
@@ -140,9 +112,9 @@ function findingsTable(result: Result, findings: Findings, consequences: Consequ
       ...(ratings ? texts('Certainty (GRADE)') : []),
     ],
     [...ARMS.flatMap((arm) => armRows(findings, consequences, arm, ratings)), ...predictive],
-    notes.filter((note) => note !== false),
+    notes,
   )
-  return { ...built, notes: [...built.notes, ...(ratings?.footnotes ?? [])], preface: prefaceOf(result, summary) }
+  return { ...built, preface: prefaceOf(result, summary) }
 }
 
 export function findingsTables(result: Result, findings: Findings): Table[] {

@@ -9,13 +9,13 @@ import { poorMark } from '../../answer/names.ts'
 import { type Result, sampleRows } from '../../answer/result.ts'
 
 export const OUTCOMES = [
-  { cell: 'tp', name: 'True positives', meaning: 'Cases found' },
-  { cell: 'fn', name: 'False negatives', meaning: 'Cases missed' },
-  { cell: 'fp', name: 'False positives', meaning: 'False alarms' },
-  { cell: 'tn', name: 'True negatives', meaning: 'Rightly reassured' },
+  { cell: 'tp', arm: 'sensitivity', name: 'True positives', meaning: 'Cases found' },
+  { cell: 'fn', arm: 'sensitivity', name: 'False negatives', meaning: 'Cases missed' },
+  { cell: 'fp', arm: 'specificity', name: 'False positives', meaning: 'False alarms' },
+  { cell: 'tn', arm: 'specificity', name: 'True negatives', meaning: 'Rightly reassured' },
 ] as const
 
-export type Outcome = (typeof OUTCOMES)[number]['cell']
+export type Outcome = (typeof OUTCOMES)[number]
 
 /** With fewer cases than this, whole people would misstate the sensitivity. */
 const FEWEST_CASES = 20
@@ -29,7 +29,7 @@ export function cohortFor(prevalences: number[]): number {
   )
 }
 
-export function peopleIn({ perThousand }: Consequence, cell: Outcome, cohort: number): Estimate {
+export function peopleIn({ perThousand }: Consequence, cell: Outcome['cell'], cohort: number): Estimate {
   const { estimate, lower, upper } = perThousand[cell]
   const scale = (value: number | null): number | null => (value === null ? null : (value * cohort) / 1000)
   return { estimate: (estimate * cohort) / 1000, lower: scale(lower), upper: scale(upper), se: null, p: null }
@@ -62,26 +62,22 @@ export function peopleOf({ participants, diseased }: Pick<Summary, 'participants
   return arm === 'sensitivity' ? diseased : participants - diseased
 }
 
-export const ARM_OF_OUTCOME: Record<Outcome, Arm> = {
-  tp: 'sensitivity',
-  fn: 'sensitivity',
-  fp: 'specificity',
-  tn: 'specificity',
-}
-
 export const MEANING_NOTE =
   'Prevalence is taken as known. The number who test positive has no interval. Each number is rounded on its own.'
 
-export function outcomeText(consequence: Consequence, cell: Outcome, cohort: number, summary: Summary): string {
-  return withLimits(peopleIn(consequence, cell, cohort), peopleText) + poorMark(summary, ARM_OF_OUTCOME[cell])
+export function outcomeText(
+  consequence: Consequence,
+  { cell, arm }: Outcome,
+  cohort: number,
+  summary: Summary,
+): string {
+  return withLimits(peopleIn(consequence, cell, cohort), peopleText) + poorMark(summary, arm)
 }
 
 /** Its interval would need the joint distribution of the two proportions. */
 export function testingPositive(consequence: Consequence, cohort: number, summary: Summary): string {
-  return (
-    peopleText(peopleIn(consequence, 'tp', cohort).estimate + peopleIn(consequence, 'fp', cohort).estimate) +
-    poorMark(summary)
-  )
+  const [tp, fp] = [peopleIn(consequence, 'tp', cohort), peopleIn(consequence, 'fp', cohort)]
+  return peopleText(tp.estimate + fp.estimate) + poorMark(summary)
 }
 
 /** To find one case: 1 / (prevalence x sensitivity). */

@@ -15,13 +15,13 @@ const CURVE_STEPS = 100
 
 /** Colour tells who has the condition, and shape whether the test was positive. */
 export function peoplePicture(id: string, consequence: Consequence): Figure {
-  const people = (cell: Outcome): number => consequence.perThousand[cell].estimate
+  const people = (cell: Outcome['cell']): number => consequence.perThousand[cell].estimate
   const names = OUTCOMES.map(({ cell, name }) => `${name}: ${peopleText(people(cell))}`)
   const alt = `1,000 people tested at a prevalence of ${prevalenceText(consequence.prevalence)}. ${names.join('. ')}.`
   return plainFigure({ id, name: '1,000 people', alt, width: FULL_WIDTH, height: 296 }, (palette) => {
     let placed = 0
-    const blocks = OUTCOMES.map(({ cell, meaning }, index) => {
-      const colour = palette.series[cell === 'tp' || cell === 'fn' ? 1 : 0]
+    const blocks = OUTCOMES.map(({ cell, arm, meaning }, index) => {
+      const colour = palette.series[arm === 'sensitivity' ? 1 : 0]
       const look: Look = { colour, shape: cell === 'tp' || cell === 'fp' ? 'rect' : 'circle' }
       const opacity = { tp: 1, fn: 0, fp: 1, tn: 0.2 }[cell]
       // Four numbers that are rounded each on its own can add up to one more than the picture holds.

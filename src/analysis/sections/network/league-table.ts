@@ -1,6 +1,7 @@
 /** Every test against every other, in one square. */
 import { joined } from '../../../common/wording.ts'
-import { inChunks, numbers, table, texts } from '../../../document/blocks.ts'
+import { numbers, table, texts } from '../../../document/blocks.ts'
+import { evenChunks } from '../../../document/chunks.ts'
 import { ratioWithLimits } from '../../../document/format.ts'
 import type { Table } from '../../../document/types.ts'
 import type { Estimate } from '../../../engine/results.ts'
@@ -35,7 +36,7 @@ export function leagueTables(result: Result): Table[] {
     return ratioWithLimits(ratio) + (ratio ? (pair.directStudies === 0 ? INDIRECT : '') + poorMark(pair, arm) : '')
   }
   const places = [...summaries.keys()]
-  const pieces = inChunks(places, Math.ceil(places.length / Math.ceil(places.length / MOST_COLUMNS)))
+  const pieces = evenChunks(places, MOST_COLUMNS)
   return pieces.map((columns, piece) => {
     const cells = places.map((row) => columns.map((column) => cell(row, column)))
     const part = pieces.length > 1 ? ` (part ${piece + 1} of ${pieces.length})` : ''
@@ -45,7 +46,7 @@ export function leagueTables(result: Result): Table[] {
       cells.map((line, row) => [summaries[row].name, ...line]),
       [
         `${arms.length > 1 ? 'Sensitivity is above the diagonal of names, and specificity below it. ' : ''}Each cell is the row's value divided by the column's, so a ratio above 1 favours the row.`,
-        ...(cells.flat().some((text) => text.includes(INDIRECT)) ? [`${INDIRECT}Indirect: no study gave both.`] : []),
+        cells.flat().some((text) => text.includes(INDIRECT)) && `${INDIRECT}Indirect: no study gave both.`,
       ],
     )
   })

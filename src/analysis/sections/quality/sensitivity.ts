@@ -3,7 +3,7 @@ import { note, warning } from '../../../common/log.ts'
 import type { Notice } from '../../../common/notice.ts'
 import { abridged, counted, joined, listed, whole } from '../../../common/wording.ts'
 import { domainLabel } from '../../../data/quality/tools.ts'
-import { draft, type Draft, illustration, numbers, paragraph, table, texts } from '../../../document/blocks.ts'
+import { draft, type Draft, illustration, numbers, paragraph, rowOf, table, texts } from '../../../document/blocks.ts'
 import { MISSING } from '../../../document/format.ts'
 import type { Figure } from '../../../document/plots/figure.ts'
 import type { Block, Row, Table } from '../../../document/types.ts'
@@ -21,17 +21,15 @@ const MOST_EXCLUDED_NAMED = 40
 
 function tableRows(name: string, { group, answer }: Result, hasLevels: boolean, strong: boolean): Row[] {
   const lines = answer.summaries.map((each) => [each.where && each.name, whole(each.studies), ...accuracyCells(each)])
-  return (lines.length > 0 ? lines : [['', whole(group.studies), MISSING, MISSING]]).map(
-    ([level, ...cells], index) => ({
-      cells: [index === 0 ? name : '', ...(hasLevels ? [level] : []), ...cells],
-      merged: index === 0 ? [] : [0],
-      strong,
-    }),
-  )
+  if (lines.length === 0) lines.push(['', whole(group.studies), MISSING, MISSING])
+  return lines.map(([level, ...cells], index) => ({
+    ...rowOf([index === 0 ? name : null, ...(hasLevels ? [level] : []), ...cells]),
+    strong,
+  }))
 }
 
 /** What a reader must know of a variant that the table's numbers do not tell. */
-function variantNotes(main: Context, { name, context }: Variant): string[] {
+function variantNotes(main: Context, { name, context }: Variant): Sentence[] {
   const { tone, title } = verdictOf(context)
   const lostLevels = main.answer.summaries.length > 1 && context.answer.summaries[0]?.label === null
   return [
@@ -40,7 +38,7 @@ function variantNotes(main: Context, { name, context }: Variant): string[] {
     context.answer.summaries.length > 0 &&
       limitsName(context) !== limitsName(main) &&
       `${name}: ${limitsName(context)} intervals.`,
-  ].filter((text) => text !== false)
+  ]
 }
 
 export function besideTable(main: Context): Table {
@@ -85,9 +83,8 @@ function sensitivityDrafts(main: Context): Draft[] {
     .map((variant): Block =>
       illustration(`${variant.name}, beside the summary of all the studies.`, variantFigure(main, variant)),
     )
-  return [
-    draft('sensitivity', 'robustness', null, [...(leftOut ? [paragraph(leftOut)] : []), besideTable(main), ...plots]),
-  ]
+  const opening = leftOut ? [paragraph(leftOut)] : []
+  return [draft('sensitivity', 'robustness', null, [...opening, besideTable(main), ...plots])]
 }
 
 function inDomains({ lowriskin }: Options, { domains }: NonNullable<Group['lowRisk']>): string {
@@ -107,13 +104,8 @@ function lowRiskNotices({ run, group }: Result): Notice[] {
   if (now && now.join() !== lowRisk.excluded.join()) {
     const message =
       'The judgements have changed since the analysis of the studies at low risk of bias, which is out of date.'
-    return [
-      {
-        ...warning('judgements-changed', message, 'Run the analysis again.'),
-        paper: message,
-        offer: { label: 'Run again', options: {} },
-      },
-    ]
+    const notice = warning('judgements-changed', message, 'Run the analysis again.')
+    return [{ ...notice, paper: message, offer: { label: 'Run again', options: {} } }]
   }
   const where = inDomains(run.options, lowRisk)
   if (lowRisk.studies < 2) {
@@ -123,12 +115,8 @@ function lowRiskNotices({ run, group }: Result): Notice[] {
   const failure = lowRisk.log.find(({ level }) => level !== 'warning')
   if (failure)
     return [warning('low-risk-failed', `The studies at low risk of bias could not be fitted. ${failure.message}`)]
-  return [
-    note(
-      'low-risk',
-      `Fitted again with the ${counted(lowRisk.studies, 'study', 'studies')} at low risk of bias ${where}.`,
-    ),
-  ]
+  const studies = counted(lowRisk.studies, 'study', 'studies')
+  return [note('low-risk', `Fitted again with the ${studies} at low risk of bias ${where}.`)]
 }
 
 function variantSentence({ name, context }: Variant): string {

@@ -10,6 +10,7 @@ import {
   illustration,
   numbers,
   paragraph,
+  rowOf,
   table,
   texts,
   under,
@@ -83,17 +84,15 @@ function countsTable(quality: Quality): Table {
   const counts = countJudgements(quality)
   const shown = SHOWN_JUDGEMENTS.filter((each) => each !== 'missing' || counts.some(({ missing }) => missing > 0))
   const rows = counts.map((domain, index) => {
-    const goesOn = domain.kind === counts[index - 1]?.kind
-    const cells = [goesOn ? '' : KIND_HEADINGS[domain.kind], domain.name, ...shown.map((each) => whole(domain[each]))]
-    return { cells, merged: goesOn ? [0] : [] }
+    const heading = domain.kind === counts[index - 1]?.kind ? null : KIND_HEADINGS[domain.kind]
+    return rowOf([heading, domain.name, ...shown.map((each) => whole(domain[each]))])
   })
+  const hasSeveral = linesOf(quality).length > byStudy(quality).length
   return table(
     `The number of studies with each judgement${withTool(quality)}`,
     [...texts('Judgement of', 'Domain'), ...numbers(...shown.map((each) => judgementName(each, quality.tool)))],
     rows,
-    linesOf(quality).length > byStudy(quality).length
-      ? ['A study with several results counts once, by its worst judgement.']
-      : [],
+    [hasSeveral && 'A study with several results counts once, by its worst judgement.'],
   )
 }
 

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { plainTable } from '../../../document/footnotes.ts'
 import { captionOf, styled } from '../../../document/plots/style.ts'
 import type { Block, Illustration } from '../../../document/types.ts'
 import { figureStyle } from '../../presentation/presented.ts'
@@ -17,7 +18,12 @@ function styledCaption(block: Illustration): string {
 </script>
 
 <template>
-  <TableBlock v-if="block.kind === 'table'" :table="block" :sortable @accept="refit(stored, $event.options)" />
+  <TableBlock
+    v-if="block.kind === 'table'"
+    :table="plainTable(block)"
+    :sortable
+    @accept="refit(stored, $event.options)"
+  />
   <NoticeBlock v-else-if="block.kind === 'notice'" :notice="block" @accept="refit(stored, $event.options)" />
   <figure v-else-if="block.kind === 'illustration'" class="panel py-3">
     <div class="d-flex flex-wrap ga-6">

@@ -3,13 +3,13 @@ import {
   detail,
   draft,
   type Draft,
-  inChunks,
   numbers,
   paragraph,
   table,
   texts,
   unavailable,
 } from '../../../../document/blocks.ts'
+import { evenChunks } from '../../../../document/chunks.ts'
 import { fixed, percentWithLimits, plain, scientific } from '../../../../document/format.ts'
 import type { Block, Table } from '../../../../document/types.ts'
 import { ARMS } from '../../../../engine/arms.ts'
@@ -69,7 +69,7 @@ function eigenvalueText(value: number | undefined): string {
 }
 
 function hessianTables(run: Run, group: FittedGroup, when: string, { names, rows }: Curvature): Table[] {
-  const pieces = inChunks([...names.keys()], Math.ceil(names.length / Math.ceil(names.length / MATRIX_COLUMNS)))
+  const pieces = evenChunks([...names.keys()], MATRIX_COLUMNS)
   return pieces.map((columns, piece) =>
     table(
       `${when} Hessian matrix${pieces.length > 1 ? ` (part ${piece + 1} of ${pieces.length})` : ''}`,

@@ -1,8 +1,8 @@
 /** The column that holds what the author has added to the review, a data set, an analysis or a run. */
-import type { Database } from 'better-sqlite3'
 import type { Authored, AuthoredKinds } from '../../analysis/answer/author-input.ts'
 import { pack, unpack } from './content.ts'
 import { rowOf } from './items.ts'
+import type { Store } from './places.ts'
 
 const TABLES = { review: 'review', dataSet: 'data_sets', analysis: 'analyses', run: 'runs' }
 
@@ -11,9 +11,9 @@ export type AuthoredChange = {
   [Kind in keyof AuthoredKinds]: { kind: Kind; id: number; value: AuthoredKinds[Kind] | null }
 }[keyof AuthoredKinds]
 
-export function readAuthored(database: Database): Authored {
+export function readAuthored(store: Store): Authored {
   const read = <Value>(table: string): Record<number, Value> => {
-    const rows = database.prepare<[], { id: number; authored: Buffer }>(
+    const rows = store.prepare<[], { id: number; authored: Buffer }>(
       `SELECT id, authored FROM ${table} WHERE authored IS NOT NULL`,
     )
     return Object.fromEntries(rows.all().map(({ id, authored }) => [id, unpack<Value>(authored)]))
@@ -27,8 +27,8 @@ export function readAuthored(database: Database): Authored {
 }
 
 /** Before a data set is deleted: its runs whose analyses now have another data set keep its judgements. */
-export function leaveJudgementsToRuns(database: Database, dataSetId: number): void {
-  database
+export function leaveJudgementsToRuns(store: Store, dataSetId: number): void {
+  store
     .prepare(
       `UPDATE runs SET judgements = (SELECT authored FROM data_sets WHERE id = :id)
        WHERE data_set_id = :id AND analysis_id IN (SELECT id FROM analyses WHERE data_set_id <> :id)`,
@@ -37,13 +37,13 @@ export function leaveJudgementsToRuns(database: Database, dataSetId: number): vo
 }
 
 /** Once it is back, they read its own again. */
-export function dropLeftJudgements(database: Database): void {
-  database.exec(
+export function dropLeftJudgements(store: Store): void {
+  store.exec(
     'UPDATE runs SET judgements = NULL WHERE judgements NOT NULL AND data_set_id IN (SELECT id FROM data_sets)',
   )
 }
 
-export function writeAuthored(database: Database, { kind, id, value }: AuthoredChange): void {
-  if (kind !== 'review') rowOf(database, kind, id)
-  database.prepare(`UPDATE ${TABLES[kind]} SET authored = ? WHERE id = ?`).run(value && pack(value), id)
+export function writeAuthored(store: Store, { kind, id, value }: AuthoredChange): void {
+  if (kind !== 'review') rowOf(store, kind, id)
+  store.prepare(`UPDATE ${TABLES[kind]} SET authored = ? WHERE id = ?`).run(value && pack(value), id)
 }

@@ -8,7 +8,7 @@ import { realPath, statOf } from '../../common/node/same-file.ts'
 import { checkWritable, isReadOnly, writeFileAtomically } from '../../common/node/write.ts'
 import { explainFault, projectFault } from './faults.ts'
 import { APPLICATION_ID, MIGRATIONS, type Migration } from './format.ts'
-import { Places } from './places.ts'
+import { Places, type Store } from './places.ts'
 
 const SIGNATURE = 'SQLite format 3\0'
 const JOURNAL_MODE_OFFSET = 18
@@ -44,22 +44,6 @@ function contentOf(database: Database): Buffer {
   return database.serialize()
 }
 
-function inMemory<Value>(content: Buffer, work: (database: Database) => Value): Value {
-  const database = new Sqlite(content)
-  try {
-    return work(database.exec(PRAGMAS))
-  } finally {
-    database.close()
-  }
-}
-
-function changed(content: Buffer, change: (database: Database) => void): Buffer {
-  return inMemory(content, (database) => {
-    change(database)
-    return database.serialize()
-  })
-}
-
 /**
  * A project's SQLite file. It is open only during one transaction, with a rollback journal, so that at rest it is a
  * single unlocked file that can be mailed, synchronised or replaced.
@@ -85,20 +69,20 @@ export class ProjectFile {
   }
 
   /** Reading never changes the file: an older format is brought up to date in memory. */
-  read<Value>(work: (database: Database) => Value): Value {
+  read<Value>(work: (database: Store) => Value): Value {
     return this.#connect('read', (database) =>
       database.transaction(() => {
         if (this.#format(database) === this.#migrations.length) return work(database)
         const from = contentOf(database)
         if (!this.#upgraded?.from.equals(from))
-          this.#upgraded = { from, to: changed(from, (copy) => this.#migrate(copy)) }
-        return inMemory(this.#upgraded.to, work)
+          this.#upgraded = { from, to: this.#changed(from, (copy) => this.#migrate(copy)) }
+        return this.#inMemory(this.#upgraded.to, work)
       })(),
     )
   }
 
   /** All of `work` is saved, or none of it. */
-  write<Value>(work: (database: Database) => Value): Value {
+  write<Value>(work: (database: Store) => Value): Value {
     this.requireWritable()
     return this.#connect('write', (database) =>
       database
@@ -120,10 +104,30 @@ export class ProjectFile {
   }
 
   /** `adapt` changes the copy before any of it is written. */
-  copyTo(path: string, adapt: (database: Database) => void): void {
-    const content = changed(this.read(contentOf), adapt)
+  copyTo(path: string, adapt: (database: Store) => void): void {
+    const content = this.#changed(this.read(contentOf), adapt)
     // A journal left by the file that was there would be played back over the copy.
     writeFileAtomically(path, content, `${realPath(path)}-journal`)
+  }
+
+  #asStore(database: Database): Store {
+    return Object.assign(database.exec(PRAGMAS), { places: this.places })
+  }
+
+  #inMemory<Value>(content: Buffer, work: (database: Store) => Value): Value {
+    const database = new Sqlite(content)
+    try {
+      return work(this.#asStore(database))
+    } finally {
+      database.close()
+    }
+  }
+
+  #changed(content: Buffer, change: (database: Store) => void): Buffer {
+    return this.#inMemory(content, (database) => {
+      change(database)
+      return database.serialize()
+    })
   }
 
   /** It is read first, so that SQLite undoes a write that was interrupted, which may have been the first. */
@@ -142,10 +146,10 @@ export class ProjectFile {
     return format
   }
 
-  #migrate(database: Database): void {
+  #migrate(database: Store): void {
     const pending = this.#migrations.slice(this.#format(database))
     if (pending.length === 0) return
-    for (const migrate of pending) migrate(database, this.places)
+    for (const migrate of pending) migrate(database)
     database.pragma(`application_id = ${APPLICATION_ID}`)
     database.pragma(`user_version = ${this.#migrations.length}`)
   }
@@ -157,7 +161,7 @@ export class ProjectFile {
     if (kind !== 'project') throw projectFault(this.path, kind === 'blank' ? 'empty' : 'foreign')
   }
 
-  #connect<Value>(access: Access, work: (database: Database) => Value): Value {
+  #connect<Value>(access: Access, work: (database: Store) => Value): Value {
     let database: Database | undefined
     try {
       if (access !== 'create') this.#identify(access)
@@ -166,7 +170,7 @@ export class ProjectFile {
         readonly: isReadOnly(this.path),
         timeout: HELD_WAIT_MS,
       })
-      return work(database.exec(PRAGMAS))
+      return work(this.#asStore(database))
     } catch (error) {
       throw explainFault(this.path, error)
     } finally {

@@ -3,7 +3,6 @@
  * analysis is a main row of the plan; and no whole path stays. The same file always gets the same identities, for it is
  * read many times before it is first changed.
  */
-import type { Database } from 'better-sqlite3'
 import type { Presentation } from '../../analysis/answer/author-input.ts'
 import type { EnteredJudgements, JudgedRow } from '../../analysis/answer/entered-judgements.ts'
 import { gradeSubjects } from '../../analysis/answer/judgements.ts'
@@ -21,7 +20,7 @@ import type { Assessment } from '../../data/quality/tools.ts'
 import { identified, readIdentified, recordKey, withIds } from '../../data/row-identity.ts'
 import type { DataSet, StudyTable } from '../../data/table.ts'
 import { intact, pack } from './content.ts'
-import type { Places } from './places.ts'
+import type { Store } from './places.ts'
 import { type RunData, toStore } from './run-paths.ts'
 
 type Row = { id: number; name: string; authored: Buffer | null }
@@ -89,8 +88,9 @@ function planOf(name: string, runs: number, last: RunData | undefined, source = 
   }
 }
 
-export function toFormat3(database: Database, places: Places): void {
-  database.exec(`
+export function toFormat3(store: Store): void {
+  const { places } = store
+  store.exec(`
     ALTER TABLE analyses ADD COLUMN anchor BLOB;     -- gzipped JSON: the rows that its options name
     -- The plan, as analysis/plan/stored-plan.ts describes it. An analysis's options are now only its own.
     ALTER TABLE analyses ADD COLUMN plan BLOB;       -- gzipped JSON
@@ -101,9 +101,9 @@ export function toFormat3(database: Database, places: Places): void {
     ALTER TABLE runs ADD COLUMN data_set_id INTEGER; -- the one that it read, which may since have been deleted
     ALTER TABLE runs ADD COLUMN judgements BLOB;     -- that data set's, if it has been
   `)
-  const all = <Columns>(sql: string): Columns[] => database.prepare<[], Columns>(sql).all()
+  const all = <Columns>(sql: string): Columns[] => store.prepare<[], Columns>(sql).all()
   const set = (table: string, id: number, column: string, value: unknown): void =>
-    void database.prepare(`UPDATE ${table} SET ${column} = ? WHERE id = ?`).run(value, id)
+    void store.prepare(`UPDATE ${table} SET ${column} = ? WHERE id = ?`).run(value, id)
 
   const dataSets = all<DataSetRow>('SELECT id, name, path, kind, content, authored FROM data_sets').map(
     (row): Upgraded => {

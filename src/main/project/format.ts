@@ -1,11 +1,10 @@
-import type { Database } from 'better-sqlite3'
 import { toFormat3 } from './format-3.ts'
-import type { Places } from './places.ts'
+import type { Store } from './places.ts'
 
 /** "DTAC", in SQLite's header: what tells a project from any other database. */
 export const APPLICATION_ID = 0x44544143
 
-export type Migration = (database: Database, places: Places) => void
+export type Migration = (database: Store) => void
 
 /**
  * `MIGRATIONS[n]` takes format n to format n + 1. Never edit one that has been released. Add another, which also brings

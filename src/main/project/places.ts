@@ -6,12 +6,16 @@ import { createHash } from 'node:crypto'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { dirname, isAbsolute, join, relative, resolve, sep, win32 } from 'node:path'
+import type { Database } from 'better-sqlite3'
 import { statOf } from '../../common/node/same-file.ts'
 import { makeFolder } from '../../common/node/write.ts'
 
 const STORED = /^place:([0-9a-f]{16}):(.*)$/s
 
 export type PathChange = (path: string) => string
+
+/** An open project: its tables, and the means to hide and find the paths in them. */
+export type Store = Database & { places: Places }
 
 function isWithin(folder: string, path: string): boolean {
   const way = relative(folder, path)

@@ -1,4 +1,3 @@
-import type { Database } from 'better-sqlite3'
 import { type Authored, authoredForRun, type AuthoredForRun } from '../../analysis/answer/author-input.ts'
 import type { EnteredJudgements } from '../../analysis/answer/entered-judgements.ts'
 import type { OptionValues } from '../../analysis/options/spec.ts'
@@ -21,7 +20,6 @@ import * as dataSets from './data-sets.ts'
 import { ProjectFile } from './file.ts'
 import { MIGRATIONS } from './format.ts'
 import * as items from './items.ts'
-import type { Places } from './places.ts'
 import * as plan from './plan-records.ts'
 import * as records from './records.ts'
 
@@ -73,28 +71,27 @@ export class Project {
   /** From here on the copy is the project, and the old file is left as it is. */
   saveAs(path: string): void {
     const copy = new ProjectFile(path, MIGRATIONS, this.#home)
-    const { places } = this.#file
-    this.#file.copyTo(path, (database) => records.changePaths(database, (own) => copy.places.hide(places.find(own))))
+    this.#file.copyTo(path, (store) => records.changePaths(store, (own) => copy.places.hide(store.places.find(own))))
     this.#file = copy
     for (const change of this.#unsaved.values()) this.setAuthored(change)
   }
 
   tree(): Tree {
-    return this.#read((database, places) => ({
-      dataSets: dataSets.listDataSets(database, places),
-      analyses: records.listAnalyses(database, places),
+    return this.#file.read((store) => ({
+      dataSets: dataSets.listDataSets(store),
+      analyses: records.listAnalyses(store),
     }))
   }
 
   dataSet(id: number): DataSet {
-    return this.#read((database, places) => dataSets.readDataSet(database, places, id))
+    return this.#file.read((store) => dataSets.readDataSet(store, id))
   }
 
   /** With the version that an edit of it must name. */
   versioned(id: number): DataSet & { version: number } {
-    return this.#read((database, places) => ({
-      ...dataSets.readDataSet(database, places, id),
-      version: items.rowOf<{ edits: number }>(database, 'dataSet', id).edits,
+    return this.#file.read((store) => ({
+      ...dataSets.readDataSet(store, id),
+      version: items.rowOf<{ edits: number }>(store, 'dataSet', id).edits,
     }))
   }
 
@@ -107,19 +104,19 @@ export class Project {
 
   /** The bytes of the text file that a data set came from. */
   original(id: number): Uint8Array | null {
-    return this.#file.read((database) => items.rowOf<{ original: Buffer | null }>(database, 'dataSet', id).original)
+    return this.#file.read((store) => items.rowOf<{ original: Buffer | null }>(store, 'dataSet', id).original)
   }
 
   analysis(id: number): StoredAnalysis {
-    return this.#read((database, places) => records.readAnalysis(database, places, id))
+    return this.#file.read((store) => records.readAnalysis(store, id))
   }
 
   run(id: number): StoredRun {
-    return this.#read((database, places) => records.readRun(database, places, id))
+    return this.#file.read((store) => records.readRun(store, id))
   }
 
   latestRun(analysisId: number): StoredRun | null {
-    const id = this.#file.read((database) => records.latestRunId(database, analysisId))
+    const id = this.#file.read((store) => records.latestRunId(store, analysisId))
     return id === null ? null : this.run(id)
   }
 
@@ -143,14 +140,10 @@ export class Project {
 
   /** A file's data, with their rows' identities and their data set's id if the project holds just these. */
   recognise(source: dataSets.Source & { id?: number }, values: OptionValues): dataSets.Source & { id?: number } {
-    return this.#read((database, places) => {
-      const id = source.id === undefined ? dataSets.findDataSet(database, places, source.dataSet, values) : undefined
+    return this.#file.read((store) => {
+      const id = source.id === undefined ? dataSets.findDataSet(store, source.dataSet, values) : undefined
       if (id === undefined) return source
-      return {
-        ...source,
-        id,
-        dataSet: dataSets.withStoredIds(source.dataSet, dataSets.readDataSet(database, places, id)),
-      }
+      return { ...source, id, dataSet: dataSets.withStoredIds(source.dataSet, dataSets.readDataSet(store, id)) }
     })
   }
 
@@ -162,144 +155,119 @@ export class Project {
     const key = `${change.kind} ${change.id}`
     if (this.readOnly && change.kind !== 'dataSet') this.#unsaved.set(key, change)
     else {
-      this.#file.write((database) => writeAuthored(database, change))
+      this.#file.write((store) => writeAuthored(store, change))
       this.#unsaved.delete(key)
     }
     this.authoredEdits++
   }
 
   addDataSet(source: dataSets.Source): number {
-    return this.#write((database, places) => dataSets.addDataSet(database, places, source))
+    return this.#file.write((store) => dataSets.addDataSet(store, source))
   }
 
-  /** The id of the data set that already holds just this, or else of a new one. `values` are to be run on it. */
   ensureDataSet(source: dataSets.Source, values: OptionValues = {}): number {
-    return this.#write((database, places) => ensureDataSet(database, places, source, values))
+    return this.#file.write((store) => dataSets.ensureDataSet(store, source, values))
   }
 
   /** `change` is given the data set as it is. Returns the new version. */
   changeDataSet(id: number, change: (before: DataSet) => dataSets.DataChange): number {
-    return this.#write((database, places) => dataSets.changeDataSet(database, places, id, change))
+    return this.#file.write((store) => dataSets.changeDataSet(store, id, change))
   }
 
   addAnalysis(analysis: records.Analysis): number {
-    return this.#write((database, places) =>
-      records.addAnalysis(database, places, withAccepted(database, places, analysis)),
-    )
+    return this.#file.write((store) => records.addAnalysis(store, withAccepted(store, analysis)))
   }
 
   updateAnalysis(id: number, change: records.AnalysisChange): void {
-    this.#write((database, places) => {
-      if (change.values) shareAccepted(database, places, id, change.values)
-      records.updateAnalysis(database, places, id, change)
+    this.#file.write((store) => {
+      if (change.values) shareAccepted(store, id, change.values)
+      records.updateAnalysis(store, id, change)
     })
   }
 
   addRun(analysisId: number, content: records.RunContent): number {
-    return this.#write((database, places) => {
-      records.enlist(database, places, analysisId, content.run.given)
-      return records.addRun(database, places, analysisId, content)
+    return this.#file.write((store) => {
+      records.enlist(store, analysisId, content.run.given)
+      return records.addRun(store, analysisId, content)
     })
   }
 
   /** A row that was still in the wizard joins the plan. */
   enlist(id: number): void {
-    this.#write((database, places) => records.enlist(database, places, id))
+    this.#file.write((store) => records.enlist(store, id))
   }
 
   storeMade(made: plan.Made[]): void {
-    this.#write((database, places) => plan.storeMade(database, places, made))
+    this.#file.write((store) => plan.storeMade(store, made))
   }
 
   succeed(pairs: { goneId: number; blankId: number }[]): void {
-    this.#write((database, places) =>
-      pairs.forEach((pair) => plan.succeed(database, places, pair.goneId, pair.blankId)),
-    )
+    this.#file.write((store) => pairs.forEach((pair) => plan.succeed(store, pair.goneId, pair.blankId)))
   }
 
   arrange(rows: { id: number; heading?: string }[]): void {
-    this.#file.write((database) => plan.arrange(database, rows))
+    this.#file.write((store) => plan.arrange(store, rows))
   }
 
   declare(roles: { id: number; mainId: number | null }[]): void {
-    this.#write((database, places) => roles.forEach(({ id, mainId }) => plan.declare(database, places, id, mainId)))
+    this.#file.write((store) => roles.forEach(({ id, mainId }) => plan.declare(store, id, mainId)))
   }
 
   /** Stores a plan made outside the project, with any runs that it has. Neither is stored twice. */
   adoptPlan(rows: AdoptedRow[], runs: AdoptedRun[] = []): void {
-    this.#write((database, places) => adoptRuns(database, places, adoptRows(database, places, rows), runs))
+    this.#file.write((store) => adoptRuns(store, adoptRows(store, rows), runs))
   }
 
   /** Stores a run made outside the project, under the data set and analysis that match it, or else under new ones. */
   adoptRun(data: dataSets.Source | number, name: string, values: OptionValues, content: records.RunContent): number {
-    return this.#write((database, places) => {
-      const dataSetId = typeof data === 'number' ? data : ensureDataSet(database, places, data, values)
+    return this.#file.write((store) => {
+      const dataSetId = typeof data === 'number' ? data : dataSets.ensureDataSet(store, data, values)
       const analysis = { dataSetId, name, values, plan: {} }
-      const analysisId =
-        records.findAnalysis(database, places, analysis) ?? records.addAnalysis(database, places, analysis)
+      const analysisId = records.findAnalysis(store, analysis) ?? records.addAnalysis(store, analysis)
       // The rows of a new data set have only now been given their identities.
-      const sheets = typeof data === 'number' ? [] : dataSets.readDataSet(database, places, dataSetId).sheets
+      const sheets = typeof data === 'number' ? [] : dataSets.readDataSet(store, dataSetId).sheets
       const ids = sheets.find((sheet) => sheet.name === content.table.sheet)?.ids
       const table = ids ? identified(content.table, ({ row }) => ids[row - 1]) : content.table
-      return records.addRun(database, places, analysisId, { ...content, table })
+      return records.addRun(store, analysisId, { ...content, table })
     })
   }
 
   rename(kind: items.ItemKind, id: number, name: string): void {
-    this.#file.write((database) => {
-      items.rename(database, kind, id, name)
-      if (kind === 'analysis') records.changePlan(database, id, { isNamed: true })
+    this.#file.write((store) => {
+      items.rename(store, kind, id, name)
+      if (kind === 'analysis') records.changePlan(store, id, { isNamed: true })
     })
   }
 
   duplicate(kind: 'dataSet' | 'analysis', id: number): number {
-    return this.#write((database, places) => {
-      if (kind === 'analysis') return plan.duplicateRow(database, places, id)
-      const row = items.rowOf(database, kind, id)
-      return items.insert(database, kind, {
-        ...row,
-        id: null,
-        name: items.freeName(database, kind, `${row.name} copy`),
-      })
+    return this.#file.write((store) => {
+      if (kind === 'analysis') return plan.duplicateRow(store, id)
+      const row = items.rowOf(store, kind, id)
+      return items.insert(store, kind, { ...row, id: null, name: items.freeName(store, kind, `${row.name} copy`) })
     })
   }
 
   /** Several are undone as one. */
   delete(kind: items.ItemKind, ...ids: number[]): void {
-    const deleted = this.#file.write((database) => {
-      if (kind === 'dataSet') for (const id of ids) leaveJudgementsToRuns(database, id)
-      return items.remove(database, kind, ...ids)
+    const deleted = this.#file.write((store) => {
+      if (kind === 'dataSet') for (const id of ids) leaveJudgementsToRuns(store, id)
+      return items.remove(store, kind, ...ids)
     })
     this.#deleted.push(deleted)
   }
 
   /** Deletes an analysis that holds nothing worth bringing back. */
   discard(id: number): void {
-    this.#file.write((database) => items.remove(database, 'analysis', id))
+    this.#file.write((store) => items.remove(store, 'analysis', id))
   }
 
   undoDelete(): void {
     const last = this.#deleted.at(-1)
     if (!last) return
-    this.#file.write((database) => {
-      items.restore(database, last)
-      dropLeftJudgements(database)
+    this.#file.write((store) => {
+      items.restore(store, last)
+      dropLeftJudgements(store)
     })
     this.#deleted.pop()
   }
-
-  #read<Value>(work: (database: Database, places: Places) => Value): Value {
-    return this.#file.read((database) => work(database, this.#file.places))
-  }
-
-  #write<Value>(work: (database: Database, places: Places) => Value): Value {
-    return this.#file.write((database) => work(database, this.#file.places))
-  }
-}
-
-function ensureDataSet(database: Database, places: Places, source: dataSets.Source, values: OptionValues): number {
-  return (
-    dataSets.findDataSet(database, places, source.dataSet, values) ??
-    dataSets.addDataSet(database, places, source, [values])
-  )
 }

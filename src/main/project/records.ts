@@ -1,6 +1,5 @@
 /** Between the tables of `format.ts` and the program's own types. */
 import { isDeepStrictEqual } from 'node:util'
-import type { Database } from 'better-sqlite3'
 import type { AuthoredForRun } from '../../analysis/answer/author-input.ts'
 import { ticksFor } from '../../analysis/answer/out-of-date.ts'
 import { hasFailure, type Run } from '../../analysis/answer/run.ts'
@@ -15,10 +14,8 @@ import { InputError } from '../../common/input-error.ts'
 import type { AnalysisItem, RunItem, RunStatus, StoredRun } from '../../contract/views.ts'
 import { intact, pack, unpack } from './content.ts'
 import { freeName, insert, rename, rowOf, update } from './items.ts'
-import type { PathChange, Places } from './places.ts'
+import type { PathChange, Places, Store } from './places.ts'
 import { type RunData, toStore, withRunPaths } from './run-paths.ts'
-
-export type { Source } from './data-sets.ts'
 
 export type Analysis = Pick<AnalysisItem, 'name' | 'dataSetId' | 'values'> &
   Partial<Pick<AnalysisItem, 'plan' | 'mainId'>>
@@ -63,21 +60,21 @@ function toRunItem(row: RunRow): RunItem {
   return { id: row.id, name: row.name, createdAt: row.created_at, status: row.status }
 }
 
-export function listAnalyses(database: Database, places: Places): AnalysisItem[] {
-  const runs = database.prepare<[], RunRow>('SELECT id, name, analysis_id, created_at, status FROM runs ORDER BY id')
+export function listAnalyses(store: Store): AnalysisItem[] {
+  const runs = store.prepare<[], RunRow>('SELECT id, name, analysis_id, created_at, status FROM runs ORDER BY id')
   const runsOf = groupBy(runs.all(), (run) => run.analysis_id)
-  return database
+  return store
     .prepare<[], AnalysisRow>('SELECT * FROM analyses ORDER BY row_id NOT NULL, position, id')
     .all()
-    .map((row) => ({ ...toAnalysis(row, places), runs: (runsOf.get(row.id) ?? []).map(toRunItem) }))
+    .map((row) => ({ ...toAnalysis(row, store.places), runs: (runsOf.get(row.id) ?? []).map(toRunItem) }))
 }
 
-export function readAnalysis(database: Database, places: Places, id: number): StoredAnalysis {
-  return toAnalysis(rowOf<AnalysisRow>(database, 'analysis', id), places)
+export function readAnalysis(store: Store, id: number): StoredAnalysis {
+  return toAnalysis(rowOf<AnalysisRow>(store, 'analysis', id), store.places)
 }
 
-export function findAnalysis(database: Database, places: Places, { dataSetId, values }: Analysis): number | undefined {
-  return listAnalyses(database, places).find(
+export function findAnalysis(store: Store, { dataSetId, values }: Analysis): number | undefined {
+  return listAnalyses(store).find(
     (item) =>
       item.dataSetId === dataSetId &&
       !item.layers &&
@@ -87,67 +84,67 @@ export function findAnalysis(database: Database, places: Places, { dataSetId, va
 }
 
 /** It goes last. A sensitivity analysis's `values` are laid over those that it inherits. */
-export function addAnalysis(database: Database, places: Places, analysis: Analysis): number {
+export function addAnalysis(store: Store, analysis: Analysis): number {
   const { name, dataSetId, values, mainId = null, plan = { isNamed: true } } = analysis
-  const main = mainId === null ? null : readAnalysis(database, places, mainId)
+  const main = mainId === null ? null : readAnalysis(store, mainId)
   if (main?.mainId) throw new InputError('bad-role', `"${main.name}" is itself a sensitivity analysis.`)
-  return insert(database, 'analysis', {
-    name: freeName(database, 'analysis', name, { main_id: mainId }),
-    data_set_id: rowOf(database, 'dataSet', dataSetId).id,
-    options: packValues(values, places),
-    inherited: main && packValues(inheritedFrom(main.values), places),
+  return insert(store, 'analysis', {
+    name: freeName(store, 'analysis', name, { main_id: mainId }),
+    data_set_id: rowOf(store, 'dataSet', dataSetId).id,
+    options: packValues(values, store.places),
+    inherited: main && packValues(inheritedFrom(main.values), store.places),
     plan: pack(plan),
     main_id: mainId,
-    position: database.prepare('SELECT coalesce(max(position), 0) + 1 FROM analyses').pluck().get(),
+    position: store.prepare('SELECT coalesce(max(position), 0) + 1 FROM analyses').pluck().get(),
   })
 }
 
-export function changePlan(database: Database, id: number, change: AnalysisPlan): void {
-  const old = unpack<AnalysisPlan>(rowOf<AnalysisRow>(database, 'analysis', id).plan)
-  update(database, 'analysis', id, { plan: pack({ ...old, ...change }) })
+export function changePlan(store: Store, id: number, change: AnalysisPlan): void {
+  const old = unpack<AnalysisPlan>(rowOf<AnalysisRow>(store, 'analysis', id).plan)
+  update(store, 'analysis', id, { plan: pack({ ...old, ...change }) })
 }
 
 /** It leaves the wizard and joins the plan. A name that we made follows its options, or those that it was run with. */
-export function enlist(database: Database, places: Places, id: number, given?: OptionValues): void {
-  const { name, values, plan, dataSetId, mainId, rowId } = readAnalysis(database, places, id)
-  if (plan.isDraft) changePlan(database, id, { isDraft: undefined })
+export function enlist(store: Store, id: number, given?: OptionValues): void {
+  const { name, values, plan, dataSetId, mainId, rowId } = readAnalysis(store, id)
+  if (plan.isDraft) changePlan(store, id, { isDraft: undefined })
   if (plan.isNamed || mainId !== null || rowId !== null) return
-  const made = madeRowName({ values: given ?? values, plan }, rowOf(database, 'dataSet', dataSetId).name)
-  if (name.replace(/ \(\d+\)$/, '') !== made) rename(database, 'analysis', id, made)
+  const made = madeRowName({ values: given ?? values, plan }, rowOf(store, 'dataSet', dataSetId).name)
+  if (name.replace(/ \(\d+\)$/, '') !== made) rename(store, 'analysis', id, made)
 }
 
 /** Its sensitivity analyses and members go with it to another data set. */
-function moveToDataSet(database: Database, id: number, from: number, to: number): void {
-  update(database, 'analysis', id, { data_set_id: to, anchor: null })
-  const below = database.prepare('SELECT id FROM analyses WHERE :id IN (main_id, row_id) AND data_set_id = :from')
-  for (const own of below.pluck().all({ id, from })) moveToDataSet(database, own as number, from, to)
+function moveToDataSet(store: Store, id: number, from: number, to: number): void {
+  update(store, 'analysis', id, { data_set_id: to, anchor: null })
+  const below = store.prepare('SELECT id FROM analyses WHERE :id IN (main_id, row_id) AND data_set_id = :from')
+  for (const own of below.pluck().all({ id, from })) moveToDataSet(store, own as number, from, to)
 }
 
-export function updateAnalysis(database: Database, places: Places, id: number, change: AnalysisChange): void {
-  const old = readAnalysis(database, places, id)
+export function updateAnalysis(store: Store, id: number, change: AnalysisChange): void {
+  const old = readAnalysis(store, id)
   const { values, dataSetId = old.dataSetId, each } = change
   if (dataSetId !== old.dataSetId)
-    moveToDataSet(database, old.rowId ?? id, old.dataSetId, rowOf(database, 'dataSet', dataSetId).id)
+    moveToDataSet(store, old.rowId ?? id, old.dataSetId, rowOf(store, 'dataSet', dataSetId).id)
   if (values) {
     const own = old.layers ? valuesBeyond(old.layers.inherited, values) : values
-    update(database, 'analysis', id, { options: packValues(own, places) })
+    update(store, 'analysis', id, { options: packValues(own, store.places) })
   }
   if (each) {
     if (old.mainId !== null || old.rowId !== null)
       throw new InputError('bad-role', `"${old.name}" follows another row, and cannot make analyses of its own.`)
     const forEach = each.forEach?.length ? each.forEach : undefined
-    changePlan(database, id, { forEach, against: forEach && each.against })
+    changePlan(store, id, { forEach, against: forEach && each.against })
   }
-  if (!old.plan.isDraft && (each ?? old.plan).forEach?.length) enlist(database, places, id)
+  if (!old.plan.isDraft && (each ?? old.plan).forEach?.length) enlist(store, id)
 }
 
-export function latestRunId(database: Database, analysisId: number): number | null {
-  return database.prepare('SELECT max(id) FROM runs WHERE analysis_id = ?').pluck().get(analysisId) as number | null
+export function latestRunId(store: Store, analysisId: number): number | null {
+  return store.prepare('SELECT max(id) FROM runs WHERE analysis_id = ?').pluck().get(analysisId) as number | null
 }
 
-export function readRun(database: Database, places: Places, id: number): StoredRun {
-  const row = rowOf<RunRow & { content: Buffer; data_set_id: number }>(database, 'run', id)
-  const { run, ...data } = withRunPaths(unpack<RunData>(row.content), places.find)
+export function readRun(store: Store, id: number): StoredRun {
+  const row = rowOf<RunRow & { content: Buffer; data_set_id: number }>(store, 'run', id)
+  const { run, ...data } = withRunPaths(unpack<RunData>(row.content), store.places.find)
   return { ...toRunItem(row), analysisId: row.analysis_id, dataSetId: row.data_set_id, run: upgradeRun(run), ...data }
 }
 
@@ -157,40 +154,40 @@ function statusOf(run: Run): RunStatus {
 }
 
 /** A run that repeats another on newer data has the same studies unticked in its explorer. */
-function inheritedTicks(database: Database, places: Places, analysisId: number, data: RunData): Buffer | null {
-  const earlier = database
+function inheritedTicks(store: Store, analysisId: number, data: RunData): Buffer | null {
+  const earlier = store
     .prepare<[number], { id: number; authored: Buffer }>(
       'SELECT id, authored FROM runs WHERE analysis_id = ? AND authored IS NOT NULL ORDER BY id DESC',
     )
     .all(analysisId)
   for (const { id, authored } of earlier) {
-    const ticks = ticksFor(unpack(authored), readRun(database, places, id), data)
+    const ticks = ticksFor(unpack(authored), readRun(store, id), data)
     if (ticks) return pack(ticks)
   }
   return null
 }
 
-export function addRun(database: Database, places: Places, analysisId: number, data: RunData): number {
-  const analysis = rowOf<AnalysisRow>(database, 'analysis', analysisId)
+export function addRun(store: Store, analysisId: number, data: RunData): number {
+  const analysis = rowOf<AnalysisRow>(store, 'analysis', analysisId)
   const number = analysis.runs_made + 1
-  database.prepare('UPDATE analyses SET runs_made = ? WHERE id = ?').run(number, analysisId)
-  return insert(database, 'run', {
+  store.prepare('UPDATE analyses SET runs_made = ? WHERE id = ?').run(number, analysisId)
+  return insert(store, 'run', {
     analysis_id: analysisId,
     data_set_id: analysis.data_set_id,
     name: `Run ${number}`,
     created_at: new Date().toISOString(),
     status: statusOf(data.run),
-    content: pack(toStore(data, places)),
-    authored: inheritedTicks(database, places, analysisId, data),
+    content: pack(toStore(data, store.places)),
+    authored: inheritedTicks(store, analysisId, data),
   })
 }
 
 /** For a project that moves to another folder. */
-export function changePaths(database: Database, change: PathChange): void {
+export function changePaths(store: Store, change: PathChange): void {
   const each = <Value>(table: string, column: string, changed: (value: Value) => Value): void => {
-    const read = database.prepare(`SELECT ${column} FROM ${table} WHERE id = ?`).pluck()
-    const write = database.prepare(`UPDATE ${table} SET ${column} = ? WHERE id = ?`)
-    for (const id of database.prepare(`SELECT id FROM ${table} WHERE ${column} IS NOT NULL`).pluck().all())
+    const read = store.prepare(`SELECT ${column} FROM ${table} WHERE id = ?`).pluck()
+    const write = store.prepare(`UPDATE ${table} SET ${column} = ? WHERE id = ?`)
+    for (const id of store.prepare(`SELECT id FROM ${table} WHERE ${column} IS NOT NULL`).pluck().all())
       write.run(changed(read.get(id) as Value), id)
   }
   const packed =

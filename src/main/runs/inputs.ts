@@ -10,7 +10,7 @@ import { readBytes } from '../../data/node/read-bytes.ts'
 import { readDataBytes, readDataFile } from '../../data/node/read-file.ts'
 import type { DataSet } from '../../data/table.ts'
 import type { Project } from '../project/project.ts'
-import type { Source } from '../project/records.ts'
+import type { Source } from '../project/data-sets.ts'
 
 /** Only what decodes a file is passed on: the other options may still be half typed. */
 function decoding({ encoding, separator }: OptionValues): OptionValues {

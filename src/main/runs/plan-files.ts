@@ -10,9 +10,9 @@ import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { readDataFile } from '../../data/node/read-file.ts'
 import { requireTable } from '../../data/read-studies.ts'
-import { givenOptions } from '../../data/reading.ts'
 import { sideFileLog } from '../../data/side-table.ts'
-import type { DataSet, StudyTable } from '../../data/table.ts'
+import type { DataSet } from '../../data/table.ts'
+import { tableIn } from '../project/tables.ts'
 import type { OutputFile } from './render.ts'
 
 const READ_FILES = ['dtfile', 'quality', 'grade', 'tbpe'] as const
@@ -45,7 +45,6 @@ export async function planFile(path: string, rows: PlanRow[]): Promise<OutputFil
 export class PlanFiles {
   readonly paths = new Set<string>()
   readonly #files = new Map<string, DataSet | InputError>()
-  readonly #tables = new Map<string, StudyTable>()
 
   async read(values: OptionValues): Promise<void> {
     for (const name of READ_FILES) {
@@ -70,9 +69,7 @@ export class PlanFiles {
     const dataSet = this.file(values, 'dtfile')
     if (!dataSet)
       throw new InputError('no-data', 'No data were given. Name a file, here or in the column dtfile of the plan.')
-    const key = JSON.stringify([values.dtfile, givenOptions(values)])
-    const table = this.#tables.get(key) ?? requireTable(dataSet, values)
-    this.#tables.set(key, table)
+    const table = tableIn(dataSet, values) ?? requireTable(dataSet, values)
     const judgements = { quality: this.file(values, 'quality'), grade: this.file(values, 'grade') }
     return { table, judgements, startTable: this.file(values, 'tbpe') }
   }

@@ -6,10 +6,10 @@ import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { findLabel } from '../../common/nearest.ts'
 import { requireTable } from '../../data/read-studies.ts'
-import { givenOptions } from '../../data/reading.ts'
-import type { DataSet, StudyTable } from '../../data/table.ts'
+import type { DataSet } from '../../data/table.ts'
 import type { AdoptedRow } from '../project/adopt-plan.ts'
-import type { Source } from '../project/records.ts'
+import type { Source } from '../project/data-sets.ts'
+import { tableIn } from '../project/tables.ts'
 import { planJobs, type PlanRequest } from './fit-plan.ts'
 import { readSource } from './inputs.ts'
 import { PlanFiles, readPlanFile } from './plan-files.ts'
@@ -51,14 +51,11 @@ export async function readPlanFor(
     )
   }
 
-  const tables = new Map<string, StudyTable>()
   const inputsFor: PlanRequest['inputsFor'] = (values, row) => {
     const own = data[row]
     if (own instanceof InputError) throw own
     const { dataSet, entered } = typeof own === 'number' ? held[own] : { ...own, entered: undefined }
-    const key = JSON.stringify([data.indexOf(own), givenOptions(values)])
-    const table = tables.get(key) ?? requireTable(dataSet, values)
-    tables.set(key, table)
+    const table = tableIn(dataSet, values) ?? requireTable(dataSet, values)
     return { table, judgements: { quality: files.file(values, 'quality'), entered } }
   }
   planJobs({ rows, inputsFor })

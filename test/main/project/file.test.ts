@@ -91,8 +91,8 @@ describe('a clear message, and the file as it was', () => {
     const overflow = () =>
       file.write((database) => {
         database.pragma(`max_page_count = ${database.pragma('page_count', { simple: true })}`)
-        addDataSet(database, file.places, source('small'))
-        addDataSet(database, file.places, { ...source('large'), original: new Uint8Array(100_000) })
+        addDataSet(database, source('small'))
+        addDataSet(database, { ...source('large'), original: new Uint8Array(100_000) })
       })
     expectRefusal(path, overflow, 'project-full', /the disk is full/)
     expect(fs.readdirSync(at())).toEqual(['review.dtaproj'])

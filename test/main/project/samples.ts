@@ -1,5 +1,6 @@
 import type { Entry } from '../../../src/common/log.ts'
-import type { RunContent, Source } from '../../../src/main/project/records.ts'
+import type { Source } from '../../../src/main/project/data-sets.ts'
+import type { RunContent } from '../../../src/main/project/records.ts'
 
 export function source(name = 'studies.csv', count = '1'): Source {
   const cells = [

@@ -389,3 +389,55 @@ test.skipIf(!existsSync(REVIEW))(
     expect((await inState('new')).slice(0, 2)).toEqual(['CT', 'MRI'])
   },
 )
+
+test('the plan follows a renamed column, and a comparator that is renamed cell by cell', async () => {
+  const { edit, update, table, find, inState } = await planned(`Analysis,For each,Against,only,covariate,method,limits
+,Test,Marker B,Population=Adults,,b,standard
+,Design,,Test=Marker A; Population!=Children; Threshold>=10,,b,standard
+By design,,,Test=Marker A,Design,b,standard
+`)
+  const before = await table()
+  const isUnchanged = async () => {
+    await update()
+    expect(await inState('stopped')).toEqual([])
+    const numbers = ({ id, results }) => [id, results[0]?.lines.map(({ cells }) => cells)]
+    expect((await table()).map(numbers)).toEqual(before.map(numbers))
+  }
+
+  await edit(1, renaming('Population', 'Age; group'))
+  await edit(1, renaming('Design', 'Study design'))
+  await edit(1, renaming('Threshold', 'Cut-off'))
+  await isUnchanged()
+  expect(find(2).plan.forEach).toEqual(['Study design'])
+  expect(find(2).values.only).toEqual(['Test=Marker A', '"Age; group"!=Children', 'Cut-off>=10'])
+  expect(find(3).values.covariate).toBe('Study design')
+
+  const renameNext = (cells) => {
+    const at = cells.findIndex(([, test]) => test === 'Marker B')
+    return at < 0 ? cells : cells.with(at, cells[at].with(1, 'Beta'))
+  }
+  await edit(1, renameNext)
+  expect(find(1).plan.against).toBe('Marker B')
+  await edit(1, renaming('Test', 'Index test'))
+  await edit(1, renaming('Marker B', 'Beta'))
+  await isUnchanged()
+  expect(find(1)).toMatchObject({
+    name: expect.stringMatching(/^Against Beta/),
+    plan: { forEach: ['Index test'], against: 'Beta' },
+  })
+})
+
+test('a column that gives way to one with other values has not been renamed', async () => {
+  const { edit, row, find } = await planned('Analysis,For each,test,method,limits\nEach,Design,Marker A,b,standard\n')
+  await edit(1, (cells) => cells.map((own, at) => own.with(4, at === 0 ? 'Blinded' : ['Yes', 'No'][at % 2])))
+  expect(find(1).plan.forEach).toEqual(['Design'])
+  expect(await row('Each')).toMatchObject({ state: 'stopped', why: expect.stringContaining('no column "Design"') })
+})
+
+test("an earlier run's options are carried to a renamed column", async () => {
+  const { request, edit, row } = await planned()
+  const { runId } = await row('A in adults')
+  await edit(1, renaming('Population', 'Ages'))
+  const values = { only: ['Population=Adults'] }
+  expect(await request('run.carry', { id: runId, values })).toEqual({ only: ['Ages=Adults'] })
+})

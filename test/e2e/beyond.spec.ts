@@ -1,3 +1,4 @@
+import { runOverview } from './overview.ts'
 import { delimited, TESTS } from './support/samples.ts'
 import { expect, test } from './support/test.ts'
 
@@ -74,7 +75,7 @@ test("of several tests, RevMan's panel opens on one with parameters, and a sensi
   user,
 }) => {
   await user.openData(user.write('tests.csv', delimited(TESTS)))
-  await user.runEachTest()
+  await runOverview(user)
   await user.fold('Report', 'RevMan')
   await expect(user.button('Studies 6')).toBeVisible()
   await user.select('Test', 'Biopsy')

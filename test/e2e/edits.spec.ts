@@ -1,4 +1,5 @@
 import { workbook } from '../support/workbooks.ts'
+import { runOverview } from './overview.ts'
 import { delimited, HEADER, ROWS } from './support/samples.ts'
 import { expect, test } from './support/test.ts'
 
@@ -134,7 +135,7 @@ test('a judgement is of one test, unless the author says that it holds for all',
   const rows = ['CT', 'MRI'].flatMap((name) => ROWS.map((row) => [...row, name]))
   const judgement = (line) => user.dialog.getByLabel(`${line}, Risk of bias: Index test`)
   await user.openData(user.write('data.csv', delimited([[...HEADER, 'Test'], ...rows])))
-  await user.runEachTest()
+  await runOverview(user)
   await user.tab('Studies')
   await user.button('Enter judgements…').first().click()
   await judgement('Amber 2001 (MRI)').selectOption('high')

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { utils, write } from 'xlsx'
+import { runOverview } from './overview.ts'
 import { delimited, HEADER, REVIEW, ROWS } from './support/samples.ts'
 import { expect, sharedFile, test } from './support/test.ts'
 
@@ -92,7 +93,7 @@ test('a RevMan review is fitted, and its parameters are copied, saved and writte
 
 test("a real review's tests are analysed apart, then compared, with how little of that is direct", async ({ user }) => {
   await user.openData(sharedFile('files/schuetz-2010.rm5'))
-  await user.runEachTest()
+  await runOverview(user)
   await expect(user.main.getByRole('row', { name: /^CT Converged 89 97\.2%/ })).toBeVisible()
   await user.button('MRI').click()
   await expect(user.answer).toContainText('87.7%')

@@ -1,6 +1,7 @@
 import { copyFileSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ROOT } from './support/installed.ts'
+import { delimited, TESTS } from './support/samples.ts'
 import { expect, test } from './support/test.ts'
 
 const MARKERS = join(ROOT, 'test/fixtures/typed/markers.csv')
@@ -144,4 +145,12 @@ test('rows are arranged and deleted, a doubt leads to its question, and the dire
   await expect(names(user)).toHaveText(['C'])
   await user.button('Undo').click()
   await expect(names(user)).toHaveCount(3)
+})
+
+test('each test on its own gets a row in the table of results', async ({ user }) => {
+  await user.openData(user.write('tests.csv', delimited(TESTS)))
+  await user.button('Run').click()
+  await user.button('Analyse each test on its own').click()
+  await upToDate(user, 3)
+  await expect(names(user)).toHaveText(['For each Test', 'Biopsy', 'CT', 'MRI'])
 })

@@ -8,8 +8,8 @@ export interface WizardPlace {
   step: string
   /** The card last chosen, whose follow-ups may be unanswered yet. */
   question: string | null
-  /** Whether the user has asked for each of several tests on its own. */
-  eachTest: boolean
+  /** What the user has asked for, of several tests: a row of the table for each, or one run with an overview. */
+  allTests?: 'each' | 'overview'
   /** The row of the data, from 1, that the user has asked to correct. */
   row?: number
 }
@@ -20,7 +20,7 @@ export const useWizardPlaces = defineStore('wizard', () => {
   const keyOf = (analysisId: number): string => `${project.view.session} ${analysisId}`
 
   function of(analysisId: number): WizardPlace {
-    const place = places.get(keyOf(analysisId)) ?? reactive({ step: 'data', question: null, eachTest: false })
+    const place = places.get(keyOf(analysisId)) ?? reactive({ step: 'data', question: null })
     places.set(keyOf(analysisId), place)
     return place
   }

@@ -1,7 +1,6 @@
 /** An analysis as its question sees it: for the wizard, and for a run that is started without it. */
 import type { OptionValues } from '../../analysis/options/spec.ts'
 import { isPlanned } from '../../analysis/plan/stored-plan.ts'
-import { columnIndex } from '../../analysis/selection/columns.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
 import type { Reading } from '../../data/reading.ts'
 import { withChanges } from '../options/values.ts'
@@ -9,7 +8,7 @@ import type { WizardPlace } from '../state/wizard.ts'
 import { checkDraft, type Role } from './checks.ts'
 import type { CheckedQuestion } from './questions/question.ts'
 import { questionOf } from './questions/registry.ts'
-import { countTests } from './questions/tests.ts'
+import { countTests, includesTests } from './questions/tests.ts'
 import { withDependants } from './steps.ts'
 
 export function judge(
@@ -46,8 +45,8 @@ export function lacksTest(
   place: WizardPlace,
 ): boolean {
   const { runs, plan } = analysis
-  if (!asked || place.eachTest || runs.length > 0 || isPlanned(analysis)) return false
-  if (plan.forEach?.some((name) => columnIndex(asked.table, name) === asked.table.testColumn)) return false
+  if (!asked || place.allTests || runs.length > 0 || isPlanned(analysis)) return false
+  if (includesTests(asked.table, plan.forEach)) return false
   if (options.test !== null || options.byvar !== null || countTests(asked.table).length < 2) return false
   return selection ? selection.groups.length > 1 : options.covariate === null
 }

@@ -10,7 +10,7 @@ import { useWizardPlaces } from '../state/wizard.ts'
 import { type DoubtAnswer, showRow } from './data-doubts/answers.ts'
 import DoubtDialog from './data-doubts/DoubtDialog.vue'
 import { answered, judge, lacksTest } from './judge.ts'
-import { countTests } from './questions/tests.ts'
+import { countTests, forEachTest } from './questions/tests.ts'
 import { roleOf } from './role.ts'
 import type { Step } from './steps.ts'
 import WhichTestDialog from './WhichTestDialog.vue'
@@ -39,7 +39,7 @@ export async function runAnalysis(id: number): Promise<void> {
   if (reading.table && lacksTest(judged, analysis, place)) {
     const test = await useOverlays().open<string>(WhichTestDialog, { tests: countTests(reading.table) })
     if (test === null) return
-    if (test === '') place.eachTest = true
+    if (test === '') place.allTests = 'each'
     else await change({ test })
   }
   while (judged.doubts.length > 0) {
@@ -52,5 +52,12 @@ export async function runAnalysis(id: number): Promise<void> {
     await change(answer.changes)
     if (judged.problems.length > 0) return show(judged.problems[0].step)
   }
-  await (role.hasMembers ? useRunner().updateAll(id) : useRunner().start(id))
+  const isEach = place.allTests === 'each' && (judged.selection?.groups.length ?? 0) > 1
+  const forEach = isEach && reading.table && forEachTest(reading.table, judged.options, analysis)
+  if (forEach) {
+    await client.request('analysis.update', { id, each: { forEach, against: role.against } })
+    // From here on the plan says it, and the Studies step can take it back.
+    place.allTests = undefined
+  }
+  await (forEach || role.hasMembers ? useRunner().updateAll(id) : useRunner().start(id))
 }

@@ -1,3 +1,4 @@
+import { runOverview } from '../overview.ts'
 import { expect, test } from '../support/test.ts'
 
 for (const [scheme, width] of [
@@ -35,7 +36,7 @@ for (const [scheme, width] of [
     await user.pane('Log')
     await checkScreen()
     await user.button('New analysis').click()
-    await user.runEachTest()
+    await runOverview(user)
     await expect(user.main).toContainText('Overview of the analyses')
     await user.button('More').click()
     await checkScreen()

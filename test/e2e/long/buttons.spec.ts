@@ -1,4 +1,5 @@
 import { writeFileSync } from 'node:fs'
+import { runOverview } from '../overview.ts'
 import { Presser } from '../support/press-all.ts'
 import { ALIKE, delimited, HEADER, ROWS, TESTS } from '../support/samples.ts'
 import { expect, test } from '../support/test.ts'
@@ -133,7 +134,7 @@ test('every button of a preview and of two runs side by side has an effect', asy
 test('every button of an overview and a comparison has an effect', async ({ user }) => {
   const presser = new Presser(user)
   await user.openData(user.write('tests.csv', delimited(TESTS.filter((row) => row.at(-1) !== 'Biopsy'))))
-  await user.runEachTest()
+  await runOverview(user)
   await presser.pressAll('Overview', showing(user, /^Run 1/), '[role=tabpanel]')
   await user.button('Table of results').click()
   await user.button(/^New analysis/, user.results).click()

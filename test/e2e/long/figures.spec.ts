@@ -1,3 +1,4 @@
+import { runOverview } from '../overview.ts'
 import { EXAMPLE, expect, sharedFile, test } from '../support/test.ts'
 
 async function fitCutOffOne(user) {
@@ -81,7 +82,7 @@ test('one prevalence, in percent, serves the wizard, the results and the report;
 
 test('the forest plot sorts, shows a covariate, and keeps its headings in view', async ({ user }) => {
   await user.openData(EXAMPLE)
-  await user.runEachTest()
+  await runOverview(user)
   await expect(
     user.page.getByRole('img', { name: /^Summary ROC plot.*cutoff 0.5.*cutoff 1.0.*cutoff 1.5/ }),
   ).toBeVisible()
@@ -105,8 +106,9 @@ test('the forest plot sorts, shows a covariate, and keeps its headings in view',
 
 test('the tests of a real workbook get a common SROC plot and a common forest plot', async ({ user }) => {
   await user.openData(sharedFile('files/cca-D.xls'))
+  await user.tab('Question')
+  await user.select('Which test?', 'All tests in one overview')
   await user.button('Run').click()
-  await user.button('Analyse each test on its own').click()
   // Several of its studies count people twice, and each kind of doubt is a question.
   const accept = user.button(/^Analyse (it|them) as/, user.dialog)
   await expect(async () => {

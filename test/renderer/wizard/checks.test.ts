@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { readStudies } from '../../../src/data/read-studies.ts'
 import { checkDraft, warningsOf } from '../../../src/renderer/wizard/checks.ts'
+import { forEachTest } from '../../../src/renderer/wizard/questions/tests.ts'
 import { withDependants } from '../../../src/renderer/wizard/steps.ts'
 
 const SHEET = 'Study,TP,FP,FN,TN,Setting,Cutoff/A,9,1,2,30,ward,5/B,7,3,1,22,clinic,5/C,5,2,2,40,ward,5'
@@ -43,4 +44,24 @@ test('a change voids the options that rest on it, and repeating a value voids no
   const values = { method: 'b', structure: 'fixed' }
   expect(withDependants(values, { method: 'h' })).toEqual({ method: 'h', structure: '', cveffect: '' })
   expect(withDependants(values, { method: 'b' })).toEqual({ method: 'b' })
+})
+
+test('each test on its own is a "For each" row, where the analysis can be one', () => {
+  const cells = ['Study,TP,FP,FN,TN,Test,Age', 'A,9,1,2,30,CT,old', 'B,7,3,1,22,MRI,young'].map((row) => row.split(','))
+  const reading = readStudies({ name: 'data', path: null, kind: 'typed', sheets: [{ name: '', cells }], log: [] })
+  const each = (values, place = {}) =>
+    forEachTest(reading.table, checkDraft(values, reading).options, {
+      values,
+      mainId: null,
+      rowId: null,
+      plan: {},
+      ...place,
+    })
+  expect(each({})).toEqual(['Test'])
+  expect(each({ covariate: 'Age' })).toEqual(['Test'])
+  expect(each({}, { plan: { forEach: ['Age'] } })).toEqual(['Age', 'Test'])
+  expect(each({}, { plan: { forEach: ['test'] } })).toEqual(['test'])
+  for (const values of [{ test: 'CT' }, { covariate: 'Test' }, { byvar: 'Age' }, { rfile: 'report.docx' }])
+    expect(each(values)).toBeNull()
+  expect(each({}, { mainId: 1 })).toBeNull()
 })

@@ -5,33 +5,40 @@ import { counted } from '../../../common/wording.ts'
 import { textOf } from '../../options/values.ts'
 import { useDraft } from '../draft.ts'
 import FieldRow from '../fields/FieldRow.vue'
-import { countTests } from './tests.ts'
+import { countTests, forEachTest, includesTests } from './tests.ts'
 
-/** No test is called this. */
-const EACH = ''
+/** No test is called either. */
+const EACH = ' '
+const ALL = ''
 
-const { values, reading, place, needsTest, errorsOf, change } = useDraft()
-const tests = computed(() => (reading.value?.table ? countTests(reading.value.table) : []))
+const { analysis, values, checked, place, needsTest, errorsOf, change } = useDraft()
+const table = computed(() => checked.value.asked?.table)
+const tests = computed(() => (table.value ? countTests(table.value) : []))
+const isRow = computed(() => table.value && includesTests(table.value, analysis.value.plan.forEach))
+const canBeEach = computed(
+  () => table.value && forEachTest(table.value, { ...checked.value.options, test: null }, analysis.value),
+)
 const items = computed(() => [
   ...tests.value.map(({ name, studies }) => ({
     title: name,
     value: name,
     props: { 'aria-label': name, subtitle: counted(studies, 'study', 'studies') },
   })),
-  {
-    title: tests.value.length > 1 ? 'Each test on its own' : 'All the data',
-    value: EACH,
-  },
+  ...(tests.value.length > 1 && canBeEach.value ? [{ title: 'Each test on its own', value: EACH }] : []),
+  ...(isRow.value && canBeEach.value
+    ? []
+    : [{ title: tests.value.length > 1 ? 'All tests in one overview' : 'All the data', value: ALL }]),
 ])
 const chosen = computed(() => {
   const given = textOf(values.value, 'test')
   const names = tests.value.map(({ name }) => name)
+  if (!given && canBeEach.value && (isRow.value || place.allTests === 'each')) return EACH
   return needsTest.value ? null : (names[findLabel(given, names)] ?? given)
 })
 
 function choose(test: string | null): Promise<void> {
-  place.eachTest = test === EACH
-  return change({ test: test ?? '' })
+  place.allTests = test === EACH ? 'each' : test === ALL ? 'overview' : undefined
+  return change({ test: test?.trim() ?? '' })
 }
 </script>
 

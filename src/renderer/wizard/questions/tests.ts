@@ -1,6 +1,8 @@
 /** The tests in the data, and the rules of `excludeif` that leave whole tests out. */
 import { participants } from '../../../analysis/answer/rows.ts'
+import { OPTION_NAMES, OPTION_SPECS } from '../../../analysis/options/options.ts'
 import type { Options } from '../../../analysis/options/spec.ts'
+import type { StoredAnalysis } from '../../../analysis/plan/stored-plan.ts'
 import { columnIndex } from '../../../analysis/selection/columns.ts'
 import { toRow } from '../../../analysis/selection/rows.ts'
 import { groupBy } from '../../../common/group-by.ts'
@@ -31,6 +33,27 @@ export function testColumnName({ columns, testColumn }: StudyTable): string {
 
 export function comparesTests(table: StudyTable, { covariate }: Options): boolean {
   return covariate !== null && columnIndex(table, covariate) === table.testColumn
+}
+
+export function includesTests(table: StudyTable, columns: string[] = []): boolean {
+  return columns.some((name) => columnIndex(table, name) === table.testColumn)
+}
+
+/**
+ * The "For each" that gives each test a row in the table of results. Null if the analysis is not of every test apart,
+ * follows another row, or names a file that each test would replace.
+ */
+export function forEachTest(table: StudyTable, options: Options, analysis: StoredAnalysis): string[] | null {
+  const {
+    mainId,
+    rowId,
+    values,
+    plan: { forEach = [] },
+  } = analysis
+  const isApart = options.test === null && options.byvar === null && !comparesTests(table, options)
+  const writesFiles = OPTION_NAMES.some((name) => values[name] && OPTION_SPECS[name].file?.mode === 'save')
+  if (!isApart || writesFiles || mainId !== null || rowId !== null) return null
+  return includesTests(table, forEach) ? forEach : [...forEach, testColumnName(table)]
 }
 
 export function ruleAgainst(table: StudyTable, test: string): string {

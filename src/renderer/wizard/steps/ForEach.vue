@@ -6,6 +6,7 @@ import type { StudyTable } from '../../../data/table.ts'
 import { inOrder, inThisProject } from '../../client.ts'
 import { toggled } from '../../options/values.ts'
 import { useDraft } from '../draft.ts'
+import { includesTests } from '../questions/tests.ts'
 
 const MOST_NAMED = 3
 
@@ -29,8 +30,7 @@ async function save(forEach: string[], against?: string): Promise<void> {
   const request = inThisProject()
   each.value = { forEach, against: forEach[0] === first.value ? against : undefined }
   const saved = inOrder(() => request('analysis.update', { id: analysis.value.id, each: each.value }))
-  const isOfTests = forEach.some((name) => columnIndex(props.table, name) === props.table.testColumn)
-  await Promise.all([saved, isOfTests && values.value.test && change({ test: '' })])
+  await Promise.all([saved, includesTests(props.table, forEach) && values.value.test && change({ test: '' })])
 }
 </script>
 

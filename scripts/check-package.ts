@@ -62,9 +62,9 @@ async function checkOn(node: string, version: string, folder: string): Promise<v
   try {
     const script = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(url)).text())?.[1]
     assert.equal((await fetch(new URL(script + url.search, url))).status, 200)
-    const body = JSON.stringify({ name: 'data.example' })
+    const body = JSON.stringify({ name: 'data.addExample', payload: { file: 'galactomannan.csv' } })
     const reply = await (await fetch(new URL(`/api/request${url.search}`, url), { method: 'POST', body })).json()
-    assert(reply.result?.analysisId, JSON.stringify(reply.error))
+    assert(reply.result?.id, JSON.stringify(reply.error))
   } finally {
     assert.equal(await stop(), 0)
   }

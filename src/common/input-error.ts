@@ -8,3 +8,9 @@ export class InputError extends Error {
     this.code = code
   }
 }
+
+/** What has been caught, if the user can fix it. Any other fault is thrown on. */
+export function fixable(error: unknown): InputError {
+  if (error instanceof InputError) return error
+  throw error
+}

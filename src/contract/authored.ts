@@ -5,12 +5,12 @@ import { GRADE_DOMAINS, GRADE_OUTCOMES } from '../data/quality/grade.ts'
 import { DOMAIN_KINDS, type DomainKind, JUDGEMENTS } from '../data/quality/tools.ts'
 import { STYLE_LIMITS } from '../document/plots/style.ts'
 import { type Paper, PAPERS } from '../document/types.ts'
+import { id } from './fields.ts'
 
 function between([least, most]: readonly [number, number]): z.ZodMiniNumber<number> {
   return z.number().check(z.gte(least), z.lte(most))
 }
 
-const id = z.int().check(z.positive())
 const texts = z.array(z.string())
 const range = z.tuple([between([0, 1]), between([0, 1])]).check(z.refine(([from, to]) => from < to))
 const paper = z.enum(Object.keys(PAPERS) as Paper[])

@@ -4,16 +4,11 @@ import type { ReviewChoices } from '../analysis/reports/review/choices.ts'
 import { FILE_KINDS, type FileKindName } from '../common/file-kinds.ts'
 import type { Entry } from '../common/log.ts'
 import type { ParameterChange, ReviewAnalysis } from '../revman/review.ts'
-import { id, index, name, path, values } from './fields.ts'
+import { id, index, name, path, replace, values } from './fields.ts'
 import type { FolderListing, ReportPreview, RunOutcome } from './views.ts'
 
 const runIds = z.array(id).check(z.minLength(1))
 const fileKind = z.enum(Object.keys(FILE_KINDS) as FileKindName[])
-/**
- * A file that is not our own unedited output gets the code `would-replace`, until the user has answered: true replaces it,
- * and false keeps it under another name.
- */
-const replace = z.optional(z.boolean())
 const reportChoice = { sections: z.optional(z.string()), report: z.optional(z.enum(['metadas', 'review'])) }
 const revmanPlan = {
   /** The user's review. */
@@ -55,14 +50,13 @@ export const OUTPUT_REQUESTS = {
     replace,
     ...reportChoice,
   }),
-  /** A figure of the run's document, by its id, in its saved style. With `hidden`, it has the usual layers but those. */
+  /** A figure of the run's document, by its id, in its saved style. */
   'export.figure': z.strictObject({
     runId: id,
     figure: z.string(),
     kind: z.enum(['png', 'svg', 'pdf']),
     path,
     replace,
-    hidden: z.optional(z.array(z.string())),
   }),
   /** One report of these runs; by default, of each analysis's latest. With `everything`, `path` is a folder. */
   'export.review': z.strictObject({

@@ -2,9 +2,7 @@
 import * as z from 'zod/mini'
 import type { ShownResult } from '../analysis/reports/shown-results.ts'
 import type { Entry } from '../common/log.ts'
-import { id, name, nothing, path } from './fields.ts'
-
-const replace = z.optional(z.boolean())
+import { id, name, nothing, path, replace } from './fields.ts'
 
 export const PLAN_REQUESTS = {
   'plan.table': nothing,

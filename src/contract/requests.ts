@@ -33,8 +33,6 @@ export const REQUESTS = {
   /** The same, for a file dropped on a browser, which hides its path. */
   'data.upload': z.strictObject({ name, base64: z.string() }),
   'data.create': z.strictObject({ name, cells }),
-  /** Adds the guide's data, and an analysis with the worked example's options. */
-  'data.example': nothing,
   /** Adds one of the examples' files, unless the project has it already. */
   'data.addExample': z.strictObject({
     file: z.enum(['galactomannan.csv', 'simulated-paired-tests.csv', 'simulated-thresholds.csv']),

@@ -16,7 +16,6 @@ interface Answers extends OutputResults, PlanResults {
   'data.import': Created
   'data.upload': Created
   'data.create': Created
-  'data.example': { dataSetId: number; analysisId: number }
   'data.addExample': Created
   'data.get': DataSet & { version: number }
   'data.edit': { version: number }

@@ -115,7 +115,6 @@ export interface ImportedCall {
 export interface FolderListing {
   path: string
   parent: string | null
-  separator: string
   /** Folders first, each kind by name; hidden ones are left out. */
   entries: { name: string; path: string; isFolder: boolean }[]
   /** Home, Documents, Desktop, Downloads and the drives, where they exist. */

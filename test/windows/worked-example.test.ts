@@ -5,7 +5,7 @@ import { strFromU8, unzipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
 import { start } from '../main/services/start.ts'
 import { DTA } from '../support/dta.ts'
-import { EXAMPLE, EXAMPLE_MINUS_2_LOG_L, EXAMPLE_TEST } from '../support/example.ts'
+import { addWorkedExample, EXAMPLE, EXAMPLE_MINUS_2_LOG_L, EXAMPLE_TEST } from '../support/example.ts'
 import { scratch } from '../support/scratch.ts'
 import { holdOpen } from './hold.ts'
 
@@ -48,7 +48,7 @@ describe.runIf(process.platform === 'win32')('under a path with spaces, accents 
   test('so does the application', async () => {
     const { at } = awkwardFolder()
     const { request, project } = await start(at)
-    const { analysisId } = await request('data.example')
+    const analysisId = await addWorkedExample(request)
     const { runId } = (await request('run.start', { analysisId }))!
     await request('export.run', { runId, kind: 'docx', path: at(REPORT) })
     await request('project.saveAs', { path: at(PROJECT) })

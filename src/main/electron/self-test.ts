@@ -11,6 +11,7 @@ import { connect } from '../../contract/client.ts'
 import { BRIDGE_NAME } from '../../contract/transport.ts'
 import { Application } from './application.ts'
 
+const EXAMPLE = { test: 'Platelia - cutoff 1.0', covariate: 'Pat_base', predict: 'y', bothmodels: 'y', checkmod: 'y' }
 /** Of the MetaDAS guide's example, without its covariate. */
 const MINUS_2_LOG_L = 129.9227
 const TOLERANCE = 0.002
@@ -33,7 +34,9 @@ async function workExample(page: WebContents, folder: string, say: (line: string
   await page.executeJavaScript(DRAWN)
   say('The page started.')
 
-  const [, { analysisId }] = await Promise.all([page.executeJavaScript(HEARD), request('data.example')])
+  const adding = request('data.addExample', { file: 'galactomannan.csv' })
+  const [, { id: dataSetId }] = await Promise.all([page.executeJavaScript(HEARD), adding])
+  const { id: analysisId } = await request('analysis.create', { dataSetId, values: EXAMPLE })
   const outcome = await request('run.start', { analysisId })
   if (!outcome) throw new Error('The run was cancelled.')
   const { runId } = outcome

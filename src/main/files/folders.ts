@@ -1,7 +1,7 @@
 /** What the in-page file chooser shows. */
 import { readdir, stat } from 'node:fs/promises'
 import { homedir } from 'node:os'
-import { dirname, join, resolve, sep } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { InputError } from '../../common/input-error.ts'
 import type { Result } from '../../contract/results.ts'
 import type { FolderListing } from '../../contract/views.ts'
@@ -43,7 +43,7 @@ export async function listFolder(folder: string): Promise<FolderListing> {
   )
   entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || BY_NAME.compare(a.name, b.name))
   const parent = dirname(path)
-  return { path, parent: parent === path ? null : parent, separator: sep, entries, places: await places() }
+  return { path, parent: parent === path ? null : parent, entries, places: await places() }
 }
 
 /** Takes "~" for the home folder, and the quotes that Windows puts around a copied path. */

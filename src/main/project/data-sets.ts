@@ -73,11 +73,11 @@ export function addDataSet(store: Store, source: Source, ways?: OptionValues[]):
 }
 
 /** The id of the data set that already holds just this, or else of a new one. `values` are to be run on it. */
-export function ensureDataSet(store: Store, source: Source, values: OptionValues): number {
+export function ensureDataSet(store: Store, source: Source, values: OptionValues = {}): number {
   return findDataSet(store, source.dataSet, values) ?? addDataSet(store, source, [values])
 }
 
-/** Returns the new version. */
+/** `change` is given the data set as it is. Returns the new version. */
 export function changeDataSet(store: Store, id: number, change: (before: DataSet) => DataChange): number {
   const { edits, path: stored } = rowOf<DataSetRow>(store, 'dataSet', id)
   const before = readDataSet(store, id)

@@ -1,7 +1,6 @@
 import { type Authored, authoredForRun, type AuthoredForRun } from '../../analysis/answer/author-input.ts'
 import type { EnteredJudgements } from '../../analysis/answer/entered-judgements.ts'
 import type { OptionValues } from '../../analysis/options/spec.ts'
-import type { StoredAnalysis } from '../../analysis/plan/stored-plan.ts'
 import { homeFolder } from '../../common/node/home.ts'
 import { isReadOnly } from '../../common/node/write.ts'
 import type { ProjectView, StoredRun } from '../../contract/views.ts'
@@ -19,9 +18,12 @@ import {
 import * as dataSets from './data-sets.ts'
 import { ProjectFile } from './file.ts'
 import { MIGRATIONS } from './format.ts'
+import type { Store } from './places.ts'
 import * as items from './items.ts'
 import * as plan from './plan-records.ts'
 import * as records from './records.ts'
+
+type Work<Given extends unknown[], Value> = (store: Store, ...given: Given) => Value
 
 export type Tree = Pick<ProjectView, 'dataSets' | 'analyses'>
 
@@ -76,15 +78,21 @@ export class Project {
     for (const change of this.#unsaved.values()) this.setAuthored(change)
   }
 
+  readonly dataSet = this.#reading(dataSets.readDataSet)
+  readonly analysis = this.#reading(records.readAnalysis)
+  readonly run = this.#reading(records.readRun)
+  readonly addDataSet = this.#writing(dataSets.addDataSet)
+  readonly ensureDataSet = this.#writing(dataSets.ensureDataSet)
+  readonly changeDataSet = this.#writing(dataSets.changeDataSet)
+  readonly enlist = this.#writing(records.enlist)
+  readonly storeMade = this.#writing(plan.storeMade)
+  readonly arrange = this.#writing(plan.arrange)
+
   tree(): Tree {
     return this.#file.read((store) => ({
       dataSets: dataSets.listDataSets(store),
       analyses: records.listAnalyses(store),
     }))
-  }
-
-  dataSet(id: number): DataSet {
-    return this.#file.read((store) => dataSets.readDataSet(store, id))
   }
 
   /** With the version that an edit of it must name. */
@@ -105,14 +113,6 @@ export class Project {
   /** The bytes of the text file that a data set came from. */
   original(id: number): Uint8Array | null {
     return this.#file.read((store) => items.rowOf<{ original: Buffer | null }>(store, 'dataSet', id).original)
-  }
-
-  analysis(id: number): StoredAnalysis {
-    return this.#file.read((store) => records.readAnalysis(store, id))
-  }
-
-  run(id: number): StoredRun {
-    return this.#file.read((store) => records.readRun(store, id))
   }
 
   latestRun(analysisId: number): StoredRun | null {
@@ -161,19 +161,6 @@ export class Project {
     this.authoredEdits++
   }
 
-  addDataSet(source: dataSets.Source): number {
-    return this.#file.write((store) => dataSets.addDataSet(store, source))
-  }
-
-  ensureDataSet(source: dataSets.Source, values: OptionValues = {}): number {
-    return this.#file.write((store) => dataSets.ensureDataSet(store, source, values))
-  }
-
-  /** `change` is given the data set as it is. Returns the new version. */
-  changeDataSet(id: number, change: (before: DataSet) => dataSets.DataChange): number {
-    return this.#file.write((store) => dataSets.changeDataSet(store, id, change))
-  }
-
   addAnalysis(analysis: records.Analysis): number {
     return this.#file.write((store) => records.addAnalysis(store, withAccepted(store, analysis)))
   }
@@ -192,21 +179,8 @@ export class Project {
     })
   }
 
-  /** A row that was still in the wizard joins the plan. */
-  enlist(id: number): void {
-    this.#file.write((store) => records.enlist(store, id))
-  }
-
-  storeMade(made: plan.Made[]): void {
-    this.#file.write((store) => plan.storeMade(store, made))
-  }
-
   succeed(pairs: { goneId: number; blankId: number }[]): void {
     this.#file.write((store) => pairs.forEach((pair) => plan.succeed(store, pair.goneId, pair.blankId)))
-  }
-
-  arrange(rows: { id: number; heading?: string }[]): void {
-    this.#file.write((store) => plan.arrange(store, rows))
   }
 
   declare(roles: { id: number; mainId: number | null }[]): void {
@@ -269,5 +243,13 @@ export class Project {
       dropLeftJudgements(store)
     })
     this.#deleted.pop()
+  }
+
+  #reading<Given extends unknown[], Value>(work: Work<Given, Value>): (...given: Given) => Value {
+    return (...given) => this.#file.read((store) => work(store, ...given))
+  }
+
+  #writing<Given extends unknown[], Value>(work: Work<Given, Value>): (...given: Given) => Value {
+    return (...given) => this.#file.write((store) => work(store, ...given))
   }
 }

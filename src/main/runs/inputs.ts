@@ -1,7 +1,7 @@
 import { basename, parse, resolve } from 'node:path'
 import type { Judgements } from '../../analysis/answer/read-judgements.ts'
 import type { Options, OptionValues } from '../../analysis/options/spec.ts'
-import { InputError } from '../../common/input-error.ts'
+import { fixable, InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { findLabel } from '../../common/nearest.ts'
 import { abridged } from '../../common/wording.ts'
@@ -65,12 +65,9 @@ export async function readStartTable(tbpe: string | null, folder: string, projec
     return { startTable, notes: [{ level: 'note', code: 'tbpe-data-set', message }] }
   }
   const path = resolve(folder, tbpe)
-  try {
-    return { startTable: await readDataFile(path), path, notes: [] }
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error
-    throw new InputError(error.code, `tbpe needs a file, or a data set of the project. ${error.message}`)
-  }
+  const startTable = await readDataFile(path).catch(fixable)
+  if (!(startTable instanceof InputError)) return { startTable, path, notes: [] }
+  throw new InputError(startTable.code, `tbpe needs a file, or a data set of the project. ${startTable.message}`)
 }
 
 /** The paths that `quality` and `grade` name. */
@@ -78,10 +75,7 @@ export function judgementPaths({ quality, grade }: Options, folder: string): str
   return [quality, grade].flatMap((path) => (path === null ? [] : resolve(folder, path)))
 }
 
-export async function readJudgementFiles(
-  { quality, grade }: Pick<Options, 'quality' | 'grade'>,
-  folder: string,
-): Promise<Judgements> {
+export async function readJudgementFiles({ quality, grade }: Options, folder: string): Promise<Judgements> {
   const read = async (path: string | null): Promise<DataSet | undefined> =>
     path === null ? undefined : readDataFile(resolve(folder, path))
   return { quality: await read(quality), grade: await read(grade) }

@@ -13,6 +13,7 @@ import { refuseTooManyFigures } from '../../document/node/writers.ts'
 import { fitJobs, planJobs } from './fit-plan.ts'
 import { saveOutputs } from './perform.ts'
 import { checkPlanName, planFile, PlanFiles, readPlanFile } from './plan-files.ts'
+import { wholeValues } from './read-plan.ts'
 import type { ReviewTarget } from './render-review.ts'
 import { checkTargets, keepFillable, targetsOf } from './targets.ts'
 import { tryToSave, writeOutputs } from './write-outputs.ts'
@@ -58,10 +59,7 @@ export async function performReview(request: ReviewRequest): Promise<PerformedRe
   await files.read(defaults)
   const revManAnalyses = files.file(defaults, 'dtfile')?.revMan?.analyses
   const plan = planPath === undefined ? ownPlan(files, defaults) : await readPlanFile(planPath)
-  for (const row of plan.rows) {
-    const main = plan.rows.find(({ name, of }) => !of && name.toLowerCase() === row.of?.toLowerCase())
-    await files.read(layered(defaults, main?.values ?? {}, row.values))
-  }
+  for (const row of plan.rows) await files.read(layered(defaults, wholeValues(row, plan.rows)))
   const { jobs, log } = planJobs({ rows: plan.rows, defaults, inputsFor: files.inputsFor, revManAnalyses })
   log.push(...plan.log)
 

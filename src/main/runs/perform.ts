@@ -5,7 +5,7 @@ import { OPTION_NAMES, OPTION_SPECS, parseOptions } from '../../analysis/options
 import type { OptionName, Options, OptionValues } from '../../analysis/options/spec.ts'
 import { madeName } from '../../analysis/plan/plan.ts'
 import { InputError } from '../../common/input-error.ts'
-import { type Entry, logLine } from '../../common/log.ts'
+import { type Entry, logLine, warning } from '../../common/log.ts'
 import { systemOpener } from '../../common/node/opener.ts'
 import { statOf } from '../../common/node/same-file.ts'
 import { checkFilePath } from '../../common/node/write.ts'
@@ -94,11 +94,7 @@ function unusedOptions(options: Options): Entry[] {
   const source = options.import ? 'a file (import=y)' : 'the project (import=n)'
   return names
     .filter((name) => options[name] !== null)
-    .map((name) => ({
-      level: 'warning',
-      code: 'unused-option',
-      message: `${name} is not used: the data come from ${source}.`,
-    }))
+    .map((name) => warning('unused-option', `${name} is not used: the data come from ${source}.`))
 }
 
 /** As in SAS, the log of a refused run says why. */

@@ -6,7 +6,7 @@ import type { Inputs } from '../../analysis/plan/mistakes.ts'
 import { planTable, readPlan } from '../../analysis/plan/plan-table.ts'
 import type { PlanRow } from '../../analysis/plan/plan.ts'
 import { hasExtension } from '../../common/file-kinds.ts'
-import { InputError } from '../../common/input-error.ts'
+import { fixable, InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { readDataFile } from '../../data/node/read-file.ts'
 import { requireTable } from '../../data/read-studies.ts'
@@ -51,11 +51,7 @@ export class PlanFiles {
       const path = values[name]
       if (typeof path !== 'string' || !path || this.#files.has(keyOf(values, name))) continue
       this.paths.add(path)
-      const file = await readDataFile(path, name === 'dtfile' ? values : {}).catch((error) => {
-        if (error instanceof InputError) return error
-        throw error
-      })
-      this.#files.set(keyOf(values, name), file)
+      this.#files.set(keyOf(values, name), await readDataFile(path, name === 'dtfile' ? values : {}).catch(fixable))
     }
   }
 

@@ -2,7 +2,7 @@
 import { basename } from 'node:path'
 import type { OptionValues } from '../../analysis/options/spec.ts'
 import { layered, type PlanRow } from '../../analysis/plan/plan.ts'
-import { InputError } from '../../common/input-error.ts'
+import { fixable, InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { findLabel } from '../../common/nearest.ts'
 import { requireTable } from '../../data/read-studies.ts'
@@ -42,10 +42,7 @@ export async function readPlanFor(
       own === file || (own === null && name === basename(file ?? ''))
     const known = file ? ids.find((id) => isIt(held[id].dataSet)) : usual
     if (file && known === undefined && !sources.has(file))
-      sources.set(
-        file,
-        await readSource(file, values).catch((error) => (error instanceof InputError ? error : Promise.reject(error))),
-      )
+      sources.set(file, await readSource(file, values).catch(fixable))
     data.push(
       known ?? sources.get(file ?? '') ?? new InputError('no-data', 'It names no data. Open the data file first.'),
     )

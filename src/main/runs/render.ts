@@ -15,7 +15,6 @@ import type { ReportPreview } from '../../contract/views.ts'
 import { logText } from '../../document/node/listing.ts'
 import { tableCsv, tablesWorkbook } from '../../document/node/spreadsheets.ts'
 import { figureBytes, reportPreview } from '../../document/node/writers.ts'
-import { hiddenBy } from '../../document/plots/figure.ts'
 import { keptTables } from '../../metadas/tables/kept-tables.ts'
 import type { RunContent } from '../project/records.ts'
 import { reportFiles } from './report-files.ts'
@@ -79,14 +78,12 @@ export function previewRun(stored: RunContent): Promise<ReportPreview> {
 }
 
 export async function renderFigure(
-  { figure: id, kind, path, hidden }: Payload<'export.figure'>,
+  { figure: id, kind, path }: Payload<'export.figure'>,
   stored: RunContent,
 ): Promise<OutputFile[]> {
   const figure = findFigure(forExport(stored), id)
   if (!figure) throw new InputError('no-figure', `This run has no figure "${id}".`)
-  // A caller cannot have listed the layers that came after it was written.
-  const view = { hidden: hidden && [...hidden, ...hiddenBy({}, figure.layers)] }
-  return [{ kind: 'figure', path, content: await figureBytes(figure, kind, view) }]
+  return [{ kind: 'figure', path, content: await figureBytes(figure, kind) }]
 }
 
 export async function renderCsv({ path, rows: [header = [], ...rows] }: Payload<'export.csv'>): Promise<OutputFile[]> {

@@ -1,4 +1,5 @@
 /** What a project's plan makes of today's data. Nothing is fitted, but it is slow enough for a worker thread. */
+import { resolve } from 'node:path'
 import type { EnteredJudgements } from '../../analysis/answer/entered-judgements.ts'
 import { type Judgements, readJudgements } from '../../analysis/answer/read-judgements.ts'
 import { readOptions } from '../../analysis/options/options.ts'
@@ -10,7 +11,7 @@ import { type AnalysisPlan, valuesBeyond } from '../../analysis/plan/stored-plan
 import { DoubtError } from '../../analysis/selection/doubts.ts'
 import { selectRows } from '../../analysis/selection/select.ts'
 import { groupBy } from '../../common/group-by.ts'
-import { InputError } from '../../common/input-error.ts'
+import { fixable, InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { requireTable } from '../../data/read-studies.ts'
 import { givenOptions } from '../../data/reading.ts'
@@ -19,7 +20,7 @@ import { readIdentified } from '../../data/row-identity.ts'
 import type { DataSet } from '../../data/table.ts'
 import { countStudies } from '../../engine/arms.ts'
 import { type Basis, basisNow } from '../project/basis.ts'
-import { readJudgementFiles } from './inputs.ts'
+import { PlanFiles } from './plan-files.ts'
 
 /** A stored analysis, as far as it bears on what is fitted. */
 export interface Relative extends Pick<AnalysisPlan, 'forEach' | 'against' | 'together' | 'revManId' | 'key'> {
@@ -79,8 +80,7 @@ function remembering<Value>(): (key: unknown[], make: () => Value) => Value {
     try {
       if (!known.has(key)) known.set(key, make())
     } catch (error) {
-      if (!(error instanceof InputError)) throw error
-      known.set(key, error)
+      known.set(key, fixable(error))
     }
     const found = known.get(key) as Value | InputError
     if (found instanceof InputError) throw found
@@ -91,7 +91,7 @@ function remembering<Value>(): (key: unknown[], make: () => Value) => Value {
 /** Each table, and each file of judgements, is read once. */
 class Readings {
   readonly #data: Record<number, ProjectData>
-  readonly #files = new Map<string, DataSet | InputError | undefined>()
+  readonly #files = new PlanFiles()
   readonly #tables = remembering<Inputs['table']>()
   readonly #judged = remembering<ReturnType<typeof readJudgements>>()
 
@@ -100,26 +100,21 @@ class Readings {
   }
 
   async readFiles({ relatives }: Family): Promise<void> {
-    for (const dataSetId of new Set(relatives.map((each) => each.dataSetId))) {
-      for (const path of relatives.flatMap(({ own }) => [own.quality || [], own.grade || []].flat())) {
-        if (this.#files.has(`${dataSetId} ${path}`)) continue
-        const file = await readJudgementFiles({ quality: path, grade: null }, this.#data[dataSetId].folder).then(
-          ({ quality }) => quality,
-          (error) => (error instanceof InputError ? error : Promise.reject(error)),
-        )
-        this.#files.set(`${dataSetId} ${path}`, file)
-      }
-    }
+    for (const dataSetId of new Set(relatives.map((each) => each.dataSetId)))
+      for (const { own } of relatives) await this.#files.read(this.#pathsIn(dataSetId, own))
+  }
+
+  #pathsIn(dataSetId: number, { quality, grade }: OptionValues): OptionValues {
+    const whole = (path?: string | string[]): string =>
+      path ? resolve(this.#data[dataSetId].folder, String(path)) : ''
+    return { quality: whole(quality), grade: whole(grade) }
   }
 
   inputs(dataSetId: number, values: OptionValues): Inputs & { judgements: Judgements } {
     const { dataSet, entered } = this.#data[dataSetId]
     const given = givenOptions(values)
-    const [quality, grade] = [values.quality, values.grade].map((path) => {
-      const file = this.#files.get(`${dataSetId} ${path}`)
-      if (file instanceof InputError) throw file
-      return file
-    })
+    const paths = this.#pathsIn(dataSetId, values)
+    const [quality, grade] = [this.#files.file(paths, 'quality'), this.#files.file(paths, 'grade')]
     const read = (): Inputs['table'] => readIdentified(dataSet, given).table ?? requireTable(dataSet, given)
     return { table: this.#tables([dataSetId, given], read), judgements: { quality, grade, entered } }
   }

@@ -7,7 +7,7 @@ import { fitsOf } from '../../analysis/models/fits.ts'
 import type { Options } from '../../analysis/options/spec.ts'
 import { hasExtension } from '../../common/file-kinds.ts'
 import { InputError } from '../../common/input-error.ts'
-import type { Entry } from '../../common/log.ts'
+import { type Entry, warning } from '../../common/log.ts'
 import { isSameFile, statOf } from '../../common/node/same-file.ts'
 import { checkWritable, writeError } from '../../common/node/write.ts'
 import { abridged } from '../../common/wording.ts'
@@ -123,11 +123,7 @@ export async function keepFillable(targets: Target[], content: RunContent): Prom
     if (reason === null) {
       kept.push(target)
       run.log.push(...(await staleTables(target, content)))
-    } else run.log.push(notWritten(`${target.path} was not written. ${reason}`))
+    } else run.log.push(warning('not-written', `${target.path} was not written. ${reason}`))
   }
   return kept
-}
-
-function notWritten(message: string): Entry {
-  return { level: 'warning', code: 'not-written', message }
 }

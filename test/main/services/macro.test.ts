@@ -23,7 +23,7 @@ test("a program's calls share the data that they name, found beside it, and can 
 
 test('a pasted call finds a data set of the project, or says why it has no data', async () => {
   const { request } = await start()
-  const { dataSetId } = await request('data.example')
+  const { id: dataSetId } = await request('data.addExample', { file: 'galactomannan.csv' })
   const text = "%metadas(import=n, dsname=galactomannan); %metadas(dtfile='lost.csv', method=b);"
   const [found, lost] = await request('macro.import', { text })
   expect(found.dataSetId).toBe(dataSetId)

@@ -1,10 +1,11 @@
 import * as fs from 'node:fs'
 import { expect, test, vi } from 'vitest'
+import { addWorkedExample } from '../../support/example.ts'
 import { start } from './start.ts'
 
 async function withRun() {
   const started = await start()
-  const { analysisId } = await started.request('data.example')
+  const analysisId = await addWorkedExample(started.request)
   return { ...started, analysisId, runId: (await started.request('run.start', { analysisId }))!.runId }
 }
 

@@ -1,5 +1,6 @@
 import * as fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { styleKey } from '../../../src/analysis/answer/with-author-input.ts'
 import type { OptionValues } from '../../../src/analysis/options/spec.ts'
 import { srocFigure } from '../../../src/analysis/sections/sroc-plot.ts'
 import { resultOf } from '../../../src/analysis/models/choose.ts'
@@ -208,7 +209,11 @@ test.each([
   const { id: figure, layers } = srocFigure(resultOf(stored.run, stored.run.groups[0]))
   await request('export.figure', { runId, figure, kind, path: at('all') })
   await request('export.figure', { runId, figure, kind, path: at('bare') })
-  await request('export.figure', { runId, figure, kind, path: at('bare'), hidden: layers.map((layer) => layer.id) })
+  const figures = {
+    [styleKey(stored.run, figure)]: { layers: Object.fromEntries(layers.map(({ id }) => [id, false])) },
+  }
+  await request('authored.set', { kind: 'analysis', id: stored.analysisId, value: { figures } })
+  await request('export.figure', { runId, figure, kind, path: at('bare') })
   expect(fs.readFileSync(at('all'), 'latin1')).toMatch(signature)
   expect(fs.statSync(at('bare')).size).toBeLessThan(fs.statSync(at('all')).size)
 })

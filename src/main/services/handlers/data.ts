@@ -10,19 +10,8 @@ import { readBytes } from '../../../data/node/read-bytes.ts'
 import { reloaded } from '../../../data/reloading.ts'
 import { withIds } from '../../../data/row-identity.ts'
 import type { DataSet, Sheet } from '../../../data/table.ts'
-import type { Project } from '../../project/project.ts'
 import type { Context, Handlers } from '../context.ts'
 import { rememberFolderOf } from '../last-folder.ts'
-
-/** The worked example of the MetaDAS guide. */
-const EXAMPLE_FILE = 'galactomannan.csv'
-const EXAMPLE_VALUES: OptionValues = {
-  test: 'Platelia - cutoff 1.0',
-  covariate: 'Pat_base',
-  predict: 'y',
-  bothmodels: 'y',
-  checkmod: 'y',
-}
 
 /** A report should not seem to be of the file when it is of something else. */
 function logOfEdited({ kind, log }: DataSet): Entry[] {
@@ -60,11 +49,6 @@ function listSheets(dataSet: DataSet, ways: OptionValues[], inFile: Sheet[]): Sh
 export function dataHandlers(context: Context): Handlers<'data'> {
   const { workspace, fileThread } = context
 
-  async function addExample(project: Project, file: string): Promise<number> {
-    const bytes = await readFile(resourcePath('example', file))
-    return project.ensureDataSet(await fileThread.run('decodeSource', bytes, file))
-  }
-
   async function sheetsIn(path?: string): Promise<Sheet[]> {
     return path === undefined ? [] : numbered(withIds((await fileThread.run('readSource', path)).dataSet).sheets)
   }
@@ -85,15 +69,11 @@ export function dataHandlers(context: Context): Handlers<'data'> {
         dataSet: { name, path: null, kind: 'typed', sheets: [{ name, cells }], log: [] },
       }),
     }),
-    async 'data.example'() {
+    async 'data.addExample'({ file }) {
       const { project } = workspace
-      const dataSetId = await addExample(project, EXAMPLE_FILE)
-      return {
-        dataSetId,
-        analysisId: project.addAnalysis({ dataSetId, name: 'Worked example', values: EXAMPLE_VALUES }),
-      }
+      const bytes = await readFile(resourcePath('example', file))
+      return { id: project.ensureDataSet(await fileThread.run('decodeSource', bytes, file)) }
     },
-    'data.addExample': async ({ file }) => ({ id: await addExample(workspace.project, file) }),
     async 'data.reread'({ id, path, values }) {
       const { project } = workspace
       const file = await fileThread.run('readSource', path, values)

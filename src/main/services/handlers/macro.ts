@@ -1,6 +1,7 @@
 import { isAbsolute } from 'node:path'
 import { parseOptions } from '../../../analysis/options/options.ts'
-import { InputError } from '../../../common/input-error.ts'
+import { fixable, InputError } from '../../../common/input-error.ts'
+import { warning } from '../../../common/log.ts'
 import type { ImportedCall } from '../../../contract/views.ts'
 import type { MacroCall } from '../../../metadas/calls/call.ts'
 import type { Project } from '../../project/project.ts'
@@ -19,13 +20,9 @@ async function dataSetOf({ fileThread }: Context, project: Project, { values }: 
 
 async function importCall(context: Context, project: Project, call: MacroCall): Promise<ImportedCall> {
   const imported = { line: call.line, values: withoutSource(call.values), notes: call.notes }
-  try {
-    return { ...imported, dataSetId: await dataSetOf(context, project, call) }
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error
-    const { code, message } = error
-    return { ...imported, dataSetId: null, notes: [...call.notes, { level: 'warning', code, message }] }
-  }
+  const found = await dataSetOf(context, project, call).catch(fixable)
+  if (typeof found === 'number') return { ...imported, dataSetId: found }
+  return { ...imported, dataSetId: null, notes: [...call.notes, warning(found.code, found.message)] }
 }
 
 export function macroHandlers(context: Context): Handlers<'macro'> {

@@ -8,7 +8,7 @@ import { client, inThisProject } from '../client.ts'
 import ChoiceDialog from '../common/ChoiceDialog.vue'
 import { confirm, say, tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
-import { chooseFile, saveFile } from '../files/choose.ts'
+import { chooseCopyOf, chooseFile, offerToOpenInRevMan, saveFile } from '../files/choose.ts'
 import { requireSaved } from '../state/editing.ts'
 import { useProject } from '../state/project.ts'
 import { useResultsTable } from '../state/results-table.ts'
@@ -77,14 +77,11 @@ export async function writeAllIntoReview({ id: dataSetId, path: known }: DataSet
   const request = inThisProject()
   const isThere = known && (await client.request('files.resolve', { folder: known, name: known })).found
   const path = isThere ? known : await chooseFile('open', 'review')
-  const out = path && (await chooseFile('save', 'review', baseName(path).replace(/(\.rm5)?$/i, ' with parameters')))
+  const out = path && (await chooseCopyOf(path))
   if (!path || !out) return
   const { count, log } = await request('plan.writeRevMan', { dataSetId, path, out })
   await tellOf('Before you open the copy', log)
-  say(`Saved ${baseName(out)}, with the parameters of ${counted(count, 'analysis', 'analyses')}`, {
-    label: 'Open in RevMan',
-    run: () => client.request('revman.launch', { target: out }),
-  })
+  offerToOpenInRevMan(out, `, with the parameters of ${counted(count, 'analysis', 'analyses')}`)
 }
 
 export async function saveAllParameters(): Promise<void> {

@@ -31,7 +31,7 @@ const { shown, remaining, showMore } = usePaging(() => lines.value)
 </script>
 
 <template>
-  <div class="cells" tabindex="0">
+  <div class="boxed cells" tabindex="0">
     <table class="data-table" aria-label="Changed cells">
       <thead>
         <tr>
@@ -56,13 +56,5 @@ const { shown, remaining, showMore } = usePaging(() => lines.value)
 <style scoped>
 .cells {
   max-height: 320px;
-  border: 1px solid var(--line);
-  border-radius: 8px;
-  overflow-y: auto;
-}
-thead {
-  position: sticky;
-  top: 0;
-  background: var(--tint);
 }
 </style>

@@ -5,7 +5,9 @@ import type { SheetItem } from '../../contract/views.ts'
 import { client } from '../client.ts'
 import { problemOf } from '../common/attempt.ts'
 import ModalDialog from '../common/ModalDialog.vue'
+import TickBox from '../common/TickBox.vue'
 import { chooseFile } from '../files/choose.ts'
+import { toggled } from '../options/values.ts'
 import { requireSaved } from '../state/editing.ts'
 import { useProject } from '../state/project.ts'
 
@@ -43,18 +45,28 @@ void list(item?.path)
 </script>
 
 <template>
-  <ModalDialog title="Sheets to keep in the project" @close="emit('close')" @submit="save">
+  <ModalDialog
+    title="Sheets to keep in the project"
+    action="Keep these"
+    :disabled="chosen.length === 0"
+    @close="emit('close')"
+    @submit="save"
+  >
     <p class="muted text-break">
       Anyone who gets the project gets the ticked sheets of {{ item?.name }}. The others are wiped from it. Your own
       file is not changed.
     </p>
     <div>
-      <label v-for="sheet in sheets" :key="sheet.name" class="row cursor-pointer py-1">
-        <input v-model="chosen" type="checkbox" class="tick" :value="sheet.name" :disabled="sheet.state === 'used'" />
-        <span class="text-break">
-          {{ sheet.name }} <span class="muted small ml-1">{{ remark(sheet) }}</span>
-        </span>
-      </label>
+      <TickBox
+        v-for="sheet in sheets"
+        :key="sheet.name"
+        :checked="chosen.includes(sheet.name)"
+        :disabled="sheet.state === 'used'"
+        :detail="remark(sheet)"
+        :label="sheet.name"
+        class="py-1"
+        @change="chosen = toggled(chosen, sheet.name)"
+      />
     </div>
     <template #actions>
       <v-btn
@@ -63,8 +75,6 @@ void list(item?.path)
         class="mr-auto"
         @click="chooseFile('open', 'data').then(list)"
       />
-      <v-btn text="Cancel" @click="emit('close')" />
-      <v-btn type="submit" text="Keep these" color="primary" variant="flat" :disabled="chosen.length === 0" />
     </template>
   </ModalDialog>
 </template>

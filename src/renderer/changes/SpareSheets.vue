@@ -29,18 +29,11 @@ watch(() => `${project.runs().length} ${spare.value.length > 0 && props.dataSet.
 </script>
 
 <template>
-  <div v-if="spare.length > 0" role="status" class="row offer px-6 py-1">
+  <div v-if="spare.length > 0" role="status" class="row strip">
     <v-icon :icon="mdiEyeOutline" size="18" />
     <p class="flex-grow-1 text-break">
       Anyone who gets this project also gets {{ listed(spare, 3) }} of {{ dataSet.name }}, which no analysis reads.
     </p>
-    <v-btn text="Remove or keep…" size="small" color="primary" variant="flat" @click="choose" />
+    <main-button text="Remove or keep…" size="small" @click="choose" />
   </div>
 </template>
-
-<style scoped>
-.offer {
-  border-bottom: 1px solid var(--line);
-  background: var(--primary-wash);
-}
-</style>

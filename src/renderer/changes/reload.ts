@@ -1,7 +1,7 @@
 /** Reading a data set's file again. */
 import type { OptionValues } from '../../analysis/options/spec.ts'
 import { baseName } from '../../common/file-kinds.ts'
-import { InputError } from '../../common/input-error.ts'
+import { fixable, InputError } from '../../common/input-error.ts'
 import type { AnalysisItem } from '../../contract/views.ts'
 import type { DataSet } from '../../data/table.ts'
 import { client, inThisProject } from '../client.ts'
@@ -23,12 +23,9 @@ function analysesOf(dataSetId: number): AnalysisItem[] {
 async function reread(id: number, values: OptionValues, path: string | null): Promise<DataSet | null> {
   const chosen = path ?? (await chooseFile('open', 'data'))
   if (chosen === null) return null
-  try {
-    return await client.request('data.reread', { id, path: chosen, values })
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error
-    return (await confirm('The file cannot be read', error.message, 'Choose a file…')) ? reread(id, values, null) : null
-  }
+  const read = await client.request('data.reread', { id, path: chosen, values }).catch(fixable)
+  if (!(read instanceof InputError)) return read
+  return (await confirm('The file cannot be read', read.message, 'Choose a file…')) ? reread(id, values, null) : null
 }
 
 /** Shows what the file has that the project has not, and replaces the project's data if the user agrees. */

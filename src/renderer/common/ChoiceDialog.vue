@@ -8,11 +8,7 @@ const chosen = ref(props.items[0]?.value)
 </script>
 
 <template>
-  <ModalDialog :title :width="520" @close="emit('close')" @submit="emit('close', chosen)">
+  <ModalDialog :title :width="520" :action @close="emit('close')" @submit="emit('close', chosen)">
     <v-select v-model="chosen" :items :label />
-    <template #actions>
-      <v-btn text="Cancel" @click="emit('close')" />
-      <v-btn type="submit" :text="action" color="primary" variant="flat" />
-    </template>
   </ModalDialog>
 </template>

@@ -10,7 +10,7 @@ const open = defineModel<boolean>({ default: false })
 <template>
   <section class="fold">
     <h2>
-      <button type="button" class="plain head" :aria-expanded="open" @click="open = !open">
+      <button type="button" class="plain row w-100 head" :aria-expanded="open" @click="open = !open">
         <v-icon v-if="tone || icon" :icon="icon ?? TONE_ICONS[tone ?? 'info']" :color="tone ?? 'muted'" size="22" />
         <span class="flex-grow-1 overflow-hidden">
           <span class="title d-block">{{ title }}</span>
@@ -25,10 +25,7 @@ const open = defineModel<boolean>({ default: false })
 
 <style scoped>
 .head {
-  display: flex;
-  align-items: center;
   gap: 14px;
-  width: 100%;
   padding: 11px 16px 11px 20px;
   border-radius: 11px;
 }

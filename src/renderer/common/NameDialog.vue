@@ -3,18 +3,27 @@ import { ref } from 'vue'
 import ModalDialog from './ModalDialog.vue'
 import NoticeBox from './NoticeBox.vue'
 
-const props = defineProps<{ title: string; name: string; action: string; note?: string }>()
+const {
+  name,
+  label = 'Name',
+  note = '',
+} = defineProps<{ title: string; name: string; action: string; label?: string; note?: string }>()
 const emit = defineEmits<{ close: [name?: string] }>()
-const text = ref(props.name)
+const text = ref(name)
 </script>
 
 <template>
-  <ModalDialog :title :width="480" @close="emit('close')" @submit="text.trim() && emit('close', text.trim())">
-    <v-text-field v-model="text" label="Name" maxlength="500" autofocus @focus="$event.target.select()" />
+  <ModalDialog
+    :title
+    :width="480"
+    :action
+    :disabled="!text.trim()"
+    @close="emit('close')"
+    @submit="emit('close', text.trim())"
+  >
+    <v-text-field v-model="text" :label maxlength="500" autofocus @focus="$event.target.select()" />
     <NoticeBox v-if="note" tone="warning">{{ note }}</NoticeBox>
-    <template #actions>
-      <v-btn text="Cancel" @click="emit('close')" />
-      <v-btn type="submit" :text="action" color="primary" variant="flat" :disabled="!text.trim()" />
-    </template>
+    <slot />
+    <template #actions><slot name="actions" /></template>
   </ModalDialog>
 </template>

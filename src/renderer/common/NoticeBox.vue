@@ -12,6 +12,7 @@ defineProps<{ tone: Tone; title?: string }>()
       <slot />
       <div v-if="$slots.actions" class="row flex-wrap mt-2"><slot name="actions" /></div>
     </div>
+    <div v-if="$slots.aside" class="row flex-0-0 my-n1"><slot name="aside" /></div>
   </div>
 </template>
 

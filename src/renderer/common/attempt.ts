@@ -1,5 +1,5 @@
 import { inPlainWords } from '../../analysis/options/plain-words.ts'
-import { InputError } from '../../common/input-error.ts'
+import { fixable } from '../../common/input-error.ts'
 
 export type Attempt<Value> = { value: Value; problem: null } | { value: null; problem: string }
 
@@ -13,6 +13,5 @@ export function attempt<Value>(task: () => Value): Attempt<Value> {
 }
 
 export function problemOf(error: unknown): string {
-  if (error instanceof InputError) return inPlainWords(error.message)
-  throw error
+  return inPlainWords(fixable(error).message)
 }

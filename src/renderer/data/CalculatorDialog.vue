@@ -12,21 +12,23 @@ const LABELS: Reported = {
 }
 
 /** `row` is where the counts can be written, from 1; null if they can only be shown. */
-const props = defineProps<{ row: number | null; study: string }>()
+defineProps<{ row: number | null; study: string }>()
 const emit = defineEmits<{ close: [counts?: Counts] }>()
 
 const reported = reactive<Reported>({ diseased: '', healthy: '', sensitivity: '', specificity: '' })
 const result = computed(() => calculate(reported))
-
-function submit(): void {
-  if (result.value.counts && props.row !== null) emit('close', result.value.counts)
-}
 </script>
 
 <template>
-  <ModalDialog :title="`Work out the counts of ${study || 'a study'}`" @close="emit('close')" @submit="submit">
+  <ModalDialog
+    :title="`Work out the counts of ${study || 'a study'}`"
+    :action="row === null ? undefined : `Write into row ${row}`"
+    :disabled="!result.counts"
+    @close="emit('close')"
+    @submit="emit('close', result.counts ?? undefined)"
+  >
     <p class="muted small">Type the percentages exactly as the paper prints them, with all their decimals.</p>
-    <div class="fields">
+    <div class="pair align-start ga-3">
       <v-text-field
         v-for="(label, name) in LABELS"
         :key="name"
@@ -34,16 +36,15 @@ function submit(): void {
         :label
         :autofocus="name === 'diseased'"
         :error-messages="result.faults[name]"
-        hide-details="auto"
         inputmode="decimal"
       />
     </div>
-    <table aria-label="The counts" aria-live="polite">
+    <table class="data-table of-fields" aria-label="The counts" aria-live="polite">
       <thead>
         <tr>
           <td />
-          <th scope="col">With the condition</th>
-          <th scope="col">Without it</th>
+          <th scope="col" class="number">With the condition</th>
+          <th scope="col" class="number">Without it</th>
         </tr>
       </thead>
       <tbody>
@@ -51,8 +52,8 @@ function submit(): void {
           v-for="(names, label) in { 'Test positive': ['tp', 'fp'], 'Test negative': ['fn', 'tn'] } as const"
           :key="label"
         >
-          <th scope="row">{{ label }}</th>
-          <td v-for="name in names" :key="name">
+          <th scope="row" class="font-weight-bold">{{ label }}</th>
+          <td v-for="name in names" :key="name" class="number py-2">
             <span class="muted small">{{ name.toUpperCase() }}</span>
             <strong>{{ result.counts?.[name] ?? '–' }}</strong>
           </td>
@@ -63,44 +64,11 @@ function submit(): void {
     <p v-if="row === null" class="muted small">
       This sheet has no single column for each count, so type the counts in yourself.
     </p>
-    <template #actions>
-      <v-btn text="Cancel" @click="emit('close')" />
-      <v-btn
-        v-if="row !== null"
-        type="submit"
-        :text="`Write into row ${row}`"
-        color="primary"
-        variant="flat"
-        :disabled="!result.counts"
-      />
-    </template>
+    <template v-if="row === null" #actions><v-btn text="Cancel" @click="emit('close')" /></template>
   </ModalDialog>
 </template>
 
 <style scoped>
-.fields {
-  display: grid;
-  grid-template-columns: 1fr 1fr;
-  gap: 14px 12px;
-  align-items: start;
-}
-table {
-  border-collapse: collapse;
-  table-layout: fixed;
-  width: 100%;
-}
-th,
-td {
-  padding: 6px 10px;
-  border-bottom: 1px solid var(--line);
-  text-align: right;
-}
-th {
-  font-weight: 600;
-}
-th[scope='row'] {
-  text-align: left;
-}
 strong {
   display: inline-block;
   min-width: 3.5em;

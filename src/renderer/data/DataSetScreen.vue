@@ -4,7 +4,7 @@ import { computed, ref } from 'vue'
 import { readStudies } from '../../data/read-studies.ts'
 import { slipWarnings } from '../../data/slips/warnings.ts'
 import { newAnalysis } from '../actions/data.ts'
-import ScreenTitle from '../common/ScreenTitle.vue'
+import ScreenTitle from '../screen/ScreenTitle.vue'
 import { showInLog } from '../state/log.ts'
 import { useProject } from '../state/project.ts'
 import { useDataSource } from './data-source.ts'
@@ -38,13 +38,7 @@ showInLog({ entries: () => [...(reading.value?.log ?? []), ...slipWarnings(readi
         class="flex-0-0"
         @update:model-value="sheet = $event"
       />
-      <v-btn
-        text="New analysis"
-        :prepend-icon="mdiPlus"
-        color="primary"
-        variant="flat"
-        @click="newAnalysis(id, { sheet: shownSheet })"
-      />
+      <main-button text="New analysis" :prepend-icon="mdiPlus" @click="newAnalysis(id, { sheet: shownSheet })" />
     </ScreenTitle>
   </header>
   <div class="screen-body stack ga-2">

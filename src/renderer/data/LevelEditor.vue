@@ -16,6 +16,10 @@ import { merged, moved, optionsFor, parted, viewLevels } from './level-edits.ts'
 
 /** With more numbers than this, the list would only be in the way of cutting them. */
 const MOST_NUMBERS_LISTED = 8
+const MOVES = [
+  { icon: mdiArrowUp, way: 'up', by: -1 },
+  { icon: mdiArrowDown, way: 'down', by: 1 },
+]
 
 /** Renames, merges and orders the covariate's levels, and cuts a number into groups. It shows nothing without levels. */
 const props = defineProps<{ table: StudyTable; values: OptionValues }>()
@@ -86,7 +90,6 @@ function madeOf({ name, members }: PlannedLevel): string {
         "
         :error-messages="cutFaults"
         persistent-hint
-        hide-details="auto"
         max-width="380"
         @update:model-value="cut"
       />
@@ -97,7 +100,7 @@ function madeOf({ name, members }: PlannedLevel): string {
         @click="cut(String(view.numbers.median))"
       />
     </div>
-    <ol v-if="isListed" class="levels">
+    <ol v-if="isListed" class="ma-0 pa-0">
       <li v-for="(level, at) in levels" :key="level.members[0]" class="row ga-1">
         <input
           :value="level.name"
@@ -124,16 +127,12 @@ function madeOf({ name, members }: PlannedLevel): string {
           <ActionMenu :actions="mergesOf(at)" label="Other levels" />
         </v-btn>
         <IconButton
-          :icon="mdiArrowUp"
-          :label="`Move ${level.name} up`"
-          :disabled="at === 0"
-          @click="save(moved(levels, at, at - 1))"
-        />
-        <IconButton
-          :icon="mdiArrowDown"
-          :label="`Move ${level.name} down`"
-          :disabled="at === levels.length - 1"
-          @click="save(moved(levels, at, at + 1))"
+          v-for="{ icon, way, by } in MOVES"
+          :key="way"
+          :icon
+          :label="`Move ${level.name} ${way}`"
+          :disabled="!levels[at + by]"
+          @click="save(moved(levels, at, at + by))"
         />
       </li>
     </ol>
@@ -142,11 +141,6 @@ function madeOf({ name, members }: PlannedLevel): string {
 </template>
 
 <style scoped>
-.levels {
-  margin: 0;
-  padding: 0;
-  list-style: none;
-}
 li {
   padding: 3px 0;
 }

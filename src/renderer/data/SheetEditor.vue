@@ -69,15 +69,15 @@ const warnings = computed(() => {
 })
 
 /** Straight from the source: a second key can come before the props have followed the first. */
-function currentCells(): Cells {
-  return props.source.dataSet.value?.sheets[props.reading.sheet]?.cells ?? []
+function currentCells(own = data.value, at = props.reading.sheet): Cells {
+  return own.dataSet.value?.sheets[at]?.cells ?? []
 }
 
 /** What the last undo or redo did. */
 const restored = ref('')
 
 function save(edited: Cells, own = data.value, at = props.reading.sheet): void {
-  const before = own.dataSet.value?.sheets[at]?.cells ?? []
+  const before = currentCells(own, at)
   const isSameSize = edited.length === before.length && widthOf(edited) === widthOf(before)
   if (isSameSize && !firstDifference(before, edited)) return
   restored.value = ''
@@ -105,7 +105,7 @@ const sheet = computed(() => {
   const own = data.value
   const at = props.reading.sheet
   return {
-    cells: (): Cells => own.dataSet.value?.sheets[at]?.cells ?? [],
+    cells: (): Cells => currentCells(own, at),
     headerRow: (): number => props.reading.headerRow,
     save: (edited: Cells): void => save(edited, own, at),
     undo: (): void => restore('undo'),
@@ -152,18 +152,13 @@ onMounted(() => (props.startRow ? goTo(props.startRow) : currentCells().length <
   <div class="stack ga-2 editor">
     <div class="row flex-wrap ga-0" role="group" aria-label="Edit the data">
       <IconButton
-        :icon="mdiUndo"
-        label="Undo"
-        :title="stepName('undo')"
-        :disabled="!stepName('undo')"
-        @click="sheet.undo"
-      />
-      <IconButton
-        :icon="mdiRedo"
-        label="Redo"
-        :title="stepName('redo')"
-        :disabled="!stepName('redo')"
-        @click="sheet.redo"
+        v-for="(icon, way) in { undo: mdiUndo, redo: mdiRedo }"
+        :key="way"
+        :icon
+        :label="capitalised(way)"
+        :title="stepName(way)"
+        :disabled="!stepName(way)"
+        @click="restore(way)"
       />
       <IconButton
         :icon="mdiTableRowRemove"

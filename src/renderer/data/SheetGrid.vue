@@ -5,7 +5,7 @@ import { isStruck, unstruck } from '../../data/cells/text.ts'
 import type { BadCell } from '../../data/table.ts'
 import { whileShown } from '../state/editing.ts'
 import { useCellClipboard } from './cell-clipboard.ts'
-import { type Sheet, useCellCursor } from './cell-cursor.ts'
+import { CellCursor, type Sheet } from './cell-cursor.ts'
 import { useCellKeys } from './cell-keys.ts'
 import { useCellMouse } from './cell-mouse.ts'
 import { columnLooks } from './column-looks.ts'
@@ -28,8 +28,8 @@ const scroller = useTemplateRef('scroller')
 const firstRow = ref(0)
 
 const sheet: Sheet = { ...props.sheet, reveal }
-const cursor = useCellCursor(sheet, { row: sheet.headerRow(), column: 0 })
-const { at, range, size, typed, isEditing, commit, moveTo } = cursor
+const cursor = new CellCursor(sheet)
+const { at, range, size, typed, isEditing, isWithin, commit, moveTo } = cursor
 const onKey = useCellKeys(sheet, cursor)
 const clipboard = useCellClipboard(sheet, cursor)
 const mouse = useCellMouse(cursor)
@@ -87,10 +87,6 @@ function isActive(row: number, column: number): boolean {
   return at.value.row === row && at.value.column === column
 }
 
-function isWithin(axis: keyof Position, index: number): boolean {
-  return index >= range.value.first[axis] && index <= range.value.last[axis]
-}
-
 function textAt(row: number, column: number): string {
   return cells.value[row]?.[column] ?? ''
 }
@@ -124,7 +120,7 @@ defineExpose({ at, range, commit, moveTo, focus: () => reveal(at.value) })
 </script>
 
 <template>
-  <div ref="scroller" class="sheet" @scroll="onScroll" @contextmenu="onMenu">
+  <div ref="scroller" class="boxed sheet" @scroll="onScroll" @contextmenu="onMenu">
     <div :style="{ height: `${(size.row + 1) * ROW_HEIGHT}px`, paddingTop: `${firstRow * ROW_HEIGHT}px` }">
       <table aria-label="The data" :style="{ width: `${columns.reduce((sum, { width }) => sum + width, 52)}px` }">
         <thead>
@@ -203,11 +199,8 @@ defineExpose({ at, range, commit, moveTo, focus: () => reveal(at.value) })
 
 <style scoped>
 .sheet {
-  overflow: auto;
   overflow-anchor: none;
   scroll-padding: 28px 0 0 52px;
-  border: 1px solid var(--line);
-  border-radius: 10px;
   background: var(--surface);
   font-size: 0.8125rem;
 }

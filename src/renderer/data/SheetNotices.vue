@@ -31,17 +31,10 @@ function showNext(): void {
   <NoticeBox v-if="badCells.length > 0" tone="error" :title="`${counted(badCells.length, 'cell')} to fix`" role="alert">
     {{ badCells[0].message }}
     <template #actions>
-      <v-btn
-        text="Go to the cell"
-        size="small"
-        variant="outlined"
-        @click="emit('go', badCells[0].row, badCells[0].column)"
-      />
-      <v-btn
+      <small-button text="Go to the cell" @click="emit('go', badCells[0].row, badCells[0].column)" />
+      <small-button
         v-if="badCells.some((cell) => cell.canBeRounded)"
         :text="ROUND.label"
-        size="small"
-        variant="outlined"
         @click="emit('accept', ROUND.options)"
       />
     </template>
@@ -49,14 +42,8 @@ function showNext(): void {
   <NoticeBox v-else-if="slip" tone="warning" role="status" class="small">
     {{ slip.message }} {{ slip.advice }}
     <template #actions>
-      <v-btn v-if="nextRow" :text="`Go to row ${nextRow}`" size="small" variant="outlined" @click="goToRow(nextRow)" />
-      <v-btn
-        v-if="slip.offer"
-        :text="slip.offer.label"
-        size="small"
-        variant="outlined"
-        @click="emit('accept', slip.offer.options)"
-      />
+      <small-button v-if="nextRow" :text="`Go to row ${nextRow}`" @click="goToRow(nextRow)" />
+      <small-button v-if="slip.offer" :text="slip.offer.label" @click="emit('accept', slip.offer.options)" />
       <v-btn
         v-if="slips.length > 1"
         :text="`Next warning (${(turn % slips.length) + 1} of ${slips.length})`"

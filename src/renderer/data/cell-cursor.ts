@@ -1,5 +1,5 @@
-import { computed, type ComputedRef, type Ref, ref, shallowRef } from 'vue'
-import { type Cells, type Position, type Range, rangeBetween, widthOf, writeBlock } from '../sheets/sheet-edits.ts'
+import { computed, ref, shallowRef } from 'vue'
+import { type Cells, type Position, rangeBetween, widthOf, writeBlock } from '../sheets/sheet-edits.ts'
 
 export interface Sheet {
   cells: () => Cells
@@ -12,85 +12,75 @@ export interface Sheet {
   redo: () => void
 }
 
-export interface CellCursor {
-  /** The active cell, which is one corner of the selection. */
-  at: Ref<Position>
-  /** The opposite corner. */
-  reach: Ref<Position>
-  range: ComputedRef<Range>
-  /** With the blank rows and column at the sheet's end. */
-  size: ComputedRef<Position>
-  /** What has been typed and not yet saved. */
-  typed: Ref<string | null>
-  /** After F2 or a double click, the arrows move within the text. */
-  isEditing: Ref<boolean>
-  commit: () => void
-  cancel: () => void
-  moveTo: (next: Position, reach?: Position) => void
-  extendTo: (reach: Position) => void
-  /** Selects whole rows, or whole columns. */
-  selectLines: (axis: keyof Position, from: number, to: number) => void
-  selectAll: () => void
-}
-
 const LEAST_ROWS = 14
 
 /** The active cell and the selection. */
-export function useCellCursor(sheet: Sheet, start: Position): CellCursor {
-  const at = shallowRef(start)
-  const reach = shallowRef(start)
-  const typed = ref<string | null>(null)
-  const isEditing = ref(false)
-  const range = computed(() => rangeBetween(at.value, reach.value))
-  const size = computed(() => ({
-    row: Math.max(LEAST_ROWS, sheet.cells().length + 2, range.value.last.row + 1),
-    column: Math.max(2, widthOf(sheet.cells()) + 1, range.value.last.column + 1),
+export class CellCursor {
+  /** The active cell, which is one corner of the selection. */
+  readonly at = shallowRef<Position>({ row: 0, column: 0 })
+  /** The opposite corner. */
+  readonly reach = shallowRef(this.at.value)
+  readonly range = computed(() => rangeBetween(this.at.value, this.reach.value))
+  /** With the blank rows and column at the sheet's end. */
+  readonly size = computed(() => ({
+    row: Math.max(LEAST_ROWS, this.#sheet.cells().length + 2, this.range.value.last.row + 1),
+    column: Math.max(2, widthOf(this.#sheet.cells()) + 1, this.range.value.last.column + 1),
   }))
+  /** What has been typed and not yet saved. */
+  readonly typed = ref<string | null>(null)
+  /** After F2 or a double click, the arrows move within the text. */
+  readonly isEditing = ref(false)
+  readonly #sheet: Sheet
 
-  function cancel(): void {
-    typed.value = null
-    isEditing.value = false
+  constructor(sheet: Sheet) {
+    this.#sheet = sheet
+    this.at.value = this.reach.value = { row: sheet.headerRow(), column: 0 }
   }
 
-  function commit(): void {
-    const text = typed.value
-    cancel()
-    const old = sheet.cells()[at.value.row]?.[at.value.column] ?? ''
-    if (text !== null && text !== old) sheet.save(writeBlock(sheet.cells(), at.value, [[text]]))
+  /** Whether the selection covers this row, or this column. */
+  readonly isWithin = (axis: keyof Position, index: number): boolean =>
+    index >= this.range.value.first[axis] && index <= this.range.value.last[axis]
+
+  readonly cancel = (): void => {
+    this.typed.value = null
+    this.isEditing.value = false
   }
 
-  function inside({ row, column }: Position): Position {
+  readonly commit = (): void => {
+    const [text, at, cells] = [this.typed.value, this.at.value, this.#sheet.cells()]
+    this.cancel()
+    if (text !== null && text !== (cells[at.row]?.[at.column] ?? '')) this.#sheet.save(writeBlock(cells, at, [[text]]))
+  }
+
+  readonly moveTo = (next: Position, opposite = next): void => {
+    this.commit()
+    const corner = this.#inside(opposite)
+    this.at.value = this.#inside(next)
+    this.reach.value = corner
+    this.#sheet.reveal(this.at.value)
+  }
+
+  readonly selectAll = (): void => this.moveTo({ row: 0, column: 0 }, this.#lastFilled())
+
+  extendTo(corner: Position): void {
+    this.commit()
+    this.reach.value = this.#inside(corner)
+    this.#sheet.reveal(this.reach.value)
+  }
+
+  /** Selects whole rows, or whole columns. */
+  selectLines(axis: keyof Position, from: number, to: number): void {
+    this.moveTo({ row: 0, column: 0, [axis]: from }, { ...this.#lastFilled(), [axis]: to })
+  }
+
+  #inside({ row, column }: Position): Position {
     return {
-      row: Math.max(0, Math.min(row, size.value.row - 1)),
-      column: Math.max(0, Math.min(column, size.value.column - 1)),
+      row: Math.max(0, Math.min(row, this.size.value.row - 1)),
+      column: Math.max(0, Math.min(column, this.size.value.column - 1)),
     }
   }
 
-  function moveTo(next: Position, opposite = next): void {
-    commit()
-    const corner = inside(opposite)
-    at.value = inside(next)
-    reach.value = corner
-    sheet.reveal(at.value)
+  #lastFilled(): Position {
+    return { row: this.#sheet.cells().length - 1, column: widthOf(this.#sheet.cells()) - 1 }
   }
-
-  function extendTo(corner: Position): void {
-    commit()
-    reach.value = inside(corner)
-    sheet.reveal(reach.value)
-  }
-
-  function lastFilled(): Position {
-    return { row: sheet.cells().length - 1, column: widthOf(sheet.cells()) - 1 }
-  }
-
-  function selectLines(axis: keyof Position, from: number, to: number): void {
-    moveTo({ row: 0, column: 0, [axis]: from }, { ...lastFilled(), [axis]: to })
-  }
-
-  function selectAll(): void {
-    moveTo({ row: 0, column: 0 }, lastFilled())
-  }
-
-  return { at, reach, range, size, typed, isEditing, commit, cancel, moveTo, extendTo, selectLines, selectAll }
 }

@@ -12,15 +12,11 @@ export interface CellMouse {
 
 /** A click selects, Shift or a drag extends, and a double click edits. A right click inside the selection keeps it. */
 export function useCellMouse(cursor: CellCursor): CellMouse {
-  const { at, range, typed, isEditing } = cursor
+  const { at, typed, isEditing, isWithin } = cursor
   let dragged: 'cell' | keyof Position | null = null
   const stop = (): void => void (dragged = null)
   addEventListener('mouseup', stop)
   onScopeDispose(() => removeEventListener('mouseup', stop))
-
-  function isWithin(axis: keyof Position, index: number): boolean {
-    return index >= range.value.first[axis] && index <= range.value.last[axis]
-  }
 
   function onCell(cell: Position): Listeners {
     return {

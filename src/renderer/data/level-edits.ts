@@ -5,9 +5,9 @@ import { columnIndex, findValue } from '../../analysis/selection/columns.ts'
 import { filterRecords } from '../../analysis/selection/filter.ts'
 import { planLevels, type PlannedLevel, toRules } from '../../analysis/selection/levels.ts'
 import { groupBy } from '../../common/group-by.ts'
-import { InputError } from '../../common/input-error.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
 import type { StudyTable } from '../../data/table.ts'
+import { attempt } from '../common/attempt.ts'
 
 export interface ShownLevel extends PlannedLevel {
   studies: number
@@ -28,7 +28,7 @@ const NOTHING: LevelsView = { levels: [], absent: [], numbers: null, fault: null
 export function viewLevels(table: StudyTable, options: Options): LevelsView {
   const column = options.covariate === null ? -1 : columnIndex(table, options.covariate)
   if (column < 0) return NOTHING
-  try {
+  const { value, problem } = attempt((): LevelsView => {
     const records = filterRecords(table, options, []).filter(({ values }) => values[column] !== '')
     const plan = planLevels(table, column, options)
     const byLevel = groupBy(records, ({ values }) => plan.levelOf(values[column]))
@@ -43,10 +43,8 @@ export function viewLevels(table: StudyTable, options: Options): LevelsView {
       numbers: rangeToCut(records.map(({ values }) => parseNumber(values[column], table.decimalMark))),
       fault: null,
     }
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error
-    return { ...NOTHING, fault: error.message }
-  }
+  })
+  return value ?? { ...NOTHING, fault: problem }
 }
 
 export function moved(levels: PlannedLevel[], from: number, to: number): PlannedLevel[] {

@@ -26,11 +26,7 @@ const entries = computed(() =>
 
 async function besideField(task: () => Promise<void>): Promise<void> {
   problem.value = ''
-  try {
-    await task()
-  } catch (error) {
-    problem.value = problemOf(error)
-  }
+  await task().catch((error) => (problem.value = problemOf(error)))
 }
 
 function enter(path?: string): Promise<void> {
@@ -68,6 +64,8 @@ onMounted(() => enter())
   <ModalDialog
     :title="`${verb}: ${FILE_KINDS[kind].label}`"
     :width="720"
+    :action="verb"
+    :disabled="!listing || !(typed.trim() || wantsFolder)"
     @close="emit('close')"
     @submit="besideField(accept)"
   >
@@ -80,7 +78,7 @@ onMounted(() => enter())
       />
       <span class="text-truncate muted" :title="listing?.path">{{ listing?.path }}</span>
     </div>
-    <div class="browser">
+    <div class="boxed browser">
       <nav aria-label="Places" class="places">
         <button
           v-for="place in listing?.places"
@@ -118,16 +116,6 @@ onMounted(() => enter())
       :error-messages="problem"
       autofocus
     />
-    <template #actions>
-      <v-btn text="Cancel" @click="emit('close')" />
-      <v-btn
-        type="submit"
-        :text="verb"
-        color="primary"
-        variant="flat"
-        :disabled="!listing || !(typed.trim() || wantsFolder)"
-      />
-    </template>
   </ModalDialog>
 </template>
 
@@ -136,9 +124,6 @@ onMounted(() => enter())
   display: grid;
   grid-template-columns: 150px 1fr;
   height: 300px;
-  overflow: hidden;
-  border: 1px solid var(--line);
-  border-radius: 10px;
 }
 .places,
 .entries {
@@ -149,12 +134,6 @@ onMounted(() => enter())
   background: var(--tint);
 }
 .entry {
-  width: 100%;
-  padding: 4px 10px;
-  border-radius: 6px;
-}
-.entry:hover,
-.entry[aria-current] {
-  background: var(--primary-wash);
+  padding-block: 4px;
 }
 </style>

@@ -69,6 +69,16 @@ export function offerToOpen(path: string, hasSupplement = false): void {
   })
 }
 
+/** Where the copy of a RevMan review is to go. */
+export function chooseCopyOf(review: string): Promise<string | null> {
+  return chooseFile('save', 'review', baseName(review).replace(/(\.rm5)?$/i, ' with parameters'))
+}
+
+export function offerToOpenInRevMan(target: string, remark = ''): void {
+  const run = (): Promise<void> => client.request('revman.launch', { target })
+  say(`Saved ${baseName(target)}${remark}`, { label: 'Open in RevMan', run })
+}
+
 export async function saveCsv(title: string, rows: (string | number | null)[][]): Promise<void> {
   await saveFile('csv', title, (path, replace) => client.request('export.csv', { path, replace, rows }))
 }

@@ -7,7 +7,6 @@ import ModalDialog from '../common/ModalDialog.vue'
 import { anchorOf, MANUAL, pageHtml } from './manual.ts'
 
 const props = defineProps<{ page?: string }>()
-const emit = defineEmits<{ close: [] }>()
 
 const current = shallowRef(MANUAL.find(({ file }) => file === props.page) ?? MANUAL[0])
 const search = ref('')
@@ -38,7 +37,7 @@ async function followLink(event: MouseEvent): Promise<void> {
 </script>
 
 <template>
-  <ModalDialog title="Help" :width="1120" @close="emit('close')">
+  <ModalDialog title="Help" :width="1120">
     <div class="help">
       <nav aria-label="Pages of the manual" class="d-flex flex-column overflow-y-auto">
         <v-text-field
@@ -52,7 +51,7 @@ async function followLink(event: MouseEvent): Promise<void> {
           v-for="item in found"
           :key="item.file"
           type="button"
-          class="plain link"
+          class="plain entry"
           :aria-current="item === current && 'page'"
           @click="go(item.file)"
         >
@@ -73,14 +72,6 @@ async function followLink(event: MouseEvent): Promise<void> {
   grid-template-columns: 230px minmax(0, 1fr);
   gap: 24px;
   height: calc(100vh - 140px);
-}
-.link {
-  padding: 6px 10px;
-  border-radius: 6px;
-}
-.link:hover,
-.link[aria-current='page'] {
-  background: var(--primary-wash);
 }
 article {
   padding-right: 16px;

@@ -5,6 +5,7 @@ import { likelyRoles } from '../../analysis/plan/earlier-roles.ts'
 import { counted, listed } from '../../common/wording.ts'
 import { client } from '../client.ts'
 import NoticeBox from '../common/NoticeBox.vue'
+import TickBox from '../common/TickBox.vue'
 import { toggled } from '../options/values.ts'
 import { useProject } from '../state/project.ts'
 import { useResultsTable } from '../state/results-table.ts'
@@ -60,46 +61,35 @@ const toggle = (own: Filter): void => void (filter.value = filter.value === own 
   <div class="stack ga-2 notices">
     <NoticeBox v-if="table.problem" tone="error" role="alert">{{ table.problem }}</NoticeBox>
     <NoticeBox v-if="update?.text" :tone="update.hasProblems ? 'warning' : 'info'" role="status">
-      <div class="row">
-        <p class="flex-grow-1">{{ update.text }}</p>
-        <v-btn
+      {{ update.text }}
+      <template #aside>
+        <small-button
           v-if="moved > 0"
           :text="filter === 'moved' ? 'Show all' : 'Show only those'"
-          size="small"
-          variant="outlined"
-          @click="toggle('moved')"
-        />
-        <v-btn text="Dismiss" size="small" @click="table.lastUpdate = null" />
-      </div>
+          @click="toggle('moved')" />
+        <v-btn text="Dismiss" size="small" @click="table.lastUpdate = null"
+      /></template>
     </NoticeBox>
     <NoticeBox v-if="typed.differing > 0" tone="warning">
-      <div class="row">
-        <p class="flex-grow-1">
-          The parameters typed into RevMan differ from our fit in {{ typed.differing }} of the
-          {{ counted(typed.checked, 'analysis', 'analyses') }} checked.
-        </p>
-        <v-btn
-          :text="filter === 'typed' ? 'Show all' : 'Show where'"
-          size="small"
-          variant="outlined"
-          @click="toggle('typed')"
-        />
-      </div>
+      The parameters typed into RevMan differ from our fit in {{ typed.differing }} of the
+      {{ counted(typed.checked, 'analysis', 'analyses') }} checked.
+      <template #aside
+        ><small-button :text="filter === 'typed' ? 'Show all' : 'Show where'" @click="toggle('typed')"
+      /></template>
     </NoticeBox>
     <NoticeBox v-if="offered.length > 0" tone="info" title="Are these sensitivity analyses?">
       <p>Each differs from another only by leaving studies out. Until you say so, it is reported as a main analysis.</p>
-      <label v-for="{ analysis, main } in offered" :key="analysis.id" class="row cursor-pointer mt-1">
-        <input
-          type="checkbox"
-          class="tick flex-0-0"
-          :checked="!unticked.includes(analysis.id)"
-          @change="unticked = toggled(unticked, analysis.id)"
-        />
-        <span>{{ analysis.name }} <span class="muted">of</span> {{ main.name }}</span>
-      </label>
+      <TickBox
+        v-for="{ analysis, main } in offered"
+        :key="analysis.id"
+        :label="`${analysis.name} of ${main.name}`"
+        :checked="!unticked.includes(analysis.id)"
+        class="mt-1"
+        @change="unticked = toggled(unticked, analysis.id)"
+      />
       <template #actions>
-        <v-btn text="Yes, those that are ticked" size="small" color="primary" variant="flat" @click="declare(true)" />
-        <v-btn text="No, they are main analyses" size="small" variant="outlined" @click="declare(false)" />
+        <main-button text="Yes, those that are ticked" size="small" @click="declare(true)" />
+        <small-button text="No, they are main analyses" @click="declare(false)" />
       </template>
     </NoticeBox>
   </div>
@@ -109,8 +99,5 @@ const toggle = (own: Filter): void => void (filter.value = filter.value === own 
 .notices:has(*) {
   padding: 10px 24px;
   border-bottom: 1px solid var(--line);
-}
-.row > .v-btn {
-  margin-block: -4px;
 }
 </style>

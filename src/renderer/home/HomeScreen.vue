@@ -15,7 +15,7 @@ import {
 } from '../actions/plan.ts'
 import ActionMenu from '../common/ActionMenu.vue'
 import type { Action } from '../common/overlays.ts'
-import ScreenTitle from '../common/ScreenTitle.vue'
+import ScreenTitle from '../screen/ScreenTitle.vue'
 import { exportReview } from '../results/exports.ts'
 import { useProject } from '../state/project.ts'
 import { useResultsTable } from '../state/results-table.ts'

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref, shallowRef } from 'vue'
 import ActionMenu from '../common/ActionMenu.vue'
+import { moveFocus } from '../common/move-focus.ts'
 import type { Action } from '../common/overlays.ts'
 import { useProject } from '../state/project.ts'
 import { useRunner } from '../state/runner.ts'
@@ -19,14 +20,6 @@ const isOpen = ref(false)
 function showMenu(line: Line, button: Element): void {
   menu.value = { key: (menu.value?.key ?? 0) + 1, label: line.name, button, actions: actionsOf(line) }
   isOpen.value = true
-}
-
-function moveFocus(event: KeyboardEvent, by: 1 | -1): void {
-  const names = [...(event.currentTarget as Element).querySelectorAll<HTMLElement>('.open')]
-  const at = names.indexOf(event.target as HTMLElement)
-  if (at < 0) return
-  event.preventDefault()
-  names[at + by]?.focus()
 }
 
 const dragged = ref<number | null>(null)

@@ -25,10 +25,7 @@ import { dropped, moved, type Placed, underHeading, withHeadingRenamed } from '.
 import HeadingDialog from './HeadingDialog.vue'
 import type { Line } from './lines.ts'
 
-function openWizard(id: number, step: string): void {
-  useWizardPlaces().of(id).step = step
-  useNavigation().show({ kind: 'analysis', id })
-}
+const openWizard = (id: number, step: string): void => useWizardPlaces().open(id, { step })
 
 /** Leads to whatever keeps it from being fitted. */
 export function attendTo({ id }: Line): Promise<void> | void {
@@ -96,12 +93,8 @@ function roleActions(analysis: AnalysisItem): Action[] {
     .map((each) => ({ value: each.id, title: each.name }))
   const choose = async (): Promise<void> => {
     const title = "It will have its main analysis's conditions, and then its own"
-    const of = await useOverlays().open<number>(ChoiceDialog, {
-      title,
-      label: 'Main analysis',
-      items,
-      action: 'Declare',
-    })
+    const dialog = { title, label: 'Main analysis', items, action: 'Declare' }
+    const of = await useOverlays().open<number>(ChoiceDialog, dialog)
     if (of !== null) await declare(of)
   }
   const isPossible = items.length > 0 && !view.analyses.some((each) => each.mainId === id)
@@ -109,24 +102,22 @@ function roleActions(analysis: AnalysisItem): Action[] {
 }
 
 /** What Rename and Delete act on. A member is made by its row, and goes only with it or with its data. */
-function targetsOf(line: Line, analysis: AnalysisItem): { named: AnalysisItem; deleted: AnalysisItem } {
-  const row = useProject().analysis(analysis.rowId ?? 0) ?? analysis
-  const isGone = useResultsTable().rows?.some(({ id, state }) => id === line.id && state === 'gone')
-  return { named: analysis.mainId === null || isGone ? analysis : row, deleted: isGone ? analysis : row }
+function targetsOf({ id, kind }: Line): { named?: AnalysisItem; deleted?: AnalysisItem } {
+  const analysis = useProject().analysis(id)
+  if (!analysis || kind === 'low-risk') return {}
+  const isGone = useResultsTable().rows?.some((row) => row.id === id && row.state === 'gone')
+  const deleted = isGone ? analysis : (useProject().analysis(analysis.rowId ?? 0) ?? analysis)
+  return { named: analysis.mainId === null ? analysis : deleted, deleted }
 }
 
 export function renameLine(line: Line): unknown {
-  const analysis = useProject().analysis(line.id)
-  if (!analysis || line.kind === 'low-risk') return
-  const { id, name } = targetsOf(line, analysis).named
-  return renameItem('analysis', id, name)
+  const { named } = targetsOf(line)
+  return named && renameItem('analysis', named.id, named.name)
 }
 
 export function deleteLine(line: Line): unknown {
-  const analysis = useProject().analysis(line.id)
-  if (!analysis || line.kind === 'low-risk') return
-  const { id, name } = targetsOf(line, analysis).deleted
-  return deleteItem('analysis', id, name)
+  const { deleted } = targetsOf(line)
+  return deleted && deleteItem('analysis', deleted.id, deleted.name)
 }
 
 function headingActions(line: Line): Action[] {
@@ -139,7 +130,7 @@ function headingActions(line: Line): Action[] {
 
 function analysisActions(line: Line, analysis: AnalysisItem): Action[] {
   const { id, mainId, rowId, plan } = analysis
-  const { deleted } = targetsOf(line, analysis)
+  const { deleted } = targetsOf(line)
   const change = (label: string, own: number): Action => ({
     label,
     icon: mdiTuneVariant,

@@ -103,12 +103,10 @@ watch(
             <p>{{ inPlainWords(entry.message) }}</p>
             <p v-if="entry.advice" class="muted"><b>What to do:</b> {{ inPlainWords(entry.advice ?? '') }}</p>
           </div>
-          <v-btn
+          <small-button
             v-if="entry.offer && log.source?.accept"
             :text="entry.offer.label"
-            size="small"
             color="primary"
-            variant="outlined"
             @click="log.source.accept(entry.offer)"
           />
           <v-btn :text="`Log line ${line}`" size="small" color="primary" @click="jumpTo(line)" />

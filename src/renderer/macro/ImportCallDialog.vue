@@ -29,11 +29,7 @@ const ready = computed(() =>
 
 async function read(source: Payload<'macro.import'>): Promise<void> {
   problem.value = ''
-  try {
-    calls.value = await client.request('macro.import', source)
-  } catch (error) {
-    problem.value = problemOf(error)
-  }
+  calls.value = await client.request('macro.import', source).catch((error) => ((problem.value = problemOf(error)), []))
 }
 
 async function openProgram(): Promise<void> {
@@ -57,7 +53,14 @@ onMounted(() => props.path && read({ path: props.path }))
 </script>
 
 <template>
-  <ModalDialog title="Import a MetaDAS call" :width="720" @close="emit('close')">
+  <ModalDialog
+    title="Import a MetaDAS call"
+    :width="720"
+    :action="calls.length === 0 ? 'Read the call' : `Add ${counted(ready.length, 'analysis', 'analyses')}`"
+    :disabled="calls.length === 0 ? !program.trim() : ready.length === 0"
+    @close="emit('close')"
+    @submit="calls.length === 0 ? read({ text: program }) : create()"
+  >
     <template v-if="calls.length === 0">
       <p class="muted">
         Paste a %metadas call, or a whole SAS program. Each call becomes an analysis, with the wizard filled in.
@@ -107,23 +110,6 @@ onMounted(() => props.path && read({ path: props.path }))
           {{ ready.length < calls.length ? 'A call is added only once it has data.' : '' }}
         </p>
       </template>
-      <v-btn text="Cancel" @click="emit('close')" />
-      <v-btn
-        v-if="calls.length === 0"
-        text="Read the call"
-        color="primary"
-        variant="flat"
-        :disabled="!program.trim()"
-        @click="read({ text: program })"
-      />
-      <v-btn
-        v-else
-        :text="`Add ${counted(ready.length, 'analysis', 'analyses')}`"
-        color="primary"
-        variant="flat"
-        :disabled="ready.length === 0"
-        @click="create"
-      />
     </template>
   </ModalDialog>
 </template>

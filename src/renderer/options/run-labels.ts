@@ -10,10 +10,10 @@ import { choiceOf, describeValue, differingOptions, isOn, listOf, textOf } from 
 
 type Phrase = (text: string, values: OptionValues) => string
 
-const without =
-  (name: OptionName): Phrase =>
-  (text, values) =>
-    text ? `without ${abridged(listOf(values, name), 1)}` : ''
+/** The start of a list option, in words. */
+function firstOf(values: OptionValues, name: OptionName, words = (item: string) => item): string {
+  return abridged(listOf(values, name).map(words), 1)
+}
 
 const LIMITS: Record<string, string> = {
   standard: 'standard intervals',
@@ -26,17 +26,9 @@ const PHRASES: Partial<Record<OptionName, Phrase>> = {
   test: (text) => text || 'every test',
   covariate: (text) => (text ? `by ${text}` : 'no covariate'),
   byvar: (text) => text && `separately by ${text}`,
-  exclude: without('exclude'),
-  excludeif: (_, values) =>
-    abridged(
-      listOf(values, 'excludeif').map((rule) => `without results ${conditionClause(rule)}`),
-      1,
-    ),
-  only: (_, values) =>
-    abridged(
-      listOf(values, 'only').map((rule) => conditionWords(rule)),
-      1,
-    ),
+  exclude: (text, values) => text && `without ${firstOf(values, 'exclude')}`,
+  excludeif: (_, values) => firstOf(values, 'excludeif', (rule) => `without results ${conditionClause(rule)}`),
+  only: (_, values) => firstOf(values, 'only', (rule) => conditionWords(rule)),
   pairedonly: (_, values) => (isOn(values, 'pairedonly') ? 'direct comparisons only' : ''),
   adjust: (text) => (text ? `adjusted for ${text}` : 'unadjusted'),
   cvvariances: (text, values) => text && `${choiceOf(values, 'cvvariances')} effects`,

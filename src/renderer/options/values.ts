@@ -1,6 +1,5 @@
 import { OPTION_NAMES, OPTION_SPECS } from '../../analysis/options/options.ts'
-import { type OptionName, type OptionValues } from '../../analysis/options/spec.ts'
-import type { OptionGroup } from '../../analysis/options/spec.ts'
+import type { OptionGroup, OptionName, OptionValues } from '../../analysis/options/spec.ts'
 import { abridged } from '../../common/wording.ts'
 
 const MOST_LISTED = 3

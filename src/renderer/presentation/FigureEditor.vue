@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { mdiContentCopy, mdiTrayArrowDown } from '@mdi/js'
-import { computed, ref } from 'vue'
+import { computed, reactive, ref } from 'vue'
 import { type Figure, type FigureStyle, PIXELS_PER_MM } from '../../document/plots/figure.ts'
 import { FULL_WIDTH } from '../../document/plots/plot.ts'
 import { STYLE_LIMITS, styled } from '../../document/plots/style.ts'
 import ActionMenu from '../common/ActionMenu.vue'
+import { fieldOf } from '../common/field-of.ts'
 import ModalDialog from '../common/ModalDialog.vue'
 import type { Action } from '../common/overlays.ts'
 import { copyFigure } from './draw.ts'
@@ -38,9 +39,23 @@ const inReport = computed(() => {
 })
 const resets = ref(0)
 
-function change(changes: FigureStyle): void {
-  style.value = { ...style.value, ...changes }
-}
+const field = fieldOf(
+  () => style.value,
+  (changes) => (style.value = { ...style.value, ...changes }),
+)
+const form = reactive({
+  title: field('title'),
+  order: field('order', (own) => orders.find((order) => order === own) ?? orders[0]),
+  columns: field('columns', (own) => columns.filter((name) => own?.includes(name))),
+  colouring: field('colouring', (own) => colourings.find((name) => name === own) ?? ''),
+  sensitivity: field('sensitivity'),
+  specificity: field('specificity'),
+  width: field('width'),
+  height: field('height'),
+  symbolSize: field('symbolSize', (own) => own ?? 1),
+  dpi: field('dpi', (own) => own ?? 300),
+  greyscale: field('greyscale', Boolean),
+})
 
 function reset(): void {
   style.value = {}
@@ -53,96 +68,58 @@ function reset(): void {
     <div class="editor">
       <div :key="resets" class="stack controls">
         <v-text-field
-          :model-value="style.title"
+          v-model="form.title"
           label="Title"
           placeholder="None"
           persistent-placeholder
           :maxlength="STYLE_LIMITS.titleLength[1]"
-          @update:model-value="change({ title: $event })"
         />
         <LayerTicks v-if="shown.layers.length > 0" v-model="style" :layers="shown.layers" class="my-n1" />
-        <v-select
-          v-if="orders.length > 0"
-          :model-value="orders.find((order) => order === style.order) ?? orders[0]"
-          :items="orders"
-          label="Sort by"
-          @update:model-value="change({ order: $event })"
-        />
+        <v-select v-if="orders.length > 0" v-model="form.order" :items="orders" label="Sort by" />
         <v-select
           v-if="columns.length > 0"
-          :model-value="columns.filter((name) => style.columns?.includes(name))"
+          v-model="form.columns"
           :items="columns"
           label="Further columns"
           placeholder="None"
           persistent-placeholder
           multiple
-          @update:model-value="change({ columns: $event })"
         />
         <v-select
           v-if="colourings.length > 0"
-          :model-value="colourings.find((name) => name === style.colouring) ?? ''"
+          v-model="form.colouring"
           :items="[{ value: '', title: 'No judgement' }, ...colourings]"
           label="Mark studies by"
-          @update:model-value="change({ colouring: $event })"
         />
         <template v-if="isRoc">
-          <RangeFields
-            :model-value="style.sensitivity"
-            name="Sensitivity"
-            :usual="shown.arrangement?.ranges?.sensitivity"
-            @update:model-value="change({ sensitivity: $event })"
-          />
-          <RangeFields
-            :model-value="style.specificity"
-            name="Specificity"
-            :usual="shown.arrangement?.ranges?.specificity"
-            @update:model-value="change({ specificity: $event })"
-          />
+          <RangeFields v-model="form.sensitivity" name="Sensitivity" :usual="shown.arrangement?.ranges?.sensitivity" />
+          <RangeFields v-model="form.specificity" name="Specificity" :usual="shown.arrangement?.ranges?.specificity" />
         </template>
         <div class="row align-start">
-          <NumberField
-            :model-value="style.width"
-            label="Width"
-            unit="mm"
-            :least
-            :most
-            :placeholder="size.width"
-            @update:model-value="change({ width: $event })"
-          />
+          <NumberField v-model="form.width" label="Width" unit="mm" :least :most :placeholder="size.width" />
           <NumberField
             v-if="isRoc"
-            :model-value="style.height"
+            v-model="form.height"
             label="Height"
             unit="mm"
             :least
             :most
             :placeholder="size.height"
-            @update:model-value="change({ height: $event })"
           />
         </div>
         <div class="row">
-          <v-select
-            :model-value="style.symbolSize ?? 1"
-            :items="SYMBOL_SIZES"
-            label="Symbol size"
-            @update:model-value="change({ symbolSize: $event })"
-          />
-          <v-select
-            :model-value="style.dpi ?? 300"
-            :items="RESOLUTIONS"
-            label="Resolution"
-            @update:model-value="change({ dpi: $event })"
-          />
+          <v-select v-model="form.symbolSize" :items="SYMBOL_SIZES" label="Symbol size" />
+          <v-select v-model="form.dpi" :items="RESOLUTIONS" label="Resolution" />
         </div>
-        <v-checkbox
-          :model-value="style.greyscale ?? false"
-          label="Greyscale"
-          class="mt-n1"
-          @update:model-value="change({ greyscale: $event === true })"
-        />
+        <v-checkbox v-model="form.greyscale" label="Greyscale" class="mt-n1" />
       </div>
       <div class="stack ga-2">
-        <div class="preview" tabindex="0" role="group" aria-label="The figure as it will be saved">
+        <div
+          class="boxed flex-1-1-0 pa-4 bg-surface-light"
+          tabindex="0"
+          role="group"
+          aria-label="The figure as it will be saved"
+        >
           <FigureCanvas :figure="shown" on-paper />
         </div>
         <p v-if="shown.misfit" class="small font-weight-bold" role="status">{{ shown.misfit }}</p>
@@ -157,7 +134,7 @@ function reset(): void {
       <v-btn v-if="saveActions.length > 0" :prepend-icon="mdiTrayArrowDown"
         >Save<ActionMenu label="Save as" :actions="saveActions"
       /></v-btn>
-      <v-btn text="Done" color="primary" variant="flat" @click="emit('close')" />
+      <main-button text="Done" @click="emit('close')" />
     </template>
   </ModalDialog>
 </template>
@@ -177,13 +154,5 @@ function reset(): void {
 }
 .controls .row > * {
   flex: 1 1 0;
-}
-.preview {
-  flex: 1;
-  padding: 16px;
-  overflow: auto;
-  border: 1px solid var(--line);
-  border-radius: 8px;
-  background: var(--tint);
 }
 </style>

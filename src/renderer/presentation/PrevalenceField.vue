@@ -46,14 +46,7 @@ async function type(typed: string): Promise<void> {
       @update:model-value="type"
     />
     <div v-if="read.choices.length > 0" class="row mt-2">
-      <v-btn
-        v-for="choice in read.choices"
-        :key="choice.text"
-        :text="choice.label"
-        size="small"
-        variant="outlined"
-        @click="type(choice.text)"
-      />
+      <small-button v-for="choice in read.choices" :key="choice.text" :text="choice.label" @click="type(choice.text)" />
     </div>
   </div>
 </template>

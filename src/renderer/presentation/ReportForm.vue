@@ -15,7 +15,7 @@ const { ownPaper = 'a4', showing = undefined } = defineProps<{
   /** Words of the report that the preview should go to. */
   showing?: string
 }>()
-const emit = defineEmits<{ close: []; save: [kind: 'docx' | 'rtf'] }>()
+const emit = defineEmits<{ save: [kind: 'docx' | 'rtf'] }>()
 const authored = useAuthored()
 
 const kind = ref<'docx' | 'rtf'>('docx')
@@ -26,7 +26,7 @@ const paper = computed({
 </script>
 
 <template>
-  <ModalDialog :title :width="1080" @close="emit('close')" @submit="request && emit('save', kind)">
+  <ModalDialog :title :width="1080" action="Save report…" :disabled="!request" @submit="emit('save', kind)">
     <div class="columns">
       <div class="stack overflow-y-auto pr-1">
         <slot />
@@ -47,11 +47,7 @@ const paper = computed({
       <ReportPreview v-if="request" :request :showing :revision="authored.all.review" />
       <p v-else class="muted">Tick at least one analysis.</p>
     </div>
-    <template #actions>
-      <slot name="actions" :kind />
-      <v-btn text="Cancel" @click="emit('close')" />
-      <v-btn type="submit" text="Save report…" color="primary" variant="flat" :disabled="!request" />
-    </template>
+    <template #actions><slot name="actions" :kind /></template>
   </ModalDialog>
 </template>
 

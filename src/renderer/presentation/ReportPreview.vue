@@ -47,7 +47,7 @@ watch([preview, () => props.showing], show, { flush: 'post' })
 </script>
 
 <template>
-  <div ref="desk" class="desk" role="region" aria-label="Preview of the report" :aria-busy="busy" tabindex="0">
+  <div ref="desk" class="boxed desk" role="region" aria-label="Preview of the report" :aria-busy="busy" tabindex="0">
     <p v-if="problem" class="text-error">{{ problem }}</p>
     <p v-else-if="!preview" class="muted">Drawing the report…</p>
     <template v-else>
@@ -67,9 +67,6 @@ watch([preview, () => props.showing], show, { flush: 'post' })
 .desk {
   padding: 16px;
   scroll-padding-top: 16px;
-  overflow: auto;
-  border: 1px solid var(--line);
-  border-radius: 8px;
   background: var(--tint);
   container-type: inline-size;
 }

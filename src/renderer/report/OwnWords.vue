@@ -3,8 +3,8 @@ import { computed, ref } from 'vue'
 import { wordsKey } from '../../analysis/answer/author-input.ts'
 import type { ReviewChoices } from '../../analysis/reports/review/choices.ts'
 
-const { columns, words } = defineProps<{ columns: ReviewChoices['columns']; words: Record<string, string> }>()
-const emit = defineEmits<{ change: [words: Record<string, string>] }>()
+const { columns } = defineProps<{ columns: ReviewChoices['columns'] }>()
+const words = defineModel<Record<string, string>>({ required: true })
 
 const column = ref(columns[0].name)
 const fields = computed(() => [
@@ -16,7 +16,7 @@ const fields = computed(() => [
 ])
 
 function change(key: string, text: string): void {
-  emit('change', Object.fromEntries(Object.entries({ ...words, [key]: text }).filter(([, own]) => own)))
+  words.value = Object.fromEntries(Object.entries({ ...words.value, [key]: text }).filter(([, own]) => own))
 }
 </script>
 

@@ -4,9 +4,10 @@ import { computed, ref, watch } from 'vue'
 import { REVIEW_ID } from '../../analysis/answer/author-input.ts'
 import type { ReviewChoices } from '../../analysis/reports/review/choices.ts'
 import { REVIEW_TITLE } from '../../analysis/reports/review/document.ts'
+import type { Payload } from '../../contract/requests.ts'
 import { client } from '../client.ts'
+import { fieldOf } from '../common/field-of.ts'
 import { toggled } from '../options/values.ts'
-import type { ReviewChoice } from './review-choice.ts'
 import { useAuthored } from '../state/authored.ts'
 import { useProject } from '../state/project.ts'
 import { useResultsTable } from '../state/results-table.ts'
@@ -16,6 +17,8 @@ import SharedPlots from './SharedPlots.vue'
 
 /** The words at which the preview shows what a fold changes. */
 const PLACES: Record<string, string> = { characteristics: 'Included studies', plots: 'related analyses on one plot' }
+
+export type ReviewChoice = Omit<Payload<'export.review'>, 'path'>
 
 const emit = defineEmits<{ close: [choice?: ReviewChoice] }>()
 const authored = useAuthored()
@@ -28,8 +31,11 @@ const analyses = (useResultsTable().rows ?? []).flatMap(({ id, runId, state }) =
 })
 
 const fold = ref<string | undefined>('analyses')
-const settings = computed(() => authored.all.review[REVIEW_ID] ?? {})
-const leftOut = computed(() => settings.value.leftOut ?? [])
+const setting = fieldOf(() => authored.all.review[REVIEW_ID] ?? {}, authored.changeReview)
+const title = setting('title')
+const words = setting('words', (own) => own ?? {})
+const plots = setting('plots', (own) => own ?? [])
+const leftOut = setting('leftOut', (own) => own ?? [])
 const included = computed(() => analyses.filter(({ id }) => !leftOut.value.includes(id)))
 const runIds = computed(() => included.value.map(({ runId }) => runId))
 
@@ -42,7 +48,8 @@ watch(
   },
   { immediate: true },
 )
-const key = computed(() => settings.value.keyAnalyses ?? choices.value?.keyAnalyses ?? [])
+const key = setting('keyAnalyses', (own) => own ?? choices.value?.keyAnalyses ?? [])
+const characteristics = setting('characteristics', (own) => own ?? choices.value?.characteristics ?? [])
 </script>
 
 <template>
@@ -54,12 +61,11 @@ const key = computed(() => settings.value.keyAnalyses ?? choices.value?.keyAnaly
     @save="emit('close', { kind: $event, runIds })"
   >
     <v-text-field
-      :model-value="settings.title"
+      v-model="title"
       label="Title"
       :placeholder="REVIEW_TITLE"
       persistent-placeholder
       class="mt-2 flex-0-0"
-      @update:model-value="authored.changeReview({ title: $event })"
     />
     <v-expansion-panels v-model="fold" variant="accordion" flat class="flex-0-0 border rounded-lg overflow-hidden">
       <v-expansion-panel value="analyses" title="Analyses">
@@ -73,7 +79,7 @@ const key = computed(() => settings.value.keyAnalyses ?? choices.value?.keyAnaly
                 :model-value="!leftOut.includes(id)"
                 :label="name"
                 class="flex-1-1"
-                @update:model-value="authored.changeReview({ leftOut: toggled(leftOut, id) })"
+                @update:model-value="leftOut = toggled(leftOut, id)"
               />
               <v-btn
                 v-if="choices?.mainAnalyses.includes(id)"
@@ -85,7 +91,7 @@ const key = computed(() => settings.value.keyAnalyses ?? choices.value?.keyAnaly
                 :variant="key.includes(id) ? 'tonal' : 'text'"
                 :aria-pressed="key.includes(id)"
                 :aria-label="`Key analysis: ${name}`"
-                @click="authored.changeReview({ keyAnalyses: toggled(key, id) })"
+                @click="key = toggled(key, id)"
               />
             </div>
           </div>
@@ -98,31 +104,18 @@ const key = computed(() => settings.value.keyAnalyses ?? choices.value?.keyAnaly
             <v-checkbox
               v-for="{ name } in choices.columns"
               :key="name"
-              :model-value="settings.characteristics ?? choices.characteristics"
+              v-model="characteristics"
               :value="name"
               :label="name"
-              @update:model-value="authored.changeReview({ characteristics: $event ?? [] })"
             />
           </div>
         </v-expansion-panel-text>
       </v-expansion-panel>
       <v-expansion-panel v-if="choices?.columns.length" value="words" title="Your own words">
-        <v-expansion-panel-text>
-          <OwnWords
-            :columns="choices.columns"
-            :words="settings.words ?? {}"
-            @change="authored.changeReview({ words: $event })"
-          />
-        </v-expansion-panel-text>
+        <template #text><OwnWords v-model="words" :columns="choices.columns" /></template>
       </v-expansion-panel>
       <v-expansion-panel v-if="included.length > 1" value="plots" title="Analyses on one plot">
-        <v-expansion-panel-text>
-          <SharedPlots
-            :analyses="included"
-            :plots="settings.plots ?? []"
-            @change="authored.changeReview({ plots: $event })"
-          />
-        </v-expansion-panel-text>
+        <template #text><SharedPlots v-model="plots" :analyses="included" /></template>
       </v-expansion-panel>
     </v-expansion-panels>
     <template #actions="{ kind }">

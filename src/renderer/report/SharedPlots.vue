@@ -1,17 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 
-const { analyses, plots } = defineProps<{ analyses: { id: number; name: string }[]; plots: number[][] }>()
-const emit = defineEmits<{ change: [plots: number[][]] }>()
+const { analyses } = defineProps<{ analyses: { id: number; name: string }[] }>()
+const plots = defineModel<number[][]>({ required: true })
 
 /** There is always an empty one at the end, to start another. */
-const shown = computed(() => [...plots.map((ids) => ids.filter((id) => analyses.some((each) => each.id === id))), []])
+const shown = computed(() =>
+  [...plots.value, []].map((ids) => ids.filter((id) => analyses.some((each) => each.id === id))),
+)
 
 function change(index: number, ids: number[]): void {
-  emit(
-    'change',
-    [...plots, []].with(index, ids).filter(({ length }) => length > 0),
-  )
+  plots.value = [...plots.value, []].with(index, ids).filter(({ length }) => length > 0)
 }
 </script>
 

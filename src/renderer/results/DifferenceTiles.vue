@@ -13,14 +13,8 @@ const tiles = differenceTiles(result)
 
 <template>
   <div class="panel py-3 stack ga-2" role="group" aria-label="Difference">
-    <h2 v-if="claim" class="text-break">{{ capitalised(claim) }}</h2>
+    <h2 v-if="claim" class="text-break lead">{{ capitalised(claim) }}</h2>
     <TileRows v-if="tiles.rows.length > 0" v-bind="tiles" :size="tiles.rows.length > 1 ? 1.375 : 2" />
     <slot />
   </div>
 </template>
-
-<style scoped>
-h2 {
-  font-size: 1rem;
-}
-</style>

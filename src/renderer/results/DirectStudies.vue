@@ -26,26 +26,17 @@ const those = withEveryLevel === direct ? 'compared them directly' : 'gave them 
 <template>
   <div
     v-if="sentence && (canRestrict || !isSaid)"
-    :class="{ direct: !isSaid }"
+    :class="{ 'border-t pt-2': !isSaid }"
     class="row flex-wrap justify-space-between small"
   >
     <p v-if="!isSaid" class="font-weight-bold">{{ sentence }}</p>
-    <v-btn
+    <small-button
       v-if="canRestrict"
       :text="
         withEveryLevel === direct && !isSaid ? 'Use only those' : `Use only the ${withEveryLevel} studies that ${those}`
       "
-      size="small"
       color="primary"
-      variant="outlined"
       @click="addSensitivityAnalysis(stored, 'Direct comparisons only', directValues)"
     />
   </div>
 </template>
-
-<style scoped>
-.direct {
-  padding-top: 8px;
-  border-top: 1px solid var(--line);
-}
-</style>

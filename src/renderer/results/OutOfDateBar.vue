@@ -29,25 +29,17 @@ async function showChanges(): Promise<void> {
 </script>
 
 <template>
-  <div v-if="outlines.isOutOfDate(stored.id)" class="row bar" role="status">
+  <div v-if="outlines.isOutOfDate(stored.id)" class="row strip bar" role="status">
     <v-icon :icon="mdiHistory" color="warning" size="20" />
     <p class="flex-grow-1"><strong>Out of date.</strong> The data have changed since this run.</p>
-    <v-btn text="See what changed" size="small" variant="outlined" @click="showChanges" />
-    <v-btn
-      text="Run again"
-      size="small"
-      color="primary"
-      variant="flat"
-      :disabled="project.view.readOnly"
-      @click="runAgain(stored)"
-    />
+    <small-button text="See what changed" @click="showChanges" />
+    <main-button text="Run again" size="small" :disabled="project.view.readOnly" @click="runAgain(stored)" />
   </div>
 </template>
 
 <style scoped>
 .bar {
-  padding: 7px 24px;
-  border-bottom: 1px solid var(--line);
+  padding-block: 7px;
   background: color-mix(in srgb, rgb(232, 150, 0) 13%, var(--surface));
 }
 </style>

@@ -17,7 +17,7 @@ import { useShownRun } from './shown-run.ts'
 import { mdiChevronDown, mdiFileWordOutline, mdiTuneVariant } from '@mdi/js'
 import { computed } from 'vue'
 import ActionMenu from '../common/ActionMenu.vue'
-import ScreenTitle from '../common/ScreenTitle.vue'
+import ScreenTitle from '../screen/ScreenTitle.vue'
 
 /** The group on screen, whose name may be cut short in its picker. */
 const props = defineProps<{ group: Group | null }>()
@@ -61,12 +61,6 @@ const actions = computed((): Action[] => [
   <ScreenTitle :title="item?.analysis.name ?? ''" :subtitle>
     <v-btn :append-icon="mdiChevronDown">More<ActionMenu label="More" :actions /></v-btn>
     <v-btn text="Change analysis" :prepend-icon="mdiTuneVariant" variant="outlined" @click="changeAnalysis(stored)" />
-    <v-btn
-      text="Export report"
-      :prepend-icon="mdiFileWordOutline"
-      color="primary"
-      variant="flat"
-      @click="exportReport(id)"
-    />
+    <main-button text="Export report" :prepend-icon="mdiFileWordOutline" @click="exportReport(id)" />
   </ScreenTitle>
 </template>

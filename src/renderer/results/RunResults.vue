@@ -7,10 +7,12 @@ import { showInLog } from '../state/log.ts'
 import { useNavigation } from '../state/navigation.ts'
 import { useRunner } from '../state/runner.ts'
 import NoticeBox from '../common/NoticeBox.vue'
+import SectionList from './blocks/SectionList.vue'
 import GroupPicker from './GroupPicker.vue'
 import { leadingGroup } from './groups.ts'
 import { refit } from './refit.ts'
 import OutOfDateBar from './OutOfDateBar.vue'
+import QualityPanel from './quality/QualityPanel.vue'
 import RunHeader from './RunHeader.vue'
 import { SHOWN_RUN } from './shown-run.ts'
 import AnswerTab from './tabs/AnswerTab.vue'
@@ -19,7 +21,6 @@ import ConsequencesTab from './tabs/ConsequencesTab.vue'
 import { type ResultsTab, tabOf, TABS } from './tabs/layout.ts'
 import OverviewTab from './tabs/OverviewTab.vue'
 import ReportTab from './tabs/ReportTab.vue'
-import StudiesTab from './tabs/StudiesTab.vue'
 
 const { stored } = defineProps<{ stored: StoredRun }>()
 const { run } = stored
@@ -74,7 +75,10 @@ const pickedGroup = computed({
       <ReportTab v-else-if="tab === 'report'" :group-index :sections="allSections" />
       <NoticeBox v-else-if="sections.length === 0" tone="info">This group has no studies.</NoticeBox>
       <ConsequencesTab v-else-if="tab === 'practice'" :group-index :sections />
-      <StudiesTab v-else :group-index :sections />
+      <template v-else>
+        <SectionList :sections="sections.filter(({ topic }) => topic !== 'quality')" sortable />
+        <QualityPanel :group-index :sections="sections.filter(({ topic }) => topic === 'quality')" />
+      </template>
     </div>
   </div>
 </template>

@@ -12,7 +12,7 @@ import { useProject } from '../state/project.ts'
 import { haveSameCounts, leadingGroup } from './groups.ts'
 import { loadRun } from './shown-run.ts'
 import ChangedCells from '../changes/ChangedCells.vue'
-import ScreenTitle from '../common/ScreenTitle.vue'
+import ScreenTitle from '../screen/ScreenTitle.vue'
 import TableBlock from './blocks/TableBlock.vue'
 import RunColumn from './RunColumn.vue'
 
@@ -75,7 +75,7 @@ const differences = computed((): Table => {
     <ScreenTitle title="Two runs side by side" subtitle="Choose any run of this project for either side." />
   </header>
   <div class="screen-body">
-    <div v-if="pair.length > 0" class="sides">
+    <div v-if="pair.length > 0" class="pair ga-4">
       <v-select
         v-for="(id, side) in ids"
         :key="side"
@@ -105,11 +105,6 @@ const differences = computed((): Table => {
 </template>
 
 <style scoped>
-.sides {
-  display: grid;
-  grid-template-columns: repeat(2, minmax(0, 1fr));
-  gap: 14px 16px;
-}
 .differences {
   grid-column: 1 / -1;
 }

@@ -5,13 +5,12 @@ import { tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
 import { askingToReplace } from '../common/replacing.ts'
 import { chooseFile, offerToOpen, saveFile } from '../files/choose.ts'
-import type { ReviewChoice } from '../report/review-choice.ts'
 import { useAuthored } from '../state/authored.ts'
 import { useProject } from '../state/project.ts'
 import { useResultsTable } from '../state/results-table.ts'
 import { loadRun } from './shown-run.ts'
 import ReportDialog from './ReportDialog.vue'
-import ReviewDialog from '../report/ReviewDialog.vue'
+import ReviewDialog, { type ReviewChoice } from '../report/ReviewDialog.vue'
 
 type RunExport = Payload<'export.run'>
 
@@ -57,19 +56,12 @@ const AGREED = ['data-changed', 'kept-earlier']
 export async function exportReview(): Promise<void> {
   await Promise.all([useAuthored().load(), useResultsTable().read()])
   const choice = await useOverlays().open<ReviewChoice>(ReviewDialog)
-  const chosen =
-    choice &&
-    (await chooseFile(
-      'save',
-      choice.everything ? 'folder' : choice.kind,
-      `${useProject().view.name} - review`,
-      choice.runIds,
-    ))
-  if (!choice || !chosen) return
+  if (!choice) return
+  const kind = choice.everything ? 'folder' : choice.kind
+  const path = await chooseFile('save', kind, `${useProject().view.name} - review`, choice.runIds)
+  if (path === null) return
   await allSaved()
-  const saved = await askingToReplace((replace) =>
-    client.request('export.review', { ...choice, path: chosen, replace }),
-  )
+  const saved = await askingToReplace((replace) => client.request('export.review', { ...choice, path, replace }))
   if (!saved) return
   offerToOpen(saved.path, saved.written.length > 1)
   const untold = saved.warnings.filter(({ code }) => !AGREED.includes(code)).map(({ message }) => message)

@@ -1,6 +1,6 @@
 /** A data set as the page shows it: what is saved, with the edits that are on their way, and what can be undone. */
 import { shallowRef } from 'vue'
-import { InputError } from '../../common/input-error.ts'
+import { fixable, InputError } from '../../common/input-error.ts'
 import type { Client } from '../../contract/client.ts'
 import { carryIds, type ReadSheet } from '../../data/match-rows.ts'
 import type { ReadOptions } from '../../data/reading.ts'
@@ -109,8 +109,7 @@ export class EditedData {
         }
         this.problem.value = null
       } catch (error) {
-        if (!(error instanceof InputError)) throw error
-        this.problem.value = error
+        this.problem.value = fixable(error)
       }
     })
   }

@@ -1,12 +1,11 @@
 <script setup lang="ts">
-import { computed, onMounted, provide, watch, watchEffect } from 'vue'
+import { computed, onMounted, watch, watchEffect } from 'vue'
 import { openPath } from '../actions/data.ts'
 import { client, traffic } from '../client.ts'
 import { tell } from '../common/messages.ts'
 import { useOverlays } from '../common/overlays.ts'
-import { WAY_BACK } from '../common/way-back.ts'
 import { useLog } from '../state/log.ts'
-import { HOME, useNavigation } from '../state/navigation.ts'
+import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import { vuetify } from '../theme/vuetify.ts'
 import { listenToShell, runShortcut } from './commands.ts'
@@ -29,12 +28,6 @@ const navigation = useNavigation()
 const screen = computed(() => navigation.screen)
 /** Each item gets a fresh screen, so that nothing of the last one lingers. */
 const screenKey = computed(() => JSON.stringify([project.view.session, screen.value, navigation.drawing]))
-
-const toHome = { label: 'Back to the table of results', run: () => navigation.show(HOME) }
-provide(
-  WAY_BACK,
-  computed(() => ('id' in screen.value ? toHome : null)),
-)
 
 listenToShell()
 
@@ -64,7 +57,7 @@ onMounted(async () => {
   <v-app>
     <div v-if="project.startup" class="window">
       <SideBar />
-      <div class="work">
+      <div class="work d-flex flex-column">
         <WindowNotices />
         <main :key="screenKey" class="screen">
           <WelcomeScreen v-if="screen.kind === 'welcome'" />
@@ -98,10 +91,6 @@ onMounted(async () => {
 .window {
   display: grid;
   grid-template: 100vh / clamp(200px, 18.5vw, 300px) minmax(0, 1fr);
-}
-.work {
-  display: flex;
-  flex-direction: column;
 }
 /* Only a request that takes a while is worth showing. */
 .waiting {

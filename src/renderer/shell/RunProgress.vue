@@ -11,7 +11,7 @@ const progress = computed(() => saving.value ?? runner.progress)
 </script>
 
 <template>
-  <section v-if="progress" :aria-label="saving ? 'Saving in progress' : 'Run in progress'" class="progress row">
+  <section v-if="progress" :aria-label="saving ? 'Saving in progress' : 'Run in progress'" class="screen-foot row ga-4">
     <span role="status" class="label text-truncate">{{ progress.label }}…</span>
     <v-progress-linear
       aria-label="Progress"
@@ -22,17 +22,11 @@ const progress = computed(() => saving.value ?? runner.progress)
       height="6"
       rounded
     />
-    <v-btn v-if="runner.progress" text="Cancel" variant="outlined" size="small" @click="runner.cancel()" />
+    <small-button v-if="runner.progress" text="Cancel" @click="runner.cancel()" />
   </section>
 </template>
 
 <style scoped>
-.progress {
-  gap: 16px;
-  padding: 8px 24px;
-  border-top: 1px solid var(--line);
-  background: var(--surface);
-}
 .label {
   flex: 0 0 35%;
 }

@@ -48,7 +48,7 @@ const unsaved = computed(() => {
 </script>
 
 <template>
-  <aside class="side" aria-label="Project">
+  <aside class="d-flex flex-column bg-surface border-e" aria-label="Project">
     <button
       type="button"
       class="plain row brand"
@@ -70,7 +70,7 @@ const unsaved = computed(() => {
     <button
       v-if="project.view.dataSets.length > 0"
       type="button"
-      class="plain row home"
+      class="plain entry row w-auto home"
       :aria-current="navigation.screen.kind === 'home'"
       @click="navigation.show(HOME)"
     >
@@ -85,9 +85,9 @@ const unsaved = computed(() => {
       </v-btn>
     </div>
     <ProjectTree class="flex-grow-1 overflow-y-auto px-2" />
-    <div v-if="unsaved" class="unsaved small">
+    <div v-if="unsaved" class="pa-4 small">
       <p class="muted mb-2">{{ unsaved }}</p>
-      <v-btn text="Save project…" variant="outlined" size="small" block @click="saveProjectAs" />
+      <small-button text="Save project…" block @click="saveProjectAs" />
     </div>
     <p v-else-if="project.view.path && !project.view.readOnly" class="muted small px-4 py-2">
       {{ saving }}
@@ -100,12 +100,6 @@ const unsaved = computed(() => {
 </template>
 
 <style scoped>
-.side {
-  display: flex;
-  flex-direction: column;
-  border-right: 1px solid var(--line);
-  background: var(--surface);
-}
 .brand {
   gap: 10px;
   padding: 14px 16px;
@@ -122,18 +116,9 @@ const unsaved = computed(() => {
   gap: 6px;
   margin: 10px 8px 0;
   padding: 5px 8px;
-  border-radius: 6px;
-}
-.home:hover {
-  background: var(--tint);
 }
 .home[aria-current='true'] {
-  background: var(--primary-wash);
   font-weight: 600;
-}
-.unsaved {
-  margin: 8px;
-  padding: 8px;
 }
 .foot {
   flex: 0 0 37px;

@@ -39,9 +39,9 @@ async function discard(): Promise<void> {
   <NoticeBox tone="error" role="alert" :title="`Your latest edits to ${name} are not saved`" class="mx-6 my-3">
     {{ code === 'disconnected' ? 'Copy the sheet before you close this page.' : source.problem.value?.message }}
     <template #actions>
-      <v-btn v-if="isOvertaken" text="Keep as a new data set" size="small" variant="outlined" @click="keepApart" />
-      <v-btn v-else text="Try again" size="small" variant="outlined" @click="source.save()" />
-      <v-btn text="Copy the sheet" size="small" variant="outlined" @click="copy" />
+      <small-button v-if="isOvertaken" text="Keep as a new data set" @click="keepApart" />
+      <small-button v-else text="Try again" @click="source.save()" />
+      <small-button text="Copy the sheet" @click="copy" />
       <v-btn text="Discard my edits…" size="small" @click="discard" />
     </template>
   </NoticeBox>

@@ -19,7 +19,7 @@ const project = useProject()
         </p>
       </header>
       <div class="starts">
-        <button v-for="start in STARTS" :key="start.label" type="button" class="plain start" @click="start.run()">
+        <button v-for="start in STARTS" :key="start.label" type="button" class="plain panel start" @click="start.run()">
           <v-icon :icon="start.icon" color="primary" />
           <span>
             <strong class="d-block">{{ start.label }}</strong>
@@ -36,7 +36,7 @@ const project = useProject()
           v-for="recent in project.view.recent.slice(0, 5)"
           :key="recent.path"
           type="button"
-          class="plain recent row"
+          class="plain entry recent row px-2"
           :title="recent.path"
           @click="openProject(recent.path)"
         >
@@ -65,9 +65,6 @@ h1 {
   font-size: 1.875rem;
   letter-spacing: -0.015em;
 }
-.lead {
-  font-size: 1rem;
-}
 .starts {
   display: grid;
   grid-template-columns: repeat(6, 1fr);
@@ -78,9 +75,6 @@ h1 {
   grid-column: span 3;
   gap: 12px;
   padding: 16px;
-  border: 1px solid var(--line);
-  border-radius: 12px;
-  background: var(--surface);
 }
 /* The examples. */
 .start:nth-child(n + 4) {
@@ -97,15 +91,9 @@ h1 {
 .start:first-child .v-icon {
   font-size: 40px;
 }
-.start:hover,
-.recent:hover {
+.start:hover {
   border-color: var(--primary);
   background: var(--primary-wash);
-}
-.recent {
-  width: 100%;
-  padding: 6px 8px;
-  border-radius: 6px;
 }
 .recent > span {
   max-width: 60%;

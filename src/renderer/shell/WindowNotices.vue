@@ -24,20 +24,13 @@ if (project.startup?.host === 'browser') addEventListener('beforeunload', before
     <v-icon :icon="TONE_ICONS.error" size="18" />
     {{ STOPPED }}
   </p>
-  <div v-else-if="project.view.readOnly" role="status" class="row read-only px-6 py-1">
+  <div v-else-if="project.view.readOnly" role="status" class="row strip">
     <v-icon :icon="mdiLockOutline" size="18" />
     <p class="flex-grow-1">This project is read-only. You can read it and export from it, but not change it.</p>
-    <v-btn text="Save a copy…" size="small" color="primary" variant="flat" @click="saveProjectAs" />
+    <main-button text="Save a copy…" size="small" @click="saveProjectAs" />
   </div>
   <template v-else>
     <SpareSheets v-for="dataSet in workbooks" :key="`${project.view.session} ${dataSet.id}`" :data-set />
   </template>
   <UnsavedEdits v-for="source in sources.unsaved" :key="`${source.session} ${source.id}`" :source />
 </template>
-
-<style scoped>
-.read-only {
-  border-bottom: 1px solid var(--line);
-  background: var(--primary-wash);
-}
-</style>

@@ -1,10 +1,9 @@
 /** What menus, and whatever leaves the project, need of the grid that is on screen. */
 import { onScopeDispose } from 'vue'
 import { InputError } from '../../common/input-error.ts'
+import type { EditCommand } from '../../contract/events.ts'
 import { allSaved, traffic } from '../client.ts'
 import { useOpenData } from './open-data.ts'
-
-export type EditCommand = 'undo' | 'redo' | 'select-all'
 
 interface Grid {
   /** Saves a half-typed cell. */

@@ -19,12 +19,6 @@ import { useResultsTable } from './results-table.ts'
 /** Nothing in the wizard would fix these, so they are not kept as the analysis's errors. */
 const NOT_THE_ANALYSIS = /^(project-|disconnected$|other-project$)/
 
-export type RunEnd = 'finished' | 'cancelled' | 'refused'
-
-function requestRun(analysisId: number, values?: OptionValues): Promise<RunOutcome | null> {
-  return askingToReplace((replace) => client.request('run.start', { analysisId, values, replace }))
-}
-
 export const useRunner = defineStore('runner', () => {
   const navigation = useNavigation()
   const log = useLog()
@@ -63,32 +57,30 @@ export const useRunner = defineStore('runner', () => {
   }
 
   /** With `values`, those are run in place of the wizard's. */
-  async function start(analysisId: number, keepPlace = false, values?: OptionValues): Promise<RunEnd> {
-    if (isBusy()) return 'cancelled'
+  async function start(analysisId: number, keepPlace = false, values?: OptionValues): Promise<void> {
+    if (isBusy()) return
     const { session } = project.view
     progress.value = { analysisId, done: 0, total: 0, label: 'Starting' }
     forgetRefusal(analysisId)
     try {
       await requireSaved()
-      const outcome = await requestRun(analysisId, values)
+      const outcome = await askingToReplace((replace) => client.request('run.start', { analysisId, values, replace }))
       if (outcome) present(outcome, keepPlace)
       else if (project.view.session === session) say('The run was cancelled. Nothing was changed.')
-      return outcome ? 'finished' : 'cancelled'
     } catch (error) {
       if (!(error instanceof InputError) || NOT_THE_ANALYSIS.test(error.code)) throw error
       refuse(analysisId, error)
-      return 'refused'
     } finally {
       progress.value = null
     }
   }
 
   /** Runs these options. The wizard takes them too, unless it holds changes that have never been run. */
-  async function startWith(analysisId: number, values: OptionValues, { keepPlace = false } = {}): Promise<RunEnd> {
+  async function startWith(analysisId: number, values: OptionValues): Promise<void> {
     await outlines.refresh()
     if (!progress.value && !outlines.hasUnrunChanges(analysisId))
       await inOrder(() => client.request('analysis.update', { id: analysisId, values }))
-    return start(analysisId, keepPlace, values)
+    return start(analysisId, true, values)
   }
 
   /** Shows the table of results, and fits what is new or out of date; with `rowId`, only that row's. False if it did not finish. */

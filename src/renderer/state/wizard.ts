@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { reactive } from 'vue'
+import { useNavigation } from './navigation.ts'
 import { useProject } from './project.ts'
 
 /** What the wizard knows of an analysis that its options do not say. */
@@ -25,5 +26,11 @@ export const useWizardPlaces = defineStore('wizard', () => {
     return place
   }
 
-  return { of }
+  /** Shows an analysis's wizard, at this place. */
+  function open(id: number, place: Partial<WizardPlace>): void {
+    Object.assign(of(id), place)
+    useNavigation().show({ kind: 'analysis', id })
+  }
+
+  return { of, open }
 })

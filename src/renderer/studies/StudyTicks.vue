@@ -5,6 +5,7 @@ import { COUNT_NAMES } from '../../data/reading.ts'
 import type { CountName } from '../../data/table.ts'
 import { usePaging } from '../common/paging.ts'
 import ShowMore from '../common/ShowMore.vue'
+import TickBox from '../common/TickBox.vue'
 import { toggled } from '../options/values.ts'
 
 export interface StudyLine extends Record<CountName, number | null> {
@@ -28,7 +29,7 @@ const outCount = computed(() => names.value.filter(isOut).length)
 </script>
 
 <template>
-  <div class="ticks">
+  <div class="boxed position-relative">
     <table class="data-table" aria-label="Studies">
       <thead>
         <tr>
@@ -49,18 +50,14 @@ const outCount = computed(() => names.value.filter(isOut).length)
       <tbody>
         <tr v-for="(line, index) in shown" :key="index" :class="{ out: isOut(line.study) || !line.used }">
           <td>
-            <label class="row cursor-pointer">
-              <input
-                type="checkbox"
-                class="tick flex-0-0"
-                :checked="!isOut(line.study)"
-                @change="excluded = toggled(resolved, line.study)"
-              />
-              <span class="text-break"
-                >{{ line.study }} <span v-if="line.detail" class="muted small ml-1">{{ line.detail }}</span></span
-              >
+            <TickBox
+              :label="line.study"
+              :detail="line.detail"
+              :checked="!isOut(line.study)"
+              @change="excluded = toggled(resolved, line.study)"
+            >
               <span v-if="!isOut(line.study) && !line.used" class="d-sr-only">(left out)</span>
-            </label>
+            </TickBox>
           </td>
           <td v-for="count in COUNT_NAMES" :key="count" class="number">{{ line[count] ?? '–' }}</td>
         </tr>
@@ -71,17 +68,6 @@ const outCount = computed(() => names.value.filter(isOut).length)
 </template>
 
 <style scoped>
-.ticks {
-  position: relative;
-  overflow-y: auto;
-  border: 1px solid var(--line);
-  border-radius: 8px;
-}
-thead {
-  position: sticky;
-  top: 0;
-  background: var(--tint);
-}
 .data-table :is(th, td) {
   padding: 4px 8px;
 }

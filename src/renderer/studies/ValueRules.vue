@@ -4,7 +4,8 @@ import { distinctValues } from '../../analysis/selection/columns.ts'
 import { conditionWords } from '../../analysis/selection/condition-words.ts'
 import { conditionOn } from '../../analysis/selection/conditions.ts'
 import type { StudyTable } from '../../data/table.ts'
-import LeftOutChips from './LeftOutChips.vue'
+import { toggled } from '../options/values.ts'
+import ChipList from './ChipList.vue'
 
 const props = defineProps<{ table: StudyTable }>()
 /** As the option `excludeif` has them. */
@@ -22,7 +23,7 @@ function add(value: string | null): void {
 
 <template>
   <div>
-    <div class="pair">
+    <div class="pair ga-2">
       <v-select v-model="column" :items="columns" label="Column" />
       <v-select
         :model-value="null"
@@ -32,19 +33,12 @@ function add(value: string | null): void {
         @update:model-value="add"
       />
     </div>
-    <LeftOutChips
+    <ChipList
       :items="rules"
       :words="conditionWords"
+      removal="Stop leaving out"
       class="mt-2"
-      @remove="rules = rules.filter((other) => other !== $event)"
+      @remove="rules = toggled(rules, $event)"
     />
   </div>
 </template>
-
-<style scoped>
-.pair {
-  display: grid;
-  grid-template-columns: repeat(2, minmax(0, 1fr));
-  gap: 8px;
-}
-</style>

@@ -1,5 +1,6 @@
 import { watchEffect } from 'vue'
 import { createVuetify } from 'vuetify'
+import { VBtn } from 'vuetify/components/VBtn'
 import { aliases, mdi } from 'vuetify/iconsets/mdi-svg'
 
 /** Every text colour has a contrast of at least 4.5 on its theme's background, surface and tint. */
@@ -42,7 +43,11 @@ const EMPHASIS = { 'high-emphasis-opacity': 1, 'medium-emphasis-opacity': 0.76 }
 const FIELD = { variant: 'outlined', density: 'compact', color: 'primary', hideDetails: 'auto' }
 const TOGGLE = { density: 'compact', color: 'primary', hideDetails: true }
 
+const BUTTON = { variant: 'text', rounded: 'lg' }
+
 export const vuetify = createVuetify({
+  // <main-button> is a screen's next step, and <small-button> acts on a notice or a line.
+  aliases: { MainButton: VBtn, SmallButton: VBtn },
   icons: { defaultSet: 'mdi', aliases, sets: { mdi } },
   theme: {
     themes: {
@@ -52,7 +57,9 @@ export const vuetify = createVuetify({
   },
   defaults: {
     global: { ripple: false },
-    VBtn: { variant: 'text', rounded: 'lg' },
+    VBtn: BUTTON,
+    MainButton: { ...BUTTON, color: 'primary', variant: 'flat' },
+    SmallButton: { ...BUTTON, size: 'small', variant: 'outlined' },
     VCard: { rounded: 'lg' },
     VList: { density: 'compact' },
     VTabs: { color: 'primary', density: 'compact' },
@@ -61,6 +68,7 @@ export const vuetify = createVuetify({
     VTextarea: FIELD,
     VSelect: { ...FIELD, transition: false },
     VCombobox: FIELD,
+    VAutocomplete: FIELD,
     VCheckbox: TOGGLE,
     VRadioGroup: TOGGLE,
     VSwitch: TOGGLE,

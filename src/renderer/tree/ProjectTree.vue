@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { mdiCompareHorizontal, mdiHistory, mdiPlay, mdiPlus, mdiRefresh, mdiTable, mdiTuneVariant } from '@mdi/js'
-import { computed } from 'vue'
 import type { DataSetItem, RunItem, RunStatus } from '../../contract/views.ts'
 import { fullTime } from '../../document/format.ts'
 import { newAnalysis } from '../actions/data.ts'
 import { showSideBySide } from '../actions/items.ts'
 import { reloadData } from '../changes/reload.ts'
+import { moveFocus } from '../common/move-focus.ts'
 import type { Action } from '../common/overlays.ts'
 import { TONE_ICONS, type Tone } from '../common/tones.ts'
 import { useNavigation } from '../state/navigation.ts'
@@ -23,11 +23,15 @@ const STATUSES: Record<RunStatus, { tone: Tone; words: string }> = {
 const project = useProject()
 const outlines = useOutlines()
 const navigation = useNavigation()
-const onlyOneRun = computed(() => project.runs().length < 2)
 
 function markOf({ id, status }: RunItem): { icon: string; tone: Tone; words: string } {
   if (outlines.isOutOfDate(id)) return { icon: mdiHistory, tone: 'warning', words: 'Out of date' }
   return { icon: TONE_ICONS[STATUSES[status].tone], ...STATUSES[status] }
+}
+
+function sideBySide(id: number): Action {
+  const disabled = project.runs().length < 2
+  return { label: 'Side by side', icon: mdiCompareHorizontal, disabled, run: () => showSideBySide(id) }
 }
 
 function dataSetActions({ id, kind }: DataSetItem): Action[] {
@@ -39,18 +43,11 @@ function dataSetActions({ id, kind }: DataSetItem): Action[] {
       : [{ label: 'Reload from the file…', icon: mdiRefresh, disabled, run: () => reloadData(id) }]),
   ]
 }
-
-function moveFocus(event: KeyboardEvent, by: 1 | -1): void {
-  const items = [...(event.currentTarget as Element).querySelectorAll<HTMLElement>('.open')]
-  const at = items.indexOf(event.target as HTMLElement)
-  if (at < 0) return
-  event.preventDefault()
-  items[at + by]?.focus()
-}
 </script>
 
 <template>
   <nav
+    class="position-relative"
     aria-label="Data sets, analyses and runs"
     @keydown.down="moveFocus($event, 1)"
     @keydown.up="moveFocus($event, -1)"
@@ -80,14 +77,7 @@ function moveFocus(event: KeyboardEvent, by: 1 | -1): void {
             kind="run"
             :item="{ id: run.id, name: outlines.nameOf(run.id) }"
             :hint="fullTime(run.createdAt)"
-            :own-actions="[
-              {
-                label: 'Side by side',
-                icon: mdiCompareHorizontal,
-                disabled: onlyOneRun,
-                run: () => showSideBySide(run.id),
-              },
-            ]"
+            :own-actions="[sideBySide(run.id)]"
           >
             <template #icon>
               <v-icon :icon="markOf(run).icon" :color="markOf(run).tone" :title="markOf(run).words" size="16" />
@@ -103,9 +93,6 @@ function moveFocus(event: KeyboardEvent, by: 1 | -1): void {
 </template>
 
 <style scoped>
-nav {
-  position: relative;
-}
 ul {
   margin: 0;
   padding: 0;

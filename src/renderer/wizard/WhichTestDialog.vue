@@ -16,7 +16,7 @@ const found = computed(() => tests.filter(({ name }) => name.toLowerCase().inclu
 </script>
 
 <template>
-  <ModalDialog title="Which test?" :width="560" @close="emit('close')">
+  <ModalDialog title="Which test?" @close="emit('close')">
     <p class="muted">The data hold {{ tests.length }} tests. Choose the one to analyse.</p>
     <v-text-field
       v-if="tests.length > MOST_IN_VIEW"
@@ -27,12 +27,12 @@ const found = computed(() => tests.filter(({ name }) => name.toLowerCase().inclu
       class="flex-0-0"
       autofocus
     />
-    <div class="tests">
+    <div class="boxed tests">
       <button
         v-for="{ name, studies } in found"
         :key="name"
         type="button"
-        class="plain row test"
+        class="plain entry row rounded-0 test"
         @click="emit('close', name)"
       >
         <span class="flex-grow-1 text-break font-weight-medium">{{ name }}</span>
@@ -50,18 +50,11 @@ const found = computed(() => tests.filter(({ name }) => name.toLowerCase().inclu
 <style scoped>
 .tests {
   max-height: 330px;
-  border: 1px solid var(--line);
-  border-radius: 8px;
-  overflow-y: auto;
 }
 .test {
-  width: 100%;
   padding: 9px 14px;
 }
 .test + .test {
   border-top: 1px solid var(--line);
-}
-button:hover {
-  background: var(--primary-wash);
 }
 </style>

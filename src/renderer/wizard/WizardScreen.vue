@@ -7,7 +7,7 @@ import type { AnalysisItem } from '../../contract/views.ts'
 import { client } from '../client.ts'
 import LongText from '../common/LongText.vue'
 import NoticeBox from '../common/NoticeBox.vue'
-import ScreenTitle from '../common/ScreenTitle.vue'
+import ScreenTitle from '../screen/ScreenTitle.vue'
 import { showInLog, useLog } from '../state/log.ts'
 import { useProject } from '../state/project.ts'
 import { useRunner } from '../state/runner.ts'
@@ -156,11 +156,9 @@ showInLog({
       variant="outlined"
       @click="step = ORDER[at + 1]"
     />
-    <v-btn
+    <main-button
       text="Run"
       :prepend-icon="mdiPlay"
-      color="primary"
-      variant="flat"
       :disabled="!checked.selection || runner.progress !== null || project.view.readOnly"
       @click="runAnalysis(id)"
     />

@@ -8,7 +8,6 @@ import { givenOptions } from '../../data/reading.ts'
 import { client } from '../client.ts'
 import type { Action } from '../common/overlays.ts'
 import { clearing, withChanges } from '../options/values.ts'
-import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import { useWizardPlaces } from '../state/wizard.ts'
 import { answered, judge } from './judge.ts'
@@ -41,8 +40,7 @@ export async function furtherQuestions({ analysisId, run }: StoredRun, group?: G
     async run() {
       const changed = answered(values, switchQuestion(values, asked, current, question))
       const { id } = await client.request('analysis.create', { dataSetId, values: changed })
-      Object.assign(useWizardPlaces().of(id), { step: 'question', question: question.id })
-      useNavigation().show({ kind: 'analysis', id })
+      useWizardPlaces().open(id, { step: 'question', question: question.id })
     },
   }))
 }

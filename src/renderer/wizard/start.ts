@@ -3,7 +3,6 @@ import { readStudies } from '../../data/read-studies.ts'
 import { givenOptions } from '../../data/reading.ts'
 import { allSaved, client } from '../client.ts'
 import { useOverlays } from '../common/overlays.ts'
-import { useNavigation } from '../state/navigation.ts'
 import { useProject } from '../state/project.ts'
 import { useRunner } from '../state/runner.ts'
 import { useWizardPlaces } from '../state/wizard.ts'
@@ -30,10 +29,7 @@ export async function runAnalysis(id: number): Promise<void> {
     await client.request('analysis.update', { id, values })
     judged = judge(values, reading, place.question, role)
   }
-  const show = (step: Step): void => {
-    place.step = step
-    useNavigation().show({ kind: 'analysis', id })
-  }
+  const show = (step: Step): void => useWizardPlaces().open(id, { step })
 
   if (judged.problems.some(({ code }) => code === 'unanswered')) return show('question')
   if (reading.table && lacksTest(judged, analysis, place)) {

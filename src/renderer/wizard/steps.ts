@@ -1,6 +1,5 @@
 import { isOptionName, OPTION_NAMES, OPTION_SPECS } from '../../analysis/options/options.ts'
-import { type OptionName, type OptionValues } from '../../analysis/options/spec.ts'
-import type { OptionGroup } from '../../analysis/options/spec.ts'
+import type { OptionGroup, OptionName, OptionValues } from '../../analysis/options/spec.ts'
 
 export const STEPS = { data: 'Data', question: 'Question', studies: 'Studies', check: 'Check and run' }
 export type Step = keyof typeof STEPS

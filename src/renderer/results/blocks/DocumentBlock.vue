@@ -35,9 +35,6 @@ function styledCaption(block: Illustration): string {
 </template>
 
 <style scoped>
-.lead {
-  font-size: 1rem;
-}
 .reference {
   font-size: 0.8125rem;
 }

@@ -21,15 +21,8 @@ defineProps<{ notice: Callout; onAccept: (offer: Offer) => unknown }>()
         <li v-for="reason in notice.reasons" :key="reason">{{ inPlainWords(reason) }}</li>
       </ul>
     </details>
-    <template v-if="notice.offer || $slots.actions" #actions>
-      <v-btn
-        v-if="notice.offer"
-        :text="notice.offer.label"
-        size="small"
-        variant="outlined"
-        @click="onAccept(notice.offer)"
-      />
-      <slot name="actions" />
+    <template v-if="notice.offer" #actions>
+      <small-button :text="notice.offer.label" @click="onAccept(notice.offer)" />
     </template>
   </NoticeBox>
 </template>

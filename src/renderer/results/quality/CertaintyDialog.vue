@@ -96,7 +96,7 @@ function judge(domain: GradeDomain, change: Partial<Grade>): Promise<void> {
     <NoticeBox v-if="earlier" tone="info">
       This estimate ({{ estimate.words }}) is not rated. You rated another of this analysis ({{ earlier.words }}).
       <template #actions>
-        <v-btn text="Start from those ratings" size="small" variant="outlined" @click="rate(earlier.grades)" />
+        <small-button text="Start from those ratings" @click="rate(earlier.grades)" />
       </template>
     </NoticeBox>
     <div v-for="domain in GRADE_DOMAINS" :key="`${level} ${outcome} ${domain}`" class="domain">
@@ -121,7 +121,7 @@ function judge(domain: GradeDomain, change: Partial<Grade>): Promise<void> {
       <p class="muted small flex-grow-1">
         You judge; the program only shows the evidence. There is a rating once all five are judged.
       </p>
-      <v-btn type="submit" text="Done" color="primary" variant="flat" />
+      <main-button type="submit" text="Done" />
     </template>
   </ModalDialog>
 </template>

@@ -44,13 +44,13 @@ function contentOf({ domain, scale, cells }: JudgementColumn): string {
 </script>
 
 <template>
-  <table class="data-table" aria-label="The file's columns">
+  <table class="data-table of-fields" aria-label="The file's columns">
     <thead>
       <tr>
         <th>Column in the file</th>
-        <th class="choice">Domain</th>
-        <th class="choice">Judgement of</th>
-        <th class="choice">Written as</th>
+        <th width="205">Domain</th>
+        <th width="205">Judgement of</th>
+        <th width="205">Written as</th>
       </tr>
     </thead>
     <tbody>
@@ -89,22 +89,3 @@ function contentOf({ domain, scale, cells }: JudgementColumn): string {
     </tbody>
   </table>
 </template>
-
-<style scoped>
-table {
-  width: 100%;
-  table-layout: fixed;
-}
-.choice {
-  width: 205px;
-}
-.data-table :is(th, td) {
-  padding: 3px 6px;
-  text-align: left;
-  white-space: normal;
-  overflow-wrap: anywhere;
-}
-tbody th {
-  font-weight: normal;
-}
-</style>

@@ -23,7 +23,14 @@ const unjudged = computed(() => studies.filter((study) => !judged.value.has(stud
 </script>
 
 <template>
-  <ModalDialog :title="`Check how ${file.source} was read`" :width="1000" @close="emit('close')">
+  <ModalDialog
+    :title="`Check how ${file.source} was read`"
+    :width="1000"
+    action="Use these judgements"
+    :disabled="judged.size === 0"
+    @close="emit('close')"
+    @submit="emit('close', result.assessment)"
+  >
     <NoticeBox
       v-for="{ code, level, message, advice } in result.log"
       :key="code"
@@ -38,14 +45,6 @@ const unjudged = computed(() => studies.filter((study) => !judged.value.has(stud
         {{ counted(studies.length, 'study', 'studies') }}.
         <template v-if="unjudged.length > 0">Not judged: {{ listed(unjudged, 3) }}.</template>
       </p>
-      <v-btn text="Cancel" @click="emit('close')" />
-      <v-btn
-        text="Use these judgements"
-        color="primary"
-        variant="flat"
-        :disabled="judged.size === 0"
-        @click="emit('close', result.assessment)"
-      />
     </template>
   </ModalDialog>
 </template>

@@ -14,11 +14,11 @@ const { shown, remaining, showMore } = usePaging(() => order)
 </script>
 
 <template>
-  <table class="data-table" aria-label="The file's names">
+  <table class="data-table of-fields" aria-label="The file's names">
     <thead>
       <tr>
         <th>Name in the file</th>
-        <th class="choice">Study in the data</th>
+        <th width="615">Study in the data</th>
       </tr>
     </thead>
     <tbody>
@@ -30,9 +30,6 @@ const { shown, remaining, showMore } = usePaging(() => order)
             :items="studies"
             :aria-label="`Study for ${name}`"
             placeholder="None: its judgements are not used"
-            density="compact"
-            variant="outlined"
-            hide-details
             multiple
             clear-on-select
             @update:model-value="names = new Map(names).set(name, $event)"
@@ -43,22 +40,3 @@ const { shown, remaining, showMore } = usePaging(() => order)
   </table>
   <ShowMore :remaining @click="showMore" />
 </template>
-
-<style scoped>
-table {
-  width: 100%;
-  table-layout: fixed;
-}
-.choice {
-  width: 615px;
-}
-.data-table :is(th, td) {
-  padding: 3px 6px;
-  text-align: left;
-  white-space: normal;
-  overflow-wrap: anywhere;
-}
-tbody th {
-  font-weight: normal;
-}
-</style>

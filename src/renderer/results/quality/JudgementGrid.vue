@@ -36,7 +36,7 @@ function judgeByKey(event: KeyboardEvent, line: Line, domain: number): void {
 </script>
 
 <template>
-  <div class="grid">
+  <div class="boxed grid">
     <table class="data-table" aria-label="Judgements">
       <thead>
         <tr>
@@ -82,12 +82,6 @@ function judgeByKey(event: KeyboardEvent, line: Line, domain: number): void {
 <style scoped>
 .grid {
   min-height: 120px;
-  overflow: auto;
-}
-thead {
-  position: sticky;
-  top: 0;
-  background: var(--surface);
 }
 .data-table :is(th, td) {
   padding: 3px 4px;

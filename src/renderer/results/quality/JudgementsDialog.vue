@@ -150,7 +150,7 @@ async function clear(): Promise<void> {
         Type L, U or H, then Tab. Each judgement is saved at once, for every analysis of these data.
       </p>
       <v-btn v-if="entered && !isFixed" text="Delete what was entered" @click="clear" />
-      <v-btn text="Done" color="primary" variant="flat" @click="emit('close')" />
+      <main-button text="Done" @click="emit('close')" />
     </template>
   </ModalDialog>
 </template>

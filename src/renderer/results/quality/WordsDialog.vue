@@ -25,6 +25,6 @@ function type(field: keyof Question, text: string): Promise<void> {
       :label
       @update:model-value="type(field, $event)"
     />
-    <template #actions><v-btn type="submit" text="Done" color="primary" variant="flat" /></template>
+    <template #actions><main-button type="submit" text="Done" /></template>
   </ModalDialog>
 </template>

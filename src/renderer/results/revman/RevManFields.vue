@@ -15,14 +15,14 @@ async function copy({ label, text }: RevManField): Promise<void> {
 </script>
 
 <template>
-  <div class="sections">
+  <div class="tiled" :style="{ '--least': '260px' }">
     <section v-for="section in sections" :key="section.id" class="panel px-2 py-3">
       <h3 class="px-3 mb-1">{{ section.title }}</h3>
       <button
         v-for="field in section.fields"
         :key="field.label"
         type="button"
-        class="plain row parameter"
+        class="plain entry row px-3 parameter"
         :disabled="field.value === null"
         :title="field.value === null ? undefined : `Copy ${field.label}`"
         @click="copy(field)"
@@ -43,18 +43,7 @@ async function copy({ label, text }: RevManField): Promise<void> {
 </template>
 
 <style scoped>
-.sections {
-  display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(260px, 1fr));
-  gap: 14px;
-}
 .parameter {
-  width: 100%;
-  padding: 6px 12px;
-  border-radius: 6px;
   font-variant-numeric: tabular-nums;
-}
-.parameter:enabled:hover {
-  background: var(--primary-wash);
 }
 </style>

@@ -1,10 +1,9 @@
 <script setup lang="ts">
-import { whyNoPanels } from '../../../revman/panels.ts'
 import { mdiContentCopy, mdiOpenInNew } from '@mdi/js'
 import { computed, ref } from 'vue'
 import { contextOf } from '../../../analysis/reports/context.ts'
 import { verdictOf } from '../../../analysis/answer/verdict.ts'
-import { panelsAsRows, revManPanels, sectionsAsText } from '../../../revman/panels.ts'
+import { panelsAsRows, revManPanels, sectionsAsText, whyNoPanels } from '../../../revman/panels.ts'
 import { client } from '../../client.ts'
 import { copyText } from '../../common/clipboard.ts'
 import NoticeBox from '../../common/NoticeBox.vue'
@@ -30,6 +29,15 @@ const doubt = computed(() => {
   const { tone, title } = verdictOf(contextOf(run, group))
   return panel.value?.isLeading && tone !== 'good' ? title : undefined
 })
+
+const unfitted = `They need a fitted model, and ${group.by ?? 'this analysis'} has none: the Answer tab says why.`
+const another = ` Choose another ${run.options.byvar === null ? 'test' : 'group'} at the top of the window.`
+const whyNone = whyNoPanels(run) || unfitted + (everyPanel.length > 0 ? another : '')
+
+function saveAsCsv(): Promise<void> {
+  const wanted = everyPanel.filter(({ isLeading }) => isLeading || !panel.value?.isLeading)
+  return saveCsv(fileTitle(id, 'RevMan parameters'), panelsAsRows(wanted))
+}
 
 const dataSet = project.dataSet(project.analysis(analysisId)?.dataSetId ?? 0)
 const review = dataSet?.kind === 'rm5' ? dataSet.path : null
@@ -61,16 +69,7 @@ async function writeReview(): Promise<void> {
           variant="outlined"
           @click="copyText(sectionsAsText(panel.sections), 'all the parameters')"
         />
-        <v-btn
-          text="Save as CSV…"
-          variant="outlined"
-          @click="
-            saveCsv(
-              fileTitle(id, 'RevMan parameters'),
-              panelsAsRows(everyPanel.filter(({ isLeading }) => isLeading || !panel?.isLeading)),
-            )
-          "
-        />
+        <v-btn text="Save as CSV…" variant="outlined" @click="saveAsCsv" />
       </template>
     </div>
     <NoticeBox v-if="panel.refusal" tone="error" title="RevMan cannot draw this summary">{{ panel.refusal }}</NoticeBox>
@@ -84,24 +83,14 @@ async function writeReview(): Promise<void> {
       <RevManFields :key="chosen" :sections="panel.sections" />
     </template>
   </template>
-  <NoticeBox v-else-if="whyNoPanels(run)" tone="info" title="There are no parameters for RevMan">{{
-    whyNoPanels(run)
-  }}</NoticeBox>
-  <NoticeBox v-else tone="info" title="There are no parameters for RevMan"
-    >They need a fitted model, and {{ group.by ?? 'this analysis' }} has none: the Answer tab says why.
-    <template v-if="everyPanel.length > 0"
-      >Choose another {{ run.options.byvar === null ? 'test' : 'group' }} at the top of the window.</template
-    ></NoticeBox
-  >
+  <NoticeBox v-else tone="info" title="There are no parameters for RevMan">{{ whyNone }}</NoticeBox>
   <section class="panel row flex-wrap">
     <div class="flex-1-1-0">
       <h3>Skip the retyping</h3>
       <p class="muted small">The parameters can go straight into a copy of a RevMan 5 review.</p>
     </div>
-    <v-btn
+    <main-button
       text="Write into a review…"
-      color="primary"
-      variant="flat"
       :disabled="everyPanel.every(({ refusal }) => refusal)"
       @click="writeReview"
     />

@@ -6,10 +6,9 @@ import type { RevManPanel } from '../../../revman/panels.ts'
 import type { ParameterChange, ReviewAnalysis } from '../../../revman/review.ts'
 import { client } from '../../client.ts'
 import { problemOf } from '../../common/attempt.ts'
-import { say } from '../../common/messages.ts'
 import ModalDialog from '../../common/ModalDialog.vue'
 import NoticeBox from '../../common/NoticeBox.vue'
-import { chooseFile } from '../../files/choose.ts'
+import { chooseCopyOf, chooseFile, offerToOpenInRevMan } from '../../files/choose.ts'
 import { analysisFor, panelFor } from './matching.ts'
 import OldBesideNew from './OldBesideNew.vue'
 
@@ -67,13 +66,10 @@ async function chooseReview(): Promise<void> {
 
 async function write(): Promise<void> {
   const agreed = plan.value
-  const out = await chooseFile('save', 'review', baseName(path.value).replace(/(\.rm5)?$/i, ' with parameters'))
+  const out = await chooseCopyOf(path.value)
   if (!agreed || out === null) return
   await client.request('revman.write', { ...agreed, out })
-  say(`Saved ${baseName(out)}`, {
-    label: 'Open in RevMan',
-    run: () => client.request('revman.launch', { target: out }),
-  })
+  offerToOpenInRevMan(out)
   emit('close')
 }
 
@@ -83,7 +79,14 @@ watch(plan, preview)
 </script>
 
 <template>
-  <ModalDialog title="Write the parameters into a copy of the review" :width="880" @close="emit('close')">
+  <ModalDialog
+    title="Write the parameters into a copy of the review"
+    :width="880"
+    action="Save the copy…"
+    :disabled="changes.length === 0"
+    @close="emit('close')"
+    @submit="write"
+  >
     <div class="row ga-4">
       <v-select
         v-model="analysisId"
@@ -97,7 +100,7 @@ watch(plan, preview)
     <p v-else-if="!analysis" class="muted">
       Choose the analysis that is to get the parameters. You will see old beside new before anything is written.
     </p>
-    <div class="tests">
+    <div class="tiled" :style="{ '--least': '340px' }">
       <section v-for="(test, index) in analysis?.tests" :key="test.id" class="panel stack ga-2 pa-4">
         <v-select
           v-model="picks[index]"
@@ -112,16 +115,6 @@ watch(plan, preview)
       <p class="muted small mr-auto">
         Your own review is never changed. Save into the same copy to add another analysis.
       </p>
-      <v-btn text="Cancel" @click="emit('close')" />
-      <v-btn text="Save the copy…" color="primary" variant="flat" :disabled="changes.length === 0" @click="write" />
     </template>
   </ModalDialog>
 </template>
-
-<style scoped>
-.tests {
-  display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(340px, 1fr));
-  gap: 14px;
-}
-</style>

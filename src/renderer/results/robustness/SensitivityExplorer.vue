@@ -92,14 +92,7 @@ async function save(changes: OptionValues = {}): Promise<void> {
           <h3>Leave studies out</h3>
           <p class="muted small">Untick them, or pick a column's value.</p>
         </div>
-        <v-btn
-          text="Save as a sensitivity analysis"
-          size="small"
-          color="primary"
-          variant="flat"
-          :disabled="!reduced"
-          @click="save()"
-        />
+        <main-button text="Save as a sensitivity analysis" size="small" :disabled="!reduced" @click="save()" />
       </div>
       <ValueRules v-model="excludeif" :table />
       <StudyTicks v-model="exclude" :lines class="list" />

@@ -47,8 +47,8 @@ const steps = computed(() => [
 <template>
   <section v-if="steps.length > 0" aria-labelledby="next-steps">
     <h2 id="next-steps" class="eyebrow mb-1">What next?</h2>
-    <div class="steps">
-      <button v-for="step in steps" :key="step.label" type="button" class="plain row step" @click="step.run()">
+    <div class="tiled ga-2" :style="{ '--least': '280px' }">
+      <button v-for="step in steps" :key="step.label" type="button" class="plain panel row step" @click="step.run()">
         <v-icon :icon="step.icon" color="primary" size="20" />
         <span class="flex-grow-1 font-weight-medium">{{ step.label }}</span>
         <v-icon :icon="mdiArrowRight" color="muted" size="16" />
@@ -58,17 +58,9 @@ const steps = computed(() => [
 </template>
 
 <style scoped>
-.steps {
-  display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(280px, 1fr));
-  gap: 8px;
-}
 .step {
   gap: 10px;
   padding: 8px 14px;
-  border: 1px solid var(--line);
-  border-radius: 10px;
-  background: var(--surface);
 }
 .step:hover {
   border-color: var(--primary);

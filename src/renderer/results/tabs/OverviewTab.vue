@@ -24,6 +24,8 @@ const notices = warningsAbout(run, null).map(entryCallout)
 /** Not when the groups were asked for: they may then hold several tests, which a covariate would pool. */
 const canCompare = by !== null && covariate === null && run.options.byvar === null
 
+const groupNamed = (name: string): number => run.groups.findIndex((group) => group.by === name)
+
 async function compare(): Promise<void> {
   const card = (await furtherQuestions(stored)).find(({ label }) => label === BETTER_TEST.title)
   if (card) await card.run()
@@ -51,12 +53,7 @@ async function compare(): Promise<void> {
         v-if="column === 0 && cell"
         type="button"
         class="plain text-primary font-weight-bold text-decoration-underline"
-        @click="
-          emit(
-            'open',
-            run.groups.findIndex(({ by }) => by === cell),
-          )
-        "
+        @click="emit('open', groupNamed(cell))"
       >
         {{ cell }}
       </button>

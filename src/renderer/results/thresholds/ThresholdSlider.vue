@@ -73,6 +73,6 @@ function keep(): Promise<void> {
       />
     </div>
     <p class="font-weight-medium" aria-live="polite">{{ results.sentence }}</p>
-    <DocumentBlock v-for="(block, index) in results.blocks" :key="index" :block preview />
+    <DocumentBlock v-for="(block, index) in results.blocks" :key="index" :block />
   </section>
 </template>

@@ -31,22 +31,13 @@ const isOne = computed(() => count.value === 1)
       />
     </div>
     <div class="row flex-wrap">
-      <v-btn
-        text="Correct the data"
-        size="small"
-        variant="outlined"
-        @click="emit('answer', { correct: doubt.studies[0].rows[0] })"
-      />
-      <v-btn
+      <small-button text="Correct the data" @click="emit('answer', { correct: doubt.studies[0].rows[0] })" />
+      <small-button
         :text="isOne ? 'Leave this study out' : `Leave these ${count} studies out`"
-        size="small"
-        variant="outlined"
         @click="emit('answer', { changes: ways.exclude })"
       />
-      <v-btn
+      <small-button
         :text="isOne ? 'Analyse it as it stands' : 'Analyse them as they stand'"
-        size="small"
-        variant="outlined"
         @click="emit('answer', { changes: ways.accept })"
       />
     </div>

@@ -4,7 +4,6 @@ import type { DataDoubt } from '../../../analysis/selection/doubts.ts'
 import type { AnalysisItem } from '../../../contract/views.ts'
 import { client, inOrder } from '../../client.ts'
 import { listOf, withChanges } from '../../options/values.ts'
-import { useNavigation } from '../../state/navigation.ts'
 import { useProject } from '../../state/project.ts'
 import { useWizardPlaces } from '../../state/wizard.ts'
 
@@ -23,9 +22,9 @@ export const DOUBT_TITLES: Record<DataDoubt['code'], string> = {
 const DIALOG_CLOSING = 50
 
 export function showRow(id: number, row: number): void {
-  const place = Object.assign(useWizardPlaces().of(id), { step: 'data', row: undefined as number | undefined })
-  useNavigation().show({ kind: 'analysis', id })
-  setTimeout(() => (place.row = row), DIALOG_CLOSING)
+  const places = useWizardPlaces()
+  places.open(id, { step: 'data', row: undefined })
+  setTimeout(() => (places.of(id).row = row), DIALOG_CLOSING)
 }
 
 export function otherAnalyses({ id, dataSetId }: AnalysisItem): AnalysisItem[] {

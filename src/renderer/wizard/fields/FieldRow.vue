@@ -2,8 +2,9 @@
 import { OPTION_SPECS } from '../../../analysis/options/options.ts'
 import { type OptionName } from '../../../analysis/options/spec.ts'
 import OptionCode from './OptionCode.vue'
+import OptionControl from './OptionControl.vue'
 
-/** An option's plain words, its sentence, and its control. */
+/** An option's plain words, its sentence, and its control: the usual one, unless another is given. */
 defineProps<{ name: OptionName; label?: string; help?: string; stacked?: boolean }>()
 </script>
 
@@ -13,7 +14,8 @@ defineProps<{ name: OptionName; label?: string; help?: string; stacked?: boolean
       <strong>{{ label ?? OPTION_SPECS[name].label }}</strong><OptionCode :name />
       <p class="muted small">{{ help ?? OPTION_SPECS[name].help }}</p>
     </div>
-    <slot />
+    <slot v-if="$slots.default" />
+    <OptionControl v-else :name :label />
     <div v-if="$slots.below" class="below"><slot name="below" /></div>
   </div>
 </template>

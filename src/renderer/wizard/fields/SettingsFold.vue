@@ -6,7 +6,7 @@ import { capitalised } from '../../../document/format.ts'
 import FoldPanel from '../../common/FoldPanel.vue'
 import ChangeableArea from '../ChangeableArea.vue'
 import { useDraft } from '../draft.ts'
-import OptionFields from './OptionFields.vue'
+import FieldRow from './FieldRow.vue'
 
 const TITLES: Record<string, string> = {
   output: 'What the run reports',
@@ -39,7 +39,7 @@ const hasProblem = computed(() => checked.value.problems.some(({ step }) => step
   >
     <ChangeableArea v-for="[group, names] in groups" :key="group">
       <h3 class="eyebrow text-primary mt-2">{{ TITLES[group] ?? capitalised(group) }}</h3>
-      <OptionFields :names />
+      <FieldRow v-for="name in names.filter(isOffered)" :key="name" :name />
     </ChangeableArea>
   </FoldPanel>
 </template>

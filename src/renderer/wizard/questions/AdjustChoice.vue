@@ -5,13 +5,10 @@ import { covariateColumns } from '../../options/columns.ts'
 import { useDraft } from '../draft.ts'
 import type { Asked } from './question.ts'
 import FieldRow from '../fields/FieldRow.vue'
-import OptionControl from '../fields/OptionControl.vue'
-
-const QUESTION = 'Adjust for other differences between the studies?'
-const INTERACTION = 'Let the difference itself depend on them'
+import SelectRow from '../fields/SelectRow.vue'
 
 const props = defineProps<{ asked: Asked }>()
-const { errorsOf, change } = useDraft()
+const { change } = useDraft()
 const items = computed(() =>
   covariateColumns(props.asked.reading).filter((name) => name !== props.asked.options.covariate),
 )
@@ -28,23 +25,20 @@ function choose(adjust: string[]): Promise<void> {
 </script>
 
 <template>
-  <FieldRow v-if="isOffered" name="adjust" :label="QUESTION" help="Optional. Each column needs about ten studies.">
-    <v-select
-      :model-value="asked.options.adjust"
-      :items
-      :aria-label="QUESTION"
-      placeholder="No"
-      :error-messages="errorsOf('adjust')"
-      multiple
-      @update:model-value="choose"
-    />
-  </FieldRow>
+  <SelectRow
+    v-if="isOffered"
+    name="adjust"
+    label="Adjust for other differences between the studies?"
+    help="Optional. Each column needs about ten studies."
+    :items
+    placeholder="No"
+    multiple
+    @update:model-value="choose"
+  />
   <FieldRow
     v-if="asked.options.adjust.length > 0"
     name="interaction"
-    :label="INTERACTION"
+    label="Let the difference itself depend on them"
     help="Adds and tests an interaction."
-  >
-    <OptionControl name="interaction" :label="INTERACTION" />
-  </FieldRow>
+  />
 </template>

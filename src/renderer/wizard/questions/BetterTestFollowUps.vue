@@ -3,15 +3,13 @@ import { computed } from 'vue'
 import { counted } from '../../../common/wording.ts'
 import { toggled } from '../../options/values.ts'
 import { studiesWithLevels } from '../../../analysis/answer/before-the-run.ts'
+import TickBox from '../../common/TickBox.vue'
 import { useDraft } from '../draft.ts'
 import type { Asked } from './question.ts'
 import { countTests, hasCounts, keepingTests, otherRules, testsKept } from './tests.ts'
 import FieldRow from '../fields/FieldRow.vue'
-import OptionControl from '../fields/OptionControl.vue'
 import AdjustChoice from './AdjustChoice.vue'
 import ThresholdChoice from './ThresholdChoice.vue'
-
-const DIRECT = 'Only studies that compared them'
 
 const props = defineProps<{ asked: Asked }>()
 const { change } = useDraft()
@@ -42,31 +40,25 @@ function tickAll(): Promise<void> {
 <template>
   <FieldRow name="covariate" label="Which tests?" help="" stacked>
     <div class="tests" role="group" aria-label="Tests to compare">
-      <label v-for="{ name, studies } in tests" :key="name" class="row cursor-pointer">
-        <input type="checkbox" class="tick flex-0-0" :checked="kept.includes(name)" @change="toggle(name)" />
-        <span class="text-break">
-          {{ name }} <span class="muted small ml-1 text-no-wrap">{{ counted(studies, 'study', 'studies') }}</span>
-        </span>
-      </label>
+      <TickBox
+        v-for="{ name, studies } in tests"
+        :key="name"
+        :label="name"
+        :detail="counted(studies, 'study', 'studies')"
+        :checked="kept.includes(name)"
+        @change="toggle(name)"
+      />
     </div>
     <div v-if="tests.length > 2">
-      <v-btn
-        text="Tick all"
-        size="small"
-        variant="outlined"
-        :disabled="kept.length === tests.length"
-        @click="tickAll"
-      />
+      <small-button text="Tick all" :disabled="kept.length === tests.length" @click="tickAll" />
     </div>
   </FieldRow>
   <FieldRow
     v-if="(kept.length > 1 && direct.count > 1) || asked.options.pairedonly"
     name="pairedonly"
-    :label="DIRECT"
+    label="Only studies that compared them"
     :help="direct.help"
-  >
-    <OptionControl name="pairedonly" :label="DIRECT" />
-  </FieldRow>
+  />
   <ThresholdChoice />
   <AdjustChoice :asked />
 </template>

@@ -4,16 +4,14 @@ import { counted } from '../../../common/wording.ts'
 import { covariateColumns, covariateValues, looksContinuous, valuesOfColumn } from '../../options/columns.ts'
 import { useDraft } from '../draft.ts'
 import type { Asked } from './question.ts'
-import FieldRow from '../fields/FieldRow.vue'
+import SelectRow from '../fields/SelectRow.vue'
 import CovariateLevels from './CovariateLevels.vue'
 import TestChoice from './TestChoice.vue'
 import AdjustChoice from './AdjustChoice.vue'
 import ThresholdChoice from './ThresholdChoice.vue'
 
-const QUESTION = 'What may change its accuracy?'
-
 const props = defineProps<{ asked: Asked }>()
-const { errorsOf, change } = useDraft()
+const { change } = useDraft()
 
 const items = computed(() =>
   covariateColumns(props.asked.reading).map((name) => {
@@ -26,17 +24,15 @@ const items = computed(() =>
 
 <template>
   <TestChoice />
-  <FieldRow name="covariate" :label="QUESTION" help="A column of your data. Choose it before you see the results.">
-    <v-select
-      :model-value="asked.options.covariate"
-      :items
-      :aria-label="QUESTION"
-      placeholder="Choose…"
-      :error-messages="errorsOf('covariate')"
-      @update:model-value="change(covariateValues(asked.table, $event))"
-    />
-    <template #below><CovariateLevels v-if="asked.options.covariate !== null" :asked /></template>
-  </FieldRow>
+  <SelectRow
+    name="covariate"
+    label="What may change its accuracy?"
+    help="A column of your data. Choose it before you see the results."
+    :items
+    @update:model-value="change(covariateValues(asked.table, $event))"
+  >
+    <CovariateLevels v-if="asked.options.covariate !== null" :asked />
+  </SelectRow>
   <ThresholdChoice />
   <AdjustChoice :asked />
 </template>

@@ -7,15 +7,14 @@ import { covariateColumns, looksContinuous, valuesOfColumn } from '../../options
 import { listOf } from '../../options/values.ts'
 import { useDraft } from '../draft.ts'
 import FieldRow from '../fields/FieldRow.vue'
+import SelectRow from '../fields/SelectRow.vue'
 import type { Asked } from './question.ts'
 import { unlabelled } from './reference-ranges.ts'
 import ReferenceRange from './ReferenceRange.vue'
 import TestChoice from './TestChoice.vue'
 
-const TYPES = 'Did the studies use different reference standards?'
-
 const props = defineProps<{ asked: Asked }>()
-const { values, errorsOf, change } = useDraft()
+const { values, change } = useDraft()
 
 const columns = computed(() =>
   covariateColumns(props.asked.reading).filter((name) => {
@@ -38,20 +37,15 @@ function chooseColumn(reftype: string): Promise<void> {
 
 <template>
   <TestChoice />
-  <FieldRow
+  <SelectRow
     v-if="columns.length > 0 || asked.options.reftype !== null"
     name="reftype"
-    :label="TYPES"
+    label="Did the studies use different reference standards?"
     help="Each type then gets its own accuracy."
-  >
-    <v-select
-      :model-value="asked.options.reftype ?? ''"
-      :items
-      :aria-label="TYPES"
-      :error-messages="errorsOf('reftype')"
-      @update:model-value="chooseColumn"
-    />
-  </FieldRow>
+    :model-value="asked.options.reftype ?? ''"
+    :items
+    @update:model-value="chooseColumn"
+  />
   <FieldRow
     name="refsens"
     label="How accurate is the reference standard?"

@@ -4,14 +4,14 @@ import { findLabel } from '../../../common/nearest.ts'
 import { counted } from '../../../common/wording.ts'
 import { textOf } from '../../options/values.ts'
 import { useDraft } from '../draft.ts'
-import FieldRow from '../fields/FieldRow.vue'
+import SelectRow from '../fields/SelectRow.vue'
 import { countTests, forEachTest, includesTests } from './tests.ts'
 
 /** No test is called either. */
 const EACH = ' '
 const ALL = ''
 
-const { analysis, values, checked, place, needsTest, errorsOf, change } = useDraft()
+const { analysis, values, checked, place, needsTest, change } = useDraft()
 const table = computed(() => checked.value.asked?.table)
 const tests = computed(() => (table.value ? countTests(table.value) : []))
 const isRow = computed(() => table.value && includesTests(table.value, analysis.value.plan.forEach))
@@ -43,19 +43,13 @@ function choose(test: string | null): Promise<void> {
 </script>
 
 <template>
-  <FieldRow
+  <SelectRow
     v-if="tests.length > 1 || values.test"
     name="test"
     label="Which test?"
     :help="tests.length > 1 ? `The data hold ${tests.length} tests.` : ''"
-  >
-    <v-select
-      :model-value="chosen"
-      :items
-      aria-label="Which test?"
-      placeholder="Choose…"
-      :error-messages="errorsOf('test')"
-      @update:model-value="choose"
-    />
-  </FieldRow>
+    :model-value="chosen"
+    :items
+    @update:model-value="choose"
+  />
 </template>

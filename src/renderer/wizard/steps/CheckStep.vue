@@ -69,13 +69,13 @@ async function goTo(step: Step, option?: OptionName): Promise<void> {
   <NoticeBox v-for="{ message, step } in problems" :key="message" tone="error">
     <LongText :text="message" />
     <template #actions>
-      <v-btn :text="`Go to ${STEPS[step]}`" size="small" variant="outlined" @click="goTo(step)" />
+      <small-button :text="`Go to ${STEPS[step]}`" @click="goTo(step)" />
     </template>
   </NoticeBox>
   <NoticeBox v-if="needsTest" tone="info">
     The data hold several tests, and you have not said which to analyse.
     <template #actions>
-      <v-btn text="Choose the test" size="small" variant="outlined" @click="goTo('question')" />
+      <small-button text="Choose the test" @click="goTo('question')" />
     </template>
   </NoticeBox>
   <DoubtNotice />

@@ -17,7 +17,7 @@ const MEANINGS: Partial<Record<OptionName, string>> = {
 </script>
 
 <template>
-  <div class="columns">
+  <div class="pair columns">
     <div v-for="name in NAMES" :key="name" :data-option="name" :title="OPTION_SPECS[name].help">
       <p class="small text-no-wrap">
         <strong>{{ OPTION_SPECS[name].label }}</strong><OptionCode :name />
@@ -30,8 +30,6 @@ const MEANINGS: Partial<Record<OptionName, string>> = {
 
 <style scoped>
 .columns {
-  display: grid;
-  grid-template-columns: repeat(2, minmax(0, 1fr));
   gap: 10px;
 }
 .meaning {

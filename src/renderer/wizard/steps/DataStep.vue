@@ -13,7 +13,6 @@ import ChangeableArea from '../ChangeableArea.vue'
 import { useDraft } from '../draft.ts'
 import FieldRow from '../fields/FieldRow.vue'
 import OptionControl from '../fields/OptionControl.vue'
-import OptionFields from '../fields/OptionFields.vue'
 import { optionsOf } from '../steps.ts'
 import CountColumns from './CountColumns.vue'
 import DecodingSelect from './DecodingSelect.vue'
@@ -24,7 +23,7 @@ const FURTHER = optionsOf('data')
 /** The fields already show these. */
 const SHOWN_ABOVE = ['study-column', 'test-column', 'encoding']
 
-const { analysis, values, source, reading, place, change } = useDraft()
+const { analysis, values, source, reading, place, isOffered, change } = useDraft()
 const { dataSet } = source
 const project = useProject()
 const isUnfolded = ref(FURTHER.some((name) => values.value[name]))
@@ -56,21 +55,13 @@ const warnings = computed(() => {
     >
       {{ reading.doubt.question }}
       <template v-if="reading.doubt.choices.length > 0 || reading.doubt.options.length === 0" #actions>
-        <v-btn
+        <small-button
           v-for="{ label, options } in reading.doubt.choices"
           :key="label"
           :text="label"
-          size="small"
-          variant="outlined"
           @click="change(options)"
         />
-        <v-btn
-          v-if="reading.doubt.options.length === 0"
-          text="Open another file…"
-          size="small"
-          variant="outlined"
-          @click="openData()"
-        />
+        <small-button v-if="reading.doubt.options.length === 0" text="Open another file…" @click="openData()" />
       </template>
     </NoticeBox>
     <NoticeBox v-if="encoding" :tone="encoding.level === 'note' ? 'info' : 'warning'">
@@ -106,8 +97,9 @@ const warnings = computed(() => {
       class="panel pa-0"
       title="Change how the data are read"
       status="Sheet, header row, decimal mark, encoding, group sizes"
-      ><ChangeableArea
-        ><FieldRow
+    >
+      <ChangeableArea>
+        <FieldRow
           name="dsname"
           help="The data that this analysis reads. A file that you open becomes a data set of the project."
         >
@@ -120,8 +112,9 @@ const warnings = computed(() => {
         </FieldRow>
         <FieldRow v-if="!encoding" name="encoding"><DecodingSelect name="encoding" /></FieldRow>
         <FieldRow name="separator"><DecodingSelect name="separator" /></FieldRow>
-        <OptionFields :names="FURTHER" /> </ChangeableArea
-    ></FoldPanel>
+        <FieldRow v-for="name in FURTHER.filter(isOffered)" :key="name" :name />
+      </ChangeableArea>
+    </FoldPanel>
   </template>
 </template>
 

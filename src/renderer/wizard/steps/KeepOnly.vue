@@ -4,13 +4,13 @@ import { columnIndex, distinctValues } from '../../../analysis/selection/columns
 import { conditionWords } from '../../../analysis/selection/condition-words.ts'
 import { conditionOn, numberIn, readCondition, type Rule, type Sign } from '../../../analysis/selection/conditions.ts'
 import { groupBy } from '../../../common/group-by.ts'
-import { InputError } from '../../../common/input-error.ts'
 import { counted } from '../../../common/wording.ts'
 import { parseNumber } from '../../../data/cells/numbers.ts'
 import type { StudyRecord, StudyTable } from '../../../data/table.ts'
-import { usePaging } from '../../common/paging.ts'
-import ShowMore from '../../common/ShowMore.vue'
+import { attempt } from '../../common/attempt.ts'
+import TickList from '../../common/TickList.vue'
 import { toggled } from '../../options/values.ts'
+import ChipList from '../../studies/ChipList.vue'
 
 const ENDS = [
   { label: 'From', signs: ['>=', '>'] },
@@ -23,14 +23,8 @@ const props = defineProps<{ table: StudyTable; columns: string[]; records: Study
 const conditions = defineModel<string[]>({ required: true })
 
 /** Null for one that no longer suits the data. The wizard says why, and its chip removes it. */
-function ruleOf(text: string): Rule | null {
-  try {
-    return readCondition(props.table, 'only', text)
-  } catch (error) {
-    if (error instanceof InputError) return null
-    throw error
-  }
-}
+const ruleOf = (text: string): Rule | null => attempt(() => readCondition(props.table, 'only', text)).value
+const wordsOf = (text: string): string => conditionWords(ruleOf(text)?.text ?? text)
 
 const rules = computed(() => conditions.value.map((text) => ({ text, rule: ruleOf(text) })))
 const column = ref(rules.value[0]?.rule?.column ?? null)
@@ -44,12 +38,12 @@ const values = computed(() => {
   const numberOf = (value: string): number => numberIn(value, column.value ?? '', props.table) ?? Number.MAX_VALUE
   return distinctValues(props.table, index.value)
     .sort((a, b) => numberOf(a) - numberOf(b))
-    .map((value) => ({ value, studies: new Set(byValue.get(value)?.map(({ study }) => study)).size }))
-    .filter(({ value, studies }) => studies > 0 || ticked.value.includes(value))
+    .map((name) => ({ name, studies: new Set(byValue.get(name)?.map(({ study }) => study)).size }))
+    .filter(({ name, studies }) => studies > 0 || ticked.value.includes(name))
+    .map(({ name, studies }) => ({ name, count: counted(studies, 'study', 'studies') }))
 })
-const { shown, remaining, showMore } = usePaging(() => values.value)
 const hasRange = computed(() => {
-  const numbers = values.value.filter(({ value }) => numberIn(value, column.value ?? '', props.table) !== null)
+  const numbers = values.value.filter(({ name }) => numberIn(name, column.value ?? '', props.table) !== null)
   return numbers.length > 2 && 2 * numbers.length > values.value.length
 })
 
@@ -81,42 +75,18 @@ function setEnd(signs: Sign[], event: Event): void {
         @change="setEnd(signs, $event)"
       />
     </div>
-    <div v-if="column !== null" class="values" role="group" :aria-label="`Values of ${column} to keep`">
-      <label v-for="{ value, studies } in shown" :key="value" class="row cursor-pointer">
-        <input
-          type="checkbox"
-          class="tick flex-0-0"
-          :checked="ticked.includes(value)"
-          @change="replace(['='], toggled(ticked, value))"
-        />
-        <span class="flex-grow-1 text-break">{{ value }}</span>
-        <span class="muted small text-no-wrap">{{ counted(studies, 'study', 'studies') }}</span>
-      </label>
-      <ShowMore :remaining @click="showMore" />
-    </div>
-    <div v-if="rules.length > 0" class="row flex-wrap">
-      <v-chip
-        v-for="{ text, rule } in rules"
-        :key="text"
-        :text="conditionWords(rule?.text ?? text)"
-        size="small"
-        closable
-        :close-label="`Remove the condition: ${conditionWords(rule?.text ?? text)}`"
-        @click:close="conditions = toggled(conditions, text)"
-      />
-    </div>
+    <TickList
+      v-if="column !== null"
+      :items="values"
+      :ticked
+      :aria-label="`Values of ${column} to keep`"
+      @change="replace(['='], $event)"
+    />
+    <ChipList
+      :items="conditions"
+      :words="wordsOf"
+      removal="Remove the condition:"
+      @remove="conditions = toggled(conditions, $event)"
+    />
   </div>
 </template>
-
-<style scoped>
-.values {
-  max-height: 132px;
-  padding: 4px 8px;
-  border: 1px solid var(--line);
-  border-radius: 8px;
-  overflow-y: auto;
-}
-label {
-  padding: 2px 0;
-}
-</style>

@@ -31,7 +31,8 @@ function choose(id: string): Promise<void> | void {
   <ChangeableArea v-if="checked.question" class="stack ga-3">
     <ChoiceCards :model-value="checked.question.id" label="Your question" :cards @update:model-value="choose" />
     <section class="panel py-1" :aria-label="checked.question.title">
-      <component :is="checked.question.followUps" :key="checked.question.id" :asked="checked.asked" /></section
-  ></ChangeableArea>
+      <component :is="checked.question.followUps" :key="checked.question.id" :asked="checked.asked" />
+    </section>
+  </ChangeableArea>
   <NoticeBox v-else tone="info">The questions are offered here once the Data step is settled.</NoticeBox>
 </template>

@@ -19,17 +19,10 @@ const count = computed(() => {
 
 <template>
   <NoticeBox v-if="count > 0" tone="info" class="align-center">
-    <div class="row">
-      <p class="flex-grow-1">
-        <strong>This review has {{ counted(count, 'analysis', 'analyses') }} of its own.</strong> Any parameters that
-        were typed into RevMan are checked too.
-      </p>
-      <v-btn
-        text="Fit the review's analyses"
-        color="primary"
-        variant="flat"
-        @click="addRevManAnalyses(analysis.dataSetId)"
-      />
-    </div>
+    <strong>This review has {{ counted(count, 'analysis', 'analyses') }} of its own.</strong> Any parameters that were
+    typed into RevMan are checked too.
+    <template #aside
+      ><main-button text="Fit the review's analyses" class="my-1" @click="addRevManAnalyses(analysis.dataSetId)"
+    /></template>
   </NoticeBox>
 </template>

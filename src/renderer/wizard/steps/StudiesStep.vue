@@ -1,15 +1,16 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, type WritableComputedRef } from 'vue'
 import { rowKey } from '../../../analysis/selection/selected.ts'
 import { accepts } from '../../../analysis/selection/doubts.ts'
 import { findLabel } from '../../../common/nearest.ts'
 import { labelKey } from '../../../data/records/spellings.ts'
 import { markOf } from '../../../data/slips/warnings.ts'
 import NoticeBox from '../../common/NoticeBox.vue'
+import TickBox from '../../common/TickBox.vue'
 import { testsOf } from '../../data/describe-table.ts'
 import { factorColumns } from '../../options/columns.ts'
-import { listOf, textOf } from '../../options/values.ts'
-import LeftOutChips from '../../studies/LeftOutChips.vue'
+import { listOf, textOf, toggled } from '../../options/values.ts'
+import ChipList from '../../studies/ChipList.vue'
 import StudyTicks from '../../studies/StudyTicks.vue'
 import ValueRules from '../../studies/ValueRules.vue'
 import ChangeableArea from '../ChangeableArea.vue'
@@ -18,7 +19,6 @@ import { doubtElsewhere } from '../data-doubts/answers.ts'
 import DoubtNotice from '../data-doubts/DoubtNotice.vue'
 import { useDraft } from '../draft.ts'
 import FieldRow from '../fields/FieldRow.vue'
-import OptionControl from '../fields/OptionControl.vue'
 import { comparesTests, otherRules, ruleAgainst } from '../questions/tests.ts'
 import { optionsOf } from '../steps.ts'
 import ForEach from './ForEach.vue'
@@ -79,7 +79,9 @@ const lines = computed(() => {
     }))
 })
 
-const excluded = computed(() => listOf(values.value, 'exclude'))
+const listModel = (name: 'exclude' | 'only'): WritableComputedRef<string[]> =>
+  computed({ get: () => listOf(values.value, name), set: (list) => void change({ [name]: list }) })
+const [excluded, only] = [listModel('exclude'), listModel('only')]
 /** Left out, but with no tick to bring them back: of another test, or no longer in the data. */
 const unlisted = computed(() => {
   const listed = lines.value.map(({ study }) => study)
@@ -95,13 +97,10 @@ const unlisted = computed(() => {
   />
   <ChangeableArea v-if="table" class="studies">
     <div class="panel d-flex flex-column pt-1">
-      <FieldRow name="exclude" label="Studies to include" stacked help="Untick a study to leave it out." />
-      <LeftOutChips
-        :items="unlisted"
-        class="mb-2"
-        @remove="change({ exclude: excluded.filter((other) => other !== $event) })"
-      />
-      <StudyTicks :model-value="excluded" :lines class="list" @update:model-value="change({ exclude: $event })" />
+      <FieldRow name="exclude" label="Studies to include" stacked help="Untick a study to leave it out.">
+        <ChipList :items="unlisted" removal="Stop leaving out" @remove="excluded = toggled(excluded, $event)" />
+      </FieldRow>
+      <StudyTicks v-model="excluded" :lines class="list" />
       <FieldRow
         v-if="marked.length > 0"
         name="accept"
@@ -110,18 +109,15 @@ const unlisted = computed(() => {
         help="Tick a row to analyse it after all."
       >
         <div class="marked">
-          <label v-for="record in marked" :key="rowKey(record)" class="row cursor-pointer">
-            <input
-              type="checkbox"
-              class="tick flex-0-0"
-              :checked="isAccepted(record.study)"
-              :disabled="isAccepted('')"
-              @change="setAccepted(record.study, !isAccepted(record.study))"
-            />
-            <span class="text-break"
-              >{{ record.study }} <span class="muted small ml-1">row {{ record.row }}, {{ markOf(record) }}</span></span
-            >
-          </label>
+          <TickBox
+            v-for="record in marked"
+            :key="rowKey(record)"
+            :label="record.study"
+            :detail="`row ${record.row}, ${markOf(record)}`"
+            :checked="isAccepted(record.study)"
+            :disabled="isAccepted('')"
+            @change="setAccepted(record.study, !isAccepted(record.study))"
+          />
         </div>
       </FieldRow>
       <FieldRow
@@ -130,17 +126,7 @@ const unlisted = computed(() => {
         stacked
         help="You have accepted a doubt about these studies. Remove one to be asked again."
       >
-        <div class="row flex-wrap marked">
-          <v-chip
-            v-for="study in acceptedDoubts"
-            :key="study"
-            :text="study"
-            size="small"
-            closable
-            :close-label="`Ask again about ${study}`"
-            @click:close="setAccepted(study, false)"
-          />
-        </div>
+        <ChipList :items="acceptedDoubts" removal="Ask again about" @remove="setAccepted($event, false)" />
       </FieldRow>
     </div>
     <div class="panel py-1 align-self-start">
@@ -156,13 +142,7 @@ const unlisted = computed(() => {
         stacked
         help="Choose a column, then tick the values to keep or give a range."
       >
-        <KeepOnly
-          :model-value="listOf(values, 'only')"
-          :table
-          :columns
-          :records
-          @update:model-value="change({ only: $event })"
-        />
+        <KeepOnly v-model="only" :table :columns :records />
       </FieldRow>
       <FieldRow
         name="excludeif"
@@ -176,7 +156,7 @@ const unlisted = computed(() => {
           @update:model-value="change({ excludeif: [...testRules, ...$event] })"
         />
       </FieldRow>
-      <FieldRow v-for="name in FURTHER" :key="name" :name stacked><OptionControl :name /></FieldRow>
+      <FieldRow v-for="name in FURTHER" :key="name" :name stacked />
     </div>
   </ChangeableArea>
   <NoticeBox v-else tone="info">The studies are listed here once the question in the Data step is settled.</NoticeBox>

@@ -20,7 +20,7 @@ const log = useLog()
       >See {{ counted(warnings.length - 1, 'more warning') }}.</a
     >
     <template v-if="offer" #actions>
-      <v-btn :text="offer.label" size="small" variant="outlined" @click="change(offer.options)" />
+      <small-button :text="offer.label" @click="change(offer.options)" />
     </template>
   </NoticeBox>
 </template>

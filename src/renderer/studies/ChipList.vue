@@ -1,6 +1,6 @@
 <script setup lang="ts">
-/** Studies, or conditions that `words` makes plain, each of which can be taken back. */
-const { words = String } = defineProps<{ items: string[]; words?: (item: string) => string }>()
+/** Studies, or conditions that `words` makes plain. Each can be taken back, and `removal` says what that does. */
+const { words = String } = defineProps<{ items: string[]; removal: string; words?: (item: string) => string }>()
 const emit = defineEmits<{ remove: [item: string] }>()
 </script>
 
@@ -12,7 +12,7 @@ const emit = defineEmits<{ remove: [item: string] }>()
       :text="words(item)"
       size="small"
       closable
-      :close-label="`Stop leaving out ${words(item)}`"
+      :close-label="`${removal} ${words(item)}`"
       @click:close="emit('remove', item)"
     />
   </div>

@@ -21,7 +21,7 @@ export interface Context extends Result {
 
 /** A sensitivity analysis: the group without some of its studies. */
 export interface Variant {
-  key: 'low-risk' | 'ticked' | 'saved'
+  key: 'low-risk' | 'ticked'
   name: string
   context: Context
 }

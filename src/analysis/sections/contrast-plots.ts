@@ -95,14 +95,11 @@ export function contrastPlots(result: Result): Block[] {
     ]
   }
   const [{ versus: reference }] = contrasts
-  return [...groupBy(contrasts, ({ versus }) => versus === reference)].map(([isOfReference, own]) =>
-    block(
-      isOfReference
-        ? `Ratios of the other ${levels} to ${reference}`
-        : `Ratios between the ${levels} other than ${reference}`,
-      "A ratio above 1 favours the row's level. The scale is logarithmic",
-      own.length,
-      (measures) => grouped(result, measures, own, isOfReference),
-    ),
-  )
+  return [...groupBy(contrasts, ({ versus }) => versus === reference)].map(([isOfReference, own]) => {
+    const subject = isOfReference ? `of the other ${levels} to` : `between the ${levels} other than`
+    const reading = "A ratio above 1 favours the row's level. The scale is logarithmic"
+    return block(`Ratios ${subject} ${reference}`, reading, own.length, (each) =>
+      grouped(result, each, own, isOfReference),
+    )
+  })
 }

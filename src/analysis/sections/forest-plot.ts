@@ -14,7 +14,6 @@ import { ARM_NAMES, confidence, idOf, summaryMark } from '../answer/names.ts'
 import type { Part } from '../answer/part.ts'
 import { isOnCurve, pooledSummaries, type Result } from '../answer/result.ts'
 import { armCounts, categories, extrasOf, observed, rowsOfLevel } from '../answer/rows.ts'
-import type { Run } from '../answer/run.ts'
 import { basisNotes, limitsName } from '../answer/wording.ts'
 import type { AnalysedRow } from '../selection/selected.ts'
 import { headingRow, PROPORTION_PANELS, tooLongForAForest } from '../answer/forest-rows.ts'
@@ -27,24 +26,13 @@ const ORDER_WORDS = new Map(
 
 /** How the author has arranged it. */
 interface Arranged {
-  sorted(rows: AnalysedRow[]): AnalysedRow[]
+  order?: Detail
   columns: Detail[]
 }
 
-function studyRow(run: Run, row: AnalysedRow, series: number, { columns }: Arranged, given?: string): ForestRow {
-  const accuracy = observed(run, row)
-  const estimates = ARMS.map((arm) => accuracy[arm])
-  const counts = [row.tp, row.fp, row.fn, row.tn].map((count, at) => (estimates[at % 2] ? String(count) : MISSING))
-  const needsValue = run.options.cvtype === 'con' && row.level !== null && !row.study.endsWith(` ${row.level}`)
-  const name = given ?? (needsValue ? `${row.study} (${row.level})` : row.study)
-  const cells = [name, ...columns.map(({ text }) => text(row)), ...counts, ...estimates.map(percentageWithLimits)]
-  return { role: 'item', cells, estimates, series }
-}
-
-function summaryRow(name: string, level: Summary, series: number, { columns }: Arranged): ForestRow {
-  const estimates = ARMS.map((arm) => level[arm])
-  const texts = ARMS.map((arm) => percentageWithLimits(level[arm]) + summaryMark(level, arm))
-  return { role: 'summary', cells: [name, ...columns.map(() => ''), '', '', '', '', ...texts], estimates, series }
+/** Under a heading that gives the unit. */
+export function armCell(summary: Summary, arm: Arm): string {
+  return percentageWithLimits(summary[arm]) + summaryMark(summary, arm)
 }
 
 /** Where the curve is the summary, no point is. */
@@ -53,46 +41,49 @@ function diamondsOf(answer: Answer): Summary[] {
 }
 
 /** Its series count from `first`. Among several groups, each is headed by its name. */
-function groupRows(
-  { run, group, answer }: Result,
-  arranged: Arranged,
-  first: number,
-  isOneOfSeveral: boolean,
-): ForestRow[] {
+function groupRows({ run, group, answer }: Result, arranged: Arranged, first: number, isAlone: boolean): ForestRow[] {
+  const { order, columns } = arranged
+  const sorted = (rows: AnalysedRow[]): AnalysedRow[] => (order ? sortedBy(rows, order) : rows)
+  const heading = (text: string): ForestRow => headingRow(isAlone ? text : `${group.by}: ${text}`)
+  const study = (name: string, row: AnalysedRow, series = first): ForestRow => {
+    const accuracy = observed(run, row)
+    const estimates = ARMS.map((arm) => accuracy[arm])
+    const counts = [row.tp, row.fp, row.fn, row.tn].map((count, at) => (estimates[at % 2] ? String(count) : MISSING))
+    const cells = [name, ...columns.map(({ text }) => text(row)), ...counts, ...estimates.map(percentageWithLimits)]
+    return { role: 'item', cells, estimates, series }
+  }
+  const summary = (name: string, each: Summary, series = first): ForestRow => {
+    const cells = [name, ...columns.map(() => ''), '', '', '', '', ...ARMS.map((arm) => armCell(each, arm))]
+    return { role: 'summary', cells, estimates: ARMS.map((arm) => each[arm]), series }
+  }
+
   const summaries = diamondsOf(answer)
-  const labels = categories(run, group)
-  const studies = (rows: AnalysedRow[], series: number): ForestRow[] =>
-    arranged.sorted(rows).map((row) => studyRow(run, row, series, arranged))
-  const heading = (text: string): ForestRow => headingRow(isOneOfSeveral ? `${group.by}: ${text}` : text)
   if (run.options.threshold !== null) {
-    const byStudy = groupBy(group.rows, ({ study }) => study)
+    const byStudy = groupBy(group.rows, (row) => row.study)
     return [
-      ...[...new Set(arranged.sorted(group.rows).map(({ study }) => study))].flatMap((study) => [
-        heading(study),
-        ...(byStudy.get(study) ?? []).map((row) => studyRow(run, row, first, arranged, extrasOf(row).join(', '))),
+      ...[...new Set(sorted(group.rows).map((row) => row.study))].flatMap((name) => [
+        heading(name),
+        ...(byStudy.get(name) ?? []).map((row) => study(extrasOf(row).join(', '), row)),
       ]),
       ...(summaries.length > 0 ? [heading('Summary')] : []),
-      ...summaries.map((each) => summaryRow(each.name, each, first, arranged)),
+      ...summaries.map((each) => summary(each.name, each)),
     ]
   }
+  const labels = categories(run, group)
   if (labels.length > 0) {
     return labels.flatMap((label, index) => [
       heading(label),
-      ...studies(rowsOfLevel(run, group, label), first + index),
-      ...summaries
-        .filter((each) => each.label === label)
-        .map((each) => summaryRow('Summary', each, first + index, arranged)),
+      ...sorted(rowsOfLevel(run, group, label)).map((row) => study(row.study, row, first + index)),
+      ...summaries.filter((each) => each.label === label).map((each) => summary('Summary', each, first + index)),
     ])
   }
+  const nameOf = ({ study: name, level }: AnalysedRow): string =>
+    run.options.cvtype === 'con' && level !== null && !name.endsWith(` ${level}`) ? `${name} (${level})` : name
+  const byValue = group.rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0))
   return [
-    ...(isOneOfSeveral ? [headingRow(group.by ?? '')] : []),
-    ...studies(
-      group.rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0)),
-      first,
-    ),
-    ...summaries.map((each) =>
-      summaryRow(each.label === null ? 'Summary' : `Summary at ${each.label}`, each, first, arranged),
-    ),
+    ...(isAlone ? [] : [headingRow(group.by ?? '')]),
+    ...sorted(byValue).map((row) => study(nameOf(row), row)),
+    ...summaries.map((each) => summary(each.label === null ? 'Summary' : `Summary at ${each.label}`, each)),
   ]
 }
 
@@ -116,12 +107,11 @@ function coupledForest(results: Result[], id: string, style: FigureStyle = {}): 
   const usual = continuous ?? byName.name
   const order = orders.find(({ name }) => name === style.order && name !== usual)
   const columns = details.filter(({ name }) => style.columns?.includes(name))
-  const arranged: Arranged = { columns, sorted: (rows) => (order ? sortedBy(rows, order) : rows) }
   let series = 0
   const rows = results.flatMap((result) => {
     const first = series
     series += Math.max(1, categories(run, result.group).length)
-    return groupRows(result, arranged, first, results.length > 1)
+    return groupRows(result, { order, columns }, first, results.length === 1)
   })
   const sortedOn = order ? (ORDER_WORDS.get(order.name) ?? order.name) : continuous
   const notes = [

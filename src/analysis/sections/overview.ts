@@ -1,6 +1,6 @@
 import { joined, whole } from '../../common/wording.ts'
 import { illustration, markNotes, numbers, rowOf, table, texts } from '../../document/blocks.ts'
-import { capitalised, MISSING, percentageWithLimits } from '../../document/format.ts'
+import { capitalised, MISSING } from '../../document/format.ts'
 import type { Figure } from '../../document/plots/figure.ts'
 import { forestFigure, type ForestRow, MOST_FOREST_ROWS } from '../../document/plots/forest.ts'
 import type { Block, Row, Table } from '../../document/types.ts'
@@ -12,7 +12,7 @@ import { featured, isClearDifference, levelsOf, type Result } from '../answer/re
 import { warningsAbout } from '../answer/rows.ts'
 import { noticesOfAnswer } from '../answer/verdict.ts'
 import { accuracyCells, basisNotes, limitsName, studiesCell, studiesNotes } from '../answer/wording.ts'
-import { forestBlock } from './forest-plot.ts'
+import { armCell, forestBlock } from './forest-plot.ts'
 import { armHeadings, PROPORTION_PANELS } from '../answer/forest-rows.ts'
 import { commonSrocs } from './sroc-plot.ts'
 
@@ -38,7 +38,7 @@ function overviewForest(results: Result[]): Figure {
   const [{ run }] = results
   const rows = results.flatMap((result) =>
     linesOf(result).map((summary): ForestRow => {
-      const texts = ARMS.map((arm) => percentageWithLimits(summary?.[arm]) + (summary ? summaryMark(summary, arm) : ''))
+      const texts = ARMS.map((arm) => (summary ? armCell(summary, arm) : MISSING))
       const name = [result.group.by, summary?.where && summary.name].filter(Boolean).join(': ')
       const cells = [name, studiesCell(summary?.studiesByArm ?? countStudiesByArm(result.group.rows)), ...texts]
       return { role: 'item', cells, estimates: ARMS.map((arm) => summary?.[arm] ?? null), series: 0 }

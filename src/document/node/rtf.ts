@@ -3,7 +3,7 @@ import { sum } from '../../engine/maths/statistics.ts'
 import { nameOf, type Numbered } from '../numbering.ts'
 import type { Figure } from '../plots/figure.ts'
 import type { ReportDocument, Table } from '../types.ts'
-import { type Contents, type FlowItem, type Pictures, printable, stretchesOf, type Text } from './flow.ts'
+import { type Contents, type FlowItem, printable, stretchesOf, type Text } from './flow.ts'
 import type { Pngs } from './images.ts'
 import { withLastPage } from './last-page.ts'
 import {
@@ -108,11 +108,6 @@ function picture({ width, height, alt }: Figure, png: Uint8Array): Chunk[] {
   return [`{\\pict${description}\\pngblip${size}${goal}`, bytes, '}']
 }
 
-function pictures({ figures }: Pictures, pngs: Pngs): Chunk[] {
-  const content = figures.flatMap((figure) => picture(figure, pngs.get(figure)!))
-  return [`\\pard\\plain${styleWords('Figure')} `, ...content, '\\par']
-}
-
 /** A line for each chunk. */
 function joined(chunks: Chunk[]): Buffer {
   const file = Buffer.alloc(sum(chunks.map((chunk) => (typeof chunk === 'string' ? 1 : 2) * chunk.length + 1)), '\n')
@@ -182,7 +177,9 @@ export function write(document: ReportDocument, flow: FlowItem[], pngs: Pngs): U
   const chunksOf = (item: FlowItem): Chunk | Chunk[] => {
     if (item.kind === 'text') return paragraph(item)
     if (item.kind === 'contents') return contents(item)
-    return item.kind === 'table' ? table(item) : pictures(item, pngs)
+    if (item.kind === 'table') return table(item)
+    const pictures = item.figures.flatMap((figure) => picture(figure, pngs.get(figure)!))
+    return [`\\pard\\plain${styleWords('Figure')} `, ...pictures, '\\par']
   }
   const body = stretchesOf(withLastPage(flow)).flatMap(({ isLandscape, items }, index) => [
     (index > 0 ? '\\pard\\plain\\fs2\\sect' : '') + sectionStart(document, isLandscape),

@@ -12,7 +12,8 @@ import { isClearDifference } from '../../answer/result.ts'
 import { comparesTests, rowsOfLevel } from '../../answer/rows.ts'
 import { studiesCell, studiesNotes } from '../../answer/wording.ts'
 import { claimClause, differenceSentence, mainContrasts } from '../../answer/claims.ts'
-import { armCell, fixedNote, intervalLabel, linesOf, methodNotes } from './results-table.ts'
+import { armCell } from '../../sections/forest-plot.ts'
+import { fixedNote, intervalLabel, linesOf, methodNotes } from './results-table.ts'
 import { groupsOf, type Item, type NamedGroup } from './review.ts'
 
 /** More are read more easily in the table. */

@@ -1,16 +1,17 @@
 /** The table of results: a row for each analysis, and under it one for each of its tests, levels or places on the curve. */
 import { inWords, joined, whole } from '../../../common/wording.ts'
 import { numbers, paragraph, table, texts, under } from '../../../document/blocks.ts'
-import { capitalised, percentageWithLimits } from '../../../document/format.ts'
+import { capitalised } from '../../../document/format.ts'
 import { referenceTo } from '../../../document/numbering.ts'
 import type { Block, Column, Row, Table } from '../../../document/types.ts'
 import { ARMS, otherArm } from '../../../engine/arms.ts'
 import type { Arm } from '../../../engine/types.ts'
 import type { Summary } from '../../answer/answer.ts'
-import { ARM_NAMES, confidence, levelName, summaryMark } from '../../answer/names.ts'
+import { ARM_NAMES, confidence, levelName } from '../../answer/names.ts'
 import type { Context, Sentence } from '../../answer/part.ts'
 import { featured, isOnCurve, levelsOf } from '../../answer/result.ts'
 import { basisClause, limitsAbbreviation, limitsName, studiesCell, studiesNotes } from '../../answer/wording.ts'
+import { armCell } from '../../sections/forest-plot.ts'
 import { participantsOf } from '../../selection/people.ts'
 import { type AuthorNotes, limitationsOf } from './notes.ts'
 import { hasResults, type Item } from './review.ts'
@@ -67,10 +68,6 @@ export function methodNotes(contexts: Context[]): { notes: Sentence[]; of(contex
     notes: [...(isShared ? methods : []), ...abbreviations],
     of: (context) => [...(isShared ? [] : methodNote(context)), ...limitationsOf(context)],
   }
-}
-
-export function armCell(summary: Summary, arm: Arm): string {
-  return percentageWithLimits(summary[arm]) + summaryMark(summary, arm)
 }
 
 export function fixedNote(summary: Summary, arm: Arm): string[] {

@@ -93,12 +93,8 @@ function publicationBias({ context, summary }: Outcome): string {
 }
 
 export function gradeEvidence(context: Context, summary: Summary, arm: Arm): Record<GradeDomain, string> {
-  const outcome = {
-    context,
-    summary,
-    arm,
-    rows: rowsOf(context, summary).filter((row) => armCounts(row, arm).total > 0),
-  }
+  const rows = rowsOf(context, summary).filter((row) => armCounts(row, arm).total > 0)
+  const outcome = { context, summary, arm, rows }
   return {
     'risk of bias': riskOfBias(outcome),
     indirectness: indirectness(outcome),

@@ -17,7 +17,7 @@ export interface Column {
 export interface Row extends Commented {
   /** Formatted, one for each column. */
   cells: string[]
-  /** The row that the others are read against, or a total. */
+  /** In bold: the row that the others are read against, or a total. A heading is, unless this is false. */
   strong?: boolean
   /** It heads the rows below: its first cell runs across the table, and the others are empty. */
   isHeading?: boolean

@@ -7,7 +7,9 @@ import { buildDocument } from '../../src/analysis/reports/report.ts'
 import { choicesFor } from '../../src/analysis/reports/review/choices.ts'
 import { manuscriptOf, reviewDocument, supplementOf } from '../../src/analysis/reports/review/document.ts'
 import { entriesOf, publicReview } from '../../src/analysis/reports/review/entries.ts'
+import { flowOf } from '../../src/document/node/flow.ts'
 import { listingText } from '../../src/document/node/listing.ts'
+import { layOut } from '../../src/document/node/table-layout.ts'
 import { reportBytes } from '../../src/document/node/writers.ts'
 import { elementsOf, named } from '../document/node/xml.ts'
 import { graded } from '../support/judged.ts'
@@ -235,6 +237,50 @@ describe("the author's choices", () => {
     expect(textOf({ analyses: undeclared })).toMatch(
       /^(?!.*Sensitivity analyses).*Fewer \(Marker A, without Adler 2005\)/,
     )
+  })
+})
+
+describe('what an editor would change', () => {
+  const renamed = (a, b) => (text) => text.replaceAll('Marker A', a).replaceAll('Marker B', b)
+  const tableOf = (review, caption) => tablesIn(review).find((table) => caption.test(table.caption))
+
+  test("a test's name is not repeated for the sake of one word", () => {
+    const data = renamed('LSM and SSM combination by VCTE', 'Marker B')(MARKERS)
+    const own = analysesOf('Analysis,test\nLSM and SSM by VCTE,LSM and SSM combination by VCTE\nMine,Marker B', {
+      data,
+    })
+    expect(cellsOf({ analyses: own }, /^Summary sensitivity/).map(([name]) => name)).toEqual([
+      'LSM and SSM combination by VCTE',
+      'Mine (Marker B)',
+    ])
+  })
+
+  test('in the summary of findings a test has its name in bold, its accuracy below, and prevalences alike', () => {
+    const [name, accuracy, ...rest] = layOut(tableOf({ analyses }, /^Summary of findings$/)).rows.filter(
+      ({ isHeader }) => !isHeader,
+    )
+    expect(name).toMatchObject({ bold: true, cells: [{ text: 'Marker A, in adults, at 10 U/mL' }] })
+    expect(accuracy).toMatchObject({
+      bold: false,
+      cells: [{ text: expect.stringMatching(/^Sensitivity .* participants$/) }],
+    })
+    for (const { cells } of rest.filter(({ cells }) => cells.length > 1)) expect(cells[0].text).toMatch(/^\d+\.\d+%$/)
+    expect(textOf({ analyses })).toMatch(/Table 1 to Table \d show what/)
+  })
+
+  test('counts stand to the right, and no footnote is left alone on a page', () => {
+    expect(tableOf({ analyses }, /^Characteristics/).columns.at(-1).align).toBe('right')
+    const flow = flowOf(reviewDocument({ analyses }))
+    const isNote = (item) => item?.style === 'TableNote'
+    flow.forEach((item, at) => isNote(item) && expect(item.keepNext).toBe(isNote(flow[at + 1])))
+  })
+
+  test('a Bayesian difference is said to be no subtraction of the estimates', () => {
+    const plan = 'Analysis,covariate,only,method\nA,Setting,Test=Marker A,b'
+    const notesOf = (limits) =>
+      tableOf({ analyses: analysesOf(plan, { defaults: { limits } }) }, /subgroups/).notes.join(' ')
+    expect(notesOf('bayes')).toContain('need not equal one estimate minus the other')
+    expect(notesOf('standard')).not.toContain('need not equal')
   })
 })
 

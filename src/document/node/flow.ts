@@ -115,7 +115,8 @@ function tableItems(source: Table, { of, plain }: Numbering, text: MakeText): Fl
     text('Caption', source.caption, { sequence: of(source), comments: source.comments }),
     ...(source.preface ?? []).map((line) => text('TablePreface', line.text, { lead: `${printable(line.label)}:` })),
     { ...table, comments: undefined },
-    ...notes,
+    // The last footnote must not be left alone on the next page.
+    ...notes.map((note) => ({ ...note, keepNext: note !== notes.at(-1) })),
   ].map((item) => (isLandscape ? { ...item, isLandscape } : item))
 }
 

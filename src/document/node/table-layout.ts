@@ -157,7 +157,7 @@ export function layOut(table: Table): LaidTable {
   })
   const last = table.rows.length - 1
   const body = table.rows.map((source, row): LaidRow => {
-    const { cells, strong = false, isHeading = false, isIndented, footnotes, comments } = source
+    const { cells, isHeading = false, strong = isHeading, isIndented, footnotes, comments } = source
     const isNearAnEnd = row < ROWS_KEPT_AT_AN_END || row >= last - ROWS_KEPT_AT_AN_END
     const isAboveItsOwn = isHeading || (!isIndented && table.rows[row + 1]?.isIndented === true)
     const laid = cells.map((text, column): LaidCell => {
@@ -176,7 +176,7 @@ export function layOut(table: Table): LaidTable {
         ? [{ ...laid[0], width: sum(widths), span: widths.length, align: 'left', rightIndent: 0 }]
         : laid,
       isHeader: false,
-      bold: strong || isHeading,
+      bold: strong,
       keepNext:
         row === last ? table.notes.length + lines.length > 0 : last < SHORT_TABLE || isNearAnEnd || isAboveItsOwn,
       comments,

@@ -55,7 +55,7 @@ const comments = computed(() => {
       <tr
         v-for="({ cells, strong, merged, isHeading, isIndented, footnotes }, row) in item.rows"
         :key="row"
-        :class="{ 'font-weight-bold': strong || isHeading, indented: isIndented }"
+        :class="{ 'font-weight-bold': strong ?? isHeading, indented: isIndented }"
       >
         <td
           v-for="(cell, index) in isHeading ? cells.slice(0, 1) : cells"

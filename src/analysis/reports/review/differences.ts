@@ -13,7 +13,7 @@ import { comparesTests, rowsOfLevel } from '../../answer/rows.ts'
 import { studiesCell, studiesNotes } from '../../answer/wording.ts'
 import { claimClause, differenceSentence, mainContrasts } from '../../answer/claims.ts'
 import { armCell } from '../../sections/forest-plot.ts'
-import { fixedNote, intervalLabel, linesOf, methodNotes } from './results-table.ts'
+import { fixedNote, intervalLabel, linesOf, medianNote, methodNotes } from './results-table.ts'
 import { groupsOf, type Item, type NamedGroup } from './review.ts'
 
 /** More are read more easily in the table. */
@@ -86,7 +86,7 @@ export function comparisonBlocks(items: Item[]): Block[] {
     ...under('Studies', numbers('All', 'Direct')),
     ...under(`Difference, percentage points (${intervalLabel(contexts)})`, numbers(...Object.values(ARM_NAMES))),
   ]
-  const notes = ['Direct studies are those that gave results for both tests.', ...methods.notes]
+  const notes = ['Direct studies are those that gave results for both tests.', medianNote(contexts), ...methods.notes]
   return [
     paragraph(opening(all, 'comparisons', ['comparison of tests', 'comparisons of tests'])),
     { ...table('Differences in accuracy between tests', columns, rows, notes), id: 'comparisons' },
@@ -128,6 +128,7 @@ export function subgroupBlocks(items: Item[]): Block[] {
   ]
   const notes = [
     'A difference is from the reference, in percentage points.',
+    medianNote(contexts),
     ...methods.notes,
     ...studiesNotes(rows.map(({ cells }) => cells[1] ?? '')),
   ]

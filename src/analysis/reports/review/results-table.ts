@@ -70,6 +70,12 @@ export function methodNotes(contexts: Context[]): { notes: Sentence[]; of(contex
   }
 }
 
+/** A reader who subtracts two medians will not get the median of their difference. */
+export function medianNote(contexts: Context[]): Sentence {
+  const isBayesian = contexts.some(({ answer }) => answer.inference === 'bayes')
+  return isBayesian && 'A Bayesian difference is a posterior median, so it need not equal one estimate minus the other.'
+}
+
 export function fixedNote(summary: Summary, arm: Arm): string[] {
   return summary.fixed === arm ? [`Fixed: ${otherArm(arm)} was read from the summary curve at this ${arm}.`] : []
 }

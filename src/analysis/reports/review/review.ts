@@ -32,6 +32,8 @@ export const ALL_STUDIES = 'All studies'
 const MOST_KEY = 6
 /** A run of more groups than this is so many analyses. */
 const MOST_TOGETHER = 8
+/** In words. */
+const FEWEST_REPEATED = 4
 const LINKS = new Set('a at in of the with cut off'.split(' '))
 
 function wordsIn(text: string): string[] {
@@ -56,6 +58,9 @@ function withUnsaid(name: string, contexts: Context[], own: OwnWords): string {
       ? !said.has('direct')
       : wordsIn(phrase).some((word) => !LINKS.has(word) && !said.has(word)),
   )
+  // The test's own name may be the same but for a word, and is then not given twice.
+  const [fuller] = unsaid.length === 1 && said.size >= FEWEST_REPEATED ? unsaid : []
+  if (fuller && [...said].every((word) => wordsIn(fuller).includes(word))) return fuller
   return unsaid.length > 0 ? `${name} (${unsaid.join(', ')})` : name
 }
 

@@ -120,7 +120,7 @@ function characteristicsTable(
     (name) => own(name) ?? capitalised(name.replace(/^(Cov|Char): /, '').replaceAll('_', ' ')),
   )
   const hasRanges = lines.some((line) => line.at(-1)?.includes(' to '))
-  const counts = [...numbers('Participants'), ...(hasRanges ? texts : numbers)('With the condition')]
+  const counts = numbers('Participants', 'With the condition')
   const notes = [hasRanges && "A range is over a study's results for different tests."]
   return {
     ...table('Characteristics of the included studies', [...texts('Study', ...headings), ...counts], lines, notes),

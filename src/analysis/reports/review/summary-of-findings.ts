@@ -6,6 +6,7 @@ import {
   capitalised,
   inProse,
   isFixed,
+  percent,
   percentWithLimits,
   prevalenceText,
   withLimits,
@@ -35,7 +36,7 @@ import {
 } from '../../sections/consequences/per-thousand.ts'
 import { mainSummaries } from '../../sections/overview.ts'
 import { gradedSummaries } from '../../sections/quality/certainty.ts'
-import { intervalLabel, linesOf, methodNotes } from './results-table.ts'
+import { intervalLabel, linesOf, medianNote, methodNotes } from './results-table.ts'
 import { ALL_STUDIES, type Item } from './review.ts'
 
 /** One test's, or one level's, results for people tested. */
@@ -97,22 +98,21 @@ function severalTests(all: Shown[]): Table {
       (arm, at) => `${arm} ${accuracyText(shown, arm)}${ratings[at] ? `, ${ratings[at].certainty} certainty` : ''}`,
     )
     const sample = `${studiesCell(summary.studiesByArm)} ${summary.studies === 1 ? 'study' : 'studies'}, ${whole(summary.participants)} participants`
-    const footnotes = [
-      ...methods.of(context),
-      ...questions.own(shown),
-      ...ratings.flatMap((rating) => rating?.reasons ?? []),
-    ]
+    const title = [item.contexts.length > 1 ? '' : item.name, name].filter(Boolean).join(': ')
+    const footnotes = [...methods.of(context), ...questions.own(shown)]
+    const reasons = ratings.flatMap((rating) => rating?.reasons ?? [])
     return [
+      { cells: [title], isHeading: true, footnotes: { 0: footnotes } },
       {
-        cells: [
-          `${[item.contexts.length > 1 ? '' : item.name, name].filter(Boolean).join(': ')}. ${capitalised(accuracy.join('; '))}; ${sample}`,
-        ],
+        cells: [`${capitalised(accuracy.join('; '))}; ${sample}`],
         isHeading: true,
-        footnotes: { 0: [...new Set(footnotes)] },
+        strong: false,
+        footnotes: { 0: reasons },
       },
       ...consequences.map((each) => ({
         cells: [
-          prevalenceText(each.prevalence),
+          // The studies' own have a decimal each, so that 61.0% stands under 40.3%.
+          (context.run.options.prevalence || each.prevalence < 0.1 ? prevalenceText : percent)(each.prevalence),
           testingPositive(each, cohort, summary),
           ...OUTCOMES.map((outcome) => outcomeText(each, outcome, cohort, summary)),
           neededToTest(each, summary),
@@ -197,6 +197,7 @@ function sideBySide(all: Shown[]): Table {
   ]
   const notes = [
     contrast && 'A difference is the second minus the first.',
+    contrast && medianNote([context]),
     ...notesOf(all, isMedian),
     ...methods.notes,
     ...methods.of(context),
@@ -262,6 +263,8 @@ export function summaryOfFindings(items: Item[]): Block[] {
   ]
   if (tables.length === 0) return []
   const what = items.every(({ isKey }) => isKey) ? 'the results' : 'the key results'
-  const text = `${joined(tables.map(({ id }) => referenceTo(id)))} ${tables.length > 1 ? 'show' : 'shows'} what ${what} would mean for people who are tested.`
+  const references = tables.map(({ id }) => referenceTo(id))
+  const which = references.length > 2 ? `${references[0]} to ${references.at(-1)}` : joined(references)
+  const text = `${which} ${tables.length > 1 ? 'show' : 'shows'} what ${what} would mean for people who are tested.`
   return [{ ...paragraph(text), comments }, ...tables]
 }

@@ -1,8 +1,9 @@
 /** From the draws of the bivariate model to its results. */
 import { ARMS, byArm } from '../arms.ts'
-import { expit, logExpit, logit } from '../maths/logistic.ts'
+import { expit, logit } from '../maths/logistic.ts'
 import type { Random } from '../maths/random.ts'
 import type { CurvePlace } from '../types.ts'
+import { softplus } from './chain/softplus.ts'
 import { contrast, proportionsOf } from './compare.ts'
 import type { ArmDraws, Posterior } from './posterior.ts'
 import type { BayesFit, BayesLevel, BayesPlot, BayesReading, Credible, Ellipse } from './results.ts'
@@ -57,8 +58,8 @@ function ratiosOf(
     summarise(combineDraws(sensitivity, specificity, logarithm), alpha, Math.exp)
   return {
     dor: ratio(add),
-    lrPositive: ratio((first, second) => logExpit(first) - logExpit(-second)),
-    lrNegative: ratio((first, second) => logExpit(-first) - logExpit(second)),
+    lrPositive: ratio((first, second) => softplus(second) - softplus(-first)),
+    lrNegative: ratio((first, second) => softplus(-second) - softplus(first)),
   }
 }
 

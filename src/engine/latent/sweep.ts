@@ -15,8 +15,12 @@ import { expit, logit } from '../maths/logistic.ts'
 import type { Random } from '../maths/random.ts'
 import type { Interval } from '../results.ts'
 import type { Arm } from '../types.ts'
-import { type LatentDesign } from './design.ts'
+import { TableCarrier } from './carry.ts'
+import type { LatentDesign } from './design.ts'
 import { PREVALENCE, REFERENCE_SENSITIVITY, SENSITIVITY, SPECIFICITY, StudyTable, TableLikelihood } from './tables.ts'
+
+/** With fewer, carrying one effect at a time mixes as well, and costs less. */
+const MANY_STUDIES = 50
 
 /** A reference standard's sensitivity or specificity that is not fixed. */
 interface Unknown {
@@ -70,10 +74,16 @@ class LatentChain implements Chain {
     const tables = design.rows.map((row, place) => new StudyTable(row, [...ownStarts(place), ...starts[row.reference]]))
     this.random = random
     this.tables = tables
-    this.accuracy = new BivariateChain(design.accuracy, priors, random, {
-      sensitivity: new TableLikelihood(tables, SENSITIVITY),
-      specificity: new TableLikelihood(tables, SPECIFICITY),
-    })
+    this.accuracy = new BivariateChain(
+      design.accuracy,
+      priors,
+      random,
+      {
+        sensitivity: new TableLikelihood(tables, SENSITIVITY),
+        specificity: new TableLikelihood(tables, SPECIFICITY),
+      },
+      tables.length < MANY_STUDIES ? undefined : (spread, terms) => new TableCarrier(tables, spread, terms),
+    )
     this.prevalence = new BivariateChain(design.prevalence, DEFAULT_PRIORS, random, {
       sensitivity: new TableLikelihood(tables, PREVALENCE),
     })

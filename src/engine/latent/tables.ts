@@ -16,28 +16,38 @@ export const SPECIFICITY = 2
 export const REFERENCE_SENSITIVITY = 3
 const REFERENCE_SPECIFICITY = 4
 
-/** The probabilities of TP, FP, FN and TN. */
-export function cellProbabilities([p, s, c, S, C]: readonly number[]): number[] {
-  const diseased = [s * S, s * (1 - S), (1 - s) * S, (1 - s) * (1 - S)]
-  const healthy = [(1 - c) * (1 - C), (1 - c) * C, c * (1 - C), c * C]
-  return diseased.map((share, cell) => p * share + (1 - p) * healthy[cell])
+/** The probabilities of TP, FP, FN and TN. It fills an array that it is given, since it runs millions of times. */
+export function writeCells(proportions: Float64Array, cells: Float64Array): Float64Array {
+  const found = proportions[PREVALENCE] * proportions[SENSITIVITY]
+  const missed = proportions[PREVALENCE] - found
+  const cleared = (1 - proportions[PREVALENCE]) * proportions[SPECIFICITY]
+  const alarmed = 1 - proportions[PREVALENCE] - cleared
+  const S = proportions[REFERENCE_SENSITIVITY]
+  const C = proportions[REFERENCE_SPECIFICITY]
+  cells[0] = found * S + alarmed * (1 - C)
+  cells[1] = found * (1 - S) + alarmed * C
+  cells[2] = missed * S + cleared * (1 - C)
+  cells[3] = missed * (1 - S) + cleared * C
+  return cells
 }
 
-/** Rounding can leave an empty cell a probability of exactly 0. */
-function cellTerm(count: number, probability: number): number {
-  return count === 0 ? 0 : count * Math.log(probability)
+export function cellProbabilities(proportions: readonly number[]): number[] {
+  return [...writeCells(Float64Array.from(proportions), new Float64Array(4))]
 }
 
 /** One study in one chain. A move writes into `proposed`, and then asks for the `change`. */
 export class StudyTable {
-  readonly row: LatentRow
+  readonly counts: Float64Array
+  readonly people: number
   readonly present: Float64Array
   readonly proposed: Float64Array
+  private readonly cells = new Float64Array(4)
   private logLikelihood = 0
   private proposedLogLikelihood = 0
 
-  constructor(row: LatentRow, proportions: readonly number[]) {
-    this.row = row
+  constructor({ tp, fp, fn, tn }: LatentRow, proportions: readonly number[]) {
+    this.counts = Float64Array.of(tp, fp, fn, tn)
+    this.people = tp + fp + fn + tn
     this.present = Float64Array.from(proportions)
     this.proposed = Float64Array.from(proportions)
     this.change()
@@ -50,20 +60,14 @@ export class StudyTable {
     return this.proposed
   }
 
-  /** In the log likelihood. The cells are written out here, since this runs millions of times. */
+  /** In the log likelihood. */
   change(): number {
-    const { proposed, row } = this
-    const found = proposed[PREVALENCE] * proposed[SENSITIVITY]
-    const missed = proposed[PREVALENCE] - found
-    const cleared = (1 - proposed[PREVALENCE]) * proposed[SPECIFICITY]
-    const alarmed = 1 - proposed[PREVALENCE] - cleared
-    const S = proposed[REFERENCE_SENSITIVITY]
-    const C = proposed[REFERENCE_SPECIFICITY]
-    this.proposedLogLikelihood =
-      cellTerm(row.tp, found * S + alarmed * (1 - C)) +
-      cellTerm(row.fp, found * (1 - S) + alarmed * C) +
-      cellTerm(row.fn, missed * S + cleared * (1 - C)) +
-      cellTerm(row.tn, missed * (1 - S) + cleared * C)
+    const { counts } = this
+    const cells = writeCells(this.proposed, this.cells)
+    let total = 0
+    // Rounding can leave an empty cell a probability of exactly 0.
+    for (let cell = 0; cell < 4; cell++) if (counts[cell] > 0) total += counts[cell] * Math.log(cells[cell])
+    this.proposedLogLikelihood = total
     return this.proposedLogLikelihood - this.logLikelihood
   }
 
@@ -101,13 +105,15 @@ export class StudyTable {
 
 /** The tables as a function of the logit of one of their proportions, which is what the bivariate sampler moves. */
 export class TableLikelihood implements ArmLikelihood {
-  readonly hasFixedPeaks = false
+  readonly hasFixedPeaks: boolean
   private readonly tables: readonly StudyTable[]
   private readonly proportion: number
 
   constructor(tables: readonly StudyTable[], proportion: number) {
     this.tables = tables
     this.proportion = proportion
+    // Near enough: a table says much of its prevalence, and the reference's accuracy moves every study's alike.
+    this.hasFixedPeaks = proportion === PREVALENCE
   }
 
   propose(place: number, logit: number): number {

@@ -22,14 +22,17 @@ const QUICK = { ...SETTINGS, rule: { ess: 200, sweepLimit: 5000 } }
 const fit = (rows, reference, changes = {}) => fitLatentClass(rows, { ...QUICK, references: [reference], ...changes })
 const FEW = simulateLatent(3, 100, new Random(1))
 
-it('agrees with JAGS on two reference standards, one with a fixed specificity', () => {
-  const { tables, expected } = JSON.parse(readFileSync('test/engine/latent/jags.json', 'utf8'))
+it.each([
+  ['jags', 2],
+  ['jags-many', 25],
+])('agrees with %s.json on two reference standards, one with a fixed specificity', (name, studies) => {
+  const { tables, expected } = JSON.parse(readFileSync(`test/engine/latent/${name}.json`, 'utf8'))
   const references = [type([0.7, 1], [0.85, 0.99]), type([0.6, 0.9], [0.98])]
   const result = fitLatentClass(latentRows(tables), { ...SETTINGS, references })
   expectWithinJags(result, expected)
   expect(result.status).toBe('converged')
   expect(result.diagnostics.ess).toBeGreaterThanOrEqual(2000)
-  expect(result.references[1]).toMatchObject({ studies: 2, specificity: { estimate: 0.98, lower: null, upper: null } })
+  expect(result.references[1]).toMatchObject({ studies, specificity: { estimate: 0.98, lower: null, upper: null } })
   expect(result.plots.slice(5).map(({ reference, quantity }) => `${reference} ${quantity}`)).toEqual([
     '0 sensitivity',
     '0 specificity',

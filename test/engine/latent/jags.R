@@ -1,4 +1,4 @@
-# Makes the expected values of the latent class model: Rscript jags.R > jags.json
+# Makes the expected values of the latent class model: Rscript jags.R > jags.json; Rscript jags.R many > jags-many.json
 # A tolerance is five Monte Carlo standard errors of a fit with an effective sample size of 2,000.
 library(rjags)
 
@@ -40,6 +40,20 @@ tables <- matrix(c(
   0, 3, 0, 27, 1
 ), ncol = 5, byrow = TRUE)
 
+# From 50 studies, a study's two effects are carried together. These are strongly correlated.
+many <- length(commandArgs(TRUE)) > 0
+if (many) {
+  set.seed(1)
+  tables <- t(sapply(1:50, function(i) {
+    z <- rnorm(3)
+    p <- plogis(-0.5 + 0.8 * z[1]); s <- plogis(1.5 + 0.6 * z[2]); c <- plogis(2 - 0.4 * z[2] + 0.3 * z[3])
+    S <- c(0.9, 0.75)[i %% 2 + 1]; C <- c(0.95, 0.98)[i %% 2 + 1]
+    cells <- p * c(s * S, s * (1 - S), (1 - s) * S, (1 - s) * (1 - S)) +
+      (1 - p) * c((1 - c) * (1 - C), (1 - c) * C, c * (1 - C), c * C)
+    c(rmultinom(1, 150, cells), i %% 2)
+  }))
+}
+
 limits <- function(draws) {
   p <- c(estimate = 0.5, lower = 0.025, upper = 0.975)
   reach <- 5 * sqrt(p * (1 - p) / 2000)
@@ -49,7 +63,7 @@ limits <- function(draws) {
 
 data <- list(rows = nrow(tables), counts = tables[, 1:4], people = rowSums(tables[, 1:4]), type = tables[, 5] + 1)
 chain <- jags.model(textConnection(model), data, list(.RNG.name = "base::Mersenne-Twister", .RNG.seed = 1), quiet = TRUE)
-samples <- coda.samples(chain, c("a", "b", "m", "sa", "sb", "r", "S", "C[1]"), 600000, thin = 6, progress.bar = "none")
+samples <- coda.samples(chain, c("a", "b", "m", "sa", "sb", "r", "S", "C[1]"), if (many) 300000 else 600000, thin = 6, progress.bar = "none")
 message("Least effective sample size: ", round(min(effectiveSize(samples))))
 d <- as.matrix(samples)
 q <- list(

@@ -45,6 +45,18 @@ export class ArmState {
     this.shiftEffects(1)
   }
 
+  /** The effect at which the rough likelihood of a unit's rows peaks. */
+  peakEffect(unit: number): number {
+    const { starts, logits } = this
+    const { peaks } = this.design
+    const from = starts[unit]
+    const to = starts[unit + 1]
+    let total = peaks[from] - logits[from]
+    if (to - from === 1) return this.effects[unit] + total
+    for (let place = from + 1; place < to; place++) total += peaks[place] - logits[place]
+    return this.effects[unit] + total / (to - from)
+  }
+
   /** Proposes a move of one row's logit, and returns the change in the log likelihood. */
   propose(place: number, shift: number): number {
     this.shifts[place] = shift

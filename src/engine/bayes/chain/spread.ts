@@ -6,7 +6,7 @@ import type { Block } from '../units.ts'
 import type { ArmState } from './arm-state.ts'
 
 /** A block's effects under one set of parameters. An arm that it lacks counts as standard normal and 0. */
-class Moments {
+export class Moments {
   readonly variances = Float64Array.of(1, 1)
   covariance = 0
   /** Minus the log density of the effects when they were last gathered. */
@@ -139,13 +139,12 @@ export class Spread {
     return change
   }
 
-  /** Adds atanh(`turn`) to atanh r. Returns the change in its log prior: LKJ(2) and the scale each bring 1 - r^2. */
-  proposeTurn({ blocks }: SpreadMove, turn: number): number {
+  /** Returns the change in its log prior, LKJ(2), whose density is 1 - r^2. */
+  proposeCorrelation({ blocks }: SpreadMove, after: number): number {
     const before = this.present[CORRELATION]
-    const after = (before + turn) / (1 + before * turn)
     this.proposed[CORRELATION] = after
     for (let index = 0; index < blocks.length; index++) this.load(blocks[index], blocks[index].proposed)
-    return 2 * Math.log((1 - after * after) / (1 - before * before))
+    return Math.log((1 - after * after) / (1 - before * before))
   }
 
   settle({ parameters, blocks, priors }: SpreadMove, isAccepted: boolean): void {

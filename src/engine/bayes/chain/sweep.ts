@@ -9,29 +9,15 @@ import type { Arm } from '../../types.ts'
 import { termPrior, tiedPrior, type BayesDesign } from '../design.ts'
 import type { Priors } from '../results.ts'
 import type { Chain, Sampler } from '../sampling/chains.ts'
-import { accepts, step, Stride } from '../sampling/metropolis.ts'
+import { accepts, step } from '../sampling/metropolis.ts'
 import { CORRELATION, SDS } from '../spread-design.ts'
 import { ArmState } from './arm-state.ts'
-import { carryDeviations, carryUnits } from './carry.ts'
+import { ArmCarrier, type Carrier } from './carry.ts'
 import { BinomialLikelihood, type ArmLikelihood } from './likelihood.ts'
 import { Spread, type BlockState, type SpreadMove } from './spread.ts'
+import { SpreadMoves } from './spread-moves.ts'
 import { ArmTerms } from './terms.ts'
 import { TiedTerms } from './tied-terms.ts'
-
-/** With the logits held, a move of the spread takes no pass over the rows, so the more there are, the more it is repeated. */
-const UNITS_PER_HELD_MOVE = 4
-const MOST_HELD_MOVES = 12
-
-interface TunedMove {
-  move: SpreadMove
-  isTurn: boolean
-  stride: Stride
-}
-
-/** Any odd function onto (-1, 1) keeps a step of the correlation symmetric. */
-function turnOf(size: number): number {
-  return size / Math.sqrt(1 + size * size)
-}
 
 export class BivariateChain implements Chain {
   readonly arms: ArmState[]
@@ -39,16 +25,15 @@ export class BivariateChain implements Chain {
   private readonly random: Random
   private readonly spread: Spread
   private readonly tied: TiedTerms | null
-  private readonly carriedMoves: TunedMove[]
-  private readonly heldMoves: TunedMove[]
+  private readonly spreadMoves: SpreadMoves
   private readonly shapeParameter: number | null
-  private readonly information: number[]
 
   constructor(
     design: BayesDesign,
     priors: Priors,
     random: Random,
     likelihoods: Partial<Record<Arm, ArmLikelihood>> = {},
+    carrierOf: (spread: Spread, terms: ArmTerms[]) => Carrier = (spread, terms) => new ArmCarrier(spread, terms),
   ) {
     const spread = new Spread(design, priors.sdScale, random)
     const arms = ARMS.map((name, index) => {
@@ -59,7 +44,6 @@ export class BivariateChain implements Chain {
     this.spread = spread
     this.arms = arms
     this.shapeParameter = design.shapeParameter
-    this.information = arms.map((arm) => arm.unitInformation.reduce((total, value) => total + value, 0))
     this.terms = arms.map((arm) => {
       const own = arm.design.terms.map(({ kind }) => termPrior(kind, ARMS[arm.index], priors))
       return new ArmTerms(arm, spread, own, random)
@@ -70,16 +54,7 @@ export class BivariateChain implements Chain {
     this.tied = tied && new TiedTerms(tied, arms, spread, movesOf(reshapings), tiedPrior(tied, priors).sd, random)
     const sdMoves = movesOf([...scalings, ...(tied ? [] : reshapings)])
     const moves = [...sdMoves, ...movesOf(paired ? [[CORRELATION]] : [])]
-    const tuned = (move: SpreadMove): TunedMove => ({
-      move,
-      isTurn: move.parameters[0] === CORRELATION,
-      stride: new Stride(random, 25),
-    })
-    // The SDs mix the slowest, so they move twice.
-    this.carriedMoves = [...moves, ...sdMoves].filter(({ blocks }) => blocks.length > 0).map(tuned)
-    const held = moves.map(tuned)
-    const repeats = Math.round(arms[0].effects.length / spread.blocks.length / UNITS_PER_HELD_MOVE)
-    this.heldMoves = Array.from({ length: Math.min(Math.max(1, repeats), MOST_HELD_MOVES) }, () => held).flat()
+    this.spreadMoves = new SpreadMoves(spread, this.terms, moves, carrierOf(spread, this.terms), random)
   }
 
   sweep(isTuning: boolean): void {
@@ -91,9 +66,7 @@ export class BivariateChain implements Chain {
       this.terms[arm].drawAlone(arms[1 - arm])
     }
     this.tied?.sweep(isTuning)
-    for (const move of this.carriedMoves) this.moveSpreadWithLogits(move, isTuning)
-    spread.gather(arms)
-    for (const move of this.heldMoves) this.moveSpreadAlone(move, isTuning)
+    this.spreadMoves.sweep(isTuning)
   }
 
   read(parameters: Float64Array): void {
@@ -144,50 +117,6 @@ export class BivariateChain implements Chain {
         for (let each = first; each < first + size; each++) deviations[each] -= share
       }
     }
-  }
-
-  /** An SD steps in its square root, whose density is nearer to normal than its own or its log's. */
-  private moveSpreadWithLogits({ move, isTurn, stride }: TunedMove, isTuning: boolean): void {
-    const { spread, arms } = this
-    const values = spread.present
-    let change: number
-    let last: number
-    if (isTurn) {
-      change = spread.proposeTurn(move, turnOf(stride.step()))
-      // Carry the arm whose counts resist less. The move changes neither side of this comparison.
-      last = values[SDS[0]] ** 2 * this.information[0] < values[SDS[1]] ** 2 * this.information[1] ? 0 : 1
-    } else {
-      const factor = (1 + stride.step() / Math.sqrt(values[move.parameters[0]])) ** 2
-      const logFactor = Math.log(factor)
-      change = spread.proposeScaling(move, factor, logFactor) - logFactor / 2
-      last = move.arms[move.arms.length - 1]
-    }
-    const movesBoth = move.arms.length === 2
-    for (const block of move.blocks) {
-      if (movesBoth) change += carryUnits(block, arms[0], null, false)
-      change += carryUnits(block, arms[last], arms[1 - last], movesBoth)
-      if (movesBoth) change += carryDeviations(block, arms[0], spread)
-      change += carryDeviations(block, arms[last], spread)
-      if (movesBoth) change += arms[0].proposeShifts(block)
-      change += arms[last].proposeShifts(block)
-    }
-    const isAccepted = stride.accepts(change, isTuning)
-    spread.settle(move, isAccepted)
-    if (!isAccepted) return
-    for (const { from, to } of move.blocks) {
-      for (let unit = from; unit < to; unit++) {
-        arms[last].moveUnit(unit)
-        if (movesBoth) arms[0].moveUnit(unit)
-      }
-    }
-  }
-
-  /** Holds the effects, and steps in log SD or atanh r. */
-  private moveSpreadAlone({ move, isTurn, stride }: TunedMove, isTuning: boolean): void {
-    const { spread } = this
-    const size = stride.step()
-    const change = isTurn ? spread.proposeTurn(move, turnOf(size)) : spread.proposeScaling(move, Math.exp(size), size)
-    spread.settle(move, stride.accepts(change + spread.heldChange(move), isTuning))
   }
 }
 

@@ -31,8 +31,12 @@ function addTo(matrix: Float64Array, { places, entries }: SparseMatrix, weight: 
   for (let index = 0; index < places.length; index++) matrix[places[index]] += weight * entries[index]
 }
 
+/** Each draw leans this far to the other side of the mean from the last (over-relaxation; Adler 1981). */
+const LEAN = 0.4
+const NOISE = Math.sqrt(1 - LEAN * LEAN)
+
 /**
- * Turns `vector` from the score of a normal distribution into a draw from it, by Cholesky's method in place. False if
+ * Turns `vector` from the score of a normal distribution into a step to a draw from it, by Cholesky's method in place. False if
  * rounding has left `precision` singular. Zeros are skipped, since most levels share no study.
  */
 function drawNormal(precision: Float64Array, vector: Float64Array, random: Random): boolean {
@@ -49,7 +53,7 @@ function drawNormal(precision: Float64Array, vector: Float64Array, random: Rando
       for (let other = column + 1; other <= row; other++)
         precision[row * size + other] -= entry * precision[other * size + column]
     }
-    vector[column] += random.normal()
+    vector[column] += LEAN * vector[column] + NOISE * random.normal()
   }
   for (let row = size - 1; row >= 0; row--) {
     vector[row] /= precision[row * size + row]
@@ -61,10 +65,10 @@ function drawNormal(precision: Float64Array, vector: Float64Array, random: Rando
 export class ArmTerms {
   readonly arm: ArmState
   readonly coefficients: Float64Array
+  readonly priors: NormalPrior[]
   private readonly spread: Spread
   private readonly random: Random
   private readonly terms: Term[]
-  private readonly priors: NormalPrior[]
   private readonly strides: Stride[]
   /** Of the terms' multipliers: for each block, their averages over a unit; and their deviations from those. */
   private readonly between: SparseMatrix[]

@@ -125,7 +125,7 @@ export function runChains(
 ): { draws: Draws; diagnostics: Diagnostics } {
   const chains = Array.from({ length: CHAINS }, (_, stream) => sampler.start(new Random(seed, stream)))
   const draws = new Draws(sampler.parameterCount)
-  let wanted = Math.max(WARM_UP_SWEEPS, rule.ess / 2)
+  let wanted = Math.max(WARM_UP_SWEEPS, 0.4 * rule.ess)
   const monitored = [...sampler.monitored]
   let share = 0
   for (;;) {

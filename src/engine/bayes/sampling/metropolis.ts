@@ -46,3 +46,50 @@ export class Stride {
     return isAccepted
   }
 }
+
+/** A little wider than the draws, so that a chain soon leaves their tails. */
+const LEAP_WIDTH = 1.2
+
+/** Proposes a fresh draw from a normal distribution like that of the warm-up, so one move forgets the present value. */
+export class Leap {
+  /** The share of its proposals that were taken in the warm-up. */
+  acceptance = 0
+  private readonly random: Random
+  private centre = 0
+  private variance = 0.04
+  private width = 0
+  private tunings = 0
+  /** The log of the last proposal's Hastings ratio. */
+  private correction = 0
+
+  constructor(random: Random) {
+    this.random = random
+  }
+
+  propose(value: number, isTuning: boolean): number {
+    if (isTuning) this.learn(value)
+    const before = (value - this.centre) / this.width
+    const after = this.random.normal()
+    this.correction = (after * after - before * before) / 2
+    return this.centre + this.width * after
+  }
+
+  accepts(change: number, isTuning: boolean): boolean {
+    const isAccepted = accepts(this.random, change + this.correction)
+    if (isTuning) this.acceptance += (Number(isAccepted) - this.acceptance) * this.weight
+    return isAccepted
+  }
+
+  /** Later draws weigh more, so the starting point is forgotten. */
+  private get weight(): number {
+    return 2 / (this.tunings + 10)
+  }
+
+  private learn(value: number): void {
+    if (this.tunings++ === 0) this.centre = value
+    const gap = value - this.centre
+    this.centre += this.weight * gap
+    this.variance = (1 - this.weight) * (this.variance + this.weight * gap * gap)
+    this.width = LEAP_WIDTH * Math.sqrt(this.variance)
+  }
+}

@@ -37,8 +37,9 @@ function densityOf(draws: Float64Array): ChainPlot['density'] {
   const spacing = (to - from) / last
   const weight = 1 / (draws.length * spacing)
   if (!Number.isFinite(weight)) return { from, to, heights: [] }
-  const heights = new Array<number>(DENSITY_POINTS).fill(0)
-  for (const draw of draws) {
+  const heights = new Float64Array(DENSITY_POINTS)
+  for (let index = 0; index < draws.length; index++) {
+    const draw = draws[index]
     if (draw < from || draw > to) continue
     const position = (draw - from) / spacing
     const below = Math.min(Math.floor(position), last - 1)
@@ -48,7 +49,7 @@ function densityOf(draws: Float64Array): ChainPlot['density'] {
   // An end point gathers from one side only.
   heights[0] *= 2
   heights[last] *= 2
-  return { from, to, heights: smooth(smooth(heights)).map(rounded) }
+  return { from, to, heights: smooth(smooth([...heights])).map(rounded) }
 }
 
 /** The chains lie end to end in `draws`. */

@@ -4,13 +4,12 @@ import { alone, type Share, type Work } from '../common/shared-work.ts'
 import type { OnProgress } from '../common/task-thread.ts'
 import { VERSION } from '../common/version.ts'
 import type { DataSet, StudyTable } from '../data/table.ts'
-import { countStudies } from '../engine/arms.ts'
 import { designOf } from './answer/design.ts'
 import { withGrades } from './answer/judgements.ts'
 import { type Judgements, NOT_JUDGED, readJudgements, strayGrades } from './answer/read-judgements.ts'
 import type { Group, Run } from './answer/run.ts'
 import { modelsFor, resultOf } from './models/choose.ts'
-import type { FittedGroup } from './models/fits.ts'
+import { unfitted } from './models/fits.ts'
 import { groupSettings, settingsFor, unlikelyAlpha } from './models/likelihood/settings.ts'
 import { withModelOfStarts } from './models/likelihood/start-table.ts'
 import { forLog } from './models/log.ts'
@@ -42,28 +41,13 @@ export interface AnalysisRequest {
 type RunJob = Pick<Job, 'options' | 'settings' | 'quick'>
 type GroupJob = RunJob & { selected: SelectedGroup; isOnly: boolean }
 
-function unfitted(selected: SelectedGroup, options: Options): FittedGroup {
-  const { by, test, rows, leftOut, mixedCutOffs } = selected
-  const fits = { basic: null, covariate: null, likelihoodRatio: null }
-  return {
-    by,
-    test,
-    studies: countStudies(rows),
-    ...fits,
-    rows,
-    leftOut,
-    mixedCutOffs,
-    design: designOf(selected, options),
-  }
-}
-
 function analyseGroup(
   selected: SelectedGroup,
   run: RunJob,
   onProgress: Job['progress'],
 ): { group: Group; log: Entry[] } {
   const { options } = run
-  const group = unfitted(selected, options)
+  const group = unfitted(selected, designOf(selected, options))
   const job = { ...run, settings: groupSettings(run.settings, selected, group.design), log: [] }
   const models = modelsFor(options)
   models.forEach((model, done) => {
@@ -78,7 +62,7 @@ function analyseGroup(
 function brokenGroup(selected: SelectedGroup, options: Options, error: unknown): { group: Group; log: Entry[] } {
   const message = `The program failed on this group: ${error instanceof Error ? error.message : String(error)}`
   return {
-    group: unfitted(selected, options),
+    group: unfitted(selected, designOf(selected, options)),
     log: [
       { level: 'error', code: 'internal', message, advice: 'Please report this: see "Reporting a fault" in Help.' },
     ],

@@ -10,8 +10,8 @@ import { excludedNames, lowRiskDomains, lowRiskRows } from './answer/judgements.
 import { levelsOf } from './answer/result.ts'
 import type { Group, Refit, Run } from './answer/run.ts'
 import { resultOf } from './models/choose.ts'
-import type { FittedGroup } from './models/fits.ts'
-import { OPTION_NAMES, OPTION_SPECS } from './options/options.ts'
+import { unfitted } from './models/fits.ts'
+import { namesIn, OPTION_NAMES, OPTION_SPECS } from './options/options.ts'
 import type { OptionValues } from './options/spec.ts'
 import { findValue } from './selection/columns.ts'
 import { conditionClause } from './selection/condition-words.ts'
@@ -75,18 +75,8 @@ export function previewRequest({ run, table, startTable }: Fitted, group: Group,
   return { table: tableOf(table, group), startTable, values, quick: true }
 }
 
-function unfitted({ by, test, design }: Group, rows: AnalysedRow[], log: Refit['log'] = []): Refit & FittedGroup {
-  return {
-    by,
-    test,
-    design,
-    studies: countStudies(rows),
-    basic: null,
-    covariate: null,
-    likelihoodRatio: null,
-    rows,
-    log,
-  }
+function notRefitted({ by, test, design }: Group, rows: AnalysedRow[], log: Refit['log'] = []): Refit {
+  return { ...unfitted({ by, test, rows }, design), log }
 }
 
 function tryToRefit(analyse: Analyse, request: AnalysisRequest, group: Group, rows: AnalysedRow[]): Refit {
@@ -95,7 +85,7 @@ function tryToRefit(analyse: Analyse, request: AnalysisRequest, group: Group, ro
     return { ...groups[0], log: log.filter(({ level, code }) => level !== 'note' && code !== 'idle-option') }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
-    return unfitted(group, rows, [{ level: 'error', code: error.code, message: error.message }])
+    return notRefitted(group, rows, [{ level: 'error', code: error.code, message: error.message }])
   }
 }
 
@@ -113,10 +103,7 @@ export function withTicks(analyse: Analyse, fitted: Fitted, ticks: Ticks = {}): 
 /** A covariate cannot keep a reference level, or stay at all, if the studies that are left lack its values. */
 function covariateValues({ run, table }: Fitted, rows: AnalysedRow[]): OptionValues {
   const levels = [...new Set(rows.flatMap(({ level }) => level ?? []))]
-  if (levels.length === 1) {
-    const names = OPTION_NAMES.filter((name) => OPTION_SPECS[name].group === 'covariate')
-    return Object.fromEntries(names.map((name) => [name, undefined]))
-  }
+  if (levels.length === 1) return Object.fromEntries(namesIn('covariate').map((name) => [name, undefined]))
   const { cvref } = run.options
   return cvref !== null && findValue(cvref, levels, table.decimalMark) === null ? { cvref: undefined } : {}
 }
@@ -131,7 +118,7 @@ export function lowRiskRefit(
   const domains = lowRiskDomains(quality, run.options.lowriskin)
   const rows = lowRiskRows(quality, domains, group.rows)
   const about = { domains, excluded: excludedNames(group.rows, rows) }
-  if (countStudies(rows) < 2) return { ...unfitted(group, rows), ...about }
+  if (countStudies(rows) < 2) return { ...notRefitted(group, rows), ...about }
   const values: OptionValues = {
     ...run.given,
     ...heldValues(run, [group]),

@@ -1,8 +1,9 @@
 import type { Entry } from '../common/log.ts'
+import { sum } from '../engine/maths/statistics.ts'
 import { countJudgements, readQuality, type DomainCounts } from './quality/quality.ts'
 import { COUNT_NAMES } from './reading.ts'
 import { slipWarnings } from './slips/warnings.ts'
-import type { BadCell, CountName, DataSet, StudyTable } from './table.ts'
+import type { BadCell, CountName, DataSet, StudyRecord, StudyTable } from './table.ts'
 
 /** The JSON of `dta inspect`: add, never break. */
 export interface Inspection {
@@ -25,25 +26,18 @@ export interface Inspection {
 export function inspect(table: StudyTable, qualityFile?: DataSet): Inspection {
   const { records, columns } = table
   const { quality, log } = readQuality(table, qualityFile)
-  const totals = { tp: 0, fp: 0, fn: 0, tn: 0 }
-  const incompleteRows = new Set<number>()
-  let tables = 0
-  for (const record of records) {
-    if (record.badCells.length > 0) continue
-    if (COUNT_NAMES.some((name) => record[name] === null)) incompleteRows.add(record.row)
-    else {
-      tables++
-      for (const name of COUNT_NAMES) totals[name] += record[name] ?? 0
-    }
-  }
+  const sound = records.filter(({ badCells }) => badCells.length === 0)
+  const isWhole = (record: StudyRecord): boolean => COUNT_NAMES.every((name) => record[name] !== null)
+  const whole = sound.filter(isWhole)
+  const total = (name: CountName): number => sum(whole.map((record) => record[name] ?? 0))
   const badCells = records.flatMap((record) => record.badCells)
   return {
-    tables,
-    totals,
+    tables: whole.length,
+    totals: { tp: total('tp'), fp: total('fp'), fn: total('fn'), tn: total('tn') },
     studies: [...new Set(records.map(({ study }) => study))],
     tests: [...new Set(records.flatMap(({ test }) => test ?? []))],
     columns,
-    incompleteRows: [...incompleteRows],
+    incompleteRows: [...new Set(sound.filter((record) => !isWhole(record)).map(({ row }) => row))],
     badCells,
     quality: quality && { tool: quality.tool, domains: countJudgements(quality) },
     log: [

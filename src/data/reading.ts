@@ -1,5 +1,5 @@
 import type { Entry } from '../common/log.ts'
-import type { CountName, DecimalMark, StudyTable } from './table.ts'
+import type { CountName, DecimalMark, StudyRecord, StudyTable } from './table.ts'
 
 export const COUNT_NAMES: readonly CountName[] = ['tp', 'fp', 'fn', 'tn']
 export const COUNT_ROLES = ['tp', 'fp', 'fn', 'tn', 'diseased', 'healthy', 'samplesize'] as const
@@ -18,6 +18,11 @@ export type CountRole = (typeof COUNT_ROLES)[number]
 export type LabelRole = (typeof LABEL_ROLES)[number]
 /** What a column can mean. Each is also the name of the option that chooses the column. */
 export type Role = CountRole | LabelRole
+
+/** The people in an arm; NaN if it lacks a count. */
+export function armSize(record: StudyRecord, { right, wrong }: ArmRoles): number {
+  return (record[right] ?? NaN) + (record[wrong] ?? NaN)
+}
 
 /** The options that say how data are read: `encoding` and `separator` act on a file, the rest on a data set. */
 export const READ_OPTIONS = ['encoding', 'separator', 'sheet', 'decimal', 'headerrow', 'roundcounts', ...ROLES] as const

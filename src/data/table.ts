@@ -73,6 +73,8 @@ export interface Slip {
   about?: string
   /** A few words, to stand after the study's name. */
   detail?: string
+  /** More people than the sample size, in a table whose other rows mostly match it, cannot be right. */
+  isOverSize?: true
 }
 
 /** One 2x2 table of the file. A count is null when it is missing or bad. */

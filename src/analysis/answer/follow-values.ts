@@ -5,7 +5,7 @@ import { recordKey } from '../../data/row-identity.ts'
 import type { StudyTable } from '../../data/table.ts'
 import { columnIndex, findValue } from '../selection/columns.ts'
 import { type Condition, conditionOn, readCondition } from '../selection/conditions.ts'
-import { type PlannedLevel, toRules } from '../selection/levels.ts'
+import { type PlannedLevel, readLevel, toRules } from '../selection/levels.ts'
 
 export const VALUE_OPTIONS = ['test', 'only', 'excludeif', 'covariate', 'cvcuts', 'cvlevels', 'cvref']
 
@@ -51,13 +51,6 @@ function fateOf(then: Record<string, string> | undefined, table: StudyTable, col
   return { find: (text) => findValue(text.trim(), values, table.decimalMark), isGone, movedTo, renamed }
 }
 
-/** "A|B" as values of the column; null unless they all are. */
-function membersIn(text: string, { find }: Fate): string[] | null {
-  const whole = find(text)
-  const members = whole === null ? text.split('|').map(find) : [whole]
-  return members.every((member) => member !== null) ? members : null
-}
-
 /** Null for one that is refused, and for a comparison with a number, which names no value. */
 function conditionIn(table: StudyTable, text: string): Condition | null {
   try {
@@ -79,23 +72,13 @@ export function anchorValues(given: Lists, table: StudyTable): ValuesAnchor {
   return { given, conditions: Object.fromEntries(conditions), columns: Object.fromEntries(columns) }
 }
 
-function readLevel(rule: string, fate: Fate): PlannedLevel | null {
-  const whole = fate.find(rule)
-  if (whole !== null) return { name: whole, members: [whole] }
-  for (const { index } of rule.matchAll(/(?<=.)=/g)) {
-    const members = membersIn(rule.slice(index + 1), fate)
-    if (members) return { name: rule.slice(0, index).trim(), members }
-  }
-  return null
-}
-
 /** A value that has gone leaves its level. A level that is named after its values is named after them again. */
 function followLevels({ cvlevels, cvref }: Lists, fate: Fate): Lists {
   const follow = ({ name, members }: PlannedLevel): PlannedLevel => {
     const now = members.flatMap((member) => fate.renamed(member) ?? (fate.isGone(member) ? [] : member))
     return { name: name === members.join(' or ') ? now.join(' or ') : (fate.renamed(name) ?? name), members: now }
   }
-  const before = cvlevels.map((rule) => readLevel(rule, fate))
+  const before = cvlevels.map((rule) => readLevel(rule, fate.find))
   const after = before.map((level) => level && follow(level))
   const rules = after.flatMap((level, at) => {
     if (!level || JSON.stringify(level) === JSON.stringify(before[at])) return cvlevels[at]

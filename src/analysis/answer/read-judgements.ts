@@ -75,20 +75,15 @@ export function strayGrades(run: Run): Entry[] {
   const stray = (run.grades ?? []).filter(({ of }) => !known.has(of?.toLowerCase()))
   const named = stray.flatMap(({ of }) => of ?? [])
   const advice = `Judge each on its own: in a column headed test, name ${listed(subjects.map((own) => own.at(-1) ?? ''))}.`
-  return [
-    named.length > 0
-      ? warning(
-          'unmatched-grade',
-          `The GRADE judgements for ${listed(named)} are not reported: this run has no one estimate of that name.`,
-          subjects.length > 1 ? advice : undefined,
-        )
-      : [],
-    named.length < stray.length
-      ? warning(
-          'shared-grade',
-          'GRADE judgements that name no test, group or level are not reported, since this run has several estimates.',
-          advice,
-        )
-      : [],
-  ].flat()
+  const log: Entry[] = []
+  if (named.length > 0) {
+    const message = `The GRADE judgements for ${listed(named)} are not reported: this run has no one estimate of that name.`
+    log.push(warning('unmatched-grade', message, subjects.length > 1 ? advice : undefined))
+  }
+  if (named.length < stray.length) {
+    const message =
+      'GRADE judgements that name no test, group or level are not reported, since this run has several estimates.'
+    log.push(warning('shared-grade', message, advice))
+  }
+  return log
 }

@@ -5,6 +5,7 @@ import { withUnit } from '../../data/cells/threshold.ts'
 import { capitalised } from '../../document/format.ts'
 import { sizeOf, tallyOf } from '../../engine/arms.ts'
 import { exactProportion } from '../../engine/measures/exact.ts'
+import { countPairedStudies } from '../../engine/network/links.ts'
 import type { AccuracyPair } from '../../engine/results.ts'
 import type { Arm, StudyRow } from '../../engine/types.ts'
 import type { AnalysedRow, Exclusions } from '../selection/selected.ts'
@@ -25,9 +26,7 @@ export function rowsOfLevel(run: Run, group: Group, label: string | null): Analy
 
 /** The studies that give more than one level of the covariate. */
 export function directStudies(run: Run, group: Group): number {
-  if (categories(run, group).length === 0) return 0
-  const studies = [...groupBy(group.rows, (row) => row.study).values()]
-  return studies.filter((rows) => rows.some((row) => row.level !== rows[0].level)).length
+  return categories(run, group).length > 0 ? countPairedStudies(group.rows) : 0
 }
 
 /** Whether the levels are different tests, so that a summary of them all together would mean nothing. */

@@ -1,7 +1,6 @@
 /** A run with what its author has added since. The window and every export start from this, so they cannot differ. */
 import { readQuality } from '../../data/quality/quality.ts'
 import type { StudyTable } from '../../data/table.ts'
-import type { FigureStyle } from '../../document/plots/figure.ts'
 import { styled } from '../../document/plots/style.ts'
 import type { Block } from '../../document/types.ts'
 import type { AuthoredForRun } from './author-input.ts'
@@ -17,18 +16,15 @@ export function styleKey(run: Run, figureId: string): string {
   return group ? `${name} of ${groupName(group)}` : figureId
 }
 
-function styleOf(run: Run, figureId: string): FigureStyle | undefined {
-  return run.presented?.figures?.[styleKey(run, figureId)]
-}
-
 export function questionKey(group: Group): string {
   return `question of ${groupName(group)}`
 }
 
 export function styledBlocks(run: Run, blocks: Block[]): Block[] {
+  const styles = run.presented?.figures
   return blocks.map((block) =>
     block.kind === 'illustration'
-      ? { ...block, figures: block.figures.map((figure) => styled(figure, styleOf(run, figure.id))) }
+      ? { ...block, figures: block.figures.map((figure) => styled(figure, styles?.[styleKey(run, figure.id)])) }
       : block,
   )
 }

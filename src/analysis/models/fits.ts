@@ -1,15 +1,22 @@
 /** The fits behind an answer. Only the models, and the macro's own tables, may look at them. */
 import { isFixed } from '../../document/format.ts'
-import { ARMS } from '../../engine/arms.ts'
+import { ARMS, countStudies } from '../../engine/arms.ts'
 import type { Fit, FittedModel, GroupResult, Level, Regression } from '../../engine/results.ts'
 import { type Arm, hasRandomEffects } from '../../engine/types.ts'
+import type { GroupDesign } from '../answer/design.ts'
 import type { Group, Run } from '../answer/run.ts'
+import type { StudyGroup } from '../selection/selected.ts'
 
 export type FittedGroup = Group & GroupResult
 
 /** Every group of a run holds its fits. Its type hides them, so that nothing that is shown can choose among them. */
 export function fitsOf(group: Group): FittedGroup {
   return group as FittedGroup
+}
+
+export function unfitted({ by, test, rows, leftOut, mixedCutOffs }: StudyGroup, design: GroupDesign): FittedGroup {
+  const fits = { basic: null, covariate: null, likelihoodRatio: null }
+  return { by, test, studies: countStudies(rows), ...fits, rows, leftOut, mixedCutOffs, design }
 }
 
 /** The fit that answers the user's question, even if it failed: the basic fit never stands in for a covariate's. */

@@ -45,6 +45,10 @@ declare module './spec.ts' {
 /** In the order of their groups. */
 export const OPTION_NAMES = Object.keys(OPTION_SPECS) as OptionName[]
 
+export function namesIn(group: OptionGroup): OptionName[] {
+  return OPTION_NAMES.filter((name) => OPTION_SPECS[name].group === group)
+}
+
 export function isOptionName(name: string): name is OptionName {
   return Object.hasOwn(OPTION_SPECS, name)
 }

@@ -10,7 +10,7 @@ import type { Options, OptionValues } from '../options/spec.ts'
 import { columnIndex, distinctValues, findValue } from '../selection/columns.ts'
 import { conditionOn } from '../selection/conditions.ts'
 import { cutOffKeys } from '../selection/cut-offs.ts'
-import { filterRecords } from '../selection/filter.ts'
+import { chooseRecords } from '../selection/filter.ts'
 import { PlanMistake } from './mistakes.ts'
 import { PLAN_COLUMNS, type PlanRow } from './plan.ts'
 
@@ -63,7 +63,7 @@ export function combinationsOf(row: PlanRow, table: StudyTable, options: Options
   const setsOf = ({ values }: StudyRecord): string[][] =>
     columns.map(({ index, spellings }) => spellings.get(values[index]) ?? [])
 
-  const records = filterRecords(table, { ...options, commonest: null }, [])
+  const records = chooseRecords(table, { ...options, commonest: null }).records
   const blank = new Set(records.filter((record) => setsOf(record).some(({ length }) => length === 0)))
   if (blank.size > 0) {
     const names = listed(columns.map(({ index }) => table.columns[index]))

@@ -50,7 +50,7 @@ export function findValue(wanted: string, labels: readonly string[], decimalMark
 }
 
 /** A column's values, sorted, without the blank. */
-export function distinctValues(table: StudyTable, index: number): string[] {
+export function distinctValues(table: Pick<StudyTable, 'records' | 'decimalMark'>, index: number): string[] {
   return sortedDistinct(
     table.records.map((record) => record.values[index] ?? ''),
     table.decimalMark,

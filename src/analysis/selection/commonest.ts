@@ -45,13 +45,8 @@ export function keepCommonest(
     })
     const [first] = tallies.toSorted((a, b) => b.count - a.count)
     if (!first) {
-      log.push(
-        warning(
-          'no-commonest',
-          `No row has a value of "${name}"${where}, so none was left out for it.`,
-          'Fill in the values, if there are any.',
-        ),
-      )
+      const message = `No row has a value of "${name}"${where}, so none was left out for it.`
+      log.push(warning('no-commonest', message, 'Fill in the values, if there are any.'))
       return own
     }
     const message = `Kept ${first.same.length} of ${counted(own.length, 'row')}${where}: those with the commonest value of "${name}", which is "${first.value}".`

@@ -9,7 +9,7 @@ import { readCountHeader, readMeasureHeader } from '../../data/layout/header-wor
 import { isStudyNumberHeader, isThresholdHeader } from '../../data/layout/label-columns.ts'
 import { quoted, rowList } from '../../data/wording.ts'
 import { countStudies } from '../../engine/arms.ts'
-import { OPTION_SPECS } from '../options/options.ts'
+import { namesIn } from '../options/options.ts'
 import { columnIndex } from './columns.ts'
 import { conditionOn } from './conditions.ts'
 import { cutOffColumns, cutOffValues } from './cut-offs.ts'
@@ -58,10 +58,10 @@ function keeping(label: string, kept: string[], column: number, rows: JudgedRow[
     ? { excludeif: [...options.excludeif, conditionOn(table, column, others)] }
     : { only: [...options.only, conditionOn(table, column, named)] }
   const isLastLevel = named.length < 2 && options.covariate !== null && columnIndex(table, options.covariate) === column
-  const voided = isLastLevel ? Object.entries(OPTION_SPECS).filter(([, { group }]) => group === 'covariate') : []
+  const voided = isLastLevel ? namesIn('covariate') : []
   return {
     label: lost > 0 ? `${label}, from ${countStudies(left)} of the ${countStudies(rows)} studies` : label,
-    options: { ...choice, ...Object.fromEntries(voided.map(([name]) => [name, ''])) },
+    options: { ...choice, ...Object.fromEntries(voided.map((name) => [name, ''])) },
   }
 }
 
@@ -186,12 +186,8 @@ export function repeatWarnings(rows: JudgedRow[], scene: Scene): Entry[] {
     const paper = 'Some studies gave more than one result for the same people, and each was counted.'
     const [offer] = doubt.offers
     const advice = offer ? `${offer.label}, or keep one row for each study.` : 'Keep one row for the same people.'
-    const entry = {
-      ...caution(doubt.code, 'doubt', message, paper),
-      advice,
-      rows: doubt.studies.flatMap((own) => own.rows),
-    }
-    return offer ? { ...entry, offer } : entry
+    const rows = doubt.studies.flatMap((own) => own.rows)
+    return { ...caution(doubt.code, 'doubt', message, paper), advice, rows, ...(offer && { offer }) }
   })
   const told = new Set(doubts.flatMap(({ studies }) => studies.map(({ study }) => study)))
   const repeats = [...groupBy(rows, ({ study, test }) => JSON.stringify([study, test])).values()]

@@ -15,17 +15,16 @@ function plainSpelling(label: string): string {
     .replace(/(?<=\d)([.,]\d*[1-9])0+(?!\d)|(?<=\d)[.,]0+(?!\d)/g, '$1')
 }
 
-export function similarLabels(what: string, labels: readonly string[]): Entry[] {
-  const families = groupBy([...new Set(labels)], plainSpelling)
-  return [...families.values()]
-    .filter((family) => family.length > 1)
-    .map((family) => ({
-      level: 'warning',
-      code: 'similar-labels',
+export function similarLabels(what: string, labels: Iterable<string | null>): Entry[] {
+  const distinct = [...new Set(labels)].filter((label) => label !== null)
+  const families = [...groupBy(distinct, plainSpelling).values()].filter((family) => family.length > 1)
+  return families.map((family) => {
+    const message = `The ${what} ${listed(family)} differ only in a final stop or a decimal's last zeros, and are treated as different.`
+    return {
+      ...warning('similar-labels', message, 'If they are the same, spell them alike in the data.'),
       severity: 'doubt',
-      message: `The ${what} ${listed(family)} differ only in a final stop or a decimal's last zeros, and are treated as different.`,
-      advice: 'If they are the same, spell them alike in the data.',
-    }))
+    }
+  })
 }
 
 export function mixedTests(rows: readonly AnalysedRow[]): Entry[] {

@@ -4,7 +4,6 @@ import { InputError } from '../../common/input-error.ts'
 import type { Offer } from '../../common/log.ts'
 import { labelKey } from '../../data/records/spellings.ts'
 import { twinsAmong } from '../../data/slips/among-studies.ts'
-import { isOverSize } from '../../data/slips/cross-checks.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import { quoted, rowList } from '../../data/wording.ts'
 import type { Options } from '../options/spec.ts'
@@ -111,7 +110,7 @@ function missingCodes(records: StudyRecord[]): DataDoubt[] {
 }
 
 function overSampleSize(record: StudyRecord): DataDoubt[] {
-  const slip = record.slips?.find(isOverSize)
+  const slip = record.slips?.find(({ isOverSize }) => isOverSize)
   if (!slip) return []
   const finding = `The four counts add up to more than the sample size in ${quoted(slip.about ?? '')}: ${slip.detail}.`
   return [ofOneRow('size-disagrees', record, finding)]

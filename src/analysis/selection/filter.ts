@@ -40,14 +40,13 @@ function ofTest(table: StudyTable, wanted: string, log: Entry[]): StudyRecord[] 
   const tests = [...new Set([...testsOf(table, table.records), ...(table.listedTests ?? [])])]
   const test = findValue(wanted, tests, table.decimalMark)
   if (test !== null) {
-    const warning = {
+    const words = {
       code: 'missing-test',
       because: 'with no name of a test',
       advice: 'Fill in the name to include them.',
     }
-    return without(table.records, (record) => record.test === null, warning, log).filter(
-      (record) => record.test === test,
-    )
+    const named = without(table.records, (record) => record.test === null, words, log)
+    return named.filter((record) => record.test === test)
   }
   throw new InputError(
     'unknown-test',
@@ -96,7 +95,7 @@ function markedRows(records: StudyRecord[], isAccepted: boolean): Entry[] {
   })
 }
 
-export function chooseRecords(table: StudyTable, options: Options, log: Entry[]): Choice {
+export function chooseRecords(table: StudyTable, options: Options, log: Entry[] = []): Choice {
   let records = options.test === null ? table.records : ofTest(table, options.test, log)
   const named = studiesNamed(table, options.exclude)
   const only = options.only.map((text) => readCondition(table, 'only', text))
@@ -131,10 +130,6 @@ export function chooseRecords(table: StudyTable, options: Options, log: Entry[])
   if (named.size > 0) leaveOut('as asked', (record) => named.has(record.study))
   log.push(...markedRows(records.filter(isMarked), true))
   return { records, named, only, excludeif, commonest }
-}
-
-export function filterRecords(table: StudyTable, options: Options, log: Entry[]): StudyRecord[] {
-  return chooseRecords(table, options, log).records
 }
 
 /** What the options take out of a group, given all the records that would belong to it. */

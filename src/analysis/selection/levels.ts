@@ -4,7 +4,7 @@ import { InputError } from '../../common/input-error.ts'
 import { nearest } from '../../common/nearest.ts'
 import { listed } from '../../common/wording.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
-import type { DecimalMark, StudyTable } from '../../data/table.ts'
+import type { StudyTable } from '../../data/table.ts'
 import type { Options } from '../options/spec.ts'
 import { distinctValues, findValue } from './columns.ts'
 
@@ -35,21 +35,16 @@ function groupNames(cuts: readonly number[]): string[] {
   return [`under ${cuts[0]}`, ...between, `${cuts.at(-1)} or more`]
 }
 
+/** The value that a text names, if any. */
+export type FindValue = (text: string) => string | null
+
 /** Splits at each "|" that is not inside a value. Null unless every piece is a value. */
-function membersIn(text: string, values: string[], decimalMark: DecimalMark): string[] | null {
+function membersIn(text: string, find: FindValue): string[] | null {
   const pieces = text.split('|')
   const members: string[] = []
   for (let start = 0; start < pieces.length;) {
-    const found = pieces.slice(start).map((_, extra) =>
-      findValue(
-        pieces
-          .slice(start, start + extra + 1)
-          .join('|')
-          .trim(),
-        values,
-        decimalMark,
-      ),
-    )
+    const runs = pieces.slice(start).map((_, more, own) => own.slice(0, more + 1).join('|'))
+    const found = runs.map((run) => find(run.trim()))
     const longest = found.findLastIndex((value) => value !== null)
     if (longest < 0) return null
     members.push(found[longest] ?? '')
@@ -59,18 +54,22 @@ function membersIn(text: string, values: string[], decimalMark: DecimalMark): st
 }
 
 /** "VALUE", or "NAME=VALUE|VALUE". Names and values such as ">=5" have the sign too, so the data decide where it splits. */
-function readRule(rule: string, values: string[], name: string, decimalMark: DecimalMark): PlannedLevel {
-  const whole = findValue(rule, values, decimalMark)
+export function readLevel(rule: string, find: FindValue): PlannedLevel | null {
+  const whole = find(rule)
   if (whole !== null) return { name: whole, members: [whole] }
   for (const { index } of rule.matchAll(/(?<=.)=/g)) {
-    const members = membersIn(rule.slice(index + 1), values, decimalMark)
+    const members = membersIn(rule.slice(index + 1), find)
     if (members) return { name: rule.slice(0, index).trim(), members }
   }
+  return null
+}
+
+function refuseRule(rule: string, values: string[], name: string, find: FindValue): never {
   const pieces = rule
     .slice(rule.indexOf('=') + 1)
     .split('|')
     .map((piece) => piece.trim())
-  const unknown = pieces.find((piece) => findValue(piece, values, decimalMark) === null)
+  const unknown = pieces.find((piece) => find(piece) === null)
   const fault =
     unknown === undefined
       ? 'needs the form NAME=LEVEL|LEVEL.'
@@ -89,9 +88,10 @@ export function toRules(levels: readonly PlannedLevel[]): string[] {
 export function planLevels(table: StudyTable, column: number, { cvcuts, cvlevels }: LevelOptions): LevelPlan {
   const { decimalMark } = table
   const values = cvcuts ? groupNames(cvcuts) : distinctValues(table, column)
+  const find: FindValue = (text) => findValue(text, values, decimalMark)
   const nameOf = new Map<string, string>()
   for (const rule of cvlevels) {
-    const { name, members } = readRule(rule, values, table.columns[column], decimalMark)
+    const { name, members } = readLevel(rule, find) ?? refuseRule(rule, values, table.columns[column], find)
     for (const member of members) {
       const earlier = nameOf.get(member) ?? name
       if (earlier !== name) {

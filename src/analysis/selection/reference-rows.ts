@@ -9,7 +9,7 @@ import type { RowReader } from './selected.ts'
 import type { AnalysedRow } from './selected.ts'
 import { distinctValues, findValue, requireColumn, sortedDistinct } from './columns.ts'
 import { similarLabels } from './data-warnings.ts'
-import { without } from './rows.ts'
+import { without, withValue } from './rows.ts'
 import { chanceFault, RANGE_OPTIONS, toGivenRange } from '../options/reference.ts'
 
 export function typeOf({ extra }: AnalysedRow): string | null {
@@ -73,17 +73,13 @@ export function referenceReader(table: StudyTable, options: Options): RowReader 
       const lacksCount = ({ tp, fp, fn, tn }: StudyRecord): boolean => [tp, fp, fn, tn].includes(null)
       const whole = without(records, lacksCount, { code: 'incomplete-table', because, advice }, log)
       if (column === null) return whole
-      const warning = {
-        code: 'missing-reference',
-        because: `with no "${table.columns[column]}", from both models`,
-        advice: 'Fill in the type of reference standard to include them.',
-      }
-      return without(whole, ({ values }) => values[column] === '', warning, log)
+      const words = { code: 'missing-reference', what: 'type of reference standard', from: ', from both models' }
+      return withValue(whole, table, column, words, log)
     },
     extraOf: ({ values }) => (column === null ? undefined : { 'reference standard': values[column] }),
     checked: (groups) =>
       groups.map((group) => {
-        const labels = referenceTypes(group.rows, options).flatMap(({ label }) => label ?? [])
+        const labels = referenceTypes(group.rows, options).map(({ label }) => label)
         const similar = similarLabels('reference standards', labels).map((entry) => ({ ...entry, severity: undefined }))
         return { ...group, log: [...group.log, ...similar] }
       }),

@@ -1,10 +1,10 @@
 /** From the table's records to rows that can be fitted. */
 import { InputError } from '../../common/input-error.ts'
-import type { Entry } from '../../common/log.ts'
+import { type Entry, warning } from '../../common/log.ts'
 import { counted, listed } from '../../common/wording.ts'
-import { parseNumber } from '../../data/cells/numbers.ts'
 import type { SlipCode, StudyRecord, StudyTable } from '../../data/table.ts'
-import { rowList } from '../../data/wording.ts'
+import { quoted, rowList } from '../../data/wording.ts'
+import { ARMS, otherArm, sizeOf, tallyOf } from '../../engine/arms.ts'
 import type { AnalysedRow } from './selected.ts'
 
 const FAULTS_SHOWN = 10
@@ -16,49 +16,47 @@ export function refuse(code: string, faults: readonly string[]): void {
   throw new InputError(code, [...faults.slice(0, FAULTS_SHOWN), ...rest].join('\n'))
 }
 
-export function refuseBadCounts(records: readonly StudyRecord[]): void {
-  refuse(
-    'bad-count',
-    records.flatMap((record) => record.badCells.map((cell) => cell.message)),
-  )
-}
-
-export function refuseBadNumbers(
+/** `fault` completes a sentence about each record's value in the column. */
+export function refuseCells(
+  code: string,
   table: StudyTable,
-  records: readonly StudyRecord[],
+  records: StudyRecord[],
   column: number,
-  cure: string,
+  fault: string,
 ): void {
-  const faults = records
-    .filter((record) => parseNumber(record.values[column], table.decimalMark) === null)
-    .map(
-      ({ row, study, values }) =>
-        `${table.source}, row ${row} (${study}), column "${table.columns[column]}": "${values[column]}" is not a number. ` +
-        `Correct it, or ${cure}.`,
-    )
-  refuse('bad-covariate', faults)
+  const faults = records.map(
+    ({ row, study, values }) =>
+      `${table.source}, row ${row} (${study}), column "${table.columns[column]}": ${quoted(values[column])} ${fault}`,
+  )
+  refuse(code, faults)
 }
 
 /** Leaves out the records that are `lacking`, with a warning that names them. */
 export function without(
   records: readonly StudyRecord[],
   lacking: (record: StudyRecord) => boolean,
-  warning: { code: string; because: string; advice: string },
+  { code, because, advice }: { code: string; because: string; advice: string },
   log: Entry[],
 ): StudyRecord[] {
   const left = records.filter(lacking)
   const names = left.map((record) => record.study)
   if (names.length > 0) {
-    const message = `Left out ${counted(names.length, 'row')} ${warning.because}: ${listed(names)}.`
-    log.push({
-      level: 'warning',
-      code: warning.code,
-      message,
-      advice: warning.advice,
-      rows: left.map(({ row }) => row),
-    })
+    const message = `Left out ${counted(names.length, 'row')} ${because}: ${listed(names)}.`
+    log.push({ ...warning(code, message, advice), rows: left.map(({ row }) => row) })
   }
   return records.filter((record) => !lacking(record))
+}
+
+/** Leaves out those with no value in the column. `from` is such as ", from both models". */
+export function withValue(
+  records: readonly StudyRecord[],
+  { columns }: StudyTable,
+  column: number,
+  { code, what, from = '' }: { code: string; what: string; from?: string },
+  log: Entry[],
+): StudyRecord[] {
+  const words = { code, because: `with no "${columns[column]}"${from}`, advice: `Fill in the ${what} to include them.` }
+  return without(records, ({ values }) => values[column] === '', words, log)
 }
 
 /** An arm with a missing count is left out whole: its other count alone would read as 0% or 100%. */
@@ -91,25 +89,20 @@ export function hasCounts(record: StudyRecord): boolean {
 
 export function withUsableCounts(records: readonly StudyRecord[], log: Entry[]): StudyRecord[] {
   const advice = 'Fill in the counts if the study reported them.'
-  const sizes = (record: StudyRecord): [number, number] => {
-    const { tp, fp, fn, tn } = toRow(record, null)
-    return [tp + fn, fp + tn]
-  }
+
   const empty = (record: StudyRecord): boolean => !hasCounts(record)
   const kept = without(records, empty, { code: 'empty-row', because: 'with no usable counts', advice }, log)
-  const halves = [
-    ['specificity', 'TP and FN'],
-    ['sensitivity', 'FP and TN'],
-  ]
-  halves.forEach(([informs, counts], arm) => {
-    const halved = kept.filter((record) => sizes(record)[arm] === 0)
+  for (const arm of ARMS) {
+    const hasArm = (record: StudyRecord): boolean => sizeOf(tallyOf(toRow(record, null), arm)) > 0
+    const halved = kept.filter((record) => !hasArm(record))
     const names = halved.map((record) => record.study)
-    if (names.length === 0) return
+    if (names.length === 0) continue
     const studies = new Set(names)
-    const hasOthers = kept.some((record) => sizes(record)[arm] > 0 && studies.has(record.study))
+    const hasOthers = kept.some((record) => hasArm(record) && studies.has(record.study))
     const where = hasOthers ? `, in ${rowList(halved.map(({ row }) => row))}` : ''
-    const message = `Only ${informs} is used from ${listed(names)}${where}: of ${counts}, one is missing or both are 0.`
+    const counts = arm === 'sensitivity' ? 'TP and FN' : 'FP and TN'
+    const message = `Only ${otherArm(arm)} is used from ${listed(names)}${where}: of ${counts}, one is missing or both are 0.`
     log.push({ level: 'warning', code: 'missing-arm', message, advice, rows: halved.map(({ row }) => row) })
-  })
+  }
   return kept
 }

@@ -1,12 +1,13 @@
 import { groupBy } from '../../common/group-by.ts'
 import { InputError } from '../../common/input-error.ts'
-import type { Entry } from '../../common/log.ts'
+import { type Entry, note, warning } from '../../common/log.ts'
 import { listed } from '../../common/wording.ts'
+import { parseNumber } from '../../data/cells/numbers.ts'
 import { ownSlips } from '../../data/slips/warnings.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import type { Options } from '../options/spec.ts'
 import { codeAdjusters, findAdjusters, withKind } from './adjusters.ts'
-import { columnIndex, requireColumn, sortedDistinct } from './columns.ts'
+import { columnIndex, distinctValues, requireColumn, sortedDistinct } from './columns.ts'
 import { countedTwice, repeatWarnings } from './counted-twice.ts'
 import { codeCovariate, type CovariateContext, levelOf, pairedRows, requireReference } from './covariate.ts'
 import { mixedCutOffs } from './cut-offs.ts'
@@ -15,7 +16,7 @@ import { accepts, type DataDoubt, DoubtError, type JudgedRow, mistyped, type Sce
 import { chooseRecords, exclusionsOf, testsOf } from './filter.ts'
 import { changesLevels, planLevels } from './levels.ts'
 import { referenceReader } from './reference-rows.ts'
-import { refuseBadCounts, refuseBadNumbers, toRow, without, withUsableCounts } from './rows.ts'
+import { refuse, refuseCells, toRow, withUsableCounts, withValue } from './rows.ts'
 import { type AnalysedRow, rowKey, type RowReader, type SelectedGroup, type Selection } from './selected.ts'
 import { thresholdReader } from './threshold-rows.ts'
 
@@ -34,12 +35,9 @@ function columnToSplitBy(
     new Set(some.map((record) => context && levelOf(record, context))).size
   const byTest = [...groupBy(records, (record) => record.test).values()]
   if (context && byTest.every((ofTest) => valuesIn(ofTest) === 1)) return null
-  log.push({
-    level: 'note',
-    code: 'each-test',
-    message: `The data hold ${tests.length} tests, and each is analysed on its own: ${listed(tests)}.`,
-    advice: 'To analyse one, choose it (test). To compare them, make their column the covariate.',
-  })
+  const message = `The data hold ${tests.length} tests, and each is analysed on its own: ${listed(tests)}.`
+  const advice = 'To analyse one, choose it (test). To compare them, make their column the covariate.'
+  log.push(note('each-test', message, advice))
   log.push(...oneStudyEach(byTest, table.columns[table.testColumn ?? 0]))
   return table.testColumn
 }
@@ -87,21 +85,14 @@ function selectGroup(
   const judged = rows.map((row, at) => ({ ...row, record: used[at] }))
   const covariate = context && rows.length > 0 ? codeCovariate(rows, context, log) : null
   if (context && !covariate && rows.length > 1) {
-    log.push({
-      level: 'warning',
-      code: 'constant-covariate',
-      message: `Every study has ${context.name} = "${rows[0].level}", so its effect cannot be estimated.`,
-      advice: 'Choose another covariate, or none.',
-    })
+    const message = `Every study has ${context.name} = "${rows[0].level}", so its effect cannot be estimated.`
+    log.push(warning('constant-covariate', message, 'Choose another covariate, or none.'))
   }
   log.push(
     ...mixedTests(rows),
     ...repeatWarnings(judged, scene),
     ...slipsIn(used),
-    ...similarLabels(
-      'studies',
-      rows.map((row) => row.study),
-    ),
+    ...similarLabels('studies', studies),
   )
   if (covariate?.kind === 'categorical') log.push(...similarLabels('levels', covariate.levels))
   const adjustment = context && covariate ? codeAdjusters(rows, covariate, context, log) : undefined
@@ -110,16 +101,13 @@ function selectGroup(
   return { group: { ...group, mixedCutOffs: mixedCutOffs(used, table, options) }, judged }
 }
 
-function doubtsIn(groups: JudgedRow[][], scene: Scene): DataDoubt[] {
+function doubtsIn(found: { judged: JudgedRow[] }[], scene: Scene): DataDoubt[] {
   const isAccepted = accepts(scene.options)
+  const groups = found.map(({ judged }) => judged)
+  const records = groups.map((rows) => rows.map(({ record }) => record))
   return [
     ...countedTwice(groups, scene, (study) => !isAccepted(study)),
-    ...groups.flatMap((rows) =>
-      mistyped(
-        rows.map(({ record }) => record),
-        isAccepted,
-      ),
-    ),
+    ...records.flatMap((own) => mistyped(own, isAccepted)),
   ]
 }
 
@@ -152,26 +140,22 @@ export function rowsAndDoubts(table: StudyTable, options: Options): Selection & 
   const log: Entry[] = []
   const choice = chooseRecords(table, options, log)
   let { records } = choice
-  const requireValues = (column: number, code: string, from: string): void => {
-    const warning = {
-      code,
-      because: `with no "${columns[column]}"${from}`,
-      advice: 'Fill in the value to include them.',
-    }
-    records = without(records, (record) => record.values[column] === '', warning, log)
-  }
 
   const context = contextOf(table, options)
   const covariate = context?.column ?? null
   const fromModels = context?.adjusters.length ? ', from every model' : ', from both models'
+  const requireValues = (column: number, code: string, from?: string): void => {
+    records = withValue(records, table, column, { code, what: 'value', from }, log)
+  }
   if (covariate !== null) requireValues(covariate, 'missing-covariate', fromModels)
   for (const { index } of context?.adjusters ?? []) requireValues(index, 'missing-adjuster', fromModels)
   const by =
     options.byvar === null
       ? columnToSplitBy(table, records, context, options, log)
       : requireColumn(table, 'byvar', options.byvar)
-  if (by !== null) requireValues(by, 'missing-group', '')
-  refuseBadCounts(records)
+  if (by !== null) requireValues(by, 'missing-group')
+  const badCounts = records.flatMap(({ badCells }) => badCells.map(({ message }) => message))
+  refuse('bad-count', badCounts)
   log.push(...ownSlips(records, 'counts-not-worked-out'))
   const readers = [
     ...(options.threshold === null ? [] : [thresholdReader(table, options)]),
@@ -182,38 +166,25 @@ export function rowsAndDoubts(table: StudyTable, options: Options): Selection & 
   if (covariate !== null && (options.cvtype === 'con' || options.cvcuts)) {
     const cure =
       options.cvtype === 'con' ? 'treat the covariate as categories (cvtype=cat)' : 'do not cut the covariate (cvcuts)'
-    refuseBadNumbers(table, records, covariate, cure)
+    const texts = records.filter(({ values }) => parseNumber(values[covariate], decimalMark) === null)
+    refuseCells('bad-covariate', table, texts, covariate, `is not a number. Correct it, or ${cure}.`)
   }
 
   if (context) context.adjusters = context.adjusters.map((column) => withKind(column, table, records, log))
   if (context && records.length > 0) requireReference(rowsOf(records, context), context)
   const byValue = groupBy(records, (record) => (by === null ? null : record.values[by]))
-  const labels =
-    by === null
-      ? [null]
-      : sortedDistinct(
-          records.map((record) => record.values[by]),
-          decimalMark,
-        )
+  const labels = by === null ? [null] : distinctValues({ records, decimalMark }, by)
   const ofChosenTest = table.records.filter(({ test }) => options.test === null || test === records[0]?.test)
   const beforeExclusions = groupBy(ofChosenTest, (record) => (by === null ? null : record.values[by]))
   const scene = { table, options }
   const found = labels.map((label) => selectGroup(label, byValue.get(label) ?? [], context, scene))
-  const doubts = doubtsIn(
-    found.map(({ judged }) => judged),
-    scene,
-  )
+  const doubts = doubtsIn(found, scene)
   const selected = found.map(({ group }): SelectedGroup => ({
     ...group,
     leftOut: exclusionsOf(beforeExclusions.get(group.by) ?? [], choice, covariate, context?.adjusters ?? []),
   }))
   const groups = readers.reduce((each, reader) => readExtras(each, records, reader), selected)
-  log.push(
-    ...similarLabels(
-      'groups',
-      labels.filter((label) => label !== null),
-    ),
-  )
+  log.push(...similarLabels('groups', labels))
   if (options.test !== null && groups[0]?.test) {
     const chosen = `"${groups[0].test}"`
     log.push(...similarLabels('tests', testsOf(table, table.records)).filter((entry) => entry.message.includes(chosen)))

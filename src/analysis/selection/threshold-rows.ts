@@ -5,13 +5,13 @@ import { type Entry, warning } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
 import { parseThresholds, TITRE, type TypedThreshold, unitKey } from '../../data/cells/threshold.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
-import { quoted, rowList } from '../../data/wording.ts'
+import { rowList } from '../../data/wording.ts'
 import { countStudies } from '../../engine/arms.ts'
 import { lackOfThresholds } from '../../engine/thresholds/fit-thresholds.ts'
 import { rowsByStudy } from '../../engine/thresholds/intervals.ts'
 import type { Options } from '../options/spec.ts'
 import { requireColumn } from './columns.ts'
-import { refuse, without } from './rows.ts'
+import { refuse, refuseCells, withValue } from './rows.ts'
 import { type AnalysedRow, rowKey, type RowReader, type SelectedGroup } from './selected.ts'
 import { disorderedCounts, evenTotals, repeatedThresholds, type Row, unequalTotals } from './tables-of-a-study.ts'
 
@@ -97,12 +97,8 @@ function contrarySigns(rows: AnalysedRow[], typed: Typed, { positive }: Options)
   const contrary = rows.filter((row) => typed(row)?.positive === other).map(({ row }) => row)
   if (contrary.length === 0) return []
   const message = `The threshold's sign in ${rowList(contrary.sort((a, b) => a - b))} says that ${other} values are positive, but ${positive} values were taken as positive.`
-  return [
-    {
-      ...warning('threshold-sign', message, 'Check the signs, and which values are a positive result.'),
-      rows: contrary,
-    },
-  ]
+  const advice = 'Check the signs, and which values are a positive result.'
+  return [{ ...warning('threshold-sign', message, advice), rows: contrary }]
 }
 
 export function thresholdReader(table: StudyTable, options: Options): RowReader {
@@ -121,23 +117,16 @@ export function thresholdReader(table: StudyTable, options: Options): RowReader 
     const log = group.log.filter(({ code }) => code !== 'mixed-tests' || column !== table.testColumn)
     return { ...group, rows, log: [...log, ...contrarySigns(rows, typed, options)] }
   }
-  const faultsOf = (records: StudyRecord[], fault: string): string[] =>
-    records.map(
-      ({ row, study, values }) =>
-        `${table.source}, row ${row} (${study}), column "${table.columns[column]}": ${quoted(values[column])} ${fault}`,
-    )
+
   return {
     usable(records, log) {
-      const advice = 'Fill in the threshold to include them.'
-      const missing = { code: 'missing-threshold', because: `with no "${table.columns[column]}"`, advice }
-      const kept = without(records, ({ values }) => values[column] === '', missing, log)
+      const kept = withValue(records, table, column, { code: 'missing-threshold', what: 'threshold' }, log)
       const unread = kept.filter((record) => Number.isNaN(thresholdOf(record)))
-      refuse('bad-threshold', faultsOf(unread, 'is not a number. Enter one threshold, such as 15, ≥15 ng/mL or 1:10.'))
+      const notOne = 'is not a number. Enter one threshold, such as 15, ≥15 ng/mL or 1:10.'
+      refuseCells('bad-threshold', table, unread, column, notOne)
       const offScale = kept.filter((record) => options.thresholdscale === 'log' && thresholdOf(record) <= 0)
-      refuse(
-        'threshold-off-scale',
-        faultsOf(offScale, 'is not above 0, as the log scale needs. Use --thresholdscale linear.'),
-      )
+      const notAbove = 'is not above 0, as the log scale needs. Use --thresholdscale linear.'
+      refuseCells('threshold-off-scale', table, offScale, column, notAbove)
       return kept
     },
     extraOf: (record) => ({ threshold: thresholdOf(record) }),

@@ -37,11 +37,11 @@ async function fitAndWrite(
   { analysis: wanted, out, project, json }: Flags,
 ): Promise<void> {
   const { levelsForTests, optionsForAnalysis } = await import('../../revman/node/analysis-options.ts')
-  const { checkCopyPath, previewParameters, writeParameters } = await import('../../revman/node/parameters.ts')
+  const { previewParameters, startOfCopy, writeParameters } = await import('../../revman/node/parameters.ts')
   const { performRun } = await import('../../main/runs/perform.ts')
   const { tryToSave } = await import('../../main/runs/write-outputs.ts')
   const { analysis, tests, values } = await optionsForAnalysis(path, wanted, given)
-  if (out !== undefined) await checkCopyPath(path, out)
+  if (out !== undefined) await startOfCopy(path, out)
   const { run, written, unsaved } = await performRun({ values, project, inputs: out === undefined ? [] : [out] })
 
   const choices = hasFailure(run) ? null : levelsForTests(run, tests)

@@ -52,3 +52,9 @@ export function mostly(values: readonly string[], test: (value: string) => boole
   const filled = values.filter((value) => value !== '')
   return filled.filter(test).length * 2 > filled.length
 }
+
+/** A merged cell is saved once, with blanks after it: each text stands for the blank ones that follow. */
+export function filledOn(texts: readonly string[], length = texts.length): string[] {
+  let last = ''
+  return Array.from({ length }, (_, at) => (last = texts[at] || last))
+}

@@ -6,18 +6,13 @@ import type { Doubt, Given } from '../reading.ts'
 import type { Sheet } from '../table.ts'
 import { doubt, quoted } from '../wording.ts'
 import { type CountsFound, findCounts } from './count-columns.ts'
-import { findHeader, type Header } from './header.ts'
-import { unpack } from './packed-columns.ts'
+import { findHeader } from './header.ts'
+import { unpack, type Unpacked } from './packed-columns.ts'
 import { lackedArm } from './stand-ins.ts'
 
 /** A sheet with its header and counts found. */
-export interface Layout extends CountsFound {
+export interface Layout extends Unpacked, CountsFound {
   sheet: number
-  /** The sheet's cells, cleaned. */
-  grid: string[][]
-  header: Header
-  /** For each column that was made by unpacking a cell, the sheet's column. */
-  origins: Record<number, number>
 }
 
 function layOut(sheets: Sheet[], sheet: number, given: Given): Layout {

@@ -1,6 +1,6 @@
 import { groupBy } from '../../common/group-by.ts'
 import { holdsNumbers, isMissingCount, isNumeric } from '../cells/numbers.ts'
-import { hasLetter, isBlankRow, keyOf } from '../cells/text.ts'
+import { filledOn, hasLetter, isBlankRow, keyOf } from '../cells/text.ts'
 import { isKindHeading, readHeading } from './judgement-headings.ts'
 import { COUNT_ROLES, type Given } from '../reading.ts'
 import { countHeadersIn, indirectHeadersIn, isSize, readCountHeader } from './header-words.ts'
@@ -23,12 +23,6 @@ interface Candidate {
   index: number
   columns: number[]
   kinds: number
-}
-
-/** Each cell of a row of group names stands for the blank ones to its right, as a merged cell does. */
-function spread(cells: readonly string[], width: number): string[] {
-  let last = ''
-  return Array.from({ length: width }, (_, column) => (last = cells[column] || last))
 }
 
 /** "Cancer" beside "No cancer", or "Malignant" beside "Benign", in words that name the groups of any disease. */
@@ -56,7 +50,7 @@ function crossedName(upper: string, lower: string): string | undefined {
 
 /** "True" over "positive", or "Positive" over "true", is one name. */
 function joinedWithAbove(grid: string[][], index: number): string[] {
-  const groups = spread(grid[index - 1] ?? [], grid[index].length)
+  const groups = filledOn(grid[index - 1] ?? [], grid[index].length)
   // In a row of units a dash is no result.
   const hasPositive = [...groups, ...grid[index]].some((name) => /pos|\+/i.test(name))
   const upper = hasPositive ? inPlainWords(groups) : groups
@@ -123,7 +117,7 @@ function headerAt(grid: string[][], row: number): Header {
   const own = row > 0 && row <= grid.length ? joinedWithAbove(grid, row - 1) : []
   // A lone cell above the header is a title; several are the upper half of the header.
   const above = (grid[row - 2] ?? []).filter(Boolean).length > 1 ? grid[row - 2] : []
-  const groups = spread(above, width)
+  const groups = filledOn(above, width)
   const plain = Array.from({ length: width }, (_, column) => own[column] || above[column] || '')
   const isJudged = (column: number): boolean =>
     isKindHeading(groups[column]) && readHeading(plain[column]).domain !== null

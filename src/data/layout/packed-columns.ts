@@ -7,8 +7,9 @@ import type { Header } from './header.ts'
 
 export interface Unpacked {
   header: Header
+  /** The sheet's cells, cleaned. */
   grid: string[][]
-  /** For each column that was made, the sheet's column. */
+  /** For each column that was made by unpacking a cell, the sheet's column. */
   origins: Record<number, number>
 }
 

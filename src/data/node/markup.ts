@@ -19,7 +19,7 @@ function reviewContent(review: Review, name: string): Content {
     'The review has covariates, which were not read.',
     'To use them, export the data from RevMan as CSV (File > Export > Data and analyses) with the covariates ticked, and open that.',
   )
-  const { assessment, log } = reviewAssessment(review.text)
+  const { assessment, log } = reviewAssessment(review)
   return {
     kind: 'rm5',
     sheets: [{ name: 'Data and analyses', cells }],

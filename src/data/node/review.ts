@@ -31,6 +31,10 @@ export interface Review {
   tests: ReviewTest[]
   analyses: Analysis[]
   hasCovariates: boolean
+  /** Each study's attributes, by its id. */
+  studies: Map<string, Record<string, string>>
+  /** An item has an entry for each study, by its id, and each group of tests. */
+  qualityItems: { name: string; entries: { study: string; result?: string }[] }[]
 }
 
 const DEEPEST_ELEMENT = 200
@@ -53,68 +57,49 @@ function checkRoot({ name: element, attributes }: SaxesTagPlain, name: string): 
   )
 }
 
-/** Collects what matters as the parser walks the elements. */
-class ReviewBuilder {
-  readonly review: Review
-  readonly studies = new Map<string, Record<string, string>>()
-  private readonly path: string[] = []
+/** Here and below, `path` holds the names of the open elements, the outermost first. */
+function isIn(path: string[], ...names: string[]): boolean {
+  return names.every((name, at) => path[path.length - names.length + at] === name)
+}
 
-  constructor(text: string) {
-    this.review = { text, tests: [], analyses: [], hasCovariates: false }
-  }
+/** `end` is where the tag ends in the review's text. */
+function addElement(review: Review, path: string[], { name, attributes }: SaxesTagPlain, end: number): void {
+  const { tests, analyses, qualityItems } = review
+  const { ID: id = '', STUDY_ID: study = '' } = attributes
+  if (name === 'STUDY') review.studies.set(id, attributes)
+  else if (name === 'QUALITY_ITEM') qualityItems.push({ name: '', entries: [] })
+  else if (name === 'QUALITY_ITEM_DATA_ENTRY' && study)
+    qualityItems.at(-1)?.entries.push({ study, result: attributes.RESULT })
+  else if (isIn(path, 'TESTS', 'TEST')) tests.push({ id, name: '', entries: [] })
+  else if (isIn(path, 'TESTS', 'TEST', 'TEST_DATA', 'TEST_DATA_ENTRY')) {
+    const counts = ['TP', 'FP', 'FN', 'TN'].map((count) => attributes[count] ?? '')
+    tests.at(-1)?.entries.push({ study, year: '', counts })
+  } else if (isIn(path, 'ANALYSES', 'ANALYSIS')) {
+    const testIds = attributes.TESTS?.split(/\s+/).filter(Boolean) ?? []
+    const pairedOnly = attributes.PAIRED_DATA_ONLY === 'YES'
+    const hasSubgroups = (attributes.SUBGROUP_ANALYSIS ?? 'NONE') !== 'NONE'
+    analyses.push({ id, name: '', testIds, pairedOnly, hasSubgroups, data: [], insertAt: null })
+  } else if (isIn(path, 'ANALYSES', 'ANALYSIS', 'ANALYSIS_DATA')) analyses.at(-1)?.data.push({ attributes, end })
+  else if (isIn(path, 'COVARIATES', name)) review.hasCovariates = true
+}
 
-  get depth(): number {
-    return this.path.length
-  }
-
-  open({ name, attributes }: SaxesTagPlain, end: number): void {
-    const { tests, analyses } = this.review
-    const { ID: id = '' } = attributes
-    this.path.push(name)
-    if (name === 'STUDY') this.studies.set(id, attributes)
-    else if (this.isIn('TESTS', 'TEST')) tests.push({ id, name: '', entries: [] })
-    else if (this.isIn('TESTS', 'TEST', 'TEST_DATA', 'TEST_DATA_ENTRY')) {
-      const counts = ['TP', 'FP', 'FN', 'TN'].map((count) => attributes[count] ?? '')
-      tests.at(-1)?.entries.push({ study: attributes.STUDY_ID ?? '', year: '', counts })
-    } else if (this.isIn('ANALYSES', 'ANALYSIS')) {
-      const testIds = attributes.TESTS?.split(/\s+/).filter(Boolean) ?? []
-      const pairedOnly = attributes.PAIRED_DATA_ONLY === 'YES'
-      const hasSubgroups = (attributes.SUBGROUP_ANALYSIS ?? 'NONE') !== 'NONE'
-      analyses.push({ id, name: '', testIds, pairedOnly, hasSubgroups, data: [], insertAt: null })
-    } else if (this.isIn('ANALYSES', 'ANALYSIS', 'ANALYSIS_DATA')) {
-      analyses.at(-1)?.data.push({ attributes, end })
-    } else if (this.isIn('COVARIATES', name)) this.review.hasCovariates = true
-  }
-
-  text(content: string): void {
-    if (!this.path.includes('NAME')) return
-    const owner = this.path[this.path.indexOf('NAME') - 1]
-    const named =
-      owner === 'TEST' ? this.review.tests.at(-1) : owner === 'ANALYSIS' ? this.review.analyses.at(-1) : null
-    if (named) named.name += content
-  }
-
-  close(end: number): void {
-    const analysis = this.review.analyses.at(-1)
-    const isBeforeData = ['NAME', 'ANALYSIS_DATA'].some((name) => this.isIn('ANALYSES', 'ANALYSIS', name))
-    if (analysis && isBeforeData) analysis.insertAt = end
-    this.path.pop()
-  }
-
-  private isIn(...names: string[]): boolean {
-    return names.every((name, at) => this.path[this.depth - names.length + at] === name)
-  }
+function addText({ tests, analyses, qualityItems }: Review, path: string[], content: string): void {
+  const owner = path[path.indexOf('NAME') - 1]
+  const named = (
+    owner === 'TEST' ? tests : owner === 'ANALYSIS' ? analyses : owner === 'QUALITY_ITEM' ? qualityItems : []
+  ).at(-1)
+  if (named) named.name += content
 }
 
 /** Ids become names, since an id is an escaped form of a name that may since have changed. */
-function withNames({ review, studies }: ReviewBuilder): Review {
+function withNames(review: Review): Review {
   const taken = new Set<string>()
   for (const test of review.tests) {
     const name = cleanText(test.name) || test.id
     test.name = taken.has(name) ? `${name} (${test.id})` : name
     taken.add(name)
     for (const entry of test.entries) {
-      const { NAME = entry.study, YEAR = '' } = studies.get(entry.study) ?? {}
+      const { NAME = entry.study, YEAR = '' } = review.studies.get(entry.study) ?? {}
       Object.assign(entry, { study: NAME, year: YEAR })
     }
   }
@@ -126,7 +111,8 @@ export async function readReview(bytes: Buffer, name: string): Promise<Review> {
   const text = await decodeXml(bytes, name)
   if (!text.includes('<COCHRANE_REVIEW')) throw unsupportedFile(name, NOT_A_REVIEW)
   refuseEntities(text, name)
-  const builder = new ReviewBuilder(text)
+  const review: Review = { text, tests: [], analyses: [], hasCovariates: false, studies: new Map(), qualityItems: [] }
+  const path: string[] = []
   const parser = new SaxesParser()
   const damaged = (detail: string): InputError =>
     new InputError(
@@ -137,13 +123,19 @@ export async function readReview(bytes: Buffer, name: string): Promise<Review> {
     throw damaged(error.message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 100))
   })
   parser.on('opentag', (tag) => {
-    if (builder.depth === 0) checkRoot(tag, name)
-    if (builder.depth === DEEPEST_ELEMENT) throw damaged('elements are nested too deeply')
-    builder.open(tag, parser.position)
+    if (path.length === 0) checkRoot(tag, name)
+    if (path.length === DEEPEST_ELEMENT) throw damaged('elements are nested too deeply')
+    path.push(tag.name)
+    addElement(review, path, tag, parser.position)
   })
-  parser.on('text', (content) => builder.text(content))
-  parser.on('cdata', (content) => builder.text(content))
-  parser.on('closetag', () => builder.close(parser.position))
+  parser.on('text', (content) => addText(review, path, content))
+  parser.on('cdata', (content) => addText(review, path, content))
+  parser.on('closetag', () => {
+    const analysis = review.analyses.at(-1)
+    const isBeforeData = ['NAME', 'ANALYSIS_DATA'].some((element) => isIn(path, 'ANALYSES', 'ANALYSIS', element))
+    if (analysis && isBeforeData) analysis.insertAt = parser.position
+    path.pop()
+  })
   parser.write(text).close()
-  return withNames(builder)
+  return withNames(review)
 }

@@ -23,8 +23,9 @@ import type { Member } from './zip.ts'
 
 const UNUSED_PART = /^xl\/(media|drawings|charts|embeddings|pivot\w+|printerSettings)\/|^(Pictures|Thumbnails)\//i
 
-/** What is left of the limits, over all the sheets. One long text can be the value of any number of cells. */
+/** What is left of the limits, over all of a file's sheets. One long text can be the value of any number of cells. */
 interface Remaining {
+  name: string
   cells: number
   characters: number
 }
@@ -48,14 +49,8 @@ function textOf(cell: XLSX.CellObject | undefined, isFrom1904: boolean): string 
   return String(Number(cell.v.toPrecision(15)))
 }
 
-function setCell(
-  cells: string[][],
-  row: number,
-  column: number,
-  text: string,
-  name: string,
-  remaining: Remaining,
-): void {
+function setCell(cells: string[][], row: number, column: number, text: string, remaining: Remaining): void {
+  const { name } = remaining
   if (!(row >= 0 && column >= 0)) throw damaged(name)
   checkPosition(name, row + 1, column + 1)
   while (cells.length <= row) cells.push([])
@@ -69,7 +64,7 @@ function setCell(
 }
 
 /** A cell merged downward is every row's value. Counts are the exception: they would be counted twice. */
-function fillMerged(cells: string[][], merges: XLSX.Range[], name: string, remaining: Remaining): boolean {
+function fillMerged(cells: string[][], merges: XLSX.Range[], remaining: Remaining): boolean {
   const top = cells.slice(0, 100)
   const isCount = new Map<number, boolean>()
   let hasFilled = false
@@ -83,7 +78,7 @@ function fillMerged(cells: string[][], merges: XLSX.Range[], name: string, remai
     }
     if (isCount.get(start.c)) continue
     for (let row = start.r + 1; row <= Math.min(end.r, cells.length - 1); row++)
-      setCell(cells, row, start.c, text, name, remaining)
+      setCell(cells, row, start.c, text, remaining)
     hasFilled = true
   }
   return hasFilled
@@ -116,9 +111,9 @@ function parse(source: Buffer | string, name: string): XLSX.WorkBook {
   }
 }
 
-function cellsOf(book: XLSX.WorkBook, title: string, name: string, remaining: Remaining): string[][] {
+function cellsOf(book: XLSX.WorkBook, title: string, remaining: Remaining): string[][] {
   const sheet: XLSX.WorkSheet | undefined = book.Sheets[title]
-  if (!sheet) throw damaged(name)
+  if (!sheet) throw damaged(remaining.name)
   const isFrom1904 = Boolean(book.Workbook?.WBProps?.date1904)
   const cells: string[][] = []
   const rows: XLSX.CellObject[][] = sheet['!data'] ?? []
@@ -126,16 +121,16 @@ function cellsOf(book: XLSX.WorkBook, title: string, name: string, remaining: Re
   for (const [row, own] of Object.entries(rows)) {
     for (const [column, cell] of Object.entries(own ?? [])) {
       const text = textOf(cell, isFrom1904)
-      if (text !== '') setCell(cells, Number(row), Number(column), text, name, remaining)
+      if (text !== '') setCell(cells, Number(row), Number(column), text, remaining)
     }
   }
   return cells
 }
 
 /** Fills merged labels in, and says what was assumed. */
-function completeSheet(sheet: XLSX.WorkSheet, cells: string[][], name: string, remaining: Remaining): Entry[] {
+function completeSheet(sheet: XLSX.WorkSheet, cells: string[][], remaining: Remaining): Entry[] {
   const log: Entry[] = []
-  if (fillMerged(cells, sheet['!merges'] ?? [], name, remaining)) {
+  if (fillMerged(cells, sheet['!merges'] ?? [], remaining)) {
     log.push(note('merged-cells', 'A label that is merged over several rows was read for each of them.'))
   }
   const hidden = cells.flatMap((own, row) => (own.length > 0 && sheet['!rows']?.[row]?.hidden ? row + 1 : []))
@@ -147,11 +142,11 @@ function completeSheet(sheet: XLSX.WorkSheet, cells: string[][], name: string, r
 }
 
 function contentOf(book: XLSX.WorkBook, name: string, readFormatting: (onCell: OnCell) => void): Content {
-  const remaining = { cells: MOST_CELLS, characters: LIMITS.unzippedBytes }
-  const grids = book.SheetNames.map((title) => cellsOf(book, title, name, remaining))
+  const remaining = { name, cells: MOST_CELLS, characters: LIMITS.unzippedBytes }
+  const grids = book.SheetNames.map((title) => cellsOf(book, title, remaining))
   const formattingLog = applyFormatting(book.SheetNames, grids, readFormatting)
   const sheets = book.SheetNames.map((title, at): Sheet => {
-    const log = completeSheet(book.Sheets[title], grids[at], name, remaining)
+    const log = completeSheet(book.Sheets[title], grids[at], remaining)
     const cells = splitOneColumn(grids[at], name)?.cells ?? grids[at]
     const isHidden = Boolean(book.Workbook?.Sheets?.[at]?.Hidden)
     return { name: title, cells, ...(isHidden && { hidden: true }), ...(log.length > 0 && { log }) }

@@ -1,4 +1,5 @@
 /** GRADE: the author's judgements of how certain the evidence is, and the rating that they add up to. */
+import { sum } from '../../engine/maths/statistics.ts'
 import type { Arm } from '../../engine/types.ts'
 
 export const GRADE_OUTCOMES = ['sensitivity', 'specificity'] as const
@@ -32,12 +33,7 @@ export interface Grade {
 export function certaintyFrom(grades: readonly Grade[], outcome: Arm): Certainty | null {
   const steps = grades.flatMap((grade) => (grade.outcome === outcome ? (grade.steps ?? []) : []))
   if (steps.length < GRADE_DOMAINS.length) return null
-  return CERTAINTIES[
-    Math.min(
-      CERTAINTIES.length - 1,
-      steps.reduce((sum, each) => sum + each, 0),
-    )
-  ]
+  return CERTAINTIES[Math.min(CERTAINTIES.length - 1, sum(steps))]
 }
 
 /** The answers that the author chooses among, by the steps down. */

@@ -2,8 +2,9 @@
 import { groupBy } from '../../common/group-by.ts'
 import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
+import { sum } from '../../engine/maths/statistics.ts'
 import { isMissing } from '../cells/numbers.ts'
-import { hasLetter, hasYear, keyOf, mostly } from '../cells/text.ts'
+import { filledOn, hasLetter, hasYear, keyOf, mostly } from '../cells/text.ts'
 import { findLabels } from '../layout/label-columns.ts'
 import { findSideTable, type SideTable, sideFileLog } from '../side-table.ts'
 import type { DataSet } from '../table.ts'
@@ -37,16 +38,13 @@ function textsOf({ rows }: SideTable, column: number): string[] {
   return rows.map(({ cells }) => cells[column])
 }
 
-/** A merged cell is saved once, with blanks after it. */
-function filledOn(texts: string[]): string[] {
-  let last = ''
-  return texts.map((text) => (last = text || last))
-}
-
 /** For each column, what stands over its heading. A lone cell is a title, unless it is a kind over some of the columns. */
 function upperHeadings({ above, header }: SideTable): string[][] {
   const isUpper = (cells: string[]): boolean => cells.filter(Boolean).length > 1 || cells.slice(1).some(isKindHeading)
-  const rows = above.slice(0, UPPER_ROWS).filter(isUpper).map(filledOn)
+  const rows = above
+    .slice(0, UPPER_ROWS)
+    .filter(isUpper)
+    .map((cells) => filledOn(cells))
   return header.cells.map((_, column) => rows.map((cells) => cells[column]).filter(Boolean))
 }
 
@@ -201,7 +199,7 @@ function scoreOf(columns: JudgementColumn[] | 'unnamed'): number {
   for (const column of columns.filter(({ cells, scale }) => cells.some(({ text }) => judgementIn(text, scale)))) {
     if (column.domain) scores.set(domainLabel(column.domain), isKnown(column) ? 2 : 1)
   }
-  return [...scores.values()].reduce((sum, score) => sum + score, 0)
+  return sum([...scores.values()])
 }
 
 /** The columns of the best sheet, and of any other that has QUADAS's domains. None if there are no judgements. */

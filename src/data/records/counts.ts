@@ -1,8 +1,9 @@
 /** A row's four counts: as written, rounded, or worked out from the numbers that stand in for them. */
+import { finiteOrNull } from '../../engine/estimate.ts'
 import { type Aside, bareCount, isMissingCount, mayBeThousands, parseCount, parseNumber } from '../cells/numbers.ts'
 import { parsePrinted, type Printed, roundCount, workOut } from '../cells/percentages.ts'
 import { fractionIn, NOT_UNPACKED } from '../layout/packed-columns.ts'
-import { ARM_ROLES, type ArmRoles, COUNT_NAMES, type CountRole, type Measure } from '../reading.ts'
+import { ARM_ROLES, type ArmRoles, armSize, COUNT_NAMES, type CountRole, type Measure } from '../reading.ts'
 import type { StudyRecord } from '../table.ts'
 import { quoted } from '../wording.ts'
 import { addBadCell, addSlip, type RecordContext } from './faults.ts'
@@ -10,28 +11,24 @@ import type { TableRow } from './table-rows.ts'
 
 const PERCENT_FIRST = /%.*\bn\b/i
 
+/** `proportions` are the measures whose columns are out of 1. */
+type CountContext = RecordContext & { proportions: ReadonlySet<Measure | 'prevalence'> }
+
 /** Fills one record's counts in, with its bad cells and slips. */
 export class CountReader {
   /** What was passed over beside the counts. */
   readonly asides = new Set<Aside>()
   private readonly record: StudyRecord
   private readonly from: TableRow
-  private readonly context: RecordContext
-  /** The measures whose columns are out of 1. */
-  private readonly proportions: ReadonlySet<Measure | 'prevalence'>
+  private readonly context: CountContext
+
   /** Of counts written as 12/15. */
   private readonly denominators: { column: number; value: number | null; arm: ArmRoles }[] = []
 
-  constructor(
-    record: StudyRecord,
-    from: TableRow,
-    context: RecordContext,
-    proportions: ReadonlySet<Measure | 'prevalence'>,
-  ) {
+  constructor(record: StudyRecord, from: TableRow, context: CountContext) {
     this.record = record
     this.from = from
     this.context = context
-    this.proportions = proportions
   }
 
   read(): void {
@@ -97,19 +94,13 @@ export class CountReader {
     return roundCount(fraction)
   }
 
-  private sizeOf({ right, wrong }: ArmRoles): number | null {
-    const first = this.record[right]
-    const second = this.record[wrong]
-    return first === null || second === null ? null : first + second
-  }
-
   /** Gives an arm the counts that it lacks. `role` is the column that tells its size, if its two counts do not. */
   private complete(arm: ArmRoles, role: CountRole | null): void {
     const { record } = this
     const { counts } = this.from
     const column = role === null ? undefined : counts[role]
     const stated = this.count(column)
-    const others = role === 'samplesize' ? this.sizeOf(ARM_ROLES[arm === ARM_ROLES[0] ? 1 : 0]) : 0
+    const others = role === 'samplesize' ? finiteOrNull(armSize(record, ARM_ROLES[arm === ARM_ROLES[0] ? 1 : 0])) : 0
     const size = stated === null || others === null ? null : stated - others
     const known = arm.right in counts ? arm.right : arm.wrong
     const part = record[known]
@@ -139,7 +130,7 @@ export class CountReader {
     const column = this.from.counts.prevalence ?? -1
     const text = this.from.cells[column]
     if (isMissingCount(text)) return null
-    const printed = parsePrinted(text, this.proportions.has('prevalence'))
+    const printed = parsePrinted(text, this.context.proportions.has('prevalence'))
     if (!printed)
       return this.bad(
         column,
@@ -165,7 +156,7 @@ export class CountReader {
     if (column === undefined || size === null || record.badCells.length > 0 || isMissingCount(from.cells[column]))
       return
     const text = from.cells[column]
-    const printed = parsePrinted(text, this.proportions.has(measure))
+    const printed = parsePrinted(text, this.context.proportions.has(measure))
     if (!printed) {
       if (measure in from.counts)
         this.bad(
@@ -183,9 +174,9 @@ export class CountReader {
 
   /** The 15 of 12/15 must be the group's size, or everyone's. */
   private checkDenominators(): void {
-    const everyone = (this.sizeOf(ARM_ROLES[0]) ?? NaN) + (this.sizeOf(ARM_ROLES[1]) ?? NaN)
+    const everyone = armSize(this.record, ARM_ROLES[0]) + armSize(this.record, ARM_ROLES[1])
     for (const { column, value, arm } of this.denominators) {
-      if (value === everyone || (value !== null && value === this.sizeOf(arm))) continue
+      if (value === everyone || value === armSize(this.record, arm)) continue
       this.bad(
         column,
         "is a count out of a number that is neither its group's size nor the study's. Enter the count alone.",

@@ -57,12 +57,8 @@ export function fillDown(rows: TableRow[], labels: LabelColumns, eligible: numbe
     })
     if (filled.length === 0) return []
     const message = `The ${what} is not named in ${rowList(filled)}, and was taken to be that of the row above.`
-    return [
-      {
-        ...warning(`${what}-from-above`, message, `If that is wrong, write the ${what}'s name in each row.`),
-        rows: filled,
-      },
-    ]
+    const advice = `If that is wrong, write the ${what}'s name in each row.`
+    return [{ ...warning(`${what}-from-above`, message, advice), rows: filled }]
   }
   const isContinued = (at: number): boolean =>
     rows[at].row === rows[at - 1].row || continues(rows[at], rows[at - 1], labels, eligible)

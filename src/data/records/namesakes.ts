@@ -4,7 +4,7 @@ import { type Entry, warning } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
 import { hasYear, keyOf } from '../cells/text.ts'
 import { isStudyNumberHeader } from '../layout/label-columns.ts'
-import { ARM_ROLES } from '../reading.ts'
+import { ARM_ROLES, armSize } from '../reading.ts'
 import type { StudyRecord } from '../table.ts'
 import { quoted } from '../wording.ts'
 import type { RecordContext } from './faults.ts'
@@ -15,10 +15,7 @@ function distinct<Item>(items: Item[], valueOf: (item: Item) => unknown): number
 
 /** A total that is out by one is a slip of rounding, and an arm that a row lacks tells nothing. */
 function areSamePeople(one: StudyRecord, other: StudyRecord): boolean {
-  return ARM_ROLES.every(({ right, wrong }) => {
-    const [first, second] = [one, other].map((record) => (record[right] ?? NaN) + (record[wrong] ?? NaN))
-    return !(Math.abs(first - second) > 1)
-  })
+  return ARM_ROLES.every((arm) => !(Math.abs(armSize(one, arm) - armSize(other, arm)) > 1))
 }
 
 /** One study's rows are of other tests, or of the same people, whatever their thresholds. */

@@ -32,7 +32,7 @@ export function buildRecords(rows: TableRow[], context: RecordContext): { record
     const test = labels.testcolumn === null ? null : values[labels.testcolumn] || null
     const study = studyName(from, labels)
     const record: StudyRecord = { row: from.row, study, test, ...NO_COUNTS, values, badCells: [] }
-    const reader = new CountReader(record, from, context, proportions)
+    const reader = new CountReader(record, from, { ...context, proportions })
     reader.read()
     for (const aside of reader.asides) rowsWith[aside].push(from.row)
     return record

@@ -4,7 +4,7 @@ import { groupBy } from '../../common/group-by.ts'
 import { type Entry, warning } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
 import { keyOf } from '../cells/text.ts'
-import { ARM_ROLES, type ArmRoles, COUNT_NAMES } from '../reading.ts'
+import { ARM_ROLES, type ArmRoles, armSize, COUNT_NAMES } from '../reading.ts'
 import type { StudyRecord } from '../table.ts'
 import { quoted } from '../wording.ts'
 
@@ -60,8 +60,8 @@ function sameCounts(records: StudyRecord[]): Entry[] {
   return doubtAbout(pairs.flat(), 'same-counts', message, 'If they are one study, leave one of them out.')
 }
 
-function shareRight(record: StudyRecord, { right, wrong }: ArmRoles): number {
-  return (record[right] ?? NaN) / ((record[right] ?? NaN) + (record[wrong] ?? NaN))
+function shareRight(record: StudyRecord, arm: ArmRoles): number {
+  return (record[arm.right] ?? NaN) / armSize(record, arm)
 }
 
 function youden(record: StudyRecord): number {
@@ -81,7 +81,7 @@ function reversedAmong(records: StudyRecord[], arm: ArmRoles): StudyRecord[] {
   return records.filter(
     (record) =>
       shareRight(record, arm) < REVERSED.below &&
-      (record[arm.right] ?? 0) + (record[arm.wrong] ?? 0) >= REVERSED.people &&
+      armSize(record, arm) >= REVERSED.people &&
       youden(record) <= REVERSED.youdenAtMost,
   )
 }

@@ -8,7 +8,7 @@ import { sampleSizeColumns } from '../layout/stand-ins.ts'
 import { ARM_ROLES, COUNT_NAMES } from '../reading.ts'
 import { addBadCell, addSlip, type RecordContext, sheetColumn } from '../records/faults.ts'
 import type { TableRow } from '../records/table-rows.ts'
-import type { Slip, StudyRecord } from '../table.ts'
+import type { StudyRecord } from '../table.ts'
 import { quoted, rowList } from '../wording.ts'
 
 /** The records, each beside the row that it was read from. */
@@ -107,11 +107,6 @@ function checkArms({ records, layout, context }: Checked): void {
       if (!fits) addSlip(record, { code: 'counts-disagree', about })
     }
   })
-}
-
-/** More people than the sample size, in a table whose other rows mostly match it, cannot be right. */
-export function isOverSize(slip: Slip): boolean {
-  return 'isOverSize' in slip
 }
 
 function checkSampleSizes({ records, layout, context }: Checked): void {

@@ -1,13 +1,12 @@
 /** Which levels of a covariate were compared within a study. */
+import { groupBy } from '../../common/group-by.ts'
 import { countStudies } from '../arms.ts'
 import type { StudyRow } from '../types.ts'
 
 /** For each study, the covariate's values that it gives. */
 function levelsOfStudies(rows: readonly StudyRow[]): Set<number>[] {
-  const levels = new Map<string, Set<number>>()
-  for (const { study, covariate = 0 } of rows)
-    levels.set(study, (levels.get(study) ?? new Set<number>()).add(covariate))
-  return [...levels.values()]
+  const studies = [...groupBy(rows, ({ study }) => study).values()]
+  return studies.map((own) => new Set(own.map(({ covariate = 0 }) => covariate)))
 }
 
 /** How many studies give more than one level. */

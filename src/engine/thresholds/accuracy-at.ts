@@ -2,11 +2,11 @@
 import { byArm } from '../arms.ts'
 import { withoutLimits } from '../estimate.ts'
 import { derive, type Quantity } from '../maths/chain-rule.ts'
-import { criticalT } from '../maths/distributions.ts'
 import { expit, logExpit } from '../maths/logistic.ts'
 import { extent } from '../maths/statistics.ts'
 import { Delta } from '../measures/delta.ts'
-import type { Interval, RocPoint } from '../results.ts'
+import { intervalOfNewStudy } from '../measures/regions.ts'
+import type { Interval } from '../results.ts'
 import type { Arm } from '../types.ts'
 import { placeOf, thresholdAt } from './axis.ts'
 import type { AccuracyLines, AtThreshold, ThresholdMeasures } from './results.ts'
@@ -42,14 +42,6 @@ function measuresOf(logits: Record<Arm, Quantity>, delta: Delta): ThresholdMeasu
   }
 }
 
-/** Higgins, Thompson and Spiegelhalter 2009, on the logit scale. */
-function predictionOf(lines: AccuracyLines, arm: Arm, logit: Quantity, delta: Delta): Interval | null {
-  const df = lines.studies[arm] - 2
-  if (df < 1) return null
-  const reach = criticalT(lines.alpha, df) * Math.sqrt(delta.covarianceOf(logit, logit) + lines.sds[arm] ** 2)
-  return { lower: expit(logit.value - reach), upper: expit(logit.value + reach) }
-}
-
 export function accuracyAt(lines: AccuracyLines, threshold: number): AtThreshold {
   const place = placeOf(lines, threshold)
   if (!Number.isFinite(place)) throw new RangeError(`${threshold} is not on the ${lines.scale} scale.`)
@@ -59,11 +51,12 @@ export function accuracyAt(lines: AccuracyLines, threshold: number): AtThreshold
     specificity: { value: values.specificity, gradient: [0, 0, 1, place] },
   }
   const { standard, smallSample } = deltasOf(lines)
+  const variance = (arm: Arm): number => standard.covarianceOf(logits[arm], logits[arm]) + lines.sds[arm] ** 2
   return {
     threshold,
     ...measuresOf(logits, standard),
     smallSample: measuresOf(logits, smallSample),
-    prediction: byArm((arm) => predictionOf(lines, arm, logits[arm], standard)),
+    prediction: byArm((arm) => intervalOfNewStudy(values[arm], variance(arm), lines.studies[arm], lines.alpha)),
   }
 }
 
@@ -76,13 +69,9 @@ export function thresholdsAcross(lines: AccuracyLines, steps: number): number[] 
   return [lower, ...inner, upper]
 }
 
-function pointAt(lines: AccuracyLines, threshold: number): RocPoint {
-  const logits = logitsAt(lines.coefficients, placeOf(lines, threshold))
-  return byArm((arm) => expit(logits[arm]))
-}
-
 /** Of the curve, between the lowest and the highest threshold. */
 export function specificitySpan(lines: AccuracyLines): Interval {
-  const [lower, upper] = extent(Object.values(lines.observed).map((end) => pointAt(lines, end).specificity))
+  const ends = Object.values(lines.observed).map((end) => logitsAt(lines.coefficients, placeOf(lines, end)))
+  const [lower, upper] = extent(ends.map(({ specificity }) => expit(specificity)))
   return { lower, upper }
 }

@@ -1,4 +1,5 @@
 /** From each study's tables to its people between neighbouring thresholds. */
+import { groupBy } from '../../common/group-by.ts'
 import { byArm, sizeOf, tallyOf } from '../arms.ts'
 import type { Arm } from '../types.ts'
 import { placeOf, type Axis } from './axis.ts'
@@ -40,9 +41,8 @@ function intervalsOf(sorted: readonly ThresholdRow[], arm: Arm, axis: Axis): Int
 
 /** Each study's rows, by ascending threshold. */
 export function rowsByStudy<Row extends { study: string; threshold: number }>(rows: readonly Row[]): Row[][] {
-  const studies = new Map<string, Row[]>(rows.map((row) => [row.study, []]))
-  for (const row of rows.toSorted((a, b) => a.threshold - b.threshold)) studies.get(row.study)?.push(row)
-  return [...studies.values()]
+  const studies = [...groupBy(rows, ({ study }) => study).values()]
+  return studies.map((own) => own.toSorted((a, b) => a.threshold - b.threshold))
 }
 
 export function intervalsByStudy(rows: readonly ThresholdRow[], axis: Axis): Record<Arm, Intervals>[] {

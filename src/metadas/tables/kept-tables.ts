@@ -7,7 +7,7 @@ import type { DataTable } from '../../document/types.ts'
 import type { Fit } from '../../engine/results.ts'
 import { recordTable, sourceTable, valueTables } from './data-tables.ts'
 import { logTables } from './log-tables.ts'
-import { covariateTables, modelTables } from './model-tables.ts'
+import { covariateTables, estimateTables, fittingTables } from './model-tables.ts'
 import { optionalTables } from './optional-tables.ts'
 
 /** The macro names these of the basic fit without its usual "a_". */
@@ -17,13 +17,13 @@ function fitTables(run: Run, group: FittedGroup, fit: Fit, number: number): Data
   const hasCovariate = fit === group.covariate
   const keepsAll = run.options.keepds === 'all'
   const tables = [
-    ...(keepsAll ? modelTables(fit) : []),
+    ...(keepsAll ? [...fittingTables(fit), ...estimateTables(fit)] : []),
     ...(keepsAll && hasCovariate ? covariateTables(run, fit) : []),
     ...optionalTables(group, fit, run.options.randeffs),
   ]
   return tables
     .filter(({ rows }) => rows.length > 0)
-    .map(({ stem, description, ...content }) => ({
+    .map(({ name: stem, description, ...content }) => ({
       name: `_metadas_${hasCovariate ? 'cv_' : UNPREFIXED.includes(stem) ? '' : 'a_'}${stem}_${number}`,
       description: hasCovariate ? `${description} (with the covariate)` : description,
       ...content,

@@ -1,4 +1,4 @@
-/** The tables that NLMIXED gives the macro, and the macro's two summaries of a covariate. */
+/** The tables that NLMIXED gives the macro, and the macro's two summaries of a covariate. Each name is only a stem. */
 import { MEASURE_NAMES, PARAMETER_LABELS, poorMark, RELATIVE_NAMES } from '../../analysis/answer/names.ts'
 import { isVariance, STOP_REASONS } from '../../analysis/models/likelihood/output/fitting.ts'
 import { relativeItems, summaryItems } from '../../analysis/models/likelihood/output/measures.ts'
@@ -7,11 +7,6 @@ import type { Run } from '../../analysis/answer/run.ts'
 import type { Cell, DataTable } from '../../document/types.ts'
 import { MACRO_DF } from '../../engine/maths/distributions.ts'
 import type { Estimate, Fit, Level, NamedMatrix } from '../../engine/results.ts'
-
-/** A table of one fit, which is named for the fit and its group once these are known. */
-export interface FitTable extends Omit<DataTable, 'name'> {
-  stem: string
-}
 
 const ESTIMATE_COLUMNS = ['Estimate', 'StandardError', 'Probt', 'Lower', 'Upper']
 const MEASURE_COLUMNS = ['Label', 'Level', ...ESTIMATE_COLUMNS, 'PoorlyDetermined']
@@ -24,35 +19,35 @@ function measureRow(label: string, level: Level, value: Estimate | null | undefi
   return [label, level.label, ...cellsOf(value), mark ? 'yes' : 'no']
 }
 
-export function matrixTable(stem: string, description: string, matrix: NamedMatrix | null | undefined): FitTable {
+export function matrixTable(name: string, description: string, matrix: NamedMatrix | null | undefined): DataTable {
   const { names = [], rows = [] } = matrix ?? {}
-  return { stem, description, columns: ['Parameter', ...names], rows: rows.map((row, index) => [names[index], ...row]) }
+  return { name, description, columns: ['Parameter', ...names], rows: rows.map((row, index) => [names[index], ...row]) }
 }
 
-function fittingTables(fit: Fit): FitTable[] {
+export function fittingTables(fit: Fit): DataTable[] {
   const start = Object.entries(fit.start)
   const { reason, iterations, evaluations } = fit.convergence
   return [
     {
-      stem: 'sv',
+      name: 'sv',
       description: 'Starting values',
       columns: ['Parameter', 'Estimate', 'Gradient', 'LowerBC', 'UpperBC'],
       rows: start.map(([name, { value, gradient }]) => [name, value, gradient, isVariance(name) ? 0 : null, null]),
     },
     {
-      stem: 'parms',
+      name: 'parms',
       description: 'The starting point, in the wide form that tbpe reads',
       columns: start.map(([name]) => name),
       rows: start.length > 0 ? [start.map(([, { value }]) => value)] : [],
     },
     {
-      stem: 'convgstat',
+      name: 'convgstat',
       description: 'Convergence status',
       columns: ['Reason', 'Status', 'Technique', 'Iterations', 'Evaluations', 'QuadraturePoints'],
       rows: [[STOP_REASONS[reason], fit.status, fit.technique, iterations, evaluations, fit.quadraturePoints]],
     },
     {
-      stem: 'fit',
+      name: 'fit',
       description: 'Fit statistics',
       columns: ['Descr', 'Value'],
       rows: Object.entries({
@@ -65,11 +60,11 @@ function fittingTables(fit: Fit): FitTable[] {
   ]
 }
 
-function meansCovariance(fit: Fit): FitTable {
+function meansCovariance(fit: Fit): DataTable {
   const { msens, mspec } = PARAMETER_LABELS.bivariate
   const square = (se: number | null): number | null => (se === null ? null : se ** 2)
   return {
-    stem: 'covaddest',
+    name: 'covaddest',
     description: "Covariance matrix of each level's mean logits",
     columns: ['Label', 'Level', msens, mspec],
     rows: fit.levels.flatMap(({ label, region }) => [
@@ -79,7 +74,7 @@ function meansCovariance(fit: Fit): FitTable {
   }
 }
 
-function estimateTables(fit: Fit): FitTable[] {
+export function estimateTables(fit: Fit): DataTable[] {
   const derived = fit.levels.flatMap((level) => {
     const values: Record<string, Estimate | null> = { ...level.hsroc, ...level.bivariate, ...level.summary }
     const labels = { ...PARAMETER_LABELS.hsroc, ...PARAMETER_LABELS.bivariate, ...MEASURE_NAMES }
@@ -87,7 +82,7 @@ function estimateTables(fit: Fit): FitTable[] {
   })
   return [
     {
-      stem: 'pe',
+      name: 'pe',
       description: 'Parameter estimates',
       columns: ['Parameter', ...ESTIMATE_COLUMNS, 'tValue', 'Gradient'],
       rows: Object.entries(fit.parameters).map(([name, value]) => [
@@ -99,7 +94,7 @@ function estimateTables(fit: Fit): FitTable[] {
     },
     matrixTable('covparmest', 'Covariance matrix of the parameter estimates', fit.covariance),
     {
-      stem: 'addest',
+      name: 'addest',
       description: "Additional estimates: both models' parameters and the summary measures",
       columns: MEASURE_COLUMNS,
       rows: derived,
@@ -108,16 +103,12 @@ function estimateTables(fit: Fit): FitTable[] {
   ]
 }
 
-export function modelTables(fit: Fit): FitTable[] {
-  return [...fittingTables(fit), ...estimateTables(fit)]
-}
-
-export function covariateTables(run: Run, fit: Fit): FitTable[] {
+export function covariateTables(run: Run, fit: Fit): DataTable[] {
   const tests = (results: Fit['tests'], label: (name: string) => string): Cell[][] =>
     Object.entries(results).map(([name, { df, f, p }]) => [label(name), df, MACRO_DF, f, p])
   return [
     {
-      stem: 'contrasts',
+      name: 'contrasts',
       description: "Tests that the levels are equal, and the macro's pooled tests that they are all zero",
       columns: ['Label', 'NumDF', 'DenDF', 'FValue', 'ProbF'],
       rows: [
@@ -126,7 +117,7 @@ export function covariateTables(run: Run, fit: Fit): FitTable[] {
       ],
     },
     {
-      stem: 'statsummary',
+      name: 'statsummary',
       description: 'Summary estimates of accuracy',
       columns: MEASURE_COLUMNS,
       rows: summaryItems(run, fit).map(({ measure, level }) =>
@@ -134,7 +125,7 @@ export function covariateTables(run: Run, fit: Fit): FitTable[] {
       ),
     },
     {
-      stem: 'relsummary',
+      name: 'relsummary',
       description: 'Relative estimates of accuracy, against the reference level',
       columns: MEASURE_COLUMNS,
       rows: relativeItems(run, fit).map(({ measure, level }) => {

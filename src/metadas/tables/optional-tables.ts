@@ -1,11 +1,11 @@
 /** A fit's tables that options ask for: predictions, random effects, Hessians and eigenvalues. */
 import { armCounts } from '../../analysis/answer/rows.ts'
 import type { FittedGroup } from '../../analysis/models/fits.ts'
-import type { Cell } from '../../document/types.ts'
+import type { Cell, DataTable } from '../../document/types.ts'
 import { ARMS } from '../../engine/arms.ts'
 import { logit } from '../../engine/maths/logistic.ts'
 import type { Estimate, Fit } from '../../engine/results.ts'
-import { type FitTable, matrixTable } from './model-tables.ts'
+import { matrixTable } from './model-tables.ts'
 
 function onLogitScale({ estimate, se, lower, upper }: Estimate, sign: number): Cell[] {
   const [centre, ...limits] = [estimate, lower, upper].map((value) =>
@@ -15,7 +15,7 @@ function onLogitScale({ estimate, se, lower, upper }: Estimate, sign: number): C
   return [centre, error, ...(sign > 0 ? limits : limits.reverse())]
 }
 
-function predictionTables(group: FittedGroup, fit: Fit): FitTable[] {
+function predictionTables(group: FittedGroup, fit: Fit): DataTable[] {
   const predictions = (fit.predictions ?? []).map((prediction) => ({ ...prediction, row: group.rows[prediction.row] }))
   const logits = predictions.flatMap(({ row, ...prediction }) =>
     ARMS.flatMap((arm) => {
@@ -37,13 +37,13 @@ function predictionTables(group: FittedGroup, fit: Fit): FitTable[] {
   const armColumns = ARMS.flatMap((arm) => ['observed', 'predicted', 'lower', 'upper'].map((part) => `${part}_${arm}`))
   return [
     {
-      stem: 'logitp',
+      name: 'logitp',
       description: 'Predicted logits',
       columns: ['study_id', 'level', 'dis', 'Pred', 'StdErrPred', 'Lower', 'Upper'],
       rows: logits,
     },
     {
-      stem: 'predict',
+      name: 'predict',
       description: 'Predicted sensitivities and specificities',
       columns: ['study_id', 'level', ...armColumns],
       rows: proportions,
@@ -51,9 +51,9 @@ function predictionTables(group: FittedGroup, fit: Fit): FitTable[] {
   ]
 }
 
-function effectTable(fit: Fit): FitTable {
+function effectTable(fit: Fit): DataTable {
   return {
-    stem: 'randeffs',
+    name: 'randeffs',
     description: 'Empirical Bayes estimates of the random effects',
     columns: ['study_id', 'level', 'Effect', 'Estimate', 'StdErrPred', 'Lower', 'Upper'],
     rows: (fit.randomEffects ?? []).flatMap(({ study, level, effects }) =>
@@ -62,7 +62,7 @@ function effectTable(fit: Fit): FitTable {
   }
 }
 
-function hessianTables({ identifiability }: Fit): FitTable[] {
+function hessianTables({ identifiability }: Fit): DataTable[] {
   const { start = null, final = null } = identifiability ?? {}
   const eigenvalues = Object.entries({ start, final }).flatMap(([when, matrix]) =>
     (matrix?.eigenvalues ?? []).map((value, index) => [when, index + 1, value]),
@@ -71,7 +71,7 @@ function hessianTables({ identifiability }: Fit): FitTable[] {
     matrixTable('starthess', 'Starting Hessian matrix', start),
     matrixTable('hessian', 'Final Hessian matrix', final),
     {
-      stem: 'eigenvals',
+      name: 'eigenvals',
       description: 'Eigenvalues of the Hessian',
       columns: ['Hessian', 'Number', 'Eigenvalue'],
       rows: eigenvalues,
@@ -79,6 +79,6 @@ function hessianTables({ identifiability }: Fit): FitTable[] {
   ]
 }
 
-export function optionalTables(group: FittedGroup, fit: Fit, wantsEffects: boolean): FitTable[] {
+export function optionalTables(group: FittedGroup, fit: Fit, wantsEffects: boolean): DataTable[] {
   return [...predictionTables(group, fit), ...(wantsEffects ? [effectTable(fit)] : []), ...hessianTables(fit)]
 }

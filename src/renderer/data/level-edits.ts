@@ -2,7 +2,7 @@
 import { type RangeToCut, rangeToCut } from '../../analysis/answer/before-the-run.ts'
 import type { Options, OptionValues } from '../../analysis/options/spec.ts'
 import { columnIndex, findValue } from '../../analysis/selection/columns.ts'
-import { filterRecords } from '../../analysis/selection/filter.ts'
+import { chooseRecords } from '../../analysis/selection/filter.ts'
 import { planLevels, type PlannedLevel, toRules } from '../../analysis/selection/levels.ts'
 import { groupBy } from '../../common/group-by.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
@@ -29,7 +29,7 @@ export function viewLevels(table: StudyTable, options: Options): LevelsView {
   const column = options.covariate === null ? -1 : columnIndex(table, options.covariate)
   if (column < 0) return NOTHING
   const { value, problem } = attempt((): LevelsView => {
-    const records = filterRecords(table, options, []).filter(({ values }) => values[column] !== '')
+    const records = chooseRecords(table, options).records.filter(({ values }) => values[column] !== '')
     const plan = planLevels(table, column, options)
     const byLevel = groupBy(records, ({ values }) => plan.levelOf(values[column]))
     const all = plan.levels.map((level) => ({

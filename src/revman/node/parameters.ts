@@ -116,7 +116,7 @@ function isOurCopy(original: OpenReview, copy: OpenReview): boolean {
 }
 
 /** What new parameters are added to: our earlier copy at `out`, or else the review. Any other review there is refused. */
-async function startOfCopy(review: string, out: string): Promise<OpenReview> {
+export async function startOfCopy(review: string, out: string): Promise<OpenReview> {
   if (isSameFile(review, out)) {
     throw new InputError(
       'same-file',
@@ -134,10 +134,6 @@ async function startOfCopy(review: string, out: string): Promise<OpenReview> {
     ? `is a RevMan review that differs from ${original.name} by more than our parameters`
     : 'is there already, and cannot be read as a review'
   throw new InputError('overwrites-data', `${out} ${cause}, so it is not replaced. Give the copy another name.`)
-}
-
-export async function checkCopyPath(review: string, out: string): Promise<void> {
-  await startOfCopy(review, out)
 }
 
 /**

@@ -2,7 +2,7 @@
 import type { Status } from '../../../engine/results.ts'
 import { TOLERATED_SHIFT } from '../../../engine/summary/robustness/accuracy-check.ts'
 import type { CheckLine } from '../../answer/part.ts'
-import { adjustedFit, decisiveFit } from '../fits.ts'
+import { adjustedFit, decisiveFit, isPoorlyDetermined } from '../fits.ts'
 import type { FitResult } from '../model.ts'
 
 const FIT_STATUSES: Record<Status, CheckLine> = {
@@ -21,9 +21,7 @@ export function fitCheckLine({ group, answer }: FitResult): CheckLine | null {
   const { tone, status } = FIT_STATUSES[fit.status]
   const isBayesian = answer.fit === null
   const isInexact = (fit.accuracyCheck?.largestShift ?? 0) > TOLERATED_SHIFT
-  const isWeak =
-    ['weak', 'not-identified'].includes(fit.identifiability?.verdict ?? '') ||
-    fit.levels.some(({ poorlyDetermined }) => poorlyDetermined.length > 0)
+  const isWeak = ['weak', 'not-identified'].includes(fit.identifiability?.verdict ?? '') || isPoorlyDetermined(fit)
   const sentences = [
     `The ${isBayesian ? 'maximum likelihood ' : ''}fit ${status}`,
     fit.accuracyCheck &&

@@ -7,6 +7,37 @@ import type { FittedGroup } from '../fits.ts'
 import { FAILURE_CAUSES } from './search-log.ts'
 import { bayesCure, simplerModel } from './remedies.ts'
 
+function remedyFor(fit: FittedModel, options: Options): Pick<Notice, 'advice' | 'offer'> {
+  const simpler = simplerModel(fit, options)
+  switch (fit.failure) {
+    case 'basic-failed':
+      return { advice: 'Fix that failure first.' }
+    case 'no-paired-study':
+      return {
+        advice:
+          'Check that the rows of a study have the same name. If each study gives one level, use cvvariances=auto.',
+        offer: { label: 'Refit without nested effects', options: { cvvariances: 'auto', method: 'b' } },
+      }
+    case 'too-few-studies': {
+      const bayes = isAdjusted(options) ? '' : ', or use the Bayesian fit (limits=bayes)'
+      return { ...simpler, advice: `Merge the levels that have few studies${bayes}. ${simpler.advice}` }
+    }
+    case 'separated-by-covariate':
+      return bayesCure(options, ', or treat the covariate as categories (cvtype=cat)')
+    case 'shape-unbounded':
+      return { ...simpler, advice: 'Use a symmetric curve (structure=symmetric) or the bivariate model (method=b).' }
+    case 'iteration-limit': {
+      const limited = options.tech.criteria.maxiter !== undefined || options.tech.criteria.maxfunc !== undefined
+      return {
+        advice: `${limited ? 'Raise or remove the limit in tech' : 'Try another optimiser (tech)'}. ${simpler.advice}`,
+        offer: limited ? { label: 'Refit with the default optimiser', options: { tech: '' } } : simpler.offer,
+      }
+    }
+    default:
+      return simpler
+  }
+}
+
 export function failureNotices(group: FittedGroup, fit: FittedModel, options: Options): Notice[] {
   // The adjusted model's failure leaves the other results standing, and has its own notice.
   if (fit.failure === null || fit === group.regression) return []
@@ -14,39 +45,5 @@ export function failureNotices(group: FittedGroup, fit: FittedModel, options: Op
   const isTooFew = fit.parameterCount > 2 * group.studies && !['basic-failed', 'iteration-limit'].includes(fit.failure)
   const cause = isTooFew ? `only ${group.studies} studies could be used, which is too few` : FAILURE_CAUSES[fit.failure]
   const message = `${subject} could not be fitted: ${cause}.`
-  const entry: Notice = { ...caution(fit.failure, 'unusable', message), level: 'model-failure' }
-  if (fit.failure === 'basic-failed') return [{ ...entry, advice: 'Fix that failure first.' }]
-  if (fit.failure === 'no-paired-study') {
-    const advice =
-      'Check that the rows of a study have the same name. If each study gives one level, use cvvariances=auto.'
-    const offer = { label: 'Refit without nested effects', options: { cvvariances: 'auto', method: 'b' } }
-    return [{ ...entry, advice, offer }]
-  }
-  const simpler = simplerModel(fit, options)
-  if (fit.failure === 'too-few-studies') {
-    return [
-      {
-        ...entry,
-        ...simpler,
-        advice: `Merge the levels that have few studies${isAdjusted(options) ? '' : ', or use the Bayesian fit (limits=bayes)'}. ${simpler.advice}`,
-      },
-    ]
-  }
-  if (fit.failure === 'separated-by-covariate') {
-    return [
-      {
-        ...entry,
-        ...bayesCure(options, ', or treat the covariate as categories (cvtype=cat)'),
-      },
-    ]
-  }
-  if (fit.failure === 'shape-unbounded') {
-    const advice = 'Use a symmetric curve (structure=symmetric) or the bivariate model (method=b).'
-    return [{ ...entry, ...simpler, advice }]
-  }
-  if (fit.failure !== 'iteration-limit') return [{ ...entry, ...simpler }]
-  const limited = options.tech.criteria.maxiter !== undefined || options.tech.criteria.maxfunc !== undefined
-  const advice = `${limited ? 'Raise or remove the limit in tech' : 'Try another optimiser (tech)'}. ${simpler.advice}`
-  const offer = limited ? { label: 'Refit with the default optimiser', options: { tech: '' } } : simpler.offer
-  return [{ ...entry, advice, offer }]
+  return [{ ...caution(fit.failure, 'unusable', message), level: 'model-failure', ...remedyFor(fit, options) }]
 }

@@ -1,12 +1,12 @@
 /** Nested random effects beside the other ways of grouping them. */
 import { detail, type Draft, draft, numbers, table, texts } from '../../../document/blocks.ts'
 import { fixed } from '../../../document/format.ts'
-import type { Block, Row } from '../../../document/types.ts'
+import type { Row } from '../../../document/types.ts'
 import type { FitStatistics } from '../../../engine/results.ts'
 import { isRandom } from '../fits.ts'
 import type { FitResult } from '../model.ts'
 
-function groupingBlocks({ group: { covariate, otherGroupings } }: FitResult): Block[] {
+export function groupingDrafts({ group: { covariate, otherGroupings } }: FitResult): Draft[] {
   if (!covariate || !otherGroupings || !isRandom(covariate)) return []
   const cells = (name: string, fit: FitStatistics): string[] => [
     name,
@@ -29,9 +29,6 @@ function groupingBlocks({ group: { covariate, otherGroupings } }: FitResult): Bl
   const columns = [...texts('Random effects'), ...numbers('Parameters', '-2LL', 'AIC')]
   const remark =
     '-2LL: -2 log likelihood. A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight. Shared effects can make the intervals of a comparison far too narrow.'
-  return [table('Nested random effects beside the other kinds, with the covariate alone', columns, rows, [remark])]
-}
-
-export function groupingDrafts(result: FitResult): Draft[] {
-  return [detail(draft('groupings', 'checks', 'Kinds of random effects', groupingBlocks(result)))]
+  const kinds = table('Nested random effects beside the other kinds, with the covariate alone', columns, rows, [remark])
+  return [detail(draft('groupings', 'checks', 'Kinds of random effects', [kinds]))]
 }

@@ -18,7 +18,7 @@ import { modelMethods } from './methods-text.ts'
 import { fitNotices } from './notices.ts'
 import { predictionDrafts, randomEffectDrafts } from './output/each-study.ts'
 import { fittingDrafts } from './output/fitting.ts'
-import { basicMeasureDrafts, covariateMeasureDrafts } from './output/measures.ts'
+import { measureDrafts } from './output/measures.ts'
 import { coefficientDrafts, parameterDrafts } from './output/parameters.ts'
 import { likelihoodReviewMethods } from './review-methods.ts'
 import { pointsNeeded } from './settings.ts'
@@ -38,10 +38,10 @@ function fitDrafts(context: FitContext, fit: Fit): Draft[] {
           ...coefficientDrafts(run, group, fit),
           ...eachStudy,
           ...parameterDrafts(run, fit),
-          ...covariateMeasureDrafts(run, fit),
+          ...measureDrafts(run, fit, run.columns.covariate),
           ...alternatives,
         ]
-      : [...parameterDrafts(run, fit), ...basicMeasureDrafts(run, fit), ...alternatives, ...eachStudy]
+      : [...parameterDrafts(run, fit), ...measureDrafts(run, fit, null), ...alternatives, ...eachStudy]
   return [...fittingDrafts(context, fit), ...drafts].map((each) => ({
     ...each,
     // What was asked for by name is in either report.

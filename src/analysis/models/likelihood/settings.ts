@@ -1,6 +1,6 @@
 /** From the user's options to the engine's settings. */
 import { InputError } from '../../../common/input-error.ts'
-import type { Entry } from '../../../common/log.ts'
+import { type Entry, warning } from '../../../common/log.ts'
 import type { DataSet } from '../../../data/table.ts'
 import { PARAMETER_NAMES } from '../../../engine/summary/model/convert.ts'
 import { TOLERATED_SHIFT } from '../../../engine/summary/robustness/accuracy-check.ts'
@@ -76,16 +76,10 @@ export function settingsFor(options: Options, startTable: DataSet | undefined, q
 export function unlikelyAlpha({ cialpha }: Options): Entry[] {
   if (cialpha <= 0.5) return []
   const meant = String(Number((1 - cialpha).toPrecision(12)))
-  return [
-    {
-      level: 'warning',
-      code: 'unlikely-alpha',
-      severity: 'doubt',
-      message: `cialpha=${cialpha} gives intervals that cover the true value less than half of the time.`,
-      advice: `It is one minus the confidence level: you may have meant cialpha=${meant}.`,
-      offer: { label: `Refit with cialpha=${meant}`, options: { cialpha: meant } },
-    },
-  ]
+  const message = `cialpha=${cialpha} gives intervals that cover the true value less than half of the time.`
+  const advice = `It is one minus the confidence level: you may have meant cialpha=${meant}.`
+  const offer = { label: `Refit with cialpha=${meant}`, options: { cialpha: meant } }
+  return [{ ...warning('unlikely-alpha', message, advice), severity: 'doubt', offer }]
 }
 
 /** The run's settings with one group's model. */

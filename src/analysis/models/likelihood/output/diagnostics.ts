@@ -107,15 +107,11 @@ function identifiabilityBlocks(run: Run, group: FittedGroup, fit: Fit): Block[] 
 }
 
 function diagnosticDrafts(run: Run, group: FittedGroup, fit: Fit): Draft[] {
+  const role = roleOf(group, fit)
   const of = group.covariate ? `, ${fit === group.basic ? 'without the covariate' : 'with the covariate'}` : ''
   return [
-    draft(`${roleOf(group, fit)}-accuracy-check`, 'checks', `Accuracy check${of}`, accuracyBlocks(run, fit)),
-    draft(
-      `${roleOf(group, fit)}-identifiability`,
-      'checks',
-      `Identifiability${of}`,
-      identifiabilityBlocks(run, group, fit),
-    ),
+    draft(`${role}-accuracy-check`, 'checks', `Accuracy check${of}`, accuracyBlocks(run, fit)),
+    draft(`${role}-identifiability`, 'checks', `Identifiability${of}`, identifiabilityBlocks(run, group, fit)),
   ]
 }
 

@@ -120,20 +120,9 @@ function waldTests(run: Run, fit: Fit): Table {
   )
 }
 
-export function basicMeasureDrafts(run: Run, fit: Fit): Draft[] {
-  return fit.levels.length > 0
-    ? [draft('summary', 'parameters', 'Summary estimates', [summaryMeasures(run, fit, null)])]
-    : []
-}
-
-export function covariateMeasureDrafts(run: Run, fit: Fit): Draft[] {
-  const tables = [summaryMeasures(run, fit, run.columns.covariate), relativeMeasures(run, fit), waldTests(run, fit)]
-  return [
-    draft(
-      'summary',
-      'parameters',
-      'Summary estimates and comparisons',
-      tables.filter(({ rows }) => rows.length > 0),
-    ),
-  ]
+/** A basic fit has no rows of comparisons, and a failed one has none at all. */
+export function measureDrafts(run: Run, fit: Fit, covariate: string | null): Draft[] {
+  const tables = [summaryMeasures(run, fit, covariate), relativeMeasures(run, fit), waldTests(run, fit)]
+  const filled = tables.filter(({ rows }) => rows.length > 0)
+  return [draft('summary', 'parameters', `Summary estimates${covariate === null ? '' : ' and comparisons'}`, filled)]
 }

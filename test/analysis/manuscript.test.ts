@@ -265,7 +265,6 @@ describe('what an editor would change', () => {
       cells: [{ text: expect.stringMatching(/^Sensitivity .* participants$/) }],
     })
     for (const { cells } of rest.filter(({ cells }) => cells.length > 1)) expect(cells[0].text).toMatch(/^\d+\.\d+%$/)
-    expect(textOf({ analyses })).toMatch(/Table 1 to Table \d show what/)
   })
 
   test('counts stand to the right, and no footnote is left alone on a page', () => {

@@ -263,8 +263,6 @@ export function summaryOfFindings(items: Item[]): Block[] {
   ]
   if (tables.length === 0) return []
   const what = items.every(({ isKey }) => isKey) ? 'the results' : 'the key results'
-  const references = tables.map(({ id }) => referenceTo(id))
-  const which = references.length > 2 ? `${references[0]} to ${references.at(-1)}` : joined(references)
-  const text = `${which} ${tables.length > 1 ? 'show' : 'shows'} what ${what} would mean for people who are tested.`
+  const text = `${joined(tables.map(({ id }) => referenceTo(id)))} ${tables.length > 1 ? 'show' : 'shows'} what ${what} would mean for people who are tested.`
   return [{ ...paragraph(text), comments }, ...tables]
 }

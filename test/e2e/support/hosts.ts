@@ -9,8 +9,8 @@ import { ELECTRON_FLAGS, findBrowser, findElectron, ROOT } from './installed.ts'
 
 const VIEWPORT = { width: 1280, height: 720 }
 
-export function launchBrowser() {
-  return chromium.launch({ executablePath: findBrowser() })
+export function launchBrowser(args = []) {
+  return chromium.launch({ executablePath: findBrowser(), args })
 }
 
 function environment(folder) {
@@ -44,6 +44,8 @@ export async function startServed(browser, folder, contextOptions = {}) {
     ...contextOptions,
   })
   const page = await context.newPage()
+  const read = (type) =>
+    page.evaluate(async (type) => (await (await navigator.clipboard.read())[0].getType(type)).text(), type)
   return {
     page,
     load: () => page.goto(address),
@@ -56,7 +58,8 @@ export async function startServed(browser, folder, contextOptions = {}) {
       await expect(name).toBeHidden()
     },
     readClipboard: (type) =>
-      page.evaluate(async (type) => (await (await navigator.clipboard.read())[0].getType(type)).text(), type),
+      // Chromium refuses a read that the end of a copy overtakes.
+      read(type).catch(() => read(type)),
     writeClipboard: (text) => page.evaluate((text) => navigator.clipboard.writeText(text), text),
     pressShortcut: (key) => page.keyboard.press(`ControlOrMeta+${key}`),
     stopServer,

@@ -9,6 +9,9 @@ import { User } from './user.ts'
 export { expect }
 export const EXAMPLE = join(ROOT, 'resources/example/galactomannan.csv')
 
+/** A journey is over before the optimising compilers repay their time, and a GPU would only be emulated. */
+const QUICK_START = ['--js-flags=--no-maglev --no-turbofan --no-flush-bytecode', '--disable-gpu']
+
 async function dismiss(user) {
   await user.host.stop()
   rmSync(user.folder, { recursive: true, maxRetries: 5 })
@@ -23,7 +26,7 @@ export const test = base.extend({
 
   chromium: [
     async ({ host }, use) => {
-      const browser = host === 'browser' && findBrowser() ? await launchBrowser() : null
+      const browser = host === 'browser' && findBrowser() ? await launchBrowser(QUICK_START) : null
       await use(browser)
       await browser?.close()
     },

@@ -51,6 +51,8 @@ function bundle(input: Record<string, string>, format: 'es' | 'cjs'): Environmen
           chunkFileNames: ({ moduleIds }) => `${folderOf(moduleIds)}/[name]-[hash].js`,
           ...(format === 'es' && { codeSplitting: { groups: [EVERY_RUN] } }),
           comments: false,
+          // V8 then compiles the chunk whole, so that Node's cache holds all of its code.
+          postBanner: ({ name }) => (name === EVERY_RUN.name ? '//# allFunctionsCalledOnLoad' : ''),
         },
       },
     },

@@ -26,6 +26,11 @@ export function reportUnsaved(unsaved: Entry[], place?: string): void {
   if (unsaved.length > 0) process.exitCode = 2
 }
 
+/** A report makes much garbage, for which V8 would set 150 MB aside and be no faster. */
+export function limitGarbage(): void {
+  process.getBuiltinModule('node:v8').setFlagsFromString('--semi-space-growth-factor=1')
+}
+
 /** Quick work shows none. */
 const PROGRESS_MS = { after: 1500, every: 200 }
 

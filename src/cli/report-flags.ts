@@ -1,9 +1,9 @@
 /** Where `dta review` and `dta report` write a review's report. */
 import { resolve } from 'node:path'
-import { setFlagsFromString } from 'node:v8'
 import type { Command } from 'commander'
 import { InputError } from '../common/input-error.ts'
 import type { ReviewTarget } from '../main/runs/render-review.ts'
+import { limitGarbage } from './output.ts'
 
 export interface ReportFlags {
   out?: string
@@ -24,8 +24,7 @@ export function addReportFlags(command: Command): Command {
 export function reportTargets({ out, folder }: ReportFlags): ReviewTarget[] {
   const kind = out === undefined ? 'docx' : KINDS[/\.(docx|rtf|txt)$/i.exec(out)?.[1].toLowerCase() ?? '']
   if (!kind) throw new InputError('bad-option', `--out "${out}" needs a file name that ends in .docx, .rtf or .txt.`)
-  // A report makes much garbage, for which V8 would set 150 MB aside and be no faster.
-  if ((out ?? folder) !== undefined) setFlagsFromString('--semi-space-growth-factor=1')
+  if ((out ?? folder) !== undefined) limitGarbage()
   return [
     ...(out === undefined ? [] : [{ kind, path: resolve(out) }]),
     ...(folder === undefined ? [] : [{ kind, path: resolve(folder), everything: true }]),

@@ -66,7 +66,8 @@ export function hasRepeats(group: Group): boolean {
 
 /** The warnings, errors and failures that concern a group, or with null those that concern the whole run. */
 export function warningsAbout(run: Run, group: Group | null): Entry[] {
-  return run.log.filter((entry) => entry.level !== 'note' && (entry.group ?? null) === (group?.by ?? null))
+  const by = group?.by ?? null
+  return run.log.filter((entry) => (entry.group ?? null) === by && entry.level !== 'note')
 }
 
 /** "Threshold 25", for example. */

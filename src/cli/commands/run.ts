@@ -1,9 +1,8 @@
-import { setFlagsFromString } from 'node:v8'
 import type { Command } from 'commander'
 import { hasFailure } from '../../analysis/answer/run.ts'
 import { withAnswers } from '../../analysis/reports/json.ts'
 import { addOptions, optionValues } from '../options.ts'
-import { printJson, printLines, reportUnsaved, showingProgress } from '../output.ts'
+import { limitGarbage, printJson, printLines, reportUnsaved, showingProgress } from '../output.ts'
 
 export function register(program: Command): void {
   const command = program
@@ -14,8 +13,7 @@ export function register(program: Command): void {
     .option('--json', 'Print the whole run as JSON, in place of the summary.')
   addOptions(command).action(async (file: string | undefined, flags: { project?: string; json?: boolean }) => {
     const values = optionValues(command, file)
-    // A report makes much garbage, for which V8 would set 150 MB aside and be no faster.
-    if (values.rfile) setFlagsFromString('--semi-space-growth-factor=1')
+    if (values.rfile) limitGarbage()
     const { performRun } = await import('../../main/runs/perform.ts')
     const { run, written, unsaved } = await showingProgress((onProgress) =>
       performRun({ values, project: flags.project, onProgress }),

@@ -11,7 +11,7 @@ import { readStudies } from '../read-studies.ts'
 import type { DataSet } from '../table.ts'
 import { isZip } from './formats.ts'
 import { readDataBytes } from './read-file.ts'
-import { listZip, type Member } from './zip.ts'
+import type { Member } from './zip.ts'
 
 const DATA = {
   project: 'is a project or another database',
@@ -43,7 +43,7 @@ const LISTING_END = /\n\nDTA Companion \d\S*\n$/
 const FOREIGN_DATA = /data set|saved by R/
 
 async function membersOf(bytes: Buffer): Promise<Member[]> {
-  return isZip(bytes) ? listZip(bytes, '', { bytes: Infinity }) : []
+  return isZip(bytes) ? (await import('./zip.ts')).listZip(bytes, '', { bytes: Infinity }) : []
 }
 
 async function isReport(bytes: Buffer): Promise<boolean> {

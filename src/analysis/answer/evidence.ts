@@ -10,7 +10,7 @@ import type { Arm } from '../../engine/types.ts'
 import { isAdjusted } from '../options/model.ts'
 import type { AnalysedRow } from '../selection/selected.ts'
 import { featured, isOnCurve, otherFit, pooledSummaries, type Result, rowsOf } from './result.ts'
-import { categories, rowsOfLevel } from './rows.ts'
+import { categories, comparesTests, rowsOfLevel } from './rows.ts'
 
 /** What the studies can support, however well the model was fitted. In order of importance. */
 
@@ -80,8 +80,8 @@ function fewStudies(result: Result): Notice[] {
   if (clauses.length === 0) return []
   const subject = labels.length > 0 ? 'The comparison' : 'The summary'
   const message = `${subject} rests on ${abridged(clauses, 4)}. So few studies say little about accuracy in other settings.`
-  const gist =
-    clauses.length === 1 ? `it rests on ${clauses[0]}` : `${clauses.length} levels have fewer than five studies`
+  const several = `${clauses.length} ${comparesTests(run, group) ? 'tests' : 'levels'} have fewer than five studies`
+  const gist = clauses.length === 1 ? `it rests on ${clauses[0]}` : several
   return [{ ...caution('few-studies', 'care', message), gist, ...remedy(result) }]
 }
 

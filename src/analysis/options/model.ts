@@ -148,7 +148,7 @@ export const MODEL_OPTIONS = {
   defaults: own(
     choice({ own: "DTA Companion's", metadas: "The MetaDAS macro's" }, 'own'),
     'Defaults',
-    "With metadas, what is left out takes the macro's default, to repeat its output or a published analysis.",
+    "What an option is when it is left out. The macro's repeat its output, or a published analysis.",
     { implies: ({ defaults }): Implied => (defaults === 'metadas' ? OF_THE_MACRO : null) },
   ),
   method: macro(
@@ -178,7 +178,7 @@ export const MODEL_OPTIONS = {
       'auto',
     ),
     'Intervals',
-    'Which fit gives the answer. The standard confidence intervals are too narrow with few studies; auto takes the Bayesian fit where maximum likelihood cannot be trusted, and otherwise small-sample intervals.',
+    'Which fit gives the answer. Standard intervals are too narrow with few studies, so by default they are Bayesian where maximum likelihood cannot be trusted, and otherwise small-sample.',
   ),
   cialpha: macro(
     parsed('number', toProportion, '0.05'),

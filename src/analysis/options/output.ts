@@ -44,7 +44,7 @@ export const OUTPUT_OPTIONS = {
   report: own(
     choice({ metadas: "The macro's output", review: 'For a review' }, 'metadas'),
     'Kind of report',
-    'metadas has every table of the macro, in its formats. review is a results section for a manuscript, with a supplement beside it.',
+    'Every table of the macro, in its formats; or a results section for a review, with a supplement beside it.',
   ),
   sections: own(
     { ...parsed('text', toSections), choices: REPORT_SECTIONS },

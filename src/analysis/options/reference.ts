@@ -89,7 +89,7 @@ export const REFERENCE_OPTIONS = {
   reference: own(
     choice({ perfect: 'Taken as perfect', imperfect: 'Allowed to err' }, 'perfect'),
     'Reference standard',
-    'With imperfect, a latent class model gives the answer, and the ordinary fit stands beside it.',
+    'If it may err, a latent class model gives the answer, and the ordinary fit stands beside it.',
     {
       place: 'card',
       conflict: referenceConflict,

@@ -1,7 +1,6 @@
 import { type Command, Option } from 'commander'
 import { isOptionName, OPTION_NAMES, OPTION_SPECS } from '../analysis/options/options.ts'
-import { type OptionName, type OptionValues } from '../analysis/options/spec.ts'
-import type { OptionSpec } from '../analysis/options/spec.ts'
+import type { OptionName, OptionSpec, OptionValues } from '../analysis/options/spec.ts'
 import { InputError } from '../common/input-error.ts'
 import { capitalised } from '../document/format.ts'
 

@@ -9,6 +9,19 @@ export class InputError extends Error {
   }
 }
 
+export function hasCode(error: unknown, ...codes: string[]): error is InputError {
+  return error instanceof InputError && codes.includes(error.code)
+}
+
+/** The result of `work`, or the fault that the user can fix. */
+export function orFault<Value>(work: () => Value): Value | InputError {
+  try {
+    return work()
+  } catch (error) {
+    return fixable(error)
+  }
+}
+
 /** What has been caught, if the user can fix it. Any other fault is thrown on. */
 export function fixable(error: unknown): InputError {
   if (error instanceof InputError) return error

@@ -1,3 +1,5 @@
+import { InputError } from './input-error.ts'
+
 export type EntryLevel = 'note' | 'warning' | 'error' | 'model-failure'
 
 /** A refit that the user can accept with one click: these options, laid over the run's own. */
@@ -34,6 +36,17 @@ export function note(code: string, message: string, advice?: string): Entry {
 
 export function warning(code: string, message: string, advice?: string): Entry {
   return { ...note(code, message, advice), level: 'warning' }
+}
+
+/** A refusal, as a line of the log. */
+export function errorEntry({ code, message }: Pick<Entry, 'code' | 'message'>): Entry {
+  return { level: 'error', code, message }
+}
+
+/** What stopped one analysis among many: a refusal, or a fault of ours. */
+export function stoppedBy(error: unknown): Entry {
+  if (error instanceof InputError) return errorEntry(error)
+  return errorEntry({ code: 'internal', message: `The program failed on this analysis: ${error}` })
 }
 
 /** "MODEL FAILURE:". */

@@ -1,14 +1,14 @@
+/** Log entries that say which column was taken for what. Columns called just TP, FP, FN and TN need none. */
 import { type Entry, note, warning } from '../common/log.ts'
 import { abridged } from '../common/wording.ts'
 import { hasYear, mostly } from './cells/text.ts'
 import type { Layout } from './layout/find-layout.ts'
+import { cellsUnder } from './layout/header.ts'
 import type { LabelColumns } from './layout/label-columns.ts'
 import { ARM_ROLES, type ArmRoles, COUNT_NAMES, COUNT_ROLES } from './reading.ts'
 import { type CountColumns, lackedArm } from './layout/stand-ins.ts'
 import type { CountName } from './table.ts'
 import { changeWith, quoted } from './wording.ts'
-
-/** Log entries that say which column was taken for what. Columns called just TP, FP, FN and TN need none. */
 
 function sourceOf(count: CountName, columns: CountColumns, { header, origins }: Layout): string {
   const name = (role: keyof CountColumns): string => {
@@ -39,10 +39,8 @@ function describeCases({ doubtfulCases, header, sets }: Layout): Entry[] {
 /** The other arm's counts may be there, under names that we do not know. */
 function describeOneArm({ sets: [{ columns }], header, grid }: Layout, { right, wrong, measure }: ArmRoles): Entry {
   const used = Object.values(columns)
-  const others = header.names.filter((_, column) => {
-    const values = grid.slice(header.row).map((cells) => cells[column] ?? '')
-    return !used.includes(column) && mostly(values, (value) => /^\d+$/.test(value) && !hasYear(value))
-  })
+  const isCount = (value: string): boolean => /^\d+$/.test(value) && !hasYear(value)
+  const others = header.names.filter((_, at) => !used.includes(at) && mostly(cellsUnder(header, grid, at), isCount))
   const message = `No column is named for ${right.toUpperCase()} or ${wrong.toUpperCase()}, so there is no ${measure}.`
   const advice = `If the table has those counts, choose their columns with the options ${right} and ${wrong}.`
   return (others.length > 1 ? warning : note)('one-arm', message, advice)

@@ -1,25 +1,16 @@
 /** A project is made to be sent, so of a workbook it keeps only the sheets that hold studies or judgements. */
-import { InputError } from '../common/input-error.ts'
+import { orFault } from '../common/input-error.ts'
 import { note } from '../common/log.ts'
 import { counted } from '../common/wording.ts'
 import { findSheet } from './find-sheet.ts'
 import { readGrades } from './quality/grade-file.ts'
 import { readAssessment } from './quality/quality-file.ts'
-import { isSameDomain, TOOLS } from './quality/tools.ts'
+import { hasDomain, TOOLS } from './quality/tools.ts'
 import { readStudies } from './read-studies.ts'
 import { COUNT_NAMES, givenOptions, type ReadOptions } from './reading.ts'
 import type { DataSet, Sheet } from './table.ts'
 
 const LEFT_OUT = 'sheets-left-out'
-
-function succeeds(read: () => boolean): boolean {
-  try {
-    return read()
-  } catch (error) {
-    if (error instanceof InputError) return false
-    throw error
-  }
-}
 
 function holdsStudies(alone: DataSet): boolean {
   const { table, doubt, roles } = readStudies(alone)
@@ -29,9 +20,8 @@ function holdsStudies(alone: DataSet): boolean {
 /** A list of patients can have a column of "high" and "low" too, so a domain must be one that a tool names. */
 function holdsJudgements(alone: DataSet): boolean {
   const known = Object.values(TOOLS).flat()
-  const hasDomain = (): boolean =>
-    readAssessment(alone).assessment.domains.some((domain) => known.some((other) => isSameDomain(other, domain)))
-  return succeeds(hasDomain) || succeeds(() => readGrades(alone).length > 0)
+  const namesDomain = (): boolean => readAssessment(alone).assessment.domains.some((own) => hasDomain(known, own))
+  return orFault(namesDomain) === true || orFault(() => readGrades(alone).length > 0) === true
 }
 
 /** The sheets that these options name, or find studies in. */

@@ -17,21 +17,29 @@ type Key = (row: number) => string | undefined
 interface Keys {
   name: Key
   study: Key
-  /** With `skipped`, all but that count. */
-  counts: (skipped?: number) => Key
+  /** The name, unless it is only a number: such studies get other numbers when one is added. */
+  lettered: Key
+  counts: Key
+  /** Of a row without a name, all counts but one. */
+  nameless: (skipped: number) => Key
 }
 
 function keysOf(table: StudyTable | null): Keys {
   const byRow = groupBy(table?.records ?? [], ({ row }) => row - 1)
   const study: Key = (row) => byRow.get(row)?.find((record) => !isPlaceName(record.study))?.study
+  // The tests of a row that holds several are named by its header, which is no part of the row.
+  const name: Key = (row) =>
+    study(row) && `${study(row)}\n${byRow.get(row)?.length === 1 ? byRow.get(row)?.[0].test : ''}`
+  const counts = (row: number, skipped?: number): string | undefined => {
+    const all = byRow.get(row)?.map((own) => COUNT_NAMES.map((count, at) => (at === skipped ? null : own[count])))
+    return all?.flat().some((count) => count !== null) ? all.join(';') : undefined
+  }
   return {
     study,
-    // The tests of a row that holds several are named by its header, which is no part of the row.
-    name: (row) => study(row) && `${study(row)}\n${byRow.get(row)?.length === 1 ? byRow.get(row)?.[0].test : ''}`,
-    counts: (skipped) => (row) => {
-      const counts = byRow.get(row)?.map((own) => COUNT_NAMES.map((name, at) => (at === skipped ? null : own[name])))
-      return counts?.flat().some((count) => count !== null) ? counts.join(';') : undefined
-    },
+    name,
+    counts,
+    lettered: (row) => (hasLetter(study(row) ?? '') ? name(row) : undefined),
+    nameless: (skipped) => (row) => (study(row) ? undefined : counts(row, skipped)),
   }
 }
 
@@ -121,26 +129,15 @@ export function carryIds(before: ReadSheet, after: ReadSheet, { origins = [], ea
     const tables = [before.table(), after.table()]
     const [then, now] = tables.map((table) => keysOf(tables.includes(null) ? null : table))
     const by = (key: (keys: Keys) => Key, isUnique = false): void => pairBy(key(then), key(now), isUnique)
-    by(({ name, counts }) => both(name, counts()))
-    // Studies that are only numbered get other numbers when one is added.
-    by(
-      ({ name, study }) =>
-        (row) =>
-          hasLetter(study(row) ?? '') ? name(row) : undefined,
-    )
-    by(({ study, counts }) => both(study, counts()), true)
-    by(({ counts }) => counts(), true)
+    by(({ name, counts }) => both(name, counts))
+    by(({ lettered }) => lettered)
+    by(({ study, counts }) => both(study, counts), true)
+    by(({ counts }) => counts, true)
     by(({ name }) => name)
     pairInPlace(
       (from, row) => isSmallChange(old[from], cells[row]) || (!then.study(from) && isMostlyKept(old[from], cells[row])),
     )
-    for (const skipped of COUNT_NAMES.keys())
-      by(
-        ({ study, counts }) =>
-          (row) =>
-            study(row) ? undefined : counts(skipped)(row),
-        true,
-      )
+    for (const skipped of COUNT_NAMES.keys()) by(({ nameless }) => nameless(skipped), true)
   }
 
   pairInPlace((from, row) => old[from] === cells[row] || textOf(old[from]) === textOf(cells[row]))

@@ -137,9 +137,10 @@ export function readStudies(dataSet: DataSet, options: ReadOptions = {}): Readin
   const stack = stackTables(layout, body.rows)
   if (stack.doubt) return stop(stack.doubt)
   const { names } = stack
-  const judged = judgedColumns(names, stack.rows).map(({ index }) => index)
-  const eligible = stack.eligible.filter((column) => !judged.includes(column))
   const cells = stack.rows.map((row) => row.cells)
+  const asRecords = cells.map((values) => ({ values }))
+  const judged = judgedColumns(names, asRecords).map(({ index }) => index)
+  const eligible = stack.eligible.filter((column) => !judged.includes(column))
   const found = findLabels(names, cells, eligible, given, stack.rows.map(sampleSizeOf))
   if (found.doubt) return stop(found.doubt)
   const decimal = decimalMarkOf(stack, layout, dataSet, given)

@@ -24,6 +24,11 @@ export function armSize(record: StudyRecord, { right, wrong }: ArmRoles): number
   return (record[right] ?? NaN) + (record[wrong] ?? NaN)
 }
 
+/** The people in a table; NaN if it lacks a count. */
+export function peopleIn(record: StudyRecord): number {
+  return armSize(record, ARM_ROLES[0]) + armSize(record, ARM_ROLES[1])
+}
+
 /** The options that say how data are read: `encoding` and `separator` act on a file, the rest on a data set. */
 export const READ_OPTIONS = ['encoding', 'separator', 'sheet', 'decimal', 'headerrow', 'roundcounts', ...ROLES] as const
 export type ReadOptionName = (typeof READ_OPTIONS)[number]

@@ -1,7 +1,6 @@
+/** Pieces of the messages about data. */
 import { abridged } from '../common/wording.ts'
 import type { Doubt, ReadOptionName } from './reading.ts'
-
-/** Pieces of the messages about data. */
 
 const LONGEST_QUOTE = 60
 

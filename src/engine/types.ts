@@ -2,15 +2,11 @@
 
 export type ModelKind = 'bivariate' | 'hsroc'
 
-export const BIVARIATE_STRUCTURES = ['full', 'independent', 'fixed-se', 'fixed-sp', 'fixed'] as const
-export const HSROC_STRUCTURES = [
-  'full',
-  'symmetric',
-  'symmetric-fixed-accuracy',
-  'symmetric-fixed-threshold',
-  'symmetric-fixed',
-] as const
-export type Structure = (typeof BIVARIATE_STRUCTURES)[number] | (typeof HSROC_STRUCTURES)[number]
+export const STRUCTURES = {
+  bivariate: ['full', 'independent', 'fixed-se', 'fixed-sp', 'fixed'],
+  hsroc: ['full', 'symmetric', 'symmetric-fixed-accuracy', 'symmetric-fixed-threshold', 'symmetric-fixed'],
+} as const
+export type Structure = (typeof STRUCTURES)[ModelKind][number]
 
 export const TECHNIQUES = ['quanew', 'newrap', 'trureg', 'nrridg', 'dbldog', 'congra', 'nmsimp'] as const
 export type Technique = (typeof TECHNIQUES)[number]

@@ -1,5 +1,4 @@
 import { reactive } from 'vue'
-import { InputError } from '../common/input-error.ts'
 import { type Client, connect } from '../contract/client.ts'
 import { otherProject } from '../contract/transport.ts'
 
@@ -25,10 +24,6 @@ export const client: Client = {
       traffic.waiting -= weight
     }
   },
-}
-
-export function hasCode(error: unknown, code: string): error is InputError {
-  return error instanceof InputError && error.code === code
 }
 
 /** Makes requests that are refused once another project has been opened. For work that waits before it asks. */

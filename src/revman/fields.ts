@@ -1,9 +1,8 @@
+/** The fields of RevMan's "Externally calculated parameters" panel, in its order and words. */
 import { PARAMETER_LABELS, REGION_LABELS } from '../analysis/answer/names.ts'
 import { assumedConstant } from '../analysis/models/fits.ts'
 import type { DrawnLevel } from '../analysis/models/model.ts'
 import { joined } from '../common/wording.ts'
-
-/** The fields of RevMan's "Externally calculated parameters" panel, in its order and words. */
 
 export interface RevManField {
   label: string

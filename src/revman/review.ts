@@ -1,13 +1,11 @@
-import type { LevelAddress } from './panels.ts'
-
 /** What the page and the command line know of a RevMan 5 review. */
+import type { LevelAddress } from './panels.ts'
 
 export interface ReviewAnalysis {
   /** Such as ANL-007. */
   id: string
   name: string
   tests: { id: string; name: string }[]
-  pairedOnly: boolean
 }
 
 /** Which level of a run one of the review's tests is to get. */

@@ -12,12 +12,11 @@ import { fitGroup } from '../engine/summary/fit-group.ts'
 import { minus2LogLAt } from '../engine/summary/likelihood-at.ts'
 import { PARAMETER_NAMES } from '../engine/summary/model/convert.ts'
 import {
-  BIVARIATE_STRUCTURES,
   type Covariate,
   type Effect,
-  HSROC_STRUCTURES,
   type ModelKind,
   type Structure,
+  STRUCTURES,
   type StudyRow,
 } from '../engine/types.ts'
 import { type RevManSection, revManSections } from './fields.ts'
@@ -200,11 +199,7 @@ export function checkTyped(run: Run, given: TypedPanel[]): Typed | null {
   if (full && full.value < TOLERATED_EXCESS) return agreeing(full.item, null)
 
   const [{ model }] = typed
-  const structures = typed.every((test) => test.model === model)
-    ? model === 'hsroc'
-      ? HSROC_STRUCTURES
-      : BIVARIATE_STRUCTURES
-    : []
+  const structures = typed.every((test) => test.model === model) ? STRUCTURES[model] : []
   const simpler = structures.slice(1).flatMap((structure) => readingsOf(tests, panels, structure))
   const explaining = simpler.findLast(fitsStructure)
   if (explaining) return agreeing(explaining, `the ${modelName(explaining.fits[0])}`)

@@ -1,7 +1,7 @@
 /** The model and its covariate. */
 import type { Offer } from '../../common/log.ts'
 import type { Alternative } from '../../engine/results.ts'
-import { BIVARIATE_STRUCTURES, type Effect, HSROC_STRUCTURES, type ModelKind } from '../../engine/types.ts'
+import { type Effect, type ModelKind, STRUCTURES } from '../../engine/types.ts'
 import { asksForCurves } from './curves.ts'
 import {
   BadValue,
@@ -48,7 +48,7 @@ export function effectsOf({ method, cveffect, structure, defaults }: Options, ar
 }
 
 function structuresFor({ method }: Options): readonly string[] {
-  return method === 'h' ? HSROC_STRUCTURES : BIVARIATE_STRUCTURES
+  return STRUCTURES[method === 'h' ? 'hsroc' : 'bivariate']
 }
 
 function effectsFor({ method }: Options): string[] {

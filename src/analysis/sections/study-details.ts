@@ -25,10 +25,7 @@ const YEAR = /(?<!\d)(19|20)\d\d(?!\d)/
 export function columnDetails(table: StudyTable, rows: AnalysedRow[]): Detail[] {
   const byKey = new Map(table.records.map((record) => [rowKey(record), record]))
   const records = rows.flatMap((row) => byKey.get(rowKey(row)) ?? [])
-  const judged = judgedColumns(
-    table.columns,
-    records.map(({ values }) => ({ cells: values })),
-  )
+  const judged = judgedColumns(table.columns, records)
   return table.columns.flatMap((name, column): Detail | [] => {
     const filled = records.filter(({ values }) => values[column] !== '')
     const numberIn = (record?: StudyRecord): number | null =>

@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import { OPTION_NAMES, parseOptions } from '../../analysis/options/options.ts'
 import { InputError } from '../../common/input-error.ts'
+import { logLine } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
 import { inspect, type Inspection } from '../../data/inspection.ts'
 import { domainLabel } from '../../data/quality/tools.ts'
@@ -32,7 +33,7 @@ function inspectionLines(source: string, inspection: Inspection): string[] {
     source,
     ...Object.entries(facts).flatMap(([label, fact]) => (fact ? `  ${label.padEnd(17)}${fact}` : [])),
     '',
-    ...entries.map(({ level, message, advice = '' }) => `${level.toUpperCase()}: ${message} ${advice}`.trim()),
+    ...entries.map(logLine),
   ]
 }
 

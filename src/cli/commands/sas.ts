@@ -2,7 +2,7 @@ import { basename } from 'node:path'
 import type { Command } from 'commander'
 import { hasFailure, type Run } from '../../analysis/answer/run.ts'
 import { withAnswers } from '../../analysis/reports/json.ts'
-import { InputError } from '../../common/input-error.ts'
+import { fixable } from '../../common/input-error.ts'
 import { printError, printJson, printLines, reportUnsaved } from '../output.ts'
 
 interface Flags {
@@ -28,9 +28,9 @@ async function runProgram(path: string, { project, json }: Flags): Promise<void>
       if (!json) printLines([`Call ${index + 1} of ${calls.length} (${place})`, ...summaryLines(run, written), ''])
       reportUnsaved(unsaved, place)
     } catch (error) {
-      if (!(error instanceof InputError)) throw error
-      printError(`${place}: ${error.message}`)
-      refused.push({ call: index + 1, line, code: error.code, message: error.message })
+      const { code, message } = fixable(error)
+      printError(`${place}: ${message}`)
+      refused.push({ call: index + 1, line, code, message })
     }
   }
   // With a call missing, `runs` no longer lines up with the program, so `refused` says which.

@@ -16,42 +16,7 @@ interface Seen {
   text: string
 }
 
-interface Evidence {
-  shows: Record<DecimalMark, number>
-  unclearCounts: Seen[]
-  unclearOthers: Seen[]
-  plainCounts: number
-  /** A count such as 1234 shows that thousands are not grouped. */
-  ungrouped: boolean
-}
-
 type Rows = readonly { row: number; cells: string[] }[]
-
-function gather(rows: Rows, countColumns: ReadonlySet<number>): Evidence {
-  const found: Evidence = {
-    shows: { '.': 0, ',': 0 },
-    unclearCounts: [],
-    unclearOthers: [],
-    plainCounts: 0,
-    ungrouped: false,
-  }
-  for (const { row, cells } of rows) {
-    cells.forEach((cell, column) => {
-      const isCount = countColumns.has(column)
-      const text = isCount ? bareCount(cell).bare : cell
-      if (/^\d+$/.test(text)) {
-        if (isCount) found.plainCounts++
-        if (isCount && text.length > 3) found.ungrouped = true
-      } else if (EITHER_WAY.test(text)) (isCount ? found.unclearCounts : found.unclearOthers).push({ row, text })
-      else {
-        for (const mark of ['.', ','] as const) {
-          if (text.length < 40 && SHOWS[mark].test(text) && parseNumber(text, mark) !== null) found.shows[mark]++
-        }
-      }
-    })
-  }
-  return found
-}
 
 function ask({ row, text }: Seen): Doubt {
   const choice = (decimal: string, mark: DecimalMark): Doubt['choices'][number] => ({
@@ -81,7 +46,23 @@ export interface MarkFound {
 
 /** The decimal mark, from the numbers that can be read only one way, else from the format, else from counts being whole. */
 export function findDecimalMark(rows: Rows, countColumns: ReadonlySet<number>, dataSet: DataSet): MarkFound {
-  const { shows, unclearCounts, unclearOthers, plainCounts, ungrouped } = gather(rows, countColumns)
+  const shows = { '.': 0, ',': 0 }
+  const [unclearCounts, unclearOthers, plainCounts]: Seen[][] = [[], [], []]
+  for (const { row, cells } of rows) {
+    cells.forEach((cell, column) => {
+      const isCount = countColumns.has(column)
+      const text = isCount ? bareCount(cell).bare : cell
+      if (/^\d+$/.test(text)) {
+        if (isCount) plainCounts.push({ row, text })
+      } else if (EITHER_WAY.test(text)) (isCount ? unclearCounts : unclearOthers).push({ row, text })
+      else {
+        for (const mark of ['.', ','] as const) {
+          if (text.length < 40 && SHOWS[mark].test(text) && parseNumber(text, mark) !== null) shows[mark]++
+        }
+      }
+    })
+  }
+
   const unclear = [...unclearCounts, ...unclearOthers]
   const advice = changeWith('decimal')
   // A workbook's own numbers always have a point, whatever its text cells have.
@@ -93,7 +74,9 @@ export function findDecimalMark(rows: Rows, countColumns: ReadonlySet<number>, d
 
   const thousands = unclearCounts.filter(({ text }) => !text.includes(mark))
   const isContested = shows[mark === '.' ? ',' : '.'] > 0 && shows[mark] > 0
-  if (thousands.length > 0 && !isShown && (ungrouped || thousands.length >= plainCounts)) {
+  // A count such as 1234 shows that thousands are not grouped.
+  const isUngrouped = plainCounts.some(({ text }) => text.length > 3)
+  if (thousands.length > 0 && !isShown && (isUngrouped || thousands.length >= plainCounts.length)) {
     return { mark, doubt: ask(thousands[0]), log: [] }
   }
   const log = mark === ',' && shows[','] > 0 ? [note('decimal-comma', 'Numbers have a decimal comma.', advice)] : []

@@ -1,3 +1,4 @@
+/** The questions that a table's columns can raise. */
 import { nearest } from '../../common/nearest.ts'
 import { abridged } from '../../common/wording.ts'
 import { keyOf } from '../cells/text.ts'
@@ -9,8 +10,6 @@ import { findColumn } from './find-column.ts'
 import { countHeadersIn, readCountHeader, readMeasureHeader, spaced } from './header-words.ts'
 import type { Header } from './header.ts'
 import type { CountColumns } from './stand-ins.ts'
-
-/** The questions that a table's columns can raise. */
 
 const ROLE_WORDS: Record<Role, string> = {
   tp: 'true positives',

@@ -1,5 +1,5 @@
 import { keyOf } from '../cells/text.ts'
-import type { CountRole, Measure } from '../reading.ts'
+import type { ArmRoles, CountRole, Measure } from '../reading.ts'
 import type { CountName } from '../table.ts'
 import { crossedCount } from './crossed-results.ts'
 
@@ -151,6 +151,17 @@ export function readMeasureHeader(header: string): { measure: Measure; label: st
   if (!measure || other) return null
   const rest = text.replace(MEASURES[measure], ' ')
   return rest.search(NOT_THE_ESTIMATE) >= 0 ? null : { measure, label: labelLeftIn(rest, BESIDE_MEASURE) }
+}
+
+/** These two name an arm's own column, with no test or threshold beside it. */
+export function isSizeHeader(header: string, { size }: ArmRoles): boolean {
+  const meaning = readCountHeader(header)
+  return meaning?.role === size && meaning.label === '' && !meaning.weak
+}
+
+export function isMeasureHeader(header: string, { measure }: ArmRoles): boolean {
+  const meaning = readMeasureHeader(header)
+  return meaning?.measure === measure && meaning.label === ''
 }
 
 export function isPrevalenceHeader(header: string): boolean {

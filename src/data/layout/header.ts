@@ -25,6 +25,11 @@ interface Candidate {
   kinds: number
 }
 
+/** A column's cells, under the header. */
+export function cellsUnder({ row }: Header, grid: string[][], column: number): string[] {
+  return grid.slice(row).map((cells) => cells[column] ?? '')
+}
+
 /** "Cancer" beside "No cancer", or "Malignant" beside "Benign", in words that name the groups of any disease. */
 function inPlainWords(groups: string[]): string[] {
   const lacked = new Set(groups.flatMap((name) => WITHOUT.exec(name)?.slice(1).find(Boolean)?.toLowerCase() ?? []))

@@ -4,6 +4,7 @@ import { keyOf, mostly } from '../cells/text.ts'
 import { ARM_ROLES, type CountRole } from '../reading.ts'
 import { readCountHeader, readMeasureHeader, readPackedHeader } from './header-words.ts'
 import type { Header } from './header.ts'
+import { valuesOf } from './stand-ins.ts'
 
 export interface Unpacked {
   header: Header
@@ -96,8 +97,7 @@ export function unpack(header: Header, grid: string[][]): Unpacked | null {
   const body = grid.slice(header.row)
   const packed = header.names.flatMap((name, column) => {
     if (!readMeasureHeader(name) && !readCountHeader(name) && !readPackedHeader(name)) return []
-    const values = body.map((cells) => cells[column] ?? '').filter((value) => !isMissingCount(value))
-    return packedAt(name, column, values) ?? []
+    return packedAt(name, column, valuesOf(header, grid, column)) ?? []
   })
   if (header.row === 0 || packed.length === 0 || areOutOfEveryone(packed, header.names, body)) return null
   const made = packed.flatMap(({ names }) => names)

@@ -2,13 +2,13 @@
 import { isMissingCount, isNumeric, parseCount } from '../cells/numbers.ts'
 import { mostly } from '../cells/text.ts'
 import { ARM_ROLES, type ArmRoles, COUNT_NAMES, type CountRole, type Measure } from '../reading.ts'
-import { isPrevalenceHeader, isSampleSizeHeader, readCountHeader, readMeasureHeader } from './header-words.ts'
-import type { Header } from './header.ts'
+import { isMeasureHeader, isPrevalenceHeader, isSampleSizeHeader, isSizeHeader } from './header-words.ts'
+import { cellsUnder, type Header } from './header.ts'
 
 export type CountColumns = Partial<Record<CountRole | Measure | 'prevalence', number>>
 
-function valuesOf(header: Header, grid: string[][], column: number): string[] {
-  return grid.slice(header.row).flatMap((cells) => (isMissingCount(cells[column] ?? '') ? [] : cells[column]))
+export function valuesOf(header: Header, grid: string[][], column: number): string[] {
+  return cellsUnder(header, grid, column).filter((cell) => !isMissingCount(cell))
 }
 
 export function isOfNumbers(header: Header, grid: string[][], column: number): boolean {
@@ -29,24 +29,14 @@ export function sampleSizeColumns(header: Header, grid: string[][]): number[] {
 export function statedColumns(header: Header, grid: string[][]): CountColumns {
   const only = (isWanted: (name: string) => boolean): number[] =>
     header.names.flatMap((name, column) => (isWanted(name) ? column : []))
-  const found = ARM_ROLES.flatMap(({ size, measure }): [string, number[]][] => {
-    const isGroupSize = (name: string): boolean => {
-      const meaning = readCountHeader(name)
-      return meaning?.role === size && meaning.label === '' && !meaning.weak
-    }
-    const isMeasure = (name: string): boolean => {
-      const meaning = readMeasureHeader(name)
-      return meaning?.measure === measure && meaning.label === ''
-    }
+  const found = ARM_ROLES.flatMap((arm): [string, number[]][] => {
+    const sizes = only((name) => isSizeHeader(name, arm)).filter((column) => isOfNumbers(header, grid, column))
+    const measures = only((name) => isMeasureHeader(name, arm))
     // Beside the estimates there may be a column of their intervals.
-    const measures = only(isMeasure)
-    const estimates =
-      measures.length > 1
-        ? measures.filter((column) => !/ci/i.test(header.names[column].replace(/specifici/i, '')))
-        : measures
+    const isInterval = (column: number): boolean => /ci/i.test(header.names[column].replace(/specifici/i, ''))
     return [
-      [size, only(isGroupSize).filter((column) => isOfNumbers(header, grid, column))],
-      [measure, estimates],
+      [arm.size, sizes],
+      [arm.measure, measures.filter((column) => measures.length === 1 || !isInterval(column))],
     ]
   })
   found.push(['samplesize', sampleSizeColumns(header, grid)], ['prevalence', only(isPrevalenceHeader)])

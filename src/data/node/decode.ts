@@ -58,7 +58,7 @@ function describe(text: string, encoding: string, isGiven: boolean): Entry[] {
 }
 
 /** Bytes as text, in the given encoding or the one that they show. */
-export async function decodeText(bytes: Buffer, name: string, given?: string): Promise<Decoded> {
+export function decodeText(bytes: Buffer, name: string, given?: string): Decoded {
   const encoding = given ?? encodingOf(bytes)
   if (/^(base64|hex|binary)$/i.test(encoding) || !iconv.encodingExists(encoding)) {
     const known = 'utf-8, utf-16le, windows-1252, windows-1250, windows-1251, macintosh, gbk or shift_jis'

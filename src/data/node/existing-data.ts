@@ -1,7 +1,7 @@
 /** What an output would replace, told from the content and never from the name. */
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
-import { InputError } from '../../common/input-error.ts'
+import { fixable, InputError } from '../../common/input-error.ts'
 import { retryWhileHeld } from '../../common/node/held.ts'
 import { statOf } from '../../common/node/same-file.ts'
 import { writeError } from '../../common/node/write.ts'
@@ -123,8 +123,7 @@ async function dataIn(bytes: Buffer, replacement: Replacement): Promise<DataKind
     const isExport = replacement.kind === 'csv' && heading.trim() === firstLine(replacement.content ?? '').trim()
     return kind === 'table' && isExport ? null : kind
   } catch (error) {
-    if (!(error instanceof InputError)) throw error
-    return kindOfUnreadable(bytes, error)
+    return kindOfUnreadable(bytes, fixable(error))
   }
 }
 

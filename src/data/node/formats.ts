@@ -1,8 +1,7 @@
+/** Tells a file's format by how it begins. For one that cannot be read, says what to do instead. */
 import { InputError } from '../../common/input-error.ts'
 import { NOT_DIAGNOSTIC } from '../layout/column-questions.ts'
 import type { DataSet } from '../table.ts'
-
-/** Tells a file's format by how it begins. For one that cannot be read, says what to do instead. */
 
 /** What the reader of one format returns. */
 export type Content = Omit<DataSet, 'name' | 'path'>

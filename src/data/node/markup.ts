@@ -8,11 +8,11 @@ import { rm5Analysis } from './revman-analyses.ts'
 import { checkSheetXml } from './workbook-limits.ts'
 
 /** A review's counts as one table, laid out as RevMan's own export is. */
-function reviewContent(review: Review, name: string): Content {
+function reviewContent(review: Review): Content {
   const rows = review.tests.flatMap((test) =>
     test.entries.map(({ study, year, counts }) => [test.name, study, ...counts, year]),
   )
-  checkPosition(name, rows.length + 1, 1)
+  checkPosition(review.name, rows.length + 1, 1)
   const cells = [['Test', 'Study ID', 'TP', 'FP', 'FN', 'TN', 'Year of study'], ...rows]
   const unread = warning(
     'covariates-not-read',
@@ -35,7 +35,7 @@ function reviewContent(review: Review, name: string): Content {
 
 /** XML or HTML: a RevMan 5 review, or one of the text forms in which programs save "Excel" files. */
 export async function readMarkup(bytes: Buffer, { text, log }: Decoded, name: string): Promise<Content> {
-  if (text.includes('<COCHRANE_REVIEW')) return reviewContent(await readReview(bytes, name), name)
+  if (text.includes('<COCHRANE_REVIEW')) return reviewContent(readReview(bytes, name))
   if (!/<(\w+:)?table[\s>]/i.test(text)) {
     throw unsupportedFile(
       name,

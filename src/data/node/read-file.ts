@@ -37,7 +37,7 @@ async function readContent(bytes: Buffer, name: string, given: Given): Promise<C
   if (isOldWorkbook(bytes)) return (await import('./workbook.ts')).readOldWorkbook(bytes, name)
   if (isStata(bytes)) return (await import('./stata/stata.ts')).readStata(bytes, name, given.encoding)
   refuseUnsupported(bytes, name)
-  const decoded = await decodeText(bytes, name, given.encoding)
+  const decoded = decodeText(bytes, name, given.encoding)
   refuseBinary(decoded.text, name)
   if (isMarkup(decoded.text)) return (await import('./markup.ts')).readMarkup(bytes, decoded, name)
   if (isTextWorkbook(decoded.text)) return (await import('./workbook.ts')).readTextWorkbook(decoded, name)

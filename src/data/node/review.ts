@@ -1,11 +1,10 @@
+/** A RevMan 5 review (.rm5): its tests with their counts, and its analyses with where they stand in the file. */
 import { SaxesParser, type SaxesTagPlain } from 'saxes'
 import { InputError } from '../../common/input-error.ts'
 import { cleanText } from '../cells/text.ts'
 import { decodeText } from './decode.ts'
 import { interventionReview, unsupportedFile } from './formats.ts'
 import { refuseEntities } from './workbook-limits.ts'
-
-/** A RevMan 5 review (.rm5): its tests with their counts, and its analyses with where they stand in the file. */
 
 export interface ReviewTest {
   id: string
@@ -27,6 +26,9 @@ export interface Analysis {
 }
 
 export interface Review {
+  /** The file's. */
+  name: string
+  bytes: Buffer
   text: string
   tests: ReviewTest[]
   analyses: Analysis[]
@@ -41,9 +43,9 @@ const DEEPEST_ELEMENT = 200
 const NOT_A_REVIEW = 'is not a RevMan 5 review. Choose a .rm5 file.'
 
 /** A byte-order mark overrules the declaration, which editors leave as it was when they convert a file. */
-async function decodeXml(bytes: Buffer, name: string): Promise<string> {
+function decodeXml(bytes: Buffer, name: string): string {
   const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1]
-  return (await decodeText(bytes, name, /^utf/i.test(declared ?? '') ? undefined : declared)).text
+  return decodeText(bytes, name, /^utf/i.test(declared ?? '') ? undefined : declared).text
 }
 
 function checkRoot({ name: element, attributes }: SaxesTagPlain, name: string): void {
@@ -107,11 +109,12 @@ function withNames(review: Review): Review {
   return review
 }
 
-export async function readReview(bytes: Buffer, name: string): Promise<Review> {
-  const text = await decodeXml(bytes, name)
+export function readReview(bytes: Buffer, name: string): Review {
+  const text = decodeXml(bytes, name)
   if (!text.includes('<COCHRANE_REVIEW')) throw unsupportedFile(name, NOT_A_REVIEW)
   refuseEntities(text, name)
-  const review: Review = { text, tests: [], analyses: [], hasCovariates: false, studies: new Map(), qualityItems: [] }
+  const empty = { tests: [], analyses: [], hasCovariates: false, studies: new Map(), qualityItems: [] }
+  const review: Review = { name, bytes, text, ...empty }
   const path: string[] = []
   const parser = new SaxesParser()
   const damaged = (detail: string): InputError =>

@@ -1,3 +1,4 @@
+/** RevMan Web's data package: the counts are in one CSV file, what is known of each study in another, and its judgements in a third. */
 import { LIMITS } from '../../common/limits.ts'
 import { note } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
@@ -10,8 +11,6 @@ import { quoted } from '../wording.ts'
 import type { Content } from './formats.ts'
 import { packageAnalyses } from './revman-analyses.ts'
 import type { Member } from './zip.ts'
-
-/** RevMan Web's data package: the counts are in one CSV file, what is known of each study in another, and its judgements in a third. */
 
 const TEST_DATA = /study-test-data\.csv$/i
 const STUDY_INFORMATION = /study-information\.csv$/i

@@ -1,8 +1,7 @@
+/** Checks made on a workbook's XML before xlsx builds it in memory, at some hundreds of bytes a cell. */
 import { InputError } from '../../common/input-error.ts'
 import { LIMITS } from '../../common/limits.ts'
 import { checkPosition, tooLarge } from '../size.ts'
-
-/** Checks made on a workbook's XML before xlsx builds it in memory, at some hundreds of bytes a cell. */
 
 export const MOST_WORKBOOK_CELLS = 2_000_000
 const FILLED_EXCEL_CELL = /<(?:\w{1,9}:)?c(?: r="([A-Z]{1,3})(\d{1,9})")?(?: [^<>]{0,200})?(?<!\/)>(?!<\/)/g

@@ -1,9 +1,10 @@
 import { zipSync } from 'fflate'
 import * as XLSX from 'xlsx'
+import { getOrInsert } from '../../common/get-or-insert.ts'
 import { InputError } from '../../common/input-error.ts'
 import { LIMITS } from '../../common/limits.ts'
 import { type Entry, note, warning } from '../../common/log.ts'
-import { isSize, readCountHeader } from '../layout/header-words.ts'
+import { countHeadersIn } from '../layout/header-words.ts'
 import { checkPosition, MOST_CELLS, tooLarge } from '../size.ts'
 import { splitOneColumn } from '../split/split-text.ts'
 import type { Sheet } from '../table.ts'
@@ -66,17 +67,13 @@ function setCell(cells: string[][], row: number, column: number, text: string, r
 /** A cell merged downward is every row's value. Counts are the exception: they would be counted twice. */
 function fillMerged(cells: string[][], merges: XLSX.Range[], remaining: Remaining): boolean {
   const top = cells.slice(0, 100)
+  const namesCount = (column: number): boolean => countHeadersIn(top.map((row) => row[column] ?? '')).kinds > 0
   const isCount = new Map<number, boolean>()
   let hasFilled = false
   for (const { s: start, e: end } of merges) {
     const text = cells[start.r]?.[start.c]
     if (!text || end.r <= start.r || end.c > start.c) continue
-    if (!isCount.has(start.c)) {
-      const roles = top.map((row) => readCountHeader(row[start.c] ?? '')?.role)
-      const namesCount = roles.some((role) => role && !isSize(role))
-      isCount.set(start.c, namesCount)
-    }
-    if (isCount.get(start.c)) continue
+    if (getOrInsert(isCount, start.c, () => namesCount(start.c))) continue
     for (let row = start.r + 1; row <= Math.min(end.r, cells.length - 1); row++)
       setCell(cells, row, start.c, text, remaining)
     hasFilled = true

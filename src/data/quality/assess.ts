@@ -12,6 +12,7 @@ import {
   type Assessment,
   type Domain,
   domainLabel,
+  hasDomain,
   isSameDomain,
   type Judgement,
   toolOf,
@@ -79,7 +80,7 @@ function unreadCells(source: string, columns: JudgementColumn[]): Entry[] {
 /** "Low risk" would mean less than the reader thinks. */
 function lackingDomains(source: string, domains: Domain[]): Entry[] {
   const [lacking] = Object.values(TOOLS)
-    .map((own) => own.filter((each) => each.kind === 'bias' && !domains.some((domain) => isSameDomain(domain, each))))
+    .map((own) => own.filter((each) => each.kind === 'bias' && !hasDomain(domains, each)))
     .sort((a, b) => a.length - b.length)
   if (lacking.length !== 1) return []
   const message = `${source} has no column for the risk of bias in ${quoted(lacking[0].name)}, so "low risk" leaves that domain out.`
@@ -89,15 +90,10 @@ function lackingDomains(source: string, domains: Domain[]): Entry[] {
 /** Applicability under a heading that we do not know would be counted as bias. */
 function doubtfulDomains(source: string, domains: Domain[]): Entry[] {
   const ofBias = domains.filter(({ kind }) => kind === 'bias')
-  const tool = Object.values(TOOLS).find((own) =>
-    own.slice(0, 4).every((each) => ofBias.some((domain) => isSameDomain(domain, each))),
-  )
+  const tool = Object.values(TOOLS).find((own) => own.slice(0, 4).every((each) => hasDomain(ofBias, each)))
   const isShapedLikeQuadas = ofBias.length === 7 && !domains.some(({ kind }) => kind === 'applicability')
-  const further = tool
-    ? ofBias.filter((domain) => !tool.some((each) => isSameDomain(each, domain)))
-    : isShapedLikeQuadas
-      ? ofBias.slice(4)
-      : []
+  const beyondFour = isShapedLikeQuadas ? ofBias.slice(4) : []
+  const further = tool ? ofBias.filter((domain) => !hasDomain(tool, domain)) : beyondFour
   if (further.length === 0) return []
   const message = `In ${source}, these count as domains of bias, though they are not among QUADAS's four: ${listed(further.map(({ name }) => name))}.`
   return [

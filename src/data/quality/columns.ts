@@ -2,7 +2,6 @@
 import { groupBy } from '../../common/group-by.ts'
 import { isMissing } from '../cells/numbers.ts'
 import { keyOf, mostly } from '../cells/text.ts'
-import type { NumberedRow } from '../side-table.ts'
 import { isGraded, judgementIn, type Scale, speaksOfConcern, yesOrNo } from './cell-words.ts'
 import { hasFifthDomain, type Heading, readHeading } from '../layout/judgement-headings.ts'
 import { type Domain, QUADAS_2_NAMES, QUADAS_3_NAMES } from './tools.ts'
@@ -179,14 +178,11 @@ export function columnMeanings(written: WrittenColumn[], isQualityFile: boolean)
 }
 
 /** The columns of a table of counts that hold judgements. There a column needs a domain or a kind in its heading. */
-export function judgedColumns(
-  headings: string[],
-  rows: Pick<NumberedRow, 'cells'>[],
-): (ColumnMeaning & { index: number })[] {
+export function judgedColumns(headings: string[], rows: { values: string[] }[]): (ColumnMeaning & { index: number })[] {
   const written = headings.map((heading, index) => {
     const { domain, kind, isOverall } = readHeading(heading)
     const mayBe = domain !== null || kind !== null || isOverall
-    return { heading, above: [], texts: mayBe ? rows.map(({ cells }) => cells[index] ?? '') : [] }
+    return { heading, above: [], texts: mayBe ? rows.map(({ values }) => values[index] ?? '') : [] }
   })
   return columnMeanings(written, false).flatMap((meaning, index) => (meaning ? { ...meaning, index } : []))
 }

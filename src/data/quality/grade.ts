@@ -43,11 +43,8 @@ export function gradeAnswers(domain: GradeDomain): string[] {
 
 /** A file may take two steps for publication bias, which has no word of its own for that. */
 export function gradeAnswer(domain: GradeDomain, steps: number): string {
-  return (
-    gradeAnswers(domain)
-      .slice(0, steps + 1)
-      .at(-1) ?? ''
-  )
+  const answers = gradeAnswers(domain)
+  return answers[Math.min(steps, answers.length - 1)]
 }
 
 /** "two steps". */

@@ -105,17 +105,10 @@ function byDomainRows(table: SideTable): Written[] | null {
   const distinct = (column: number): number => new Set(textsOf(table, column)).size
   const describing = [...new Set([...naming.toSorted((a, b) => distinct(b) - distinct(a)), ...kinds])]
   const labels = describing.map((column) => filledOn(textsOf(table, column)))
-  const isTurned = mostly(
-    values.map((column) => headings[column]),
-    hasYear,
-  )
-  const names = isTurned
-    ? null
-    : namesOf(
-        table,
-        others.filter((column) => !describing.includes(column)),
-        true,
-      )
+  const valueHeadings = values.map((column) => headings[column])
+  const free = others.filter((column) => !describing.includes(column))
+  const isTurned = mostly(valueHeadings, hasYear)
+  const names = isTurned ? null : namesOf(table, free, true)
 
   const seen = new Map<string, number>()
   const entries = values.flatMap((column) =>
@@ -160,13 +153,8 @@ function columnsOf(table: SideTable, sheet: string | null): JudgementColumn[] | 
   const isJudged = (meaning: ColumnMeaning | null, column: number): unknown =>
     meaning?.domain && written[column].texts.some((text) => judgementIn(text, meaning.scale))
   if (!meanings.some(isJudged)) return []
-  const names = long
-    ? []
-    : namesOf(
-        table,
-        meanings.flatMap((meaning, column) => (meaning ? [] : column)),
-        false,
-      )
+  const free = meanings.flatMap((meaning, column) => (meaning ? [] : column))
+  const names = long ? [] : namesOf(table, free, false)
   if (!names) return 'unnamed'
   // A footnote or a row of totals is no study.
   const isStudy = names.map(({ study }, at) =>

@@ -21,8 +21,6 @@ export type DomainCounts = Domain & Record<Judgement, number>
 type JudgedStudy = Assessment['studies'][number]
 type Named = Pick<StudyRecord, 'row' | 'study' | 'test'>
 
-const MOST_NAMED = 30
-
 function wordsOf(text: string): string[] {
   return text
     .split(/[^\p{L}\p{N}]+/u)
@@ -95,29 +93,22 @@ function matchWarnings(assessment: Assessment, records: readonly Named[], source
   const differs = (judged: JudgedStudy[]): boolean =>
     assessment.domains.some((_, index) => new Set(judged.flatMap((each) => each.judgements[index] ?? [])).size > 1)
   const about = (code: string, what: string, studies: Omit<Named, 'row'>[], advice: string): Entry[] =>
-    studies.length > 0 ? [warning(code, `${source} ${what} ${listed(studies.map(withTest), MOST_NAMED)}.`, advice)] : []
+    studies.length > 0 ? [warning(code, `${source} ${what} ${listed(studies.map(withTest))}.`, advice)] : []
   const spell = 'Spell each name the same in both files.'
+  const unjudged = records.filter((_, at) => found[at].length === 0)
+  const unmatched = assessment.studies.filter((each) => each.group === undefined && !used.has(each))
+  const twice = records.filter((_, at) => differs(found[at]))
   return [
-    about(
-      'unjudged-study',
-      'has no judgements for',
-      records.filter((_, at) => found[at].length === 0),
-      spell,
-    ),
-    about(
-      'unmatched-study',
-      'judges studies that are not in the data:',
-      assessment.studies.filter((each) => each.group === undefined && !used.has(each)),
-      spell,
-    ),
-    about(
+    ...about('unjudged-study', 'has no judgements for', unjudged, spell),
+    ...about('unmatched-study', 'judges studies that are not in the data:', unmatched, spell),
+    ...about(
       'judged-twice',
       'has rows that disagree, and the worst was taken, for',
-      records.filter((_, at) => differs(found[at])),
+      twice,
       'Keep one row for each study.',
     ),
-    ungroupedTests(assessment, records, source),
-  ].flat()
+    ...ungroupedTests(assessment, records, source),
+  ]
 }
 
 function qualityInFile(file: DataSet, { records }: StudyTable): QualityReading {
@@ -142,10 +133,7 @@ function qualityInFile(file: DataSet, { records }: StudyTable): QualityReading {
 }
 
 function qualityInColumns({ source, columns, records }: StudyTable): QualityReading {
-  const found = judgedColumns(
-    columns,
-    records.map(({ values }) => ({ cells: values })),
-  )
+  const found = judgedColumns(columns, records)
   if (found.length === 0) return { quality: null, log: [] }
   // Here each row has judgements of its own.
   const apart = records.map(({ row, study, test }) => ({ row, study: `${study}, row ${row}`, test }))

@@ -59,13 +59,16 @@ export function isSameDomain(one: Domain, other: Domain): boolean {
   return one.kind === other.kind && keyOf(one.name) === keyOf(other.name)
 }
 
+export function hasDomain(list: readonly Domain[], domain: Domain): boolean {
+  return list.some((other) => isSameDomain(other, domain))
+}
+
 /** The first tool that has all these domains, and all of whose domains of bias they cover; else "custom". */
 export function toolOf(domains: Domain[]): string {
-  const has = (list: Domain[], domain: Domain): boolean => list.some((other) => isSameDomain(other, domain))
   const found = Object.entries(TOOLS).find(
     ([, own]) =>
-      domains.every((domain) => domain.kind === 'overall' || has(own, domain)) &&
-      own.every((domain) => domain.kind !== 'bias' || has(domains, domain)),
+      domains.every((domain) => domain.kind === 'overall' || hasDomain(own, domain)) &&
+      own.every((domain) => domain.kind !== 'bias' || hasDomain(domains, domain)),
   )
   return found?.[0] ?? 'custom'
 }

@@ -1,3 +1,4 @@
+/** Sorts the rows under the header into studies, headings and remarks. */
 import { type Entry, note, warning } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
 import { holdsNumbers, isMissingCount, isNumeric } from '../cells/numbers.ts'
@@ -8,8 +9,6 @@ import { COUNT_NAMES, type Doubt } from '../reading.ts'
 import { doubt, quoted, rowList } from '../wording.ts'
 import { type NestedRow, nestRows } from './nested-rows.ts'
 import { type Blocks, namesInHeaders, readBlocks } from './repeated-headers.ts'
-
-/** Sorts the rows under the header into studies, headings and remarks. */
 
 export interface BodyRow extends NestedRow {
   /** The heading that the row stands under, when the table is in sections. */

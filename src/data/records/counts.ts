@@ -3,7 +3,7 @@ import { finiteOrNull } from '../../engine/estimate.ts'
 import { type Aside, bareCount, isMissingCount, mayBeThousands, parseCount, parseNumber } from '../cells/numbers.ts'
 import { parsePrinted, type Printed, roundCount, workOut } from '../cells/percentages.ts'
 import { fractionIn, NOT_UNPACKED } from '../layout/packed-columns.ts'
-import { ARM_ROLES, type ArmRoles, armSize, COUNT_NAMES, type CountRole, type Measure } from '../reading.ts'
+import { ARM_ROLES, type ArmRoles, armSize, COUNT_NAMES, type CountRole, type Measure, peopleIn } from '../reading.ts'
 import type { StudyRecord } from '../table.ts'
 import { quoted } from '../wording.ts'
 import { addBadCell, addSlip, type RecordContext } from './faults.ts'
@@ -174,9 +174,8 @@ export class CountReader {
 
   /** The 15 of 12/15 must be the group's size, or everyone's. */
   private checkDenominators(): void {
-    const everyone = armSize(this.record, ARM_ROLES[0]) + armSize(this.record, ARM_ROLES[1])
     for (const { column, value, arm } of this.denominators) {
-      if (value === everyone || value === armSize(this.record, arm)) continue
+      if (value === peopleIn(this.record) || value === armSize(this.record, arm)) continue
       this.bad(
         column,
         "is a count out of a number that is neither its group's size nor the study's. Enter the count alone.",

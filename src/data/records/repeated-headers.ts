@@ -1,11 +1,10 @@
+/** A table can go on under a second header: after a page break, or for the next test. */
 import { holdsNumbers, isMissingCount, isNumeric } from '../cells/numbers.ts'
 import { hasLetter, isBlankRow, keyOf } from '../cells/text.ts'
 import { countColumnsOf, type Layout } from '../layout/find-layout.ts'
 import { countHeadersIn, readCountHeader } from '../layout/header-words.ts'
 import type { Doubt } from '../reading.ts'
 import { doubt } from '../wording.ts'
-
-/** A table can go on under a second header: after a page break, or for the next test. */
 
 export interface SheetRow {
   /** From 1. */

@@ -1,6 +1,7 @@
 /** With two tables on a row, the columns that name each one's test: "index" and "comparator", or "Assay A" and "Assay B". */
 import { hasLetter, keyOf, mostly } from '../cells/text.ts'
 import type { Layout } from '../layout/find-layout.ts'
+import { cellsUnder } from '../layout/header.ts'
 
 const TEST_WORDS = '(?:index|compar(?:ator|ison)|(?:name(?:of)?)?test|assay|modality|(?:bio)?marker|method|technique)'
 const NAMES_TEST = new RegExp(`^(?:first|second)?${TEST_WORDS}(?:test)?(?:name)?(?:\\d|[a-d])?(?:name)?$`)
@@ -17,11 +18,7 @@ function turnOf(key: string): string {
 export function testNameColumns({ sets, header, grid }: Layout, others: number[]): number[] | null {
   const labels = sets.map(({ label }) => keyOf(label))
   const keyAt = (column: number): string => keyOf(header.names[column])
-  const isText = (column: number): boolean =>
-    mostly(
-      grid.slice(header.row).map((cells) => cells[column] ?? ''),
-      hasLetter,
-    )
+  const isText = (column: number): boolean => mostly(cellsUnder(header, grid, column), hasLetter)
   const named = others.filter((column) => NAMES_TEST.test(keyAt(column)) && isText(column))
   // Beside those, a plain "Method" is a covariate.
   const marked = named.filter((column) => turnOf(keyAt(column)) !== '' || /^(index|first|test)/.test(keyAt(column)))

@@ -4,7 +4,7 @@ import { groupBy } from '../../common/group-by.ts'
 import { type Entry, warning } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
 import { keyOf } from '../cells/text.ts'
-import { ARM_ROLES, type ArmRoles, armSize, COUNT_NAMES } from '../reading.ts'
+import { ARM_ROLES, type ArmRoles, armSize, peopleIn } from '../reading.ts'
 import type { StudyRecord } from '../table.ts'
 import { quoted } from '../wording.ts'
 
@@ -37,9 +37,7 @@ function areAlike(first: string, second: string): boolean {
 
 /** Each record that has the counts of an earlier one of its test, under a similar name; the earlier is first. */
 export function twinsAmong(records: StudyRecord[]): StudyRecord[][] {
-  const whole = records.filter(
-    (record) => COUNT_NAMES.every((name) => record[name] !== null) && COUNT_NAMES.some((name) => record[name]),
-  )
+  const whole = records.filter((record) => peopleIn(record) > 0)
   const tables = groupBy(whole, ({ test, tp, fp, fn, tn }) => JSON.stringify([test, tp, fp, fn, tn]))
   return [...tables.values()].flatMap((same) =>
     same.slice(0, MOST_COMPARED).flatMap((record, at) => {

@@ -3,12 +3,12 @@ import { type Entry, warning } from '../../common/log.ts'
 import { isNumeric, parseCount, parseNumber } from '../cells/numbers.ts'
 import { hasYear, isStruck, mostly } from '../cells/text.ts'
 import { countColumnsOf, type Layout } from '../layout/find-layout.ts'
-import { readCountHeader, readMeasureHeader } from '../layout/header-words.ts'
+import { isMeasureHeader, isSizeHeader } from '../layout/header-words.ts'
 import { sampleSizeColumns } from '../layout/stand-ins.ts'
-import { ARM_ROLES, COUNT_NAMES } from '../reading.ts'
+import { ARM_ROLES, COUNT_NAMES, peopleIn } from '../reading.ts'
 import { addBadCell, addSlip, type RecordContext, sheetColumn } from '../records/faults.ts'
 import type { TableRow } from '../records/table-rows.ts'
-import type { StudyRecord } from '../table.ts'
+import type { Slip, StudyRecord } from '../table.ts'
 import { quoted, rowList } from '../wording.ts'
 
 /** The records, each beside the row that it was read from. */
@@ -82,19 +82,13 @@ function agrees(stated: number, proportion: number): boolean {
   return [stated, stated / 100].some((value) => Math.abs(value - proportion) <= slack)
 }
 
-function totalOf({ tp, fp, fn, tn }: StudyRecord): number | null {
-  return tp === null || fp === null || fn === null || tn === null ? null : tp + fp + fn + tn
-}
-
 /** Compares the counts with the file's own sensitivities, specificities and group sizes: swapped columns show here. */
 function checkArms({ records, layout, context }: Checked): void {
   const used = [...countColumnsOf(layout), ...Object.values(layout.origins)]
   layout.header.names.forEach((name, column) => {
-    const count = readCountHeader(name)
-    const measure = readMeasureHeader(name)
-    const isSizeOf = (size: string): boolean => count?.role === size && count.label === '' && !count.weak
-    const arm = ARM_ROLES.find((it) => (measure?.measure === it.measure && measure.label === '') || isSizeOf(it.size))
+    const arm = ARM_ROLES.find((it) => isMeasureHeader(name, it) || isSizeHeader(name, it))
     if (!arm || used.includes(column)) return
+    const isSize = isSizeHeader(name, arm)
     const about = `${quoted(name)} does not agree with ${arm.right.toUpperCase()} and ${arm.wrong.toUpperCase()}`
     for (const record of records) {
       const stated = parseNumber(record.values[column].replace(/ ?%$/, ''), context.decimalMark)
@@ -102,8 +96,8 @@ function checkArms({ records, layout, context }: Checked): void {
       const wrong = record[arm.wrong]
       if (stated === null || right === null || wrong === null || right + wrong === 0) continue
       if (record.slips?.some(({ code }) => code === 'counts-worked-out')) continue
-      const isEveryone = /case/i.test(name) && stated === totalOf(record)
-      const fits = isSizeOf(arm.size) ? stated === right + wrong || isEveryone : agrees(stated, right / (right + wrong))
+      const isEveryone = /case/i.test(name) && stated === peopleIn(record)
+      const fits = isSize ? stated === right + wrong || isEveryone : agrees(stated, right / (right + wrong))
       if (!fits) addSlip(record, { code: 'counts-disagree', about })
     }
   })
@@ -118,7 +112,7 @@ function checkSampleSizes({ records, layout, context }: Checked): void {
       const size = parseCount(record.values[column], context.decimalMark).value
       return size === null ? [] : { column, size }
     })
-    const total = totalOf(record)
+    const total = peopleIn(record)
     return total && sizes.length > 0 ? { record, total, sizes } : []
   })
   const differing = compared.filter(({ total, sizes }) => sizes.every(({ size }) => size !== total))
@@ -129,13 +123,8 @@ function checkSampleSizes({ records, layout, context }: Checked): void {
     if (!isOfAnalysed && !arePercentages && sizes.some(({ size }) => size > total)) continue
     const [{ column, size }] = sizes
     const isOver = 2 * differing.length < compared.length && sizes.every((own) => own.size < total)
-    const about = context.names[column]
-    addSlip(record, {
-      code: 'size-disagrees',
-      about,
-      detail: `${total}, not ${size}`,
-      ...(isOver && { isOverSize: true }),
-    })
+    const slip: Slip = { code: 'size-disagrees', about: context.names[column], detail: `${total}, not ${size}` }
+    addSlip(record, isOver ? { ...slip, isOverSize: true } : slip)
   }
 }
 

@@ -1,3 +1,4 @@
+/** Three ways in which text is lined up with spaces. */
 import { LIMITS } from '../../common/limits.ts'
 import { holdsNumbers, isNumeric } from '../cells/numbers.ts'
 import { hasLetter } from '../cells/text.ts'
@@ -5,8 +6,6 @@ import { countHeadersIn } from '../layout/header-words.ts'
 import { isTotalLabel } from '../records/totals.ts'
 import { checkPosition } from '../size.ts'
 import type { Split } from './delimited.ts'
-
-/** Three ways in which text is lined up with spaces. */
 
 function linesOf(text: string, name: string): string[] {
   const lines = text.trimEnd().split('\n', LIMITS.rows + 2)

@@ -1,4 +1,4 @@
-import { InputError } from '../../common/input-error.ts'
+import { hasCode } from '../../common/input-error.ts'
 import { isNumeric } from '../cells/numbers.ts'
 import { splitDelimited } from './delimited.ts'
 import { splitText, tableScore } from './split-text.ts'
@@ -20,7 +20,7 @@ function asTable(text: string): string[][] | null {
     const { cells } = splitText(text, NAME)
     return tableScore(cells) > 1 || cells.some((row) => row.filter(isNumeric).length >= 4) ? cells : null
   } catch (error) {
-    if (error instanceof InputError && error.code === 'bad-text') return null
+    if (hasCode(error, 'bad-text')) return null
     throw error
   }
 }

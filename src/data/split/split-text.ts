@@ -1,15 +1,14 @@
-import { InputError } from '../../common/input-error.ts'
+/**
+ * Finds what separates the columns of a text, by trying each way on its first lines. papaparse's own guess sees only
+ * ten rows, is misled by titles and by commas in names, and knows no spaces.
+ */
+import { InputError, orFault } from '../../common/input-error.ts'
 import { isNumeric } from '../cells/numbers.ts'
 import { cleanText, isBlankRow } from '../cells/text.ts'
 import { countHeadersIn, indirectHeadersIn } from '../layout/header-words.ts'
 import { splitAtGaps, splitAtGutters, splitAtSpaces } from './aligned.ts'
 import { splitDelimited, type Split } from './delimited.ts'
 import { withRowNames } from './row-names.ts'
-
-/**
- * Finds what separates the columns of a text, by trying each way on its first lines. papaparse's own guess sees only
- * ten rows, is misled by titles and by commas in names, and knows no spaces.
- */
 
 export type Separator = 'comma' | 'semicolon' | 'tab' | 'pipe' | 'space'
 
@@ -82,15 +81,11 @@ export function tableScore(cells: string[][], isSpaced = false): number {
 }
 
 function scoreOf({ split, separator }: Way, sample: string): number {
-  try {
-    const { cells, fault } = split(sample, '')
-    const score = tableScore(cells, separator === 'space')
-    return fault && separator === 'space' ? Math.floor(score) : score
-  } catch (error) {
-    // Too many columns: if this is the separator, the whole text will be refused for that.
-    if (error instanceof InputError) return separator === 'space' ? 0 : 1
-    throw error
-  }
+  const found = orFault(() => split(sample, ''))
+  // Too many columns: if this is the separator, the whole text will be refused for that.
+  if (found instanceof InputError) return separator === 'space' ? 0 : 1
+  const score = tableScore(found.cells, separator === 'space')
+  return found.fault && separator === 'space' ? Math.floor(score) : score
 }
 
 function bestWay(text: string, ways: Way[]): Way {

@@ -22,8 +22,6 @@ export interface BayesSettings {
   priorCheck: boolean
   /** If there are any, the model is of curves, which are read at these places. */
   curves?: CurvePlace[]
-  /** False leaves out the comparisons, the trend and the plots; nothing else changes. */
-  derived?: boolean
   rule?: StoppingRule
 }
 
@@ -35,7 +33,7 @@ export interface BayesSettings {
 export function fitBayes(
   rows: readonly StudyRow[],
   covariate: Covariate | null,
-  { priors, alpha, seed, priorCheck, curves = [], derived = true, rule = STOPPING_RULE }: BayesSettings,
+  { priors, alpha, seed, priorCheck, curves = [], rule = STOPPING_RULE }: BayesSettings,
   onProgress: (share: number, label: string) => void = () => {},
 ): BayesFit {
   requireProperPriors(priors)
@@ -55,13 +53,15 @@ export function fitBayes(
     diagnostics,
     varied: design.varied,
     levels: describeLevels(posterior, new Random(seed, CHAINS), curves),
-    comparisons: derived ? compareLevels(posterior, curves, summarising) : [],
+    comparisons: compareLevels(posterior, curves, summarising),
     priorCheck: null,
-    plots: derived ? plotsOf(posterior) : [],
+    plots: plotsOf(posterior),
   }
-  const slopes = design.range && posterior.slopes(design.range)
-  if (slopes) fit.slopes = byArm((arm) => summarise(slopes[arm], alpha))
-  if (design.range && derived) fit.trend = trendOf(posterior, design.range, curves[0])
+  if (design.range) {
+    const slopes = posterior.slopes(design.range)
+    fit.slopes = byArm((arm) => summarise(slopes[arm], alpha))
+    fit.trend = trendOf(posterior, design.range, curves[0])
+  }
   summarising(1)
   if (!priorCheck) return fit
   const checking = stage(end, 1, 'Checking the priors')

@@ -2,6 +2,7 @@
  * A unit is the rows that share a pair of correlated random effects: one row, or with nested effects one study. Units
  * whose effects have the same distribution form a block.
  */
+import { groupBy } from '../../common/group-by.ts'
 import { ARMS, sizeOf, tallyOf } from '../arms.ts'
 import type { StudyRow } from '../types.ts'
 import type { BayesVariances } from './results.ts'
@@ -17,28 +18,19 @@ export interface Block {
 }
 
 export interface Units {
-  count: number
   blocks: Block[]
   /** For each arm: the rows that have somebody in it, by unit, and where each unit's start (and the last one's end). */
   arms: { rows: StudyRow[]; starts: Int32Array }[]
 }
 
-function gather<Item>(items: readonly Item[], keyOf: (item: Item, index: number) => string | number): Item[][] {
-  const lists = new Map<string | number, Item[]>()
-  items.forEach((item, index) => {
-    const key = keyOf(item, index)
-    if (!lists.get(key)?.push(item)) lists.set(key, [item])
-  })
-  return [...lists.values()]
-}
-
 export function unitsOf(rows: readonly StudyRow[], variances: BayesVariances): Units {
-  const units = gather(rows, (row, index) => (variances === 'nested' ? row.study : index)).map((members) => ({
+  const sharing = variances === 'nested' ? [...groupBy(rows, ({ study }) => study).values()] : rows.map((row) => [row])
+  const units = sharing.map((members) => ({
     byArm: ARMS.map((arm) => members.filter((row) => sizeOf(tallyOf(row, arm)) > 0)),
     level: variances === 'unequal' ? (members[0].covariate ?? 0) : 0,
   }))
   const sizesOf = ({ byArm }: (typeof units)[number]): number[] => byArm.map((members) => members.length)
-  const alike = gather(units, (unit) => [unit.level, ...sizesOf(unit)].join())
+  const alike = [...groupBy(units, (unit) => [unit.level, ...sizesOf(unit)].join()).values()]
   let count = 0
   const blocks = alike.map((members) => ({
     from: count,
@@ -52,5 +44,5 @@ export function unitsOf(rows: readonly StudyRow[], variances: BayesVariances): U
     ordered.forEach(({ byArm }, unit) => (starts[unit + 1] = starts[unit] + byArm[arm].length))
     return { rows: ordered.flatMap(({ byArm }) => byArm[arm]), starts }
   })
-  return { count, blocks, arms }
+  return { blocks, arms }
 }

@@ -15,7 +15,7 @@ import { leaveOneOut } from './robustness/leave-one-out.ts'
 export interface Observer {
   event?(event: FitEvent): void
   /** While each study is left out in turn, which is the only step that can take long. */
-  leftOut?(done: number, total: number): void
+  leftOut?: (done: number, total: number) => void
 }
 
 function pointsFor(solver: Solver, { quadrature }: Settings, listener: Listener): number {
@@ -43,9 +43,7 @@ export function fitModel(model: Model, settings: Settings, observer: Observer, s
     const check = settings.accuracyCheck && checkable && checkAccuracy(solver, fit, settings.alpha, listener)
     if (check) fit.accuracyCheck = check
     if (settings.leaveOneOut && countStudies(model.rows) > 2) {
-      fit.leaveOneOut = leaveOneOut(outcome, settings.alpha, fit.readAt, (done, total) =>
-        observer.leftOut?.(done, total),
-      )
+      fit.leaveOneOut = leaveOneOut(outcome, settings.alpha, fit.readAt, observer.leftOut)
     }
   }
   const alternatives =

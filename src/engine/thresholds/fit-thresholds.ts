@@ -2,6 +2,7 @@ import { ARMS, countStudies } from '../arms.ts'
 import { agreesWithNext, type PointsRule, pointsToTry } from '../quadrature-points.ts'
 import { climbLadder, fullCovariance } from '../summary/fit/ladder.ts'
 import { type Optimiser, type Start, USUAL_METHOD } from '../summary/fit/multistart.ts'
+import { shiftBetween } from '../summary/robustness/accuracy-check.ts'
 import type { Arm } from '../types.ts'
 import { accuracyAt } from './accuracy-at.ts'
 import { axisOf } from './axis.ts'
@@ -64,12 +65,8 @@ function withEnoughPoints(
 }
 
 function largestShift(fit: ThresholdFit, exact: AccuracyLines): number {
-  const shifts = [...fit.at, { ...fit.optimal, threshold: fit.optimal.threshold.estimate }].flatMap((before) => {
-    const after = accuracyAt(exact, before.threshold)
-    const parts = ['estimate', 'lower', 'upper'] as const
-    return ARMS.flatMap((arm) => parts.map((part) => Math.abs((before[arm][part] ?? 0) - (after[arm][part] ?? 0))))
-  })
-  return Math.max(...shifts)
+  const readings = [...fit.at, { ...fit.optimal, threshold: fit.optimal.threshold.estimate }]
+  return Math.max(...readings.map((before) => shiftBetween(before, accuracyAt(exact, before.threshold))))
 }
 
 /**
@@ -79,22 +76,16 @@ function largestShift(fit: ThresholdFit, exact: AccuracyLines): number {
 export function fitThresholds(rows: readonly ThresholdRow[], settings: ThresholdSettings): ThresholdResult {
   const lack = lackOfThresholds(rows)
   if (lack) return failed(lack)
-  const axis = axisOf(
-    settings,
-    rows.map((row) => row.threshold),
-  )
+  const thresholds = rows.map((row) => row.threshold)
+  const axis = axisOf(settings, thresholds)
   const studies = intervalsByStudy(rows, axis)
   const isBetween = (intervals: Intervals): boolean => cellsOf(intervals).slice(1, -1).some(Boolean)
   const arm = ARMS.find((each) => !studies.some((study) => isBetween(study[each])))
   if (arm) return failed({ cause: 'nobody-between', arm })
 
   // More points cost their square, so the starts are explored with one.
-  const laplace = solve(
-    studies,
-    1,
-    startsFromData(studies).map((x) => ({ x })),
-    { ...settings, trace: false },
-  )
+  const starts = startsFromData(studies).map((x) => ({ x }))
+  const laplace = solve(studies, 1, starts, { ...settings, trace: false })
   if ('cause' in laplace) return failed(laplace)
   const { points } = settings.quadrature
   const { solution, settled } =

@@ -4,6 +4,7 @@ import type { OptionValues } from '../../analysis/options/spec.ts'
 import { mainRowOf } from '../../analysis/plan/mistakes.ts'
 import type { PlannedAnalysis, PlanRow } from '../../analysis/plan/plan.ts'
 import { madeRowName } from '../../analysis/plan/stored-plan.ts'
+import { getOrInsert } from '../../common/get-or-insert.ts'
 import { groupBy } from '../../common/group-by.ts'
 import { reloaded } from '../../data/reloading.ts'
 import type { DataSet } from '../../data/table.ts'
@@ -108,8 +109,7 @@ export function adoptRuns(store: Store, rowIds: number[], runs: AdoptedRun[]): v
     if (!content || id === undefined) continue
     // The project's own reading of the same rows has their identities.
     const { dataSetId } = readAnalysis(store, id)
-    const dataSet = dataSets.get(dataSetId) ?? readDataSet(store, dataSetId)
-    dataSets.set(dataSetId, dataSet)
+    const dataSet = getOrInsert(dataSets, dataSetId, () => readDataSet(store, dataSetId))
     const data = { ...content, table: tableIn(dataSet, values) ?? content.table }
     const latest = latestRunId(store, id)
     const earlier = latest === null ? null : readRun(store, latest)

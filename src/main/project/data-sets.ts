@@ -8,7 +8,7 @@ import { withIds } from '../../data/row-identity.ts'
 import type { DataSet, Sheet } from '../../data/table.ts'
 import { pack, unpack } from './content.ts'
 import { followInAnalyses } from './follow-change.ts'
-import { freeName, insert, rowOf } from './items.ts'
+import { freeName, insert, rowOf, update } from './items.ts'
 import type { Places, Store } from './places.ts'
 
 /** A data set to be stored, with the bytes that it was decoded from if it is text. */
@@ -84,11 +84,12 @@ export function changeDataSet(store: Store, id: number, change: (before: DataSet
   const { dataSet, original, version = edits } = change(before)
   if (version !== edits)
     throw new InputError('stale-edit', `"${before.name}" has been changed in another window in the meantime.`)
-  const { path, kind, content } = columnsOf(dataSet, store.places)
-  store
-    .prepare('UPDATE data_sets SET path = ?, kind = ?, content = ?, edits = edits + 1 WHERE id = ?')
-    .run(dataSet.path === before.path ? stored : path, kind, content, id)
-  if (original !== undefined) store.prepare('UPDATE data_sets SET original = ? WHERE id = ?').run(original, id)
+  update(store, 'dataSet', id, {
+    ...columnsOf(dataSet, store.places),
+    ...(dataSet.path === before.path && { path: stored }),
+    ...(original !== undefined && { original }),
+    edits: edits + 1,
+  })
   followInAnalyses(store, id, before, dataSet)
   return edits + 1
 }

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs'
 import { resolve } from 'node:path'
 import Sqlite, { type Database } from 'better-sqlite3'
-import { InputError } from '../../common/input-error.ts'
+import { hasCode } from '../../common/input-error.ts'
 import { HELD_WAIT_MS, retryWhileHeld } from '../../common/node/held.ts'
 import { homeFolder } from '../../common/node/home.ts'
 import { realPath, statOf } from '../../common/node/same-file.ts'
@@ -50,12 +50,14 @@ function contentOf(database: Database): Buffer {
  */
 export class ProjectFile {
   readonly path: string
+  readonly home: string
   readonly places: Places
   readonly #migrations: Migration[]
   /** An older format's bytes, and what they became in memory. */
   #upgraded?: { from: Buffer; to: Buffer }
 
-  constructor(path: string, migrations = MIGRATIONS, home = homeFolder()) {
+  constructor(path: string, home = homeFolder(), migrations = MIGRATIONS) {
+    this.home = home
     this.path = resolve(path)
     this.places = new Places(this.path, home)
     this.#migrations = migrations
@@ -135,7 +137,7 @@ export class ProjectFile {
     try {
       return this.#connect('read', (database) => this.#format(database) === 0)
     } catch (error) {
-      if (error instanceof InputError && error.code === 'project-empty') return true
+      if (hasCode(error, 'project-empty')) return true
       throw error
     }
   }

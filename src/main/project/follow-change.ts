@@ -9,10 +9,8 @@ import type { DataSet, Sheet } from '../../data/table.ts'
 import { pack, unpack } from './content.ts'
 import { update } from './items.ts'
 import type { Store } from './places.ts'
-import { enlist } from './records.ts'
+import { type AnalysisRow, enlist } from './records.ts'
 import { tableIn } from './tables.ts'
-
-type AnalysisRow = { id: number; options: Buffer; plan: Buffer; inherited: Buffer | null; anchor: Buffer | null }
 
 /** That of the options, and within it that of the plan's "Against". */
 type StoredAnchor = Anchor & { against?: Anchor }

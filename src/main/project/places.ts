@@ -2,7 +2,7 @@
  * Where a project's files are. A whole path tells whoever gets the project who made it, and where. So the project holds
  * only the way from its own folder, or the file's name, and a key under which this computer remembers the rest.
  */
-import { createHash } from 'node:crypto'
+import { hash } from 'node:crypto'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { dirname, isAbsolute, join, relative, resolve, sep, win32 } from 'node:path'
@@ -35,7 +35,7 @@ export class Places {
   /** As the project stores it. A path from another system's project may be whole in that system's way. */
   readonly hide: PathChange = (path) => {
     if (!win32.isAbsolute(path)) return path
-    const key = createHash('sha256').update(path).digest('hex').slice(0, 16)
+    const key = hash('sha256', path).slice(0, 16)
     try {
       makeFolder(this.#memory, 0o700)
       writeFileSync(join(this.#memory, key), path, { flag: 'wx' })

@@ -33,10 +33,6 @@ export class AnalysisIndex {
 
   readonly get = (id: number | null): AnalysisItem | undefined => this.#byId.get(id ?? 0)
 
-  hasMembers(analysis: AnalysisItem): boolean {
-    return hasMembers(analysis, this.get)
-  }
-
   /** The row itself, if it has no members or no key is given. */
   find({ rowId, key }: Pick<Made, 'rowId' | 'key'>): AnalysisItem | undefined {
     return key.length === 0 ? this.get(rowId) : this.#members.get(JSON.stringify([rowId, key]))
@@ -82,11 +78,13 @@ export function storeMade(store: Store, all: Made[]): (number | undefined)[] {
 }
 
 /** A member whose value has been renamed in the data takes the place of the blank one that the new value made. */
-export function succeed(store: Store, goneId: number, blankId: number): void {
-  const { key } = readAnalysis(store, blankId).plan
-  remove(store, 'analysis', blankId)
+export function succeed(store: Store, pairs: { goneId: number; blankId: number }[]): void {
   const followers = store.prepare('SELECT id FROM analyses WHERE main_id = ? AND row_id NOT NULL').pluck()
-  for (const id of [goneId, ...(followers.all(goneId) as number[])]) changePlan(store, id, { key })
+  for (const { goneId, blankId } of pairs) {
+    const { key } = readAnalysis(store, blankId).plan
+    remove(store, 'analysis', blankId)
+    for (const id of [goneId, ...(followers.all(goneId) as number[])]) changePlan(store, id, { key })
+  }
 }
 
 export function arrange(store: Store, rows: { id: number; heading?: string }[]): void {

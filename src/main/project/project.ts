@@ -1,7 +1,5 @@
 import { type Authored, authoredForRun, type AuthoredForRun } from '../../analysis/answer/author-input.ts'
-import type { EnteredJudgements } from '../../analysis/answer/entered-judgements.ts'
 import type { OptionValues } from '../../analysis/options/spec.ts'
-import { homeFolder } from '../../common/node/home.ts'
 import { isReadOnly } from '../../common/node/write.ts'
 import type { ProjectView, StoredRun } from '../../contract/views.ts'
 import { identified } from '../../data/row-identity.ts'
@@ -17,7 +15,6 @@ import {
 } from './authored.ts'
 import * as dataSets from './data-sets.ts'
 import { ProjectFile } from './file.ts'
-import { MIGRATIONS } from './format.ts'
 import type { Store } from './places.ts'
 import * as items from './items.ts'
 import * as plan from './plan-records.ts'
@@ -32,26 +29,24 @@ export class Project {
   /** Grows with each change to what the author has added. */
   authoredEdits = 0
   #file: ProjectFile
-  readonly #home: string
   readonly #deleted: items.Deleted[] = []
   /** A read-only project can still be restyled for an export. Save As keeps these. */
   readonly #unsaved = new Map<string, AuthoredChange>()
 
-  private constructor(file: ProjectFile, home: string) {
+  private constructor(file: ProjectFile) {
     file.verify()
     this.#file = file
-    this.#home = home
   }
 
   /** `home` is where this computer remembers the paths that a project must not hold. */
-  static open(path: string, home = homeFolder()): Project {
-    return new Project(new ProjectFile(path, MIGRATIONS, home), home)
+  static open(path: string, home?: string): Project {
+    return new Project(new ProjectFile(path, home))
   }
 
-  static openOrCreate(path: string, home = homeFolder()): Project {
-    const file = new ProjectFile(path, MIGRATIONS, home)
+  static openOrCreate(path: string, home?: string): Project {
+    const file = new ProjectFile(path, home)
     file.create()
-    return new Project(file, home)
+    return new Project(file)
   }
 
   get path(): string {
@@ -72,7 +67,7 @@ export class Project {
 
   /** From here on the copy is the project, and the old file is left as it is. */
   saveAs(path: string): void {
-    const copy = new ProjectFile(path, MIGRATIONS, this.#home)
+    const copy = new ProjectFile(path, this.#file.home)
     this.#file.copyTo(path, (store) => records.changePaths(store, (own) => copy.places.hide(store.places.find(own))))
     this.#file = copy
     for (const change of this.#unsaved.values()) this.setAuthored(change)
@@ -86,6 +81,7 @@ export class Project {
   readonly changeDataSet = this.#writing(dataSets.changeDataSet)
   readonly enlist = this.#writing(records.enlist)
   readonly storeMade = this.#writing(plan.storeMade)
+  readonly succeed = this.#writing(plan.succeed)
   readonly arrange = this.#writing(plan.arrange)
 
   tree(): Tree {
@@ -147,10 +143,6 @@ export class Project {
     })
   }
 
-  judgementsOf(dataSetId?: number): EnteredJudgements | undefined {
-    return dataSetId === undefined ? undefined : this.authored().dataSet[dataSetId]
-  }
-
   setAuthored(change: AuthoredChange): void {
     const key = `${change.kind} ${change.id}`
     if (this.readOnly && change.kind !== 'dataSet') this.#unsaved.set(key, change)
@@ -177,10 +169,6 @@ export class Project {
       records.enlist(store, analysisId, content.run.given)
       return records.addRun(store, analysisId, content)
     })
-  }
-
-  succeed(pairs: { goneId: number; blankId: number }[]): void {
-    this.#file.write((store) => pairs.forEach((pair) => plan.succeed(store, pair.goneId, pair.blankId)))
   }
 
   declare(roles: { id: number; mainId: number | null }[]): void {

@@ -25,7 +25,7 @@ export type AnalysisChange = Partial<Pick<AnalysisItem, 'values' | 'dataSetId'>>
 /** `authored` is for drawing it, and is not stored with it. */
 export type RunContent = RunData & { authored?: AuthoredForRun }
 
-interface AnalysisRow {
+export interface AnalysisRow {
   id: number
   name: string
   data_set_id: number
@@ -35,6 +35,7 @@ interface AnalysisRow {
   main_id: number | null
   row_id: number | null
   runs_made: number
+  anchor: Buffer | null
 }
 type RunRow = { id: number; name: string; analysis_id: number; created_at: string; status: RunStatus }
 
@@ -170,7 +171,7 @@ function inheritedTicks(store: Store, analysisId: number, data: RunData): Buffer
 export function addRun(store: Store, analysisId: number, data: RunData): number {
   const analysis = rowOf<AnalysisRow>(store, 'analysis', analysisId)
   const number = analysis.runs_made + 1
-  store.prepare('UPDATE analyses SET runs_made = ? WHERE id = ?').run(number, analysisId)
+  update(store, 'analysis', analysisId, { runs_made: number })
   return insert(store, 'run', {
     analysis_id: analysisId,
     data_set_id: analysis.data_set_id,

@@ -6,7 +6,7 @@ import type { PlannedAnalysis, PlanRow } from '../../analysis/plan/plan.ts'
 import type { OptionValues } from '../../analysis/options/spec.ts'
 import type { FittedAnalysis } from '../../analysis/reports/review/entries.ts'
 import { InputError } from '../../common/input-error.ts'
-import type { Entry } from '../../common/log.ts'
+import { type Entry, stoppedBy } from '../../common/log.ts'
 import { onTwoCores } from '../../common/node/second-core.ts'
 import type { Share, Work } from '../../common/shared-work.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
@@ -33,11 +33,7 @@ export function fitPlanned(
     )
     return { ...analysis, run, typed: inRevMan ? checkTyped(run, inRevMan.panels) : null }
   } catch (error) {
-    const entry: Entry =
-      error instanceof InputError
-        ? { level: 'error', code: error.code, message: error.message }
-        : { level: 'error', code: 'internal', message: `The program failed on this analysis: ${error}` }
-    return { ...analysis, run: null, log: [entry] }
+    return { ...analysis, run: null, log: [stoppedBy(error)] }
   }
 }
 

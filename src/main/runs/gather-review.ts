@@ -3,6 +3,7 @@ import { hash } from 'node:crypto'
 import { REVIEW_ID, type ReviewSettings } from '../../analysis/answer/author-input.ts'
 import { changesSince } from '../../analysis/answer/out-of-date.ts'
 import type { FittedAnalysis } from '../../analysis/reports/review/entries.ts'
+import { getOrInsert } from '../../common/get-or-insert.ts'
 import { InputError } from '../../common/input-error.ts'
 import { findLabel } from '../../common/nearest.ts'
 import { listed } from '../../common/wording.ts'
@@ -31,7 +32,7 @@ function named(project: Project, standings: Standing[], names: string[]): Standi
   const chosen = names.flatMap((wanted) => {
     const name = known[findLabel(wanted, known)]
     if (name === undefined) {
-      const own = listed([...new Set(standings.map(({ analysis }) => analysis.name))], 30)
+      const own = listed(standings.map(({ analysis }) => analysis.name))
       throw new InputError('no-analysis', `${project.path} has no analysis "${wanted}". It has ${own || 'none'}.`)
     }
     const own = standings.filter(
@@ -66,16 +67,6 @@ function chosenOf(
   })
 }
 
-/** Gives the first of equal values for all of them. */
-function firstOfEqual<T>(): (value: T) => T {
-  const seen = new Map<string, T>()
-  return (value) => {
-    const key = hash('sha256', JSON.stringify(value))
-    if (!seen.has(key)) seen.set(key, value)
-    return seen.get(key)!
-  }
-}
-
 /** In the order of the table of results, with the roles that the author has declared. */
 export async function gatherReview(keeper: PlanKeeper, choice: ReviewChoice = {}): Promise<GatheredReview> {
   const { project } = keeper
@@ -94,7 +85,7 @@ export async function gatherReview(keeper: PlanKeeper, choice: ReviewChoice = {}
   }
 
   // Every run holds its whole table, and hundreds of runs may hold the same one.
-  const sharedTable = firstOfEqual<RunContent['table']>()
+  const tables = new Map<string, RunContent['table']>()
   const analyses = chosen.map((each): GatheredReview['analyses'][number] => {
     const { id, analysis, state, why, runId, studies } = each
     const main = byId.get(analysis.mainId)
@@ -112,7 +103,8 @@ export async function gatherReview(keeper: PlanKeeper, choice: ReviewChoice = {}
       return { ...about, studies, content: null, log: [{ level: 'error', code: 'not-fitted', message }] }
     }
     const stored = project.authoredRun(runId)
-    const content = { ...stored, table: sharedTable(stored.table) }
+    const table = getOrInsert(tables, hash('sha256', JSON.stringify(stored.table)), () => stored.table)
+    const content = { ...stored, table }
     const isStale =
       runId === analysis.runs.at(-1)?.id
         ? state !== 'current'

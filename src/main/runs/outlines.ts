@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto'
+import { hash } from 'node:crypto'
 import { changesSince, OUT_OF_DATE, valuesNow } from '../../analysis/answer/out-of-date.ts'
 import type { Run } from '../../analysis/answer/run.ts'
 import type { OptionValues } from '../../analysis/options/spec.ts'
@@ -25,7 +25,7 @@ export function outlinesOf(project: Project, analysisId: number): RunOutline[] {
       id,
       values: withoutSource(run.given),
       valuesNow: withoutSource(carried(run.given, table, dataSet)),
-      dataDigest: createHash('sha256').update(cells.join()).digest('hex'),
+      dataDigest: hash('sha256', cells.join()),
       isOutOfDate: changesSince(run, table, dataSet) !== null,
     }
   })

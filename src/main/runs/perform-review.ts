@@ -79,10 +79,10 @@ export async function performReview(request: ReviewRequest): Promise<PerformedRe
     const { storeReview } = await import('./store-review.ts')
     await tryToSave(unsaved, () => storeReview(project, withDefaults(plan.rows, defaults), files, jobs, fitted))
   }
-  for (const [index, { run }] of fitted.entries()) {
-    if (!run || ownTargets[index].length === 0) continue
-    const content = { run, table: jobs[index].table }
-    written.push(...(await saveOutputs(await keepFillable(ownTargets[index], content), content, inputs, unsaved)))
+  const analyses = fitted.map(({ run, ...about }, at) => ({ ...about, content: run && { run, table: jobs[at].table } }))
+  for (const [at, { content }] of analyses.entries()) {
+    if (content)
+      written.push(...(await saveOutputs(await keepFillable(ownTargets[at], content), content, inputs, unsaved)))
   }
   if (savePlan !== undefined) {
     await tryToSave(unsaved, async () => {
@@ -91,10 +91,6 @@ export async function performReview(request: ReviewRequest): Promise<PerformedRe
       written.push(resolve(savePlan))
     })
   }
-  const analyses = fitted.map(({ run, ...about }, index) => ({
-    ...about,
-    content: run && { run, table: jobs[index].table },
-  }))
   for (const target of reports) {
     await tryToSave(unsaved, async () => {
       const { writeReview } = await import('./render-review.ts')

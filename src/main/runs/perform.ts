@@ -5,7 +5,7 @@ import { OPTION_NAMES, OPTION_SPECS, parseOptions } from '../../analysis/options
 import type { OptionName, Options, OptionValues } from '../../analysis/options/spec.ts'
 import { madeName } from '../../analysis/plan/plan.ts'
 import { InputError } from '../../common/input-error.ts'
-import { type Entry, logLine, warning } from '../../common/log.ts'
+import { type Entry, errorEntry, logLine, warning } from '../../common/log.ts'
 import { systemOpener } from '../../common/node/opener.ts'
 import { statOf } from '../../common/node/same-file.ts'
 import { checkFilePath } from '../../common/node/write.ts'
@@ -15,7 +15,7 @@ import type { Project } from '../project/project.ts'
 import type { Source } from '../project/data-sets.ts'
 import type { RunContent } from '../project/records.ts'
 import { compute } from './compute.ts'
-import { readJudgementFiles, readSource, readStartTable, requireDataSet } from './inputs.ts'
+import { readSideFiles, readSource, requireDataSet } from './inputs.ts'
 import { openRevManAfterRun, revmanTarget } from './open-revman.ts'
 import { withoutSource } from './stored-values.ts'
 import { checkTargets, keepFillable, type Target, targetsOf } from './targets.ts'
@@ -102,7 +102,7 @@ async function logRefusal(error: unknown, notes: Entry[], targets: Target[], inp
   const log = targets.find((target) => target.kind === 'log')
   if (!log || !(error instanceof InputError)) return
   const { logText } = await import('../../document/node/listing.ts')
-  const entries: Entry[] = [...notes, { level: 'error', code: error.code, message: error.message }]
+  const entries = [...notes, errorEntry(error)]
   // The refusal itself matters more than a log that cannot be written.
   const moved = await tryToSave([], () => writeOutputs([{ ...log, content: logText(entries) }], inputs))
   error.message = [error.message, ...(moved ?? []).map(logLine)].join('\n')
@@ -137,12 +137,10 @@ export async function performRun(request: RunRequest): Promise<PerformedRun> {
   const { values, project: projectPath } = request
   const folder = resolve()
   const options = parseOptions(values)
-  const named = [options.dtfile, options.tbpe, options.quality, options.grade, options.revman, projectPath].filter(
-    (path) => path != null,
-  )
+  const named = [options.dtfile, options.tbpe, options.quality, options.grade, options.revman, projectPath]
   const project = await existingProject(projectPath, options)
   const sources = project?.tree().dataSets.flatMap((item) => item.path ?? []) ?? []
-  const inputs = [...named, ...sources, ...(request.inputs ?? [])]
+  const inputs = [...named.filter((path) => path != null), ...sources, ...(request.inputs ?? [])]
   const asked = targetsOf(options, folder)
   checkTargets(asked, inputs)
   await refuseToReplaceData(asked)
@@ -153,18 +151,9 @@ export async function performRun(request: RunRequest): Promise<PerformedRun> {
   try {
     data = await readData(values, options, project)
     data = project?.recognise(data, values) ?? data
-    const start = await readStartTable(options.tbpe, folder, project)
-    const entered = project?.judgementsOf(data.id)
-    content = compute(
-      {
-        dataSet: data.dataSet,
-        values,
-        startTable: start.startTable,
-        notes: [...notes, ...start.notes],
-        judgements: { ...(await readJudgementFiles(options, folder)), entered },
-      },
-      request.onProgress,
-    )
+    const entered = data.id === undefined ? undefined : project?.authored().dataSet[data.id]
+    const side = await readSideFiles(options, folder, project, entered)
+    content = compute({ ...side, dataSet: data.dataSet, values, notes: [...notes, ...side.notes] }, request.onProgress)
     content.authored = { dataSet: entered }
     const earlier = project && lastRunOf(project, data.id, values)
     if (earlier) content.run.log.unshift(...changedDefaults(earlier, content.run))

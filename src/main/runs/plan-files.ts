@@ -9,10 +9,9 @@ import { hasExtension } from '../../common/file-kinds.ts'
 import { fixable, InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { readDataFile } from '../../data/node/read-file.ts'
-import { requireTable } from '../../data/read-studies.ts'
 import { sideFileLog } from '../../data/side-table.ts'
 import type { DataSet } from '../../data/table.ts'
-import { tableIn } from '../project/tables.ts'
+import { requireTableIn } from '../project/tables.ts'
 import type { OutputFile } from './render.ts'
 
 const READ_FILES = ['dtfile', 'quality', 'grade', 'tbpe'] as const
@@ -65,7 +64,7 @@ export class PlanFiles {
     const dataSet = this.file(values, 'dtfile')
     if (!dataSet)
       throw new InputError('no-data', 'No data were given. Name a file, here or in the column dtfile of the plan.')
-    const table = tableIn(dataSet, values) ?? requireTable(dataSet, values)
+    const table = requireTableIn(dataSet, values)
     const judgements = { quality: this.file(values, 'quality'), grade: this.file(values, 'grade') }
     return { table, judgements, startTable: this.file(values, 'tbpe') }
   }

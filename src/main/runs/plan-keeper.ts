@@ -1,9 +1,9 @@
 /** Keeps a project's members in step with its plan and its data, and knows how each analysis stands. */
-import { createHash } from 'node:crypto'
+import { hash } from 'node:crypto'
 import { dirname } from 'node:path'
 import { inPlainWords } from '../../analysis/options/plain-words.ts'
 import { inheritedFrom } from '../../analysis/plan/expand.ts'
-import { ownValues } from '../../analysis/plan/stored-plan.ts'
+import { hasMembers, ownValues } from '../../analysis/plan/stored-plan.ts'
 import { typedEntries } from '../../analysis/plan/typed-words.ts'
 import { shownResults } from '../../analysis/reports/shown-results.ts'
 import { groupBy } from '../../common/group-by.ts'
@@ -122,10 +122,10 @@ export class PlanKeeper {
     const index = new AnalysisIndex(analyses)
     const entered = project.authored().dataSet
     const stamps = new Map(
-      dataSets.map(({ id, name, edits }) => {
-        const stamp = JSON.stringify([project.path, name, edits, entered[id]])
-        return [id, createHash('sha256').update(stamp).digest('hex')]
-      }),
+      dataSets.map(({ id, name, edits }) => [
+        id,
+        hash('sha256', JSON.stringify([project.path, name, edits, entered[id]])),
+      ]),
     )
     const families = [...familiesOf(index)].map(([id, family]) => {
       const key = JSON.stringify([family, family.relatives.map(({ dataSetId }) => stamps.get(dataSetId))])
@@ -139,10 +139,8 @@ export class PlanKeeper {
         const dataSet = project.dataSet(id)
         return [id, { dataSet, entered: entered[id], folder: this.#around.folderOf(dataSet) }]
       })
-      const made = await this.#around.survey(
-        missing.map(({ family }) => family),
-        Object.fromEntries(data),
-      )
+      const unsurveyed = missing.map(({ family }) => family)
+      const made = await this.#around.survey(unsurveyed, Object.fromEntries(data))
       missing.forEach((each, at) => (each.survey = made[at]))
       this.#surveys = new Map(families.map(({ key, survey }) => [key, survey as Survey]))
       return this.#surveyed()
@@ -233,7 +231,7 @@ export class PlanKeeper {
 
       const standing = (analysis: AnalysisItem): Standing => {
         const { id, rowId, mainId, plan } = analysis
-        const isRow = index.hasMembers(analysis)
+        const isRow = hasMembers(analysis, index.get)
         const [planned, runId] = [live.get(analysis), isRow ? undefined : analysis.runs.at(-1)?.id]
         const { results = [], typed = [] } = this.#digests.get(runId ?? 0) ?? {}
         const about = { id, analysis, planned, runId, results, typed, notes: analysis === main ? log : [] }

@@ -5,11 +5,10 @@ import { layered, type PlanRow } from '../../analysis/plan/plan.ts'
 import { fixable, InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { findLabel } from '../../common/nearest.ts'
-import { requireTable } from '../../data/read-studies.ts'
 import type { DataSet } from '../../data/table.ts'
 import type { AdoptedRow } from '../project/adopt-plan.ts'
 import type { Source } from '../project/data-sets.ts'
-import { tableIn } from '../project/tables.ts'
+import { requireTableIn } from '../project/tables.ts'
 import { planJobs, type PlanRequest } from './fit-plan.ts'
 import { readSource } from './inputs.ts'
 import { PlanFiles, readPlanFile } from './plan-files.ts'
@@ -52,8 +51,7 @@ export async function readPlanFor(
     const own = data[row]
     if (own instanceof InputError) throw own
     const { dataSet, entered } = typeof own === 'number' ? held[own] : { ...own, entered: undefined }
-    const table = tableIn(dataSet, values) ?? requireTable(dataSet, values)
-    return { table, judgements: { quality: files.file(values, 'quality'), entered } }
+    return { table: requireTableIn(dataSet, values), judgements: { quality: files.file(values, 'quality'), entered } }
   }
   planJobs({ rows, inputsFor })
   const adopted = rows.map((row, at) => ({ row: { ...row, values: withoutSource(row.values) }, data: data[at] }))

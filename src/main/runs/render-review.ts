@@ -39,10 +39,10 @@ export interface ReviewTarget {
 const LONGEST_NAME = 50
 const FOLDER_NAME = 'Review'
 
-function reviewOf({ analyses, ...settings }: GatheredReview): Review {
+function reviewOf({ analyses, ...settings }: GatheredReview, shown = forExport): Review {
   return {
     ...settings,
-    analyses: analyses.map(({ content, ...about }) => ({ ...about, run: content && forExport(content) })),
+    analyses: analyses.map(({ content, ...about }) => ({ ...about, run: content && shown(content) })),
   }
 }
 
@@ -96,12 +96,8 @@ async function companionFiles(review: Review, document: ReportDocument, folder: 
     extension: string,
     content: OutputFile['content'],
   ): void => {
-    files.push({
-      kind,
-      path: join(folder, place, `${toFileName(name.slice(0, LONGEST_NAME))}.${extension}`),
-      content,
-      inFolder: true,
-    })
+    const path = join(folder, place, `${toFileName(name.slice(0, LONGEST_NAME))}.${extension}`)
+    files.push({ kind, path, content, inFolder: true })
   }
   const numbering = numberingOf(document)
   for (const block of document.sections.flatMap((section) => section.blocks)) {
@@ -172,7 +168,5 @@ export function previewReview(gathered: GatheredReview): Promise<ReportPreview> 
 }
 
 export function reviewChoices({ analyses }: GatheredReview): ReviewChoices {
-  return choicesFor({
-    analyses: analyses.map(({ content, ...about }) => ({ ...about, run: content && present(content) })),
-  })
+  return choicesFor(reviewOf({ analyses }, present))
 }

@@ -80,13 +80,13 @@ export function previewRun(stored: RunContent): Promise<ReportPreview> {
 export async function renderFigure(
   { figure: id, kind, path }: Payload<'export.figure'>,
   stored: RunContent,
-): Promise<OutputFile[]> {
+): Promise<OutputFile> {
   const figure = findFigure(forExport(stored), id)
   if (!figure) throw new InputError('no-figure', `This run has no figure "${id}".`)
-  return [{ kind: 'figure', path, content: await figureBytes(figure, kind) }]
+  return { kind: 'figure', path, content: await figureBytes(figure, kind) }
 }
 
-export async function renderCsv({ path, rows: [header = [], ...rows] }: Payload<'export.csv'>): Promise<OutputFile[]> {
+export async function renderCsv({ path, rows: [header = [], ...rows] }: Payload<'export.csv'>): Promise<OutputFile> {
   const columns = header.map((cell) => String(cell ?? ''))
-  return [{ kind: 'csv', path, content: await tableCsv({ name: '', description: '', columns, rows }) }]
+  return { kind: 'csv', path, content: await tableCsv({ name: '', description: '', columns, rows }) }
 }

@@ -1,5 +1,6 @@
 /** `dta review --project`: the plan and its runs go into a project. */
 import type { PlanRow } from '../../analysis/plan/plan.ts'
+import { getOrInsert } from '../../common/get-or-insert.ts'
 import type { DataSet } from '../../data/table.ts'
 import type { AdoptedRun } from '../project/adopt-plan.ts'
 import { Project } from '../project/project.ts'
@@ -20,8 +21,7 @@ export function storeReview(
   const sources = new Map<DataSet, Source>()
   const adopted = rows.map((row) => {
     const dataSet = files.file(wholeValues(row, rows), 'dtfile') as DataSet
-    const data = sources.get(dataSet) ?? { dataSet }
-    sources.set(dataSet, data)
+    const data = getOrInsert(sources, dataSet, () => ({ dataSet }))
     return { row: { ...row, values: withoutSource(row.values) }, data }
   })
   const runs = fitted.map(({ row, key, values, inherited, run, typed: check = null }, at): AdoptedRun => {

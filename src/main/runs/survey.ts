@@ -10,16 +10,16 @@ import { layered, type PlanRow } from '../../analysis/plan/plan.ts'
 import { type AnalysisPlan, valuesBeyond } from '../../analysis/plan/stored-plan.ts'
 import { DoubtError } from '../../analysis/selection/doubts.ts'
 import { selectRows } from '../../analysis/selection/select.ts'
+import { getOrInsert } from '../../common/get-or-insert.ts'
 import { groupBy } from '../../common/group-by.ts'
-import { fixable, InputError } from '../../common/input-error.ts'
+import { InputError, orFault } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
-import { requireTable } from '../../data/read-studies.ts'
 import { givenOptions } from '../../data/reading.ts'
 import type { TypedPanel } from '../../data/revman-analyses.ts'
-import { readIdentified } from '../../data/row-identity.ts'
 import type { DataSet } from '../../data/table.ts'
 import { countStudies } from '../../engine/arms.ts'
 import { type Basis, basisNow } from '../project/basis.ts'
+import { requireTableIn } from '../project/tables.ts'
 import { PlanFiles } from './plan-files.ts'
 
 /** A stored analysis, as far as it bears on what is fitted. */
@@ -44,10 +44,7 @@ export interface ProjectData {
   folder: string
 }
 
-export interface Stop {
-  code: string
-  message: string
-}
+export type Stop = Pick<Entry, 'code' | 'message'>
 
 /** One analysis that a row makes. */
 export interface Surveyed {
@@ -72,31 +69,14 @@ export interface Survey {
 
 type Made = Pick<Surveyed, 'rowId' | 'key' | 'inherited' | 'values' | 'stop'>
 
-/** Keeps each result by its key, or the error that it met. */
-function remembering<Value>(): (key: unknown[], make: () => Value) => Value {
-  const known = new Map<string, Value | InputError>()
-  return (parts, make) => {
-    const key = JSON.stringify(parts)
-    try {
-      if (!known.has(key)) known.set(key, make())
-    } catch (error) {
-      known.set(key, fixable(error))
-    }
-    const found = known.get(key) as Value | InputError
-    if (found instanceof InputError) throw found
-    return found
-  }
-}
-
 /** Each table, and each file of judgements, is read once. */
 class Readings {
-  readonly #data: Record<number, ProjectData>
+  readonly data: Record<number, ProjectData>
   readonly #files = new PlanFiles()
-  readonly #tables = remembering<Inputs['table']>()
-  readonly #judged = remembering<ReturnType<typeof readJudgements>>()
+  readonly #judged = new Map<string, ReturnType<typeof readJudgements> | InputError>()
 
   constructor(data: Record<number, ProjectData>) {
-    this.#data = data
+    this.data = data
   }
 
   async readFiles({ relatives }: Family): Promise<void> {
@@ -105,18 +85,15 @@ class Readings {
   }
 
   #pathsIn(dataSetId: number, { quality, grade }: OptionValues): OptionValues {
-    const whole = (path?: string | string[]): string =>
-      path ? resolve(this.#data[dataSetId].folder, String(path)) : ''
+    const whole = (path?: string | string[]): string => (path ? resolve(this.data[dataSetId].folder, String(path)) : '')
     return { quality: whole(quality), grade: whole(grade) }
   }
 
   inputs(dataSetId: number, values: OptionValues): Inputs & { judgements: Judgements } {
-    const { dataSet, entered } = this.#data[dataSetId]
-    const given = givenOptions(values)
+    const { dataSet, entered } = this.data[dataSetId]
     const paths = this.#pathsIn(dataSetId, values)
     const [quality, grade] = [this.#files.file(paths, 'quality'), this.#files.file(paths, 'grade')]
-    const read = (): Inputs['table'] => readIdentified(dataSet, given).table ?? requireTable(dataSet, given)
-    return { table: this.#tables([dataSetId, given], read), judgements: { quality, grade, entered } }
+    return { table: requireTableIn(dataSet, values), judgements: { quality, grade, entered } }
   }
 
   basis(dataSetId: number, values: OptionValues): Pick<Surveyed, 'basis' | 'studies' | 'stop'> {
@@ -126,9 +103,9 @@ class Readings {
       try {
         const { table, judgements } = this.inputs(dataSetId, values)
         const { quality, grade, lowrisk, lowriskin } = options
-        const judged = this.#judged([dataSetId, givenOptions(values), quality, grade, lowrisk, lowriskin], () =>
-          readJudgements(table, options, judgements),
-        )
+        const key = JSON.stringify([dataSetId, givenOptions(values), quality, grade, lowrisk, lowriskin])
+        const judged = getOrInsert(this.#judged, key, () => orFault(() => readJudgements(table, options, judgements)))
+        if (judged instanceof InputError) throw judged
         const { groups } = selectRows(table, { ...options, accept })
         const studies = countStudies(groups.flatMap(({ rows }) => rows))
         return { basis: basisNow(values, options, table, groups, judged), studies, stop }
@@ -138,10 +115,6 @@ class Readings {
       }
     }
     return { basis: null, studies: 0, stop }
-  }
-
-  panels({ dataSetId, revManId }: Relative): TypedPanel[] | undefined {
-    return panelsOf(this.#data[dataSetId].dataSet, revManId)
   }
 }
 
@@ -208,7 +181,8 @@ function surveyFamily({ name, relatives }: Family, readings: Readings): Survey {
   const surveyed = made.map((each): Surveyed => {
     const row = relatives.find(({ id }) => id === each.rowId) ?? main
     const { basis, studies, stop } = readings.basis(row.dataSetId, each.values)
-    return { ...each, studies, basis: basis && { ...basis, panels: readings.panels(row) }, stop: each.stop ?? stop }
+    const panels = panelsOf(readings.data[row.dataSetId].dataSet, row.revManId)
+    return { ...each, studies, basis: basis && { ...basis, panels }, stop: each.stop ?? stop }
   })
   return { analyses: surveyed, faults, log }
 }

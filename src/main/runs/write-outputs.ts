@@ -1,7 +1,7 @@
 /** The one way by which an output reaches the disk. It never destroys bytes that we did not write, unless the user agrees. */
 import { basename, dirname, join, parse } from 'node:path'
-import { InputError } from '../../common/input-error.ts'
-import { type Entry, note } from '../../common/log.ts'
+import { fixable, InputError } from '../../common/input-error.ts'
+import { type Entry, errorEntry, note } from '../../common/log.ts'
 import { realPath, statOf } from '../../common/node/same-file.ts'
 import { makeFolder, writeFileAtomically, writeKeepingEarlier } from '../../common/node/write.ts'
 import { abridged } from '../../common/wording.ts'
@@ -76,8 +76,7 @@ export async function tryToSave<Value>(problems: Entry[], save: () => Value | Pr
   try {
     return await save()
   } catch (error) {
-    if (!(error instanceof InputError)) throw error
-    problems.push({ level: 'error', code: error.code, message: error.message })
+    problems.push(errorEntry(fixable(error)))
     return null
   }
 }

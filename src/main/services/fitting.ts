@@ -6,7 +6,7 @@ import { InputError } from '../../common/input-error.ts'
 import type { Entry } from '../../common/log.ts'
 import { Stopped } from '../../common/task-thread.ts'
 import type { RunOutcome } from '../../contract/views.ts'
-import { judgementPaths, readJudgementFiles, readStartTable } from '../runs/inputs.ts'
+import { readSideFiles } from '../runs/inputs.ts'
 import { openRevManAfterRun, revmanTarget } from '../runs/open-revman.ts'
 import { panelsOf } from '../runs/survey.ts'
 import { checkTargets, keepFillable, targetsOf } from '../runs/targets.ts'
@@ -15,8 +15,11 @@ import type { Context } from './context.ts'
 import { exportTarget } from './handlers/export.ts'
 import { baseFolder, keeperOf } from './keeper.ts'
 
-/** One run or update goes on at a time. `work` calls `goOn` after each wait, which throws `Stopped` if it is not to. */
-export async function exclusively<Value>(context: Context, work: (goOn: () => void) => Promise<Value>): Promise<Value> {
+/** One run or update goes on at a time; null if it was stopped. `work` calls `goOn` after each wait, which stops it. */
+export async function exclusively<Value>(
+  context: Context,
+  work: (goOn: () => void) => Promise<Value>,
+): Promise<Value | null> {
   if (context.running) throw new InputError('busy', 'Another run is under way. Wait for it, or cancel it.')
   const { project } = context.workspace
   project.requireWritable()
@@ -25,6 +28,9 @@ export async function exclusively<Value>(context: Context, work: (goOn: () => vo
     return await work(() => {
       if (running.isCancelled || context.workspace.project !== project) throw new Stopped('The work was stopped.')
     })
+  } catch (error) {
+    if (error instanceof Stopped) return null
+    throw error
   } finally {
     context.running = null
   }
@@ -53,21 +59,19 @@ export async function fitAndStore(
   const authored = project.authoredFor(analysisId)
   const options = parseOptions(values)
   const folder = baseFolder(context, dataSet)
-  const { startTable, path: startPath, notes } = await readStartTable(options.tbpe, folder, project)
-  const judgements = { ...(await readJudgementFiles(options, folder)), entered: authored.dataSet }
+  const side = await readSideFiles(options, folder, project, authored.dataSet)
   const review = options.revman === null ? null : revmanTarget(options.revman, folder)
   const asked = targetsOf(options, folder)
-  checkTargets(asked, [
-    ...workspace.inputs,
-    ...judgementPaths(options, folder),
-    ...[startPath, review].filter((path) => path != null),
-  ])
+  const named = [side.startTable?.path, side.judgements.quality?.path, side.judgements.grade?.path, review]
+  checkTargets(asked, [...workspace.inputs, ...named.filter((path) => path != null)])
   if (asked.length > 0) await fileThread.run('checkReplacing', asked, replace)
   goOn()
 
   const earlier = project.latestRun(analysisId)?.run
   const content = await thread.run('compute', {
-    ...{ dataSet, values, startTable, notes, judgements },
+    ...side,
+    dataSet,
+    values,
     dataKey: [workspace.project.path, workspace.session, analysis.dataSetId, version, dataSet.name].join(),
     isPlanned: isPlanned || Boolean(earlier?.groups.every(({ studies }) => studies < 2)),
     panels: panelsOf(dataSet, analysis.plan.revManId),

@@ -1,7 +1,8 @@
 import { dirname } from 'node:path'
+import { getOrInsert } from '../../common/get-or-insert.ts'
 import type { DataSet } from '../../data/table.ts'
 import type { Project } from '../project/project.ts'
-import { PlanKeeper } from '../runs/plan-keeper.ts'
+import { PlanKeeper, type Surroundings } from '../runs/plan-keeper.ts'
 import type { Context } from './context.ts'
 import { currentFolder } from './last-folder.ts'
 
@@ -15,12 +16,9 @@ const keepers = new WeakMap<Project, PlanKeeper>()
 /** That of the project that is open. */
 export function keeperOf(context: Context): PlanKeeper {
   const { project } = context.workspace
-  const keeper =
-    keepers.get(project) ??
-    new PlanKeeper(project, {
-      survey: (families, data) => context.fileThread.run('surveyPlan', families, data),
-      folderOf: (dataSet) => baseFolder(context, dataSet),
-    })
-  keepers.set(project, keeper)
-  return keeper
+  const around: Surroundings = {
+    survey: (families, data) => context.fileThread.run('surveyPlan', families, data),
+    folderOf: (dataSet) => baseFolder(context, dataSet),
+  }
+  return getOrInsert(keepers, project, () => new PlanKeeper(project, around))
 }

@@ -27,12 +27,8 @@ const startWorker: StartThread = (receive, fail) =>
 function toReply(error: unknown): Reply {
   if (error instanceof InputError) return { error: { code: error.code, message: error.message } }
   console.error(error)
-  return {
-    error: {
-      code: 'internal',
-      message: `DTA Companion met a fault of its own. What was saved before is safe. (${error})`,
-    },
-  }
+  const message = `DTA Companion met a fault of its own. What was saved before is safe. (${error})`
+  return { error: { code: 'internal', message } }
 }
 
 /** The application behind the page, the same in both hosts. Every request comes through `handle`. */

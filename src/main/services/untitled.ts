@@ -2,11 +2,11 @@
 import { readdirSync, renameSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { PROJECT_EXTENSION } from '../../common/file-kinds.ts'
-import { InputError } from '../../common/input-error.ts'
+import { hasCode, InputError } from '../../common/input-error.ts'
 import { retryWhileHeld, tryToDelete } from '../../common/node/held.ts'
 import { statOf } from '../../common/node/same-file.ts'
 import { makeFolder } from '../../common/node/write.ts'
-import { tryToLock, type Lock } from '../project/lock.ts'
+import { tryToLock } from '../project/lock.ts'
 import { Project, type Tree } from '../project/project.ts'
 
 /** Work that an earlier release left behind has a second number in its name. */
@@ -35,7 +35,7 @@ export class UntitledFile {
   readonly #lockPath: string
   /** An empty file, which says that the work is not to come back although it could not be deleted. */
   readonly #discardMark: string
-  #lock: Lock | null
+  #lock: ReturnType<typeof tryToLock>
 
   constructor(home: string, name: string) {
     if (!NAME.test(name)) throw new Error(`${name} is not the name of untitled work.`)
@@ -69,15 +69,14 @@ export class UntitledFile {
       this.discard(0)
       return null
     } catch (error) {
-      if (error instanceof InputError && error.code === 'project-empty') {
+      if (hasCode(error, 'project-empty')) {
         this.discard(0)
         return null
       }
-      const isDamaged = error instanceof InputError && ['project-damaged', 'project-foreign'].includes(error.code)
-      const reason = isDamaged ? this.#setAside() : error
+      const reason = hasCode(error, 'project-damaged', 'project-foreign') ? this.#setAside() : error
       this.#release()
       // Its owner deleted it just before letting go.
-      if (error instanceof InputError && error.code === 'project-missing') return null
+      if (hasCode(error, 'project-missing')) return null
       throw reason
     }
   }
@@ -119,7 +118,7 @@ export class UntitledFile {
 
   /** The lock's file outlasts the work's: deleted sooner, it could let two processes each lock a file of that name. */
   #release(): void {
-    this.#lock?.release()
+    this.#lock?.close()
     this.#lock = null
     if (!statOf(this.path)) tryToDelete(this.#lockPath, 0)
   }
@@ -134,8 +133,7 @@ export function recoverUntitled(home: string): { recovered: Recovered | null; pr
       const recovered = new UntitledFile(home, name).recover()
       if (recovered) return { recovered, problems }
     } catch (error) {
-      const isAside = error instanceof InputError && error.code === 'set-aside'
-      const next = isAside ? '' : ' It is kept, and will be tried again at the next start.'
+      const next = hasCode(error, 'set-aside') ? '' : ' It is kept, and will be tried again at the next start.'
       problems.push(`Untitled work from an earlier start could not be recovered. ${(error as Error).message}${next}`)
     }
   }

@@ -1,6 +1,7 @@
 /** Update all: fits each analysis that is new or out of date. Each is stored as it is finished, so Cancel loses none. */
 import { hasOwnOptions } from '../../analysis/plan/stored-plan.ts'
 import { InputError } from '../../common/input-error.ts'
+import { stoppedBy } from '../../common/log.ts'
 import { hasSecondCore } from '../../common/node/second-core.ts'
 import { Stopped } from '../../common/task-thread.ts'
 import type { UpdateOutcome } from '../../contract/plan.ts'
@@ -41,19 +42,24 @@ function ofRow(standings: Standing[], rowId: number): Standing[] {
 /** What stops one analysis is kept for its row to show. Only Cancel, or a project that cannot be saved, is thrown on. */
 async function tryToFit(
   context: Context,
-  { planned }: Standing,
-  fitting: Omit<Fitting, 'values'>,
+  { id, planned }: Standing,
+  thread: Fitting['thread'],
+  goOn: () => void,
 ): Promise<RunOutcome | null> {
   if (!planned) return null
   try {
-    return await fitAndStore(context, { ...fitting, values: planned.values })
+    return await fitAndStore(context, {
+      analysisId: id,
+      values: planned.values,
+      isPlanned: true,
+      replace: false,
+      thread,
+      goOn,
+    })
   } catch (error) {
     if (error instanceof Stopped || (error instanceof InputError && error.code.startsWith('project-'))) throw error
     if (!(error instanceof InputError)) console.error(error)
-    planned.stop =
-      error instanceof InputError
-        ? { code: error.code, message: error.message }
-        : { code: 'internal', message: `The program failed on this analysis: ${error}` }
+    planned.stop = stoppedBy(error)
     return null
   }
 }
@@ -85,13 +91,7 @@ async function fitAll(context: Context, due: Standing[], outcome: UpdateOutcome,
       inHand.set(standing, 0)
       report()
       thread.onProgress = ({ done, total }) => (inHand.set(standing, total ? done / total : 0), report())
-      const made = await tryToFit(context, standing, {
-        analysisId: standing.id,
-        isPlanned: true,
-        replace: false,
-        thread,
-        goOn,
-      })
+      const made = await tryToFit(context, standing, thread, goOn)
       inHand.delete(standing)
       if (made) outcome.fitted.push(standing.id)
       outcome.problems.push(...(made?.problems ?? []))
@@ -109,43 +109,26 @@ async function fitAll(context: Context, due: Standing[], outcome: UpdateOutcome,
   if (failure) throw failure
 }
 
-async function update(
-  context: Context,
-  rowId: number | undefined,
-  outcome: UpdateOutcome,
-  goOn: () => void,
-): Promise<void> {
-  const keeper = keeperOf(context)
-  const { project } = keeper
-  if (rowId !== undefined) project.enlist(rowId)
-  keeper.forgetFiles()
-  // The thread loads its code while the plan is surveyed.
-  const [all] = await Promise.all([keeper.standings(), context.fitThreads[0].run('wake')])
-  goOn()
-  const standings = rowId === undefined ? all : ofRow(all, rowId)
-  const spare = spareMembers(project, standings)
-  if (spare.length > 0) project.delete('analysis', ...spare.map(({ id }) => id))
-  outcome.removed = spare.flatMap(({ analysis, runId }) => (runId === undefined ? [] : analysis.name))
-  context.publish()
-
-  await fitAll(
-    context,
-    standings.filter(({ state }) => state === 'new' || state === 'stale'),
-    outcome,
-    goOn,
-  )
-}
-
 /** With `rowId`, only that row's analyses. A row that was still in the wizard joins the plan. */
-export function updateAll(context: Context, rowId?: number): Promise<UpdateOutcome> {
-  return exclusively(context, async (goOn) => {
-    const outcome: UpdateOutcome = { fitted: [], removed: [], isCancelled: false, problems: [] }
-    try {
-      await update(context, rowId, outcome, goOn)
-    } catch (error) {
-      if (!(error instanceof Stopped)) throw error
-      outcome.isCancelled = true
-    }
+export async function updateAll(context: Context, rowId?: number): Promise<UpdateOutcome> {
+  const outcome: UpdateOutcome = { fitted: [], removed: [], isCancelled: false, problems: [] }
+  const ended = await exclusively(context, async (goOn) => {
+    const keeper = keeperOf(context)
+    const { project } = keeper
+    if (rowId !== undefined) project.enlist(rowId)
+    keeper.forgetFiles()
+    // The thread loads its code while the plan is surveyed.
+    const [all] = await Promise.all([keeper.standings(), context.fitThreads[0].run('wake')])
+    goOn()
+    const standings = rowId === undefined ? all : ofRow(all, rowId)
+    const spare = spareMembers(project, standings)
+    if (spare.length > 0) project.delete('analysis', ...spare.map(({ id }) => id))
+    outcome.removed = spare.flatMap(({ analysis, runId }) => (runId === undefined ? [] : analysis.name))
+    context.publish()
+
+    const due = standings.filter(({ state }) => state === 'new' || state === 'stale')
+    await fitAll(context, due, outcome, goOn)
     return outcome
   })
+  return ended ?? { ...outcome, isCancelled: true }
 }

@@ -1,5 +1,5 @@
 import { dirname, parse } from 'node:path'
-import { InputError } from '../../common/input-error.ts'
+import { hasCode, InputError } from '../../common/input-error.ts'
 import { isSameFile } from '../../common/node/same-file.ts'
 import type { ProjectView } from '../../contract/views.ts'
 import { Project, type Tree } from '../project/project.ts'
@@ -13,11 +13,11 @@ export class Workspace {
   project: Project
   /** Changes with the project. Slow work compares it before and after, so as not to store into the wrong one. */
   session = 1
+  view: ProjectView
   readonly problems: string[]
   /** Null once the project has a file of the user's. */
   #untitled: UntitledFile | null
   #recovered: boolean
-  #view: ProjectView
   readonly #home: string
   readonly #settings: Settings
 
@@ -30,23 +30,19 @@ export class Workspace {
     this.project = project
     this.#untitled = file
     this.#recovered = recovered !== null
-    this.#view = this.#describe(0, recovered?.tree ?? { dataSets: [], analyses: [] })
-  }
-
-  get view(): ProjectView {
-    return this.#view
+    this.view = this.#describe(0, recovered?.tree ?? { dataSets: [], analyses: [] })
   }
 
   /** Reads the project again. The view gets a new revision only if it differs. */
   refresh(): void {
-    const { revision } = this.#view
+    const { revision } = this.view
     const now = this.#describe(revision, this.project.tree())
-    if (JSON.stringify(now) !== JSON.stringify(this.#view)) this.#view = { ...now, revision: revision + 1 }
+    if (JSON.stringify(now) !== JSON.stringify(this.view)) this.view = { ...now, revision: revision + 1 }
   }
 
   /** The files that the project's data came from. */
   get sources(): string[] {
-    return this.#view.dataSets.flatMap((item) => item.path ?? [])
+    return this.view.dataSets.flatMap((item) => item.path ?? [])
   }
 
   /** The files that no output may overwrite. */
@@ -122,7 +118,7 @@ export class Workspace {
     try {
       return Project.open(path, this.#home)
     } catch (error) {
-      if (error instanceof InputError && error.code === 'project-missing') {
+      if (hasCode(error, 'project-missing')) {
         this.#settings.change({ recent: this.#settings.values.recent.filter((recent) => recent !== path) })
       }
       throw error

@@ -1,3 +1,4 @@
+/** Finds the %metadas calls in a SAS program. */
 import { distance } from 'fastest-levenshtein'
 import { InputError } from '../../common/input-error.ts'
 import { warning } from '../../common/log.ts'
@@ -6,8 +7,6 @@ import { type MacroCall, takeCall } from './call.ts'
 import { Scanner } from './scanner.ts'
 import { SkippedSteps } from './skipped-steps.ts'
 import { takeValue, type Variables } from './values.ts'
-
-/** Finds the %metadas calls in a SAS program. */
 
 /** Statements that change nothing in an analysis. */
 const HARMLESS =

@@ -37,16 +37,11 @@ export class Scanner {
     return this.advance(1)
   }
 
-  /** The text before `end`, which is passed too. `what` began here, and is an error if it never ends. */
-  until(end: string, what: string): string {
-    const found = this.text.indexOf(end, this.at)
-    if (found < 0) throw this.error(`${what} begins here and is never closed with ${end}`)
-    return this.advance(found - this.at + end.length).slice(0, -end.length)
-  }
-
   skipComment(): boolean {
-    if (!this.take(/\/\*/y)) return false
-    this.until('*/', 'A comment')
+    if (!this.peek(/\/\*/y)) return false
+    const end = this.text.indexOf('*/', this.at + 2)
+    if (end < 0) throw this.error('A comment begins here and is never closed with */')
+    this.advance(end + 2 - this.at)
     return true
   }
 
@@ -54,7 +49,7 @@ export class Scanner {
     while (this.take(/\s+/y) || this.skipComment());
   }
 
-  placed(message: string, line = this.line): string {
+  placed(message: string, line: number): string {
     return `${this.name}, line ${line}: ${message}`
   }
 

@@ -1,7 +1,6 @@
+/** Reads the value of an option or a %let, as SAS's macro processor does. */
 import { nearest } from '../../common/nearest.ts'
 import type { Scanner } from './scanner.ts'
-
-/** Reads the value of an option or a %let, as SAS's macro processor does. */
 
 /** By lower-case name. A value keeps its quotes, as in SAS. */
 export type Variables = Map<string, Value>

@@ -1,11 +1,10 @@
+/** Writes an analysis as text that runs it again. A value stays a value, whatever characters it has. */
 import type { GroupDesign } from '../../analysis/answer/design.ts'
 import { OPTION_NAMES, OPTION_SPECS } from '../../analysis/options/options.ts'
 import { type OptionName, type OptionValues } from '../../analysis/options/spec.ts'
 import { joined } from '../../common/wording.ts'
 import { asCall } from './as-call.ts'
 import { onOneLine } from './values.ts'
-
-/** Writes an analysis as text that runs it again. A value stays a value, whatever characters it has. */
 
 export type Shell = 'posix' | 'powershell'
 

@@ -1,3 +1,4 @@
+/** Reads a SAS program, and makes the paths in it suit this computer. */
 import { readdirSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join, parse, resolve, sep, win32 } from 'node:path'
 import { OPTION_NAMES, OPTION_SPECS } from '../../analysis/options/options.ts'
@@ -10,8 +11,6 @@ import { decodeText } from '../../data/node/decode.ts'
 import { readBytes } from '../../data/node/read-bytes.ts'
 import type { MacroCall } from '../calls/call.ts'
 import { parseProgram } from '../calls/program.ts'
-
-/** Reads a SAS program, and makes the paths in it suit this computer. */
 
 const INPUTS = OPTION_NAMES.filter((name) => OPTION_SPECS[name].file?.mode === 'open')
 const OUTPUTS = OPTION_NAMES.filter((name) => OPTION_SPECS[name].file?.mode === 'save')
@@ -98,6 +97,6 @@ function withoutLostOutputs(call: MacroCall): MacroCall {
 export async function readProgram(source: { path: string } | { text: string }): Promise<MacroCall[]> {
   if ('text' in source) return parseProgram(source.text, 'The program').map(withoutLostOutputs)
   const name = basename(source.path)
-  const { text } = await decodeText(await readBytes(source.path), name)
+  const { text } = decodeText(await readBytes(source.path), name)
   return withLocalPaths(parseProgram(text, name), dirname(resolve(source.path)))
 }

@@ -1,5 +1,6 @@
 import { baseName } from '../../common/file-kinds.ts'
-import { client, hasCode } from '../client.ts'
+import { hasCode } from '../../common/input-error.ts'
+import { client } from '../client.ts'
 import { ask, say } from '../common/messages.ts'
 import { chooseFile } from '../files/choose.ts'
 import { finishEditing, requireSaved } from '../state/editing.ts'

@@ -1,4 +1,4 @@
-import { hasCode } from '../client.ts'
+import { hasCode } from '../../common/input-error.ts'
 import { ask } from './messages.ts'
 
 /** Writes, and asks first if that would replace a file that is not our own unedited output. Null if the user backs out. */

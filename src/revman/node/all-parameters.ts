@@ -1,6 +1,7 @@
 /** The parameters of all of a review's analyses at once. */
 import type { Run } from '../../analysis/answer/run.ts'
-import { InputError } from '../../common/input-error.ts'
+import { getOrInsert } from '../../common/get-or-insert.ts'
+import { hasCode, InputError } from '../../common/input-error.ts'
 import { type Entry, note, warning } from '../../common/log.ts'
 import { listed } from '../../common/wording.ts'
 import { countStudies } from '../../engine/arms.ts'
@@ -26,13 +27,6 @@ function usablePanels({ name, run }: NamedRun, log: Entry[]): RevManPanel[] {
   return panels.filter(({ refusal }) => refusal === null)
 }
 
-/** The same caution of many analyses is said once. */
-function cautionNotes(cautions: Map<string, Set<string>>): Entry[] {
-  return [...cautions].map(([text, names]) =>
-    note('revman-caution', `${text} This is so in ${listed([...names], 50)}.`),
-  )
-}
-
 /** An analysis that cannot be written is left as it is, and the log says why. Nothing is written if none can be. */
 export async function writeAllParameters(
   review: string,
@@ -40,7 +34,7 @@ export async function writeAllParameters(
   out: string,
 ): Promise<{ count: number; log: Entry[] }> {
   const [choices, log]: [AnalysisChoice[], Entry[]] = [[], []]
-  const cautions = new Map<string, Set<string>>()
+  const cautions = new Map<string, string[]>()
   for (const { name, revManId = '', run } of analyses) {
     const panels = usablePanels({ name, run }, log)
     if (panels.length === 0) continue
@@ -52,15 +46,17 @@ export async function writeAllParameters(
       const changes = await previewParameters({ ...choice, path: review })
       const isNew = changes.some(({ fields }) => fields.every(({ old }) => old === null))
       for (const text of [...(isNew ? [NEWLY_DRAWN] : []), ...changes.flatMap((each) => each.cautions)])
-        cautions.set(text, (cautions.get(text) ?? new Set<string>()).add(name))
+        getOrInsert(cautions, text, () => []).push(name)
       choices.push(choice)
     } catch (error) {
-      if (!(error instanceof InputError) || !/^no-(test|analysis|parameters)$/.test(error.code)) throw error
+      if (!hasCode(error, 'no-test', 'no-analysis', 'no-parameters')) throw error
       log.push(warning(error.code, `"${name}" is left as it was. ${error.message}`))
     }
   }
   if (choices.length > 0) await writeParameters(review, choices, out)
-  return { count: choices.length, log: [...log, ...cautionNotes(cautions)] }
+  // The same caution of many analyses is said once.
+  for (const [text, names] of cautions) log.push(note('revman-caution', `${text} This is so in ${listed(names)}.`))
+  return { count: choices.length, log }
 }
 
 /** A row for each analysis and test, to be pasted into RevMan Web. */

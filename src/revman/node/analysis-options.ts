@@ -21,15 +21,14 @@ export async function optionsForAnalysis(
   wanted: string | undefined,
   given: OptionValues,
 ): Promise<AnalysisFit> {
-  const opened = await openReview(path)
-  const { review } = opened
-  const analysis = findAnalysis(opened, wanted)
-  const chosen = typeof given.test === 'string' ? [findTest(opened, analysis, given.test)] : testsOf(review, analysis)
+  const review = await openReview(path)
+  const analysis = findAnalysis(review, wanted)
+  const chosen = typeof given.test === 'string' ? [findTest(review, analysis, given.test)] : testsOf(review, analysis)
   const tests = chosen.filter(({ entries }) => entries.length > 0).map(({ name }) => name)
   if (tests.length === 0) {
     throw new InputError(
       'no-data',
-      `${opened.name}: the analysis ${analysis.id} has no data to fit. Add its tests and their counts in RevMan.`,
+      `${review.name}: the analysis ${analysis.id} has no data to fit. Add its tests and their counts in RevMan.`,
     )
   }
   const isComparison = tests.length > 1

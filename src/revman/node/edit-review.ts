@@ -1,8 +1,7 @@
+/** Changes ANALYSIS_DATA elements in a review's own bytes. Nothing else is decoded and encoded again, so nothing else can change. */
 import { InputError } from '../../common/input-error.ts'
 import { wideEncoding } from '../../data/node/decode.ts'
 import type { Analysis, Review } from '../../data/node/review.ts'
-
-/** Changes ANALYSIS_DATA elements in a review's own bytes. Nothing else is decoded and encoded again, so nothing else can change. */
 
 /** Null removes an attribute. */
 export type Attributes = Record<string, string | null>
@@ -17,7 +16,7 @@ interface RawText {
   toBytes: (raw: string) => Buffer
 }
 
-function rawTextOf(bytes: Buffer, name: string): RawText {
+function rawTextOf({ bytes, name }: Review): RawText {
   const encoding = wideEncoding(bytes)
   if (encoding === null) return { raw: bytes.toString('latin1'), toBytes: (raw) => Buffer.from(raw, 'latin1') }
   if (!encoding.startsWith('utf-16') || bytes.length % 2 !== 0) {
@@ -54,14 +53,8 @@ function withAttributes(tag: string, changes: Attributes): string {
 }
 
 /** The review's bytes with the given attributes set for each test id. */
-export function editAnalysis(
-  bytes: Buffer,
-  name: string,
-  review: Review,
-  analysis: Analysis,
-  changes: Map<string, Attributes>,
-): Buffer {
-  const { raw, toBytes } = rawTextOf(bytes, name)
+export function editAnalysis(review: Review, analysis: Analysis, changes: Map<string, Attributes>): Buffer {
+  const { raw, toBytes } = rawTextOf(review)
   const place = (end: number): number => rawOffset(end, review.text, raw)
   const edits = [...changes].map(([testId, attributes]) => {
     const existing = analysis.data.find((data) => data.attributes.TEST_ID === testId)
@@ -73,7 +66,7 @@ export function editAnalysis(
     if (analysis.insertAt === null) {
       throw new InputError(
         'damaged-file',
-        `${name}: the analysis ${analysis.id} has no name. Name it in RevMan, and try again.`,
+        `${review.name}: the analysis ${analysis.id} has no name. Name it in RevMan, and try again.`,
       )
     }
     const at = place(analysis.insertAt)

@@ -23,7 +23,7 @@ function checkedAddress(target: string): string {
 async function checkedReview(target: string): Promise<string> {
   const path = realPath(target)
   if (!/\.rm5$/i.test(path)) throw refusal(target)
-  const { text } = await decodeText((await readBytes(path)).subarray(0, 4096), target)
+  const { text } = decodeText((await readBytes(path)).subarray(0, 4096), target)
   if (!/^\s*</.test(text) || !text.includes('<COCHRANE_REVIEW')) throw refusal(target)
   return path
 }

@@ -8,16 +8,8 @@ import { notInAll } from '../../data/revman-analyses.ts'
 import { quoted } from '../../data/wording.ts'
 import type { ReviewAnalysis } from '../review.ts'
 
-export interface OpenReview {
-  name: string
-  bytes: Buffer
-  review: Review
-}
-
-export async function openReview(path: string): Promise<OpenReview> {
-  const bytes = await readBytes(path)
-  const name = basename(path)
-  return { name, bytes, review: await readReview(bytes, name) }
+export async function openReview(path: string): Promise<Review> {
+  return readReview(await readBytes(path), basename(path))
 }
 
 export function testsOf(review: Review, analysis: Analysis): ReviewTest[] {
@@ -25,12 +17,11 @@ export function testsOf(review: Review, analysis: Analysis): ReviewTest[] {
 }
 
 export async function listAnalyses(path: string): Promise<ReviewAnalysis[]> {
-  const { review } = await openReview(path)
+  const review = await openReview(path)
   return review.analyses.map((analysis) => ({
     id: analysis.id,
     name: analysis.name,
     tests: testsOf(review, analysis).map(({ id, name }) => ({ id, name })),
-    pairedOnly: analysis.pairedOnly,
   }))
 }
 
@@ -43,7 +34,7 @@ function findByIdOrName<Item extends { id: string; name: string }>(wanted: strin
   return items[findLabel(wanted, ids)] ?? (named.length === 1 ? named[0] : undefined)
 }
 
-export function findAnalysis({ name, review: { analyses } }: OpenReview, wanted: string | undefined): Analysis {
+export function findAnalysis({ name, analyses }: Review, wanted: string | undefined): Analysis {
   const found = wanted === undefined ? undefined : findByIdOrName(wanted, analyses)
   if (found) return found
   if (analyses.length === 0) {
@@ -58,7 +49,7 @@ export function findAnalysis({ name, review: { analyses } }: OpenReview, wanted:
   throw new InputError('no-analysis', [`${problem} ${name} has these:`, ...lines].join('\n'))
 }
 
-export function findTest({ name, review }: OpenReview, analysis: Analysis, wanted: string): ReviewTest {
+export function findTest(review: Review, analysis: Analysis, wanted: string): ReviewTest {
   const tests = testsOf(review, analysis)
   const found = findByIdOrName(wanted, tests)
   if (found) return found
@@ -66,7 +57,7 @@ export function findTest({ name, review }: OpenReview, analysis: Analysis, wante
     tests.length > 0 ? `Its tests are ${abridged(tests.map((test) => quoted(test.name)))}.` : 'It has no tests.'
   throw new InputError(
     'no-test',
-    `${name}: the analysis ${analysis.id} does not have the test ${quoted(wanted)}. ${own}`,
+    `${review.name}: the analysis ${analysis.id} does not have the test ${quoted(wanted)}. ${own}`,
   )
 }
 

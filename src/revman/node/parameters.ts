@@ -3,14 +3,14 @@ import type { Run } from '../../analysis/answer/run.ts'
 import { InputError } from '../../common/input-error.ts'
 import { isSameFile, statOf } from '../../common/node/same-file.ts'
 import { checkWritable, writeFileAtomically } from '../../common/node/write.ts'
-import { readReview, type ReviewTest } from '../../data/node/review.ts'
+import { readReview, type Review, type ReviewTest } from '../../data/node/review.ts'
 import { RM5_ATTRIBUTES } from '../../data/revman-analyses.ts'
 import { quoted } from '../../data/wording.ts'
 import { fieldText } from '../fields.ts'
 import { type RevManPanel, revManPanels } from '../panels.ts'
 import type { ParameterChange, TestChoice } from '../review.ts'
 import { type Attributes, editAnalysis } from './edit-review.ts'
-import { findAnalysis, findTest, type OpenReview, openReview, unpairedStudies } from './open-review.ts'
+import { findAnalysis, findTest, openReview, unpairedStudies } from './open-review.ts'
 
 /** Which of a run's levels go to the tests of one analysis. */
 export interface AnalysisChoice {
@@ -58,16 +58,15 @@ function cautionsIfOtherStudies(
 }
 
 function prepare(
-  opened: OpenReview,
+  review: Review,
   { analysis: wanted, run, tests }: AnalysisChoice,
 ): { changes: ParameterChange[]; edit: () => Buffer } {
-  const { bytes, name, review } = opened
-  const analysis = findAnalysis(opened, wanted)
+  const analysis = findAnalysis(review, wanted)
   if (tests.length === 0) throw new InputError('no-test', 'Choose at least one test to write.')
   const unpaired = new Set(unpairedStudies(review, analysis))
   const edits = new Map<string, Attributes>()
   const changes = tests.map((choice) => {
-    const test = findTest(opened, analysis, choice.test)
+    const test = findTest(review, analysis, choice.test)
     if (edits.has(test.id))
       throw new InputError('no-test', `The test ${quoted(test.name)} is chosen twice. Choose it once.`)
     const panel = panelFor(run, choice, test)
@@ -86,7 +85,7 @@ function prepare(
     }))
     return { test: test.name, fields: fields.filter((field) => field.old !== null || field.new !== null), cautions }
   })
-  return { changes, edit: () => editAnalysis(bytes, name, review, analysis, edits) }
+  return { changes, edit: () => editAnalysis(review, analysis, edits) }
 }
 
 /** Old beside new. Nothing is written. */
@@ -98,13 +97,13 @@ const PARAMETERS = /\s*<ANALYSIS_DATA\b(?:[^>"']|"[^"]*"|'[^']*')*>/g
 /** We write every digit, and nobody types so many. */
 const FULL_PRECISION = /="-?\d+\.\d{12}/
 
-function parameterPlaces({ review }: OpenReview): string[] {
+function parameterPlaces(review: Review): string[] {
   return review.analyses.flatMap(({ id, data }) => data.map(({ attributes }) => `${id} ${attributes.TEST_ID}`))
 }
 
 /** Whether `copy` differs from the review only by parameters that we wrote. */
-function isOurCopy(original: OpenReview, copy: OpenReview): boolean {
-  const [before, after] = [original.review.text, copy.review.text]
+function isOurCopy(original: Review, copy: Review): boolean {
+  const [before, after] = [original.text, copy.text]
   const tags = after.match(PARAMETERS) ?? []
   const places = parameterPlaces(copy)
   return (
@@ -116,7 +115,7 @@ function isOurCopy(original: OpenReview, copy: OpenReview): boolean {
 }
 
 /** What new parameters are added to: our earlier copy at `out`, or else the review. Any other review there is refused. */
-export async function startOfCopy(review: string, out: string): Promise<OpenReview> {
+export async function startOfCopy(review: string, out: string): Promise<Review> {
   if (isSameFile(review, out)) {
     throw new InputError(
       'same-file',
@@ -142,9 +141,6 @@ export async function startOfCopy(review: string, out: string): Promise<OpenRevi
  */
 export async function writeParameters(review: string, choices: AnalysisChoice[], out: string): Promise<void> {
   let copy = await startOfCopy(review, out)
-  for (const choice of choices) {
-    const bytes = prepare(copy, choice).edit()
-    copy = { ...copy, bytes, review: await readReview(bytes, copy.name) }
-  }
+  for (const choice of choices) copy = readReview(prepare(copy, choice).edit(), copy.name)
   writeFileAtomically(out, copy.bytes)
 }

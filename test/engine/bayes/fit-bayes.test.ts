@@ -73,7 +73,7 @@ it.each([
 it('gives the same result for the same seed, whatever else is asked for', () => {
   const fit = fitBayes(TWO, null, QUICK)
   expect(fitBayes(TWO, null, QUICK)).toEqual(fit)
-  expect(fitBayes(TWO, null, { ...QUICK, priorCheck: true, derived: false }).levels).toEqual(fit.levels)
+  expect(fitBayes(TWO, null, { ...QUICK, priorCheck: true }).levels).toEqual(fit.levels)
   expect(fitBayes(TWO, null, { ...QUICK, seed: 2 }).levels).not.toEqual(fit.levels)
 })
 

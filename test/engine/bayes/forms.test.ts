@@ -50,7 +50,7 @@ it('keeps the sign of a paired comparison when a small third test is added', () 
 })
 
 it('says which form it fitted', () => {
-  const formOf = (covariate, curves = []) => fitBayes(ROWS, covariate, { ...QUICK, derived: false, curves }).variances
+  const formOf = (covariate, curves = []) => fitBayes(ROWS, covariate, { ...QUICK, curves }).variances
   expect(formOf(null)).toBe('independent')
   expect(formOf(levels('unequal'), places)).toBe('independent')
   expect(formOf({ ...levels('unequal'), kind: 'continuous', at: [1] })).toBe('independent')

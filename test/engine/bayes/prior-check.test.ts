@@ -10,7 +10,7 @@ import { quantilesOf } from '../../../src/engine/bayes/sampling/summaries.ts'
 import { rowsOf } from '../../support/fits.ts'
 import { ORDINARY, seeded, simulate } from '../../support/simulate.ts'
 
-const SETTINGS = { priors: DEFAULT_PRIORS, alpha: 0.05, seed: 1, priorCheck: true, derived: false }
+const SETTINGS = { priors: DEFAULT_PRIORS, alpha: 0.05, seed: 1, priorCheck: true }
 /** So little data that every prior matters. */
 const SPARSE = [
   { study: 'A', tp: 1, fp: 1, fn: 1, tn: 1, covariate: 0 },

@@ -168,7 +168,7 @@ describe('a later format', () => {
   test('reads an old file without changing it, and upgrades it with the first change', () => {
     const { path } = saved()
     const before = fs.readFileSync(path)
-    const later = new ProjectFile(path, [...MIGRATIONS, addNotes])
+    const later = new ProjectFile(path, undefined, [...MIGRATIONS, addNotes])
     expect(later.read(readNotes)).toEqual([{ name: 'studies.csv', notes: 'none' }])
     expect(fs.readFileSync(path).equals(before)).toBe(true)
     later.write((database) => database.exec("UPDATE data_sets SET notes = 'mine'"))
@@ -178,7 +178,7 @@ describe('a later format', () => {
 
   test('leaves the old file as it was if a migration fails', () => {
     const { path } = saved()
-    const later = new ProjectFile(path, [...MIGRATIONS, addNotes, addNotes])
+    const later = new ProjectFile(path, undefined, [...MIGRATIONS, addNotes, addNotes])
     expectRefusal(path, () => later.write(readNotes), 'project-damaged', /not been changed/)
   })
 })

@@ -26,7 +26,7 @@ async function planFor(path, analysis, given = {}) {
 }
 
 async function dataIn(path, analysis) {
-  const { analyses } = await readReview(readFileSync(path), 'copy')
+  const { analyses } = readReview(readFileSync(path), 'copy')
   return analyses.find(({ id }) => id === analysis).data.map(({ attributes }) => attributes)
 }
 
@@ -54,7 +54,6 @@ test("a review's analyses are listed with their tests", async () => {
       { id: 'TST-001', name: 'CT' },
       { id: 'TST-002', name: 'MRI' },
     ],
-    pairedOnly: true,
   })
 })
 

@@ -1,4 +1,5 @@
 /** Puts formatting where the reader of tables can see it: in the cells' text. */
+import { getOrInsert } from '../../../common/get-or-insert.ts'
 import { type Entry, warning } from '../../../common/log.ts'
 import { hasLetter, STROKE, struck } from '../../cells/text.ts'
 import { type FormattedCell, hasMeaning, type OnCell, type TextSpan } from './look.ts'
@@ -86,8 +87,7 @@ class SheetFormatter {
     const marked = markedText(runs) ?? text
     this.cells[row][column] = isStruck && !marked.includes(STROKE) ? struck(marked) : marked
     if (look.indent && look.indent > 0 && hasLetter(text)) {
-      const steps = this.indents.get(column) ?? new Map<number, number>()
-      this.indents.set(column, steps.set(row, look.indent))
+      getOrInsert(this.indents, column, () => new Map()).set(row, look.indent)
     }
   }
 

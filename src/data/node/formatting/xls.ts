@@ -44,7 +44,7 @@ class StringTable {
   }
 
   read(fonts: Look[]): TextSpan[][] {
-    this.skip(4)
+    this.at += 4
     const strings: TextSpan[][] = []
     for (let left = this.number(4); left > 0 && this.hasMore(); left--) {
       const length = this.number(2)
@@ -53,7 +53,7 @@ class StringTable {
       const phoneticBytes = flags & 4 ? this.number(4) : 0
       const text = this.text(length, flags)
       const starts = Array.from({ length: runCount }, () => ({ at: this.number(2), look: fonts[this.number(2)] }))
-      this.skip(phoneticBytes)
+      this.at += phoneticBytes
       strings.push(runsFrom(text, starts))
     }
     return strings
@@ -66,13 +66,9 @@ class StringTable {
     return this.piece < this.pieces.length
   }
 
-  private skip(size: number): void {
-    this.at += size
-  }
-
   private number(size: number): number {
     if (!this.hasMore()) throw new RangeError('The strings end early.')
-    this.skip(size)
+    this.at += size
     return this.pieces[this.piece].readUIntLE(this.at - size, size)
   }
 
@@ -80,7 +76,7 @@ class StringTable {
   private text(length: number, flags: number): string {
     const width = flags & 1 ? 2 : 1
     const bytes = this.pieces[this.piece].subarray(this.at, this.at + length * width)
-    this.skip(bytes.length)
+    this.at += bytes.length
     const text = bytes.toString(width === 2 ? 'utf16le' : 'latin1')
     return text.length === length ? text : text + this.text(length - text.length, this.number(1))
   }

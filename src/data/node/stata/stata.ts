@@ -75,22 +75,22 @@ function cellsOf(file: StataFile, name: string): string[][] {
 }
 
 /** Changes `cells`. From release 118 text is UTF-8, unless it came unconverted from an older file, which names no encoding. */
-async function decodeCells(cells: string[][], name: string, encoding?: string): Promise<Entry[]> {
+function decodeCells(cells: string[][], name: string, encoding?: string): Entry[] {
   const encoded = [...new Set(cells.flatMap((row) => row.filter((cell) => NOT_ASCII.test(cell))))]
   // All are decoded together, since one name alone seldom shows its code page.
   const lines = encoded.map((cell) => cell.replaceAll('\n', ' ').replaceAll('\0', ''))
-  const { text, log } = await decodeText(Buffer.from(`\n${lines.join('\n')}`, 'latin1'), name, encoding)
+  const { text, log } = decodeText(Buffer.from(`\n${lines.join('\n')}`, 'latin1'), name, encoding)
   const decoded = text.split('\n').slice(1)
   const byBytes = new Map(encoded.map((cell, at) => [cell, decoded[at] ?? cell]))
   for (const row of cells) row.forEach((cell, column) => (row[column] = byBytes.get(cell) ?? cell))
   return log
 }
 
-export async function readStata(bytes: Buffer, name: string, encoding?: string): Promise<Content> {
+export function readStata(bytes: Buffer, name: string, encoding?: string): Content {
   try {
     const file = readSections(bytes, name)
     const cells = cellsOf(file, name)
-    const log = await decodeCells(cells, name, encoding)
+    const log = decodeCells(cells, name, encoding)
     const labelled = cells[0].filter((_, column) => file.valueLabels.has(file.variables[column].labels))
     if (labelled.length > 0)
       log.push(note('value-labels', `Value labels were read in place of the codes of ${listed(labelled)}.`))

@@ -9,7 +9,7 @@ import { MacroScale } from '../model/macro-scale.ts'
 import type { Model } from '../model/model.ts'
 import { describeLevel } from './describe-level.ts'
 import { EmpiricalBayes } from './empirical-bayes.ts'
-import { fittedLevels } from './fitted-level.ts'
+import { fittedLevelAt } from './fitted-level.ts'
 import { furtherMeasures, prevalenceQuartiles, trendOf } from './further-measures.ts'
 import { identifiabilityOf } from './identifiability.ts'
 import { readCurve } from './on-curve.ts'
@@ -52,7 +52,7 @@ export function emptyFit(model: Model, settings: Settings): Fit {
 function addEstimates(fit: Fit, solution: Solution, settings: Settings, askedScale: MacroScale): MacroScale {
   const { model } = solution.likelihood
   const delta = new Delta(solution.covariance, settings.alpha)
-  const levels = fittedLevels(solution, settings.alpha)
+  const levels = model.design.profiles.map((value) => fittedLevelAt(solution, delta, value))
   fit.levels = levels.map((fitted) => describeLevel(solution, delta, fitted, levels[0]))
   const places = settings.curvePlaces
   fit.levels.forEach((level, index) => Object.assign(level, readCurve(model, delta, levels[index], level, places)))

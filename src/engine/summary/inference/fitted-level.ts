@@ -1,11 +1,11 @@
 import { ARMS, byArm, pooled, sizeOf } from '../../arms.ts'
 import { deriveEach, type Quantity } from '../../maths/chain-rule.ts'
-import { Delta } from '../../measures/delta.ts'
+import type { Delta } from '../../measures/delta.ts'
 import { exactProportion } from '../../measures/exact.ts'
 import { countPairedStudies } from '../../network/links.ts'
 import type { AccuracyPair, RefitLevel } from '../../results.ts'
 import type { Arm, StudyRow } from '../../types.ts'
-import type { Outcome, Solution } from '../fit/ladder.ts'
+import type { Solution } from '../fit/ladder.ts'
 import { localQuantities } from '../model/macro-scale.ts'
 import type { Model } from '../model/model.ts'
 
@@ -92,11 +92,4 @@ export function fittedLevelAt({ likelihood: { model }, x }: Solution, delta: Del
 export function refitLevel(fitted?: FittedLevel): RefitLevel {
   if (!fitted) return { ...byArm(() => null), poorlyDetermined: [], smallSample: byArm(() => null) }
   return { ...fitted.accuracy, poorlyDetermined: fitted.poorlyDetermined, smallSample: fitted.smallSample }
-}
-
-/** One for each level, the reference first; none if the fit failed. */
-export function fittedLevels(outcome: Outcome, alpha: number): FittedLevel[] {
-  if (outcome.failure !== null) return []
-  const delta = new Delta(outcome.covariance, alpha)
-  return outcome.likelihood.model.design.profiles.map((value) => fittedLevelAt(outcome, delta, value))
 }

@@ -12,7 +12,7 @@ import type { Outcome } from '../fit/ladder.ts'
 import { ALPHA, BETA } from '../model/forms.ts'
 import { Model } from '../model/model.ts'
 import { hsrocQuantities } from './describe-level.ts'
-import { accuracyOf, type FittedLevel, fittedLevels, smallSampleDelta } from './fitted-level.ts'
+import { accuracyOf, type FittedLevel, fittedLevelAt, smallSampleDelta } from './fitted-level.ts'
 
 /** The level with that point in place of its summary point; null if it has no curve. */
 export function levelOnCurve(model: Model, delta: Delta, fitted: FittedLevel, place: CurvePlace): FittedLevel | null {
@@ -37,7 +37,8 @@ export function levelAsRead(model: Model, delta: Delta, fitted: FittedLevel, pla
 export function levelsAsRead(outcome: Outcome, alpha: number, place?: CurvePlace): FittedLevel[] {
   if (outcome.failure !== null) return []
   const delta = new Delta(outcome.covariance, alpha)
-  return fittedLevels(outcome, alpha).map((fitted) => levelAsRead(outcome.likelihood.model, delta, fitted, place))
+  const { model } = outcome.likelihood
+  return model.design.profiles.map((value) => levelAsRead(model, delta, fittedLevelAt(outcome, delta, value), place))
 }
 
 /** A study's own curve differs from the summary's by its accuracy alone: its threshold only moves it along. */

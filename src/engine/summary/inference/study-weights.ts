@@ -1,4 +1,5 @@
 /** Each study's share of the information about the two summary logits (Riley 2018). */
+import { getOrInsert } from '../../../common/get-or-insert.ts'
 import { ARMS, byArm } from '../../arms.ts'
 import { expit } from '../../maths/logistic.ts'
 import { sum } from '../../maths/statistics.ts'
@@ -38,8 +39,7 @@ export function studyWeights(solution: Solution): StudyWeight[] {
   const total = { aa: 0, ab: 0, bb: 0 }
   precisionsOf(solution, ownVariances).forEach(([a, b], subject) => {
     const { study } = model.rows[model.layout.subjects[subject][0]]
-    const own = informations.get(study) ?? { aa: 0, ab: 0, bb: 0 }
-    informations.set(study, own)
+    const own = getOrInsert(informations, study, () => ({ aa: 0, ab: 0, bb: 0 }))
     // (between + D^-1)^-1, written so that a missing arm, whose precision is 0, gives a zero row and column.
     const determinant = (1 + betweenA * a) * (1 + betweenB * b) - c * c * a * b
     for (const information of [own, total]) {

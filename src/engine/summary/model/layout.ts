@@ -1,9 +1,11 @@
 import logBinomialCoefficient from '@stdlib/math-base-special-binomcoefln'
+import { getOrInsert } from '../../../common/get-or-insert.ts'
+import { groupBy } from '../../../common/group-by.ts'
 import { byArm, tallyOf } from '../../arms.ts'
 import type { NestedRecords } from '../../network/nested-integrator.ts'
-import type { Arm } from '../../types.ts'
+import type { Arm, StudyRow } from '../../types.ts'
 import { LOADINGS } from './forms.ts'
-import type { Model } from './model.ts'
+import type { Model, Specification } from './model.ts'
 
 /** The rows as an integrator takes them. */
 export interface Layout {
@@ -19,20 +21,16 @@ export interface Layout {
 
 /** Keys are numbered as they first appear. */
 function numberOf<Key>(numbers: Map<Key, number>, key: Key): number {
-  const number = numbers.get(key) ?? numbers.size
-  numbers.set(key, number)
-  return number
+  return getOrInsert(numbers, key, () => numbers.size)
 }
 
-export function layOut(model: Model): Layout {
-  const { rows, specification, form } = model
-  const subjectNumbers = new Map<string, number>()
-  const subjects: number[][] = []
-  rows.forEach((row, index) => {
-    const key = specification.splitStudies ? `${row.covariate} ${row.study}` : row.study
-    const members = (subjects[numberOf(subjectNumbers, key)] ??= [])
-    members.push(index)
-  })
+export function layOut(
+  model: Pick<Model, 'rows' | 'form' | 'valuesOf' | 'separatedAt'>,
+  { splitStudies, nested }: Pick<Specification, 'splitStudies' | 'nested'>,
+): Layout {
+  const { rows, form } = model
+  const subjectOf = ({ study, covariate }: StudyRow): string => (splitStudies ? `${covariate} ${study}` : study)
+  const subjects = [...groupBy([...rows.keys()], (index) => subjectOf(rows[index])).values()]
 
   const patternNumbers = new Map<string | number, number>()
   const patterns: number[][] = []
@@ -52,7 +50,7 @@ export function layOut(model: Model): Layout {
         records.successes.push(right)
         records.totals.push(right + wrong)
         records.offsets.push(pattern * form.loadings + (place * LOADINGS) / 2)
-        if (specification.nested) {
+        if (nested) {
           records.cells.push(numberOf(cellNumbers, `${row.covariate} ${arm}`))
           records.sdOffsets.push(pattern * form.loadings + LOADINGS + place)
         }

@@ -128,7 +128,7 @@ export class Model {
     })
     this.parameterCount = size + infinite + merged.length
     this.meanCount = size + infinite - this.indexesOf(form.spread).length
-    this.layout = layOut(this)
+    this.layout = layOut(this, specification)
   }
 
   /** Whether a local still acts on anything when these arms are gone. */

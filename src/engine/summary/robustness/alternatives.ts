@@ -1,7 +1,7 @@
 import { countStudies } from '../../arms.ts'
 import { STUDIES_NEEDED } from '../../few-studies.ts'
 import type { Alternative, Fit } from '../../results.ts'
-import { BIVARIATE_STRUCTURES, type CurvePlace, HSROC_STRUCTURES } from '../../types.ts'
+import { type CurvePlace, STRUCTURES } from '../../types.ts'
 import type { Outcome } from '../fit/ladder.ts'
 import { Solver } from '../fit/solver.ts'
 import { refitLevel } from '../inference/fitted-level.ts'
@@ -26,9 +26,8 @@ function simplerModels(full: Model): Model[] {
   const effects = covariate?.effects.filter((effect) => effect !== 'beta') ?? []
   // A symmetric curve has no shape for the covariate to act on.
   if (covariate && effects.length === 0) return []
-  const structures = model === 'hsroc' ? HSROC_STRUCTURES : BIVARIATE_STRUCTURES
   // With an arm separated, the one simpler model is the other arm's without a random effect.
-  return structures
+  return STRUCTURES[model]
     .slice(full.extreme.length > 0 ? -1 : 1)
     .map((structure) => full.with({ structure, covariate: covariate && { ...covariate, effects } }))
     .filter((simpler) => simpler.size < full.size)

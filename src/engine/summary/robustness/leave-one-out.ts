@@ -22,7 +22,7 @@ export function leaveOneOut(
   full: Solution,
   alpha: number,
   place: CurvePlace | undefined,
-  onStudy: (done: number, total: number) => void,
+  onStudy?: (done: number, total: number) => void,
 ): LeftOut[] {
   const { model, points } = full.likelihood
   const delta = new Delta(full.covariance, alpha)
@@ -32,7 +32,7 @@ export function leaveOneOut(
   const studies = [...new Set(model.rows.map((row) => row.study))]
 
   return studies.map((study, done) => {
-    onStudy(done, studies.length)
+    onStudy?.(done, studies.length)
     const rest = model.rows.filter((row) => row.study !== study)
     const outcome = new Solver(model.with({}, rest), full, studies.length > MANY_STUDIES).check(points)
     const refitted = levelsAsRead(outcome, alpha, place)

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import type { OptionValues } from '../../../analysis/options/spec.ts'
 import { InputError } from '../../../common/input-error.ts'
-import type { Entry } from '../../../common/log.ts'
+import { type Entry, note } from '../../../common/log.ts'
 import { resourcePath } from '../../../common/node/resources.ts'
 import type { Payload } from '../../../contract/requests.ts'
 import type { SheetItem } from '../../../contract/views.ts'
@@ -17,7 +17,7 @@ import { rememberFolderOf } from '../last-folder.ts'
 function logOfEdited({ kind, log }: DataSet): Entry[] {
   const code = 'data-edited'
   if (kind === 'typed' || log.some((entry) => entry.code === code)) return log
-  return [...log, { level: 'note', code, message: 'The data were edited after they were read from the file.' }]
+  return [...log, note(code, 'The data were edited after they were read from the file.')]
 }
 
 function edited(dataSet: DataSet, { sheet, cells, ids }: Omit<Payload<'data.edit'>, 'id' | 'version'>): DataSet {

@@ -30,7 +30,7 @@ async function check(context: Context, target: Target | OutputFile, replace?: bo
   await context.fileThread.run('checkReplacing', [target], replace)
 }
 
-export async function saveOne(context: Context, [file]: OutputFile[], replace?: boolean): Promise<void> {
+export async function saveOne(context: Context, file: OutputFile, replace?: boolean): Promise<void> {
   await check(context, file, replace)
   await save(context, file.path, [file], replace)
 }

@@ -104,8 +104,7 @@ export function planHandlers(context: Context): Handlers<'plan'> {
         const own = isOfSeveral ? dataSets.find((each) => each.id === id) : undefined
         return own && (own.path ?? resolve(path, '..', own.name))
       })
-      const file = await fileThread.run('planFile', path, rows)
-      await saveOne(context, [file], replace)
+      await saveOne(context, await fileThread.run('planFile', path, rows), replace)
       return { count: rows.length, log }
     },
 

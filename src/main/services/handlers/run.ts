@@ -1,7 +1,6 @@
 import type { OptionValues } from '../../../analysis/options/spec.ts'
 import { isPlanned } from '../../../analysis/plan/stored-plan.ts'
 import { InputError } from '../../../common/input-error.ts'
-import { Stopped } from '../../../common/task-thread.ts'
 import type { Payload } from '../../../contract/requests.ts'
 import type { RunOutcome } from '../../../contract/views.ts'
 import { carryValues, outlinesOf } from '../../runs/outlines.ts'
@@ -37,10 +36,7 @@ async function runAnalysis(
 
 export function runHandlers(context: Context): Handlers<'run'> {
   return {
-    'run.start': (request) =>
-      exclusively(context, (goOn) => runAnalysis(context, request, goOn)).catch((error) =>
-        error instanceof Stopped ? null : Promise.reject(error),
-      ),
+    'run.start': (request) => exclusively(context, (goOn) => runAnalysis(context, request, goOn)),
     async 'run.cancel'() {
       if (!context.running) return
       context.running.isCancelled = true

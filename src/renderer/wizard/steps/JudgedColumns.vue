@@ -7,10 +7,9 @@ import type { StudyTable } from '../../../data/table.ts'
 /** The judgements of quality that stand beside the counts, as they were understood. */
 const { table } = defineProps<{ table: StudyTable }>()
 const columns = computed(() =>
-  judgedColumns(
-    table.columns,
-    table.records.map(({ values }) => ({ cells: values })),
-  ).flatMap(({ index, domain }) => (domain ? { heading: table.columns[index], meaning: domainLabel(domain) } : [])),
+  judgedColumns(table.columns, table.records).flatMap(({ index, domain }) =>
+    domain ? { heading: table.columns[index], meaning: domainLabel(domain) } : [],
+  ),
 )
 </script>
 

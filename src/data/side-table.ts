@@ -1,6 +1,6 @@
 /** A table that is kept beside the counts: judgements of quality, GRADE, or a review's plan. */
 import type { Entry } from '../common/log.ts'
-import { cleanText, isBlankRow } from './cells/text.ts'
+import { cleanText, isBlankRow, isRule } from './cells/text.ts'
 import { MOST_CELLS, tooLarge } from './size.ts'
 import type { DataSet } from './table.ts'
 import { quoted } from './wording.ts'
@@ -25,12 +25,11 @@ export interface SideTable {
 const SEARCHED_ROWS = 30
 /** Enough to tell a header by. */
 const SAMPLED_ROWS = 300
-const RULE = /^[-=_:+ ]*$/
 const FOOTNOTE = /^([*†‡§¶#¹²³]|\/\/|```|((foot)?notes?|sources?|abbreviations?|legend|key) ?:)/i
 
 function isAside(cells: string[]): boolean {
   const filled = cells.filter(Boolean)
-  return filled.every((cell) => RULE.test(cell)) || (filled.length === 1 && FOOTNOTE.test(filled[0]))
+  return filled.every(isRule) || (filled.length === 1 && FOOTNOTE.test(filled[0]))
 }
 
 function tableAt(place: string, filled: NumberedRow[], index: number, most = Infinity): SideTable {

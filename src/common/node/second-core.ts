@@ -14,7 +14,7 @@ export interface Offer {
 }
 
 /** A new thread must warm its code, on the core that V8's compiler was using, so shorter work is done sooner alone. */
-const WORTH_A_THREAD_MS = 800
+export const WORTH_A_THREAD_MS = 800
 /** Shorter than this, the pace is that of the compiler and not of the work. */
 const LEAST_SAMPLE_MS = 350
 

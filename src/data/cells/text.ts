@@ -43,6 +43,16 @@ export function hasYear(text: string): boolean {
   return /(?<!\d)(19|20)\d\d(?!\d)/.test(text)
 }
 
+/** A year among a few words, as in "Alder et al. 2011". */
+export function isDatedName(text: string): boolean {
+  return hasYear(text) && text.split(' ').length <= 6
+}
+
+/** A piece of a line that is drawn across a table. */
+export function isRule(text: string): boolean {
+  return /^[-=_:+ ]*$/.test(text)
+}
+
 export function isBlankRow(cells: readonly string[]): boolean {
   return cells.every((cell) => cell === '')
 }

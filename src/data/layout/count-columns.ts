@@ -181,7 +181,6 @@ export function findCounts(header: Header, grid: string[][], given: Given): Coun
 
   const whole = withStandIns(columns, stated)
   if (!whole) return isOfOneArm(header, columns, { ...stated, ...columns }, named.unused) ? completed(columns) : named
-  const measures = ARM_ROLES.flatMap(({ measure }) => whole[measure] ?? [])
-  if (measures.length === 0 || roundsCounts(given)) return completed(whole)
+  if (roundsCounts(given) || !ARM_ROLES.some(({ measure }) => measure in whole)) return completed(whole)
   return { ...completed(whole), doubt: offerToWorkOut() }
 }

@@ -2,7 +2,7 @@
 import { type Entry, note, warning } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
 import { holdsNumbers, isMissingCount, isNumeric } from '../cells/numbers.ts'
-import { hasLetter, hasYear, isBlankRow } from '../cells/text.ts'
+import { hasLetter, isBlankRow, isDatedName, isRule } from '../cells/text.ts'
 import { PERCENTAGES } from '../layout/column-questions.ts'
 import { countColumnsOf, type Layout } from '../layout/find-layout.ts'
 import { COUNT_NAMES, type Doubt } from '../reading.ts'
@@ -30,14 +30,10 @@ const EXCLUDED =
 const PERCENT_UNIT = /^[([]?(in )?(%|per ?cent(age)?|pct)( of \w+)?[)\]]?$/i
 /** With its sign or its interval, a percentage still makes a row of data. */
 const AFTER_PERCENTAGE = /(?<=^[\d.,]{1,20}) ?(%.*|[([][\d.,% ]+([-–,] ?|to ).*)/
-const RULE = /^[-=_:+ ]*$/
 const LONGEST_NAME = 60
-const MOST_WORDS_IN_NAME = 6
 
 function namesStudy(cells: string[]): boolean {
-  return cells.some(
-    (cell) => cell.length <= LONGEST_NAME && hasYear(cell) && cell.split(' ').length <= MOST_WORDS_IN_NAME,
-  )
+  return cells.some((cell) => cell.length <= LONGEST_NAME && isDatedName(cell))
 }
 
 function headingIn(cells: string[] = []): string | null {
@@ -77,11 +73,8 @@ function skippedAbove({ grid, header }: Layout): Entry[] {
 
 /** Whether a row without counts is a note, rather than a study that lacks them. */
 function isRemark(cells: string[], counts: string[], place: 'before' | 'among' | 'after'): boolean {
-  if (
-    [REMARK, EXCLUDED].some((start) => start.test(cells.find(Boolean) ?? '')) ||
-    cells.every((cell) => RULE.test(cell))
-  )
-    return true
+  const first = cells.find(Boolean) ?? ''
+  if (REMARK.test(first) || EXCLUDED.test(first) || cells.every(isRule)) return true
   if (namesStudy(cells) || (counts.some(Boolean) && counts.every(isMissingCount))) return false
   // Mistyped counts are for the user to fix, not to be passed over.
   if (counts.filter((cell) => /^\S{0,3}\d/.test(cell)).length >= 2) return false

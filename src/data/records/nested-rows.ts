@@ -1,6 +1,6 @@
 /** Rows such as "Reader 1" and "Reader 2" that stand under a study's name, and are results of that study. */
 import { holdsNumbers } from '../cells/numbers.ts'
-import { hasLetter, hasYear, keyOf, unstruck } from '../cells/text.ts'
+import { hasLetter, hasYear, isDatedName, keyOf, unstruck } from '../cells/text.ts'
 import type { SheetRow } from './repeated-headers.ts'
 import { isTotalLabel } from './totals.ts'
 
@@ -14,7 +14,6 @@ export interface NestedRow extends SheetRow {
 const PART_OF_STUDY =
   /^((reader|observer|rater|radiologist|reviewer|examiner|operator|cohort|group|arm|site|centre|center) ?#?(\d+|[a-e]|i{1,3})\b|(first|second|third|junior|senior) (reader|observer|rater|radiologist)|cut-? ?off\b|threshold\b|per[ -](patient|lesion|segment)|(training|validation|derivation|test) (set|cohort)$|[<>≤≥]=? ?\d)/i
 const BULLET = /^[-–—•·◦>*] +/
-const MOST_WORDS_IN_NAME = 6
 
 function indentOf(raw = ''): number {
   const [margin] = /^\s*/.exec(raw.slice(0, 100)) ?? ['']
@@ -22,9 +21,7 @@ function indentOf(raw = ''): number {
 }
 
 function isDated(cells: string[], counts: number[]): boolean {
-  return cells.some(
-    (cell, column) => !counts.includes(column) && hasYear(cell) && cell.split(' ').length <= MOST_WORDS_IN_NAME,
-  )
+  return cells.some((cell, column) => !counts.includes(column) && isDatedName(cell))
 }
 
 /** `raw` is the sheet before its cells were trimmed. A row that only names the study is left out. */

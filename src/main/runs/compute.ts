@@ -16,7 +16,7 @@ import { checkTyped } from '../../revman/typed.ts'
 import type { RunContent } from '../project/records.ts'
 
 /** Of each group in a report: its SROC plot and its forest plot. */
-const LEAST_FIGURES = 2
+export const LEAST_FIGURES = 2
 
 export interface Job {
   dataSet: DataSet

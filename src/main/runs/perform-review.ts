@@ -10,6 +10,7 @@ import type { Entry } from '../../common/log.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import { refuseToReplaceData } from '../../data/node/existing-data.ts'
 import { refuseTooManyFigures } from '../../document/node/writers.ts'
+import { LEAST_FIGURES } from './compute.ts'
 import { fitJobs, planJobs } from './fit-plan.ts'
 import { saveOutputs } from './perform.ts'
 import { checkPlanName, planFile, PlanFiles, readPlanFile } from './plan-files.ts'
@@ -36,9 +37,6 @@ export interface PerformedReview {
   written: string[]
   unsaved: Entry[]
 }
-
-/** An SROC plot and a forest plot. */
-const FIGURES_EACH = 2
 
 /** Options that the user gave overrule those that we took from RevMan. */
 function ownPlan(files: PlanFiles, defaults: OptionValues): { rows: PlanRow[]; log: Entry[] } {
@@ -70,7 +68,7 @@ export async function performReview(request: ReviewRequest): Promise<PerformedRe
   checkTargets([...targets, ...(savePlan === undefined ? [] : [{ kind: 'xlsx' as const, path: savePlan }])], inputs)
   await refuseToReplaceData(targets)
   if (reports.some(({ kind, everything }) => everything || kind !== 'listing'))
-    refuseTooManyFigures(FIGURES_EACH * jobs.filter(({ analysis }) => !analysis.of && analysis.studies > 0).length)
+    refuseTooManyFigures(LEAST_FIGURES * jobs.filter(({ analysis }) => !analysis.of && analysis.studies > 0).length)
 
   const fitted = fitJobs(jobs, onProgress)
   const [written, unsaved]: [string[], Entry[]] = [[], []]

@@ -12,6 +12,7 @@ import { InputError } from '../../common/input-error.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import type { Payload } from '../../contract/requests.ts'
 import type { ReportPreview } from '../../contract/views.ts'
+import type { Replacement } from '../../data/node/existing-data.ts'
 import { logText } from '../../document/node/listing.ts'
 import { tableCsv, tablesWorkbook } from '../../document/node/spreadsheets.ts'
 import { figureBytes, reportPreview } from '../../document/node/writers.ts'
@@ -20,14 +21,11 @@ import type { RunContent } from '../project/records.ts'
 import { reportFiles } from './report-files.ts'
 import type { OutputKind, Target } from './targets.ts'
 
-export interface OutputFile {
+export interface OutputFile extends Replacement {
   kind: OutputKind | 'csv' | 'figure'
-  path: string
   content: Uint8Array | string
   /** Its folder is to be made if need be. */
   inFolder?: boolean
-  /** It may take the place of an earlier plan. */
-  isPlan?: boolean
   /** The user named another file, and so has not agreed to lose what is here. */
   isUnnamed?: boolean
 }

@@ -2,7 +2,7 @@
 import { hasOwnOptions } from '../../analysis/plan/stored-plan.ts'
 import { InputError } from '../../common/input-error.ts'
 import { stoppedBy } from '../../common/log.ts'
-import { hasSecondCore } from '../../common/node/second-core.ts'
+import { hasSecondCore, WORTH_A_THREAD_MS } from '../../common/node/second-core.ts'
 import { Stopped } from '../../common/task-thread.ts'
 import type { UpdateOutcome } from '../../contract/plan.ts'
 import type { RunOutcome } from '../../contract/views.ts'
@@ -15,7 +15,6 @@ import { keeperOf } from './keeper.ts'
 
 /** The page need not hear of each of many quick fits. */
 const PUBLISH_INTERVAL_MS = 250
-const WORTH_A_THREAD_MS = 800
 
 /** The members that the data no longer make, unless they or their sensitivity analyses hold something of the author's. */
 function spareMembers(project: Project, standings: Standing[]): Standing[] {

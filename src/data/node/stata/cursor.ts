@@ -1,6 +1,6 @@
 /** Reads a file from front to back, in either byte order. It throws a RangeError where the file ends early or is out of step. */
 export class Cursor {
-  isBigEndian = false
+  isBigEndian: boolean
   private readonly bytes: Buffer
   private at = 0
 

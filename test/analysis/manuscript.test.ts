@@ -155,6 +155,19 @@ describe('the manuscript', () => {
     })
     expect(rows['False negatives'][2]).toBe(Math.round(-200 * contrasts[0].sensitivityDifference.estimate))
   })
+
+  test.each(['A', 'B', 'C'])('the difference is of the two tests shown, where %s has no specificity', (lacking) => {
+    const lines = Object.entries({ A: 40, B: 20, C: 48 }).flatMap(([name, tp]) =>
+      [0, 1, 2].map(
+        (at) => `${name}${at},${name},${tp - at},${50 - tp + at},${name === lacking ? ',' : `${10 + at},90`}`,
+      ),
+    )
+    const data = ['Study,Test,TP,FN,FP,TN', ...lines].join('\n')
+    const own = analysesOf('Analysis,covariate\nAll,Test', { data, defaults: {} })
+    const found = cellsOf({ analyses: own }, /^Summary of findings/).find(([label]) => label === 'True positives')
+    const [first, second, difference] = found.slice(1).map((cell) => parseFloat(cell.replace('−', '-')))
+    expect(Math.abs(second - first - difference)).toBeLessThan(4)
+  })
 })
 
 describe("the author's choices", () => {

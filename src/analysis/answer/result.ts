@@ -4,7 +4,7 @@ import { ARMS } from '../../engine/arms.ts'
 import type { Estimate } from '../../engine/results.ts'
 import type { Arm, CurvePlace } from '../../engine/types.ts'
 import type { AnalysedRow } from '../selection/selected.ts'
-import type { Answer, OtherFit, Place, Summary } from './answer.ts'
+import type { Answer, Contrast, OtherFit, Place, Summary } from './answer.ts'
 import { armCounts, rowsOfLevel } from './rows.ts'
 import type { Group, Run } from './run.ts'
 
@@ -90,6 +90,11 @@ export function sampleRows({ run, group }: Result): AnalysedRow[] {
 
 export function otherFit({ beside }: Answer, kind: OtherFit['kind']): Answer | undefined {
   return beside.find((each) => each.kind === kind)?.answer
+}
+
+/** `level` against `versus`, at the place of `level`. The one that comes later among the summaries is `level`. */
+export function contrastOf({ contrasts }: Answer, level: Summary, versus: Summary): Contrast | undefined {
+  return contrasts.find((each) => each.level === level.label && each.versus === versus.label && each.at === level.at)
 }
 
 /** A difference is claimed when, and only when, its own interval excludes zero. Null if it has no interval. */

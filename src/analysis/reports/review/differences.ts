@@ -8,7 +8,7 @@ import { ARMS, countStudies } from '../../../engine/arms.ts'
 import type { Arm } from '../../../engine/types.ts'
 import type { Contrast } from '../../answer/answer.ts'
 import { ARM_NAMES, placeClause, poorMark } from '../../answer/names.ts'
-import { isClearDifference } from '../../answer/result.ts'
+import { contrastOf, isClearDifference } from '../../answer/result.ts'
 import { comparesTests, rowsOfLevel } from '../../answer/rows.ts'
 import { studiesCell, studiesNotes } from '../../answer/wording.ts'
 import { claimClause, differenceSentence, mainContrasts } from '../../answer/claims.ts'
@@ -95,17 +95,15 @@ export function comparisonBlocks(items: Item[]): Block[] {
 
 function subgroupRows({ name, context }: NamedGroup, footnotes: string[]): Row[] {
   const { run, answer } = context
-  const reference = answer.summaries[0].label
+  const [reference] = answer.summaries
   const covariate = run.columns.covariate ?? ''
   const heading = name.toLowerCase().includes(covariate.toLowerCase()) ? name : `${name}, by ${covariate}`
   const rows = linesOf({ contexts: [context] }).flatMap(({ name: level, summary }): Row[] => {
     if (!summary) return []
-    const contrast = answer.contrasts.find(
-      (each) => each.level === summary.label && each.versus === reference && each.at === summary.at,
-    )
+    const contrast = contrastOf(answer, summary, reference)
     const arms = ARMS.flatMap((arm) => [
       armCell(summary, arm),
-      contrast ? differenceCell(contrast, arm) : summary.label === reference ? 'Reference' : '',
+      contrast ? differenceCell(contrast, arm) : summary.label === reference.label ? 'Reference' : '',
     ])
     const own = { 2: fixedNote(summary, ARMS[0]), 4: fixedNote(summary, ARMS[1]) }
     return [{ cells: [level, studiesCell(summary.studiesByArm), ...arms], footnotes: own }]

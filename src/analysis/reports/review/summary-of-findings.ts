@@ -20,7 +20,7 @@ import type { Contrast, Summary } from '../../answer/answer.ts'
 import { gradesOf } from '../../answer/judgements.ts'
 import { ARM_NAMES, poorMark } from '../../answer/names.ts'
 import type { Context, Sentence } from '../../answer/part.ts'
-import { isOnCurve, ratedLabel } from '../../answer/result.ts'
+import { contrastOf, isOnCurve, ratedLabel } from '../../answer/result.ts'
 import { studiesCell } from '../../answer/wording.ts'
 import { certaintyOf, findingsTables, questionOf } from '../../sections/consequences/findings.ts'
 import {
@@ -147,7 +147,7 @@ function peopleMore(contrast: Contrast, { cell, arm }: Outcome, { prevalence }: 
 
 function sideBySide(all: Shown[]): Table {
   const [{ item, context, consequences, middle }] = all
-  const contrast = all.length === 2 ? context.answer.contrasts.find(({ at }) => at === all[0].summary.at) : undefined
+  const contrast = all.length === 2 ? contrastOf(context.answer, all[1].summary, all[0].summary) : undefined
   const isMedian = context.run.options.prevalence === null
   const prevalences = (isMedian ? [middle] : consequences).map(({ prevalence }) => prevalence)
   const cohort = cohortFor(prevalences)

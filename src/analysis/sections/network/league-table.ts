@@ -6,7 +6,7 @@ import { ratioWithLimits } from '../../../document/format.ts'
 import type { Table } from '../../../document/types.ts'
 import type { Estimate } from '../../../engine/results.ts'
 import { placeClause, poorMark } from '../../answer/names.ts'
-import { freeArms, levelsOf, type Result } from '../../answer/result.ts'
+import { contrastOf, freeArms, levelsOf, type Result } from '../../answer/result.ts'
 import { basisClause, limitsName } from '../../answer/wording.ts'
 
 /** More do not fit across a page. */
@@ -28,8 +28,7 @@ export function leagueTables(result: Result): Table[] {
   const summaries = levelsOf(answer).map((each) => ({ ...each, name: each.label ?? '' }))
   const arms = freeArms(answer)
   const cell = (row: number, column: number): string => {
-    const [versus, level] = [Math.min(row, column), Math.max(row, column)].map((place) => summaries[place].label)
-    const pair = answer.contrasts.find((each) => each.level === level && each.versus === versus)
+    const pair = contrastOf(answer, summaries[Math.max(row, column)], summaries[Math.min(row, column)])
     if (!pair) return summaries[row].name
     const arm = arms[column > row ? 0 : arms.length - 1]
     const ratio = column > row ? inverted(pair[`${arm}Ratio`]) : pair[`${arm}Ratio`]

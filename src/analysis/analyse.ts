@@ -41,11 +41,9 @@ export interface AnalysisRequest {
 type RunJob = Pick<Job, 'options' | 'settings' | 'quick'>
 type GroupJob = RunJob & { selected: SelectedGroup; isOnly: boolean }
 
-function analyseGroup(
-  selected: SelectedGroup,
-  run: RunJob,
-  onProgress: Job['progress'],
-): { group: Group; log: Entry[] } {
+type Analysed = { group: Group; log: Entry[] }
+
+function analyseGroup(selected: SelectedGroup, run: RunJob, onProgress: Job['progress']): Analysed {
   const { options } = run
   const group = unfitted(selected, designOf(selected, options))
   const job = { ...run, settings: groupSettings(run.settings, selected, group.design), log: [] }
@@ -59,17 +57,14 @@ function analyseGroup(
 }
 
 /** A fault of ours in one group must not cost the user the others. */
-function brokenGroup(selected: SelectedGroup, options: Options, error: unknown): { group: Group; log: Entry[] } {
+function brokenGroup(selected: SelectedGroup, options: Options, error: unknown): Analysed {
   const message = `The program failed on this group: ${error instanceof Error ? error.message : String(error)}`
-  return {
-    group: unfitted(selected, designOf(selected, options)),
-    log: [
-      { level: 'error', code: 'internal', message, advice: 'Please report this: see "Reporting a fault" in Help.' },
-    ],
-  }
+  const advice = 'Please report this: see "Reporting a fault" in Help.'
+  const group = unfitted(selected, designOf(selected, options))
+  return { group, log: [{ level: 'error', code: 'internal', message, advice }] }
 }
 
-export const GROUP_FIT: Work<GroupJob, { group: Group; log: Entry[] }> = {
+export const GROUP_FIT: Work<GroupJob, Analysed> = {
   name: 'group',
   run({ selected, isOnly, ...job }, progress) {
     try {

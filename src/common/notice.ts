@@ -9,7 +9,10 @@ export interface Notice extends Entry {
   gist?: string
 }
 
-/** A warning that a paper must give too: in the same words, unless others are given. */
-export function caution(code: string, severity: Severity, message: string, paper = message): Notice {
-  return { level: 'warning', code, severity, message, paper }
+/** What to do about a notice. */
+export type Remedy = Pick<Entry, 'advice' | 'offer'>
+
+/** A warning that a paper must give too: in the same words, unless `more` has others. */
+export function caution(code: string, severity: Severity, message: string, more: Partial<Notice> = {}): Notice {
+  return { level: 'warning', code, severity, message, paper: message, ...more }
 }

@@ -43,10 +43,6 @@ export function isFixed(value: Estimate | null | undefined): boolean {
   return value?.se === 0 && value.lower === null
 }
 
-export function testOf(value: Estimate | null | undefined): string {
-  return isFixed(value) ? 'Fixed' : pValue(value?.p, 3)
-}
-
 /** "P = 0.375" or "P < 0.001". */
 export function pStatement(p: number): string {
   return p < 0.001 ? 'P < 0.001' : `P = ${fixed(p, 3)}`
@@ -74,6 +70,10 @@ export function withLimits(value: Limited, format: (value: number) => string, un
   const { estimate, lower, upper } = value
   const limits = lower === null || upper === null ? '' : ` (${label}${format(lower)} to ${format(upper)})`
   return format(estimate) + unit + limits
+}
+
+export function fixedWithLimits(value: Limited, decimals: number): string {
+  return withLimits(value, (each) => fixed(each, decimals))
 }
 
 /** "75.0% (59.1 to 86.2)". */

@@ -22,6 +22,10 @@ export function nameOf({ label, prefix, number }: Numbered): string {
   return `${label} ${prefix}${number}`
 }
 
+export function isNumbered(block: Block): block is Table | Illustration {
+  return block.kind === 'table' || block.kind === 'illustration'
+}
+
 export interface Numbering {
   of(block: Table | Illustration): Numbered
   /** The text in pieces, with each reference as what it refers to. */
@@ -36,7 +40,7 @@ export function numberingOf({ sections }: ReportDocument): Numbering {
   const byBlock = new Map<Block, Numbered>()
   const byReference = new Map<string, Numbered>()
   for (const { blocks, inSupplement } of sections) {
-    for (const block of blocks.filter((each) => each.kind === 'table' || each.kind === 'illustration')) {
+    for (const block of blocks.filter(isNumbered)) {
       const label = block.kind === 'table' ? 'Table' : 'Figure'
       const prefix = inSupplement ? 'S' : ''
       const number = (counts.get(label + prefix) ?? 0) + 1

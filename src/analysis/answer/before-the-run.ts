@@ -1,7 +1,7 @@
 /** What the rows tell before they are fitted, for the wizard: what is doubtful, and values to offer. */
 import type { Options } from '../options/spec.ts'
+import { studiesWithLevels } from '../selection/covariate.ts'
 import type { SelectedGroup, Selection } from '../selection/selected.ts'
-import { groupBy } from '../../common/group-by.ts'
 import { abridged, counted, listed } from '../../common/wording.ts'
 import { countStudies } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
@@ -9,12 +9,6 @@ import { extent, quantile } from '../../engine/maths/statistics.ts'
 import { specificitiesOf } from './design.ts'
 
 const MOST_NAMED = 3
-
-/** How many studies give at least `least` levels. */
-export function studiesWithLevels(rows: { study: string; level: string | null }[], least = 2): number {
-  const studies = [...groupBy(rows, ({ study }) => study).values()]
-  return studies.filter((own) => new Set(own.map(({ level }) => level)).size >= least).length
-}
 
 /** A categorical covariate's levels, the reference first. */
 export function levelSizes({ covariate, rows }: SelectedGroup): { name: string; studies: number }[] {
@@ -26,11 +20,10 @@ function smallGroups({ groups }: Selection): string[] {
   const small = groups.filter(({ rows }) => countStudies(rows) < STUDIES_NEEDED.summary)
   if (small.length === 0) return []
   if (groups.length === 1) return [`There are only ${countStudies(small[0].rows)} studies, so expect wide intervals.`]
-  const names = listed(
-    small.map(({ by }) => by ?? ''),
-    MOST_NAMED,
-  )
-  return [`Fewer than five studies are in ${small.length} of the ${groups.length} analyses: ${names}.`]
+  const names = small.map(({ by }) => by ?? '')
+  return [
+    `Fewer than five studies are in ${small.length} of the ${groups.length} analyses: ${listed(names, MOST_NAMED)}.`,
+  ]
 }
 
 function smallLevels({ groups }: Selection): string[] {
@@ -48,7 +41,7 @@ function smallLevels({ groups }: Selection): string[] {
 function indirectOnly({ groups }: Selection, { cvtype }: Options): string[] {
   const compared = groups.filter(({ test, covariate }) => test === null && covariate !== null && cvtype === 'cat')
   const ofSeveralTests = compared.filter(({ rows }) => rows.some(({ test }) => test !== null))
-  return ofSeveralTests.some(({ rows }) => studiesWithLevels(rows) === 0)
+  return ofSeveralTests.some(({ rows }) => studiesWithLevels(rows).length === 0)
     ? ['No study compared the tests directly, so a difference may come from the studies and not from the tests.']
     : []
 }

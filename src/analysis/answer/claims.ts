@@ -10,6 +10,7 @@ import { placeClause, poorMark } from './names.ts'
 import type { Sentence } from './part.ts'
 import { directionOf, isClearDifference, levelsOf, type Result } from './result.ts'
 import { categories, comparesTests, directStudies } from './rows.ts'
+import { flipped } from './summaries.ts'
 import { limitsLabel } from './wording.ts'
 
 /** More differences than this are named without their sizes. */
@@ -25,8 +26,7 @@ function points(proportion: number): string {
 }
 
 function negated(value: Estimate | null): Estimate | null {
-  const flip = (limit: number | null): number | null => (limit === null ? null : -limit)
-  return value && { ...value, estimate: -value.estimate, lower: flip(value.upper), upper: flip(value.lower) }
+  return value && flipped(value, (each) => -each)
 }
 
 /** An arm that the model holds equal, or that is chosen, is not compared. */

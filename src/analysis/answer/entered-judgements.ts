@@ -20,15 +20,14 @@ export interface EnteredJudgements {
   rows: JudgedRow[]
 }
 
+type Finder = (record: StudyRecord) => JudgedRow | undefined
+
 function nameOf({ study, test }: Pick<StudyRecord, 'study' | 'test'>): string {
   return `${study}\n${test}`
 }
 
 /** Finds what was entered for a record itself. */
-export function ownJudgements(
-  { rows }: EnteredJudgements,
-  { records }: StudyTable,
-): (record: StudyRecord) => JudgedRow | undefined {
+export function ownJudgements({ rows }: EnteredJudgements, { records }: StudyTable): Finder {
   const judged = groupBy(rows, ({ id }) => id)
   const parts = groupBy(records, ({ id }) => id)
   return ({ id, test, part }) => {
@@ -39,10 +38,7 @@ export function ownJudgements(
 }
 
 /** Finds what holds for a record: its own, else that of another row of its study and test, even one that has gone. */
-export function judgementsFinder(
-  entered: EnteredJudgements,
-  table: StudyTable,
-): (record: StudyRecord) => JudgedRow | undefined {
+export function judgementsFinder(entered: EnteredJudgements, table: StudyTable): Finder {
   const own = ownJudgements(entered, table)
   const present = new Set(table.records.flatMap(({ id }) => id ?? []))
   const gone = entered.rows.filter(
@@ -56,11 +52,16 @@ export function judgementsFinder(
   return (record) => own(record) ?? byName.get(nameOf(record))
 }
 
+/** Where each stands among the others; -1 if it is not there. */
+export function domainPlaces(domains: Domain[], among: Domain[] = []): number[] {
+  return domains.map((domain) => among.findIndex((other) => isSameDomain(other, domain)))
+}
+
 /** The entered domains and judgements. Where nothing was entered, those that were `read` with the data stand. */
 export function enteredQuality(entered: EnteredJudgements, table: StudyTable, read?: Quality | null): Quality {
   const { domains } = entered
   const find = judgementsFinder(entered, table)
-  const places = domains.map((domain) => read?.domains.findIndex((other) => isSameDomain(other, domain)) ?? -1)
+  const places = domainPlaces(domains, read?.domains)
   const readRows = new Map(read?.rows.map((row) => [rowKey(row), row.judgements]))
   const rows = table.records.map((record) => {
     const { row, study, test } = record

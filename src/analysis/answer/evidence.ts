@@ -1,15 +1,15 @@
-import type { Offer } from '../../common/log.ts'
-import { caution, type Notice } from '../../common/notice.ts'
+import { caution, type Notice, type Remedy } from '../../common/notice.ts'
 import { abridged, counted, joined } from '../../common/wording.ts'
 import { percentRange } from '../../document/format.ts'
-import { ARMS, countStudies, countStudiesByArm, fewestStudies } from '../../engine/arms.ts'
+import { ARMS, countStudies, countStudiesByArm } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import { extent, mean, sum } from '../../engine/maths/statistics.ts'
 import { isBeyond } from '../../engine/measures/curve.ts'
 import type { Arm } from '../../engine/types.ts'
 import { isAdjusted } from '../options/model.ts'
 import type { AnalysedRow } from '../selection/selected.ts'
-import { featured, isOnCurve, otherFit, pooledSummaries, type Result, rowsOf } from './result.ts'
+import type { Summary } from './answer.ts'
+import { featured, fewestOf, isOnCurve, otherFit, pooledSummaries, type Result, rowsOf } from './result.ts'
 import { categories, comparesTests, rowsOfLevel } from './rows.ts'
 
 /** What the studies can support, however well the model was fitted. In order of importance. */
@@ -21,11 +21,13 @@ const FAR_BELOW_CHANCE = 0.8
 /** A slope rests on one study if the others have less than this share of the covariate's spread. */
 const SHARE_OF_THE_OTHERS = 0.1
 const MOST_QUOTED = 2
-const AUTO_OFFER: Offer = { label: 'Refit with intervals for few studies', options: { limits: 'auto' } }
-const USE_AUTO = { advice: 'Use intervals that allow for few studies (limits=auto).', offer: AUTO_OFFER }
+const USE_AUTO = {
+  advice: 'Use intervals that allow for few studies (limits=auto).',
+  offer: { label: 'Refit with intervals for few studies', options: { limits: 'auto' } },
+}
 const REPORT_WITH_CARE = { advice: "Report it as uncertain, beside each study's own result." }
 
-function remedy({ run, answer }: Result): Pick<Notice, 'advice' | 'offer'> {
+function remedy({ run, answer }: Result): Remedy {
   const { limits } = run.options
   // For an adjusted model, auto is the small-sample limits.
   const isBest = answer.inference === 'bayes' || limits === 'auto' || (limits !== 'standard' && isAdjusted(run.options))
@@ -42,7 +44,7 @@ function worseThanChance({ answer }: Result): Notice[] {
   const paper = `The test did worse than chance${where}: people with the condition tested positive less often than those without it.`
   const message = `${paper} Columns may be swapped, or the threshold reversed.`
   const advice = 'Check which columns hold TP, FP, FN and TN, and which results were counted as positive.'
-  return [{ ...caution('worse-than-chance', 'doubt', message, paper), gist: 'the test does worse than chance', advice }]
+  return [caution('worse-than-chance', 'doubt', message, { paper, gist: 'the test does worse than chance', advice })]
 }
 
 function loneSlope({ run, group, answer }: Result): Notice[] {
@@ -59,7 +61,7 @@ function loneSlope({ run, group, answer }: Result): Notice[] {
   if (lone === undefined) return []
   const message = `The slope of ${run.columns.covariate} rests on one study, "${lone}": the others have the same value, or nearly. Anything else that sets that study apart is counted in the slope.`
   const advice = 'Leave that study out, and see whether the slope remains.'
-  return [{ ...caution('lone-slope', 'doubt', message), gist: 'the slope rests on one study', advice }]
+  return [caution('lone-slope', 'doubt', message, { gist: 'the slope rests on one study', advice })]
 }
 
 function fewInArms(rows: AnalysedRow[]): string[] {
@@ -82,44 +84,39 @@ function fewStudies(result: Result): Notice[] {
   const message = `${subject} rests on ${abridged(clauses, 4)}. So few studies say little about accuracy in other settings.`
   const several = `${clauses.length} ${comparesTests(run, group) ? 'tests' : 'levels'} have fewer than five studies`
   const gist = clauses.length === 1 ? `it rests on ${clauses[0]}` : several
-  return [{ ...caution('few-studies', 'care', message), gist, ...remedy(result) }]
+  return [caution('few-studies', 'care', message, { gist, ...remedy(result) })]
+}
+
+/** Each arm of each summary that has an interval. */
+function intervalsOf(summaries: Summary[]): { what: string; range: string; width: number; isExact: boolean }[] {
+  return summaries.flatMap((each) =>
+    ARMS.flatMap((arm) => {
+      const { lower = null, upper = null } = each[arm] ?? {}
+      if (lower === null || upper === null) return []
+      const range = percentRange({ lower, upper })
+      return { what: arm + each.where, range, width: upper - lower, isExact: each.separated.includes(arm) }
+    }),
+  )
 }
 
 function wideLimits(result: Result): Notice[] {
-  const wide = result.answer.summaries.flatMap((each) =>
-    ARMS.flatMap((arm) => {
-      const { lower = null, upper = null } = each[arm] ?? {}
-      const isWide = lower !== null && upper !== null && upper - lower > WIDE_LIMITS
-      return isWide ? [{ what: arm + each.where, range: percentRange({ lower, upper }) }] : []
-    }),
-  )
+  const wide = intervalsOf(result.answer.summaries).filter(({ width }) => width > WIDE_LIMITS)
   if (wide.length === 0) return []
-  const message = `The interval is over 50 percentage points wide for ${abridged(
-    wide.map(({ what, range }) => `${what} (${range})`),
-    3,
-  )}.`
-  const paper = `Estimates were very imprecise for ${abridged(
-    wide.map(({ what }) => what),
-    3,
-  )}.`
+  const names = wide.map(({ what }) => what)
+  const withRanges = wide.map(({ what, range }) => `${what} (${range})`)
+  const message = `The interval is over 50 percentage points wide for ${abridged(withRanges, 3)}.`
+  const paper = `Estimates were very imprecise for ${abridged(names, 3)}.`
   const gist = `the interval of ${wide[0].what} runs from ${wide[0].range}`
   // Small-sample limits of very few studies are far wider than they need be.
-  const isFew = result.answer.summaries.some((each) => fewestStudies(rowsOf(result, each)) < STUDIES_NEEDED.summary)
-  return [{ ...caution('wide-limits', 'care', message, paper), gist, ...(isFew ? remedy(result) : REPORT_WITH_CARE) }]
+  const isFew = result.answer.summaries.some((each) => fewestOf(each) < STUDIES_NEEDED.summary)
+  return [caution('wide-limits', 'care', message, { paper, gist, ...(isFew ? remedy(result) : REPORT_WITH_CARE) })]
 }
 
 function quotedSmallSample({ answer }: Result): string {
   const wider = otherFit(answer, 'small-sample')
   const levels = wider && featured(wider)
   if (!levels || levels.length > MOST_QUOTED) return ''
-  const ranges = levels.flatMap((level) =>
-    ARMS.flatMap((arm) => {
-      const { lower = null, upper = null } = level[arm] ?? {}
-      return lower === null || upper === null || level.separated.includes(arm)
-        ? []
-        : `${percentRange({ lower, upper })} for ${arm}${level.where}`
-    }),
-  )
+  const ranges = intervalsOf(levels).flatMap(({ what, range, isExact }) => (isExact ? [] : `${range} for ${what}`))
   return ranges.length > 0 ? ` The small-sample intervals are ${joined(ranges)}.` : ''
 }
 
@@ -131,16 +128,16 @@ function narrowLimits(result: Result): Notice[] {
   if (run.options.limits !== 'standard') {
     const message =
       'There are too few studies for small-sample intervals, so the standard ones are given, which are too narrow.'
-    return [{ ...caution('no-small-sample-limits', 'care', message), gist, ...remedy(result) }]
+    return [caution('no-small-sample-limits', 'care', message, { gist, ...remedy(result) })]
   }
   const counts = countStudiesByArm(group.rows)
   if (modelled.some((arm) => counts[arm] < STUDIES_NEEDED.standardLimits)) {
     const message = `With fewer than ten studies the standard intervals are too narrow.${quotedSmallSample(result)}`
-    return [{ ...caution('narrow-limits', 'care', message), gist, ...USE_AUTO }]
+    return [caution('narrow-limits', 'care', message, { gist, ...USE_AUTO })]
   }
   if (answer.contrasts.length === 0 || group.studies >= STUDIES_NEEDED.many) return []
   const message = 'With fewer than 30 studies the standard intervals of a difference tend to be too narrow.'
-  return [{ ...caution('narrow-limits', 'care', message), gist, ...USE_AUTO }]
+  return [caution('narrow-limits', 'care', message, { gist, ...USE_AUTO })]
 }
 
 function beyondTheStudies(result: Result): Notice[] {
@@ -154,12 +151,10 @@ function beyondTheStudies(result: Result): Notice[] {
     )
   })
   if (beyond.length === 0) return []
-  const message = `The curve is extrapolated beyond the sensitivities or specificities of the studies ${abridged(
-    beyond.map(({ where }) => where.trim()),
-    4,
-  )}.`
+  const places = beyond.map(({ where }) => where.trim())
+  const message = `The curve is extrapolated beyond the sensitivities or specificities of the studies ${abridged(places, 4)}.`
   const advice = "Read it within the studies' range, or say so with the result."
-  return [{ ...caution('beyond-the-studies', 'care', message), gist: 'the curve is read beyond the studies', advice }]
+  return [caution('beyond-the-studies', 'care', message, { gist: 'the curve is read beyond the studies', advice })]
 }
 
 /** Only for someone who asked for a point, or for a model that has no curve. */
@@ -174,9 +169,7 @@ function pointOfMixedCutOffs({ run: { options }, group }: Result): Notice[] {
           advice: 'Read the summary curve, or keep only the studies at one cut-off.',
           offer: { label: 'Read the curve', options: { atspec: 'median' } },
         }
-  return [
-    { ...caution('mixed-cut-offs', 'care', message, paper), gist: 'the studies used different cut-offs', ...cure },
-  ]
+  return [caution('mixed-cut-offs', 'care', message, { paper, gist: 'the studies used different cut-offs', ...cure })]
 }
 
 export function evidenceNotices(result: Result): Notice[] {

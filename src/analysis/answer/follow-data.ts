@@ -3,7 +3,7 @@
  * them, to the rows that they then meant. What they must say now follows from it alone, so an undo restores them.
  */
 import type { StudyTable } from '../../data/table.ts'
-import type { OptionName, OptionValues } from '../options/spec.ts'
+import { listOf, type OptionName, type OptionValues } from '../options/spec.ts'
 import { absentStudies, anchorStudies, followStudies, type StudyAnchor } from './follow-studies.ts'
 import { anchorValues, followValues, type Lists, VALUE_OPTIONS, type ValuesAnchor } from './follow-values.ts'
 
@@ -19,7 +19,7 @@ export interface Anchor {
 }
 
 function listsOf(values: OptionValues, names = FOLLOWED): Lists {
-  return Object.fromEntries(names.map((name) => [name, [values[name as OptionName] || []].flat()]))
+  return Object.fromEntries(names.map((name) => [name, listOf(values, name as OptionName)]))
 }
 
 function isSame(one: string[], other: string[] = []): boolean {

@@ -2,11 +2,15 @@
 import { InputError } from '../../common/input-error.ts'
 import { listed } from '../../common/wording.ts'
 import { keyOf } from '../../data/cells/text.ts'
-import { type Certainty, certaintyFrom, type Grade } from '../../data/quality/grade.ts'
+import { certaintyFrom, type Grade } from '../../data/quality/grade.ts'
 import { type Domain, DOMAIN_KINDS, domainLabel, type Judgement, type Quality } from '../../data/quality/tools.ts'
-import type { Arm } from '../../engine/types.ts'
+import { byArm } from '../../engine/arms.ts'
 import { type AnalysedRow, rowKey } from '../selection/selected.ts'
 import { type Group, groupName, type Run } from './run.ts'
+
+export function isJudged({ judgements }: Quality['rows'][number]): boolean {
+  return judgements.some((judgement) => judgement !== 'missing')
+}
 
 /** Of these rows alone, in their order, with the domains of each kind together. Null if none of them is judged. */
 export function qualityOf(quality: Quality | undefined, rows: readonly AnalysedRow[]): Quality | null {
@@ -20,8 +24,14 @@ export function qualityOf(quality: Quality | undefined, rows: readonly AnalysedR
     const judgements = order.map((index): Judgement => byRow.get(rowKey({ row, test }))?.[index] ?? 'missing')
     return { row, study, test, judgements }
   })
-  const isJudged = own.some(({ judgements }) => judgements.some((judgement) => judgement !== 'missing'))
-  return isJudged ? { tool: quality.tool, domains: order.map((index) => quality.domains[index]), rows: own } : null
+  return own.some(isJudged)
+    ? { tool: quality.tool, domains: order.map((index) => quality.domains[index]), rows: own }
+    : null
+}
+
+/** What `lowriskin` calls it. */
+export function lowRiskLabel(domain: Domain): string {
+  return domain.kind === 'bias' ? domain.name : domainLabel(domain)
 }
 
 /** Those that `names` names, or with none every domain of bias. A bare name is one of bias, if it can be. */
@@ -33,11 +43,8 @@ export function lowRiskDomains({ domains }: Quality, names: readonly string[]): 
       [domain.name, domainLabel(domain)].map(keyOf).includes(keyOf(name)),
     )
     if (found) return found
-    const known = domains.map((domain) => (domain.kind === 'bias' ? domain.name : domainLabel(domain)))
-    throw new InputError(
-      'unknown-domain',
-      `lowriskin="${name}" is not a domain that was judged. They are ${listed(known, 30)}.`,
-    )
+    const known = listed(domains.map(lowRiskLabel), 30)
+    throw new InputError('unknown-domain', `lowriskin="${name}" is not a domain that was judged. They are ${known}.`)
   }
   return [...new Set(names.map(find))]
 }
@@ -86,10 +93,8 @@ export function gradesOf(run: Run, group: Group, level: string | null): Grade[] 
 export function withGrades(run: Run, grades: Grade[]): Run {
   if (grades.length === 0) return run
   const graded = { ...run, grades }
-  const certainty = (group: Group): Record<Arm, Certainty | null> => {
-    const own = gradesOf(graded, group, null)
-    return { sensitivity: certaintyFrom(own, 'sensitivity'), specificity: certaintyFrom(own, 'specificity') }
-  }
+  const certainty = (group: Group): Group['certainty'] =>
+    byArm((arm) => certaintyFrom(gradesOf(graded, group, null), arm))
   return { ...graded, groups: run.groups.map((group) => ({ ...group, certainty: certainty(group) })) }
 }
 

@@ -9,7 +9,7 @@ import type { Quality } from '../../data/quality/tools.ts'
 import type { DataSet, StudyTable } from '../../data/table.ts'
 import { type EnteredJudgements, enteredQuality } from './entered-judgements.ts'
 import { subjectsOf } from './ratings.ts'
-import { gradeSubjects, lowRiskDomains } from './judgements.ts'
+import { gradeSubjects, isJudged, lowRiskDomains } from './judgements.ts'
 import type { Options } from '../options/spec.ts'
 import type { Run } from './run.ts'
 
@@ -32,8 +32,7 @@ interface ReadJudgements {
 export const NOT_JUDGED: ReadJudgements = { quality: null, forLowRisk: null, grades: [], log: [] }
 
 function requireBiasJudged(quality: Quality | null, { source }: StudyTable, { lowriskin }: Options): Quality {
-  const isJudged = quality?.rows.some(({ judgements }) => judgements.some((each) => each !== 'missing'))
-  if (quality && isJudged && lowRiskDomains(quality, lowriskin).length > 0) return quality
+  if (quality?.rows.some(isJudged) && lowRiskDomains(quality, lowriskin).length > 0) return quality
   throw new InputError(
     'no-quality',
     `lowrisk needs judgements of risk of bias, and there are none for the studies of ${source}. Name a file of them (quality), add columns such as "Risk of bias: Index test", or enter them in the window.`,
@@ -42,7 +41,6 @@ function requireBiasJudged(quality: Quality | null, { source }: StudyTable, { lo
 
 /** A study that was added after its test's other studies were judged must not drop out of a result unseen. */
 function unjudgedStudies({ rows }: Quality): Entry[] {
-  const isJudged = ({ judgements }: Quality['rows'][number]): boolean => judgements.some((each) => each !== 'missing')
   const tests = new Set(rows.filter(isJudged).map(({ test }) => test))
   const names = rows.filter((row) => tests.has(row.test) && !isJudged(row)).map(({ study }) => study)
   const message = `Not judged, and so not counted as at low risk of bias: ${listed(names)}.`

@@ -3,19 +3,24 @@ import { groupBy } from '../../common/group-by.ts'
 import type { Entry } from '../../common/log.ts'
 import { withUnit } from '../../data/cells/threshold.ts'
 import { capitalised } from '../../document/format.ts'
-import { sizeOf, tallyOf } from '../../engine/arms.ts'
+import { byArm, sizeOf, tallyOf } from '../../engine/arms.ts'
+import { sum } from '../../engine/maths/statistics.ts'
 import { exactProportion } from '../../engine/measures/exact.ts'
-import { countPairedStudies } from '../../engine/network/links.ts'
+import { countPairedStudies, studiesOfBoth } from '../../engine/network/links.ts'
 import type { AccuracyPair } from '../../engine/results.ts'
 import type { Arm, StudyRow } from '../../engine/types.ts'
+import { totalOf } from '../selection/people.ts'
 import type { AnalysedRow, Exclusions } from '../selection/selected.ts'
 import type { Group, Run } from './run.ts'
+
+export function inLevelOrder(rows: AnalysedRow[]): AnalysedRow[] {
+  return rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0))
+}
 
 /** The levels of a categorical covariate, the reference first. They come from the rows, as a failed fit has none; one alone is no covariate. */
 export function categories(run: Run, group: Group): string[] {
   if (run.options.cvtype === 'con') return []
-  const rows = group.rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0))
-  const labels = [...new Set(rows.flatMap((row) => row.level ?? []))]
+  const labels = [...new Set(inLevelOrder(group.rows).flatMap((row) => row.level ?? []))]
   return labels.length > 1 ? labels : []
 }
 
@@ -27,6 +32,12 @@ export function rowsOfLevel(run: Run, group: Group, label: string | null): Analy
 /** The studies that give more than one level of the covariate. */
 export function directStudies(run: Run, group: Group): number {
   return categories(run, group).length > 0 ? countPairedStudies(group.rows) : 0
+}
+
+/** The same, of two levels. */
+export function studiesOfPair(run: Run, group: Group, level: string | null, versus: string | null): number {
+  if (run.options.cvtype === 'con') return 0
+  return studiesOfBoth(rowsOfLevel(run, group, level), rowsOfLevel(run, group, versus))
 }
 
 /** Whether the levels are different tests, so that a summary of them all together would mean nothing. */
@@ -47,16 +58,15 @@ export function isWhole(row: StudyRow): boolean {
 }
 
 export function participants(rows: StudyRow[]): number {
-  return rows.reduce((total, row) => total + row.tp + row.fp + row.fn + row.tn, 0)
+  return sum(rows.map(totalOf))
 }
 
 /** A study's own sensitivity and specificity, with exact limits. */
 export function observed(run: Run, row: StudyRow): AccuracyPair {
-  const exact = (arm: Arm): AccuracyPair[Arm] => {
+  return byArm((arm) => {
     const { correct, total } = armCounts(row, arm)
     return exactProportion(correct, total, run.options.cialpha)
-  }
-  return { sensitivity: exact('sensitivity'), specificity: exact('specificity') }
+  })
 }
 
 /** Whether some study has more than one row, so that its people may be counted twice. */

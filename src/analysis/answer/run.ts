@@ -49,8 +49,8 @@ export interface Run {
   presented?: Presented
 }
 
-export function hasFailure(run: Run): boolean {
-  return run.log.some((entry) => entry.level === 'model-failure' || entry.level === 'error')
+export function hasFailure({ log }: Pick<Run, 'log'>): boolean {
+  return log.some(({ level }) => level === 'model-failure' || level === 'error')
 }
 
 /** What tells a group from the others, in any run of its analysis. */

@@ -4,13 +4,12 @@ import { ARMS, byArm, countStudies, countStudiesByArm } from '../../engine/arms.
 import { finiteOrNull, withoutLimits } from '../../engine/estimate.ts'
 import { extent } from '../../engine/maths/statistics.ts'
 import { NO_REGIONS } from '../../engine/measures/regions.ts'
-import { studiesOfBoth } from '../../engine/network/links.ts'
 import type { Estimate, PairMeasures, SummaryName } from '../../engine/results.ts'
 import type { CurvePlace } from '../../engine/types.ts'
 import { participantsOf } from '../selection/people.ts'
 import type { Contrast, Estimates, Summary } from './answer.ts'
 import { levelName, placeClause } from './names.ts'
-import { rowsOfLevel } from './rows.ts'
+import { rowsOfLevel, studiesOfPair } from './rows.ts'
 import type { Group, Run } from './run.ts'
 
 const NO_ESTIMATES: Estimates = {
@@ -45,6 +44,17 @@ export function emptySummary(run: Run, group: Group, label: string | null, place
   }
 }
 
+/** Through a function that rises. */
+export function rescaled(value: Estimate, to: (value: number) => number): Estimate {
+  const limit = (end: number | null): number | null => (end === null ? null : to(end))
+  return { ...value, estimate: to(value.estimate), lower: limit(value.lower), upper: limit(value.upper) }
+}
+
+/** Through one that falls, so that the limits change places. */
+export function flipped(value: Estimate, to: (value: number) => number): Estimate {
+  return rescaled({ ...value, lower: value.upper, upper: value.lower }, to)
+}
+
 /** With one arm chosen, each ratio moves with the other alone, and takes its limits from it. */
 export function measuresOnCurve({ fixed, at }: CurvePlace, read: Estimate): Record<SummaryName, Estimate> {
   const through = (ratio: (sensitivity: number, specificity: number) => number): Estimate => {
@@ -61,11 +71,10 @@ export function measuresOnCurve({ fixed, at }: CurvePlace, read: Estimate): Reco
 }
 
 export function contrastBetween(run: Run, group: Group, [level, versus]: Summary[], measures: PairMeasures): Contrast {
-  const [first, second] = [level, versus].map(({ label }) => rowsOfLevel(run, group, label))
   return {
     level: level.label ?? '',
     versus: versus.label ?? '',
-    directStudies: run.options.cvtype === 'con' ? 0 : studiesOfBoth(first, second),
+    directStudies: studiesOfPair(run, group, level.label, versus.label),
     fixed: level.fixed,
     at: level.at,
     sensitivityDifference: measures.differences.sensitivity,

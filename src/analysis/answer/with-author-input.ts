@@ -29,15 +29,9 @@ export function styledBlocks(run: Run, blocks: Block[]): Block[] {
   )
 }
 
-export function present({
-  run,
-  table,
-  authored = {},
-}: {
-  run: Run
-  table: StudyTable
-  authored?: AuthoredForRun
-}): Run {
+type Stored = { run: Run; table: StudyTable; authored?: AuthoredForRun }
+
+export function present({ run, table, authored = {} }: Stored): Run {
   const { prevalences, figures, questions, ratings } = authored.analysis ?? {}
   // A run from before judgements were read still has their columns.
   const read = run.quality ?? readQuality(table).quality

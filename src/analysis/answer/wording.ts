@@ -1,12 +1,13 @@
 /** The words and cells in which every section gives an answer's numbers. */
 import { counted, joined, whole } from '../../common/wording.ts'
 import { numbers } from '../../document/blocks.ts'
-import { capitalised, percentWithLimits, ratioWithLimits } from '../../document/format.ts'
+import { capitalised, percentWithLimits, pointsWithLimits, ratioWithLimits } from '../../document/format.ts'
 import { ARMS, countStudiesByArm } from '../../engine/arms.ts'
+import type { SummaryName } from '../../engine/results.ts'
 import type { Arm } from '../../engine/types.ts'
 import { participantsOf } from '../selection/people.ts'
-import type { Answer, Estimates, Summary } from './answer.ts'
-import { confidence, summaryMark } from './names.ts'
+import type { Answer, Contrast, Estimates, Summary } from './answer.ts'
+import { ARM_NAMES, confidence, poorMark, summaryMark } from './names.ts'
 import type { Result } from './result.ts'
 import type { Group } from './run.ts'
 
@@ -70,16 +71,29 @@ export function sampleClause({ rows, studies }: Group, more = ''): string {
   return `${counted(studies, 'study', 'studies')} (${people}${more}${arms && `; ${arms}`})`
 }
 
+export function measureCell(estimates: Estimates, measure: SummaryName): string {
+  const format = measure in ARM_NAMES ? percentWithLimits : ratioWithLimits
+  return format(estimates[measure]) + summaryMark(estimates, measure)
+}
+
+export const ARM_COLUMNS = numbers(...Object.values(ARM_NAMES))
+
 export function accuracyCells(estimates: Estimates): string[] {
-  return ARMS.map((arm) => percentWithLimits(estimates[arm]) + summaryMark(estimates, arm))
+  return ARMS.map((arm) => measureCell(estimates, arm))
 }
 
 export const RATIO_COLUMNS = numbers('Positive LR', 'Negative LR')
 
 export function ratioCells(estimates: Estimates): string[] {
-  return (['lrPositive', 'lrNegative'] as const).map(
-    (ratio) => ratioWithLimits(estimates[ratio]) + summaryMark(estimates, ratio),
-  )
+  return [measureCell(estimates, 'lrPositive'), measureCell(estimates, 'lrNegative')]
+}
+
+export function differenceCell(contrast: Contrast, arm: Arm): string {
+  return pointsWithLimits(contrast[`${arm}Difference`]) + poorMark(contrast, arm)
+}
+
+export function ratioCell(contrast: Contrast, measure: Arm | 'dor'): string {
+  return ratioWithLimits(contrast[`${measure}Ratio`]) + poorMark(contrast, measure)
 }
 
 /** "33", or "33 / 1" where the arms have different studies. */

@@ -1,7 +1,7 @@
 /** The fits behind an answer. Only the models, and the macro's own tables, may look at them. */
 import { isFixed } from '../../document/format.ts'
 import { ARMS, countStudies } from '../../engine/arms.ts'
-import type { Fit, FittedModel, GroupResult, Level, Regression } from '../../engine/results.ts'
+import type { Factor, Fit, FittedModel, GroupResult, Level, Regression } from '../../engine/results.ts'
 import { type Arm, hasRandomEffects } from '../../engine/types.ts'
 import type { GroupDesign } from '../answer/design.ts'
 import type { Group, Run } from '../answer/run.ts'
@@ -39,10 +39,13 @@ export function summaryFit(group: FittedGroup): FittedModel | null {
   return adjustedFit(group) ?? mainFit(group)
 }
 
-export function adjustersOf({ terms }: Regression): string[] {
-  return [
-    ...new Set(terms.flatMap(({ factors }) => factors.filter(({ place }) => place > 0).map(({ column }) => column))),
-  ]
+/** One for each column that the terms are made of. The covariate's place is 0. */
+export function columnsOf({ terms }: Regression): Factor[] {
+  return [...new Map(terms.flatMap(({ factors }) => factors.map((factor) => [factor.place, factor]))).values()]
+}
+
+export function adjustersOf(regression: Regression): Factor[] {
+  return columnsOf(regression).filter(({ place }) => place > 0)
 }
 
 export const FIT_ROLES = ['basic', 'covariate', 'regression'] as const

@@ -1,6 +1,6 @@
 /** The seam for models. A model fits, makes an answer, and draws its own detail. */
 import type { Notice } from '../../common/notice.ts'
-import type { Estimate, GroupResult, HsrocName, Level } from '../../engine/results.ts'
+import type { GroupResult, Level } from '../../engine/results.ts'
 import type { Settings } from '../../engine/types.ts'
 import type { Answer } from '../answer/answer.ts'
 import type { Context, Part } from '../answer/part.ts'
@@ -38,10 +38,7 @@ export interface SummaryModel extends Part<FitResult> {
 }
 
 /** A level, as far as RevMan draws it. */
-export type DrawnLevel = Pick<Level, 'label' | 'region' | 'separated' | 'poorlyDetermined'> & {
-  hsroc: Record<HsrocName, Estimate> | null
-  bivariate: Level['bivariate']
-}
+export type DrawnLevel = Pick<Level, 'label' | 'hsroc' | 'bivariate' | 'region' | 'separated' | 'poorlyDetermined'>
 
 export interface DrawnFit {
   fit: 'basic' | 'covariate' | 'bayes'

@@ -1,10 +1,9 @@
 /** A run that an earlier release stored, in today's form. Its values are not touched. */
 import { type Entry, warning } from '../../common/log.ts'
-import { studiesOfBoth } from '../../engine/network/links.ts'
 import type { AccuracyPair, Estimate, FittedModel, Pair, PairMeasures } from '../../engine/results.ts'
 import type { Arm } from '../../engine/types.ts'
 import { designOf } from '../answer/design.ts'
-import { rowsOfLevel } from '../answer/rows.ts'
+import { studiesOfPair } from '../answer/rows.ts'
 import type { Group, Run } from '../answer/run.ts'
 import { DEFAULT_OPTIONS, OPTION_SPECS, parseOptions } from '../options/options.ts'
 import type { Exclusions } from '../selection/selected.ts'
@@ -28,15 +27,9 @@ function withPairs<Model extends StoredFit>(run: Run, group: Group, fit: Model):
   if (!comparisons?.length) return rest as Model
   const pairwise = comparisons.map((pair): Pair => {
     const [level, versus] = [pair.level, pair.against].map((index) => fit.levels[index].label ?? '')
-    const [first, second] = [level, versus].map((label) => rowsOfLevel(run, group, label))
-    const directStudies = run.options.cvtype === 'con' ? 0 : studiesOfBoth(first, second)
-    return {
-      level,
-      versus,
-      directStudies,
-      ...measuresOf(pair),
-      smallSample: pair.smallSample && measuresOf(pair.smallSample),
-    }
+    const directStudies = studiesOfPair(run, group, level, versus)
+    const smallSample = pair.smallSample && measuresOf(pair.smallSample)
+    return { level, versus, directStudies, ...measuresOf(pair), smallSample }
   })
   return { ...rest, pairwise } as Model
 }

@@ -104,7 +104,10 @@ export const DATA_OPTIONS = {
 }
 
 export const STUDY_OPTIONS = {
-  test: macro(text(), 'Test', 'The one test to analyse, when the data hold several.', { place: 'own' }),
+  test: macro(text(), 'Test', 'The one test to analyse, when the data hold several.', {
+    place: 'card',
+    fixes: ['unknown-test'],
+  }),
   byvar: macro(
     text('column'),
     'Analyse separately by',

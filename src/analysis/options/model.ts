@@ -155,7 +155,7 @@ export const MODEL_OPTIONS = {
     choice({ auto: 'Bivariate, or HSROC for curves', h: 'HSROC', b: 'Bivariate' }, 'auto'),
     'Model',
     'The bivariate model is about a summary point, and the HSROC about a summary curve; without a covariate they agree.',
-    { place: 'own', implies: impliedMethod },
+    { implies: impliedMethod },
   ),
   structure: own(
     choice(STRUCTURE_NAMES, 'full'),
@@ -192,19 +192,21 @@ export const COVARIATE_OPTIONS = {
     text('column'),
     'Covariate',
     'A column whose effect on accuracy is estimated; to compare tests, choose the column that names them.',
-    { place: 'own' },
+    { place: 'card', fixes: ['too-many-levels', 'constant-covariate'] },
   ),
   cvtype: macro(
     choice({ cat: 'Categories', con: 'A continuous number' }, 'cat'),
     'Kind of covariate',
     'Categories each get their own summary; a continuous covariate gets a slope for each unit.',
-    { restsOn: ['covariate'], idle: withoutCovariate },
+    { place: 'card', restsOn: ['covariate'], idle: withoutCovariate, fixes: ['bad-covariate'] },
   ),
   cvref: macro(
     text(),
     'Reference level',
     'The level that the others are compared with; by default the first in order.',
     {
+      place: 'card',
+      fixes: ['unknown-level'],
       restsOn: ['covariate', 'cvtype', 'cvcuts'],
       idle: idleUnless('cat', 'the reference of a continuous covariate is the first value of cvat'),
       libraryType: 'string | number',
@@ -220,13 +222,13 @@ export const COVARIATE_OPTIONS = {
     list(),
     'Levels',
     'Renames or merges levels, written NAME=LEVEL|LEVEL, or just places one; repeat it, in the order wanted. Other levels follow.',
-    { place: 'own', restsOn: ['covariate', 'cvtype', 'cvcuts'], idle: idleWithoutLevels },
+    { restsOn: ['covariate', 'cvtype', 'cvcuts'], idle: idleWithoutLevels, fixes: ['bad-levels'] },
   ),
   cvcuts: own(
     parsed('numbers', toCuts),
     'Cut into groups at',
     'Values at which a number is cut into levels; 50 gives "under 50" and "50 or more".',
-    { place: 'own', restsOn: ['covariate', 'cvtype'], idle: idleWithoutLevels },
+    { restsOn: ['covariate', 'cvtype'], idle: idleWithoutLevels },
   ),
   cveffect: macro(
     optionalChoice({
@@ -276,11 +278,7 @@ export const COVARIATE_OPTIONS = {
     list(),
     'Adjust for',
     'A column to put in the model beside the covariate; repeat it for several. A column of numbers gets a slope, unless it is written COLUMN:cat.',
-    {
-      restsOn: ['covariate'],
-      place: 'own',
-      conflict: adjustConflict,
-    },
+    { place: 'card', restsOn: ['covariate'], conflict: adjustConflict, fixes: ['repeated-adjuster', 'too-many-terms'] },
   ),
   interaction: own(
     flag('n'),
@@ -296,6 +294,7 @@ export const COVARIATE_OPTIONS = {
     'Only studies that give every level',
     'Restricts a comparison to the studies that made it directly.',
     {
+      place: 'card',
       restsOn: ['covariate', 'cvtype'],
       idle: idleWithoutLevels,
       conflict: (options): Reason =>

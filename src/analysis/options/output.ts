@@ -39,7 +39,6 @@ export const OUTPUT_OPTIONS = {
     parsed('text', (value) => value, 'Meta-analysis of diagnostic test accuracy studies'),
     'Title',
     'The title of the report.',
-    { place: 'own' },
   ),
   report: own(
     choice({ metadas: "The macro's output", review: 'For a review' }, 'metadas'),
@@ -50,18 +49,15 @@ export const OUTPUT_OPTIONS = {
     { ...parsed('text', toSections), choices: REPORT_SECTIONS },
     'Further sections',
     'Optional sections of the report, with commas between; or all.',
-    { place: 'own', idlePieces: idleSections },
+    { idlePieces: idleSections },
   ),
   paper: own(choice(PAPERS, 'a4'), 'Paper', "The size of the report's pages."),
   keepds: macro(
     choice({ some: 'Data, log and tables asked for', all: 'Every table', log: 'Only the log', none: 'None' }, 'some'),
     'Tables to keep',
     "Which of the macro's _metadas_ tables the run keeps.",
-    { place: 'folded' },
   ),
-  debug: macro(flag('n'), 'Detailed log', "Adds the model's equations and each iteration to the log.", {
-    place: 'folded',
-  }),
+  debug: macro(flag('n'), 'Detailed log', "Adds the model's equations and each iteration to the log."),
 }
 
 export const FILE_OPTIONS = {

@@ -7,7 +7,6 @@ export const SECTION_OPTIONS = {
     flag('n'),
     'Regions of three or four studies',
     'A region is the outline, on the SROC plot, of where the summary or a new study may lie. By maximum likelihood, those of three or four studies fill the plot, and are drawn only if this is on.',
-    { place: 'folded' },
   ),
   quality: own(
     text('path'),
@@ -15,32 +14,29 @@ export const SECTION_OPTIONS = {
     "A file with each study's QUADAS or other judgements, in place of any in the data.",
     { file: { mode: 'open', kind: 'data' } },
   ),
-  info: macro(flag('y'), 'Analysis information', 'Lists the data, the test and the main options in the report.', {
-    place: 'folded',
-  }),
+  info: macro(flag('y'), 'Analysis information', 'Lists the data, the test and the main options in the report.'),
   bothmodels: macro(
     flag('n'),
     'Parameters of both models',
     "Also reports the other model's parameters, converted from the one fitted.",
-    { place: 'folded' },
   ),
   incbasic: macro(
     flag('y'),
     'Model without the covariate',
     'Reports the model without the covariate as well as the one with it.',
-    { place: 'folded', idle: withoutCovariate },
+    { idle: withoutCovariate },
   ),
   cvsummorder: macro(
     choice({ stat: 'By measure', level: 'By level' }, 'stat'),
     'Order of the summary table',
     "Groups the covariate's summary estimates by measure or by level.",
-    { place: 'folded', idle: withoutCovariate },
+    { idle: withoutCovariate },
   ),
   formatlr: macro(
     flag('y'),
     'Round the likelihood ratio test',
     'Prints the likelihood ratio test to three decimals instead of in full.',
-    { place: 'folded', idle: withoutCovariate },
+    { idle: withoutCovariate },
   ),
   predict: macro(
     flag('n'),
@@ -99,6 +95,6 @@ export const SECTION_OPTIONS = {
     flag('y'),
     'Identifiability',
     'Reports the Hessian and its eigenvalues, which show whether the data determine every parameter.',
-    { place: 'folded', tab: 'checks' },
+    { tab: 'checks' },
   ),
 }

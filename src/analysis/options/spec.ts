@@ -14,6 +14,10 @@ export type OptionName = keyof Options
 /** Options as people write them: text, or a list of texts for a repeatable one. Absent or empty means the default. */
 export type OptionValues = { [Name in OptionName]?: string | string[] }
 
+export function listOf(values: OptionValues, name: OptionName): string[] {
+  return [values[name] || []].flat()
+}
+
 export type Parsed<Specs> = { [Name in keyof Specs]: Specs[Name] extends Field<infer Value> ? Value : never }
 
 /** Annotate a rule's result with this: `Options` comes from the entries, so TypeScript cannot infer it. */
@@ -34,8 +38,8 @@ interface Rules {
   idlePieces?(options: Options): [piece: string, reason: string][]
   /** When one of these options changes, the wizard clears this one. */
   restsOn?: readonly string[]
-  /** Under a fold of its step, laid out by the step itself, or asked for by a card. Otherwise it is a row of the step. */
-  place?: 'folded' | 'own' | 'card'
+  /** Laid out by the Data or Studies step itself, or asked for by a card. Otherwise it is a row of its step. */
+  place?: 'own' | 'card'
   /** The codes of the refusals of the data that the wizard shows beside it. */
   fixes?: readonly string[]
   /** The tab that offers to switch it on, when a run lacks it. */

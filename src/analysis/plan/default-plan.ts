@@ -15,7 +15,7 @@ function unpairedStudies({ records }: StudyTable, tests: string[]): string[] {
 
 /** Its tests that have rows; or else the first, which will have no studies. */
 function rowsChosen(table: StudyTable, column: number, analysis: RevManAnalysis): Pick<PlanRow, 'values' | 'together'> {
-  const known = testsOf(table, table.records)
+  const known = testsOf(table)
   const tests = analysis.tests.flatMap((test) => findValue(test, known, table.decimalMark) ?? [])
   const { pairedOnly, panels } = analysis
   if (tests.length < 2) return { values: { test: tests[0] ?? analysis.tests[0] } }

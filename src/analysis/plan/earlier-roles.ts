@@ -1,6 +1,6 @@
 /** A project of format 1 or 2 has no roles. What looks like a sensitivity analysis is offered as one, and never assumed. */
 import { OPTION_SPECS } from '../options/options.ts'
-import type { OptionName } from '../options/spec.ts'
+import { listOf, type OptionName } from '../options/spec.ts'
 import { type StoredAnalysis, valuesBeyond } from './stored-plan.ts'
 
 const NARROWING: OptionName[] = ['exclude', 'excludeif', 'pairedonly']
@@ -8,7 +8,7 @@ const NARROWING: OptionName[] = ['exclude', 'excludeif', 'pairedonly']
 const HELD: OptionName[] = ['cvat', 'atspec', 'accept', 'grade']
 
 function restrictions({ values }: StoredAnalysis): string[] {
-  return NARROWING.flatMap((name) => [values[name] || []].flat().map((item) => `${name} ${item}`))
+  return NARROWING.flatMap((name) => listOf(values, name).map((item) => `${name} ${item}`))
 }
 
 /** Whether `one` is `other` with further studies left out, and nothing else that bears on the numbers. */

@@ -23,6 +23,8 @@ export interface Expansion {
   log: Entry[]
 }
 
+type Counted = Pick<PlannedAnalysis, 'row' | 'values' | 'studies'> & { groups: SelectedGroup[] }
+
 interface MainRow {
   index: number
   values: OptionValues
@@ -99,10 +101,7 @@ function analysesOf(
   inputsFor: InputsFor,
 ): PlannedAnalysis[] {
   const { name: given, heading, revManId, together } = rows[index]
-  const planned = (
-    row: number,
-    values: OptionValues,
-  ): Pick<PlannedAnalysis, 'row' | 'values' | 'studies'> & { groups: SelectedGroup[] } => {
+  const planned = (row: number, values: OptionValues): Counted => {
     const groups = groupsOf(inputsFor(values, row).table, values)
     const studies = countStudies(groups.flatMap((group) => group.rows))
     return { row, values: together ? withCommonLimits(values, groups) : values, studies, groups }

@@ -1,15 +1,12 @@
 /** The analyses of a row with "For each", and perhaps "Against". */
-import { groupBy } from '../../common/group-by.ts'
 import { type Entry, note, warning } from '../../common/log.ts'
 import { nearest } from '../../common/nearest.ts'
 import { abridged, counted, listed } from '../../common/wording.ts'
-import { parseNumber } from '../../data/cells/numbers.ts'
-import { isThresholdHeader } from '../../data/layout/label-columns.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import type { Options, OptionValues } from '../options/spec.ts'
 import { columnIndex, distinctValues, findValue } from '../selection/columns.ts'
 import { conditionOn } from '../selection/conditions.ts'
-import { cutOffKeys } from '../selection/cut-offs.ts'
+import { placesAlike } from '../selection/cut-offs.ts'
 import { chooseRecords } from '../selection/filter.ts'
 import { PlanMistake } from './mistakes.ts'
 import { PLAN_COLUMNS, type PlanRow } from './plan.ts'
@@ -33,10 +30,7 @@ function columnOf(row: PlanRow, table: StudyTable, name: string): Column {
     throw new PlanMistake(row, PLAN_COLUMNS.forEach, fault)
   }
   const values = distinctValues(table, index).sort((a, b) => b.length - a.length)
-  const keys = isThresholdHeader(table.columns[index])
-    ? cutOffKeys(values, table.decimalMark)
-    : values.map((value) => String(parseNumber(value, table.decimalMark) ?? value))
-  const sets = [...groupBy([...values.keys()], (at) => keys[at]).values()].map((own) => own.map((at) => values[at]))
+  const sets = placesAlike(values, table.columns[index], table.decimalMark).map((own) => own.map((at) => values[at]))
   return { index, spellings: new Map(sets.flatMap((set) => set.map((value) => [value, set]))) }
 }
 

@@ -8,6 +8,7 @@ import type { DataTable } from '../../document/types.ts'
 import { BadValue, flag } from '../options/fields.ts'
 import { isOptionName, OPTION_NAMES, OPTION_SPECS } from '../options/options.ts'
 import type { OptionName } from '../options/spec.ts'
+import { inQuotes, unquoted } from '../selection/conditions.ts'
 import { PLAN_COLUMNS, type PlanRow } from './plan.ts'
 
 type Field = keyof typeof PLAN_COLUMNS
@@ -15,7 +16,6 @@ type Field = keyof typeof PLAN_COLUMNS
 const FIELDS = Object.keys(PLAN_COLUMNS) as Field[]
 const FOR_THE_AUTHOR = /^(notes?|comments?|remarks?)$/
 const PIECE = /(?:"[^"]*"|[^;])+/g
-const IN_QUOTES = /^"((?:[^"]|"")*)"$/
 
 function meaningOf(heading: string): Field | OptionName | undefined {
   const key = keyOf(heading)
@@ -23,14 +23,13 @@ function meaningOf(heading: string): Field | OptionName | undefined {
 }
 
 function piecesOf(cell: string): string[] {
-  const pieces = (cell.match(PIECE) ?? []).flatMap((piece) => piece.trim() || [])
-  return pieces.map((piece) => IN_QUOTES.exec(piece)?.[1].replaceAll('""', '"') ?? piece)
+  return (cell.match(PIECE) ?? []).flatMap((piece) => piece.trim() || []).map(unquoted)
 }
 
 function cellOf(pieces: string | string[] = []): string {
   if (typeof pieces === 'string') return pieces
   const isPlain = (piece: string): boolean => piecesOf(`${piece}; "a"`)[0] === piece
-  return pieces.map((piece) => (isPlain(piece) ? piece : `"${piece.replaceAll('"', '""')}"`)).join('; ')
+  return pieces.map((piece) => (isPlain(piece) ? piece : inQuotes(piece))).join('; ')
 }
 
 /** As a spreadsheet may have saved it: with a decimal comma, or as a percentage. */
@@ -81,11 +80,11 @@ export function readPlan(file: DataSet): PlanRow[] {
       const [heading, meaning] = [table.header.cells[at], meanings[at]]
       try {
         if (!heading) throw new BadValue('has no heading above it. Add one, or clear the cell.')
-        if (meaning) enter(row, meaning, cells[at])
-        else {
+        if (!meaning) {
           const closest = nearest(heading, [...Object.values(PLAN_COLUMNS), ...OPTION_NAMES])
           throw new BadValue(`stands under a heading that is no option. The nearest is "${closest}".`)
         }
+        enter(row, meaning, cells[at])
       } catch (error) {
         if (!(error instanceof BadValue)) throw error
         const column = heading ? `"${heading}"` : at + 1
@@ -104,11 +103,7 @@ export function planTable(rows: PlanRow[]): DataTable {
   const options = OPTION_NAMES.filter((name) => rows.some(({ values }) => values[name]?.length))
   const optionCell = (name: OptionName, value: string | string[] = []): string => {
     const { kind } = OPTION_SPECS[name]
-    if (kind === 'numbers')
-      return String(value)
-        .split(/[\s,]+/)
-        .filter(Boolean)
-        .join('; ')
+    if (kind === 'numbers') return (String(value).match(/[^\s,]+/g) ?? []).join('; ')
     return cellOf(kind === 'list' ? [value].flat() : value)
   }
   return {

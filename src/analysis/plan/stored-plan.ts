@@ -4,7 +4,7 @@
  */
 import { joined } from '../../common/wording.ts'
 import { OPTION_NAMES } from '../options/options.ts'
-import type { OptionName, OptionValues } from '../options/spec.ts'
+import { listOf, type OptionValues } from '../options/spec.ts'
 import { conditionWords } from '../selection/condition-words.ts'
 import { ADDING_UP, layered, madeName, type PlanRow } from './plan.ts'
 
@@ -53,10 +53,6 @@ export function isPlanned({ layers, plan }: StoredAnalysis): boolean {
 export function hasMembers(analysis: StoredAnalysis, find: (id: number) => StoredAnalysis | undefined): boolean {
   const main = analysis.mainId === null ? analysis : find(analysis.mainId)
   return analysis.rowId === null && Boolean(main?.plan.forEach?.length)
-}
-
-function listOf(values: OptionValues, name: OptionName): string[] {
-  return [values[name] || []].flat()
 }
 
 /** What must be laid over `inherited` to give `values`. An inherited condition cannot be taken back. */

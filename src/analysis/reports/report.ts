@@ -75,7 +75,7 @@ export function buildDocument(run: Run): ReportDocument {
   const { report, mtitle: title } = run.options
   if (report === 'review') return reviewDocument({ title, analyses: [{ name: '', of: null, run }] })
   return {
-    title: run.options.mtitle,
+    title,
     subtitle: subtitleOf(run),
     producer: `DTA Companion ${run.version}`,
     paper: run.options.paper,

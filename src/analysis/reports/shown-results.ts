@@ -1,16 +1,16 @@
 /** A run as the window's table of results shows it: small, plain data. */
 import type { Severity } from '../../common/log.ts'
 import { counted } from '../../common/wording.ts'
-import { capitalised, isFixed, MISSING, percent, pointsWithLimits } from '../../document/format.ts'
+import { capitalised, MISSING, percent } from '../../document/format.ts'
 import { ARMS, countStudiesByArm } from '../../engine/arms.ts'
 import type { Estimate } from '../../engine/results.ts'
 import type { Summary } from '../answer/answer.ts'
-import { poorMark, STATUS_NAMES } from '../answer/names.ts'
+import { STATUS_NAMES } from '../answer/names.ts'
 import type { Context } from '../answer/part.ts'
 import { isOnCurve, pooledSummaries } from '../answer/result.ts'
 import { hasFailure, type Run } from '../answer/run.ts'
 import { noticesOfAnswer, verdictOf } from '../answer/verdict.ts'
-import { accuracyCells, limitsName, studiesCell } from '../answer/wording.ts'
+import { accuracyCells, differenceCell, limitsName, studiesCell } from '../answer/wording.ts'
 import { mainSummaries, statusOf } from '../sections/overview.ts'
 import { entriesOf, type ReviewEntry } from './review/entries.ts'
 
@@ -50,7 +50,7 @@ const VERDICTS: [Severity, ShownResult['status']['tone'], string][] = [
 const TONES = ['error', 'warning', 'success', 'info']
 
 function judged(context: Context): ShownResult['status'] {
-  const [status, reason] = [statusOf(context), verdictOf(context).title ?? '']
+  const [status, reason] = [statusOf(context), verdictOf(context).title]
   if (pooledSummaries(context.answer).length === 0)
     return { tone: context.group.studies < 2 ? 'info' : 'error', words: status, detail: '', reason }
   const notices = noticesOfAnswer(context)
@@ -69,7 +69,7 @@ function summaryLine(summary: Summary, label: string): ShownLine {
       const value = summary[arm]
       if (!value) return null
       const { estimate, lower, upper } = value
-      return isFixed(value) ? { estimate, lower: null, upper: null } : { estimate, lower, upper }
+      return { estimate, lower, upper }
     }),
   }
 }
@@ -89,10 +89,9 @@ function linesOf({ group, answer }: Context, by: string | null): ShownLine[] {
   if (!contrast || others.length > 0 || shown.length !== 2 || answer.trend) return lines
   const { level, versus } = contrast
   const pair = level.length + versus.length > LONGEST_PAIR ? 'The second minus the first' : `${level} minus ${versus}`
-  const cells = ARMS.map((arm) => {
-    const value = contrast[`${arm}Difference`]
-    return value ? pointsWithLimits(value).replaceAll('-', '−') + poorMark(contrast, arm) : ''
-  })
+  const cells = ARMS.map((arm) =>
+    contrast[`${arm}Difference`] ? differenceCell(contrast, arm).replaceAll('-', '−') : '',
+  )
   return [...lines, { label: labelled(pair), studies: '', cells, points: [] }]
 }
 

@@ -43,12 +43,8 @@ export function thresholdTrial(context: Context): ThresholdTrial | null {
     stops: [...new Set(stops)],
     reported: fit.at.map(({ threshold }) => threshold),
     resultsAt(threshold) {
-      const summary = summaryAt(
-        context.run,
-        group,
-        fit,
-        threshold === null ? fit.optimal : accuracyAt(fit.lines, threshold),
-      )
+      const point = threshold === null ? fit.optimal : accuracyAt(fit.lines, threshold)
+      const summary = summaryAt(context.run, group, fit, point)
       const drafts = CONSEQUENCES.drafts({ ...context, answer: { ...context.answer, summaries: [summary] } })
       const blocks = drafts.flatMap((draft) => draft.blocks).filter(({ kind }) => kind !== 'illustration')
       const plot = illustration('', thresholdPlot({ ...context, group }, fit, threshold ?? undefined))

@@ -1,14 +1,21 @@
 /** Every pair of levels compared. */
 import { whole } from '../../common/wording.ts'
 import { draft, numbers, table, texts, unavailable } from '../../document/blocks.ts'
-import { pointsWithLimits, pValue, ratioWithLimits, testOf } from '../../document/format.ts'
+import { isFixed, pValue } from '../../document/format.ts'
 import type { Block, Table } from '../../document/types.ts'
 import type { Arm } from '../../engine/types.ts'
 import type { Contrast } from '../answer/answer.ts'
-import { ARM_NAMES, contrastName, placeClause, poorMark } from '../answer/names.ts'
+import { ARM_NAMES, contrastName, placeClause } from '../answer/names.ts'
 import type { Part } from '../answer/part.ts'
 import { freeArms, levelsOf, type Result, whyNotPooled } from '../answer/result.ts'
-import { basisClause, limitsAbbreviation, limitsLabel, limitsName } from '../answer/wording.ts'
+import {
+  basisClause,
+  differenceCell,
+  limitsAbbreviation,
+  limitsLabel,
+  limitsName,
+  ratioCell,
+} from '../answer/wording.ts'
 import { contrastPlots } from './contrast-plots.ts'
 
 export function chanceText(chance: number): string {
@@ -18,7 +25,9 @@ export function chanceText(chance: number): string {
 /** The one number that goes with a difference's interval: its P value, or the probability that it is above zero. */
 function evidenceOf(contrast: Contrast, arm: Arm): string {
   const chance = contrast.probabilityHigher?.[arm]
-  return chance == null ? testOf(contrast[`${arm}Difference`]) : chanceText(chance)
+  if (chance != null) return chanceText(chance)
+  const difference = contrast[`${arm}Difference`]
+  return isFixed(difference) ? 'Fixed' : pValue(difference?.p, 3)
 }
 
 function pairTable(result: Result, arm: Arm): Table {
@@ -29,9 +38,9 @@ function pairTable(result: Result, arm: Arm): Table {
   const cells = (contrast: Contrast): string[] => [
     contrastName(run, contrast) + placeClause(contrast),
     ...(isPaired ? [whole(contrast.directStudies)] : []),
-    pointsWithLimits(contrast[`${arm}Difference`]) + poorMark(contrast, arm),
+    differenceCell(contrast, arm),
     ...(hasEvidence ? [evidenceOf(contrast, arm)] : []),
-    ratioWithLimits(contrast[`${arm}Ratio`]) + poorMark(contrast, arm),
+    ratioCell(contrast, arm),
   ]
   const limits = limitsLabel(result)
   return table(

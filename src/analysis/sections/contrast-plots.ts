@@ -1,7 +1,6 @@
 /** Forest plots of the ratios between levels. */
 import { groupBy } from '../../common/group-by.ts'
 import { illustration, markNotes } from '../../document/blocks.ts'
-import { ratioWithLimits } from '../../document/format.ts'
 import { ratioAxis } from '../../document/plots/axes.ts'
 import type { Figure } from '../../document/plots/figure.ts'
 import { forestFigure, type ForestRow, type Panel } from '../../document/plots/forest.ts'
@@ -11,7 +10,7 @@ import type { Contrast } from '../answer/answer.ts'
 import { contrastName, idOf, MEASURE_NAMES, placeClause, poorMark } from '../answer/names.ts'
 import { freeArms, type Result } from '../answer/result.ts'
 import { categories } from '../answer/rows.ts'
-import { basisClause, limitsAbbreviation, limitsLabel, limitsName } from '../answer/wording.ts'
+import { basisClause, limitsAbbreviation, limitsLabel, limitsName, ratioCell } from '../answer/wording.ts'
 import { headingRow, tooLongForAForest } from '../answer/forest-rows.ts'
 
 type Measure = Arm | 'dor'
@@ -27,7 +26,7 @@ function nameOf({ answer }: Result, measure: Measure): string {
 
 function rowOf(name: string, contrast: Contrast, measures: Measure[]): ForestRow {
   const estimates = measures.map((measure) => contrast[`${measure}Ratio`])
-  const texts = measures.map((measure, at) => ratioWithLimits(estimates[at]) + poorMark(contrast, measure))
+  const texts = measures.map((measure) => ratioCell(contrast, measure))
   return { role: 'item', cells: [name + placeClause(contrast), ...texts], estimates, series: 0 }
 }
 

@@ -13,7 +13,7 @@ import type { Answer, Summary } from '../answer/answer.ts'
 import { ARM_NAMES, confidence, idOf, summaryMark } from '../answer/names.ts'
 import type { Part } from '../answer/part.ts'
 import { isOnCurve, pooledSummaries, type Result } from '../answer/result.ts'
-import { armCounts, categories, extrasOf, observed, rowsOfLevel } from '../answer/rows.ts'
+import { armCounts, categories, extrasOf, inLevelOrder, observed, rowsOfLevel } from '../answer/rows.ts'
 import { basisNotes, limitsName } from '../answer/wording.ts'
 import type { AnalysedRow } from '../selection/selected.ts'
 import { headingRow, PROPORTION_PANELS, tooLongForAForest } from '../answer/forest-rows.ts'
@@ -79,10 +79,10 @@ function groupRows({ run, group, answer }: Result, arranged: Arranged, first: nu
   }
   const nameOf = ({ study: name, level }: AnalysedRow): string =>
     run.options.cvtype === 'con' && level !== null && !name.endsWith(` ${level}`) ? `${name} (${level})` : name
-  const byValue = group.rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0))
+
   return [
     ...(isAlone ? [] : [headingRow(group.by ?? '')]),
-    ...sorted(byValue).map((row) => study(nameOf(row), row)),
+    ...sorted(inLevelOrder(group.rows)).map((row) => study(nameOf(row), row)),
     ...summaries.map((each) => summary(each.label === null ? 'Summary' : `Summary at ${each.label}`, each)),
   ]
 }
@@ -97,10 +97,8 @@ function armOrder(arm: Arm): Detail {
 
 function coupledForest(results: Result[], id: string, style: FigureStyle = {}): Figure {
   const [{ run }] = results
-  const details = detailsOf(
-    run,
-    results.flatMap(({ group }) => group.rows),
-  )
+  const studies = results.flatMap(({ group }) => group.rows)
+  const details = detailsOf(run, studies)
   const continuous = run.options.cvtype === 'con' ? run.columns.covariate : null
   const byName: Detail = { name: 'Study', text: ({ study }) => study }
   const orders = [...(continuous === null ? [] : [byName]), ...ARMS.map(armOrder), ...details]
@@ -145,13 +143,13 @@ export function forestBlock(results: Result[], id: string): Block {
   const limits = [...new Set(results.filter(({ answer }) => diamondsOf(answer).length > 0).map(limitsName))]
   const caption = [
     `Coupled forest plot of each study's sensitivity (Sens.) and specificity (Spec.), with exact ${confidence(run)} confidence intervals (CI).`,
-    ...(summaries.length > 0 ? [`Diamonds are summary estimates, with ${joined(limits, 'or')} intervals.`] : []),
+    summaries.length > 0 && `Diamonds are summary estimates, with ${joined(limits, 'or')} intervals.`,
     ...new Set(results.flatMap(basisNotes)),
     'TP, FP: true and false positives. FN, TN: false and true negatives.',
     ...markNotes(summaries.flatMap((summary) => ARMS.map((arm) => summaryMark(summary, arm)))),
-  ].join(' ')
+  ]
   const rows = sum(results.map(({ group }) => group.rows.length + (results.length > 1 ? 2 : 0)))
-  return tooLongForAForest(rows) ?? illustration(caption, coupledForest(results, id))
+  return tooLongForAForest(rows) ?? illustration(prose(caption), coupledForest(results, id))
 }
 
 export const FOREST_PLOT: Part = {

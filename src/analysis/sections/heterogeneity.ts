@@ -1,12 +1,11 @@
 /** How far studies differ, and the area under the curve. */
 import { joined, whole } from '../../common/wording.ts'
 import { detail, type Draft, draft, numbers, table, texts, unavailable, under } from '../../document/blocks.ts'
-import { capitalised, fixed, percent, percentRange, withLimits } from '../../document/format.ts'
+import { capitalised, fixed, fixedWithLimits, percent, percentRange } from '../../document/format.ts'
 import type { Block, Table } from '../../document/types.ts'
 import { ARMS, otherArm } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import { extent } from '../../engine/maths/statistics.ts'
-import type { Estimate } from '../../engine/results.ts'
 import type { Arm } from '../../engine/types.ts'
 import type { Summary } from '../answer/answer.ts'
 import { ARM_NAMES, confidence, levelName, poorMark } from '../answer/names.ts'
@@ -23,12 +22,12 @@ import {
   type Result,
   whyNotPooled,
 } from '../answer/result.ts'
+import { ARM_COLUMNS } from '../answer/wording.ts'
 
 const ZHOU =
   'Zhou Y, Dendukuri N. Statistics for quantifying heterogeneity in univariate and bivariate meta-analyses of binary data: the case of meta-analyses of diagnostic accuracy. Stat Med 2014;33:2701-17.'
 
 const MOST_IN_A_LINE = 3
-const ARM_LABELS = Object.values(ARM_NAMES)
 
 function unmeasured({ notices }: Context, summaries: Summary[], what: string): Sentence[] {
   return [
@@ -58,8 +57,8 @@ function variationTable(context: Context): Table {
     'Variation between studies',
     [
       ...texts('Analysis'),
-      ...under('I²', numbers(...ARM_LABELS, 'Bivariate')),
-      ...under('Median odds ratio', numbers(...ARM_LABELS)),
+      ...under('I²', [...ARM_COLUMNS, ...numbers('Bivariate')]),
+      ...under('Median odds ratio', ARM_COLUMNS),
     ],
     rows,
     [
@@ -105,12 +104,12 @@ function areaBlock(result: Result): Block {
   const noCurve =
     'There is no area without a summary curve, whose shape needs both sensitivity and specificity to vary between studies.'
   if (levels.every(({ area }) => !area)) return unavailable('area under the curve', noCurve)
-  const text = (value?: Estimate | null): string => withLimits(value, (each) => fixed(each, 3))
+
   const rows = levels.map((level) => [
     levelName(result.run, level) + poorMark(level),
-    level.area?.whole === null ? 'Not given' : text(level.area?.whole),
+    level.area?.whole === null ? 'Not given' : fixedWithLimits(level.area?.whole, 3),
     percentRange(level.area?.specificities),
-    text(level.area?.observed),
+    fixedWithLimits(level.area?.observed, 3),
   ])
   return table(
     `Area under the summary ROC curve, with ${result.answer.inference === 'standard' ? '' : 'standard '}${confidence(result.run)} confidence intervals`,

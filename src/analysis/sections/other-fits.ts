@@ -1,11 +1,10 @@
 /** The answer beside what other programs print, and beside the model without the covariate. */
-import { detail, draft, numbers, paragraph, rowOf, table, texts } from '../../document/blocks.ts'
+import { detail, draft, paragraph, rowOf, table, texts } from '../../document/blocks.ts'
 import type { Block } from '../../document/types.ts'
 import type { OtherFit } from '../answer/answer.ts'
-import { ARM_NAMES } from '../answer/names.ts'
 import type { Part } from '../answer/part.ts'
 import { otherFit, type Result } from '../answer/result.ts'
-import { accuracyCells, basisClause, limitsName } from '../answer/wording.ts'
+import { accuracyCells, ARM_COLUMNS, basisClause, limitsName } from '../answer/wording.ts'
 
 /** The others have sections of their own. */
 const SHOWN: OtherFit['kind'][] = ['standard', 'small-sample', 'pooled']
@@ -29,7 +28,7 @@ function otherFitBlocks(result: Result): Block[] {
   const opening = otherFit(answer, 'standard')
     ? 'Other programs print the standard confidence intervals, which are too narrow with few studies. They are here for comparison.'
     : 'These are for comparison only.'
-  const columns = [...texts('Fit', ...(hasPlaces ? ['Summary'] : [])), ...numbers(...Object.values(ARM_NAMES))]
+  const columns = [...texts('Fit', ...(hasPlaces ? ['Summary'] : [])), ...ARM_COLUMNS]
   return [paragraph(opening), table('The answer beside other fits of the same studies', columns, rows, notes)]
 }
 

@@ -12,13 +12,14 @@ import { ARMS, countStudies } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
 import { idOf } from '../answer/names.ts'
 import { fewestOf, isOnCurve, pooledSummaries, type Result, whyNotPooled } from '../answer/result.ts'
+import { curveSpots, summarySpots } from '../answer/roc-spots.ts'
 import { isWhole } from '../answer/rows.ts'
 import type { Group } from '../answer/run.ts'
 import { basisNotes } from '../answer/wording.ts'
 import { type AnalysedRow, rowKey } from '../selection/selected.ts'
 import { areMany, type Member, membersOf, membersOfAll, type NamedResult, numberedIfLong } from './sroc-members.ts'
 import { colouringsOf, studyLayers, studySpot } from './sroc-studies.ts'
-import { curveSpots, summaryLayers, summarySpots } from './sroc-summaries.ts'
+import { summaryLayers } from './sroc-summaries.ts'
 
 /** More would leave the plot no room on its page. */
 const MOST_IN_KEY = 36

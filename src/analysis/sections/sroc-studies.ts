@@ -6,9 +6,10 @@ import { judgementLook, SHOWN_JUDGEMENTS } from '../../document/plots/judgements
 import { cross, dots, lines, type Mark, sizedRadius, type Spot } from '../../document/plots/marks.ts'
 import { faded, type Look } from '../../document/plots/palette.ts'
 import type { RocLayer } from '../../document/plots/roc.ts'
-import { extrasOf, isWhole, observed, participants } from '../answer/rows.ts'
+import { extrasOf, isWhole, observed } from '../answer/rows.ts'
 import { qualityOf } from '../answer/judgements.ts'
 import { confidence } from '../answer/names.ts'
+import { totalOf } from '../selection/people.ts'
 import type { AnalysedRow } from '../selection/selected.ts'
 import type { Run } from '../answer/run.ts'
 import type { Drawing } from './sroc-members.ts'
@@ -105,11 +106,11 @@ export function studyLayers(given: StudyDrawing): RocLayer[] {
     sets: given.sets.map((set) => ({ ...set, rows: set.rows.filter(isWhole) })),
   }
   const { run, rows, sets, palette, keyColour } = drawing
-  const largest = rows.reduce((most, row) => Math.max(most, participants([row])), 0)
+  const largest = rows.reduce((most, row) => Math.max(most, totalOf(row)), 0)
   const thinning = Math.max(0.4, Math.min(1, Math.sqrt(CROWDED / sets.flatMap((set) => set.rows).length)))
   const sized: Sized = (row) => ({
     ...studySpot(row),
-    radius: sizedRadius(participants([row]), largest, 9 * thinning),
+    radius: sizedRadius(totalOf(row), largest, 9 * thinning),
   })
   const pairs = [...groupBy(rows, (row) => row.study).values()]
     .filter((own) => own.length > 1)

@@ -1,45 +1,18 @@
 /** The layers of an SROC plot that show the summaries: points, curves and regions. */
 import { joined } from '../../common/wording.ts'
-import { percentWithLimits } from '../../document/format.ts'
 import { area, cross, DASHED, dots, DOTTED, line, lines, type Spot } from '../../document/plots/marks.ts'
 import { faded, type Look } from '../../document/plots/palette.ts'
 import type { RocLayer } from '../../document/plots/roc.ts'
-import { ARMS } from '../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../engine/few-studies.ts'
-import { curvePoints } from '../../engine/measures/curve.ts'
-import { outline } from '../../engine/measures/regions.ts'
-import type { Curve, Region, RocPoint } from '../../engine/results.ts'
 import type { Summary } from '../answer/answer.ts'
-import { ARM_NAMES } from '../answer/names.ts'
 import { fewestOf } from '../answer/result.ts'
+import { curveSpots, regionSpots, summarySpots } from '../answer/roc-spots.ts'
 import { areMany, type Drawing, type Member } from './sroc-members.ts'
 
 const POINT_RADIUS = 5.5
 
 type Series = Member & { summary: Summary; look: Look }
 type SummaryDrawing = Drawing & { series: Series[] }
-
-function toSpots(points: RocPoint[]): Spot[] {
-  return points.map((point) => ({ x: point.specificity, y: point.sensitivity }))
-}
-
-export function curveSpots(curve: Curve | null): Spot[] {
-  return curve ? toSpots(curvePoints(curve)) : []
-}
-
-function regionSpots(region: Region | null): Spot[] {
-  return region ? toSpots(outline(region)) : []
-}
-
-export function summarySpots(name: string, summary: Summary): Spot[] {
-  const { sensitivity, specificity, poorlyDetermined } = summary
-  if (!sensitivity || !specificity) return []
-  const values = ARMS.map((arm) => {
-    const doubt = poorlyDetermined.includes(arm) ? ', poorly determined' : ''
-    return `${ARM_NAMES[arm]} ${percentWithLimits(summary[arm])}${doubt}`
-  })
-  return [{ x: specificity.estimate, y: sensitivity.estimate, tip: [name, ...values] }]
-}
 
 /** Whether its regions from maximum likelihood would fill the plot. */
 function hasHugeRegions({ isBayesian, summary }: Series): boolean {

@@ -7,7 +7,9 @@ import { ARMS } from '../../engine/arms.ts'
 import { ARM_NAMES, confidence } from '../answer/names.ts'
 import type { Part, Sentence } from '../answer/part.ts'
 import type { Result } from '../answer/result.ts'
-import { hasRepeats, observed, participants } from '../answer/rows.ts'
+import { hasRepeats, observed } from '../answer/rows.ts'
+import { ARM_COLUMNS } from '../answer/wording.ts'
+import { totalOf } from '../selection/people.ts'
 
 function weightNotes({ run, group, answer }: Result): Sentence[] {
   if (!answer.weights) return [answer.fit && 'There are no weights where the data are separated, or the model failed.']
@@ -29,7 +31,7 @@ function studyTable(result: Result): Table {
       row.study,
       ...covariate.map(() => row.level ?? ''),
       ...Object.values(row.extra ?? {}).map(String),
-      whole(participants([row])),
+      whole(totalOf(row)),
       ...ARMS.map((arm) => percentWithLimits(accuracy[arm])),
       ...(weights.size > 0 ? ARMS.map((arm) => (weight ? percent(weight[arm] / 100) : '')) : []),
     ]
@@ -37,7 +39,7 @@ function studyTable(result: Result): Table {
   const columns = [
     ...texts('Study', ...covariate, ...Object.keys(group.rows[0].extra ?? {}).map(capitalised)),
     ...numbers('People', ...Object.values(ARM_NAMES)),
-    ...(weights.size > 0 ? under('Weight', numbers(...Object.values(ARM_NAMES))) : []),
+    ...(weights.size > 0 ? under('Weight', ARM_COLUMNS) : []),
   ]
   const caption = `Each study's accuracy, with exact ${confidence(run)} confidence intervals`
   return table(caption, columns, rows, weightNotes(result))

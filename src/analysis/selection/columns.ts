@@ -49,6 +49,24 @@ export function findValue(wanted: string, labels: readonly string[], decimalMark
   return number === null ? null : (labels.find((label) => parseNumber(label, decimalMark) === number) ?? null)
 }
 
+/** The values that the pieces of "A|B" name, up to the first that names none. A value with a bar of its own is matched first. */
+export function readPieces(
+  pieces: string[],
+  meant: (text: string) => string[],
+  mostBars = Infinity,
+): { found: string[]; unknown?: string } {
+  const found: string[] = []
+  for (let start = 0; start < pieces.length;) {
+    const runs = pieces.slice(start, start + mostBars + 1).map((_, more, own) => own.slice(0, more + 1).join('|'))
+    const matches = runs.map((run) => meant(run.trim()))
+    const longest = matches.findLastIndex((own) => own.length > 0)
+    if (longest < 0) return { found, unknown: pieces[start].trim() }
+    found.push(...matches[longest])
+    start += longest + 1
+  }
+  return { found }
+}
+
 /** A column's values, sorted, without the blank. */
 export function distinctValues(table: Pick<StudyTable, 'records' | 'decimalMark'>, index: number): string[] {
   return sortedDistinct(

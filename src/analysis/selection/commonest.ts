@@ -2,12 +2,11 @@
 import { groupBy } from '../../common/group-by.ts'
 import { type Entry, note, warning } from '../../common/log.ts'
 import { counted, listed } from '../../common/wording.ts'
-import { parseNumber } from '../../data/cells/numbers.ts'
 import { isThresholdHeader } from '../../data/layout/label-columns.ts'
 import type { StudyRecord } from '../../data/table.ts'
 import { requireColumn } from './columns.ts'
 import { conditionOn } from './conditions.ts'
-import { cutOffKeys } from './cut-offs.ts'
+import { placesAlike } from './cut-offs.ts'
 import type { Scene } from './doubts.ts'
 import { hasCounts } from './rows.ts'
 
@@ -34,10 +33,7 @@ export function keepCommonest(
     const where = sets.size > 1 ? ` for ${label}` : ''
     const filled = own.filter(({ values }) => values[column] !== '')
     const cells = filled.map(({ values }) => values[column])
-    const keys = isThresholdHeader(name)
-      ? cutOffKeys(cells, table.decimalMark)
-      : cells.map((cell) => String(parseNumber(cell, table.decimalMark) ?? cell))
-    const tallies = [...groupBy([...filled.keys()], (at) => keys[at]).values()].map((places) => {
+    const tallies = placesAlike(cells, name, table.decimalMark).map((places) => {
       const same = places.map((at) => filled[at])
       // The longest spelling is the one with its unit.
       const value = places.reduce((longest, at) => (cells[at].length > longest.length ? cells[at] : longest), '')

@@ -8,7 +8,7 @@ import { isThresholdHeader } from '../../data/layout/label-columns.ts'
 import { labelKey } from '../../data/records/spellings.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import { CONDITION_FORMS } from '../options/data.ts'
-import { distinctValues, requireColumn } from './columns.ts'
+import { distinctValues, readPieces, requireColumn } from './columns.ts'
 import { knownValues } from './known-values.ts'
 
 const COMPARISONS = {
@@ -44,11 +44,11 @@ const PIECE = /\s*"(?:[^"]|"")*"\s*(?=\||$)|[^|]+/g
 /** What other languages put beside "=", as in ~=, ^=, == and <>. */
 const OTHER_SIGNS = /^[~^¬!<>=]+|[~^¬!<>=]+$/
 
-function inQuotes(text: string): string {
+export function inQuotes(text: string): string {
   return `"${text.replaceAll('"', '""')}"`
 }
 
-function unquoted(text: string): string {
+export function unquoted(text: string): string {
   return IN_QUOTES.exec(text)?.[1].replaceAll('""', '"') ?? text
 }
 
@@ -94,24 +94,13 @@ function valuesListed(rest: string, index: number, table: StudyTable, option: st
     const exact = unquoted(piece)
     return exact !== piece && values.includes(exact) ? [exact] : valuesMeant(piece, index, table)
   }
-  const pieces = rest.match(PIECE) ?? ['']
-  const found: string[] = []
-  for (let start = 0; start < pieces.length;) {
-    // A value that has a bar of its own is matched first.
-    const runs = pieces.slice(start, start + mostBars + 1).map((_, more, own) => own.slice(0, more + 1).join('|'))
-    const matches = runs.map((run) => meant(run.trim()))
-    const longest = matches.findLastIndex((own) => own.length > 0)
-    if (longest < 0) {
-      const wanted = unquoted(pieces[start].trim())
-      const hint = values.length > 0 ? `Its values are ${listed(values)}.` : 'That column is empty.'
-      const closest = values.length > 10 ? ` The nearest is "${nearest(wanted, values)}".` : ''
-      const message = `No row of ${table.source} has "${wanted}" in the column "${name}", which ${option} asks for. ${hint}${closest}`
-      throw new InputError('unknown-value', message)
-    }
-    found.push(...matches[longest])
-    start += longest + 1
-  }
-  return [...new Set(found)]
+  const { found, unknown } = readPieces(rest.match(PIECE) ?? [''], meant, mostBars)
+  if (unknown === undefined) return [...new Set(found)]
+  const wanted = unquoted(unknown)
+  const hint = values.length > 0 ? `Its values are ${listed(values)}.` : 'That column is empty.'
+  const closest = values.length > 10 ? ` The nearest is "${nearest(wanted, values)}".` : ''
+  const message = `No row of ${table.source} has "${wanted}" in the column "${name}", which ${option} asks for. ${hint}${closest}`
+  throw new InputError('unknown-value', message)
 }
 
 /** Null unless the cell is a number, with or without a unit. A sign is part of a cut-off, but "<5" is no age. */

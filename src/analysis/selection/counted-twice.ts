@@ -112,7 +112,7 @@ function samePeople(sets: JudgedRow[][], rows: JudgedRow[], scene: Scene): DataD
     const how = isThresholdHeader(column)
       ? `rows at several cut-offs (the column ${quoted(column)})`
       : `rows of the same size that differ in ${quoted(column)}`
-    return { ...doubt, finding: `${opening} ${how}.`, column, offers: waysApart(index, rows, scene) }
+    return { ...doubt, finding: `${opening} ${how}.`, offers: waysApart(index, rows, scene) }
   })
 }
 
@@ -126,23 +126,16 @@ function wholesAndParts(
     columns.find((column) => !valuesIn(parts, column).includes(whole.record.values[column])),
   )
   return [...byColumn].map(([index, own]): DataDoubt => {
-    const doubt = {
-      code: 'whole-and-parts',
-      studies: studiesOf(own.flatMap(({ whole, parts }) => [whole, ...parts])),
-    } as const
+    const studies = studiesOf(own.flatMap(({ whole, parts }) => [whole, ...parts]))
+    const doubt = { code: 'whole-and-parts', studies } as const
     const opening = 'A whole stands beside its own parts, so the same people would be counted twice:'
     if (index === undefined) {
       return { ...doubt, finding: `${opening} one row's counts are the sum of other rows of its study.`, offers: [] }
     }
     const column = scene.table.columns[index]
-    const wholes = valuesIn(
-      own.map(({ whole }) => whole),
-      index,
-    )
-    const parts = valuesIn(
-      own.flatMap((each) => each.parts),
-      index,
-    ).filter((value) => !wholes.includes(value))
+    const [wholeRows, partRows] = [own.map(({ whole }) => whole), own.flatMap((each) => each.parts)]
+    const wholes = valuesIn(wholeRows, index)
+    const parts = valuesIn(partRows, index).filter((value) => !wholes.includes(value))
     const named = (values: string[]): string[] => values.map((value) => (value ? quoted(value) : 'no value'))
     const finding = `${opening} in the column ${quoted(column)}, the counts for ${joined(named(wholes).slice(0, 3), 'or')} are the sum of those for ${abridged(named(parts), 4)}.`
     // Values that are in no sum stay either way: they may be of studies that gave only one part, or a single row.
@@ -151,7 +144,7 @@ function wholesAndParts(
       keeping('Use only the whole', allBut(parts), index, rows, scene),
       keeping('Use only the parts', allBut(wholes), index, rows, scene),
     ]
-    return { ...doubt, finding, column, offers: parts.length > 0 ? offers : [] }
+    return { ...doubt, finding, offers: parts.length > 0 ? offers : [] }
   })
 }
 
@@ -187,7 +180,7 @@ export function repeatWarnings(rows: JudgedRow[], scene: Scene): Entry[] {
     const [offer] = doubt.offers
     const advice = offer ? `${offer.label}, or keep one row for each study.` : 'Keep one row for the same people.'
     const rows = doubt.studies.flatMap((own) => own.rows)
-    return { ...caution(doubt.code, 'doubt', message, paper), advice, rows, ...(offer && { offer }) }
+    return caution(doubt.code, 'doubt', message, { paper, advice, rows, ...(offer && { offer }) })
   })
   const told = new Set(doubts.flatMap(({ studies }) => studies.map(({ study }) => study)))
   const repeats = [...groupBy(rows, ({ study, test }) => JSON.stringify([study, test])).values()]
@@ -206,6 +199,6 @@ export function repeatWarnings(rows: JudgedRow[], scene: Scene): Entry[] {
   const advice = 'Remove a row that counts the same people twice; give different cohorts different names.'
   return [
     ...accepted,
-    { ...caution('repeated-study', 'doubt', message, paper), advice, rows: repeats.flat().map(({ row }) => row) },
+    caution('repeated-study', 'doubt', message, { paper, advice, rows: repeats.flat().map(({ row }) => row) }),
   ]
 }

@@ -1,11 +1,13 @@
 /** The covariate as one group of rows has it. */
+import { groupBy } from '../../common/group-by.ts'
 import { InputError } from '../../common/input-error.ts'
 import { LIMITS } from '../../common/limits.ts'
-import { type Entry, warning } from '../../common/log.ts'
+import { type Entry, note, warning } from '../../common/log.ts'
 import { caution } from '../../common/notice.ts'
 import { counted, joined, listed } from '../../common/wording.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
 import type { StudyRecord } from '../../data/table.ts'
+import { countStudies } from '../../engine/arms.ts'
 import { extent, quantile } from '../../engine/maths/statistics.ts'
 import type { CovariateValues } from '../../engine/types.ts'
 import type { Options } from '../options/spec.ts'
@@ -30,12 +32,9 @@ export function levelOf({ values }: StudyRecord, { column, plan }: CovariateCont
 }
 
 function levelsOf(rows: readonly AnalysedRow[], { decimalMark, plan }: CovariateContext): string[] {
-  const given = new Set(rows.map((row) => row.level))
-  if (plan) return plan.levels.map(({ name }) => name).filter((name) => given.has(name))
-  return sortedDistinct(
-    rows.map((row) => row.level ?? ''),
-    decimalMark,
-  )
+  const given = rows.map((row) => row.level ?? '')
+  if (!plan) return sortedDistinct(given, decimalMark)
+  return plan.levels.map(({ name }) => name).filter((name) => given.includes(name))
 }
 
 /** A reference that no group has is a slip of the pen. */
@@ -50,14 +49,18 @@ export function requireReference(rows: readonly AnalysedRow[], context: Covariat
   )
 }
 
+/** The studies that give at least `least` levels. */
+export function studiesWithLevels(rows: readonly Pick<AnalysedRow, 'study' | 'level'>[], least = 2): string[] {
+  const studies = [...groupBy(rows, ({ study }) => study)]
+  return studies.filter(([, own]) => new Set(own.map(({ level }) => level)).size >= least).map(([study]) => study)
+}
+
 export function pairedRows(rows: readonly AnalysedRow[], log: Entry[]): AnalysedRow[] {
-  const levels = new Set(rows.map((row) => row.level))
-  const given = new Map(rows.map((row) => [row.study, new Set<string | null>()]))
-  for (const { study, level } of rows) given.get(study)?.add(level)
-  const unpaired = [...given].filter(([, own]) => own.size < levels.size).map(([study]) => study)
-  const message = `Kept the ${counted(given.size - unpaired.length, 'study', 'studies')} with every level, and left out ${unpaired.length}.`
-  log.push({ level: 'note', code: 'paired-only', message })
-  return rows.filter((row) => given.get(row.study)?.size === levels.size)
+  const kept = studiesWithLevels(rows, new Set(rows.map((row) => row.level)).size)
+  const message = `Kept the ${counted(kept.length, 'study', 'studies')} with every level, and left out ${countStudies(rows) - kept.length}.`
+  log.push(note('paired-only', message))
+  const names = new Set(kept)
+  return rows.filter(({ study }) => names.has(study))
 }
 
 function categorical(rows: AnalysedRow[], context: CovariateContext, log: Entry[]): string[] {
@@ -87,11 +90,9 @@ function continuous(rows: AnalysedRow[], { name, options, decimalMark }: Covaria
   const outside = options.cvat?.filter((value) => value < least || value > most) ?? []
   if (outside.length > 0 && least < most) {
     const message = `The summaries at ${name} = ${joined(outside)} are extrapolations: the studies run from ${least} to ${most}.`
-    log.push({
-      ...caution('extrapolated', 'doubt', message),
-      advice: 'Summarise at values within that range (cvat).',
-      offer: { label: 'Summarise at the median and quartiles', options: { cvat: quartiles(values).join(', ') } },
-    })
+    const advice = 'Summarise at values within that range (cvat).'
+    const offer = { label: 'Summarise at the median and quartiles', options: { cvat: quartiles(values).join(', ') } }
+    log.push(caution('extrapolated', 'doubt', message, { advice, offer }))
   }
   return options.cvat ?? quartiles(values)
 }

@@ -1,5 +1,6 @@
 /** The column of the index test's cut-offs: whether they vary, and the options that fit the model for several. */
 import { groupBy } from '../../common/group-by.ts'
+import { parseNumber } from '../../data/cells/numbers.ts'
 import { keyOf, mostly } from '../../data/cells/text.ts'
 import { parseThreshold, parseThresholds, unitKey } from '../../data/cells/threshold.ts'
 import { isThresholdHeader } from '../../data/layout/label-columns.ts'
@@ -27,10 +28,18 @@ export function cutOffColumns({ columns, decimalMark }: StudyTable, records: rea
 }
 
 /** A key for each cell, which is the same for "10", "≥10" and "10.0 U/mL", but not for another unit. */
-export function cutOffKeys(cells: readonly string[], decimalMark: DecimalMark): string[] {
+function cutOffKeys(cells: readonly string[], decimalMark: DecimalMark): string[] {
   const read = parseThresholds(cells, decimalMark)
   const units = new Set(read.flatMap((own) => (own?.unit ? unitKey(own.unit) : [])))
   return read.map((own, at) => (own ? `${own.value} ${units.size > 1 ? unitKey(own.unit ?? '') : ''}` : cells[at]))
+}
+
+/** The places of a column's cells, in sets that each mean one value: "15" and "15.0", and of a cut-off also "15 U/mL". */
+export function placesAlike(cells: readonly string[], column: string, decimalMark: DecimalMark): number[][] {
+  const keys = isThresholdHeader(column)
+    ? cutOffKeys(cells, decimalMark)
+    : cells.map((cell) => String(parseNumber(cell, decimalMark) ?? cell))
+  return [...groupBy([...cells.keys()], (at) => keys[at]).values()]
 }
 
 /** The column in which the cut-off varies among one test's rows. Null if there is none, or the model has that column. */

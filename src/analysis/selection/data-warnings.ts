@@ -35,7 +35,7 @@ export function mixedTests(rows: readonly AnalysedRow[]): Entry[] {
   if (mixed.length === 0) return []
   const message = `Results of different tests were pooled in one summary: ${listed(mixed)}.`
   const advice = 'Choose one test, or make the column of test names the covariate.'
-  return [{ ...caution('mixed-tests', 'doubt', message), advice }]
+  return [caution('mixed-tests', 'doubt', message, { advice })]
 }
 
 /** Splitting by test leaves nothing to pool, as when the column names each study's own kit. */

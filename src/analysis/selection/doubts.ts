@@ -15,8 +15,7 @@ export interface DataDoubt {
   finding: string
   /** Each study in doubt, with its rows in the sheet, from 1. Any of them can be given to `exclude` or `accept`. */
   studies: { study: string; rows: number[] }[]
-  /** The column that tells a study's rows apart. */
-  column?: string
+
   /** The ways on that suit this doubt alone, the likeliest first. */
   offers: Offer[]
 }

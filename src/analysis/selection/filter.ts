@@ -29,22 +29,17 @@ export interface Choice {
   commonest: Map<StudyRecord, string>
 }
 
-export function testsOf(table: StudyTable, records: readonly StudyRecord[]): string[] {
-  return sortedDistinct(
-    records.map((record) => record.test ?? ''),
-    table.decimalMark,
-  )
+export function testsOf(table: StudyTable, records = table.records): string[] {
+  const tests = records.map((record) => record.test ?? '')
+  return sortedDistinct(tests, table.decimalMark)
 }
 
 function ofTest(table: StudyTable, wanted: string, log: Entry[]): StudyRecord[] {
-  const tests = [...new Set([...testsOf(table, table.records), ...(table.listedTests ?? [])])]
+  const tests = [...new Set([...testsOf(table), ...(table.listedTests ?? [])])]
   const test = findValue(wanted, tests, table.decimalMark)
   if (test !== null) {
-    const words = {
-      code: 'missing-test',
-      because: 'with no name of a test',
-      advice: 'Fill in the name to include them.',
-    }
+    const advice = 'Fill in the name to include them.'
+    const words = { code: 'missing-test', because: 'with no name of a test', advice }
     const named = without(table.records, (record) => record.test === null, words, log)
     return named.filter((record) => record.test === test)
   }

@@ -6,7 +6,7 @@ import { listed } from '../../common/wording.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
 import type { StudyTable } from '../../data/table.ts'
 import type { Options } from '../options/spec.ts'
-import { distinctValues, findValue } from './columns.ts'
+import { distinctValues, findValue, readPieces } from './columns.ts'
 
 export interface PlannedLevel {
   name: string
@@ -38,28 +38,13 @@ function groupNames(cuts: readonly number[]): string[] {
 /** The value that a text names, if any. */
 export type FindValue = (text: string) => string | null
 
-/** Splits at each "|" that is not inside a value. Null unless every piece is a value. */
-function membersIn(text: string, find: FindValue): string[] | null {
-  const pieces = text.split('|')
-  const members: string[] = []
-  for (let start = 0; start < pieces.length;) {
-    const runs = pieces.slice(start).map((_, more, own) => own.slice(0, more + 1).join('|'))
-    const found = runs.map((run) => find(run.trim()))
-    const longest = found.findLastIndex((value) => value !== null)
-    if (longest < 0) return null
-    members.push(found[longest] ?? '')
-    start += longest + 1
-  }
-  return members
-}
-
 /** "VALUE", or "NAME=VALUE|VALUE". Names and values such as ">=5" have the sign too, so the data decide where it splits. */
 export function readLevel(rule: string, find: FindValue): PlannedLevel | null {
   const whole = find(rule)
   if (whole !== null) return { name: whole, members: [whole] }
   for (const { index } of rule.matchAll(/(?<=.)=/g)) {
-    const members = membersIn(rule.slice(index + 1), find)
-    if (members) return { name: rule.slice(0, index).trim(), members }
+    const { found, unknown } = readPieces(rule.slice(index + 1).split('|'), (text) => [find(text) ?? []].flat())
+    if (unknown === undefined) return { name: rule.slice(0, index).trim(), members: found }
   }
   return null
 }

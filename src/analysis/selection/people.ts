@@ -14,7 +14,7 @@ function armsOf({ tp, fp, fn, tn }: Counts): Arms {
   return [tp + fn, fp + tn]
 }
 
-function totalOf({ tp, fp, fn, tn }: Counts): number {
+export function totalOf({ tp, fp, fn, tn }: Counts): number {
   return tp + fp + fn + tn
 }
 

@@ -5,6 +5,7 @@ import { counted, listed } from '../../common/wording.ts'
 import type { SlipCode, StudyRecord, StudyTable } from '../../data/table.ts'
 import { quoted, rowList } from '../../data/wording.ts'
 import { ARMS, otherArm, sizeOf, tallyOf } from '../../engine/arms.ts'
+import { totalOf } from './people.ts'
 import type { AnalysedRow } from './selected.ts'
 
 const FAULTS_SHOWN = 10
@@ -68,23 +69,13 @@ export function toRow(
   const healthy = fp === null || tn === null ? { fp: 0, tn: 0 } : { fp, tn }
   const has = (code: SlipCode): boolean => slips.some((slip) => slip.code === code)
   const derived = has('counts-worked-out') ? 'worked-out' : has('counts-rounded') && 'rounded'
-  return {
-    study,
-    tp: diseased.tp,
-    fp: healthy.fp,
-    fn: diseased.fn,
-    tn: healthy.tn,
-    row,
-    test,
-    level,
-    ...(derived && { derived }),
-  }
+  const counts = { tp: diseased.tp, fp: healthy.fp, fn: diseased.fn, tn: healthy.tn }
+  return { study, ...counts, row, test, level, ...(derived && { derived }) }
 }
 
 /** Whether it gives sensitivity or specificity. Large sheets have many rows that give neither. */
 export function hasCounts(record: StudyRecord): boolean {
-  const { tp, fp, fn, tn } = toRow(record, null)
-  return tp + fp + fn + tn > 0
+  return totalOf(toRow(record, null)) > 0
 }
 
 export function withUsableCounts(records: readonly StudyRecord[], log: Entry[]): StudyRecord[] {
@@ -102,7 +93,7 @@ export function withUsableCounts(records: readonly StudyRecord[], log: Entry[]):
     const where = hasOthers ? `, in ${rowList(halved.map(({ row }) => row))}` : ''
     const counts = arm === 'sensitivity' ? 'TP and FN' : 'FP and TN'
     const message = `Only ${otherArm(arm)} is used from ${listed(names)}${where}: of ${counts}, one is missing or both are 0.`
-    log.push({ level: 'warning', code: 'missing-arm', message, advice, rows: halved.map(({ row }) => row) })
+    log.push({ ...warning('missing-arm', message, advice), rows: halved.map(({ row }) => row) })
   }
   return kept
 }

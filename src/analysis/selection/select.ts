@@ -114,7 +114,7 @@ function doubtsIn(found: { judged: JudgedRow[] }[], scene: Scene): DataDoubt[] {
 function readExtras(groups: SelectedGroup[], records: readonly StudyRecord[], reader: RowReader): SelectedGroup[] {
   const extras = new Map(records.map((record) => [rowKey(record), reader.extraOf(record)]))
   for (const row of groups.flatMap(({ rows }) => rows)) row.extra = extras.get(rowKey(row))
-  return reader.checked?.(groups) ?? groups
+  return reader.checked(groups)
 }
 
 /** Where there is only one analysis, what would be a group's warning is the end of it. */
@@ -172,10 +172,11 @@ export function rowsAndDoubts(table: StudyTable, options: Options): Selection & 
 
   if (context) context.adjusters = context.adjusters.map((column) => withKind(column, table, records, log))
   if (context && records.length > 0) requireReference(rowsOf(records, context), context)
-  const byValue = groupBy(records, (record) => (by === null ? null : record.values[by]))
+  const groupOf = ({ values }: StudyRecord): string | null => (by === null ? null : values[by])
+  const byValue = groupBy(records, groupOf)
   const labels = by === null ? [null] : distinctValues({ records, decimalMark }, by)
   const ofChosenTest = table.records.filter(({ test }) => options.test === null || test === records[0]?.test)
-  const beforeExclusions = groupBy(ofChosenTest, (record) => (by === null ? null : record.values[by]))
+  const beforeExclusions = groupBy(ofChosenTest, groupOf)
   const scene = { table, options }
   const found = labels.map((label) => selectGroup(label, byValue.get(label) ?? [], context, scene))
   const doubts = doubtsIn(found, scene)
@@ -187,7 +188,7 @@ export function rowsAndDoubts(table: StudyTable, options: Options): Selection & 
   log.push(...similarLabels('groups', labels))
   if (options.test !== null && groups[0]?.test) {
     const chosen = `"${groups[0].test}"`
-    log.push(...similarLabels('tests', testsOf(table, table.records)).filter((entry) => entry.message.includes(chosen)))
+    log.push(...similarLabels('tests', testsOf(table)).filter((entry) => entry.message.includes(chosen)))
   }
   return { columns: { by: by === null ? null : columns[by], covariate: context?.name ?? null }, groups, log, doubts }
 }

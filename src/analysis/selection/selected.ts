@@ -72,5 +72,5 @@ export interface RowReader {
   usable(records: readonly StudyRecord[], log: Entry[]): StudyRecord[]
   extraOf(record: StudyRecord): AnalysedRow['extra']
   /** The groups, after the checks that need all of a study's rows. */
-  checked?(groups: SelectedGroup[]): SelectedGroup[]
+  checked(groups: SelectedGroup[]): SelectedGroup[]
 }

@@ -19,26 +19,15 @@ export function withThresholds(rows: readonly AnalysedRow[]): Row[] {
   return rows.map((row) => ({ ...row, threshold: Number(row.extra?.threshold) }))
 }
 
-/** The unit of a group's thresholds, if any was typed. */
-export function thresholdUnit(rows: readonly AnalysedRow[]): string | null {
-  return rows[0]?.extra?.unit?.toString() ?? null
-}
-
 export function lackWords(
   cause: 'one-threshold' | 'one-threshold-each',
   threshold: string | null,
 ): { reason: string; advice: string } {
-  switch (cause) {
-    case 'one-threshold':
-      return {
-        reason: 'every study has the same threshold',
-        advice: 'Leave out --threshold, to fit the ordinary model.',
-      }
-    case 'one-threshold-each':
-      return {
-        reason: 'no study has results at two thresholds',
-        advice: `To compare the studies' thresholds, use --covariate ${/\s/.test(threshold ?? '') ? `"${threshold}"` : threshold} --cvtype con in place of --threshold.`,
-      }
+  if (cause === 'one-threshold')
+    return { reason: 'every study has the same threshold', advice: 'Leave out --threshold, to fit the ordinary model.' }
+  return {
+    reason: 'no study has results at two thresholds',
+    advice: `To compare the studies' thresholds, use --covariate ${/\s/.test(threshold ?? '') ? `"${threshold}"` : threshold} --cvtype con in place of --threshold.`,
   }
 }
 

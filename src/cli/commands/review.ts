@@ -1,4 +1,5 @@
 import type { Command } from 'commander'
+import { hasFailure } from '../../analysis/answer/run.ts'
 import { OPTION_NAMES, OPTION_SPECS } from '../../analysis/options/options.ts'
 import { addOptions, optionValues } from '../options.ts'
 import { printJson, printLines, reportUnsaved, showingProgress } from '../output.ts'
@@ -32,13 +33,13 @@ export function register(program: Command): void {
     const { plan, saveplan: savePlan, project } = flags
     const [values, reports] = [optionValues(command, file), reportTargets(flags)]
     const { performReview } = await import('../../main/runs/perform-review.ts')
-    const { hasFailed, publicReview } = await import('../../analysis/reports/review/entries.ts')
+    const { publicReview } = await import('../../analysis/reports/review/entries.ts')
     const review = await showingProgress((onProgress) =>
       performReview({ values, plan, savePlan, project, reports, onProgress }),
     )
     if (flags.json) printJson(publicReview(review.entries, review.log))
     else printLines((await import('../review-summary.ts')).reviewLines(review))
-    if (review.entries.some(hasFailed)) process.exitCode = 1
+    if (review.entries.some(hasFailure)) process.exitCode = 1
     reportUnsaved(review.unsaved)
   })
 }

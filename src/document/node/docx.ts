@@ -10,12 +10,8 @@ import { BOX_INDENT, FONT, pageOf, STYLES, type Style } from './styles.ts'
 
 const TABLE_PLACE = 'table-goes-here'
 
-function border({ width, colour }: { width: number; colour: string }, space = 0): docx.IBorderOptions {
+function border({ width, colour }: { width: number; colour: string }, space: number): docx.IBorderOptions {
   return { style: docx.BorderStyle.SINGLE, size: width, color: colour, space }
-}
-
-function shading(fill: string): docx.IShadingAttributesProperties {
-  return { type: docx.ShadingType.CLEAR, color: 'auto', fill }
 }
 
 function styleOptions(style: Style): docx.IBaseParagraphStyleOptions {
@@ -30,16 +26,11 @@ function styleOptions(style: Style): docx.IBaseParagraphStyleOptions {
       ...rest,
       spacing: { before, after },
       alignment: align,
-      indent: hanging
-        ? { left: hanging, hanging }
-        : box
-          ? { left: BOX_INDENT, right: 50 }
-          : indent
-            ? { left: indent }
-            : undefined,
+      indent: hanging ? { left: hanging, hanging } : indent ? { left: indent } : undefined,
       ...(box && {
+        indent: { left: BOX_INDENT, right: 50 },
         keepLines: true,
-        shading: shading(box.fill),
+        shading: { type: docx.ShadingType.CLEAR, color: 'auto', fill: box.fill },
         border: { left: border({ width: 24, colour: box.bar }, 4), top: tint, bottom: tint, right: tint },
       }),
     },

@@ -6,7 +6,7 @@ import { InputError } from '../../common/input-error.ts'
 import { resourcePath } from '../../common/node/resources.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import { Chart } from '../plots/chart.ts'
-import { PIXELS_PER_INCH, type Figure, type FigureView } from '../plots/figure.ts'
+import { PIXELS_PER_INCH, type Figure } from '../plots/figure.ts'
 import { FONT_NAME, paletteOf } from '../plots/palette.ts'
 
 export type ImageFormat = keyof typeof IMAGE_WRITERS
@@ -36,18 +36,17 @@ interface Surface {
 async function drawn<Result>(
   surface: Surface,
   figure: Figure,
-  view: FigureView,
   devicePixelRatio: number,
   read: () => Result | Promise<Result>,
 ): Promise<Result> {
   const ground: Plugin<'scatter'> = {
     id: 'ground',
     beforeDraw({ ctx }) {
-      ctx.fillStyle = paletteOf(view).ground
+      ctx.fillStyle = paletteOf({}).ground
       ctx.fillRect(0, 0, figure.width + 1, figure.height + 1)
     },
   }
-  const definition = figure.define(view)
+  const definition = figure.define()
   const chart = new Chart(surface as ChartItem, {
     ...definition,
     plugins: [ground, ...(definition.plugins ?? [])],
@@ -60,7 +59,7 @@ async function drawn<Result>(
   }
 }
 
-async function png(figure: Figure, view: FigureView, usualDpi = DOTS_PER_INCH): Promise<Uint8Array> {
+async function png(figure: Figure, usualDpi = DOTS_PER_INCH): Promise<Uint8Array> {
   const { dpi = usualDpi } = figure
   const dotsPerPixel = dpi / PIXELS_PER_INCH
   if (figure.width * figure.height * dotsPerPixel ** 2 > MOST_DOTS) {
@@ -70,29 +69,29 @@ async function png(figure: Figure, view: FigureView, usualDpi = DOTS_PER_INCH): 
   const canvas = createCanvas(figure.width, figure.height)
   // A plot is mostly blank: trying every row filter takes several times as long, for no smaller a file.
   const options = { resolution: dpi, filters: PngFilter.None, compressionLevel: 3 }
-  const bytes = await drawn(canvas, figure, view, dotsPerPixel, () => canvas.encode('png', options))
+  const bytes = await drawn(canvas, figure, dotsPerPixel, () => canvas.encode('png', options))
   // This frees the pixels now, rather than at the next collection.
   canvas.width = canvas.height = 1
   return bytes
 }
 
 /** Text becomes outlines, so that the file looks the same where the font is not installed. */
-function svg(figure: Figure, view: FigureView): Promise<Uint8Array> {
+function svg(figure: Figure): Promise<Uint8Array> {
   const canvas = createCanvas(figure.width, figure.height, SvgExportFlag.ConvertTextToPaths)
   const { width, height } = figure
   // Without a viewBox, resizing the drawing crops it.
   const opening = `<svg viewBox="0 0 ${width} ${height}" $1width="${width}" height="${height}"`
   const scalable = (text: string): string => text.replace(/<svg ([^>]*)width="[^"]*" height="[^"]*"/, opening)
-  return drawn(canvas, figure, view, 1, () => Buffer.from(scalable(canvas.getContent().toString())))
+  return drawn(canvas, figure, 1, () => Buffer.from(scalable(canvas.getContent().toString())))
 }
 
-function pdf(figure: Figure, view: FigureView): Promise<Uint8Array> {
+function pdf(figure: Figure): Promise<Uint8Array> {
   const file = new PDFDocument({ title: figure.name, subject: figure.alt, creator: 'DTA Companion' })
   const context = file.beginPage(figure.width * POINTS_PER_PIXEL, figure.height * POINTS_PER_PIXEL)
   // chart.js wants a canvas, and a page has only a context.
   const page: Surface = { width: figure.width, height: figure.height, getContext: () => context }
   Object.defineProperty(context, 'canvas', { value: page })
-  return drawn(page, figure, view, POINTS_PER_PIXEL, () => {
+  return drawn(page, figure, POINTS_PER_PIXEL, () => {
     file.endPage()
     return file.close()
   })
@@ -107,7 +106,7 @@ export async function pngsOf(figures: Figure[], onProgress?: OnProgress): Promis
   const work = async (): Promise<void> => {
     for (const figure of waiting) {
       onProgress?.({ done: pngs.size, total: figures.length, label: "Drawing the report's figures" })
-      pngs.set(figure, await png(figure, {}, dpi))
+      pngs.set(figure, await png(figure, dpi))
     }
   }
   await Promise.all(Array.from({ length: DRAWN_AT_ONCE }, work))

@@ -2,7 +2,7 @@
 import { InputError } from '../../common/input-error.ts'
 import type { OnProgress } from '../../common/task-thread.ts'
 import { whole } from '../../common/wording.ts'
-import type { Figure, FigureView } from '../plots/figure.ts'
+import type { Figure } from '../plots/figure.ts'
 import type { ReportDocument } from '../types.ts'
 import { figuresIn, flowOf, type PreviewItem } from './flow.ts'
 import type { ImageFormat, Pngs } from './images.ts'
@@ -32,9 +32,9 @@ export async function reportBytes(
   return (await import('./rtf.ts')).write(document, flow, await draw())
 }
 
-export async function figureBytes(figure: Figure, format: ImageFormat, view: FigureView = {}): Promise<Uint8Array> {
+export async function figureBytes(figure: Figure, format: ImageFormat): Promise<Uint8Array> {
   const { IMAGE_WRITERS } = await import('./images.ts')
-  return IMAGE_WRITERS[format](figure, view)
+  return IMAGE_WRITERS[format](figure)
 }
 
 /** What `reportBytes` would write. Of a very long report it gives only the start. */
@@ -49,11 +49,7 @@ export async function reportPreview(document: ReportDocument): Promise<{ items: 
     if (++drawn > PREVIEW.mostPictures) return { items, isWhole: false }
     const pictures = item.figures.map(async (figure) => {
       const png = Buffer.from(await figureBytes({ ...figure, dpi: PREVIEW.dpi }, 'png'))
-      return {
-        url: `data:image/png;base64,${png.toString('base64')}`,
-        alt: figure.alt,
-        width: figure.width,
-      }
+      return { url: `data:image/png;base64,${png.toString('base64')}`, alt: figure.alt, width: figure.width }
     })
     items.push({ kind: 'pictures', pictures: await Promise.all(pictures) })
   }

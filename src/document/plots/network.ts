@@ -89,12 +89,8 @@ function circleOf(
   const nodes = tests.map(({ name, studies }, index): Spot => {
     const angle = (2 * Math.PI * index) / tests.length
     const radius = sizedRadius(studies, most, Math.min(largest, (2.5 * circle) / tests.length))
-    return {
-      x: circle * Math.sin(angle),
-      y: circle * Math.cos(angle),
-      radius,
-      tip: [name, counted(studies, 'study', 'studies')],
-    }
+    const tip = [name, counted(studies, 'study', 'studies')]
+    return { x: circle * Math.sin(angle), y: circle * Math.cos(angle), radius, tip }
   })
   const labels = nodes.flatMap((node, index) => nameLabels(node, lines[index], size))
   const touch = (one: NameLabel, other: NameLabel): boolean =>

@@ -84,10 +84,14 @@ function symbolScale({ width }: FigureStyle): number {
   return width === undefined ? 1 : Math.min(1, (width * PIXELS_PER_MM) / WIDTH) ** 0.75
 }
 
+export function chanceLine({ grid }: Palette): Mark {
+  const ends = [0, 1].map((y) => ({ x: 1 - y, y }))
+  return line(ends, grid, { width: 1 })
+}
+
 function plotOf({ layers, series, remarks }: RocContent, style: FigureStyle, view: FigureView): Plot {
-  const palette = paletteOf(view)
   const shown = shownLayers(layers.filter(hasContent), view)
-  const chance = [0, 1].map((y) => ({ x: 1 - y, y }))
+
   // A point need not shrink for a region that is not drawn.
   const hasRegions = shown.some(({ isRegion }) => isRegion)
   const marks = shown
@@ -98,7 +102,7 @@ function plotOf({ layers, series, remarks }: RocContent, style: FigureStyle, vie
   return {
     x: { ...rocAxis('Specificity', style.specificity), reverse: true },
     y: rocAxis('Sensitivity', style.sensitivity),
-    marks: [...marks, line(chance, palette.grid, { width: 1 })],
+    marks: [...marks, chanceLine(paletteOf(view))],
     tags: tags.map((tag) => ({ ...tag, radius: tag.radius * symbolScale(style) * (style.symbolSize ?? 1) })),
     key: [...series, ...shown.flatMap((layer) => layer.key), ...remarks],
   }

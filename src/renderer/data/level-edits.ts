@@ -7,6 +7,7 @@ import { planLevels, type PlannedLevel, toRules } from '../../analysis/selection
 import { groupBy } from '../../common/group-by.ts'
 import { parseNumber } from '../../data/cells/numbers.ts'
 import type { StudyTable } from '../../data/table.ts'
+import { countStudies } from '../../engine/arms.ts'
 import { attempt } from '../common/attempt.ts'
 
 export interface ShownLevel extends PlannedLevel {
@@ -32,10 +33,7 @@ export function viewLevels(table: StudyTable, options: Options): LevelsView {
     const records = chooseRecords(table, options).records.filter(({ values }) => values[column] !== '')
     const plan = planLevels(table, column, options)
     const byLevel = groupBy(records, ({ values }) => plan.levelOf(values[column]))
-    const all = plan.levels.map((level) => ({
-      ...level,
-      studies: new Set(byLevel.get(level.name)?.map(({ study }) => study)).size,
-    }))
+    const all = plan.levels.map((level) => ({ ...level, studies: countStudies(byLevel.get(level.name) ?? []) }))
     const levels = all.filter(({ studies }) => studies > 0)
     return {
       levels: options.sortcv === 'd' ? levels.toReversed() : levels,

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { mdiBookOpenOutline, mdiChevronDown, mdiPlus, mdiRefresh } from '@mdi/js'
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
+import { studiesNotes } from '../../analysis/answer/wording.ts'
 import { counted, joined } from '../../common/wording.ts'
-import { markNotes } from '../../document/blocks.ts'
+import { markNotes, prose } from '../../document/blocks.ts'
 import { newAnalysis, openData } from '../actions/data.ts'
 import {
   addRevManAnalyses,
@@ -77,13 +78,13 @@ const footnotes = computed(() => {
   const levels = joined([...new Set(intervals.map((name) => name.split(' ')[0]))].sort(), 'or')
   const isBayesian = intervals.some((name) => name.endsWith('credible'))
   const all = results.flatMap((result) => result.lines)
-  return [
+  return prose([
     levels &&
       `In brackets: ${levels} confidence intervals${isBayesian ? ', or credible intervals where the fit is Bayesian' : ''}.`,
     all.some(({ studies }) => studies === '') && 'Differences are in percentage points.',
-    all.some(({ studies }) => studies.includes('/')) && 'Studies: those that give sensitivity / specificity.',
+    ...studiesNotes(all.map(({ studies }) => studies)),
     ...markNotes(all.flatMap(({ cells }) => cells)),
-  ].filter(Boolean)
+  ])
 })
 
 async function addAnalysis(): Promise<void> {
@@ -156,7 +157,7 @@ watch(filter, () => body.value?.scrollTo({ top: 0 }))
   <div ref="body" class="screen-body pa-0" @scroll.passive="table.scrollTop = body?.scrollTop ?? 0">
     <template v-if="lines.length > 0">
       <ResultsTable :lines="shown" />
-      <p class="muted small px-6 py-3">{{ footnotes.join(' ') }}</p>
+      <p class="muted small px-6 py-3">{{ footnotes }}</p>
     </template>
     <p v-else-if="table.rows" class="muted pa-6">Each analysis that you add gets a row here, with its results.</p>
   </div>

@@ -2,8 +2,8 @@
 import { categories, directStudies } from '../../analysis/answer/rows.ts'
 import type { Result } from '../../analysis/answer/result.ts'
 import { directnessSentence } from '../../analysis/answer/claims.ts'
-import { studiesWithLevels } from '../../analysis/answer/before-the-run.ts'
 import { sensitivityValues } from '../../analysis/refits.ts'
+import { studiesWithLevels } from '../../analysis/selection/covariate.ts'
 import { addSensitivityAnalysis } from './refit.ts'
 import { useShownRun } from './shown-run.ts'
 
@@ -13,7 +13,7 @@ const stored = useShownRun()
 const { run, group } = result
 const sentence = directnessSentence(result)
 const direct = directStudies(run, group)
-const withEveryLevel = studiesWithLevels(group.rows, categories(run, group).length)
+const withEveryLevel = studiesWithLevels(group.rows, categories(run, group).length).length
 const canRestrict = withEveryLevel > 1 && withEveryLevel < group.studies
 const directValues = {
   ...sensitivityValues(run, { exclude: [], excludeif: [] }),

@@ -3,6 +3,7 @@ import { computed, onMounted, shallowRef } from 'vue'
 import { OPTION_SPECS } from '../../analysis/options/options.ts'
 import type { StoredRun } from '../../contract/views.ts'
 import { tableChanges } from '../../data/changes.ts'
+import { table, texts } from '../../document/blocks.ts'
 import type { Table } from '../../document/types.ts'
 import { describeValue, differingOptions } from '../options/values.ts'
 import { showInLog } from '../state/log.ts'
@@ -60,13 +61,8 @@ const differences = computed((): Table => {
     OPTION_SPECS[name].label,
     ...pair.value.map(({ run }) => describeValue(run.given, name, MOST_NAMES)),
   ])
-  return {
-    kind: 'table',
-    caption: 'How the runs differ',
-    columns: ['Option', ...SIDES].map((label) => ({ label, align: 'left' })),
-    rows: rows.map((cells) => ({ cells })),
-    notes: changes.value.length === 0 ? ['Both runs read the same data.'] : [],
-  }
+  const notes = [changes.value.length === 0 && 'Both runs read the same data.']
+  return table('How the runs differ', texts('Option', ...SIDES), rows, notes)
 })
 </script>
 

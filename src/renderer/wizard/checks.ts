@@ -50,18 +50,6 @@ export function warningsOf({ selection, doubts }: Checked): Entry[] {
   )
 }
 
-/** The field that fixes each refusal of the data. */
-const CURES: Record<string, OptionName> = {
-  'unknown-test': 'test',
-  'unknown-level': 'cvref',
-  'bad-levels': 'cvlevels',
-  'too-many-levels': 'covariate',
-  'constant-covariate': 'covariate',
-  'bad-covariate': 'cvtype',
-  'repeated-adjuster': 'adjust',
-  'too-many-terms': 'adjust',
-}
-
 /** The data's own columns were found when they were read. */
 function isOwnColumn(name: OptionName): boolean {
   return OPTION_SPECS[name].kind === 'column' && OPTION_SPECS[name].group !== 'data'
@@ -72,7 +60,7 @@ function placeOf(code: string, table: StudyTable, options: Options): Pick<Proble
   const option =
     code === 'unknown-column'
       ? OPTION_NAMES.find((name) => isOwnColumn(name) && isUnknown(options[name] as string | null))
-      : (CURES[code] ?? OPTION_NAMES.find((name) => OPTION_SPECS[name].fixes?.includes(code)))
+      : OPTION_NAMES.find((name) => OPTION_SPECS[name].fixes?.includes(code))
   return option ? { step: stepOf(option), option } : { step: code === 'bad-count' ? 'data' : 'studies' }
 }
 
@@ -115,17 +103,8 @@ export function checkDraft(values: OptionValues, reading: Reading | null, role: 
     return { options, problems, selection, doubts }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
-    return {
-      options,
-      problems: [
-        {
-          ...placeOf(error.code, reading.table, options),
-          code: error.code,
-          message: error instanceof PlanMistake ? error.fault : error.message,
-        },
-      ],
-      selection: null,
-      doubts: [],
-    }
+    const message = error instanceof PlanMistake ? error.fault : error.message
+    const problem = { ...placeOf(error.code, reading.table, options), code: error.code, message }
+    return { options, problems: [problem], selection: null, doubts: [] }
   }
 }

@@ -39,18 +39,9 @@ function fixedChoices(name: OptionName, { checked }: Draft): Choice[] {
   // The window offers another report than the option's default, so each must be named to be had.
   if (name === 'report') return allowed.map((value) => ({ value, title: choices[value] }))
   const all = allowed.map((value) => ({ value: value === fallback ? '' : value, title: choices[value] }))
-  return fallback
-    ? all
-    : [
-        unset(
-          name === 'cveffect'
-            ? 'What suits the model'
-            : OPTION_SPECS[name].group === 'data'
-              ? 'Detect it'
-              : 'Automatic',
-        ),
-        ...all,
-      ]
+  if (fallback) return all
+  if (name === 'cveffect') return [unset('What suits the model'), ...all]
+  return [unset(OPTION_SPECS[name].group === 'data' ? 'Detect it' : 'Automatic'), ...all]
 }
 
 function sheetChoices({ source, reading, values }: Draft): Choice[] {

@@ -1,23 +1,20 @@
-import { isOptionName, OPTION_NAMES, OPTION_SPECS } from '../../analysis/options/options.ts'
+import { isOptionName, namesIn, OPTION_NAMES, OPTION_SPECS } from '../../analysis/options/options.ts'
 import type { OptionGroup, OptionName, OptionValues } from '../../analysis/options/spec.ts'
 
 export const STEPS = { data: 'Data', question: 'Question', studies: 'Studies', check: 'Check and run' }
 export type Step = keyof typeof STEPS
 
-/** The cards ask for these themselves. */
-const OF_THE_QUESTION: OptionName[] = ['test', 'covariate', 'cvtype', 'cvref', 'pairedonly', 'adjust']
-
 /** Where an option is set. What no earlier step asks for is under the last step's fold. */
 export function stepOf(option: string): Step {
   if (!isOptionName(option)) return 'check'
-  if (OF_THE_QUESTION.includes(option) || OPTION_SPECS[option].place === 'card') return 'question'
+  if (OPTION_SPECS[option].place === 'card') return 'question'
   const { group } = OPTION_SPECS[option]
   return group === 'data' || group === 'studies' ? group : 'check'
 }
 
-/** A group's options, but for those that its step lays out itself. */
+/** A group's options, but for those that its step lays out itself, or a card asks for. */
 export function optionsOf(group: OptionGroup): OptionName[] {
-  return OPTION_NAMES.filter((name) => OPTION_SPECS[name].group === group && OPTION_SPECS[name].place !== 'own')
+  return namesIn(group).filter((name) => !OPTION_SPECS[name].place)
 }
 
 /** `changes`, and the options that they make void. */

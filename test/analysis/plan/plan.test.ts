@@ -1,8 +1,9 @@
 import Papa from 'papaparse'
 import { describe, expect, test } from 'vitest'
+import { hasFailure } from '../../../src/analysis/answer/run.ts'
 import { expandPlan } from '../../../src/analysis/plan/expand.ts'
 import { planTable } from '../../../src/analysis/plan/plan-table.ts'
-import { entriesOf, hasFailed, publicReview } from '../../../src/analysis/reports/review/entries.ts'
+import { entriesOf, publicReview } from '../../../src/analysis/reports/review/entries.ts'
 import { review } from '../../../src/index.ts'
 import { tableOf } from '../../support/fits.ts'
 import { analysesOf, jobsOf, MARKERS, MARKERS_PLAN, planOf } from '../../support/plans.ts'
@@ -140,7 +141,7 @@ describe('when it is fitted', () => {
       [14, undefined],
       [21, 'small-sample'],
     ])
-    expect(entries.map(hasFailed)).toEqual([false, false, true, false])
+    expect(entries.map(hasFailure)).toEqual([false, false, true, false])
     expect(analyses[2].log[0]).toMatchObject({ code: 'data-in-doubt', message: expect.stringContaining('Adler 2005') })
   })
 

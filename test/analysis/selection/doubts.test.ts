@@ -95,8 +95,8 @@ describe('the same people', () => {
 
   test('at several cut-offs are offered the model for them', () => {
     const table = sheet('Cutoff', ...CUT_OFFS)
-    const [{ column, offers }] = doubtsOf(table)
-    expect(column).toBe('Cutoff')
+    const [{ finding, offers }] = doubtsOf(table)
+    expect(finding).toContain('the column "Cutoff"')
     expect(offers[0].options.threshold).toBe('Cutoff')
     expect(rowsOf(table, offers[0].options)).toHaveLength(6)
     expect(() => select(table)).toThrow(/--threshold Cutoff\n.*--commonest Cutoff\n.*--byvar Cutoff/s)

@@ -4,6 +4,7 @@ import { srocFigure } from '../../../src/analysis/sections/sroc-plot.ts'
 import { resultOf } from '../../../src/analysis/models/choose.ts'
 import { figureBytes } from '../../../src/document/node/writers.ts'
 import { FONT_FAMILY } from '../../../src/document/plots/palette.ts'
+import { styled } from '../../../src/document/plots/style.ts'
 import { textWidth } from '../../../src/document/plots/text-width.ts'
 import { example } from '../../support/report-runs.ts'
 
@@ -29,8 +30,8 @@ test('a PNG says that it has 300 dpi, and has a white ground', async () => {
 })
 
 test('layers that are switched off are not in the file', async () => {
-  const hidden = figure.layers.map((layer) => layer.id)
-  expect((await inspect(await figureBytes(figure, 'png', { hidden }))).blue).toBe(0)
+  const layers = Object.fromEntries(figure.layers.map(({ id }) => [id, false]))
+  expect((await inspect(await figureBytes(styled(figure, { layers }), 'png'))).blue).toBe(0)
 })
 
 test('an SVG and a PDF are drawings, not pictures', async () => {

@@ -1,15 +1,20 @@
-/** The trace and the density of one quantity that was sampled. */
+/** How the chains settled, with the trace and the density of each quantity that was sampled. */
+import { whole } from '../../../common/wording.ts'
+import { illustration, paragraph } from '../../../document/blocks.ts'
 import { axisOver } from '../../../document/plots/axes.ts'
 import type { Figure } from '../../../document/plots/figure.ts'
 import { cut } from '../../../document/plots/fit-names.ts'
 import { area, line } from '../../../document/plots/marks.ts'
 import { faded } from '../../../document/plots/palette.ts'
 import { FONT_SIZE, HALF_WIDTH, plainFigure } from '../../../document/plots/plot.ts'
-import type { ChainPlot } from '../../../engine/bayes/results.ts'
+import type { Block } from '../../../document/types.ts'
+import type { ChainPlot, Diagnostics } from '../../../engine/bayes/results.ts'
+import type { StoppingRule } from '../../../engine/bayes/sampling/chains.ts'
+import { diagnosticsClause } from './words.ts'
 
 const HEIGHT = 150
 
-export function chainFigures(id: string, name: string, { trace, density }: ChainPlot): Figure[] {
+function chainFigures(id: string, name: string, { trace, density }: ChainPlot): Figure[] {
   const size = { width: HALF_WIDTH, height: HEIGHT }
   const [title] = cut(name, { width: HALF_WIDTH - 70, size: FONT_SIZE })
   const traceAlt = `The draws of ${name} in each chain, in order.`
@@ -36,5 +41,21 @@ export function chainFigures(id: string, name: string, { trace, density }: Chain
   return [tracePlot, densityPlot]
 }
 
-export const CHAIN_CAPTION =
-  'draws in each chain (left), which should overlap without drifting, and their density (right).'
+const CAPTION = 'draws in each chain (left), which should overlap without drifting, and their density (right).'
+
+/** `within` names the model, as in ", in the latent class model". */
+export function chainBlocks(
+  id: string,
+  plots: (ChainPlot & { name: string })[],
+  diagnostics: Diagnostics,
+  { ess }: StoppingRule,
+  within = '',
+): Block[] {
+  const { chains, sweeps, converged } = diagnostics
+  const outcome = `The ${chains} chains ${converged ? 'settled' : 'had not settled'} after ${whole(sweeps)} sweeps each`
+  const rule = `Sampling stops when R-hat is under 1.01 and the effective sample size reaches ${whole(ess)}.`
+  const figures = plots.map((plot, index) =>
+    illustration(`${plot.name}${within}: ${CAPTION}`, ...chainFigures(`${id}-${index}`, plot.name, plot)),
+  )
+  return [paragraph(`${outcome}: ${diagnosticsClause(diagnostics)}. ${rule}`), ...figures]
+}

@@ -1,26 +1,26 @@
 /** The Bayesian fit's parameters, priors, check of the priors and chains. */
-import { whole } from '../../../common/wording.ts'
-import { detail, draft, type Draft, illustration, numbers, paragraph, table, texts } from '../../../document/blocks.ts'
-import { capitalised, fixed, percentWithLimits, plain, withLimits } from '../../../document/format.ts'
+import { detail, draft, type Draft, numbers, table, texts } from '../../../document/blocks.ts'
+import { capitalised, fixedWithLimits, percentWithLimits, plain, withLimits } from '../../../document/format.ts'
 import type { Block, Row, Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import { STOPPING_RULE } from '../../../engine/bayes/fit-bayes.ts'
 import { SHAPE_PRIOR, SLOPE_PRIOR, WITHIN_SD_SCALE } from '../../../engine/bayes/priors.ts'
-import type { BayesFit, Credible, Diagnostics, PriorCheck, PriorRefit } from '../../../engine/bayes/results.ts'
-import type { StoppingRule } from '../../../engine/bayes/sampling/chains.ts'
+import type { BayesFit, PriorCheck, PriorRefit } from '../../../engine/bayes/results.ts'
 import { ARM_NAMES, confidence, forLevel, idOf, levelName, placeClause } from '../../answer/names.ts'
 import type { Run } from '../../answer/run.ts'
 import type { FittedGroup } from '../fits.ts'
 import type { FitContext } from '../model.ts'
 import { mainBayesFit } from './answer.ts'
-import { CHAIN_CAPTION, chainFigures } from './chain-plots.ts'
-import { diagnosticsClause, normalPriorText } from './words.ts'
+import { chainBlocks } from './chain-plots.ts'
+import { normalPriorText } from './words.ts'
 
 export const SPREAD_NAMES = {
   sdSensitivity: 'SD of logit sensitivity',
   sdSpecificity: 'SD of logit specificity',
   correlation: 'Correlation of the logits',
 } as const
+
+export const QUANTITY_NAMES = { ...ARM_NAMES, ...SPREAD_NAMES }
 
 const REFIT_NAMES: Record<PriorRefit['change'], string> = {
   'sd-scale-halved': 'Scale of the SDs halved',
@@ -30,7 +30,7 @@ const REFIT_NAMES: Record<PriorRefit['change'], string> = {
 function parameterTable(run: Run, fit: BayesFit): Table {
   const { priors, slopes, levels } = fit
   const curve = levels.find((level) => level.curve)?.curve
-  const value = (credible: Credible | null): string => withLimits(credible, (each) => fixed(each, 2))
+
   const spreadPrior = (name: string): string =>
     name === 'correlation' ? 'LKJ(2)' : `Half-normal (scale ${plain(priors.sdScale)})`
   const rows = [
@@ -51,20 +51,22 @@ function parameterTable(run: Run, fit: BayesFit): Table {
       return (isOwn ? levels : levels.slice(0, 1)).map((level) => [
         label + (isOwn ? forLevel(run, level) : ''),
         spreadPrior(name) + (isOwn ? ', times a factor' : ''),
-        value(level[name as keyof typeof SPREAD_NAMES]),
+        fixedWithLimits(level[name as keyof typeof SPREAD_NAMES], 2),
       ])
     }),
     ...(fit.variances === 'nested' ? ARMS : []).map((arm) => [
       `SD of a level's own logit ${arm}, within a study`,
       `Half-normal (scale ${WITHIN_SD_SCALE})`,
-      value(levels[0].within?.[arm] ?? null),
+      fixedWithLimits(levels[0].within?.[arm], 2),
     ]),
-    ...(curve ? [["The curve's shape (beta)", capitalised(normalPriorText(SHAPE_PRIOR)), value(curve.beta)]] : []),
+    ...(curve
+      ? [["The curve's shape (beta)", capitalised(normalPriorText(SHAPE_PRIOR)), fixedWithLimits(curve.beta, 2)]]
+      : []),
   ]
   const columns = [...texts('Quantity', 'Prior'), ...numbers(`Median (${confidence(run)} CrI)`)]
   return table('Priors and results of the Bayesian fit', columns, rows, [
     `CrI: credible interval. SDs are between studies${fit.variances === 'nested' ? ", and include a level's own part" : ''}.`,
-    ...(curve ? ['The means are of all the thresholds together, and are not the answer.'] : []),
+    curve && 'The means are of all the thresholds together, and are not the answer.',
   ])
 }
 
@@ -98,35 +100,21 @@ function priorCheckTable(run: Run, fit: BayesFit, { refits }: PriorCheck): Table
   )
 }
 
-export function chainsParagraph(diagnostics: Diagnostics, { ess }: StoppingRule): Block {
-  const { chains, sweeps, converged } = diagnostics
-  const outcome = converged ? 'settled' : 'had not settled'
-  const rule = `Sampling stops when R-hat is under 1.01 and the effective sample size reaches ${whole(ess)}.`
-  return paragraph(
-    `The ${chains} chains ${outcome} after ${whole(sweeps)} sweeps each: ${diagnosticsClause(diagnostics)}. ${rule}`,
-  )
-}
-
-function chainBlocks(run: Run, group: FittedGroup, fit: BayesFit): Block[] {
-  const plots = fit.plots.map((plot, index) => {
-    const { quantity, level } = plot
-    const name = { ...ARM_NAMES, ...SPREAD_NAMES }[quantity] + (level === null ? '' : forLevel(run, fit.levels[level]))
-    return illustration(`${name}: ${CHAIN_CAPTION}`, ...chainFigures(idOf(run, group, `chain-${index}`), name, plot))
+function chainsOf(run: Run, group: FittedGroup, fit: BayesFit): Block[] {
+  const plots = fit.plots.map((plot) => {
+    const of = plot.level === null ? '' : forLevel(run, fit.levels[plot.level])
+    return { ...plot, name: QUANTITY_NAMES[plot.quantity] + of }
   })
-  return [chainsParagraph(fit.diagnostics, STOPPING_RULE), ...plots]
+  return chainBlocks(idOf(run, group, 'chain'), plots, fit.diagnostics, STOPPING_RULE)
 }
 
 export function bayesDrafts({ run, group, answer }: FitContext): Draft[] {
   const fit = mainBayesFit(group)
   if (!fit || answer.model === 'latent') return []
+  const priorCheck = fit.priorCheck ? [priorCheckTable(run, fit, fit.priorCheck)] : []
   return [
     detail(draft('bayes-parameters', 'parameters', 'Priors and parameters', [parameterTable(run, fit)])),
-    draft(
-      'prior-check',
-      'robustness',
-      'Check of the priors',
-      fit.priorCheck ? [priorCheckTable(run, fit, fit.priorCheck)] : [],
-    ),
-    detail(draft('chains', 'checks', 'Chains', chainBlocks(run, group, fit))),
+    draft('prior-check', 'robustness', 'Check of the priors', priorCheck),
+    detail(draft('chains', 'checks', 'Chains', chainsOf(run, group, fit))),
   ]
 }

@@ -17,7 +17,7 @@ import { Bibliography, type Sentence } from '../../answer/part.ts'
 import { levelsOf, type Result } from '../../answer/result.ts'
 import { hasRepeats } from '../../answer/rows.ts'
 import type { FittedGroup } from '../fits.ts'
-import { CHU, covariateSentence, GROUPINGS, NYAGA, REITSMA, RUTTER } from '../likelihood/methods-text.ts'
+import { citedModel, covariateSentence, GROUPINGS, NYAGA } from '../likelihood/methods-text.ts'
 import type { FitContext, FitResult } from '../model.ts'
 import { isOfCurves, mainBayesFit } from './answer.ts'
 
@@ -48,13 +48,8 @@ function departures({ run: { options }, group }: FitResult, fit: BayesFit): Noti
 function oneShape({ covariate, design }: FittedGroup, fit: BayesFit): Notice[] {
   if (!covariate || !isOfCurves(fit) || !hasSeveralShapes(design)) return []
   const message = 'The Bayesian fit gives every curve the same shape, though a shape for each level was asked for.'
-  return [
-    {
-      ...caution('one-shape', 'care', message),
-      gist: 'the curves were given one shape',
-      advice: 'Say so with the result.',
-    },
-  ]
+  const gist = 'the curves were given one shape'
+  return [caution('one-shape', 'care', message, { gist, advice: 'Say so with the result.' })]
 }
 
 function missingArms({ run, answer }: Result): Notice[] {
@@ -63,7 +58,7 @@ function missingArms({ run, answer }: Result): Notice[] {
   )
   if (missing.length === 0) return []
   const gist = `no study gives a ${abridged(missing, 3)}`
-  return [{ ...caution('missing-arm', 'care', `${capitalised(gist)}.`), gist, advice: 'Say so with the result.' }]
+  return [caution('missing-arm', 'care', `${capitalised(gist)}.`, { gist, advice: 'Say so with the result.' })]
 }
 
 export function diagnosticsClause({ rhat, ess }: Diagnostics): string {
@@ -74,7 +69,7 @@ function convergence({ diagnostics }: BayesFit): Notice[] {
   if (diagnostics.converged) return []
   const message = `The Bayesian fit's chains had not settled after ${whole(diagnostics.sweeps)} sweeps each (${diagnosticsClause(diagnostics)}), so its intervals may be inexact.`
   const advice = 'Run it with another seed, and see that the results stay the same.'
-  return [{ ...caution('unconverged', 'doubt', message), gist: 'the sampling had not settled', advice }]
+  return [caution('unconverged', 'doubt', message, { gist: 'the sampling had not settled', advice })]
 }
 
 function priorDependence({ priorCheck }: BayesFit): Notice[] {
@@ -86,7 +81,7 @@ function priorDependence({ priorCheck }: BayesFit): Notice[] {
   }
   const message = `With narrower and wider priors, a summary sensitivity or specificity moved by ${points}, so the result depends on the priors as well as on the studies.`
   const advice = 'Report the check of the priors with the result.'
-  return [{ ...caution('prior-sensitive', 'care', message), gist: 'it depends on the priors', advice }]
+  return [caution('prior-sensitive', 'care', message, { gist: 'it depends on the priors', advice })]
 }
 
 export function bayesNotices(result: FitResult): Notice[] {
@@ -103,14 +98,8 @@ export function bayesNotices(result: FitResult): Notice[] {
     ]
   }
   const isBarred = run.options.limits === 'auto' && group.covariate && hasSeveralShapes(group.design)
-  return isBarred
-    ? [
-        note(
-          'auto-small-sample',
-          'Curves of different shapes have no Bayesian form, so the answer has small-sample intervals.',
-        ),
-      ]
-    : []
+  const message = 'Curves of different shapes have no Bayesian form, so the answer has small-sample intervals.'
+  return isBarred ? [note('auto-small-sample', message)] : []
 }
 
 export function normalPriorText({ mean, sd }: NormalPrior): string {
@@ -155,9 +144,7 @@ export function bayesMethods(context: FitContext, sources: Bibliography): Senten
   const fit = mainBayesFit(group)
   if (!fit) return []
   const { chains, sweeps } = fit.diagnostics
-  const model = isOfCurves(fit)
-    ? `hierarchical summary receiver operating characteristic (HSROC) model ${sources.cite(RUTTER)}`
-    : `bivariate model ${sources.cite(REITSMA, CHU)}`
+  const model = citedModel(isOfCurves(fit) ? 'hsroc' : 'bivariate', sources)
   return [
     `${group.bayes?.because ? `Because ${group.bayes.because}, we` : 'We'} fitted the ${model} by Bayesian methods, with binomial errors, and report posterior medians with equal-tailed ${confidence(run)} credible intervals (CrI).`,
     priorsSentence(fit, sources),

@@ -1,30 +1,19 @@
 /** The latent class fit beside the ordinary one, in ROC space. */
-import { percentWithLimits } from '../../../document/format.ts'
 import { proportionAxis } from '../../../document/plots/axes.ts'
 import type { Figure } from '../../../document/plots/figure.ts'
-import { area, DASHED, dots, line, type Spot } from '../../../document/plots/marks.ts'
+import { area, DASHED, dots } from '../../../document/plots/marks.ts'
 import { seriesLook } from '../../../document/plots/palette.ts'
 import { plainFigure } from '../../../document/plots/plot.ts'
-import { ARMS, fewestStudies } from '../../../engine/arms.ts'
+import { chanceLine } from '../../../document/plots/roc.ts'
+import { fewestStudies } from '../../../engine/arms.ts'
 import { STUDIES_NEEDED } from '../../../engine/few-studies.ts'
-import { outline } from '../../../engine/measures/regions.ts'
-import type { AccuracyPair, Region } from '../../../engine/results.ts'
 import type { Answer } from '../../answer/answer.ts'
-import { ARM_NAMES, idOf } from '../../answer/names.ts'
+import { idOf } from '../../answer/names.ts'
 import type { Result } from '../../answer/result.ts'
+import { regionSpots, summarySpots } from '../../answer/roc-spots.ts'
 import { isWhole } from '../../answer/rows.ts'
 
 export const FIT_NAMES = { ordinary: 'Reference taken as perfect', latent: 'Reference allowed to err' }
-
-function regionSpots(region: Region | null): Spot[] {
-  return (region ? outline(region) : []).map(({ sensitivity, specificity }) => ({ x: specificity, y: sensitivity }))
-}
-
-function summarySpots(name: string, pair: AccuracyPair): Spot[] {
-  const { sensitivity, specificity } = pair
-  const tip = [name, ...ARMS.map((arm) => `${ARM_NAMES[arm]} ${percentWithLimits(pair[arm])}`)]
-  return sensitivity && specificity ? [{ x: specificity.estimate, y: sensitivity.estimate, tip }] : []
-}
 
 /** Both fits, by name: the ordinary one first, if it has a summary. */
 export function namedFits({ answer }: Result): { name: string; answer: Answer }[] {
@@ -59,13 +48,7 @@ export function latentPlot(result: Result): Figure {
         ...drawn.map(({ points, look }) => dots(points, look, { radius: 5.5, outline: palette.ground })),
         ...drawn.map(({ region, look }) => area(regionSpots(region), look.colour, 0.1, { width: 1.2, dash: DASHED })),
         dots(studies, { colour: palette.muted }, { radius: 2.5, opacity: 0.1 }),
-        line(
-          [0, 1].map((y) => ({ x: 1 - y, y })),
-          palette.grid,
-          {
-            width: 1,
-          },
-        ),
+        chanceLine(palette),
       ],
       key: [
         ...drawn.map(({ name, look }) => ({ text: name, ...look })),

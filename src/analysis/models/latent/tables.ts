@@ -11,7 +11,7 @@ import {
   texts,
   under,
 } from '../../../document/blocks.ts'
-import { capitalised, fixed, percentWithLimits, plain, withLimits } from '../../../document/format.ts'
+import { capitalised, fixedWithLimits, percentWithLimits, plain } from '../../../document/format.ts'
 import type { Block, Cell, DataTable, Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import { LATENT_RULE } from '../../../engine/latent/fit-latent-class.ts'
@@ -20,9 +20,9 @@ import type { Estimate } from '../../../engine/results.ts'
 import { ARM_NAMES, confidence, idOf, MEASURE_NAMES, MEASURES } from '../../answer/names.ts'
 import type { Result } from '../../answer/result.ts'
 import type { Run } from '../../answer/run.ts'
-import { accuracyCells, limitsName, RATIO_COLUMNS, ratioCells } from '../../answer/wording.ts'
-import { CHAIN_CAPTION, chainFigures } from '../bayes/chain-plots.ts'
-import { chainsParagraph, SPREAD_NAMES } from '../bayes/tables.ts'
+import { accuracyCells, ARM_COLUMNS, limitsName, RATIO_COLUMNS, ratioCells } from '../../answer/wording.ts'
+import { chainBlocks } from '../bayes/chain-plots.ts'
+import { QUANTITY_NAMES, SPREAD_NAMES } from '../bayes/tables.ts'
 import { normalPriorText } from '../bayes/words.ts'
 import type { FittedGroup } from '../fits.ts'
 import type { FitContext } from '../model.ts'
@@ -35,7 +35,7 @@ function besideTable(result: Result): Table {
   const fits = namedFits(result)
   return table(
     "The test's accuracy, with and without errors in the reference standard",
-    [...texts('Analysis'), ...numbers(...Object.values(ARM_NAMES)), ...RATIO_COLUMNS],
+    [...texts('Analysis'), ...ARM_COLUMNS, ...RATIO_COLUMNS],
     fits.map(({ name, answer: { summaries } }) => [name, ...accuracyCells(summaries[0]), ...ratioCells(summaries[0])]),
     [
       'LR: likelihood ratio.',
@@ -79,7 +79,7 @@ export function latentFirstPage({ run, group: { latentClass: fit } }: FitContext
 function parameterTable(run: Run, fit: LatentClassFit): Table {
   const rows = [
     ['Prevalence of the true condition in a typical study', percentWithLimits(fit.prevalence)],
-    ...SPREADS.map((name) => [SPREAD_NAMES[name], withLimits(fit[name], (value) => fixed(value, 2))]),
+    ...SPREADS.map((name) => [SPREAD_NAMES[name], fixedWithLimits(fit[name], 2)]),
     ...ARMS.map((arm) => [`${ARM_NAMES[arm]} in a new study`, percentWithLimits(fit.prediction[arm])]),
   ]
   const columns = [...texts('Quantity'), ...numbers(`Median (${confidence(run)} CrI)`)]
@@ -90,17 +90,19 @@ function parameterTable(run: Run, fit: LatentClassFit): Table {
 }
 
 function plotName({ references }: LatentClassFit, { quantity, reference }: LatentPlot): string {
-  if (reference === null) return { ...ARM_NAMES, ...SPREAD_NAMES }[quantity]
+  if (reference === null) return QUANTITY_NAMES[quantity]
   return `${capitalised(quantity)} of ${references[reference].label ?? 'the reference standard'}`
 }
 
-function chainBlocks(run: Run, group: FittedGroup, fit: LatentClassFit): Block[] {
-  const plots = fit.plots.map((plot, index) => {
-    const name = plotName(fit, plot)
-    const figures = chainFigures(idOf(run, group, `latent-chain-${index}`), name, plot)
-    return illustration(`${name}, in the latent class model: ${CHAIN_CAPTION}`, ...figures)
-  })
-  return [chainsParagraph(fit.diagnostics, LATENT_RULE), ...plots]
+function chainsOf(run: Run, group: FittedGroup, fit: LatentClassFit): Block[] {
+  const plots = fit.plots.map((plot) => ({ ...plot, name: plotName(fit, plot) }))
+  return chainBlocks(
+    idOf(run, group, 'latent-chain'),
+    plots,
+    fit.diagnostics,
+    LATENT_RULE,
+    ', in the latent class model',
+  )
 }
 
 export function latentDrafts(context: FitContext): Draft[] {
@@ -114,7 +116,7 @@ export function latentDrafts(context: FitContext): Draft[] {
       illustration(caption, latentPlot(context)),
     ]),
     draft('latent-parameters', 'parameters', 'Parameters of the latent class model', [parameterTable(run, fit)]),
-    detail(draft('latent-sampling', 'checks', 'Chains of the latent class model', chainBlocks(run, group, fit))),
+    detail(draft('latent-sampling', 'checks', 'Chains of the latent class model', chainsOf(run, group, fit))),
   ]
 }
 

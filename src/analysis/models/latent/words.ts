@@ -57,7 +57,7 @@ function unconverged({ status, diagnostics }: LatentClassFit): Notice[] {
   if (status === 'converged') return []
   const message = `The latent class model's chains had not settled after ${whole(diagnostics.chains * diagnostics.sweeps)} sweeps in all (${diagnosticsClause(diagnostics)}), so its results should not be relied on.`
   const advice = 'Give narrower ranges, or single values, for the reference standard.'
-  return [{ ...caution('latent-unconverged', 'unusable', message), gist: 'the sampling had not settled', advice }]
+  return [caution('latent-unconverged', 'unusable', message, { gist: 'the sampling had not settled', advice })]
 }
 
 function contradicted({ rows }: FittedGroup, fit: LatentClassFit): Notice[] {
@@ -69,7 +69,7 @@ function contradicted({ rows }: FittedGroup, fit: LatentClassFit): Notice[] {
   const message = `The accuracy assumed for the reference standard cannot hold in ${abridged(studies, 12)}: at no prevalence would it be positive in that share of the people.`
   const advice = 'A small share needs a higher specificity (refspec), and a large share a higher sensitivity (refsens).'
   return [
-    { ...caution('reference-contradicted', 'doubt', message), gist: 'the studies contradict what was assumed', advice },
+    caution('reference-contradicted', 'doubt', message, { gist: 'the studies contradict what was assumed', advice }),
   ]
 }
 
@@ -83,28 +83,22 @@ function atEdge({ references }: LatentClassFit): Notice[] {
   const message = `In the latent class model, ${abridged(clauses, 4)}. The studies would go beyond what was assumed, so the result depends on where ${edges.length > 1 ? 'these ranges end' : 'the range ends'}.`
   const options = joined([...new Set(edges.map(({ arm }) => RANGE_OPTIONS[arm]))])
   const advice = `Try a wider range (${options}), and report both results.`
-  return [
-    { ...caution('reference-at-edge', 'doubt', message), gist: 'it depends on the range that was assumed', advice },
-  ]
+  return [caution('reference-at-edge', 'doubt', message, { gist: 'it depends on the range that was assumed', advice })]
 }
 
 function oneSided({ rows }: FittedGroup): Notice[] {
   const names = rows.filter((row) => !isWhole(row)).map(({ study }) => study)
   if (names.length === 0) return []
   const message = `Everybody had the same reference result in ${listed(names)}. The latent class model takes that as chance, which is wrong if people were recruited by that result.`
-  return [{ ...caution('one-reference-result', 'doubt', message), advice: 'Leave out any such study.' }]
+  return [caution('one-reference-result', 'doubt', message, { advice: 'Leave out any such study.' })]
 }
 
 function assumed(): Notice {
   const message =
     'The result rests on what was assumed of the reference standard, and may be too high if the two tests tend to err in the same people.'
   const advice = 'Report it as a sensitivity analysis, beside the result that takes the reference standard as perfect.'
-  return {
-    ...caution('reference-assumed', 'care', message),
-    level: 'note',
-    gist: 'it rests on assumptions that the data cannot check',
-    advice,
-  }
+  const gist = 'it rests on assumptions that the data cannot check'
+  return caution('reference-assumed', 'care', message, { level: 'note', gist, advice })
 }
 
 /** Before version 3 the ordinary fit was given first. */

@@ -12,6 +12,9 @@ import type { FittedGroup } from '../fits.ts'
 import type { FitResult } from '../model.ts'
 import { readingsOf } from './answer.ts'
 
+export const AIC_NOTE =
+  '-2LL: -2 log likelihood. A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight.'
+
 /** A fit's own levels, read as its refits are. */
 export function asRefitLevels({ levels, readAt }: FittedModel): Alternative['levels'] {
   return levels.map((level) => {
@@ -50,19 +53,11 @@ export function alternativeDrafts(result: FitResult, fit: FittedModel | null): D
     ])
     const [first = [...(hasLevels ? [''] : []), MISSING, MISSING], ...rest] = levels
     const offer = { label: `Refit: ${modelName(model)}`, options: refitOptions(run.options, model) }
+    const head = [isOwn ? `${name} (asked for)` : name, STATUS_NAMES[model.status]]
+    const cells = [...head, ...first, fixed(model.minus2LogL, 1), fixed(model.aic, 1)]
     return [
-      {
-        cells: [
-          isOwn ? `${name} (asked for)` : name,
-          STATUS_NAMES[model.status],
-          ...first,
-          fixed(model.minus2LogL, 1),
-          fixed(model.aic, 1),
-        ],
-        strong: isOwn,
-        offer: isOwn || model.status === 'failed' ? undefined : offer,
-      },
-      ...rest.map((cells) => ({ cells: ['', '', ...cells, '', ''], strong: isOwn })),
+      { cells, strong: isOwn, offer: isOwn || model.status === 'failed' ? undefined : offer },
+      ...rest.map((own) => ({ cells: ['', '', ...own, '', ''], strong: isOwn })),
     ]
   }
   const models = table(
@@ -76,7 +71,7 @@ export function alternativeDrafts(result: FitResult, fit: FittedModel | null): D
       ...fit.alternatives.flatMap((model) => rowsOf(model, false)),
     ],
     [
-      '-2LL: -2 log likelihood. A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight. What is fixed is assumed to be the same in every study, which gives intervals that are too narrow if it is not.',
+      `${AIC_NOTE} What is fixed is assumed to be the same in every study, which gives intervals that are too narrow if it is not.`,
     ],
   )
   return [detail(draft('alternatives', 'parameters', 'Simpler models', [models]))]

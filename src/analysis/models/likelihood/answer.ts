@@ -131,7 +131,9 @@ function overallOf({ overall }: FittedModel, isSmallSample: boolean): Answer['ov
 }
 
 function adjustmentOf(regression: Regression, isSmallSample: boolean): Partial<Answer> {
-  const adjusters = adjustersOf(regression)
+  const namesIn = (terms: Regression['terms']): string[] =>
+    adjustersOf({ ...regression, terms }).map(({ column }) => column)
+  const adjusters = namesIn(regression.terms)
   const { coefficients } = isSmallSample ? regression.smallSample : regression
   const isClear = (name: string): boolean =>
     ARMS.some((arm) => Object.hasOwn(coefficients[arm], name) && isClearDifference(coefficients[arm][name]))
@@ -139,7 +141,7 @@ function adjustmentOf(regression: Regression, isSmallSample: boolean): Partial<A
   return {
     model: 'regression',
     adjusters,
-    interactsWith: adjustersOf({ ...regression, terms: interactions }),
+    interactsWith: namesIn(interactions),
     basis: {
       clause: `adjusted for ${joined(adjusters)}`,
       note: `Summaries are adjusted for ${joined(adjusters)}; each study's own results are not.`,

@@ -30,6 +30,11 @@ function boundText(fit: FittedModel, bound: Bound): string {
   return `the correlation between sensitivity and specificity is estimated as exactly ${joined([...new Set(signs)], 'or') || '+1 or −1'}`
 }
 
+export function boundaryOfFew(found: string, more: Partial<Notice>): Notice {
+  const message = `${found} This is common with few studies, which say little about how studies differ.`
+  return caution('boundary', 'care', message, { gist: 'the studies say little about how accuracy varies', ...more })
+}
+
 /** With many studies a boundary is a finding about them, and takes nothing from the summary. */
 export function boundaryNotices(run: Run, group: FittedGroup, fit: FittedModel): Notice[] {
   if (fit.bounds.length === 0) return []
@@ -47,9 +52,7 @@ export function boundaryNotices(run: Run, group: FittedGroup, fit: FittedModel):
     const message = `${found} ${bearing}`
     return [{ level: isAuto ? 'note' : 'warning', code: 'boundary', message, paper: found, source, ...remedy }]
   }
-  const message = `${found} This is common with few studies, which say little about how studies differ.`
-  const gist = 'the studies say little about how accuracy varies'
-  return [{ ...caution('boundary', 'care', message), gist, source, ...remedy }]
+  return [boundaryOfFew(found, { source, ...remedy })]
 }
 
 function separatedText(rows: AnalysedRow[], arm: Arm, value: number, where: string): string {
@@ -62,28 +65,24 @@ function separatedText(rows: AnalysedRow[], arm: Arm, value: number, where: stri
 }
 
 export function separationNotices(run: Run, group: FittedGroup, fit: FittedModel): Notice[] {
-  const notices = ARMS.flatMap((arm) =>
-    [1, 0, undefined].map((value): Notice | null => {
+  return ARMS.flatMap((arm) =>
+    [1, 0, undefined].flatMap((value) => {
       const levels = fit.levels.filter(
         (level) => level.separated.includes(arm) && level.summary[arm]?.estimate === value,
       )
-      if (levels.length === 0) return null
+      if (levels.length === 0) return []
       const labels = run.options.cvtype === 'con' ? [] : levels.flatMap((level) => level.label ?? [])
       const where = labels.length > 0 ? ` for ${listed(labels)}` : ''
       if (value === undefined) {
         const advice = 'Say so with the result. Ratios that rest on it cannot be estimated.'
         const gist = `no study gives a ${arm}${where}`
-        return { ...caution('separated', 'care', `${capitalised(gist)}.`), gist, advice }
+        return caution('separated', 'care', `${capitalised(gist)}.`, { gist, advice })
       }
       const rows = group.rows.filter((row) => labels.length === 0 || labels.includes(row.level ?? ''))
       const message = `${separatedText(rows, arm, value, where)}, so it is not modelled: its interval is an exact one on the pooled counts, and allows for no variation between studies.`
       const gist = `the interval of ${arm} allows for no variation between studies`
-      return {
-        ...caution('separated', 'care', message),
-        gist,
-        ...bayesCure(run.options, ', which allows for that variation'),
-      }
+      const cure = bayesCure(run.options, ', which allows for that variation')
+      return caution('separated', 'care', message, { gist, ...cure })
     }),
   )
-  return notices.filter((notice) => notice !== null)
 }

@@ -1,4 +1,5 @@
 /** The likelihood fit, in one line under Checks. */
+import { prose } from '../../../document/blocks.ts'
 import type { Status } from '../../../engine/results.ts'
 import { TOLERATED_SHIFT } from '../../../engine/summary/robustness/accuracy-check.ts'
 import type { CheckLine } from '../../answer/part.ts'
@@ -31,6 +32,6 @@ export function fitCheckLine({ group, answer }: FitResult): CheckLine | null {
   ]
   return {
     tone: isBayesian ? 'info' : tone === 'success' && (isInexact || isWeak) ? 'warning' : tone,
-    status: sentences.filter(Boolean).join(' '),
+    status: prose(sentences),
   }
 }

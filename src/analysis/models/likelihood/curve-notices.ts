@@ -23,5 +23,5 @@ export function curveNotices({ run, group, answer }: FitResult): Notice[] {
   const cure = isAdjusted(run.options)
     ? { advice: 'Say that the thresholds differed, if they did.' }
     : { advice: 'Use the Bayesian fit (limits=bayes), whose curve always has a shape.', offer: BAYES_OFFER }
-  return [{ ...caution('no-curve-to-read', 'doubt', message), gist: 'there is no curve to read', ...cure }]
+  return [caution('no-curve-to-read', 'doubt', message, { gist: 'there is no curve to read', ...cure })]
 }

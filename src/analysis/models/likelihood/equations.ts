@@ -1,5 +1,5 @@
 /** The fitted model written out, for the detailed log. */
-import type { Entry } from '../../../common/log.ts'
+import { type Entry, note } from '../../../common/log.ts'
 import type { Fit } from '../../../engine/results.ts'
 
 export function equationEntries(fit: Fit): Entry[] {
@@ -30,5 +30,5 @@ export function equationEntries(fit: Fit): Entry[] {
               ]
             : []),
         ]
-  return lines.map((line) => ({ level: 'note', code: 'equation', message: `Model: ${line}.` }))
+  return lines.map((line) => note('equation', `Model: ${line}.`))
 }

@@ -1,5 +1,5 @@
 /** Why a likelihood fit failed, and what to try. */
-import { caution, type Notice } from '../../../common/notice.ts'
+import { caution, type Notice, type Remedy } from '../../../common/notice.ts'
 import type { FittedModel } from '../../../engine/results.ts'
 import { isAdjusted } from '../../options/model.ts'
 import type { Options } from '../../options/spec.ts'
@@ -7,7 +7,7 @@ import type { FittedGroup } from '../fits.ts'
 import { FAILURE_CAUSES } from './search-log.ts'
 import { bayesCure, simplerModel } from './remedies.ts'
 
-function remedyFor(fit: FittedModel, options: Options): Pick<Notice, 'advice' | 'offer'> {
+function remedyFor(fit: FittedModel, options: Options): Remedy {
   const simpler = simplerModel(fit, options)
   switch (fit.failure) {
     case 'basic-failed':
@@ -45,5 +45,5 @@ export function failureNotices(group: FittedGroup, fit: FittedModel, options: Op
   const isTooFew = fit.parameterCount > 2 * group.studies && !['basic-failed', 'iteration-limit'].includes(fit.failure)
   const cause = isTooFew ? `only ${group.studies} studies could be used, which is too few` : FAILURE_CAUSES[fit.failure]
   const message = `${subject} could not be fitted: ${cause}.`
-  return [{ ...caution(fit.failure, 'unusable', message), level: 'model-failure', ...remedyFor(fit, options) }]
+  return [caution(fit.failure, 'unusable', message, { level: 'model-failure', ...remedyFor(fit, options) })]
 }

@@ -5,6 +5,7 @@ import type { Row } from '../../../document/types.ts'
 import type { FitStatistics } from '../../../engine/results.ts'
 import { isRandom } from '../fits.ts'
 import type { FitResult } from '../model.ts'
+import { AIC_NOTE } from './alternatives.ts'
 
 export function groupingDrafts({ group: { covariate, otherGroupings } }: FitResult): Draft[] {
   if (!covariate || !otherGroupings || !isRandom(covariate)) return []
@@ -27,8 +28,7 @@ export function groupingDrafts({ group: { covariate, otherGroupings } }: FitResu
     other('shared', 'Shared'),
   ]
   const columns = [...texts('Random effects'), ...numbers('Parameters', '-2LL', 'AIC')]
-  const remark =
-    '-2LL: -2 log likelihood. A smaller AIC is a better fit for the number of parameters; a difference under 2 is slight. Shared effects can make the intervals of a comparison far too narrow.'
+  const remark = `${AIC_NOTE} Shared effects can make the intervals of a comparison far too narrow.`
   const kinds = table('Nested random effects beside the other kinds, with the covariate alone', columns, rows, [remark])
   return [detail(draft('groupings', 'checks', 'Kinds of random effects', [kinds]))]
 }

@@ -9,6 +9,7 @@ import {
   markNotes,
   numbers,
   paragraph,
+  prose,
   table,
   texts,
   unavailable,
@@ -158,13 +159,8 @@ function influenceBlocks(result: FitResult): Block[] {
   const fit = mainFit(group)
   const leftOut = fit?.leaveOneOut ?? []
   if (!fit || fit.levels.length === 0 || leftOut.length === 0) {
-    return [
-      unavailable(
-        'leave-one-out estimates',
-        (fit?.failure ? 'They need the maximum likelihood fit, which failed.' : whyNotPooled(result)) ??
-          'Too few studies would remain to fit the model.',
-      ),
-    ]
+    const reason = fit?.failure ? 'They need the maximum likelihood fit, which failed.' : whyNotPooled(result)
+    return [unavailable('leave-one-out estimates', reason ?? 'Too few studies would remain to fit the model.')]
   }
   const forests = fit.levels.map((level, index) => {
     const caption = `The ${refitted(fit)}${forLevel(run, level)} with each study left out in turn. The dashed lines and the diamonds are from all the studies.`
@@ -182,8 +178,8 @@ function influenceBlocks(result: FitResult): Block[] {
         "Cook's distances",
         'They need the covariance of the summary and a finite refit, which this fit does not give.',
       )
-  const remarks = [otherFitRemark(result, fit), ...influenceSentences(fit)].filter(Boolean)
-  const opening = remarks.length > 0 ? [paragraph(remarks.join(' '))] : []
+  const remarks = prose([otherFitRemark(result, fit), ...influenceSentences(fit)])
+  const opening = remarks ? [paragraph(remarks)] : []
   return [...opening, distances, ...(tooLong ? [tooLong] : forests), leftOutTable(result, fit, leftOut)]
 }
 

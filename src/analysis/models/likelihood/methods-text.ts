@@ -1,7 +1,7 @@
 /** The methods of the model. It is worded from the fit, and not from the options, so it says what was really done. */
 import { joined } from '../../../common/wording.ts'
 import type { FittedModel, Regression } from '../../../engine/results.ts'
-import type { CovariateVariances } from '../../../engine/types.ts'
+import type { CovariateVariances, ModelKind } from '../../../engine/types.ts'
 import { confidence, effectsInWords } from '../../answer/names.ts'
 import type { Bibliography, Sentence } from '../../answer/part.ts'
 import { categories, hasRepeats } from '../../answer/rows.ts'
@@ -11,11 +11,11 @@ import { adjustedFit, adjustersOf, type FittedGroup, isOnlyPooled, isRandom, mai
 import type { FitContext } from '../model.ts'
 import { integration } from './output/fitting.ts'
 
-export const RUTTER =
+const RUTTER =
   'Rutter CM, Gatsonis CA. A hierarchical regression approach to meta-analysis of diagnostic test accuracy evaluations. Stat Med 2001;20:2865-84.'
-export const REITSMA =
+const REITSMA =
   'Reitsma JB, Glas AS, Rutjes AWS, Scholten RJPM, Bossuyt PM, Zwinderman AH. Bivariate analysis of sensitivity and specificity produces informative summary measures in diagnostic reviews. J Clin Epidemiol 2005;58:982-90.'
-export const CHU =
+const CHU =
   'Chu H, Cole SR. Bivariate meta-analysis of sensitivity and specificity with sparse data: a generalized linear mixed model approach. J Clin Epidemiol 2006;59:1331-2.'
 const HARBORD =
   'Harbord RM, Deeks JJ, Egger M, Whiting P, Sterne JAC. A unification of models for meta-analysis of diagnostic accuracy studies. Biostatistics 2007;8:239-51.'
@@ -34,19 +34,30 @@ export const GROUPINGS: Record<CovariateVariances, string> = {
     'Results from the same study shared a correlated pair of random effects, and each level had a further, independent pair within its study, with variances common to all levels.',
 }
 
+export function citedModel(model: ModelKind, sources: Bibliography): string {
+  return model === 'hsroc'
+    ? `hierarchical summary receiver operating characteristic (HSROC) model ${sources.cite(RUTTER)}`
+    : `bivariate model ${sources.cite(REITSMA, CHU)}`
+}
+
+/** To follow "by maximum likelihood". */
+export function integrationClause(...points: number[]): string {
+  const ways = points.map((each) => (each === 1 ? 'the ' : '') + integration(each))
+  return ways.length > 0 ? `, integrating over the random effects by ${joined(ways, 'or')}` : ''
+}
+
+export function checkSentence(check?: { quadraturePoints: number } | null): Sentence {
+  return check && `We checked the integration by refitting with ${check.quadraturePoints} adaptive quadrature points.`
+}
+
 function model(fit: FittedModel, sources: Bibliography): Sentence[] {
   if (isOnlyPooled(fit)) {
     return [
       `No model could be fitted, since every study had a sensitivity and specificity of 0% or 100%. We pooled the counts and gave exact confidence intervals ${sources.cite(CLOPPER)}.`,
     ]
   }
-  const name =
-    fit.model === 'hsroc'
-      ? `hierarchical summary receiver operating characteristic (HSROC) model ${sources.cite(RUTTER)}`
-      : `bivariate model ${sources.cite(REITSMA, CHU)}`
-  const random = isRandom(fit)
-    ? `, integrating over the random effects by ${fit.quadraturePoints === 1 ? 'the ' : ''}${integration(fit.quadraturePoints)}`
-    : ''
+  const name = citedModel(fit.model, sources)
+  const random = isRandom(fit) ? integrationClause(fit.quadraturePoints) : ''
   return [
     `We ${fit.status === 'failed' ? 'tried to fit' : 'fitted'} the ${name} by maximum likelihood, with binomial errors and no continuity correction${random}.`,
     fit.structure !== 'full' &&
@@ -79,22 +90,19 @@ function covariate(run: Run, group: FittedGroup, fit: FittedModel, sources: Bibl
 }
 
 function describeAdjusters(regression: Regression): string {
-  const factors = regression.terms.flatMap((term) => term.factors)
-  const isNumber = (name: string): boolean => factors.some(({ column, level }) => column === name && level === null)
-  return joined(adjustersOf(regression).map((name) => `"${name}" (${isNumber(name) ? 'continuous' : 'categorical'})`))
+  return joined(
+    adjustersOf(regression).map(
+      ({ column, level }) => `"${column}" (${level === null ? 'continuous' : 'categorical'})`,
+    ),
+  )
 }
 
 export function adjustmentMethods(run: Run, group: FittedGroup): Sentence[] {
   const { regression, leftOut } = group
   if (!regression) return []
   const { interaction } = run.options
-  const lacked = leftOut?.lackedAdjusters ?? []
-  const omitted =
-    lacked.length > 0 &&
-    `We left results with no value of ${joined(
-      lacked.map((name) => `"${name}"`),
-      'or',
-    )} out of every model.`
+  const lacked = (leftOut?.lackedAdjusters ?? []).map((name) => `"${name}"`)
+  const omitted = lacked.length > 0 && `We left results with no value of ${joined(lacked, 'or')} out of every model.`
   if (regression.failure)
     return ['We tried to adjust for further columns, but that model could not be fitted.', omitted]
   return [
@@ -127,8 +135,7 @@ function inference(run: Run, group: FittedGroup, fit: FittedModel): Sentence[] {
       `We obtained ${confidence(run)} confidence intervals (CI) by the delta method, on the logit scale for sensitivity and specificity and on the log scale for ratios.`,
     group.leading === 'small-sample' && !isOnlyPooled(fit) && smallSample(run, group, fit),
 
-    fit.accuracyCheck &&
-      `We checked the integration by refitting with ${fit.accuracyCheck.quadraturePoints} adaptive quadrature points.`,
+    checkSentence(fit.accuracyCheck),
   ]
 }
 

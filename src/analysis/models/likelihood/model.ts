@@ -6,7 +6,7 @@ import type { FitEvent } from '../../../engine/summary/search-events.ts'
 import { fitGroup } from '../../../engine/summary/fit-group.ts'
 import { hasSeveralShapes } from '../../answer/design.ts'
 import { modelName } from '../../answer/names.ts'
-import { type FittedGroup, mainFit, reportedFits, roleOf, summaryFit } from '../fits.ts'
+import { adjustedFit, type FittedGroup, mainFit, reportedFits, roleOf, summaryFit } from '../fits.ts'
 import type { FitContext, Job, SummaryModel } from '../model.ts'
 import { alternativeDrafts } from './alternatives.ts'
 import { hasSmallSampleLimits, likelihoodAnswer, unlikeClause } from './answer.ts'
@@ -60,7 +60,7 @@ function fitLikelihood({ options, settings, progress, log }: Job, group: FittedG
   }
   const events: FitEvent[] = []
   const result = fitGroup(group.rows, settings, { event: (each) => events.push(each), leftOut })
-  const role = result.regression && !result.regression.failure ? 'regression' : 'covariate'
+  const role = adjustedFit(result) ? 'regression' : 'covariate'
   // No Bayesian fit will take over from these, so an inexact fit gives way to the exact one.
   const points =
     (role === 'regression' || hasSeveralShapes(group.design)) && pointsNeeded(options, result[role]?.accuracyCheck)

@@ -1,6 +1,6 @@
 /** What a clinician must know about a finished fit, in words. */
 import { note } from '../../../common/log.ts'
-import { caution, type Notice } from '../../../common/notice.ts'
+import { caution, type Notice, type Remedy } from '../../../common/notice.ts'
 import { abridged, counted, joined, listed } from '../../../common/wording.ts'
 import { fixed } from '../../../document/format.ts'
 import { ARMS } from '../../../engine/arms.ts'
@@ -24,7 +24,7 @@ function assumedVariance(fit: FittedModel | null): Notice[] {
   const message = `The model assumes no variation between studies in ${joined(arms, 'or')}; if there is any, the intervals are too narrow.`
   const advice = 'Compare it with the full model (structure=full).'
   const gist = 'the model assumes that studies do not differ'
-  return [{ ...caution('assumed-constant', 'care', message), level: 'note', gist, advice }]
+  return [caution('assumed-constant', 'care', message, { level: 'note', gist, advice })]
 }
 
 function standIn(fit: FittedModel): Notice[] {
@@ -34,19 +34,24 @@ function standIn(fit: FittedModel): Notice[] {
   return [note('no-curve', message)]
 }
 
+/** `cause` is a further one, such as "too far from that value, ". */
+export function poorlyDeterminedNotices(names: string[], remedy: Remedy, cause = ''): Notice[] {
+  if (names.length === 0) return []
+  const gist = 'very different values fit the data almost as well'
+  const message = `The summary ${abridged(names)} ${names.length > 1 ? 'are' : 'is'} poorly determined: the studies are too few, ${cause}or too often at 0% or 100%, so ${gist}.`
+  return [caution('poorly-determined', 'unusable', message, { gist, ...remedy })]
+}
+
 function poorlyDetermined(run: Run, fit: FittedModel): Notice[] {
   const names = fit.levels.flatMap((level) => level.poorlyDetermined.map((arm) => arm + forLevel(run, level)))
-  if (names.length === 0) return []
   const distance = fit.variances !== null && run.options.cvtype === 'con' ? 'too far from that value, ' : ''
-  const message = `The summary ${abridged(names)} ${names.length > 1 ? 'are' : 'is'} poorly determined: the studies are too few, ${distance}or too often at 0% or 100%, so very different values fit the data almost as well.`
-  const gist = 'very different values fit the data almost as well'
-  return [{ ...caution('poorly-determined', 'unusable', message), gist, ...simplerModel(fit, run.options) }]
+  return poorlyDeterminedNotices(names, simplerModel(fit, run.options), distance)
 }
 
 function fewStudies(fit: FittedModel, studies: number, options: Options): Notice[] {
   if (studies >= STUDIES_NEEDED.fullModel || fit.parameterCount <= studies || fit.status === 'failed') return []
   const message = `${counted(fit.parameterCount, 'parameter')} are too many to estimate from ${counted(studies, 'study', 'studies')}.`
-  return [{ ...caution('few-studies', 'care', message), ...simplerModel(fit, options) }]
+  return [caution('few-studies', 'care', message, { ...simplerModel(fit, options) })]
 }
 
 function loneLevels(fit: FittedModel): Notice[] {
@@ -54,13 +59,8 @@ function loneLevels(fit: FittedModel): Notice[] {
   if (names.length === 0) return []
   const message = `Only one study has ${names.length > 1 ? 'each of the levels' : 'the level'} ${listed(names)}. Such a level's intervals rest on the variation among the other studies, and may be far too narrow.`
   const paper = 'The confidence intervals of a level with only one study may be far too narrow.'
-  return [
-    {
-      ...caution('lone-level', 'doubt', message, paper),
-      gist: 'a level has only one study',
-      advice: 'Merge it with a similar level (cvlevels), or leave that study out.',
-    },
-  ]
+  const advice = 'Merge it with a similar level (cvlevels), or leave that study out.'
+  return [caution('lone-level', 'doubt', message, { paper, gist: 'a level has only one study', advice })]
 }
 
 function laplaceOnly(fit: FittedModel, options: Options): Notice[] {
@@ -70,7 +70,7 @@ function laplaceOnly(fit: FittedModel, options: Options): Notice[] {
   return options.qcheck ? [note('qcheck-skipped', `The accuracy check (qcheck) is skipped: ${reason}.`)] : []
 }
 
-export function accuracyNotices(check?: { quadraturePoints: number; largestShift: number }): Notice[] {
+export function accuracyNotices(check?: { quadraturePoints: number; largestShift: number } | null): Notice[] {
   if (!check) return []
   const points = `${check.quadraturePoints} quadrature points`
   if (check.largestShift <= TOLERATED_SHIFT) {
@@ -80,7 +80,7 @@ export function accuracyNotices(check?: { quadraturePoints: number; largestShift
   const message = `With ${points} a summary estimate or the end of an interval moved by ${fixed(100 * check.largestShift, 1)} percentage points, so these results depend on the approximation.`
   const advice = `Report the more exact fit (qpoints=${check.quadraturePoints}).`
   const offer = { label: `Refit with ${points}`, options: { qpoints: String(check.quadraturePoints) } }
-  return [{ ...caution('accuracy-check', 'doubt', message), gist: 'it depends on an approximation', advice, offer }]
+  return [caution('accuracy-check', 'doubt', message, { gist: 'it depends on an approximation', advice, offer })]
 }
 
 export function unmodelled({ studies, rows }: FittedGroup): Notice[] {
@@ -89,7 +89,7 @@ export function unmodelled({ studies, rows }: FittedGroup): Notice[] {
     studies === 0
       ? 'No study is left in this group, so no model was fitted.'
       : `There is only one study, "${rows[0].study}", so no model was fitted. Its own results are given, with exact confidence intervals.`
-  return [{ ...caution('one-study', 'unusable', message), advice: 'A meta-analysis needs at least two studies.' }]
+  return [caution('one-study', 'unusable', message, { advice: 'A meta-analysis needs at least two studies.' })]
 }
 
 export function fitNotices({ run, group }: FitResult): Notice[] {

@@ -1,5 +1,5 @@
 /** What to try when a likelihood fit is in trouble. */
-import type { Entry } from '../../../common/log.ts'
+import type { Remedy } from '../../../common/notice.ts'
 import type { Alternative, FittedModel } from '../../../engine/results.ts'
 import { BAYES_OFFER, isAdjusted, refitOptions, STRUCTURE_NAMES } from '../../options/model.ts'
 import type { Options } from '../../options/spec.ts'
@@ -12,7 +12,7 @@ function isUsable({ status, levels }: Alternative): boolean {
 }
 
 /** The usable simpler model with the lowest AIC, as advice and as an offer. */
-export function simplerModel(fit: FittedModel, options: Options): Pick<Entry, 'advice' | 'offer'> {
+export function simplerModel(fit: FittedModel, options: Options): Remedy {
   const [best] = (fit.alternatives ?? []).filter(isUsable).sort((a, b) => (a.aic ?? 0) - (b.aic ?? 0))
   if (!best) return { advice: 'Try a simpler structure (structure).' }
   if (fit.aic !== null && (best.aic ?? 0) > fit.aic + FAR_WORSE_AIC) {
@@ -27,7 +27,7 @@ export function simplerModel(fit: FittedModel, options: Options): Pick<Entry, 'a
 }
 
 /** An adjusted model has no Bayesian form. */
-export function bayesCure(options: Options, more: string): Pick<Entry, 'advice' | 'offer'> {
+export function bayesCure(options: Options, more: string): Remedy {
   if (isAdjusted(options)) return { advice: `Leave out adjust and use the Bayesian fit (limits=bayes)${more}.` }
   return { advice: `Use the Bayesian fit (limits=bayes)${more}.`, offer: BAYES_OFFER }
 }

@@ -1,5 +1,6 @@
 /** The models and their likelihood fits, said once for many analyses. */
 import { joined } from '../../../common/wording.ts'
+import { capitalised } from '../../../document/format.ts'
 import type { CovariateVariances } from '../../../engine/types.ts'
 import type { Bibliography, Sentence } from '../../answer/part.ts'
 import { pooledSummaries } from '../../answer/result.ts'
@@ -7,16 +8,14 @@ import { hasRepeats } from '../../answer/rows.ts'
 import { STRUCTURE_NAMES } from '../../options/model.ts'
 import { isRandom, summaryFit } from '../fits.ts'
 import type { FitContext } from '../model.ts'
-import { adjustmentMethods, CHU, CLOPPER, NYAGA, REITSMA, RUTTER, TAKWOINGI } from './methods-text.ts'
-import { integration } from './output/fitting.ts'
+import { adjustmentMethods, citedModel, CLOPPER, integrationClause, NYAGA, TAKWOINGI } from './methods-text.ts'
 
 function modelSentence(contexts: FitContext[], sources: Bibliography): string {
   const has = (isCurve: boolean): boolean =>
     contexts.some(({ answer }) => answer.modelName.includes('HSROC') === isCurve)
   const models = [
-    has(false) && `the bivariate model ${sources.cite(REITSMA, CHU)}${has(true) ? ' for summary points' : ''}`,
-    has(true) &&
-      `the hierarchical summary receiver operating characteristic (HSROC) model ${sources.cite(RUTTER)}${has(false) ? ' for summary curves' : ''}`,
+    has(false) && `the ${citedModel('bivariate', sources)}${has(true) ? ' for summary points' : ''}`,
+    has(true) && `the ${citedModel('hsroc', sources)}${has(false) ? ' for summary curves' : ''}`,
   ]
   return `We used ${joined(models.filter((model) => model !== false))}, with binomial errors and no continuity correction.`
 }
@@ -46,7 +45,7 @@ function covariateSentences(contexts: FitContext[], sources: Bibliography): Sent
   return [
     'We compared tests or subgroups by adding a covariate to the model.',
     curves.length > 0 && curves.every(hasOneShape) && 'Curves that were compared had a common shape.',
-    ...sentences.map((sentence) => sentence && sentence[0].toUpperCase() + sentence.slice(1)),
+    ...sentences.map((sentence) => sentence && capitalised(sentence)),
     ...compared.flatMap(({ run, group }) => adjustmentMethods(run, group)),
   ]
 }
@@ -58,17 +57,14 @@ export function likelihoodReviewMethods(all: FitContext[], sources: Bibliography
   const own = contexts.filter(({ answer }) => answer.fit !== null)
   const fits = own.flatMap(({ group }) => summaryFit(group) ?? [])
   if (fits.length === 0) return models
-  const points = [...new Set(fits.filter(isRandom).map(({ quadraturePoints }) => quadraturePoints))].sort(
-    (a, b) => a - b,
-  )
-  const ways = points.map((each) => (each === 1 ? 'the ' : '') + integration(each))
+  const points = [...new Set(fits.filter(isRandom).map((fit) => fit.quadraturePoints))].sort((a, b) => a - b)
   const simpler = [
     ...new Set(fits.flatMap(({ structure }) => (structure === 'full' ? [] : STRUCTURE_NAMES[structure].toLowerCase()))),
   ]
   const smallSample = own.filter(({ answer }) => answer.inference === 'small-sample').length
   return [
     ...models,
-    `${own.length < contexts.length ? 'Except as below, we' : 'We'} fitted the models by maximum likelihood${ways.length > 0 ? `, integrating over the random effects by ${joined(ways, 'or')}` : ''}.`,
+    `${own.length < contexts.length ? 'Except as below, we' : 'We'} fitted the models by maximum likelihood${integrationClause(...points)}.`,
     'We obtained their confidence intervals (CI) by the delta method, on the logit scale for sensitivity and specificity and on the log scale for ratios.',
     smallSample > 0 &&
       `${smallSample < own.length ? 'Small-sample intervals' : 'These intervals'} used the t distribution, to allow for the number of studies.`,

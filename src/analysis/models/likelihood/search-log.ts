@@ -74,33 +74,37 @@ export function eventEntry(event: FitEvent, options: Options): Notice | null {
     case 'quadrature-unsettled': {
       const message = `The likelihood had not settled with fewer than ${counted(event.points, 'quadrature point')}, the most that were allowed.`
       const advice = 'Set qpoints to a larger number, and see that the summary stays the same.'
-      return { ...caution(code, 'doubt', message), advice }
+      return caution(code, 'doubt', message, { advice })
     }
     case 'accuracy-check-failed': {
       const message = 'The fit could not be confirmed: with more quadrature points the model does not converge.'
       const advice = 'Treat the summary with caution, and compare it with a simpler structure.'
-      return { ...caution(code, 'doubt', message), advice }
+      return caution(code, 'doubt', message, { advice })
     }
     case 'shared-effects-fit-badly': {
       const message = `The levels of a study share its random effects, and that fits badly: -2 log likelihood is ${event.shared.toFixed(1)}, against ${event.independent.toFixed(1)} with independent random effects. The confidence intervals of the comparison may be far too narrow, and its P values too small.`
-      return {
-        ...caution(code, 'doubt', message),
+      return caution(code, 'doubt', message, {
         advice: 'Let the levels of a study differ by more than chance (cvvariances=auto).',
         offer: { label: 'Refit with nested random effects', options: { cvvariances: 'auto', method: 'b' } },
-      }
+      })
     }
   }
+}
+
+export function fittingNote(model: string, { studies, rows }: FittedGroup): Entry {
+  const data = `${counted(studies, 'study', 'studies')} (${counted(rows.length, 'row')})`
+  return note('fitting', `Fitting the ${model} to ${data}.`)
 }
 
 /** How the models were fitted, which the results do not tell. */
 export function searchLog(group: FittedGroup, events: readonly FitEvent[], options: Options): Notice[] {
   if (!group.basic) return []
-  const data = `${counted(group.studies, 'study', 'studies')} (${counted(group.rows.length, 'row')})`
+
   const ofFits = FIT_ROLES.flatMap((role) => {
     const fit = role === 'regression' ? null : group[role]
     const equations = fit && options.debug && fit.failure !== 'basic-failed' ? equationEntries(fit) : []
     const found = events.flatMap((event) => (event.fit === role && eventEntry(event, options)) || [])
     return [...equations, ...found].map((entry) => ({ ...entry, fit: role }))
   })
-  return [note('fitting', `Fitting the ${MODEL_NAMES[group.design.model]} model to ${data}.`), ...ofFits]
+  return [fittingNote(`${MODEL_NAMES[group.design.model]} model`, group), ...ofFits]
 }

@@ -1,41 +1,38 @@
 /** The model for studies that report several thresholds. It takes the place of the summary model. */
-import { note } from '../../../common/log.ts'
-import { counted } from '../../../common/wording.ts'
+import { fixedWithLimits } from '../../../document/format.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import type { GroupResult } from '../../../engine/results.ts'
 import { fitThresholds } from '../../../engine/thresholds/fit-thresholds.ts'
 import { confidence, poorMark } from '../../answer/names.ts'
 import type { Bibliography, Sentence } from '../../answer/part.ts'
 import { warningsAbout } from '../../answer/rows.ts'
-import { thresholdUnit, withThresholds } from '../../selection/threshold-rows.ts'
+import { withThresholds } from '../../selection/threshold-rows.ts'
 import type { FittedGroup } from '../fits.ts'
-import { integration } from '../likelihood/output/fitting.ts'
+import { checkSentence, integrationClause } from '../likelihood/methods-text.ts'
+import { fittingNote } from '../likelihood/search-log.ts'
 import { pointsNeeded } from '../likelihood/settings.ts'
 import type { FitContext, Job, SummaryModel } from '../model.ts'
 import { bestClause, thresholdAnswer } from './answer.ts'
 import { bestRule, fitOf, observedRange } from './names.ts'
 import { thresholdNotices } from './notices.ts'
-import { areasOf, areaText, keptThresholdTables, thresholdDrafts, thresholdFirstPage } from './tables.ts'
+import { areasOf, keptThresholdTables, thresholdDrafts, thresholdFirstPage } from './tables.ts'
 
 const HOYER =
   'Hoyer A, Hirt S, Kuss O. Meta-analysis of full ROC curves using bivariate time-to-event models for interval-censored data. Res Synth Methods 2018;9:62-72.'
 
 function fitAllThresholds({ options, settings, log }: Job, group: FittedGroup): Partial<GroupResult> {
-  const { rows } = group
+  const rows = withThresholds(group.rows)
   if (group.studies < 2) return { leading: 'standard' }
-  const data = `${counted(group.studies, 'study', 'studies')} (${counted(rows.length, 'row')})`
-  log.push(note('fitting', `Fitting the model for several thresholds to ${data}.`))
+  log.push(fittingNote('model for several thresholds', group))
   const { thresholdscale: scale, positive, thresholdat, sensitivityweight: sensitivityWeight } = options
   const own = { ...settings, scale, positive, at: thresholdat ?? [], sensitivityWeight }
-  const first = fitThresholds(withThresholds(rows), own)
+  const first = fitThresholds(rows, own)
   // No Bayesian fit will take over, so an inexact fit gives way to the exact one.
   const points = first.status !== 'failed' && pointsNeeded(options, first.accuracyCheck)
-  const exact = points
-    ? fitThresholds(withThresholds(rows), { ...own, quadrature: { points }, accuracyCheck: false })
-    : first
+  const exact = points ? fitThresholds(rows, { ...own, quadrature: { points }, accuracyCheck: false }) : first
   const thresholds = exact.status === 'failed' ? first : exact
-  const unit = thresholdUnit(rows)
-  if (unit !== null && thresholds.status !== 'failed') thresholds.thresholdUnit = unit
+  const unit = rows[0].extra?.unit?.toString()
+  if (unit && thresholds.status !== 'failed') thresholds.thresholdUnit = unit
   const hasLimits = thresholds.status !== 'failed' && ARMS.every((arm) => thresholds.smallSample.df[arm] > 0)
   return { thresholds, leading: options.limits !== 'standard' && hasLimits ? 'small-sample' : 'standard' }
 }
@@ -52,13 +49,12 @@ function methods({ run, group, answer }: FitContext, sources: Bibliography): Sen
   return [
     `We used every threshold of every study in one model ${sources.cite(HOYER)}, with ${positive} values as positive.`,
     `In people with and without the condition, the ${scale === 'log' ? "logarithm of the test's value" : "test's value"} had a logistic distribution, whose two locations varied between studies (bivariate normal) and whose scales did not.`,
-    `We fitted it by maximum likelihood, with multinomial counts between a study's thresholds and no continuity correction, integrating over the random effects by ${fit.quadraturePoints === 1 ? 'the ' : ''}${integration(fit.quadraturePoints)}.`,
+    `We fitted it by maximum likelihood, with multinomial counts between a study's thresholds and no continuity correction${integrationClause(fit.quadraturePoints)}.`,
     warningsAbout(run, group).some(({ code }) => code === 'total-adjusted') &&
       "Where a study's total differed by one between thresholds, we kept its positive results and used its usual total.",
     `We defined the best threshold as the one with the greatest ${bestRule(run.options)} within the range studied${run.options.sensitivityweight === 0.5 ? ', which weighs both error rates equally' : ''}.`,
     `We obtained ${confidence(run)} confidence intervals (CI) by the delta method${answer.inference === 'small-sample' ? `, with a t distribution on ${degrees} degrees of freedom to allow for the number of studies` : ''}; those of accuracy at the best threshold take that threshold as known.`,
-    fit.accuracyCheck &&
-      `We checked the integration by refitting with ${fit.accuracyCheck.quadraturePoints} adaptive quadrature points.`,
+    checkSentence(fit.accuracyCheck),
   ]
 }
 
@@ -68,7 +64,9 @@ function results(context: FitContext): Sentence[] {
   const { auc } = areasOf(context, fit)
   return [
     `The studies gave ${context.group.rows.length} results at thresholds from ${observedRange(fit)}, and ${bestClause(context, fit)}.`,
-    auc && !poorMark(fit) && `The area under the whole curve, which extrapolates beyond them, was ${areaText(auc)}.`,
+    auc &&
+      !poorMark(fit) &&
+      `The area under the whole curve, which extrapolates beyond them, was ${fixedWithLimits(auc, 3)}.`,
   ]
 }
 

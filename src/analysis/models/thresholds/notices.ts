@@ -9,8 +9,9 @@ import type { ThresholdFailure, ThresholdFit } from '../../../engine/thresholds/
 import type { Options } from '../../options/spec.ts'
 import { lackWords } from '../../selection/threshold-rows.ts'
 import type { FittedGroup } from '../fits.ts'
+import { boundaryOfFew } from '../likelihood/boundary-notices.ts'
 import { FAILURE_CAUSES, eventEntry } from '../likelihood/search-log.ts'
-import { accuracyNotices, unmodelled } from '../likelihood/notices.ts'
+import { accuracyNotices, poorlyDeterminedNotices, unmodelled } from '../likelihood/notices.ts'
 import type { FitResult } from '../model.ts'
 import { bestThreshold, inUnit, observedRange, PEOPLE } from './names.ts'
 
@@ -40,13 +41,6 @@ function failureWords(failure: ThresholdFailure, { threshold }: Options): { reas
   }
 }
 
-function poorlyDetermined({ poorlyDetermined: arms }: ThresholdFit): Notice[] {
-  if (arms.length === 0) return []
-  const gist = 'very different values fit the data almost as well'
-  const message = `The summary ${joined(arms)} ${arms.length > 1 ? 'are' : 'is'} poorly determined: the studies are too few, or too often at 0% or 100%, so ${gist}.`
-  return [{ ...caution('poorly-determined', 'unusable', message), gist, advice: "Report each study's own results." }]
-}
-
 function extrapolation(fit: ThresholdFit): Notice[] {
   const { lower, upper } = fit.lines.observed
   const outside = fit.at.map(({ threshold }) => threshold).filter((value) => value < lower || value > upper)
@@ -54,7 +48,7 @@ function extrapolation(fit: ThresholdFit): Notice[] {
   const message = `Accuracy at ${joined(outside.map((value) => inUnit(value, fit)))} is an extrapolation: the studies' thresholds run from ${observedRange(fit)}.`
   const advice = 'Report thresholds within that range (thresholdat).'
   const offer = { label: 'Report at the quartiles', options: { thresholdat: '' } }
-  return [{ ...caution('extrapolated', 'doubt', message), gist: 'a threshold lies beyond the studies', advice, offer }]
+  return [caution('extrapolated', 'doubt', message, { gist: 'a threshold lies beyond the studies', advice, offer })]
 }
 
 function optimumAtEdge(fit: ThresholdFit): Notice[] {
@@ -63,7 +57,7 @@ function optimumAtEdge(fit: ThresholdFit): Notice[] {
   const [end, beyond] = edge === 'lower' ? ['lowest', 'lower'] : ['highest', 'higher']
   const message = `The best threshold, ${bestThreshold(fit)}, is the ${end} that was studied, so it has no interval, and a ${beyond} one may be better.`
   const advice = 'Call it the best of the thresholds studied.'
-  return [{ ...caution('optimum-at-edge', 'care', message), gist: `a ${beyond} threshold may be better`, advice }]
+  return [caution('optimum-at-edge', 'care', message, { gist: `a ${beyond} threshold may be better`, advice })]
 }
 
 function uncertainOptimum({ leading }: FittedGroup, fit: ThresholdFit): Notice[] {
@@ -72,7 +66,7 @@ function uncertainOptimum({ leading }: FittedGroup, fit: ThresholdFit): Notice[]
   if (lower === null || upper === null || (lower >= observed.lower && upper <= observed.upper)) return []
   const gist = 'the best threshold may lie outside the range studied'
   const message = `The interval of the best threshold reaches beyond the thresholds studied (${observedRange(fit)}), so it is uncertain.`
-  return [{ ...caution('optimum-uncertain', 'care', message), gist, advice: 'Report it with its interval.' }]
+  return [caution('optimum-uncertain', 'care', message, { gist, advice: 'Report it with its interval.' })]
 }
 
 function fewWithSeveral({ rows, studies }: FittedGroup): Notice[] {
@@ -80,7 +74,7 @@ function fewWithSeveral({ rows, studies }: FittedGroup): Notice[] {
   if (several >= Math.min(studies, FEWEST_WITH_SEVERAL)) return []
   const gist = `only ${counted(several, 'study gives', 'studies give')} more than one threshold`
   const message = `${capitalised(gist)}. How fast accuracy changes with the threshold rests mainly on ${several > 1 ? 'them' : 'it'}, and is assumed to be the same in every study.`
-  return [{ ...caution('few-with-several-thresholds', 'care', message), gist, advice: 'Say so with the result.' }]
+  return [caution('few-with-several-thresholds', 'care', message, { gist, advice: 'Say so with the result.' })]
 }
 
 function boundary({ bounds, parameters, lines }: ThresholdFit): Notice[] {
@@ -94,9 +88,7 @@ function boundary({ bounds, parameters, lines }: ThresholdFit): Notice[] {
   if (Math.min(...Object.values(lines.studies)) >= STUDIES_NEEDED.standardLimits) {
     return [{ level: 'warning', code: 'boundary', message, paper: message }]
   }
-  const explained = `${message} This is common with few studies, which say little about how studies differ.`
-  const gist = 'the studies say little about how accuracy varies'
-  return [{ ...caution('boundary', 'care', explained), gist, advice: 'Say so with the result.' }]
+  return [boundaryOfFew(message, { advice: 'Say so with the result.' })]
 }
 
 function integration(fit: ThresholdFit, options: Options): Notice[] {
@@ -104,7 +96,7 @@ function integration(fit: ThresholdFit, options: Options): Notice[] {
   return [
     !fit.quadratureSettled && eventEntry({ code: 'quadrature-unsettled', points, fit: 'basic' }, options),
     fit.accuracyCheck === null && eventEntry({ code: 'accuracy-check-failed', fit: 'basic' }, options),
-    ...accuracyNotices(fit.accuracyCheck ?? undefined),
+    ...accuracyNotices(fit.accuracyCheck),
   ].flatMap((notice) => notice || [])
 }
 
@@ -114,11 +106,11 @@ export function thresholdNotices({ run: { options }, group }: FitResult): Notice
   if (fit.status === 'failed') {
     const { reason, advice } = failureWords(fit.failure, options)
     const message = `The model for several thresholds could not be fitted: ${reason}.`
-    return [{ ...caution(fit.failure.cause, 'unusable', message), level: 'model-failure', advice }]
+    return [caution(fit.failure.cause, 'unusable', message, { level: 'model-failure', advice })]
   }
   const isAuto = options.limits === 'auto' && group.leading === 'small-sample'
   return [
-    ...poorlyDetermined(fit),
+    ...poorlyDeterminedNotices(fit.poorlyDetermined, { advice: "Report each study's own results." }),
     ...extrapolation(fit),
     ...integration(fit, options),
     ...optimumAtEdge(fit),

@@ -1,6 +1,6 @@
 /** The model's own tables, for the report and to keep. */
-import { detail, draft, type Draft, illustration, numbers, table, texts } from '../../../document/blocks.ts'
-import { fixed, percentRange, scientific, withLimits } from '../../../document/format.ts'
+import { detail, draft, type Draft, illustration, numbers, prose, table, texts } from '../../../document/blocks.ts'
+import { fixed, fixedWithLimits, percentRange, scientific } from '../../../document/format.ts'
 import type { Callout, Cell, DataTable, Table } from '../../../document/types.ts'
 import { LEAST_SPAN } from '../../../engine/measures/curve.ts'
 import type { Estimate } from '../../../engine/results.ts'
@@ -52,10 +52,6 @@ export function areasOf({ answer }: Result, fit: ThresholdFit): Pick<ThresholdFi
   return { auc: upper - lower < LEAST_SPAN ? null : auc, observedAuc }
 }
 
-export function areaText(area: Estimate | null): string {
-  return withLimits(area, (value) => fixed(value, 3))
-}
-
 function areaTable(result: FitResult, fit: ThresholdFit): Table {
   const { auc, observedAuc } = areasOf(result, fit)
   const mark = poorMark(fit)
@@ -63,12 +59,16 @@ function areaTable(result: FitResult, fit: ThresholdFit): Table {
     `Area under the summary ROC curve, with ${limitsName(result)} intervals`,
     [...texts('Part of the curve', 'Specificities'), ...numbers('Mean height')],
     [
-      ['Whole curve', '0% to 100%', auc ? areaText(auc) + mark : 'Not given'],
-      [`Thresholds ${observedRange(fit)}`, percentRange(specificitySpan(fit.lines)), areaText(observedAuc) + mark],
+      ['Whole curve', '0% to 100%', auc ? fixedWithLimits(auc, 3) + mark : 'Not given'],
+      [
+        `Thresholds ${observedRange(fit)}`,
+        percentRange(specificitySpan(fit.lines)),
+        fixedWithLimits(observedAuc, 3) + mark,
+      ],
     ],
     [
       "The whole curve's mean height is the area under it, which extrapolates beyond the thresholds studied.",
-      ...(auc ? [] : ['It is not given when those span under three percentage points of specificity.']),
+      !auc && 'It is not given when those span under three percentage points of specificity.',
     ],
   )
 }
@@ -85,7 +85,7 @@ export function thresholdFirstPage(context: FitContext): Draft[] {
 function convergence(context: FitContext, fit: ThresholdFit): Callout {
   const codes = ['boundary', 'poorly-determined', 'accuracy-confirmed', 'accuracy-check', 'accuracy-check-failed']
   const found = context.notices.filter(({ code }) => codes.includes(code)).map(({ message }) => message)
-  const text = [...(fit.status === 'converged' ? ['The fit converged.'] : []), ...found].join(' ')
+  const text = prose([fit.status === 'converged' && 'The fit converged.', ...found])
   return { kind: 'notice', tone: 'neutral', title: 'Maximum likelihood', text }
 }
 

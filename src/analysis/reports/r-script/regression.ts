@@ -4,16 +4,14 @@ import { extent, mean } from '../../../engine/maths/statistics.ts'
 import type { Factor, Regression } from '../../../engine/results.ts'
 import { entryOf } from '../../../engine/summary/regression/terms.ts'
 import type { Run } from '../../answer/run.ts'
-import type { FittedGroup } from '../../models/fits.ts'
+import { adjustersOf, type FittedGroup } from '../../models/fits.ts'
 import { modelLines, type Term } from './model.ts'
 import { rComment, rString, rVector } from './r-syntax.ts'
 import { MEANS } from './random-effects.ts'
 
 /** The data frame's columns for the adjusters, which are named by number so that any heading is safe. */
 export function adjusterColumns({ rows, regression }: FittedGroup): string[] {
-  const factors = regression?.terms.flatMap((term) => term.factors) ?? []
-  const byPlace = new Map(factors.filter(({ place }) => place > 0).map((factor) => [factor.place, factor]))
-  return [...byPlace.values()].map(({ place, level }) => {
+  return (regression ? adjustersOf(regression) : []).map(({ place, level }) => {
     const values = rows.map((row) => (level === null ? row.adjusters : row.adjusterLabels)?.[place - 1] ?? '')
     return `  adjuster${place} = ${rVector(values)}`
   })

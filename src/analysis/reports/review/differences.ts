@@ -10,7 +10,7 @@ import type { Contrast } from '../../answer/answer.ts'
 import { ARM_NAMES, placeClause, poorMark } from '../../answer/names.ts'
 import { contrastOf, isClearDifference } from '../../answer/result.ts'
 import { comparesTests, rowsOfLevel } from '../../answer/rows.ts'
-import { studiesCell, studiesNotes } from '../../answer/wording.ts'
+import { ARM_COLUMNS, studiesCell, studiesNotes } from '../../answer/wording.ts'
 import { claimClause, differenceSentence, mainContrasts } from '../../answer/claims.ts'
 import { armCell } from '../../sections/forest-plot.ts'
 import { fixedNote, intervalLabel, linesOf, medianNote, methodNotes } from './results-table.ts'
@@ -84,7 +84,7 @@ export function comparisonBlocks(items: Item[]): Block[] {
   const columns = [
     ...texts('Comparison'),
     ...under('Studies', numbers('All', 'Direct')),
-    ...under(`Difference, percentage points (${intervalLabel(contexts)})`, numbers(...Object.values(ARM_NAMES))),
+    ...under(`Difference, percentage points (${intervalLabel(contexts)})`, ARM_COLUMNS),
   ]
   const notes = ['Direct studies are those that gave results for both tests.', medianNote(contexts), ...methods.notes]
   return [

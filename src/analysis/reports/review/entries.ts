@@ -102,7 +102,3 @@ export function publicReview(entries: ReviewEntry[], log: Entry[]): PublicReview
   })
   return { format: 1, log, analyses }
 }
-
-export function hasFailed({ log }: Pick<ReviewEntry, 'log'>): boolean {
-  return log.some(({ level }) => level === 'error' || level === 'model-failure')
-}

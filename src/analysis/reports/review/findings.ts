@@ -1,8 +1,8 @@
 /** One analysis's paragraph, figures and own tables. */
 import { counted, inWords, joined } from '../../../common/wording.ts'
 import { type Draft, paragraph, prose } from '../../../document/blocks.ts'
-import { referenceTo } from '../../../document/numbering.ts'
-import type { Block, Illustration, Table } from '../../../document/types.ts'
+import { isNumbered, referenceTo } from '../../../document/numbering.ts'
+import type { Block } from '../../../document/types.ts'
 import type { Bibliography, Context, Part, Sentence } from '../../answer/part.ts'
 import { isWhole } from '../../answer/rows.ts'
 import { styledBlocks } from '../../answer/with-author-input.ts'
@@ -29,10 +29,6 @@ const SHOWN_ELSEWHERE: Part[] = [...TOLD_ELSEWHERE, CONSEQUENCES, WRITE_UP]
 /** An optional section is in the manuscript if it was asked for by name. */
 export function partsAsked({ run, parts }: Context): Part[] {
   return parts.filter(({ section }) => section !== 'studies' || run.options.sections?.includes(section))
-}
-
-function isNumbered(block: Block): block is Table | Illustration {
-  return block.kind === 'table' || block.kind === 'illustration'
 }
 
 function isCheck({ topic, key }: Draft): boolean {

@@ -1,6 +1,6 @@
 /** The author's words for the data's columns and values, which take their place throughout the manuscript. */
 import { type ReviewSettings, wordsKey } from '../../answer/author-input.ts'
-import type { Run } from '../../answer/run.ts'
+import { groupName, type Run } from '../../answer/run.ts'
 import type { OwnWords } from '../../selection/condition-words.ts'
 import type { FittedAnalysis } from './entries.ts'
 
@@ -44,9 +44,7 @@ function runInOwnWords(run: Run, own: OwnWords): Run {
   const group = columns.by === null ? test : by
   // A rating names a group, a level, or both.
   const of: Rename = (text) => {
-    const first = run.groups
-      .map((each) => each.by ?? each.test ?? '')
-      .find((name) => `${text}: `.startsWith(`${name}: `))
+    const first = run.groups.map(groupName).find((name) => `${text}: `.startsWith(`${name}: `))
     return first
       ? [group(first), ...(text === first ? [] : [level(text.slice(first.length + 2))])].join(': ')
       : level(text)

@@ -7,10 +7,17 @@ import type { Block, Column, Row, Table } from '../../../document/types.ts'
 import { ARMS, otherArm } from '../../../engine/arms.ts'
 import type { Arm } from '../../../engine/types.ts'
 import type { Summary } from '../../answer/answer.ts'
-import { ARM_NAMES, confidence, levelName } from '../../answer/names.ts'
+import { confidence, levelName } from '../../answer/names.ts'
 import type { Context, Sentence } from '../../answer/part.ts'
 import { featured, isOnCurve, levelsOf } from '../../answer/result.ts'
-import { basisClause, limitsAbbreviation, limitsName, studiesCell, studiesNotes } from '../../answer/wording.ts'
+import {
+  ARM_COLUMNS,
+  basisClause,
+  limitsAbbreviation,
+  limitsName,
+  studiesCell,
+  studiesNotes,
+} from '../../answer/wording.ts'
 import { armCell } from '../../sections/forest-plot.ts'
 import { participantsOf } from '../../selection/people.ts'
 import { type AuthorNotes, limitationsOf } from './notes.ts'
@@ -123,7 +130,7 @@ function sensitivityRows(item: Item, notesOf: (context: Context) => string[]): R
 }
 
 function columnsFor(contexts: Context[]): Column[] {
-  const arms = under(`Estimate, % (${intervalLabel(contexts)})`, numbers(...Object.values(ARM_NAMES)))
+  const arms = under(`Estimate, % (${intervalLabel(contexts)})`, ARM_COLUMNS)
   return [...texts('Analysis'), ...numbers('Studies', 'Participants (with the condition)'), ...arms]
 }
 

@@ -4,7 +4,7 @@ import { counted, whole } from '../../../common/wording.ts'
 import type { Quality } from '../../../data/quality/tools.ts'
 import { numbers, paragraph, prose, table, texts } from '../../../document/blocks.ts'
 import { capitalised, percent, percentRange } from '../../../document/format.ts'
-import { referenceTo } from '../../../document/numbering.ts'
+import { isNumbered, referenceTo } from '../../../document/numbering.ts'
 import type { Block, Table } from '../../../document/types.ts'
 import { extent, quantile } from '../../../engine/maths/statistics.ts'
 import type { ReviewSettings } from '../../answer/author-input.ts'
@@ -156,7 +156,7 @@ function qualityOfStudies(contexts: Context[]): Placed[] {
     const blocks = styledBlocks(run, qualityBlocks(quality, idOf(run, group, '')))
     const sentences = blocks.flatMap((block) => (block.kind === 'paragraph' ? block.text : []))
     const [bars, ...rest] = blocks.flatMap((block, at) =>
-      block.kind === 'table' || block.kind === 'illustration' ? { ...block, id: `quality-${index}-${at}` } : [],
+      isNumbered(block) ? { ...block, id: `quality-${index}-${at}` } : [],
     )
     const where = `${referenceTo(bars.id)} shows our judgements of the studies' quality, which ${referenceTo(rest[0].id)} gives in detail.`
     return { main: [paragraph([where, ...sentences].join(' ')), bars], supplement: rest }

@@ -21,6 +21,7 @@ import { gradesOf } from '../../answer/judgements.ts'
 import { ARM_NAMES, poorMark } from '../../answer/names.ts'
 import type { Context, Sentence } from '../../answer/part.ts'
 import { contrastOf, isOnCurve, ratedLabel } from '../../answer/result.ts'
+import { flipped, rescaled } from '../../answer/summaries.ts'
 import { studiesCell } from '../../answer/wording.ts'
 import { certaintyOf, findingsTables, questionOf } from '../../sections/consequences/findings.ts'
 import {
@@ -136,13 +137,12 @@ function severalTests(all: Shown[]): Table {
 function peopleMore(contrast: Contrast, { cell, arm }: Outcome, { prevalence }: Consequence, cohort: number): string {
   const difference = contrast[`${arm}Difference`]
   if (!difference || isFixed(difference)) return ''
-  const people =
-    cohort * (arm === 'sensitivity' ? prevalence : 1 - prevalence) * (cell === 'tp' || cell === 'tn' ? 1 : -1)
-  const { estimate, lower, upper } = difference
-  const limits =
-    lower === null || upper === null ? [null, null] : [lower * people, upper * people].sort((a, b) => a - b)
-  const text = (count: number): string => inProse(whole(count))
-  return withLimits({ estimate: estimate * people, lower: limits[0], upper: limits[1] }, text) + poorMark(contrast, arm)
+  const people = cohort * (arm === 'sensitivity' ? prevalence : 1 - prevalence)
+  const more =
+    cell === 'tp' || cell === 'tn'
+      ? rescaled(difference, (each) => each * people)
+      : flipped(difference, (each) => -each * people)
+  return withLimits(more, (count) => inProse(whole(count))) + poorMark(contrast, arm)
 }
 
 function sideBySide(all: Shown[]): Table {

@@ -2,15 +2,16 @@
 import { groupBy } from '../../../common/group-by.ts'
 import { whole } from '../../../common/wording.ts'
 import { numbers, table, texts, under } from '../../../document/blocks.ts'
-import { fixed, MISSING, ratioWithLimits } from '../../../document/format.ts'
+import { fixed, MISSING } from '../../../document/format.ts'
 import type { Row, Table } from '../../../document/types.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import type { ModelKind } from '../../../engine/types.ts'
-import { ARM_NAMES, PARAMETER_LABELS, REGION_LABELS, summaryMark } from '../../answer/names.ts'
+import { PARAMETER_LABELS, REGION_LABELS } from '../../answer/names.ts'
 import type { Context } from '../../answer/part.ts'
 import { pooledSummaries } from '../../answer/result.ts'
 import { extrasOf } from '../../answer/rows.ts'
 import { noticesOfAnswer } from '../../answer/verdict.ts'
+import { ARM_COLUMNS, measureCell, ratioCells } from '../../answer/wording.ts'
 import { parametersOf } from '../../models/choose.ts'
 import { inPlainWords } from '../../options/plain-words.ts'
 import { predictionCell } from '../../sections/heterogeneity.ts'
@@ -43,9 +44,7 @@ function measuresTable(all: NamedGroup[]): Table {
   const rows = all.flatMap(({ name, context }) => {
     const own = linesOf({ contexts: [context] }).flatMap(({ name: line, summary }): Row[] => {
       if (!summary) return []
-      const ratios = (['lrPositive', 'lrNegative', 'dor'] as const).map(
-        (each) => ratioWithLimits(summary[each]) + summaryMark(summary, each),
-      )
+      const ratios = [...ratioCells(summary), measureCell(summary, 'dor')]
       const ranges = ARMS.map((arm) => (summary.fixed === arm ? 'Fixed' : predictionCell(summary, arm)))
       return [{ cells: [line, ...ratios, ...ranges], footnotes: { 0: methods.of(context) } }]
     })
@@ -57,7 +56,7 @@ function measuresTable(all: NamedGroup[]): Table {
       `Ratio (${intervalLabel(contexts)})`,
       numbers('Positive likelihood', 'Negative likelihood', 'Diagnostic odds'),
     ),
-    ...under('Prediction interval', numbers(...Object.values(ARM_NAMES))),
+    ...under('Prediction interval', ARM_COLUMNS),
   ]
   const notes = ["A new study's true value is expected within the prediction interval.", ...methods.notes]
   return table('Likelihood ratios, odds ratios and prediction intervals', columns, rows, notes)

@@ -1,5 +1,6 @@
 /** What was done to the data before the fit, for the methods of a paper. */
 import { groupBy } from '../../../common/group-by.ts'
+import { inLevelOrder } from '../../answer/rows.ts'
 import { changesLevels } from '../../selection/levels.ts'
 import { joined } from '../../../common/wording.ts'
 import type { Sentence } from '../../answer/part.ts'
@@ -15,13 +16,7 @@ function levelMethods({ options, columns }: Run, { rows }: Group): Sentence[] {
   if (columns.covariate === null || !changesLevels(options)) return []
   const { cvcuts } = options
   const memberOf = ({ formerLevel, level }: AnalysedRow): string => formerLevel ?? level ?? ''
-  const levels = [
-    ...groupBy(
-      rows.toSorted((a, b) => (a.covariate ?? 0) - (b.covariate ?? 0)),
-      (row) => row.level,
-    ),
-  ]
-  const changes = levels.flatMap(([name, own]) => {
+  const changes = [...groupBy(inLevelOrder(rows), (row) => row.level)].flatMap(([name, own]) => {
     const members = [...new Set(own.map(memberOf))].sort().map((member) => `"${member}"`)
     if (members.length > 1) return `merged ${joined(members)} into "${name}"`
     return members[0] === `"${name}"` ? [] : `renamed ${members[0]} as "${name}"`

@@ -9,6 +9,7 @@ import { extrasOf, observed } from '../../answer/rows.ts'
 import type { Group, Run } from '../../answer/run.ts'
 import {
   accuracyCells,
+  ARM_COLUMNS,
   basisClause,
   limitsName,
   RATIO_COLUMNS,
@@ -28,7 +29,7 @@ function ownResultsTable(run: Run, { rows }: Group): Table {
   }
   return table(
     `Accuracy, with exact ${confidence(run)} confidence intervals`,
-    [...texts('Study'), ...numbers(ARM_NAMES.sensitivity, ARM_NAMES.specificity)],
+    [...texts('Study'), ...ARM_COLUMNS],
     rows.map((row) => [nameOf(row), ...ARMS.map((arm) => percentWithLimits(observed(run, row)[arm]))]),
   )
 }

@@ -7,6 +7,7 @@ import type { Arm } from '../../../engine/types.ts'
 import type { Summary } from '../../answer/answer.ts'
 import { poorMark } from '../../answer/names.ts'
 import { type Result, sampleRows } from '../../answer/result.ts'
+import { flipped, rescaled } from '../../answer/summaries.ts'
 
 export const OUTCOMES = [
   { cell: 'tp', arm: 'sensitivity', name: 'True positives', meaning: 'Cases found' },
@@ -30,9 +31,7 @@ export function cohortFor(prevalences: number[]): number {
 }
 
 export function peopleIn({ perThousand }: Consequence, cell: Outcome['cell'], cohort: number): Estimate {
-  const { estimate, lower, upper } = perThousand[cell]
-  const scale = (value: number | null): number | null => (value === null ? null : (value * cohort) / 1000)
-  return { estimate: (estimate * cohort) / 1000, lower: scale(lower), upper: scale(upper), se: null, p: null }
+  return rescaled(perThousand[cell], (people) => (people * cohort) / 1000)
 }
 
 /** Each number is rounded from its own value, and none to nobody. */
@@ -85,9 +84,6 @@ export function neededToTest({ perThousand: { tp } }: Consequence, summary: Summ
   if (tp.estimate === 0) return MISSING
   const text = (people: number): string =>
     people < 10 ? fixed(people, 1) : people < 1e6 ? whole(people) : '>1,000,000'
-  const needed = (found: number | null): number | null => (found === null ? null : 1000 / found)
-  return (
-    withLimits({ estimate: 1000 / tp.estimate, lower: needed(tp.upper), upper: needed(tp.lower) }, text) +
-    poorMark(summary, 'sensitivity')
-  )
+  const needed = flipped(tp, (found) => 1000 / found)
+  return withLimits(needed, text) + poorMark(summary, 'sensitivity')
 }

@@ -7,6 +7,7 @@ import { FULL_WIDTH, plainFigure } from '../../../document/plots/plot.ts'
 import { consequencesAt } from '../../../engine/measures/consequences.ts'
 import type { Consequence, Estimate } from '../../../engine/results.ts'
 import type { Summary } from '../../answer/answer.ts'
+import { flipped } from '../../answer/summaries.ts'
 import { type Outcome, OUTCOMES, peopleText } from './per-thousand.ts'
 
 const PEOPLE_ACROSS = 50
@@ -46,11 +47,6 @@ export function peoplePicture(id: string, consequence: Consequence): Figure {
   })
 }
 
-function complement(value: Estimate | null): Estimate | null {
-  const flip = (limit: number | null): number | null => (limit === null ? null : 1 - limit)
-  return value && { ...value, estimate: 1 - value.estimate, lower: flip(value.upper), upper: flip(value.lower) }
-}
-
 export function postTestPlot(id: string, summary: Summary, consequences: Consequence[]): Figure {
   const alt =
     'The probability of the condition after a positive and after a negative result, against its probability before the test.'
@@ -66,7 +62,7 @@ export function postTestPlot(id: string, summary: Summary, consequences: Consequ
         text: 'Negative result',
         colour: palette.series[0],
         shape: 'circle',
-        after: (at: Consequence) => complement(at.npv),
+        after: (at: Consequence) => at.npv && flipped(at.npv, (npv) => 1 - npv),
       },
     ] as const
     const marks = results.flatMap((result) => {

@@ -1,5 +1,4 @@
 /** Tests that were compared within studies: the network, its league table, and what nested effects assume. */
-import { groupBy } from '../../../common/group-by.ts'
 import { note } from '../../../common/log.ts'
 import { caution, type Notice } from '../../../common/notice.ts'
 import { abridged, counted } from '../../../common/wording.ts'
@@ -12,6 +11,7 @@ import { idOf } from '../../answer/names.ts'
 import type { Context, Part, Sentence } from '../../answer/part.ts'
 import type { Result } from '../../answer/result.ts'
 import { categories, directStudies, rowsOfLevel } from '../../answer/rows.ts'
+import { studiesWithLevels } from '../../selection/covariate.ts'
 import { leagueTables } from './league-table.ts'
 
 /** Two tests are one comparison, which the answer gives. Beyond the most, neither diagram nor square can be read. */
@@ -43,23 +43,20 @@ function disconnected({ run, group }: Result): Notice[] {
   const sets = abridged(pieces.map((piece) => `(${piece.join(', ')})`))
   const message = `The network is in ${pieces.length} pieces that no study links: ${sets}. A comparison between pieces is of different studies, and may reflect their patients and methods rather than the tests.`
   const advice = 'Rely only on the comparisons within a piece.'
-  return [{ ...caution('disconnected-network', 'doubt', message), gist: 'the network is in pieces', advice }]
+  return [caution('disconnected-network', 'doubt', message, { gist: 'the network is in pieces', advice })]
 }
 
 /** It assumes nothing if every study gives every level. */
 function assumption({ run, group }: Result): Notice[] {
   const levels = categories(run, group).length
-  const studies = [...groupBy(group.rows, (row) => row.study).values()]
-  const complete = studies.filter((rows) => new Set(rows.map((row) => row.level)).size === levels).length
-  if (levels === 0 || complete === studies.length) return []
-  const entry = note(
-    'network-assumption',
-    'The comparison assumes that which tests a study chose is unrelated to their accuracy.',
-  )
-  if (complete < 2) return [{ ...entry, paper: entry.message }]
+  const complete = studiesWithLevels(group.rows, levels).length
+  if (levels === 0 || complete === group.studies) return []
+  const paper = 'The comparison assumes that which tests a study chose is unrelated to their accuracy.'
+  const notice = { ...note('network-assumption', paper), paper }
+  if (complete < 2) return [notice]
   const advice = `Compare it with the ${counted(complete, 'study', 'studies')} that gave every test (pairedonly=y).`
   const offer = { label: 'Refit with only those studies', options: { pairedonly: 'y' } }
-  return [{ ...entry, paper: entry.message, advice, offer }]
+  return [{ ...notice, advice, offer }]
 }
 
 function networkNotices(result: Result): Notice[] {

@@ -2,12 +2,11 @@
 import { note, warning } from '../../../common/log.ts'
 import type { Notice } from '../../../common/notice.ts'
 import { abridged, counted, joined, listed, whole } from '../../../common/wording.ts'
-import { domainLabel } from '../../../data/quality/tools.ts'
 import { draft, type Draft, illustration, numbers, paragraph, rowOf, table, texts } from '../../../document/blocks.ts'
 import { MISSING } from '../../../document/format.ts'
 import type { Figure } from '../../../document/plots/figure.ts'
 import type { Block, Row, Table } from '../../../document/types.ts'
-import { excludedNames, lowRiskRows } from '../../answer/judgements.ts'
+import { excludedNames, lowRiskLabel, lowRiskRows } from '../../answer/judgements.ts'
 import { ARM_NAMES, idOf } from '../../answer/names.ts'
 import type { Context, Part, Sentence, Variant } from '../../answer/part.ts'
 import type { Result } from '../../answer/result.ts'
@@ -89,7 +88,7 @@ function sensitivityDrafts(main: Context): Draft[] {
 
 function inDomains({ lowriskin }: Options, { domains }: NonNullable<Group['lowRisk']>): string {
   if (lowriskin.length === 0 && domains[0]?.kind === 'bias') return 'in every domain'
-  return `for ${listed(domains.map((domain) => (domain.kind === 'bias' ? domain.name : domainLabel(domain))))}`
+  return `for ${listed(domains.map(lowRiskLabel))}`
 }
 
 export function lowRiskName(options: Options, lowRisk: NonNullable<Group['lowRisk']>): string {

@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { mdiPencilOutline } from '@mdi/js'
 import { computed, ref } from 'vue'
-import { lowRiskDomains, lowRiskRows, qualityOf } from '../../../analysis/answer/judgements.ts'
+import { lowRiskDomains, lowRiskLabel, lowRiskRows, qualityOf } from '../../../analysis/answer/judgements.ts'
 import { besideTable } from '../../../analysis/sections/quality/sensitivity.ts'
 import { contextOf } from '../../../analysis/reports/context.ts'
 import { counted } from '../../../common/wording.ts'
-import { domainLabel } from '../../../data/quality/tools.ts'
 import { entryCallout } from '../../../document/blocks.ts'
 import type { Section } from '../../../document/types.ts'
 import { countStudies } from '../../../engine/arms.ts'
@@ -24,9 +23,7 @@ const run = usePresentedRun(stored)
 const group = computed(() => run.value.groups[props.groupIndex])
 const quality = computed(() => qualityOf(run.value.quality, group.value.rows))
 
-const choices = computed(() =>
-  (quality.value?.domains ?? []).map((domain) => (domain.kind === 'bias' ? domain.name : domainLabel(domain))),
-)
+const choices = computed(() => quality.value?.domains.map(lowRiskLabel) ?? [])
 const picked = ref(stored.run.options.lowriskin)
 const lowriskin = computed(() => picked.value.filter((name) => choices.value.includes(name)))
 const lowRiskStudies = computed(() => {

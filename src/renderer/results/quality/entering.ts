@@ -1,5 +1,6 @@
 /** The judgements that the author enters, as changes to what is stored. */
 import {
+  domainPlaces,
   type EnteredJudgements,
   type JudgedRow,
   judgementsFinder,
@@ -36,17 +37,13 @@ export function linesOf({ domains, rows }: Quality, byTest: boolean): Line[] {
   }))
 }
 
-function placesOf(domains: Domain[], among: Domain[] = []): number[] {
-  return domains.map((domain) => among.findIndex((other) => isSameDomain(other, domain)))
-}
-
 /** What was entered stays with its domain, wherever that now stands. */
 export function withDomains(
   entered: EnteredJudgements | undefined,
   domains: Domain[],
   tool?: string,
 ): EnteredJudgements {
-  const places = placesOf(domains, entered?.domains)
+  const places = domainPlaces(domains, entered?.domains)
   const rows = (entered?.rows ?? []).map((row) => ({
     ...row,
     judgements: places.map((place) => row.judgements[place] ?? null),
@@ -97,7 +94,7 @@ export function withFile(
 ): EnteredJudgements {
   const own = toolOf(entered.domains) === toolOf(file.domains) ? entered.domains : []
   const domains = [...own, ...file.domains.filter((domain) => !own.some((other) => isSameDomain(other, domain)))]
-  const places = placesOf(domains, file.domains)
+  const places = domainPlaces(domains, file.domains)
   const { rows } = matchAssessment(file, table.records)
   const isForAll = !tests || file.studies.some(({ test }) => test !== null)
   return changed(withDomains(entered, domains, file.tool), table, ({ test }, earlier, index) => {

@@ -6,6 +6,7 @@ import { type Group } from '../../../analysis/answer/run.ts'
 import { selectStudies } from '../../../analysis/selection/select.ts'
 import { counted, joined } from '../../../common/wording.ts'
 import type { StoredRun } from '../../../contract/views.ts'
+import { countStudies } from '../../../engine/arms.ts'
 
 const MOST_NAMED = 3
 
@@ -15,7 +16,7 @@ export function effectOnOtherGroups({ run, table }: StoredRun, shown: Group, lef
   const { groups } = selectStudies(table, parseOptions(sensitivityValues(run, leftOut)))
   const kept = new Set(groups.flatMap(({ rows }) => rows.map(rowKey)))
   const losses = run.groups.flatMap(({ by, rows }) => {
-    const lost = new Set(rows.filter((row) => !kept.has(rowKey(row))).map(({ study }) => study)).size
+    const lost = countStudies(rows.filter((row) => !kept.has(rowKey(row))))
     return by === shown.by || lost === 0 ? [] : `${counted(lost, 'study', 'studies')} out of ${by}`
   })
   if (losses.length === 0) return undefined

@@ -5,11 +5,9 @@ import type { Group } from '../../../analysis/answer/run.ts'
 import { resultOf } from '../../../analysis/models/choose.ts'
 import { claimClause } from '../../../analysis/answer/claims.ts'
 import type { Section } from '../../../document/types.ts'
-import { refit } from '../refit.ts'
 import { useShownRun } from '../shown-run.ts'
 import AccuracyTiles from '../AccuracyTiles.vue'
 import DocumentBlock from '../blocks/DocumentBlock.vue'
-import NoticeBlock from '../blocks/NoticeBlock.vue'
 import SectionList from '../blocks/SectionList.vue'
 import DifferenceTiles from '../DifferenceTiles.vue'
 import DirectStudies from '../DirectStudies.vue'
@@ -20,8 +18,7 @@ import ResultFold from './ResultFold.vue'
 const MOST_WARNINGS = 2
 
 const props = defineProps<{ group: Group; sections: Section[] }>()
-const stored = useShownRun()
-const { run } = stored
+const { run } = useShownRun()
 
 const hasLevels = categories(run, props.group).length > 0
 
@@ -64,7 +61,7 @@ const hasDifferences = hasLevels && claimClause(result) !== null
         <DocumentBlock v-for="(block, index) in layout.words" :key="index" :block />
         <DirectStudies v-if="hasLevels" :result is-said />
       </template>
-      <NoticeBlock :notice="layout.verdict" @accept="refit(stored, $event.options)" />
+      <DocumentBlock :block="layout.verdict" />
       <DocumentBlock v-for="(block, index) in doubts" :key="index" :block />
       <v-btn
         v-if="layout.doubts.length > doubts.length"

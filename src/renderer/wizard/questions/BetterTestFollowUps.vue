@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { studiesWithLevels } from '../../../analysis/selection/covariate.ts'
+import { hasCounts } from '../../../analysis/selection/rows.ts'
 import { counted } from '../../../common/wording.ts'
+import { countStudies } from '../../../engine/arms.ts'
 import { toggled } from '../../options/values.ts'
-import { studiesWithLevels } from '../../../analysis/answer/before-the-run.ts'
 import TickBox from '../../common/TickBox.vue'
 import { useDraft } from '../draft.ts'
 import type { Asked } from './question.ts'
-import { countTests, hasCounts, keepingTests, otherRules, testsKept } from './tests.ts'
+import { countTests, keepingTests, otherRules, testsKept } from './tests.ts'
 import FieldRow from '../fields/FieldRow.vue'
 import AdjustChoice from './AdjustChoice.vue'
 import ThresholdChoice from './ThresholdChoice.vue'
@@ -20,9 +22,9 @@ const direct = computed(() => {
   const rows = props.asked.table.records
     .filter(hasCounts)
     .flatMap(({ study, test }) => (test !== null && kept.value.includes(test) ? { study, level: test } : []))
-  const all = counted(new Set(rows.map(({ study }) => study)).size, 'study', 'studies')
+  const all = counted(countStudies(rows), 'study', 'studies')
   const which = kept.value.length === 2 ? 'both tests' : `all ${kept.value.length} tests`
-  const count = studiesWithLevels(rows, kept.value.length)
+  const count = studiesWithLevels(rows, kept.value.length).length
   return { count, help: `${count || 'None'} of the ${all} gave ${which}.` }
 })
 

@@ -1,7 +1,7 @@
 import { mdiScaleBalance } from '@mdi/js'
+import { studiesWithLevels } from '../../../analysis/selection/covariate.ts'
 import { abridged } from '../../../common/wording.ts'
 import { clearing } from '../../options/values.ts'
-import { studiesWithLevels } from '../../../analysis/answer/before-the-run.ts'
 import { studiesIn, withModel } from './plan.ts'
 import type { Question } from './question.ts'
 import { comparesTests, countTests, keepingTests, otherRules, testColumnName, testsKept } from './tests.ts'
@@ -38,7 +38,7 @@ export const BETTER_TEST: Question = {
     const rows = selection.groups.flatMap((group) => group.rows)
     const tests = [...new Set(rows.flatMap(({ level }) => level ?? []))].sort()
     const apart = selection.groups.length > 1 ? ` for each value of ${selection.columns.by}` : ''
-    const direct = `${studiesWithLevels(rows) || 'None'} of the studies compared tests directly.`
+    const direct = `${studiesWithLevels(rows).length || 'None'} of the studies compared tests directly.`
     return `Compare ${abridged(tests, 3)}${apart} in ${studiesIn(selection)}, ${withModel(options, selection)}. ${direct}`
   },
 }

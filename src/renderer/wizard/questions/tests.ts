@@ -1,29 +1,22 @@
 /** The tests in the data, and the rules of `excludeif` that leave whole tests out. */
-import { participants } from '../../../analysis/answer/rows.ts'
 import { OPTION_NAMES, OPTION_SPECS } from '../../../analysis/options/options.ts'
 import type { Options } from '../../../analysis/options/spec.ts'
 import type { StoredAnalysis } from '../../../analysis/plan/stored-plan.ts'
 import { columnIndex } from '../../../analysis/selection/columns.ts'
-import { toRow } from '../../../analysis/selection/rows.ts'
+import { hasCounts } from '../../../analysis/selection/rows.ts'
 import { groupBy } from '../../../common/group-by.ts'
-import type { StudyRecord, StudyTable } from '../../../data/table.ts'
+import type { StudyTable } from '../../../data/table.ts'
+import { countStudies } from '../../../engine/arms.ts'
 
 export interface TestCount {
   name: string
   studies: number
 }
 
-/** Whether it gives sensitivity or specificity. Large sheets have many rows that give neither. */
-export function hasCounts(record: StudyRecord): boolean {
-  return participants([toRow(record, null)]) > 0
-}
-
 /** Those with most studies first. */
 export function countTests({ records }: StudyTable): TestCount[] {
   return [...groupBy(records, ({ test }) => test)]
-    .flatMap(([name, own]) =>
-      name === null ? [] : { name, studies: new Set(own.filter(hasCounts).map(({ study }) => study)).size },
-    )
+    .flatMap(([name, own]) => (name === null ? [] : { name, studies: countStudies(own.filter(hasCounts)) }))
     .sort((a, b) => b.studies - a.studies)
 }
 
@@ -44,12 +37,8 @@ export function includesTests(table: StudyTable, columns: string[] = []): boolea
  * follows another row, or names a file that each test would replace.
  */
 export function forEachTest(table: StudyTable, options: Options, analysis: StoredAnalysis): string[] | null {
-  const {
-    mainId,
-    rowId,
-    values,
-    plan: { forEach = [] },
-  } = analysis
+  const { mainId, rowId, values, plan } = analysis
+  const { forEach = [] } = plan
   const isApart = options.test === null && options.byvar === null && !comparesTests(table, options)
   const writesFiles = OPTION_NAMES.some((name) => values[name] && OPTION_SPECS[name].file?.mode === 'save')
   if (!isApart || writesFiles || mainId !== null || rowId !== null) return null

@@ -7,6 +7,7 @@ import { groupBy } from '../../../common/group-by.ts'
 import { counted } from '../../../common/wording.ts'
 import { parseNumber } from '../../../data/cells/numbers.ts'
 import type { StudyRecord, StudyTable } from '../../../data/table.ts'
+import { countStudies } from '../../../engine/arms.ts'
 import { attempt } from '../../common/attempt.ts'
 import TickList from '../../common/TickList.vue'
 import { toggled } from '../../options/values.ts'
@@ -38,7 +39,7 @@ const values = computed(() => {
   const numberOf = (value: string): number => numberIn(value, column.value ?? '', props.table) ?? Number.MAX_VALUE
   return distinctValues(props.table, index.value)
     .sort((a, b) => numberOf(a) - numberOf(b))
-    .map((name) => ({ name, studies: new Set(byValue.get(name)?.map(({ study }) => study)).size }))
+    .map((name) => ({ name, studies: countStudies(byValue.get(name) ?? []) }))
     .filter(({ name, studies }) => studies > 0 || ticked.value.includes(name))
     .map(({ name, studies }) => ({ name, count: counted(studies, 'study', 'studies') }))
 })

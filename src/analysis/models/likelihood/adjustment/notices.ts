@@ -53,7 +53,7 @@ function failure(regression: Regression, options: Options): Notice[] {
   const message = `The adjusted model could not be fitted: ${cause ?? FAILURE_CAUSES[code]}. The results given are not adjusted.`
   const advice = cause ? SIMPLIFY : `${SIMPLIFY} Or try a simpler structure (structure).`
   const offer = cause ? offerFor(regression, options) : undefined
-  return [{ ...caution(code, 'doubt', message), level: 'model-failure', gist: 'it is not adjusted', advice, offer }]
+  return [caution(code, 'doubt', message, { level: 'model-failure', gist: 'it is not adjusted', advice, offer })]
 }
 
 function strain({ problem }: Regression): Notice[] {
@@ -62,12 +62,12 @@ function strain({ problem }: Regression): Notice[] {
     const names = listed(problem.terms.map(({ term }) => term))
     const message = `${names} can nearly be worked out from the other terms (variance inflation ${problem.terms.length > 1 ? 'up to ' : ''}${fixed(largest, 1)}), so the adjusted effects are imprecise and may change much with one study.`
     const advice = 'Keep only one of the columns that say nearly the same.'
-    return [{ ...caution(problem.code, 'care', message), gist: 'some of its terms say nearly the same', advice }]
+    return [caution(problem.code, 'care', message, { gist: 'some of its terms say nearly the same', advice })]
   }
   if (problem?.code !== 'few-studies-per-term') return []
   const message = `The adjusted model has ${counted(problem.slopes, 'term')} beside the intercept, and ${counted(problem.studies, 'study', 'studies')}. With fewer than ten studies for each term, its results may be due to chance.`
   const advice = 'Report the adjustment as exploratory, beside the unadjusted result.'
-  return [{ ...caution(problem.code, 'care', message), gist: 'there are few studies for so many terms', advice }]
+  return [caution(problem.code, 'care', message, { gist: 'there are few studies for so many terms', advice })]
 }
 
 function chosenLimits({ run, answer }: FitResult): Notice[] {

@@ -1,24 +1,17 @@
 /** The adjusted model's tables. */
 import { joined } from '../../../../common/wording.ts'
 import { numbers, table, texts, under } from '../../../../document/blocks.ts'
-import {
-  fixed,
-  MISSING,
-  plain,
-  pointsWithLimits,
-  pValue,
-  ratioWithLimits,
-  withLimits,
-} from '../../../../document/format.ts'
+import { fixed, fixedWithLimits, MISSING, plain, pValue } from '../../../../document/format.ts'
 import type { Table } from '../../../../document/types.ts'
 import { ARMS } from '../../../../engine/arms.ts'
 import type { Estimate, Regression } from '../../../../engine/results.ts'
 import type { Arm } from '../../../../engine/types.ts'
-import type { Answer, Contrast } from '../../../answer/answer.ts'
-import { ARM_NAMES, contrastName, placeClause, poorMark } from '../../../answer/names.ts'
+import type { Answer } from '../../../answer/answer.ts'
+import { ARM_NAMES, contrastName, placeClause } from '../../../answer/names.ts'
 import { freeArms, otherFit, type Result } from '../../../answer/result.ts'
 import { categories } from '../../../answer/rows.ts'
-import { accuracyCells, limitsLabel, limitsName } from '../../../answer/wording.ts'
+import { differenceCell, limitsLabel, limitsName, measureCell, ratioCell } from '../../../answer/wording.ts'
+import { columnsOf } from '../../fits.ts'
 import type { FitResult } from '../../model.ts'
 
 const MOST_DECIMALS = 10
@@ -37,16 +30,14 @@ export function besideTable(result: Result): Table {
     ]),
   ]
   const levels = answer.summaries.map(({ name }, index) =>
-    row(name, ({ summaries }, arm) => accuracyCells(summaries[index])[ARMS.indexOf(arm)]),
+    row(name, ({ summaries }, arm) => measureCell(summaries[index], arm)),
   )
   const contrasts = answer.contrasts.flatMap((contrast, index) => {
     if (contrast.versus !== answer.summaries[0].label) return []
     const name = contrastName(run, contrast) + placeClause(contrast)
-    const marked = (of: Answer, arm: Arm, text: (own: Contrast) => string): string =>
-      text(of.contrasts[index]) + poorMark(of.contrasts[index], arm)
     return [
-      row(`${name}: difference`, (of, arm) => marked(of, arm, (own) => pointsWithLimits(own[`${arm}Difference`]))),
-      row(`${name}: ratio`, (of, arm) => marked(of, arm, (own) => ratioWithLimits(own[`${arm}Ratio`]))),
+      row(`${name}: difference`, (of, arm) => differenceCell(of.contrasts[index], arm)),
+      row(`${name}: ratio`, (of, arm) => ratioCell(of.contrasts[index], arm)),
     ]
   })
   const adjusters = joined(answer.adjusters)
@@ -59,7 +50,7 @@ export function besideTable(result: Result): Table {
     [...levels, ...contrasts],
     [
       `An adjusted summary is that of a typical study with this review's mix of ${adjusters}.`,
-      ...(contrasts.length > 0 ? ['A difference is the first less the second, in percentage points.'] : []),
+      contrasts.length > 0 && 'A difference is the first less the second, in percentage points.',
       NOT_CAUSES,
     ],
   )
@@ -89,12 +80,11 @@ export function testsTable({ run, group }: FitResult, { tests }: Regression): Ta
 /** A slope for each unit can be very small, so the standard error sets the decimals. */
 function coefficientText(value: Estimate): string {
   const decimals = Math.min(MOST_DECIMALS, Math.max(2, 1 - Math.floor(Math.log10(value.se || 1))))
-  return withLimits(value, (each) => fixed(each, decimals))
+  return fixedWithLimits(value, decimals)
 }
 
-function references({ run, group }: FitResult, { terms }: Regression): string[] {
-  const byColumn = new Map(terms.flatMap(({ factors }) => factors.map((factor) => [factor.place, factor] as const)))
-  return [...byColumn.values()].map(({ column, place, level, value }) => {
+function references({ run, group }: FitResult, regression: Regression): string[] {
+  return columnsOf(regression).map(({ column, place, level, value }) => {
     if (level === null) return `${column} at its mean, ${plain(value)}`
     const first = group.rows.find((row) => row.adjusters?.[place - 1] === 0)?.adjusterLabels?.[place - 1]
     return `${column}=${place === 0 ? categories(run, group)[0] : first}`

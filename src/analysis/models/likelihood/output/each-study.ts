@@ -39,7 +39,7 @@ export function predictionDrafts(run: Run, group: FittedGroup, fit: Fit): Draft[
     rows.length > 0
       ? table(caption, columns, rows, [
           `Lower and Upper are the ends of the ${confidence(run)} confidence interval of the predicted value.`,
-          ...(isPoorlyDetermined(fit) ? ['They rest on a poorly determined fit.'] : []),
+          isPoorlyDetermined(fit) && 'They rest on a poorly determined fit.',
         ])
       : unavailable('predictions', 'This fit has no estimates for single studies.')
   return [draft('predictions', 'checks', 'Predictions for each study', [block])]

@@ -25,13 +25,6 @@ export const STOP_REASONS: Record<StopReason, string> = {
   'closed-form': 'No search was needed: the estimates follow directly from the counts',
 }
 
-const FIT_STATISTICS = {
-  minus2LogL: '-2 log likelihood',
-  aic: 'AIC (smaller is better)',
-  aicc: 'AICC (smaller is better)',
-  bic: 'BIC (smaller is better)',
-} as const
-
 export function isVariance(parameter: string): boolean {
   return parameter.startsWith('s2')
 }
@@ -78,10 +71,12 @@ function convergenceBlocks(context: FitContext, fit: Fit): Block[] {
 
 function fitBlocks(fit: Fit): Block[] {
   if (fit.status === 'failed') return []
-  const rows = Object.entries(FIT_STATISTICS).map(([key, name]) => [
-    name,
-    fixed(fit[key as keyof typeof FIT_STATISTICS], 1),
-  ])
+  const rows = [
+    ['-2 log likelihood', fixed(fit.minus2LogL, 1)],
+    ['AIC (smaller is better)', fixed(fit.aic, 1)],
+    ['AICC (smaller is better)', fixed(fit.aicc, 1)],
+    ['BIC (smaller is better)', fixed(fit.bic, 1)],
+  ]
   return [table('Model fit', [...texts('Description'), ...numbers('Value')], rows)]
 }
 

@@ -71,20 +71,14 @@ function summaryMeasures(run: Run, fit: Fit, covariate: string | null): Table {
 }
 
 function relativeMeasures(run: Run, fit: Fit): Table {
+  const [reference] = fit.levels
   const rows = relativeItems(run, fit).map(({ measure, level }) => {
-    const [reference] = fit.levels
     const value = level.relative?.[measure]
-    const names = inOrder(
-      run,
-      RELATIVE_NAMES[measure],
-      contrastName(run, { level: level.label ?? '', versus: reference.label ?? '' }),
-    )
+    const pair = contrastName(run, { level: level.label ?? '', versus: reference.label ?? '' })
+    const names = inOrder(run, RELATIVE_NAMES[measure], pair)
     if (isFixed(value)) return [...names, fixed(value?.estimate), '', '', 'Fixed']
-    return [
-      ...names,
-      ...valueCells(run, value, poorMark(level, measure) || poorMark(reference, measure)),
-      pValue(value?.p),
-    ]
+    const mark = poorMark(level, measure) || poorMark(reference, measure)
+    return [...names, ...valueCells(run, value, mark), pValue(value?.p)]
   })
   return table(
     `Estimates of relative measures of test accuracy for covariate ${run.columns.covariate}`,
@@ -115,7 +109,7 @@ function waldTests(run: Run, fit: Fit): Table {
     rows,
     [
       isContinuous ? 'Wald tests that the slope is zero.' : 'Wald tests that the parameter is the same at every level.',
-      ...(fit.status === 'separated' ? ['A parameter with no finite estimate at some level has no Wald test.'] : []),
+      fit.status === 'separated' && 'A parameter with no finite estimate at some level has no Wald test.',
     ],
   )
 }

@@ -1,5 +1,14 @@
 /** The parameter estimates of both models, and what RevMan needs for the regions. */
-import { draft, type Draft, numbers, table, texts, unavailable, under } from '../../../../document/blocks.ts'
+import {
+  draft,
+  type Draft,
+  numbers,
+  type Sentence,
+  table,
+  texts,
+  unavailable,
+  under,
+} from '../../../../document/blocks.ts'
 import { capitalised, fixed, isFixed, pValue, scientific } from '../../../../document/format.ts'
 import type { Block, Column, Table } from '../../../../document/types.ts'
 import type { Estimate, Fit, Level } from '../../../../engine/results.ts'
@@ -36,10 +45,8 @@ function withinRange({ options }: Run, name: string, value: Estimate | null): Es
   return { ...value, lower: Math.max(least, value.lower), upper: Math.min(most, value.upper) }
 }
 
-function rangeNotes({ options }: Run): string[] {
-  return options.report === 'review'
-    ? ['Intervals are cut at 0 for a variance, and at −1 and 1 for a correlation.']
-    : []
+function rangeNote({ options }: Run): Sentence {
+  return options.report === 'review' && 'Intervals are cut at 0 for a variance, and at −1 and 1 for a correlation.'
 }
 
 function estimateCells(value: Estimate | null, mark = ''): string[] {
@@ -48,9 +55,8 @@ function estimateCells(value: Estimate | null, mark = ''): string[] {
   return [estimate, fixed(value?.se), fixed(zOf(value), 2), pValue(value?.p), fixed(value?.lower), fixed(value?.upper)]
 }
 
-function noErrorNotes(values: (Estimate | null)[]): string[] {
-  const isBare = values.some((value) => value?.se === null)
-  return isBare ? ['A parameter that sits on a boundary has no standard error.'] : []
+function noErrorNote(values: (Estimate | null)[]): Sentence {
+  return values.some((value) => value?.se === null) && 'A parameter that sits on a boundary has no standard error.'
 }
 
 function captionFor(run: Run, level: Level): string {
@@ -70,14 +76,9 @@ function modelBlock(run: Run, fit: Fit, level: Level, model: ModelKind): Block {
   const rows = Object.entries(PARAMETER_LABELS[model]).map(([name, label]) => {
     const isMean = !isVariance(name) && !['covsesp', 'corr'].includes(name)
     const gradient = name in fit.parameters ? scientific(fit.parameters[name].gradient) : ''
-    return [
-      ...(model === 'hsroc' ? [name, label] : [label]),
-      ...estimateCells(
-        withinRange(run, name, values[name]),
-        isMean && !isFixed(values[name]) ? poorMark(level, name) : '',
-      ),
-      ...(hasGradients ? [gradient] : []),
-    ]
+    const mark = isMean && !isFixed(values[name]) ? poorMark(level, name) : ''
+    const cells = estimateCells(withinRange(run, name, values[name]), mark)
+    return [...(model === 'hsroc' ? [name] : []), label, ...cells, ...(hasGradients ? [gradient] : [])]
   })
   const columns = [
     ...texts('Parameter', ...(model === 'hsroc' ? ['In RevMan'] : [])),
@@ -85,7 +86,7 @@ function modelBlock(run: Run, fit: Fit, level: Level, model: ModelKind): Block {
     ...(hasGradients ? numbers('Gradient') : []),
   ]
   const caption = `${capitalised(MODEL_NAMES[model])} model parameter estimates${captionFor(run, level)}`
-  return table(caption, columns, rows, [...noErrorNotes(Object.values(values)), ...rangeNotes(run)])
+  return table(caption, columns, rows, [noErrorNote(Object.values(values)), rangeNote(run)])
 }
 
 function regionTable(run: Run, level: Level): Table {
@@ -126,24 +127,16 @@ export function coefficientDrafts(run: Run, group: FittedGroup, fit: Fit): Draft
     run.options.cvtype === 'con'
       ? `A term that ends in _cv1 is the change for each unit of ${covariate}. The other means are those at ${covariate} = 0.`
       : `A term with _cv is that level's difference from the reference level, ${fit.levels[0].label}.`
-  const coefficients = table(
-    `Coefficients of the ${MODEL_NAMES[fit.form]} model with covariate ${covariate}`,
-    [...texts('Parameter'), ...estimateColumns(run), ...numbers('Gradient')],
-    rows,
-    [
-      meaning,
-      ...rangeNotes(run),
-      ...(fit.variances === 'unequal' ? ["A variance or covariance is its level's own, and not a difference."] : []),
-      ...(fit.variances === 'nested'
-        ? [
-            "s2u is the variance that a study's levels share, and s2w that of each level's own effect. A level's parameters, and RevMan's, have their sum.",
-          ]
-        : []),
-      ...(fit.status === 'separated'
-        ? ["Terms with no finite estimate are left out: each level's own parameters follow."]
-        : []),
-      ...noErrorNotes(Object.values(fit.parameters)),
-    ],
-  )
+  const columns = [...texts('Parameter'), ...estimateColumns(run), ...numbers('Gradient')]
+  const caption = `Coefficients of the ${MODEL_NAMES[fit.form]} model with covariate ${covariate}`
+  const coefficients = table(caption, columns, rows, [
+    meaning,
+    rangeNote(run),
+    fit.variances === 'unequal' && "A variance or covariance is its level's own, and not a difference.",
+    fit.variances === 'nested' &&
+      "s2u is the variance that a study's levels share, and s2w that of each level's own effect. A level's parameters, and RevMan's, have their sum.",
+    fit.status === 'separated' && "Terms with no finite estimate are left out: each level's own parameters follow.",
+    noErrorNote(Object.values(fit.parameters)),
+  ])
   return [draft('coefficients', 'parameters', 'Coefficients', [coefficients])]
 }

@@ -66,7 +66,7 @@ function contradicted({ rows }: FittedGroup, fit: LatentClassFit): Notice[] {
     const { study, tp, fp, fn, tn } = rows[index]
     return `"${study}" (${percent((tp + fn) / (tp + fp + fn + tn))})`
   })
-  const message = `The accuracy assumed for the reference standard cannot hold in ${abridged(studies, 12)}: at no prevalence would it be positive in that share of the people.`
+  const message = `The accuracy assumed for the reference standard cannot hold in ${abridged(studies)}: at no prevalence would it be positive in that share of the people.`
   const advice = 'A small share needs a higher specificity (refspec), and a large share a higher sensitivity (refsens).'
   return [
     caution('reference-contradicted', 'doubt', message, { gist: 'the studies contradict what was assumed', advice }),

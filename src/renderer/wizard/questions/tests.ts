@@ -3,10 +3,12 @@ import { OPTION_NAMES, OPTION_SPECS } from '../../../analysis/options/options.ts
 import type { Options } from '../../../analysis/options/spec.ts'
 import type { StoredAnalysis } from '../../../analysis/plan/stored-plan.ts'
 import { columnIndex } from '../../../analysis/selection/columns.ts'
+import { conditionOn, readCondition } from '../../../analysis/selection/conditions.ts'
 import { hasCounts } from '../../../analysis/selection/rows.ts'
 import { groupBy } from '../../../common/group-by.ts'
 import type { StudyTable } from '../../../data/table.ts'
 import { countStudies } from '../../../engine/arms.ts'
+import { attempt } from '../../common/attempt.ts'
 
 export interface TestCount {
   name: string
@@ -45,22 +47,24 @@ export function forEachTest(table: StudyTable, options: Options, analysis: Store
   return includesTests(table, forEach) ? forEach : [...forEach, testColumnName(table)]
 }
 
-export function ruleAgainst(table: StudyTable, test: string): string {
-  return `${testColumnName(table)}=${test}`
+/** None if the rule is about something else, or cannot be read. */
+function testsLeftOut(table: StudyTable, text: string): string[] {
+  const rule = attempt(() => readCondition(table, 'excludeif', text)).value
+  return rule?.index === table.testColumn && rule.sign === '=' ? rule.values : []
 }
 
 export function testsKept(table: StudyTable, rules: string[]): string[] {
-  return countTests(table).flatMap(({ name }) => (rules.includes(ruleAgainst(table, name)) ? [] : name))
+  const leftOut = new Set(rules.flatMap((rule) => testsLeftOut(table, rule)))
+  return countTests(table).flatMap(({ name }) => (leftOut.has(name) ? [] : name))
 }
 
 /** The rules that are about something else than a test. */
 export function otherRules(table: StudyTable, rules: string[]): string[] {
-  const ofTests = countTests(table).map(({ name }) => ruleAgainst(table, name))
-  return rules.filter((rule) => !ofTests.includes(rule))
+  return rules.filter((rule) => testsLeftOut(table, rule).length === 0)
 }
 
 /** `rules`, changed so as to keep just these tests. */
 export function keepingTests(table: StudyTable, rules: string[], kept: string[]): string[] {
   const others = countTests(table).filter(({ name }) => !kept.includes(name))
-  return [...otherRules(table, rules), ...others.map(({ name }) => ruleAgainst(table, name))]
+  return [...otherRules(table, rules), ...others.map(({ name }) => conditionOn(table, table.testColumn!, [name]))]
 }

@@ -19,7 +19,7 @@ import { doubtElsewhere } from '../data-doubts/answers.ts'
 import DoubtNotice from '../data-doubts/DoubtNotice.vue'
 import { useDraft } from '../draft.ts'
 import FieldRow from '../fields/FieldRow.vue'
-import { comparesTests, otherRules, ruleAgainst } from '../questions/tests.ts'
+import { comparesTests, otherRules, testsKept } from '../questions/tests.ts'
 import { optionsOf } from '../steps.ts'
 import ForEach from './ForEach.vue'
 import KeepOnly from './KeepOnly.vue'
@@ -41,11 +41,13 @@ const rules = computed(() => {
 })
 const testRules = computed(() => listOf(values.value, 'excludeif').filter((rule) => !rules.value.includes(rule)))
 
-const records = computed(() =>
-  (table.value?.records ?? [])
+const records = computed(() => {
+  if (!table.value) return []
+  const kept = new Set(testsKept(table.value, testRules.value))
+  return table.value.records
     .filter((record) => test.value === undefined || record.test === test.value)
-    .filter((record) => !table.value || !testRules.value.includes(ruleAgainst(table.value, record.test ?? ''))),
-)
+    .filter((record) => record.test === null || kept.has(record.test))
+})
 const columns = computed(() => {
   const { value } = reading
   return value ? factorColumns(value).filter((name) => name !== value.columns[value.roles.subject ?? -1]) : []

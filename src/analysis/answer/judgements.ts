@@ -43,7 +43,7 @@ export function lowRiskDomains({ domains }: Quality, names: readonly string[]): 
       [domain.name, domainLabel(domain)].map(keyOf).includes(keyOf(name)),
     )
     if (found) return found
-    const known = listed(domains.map(lowRiskLabel), 30)
+    const known = listed(domains.map(lowRiskLabel))
     throw new InputError('unknown-domain', `lowriskin="${name}" is not a domain that was judged. They are ${known}.`)
   }
   return [...new Set(names.map(find))]

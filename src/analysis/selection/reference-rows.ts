@@ -56,7 +56,7 @@ function refuseUnknownLabels(table: StudyTable, column: number, options: Options
       if (label === null || known.some((each) => isFor(label, each))) continue
       throw new InputError(
         'unknown-reference',
-        `${name}="${item}" names "${label}", which is not in the column "${table.columns[column]}" of ${table.source}. Its types are ${listed(known, 30)}.`,
+        `${name}="${item}" names "${label}", which is not in the column "${table.columns[column]}" of ${table.source}. Its types are ${listed(known)}.`,
       )
     }
   }

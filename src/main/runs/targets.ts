@@ -21,8 +21,6 @@ export interface Target {
   path: string
 }
 
-const MOST_STALE_NAMES = 50
-
 /** The log is last, so that it can tell of the others. */
 const OUTPUT_OPTIONS = ['rfile', 'outfile', 'tables', 'rscript', 'logfile'] as const
 type OutputOption = (typeof OUTPUT_OPTIONS)[number]
@@ -110,7 +108,7 @@ export async function staleTables({ kind, path }: Target, { run, table }: RunCon
     return !(twin && isSameFile(join(path, name), join(path, twin)))
   })
   if (stale.length === 0) return []
-  const message = `${path} also holds tables that are not from this run: ${abridged(stale.sort(), MOST_STALE_NAMES)}.`
+  const message = `${path} also holds tables that are not from this run: ${abridged(stale.sort())}.`
   return [{ level: 'warning', code: 'stale-tables', message, advice: 'Delete them, or choose an empty folder.' }]
 }
 

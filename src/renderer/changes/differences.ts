@@ -1,12 +1,11 @@
 /** What a reload would change, in every sheet. */
 import { type EnteredJudgements, unmatchedJudged } from '../../analysis/answer/entered-judgements.ts'
 import { absentStudies, anchorStudies } from '../../analysis/answer/follow-studies.ts'
-import type { OptionValues } from '../../analysis/options/spec.ts'
+import { listOf, type OptionValues } from '../../analysis/options/spec.ts'
 import { counted, listed } from '../../common/wording.ts'
 import { type RecordChange, tableChanges } from '../../data/changes.ts'
 import { pairSheets, readSheet, waysOf } from '../../data/reloading.ts'
 import type { DataSet, Sheet, StudyTable } from '../../data/table.ts'
-import { listOf } from '../options/values.ts'
 
 export interface Differences {
   changes: (RecordChange & { sheet?: string })[]

@@ -1,12 +1,12 @@
 /** What sets each run of an analysis apart from the others, in a few words. */
 import { OPTION_SPECS, readOptions } from '../../analysis/options/options.ts'
-import type { OptionName, OptionValues } from '../../analysis/options/spec.ts'
+import { listOf, type OptionName, type OptionValues } from '../../analysis/options/spec.ts'
 import { ignoredWithThresholds } from '../../analysis/options/thresholds.ts'
 import { conditionClause, conditionWords } from '../../analysis/selection/condition-words.ts'
 import { abridged } from '../../common/wording.ts'
 import type { RunOutline } from '../../contract/views.ts'
 import { capitalised } from '../../document/format.ts'
-import { choiceOf, describeValue, differingOptions, isOn, listOf, textOf } from './values.ts'
+import { choiceOf, describeValue, differingOptions, isOn, textOf } from './values.ts'
 
 type Phrase = (text: string, values: OptionValues) => string
 

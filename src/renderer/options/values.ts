@@ -1,5 +1,5 @@
 import { OPTION_NAMES, OPTION_SPECS } from '../../analysis/options/options.ts'
-import type { OptionGroup, OptionName, OptionValues } from '../../analysis/options/spec.ts'
+import { listOf, type OptionGroup, type OptionName, type OptionValues } from '../../analysis/options/spec.ts'
 import { abridged } from '../../common/wording.ts'
 
 const MOST_LISTED = 3
@@ -12,10 +12,6 @@ export function withChanges(values: OptionValues, changes: OptionValues): Option
 /** The changes that restore the default of every option of a group. */
 export function clearing(group: OptionGroup): OptionValues {
   return Object.fromEntries(OPTION_NAMES.filter((name) => OPTION_SPECS[name].group === group).map((name) => [name, '']))
-}
-
-export function listOf(values: OptionValues, name: OptionName): string[] {
-  return [values[name] ?? []].flat()
 }
 
 export function textOf(values: OptionValues, name: OptionName): string {

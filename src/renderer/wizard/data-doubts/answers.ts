@@ -1,9 +1,9 @@
 /** The answers to doubts about the data. */
-import type { OptionValues } from '../../../analysis/options/spec.ts'
+import { listOf, type OptionValues } from '../../../analysis/options/spec.ts'
 import type { DataDoubt } from '../../../analysis/selection/doubts.ts'
 import type { AnalysisItem } from '../../../contract/views.ts'
 import { client, inOrder } from '../../client.ts'
-import { listOf, withChanges } from '../../options/values.ts'
+import { withChanges } from '../../options/values.ts'
 import { useProject } from '../../state/project.ts'
 import { useWizardPlaces } from '../../state/wizard.ts'
 

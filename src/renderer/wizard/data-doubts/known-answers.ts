@@ -1,5 +1,6 @@
 import { watch } from 'vue'
-import { listOf, withChanges } from '../../options/values.ts'
+import { listOf } from '../../../analysis/options/spec.ts'
+import { withChanges } from '../../options/values.ts'
 import { useProject } from '../../state/project.ts'
 import { checkDraft } from '../checks.ts'
 import type { Draft } from '../draft.ts'

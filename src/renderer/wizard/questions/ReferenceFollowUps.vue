@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { listOf } from '../../../analysis/options/spec.ts'
 import { ARM_NAMES } from '../../../analysis/answer/names.ts'
 import { LIMITS } from '../../../common/limits.ts'
 import { ARMS } from '../../../engine/arms.ts'
 import { covariateColumns, looksContinuous, valuesOfColumn } from '../../options/columns.ts'
-import { listOf } from '../../options/values.ts'
 import { useDraft } from '../draft.ts'
 import FieldRow from '../fields/FieldRow.vue'
 import SelectRow from '../fields/SelectRow.vue'

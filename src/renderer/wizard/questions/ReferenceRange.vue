@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { listOf } from '../../../analysis/options/spec.ts'
 import { RANGE_OPTIONS } from '../../../analysis/options/reference.ts'
 import type { Arm } from '../../../engine/types.ts'
-import { listOf } from '../../options/values.ts'
 import { useDraft } from '../draft.ts'
 import { endsOf, faultOf, withEnds, type Ends } from './reference-ranges.ts'
 

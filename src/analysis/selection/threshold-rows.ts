@@ -3,7 +3,7 @@ import { InputError } from '../../common/input-error.ts'
 import { groupBy } from '../../common/group-by.ts'
 import { type Entry, warning } from '../../common/log.ts'
 import { abridged } from '../../common/wording.ts'
-import { parseThresholds, TITRE, type TypedThreshold, unitKey } from '../../data/cells/threshold.ts'
+import { parseThresholds, TITRE, type TypedThreshold, unitInHeading, unitKey } from '../../data/cells/threshold.ts'
 import type { StudyRecord, StudyTable } from '../../data/table.ts'
 import { rowList } from '../../data/wording.ts'
 import { countStudies } from '../../engine/arms.ts'
@@ -100,7 +100,8 @@ export function thresholdReader(table: StudyTable, options: Options): RowReader 
   const typed: Typed = (row) => byKey.get(rowKey(row))
   const thresholdOf = (record: StudyRecord): number => typed(record)?.value ?? NaN
   const withUnit = (group: SelectedGroup): SelectedGroup => {
-    const unit = sharedUnit(group.rows, typed, `${table.source}, column "${table.columns[column]}"`)
+    const heading = table.columns[column]
+    const unit = sharedUnit(group.rows, typed, `${table.source}, column "${heading}"`) ?? unitInHeading(heading)
     const rows = group.rows.map((row) => (unit === null ? row : { ...row, extra: { ...row.extra, unit } }))
     // With a set of counts for each threshold, what was read as the tests is the thresholds.
     const log = group.log.filter(({ code }) => code !== 'mixed-tests' || column !== table.testColumn)

@@ -46,6 +46,11 @@ export function parseThresholds(texts: readonly string[], decimalMark: DecimalMa
   return texts.map((text) => parseThreshold(text, hasDecimalComma ? ',' : decimalMark))
 }
 
+/** "mg/L" of "Cut-off (mg/L)". Brackets hold remarks too, so only what can be nothing but a unit is taken. */
+export function unitInHeading(heading: string): string | null {
+  return /[([,;] ?(\p{L}{1,5}\/[\p{L}\d]{1,5}|%|[cm]m|kPa|mmHg|°[CF])[)\]]?$/u.exec(heading)?.[1] ?? null
+}
+
 /** Units that differ only in case, spacing or the way of writing "micro" have one key. */
 export function unitKey(unit: string): string {
   return unit

@@ -105,7 +105,11 @@ async function move(event: Event, by: 1 | -1): Promise<void> {
       </div>
     </div>
     <div v-for="(figures, at) in line.below" :key="at" role="row" class="below">
-      <div role="rowheader" class="name muted">{{ figures.label }}</div>
+      <div role="rowheader" class="name muted">
+        <span
+          >{{ figures.label }}<span v-if="figures.wasLabel" class="was">was {{ figures.wasLabel }}</span></span
+        >
+      </div>
       <FigureCells :figures />
     </div>
     <div v-for="{ tone, text } in line.notes" :key="text" role="row" class="note">

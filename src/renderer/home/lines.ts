@@ -10,6 +10,8 @@ import { ENTRY_TONES, type Tone } from '../common/tones.ts'
 export interface Figures extends ShownLine {
   /** What each cell held before the last update, if it has moved. */
   was: string[]
+  /** The same for its label. */
+  wasLabel: string
 }
 
 export interface Line {
@@ -68,11 +70,21 @@ function noteOf({ level, message, advice = '' }: Entry): Line['notes'][number] {
   return { tone: ENTRY_TONES[level], text: inPlainWords(`${message} ${advice}`.trim()) }
 }
 
+/** The line that it was: a best threshold or a covariate's median, and so its label, moves with the data. */
+function earlierLine(now: ShownLine[], before: ShownLine[], at: number): ShownLine | undefined {
+  const [line, old] = [now[at], before.at(at)]
+  const wordsOf = ({ label }: ShownLine): string => label.replace(/[-\d.,]+/g, '')
+  const isRenumbered = old && wordsOf(old) === wordsOf(line) && !now.some(({ label }) => label === old.label)
+  return before.find(({ label }) => label === line.label) ?? (isRenumbered ? old : undefined)
+}
+
 function figuresOf(result: ShownResult | undefined, before?: ShownResult): Pick<Line, 'own' | 'below' | 'hasMoved'> {
   const textsOf = (line?: ShownLine): string[] => (line ? [line.studies, ...line.cells] : [])
-  const all = (result?.lines ?? []).map((line): Figures => {
-    const old = textsOf(before?.lines.find(({ label }) => label === line.label))
-    return { ...line, was: textsOf(line).map((text, at) => (old[at] && old[at] !== text ? old[at] : '')) }
+  const all = (result?.lines ?? []).map((line, place, lines): Figures => {
+    const earlier = earlierLine(lines, before?.lines ?? [], place)
+    const old = textsOf(earlier)
+    const was = textsOf(line).map((text, at) => (old[at] && old[at] !== text ? old[at] : ''))
+    return { ...line, was, wasLabel: earlier && earlier.label !== line.label ? earlier.label : '' }
   })
   const [now, then] = [result, before].map((each) =>
     JSON.stringify(each?.lines.map((line) => [line.label, textsOf(line)])),

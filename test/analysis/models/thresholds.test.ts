@@ -71,8 +71,8 @@ it('keeps the positives and the usual total, when a total is out by one', () => 
 })
 
 it.each([
-  ['≥$2 ng/mL', /Threshold 12 ng\/mL.*Best: 20 ng\/mL/s, '10 to 20 ng/mL', 'Threshold (ng/mL)'],
-  ['1:$2', /Threshold 1:12.*Best: 1:20/s, '1:10 to 1:20', 'Threshold (reciprocal titre)'],
+  ['≥$2 ng/mL', /Threshold 12 ng\/mL.*Best threshold 20 ng\/mL/s, '10 to 20 ng/mL', 'Threshold (ng/mL)'],
+  ['1:$2', /Threshold 1:12.*Best threshold 1:20/s, '1:10 to 1:20', 'Threshold (reciprocal titre)'],
 ])('reads thresholds typed as %s, and prints their unit', (typed, names, range, axis) => {
   const run = small(/^(Ash|Beech),(\d+)/gm, `$1,${typed}`, { thresholdat: '12' })
   expect(fitOf(run).at).toEqual(fitOf(small('', '', { thresholdat: '12' })).at)
@@ -84,6 +84,21 @@ it.each([
   expect(textOf(run)).toContain(range)
   expect(JSON.stringify(thresholdPlot(contextOf(run, run.groups[0]), fitOf(run)).define())).toContain(axis)
   expect(logged(run, 'threshold-sign')).toBeUndefined()
+})
+
+it.each([
+  ['Cut-off (mg/L)', 'mg/L'],
+  ['Threshold [kPa]', 'kPa'],
+  ['Cut-off; %', '%'],
+  ['Cut-off (as reported)', undefined],
+  ['Cut-off (n)', undefined],
+])('under the heading %s, bare numbers have the unit %s', (threshold, unit) => {
+  expect(fitOf(small('cutoff', threshold, { threshold })).thresholdUnit).toBe(unit)
+})
+
+it("a cell's unit overrules the heading's", () => {
+  const text = SMALL.replace('cutoff', 'Cut-off (mg/L)').replace('Ash,20', 'Ash,20 ng/mL')
+  expect(fitOf(runOf(text, { threshold: 'Cut-off (mg/L)' })).thresholdUnit).toBe('ng/mL')
 })
 
 it('warns of a sign that disagrees with the positive side', () => {
@@ -115,7 +130,7 @@ it('fails one group, and still fits the others', () => {
   expect(first.slice(0, 5)).toEqual([
     'A',
     'Converged',
-    'Best: 35.6',
+    'Best threshold 35.6',
     '14',
     percentWithLimits(fitOf(example({ limits: 'standard' })).optimal.sensitivity),
   ])
@@ -132,7 +147,7 @@ it.each(['standard', 'auto'])('puts each number under its label, with %s limits'
   expect(cellsOf(run, 'Summary accuracy').map((row) => row.slice(0, 4))).toEqual([
     ['Threshold 20', ...cells(fit.at[0])],
     ['Threshold 60', ...cells(fit.at[1])],
-    ['Best: 35.6', ...cells(fit.optimal)],
+    ['Best threshold 35.6', ...cells(fit.optimal)],
   ])
   const { lower, upper } = limits === 'auto' ? fit.optimal.smallSample.threshold : fit.optimal.threshold
   expect(textOf(run)).toContain(`the best threshold was 35.6 (95% CI ${lower?.toFixed(1)} to ${upper?.toFixed(1)})`)

@@ -47,7 +47,7 @@ export function summaryAt(run: Run, group: FittedGroup, fit: ThresholdFit, point
         }
       : {
           at: threshold.estimate,
-          name: `Best: ${bestThreshold(fit)}`,
+          name: `Best threshold ${bestThreshold(fit)}`,
           where: ` at the best threshold (${bestThreshold(fit)})`,
           isBest: true as const,
         }

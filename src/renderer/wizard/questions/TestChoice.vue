@@ -19,15 +19,15 @@ const canBeEach = computed(
   () => table.value && forEachTest(table.value, { ...checked.value.options, test: null }, analysis.value),
 )
 const items = computed(() => [
+  ...(tests.value.length > 1 && canBeEach.value ? [{ title: 'Each test on its own', value: EACH }] : []),
+  ...(isRow.value && canBeEach.value
+    ? []
+    : [{ title: tests.value.length > 1 ? 'All tests in one overview' : 'All the data', value: ALL }]),
   ...tests.value.map(({ name, studies }) => ({
     title: name,
     value: name,
     props: { 'aria-label': name, subtitle: counted(studies, 'study', 'studies') },
   })),
-  ...(tests.value.length > 1 && canBeEach.value ? [{ title: 'Each test on its own', value: EACH }] : []),
-  ...(isRow.value && canBeEach.value
-    ? []
-    : [{ title: tests.value.length > 1 ? 'All tests in one overview' : 'All the data', value: ALL }]),
 ])
 const chosen = computed(() => {
   const given = textOf(values.value, 'test')

@@ -3,7 +3,7 @@ import { defineConfig } from '@playwright/test'
 export default defineConfig({
   testDir: 'test/e2e',
   testMatch: '*.spec.ts',
-  testIgnore: ['long/*', 'e2e/electron/*'],
+  testIgnore: ['long/*', 'stories/*', 'e2e/electron/*'],
   globalSetup: './test/e2e/support/announce.ts',
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),

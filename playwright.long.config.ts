@@ -1,4 +1,4 @@
 import { defineConfig } from '@playwright/test'
 import journeys from './playwright.config.ts'
 
-export default defineConfig({ ...journeys, testDir: 'test/e2e/long', testIgnore: [] })
+export default defineConfig({ ...journeys, testMatch: ['long/*.spec.ts', 'stories/*.spec.ts'], testIgnore: [] })

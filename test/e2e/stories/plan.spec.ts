@@ -1,8 +1,8 @@
 import { copyFileSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { ROOT } from './support/installed.ts'
-import { delimited, TESTS } from './support/samples.ts'
-import { expect, test } from './support/test.ts'
+import { ROOT } from '../support/installed.ts'
+import { delimited, TESTS } from '../support/samples.ts'
+import { expect, test } from '../support/test.ts'
 
 const MARKERS = join(ROOT, 'test/fixtures/typed/markers.csv')
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { strFromU8, unzipSync } from 'fflate'
-import { JUDGED } from '../support/judged.ts'
-import { delimited, HEADER, manyStudies, ROWS } from './support/samples.ts'
-import { expect, test } from './support/test.ts'
+import { JUDGED } from '../../support/judged.ts'
+import { delimited, HEADER, manyStudies, ROWS } from '../support/samples.ts'
+import { expect, test } from '../support/test.ts'
 
 const GRADES = {
   'risk of bias': 'Serious (−1)',

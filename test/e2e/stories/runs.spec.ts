@@ -1,8 +1,8 @@
 import { copyFileSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { ROOT } from './support/installed.ts'
-import { delimited, HEADER, ROWS } from './support/samples.ts'
-import { expect, test } from './support/test.ts'
+import { ROOT } from '../support/installed.ts'
+import { delimited, HEADER, ROWS } from '../support/samples.ts'
+import { expect, test } from '../support/test.ts'
 
 const DATA = delimited([HEADER, ...ROWS])
 

@@ -1,6 +1,6 @@
-import { struck } from '../../src/data/cells/text.ts'
-import { delimited, HEADER, ROWS } from './support/samples.ts'
-import { expect, test } from './support/test.ts'
+import { struck } from '../../../src/data/cells/text.ts'
+import { delimited, HEADER, ROWS } from '../support/samples.ts'
+import { expect, test } from '../support/test.ts'
 
 const withColumn = (name, rows) => [[...HEADER, name], ...rows]
 const total = ([, ...counts]) => counts.reduce((sum, count) => sum + count)

@@ -221,12 +221,6 @@ export class User {
     await expect(this.button('Export report')).toBeVisible()
   }
 
-  async runEachTest() {
-    await this.button('Run').click()
-    await this.button('Analyse each test on its own').click()
-    await expect(this.button('Export report')).toBeVisible()
-  }
-
   /** Does `action`, answers the file dialog that it opens, and returns the file's bytes. */
   async save(name, action) {
     await this.host.choosing(this.path(name), action)
